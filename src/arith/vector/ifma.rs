@@ -1,0 +1,194 @@
+//! The AVX-512 IFMA level: 52-bit Montgomery products, and Harvey's lazy butterflies.
+//!
+//! Settled values lie in `0..p`. Lazy ones lie in `0..4p` going forward and `0..2p` going back; 4p < 2^52.
+
+use super::{LANES, Lanes, Simd};
+use crate::arith::Fp;
+use std::arch::x86_64::*;
+use std::mem::transmute;
+
+type V = __m512i;
+
+#[derive(Clone, Copy)]
+pub(in crate::arith) struct Ifma {
+    p: V,
+    twice: V,
+    inverse: V,
+    /// The multipliers for 1, R and R².
+    radix: [(V, V); 3],
+}
+
+/// Evaluates intrinsics inside a method of [`Ifma`].
+macro_rules! avx512 {
+    ($($body:tt)*) => {
+        // SAFETY: an `Ifma` is built only by a function compiled for these instructions, so the processor has them.
+        // Transmutes are between plain 64-byte values.
+        unsafe { $($body)* }
+    };
+}
+
+impl Ifma {
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512ifma")]
+    pub(in crate::arith) fn new(field: &Fp) -> Ifma {
+        let (p, inverse, [r1, r2, r3]) = (field.modulus(), field.montgomery.inverse, field.montgomery.powers);
+        let splat = |value: u64| _mm512_set1_epi64(value as i64);
+        let pair = |w: u64| (splat(w), splat(w.wrapping_mul(inverse)));
+        Ifma { p: splat(p), twice: splat(2 * p), inverse: splat(inverse), radix: [pair(r1), pair(r2), pair(r3)] }
+    }
+
+    /// Subtracts `bound` where that leaves no negative value.
+    #[inline(always)]
+    fn below(self, a: V, bound: V) -> V {
+        avx512! { _mm512_min_epu64(a, _mm512_sub_epi64(a, bound)) }
+    }
+
+    /// a·w/R in `0..2p`, from the low 52 bits of a: the low halves of a·w and q·p cancel exactly.
+    #[inline(always)]
+    fn scale_lazy(self, a: V, (w, w_over_p): (V, V)) -> V {
+        avx512! {
+            let q = _mm512_madd52lo_epu64(_mm512_setzero_si512(), a, w_over_p);
+            let high = _mm512_madd52hi_epu64(self.p, a, w);
+            _mm512_sub_epi64(high, _mm512_madd52hi_epu64(_mm512_setzero_si512(), q, self.p))
+        }
+    }
+}
+
+impl Simd for Ifma {
+    type V = V;
+    /// wR mod p, and that times 1/p modulo R.
+    type M = (V, V);
+    /// The sums of the low and of the high halves.
+    type Sum = (V, V);
+    const FOLD: usize = 2048;
+
+    #[inline(always)]
+    fn load(self, lanes: &Lanes) -> V {
+        avx512! { transmute::<Lanes, V>(*lanes) }
+    }
+
+    #[inline(always)]
+    fn splat(self, residue: u64) -> V {
+        avx512! { _mm512_set1_epi64(residue as i64) }
+    }
+
+    #[inline(always)]
+    fn store(self, a: V) -> Lanes {
+        avx512! { transmute::<V, Lanes>(a) }
+    }
+
+    #[inline(always)]
+    fn load_raw(self, lanes: &Lanes) -> V {
+        self.load(lanes)
+    }
+
+    #[inline(always)]
+    fn store_raw(self, a: V) -> Lanes {
+        self.store(a)
+    }
+
+    #[inline(always)]
+    fn add(self, a: V, b: V) -> V {
+        self.below(avx512! { _mm512_add_epi64(a, b) }, self.p)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: V, b: V) -> V {
+        avx512! {
+            let difference = _mm512_sub_epi64(a, b);
+            _mm512_min_epu64(difference, _mm512_add_epi64(difference, self.p))
+        }
+    }
+
+    #[inline(always)]
+    fn multiplier(self, a: V) -> (V, V) {
+        let w = self.scale(a, self.radix[1]);
+        (w, avx512! { _mm512_madd52lo_epu64(_mm512_setzero_si512(), w, self.inverse) })
+    }
+
+    #[inline(always)]
+    fn scale(self, a: V, factor: (V, V)) -> V {
+        self.below(self.scale_lazy(a, factor), self.p)
+    }
+
+    #[inline(always)]
+    fn store_multiplier(self, factor: (V, V)) -> [Lanes; 2] {
+        [self.store(factor.0), self.store(factor.1)]
+    }
+
+    #[inline(always)]
+    fn broadcast(self, parts: [u64; 2]) -> (V, V) {
+        (self.splat(parts[0]), self.splat(parts[1]))
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> (V, V) {
+        (self.splat(0), self.splat(0))
+    }
+
+    #[inline(always)]
+    fn mul_add(self, (low, high): (V, V), a: V, b: V) -> (V, V) {
+        avx512! { (_mm512_madd52lo_epu64(low, a, b), _mm512_madd52hi_epu64(high, a, b)) }
+    }
+
+    #[inline(always)]
+    fn fold(self, sum: (V, V)) -> (V, V) {
+        (self.reduce(sum), self.splat(0))
+    }
+
+    #[inline(always)]
+    fn reduce(self, (low, high): (V, V)) -> V {
+        avx512! {
+            let high = _mm512_add_epi64(high, _mm512_srli_epi64::<52>(low));
+            let lower = _mm512_add_epi64(self.scale_lazy(low, self.radix[0]), self.scale_lazy(high, self.radix[1]));
+            self.add(self.settle(lower), self.scale(_mm512_srli_epi64::<52>(high), self.radix[2]))
+        }
+    }
+
+    #[inline(always)]
+    fn reduce_short(self, (low, high): (V, V)) -> V {
+        avx512! {
+            // The sum is below 8p² < 2pR, so its high part is below 2p.
+            let high = _mm512_add_epi64(_mm512_add_epi64(high, self.p), _mm512_srli_epi64::<52>(low));
+            let q = _mm512_madd52lo_epu64(_mm512_setzero_si512(), low, self.inverse);
+            self.below(_mm512_sub_epi64(high, _mm512_madd52hi_epu64(_mm512_setzero_si512(), q, self.p)), self.twice)
+        }
+    }
+
+    fn short_divisor(field: &Fp) -> u64 {
+        field.montgomery.powers[0]
+    }
+
+    #[inline(always)]
+    fn settle(self, a: V) -> V {
+        self.below(self.below(a, self.twice), self.p)
+    }
+
+    #[inline(always)]
+    fn forward(self, x: V, y: V, w: (V, V)) -> (V, V) {
+        let (x, t) = (self.below(x, self.twice), self.scale_lazy(y, w));
+        avx512! { (_mm512_add_epi64(x, t), _mm512_sub_epi64(_mm512_add_epi64(x, self.twice), t)) }
+    }
+
+    #[inline(always)]
+    fn inverse(self, x: V, y: V, w: (V, V)) -> (V, V) {
+        let (sum, difference) =
+            avx512! { (_mm512_add_epi64(x, y), _mm512_sub_epi64(_mm512_add_epi64(x, self.twice), y)) };
+        (self.below(sum, self.twice), self.scale_lazy(difference, w))
+    }
+
+    #[inline(always)]
+    fn transpose(self, mut rows: [V; LANES]) -> [V; LANES] {
+        avx512! {
+            for i in [0, 2, 4, 6] {
+                let (a, b) = (rows[i], rows[i + 1]);
+                (rows[i], rows[i + 1]) = (_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b));
+            }
+            for (i, j) in [(0, 2), (1, 3), (4, 6), (5, 7), (0, 4), (1, 5), (2, 6), (3, 7)] {
+                let (a, b) = (rows[i], rows[j]);
+                (rows[i], rows[j]) = (_mm512_shuffle_i64x2::<0x88>(a, b), _mm512_shuffle_i64x2::<0xdd>(a, b));
+            }
+        }
+        rows
+    }
+}

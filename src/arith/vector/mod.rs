@@ -1,0 +1,163 @@
+//! Arithmetic on eight residues at a time, at the best level that the processor has.
+//!
+//! All intrinsics live in the three implementations of [`Simd`]. A kernel is written once over that trait, and
+//! [`kernel!`] compiles it for each level and chooses among them by the field. The environment variable
+//! `ELIMINANT_VECTOR` (`ifma`, `avx2` or `portable`) lowers the level for the whole process.
+
+#[cfg(target_arch = "x86_64")]
+pub(super) mod avx2;
+#[cfg(target_arch = "x86_64")]
+pub(super) mod ifma;
+pub(super) mod portable;
+pub(super) mod slices;
+
+use super::Fp;
+use once_cell::race::OnceBox;
+
+pub(crate) const LANES: usize = 8;
+pub(crate) type Lanes = [u64; LANES];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Level {
+    Portable,
+    Avx2,
+    Ifma,
+}
+
+impl Level {
+    /// The vector levels take odd primes up to this length, which leaves two spare bits of 52 for lazy butterflies.
+    pub(super) const MAX_BITS: u32 = 50;
+
+    /// The best level of this processor. Those below it work too.
+    pub(super) fn best() -> Level {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+            let ifma = is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma");
+            return if ifma { Level::Ifma } else { Level::Avx2 };
+        }
+        Level::Portable
+    }
+
+    pub(crate) fn current() -> Level {
+        static LEVEL: OnceBox<Level> = OnceBox::new();
+        *LEVEL.get_or_init(|| {
+            Box::new(Level::best().min(match std::env::var("ELIMINANT_VECTOR").as_deref() {
+                Ok("portable") => Level::Portable,
+                Ok("avx2") => Level::Avx2,
+                _ => Level::Ifma,
+            }))
+        })
+    }
+}
+
+/// Constants for Montgomery products with R = 2^52.
+#[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+pub(super) struct Montgomery {
+    /// 1/p modulo 2^64.
+    inverse: u64,
+    /// R, R² and R³ modulo p.
+    powers: [u64; 3],
+}
+
+impl Montgomery {
+    pub(super) fn new(field: &Fp) -> Montgomery {
+        let p = field.modulus();
+        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let r = field.reduce(1 << 52);
+        Montgomery { inverse, powers: [r, field.times(r, r), field.power(r, 3)] }
+    }
+}
+
+/// Eight residues modulo one prime, in whatever form suits the level. Holding a value proves that the processor has
+/// the level.
+///
+/// A `V` is *settled* unless it comes from a butterfly or from `reduce_short`; then it is *lazy*, and may only be
+/// stored raw, settled, scaled, or passed to a butterfly of the same direction.
+pub(super) trait Simd: Copy {
+    type V: Copy;
+    /// A factor prepared for many products.
+    type M: Copy;
+    type Sum: Copy;
+    /// The products that a sum takes before it needs `fold`; at least 8.
+    const FOLD: usize;
+
+    /// From residues in `0..p`.
+    fn load(self, lanes: &Lanes) -> Self::V;
+    fn splat(self, residue: u64) -> Self::V;
+    /// To residues in `0..p`.
+    fn store(self, a: Self::V) -> Lanes;
+    /// From and to the level's own form, in which zero bits are zero.
+    fn load_raw(self, lanes: &Lanes) -> Self::V;
+    fn store_raw(self, a: Self::V) -> Lanes;
+    fn add(self, a: Self::V, b: Self::V) -> Self::V;
+    fn sub(self, a: Self::V, b: Self::V) -> Self::V;
+    fn multiplier(self, a: Self::V) -> Self::M;
+    fn scale(self, a: Self::V, factor: Self::M) -> Self::V;
+    fn store_multiplier(self, factor: Self::M) -> [Lanes; 2];
+    /// Spreads one lane of a stored multiplier over all.
+    fn broadcast(self, parts: [u64; 2]) -> Self::M;
+
+    fn empty_sum(self) -> Self::Sum;
+    fn mul_add(self, sum: Self::Sum, a: Self::V, b: Self::V) -> Self::Sum;
+    fn fold(self, sum: Self::Sum) -> Self::Sum;
+    fn reduce(self, sum: Self::Sum) -> Self::V;
+    /// A sum of up to eight products, divided by `short_divisor`, as input for an inverse butterfly.
+    fn reduce_short(self, sum: Self::Sum) -> Self::V;
+    fn short_divisor(field: &Fp) -> u64;
+
+    fn settle(self, a: Self::V) -> Self::V;
+    /// (x + wy, x - wy).
+    fn forward(self, x: Self::V, y: Self::V, w: Self::M) -> (Self::V, Self::V);
+    /// (x + y, (x - y)w).
+    fn inverse(self, x: Self::V, y: Self::V, w: Self::M) -> (Self::V, Self::V);
+    fn transpose(self, rows: [Self::V; LANES]) -> [Self::V; LANES];
+
+    #[inline(always)]
+    fn constant(self, residue: u64) -> Self::M {
+        self.multiplier(self.splat(residue))
+    }
+
+    #[inline(always)]
+    fn mul(self, a: Self::V, b: Self::V) -> Self::V {
+        self.scale(a, self.multiplier(b))
+    }
+}
+
+/// Defines a function whose body, generic over `S: Simd`, runs at the level of its first argument, a field.
+///
+/// Whatever the body calls with vectors must be `#[inline(always)]` and not a closure, or it is compiled without the
+/// level's instructions.
+macro_rules! kernel {
+    ($(#[$doc:meta])* $vis:vis fn $name:ident<$s:ident: $S:ident>($f:ident: &Fp $(, $arg:ident: $type:ty)* $(,)?) $(-> $ret:ty)? $body:block) => {
+        $(#[$doc])*
+        $vis fn $name($f: &Fp $(, $arg: $type)*) $(-> $ret)? {
+            use $crate::arith::vector as levels;
+            #[inline(always)]
+            fn body<$S: levels::Simd>($s: $S, $f: &Fp $(, $arg: $type)*) $(-> $ret)? {
+                let _ = ($s, $f);
+                $body
+            }
+            #[cfg(target_arch = "x86_64")]
+            {
+                #[target_feature(enable = "avx512f,avx512ifma,avx2,fma")]
+                fn ifma(field: &Fp $(, $arg: $type)*) $(-> $ret)? {
+                    body(levels::ifma::Ifma::new(field), field $(, $arg)*)
+                }
+                #[target_feature(enable = "avx2,fma")]
+                fn avx2(field: &Fp $(, $arg: $type)*) $(-> $ret)? {
+                    body(levels::avx2::Avx2::new(field), field $(, $arg)*)
+                }
+                match $f.level {
+                    // SAFETY: a field has only a level that `Level::best` found on this processor.
+                    levels::Level::Ifma => return unsafe { ifma($f $(, $arg)*) },
+                    // SAFETY: as above.
+                    levels::Level::Avx2 => return unsafe { avx2($f $(, $arg)*) },
+                    levels::Level::Portable => {}
+                }
+            }
+            body(levels::portable::Portable($f), $f $(, $arg)*)
+        }
+    };
+}
+pub(super) use kernel;

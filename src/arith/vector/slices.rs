@@ -1,0 +1,263 @@
+//! The slice operations of [`Field`](crate::arith::Field) for word-size primes. Ragged ends are scalar or padded.
+
+use super::{LANES, Lanes, Simd, kernel};
+use crate::arith::{Block, Domain, Fp};
+
+/// Rows of the product kept in registers: enough independent sums to hide the latency of a product.
+const TILE_ROWS: usize = 4;
+/// Rows of the right factor packed at a time, so that they stay in the first-level cache.
+const PANEL_DEPTH: usize = 256;
+
+#[inline(always)]
+fn lanes(slice: &[u64], start: usize) -> &Lanes {
+    slice[start..].first_chunk().expect("a whole vector")
+}
+
+#[inline(always)]
+fn lanes_mut(slice: &mut [u64], start: usize) -> &mut Lanes {
+    slice[start..].first_chunk_mut().expect("a whole vector")
+}
+
+/// Up to a vector's worth from `start`, padded with zeros.
+#[inline(always)]
+pub(in crate::arith) fn padded(slice: &[u64], start: usize) -> Lanes {
+    let rest = slice.get(start..).unwrap_or_default();
+    rest.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|i| rest.get(i).copied().unwrap_or(0)))
+}
+
+#[inline(always)]
+fn total(f: &Fp, lanes: Lanes) -> u64 {
+    f.reduce(lanes.iter().map(|&lane| u128::from(lane)).sum())
+}
+
+kernel! {
+    pub(in crate::arith) fn scale<s: S>(f: &Fp, values: &mut [u64], factor: u64) {
+        let ((vectors, tail), m) = (values.as_chunks_mut(), s.constant(factor));
+        for v in vectors {
+            *v = s.store(s.scale(s.load(v), m));
+        }
+        tail.iter_mut().for_each(|value| *value = f.times(*value, factor));
+    }
+}
+
+kernel! {
+    pub(in crate::arith) fn sub_scaled<s: S>(f: &Fp, target: &mut [u64], source: &[u64], factor: u64) {
+        let len = target.len().min(source.len());
+        if len < LANES {
+            return target.iter_mut().zip(source).for_each(|(t, &x)| *t = f.minus(*t, f.times(x, factor)));
+        }
+        // The last vector overlaps the others, so it is computed first and stored last.
+        let m = s.constant(factor);
+        let last = s.sub(s.load(lanes(target, len - LANES)), s.scale(s.load(lanes(source, len - LANES)), m));
+        for (t, x) in target[..len - 1].as_chunks_mut().0.iter_mut().zip(source.as_chunks().0) {
+            *t = s.store(s.sub(s.load(t), s.scale(s.load(x), m)));
+        }
+        *lanes_mut(target, len - LANES) = s.store(last);
+    }
+}
+
+kernel! {
+    pub(in crate::arith) fn mul_each<s: S>(f: &Fp, target: &mut [u64], source: &[u64]) {
+        let len = target.len().min(source.len());
+        let ((targets, tail), (sources, source_tail)) = (target[..len].as_chunks_mut(), source[..len].as_chunks());
+        for (t, x) in targets.iter_mut().zip(sources) {
+            *t = s.store(s.mul(s.load(t), s.load(x)));
+        }
+        tail.iter_mut().zip(source_tail).for_each(|(t, &x)| *t = f.times(*t, x));
+    }
+}
+
+/// The sum of the products of every `step`-th vector of `a` and `b`, in two chains to hide their latency.
+#[inline(always)]
+fn strided_dot<S: Simd>(s: S, a: &[u64], b: &[u64], step: usize, count: usize) -> S::V {
+    let mut sums = [s.empty_sum(); 2];
+    for pair in 0..count / 2 {
+        for (k, sum) in sums.iter_mut().enumerate() {
+            let start = (2 * pair + k) * step;
+            *sum = s.mul_add(*sum, s.load(lanes(a, start)), s.load(lanes(b, start)));
+        }
+        if (pair + 1) % S::FOLD == 0 {
+            sums = [s.fold(sums[0]), s.fold(sums[1])];
+        }
+    }
+    if count % 2 == 1 {
+        sums[0] = s.mul_add(sums[0], s.load(lanes(a, (count - 1) * step)), s.load(lanes(b, (count - 1) * step)));
+    }
+    s.add(s.reduce(sums[0]), s.reduce(sums[1]))
+}
+
+kernel! {
+    fn dot_vectors<s: S>(f: &Fp, a: &[u64], b: &[u64], count: usize) -> u64 {
+        total(f, s.store(strided_dot(s, a, b, LANES, count)))
+    }
+}
+
+pub(in crate::arith) fn dot(f: &Fp, a: &[u64], b: &[u64]) -> u64 {
+    let len = a.len().min(b.len());
+    let count = if f.level == super::Level::Portable || len < 4 * LANES { 0 } else { len / LANES };
+    let mut sum = Default::default();
+    a[count * LANES..len].iter().zip(&b[count * LANES..len]).for_each(|(a, b)| f.add_mul(&mut sum, a, b));
+    f.plus(f.take(&mut sum), if count == 0 { 0 } else { dot_vectors(f, a, b, count) })
+}
+
+kernel! {
+    /// Montgomery's trick down the columns; `invert` inverts the one row of their products.
+    pub(in crate::arith) fn invert_rows<s: S>(f: &Fp, rows: &mut [Lanes], invert: &dyn Fn(&mut [u64])) {
+        let (mut prefixes, mut product) = (Vec::with_capacity(rows.len()), s.splat(1));
+        for row in rows.iter() {
+            prefixes.push(s.store_raw(product));
+            product = s.mul(product, s.load(row));
+        }
+        let mut inverse = s.store(product);
+        invert(&mut inverse);
+        let mut inverse = s.load(&inverse);
+        for (row, prefix) in rows.iter_mut().zip(&prefixes).rev() {
+            (*row, inverse) = (s.store(s.mul(inverse, s.load_raw(prefix))), s.mul(inverse, s.load(row)));
+        }
+    }
+}
+
+kernel! {
+    pub(in crate::arith) fn mul_lanes<s: S>(f: &Fp, rows: &mut [u64], factors: &[u64]) {
+        let (width, (vectors, tail)) = (factors.len(), factors.as_chunks());
+        for (column, factor) in vectors.iter().enumerate() {
+            let m = s.multiplier(s.load(factor));
+            for row in rows.chunks_exact_mut(width) {
+                let v = lanes_mut(row, column * LANES);
+                *v = s.store(s.scale(s.load(v), m));
+            }
+        }
+        for row in rows.chunks_exact_mut(width).filter(|_| !tail.is_empty()) {
+            row[width - tail.len()..].iter_mut().zip(tail).for_each(|(v, &factor)| *v = f.times(*v, factor));
+        }
+    }
+}
+
+kernel! {
+    pub(in crate::arith) fn sub_mul_lanes<s: S>(f: &Fp, target: &mut [u64], source: &[u64], factors: &[u64]) {
+        let (width, (vectors, tail)) = (factors.len(), factors.as_chunks());
+        let len = target.len().min(source.len());
+        let (target, source) = (&mut target[..len], &source[..len]);
+        for (column, factor) in vectors.iter().enumerate() {
+            let m = s.multiplier(s.load(factor));
+            for start in (column * LANES..len).step_by(width) {
+                let t = lanes_mut(target, start);
+                *t = s.store(s.sub(s.load(t), s.scale(s.load(lanes(source, start)), m)));
+            }
+        }
+        for (lane, &factor) in (width - tail.len()..).zip(tail) {
+            (lane..len).step_by(width).for_each(|i| target[i] = f.minus(target[i], f.times(source[i], factor)));
+        }
+    }
+}
+
+kernel! {
+    pub(in crate::arith) fn sub_dot_lanes<s: S>(f: &Fp, target: &mut [u64], a: &[u64], b: &[u64]) {
+        let (width, len) = (target.len(), a.len().min(b.len()));
+        if len == 0 {
+            return;
+        }
+        let (vectors, tail) = target.as_chunks_mut();
+        for (column, t) in vectors.iter_mut().enumerate() {
+            let start = column * LANES;
+            *t = s.store(s.sub(s.load(t), strided_dot(s, &a[start..], &b[start..], width, len / width)));
+        }
+        for (lane, t) in (width - tail.len()..).zip(tail) {
+            let mut sum = Default::default();
+            (lane..len).step_by(width).for_each(|i| f.add_mul(&mut sum, &a[i], &b[i]));
+            *t = f.minus(*t, f.take(&mut sum));
+        }
+    }
+}
+
+/// Updates `width <= LANES` columns of `R` rows of C from a packed panel of B.
+#[inline(always)]
+fn tile<S: Simd, const R: usize>(s: S, c: &mut [u64], a: &[u64], panel: &[Lanes], width: usize, block: &Block) {
+    let [c_stride, a_stride, _] = block.strides;
+    let rows: [&[u64]; R] = std::array::from_fn(|r| &a[r * a_stride..][..panel.len()]);
+    let mut sums = [s.empty_sum(); R];
+    for k in 0..panel.len() {
+        let b = s.load_raw(&panel[k]);
+        for r in 0..R {
+            sums[r] = s.mul_add(sums[r], s.splat(rows[r][k]), b);
+            if S::FOLD < PANEL_DEPTH && (k + 1) % S::FOLD == 0 {
+                sums[r] = s.fold(sums[r]);
+            }
+        }
+    }
+    for (r, sum) in sums.into_iter().enumerate() {
+        let row = &mut c[r * c_stride..][..width];
+        let (old, sum) = (s.load(&padded(row, 0)), s.reduce(sum));
+        let new = s.store(if block.subtract { s.sub(old, sum) } else { s.add(old, sum) });
+        match row.first_chunk_mut() {
+            Some(whole) => *whole = new,
+            None => row.copy_from_slice(&new[..width]),
+        }
+    }
+}
+
+kernel! {
+    pub(in crate::arith) fn mat_mul<s: S>(f: &Fp, c: &mut [u64], a: &[u64], b: &[u64], block: Block) {
+        let [c_stride, a_stride, b_stride] = block.strides;
+        let mut panel = Vec::with_capacity(block.inner.min(PANEL_DEPTH));
+        for depth in (0..block.inner).step_by(PANEL_DEPTH) {
+            for column in (0..block.columns).step_by(LANES) {
+                let width = LANES.min(block.columns - column);
+                panel.clear();
+                for k in depth..block.inner.min(depth + PANEL_DEPTH) {
+                    panel.push(s.store_raw(s.load(&padded(&b[k * b_stride + column..][..width], 0))));
+                }
+                let mut row = 0;
+                while row < block.rows {
+                    let (c, a) = (&mut c[row * c_stride + column..], &a[row * a_stride + depth..]);
+                    if row + TILE_ROWS <= block.rows {
+                        tile::<S, TILE_ROWS>(s, c, a, &panel, width, &block);
+                        row += TILE_ROWS;
+                    } else {
+                        tile::<S, 1>(s, c, a, &panel, width, &block);
+                        row += 1;
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Adds to `partial[k]` the k-th powers of `C` vectors of terms, whose chains of products overlap in time.
+#[inline(always)]
+fn advance<S: Simd, const C: usize>(s: S, values: &mut [u64], ratios: &[u64], partial: &mut [Lanes]) {
+    let (mut current, mut steps) = ([s.splat(0); C], [s.constant(0); C]);
+    for c in 0..C {
+        current[c] = s.load(&padded(values, c * LANES));
+        steps[c] = s.multiplier(s.load(&padded(ratios, c * LANES)));
+    }
+    for sum in partial {
+        let mut running = s.load_raw(sum);
+        for c in 0..C {
+            running = s.add(running, current[c]);
+            current[c] = s.scale(current[c], steps[c]);
+        }
+        *sum = s.store_raw(running);
+    }
+    for (chunk, value) in values.chunks_mut(LANES).zip(current) {
+        chunk.copy_from_slice(&s.store(value)[..chunk.len()]);
+    }
+}
+
+kernel! {
+    pub(in crate::arith) fn power_sums<s: S>(f: &Fp, values: &mut [u64], ratios: &[u64], sums: &mut [u64]) {
+        for sums in sums.chunks_mut(64) {
+            let partial = &mut [[0; LANES]; 64][..sums.len()];
+            for (values, ratios) in values.chunks_mut(4 * LANES).zip(ratios.chunks(4 * LANES)) {
+                if values.len() > LANES {
+                    advance::<S, 4>(s, values, ratios, partial);
+                } else {
+                    advance::<S, 1>(s, values, ratios, partial);
+                }
+            }
+            for (sum, lanes) in sums.iter_mut().zip(partial) {
+                *sum = total(f, s.store(s.load_raw(lanes)));
+            }
+        }
+    }
+}

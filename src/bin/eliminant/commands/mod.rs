@@ -1,0 +1,30 @@
+//! The commands, one file for each subject.
+
+mod basis;
+mod equivariant;
+mod poly;
+
+use crate::report::Report;
+use crate::session::Session;
+use clap::Subcommand;
+use eliminant::Result;
+
+#[derive(Subcommand)]
+pub enum Command {
+    #[command(flatten)]
+    Poly(poly::Command),
+    #[command(flatten)]
+    Basis(basis::Command),
+    #[command(flatten)]
+    Equivariant(equivariant::Command),
+}
+
+impl Command {
+    pub fn run(self, session: &Session) -> Result<Report> {
+        match self {
+            Command::Poly(command) => command.run(session),
+            Command::Basis(command) => command.run(session),
+            Command::Equivariant(command) => command.run(session),
+        }
+    }
+}

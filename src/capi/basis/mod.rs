@@ -1,0 +1,1 @@
+//! Involutive bases in the C ABI.

@@ -1,0 +1,179 @@
+//! Contexts: the settings of calls, and the message of the last failure.
+
+use super::call::{ELIM_BAD_ARGUMENT, ELIM_OK, run, status_of};
+use super::handle::{ELIM_KIND_CONTEXT, IntoHandle, Object, borrow, export, kind};
+use super::raw::{Out, natural, optional_text, place, write_text};
+use crate::control::{Context, Error, Result, fail};
+use std::ffi::c_char;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// cbindgen:no-export
+#[repr(transparent)]
+pub struct ContextHandle(Object);
+
+pub(super) struct State {
+    /// Shares the cancel flag and the progress with the settings' context, and needs no lock.
+    signals: Context,
+    settings: Mutex<Settings>,
+}
+
+struct Settings {
+    context: Context,
+    timeout: Option<Duration>,
+    message: String,
+}
+
+kind!(State, ELIM_KIND_CONTEXT, "a context");
+
+impl ContextHandle {
+    pub(super) fn state(context: Option<&ContextHandle>) -> Result<&State> {
+        borrow(context.map(|context| &context.0), "context")
+    }
+
+    /// Neither allocates nor locks.
+    fn signals(context: Option<&ContextHandle>) -> Option<&Context> {
+        context.filter(|context| context.0.kind == ELIM_KIND_CONTEXT)?.0.downcast::<State>().map(|state| &state.signals)
+    }
+}
+
+impl State {
+    fn settings(&self) -> MutexGuard<'_, Settings> {
+        self.settings.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The settings as they are now, with the deadline of a call that starts now.
+    pub(super) fn for_call(&self) -> Context {
+        let settings = self.settings();
+        let mut context = settings.context.clone();
+        context.set_deadline(settings.timeout.and_then(|timeout| Instant::now().checked_add(timeout)));
+        context
+    }
+
+    pub(super) fn remember(&self, error: &Error) {
+        self.settings().message = error.message().replace('\0', "\\0");
+    }
+}
+
+/// Makes a context with one thread a core, no timeout, and all the memory that the process may use.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_new(context: Out<*mut ContextHandle>) -> i32 {
+    status_of(|| {
+        let signals = Context::new();
+        let settings = Mutex::new(Settings { context: signals.clone(), timeout: None, message: String::new() });
+        place(context, "context")?.write(export(State { signals, settings }.into_handle()).cast());
+        Ok(())
+    })
+}
+
+/// Frees a context and ends its threads. No call may be running on it. Handles outlive it. NULL is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_context_free(context: *mut ContextHandle) {
+    // SAFETY: a context is a handle, and the caller owns it.
+    unsafe { super::handle::elim_release(context.cast()) }
+}
+
+/// Sets the number of threads; 0 means one a core. They start with the first step large enough to use them.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_set_threads(context: Option<&ContextHandle>, threads: i64) -> i32 {
+    run(context, |state| natural(threads, "threads").map(|threads| state.settings().context.set_threads(threads)))
+}
+
+/// Gives each later call this many seconds before it returns `ELIM_LIMIT`; 0 means no limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_set_timeout(context: Option<&ContextHandle>, seconds: f64) -> i32 {
+    run(context, |state| {
+        if seconds.is_nan() || seconds < 0.0 {
+            fail!(BadArgument, "the timeout must not be negative, but is {seconds}");
+        }
+        state.settings().timeout = Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0);
+        Ok(())
+    })
+}
+
+/// Limits the estimated working memory of calls; 0 leaves only the limits of the process and the machine.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_set_memory_budget(context: Option<&ContextHandle>, bytes: i64) -> i32 {
+    run(context, |state| {
+        natural(bytes, "bytes").map(|budget| state.settings().context.set_memory_budget((bytes > 0).then_some(budget)))
+    })
+}
+
+/// Fixes the random choices of later calls; a negative seed makes them fresh again.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_set_seed(context: Option<&ContextHandle>, seed: i64) -> i32 {
+    run(context, |state| {
+        state.settings().context.set_seed(u64::try_from(seed).ok());
+        Ok(())
+    })
+}
+
+/// Forces an algorithm by name on later calls; NULL, "" or "auto" restores the automatic choice. A call that has a
+/// choice of algorithms, and none of this name, fails and lists its own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_context_set_algorithm(context: Option<&ContextHandle>, name: *const c_char) -> i32 {
+    run(context, |state| {
+        // SAFETY: the caller passes NULL or a string.
+        let name = unsafe { optional_text(name) };
+        state.settings().context.set_algorithm(name.as_deref().filter(|name| !name.is_empty()));
+        Ok(())
+    })
+}
+
+/// Makes the running and all later computations return `ELIM_CANCELLED`, until `elim_context_resume`. It may be called
+/// from any thread, and from a signal handler.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_cancel(context: Option<&ContextHandle>) -> i32 {
+    ContextHandle::signals(context).map(Context::cancel).map_or(ELIM_BAD_ARGUMENT, |()| ELIM_OK)
+}
+
+/// Undoes `elim_context_cancel`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_resume(context: Option<&ContextHandle>) -> i32 {
+    ContextHandle::signals(context).map(Context::resume).map_or(ELIM_BAD_ARGUMENT, |()| ELIM_OK)
+}
+
+/// The steps finished in the present stage of the running call, and their number or 0. Call it from another thread.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_progress(context: Option<&ContextHandle>, done: Out<i64>, total: Out<i64>) -> i32 {
+    run(context, |state| {
+        let (done, total, progress) = (place(done, "done")?, place(total, "total")?, state.signals.progress());
+        done.write(progress.done as i64);
+        total.write(progress.total as i64);
+        Ok(())
+    })
+}
+
+/// Writes the name of the present stage of the running call, which is meant for people. Call it from another thread.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_context_stage(
+    context: Option<&ContextHandle>,
+    buffer: *mut c_char,
+    capacity: i64,
+    size: Out<i64>,
+) -> i32 {
+    // SAFETY: the caller's buffer has that capacity.
+    run(context, |state| unsafe { write_text(state.signals.progress().stage, buffer, capacity, size) })
+}
+
+/// Writes the cause of the last failure on this context. Unlike other text, it is cut to fit a short buffer, while
+/// `size` is that of the whole.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_context_message(
+    context: Option<&ContextHandle>,
+    buffer: *mut c_char,
+    capacity: i64,
+    size: Out<i64>,
+) -> i32 {
+    status_of(|| {
+        let message = ContextHandle::state(context)?.settings().message.clone();
+        if !buffer.is_null() || capacity != 0 || size.is_none() {
+            let room = natural::<usize>(capacity, "capacity")?.saturating_sub(1).min(message.len());
+            let end = (0..=room).rfind(|&end| message.is_char_boundary(end)).unwrap_or(0);
+            // SAFETY: the caller's buffer has that capacity.
+            unsafe { write_text(&message[..end], buffer, capacity, None) }?;
+        }
+        size.map(|size| size.write(message.len() as i64 + 1));
+        Ok(())
+    })
+}

@@ -1,0 +1,1 @@
+//! Equivariant Hilbert series in the C ABI.

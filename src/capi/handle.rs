@@ -1,0 +1,190 @@
+//! Handles: immutable, reference-counted values that know their kind.
+
+use crate::arith::Int;
+use crate::control::{Result, fail};
+use crate::{BigInt, Matrix, Poly, Ring};
+use std::any::Any;
+use std::sync::Arc;
+
+/// A context.
+pub const ELIM_KIND_CONTEXT: i32 = 1;
+/// A polynomial ring.
+pub const ELIM_KIND_RING: i32 = 2;
+/// A polynomial.
+pub const ELIM_KIND_POLY: i32 = 3;
+/// A matrix of polynomials.
+pub const ELIM_KIND_MATRIX: i32 = 4;
+/// A list of handles.
+pub const ELIM_KIND_LIST: i32 = 5;
+/// Handles under names.
+pub const ELIM_KIND_RECORD: i32 = 6;
+/// An integer of any size; also an index, a count, or a truth value as 0 or 1.
+pub const ELIM_KIND_INTEGER: i32 = 7;
+/// A UTF-8 string.
+pub const ELIM_KIND_TEXT: i32 = 8;
+
+/// Starts every live handle, so that most pointers to something else are refused.
+const MARK: u64 = 0x746e_616e_696d_696c;
+
+/// Any value of the library; `elim_kind` tells which.
+pub struct Object {
+    mark: u64,
+    pub(super) kind: i32,
+    name: &'static str,
+    value: Box<dyn Any + Send + Sync>,
+}
+
+pub(super) type Handle = Arc<Object>;
+
+/// A type that handles can hold.
+pub(super) trait Kind: Send + Sync + 'static {
+    const CODE: i32;
+    /// With its article, for messages.
+    const NAME: &'static str;
+}
+
+/// Implements [`Kind`] for a type.
+macro_rules! kind {
+    ($type:ty, $code:expr, $name:literal) => {
+        impl $crate::capi::handle::Kind for $type {
+            const CODE: i32 = $code;
+            const NAME: &'static str = $name;
+        }
+    };
+}
+pub(super) use kind;
+
+#[derive(Clone)]
+pub(super) struct List(pub Arc<[Handle]>);
+
+#[derive(Clone)]
+pub(super) struct Record(pub Arc<[(&'static str, Handle)]>);
+
+kind!(Ring, ELIM_KIND_RING, "a ring");
+kind!(Poly, ELIM_KIND_POLY, "a polynomial");
+kind!(Matrix, ELIM_KIND_MATRIX, "a matrix");
+kind!(List, ELIM_KIND_LIST, "a list");
+kind!(Record, ELIM_KIND_RECORD, "a record");
+kind!(Int, ELIM_KIND_INTEGER, "an integer");
+kind!(String, ELIM_KIND_TEXT, "a text");
+
+/// A result that can be given to the caller.
+pub(super) trait IntoHandle {
+    fn into_handle(self) -> Handle;
+}
+
+impl<T: Kind> IntoHandle for T {
+    fn into_handle(self) -> Handle {
+        Arc::new(Object { mark: MARK, kind: T::CODE, name: T::NAME, value: Box::new(self) })
+    }
+}
+
+impl IntoHandle for Handle {
+    fn into_handle(self) -> Handle {
+        self
+    }
+}
+
+impl<T: IntoHandle> IntoHandle for Vec<T> {
+    fn into_handle(self) -> Handle {
+        List(self.into_iter().map(T::into_handle).collect()).into_handle()
+    }
+}
+
+macro_rules! as_integer {
+    ($($type:ty),+) => {$(
+        impl IntoHandle for $type {
+            fn into_handle(self) -> Handle {
+                Int::from(&BigInt::from(self)).into_handle()
+            }
+        }
+    )+};
+}
+
+as_integer!(bool, i64, u64, usize, i128, u128, BigInt);
+
+/// A record from `name: value` pairs.
+macro_rules! record {
+    ($($name:ident: $value:expr),+ $(,)?) => {
+        $crate::capi::handle::Record(std::sync::Arc::from([
+            $((stringify!($name), $crate::capi::handle::IntoHandle::into_handle($value))),+
+        ]))
+    };
+}
+pub(super) use record;
+
+impl Object {
+    pub(super) fn downcast<T: Kind>(&self) -> Option<&T> {
+        self.value.downcast_ref()
+    }
+
+    pub(super) fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Another reference to this handle.
+    pub(super) fn share(&self) -> Handle {
+        let pointer = std::ptr::with_exposed_provenance::<Object>(std::ptr::from_ref(self).addr());
+        // SAFETY: objects exist only inside an `Arc`, whose provenance `export` has exposed, and this one is alive.
+        unsafe {
+            Arc::increment_strong_count(pointer);
+            Arc::from_raw(pointer)
+        }
+    }
+}
+
+/// Hands one reference to the caller.
+pub(super) fn export(handle: Handle) -> *mut Object {
+    let pointer = Arc::into_raw(handle).cast_mut();
+    pointer.expose_provenance();
+    pointer
+}
+
+/// The argument called `what`, of any kind.
+pub(super) fn object<'a>(handle: Option<&'a Object>, what: &str) -> Result<&'a Object> {
+    match handle {
+        None => fail!(BadArgument, "'{what}' is NULL"),
+        Some(object) if object.mark != MARK => fail!(BadArgument, "'{what}' is not a handle"),
+        Some(object) => Ok(object),
+    }
+}
+
+/// The value of the argument called `what`.
+pub(super) fn borrow<'a, T: Kind>(handle: Option<&'a Object>, what: &str) -> Result<&'a T> {
+    let object = object(handle, what)?;
+    match object.downcast() {
+        Some(value) => Ok(value),
+        None => fail!(BadArgument, "'{what}' must be {}, but is {}", T::NAME, object.name),
+    }
+}
+
+/// The value of the argument called `what`, for a job to own.
+pub(super) fn get<T: Kind + Clone>(handle: Option<&Object>, what: &str) -> Result<T> {
+    borrow(handle, what).cloned()
+}
+
+/// The items of the list called `what`.
+pub(super) fn get_list<T: Kind + Clone>(handle: Option<&Object>, what: &str) -> Result<Vec<T>> {
+    let item = |(i, item): (usize, &Handle)| match item.downcast::<T>() {
+        Some(value) => Ok(value.clone()),
+        None => fail!(BadArgument, "item {i} of '{what}' must be {}, but is {}", T::NAME, item.name),
+    };
+    borrow::<List>(handle, what)?.0.iter().enumerate().map(item).collect()
+}
+
+/// Adds a reference to a handle, which needs one more `elim_release`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_retain(handle: Option<&Object>) -> i32 {
+    super::call::status_of(|| object(handle, "handle").map(|object| _ = export(object.share())))
+}
+
+/// Gives up one reference to a handle, from any thread. The last one frees it. NULL is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_release(handle: *const Object) {
+    // SAFETY: a handle that is not NULL is alive, and the caller owns the reference that `export` made.
+    unsafe {
+        if handle.as_ref().is_some_and(|object| object.mark == MARK) {
+            drop(Arc::from_raw(handle));
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! The C ABI: one file for each family of functions, and no mathematics. `include/eliminant.h` is generated from it.
+//!
+//! Handles and outputs arrive as optional references, so NULL needs no unsafe code; that they are otherwise valid is
+//! the C caller's promise. Arrays and strings are read in [`raw`] alone.
+
+mod basis;
+mod call;
+mod containers;
+mod context;
+mod equivariant;
+mod handle;
+mod matrix;
+mod poly;
+mod raw;
+mod ring;
+mod terms;

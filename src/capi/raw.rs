@@ -1,0 +1,107 @@
+//! Strings, arrays and numbers as C passes them.
+
+use crate::control::{Result, fail};
+use std::ffi::{CStr, c_char};
+use std::mem::MaybeUninit;
+
+/// Where a function writes one output.
+pub type Out<'a, T> = Option<&'a mut MaybeUninit<T>>;
+
+/// The place for the output called `what`.
+pub(super) fn place<'a, T>(out: Out<'a, T>, what: &str) -> Result<&'a mut MaybeUninit<T>> {
+    match out {
+        Some(place) => Ok(place),
+        None => fail!(BadArgument, "'{what}' is NULL"),
+    }
+}
+
+/// An index, count or exponent.
+pub(super) fn natural<T: TryFrom<i64>>(value: i64, what: &str) -> Result<T> {
+    match T::try_from(value) {
+        Ok(natural) if value >= 0 => Ok(natural),
+        _ => fail!(BadArgument, "'{what}' must not be negative, but is {value}"),
+    }
+}
+
+/// A copy of a string, in which bytes that are not UTF-8 become U+FFFD.
+///
+/// # Safety
+/// The pointer is NULL or a terminated string.
+pub(super) unsafe fn text(pointer: *const c_char, what: &str) -> Result<String> {
+    // SAFETY: the caller's promise.
+    match unsafe { optional_text(pointer) } {
+        Some(text) => Ok(text),
+        None => fail!(BadArgument, "'{what}' is NULL"),
+    }
+}
+
+/// As [`text`], for an argument that may be NULL.
+///
+/// # Safety
+/// The pointer is NULL or a terminated string.
+pub(super) unsafe fn optional_text(pointer: *const c_char) -> Option<String> {
+    // SAFETY: the caller's promise.
+    (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) }.to_string_lossy().into_owned())
+}
+
+fn check_array<T>(pointer: *const T, len: usize, what: &str) -> Result<()> {
+    if pointer.is_null() {
+        fail!(BadArgument, "'{what}' is NULL");
+    }
+    if !pointer.is_aligned() || len > isize::MAX as usize / size_of::<T>() {
+        fail!(BadArgument, "'{what}' is not an array of {len} items");
+    }
+    Ok(())
+}
+
+/// An array of `len` items, which may be NULL if it is empty.
+///
+/// # Safety
+/// The pointer is NULL or points to that many items, which stay unchanged while they are borrowed.
+pub(super) unsafe fn array<'a, T>(pointer: *const T, len: usize, what: &str) -> Result<&'a [T]> {
+    if len == 0 {
+        return Ok(&[]);
+    }
+    // SAFETY: the caller's promise.
+    check_array(pointer, len, what).map(|()| unsafe { std::slice::from_raw_parts(pointer, len) })
+}
+
+/// The first `needed` items of a buffer that holds `capacity`.
+///
+/// # Safety
+/// The pointer is NULL or points to room for `capacity` items that nothing else uses meanwhile.
+pub(super) unsafe fn buffer<'a, T>(
+    pointer: *mut T,
+    capacity: i64,
+    needed: usize,
+    what: &str,
+) -> Result<&'a mut [MaybeUninit<T>]> {
+    if natural::<usize>(capacity, "capacity")? < needed {
+        fail!(BadArgument, "'{what}' has room for {capacity} items, but {needed} are needed");
+    }
+    if needed == 0 {
+        return Ok(&mut []);
+    }
+    // SAFETY: the caller's promise.
+    check_array(pointer, needed, what).map(|()| unsafe { std::slice::from_raw_parts_mut(pointer.cast(), needed) })
+}
+
+pub(super) fn fill<T>(buffer: &mut [MaybeUninit<T>], items: impl IntoIterator<Item = T>) {
+    buffer.iter_mut().zip(items).for_each(|(place, item)| _ = place.write(item));
+}
+
+/// Writes a terminated string and its size; with no buffer, the size alone.
+///
+/// # Safety
+/// As for [`buffer`].
+pub(super) unsafe fn write_text(text: &str, pointer: *mut c_char, capacity: i64, size: Out<i64>) -> Result<()> {
+    if !pointer.is_null() || capacity != 0 || size.is_none() {
+        // SAFETY: the caller's promise.
+        fill(
+            unsafe { buffer(pointer, capacity, text.len() + 1, "buffer") }?,
+            text.bytes().chain([0]).map(|b| b as c_char),
+        );
+    }
+    size.map(|size| size.write(text.len() as i64 + 1));
+    Ok(())
+}

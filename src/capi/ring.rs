@@ -1,0 +1,147 @@
+//! Rings, and reading text into them.
+
+use super::call::{compute, produce};
+use super::context::ContextHandle;
+use super::handle::{Object, borrow, get, record};
+use super::raw::{Out, optional_text, text};
+use crate::control::{Context, Result};
+use crate::text::names::split;
+use crate::{Coefficients, Order, Reader, Ring};
+use std::ffi::c_char;
+
+/// NULL and "" leave a part open.
+///
+/// # Safety
+/// Each pointer is NULL or a string.
+unsafe fn reader(parts: [*const c_char; 4]) -> Result<Reader> {
+    // SAFETY: the caller's promise.
+    let [coefficients, parameters, variables, order] =
+        parts.map(|part| unsafe { optional_text(part) }.filter(|text| !text.is_empty()));
+    Ok(Reader {
+        coefficients: coefficients.map(|text| text.parse()).transpose()?,
+        variables,
+        parameters: parameters.unwrap_or_default(),
+        order: order.map_or(Ok(Order::default()), |text| text.parse())?,
+    })
+}
+
+/// Makes a ring. `coefficients` is "Z", "Q" or a prime in decimal. `parameters` and `variables` are names between
+/// commas, the largest variable first; with parameters, the coefficients are rational functions of them. `order` is
+/// "lex", "deglex", "degrevlex", "weighted(1,2,3)", "block(degrevlex:2,lex:1)" or "matrix([[1,1],[0,-1]])". NULL or ""
+/// means Q, no names, and degrevlex.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_ring_new(
+    context: Option<&ContextHandle>,
+    coefficients: *const c_char,
+    parameters: *const c_char,
+    variables: *const c_char,
+    order: *const c_char,
+    ring: Out<*mut Object>,
+) -> i32 {
+    produce(context, ring, || {
+        // SAFETY: the caller passes NULL or strings.
+        let parts = unsafe { reader([coefficients, parameters, variables, order]) }?;
+        let (parameters, variables) = (split(&parts.parameters)?, split(&parts.variables.unwrap_or_default())?);
+        Ring::with_parameters(
+            parts.coefficients.unwrap_or(Coefficients::Rationals),
+            &parameters,
+            &variables,
+            parts.order,
+        )
+    })
+}
+
+/// What a ring was made from, as a record of the texts `coefficients` and `order`, and the lists of texts `parameters`
+/// and `variables`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ring_describe(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    description: Out<*mut Object>,
+) -> i32 {
+    produce(context, description, || {
+        let ring = borrow::<Ring>(ring, "ring")?;
+        Ok(record! {
+            coefficients: ring.coefficients().to_string(),
+            parameters: ring.parameters().to_vec(),
+            variables: ring.variables().to_vec(),
+            order: ring.order().to_string(),
+        })
+    })
+}
+
+/// The variables and then the parameters of a ring, as a list of polynomials.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ring_generators(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Out<*mut Object>,
+) -> i32 {
+    produce(context, generators, || Ok(borrow::<Ring>(ring, "ring")?.generators()))
+}
+
+/// Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are those of
+/// `elim_ring_new`; NULL or "" means Z or Q as the coefficients need, and the names that occur. The result is a record
+/// of the `ring` and the list `polys`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_read(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    coefficients: *const c_char,
+    parameters: *const c_char,
+    variables: *const c_char,
+    order: *const c_char,
+    system: Out<*mut Object>,
+) -> i32 {
+    compute(context, system, || {
+        // SAFETY: the caller passes NULL or strings.
+        let (source, reader) =
+            unsafe { (text(source, "source")?, reader([coefficients, parameters, variables, order])?) };
+        Ok(move |cx: &Context| reader.polys(&source, cx).map(|(ring, polys)| record! { ring: ring, polys: polys }))
+    })
+}
+
+/// Reads one polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_poly_parse(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    poly: Out<*mut Object>,
+) -> i32 {
+    compute(context, poly, || {
+        // SAFETY: the caller passes a string.
+        let (ring, source) = (get::<Ring>(ring, "ring")?, unsafe { text(source, "source") }?);
+        Ok(move |cx: &Context| ring.parse(&source, cx))
+    })
+}
+
+/// Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_list_parse(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    polys: Out<*mut Object>,
+) -> i32 {
+    compute(context, polys, || {
+        // SAFETY: the caller passes a string.
+        let (ring, source) = (get::<Ring>(ring, "ring")?, unsafe { text(source, "source") }?);
+        Ok(move |cx: &Context| ring.parse_list(&source, cx))
+    })
+}
+
+/// Reads a matrix such as "[[a, b], [c, d]]".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_matrix_parse(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    matrix: Out<*mut Object>,
+) -> i32 {
+    compute(context, matrix, || {
+        // SAFETY: the caller passes a string.
+        let (ring, source) = (get::<Ring>(ring, "ring")?, unsafe { text(source, "source") }?);
+        Ok(move |cx: &Context| ring.parse_matrix(&source, cx))
+    })
+}

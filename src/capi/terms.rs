@@ -1,0 +1,102 @@
+//! Polynomials in bulk, as flat arrays of exponents and limbs.
+
+use super::call::{compute, run};
+use super::context::ContextHandle;
+use super::handle::{Object, borrow, get};
+use super::raw::{Out, array, buffer, fill, natural, place};
+use crate::arith::Int;
+use crate::control::{Context, Result};
+use crate::poly::{Base, with_base};
+use crate::{Poly, Ring};
+
+fn limb_count(poly: &Poly) -> usize {
+    with_base!(poly.ring(), d => poly.value(d).num.coeffs.iter().map(|c| d.representative(c).magnitude().len()).sum())
+}
+
+/// Makes a polynomial with integer coefficients from `terms` terms, in any order and with repeats.
+///
+/// `exponents` has a row for each term, with an entry for each variable and then each parameter. The magnitude of
+/// `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs, term
+/// after term and lowest first, each the bits of an unsigned 64-bit number. For fractions, divide afterwards.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_poly_from_terms(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    terms: i64,
+    exponents: *const i64,
+    sizes: *const i64,
+    limbs: *const i64,
+    poly: Out<*mut Object>,
+) -> i32 {
+    compute(context, poly, || {
+        let (ring, terms) = (get::<Ring>(ring, "ring")?, natural::<usize>(terms, "terms")?);
+        // SAFETY: the caller's arrays have the lengths that the documentation gives.
+        let (exponents, sizes, mut limbs): (_, _, &[u64]) = unsafe {
+            let sizes = array(sizes, terms, "sizes")?;
+            let total = sizes.iter().fold(0usize, |total, size| total.saturating_add(size.unsigned_abs() as usize));
+            (
+                array(exponents, terms.saturating_mul(ring.symbols().len()), "exponents")?,
+                sizes,
+                array(limbs.cast(), total, "limbs")?,
+            )
+        };
+        let exponents: Vec<u64> =
+            exponents.iter().map(|&exponent| natural(exponent, "exponents")).collect::<Result<_>>()?;
+        let coeff = |size: &i64| {
+            Int::from_limbs(*size < 0, limbs.split_off(..size.unsigned_abs() as usize).unwrap_or_default())
+        };
+        let coeffs: Vec<Int> = sizes.iter().map(coeff).collect();
+        Ok(move |cx: &Context| ring.collect_terms(&exponents, &coeffs, cx))
+    })
+}
+
+/// The numbers of terms and of limbs that `elim_poly_terms` writes.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_size(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    terms: Out<i64>,
+    limbs: Out<i64>,
+) -> i32 {
+    run(context, |_| {
+        let (poly, terms, limbs) = (borrow::<Poly>(poly, "poly")?, place(terms, "terms")?, place(limbs, "limbs")?);
+        terms.write(poly.term_count() as i64);
+        limbs.write(limb_count(poly) as i64);
+        Ok(())
+    })
+}
+
+/// Writes the terms of a polynomial's numerator, largest first, as `elim_poly_from_terms` reads them. The arrays have
+/// room for `term_capacity` terms and `limb_capacity` limbs. Residues lie in 0..p-1; `elim_poly_denominator` gives the
+/// common denominator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_poly_terms(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    term_capacity: i64,
+    limb_capacity: i64,
+    exponents: *mut i64,
+    sizes: *mut i64,
+    limbs: *mut i64,
+) -> i32 {
+    run(context, |_| {
+        let poly = borrow::<Poly>(poly, "poly")?;
+        let (terms, symbols) = (poly.term_count(), poly.ring().symbols().len());
+        // SAFETY: the caller's arrays are distinct, and have the room that the capacities say.
+        let (mut sizes, mut exponents, mut limbs) = unsafe {
+            (
+                buffer(sizes, term_capacity, terms, "sizes")?,
+                buffer(exponents, term_capacity.saturating_mul(symbols as i64), terms * symbols, "exponents")?,
+                buffer(limbs, limb_capacity, limb_count(poly), "limbs")?,
+            )
+        };
+        poly.for_each_term(|monomial, coeff| {
+            let magnitude = coeff.magnitude();
+            let size = magnitude.len() as i64;
+            fill(sizes.split_off_mut(..1).unwrap_or_default(), [if coeff.is_negative() { -size } else { size }]);
+            fill(exponents.split_off_mut(..symbols).unwrap_or_default(), monomial.iter().map(|&e| e as i64));
+            fill(limbs.split_off_mut(..magnitude.len()).unwrap_or_default(), magnitude.iter().map(|&limb| limb as i64));
+        });
+        Ok(())
+    })
+}

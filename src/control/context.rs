@@ -1,0 +1,173 @@
+//! The settings of a call, and the checkpoint that enforces them.
+
+use super::memory::Ledger;
+use super::threads::Pool;
+use super::{Result, Rng, fail};
+use std::hash::{BuildHasher, RandomState};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
+
+/// Threads, cancellation, deadline, memory budget, progress and seed for the calls that it is passed to.
+///
+/// A clone has its own settings, but shares the cancel flag, the progress, the memory in use and the threads.
+#[derive(Clone, Default)]
+pub struct Context {
+    pub(super) threads: usize,
+    pub(super) budget: Option<usize>,
+    deadline: Option<Instant>,
+    seed: Option<u64>,
+    algorithm: Option<Arc<str>>,
+    pub(super) shared: Arc<Shared>,
+}
+
+#[derive(Default)]
+pub(super) struct Shared {
+    cancelled: AtomicBool,
+    progress: Mutex<Progress>,
+    pub(super) ledger: Ledger,
+    pub(super) pool: Pool,
+}
+
+/// How far the running call has come. The stages are meant for people, and may change between releases.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being counted; empty before any long work.
+    pub stage: &'static str,
+    /// The steps finished in this stage.
+    pub done: u64,
+    /// The steps of this stage, or 0 when that is not known.
+    pub total: u64,
+}
+
+impl Context {
+    /// A context with one thread a core, no deadline, and all the memory that the process may use.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the number of threads; 0 means one a core. They start with the first step large enough to use them.
+    pub fn set_threads(&mut self, threads: usize) {
+        self.threads = threads;
+    }
+
+    /// Makes calls fail with [`ErrorKind::Limit`](super::ErrorKind::Limit) once the deadline has passed.
+    pub fn set_deadline(&mut self, deadline: Option<Instant>) {
+        self.deadline = deadline;
+    }
+
+    /// Limits the estimated working memory of the running calls, in bytes. Operands do not count.
+    pub fn set_memory_budget(&mut self, bytes: Option<usize>) {
+        self.budget = bytes;
+    }
+
+    /// Fixes the random choices, which are otherwise fresh for every call.
+    pub fn set_seed(&mut self, seed: Option<u64>) {
+        self.seed = seed;
+    }
+
+    /// Forces an algorithm by name on the operations called with this context, but not on their inner steps.
+    ///
+    /// An operation that has a choice of algorithms, and none of this name, fails and lists its own.
+    pub fn set_algorithm(&mut self, name: Option<&str>) {
+        self.algorithm = name.filter(|&name| name != "auto").map(Arc::from);
+    }
+
+    /// Stops running and later calls, until [`resume`](Self::resume). It is safe in a signal handler.
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// Undoes [`cancel`](Self::cancel).
+    pub fn resume(&self) {
+        self.shared.cancelled.store(false, Relaxed);
+    }
+
+    /// The progress of the running call, for another thread to show.
+    pub fn progress(&self) -> Progress {
+        *self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The checkpoint. With a deadline it reads the clock, so tight loops go through a [`Pace`].
+    #[inline]
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.shared.cancelled.load(Relaxed) {
+            fail!(Cancelled, "cancelled");
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            fail!(Limit, "the time limit was reached");
+        }
+        Ok(())
+    }
+
+    /// A checkpoint that also publishes progress.
+    pub(crate) fn report(&self, stage: &'static str, done: usize, total: usize) -> Result<()> {
+        if let Ok(mut progress) = self.shared.progress.try_lock() {
+            *progress = Progress { stage, done: done as u64, total: total as u64 };
+        }
+        self.check()
+    }
+
+    /// A checkpoint for loops whose steps are too short to check one by one.
+    pub(crate) fn pace(&self) -> Pace<'_> {
+        Pace { context: self, work: 0 }
+    }
+
+    /// A generator for one computation.
+    pub(crate) fn rng(&self) -> Rng {
+        Rng::new(self.seed.unwrap_or_else(|| RandomState::new().hash_one((Instant::now(), std::process::id()))))
+    }
+
+    /// The forced algorithm among `names`, if one is forced. Only public entry points ask.
+    pub(crate) fn forced<T: Copy>(&self, operation: &str, names: &[(&str, T)]) -> Result<Option<T>> {
+        let Some(wanted) = self.algorithm.as_deref() else { return Ok(None) };
+        if let Some(&(_, algorithm)) = names.iter().find(|(name, _)| *name == wanted) {
+            return Ok(Some(algorithm));
+        }
+        let known: Vec<&str> = names.iter().map(|&(name, _)| name).collect();
+        fail!(BadArgument, "unknown algorithm '{wanted}' for {operation}; choose from auto, {}", known.join(", "))
+    }
+
+    /// This context without a forced algorithm, for a public operation that calls others.
+    pub(crate) fn unforced(&self) -> Context {
+        Context { algorithm: None, ..self.clone() }
+    }
+}
+
+/// Counts work, and reaches a checkpoint after every so much of it.
+pub(crate) struct Pace<'a> {
+    context: &'a Context,
+    work: usize,
+}
+
+impl Pace<'_> {
+    /// Word operations between checkpoints: trades clock reads against the delay of a cancel.
+    const INTERVAL: usize = 1 << 14;
+
+    #[inline]
+    pub(crate) fn step(&mut self, work: usize) -> Result<()> {
+        self.work = self.work.saturating_add(work);
+        if self.work < Self::INTERVAL {
+            return Ok(());
+        }
+        self.work = 0;
+        self.context.check()
+    }
+}
+
+/// Declares the algorithms of an operation with their names, and `forced(cx)` to read the caller's choice.
+macro_rules! algorithms {
+    ($(#[$doc:meta])* $type:ident for $operation:literal { $($variant:ident = $name:literal),+ $(,)? }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum $type { $($variant),+ }
+
+        impl $type {
+            pub(crate) fn forced(cx: &$crate::control::Context) -> $crate::control::Result<Option<Self>> {
+                cx.forced($operation, &[$(($name, $type::$variant)),+])
+            }
+        }
+    };
+}
+pub(crate) use algorithms;

@@ -1,0 +1,14 @@
+//! Errors, and the context that every long computation carries.
+
+mod context;
+mod error;
+mod memory;
+mod random;
+mod threads;
+
+pub use context::{Context, Progress};
+pub(crate) use context::{Pace, algorithms};
+pub(crate) use error::fail;
+pub use error::{Error, ErrorKind, Result};
+pub(crate) use memory::{Charge, prefer_huge_pages};
+pub(crate) use random::Rng;

@@ -1,0 +1,126 @@
+//! The context's own threads. Small steps never start them, and results never depend on their number.
+
+use super::{Context, Result};
+use once_cell::race::OnceNonZeroUsize;
+use rayon::prelude::*;
+use std::num::NonZeroUsize;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::{Builder, JoinHandle};
+
+/// Estimated nanoseconds below which waking a thread costs more than it gains.
+const PARALLEL_WORK: f64 = 150e3;
+/// More threads than this only use up address space.
+const MAX_THREADS: usize = 512;
+const STACK_BYTES: usize = 8 << 20;
+
+#[derive(Default)]
+pub(super) struct Pool(Mutex<Option<Arc<Workers>>>);
+
+struct Workers {
+    process: u32,
+    count: usize,
+    pool: Option<rayon::ThreadPool>,
+    handles: Vec<JoinHandle<()>>,
+}
+
+impl Workers {
+    /// Where the system refuses threads, `pool` is empty and the work stays on the caller's.
+    fn start(count: usize) -> Self {
+        let mut handles = Vec::new();
+        let spawn = |thread: rayon::ThreadBuilder| {
+            handles.push(Builder::new().name("eliminant".into()).stack_size(STACK_BYTES).spawn(|| thread.run())?);
+            Ok(())
+        };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(spawn).build().ok();
+        Workers { process: std::process::id(), count, pool, handles }
+    }
+}
+
+impl Drop for Workers {
+    fn drop(&mut self) {
+        let (pool, handles) = (self.pool.take(), std::mem::take(&mut self.handles));
+        if self.process != std::process::id() {
+            // In the child of a fork the threads do not exist, and their locks may be held for ever.
+            std::mem::forget((pool, handles));
+            return;
+        }
+        drop(pool);
+        // Joining means that none of our code runs once the host has freed its contexts.
+        for handle in handles.into_iter().filter(|handle| handle.thread().id() != std::thread::current().id()) {
+            let _ = handle.join();
+        }
+    }
+}
+
+impl Context {
+    /// The number of threads worth using for about `nanos` of work.
+    pub(crate) fn threads_for(&self, nanos: f64) -> usize {
+        static CORES: OnceNonZeroUsize = OnceNonZeroUsize::new();
+        match self.threads {
+            _ if nanos < PARALLEL_WORK => 1,
+            0 => CORES.get_or_init(|| std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)).get(),
+            threads => threads.min(MAX_THREADS),
+        }
+    }
+
+    fn workers(&self, nanos: f64) -> Option<Arc<Workers>> {
+        let count = self.threads_for(nanos);
+        if count == 1 {
+            return None;
+        }
+        let mut slot = self.shared.pool.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if !slot.as_ref().is_some_and(|workers| workers.count == count && workers.process == std::process::id()) {
+            *slot = Some(Arc::new(Workers::start(count)));
+        }
+        slot.clone()
+    }
+
+    /// Runs two jobs of about `nanos` in all, side by side if that pays.
+    pub(crate) fn join<A: Send, B: Send>(
+        &self,
+        nanos: f64,
+        a: impl FnOnce() -> Result<A> + Send,
+        b: impl FnOnce() -> Result<B> + Send,
+    ) -> Result<(A, B)> {
+        match self.workers(nanos).as_ref().and_then(|workers| workers.pool.as_ref()) {
+            Some(pool) => {
+                let (a, b) = pool.join(a, b);
+                Ok((a?, b?))
+            }
+            None => Ok((a()?, b()?)),
+        }
+    }
+
+    /// Applies `job` to every item, in parallel if about `nanos` of work in all pays for it, and keeps the order.
+    /// Each item passes a checkpoint.
+    pub(crate) fn map<I: Send, T: Send>(
+        &self,
+        nanos: f64,
+        items: impl IntoIterator<Item = I>,
+        job: impl Fn(I) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        if self.threads_for(nanos) == 1 {
+            return items.into_iter().map(|item| self.check().and_then(|()| job(item))).collect();
+        }
+        let slots: Vec<Mutex<(Option<I>, Option<T>)>> =
+            items.into_iter().map(|i| Mutex::new((Some(i), None))).collect();
+        self.run_indexed(nanos, slots.len(), &|i| {
+            let mut slot = slots[i].lock().unwrap_or_else(PoisonError::into_inner);
+            slot.1 = slot.0.take().map(&job).transpose()?;
+            Ok(())
+        })?;
+        Ok(slots.into_iter().filter_map(|slot| slot.into_inner().unwrap_or_else(PoisonError::into_inner).1).collect())
+    }
+
+    /// The one place that instantiates rayon's iterators, which are slow to compile.
+    fn run_indexed(&self, nanos: f64, count: usize, job: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
+        let checked = |i| self.check().and_then(|()| job(i));
+        match self.workers(if count > 1 { nanos } else { 0.0 }).as_ref().and_then(|workers| workers.pool.as_ref()) {
+            Some(pool) => {
+                let grain = (count / (64 * pool.current_num_threads())).max(1);
+                pool.install(|| (0..count).into_par_iter().with_max_len(grain).try_for_each(checked))
+            }
+            None => (0..count).try_for_each(checked),
+        }
+    }
+}

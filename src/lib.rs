@@ -1,0 +1,33 @@
+//! Exact polynomial elimination.
+//!
+//! A [`Ring`] reads [`Poly`] and [`Matrix`] values from text. Every operation that may take long takes a [`Context`],
+//! which holds its threads and limits, and returns a [`Result`].
+//!
+//! ```
+//! use eliminant::{Coefficients, Context, Order, Ring};
+//!
+//! let cx = Context::new();
+//! let ring = Ring::new(Coefficients::Integers, &["x", "y"], Order::DegRevLex)?;
+//! let (a, b) = (ring.parse("x^2 + y^2 - 1", &cx)?, ring.parse("x*y - 2", &cx)?);
+//! assert_eq!(a.mul(&b, &cx)?.div_exact(&b, &cx)?, a);
+//! # Ok::<(), eliminant::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod arith;
+mod basis;
+mod capi;
+mod control;
+mod equivariant;
+mod matrix;
+mod poly;
+mod text;
+
+pub use basis::*;
+pub use control::{Context, Error, ErrorKind, Progress, Result};
+pub use equivariant::*;
+pub use matrix::Matrix;
+pub use num_bigint::BigInt;
+pub use poly::{Coefficients, Order, Poly, Ring, Term};
+pub use text::{Reader, decode};

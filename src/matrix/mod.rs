@@ -1,0 +1,5 @@
+//! Matrices of polynomials.
+
+mod surface;
+
+pub use surface::Matrix;

@@ -1,0 +1,137 @@
+//! Division of dense polynomials: classical, by Newton's iteration, and by halving for exact quotients over Z.
+
+use super::{Coeffs, Dense};
+use crate::arith::Domain;
+use crate::control::Result;
+
+/// From this length of both quotient and divisor, Newton's iteration beats the classical method in a word.
+const NEWTON_WORDS: usize = 380;
+/// The same for other coefficients, and the length at which halving stops.
+const NEWTON_GENERAL: usize = 32;
+
+impl<D: Domain> Dense<'_, D> {
+    /// Whether the classical method suits a quotient and a divisor of these lengths.
+    pub(super) fn is_short(self, quotient: usize, divisor: usize) -> bool {
+        let in_words = D::LIFTS && self.domain.is_field() && self.domain.bits(&self.domain.one()) < 64;
+        quotient.min(divisor) < if in_words { NEWTON_WORDS } else { NEWTON_GENERAL }
+    }
+
+    /// The first `len` coefficients of 1/a, whose constant coefficient is a unit. Costs O(M(len)).
+    pub(crate) fn inverse_series(self, a: &[D::Elem], len: usize) -> Result<Coeffs<D>> {
+        let d = self.domain;
+        if len <= NEWTON_GENERAL {
+            let first = d.divide(&d.one(), &a[0]).unwrap_or_default();
+            let tail: Coeffs<D> = (1..len).rev().map(|i| a.get(i).cloned().unwrap_or_default()).collect();
+            let mut inverse = vec![first.clone()];
+            for k in 1..len {
+                inverse.push(d.neg(&d.mul(&first, &d.dot(&inverse, &tail[len - 1 - k..]))));
+            }
+            return Ok(inverse);
+        }
+        let half = len.div_ceil(2);
+        let mut inverse = self.inverse_series(a, half)?;
+        let correction = self.mul_low(&self.mul_low(a, &inverse, len)?[half..], &inverse, len - half)?;
+        inverse.extend(correction.iter().map(|c| d.neg(c)));
+        Ok(inverse)
+    }
+
+    /// The inverse series of b read from its leading coefficient down.
+    pub(super) fn reciprocal(self, b: &[D::Elem], len: usize) -> Result<Coeffs<D>> {
+        self.inverse_series(&b.iter().rev().take(len).cloned().collect::<Vec<_>>(), len)
+    }
+
+    /// Replaces a by its remainder and returns the quotient. A quotient longer than the reciprocal is found in blocks.
+    pub(super) fn reduce_by_reciprocal(
+        self,
+        a: &mut Coeffs<D>,
+        b: &[D::Elem],
+        reciprocal: &[D::Elem],
+    ) -> Result<Coeffs<D>> {
+        let (d, n) = (self.domain, b.len() - 1);
+        let mut quotient = vec![d.zero(); a.len().saturating_sub(n)];
+        while a.len() > n {
+            let len = (a.len() - n).min(reciprocal.len());
+            let top: Coeffs<D> = a.drain(a.len() - len..).rev().collect();
+            let (mut block, start) = (self.mul_low(&top, reciprocal, len)?, a.len() - n);
+            block.reverse();
+            a[start..].iter_mut().zip(self.mul_low(&block, b, n)?).for_each(|(a, c)| *a = d.sub(a, &c));
+            quotient[start..start + len].swap_with_slice(&mut block);
+        }
+        a.truncate(self.stripped(a).len());
+        Ok(quotient)
+    }
+
+    /// Replaces a by its remainder and returns the quotient. The leading coefficient of b is a unit.
+    pub(crate) fn reduce(self, a: &mut Coeffs<D>, b: &[D::Elem]) -> Result<Coeffs<D>> {
+        let (d, n) = (self.domain, b.len() - 1);
+        if a.len() <= n {
+            return Ok(Vec::new());
+        }
+        let len = a.len() - n;
+        if !self.is_short(len, n) {
+            return self.reduce_by_reciprocal(a, b, &self.reciprocal(b, len.min(2 * n))?);
+        }
+        let inverse = if d.is_one(&b[n]) { None } else { d.divide(&d.one(), &b[n]) };
+        let (mut quotient, mut pace) = (vec![d.zero(); len], self.cx.pace());
+        for i in (0..len).rev() {
+            let top = std::mem::take(&mut a[i + n]);
+            if !d.is_zero(&top) {
+                pace.step(n * (1 + d.heap_bytes(&top)))?;
+                quotient[i] = if let Some(inverse) = &inverse { d.mul(&top, inverse) } else { top };
+                d.sub_scaled(&mut a[i..i + n], b, &quotient[i]);
+            }
+        }
+        a.truncate(self.stripped(&a[..n]).len());
+        Ok(quotient)
+    }
+
+    pub(crate) fn rem(self, mut a: Coeffs<D>, b: &[D::Elem]) -> Result<Coeffs<D>> {
+        self.reduce(&mut a, b)?;
+        Ok(a)
+    }
+
+    /// The quotient alone, which depends only on the leading coefficients.
+    pub(crate) fn quotient(self, a: &[D::Elem], b: &[D::Elem]) -> Result<Coeffs<D>> {
+        let unread = (2 * b.len()).saturating_sub(a.len() + 1).min(b.len() - 1).min(a.len());
+        self.reduce(&mut a[unread..].to_vec(), &b[unread..])
+    }
+
+    /// The quotient by a non-zero b, if there is no remainder.
+    pub(crate) fn divide(self, mut a: Coeffs<D>, b: &[D::Elem]) -> Result<Option<Coeffs<D>>> {
+        if self.domain.is_field() || a.len() < b.len() {
+            let quotient = self.reduce(&mut a, b)?;
+            return Ok(a.is_empty().then_some(quotient));
+        }
+        let mut quotient = vec![self.domain.zero(); a.len() + 1 - b.len()];
+        let top = &mut a[b.len() - 1..].to_vec();
+        let exact = self.divide_top(top, b, &mut quotient)? && self.mul(&quotient, b)? == a;
+        Ok(exact.then_some(quotient))
+    }
+
+    /// Finds the quotient from as many leading coefficients of the dividend, upper half first. Costs O(M(n) log n).
+    fn divide_top(self, top: &mut [D::Elem], b: &[D::Elem], quotient: &mut [D::Elem]) -> Result<bool> {
+        let (d, len) = (self.domain, top.len());
+        let b = &b[b.len().saturating_sub(len)..];
+        let n = b.len() - 1;
+        if len.min(n) <= NEWTON_GENERAL {
+            let (tail, memory): (Coeffs<D>, _) = (b[..n].iter().rev().cloned().collect(), self.cx.charge(0.0)?);
+            for i in (0..len).rev() {
+                self.cx.check()?;
+                let Some(coeff) = d.divide(&d.sub(&top[i], &d.dot(&quotient[i + 1..], &tail)), &b[n]) else {
+                    return Ok(false);
+                };
+                memory.grow(d.heap_bytes(&coeff))?;
+                quotient[i] = coeff;
+            }
+            return Ok(true);
+        }
+        let ((low, high), (lower, upper)) = (top.split_at_mut(len / 2), quotient.split_at_mut(len / 2));
+        if !self.divide_top(high, b, upper)? {
+            return Ok(false);
+        }
+        // Coefficient k of upper·b stands n - k places below the upper half.
+        let product = self.mul_low(upper, b, n)?;
+        low.iter_mut().rev().zip(product.iter().rev()).for_each(|(a, c)| *a = d.sub(a, c));
+        self.divide_top(low, b, lower)
+    }
+}

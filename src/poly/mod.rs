@@ -1,0 +1,26 @@
+//! Polynomial rings: representations, products, quotients, interpolation, gcds and factors.
+//!
+//! [`Sparse`] over a [`Base`] domain is what the kernels compute with. A public [`Poly`] is a [`Fraction`] of two of
+//! them, whose variables are the ring's variables followed by its parameters.
+
+pub(crate) mod arithmetic;
+mod base;
+pub(crate) mod dense;
+mod fraction;
+mod gcd;
+pub(crate) mod order;
+pub(crate) mod product;
+mod quotient;
+mod ring;
+pub(crate) mod sparse;
+mod surface;
+
+pub(crate) use base::{Base, BaseKind, with_base};
+pub(crate) use fraction::Fraction;
+pub use order::Order;
+pub use ring::{Coefficients, Ring};
+pub(crate) use sparse::Sparse;
+pub use surface::{Poly, Term};
+
+#[cfg(test)]
+pub(crate) mod testing;

@@ -1,0 +1,81 @@
+//! Products by merging the rows a[i]·b through a heap, after Johnson, and Monagan and Pearce.
+//!
+//! Needs no memory beyond one entry a row, and wins when one factor has very few terms. Costs O(nm log min(n, m)).
+
+use super::keys::{Key, View, Window};
+use super::output::Output;
+use crate::arith::Domain;
+use crate::control::{Context, Result};
+use std::collections::BinaryHeap;
+
+/// The products rows[i]·columns[j] that are not below `low`, by descending key. The columns may grow meanwhile.
+///
+/// A product enters the heap only after the one above it and the one before it have left, which keeps it small.
+pub(crate) struct Frontier<'a, K> {
+    rows: &'a [K],
+    low: K,
+    heap: BinaryHeap<(K, u32)>,
+    /// For each row: its next column, and whether that product is in the heap.
+    next: Vec<(usize, bool)>,
+}
+
+impl<'a, K: Key> Frontier<'a, K> {
+    /// Starts with no columns.
+    pub(crate) fn new(rows: &'a [K], low: K) -> Self {
+        Frontier { rows, low, heap: BinaryHeap::new(), next: vec![(0, false); rows.len()] }
+    }
+
+    /// Enters the next product of a row if its turn has come. Call it for row 0 after adding a column.
+    #[inline]
+    pub(crate) fn offer(&mut self, row: usize, columns: &[K]) {
+        let Some(&(column, false)) = self.next.get(row) else { return };
+        if column < if row == 0 { columns.len() } else { self.next[row - 1].0 } {
+            let key = self.rows[row].plus(&columns[column]);
+            if key >= self.low {
+                self.next[row].1 = true;
+                self.heap.push((key, row as u32));
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn peek(&self) -> Option<&K> {
+        self.heap.peek().map(|(key, _)| key)
+    }
+
+    /// The row and column of a product with this key, which is not below the greatest one left.
+    #[inline]
+    pub(crate) fn pop_equal(&mut self, key: &K, columns: &[K]) -> Option<(usize, usize)> {
+        if self.peek()? != key {
+            return None;
+        }
+        let row = self.heap.pop()?.1 as usize;
+        let column = self.next[row].0;
+        self.next[row] = (column + 1, false);
+        self.offer(row, columns);
+        self.offer(row + 1, columns);
+        Some((row, column))
+    }
+}
+
+pub(super) fn multiply<K: Key, D: Domain>(
+    [a, b]: [View<K, D::Elem>; 2],
+    window: &Window<K>,
+    out: &mut Output<K, D>,
+    cx: &Context,
+) -> Result<()> {
+    let (d, mut frontier) = (out.domain, Frontier::new(a.keys, window.low.clone()));
+    for (row, key) in a.keys.iter().enumerate() {
+        frontier.next[row].0 = b.keys.partition_point(|other| window.is_above(&key.plus(other)));
+        frontier.offer(row, b.keys);
+    }
+    let (mut sum, mut pace) = (D::Sum::default(), cx.pace());
+    while let Some(key) = frontier.peek().cloned() {
+        while let Some((i, j)) = frontier.pop_equal(&key, b.keys) {
+            pace.step(8 + d.heap_bytes(&b.coeffs[j]))?;
+            d.add_mul(&mut sum, &a.coeffs[i], &b.coeffs[j]);
+        }
+        out.push(key, d.take(&mut sum))?;
+    }
+    Ok(())
+}

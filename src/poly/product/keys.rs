@@ -1,0 +1,326 @@
+//! Monomials as numbers in a mixed radix, fitted to one product or quotient.
+//!
+//! Keys add as monomials multiply and compare lexicographically, and are as short as the degrees allow: usually one
+//! word, which is then also an index into a dense array.
+
+use crate::arith::Domain;
+use crate::control::{Context, Result, prefer_huge_pages};
+use crate::poly::sparse::{Layout, Sparse};
+
+pub(crate) trait Key: Clone + Ord + Send + Sync + 'static {
+    fn zero(words: usize) -> Self;
+    fn words(&self) -> &[u64];
+    fn words_mut(&mut self) -> &mut [u64];
+
+    #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        let mut sum = self.clone();
+        sum.words_mut().iter_mut().zip(other.words()).for_each(|(a, b)| *a += b);
+        sum
+    }
+
+    #[inline]
+    fn hash(&self) -> u64 {
+        self.words().iter().fold(0, |hash: u64, word| (hash.rotate_left(26) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    }
+}
+
+impl Key for u64 {
+    #[inline]
+    fn zero(_: usize) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn words(&self) -> &[u64] {
+        std::slice::from_ref(self)
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u64] {
+        std::slice::from_mut(self)
+    }
+}
+
+impl<const N: usize> Key for [u64; N] {
+    #[inline]
+    fn zero(_: usize) -> Self {
+        [0; N]
+    }
+
+    #[inline]
+    fn words(&self) -> &[u64] {
+        self
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u64] {
+        self
+    }
+}
+
+impl Key for Box<[u64]> {
+    fn zero(words: usize) -> Self {
+        vec![0; words].into()
+    }
+
+    fn words(&self) -> &[u64] {
+        self
+    }
+
+    fn words_mut(&mut self) -> &mut [u64] {
+        self
+    }
+}
+
+/// Evaluates `$body` with `$K` as the shortest key type of at least `$words` words.
+macro_rules! with_key {
+    ($words:expr, $K:ident => $body:expr) => {
+        match $words {
+            0 | 1 => {
+                type $K = u64;
+                $body
+            }
+            2 => {
+                type $K = [u64; 2];
+                $body
+            }
+            3 | 4 => {
+                type $K = [u64; 4];
+                $body
+            }
+            _ => {
+                type $K = Box<[u64]>;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_key;
+
+/// Terms by descending key.
+pub(crate) struct Terms<K, E> {
+    pub keys: Vec<K>,
+    pub coeffs: Vec<E>,
+}
+
+impl<K, E> Default for Terms<K, E> {
+    fn default() -> Self {
+        Terms { keys: Vec::new(), coeffs: Vec::new() }
+    }
+}
+
+impl<K, E> Terms<K, E> {
+    #[inline]
+    pub(crate) fn push(&mut self, key: K, coeff: E) {
+        self.keys.push(key);
+        self.coeffs.push(coeff);
+    }
+
+    pub(crate) fn append(&mut self, mut other: Self) {
+        self.keys.append(&mut other.keys);
+        self.coeffs.append(&mut other.coeffs);
+    }
+
+    pub(crate) fn view(&self) -> View<'_, K, E> {
+        View { keys: &self.keys, coeffs: &self.coeffs }
+    }
+}
+
+/// Borrowed [`Terms`].
+pub(crate) struct View<'a, K, E> {
+    pub keys: &'a [K],
+    pub coeffs: &'a [E],
+}
+
+impl<K, E> Copy for View<'_, K, E> {}
+
+impl<K, E> Clone for View<'_, K, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K: Key, E> View<'_, K, E> {
+    pub(crate) const EMPTY: Self = View { keys: &[], coeffs: &[] };
+
+    pub(crate) fn len(self) -> usize {
+        self.keys.len()
+    }
+
+    pub(crate) fn slice(self, range: std::ops::Range<usize>) -> Self {
+        View { keys: &self.keys[range.clone()], coeffs: &self.coeffs[range] }
+    }
+
+    pub(crate) fn within(self, window: &Window<K>) -> Self {
+        self.slice(
+            self.keys.partition_point(|key| window.is_above(key))..self.keys.partition_point(|key| *key >= window.low),
+        )
+    }
+}
+
+/// The keys from `low` up to, but without, `high`.
+#[derive(Clone)]
+pub(crate) struct Window<K> {
+    pub low: K,
+    pub high: Option<K>,
+}
+
+impl<K: Key> Window<K> {
+    pub(crate) fn all(words: usize) -> Self {
+        Window { low: K::zero(words), high: None }
+    }
+
+    #[inline]
+    pub(crate) fn is_above(&self, key: &K) -> bool {
+        self.high.as_ref().is_some_and(|high| key >= high)
+    }
+
+    /// The pieces, highest first, between descending cuts. Cuts that would leave a piece empty are ignored.
+    pub(crate) fn split(&self, cuts: impl IntoIterator<Item = K>) -> Vec<Self> {
+        let (mut pieces, mut rest) = (Vec::new(), self.clone());
+        for cut in cuts {
+            if cut > rest.low && !rest.is_above(&cut) {
+                pieces.push(Window { low: cut.clone(), high: rest.high.replace(cut) });
+            }
+        }
+        pieces.push(rest);
+        pieces
+    }
+}
+
+struct Digit {
+    var: usize,
+    word: usize,
+    radix: u64,
+    stride: u64,
+    /// Division by the stride is a product by this and a shift, for keys below 2^63.
+    magic: u64,
+    shift: u32,
+}
+
+/// One digit for each variable whose exponent varies.
+pub(crate) struct Radix {
+    digits: Vec<Digit>,
+    words: usize,
+}
+
+impl Radix {
+    /// For exponents that exceed their least value by at most `spans`.
+    pub(crate) fn new(spans: &[u64]) -> Radix {
+        let (mut digits, mut words, mut stride) = (Vec::with_capacity(spans.len()), 1, 1u64);
+        for (var, span) in spans.iter().enumerate().rev().filter(|(_, span)| **span > 0) {
+            if stride.checked_mul(span + 1).is_none_or(|size| size > 1 << 63) {
+                (words, stride) = (words + 1, 1);
+            }
+            let shift = stride.next_power_of_two().ilog2();
+            let magic = (1u128 << (63 + shift)).div_ceil(stride.into()) as u64;
+            digits.push(Digit { var, word: words, radix: span + 1, stride, magic, shift });
+            stride *= span + 1;
+        }
+        digits.reverse();
+        digits.iter_mut().for_each(|digit| digit.word = words - digit.word);
+        Radix { digits, words }
+    }
+
+    pub(crate) fn words(&self) -> usize {
+        self.words
+    }
+
+    /// The number of keys.
+    pub(crate) fn size(&self) -> f64 {
+        self.digits.iter().map(|digit| digit.radix as f64).product()
+    }
+
+    /// The values of one unit of each digit, descending, and the number of keys before them; for keys of one word.
+    pub(crate) fn strides(&self) -> impl Iterator<Item = u64> + '_ {
+        self.digits
+            .first()
+            .map(|top| top.stride * top.radix)
+            .into_iter()
+            .chain(self.digits.iter().map(|digit| digit.stride))
+    }
+
+    /// The keys of a polynomial's monomials, divided by the monomial `low`.
+    pub(crate) fn encode<K: Key, D: Domain>(&self, poly: &Sparse<D>, low: &[u64]) -> Vec<K> {
+        let fields: Vec<_> =
+            self.digits.iter().map(|d| (poly.layout.position(d.var), low[d.var], d.word, d.stride)).collect();
+        let (mask, mut keys) = (poly.layout.max(), Vec::with_capacity(poly.len()));
+        prefer_huge_pages(&keys);
+        keys.extend(poly.monomials.chunks_exact(poly.layout.words()).map(|monomial| {
+            let mut key = K::zero(self.words);
+            for &((word, shift), low, target, stride) in &fields {
+                key.words_mut()[target] += ((monomial[word] >> shift & mask) - low) * stride;
+            }
+            key
+        }));
+        keys
+    }
+
+    /// Calls `visit(index of the digit, its variable, its value)` for every digit.
+    #[inline]
+    fn for_each_digit(&self, key: &[u64], mut visit: impl FnMut(usize, usize, u64)) {
+        let (mut word, mut above) = (0, 0);
+        for (i, digit) in self.digits.iter().enumerate() {
+            if digit.word != word {
+                (word, above) = (digit.word, 0);
+            }
+            let quotient = ((u128::from(key[word] << 1) * u128::from(digit.magic)) >> 64) as u64 >> digit.shift;
+            visit(i, digit.var, quotient - above * digit.radix);
+            above = quotient;
+        }
+    }
+
+    /// Whether no digit of the key exceeds its variable's span.
+    #[inline]
+    pub(crate) fn is_within(&self, key: &[u64], spans: &[u64]) -> bool {
+        let mut within = true;
+        self.for_each_digit(key, |_, var, value| within &= value <= spans[var]);
+        within
+    }
+
+    /// The polynomial with the terms of consecutive windows, times the monomial `low`.
+    pub(crate) fn decode<K: Key, D: Domain>(
+        &self,
+        domain: &D,
+        mut parts: Vec<Terms<K, D::Elem>>,
+        low: &[u64],
+        cx: &Context,
+    ) -> Result<Sparse<D>> {
+        let max = self.digits.iter().map(|digit| low[digit.var] + (digit.radix - 1)).chain(low.iter().copied()).max();
+        let layout = Layout::new(low.len(), max.unwrap_or(0).min(crate::poly::sparse::MAX_EXPONENT));
+        let (len, words) = (parts.iter().map(|part| part.keys.len()).sum::<usize>(), layout.words());
+        let _memory = cx.charge(8.0 * len as f64 * words as f64)?;
+        let mut base = Vec::new();
+        layout.pack(low, &mut base);
+        let positions: Vec<(usize, u32)> = self.digits.iter().map(|digit| layout.position(digit.var)).collect();
+        let mut monomials = vec![0; len * words];
+        prefer_huge_pages(&monomials);
+        let (mut jobs, mut rest) = (Vec::new(), &mut monomials[..]);
+        for keys in parts.iter().flat_map(|part| part.keys.chunks(1 << 14)) {
+            jobs.extend(rest.split_off_mut(..keys.len() * words).map(|monomials| (keys, monomials)));
+        }
+        cx.map(4.0 * len as f64, jobs, |(keys, monomials)| {
+            for (key, monomial) in keys.iter().zip(monomials.chunks_exact_mut(words)) {
+                if let [only] = monomial {
+                    let mut packed = base[0];
+                    self.for_each_digit(key.words(), |i, _, value| packed += value << positions[i].1);
+                    *only = packed;
+                } else {
+                    monomial.copy_from_slice(&base);
+                    self.for_each_digit(key.words(), |i, _, value| monomial[positions[i].0] += value << positions[i].1);
+                }
+            }
+            Ok(())
+        })?;
+        let coeffs = if let [only] = &mut parts[..] {
+            std::mem::take(&mut only.coeffs)
+        } else {
+            let mut coeffs = Vec::with_capacity(len);
+            prefer_huge_pages(&coeffs);
+            parts.into_iter().for_each(|mut part| coeffs.append(&mut part.coeffs));
+            coeffs
+        };
+        Ok(Sparse { domain: domain.clone(), layout, monomials, coeffs })
+    }
+}

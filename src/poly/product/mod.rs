@@ -1,0 +1,251 @@
+//! The product of sparse polynomials: a chooser over four methods.
+
+mod accumulator;
+mod array;
+mod hash;
+pub(super) mod heap;
+pub(super) mod keys;
+pub(super) mod kronecker;
+mod output;
+mod power;
+
+pub(crate) use power::scalar_power;
+
+use super::sparse::{Builder, Sparse, add_exponents};
+use crate::arith::convolution::transform_cost;
+use crate::arith::{Domain, Int};
+use crate::control::{Context, Result, algorithms, fail};
+use accumulator::Factors;
+use array::Chunks;
+use keys::{Key, Radix, Terms, View, Window, with_key};
+use output::Output;
+
+algorithms! {
+    /// For products, and for the products inside exact quotients.
+    Method for "products and quotients" { Heap = "heap", Hash = "hash", Array = "array", Kronecker = "kronecker" }
+}
+
+/// Up to this many products, sorting them all is cheaper than preparing any method.
+const TINY: usize = 40;
+/// Up to this many keys for each term of the factors, the dense arrays are a small multiple of input and result.
+/// Beyond, Kronecker substitution has to be several times faster to be chosen.
+const DENSE_ENOUGH: f64 = 48.0;
+/// Windows for each thread, so that an uneven one leaves none idle for long.
+const TASKS_PER_THREAD: usize = 12;
+
+/// A sparse method, prepared for two lists of terms.
+pub(super) struct Plan<'a, K, D: Domain> {
+    terms: [View<'a, K, D::Elem>; 2],
+    factors: Factors<'a, D>,
+    chunks: Option<Chunks>,
+    method: Method,
+    /// Nanoseconds for the whole product.
+    cost: f64,
+}
+
+impl<'a, K: Key, D: Domain> Plan<'a, K, D> {
+    pub(super) fn new(
+        d: &'a D,
+        mut terms: [View<'a, K, D::Elem>; 2],
+        radix: &Radix,
+        forced: Option<Method>,
+    ) -> Result<Self> {
+        terms.sort_by_key(|terms| terms.len());
+        let factors = Factors::new(d, terms.map(|terms| terms.coeffs));
+        let products = terms[0].len() as f64 * terms[1].len() as f64;
+        let distinct = products.min(radix.size());
+        let chunks =
+            (radix.words() == 1).then(|| Chunks::new(terms.map(|t| t.keys), radix, factors.slot_bytes(), products));
+        let costs = [
+            (Method::Heap, products * (3.0 + 9.0 * (terms[0].len() as f64).log2())),
+            (Method::Hash, products * 4.0 + distinct * 14.0),
+            (Method::Array, chunks.as_ref().map_or(f64::INFINITY, Chunks::overhead)),
+        ];
+        let allowed =
+            costs.into_iter().filter(|(method, cost)| forced.is_none_or(|f| f == *method) && cost.is_finite());
+        let Some((method, overhead)) = allowed.min_by(|a, b| a.1.total_cmp(&b.1)) else { return too_sparse() };
+        Ok(Plan {
+            cost: overhead + products * factors.cost() + distinct.min(products / 4.0) * 8.0,
+            terms,
+            factors,
+            chunks,
+            method,
+        })
+    }
+
+    /// The unit that windows are best cut at.
+    pub(super) fn grain(&self) -> u64 {
+        self.chunks.as_ref().filter(|_| self.method == Method::Array).map_or(1, |chunks| chunks.size)
+    }
+
+    /// The terms of the product minus `subtrahend` that lie in a window, in consecutive parts.
+    pub(super) fn run(
+        &self,
+        window: &Window<K>,
+        subtrahend: View<K, D::Elem>,
+        cx: &Context,
+    ) -> Result<Vec<Terms<K, D::Elem>>> {
+        let keys = self.terms.map(|terms| terms.keys);
+        let all = keys[0].len() as f64 * keys[1].len() as f64;
+        let chunks = self.chunks.as_ref().filter(|_| self.method == Method::Array);
+        let mut tasks = chunks.map_or(1, |chunks| (chunks.pairs() / array::MAX_PAIRS) as usize + 1);
+        let (mut work, mut pieces) = (self.cost, vec![window.clone()]);
+        if tasks > 1 || cx.threads_for(work) > 1 {
+            let products = hash::count_products(keys, window);
+            work *= products as f64 / all;
+            tasks = tasks.max((TASKS_PER_THREAD * cx.threads_for(work)).min((work / 1e5) as usize));
+            pieces = window.split(hash::cuts(keys, window, products / tasks + 1).into_iter().map(|mut cut| {
+                cut.words_mut()[0] = cut.words()[0] / self.grain() * self.grain();
+                cut
+            }));
+        }
+        let (memory, total) = (cx.charge(0.0)?, pieces.len());
+        cx.map(work, pieces.into_iter().enumerate(), |(i, piece)| {
+            if work > 1e8 {
+                cx.report("multiplying", i, total)?;
+            }
+            let mut out = Output::new(self.factors.domain, subtrahend.within(&piece), &memory);
+            match (chunks, self.method) {
+                (Some(chunks), _) => chunks.multiply(&self.factors, &piece, &mut out, cx)?,
+                (None, Method::Hash) => hash::multiply(keys, &self.factors, &piece, &mut out, cx)?,
+                (None, _) => heap::multiply(self.terms, &piece, &mut out, cx)?,
+            }
+            out.finish()
+        })
+    }
+}
+
+pub(super) fn too_sparse<T>() -> Result<T> {
+    fail!(Unsupported, "the degrees are too large for a dense method")
+}
+
+/// The box of exponents of a product.
+struct Frame {
+    radix: Radix,
+    /// The least exponents of the two factors, and of the product.
+    lows: [Vec<u64>; 3],
+}
+
+impl Frame {
+    fn new<D: Domain>(a: &Sparse<D>, b: &Sparse<D>) -> Result<Frame> {
+        let ([a_low, mut spans], [b_low, mut low]) = (a.extremes(), b.extremes());
+        for v in 0..a.vars() {
+            let high = add_exponents(spans[v], low[v])?;
+            low[v] = a_low[v] + b_low[v];
+            spans[v] = high - low[v];
+        }
+        Ok(Frame { radix: Radix::new(&spans), lows: [a_low, b_low, low] })
+    }
+
+    /// Nanoseconds for Kronecker substitution, raised where its memory would be out of proportion.
+    fn dense_cost<D: Domain>(&self, a: &Sparse<D>, b: &Sparse<D>) -> f64 {
+        let (size, terms) = (self.radix.size(), (a.len() + b.len()) as f64);
+        if size > 1e9 || !D::LIFTS {
+            return f64::INFINITY;
+        }
+        let bits = (a.max_bits() + b.max_bits()) as f64 + (a.len().min(b.len()) as f64).log2();
+        (transform_cost(size, 3, bits) + 5.0 * size) * if size > DENSE_ENOUGH * terms { 3.0 } else { 1.0 }
+    }
+}
+
+impl<D: Domain> Sparse<D> {
+    pub(crate) fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
+        self.mul_by(other, None, cx)
+    }
+
+    pub(crate) fn mul_by(&self, other: &Self, forced: Option<Method>, cx: &Context) -> Result<Self> {
+        let (a, b) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        if a.is_zero() {
+            return Ok(a.clone());
+        }
+        let bits = a.max_bits() + b.max_bits();
+        if bits as f64 > Int::MAX_BITS {
+            fail!(Limit, "the result is too large: a coefficient would have {bits} bits");
+        }
+        if a.len() == 1 || (a.len() * b.len() <= TINY && bits < 1 << 12 && forced.is_none()) {
+            cx.check()?;
+            let growth = if a.domain.is_field() { 0 } else { a.max_bits() / 8 };
+            cx.afford((a.len() * (b.bytes() + b.len() * growth)) as f64)?;
+            return if a.len() == 1 { b.clone().scale(&a.coeffs[0]).shift_up(&a.exponents(0)) } else { a.mul_tiny(b) };
+        }
+        let (d, frame) = (&a.domain, Frame::new(a, b)?);
+        let Frame { radix, lows: [a_low, b_low, low] } = &frame;
+        let dense_cost = frame.dense_cost(a, b);
+        let dense = || {
+            if radix.words() > 1 {
+                return too_sparse();
+            }
+            let keys = cx.join(4.0 * b.len() as f64, || Ok(radix.encode(a, a_low)), || Ok(radix.encode(b, b_low)))?;
+            let terms = [View { keys: &keys.0, coeffs: &a.coeffs }, View { keys: &keys.1, coeffs: &b.coeffs }];
+            radix.decode(d, vec![kronecker::multiply(d, terms, cx)?], low, cx)
+        };
+        if forced.map_or(dense_cost < 0.6 * a.len() as f64 * b.len() as f64, |method| method == Method::Kronecker) {
+            return dense();
+        }
+        with_key!(radix.words(), K => {
+            let keys: [Vec<K>; 2] = [radix.encode(a, a_low), radix.encode(b, b_low)];
+            let terms = [View { keys: &keys[0], coeffs: &a.coeffs }, View { keys: &keys[1], coeffs: &b.coeffs }];
+            let plan = Plan::new(d, terms, radix, forced)?;
+            if forced.is_none() && dense_cost < plan.cost {
+                return dense();
+            }
+            radix.decode(d, plan.run(&Window::all(radix.words()), View::EMPTY, cx)?, low, cx)
+        })
+    }
+
+    /// Forms every product in the packed layout, and sorts.
+    fn mul_tiny(&self, other: &Self) -> Result<Self> {
+        let mut layout = self.layout.wider(other.layout);
+        loop {
+            let (a, b, words) = (self.monomials_in(layout), other.monomials_in(layout), layout.words());
+            let mut builder = Builder::with_capacity(&self.domain, layout, self.len() * other.len());
+            let (mut monomial, mut seen) = (vec![0; words], 0);
+            for (x, s) in a.chunks_exact(words).zip(&self.coeffs) {
+                for (y, t) in b.chunks_exact(words).zip(&other.coeffs) {
+                    monomial.iter_mut().zip(x.iter().zip(y)).for_each(|(sum, (x, y))| *sum = x + y);
+                    seen = monomial.iter().fold(seen, |seen, word| seen | word);
+                    builder.push_packed(&monomial, self.domain.mul(s, t));
+                }
+            }
+            if seen & layout.guards() == 0 {
+                return Ok(builder.finish());
+            }
+            layout = super::sparse::Layout::new(self.vars(), add_exponents(layout.max(), 1)?);
+        }
+    }
+
+    /// A rough figure for the nanoseconds of a product, without preparing it.
+    pub(crate) fn mul_cost(&self, other: &Self) -> f64 {
+        let bits = [self, other].map(|poly| poly.coeffs.get(poly.len() / 2).map_or(0, |c| poly.domain.bits(c)) as f64);
+        let each = if bits[0].max(bits[1]) < 64.0 {
+            3.0
+        } else {
+            crate::arith::convolution::integer_product_cost(bits[0], bits[1])
+        };
+        let sparse = self.len() as f64 * other.len() as f64 * each + 20.0 * (self.len() + other.len()) as f64;
+        let dense = || Frame::new(self, other).map_or(sparse, |frame| frame.dense_cost(self, other));
+        150.0 + if sparse < 2e4 { sparse } else { sparse.min(dense()) }
+    }
+
+    /// The sum of the products of the pairs, as a polynomial like `self`.
+    pub(crate) fn sum_of_products(&self, pairs: &[(&Self, &Self)], cx: &Context) -> Result<Self> {
+        let products = pairs.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a.mul(b, cx));
+        let products: Vec<Self> = products.collect::<Result<_>>()?;
+        if products.is_empty() { Ok(self.zero_like()) } else { Self::sum(products, cx) }
+    }
+
+    /// The product of at least one polynomial, in a balanced tree.
+    pub(crate) fn product(factors: &[Self], cx: &Context) -> Result<Self> {
+        match factors {
+            [only] => Ok(only.clone()),
+            [a, b] => a.mul(b, cx),
+            _ => {
+                let (left, right) = factors.split_at(factors.len() / 2);
+                Self::product(left, cx)?.mul(&Self::product(right, cx)?, cx)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

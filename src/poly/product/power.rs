@@ -1,0 +1,84 @@
+//! Powers: squaring while that is cheaper than repeated products, and the Frobenius map in characteristic p.
+
+use crate::arith::{Domain, Field, Fp, Int, primes};
+use crate::control::{Context, Result, fail};
+use crate::poly::sparse::{Sparse, mul_exponents};
+
+/// Terms that are looked at to bound the size of a power.
+const SAMPLE: usize = 64;
+
+/// A power of a scalar, refused if it cannot be held.
+pub(crate) fn scalar_power<D: Domain>(d: &D, base: &D::Elem, exponent: u64, cx: &Context) -> Result<D::Elem> {
+    if !d.is_field() && d.bits(base) > 1 {
+        let bits = d.lift(base).log2() * exponent as f64;
+        if bits > Int::MAX_BITS {
+            fail!(Limit, "the result is too large: an integer would have about {bits:.1e} bits");
+        }
+        // GMP's products need several times their size as scratch, and the result is copied once.
+        cx.afford(bits)?;
+    }
+    Ok(d.pow(base, exponent))
+}
+
+impl<D: Domain> Sparse<D> {
+    /// 0^0 is 1.
+    pub(crate) fn pow(&self, exponent: u64, cx: &Context) -> Result<Self> {
+        if exponent == 0 {
+            return Ok(self.one_like());
+        }
+        if exponent == 1 || self.is_zero() {
+            return Ok(self.clone());
+        }
+        let degrees: Vec<u64> =
+            self.degrees().iter().map(|&degree| mul_exponents(degree, exponent)).collect::<Result<_>>()?;
+        if self.len() == 1 {
+            return Ok(Sparse::term(
+                &self.domain,
+                &degrees,
+                scalar_power(&self.domain, &self.coeffs[0], exponent, cx)?,
+            ));
+        }
+        if let Some(p) = self.domain.characteristic().to_u64().filter(|&p| D::LIFTS && p != 0 && p <= exponent) {
+            let inflate = |old: &[u64], new: &mut [u64]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old * p);
+            let high = self.pow(exponent / p, cx)?.map_monomials(self.vars(), inflate);
+            return high.mul(&self.pow(exponent % p, cx)?, cx);
+        }
+        if exponent > 3 {
+            cx.afford(self.least_power_bytes(exponent as f64))?;
+        }
+        let (mut power, mut reached) = (self.clone(), 1);
+        for bit in (0..exponent.ilog2()).rev() {
+            if power.mul_cost(&power) < 3.0 * reached as f64 * power.mul_cost(self) {
+                (power, reached) = (power.mul(&power, cx)?, 2 * reached);
+            }
+            while reached < exponent >> bit {
+                cx.report("raising to a power", reached as usize, exponent as usize)?;
+                (power, reached) = (power.mul(self, cx)?, reached + 1);
+            }
+        }
+        Ok(power)
+    }
+
+    /// A low estimate of the size of a power, to refuse a hopeless one at once. Exponents of affine rank r have at
+    /// least binomial(e + r, r) sums of e, and most coefficients are more than half as long as the norm's power.
+    fn least_power_bytes(&self, exponent: f64) -> f64 {
+        let (f, first): (&Fp, _) = (&primes::cached()[0], self.exponents(0));
+        let mut basis: Vec<(usize, Vec<u64>)> = Vec::new();
+        for term in (1..self.len()).step_by(self.len().div_ceil(SAMPLE)) {
+            let difference = |(&a, &b): (&u64, &u64)| f.embed(&(i128::from(a) - i128::from(b)).into());
+            let mut row: Vec<u64> = self.exponents(term).iter().zip(&first).map(difference).collect();
+            for (pivot, known) in &basis {
+                let factor = row[*pivot];
+                f.sub_scaled(&mut row, known, &factor);
+            }
+            if let Some(pivot) = row.iter().position(|&x| x != 0) {
+                let inverse = f.inv(&row[pivot]);
+                f.scale(&mut row, &inverse);
+                basis.push((pivot, row));
+            }
+        }
+        let terms: f64 = (1..=basis.len()).map(|i| (exponent + i as f64) / i as f64).product();
+        let bits = if self.domain.is_field() { 0.0 } else { exponent * (self.max_bits() as f64 - 1.0).max(1.0) / 2.0 };
+        terms * (8.0 + 8.0 * self.layout.words() as f64 + bits / 8.0)
+    }
+}

@@ -1,0 +1,88 @@
+use super::Method;
+use crate::arith::{Domain, Integers};
+use crate::control::{Context, ErrorKind, Rng};
+use crate::poly::testing::{for_each_base, product_by_definition, random};
+
+const METHODS: [Option<Method>; 5] = [None, Some(Method::Heap), Some(Method::Hash), Some(Method::Array), Some(Method::Kronecker)];
+
+/// Variables, degree, and the terms of the two factors.
+const SHAPES: [(usize, u64, usize, usize); 13] = [
+    (0, 0, 1, 1),
+    (1, 5, 3, 4),
+    (1, 150, 200, 130),
+    (1, 40000, 90, 120),
+    (2, 12, 150, 100),
+    (2, 300, 3, 400),
+    (3, 40, 110, 90),
+    (5, 3, 100, 100),
+    (9, 200, 40, 50),
+    (20, 30, 30, 40),
+    (90, 7, 20, 25),
+    (2, 1 << 61, 20, 20),
+    (3, 127, 2, 3),
+];
+
+fn check<D: Domain>(d: &D, rng: &mut Rng, bits: usize, threads: usize) {
+    let mut cx = Context::new();
+    cx.set_threads(threads);
+    for (vars, degree, m, n) in SHAPES {
+        let (a, b) = (random(d, rng, vars, degree, m, bits), random(d, rng, vars, degree, n, bits));
+        let product = product_by_definition(&a, &b);
+        let wrong = product.add(&random(d, rng, vars, degree, 1, bits));
+        let volume = (2.0 * degree as f64 + 1.0).powi(vars as i32);
+        for method in METHODS {
+            match method {
+                Some(Method::Array | Method::Kronecker) if volume > 1e19 && a.len().min(b.len()) > 1 => {
+                    assert_eq!(a.mul_by(&b, method, &cx).unwrap_err().kind(), ErrorKind::Unsupported);
+                }
+                Some(Method::Kronecker) if volume * bits as f64 > 1e6 => {}
+                Some(Method::Array) if volume > 1e19 => {}
+                _ => {
+                    assert!(a.mul_by(&b, method, &cx).unwrap() == product, "{d:?} {method:?} {vars} {degree} {bits}");
+                    if b.len() > 1 {
+                        assert!(product.divide_by(&b, method, &cx).unwrap().unwrap() == a, "{d:?} {method:?} {vars} {degree} {bits}");
+                        assert!(wrong == product || degree > 200 || wrong.divide_by(&b, method, &cx).unwrap().is_none());
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn every_method_matches_the_definition_and_divides_back() {
+    let mut rng = Rng::new(1);
+    for_each_base!(d => check(d, &mut rng, 70, 2));
+}
+
+#[test]
+fn every_width_of_coefficient_is_accumulated_exactly() {
+    let mut rng = Rng::new(2);
+    for bits in [1, 27, 31, 59, 62, 63, 64, 116, 200, 340, 420] {
+        check(&Integers, &mut rng, bits, 1);
+    }
+}
+
+#[test]
+fn large_products_do_not_depend_on_the_threads() {
+    let (mut rng, mut one, mut many) = (Rng::new(3), Context::new(), Context::new());
+    one.set_threads(1);
+    many.set_threads(4);
+    for (vars, degree) in [(1, 30000), (3, 15), (4, 30), (12, 40)] {
+        let [a, b] = [900, 700].map(|terms| random(&Integers, &mut rng, vars, degree, terms, 40));
+        let product = a.mul_by(&b, Some(Method::Heap), &one).unwrap();
+        for method in &METHODS[..if vars < 12 { 4 } else { 3 }] {
+            assert!(a.mul_by(&b, *method, &many).unwrap() == product);
+            assert!(product.divide_by(&a, *method, &many).unwrap().unwrap() == b);
+        }
+    }
+}
+
+#[test]
+fn powers_are_repeated_products() {
+    let (mut rng, cx) = (Rng::new(4), Context::new());
+    for_each_base!(d => for (vars, degree, terms, exponent) in [(1, 3, 4, 45), (2, 2, 5, 13), (4, 9, 3, 11)] {
+        let a = random(d, &mut rng, vars, degree, terms, 10);
+        assert!(a.pow(exponent, &cx).unwrap() == (0..exponent).fold(a.one_like(), |power, _| product_by_definition(&power, &a)));
+    });
+}

@@ -1,0 +1,115 @@
+//! The exact quotient of sparse polynomials: a chooser over the sparse division and Kronecker substitution.
+
+mod remainder;
+mod sparse;
+
+pub(crate) use remainder::divide_with_remainder;
+
+use super::dense::Dense;
+use super::product::keys::{Radix, View, with_key};
+use super::product::{Method, kronecker, too_sparse};
+use super::sparse::Sparse;
+use crate::arith::Domain;
+use crate::arith::convolution::{integer_product_cost, transform_cost};
+use crate::control::{Context, Result, fail};
+use sparse::Division;
+
+impl<D: Domain> Sparse<D> {
+    /// The quotient by a non-zero polynomial, if there is no remainder.
+    pub(crate) fn divide(&self, divisor: &Self, cx: &Context) -> Result<Option<Self>> {
+        self.divide_by(divisor, None, cx)
+    }
+
+    /// The quotient by a polynomial that is known to divide.
+    pub(crate) fn div_exact(&self, divisor: &Self, cx: &Context) -> Result<Self> {
+        if divisor.is_constant() && !divisor.is_zero() {
+            return cx.check().map(|()| self.clone().unscale(&divisor.coeffs[0]));
+        }
+        match if divisor.is_zero() { None } else { self.divide(divisor, cx)? } {
+            Some(quotient) => Ok(quotient),
+            None => fail!(Internal, "a division that must be exact left a remainder"),
+        }
+    }
+
+    pub(crate) fn divide_by(&self, divisor: &Self, forced: Option<Method>, cx: &Context) -> Result<Option<Self>> {
+        let (a, b, d) = (self, divisor, &self.domain);
+        cx.check()?;
+        if a.is_zero() {
+            return Ok(Some(a.clone()));
+        }
+        // The least and greatest exponents of a product are the sums of its factors'.
+        let ([a_low, a_high], [b_low, b_high]) = (a.extremes(), b.extremes());
+        let spans: Vec<u64> = a_high.iter().zip(&a_low).map(|(high, low)| high - low).collect();
+        let low: Option<Vec<u64>> = a_low.iter().zip(&b_low).map(|(a, b)| a.checked_sub(*b)).collect();
+        let quotient_spans: Option<Vec<u64>> =
+            (0..a.vars()).map(|v| spans[v].checked_sub(b_high[v] - b_low[v])).collect();
+        let (Some(low), Some(quotient_spans)) = (low, quotient_spans) else { return Ok(None) };
+        if b.len() == 1 {
+            let mut quotient = a.clone().shift_down(&b_low);
+            return Ok(d.divide_all(&mut quotient.coeffs, &b.coeffs[0]).then_some(quotient));
+        }
+        let volume: f64 = quotient_spans.iter().map(|&span| span as f64 + 1.0).product();
+        if !d.is_field() && d.divide(&a.coeffs[a.len() - 1], &b.coeffs[b.len() - 1]).is_none() {
+            return Ok(None);
+        }
+        if volume > 1e6 && a.len() < 1000 && a.refuted_at_one(b) {
+            return Ok(None);
+        }
+        let radix = Radix::new(&spans);
+        if forced
+            .map_or_else(|| a.prefers_dense_quotient(b, radix.size(), volume), |method| method == Method::Kronecker)
+        {
+            if radix.words() > 1 {
+                return too_sparse();
+            }
+            let _memory = cx.charge(24.0 * radix.size())?;
+            let dense = |poly: &Self, low| {
+                kronecker::spread(d, View { keys: &radix.encode(poly, low), coeffs: &poly.coeffs }, cx)
+            };
+            let Some(quotient) = Dense::new(d, cx).divide(dense(a, &a_low)?, &dense(b, &b_low)?)? else {
+                return Ok(None);
+            };
+            let terms = kronecker::gather(d, quotient);
+            let valid = terms.keys.iter().all(|&key| radix.is_within(&[key], &quotient_spans));
+            return valid.then(|| radix.decode(d, vec![terms], &low, cx)).transpose();
+        }
+        with_key!(radix.words(), K => {
+            let keys: [Vec<K>; 2] = [radix.encode(a, &a_low), radix.encode(b, &b_low)];
+            let divisor = View { keys: &keys[1], coeffs: &b.coeffs };
+            let division = Division::new(d, divisor, &radix, &quotient_spans, forced, cx)?;
+            let terms = division.run(View { keys: &keys[0], coeffs: &a.coeffs })?;
+            terms.map(|terms| radix.decode(d, vec![terms], &low, cx)).transpose()
+        })
+    }
+
+    /// Whether the values with every variable at one rule out an exact quotient. It spares a sparse dividend of huge
+    /// degree a quotient that would only end with the memory.
+    fn refuted_at_one(&self, divisor: &Self) -> bool {
+        let d = &self.domain;
+        let [a, b] = [self, divisor].map(|poly| poly.coeffs.iter().fold(d.zero(), |sum, c| d.add(&sum, c)));
+        if d.is_zero(&b) { !d.is_zero(&a) } else { d.divide(&a, &b).is_none() }
+    }
+
+    /// `size` and `volume` count the boxes of the dividend and of the quotient, which is taken to be as dense.
+    fn prefers_dense_quotient(&self, divisor: &Self, size: f64, volume: f64) -> bool {
+        if size > 32.0 * self.len() as f64 || divisor.len() < 8 || !D::LIFTS {
+            return false;
+        }
+        let (bits, short) = (self.max_bits() as f64, divisor.max_bits() as f64);
+        let products = volume * self.len() as f64 / size * divisor.len() as f64;
+        let (each, dense) = match self.domain.is_field() {
+            true => (
+                if bits < 64.0 { 2.0 } else { integer_product_cost(bits, bits) },
+                2.5 * transform_cost(size, 3, 2.0 * bits + 16.0),
+            ),
+            false => {
+                let each = if short.max(bits - short) < 63.0 { 2.0 } else { integer_product_cost(short, bits - short) };
+                (
+                    each,
+                    (1.5 + 0.4 * (size / 128.0).log2().max(0.0)) * (transform_cost(size, 3, bits + 16.0) + 30.0 * size),
+                )
+            }
+        };
+        dense < products * each + 100.0 * volume
+    }
+}

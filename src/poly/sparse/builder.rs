@@ -1,0 +1,78 @@
+//! Collects terms in any order, with repeats and zeros, into a polynomial.
+
+use super::{Layout, Sparse};
+use crate::arith::Domain;
+
+/// Exponents must not exceed [`MAX_EXPONENT`](super::MAX_EXPONENT); the layout widens to hold them.
+pub(crate) struct Builder<D: Domain>(Sparse<D>);
+
+impl<D: Domain> Builder<D> {
+    pub(crate) fn new(domain: &D, vars: usize) -> Self {
+        Builder(Sparse::zero(domain, vars))
+    }
+
+    pub(crate) fn with_capacity(domain: &D, layout: Layout, terms: usize) -> Self {
+        Builder(Sparse::with_capacity(domain, layout, terms))
+    }
+
+    pub(crate) fn layout(&self) -> Layout {
+        self.0.layout
+    }
+
+    /// The coefficients so far, as they were pushed.
+    pub(crate) fn coeffs_mut(&mut self) -> &mut [D::Elem] {
+        &mut self.0.coeffs
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, exponents: &[u64], coeff: D::Elem) {
+        self.0.widen(exponents.iter().fold(0, |bits, exponent| bits | exponent));
+        self.0.layout.pack(exponents, &mut self.0.monomials);
+        self.0.coeffs.push(coeff);
+    }
+
+    /// A term given by its (variable, exponent) pairs, in which no variable repeats.
+    #[inline]
+    pub(crate) fn push_factors(&mut self, factors: &[(usize, u64)], coeff: D::Elem) {
+        self.0.widen(factors.iter().fold(0, |bits, (_, exponent)| bits | exponent));
+        let (layout, start) = (self.0.layout, self.0.monomials.len());
+        self.0.monomials.resize(start + layout.words(), 0);
+        for &(var, exponent) in factors {
+            let (word, shift) = layout.position(var);
+            self.0.monomials[start + word] |= exponent << shift;
+        }
+        self.0.coeffs.push(coeff);
+    }
+
+    /// A term packed in the layout that the builder started with, which it must still have.
+    #[inline]
+    pub(crate) fn push_packed(&mut self, monomial: &[u64], coeff: D::Elem) {
+        self.0.push(monomial, coeff);
+    }
+
+    pub(crate) fn finish(self) -> Sparse<D> {
+        let mut raw = self.0;
+        let sorted = raw.monomials.chunks_exact(raw.layout.words()).is_sorted_by(|a, b| a > b);
+        if sorted && !raw.coeffs.contains(&raw.domain.zero()) {
+            return raw;
+        }
+        // The first word rides along with the index, and nearly always decides.
+        let mut order: Vec<(u64, usize)> = (0..raw.len()).map(|i| (raw.monomial(i)[0], i)).collect();
+        match raw.layout.words() {
+            1 => order.sort_unstable_by_key(|&(word, _)| !word),
+            _ => order.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| raw.monomial(b.1).cmp(raw.monomial(a.1)))),
+        }
+        let mut coeffs = std::mem::take(&mut raw.coeffs);
+        let mut poly = Sparse::with_capacity(&raw.domain, raw.layout, coeffs.len());
+        for run in
+            order.chunk_by(|a, b| a.0 == b.0 && (raw.layout.words() == 1 || raw.monomial(a.1) == raw.monomial(b.1)))
+        {
+            let first = std::mem::take(&mut coeffs[run[0].1]);
+            let sum = run[1..].iter().fold(first, |sum, &(_, i)| raw.domain.add(&sum, &coeffs[i]));
+            if !raw.domain.is_zero(&sum) {
+                poly.push(raw.monomial(run[0].1), sum);
+            }
+        }
+        poly
+    }
+}

@@ -1,0 +1,165 @@
+//! Sums, and products by one term: the operations that take one pass.
+
+use super::{MAX_EXPONENT, Sparse};
+use crate::arith::{Domain, Int};
+use crate::control::{Context, Result, fail};
+use std::cmp::Ordering;
+
+pub(crate) fn exponent_too_large<T>() -> Result<T> {
+    fail!(Limit, "an exponent is too large: the limit is 2^63 - 1")
+}
+
+/// The sum of two exponents, or the error for one that is too large.
+pub(crate) fn add_exponents(a: u64, b: u64) -> Result<u64> {
+    if a + b > MAX_EXPONENT { exponent_too_large() } else { Ok(a + b) }
+}
+
+/// The product of two exponents, or the error for one that is too large.
+pub(crate) fn mul_exponents(a: u64, b: u64) -> Result<u64> {
+    add_exponents(a.saturating_mul(b).min(MAX_EXPONENT + 1), 0)
+}
+
+impl<D: Domain> Sparse<D> {
+    pub(crate) fn add(&self, other: &Self) -> Self {
+        self.merge(other, false)
+    }
+
+    pub(crate) fn sub(&self, other: &Self) -> Self {
+        self.merge(other, true)
+    }
+
+    fn merge(&self, other: &Self, subtract: bool) -> Self {
+        let (d, layout) = (&self.domain, self.layout.wider(other.layout));
+        let (a, b, words) = (self.monomials_in(layout), other.monomials_in(layout), layout.words());
+        let mut sum = Sparse::with_capacity(d, layout, self.len() + other.len());
+        let (mut i, mut j) = (0, 0);
+        let signed = |c: &D::Elem| if subtract { d.neg(c) } else { c.clone() };
+        while i < self.len() && j < other.len() {
+            let (x, y) = (&a[i * words..][..words], &b[j * words..][..words]);
+            match x[0].cmp(&y[0]).then_with(|| if words == 1 { Ordering::Equal } else { x.cmp(y) }) {
+                Ordering::Greater => {
+                    sum.push(x, self.coeffs[i].clone());
+                    i += 1;
+                }
+                Ordering::Less => {
+                    sum.push(y, signed(&other.coeffs[j]));
+                    j += 1;
+                }
+                Ordering::Equal => {
+                    let (s, t) = (&self.coeffs[i], &other.coeffs[j]);
+                    let coeff = if subtract { d.sub(s, t) } else { d.add(s, t) };
+                    if !d.is_zero(&coeff) {
+                        sum.push(x, coeff);
+                    }
+                    (i, j) = (i + 1, j + 1);
+                }
+            }
+        }
+        sum.monomials.extend(a[i * words..].iter().chain(&b[j * words..]));
+        sum.coeffs.extend(self.coeffs[i..].iter().cloned().chain(other.coeffs[j..].iter().map(signed)));
+        if sum.len() < sum.coeffs.capacity() / 4 * 3 {
+            sum.monomials.shrink_to_fit();
+            sum.coeffs.shrink_to_fit();
+        }
+        sum
+    }
+
+    /// The sum of at least one polynomial, in a balanced tree.
+    pub(crate) fn sum(mut parts: Vec<Self>, cx: &Context) -> Result<Self> {
+        while parts.len() > 1 {
+            cx.afford(parts.iter().map(Self::bytes).sum::<usize>() as f64)?;
+            let work = 10.0 * parts.iter().map(Self::len).sum::<usize>() as f64;
+            let mut rest = parts.into_iter();
+            let pairs = std::iter::from_fn(|| Some((rest.next()?, rest.next())));
+            parts = cx.map(work, pairs, |(a, b)| Ok(if let Some(b) = b { a.add(&b) } else { a }))?;
+        }
+        Ok(parts.swap_remove(0))
+    }
+
+    pub(crate) fn neg(mut self) -> Self {
+        self.coeffs.iter_mut().for_each(|c| *c = self.domain.neg(c));
+        self
+    }
+
+    pub(crate) fn scale(mut self, factor: &D::Elem) -> Self {
+        if self.domain.is_zero(factor) {
+            return self.zero_like();
+        }
+        if !self.domain.is_one(factor) {
+            self.domain.scale(&mut self.coeffs, factor);
+        }
+        self
+    }
+
+    /// The quotient by a non-zero scalar that divides every coefficient.
+    pub(crate) fn unscale(mut self, divisor: &D::Elem) -> Self {
+        if !self.domain.is_one(divisor) && !self.is_zero() {
+            self.domain.divide_all_exact(&mut self.coeffs, divisor);
+        }
+        self
+    }
+
+    /// See [`Domain::content`].
+    pub(crate) fn scalar_content(&self) -> D::Elem {
+        self.domain.content(self.coeffs.iter())
+    }
+
+    /// Primitive with a positive leading coefficient over Z, monic over a field.
+    pub(crate) fn normalized(self) -> Self {
+        let content = self.scalar_content();
+        self.unscale(&content)
+    }
+
+    /// The product by a monomial.
+    pub(crate) fn shift_up(mut self, exponents: &[u64]) -> Result<Self> {
+        if exponents.iter().any(|&e| e > 0) {
+            let sums = self.degrees().into_iter().zip(exponents).map(|(a, &b)| add_exponents(a, b));
+            self.widen(sums.collect::<Result<Vec<u64>>>()?.into_iter().max().unwrap_or(0));
+            self.offset(exponents, u64::wrapping_add);
+        }
+        Ok(self)
+    }
+
+    /// The quotient by a monomial that divides every term.
+    pub(crate) fn shift_down(mut self, exponents: &[u64]) -> Self {
+        self.offset(exponents, u64::wrapping_sub);
+        self
+    }
+
+    fn offset(&mut self, exponents: &[u64], apply: impl Fn(u64, u64) -> u64) {
+        let mut packed = Vec::new();
+        self.layout.pack(exponents, &mut packed);
+        match packed[..] {
+            [offset] => self.monomials.iter_mut().for_each(|word| *word = apply(*word, offset)),
+            _ => self.monomials.iter_mut().zip(packed.iter().cycle()).for_each(|(word, &o)| *word = apply(*word, o)),
+        }
+    }
+
+    pub(crate) fn derivative(&self, var: usize) -> Self {
+        let (d, (word, shift)) = (&self.domain, self.layout.position(var));
+        let mut result = Sparse::with_capacity(d, self.layout, self.len());
+        for (i, exponent) in self.exponents_of(var).enumerate() {
+            let coeff = d.mul(&self.coeffs[i], &d.embed(&Int::from(exponent)));
+            if !d.is_zero(&coeff) {
+                let start = result.monomials.len();
+                result.push(self.monomial(i), coeff);
+                result.monomials[start + word] -= 1 << shift;
+            }
+        }
+        result
+    }
+
+    /// The same monomials with other coefficients, of which zeros are dropped.
+    pub(crate) fn with_coeffs<T: Domain>(&self, domain: &T, coeffs: impl IntoIterator<Item = T::Elem>) -> Sparse<T> {
+        let mut result = Sparse::with_capacity(domain, self.layout, self.len());
+        for (i, coeff) in coeffs.into_iter().enumerate().filter(|(_, coeff)| !domain.is_zero(coeff)) {
+            result.push(self.monomial(i), coeff);
+        }
+        result
+    }
+
+    /// The image in another domain of the coefficients' least lifts to Z.
+    pub(crate) fn embed<T: Domain>(&self, domain: &T) -> Sparse<T> {
+        self.with_coeffs(domain, self.coeffs.iter().map(|c| domain.embed_owned(self.domain.lift(c))))
+    }
+}

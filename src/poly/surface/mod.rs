@@ -1,0 +1,102 @@
+//! The public polynomial. Its methods check their arguments, choose the coefficient type once, and call a kernel.
+
+mod convert;
+mod divide;
+mod ring_operations;
+mod structure;
+mod substitute;
+
+pub use convert::Term;
+
+use super::base::Value;
+use super::{Base, Fraction, Ring, Sparse, with_base};
+use crate::arith::{Domain, Int};
+use crate::control::{Context, Result};
+use num_bigint::BigInt;
+use std::sync::Arc;
+
+/// An immutable polynomial, which keeps its ring alive. Clones are cheap.
+///
+/// Operations on two polynomials fail unless their rings are equal.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Poly {
+    ring: Ring,
+    value: Arc<Value>,
+}
+
+impl Ring {
+    /// The polynomial with this value, whose denominator is free of the variables, and is 1 over Z.
+    pub(crate) fn wrap<D: Base>(&self, value: impl Into<Fraction<D>>) -> Poly {
+        Poly { ring: self.clone(), value: Arc::new(D::wrap(value.into())) }
+    }
+
+    /// The polynomial num/den, in lowest terms.
+    pub(crate) fn quotient<D: Base>(&self, num: Sparse<D>, den: Sparse<D>, cx: &Context) -> Result<Poly> {
+        Ok(self.wrap(Fraction::new(num, den, cx)?))
+    }
+
+    /// A zero to model other sparse polynomials of this ring on.
+    pub(crate) fn sparse_zero<D: Base>(&self, d: &D) -> Sparse<D> {
+        Sparse::zero(d, self.symbols().len())
+    }
+
+    pub(crate) fn integer(&self, value: &Int) -> Poly {
+        with_base!(self, d => self.wrap(Sparse::constant(d, self.symbols().len(), d.embed(value))))
+    }
+
+    /// The image of an integer.
+    pub fn constant(&self, value: impl Into<BigInt>) -> Poly {
+        self.integer(&Int::from(&value.into()))
+    }
+
+    /// The variables and then the parameters, as polynomials.
+    pub fn generators(&self) -> Vec<Poly> {
+        let count = self.symbols().len();
+        (0..count).map(|i| with_base!(self, d => self.wrap(Sparse::power_of(d, count, i, 1)))).collect()
+    }
+}
+
+impl Poly {
+    /// The value, over the base domain of its own ring.
+    pub(crate) fn value<D: Base>(&self, _: &D) -> &Fraction<D> {
+        D::unwrap(&self.value).expect("a polynomial is over the base of its ring")
+    }
+
+    /// The ring that it belongs to.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// Whether it is zero.
+    pub fn is_zero(&self) -> bool {
+        self.term_count() == 0
+    }
+
+    /// Whether it is free of the variables; it may hold parameters.
+    pub fn is_constant(&self) -> bool {
+        with_base!(self.ring, d => self.value(d).num.degrees()[..self.ring.vars()].iter().all(|&degree| degree == 0))
+    }
+
+    /// The number of terms of its numerator, as a polynomial in the variables and the parameters.
+    pub fn term_count(&self) -> usize {
+        with_base!(self.ring, d => self.value(d).num.len())
+    }
+
+    /// The polynomial times its [`denominator`](Self::denominator).
+    pub fn numerator(&self) -> Poly {
+        with_base!(self.ring, d => match self.value(d) {
+            Fraction { den: None, .. } => self.clone(),
+            Fraction { num, .. } => self.ring.wrap(num.clone()),
+        })
+    }
+
+    /// The least common denominator of the coefficients: a positive integer, or a polynomial in the parameters.
+    pub fn denominator(&self) -> Poly {
+        with_base!(self.ring, d => self.ring.wrap(self.value(d).denominator().into_owned()))
+    }
+
+    /// Whether the denominator is 1.
+    pub(crate) fn is_integral(&self) -> bool {
+        with_base!(self.ring, d => self.value(d).den.is_none())
+    }
+}

@@ -1,0 +1,168 @@
+//! Polynomials as text: expanded, largest term first, in a form that the reader and other systems take back.
+
+use crate::arith::Int;
+use crate::control::{Context, Result};
+use crate::matrix::Matrix;
+use crate::poly::{Base, Fraction, Poly, Ring, Sparse, with_base};
+use std::fmt;
+
+struct Printer<'a> {
+    out: Vec<u8>,
+    names: &'a [String],
+    cx: &'a Context,
+}
+
+impl Printer<'_> {
+    fn text(&mut self, text: &str) {
+        self.out.extend_from_slice(text.as_bytes());
+    }
+
+    fn sign(&mut self, first: bool, negative: bool) {
+        self.text([[" + ", " - "], ["", "-"]][usize::from(first)][usize::from(negative)]);
+    }
+
+    /// Writes the powers, after a `*` if something precedes them in their term. Returns whether anything now does.
+    fn monomial(&mut self, exponents: &[u64], mut started: bool) -> bool {
+        for (name, &exponent) in self.names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0) {
+            if std::mem::replace(&mut started, true) {
+                self.out.push(b'*');
+            }
+            self.text(name);
+            if exponent > 1 {
+                self.out.push(b'^');
+                Int::from(exponent).write_magnitude(&mut self.out);
+            }
+        }
+        started
+    }
+
+    /// The listed terms, over a positive integer.
+    fn terms<D: Base>(
+        &mut self,
+        poly: &Sparse<D>,
+        order: impl IntoIterator<Item = usize>,
+        den: &Int,
+        mut first: bool,
+    ) -> Result<()> {
+        let (mut exponents, mut pace) = (vec![0; poly.vars()], self.cx.pace());
+        for i in order {
+            let mut fraction = [poly.domain.representative(&poly.coeffs[i]), Int::ONE];
+            pace.step(64 + 8 * fraction[0].heap_bytes())?;
+            if !den.is_one() {
+                let common = fraction[0].gcd(den);
+                fraction = [fraction[0].div_exact(&common), den.div_exact(&common)];
+            }
+            let [num, den] = fraction;
+            self.sign(std::mem::take(&mut first), num.is_negative());
+            let shown = num.bits() > 1 || !den.is_one();
+            if shown {
+                num.write_magnitude(&mut self.out);
+            }
+            if !den.is_one() {
+                self.out.push(b'/');
+                den.write_magnitude(&mut self.out);
+            }
+            poly.layout.unpack(poly.monomial(i), &mut exponents);
+            if !self.monomial(&exponents, shown) {
+                self.out.push(b'1');
+            }
+        }
+        Ok(())
+    }
+
+    /// A polynomial in the parameters, in brackets if asked.
+    fn part<D: Base>(&mut self, poly: &Sparse<D>, den: &Int, bracketed: bool) -> Result<()> {
+        self.text(if bracketed { "(" } else { "" });
+        self.terms(poly, 0..poly.len(), den, true)?;
+        self.text(if bracketed { ")" } else { "" });
+        Ok(())
+    }
+
+    fn poly<D: Base>(&mut self, ring: &Ring, value: &Fraction<D>) -> Result<()> {
+        let (d, den) = (&value.num.domain, value.denominator());
+        if value.num.is_zero() {
+            self.text("0");
+            return Ok(());
+        }
+        if ring.parameters().is_empty() {
+            return self.terms(&value.num, ring.rows().sort(&value.num), &d.representative(&den.leading()), true);
+        }
+        let mut groups = value.num.split_leading(ring.vars());
+        groups.sort_by(|a, b| ring.rows().compare(&b.0, &a.0));
+        let alone = groups.len() == 1;
+        for (i, (monomial, coefficient)) in groups.into_iter().enumerate() {
+            let mut coefficient = Fraction::new(coefficient, den.clone().into_owned(), self.cx)?;
+            let (constant, below) = (monomial.iter().all(|&e| e == 0), coefficient.denominator().into_owned());
+            let number = if below.is_constant() { d.representative(&below.leading()) } else { Int::ONE };
+            if constant && below.is_constant() {
+                self.terms(&coefficient.num, 0..coefficient.num.len(), &number, i == 0)?;
+                continue;
+            }
+            let negative = d.representative(&coefficient.num.leading()).is_negative()
+                && !(alone && constant && coefficient.num.len() > 1);
+            self.sign(i == 0, negative);
+            coefficient = if negative { coefficient.neg() } else { coefficient };
+            let shown = !coefficient.num.is_one() || !below.is_one();
+            if shown {
+                self.part(&coefficient.num, &number, coefficient.num.len() > 1)?;
+            }
+            if !below.is_constant() {
+                self.out.push(b'/');
+                self.part(
+                    &below,
+                    &Int::ONE,
+                    below.len() > 1 || below.occurring().len() > 1 || !d.is_one(&below.coeffs[0]),
+                )?;
+            }
+            self.monomial(&monomial, shown);
+        }
+        Ok(())
+    }
+}
+
+impl Poly {
+    /// The text that `Display` gives, under the limits of a context.
+    pub fn to_text(&self, cx: &Context) -> Result<String> {
+        let mut printer = Printer { out: Vec::new(), names: self.ring().symbols(), cx };
+        with_base!(self.ring(), d => {
+            let value = self.value(d);
+            cx.afford(4.0 * value.num.bytes() as f64)?;
+            printer.poly(self.ring(), value)?;
+        });
+        Ok(String::from_utf8(printer.out).expect("names are text, and the rest is ASCII"))
+    }
+}
+
+impl Matrix {
+    /// The text that `Display` gives, under the limits of a context.
+    pub fn to_text(&self, cx: &Context) -> Result<String> {
+        let mut text = String::from("[");
+        for row in 0..self.rows() {
+            text += if row == 0 { "[" } else { ", [" };
+            for column in 0..self.columns() {
+                text += if column == 0 { "" } else { ", " };
+                text += &self.entry(row, column)?.to_text(cx)?;
+            }
+            text += "]";
+        }
+        Ok(text + "]")
+    }
+}
+
+macro_rules! display_as_text {
+    ($($type:ty),+) => {$(
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(&self.to_text(&Context::new()).map_err(|_| fmt::Error)?)
+            }
+        }
+
+        impl fmt::Debug for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Display::fmt(self, f)
+            }
+        }
+    )+};
+}
+
+display_as_text!(Poly, Matrix);

@@ -1,0 +1,210 @@
+//! Lists and matrices of polynomials, and the ring that a text belongs to.
+
+use super::decode::join_continued_lines;
+use super::expression::{Lines, Parser};
+use super::lexer::Kind;
+use super::names;
+use super::outline::{Outline, skip_label};
+use crate::control::{Context, ErrorKind, Result, fail};
+use crate::matrix::Matrix;
+use crate::poly::{Base, Coefficients, Order, Poly, Ring, with_base};
+use num_bigint::BigInt;
+
+/// Reads text into a ring that is only partly given: what is left open follows from the text.
+///
+/// ```
+/// use eliminant::{Context, Reader};
+///
+/// let (ring, polys) = Reader::default().polys("x10^2 = 1, 2x2 - 1/3", &Context::new())?;
+/// assert_eq!(ring.variables(), ["x2", "x10"]);
+/// assert_eq!(polys[1].to_string(), "2*x2 - 1/3");
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Reader {
+    /// By default those of an msolve header; else Z if every coefficient is an integer, and Q if not.
+    pub coefficients: Option<Coefficients>,
+    /// Names between commas. By default those of an msolve header, else those that occur, with x2 before x10.
+    pub variables: Option<String>,
+    /// Names between commas.
+    pub parameters: String,
+    /// The monomial order.
+    pub order: Order,
+}
+
+fn characteristic(outline: &Outline) -> Option<Coefficients> {
+    let p = &outline.header.as_ref()?.characteristic;
+    Some(if p.is_zero() { Coefficients::Rationals } else { Coefficients::Modular(BigInt::from(p)) })
+}
+
+impl Reader {
+    fn ring(&self, outline: &Outline) -> Result<Ring> {
+        let parameters = names::split(&self.parameters)?;
+        let mut variables = match (&self.variables, &outline.header) {
+            (Some(list), _) => names::split(list)?,
+            (None, Some(header)) => header.variables.clone(),
+            (None, None) => {
+                let mut names: Vec<String> = outline.names.iter().map(|name| name.to_string()).collect();
+                names.sort_unstable_by(|a, b| names::natural_order(a, b));
+                names
+            }
+        };
+        variables.retain(|name| self.variables.is_some() || !parameters.contains(name));
+        let coefficients =
+            self.coefficients.clone().or_else(|| characteristic(outline)).unwrap_or(Coefficients::Rationals);
+        Ring::assemble(coefficients, variables, parameters, self.order.clone())
+    }
+
+    /// Moves to Z where the coefficients were left open and all are integers.
+    fn narrow(&self, ring: Ring, polys: Vec<Poly>, cx: &Context) -> Result<(Ring, Vec<Poly>)> {
+        let open = self.coefficients.is_none()
+            && *ring.coefficients() == Coefficients::Rationals
+            && ring.parameters().is_empty();
+        if !open || !polys.iter().all(Poly::is_integral) {
+            return Ok((ring, polys));
+        }
+        let ring = Ring::assemble(Coefficients::Integers, ring.variables().to_vec(), Vec::new(), self.order.clone())?;
+        let polys = polys.iter().map(|poly| poly.to_ring(&ring, cx)).collect::<Result<_>>()?;
+        Ok((ring, polys))
+    }
+
+    /// Reads any number of polynomials, and returns them with their ring.
+    pub fn polys(&self, text: &str, cx: &Context) -> Result<(Ring, Vec<Poly>)> {
+        let text = join_continued_lines(text);
+        let outline = Outline::new(&text, cx)?;
+        let ring = self.ring(&outline)?;
+        let polys = ring.read_list(outline, cx)?;
+        self.narrow(ring, polys, cx)
+    }
+
+    /// Reads any number of matrices, one after another, into one ring.
+    pub fn matrices(&self, text: &str, cx: &Context) -> Result<Vec<Matrix>> {
+        let text = join_continued_lines(text);
+        let outline = Outline::new(&text, cx)?;
+        let ring = self.ring(&outline)?;
+        let matrices = ring.read_matrices(outline, cx)?;
+        let (ring, entries) = self.narrow(ring, matrices.iter().flat_map(Matrix::entries).cloned().collect(), cx)?;
+        let mut entries = entries.into_iter();
+        let rebuilt =
+            |m: &Matrix| Matrix::new(&ring, m.rows(), m.columns(), entries.by_ref().take(m.entries().len()).collect());
+        matrices.iter().map(rebuilt).collect()
+    }
+}
+
+fn only<T>(mut items: Vec<T>, what: &str) -> Result<T> {
+    if items.len() != 1 {
+        fail!(Parse, "expected one {what}, but the text holds {}", items.len());
+    }
+    Ok(items.swap_remove(0))
+}
+
+impl Ring {
+    /// Reads one polynomial, which may run over several lines.
+    pub fn parse(&self, text: &str, cx: &Context) -> Result<Poly> {
+        let text = join_continued_lines(text);
+        only(self.read_list(Outline { separated: true, ..Outline::new(&text, cx)? }, cx)?, "polynomial")
+    }
+
+    /// Reads any number of polynomials, separated by commas or semicolons, or by lines where there are none.
+    pub fn parse_list(&self, text: &str, cx: &Context) -> Result<Vec<Poly>> {
+        self.read_list(Outline::new(&join_continued_lines(text), cx)?, cx)
+    }
+
+    /// Reads a matrix such as `[[a, b], [c, d]]`.
+    pub fn parse_matrix(&self, text: &str, cx: &Context) -> Result<Matrix> {
+        only(self.read_matrices(Outline::new(&join_continued_lines(text), cx)?, cx)?, "matrix")
+    }
+
+    fn read_list(&self, outline: Outline, cx: &Context) -> Result<Vec<Poly>> {
+        if let Some(Coefficients::Modular(p)) = characteristic(&outline).filter(|stated| stated != self.coefficients())
+        {
+            fail!(BadArgument, "the file is in characteristic {p}, but the ring is not");
+        }
+        let lines = if outline.separated || outline.header.is_some() { Lines::Continue } else { Lines::Separate };
+        with_base!(self, d => self.list(Parser::new(outline.body, self, d, cx)?, outline.enclosed, lines, cx))
+    }
+
+    fn entry<D: Base>(&self, parser: &mut Parser<D>, lines: Lines, cx: &Context) -> Result<Poly> {
+        let (start, poly) = (parser.lexer.token.start, self.wrap(parser.polynomial(lines)?));
+        if !self.has_field() && !poly.is_integral() {
+            return Err(parser.lexer.locate(start, ErrorKind::Undefined, "a coefficient is not an integer"));
+        }
+        cx.afford(2.0 * size_of::<crate::poly::Fraction<D>>() as f64).map(|()| poly)
+    }
+
+    fn list<D: Base>(&self, mut parser: Parser<D>, enclosed: bool, lines: Lines, cx: &Context) -> Result<Vec<Poly>> {
+        if enclosed {
+            parser.lexer.advance()?;
+        }
+        let mut polys = Vec::new();
+        while !matches!(parser.lexer.token.kind, Kind::End | Kind::Close(_)) {
+            skip_label(&mut parser.lexer)?;
+            polys.push(self.entry(&mut parser, lines, cx)?);
+            match parser.lexer.token.kind {
+                Kind::Comma | Kind::Semicolon | Kind::Colon => _ = parser.lexer.advance()?,
+                Kind::End | Kind::Close(_) => {}
+                _ if lines == Lines::Separate && parser.lexer.token.starts_line => {}
+                _ => return parser.lexer.expected("an operator or a comma"),
+            }
+        }
+        Ok(polys)
+    }
+
+    fn read_matrices(&self, outline: Outline, cx: &Context) -> Result<Vec<Matrix>> {
+        with_base!(self, d => {
+            let (mut parser, mut matrices) = (Parser::new(outline.body, self, d, cx)?, Vec::new());
+            while parser.lexer.token.kind != Kind::End {
+                skip_label(&mut parser.lexer)?;
+                matrices.push(self.matrix(&mut parser, cx)?);
+                if let Kind::Comma | Kind::Semicolon | Kind::Colon = parser.lexer.token.kind {
+                    parser.lexer.advance()?;
+                }
+            }
+            Ok(matrices)
+        })
+    }
+
+    /// Rows in brackets, or PARI's `[a, b; c, d]`, perhaps inside `Matrix(..)`.
+    fn matrix<D: Base>(&self, parser: &mut Parser<D>, cx: &Context) -> Result<Matrix> {
+        let called = ["Matrix", "matrix", "Mat"].contains(&parser.lexer.spelling(parser.lexer.token));
+        if called {
+            parser.lexer.advance()?;
+            parser.lexer.expect(Kind::Open(b')'), "'('")?;
+        }
+        let Kind::Open(close @ (b']' | b'}')) = parser.lexer.token.kind else {
+            return parser.lexer.expected("a matrix such as [[a, b], [c, d]]");
+        };
+        parser.lexer.advance()?;
+        let bracketed = matches!(parser.lexer.token.kind, Kind::Open(b']' | b'}'));
+        let (mut entries, mut rows, mut columns) = (Vec::new(), 0, 0);
+        while !parser.lexer.accept(Kind::Close(close))? {
+            let (start, before) = (parser.lexer.token, entries.len());
+            let end = match start.kind {
+                _ if !bracketed => Kind::Semicolon,
+                Kind::Open(end) => parser.lexer.advance().map(|_| Kind::Close(end))?,
+                _ => return parser.lexer.expected("a row in brackets"),
+            };
+            while !parser.lexer.accept(end)? && (bracketed || parser.lexer.token.kind != Kind::Close(close)) {
+                entries.push(self.entry(parser, Lines::Continue, cx)?);
+                if !parser.lexer.accept(Kind::Comma)? && ![end, Kind::Close(close)].contains(&parser.lexer.token.kind) {
+                    return parser.lexer.expected("an operator, a comma or the end of the row");
+                }
+            }
+            let length = entries.len() - before;
+            if rows > 0 && length != columns {
+                let cause =
+                    format!("the matrix is ragged: row {} has {length} entries, but row 1 has {columns}", rows + 1);
+                return parser.lexer.error(start, &cause);
+            }
+            (rows, columns) = (rows + 1, length);
+            if bracketed && !parser.lexer.accept(Kind::Comma)? {
+                parser.lexer.accept(Kind::Semicolon)?;
+            }
+        }
+        if called {
+            parser.lexer.expect(Kind::Close(b')'), "')'")?;
+        }
+        Matrix::new(self, rows, columns, entries)
+    }
+}
