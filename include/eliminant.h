@@ -71,6 +71,9 @@ typedef struct elim_context elim_context;
 // A UTF-8 string.
 #define ELIM_KIND_TEXT 8
 
+// A lazy subresultant chain.
+#define ELIM_KIND_CHAIN 9
+
 // Any value of the library; `elim_kind` tells which.
 typedef struct elim_handle elim_handle;
 
@@ -148,6 +151,19 @@ int32_t elim_context_stage(const elim_context *context, char *buffer, int64_t ca
 // `size` is that of the whole.
 int32_t elim_context_message(const elim_context *context, char *buffer, int64_t capacity, int64_t *size);
 
+// The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
+// zippel, ben-or-tiwari, remainders.
+int32_t elim_poly_gcd(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **gcd);
+
+// A record of the `gcd`, and the list `cofactors` of a and b divided by it.
+int32_t elim_poly_gcd_cofactors(const elim_context *context,
+                                const elim_handle *a,
+                                const elim_handle *b,
+                                elim_handle **parts);
+
+// The least common multiple, normalised as the gcd is.
+int32_t elim_poly_lcm(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **lcm);
+
 // Adds a reference to a handle, which needs one more `elim_release`.
 int32_t elim_retain(const elim_handle *handle);
 
@@ -177,6 +193,53 @@ int32_t elim_matrix_entry(const elim_context *context,
                           int64_t row,
                           int64_t column,
                           elim_handle **entry);
+
+// The transpose.
+int32_t elim_matrix_transpose(const elim_context *context, const elim_handle *matrix, elim_handle **transpose);
+
+// a * b.
+int32_t elim_matrix_mul(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **product);
+
+// The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
+// `row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
+// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain.
+int32_t elim_matrix_fflu(const elim_context *context, const elim_handle *matrix, elim_handle **lu);
+
+// The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
+// sparse, p-adic.
+int32_t elim_matrix_det(const elim_context *context, const elim_handle *matrix, elim_handle **determinant);
+
+// The rank, as an integer handle. Here and below, the algorithms are those of `elim_matrix_det` except minors.
+int32_t elim_matrix_rank(const elim_context *context, const elim_handle *matrix, elim_handle **rank);
+
+// A record of the lists `rows` and `columns`: the indices of the first independent ones.
+int32_t elim_matrix_rank_profile(const elim_context *context, const elim_handle *matrix, elim_handle **profile);
+
+// The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of columns `pivots`.
+int32_t elim_matrix_echelon(const elim_context *context, const elim_handle *matrix, elim_handle **echelon);
+
+// A matrix whose columns are a basis of the solutions of A x = 0.
+int32_t elim_matrix_nullspace(const elim_context *context, const elim_handle *matrix, elim_handle **basis);
+
+// A record of the `matrix` X and `denominator` d with A X = d B, in lowest terms, for any shape and rank;
+// `ELIM_UNDEFINED` if there is no solution.
+int32_t elim_matrix_solve(const elim_context *context,
+                          const elim_handle *a,
+                          const elim_handle *b,
+                          elim_handle **solution);
+
+// A record of the `matrix` X and `denominator` d with A X = d I, in lowest terms; `ELIM_UNDEFINED` if A is singular.
+int32_t elim_matrix_inverse(const elim_context *context, const elim_handle *matrix, elim_handle **inverse);
+
+// A record of the adjugate as `matrix` and the determinant as `denominator`; also for a singular matrix.
+int32_t elim_matrix_adjugate(const elim_context *context, const elim_handle *matrix, elim_handle **adjugate);
+
+// det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as its first
+// variable. Algorithms: modular, berkowitz.
+int32_t elim_matrix_charpoly(const elim_context *context,
+                             const elim_handle *matrix,
+                             const char *variable,
+                             elim_handle **poly);
 
 // The image of an integer in a ring.
 int32_t elim_poly_constant(const elim_context *context, const elim_handle *ring, int64_t value, elim_handle **poly);
@@ -293,6 +356,88 @@ int32_t elim_poly_to_ring(const elim_context *context,
                           const elim_handle *poly,
                           const elim_handle *ring,
                           elim_handle **image);
+
+// The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to
+// the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
+// bezout, minors.
+int32_t elim_resultant(const elim_context *context,
+                       const elim_handle *a,
+                       const elim_handle *b,
+                       int64_t variable,
+                       elim_handle **resultant);
+
+// The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
+int32_t elim_discriminant(const elim_context *context,
+                          const elim_handle *poly,
+                          int64_t variable,
+                          elim_handle **discriminant);
+
+// The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
+int32_t elim_sturm_habicht(const elim_context *context,
+                           const elim_handle *poly,
+                           int64_t variable,
+                           elim_handle **sequence);
+
+// The Sylvester matrix, the rows of a first, over descending powers.
+int32_t elim_sylvester_matrix(const elim_context *context,
+                              const elim_handle *a,
+                              const elim_handle *b,
+                              int64_t variable,
+                              elim_handle **matrix);
+
+// The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
+int32_t elim_bezout_matrix(const elim_context *context,
+                           const elim_handle *a,
+                           const elim_handle *b,
+                           int64_t variable,
+                           elim_handle **matrix);
+
+// The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
+int32_t elim_hybrid_bezout_matrix(const elim_context *context,
+                                  const elim_handle *a,
+                                  const elim_handle *b,
+                                  int64_t variable,
+                                  elim_handle **matrix);
+
+// Makes the chain of the subresultants S_k(a, b) for k below both degrees. It computes only what is asked for, keeps
+// its work, and may be asked from several threads.
+int32_t elim_chain_new(const elim_context *context,
+                       const elim_handle *a,
+                       const elim_handle *b,
+                       int64_t variable,
+                       elim_handle **chain);
+
+// The number of indices: the smaller degree.
+int32_t elim_chain_length(const elim_context *context, const elim_handle *chain, int64_t *length);
+
+// One subresultant.
+int32_t elim_chain_get(const elim_context *context,
+                       const elim_handle *chain,
+                       int64_t index,
+                       elim_handle **subresultant);
+
+// The list S_0, S_1, and so on.
+int32_t elim_chain_all(const elim_context *context, const elim_handle *chain, elim_handle **subresultants);
+
+// A record of the `u` and `v` with u a + v b = S_k.
+int32_t elim_chain_cofactors(const elim_context *context,
+                             const elim_handle *chain,
+                             int64_t index,
+                             elim_handle **cofactors);
+
+// The list of the subresultants with `count` indices. Asking for several at once shares their work.
+int32_t elim_chain_select(const elim_context *context,
+                          const elim_handle *chain,
+                          const int64_t *indices,
+                          int64_t count,
+                          elim_handle **subresultants);
+
+// For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
+int32_t elim_chain_principal(const elim_context *context,
+                             const elim_handle *chain,
+                             const int64_t *indices,
+                             int64_t count,
+                             elim_handle **coefficients);
 
 // Makes a ring. `coefficients` is "Z", "Q" or a prime in decimal. `parameters` and `variables` are names between
 // commas, the largest variable first; with parameters, the coefficients are rational functions of them. `order` is

@@ -22,12 +22,14 @@ mod control;
 mod equivariant;
 mod matrix;
 mod poly;
+mod resultant;
 mod text;
 
 pub use basis::*;
 pub use control::{Context, Error, ErrorKind, Progress, Result};
 pub use equivariant::*;
-pub use matrix::Matrix;
+pub use matrix::{Echelon, Lu, Matrix};
 pub use num_bigint::BigInt;
 pub use poly::{Coefficients, Order, Poly, Ring, Term};
+pub use resultant::Chain;
 pub use text::{Reader, decode};

@@ -1,5 +1,43 @@
-//! Matrices of polynomials.
+//! Matrices of polynomials: fraction-free elimination, determinants, echelon forms and characteristic polynomials.
+//!
+//! Kernels take the rows of a matrix as vectors of numerators; [`Matrix`] clears the denominators.
 
+pub(crate) mod bareiss;
+mod bounds;
+mod characteristic;
+pub(crate) mod determinant;
+mod echelon;
+mod field;
+mod images;
+pub(crate) mod minors;
+mod padic;
 mod surface;
 
-pub use surface::Matrix;
+pub use surface::{Echelon, Lu, Matrix};
+
+use crate::arith::{Domain, Field, Int, Integers};
+use crate::poly::{Base, Sparse};
+
+pub(crate) type Rows<V> = Vec<Vec<V>>;
+
+/// Rows that borrow their entries.
+type View<'a, D> = [Vec<&'a Sparse<D>>];
+
+fn owned<D: Domain>(rows: &View<D>) -> Rows<Sparse<D>> {
+    rows.iter().map(|row| row.iter().map(|&entry| entry.clone()).collect()).collect()
+}
+
+/// The entries as scalars, if all are constant.
+fn scalars<D: Domain>(rows: &View<D>) -> Option<Rows<D::Elem>> {
+    rows.iter().map(|row| row.iter().map(|entry| entry.is_constant().then(|| entry.leading())).collect()).collect()
+}
+
+/// Scalars as integers, row after row.
+fn lifted<D: Base>(d: &D, rows: &Rows<D::Elem>) -> Vec<Int> {
+    rows.iter().flatten().map(|entry| Integers.embed_owned(d.lift(entry))).collect()
+}
+
+/// Scalars in a field, row after row.
+fn embedded<D: Base, F: Field>(d: &D, f: &F, rows: &Rows<D::Elem>) -> Vec<F::Elem> {
+    rows.iter().flatten().map(|entry| f.embed_owned(d.lift(entry))).collect()
+}

@@ -6,8 +6,10 @@
 pub(crate) mod arithmetic;
 mod base;
 pub(crate) mod dense;
+mod factor;
 mod fraction;
 mod gcd;
+pub(crate) mod images;
 pub(crate) mod order;
 pub(crate) mod product;
 mod quotient;

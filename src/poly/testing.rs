@@ -6,7 +6,14 @@ use crate::arith::tests::random_int;
 use crate::control::Rng;
 
 /// Up to `terms` terms with exponents up to `degree` and coefficients from integers of `bits` bits.
-pub(crate) fn random<D: Domain>(d: &D, rng: &mut Rng, vars: usize, degree: u64, terms: usize, bits: usize) -> Sparse<D> {
+pub(crate) fn random<D: Domain>(
+    d: &D,
+    rng: &mut Rng,
+    vars: usize,
+    degree: u64,
+    terms: usize,
+    bits: usize,
+) -> Sparse<D> {
     let mut builder = Builder::new(d, vars);
     for _ in 0..terms {
         let exponents: Vec<u64> = (0..vars).map(|_| rng.below(degree + 1)).collect();
@@ -18,7 +25,9 @@ pub(crate) fn random<D: Domain>(d: &D, rng: &mut Rng, vars: usize, degree: u64, 
 pub(crate) fn product_by_definition<D: Domain>(a: &Sparse<D>, b: &Sparse<D>) -> Sparse<D> {
     let mut builder = Builder::new(&a.domain, a.vars());
     a.for_each_term(|x, s| {
-        b.for_each_term(|y, t| builder.push(&x.iter().zip(y).map(|(x, y)| x + y).collect::<Vec<_>>(), a.domain.mul(s, t)));
+        b.for_each_term(|y, t| {
+            builder.push(&x.iter().zip(y).map(|(x, y)| x + y).collect::<Vec<_>>(), a.domain.mul(s, t))
+        });
     });
     builder.finish()
 }

@@ -1,7 +1,15 @@
 //! The public matrix. Its methods check their arguments, clear denominators, and call a kernel.
 
-use crate::control::{Result, fail};
-use crate::poly::{Poly, Ring};
+mod factor;
+mod product;
+mod solve;
+
+pub use factor::Lu;
+pub use solve::Echelon;
+
+use crate::control::{Context, Result, fail};
+use crate::poly::{Base, Fraction, Poly, Ring, Sparse};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// An immutable matrix of polynomials from one ring. Clones are cheap.
@@ -52,5 +60,78 @@ impl Matrix {
             fail!(BadArgument, "there is no entry ({row}, {column}) in a {}×{} matrix", self.rows, self.columns);
         }
         Ok(&self.entries[row * self.columns + column])
+    }
+
+    /// The transpose.
+    pub fn transpose(&self) -> Matrix {
+        Matrix::from_fn(&self.ring, self.columns, self.rows, |i, j| self.at(j, i).clone())
+    }
+
+    pub(crate) fn from_fn(
+        ring: &Ring,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> Poly,
+    ) -> Matrix {
+        Matrix {
+            ring: ring.clone(),
+            rows,
+            columns,
+            entries: (0..rows * columns).map(|k| entry(k / columns, k % columns)).collect(),
+        }
+    }
+
+    fn at(&self, row: usize, column: usize) -> &Poly {
+        &self.entries[row * self.columns + column]
+    }
+
+    fn check_square(&self, what: &str) -> Result<()> {
+        if self.rows != self.columns {
+            fail!(Undefined, "{what} needs a square matrix, but this one is {}×{}", self.rows, self.columns);
+        }
+        Ok(())
+    }
+
+    /// Clears the denominators of each run of `length` entries, for a matrix that has entries.
+    fn cleared<D: Base>(&self, d: &D, length: usize, cx: &Context) -> Result<Cleared<'_, D>> {
+        cx.afford(40.0 * self.entries.len() as f64)?;
+        let (mut denominators, mut numerators) = (Vec::new(), Vec::new());
+        for run in self.entries.chunks(length) {
+            cx.check()?;
+            let (denominator, run) =
+                Fraction::common_denominator(&run.iter().map(|entry| entry.value(d)).collect::<Vec<_>>(), cx)?;
+            denominators.push(denominator);
+            numerators.extend(run.into_iter().map(|entry| match entry {
+                Cow::Borrowed(entry) => Numerator::Own(entry),
+                Cow::Owned(entry) => Numerator::Scaled(Box::new(entry)),
+            }));
+        }
+        Ok(Cleared { denominators, numerators, columns: self.columns })
+    }
+}
+
+enum Numerator<'a, D: Base> {
+    Own(&'a Sparse<D>),
+    Scaled(Box<Sparse<D>>),
+}
+
+struct Cleared<'a, D: Base> {
+    denominators: Vec<Sparse<D>>,
+    numerators: Vec<Numerator<'a, D>>,
+    columns: usize,
+}
+
+impl<D: Base> Cleared<'_, D> {
+    fn view(&self) -> Vec<Vec<&Sparse<D>>> {
+        let rows = self.numerators.chunks(self.columns);
+        rows.map(|row| {
+            row.iter()
+                .map(|entry| match entry {
+                    Numerator::Own(entry) => *entry,
+                    Numerator::Scaled(entry) => entry,
+                })
+                .collect()
+        })
+        .collect()
     }
 }

@@ -3,7 +3,8 @@ use crate::arith::{Domain, Integers};
 use crate::control::{Context, ErrorKind, Rng};
 use crate::poly::testing::{for_each_base, product_by_definition, random};
 
-const METHODS: [Option<Method>; 5] = [None, Some(Method::Heap), Some(Method::Hash), Some(Method::Array), Some(Method::Kronecker)];
+const METHODS: [Option<Method>; 5] =
+    [None, Some(Method::Heap), Some(Method::Hash), Some(Method::Array), Some(Method::Kronecker)];
 
 /// Variables, degree, and the terms of the two factors.
 const SHAPES: [(usize, u64, usize, usize); 13] = [
@@ -40,8 +41,13 @@ fn check<D: Domain>(d: &D, rng: &mut Rng, bits: usize, threads: usize) {
                 _ => {
                     assert!(a.mul_by(&b, method, &cx).unwrap() == product, "{d:?} {method:?} {vars} {degree} {bits}");
                     if b.len() > 1 {
-                        assert!(product.divide_by(&b, method, &cx).unwrap().unwrap() == a, "{d:?} {method:?} {vars} {degree} {bits}");
-                        assert!(wrong == product || degree > 200 || wrong.divide_by(&b, method, &cx).unwrap().is_none());
+                        assert!(
+                            product.divide_by(&b, method, &cx).unwrap().unwrap() == a,
+                            "{d:?} {method:?} {vars} {degree} {bits}"
+                        );
+                        assert!(
+                            wrong == product || degree > 200 || wrong.divide_by(&b, method, &cx).unwrap().is_none()
+                        );
                     }
                 }
             }

@@ -2,6 +2,7 @@
 
 mod convert;
 mod divide;
+mod gcd;
 mod ring_operations;
 mod structure;
 mod substitute;

@@ -28,15 +28,20 @@ impl Ring {
         Ok([content.scale(&unit), part.unscale(&unit)])
     }
 
-    /// The associate of a polynomial that gcds and lcms are given as: with a positive leading coefficient over Z, and
-    /// monic over a field.
-    pub(crate) fn normal_associate<D: Base>(&self, poly: Sparse<D>, cx: &Context) -> Result<Poly> {
+    /// The unit of this ring by which a polynomial is divided to give it a positive leading coefficient over Z, and to
+    /// make it monic over a field.
+    pub(crate) fn normalizer<D: Base>(&self, poly: &Sparse<D>) -> Sparse<D> {
         if poly.is_zero() {
-            return Ok(self.wrap(poly));
+            return poly.one_like();
         }
-        let leading = self.leading_coefficient(&poly);
-        let divisor = if self.has_field() { leading } else { poly.constant_like(poly.domain.unit(&leading.coeffs[0])) };
-        self.quotient(poly, divisor, cx)
+        let leading = self.leading_coefficient(poly);
+        if self.has_field() { leading } else { poly.constant_like(poly.domain.unit(&leading.coeffs[0])) }
+    }
+
+    /// A polynomial divided by its [`normalizer`](Self::normalizer).
+    pub(crate) fn normal_associate<D: Base>(&self, poly: Sparse<D>, cx: &Context) -> Result<Poly> {
+        let unit = self.normalizer(&poly);
+        self.quotient(poly, unit, cx)
     }
 }
 

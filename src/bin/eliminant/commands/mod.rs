@@ -2,7 +2,10 @@
 
 mod basis;
 mod equivariant;
+mod factor;
+mod matrix;
 mod poly;
+mod resultant;
 
 use crate::report::Report;
 use crate::session::Session;
@@ -14,6 +17,12 @@ pub enum Command {
     #[command(flatten)]
     Poly(poly::Command),
     #[command(flatten)]
+    Factor(factor::Command),
+    #[command(flatten)]
+    Resultant(resultant::Command),
+    #[command(flatten)]
+    Matrix(matrix::Command),
+    #[command(flatten)]
     Basis(basis::Command),
     #[command(flatten)]
     Equivariant(equivariant::Command),
@@ -23,6 +32,9 @@ impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         match self {
             Command::Poly(command) => command.run(session),
+            Command::Factor(command) => command.run(session),
+            Command::Resultant(command) => command.run(session),
+            Command::Matrix(command) => command.run(session),
             Command::Basis(command) => command.run(session),
             Command::Equivariant(command) => command.run(session),
         }

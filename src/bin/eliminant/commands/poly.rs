@@ -99,7 +99,7 @@ fn product(factors: &[Poly], cx: &Context) -> Result<Poly> {
     }
 }
 
-fn each<T: Into<Report>>(
+pub fn each<T: Into<Report>>(
     session: &Session,
     polys: &[Poly],
     map: impl Fn(&Poly, &Context) -> Result<T>,

@@ -1,0 +1,211 @@
+//! Resultants and subresultant chains.
+
+use super::call::{compute, query};
+use super::context::ContextHandle;
+use super::handle::{Object, get, kind, record};
+use super::raw::{Out, array, natural};
+use crate::control::{Context, Result};
+use crate::{Chain, Poly};
+
+/// A lazy subresultant chain.
+pub const ELIM_KIND_CHAIN: i32 = 9;
+
+kind!(Chain, ELIM_KIND_CHAIN, "a subresultant chain");
+
+/// The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to
+/// the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
+/// bezout, minors.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_resultant(
+    context: Option<&ContextHandle>,
+    a: Option<&Object>,
+    b: Option<&Object>,
+    variable: i64,
+    resultant: Out<*mut Object>,
+) -> i32 {
+    compute(context, resultant, || {
+        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
+        Ok(move |cx: &Context| a.resultant(&b, variable, cx))
+    })
+}
+
+/// The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_discriminant(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    variable: i64,
+    discriminant: Out<*mut Object>,
+) -> i32 {
+    compute(context, discriminant, || {
+        let (poly, variable) = (get::<Poly>(poly, "poly")?, natural::<usize>(variable, "variable")?);
+        Ok(move |cx: &Context| poly.discriminant(variable, cx))
+    })
+}
+
+/// The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_sturm_habicht(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    variable: i64,
+    sequence: Out<*mut Object>,
+) -> i32 {
+    compute(context, sequence, || {
+        let (poly, variable) = (get::<Poly>(poly, "poly")?, natural::<usize>(variable, "variable")?);
+        Ok(move |cx: &Context| poly.sturm_habicht(variable, cx))
+    })
+}
+
+/// The Sylvester matrix, the rows of a first, over descending powers.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_sylvester_matrix(
+    context: Option<&ContextHandle>,
+    a: Option<&Object>,
+    b: Option<&Object>,
+    variable: i64,
+    matrix: Out<*mut Object>,
+) -> i32 {
+    compute(context, matrix, || {
+        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
+        Ok(move |cx: &Context| a.sylvester_matrix(&b, variable, cx))
+    })
+}
+
+/// The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_bezout_matrix(
+    context: Option<&ContextHandle>,
+    a: Option<&Object>,
+    b: Option<&Object>,
+    variable: i64,
+    matrix: Out<*mut Object>,
+) -> i32 {
+    compute(context, matrix, || {
+        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
+        Ok(move |cx: &Context| a.bezout_matrix(&b, variable, cx))
+    })
+}
+
+/// The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_hybrid_bezout_matrix(
+    context: Option<&ContextHandle>,
+    a: Option<&Object>,
+    b: Option<&Object>,
+    variable: i64,
+    matrix: Out<*mut Object>,
+) -> i32 {
+    compute(context, matrix, || {
+        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
+        Ok(move |cx: &Context| a.hybrid_bezout_matrix(&b, variable, cx))
+    })
+}
+
+/// Makes the chain of the subresultants S_k(a, b) for k below both degrees. It computes only what is asked for, keeps
+/// its work, and may be asked from several threads.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_chain_new(
+    context: Option<&ContextHandle>,
+    a: Option<&Object>,
+    b: Option<&Object>,
+    variable: i64,
+    chain: Out<*mut Object>,
+) -> i32 {
+    compute(context, chain, || {
+        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
+        Ok(move |cx: &Context| a.subresultants(&b, variable, cx))
+    })
+}
+
+/// The number of indices: the smaller degree.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_chain_length(context: Option<&ContextHandle>, chain: Option<&Object>, length: Out<i64>) -> i32 {
+    query(context, length, || {
+        let chain = get::<Chain>(chain, "chain")?;
+        Ok(chain.len() as i64)
+    })
+}
+
+/// One subresultant.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_chain_get(
+    context: Option<&ContextHandle>,
+    chain: Option<&Object>,
+    index: i64,
+    subresultant: Out<*mut Object>,
+) -> i32 {
+    compute(context, subresultant, || {
+        let (chain, index) = (get::<Chain>(chain, "chain")?, natural::<usize>(index, "index")?);
+        Ok(move |cx: &Context| Ok(chain.get(&[index], cx)?.swap_remove(0)))
+    })
+}
+
+/// The list S_0, S_1, and so on.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_chain_all(
+    context: Option<&ContextHandle>,
+    chain: Option<&Object>,
+    subresultants: Out<*mut Object>,
+) -> i32 {
+    compute(context, subresultants, || {
+        let chain = get::<Chain>(chain, "chain")?;
+        Ok(move |cx: &Context| chain.all(cx))
+    })
+}
+
+/// A record of the `u` and `v` with u a + v b = S_k.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_chain_cofactors(
+    context: Option<&ContextHandle>,
+    chain: Option<&Object>,
+    index: i64,
+    cofactors: Out<*mut Object>,
+) -> i32 {
+    compute(context, cofactors, || {
+        let (chain, index) = (get::<Chain>(chain, "chain")?, natural::<usize>(index, "index")?);
+        Ok(move |cx: &Context| chain.cofactors(index, cx).map(|(u, v)| record! { u: u, v: v }))
+    })
+}
+
+/// # Safety
+/// The array has `count` items.
+unsafe fn read_indices(indices: *const i64, count: i64) -> Result<Vec<usize>> {
+    // SAFETY: the caller's promise.
+    unsafe { array(indices, natural(count, "count")?, "indices") }?
+        .iter()
+        .map(|&index| natural(index, "indices"))
+        .collect()
+}
+
+/// The list of the subresultants with `count` indices. Asking for several at once shares their work.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_chain_select(
+    context: Option<&ContextHandle>,
+    chain: Option<&Object>,
+    indices: *const i64,
+    count: i64,
+    subresultants: Out<*mut Object>,
+) -> i32 {
+    compute(context, subresultants, || {
+        // SAFETY: the caller passes that many indices.
+        let (chain, indices) = (get::<Chain>(chain, "chain")?, unsafe { read_indices(indices, count) }?);
+        Ok(move |cx: &Context| chain.get(&indices, cx))
+    })
+}
+
+/// For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_chain_principal(
+    context: Option<&ContextHandle>,
+    chain: Option<&Object>,
+    indices: *const i64,
+    count: i64,
+    coefficients: Out<*mut Object>,
+) -> i32 {
+    compute(context, coefficients, || {
+        // SAFETY: the caller passes that many indices.
+        let (chain, indices) = (get::<Chain>(chain, "chain")?, unsafe { read_indices(indices, count) }?);
+        Ok(move |cx: &Context| chain.principal_coefficients(&indices, cx))
+    })
+}

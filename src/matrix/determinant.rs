@@ -1,0 +1,147 @@
+//! The determinant: a chooser over elimination, shared minors, modular images and p-adic lifting.
+
+use super::bareiss::{self, Pivoting};
+use super::bounds::{MinorBounds, Outputs};
+use super::field::FieldLu;
+use super::images::Cramer;
+use super::minors::bordered_minors;
+use super::padic::Lifting;
+use super::{Rows, View, embedded, lifted, owned, scalars};
+use crate::arith::convolution::integer_product_cost;
+use crate::arith::{Domain, Field};
+use crate::control::{Context, Result, algorithms, fail};
+use crate::poly::arithmetic::{Polynomials, Scalars};
+use crate::poly::images::Reconstruction;
+use crate::poly::{Base, BaseKind, Sparse};
+
+algorithms! {
+    /// `Bareiss` takes the pivot with the fewest terms from the whole block, and `BareissColumn` from one column.
+    Method for "determinants and linear systems" {
+        Bareiss = "bareiss", BareissColumn = "bareiss-column", BareissPlain = "bareiss-plain",
+        Minors = "minors", Modular = "modular", Sparse = "sparse", Padic = "p-adic",
+    }
+}
+
+impl Method {
+    pub(super) fn pivoting(self) -> Option<Pivoting> {
+        match self {
+            Method::Bareiss => Some(Pivoting::Full),
+            Method::BareissColumn => Some(Pivoting::Column),
+            Method::BareissPlain => Some(Pivoting::Plain),
+            _ => None,
+        }
+    }
+}
+
+/// Up to this order, integer matrices are eliminated directly.
+pub(super) const DIRECT_SIZE: usize = 12;
+/// From this order on, lifting beats one elimination for every prime.
+pub(super) const LIFTING_SIZE: usize = 48;
+
+/// A rough figure for the nanoseconds of one product of two minors of each order k, and its division. A minor has as
+/// many terms as its box of degrees, or as there are ways to choose them, allow.
+pub(crate) fn minor_product_cost<D: Domain>(entries: &[&Sparse<D>]) -> impl Fn(f64) -> f64 + use<D> {
+    let nonzero = entries.iter().filter(|entry| !entry.is_zero()).count().max(1) as f64;
+    let terms = entries.iter().map(|entry| entry.len()).sum::<usize>() as f64 / nonzero;
+    let (fill, field) = (nonzero / entries.len() as f64, entries[0].domain.is_field());
+    let bits = entries.iter().map(|entry| entry.max_bits()).sum::<usize>() as f64 / nonzero;
+    let mut degrees = vec![0.0f64; entries[0].vars()];
+    for entry in entries.iter().filter(|entry| !entry.is_constant()) {
+        degrees.iter_mut().zip(entry.degrees()).for_each(|(sum, degree)| *sum += degree as f64 / nonzero);
+    }
+    move |k| {
+        let volume = |k: f64| degrees.iter().map(|degree| 1.0 + k * degree).product::<f64>();
+        let size = volume(k).min((terms * (1.0 + fill * (k - 1.0) / 2.7)).powf(k));
+        let bits = if field { bits } else { k * (bits + (k * terms).log2() / 2.0) };
+        let each = if bits < 62.0 { 2.0 } else { integer_product_cost(bits, bits) };
+        400.0
+            + 60.0 * size
+            + (size * size * each).min(crate::arith::convolution::transform_cost(volume(2.0 * k), 5, 2.0 * bits))
+    }
+}
+
+pub(super) fn bareiss_cost<D: Domain>(entries: &[&Sparse<D>], rows: usize, columns: usize) -> f64 {
+    let cost = minor_product_cost(entries);
+    (1..rows.min(columns)).map(|k| 3.0 * ((rows - k) * (columns - k)) as f64 * cost(k as f64)).sum()
+}
+
+fn over_field<D: Base, F: Field>(d: &D, f: &F, rows: &Rows<D::Elem>, cx: &Context) -> Result<D::Elem> {
+    Ok(d.embed_owned(f.lift(&FieldLu::new(f, embedded(d, f, rows), rows.len(), rows.len(), cx)?.determinant())))
+}
+
+/// `None` leaves the matrix to the general methods.
+fn of_scalars<D: Base>(d: &D, rows: Rows<D::Elem>, forced: Option<Method>, cx: &Context) -> Result<Option<D::Elem>> {
+    let size = rows.len();
+    if let Some(pivoting) =
+        forced.map_or((size <= DIRECT_SIZE && !d.is_field()).then_some(Pivoting::Plain), Method::pivoting)
+    {
+        return bareiss::determinant(&Scalars(d, cx), rows, pivoting).map(Some);
+    }
+    match (d.kind(), forced) {
+        (BaseKind::Word(f), None | Some(Method::Modular)) => over_field(d, &f, &rows, cx).map(Some),
+        (BaseKind::Big(f), None | Some(Method::Modular)) => over_field(d, &f, &rows, cx).map(Some),
+        (_, None | Some(Method::Padic)) => {
+            let entries = lifted(d, &rows);
+            let words = entries.iter().map(|entry| entry.bits()).max().unwrap_or(0) / 50 + 1;
+            let wanted = forced.is_some() || size >= LIFTING_SIZE.max(8 * words);
+            let lifting = if wanted { Lifting::new(&entries, size, 6, cx)? } else { None };
+            lifting.map(|lifting| Ok(d.embed_owned(lifting.determinant(&mut cx.rng())?))).transpose()
+        }
+        _ => Ok(None),
+    }
+}
+
+/// For a square matrix of at least one row.
+pub(super) fn determinant<D: Base>(rows: &View<D>, forced: Option<Method>, cx: &Context) -> Result<Sparse<D>> {
+    let (size, model) = (rows.len(), rows[0][0]);
+    let constant = scalars(rows).map(|rows| of_scalars(&model.domain, rows, forced, cx)).transpose()?;
+    match constant {
+        Some(Some(value)) => return Ok(model.constant_like(value)),
+        None if forced == Some(Method::Padic) => fail!(Unsupported, "p-adic lifting needs a matrix of numbers"),
+        _ => {}
+    }
+    let ring = Polynomials(model, cx);
+    if let Some(pivoting) = forced.and_then(Method::pivoting) {
+        return bareiss::determinant(&ring, owned(rows), pivoting);
+    }
+    let (entries, problem, bounds) =
+        (rows.concat(), Cramer { size, sides: 0 }, MinorBounds { size, outputs: Outputs::Cramer });
+    let mut images = Reconstruction::new(&entries, &problem, &bounds);
+    let by_minors = |allowance: f64| {
+        // Small rows go first, so that the many minors in the middle stay small.
+        let mut order: Vec<usize> = (0..size).collect();
+        order.sort_by_key(|&i| rows[i].iter().map(|entry| entry.len()).max());
+        let odd =
+            (0..size).flat_map(|i| (0..i).map(move |j| (i, j))).filter(|&(i, j)| order[j] > order[i]).count() % 2 == 1;
+        let minors =
+            bordered_minors(&ring, &owned(&order.iter().map(|&i| rows[i].clone()).collect::<Vec<_>>()), allowance)?;
+        Ok(minors.map(|mut minors| crate::poly::arithmetic::Arithmetic::signed(&ring, minors.swap_remove(0), odd)))
+    };
+    match forced {
+        Some(Method::Minors) => {
+            return by_minors(f64::INFINITY)?
+                .map_or_else(|| fail!(Unsupported, "the matrix is too large for expansion by minors"), Ok);
+        }
+        Some(Method::Sparse) if !images.go_sparse(f64::MAX, cx)? && images.dimension() > 0 => {
+            fail!(Unsupported, "the determinant may have too many terms for sparse interpolation")
+        }
+        None if constant.is_none() => {
+            let direct = bareiss_cost(&entries, size, size);
+            // Beyond a few billion products the count of minors, not their size, is what grows; elimination is safer.
+            let allowance = images.cost().min(4.0 * direct).min(if size > 24 { 2e10 } else { f64::MAX });
+            if size <= 40
+                && let Some(determinant) = by_minors(allowance)?
+            {
+                return Ok(determinant);
+            }
+            if images.dimension() >= 3 {
+                images.go_sparse(images.cost().min(direct), cx)?;
+            }
+            if direct < images.cost() || images.volume() > 1e9 {
+                return bareiss::determinant(&ring, owned(rows), Pivoting::Full);
+            }
+        }
+        _ => {}
+    }
+    Ok(images.run(cx)?.swap_remove(0))
+}

@@ -1,0 +1,58 @@
+//! The matrix product.
+
+use super::Matrix;
+use crate::arith::{Block, Domain};
+use crate::control::{Context, Result, fail};
+use crate::matrix::{View, embedded, field, lifted, padic, scalars};
+use crate::poly::{Base, BaseKind, Sparse, with_base};
+
+/// From this inner dimension on, numbers are multiplied by images.
+const MODULAR_INNER: usize = 16;
+
+/// The product, row after row, of the rows of one factor and the columns of the other.
+fn product<D: Base>(rows: &View<D>, columns: &View<D>, cx: &Context) -> Result<Vec<Sparse<D>>> {
+    let (model, block) = (rows[0][0], Block::whole(rows.len(), rows[0].len(), columns.len()));
+    let (d, len) = (&model.domain, block.rows * block.columns);
+    if let Some((a, b)) =
+        scalars(rows).zip(scalars(columns)).filter(|_| block.inner.min(block.rows).min(block.columns) >= MODULAR_INNER)
+    {
+        let b = (0..block.inner).map(|k| b.iter().map(|column| column[k].clone()).collect()).collect();
+        let values = match d.kind() {
+            BaseKind::Word(f) => field::product(&f, &embedded(d, &f, &a), &embedded(d, &f, &b), block, cx)?
+                .iter()
+                .map(|c| f.lift(c))
+                .collect(),
+            _ => padic::modular_product([&lifted(d, &a), &lifted(d, &b)], block, cx)?,
+        };
+        return Ok(values.into_iter().map(|value| model.constant_like(d.embed_owned(value))).collect());
+    }
+    let memory = cx.charge(0.0)?;
+    cx.map((len * block.inner) as f64 * model.mul_cost(columns[0][0]), 0..len, |k| {
+        let pairs: Vec<_> =
+            rows[k / block.columns].iter().copied().zip(columns[k % block.columns].iter().copied()).collect();
+        let entry = model.sum_of_products(&pairs, cx)?;
+        memory.grow(entry.bytes()).map(|()| entry)
+    })
+}
+
+impl Matrix {
+    /// The product.
+    pub fn mul(&self, other: &Matrix, cx: &Context) -> Result<Matrix> {
+        let (ring, m, n) = (&self.ring, self.rows, other.columns);
+        ring.check_same(&other.ring)?;
+        if self.columns != other.rows {
+            fail!(Undefined, "a {m}×{} matrix cannot be multiplied by a {}×{n} matrix", self.columns, other.rows);
+        }
+        let _memory = cx.charge(400.0 * m as f64 * n as f64)?;
+        if self.entries.is_empty() || other.entries.is_empty() {
+            return Ok(Matrix::from_fn(ring, m, n, |_, _| ring.constant(0)));
+        }
+        let transposed = other.transpose();
+        with_base!(ring, d => {
+            let (a, b) = (self.cleared(d, self.columns, cx)?, transposed.cleared(d, self.columns, cx)?);
+            let entries = product(&a.view(), &b.view(), cx)?.into_iter().enumerate();
+            let entry = |(k, num): (usize, _)| ring.quotient(num, a.denominators[k / n].mul(&b.denominators[k % n], cx)?, cx);
+            Matrix::new(ring, m, n, cx.map(300.0 * (m * n) as f64, entries, entry)?)
+        })
+    }
+}

@@ -1,0 +1,3 @@
+//! Factorisation.
+
+mod finite;

@@ -1,0 +1,94 @@
+//! The engine for modular images, shared by gcds, factors, resultants and determinants.
+//!
+//! A [`Problem`] maps the values of some input polynomials at a point to the values of its outputs there, for a batch
+//! of points at once. The engine chooses primes and points, evaluates, passes over the unlucky ones, and interpolates:
+//! on a grid, on a known support, or on one that it discovers.
+
+mod axis;
+mod ben_or_tiwari;
+pub(crate) mod euclid;
+mod fields;
+mod grid;
+mod polytope;
+mod progression;
+mod reconstruct;
+mod zippel;
+
+pub(crate) use axis::Axis;
+pub(crate) use fields::{ImageField, combine_images, with_field};
+pub(crate) use grid::Grid;
+pub(crate) use progression::{Probe, Progression, Solver};
+pub(crate) use reconstruct::{Bounds, Reconstruction, hadamard_bits};
+
+use super::Sparse;
+use crate::arith::{Domain, Field};
+use crate::control::{Context, Result};
+use std::ops::Range;
+
+/// Rows of values with one entry for each point of a batch, and which of the points were lucky.
+pub(crate) type Images<F> = (Vec<<F as Domain>::Elem>, Vec<bool>);
+
+pub(crate) trait Problem<F: Field>: Sync {
+    fn outputs(&self) -> usize;
+    /// The field products for one point.
+    fn work(&self) -> f64;
+    /// `values` has a row of `width` for each input; the result has one for each output.
+    fn images(&self, f: &F, values: Vec<F::Elem>, width: usize, cx: &Context) -> Result<Images<F>>;
+}
+
+/// Values in one batch: with its scratch it should stay in the second-level cache.
+const BATCH_VALUES: usize = 1 << 13;
+
+/// The monomials of a list of polynomials, which are the same modulo every prime.
+pub(crate) struct Support {
+    /// For each variable, its exponent in every term.
+    pub exponents: Vec<Vec<u64>>,
+    /// The terms of each polynomial.
+    pub spans: Vec<Range<usize>>,
+}
+
+impl Support {
+    /// Keeps the listed variables alone.
+    pub(crate) fn new<D: Domain>(polys: &[&Sparse<D>], vars: &[usize]) -> Support {
+        let exponents =
+            vars.iter().map(|&var| polys.iter().flat_map(|poly| poly.exponents_of(var)).collect()).collect();
+        let spans = polys.iter().scan(0, |end, poly| Some(std::mem::replace(end, *end + poly.len())..*end)).collect();
+        Support { exponents, spans }
+    }
+
+    pub(crate) fn terms(&self) -> usize {
+        self.spans.last().map_or(0, |span| span.end)
+    }
+
+    /// The value of every monomial at a point.
+    pub(crate) fn monomials_at<F: Field>(&self, f: &F, point: &[F::Elem]) -> Vec<F::Elem> {
+        let (mut values, mut factors) = (vec![f.one(); self.terms()], Vec::with_capacity(self.terms()));
+        for (exponents, coordinate) in self.exponents.iter().zip(point).filter(|(_, x)| !f.is_one(x)) {
+            let degree = exponents.iter().copied().max().unwrap_or(0);
+            let powers = super::sparse::PowerTable::new(f, coordinate, degree, exponents.len());
+            factors.clear();
+            factors.extend(exponents.iter().map(|&exponent| powers.get(exponent)));
+            f.mul_each(&mut values, &factors);
+        }
+        values
+    }
+
+    /// The points in a batch: whole vectors, and enough of them to share each inversion.
+    fn batch_width(&self) -> usize {
+        (BATCH_VALUES / self.spans.len().max(1)).clamp(8, 256) / 8 * 8
+    }
+}
+
+/// The coefficients of a list of polynomials, mapped into a field, in the order of their [`Support`].
+pub(crate) fn coefficients_in<D: Domain, F: Field>(f: &F, polys: &[&Sparse<D>]) -> Vec<F::Elem> {
+    polys.iter().flat_map(|poly| poly.coeffs.iter().map(|c| f.embed_owned(poly.domain.lift(c)))).collect()
+}
+
+/// One lane of rows of this width.
+pub(crate) fn lane<E: Clone>(rows: &[E], width: usize, lane: usize) -> Vec<E> {
+    rows.iter().skip(lane).step_by(width).cloned().collect()
+}
+
+pub(crate) fn set_lane<E>(rows: &mut [E], width: usize, lane: usize, values: impl IntoIterator<Item = E>) {
+    rows.iter_mut().skip(lane).step_by(width).zip(values).for_each(|(slot, value)| *slot = value);
+}
