@@ -164,11 +164,77 @@ int32_t elim_poly_gcd_cofactors(const elim_context *context,
 // The least common multiple, normalised as the gcd is.
 int32_t elim_poly_lcm(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **lcm);
 
+// A record of `gcd`, `u` and `v` with u a + v b = gcd, as polynomials in one variable. The gcd is monic for constant
+// coefficients in a field; otherwise it carries the factor that clears the denominators of u and v.
+int32_t elim_poly_extended_gcd(const elim_context *context,
+                               const elim_handle *a,
+                               const elim_handle *b,
+                               int64_t variable,
+                               elim_handle **parts);
+
+// The irreducible factors: a record of the `constant` and the lists `factors` and `multiplicities`. `ELIM_UNDEFINED`
+// for zero.
+int32_t elim_poly_factor(const elim_context *context, const elim_handle *poly, elim_handle **factorization);
+
+// The square-free decomposition, in the form of `elim_poly_factor`.
+int32_t elim_poly_square_free(const elim_context *context, const elim_handle *poly, elim_handle **factorization);
+
 // Adds a reference to a handle, which needs one more `elim_release`.
 int32_t elim_retain(const elim_handle *handle);
 
 // Gives up one reference to a handle, from any thread. The last one frees it. NULL is ignored.
 void elim_release(const elim_handle *handle);
+
+// The list of the values with a variable replaced by each of the list `points`.
+int32_t elim_poly_evaluate_many(const elim_context *context,
+                                const elim_handle *poly,
+                                int64_t variable,
+                                const elim_handle *points,
+                                elim_handle **values);
+
+// The polynomial of least degree in a variable that takes the list `values` at the list of distinct constant `points`.
+int32_t elim_poly_interpolate(const elim_context *context,
+                              const elim_handle *ring,
+                              int64_t variable,
+                              const elim_handle *points,
+                              const elim_handle *values,
+                              elim_handle **poly);
+
+// The polynomial whose value at (2^k, 3^k, 5^k, ..) is item k of the list `values`. It needs twice as many values as
+// it has terms; modulo p, each monomial at (2, 3, 5, ..) must be below p.
+int32_t elim_poly_interpolate_sparse(const elim_context *context,
+                                     const elim_handle *ring,
+                                     const elim_handle *values,
+                                     elim_handle **poly);
+
+// The polynomial with a variable x replaced by x + shift.
+int32_t elim_poly_taylor_shift(const elim_context *context,
+                               const elim_handle *poly,
+                               int64_t variable,
+                               const elim_handle *shift,
+                               elim_handle **shifted);
+
+// A power modulo a polynomial. The exponent is an integer constant of any ring over Z or Q.
+int32_t elim_poly_pow_mod(const elim_context *context,
+                          const elim_handle *poly,
+                          const elim_handle *exponent,
+                          const elim_handle *modulus,
+                          elim_handle **power);
+
+// The polynomial of `ring` with the least integer coefficients that is congruent to each of the list `images` modulo
+// its item of `moduli`, which are coprime integer constants of any ring over Z or Q.
+int32_t elim_poly_chinese_remainder(const elim_context *context,
+                                    const elim_handle *ring,
+                                    const elim_handle *images,
+                                    const elim_handle *moduli,
+                                    elim_handle **poly);
+
+// The polynomial over Q with the small fractions that are congruent to the coefficients. The modulus is an integer
+// constant of any ring over Z or Q.
+int32_t elim_poly_reconstruct_rationals(const elim_context *context,
+                                        const elim_handle *poly,
+                                        const elim_handle *modulus,
+                                        elim_handle **result);
 
 // Makes a matrix from a list of polynomials, row by row.
 int32_t elim_matrix_new(const elim_context *context,

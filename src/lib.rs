@@ -30,6 +30,6 @@ pub use control::{Context, Error, ErrorKind, Progress, Result};
 pub use equivariant::*;
 pub use matrix::{Echelon, Lu, Matrix};
 pub use num_bigint::BigInt;
-pub use poly::{Coefficients, Order, Poly, Ring, Term};
+pub use poly::{Coefficients, Factorization, Order, Poly, Ring, Term};
 pub use resultant::Chain;
 pub use text::{Reader, decode};

@@ -10,6 +10,7 @@ mod context;
 mod equivariant;
 mod factor;
 mod handle;
+mod interpolation;
 mod matrix;
 mod poly;
 mod raw;

@@ -22,7 +22,7 @@ pub(crate) use fraction::Fraction;
 pub use order::Order;
 pub use ring::{Coefficients, Ring};
 pub(crate) use sparse::Sparse;
-pub use surface::{Poly, Term};
+pub use surface::{Factorization, Poly, Term};
 
 #[cfg(test)]
 pub(crate) mod testing;

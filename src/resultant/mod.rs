@@ -8,6 +8,7 @@ mod chain;
 mod cofactors;
 mod ducos;
 mod engine;
+mod extended_gcd;
 mod half_gcd;
 mod modular;
 mod scales;

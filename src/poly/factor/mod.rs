@@ -1,3 +1,91 @@
-//! Factorisation.
+//! Factorisation into irreducibles, over Z and prime fields.
+//!
+//! A factor is accepted only after an exact division, and is irreducible because one of its images is, or because no
+//! smaller union of its modular factors can be one. So every result is proved.
 
 mod finite;
+mod hensel;
+mod integer;
+mod knapsack;
+mod kronecker;
+mod multivariate;
+mod series;
+mod sparse_hensel;
+mod square_free;
+#[cfg(test)]
+mod tests;
+
+use super::dense::Dense;
+use super::{Base, BaseKind, Sparse};
+use crate::arith::{Domain, Field, Integers};
+use crate::control::{Context, Result};
+
+/// Polynomials with their multiplicities.
+pub(crate) type Powers<D> = Vec<(Sparse<D>, u64)>;
+
+/// Numbers the classes of equal items, and lists the members of each.
+fn classes<T: PartialEq>(items: &[T]) -> Vec<Vec<usize>> {
+    let mut classes: Vec<Vec<usize>> = Vec::new();
+    for (i, item) in items.iter().enumerate() {
+        match classes.iter_mut().find(|class| items[class[0]] == *item) {
+            Some(class) => class.push(i),
+            None => classes.push(vec![i]),
+        }
+    }
+    classes
+}
+
+/// Steps to the next subset of `0..count` of the same size, and tells whether there is one.
+fn next_subset(subset: &mut [usize], count: usize) -> bool {
+    let size = subset.len();
+    let Some(i) = (0..size).rfind(|&i| subset[i] + size - i < count) else { return false };
+    let first = subset[i] + 1;
+    subset[i..].iter_mut().zip(first..).for_each(|(member, next)| *member = next);
+    true
+}
+
+/// The factors of a primitive square-free polynomial in `var` alone.
+fn univariate<D: Base>(poly: &Sparse<D>, var: usize, cx: &Context) -> Result<Vec<Sparse<D>>> {
+    fn through<D: Base, T: Domain>(
+        t: &T,
+        poly: &Sparse<D>,
+        var: usize,
+        cx: &Context,
+        factor: impl FnOnce(Vec<T::Elem>) -> Result<Vec<Vec<T::Elem>>>,
+    ) -> Result<Vec<Sparse<D>>> {
+        let image = poly.embed(t).normalized();
+        Ok(factor(image.to_dense(var, cx)?)?
+            .into_iter()
+            .map(|factor| image.undense(var, factor).embed(&poly.domain))
+            .collect())
+    }
+    fn over<D: Base, F: Field>(f: &F, poly: &Sparse<D>, var: usize, cx: &Context) -> Result<Vec<Sparse<D>>> {
+        through(f, poly, var, cx, |dense| Dense::new(f, cx).irreducible_factors(dense, &mut cx.rng()))
+    }
+    match poly.domain.kind() {
+        BaseKind::Integers(_) => through(&Integers, poly, var, cx, |dense| integer::factors(dense, cx)),
+        BaseKind::Word(f) => over(&f, poly, var, cx),
+        BaseKind::Big(f) => over(&f, poly, var, cx),
+    }
+}
+
+impl<D: Base> Sparse<D> {
+    /// The distinct normalised irreducible factors of a non-zero polynomial, without its scalar content.
+    pub(crate) fn factors(&self, cx: &Context) -> Result<Powers<D>> {
+        let mut factors: Powers<D> = Vec::new();
+        for (piece, var, multiplicity) in square_free::pieces(self, cx)? {
+            let irreducibles = match piece.occurring()[..] {
+                _ if piece.degree(var) == 1 => vec![piece],
+                [_] => univariate(&piece, var, cx)?,
+                _ => multivariate::factors(&piece, var, cx)?,
+            };
+            for factor in irreducibles.into_iter().map(Sparse::normalized) {
+                match factors.iter_mut().find(|(known, _)| *known == factor) {
+                    Some((_, count)) => *count += multiplicity,
+                    None => factors.push((factor, multiplicity)),
+                }
+            }
+        }
+        Ok(factors)
+    }
+}

@@ -4,18 +4,14 @@
 //! a polynomial; so is either operand divided by that monic gcd. Whichever of the three is smallest is interpolated.
 
 use super::Method;
-use crate::arith::{Domain, Field, Fp, Int};
+use crate::arith::{Domain, Field, Fp, Integers};
 use crate::control::{Context, Result, Rng};
 use crate::poly::dense::Dense;
-use crate::poly::images::{
-    self, Grid, ImageField, Images, Probe, Problem, Support, combine_images, euclid, with_field,
-};
+use crate::poly::images::{self, Grid, ImageField, Images, Probe, Problem, Support, euclid, with_field};
 use crate::poly::{Base, BaseKind, Sparse};
 
 /// Up to this many monomials in the operands' boxes for each of their terms, a grid beats sparse interpolation.
 const DENSE_ENOUGH: f64 = 100.0;
-/// Coefficients this many bits shorter than the modulus are taken to be complete, and are put to the test.
-const SETTLED_BITS: usize = 10;
 
 /// The gcd of polynomials in one variable over a field.
 pub(super) fn univariate<D: Base>(a: &Sparse<D>, b: &Sparse<D>, cx: &Context) -> Result<Sparse<D>> {
@@ -226,30 +222,12 @@ impl<'a, D: Base> Task<'a, D> {
             let found = with_field!(field, f => self.image(f, None, rng)?.map(|(target, parts)| (target, self.joined(&parts).embed(d))));
             return found.map_or(Ok(None), |(target, candidate)| self.check(target, candidate));
         }
-        // No coefficient of a divisor exceeds the norm by more than 2^(sum of the degrees).
-        let size = |poly: &Sparse<D>| {
-            2.0 * poly.max_bits() as f64 + 64.0 + poly.degrees().iter().map(|&e| e as f64).sum::<f64>()
-        };
-        let (limit, mut supply) = (size(self.operands[0]).max(size(self.operands[1])), ImageField::primes(attempt));
-        let Some(first) = supply.next().map(|f| self.image(&f, None, rng)).transpose()?.flatten() else {
+        let Some(first) = ImageField::primes(attempt).next().map(|f| self.image(&f, None, rng)).transpose()?.flatten()
+        else {
             return Ok(None);
         };
-        let mut images = vec![self.joined(&first.1)];
-        loop {
-            let (candidate, modulus): (_, Int) = combine_images(&images, self.cx)?;
-            if candidate.max_bits() + SETTLED_BITS < modulus.bits()
-                && let Some(parts) = self.check(first.0, candidate.embed(d))?
-            {
-                return Ok(Some(parts));
-            }
-            let (batch, known): (Vec<_>, _) =
-                (supply.by_ref().take(images.len().div_ceil(3)).map(|f| (f, rng.word())).collect(), images.len());
-            let work = 100.0 * (batch.len() * self.support.terms()) as f64;
-            let found = self.cx.map(work, batch, |(f, seed)| self.image(&f, Some(&first), &mut Rng::new(seed)))?;
-            images.extend(found.iter().flatten().map(|(_, parts)| self.joined(parts)));
-            if images.len() == known || modulus.bits() as f64 > limit {
-                return Ok(None);
-            }
-        }
+        let image = |f: &Fp, rng: &mut Rng| Ok(self.image(f, Some(&first), rng)?.map(|(_, parts)| self.joined(&parts)));
+        let check = |candidate: Sparse<Integers>| self.check(first.0, candidate.embed(d));
+        images::lift_divisors(&self.operands, self.joined(&first.1), attempt, &image, check, self.cx)
     }
 }

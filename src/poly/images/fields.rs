@@ -6,6 +6,9 @@ use crate::control::{Context, Result, Rng};
 use crate::poly::dense::Dense;
 use crate::poly::{BaseKind, Sparse};
 
+/// Coefficients this many bits shorter than the modulus are taken to be complete, and are put to the test.
+const SETTLED_BITS: usize = 10;
+
 pub(crate) enum ImageField {
     Word(Fp),
     Big(BigFp),
@@ -56,7 +59,7 @@ impl ImageField {
 }
 
 /// The polynomial with the least integer coefficients that has these images modulo distinct image primes.
-pub(crate) fn combine_images(images: &[Sparse<Fp>], cx: &Context) -> Result<(Sparse<Integers>, Int)> {
+fn combine_images(images: &[Sparse<Fp>], cx: &Context) -> Result<(Sparse<Integers>, Int)> {
     let crt = Crt::new(&images.iter().map(|image| image.domain).collect::<Vec<_>>(), cx)?;
     let marks = |image: &Sparse<Fp>| image.with_coeffs(&Integers, std::iter::repeat_n(Int::ONE, image.len()));
     let mut union = marks(&images[0]);
@@ -78,4 +81,46 @@ pub(crate) fn combine_images(images: &[Sparse<Fp>], cx: &Context) -> Result<(Spa
         Ok(all.chunks(words).map(residue).collect::<Vec<u64>>())
     })?;
     Ok((union.with_coeffs(&Integers, crt.combine(union.len(), |i, j| aligned[i][j], cx)?), crt.modulus().clone()))
+}
+
+/// The image modulo one prime, unless that is unlucky.
+type Image<'a> = &'a (dyn Fn(&Fp, &mut Rng) -> Result<Option<Sparse<Fp>>> + Sync);
+
+/// Lifts scaled divisors of the operands to Z from `first`, their image modulo the first prime of an attempt, and more
+/// images, until `check` proves them. `None` when the primes are unlucky, or have passed what a divisor can need.
+pub(crate) fn lift_divisors<D: Domain, T>(
+    operands: &[&Sparse<D>],
+    first: Sparse<Fp>,
+    attempt: u32,
+    image: Image,
+    check: impl Fn(Sparse<Integers>) -> Result<Option<T>>,
+    cx: &Context,
+) -> Result<Option<T>> {
+    // No coefficient of a divisor exceeds the norm by more than 2^(sum of the degrees).
+    let size = |poly: &&Sparse<D>| {
+        2.0 * (poly.max_bits() as f64 + 64.0 + poly.degrees().iter().map(|&e| e as f64).sum::<f64>())
+    };
+    let (limit, terms) =
+        (operands.iter().map(size).fold(0.0, f64::max), operands.iter().map(|poly| poly.len()).sum::<usize>());
+    let (mut images, mut supply, mut rng, mut memory) =
+        (vec![first], ImageField::primes(attempt).skip(1), cx.rng(), cx.charge(0.0)?);
+    loop {
+        let (candidate, modulus) = combine_images(&images, cx)?;
+        if candidate.max_bits() + SETTLED_BITS < modulus.bits()
+            && let Some(result) = check(candidate)?
+        {
+            return Ok(Some(result));
+        }
+        let (batch, known): (Vec<_>, _) =
+            (supply.by_ref().take(images.len().div_ceil(3)).map(|f| (f, rng.word())).collect(), images.len());
+        memory.set(2 * known * images[0].bytes())?;
+        images.extend(
+            cx.map(100.0 * (batch.len() * terms) as f64, batch, |(f, seed)| image(&f, &mut Rng::new(seed)))?
+                .into_iter()
+                .flatten(),
+        );
+        if images.len() == known || modulus.bits() as f64 > limit {
+            return Ok(None);
+        }
+    }
 }

@@ -15,7 +15,7 @@ mod reconstruct;
 mod zippel;
 
 pub(crate) use axis::Axis;
-pub(crate) use fields::{ImageField, combine_images, with_field};
+pub(crate) use fields::{ImageField, lift_divisors, with_field};
 pub(crate) use grid::Grid;
 pub(crate) use progression::{Probe, Progression, Solver};
 pub(crate) use reconstruct::{Bounds, Reconstruction, hadamard_bits};

@@ -2,12 +2,16 @@
 
 mod convert;
 mod divide;
+mod factor;
 mod gcd;
+mod modular;
 mod ring_operations;
 mod structure;
 mod substitute;
+mod univariate;
 
 pub use convert::Term;
+pub use factor::Factorization;
 
 use super::base::Value;
 use super::{Base, Fraction, Ring, Sparse, with_base};

@@ -3,6 +3,7 @@
 mod basis;
 mod equivariant;
 mod factor;
+mod interpolation;
 mod matrix;
 mod poly;
 mod resultant;
@@ -19,6 +20,8 @@ pub enum Command {
     #[command(flatten)]
     Factor(factor::Command),
     #[command(flatten)]
+    Interpolation(interpolation::Command),
+    #[command(flatten)]
     Resultant(resultant::Command),
     #[command(flatten)]
     Matrix(matrix::Command),
@@ -33,6 +36,7 @@ impl Command {
         match self {
             Command::Poly(command) => command.run(session),
             Command::Factor(command) => command.run(session),
+            Command::Interpolation(command) => command.run(session),
             Command::Resultant(command) => command.run(session),
             Command::Matrix(command) => command.run(session),
             Command::Basis(command) => command.run(session),

@@ -1,0 +1,148 @@
+//! Factors of univariate polynomials over Z: factors modulo a prime, lifted, and recombined.
+//!
+//! A few are recombined by trying subsets, as Zassenhaus did; many by van Hoeij's knapsack.
+
+use super::knapsack::Knapsack;
+use super::{hensel, next_subset};
+use crate::arith::{BigFp, Domain, Fp, Int, Integers, primes};
+use crate::control::{Context, Result, fail};
+use crate::poly::dense::Dense;
+
+/// Primes compared for the fewest factors and for the degrees that a true factor can have.
+const PRIMES: usize = 3;
+/// Up to this many modular factors, subsets are quicker than a lattice.
+const SUBSET_FACTORS: usize = 10;
+/// Doublings of the precision before the lattice gives way to subsets.
+const DOUBLINGS: u32 = 8;
+
+/// The factors of a primitive square-free polynomial with a positive leading coefficient.
+pub(super) fn factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
+    let n = poly.len() - 1;
+    if poly[0].is_zero() && n > 1 {
+        return Ok([vec![vec![Int::ZERO, Int::ONE]], factors(poly[1..].to_vec(), cx)?].concat());
+    }
+    let (mut possible, mut images) = (vec![true; n + 1], Vec::new());
+    for field in (3..1 << 40).filter(|&p| primes::is_prime(p)).map(Fp::new) {
+        let (ring, image) = (Dense::new(&field, cx), Integers::reduce(&poly, &field));
+        if image[n] == 0 || image[0] == 0 && n > 1 || ring.gcd(image.clone(), ring.derivative(&image))?.len() > 1 {
+            continue;
+        }
+        let ((parts, frobenius), mut sums, mut count) =
+            (ring.distinct_degree(ring.normalized(image))?, vec![false; n + 1], 0);
+        sums[0] = true;
+        for degree in
+            parts.iter().flat_map(|(degree, part)| std::iter::repeat_n(*degree, part.len().saturating_sub(1) / degree))
+        {
+            (degree..=n).rev().for_each(|k| sums[k] |= sums[k - degree]);
+            count += 1;
+        }
+        possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
+        if !possible[1..n].contains(&true) {
+            return Ok(vec![poly]);
+        }
+        images.push((count, field, parts, frobenius));
+        if images.len() == PRIMES {
+            break;
+        }
+    }
+    let Some((_, field, parts, frobenius)) = images.into_iter().min_by_key(|image| image.0) else {
+        fail!(Internal, "no prime keeps the polynomial square-free")
+    };
+    let (ring, mut rng) = (Dense::new(&field, cx), cx.rng());
+    let local = parts
+        .into_iter()
+        .map(|(degree, part)| ring.equal_degree(part, degree, &frobenius, &mut rng))
+        .collect::<Result<Vec<_>>>()?
+        .concat();
+
+    // Mignotte's bound for lc(f)/lc(g)·g, which is only ever formed for deg g <= n/2.
+    let bits =
+        poly.iter().map(Int::bits).max().unwrap_or(0) as f64 + (n as f64 + 1.0).log2() / 2.0 + (n / 2) as f64 + 2.0;
+    let mut knapsack = (local.len() > SUBSET_FACTORS).then(|| Knapsack::new(&poly, local.len()));
+    for doubling in 0.. {
+        let exponent = ((bits / (field.modulus() as f64).log2()).ceil() as u64) << doubling;
+        let (lifted, ring) =
+            (hensel::lift(&poly, &local, &field, exponent, cx)?, BigFp::new(Int::from(field.modulus()).pow(exponent)));
+        let candidates = Candidates { ring: &ring, lifted: &lifted, cx };
+        let Some(knapsack) = knapsack.as_mut().filter(|_| doubling < DOUBLINGS) else {
+            return candidates.by_subsets(poly, &possible);
+        };
+        if let Some(factors) =
+            knapsack.solve(&poly, &lifted, &ring, &|classes| candidates.by_classes(&poly, classes), cx)?
+        {
+            return Ok(factors);
+        }
+    }
+    fail!(Internal, "the precision cannot be doubled further")
+}
+
+struct Candidates<'a> {
+    ring: &'a BigFp,
+    lifted: &'a [Vec<Int>],
+    cx: &'a Context,
+}
+
+impl Candidates<'_> {
+    fn degree(&self, members: &[usize]) -> usize {
+        members.iter().map(|&i| self.lifted[i].len() - 1).sum()
+    }
+
+    /// The factor with these modular factors, and the cofactor, if they make one.
+    fn divide(&self, poly: &[Int], members: &[usize]) -> Result<Option<[Vec<Int>; 2]>> {
+        let (r, whole, leading) = (self.ring, Dense::new(&Integers, self.cx), &poly[poly.len() - 1]);
+        let constant =
+            r.lift(&members.iter().fold(r.embed(leading), |product, &i| r.mul(&product, &self.lifted[i][0])));
+        if constant.is_zero() || Integers.divide(&(leading * &poly[0]), &constant).is_none() {
+            return Ok(None);
+        }
+        let ring = Dense::new(r, self.cx);
+        let product = ring.scaled(
+            ring.product(&members.iter().map(|&i| &self.lifted[i][..]).collect::<Vec<_>>())?,
+            &r.embed(leading),
+        );
+        let factor = whole.normalized(product.iter().map(|c| r.lift(c)).collect());
+        // A false candidate would blow up in an exact division, and nearly always fails modulo a prime.
+        let f = &primes::cached()[0];
+        let (image, divisor) = (Integers::reduce(poly, f), Integers::reduce(&factor, f));
+        if divisor.last() != Some(&0) && !Dense::new(f, self.cx).rem(image, &divisor)?.iter().all(|&c| c == 0) {
+            return Ok(None);
+        }
+        Ok(whole.divide(poly.to_vec(), &factor)?.map(|cofactor| [factor, cofactor]))
+    }
+
+    /// The factors, if every class is one.
+    fn by_classes(&self, poly: &[Int], mut classes: Vec<Vec<usize>>) -> Result<Option<Vec<Vec<Int>>>> {
+        classes.sort_by_key(|class| self.degree(class));
+        let mut factors = vec![poly.to_vec()];
+        for class in &classes[..classes.len() - 1] {
+            let Some(parts) = self.divide(&factors.pop().unwrap_or_default(), class)? else { return Ok(None) };
+            factors.extend(parts);
+        }
+        Ok(Some(factors))
+    }
+
+    /// Tries subsets by size, or their complement where that has the smaller degree.
+    fn by_subsets(&self, mut poly: Vec<Int>, possible: &[bool]) -> Result<Vec<Vec<Int>>> {
+        let (mut left, mut factors, mut subset): (Vec<usize>, _, _) =
+            ((0..self.lifted.len()).collect(), Vec::new(), vec![0]);
+        while 2 * subset.len() <= left.len() {
+            self.cx.check()?;
+            let members: Vec<usize> = subset.iter().map(|&i| left[i]).collect();
+            let (others, degree): (Vec<usize>, _) =
+                (left.iter().copied().filter(|i| !members.contains(i)).collect(), self.degree(&members));
+            let parts = match 2 * degree < poly.len() {
+                _ if !possible[degree] => None,
+                true => self.divide(&poly, &members)?,
+                false => self.divide(&poly, &others)?.map(|[cofactor, factor]| [factor, cofactor]),
+            };
+            if let Some([factor, cofactor]) = parts {
+                factors.push(factor);
+                (poly, left, subset) = (cofactor, others, (0..subset.len()).collect());
+            } else if !next_subset(&mut subset, left.len()) {
+                subset = (0..=subset.len()).collect();
+            }
+        }
+        factors.push(poly);
+        Ok(factors)
+    }
+}
