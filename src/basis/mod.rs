@@ -1,1 +1,147 @@
-//! Involutive bases.
+//! Involutive bases, Gröbner bases and Hilbert series.
+//!
+//! A completion ([`gerdt`], [`buchberger`]) decides from leading monomials what to reduce, and an [`engine`] reduces
+//! it. A [`Basis`] keeps the reduced Gröbner basis, from which [`janet`] lists the minimal Janet basis on request.
+
+mod algebra;
+mod buchberger;
+mod coefficients;
+mod convert;
+mod criteria;
+mod engine;
+mod gerdt;
+mod heap;
+mod hilbert;
+mod janet;
+mod leading;
+mod monomials;
+mod reducer;
+mod tree;
+
+pub use hilbert::Hilbert;
+pub use janet::Cone;
+
+use crate::control::{Context, Result, algorithms};
+use crate::poly::{Poly, Ring};
+use convert::with_engine;
+use engine::{Element, Engine};
+use gerdt::Outcome;
+use leading::Powers;
+use std::sync::Arc;
+
+algorithms! {
+    /// The ways to complete generators to a basis.
+    Method for "a basis" { Gerdt = "gerdt", Buchberger = "buchberger" }
+}
+
+/// Every element has a prolongation for nearly every variable, so beyond this many, pairs are fewer and cheaper.
+const MAX_JANET_VARIABLES: usize = 64;
+
+/// The reduced Gröbner basis, ascending.
+fn complete(
+    engine: &mut dyn Engine,
+    generators: Vec<Element>,
+    method: Option<Method>,
+    cx: &Context,
+) -> Result<Vec<Element>> {
+    let basis = match method.or((engine.table().vars() > MAX_JANET_VARIABLES).then_some(Method::Buchberger)) {
+        Some(Method::Buchberger) => buchberger::complete(engine, generators, cx)?,
+        forced => match gerdt::complete(engine, generators, forced.is_some(), cx)? {
+            Outcome::Complete(basis) => basis,
+            Outcome::Overgrown(generators) => buchberger::complete(engine, generators, cx)?,
+        },
+    };
+    engine.interreduce(basis)
+}
+
+/// An ideal, completed in the order of its ring. Clones are cheap.
+///
+/// ```
+/// use eliminant::{Basis, Coefficients, Context, Order, Ring};
+///
+/// let cx = Context::new();
+/// let ring = Ring::new(Coefficients::Rationals, &["x", "y"], Order::DegRevLex)?;
+/// let basis = Basis::new(&ring, &ring.parse_list("x^2 - y, y^2 - 1", &cx)?, &cx)?;
+/// assert_eq!(basis.janet(&cx)?[2].polynomial.to_string(), "x*y^2 - x");
+/// assert_eq!(basis.normal_form(&ring.parse("x^5", &cx)?, &cx)?.to_string(), "x");
+/// assert_eq!(basis.hilbert(&cx)?.degree, 4.into());
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Basis {
+    /// The ring of the generators, which may be over Z.
+    given: Ring,
+    ring: Ring,
+    groebner: Arc<[Poly]>,
+    leading: Arc<[Powers]>,
+}
+
+impl Basis {
+    /// Completes polynomials of `ring`; over Z, as polynomials over Q. No step is random.
+    ///
+    /// Algorithms: `gerdt`, `buchberger`.
+    pub fn new(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
+        generators.iter().try_for_each(|generator| ring.check_same(generator.ring()))?;
+        let (method, given, ring, cx) = (Method::forced(cx)?, ring.clone(), ring.over_fractions()?, &cx.unforced());
+        let (groebner, leading) = with_engine(&ring, cx, |engine| {
+            let generators = engine.import_all(generators)?;
+            let basis = complete(engine, generators, method, cx)?;
+            let _memory = cx.charge(basis.iter().map(|&g| engine.bytes(g) as f64).sum())?;
+            let lead = |&g: &Element| leading::powers(engine.table().exponents(engine.lead(g)).iter().copied());
+            Ok((
+                basis.iter().map(|&g| engine.export(g, &ring)).collect::<Result<_>>()?,
+                basis.iter().map(lead).collect(),
+            ))
+        })?;
+        Ok(Basis { given, ring, groebner, leading })
+    }
+
+    /// The ring of the results: that of the generators, with Q in the place of Z.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The reduced Gröbner basis, monic and ascending: empty for the zero ideal, and 1 for the unit ideal.
+    pub fn groebner(&self) -> &[Poly] {
+        &self.groebner
+    }
+
+    /// The minimal Janet basis, ascending. It can be vastly larger than the Gröbner basis, and only this lists it.
+    pub fn janet(&self, cx: &Context) -> Result<Vec<Cone>> {
+        with_engine(&self.ring, cx, |engine| janet::cones(engine, &self.groebner, &self.leading, &self.ring, cx))
+    }
+
+    /// The one polynomial that is congruent to `poly` and has no term in the leading ideal; zero just for members.
+    ///
+    /// `poly` belongs to the ring of the basis or to that of the generators.
+    pub fn normal_form(&self, poly: &Poly, cx: &Context) -> Result<Poly> {
+        Ok(self.normal_forms(std::slice::from_ref(poly), cx)?.swap_remove(0))
+    }
+
+    /// The [`normal_form`](Self::normal_form) of each polynomial, faster than one by one.
+    pub fn normal_forms(&self, polys: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+        polys
+            .iter()
+            .filter(|poly| *poly.ring() != self.given)
+            .try_for_each(|poly| self.ring.check_same(poly.ring()))?;
+        with_engine(&self.ring, cx, |engine| {
+            let divisors: Vec<_> =
+                engine.import_all(&self.groebner)?.into_iter().map(|g| (engine.lead(g), g)).collect();
+            let memory = cx.charge(0.0)?;
+            let reduce = |(done, poly)| {
+                cx.report("normal forms", done, polys.len())?;
+                engine.normal_form(poly, &self.ring, &divisors, &memory)
+            };
+            polys.iter().enumerate().map(reduce).collect()
+        })
+    }
+
+    /// The Hilbert series of the quotient by the leading ideal, with its polynomial, dimension and degree.
+    ///
+    /// For a homogeneous ideal these are its own, in every order. Otherwise the dimension is its own, as is the degree
+    /// in dimension 0 or in an order by total degree.
+    pub fn hilbert(&self, cx: &Context) -> Result<Hilbert> {
+        cx.check()?;
+        Hilbert::of(&self.leading, self.ring.vars(), cx)
+    }
+}

@@ -1,1 +1,113 @@
 //! Involutive bases in the C ABI.
+
+use super::call::{compute, produce};
+use super::context::ContextHandle;
+use super::handle::{Object, borrow, get, get_list, kind, record};
+use super::raw::Out;
+use crate::control::Context;
+use crate::{Basis, Hilbert, Poly, Ring};
+
+/// An ideal, completed in the order of its ring.
+pub const ELIM_KIND_BASIS: i32 = 10;
+
+kind!(Basis, ELIM_KIND_BASIS, "a basis");
+
+/// Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q.
+/// Algorithms: gerdt, buchberger.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_new(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let (ring, generators) = (get::<Ring>(ring, "ring")?, get_list::<Poly>(generators, "generators")?);
+        Ok(move |cx: &Context| Basis::new(&ring, &generators, cx))
+    })
+}
+
+/// The ring of the results: that of the generators, with Q in the place of Z.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_ring(
+    context: Option<&ContextHandle>,
+    basis: Option<&Object>,
+    ring: Out<*mut Object>,
+) -> i32 {
+    produce(context, ring, || Ok(borrow::<Basis>(basis, "basis")?.ring().clone()))
+}
+
+/// The reduced Groebner basis, as a list of monic polynomials in ascending order.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_groebner(
+    context: Option<&ContextHandle>,
+    basis: Option<&Object>,
+    polys: Out<*mut Object>,
+) -> i32 {
+    produce(context, polys, || Ok(borrow::<Basis>(basis, "basis")?.groebner().to_vec()))
+}
+
+/// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative`, with
+/// a list of the indices of the multiplicative variables for each. `ELIM_LIMIT` if it is too large to list.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_janet(
+    context: Option<&ContextHandle>,
+    basis: Option<&Object>,
+    janet: Out<*mut Object>,
+) -> i32 {
+    compute(context, janet, || {
+        let basis = get::<Basis>(basis, "basis")?;
+        Ok(move |cx: &Context| {
+            let cones = basis.janet(cx)?.into_iter().map(|cone| (cone.polynomial, cone.multiplicative_variables));
+            let (polynomials, multiplicative): (Vec<_>, Vec<_>) = cones.unzip();
+            // Each index becomes a handle of its own.
+            cx.afford(multiplicative.iter().map(|indices| 128.0 * (indices.len() + 2) as f64).sum())?;
+            Ok(record! { polynomials: polynomials, multiplicative: multiplicative })
+        })
+    })
+}
+
+/// The normal form of a polynomial of the ring of the basis or of its generators; zero just for members of the ideal.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_normal_form(
+    context: Option<&ContextHandle>,
+    basis: Option<&Object>,
+    poly: Option<&Object>,
+    normal_form: Out<*mut Object>,
+) -> i32 {
+    compute(context, normal_form, || {
+        let (basis, poly) = (get::<Basis>(basis, "basis")?, get::<Poly>(poly, "poly")?);
+        Ok(move |cx: &Context| basis.normal_form(&poly, cx))
+    })
+}
+
+/// The list of the normal forms of a list of polynomials, faster than one by one.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_normal_forms(
+    context: Option<&ContextHandle>,
+    basis: Option<&Object>,
+    polys: Option<&Object>,
+    normal_forms: Out<*mut Object>,
+) -> i32 {
+    compute(context, normal_forms, || {
+        let (basis, polys) = (get::<Basis>(basis, "basis")?, get_list::<Poly>(polys, "polys")?);
+        Ok(move |cx: &Context| basis.normal_forms(&polys, cx))
+    })
+}
+
+/// The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables,
+/// and `polynomial`, both in t over Q; the integers `dimension` and `degree`, which are -1 and 0 for the unit ideal.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_hilbert(
+    context: Option<&ContextHandle>,
+    basis: Option<&Object>,
+    hilbert: Out<*mut Object>,
+) -> i32 {
+    compute(context, hilbert, || {
+        let basis = get::<Basis>(basis, "basis")?;
+        Ok(move |cx: &Context| {
+            let Hilbert { numerator, polynomial, dimension, degree } = basis.hilbert(cx)?;
+            Ok(record! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree })
+        })
+    })
+}

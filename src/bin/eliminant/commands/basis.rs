@@ -1,13 +1,86 @@
-use crate::report::Report;
-use crate::session::Session;
+//! Janet bases, Gröbner bases, normal forms and Hilbert series.
+
+use crate::options::Input;
+use crate::report::{Report, parts};
+use crate::session::{Session, refuse};
 use clap::Subcommand;
-use eliminant::Result;
+use eliminant::{Basis, Cone, Context, Hilbert, Result, Ring};
 
 #[derive(Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Print the minimal Janet basis
+    #[command(after_help = "Algorithms: gerdt, buchberger\nExample: echo 'x^2 - y, y^2 - 1' | eliminant janet --cones")]
+    Janet {
+        /// Add the multiplicative variables of each element, after a tab
+        #[arg(long)]
+        cones: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the reduced Gröbner basis
+    #[command(
+        after_help = "Algorithms: gerdt, buchberger\nExample: echo 'x^2 - y, x*y - 1' | eliminant groebner --order lex"
+    )]
+    Groebner(Input),
+    /// Print the numerator of the Hilbert series, the Hilbert polynomial, the dimension and the degree
+    #[command(
+        after_help = "Algorithms: gerdt, buchberger\nExample: echo 'x*z - y^2, y*w - z^2, x*w - y*z' | eliminant hilbert"
+    )]
+    Hilbert(Input),
+    /// Print the normal form of the last polynomial modulo the ideal of the others
+    #[command(after_help = "Algorithms: gerdt, buchberger\nExample: echo 'x^2 - y, y^2 - 1, x^5' | eliminant reduce")]
+    Reduce {
+        /// Reduce the last N polynomials
+        #[arg(long, value_name = "N", default_value_t = 1)]
+        last: usize,
+        #[command(flatten)]
+        input: Input,
+    },
+}
+
+/// The ring of the input, and what `work` makes of its basis.
+fn from_basis<T>(
+    session: &Session,
+    input: &Input,
+    work: impl FnOnce(Basis, &Context) -> Result<T>,
+) -> Result<(Ring, T)> {
+    let (ring, generators) = session.polys(input)?;
+    let result = session.compute(|cx| work(Basis::new(&ring, &generators, cx)?, cx))?;
+    Ok((ring, result))
+}
+
+fn with_variables(cone: Cone, ring: &Ring) -> Report {
+    let names: Vec<String> = cone.multiplicative_variables.iter().map(|&var| ring.variables()[var].clone()).collect();
+    Report::Template("{polynomial}\t{multiplicative}", parts! { polynomial: cone.polynomial, multiplicative: names })
+}
 
 impl Command {
-    pub fn run(self, _: &Session) -> Result<Report> {
-        match self {}
+    pub fn run(self, session: &Session) -> Result<Report> {
+        match self {
+            Command::Janet { cones, input } => {
+                let (ring, janet) = from_basis(session, &input, |basis, cx| basis.janet(cx))?;
+                let line = |cone: Cone| if cones { with_variables(cone, &ring) } else { cone.polynomial.into() };
+                Ok(Report::List(janet.into_iter().map(line).collect()))
+            }
+            Command::Groebner(input) => {
+                Ok(from_basis(session, &input, |basis, _| Ok(basis.groebner().to_vec()))?.1.into())
+            }
+            Command::Hilbert(input) => {
+                let Hilbert { numerator, polynomial, dimension, degree, .. } =
+                    from_basis(session, &input, |basis, cx| basis.hilbert(cx))?.1;
+                let degree = degree.to_string();
+                Ok(Report::Record(
+                    parts! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree },
+                ))
+            }
+            Command::Reduce { last, input } => {
+                let (ring, polys) = session.polys(&input)?;
+                let Some(count) = polys.len().checked_sub(last) else {
+                    return refuse(format!("expected {last} to reduce, but the input has {} polynomials", polys.len()));
+                };
+                let (generators, polys) = polys.split_at(count);
+                session.compute(|cx| Basis::new(&ring, generators, cx)?.normal_forms(polys, cx)).map(Report::from)
+            }
+        }
     }
 }

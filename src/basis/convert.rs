@@ -1,0 +1,93 @@
+//! Public polynomials into an engine and back, and the one place where a ring chooses its engine.
+
+use super::algebra::{Commutative, Vector};
+use super::coefficients::Numerators;
+use super::engine::{Divisors, Element, Engine};
+use super::monomials::{Monomial, Monomials};
+use super::reducer::Reducer;
+use crate::control::{Charge, Context, Result};
+use crate::poly::arithmetic::{Polynomials, Scalars};
+use crate::poly::sparse::Builder;
+use crate::poly::{Fraction, Poly, Ring, Sparse, with_base};
+
+/// An engine for the ideals of a polynomial ring over a field.
+pub(super) trait IdealEngine: Engine {
+    /// The primitive part of a polynomial, unless it is zero.
+    fn import(&mut self, poly: &Poly) -> Result<Option<Element>>;
+    /// The monic polynomial.
+    fn export(&self, element: Element, ring: &Ring) -> Result<Poly>;
+    /// The result is charged to `memory`.
+    fn normal_form(&mut self, poly: &Poly, ring: &Ring, divisors: &dyn Divisors, memory: &Charge) -> Result<Poly>;
+
+    fn import_all(&mut self, polys: &[Poly]) -> Result<Vec<Element>> {
+        polys.iter().filter_map(|poly| self.import(poly).transpose()).collect()
+    }
+}
+
+/// Runs `work` on an empty engine.
+pub(super) fn with_engine<T>(
+    ring: &Ring,
+    cx: &Context,
+    work: impl FnOnce(&mut dyn IdealEngine) -> Result<T>,
+) -> Result<T> {
+    let (table, algebra) = (Monomials::new(ring.rows().clone(), ring.vars()), Commutative { rank: 1 });
+    cx.check()?;
+    with_base!(ring, d => match ring.parameters().len() {
+        0 => work(&mut Reducer::new(&Scalars(d, cx), &algebra, table)?),
+        count => work(&mut Reducer::new(&Polynomials(&Sparse::zero(d, count), cx), &algebra, table)?),
+    })
+}
+
+impl<N: Numerators> Reducer<'_, N> {
+    /// The terms of the numerator, descending.
+    fn split(&mut self, poly: &Poly) -> Result<(Vec<Monomial>, Vec<N::Value>)> {
+        let (n, vars) = (self.numerators, self.table().vars());
+        let (num, cx) = (&poly.value(n.base()).num, n.context());
+        cx.afford(num.bytes() as f64 + num.len() as f64 * (16.0 * vars as f64 + 96.0))?;
+        let (mut terms, mut pace) = (Vec::new(), cx.pace());
+        for (exponents, coeff) in n.split(num, vars) {
+            pace.step(16 + vars)?;
+            terms.push((self.table_mut().intern(&exponents, 0)?, coeff));
+        }
+        let mut order: Vec<(Monomial, usize)> = terms.iter().enumerate().map(|(i, term)| (term.0, i)).collect();
+        sort_descending(&mut order, self.table());
+        Ok(order.into_iter().map(|(m, i)| (m, std::mem::replace(&mut terms[i].1, n.zero()))).unzip())
+    }
+
+    /// Terms as a polynomial in the variables and parameters, and a coefficient as another.
+    fn join(&self, monomials: &[Monomial], coeffs: &[N::Value], den: &N::Value, ring: &Ring) -> [Sparse<N::Base>; 2] {
+        let n = self.numerators;
+        let mut parts = [(); 2].map(|()| Builder::new(n.base(), ring.symbols().len()));
+        monomials.iter().zip(coeffs).for_each(|(&m, coeff)| n.push(&mut parts[0], self.table().exponents(m), coeff));
+        n.push(&mut parts[1], &vec![0; ring.vars()], den);
+        parts.map(Builder::finish)
+    }
+}
+
+/// Apart from its generic caller, so that the sort is compiled once.
+fn sort_descending(terms: &mut [(Monomial, usize)], table: &Monomials) {
+    terms.sort_unstable_by(|a, b| table.compare(b.0, a.0));
+}
+
+impl<N: Numerators> IdealEngine for Reducer<'_, N> {
+    fn import(&mut self, poly: &Poly) -> Result<Option<Element>> {
+        let (monomials, coeffs) = self.split(poly)?;
+        self.adopt(monomials, coeffs)
+    }
+
+    fn export(&self, element: Element, ring: &Ring) -> Result<Poly> {
+        let Vector { monomials, coeffs } = &**self.vector(element);
+        self.numerators.context().check()?;
+        let [num, den] = self.join(monomials, coeffs, &coeffs[0], ring);
+        Ok(ring.wrap(Fraction::coprime(num, den)))
+    }
+
+    fn normal_form(&mut self, poly: &Poly, ring: &Ring, divisors: &dyn Divisors, memory: &Charge) -> Result<Poly> {
+        let (n, (monomials, coeffs)) = (self.numerators, self.split(poly)?);
+        let head = monomials.first().and_then(|&lead| divisors.divisor(lead, self.table()));
+        let rest = self.remainder(&Vector { monomials, coeffs: coeffs.into() }, head, divisors)?;
+        let [num, scale] = self.join(&rest.monomials, &rest.coeffs, &rest.scale, ring);
+        memory.grow(num.bytes())?;
+        ring.quotient(num, scale.mul(&poly.value(n.base()).denominator(), n.context())?, n.context())
+    }
+}

@@ -1,0 +1,193 @@
+//! The monomials of one computation, each stored once and known by its number.
+//!
+//! A monomial of a free module is its exponents followed by its component; a multiplier has component 0. Hashes are
+//! linear in these, so a product is looked up without being formed. Modules are ordered term over position.
+
+use crate::control::{Result, Rng, fail};
+use crate::poly::order::Rows;
+use crate::poly::sparse::add_exponents;
+use std::cmp::Ordering;
+
+pub(super) type Monomial = u32;
+
+const VACANT: Monomial = Monomial::MAX;
+
+pub(super) struct Monomials {
+    order: Rows,
+    vars: usize,
+    entries: Vec<u64>,
+    hashes: Vec<u64>,
+    /// The first weighted degrees, packed: where two keys differ, they compare as their monomials do.
+    keys: Vec<u128>,
+    /// A divisor's mask is a subset of its multiple's.
+    masks: Vec<u64>,
+    /// Open addressing, at most half full.
+    slots: Vec<Monomial>,
+    salts: Vec<u64>,
+}
+
+impl Monomials {
+    pub fn new(order: Rows, vars: usize) -> Self {
+        let mut rng = Rng::new(0);
+        let (salts, slots) = ((0..=vars).map(|_| rng.word() | 1).collect(), vec![VACANT; 64]);
+        Monomials { order, vars, entries: vec![], hashes: vec![], keys: vec![], masks: vec![], slots, salts }
+    }
+
+    pub fn vars(&self) -> usize {
+        self.vars
+    }
+
+    pub fn len(&self) -> usize {
+        self.hashes.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        8 * self.entries.len() + 32 * self.len() + 4 * self.slots.len()
+    }
+
+    /// The exponents, then the component.
+    #[inline]
+    fn entry(&self, m: Monomial) -> &[u64] {
+        &self.entries[m as usize * (self.vars + 1)..][..=self.vars]
+    }
+
+    #[inline]
+    pub fn exponents(&self, m: Monomial) -> &[u64] {
+        &self.entry(m)[..self.vars]
+    }
+
+    #[inline]
+    pub fn component(&self, m: Monomial) -> u64 {
+        self.entry(m)[self.vars]
+    }
+
+    pub fn degree(&self, m: Monomial) -> u128 {
+        self.exponents(m).iter().map(|&e| u128::from(e)).sum()
+    }
+
+    #[inline]
+    pub fn compare(&self, a: Monomial, b: Monomial) -> Ordering {
+        self.keys[a as usize].cmp(&self.keys[b as usize]).then_with(|| self.break_tie(a, b))
+    }
+
+    fn break_tie(&self, a: Monomial, b: Monomial) -> Ordering {
+        if a == b {
+            return Ordering::Equal;
+        }
+        self.order.compare(self.entry(a), self.entry(b)).then(self.component(b).cmp(&self.component(a)))
+    }
+
+    #[inline]
+    pub fn divides(&self, a: Monomial, b: Monomial) -> bool {
+        self.masks[a as usize] & !self.masks[b as usize] == 0
+            && self.component(a) == self.component(b)
+            && self.exponents(a).iter().zip(self.exponents(b)).all(|(a, b)| a <= b)
+    }
+
+    pub fn coprime(&self, a: Monomial, b: Monomial) -> bool {
+        self.exponents(a).iter().zip(self.exponents(b)).all(|(&a, &b)| a == 0 || b == 0)
+    }
+
+    pub fn intern(&mut self, exponents: &[u64], component: u64) -> Result<Monomial> {
+        self.entries.extend(exponents.iter().chain([&component]));
+        self.intern_last()
+    }
+
+    pub fn product(&mut self, multiplier: Monomial, m: Monomial) -> Result<Monomial> {
+        let hash = self.hashes[multiplier as usize].wrapping_add(self.hashes[m as usize]);
+        let (a, b) = (self.entry(multiplier), self.entry(m));
+        match self.slots[self.probe(hash, |c| a.iter().zip(b).zip(c).all(|((a, b), &c)| a + b == c))] {
+            VACANT => self.combine(multiplier, m, |a, b| a + b),
+            found => Ok(found),
+        }
+    }
+
+    /// The multiplier that takes `divisor` to `m`.
+    pub fn quotient(&mut self, m: Monomial, divisor: Monomial) -> Result<Monomial> {
+        self.combine(m, divisor, |a, b| a - b)
+    }
+
+    /// For monomials of one component.
+    pub fn lcm(&mut self, a: Monomial, b: Monomial) -> Result<Monomial> {
+        self.combine(a, b, u64::max)
+    }
+
+    /// `m` with another exponent of one variable.
+    pub fn with_exponent(&mut self, m: Monomial, var: usize, exponent: u64) -> Result<Monomial> {
+        let (start, end) = (m as usize * (self.vars + 1), self.entries.len());
+        self.entries.extend_from_within(start..=start + self.vars);
+        self.entries[end + var] = exponent;
+        self.intern_last()
+    }
+
+    fn combine(&mut self, a: Monomial, b: Monomial, apply: impl Fn(u64, u64) -> u64) -> Result<Monomial> {
+        for i in 0..=self.vars {
+            self.entries.push(apply(self.entry(a)[i], self.entry(b)[i]));
+        }
+        self.intern_last()
+    }
+
+    /// The slot of the entry with this hash that `matches`, or the vacant slot where it belongs.
+    #[inline]
+    fn probe(&self, hash: u64, matches: impl Fn(&[u64]) -> bool) -> usize {
+        let mut slot = (hash >> (64 - self.slots.len().ilog2())) as usize;
+        loop {
+            let m = self.slots[slot];
+            if m == VACANT || (self.hashes[m as usize] == hash && matches(self.entry(m))) {
+                return slot;
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+    }
+
+    /// Numbers the entry that has just been appended, and takes it back if it is not new.
+    fn intern_last(&mut self) -> Result<Monomial> {
+        let (new, start) = (self.len() as Monomial, self.len() * (self.vars + 1));
+        let entry = &self.entries[start..];
+        let hash = entry.iter().zip(&self.salts).fold(0u64, |hash, (e, salt)| hash.wrapping_add(e.wrapping_mul(*salt)));
+        let slot = self.probe(hash, |other| other == entry);
+        if self.slots[slot] != VACANT {
+            self.entries.truncate(start);
+            return Ok(self.slots[slot]);
+        }
+        add_exponents(entry.iter().copied().max().unwrap_or(0), 0)?;
+        if new == VACANT {
+            fail!(Limit, "the basis needs more than 2^32 monomials");
+        }
+        self.keys.push(key(&self.order, entry));
+        self.masks.push(mask(&entry[..self.vars]));
+        self.hashes.push(hash);
+        self.slots[slot] = new;
+        if 2 * self.len() > self.slots.len() {
+            self.slots = vec![VACANT; 2 * self.slots.len()];
+            for m in 0..=new {
+                let slot = self.probe(self.hashes[m as usize], |_| false);
+                self.slots[slot] = m;
+            }
+        }
+        Ok(new)
+    }
+}
+
+/// A weighted degree that fills its field ends the key, since the later ones no longer decide.
+fn key(order: &Rows, exponents: &[u64]) -> u128 {
+    let bits = (128 / order.rows.len().max(1)).clamp(6, 64);
+    let (half, mut key) = (1i128 << (bits - 1), 0);
+    for (i, row) in order.rows.iter().take(128 / bits).enumerate() {
+        let degree: i128 = row.iter().map(|&(var, weight)| i128::from(weight) * i128::from(exponents[var])).sum();
+        key |= ((degree.clamp(-half, half - 1) + half) as u128) << (128 - bits * (i + 1));
+        if degree <= -half || degree >= half - 1 {
+            break;
+        }
+    }
+    key
+}
+
+/// Each variable counts its exponent in unary, in its share of the bits.
+fn mask(exponents: &[u64]) -> u64 {
+    let share = (64 / exponents.len().max(1)).clamp(1, 32);
+    exponents
+        .iter()
+        .enumerate()
+        .fold(0, |mask, (var, &e)| mask | ((1 << e.min(share as u64)) - 1) << (var * share % 64))
+}

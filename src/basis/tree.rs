@@ -1,0 +1,71 @@
+//! The Janet tree: leading monomials sorted by component, then by the exponent of each variable in turn.
+//!
+//! A variable is multiplicative for a monomial whose branch is the last at that variable's level. Otherwise the next
+//! branch gives its non-multiplicative power, and all smaller powers still multiply: this is Gerdt and Blinkov's
+//! Janet-like division. It is Janet's where branches are consecutive, as they are in a Janet basis, and elsewhere one
+//! element stands for all the Janet cones up to the next branch. A search visits one node a variable.
+
+use super::engine::{Divisors, Element};
+use super::monomials::{Monomial, Monomials};
+
+/// An exponent, and the node under it; at the last level, the element.
+type Branch = (u64, usize);
+
+pub(super) struct JanetTree {
+    /// The root comes first. Branches ascend.
+    nodes: Vec<Vec<Branch>>,
+}
+
+impl JanetTree {
+    pub fn new() -> Self {
+        JanetTree { nodes: vec![Vec::new()] }
+    }
+
+    pub fn bytes(&self) -> usize {
+        64 * self.nodes.len()
+    }
+
+    /// Adds a monomial that is not in the tree. Returns the elements that get a new non-multiplicative power.
+    pub fn insert(&mut self, m: Monomial, element: Element, table: &Monomials) -> Vec<Element> {
+        let (mut node, mut narrowed) = (0, Vec::new());
+        for (level, &exponent) in [table.component(m)].iter().chain(table.exponents(m)).enumerate() {
+            let place = self.nodes[node].binary_search_by_key(&exponent, |branch| branch.0).unwrap_or_else(|place| {
+                if place > 0 && level > 0 {
+                    narrowed = self.leaves(self.nodes[node][place - 1].1, table.vars() - level);
+                }
+                let child = if level == table.vars() { element } else { self.nodes.len() };
+                self.nodes.extend((level < table.vars()).then(|| Vec::with_capacity(1)));
+                self.nodes[node].insert(place, (exponent, child));
+                place
+            });
+            node = self.nodes[node][place].1;
+        }
+        narrowed
+    }
+
+    fn leaves(&self, node: usize, depth: usize) -> Vec<Element> {
+        (0..depth).fold(vec![node], |level, _| level.iter().flat_map(|&n| &self.nodes[n]).map(|b| b.1).collect())
+    }
+
+    /// For a monomial of the tree: each non-multiplicative variable, with the exponent at which its cone ends.
+    pub fn bounds(&self, m: Monomial, table: &Monomials) -> Vec<(usize, u64)> {
+        let (mut node, mut bounds) = (0, Vec::new());
+        for (level, &exponent) in [table.component(m)].iter().chain(table.exponents(m)).enumerate() {
+            let branches = &self.nodes[node];
+            let place = branches.partition_point(|branch| branch.0 < exponent);
+            bounds.extend(branches.get(place + 1).filter(|_| level > 0).map(|next| (level - 1, next.0)));
+            node = branches[place].1;
+        }
+        bounds
+    }
+}
+
+impl Divisors for JanetTree {
+    fn divisor(&self, m: Monomial, table: &Monomials) -> Option<Element> {
+        let root = self.nodes[0].iter().find(|branch| branch.0 == table.component(m))?.1;
+        table.exponents(m).iter().try_fold(root, |node, &exponent| {
+            let branches = &self.nodes[node];
+            Some(branches[branches.partition_point(|branch| branch.0 <= exponent).checked_sub(1)?].1)
+        })
+    }
+}
