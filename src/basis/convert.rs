@@ -2,7 +2,7 @@
 
 use super::algebra::{Commutative, Vector};
 use super::coefficients::Numerators;
-use super::engine::{Divisors, Element, Engine};
+use super::engine::{Divisors, Element, Engine, Monitor};
 use super::monomials::{Monomial, Monomials};
 use super::reducer::Reducer;
 use crate::control::{Charge, Context, Result};
@@ -19,6 +19,11 @@ pub(super) trait IdealEngine: Engine {
     /// The result is charged to `memory`.
     fn normal_form(&mut self, poly: &Poly, ring: &Ring, divisors: &dyn Divisors, memory: &Charge) -> Result<Poly>;
 
+    /// An estimate, for exponents of about a byte.
+    fn exported_bytes(&self, element: Element) -> usize {
+        self.bytes(element) + self.support(element).len() * (4 + self.table().vars())
+    }
+
     fn import_all(&mut self, polys: &[Poly]) -> Result<Vec<Element>> {
         polys.iter().filter_map(|poly| self.import(poly).transpose()).collect()
     }
@@ -27,14 +32,15 @@ pub(super) trait IdealEngine: Engine {
 /// Runs `work` on an empty engine.
 pub(super) fn with_engine<T>(
     ring: &Ring,
+    monitor: Monitor,
     cx: &Context,
     work: impl FnOnce(&mut dyn IdealEngine) -> Result<T>,
 ) -> Result<T> {
     let (table, algebra) = (Monomials::new(ring.rows().clone(), ring.vars()), Commutative { rank: 1 });
     cx.check()?;
     with_base!(ring, d => match ring.parameters().len() {
-        0 => work(&mut Reducer::new(&Scalars(d, cx), &algebra, table)?),
-        count => work(&mut Reducer::new(&Polynomials(&Sparse::zero(d, count), cx), &algebra, table)?),
+        0 => work(&mut Reducer::new(&Scalars(d, cx), &algebra, table, monitor)?),
+        count => work(&mut Reducer::new(&Polynomials(&Sparse::zero(d, count), cx), &algebra, table, monitor)?),
     })
 }
 

@@ -8,6 +8,19 @@ use crate::control::Result;
 /// The number of a non-zero element of a free module, in its engine.
 pub(super) type Element = usize;
 
+/// What an engine tells of its reductions.
+pub(super) enum Event {
+    /// About so many word products are next.
+    Work(usize),
+    /// A remainder has a smaller total degree than what was reduced.
+    DegreeFall,
+}
+
+/// Hears the events, and may stop the engine with an error.
+pub(super) type Monitor<'a> = &'a dyn Fn(Event) -> Result<()>;
+
+pub(super) const UNWATCHED: Monitor = &|_| Ok(());
+
 /// A rule that says which element reduces a monomial.
 pub(super) trait Divisors {
     fn divisor(&self, m: Monomial, table: &Monomials) -> Option<Element>;

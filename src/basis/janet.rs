@@ -115,7 +115,7 @@ pub(super) fn cones(
             Some((g, polynomial)) => (g, polynomial.clone()),
             None => {
                 let element = prolongation(engine, lead, &Finished(&tree, &elements))?;
-                memory.grow(engine.bytes(element) + engine.support(element).len() * ring.vars())?;
+                memory.grow(engine.exported_bytes(element))?;
                 (element, engine.export(element, ring)?)
             }
         };

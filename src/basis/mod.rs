@@ -16,43 +16,21 @@ mod janet;
 mod leading;
 mod monomials;
 mod reducer;
+mod strategy;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use hilbert::Hilbert;
 pub use janet::Cone;
 
-use crate::control::{Context, Result, algorithms};
+use crate::control::{Context, Result};
 use crate::poly::{Poly, Ring};
 use convert::with_engine;
-use engine::{Element, Engine};
-use gerdt::Outcome;
+use engine::UNWATCHED;
 use leading::Powers;
 use std::sync::Arc;
-
-algorithms! {
-    /// The ways to complete generators to a basis.
-    Method for "a basis" { Gerdt = "gerdt", Buchberger = "buchberger" }
-}
-
-/// Every element has a prolongation for nearly every variable, so beyond this many, pairs are fewer and cheaper.
-const MAX_JANET_VARIABLES: usize = 64;
-
-/// The reduced Gröbner basis, ascending.
-fn complete(
-    engine: &mut dyn Engine,
-    generators: Vec<Element>,
-    method: Option<Method>,
-    cx: &Context,
-) -> Result<Vec<Element>> {
-    let basis = match method.or((engine.table().vars() > MAX_JANET_VARIABLES).then_some(Method::Buchberger)) {
-        Some(Method::Buchberger) => buchberger::complete(engine, generators, cx)?,
-        forced => match gerdt::complete(engine, generators, forced.is_some(), cx)? {
-            Outcome::Complete(basis) => basis,
-            Outcome::Overgrown(generators) => buchberger::complete(engine, generators, cx)?,
-        },
-    };
-    engine.interreduce(basis)
-}
+use strategy::{Method, Problem};
 
 /// An ideal, completed in the order of its ring. Clones are cheap.
 ///
@@ -83,17 +61,8 @@ impl Basis {
     pub fn new(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
         generators.iter().try_for_each(|generator| ring.check_same(generator.ring()))?;
         let (method, given, ring, cx) = (Method::forced(cx)?, ring.clone(), ring.over_fractions()?, &cx.unforced());
-        let (groebner, leading) = with_engine(&ring, cx, |engine| {
-            let generators = engine.import_all(generators)?;
-            let basis = complete(engine, generators, method, cx)?;
-            let _memory = cx.charge(basis.iter().map(|&g| engine.bytes(g) as f64).sum())?;
-            let lead = |&g: &Element| leading::powers(engine.table().exponents(engine.lead(g)).iter().copied());
-            Ok((
-                basis.iter().map(|&g| engine.export(g, &ring)).collect::<Result<_>>()?,
-                basis.iter().map(lead).collect(),
-            ))
-        })?;
-        Ok(Basis { given, ring, groebner, leading })
+        let (groebner, leading) = Problem { ring: &ring, generators, method, cx }.solve()?;
+        Ok(Basis { given, ring, groebner: groebner.into(), leading: leading.into() })
     }
 
     /// The ring of the results: that of the generators, with Q in the place of Z.
@@ -108,7 +77,9 @@ impl Basis {
 
     /// The minimal Janet basis, ascending. It can be vastly larger than the Gröbner basis, and only this lists it.
     pub fn janet(&self, cx: &Context) -> Result<Vec<Cone>> {
-        with_engine(&self.ring, cx, |engine| janet::cones(engine, &self.groebner, &self.leading, &self.ring, cx))
+        with_engine(&self.ring, UNWATCHED, cx, |engine| {
+            janet::cones(engine, &self.groebner, &self.leading, &self.ring, cx)
+        })
     }
 
     /// The one polynomial that is congruent to `poly` and has no term in the leading ideal; zero just for members.
@@ -124,7 +95,7 @@ impl Basis {
             .iter()
             .filter(|poly| *poly.ring() != self.given)
             .try_for_each(|poly| self.ring.check_same(poly.ring()))?;
-        with_engine(&self.ring, cx, |engine| {
+        with_engine(&self.ring, UNWATCHED, cx, |engine| {
             let divisors: Vec<_> =
                 engine.import_all(&self.groebner)?.into_iter().map(|g| (engine.lead(g), g)).collect();
             let memory = cx.charge(0.0)?;

@@ -6,7 +6,7 @@
 
 use super::algebra::{Algebra, Vector};
 use super::coefficients::Numerators;
-use super::engine::{Divisors, Element, Engine};
+use super::engine::{Divisors, Element, Engine, Event, Monitor};
 use super::heap::Heap;
 use super::monomials::{Monomial, Monomials};
 use crate::control::{Charge, Pace, Result};
@@ -14,6 +14,9 @@ use std::rc::Rc;
 
 /// The most that kept multiples may take: trades memory against forming them again.
 const MULTIPLES_BYTES: usize = 128 << 20;
+
+/// The heap and the search for a divisor cost about as much as this many word products a step.
+const STEP_WORK: usize = 64;
 
 /// A vector, and the stamp of the element that it is, or is a multiple of. An element that changes gets a new stamp.
 type Stamped<V> = Option<(u64, Rc<Vector<V>>)>;
@@ -35,6 +38,7 @@ pub(super) struct Reducer<'a, N: Numerators> {
     charged: usize,
     memory: Charge<'a>,
     pace: Pace<'a>,
+    monitor: Monitor<'a>,
 }
 
 /// The remainder of `scale` times a vector.
@@ -45,7 +49,12 @@ pub(super) struct Remainder<V> {
 }
 
 impl<'a, N: Numerators> Reducer<'a, N> {
-    pub fn new(numerators: &'a N, algebra: &'a dyn Algebra<N::Value>, table: Monomials) -> Result<Self> {
+    pub fn new(
+        numerators: &'a N,
+        algebra: &'a dyn Algebra<N::Value>,
+        table: Monomials,
+        monitor: Monitor<'a>,
+    ) -> Result<Self> {
         Ok(Reducer {
             numerators,
             algebra,
@@ -61,6 +70,7 @@ impl<'a, N: Numerators> Reducer<'a, N> {
             charged: 0,
             memory: numerators.context().charge(0.0)?,
             pace: numerators.context().pace(),
+            monitor,
         })
     }
 
@@ -167,7 +177,9 @@ impl<'a, N: Numerators> Reducer<'a, N> {
             let multiple = self.kept_multiple(divisor, m)?;
             let (size, terms) = (n.bytes(&coeff).max(n.bytes(&multiple.coeffs[0])), multiple.coeffs.len());
             self.account(size * (self.pending.items().len() + coeffs.len() + terms))?;
-            self.pace.step(terms * size / 8)?;
+            let work = STEP_WORK + terms * (size / 8) * (size / 8).isqrt();
+            self.pace.step(work)?;
+            (self.monitor)(Event::Work(work))?;
             if !n.is_one(&multiple.coeffs[0]) {
                 let scaling;
                 (scaling, coeff) = n.cancel(&coeff, &multiple.coeffs[0])?;
@@ -229,6 +241,9 @@ impl<N: Numerators> Engine for Reducer<'_, N> {
     ) -> Result<Option<Element>> {
         let multiple = self.multiple(source, lead)?;
         let Remainder { monomials, coeffs, .. } = self.remainder(&multiple, head, divisors)?;
+        if monomials.first().is_some_and(|&first| self.table.degree(first) < self.table.degree(lead)) {
+            (self.monitor)(Event::DegreeFall)?;
+        }
         self.adopt(monomials, coeffs)
     }
 

@@ -7,6 +7,7 @@
 
 use super::engine::{Divisors, Element};
 use super::monomials::{Monomial, Monomials};
+use std::cell::RefCell;
 
 /// An exponent, and the node under it; at the last level, the element.
 type Branch = (u64, usize);
@@ -14,15 +15,18 @@ type Branch = (u64, usize);
 pub(super) struct JanetTree {
     /// The root comes first. Branches ascend.
     nodes: Vec<Vec<Branch>>,
+    leaves: u32,
+    /// For each monomial, the last search for its divisor: the number of leaves at that time, and the result.
+    searches: RefCell<Vec<(u32, Option<Element>)>>,
 }
 
 impl JanetTree {
     pub fn new() -> Self {
-        JanetTree { nodes: vec![Vec::new()] }
+        JanetTree { nodes: vec![Vec::new()], leaves: 0, searches: RefCell::default() }
     }
 
     pub fn bytes(&self) -> usize {
-        64 * self.nodes.len()
+        64 * self.nodes.len() + 24 * self.searches.borrow().len()
     }
 
     /// Adds a monomial that is not in the tree. Returns the elements that get a new non-multiplicative power.
@@ -31,7 +35,7 @@ impl JanetTree {
         for (level, &exponent) in [table.component(m)].iter().chain(table.exponents(m)).enumerate() {
             let place = self.nodes[node].binary_search_by_key(&exponent, |branch| branch.0).unwrap_or_else(|place| {
                 if place > 0 && level > 0 {
-                    narrowed = self.leaves(self.nodes[node][place - 1].1, table.vars() - level);
+                    narrowed = self.below(self.nodes[node][place - 1].1, table.vars() - level);
                 }
                 let child = if level == table.vars() { element } else { self.nodes.len() };
                 self.nodes.extend((level < table.vars()).then(|| Vec::with_capacity(1)));
@@ -40,10 +44,11 @@ impl JanetTree {
             });
             node = self.nodes[node][place].1;
         }
+        self.leaves += 1;
         narrowed
     }
 
-    fn leaves(&self, node: usize, depth: usize) -> Vec<Element> {
+    fn below(&self, node: usize, depth: usize) -> Vec<Element> {
         (0..depth).fold(vec![node], |level, _| level.iter().flat_map(|&n| &self.nodes[n]).map(|b| b.1).collect())
     }
 
@@ -58,14 +63,26 @@ impl JanetTree {
         }
         bounds
     }
-}
 
-impl Divisors for JanetTree {
-    fn divisor(&self, m: Monomial, table: &Monomials) -> Option<Element> {
+    fn search(&self, m: Monomial, table: &Monomials) -> Option<Element> {
         let root = self.nodes[0].iter().find(|branch| branch.0 == table.component(m))?.1;
         table.exponents(m).iter().try_fold(root, |node, &exponent| {
             let branches = &self.nodes[node];
             Some(branches[branches.partition_point(|branch| branch.0 <= exponent).checked_sub(1)?].1)
         })
+    }
+}
+
+impl Divisors for JanetTree {
+    fn divisor(&self, m: Monomial, table: &Monomials) -> Option<Element> {
+        let mut searches = self.searches.borrow_mut();
+        if searches.len() <= m as usize {
+            searches.resize(table.len(), (0, None));
+        }
+        let search = &mut searches[m as usize];
+        if search.0 != self.leaves {
+            *search = (self.leaves, self.search(m, table));
+        }
+        search.1
     }
 }
