@@ -329,7 +329,7 @@ fn homogenising_changes_no_result() {
         assert_eq!(basis.hilbert(cx).unwrap().degree, roots.into());
         assert_eq!(Basis::new(basis.ring(), basis.groebner(), cx).unwrap().groebner(), basis.groebner());
     }
-    // Here the homogenised generators have far more to do, and a later direct attempt wins.
+    // Too long for the first direct attempt, and with much at infinity.
     let basis = complete(&read("x^9000 - y, x - z^1000, z^1001 - 1", "", "", 101, "lex"), "auto");
     assert_eq!(shown(basis.groebner()), "z^1001 + 100, y + 100*z^9, x + 100*z^1000");
 }
