@@ -23,6 +23,9 @@
 // The settings of calls, and the message of the last failure.
 typedef struct elim_context elim_context;
 
+// An ideal, completed in the order of its ring.
+#define ELIM_KIND_BASIS 10
+
 // Success.
 #define ELIM_OK 0
 
@@ -80,6 +83,39 @@ typedef struct elim_handle elim_handle;
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q.
+// Algorithms: gerdt, buchberger.
+int32_t elim_basis_new(const elim_context *context,
+                       const elim_handle *ring,
+                       const elim_handle *generators,
+                       elim_handle **basis);
+
+// The ring of the results: that of the generators, with Q in the place of Z.
+int32_t elim_basis_ring(const elim_context *context, const elim_handle *basis, elim_handle **ring);
+
+// The reduced Groebner basis, as a list of monic polynomials in ascending order.
+int32_t elim_basis_groebner(const elim_context *context, const elim_handle *basis, elim_handle **polys);
+
+// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative`, with
+// a list of the indices of the multiplicative variables for each. `ELIM_LIMIT` if it is too large to list.
+int32_t elim_basis_janet(const elim_context *context, const elim_handle *basis, elim_handle **janet);
+
+// The normal form of a polynomial of the ring of the basis or of its generators; zero just for members of the ideal.
+int32_t elim_basis_normal_form(const elim_context *context,
+                               const elim_handle *basis,
+                               const elim_handle *poly,
+                               elim_handle **normal_form);
+
+// The list of the normal forms of a list of polynomials, faster than one by one.
+int32_t elim_basis_normal_forms(const elim_context *context,
+                                const elim_handle *basis,
+                                const elim_handle *polys,
+                                elim_handle **normal_forms);
+
+// The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables,
+// and `polynomial`, both in t over Q; the integers `dimension` and `degree`, which are -1 and 0 for the unit ideal.
+int32_t elim_basis_hilbert(const elim_context *context, const elim_handle *basis, elim_handle **hilbert);
 
 // The kind of a handle, one of the `ELIM_KIND_` values.
 int32_t elim_kind(const elim_context *context, const elim_handle *handle, int32_t *kind);
