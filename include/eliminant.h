@@ -308,11 +308,14 @@ int32_t elim_matrix_mul(const elim_context *context, const elim_handle *a, const
 int32_t elim_matrix_fflu(const elim_context *context, const elim_handle *matrix, elim_handle **lu);
 
 // The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
-// sparse, p-adic.
+// sparse,
+// p-adic, pencil.
 int32_t elim_matrix_det(const elim_context *context, const elim_handle *matrix, elim_handle **determinant);
 
-// The rank, as an integer handle. Here and below, the algorithms are those of `elim_matrix_det` except minors.
-int32_t elim_matrix_rank(const elim_context *context, const elim_handle *matrix, elim_handle **rank);
+// The rank, as an integer handle. Here and below, the algorithms are those of `elim_matrix_det` except minors and pencil.
+int32_t elim_matrix_rank(const elim_context *context,
+                         const elim_handle *matrix,
+                         elim_handle **rank);
 
 // A record of the lists `rows` and `columns`: the indices of the first independent ones.
 int32_t elim_matrix_rank_profile(const elim_context *context, const elim_handle *matrix, elim_handle **profile);

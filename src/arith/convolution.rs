@@ -12,6 +12,9 @@ use once_cell::race::OnceBox;
 
 type Sums<'a> = &'a [&'a [(usize, usize)]];
 
+/// Fills a run of coefficients from their weighted residues, which start with it in each list.
+type Combine<'a, E> = &'a (dyn Fn(&[&[u64]], &mut [E]) + Sync);
+
 /// Coefficients too long for the cached primes are cut into pieces of this many limbs.
 const PIECE_LIMBS: usize = 6;
 /// Coefficients combined between checkpoints, and by one thread at a time.
@@ -99,9 +102,9 @@ fn by_rows(f: &Fp, operands: &[&[u64]], sums: Sums, shape: &Shape, cx: &Context)
     for (result, pairs) in results.iter_mut().zip(sums) {
         for (a, b) in pairs.iter().map(|&(i, j)| (operands[i], operands[j])) {
             let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-            for (k, factor) in short.iter().enumerate() {
+            for (k, pair) in short.chunks(2).enumerate() {
                 pace.step(long.len())?;
-                f.sub_scaled(&mut result[k..], long, &f.neg(factor));
+                f.sub_linear(&mut result[2 * k..], long, [&f.neg(&pair[0]), &f.neg(pair.get(1).unwrap_or(&0))]);
             }
         }
     }
@@ -117,7 +120,7 @@ pub(crate) fn product_cost<F: Field>(f: &F, len: usize) -> f64 {
 pub(super) fn residues(f: &Fp, operands: &[&[u64]], sums: Sums, cx: &Context) -> Result<Vec<Vec<u64>>> {
     let shape = Shape::new(operands, sums);
     let rows: usize = sums.iter().copied().flatten().map(|&(i, j)| shape.lengths[i].min(shape.lengths[j])).sum();
-    let scalar = 0.6 * shape.products + 6.0 * shape.results.iter().sum::<usize>() as f64;
+    let scalar = 0.9 * shape.products + 10.0 * shape.results.iter().sum::<usize>() as f64;
     let vector = if f.level == Level::Portable { f64::MAX } else { f.cost() * shape.products + 12.0 * rows as f64 };
     if scalar.min(vector) > 1500.0 {
         let bits = 2.0 * ((f.modulus() - 1) as f64).log2() + shape.overlap;
@@ -150,10 +153,19 @@ fn residues_by_primes(
     let mut cofactors: Vec<u64> = (0..=count).map(|skip| others(skip).fold(1, |a, b| f.times(a, b))).collect();
     cofactors[count] = f.neg(&cofactors[count]);
     let fill = |field: &Fp, i: usize, start: usize, out: &mut [u64]| reduce_words(field, &operands[i][start..], out);
-    by_primes(sums, shape, count, &fill, cx, |weighted| {
-        let sum = weighted.iter().zip(&cofactors).map(|(&y, &c)| u128::from(y) * u128::from(c)).sum::<u128>();
-        f.reduce(sum + u128::from(crt.overflow(weighted)) * u128::from(cofactors[count]))
-    })
+    let combine = [combine_words::<1>, combine_words::<2>, combine_words::<3>, combine_words::<4>][count - 1];
+    by_primes(sums, shape, count, &fill, cx, &|residues, values| combine(f, crt, &cofactors, residues, values))
+}
+
+fn combine_words<const N: usize>(f: &Fp, crt: &Crt, cofactors: &[u64], residues: &[&[u64]], values: &mut [u64]) {
+    let residues: [&[u64]; N] = std::array::from_fn(|i| &residues[i][..values.len()]);
+    let (weights, excess): ([u64; N], _) = (std::array::from_fn(|i| cofactors[i]), cofactors[N]);
+    for (j, value) in values.iter_mut().enumerate() {
+        let weighted: [u64; N] = std::array::from_fn(|i| residues[i][j]);
+        let mut sum = u128::from(crt.overflow(&weighted)) * u128::from(excess);
+        (0..N).for_each(|i| sum += u128::from(weighted[i]) * u128::from(weights[i]));
+        *value = f.div_rem(sum).1;
+    }
 }
 
 /// The remaindering for the first `count` cached primes.
@@ -169,7 +181,7 @@ fn by_primes<E: Default + Clone + Send>(
     count: usize,
     fill: &(dyn Fn(&Fp, usize, usize, &mut [u64]) + Sync),
     cx: &Context,
-    combine: impl Fn(&[u64]) -> E + Sync,
+    combine: Combine<E>,
 ) -> Result<Vec<Vec<E>>> {
     let (fields, crt) = (primes::cached(), basis(count)?);
     let bytes = ntt::buffer_bytes(shape.longest);
@@ -187,12 +199,9 @@ fn by_primes<E: Default + Clone + Send>(
     let result = |(n, &len): (usize, &usize)| {
         let residues: Vec<&[u64]> = images.iter().map(|image| image[n].residues()).collect();
         let mut values = vec![E::default(); len];
+        crate::control::prefer_huge_pages(&values);
         cx.map(len as f64 * (Crt::cost(count) - 25.0), values.chunks_mut(CHUNK).enumerate(), |(block, values)| {
-            let mut weighted = [0; CACHED];
-            for (j, value) in (block * CHUNK..).zip(values) {
-                weighted.iter_mut().zip(&residues).for_each(|(y, residues)| *y = residues[j]);
-                *value = combine(&weighted[..count]);
-            }
+            combine(&residues.iter().map(|list| &list[block * CHUNK..]).collect::<Vec<_>>(), values);
             Ok(())
         })?;
         Ok(values)
@@ -226,7 +235,13 @@ pub(super) fn integers(operands: &[&[Int]], sums: Sums, cx: &Context) -> Result<
     let work = shape.longest as f64 * bound / 16.0;
     let (reducers, crt) = (cx.map(work, operands, |operand| Ok(Reducer::new(operand)))?, basis(count)?);
     let fill = |field: &Fp, i: usize, start: usize, out: &mut [u64]| reducers[i].reduce(field, start, out);
-    by_primes(sums, &shape, count, &fill, cx, |weighted| crt.combine_weighted(weighted))
+    by_primes(sums, &shape, count, &fill, cx, &|residues, values| {
+        let mut weighted = [0; CACHED];
+        for (j, value) in values.iter_mut().enumerate() {
+            weighted.iter_mut().zip(residues).for_each(|(y, residues)| *y = residues[j]);
+            *value = crt.combine_weighted(&weighted[..count]);
+        }
+    })
 }
 
 /// Treats each coefficient as a polynomial in a power of two, and substitutes as Kronecker did.

@@ -1,7 +1,7 @@
 //! Chinese remaindering over a product tree of image primes.
 //!
 //! With Q the product of the primes q and y the residues weighted by the inverse of Q/q, the integer of least magnitude
-//! is Σ y·Q/q - t·Q, where t is the integer nearest to Σ y/q. Floats give t, since the caller leaves a margin below
+//! is Σ y·Q/q - t·Q, where t is the integer nearest to Σ y/q. Fixed point gives t, since the caller leaves a margin below
 //! Q/2. Costs O(M(k) log k) for k primes.
 
 use super::{Domain, Field, Fp, Int};
@@ -13,7 +13,8 @@ const LEAF_PRIMES: usize = 40;
 pub(crate) struct Crt {
     fields: Vec<Fp>,
     weights: Vec<u64>,
-    reciprocals: Vec<f64>,
+    /// 2^100/q for each prime, rounded down.
+    reciprocals: Vec<u64>,
     root: Node,
 }
 
@@ -91,7 +92,7 @@ impl Crt {
     pub(crate) fn new(fields: &[Fp], cx: &Context) -> Result<Crt> {
         let (root, mut weights) = (Node::new(fields, cx)?, Vec::with_capacity(fields.len()));
         root.weights(fields, &Int::ONE, &mut weights);
-        let reciprocals = fields.iter().map(|field| 1.0 / field.modulus() as f64).collect();
+        let reciprocals = fields.iter().map(|field| ((1 << 100) / u128::from(field.modulus())) as u64).collect();
         Ok(Crt { fields: fields.to_vec(), weights, reciprocals, root })
     }
 
@@ -107,7 +108,8 @@ impl Crt {
     /// The integer t of the module's formula.
     #[inline]
     pub(super) fn overflow(&self, weighted: &[u64]) -> u64 {
-        (weighted.iter().zip(&self.reciprocals).map(|(&y, r)| y as i64 as f64 * r).sum::<f64>() + 0.5) as i64 as u64
+        let sum = weighted.iter().zip(&self.reciprocals).map(|(&y, &r)| u128::from(y) * u128::from(r)).sum::<u128>();
+        ((sum + (1 << 99)) >> 100) as u64
     }
 
     #[inline]

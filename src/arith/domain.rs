@@ -136,6 +136,12 @@ pub(crate) trait Domain: Clone + Debug + Send + Sync + 'static {
         target.iter_mut().zip(source).for_each(|(t, s)| *t = self.sub(t, &self.mul(s, factor)));
     }
 
+    /// `target -= (low + high·x)·source` as polynomials, as far as the non-empty target goes: one step of Euclid.
+    fn sub_linear(&self, target: &mut [Self::Elem], source: &[Self::Elem], [low, high]: [&Self::Elem; 2]) {
+        self.sub_scaled(target, source, low);
+        self.sub_scaled(&mut target[1..], source, high);
+    }
+
     /// The inner product over the common length.
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         let mut sum = Self::Sum::default();

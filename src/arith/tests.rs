@@ -79,6 +79,8 @@ fn slice_kernels_match_scalar_arithmetic_at_every_level() {
         check(&|v| f.mul_lanes(v, &c), &|i| times(&f, a[i], c[i % width]));
         check(&|v| f.sub_scaled(v, &b, &c[0]), &|i| f.minus(a[i], times(&f, b[i], c[0])));
         check(&|v| f.sub_mul_lanes(v, &b, &c), &|i| f.minus(a[i], times(&f, b[i], c[i % width])));
+        let linear = |i: usize| f.plus(times(&f, b[i], c[0]), if i == 0 { 0 } else { times(&f, b[i - 1], a[0]) });
+        check(&|v| f.sub_linear(v, &b, [&c[0], &a[0]]), &|i| f.minus(a[i], linear(i)));
         check(&|v| f.invert_all(v), &|i| if a[i] == 0 { 0 } else { f.power(a[i], f.modulus() - 2) });
         check(&|v| f.sub_dot_lanes(&mut v[..width], &a, &b), &|i| {
             f.minus(a[i], if i < width { dot(i, width) } else { 0 })

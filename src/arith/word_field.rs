@@ -186,11 +186,28 @@ impl Domain for Fp {
     }
 
     fn scale(&self, values: &mut [u64], factor: &u64) {
-        slices::scale(self, values, *factor);
+        match values.len() {
+            ..LANES => values.iter_mut().for_each(|value| *value = self.times(*value, *factor)),
+            _ => slices::scale(self, values, *factor),
+        }
     }
 
     fn sub_scaled(&self, target: &mut [u64], source: &[u64], factor: &u64) {
-        slices::sub_scaled(self, target, source, *factor);
+        match target.len().min(source.len()) {
+            ..LANES => target.iter_mut().zip(source).for_each(|(t, &x)| *t = self.minus(*t, self.times(x, *factor))),
+            len => slices::sub_scaled(self, &mut target[..len], source, *factor),
+        }
+    }
+
+    fn sub_linear(&self, target: &mut [u64], source: &[u64], [low, high]: [&u64; 2]) {
+        let len = target.len().min(source.len());
+        if len <= LANES {
+            self.sub_scaled(target, source, low);
+            return self.sub_scaled(&mut target[1..], source, high);
+        }
+        target[0] = self.minus(target[0], self.times(source[0], *low));
+        slices::sub_scaled_twice(self, &mut target[1..len], [&source[1..], source], [*low, *high]);
+        self.sub_scaled(&mut target[len..], &source[len - 1..], high);
     }
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
@@ -213,9 +230,9 @@ impl Domain for Fp {
 impl Field for Fp {
     fn cost(&self) -> f64 {
         match self.level {
-            Level::Ifma => 0.17,
-            Level::Avx2 => 0.35,
-            Level::Portable => 1.1,
+            Level::Ifma => 0.28,
+            Level::Avx2 => 0.48,
+            Level::Portable => 1.5,
         }
     }
 
@@ -237,7 +254,10 @@ impl Field for Fp {
     }
 
     fn mul_each(&self, target: &mut [u64], source: &[u64]) {
-        slices::mul_each(self, target, source);
+        match target.len().min(source.len()) {
+            ..LANES => target.iter_mut().zip(source).for_each(|(t, &x)| *t = self.times(*t, x)),
+            _ => slices::mul_each(self, target, source),
+        }
     }
 
     fn invert_all(&self, values: &mut [u64]) {

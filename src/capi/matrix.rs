@@ -128,7 +128,8 @@ pub extern "C" fn elim_matrix_fflu(
 }
 
 /// The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
-/// sparse, p-adic.
+/// sparse,
+/// p-adic, pencil.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_matrix_det(
     context: Option<&ContextHandle>,
@@ -141,7 +142,7 @@ pub extern "C" fn elim_matrix_det(
     })
 }
 
-/// The rank, as an integer handle. Here and below, the algorithms are those of `elim_matrix_det` except minors.
+/// The rank, as an integer handle. Here and below, the algorithms are those of `elim_matrix_det` except minors and pencil.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_matrix_rank(
     context: Option<&ContextHandle>,

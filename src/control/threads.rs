@@ -82,12 +82,19 @@ impl Context {
         a: impl FnOnce() -> Result<A> + Send,
         b: impl FnOnce() -> Result<B> + Send,
     ) -> Result<(A, B)> {
+        if self.threads_for(nanos) == 1 {
+            return Ok((a()?, b()?));
+        }
+        let (mut a, mut b, mut first, mut second) = (Some(a), Some(b), None, None);
+        self.join_dynamic(nanos, &mut || first = a.take().map(|a| a()), &mut || second = b.take().map(|b| b()));
+        let (first, second) = first.zip(second).expect("both jobs have run");
+        Ok((first?, second?))
+    }
+
+    fn join_dynamic(&self, nanos: f64, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
         match self.workers(nanos).as_ref().and_then(|workers| workers.pool.as_ref()) {
-            Some(pool) => {
-                let (a, b) = pool.join(a, b);
-                Ok((a?, b?))
-            }
-            None => Ok((a()?, b()?)),
+            Some(pool) => _ = pool.join(a, b),
+            None => _ = (a(), b()),
         }
     }
 
@@ -99,20 +106,45 @@ impl Context {
         items: impl IntoIterator<Item = I>,
         job: impl Fn(I) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        if self.threads_for(nanos) == 1 {
-            return items.into_iter().map(|item| self.check().and_then(|()| job(item))).collect();
-        }
-        let slots: Vec<Mutex<(Option<I>, Option<T>)>> =
-            items.into_iter().map(|i| Mutex::new((Some(i), None))).collect();
-        self.run_indexed(nanos, slots.len(), &|i| {
-            let mut slot = slots[i].lock().unwrap_or_else(PoisonError::into_inner);
-            slot.1 = slot.0.take().map(&job).transpose()?;
-            Ok(())
-        })?;
-        Ok(slots.into_iter().filter_map(|slot| slot.into_inner().unwrap_or_else(PoisonError::into_inner).1).collect())
+        self.map_dynamic(nanos, &mut items.into_iter(), &job)
     }
 
-    /// The one place that instantiates rayon's iterators, which are slow to compile.
+    /// Compiled once for each pair of types, not for each call.
+    #[inline(never)]
+    fn map_dynamic<I: Send, T: Send>(
+        &self,
+        nanos: f64,
+        items: &mut dyn Iterator<Item = I>,
+        job: &(dyn Fn(I) -> Result<T> + Sync),
+    ) -> Result<Vec<T>> {
+        let (mut results, mut slots, serial) =
+            (Vec::with_capacity(items.size_hint().0), Vec::new(), self.threads_for(nanos) == 1);
+        for item in items {
+            if serial {
+                self.check()?;
+                results.push(job(item)?);
+            } else {
+                slots.push(Mutex::new((Some(item), None)));
+            }
+        }
+        if !serial {
+            self.run_indexed(nanos, slots.len(), &|i| {
+                let mut slot = slots[i].lock().unwrap_or_else(PoisonError::into_inner);
+                if let Some(item) = slot.0.take() {
+                    slot.1 = Some(job(item)?);
+                }
+                Ok(())
+            })?;
+        }
+        for slot in slots {
+            if let Ok((_, Some(result))) = slot.into_inner() {
+                results.push(result);
+            }
+        }
+        Ok(results)
+    }
+
+    /// Keeps rayon's iterators, which are slow to compile, out of generic code.
     fn run_indexed(&self, nanos: f64, count: usize, job: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
         let checked = |i| self.check().and_then(|()| job(i));
         match self.workers(if count > 1 { nanos } else { 0.0 }).as_ref().and_then(|workers| workers.pool.as_ref()) {

@@ -17,35 +17,33 @@ algorithms! {
 /// The coefficients below the leading one, lowest first, for a matrix of this order.
 struct Hessenberg(usize);
 
-impl Hessenberg {
-    fn coefficients(&self, f: &Fp, mut a: Vec<u64>, cx: &Context) -> Result<Vec<u64>> {
-        let n = self.0;
-        for k in 1..n {
-            cx.check()?;
-            let Some(row) = (k..n).find(|&i| a[i * n + k - 1] != 0) else { continue };
-            (0..n).for_each(|j| a.swap(k * n + j, row * n + j));
-            (0..n).for_each(|i| a.swap(i * n + k, i * n + row));
-            let (inverse, (above, below)) = (f.inv(&a[k * n + k - 1]), a.split_at_mut((k + 1) * n));
-            let factors: Vec<u64> = below.chunks(n).map(|row| f.times(row[k - 1], inverse)).collect();
-            below
-                .chunks_mut(n)
-                .zip(&factors)
-                .for_each(|(row, factor)| f.sub_scaled(&mut row[k - 1..], &above[k * n + k - 1..], factor));
-            a.chunks_mut(n).for_each(|row| row[k] = f.plus(row[k], f.dot(&row[k + 1..], &factors)));
-        }
-        // Each leading block's polynomial follows from the earlier ones by expanding along its last column.
-        let mut polys = vec![vec![1]];
-        for k in 0..n {
-            cx.check()?;
-            let (mut next, mut subdiagonal) = ([&[0], &polys[k][..]].concat(), 1);
-            for i in (0..=k).rev() {
-                f.sub_scaled(&mut next, &polys[i], &f.times(subdiagonal, a[i * n + k]));
-                subdiagonal = if i == 0 { 0 } else { f.times(subdiagonal, a[i * n + i - 1]) };
-            }
-            polys.push(next);
-        }
-        Ok(polys.swap_remove(n))
+/// The characteristic polynomial of a matrix of order n, lowest coefficient first.
+pub(super) fn hessenberg(f: &Fp, mut a: Vec<u64>, n: usize, cx: &Context) -> Result<Vec<u64>> {
+    for k in 1..n {
+        cx.check()?;
+        let Some(row) = (k..n).find(|&i| a[i * n + k - 1] != 0) else { continue };
+        (0..n).for_each(|j| a.swap(k * n + j, row * n + j));
+        (0..n).for_each(|i| a.swap(i * n + k, i * n + row));
+        let (inverse, (above, below)) = (f.inv(&a[k * n + k - 1]), a.split_at_mut((k + 1) * n));
+        let factors: Vec<u64> = below.chunks(n).map(|row| f.times(row[k - 1], inverse)).collect();
+        below
+            .chunks_mut(n)
+            .zip(&factors)
+            .for_each(|(row, factor)| f.sub_scaled(&mut row[k - 1..], &above[k * n + k - 1..], factor));
+        a.chunks_mut(n).for_each(|row| row[k] = f.plus(row[k], f.dot(&row[k + 1..], &factors)));
     }
+    // Each leading block's polynomial follows from the earlier ones by expanding along its last column.
+    let mut polys = vec![vec![1]];
+    for k in 0..n {
+        cx.check()?;
+        let (mut next, mut subdiagonal) = ([&[0], &polys[k][..]].concat(), 1);
+        for i in (0..=k).rev() {
+            f.sub_scaled(&mut next, &polys[i], &f.times(subdiagonal, a[i * n + k]));
+            subdiagonal = if i == 0 { 0 } else { f.times(subdiagonal, a[i * n + i - 1]) };
+        }
+        polys.push(next);
+    }
+    Ok(polys.swap_remove(n))
 }
 
 impl Problem<Fp> for Hessenberg {
@@ -61,7 +59,7 @@ impl Problem<Fp> for Hessenberg {
     fn images(&self, f: &Fp, values: Vec<u64>, width: usize, cx: &Context) -> Result<Images<Fp>> {
         let mut outputs = vec![0; self.0 * width];
         for i in 0..width {
-            set_lane(&mut outputs, width, i, self.coefficients(f, lane(&values, width, i), cx)?);
+            set_lane(&mut outputs, width, i, hessenberg(f, lane(&values, width, i), self.0, cx)?);
         }
         Ok((outputs, vec![true; width]))
     }

@@ -6,6 +6,7 @@ use super::field::FieldLu;
 use super::images::Cramer;
 use super::minors::bordered_minors;
 use super::padic::Lifting;
+use super::pencil::Pencil;
 use super::{Rows, View, embedded, lifted, owned, scalars};
 use crate::arith::convolution::integer_product_cost;
 use crate::arith::{Domain, Field};
@@ -18,7 +19,7 @@ algorithms! {
     /// `Bareiss` takes the pivot with the fewest terms from the whole block, and `BareissColumn` from one column.
     Method for "determinants and linear systems" {
         Bareiss = "bareiss", BareissColumn = "bareiss-column", BareissPlain = "bareiss-plain",
-        Minors = "minors", Modular = "modular", Sparse = "sparse", Padic = "p-adic",
+        Minors = "minors", Modular = "modular", Sparse = "sparse", Padic = "p-adic", Pencil = "pencil",
     }
 }
 
@@ -45,12 +46,18 @@ pub(crate) fn minor_product_cost<D: Domain>(entries: &[&Sparse<D>]) -> impl Fn(f
     let terms = entries.iter().map(|entry| entry.len()).sum::<usize>() as f64 / nonzero;
     let (fill, field) = (nonzero / entries.len() as f64, entries[0].domain.is_field());
     let bits = entries.iter().map(|entry| entry.max_bits()).sum::<usize>() as f64 / nonzero;
-    let mut degrees = vec![0.0f64; entries[0].vars()];
+    // For each variable: the sum of its degrees, and the number of entries that hold it.
+    let mut degrees = vec![(0.0f64, 0.0f64); entries[0].vars()];
     for entry in entries.iter().filter(|entry| !entry.is_constant()) {
-        degrees.iter_mut().zip(entry.degrees()).for_each(|(sum, degree)| *sum += degree as f64 / nonzero);
+        for ((sum, count), degree) in degrees.iter_mut().zip(entry.degrees()).filter(|(_, degree)| *degree > 0) {
+            (*sum, *count) = (*sum + degree as f64, *count + 1.0);
+        }
     }
+    degrees.retain(|&(_, count)| count > 0.0);
+    let all = entries.len() as f64;
     move |k| {
-        let volume = |k: f64| degrees.iter().map(|degree| 1.0 + k * degree).product::<f64>();
+        let degree = |k: f64, (sum, count): (f64, f64)| k * sum / count * (1.0 - (1.0 - count / all).powf(k));
+        let volume = |k: f64| degrees.iter().map(|&variable| 1.0 + degree(k, variable)).product::<f64>();
         let size = volume(k).min((terms * (1.0 + fill * (k - 1.0) / 2.7)).powf(k));
         let bits = if field { bits } else { k * (bits + (k * terms).log2() / 2.0) };
         let each = if bits < 62.0 { 2.0 } else { integer_product_cost(bits, bits) };
@@ -91,6 +98,30 @@ fn of_scalars<D: Base>(d: &D, rows: Rows<D::Elem>, forced: Option<Method>, cx: &
     }
 }
 
+/// `None` if the entries are not in one variable, the determinant seems to vanish, or it costs more than `limit`.
+fn of_pencil<D: Base>(entries: &[&Sparse<D>], size: usize, limit: f64, cx: &Context) -> Result<Option<Sparse<D>>> {
+    let (model, mut vars): (_, Vec<usize>) = (entries[0], entries.iter().flat_map(|entry| entry.occurring()).collect());
+    vars.dedup();
+    let [var] = vars[..] else { return Ok(None) };
+    let pencil = Pencil { size, degree: entries.iter().map(|entry| entry.degree(var)).max().unwrap_or(0) as usize };
+    if (size as f64 * pencil.degree as f64).powi(3) * 0.1 > limit.min(1e13) {
+        return Ok(None);
+    }
+    let _memory = cx.charge(300.0 * (entries.len() * (pencil.degree + 1)) as f64)?;
+    let mut inputs = Vec::new();
+    for entry in entries {
+        let padded = entry.to_dense(var, cx)?.into_iter().chain(std::iter::repeat(model.domain.zero()));
+        inputs.extend(padded.take(pencil.degree + 1).map(|c| model.constant_like(c)));
+    }
+    let (inputs, f): (Vec<_>, _) = (inputs.iter().collect(), &crate::arith::primes::cached()[0]);
+    let images = Reconstruction::new(&inputs, &pencil, &pencil);
+    if images.cost() > limit || pencil.determinant(f, &crate::poly::images::coefficients_in(f, &inputs), cx)?.is_none()
+    {
+        return Ok(None);
+    }
+    Ok(Some(model.undense(var, images.run(cx)?.iter().map(Sparse::leading).collect())))
+}
+
 /// For a square matrix of at least one row.
 pub(super) fn determinant<D: Base>(rows: &View<D>, forced: Option<Method>, cx: &Context) -> Result<Sparse<D>> {
     let (size, model) = (rows.len(), rows[0][0]);
@@ -117,7 +148,17 @@ pub(super) fn determinant<D: Base>(rows: &View<D>, forced: Option<Method>, cx: &
             bordered_minors(&ring, &owned(&order.iter().map(|&i| rows[i].clone()).collect::<Vec<_>>()), allowance)?;
         Ok(minors.map(|mut minors| crate::poly::arithmetic::Arithmetic::signed(&ring, minors.swap_remove(0), odd)))
     };
+    let limit = forced.map_or(if size > DIRECT_SIZE { images.cost() } else { 0.0 }, |method| {
+        if method == Method::Pencil { f64::MAX } else { 0.0 }
+    });
+    if limit > 0.0
+        && images.dimension() == 1
+        && let Some(determinant) = of_pencil(&entries, size, limit, cx)?
+    {
+        return Ok(determinant);
+    }
     match forced {
+        Some(Method::Pencil) if images.dimension() > 1 => fail!(Unsupported, "a pencil needs entries in one variable"),
         Some(Method::Minors) => {
             return by_minors(f64::INFINITY)?
                 .map_or_else(|| fail!(Unsupported, "the matrix is too large for expansion by minors"), Ok);
@@ -130,6 +171,7 @@ pub(super) fn determinant<D: Base>(rows: &View<D>, forced: Option<Method>, cx: &
             // Beyond a few billion products the count of minors, not their size, is what grows; elimination is safer.
             let allowance = images.cost().min(4.0 * direct).min(if size > 24 { 2e10 } else { f64::MAX });
             if size <= 40
+                && (size <= DIRECT_SIZE || images.dimension() > 1)
                 && let Some(determinant) = by_minors(allowance)?
             {
                 return Ok(determinant);

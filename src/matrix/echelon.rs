@@ -138,7 +138,7 @@ pub(super) fn reduce<D: Base>(
     let (model, columns, numbers) = (rows[0][0], rows[0].len(), scalars(rows));
     let (d, ring, pivoting) = (&model.domain, Polynomials(model, cx), forced.and_then(Method::pivoting));
     match (forced, &numbers) {
-        (Some(Method::Minors), _) => fail!(Unsupported, "expansion by minors gives determinants only"),
+        (Some(Method::Minors | Method::Pencil), _) => fail!(Unsupported, "this algorithm gives determinants only"),
         (Some(Method::Padic), None) => fail!(Unsupported, "p-adic lifting needs a matrix of numbers"),
         (_, Some(numbers)) if d.is_field() && pivoting.is_none() => {
             let reduced = match d.kind() {

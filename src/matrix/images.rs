@@ -20,8 +20,9 @@ impl Cramer {
     fn lockstep(&self, f: &Fp, values: &[u64], regular: &mut [bool], cx: &Context) -> Result<Vec<u64>> {
         let (n, columns, w) = (self.size, self.size + self.sides, regular.len());
         // L is kept by rows and U by columns, so that both run along the inner index of each product.
-        let (mut lower, mut upper, mut order) =
-            (vec![0; n * n * w], vec![0; columns * n * w], (0..n).collect::<Vec<_>>());
+        let (mut storage, mut order) = (vec![0; (n + columns) * n * w + 8], (0..n).collect::<Vec<_>>());
+        let skipped = storage.as_ptr().addr().wrapping_neg() % 64 / 8;
+        let (lower, upper) = storage[skipped..][..(n + columns) * n * w].split_at_mut(n * n * w);
         let (mut determinant, mut inverses) = (vec![1; w], Vec::with_capacity(n * w));
         for k in 0..n {
             cx.check()?;

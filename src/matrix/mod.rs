@@ -11,6 +11,7 @@ mod field;
 mod images;
 pub(crate) mod minors;
 mod padic;
+mod pencil;
 mod surface;
 
 pub use surface::{Echelon, Lu, Matrix};

@@ -40,19 +40,44 @@ kernel! {
     }
 }
 
+#[inline(always)]
+fn combined<S: Simd, const N: usize>(s: S, target: &Lanes, sources: [&Lanes; N], factors: &[S::M; N]) -> Lanes {
+    let mut value = s.load(target);
+    for (source, &factor) in sources.into_iter().zip(factors) {
+        value = s.sub(value, s.scale(s.load(source), factor));
+    }
+    s.store(value)
+}
+
+/// `target -= Σ factor·source`, for at least one vector. The stores are aligned, apart from a first and a last vector
+/// that overlap the others, and so are computed before them and stored after.
+#[inline(always)]
+fn subtract<S: Simd, const N: usize>(s: S, target: &mut [u64], sources: [&[u64]; N], factors: [S::M; N]) {
+    let (last, head) = (target.len() - LANES, target.as_ptr().addr().wrapping_neg() % 64 / 8);
+    let ends = [
+        combined(s, lanes(target, 0), std::array::from_fn(|k| lanes(sources[k], 0)), &factors),
+        combined(s, lanes(target, last), std::array::from_fn(|k| lanes(sources[k], last)), &factors),
+    ];
+    let body = target[head..].as_chunks_mut().0;
+    let sources: [&[Lanes]; N] = std::array::from_fn(|k| &sources[k][head..].as_chunks().0[..body.len()]);
+    for (i, t) in body.iter_mut().enumerate() {
+        *t = combined(s, t, std::array::from_fn(|k| &sources[k][i]), &factors);
+    }
+    *lanes_mut(target, 0) = ends[0];
+    *lanes_mut(target, last) = ends[1];
+}
+
 kernel! {
+    /// For a target of at least one vector, and a source as long.
     pub(in crate::arith) fn sub_scaled<s: S>(f: &Fp, target: &mut [u64], source: &[u64], factor: u64) {
-        let len = target.len().min(source.len());
-        if len < LANES {
-            return target.iter_mut().zip(source).for_each(|(t, &x)| *t = f.minus(*t, f.times(x, factor)));
-        }
-        // The last vector overlaps the others, so it is computed first and stored last.
-        let m = s.constant(factor);
-        let last = s.sub(s.load(lanes(target, len - LANES)), s.scale(s.load(lanes(source, len - LANES)), m));
-        for (t, x) in target[..len - 1].as_chunks_mut().0.iter_mut().zip(source.as_chunks().0) {
-            *t = s.store(s.sub(s.load(t), s.scale(s.load(x), m)));
-        }
-        *lanes_mut(target, len - LANES) = s.store(last);
+        subtract(s, target, [source], [s.constant(factor)]);
+    }
+}
+
+kernel! {
+    /// As [`sub_scaled`], for two sources in one pass.
+    pub(in crate::arith) fn sub_scaled_twice<s: S>(f: &Fp, target: &mut [u64], sources: [&[u64]; 2], factors: [u64; 2]) {
+        subtract(s, target, sources, [s.constant(factors[0]), s.constant(factors[1])]);
     }
 }
 

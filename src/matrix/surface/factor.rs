@@ -73,7 +73,7 @@ impl Matrix {
 
     /// The determinant; 1 for the empty matrix.
     ///
-    /// Algorithms: `bareiss`, `bareiss-column`, `bareiss-plain`, `minors`, `modular`, `sparse`, `p-adic`.
+    /// Algorithms: `bareiss`, `bareiss-column`, `bareiss-plain`, `minors`, `modular`, `sparse`, `p-adic`, `pencil`.
     pub fn determinant(&self, cx: &Context) -> Result<Poly> {
         self.check_square("the determinant")?;
         let method = Method::forced(cx)?;

@@ -51,7 +51,8 @@ impl Matrix {
         })
     }
 
-    /// The rank. Here and below, the algorithms are those of [`determinant`](Self::determinant) except `minors`.
+    /// The rank. Here and below, the algorithms are those of [`determinant`](Self::determinant) except
+    /// `minors` and `pencil`.
     pub fn rank(&self, cx: &Context) -> Result<usize> {
         let tall = if self.rows < self.columns { &self.transpose() } else { self };
         Ok(tall.reduced(false, cx)?.pivots.len())

@@ -73,7 +73,17 @@ impl<D: Domain> Dense<'_, D> {
         }
         let inverse = if d.is_one(&b[n]) { None } else { d.divide(&d.one(), &b[n]) };
         let (mut quotient, mut pace) = (vec![d.zero(); len], self.cx.pace());
-        for i in (0..len).rev() {
+        let fused = if len == 2 && n > 0 {
+            let over = |c: D::Elem| if let Some(inverse) = &inverse { d.mul(&c, inverse) } else { c };
+            quotient[1] = over(a[n + 1].clone());
+            quotient[0] = over(d.sub(&a[n], &d.mul(&quotient[1], &b[n - 1])));
+            d.sub_linear(&mut a[..n], b, [&quotient[0], &quotient[1]]);
+            pace.step(n)?;
+            2
+        } else {
+            0
+        };
+        for i in (fused..len).rev() {
             let top = std::mem::take(&mut a[i + n]);
             if !d.is_zero(&top) {
                 pace.step(n * (1 + d.heap_bytes(&top)))?;

@@ -46,7 +46,12 @@ impl<F: Field> Dense<'_, F> {
             *target = self.sub(std::mem::take(target), &self.mul(q, source)?);
         } else if !source.is_empty() && !q.is_empty() {
             target.resize(target.len().max(q.len() + source.len() - 1), self.domain.zero());
-            q.iter().enumerate().for_each(|(i, c)| self.domain.sub_scaled(&mut target[i..], source, c));
+            for (i, pair) in q.chunks(2).enumerate() {
+                match pair {
+                    [low, high] => self.domain.sub_linear(&mut target[2 * i..], source, [low, high]),
+                    _ => self.domain.sub_scaled(&mut target[2 * i..], source, &pair[0]),
+                }
+            }
             target.truncate(self.stripped(target).len());
         }
         Ok(())

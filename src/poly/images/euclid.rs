@@ -26,6 +26,13 @@ pub(crate) fn mul_power<F: Field>(f: &F, target: &mut [F::Elem], base: &[F::Elem
 /// `inverse` is the row of inverses of the leading coefficients of `b`.
 pub(crate) fn divide<F: Field>(f: &F, a: &mut [F::Elem], b: &[F::Elem], inverse: &[F::Elem]) {
     let (width, tail) = (inverse.len(), b.len() - inverse.len());
+    if width == 1 && tail > 0 && a.len() == tail + 2 {
+        let high = f.mul(&a[tail + 1], &inverse[0]);
+        let low = f.mul(&f.sub(&a[tail], &f.mul(&high, &b[tail - 1])), &inverse[0]);
+        f.sub_linear(&mut a[..tail], b, [&low, &high]);
+        (a[tail], a[tail + 1]) = (low, high);
+        return;
+    }
     for top in (tail..a.len()).step_by(width).rev() {
         let (lower, upper) = a.split_at_mut(top);
         f.mul_each(&mut upper[..width], inverse);

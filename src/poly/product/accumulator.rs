@@ -60,9 +60,9 @@ impl<'a, D: Domain> Factors<'a, D> {
     /// Nanoseconds for one product.
     pub(super) fn cost(&self) -> f64 {
         match self.form {
-            Form::Single => 0.6,
-            Form::Double => 0.9,
-            Form::Triple => 1.3,
+            Form::Single => 0.9,
+            Form::Double => 1.4,
+            Form::Triple => 2.0,
             Form::Digits { count, .. } => 1.5 + 0.55 * (count * count) as f64,
             Form::Plain if D::LIFTS => integer_product_cost(self.bits[0] as f64, self.bits[1] as f64),
             Form::Plain => 60.0,
@@ -96,14 +96,29 @@ pub(super) struct Table<'a, D: Domain> {
     plain: Vec<D::Sum>,
 }
 
+/// Updates distinct slots, four at a time with all loads before the stores: a load that follows a store to a computed
+/// address has to wait for it wherever the processor may not speculate past stores, as in many virtual machines.
+#[inline(always)]
+fn scatter<T: Copy>(table: &mut [T], slots: &[u32], base: usize, b: &[i64], add: impl Fn(T, i64) -> T) {
+    let ((quads, tail), at) = (slots.as_chunks::<4>(), |slot: u32| base.wrapping_add(slot as usize));
+    for (slots, b) in quads.iter().zip(b.as_chunks::<4>().0) {
+        let [i, j, k, l] = [at(slots[0]), at(slots[1]), at(slots[2]), at(slots[3])];
+        let sums = [add(table[i], b[0]), add(table[j], b[1]), add(table[k], b[2]), add(table[l], b[3])];
+        [table[i], table[j], table[k], table[l]] = sums;
+    }
+    tail.iter().zip(&b[4 * quads.len()..]).for_each(|(&slot, &b)| table[at(slot)] = add(table[at(slot)], b));
+}
+
 fn add_digits<const N: usize>(table: &mut [i128], a: &[i64], b: &[i64], slots: &[u32], base: usize) {
     let a: [i64; N] = std::array::from_fn(|i| a[i]);
     for (&slot, b) in slots.iter().zip(b.as_chunks::<N>().0) {
         let columns = &mut table[base.wrapping_add(slot as usize) * (2 * N - 1)..][..2 * N - 1];
-        for (i, &a) in a.iter().enumerate() {
-            for (j, &b) in b.iter().enumerate() {
-                columns[i + j] += i128::from(a) * i128::from(b);
+        for (k, column) in columns.iter_mut().enumerate() {
+            let mut sum = *column;
+            for i in k.saturating_sub(N - 1)..=k.min(N - 1) {
+                sum += i128::from(a[i]) * i128::from(b[k - i]);
             }
+            *column = sum;
         }
     }
 }
@@ -146,26 +161,26 @@ impl<'a, D: Domain> Table<'a, D> {
     }
 
     /// Adds a[i]·b[j + k] to sum number `base + slots[k]`, in wrapping arithmetic, for every k.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_row(&mut self, i: usize, j: usize, slots: &[u32], base: usize) {
         let (Factors { words: [a, b], .. }, at) = (self.factors, |slot: &u32| base.wrapping_add(*slot as usize));
         match self.factors.form {
-            Form::Single => {
-                let (table, a) = (&mut self.single[..], a[i]);
-                slots.iter().zip(&b[j..]).for_each(|(slot, b)| table[at(slot)] += a * b);
-            }
+            Form::Single => scatter(&mut self.single, slots, base, &b[j..], |sum, b| sum + a[i] * b),
             Form::Double => {
-                let (table, a) = (&mut self.double[..], i128::from(a[i]));
-                slots.iter().zip(&b[j..]).for_each(|(slot, &b)| table[at(slot)] += a * i128::from(b));
+                let a = i128::from(a[i]);
+                scatter(&mut self.double, slots, base, &b[j..], |sum, b| sum + a * i128::from(b));
             }
             Form::Triple => {
-                let (table, a) = (&mut self.triple[..], i128::from(a[i]));
-                for (slot, &b) in slots.iter().zip(&b[j..]) {
-                    let (sum, product) = (&mut table[at(slot)], a * i128::from(b));
+                let a = i128::from(a[i]);
+                scatter(&mut self.triple, slots, base, &b[j..], |sum, b| {
+                    let product = a * i128::from(b);
                     let (low, carry) = (u128::from(sum[0]) | u128::from(sum[1]) << 64).overflowing_add(product as u128);
-                    let high = sum[2].wrapping_add((product >> 127) as u64).wrapping_add(carry.into());
-                    *sum = [low as u64, (low >> 64) as u64, high];
-                }
+                    [
+                        low as u64,
+                        (low >> 64) as u64,
+                        sum[2].wrapping_add((product >> 127) as u64).wrapping_add(carry.into()),
+                    ]
+                });
             }
             Form::Digits { count, .. } => {
                 let add =

@@ -12,6 +12,11 @@ pub(crate) trait Key: Clone + Ord + Send + Sync + 'static {
     fn words(&self) -> &[u64];
     fn words_mut(&mut self) -> &mut [u64];
 
+    /// The keys as plain words, if that is what they are.
+    fn as_plain(_keys: &mut Vec<Self>) -> Option<&mut Vec<u64>> {
+        None
+    }
+
     #[inline]
     fn plus(&self, other: &Self) -> Self {
         let mut sum = self.clone();
@@ -26,6 +31,10 @@ pub(crate) trait Key: Clone + Ord + Send + Sync + 'static {
 }
 
 impl Key for u64 {
+    fn as_plain(keys: &mut Vec<u64>) -> Option<&mut Vec<u64>> {
+        Some(keys)
+    }
+
     #[inline]
     fn zero(_: usize) -> u64 {
         0
@@ -242,6 +251,7 @@ impl Radix {
     }
 
     /// The keys of a polynomial's monomials, divided by the monomial `low`.
+    #[inline(never)]
     pub(crate) fn encode<K: Key, D: Domain>(&self, poly: &Sparse<D>, low: &[u64]) -> Vec<K> {
         let fields: Vec<_> =
             self.digits.iter().map(|d| (poly.layout.position(d.var), low[d.var], d.word, d.stride)).collect();
@@ -294,6 +304,27 @@ impl Radix {
         let mut base = Vec::new();
         layout.pack(low, &mut base);
         let positions: Vec<(usize, u32)> = self.digits.iter().map(|digit| layout.position(digit.var)).collect();
+        let pack = |key: &[u64]| {
+            let mut packed = base[0];
+            self.for_each_digit(key, |i, _, value| packed += value << positions[i].1);
+            packed
+        };
+        if let ([Terms { keys, coeffs }], 1) = (&mut parts[..], words)
+            && let Some(keys) = K::as_plain(keys)
+        {
+            if low.len() > 1 || low.first() != Some(&0) {
+                cx.map(4.0 * len as f64, keys.chunks_mut(1 << 14), |keys| {
+                    keys.iter_mut().for_each(|key| *key = pack(&[*key]));
+                    Ok(())
+                })?;
+            }
+            return Ok(Sparse {
+                domain: domain.clone(),
+                layout,
+                monomials: std::mem::take(keys),
+                coeffs: std::mem::take(coeffs),
+            });
+        }
         let mut monomials = vec![0; len * words];
         prefer_huge_pages(&monomials);
         let (mut jobs, mut rest) = (Vec::new(), &mut monomials[..]);
@@ -303,9 +334,7 @@ impl Radix {
         cx.map(4.0 * len as f64, jobs, |(keys, monomials)| {
             for (key, monomial) in keys.iter().zip(monomials.chunks_exact_mut(words)) {
                 if let [only] = monomial {
-                    let mut packed = base[0];
-                    self.for_each_digit(key.words(), |i, _, value| packed += value << positions[i].1);
-                    *only = packed;
+                    *only = pack(key.words());
                 } else {
                     monomial.copy_from_slice(&base);
                     self.for_each_digit(key.words(), |i, _, value| monomial[positions[i].0] += value << positions[i].1);

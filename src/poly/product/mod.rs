@@ -19,6 +19,7 @@ use accumulator::Factors;
 use array::Chunks;
 use keys::{Key, Radix, Terms, View, Window, with_key};
 use output::Output;
+use std::borrow::Cow;
 
 algorithms! {
     /// For products, and for the products inside exact quotients.
@@ -175,11 +176,19 @@ impl<D: Domain> Sparse<D> {
             if radix.words() > 1 {
                 return too_sparse();
             }
-            let keys = cx.join(4.0 * b.len() as f64, || Ok(radix.encode(a, a_low)), || Ok(radix.encode(b, b_low)))?;
+            // In one variable, the packed monomials are the keys already.
+            let keys = |i: usize, low: &[u64]| {
+                Ok(if low == [0] {
+                    Cow::Borrowed(&[a, b][i].monomials[..])
+                } else {
+                    Cow::Owned(radix.encode([a, b][i], low))
+                })
+            };
+            let keys = cx.join(4.0 * b.len() as f64, || keys(0, a_low), || keys(1, b_low))?;
             let terms = [View { keys: &keys.0, coeffs: &a.coeffs }, View { keys: &keys.1, coeffs: &b.coeffs }];
             radix.decode(d, vec![kronecker::multiply(d, terms, cx)?], low, cx)
         };
-        if forced.map_or(dense_cost < 0.6 * a.len() as f64 * b.len() as f64, |method| method == Method::Kronecker) {
+        if forced.map_or(dense_cost < 0.9 * a.len() as f64 * b.len() as f64, |method| method == Method::Kronecker) {
             return dense();
         }
         with_key!(radix.words(), K => {

@@ -7,7 +7,7 @@ use crate::control::Result;
 use crate::poly::arithmetic::Arithmetic;
 use crate::poly::order::Rows;
 use crate::poly::product::heap::Frontier;
-use crate::poly::product::keys::{Key, Terms, with_key};
+use crate::poly::product::keys::{Key, Terms};
 use crate::poly::sparse::{Layout, add_exponents};
 
 /// Exponents with their coefficient.
@@ -40,7 +40,9 @@ pub(crate) fn divide_with_remainder<A: Arithmetic>(
     let mut layout = Layout::new(rows.len() + vars, max);
     loop {
         if let Some((scale, mut results)) =
-            with_key!(layout.words(), K => attempt::<K, A>(ring, &operands, layout, euclid)?)
+            (if layout.words() <= 2 { attempt::<[u64; 2], A> } else { attempt::<Box<[u64]>, A> })(
+                ring, &operands, layout, euclid,
+            )?
         {
             results.iter_mut().flatten().for_each(|(exponents, _)| drop(exponents.drain(..rows.len())));
             return Ok((scale, results));

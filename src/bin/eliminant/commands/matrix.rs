@@ -10,7 +10,7 @@ use eliminant::{Context, Matrix, Poly, Result};
 pub enum Command {
     /// Print the determinant of a matrix
     #[command(
-        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic\nExample: echo '[[a, b], [c, d]]' | eliminant det"
+        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil\nExample: echo '[[a, b], [c, d]]' | eliminant det"
     )]
     Det(Input),
     /// Print the rank and the factors of Pr*A*Pc = L*D^-1*U; rows and columns count from 0
