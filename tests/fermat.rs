@@ -237,7 +237,7 @@ fn the_two_routes_agree() {
         let [a, b] = [&cx, &forced].map(|cx| curve.coefficients(Canonical, &irreducibles, terms, cx).unwrap());
         assert_eq!(a, b);
         for (v, series) in irreducibles.iter().zip(curve.hilbert_series(Canonical, &irreducibles, &cx).unwrap()) {
-            assert_eq!(curve.ramification(v, &cx).unwrap().hilbert_series(&cx).unwrap(), series);
+            assert_eq!(curve.ramification(&[*v], &cx).unwrap()[0].hilbert_series(&cx).unwrap(), series);
         }
     }
 }

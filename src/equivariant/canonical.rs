@@ -25,11 +25,16 @@ fn multiplicity(irreducible: &Irreducible, m: i128) -> i128 {
 }
 
 impl FermatCurve {
-    /// The ramification of the curve over its quotient, the line, with the branch points of index 2n, 3 and 2.
-    pub fn ramification(&self, irreducible: &Irreducible, cx: &Context) -> Result<Ramification> {
-        self.check_own(&[*irreducible])?;
+    /// For each irreducible, the ramification of the curve over its quotient: the line, with branch points of index
+    /// 2n, 3 and 2.
+    pub fn ramification(&self, irreducibles: &[Irreducible], cx: &Context) -> Result<Vec<Ramification>> {
+        self.check_own(irreducibles)?;
+        cx.afford(irreducibles.len() as f64 * 2.0 * self.degree() as f64 * super::COEFFICIENT_BYTES)?;
+        irreducibles.iter().map(|irreducible| cx.check().map(|()| self.monodromy(irreducible))).collect()
+    }
+
+    fn monodromy(&self, irreducible: &Irreducible) -> Ramification {
         let (n, dimension) = (self.degree() as usize, irreducible.dimension());
-        cx.afford(2.0 * n as f64 * super::COEFFICIENT_BYTES)?;
         let ([kappa, lambda, mu], sign) =
             (irreducible.weight.map(|k| k as usize), usize::from(irreducible.rho == Rho::Sgn));
         // The monodromies are σ(1, 1)t, σ(-1, -1)s² and t. The first has the eigenvalues ±ζ_2n^k on two weights that t
@@ -49,7 +54,7 @@ impl FermatCurve {
         }
         double[sign] += dimension % 2;
         let trivial = irreducible.label() == (0, 0, Rho::Triv);
-        Ok(Ramification { quotient_genus: 0, dimension, trivial, branch_points: vec![cusp, triple, double] })
+        Ramification { quotient_genus: 0, dimension, trivial, branch_points: vec![cusp, triple, double] }
     }
 
     /// A denominator of every series of the canonical ring.
@@ -70,7 +75,7 @@ impl FermatCurve {
             Route::Weights => {
                 (0..terms).map(|m| pace.step(64).map(|()| multiplicity(irreducible, m as i128).into())).collect()
             }
-            Route::ChevalleyWeil => self.ramification(irreducible, cx)?.multiplicities(terms, cx),
+            Route::ChevalleyWeil => self.ramification(&[*irreducible], cx)?[0].multiplicities(terms, cx),
         }
     }
 }

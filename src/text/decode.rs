@@ -21,8 +21,8 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     // Without a mark, the zero bytes of ASCII characters give the encoding away.
     let zeros = |parity: usize| bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => utf32(u32::from_be_bytes),
+        [_, _, 0, 0, ..] => utf32(u32::from_le_bytes),
+        [0, 0, _, _, ..] => utf32(u32::from_be_bytes),
         [0xff, 0xfe, ..] => utf16(u16::from_le_bytes),
         [0xfe, 0xff, ..] => utf16(u16::from_be_bytes),
         _ if 4 * zeros(1) > bytes.len().min(256) => utf16(u16::from_le_bytes),

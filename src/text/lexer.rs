@@ -29,6 +29,16 @@ pub(super) enum Kind {
     End,
 }
 
+impl Kind {
+    pub(super) fn starts_operand(self) -> bool {
+        matches!(self, Kind::Number | Kind::Name | Kind::Open(_))
+    }
+
+    pub(super) fn ends_operand(self) -> bool {
+        matches!(self, Kind::Number | Kind::Name | Kind::Close(_) | Kind::Superscript)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token {
     pub kind: Kind,
@@ -46,12 +56,15 @@ pub(super) struct Lexer<'a> {
 }
 
 fn continues_name(c: char) -> bool {
-    c.is_alphabetic() || c.is_ascii_digit() || matches!(c, '_' | '\'' | '′' | '₀'..='₉' | '\u{300}'..='\u{36f}')
+    // The circumflex that papers print for a power counts as a letter.
+    (c.is_alphabetic() && c != 'ˆ')
+        || c.is_ascii_digit()
+        || matches!(c, '_' | '\'' | '′' | '₀'..='₉' | '\u{300}'..='\u{36f}')
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(text: &'a str, start: usize) -> Result<Self> {
-        let mut lexer = Lexer { text, token: Token { kind: Kind::End, start, end: start, starts_line: true } };
+    pub(super) fn new(text: &'a str) -> Result<Self> {
+        let mut lexer = Lexer { text, token: Token { kind: Kind::End, start: 0, end: 0, starts_line: true } };
         lexer.advance()?;
         Ok(lexer)
     }
@@ -114,7 +127,8 @@ impl<'a> Lexer<'a> {
 
     /// The kind of the token after the look-ahead.
     pub(super) fn second(&self) -> Result<Kind> {
-        Lexer::new(self.text, self.token.end).map(|lexer| lexer.token.kind)
+        let mut ahead = self.clone();
+        ahead.advance().map(|_| ahead.token.kind)
     }
 
     #[inline]
@@ -166,6 +180,11 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    fn comment_end(&self, start: usize, close: &str) -> Result<usize> {
+        let end = self.text[start + 2..].find(close).map(|length| start + length + 4);
+        end.ok_or_else(|| self.locate(start, ErrorKind::Parse, "this comment is never closed"))
+    }
+
     /// Returns the look-ahead token and reads the next.
     pub(super) fn advance(&mut self) -> Result<Token> {
         let (mut start, mut starts_line) = (self.token.end, false);
@@ -180,6 +199,16 @@ impl<'a> Lexer<'a> {
                 (b':', b'=') => break (Kind::Assign, start + 2),
                 (b'#', _) | (b'/', b'/') if self.byte(start) == b'#' || !self.is_floor_division(start) => {
                     self.skip(start, |b| b != b'\n' && b != b'\r')
+                }
+                (b'(', b'*') => self.comment_end(start, "*)")?,
+                (b'/', b'*') => self.comment_end(start, "*/")?,
+                // PARI's name for a result.
+                (b'%', b'0'..=b'9') if starts_line || self.token.kind == Kind::End => {
+                    let end = self.skip(start + 1, |b| b.is_ascii_digit() || b == b' ');
+                    if self.byte(end) != b'=' {
+                        return Err(self.locate(start, ErrorKind::Parse, "unexpected character '%'"));
+                    }
+                    end + 1
                 }
                 (b'+', _) => break single(Kind::Plus),
                 (b'-', _) => break single(Kind::Minus),
@@ -233,7 +262,6 @@ impl<'a> Lexer<'a> {
     /// `//` starts a comment in Singular, but divides in Julia and Python. Only where it could follow an operand on its
     /// line might it divide, and there it is left to fail as two slashes.
     fn is_floor_division(&self, at: usize) -> bool {
-        let operand = matches!(self.token.kind, Kind::Number | Kind::Name | Kind::Close(_) | Kind::Superscript);
-        operand && !self.text[self.token.end..at].contains(['\n', '\r'])
+        self.token.kind.ends_operand() && !self.text[self.token.end..at].contains(['\n', '\r'])
     }
 }

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 /// The spelling under which the reader knows a name.
 pub(super) fn canonical(name: &str) -> Result<String> {
-    match Lexer::new(name, 0) {
+    match Lexer::new(name) {
         Ok(lexer) if lexer.token.kind == Kind::Name && lexer.spelling(lexer.token) == name.trim() => {
             Ok(lexer.name(lexer.token).into())
         }
@@ -17,7 +17,7 @@ pub(super) fn canonical(name: &str) -> Result<String> {
 
 /// The names in a list separated by commas or spaces; a comma inside brackets belongs to its name.
 pub(crate) fn split(list: &str) -> Result<Vec<String>> {
-    let (mut lexer, mut names) = (Lexer::new(list, 0)?, Vec::new());
+    let (mut lexer, mut names) = (Lexer::new(list)?, Vec::new());
     while lexer.token.kind != Kind::End {
         if lexer.token.kind != Kind::Name {
             fail!(BadArgument, "'{list}' is not a list of names such as x,y,z");

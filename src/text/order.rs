@@ -15,7 +15,7 @@ impl FromStr for Order {
         let read = || {
             // The space keeps `weighted(1,2)` from being taken for an indexed name.
             let spaced = text.replace('(', " (").replace('[', " [");
-            let mut lexer = Lexer::new(&spaced, 0).ok()?;
+            let mut lexer = Lexer::new(&spaced).ok()?;
             read_order(&mut lexer, true).filter(|_| lexer.token.kind == Kind::End)
         };
         read()

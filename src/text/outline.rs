@@ -3,11 +3,13 @@
 use super::lexer::{Kind, Lexer, Token};
 use crate::arith::Int;
 use crate::control::{Context, ErrorKind, Result};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
 /// Horner forms nest once for each degree, so the limit is generous; the reader keeps its own stack.
 const MAX_DEPTH: usize = 10_000;
+/// No ring has more, and the table of names must not outgrow the memory first.
+const MAX_NAMES: usize = 1 << 20;
 
 /// The first two lines of an msolve file.
 pub(super) struct Header {
@@ -19,31 +21,35 @@ pub(super) struct Outline<'a> {
     /// At the first token after the header and after a label such as `F :=`.
     pub body: Lexer<'a>,
     pub header: Option<Header>,
-    /// Those that are not labels, nor followed by a bracket as a function would be.
-    pub names: FxHashSet<Cow<'a, str>>,
+    /// Those that are not labels, nor followed by a bracket as a function would be, and where each first occurs.
+    pub names: FxHashMap<Cow<'a, str>, Token>,
     /// Whether one pair of square or curly brackets encloses the body.
     pub enclosed: bool,
     /// Whether commas or semicolons separate the polynomials.
     pub separated: bool,
 }
 
-/// Whether a name is only the label of what follows: Maple's `f :=`, or Singular's `_[1]=`.
-pub(super) fn is_label(name: &str, next: Kind) -> bool {
-    next == Kind::Assign || (next == Kind::Equals && name.starts_with("_["))
-}
-
-pub(super) fn skip_label(lexer: &mut Lexer) -> Result<()> {
-    if lexer.token.kind == Kind::Name && is_label(lexer.spelling(lexer.token), lexer.second()?) {
-        lexer.advance()?;
-        lexer.advance()?;
+/// Passes over what only names the next polynomial, and tells whether there was any: Maple's `f :=`, Singular's `_[1]=`,
+/// `poly f =` and `ideal I =`, and Mathematica's `Out[1]=`.
+pub(super) fn skip_label(lexer: &mut Lexer) -> Result<bool> {
+    if lexer.token.kind != Kind::Name {
+        return Ok(false);
     }
-    Ok(())
+    let (mut ahead, name) = (lexer.clone(), lexer.spelling(lexer.token));
+    ahead.advance()?;
+    let declared = matches!(name, "poly" | "ideal") && ahead.accept(Kind::Name)?;
+    let numbered = name.starts_with("_[") || name.starts_with("Out[");
+    let found = ahead.accept(Kind::Assign)? || ((declared || numbered) && ahead.accept(Kind::Equals)?);
+    if found {
+        *lexer = ahead;
+    }
+    Ok(found)
 }
 
 /// A line of names, then a line with one natural number, then more.
 fn read_header<'a>(mut lexer: Lexer<'a>) -> Option<(Header, Lexer<'a>)> {
     let mut variables = Vec::new();
-    while variables.is_empty() || lexer.accept(Kind::Comma).ok()? {
+    while variables.is_empty() || (variables.len() <= MAX_NAMES && lexer.accept(Kind::Comma).ok()?) {
         let name = lexer
             .advance()
             .ok()
@@ -58,7 +64,7 @@ fn read_header<'a>(mut lexer: Lexer<'a>) -> Option<(Header, Lexer<'a>)> {
 
 impl<'a> Outline<'a> {
     pub(super) fn new(text: &'a str, cx: &Context) -> Result<Self> {
-        let start = Lexer::new(text, 0)?;
+        let start = Lexer::new(text)?;
         let Some((header, body)) = read_header(start.clone()) else { return Outline::of_body(start, cx) };
         let outline = Outline::of_body(body, cx)?;
         // One name, a number and more, without commas, may as well be polynomials on lines of their own.
@@ -66,7 +72,7 @@ impl<'a> Outline<'a> {
             && !outline.separated
         {
             let p = &header.characteristic;
-            if outline.names.iter().any(|other| other != name) || !(p.is_zero() || (p.bits() <= 64 && p.is_prime())) {
+            if outline.names.keys().any(|other| other != name) || !(p.is_zero() || (p.bits() <= 64 && p.is_prime())) {
                 return Outline::of_body(start, cx);
             }
             let cause = "the first two lines may be polynomials or an msolve header: separate polynomials by commas, \
@@ -79,18 +85,31 @@ impl<'a> Outline<'a> {
     fn of_body(mut body: Lexer<'a>, cx: &Context) -> Result<Self> {
         skip_label(&mut body)?;
         let (mut lexer, mut open, mut names, mut pace) =
-            (body.clone(), Vec::<Token>::new(), FxHashSet::default(), cx.pace());
+            (body.clone(), Vec::<Token>::new(), FxHashMap::default(), cx.pace());
         let mut enclosed = matches!(lexer.token.kind, Kind::Open(b']' | b'}'));
         // Whether there is a separator outside all brackets, and inside one pair.
         let mut separated = [false; 2];
+        // Whether the text ends like a statement, and whether some line cannot be the rest of the one before.
+        let (mut terminated, mut broken, mut may_be_label) = (false, false, false);
         while lexer.token.kind != Kind::End {
             pace.step(16)?;
+            if std::mem::take(&mut may_be_label) && skip_label(&mut lexer)? {
+                continue;
+            }
             let token = lexer.advance()?;
             let next = lexer.token;
+            may_be_label = next.starts_line
+                || matches!(token.kind, Kind::Comma | Kind::Semicolon | Kind::Colon | Kind::Open(b']' | b'}'));
             match token.kind {
-                Kind::Name if is_label(lexer.spelling(token), next.kind) => {}
                 Kind::Name if next.start == token.end && matches!(next.kind, Kind::Open(_)) => {}
-                Kind::Name => _ = names.insert(lexer.name(token)),
+                Kind::Name if names.len() > MAX_NAMES => {
+                    return Err(lexer.locate(
+                        token.start,
+                        ErrorKind::Limit,
+                        &format!("there are more than {MAX_NAMES} names"),
+                    ));
+                }
+                Kind::Name => _ = names.entry(lexer.name(token)).or_insert(token),
                 Kind::Open(_) if open.len() == MAX_DEPTH => {
                     return Err(lexer.locate(
                         token.start,
@@ -107,14 +126,19 @@ impl<'a> Outline<'a> {
                         || (matches!(next.kind, Kind::Semicolon | Kind::Colon) && lexer.second()? == Kind::End);
                     enclosed &= last || !open.is_empty();
                 }
-                Kind::Semicolon | Kind::Colon if next.kind == Kind::End => {}
+                Kind::Semicolon | Kind::Colon if next.kind == Kind::End => terminated = true,
                 Kind::Comma | Kind::Semicolon | Kind::Colon if open.len() < 2 => separated[open.len()] = true,
                 _ => {}
             }
+            broken |= next.starts_line
+                && open.len() <= usize::from(enclosed)
+                && token.kind.ends_operand()
+                && next.kind.starts_operand();
         }
         if let Some(&token) = open.last() {
             return lexer.error(token, &format!("this '{}' is never closed", lexer.spelling(token)));
         }
-        Ok(Outline { body, header: None, names, enclosed, separated: separated[usize::from(enclosed)] })
+        let separated = separated[usize::from(enclosed)] || (terminated && !broken);
+        Ok(Outline { body, header: None, names, enclosed, separated })
     }
 }

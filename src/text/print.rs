@@ -1,7 +1,7 @@
 //! Polynomials as text: expanded, largest term first, in a form that the reader and other systems take back.
 
 use crate::arith::Int;
-use crate::control::{Context, Result};
+use crate::control::{Charge, Context, Result};
 use crate::matrix::Matrix;
 use crate::poly::{Base, Fraction, Poly, Ring, Sparse, with_base};
 use std::fmt;
@@ -9,12 +9,26 @@ use std::fmt;
 struct Printer<'a> {
     out: Vec<u8>,
     names: &'a [String],
+    /// A bound on the length of a term with short numbers.
+    longest_term: usize,
     cx: &'a Context,
+    memory: Charge<'a>,
 }
 
 impl Printer<'_> {
     fn text(&mut self, text: &str) {
         self.out.extend_from_slice(text.as_bytes());
+    }
+
+    /// Keeps room for `bytes` more. Long names and denominators can make the text far larger than the polynomial.
+    #[inline]
+    fn reserve(&mut self, bytes: usize) -> Result<()> {
+        if self.out.capacity() - self.out.len() < bytes {
+            let extra = bytes.max(self.out.len() / 2);
+            self.memory.set(self.out.len() + extra)?;
+            self.out.reserve_exact(extra);
+        }
+        Ok(())
     }
 
     fn sign(&mut self, first: bool, negative: bool) {
@@ -47,7 +61,9 @@ impl Printer<'_> {
         let (mut exponents, mut pace) = (vec![0; poly.vars()], self.cx.pace());
         for i in order {
             let mut fraction = [poly.domain.representative(&poly.coeffs[i]), Int::ONE];
-            pace.step(64 + 8 * fraction[0].heap_bytes())?;
+            let bytes = fraction[0].heap_bytes() + den.heap_bytes();
+            pace.step(64 + 8 * bytes)?;
+            self.reserve(3 * bytes + self.longest_term)?;
             if !den.is_one() {
                 let common = fraction[0].gcd(den);
                 fraction = [fraction[0].div_exact(&common), den.div_exact(&common)];
@@ -123,12 +139,15 @@ impl Printer<'_> {
 impl Poly {
     /// The text that `Display` gives, under the limits of a context.
     pub fn to_text(&self, cx: &Context) -> Result<String> {
-        let mut printer = Printer { out: Vec::new(), names: self.ring().symbols(), cx };
+        let names = self.ring().symbols();
+        let longest_term = 48 + names.iter().map(|name| name.len() + 21).sum::<usize>();
+        let mut printer = Printer { out: Vec::new(), names, longest_term, cx, memory: cx.charge(0.0)? };
         with_base!(self.ring(), d => {
             let value = self.value(d);
             cx.afford(4.0 * value.num.bytes() as f64)?;
             printer.poly(self.ring(), value)?;
         });
+        printer.out.shrink_to_fit();
         Ok(String::from_utf8(printer.out).expect("names are text, and the rest is ASCII"))
     }
 }

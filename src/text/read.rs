@@ -2,9 +2,10 @@
 
 use super::decode::join_continued_lines;
 use super::expression::{Lines, Parser};
-use super::lexer::Kind;
-use super::names;
+use super::lexer::{Kind, Lexer, Token};
 use super::outline::{Outline, skip_label};
+use super::sum::PART_BYTES;
+use super::{inference, names};
 use crate::control::{Context, ErrorKind, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Base, Coefficients, Order, Poly, Ring, with_base};
@@ -41,16 +42,13 @@ fn characteristic(outline: &Outline) -> Option<Coefficients> {
 impl Reader {
     fn ring(&self, outline: &Outline) -> Result<Ring> {
         let parameters = names::split(&self.parameters)?;
-        let mut variables = match (&self.variables, &outline.header) {
+        let variables = match (&self.variables, &outline.header) {
             (Some(list), _) => names::split(list)?,
-            (None, Some(header)) => header.variables.clone(),
-            (None, None) => {
-                let mut names: Vec<String> = outline.names.iter().map(|name| name.to_string()).collect();
-                names.sort_unstable_by(|a, b| names::natural_order(a, b));
-                names
+            (None, Some(header)) => {
+                header.variables.iter().filter(|name| !parameters.contains(name)).cloned().collect()
             }
+            (None, None) => inference::variables(outline, &parameters)?,
         };
-        variables.retain(|name| self.variables.is_some() || !parameters.contains(name));
         let coefficients =
             self.coefficients.clone().or_else(|| characteristic(outline)).unwrap_or(Coefficients::Rationals);
         Ring::assemble(coefficients, variables, parameters, self.order.clone())
@@ -65,7 +63,7 @@ impl Reader {
             return Ok((ring, polys));
         }
         let ring = Ring::assemble(Coefficients::Integers, ring.variables().to_vec(), Vec::new(), self.order.clone())?;
-        let polys = polys.iter().map(|poly| poly.to_ring(&ring, cx)).collect::<Result<_>>()?;
+        let polys = polys.into_iter().map(|poly| poly.to_ring(&ring, cx)).collect::<Result<_>>()?;
         Ok((ring, polys))
     }
 
@@ -99,6 +97,17 @@ fn only<T>(mut items: Vec<T>, what: &str) -> Result<T> {
     Ok(items.swap_remove(0))
 }
 
+/// The first factor before `end` that only a space parts from the one before, as the entries of MATLAB's `[a b; c d]`.
+fn factor_after_space(mut lexer: Lexer, end: Token) -> Result<Option<Token>> {
+    while lexer.token.start < end.start {
+        let (token, next) = (lexer.advance()?, lexer.token);
+        if token.kind.ends_operand() && next.kind.starts_operand() && (token.end + 1..end.start).contains(&next.start) {
+            return Ok(Some(next));
+        }
+    }
+    Ok(None)
+}
+
 impl Ring {
     /// Reads one polynomial, which may run over several lines.
     pub fn parse(&self, text: &str, cx: &Context) -> Result<Poly> {
@@ -122,27 +131,33 @@ impl Ring {
             fail!(BadArgument, "the file is in characteristic {p}, but the ring is not");
         }
         let lines = if outline.separated || outline.header.is_some() { Lines::Continue } else { Lines::Separate };
-        with_base!(self, d => self.list(Parser::new(outline.body, self, d, cx)?, outline.enclosed, lines, cx))
+        with_base!(self, d => self.list(Parser::new(outline.body, self, d, cx)?, outline.enclosed, lines))
     }
 
-    fn entry<D: Base>(&self, parser: &mut Parser<D>, lines: Lines, cx: &Context) -> Result<Poly> {
+    fn entry<D: Base>(&self, parser: &mut Parser<D>, lines: Lines) -> Result<Poly> {
         let (start, poly) = (parser.lexer.token.start, self.wrap(parser.polynomial(lines)?));
         if !self.has_field() && !poly.is_integral() {
             return Err(parser.lexer.locate(start, ErrorKind::Undefined, "a coefficient is not an integer"));
         }
-        cx.afford(2.0 * size_of::<crate::poly::Fraction<D>>() as f64).map(|()| poly)
+        parser.declare(PART_BYTES).map(|()| poly)
     }
 
-    fn list<D: Base>(&self, mut parser: Parser<D>, enclosed: bool, lines: Lines, cx: &Context) -> Result<Vec<Poly>> {
+    fn list<D: Base>(&self, mut parser: Parser<D>, enclosed: bool, lines: Lines) -> Result<Vec<Poly>> {
         if enclosed {
             parser.lexer.advance()?;
         }
         let mut polys = Vec::new();
         while !matches!(parser.lexer.token.kind, Kind::End | Kind::Close(_)) {
             skip_label(&mut parser.lexer)?;
-            polys.push(self.entry(&mut parser, lines, cx)?);
+            polys.push(self.entry(&mut parser, lines)?);
             match parser.lexer.token.kind {
-                Kind::Comma | Kind::Semicolon | Kind::Colon => _ = parser.lexer.advance()?,
+                Kind::Comma | Kind::Semicolon => _ = parser.lexer.advance()?,
+                Kind::Colon => {
+                    let (colon, next) = (parser.lexer.advance()?, parser.lexer.token);
+                    if next.kind != Kind::End && !next.starts_line && !skip_label(&mut parser.lexer)? {
+                        return parser.lexer.error(colon, "a ':' may only end a line: write a label as 'f :='");
+                    }
+                }
                 Kind::End | Kind::Close(_) => {}
                 _ if lines == Lines::Separate && parser.lexer.token.starts_line => {}
                 _ => return parser.lexer.expected("an operator or a comma"),
@@ -156,7 +171,7 @@ impl Ring {
             let (mut parser, mut matrices) = (Parser::new(outline.body, self, d, cx)?, Vec::new());
             while parser.lexer.token.kind != Kind::End {
                 skip_label(&mut parser.lexer)?;
-                matrices.push(self.matrix(&mut parser, cx)?);
+                matrices.push(self.matrix(&mut parser)?);
                 if let Kind::Comma | Kind::Semicolon | Kind::Colon = parser.lexer.token.kind {
                     parser.lexer.advance()?;
                 }
@@ -166,7 +181,7 @@ impl Ring {
     }
 
     /// Rows in brackets, or PARI's `[a, b; c, d]`, perhaps inside `Matrix(..)`.
-    fn matrix<D: Base>(&self, parser: &mut Parser<D>, cx: &Context) -> Result<Matrix> {
+    fn matrix<D: Base>(&self, parser: &mut Parser<D>) -> Result<Matrix> {
         let called = ["Matrix", "matrix", "Mat"].contains(&parser.lexer.spelling(parser.lexer.token));
         if called {
             parser.lexer.advance()?;
@@ -180,18 +195,26 @@ impl Ring {
         let (mut entries, mut rows, mut columns) = (Vec::new(), 0, 0);
         while !parser.lexer.accept(Kind::Close(close))? {
             let (start, before) = (parser.lexer.token, entries.len());
+            let row = parser.lexer.clone();
             let end = match start.kind {
                 _ if !bracketed => Kind::Semicolon,
                 Kind::Open(end) => parser.lexer.advance().map(|_| Kind::Close(end))?,
                 _ => return parser.lexer.expected("a row in brackets"),
             };
             while !parser.lexer.accept(end)? && (bracketed || parser.lexer.token.kind != Kind::Close(close)) {
-                entries.push(self.entry(parser, Lines::Continue, cx)?);
+                entries.push(self.entry(parser, Lines::Continue)?);
                 if !parser.lexer.accept(Kind::Comma)? && ![end, Kind::Close(close)].contains(&parser.lexer.token.kind) {
                     return parser.lexer.expected("an operator, a comma or the end of the row");
                 }
             }
             let length = entries.len() - before;
+            if !bracketed
+                && length == 1
+                && let Some(factor) = factor_after_space(row, parser.lexer.token)?
+            {
+                let cause = "this may be a factor or the next entry: write '*' or ',' before it";
+                return parser.lexer.error(factor, cause);
+            }
             if rows > 0 && length != columns {
                 let cause =
                     format!("the matrix is ragged: row {} has {length} entries, but row 1 has {columns}", rows + 1);

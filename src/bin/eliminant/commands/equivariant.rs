@@ -109,7 +109,7 @@ impl Fermat {
             (Some(ring), Some(terms)) => curve.coefficients(ring, &chosen, terms, cx)?.into_iter().map(row).collect(),
             (Some(ring), None) => curve.hilbert_series(ring, &chosen, cx)?.into_iter().map(quotient).collect(),
             (None, _) if self.characters => return character_table(curve, &chosen, cx),
-            (None, _) => chosen.iter().map(|v| curve.ramification(v, cx).map(branch_points)).collect::<Result<_>>()?,
+            (None, _) => curve.ramification(&chosen, cx)?.into_iter().map(branch_points).collect(),
         };
         Ok(Report::Record(labelled(&chosen, rows)))
     }
