@@ -108,11 +108,12 @@ fn lists() {
         "Out[3]= {1 + x, (* Mathematica *) -y}",
         "%1 = x + 1 /* PARI */\n%2 = -y",
         "x + 0\\\n1, -y",
+        "\x1b[1;32mx + 1\x1b[0m, -y",
     ];
     assert_reads(&Reader::default(), &both.map(|text| (text, "x + 1, -y")));
     assert_reads(
         &Reader::default(),
-        &[("", ""), ("[]", ""), ("# nothing", ""), ("x\n - y;", "x - y"), ("x\ny;", "x, y")],
+        &[("[]", ""), ("x\n - y;", "x - y"), ("x\ny;", "x, y")],
     );
 }
 
@@ -219,6 +220,7 @@ fn bad_input_names_its_cause() {
         ("x +", Parse, "line 1, column 4: expected a number, a name or an opening bracket, but the text ends"),
         ("x,\r\nα*(y + 1", Parse, "line 2, column 3: this '(' is never closed"),
         ("(x]", Parse, "matches no opening bracket"),
+        ("# nothing\n", Parse, "the input is empty"),
         ("x^", Parse, "an integer as the exponent"),
         ("x^y", Parse, "an integer as the exponent"),
         ("x^(1/2)", Parse, "an integer as the exponent"),

@@ -202,6 +202,11 @@ impl<'a> Lexer<'a> {
                 }
                 (b'(', b'*') => self.comment_end(start, "*)")?,
                 (b'/', b'*') => self.comment_end(start, "*/")?,
+                // A terminal's colour code.
+                (0x1b, b'[') => {
+                    let end = self.skip(start + 2, |b| b.is_ascii_digit() || b == b';');
+                    end + usize::from(self.byte(end).is_ascii_alphabetic())
+                }
                 // PARI's name for a result.
                 (b'%', b'0'..=b'9') if starts_line || self.token.kind == Kind::End => {
                     let end = self.skip(start + 1, |b| b.is_ascii_digit() || b == b' ');

@@ -41,6 +41,10 @@ fn characteristic(outline: &Outline) -> Option<Coefficients> {
 
 impl Reader {
     fn ring(&self, outline: &Outline) -> Result<Ring> {
+        // An empty file is more often a failed export than the zero ideal of a ring without variables.
+        if self.variables.is_none() && outline.body.token.kind == Kind::End {
+            fail!(Parse, "the input is empty");
+        }
         let parameters = names::split(&self.parameters)?;
         let variables = match (&self.variables, &outline.header) {
             (Some(list), _) => names::split(list)?,
