@@ -111,10 +111,7 @@ fn lists() {
         "\x1b[1;32mx + 1\x1b[0m, -y",
     ];
     assert_reads(&Reader::default(), &both.map(|text| (text, "x + 1, -y")));
-    assert_reads(
-        &Reader::default(),
-        &[("[]", ""), ("x\n - y;", "x - y"), ("x\ny;", "x, y")],
-    );
+    assert_reads(&Reader::default(), &[("[]", ""), ("x\n - y;", "x - y"), ("x\ny;", "x, y")]);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use super::canonical::Route;
 use super::rational::Poles;
 use super::symmetric::Molien;
+use super::table::binomial_bits;
 use super::{ADDITION_NANOS, COEFFICIENT_BYTES, Irreducible, RationalSeries};
 use crate::arith::Int;
 use crate::control::{Context, Error, Result, fail};
@@ -99,12 +100,6 @@ impl FermatCurve {
         6 * self.n * self.n
     }
 
-    /// A bound on the bits of the dimension C(g + d, d) of the symmetric algebra up to degree d.
-    fn symmetric_bits(&self, d: usize) -> f64 {
-        let (g, d) = (self.genus() as f64, d.max(1) as f64);
-        g * (1.0 + d / g).log2() + d * (1.0 + g / d).log2()
-    }
-
     /// For each irreducible, its multiplicities in the degrees `0..terms`.
     ///
     /// Algorithms, for the canonical ring: `weights`, `chevalley-weil`.
@@ -117,7 +112,7 @@ impl FermatCurve {
     ) -> Result<Vec<Vec<BigInt>>> {
         self.check_own(irreducibles)?;
         let route = Route::forced(cx)?.unwrap_or(Route::Weights);
-        let bits = if ring == FermatRing::Canonical { 0.0 } else { self.symmetric_bits(terms) };
+        let bits = if ring == FermatRing::Canonical { 0.0 } else { binomial_bits(self.genus() as f64, terms as f64) };
         let _memory = cx.charge(irreducibles.len() as f64 * (terms as f64 + 1.0) * (COEFFICIENT_BYTES + bits / 2.0))?;
         let molien = (ring != FermatRing::Canonical).then(|| Molien::new(self, irreducibles, cx)).transpose()?;
         // An element of order e has each eigenvalue about g/e times, so most series are far smaller than the first.

@@ -10,6 +10,7 @@ mod irreducible;
 mod molien;
 mod rational;
 mod symmetric;
+mod table;
 
 pub use characters::{Automorphism, ConjugacyClass, Symmetry};
 pub use chevalley_weil::Ramification;

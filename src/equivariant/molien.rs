@@ -6,9 +6,10 @@
 
 use super::cyclotomic::Traces;
 use super::rational::Poles;
+use super::table::{Table, binomial_bits};
 use crate::arith::Int;
 use crate::arith::number_theory::gcd_words;
-use crate::control::{Context, Pace, Result};
+use crate::control::{Context, Result};
 
 /// The product over k of (1 - sign·ζ^k·t^degree)^`multiplicities[k]`, with a degree of at most 3.
 pub(super) struct Cycles {
@@ -23,51 +24,17 @@ pub(super) struct Determinant {
     pub factors: Vec<Cycles>,
 }
 
-/// A truncated power series over Z\[x\]/(x^width - 1), term after term.
-struct Table {
-    width: usize,
-    entries: Vec<Int>,
-}
-
-impl Table {
-    /// Adds factor·x^shift times term `from` to term `to`.
-    fn accumulate(&mut self, to: usize, from: usize, shift: usize, factor: &Int, pace: &mut Pace) -> Result<()> {
-        let (earlier, later) = self.entries.split_at_mut(to * self.width);
-        let (head, tail) = earlier[from * self.width..][..self.width].split_at(self.width - shift);
-        for (sum, term) in later.iter_mut().zip(tail.iter().chain(head)).filter(|(_, term)| !term.is_zero()) {
-            *sum = match factor.small() {
-                Some(1) => &*sum + term,
-                Some(-1) => &*sum - term,
-                _ => &*sum + &(factor * term),
-            };
-        }
-        pace.step(self.width * (8 + later[0].heap_bytes() / 8))
-    }
-
-    /// Divides by (1 - sign·x^shift·t^degree)^exponent: one factor at a time, or by the binomial series if that is
-    /// shorter.
-    fn divide(&mut self, sign: i64, shift: usize, degree: usize, exponent: i64, pace: &mut Pace) -> Result<()> {
-        let len = self.entries.len() / self.width;
-        if exponent.unsigned_abs() as usize <= len / degree {
-            let factor = Int::from(sign * exponent.signum());
-            for step in (0..exponent.abs()).flat_map(|_| degree..len) {
-                let to = if exponent > 0 { step } else { len - 1 + degree - step };
-                self.accumulate(to, to - degree, shift, &factor, pace)?;
-            }
-            return Ok(());
-        }
-        let mut binomials = vec![Int::ONE];
-        for i in 0..len / degree {
-            let next = &binomials[i] * &Int::from(sign * (exponent + i as i64));
-            binomials.push(next.div_exact(&Int::from(i as u64 + 1)));
-        }
-        for to in (degree..len).rev() {
-            for (i, binomial) in binomials.iter().enumerate().take(to / degree + 1).skip(1) {
-                self.accumulate(to, to - i * degree, i * shift % self.width, binomial, pace)?;
-            }
-        }
-        Ok(())
-    }
+/// A series over Z divided by the product of (1 - sign·x^shift·t^degree)^exponent, in Z\[x\]/(x^width - 1).
+fn quotient(series: &[Int], width: usize, factors: &[(i64, usize, usize, i64)], cx: &Context) -> Result<Vec<Int>> {
+    // Each factor above the line at most doubles a coefficient, and those below grow it no more than (1 - t) would.
+    let count = |sign: i64| factors.iter().map(|factor| (sign * factor.3).max(0)).sum::<i64>() as f64;
+    let steps = (series.len() / factors.iter().map(|factor| factor.2).min().unwrap_or(1)) as f64;
+    let growth = binomial_bits(count(1), steps) + count(-1).min(binomial_bits(count(-1), steps));
+    let mut table =
+        Table::new(series.len(), width, series.iter().map(Int::bits).max().unwrap_or(0) as f64 + growth, cx)?;
+    table.add_series(series, 1)?;
+    factors.iter().try_for_each(|&(sign, shift, degree, exponent)| table.divide(sign, shift, degree, exponent))?;
+    table.into_integers()
 }
 
 impl Cycles {
@@ -94,23 +61,20 @@ impl Determinant {
     /// For each k below the order, the first `terms` coefficients of the trace of ζ^-k·`seed`/det(1 - γt).
     pub(super) fn traces(&self, seed: &[Int], terms: usize, cx: &Context) -> Result<Vec<Vec<Int>>> {
         let (order, mut pace) = (self.order, cx.pace());
-        let mut rational = Table { width: 1, entries: seed.to_vec() };
-        rational.entries.resize(terms, Int::ZERO);
+        let (mut rational, mut rest) = (Vec::new(), Vec::new());
         for cycles in &self.factors {
-            let sign = if order.is_multiple_of(2) { 1 } else { cycles.sign };
-            rational.divide(sign, 0, cycles.degree * order, cycles.full_sets(), &mut pace)?;
+            let (degree, sign, full_sets) = (cycles.degree, cycles.sign, cycles.full_sets());
+            rational.push((if order.is_multiple_of(2) { 1 } else { sign }, 0, degree * order, full_sets));
+            rest.extend(
+                cycles.multiplicities.iter().enumerate().map(|(k, count)| (sign, k, degree, count - full_sets)),
+            );
         }
-        let mut table = Table { width: order, entries: vec![Int::ZERO; terms * order] };
-        table.entries.iter_mut().step_by(order).zip(rational.entries).for_each(|(entry, value)| *entry = value);
-        for cycles in &self.factors {
-            let full_sets = cycles.full_sets();
-            for (k, multiplicity) in cycles.multiplicities.iter().enumerate() {
-                table.divide(cycles.sign, k, cycles.degree, multiplicity - full_sets, &mut pace)?;
-            }
-        }
+        let mut start = seed.to_vec();
+        start.resize(terms, Int::ZERO);
+        let mut entries = quotient(&quotient(&start, 1, &rational, cx)?, order, &rest, cx)?;
         let traces = Traces::new(order);
         let mut series: Vec<Vec<Int>> = (0..order).map(|_| Vec::with_capacity(terms)).collect();
-        for term in table.entries.chunks_mut(order) {
+        for term in entries.chunks_mut(order) {
             pace.step(order * (64 + term[0].heap_bytes()))?;
             traces.transform(term);
             series.iter_mut().zip(term).for_each(|(series, trace)| series.push(std::mem::take(trace)));

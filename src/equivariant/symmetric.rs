@@ -8,6 +8,7 @@
 use super::cyclotomic::divisors;
 use super::molien::{Cycles, Determinant};
 use super::rational::Poles;
+use super::table::Table;
 use super::{ADDITION_NANOS, FermatCurve, Irreducible};
 use crate::arith::Int;
 use crate::arith::number_theory::gcd_words;
@@ -164,7 +165,8 @@ impl Molien {
             traces.into_iter().map(|traces| traces.into_iter().map(&mut number).collect()).collect::<Result<_>>()?;
         let mut series = vec![Vec::new(); numbers.len()];
         numbers.into_iter().for_each(|(trace, i)| series[i] = trace);
-        Ok(Expansion { molien: self, series, indices, _memory: memory })
+        let bits = series.iter().flatten().map(Int::bits).max().unwrap_or(0);
+        Ok(Expansion { molien: self, series, bits, indices, _memory: memory })
     }
 }
 
@@ -173,6 +175,8 @@ pub(super) struct Expansion<'a> {
     molien: &'a Molien,
     /// The distinct traces.
     series: Vec<Vec<Int>>,
+    /// The length of their largest coefficient.
+    bits: usize,
     /// Which of them belongs to each determinant and each power of ζ.
     indices: Vec<Vec<usize>>,
     _memory: Charge<'a>,
@@ -191,14 +195,15 @@ impl Expansion<'_> {
                 counts[indices[(kappa * alpha + lambda * beta) % indices.len()]] += factor;
             }
         }
-        let (mut sums, mut pace) = (vec![Int::ZERO; self.series[0].len()], cx.pace());
+        // The counts add up to less than 2^64 in magnitude.
+        let (mut sums, mut pace) = (Table::new(self.series[0].len(), 1, self.bits as f64 + 64.0, cx)?, cx.pace());
         for (series, count) in self.series.iter().zip(counts).filter(|(_, count)| *count != 0) {
-            for (sum, term) in sums.iter_mut().zip(series).filter(|(_, term)| !term.is_zero()) {
-                pace.step(16 + term.heap_bytes() / 4)?;
-                *sum = if count == 1 { &*sum + term } else { &*sum + &(term * &Int::from(count)) };
-            }
+            sums.add_series(series, count)?;
         }
         let size = Int::from(n * n * order);
-        sums.iter().map(|sum| pace.step(16 + sum.heap_bytes()).map(|()| sum.div_exact(&size))).collect()
+        sums.into_integers()?
+            .iter()
+            .map(|sum| pace.step(16 + sum.heap_bytes()).map(|()| sum.div_exact(&size)))
+            .collect()
     }
 }
