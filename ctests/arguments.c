@@ -160,15 +160,18 @@ static elim_handle *sample(elim_handle *value, int ring) {
 }
 
 int main(void) {
-    elim_handle *ring, *other, *poly;
+    elim_handle *ring, *other, *poly, *list;
     start();
     ring = sample(MAKE(elim_ring_new, "Q", NULL, "x", NULL), 1);
     other = sample(MAKE(elim_ring_new, "7", NULL, "x", NULL), 2);
     poly = sample(MAKE(elim_poly_parse, ring, "x^2 - 1"), 1);
     sample(NULL, 0);
     sample(MAKE(elim_poly_parse, other, "x + 2"), 2);
-    sample(MAKE(elim_list_parse, ring, "x - 1"), 1);
+    list = sample(MAKE(elim_list_parse, ring, "x - 1"), 1);
     sample(MAKE(elim_matrix_parse, ring, "[[x]]"), 1);
+    sample(MAKE(elim_matrix_parse, other, "[[x]]"), 2);
+    sample(MAKE(elim_chain_new, poly, MAKE(elim_poly_parse, ring, "x^3"), 0), 1);
+    sample(MAKE(elim_basis_new, ring, list), 1);
     sample(MAKE(elim_to_text, poly), 0);
     sample(MAKE(elim_read, "x", NULL, NULL, NULL, NULL), 0);
     sample(MAKE(elim_record_get, MAKE(elim_list_get, MAKE(elim_fermat_irreducibles, 4, NULL), 0), "dimension"), 0);

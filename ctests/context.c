@@ -21,27 +21,67 @@ static elim_handle *read_list(const char *text) {
     return MAKE(elim_record_get, MAKE(elim_read, text, NULL, NULL, NULL, NULL), "polys");
 }
 
-// Calls a function on the first two items of a list.
-static int32_t on_pair(int32_t (*function)(const elim_context *, const elim_handle *, const elim_handle *, elim_handle **),
-                       const elim_handle *list, elim_handle **result) {
-    elim_handle *a, *b;
-    int32_t status;
-    OK(elim_list_get(context, list, 0, &a));
-    OK(elim_list_get(context, list, 1, &b));
-    status = function(context, a, b, result);
-    elim_release(a);
-    elim_release(b);
-    return status;
+// Stays valid for as long as the list does.
+static const elim_handle *item(const elim_handle *list, int64_t index) {
+    elim_handle *handle;
+    OK(elim_list_get(context, list, index, &handle));
+    elim_release(handle);
+    return handle;
 }
 
 static elim_handle *factors(int size) {
-    return read_list(size == QUICK ? "(1 + w + x + y + z)^8, (2 + w + x + y - z)^8"
+    return read_list(size == QUICK ? "(1 + w + x + y + z)^6, (2 + w + x + y - z)^6"
                                    : "(1 + x + y + z^2 + t^3 + u^5)^14, (1 + u + t + z^2 + y^3 + x^5)^14");
 }
 
 static int32_t product(const elim_handle *input, int size, elim_handle **result) {
     (void)size;
-    return on_pair(elim_poly_mul, input, result);
+    return elim_poly_mul(context, item(input, 0), item(input, 1), result);
+}
+
+static elim_handle *curves(int size) {
+    return read_list(size == QUICK ? "(x + 2y + 3)^6 + (x - y)^5, (3x - y + 1)^5 + x*y"
+                                   : "(x + 2y + 3)^30 + (x - y)^29, (3x - y + 1)^29 + (x + y - 2)^28");
+}
+
+// A chain keeps its work, so each run starts a new one.
+static int32_t subresultants(const elim_handle *input, int size, elim_handle **result) {
+    elim_handle **chain = slot();
+    const int32_t status = elim_chain_new(context, item(input, 0), item(input, 1), 0, chain);
+    (void)size;
+    return status == ELIM_OK ? elim_chain_all(context, *chain, result) : status;
+}
+
+static elim_handle *toeplitz(int size) {
+    const int side = size == QUICK ? 5 : 12;
+    char text[1024], *end = text;
+    for (int i = 0; i < side * side; i++)
+        end += sprintf(end, "%s%c", i == 0 ? "[" : i % side ? "," : ";", 'a' + abs(i / side - i % side));
+    strcpy(end, "]");
+    return MAKE(elim_matrix_parse, MAKE(elim_ring_new, "Z", NULL, "a,b,c,d,e,f,g,h,i,j,k,l", NULL), text);
+}
+
+static int32_t lu(const elim_handle *input, int size, elim_handle **result) {
+    (void)size;
+    return elim_matrix_fflu(context, input, result);
+}
+
+static elim_handle *cyclic(int size) {
+    const int n = size == QUICK ? 4 : 9;
+    char text[2048], *end = text;
+    for (int degree = 1; degree <= n; degree++) {
+        for (int i = 0; i < (degree < n ? n : 1) * degree; i++)
+            end += sprintf(end, "%cx%d", i % degree ? '*' : '+', (i / degree + i % degree) % n);
+        end += sprintf(end, "%s", degree < n ? "," : "-1");
+    }
+    return read_list(text);
+}
+
+static int32_t janet(const elim_handle *input, int size, elim_handle **result) {
+    elim_handle **basis = slot();
+    const int32_t status = elim_basis_new(context, MAKE(elim_poly_ring, item(input, 0)), input, basis);
+    (void)size;
+    return status == ELIM_OK ? elim_basis_janet(context, *basis, result) : status;
 }
 
 static elim_handle *nothing(int size) {
@@ -56,6 +96,9 @@ static int32_t fermat(const elim_handle *input, int size, elim_handle **result) 
 
 static const Kernel kernels[] = {
     {"product", factors, product},
+    {"subresultants", curves, subresultants},
+    {"LU", toeplitz, lu},
+    {"Janet basis", cyclic, janet},
     {"Fermat", nothing, fermat},
 };
 

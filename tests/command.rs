@@ -138,6 +138,7 @@ fn bad_input_is_status_1() {
         ("divide", "x", "expected two polynomials"),
         ("expand --mod 10", "x", "10 is not prime"),
         ("expand --vars x", "x + w", "unknown variable w"),
+        ("det", "[[1, 2], [3]]", "ragged"),
         ("mul --algorithm guess", "x, y", "unknown algorithm 'guess'"),
         ("expand", "x^99999999999999999999", "exponent"),
         ("mul", "x^9223372036854775807, x", "exponent"),
