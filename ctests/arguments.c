@@ -60,10 +60,10 @@ static elim_handle **handle_output(const char *name) {
 }
 
 static const char *string(const char *name) {
-    static const char *const strings[] = {NULL, "x", "[[x]]", "ring", "canonical"};
+    static const char *const strings[] = {NULL, "t", "x", "[[x]]", "ring", "canonical"};
     // The five strings of a ring would make too many combinations.
     const int any = !strcmp(name, "source") || !strcmp(name, "name") || !strcmp(name, "ring");
-    return strings[argument(name, any ? 5 : 2)->choice];
+    return strings[argument(name, any ? 6 : 2)->choice];
 }
 
 static const void *array(const char *name) {
