@@ -5,7 +5,7 @@
 
 #include "check.h"
 
-enum { MAX_ARGUMENTS = 12, MAX_SAMPLES = 16, ROOM = 1024, UNTOUCHED = 0x55 };
+enum { MAX_ARGUMENTS = 12, MAX_SAMPLES = 32, ROOM = 1024, UNTOUCHED = 0x55 };
 
 // An argument of the function under test, and the value that it has in the present call.
 typedef struct {
@@ -172,6 +172,10 @@ int main(void) {
     sample(MAKE(elim_matrix_parse, other, "[[x]]"), 2);
     sample(MAKE(elim_chain_new, poly, MAKE(elim_poly_parse, ring, "x^3"), 0), 1);
     sample(MAKE(elim_basis_new, ring, list), 1);
+    // Constants also serve as exponents and moduli, whose ring does not matter.
+    sample(MAKE(elim_poly_constant, ring, 101), 0);
+    sample(MAKE(elim_list_parse, ring, "1, 2"), 0);
+    sample(MAKE(elim_list_parse, ring, "101"), 0);
     sample(MAKE(elim_to_text, poly), 0);
     sample(MAKE(elim_read, "x", NULL, NULL, NULL, NULL), 0);
     sample(MAKE(elim_record_get, MAKE(elim_list_get, MAKE(elim_fermat_irreducibles, 4, NULL), 0), "dimension"), 0);

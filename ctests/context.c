@@ -29,7 +29,7 @@ static const elim_handle *item(const elim_handle *list, int64_t index) {
     return handle;
 }
 
-static elim_handle *factors(int size) {
+static elim_handle *operands(int size) {
     return read_list(size == QUICK ? "(1 + w + x + y + z)^6, (2 + w + x + y - z)^6"
                                    : "(1 + x + y + z^2 + t^3 + u^5)^14, (1 + u + t + z^2 + y^3 + x^5)^14");
 }
@@ -37,6 +37,16 @@ static elim_handle *factors(int size) {
 static int32_t product(const elim_handle *input, int size, elim_handle **result) {
     (void)size;
     return elim_poly_mul(context, item(input, 0), item(input, 1), result);
+}
+
+static elim_handle *trinomial(int size) {
+    return MAKE(elim_poly_parse, MAKE(elim_ring_new, "32003", NULL, "x", NULL),
+                size == QUICK ? "x^30 + x + 1" : "x^1500 + x + 1");
+}
+
+static int32_t factor(const elim_handle *input, int size, elim_handle **result) {
+    (void)size;
+    return elim_poly_factor(context, input, result);
 }
 
 static elim_handle *curves(int size) {
@@ -95,7 +105,8 @@ static int32_t fermat(const elim_handle *input, int size, elim_handle **result) 
 }
 
 static const Kernel kernels[] = {
-    {"product", factors, product},
+    {"product", operands, product},
+    {"factors", trinomial, factor},
     {"subresultants", curves, subresultants},
     {"LU", toeplitz, lu},
     {"Janet basis", cyclic, janet},

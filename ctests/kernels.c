@@ -1,4 +1,4 @@
-// Bases, subresultants, matrices and gcds through the C ABI, on inputs that other systems have got wrong.
+// Bases, subresultants, matrices, gcds and factors through the C ABI, on inputs that other systems have got wrong.
 
 #include "check.h"
 
@@ -35,6 +35,7 @@ static void matrices(void) {
 
 static void divisors(void) {
     CHECK(prints(MAKE(elim_poly_gcd, poly("x - 4851"), poly("(x - 4851)(2x + 1)")), "x - 4851"));
+    CHECK(prints(MAKE(elim_poly_factor, poly("-2(x + y)^2")), "{constant: -2, factors: [x + y], multiplicities: [2]}"));
 }
 
 static void bases(void) {
