@@ -3,7 +3,7 @@
 
 use super::crt::Crt;
 use super::digits::reduce_words;
-use super::ntt::{self, Buffer};
+use super::ntt::{self, Buffer, Spare};
 use super::primes::{self, CACHED, IMAGE_BITS};
 use super::vector::Level;
 use super::{Domain, Field, Fp, Int, Integers, Reducer};
@@ -12,6 +12,8 @@ use once_cell::race::OnceBox;
 
 type Sums<'a> = &'a [&'a [(usize, usize)]];
 
+/// As [`ntt::Fill`], modulo the given prime.
+type FillModulo<'a> = &'a (dyn Fn(&Fp, usize, usize, &mut [u64]) + Sync);
 /// Fills a run of coefficients from their weighted residues, which start with it in each list.
 type Combine<'a, E> = &'a (dyn Fn(&[&[u64]], &mut [E]) + Sync);
 
@@ -41,6 +43,10 @@ impl Shape {
         let overlap = sums.iter().map(|pairs| pairs.iter().map(|&(i, j)| lengths[i].min(lengths[j])).sum::<usize>());
         let overlap = (overlap.max().unwrap_or(0).max(1) as f64).log2();
         Shape { longest: results.iter().copied().max().unwrap_or(0), lengths, results, products, overlap }
+    }
+
+    fn job<'a>(&'a self, sums: Sums<'a>) -> ntt::Job<'a> {
+        ntt::Job { lengths: &self.lengths, sums, len: self.longest }
     }
 
     fn transforms(&self) -> usize {
@@ -111,13 +117,32 @@ fn by_rows(f: &Fp, operands: &[&[u64]], sums: Sums, shape: &Shape, cx: &Context)
     Ok(results)
 }
 
-/// Nanoseconds for the product of two polynomials of this length over a field.
-pub(crate) fn product_cost<F: Field>(f: &F, len: usize) -> f64 {
-    let len = len as f64;
-    (len * (8.0 + len * f.cost())).min(transform_cost(2.0 * len, 3, 2.0 * f.bits(&f.one()) as f64 + 10.0))
+/// A long factor in blocks, so that the transforms stay in cache and their memory is used again.
+fn in_blocks(f: &Fp, long: &[u64], short: &[u64], cx: &Context) -> Result<Vec<u64>> {
+    let (step, len) = ((5 * short.len()).next_power_of_two().max(1 << 13) - short.len(), long.len() + short.len() - 1);
+    let _memory = cx.charge(10.0 * len as f64)?;
+    let mut product = vec![0; len];
+    crate::control::prefer_huge_pages(&product);
+    let spills = cx.map(20.0 * len as f64, long.chunks(step).zip(product.chunks_mut(step)), |(block, target)| {
+        let part = f.product(block, short, cx)?;
+        let (own, spill) = part.split_at(part.len().min(target.len()));
+        target[..own.len()].copy_from_slice(own);
+        Ok(spill.to_vec())
+    })?;
+    for (target, spill) in product.chunks_mut(step).skip(1).zip(spills) {
+        target.iter_mut().zip(spill).for_each(|(sum, term)| *sum = f.plus(*sum, term));
+    }
+    Ok(product)
 }
 
 pub(super) fn residues(f: &Fp, operands: &[&[u64]], sums: Sums, cx: &Context) -> Result<Vec<Vec<u64>>> {
+    if let &[&[(i, j)]] = sums {
+        let (long, short) =
+            if operands[i].len() < operands[j].len() { (operands[j], operands[i]) } else { (operands[i], operands[j]) };
+        if !short.is_empty() && long.len() > (24 * short.len()).max(1 << 15) {
+            return Ok(vec![in_blocks(f, long, short, cx)?]);
+        }
+    }
     let shape = Shape::new(operands, sums);
     let rows: usize = sums.iter().copied().flatten().map(|&(i, j)| shape.lengths[i].min(shape.lengths[j])).sum();
     let scalar = 0.9 * shape.products + 10.0 * shape.results.iter().sum::<usize>() as f64;
@@ -130,7 +155,7 @@ pub(super) fn residues(f: &Fp, operands: &[&[u64]], sums: Sums, cx: &Context) ->
             let _memory = cx.charge(ntt::buffer_bytes(shape.longest) * shape.transforms() as f64)?;
             let fill =
                 |i: usize, start: usize, out: &mut [u64]| out.copy_from_slice(&operands[i][start..][..out.len()]);
-            let buffers = ntt::convolve(f, &shape.lengths, &fill, sums, shape.longest, 1, cx)?;
+            let buffers = ntt::convolve(f, &shape.job(sums), &fill, 1, &Spare::default(), cx)?;
             return Ok(buffers.iter().zip(&shape.results).map(|(b, &len)| b.residues()[..len].to_vec()).collect());
         }
         if several < scalar.min(vector) {
@@ -179,7 +204,7 @@ fn by_primes<E: Default + Clone + Send>(
     sums: Sums,
     shape: &Shape,
     count: usize,
-    fill: &(dyn Fn(&Fp, usize, usize, &mut [u64]) + Sync),
+    fill: FillModulo,
     cx: &Context,
     combine: Combine<E>,
 ) -> Result<Vec<Vec<E>>> {
@@ -192,10 +217,12 @@ fn by_primes<E: Default + Clone + Send>(
     // Long transforms have threads of their own, and taking the primes in turn saves memory.
     let work =
         if bytes > 1e6 { 0.0 } else { (count * shape.transforms()) as f64 * ntt::cost(&fields[0], shape.longest) };
+    let spare = Spare::default();
     let images: Vec<Vec<Buffer>> = cx.map(work, 0..count, |i| {
         let fill = |operand, start, out: &mut [u64]| fill(&fields[i], operand, start, out);
-        ntt::convolve(&fields[i], &shape.lengths, &fill, sums, shape.longest, crt.weight(i), cx)
+        ntt::convolve(&fields[i], &shape.job(sums), &fill, crt.weight(i), &spare, cx)
     })?;
+    drop(spare);
     let result = |(n, &len): (usize, &usize)| {
         let residues: Vec<&[u64]> = images.iter().map(|image| image[n].residues()).collect();
         let mut values = vec![E::default(); len];

@@ -49,10 +49,9 @@ impl Lattice {
                         own[0].iter_mut().zip(&known[j][..j]).for_each(|(a, b)| *a -= q * b);
                     }
                 }
-                for j in 0..n {
-                    gram[k][j] = self.inner(k, j) as f64;
-                    gram[j][k] = gram[k][j];
-                }
+                let products: Vec<f64> = (0..n).map(|j| self.inner(k, j) as f64).collect();
+                gram.iter_mut().zip(&products).for_each(|(row, &product)| row[k] = product);
+                gram[k] = products;
                 continue;
             }
             // The vector sinks to the first place where its projection is not much shorter than what stands there.

@@ -36,8 +36,8 @@ impl Fp {
         field.root_of_unity = field.power(non_residue, (p - 1) >> field.two_adicity());
         if p % 2 == 1 && p >> Level::MAX_BITS == 0 {
             field.level = level;
-            field.montgomery = Montgomery::new(&field);
         }
+        field.montgomery = Montgomery::new(&field);
         field
     }
 
@@ -236,13 +236,24 @@ impl Field for Fp {
         }
     }
 
+    /// The binary extended gcd, which keeps a·s = ±v·2^k, a·r = ∓u·2^k and p = u·s + v·r, and divides by 2^k last.
     fn inv(&self, a: &u64) -> u64 {
-        let (mut r, mut t) = ((self.p, *a), (0i64, 1i64));
-        while r.1 > 1 {
-            let q = r.0 / r.1;
-            (r, t) = ((r.1, r.0 - q * r.1), (t.1, t.0 - q as i64 * t.1));
+        if *a <= 1 {
+            return *a;
         }
-        (t.1 + (self.p as i64 & (t.1 >> 63))) as u64
+        let (mut k, mut negative) = (a.trailing_zeros(), false);
+        let (mut u, mut v, mut r, mut s) = (self.p, a >> k, 0u64, 1u64);
+        while u != v {
+            let (swap, twos) = (u < v, u.wrapping_sub(v).trailing_zeros());
+            (u, v) = (u.abs_diff(v) >> twos, u.min(v));
+            (r, s) = (r + s, std::hint::select_unpredictable(swap, r, s) << twos);
+            (k, negative) = (k + twos, negative != swap);
+        }
+        for bits in [k / 2, k - k / 2] {
+            let multiple = s.wrapping_mul(self.montgomery.inverse).wrapping_neg() & ((1 << bits) - 1);
+            s = ((u128::from(s) + u128::from(multiple) * u128::from(self.p)) >> bits) as u64;
+        }
+        if negative { self.p - s } else { s }
     }
 
     fn random(&self, rng: &mut Rng) -> u64 {

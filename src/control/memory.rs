@@ -45,6 +45,9 @@ impl Context {
 impl Charge<'_> {
     /// Declares more.
     pub(crate) fn grow(&self, bytes: usize) -> Result<()> {
+        if bytes == 0 {
+            return Ok(());
+        }
         let ledger = &self.context.shared.ledger;
         let before = self.bytes.fetch_add(bytes, Relaxed);
         let held = ledger.held.fetch_add(bytes, Relaxed) + bytes;
@@ -77,7 +80,9 @@ impl Charge<'_> {
 
 impl Drop for Charge<'_> {
     fn drop(&mut self) {
-        self.context.shared.ledger.held.fetch_sub(*self.bytes.get_mut(), Relaxed);
+        if let bytes @ 1.. = *self.bytes.get_mut() {
+            self.context.shared.ledger.held.fetch_sub(bytes, Relaxed);
+        }
     }
 }
 

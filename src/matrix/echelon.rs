@@ -10,7 +10,7 @@ use super::field::FieldLu;
 use super::images::Cramer;
 use super::padic::Lifting;
 use super::{Rows, View, embedded, lifted, owned, scalars};
-use crate::arith::{Domain, Field, Int};
+use crate::arith::{Field, Int};
 use crate::control::{Context, Result, Rng, fail};
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::images::{ImageField, Reconstruction, Support, coefficients_in, with_field};
@@ -18,6 +18,9 @@ use crate::poly::{Base, BaseKind, Sparse};
 
 /// Images tried before elimination takes over.
 const ATTEMPTS: u32 = 6;
+
+/// A denominator, and the numerators for each right-hand side.
+type Solution<V> = (V, Rows<V>);
 
 /// Column j without a pivot is Σ combinations[j][i]·(pivot column i) / denominator, with j counting only those columns.
 pub(super) struct Reduced<V> {
@@ -81,7 +84,7 @@ fn profile<D: Base, F: Field>(f: &F, rows: &View<D>, rng: &mut Rng, cx: &Context
 }
 
 /// Solves by lifting, one right-hand side after another. `system` is a regular square with the sides beside it.
-fn by_lifting<D: Base>(d: &D, system: &Rows<D::Elem>, cx: &Context) -> Result<Option<(Int, Rows<Int>)>> {
+fn by_lifting<D: Base>(d: &D, system: &Rows<D::Elem>, cx: &Context) -> Result<Option<Solution<Int>>> {
     let (size, width, entries) = (system.len(), system[0].len(), lifted(d, system));
     let square: Vec<Int> = entries.chunks(width).flat_map(|row| &row[..size]).cloned().collect();
     let Some(lifting) = Lifting::new(&square, size, entries.iter().map(Int::bits).max().unwrap_or(0), cx)? else {
@@ -102,7 +105,7 @@ fn solve_regular<D: Base>(
     forced: Option<Method>,
     direct: f64,
     cx: &Context,
-) -> Result<Option<(Sparse<D>, Rows<Sparse<D>>)>> {
+) -> Result<Option<Solution<Sparse<D>>>> {
     let (size, sides, model) = (system.len(), system[0].len() - system.len(), system[0][0]);
     if forced.map_or(size >= LIFTING_SIZE / 2 && 10 * sides <= size, |method| method == Method::Padic)
         && !model.domain.is_field()

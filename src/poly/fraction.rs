@@ -9,6 +9,8 @@ use crate::control::{Context, Result, fail};
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 
+type Numerators<'a, D> = Vec<Cow<'a, Sparse<D>>>;
+
 /// The denominator is absent when it is 1. Otherwise it is coprime to the numerator, with a positive leading
 /// coefficient over Z and monic over a field.
 #[derive(Clone, Debug)]
@@ -107,10 +109,7 @@ impl<D: Base> Fraction<D> {
     }
 
     /// The least common denominator of at least one fraction, and the numerators over it.
-    pub(crate) fn common_denominator<'a>(
-        parts: &[&'a Self],
-        cx: &Context,
-    ) -> Result<(Sparse<D>, Vec<Cow<'a, Sparse<D>>>)> {
+    pub(crate) fn common_denominator<'a>(parts: &[&'a Self], cx: &Context) -> Result<(Sparse<D>, Numerators<'a, D>)> {
         let mut common = parts[0].num.one_like();
         for den in parts.iter().filter_map(|part| part.den.as_deref()) {
             if common != *den {

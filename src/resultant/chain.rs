@@ -147,7 +147,8 @@ impl Chain {
                 with_base!(self.ring(), d => self.compute(d, &mut engine, &request, speculate, cx)?);
             }
         }
-        cx.map(0.0, indices, |&k| match { self.known()[k].clone() } {
+        let entry = |k: usize| self.known()[k].clone();
+        cx.map(0.0, indices, |&k| match entry(k) {
             [_, Some(coefficient)] if principal => Ok(coefficient),
             [Some(whole), _] => {
                 if principal {

@@ -9,13 +9,16 @@ use crate::arith::Field;
 use crate::control::Result;
 use crate::poly::dense::{Coeffs, Dense, Transition};
 
+/// Which remainder a subresultant is a multiple of, by what, and its principal coefficient.
+type Multiple<E> = (usize, E, E);
+
 pub(super) struct Quotients<F: Field> {
     operands: [Coeffs<F>; 2],
     /// Entry i is the quotient of r_i by r_(i+1).
     quotients: Vec<Coeffs<F>>,
     gcd: Coeffs<F>,
-    /// For each non-zero subresultant: which remainder it is a multiple of, by what, and its principal coefficient.
-    multiples: Vec<Option<(usize, F::Elem, F::Elem)>>,
+    /// For each index whose subresultant is not zero.
+    multiples: Vec<Option<Multiple<F::Elem>>>,
 }
 
 fn transition<F: Field>(ring: Dense<F>, quotients: &[Coeffs<F>]) -> Result<Transition<F>> {

@@ -11,6 +11,7 @@ mod transform;
 use super::vector::{LANES, Lanes};
 use super::{Field, Fp};
 use crate::control::{Context, Result, prefer_huge_pages};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use transform::Plan;
 
 /// Vectors handled between checkpoints, and by one thread at a time.
@@ -28,6 +29,11 @@ impl Buffer {
         let words = vec![0u64; (vectors + 1) * LANES];
         prefer_huge_pages(&words);
         Buffer { offset: words.as_ptr().addr().wrapping_neg() % 64 / 8, words, len: vectors * LANES }
+    }
+
+    fn cleared(mut self) -> Buffer {
+        self.words.fill(0);
+        self
     }
 
     fn vectors(&mut self) -> &mut [Lanes] {
@@ -62,22 +68,39 @@ pub(crate) fn cost(field: &Fp, len: usize) -> f64 {
     400.0 + field.cost() * (len as f64 + 64.0) * (0.55 * (len as f64 + 1.0).log2() + 4.0)
 }
 
-/// `factor` times the sums of products of operands with these lengths; each result is padded with zeros to at least
-/// `len`, the length of the longest product.
+/// Sums of products of operands with these lengths; `len` is the length of the longest product.
+pub(crate) struct Job<'a> {
+    pub lengths: &'a [usize],
+    pub sums: &'a [&'a [(usize, usize)]],
+    pub len: usize,
+}
+
+/// Buffers that one prime leaves to the next, for the same job: fresh pages cost as much as a transform.
+#[derive(Default)]
+pub(crate) struct Spare(Mutex<Vec<Buffer>>);
+
+impl Spare {
+    fn buffers(&self) -> MutexGuard<'_, Vec<Buffer>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// `factor` times the sums; each result is padded with zeros to at least the job's length.
 pub(crate) fn convolve(
     field: &Fp,
-    lengths: &[usize],
+    job: &Job,
     fill: Fill,
-    sums: &[&[(usize, usize)]],
-    len: usize,
     factor: u64,
+    spare: &Spare,
     cx: &Context,
 ) -> Result<Vec<Buffer>> {
+    let Job { lengths, sums, len } = *job;
     let (size, wanted) = (transform_size(len), len.div_ceil(LANES).next_multiple_of(LANES));
     let plan = Plan::new(field, size, cx);
     let work = cost(field, len);
     let mut buffers = cx.map(work * lengths.len() as f64, 0..lengths.len().max(sums.len()), |operand| {
-        let mut buffer = Buffer::zeroed(size);
+        let used = spare.buffers().pop();
+        let mut buffer = used.map_or_else(|| Buffer::zeroed(size), Buffer::cleared);
         let length = lengths.get(operand).copied().filter(|&length| length <= len).unwrap_or(0);
         let filled = length.div_ceil(LANES);
         cx.map(work / 4.0, buffer.vectors()[..filled].chunks_mut(CHUNK).enumerate(), |(i, chunk)| {
@@ -98,7 +121,7 @@ pub(crate) fn convolve(
         Ok(())
     })?;
 
-    buffers.truncate(sums.len());
+    spare.buffers().extend(buffers.drain(sums.len()..));
     let factor = field.times(factor, field.inv(&(size as u64)));
     cx.map(work * sums.len() as f64, &mut buffers, |buffer| {
         let vectors = buffer.vectors();

@@ -111,6 +111,23 @@ impl Simd for Ifma {
         self.below(self.scale_lazy(a, factor), self.p)
     }
 
+    /// One Montgomery reduction serves all the products. With the target, the high part stays below 3p.
+    #[inline(always)]
+    fn add_scaled<const N: usize>(self, target: V, terms: [V; N], factors: &[(V, V); N]) -> V {
+        avx512! {
+            let (mut low, mut high) = (_mm512_setzero_si512(), _mm512_add_epi64(target, self.p));
+            for (term, &(w, w_over_p)) in terms.into_iter().zip(factors) {
+                low = _mm512_madd52lo_epu64(low, term, if N == 1 { w_over_p } else { w });
+                high = _mm512_madd52hi_epu64(high, term, w);
+            }
+            if N > 1 {
+                high = _mm512_add_epi64(high, _mm512_srli_epi64::<52>(low));
+                low = _mm512_madd52lo_epu64(_mm512_setzero_si512(), low, self.inverse);
+            }
+            self.settle(_mm512_sub_epi64(high, _mm512_madd52hi_epu64(_mm512_setzero_si512(), low, self.p)))
+        }
+    }
+
     #[inline(always)]
     fn store_multiplier(self, factor: (V, V)) -> [Lanes; 2] {
         [self.store(factor.0), self.store(factor.1)]

@@ -55,7 +55,7 @@ impl Level {
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 pub(super) struct Montgomery {
     /// 1/p modulo 2^64.
-    inverse: u64,
+    pub inverse: u64,
     /// R, R² and R³ modulo p.
     powers: [u64; 3],
 }
@@ -116,6 +116,15 @@ pub(super) trait Simd: Copy {
     #[inline(always)]
     fn constant(self, residue: u64) -> Self::M {
         self.multiplier(self.splat(residue))
+    }
+
+    /// `target` plus at most two products.
+    #[inline(always)]
+    fn add_scaled<const N: usize>(self, mut target: Self::V, terms: [Self::V; N], factors: &[Self::M; N]) -> Self::V {
+        for (term, &factor) in terms.into_iter().zip(factors) {
+            target = self.add(target, self.scale(term, factor));
+        }
+        target
     }
 
     #[inline(always)]

@@ -42,17 +42,17 @@ kernel! {
 
 #[inline(always)]
 fn combined<S: Simd, const N: usize>(s: S, target: &Lanes, sources: [&Lanes; N], factors: &[S::M; N]) -> Lanes {
-    let mut value = s.load(target);
-    for (source, &factor) in sources.into_iter().zip(factors) {
-        value = s.sub(value, s.scale(s.load(source), factor));
+    let mut terms = [s.splat(0); N];
+    for (term, source) in terms.iter_mut().zip(sources) {
+        *term = s.load(source);
     }
-    s.store(value)
+    s.store(s.add_scaled(s.load(target), terms, factors))
 }
 
-/// `target -= Σ factor·source`, for at least one vector. The stores are aligned, apart from a first and a last vector
+/// `target += Σ factor·source`, for at least one vector. The stores are aligned, apart from a first and a last vector
 /// that overlap the others, and so are computed before them and stored after.
 #[inline(always)]
-fn subtract<S: Simd, const N: usize>(s: S, target: &mut [u64], sources: [&[u64]; N], factors: [S::M; N]) {
+fn accumulate<S: Simd, const N: usize>(s: S, target: &mut [u64], sources: [&[u64]; N], factors: [S::M; N]) {
     let (last, head) = (target.len() - LANES, target.as_ptr().addr().wrapping_neg() % 64 / 8);
     let ends = [
         combined(s, lanes(target, 0), std::array::from_fn(|k| lanes(sources[k], 0)), &factors),
@@ -70,14 +70,14 @@ fn subtract<S: Simd, const N: usize>(s: S, target: &mut [u64], sources: [&[u64];
 kernel! {
     /// For a target of at least one vector, and a source as long.
     pub(in crate::arith) fn sub_scaled<s: S>(f: &Fp, target: &mut [u64], source: &[u64], factor: u64) {
-        subtract(s, target, [source], [s.constant(factor)]);
+        accumulate(s, target, [source], [s.constant(f.neg(&factor))]);
     }
 }
 
 kernel! {
     /// As [`sub_scaled`], for two sources in one pass.
     pub(in crate::arith) fn sub_scaled_twice<s: S>(f: &Fp, target: &mut [u64], sources: [&[u64]; 2], factors: [u64; 2]) {
-        subtract(s, target, sources, [s.constant(factors[0]), s.constant(factors[1])]);
+        accumulate(s, target, sources, [s.constant(f.neg(&factors[0])), s.constant(f.neg(&factors[1]))]);
     }
 }
 

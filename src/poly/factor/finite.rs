@@ -7,6 +7,9 @@ use crate::arith::{Field, Int};
 use crate::control::{Result, Rng, fail};
 use crate::poly::dense::{Coeffs, Dense, Modulus};
 
+/// Degrees, each with the product of the factors that have it.
+type ByDegree<F> = Vec<(usize, Coeffs<F>)>;
+
 /// Each try splits with probability about one half, so this many never all fail.
 const SPLITTING_TRIES: usize = 400;
 
@@ -54,7 +57,7 @@ impl<F: Field> Dense<'_, F> {
     }
 
     /// For a monic square-free polynomial: the product of its factors of each degree that occurs, and x^q modulo it.
-    pub(crate) fn distinct_degree(self, poly: Coeffs<F>) -> Result<(Vec<(usize, Coeffs<F>)>, Coeffs<F>)> {
+    pub(crate) fn distinct_degree(self, poly: Coeffs<F>) -> Result<(ByDegree<F>, Coeffs<F>)> {
         let (n, size) = (poly.len() - 1, self.domain.size());
         if n <= 1 {
             return Ok((Vec::from_iter((n == 1).then_some((1, poly))), Vec::new()));

@@ -5,7 +5,7 @@
 //! factors are multiplied at the end.
 
 use super::{integer, kronecker, sparse_hensel};
-use crate::arith::{Domain, Field, Fp, Int, Integers, primes};
+use crate::arith::{Field, Fp, Int, Integers, primes};
 use crate::control::{Context, Result, Rng};
 use crate::poly::dense::{Coeffs, Dense};
 use crate::poly::images::{ImageField, lift_divisors, with_field};

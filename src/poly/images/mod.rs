@@ -17,7 +17,7 @@ mod zippel;
 pub(crate) use axis::Axis;
 pub(crate) use fields::{ImageField, lift_divisors, with_field};
 pub(crate) use grid::Grid;
-pub(crate) use progression::{Probe, Progression, Solver};
+pub(crate) use progression::{Probe, Solver};
 pub(crate) use reconstruct::{Bounds, Reconstruction, hadamard_bits};
 
 use super::Sparse;

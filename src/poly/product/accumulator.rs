@@ -69,6 +69,11 @@ impl<'a, D: Domain> Factors<'a, D> {
         }
     }
 
+    /// The second factor's coefficients, if each is one word.
+    pub(super) fn second_words(&self) -> Option<&[i64]> {
+        matches!(self.form, Form::Single | Form::Double | Form::Triple).then_some(&self.words[1])
+    }
+
     /// A bound on the length of a product.
     pub(super) fn product_bits(&self) -> usize {
         self.bits[0] + self.bits[1]
@@ -96,17 +101,24 @@ pub(super) struct Table<'a, D: Domain> {
     plain: Vec<D::Sum>,
 }
 
-/// Updates distinct slots, four at a time with all loads before the stores: a load that follows a store to a computed
-/// address has to wait for it wherever the processor may not speculate past stores, as in many virtual machines.
+/// Adds `product(b, the b before it)` to each slot.
 #[inline(always)]
-fn scatter<T: Copy>(table: &mut [T], slots: &[u32], base: usize, b: &[i64], add: impl Fn(T, i64) -> T) {
-    let ((quads, tail), at) = (slots.as_chunks::<4>(), |slot: u32| base.wrapping_add(slot as usize));
-    for (slots, b) in quads.iter().zip(b.as_chunks::<4>().0) {
-        let [i, j, k, l] = [at(slots[0]), at(slots[1]), at(slots[2]), at(slots[3])];
-        let sums = [add(table[i], b[0]), add(table[j], b[1]), add(table[k], b[2]), add(table[l], b[3])];
-        [table[i], table[j], table[k], table[l]] = sums;
+fn scatter<T>(table: &mut [T], slots: &[u32], base: usize, b: &[i64], add: impl Fn(&mut T, i64, i64)) {
+    let mut before = 0;
+    for (&slot, &b) in slots.iter().zip(b) {
+        add(&mut table[base.wrapping_add(slot as usize)], b, std::mem::replace(&mut before, b));
     }
-    tail.iter().zip(&b[4 * quads.len()..]).for_each(|(&slot, &b)| table[at(slot)] = add(table[at(slot)], b));
+}
+
+#[inline(always)]
+fn add_wide(sum: &mut [u64; 3], term: i128) {
+    let (low, carry) = (u128::from(sum[0]) | u128::from(sum[1]) << 64).overflowing_add(term as u128);
+    *sum = [low as u64, (low >> 64) as u64, sum[2].wrapping_add((term >> 127) as u64).wrapping_add(carry.into())];
+}
+
+#[inline(always)]
+fn wide(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
 }
 
 fn add_digits<const N: usize>(table: &mut [i128], a: &[i64], b: &[i64], slots: &[u32], base: usize) {
@@ -165,23 +177,7 @@ impl<'a, D: Domain> Table<'a, D> {
     pub(super) fn add_row(&mut self, i: usize, j: usize, slots: &[u32], base: usize) {
         let (Factors { words: [a, b], .. }, at) = (self.factors, |slot: &u32| base.wrapping_add(*slot as usize));
         match self.factors.form {
-            Form::Single => scatter(&mut self.single, slots, base, &b[j..], |sum, b| sum + a[i] * b),
-            Form::Double => {
-                let a = i128::from(a[i]);
-                scatter(&mut self.double, slots, base, &b[j..], |sum, b| sum + a * i128::from(b));
-            }
-            Form::Triple => {
-                let a = i128::from(a[i]);
-                scatter(&mut self.triple, slots, base, &b[j..], |sum, b| {
-                    let product = a * i128::from(b);
-                    let (low, carry) = (u128::from(sum[0]) | u128::from(sum[1]) << 64).overflowing_add(product as u128);
-                    [
-                        low as u64,
-                        (low >> 64) as u64,
-                        sum[2].wrapping_add((product >> 127) as u64).wrapping_add(carry.into()),
-                    ]
-                });
-            }
+            Form::Single | Form::Double | Form::Triple => self.add_words(slots, base, &b[j..], [a[i], 0]),
             Form::Digits { count, .. } => {
                 let add =
                     [add_digits::<2>, add_digits::<3>, add_digits::<4>, add_digits::<5>, add_digits::<MAX_DIGITS>];
@@ -191,6 +187,25 @@ impl<'a, D: Domain> Table<'a, D> {
                 let (d, [a, b]) = (self.factors.domain, self.factors.plain);
                 slots.iter().zip(&b[j..]).for_each(|(slot, b)| d.add_mul(&mut self.plain[at(slot)], &a[i], b));
             }
+        }
+    }
+
+    /// Adds two rows whose keys differ by one, with half the updates. `b` has a zero after each run of adjacent keys.
+    #[inline]
+    pub(super) fn add_adjacent_rows(&mut self, i: usize, slots: &[u32], base: usize, b: &[i64]) {
+        self.add_words(slots, base, b, [self.factors.words[0][i], self.factors.words[0][i + 1]]);
+    }
+
+    #[inline(always)]
+    fn add_words(&mut self, slots: &[u32], base: usize, b: &[i64], [a, next]: [i64; 2]) {
+        match self.factors.form {
+            Form::Single => scatter(&mut self.single, slots, base, b, |sum, b, before| *sum += a * b + next * before),
+            Form::Double => {
+                scatter(&mut self.double, slots, base, b, |sum, b, before| *sum += wide(a, b) + wide(next, before))
+            }
+            _ => scatter(&mut self.triple, slots, base, b, |sum, b, before| {
+                add_wide(sum, wide(a, b) + wide(next, before))
+            }),
         }
     }
 

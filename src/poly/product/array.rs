@@ -26,7 +26,32 @@ pub(super) struct Chunks {
     offsets: [Vec<u32>; 2],
 }
 
+/// The second factor with a zero after each run of adjacent keys, for taking two adjacent rows at once.
+#[derive(Default)]
+struct Padded {
+    /// One more than each offset.
+    slots: Vec<u32>,
+    coeffs: Vec<i64>,
+    /// Where each group starts, and the last ends.
+    starts: Vec<usize>,
+}
+
 impl Chunks {
+    /// `None` unless the runs are long enough to pay for their padding.
+    fn padded(&self, coeffs: &[i64]) -> Option<Padded> {
+        let mut padded = Padded { starts: vec![0], ..Padded::default() };
+        for group in &self.groups[1] {
+            let mut next = group.terms.start;
+            for run in self.offsets[1][group.terms.clone()].chunk_by(|a, b| *a == b + 1) {
+                padded.slots.extend((run[run.len() - 1]..=run[0] + 1).rev());
+                padded.coeffs.extend(coeffs[next..next + run.len()].iter().chain(&[0]));
+                next += run.len();
+            }
+            padded.starts.push(padded.slots.len());
+        }
+        (2 * padded.slots.len() < 3 * coeffs.len()).then_some(padded)
+    }
+
     /// For keys of one word, and about `products` products.
     pub(super) fn new<K: Key>(keys: [&[K]; 2], radix: &Radix, slot_bytes: usize, products: f64) -> Chunks {
         let limit = ((CHUNK_BYTES / slot_bytes) as f64).min(2.0 * products).max(64.0) as u64;
@@ -91,18 +116,33 @@ impl Chunks {
         let (low, high) = (window.low.words()[0], window.high.as_ref().map_or(u64::MAX, |high| high.words()[0]));
         let (mut table, mut touched) = (Table::new(factors), vec![0u64; size.div_ceil(64) as usize]);
         table.reserve(size as usize);
+        let padded = std::cell::LazyCell::new(|| self.padded(factors.second_words()?));
         let (mut pace, weight) = (cx.pace(), factors.cost().ceil() as usize);
         for pairs in self.schedule(low / self.size, high.saturating_sub(1) / self.size).chunk_by(|x, y| x.0 == y.0) {
             let groups = || pairs.iter().map(|&(_, i, j)| (&a[i as usize], &b[j as usize]));
             let thin = groups().map(|(x, y)| x.terms.len() * y.terms.len()).sum::<usize>() < 2 * size as usize;
             let (chunk, mut least, mut most) = (pairs[0].0, size, 0);
-            for (x, y) in groups() {
+            for ((x, y), &(.., j)) in groups().zip(pairs) {
                 let (columns, carry) = (&b_offsets[y.terms.clone()], if x.chunk + y.chunk == chunk { 0 } else { size });
                 least = least.min((a_offsets[x.terms.end - 1] + columns[columns.len() - 1]).saturating_sub(carry));
                 most = most.max((a_offsets[x.terms.start] + columns[0] - carry).min(size - 1));
                 // The columns before this one carry; there are fewer of them in each further row.
                 let mut split = columns.partition_point(|offset| a_offsets[x.terms.start] + offset >= size);
-                for i in x.terms.clone() {
+                let paired = if thin || split > 0 { None } else { padded.as_ref() };
+                let mut rows = x.terms.clone();
+                while let Some(i) = rows.next() {
+                    if let Some(padded) = paired.filter(|_| !rows.is_empty() && a_offsets[i] == a_offsets[i + 1] + 1) {
+                        let range = padded.starts[j as usize]..padded.starts[j as usize + 1];
+                        pace.step(range.len() * weight)?;
+                        table.add_adjacent_rows(
+                            i,
+                            &padded.slots[range.clone()],
+                            a_offsets[i + 1] as usize,
+                            &padded.coeffs[range],
+                        );
+                        rows.next();
+                        continue;
+                    }
                     while split > 0 && a_offsets[i] + columns[split - 1] < size {
                         split -= 1;
                     }

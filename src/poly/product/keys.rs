@@ -202,6 +202,8 @@ struct Digit {
     var: usize,
     word: usize,
     radix: u64,
+    /// The greatest value that the digit takes.
+    span: u64,
     stride: u64,
     /// Division by the stride is a product by this and a shift, for keys below 2^63.
     magic: u64,
@@ -212,6 +214,8 @@ struct Digit {
 pub(crate) struct Radix {
     digits: Vec<Digit>,
     words: usize,
+    /// The layout that the keys are the packed monomials of, if any.
+    layout: Option<Layout>,
 }
 
 impl Radix {
@@ -224,12 +228,34 @@ impl Radix {
             }
             let shift = stride.next_power_of_two().ilog2();
             let magic = (1u128 << (63 + shift)).div_ceil(stride.into()) as u64;
-            digits.push(Digit { var, word: words, radix: span + 1, stride, magic, shift });
+            digits.push(Digit { var, word: words, radix: span + 1, span: *span, stride, magic, shift });
             stride *= span + 1;
         }
         digits.reverse();
         digits.iter_mut().for_each(|digit| digit.word = words - digit.word);
-        Radix { digits, words }
+        Radix { digits, words, layout: None }
+    }
+
+    /// The radix whose keys are packed monomials.
+    pub(crate) fn packed(layout: Layout, spans: &[u64]) -> Radix {
+        let digit = |(var, &span): (usize, &u64)| {
+            let (word, shift) = layout.position(var);
+            Digit {
+                var,
+                word,
+                radix: (layout.max() + 1).saturating_mul(2),
+                span,
+                stride: 1 << shift,
+                magic: 1 << 63,
+                shift,
+            }
+        };
+        Radix { digits: spans.iter().enumerate().map(digit).collect(), words: layout.words(), layout: Some(layout) }
+    }
+
+    /// Whether the keys can index an array.
+    pub(crate) fn is_compact(&self) -> bool {
+        self.words == 1 && self.layout.is_none()
     }
 
     pub(crate) fn words(&self) -> usize {
@@ -253,6 +279,16 @@ impl Radix {
     /// The keys of a polynomial's monomials, divided by the monomial `low`.
     #[inline(never)]
     pub(crate) fn encode<K: Key, D: Domain>(&self, poly: &Sparse<D>, low: &[u64]) -> Vec<K> {
+        if let Some(layout) = self.layout {
+            let mut offset = Vec::new();
+            layout.pack(low, &mut offset);
+            let key = |monomial: &[u64]| {
+                let mut key = K::zero(self.words);
+                key.words_mut().iter_mut().zip(monomial).zip(&offset).for_each(|((word, own), low)| *word = own - low);
+                key
+            };
+            return poly.monomials_in(layout).chunks_exact(self.words).map(key).collect();
+        }
         let fields: Vec<_> =
             self.digits.iter().map(|d| (poly.layout.position(d.var), low[d.var], d.word, d.stride)).collect();
         let (mask, mut keys) = (poly.layout.max(), Vec::with_capacity(poly.len()));
@@ -297,7 +333,7 @@ impl Radix {
         low: &[u64],
         cx: &Context,
     ) -> Result<Sparse<D>> {
-        let max = self.digits.iter().map(|digit| low[digit.var] + (digit.radix - 1)).chain(low.iter().copied()).max();
+        let max = self.digits.iter().map(|digit| low[digit.var] + digit.span).chain(low.iter().copied()).max();
         let layout = Layout::new(low.len(), max.unwrap_or(0).min(crate::poly::sparse::MAX_EXPONENT));
         let (len, words) = (parts.iter().map(|part| part.keys.len()).sum::<usize>(), layout.words());
         let _memory = cx.charge(8.0 * len as f64 * words as f64)?;

@@ -56,7 +56,7 @@ impl<'a, K: Key, D: Domain> Plan<'a, K, D> {
         let products = terms[0].len() as f64 * terms[1].len() as f64;
         let distinct = products.min(radix.size());
         let chunks =
-            (radix.words() == 1).then(|| Chunks::new(terms.map(|t| t.keys), radix, factors.slot_bytes(), products));
+            radix.is_compact().then(|| Chunks::new(terms.map(|t| t.keys), radix, factors.slot_bytes(), products));
         let costs = [
             (Method::Heap, products * (3.0 + 9.0 * (terms[0].len() as f64).log2())),
             (Method::Hash, products * 4.0 + distinct * 14.0),

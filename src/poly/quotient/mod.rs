@@ -63,16 +63,20 @@ impl<D: Domain> Sparse<D> {
                 return too_sparse();
             }
             let _memory = cx.charge(24.0 * radix.size())?;
-            let dense = |poly: &Self, low| {
-                kronecker::spread(d, View { keys: &radix.encode(poly, low), coeffs: &poly.coeffs }, cx)
-            };
-            let Some(quotient) = Dense::new(d, cx).divide(dense(a, &a_low)?, &dense(b, &b_low)?)? else {
+            let keys: [Vec<u64>; 2] = [radix.encode(a, &a_low), radix.encode(b, &b_low)];
+            if keys[0][a.len() - 1] < keys[1][b.len() - 1] {
                 return Ok(None);
-            };
-            let terms = kronecker::gather(d, quotient);
+            }
+            let dividend = kronecker::spread(d, View { keys: &keys[0], coeffs: &a.coeffs }, cx)?.into_owned();
+            let divisor = kronecker::spread(d, View { keys: &keys[1], coeffs: &b.coeffs }, cx)?;
+            let Some(quotient) = Dense::new(d, cx).divide(dividend, &divisor)? else { return Ok(None) };
+            let terms = kronecker::gather(d, quotient, keys[0][0] - keys[1][0]);
             let valid = terms.keys.iter().all(|&key| radix.is_within(&[key], &quotient_spans));
             return valid.then(|| radix.decode(d, vec![terms], &low, cx)).transpose();
         }
+        // Where no array could hold the keys, the dividend's own packing is as good, and needs no conversion.
+        let unchanged = a.layout.words() <= radix.words() && radix.size() > 300.0 * a.len() as f64 && forced.is_none();
+        let radix = if unchanged { Radix::packed(a.layout, &spans) } else { radix };
         with_key!(radix.words(), K => {
             let keys: [Vec<K>; 2] = [radix.encode(a, &a_low), radix.encode(b, &b_low)];
             let divisor = View { keys: &keys[1], coeffs: &b.coeffs };
@@ -90,20 +94,22 @@ impl<D: Domain> Sparse<D> {
         if d.is_zero(&b) { !d.is_zero(&a) } else { d.divide(&a, &b).is_none() }
     }
 
-    /// `size` and `volume` count the boxes of the dividend and of the quotient, which is taken to be as dense.
+    /// `size` and `volume` count the boxes of the dividend and of the quotient, which is taken to be as dense as the divisor.
     fn prefers_dense_quotient(&self, divisor: &Self, size: f64, volume: f64) -> bool {
         if size > 32.0 * self.len() as f64 || divisor.len() < 8 || !D::LIFTS {
             return false;
         }
         let (bits, short) = (self.max_bits() as f64, divisor.max_bits() as f64);
-        let products = volume * self.len() as f64 / size * divisor.len() as f64;
+        let own: f64 = divisor.degrees().iter().map(|&degree| degree as f64 + 1.0).product();
+        let products = (volume * divisor.len() as f64 / own * divisor.len() as f64).max(self.len() as f64);
         let (each, dense) = match self.domain.is_field() {
             true => (
                 if bits < 64.0 { 2.0 } else { integer_product_cost(bits, bits) },
                 2.5 * transform_cost(size, 3, 2.0 * bits + 16.0),
             ),
             false => {
-                let each = if short.max(bits - short) < 63.0 { 2.0 } else { integer_product_cost(short, bits - short) };
+                let each =
+                    (1.5 + (short.max(bits - short) / 64.0).powi(2)).min(integer_product_cost(short, bits - short));
                 (
                     each,
                     (1.5 + 0.4 * (size / 128.0).log2().max(0.0)) * (transform_cost(size, 3, bits + 16.0) + 30.0 * size),

@@ -19,6 +19,9 @@ const WINDOW_TERMS: usize = 48;
 
 type Quotient<K, D> = Terms<K, <D as Domain>::Elem>;
 
+/// The quotient so far, and the last key settled if it stopped early.
+type Partial<K, D> = (Quotient<K, D>, Option<K>);
+
 pub(super) struct Division<'a, K, D: Domain> {
     domain: &'a D,
     divisor: View<'a, K, D::Elem>,
@@ -102,7 +105,7 @@ impl<'a, K: Key, D: Domain> Division<'a, K, D> {
         divisor: View<K, D::Elem>,
         low: &K,
         limit: usize,
-    ) -> Result<Option<(Quotient<K, D>, Option<K>)>> {
+    ) -> Result<Option<Partial<K, D>>> {
         let (d, mut quotient, mut read, mut undeclared) = (self.domain, Terms::default(), 0, 0);
         let (mut frontier, mut sum, mut pace) =
             (Frontier::new(&divisor.keys[1..], low.clone()), D::Sum::default(), self.cx.pace());

@@ -104,7 +104,8 @@ impl Poly {
         let result = if same_layout {
             Poly { ring: ring.clone(), value: self.value.clone() }
         } else {
-            let [num, den] = with_base!(self.ring, d => [&self.value(d).num, &*self.value(d).denominator()].map(|part| lifted(part)));
+            let [num, den] =
+                with_base!(self.ring, d => [&self.value(d).num, &*self.value(d).denominator()].map(lifted));
             let [num, den] = [self.renamed(&num, ring, cx)?, self.renamed(&den, ring, cx)?];
             with_base!(ring, d => {
                 let den = den.embed(d);
