@@ -1,7 +1,8 @@
 // Every function that takes a context, called with every combination of a few good and bad arguments.
 //
 // Whatever the combination: nothing crashes or leaks, and a failure leaves a message and no output. NULL is refused as
-// the context, a handle or a place for one; each argument takes one kind of handle; and two rings never mix.
+// the context, a handle or a place for one; each argument takes one kind of handle; and two rings mix only
+// in the functions that map between them.
 
 #include "check.h"
 
@@ -114,7 +115,7 @@ static int untouched(void) {
 
 static void check_success(const char *name) {
     REQUIRE(!given.null);
-    REQUIRE(given.rings != 3 || strcmp(name, "elim_poly_to_ring") == 0);
+    REQUIRE(given.rings != 3 || strstr("elim_poly_to_ring elim_poly_chinese_remainder", name) != NULL);
     for (int i = 0; i < given.handle_count; i++) {
         Argument *accepted = given.handles[i].argument;
         int32_t kind;
