@@ -67,6 +67,12 @@ pub(crate) fn minor_product_cost<D: Domain>(entries: &[&Sparse<D>]) -> impl Fn(f
     }
 }
 
+/// What an expansion by minors may cost, given the estimates for images and for elimination. The first is reliable, and
+/// a try that is given up is lost, so it gets a part of that; the second is rough.
+pub(crate) fn minors_allowance(images: f64, elimination: f64) -> f64 {
+    (images / 4.0).min(4.0 * elimination)
+}
+
 pub(super) fn bareiss_cost<D: Domain>(entries: &[&Sparse<D>], rows: usize, columns: usize) -> f64 {
     let cost = minor_product_cost(entries);
     (1..rows.min(columns)).map(|k| 3.0 * ((rows - k) * (columns - k)) as f64 * cost(k as f64)).sum()
@@ -169,16 +175,14 @@ pub(super) fn determinant<D: Base>(rows: &View<D>, forced: Option<Method>, cx: &
         None if constant.is_none() => {
             let direct = bareiss_cost(&entries, size, size);
             // Beyond a few billion products the count of minors, not their size, is what grows; elimination is safer.
-            let allowance = images.cost().min(4.0 * direct).min(if size > 24 { 2e10 } else { f64::MAX });
+            let allowance = minors_allowance(images.cost(), direct).min(if size > 24 { 2e10 } else { f64::MAX });
             if size <= 40
                 && (size <= DIRECT_SIZE || images.dimension() > 1)
                 && let Some(determinant) = by_minors(allowance)?
             {
                 return Ok(determinant);
             }
-            if images.dimension() >= 3 {
-                images.go_sparse(images.cost().min(direct), cx)?;
-            }
+            images.consider_sparse(direct, cx)?;
             if direct < images.cost() || images.volume() > 1e9 {
                 return bareiss::determinant(&ring, owned(rows), Pivoting::Full);
             }

@@ -119,8 +119,10 @@ fn solve_regular<D: Base>(
     let (entries, problem, bounds) =
         (system.concat(), Cramer { size, sides }, MinorBounds { size, outputs: Outputs::Cramer });
     let mut images = Reconstruction::new(&entries, &problem, &bounds);
-    if forced == Some(Method::Sparse) || (forced.is_none() && images.dimension() >= 3) {
-        images.go_sparse(if forced.is_some() { f64::MAX } else { images.cost().min(direct) }, cx)?;
+    match forced {
+        Some(Method::Sparse) => _ = images.go_sparse(f64::MAX, cx)?,
+        None => images.consider_sparse(direct, cx)?,
+        _ => {}
     }
     if forced.is_none() && (images.cost() > direct || images.volume() > 1e9) {
         return Ok(None);

@@ -4,12 +4,12 @@ use super::Request;
 use super::bezout;
 use super::ducos::{Descent, Step};
 use super::half_gcd::Quotients;
-use super::modular::Subresultants;
+use super::modular::{Restarts, Subresultants};
 use crate::arith::convolution::integer_product_cost;
 use crate::arith::{BigFp, Domain, Field, Fp};
 use crate::control::{Context, Result, algorithms, fail};
 use crate::matrix::bareiss::Elimination;
-use crate::matrix::determinant::minor_product_cost;
+use crate::matrix::determinant::{minor_product_cost, minors_allowance};
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::dense::Dense;
 use crate::poly::images::Reconstruction;
@@ -30,8 +30,6 @@ const MINORS_DEGREE: usize = 16;
 const SPARE_BYTES: usize = 32 << 20;
 /// The images of a request are held until it is complete, so they may take this much; a descent needs no such room.
 const IMAGE_BYTES: f64 = 48e6;
-/// With numbers as coefficients, the subresultants below this index come nearly free with any one of them.
-const FREE_INDICES: usize = 8;
 
 /// Receives S_k, lowest coefficient first, or its principal coefficient alone if the flag is set.
 pub(super) type Sink<'a, D> = &'a mut dyn FnMut(usize, bool, Vec<Sparse<D>>) -> Result<()>;
@@ -44,6 +42,7 @@ pub(super) struct Engine<D: Domain> {
     scalar_descent: Option<Descent<D::Elem>>,
     descent: Option<Descent<Sparse<D>>>,
     elimination: Option<Elimination<Sparse<D>>>,
+    restarts: Restarts,
     word_quotients: Option<Quotients<Fp>>,
     big_quotients: Option<Quotients<BigFp>>,
 }
@@ -100,6 +99,7 @@ impl<D: Base> Engine<D> {
             scalar_descent: None,
             descent: None,
             elimination: None,
+            restarts: Restarts::default(),
             word_quotients: None,
             big_quotients: None,
         }
@@ -146,7 +146,7 @@ impl<D: Base> Engine<D> {
         deliver(request, values.iter().map(|c| model.constant_like(model.domain.embed_owned(f.lift(c)))), sink)
     }
 
-    /// Computes at least what is requested; with `speculate`, also what comes cheaply with it.
+    /// Computes at least what is requested; with `speculate`, it also prepares for later requests.
     pub(super) fn compute(&mut self, request: &Request, speculate: bool, sink: Sink<D>, cx: &Context) -> Result<()> {
         let (forced, model) = (Scheme::forced(cx)?, self.operands[0][0].zero_like());
         let (ring, [a, b], degrees) =
@@ -174,20 +174,15 @@ impl<D: Base> Engine<D> {
             }
             _ => {}
         }
-        let mut widened = request.clone();
-        if speculate && self.univariate && request.indices[0] < FREE_INDICES {
-            widened.indices.extend(0..FREE_INDICES.min(degrees[1]).min(degrees[1] / 16));
-            widened.indices.sort_unstable();
-            widened.indices.dedup();
-        }
         let inputs: Vec<&Sparse<D>> = a.iter().chain(b).collect();
-        let problem = Subresultants { degrees, request: &widened, half_gcd: forced == Some(Scheme::HalfGcd) };
+        let restarts = (speculate && self.univariate).then_some(&self.restarts);
+        let problem = Subresultants { degrees, request, half_gcd: forced == Some(Scheme::HalfGcd), restarts };
         let mut images = Reconstruction::new(&inputs, &problem, &problem);
         let direct = if forced.is_none() { self.descent_cost(&inputs, request.indices[0]) } else { f64::INFINITY };
         if forced.map_or(!self.univariate && degrees[0] <= MINORS_DEGREE && degrees[1] > 1, |scheme| {
             scheme == Scheme::Minors
         }) {
-            let allowance = if forced.is_some() { f64::INFINITY } else { images.cost().min(4.0 * direct) };
+            let allowance = if forced.is_some() { f64::INFINITY } else { minors_allowance(images.cost(), direct) };
             let mut found = Vec::new();
             for &k in &request.indices {
                 // Each index costs a fraction of the one below it.
@@ -204,8 +199,8 @@ impl<D: Base> Engine<D> {
         if forced == Some(Scheme::Sparse) && !images.go_sparse(f64::MAX, cx)? && images.dimension() > 0 {
             fail!(Unsupported, "the subresultants may have too many terms for sparse interpolation");
         }
-        if forced.is_none() && images.dimension() >= 3 {
-            images.go_sparse(images.cost().min(direct), cx)?;
+        if forced.is_none() {
+            images.consider_sparse(direct, cx)?;
         }
         if forced.is_none() && (direct < images.cost() || images.volume() > 1e9) {
             return self.by_descent(Step::Lean, request, sink, cx);
@@ -213,7 +208,7 @@ impl<D: Base> Engine<D> {
         // A long request goes in parts, which repeat the Euclidean steps but hold few images at a time.
         let parts = (images.bytes() / IMAGE_BYTES).ceil().clamp(1.0, 64.0) as usize;
         if parts == 1 || request.indices.len() < 4 {
-            return deliver(&widened, images.run(cx)?.into_iter(), sink);
+            return deliver(request, images.run(cx)?.into_iter(), sink);
         }
         for indices in request.indices.chunks(request.indices.len().div_ceil(parts)) {
             let part = Request { indices: indices.to_vec(), principal: request.principal };

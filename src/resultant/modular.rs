@@ -10,9 +10,27 @@ use crate::arith::{Field, Fp};
 use crate::control::{Context, Result};
 use crate::poly::dense::Dense;
 use crate::poly::images::{Bounds, Images, Problem, euclid, hadamard_bits, lane, set_lane};
+use rustc_hash::FxHashMap;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// From this degree on, a half-gcd beats the classical steps on one image.
 const HALF_GCD_DEGREE: usize = 3000;
+
+/// The greatest degree at which an image is kept for later: trades memory against the indices that it serves.
+const RESTART_DEGREE: usize = 200;
+
+/// For each prime, two consecutive remainders of low degree and the scales so far. With numbers as coefficients, a
+/// later index below them skips nearly all the Euclidean steps.
+#[derive(Default)]
+pub(super) struct Restarts(Mutex<FxHashMap<u64, Restart>>);
+
+type Restart = ([Vec<u64>; 2], Scales<Fp>);
+
+impl Restarts {
+    fn table(&self) -> MutexGuard<'_, FxHashMap<u64, Restart>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
 
 /// The inputs are the coefficients of a, then those of b.
 pub(super) struct Subresultants<'a> {
@@ -20,6 +38,8 @@ pub(super) struct Subresultants<'a> {
     pub request: &'a Request,
     /// Whether every image must take the half-gcd.
     pub half_gcd: bool,
+    /// Only where each prime has a single image.
+    pub restarts: Option<&'a Restarts>,
 }
 
 impl Subresultants<'_> {
@@ -29,9 +49,19 @@ impl Subresultants<'_> {
         for &k in &request.indices {
             (starts[k], rows) = (rows, rows + request.powers(k).count());
         }
-        let (mut outputs, mut scales) = (vec![0; rows * width], Scales::new(f, self.degrees[0], width));
+        let known = self.restarts.and_then(|restarts| restarts.table().get(&f.modulus()).cloned());
+        let (mut saving, mut previous) = (self.restarts.filter(|_| known.is_none()), None);
+        let known = known.filter(|([upper, _], _)| request.indices.last() < Some(&(upper.len() - 1)));
+        let (operands, mut scales) = known.unwrap_or_else(|| (operands, Scales::new(f, self.degrees[0], width)));
+        let mut outputs = vec![0; rows * width];
         let mut visit = |remainder: &[u64]| {
             let degree = remainder.len() / width - 1;
+            if let Some(restarts) = saving.filter(|_| degree <= RESTART_DEGREE.min(self.degrees[1] / 3))
+                && let Some(upper) = previous.replace(remainder.to_vec())
+            {
+                restarts.table().insert(f.modulus(), ([upper, remainder.to_vec()], scales.clone()));
+                saving = None;
+            }
             scales.next(
                 f,
                 degree,

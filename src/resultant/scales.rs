@@ -7,6 +7,7 @@
 use crate::arith::Field;
 use crate::poly::images::euclid::mul_power;
 
+#[derive(Clone)]
 pub(super) struct Scales<F: Field> {
     /// The degree and the leading coefficients of the last remainder; none yet before b.
     degree: usize,

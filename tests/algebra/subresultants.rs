@@ -122,6 +122,12 @@ fn resultants_multiply_and_specialise_at_real_sizes() {
                 .map(|thread| at(&thread.join().unwrap()))
                 .into()
         });
+        if degrees[0] < 100 {
+            // Low indices, each from the images that the one before has left.
+            let cached = a.subresultants(&c, 0, &cx).unwrap();
+            let resumed = [0, 8, 3].map(|k| cached.get(&[k], &forced("modular")).unwrap().remove(0));
+            assert_eq!(resumed[..], a.subresultants(&c, 0, &cx).unwrap().get(&[0, 8, 3], &forced("ducos")).unwrap());
+        }
         let scheme = if degrees[0] > 100 { "modular" } else { "lean-ducos" };
         assert_eq!(shared, at(&a).subresultants(&at(&c), 0, &cx).unwrap().get(&indices, &forced(scheme)).unwrap());
     }

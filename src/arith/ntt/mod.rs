@@ -3,7 +3,7 @@
 //! A polynomial in x is read as one in y = x^8 whose coefficients are vectors, so every butterfly is vertical. A block
 //! modulo y^2m - w² splits into y^m - w and y^m + w; the splitting stops at x^8 - c, where products are classical.
 //! Block j of any level has the same twiddle w[j], the product of one generator for each bit of j. Twiddles are
-//! formed as they are needed, so there is no table to build or keep. Costs O(n log n), smoothly in n.
+//! formed as they are needed, from a table of a few hundred words. Costs O(n log n), smoothly in n.
 
 mod kernels;
 mod transform;

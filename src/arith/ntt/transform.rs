@@ -2,11 +2,16 @@
 
 use super::CHUNK;
 use super::kernels::{self, LEAF, Pass};
+use crate::arith::primes::{self, CACHED};
 use crate::arith::vector::{LANES, Lanes};
 use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result};
+use once_cell::race::OnceBox;
+use std::borrow::Cow;
 
-/// The twiddles of one direction.
+/// The twiddles of one direction. Those for a size serve all smaller ones.
+#[derive(Clone)]
+
 pub(super) struct Twiddles {
     /// Entry b has order 2^(b+2), and is the twiddle of block 2^b.
     generators: Vec<u64>,
@@ -43,15 +48,24 @@ impl Twiddles {
 pub(super) struct Plan<'a> {
     field: &'a Fp,
     cx: &'a Context,
-    pub forward: Twiddles,
-    inverse: Twiddles,
+    pub forward: Cow<'static, Twiddles>,
+    inverse: Cow<'static, Twiddles>,
 }
 
 impl<'a> Plan<'a> {
     /// For transforms of `size` vectors.
     pub(super) fn new(field: &'a Fp, size: usize, cx: &'a Context) -> Self {
-        let root = field.root_of_unity(size.ilog2());
-        let [forward, inverse] = [root, field.inv(&root)].map(|root| Twiddles::new(field, root, size));
+        static TWIDDLES: [OnceBox<[Twiddles; 2]>; CACHED] = [const { OnceBox::new() }; CACHED];
+        let build = |size: usize| {
+            let root = field.root_of_unity(size.ilog2());
+            [root, field.inv(&root)].map(|root| Twiddles::new(field, root, size))
+        };
+        let [forward, inverse] = match primes::cached().iter().position(|known| known.modulus() == field.modulus()) {
+            Some(i) => {
+                TWIDDLES[i].get_or_init(|| Box::new(build(1 << field.two_adicity()))).each_ref().map(Cow::Borrowed)
+            }
+            None => build(size).map(Cow::Owned),
+        };
         Plan { field, cx, forward, inverse }
     }
 

@@ -66,33 +66,36 @@ impl Report {
             Report::Flag(flag) => flag.to_string(),
             Report::List(items) => format!("[{}]", all(items)?.join(", ")),
             Report::Joined(separator, items) => all(items)?.join(separator),
-            Report::Record(_) | Report::Template(..) => self.lines(cx)?.join(", "),
+            Report::Record(_) | Report::Template(..) => {
+                let mut lines = Vec::new();
+                self.lines(cx, &mut |line| {
+                    lines.push(line);
+                    Ok(())
+                })?;
+                lines.join(", ")
+            }
         })
     }
 
-    pub fn lines(&self, cx: &Context) -> Result<Vec<String>> {
-        let mut lines = Vec::new();
+    /// Passes the lines on as they are printed, so that a long result is never held as text.
+    pub fn lines(&self, cx: &Context, emit: &mut dyn FnMut(String) -> Result<()>) -> Result<()> {
         match self {
-            Report::List(items) => items.iter().try_for_each(|item| item.lines(cx).map(|more| lines.extend(more)))?,
+            Report::List(items) => items.iter().try_for_each(|item| item.lines(cx, emit)),
             Report::Record(parts) => {
-                return parts.iter().map(|(name, part)| Ok(format!("{name}: {}", part.inline(cx)?))).collect();
+                parts.iter().try_for_each(|(name, part)| emit(format!("{name}: {}", part.inline(cx)?)))
             }
-            Report::Template(template, parts) => {
+            Report::Template(template, parts) => template.lines().try_for_each(|line| {
                 let part = |name: &str| parts.iter().find(|(known, _)| known == name).map(|(_, part)| part);
-                for line in template.lines() {
-                    if let Some(part) = line.strip_prefix('{').and_then(|rest| part(rest.strip_suffix('}')?)) {
-                        lines.extend(part.lines(cx)?);
-                        continue;
-                    }
-                    let piece = |(i, piece)| {
-                        part(piece).filter(|_| i % 2 == 1).map_or_else(|| Ok(piece.into()), |part| part.inline(cx))
-                    };
-                    lines.push(line.split(['{', '}']).enumerate().map(piece).collect::<Result<String>>()?);
+                if let Some(part) = line.strip_prefix('{').and_then(|rest| part(rest.strip_suffix('}')?)) {
+                    return part.lines(cx, emit);
                 }
-            }
-            _ => lines.push(self.inline(cx)?),
+                let piece = |(i, piece)| {
+                    part(piece).filter(|_| i % 2 == 1).map_or_else(|| Ok(piece.into()), |part| part.inline(cx))
+                };
+                emit(line.split(['{', '}']).enumerate().map(piece).collect::<Result<String>>()?)
+            }),
+            _ => emit(self.inline(cx)?),
         }
-        Ok(lines)
     }
 
     pub fn json(&self, cx: &Context) -> Result<Value> {

@@ -93,18 +93,18 @@ impl Session {
         result
     }
 
+    /// A reader that closes the pipe ends the printing quietly.
     pub fn print(&self, report: &Report) -> Result<()> {
-        let lines = if self.options.json {
-            vec![report.json(&self.context)?.to_string()]
-        } else {
-            report.lines(&self.context)?
+        let (mut out, cx) = (io::BufWriter::new(io::stdout().lock()), &self.context);
+        let failure = |error: io::Error| match error.kind() {
+            io::ErrorKind::BrokenPipe => Error::new(ErrorKind::Cancelled, "the pipe is closed"),
+            _ => Error::new(ErrorKind::BadArgument, format!("cannot write the result: {error}")),
         };
-        let mut out = io::BufWriter::new(io::stdout().lock());
-        match lines.iter().try_for_each(|line| writeln!(out, "{line}")).and_then(|()| out.flush()) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                refuse(format!("cannot write the result: {error}"))
-            }
-            _ => Ok(()),
+        let mut emit = |line: String| writeln!(out, "{line}").map_err(failure);
+        let printed = if self.options.json { emit(report.json(cx)?.to_string()) } else { report.lines(cx, &mut emit) };
+        match printed.and_then(|()| out.flush().map_err(failure)) {
+            Err(error) if error.kind() == ErrorKind::Cancelled => Ok(()),
+            outcome => outcome,
         }
     }
 }

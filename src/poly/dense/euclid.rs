@@ -15,11 +15,11 @@ impl<F: Field> Dense<'_, F> {
     /// The drop in degree below which classical steps beat the recursion. Cheaper products put that off.
     fn classical_drop(self, with_matrix: bool) -> usize {
         let drop = match self.domain.cost() {
-            ..0.5 => 220,
-            ..5.0 => 90,
+            ..0.5 => 350,
+            ..5.0 => 150,
             _ => 24,
         };
-        if with_matrix { drop } else { 5 * drop }
+        if with_matrix { drop } else { 3 * drop }
     }
 
     pub(crate) fn identity(self) -> Transition<F> {

@@ -70,6 +70,7 @@ impl<F: Field> Dense<'_, F> {
             (size.bits() > 2 + steps.isqrt() * 2).then(|| modulus.composer(&frobenius, steps)).transpose()?;
         let mut giant = frobenius.clone();
         while babies.len() < steps {
+            self.cx.report("powers of the Frobenius map", babies.len(), steps)?;
             let next =
                 composer.as_ref().map_or_else(|| modulus.pow(&giant, &size), |inner| modulus.compose(&giant, inner))?;
             babies.push(std::mem::replace(&mut giant, next));

@@ -146,6 +146,13 @@ impl<'a, D: Base> Reconstruction<'a, D> {
         Ok(self.monomials.is_some())
     }
 
+    /// Moves to sparse interpolation if that beats both the grid and a `rival` method. With few variables, or little
+    /// work at all, looking for the monomials does not pay.
+    pub(crate) fn consider_sparse(&mut self, rival: f64, cx: &Context) -> Result<()> {
+        let limit = self.cost().min(rival);
+        if self.dimension() >= 3 && limit > 3e7 { self.go_sparse(limit, cx).map(drop) } else { Ok(()) }
+    }
+
     /// The outputs.
     pub(crate) fn run(&self, cx: &Context) -> Result<Vec<Sparse<D>>> {
         let (d, outputs) = (&self.model.domain, self.problem.outputs());

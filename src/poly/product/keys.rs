@@ -6,6 +6,7 @@
 use crate::arith::Domain;
 use crate::control::{Context, Result, prefer_huge_pages};
 use crate::poly::sparse::{Layout, Sparse};
+use std::mem::MaybeUninit;
 
 pub(crate) trait Key: Clone + Ord + Send + Sync + 'static {
     fn zero(words: usize) -> Self;
@@ -381,11 +382,29 @@ impl Radix {
         let coeffs = if let [only] = &mut parts[..] {
             std::mem::take(&mut only.coeffs)
         } else {
-            let mut coeffs = Vec::with_capacity(len);
-            prefer_huge_pages(&coeffs);
-            parts.into_iter().for_each(|mut part| coeffs.append(&mut part.coeffs));
-            coeffs
+            concatenate(parts.into_iter().map(|part| part.coeffs).collect(), cx)?
         };
         Ok(Sparse { domain: domain.clone(), layout, monomials, coeffs })
     }
+}
+
+/// Joins vectors on two threads: most of the time goes to the first touch of each page.
+fn concatenate<E: Send>(parts: Vec<Vec<E>>, cx: &Context) -> Result<Vec<E>> {
+    let len = parts.iter().map(Vec::len).sum();
+    let mut whole = Vec::with_capacity(len);
+    prefer_huge_pages(&whole);
+    let mut rest = whole.spare_capacity_mut();
+    let jobs: Vec<_> =
+        parts.into_iter().map(|part| (rest.split_off_mut(..part.len()).unwrap_or_default(), part)).collect();
+    // A join has no checkpoint, at which the values that have moved would leak.
+    let (mut first, fill) = (jobs, |jobs: Vec<(&mut [MaybeUninit<E>], Vec<E>)>| {
+        jobs.into_iter()
+            .for_each(|(places, part)| places.iter_mut().zip(part).for_each(|(p, value)| _ = p.write(value)));
+        Ok(())
+    });
+    let second = first.split_off(first.len() / 2);
+    cx.join(3.0 * len as f64, || fill(first), || fill(second))?;
+    // SAFETY: the jobs have written the first `len` places.
+    unsafe { whole.set_len(len) };
+    Ok(whole)
 }

@@ -137,7 +137,10 @@ impl<D: Domain> Sparse<D> {
 
     /// The least and the greatest exponent of each variable; zeros for zero.
     pub(crate) fn extremes(&self) -> [Vec<u64>; 2] {
-        self.layout.extremes(&self.monomials)
+        match self.monomials[..] {
+            [greatest, .., least] if self.vars() == 1 => [vec![least], vec![greatest]],
+            _ => self.layout.extremes(&self.monomials),
+        }
     }
 
     pub(crate) fn degrees(&self) -> Vec<u64> {
