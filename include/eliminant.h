@@ -187,6 +187,53 @@ int32_t elim_context_stage(const elim_context *context, char *buffer, int64_t ca
 // `size` is that of the whole.
 int32_t elim_context_message(const elim_context *context, char *buffer, int64_t capacity, int64_t *size);
 
+// The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
+//
+// The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
+// `dimension`; and the label of the `dual`. Here and below, `label` picks one irreducible, and NULL or "" means all.
+int32_t elim_fermat_irreducibles(const elim_context *context, int64_t n, const char *label, elim_handle **irreducibles);
+
+// The character table, as a record: the `irreducibles`; the `classes`, each a record of a text `representative` and
+// its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in a primitive n-th root of
+// unity z.
+int32_t elim_fermat_characters(const elim_context *context, int64_t n, const char *label, elim_handle **table);
+
+// The series in t of the multiplicities of each irreducible in the `ring` "canonical", "symmetric" or "ideal".
+//
+// The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
+// has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
+int32_t elim_fermat_series(const elim_context *context,
+                           int64_t n,
+                           const char *ring,
+                           const char *label,
+                           elim_handle **series);
+
+// The first `terms` coefficients of those series, as a list of records of the `label` and the list of integers
+// `coefficients`.
+int32_t elim_fermat_coefficients(const elim_context *context,
+                                 int64_t n,
+                                 const char *ring,
+                                 const char *label,
+                                 int64_t terms,
+                                 elim_handle **series);
+
+// The series of the multiplicities of an irreducible V in the canonical ring of any curve X of genus at least 2 with
+// a group G, by the Chevalley-Weil formula.
+//
+// X/G has genus `quotient_genus` and `count` branch points with the given `indices`. For each in turn, with index e,
+// `multiplicities` holds e numbers: how often the powers 0..e-1 of a primitive e-th root of unity are eigenvalues of
+// its monodromy on V. `trivial` is not 0 if V is trivial. The result is a record of the polynomials `numerator` and
+// `denominator`, and the list of the first `terms` `coefficients`. Inconsistent data give `ELIM_BAD_ARGUMENT`.
+int32_t elim_chevalley_weil(const elim_context *context,
+                            int64_t quotient_genus,
+                            int64_t dimension,
+                            int32_t trivial,
+                            int64_t count,
+                            const int64_t *indices,
+                            const int64_t *multiplicities,
+                            int64_t terms,
+                            elim_handle **series);
+
 // The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
 // zippel, ben-or-tiwari, remainders.
 int32_t elim_poly_gcd(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **gcd);

@@ -6,8 +6,10 @@ pub(crate) mod crt;
 mod digits;
 mod domain;
 mod extension;
+mod field;
 mod gmp;
 mod integer;
+mod integers;
 pub(crate) mod lattice;
 pub(crate) mod ntt;
 pub(crate) mod number_theory;
@@ -17,9 +19,11 @@ mod word_field;
 
 pub(crate) use big_field::BigFp;
 pub(crate) use digits::Reducer;
-pub(crate) use domain::{Block, Domain, Field, Integers};
+pub(crate) use domain::Domain;
 pub(crate) use extension::Gf;
+pub(crate) use field::{Block, Field};
 pub(crate) use integer::Int;
+pub(crate) use integers::Integers;
 pub(crate) use word_field::Fp;
 #[cfg(test)]
 pub(crate) mod tests;

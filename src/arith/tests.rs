@@ -94,7 +94,7 @@ fn slice_kernels_match_scalar_arithmetic_at_every_level() {
 
         let (mut fast, mut slow) = (vec![1; width * width], vec![1; width * width]);
         f.mat_mul(&mut fast, &a, &b, Block::whole(width, rows, width));
-        domain::mat_mul_serially(&f, &mut slow, &a, &b, Block::whole(width, rows, width));
+        field::mat_mul_serially(&f, &mut slow, &a, &b, Block::whole(width, rows, width));
         assert_eq!(fast, slow);
     }
 }

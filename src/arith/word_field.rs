@@ -1,6 +1,6 @@
 //! Prime fields below 2^63. Elements are plain residues, reduced with Möller and Granlund's precomputed reciprocal.
 
-use super::domain::{invert_serially, mat_mul_serially};
+use super::field::{invert_serially, mat_mul_serially};
 use super::vector::{LANES, Level, Montgomery, slices};
 use super::{Block, Domain, Field, Int, convolution};
 use crate::control::{Context, Result, Rng};

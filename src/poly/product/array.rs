@@ -4,8 +4,9 @@
 //! one chunk of the result, or into two where offsets carry. A bitmap finds the sums of a thinly filled chunk.
 
 use super::accumulator::{Factors, Table};
-use super::keys::{Key, Radix, Window};
+use super::keys::{Key, Window};
 use super::output::Output;
+use super::radix::Radix;
 use crate::arith::Domain;
 use crate::control::{Context, Result};
 

@@ -8,6 +8,7 @@ pub(super) mod keys;
 pub(super) mod kronecker;
 mod output;
 mod power;
+pub(super) mod radix;
 
 pub(crate) use power::scalar_power;
 
@@ -17,8 +18,9 @@ use crate::arith::{Domain, Int};
 use crate::control::{Context, Result, algorithms, fail};
 use accumulator::Factors;
 use array::Chunks;
-use keys::{Key, Radix, Terms, View, Window, with_key};
+use keys::{Key, Terms, View, Window, with_key};
 use output::Output;
+use radix::Radix;
 use std::borrow::Cow;
 
 algorithms! {

@@ -6,7 +6,8 @@ mod sparse;
 pub(crate) use remainder::divide_with_remainder;
 
 use super::dense::Dense;
-use super::product::keys::{Radix, View, with_key};
+use super::product::keys::{View, with_key};
+use super::product::radix::Radix;
 use super::product::{Method, kronecker, too_sparse};
 use super::sparse::Sparse;
 use crate::arith::Domain;

@@ -7,7 +7,8 @@
 use crate::arith::Domain;
 use crate::control::{Charge, Context, Result};
 use crate::poly::product::heap::Frontier;
-use crate::poly::product::keys::{Key, Radix, Terms, View, Window};
+use crate::poly::product::keys::{Key, Terms, View, Window};
+use crate::poly::product::radix::Radix;
 use crate::poly::product::{Method, Plan};
 
 /// While the quotient or the divisor has fewer terms, the heap is small and beats preparing products.
