@@ -4,7 +4,19 @@ from collections.abc import Callable
 from random import Random
 
 from flint import fmpz_poly
-from workloads import P31, Workload, dense, dense_resultant, make, numbered, residues, ring, signed, sparse, sparse_resultant
+from workloads import (
+    P31,
+    Workload,
+    dense,
+    dense_resultant,
+    make,
+    numbered,
+    residues,
+    ring,
+    signed,
+    sparse,
+    sparse_resultant,
+)
 
 # Primes without useful roots of unity.
 P61 = 2**61 - 1
@@ -36,7 +48,9 @@ def planted(command: str, nvars: int, degree: int, terms: tuple[int, ...], bits:
 
     def build(rng: Random) -> Workload:
         names, degrees = numbered(nvars) if nvars > 1 else ["y"], [degree] * nvars
-        first, *others = (sparse(rng, names, degrees, n, bits) if n else dense(rng, names, degrees, bits) for n in terms)
+        first, *others = (
+            sparse(rng, names, degrees, n, bits) if n else dense(rng, names, degrees, bits) for n in terms
+        )
         if command == "gcd":
             return make(command, names, [first * other for other in others], "flint")
         for other in others:
@@ -51,12 +65,16 @@ def modular(command: str, degrees: tuple[int, ...], p: int) -> Builder:
 
 
 def to_factor(poly: Callable[[], fmpz_poly]) -> Builder:
-    return lambda _: make("factor", "y", [ring("y").from_dict({(i,): c for i, c in enumerate(poly().coeffs())})], "flint")
+    return lambda _: make(
+        "factor", "y", [ring("y").from_dict({(i,): c for i, c in enumerate(poly().coeffs())})], "flint"
+    )
 
 
 def determinant(names: str, size: int, degree: int, bits: int, peers: str) -> Builder:
     def build(rng: Random) -> Workload:
-        entries = [dense(rng, names, [degree] * len(names), bits) if degree else signed(rng, bits) for _ in range(size**2)]
+        entries = [
+            dense(rng, names, [degree] * len(names), bits) if degree else signed(rng, bits) for _ in range(size**2)
+        ]
         return make("det", names, entries, peers)
 
     return build
@@ -82,7 +100,9 @@ SHAPES: dict[str, Builder] = {
     "gcd-5-200bit": planted("gcd", 5, 10, (150, 150, 150), 200),
     "gcd-20-sparse": planted("gcd", 20, 5, (100, 100, 100), 20),
     "gcd-unbalanced": planted("gcd", 8, 10, (5000, 8, 8), 20),
-    "gcd-coprime": lambda r: make("gcd", numbered(8), [sparse(r, numbered(8), [20] * 8, 100000, 30) for _ in "ab"], "flint"),
+    "gcd-coprime": lambda r: make(
+        "gcd", numbered(8), [sparse(r, numbered(8), [20] * 8, 100000, 30) for _ in "ab"], "flint"
+    ),
     "gcd-no-roots": modular("gcd", (30000, 29999), P61),
     "factor-1-dense": planted("factor", 1, 100, (0, 0, 0, 0), 40),
     "factor-2-dense": planted("factor", 2, 15, (0, 0, 0), 16),
