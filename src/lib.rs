@@ -9,7 +9,7 @@
 //! let cx = Context::new();
 //! let ring = Ring::new(Coefficients::Integers, &["x", "y"], Order::DegRevLex)?;
 //! let (a, b) = (ring.parse("x^2 + y^2 - 1", &cx)?, ring.parse("x*y - 2", &cx)?);
-//! assert_eq!(a.mul(&b, &cx)?.div_exact(&b, &cx)?, a);
+//! assert_eq!(a.resultant(&b, ring.index_of("y")?, &cx)?.to_string(), "x^4 - x^2 + 4");
 //! # Ok::<(), eliminant::Error>(())
 //! ```
 

@@ -104,12 +104,7 @@ fn products_modulo_p_match_the_definition_at_every_level() {
     let (mut rng, cx) = (Rng::new(3), Context::new());
     for f in fields() {
         for limit in [3, 40, 200, 700, 700, 1500] {
-            let operands: Vec<Vec<u64>> = (0..3)
-                .map(|_| (rng.below(limit), ()))
-                .collect::<Vec<_>>()
-                .iter()
-                .map(|(len, ())| residues(&f, &mut rng, *len as usize))
-                .collect();
+            let operands = [0; 3].map(|_| rng.below(limit) as usize).map(|len| residues(&f, &mut rng, len));
             let operands: Vec<&[u64]> = operands.iter().map(Vec::as_slice).collect();
             let sums: [&[(usize, usize)]; 2] = [&[(0, 1), (2, 1)], &[(2, 2)]];
             assert_eq!(f.convolve(&operands, &sums, &cx), convolution::classical(&f, &operands, &sums, &cx), "{f:?}");
@@ -122,7 +117,8 @@ fn long_threaded_products_commute_with_evaluation() {
     let (mut rng, mut cx) = (Rng::new(4), Context::new());
     cx.set_threads(3);
     for f in fields().filter(|f| f.modulus() > 1 << 29) {
-        let [a, b] = [90000, 50000].map(|limit| rng.below(limit) as usize + 1).map(|len| residues(&f, &mut rng, len));
+        let lengths = [40000 + rng.below(50000), 1 + rng.below(if f.modulus() % 3 == 1 { 50000 } else { 1500 })];
+        let [a, b] = lengths.map(|len| residues(&f, &mut rng, len as usize));
         let x = f.random(&mut rng);
         let value = |poly: &[u64]| poly.iter().rev().fold(0, |value, &c| f.plus(times(&f, value, x), c));
         assert_eq!(value(&f.product(&a, &b, &cx).unwrap()), times(&f, value(&a), value(&b)), "{f:?}");

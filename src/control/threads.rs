@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{Builder, JoinHandle};
 
 /// Estimated nanoseconds below which waking a thread costs more than it gains.
-const PARALLEL_WORK: f64 = 150e3;
+const PARALLEL_WORK: f64 = 400e3;
 /// More threads than this only use up address space.
 const MAX_THREADS: usize = 512;
 const STACK_BYTES: usize = 8 << 20;

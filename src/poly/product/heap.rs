@@ -25,16 +25,21 @@ impl<'a, K: Key> Frontier<'a, K> {
         Frontier { rows, low, heap: BinaryHeap::new(), next: vec![(0, false); rows.len()] }
     }
 
+    /// The key of a row's next product, if its turn has come; it then counts as entered.
+    #[inline]
+    fn claim(&mut self, row: usize, columns: &[K]) -> Option<K> {
+        let &(column, false) = self.next.get(row)? else { return None };
+        let ready = column < if row == 0 { columns.len() } else { self.next[row - 1].0 };
+        let key = ready.then(|| self.rows[row].plus(&columns[column])).filter(|key| *key >= self.low)?;
+        self.next[row].1 = true;
+        Some(key)
+    }
+
     /// Enters the next product of a row if its turn has come. Call it for row 0 after adding a column.
     #[inline]
     pub(crate) fn offer(&mut self, row: usize, columns: &[K]) {
-        let Some(&(column, false)) = self.next.get(row) else { return };
-        if column < if row == 0 { columns.len() } else { self.next[row - 1].0 } {
-            let key = self.rows[row].plus(&columns[column]);
-            if key >= self.low {
-                self.next[row].1 = true;
-                self.heap.push((key, row as u32));
-            }
+        if let Some(key) = self.claim(row, columns) {
+            self.heap.push((key, row as u32));
         }
     }
 
@@ -46,13 +51,14 @@ impl<'a, K: Key> Frontier<'a, K> {
     /// The row and column of a product with this key, which is not below the greatest one left.
     #[inline]
     pub(crate) fn pop_equal(&mut self, key: &K, columns: &[K]) -> Option<(usize, usize)> {
-        if self.peek()? != key {
-            return None;
-        }
-        let row = self.heap.pop()?.1 as usize;
+        let row = self.heap.peek().filter(|top| top.0 == *key)?.1 as usize;
         let column = self.next[row].0;
         self.next[row] = (column + 1, false);
-        self.offer(row, columns);
+        // Replacing the top sifts once, and not far when the same row stays near it.
+        match self.claim(row, columns) {
+            Some(key) => self.heap.peek_mut()?.0 = key,
+            None => _ = self.heap.pop(),
+        }
         self.offer(row + 1, columns);
         Some((row, column))
     }
