@@ -249,10 +249,10 @@ fn check_hilbert(basis: &Basis, numerator: &str, polynomial: &str, dimension: i6
 #[test]
 fn degenerate_ideals() {
     for (text, vars, groebner, numerator, polynomial, dimension) in [
-        ("", "", "", "1", "0", 0),
+        ("[]", "", "", "1", "0", 0),
         ("0, 0", "", "", "1", "0", 0),
         ("6, 4", "", "1", "0", "0", -1),
-        ("", "x,y,z", "", "1", "(t+1)*(t+2)/2", 3),
+        ("[]", "x,y,z", "", "1", "(t+1)*(t+2)/2", 3),
         ("0", "x", "", "1", "1", 1),
         ("x, x+2", "x,y", "1", "0", "0", -1),
         ("2*x, 2*x, 3*x", "x,y", "x", "1-t", "1", 1),
