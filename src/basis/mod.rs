@@ -4,6 +4,7 @@
 //! it. A [`Basis`] keeps the reduced Gröbner basis, from which [`janet`] lists the minimal Janet basis on request.
 
 mod algebra;
+pub(crate) mod boolean;
 mod buchberger;
 mod coefficients;
 mod convert;
@@ -12,8 +13,11 @@ mod engine;
 mod gerdt;
 mod heap;
 mod hilbert;
+pub(crate) mod ideal;
+pub(crate) mod involutive;
 mod janet;
 mod leading;
+pub(crate) mod module;
 mod monomials;
 mod reducer;
 mod strategy;
@@ -21,8 +25,12 @@ mod strategy;
 mod tests;
 mod tree;
 
+pub use boolean::*;
 pub use hilbert::Hilbert;
+pub use ideal::*;
+pub use involutive::*;
 pub use janet::Cone;
+pub use module::*;
 
 use crate::control::{Context, Result};
 use crate::poly::{Poly, Ring};

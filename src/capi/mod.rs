@@ -4,16 +4,27 @@
 //! the C caller's promise. Arrays and strings are read in [`raw`] alone.
 
 mod basis;
+mod boolean;
 mod call;
 mod containers;
 mod context;
+mod dixon;
 mod equivariant;
 mod factor;
+mod geometry;
 mod handle;
+mod ideal;
 mod interpolation;
+mod involutive;
+mod local;
 mod matrix;
+mod module;
+mod operator;
+mod pde;
 mod poly;
 mod raw;
 mod resultant;
 mod ring;
+mod roots;
 mod terms;
+mod triangular;

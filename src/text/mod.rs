@@ -1,13 +1,17 @@
 //! Reading and printing. Both take time linear in the text, apart from sorting terms.
 
+mod boolean;
 mod coefficients;
 mod decode;
 mod exponent;
 mod expression;
 mod factor;
+mod geometry;
 mod inference;
 mod lexer;
+mod local;
 pub(crate) mod names;
+mod operator;
 mod order;
 mod outline;
 mod print;
@@ -16,3 +20,4 @@ mod sum;
 
 pub use decode::decode;
 pub use read::Reader;
+pub use {boolean::*, geometry::*, local::*, operator::*};

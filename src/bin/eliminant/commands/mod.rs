@@ -1,12 +1,23 @@
 //! The commands, one file for each subject.
 
 mod basis;
+mod boolean;
+mod dixon;
 mod equivariant;
 mod factor;
+mod geometry;
+mod ideal;
 mod interpolation;
+mod involutive;
+mod local;
 mod matrix;
+mod module;
+mod operator;
+mod pde;
 mod poly;
 mod resultant;
+mod roots;
+mod triangular;
 
 use crate::report::Report;
 use crate::session::Session;
@@ -28,6 +39,28 @@ pub enum Command {
     #[command(flatten)]
     Basis(basis::Command),
     #[command(flatten)]
+    Module(module::Command),
+    #[command(flatten)]
+    Involutive(involutive::Command),
+    #[command(flatten)]
+    Ideal(ideal::Command),
+    #[command(flatten)]
+    Boolean(boolean::Command),
+    #[command(flatten)]
+    Operator(operator::Command),
+    #[command(flatten)]
+    Pde(pde::Command),
+    #[command(flatten)]
+    Triangular(triangular::Command),
+    #[command(flatten)]
+    Dixon(dixon::Command),
+    #[command(flatten)]
+    Geometry(geometry::Command),
+    #[command(flatten)]
+    Roots(roots::Command),
+    #[command(flatten)]
+    Local(local::Command),
+    #[command(flatten)]
     Equivariant(equivariant::Command),
 }
 
@@ -40,6 +73,17 @@ impl Command {
             Command::Resultant(command) => command.run(session),
             Command::Matrix(command) => command.run(session),
             Command::Basis(command) => command.run(session),
+            Command::Module(command) => command.run(session),
+            Command::Involutive(command) => command.run(session),
+            Command::Ideal(command) => command.run(session),
+            Command::Boolean(command) => command.run(session),
+            Command::Operator(command) => command.run(session),
+            Command::Pde(command) => command.run(session),
+            Command::Triangular(command) => command.run(session),
+            Command::Dixon(command) => command.run(session),
+            Command::Geometry(command) => command.run(session),
+            Command::Roots(command) => command.run(session),
+            Command::Local(command) => command.run(session),
             Command::Equivariant(command) => command.run(session),
         }
     }

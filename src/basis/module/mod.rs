@@ -1,0 +1,1 @@
+//! Submodules of free modules.

@@ -1,0 +1,1 @@
+//! Involutive structure.

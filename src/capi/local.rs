@@ -1,0 +1,1 @@
+//! Local algebra and series.

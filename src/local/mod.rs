@@ -1,0 +1,1 @@
+//! Multiplicities, power series and Weil algebras.

@@ -1,0 +1,1 @@
+//! Linear differential and difference systems, and operator algebras.

@@ -1,0 +1,1 @@
+//! Reading and printing of equations and operators.
