@@ -4,16 +4,13 @@
 //! cones are far too many to add one by one, so they are split in bulk by a power p of the most frequent variable:
 //! N(I) = N(I + p) + t^deg(p)·N(I : p), after Bigatti. Ideals in disjoint variables multiply, and each is met once.
 
-use super::leading::{self, Powers};
+use super::leading::{self, MAX_DEPTH, Powers, independent_parts};
 use crate::arith::{Int, Integers};
 use crate::control::{Charge, Context, Result, fail};
 use crate::poly::sparse::add_exponents;
 use crate::poly::{Coefficients, Order, Poly, Ring, Sparse};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
-
-/// Splits within splits, each of which takes two frames of the stack.
-const MAX_DEPTH: usize = 500;
 
 /// The Hilbert series of the quotient by a leading ideal, where every variable has degree 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,28 +32,6 @@ struct Splitting<'a> {
     known: FxHashMap<Vec<Powers>, Numerator>,
     memory: Charge<'a>,
     cx: &'a Context,
-}
-
-/// The generators in groups that share no variable.
-fn independent_parts(ideal: Vec<Powers>) -> Vec<Vec<Powers>> {
-    fn root(parents: &mut [usize], mut i: usize) -> usize {
-        while parents[i] != i {
-            (parents[i], i) = (parents[parents[i]], parents[i]);
-        }
-        i
-    }
-    let (mut parents, mut owners): (Vec<usize>, _) = ((0..ideal.len()).collect(), FxHashMap::default());
-    for (i, monomial) in ideal.iter().enumerate() {
-        for &(var, _) in monomial {
-            let owner = root(&mut parents, *owners.entry(var).or_insert(i));
-            let own = root(&mut parents, i);
-            parents[own] = owner;
-        }
-    }
-    let mut parts = vec![Vec::new(); ideal.len()];
-    ideal.into_iter().enumerate().for_each(|(i, monomial)| parts[root(&mut parents, i)].push(monomial));
-    parts.retain(|part| !part.is_empty());
-    parts
 }
 
 /// A power outside the ideal that divides a generator, for several minimal generators that are connected.

@@ -1,6 +1,10 @@
 //! Monomial ideals, as lists of sparse monomials.
 
 use crate::control::{Context, Result};
+use rustc_hash::FxHashMap;
+
+/// Splits within splits, each of which takes two frames of the stack.
+pub(super) const MAX_DEPTH: usize = 500;
 
 /// The variables of a monomial, ascending, with their positive exponents.
 pub(super) type Powers = Vec<(usize, u64)>;
@@ -39,4 +43,26 @@ pub(super) fn minimal_places(monomials: &[Powers], cx: &Context) -> Result<Vec<u
 
 pub(super) fn minimalize(mut monomials: Vec<Powers>, cx: &Context) -> Result<Vec<Powers>> {
     Ok(minimal_places(&monomials, cx)?.into_iter().map(|i| std::mem::take(&mut monomials[i])).collect())
+}
+
+/// The generators in groups that share no variable.
+pub(super) fn independent_parts(ideal: Vec<Powers>) -> Vec<Vec<Powers>> {
+    fn root(parents: &mut [usize], mut i: usize) -> usize {
+        while parents[i] != i {
+            (parents[i], i) = (parents[parents[i]], parents[i]);
+        }
+        i
+    }
+    let (mut parents, mut owners): (Vec<usize>, _) = ((0..ideal.len()).collect(), FxHashMap::default());
+    for (i, monomial) in ideal.iter().enumerate() {
+        for &(var, _) in monomial {
+            let owner = root(&mut parents, *owners.entry(var).or_insert(i));
+            let own = root(&mut parents, i);
+            parents[own] = owner;
+        }
+    }
+    let mut parts = vec![Vec::new(); ideal.len()];
+    ideal.into_iter().enumerate().for_each(|(i, monomial)| parts[root(&mut parents, i)].push(monomial));
+    parts.retain(|part| !part.is_empty());
+    parts
 }
