@@ -104,7 +104,7 @@ impl Int {
 }
 
 /// The product of the Euclidean steps on a >= b that their leading 62 bits determine, if there is any.
-fn lehmer_matrix(a: &Int, b: &Int) -> Option<[[i64; 2]; 2]> {
+pub(crate) fn lehmer_matrix(a: &Int, b: &Int) -> Option<[[i64; 2]; 2]> {
     let start = a.bits().saturating_sub(62);
     let [mut x, mut y] = [a, b].map(|value| Int::bit_field(&value.magnitude(), start, 62) as i64);
     let mut m = [[1, 0], [0, 1]];

@@ -60,6 +60,18 @@ pub struct Basis {
     ring: Ring,
     groebner: Arc<[Poly]>,
     leading: Arc<[Powers]>,
+    /// Present while the basis is only probable.
+    proof: Option<Proof>,
+}
+
+/// Computes the same basis by sure steps alone.
+#[derive(Clone)]
+struct Proof(Arc<dyn Fn(&Context) -> Result<Basis> + Send + Sync>);
+
+impl std::fmt::Debug for Proof {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("pending")
+    }
 }
 
 impl Basis {
@@ -70,7 +82,27 @@ impl Basis {
         generators.iter().try_for_each(|generator| ring.check_same(generator.ring()))?;
         let (method, given, ring, cx) = (Method::forced(cx)?, ring.clone(), ring.over_fractions()?, &cx.unforced());
         let (groebner, leading) = Problem { ring: &ring, generators, method, cx }.solve()?;
-        Ok(Basis { given, ring, groebner: groebner.into(), leading: leading.into() })
+        Ok(Basis { given, ring, groebner: groebner.into(), leading: leading.into(), proof: None })
+    }
+
+    /// As [`new`](Self::new) and then [`certify`](Self::certify), without the probable basis in between.
+    pub(crate) fn proved(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
+        Basis::new(ring, generators, cx)
+    }
+
+    /// Marks a basis that was derived from probable ones. `proof` derives it again from proved ones.
+    pub(crate) fn resting_on(self, proof: impl Fn(&Context) -> Result<Basis> + Send + Sync + 'static) -> Basis {
+        Basis { proof: Some(Proof(Arc::new(proof))), ..self }
+    }
+
+    /// Whether no step that led to this basis could have erred by chance.
+    pub fn is_proved(&self) -> bool {
+        self.proof.is_none()
+    }
+
+    /// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
+    pub fn certify(&self, cx: &Context) -> Result<Basis> {
+        self.proof.as_ref().map_or_else(|| Ok(self.clone()), |proof| proof.0(&cx.unforced()))
     }
 
     /// The ring of the results: that of the generators, with Q in the place of Z.
