@@ -5,7 +5,7 @@ use super::context::ContextHandle;
 use super::handle::{Object, borrow, get, get_list, kind, record};
 use super::raw::Out;
 use crate::control::Context;
-use crate::{Basis, Hilbert, Poly, Ring};
+use crate::{Basis, Poly, Ring};
 
 /// An ideal, completed in the order of its ring.
 pub const ELIM_KIND_BASIS: i32 = 10;
@@ -92,22 +92,5 @@ pub extern "C" fn elim_basis_normal_forms(
     compute(context, normal_forms, || {
         let (basis, polys) = (get::<Basis>(basis, "basis")?, get_list::<Poly>(polys, "polys")?);
         Ok(move |cx: &Context| basis.normal_forms(&polys, cx))
-    })
-}
-
-/// The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables,
-/// and `polynomial`, both in t over Q; the integers `dimension` and `degree`, which are -1 and 0 for the unit ideal.
-#[unsafe(no_mangle)]
-pub extern "C" fn elim_basis_hilbert(
-    context: Option<&ContextHandle>,
-    basis: Option<&Object>,
-    hilbert: Out<*mut Object>,
-) -> i32 {
-    compute(context, hilbert, || {
-        let basis = get::<Basis>(basis, "basis")?;
-        Ok(move |cx: &Context| {
-            let Hilbert { numerator, polynomial, dimension, degree } = basis.hilbert(cx)?;
-            Ok(record! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree })
-        })
     })
 }

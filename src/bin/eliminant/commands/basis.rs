@@ -1,10 +1,10 @@
-//! Janet bases, Gröbner bases, normal forms and Hilbert series.
+//! Janet bases, Gröbner bases and normal forms.
 
 use crate::options::Input;
 use crate::report::{Report, parts};
 use crate::session::{Session, refuse};
 use clap::Subcommand;
-use eliminant::{Basis, Cone, Context, Hilbert, Result, Ring};
+use eliminant::{Basis, Cone, Context, Result, Ring};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -22,11 +22,6 @@ pub enum Command {
         after_help = "Algorithms: gerdt, buchberger\nExample: echo 'x^2 - y, x*y - 1' | eliminant groebner --order lex"
     )]
     Groebner(Input),
-    /// Print the numerator of the Hilbert series, the Hilbert polynomial, the dimension and the degree
-    #[command(
-        after_help = "Algorithms: gerdt, buchberger\nExample: echo 'x*z - y^2, y*w - z^2, x*w - y*z' | eliminant hilbert"
-    )]
-    Hilbert(Input),
     /// Print the normal form of the last polynomial modulo the ideal of the others
     #[command(after_help = "Algorithms: gerdt, buchberger\nExample: echo 'x^2 - y, y^2 - 1, x^5' | eliminant reduce")]
     Reduce {
@@ -39,7 +34,7 @@ pub enum Command {
 }
 
 /// The ring of the input, and what `work` makes of its basis.
-fn from_basis<T>(
+pub fn from_basis<T>(
     session: &Session,
     input: &Input,
     work: impl FnOnce(Basis, &Context) -> Result<T>,
@@ -49,7 +44,7 @@ fn from_basis<T>(
     Ok((ring, result))
 }
 
-fn with_variables(cone: Cone, ring: &Ring) -> Report {
+pub fn with_variables(cone: Cone, ring: &Ring) -> Report {
     let names: Vec<String> = cone.multiplicative_variables.iter().map(|&var| ring.variables()[var].clone()).collect();
     Report::Template("{polynomial}\t{multiplicative}", parts! { polynomial: cone.polynomial, multiplicative: names })
 }
@@ -64,14 +59,6 @@ impl Command {
             }
             Command::Groebner(input) => {
                 Ok(from_basis(session, &input, |basis, _| Ok(basis.groebner().to_vec()))?.1.into())
-            }
-            Command::Hilbert(input) => {
-                let Hilbert { numerator, polynomial, dimension, degree, .. } =
-                    from_basis(session, &input, |basis, cx| basis.hilbert(cx))?.1;
-                let degree = degree.to_string();
-                Ok(Report::Record(
-                    parts! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree },
-                ))
             }
             Command::Reduce { last, input } => {
                 let (ring, polys) = session.polys(&input)?;
