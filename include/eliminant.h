@@ -113,10 +113,6 @@ int32_t elim_basis_normal_forms(const elim_context *context,
                                 const elim_handle *polys,
                                 elim_handle **normal_forms);
 
-// The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables,
-// and `polynomial`, both in t over Q; the integers `dimension` and `degree`, which are -1 and 0 for the unit ideal.
-int32_t elim_basis_hilbert(const elim_context *context, const elim_handle *basis, elim_handle **hilbert);
-
 // The kind of a handle, one of the `ELIM_KIND_` values.
 int32_t elim_kind(const elim_context *context, const elim_handle *handle, int32_t *kind);
 
@@ -318,6 +314,10 @@ int32_t elim_poly_reconstruct_rationals(const elim_context *context,
                                         const elim_handle *poly,
                                         const elim_handle *modulus,
                                         elim_handle **result);
+
+// The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables,
+// and `polynomial`, both in t over Q; the integers `dimension` and `degree`, which are -1 and 0 for the unit ideal.
+int32_t elim_basis_hilbert(const elim_context *context, const elim_handle *basis, elim_handle **hilbert);
 
 // Makes a matrix from a list of polynomials, row by row.
 int32_t elim_matrix_new(const elim_context *context,
