@@ -3,10 +3,11 @@
 //! The second block keeps the order of the original ring, so the elements of the reduced basis that are free of the
 //! first block are the reduced basis of the result as they stand.
 
+use super::Derivation;
 use crate::basis::Basis;
 use crate::basis::leading::Powers;
 use crate::control::{Context, Result};
-use crate::poly::{Fraction, Order, Poly, Ring, with_base};
+use crate::poly::{Fraction, Order, Poly, Ring, Sparse, with_base};
 
 pub(super) struct Arrangement {
     /// The original ring, which may be over Z.
@@ -99,7 +100,7 @@ impl Arrangement {
 
     /// The first variable.
     pub fn tag(&self) -> Poly {
-        with_base!(self.ring, d => self.ring.wrap(crate::poly::Sparse::power_of(d, self.sources.len(), 0, 1)))
+        with_base!(self.ring, d => self.ring.wrap(Sparse::power_of(d, self.sources.len(), 0, 1)))
     }
 
     pub fn lift(&self, poly: &Poly, cx: &Context) -> Result<Poly> {
@@ -111,14 +112,14 @@ impl Arrangement {
     }
 
     /// The members of the ideal of lifted generators that are free of the first block, in the original ring.
-    pub fn eliminate(&self, generators: &[Poly], cx: &Context) -> Result<Basis> {
-        let (whole, ring) = (Basis::new(&self.ring, generators, cx)?, self.given.over_fractions()?);
+    pub fn eliminate(&self, generators: &[Poly], steps: &Derivation) -> Result<Basis> {
+        let (whole, ring, cx) = (steps.complete(&self.ring, generators)?, self.given.over_fractions()?, &steps.cx);
         let count = whole.leading.partition_point(|lead| lead.first().is_none_or(|power| power.0 >= self.dropped));
         let mut places = vec![None; ring.symbols().len()];
         self.sources.iter().enumerate().for_each(|(place, source)| _ = source.map(|var| places[var] = Some(place)));
         let groebner = whole.groebner()[..count].iter().map(|g| moved(g, &ring, &places, cx)).collect::<Result<_>>()?;
         let renamed = |lead: &Powers| lead.iter().filter_map(|&(var, e)| Some((self.sources[var]?, e))).collect();
         let leading = whole.leading[..count].iter().map(renamed).collect();
-        Ok(Basis { given: self.given.clone(), ring, groebner, leading })
+        Ok(Basis { given: self.given.clone(), ring, groebner, leading, proof: None })
     }
 }

@@ -2,9 +2,11 @@
 //!
 //! The constructions are in chapter 4 of Cox, Little and O'Shea, *Ideals, Varieties, and Algorithms*.
 
+mod derivation;
 mod dimension;
 mod elimination;
 
+pub(super) use derivation::Derivation;
 pub use dimension::Dimension;
 
 use super::Basis;
@@ -14,7 +16,8 @@ use elimination::Arrangement;
 
 /// An ideal as a list of generators, which need not be completed before they are operated on.
 ///
-/// Results belong to the same ring, with Q in the place of Z. A forced algorithm is one of [`Basis::new`].
+/// Results belong to the same ring, with Q in the place of Z. A forced algorithm is one of [`Basis::new`]. A result is
+/// proved if every basis on the way to it was, and [`Basis::certify`] proves it otherwise.
 ///
 /// ```
 /// use eliminant::{Coefficients, Context, Ideal, Order, Ring};
@@ -53,77 +56,91 @@ impl Ideal {
     pub fn eliminate(&self, vars: &[usize], cx: &Context) -> Result<Basis> {
         vars.iter().try_for_each(|&var| self.ring.check_variable(var))?;
         let arrangement = Arrangement::eliminating(&self.ring, vars)?;
-        arrangement.eliminate(&arrangement.lift_all(&self.generators, cx)?, cx)
+        let generators = arrangement.lift_all(&self.generators, cx)?;
+        Derivation::run(cx, move |steps| arrangement.eliminate(&generators, steps))
     }
 
     /// The basis of the intersection: the members of t·I + (1-t)·J that are free of t.
     pub fn intersection(&self, other: &Ideal, cx: &Context) -> Result<Basis> {
-        self.check_same_field(other)?;
-        self.meet(&self.generators, &other.generators, cx)
+        let [first, second] = self.paired(other)?;
+        Derivation::run(cx, move |steps| first.meet(&first.generators, &second.generators, steps))
     }
 
     /// The basis of the quotient I : J, the polynomials whose products with J lie in I.
     pub fn quotient(&self, other: &Ideal, cx: &Context) -> Result<Basis> {
-        self.over_generators(other, cx, &|divisor| {
-            let (common, inner) = (self.meet(&self.generators, std::slice::from_ref(divisor), cx)?, &cx.unforced());
-            let divisor = divisor.to_ring(&common.ring, inner)?;
-            let quotients = cx.map(0.0, common.groebner(), |g| g.div_exact(&divisor, inner))?;
-            let basis = Basis::new(&common.ring, &quotients, cx)?;
-            Ok(Basis { given: self.ring.clone(), ..basis })
-        })
+        let [first, second] = self.paired(other)?;
+        Derivation::run(cx, move |steps| first.over_generators(&second, Ideal::divided, steps))
     }
 
     /// The basis of the saturation I : J^∞, the polynomials whose products with some power of J lie in I.
     pub fn saturation(&self, other: &Ideal, cx: &Context) -> Result<Basis> {
-        let arrangement = Arrangement::with_tag(&self.ring)?;
-        self.over_generators(other, cx, &|divisor| {
-            arrangement.eliminate(&self.inverting(divisor, &arrangement, cx)?, cx)
-        })
+        let [first, second] = self.paired(other)?;
+        Derivation::run(cx, move |steps| first.over_generators(&second, Ideal::saturated, steps))
     }
 
     /// Whether some power of `poly` lies in the ideal, that is, whether I + (1 - t·poly) is the unit ideal.
+    ///
+    /// For a proof of a probable answer, certify the saturation by `poly`: it is the unit ideal just for members.
     pub fn radical_membership(&self, poly: &Poly, cx: &Context) -> Result<RadicalMembership> {
         self.ring.over_fractions()?.check_same(&poly.ring().over_fractions()?)?;
         let arrangement = Arrangement::graded_with_tag(&self.ring)?;
-        let basis = Basis::new(arrangement.ring(), &self.inverting(poly, &arrangement, cx)?, cx)?;
-        Ok(RadicalMembership { member: basis.groebner().iter().any(Poly::is_constant), proved: true })
+        let basis = Basis::new(arrangement.ring(), &self.inverting(poly, &arrangement, &cx.unforced())?, cx)?;
+        Ok(RadicalMembership { member: basis.groebner().iter().any(Poly::is_constant), proved: basis.is_proved() })
     }
 
-    /// An ideal over Z meets one over Q, so that results can be operands.
-    fn check_same_field(&self, other: &Ideal) -> Result<()> {
-        self.ring.over_fractions()?.check_same(&other.ring.over_fractions()?)
+    /// An ideal over Z pairs with one over Q, so that results can be operands.
+    fn paired(&self, other: &Ideal) -> Result<[Ideal; 2]> {
+        self.ring.over_fractions()?.check_same(&other.ring.over_fractions()?)?;
+        Ok([self.clone(), other.clone()])
     }
 
-    fn meet(&self, first: &[Poly], second: &[Poly], cx: &Context) -> Result<Basis> {
-        let (arrangement, inner) = (Arrangement::with_tag(&self.ring)?, &cx.unforced());
+    fn meet(&self, first: &[Poly], second: &[Poly], steps: &Derivation) -> Result<Basis> {
+        let (arrangement, cx) = (Arrangement::with_tag(&self.ring)?, &steps.cx);
         let (tag, mut generators) = (arrangement.tag(), Vec::new());
-        for (polys, factor) in [(first, tag.clone()), (second, arrangement.ring().constant(1).sub(&tag, inner)?)] {
-            generators.extend(cx.map(0.0, arrangement.lift_all(polys, cx)?, |g| g.mul(&factor, inner))?);
+        for (polys, factor) in [(first, tag.clone()), (second, arrangement.ring().constant(1).sub(&tag, cx)?)] {
+            generators.extend(cx.map(0.0, arrangement.lift_all(polys, cx)?, |g| g.mul(&factor, cx))?);
         }
-        arrangement.eliminate(&generators, cx)
+        arrangement.eliminate(&generators, steps)
+    }
+
+    /// I : f is (I ∩ (f))/f.
+    fn divided(&self, divisor: &Poly, steps: &Derivation) -> Result<Basis> {
+        let (common, cx) = (self.meet(&self.generators, std::slice::from_ref(divisor), steps)?, &steps.cx);
+        let divisor = divisor.to_ring(&common.ring, cx)?;
+        let quotients = cx.map(0.0, common.groebner(), |g| g.div_exact(&divisor, cx))?;
+        Ok(Basis { given: self.ring.clone(), ..steps.complete(&common.ring, &quotients)? })
+    }
+
+    fn saturated(&self, divisor: &Poly, steps: &Derivation) -> Result<Basis> {
+        let arrangement = Arrangement::with_tag(&self.ring)?;
+        arrangement.eliminate(&self.inverting(divisor, &arrangement, &steps.cx)?, steps)
     }
 
     /// The generators of I + (t·poly - 1).
     fn inverting(&self, poly: &Poly, arrangement: &Arrangement, cx: &Context) -> Result<Vec<Poly>> {
-        let (mut generators, inner) = (arrangement.lift_all(&self.generators, cx)?, &cx.unforced());
-        let product = arrangement.lift(poly, cx)?.mul(&arrangement.tag(), inner)?;
-        generators.push(product.sub(&arrangement.ring().constant(1), inner)?);
+        let mut generators = arrangement.lift_all(&self.generators, cx)?;
+        let product = arrangement.lift(poly, cx)?.mul(&arrangement.tag(), cx)?;
+        generators.push(product.sub(&arrangement.ring().constant(1), cx)?);
         Ok(generators)
     }
 
-    /// The intersection of the ideals that `part` makes of the generators of `other`.
-    fn over_generators(&self, other: &Ideal, cx: &Context, part: &dyn Fn(&Poly) -> Result<Basis>) -> Result<Basis> {
-        self.check_same_field(other)?;
+    /// The intersection of the ideals that `part` makes of this one and each generator of `other`.
+    fn over_generators(
+        &self,
+        other: &Ideal,
+        part: fn(&Ideal, &Poly, &Derivation) -> Result<Basis>,
+        steps: &Derivation,
+    ) -> Result<Basis> {
         let contains = |a: &Basis, b: &Basis| -> Result<bool> {
-            Ok(a.normal_forms(b.groebner(), &cx.unforced())?.iter().all(Poly::is_zero))
+            Ok(a.normal_forms(b.groebner(), &steps.cx)?.iter().all(Poly::is_zero))
         };
-        let mut result = Basis::new(&self.ring, &[self.ring.constant(1)], cx)?;
+        let mut result = steps.complete(&self.ring, &[self.ring.constant(1)])?;
         for generator in &other.generators {
-            let next = part(generator)?;
+            let next = part(self, generator, steps)?;
             if contains(&result, &next)? {
                 result = next;
             } else if !contains(&next, &result)? {
-                result = self.meet(result.groebner(), next.groebner(), cx)?;
+                result = self.meet(result.groebner(), next.groebner(), steps)?;
             }
         }
         Ok(result)
