@@ -4,6 +4,7 @@ use super::memory::Ledger;
 use super::threads::Pool;
 use super::{Result, Rng, fail};
 use std::hash::{BuildHasher, RandomState};
+use std::panic::RefUnwindSafe;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
@@ -18,6 +19,7 @@ pub struct Context {
     deadline: Option<Instant>,
     seed: Option<u64>,
     algorithm: Option<Arc<str>>,
+    gate: Option<Arc<dyn Fn() -> Result<()> + Send + Sync + RefUnwindSafe>>,
     pub(super) shared: Arc<Shared>,
 }
 
@@ -89,6 +91,11 @@ impl Context {
         *self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Makes every checkpoint pass through `gate`, which may hold the work there or end it.
+    pub(crate) fn set_gate(&mut self, gate: impl Fn() -> Result<()> + Send + Sync + RefUnwindSafe + 'static) {
+        self.gate = Some(Arc::new(gate));
+    }
+
     /// The checkpoint. With a deadline it reads the clock, so tight loops go through a [`Pace`].
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
@@ -98,7 +105,7 @@ impl Context {
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             fail!(Limit, "the time limit was reached");
         }
-        Ok(())
+        self.gate.as_ref().map_or(Ok(()), |gate| gate())
     }
 
     /// A checkpoint that also publishes progress.

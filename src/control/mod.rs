@@ -12,3 +12,4 @@ pub(crate) use error::fail;
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use memory::{Charge, prefer_huge_pages};
 pub(crate) use random::Rng;
+pub(crate) use threads::{THREAD_NAME, spawn};

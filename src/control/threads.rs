@@ -12,6 +12,23 @@ const PARALLEL_WORK: f64 = 400e3;
 /// More threads than this only use up address space.
 const MAX_THREADS: usize = 512;
 const STACK_BYTES: usize = 8 << 20;
+pub(crate) const THREAD_NAME: &str = "eliminant";
+
+/// Starts a thread on which the host's handlers of asynchronous signals never run.
+pub(crate) fn spawn(body: impl FnOnce() + Send + 'static) -> std::io::Result<JoinHandle<()>> {
+    // SAFETY: all zeros is a valid signal set, and the caller's mask, which the thread inherits, is restored.
+    unsafe {
+        let (mut blocked, mut before) = (std::mem::zeroed(), std::mem::zeroed());
+        libc::sigfillset(&mut blocked);
+        for signal in [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, libc::SIGPROF] {
+            libc::sigdelset(&mut blocked, signal);
+        }
+        libc::pthread_sigmask(libc::SIG_BLOCK, &blocked, &mut before);
+        let thread = Builder::new().name(THREAD_NAME.into()).stack_size(STACK_BYTES).spawn(body);
+        libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
+        thread
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Pool(Mutex<Option<Arc<Workers>>>);
@@ -27,11 +44,11 @@ impl Workers {
     /// Where the system refuses threads, `pool` is empty and the work stays on the caller's.
     fn start(count: usize) -> Self {
         let mut handles = Vec::new();
-        let spawn = |thread: rayon::ThreadBuilder| {
-            handles.push(Builder::new().name("eliminant".into()).stack_size(STACK_BYTES).spawn(|| thread.run())?);
+        let handler = |thread: rayon::ThreadBuilder| {
+            handles.push(spawn(|| thread.run())?);
             Ok(())
         };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(spawn).build().ok();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(handler).build().ok();
         Workers { process: std::process::id(), count, pool, handles }
     }
 }
