@@ -10,7 +10,7 @@ const LOCKSTEP_SIZE: usize = 100;
 
 /// The outputs of [`Outputs::Cramer`](super::bounds::Outputs::Cramer), the numerators row after row. With right-hand
 /// sides, a point where the determinant vanishes is unlucky.
-pub(super) struct Cramer {
+pub(crate) struct Cramer {
     pub size: usize,
     pub sides: usize,
 }

@@ -8,7 +8,7 @@ mod characteristic;
 pub(crate) mod determinant;
 mod echelon;
 mod field;
-mod images;
+pub(crate) mod images;
 pub(crate) mod minors;
 mod padic;
 mod pencil;

@@ -6,6 +6,7 @@
 mod bezout;
 mod chain;
 mod cofactors;
+mod dixon;
 mod ducos;
 mod engine;
 mod extended_gcd;
@@ -15,6 +16,7 @@ mod scales;
 mod surface;
 
 pub use chain::Chain;
+pub use dixon::*;
 
 /// A part of a chain: for each index, whether the whole subresultant is meant or only its principal coefficient.
 #[derive(Clone, Debug, PartialEq, Eq)]

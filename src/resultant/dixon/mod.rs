@@ -1,0 +1,1 @@
+//! Dixon resultants.
