@@ -26,6 +26,9 @@ typedef struct elim_context elim_context;
 // An ideal, completed in the order of its ring.
 #define ELIM_KIND_BASIS 10
 
+// The version of this header, as 1000000 * major + 1000 * minor + patch.
+#define ELIM_VERSION 1000
+
 // Success.
 #define ELIM_OK 0
 
@@ -50,6 +53,9 @@ typedef struct elim_context elim_context;
 // A fault in the library.
 #define ELIM_INTERNAL_ERROR 7
 
+// Not a failure: the time slice is over, and `elim_context_poll` goes on with the call.
+#define ELIM_PENDING 8
+
 // A context.
 #define ELIM_KIND_CONTEXT 1
 
@@ -68,11 +74,14 @@ typedef struct elim_context elim_context;
 // Handles under names.
 #define ELIM_KIND_RECORD 6
 
-// An integer of any size; also an index, a count, or a truth value as 0 or 1.
+// An integer of any size; also an index or a count.
 #define ELIM_KIND_INTEGER 7
 
 // A UTF-8 string.
 #define ELIM_KIND_TEXT 8
+
+// True or false, which `elim_integer_value` and `elim_print` give as 1 or 0.
+#define ELIM_KIND_TRUTH 23
 
 // A lazy subresultant chain.
 #define ELIM_KIND_CHAIN 9
@@ -113,6 +122,9 @@ int32_t elim_basis_normal_forms(const elim_context *context,
                                 const elim_handle *polys,
                                 elim_handle **normal_forms);
 
+// The version of the library that is loaded, in the form of `ELIM_VERSION`. A later one serves an earlier header.
+int32_t elim_version(void);
+
 // The kind of a handle, one of the `ELIM_KIND_` values.
 int32_t elim_kind(const elim_context *context, const elim_handle *handle, int32_t *kind);
 
@@ -141,13 +153,31 @@ int32_t elim_record_get(const elim_context *context, const elim_handle *record, 
 // The names of the parts of a record, as a list of texts.
 int32_t elim_record_names(const elim_context *context, const elim_handle *record, elim_handle **names);
 
-// The value of an integer handle; `ELIM_LIMIT` if it does not fit, and then `elim_print` gives it.
+// Makes a text handle, for a list of texts.
+int32_t elim_text_new(const elim_context *context, const char *source, elim_handle **text);
+
+// Makes an integer handle, for a list of integers.
+int32_t elim_integer_new(const elim_context *context, int64_t value, elim_handle **integer);
+
+// The value of an integer or truth value; `ELIM_LIMIT` if it does not fit, and then `elim_integer_limbs` gives it.
 int32_t elim_integer_value(const elim_context *context, const elim_handle *integer, int64_t *value);
+
+// Writes the limbs of an integer and their signed number, as for a coefficient of `elim_poly_terms`. NULL limbs of
+// capacity 0 ask for the size alone.
+int32_t elim_integer_limbs(const elim_context *context,
+                           const elim_handle *integer,
+                           int64_t *limbs,
+                           int64_t capacity,
+                           int64_t *size);
+
+// 1 if two rings were built alike, so that their polynomials mix, else 0.
+int32_t elim_ring_equal(const elim_context *context, const elim_handle *a, const elim_handle *b, int32_t *equal);
 
 // Makes a context with one thread a core, no timeout, and all the memory that the process may use.
 int32_t elim_context_new(elim_context **context);
 
-// Frees a context and ends its threads. No call may be running on it. Handles outlive it. NULL is ignored.
+// Frees a context, and ends its threads and a pending call. No other thread may be inside a call on it. Handles outlive
+// it. NULL is ignored.
 void elim_context_free(elim_context *context);
 
 // Sets the number of threads; 0 means one a core. They start with the first step large enough to use them.
@@ -155,6 +185,17 @@ int32_t elim_context_set_threads(const elim_context *context, int64_t threads);
 
 // Gives each later call this many seconds before it returns `ELIM_LIMIT`; 0 means no limit.
 int32_t elim_context_set_timeout(const elim_context *context, double seconds);
+
+// Makes each later call return `ELIM_PENDING` if it needs more than this many seconds; 0 means that calls run to their
+// end. Only functions whose output is a handle can be pending. The work goes on in another thread for as long as the
+// caller keeps polling, and waits otherwise. A context has one pending call, which the next long call abandons.
+int32_t elim_context_set_slice(const elim_context *context, double seconds);
+
+// Gives the pending call one more slice. The status and the result are those of that call, or `ELIM_PENDING` again.
+int32_t elim_context_poll(const elim_context *context, elim_handle **result);
+
+// Ends the pending call, if there is one, and frees what it holds.
+int32_t elim_context_abandon(const elim_context *context);
 
 // Limits the estimated working memory of calls; 0 leaves only the limits of the process and the machine.
 int32_t elim_context_set_memory_budget(const elim_context *context, int64_t bytes);
@@ -173,10 +214,11 @@ int32_t elim_context_cancel(const elim_context *context);
 // Undoes `elim_context_cancel`.
 int32_t elim_context_resume(const elim_context *context);
 
-// The steps finished in the present stage of the running call, and their number or 0. Call it from another thread.
+// The steps finished in the present stage of the running call, and their number or 0. Call it from another thread, or
+// between polls.
 int32_t elim_context_progress(const elim_context *context, int64_t *done, int64_t *total);
 
-// Writes the name of the present stage of the running call, which is meant for people. Call it from another thread.
+// Writes the name of the present stage of the running call, which is meant for people.
 int32_t elim_context_stage(const elim_context *context, char *buffer, int64_t capacity, int64_t *size);
 
 // Writes the cause of the last failure on this context. Unlike other text, it is cut to fit a short buffer, while

@@ -1,10 +1,15 @@
 //! The frame of every call: no panic crosses, errors become a status and a message, and outputs are written last.
 
 use super::context::{ContextHandle, State};
-use super::handle::{IntoHandle, Object, export};
+use super::handle::{Handle, IntoHandle, Object, export};
 use super::raw::{Out, place};
-use crate::control::{Context, Error, ErrorKind, Result};
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use crate::control::{Context, Error, ErrorKind, Result, THREAD_NAME};
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe, catch_unwind};
+use std::sync::Once;
+
+/// The version of this header, as 1000000 * major + 1000 * minor + patch.
+pub const ELIM_VERSION: i32 = 1000;
 
 /// Success.
 pub const ELIM_OK: i32 = 0;
@@ -22,6 +27,41 @@ pub const ELIM_LIMIT: i32 = 5;
 pub const ELIM_CANCELLED: i32 = 6;
 /// A fault in the library.
 pub const ELIM_INTERNAL_ERROR: i32 = 7;
+/// Not a failure: the time slice is over, and `elim_context_poll` goes on with the call.
+pub const ELIM_PENDING: i32 = 8;
+
+const _: () = {
+    const fn number(digits: &str) -> i32 {
+        let Ok(number) = i32::from_str_radix(digits, 10) else { panic!() };
+        number
+    }
+    let minor = number(env!("CARGO_PKG_VERSION_MAJOR")) * 1000 + number(env!("CARGO_PKG_VERSION_MINOR"));
+    assert!(ELIM_VERSION == minor * 1000 + number(env!("CARGO_PKG_VERSION_PATCH")), "ELIM_VERSION is not the crate's");
+};
+
+/// The version of the library that is loaded, in the form of `ELIM_VERSION`. A later one serves an earlier header.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_version() -> i32 {
+    ELIM_VERSION
+}
+
+thread_local! {
+    /// Whether this thread of the host is inside a call.
+    static INSIDE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Keeps our own panics, which become a status, off the host's standard error, and leaves those of a Rust host alone.
+pub(super) fn silence_panics() {
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let print = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !INSIDE.get() && std::thread::current().name() != Some(THREAD_NAME) {
+                print(info);
+            }
+        }));
+    });
+}
 
 fn status(error: &Error) -> i32 {
     match error.kind() {
@@ -35,8 +75,12 @@ fn status(error: &Error) -> i32 {
     }
 }
 
-fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
+/// Turns a panic into an error.
+pub(super) fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+    let outer = INSIDE.replace(true);
+    let outcome = catch_unwind(AssertUnwindSafe(body));
+    INSIDE.set(outer);
+    outcome.unwrap_or_else(|panic| {
         let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         Err(Error::new(ErrorKind::Internal, format!("internal error: {}", cause.unwrap_or("unknown cause"))))
     })
@@ -49,8 +93,17 @@ pub(super) fn status_of(body: impl FnOnce() -> Result<()>) -> i32 {
 
 /// Runs a quick call that writes its own outputs.
 pub(super) fn run(context: Option<&ContextHandle>, body: impl FnOnce(&State) -> Result<()>) -> i32 {
+    let mut body = Some(body);
+    frame(context, &mut |state| body.take().map_or(Ok(()), |body| body(state)).map(|()| ELIM_OK))
+}
+
+/// Compiled once, not for each function.
+fn frame(context: Option<&ContextHandle>, body: &mut dyn FnMut(&State) -> Result<i32>) -> i32 {
     let Ok(state) = ContextHandle::state(context) else { return ELIM_BAD_ARGUMENT };
-    status_of(|| guarded(|| body(state)).inspect_err(|error| state.remember(error)))
+    guarded(|| body(state)).unwrap_or_else(|error| {
+        state.remember(&error);
+        status(&error)
+    })
 }
 
 /// Runs a quick call with one plain output.
@@ -70,16 +123,30 @@ pub(super) fn produce<T: IntoHandle>(
     query(context, out, || body().map(|value| export(value.into_handle())))
 }
 
-/// Runs a call that may take long. `prepare` reads the arguments, and returns a job that owns all it needs.
+/// Runs a call that may take long. `prepare` reads the arguments, and returns a job that owns all it needs. In time
+/// slices the job is first tried briefly, and then started again on another thread.
 pub(super) fn compute<T: IntoHandle, J: Fn(&Context) -> Result<T> + Send + 'static>(
     context: Option<&ContextHandle>,
     out: Out<*mut Object>,
     prepare: impl FnOnce() -> Result<J>,
 ) -> i32 {
-    run(context, |state| {
-        let (out, job, cx) = (place(out, "the output")?, prepare()?, state.for_call());
-        cx.report("", 0, 0)?;
-        out.write(export(job(&cx)?.into_handle()));
-        Ok(())
+    let mut prepare = Some(prepare);
+    advance(context, out, &mut |state| {
+        let job = prepare.take().expect("a call is prepared once")()?;
+        state.start(Box::new(move |cx| job(cx).map(T::into_handle)))
+    })
+}
+
+/// Runs a step of a long call, which gives the result or leaves the call pending.
+pub(super) fn advance(
+    context: Option<&ContextHandle>,
+    mut out: Out<*mut Object>,
+    step: &mut dyn FnMut(&State) -> Result<Option<Handle>>,
+) -> i32 {
+    frame(context, &mut |state| {
+        let out = place(out.take(), "the output")?;
+        let Some(result) = step(state)? else { return Ok(ELIM_PENDING) };
+        out.write(export(result));
+        Ok(ELIM_OK)
     })
 }

@@ -6,31 +6,11 @@ use super::handle::{Handle, List, Object, Record, borrow, object};
 use super::raw::{self, Out, natural, write_text};
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};
-use crate::{BigInt, Matrix, Poly, Ring};
-use std::borrow::Cow;
+use crate::{BigInt, Ring};
 use std::ffi::c_char;
 
 /// Lists are printed and freed by recursion, so the caller may nest them only this deep.
 const MAX_NESTING: usize = 32;
-
-fn format<'a>(object: &'a Object, cx: &Context) -> Result<Cow<'a, str>> {
-    Ok(Cow::Owned(if let Some(text) = object.downcast::<String>() {
-        return Ok(Cow::Borrowed(text));
-    } else if let Some(poly) = object.downcast::<Poly>() {
-        poly.to_text(cx)?
-    } else if let Some(matrix) = object.downcast::<Matrix>() {
-        matrix.to_text(cx)?
-    } else if let Some(List(items)) = object.downcast() {
-        format!("[{}]", items.iter().map(|item| format(item, cx)).collect::<Result<Vec<_>>>()?.join(", "))
-    } else if let Some(Record(parts)) = object.downcast() {
-        let parts = parts.iter().map(|(name, part)| Ok(format!("{name}: {}", format(part, cx)?)));
-        format!("{{{}}}", parts.collect::<Result<Vec<_>>>()?.join(", "))
-    } else {
-        let plain =
-            object.downcast::<Int>().map(Int::to_string).or_else(|| object.downcast::<Ring>().map(Ring::to_string));
-        plain.unwrap_or_else(|| format!("<{}>", object.name()))
-    }))
-}
 
 fn nesting(object: &Object) -> usize {
     object.downcast().map_or(0, |List(items)| 1 + items.iter().map(|item| nesting(item)).max().unwrap_or(0))
@@ -52,9 +32,13 @@ pub unsafe extern "C" fn elim_print(
     size: Out<i64>,
 ) -> i32 {
     run(context, |state| {
-        let text = format(object(handle, "handle")?, &state.for_call())?;
+        let handle = object(handle, "handle")?;
+        let text = match handle.downcast::<String>() {
+            Some(text) => text,
+            None => &handle.to_text(&state.for_call())?,
+        };
         // SAFETY: the caller's buffer has that capacity.
-        unsafe { write_text(&text, buffer, capacity, size) }
+        unsafe { write_text(text, buffer, capacity, size) }
     })
 }
 
@@ -67,7 +51,7 @@ pub extern "C" fn elim_to_text(
 ) -> i32 {
     compute(context, text, || {
         let handle = object(handle, "handle")?.share();
-        Ok(move |cx: &Context| format(&handle, cx).map(Cow::into_owned))
+        Ok(move |cx: &Context| handle.to_text(cx))
     })
 }
 
@@ -148,15 +132,70 @@ pub extern "C" fn elim_record_names(
     })
 }
 
-/// The value of an integer handle; `ELIM_LIMIT` if it does not fit, and then `elim_print` gives it.
+/// Makes a text handle, for a list of texts.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_text_new(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    text: Out<*mut Object>,
+) -> i32 {
+    // SAFETY: the caller passes a string.
+    produce(context, text, || unsafe { raw::text(source, "source") })
+}
+
+/// Makes an integer handle, for a list of integers.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_integer_new(context: Option<&ContextHandle>, value: i64, integer: Out<*mut Object>) -> i32 {
+    produce(context, integer, || Ok(value))
+}
+
+/// The value of an integer or truth value; `ELIM_LIMIT` if it does not fit, and then `elim_integer_limbs` gives it.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_integer_value(
     context: Option<&ContextHandle>,
     integer: Option<&Object>,
     value: Out<i64>,
 ) -> i32 {
-    query(context, value, || match i64::try_from(BigInt::from(borrow::<Int>(integer, "integer")?)) {
-        Ok(value) => Ok(value),
-        Err(_) => fail!(Limit, "the integer does not fit in 64 bits"),
+    query(context, value, || {
+        if let Some(&truth) = object(integer, "integer")?.downcast::<bool>() {
+            return Ok(truth.into());
+        }
+        match i64::try_from(BigInt::from(borrow::<Int>(integer, "integer")?)) {
+            Ok(value) => Ok(value),
+            Err(_) => fail!(Limit, "the integer does not fit in 64 bits"),
+        }
     })
+}
+
+/// Writes the limbs of an integer and their signed number, as for a coefficient of `elim_poly_terms`. NULL limbs of
+/// capacity 0 ask for the size alone.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_integer_limbs(
+    context: Option<&ContextHandle>,
+    integer: Option<&Object>,
+    limbs: *mut i64,
+    capacity: i64,
+    size: Out<i64>,
+) -> i32 {
+    query(context, size, || {
+        let integer = borrow::<Int>(integer, "integer")?;
+        let magnitude = integer.magnitude();
+        if !limbs.is_null() || capacity != 0 {
+            // SAFETY: the caller's array has that capacity.
+            let limbs = unsafe { raw::buffer(limbs, capacity, magnitude.len(), "limbs") }?;
+            raw::fill(limbs, magnitude.iter().map(|&limb| limb as i64));
+        }
+        Ok(magnitude.len() as i64 * if integer.is_negative() { -1 } else { 1 })
+    })
+}
+
+/// 1 if two rings were built alike, so that their polynomials mix, else 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ring_equal(
+    context: Option<&ContextHandle>,
+    a: Option<&Object>,
+    b: Option<&Object>,
+    equal: Out<i32>,
+) -> i32 {
+    query(context, equal, || Ok(i32::from(borrow::<Ring>(a, "a")? == borrow::<Ring>(b, "b")?)))
 }

@@ -1,8 +1,9 @@
 //! Contexts: the settings of calls, and the message of the last failure.
 
-use super::call::{ELIM_BAD_ARGUMENT, ELIM_OK, run, status_of};
-use super::handle::{ELIM_KIND_CONTEXT, IntoHandle, Object, borrow, export, kind};
+use super::call::{ELIM_BAD_ARGUMENT, ELIM_OK, advance, run, silence_panics, status_of};
+use super::handle::{ELIM_KIND_CONTEXT, Handle, IntoHandle, Object, borrow, export, kind};
 use super::raw::{Out, natural, optional_text, place, write_text};
+use super::slices::{Job, Slices};
 use crate::control::{Context, Error, Result, fail};
 use std::ffi::c_char;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -16,11 +17,13 @@ pub(super) struct State {
     /// Shares the cancel flag and the progress with the settings' context, and needs no lock.
     signals: Context,
     settings: Mutex<Settings>,
+    slices: Mutex<Slices>,
 }
 
 struct Settings {
     context: Context,
     timeout: Option<Duration>,
+    slice: Option<Duration>,
     message: String,
 }
 
@@ -50,23 +53,49 @@ impl State {
         context
     }
 
+    fn slices(&self) -> MutexGuard<'_, Slices> {
+        self.slices.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Starts a long call, which is pending if this gives no result.
+    pub(super) fn start(&self, job: Job) -> Result<Option<Handle>> {
+        let (cx, slice) = (self.for_call(), self.settings().slice);
+        self.slices().abandon();
+        cx.report("", 0, 0)?;
+        match slice {
+            Some(slice) => self.slices().start(job, cx, slice),
+            None => job(&cx).map(Some),
+        }
+    }
+
     pub(super) fn remember(&self, error: &Error) {
         self.settings().message = error.message().replace('\0', "\\0");
     }
+}
+
+/// A time in seconds, where 0 means none.
+fn duration(seconds: f64, what: &str) -> Result<Option<Duration>> {
+    if seconds.is_nan() || seconds < 0.0 {
+        fail!(BadArgument, "the {what} must not be negative, but is {seconds}");
+    }
+    Ok(Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0))
 }
 
 /// Makes a context with one thread a core, no timeout, and all the memory that the process may use.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_context_new(context: Out<*mut ContextHandle>) -> i32 {
     status_of(|| {
+        silence_panics();
         let signals = Context::new();
-        let settings = Mutex::new(Settings { context: signals.clone(), timeout: None, message: String::new() });
-        place(context, "context")?.write(export(State { signals, settings }.into_handle()).cast());
+        let settings = Settings { context: signals.clone(), timeout: None, slice: None, message: String::new() };
+        let state = State { signals, settings: Mutex::new(settings), slices: Mutex::default() };
+        place(context, "context")?.write(export(state.into_handle()).cast());
         Ok(())
     })
 }
 
-/// Frees a context and ends its threads. No call may be running on it. Handles outlive it. NULL is ignored.
+/// Frees a context, and ends its threads and a pending call. No other thread may be inside a call on it. Handles outlive
+/// it. NULL is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_context_free(context: *mut ContextHandle) {
     // SAFETY: a context is a handle, and the caller owns it.
@@ -82,11 +111,31 @@ pub extern "C" fn elim_context_set_threads(context: Option<&ContextHandle>, thre
 /// Gives each later call this many seconds before it returns `ELIM_LIMIT`; 0 means no limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_context_set_timeout(context: Option<&ContextHandle>, seconds: f64) -> i32 {
+    run(context, |state| duration(seconds, "timeout").map(|timeout| state.settings().timeout = timeout))
+}
+
+/// Makes each later call return `ELIM_PENDING` if it needs more than this many seconds; 0 means that calls run to their
+/// end. Only functions whose output is a handle can be pending. The work goes on in another thread for as long as the
+/// caller keeps polling, and waits otherwise. A context has one pending call, which the next long call abandons.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_set_slice(context: Option<&ContextHandle>, seconds: f64) -> i32 {
+    run(context, |state| duration(seconds, "slice").map(|slice| state.settings().slice = slice))
+}
+
+/// Gives the pending call one more slice. The status and the result are those of that call, or `ELIM_PENDING` again.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_poll(context: Option<&ContextHandle>, result: Out<*mut Object>) -> i32 {
+    advance(context, result, &mut |state| {
+        let slice = state.settings().slice.unwrap_or(Duration::MAX);
+        state.slices().poll(slice)
+    })
+}
+
+/// Ends the pending call, if there is one, and frees what it holds.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_abandon(context: Option<&ContextHandle>) -> i32 {
     run(context, |state| {
-        if seconds.is_nan() || seconds < 0.0 {
-            fail!(BadArgument, "the timeout must not be negative, but is {seconds}");
-        }
-        state.settings().timeout = Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0);
+        state.slices().abandon();
         Ok(())
     })
 }
@@ -133,7 +182,8 @@ pub extern "C" fn elim_context_resume(context: Option<&ContextHandle>) -> i32 {
     ContextHandle::signals(context).map(Context::resume).map_or(ELIM_BAD_ARGUMENT, |()| ELIM_OK)
 }
 
-/// The steps finished in the present stage of the running call, and their number or 0. Call it from another thread.
+/// The steps finished in the present stage of the running call, and their number or 0. Call it from another thread, or
+/// between polls.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_context_progress(context: Option<&ContextHandle>, done: Out<i64>, total: Out<i64>) -> i32 {
     run(context, |state| {
@@ -144,7 +194,7 @@ pub extern "C" fn elim_context_progress(context: Option<&ContextHandle>, done: O
     })
 }
 
-/// Writes the name of the present stage of the running call, which is meant for people. Call it from another thread.
+/// Writes the name of the present stage of the running call, which is meant for people.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_context_stage(
     context: Option<&ContextHandle>,

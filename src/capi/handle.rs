@@ -1,7 +1,7 @@
 //! Handles: immutable, reference-counted values that know their kind.
 
 use crate::arith::Int;
-use crate::control::{Result, fail};
+use crate::control::{Context, Result, fail};
 use crate::{BigInt, Matrix, Poly, Ring};
 use std::any::Any;
 use std::sync::Arc;
@@ -18,10 +18,12 @@ pub const ELIM_KIND_MATRIX: i32 = 4;
 pub const ELIM_KIND_LIST: i32 = 5;
 /// Handles under names.
 pub const ELIM_KIND_RECORD: i32 = 6;
-/// An integer of any size; also an index, a count, or a truth value as 0 or 1.
+/// An integer of any size; also an index or a count.
 pub const ELIM_KIND_INTEGER: i32 = 7;
 /// A UTF-8 string.
 pub const ELIM_KIND_TEXT: i32 = 8;
+/// True or false, which `elim_integer_value` and `elim_print` give as 1 or 0.
+pub const ELIM_KIND_TRUTH: i32 = 23;
 
 /// Starts every live handle, so that most pointers to something else are refused.
 const MARK: u64 = 0x746e_616e_696d_696c;
@@ -31,6 +33,7 @@ pub struct Object {
     mark: u64,
     pub(super) kind: i32,
     name: &'static str,
+    print: fn(&Object, &Context) -> Result<String>,
     value: Box<dyn Any + Send + Sync>,
 }
 
@@ -41,14 +44,16 @@ pub(super) trait Kind: Send + Sync + 'static {
     const CODE: i32;
     /// With its article, for messages.
     const NAME: &'static str;
+    const PRINT: fn(&Self, &Context) -> Result<String> = |_, _| Ok(format!("<{}>", Self::NAME));
 }
 
-/// Implements [`Kind`] for a type.
+/// Implements [`Kind`] for a type, with a printer `|value, cx| ..` if its values have a text.
 macro_rules! kind {
-    ($type:ty, $code:expr, $name:literal) => {
+    ($type:ty, $code:expr, $name:literal $(, $print:expr)? $(,)?) => {
         impl $crate::capi::handle::Kind for $type {
             const CODE: i32 = $code;
             const NAME: &'static str = $name;
+            $(const PRINT: fn(&Self, &$crate::control::Context) -> $crate::control::Result<String> = $print;)?
         }
     };
 }
@@ -60,13 +65,19 @@ pub(super) struct List(pub Arc<[Handle]>);
 #[derive(Clone)]
 pub(super) struct Record(pub Arc<[(&'static str, Handle)]>);
 
-kind!(Ring, ELIM_KIND_RING, "a ring");
-kind!(Poly, ELIM_KIND_POLY, "a polynomial");
-kind!(Matrix, ELIM_KIND_MATRIX, "a matrix");
-kind!(List, ELIM_KIND_LIST, "a list");
-kind!(Record, ELIM_KIND_RECORD, "a record");
-kind!(Int, ELIM_KIND_INTEGER, "an integer");
-kind!(String, ELIM_KIND_TEXT, "a text");
+kind!(Ring, ELIM_KIND_RING, "a ring", |ring, _| Ok(ring.to_string()));
+kind!(Poly, ELIM_KIND_POLY, "a polynomial", Poly::to_text);
+kind!(Matrix, ELIM_KIND_MATRIX, "a matrix", Matrix::to_text);
+kind!(Int, ELIM_KIND_INTEGER, "an integer", |integer, _| Ok(integer.to_string()));
+kind!(String, ELIM_KIND_TEXT, "a text", |text, _| Ok(text.clone()));
+kind!(bool, ELIM_KIND_TRUTH, "a truth value", |&truth, _| Ok(u8::from(truth).to_string()));
+kind!(List, ELIM_KIND_LIST, "a list", |List(items), cx| {
+    Ok(format!("[{}]", items.iter().map(|item| item.to_text(cx)).collect::<Result<Vec<_>>>()?.join(", ")))
+});
+kind!(Record, ELIM_KIND_RECORD, "a record", |Record(parts), cx| {
+    let parts = parts.iter().map(|(name, part)| Ok(format!("{name}: {}", part.to_text(cx)?)));
+    Ok(format!("{{{}}}", parts.collect::<Result<Vec<_>>>()?.join(", ")))
+});
 
 /// A result that can be given to the caller.
 pub(super) trait IntoHandle {
@@ -75,7 +86,8 @@ pub(super) trait IntoHandle {
 
 impl<T: Kind> IntoHandle for T {
     fn into_handle(self) -> Handle {
-        Arc::new(Object { mark: MARK, kind: T::CODE, name: T::NAME, value: Box::new(self) })
+        let print = |object: &Object, cx: &Context| T::PRINT(borrow(Some(object), "handle")?, cx);
+        Arc::new(Object { mark: MARK, kind: T::CODE, name: T::NAME, print, value: Box::new(self) })
     }
 }
 
@@ -101,7 +113,7 @@ macro_rules! as_integer {
     )+};
 }
 
-as_integer!(bool, i64, u64, usize, i128, u128, BigInt);
+as_integer!(i64, u64, usize, i128, u128, BigInt);
 
 /// A record from `name: value` pairs.
 macro_rules! record {
@@ -118,8 +130,8 @@ impl Object {
         self.value.downcast_ref()
     }
 
-    pub(super) fn name(&self) -> &'static str {
-        self.name
+    pub(super) fn to_text(&self, cx: &Context) -> Result<String> {
+        (self.print)(self, cx)
     }
 
     /// Another reference to this handle.

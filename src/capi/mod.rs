@@ -26,5 +26,6 @@ mod raw;
 mod resultant;
 mod ring;
 mod roots;
+mod slices;
 mod terms;
 mod triangular;
