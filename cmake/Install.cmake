@@ -1,0 +1,33 @@
+# Installs a prefix that may be moved: every file finds the others by a relative path.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(package "${CMAKE_INSTALL_LIBDIR}/cmake/Eliminant")
+configure_package_config_file(cmake/EliminantConfig.cmake.in EliminantConfig.cmake
+  INSTALL_DESTINATION "${package}" PATH_VARS CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR)
+write_basic_package_version_file(EliminantConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+file(RELATIVE_PATH includes_from_libraries "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+configure_file(cmake/eliminant.pc.in eliminant.pc @ONLY)
+file(CREATE_LINK ${soname} "${PROJECT_BINARY_DIR}/lib/libeliminant.so" SYMBOLIC)
+
+install(PROGRAMS "${library}" DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+install(FILES "${PROJECT_BINARY_DIR}/lib/libeliminant.so" DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+install(DIRECTORY include/ bindings/cpp/include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(FILES "${PROJECT_BINARY_DIR}/EliminantConfig.cmake" "${PROJECT_BINARY_DIR}/EliminantConfigVersion.cmake"
+  cmake/Targets.cmake DESTINATION "${package}")
+install(FILES "${PROJECT_BINARY_DIR}/eliminant.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+if(ELIMINANT_COMMAND)
+  install(PROGRAMS "${built}/eliminant" DESTINATION "${CMAKE_INSTALL_BINDIR}")
+endif()
+
+set(data "${CMAKE_INSTALL_DATADIR}/eliminant")
+install(DIRECTORY bindings/julia DESTINATION "${data}" PATTERN Manifest.toml EXCLUDE)
+file(GLOB maple bindings/maple/*.mpl)
+install(FILES ${maple} DESTINATION "${data}/maple")
+
+set(manual "${CMAKE_INSTALL_DATADIR}/doc/eliminant")
+install(FILES README.md LICENSE-MIT LICENSE-APACHE DESTINATION "${manual}")
+install(DIRECTORY docs DESTINATION "${manual}")
+# Those of GMP and MPFR, which are linked in.
+install(FILES /usr/share/common-licenses/LGPL-3 /usr/share/common-licenses/GPL-3 DESTINATION "${manual}" OPTIONAL)
