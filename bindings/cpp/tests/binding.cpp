@@ -1,0 +1,135 @@
+// The C++ binding: values, operators, terms, errors, contexts and threads.
+
+#include <eliminant.hpp>
+#include <iostream>
+#include <sstream>
+#include <thread>
+#include <unordered_set>
+
+using namespace eliminant;
+using namespace std::chrono_literals;
+using Polys = std::vector<Poly>;
+using Numbers = std::vector<std::int64_t>;
+
+static void check(bool holds, const char *what, int line) {
+    if (holds) return;
+    std::cerr << __FILE__ << ':' << line << ": failed: " << what << '\n';
+    std::exit(1);
+}
+
+static bool fails(Status status, const std::string &cause, const std::function<void()> &call) {
+    try {
+        call();
+    } catch (const Error &error) {
+        return error.status() == status && std::string(error.what()).find(cause) != std::string::npos;
+    }
+    return false;
+}
+
+#define CHECK(...) check(__VA_ARGS__, #__VA_ARGS__, __LINE__)
+#define FAILS(status, cause, ...) check(fails(Status::status, cause, [&] { __VA_ARGS__; }), #__VA_ARGS__, __LINE__)
+
+static const Ring ring("Q", "x,y");
+static const Poly x = ring("x"), y = ring("y");
+
+static void values() {
+    Poly f = x, moved;
+    f += 1, f *= x - 1, f /= 2;
+    moved = std::move(f);
+    CHECK(2 * moved == pow(x, 2) - 1 && -x != x && 0 == x - x && (x - x).is_zero());
+    CHECK(ring(UINT64_MAX) == ring("2^64 - 1") && ring == Ring("Q", "x,y") && Ring("Z", "x,y")("x") != x);
+    CHECK(std::unordered_set<Poly>{x + y, y + x, x}.size() == 2);
+    std::ostringstream stream;
+    stream << ring << ' ' << moved;
+    CHECK(stream.str() == "Q[x, y] 1/2*x^2 - 1/2");
+    CHECK(Ring("7", "u", "lex", "a,b").parameters() == std::vector<std::string>{"a", "b"});
+    CHECK(degree(x * y * y, y) == 2 && degree(x * y * y, "x") == 1 && degree(x * y * y, 1) == 2);
+    CHECK(evaluate(x * y, {2, x + 1}) == 2 * x + 2 && substitute(x - y, {x, y}, {y, x}) == y - x);
+    CHECK(powermod(Ring("7", "x")("x"), 8, Ring("7", "x")("x^2 + 1")) == 1 && version() == ELIM_VERSION);
+}
+
+static void terms() {
+    const Poly f = ring("-(2^64 + 4)/3*x^2*y + x/2 - 7");
+    Poly sum = ring(0);
+    for (const Term &term : f.terms()) sum += term.coefficient() * term.monomial();
+    const Term first = f.terms()[0];
+    CHECK(sum == f && f.terms().size() == 3 && ring(0).terms().size() == 0);
+    CHECK(first.exponents == Numbers{2, 1} && first.negative && first.limbs == std::vector<std::uint64_t>{8, 2});
+    CHECK(Poly(ring, {0, 1, 2, 0}, {1, -2}, {3, 0, 1}) == ring("3y - 2^64 x^2"));
+    FAILS(bad_argument, "do not agree", Poly(ring, {0, 1}, {2}, {3}));
+}
+
+static void results() {
+    const Matrix a(ring, {{0, x}, {1, y}});
+    const Value lu = fflu(a), solution = solve(a, Matrix(ring, 2, 1, {x, y}));
+    CHECK(lu["rank"].as<int>() == 2 && lu["row_order"].as<Numbers>().size() == 2 && lu.names().size() == 7);
+    CHECK(a * solution["matrix"] == Matrix(ring, {{x}, {y}}) && transpose(a)(0, 1) == 1 && rank(a) == 2);
+    CHECK(solution["denominator"] * solution["denominator"] == 1 && charpoly(a, "t").str() == "t^2 - t*y - x");
+
+    const Chain chain(pow(x, 3) + y, x * x + 1, x);
+    CHECK(length(chain) == 2 && subresultants(chain) == Polys{y * y + 1, y - x} && subresultants(chain, {1})[0] == y - x);
+    const Basis basis({x * x, y * y});
+    CHECK(normal_form(basis, pow(x + y, 2)) == 2 * x * y && normal_form(basis, 3) == 3);
+    CHECK(janet_basis(Polys{x * x, y * y}).size() == 3 && groebner(Basis(ring, {})).empty());
+    Poly product = ring(1);
+    for (const Poly factor_ : factor(x * x - y * y)["factors"]) product *= factor_;
+    CHECK(product == x * x - y * y);
+
+    const Value large = fermat_coefficients(9, "symmetric", 90, "0,3,triv")[0]["coefficients"][89];
+    CHECK(large.limbs().first.size() == 2 && !large.limbs().second);
+    FAILS(limit, "does not fit", large.as<std::int64_t>());
+    CHECK(chevalley_weil(0, 1, false, std::vector<Numbers>(6, {0, 1}), 4)["coefficients"].str() == "[0, 2, 0, 4]");
+}
+
+static void errors() {
+    FAILS(parse_error, "column 4", ring("x +* y"));
+    FAILS(undefined, "division by zero", x / 0);
+    FAILS(bad_argument, "not prime", Ring("10", "x"));
+    FAILS(bad_argument, "different rings", x + Ring("Z", "x")("x"));
+    FAILS(bad_argument, "not a variable", degree(x, x + 1));
+    FAILS(bad_argument, "another kind", Poly(factor(x)));
+    FAILS(bad_argument, "NULL", Poly() + x);
+    FAILS(bad_argument, "different lengths", Matrix(ring, {{1, 2}, {3}}));
+    FAILS(bad_argument, "no argument tells the ring", groebner_basis({}));
+}
+
+static void contexts() {
+    const Ring letters("Z", "a,b,c,d,e,f,g,h,i,j,k,l");
+    Polys entries;
+    for (int i = 0; i < 144; i++) entries.push_back(letters.generators()[std::abs(i / 12 - i % 12)]);
+    const Matrix slow(letters, 12, 12, entries);
+    Context context;
+    const CancelToken token = context.cancel_token();
+
+    std::thread watcher([&] {
+        while (context.progress().stage.empty()) std::this_thread::sleep_for(1ms);
+        token.cancel();
+    });
+    FAILS(cancelled, "cancelled", fflu(slow, context));
+    watcher.join();
+    FAILS(cancelled, "cancelled", const Scope scope(context); x * y);
+    CHECK(x * y == y * x);
+    token.reset();
+
+    int slices = 0;
+    context.set_slice(1ms, [&] { if (++slices == 3) throw Error(Status::cancelled, "enough"); });
+    FAILS(cancelled, "enough", fflu(slow, context));
+    CHECK(resultant(pow(x + y + 1, 5), pow(x - y, 4) + 1, y, context) == resultant(pow(x + y + 1, 5), pow(x - y, 4) + 1, y));
+    context.set_slice(0s);
+    context.set_timeout(5ms);
+    FAILS(limit, "time limit", fflu(slow, context));
+    context.set_timeout(0s);
+    context.set_algorithm("guess");
+    FAILS(bad_argument, "unknown algorithm", mul(x, y, context));
+}
+
+static void threads() {
+    const Poly shared = pow(x + y + 1, 4), square = shared * shared;
+    std::vector<std::thread> all;
+    for (int i = 0; i < 4; i++) all.emplace_back([=] { CHECK(square / shared == shared); });
+    for (std::thread &thread : all) thread.join();
+}
+
+int main() {
+    for (const auto test : {values, terms, results, errors, contexts, threads}) test();
+}

@@ -1,0 +1,1 @@
+"""Derives the declarations and the native wrappers of every binding from include/eliminant.h."""

@@ -1,0 +1,111 @@
+"""The raw declarations for Julia, the types of the opaque kinds, and a method for each regular C function."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from .header import Prototype
+from .surface import HANDLES, NOTICE, OPERATORS, Api, Argument, Function, camel, escape, fit, wrap
+
+RESERVED = """baremodule begin break catch const continue do else elseif end export false finally for function global if
+import in isa let local macro module native options quote return struct true try using where while"""
+KEYWORDS = frozenset(RESERVED.split())
+
+SCALARS = {"int32_t": "Int32", "int64_t": "Int64", "double": "Float64", "char": "UInt8", "void": "Cvoid"}
+RECEIVERS = {"ring": "Ring", "poly": "Poly", "matrix": "Matrix{Poly}"}
+
+
+def c_type(type_: str) -> str:
+    if type_ == "const char *":
+        return "Cstring"
+    base = type_.replace("const", "").replace("*", "").strip()
+    return "Ptr{" * type_.count("*") + SCALARS.get(base, "Cvoid") + "}" * type_.count("*")
+
+
+def declaration(prototype: Prototype) -> str:
+    parameters = [f"{escape(p.name, KEYWORDS)}::{c_type(p.type)}" for p in prototype.parameters]
+    return fit(f"@declare {prototype.name}(", parameters, f")::{c_type(prototype.returns)}", "    ")
+
+
+def name_of(api: Api, function: Function) -> str:
+    return api.opaque_kinds()[function.constructs] if function.constructs else escape(function.name, KEYWORDS)
+
+
+def literal(value: str | int | None) -> str:
+    return f'"{value}"' if isinstance(value, str) else str(value).lower()
+
+
+def method(api: Api, function: Function, infer_ring: bool) -> str:
+    def declare(argument: Argument) -> str:
+        type_ = "Ring" if argument.role == "ring" else None
+        if argument is function.arguments[0] and function.receiver:
+            type_ = RECEIVERS.get(function.receiver) or api.opaque_kinds().get(function.receiver)
+        return escape(argument.name, KEYWORDS) + (f"::{type_}" if type_ else "")
+
+    positional = ", ".join(map(declare, function.required()[infer_ring:]))
+    keywords = [f"{escape(argument.name, KEYWORDS)} = {literal(argument.default)}" for argument in function.optional()]
+    passed = [f":{argument.role} => {escape(argument.name, KEYWORDS)}" for argument in function.arguments]
+    if infer_ring:
+        passed[0] = ":ring => nothing"
+    settings = [f"output = :{function.output}"] * (function.output != "value")
+    if function.parts:
+        settings.append("parts = (" + " ".join(f"{part} = :{role}," for part, role in function.parts.items()) + ")")
+    head = fit(f"{name_of(api, function)}({positional}; ", [*keywords, "options..."], ") =\n", "        ")
+    return head + fit("    native(", [f"C.{function.symbol}", "options", *passed, *settings], ")\n", "        ")
+
+
+def definition(api: Api, function: Function) -> str:
+    def failure(status: str) -> str:
+        return f"`{camel(status.removesuffix('_ERROR'))}Error`"
+
+    forms = [False, True] if function.infers_ring() else [False]
+    keywords = ", ".join(f"{argument.name} = {literal(argument.default)}" for argument in function.optional())
+    doc = ""
+    for infer in forms:
+        names = ", ".join(argument.name for argument in function.required()[infer:])
+        doc += f"    {name_of(api, function)}({names}{'; ' * bool(keywords)}{keywords})\n"
+    text = api.explain(function, lambda other: name_of(api, other), failure)
+    for part, role in function.parts.items():
+        subject = "The result" if part == "result" else f"`{part}`"
+        text += f" {subject} {'counts from 1' if role == 'index' else 'holds the variables themselves'}."
+    doc += "\n" + wrap(text).replace("\\", "\\\\").replace("$", "\\$").replace('"""', '\\"""')
+    return f'"""\n{doc}\n"""\n' + "".join(method(api, function, infer) for infer in forms) + operator(api, function)
+
+
+def operator(api: Api, function: Function) -> str:
+    type_ = api.opaque_kinds().get(function.receiver or "")
+    roles = [argument.role for argument in function.arguments]
+    if type_ and function.name == "pow" and roles == ["value", "integer"]:
+        return f"Base.:^(a::{type_}, n::Integer) = pow(a, n)\n"
+    if not type_ or function.name not in OPERATORS or any(role not in HANDLES for role in roles):
+        return ""
+    second, names = (f", b::{type_}", "a, b") if len(roles) == 2 else ("", "a")
+    return f"Base.:({OPERATORS[function.name]})(a::{type_}{second}) = {function.name}({names})\n"
+
+
+def avoiding_private_names(api: Api, sources: Path) -> Api:
+    """A function keeps its prefix if the hand-written code has its short name for something private."""
+    code = "".join(path.read_text() for path in sources.glob("*.jl") if path.name != "functions.jl")
+    private = set(re.findall(r"(?m)^(?:function )?(\w+)\(", code))
+    private -= set(re.findall(r"\w+", " ".join(re.findall(r"(?m)^export (.*)", code))))
+    functions = (replace(f, name=f.symbol.removeprefix("elim_")) if f.name in private else f for f in api.functions)
+    return replace(api, functions=tuple(functions))
+
+
+def files(api: Api, bindings: Path) -> dict[str, str]:
+    api = avoiding_private_names(api, bindings / "julia/src")
+    constants = [f"const {constant.name} = Int32({constant.value})" for constant in api.header.constants]
+    raw = [f"# {NOTICE}", "", *constants, "", *map(declaration, api.header.prototypes), ""]
+    kinds = api.header.kinds()
+    types = [
+        f'"""\n{wrap(kinds[kind].doc)}\n"""\n@opaque {name} C.{kinds[kind].name}\n'
+        for kind, name in api.opaque_kinds().items()
+    ]
+    names = sorted({f":{name_of(api, function)}" for function in api.functions if not function.constructs})
+    pieces = [
+        f"# {NOTICE}\n",
+        *types,
+        fit("publish(", names, ")\n", "    "),
+        *(definition(api, function) for function in api.functions),
+    ]
+    return {"julia/src/declarations.jl": "\n".join(raw), "julia/src/functions.jl": "\n".join(pieces)}

@@ -1,0 +1,41 @@
+"""
+Exact polynomial elimination.
+
+```julia
+R, (x, y) = polynomial_ring(QQ, ["x", "y"])
+resultant(x^2 + y^2 - 1, x*y - 2, y)
+```
+
+Values are immutable, and any task or thread may use them. Lists come back as vectors, records as named tuples and
+matrices as `Matrix{Poly}`. A variable is passed as itself, by its name, or by its position from 1. Every function that
+computes takes the keywords of [`with_options`](@ref), and `algorithm`.
+"""
+module Eliminant
+
+import Libdl
+import LinearAlgebra
+import Serialization
+
+export ZZ, QQ, GF, Ring, Poly, polynomial_ring, base_ring, characteristic, ordering, symbols, nvars, gen, gens
+export parameters, coefficients, exponent_vectors, monomials, terms, with_options
+export groebner_basis, janet_basis, chevalley_weil
+export EliminantError, BadArgumentError, ParseError, UndefinedError, UnsupportedError, LimitError, CancelledError
+export InternalError
+
+include("library.jl")
+include("context.jl")
+include("types.jl")
+include("native.jl")
+include("functions.jl")
+include("rings.jl")
+include("terms.jl")
+include("operators.jl")
+include("shortcuts.jl")
+include("serialization.jl")
+
+function __init__()
+    C.bind(find_library())
+    empty!(IDLE)
+end
+
+end

@@ -1,0 +1,64 @@
+# Operators, comparison and printing. Numbers mix with polynomials, so that `[x 1; 0 y]` is a `Matrix{Poly}`.
+
+function operate(f::F, a, b) where {F}
+    R = common_ring(ring_of(a), ring_of(b))
+    session(context -> own_poly(context, make(context, f, to_handle(context, R, a), to_handle(context, R, b)), R))
+end
+
+for (operator, f) in [
+    :+ => C.elim_poly_add, :- => C.elim_poly_sub, :* => C.elim_poly_mul,
+    :/ => C.elim_poly_div_exact, :// => C.elim_poly_div_exact,
+]
+    @eval Base.$operator(a::Poly, b::Union{Poly,Exact}) = operate($f, a, b)
+    @eval Base.$operator(a::Exact, b::Poly) = operate($f, a, b)
+end
+
+Base.:+(f::Poly) = f
+Base.:-(f::Poly) = 0 - f
+Base.inv(f::Poly) = 1 / f
+Base.div(a::Poly, b::Union{Poly,Exact}) = divrem(a, b).quotient::Poly
+Base.rem(a::Poly, b::Union{Poly,Exact}) = divrem(a, b).remainder::Poly
+
+function Base.:^(f::Poly, n::Integer)
+    n < 0 && return inv(f)^-widen(n)
+    n <= typemax(Int64) || throw(LimitError("the exponent $n is too large"))
+    session(context -> own_poly(context, make(context, C.elim_poly_pow, hold(context, f), Int64(n)), f.ring))
+end
+
+(f::Poly)(point...) = evaluate(f, point)
+
+Base.:*(A::Matrix{Poly}, B::Matrix{Poly}) = mul(A, B)::Matrix{Poly}
+for operator in (:*, :/)
+    @eval Base.$operator(A::AbstractArray, f::Poly) = broadcast($operator, A, f)
+end
+Base.:*(f::Poly, A::AbstractArray) = f .* A
+Base.transpose(f::Poly) = f
+Base.adjoint(f::Poly) = f
+
+Base.convert(::Type{Poly}, n::Exact) = ring_of(n)(n)
+Base.promote_rule(::Type{Poly}, ::Type{<:Exact}) = Poly
+Base.zero(value::Union{Ring,Poly}) = ring_of(value)(0)
+Base.one(value::Union{Ring,Poly}) = ring_of(value)(1)
+Base.zero(::Type{Poly}) = INTEGERS(0)
+Base.one(::Type{Poly}) = INTEGERS(1)
+Base.iszero(f::Poly) = stored_terms(f) == 0
+Base.isone(f::Poly) = f == 1
+
+# Polynomials of different rings are not equal, and neither is a fraction that a ring does not hold.
+function Base.:(==)(a::Poly, b::Union{Poly,Exact})
+    R = common_ring(a.ring, ring_of(b))
+    b isa Poly && !is_numbers(a.ring) && !is_numbers(b.ring) && a.ring != b.ring && return false
+    try
+        session(context -> query(Int32, context, C.elim_poly_equal, to_handle(context, R, a), to_handle(context, R, b)) != 0)
+    catch error
+        error isa UndefinedError ? false : rethrow()
+    end
+end
+Base.:(==)(a::Exact, b::Poly) = b == a
+
+function Base.hash(f::Poly, h::UInt)
+    value = number_of(f)
+    hash(value === nothing ? session(context -> query(Int64, context, C.elim_poly_hash, hold(context, f))) : value, h)
+end
+
+Base.show(io::IO, value::Union{Poly,Opaque}) = print(io, session(context -> text_of(context, value)))

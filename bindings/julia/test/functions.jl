@@ -1,0 +1,39 @@
+# The generated methods: that arguments and results convert, not the mathematics again.
+
+@testset "the package is well behaved" begin
+    exported = filter(!=(:Eliminant), names(Eliminant))
+    @test filter(name -> occursin("No documentation", string(Docs.doc(Docs.Binding(Eliminant, name)))), exported) == []
+    @test filter(name -> Base.isexported(Base, name) && getfield(Base, name) !== getfield(Eliminant, name), exported) == []
+    foreign = [f for f in getfield.(Ref(Eliminant), exported) if f isa Function && parentmodule(f) !== Eliminant]
+    ours(type) = type <: Eliminant.Handle || type <: Matrix{Poly}
+    pirates = [m for f in foreign for m in methods(f) if m.module === Eliminant && !any(ours, m.sig.parameters)]
+    @test pirates == []
+end
+
+@testset "polynomials, matrices and subresultants" begin
+    R, (x, y) = ZZ["x", "y"]
+    @test resultant(x + 2, x^3, x) == resultant(x + 2, x^3, :x) == resultant(x + 2, x^3, 1) == -8
+    @test gcd(x^2 - y^2, 2x + 2y) == x + y && degree(x * y^2, y) == 2 && substitute(x - y, [x, y], [y, 1]) == y - 1
+    @test factor(-2(x + y)^2) == (constant = -2, factors = [x + y], multiplicities = [2])
+    @test interpolate(x, 0:2, [0, y, 4y]) == x^2 * y && chinese_remainder([2x, 3x], [3, 5]) == -7x
+    t = GF(7)["t"][2]
+    @test powermod(t, big(7)^30 + 1, t^2 + 1) == 6
+    A = [0 x 1; 1 y 0]
+    lu = fflu(A)
+    @test lu.upper[1, :] == A[lu.row_order[1], lu.column_order] && lu.rank == rank(A) == 2
+    @test iszero(A * nullspace(A)) && det(zeros(Poly, 0, 0)) == 1 && echelon(A).pivots == [1, 2]
+    @test string(charpoly(A[:, 1:2], :t)) == "t^2 - t*y - x" && parse_system("a + b/2").ring == QQ["a", "b"][1]
+    chain = Chain(x^3 + y, x^2 + 1, x)
+    @test length(chain) == 2 && subresultant(chain, 1) == y - x && principal_coefficients(chain, 0:1) == [y^2 + 1, -1]
+end
+
+@testset "bases and series" begin
+    R, (x, y) = QQ["x", "y"]
+    basis = Basis([x^2, y^2])
+    @test janet(basis) == (polynomials = [y^2, x^2, x * y^2], multiplicative = [[y], [x, y], [y]])
+    @test normal_form(basis, 3) == 3 && hilbert(basis).degree == 4 && polynomial_ring(basis) == R
+    @test janet_basis([x^2, y^2]; algorithm = :buchberger) == janet(basis).polynomials && groebner(Basis(R, [])) == []
+    row = only(fermat_coefficients(9, :symmetric, 90; label = "0,3,triv")).coefficients
+    @test row isa Vector{BigInt} && row[end] > typemax(Int) && length(fermat_irreducibles(6)) == 19
+    @test chevalley_weil(0, 1, false, fill([0, 1], 6), 4).coefficients == [0, 2, 0, 4]
+end

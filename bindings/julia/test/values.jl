@@ -1,0 +1,69 @@
+@testset "rings" begin
+    R, (x, y) = polynomial_ring(QQ, ["x", "y"])
+    S, u = polynomial_ring(GF(big(2)^255 - 19), "u"; ordering = :lex, parameters = [:a])
+    @test R == QQ["x", "y"][1] && hash(R) == hash(QQ[:x, :y][1]) && R != ZZ["x", "y"][1]
+    @test (parent(x), base_ring(R), nvars(R), symbols(R), gen(R, 2), ordering(S)) == (R, QQ, 2, [:x, :y], y, :lex)
+    @test characteristic(S) == big(2)^255 - 19 && string(u / only(parameters(S))) == "1/a*u"
+    @test repr(R) == "QQ[x, y]" && repr([x / 2 - y^2]) == "Poly[-y^2 + 1/2*x]"
+    @test R("2xy") == 2x * y && R(ZZ["y"][2]) == y && iszero(R()) && isone(one(R))
+    @test Eliminant.version() == VersionNumber(match(r"version = \"(.*)\"", read("$PACKAGE/Project.toml", String))[1])
+end
+
+@testset "operators, equality and hashes" begin
+    R, (x, y) = polynomial_ring(QQ, ["x", "y"])
+    _, z = ZZ["z"]
+    @test (x + y)^2 - (x - y)^2 == 4x * y && (x^2 - 1) / (1 + x) == x - 1 && -x // 2 == x * (-1 // 2)
+    @test (x^2 ÷ (x + 1), x^2 % (x + 1), R(2)^-1, (x * y)(2, 1 // 3)) == (x - 1, 1, 1 // 2, 2 // 3)
+    @test x != z && z^0 != 1 // 2 && big(10)^40 == R(big(10)^40) && R(typemax(UInt64)) == typemax(UInt64)
+    @test length(Set([x + y, y + x, x])) == 2 && hash(R(3 // 4)) == hash(3 // 4) && hash(x - x) == hash(0)
+    @test BigInt(R(7)) == 7 && convert(Rational{Int}, R(1 // 3)) == 1 // 3 && Float64(R(1 // 4)) == 0.25
+    @test_throws InexactError BigInt(x)
+    @test [x 1; 0 y] isa Matrix{Poly} && [x 1; 0 y] * [1, x] == [2x, x * y] && x * [1, y] == [x, x * y]
+    @test [x 1 // 2; 0 y] * [x 0; 2 y]' == [x^2 2x+y/2; 0 y^2] && sum(Poly[]) == 0 && [x, y] .^ 2 == [x^2, y^2]
+end
+
+@testset "terms in bulk" begin
+    numbers = [big(3)^200, -big(2)^64, big(2)^63, -1]
+    exponents = [[2, 1], [1, 1], [0, 1], [0, 0]]
+    Z, (x, y) = ZZ["x", "y"]
+    f = Z(reverse(numbers), reverse(exponents))
+    @test f == Z("3^200 x^2 y - 2^64 x y + 2^63 y - 1") && length(f) == 4
+    @test coefficients(f) isa Vector{BigInt} && coefficients(f) == numbers && exponent_vectors(f) == exponents
+    Q, _ = QQ["x", "y"]
+    fractions = numbers .// [2, 7, big(5)^50, 1]
+    @test coefficients(Q(fractions, exponents)) == fractions && sum(terms(Q(fractions, exponents))) == Q(fractions, exponents)
+    @test coefficients(GF(7)["x", "y"][1](numbers, exponents)) == mod.(numbers, 7)
+    @test isempty(coefficients(Q(0))) && Q([], []) == 0 && monomials(2x + 3) == [x, 1]
+    P, t = polynomial_ring(QQ, "t"; parameters = ["a"])
+    a = only(parameters(P))
+    g = (a + 1) / a * t^2 + a^2
+    @test coefficients(g) == [(a + 1) / a, a^2] && P(coefficients(g), exponent_vectors(g)) == g && length(g) == 2
+    @test_throws BadArgumentError Z([1], [[1]])
+    @test_throws BadArgumentError Z([1], [[1, -1]])
+end
+
+@testset "errors" begin
+    R, (x, y) = ZZ["x", "y"]
+    @test_throws UndefinedError x / 0
+    @test_throws UndefinedError x + 1 // 2
+    @test_throws ParseError R("x +")
+    @test_throws BadArgumentError GF(10)["x"]
+    @test_throws BadArgumentError x + QQ["x"][2]
+    @test_throws BadArgumentError resultant(x, y, x + y)
+    @test_throws BadArgumentError resultant(x, 0.5, 1)
+    @test_throws BadArgumentError mul(x, y; algorithm = :guess)
+    @test_throws LimitError R(2)^(10^12)
+    @test_throws LimitError fflu(slow_matrix(); timeout = 0.05)
+    @test_throws LimitError with_options(() -> fflu(slow_matrix()); memory = 10_000)
+    @test sprint(showerror, UndefinedError("why")) == "UndefinedError: why" && x * y == mul(x, y; algorithm = :heap)
+end
+
+@testset "serialisation" begin
+    copied(value) = (io = IOBuffer(); serialize(io, value); deserialize(seekstart(io)))
+    R, (x, y) = polynomial_ring(QQ, ["x", "y"]; ordering = "weighted(2,1)", parameters = ["a"])
+    values = (R, R("x^2/(a + 1) - 3^100/7*y"), [x 1; 0 y], GF(5)["t"][2], zero(R))
+    @test copied(values) == values && copied([x 1])[2] + y == y + 1 && deepcopy(values) == values
+    basis = Basis([x^2 - y, y^2])
+    @test groebner(copied(basis)) == groebner(basis)
+    @test subresultants(copied(Chain(x^3 + y, x^2 + 1, x))) == [y^2 + 1, y - x]
+end

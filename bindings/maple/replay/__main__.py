@@ -1,0 +1,48 @@
+"""Replays the files that are named, or else build.mpl, quickstart.mpl and test.mpl. It needs ELIMINANT_LIBRARY."""
+
+import os
+import sys
+from pathlib import Path
+
+from ...generator import header
+from .commands import COMMANDS, package
+from .evaluate import SESSION, read
+from .external import Boundary
+from .values import NULL, Name, referent, symbol
+
+
+def main() -> None:
+    folder = Path(__file__).resolve().parent.parent
+    prototypes = header.parse((folder / "../../include/eliminant.h").read_text()).prototypes
+    boundary = Boundary({p.name for p in prototypes if p.parameters and p.parameters[-1].type.endswith("**")})
+
+    def save(name: Name, _: str) -> tuple[()]:
+        assert not boundary.called, "the library is bound before the package is saved"
+        referent(name).members["ModuleLoad"].value()
+        return NULL
+
+    commands = {"define_external": boundary.define_external, "LibraryTools": package(Create=lambda _: NULL, Save=save)}
+    for spelling, value in (COMMANDS | commands).items():
+        symbol(spelling).value = value
+    sys.set_int_max_str_digits(0)
+    sys.setrecursionlimit(10000)
+    os.chdir(folder)
+    for script in sys.argv[1:] or ["build.mpl", "quickstart.mpl", "test.mpl"]:
+        read(Path(script))
+
+    eliminant = referent(symbol("Eliminant"))
+    untested = [spelling for spelling, name in eliminant.exports.items() if name.value not in SESSION.called]
+    assert sys.argv[1:] or not untested, f"bindings/maple/test.mpl needs a call of {', '.join(untested)}"
+    # Objects are collected last and in any order. Until then they, and the context, are all that is held.
+    for module in SESSION.modules:
+        if module.members.get("ModuleUnload") and "eliminant_key" in module.exports:
+            module.members["ModuleUnload"].value()
+    contexts = sum("context" in module.members and module.members["context"].value != 0 for module in SESSION.modules)
+    assert boundary.references.total() == contexts, f"{boundary.references.total() - contexts} handles are leaked"
+    for module in SESSION.modules:
+        module.members["ModuleUnload"].value()
+    assert boundary.references.total() == 0, "a context is leaked"
+    print(f"replayed {len(eliminant.exports)} procedures over {len(boundary.called)} C functions, without a leak")
+
+
+main()

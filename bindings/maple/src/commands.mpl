@@ -1,0 +1,66 @@
+# The commands that read as Maple's own do, and those whose arguments are not regular.
+
+Version := proc()
+    description "The version of the library, as a list of three integers.";
+    local number;
+    number := external("elim_version");
+    [iquo(number, 1000000), irem(iquo(number, 1000), 1000), irem(number, 1000)];
+end proc;
+
+Configure := proc()
+    description "Sets the defaults of the options threads, timeout, memory and seed.";
+    check_options([_passed], limit_keys);
+    defaults := [_passed, op(defaults)];
+    NULL;
+end proc;
+
+Release := proc(object)
+    description "Frees an object now, and not only when Maple collects it.";
+    forget_object(object:-eliminant_key);
+end proc;
+
+SubresultantChain := proc(a, b, variable)
+    description "The list of the subresultants S_0, S_1, .. in a variable; S_0 is the resultant.";
+    with_object(ChainNew(a, b, variable, _rest), ChainAll, [_rest]);
+end proc;
+
+GroebnerBasis := proc(generators)
+    description "The reduced Groebner basis in an order such as tdeg(x, y), monic and ascending.";
+    with_object(BasisNew(generators, _rest), BasisGroebner, [_rest]);
+end proc;
+
+JanetBasis := proc(generators)
+    description "The minimal Janet basis in an order such as tdeg(x, y), monic and ascending.";
+    with_object(BasisNew(generators, _rest), BasisJanet, [_rest]):-polynomials;
+end proc;
+
+NormalForm := proc(reducible, generators)
+    description "The normal form of a polynomial, or of each in a list, modulo an ideal in an order such as tdeg(x, y).";
+    with_object(BasisNew(generators, _rest, "names" = reducible),
+        `if`(is_container(reducible), BasisNormalForms, BasisNormalForm), [_rest], reducible);
+end proc;
+
+HilbertSeries := proc(generators, ordering, unknown)
+    description "The Hilbert series of the quotient by the leading ideal, in the given name.";
+    local parts;
+    parts := with_object(BasisNew(generators, ordering, _rest), BasisHilbert, [_rest]);
+    normal(in_name(parts:-numerator, unknown) / (1 - unknown)^nops(op(1, read_order(ordering))));
+end proc;
+
+FermatHilbertSeries := proc(degree, ring, unknown)
+    description "For the Fermat curve of a degree and the ring \"canonical\", \"symmetric\" or \"ideal\", the list of the",
+        "equations from the labels of the irreducibles to their series. With the option label, that one series.";
+    local all;
+    all := map(one -> one:-label = in_name(one:-numerator, unknown) / in_name(one:-denominator, unknown),
+        FermatSeries(degree, ring, _rest));
+    if setting([_rest], "label", "") = "" then all else rhs(op(1, all)) end if;
+end proc;
+
+ChevalleyWeil := proc(quotient_genus, dimension, trivial, multiplicities, terms)
+    description "The series of the multiplicities of an irreducible in the canonical ring of a curve with a group. For",
+        "each branch point of index e, multiplicities has a list of how often the powers 0..e-1 of a primitive e-th root",
+        "of unity are eigenvalues of its monodromy.";
+    native("elim_chevalley_weil", [_rest], [],
+        [["integer", quotient_genus], ["integer", dimension], ["flag", trivial], ["integer", nops(multiplicities)],
+         ["array", map(nops, multiplicities)], ["array", map(op, multiplicities)], ["integer", terms]]);
+end proc;

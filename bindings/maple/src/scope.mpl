@@ -1,0 +1,150 @@
+# Options, names, and the ring of a call. A scope describes a ring by strings alone.
+
+# The value of an option. An argument that is not an equation stands for `variables`.
+setting := proc(given, key, fallback)
+    local item;
+    for item in given do
+        if type(item, 'equation') then
+            if convert(lhs(item), 'string') = key then return rhs(item); end if;
+        elif key = "variables" then
+            return item;
+        end if;
+    end do;
+    fallback;
+end proc;
+
+check_options := proc(given, keys)
+    local item;
+    for item in given do
+        if type(item, 'equation') then
+            if not member(convert(lhs(item), 'string'), keys) then
+                error "unknown option %1; choose from %2", lhs(item), StringTools:-Join(keys, ", ");
+            end if;
+        elif not type(item, {'list', 'function'}) then
+            error "expected an option, a list of variables or a monomial order, but received %1", item;
+        end if;
+    end do;
+    NULL;
+end proc;
+
+# A global name of letters and digits is its own spelling. Every other name, indexed or local, gets an alias for the
+# session. These are the equations from names to aliases.
+aliases := {};
+
+is_plain := proc(unknown)
+    local spelling;
+    spelling := sprintf("%a", unknown);
+    StringTools:-RegMatch("^[A-Za-z][A-Za-z0-9_]*$", spelling)
+        and not StringTools:-RegMatch("^name_[0-9]+$", spelling) and evalb(parse(spelling) = unknown);
+end proc;
+
+# The text of an expression.
+spell := proc(expression)
+    local odd, unknown;
+    odd := remove(is_plain, indets(expression, 'name'));
+    if odd = {} then return sprintf("%a", expression); end if;
+    for unknown in odd minus map(lhs, aliases) do
+        aliases := aliases union {unknown = parse(cat("name_", nops(aliases) + 1))};
+    end do;
+    sprintf("%a", subs(select(pair -> member(lhs(pair), odd), aliases), expression));
+end proc;
+
+stand_in := proc(unknown)
+    option remember;
+    convert(unknown, '`local`');
+end proc;
+
+# The expression of a text. A name that the library brings in, such as t, gives way to a local one if it has a value.
+unspell := proc(source, scope)
+    local expression, unknowns, spellings, taken;
+    expression := parse(source);
+    unknowns := indets(expression, 'name');
+    spellings := {op(scope:-variable_names), op(scope:-parameter_names)};
+    taken := select(unknown -> evalb(eval(unknown) <> unknown) and not member(sprintf("%a", unknown), spellings),
+        unknowns minus map(rhs, aliases));
+    subs(map(unknown -> unknown = stand_in(unknown), taken)
+        union map(pair -> rhs(pair) = lhs(pair), select(pair -> member(rhs(pair), unknowns), aliases)), expression);
+end proc;
+
+is_container := proc(item)
+    type(item, {'list', 'set', 'Matrix', 'Vector'});
+end proc;
+
+# The items of a container as a list; those of a Matrix row by row.
+items_of := proc(item)
+    local i, j;
+    if type(item, 'Matrix') then
+        [seq(seq(item[i, j], j = 1 .. upperbound(item, 2)), i = 1 .. upperbound(item, 1))];
+    elif type(item, 'Vector') then
+        [seq(item[i], i = 1 .. upperbound(item, 1))];
+    else
+        [op(item)];
+    end if;
+end proc;
+
+# The sequence of the expressions and objects in an argument.
+leaves := proc(item)
+    if is_object(item) then item
+    elif is_container(item) then op(map(leaves, items_of(item)))
+    elif type(item, 'equation') then lhs(item) - rhs(item)
+    elif type(item, 'string') then NULL
+    elif type(item, 'ratpoly'('rational')) then item
+    else error "expected a polynomial with rational coefficients, but received %1", item;
+    end if;
+end proc;
+
+commas := proc(numbers)
+    StringTools:-Join(map(convert, numbers, 'string'), ",");
+end proc;
+
+# The variables and the library's name of a monomial order of the Groebner package.
+read_order := proc(ordering)
+    local head, blocks;
+    if type(ordering, 'list') then return [ordering, "degrevlex"]; end if;
+    head := convert(op(0, ordering), 'string');
+    if head = "tdeg" then [[op(ordering)], "degrevlex"]
+    elif head = "plex" then [[op(ordering)], "lex"]
+    elif head = "grlex" then [[op(ordering)], "deglex"]
+    elif head = "wdeg" then [op(2, ordering), cat("weighted(", commas(op(1, ordering)), ")")]
+    elif head = "matrix" then [op(2, ordering), sprintf("matrix(%a)", op(1, ordering))]
+    elif head = "lexdeg" or head = "prod" then
+        blocks := map(read_order, [op(ordering)]);
+        [map(block -> op(op(1, block)), blocks),
+            cat("block(", commas(map(block -> cat(op(2, block), ":", nops(op(1, block))), blocks)), ")")];
+    else
+        error "%1 is not one of the orders tdeg, plex, grlex, wdeg, lexdeg, prod and matrix", ordering;
+    end if;
+end proc;
+
+# The ring of some expressions. With an order or a list of variables, the other names are parameters; without, only those
+# in denominators are. An object brings its own ring.
+scope_of := proc(found, given, integral)
+    local item, unknowns, ordered, constants, modulus, field;
+    for item in found do
+        if is_object(item) then return item:-eliminant_scope; end if;
+    end do;
+    unknowns := indets(found, 'name');
+    constants := {op(setting(given, "parameters", []))};
+    ordered := setting(given, "variables", false);
+    if ordered = false then
+        constants := constants union indets(map(denom, remove(type, found, 'polynom'('rational'))), 'name');
+        ordered := [op(unknowns minus constants)];
+    end if;
+    ordered := read_order(ordered);
+    if not type(op(1, ordered), 'list'('name')) then
+        error "the variables must be names, but received %1", op(1, ordered);
+    end if;
+    constants := constants union (unknowns minus {op(op(1, ordered))});
+    modulus := setting(given, "characteristic", 0);
+    if modulus <> 0 then field := convert(modulus, 'string');
+    elif integral and constants = {} and type(found, 'list'('polynom'('integer'))) then field := "Z";
+    else field := "Q";
+    end if;
+    Record('coefficient_name' = field, 'order_name' = op(2, ordered),
+        'variable_names' = map(spell, op(1, ordered)), 'parameter_names' = map(spell, [op(constants)]));
+end proc;
+
+make_ring := proc(scope)
+    make("elim_ring_new", scope:-coefficient_name, commas(scope:-parameter_names), commas(scope:-variable_names),
+        scope:-order_name);
+end proc;

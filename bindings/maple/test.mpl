@@ -1,0 +1,139 @@
+# Calls every procedure of the package. Run `maple -q test.mpl` in this folder, with ELIMINANT_LIBRARY set.
+
+read "Eliminant.mpl":
+E := Eliminant:
+outcomes := table():
+
+same := proc(a, b)
+    local i, j;
+    if type(a, 'Matrix') then same([seq([seq(a[i, j], j = 1 .. upperbound(a, 2))], i = 1 .. upperbound(a, 1))], b)
+    elif type(a, 'list') and type(b, 'list') then nops(a) = nops(b) and not member(false, [seq(same(a[i], b[i]), i = 1 .. nops(a))])
+    elif type([a, b], 'list'('ratpoly'('rational'))) then evalb(normal(a - b) = 0)
+    else evalb(a = b)
+    end if;
+end proc:
+
+expect := proc(found, wanted)
+    outcomes[numelems(outcomes) + 1] := same(found, wanted);
+    if not outcomes[numelems(outcomes)] then printf("check %d: %a is not %a\n", numelems(outcomes), found, wanted); end if;
+end proc:
+
+# The start of the message of the error that a procedure raises.
+failure := proc(action)
+    try action();
+    catch "bad argument": return "bad argument";
+    catch "parse error": return "parse error";
+    catch "undefined": return "undefined";
+    catch "limit reached": return "limit reached";
+    catch "time expired": return "time expired";
+    catch: return "other";
+    end try;
+    "none";
+end proc:
+
+# Names: indexed, local, quoted, and assigned.
+expect(E:-Resultant(u[1]^2 - u[2, a], u[1] - u, u[1]), u^2 - u[2, a]):
+twin := convert(x, '`local`'):
+expect(E:-Multiply(twin + x, twin - x), twin^2 - x^2):
+expect(E:-Derivative(`a b`^2*`in` + name_1*`a b`, `a b`), 2*`a b`*`in` + name_1):
+w := 5:
+product_with_w := E:-Multiply('w' + 1, 'w' - 1):
+w := 'w':
+expect(product_with_w, w^2 - 1):
+t := 7:
+series_in_t := E:-FermatSeries(6, "canonical", label = "0,1,triv")[1]:-numerator:
+expect(nops(indets(series_in_t, 'name')), 1):
+t := 't':
+
+# Errors, limits and interrupts leave everything usable.
+slow := proc() E:-FFLU(Matrix(12, 12, (i, j) -> c[abs(i - j)]), _rest); end proc:
+expect(failure(() -> E:-DivExact(x, 0)), "undefined"):
+expect(failure(() -> E:-Resultant(x, y, 2)), "bad argument"):
+expect(failure(() -> E:-Multiply(x, y, algorithm = "guess")), "bad argument"):
+expect(failure(() -> E:-Factor(x, characteristic = 10)), "bad argument"):
+expect(failure(() -> E:-ParsePolynomial("x +", [x])), "parse error"):
+expect(failure(() -> E:-Neg(sin(x))), "other"):
+expect(failure(() -> E:-Neg(x, colour = 1)), "other"):
+expect(failure(() -> slow(timeout = 0.2)), "limit reached"):
+expect(failure(() -> slow(memory = 10000)), "limit reached"):
+expect(failure(() -> timelimit(2, slow(threads = 1))), "time expired"):
+E:-Configure(threads = 2, seed = 1):
+expect(nops(E:-Version()), 3):
+
+# Polynomials.
+expect(E:-Add(x/2, 2^70), x/2 + 2^70):
+expect(E:-Sub(x/(a + 1), x), -a*x/(a + 1)):
+expect(E:-Neg(x = y), y - x):
+expect(E:-Pow(x + 1, 7, characteristic = 7), x^7 + 1):
+expect(E:-Multiply(x + 1, x - 1, algorithm = heap), x^2 - 1):
+expect(E:-DivExact(x^2 - 1, 2*x + 2), x/2 - 1/2):
+expect(E:-DivRem(x^2, 2*x + 1):-remainder, 1/4):
+expect(E:-PseudoDivRem(x^2, y*x + 1, x):-quotient, y*x - 1):
+expect(E:-Evaluate(x^2 + y, [2, 3], [x, y]), 7):
+expect(E:-Substitute(x^2 + y, [x, y], [y, x]), y^2 + x):
+expect([E:-Degree(x^2*y, y), E:-TotalDegree(x^2*y)], [1, 3]):
+expect(E:-Coefficient(x^2*y + x, x, 2), y):
+expect(E:-Coefficients(x^2*y + 3, x), [3, 0, y]):
+expect(E:-LeadingCoefficient(2*x + 3*y^2, plex(x, y)), 2):
+expect([E:-Numerator(x/2 + 1/3), E:-Denominator(x/2 + 1/3)], [3*x + 2, 6]):
+expect([E:-Content(4*x + 6):-content, E:-ContentIn(x*y + y, x):-content], [2, y]):
+expect(E:-ToRing(9*x, characteristic = 7), 2*x):
+expect([E:-Gcd(4*x^2 - 1, 4*x + 2), E:-Lcm(x*y, x^2)], [2*x + 1, x^2*y]):
+expect(E:-GcdCofactors(x^2 - 1, x + 1):-cofactors, [x - 1, 1]):
+expect(E:-ExtendedGcd(x + 1, x, x):-u, 1):
+expect([E:-Factor(-2*(x + y)^2):-constant, E:-SquareFree(x^3 + x^2):-multiplicities], [-2, [1, 2]]):
+expect(E:-EvaluateMany(x^2, x, [1, 2, 3]), [1, 4, 9]):
+expect(E:-Interpolate(x, [0, 1, 2], [0, 1/2, 2]), x^2/2):
+expect(E:-InterpolateSparse([1, 12], [x, y]), x^2*y):
+expect(E:-TaylorShift(x^2, x, 1), (x + 1)^2):
+expect(E:-PowMod(x, 7^30 + 1, x^2 + 1, characteristic = 7), 6):
+expect(E:-ChineseRemainder([2*x, 3*x], [3, 5]), -7*x):
+expect(E:-ReconstructRationals(51*x, 101), x/2):
+expect(E:-ParseSystem("2x + y, x y"):-polys, [2*x + y, x*y]):
+expect([E:-ParsePolynomial("2xy", [x, y]), E:-ParsePolynomials("x; y", [x, y])], [2*x*y, [x, y]]):
+
+# Matrices.
+A := E:-ParseMatrix("[[0, x], [1, y]]", [x, y]):
+expect([E:-Determinant(A), E:-Rank(A), E:-Determinant(Matrix(0, 0, (i, j) -> 0))], [-x, 2, 1]):
+expect([E:-FFLU(A):-rank, {op(E:-FFLU(A):-row_order)}], [2, {1, 2}]):
+expect(E:-MatrixMultiply(A, E:-Transpose(A)), [[x^2, x*y], [x*y, y^2 + 1]]):
+expect([E:-RankProfile(Matrix([[0, 1], [0, 2]])):-columns, E:-Echelon(Matrix([[0, 1], [0, 2]])):-pivots], [[2], [2]]):
+expect(E:-MatrixMultiply(Matrix([[x, y]]), E:-NullSpace(Matrix([[x, y]]))), [[0]]):
+expect(E:-LinearSolve(A, Matrix([[x], [y]])):-matrix, [[0], [1]]):
+expect([E:-MatrixInverse(A):-matrix, E:-Adjugate(A):-denominator], [[[-y, x], [1, 0]], -x]):
+expect(E:-CharacteristicPolynomial(A, l[1]), l[1]^2 - y*l[1] - x):
+
+# Subresultants.
+expect([E:-Resultant(x + 2, x^3, x), E:-Discriminant(x^2 + b*x + c, x)], [-8, b^2 - 4*c]):
+expect(E:-SubresultantChain(x^3 + a, x^2 + 1, x), [a^2 + 1, a - x]):
+expect(E:-SturmHabicht(x^2 - 1, x), [4, 2*x, x^2 - 1]):
+expect(E:-SylvesterMatrix(x + a, x + b, x), [[1, a], [1, b]]):
+expect([E:-BezoutMatrix(x + a, x + b, x), E:-HybridBezoutMatrix(x + a, x + b, x)], [[[b - a]], [[b - a]]]):
+chain := E:-ChainNew(x[1]^3 + a, x[1]^2 + 1, x[1]):
+expect([E:-ChainLength(chain), E:-ChainGet(chain, 1), E:-ChainSelect(chain, [0])], [2, a - x[1], [a^2 + 1]]):
+expect([E:-ChainPrincipal(chain, [1]), E:-ChainCofactors(chain, 1):-v], [[-1], -x[1]]):
+E:-Release(chain):
+expect(failure(() -> E:-ChainAll(chain)), "other"):
+
+# Bases.
+expect(E:-JanetBasis({x^2 - 1, y^2 = a}, tdeg(x, y)), [y^2 - a, x^2 - 1, x*y^2 - a*x]):
+expect(E:-GroebnerBasis([x^2 + y^2 - 1, x - y], plex(x, y), algorithm = "buchberger"), [y^2 - 1/2, x - y]):
+expect(E:-GroebnerBasis([x - y^2], lexdeg([x], [y])), [x - y^2]):
+expect(E:-GroebnerBasis([x - y^2], prod(tdeg(y), grlex(x))), [y^2 - x]):
+expect(E:-GroebnerBasis([x - y^2], wdeg([3, 1], [x, y])), [x - y^2]):
+expect(E:-GroebnerBasis([x - y^2], 'matrix'([[0, 1], [1, 0]], [x, y])), [y^2 - x]):
+expect([E:-NormalForm(b*x^3, [x^2 - 2], tdeg(x)), E:-NormalForm([x^2], [x^2 - 2], tdeg(x))], [2*b*x, [2]]):
+expect(E:-HilbertSeries([x*y], tdeg(x, y), s), (1 + s)/(1 - s)):
+basis := E:-BasisNew([x^2, y^2], tdeg(x, y)):
+expect([E:-BasisJanet(basis):-multiplicative, E:-BasisRing(basis):-variables], [[[y], [x, y], [y]], ["x", "y"]]):
+
+# Fermat curves.
+expect(E:-FermatHilbertSeries(6, "canonical", s, label = "0,1,triv"), s^3/((1 - s)^2*(1 + s^3))):
+expect([nops(E:-FermatHilbertSeries(4, "ideal", s)), nops(E:-FermatIrreducibles(4))], [10, 10]):
+expect(E:-FermatCharacters(4, label = "0,0,stan"):-values, [[2, 2, 2, 2, 2, 0, 0, 0, 0, -1]]):
+expect(E:-FermatCoefficients(9, "ideal", 21, label = "0,3,triv")[1]:-coefficients[21], 120524445331):
+expect(E:-ChevalleyWeil(0, 1, false, [seq([0, 1], k = 1 .. 6)], 4):-coefficients, [0, 2, 0, 4]):
+
+failed := nops(remove(evalb, [entries(outcomes, 'nolist')])):
+printf("Maple checks: %d of %d hold\n", numelems(outcomes) - failed, numelems(outcomes)):
+if failed > 0 then error "%1 checks failed", failed; end if:
