@@ -11,6 +11,8 @@
 static elim_context *context;
 static elim_handle *pool[512];
 static size_t pooled;
+// What is being tested, for the report of a failure.
+static const char *subject = "";
 
 static inline const char *message(void) {
     static char text[512];
@@ -19,7 +21,7 @@ static inline const char *message(void) {
 
 static inline void check(int holds, const char *what, const char *file, int line) {
     if (!holds) {
-        fprintf(stderr, "%s:%d: failed: %s\nlast message: %s\n", file, line, what, message());
+        fprintf(stderr, "%s:%d: %s failed: %s\nlast message: %s\n", file, line, subject, what, message());
         exit(1);
     }
 }
