@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from .surface import HANDLES, NOTICE, OPERATORS, Api, Argument, Function, camel, escape, fit, wrap
+from .surface import NOTICE, Api, Argument, Function, camel, escape, fit, wrap
 
 RESERVED = """alignas and auto bool break call case catch char class const context continue default delete do double
 else enum explicit export extern float for friend goto if inline int long namespace new not operator or private
@@ -49,8 +49,8 @@ def parameters(api: Api, function: Function, infer_ring: bool, defaults: bool = 
     def declare(argument: Argument) -> str:
         is_receiver = function.receiver and argument is function.arguments[0]
         type_ = f"const {type_of(api, function.receiver or '')} &" if is_receiver else PASSING[argument.role][0]
-        default = f'"{argument.default}"' if isinstance(argument.default, str) else str(argument.default).lower()
-        return type_ + escape(argument.name, KEYWORDS) + f" = {default}" * (defaults and argument.default is not None)
+        default = " = " + argument.literal("{}") if defaults and argument.default is not None else ""
+        return type_ + escape(argument.name, KEYWORDS) + default
 
     arguments = function.required()[infer_ring:] + function.optional()
     return [*map(declare, arguments), CONTEXT + " = Context::current()" * defaults]
@@ -111,15 +111,14 @@ def definition(api: Api, function: Function) -> str:
 
 def operator(api: Api, function: Function) -> str:
     """Operators are templates, so that a `Value` on both sides still means polynomials."""
-    type_ = api.opaque_kinds().get(function.receiver or "")
-    roles = [argument.role for argument in function.arguments]
-    if not type_ or function.name not in OPERATORS or any(role not in HANDLES for role in roles):
+    if not function.operator():
         return ""
-    second, names = (f", const {type_} &b", "a, b") if len(roles) == 2 else ("", "a")
+    type_ = type_of(api, function.receiver or "")
+    second, names = (f", const {type_} &b", "a, b") if len(function.arguments) == 2 else ("", "a")
     result = "bool" if function.name == "equal" else type_
     return (
         f"template <class T, detail::Same<T, {type_}> = 0>\n"
-        f"{result} operator{OPERATORS[function.name]}(const T &a{second}) {{\n"
+        f"{result} operator{function.operator()}(const T &a{second}) {{\n"
         f"    return {function.name}({names});\n}}\n"
     )
 

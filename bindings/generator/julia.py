@@ -5,13 +5,18 @@ from dataclasses import replace
 from pathlib import Path
 
 from .header import Prototype
-from .surface import HANDLES, NOTICE, OPERATORS, Api, Argument, Function, camel, escape, fit, wrap
+from .surface import NOTICE, Api, Argument, Function, camel, escape, fit, wrap
 
 RESERVED = """baremodule begin break catch const continue do else elseif end export false finally for function global if
 import in isa let local macro module native options quote return struct true try using where while"""
 KEYWORDS = frozenset(RESERVED.split())
 
 SCALARS = {"int32_t": "Int32", "int64_t": "Int64", "double": "Float64", "char": "UInt8", "void": "Cvoid"}
+MEANINGS = {
+    "index": "positions count from 1",
+    "variable": "the variables stand in the place of their indices",
+    "number": "constants are `Rational` values",
+}
 RECEIVERS = {"ring": "Ring", "poly": "Poly", "matrix": "Matrix{Poly}"}
 
 
@@ -31,10 +36,6 @@ def name_of(api: Api, function: Function) -> str:
     return api.opaque_kinds()[function.constructs] if function.constructs else escape(function.name, KEYWORDS)
 
 
-def literal(value: str | int | None) -> str:
-    return f'"{value}"' if isinstance(value, str) else str(value).lower()
-
-
 def method(api: Api, function: Function, infer_ring: bool) -> str:
     def declare(argument: Argument) -> str:
         type_ = "Ring" if argument.role == "ring" else None
@@ -43,7 +44,7 @@ def method(api: Api, function: Function, infer_ring: bool) -> str:
         return escape(argument.name, KEYWORDS) + (f"::{type_}" if type_ else "")
 
     positional = ", ".join(map(declare, function.required()[infer_ring:]))
-    keywords = [f"{escape(argument.name, KEYWORDS)} = {literal(argument.default)}" for argument in function.optional()]
+    keywords = [f"{escape(argument.name, KEYWORDS)} = {argument.literal('[]')}" for argument in function.optional()]
     passed = [f":{argument.role} => {escape(argument.name, KEYWORDS)}" for argument in function.arguments]
     if infer_ring:
         passed[0] = ":ring => nothing"
@@ -59,28 +60,23 @@ def definition(api: Api, function: Function) -> str:
         return f"`{camel(status.removesuffix('_ERROR'))}Error`"
 
     forms = [False, True] if function.infers_ring() else [False]
-    keywords = ", ".join(f"{argument.name} = {literal(argument.default)}" for argument in function.optional())
+    keywords = ", ".join(f"{argument.name} = {argument.literal('[]')}" for argument in function.optional())
     doc = ""
     for infer in forms:
         names = ", ".join(argument.name for argument in function.required()[infer:])
         doc += f"    {name_of(api, function)}({names}{'; ' * bool(keywords)}{keywords})\n"
     text = api.explain(function, lambda other: name_of(api, other), failure)
-    for part, role in function.parts.items():
-        subject = "The result" if part == "result" else f"`{part}`"
-        text += f" {subject} {'counts from 1' if role == 'index' else 'holds the variables themselves'}."
+    for role, meaning in MEANINGS.items():
+        parts = ["the result" if part == "result" else f"`{part}`" for part, own in function.parts.items() if own == role]
+        text += f" In {', '.join(parts)}, {meaning}." * bool(parts)
     doc += "\n" + wrap(text).replace("\\", "\\\\").replace("$", "\\$").replace('"""', '\\"""')
     return f'"""\n{doc}\n"""\n' + "".join(method(api, function, infer) for infer in forms) + operator(api, function)
 
 
 def operator(api: Api, function: Function) -> str:
     type_ = api.opaque_kinds().get(function.receiver or "")
-    roles = [argument.role for argument in function.arguments]
-    if type_ and function.name == "pow" and roles == ["value", "integer"]:
-        return f"Base.:^(a::{type_}, n::Integer) = pow(a, n)\n"
-    if not type_ or function.name not in OPERATORS or any(role not in HANDLES for role in roles):
-        return ""
-    second, names = (f", b::{type_}", "a, b") if len(roles) == 2 else ("", "a")
-    return f"Base.:({OPERATORS[function.name]})(a::{type_}{second}) = {function.name}({names})\n"
+    second, names = (f", b::{type_}", "a, b") if len(function.arguments) == 2 else ("", "a")
+    return f"Base.:({function.operator()})(a::{type_}{second}) = {function.name}({names})\n" if function.operator() else ""
 
 
 def avoiding_private_names(api: Api, sources: Path) -> Api:

@@ -51,8 +51,7 @@ def procedure(api: Api, function: Function, names: dict[str, str]) -> str:
             return '["ring", []]'
         if argument.default is None:
             return f'["{argument.role}", {escape(argument.name, KEYWORDS)}]'
-        default = f'"{argument.default}"' if isinstance(argument.default, str) else str(argument.default).lower()
-        return f'["{argument.role}", {default}, "{argument.name}"]'
+        return f'["{argument.role}", {argument.literal("[]")}, "{argument.name}"]'
 
     doc = api.explain(function, lambda other: names[other.symbol], lambda status: "an error").replace("\n", " ")
     if function.optional():

@@ -4,6 +4,7 @@ A function is regular if it takes a context, then handles, numbers, strings and 
 Each of those gets a wrapper. What its prototype cannot tell comes from conventions.toml.
 """
 
+import json
 import re
 import textwrap
 import tomllib
@@ -38,7 +39,11 @@ HANDLES = ("value", "ring", "number", "integer_list", "index_list", "variable_li
 class Argument:
     name: str
     role: str
-    default: str | int | None
+    default: str | int | list[int] | None
+
+    def literal(self, empty: str) -> str:
+        """The default, given the host's spelling of an empty list."""
+        return empty if self.default == [] else json.dumps(self.default)
 
 
 @dataclass(frozen=True)
@@ -52,7 +57,7 @@ class Function:
     arguments: tuple[Argument, ...]
     output: str
     returns: str | None
-    # The parts of the result that hold an "index" or a "variable"; "result" stands for the whole.
+    # The parts of the result that hold an "index", a "variable" or a "number"; "result" stands for the whole.
     parts: dict[str, str]
 
     def required(self) -> list[Argument]:
@@ -60,6 +65,12 @@ class Function:
 
     def optional(self) -> list[Argument]:
         return [argument for argument in self.arguments if argument.default is not None]
+
+    def operator(self) -> str | None:
+        """The sign of the operator that this is for an opaque kind."""
+        roles = [argument.role for argument in self.arguments]
+        is_operator = self.receiver not in (None, *CORE_KINDS) and roles == ["value"] * (1 if self.name == "neg" else 2)
+        return OPERATORS.get(self.name) if is_operator else None
 
     def infers_ring(self) -> bool:
         """Whether the first argument is a ring that the polynomials among the others can supply."""
@@ -127,7 +138,7 @@ def arguments_of(parameters: tuple[Parameter, ...], entry: dict[str, Any]) -> tu
         if role == "value" and parameter.name == "ring":
             role = "ring"
         role = entry.get("roles", {}).get(parameter.name, role)
-        arguments.append(Argument(parameter.name, role, entry.get("defaults", {}).get(parameter.name)))
+        arguments.append(Argument(parameter.name, role, entry["defaults"].get(parameter.name)))
     return tuple(arguments)
 
 
@@ -136,6 +147,7 @@ def function_of(prototype: Prototype, kinds: list[str], conventions: dict[str, A
     if prototype.returns != "int32_t" or types[:1] != ["const elim_context *"] or types[-1] not in OUTPUTS:
         return None
     entry = conventions["functions"].get(name, {})
+    entry |= {"defaults": conventions["defaults"] | entry.get("defaults", {})}
     arguments = arguments_of(prototype.parameters[1:-1], entry)
     if arguments is None:
         return None

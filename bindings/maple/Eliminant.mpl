@@ -20,7 +20,7 @@ local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERRO
     ELIM_KIND_CHAIN, signatures, context, bound, held, objects, defaults, descriptor, global_name, library, external,
     words, read_text, check, query, make, tidy, start, forget_object, new_object, is_object, ModuleLoad, ModuleUnload,
     setting, check_options, aliases, is_plain, spell, stand_in, unspell, is_container, items_of, leaves, commas,
-    read_order, scope_of, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of,
+    read_order, scope_of, new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of,
     lift_integer, lift, value_of, limit_keys, native, with_object, in_name;
 
 ELIM_KIND_BASIS := 10;
@@ -399,9 +399,11 @@ stand_in := proc(unknown)
 end proc;
 
 # The expression of a text. A name that the library brings in, such as t, gives way to a local one if it has a value.
+# One with a prime needs quotes.
 unspell := proc(source, scope)
     local expression, unknowns, spellings, taken;
-    expression := parse(source);
+    expression := parse(`if`(searchtext("'", source) = 0, source,
+        StringTools:-RegSubs("([A-Za-z0-9_]+'+)" = "`\\1`", source)));
     unknowns := indets(expression, 'name');
     spellings := {op(scope:-variable_names), op(scope:-parameter_names)};
     taken := select(unknown -> evalb(eval(unknown) <> unknown) and not member(sprintf("%a", unknown), spellings),
@@ -484,8 +486,12 @@ scope_of := proc(found, given, integral)
     elif integral and constants = {} and type(found, 'list'('polynom'('integer'))) then field := "Z";
     else field := "Q";
     end if;
-    Record('coefficient_name' = field, 'order_name' = op(2, ordered),
-        'variable_names' = map(spell, op(1, ordered)), 'parameter_names' = map(spell, [op(constants)]));
+    new_scope(field, op(2, ordered), map(spell, op(1, ordered)), map(spell, [op(constants)]));
+end proc;
+
+new_scope := proc(field, ordering, unknowns, constants)
+    Record('coefficient_name' = field, 'order_name' = ordering, 'variable_names' = unknowns,
+        'parameter_names' = constants);
 end proc;
 
 make_ring := proc(scope)
@@ -569,19 +575,25 @@ lift_integer := proc(number, role, scope)
 end proc;
 
 lift := proc(handle, role, scope, traits)
-    local kind, fields, field, rows, columns, i;
+    local kind, fields, field, inner, rows, columns, i;
     kind := query("elim_kind", handle);
     if kind = ELIM_KIND_POLY then unspell(text_of(handle), scope);
     elif kind = ELIM_KIND_LIST then
         [seq(lift(make("elim_list_get", handle, i), role, scope, traits), i = 0 .. query("elim_list_length", handle) - 1)];
     elif kind = ELIM_KIND_RECORD then
         fields := lift(make("elim_record_names", handle), "", scope, []);
+        inner := scope;
+        if member("ring", fields) then
+            inner := lift(make("elim_record_get", handle, "ring"), "", scope, []);
+            inner := new_scope(inner:-coefficients, inner:-order, inner:-variables, inner:-parameters);
+        end if;
         Record(seq(global_name(field) =
-            lift(make("elim_record_get", handle, field), setting(traits, field, ""), scope, traits), field in fields));
+            lift(make("elim_record_get", handle, field), setting(traits, field, ""), inner, traits), field in fields));
     elif kind = ELIM_KIND_MATRIX then
         rows := query("elim_matrix_rows", handle);
         columns := query("elim_matrix_columns", handle);
-        Matrix(rows, columns, (row, column) -> unspell(text_of(make("elim_matrix_entry", handle, row - 1, column - 1)), scope));
+        Matrix(rows, columns,
+            (row, column) -> unspell(text_of(make("elim_matrix_entry", handle, row - 1, column - 1)), scope));
     elif kind = ELIM_KIND_INTEGER then lift_integer(parse(text_of(handle)), role, scope);
     elif kind = ELIM_KIND_TRUTH then evalb(query("elim_integer_value", handle) <> 0);
     elif kind = ELIM_KIND_TEXT then read_text("elim_print", handle);

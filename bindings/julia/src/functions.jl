@@ -52,8 +52,8 @@ groebner(basis::Basis; options...) =
     janet(basis)
 
 The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative`, with a list
-of the indices of the multiplicative variables for each. `LimitError` if it is too large to list. `multiplicative` holds
-the variables themselves.
+of the indices of the multiplicative variables for each. `LimitError` if it is too large to list. In `multiplicative`,
+the variables stand in the place of their indices.
 """
 janet(basis::Basis; options...) =
     native(C.elim_basis_janet, options, :value => basis, parts = (multiplicative = :variable,))
@@ -264,8 +264,8 @@ mul(a::Matrix{Poly}, b; options...) =
 
 The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
 `row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
-`upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain. `row_order` counts
-from 1. `column_order` counts from 1.
+`upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain. In `row_order`,
+`column_order`, positions count from 1.
 """
 fflu(matrix::Matrix{Poly}; options...) =
     native(C.elim_matrix_fflu, options, :value => matrix, parts = (row_order = :index, column_order = :index,))
@@ -290,8 +290,8 @@ rank(matrix::Matrix{Poly}; options...) =
 """
     rank_profile(matrix)
 
-A record of the lists `rows` and `columns`: the indices of the first independent ones. `rows` counts from 1. `columns`
-counts from 1.
+A record of the lists `rows` and `columns`: the indices of the first independent ones. In `rows`, `columns`, positions
+count from 1.
 """
 rank_profile(matrix::Matrix{Poly}; options...) =
     native(C.elim_matrix_rank_profile, options, :value => matrix, parts = (rows = :index, columns = :index,))
@@ -299,8 +299,8 @@ rank_profile(matrix::Matrix{Poly}; options...) =
 """
     echelon(matrix)
 
-The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of columns `pivots`.
-`pivots` counts from 1.
+The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of columns `pivots`. In
+`pivots`, positions count from 1.
 """
 echelon(matrix::Matrix{Poly}; options...) =
     native(C.elim_matrix_echelon, options, :value => matrix, parts = (pivots = :index,))

@@ -100,7 +100,7 @@ function from_handle(reading::Reading, value::Ptr{Cvoid}, role::Symbol = :plain)
     kind = query(Int32, context, C.elim_kind, value)
     if kind == C.ELIM_KIND_POLY
         reading.ring = from_ring(context, make(context, C.elim_poly_ring, value), reading.ring)
-        own_poly(context, value, reading.ring)
+        role === :number ? number_of(context, value, reading.ring) : own_poly(context, value, reading.ring)
     elseif kind == C.ELIM_KIND_LIST
         count = query(Int64, context, C.elim_list_length, value)
         items = Any[from_handle(reading, make(context, C.elim_list_get, value, i), role) for i in 0:count-1]
@@ -122,7 +122,7 @@ function from_handle(reading::Reading, value::Ptr{Cvoid}, role::Symbol = :plain)
     elseif kind == C.ELIM_KIND_RING
         reading.ring = from_ring(context, value, reading.ring)
     else
-        OPAQUE_TYPES[kind](value, reading.scope, origin_of(reading))
+        OPAQUE_TYPES[kind](value, reading.ring, origin_of(reading))
     end
 end
 

@@ -41,10 +41,11 @@ function size_of(context::Context, poly::Ptr{Cvoid})
 end
 
 # The terms of the numerator.
-Flat(f::Poly) = session() do context
-    poly = hold(context, f)
+Flat(f::Poly) = session(context -> Flat(context, hold(context, f), f.ring))
+
+function Flat(context::Context, poly::Ptr{Cvoid}, R::Ring)
     count, limbs = size_of(context, poly)
-    flat = Flat(zeros(Int64, count * symbol_count(f.ring)), zeros(Int64, count), zeros(Int64, limbs))
+    flat = Flat(zeros(Int64, count * symbol_count(R)), zeros(Int64, count), zeros(Int64, limbs))
     check(context, C.elim_poly_terms(context, poly, count, limbs, flat.exponents, flat.sizes, flat.limbs))
     flat
 end
@@ -112,9 +113,11 @@ stored_terms(f::Poly) = session(context -> size_of(context, hold(context, f))[1]
 Base.length(f::Poly) = isempty(f.ring.parameters) ? stored_terms(f) : length(exponent_vectors(f))
 
 # The number that a polynomial is, or nothing.
-function number_of(f::Poly)
-    stored_terms(f) <= 1 || return nothing
-    top, bottom = Flat(f), Flat(denominator(f))
+number_of(f::Poly) = session(context -> number_of(context, hold(context, f), f.ring))
+
+function number_of(context::Context, poly::Ptr{Cvoid}, R::Ring)
+    size_of(context, poly)[1] <= 1 || return nothing
+    top, bottom = Flat(context, poly, R), Flat(context, make(context, C.elim_poly_denominator, poly), R)
     iszero(top.exponents) && iszero(bottom.exponents) ? sum(numerators(top)) // only(numerators(bottom)) : nothing
 end
 

@@ -57,7 +57,7 @@ struct Origin
     depth::Int
 end
 
-# A value that stays inside the library, such as a basis or a chain. Its ring is that of the call that made it.
+# A value that stays inside the library, such as a basis or a chain. Later calls read numbers and names in its ring.
 abstract type Opaque <: Handle end
 
 const OPAQUE_TYPES = Dict{Int32,DataType}()

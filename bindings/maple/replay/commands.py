@@ -179,6 +179,7 @@ COMMANDS = {
     "printf": lambda *arguments: print(sprintf(*arguments), end="") or NULL,
     "remove": filtered(False),
     "rhs": lambda equation: op(2, equation),
+    "searchtext": lambda pattern, subject: subject.lower().find(pattern.lower()) + 1,
     "select": filtered(True),
     "sprintf": sprintf,
     "subs": lambda pairs, value: replace(value, dict(pair.parts for pair in pairs.parts).get),
@@ -190,6 +191,7 @@ COMMANDS = {
         FromByteArray=lambda buffer: bytes(buffer.cells).partition(b"\0")[0].decode(),
         Join=lambda pieces, between: between.join(pieces.parts),
         RegMatch=lambda pattern, subject: truth(re.search(pattern, subject)),
+        RegSubs=lambda rule, subject: re.sub(*rule.parts, subject),
         Split=lambda subject, between: build("list", subject.split(between)),
     ),
 }

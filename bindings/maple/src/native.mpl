@@ -74,19 +74,25 @@ lift_integer := proc(number, role, scope)
 end proc;
 
 lift := proc(handle, role, scope, traits)
-    local kind, fields, field, rows, columns, i;
+    local kind, fields, field, inner, rows, columns, i;
     kind := query("elim_kind", handle);
     if kind = ELIM_KIND_POLY then unspell(text_of(handle), scope);
     elif kind = ELIM_KIND_LIST then
         [seq(lift(make("elim_list_get", handle, i), role, scope, traits), i = 0 .. query("elim_list_length", handle) - 1)];
     elif kind = ELIM_KIND_RECORD then
         fields := lift(make("elim_record_names", handle), "", scope, []);
+        inner := scope;
+        if member("ring", fields) then
+            inner := lift(make("elim_record_get", handle, "ring"), "", scope, []);
+            inner := new_scope(inner:-coefficients, inner:-order, inner:-variables, inner:-parameters);
+        end if;
         Record(seq(global_name(field) =
-            lift(make("elim_record_get", handle, field), setting(traits, field, ""), scope, traits), field in fields));
+            lift(make("elim_record_get", handle, field), setting(traits, field, ""), inner, traits), field in fields));
     elif kind = ELIM_KIND_MATRIX then
         rows := query("elim_matrix_rows", handle);
         columns := query("elim_matrix_columns", handle);
-        Matrix(rows, columns, (row, column) -> unspell(text_of(make("elim_matrix_entry", handle, row - 1, column - 1)), scope));
+        Matrix(rows, columns,
+            (row, column) -> unspell(text_of(make("elim_matrix_entry", handle, row - 1, column - 1)), scope));
     elif kind = ELIM_KIND_INTEGER then lift_integer(parse(text_of(handle)), role, scope);
     elif kind = ELIM_KIND_TRUTH then evalb(query("elim_integer_value", handle) <> 0);
     elif kind = ELIM_KIND_TEXT then read_text("elim_print", handle);

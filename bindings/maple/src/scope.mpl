@@ -55,9 +55,11 @@ stand_in := proc(unknown)
 end proc;
 
 # The expression of a text. A name that the library brings in, such as t, gives way to a local one if it has a value.
+# One with a prime needs quotes.
 unspell := proc(source, scope)
     local expression, unknowns, spellings, taken;
-    expression := parse(source);
+    expression := parse(`if`(searchtext("'", source) = 0, source,
+        StringTools:-RegSubs("([A-Za-z0-9_]+'+)" = "`\\1`", source)));
     unknowns := indets(expression, 'name');
     spellings := {op(scope:-variable_names), op(scope:-parameter_names)};
     taken := select(unknown -> evalb(eval(unknown) <> unknown) and not member(sprintf("%a", unknown), spellings),
@@ -140,8 +142,12 @@ scope_of := proc(found, given, integral)
     elif integral and constants = {} and type(found, 'list'('polynom'('integer'))) then field := "Z";
     else field := "Q";
     end if;
-    Record('coefficient_name' = field, 'order_name' = op(2, ordered),
-        'variable_names' = map(spell, op(1, ordered)), 'parameter_names' = map(spell, [op(constants)]));
+    new_scope(field, op(2, ordered), map(spell, op(1, ordered)), map(spell, [op(constants)]));
+end proc;
+
+new_scope := proc(field, ordering, unknowns, constants)
+    Record('coefficient_name' = field, 'order_name' = ordering, 'variable_names' = unknowns,
+        'parameter_names' = constants);
 end proc;
 
 make_ring := proc(scope)
