@@ -1,10 +1,7 @@
-//! Monomial ideals, as lists of sparse monomials.
+//! Monomial ideals, as lists of sparse monomials or of bit sets.
 
 use crate::control::{Context, Result};
 use rustc_hash::FxHashMap;
-
-/// Splits within splits, each of which takes two frames of the stack.
-pub(super) const MAX_DEPTH: usize = 500;
 
 /// The variables of a monomial, ascending, with their positive exponents.
 pub(super) type Powers = Vec<(usize, u64)>;
@@ -25,17 +22,28 @@ pub(super) fn bytes(ideal: &[Powers]) -> usize {
     ideal.iter().map(|monomial| 40 + 16 * monomial.len()).sum()
 }
 
+pub(super) fn divides(a: &Powers, b: &Powers) -> bool {
+    a.len() <= b.len() && a.iter().all(|&(var, e)| e <= exponent(b, var))
+}
+
+/// A word for each monomial, whose bits are among those of its multiples. Few variables get several bits each.
+fn signatures(monomials: &[Powers]) -> Vec<u64> {
+    let (vars, top) = monomials.iter().flatten().fold((1, 1), |(vars, top), &(var, e)| (vars.max(var + 1), top.max(e)));
+    let width = (64 / vars).max(1);
+    let stride = top.div_ceil(2 * width as u64);
+    let bits = |&(var, e): &(usize, u64)| u64::MAX >> (64 - e.div_ceil(stride).min(width as u64)) << (var * width % 64);
+    monomials.iter().map(|monomial| monomial.iter().map(bits).fold(0, |all, bits| all | bits)).collect()
+}
+
 /// The places of the minimal generators among some monomials; the first of those that are equal.
 pub(super) fn minimal_places(monomials: &[Powers], cx: &Context) -> Result<Vec<usize>> {
     let mut places: Vec<(u128, usize)> = monomials.iter().map(degree).zip(0..).collect();
     places.sort_unstable();
-    let (mut kept, mut pace) = (Vec::<(u64, usize)>::new(), cx.pace());
+    let (mut kept, signatures, mut pace) = (Vec::<(u64, usize)>::new(), signatures(monomials), cx.pace());
     for (_, i) in places {
         pace.step(1 + kept.len())?;
-        let support = monomials[i].iter().fold(0, |support, power| support | 1 << (power.0 % 64));
-        let divides = |j: usize| monomials[j].iter().all(|&(var, e)| e <= exponent(&monomials[i], var));
-        if !kept.iter().any(|&(other, j)| other & !support == 0 && divides(j)) {
-            kept.push((support, i));
+        if !kept.iter().any(|&(other, j)| other & !signatures[i] == 0 && divides(&monomials[j], &monomials[i])) {
+            kept.push((signatures[i], i));
         }
     }
     Ok(kept.into_iter().map(|(_, i)| i).collect())
@@ -45,14 +53,16 @@ pub(super) fn minimalize(mut monomials: Vec<Powers>, cx: &Context) -> Result<Vec
     Ok(minimal_places(&monomials, cx)?.into_iter().map(|i| std::mem::take(&mut monomials[i])).collect())
 }
 
+/// The representative of a class, in a forest of disjoint sets.
+pub(super) fn root(parents: &mut [usize], mut i: usize) -> usize {
+    while parents[i] != i {
+        (parents[i], i) = (parents[parents[i]], parents[i]);
+    }
+    i
+}
+
 /// The generators in groups that share no variable.
 pub(super) fn independent_parts(ideal: Vec<Powers>) -> Vec<Vec<Powers>> {
-    fn root(parents: &mut [usize], mut i: usize) -> usize {
-        while parents[i] != i {
-            (parents[i], i) = (parents[parents[i]], parents[i]);
-        }
-        i
-    }
     let (mut parents, mut owners): (Vec<usize>, _) = ((0..ideal.len()).collect(), FxHashMap::default());
     for (i, monomial) in ideal.iter().enumerate() {
         for &(var, _) in monomial {
@@ -65,4 +75,18 @@ pub(super) fn independent_parts(ideal: Vec<Powers>) -> Vec<Vec<Powers>> {
     ideal.into_iter().enumerate().for_each(|(i, monomial)| parts[root(&mut parents, i)].push(monomial));
     parts.retain(|part| !part.is_empty());
     parts
+}
+
+/// The places of the set bits, ascending.
+pub(super) fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
+    words.into_iter().enumerate().flat_map(|(place, word)| {
+        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests.take_while(|&rest| rest != 0).map(move |rest| 64 * place + rest.trailing_zeros() as usize)
+    })
+}
+
+/// Whether a bit is set.
+#[inline]
+pub(super) fn has(words: &[u64], place: usize) -> bool {
+    words[place / 64] >> (place % 64) & 1 == 1
 }

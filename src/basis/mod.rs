@@ -26,7 +26,7 @@ mod tests;
 mod tree;
 
 pub use boolean::*;
-pub use hilbert::Hilbert;
+pub use hilbert::{Hilbert, HilbertSeries};
 pub use ideal::*;
 pub use involutive::*;
 pub use janet::Cone;

@@ -3,30 +3,35 @@
 use crate::basis::Basis;
 use crate::control::{Context, Result};
 use crate::poly::{Poly, Ring};
-use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub(in crate::basis) struct Derivation<'a> {
     /// Without a forced algorithm, which is for the completions alone.
     pub cx: Context,
     forced: &'a Context,
     sure: bool,
-    proved: Cell<bool>,
+    proved: AtomicBool,
 }
 
 impl<'a> Derivation<'a> {
     /// If `sure`, every basis is proved from the start.
     pub fn new(sure: bool, cx: &'a Context) -> Self {
-        Derivation { cx: cx.unforced(), forced: cx, sure, proved: Cell::new(true) }
+        Derivation { cx: cx.unforced(), forced: cx, sure, proved: AtomicBool::new(true) }
     }
 
     pub fn complete(&self, ring: &Ring, generators: &[Poly]) -> Result<Basis> {
-        let basis = if self.sure { Basis::proved } else { Basis::new }(ring, generators, self.forced)?;
-        self.proved.set(self.proved.get() && basis.is_proved());
+        self.adopt(&if self.sure { Basis::proved } else { Basis::new }(ring, generators, self.forced)?)
+    }
+
+    /// A basis that was computed before.
+    pub fn adopt(&self, basis: &Basis) -> Result<Basis> {
+        let basis = if self.sure { basis.certify(&self.cx)? } else { basis.clone() };
+        self.proved.fetch_and(basis.is_proved(), Relaxed);
         Ok(basis)
     }
 
-    pub fn is_proved(&self) -> bool {
-        self.proved.get()
+    fn is_proved(&self) -> bool {
+        self.proved.load(Relaxed)
     }
 
     /// The result of `steps`, which [`Basis::certify`] takes again with proved bases if they met a probable one.

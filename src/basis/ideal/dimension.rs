@@ -4,9 +4,12 @@
 //! and bound on the most frequent variable, and separately for monomials that share no variable.
 
 use crate::basis::Basis;
-use crate::basis::leading::{self, MAX_DEPTH, Powers};
+use crate::basis::leading::{self, Powers};
 use crate::control::{Context, Result, fail};
 use rustc_hash::FxHashSet;
+
+/// Branches within branches, each of which takes two frames of the stack.
+const MAX_DEPTH: usize = 500;
 
 /// The dimension of the zero set of an ideal.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,0 +1,81 @@
+//! The Hilbert series of a monomial ideal, and what follows from it.
+
+mod numerator;
+mod series;
+
+pub(super) use numerator::{Numerator, numerator};
+pub use series::HilbertSeries;
+
+use super::leading::Powers;
+use crate::arith::{Int, Integers};
+use crate::control::{Context, Result};
+use crate::poly::{Coefficients, Order, Poly, Ring, Sparse};
+use num_bigint::BigInt;
+
+/// The Hilbert series of the quotient by a leading ideal, where every variable has degree 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Hilbert {
+    /// In Q\[t\]: the series is this over (1-t)^n, for n variables.
+    pub numerator: Poly,
+    /// In Q\[t\]: the dimension of the part of degree t, for all large t.
+    pub polynomial: Poly,
+    /// The Krull dimension; -1 for the unit ideal.
+    pub dimension: i64,
+    /// The multiplicity. In dimension 0 it counts the solutions with their multiplicities; 0 for the unit ideal.
+    pub degree: BigInt,
+}
+
+/// Q\[t\].
+fn series_ring() -> Result<Ring> {
+    Ring::assemble(Coefficients::Rationals, vec!["t".into()], Vec::new(), Order::default())
+}
+
+impl Hilbert {
+    /// For the minimal generators of an ideal in so many variables.
+    pub(super) fn of(ideal: &[Powers], vars: usize, cx: &Context) -> Result<Hilbert> {
+        Hilbert::from_numerator(numerator(ideal, &vec![1; vars], cx)?, vars, cx)
+    }
+
+    /// For the series with this numerator over (1-t)^vars.
+    pub(super) fn from_numerator(numerator: Numerator, vars: usize, cx: &Context) -> Result<Hilbert> {
+        let expansion = expand_at_one(&numerator, vars, cx)?;
+        let codimension = expansion.iter().position(|c| !c.is_zero());
+        let ring = series_ring()?;
+        Ok(Hilbert {
+            polynomial: polynomial(&expansion[codimension.unwrap_or(vars)..vars], &ring, cx)?,
+            numerator: ring.wrap(numerator),
+            dimension: codimension.map_or(-1, |codimension| (vars - codimension) as i64),
+            degree: codimension.map_or_else(BigInt::default, |codimension| (&expansion[codimension]).into()),
+        })
+    }
+}
+
+/// The coefficients of (1-t)^0, .., (1-t)^vars in the numerator, from t^e = Σ (-1)^k·C(e, k)·(1-t)^k.
+fn expand_at_one(numerator: &Numerator, vars: usize, cx: &Context) -> Result<Vec<Int>> {
+    let (mut expansion, mut pace) = (vec![Int::ZERO; vars + 1], cx.pace());
+    for (e, coeff) in numerator.exponents_of(0).zip(&numerator.coeffs) {
+        let mut term = coeff.clone();
+        for (k, sum) in (0..=e).zip(&mut expansion) {
+            pace.step(16 + term.heap_bytes())?;
+            *sum = &*sum + &term;
+            term = -&(&term * &Int::from(e - k)).div_exact(&Int::from(k + 1));
+        }
+    }
+    Ok(expansion)
+}
+
+/// The Hilbert polynomial of a series with these coefficients of 1/(1-t)^d, .., 1/(1-t), by Horner's rule on the
+/// binomials C(t + j, j), and over the denominator (d-1)!.
+fn polynomial(poles: &[Int], ring: &Ring, cx: &Context) -> Result<Poly> {
+    let d = poles.len() as f64;
+    let _memory = cx.charge(d * d * (d + 1.0).log2() / 2.0)?;
+    let constant = |value: Int| Sparse::constant(&Integers, 1, value);
+    let (mut sum, mut factorial) = (constant(Int::ZERO), Int::ONE);
+    for (j, pole) in (0..poles.len() as u64).rev().zip(poles) {
+        cx.check()?;
+        sum = sum.clone().shift_up(&[1])?.add(&sum.scale(&Int::from(j + 1))).add(&constant(pole * &factorial));
+        factorial = &factorial * &Int::from(j.max(1));
+    }
+    ring.quotient(sum, constant(factorial), cx)
+}
