@@ -3,6 +3,7 @@
 mod boolean;
 mod coefficients;
 mod decode;
+mod division;
 mod exponent;
 mod expression;
 mod factor;
@@ -20,4 +21,4 @@ mod sum;
 
 pub use decode::decode;
 pub use read::Reader;
-pub use {boolean::*, geometry::*, local::*, operator::*};
+pub use {geometry::*, local::*, operator::*};

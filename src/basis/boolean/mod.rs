@@ -1,1 +1,247 @@
-//! Boolean rings.
+//! Ideals of the Boolean ring F_2[x]/(x² + x), and circuits as systems in it.
+//!
+//! [`f4`] is quick on systems with structure, in any number of variables. In few variables, finding all [`zeros`] and
+//! interpolating those [`points`] has a cost that is known beforehand, and F4 first gets a share of it.
+
+mod circuit;
+mod echelon;
+mod f4;
+mod matrix;
+mod points;
+mod table;
+mod zeros;
+
+pub use circuit::{Circuit, CircuitPolynomials, Gate};
+
+use super::hilbert;
+use super::leading::{Powers, ones};
+use crate::arith::Int;
+use crate::control::{Context, Result, algorithms, fail};
+use crate::poly::{Coefficients, Poly, Ring};
+use f4::Completion;
+use num_bigint::BigInt;
+use table::{Monomial, ONE, Table, Terms};
+use zeros::{MAX_VARIABLES, Search};
+
+algorithms! {
+    /// The ways to solve a Boolean system.
+    Method for "a Boolean system" { F4 = "f4", Points = "points" }
+}
+
+/// What F4 may spend first, as a part of the cost of the other way: trades a quarter more time against missing it.
+const SHARE: f64 = 0.25;
+/// The matrix of more points would need over 16 GB.
+const MAX_POINTS: usize = 1 << 18;
+
+/// A value for each variable or qubit. As text, a digit for each, as in `0110`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Bits(pub Vec<bool>);
+
+/// Polynomial equations whose unknowns are 0 or 1, as an ideal of the ring over F_2 in which x² = x.
+///
+/// No step is random. Algorithms: `f4`, `points`.
+///
+/// ```
+/// use eliminant::{BooleanIdeal, Coefficients, Context, Order, Ring};
+///
+/// let cx = Context::new();
+/// let ring = Ring::new(Coefficients::Modular(2.into()), &["x", "y", "z"], Order::DegRevLex)?;
+/// let ideal = BooleanIdeal::new(&ring, &[ring.parse("x*y + x + 1", &cx)?])?;
+/// assert_eq!(ideal.groebner(&cx)?, ring.parse_list("y, x + 1", &cx)?);
+/// assert_eq!(ideal.count_solutions(&cx)?, 2.into());
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct BooleanIdeal {
+    ring: Ring,
+    generators: Vec<Poly>,
+}
+
+/// The variables that occur, ascending.
+fn occurring(polys: &[Terms], table: &Table) -> Vec<usize> {
+    let mut union = table.set(ONE).to_vec();
+    polys.iter().flatten().for_each(|&m| union.iter_mut().zip(table.set(m)).for_each(|(all, word)| *all |= word));
+    ones(union).collect()
+}
+
+/// What has been found first.
+enum Route<'a> {
+    Basis(Vec<Terms>),
+    /// With the completion as far as it came.
+    Search(Search, Completion<'a>),
+}
+
+fn choose<'a, 't: 'a>(
+    polys: &'a [Terms],
+    variables: &[usize],
+    method: Option<Method>,
+    table: &mut Table<'t>,
+) -> Result<Route<'a>> {
+    let mut completion = Completion::new(polys, table)?;
+    let search = if method == Some(Method::F4) { None } else { Search::new(polys, variables, table)? };
+    let allowance = match (method, &search) {
+        (Some(Method::Points), None) => {
+            fail!(Unsupported, "the algorithm 'points' takes {MAX_VARIABLES} variables, not {}", variables.len())
+        }
+        (Some(Method::Points), _) => -1.0,
+        (_, search) => search.as_ref().map_or(f64::INFINITY, |search| SHARE * search.cost()),
+    };
+    let basis = if allowance < 0.0 { None } else { completion.run(allowance, table)? };
+    Ok(basis.map_or_else(|| Route::Search(search.expect("F4 stops only for a search"), completion), Route::Basis))
+}
+
+/// The reduced basis, ascending, with each leading monomial first.
+fn complete(polys: &[Terms], method: Option<Method>, table: &mut Table) -> Result<Vec<Terms>> {
+    let variables = occurring(polys, table);
+    let (search, mut completion) = match choose(polys, &variables, method, table)? {
+        Route::Basis(basis) => return Ok(basis),
+        Route::Search(search, completion) => (search, completion),
+    };
+    let zeros = search.run(MAX_POINTS + 1, true, table.cx)?;
+    let few = zeros.points.len() <= MAX_POINTS;
+    let allowance = if few { SHARE * (search.cost() + points::cost(zeros.count)) } else { f64::INFINITY };
+    if method.is_none()
+        && let Some(basis) = completion.run(allowance, table)?
+    {
+        return Ok(basis);
+    }
+    if !few {
+        fail!(Limit, "the algorithm 'points' takes up to {MAX_POINTS} solutions, and there are more");
+    }
+    drop(completion);
+    points::basis(&zeros.points, &variables, table)
+}
+
+/// The number of zeros in so many variables, among which are all that occur.
+fn count(polys: &[Terms], vars: usize, method: Option<Method>, table: &mut Table) -> Result<Int> {
+    let variables = occurring(polys, table);
+    let basis = match choose(polys, &variables, method, table)? {
+        Route::Basis(basis) => basis,
+        Route::Search(search, _) => {
+            return Ok(&Int::from(search.run(0, false, table.cx)?.count) << (vars - variables.len()));
+        }
+    };
+    // A standard monomial of degree k adds (t/(1-t))^k to the Hilbert series of the leading ideal, and 1 at t = 1/2.
+    let leads: Vec<Powers> =
+        basis.iter().map(|terms| table.variables(terms[0]).map(|var| (var, 1)).collect()).collect();
+    let numerator = hilbert::numerator(&leads, &vec![1; table.ring.vars()], table.cx)?;
+    let terms = numerator.exponents_of(0).zip(&numerator.coeffs);
+    Ok(terms.fold(Int::ZERO, |sum, (e, coeff)| &sum + &(coeff << (vars - e as usize))))
+}
+
+/// The non-zero polynomials that remain once a variable has a value.
+fn assign(polys: &[Terms], var: usize, value: bool, table: &mut Table) -> Result<Vec<Terms>> {
+    let (variable, mut assigned, mut pace) = (table.monomial([var])?, Vec::new(), table.cx.pace());
+    for terms in polys {
+        pace.step(8 * terms.len())?;
+        let mut rest = Terms::new();
+        for &m in terms {
+            match (table.has(m, var), value) {
+                (false, _) => rest.push(m),
+                (true, true) => rest.push(table.without(m, variable)?),
+                (true, false) => {}
+            }
+        }
+        table.cancel(&mut rest);
+        assigned.extend((!rest.is_empty()).then_some(rest));
+    }
+    Ok(assigned)
+}
+
+impl BooleanIdeal {
+    /// The ideal of polynomials of a ring over F_2 without parameters. Nothing is computed.
+    pub fn new(ring: &Ring, generators: &[Poly]) -> Result<BooleanIdeal> {
+        if *ring.coefficients() != Coefficients::Modular(2.into()) || !ring.parameters().is_empty() {
+            fail!(BadArgument, "a Boolean system needs a ring modulo 2 without parameters");
+        }
+        generators.iter().try_for_each(|generator| ring.check_same(generator.ring()))?;
+        Ok(BooleanIdeal { ring: ring.clone(), generators: generators.to_vec() })
+    }
+
+    fn with_table<T>(
+        &self,
+        cx: &Context,
+        work: impl FnOnce(Vec<Terms>, Option<Method>, &mut Table) -> Result<T>,
+    ) -> Result<T> {
+        cx.check()?;
+        let (method, mut table) = (Method::forced(cx)?, Table::new(&self.ring, cx)?);
+        work(table.import(&self.generators)?, method, &mut table)
+    }
+
+    /// The reduced Gröbner basis in the order of the ring, ascending, without the equations x² + x.
+    pub fn groebner(&self, cx: &Context) -> Result<Vec<Poly>> {
+        self.with_table(cx, |polys, method, table| {
+            complete(&polys, method, table).and_then(|basis| table.export(&basis))
+        })
+    }
+
+    /// The normal form of each polynomial, which is zero just if that vanishes at all solutions.
+    pub fn normal_forms(&self, polys: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+        polys.iter().try_for_each(|poly| self.ring.check_same(poly.ring()))?;
+        self.with_table(cx, |generators, method, table| {
+            let lists = [table.import(polys)?, complete(&generators, method, table)?];
+            let [polys, basis] =
+                lists.each_ref().map(|list| list.iter().map(Vec::as_slice).collect::<Vec<&[Monomial]>>());
+            matrix::normal_forms(&polys, &basis, table).and_then(|forms| table.export(&forms))
+        })
+    }
+
+    /// The number of solutions in all variables of the ring. In few variables this needs no basis.
+    pub fn count_solutions(&self, cx: &Context) -> Result<BigInt> {
+        self.with_table(cx, |polys, method, table| Ok((&count(&polys, self.ring.vars(), method, table)?).into()))
+    }
+
+    /// The first solutions, `limit` at the most, in the order of binary numbers whose highest digit is the first variable.
+    pub fn solutions(&self, limit: usize, cx: &Context) -> Result<Vec<Bits>> {
+        let vars = self.ring.vars();
+        self.with_table(cx, |polys, method, table| {
+            // Values of the first variables, the system that they leave, and whether that is known to be a basis.
+            let (mut stack, mut solutions) = (vec![(Vec::new(), polys, false)], Vec::new());
+            let (memory, mut waiting) = (cx.charge(0.0)?, cx.charge(0.0)?);
+            while let Some((values, mut polys, settled)) = stack.pop().filter(|_| solutions.len() < limit) {
+                cx.report("Boolean solutions", solutions.len(), 0)?;
+                let (var, rest) = (values.len(), Vec::from_iter(values.len()..vars));
+                if !settled {
+                    let unsettled = std::mem::take(&mut polys);
+                    match choose(&unsettled, &rest, method, table)? {
+                        Route::Search(search, _) => {
+                            let points = search.run(limit - solutions.len(), true, cx)?.points;
+                            memory.grow(points.len() * (48 + vars))?;
+                            let digits = |point: u64| (0..vars - var).rev().map(move |place| point >> place & 1 == 1);
+                            solutions.extend(cx.map(0.0, points, |point| {
+                                Ok(Bits(values.iter().copied().chain(digits(point)).collect()))
+                            })?);
+                            continue;
+                        }
+                        Route::Basis(basis) => polys = basis,
+                    }
+                }
+                if polys.first().is_some_and(|terms| terms[0] == ONE) {
+                    continue;
+                }
+                if var == vars {
+                    memory.grow(48 + vars)?;
+                    solutions.push(Bits(values));
+                    continue;
+                }
+                // A basis stays one where the variable is free, or has a fixed value and so occurs just once.
+                let (variable, holding) =
+                    (table.monomial([var])?, |terms: &&Terms| terms.iter().any(|&m| table.has(m, var)));
+                let (branches, settled) = match polys.iter().find(holding).map(Vec::as_slice) {
+                    None => (&[true, false][..], true),
+                    Some(&[m]) if m == variable => (&[false][..], true),
+                    Some(&[m, ONE]) if m == variable => (&[true][..], true),
+                    Some(_) => (&[true, false][..], false),
+                };
+                for &value in branches {
+                    stack.push(([&values[..], &[value]].concat(), assign(&polys, var, value, table)?, settled));
+                }
+                waiting.set(
+                    stack.iter().flat_map(|node| &node.1).map(|terms| 24 + 4 * terms.len()).sum::<usize>()
+                        + stack.len() * vars,
+                )?;
+            }
+            Ok(solutions)
+        })
+    }
+}

@@ -1,0 +1,97 @@
+//! Cone decompositions of a monomial ideal and of its complement, by slicing.
+//!
+//! With x the first variable, the slice (I : x^d) ∩ K[the other variables] grows at finitely many d. Slicing on until
+//! the zero or the unit ideal is left cuts all monomials into boxes, each wholly inside I or outside it. A box is a
+//! family of Janet cones, so the cones are counted, and refused if they are too many, before they are listed.
+
+use super::{Vertex, cone_bytes};
+use crate::basis::leading::{self, Powers};
+use crate::control::{Charge, Context, Error, Result};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Side {
+    /// Thomas cones of the ideal, whose vertices are its monomials that divide the lcm of the generators.
+    Thomas,
+    /// Janet cones of the complement.
+    Complement,
+}
+
+/// Variables with their first exponent and the end of their range, if it has one. Other variables are unrestricted.
+type Block = Vec<(usize, u64, Option<u64>)>;
+
+/// Visits the boxes, and tells whether each is inside the ideal of these minimal generators.
+fn slice(ideal: &[Powers], cx: &Context, visit: &mut dyn FnMut(Block, bool) -> Result<()>) -> Result<()> {
+    let (mut stack, mut held) = (vec![(Block::new(), ideal.to_vec())], leading::bytes(ideal));
+    let (mut memory, mut pace) = (cx.charge(held as f64)?, cx.pace());
+    while let Some((block, mut ideal)) = stack.pop() {
+        cx.check()?;
+        held -= leading::bytes(&ideal) + 32 * block.len();
+        let Some(var) = ideal.iter().filter_map(|m| m.first()).map(|power| power.0).min() else {
+            visit(block, !ideal.is_empty())?;
+            continue;
+        };
+        ideal.sort_by_key(|m| std::cmp::Reverse(leading::exponent(m, var)));
+        let (mut slice, mut next) = (Vec::<Powers>::new(), Some(0));
+        while let Some(start) = next {
+            let joining = ideal.drain(ideal.partition_point(|m| leading::exponent(m, var) > start)..);
+            let joining: Vec<Powers> = joining.map(|m| m[usize::from(start > 0)..].to_vec()).collect();
+            // What joins is minimal, as it was with its power of the variable.
+            for new in &joining {
+                pace.step(1 + slice.len())?;
+                slice.retain(|old| !leading::divides(new, old));
+            }
+            slice.extend(joining);
+            next = ideal.last().map(|m| leading::exponent(m, var));
+            held += leading::bytes(&slice) + 32 * (block.len() + 1);
+            memory.set(held)?;
+            stack.push(([&block[..], &[(var, start, next)]].concat(), slice.clone()));
+        }
+    }
+    Ok(())
+}
+
+/// The cones of one side, in any order. They are charged to `memory`.
+pub(super) fn list(ideal: &[Powers], vars: usize, side: Side, memory: &Charge, cx: &Context) -> Result<Vec<Vertex>> {
+    // An open range is listed up to here, and the variable is multiplicative at its last exponent.
+    let mut tops = vec![0; vars];
+    ideal.iter().flatten().filter(|_| side == Side::Thomas).for_each(|&(var, e)| tops[var] = e.max(tops[var]));
+    let (mut boxes, mut count) = (Vec::new(), 0.0);
+    slice(ideal, cx, &mut |block, inside| {
+        if inside != (side == Side::Thomas) {
+            return Ok(());
+        }
+        let mut ranges: Vec<(u64, u64, bool)> = tops.iter().map(|&top| (0, top, true)).collect();
+        for (var, start, end) in block {
+            ranges[var] = (start, end.map_or(tops[var].max(start), |end| end - 1), end.is_none());
+        }
+        let size: f64 = ranges.iter().map(|(first, last, _)| (last - first + 1) as f64).product();
+        count = f64::min(count + size, f64::MAX);
+        memory.grow((size * cone_bytes(vars)).min(1e18) as usize).map_err(|cause| {
+            let count = if count < 1e9 { format!("{count}") } else { format!("about {count:.1e}") };
+            Error::new(cause.kind(), format!("the decomposition, of {count} cones or more, does not fit in memory"))
+        })?;
+        boxes.push(ranges);
+        Ok(())
+    })?;
+    let (mut vertices, mut pace) = (Vec::new(), cx.pace());
+    for ranges in boxes {
+        let mut exponents: Vec<u64> = ranges.iter().map(|range| range.0).collect();
+        loop {
+            pace.step(16 + vars)?;
+            let flags = exponents.iter().zip(&ranges).map(|(&e, &(_, last, open))| open && e == last).collect();
+            vertices.push((exponents.clone(), flags));
+            if !advance(&mut exponents, |var| (ranges[var].0, ranges[var].1)) {
+                break;
+            }
+        }
+    }
+    Ok(vertices)
+}
+
+/// Steps to the next point of a box, given the first and last value of each coordinate; false after the last point.
+pub(super) fn advance(point: &mut [u64], range: impl Fn(usize) -> (u64, u64)) -> bool {
+    let Some(place) = (0..point.len()).find(|&i| point[i] < range(i).1) else { return false };
+    point[place] += 1;
+    (0..place).for_each(|i| point[i] = range(i).0);
+    true
+}

@@ -1,0 +1,207 @@
+//! Coordinates with a finite Pommaret basis, and the depth and regularity that such a basis shows.
+//!
+//! By Seiler's theorems for degrevlex, the depth of the quotient is the number of last variables that are in no leading
+//! monomial, and the regularity of the ideal is the greatest degree in the Pommaret basis. The elements whose last
+//! variable is x have the degrees of x·((I : x^∞) ∖ I), so that degree is found without listing them.
+
+use super::constructivity::columns;
+use super::coordinates::{Graded, Scalars, Search, TRIALS, obstruction};
+use super::{exponents, monomial};
+use crate::basis::ideal::Derivation;
+use crate::basis::leading::{self, Powers};
+use crate::basis::{Basis, hilbert};
+use crate::control::{Context, Result, Rng, fail};
+use crate::poly::sparse::Builder;
+use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
+
+/// A linear change of the variables after which an ideal has a finite Pommaret basis.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Coordinates {
+    /// For each variable, the linear form in the new variables that replaces it. Both have the same names.
+    pub substitution: Vec<Poly>,
+    /// Each new variable as a linear form in the old ones.
+    pub inverse: Vec<Poly>,
+    /// The ideal in the new variables. Its ring has gained a parameter if the field was too small for the search.
+    pub basis: Basis,
+}
+
+/// The invariants of the quotient by a homogeneous ideal that bound its minimal free resolution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Regularity {
+    /// The Castelnuovo–Mumford regularity of the quotient. That of a non-zero ideal itself is one more.
+    pub regularity: u64,
+    /// The depth of the quotient. It equals the dimension just if the quotient is Cohen–Macaulay.
+    pub depth: usize,
+    /// The length of the resolution of the quotient: the number of variables less the depth.
+    pub projective_dimension: usize,
+}
+
+/// The terms of the greatest degree in the numerator.
+fn top_form(poly: &Poly) -> Poly {
+    let (ring, top) = (poly.ring(), poly.total_degree());
+    with_base!(ring, d => {
+        let mut builder = Builder::new(d, ring.symbols().len());
+        poly.value(d).num.for_each_term(|exponents, coeff| {
+            if Some(exponents[..ring.vars()].iter().map(|&e| u128::from(e)).sum()) == top {
+                builder.push(exponents, Clone::clone(coeff));
+            }
+        });
+        ring.wrap(builder.finish())
+    })
+}
+
+fn moved(polys: &[Poly], ring: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+    cx.map(0.0, polys, |poly| poly.to_ring(ring, cx))
+}
+
+fn with_order(ring: &Ring, order: Order) -> Result<Ring> {
+    Ring::assemble(ring.coefficients().clone(), ring.variables().to_vec(), ring.parameters().to_vec(), order)
+}
+
+/// The field of p^degree elements, as a further variable of the ring with its minimal polynomial.
+fn algebraic_extension(ring: &Ring, degree: usize, cx: &Context) -> Result<(Ring, Scalars)> {
+    // No name that can be read is a single quote.
+    let variables = [ring.variables(), &["'".into()]].concat();
+    let order = Order::Block(vec![(Order::DegRevLex, ring.vars()), (Order::Lex, 1)]);
+    let extended = Ring::assemble(ring.coefficients().clone(), variables, ring.parameters().to_vec(), order)?;
+    let (root, mut rng) = (extended.generators().swap_remove(ring.vars()), Rng::new(0));
+    // About one in `degree` is irreducible.
+    for _ in 0..64 * degree {
+        let horner = |sum: Poly, _| sum.mul(&root, cx)?.add(&extended.constant(rng.word()), cx);
+        let modulus = (0..degree).try_fold(extended.constant(1), horner)?;
+        if matches!(modulus.factor(cx)?.factors[..], [(_, 1)]) {
+            return Ok((extended, Scalars::Algebraic { root, modulus, degree }));
+        }
+    }
+    fail!(Limit, "no irreducible polynomial of degree {degree} was found")
+}
+
+impl Basis {
+    pub(super) fn check_quasi_stable(&self, cx: &Context) -> Result<()> {
+        let Some((generator, obstacles)) = obstruction(&self.leading, |_| true, cx)? else { return Ok(()) };
+        let lead = monomial(&self.ring, &exponents(generator, self.ring.vars()));
+        fail!(
+            Undefined,
+            "there is no finite Pommaret basis in these coordinates: it would need the leading monomial {lead} times \
+             every power of {}; change to Pommaret coordinates first",
+            self.ring.variables()[obstacles[0]]
+        )
+    }
+
+    /// The degrevlex basis of the forms of top degree.
+    fn graded(&self, steps: &Derivation) -> Result<Graded> {
+        let ring = with_order(&self.ring, Order::DegRevLex)?;
+        let basis = match ring == self.ring {
+            true => self.clone(),
+            false => steps.complete(&ring, &moved(&self.groebner, &ring, &steps.cx)?)?,
+        };
+        Ok(basis.groebner.iter().map(top_form).zip(basis.leading.iter().cloned()).collect())
+    }
+
+    /// A linear change of coordinates that gives a finite Pommaret basis; the identity if there is one already.
+    ///
+    /// Sparse changes are tried first. A small field may have none, and then gains a parameter. Unless nothing has to
+    /// change, the variables must descend in the ring's order.
+    pub fn pommaret_coordinates(&self, cx: &Context) -> Result<Coordinates> {
+        let (vars, steps) = (self.ring.vars(), Derivation::new(self.is_proved(), cx));
+        if obstruction(&self.leading, |_| true, cx)?.is_none() {
+            let identity = self.ring.generators()[..vars].to_vec();
+            return Ok(Coordinates { substitution: identity.clone(), inverse: identity, basis: self.clone() });
+        }
+        if !columns(self.ring.rows(), vars, cx)?.is_sorted_by(|a, b| a > b) {
+            fail!(Unsupported, "Pommaret coordinates need an order in which each variable is larger than the next");
+        }
+        let graded = self.graded(&steps)?;
+        if let Some(found) = self.coordinates_in(&self.ring, false, &graded, &steps)? {
+            return Ok(found);
+        }
+        let mut parameters = self.ring.parameters().to_vec();
+        let mut names = std::iter::once("a".to_string()).chain((1..).map(|i| format!("a{i}")));
+        parameters.extend(names.find(|name| self.ring.find(name).is_none()).filter(|_| parameters.is_empty()));
+        let (coefficients, variables) = (self.ring.coefficients().clone(), self.ring.variables().to_vec());
+        let larger = Ring::assemble(coefficients, variables, parameters, self.ring.order().clone())?;
+        match self.coordinates_in(&larger, true, &graded, &steps)? {
+            Some(found) => Ok(found),
+            None => fail!(Limit, "none of {TRIALS} changes of coordinates gave a finite Pommaret basis"),
+        }
+    }
+
+    fn coordinates_in(
+        &self,
+        ring: &Ring,
+        transcendental: bool,
+        graded: &Graded,
+        steps: &Derivation,
+    ) -> Result<Option<Coordinates>> {
+        let (vars, cx, work) = (ring.vars(), &steps.cx, with_order(ring, Order::DegRevLex)?);
+        let scalars =
+            if transcendental { Scalars::Transcendental(work.generators().swap_remove(vars)) } else { Scalars::Prime };
+        let (mut search, graded) = Search::over(&work, vars, scalars, graded, steps)?;
+        let Some(mut changes) = search.straighten(graded, &mut |_, _| Ok(()))? else { return Ok(None) };
+        // What serves degrevlex often serves another order. If not, general coordinates do.
+        for trial in 1..=TRIALS {
+            let (mut substitution, mut inverse) = (search.variables.clone(), search.variables.clone());
+            for change in &changes {
+                substitution = change.apply(&substitution, &search.variables, cx)?;
+                change.track(&mut inverse, cx)?;
+            }
+            let (substitution, inverse) = (moved(&substitution, ring, cx)?, moved(&inverse, ring, cx)?);
+            let (original, target, forms) = (self.clone(), ring.clone(), substitution.clone());
+            let transform = move |steps: &Derivation| {
+                let generators = moved(steps.adopt(&original)?.groebner(), &target, &steps.cx)?;
+                steps.complete(&target, &steps.cx.map(0.0, &generators, |g| g.evaluate(&forms, &steps.cx))?)
+            };
+            let basis = if self.is_proved() { transform(steps)? } else { Derivation::run(cx, transform)? };
+            if obstruction(&basis.leading, |_| true, cx)?.is_none() {
+                return Ok(Some(Coordinates { substitution, inverse, basis }));
+            }
+            changes = (1..vars).rev().map(|var| search.general(var, trial)).collect::<Result<_>>()?;
+        }
+        Ok(None)
+    }
+
+    /// The regularity, depth and projective dimension of the quotient by a homogeneous ideal, in any order and any
+    /// coordinates. They are proved if this basis is.
+    pub fn regularity(&self, cx: &Context) -> Result<Regularity> {
+        if let Some(place) = self.groebner.iter().position(|g| top_form(g).term_count() != g.term_count()) {
+            let lead = monomial(&self.ring, &exponents(&self.leading[place], self.ring.vars()));
+            fail!(BadArgument, "the ideal is not homogeneous: its element that leads with {lead} has several degrees");
+        }
+        if self.leading.iter().any(Vec::is_empty) {
+            fail!(Undefined, "the quotient by the unit ideal has no depth and no regularity");
+        }
+        let (vars, steps) = (self.ring.vars(), &Derivation::new(self.is_proved(), cx));
+        let (graded, ring, cx) = (self.graded(steps)?, with_order(&self.ring, Order::DegRevLex)?, &steps.cx);
+        // Neither number changes with the field, so a small one is extended to 2^8 elements or more, and on.
+        for bits in [0, 8, 16, 32] {
+            let (work, scalars) = match ring.coefficients() {
+                Coefficients::Modular(p) if bits > 0 => {
+                    algebraic_extension(&ring, 1 + bits / (p.bits() as usize - 1), cx)?
+                }
+                _ => (ring.clone(), Scalars::Prime),
+            };
+            let (mut regularity, mut length) = (0, 0);
+            let (mut search, graded) = Search::over(&work, vars, scalars, &graded, steps)?;
+            let found = search.straighten(graded, &mut |var, ideal| {
+                if ideal.iter().any(|lead| leading::exponent(lead, var) > 0) {
+                    (regularity, length) = (regularity.max(top_torsion_degree(ideal, var, cx)?), length.max(var + 1));
+                }
+                Ok(())
+            })?;
+            if found.is_some() {
+                return Ok(Regularity { regularity, depth: vars - length, projective_dimension: length });
+            }
+        }
+        fail!(Limit, "none of {TRIALS} changes of coordinates gave a finite Pommaret basis")
+    }
+}
+
+/// The greatest degree in the finite set (I : x^∞) ∖ I, where `var` is x and the last variable.
+fn top_torsion_degree(ideal: &[Powers], var: usize, cx: &Context) -> Result<u64> {
+    let saturated = ideal.iter().map(|m| m.iter().copied().filter(|power| power.0 != var).collect()).collect();
+    let (saturated, weights) = (leading::minimalize(saturated, cx)?, vec![1; var + 1]);
+    let difference = hilbert::numerator(ideal, &weights, cx)?.sub(&hilbert::numerator(&saturated, &weights, cx)?);
+    Ok(difference.degree(0) - weights.len() as u64)
+}
