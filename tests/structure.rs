@@ -1,7 +1,15 @@
 //! Operations on ideals, involutive structure and Boolean rings, against their definitions.
 
-#[path = "structure/ideals.rs"]
-mod ideals;
 #[allow(dead_code)]
 #[path = "algebra/support.rs"]
 mod support;
+
+mod structure {
+    mod boolean;
+    mod divisions;
+    mod hilbert;
+    mod ideals;
+    mod papers;
+    mod pommaret;
+    mod tools;
+}

@@ -1,39 +1,12 @@
+use super::tools::{basis, contains, ideal, list, random_product, shown, small_rings};
 use crate::support::{Random, assert_fails, cx, mul, parse, ring, ring_with};
 use eliminant::{Basis, ErrorKind, Ideal, Poly, Ring};
-
-pub const ORDERS: [&str; 6] =
-    ["degrevlex", "lex", "deglex", "weighted(2,1,3)", "block(lex:1,degrevlex:2)", "matrix([[0,1,1],[1,0,0],[0,0,1]])"];
-
-fn list(ring: &Ring, text: &str) -> Vec<Poly> {
-    ring.parse_list(text, &cx()).unwrap()
-}
-
-fn ideal(ring: &Ring, text: &str) -> Ideal {
-    Ideal::new(ring, &list(ring, text)).unwrap()
-}
-
-pub fn basis(ring: &Ring, text: &str) -> Basis {
-    Basis::new(ring, &list(ring, text), &cx()).unwrap()
-}
-
-pub fn shown<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> String {
-    polys.into_iter().map(Poly::to_string).collect::<Vec<_>>().join(", ")
-}
-
-fn contains(basis: &Basis, polys: &[Poly]) -> bool {
-    basis.normal_forms(polys, &cx()).unwrap().iter().all(Poly::is_zero)
-}
 
 /// Its leading monomials and its polynomials are those of a completion.
 fn assert_reduced(basis: &Basis) {
     let again = Basis::new(basis.ring(), basis.groebner(), &cx()).unwrap();
     assert_eq!(again.groebner(), basis.groebner());
     assert_eq!(again.hilbert(&cx()).unwrap(), basis.hilbert(&cx()).unwrap());
-}
-
-/// Rings in x, y and z over every kind of field, in every order.
-pub fn small_rings() -> impl Iterator<Item = Ring> {
-    ["2", "3", "Q", "32003"].into_iter().flat_map(|field| ORDERS.map(|order| ring_with(field, "", "x y z", order)))
 }
 
 #[test]
@@ -131,13 +104,22 @@ fn elimination_agrees_with_a_lexicographic_basis() {
 fn the_dimension_is_the_order_of_the_pole() {
     let (mut random, cx, r) = (Random(3), cx(), ring("2", "a b c d e f g h i j k l"));
     for round in 0..150 {
-        let mut monomial =
-            |_| (0..2 + round % 3).map(|_| &r.variables()[random.below(12) as usize][..]).collect::<Vec<_>>().join("*");
-        let monomials: Vec<String> = (0..1 + round / 5).map(&mut monomial).collect();
+        let monomials: Vec<_> = (0..1 + round / 5).map(|_| random_product(&mut random, &r, 2 + round % 3)).collect();
         let basis = basis(&r, &monomials.join(","));
         let found = basis.dimension(&cx).unwrap();
         assert_eq!(found.dimension, basis.hilbert(&cx).unwrap().dimension);
         let is_free = |name: &str| found.independent_variables.contains(&r.index_of(name).unwrap());
-        assert!(!monomials.iter().any(|m| m.split('*').all(is_free)));
+        assert!(!monomials.iter().any(|m| m.split('*').skip(1).all(is_free)));
+    }
+}
+
+#[test]
+fn a_certified_result_is_the_same() {
+    let (r, cx) = (ring("Q", "x y z"), cx());
+    let (first, second) = (ideal(&r, "x^3*y - 12345*z^2*x, y^3*z - 7*x*y + 3*x, x^2*z^2 - y*x"), ideal(&r, "x, y - z"));
+    for operation in [Ideal::intersection, Ideal::quotient, Ideal::saturation] {
+        let probable = operation(&first, &second, &cx).unwrap();
+        let proved = probable.certify(&cx).unwrap();
+        assert!(proved.is_proved() && proved.groebner() == probable.groebner());
     }
 }
