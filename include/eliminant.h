@@ -122,6 +122,49 @@ int32_t elim_basis_normal_forms(const elim_context *context,
                                 const elim_handle *polys,
                                 elim_handle **normal_forms);
 
+// The reduced Groebner basis where x^2 = x, as an ascending list without those equations. The ring is modulo 2.
+// Algorithms: f4, points.
+int32_t elim_boolean_groebner(const elim_context *context,
+                              const elim_handle *ring,
+                              const elim_handle *generators,
+                              elim_handle **polys);
+
+// The normal forms of a list of polynomials modulo the generators and all x^2 + x. The ring is modulo 2.
+int32_t elim_boolean_normal_forms(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const elim_handle *generators,
+                                  const elim_handle *polys,
+                                  elim_handle **normal_forms);
+
+// The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.
+int32_t elim_boolean_count(const elim_context *context,
+                           const elim_handle *ring,
+                           const elim_handle *generators,
+                           elim_handle **count);
+
+// The first solutions of a system modulo 2, `limit` at the most, as a list of texts with a digit for each variable.
+int32_t elim_boolean_solutions(const elim_context *context,
+                               const elim_handle *ring,
+                               const elim_handle *generators,
+                               int64_t limit,
+                               elim_handle **solutions);
+
+// The Boolean system of a Hadamard/Toffoli circuit, as a record: `ring`, `equations` and `phase`. The circuit is a
+// table such as "H C / 1 N", with a row for each qubit; C is a control, N a target, and 1 a bare wire.
+int32_t elim_circuit_polynomials(const elim_context *context, const char *circuit, elim_handle **system);
+
+// The unitary matrix of a circuit, as a record: an integer `matrix`, to be divided by the square root of 2 to the
+// power `hadamards`. Rows are outputs and columns inputs, with the first qubit as the highest digit.
+int32_t elim_circuit_matrix(const elim_context *context, const char *circuit, elim_handle **unitary);
+
+// One entry of the matrix of a circuit, between states such as "0110", as a record: the integer `amplitude`, to be
+// divided by the square root of 2 to the power `hadamards`.
+int32_t elim_circuit_amplitude(const elim_context *context,
+                               const char *circuit,
+                               const char *input,
+                               const char *output,
+                               elim_handle **amplitude);
+
 // The version of the library that is loaded, in the form of `ELIM_VERSION`. A later one serves an earlier header.
 int32_t elim_version(void);
 
@@ -306,6 +349,46 @@ int32_t elim_retain(const elim_handle *handle);
 // Gives up one reference to a handle, from any thread. The last one frees it. NULL is ignored.
 void elim_release(const elim_handle *handle);
 
+// The basis, in the same ring, of the members of an ideal that are free of `count` variables.
+int32_t elim_ideal_eliminate(const elim_context *context,
+                             const elim_handle *ring,
+                             const elim_handle *generators,
+                             const int64_t *vars,
+                             int64_t count,
+                             elim_handle **basis);
+
+// The basis of the intersection of the ideals that two lists generate.
+int32_t elim_ideal_intersection(const elim_context *context,
+                                const elim_handle *ring,
+                                const elim_handle *first,
+                                const elim_handle *second,
+                                elim_handle **basis);
+
+// The basis of the quotient of two ideals: the polynomials whose products with `second` lie in `first`.
+int32_t elim_ideal_quotient(const elim_context *context,
+                            const elim_handle *ring,
+                            const elim_handle *first,
+                            const elim_handle *second,
+                            elim_handle **basis);
+
+// The basis of the saturation of an ideal: the polynomials whose products with a power of `second` lie in `first`.
+int32_t elim_ideal_saturation(const elim_context *context,
+                              const elim_handle *ring,
+                              const elim_handle *first,
+                              const elim_handle *second,
+                              elim_handle **basis);
+
+// Whether a power of a polynomial lies in an ideal, as a record of the truth values `member` and `proved`.
+int32_t elim_ideal_radical_membership(const elim_context *context,
+                                      const elim_handle *ring,
+                                      const elim_handle *generators,
+                                      const elim_handle *poly,
+                                      elim_handle **membership);
+
+// The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and `independent_variables`, a list
+// of the indices of that many variables that satisfy no equation by themselves.
+int32_t elim_basis_dimension(const elim_context *context, const elim_handle *basis, elim_handle **dimension);
+
 // The list of the values with a variable replaced by each of the list `points`.
 int32_t elim_poly_evaluate_many(const elim_context *context,
                                 const elim_handle *poly,
@@ -360,6 +443,80 @@ int32_t elim_poly_reconstruct_rationals(const elim_context *context,
 // The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables,
 // and `polynomial`, both in t over Q; the integers `dimension` and `degree`, which are -1 and 0 for the unit ideal.
 int32_t elim_basis_hilbert(const elim_context *context, const elim_handle *basis, elim_handle **hilbert);
+
+// The Hilbert series for `count` positive weights of the variables, as its numerator in t over the product of all
+// 1 - t^weight. With no weights, all are 1.
+int32_t elim_basis_hilbert_numerator(const elim_context *context,
+                                     const elim_handle *basis,
+                                     const int64_t *weights,
+                                     int64_t count,
+                                     elim_handle **numerator);
+
+// The Hilbert function at the degrees below `terms`, as a list of integers. With no weights, all are 1.
+int32_t elim_basis_hilbert_values(const elim_context *context,
+                                  const elim_handle *basis,
+                                  const int64_t *weights,
+                                  int64_t count,
+                                  int64_t terms,
+                                  elim_handle **values);
+
+// The Hilbert function at one degree, which may be huge. With no weights, all are 1.
+int32_t elim_basis_hilbert_value(const elim_context *context,
+                                 const elim_handle *basis,
+                                 const int64_t *weights,
+                                 int64_t count,
+                                 int64_t degree,
+                                 elim_handle **value);
+
+// The Hilbert quasi-polynomial, as a list of m polynomials in t over Q. At every large degree d, the one with the
+// index d modulo m gives the Hilbert function. With no weights, all are 1.
+int32_t elim_basis_hilbert_quasi_polynomial(const elim_context *context,
+                                            const elim_handle *basis,
+                                            const int64_t *weights,
+                                            int64_t count,
+                                            elim_handle **polys);
+
+// The involutive basis of a division, as the record of `elim_basis_janet`. The division is "janet", "thomas",
+// "pommaret", or a monomial order. `ELIM_UNDEFINED` if there is no finite Pommaret basis.
+int32_t elim_basis_involutive(const elim_context *context,
+                              const elim_handle *basis,
+                              const char *division,
+                              elim_handle **cones);
+
+// Disjoint cones that hold the monomials outside the leading ideal, as the record of `elim_basis_janet`.
+int32_t elim_basis_complement(const elim_context *context, const elim_handle *basis, elim_handle **cones);
+
+// A linear change of coordinates that gives a finite Pommaret basis, as a record: `substitution`, a list of the forms
+// that replace the variables; its `inverse`; and the `basis` of the new ideal. A tiny field may gain a parameter.
+int32_t elim_basis_pommaret_coordinates(const elim_context *context,
+                                        const elim_handle *basis,
+                                        elim_handle **coordinates);
+
+// The Castelnuovo-Mumford regularity of the quotient by a homogeneous ideal, as a record of the integers `regularity`,
+// `depth` and `projective_dimension`. That of the ideal itself is one more.
+int32_t elim_basis_regularity(const elim_context *context, const elim_handle *basis, elim_handle **regularity);
+
+// The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices.
+int32_t elim_division_variables(const elim_context *context,
+                                const elim_handle *ring,
+                                const elim_handle *polys,
+                                const char *division,
+                                elim_handle **multiplicative);
+
+// Whether a division is constructive, as a record whose `verdict` is "constructive", "not constructive" or "unknown".
+// A witness adds `monomials`, one of them as `element`, the index of a `variable`, and a `multiple` in a cone.
+int32_t elim_division_constructivity(const elim_context *context,
+                                     const elim_handle *ring,
+                                     const char *division,
+                                     elim_handle **verdict);
+
+// Whether a division is constructive on the leading monomials of polynomials, as the record of
+// `elim_division_constructivity`.
+int32_t elim_division_witness(const elim_context *context,
+                              const elim_handle *ring,
+                              const elim_handle *polys,
+                              const char *division,
+                              elim_handle **verdict);
 
 // Makes a matrix from a list of polynomials, row by row.
 int32_t elim_matrix_new(const elim_context *context,

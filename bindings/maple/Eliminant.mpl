@@ -4,16 +4,20 @@
 Eliminant := module()
 
 option package;
-export Add, Adjugate, BasisGroebner, BasisHilbert, BasisJanet, BasisNew, BasisNormalForm, BasisNormalForms, BasisRing,
-    BezoutMatrix, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew, ChainPrincipal, ChainSelect,
-    CharacteristicPolynomial, ChevalleyWeil, ChineseRemainder, Coefficient, Coefficients, Configure, Content, ContentIn,
-    Degree, Denominator, Derivative, Determinant, Discriminant, DivExact, DivRem, Echelon, Evaluate, EvaluateMany,
-    ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries, FermatIrreducibles,
-    FermatSeries, Gcd, GcdCofactors, GroebnerBasis, HilbertSeries, HybridBezoutMatrix, Interpolate, InterpolateSparse,
-    JanetBasis, Lcm, LeadingCoefficient, LinearSolve, MatrixInverse, MatrixMultiply, Multiply, Neg, NormalForm,
-    NullSpace, Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, Pow, PowMod, PseudoDivRem, Rank,
-    RankProfile, ReconstructRationals, Release, Resultant, SquareFree, SturmHabicht, Sub, SubresultantChain, Substitute,
-    SylvesterMatrix, TaylorShift, ToRing, TotalDegree, Transpose, Version;
+export Add, Adjugate, BasisComplement, BasisDimension, BasisGroebner, BasisHilbert, BasisHilbertNumerator,
+    BasisHilbertQuasiPolynomial, BasisHilbertValue, BasisHilbertValues, BasisInvolutive, BasisJanet, BasisNew,
+    BasisNormalForm, BasisNormalForms, BasisPommaretCoordinates, BasisRegularity, BasisRing, BezoutMatrix, BooleanCount,
+    BooleanGroebner, BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew,
+    ChainPrincipal, ChainSelect, CharacteristicPolynomial, ChevalleyWeil, ChineseRemainder, CircuitAmplitude,
+    CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, Configure, Content, ContentIn, Degree, Denominator,
+    Derivative, Determinant, Discriminant, DivExact, DivRem, DivisionConstructivity, DivisionVariables, DivisionWitness,
+    Echelon, Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients,
+    FermatHilbertSeries, FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, GroebnerBasis, HilbertSeries,
+    HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation,
+    Interpolate, InterpolateSparse, JanetBasis, Lcm, LeadingCoefficient, LinearSolve, MatrixInverse, MatrixMultiply,
+    Multiply, Neg, NormalForm, NullSpace, Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, Pow,
+    PowMod, PseudoDivRem, Rank, RankProfile, ReconstructRationals, Release, Resultant, SquareFree, SturmHabicht, Sub,
+    SubresultantChain, Substitute, SylvesterMatrix, TaylorShift, ToRing, TotalDegree, Transpose, Version;
 local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED,
     ELIM_LIMIT, ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -52,6 +56,13 @@ signatures["elim_basis_groebner"] := ["int", "word", "word", "words"];
 signatures["elim_basis_janet"] := ["int", "word", "word", "words"];
 signatures["elim_basis_normal_form"] := ["int", "word", "word", "word", "words"];
 signatures["elim_basis_normal_forms"] := ["int", "word", "word", "word", "words"];
+signatures["elim_boolean_groebner"] := ["int", "word", "word", "word", "words"];
+signatures["elim_boolean_normal_forms"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_boolean_count"] := ["int", "word", "word", "word", "words"];
+signatures["elim_boolean_solutions"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_circuit_polynomials"] := ["int", "word", "text", "words"];
+signatures["elim_circuit_matrix"] := ["int", "word", "text", "words"];
+signatures["elim_circuit_amplitude"] := ["int", "word", "text", "text", "text", "words"];
 signatures["elim_version"] := ["int"];
 signatures["elim_kind"] := ["int", "word", "word", "ints"];
 signatures["elim_print"] := ["int", "word", "word", "bytes", "word", "words"];
@@ -94,6 +105,12 @@ signatures["elim_poly_factor"] := ["int", "word", "word", "words"];
 signatures["elim_poly_square_free"] := ["int", "word", "word", "words"];
 signatures["elim_retain"] := ["int", "word"];
 signatures["elim_release"] := ["void", "word"];
+signatures["elim_ideal_eliminate"] := ["int", "word", "word", "word", "words", "word", "words"];
+signatures["elim_ideal_intersection"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_quotient"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_saturation"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_radical_membership"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_basis_dimension"] := ["int", "word", "word", "words"];
 signatures["elim_poly_evaluate_many"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_interpolate"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_poly_interpolate_sparse"] := ["int", "word", "word", "word", "words"];
@@ -102,6 +119,17 @@ signatures["elim_poly_pow_mod"] := ["int", "word", "word", "word", "word", "word
 signatures["elim_poly_chinese_remainder"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_reconstruct_rationals"] := ["int", "word", "word", "word", "words"];
 signatures["elim_basis_hilbert"] := ["int", "word", "word", "words"];
+signatures["elim_basis_hilbert_numerator"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_basis_hilbert_values"] := ["int", "word", "word", "words", "word", "word", "words"];
+signatures["elim_basis_hilbert_value"] := ["int", "word", "word", "words", "word", "word", "words"];
+signatures["elim_basis_hilbert_quasi_polynomial"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_basis_involutive"] := ["int", "word", "word", "text", "words"];
+signatures["elim_basis_complement"] := ["int", "word", "word", "words"];
+signatures["elim_basis_pommaret_coordinates"] := ["int", "word", "word", "words"];
+signatures["elim_basis_regularity"] := ["int", "word", "word", "words"];
+signatures["elim_division_variables"] := ["int", "word", "word", "word", "text", "words"];
+signatures["elim_division_constructivity"] := ["int", "word", "word", "text", "words"];
+signatures["elim_division_witness"] := ["int", "word", "word", "word", "text", "words"];
 signatures["elim_matrix_new"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_matrix_ring"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_rows"] := ["int", "word", "word", "words"];
@@ -754,6 +782,56 @@ BasisNormalForms := proc(basis, polys)
         [["value", basis], ["value", polys]]);
 end proc;
 
+BooleanGroebner := proc(generators)
+    description "The reduced Groebner basis where x^2 = x, as an ascending list without those equations. The ring is",
+        "modulo 2. Algorithms: f4, points.";
+    native("elim_boolean_groebner", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+BooleanNormalForms := proc(generators, polys)
+    description "The normal forms of a list of polynomials modulo the generators and all x^2 + x. The ring is modulo",
+        "2.";
+    native("elim_boolean_normal_forms", [_rest], [],
+        [["ring", []], ["value", generators], ["value", polys]]);
+end proc;
+
+BooleanCount := proc(generators)
+    description "The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.";
+    native("elim_boolean_count", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+BooleanSolutions := proc(generators, limit)
+    description "The first solutions of a system modulo 2, `limit` at the most, as a list of texts with a digit for",
+        "each variable.";
+    native("elim_boolean_solutions", [_rest], [],
+        [["ring", []], ["value", generators], ["integer", limit]]);
+end proc;
+
+CircuitPolynomials := proc(circuit)
+    description "The Boolean system of a Hadamard/Toffoli circuit, as a record: `ring`, `equations` and `phase`. The",
+        "circuit is a table such as \"H C / 1 N\", with a row for each qubit; C is a control, N a target, and 1",
+        "a bare wire.";
+    native("elim_circuit_polynomials", [_rest], [],
+        [["text", circuit]]);
+end proc;
+
+CircuitMatrix := proc(circuit)
+    description "The unitary matrix of a circuit, as a record: an integer `matrix`, to be divided by the square root",
+        "of 2 to the power `hadamards`. Rows are outputs and columns inputs, with the first qubit as the",
+        "highest digit.";
+    native("elim_circuit_matrix", [_rest], [],
+        [["text", circuit]]);
+end proc;
+
+CircuitAmplitude := proc(circuit, input, output)
+    description "One entry of the matrix of a circuit, between states such as \"0110\", as a record: the integer",
+        "`amplitude`, to be divided by the square root of 2 to the power `hadamards`.";
+    native("elim_circuit_amplitude", [_rest], [],
+        [["text", circuit], ["text", input], ["text", output]]);
+end proc;
+
 FermatIrreducibles := proc(n)
     description "The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for",
         "n >= 4. The result is a list of records: the text `label`, such as \"0,1,triv\"; its parts `kappa`,",
@@ -827,6 +905,47 @@ SquareFree := proc(poly)
         [["value", poly]]);
 end proc;
 
+IdealEliminate := proc(generators, vars)
+    description "The basis, in the same ring, of the members of an ideal that are free of `count` variables.";
+    native("elim_ideal_eliminate", [_rest], [],
+        [["ring", []], ["value", generators], ["variables", vars]]);
+end proc;
+
+IdealIntersection := proc(first, second)
+    description "The basis of the intersection of the ideals that two lists generate.";
+    native("elim_ideal_intersection", [_rest], [],
+        [["ring", []], ["value", first], ["value", second]]);
+end proc;
+
+IdealQuotient := proc(first, second)
+    description "The basis of the quotient of two ideals: the polynomials whose products with `second` lie in",
+        "`first`.";
+    native("elim_ideal_quotient", [_rest], [],
+        [["ring", []], ["value", first], ["value", second]]);
+end proc;
+
+IdealSaturation := proc(first, second)
+    description "The basis of the saturation of an ideal: the polynomials whose products with a power of `second` lie",
+        "in `first`.";
+    native("elim_ideal_saturation", [_rest], [],
+        [["ring", []], ["value", first], ["value", second]]);
+end proc;
+
+IdealRadicalMembership := proc(generators, poly)
+    description "Whether a power of a polynomial lies in an ideal, as a record of the truth values `member` and",
+        "`proved`.";
+    native("elim_ideal_radical_membership", [_rest], [],
+        [["ring", []], ["value", generators], ["value", poly]]);
+end proc;
+
+BasisDimension := proc(basis)
+    description "The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and",
+        "`independent_variables`, a list of the indices of that many variables that satisfy no equation by",
+        "themselves.";
+    native("elim_basis_dimension", [_rest], [],
+        [["value", basis]]);
+end proc;
+
 EvaluateMany := proc(poly, variable, points)
     description "The list of the values with a variable replaced by each of the list `points`.";
     native("elim_poly_evaluate_many", [_rest], [],
@@ -879,6 +998,83 @@ BasisHilbert := proc(basis)
         "and 0 for the unit ideal.";
     native("elim_basis_hilbert", [_rest], [],
         [["value", basis]]);
+end proc;
+
+BasisHilbertNumerator := proc(basis)
+    description "The Hilbert series for `count` positive weights of the variables, as its numerator in t over the",
+        "product of all 1 - t^weight. With no weights, all are 1. Options: weights.";
+    native("elim_basis_hilbert_numerator", [_rest], [],
+        [["value", basis], ["integers", [], "weights"]]);
+end proc;
+
+BasisHilbertValues := proc(basis, terms)
+    description "The Hilbert function at the degrees below `terms`, as a list of integers. With no weights, all are",
+        "1. Options: weights.";
+    native("elim_basis_hilbert_values", [_rest], [],
+        [["value", basis], ["integers", [], "weights"], ["integer", terms]]);
+end proc;
+
+BasisHilbertValue := proc(basis, degree)
+    description "The Hilbert function at one degree, which may be huge. With no weights, all are 1. Options: weights.";
+    native("elim_basis_hilbert_value", [_rest], [],
+        [["value", basis], ["integers", [], "weights"], ["integer", degree]]);
+end proc;
+
+BasisHilbertQuasiPolynomial := proc(basis)
+    description "The Hilbert quasi-polynomial, as a list of m polynomials in t over Q. At every large degree d, the",
+        "one with the index d modulo m gives the Hilbert function. With no weights, all are 1. Options:",
+        "weights.";
+    native("elim_basis_hilbert_quasi_polynomial", [_rest], [],
+        [["value", basis], ["integers", [], "weights"]]);
+end proc;
+
+BasisInvolutive := proc(basis, division)
+    description "The involutive basis of a division, as the record of `BasisJanet`. The division is \"janet\",",
+        "\"thomas\", \"pommaret\", or a monomial order. an error if there is no finite Pommaret basis.";
+    native("elim_basis_involutive", [_rest], [],
+        [["value", basis], ["text", division]]);
+end proc;
+
+BasisComplement := proc(basis)
+    description "Disjoint cones that hold the monomials outside the leading ideal, as the record of `BasisJanet`.";
+    native("elim_basis_complement", [_rest], [],
+        [["value", basis]]);
+end proc;
+
+BasisPommaretCoordinates := proc(basis)
+    description "A linear change of coordinates that gives a finite Pommaret basis, as a record: `substitution`, a",
+        "list of the forms that replace the variables; its `inverse`; and the `basis` of the new ideal. A",
+        "tiny field may gain a parameter.";
+    native("elim_basis_pommaret_coordinates", [_rest], [],
+        [["value", basis]]);
+end proc;
+
+BasisRegularity := proc(basis)
+    description "The Castelnuovo-Mumford regularity of the quotient by a homogeneous ideal, as a record of the",
+        "integers `regularity`, `depth` and `projective_dimension`. That of the ideal itself is one more.";
+    native("elim_basis_regularity", [_rest], [],
+        [["value", basis]]);
+end proc;
+
+DivisionVariables := proc(polys, division)
+    description "The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices.";
+    native("elim_division_variables", [_rest], [],
+        [["ring", []], ["value", polys], ["text", division]]);
+end proc;
+
+DivisionConstructivity := proc(division)
+    description "Whether a division is constructive, as a record whose `verdict` is \"constructive\", \"not",
+        "constructive\" or \"unknown\". A witness adds `monomials`, one of them as `element`, the index of a",
+        "`variable`, and a `multiple` in a cone.";
+    native("elim_division_constructivity", [_rest], [],
+        [["ring", []], ["text", division]]);
+end proc;
+
+DivisionWitness := proc(polys, division)
+    description "Whether a division is constructive on the leading monomials of polynomials, as the record of",
+        "`DivisionConstructivity`.";
+    native("elim_division_witness", [_rest], [],
+        [["ring", []], ["value", polys], ["text", division]]);
 end proc;
 
 Transpose := proc(matrix)

@@ -30,6 +30,18 @@ const ELIM_KIND_CHAIN = Int32(9)
     normal_form::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_normal_forms(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, polys::Ptr{Cvoid},
     normal_forms::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_boolean_groebner(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    polys::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_boolean_normal_forms(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, polys::Ptr{Cvoid},
+    normal_forms::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_boolean_count(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    count::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_boolean_solutions(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, limit::Int64,
+    solutions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_circuit_polynomials(context::Ptr{Cvoid}, circuit::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_circuit_matrix(context::Ptr{Cvoid}, circuit::Cstring, unitary::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_circuit_amplitude(context::Ptr{Cvoid}, circuit::Cstring, input::Cstring, output::Cstring,
+    amplitude::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_version()::Int32
 @declare elim_kind(context::Ptr{Cvoid}, handle::Ptr{Cvoid}, kind::Ptr{Int32})::Int32
 @declare elim_print(context::Ptr{Cvoid}, handle::Ptr{Cvoid}, buffer::Ptr{UInt8}, capacity::Int64,
@@ -78,6 +90,17 @@ const ELIM_KIND_CHAIN = Int32(9)
 @declare elim_poly_square_free(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_retain(handle::Ptr{Cvoid})::Int32
 @declare elim_release(handle::Ptr{Cvoid})::Cvoid
+@declare elim_ideal_eliminate(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, vars::Ptr{Int64},
+    count::Int64, basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_intersection(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, first::Ptr{Cvoid}, second::Ptr{Cvoid},
+    basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_quotient(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, first::Ptr{Cvoid}, second::Ptr{Cvoid},
+    basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_saturation(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, first::Ptr{Cvoid}, second::Ptr{Cvoid},
+    basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_radical_membership(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, poly::Ptr{Cvoid},
+    membership::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_dimension(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, dimension::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_evaluate_many(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, variable::Int64, points::Ptr{Cvoid},
     values::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_interpolate(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, variable::Int64, points::Ptr{Cvoid},
@@ -93,6 +116,24 @@ const ELIM_KIND_CHAIN = Int32(9)
 @declare elim_poly_reconstruct_rationals(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, modulus::Ptr{Cvoid},
     result::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_hilbert(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, hilbert::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_hilbert_numerator(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, weights::Ptr{Int64}, count::Int64,
+    numerator::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_hilbert_values(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, weights::Ptr{Int64}, count::Int64,
+    terms::Int64, values::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_hilbert_value(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, weights::Ptr{Int64}, count::Int64,
+    degree::Int64, value::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_hilbert_quasi_polynomial(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, weights::Ptr{Int64}, count::Int64,
+    polys::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_involutive(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, division::Cstring, cones::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_complement(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, cones::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_pommaret_coordinates(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, coordinates::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_regularity(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, regularity::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_division_variables(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, division::Cstring,
+    multiplicative::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_division_constructivity(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, division::Cstring,
+    verdict::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_division_witness(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, division::Cstring,
+    verdict::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, rows::Int64, columns::Int64, entries::Ptr{Cvoid},
     matrix::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_ring(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32

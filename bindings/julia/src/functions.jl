@@ -10,15 +10,19 @@ An ideal, completed in the order of its ring.
 """
 @opaque Basis C.ELIM_KIND_BASIS
 
-publish(:add, :adjugate, :bezout_matrix, :charpoly, :chinese_remainder, :coefficient, :coefficients, :cofactors,
-    :content, :content_in, :degree, :denominator, :derivative, :det, :discriminant, :divexact, :divrem, :echelon,
+publish(:add, :adjugate, :bezout_matrix, :boolean_count, :boolean_groebner, :boolean_normal_forms, :boolean_solutions,
+    :charpoly, :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient,
+    :coefficients, :cofactors, :complement, :content, :content_in, :degree, :denominator, :derivative, :det, :dimension,
+    :discriminant, :divexact, :division_constructivity, :division_variables, :division_witness, :divrem, :echelon,
     :evaluate, :evaluate_many, :extended_gcd, :factor, :fermat_characters, :fermat_coefficients, :fermat_irreducibles,
-    :fermat_series, :fflu, :gcd, :gcd_cofactors, :groebner, :hilbert, :hybrid_bezout_matrix, :interpolate,
-    :interpolate_sparse, :inverse, :janet, :lcm, :leading_coefficient, :length, :mul, :neg, :normal_form, :normal_forms,
-    :nullspace, :numerator, :parse_matrix, :parse_poly, :parse_polys, :parse_system, :polynomial_ring, :pow, :powermod,
-    :principal_coefficients, :pseudo_divrem, :rank, :rank_profile, :reconstruct_rationals, :resultant, :solve,
-    :square_free, :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix, :taylor_shift,
-    :to_ring, :total_degree, :transpose)
+    :fermat_series, :fflu, :gcd, :gcd_cofactors, :groebner, :hilbert, :hilbert_numerator, :hilbert_quasi_polynomial,
+    :hilbert_value, :hilbert_values, :hybrid_bezout_matrix, :ideal_eliminate, :ideal_intersection, :ideal_quotient,
+    :ideal_radical_membership, :ideal_saturation, :interpolate, :interpolate_sparse, :inverse, :involutive, :janet,
+    :lcm, :leading_coefficient, :length, :mul, :neg, :normal_form, :normal_forms, :nullspace, :numerator, :parse_matrix,
+    :parse_poly, :parse_polys, :parse_system, :polynomial_ring, :pommaret_coordinates, :pow, :powermod,
+    :principal_coefficients, :pseudo_divrem, :rank, :rank_profile, :reconstruct_rationals, :regularity, :resultant,
+    :solve, :square_free, :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix,
+    :taylor_shift, :to_ring, :total_degree, :transpose)
 
 """
     Basis(ring, generators)
@@ -73,6 +77,78 @@ The list of the normal forms of a list of polynomials, faster than one by one.
 """
 normal_forms(basis::Basis, polys; options...) =
     native(C.elim_basis_normal_forms, options, :value => basis, :value => polys)
+
+"""
+    boolean_groebner(ring, generators)
+    boolean_groebner(generators)
+
+The reduced Groebner basis where x^2 = x, as an ascending list without those equations. The ring is modulo 2.
+Algorithms: f4, points.
+"""
+boolean_groebner(ring::Ring, generators; options...) =
+    native(C.elim_boolean_groebner, options, :ring => ring, :value => generators)
+boolean_groebner(generators; options...) =
+    native(C.elim_boolean_groebner, options, :ring => nothing, :value => generators)
+
+"""
+    boolean_normal_forms(ring, generators, polys)
+    boolean_normal_forms(generators, polys)
+
+The normal forms of a list of polynomials modulo the generators and all x^2 + x. The ring is modulo 2.
+"""
+boolean_normal_forms(ring::Ring, generators, polys; options...) =
+    native(C.elim_boolean_normal_forms, options, :ring => ring, :value => generators, :value => polys)
+boolean_normal_forms(generators, polys; options...) =
+    native(C.elim_boolean_normal_forms, options, :ring => nothing, :value => generators, :value => polys)
+
+"""
+    boolean_count(ring, generators)
+    boolean_count(generators)
+
+The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.
+"""
+boolean_count(ring::Ring, generators; options...) =
+    native(C.elim_boolean_count, options, :ring => ring, :value => generators)
+boolean_count(generators; options...) =
+    native(C.elim_boolean_count, options, :ring => nothing, :value => generators)
+
+"""
+    boolean_solutions(ring, generators, limit)
+    boolean_solutions(generators, limit)
+
+The first solutions of a system modulo 2, `limit` at the most, as a list of texts with a digit for each variable.
+"""
+boolean_solutions(ring::Ring, generators, limit; options...) =
+    native(C.elim_boolean_solutions, options, :ring => ring, :value => generators, :integer => limit)
+boolean_solutions(generators, limit; options...) =
+    native(C.elim_boolean_solutions, options, :ring => nothing, :value => generators, :integer => limit)
+
+"""
+    circuit_polynomials(circuit)
+
+The Boolean system of a Hadamard/Toffoli circuit, as a record: `ring`, `equations` and `phase`. The circuit is a table
+such as "H C / 1 N", with a row for each qubit; C is a control, N a target, and 1 a bare wire.
+"""
+circuit_polynomials(circuit; options...) =
+    native(C.elim_circuit_polynomials, options, :text => circuit)
+
+"""
+    circuit_matrix(circuit)
+
+The unitary matrix of a circuit, as a record: an integer `matrix`, to be divided by the square root of 2 to the power
+`hadamards`. Rows are outputs and columns inputs, with the first qubit as the highest digit.
+"""
+circuit_matrix(circuit; options...) =
+    native(C.elim_circuit_matrix, options, :text => circuit)
+
+"""
+    circuit_amplitude(circuit, input, output)
+
+One entry of the matrix of a circuit, between states such as "0110", as a record: the integer `amplitude`, to be divided
+by the square root of 2 to the power `hadamards`.
+"""
+circuit_amplitude(circuit, input, output; options...) =
+    native(C.elim_circuit_amplitude, options, :text => circuit, :text => input, :text => output)
 
 """
     fermat_irreducibles(n; label = "")
@@ -166,6 +242,70 @@ square_free(poly::Poly; options...) =
     native(C.elim_poly_square_free, options, :value => poly)
 
 """
+    ideal_eliminate(ring, generators, vars)
+    ideal_eliminate(generators, vars)
+
+The basis, in the same ring, of the members of an ideal that are free of `count` variables.
+"""
+ideal_eliminate(ring::Ring, generators, vars; options...) =
+    native(C.elim_ideal_eliminate, options, :ring => ring, :value => generators, :variables => vars)
+ideal_eliminate(generators, vars; options...) =
+    native(C.elim_ideal_eliminate, options, :ring => nothing, :value => generators, :variables => vars)
+
+"""
+    ideal_intersection(ring, first, second)
+    ideal_intersection(first, second)
+
+The basis of the intersection of the ideals that two lists generate.
+"""
+ideal_intersection(ring::Ring, first, second; options...) =
+    native(C.elim_ideal_intersection, options, :ring => ring, :value => first, :value => second)
+ideal_intersection(first, second; options...) =
+    native(C.elim_ideal_intersection, options, :ring => nothing, :value => first, :value => second)
+
+"""
+    ideal_quotient(ring, first, second)
+    ideal_quotient(first, second)
+
+The basis of the quotient of two ideals: the polynomials whose products with `second` lie in `first`.
+"""
+ideal_quotient(ring::Ring, first, second; options...) =
+    native(C.elim_ideal_quotient, options, :ring => ring, :value => first, :value => second)
+ideal_quotient(first, second; options...) =
+    native(C.elim_ideal_quotient, options, :ring => nothing, :value => first, :value => second)
+
+"""
+    ideal_saturation(ring, first, second)
+    ideal_saturation(first, second)
+
+The basis of the saturation of an ideal: the polynomials whose products with a power of `second` lie in `first`.
+"""
+ideal_saturation(ring::Ring, first, second; options...) =
+    native(C.elim_ideal_saturation, options, :ring => ring, :value => first, :value => second)
+ideal_saturation(first, second; options...) =
+    native(C.elim_ideal_saturation, options, :ring => nothing, :value => first, :value => second)
+
+"""
+    ideal_radical_membership(ring, generators, poly)
+    ideal_radical_membership(generators, poly)
+
+Whether a power of a polynomial lies in an ideal, as a record of the truth values `member` and `proved`.
+"""
+ideal_radical_membership(ring::Ring, generators, poly; options...) =
+    native(C.elim_ideal_radical_membership, options, :ring => ring, :value => generators, :value => poly)
+ideal_radical_membership(generators, poly; options...) =
+    native(C.elim_ideal_radical_membership, options, :ring => nothing, :value => generators, :value => poly)
+
+"""
+    dimension(basis)
+
+The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and `independent_variables`, a list of
+the indices of that many variables that satisfy no equation by themselves.
+"""
+dimension(basis::Basis; options...) =
+    native(C.elim_basis_dimension, options, :value => basis)
+
+"""
     evaluate_many(poly, variable, points)
 
 The list of the values with a variable replaced by each of the list `points`.
@@ -242,6 +382,106 @@ The Hilbert series of the quotient by the leading ideal, as a record: `numerator
 """
 hilbert(basis::Basis; options...) =
     native(C.elim_basis_hilbert, options, :value => basis)
+
+"""
+    hilbert_numerator(basis; weights = [])
+
+The Hilbert series for `count` positive weights of the variables, as its numerator in t over the product of all 1 -
+t^weight. With no weights, all are 1.
+"""
+hilbert_numerator(basis::Basis; weights = [], options...) =
+    native(C.elim_basis_hilbert_numerator, options, :value => basis, :integers => weights)
+
+"""
+    hilbert_values(basis, terms; weights = [])
+
+The Hilbert function at the degrees below `terms`, as a list of integers. With no weights, all are 1.
+"""
+hilbert_values(basis::Basis, terms; weights = [], options...) =
+    native(C.elim_basis_hilbert_values, options, :value => basis, :integers => weights, :integer => terms)
+
+"""
+    hilbert_value(basis, degree; weights = [])
+
+The Hilbert function at one degree, which may be huge. With no weights, all are 1.
+"""
+hilbert_value(basis::Basis, degree; weights = [], options...) =
+    native(C.elim_basis_hilbert_value, options, :value => basis, :integers => weights, :integer => degree)
+
+"""
+    hilbert_quasi_polynomial(basis; weights = [])
+
+The Hilbert quasi-polynomial, as a list of m polynomials in t over Q. At every large degree d, the one with the index d
+modulo m gives the Hilbert function. With no weights, all are 1.
+"""
+hilbert_quasi_polynomial(basis::Basis; weights = [], options...) =
+    native(C.elim_basis_hilbert_quasi_polynomial, options, :value => basis, :integers => weights)
+
+"""
+    involutive(basis, division)
+
+The involutive basis of a division, as the record of `janet`. The division is "janet", "thomas", "pommaret", or a
+monomial order. `UndefinedError` if there is no finite Pommaret basis.
+"""
+involutive(basis::Basis, division; options...) =
+    native(C.elim_basis_involutive, options, :value => basis, :text => division)
+
+"""
+    complement(basis)
+
+Disjoint cones that hold the monomials outside the leading ideal, as the record of `janet`.
+"""
+complement(basis::Basis; options...) =
+    native(C.elim_basis_complement, options, :value => basis)
+
+"""
+    pommaret_coordinates(basis)
+
+A linear change of coordinates that gives a finite Pommaret basis, as a record: `substitution`, a list of the forms that
+replace the variables; its `inverse`; and the `basis` of the new ideal. A tiny field may gain a parameter.
+"""
+pommaret_coordinates(basis::Basis; options...) =
+    native(C.elim_basis_pommaret_coordinates, options, :value => basis)
+
+"""
+    regularity(basis)
+
+The Castelnuovo-Mumford regularity of the quotient by a homogeneous ideal, as a record of the integers `regularity`,
+`depth` and `projective_dimension`. That of the ideal itself is one more.
+"""
+regularity(basis::Basis; options...) =
+    native(C.elim_basis_regularity, options, :value => basis)
+
+"""
+    division_variables(ring, polys, division)
+    division_variables(polys, division)
+
+The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices.
+"""
+division_variables(ring::Ring, polys, division; options...) =
+    native(C.elim_division_variables, options, :ring => ring, :value => polys, :text => division)
+division_variables(polys, division; options...) =
+    native(C.elim_division_variables, options, :ring => nothing, :value => polys, :text => division)
+
+"""
+    division_constructivity(ring, division)
+
+Whether a division is constructive, as a record whose `verdict` is "constructive", "not constructive" or "unknown". A
+witness adds `monomials`, one of them as `element`, the index of a `variable`, and a `multiple` in a cone.
+"""
+division_constructivity(ring::Ring, division; options...) =
+    native(C.elim_division_constructivity, options, :ring => ring, :text => division)
+
+"""
+    division_witness(ring, polys, division)
+    division_witness(polys, division)
+
+Whether a division is constructive on the leading monomials of polynomials, as the record of `division_constructivity`.
+"""
+division_witness(ring::Ring, polys, division; options...) =
+    native(C.elim_division_witness, options, :ring => ring, :value => polys, :text => division)
+division_witness(polys, division; options...) =
+    native(C.elim_division_witness, options, :ring => nothing, :value => polys, :text => division)
 
 """
     transpose(matrix)

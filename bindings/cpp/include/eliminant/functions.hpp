@@ -68,6 +68,74 @@ inline std::vector<Poly> normal_forms(const Basis &basis, const Argument &polys,
     return call.run(elim_basis_normal_forms, call.handle(basis), call.handle(polys)).as<std::vector<Poly>>();
 }
 
+/// The reduced Groebner basis where x^2 = x, as an ascending list without those equations. The ring is modulo 2.
+/// Algorithms: f4, points.
+inline Value boolean_groebner(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_boolean_groebner, ring.handle(), call.handle(generators));
+}
+inline Value boolean_groebner(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_boolean_groebner, call.ring().handle(), call.handle(generators));
+}
+
+/// The normal forms of a list of polynomials modulo the generators and all x^2 + x. The ring is modulo 2.
+inline Value boolean_normal_forms(const Ring &ring, const Argument &generators, const Argument &polys,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators, polys);
+    return call.run(elim_boolean_normal_forms, ring.handle(), call.handle(generators), call.handle(polys));
+}
+inline Value boolean_normal_forms(const Argument &generators, const Argument &polys,
+        const Context &context = Context::current()) {
+    detail::Call call(context, generators, polys);
+    return call.run(elim_boolean_normal_forms, call.ring().handle(), call.handle(generators), call.handle(polys));
+}
+
+/// The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.
+inline Value boolean_count(const Ring &ring, const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_boolean_count, ring.handle(), call.handle(generators));
+}
+inline Value boolean_count(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_boolean_count, call.ring().handle(), call.handle(generators));
+}
+
+/// The first solutions of a system modulo 2, `limit` at the most, as a list of texts with a digit for each variable.
+inline Value boolean_solutions(const Ring &ring, const Argument &generators, std::int64_t limit,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_boolean_solutions, ring.handle(), call.handle(generators), limit);
+}
+inline Value boolean_solutions(const Argument &generators, std::int64_t limit,
+        const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_boolean_solutions, call.ring().handle(), call.handle(generators), limit);
+}
+
+/// The Boolean system of a Hadamard/Toffoli circuit, as a record: `ring`, `equations` and `phase`. The circuit is a
+/// table such as "H C / 1 N", with a row for each qubit; C is a control, N a target, and 1 a bare wire.
+inline Value circuit_polynomials(const Text &circuit, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_circuit_polynomials, circuit.c_str());
+}
+
+/// The unitary matrix of a circuit, as a record: an integer `matrix`, to be divided by the square root of 2 to the
+/// power `hadamards`. Rows are outputs and columns inputs, with the first qubit as the highest digit.
+inline Value circuit_matrix(const Text &circuit, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_circuit_matrix, circuit.c_str());
+}
+
+/// One entry of the matrix of a circuit, between states such as "0110", as a record: the integer `amplitude`, to be
+/// divided by the square root of 2 to the power `hadamards`.
+inline Value circuit_amplitude(const Text &circuit, const Text &input, const Text &output,
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_circuit_amplitude, circuit.c_str(), input.c_str(), output.c_str());
+}
+
 /// The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
 ///
 /// The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
@@ -141,6 +209,75 @@ inline Value factor(const Poly &poly, const Context &context = Context::current(
 inline Value square_free(const Poly &poly, const Context &context = Context::current()) {
     detail::Call call(context, poly);
     return call.run(elim_poly_square_free, call.handle(poly));
+}
+
+/// The basis, in the same ring, of the members of an ideal that are free of `count` variables.
+inline Value ideal_eliminate(const Ring &ring, const Argument &generators, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_eliminate, ring.handle(), call.handle(generators),
+        call.indices(vars).data(), detail::count(vars));
+}
+inline Value ideal_eliminate(const Argument &generators, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_eliminate, call.ring().handle(), call.handle(generators),
+        call.indices(vars).data(), detail::count(vars));
+}
+
+/// The basis of the intersection of the ideals that two lists generate.
+inline Value ideal_intersection(const Ring &ring, const Argument &first, const Argument &second,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, first, second);
+    return call.run(elim_ideal_intersection, ring.handle(), call.handle(first), call.handle(second));
+}
+inline Value ideal_intersection(const Argument &first, const Argument &second,
+        const Context &context = Context::current()) {
+    detail::Call call(context, first, second);
+    return call.run(elim_ideal_intersection, call.ring().handle(), call.handle(first), call.handle(second));
+}
+
+/// The basis of the quotient of two ideals: the polynomials whose products with `second` lie in `first`.
+inline Value ideal_quotient(const Ring &ring, const Argument &first, const Argument &second,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, first, second);
+    return call.run(elim_ideal_quotient, ring.handle(), call.handle(first), call.handle(second));
+}
+inline Value ideal_quotient(const Argument &first, const Argument &second,
+        const Context &context = Context::current()) {
+    detail::Call call(context, first, second);
+    return call.run(elim_ideal_quotient, call.ring().handle(), call.handle(first), call.handle(second));
+}
+
+/// The basis of the saturation of an ideal: the polynomials whose products with a power of `second` lie in `first`.
+inline Value ideal_saturation(const Ring &ring, const Argument &first, const Argument &second,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, first, second);
+    return call.run(elim_ideal_saturation, ring.handle(), call.handle(first), call.handle(second));
+}
+inline Value ideal_saturation(const Argument &first, const Argument &second,
+        const Context &context = Context::current()) {
+    detail::Call call(context, first, second);
+    return call.run(elim_ideal_saturation, call.ring().handle(), call.handle(first), call.handle(second));
+}
+
+/// Whether a power of a polynomial lies in an ideal, as a record of the truth values `member` and `proved`.
+inline Value ideal_radical_membership(const Ring &ring, const Argument &generators, const Argument &poly,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators, poly);
+    return call.run(elim_ideal_radical_membership, ring.handle(), call.handle(generators), call.handle(poly));
+}
+inline Value ideal_radical_membership(const Argument &generators, const Argument &poly,
+        const Context &context = Context::current()) {
+    detail::Call call(context, generators, poly);
+    return call.run(elim_ideal_radical_membership, call.ring().handle(), call.handle(generators), call.handle(poly));
+}
+
+/// The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and `independent_variables`, a list
+/// of the indices of that many variables that satisfy no equation by themselves.
+inline Value dimension(const Basis &basis, const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_dimension, call.handle(basis));
 }
 
 /// The list of the values with a variable replaced by each of the list `points`.
@@ -217,6 +354,96 @@ inline Poly reconstruct_rationals(const Poly &poly, const Argument &modulus,
 inline Value hilbert(const Basis &basis, const Context &context = Context::current()) {
     detail::Call call(context, basis);
     return call.run(elim_basis_hilbert, call.handle(basis));
+}
+
+/// The Hilbert series for `count` positive weights of the variables, as its numerator in t over the product of all 1 -
+/// t^weight. With no weights, all are 1.
+inline Value hilbert_numerator(const Basis &basis, const std::vector<std::int64_t> &weights = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_hilbert_numerator, call.handle(basis), weights.data(), detail::count(weights));
+}
+
+/// The Hilbert function at the degrees below `terms`, as a list of integers. With no weights, all are 1.
+inline Value hilbert_values(const Basis &basis, std::int64_t terms, const std::vector<std::int64_t> &weights = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_hilbert_values, call.handle(basis), weights.data(), detail::count(weights), terms);
+}
+
+/// The Hilbert function at one degree, which may be huge. With no weights, all are 1.
+inline Value hilbert_value(const Basis &basis, std::int64_t degree, const std::vector<std::int64_t> &weights = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_hilbert_value, call.handle(basis), weights.data(), detail::count(weights), degree);
+}
+
+/// The Hilbert quasi-polynomial, as a list of m polynomials in t over Q. At every large degree d, the one with the
+/// index d modulo m gives the Hilbert function. With no weights, all are 1.
+inline Value hilbert_quasi_polynomial(const Basis &basis, const std::vector<std::int64_t> &weights = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_hilbert_quasi_polynomial, call.handle(basis), weights.data(), detail::count(weights));
+}
+
+/// The involutive basis of a division, as the record of `janet`. The division is "janet", "thomas", "pommaret", or a
+/// monomial order. `Status::undefined` if there is no finite Pommaret basis.
+inline Value involutive(const Basis &basis, const Text &division, const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_involutive, call.handle(basis), division.c_str());
+}
+
+/// Disjoint cones that hold the monomials outside the leading ideal, as the record of `janet`.
+inline Value complement(const Basis &basis, const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_complement, call.handle(basis));
+}
+
+/// A linear change of coordinates that gives a finite Pommaret basis, as a record: `substitution`, a list of the forms
+/// that replace the variables; its `inverse`; and the `basis` of the new ideal. A tiny field may gain a parameter.
+inline Value pommaret_coordinates(const Basis &basis, const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_pommaret_coordinates, call.handle(basis));
+}
+
+/// The Castelnuovo-Mumford regularity of the quotient by a homogeneous ideal, as a record of the integers `regularity`,
+/// `depth` and `projective_dimension`. That of the ideal itself is one more.
+inline Value regularity(const Basis &basis, const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_regularity, call.handle(basis));
+}
+
+/// The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices.
+inline Value division_variables(const Ring &ring, const Argument &polys, const Text &division,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_division_variables, ring.handle(), call.handle(polys), division.c_str());
+}
+inline Value division_variables(const Argument &polys, const Text &division,
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_division_variables, call.ring().handle(), call.handle(polys), division.c_str());
+}
+
+/// Whether a division is constructive, as a record whose `verdict` is "constructive", "not constructive" or "unknown".
+/// A witness adds `monomials`, one of them as `element`, the index of a `variable`, and a `multiple` in a cone.
+inline Value division_constructivity(const Ring &ring, const Text &division,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_division_constructivity, ring.handle(), division.c_str());
+}
+
+/// Whether a division is constructive on the leading monomials of polynomials, as the record of
+/// `division_constructivity`.
+inline Value division_witness(const Ring &ring, const Argument &polys, const Text &division,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_division_witness, ring.handle(), call.handle(polys), division.c_str());
+}
+inline Value division_witness(const Argument &polys, const Text &division,
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_division_witness, call.ring().handle(), call.handle(polys), division.c_str());
 }
 
 /// The transpose.
