@@ -12,7 +12,8 @@ pub(super) struct Vector<V> {
 
 pub(super) trait Algebra<V> {
     fn has_coprime_criterion(&self) -> bool;
-    /// The left multiple, whose leading monomial is the product of the multiplier and the vector's.
+    /// The left multiple, whose leading monomial is the product of the multiplier and the vector's. That term
+    /// comes first; the others may come in any order, as a multiple is only ever added up.
     fn multiple(&self, multiplier: Monomial, vector: &Vector<V>, table: &mut Monomials) -> Result<Vector<V>>;
 }
 

@@ -1,5 +1,6 @@
 //! The coefficients of a basis without their denominators: numbers, or polynomials in the parameters.
 
+use crate::arith::Int;
 use crate::control::Result;
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::sparse::Builder;
@@ -21,6 +22,11 @@ pub(super) trait Numerators: Arithmetic {
     fn split(&self, poly: &Sparse<Self::Base>, vars: usize) -> Vec<(Vec<u64>, Self::Value)>;
     /// Adds a term such as [`split`](Self::split) gives.
     fn push(&self, builder: &mut Builder<Self::Base>, exponents: &[u64], value: &Self::Value);
+    fn parameters(&self) -> usize;
+    fn integer(&self, value: &Int) -> Self::Value;
+    fn derivative(&self, a: &Self::Value, parameter: usize) -> Self::Value;
+    /// The value with `parameter + step` in the place of the parameter.
+    fn shifted(&self, a: &Self::Value, parameter: usize, step: u64) -> Result<Self::Value>;
 }
 
 impl<D: Base> Numerators for Scalars<'_, D> {
@@ -59,6 +65,22 @@ impl<D: Base> Numerators for Scalars<'_, D> {
 
     fn push(&self, builder: &mut Builder<D>, exponents: &[u64], value: &D::Elem) {
         builder.push(exponents, value.clone());
+    }
+
+    fn parameters(&self) -> usize {
+        0
+    }
+
+    fn integer(&self, value: &Int) -> D::Elem {
+        self.0.embed(value)
+    }
+
+    fn derivative(&self, _: &D::Elem, _: usize) -> D::Elem {
+        self.zero()
+    }
+
+    fn shifted(&self, a: &D::Elem, _: usize, _: u64) -> Result<D::Elem> {
+        Ok(a.clone())
     }
 }
 
@@ -104,5 +126,23 @@ impl<D: Base> Numerators for Polynomials<'_, D> {
 
     fn push(&self, builder: &mut Builder<D>, exponents: &[u64], value: &Sparse<D>) {
         value.for_each_term(|parameters, coeff| builder.push(&[exponents, parameters].concat(), coeff.clone()));
+    }
+
+    fn parameters(&self) -> usize {
+        self.0.vars()
+    }
+
+    fn integer(&self, value: &Int) -> Sparse<D> {
+        self.0.constant_like(self.base().embed(value))
+    }
+
+    fn derivative(&self, a: &Sparse<D>, parameter: usize) -> Sparse<D> {
+        a.derivative(parameter)
+    }
+
+    fn shifted(&self, a: &Sparse<D>, parameter: usize, step: u64) -> Result<Sparse<D>> {
+        let value = Sparse::power_of(self.base(), a.vars(), parameter, 1).add(&self.integer(&step.into()));
+        let mut parts = a.dense_coefficients(parameter, self.1)?.into_iter().rev();
+        parts.try_fold(self.zero(), |sum, part| Ok(sum.mul(&value, self.1)?.add(&part)))
     }
 }

@@ -47,17 +47,34 @@ pub(super) fn with_engine<T>(
 impl<N: Numerators> Reducer<'_, N> {
     /// The terms of the numerator, descending.
     fn split(&mut self, poly: &Poly) -> Result<(Vec<Monomial>, Vec<N::Value>)> {
-        let (n, vars) = (self.numerators, self.table().vars());
-        let (num, cx) = (&poly.value(n.base()).num, n.context());
+        let mut terms = Vec::new();
+        self.append_terms(&poly.value(self.numerators.base()).num, poly.ring().vars(), 0, &mut terms)?;
+        Ok(self.descending(terms))
+    }
+
+    /// Puts a polynomial in `vars` variables, which are the first of the table, into a component.
+    pub(super) fn append_terms(
+        &mut self,
+        num: &Sparse<N::Base>,
+        vars: usize,
+        component: u64,
+        terms: &mut Vec<(Monomial, N::Value)>,
+    ) -> Result<()> {
+        let (n, cx) = (self.numerators, self.numerators.context());
         cx.afford(num.bytes() as f64 + num.len() as f64 * (16.0 * vars as f64 + 96.0))?;
-        let (mut terms, mut pace) = (Vec::new(), cx.pace());
-        for (exponents, coeff) in n.split(num, vars) {
+        let mut pace = cx.pace();
+        for (mut exponents, coeff) in n.split(num, vars) {
             pace.step(16 + vars)?;
-            terms.push((self.table_mut().intern(&exponents, 0)?, coeff));
+            exponents.resize(self.table().vars(), 0);
+            terms.push((self.table_mut().intern(&exponents, component)?, coeff));
         }
+        Ok(())
+    }
+
+    pub(super) fn descending(&self, mut terms: Vec<(Monomial, N::Value)>) -> (Vec<Monomial>, Vec<N::Value>) {
         let mut order: Vec<(Monomial, usize)> = terms.iter().enumerate().map(|(i, term)| (term.0, i)).collect();
         sort_descending(&mut order, self.table());
-        Ok(order.into_iter().map(|(m, i)| (m, std::mem::replace(&mut terms[i].1, n.zero()))).unzip())
+        order.into_iter().map(|(m, i)| (m, std::mem::replace(&mut terms[i].1, self.numerators.zero()))).unzip()
     }
 
     /// Terms as a polynomial in the variables and parameters, and a coefficient as another.

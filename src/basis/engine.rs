@@ -4,6 +4,8 @@
 
 use super::monomials::{Monomial, Monomials};
 use crate::control::Result;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 
 /// The number of a non-zero element of a free module, in its engine.
 pub(super) type Element = usize;
@@ -30,6 +32,88 @@ pub(super) trait Divisors {
 impl Divisors for Vec<(Monomial, Element)> {
     fn divisor(&self, m: Monomial, table: &Monomials) -> Option<Element> {
         self.iter().find(|&&(lead, _)| table.divides(lead, m)).map(|&(_, element)| element)
+    }
+}
+
+/// Ordinary division by the shortest of the elements with minimal leading monomials. Searches are remembered.
+#[derive(Default)]
+pub(super) struct Reducers {
+    /// By component: the length of each element when it came, ascending, and the element with its leading monomial.
+    lists: FxHashMap<u64, Vec<(usize, Monomial, Element)>>,
+    count: u32,
+    searches: Searches,
+}
+
+/// For each monomial, the last search for its divisor: the number of divisors at that time, and the result.
+#[derive(Default)]
+pub(super) struct Searches(RefCell<Vec<(u32, Option<Element>)>>);
+
+impl Searches {
+    pub fn bytes(&self) -> usize {
+        24 * self.0.borrow().len()
+    }
+
+    #[inline]
+    pub fn get(&self, m: Monomial, count: u32, search: impl FnOnce() -> Option<Element>) -> Option<Element> {
+        let mut searches = self.0.borrow_mut();
+        if searches.len() <= m as usize {
+            searches.resize(m as usize + 1, (0, None));
+        }
+        let last = &mut searches[m as usize];
+        if last.0 != count {
+            *last = (count, search());
+        }
+        last.1
+    }
+}
+
+impl Reducers {
+    pub fn of(elements: &[Element], engine: &dyn Engine) -> Self {
+        let mut reducers = Reducers::default();
+        elements.iter().for_each(|&element| reducers.insert(element, engine));
+        reducers
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.searches.bytes()
+    }
+
+    pub fn insert(&mut self, element: Element, engine: &dyn Engine) {
+        let (lead, length, table) = (engine.lead(element), engine.support(element).len(), engine.table());
+        let list = self.lists.entry(table.component(lead)).or_default();
+        list.retain(|other| !table.divides(lead, other.1));
+        list.insert(list.partition_point(|other| other.0 <= length), (length, lead, element));
+        self.count += 1;
+    }
+}
+
+impl Divisors for Reducers {
+    fn divisor(&self, m: Monomial, table: &Monomials) -> Option<Element> {
+        self.searches.get(m, self.count, || {
+            self.lists.get(&table.component(m))?.iter().find(|other| table.divides(other.1, m)).map(|other| other.2)
+        })
+    }
+}
+
+/// Positive degrees for the variables, and any for the components.
+#[derive(Clone)]
+pub(super) struct Grading {
+    pub weights: Vec<u64>,
+    pub shifts: Vec<i128>,
+}
+
+impl Grading {
+    pub fn weigh(&self, exponents: &[u64]) -> i128 {
+        exponents.iter().zip(&self.weights).map(|(&e, &weight)| i128::from(e) * i128::from(weight)).sum()
+    }
+
+    pub fn degree(&self, m: Monomial, table: &Monomials) -> i128 {
+        self.weigh(table.exponents(m)) + self.shifts[table.component(m) as usize]
+    }
+
+    /// The greatest degree of a term.
+    pub fn top(&self, engine: &dyn Engine, element: Element) -> i128 {
+        engine.support(element).iter().map(|&m| self.degree(m, engine.table())).max().unwrap_or(0)
     }
 }
 

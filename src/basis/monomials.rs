@@ -1,7 +1,8 @@
 //! The monomials of one computation, each stored once and known by its number.
 //!
 //! A monomial of a free module is its exponents followed by its component; a multiplier has component 0. Hashes are
-//! linear in these, so a product is looked up without being formed. Modules are ordered term over position.
+//! linear in these, so a product is looked up without being formed. Components come in blocks, of which an earlier
+//! one is larger; within a block the order is term over position.
 
 use crate::control::{Result, Rng, fail};
 use crate::poly::order::Rows;
@@ -12,12 +13,21 @@ pub(super) type Monomial = u32;
 
 const VACANT: Monomial = Monomial::MAX;
 
+/// What to add to the exponents of a monomial. Negative steps wrap.
+pub(super) struct Offset {
+    steps: Vec<u64>,
+    hash: u64,
+}
+
 pub(super) struct Monomials {
     order: Rows,
+    /// The block of each component, unless the last block is 0.
+    blocks: Vec<u32>,
+    last_block: u32,
     vars: usize,
     entries: Vec<u64>,
     hashes: Vec<u64>,
-    /// The first weighted degrees, packed: where two keys differ, they compare as their monomials do.
+    /// The block and the first weighted degrees, packed: where two keys differ, they compare as their monomials do.
     keys: Vec<u128>,
     /// A divisor's mask is a subset of its multiple's.
     masks: Vec<u64>,
@@ -30,7 +40,13 @@ impl Monomials {
     pub fn new(order: Rows, vars: usize) -> Self {
         let mut rng = Rng::new(0);
         let (salts, slots) = ((0..=vars).map(|_| rng.word() | 1).collect(), vec![VACANT; 64]);
-        Monomials { order, vars, entries: vec![], hashes: vec![], keys: vec![], masks: vec![], slots, salts }
+        let (blocks, entries, hashes, keys, masks) = Default::default();
+        Monomials { order, blocks, last_block: 0, vars, entries, hashes, keys, masks, slots, salts }
+    }
+
+    /// For a table that is still empty.
+    pub fn in_blocks(self, blocks: Vec<u32>) -> Self {
+        Monomials { last_block: blocks.iter().copied().max().unwrap_or(0), blocks, ..self }
     }
 
     pub fn vars(&self) -> usize {
@@ -74,7 +90,9 @@ impl Monomials {
         if a == b {
             return Ordering::Equal;
         }
-        self.order.compare(self.entry(a), self.entry(b)).then(self.component(b).cmp(&self.component(a)))
+        let (x, y) = (self.exponents(a), self.exponents(b));
+        let terms = if x == y { Ordering::Equal } else { self.order.compare(x, y) };
+        terms.then(self.component(b).cmp(&self.component(a)))
     }
 
     #[inline]
@@ -98,6 +116,27 @@ impl Monomials {
         let (a, b) = (self.entry(multiplier), self.entry(m));
         match self.slots[self.probe(hash, |c| a.iter().zip(b).zip(c).all(|((a, b), &c)| a + b == c))] {
             VACANT => self.combine(multiplier, m, |a, b| a + b),
+            found => Ok(found),
+        }
+    }
+
+    pub fn offset(&self, mut steps: Vec<u64>) -> Offset {
+        steps.resize(self.vars + 1, 0);
+        Offset { hash: self.hash(&steps), steps }
+    }
+
+    /// For an offset that leaves no exponent negative.
+    pub fn moved(&mut self, m: Monomial, by: &Offset) -> Result<Monomial> {
+        let (hash, a) = (self.hashes[m as usize].wrapping_add(by.hash), self.entry(m));
+        match self.slots
+            [self.probe(hash, |c| a.iter().zip(&by.steps).zip(c).all(|((a, &b), &c)| a.wrapping_add(b) == c))]
+        {
+            VACANT => {
+                for (i, &step) in by.steps.iter().enumerate() {
+                    self.entries.push(self.entry(m)[i].wrapping_add(step));
+                }
+                self.intern_last()
+            }
             found => Ok(found),
         }
     }
@@ -140,11 +179,15 @@ impl Monomials {
         }
     }
 
+    fn hash(&self, entry: &[u64]) -> u64 {
+        entry.iter().zip(&self.salts).fold(0, |hash, (e, salt)| hash.wrapping_add(e.wrapping_mul(*salt)))
+    }
+
     /// Numbers the entry that has just been appended, and takes it back if it is not new.
     fn intern_last(&mut self) -> Result<Monomial> {
         let (new, start) = (self.len() as Monomial, self.len() * (self.vars + 1));
         let entry = &self.entries[start..];
-        let hash = entry.iter().zip(&self.salts).fold(0u64, |hash, (e, salt)| hash.wrapping_add(e.wrapping_mul(*salt)));
+        let hash = self.hash(entry);
         let slot = self.probe(hash, |other| other == entry);
         if self.slots[slot] != VACANT {
             self.entries.truncate(start);
@@ -154,7 +197,13 @@ impl Monomials {
         if new == VACANT {
             fail!(Limit, "the basis needs more than 2^32 monomials");
         }
-        self.keys.push(key(&self.order, entry));
+        self.keys.push(match self.last_block {
+            0 => key(&self.order, entry),
+            last => {
+                let (bits, rank) = (last.ilog2() + 1, last - self.blocks[entry[self.vars] as usize]);
+                u128::from(rank) << (128 - bits) | key(&self.order, entry) >> bits
+            }
+        });
         self.masks.push(mask(&entry[..self.vars]));
         self.hashes.push(hash);
         self.slots[slot] = new;

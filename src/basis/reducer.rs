@@ -39,6 +39,8 @@ pub(super) struct Reducer<'a, N: Numerators> {
     memory: Charge<'a>,
     pace: Pace<'a>,
     monitor: Monitor<'a>,
+    /// If asked for: the leading coefficients before normalisation, which hold every factor that was divided by.
+    pub pivots: Option<Vec<N::Value>>,
 }
 
 /// The remainder of `scale` times a vector.
@@ -71,6 +73,7 @@ impl<'a, N: Numerators> Reducer<'a, N> {
             memory: numerators.context().charge(0.0)?,
             pace: numerators.context().pace(),
             monitor,
+            pivots: None,
         })
     }
 
@@ -80,15 +83,21 @@ impl<'a, N: Numerators> Reducer<'a, N> {
 
     /// Makes an element of the primitive part of descending terms, if there are any.
     pub fn adopt(&mut self, monomials: Vec<Monomial>, mut coeffs: Vec<N::Value>) -> Result<Option<Element>> {
-        if coeffs.is_empty() {
-            return Ok(None);
+        let Some(first) = coeffs.first() else { return Ok(None) };
+        if let Some(pivots) = &mut self.pivots {
+            self.element_bytes += self.numerators.bytes(first);
+            pivots.push(first.clone());
         }
         self.numerators.make_primitive(&mut coeffs)?;
-        let vector = Vector { monomials, coeffs: coeffs.into() };
+        self.keep(Vector { monomials, coeffs: coeffs.into() }).map(Some)
+    }
+
+    /// Makes an element of a non-zero vector as it is.
+    pub fn keep(&mut self, vector: Vector<N::Value>) -> Result<Element> {
         self.stamps += 1;
         self.elements.push(Some((self.stamps, Rc::new(vector))));
         self.element_bytes += self.bytes(self.elements.len() - 1);
-        self.account(0).map(|()| Some(self.elements.len() - 1))
+        self.account(0).map(|()| self.elements.len() - 1)
     }
 
     /// Declares all that is held, and `working` bytes more. The kept multiples go first when memory is short.
@@ -129,6 +138,9 @@ impl<'a, N: Numerators> Reducer<'a, N> {
         let multiple = self.multiple(element, lead)?;
         let old = self.multiples[lead as usize].replace((stamp, multiple.clone()));
         self.multiple_bytes += 64 + 4 * multiple.monomials.len();
+        if Rc::strong_count(&multiple.coeffs) == 1 && !Rc::ptr_eq(&multiple, self.vector(element)) {
+            self.multiple_bytes += self.numerators.total_bytes(multiple.coeffs.iter());
+        }
         self.multiple_bytes -= old.map_or(0, |(_, old)| 64 + 4 * old.monomials.len());
         Ok(multiple)
     }

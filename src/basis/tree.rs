@@ -5,9 +5,8 @@
 //! Janet-like division. It is Janet's where branches are consecutive, as they are in a Janet basis, and elsewhere one
 //! element stands for all the Janet cones up to the next branch. A search visits one node a variable.
 
-use super::engine::{Divisors, Element};
+use super::engine::{Divisors, Element, Searches};
 use super::monomials::{Monomial, Monomials};
-use std::cell::RefCell;
 
 /// An exponent, and the node under it; at the last level, the element.
 type Branch = (u64, usize);
@@ -16,17 +15,16 @@ pub(super) struct JanetTree {
     /// The root comes first. Branches ascend.
     nodes: Vec<Vec<Branch>>,
     leaves: u32,
-    /// For each monomial, the last search for its divisor: the number of leaves at that time, and the result.
-    searches: RefCell<Vec<(u32, Option<Element>)>>,
+    searches: Searches,
 }
 
 impl JanetTree {
     pub fn new() -> Self {
-        JanetTree { nodes: vec![Vec::new()], leaves: 0, searches: RefCell::default() }
+        JanetTree { nodes: vec![Vec::new()], leaves: 0, searches: Searches::default() }
     }
 
     pub fn bytes(&self) -> usize {
-        64 * self.nodes.len() + 24 * self.searches.borrow().len()
+        64 * self.nodes.len() + self.searches.bytes()
     }
 
     /// Adds a monomial that is not in the tree. Returns the elements that get a new non-multiplicative power.
@@ -65,7 +63,7 @@ impl JanetTree {
     }
 
     fn search(&self, m: Monomial, table: &Monomials) -> Option<Element> {
-        let root = self.nodes[0].iter().find(|branch| branch.0 == table.component(m))?.1;
+        let root = self.nodes[0][self.nodes[0].binary_search_by_key(&table.component(m), |branch| branch.0).ok()?].1;
         table.exponents(m).iter().try_fold(root, |node, &exponent| {
             let branches = &self.nodes[node];
             Some(branches[branches.partition_point(|branch| branch.0 <= exponent).checked_sub(1)?].1)
@@ -75,14 +73,6 @@ impl JanetTree {
 
 impl Divisors for JanetTree {
     fn divisor(&self, m: Monomial, table: &Monomials) -> Option<Element> {
-        let mut searches = self.searches.borrow_mut();
-        if searches.len() <= m as usize {
-            searches.resize(table.len(), (0, None));
-        }
-        let search = &mut searches[m as usize];
-        if search.0 != self.leaves {
-            *search = (self.leaves, self.search(m, table));
-        }
-        search.1
+        self.searches.get(m, self.leaves, || self.search(m, table))
     }
 }
