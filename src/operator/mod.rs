@@ -1,1 +1,23 @@
-//! Linear differential and difference systems, and operator algebras.
+//! Operator algebras, and linear differential and difference systems.
+//!
+//! All are left modules over a ring some of whose variables are operators, and are completed by the engine of
+//! [`basis`](crate::basis). In a system the independent variables are parameters of that ring, and the unknown
+//! functions are the components.
+
+mod algebra;
+mod approximation;
+mod jets;
+mod product;
+mod series;
+mod space;
+mod system;
+
+pub use algebra::{OperatorAlgebra, Parametrization};
+pub use approximation::{Approximation, Grid};
+pub use series::SeriesSolution;
+pub use space::{LinearForm, Unknowns};
+pub use system::{FormCone, LinearSystem};
+pub(crate) use {
+    product::{derive, split_terms, sum},
+    space::{Space, SystemKind, monomial},
+};

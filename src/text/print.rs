@@ -184,4 +184,6 @@ macro_rules! display_as_text {
     )+};
 }
 
+pub(super) use display_as_text;
+
 display_as_text!(Poly, Matrix);

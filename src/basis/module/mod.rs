@@ -1,1 +1,165 @@
-//! Submodules of free modules.
+//! Submodules of free modules: bases, normal forms, syzygies, cofactors and free resolutions.
+//!
+//! Vectors are the rows of matrices, and scalars act from the left. The same code serves polynomials and, through a
+//! [`twist`], differential and shift operators. No step is random.
+
+mod complete;
+mod cones;
+mod frame;
+mod free;
+mod relations;
+mod resolution;
+mod rows;
+mod schreyer;
+mod twist;
+
+pub use resolution::{Betti, Resolution};
+pub(crate) use {
+    complete::{Completed, Place},
+    free::Free,
+    rows::Row,
+    twist::Action,
+};
+
+use crate::control::{Context, Result, fail};
+use crate::matrix::Matrix;
+use crate::poly::{Poly, Ring};
+use std::sync::Arc;
+
+/// How the components of a free module enter its order. The first component is the largest.
+///
+/// As text: `top`, `pot` or `blocks(1,2)`; the first two are also called `orderly` and `elimination`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ModuleOrder {
+    /// By the monomial, then by the component.
+    #[default]
+    TermOverPosition,
+    /// By the component, then by the monomial.
+    PositionOverTerm,
+    /// Consecutive blocks of components with these sizes: by the block, then by the monomial, then by the component.
+    Blocks(Vec<usize>),
+}
+
+/// The left module that the rows of a matrix generate, completed in an order. Clones are cheap.
+///
+/// ```
+/// use eliminant::{Coefficients, Context, ModuleOrder, Order, Ring, Submodule};
+///
+/// let cx = Context::new();
+/// let ring = Ring::new(Coefficients::Rationals, &["x", "y"], Order::DegRevLex)?;
+/// let module = Submodule::new(&ring.parse_matrix("[[x, 1], [y, 0]]", &cx)?, &ModuleOrder::PositionOverTerm, &cx)?;
+/// assert_eq!(module.groebner(&cx)?.to_string(), "[[0, y], [y, 0], [x, 1]]");
+/// # Ok::<(), eliminant::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Submodule {
+    pub(crate) free: Free,
+    pub(crate) basis: Arc<Completed>,
+}
+
+/// The minimal Janet basis of a module.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct JanetRows {
+    /// Monic, tail-reduced and ascending.
+    pub rows: Matrix,
+    /// For each row, the indices of its multiplicative variables, ascending.
+    pub multiplicative_variables: Vec<Vec<usize>>,
+}
+
+/// Rows written in terms of generators: rows = cofactors·generators + remainders.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Lift {
+    /// One row for each row, and one column for each generator.
+    pub cofactors: Matrix,
+    /// The normal forms in the order term over position; zero just for members.
+    pub remainders: Matrix,
+}
+
+impl Free {
+    /// The rows of a matrix that belongs to this module.
+    pub fn rows(&self, matrix: &Matrix, cx: &Context) -> Result<Vec<Row>> {
+        if matrix.columns() != self.rank() && matrix.rows() > 0 {
+            fail!(BadArgument, "the vectors have {} components, but the module has {}", matrix.columns(), self.rank());
+        }
+        matrix.sparse_rows(&self.ring, cx)
+    }
+
+    pub fn submodule(self, rows: &[Row], cx: &Context) -> Result<Submodule> {
+        Ok(Submodule { basis: Arc::new(self.complete(rows, cx)?), free: self })
+    }
+
+    pub fn kernel(&self, matrix: &Matrix, cx: &Context) -> Result<Matrix> {
+        Matrix::from_sparse_rows(&self.ring, &self.syzygies(&self.rows(matrix, cx)?, cx)?, matrix.rows(), cx)
+    }
+
+    pub fn lift_matrix(&self, generators: &Matrix, rows: &Matrix, cx: &Context) -> Result<Lift> {
+        let lifted = self.lift(&self.rows(generators, cx)?, &self.rows(rows, cx)?, cx)?;
+        let (remainders, cofactors): (Vec<Row>, Vec<Row>) = lifted.into_iter().unzip();
+        Ok(Lift {
+            cofactors: Matrix::from_sparse_rows(&self.ring, &cofactors, generators.rows(), cx)?,
+            remainders: Matrix::from_sparse_rows(&self.ring, &remainders, self.rank(), cx)?,
+        })
+    }
+}
+
+impl Submodule {
+    /// Completes the rows; over Z, as rows over Q. Algorithms: `gerdt`, `buchberger`, `homogenized`.
+    pub fn new(generators: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Submodule> {
+        let free = Free::new(generators.ring(), &Arc::default(), generators.columns(), order)?;
+        let rows = free.rows(generators, cx)?;
+        free.submodule(&rows, cx)
+    }
+
+    /// The ring of the results: that of the generators, with Q in the place of Z.
+    pub fn ring(&self) -> &Ring {
+        &self.free.ring
+    }
+
+    fn matrix(&self, rows: &[Row], cx: &Context) -> Result<Matrix> {
+        Matrix::from_sparse_rows(self.ring(), rows, self.free.rank(), cx)
+    }
+
+    /// The reduced Gröbner basis, as monic rows in ascending order.
+    pub fn groebner(&self, cx: &Context) -> Result<Matrix> {
+        self.matrix(&self.basis.rows, cx)
+    }
+
+    /// The minimal Janet basis. Janet division treats each component by itself.
+    pub fn janet(&self, cx: &Context) -> Result<JanetRows> {
+        let (rows, multiplicative_variables): (Vec<Row>, _) = self.janet_rows(cx)?.into_iter().unzip();
+        Ok(JanetRows { rows: self.matrix(&rows, cx)?, multiplicative_variables })
+    }
+
+    /// The normal form of each row; zero just for members.
+    pub fn normal_forms(&self, rows: &Matrix, cx: &Context) -> Result<Matrix> {
+        self.matrix(&self.free.normal_forms(&self.basis.rows, &self.free.rows(rows, cx)?, cx)?, cx)
+    }
+}
+
+impl Matrix {
+    fn row_space(&self) -> Result<Free> {
+        Free::new(self.ring(), &Arc::default(), self.columns(), &ModuleOrder::default())
+    }
+
+    /// A matrix S whose rows generate all s with s·A = 0; minimally, if the rows of A are homogeneous.
+    pub fn syzygies(&self, cx: &Context) -> Result<Matrix> {
+        self.row_space()?.kernel(self, cx)
+    }
+
+    /// Writes the rows of another matrix in terms of the rows of this one, as far as they can be.
+    pub fn lift(&self, rows: &Matrix, cx: &Context) -> Result<Lift> {
+        self.row_space()?.lift_matrix(self, rows, cx)
+    }
+}
+
+impl Poly {
+    /// Cofactors c and the normal form r with self = Σ cᵢ·generatorᵢ + r; r is zero just for members of the ideal.
+    pub fn lift(&self, generators: &[Poly], cx: &Context) -> Result<(Vec<Poly>, Poly)> {
+        let column = |polys: &[Poly]| Matrix::new(self.ring(), polys.len(), 1, polys.to_vec());
+        let Lift { cofactors, remainders } = column(generators)?.lift(&column(std::slice::from_ref(self))?, cx)?;
+        Ok((cofactors.entries().to_vec(), remainders.entries()[0].clone()))
+    }
+}

@@ -1,0 +1,213 @@
+//! A free left module with its order, the engine that it takes, and the degrees that suit some of its rows.
+
+use super::ModuleOrder;
+use super::complete::Place;
+use super::rows::{ModuleEngine, Row};
+use super::twist::{Action, Operators};
+use crate::basis::engine::{Grading, Monitor, UNWATCHED};
+use crate::basis::monomials::Monomials;
+use crate::basis::reducer::Reducer;
+use crate::control::{Context, Result, fail};
+use crate::poly::arithmetic::{Polynomials, Scalars};
+use crate::poly::{Poly, Ring, Sparse, with_base};
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+/// The largest weight of an operator, which keeps all degrees within 128 bits.
+const MAX_WEIGHT: u128 = 1 << 31;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Free {
+    /// Over a field.
+    pub ring: Ring,
+    pub twist: Arc<[(usize, Action)]>,
+    /// For each component. An earlier block is larger, and within a block the order is term over position.
+    pub blocks: Vec<u32>,
+}
+
+/// How an engine is to run.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'a> {
+    /// All that it will be given.
+    pub rows: &'a [&'a [Row]],
+    /// Adds a last variable, whose powers make the relations of the operators homogeneous in this grading.
+    pub homogenizing: Option<&'a Grading>,
+    pub monitor: Monitor<'a>,
+}
+
+impl<'a> Setting<'a> {
+    pub fn plain(rows: &'a [&'a [Row]]) -> Self {
+        Setting { rows, homogenizing: None, monitor: UNWATCHED }
+    }
+}
+
+pub(crate) fn has_parameters(poly: &Poly) -> bool {
+    let ring = poly.ring();
+    let is_parametric = |degrees: Vec<u64>| degrees[ring.vars()..].iter().any(|&degree| degree > 0);
+    !ring.parameters().is_empty()
+        && with_base!(ring, d => is_parametric(poly.value(d).num.degrees()) || !poly.value(d).denominator().is_constant())
+}
+
+/// The least and the greatest degree of a term of a non-zero polynomial.
+fn degrees(poly: &Poly, grading: &Grading) -> (i128, i128) {
+    let mut range = (i128::MAX, 0);
+    let mut note = |degree: i128| range = (range.0.min(degree), range.1.max(degree));
+    with_base!(poly.ring(), d => poly.value(d).num.for_each_term(|exponents, _| note(grading.weigh(exponents))));
+    range
+}
+
+impl Free {
+    pub fn new(ring: &Ring, twist: &Arc<[(usize, Action)]>, rank: usize, order: &ModuleOrder) -> Result<Free> {
+        let blocks = match order {
+            ModuleOrder::TermOverPosition => vec![0; rank],
+            ModuleOrder::PositionOverTerm => (0..rank as u32).collect(),
+            ModuleOrder::Blocks(sizes) => {
+                let total = sizes.iter().fold(0usize, |total, size| total.saturating_add(*size));
+                if total != rank {
+                    fail!(BadArgument, "the blocks cover {total} components, but there are {rank}");
+                }
+                sizes.iter().zip(0..).flat_map(|(&size, block)| std::iter::repeat_n(block, size)).collect()
+            }
+        };
+        Ok(Free { ring: ring.over_fractions()?, twist: twist.clone(), blocks })
+    }
+
+    pub fn rank(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub fn compare(&self, a: &Place, b: &Place) -> Ordering {
+        self.blocks[b.0].cmp(&self.blocks[a.0]).then_with(|| self.ring.rows().compare(&a.1, &b.1)).then(b.0.cmp(&a.0))
+    }
+
+    /// Each operator, with each variable that it differentiates, and the derivative.
+    pub(super) fn derivatives(&self) -> impl Iterator<Item = (usize, usize, &Poly)> {
+        let images = self.twist.iter().flat_map(|(operator, action)| {
+            let images = if let Action::Derivation(images) = action { &images[..] } else { &[] };
+            images.iter().map(move |(symbol, image)| (*operator, *symbol, image))
+        });
+        images.filter(|image| image.1 < self.ring.vars())
+    }
+
+    /// Whether the coefficients are more than numbers.
+    fn is_parametric(&self, rows: &[&[Row]]) -> bool {
+        let entries = rows.iter().copied().flatten().flatten().map(|entry| &entry.1);
+        !self.ring.parameters().is_empty() && entries.chain(self.derivatives().map(|image| image.2)).any(has_parameters)
+    }
+
+    /// Whether the operators commute with everything that these rows can lead to.
+    pub(super) fn commutes_on(&self, rows: &[Row]) -> bool {
+        self.twist.is_empty() || (self.derivatives().next().is_none() && !self.is_parametric(&[rows]))
+    }
+
+    /// Runs `work` on an empty engine.
+    pub(super) fn with_engine<T>(
+        &self,
+        setting: Setting,
+        cx: &Context,
+        work: impl FnOnce(&mut dyn ModuleEngine) -> Result<T>,
+    ) -> Result<T> {
+        let (mut work, mut result) = (Some(work), None);
+        self.run(setting, cx, &mut |engine| work.take().map(|work| work(engine)).transpose().map(|t| result = t))?;
+        Ok(result.expect("the work is run once"))
+    }
+
+    fn run(
+        &self,
+        setting: Setting,
+        cx: &Context,
+        work: &mut dyn FnMut(&mut dyn ModuleEngine) -> Result<()>,
+    ) -> Result<()> {
+        let (ring, Setting { rows, homogenizing, monitor }) = (&self.ring, setting);
+        let (mut order, vars) = (ring.rows().clone(), ring.vars() + usize::from(homogenizing.is_some()));
+        order.rows.extend(homogenizing.map(|_| vec![(ring.vars(), 1)]));
+        let table = Monomials::new(order, vars).in_blocks(self.blocks.clone());
+        macro_rules! over {
+            ($n:expr) => {{
+                let n = $n;
+                let algebra = Operators::new(n, (ring, &self.twist, self.rank()), homogenizing, &table)?;
+                work(&mut Reducer::new(n, &algebra, table, monitor)?)
+            }};
+        }
+        cx.check()?;
+        with_base!(ring, d => match self.is_parametric(rows) {
+            false => over!(&Scalars(d, cx)),
+            true => {
+                let zero = Sparse::zero(d, ring.parameters().len());
+                let polynomials = Polynomials(&zero, cx);
+                over!(&polynomials)
+            }
+        })
+    }
+
+    /// The weights of the order if it starts with a degree. Otherwise 1, but for operators so much that no derivative
+    /// outweighs the product that it comes from.
+    fn weights(&self) -> Result<Vec<u64>> {
+        let mut weights = vec![1; self.ring.vars()];
+        match self.ring.rows().rows.first().filter(|row| row.len() == weights.len()) {
+            Some(row) => row.iter().for_each(|&(var, weight)| weights[var] = weight as u64),
+            None => {
+                for (operator, _, image) in self.derivatives() {
+                    let degree = image.total_degree().unwrap_or(0);
+                    if degree > MAX_WEIGHT {
+                        fail!(Limit, "a derivative has degree {degree}; the limit is 2^31");
+                    }
+                    weights[operator] = weights[operator].max((degree as u64).saturating_sub(1));
+                }
+            }
+        }
+        Ok(weights)
+    }
+
+    /// A grading, and whether the rows are homogeneous in it. If they are, the least degree among components that
+    /// rows connect is 0.
+    pub(super) fn grading(&self, rows: &[Row]) -> Result<(Grading, bool)> {
+        let mut grading = Grading { weights: self.weights()?, shifts: vec![0; self.rank()] };
+        let (mut homogeneous, mut columns) = (self.commutes_on(rows), vec![Vec::new(); self.rank()]);
+        let mut tops: Vec<Vec<(usize, i128)>> = vec![Vec::new(); rows.len()];
+        for (i, (j, entry)) in rows.iter().enumerate().flat_map(|(i, row)| row.iter().map(move |entry| (i, entry))) {
+            let (low, high) = degrees(entry, &grading);
+            homogeneous &= low == high;
+            tops[i].push((*j, high));
+            columns[*j].push((i, high));
+        }
+        if let Some(shifts) = homogeneous.then(|| exact_shifts(&tops, &columns)).flatten() {
+            return Ok((Grading { shifts, ..grading }, true));
+        }
+        // A component that one row has to itself, such as one that records cofactors, takes the degree of that row.
+        for row in &tops {
+            let top = row.iter().map(|entry| entry.1).max().unwrap_or(0);
+            row.iter()
+                .filter(|(j, _)| columns[*j].len() == 1)
+                .for_each(|(j, degree)| grading.shifts[*j] = top - degree);
+        }
+        Ok((grading, false))
+    }
+}
+
+/// Degrees for the columns with which all entries of a row have one degree, if there are such.
+fn exact_shifts(rows: &[Vec<(usize, i128)>], columns: &[Vec<(usize, i128)>]) -> Option<Vec<i128>> {
+    let (mut shifts, mut seen) = (vec![None; columns.len()], vec![false; rows.len()]);
+    for start in 0..columns.len() {
+        if shifts[start].is_some() {
+            continue;
+        }
+        shifts[start] = Some(0);
+        let (mut part, mut next) = (vec![(start, 0)], 0);
+        while let Some(&(column, shift)) = part.get(next) {
+            for &(i, degree) in columns[column].iter().filter(|(i, _)| !std::mem::replace(&mut seen[*i], true)) {
+                for &(j, own) in &rows[i] {
+                    match shifts[j].replace(shift + degree - own) {
+                        None => part.push((j, shift + degree - own)),
+                        known if known != shifts[j] => return None,
+                        _ => {}
+                    }
+                }
+            }
+            next += 1;
+        }
+        let least = part.iter().map(|column| column.1).min()?;
+        part.into_iter().for_each(|(j, shift)| shifts[j] = Some(shift - least));
+    }
+    shifts.into_iter().collect()
+}

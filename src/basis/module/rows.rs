@@ -1,0 +1,168 @@
+//! Sparse rows of public polynomials, and their way into an engine and back.
+
+use crate::basis::algebra::Vector;
+use crate::basis::coefficients::Numerators;
+use crate::basis::engine::{Divisors, Element, Engine};
+use crate::basis::monomials::{Monomial, Monomials};
+use crate::basis::reducer::Reducer;
+use crate::control::{Context, Result};
+use crate::matrix::Matrix;
+use crate::poly::sparse::Builder;
+use crate::poly::{Fraction, Poly, Ring, Sparse};
+use std::collections::BTreeMap;
+
+/// The non-zero entries of a vector, by ascending component.
+pub(crate) type Row = Vec<(usize, Poly)>;
+
+impl Matrix {
+    /// The rows, moved to a ring that differs from this one at most in having Q for Z.
+    pub(crate) fn sparse_rows(&self, ring: &Ring, cx: &Context) -> Result<Vec<Row>> {
+        if self.ring() != ring {
+            ring.check_same(&self.ring().over_fractions()?)?;
+        }
+        cx.afford(24.0 * self.rows() as f64)?;
+        let row = |i: usize| {
+            let entries = self.entries()[i * self.columns()..][..self.columns()].iter().enumerate();
+            cx.check()?;
+            entries.filter(|(_, entry)| !entry.is_zero()).map(|(j, entry)| Ok((j, entry.to_ring(ring, cx)?))).collect()
+        };
+        (0..self.rows()).map(row).collect()
+    }
+
+    pub(crate) fn from_sparse_rows(ring: &Ring, rows: &[Row], columns: usize, cx: &Context) -> Result<Matrix> {
+        cx.afford(2.0 * size_of::<Poly>() as f64 * rows.len() as f64 * columns as f64)?;
+        let (zero, mut entries) = (ring.constant(0), Vec::with_capacity(rows.len() * columns));
+        for (i, row) in rows.iter().enumerate() {
+            cx.check()?;
+            entries.resize((i + 1) * columns, zero.clone());
+            row.iter().for_each(|(j, entry)| entries[i * columns + j] = entry.clone());
+        }
+        Matrix::new(ring, rows.len(), columns, entries)
+    }
+}
+
+/// Sends a monomial to another, or drops its term. It sends no two to the same.
+pub(super) type Rearrangement<'a> = &'a dyn Fn(Monomial, &mut Monomials) -> Result<Option<Monomial>>;
+
+/// An engine for the submodules of a free module. Variables of its table beyond the ring's are 1 in what it exports.
+pub(super) trait ModuleEngine: Engine {
+    /// The primitive part of a row, unless it is zero.
+    fn import_row(&mut self, row: &[(usize, Poly)]) -> Result<Option<Element>>;
+    /// Monic, or as it is kept.
+    fn export_row(&self, element: Element, monic: bool, ring: &Ring) -> Result<Row>;
+    fn row_normal_form(&mut self, row: &[(usize, Poly)], ring: &Ring, divisors: &dyn Divisors) -> Result<Row>;
+    fn element_normal_form(&mut self, element: Element, ring: &Ring, divisors: &dyn Divisors) -> Result<Row>;
+    /// A new element with the same coefficients, unless no term is left.
+    fn rearranged(&mut self, element: Element, map: Rearrangement) -> Result<Option<Element>>;
+    /// A new element with the further term 1·tag. It is not sorted, so it serves only to reduce and be reduced.
+    fn tagged(&mut self, element: Element, tag: Monomial) -> Result<Element>;
+    /// From now on, keeps what elements are divided by.
+    fn note_pivots(&mut self);
+    fn pivots(&self, ring: &Ring) -> Vec<Poly>;
+
+    fn import_rows(&mut self, rows: &[Row]) -> Result<Vec<Element>> {
+        rows.iter().filter_map(|row| self.import_row(row).transpose()).collect()
+    }
+}
+
+impl<N: Numerators> Reducer<'_, N> {
+    /// The row times its denominator, and that denominator.
+    fn cleared(&mut self, row: &[(usize, Poly)]) -> Result<(Vec<Monomial>, Vec<N::Value>, Sparse<N::Base>)> {
+        let (n, mut terms) = (self.numerators, Vec::new());
+        let values: Vec<_> = row.iter().map(|entry| entry.1.value(n.base())).collect();
+        let (den, numerators) = Fraction::common_denominator(&values, n.context())?;
+        for ((component, poly), num) in row.iter().zip(&numerators) {
+            self.append_terms(num, poly.ring().vars(), *component as u64, &mut terms)?;
+        }
+        let (monomials, coeffs) = self.descending(terms);
+        Ok((monomials, coeffs, den))
+    }
+
+    fn coefficient(&self, value: &N::Value, ring: &Ring) -> Sparse<N::Base> {
+        let (n, symbols) = (self.numerators, ring.symbols().len());
+        let mut builder = Builder::new(n.base(), symbols);
+        n.push(&mut builder, &vec![0; symbols - n.parameters()], value);
+        builder.finish()
+    }
+
+    fn row(&self, monomials: &[Monomial], coeffs: &[N::Value], den: Sparse<N::Base>, ring: &Ring) -> Result<Row> {
+        let (n, table, symbols, vars) = (self.numerators, self.table(), ring.symbols().len(), ring.vars());
+        let (mut entries, mut exponents) = (BTreeMap::new(), vec![0; symbols - n.parameters()]);
+        n.context().afford((2 * n.total_bytes(coeffs) + coeffs.len() * (16 + symbols)) as f64)?;
+        for (&m, coeff) in monomials.iter().zip(coeffs) {
+            exponents[..vars].copy_from_slice(&table.exponents(m)[..vars]);
+            let entry = entries.entry(table.component(m) as usize).or_insert_with(|| Builder::new(n.base(), symbols));
+            n.push(entry, &exponents, coeff);
+        }
+        n.context().check()?;
+        entries
+            .into_iter()
+            .map(|(j, entry)| Ok((j, ring.quotient(entry.finish(), den.clone(), n.context())?)))
+            .collect()
+    }
+
+    fn reduced(
+        &mut self,
+        vector: &Vector<N::Value>,
+        den: &Sparse<N::Base>,
+        ring: &Ring,
+        divisors: &dyn Divisors,
+    ) -> Result<Row> {
+        let rest = self.remainder(vector, divisors.divisor(vector.monomials[0], self.table()), divisors)?;
+        let den = self.coefficient(&rest.scale, ring).mul(den, self.numerators.context())?;
+        self.row(&rest.monomials, &rest.coeffs, den, ring)
+    }
+}
+
+impl<N: Numerators> ModuleEngine for Reducer<'_, N> {
+    fn import_row(&mut self, row: &[(usize, Poly)]) -> Result<Option<Element>> {
+        if row.is_empty() {
+            return Ok(None);
+        }
+        let (monomials, coeffs, _) = self.cleared(row)?;
+        self.adopt(monomials, coeffs)
+    }
+
+    fn export_row(&self, element: Element, monic: bool, ring: &Ring) -> Result<Row> {
+        let (Vector { monomials, coeffs }, one) = (&**self.vector(element), self.numerators.one());
+        self.row(monomials, coeffs, self.coefficient(if monic { &coeffs[0] } else { &one }, ring), ring)
+    }
+
+    fn row_normal_form(&mut self, row: &[(usize, Poly)], ring: &Ring, divisors: &dyn Divisors) -> Result<Row> {
+        if row.is_empty() {
+            return Ok(Row::new());
+        }
+        let (monomials, coeffs, den) = self.cleared(row)?;
+        self.reduced(&Vector { monomials, coeffs: coeffs.into() }, &den, ring, divisors)
+    }
+
+    fn element_normal_form(&mut self, element: Element, ring: &Ring, divisors: &dyn Divisors) -> Result<Row> {
+        let (vector, one) = (self.vector(element).clone(), ring.sparse_zero(self.numerators.base()).one_like());
+        self.reduced(&vector, &one, ring, divisors)
+    }
+
+    fn rearranged(&mut self, element: Element, map: Rearrangement) -> Result<Option<Element>> {
+        let (vector, mut terms) = (self.vector(element).clone(), Vec::new());
+        self.numerators.context().check()?;
+        for (&m, coeff) in vector.monomials.iter().zip(&*vector.coeffs) {
+            terms.extend(map(m, self.table_mut())?.map(|m| (m, coeff.clone())));
+        }
+        let (monomials, coeffs) = self.descending(terms);
+        (!coeffs.is_empty()).then(|| self.keep(Vector { monomials, coeffs: coeffs.into() })).transpose()
+    }
+
+    fn tagged(&mut self, element: Element, tag: Monomial) -> Result<Element> {
+        let vector = self.vector(element);
+        let coeffs = vector.coeffs.iter().cloned().chain([self.numerators.one()]).collect();
+        self.keep(Vector { monomials: [&vector.monomials[..], &[tag]].concat(), coeffs })
+    }
+
+    fn note_pivots(&mut self) {
+        self.pivots = Some(Vec::new());
+    }
+
+    fn pivots(&self, ring: &Ring) -> Vec<Poly> {
+        let pivots = self.pivots.iter().flatten().map(|pivot| self.coefficient(pivot, ring));
+        pivots.filter(|pivot| !pivot.is_constant()).map(|pivot| ring.wrap(pivot)).collect()
+    }
+}

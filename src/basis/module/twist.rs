@@ -1,0 +1,221 @@
+//! Variables that are operators: derivations with d·a = a·d + δ(a), and shifts with s·a(n) = a(n + 1)·s.
+//!
+//! A monomial has its operators on the right. Its product with a vector v follows Leibniz's rule,
+//! d^k·v = Σ C(k, i)·δ^i(v)·d^(k-i), one operator after another, and costs two table look-ups for each term of the sum.
+
+use crate::arith::Int;
+use crate::basis::algebra::{Algebra, Commutative, Vector};
+use crate::basis::coefficients::Numerators;
+use crate::basis::engine::Grading;
+use crate::basis::monomials::{Monomial, Monomials, Offset};
+use crate::control::Result;
+use crate::poly::{Fraction, Poly, Ring};
+use std::cell::RefCell;
+
+/// What an operator does to the symbols of its ring.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    /// The non-zero images of symbols. They hold no operator, and that of a parameter holds no variable.
+    Derivation(Vec<(usize, Poly)>),
+    /// Adds 1 to this symbol, which is a parameter.
+    Shift(usize),
+}
+
+/// The operators among the variables. They commute with each other.
+pub(crate) type Twist = [(usize, Action)];
+
+/// A derivation times the common denominator of its images.
+struct Derivation<V> {
+    var: usize,
+    denominator: V,
+    /// A term of the image of a variable: the variable, the term's monomial over it, and its coefficient.
+    on_variables: Vec<(usize, Offset, V)>,
+    on_parameters: Vec<(usize, V)>,
+    /// The power of the homogenising variable that goes with the derivative of a coefficient.
+    padding: Offset,
+}
+
+/// Terms with distinct monomials, in no order.
+type Terms<V> = Vec<(Monomial, V)>;
+
+/// Sums terms by monomial, in the order of their first arrival.
+#[derive(Default)]
+struct Collector<S> {
+    /// For each monomial, 1 more than its place; 0 if it has none.
+    places: Vec<u32>,
+    monomials: Vec<Monomial>,
+    sums: Vec<S>,
+}
+
+impl<S: Default> Collector<S> {
+    #[inline]
+    fn sum(&mut self, m: Monomial) -> &mut S {
+        if self.places.len() <= m as usize {
+            self.places.resize(m as usize + 1, 0);
+        }
+        if self.places[m as usize] == 0 {
+            self.monomials.push(m);
+            self.places[m as usize] = self.monomials.len() as u32;
+            self.sums.resize_with(self.sums.len().max(self.monomials.len()), S::default);
+        }
+        &mut self.sums[self.places[m as usize] as usize - 1]
+    }
+
+    fn take<N: Numerators<Sum = S>>(&mut self, n: &N) -> Terms<N::Value> {
+        self.monomials.iter().for_each(|&m| self.places[m as usize] = 0);
+        let terms = self.monomials.drain(..).zip(&mut self.sums).map(|(m, sum)| (m, n.take(sum)));
+        terms.filter(|(_, coeff)| !n.is_zero(coeff)).collect()
+    }
+}
+
+pub(super) struct Operators<'a, N: Numerators> {
+    n: &'a N,
+    plain: Commutative,
+    derivations: Vec<Derivation<N::Value>>,
+    /// Operators, each with the number of its parameter.
+    shifts: Vec<(usize, usize)>,
+    collector: RefCell<Collector<N::Sum>>,
+}
+
+impl<'a, N: Numerators> Operators<'a, N> {
+    /// Parameters count only if the coefficients have them. With a grading, the table has one more variable than the
+    /// ring, whose powers make the relations homogeneous.
+    pub fn new(
+        n: &'a N,
+        (ring, twist, rank): (&Ring, &Twist, usize),
+        grading: Option<&Grading>,
+        table: &Monomials,
+    ) -> Result<Self> {
+        let (vars, mut derivations, mut shifts) = (ring.vars(), Vec::new(), Vec::new());
+        let counts = |symbol: usize| symbol < vars + n.parameters();
+        for (var, action) in twist {
+            let images: Vec<&(usize, Poly)> = match action {
+                Action::Derivation(images) => images.iter().filter(|image| counts(image.0)).collect(),
+                Action::Shift(symbol) => {
+                    shifts.extend(counts(*symbol).then(|| (*var, symbol - vars)));
+                    continue;
+                }
+            };
+            if images.is_empty() {
+                continue;
+            }
+            let values: Vec<_> = images.iter().map(|image| image.1.value(n.base())).collect();
+            let (den, numerators) = Fraction::common_denominator(&values, n.context())?;
+            let offset = |mut steps: Vec<u64>, below: Option<usize>| {
+                steps.truncate(vars);
+                let weight = |grading: &Grading| grading.weights[*var] + below.map_or(0, |v| grading.weights[v]);
+                steps.extend(grading.map(|grading| weight(grading) - grading.weigh(&steps) as u64));
+                below.into_iter().for_each(|v| steps[v] = steps[v].wrapping_sub(1));
+                table.offset(steps)
+            };
+            let (mut on_variables, mut on_parameters) = (Vec::new(), Vec::new());
+            for (&&(symbol, _), numerator) in images.iter().zip(&numerators) {
+                for (exponents, coeff) in n.split(numerator, vars) {
+                    match symbol.checked_sub(vars) {
+                        Some(parameter) => on_parameters.push((parameter, coeff)),
+                        None => on_variables.push((symbol, offset(exponents, Some(symbol)), coeff)),
+                    }
+                }
+            }
+            let (denominator, padding) = (n.split(&den, vars).swap_remove(0).1, offset(vec![0; vars], None));
+            derivations.push(Derivation { var: *var, denominator, on_variables, on_parameters, padding });
+        }
+        Ok(Operators { n, plain: Commutative { rank }, derivations, shifts, collector: RefCell::default() })
+    }
+
+    fn is_commutative(&self) -> bool {
+        self.derivations.is_empty() && self.shifts.is_empty()
+    }
+
+    /// Adds the derivative of the terms to the collector.
+    fn derive(&self, by: &Derivation<N::Value>, terms: &Terms<N::Value>, table: &mut Monomials) -> Result<()> {
+        let (n, collector) = (self.n, &mut *self.collector.borrow_mut());
+        n.context().check()?;
+        for (var, offset, factor) in &by.on_variables {
+            for (m, coeff) in terms {
+                if let exponent @ 1.. = table.exponents(*m)[*var] {
+                    let exponent = n.integer(&exponent.into());
+                    let factor = if n.is_one(factor) { exponent } else { n.mul(&exponent, factor)? };
+                    n.add_mul(collector.sum(table.moved(*m, offset)?), coeff, &factor)?;
+                }
+            }
+        }
+        for (parameter, factor) in &by.on_parameters {
+            for (m, coeff) in terms {
+                let derivative = n.derivative(coeff, *parameter);
+                if !n.is_zero(&derivative) {
+                    n.add_mul(collector.sum(table.moved(*m, &by.padding)?), &derivative, factor)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a multiple of the terms to the collector, as if all variables commuted.
+    fn add(&self, factor: &N::Value, by: Vec<u64>, terms: &Terms<N::Value>, table: &mut Monomials) -> Result<()> {
+        let (offset, collector) = (table.offset(by), &mut *self.collector.borrow_mut());
+        self.n.context().check()?;
+        terms.iter().try_for_each(|(m, coeff)| self.n.add_mul(collector.sum(table.moved(*m, &offset)?), coeff, factor))
+    }
+
+    fn take(&self) -> Terms<N::Value> {
+        self.collector.borrow_mut().take(self.n)
+    }
+}
+
+impl<N: Numerators> Algebra<N::Value> for Operators<'_, N> {
+    fn has_coprime_criterion(&self) -> bool {
+        self.is_commutative() && self.plain.rank == 1
+    }
+
+    fn multiple(
+        &self,
+        multiplier: Monomial,
+        vector: &Vector<N::Value>,
+        table: &mut Monomials,
+    ) -> Result<Vector<N::Value>> {
+        let operators = self.derivations.iter().map(|by| by.var).chain(self.shifts.iter().map(|shift| shift.0));
+        if operators.into_iter().all(|var| table.exponents(multiplier)[var] == 0) {
+            return self.plain.multiple(multiplier, vector, table);
+        }
+        let (n, mut exponents) = (self.n, table.exponents(multiplier).to_vec());
+        let mut terms: Terms<N::Value> = vector.monomials.iter().copied().zip(vector.coeffs.iter().cloned()).collect();
+        for &(var, parameter) in self.shifts.iter().filter(|shift| exponents[shift.0] > 0) {
+            for (_, coeff) in &mut terms {
+                *coeff = n.shifted(coeff, parameter, exponents[var])?;
+            }
+        }
+        let bytes = |terms: &Terms<N::Value>| terms.iter().map(|term| 64 + 2 * n.bytes(&term.1)).sum::<usize>();
+        // A denominator need not commute with its operator, so each step clears it anew.
+        for by in self.derivations.iter().filter(|by| !n.is_one(&by.denominator)) {
+            for _ in 0..std::mem::take(&mut exponents[by.var]) {
+                self.add(&by.denominator, (0..=by.var).map(|var| u64::from(var == by.var)).collect(), &terms, table)?;
+                self.derive(by, &terms, table)?;
+                terms = self.take();
+                n.context().afford(bytes(&terms) as f64)?;
+            }
+        }
+        let (mut parts, memory) = (vec![(Int::ONE, exponents.clone(), terms)], n.context().charge(0.0)?);
+        for by in self.derivations.iter().filter(|by| exponents[by.var] > 0) {
+            for mut last in 0..parts.len() {
+                for i in 1..=exponents[by.var] {
+                    let (binomial, rest, terms) = &parts[last];
+                    self.derive(by, terms, table)?;
+                    let (derivative, mut rest) = (self.take(), rest.clone());
+                    if derivative.is_empty() {
+                        break;
+                    }
+                    let binomial = (binomial * &Int::from(rest[by.var])).div_exact(&Int::from(i));
+                    memory.grow(bytes(&derivative) + (1 + derivative.len()) * binomial.heap_bytes())?;
+                    (rest[by.var], last) = (rest[by.var] - 1, parts.len());
+                    parts.push((binomial, rest, derivative));
+                }
+            }
+        }
+        for (binomial, rest, terms) in parts {
+            self.add(&n.integer(&binomial), rest, &terms, table)?;
+        }
+        let (monomials, coeffs): (Vec<_>, Vec<_>) = self.take().into_iter().unzip();
+        Ok(Vector { monomials, coeffs: coeffs.into() })
+    }
+}

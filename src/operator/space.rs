@@ -1,0 +1,154 @@
+//! The linear forms in some functions and their derivatives or shifts, as a free module.
+//!
+//! The ring has an operator for each independent variable, and those variables among its parameters. The components
+//! are the unknown functions, then the sources, then the function 1, which carries the explicit terms.
+
+use super::product::split_terms;
+use crate::arith::Domain;
+use crate::basis::{Action, Free, ModuleOrder, Place, Row};
+use crate::control::{Context, Result, fail};
+use crate::poly::{Fraction, Order, Poly, Ring, Sparse, with_base};
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+/// The functions of a linear system. Each depends on all its variables.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unknowns {
+    /// The names of the unknown functions, the highest first.
+    pub functions: Vec<String>,
+    /// The names of arbitrary functions on the right-hand sides. They rank below all unknowns.
+    pub sources: Vec<String>,
+    /// How the unknown functions enter the ranking. The order of the ring ranks the derivatives of one function.
+    pub ranking: ModuleOrder,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SystemKind {
+    Differential,
+    Difference,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Space {
+    pub kind: SystemKind,
+    /// In the independent variables, over a field.
+    pub ring: Ring,
+    /// The unknowns, then the sources.
+    pub functions: Vec<String>,
+    pub unknowns: usize,
+    pub free: Free,
+}
+
+/// A linear combination of derivatives or shifts of functions, perhaps with an explicit term. As an equation it is
+/// equal to zero.
+#[derive(Clone, PartialEq, Eq)]
+pub struct LinearForm {
+    pub(crate) space: Arc<Space>,
+    pub(crate) row: Row,
+}
+
+impl Space {
+    pub fn new(kind: SystemKind, ring: &Ring, unknowns: &Unknowns) -> Result<Arc<Space>> {
+        let (ring, n, count) = (ring.over_fractions()?, ring.vars(), unknowns.functions.len());
+        if n == 0 || count == 0 {
+            fail!(BadArgument, "a system needs at least one independent variable and one unknown function");
+        }
+        let (functions, mut seen) = ([&unknowns.functions[..], &unknowns.sources].concat(), FxHashSet::default());
+        if let Some(name) = functions.iter().find(|&name| ring.find(name).is_some() || !seen.insert(name)) {
+            fail!(BadArgument, "the name {name} is declared twice");
+        }
+        let prefix = if kind == SystemKind::Differential { "D" } else { "S" };
+        let operators = ring.variables().iter().map(|name| format!("{prefix}_{name}")).collect();
+        let over =
+            Ring::assemble(ring.coefficients().clone(), operators, ring.symbols().to_vec(), ring.order().clone())?;
+        let action = |var: usize| match kind {
+            SystemKind::Differential => (var, Action::Derivation(vec![(n + var, over.constant(1))])),
+            SystemKind::Difference => (var, Action::Shift(n + var)),
+        };
+        let mut free = Free::new(&over, &(0..n).map(action).collect(), count, &unknowns.ranking)?;
+        let last = free.blocks[count - 1];
+        free.blocks.extend(unknowns.sources.iter().map(|_| last + 1).chain([last + 2]));
+        Ok(Arc::new(Space { kind, ring, functions, unknowns: count, free }))
+    }
+
+    pub fn vars(&self) -> usize {
+        self.ring.vars()
+    }
+
+    /// The component of the function 1.
+    pub fn one(&self) -> usize {
+        self.functions.len()
+    }
+
+    pub fn form(self: &Arc<Self>, row: Row) -> LinearForm {
+        LinearForm { space: self.clone(), row }
+    }
+
+    /// One derivative or shift.
+    pub fn derivative(self: &Arc<Self>, (function, orders): &Place) -> LinearForm {
+        self.form(vec![(*function, monomial(&self.free.ring, orders))])
+    }
+
+    /// What the function 1 satisfies, if any of the rows holds it.
+    pub fn equations_of_one(&self, rows: &[Row], cx: &Context) -> Result<Vec<Row>> {
+        let (ring, needed) = (&self.free.ring, rows.iter().flatten().any(|entry| entry.0 == self.one()));
+        let image = ring.constant(u8::from(self.kind == SystemKind::Difference));
+        let operators = ring.generators().into_iter().take(if needed { self.vars() } else { 0 });
+        operators.map(|operator| Ok(vec![(self.one(), operator.sub(&image, cx)?)])).collect()
+    }
+
+    /// A ring with these variables, in which the other symbols of the operators' ring are parameters.
+    pub fn ring_in(&self, variables: Vec<String>) -> Result<Ring> {
+        let parameters = self.free.ring.symbols().iter().filter(|name| !variables.contains(name)).cloned().collect();
+        Ring::assemble(self.ring.coefficients().clone(), variables, parameters, Order::default())
+    }
+}
+
+/// The monomial with these exponents of the first symbols.
+pub(crate) fn monomial(ring: &Ring, exponents: &[u64]) -> Poly {
+    let mut exponents = exponents.to_vec();
+    exponents.resize(ring.symbols().len(), 0);
+    with_base!(ring, d => ring.wrap(Sparse::term(d, &exponents, d.one())))
+}
+
+impl Ring {
+    /// One of the [`generators`](Self::generators).
+    pub(crate) fn symbol(&self, symbol: usize) -> Poly {
+        with_base!(self, d => self.wrap(Sparse::power_of(d, self.symbols().len(), symbol, 1)))
+    }
+}
+
+/// A non-zero row times its common denominator.
+pub(super) fn cleared(row: &Row, cx: &Context) -> Result<Row> {
+    let ring = row[0].1.ring();
+    with_base!(ring, d => {
+        let (_, numerators) = Fraction::common_denominator(&row.iter().map(|entry| entry.1.value(d)).collect::<Vec<_>>(), cx)?;
+        Ok(row.iter().zip(numerators).map(|(entry, num)| (entry.0, ring.wrap(num.into_owned()))).collect())
+    })
+}
+
+impl LinearForm {
+    /// Whether it is zero.
+    pub fn is_zero(&self) -> bool {
+        self.row.is_empty()
+    }
+
+    /// The operator that is applied to each unknown and to each source, and last the explicit term. They are
+    /// polynomials in `D_x` or `S_x` for each variable x, whose coefficients are rational in the variables.
+    pub fn operators(&self) -> Vec<Poly> {
+        let mut operators = vec![self.space.free.ring.constant(0); self.space.free.rank()];
+        self.row.iter().for_each(|(j, entry)| operators[*j] = entry.clone());
+        operators
+    }
+
+    /// The derivatives with their coefficients, the highest first.
+    pub(crate) fn terms(&self, cx: &Context) -> Result<Vec<(Place, Poly)>> {
+        let (free, mut terms) = (&self.space.free, Vec::new());
+        for (j, entry) in &self.row {
+            terms.extend(split_terms(entry, free.ring.vars(), cx)?.into_iter().map(|(orders, c)| ((*j, orders), c)));
+        }
+        terms.sort_by(|a, b| free.compare(&b.0, &a.0));
+        Ok(terms)
+    }
+}

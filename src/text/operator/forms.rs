@@ -1,0 +1,284 @@
+//! Linear forms in derivatives, such as `diff(u(x, y), x$2)`, or in shifts, such as `u(n + 1, j - 1)`.
+//!
+//! While it is read, a form is one polynomial in the operators, their inverses, and a last variable whose exponent is
+//! 1 more than the number of the function. No two functions are ever multiplied, so those exponents do not mix.
+
+use super::definitions;
+use super::evaluate::{Evaluator, Notation, is_called};
+use crate::basis::Row;
+use crate::control::{Context, Result, fail};
+use crate::operator::{
+    Approximation, Grid, LinearForm, LinearSystem, Space, SystemKind, Unknowns, derive, monomial, split_terms, sum,
+};
+use crate::poly::{Order, Poly, Ring};
+use crate::text::decode::join_continued_lines;
+use crate::text::lexer::{Kind, Lexer, Token};
+use crate::text::names::{canonical, split};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// As Maple, SymPy and Mathematica spell it.
+const DERIVATIVES: [&str; 4] = ["diff", "Diff", "Derivative", "D"];
+
+struct Forms<'a> {
+    space: &'a Space,
+    ring: Ring,
+    functions: FxHashMap<&'a str, usize>,
+}
+
+fn natural(lexer: &mut Lexer) -> Result<u64> {
+    match lexer.spelling(lexer.token).parse::<u32>() {
+        Ok(value) => lexer.advance().map(|_| value.into()),
+        Err(_) => lexer.expected("a whole number below 2^32"),
+    }
+}
+
+impl<'a> Forms<'a> {
+    fn new(space: &'a Space) -> Result<Self> {
+        let over = &space.free.ring;
+        // No name that can be read starts with a digit.
+        let variables = over.variables().iter().cloned().chain((0..=space.vars()).map(|i| i.to_string())).collect();
+        let ring =
+            Ring::assemble(over.coefficients().clone(), variables, over.parameters().to_vec(), Order::default())?;
+        Ok(Forms { space, ring, functions: space.functions.iter().map(String::as_str).zip(0..).collect() })
+    }
+
+    /// A function under these powers of the operators and then of their inverses.
+    fn function(&self, function: usize, mut powers: Vec<u64>) -> Poly {
+        powers.resize(2 * self.space.vars(), 0);
+        powers.push(function as u64 + 1);
+        monomial(&self.ring, &powers)
+    }
+
+    fn variable(&self, lexer: &mut Lexer) -> Result<usize> {
+        match self.space.ring.index_of(&lexer.name(lexer.token)) {
+            _ if lexer.token.kind != Kind::Name => lexer.expected("an independent variable"),
+            Ok(var) => lexer.advance().map(|_| var),
+            Err(error) => lexer.error(lexer.token, error.message()),
+        }
+    }
+
+    /// Reads `(x, y)` or `(n + 1, j)`, and returns the shifts forward and then backward.
+    fn arguments(&self, name: Token, lexer: &mut Lexer) -> Result<Vec<u64>> {
+        let (n, variables, mut given) = (self.space.vars(), self.space.ring.variables(), Vec::new());
+        let mut powers = vec![0; 2 * n];
+        while given.is_empty() || lexer.token.kind == Kind::Comma {
+            lexer.advance()?;
+            let var = self.variable(lexer)?;
+            if self.space.kind == SystemKind::Difference && matches!(lexer.token.kind, Kind::Plus | Kind::Minus) {
+                let backward = lexer.advance()?.kind == Kind::Minus;
+                powers[var + n * usize::from(backward)] = natural(lexer)?;
+            }
+            given.push(var);
+        }
+        if !matches!(lexer.token.kind, Kind::Close(_)) {
+            return lexer.expected("a comma or the end of the arguments");
+        }
+        // Derivatives name their variables, so the order of the arguments matters only for shifts.
+        if self.space.kind == SystemKind::Differential {
+            given.sort_unstable();
+        }
+        if !given.into_iter().eq(0..n) {
+            return lexer
+                .error(name, &format!("{} must have the arguments {}", lexer.name(name), variables.join(", ")));
+        }
+        lexer.advance().map(|_| powers)
+    }
+
+    /// The function and the orders in `u`, `u_xy`, and with one variable, `u''`.
+    fn abbreviation(&self, name: &str) -> Option<(usize, Vec<u64>)> {
+        let (variables, mut orders) = (self.space.ring.variables(), vec![0; self.space.vars()]);
+        if self.functions.contains_key(name) || self.space.kind == SystemKind::Difference {
+            return Some((*self.functions.get(name)?, orders));
+        }
+        let stem = name.trim_end_matches(['\'', '′']);
+        if stem != name && variables.len() == 1 {
+            return Some((*self.functions.get(stem)?, vec![name[stem.len()..].chars().count() as u64]));
+        }
+        let (stem, mut index) = name.rsplit_once('_').filter(|(_, index)| !index.is_empty())?;
+        while !index.is_empty() {
+            let fitting = variables.iter().enumerate().filter(|(_, name)| index.starts_with(name.as_str()));
+            let (var, name) = fitting.max_by_key(|(_, name)| name.len())?;
+            (orders[var], index) = (orders[var] + 1, &index[name.len()..]);
+        }
+        Some((*self.functions.get(stem)?, orders))
+    }
+
+    fn differentiated(&self, form: &Poly, var: usize, times: u64, cx: &Context) -> Result<Poly> {
+        let (last, mut form) = (2 * self.space.vars(), form.clone());
+        let (image, operator) = ([(last + 1 + var, self.ring.constant(1))], self.ring.symbol(var));
+        for left in (1..=times).rev() {
+            let (derivative, linear) = (derive(&image, &form, cx)?, form.sub(&form.coefficient(last, 0, cx)?, cx)?);
+            if derivative.is_zero() {
+                return linear.mul(&operator.pow(left, cx)?, cx);
+            }
+            form = linear.mul(&operator, cx)?.add(&derivative, cx)?;
+        }
+        Ok(form)
+    }
+
+    /// The row of a form. An equation with backward shifts is shifted forward until it has none.
+    fn row(&self, form: &Poly, is_equation: bool, cx: &Context) -> Result<Row> {
+        let (space, n, terms) = (self.space, self.space.vars(), split_terms(form, self.ring.vars(), cx)?);
+        let (ring, lags) =
+            (&space.free.ring, (n..2 * n).map(|i| terms.iter().map(|term| term.0[i]).max().unwrap_or(0)));
+        let (lags, mut entries): (Vec<u64>, BTreeMap<usize, Vec<Poly>>) = (lags.collect(), BTreeMap::new());
+        let (flat, mut shift) = (space.ring_in(ring.parameters().to_vec())?, Vec::new());
+        for (var, &lag) in lags.iter().enumerate().filter(|(_, lag)| **lag > 0) {
+            if !is_equation {
+                fail!(
+                    Unsupported,
+                    "a backward shift in {} has no normal form: shift the whole form",
+                    space.ring.variables()[var]
+                );
+            }
+            shift.push((var, flat.symbol(var).add(&flat.constant(lag), cx)?));
+        }
+        let shifted = |part: Poly| part.to_ring(&flat, cx)?.substitute(&shift, cx)?.to_ring(ring, cx);
+        for (powers, coeff) in terms {
+            let coeff = match shift.is_empty() {
+                true => coeff.to_ring(ring, cx)?,
+                false => shifted(coeff.numerator())?.div_exact(&shifted(coeff.denominator())?, cx)?,
+            };
+            let orders: Vec<u64> = (0..n).map(|i| powers[i] + lags[i] - powers[n + i]).collect();
+            match (powers[2 * n] as usize).checked_sub(1) {
+                Some(function) => entries.entry(function).or_default().push(coeff.mul(&monomial(ring, &orders), cx)?),
+                None => entries.entry(space.one()).or_default().push(coeff),
+            }
+        }
+        entries.into_iter().map(|(j, terms)| Ok((j, sum(ring, &terms, cx)?))).collect()
+    }
+
+    fn read(&self, text: &str, are_equations: bool, cx: &Context) -> Result<Vec<Row>> {
+        let (source, cx) = (join_continued_lines(text), &cx.unforced());
+        let forms = Evaluator::new(&source.replace('$', "^"), &source, self, cx)?.list()?;
+        forms.iter().map(|form| self.row(form, are_equations, cx)).collect()
+    }
+}
+
+impl Notation for Forms<'_> {
+    fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    fn name(&self, token: Token, lexer: &mut Lexer, _: &Context) -> Result<Option<Poly>> {
+        let (name, called, space) = (lexer.name(token), is_called(token, lexer), self.space);
+        match (space.ring.find(&name), self.abbreviation(&name)) {
+            (Some(symbol), _) if !called => Ok(Some(self.ring.symbol(self.ring.vars() + symbol))),
+            (Some(_), _) => {
+                lexer.error(token, &format!("{name} is not a function: if this is a product, write {name}*(..)"))
+            }
+            (_, Some((function, orders))) => {
+                let shifts = if called { Some(self.arguments(token, lexer)?) } else { None };
+                Ok(Some(
+                    self.function(function, shifts.filter(|_| space.kind == SystemKind::Difference).unwrap_or(orders)),
+                ))
+            }
+            _ if space.kind == SystemKind::Differential
+                && DERIVATIVES.contains(&&*name)
+                && matches!(lexer.token.kind, Kind::Open(_)) =>
+            {
+                lexer.advance().map(|_| None)
+            }
+            _ => {
+                let (what, functions) =
+                    (if called { "function" } else { "function or parameter" }, space.functions.join(", "));
+                lexer.error(
+                    token,
+                    &format!(
+                        "unknown {what} {name}; the functions are {functions}, and {}",
+                        space.ring.describe_variables()
+                    ),
+                )
+            }
+        }
+    }
+
+    /// The variables come as `x, y`, `x$2`, `x, 2`, `(x, 2)` or `[x, y]`.
+    fn call(&self, mut form: Poly, lexer: &mut Lexer, cx: &Context) -> Result<Poly> {
+        let mut depth = 0;
+        lexer.expect(Kind::Comma, "a comma and the variables to differentiate by")?;
+        loop {
+            while let Kind::Open(_) = lexer.token.kind {
+                depth += lexer.advance().map(|_| 1)?;
+            }
+            let var = self.variable(lexer)?;
+            let counted =
+                lexer.token.kind == Kind::Power || (lexer.token.kind == Kind::Comma && lexer.second()? == Kind::Number);
+            let times = if counted { lexer.advance().and_then(|_| natural(lexer))? } else { 1 };
+            form = self.differentiated(&form, var, times, cx)?;
+            while let Kind::Close(_) = lexer.token.kind {
+                if depth == 0 {
+                    return Ok(form);
+                }
+                depth -= lexer.advance().map(|_| 1)?;
+            }
+            lexer.expect(Kind::Comma, "a comma or a closing bracket")?;
+        }
+    }
+
+    fn product(&self, a: &Poly, b: &Poly, cx: &Context) -> Result<Option<Poly>> {
+        (a.is_constant() || b.is_constant()).then(|| a.mul(b, cx)).transpose()
+    }
+
+    fn refusal(&self) -> &'static str {
+        "is not linear in the functions"
+    }
+}
+
+impl Unknowns {
+    /// Functions with these names between commas, under an orderly ranking and without sources.
+    pub fn named(functions: &str) -> Result<Unknowns> {
+        Ok(Unknowns { functions: split(functions)?, ..Unknowns::default() })
+    }
+
+    /// The same with these sources, between commas.
+    pub fn with_sources(self, sources: &str) -> Result<Unknowns> {
+        Ok(Unknowns { sources: split(sources)?, ..self })
+    }
+}
+
+impl Grid {
+    /// The grid with these names between commas, and the default centre.
+    pub fn named(coordinates: &str, steps: &str) -> Result<Grid> {
+        Ok(Grid { coordinates: split(coordinates)?, steps: split(steps)?, centre: Vec::new() })
+    }
+}
+
+impl LinearSystem {
+    fn read(kind: SystemKind, ring: &Ring, unknowns: &Unknowns, text: &str, cx: &Context) -> Result<LinearSystem> {
+        let names = |names: &[String]| names.iter().map(|name| canonical(name)).collect::<Result<_>>();
+        let unknowns =
+            Unknowns { functions: names(&unknowns.functions)?, sources: names(&unknowns.sources)?, ..unknowns.clone() };
+        let space = Space::new(kind, ring, &unknowns)?;
+        let rows = Forms::new(&space)?.read(text, true, cx)?;
+        Ok(LinearSystem::of(space, rows))
+    }
+
+    /// Reads differential equations in the variables of a ring, whose order ranks the derivatives.
+    ///
+    /// A derivative is `diff(u, x, y)`, `diff(u(x, y), x$2)` or `u_xy`, and `diff` takes any linear expression.
+    pub fn differential(ring: &Ring, unknowns: &Unknowns, text: &str, cx: &Context) -> Result<LinearSystem> {
+        LinearSystem::read(SystemKind::Differential, ring, unknowns, text, cx)
+    }
+
+    /// Reads difference equations such as `u(n + 1, j) = n*u(n, j - 1)`, whose indices are the variables of a ring.
+    ///
+    /// An equation with backward shifts is shifted forward until it has none.
+    pub fn difference(ring: &Ring, unknowns: &Unknowns, text: &str, cx: &Context) -> Result<LinearSystem> {
+        LinearSystem::read(SystemKind::Difference, ring, unknowns, text, cx)
+    }
+
+    /// Reads a list of forms in the functions of this system.
+    pub fn parse_forms(&self, text: &str, cx: &Context) -> Result<Vec<LinearForm>> {
+        Ok(Forms::new(&self.space)?.read(text, false, cx)?.into_iter().map(|row| self.space.form(row)).collect())
+    }
+}
+
+impl Approximation {
+    /// The [`parabolic`](Self::parabolic) form with definitions such as `f = u^2/2`, which may be empty.
+    pub fn parabolic_with(&self, text: &str, cx: &Context) -> Result<Approximation> {
+        let values = definitions(text)?.into_iter().map(|[name, value]| Ok((name, self.ring().parse(value, cx)?)));
+        self.parabolic(&values.collect::<Result<Vec<_>>>()?, cx)
+    }
+}
