@@ -1,0 +1,14 @@
+//! Modules, operator algebras and linear systems, against their definitions, known values and Singular's results.
+
+#[path = "modules/difference.rs"]
+mod difference;
+#[path = "modules/operators.rs"]
+mod operators;
+#[path = "modules/pde.rs"]
+mod pde;
+#[path = "modules/resolutions.rs"]
+mod resolutions;
+#[path = "modules/submodules.rs"]
+mod submodules;
+#[path = "modules/support.rs"]
+mod support;
