@@ -83,6 +83,15 @@ typedef struct elim_context elim_context;
 // True or false, which `elim_integer_value` and `elim_print` give as 1 or 0.
 #define ELIM_KIND_TRUTH 23
 
+// A left submodule of a free module, completed in an order.
+#define ELIM_KIND_MODULE 11
+
+// A ring in which some variables are derivations of the others.
+#define ELIM_KIND_ALGEBRA 12
+
+// A linear differential or difference system.
+#define ELIM_KIND_SYSTEM 13
+
 // A lazy subresultant chain.
 #define ELIM_KIND_CHAIN 9
 
@@ -591,6 +600,237 @@ int32_t elim_matrix_charpoly(const elim_context *context,
                              const elim_handle *matrix,
                              const char *variable,
                              elim_handle **poly);
+
+// Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; NULL or "" means
+// "top". Algorithms: gerdt, buchberger, homogenized.
+int32_t elim_module_new(const elim_context *context,
+                        const elim_handle *generators,
+                        const char *order,
+                        elim_handle **module);
+
+// The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
+int32_t elim_module_groebner(const elim_context *context, const elim_handle *module, elim_handle **rows);
+
+// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with a list of the
+// indices of the multiplicative variables for each row.
+int32_t elim_module_janet(const elim_context *context, const elim_handle *module, elim_handle **janet);
+
+// The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the module.
+int32_t elim_module_normal_forms(const elim_context *context,
+                                 const elim_handle *module,
+                                 const elim_handle *rows,
+                                 elim_handle **normal_forms);
+
+// The Hilbert series of the quotient by the leading module, with all components in degree 0. It is a record like that
+// of `elim_basis_hilbert`.
+int32_t elim_module_hilbert(const elim_context *context, const elim_handle *module, elim_handle **hilbert);
+
+// A matrix whose rows generate the syzygies of the rows of a matrix; minimally, if those are homogeneous.
+int32_t elim_matrix_syzygies(const elim_context *context, const elim_handle *matrix, elim_handle **syzygies);
+
+// Writes rows in terms of the rows of a matrix. The result is a record of two matrices, with rows = `cofactors` *
+// matrix + `remainders`; a remainder is zero just for a member of the module.
+int32_t elim_matrix_lift(const elim_context *context,
+                         const elim_handle *matrix,
+                         const elim_handle *rows,
+                         elim_handle **lift);
+
+// Writes a polynomial in terms of a list of generators of an ideal. The result is a record of the list `cofactors` and
+// the normal form `remainder`, which is zero just for a member.
+int32_t elim_poly_lift(const elim_context *context,
+                       const elim_handle *poly,
+                       const elim_handle *generators,
+                       elim_handle **lift);
+
+// A free resolution of the quotient by the rows of a matrix. It is a record of the list `maps`, in which the rows of
+// each matrix generate the syzygies of the one before; `minimal`, which holds for homogeneous rows; and then
+// `degrees`, with a list of the degrees of the generators of each free module.
+int32_t elim_matrix_resolution(const elim_context *context, const elim_handle *matrix, elim_handle **resolution);
+
+// The graded Betti numbers of the quotient by the homogeneous rows of a matrix. Those that are not zero come as a list
+// of records of the integers `index`, `degree` and `count`.
+int32_t elim_matrix_betti(const elim_context *context, const elim_handle *matrix, elim_handle **betti);
+
+// Makes an algebra of differential operators from a ring and a table such as "dx(s) = c, dx(c) = -s". A variable dx
+// has dx(x) = 1 without being told, so NULL or "" gives the Weyl algebra of a ring in x, y, dx, dy. Operators are
+// polynomials of the ring, read with their functions on the left.
+int32_t elim_algebra_new(const elim_context *context,
+                         const elim_handle *ring,
+                         const char *table,
+                         elim_handle **algebra);
+
+// The ring of the operators: the given one, with Q in the place of Z.
+int32_t elim_algebra_ring(const elim_context *context, const elim_handle *algebra, elim_handle **ring);
+
+// Reads an operator, whose factors are multiplied in the order written.
+int32_t elim_algebra_parse(const elim_context *context,
+                           const elim_handle *algebra,
+                           const char *source,
+                           elim_handle **poly);
+
+// Reads a matrix of operators, or a list of them as one column.
+int32_t elim_algebra_parse_matrix(const elim_context *context,
+                                  const elim_handle *algebra,
+                                  const char *source,
+                                  elim_handle **matrix);
+
+// The product of two operators.
+int32_t elim_algebra_mul(const elim_context *context,
+                         const elim_handle *algebra,
+                         const elim_handle *a,
+                         const elim_handle *b,
+                         elim_handle **product);
+
+// The product of two matrices of operators.
+int32_t elim_algebra_matmul(const elim_context *context,
+                            const elim_handle *algebra,
+                            const elim_handle *a,
+                            const elim_handle *b,
+                            elim_handle **product);
+
+// The formal adjoint of a matrix of operators.
+int32_t elim_algebra_adjoint(const elim_context *context,
+                             const elim_handle *algebra,
+                             const elim_handle *matrix,
+                             elim_handle **adjoint);
+
+// Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and
+// the algorithms are those of `elim_module_new`.
+int32_t elim_algebra_basis(const elim_context *context,
+                           const elim_handle *algebra,
+                           const elim_handle *generators,
+                           const char *order,
+                           elim_handle **module);
+
+// Writes rows as left combinations of the rows of a matrix of operators. The result is a record like that of
+// `elim_matrix_lift`.
+int32_t elim_algebra_lift(const elim_context *context,
+                          const elim_handle *algebra,
+                          const elim_handle *generators,
+                          const elim_handle *rows,
+                          elim_handle **lift);
+
+// A matrix whose rows generate the left kernel of a matrix of operators.
+int32_t elim_algebra_left_kernel(const elim_context *context,
+                                 const elim_handle *algebra,
+                                 const elim_handle *matrix,
+                                 elim_handle **kernel);
+
+// A matrix whose columns generate the right kernel of a matrix of operators.
+int32_t elim_algebra_right_kernel(const elim_context *context,
+                                  const elim_handle *algebra,
+                                  const elim_handle *matrix,
+                                  elim_handle **kernel);
+
+// Parametrises the solutions of A*u = 0 as u = B*v, as far as that can be done. The result is a record of the `matrix`
+// B; `exact`; and the matrix `obstructions` of further equations that B*v satisfies if it is not exact.
+int32_t elim_algebra_parametrize(const elim_context *context,
+                                 const elim_handle *algebra,
+                                 const elim_handle *matrix,
+                                 elim_handle **parametrization);
+
+// A parametrisation of what two matrices of operators both parametrise.
+int32_t elim_algebra_intersection(const elim_context *context,
+                                  const elim_handle *algebra,
+                                  const elim_handle *a,
+                                  const elim_handle *b,
+                                  elim_handle **intersection);
+
+// Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y$2)", in the variables of a ring. `functions`
+// and `sources` are the names of the unknowns and of arbitrary right-hand sides, between commas. `ranking` is
+// "orderly", "elimination" or "blocks(1,2)". NULL or "" means no sources, and orderly.
+int32_t elim_system_new(const elim_context *context,
+                        const elim_handle *ring,
+                        const char *source,
+                        const char *functions,
+                        const char *sources,
+                        const char *ranking,
+                        elim_handle **system);
+
+// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `elim_system_new`.
+int32_t elim_system_difference(const elim_context *context,
+                               const elim_handle *ring,
+                               const char *source,
+                               const char *functions,
+                               const char *sources,
+                               const char *ranking,
+                               elim_handle **system);
+
+// The ring of the independent variables and the parameters of a system.
+int32_t elim_system_ring(const elim_context *context, const elim_handle *system, elim_handle **ring);
+
+// The names of the unknown functions of a system, as a list of texts.
+int32_t elim_system_functions(const elim_context *context, const elim_handle *system, elim_handle **functions);
+
+// The equations of a system, as a list of texts that are equal to zero.
+int32_t elim_system_equations(const elim_context *context, const elim_handle *system, elim_handle **equations);
+
+// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a
+// list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
+int32_t elim_system_janet(const elim_context *context, const elim_handle *system, elim_handle **janet);
+
+// Whether the equations of a system do not imply 1 = 0.
+int32_t elim_system_is_consistent(const elim_context *context, const elim_handle *system, elim_handle **consistent);
+
+// The normal forms of the linear expressions in a text, as a list of texts.
+int32_t elim_system_normal_forms(const elim_context *context,
+                                 const elim_handle *system,
+                                 const char *source,
+                                 elim_handle **normal_forms);
+
+// Disjoint cones of all parametric derivatives, as a record like that of `elim_system_janet`. Each stands for a free
+// function of its multiplicative variables.
+int32_t elim_system_parametric(const elim_context *context, const elim_handle *system, elim_handle **parametric);
+
+// The series that counts the parametric derivatives by their order, as a record like that of `elim_basis_hilbert`.
+int32_t elim_system_hilbert(const elim_context *context, const elim_handle *system, elim_handle **hilbert);
+
+// The number of free constants in the general solution; -1 if there are infinitely many.
+int32_t elim_system_free_constants(const elim_context *context, const elim_handle *system, elim_handle **count);
+
+// The list of the irreducible polynomials that the Janet basis assumes not to vanish.
+int32_t elim_system_denominators(const elim_context *context, const elim_handle *system, elim_handle **denominators);
+
+// The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides
+// f1, f2, and so on.
+int32_t elim_system_compatibility(const elim_context *context, const elim_handle *system, elim_handle **conditions);
+
+// The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
+// between commas.
+int32_t elim_system_eliminate(const elim_context *context,
+                              const elim_handle *system,
+                              const char *functions,
+                              elim_handle **eliminated);
+
+// The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
+// empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`,
+// with the solution in which that derivative alone is 1 in each row; and the list `particular`.
+int32_t elim_system_series(const elim_context *context,
+                           const elim_handle *system,
+                           const elim_handle *point,
+                           int64_t order,
+                           elim_handle **series);
+
+// The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
+// `coordinates` and `steps` have a name for each index, time first. `centre` is a list of the shifts to expand about,
+// or empty for the earliest time and the middle of the stencil.
+int32_t elim_system_approximation(const elim_context *context,
+                                  const elim_handle *system,
+                                  const char *coordinates,
+                                  const char *steps,
+                                  const elim_handle *centre,
+                                  int64_t group_count,
+                                  elim_handle **approximation);
+
+// The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
+// such as "f = u^2/2" may be NULL or ""; the other arguments are those of `elim_system_approximation`.
+int32_t elim_system_parabolic_form(const elim_context *context,
+                                   const elim_handle *system,
+                                   const char *coordinates,
+                                   const char *steps,
+                                   const elim_handle *centre,
+                                   const char *definitions,
+                                   elim_handle **approximation);
 
 // The image of an integer in a ring.
 int32_t elim_poly_constant(const elim_context *context, const elim_handle *ring, int64_t value, elim_handle **poly);

@@ -4,28 +4,35 @@
 Eliminant := module()
 
 option package;
-export Add, Adjugate, BasisComplement, BasisDimension, BasisGroebner, BasisHilbert, BasisHilbertNumerator,
-    BasisHilbertQuasiPolynomial, BasisHilbertValue, BasisHilbertValues, BasisInvolutive, BasisJanet, BasisNew,
-    BasisNormalForm, BasisNormalForms, BasisPommaretCoordinates, BasisRegularity, BasisRing, BezoutMatrix, BooleanCount,
-    BooleanGroebner, BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew,
-    ChainPrincipal, ChainSelect, CharacteristicPolynomial, ChevalleyWeil, ChineseRemainder, CircuitAmplitude,
-    CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, Configure, Content, ContentIn, Degree, Denominator,
-    Derivative, Determinant, Discriminant, DivExact, DivRem, DivisionConstructivity, DivisionVariables, DivisionWitness,
-    Echelon, Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients,
-    FermatHilbertSeries, FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, GroebnerBasis, HilbertSeries,
-    HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation,
-    Interpolate, InterpolateSparse, JanetBasis, Lcm, LeadingCoefficient, LinearSolve, MatrixInverse, MatrixMultiply,
-    Multiply, Neg, NormalForm, NullSpace, Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, Pow,
-    PowMod, PseudoDivRem, Rank, RankProfile, ReconstructRationals, Release, Resultant, SquareFree, SturmHabicht, Sub,
-    SubresultantChain, Substitute, SylvesterMatrix, TaylorShift, ToRing, TotalDegree, Transpose, Version;
+export Add, Adjugate, AlgebraAdjoint, AlgebraBasis, AlgebraIntersection, AlgebraLeftKernel, AlgebraLift, AlgebraMatmul,
+    AlgebraMul, AlgebraNew, AlgebraParametrize, AlgebraParse, AlgebraParseMatrix, AlgebraRightKernel, AlgebraRing,
+    BasisComplement, BasisDimension, BasisGroebner, BasisHilbert, BasisHilbertNumerator, BasisHilbertQuasiPolynomial,
+    BasisHilbertValue, BasisHilbertValues, BasisInvolutive, BasisJanet, BasisNew, BasisNormalForm, BasisNormalForms,
+    BasisPommaretCoordinates, BasisRegularity, BasisRing, Betti, BezoutMatrix, BooleanCount, BooleanGroebner,
+    BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew, ChainPrincipal,
+    ChainSelect, CharacteristicPolynomial, ChevalleyWeil, ChineseRemainder, CircuitAmplitude, CircuitMatrix,
+    CircuitPolynomials, Coefficient, Coefficients, Configure, Content, ContentIn, Degree, Denominator, Derivative,
+    Determinant, Discriminant, DivExact, DivRem, DivisionConstructivity, DivisionVariables, DivisionWitness, Echelon,
+    Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
+    FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, GroebnerBasis, HilbertSeries, HybridBezoutMatrix,
+    IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation, Interpolate,
+    InterpolateSparse, JanetBasis, Lcm, LeadingCoefficient, Lift, LinearSolve, MatrixInverse, MatrixMultiply,
+    ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew, ModuleNormalForms, Multiply, Neg, NormalForm, NullSpace,
+    Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, PolyLift, Pow, PowMod, PseudoDivRem, Rank,
+    RankProfile, ReconstructRationals, Release, Resolution, Resultant, SquareFree, SturmHabicht, Sub, SubresultantChain,
+    Substitute, SylvesterMatrix, SystemApproximation, SystemCompatibility, SystemDenominators, SystemDifference,
+    SystemEliminate, SystemEquations, SystemFreeConstants, SystemFunctions, SystemHilbert, SystemIsConsistent,
+    SystemJanet, SystemNew, SystemNormalForms, SystemParabolicForm, SystemParametric, SystemRing, SystemSeries,
+    Syzygies, TaylorShift, ToRing, TotalDegree, Transpose, Version;
 local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED,
     ELIM_LIMIT, ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
-    ELIM_KIND_CHAIN, signatures, context, bound, held, objects, defaults, descriptor, global_name, library, external,
-    words, read_text, check, query, make, tidy, start, forget_object, new_object, is_object, ModuleLoad, ModuleUnload,
-    setting, check_options, aliases, is_plain, spell, stand_in, unspell, is_container, items_of, leaves, commas,
-    read_order, scope_of, new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of,
-    lift_integer, lift, value_of, limit_keys, native, with_object, in_name;
+    ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_SYSTEM, ELIM_KIND_CHAIN, signatures, context, bound, held, objects,
+    defaults, descriptor, global_name, library, external, words, read_text, check, query, make, tidy, start,
+    forget_object, new_object, is_object, ModuleLoad, ModuleUnload, setting, check_options, aliases, is_plain, spell,
+    stand_in, unspell, is_container, items_of, leaves, commas, read_order, scope_of, new_scope, make_ring, make_list,
+    to_handle, to_text, to_integer, to_integers, lower, text_of, lift_integer, lift, value_of, limit_keys, native,
+    with_object, in_name;
 
 ELIM_KIND_BASIS := 10;
 ELIM_VERSION := 1000;
@@ -47,6 +54,9 @@ ELIM_KIND_RECORD := 6;
 ELIM_KIND_INTEGER := 7;
 ELIM_KIND_TEXT := 8;
 ELIM_KIND_TRUTH := 23;
+ELIM_KIND_MODULE := 11;
+ELIM_KIND_ALGEBRA := 12;
+ELIM_KIND_SYSTEM := 13;
 ELIM_KIND_CHAIN := 9;
 
 signatures := table();
@@ -147,6 +157,46 @@ signatures["elim_matrix_solve"] := ["int", "word", "word", "word", "words"];
 signatures["elim_matrix_inverse"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_adjugate"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_charpoly"] := ["int", "word", "word", "text", "words"];
+signatures["elim_module_new"] := ["int", "word", "word", "text", "words"];
+signatures["elim_module_groebner"] := ["int", "word", "word", "words"];
+signatures["elim_module_janet"] := ["int", "word", "word", "words"];
+signatures["elim_module_normal_forms"] := ["int", "word", "word", "word", "words"];
+signatures["elim_module_hilbert"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_syzygies"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_lift"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_lift"] := ["int", "word", "word", "word", "words"];
+signatures["elim_matrix_resolution"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_betti"] := ["int", "word", "word", "words"];
+signatures["elim_algebra_new"] := ["int", "word", "word", "text", "words"];
+signatures["elim_algebra_ring"] := ["int", "word", "word", "words"];
+signatures["elim_algebra_parse"] := ["int", "word", "word", "text", "words"];
+signatures["elim_algebra_parse_matrix"] := ["int", "word", "word", "text", "words"];
+signatures["elim_algebra_mul"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_algebra_matmul"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_algebra_adjoint"] := ["int", "word", "word", "word", "words"];
+signatures["elim_algebra_basis"] := ["int", "word", "word", "word", "text", "words"];
+signatures["elim_algebra_lift"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_algebra_left_kernel"] := ["int", "word", "word", "word", "words"];
+signatures["elim_algebra_right_kernel"] := ["int", "word", "word", "word", "words"];
+signatures["elim_algebra_parametrize"] := ["int", "word", "word", "word", "words"];
+signatures["elim_algebra_intersection"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_system_new"] := ["int", "word", "word", "text", "text", "text", "text", "words"];
+signatures["elim_system_difference"] := ["int", "word", "word", "text", "text", "text", "text", "words"];
+signatures["elim_system_ring"] := ["int", "word", "word", "words"];
+signatures["elim_system_functions"] := ["int", "word", "word", "words"];
+signatures["elim_system_equations"] := ["int", "word", "word", "words"];
+signatures["elim_system_janet"] := ["int", "word", "word", "words"];
+signatures["elim_system_is_consistent"] := ["int", "word", "word", "words"];
+signatures["elim_system_normal_forms"] := ["int", "word", "word", "text", "words"];
+signatures["elim_system_parametric"] := ["int", "word", "word", "words"];
+signatures["elim_system_hilbert"] := ["int", "word", "word", "words"];
+signatures["elim_system_free_constants"] := ["int", "word", "word", "words"];
+signatures["elim_system_denominators"] := ["int", "word", "word", "words"];
+signatures["elim_system_compatibility"] := ["int", "word", "word", "words"];
+signatures["elim_system_eliminate"] := ["int", "word", "word", "text", "words"];
+signatures["elim_system_series"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_system_approximation"] := ["int", "word", "word", "text", "text", "word", "word", "words"];
+signatures["elim_system_parabolic_form"] := ["int", "word", "word", "text", "text", "word", "text", "words"];
 signatures["elim_poly_constant"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_ring"] := ["int", "word", "word", "words"];
 signatures["elim_poly_equal"] := ["int", "word", "word", "word", "ints"];
@@ -1157,6 +1207,280 @@ CharacteristicPolynomial := proc(matrix, variable)
         "its first variable. Algorithms: modular, berkowitz.";
     native("elim_matrix_charpoly", [_rest], [],
         [["value", matrix], ["text", variable]]);
+end proc;
+
+ModuleNew := proc(generators, order)
+    description "Completes the module that the rows of a matrix generate. `order` is \"top\", \"pot\" or \"blocks(1,2)\";",
+        "\"\" means \"top\". Algorithms: gerdt, buchberger, homogenized.";
+    native("elim_module_new", [_rest], [],
+        [["value", generators], ["text", order]]);
+end proc;
+
+ModuleGroebner := proc(module_)
+    description "The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.";
+    native("elim_module_groebner", [_rest], [],
+        [["value", module_]]);
+end proc;
+
+ModuleJanet := proc(module_)
+    description "The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with",
+        "a list of the indices of the multiplicative variables for each row.";
+    native("elim_module_janet", [_rest], [],
+        [["value", module_]]);
+end proc;
+
+ModuleNormalForms := proc(module_, rows)
+    description "The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the",
+        "module.";
+    native("elim_module_normal_forms", [_rest], [],
+        [["value", module_], ["value", rows]]);
+end proc;
+
+ModuleHilbert := proc(module_)
+    description "The Hilbert series of the quotient by the leading module, with all components in degree 0. It is a",
+        "record like that of `BasisHilbert`.";
+    native("elim_module_hilbert", [_rest], [],
+        [["value", module_]]);
+end proc;
+
+Syzygies := proc(matrix)
+    description "A matrix whose rows generate the syzygies of the rows of a matrix; minimally, if those are",
+        "homogeneous.";
+    native("elim_matrix_syzygies", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+Lift := proc(matrix, rows)
+    description "Writes rows in terms of the rows of a matrix. The result is a record of two matrices, with rows =",
+        "`cofactors` * matrix + `remainders`; a remainder is zero just for a member of the module.";
+    native("elim_matrix_lift", [_rest], [],
+        [["value", matrix], ["value", rows]]);
+end proc;
+
+PolyLift := proc(poly, generators)
+    description "Writes a polynomial in terms of a list of generators of an ideal. The result is a record of the list",
+        "`cofactors` and the normal form `remainder`, which is zero just for a member.";
+    native("elim_poly_lift", [_rest], [],
+        [["value", poly], ["value", generators]]);
+end proc;
+
+Resolution := proc(matrix)
+    description "A free resolution of the quotient by the rows of a matrix. It is a record of the list `maps`, in",
+        "which the rows of each matrix generate the syzygies of the one before; `minimal`, which holds for",
+        "homogeneous rows; and then `degrees`, with a list of the degrees of the generators of each free",
+        "module.";
+    native("elim_matrix_resolution", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+Betti := proc(matrix)
+    description "The graded Betti numbers of the quotient by the homogeneous rows of a matrix. Those that are not",
+        "zero come as a list of records of the integers `index`, `degree` and `count`.";
+    native("elim_matrix_betti", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+AlgebraNew := proc(table)
+    description "Makes an algebra of differential operators from a ring and a table such as \"dx(s) = c, dx(c) = -s\".",
+        "A variable dx has dx(x) = 1 without being told, so \"\" gives the Weyl algebra of a ring in x, y, dx,",
+        "dy. Operators are polynomials of the ring, read with their functions on the left.";
+    native("elim_algebra_new", [_rest], [],
+        [["ring", []], ["text", table]]);
+end proc;
+
+AlgebraRing := proc(algebra)
+    description "The ring of the operators: the given one, with Q in the place of Z.";
+    native("elim_algebra_ring", [_rest], [],
+        [["value", algebra]]);
+end proc;
+
+AlgebraParse := proc(algebra, source)
+    description "Reads an operator, whose factors are multiplied in the order written.";
+    native("elim_algebra_parse", [_rest], [],
+        [["value", algebra], ["text", source]]);
+end proc;
+
+AlgebraParseMatrix := proc(algebra, source)
+    description "Reads a matrix of operators, or a list of them as one column.";
+    native("elim_algebra_parse_matrix", [_rest], [],
+        [["value", algebra], ["text", source]]);
+end proc;
+
+AlgebraMul := proc(algebra, a, b)
+    description "The product of two operators.";
+    native("elim_algebra_mul", [_rest], [],
+        [["value", algebra], ["value", a], ["value", b]]);
+end proc;
+
+AlgebraMatmul := proc(algebra, a, b)
+    description "The product of two matrices of operators.";
+    native("elim_algebra_matmul", [_rest], [],
+        [["value", algebra], ["value", a], ["value", b]]);
+end proc;
+
+AlgebraAdjoint := proc(algebra, matrix)
+    description "The formal adjoint of a matrix of operators.";
+    native("elim_algebra_adjoint", [_rest], [],
+        [["value", algebra], ["value", matrix]]);
+end proc;
+
+AlgebraBasis := proc(algebra, generators, order)
+    description "Completes the left module that the rows of a matrix of operators generate. A left ideal is one",
+        "column. The order and the algorithms are those of `ModuleNew`.";
+    native("elim_algebra_basis", [_rest], [],
+        [["value", algebra], ["value", generators], ["text", order]]);
+end proc;
+
+AlgebraLift := proc(algebra, generators, rows)
+    description "Writes rows as left combinations of the rows of a matrix of operators. The result is a record like",
+        "that of `Lift`.";
+    native("elim_algebra_lift", [_rest], [],
+        [["value", algebra], ["value", generators], ["value", rows]]);
+end proc;
+
+AlgebraLeftKernel := proc(algebra, matrix)
+    description "A matrix whose rows generate the left kernel of a matrix of operators.";
+    native("elim_algebra_left_kernel", [_rest], [],
+        [["value", algebra], ["value", matrix]]);
+end proc;
+
+AlgebraRightKernel := proc(algebra, matrix)
+    description "A matrix whose columns generate the right kernel of a matrix of operators.";
+    native("elim_algebra_right_kernel", [_rest], [],
+        [["value", algebra], ["value", matrix]]);
+end proc;
+
+AlgebraParametrize := proc(algebra, matrix)
+    description "Parametrises the solutions of A*u = 0 as u = B*v, as far as that can be done. The result is a record",
+        "of the `matrix` B; `exact`; and the matrix `obstructions` of further equations that B*v satisfies if",
+        "it is not exact.";
+    native("elim_algebra_parametrize", [_rest], [],
+        [["value", algebra], ["value", matrix]]);
+end proc;
+
+AlgebraIntersection := proc(algebra, a, b)
+    description "A parametrisation of what two matrices of operators both parametrise.";
+    native("elim_algebra_intersection", [_rest], [],
+        [["value", algebra], ["value", a], ["value", b]]);
+end proc;
+
+SystemNew := proc(source, functions, sources, ranking)
+    description "Reads a linear differential system, such as \"diff(u,x) = y*v, diff(v,y$2)\", in the variables of a",
+        "ring. `functions` and `sources` are the names of the unknowns and of arbitrary right-hand sides,",
+        "between commas. `ranking` is \"orderly\", \"elimination\" or \"blocks(1,2)\". \"\" means no sources, and",
+        "orderly.";
+    native("elim_system_new", [_rest], [],
+        [["ring", []], ["text", source], ["text", functions], ["text", sources], ["text", ranking]]);
+end proc;
+
+SystemDifference := proc(source, functions, sources, ranking)
+    description "Reads a linear difference system, such as \"u(n+1,j) = n*u(n,j-1)\". The arguments are those of",
+        "`SystemNew`.";
+    native("elim_system_difference", [_rest], [],
+        [["ring", []], ["text", source], ["text", functions], ["text", sources], ["text", ranking]]);
+end proc;
+
+SystemRing := proc(system)
+    description "The ring of the independent variables and the parameters of a system.";
+    native("elim_system_ring", [_rest], [],
+        [["value", system]]);
+end proc;
+
+SystemFunctions := proc(system)
+    description "The names of the unknown functions of a system, as a list of texts.";
+    native("elim_system_functions", [_rest], [],
+        [["value", system]]);
+end proc;
+
+SystemEquations := proc(system)
+    description "The equations of a system, as a list of texts that are equal to zero.";
+    native("elim_system_equations", [_rest], [],
+        [["value", system]]);
+end proc;
+
+SystemJanet := proc(system)
+    description "The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and",
+        "`multiplicative`, with a list of the indices of the multiplicative variables for each. Algorithms:",
+        "gerdt, buchberger, homogenized.";
+    native("elim_system_janet", [_rest], [],
+        [["value", system]]);
+end proc;
+
+SystemIsConsistent := proc(system)
+    description "Whether the equations of a system do not imply 1 = 0.";
+    native("elim_system_is_consistent", [_rest], [],
+        [["value", system]]);
+end proc;
+
+SystemNormalForms := proc(system, source)
+    description "The normal forms of the linear expressions in a text, as a list of texts.";
+    native("elim_system_normal_forms", [_rest], [],
+        [["value", system], ["text", source]]);
+end proc;
+
+SystemParametric := proc(system)
+    description "Disjoint cones of all parametric derivatives, as a record like that of `SystemJanet`. Each stands",
+        "for a free function of its multiplicative variables.";
+    native("elim_system_parametric", [_rest], [],
+        [["value", system]]);
+end proc;
+
+SystemHilbert := proc(system)
+    description "The series that counts the parametric derivatives by their order, as a record like that of",
+        "`BasisHilbert`.";
+    native("elim_system_hilbert", [_rest], [],
+        [["value", system]]);
+end proc;
+
+SystemFreeConstants := proc(system)
+    description "The number of free constants in the general solution; -1 if there are infinitely many.";
+    native("elim_system_free_constants", [_rest], [],
+        [["value", system]]);
+end proc;
+
+SystemDenominators := proc(system)
+    description "The list of the irreducible polynomials that the Janet basis assumes not to vanish.";
+    native("elim_system_denominators", [_rest], [],
+        [["value", system]]);
+end proc;
+
+SystemCompatibility := proc(system)
+    description "The compatibility conditions, as a system for the sources. Without sources, the equations get the",
+        "right-hand sides f1, f2, and so on.";
+    native("elim_system_compatibility", [_rest], [],
+        [["value", system]]);
+end proc;
+
+SystemEliminate := proc(system, functions)
+    description "The system of the consequences that are free of some unknowns, such as a difference scheme.",
+        "`functions` names them, between commas.";
+    native("elim_system_eliminate", [_rest], [],
+        [["value", system], ["text", functions]]);
+end proc;
+
+SystemSeries := proc(system, point, order)
+    description "The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list",
+        "of constants, or empty for the origin. The result is a record: `derivatives`, the parametric ones as",
+        "texts; the matrix `solutions`, with the solution in which that derivative alone is 1 in each row;",
+        "and the list `particular`.";
+    native("elim_system_series", [_rest], [],
+        [["value", system], ["value", point], ["integer", order]]);
+end proc;
+
+SystemApproximation := proc(system, coordinates, steps, centre, group_count)
+    description "The hyperbolic form of the differential approximation of a difference system, as a list of groups",
+        "for each equation. `coordinates` and `steps` have a name for each index, time first. `centre` is a",
+        "list of the shifts to expand about, or empty for the earliest time and the middle of the stencil.";
+    native("elim_system_approximation", [_rest], [],
+        [["value", system], ["text", coordinates], ["text", steps], ["value", centre], ["integer", group_count]]);
+end proc;
+
+SystemParabolicForm := proc(system, coordinates, steps, centre, definitions)
+    description "The parabolic form of the first differential approximation, as a list of two groups for each",
+        "equation. `definitions` such as \"f = u^2/2\" may be \"\"; the other arguments are those of",
+        "`SystemApproximation`.";
+    native("elim_system_parabolic_form", [_rest], [],
+        [["value", system], ["text", coordinates], ["text", steps], ["value", centre], ["text", definitions]]);
 end proc;
 
 Neg := proc(poly)

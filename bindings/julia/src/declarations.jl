@@ -20,6 +20,9 @@ const ELIM_KIND_RECORD = Int32(6)
 const ELIM_KIND_INTEGER = Int32(7)
 const ELIM_KIND_TEXT = Int32(8)
 const ELIM_KIND_TRUTH = Int32(23)
+const ELIM_KIND_MODULE = Int32(11)
+const ELIM_KIND_ALGEBRA = Int32(12)
+const ELIM_KIND_SYSTEM = Int32(13)
 const ELIM_KIND_CHAIN = Int32(9)
 
 @declare elim_basis_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, basis::Ptr{Ptr{Cvoid}})::Int32
@@ -153,6 +156,64 @@ const ELIM_KIND_CHAIN = Int32(9)
 @declare elim_matrix_inverse(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, inverse::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_adjugate(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, adjugate::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_charpoly(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, variable::Cstring, poly::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_module_new(context::Ptr{Cvoid}, generators::Ptr{Cvoid}, order::Cstring, module_::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_module_groebner(context::Ptr{Cvoid}, module_::Ptr{Cvoid}, rows::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_module_janet(context::Ptr{Cvoid}, module_::Ptr{Cvoid}, janet::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_module_normal_forms(context::Ptr{Cvoid}, module_::Ptr{Cvoid}, rows::Ptr{Cvoid},
+    normal_forms::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_module_hilbert(context::Ptr{Cvoid}, module_::Ptr{Cvoid}, hilbert::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_syzygies(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, syzygies::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_lift(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, rows::Ptr{Cvoid}, lift::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_lift(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, generators::Ptr{Cvoid}, lift::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_resolution(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, resolution::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_betti(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, betti::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, table::Cstring, algebra::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_ring(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_parse(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, source::Cstring, poly::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_parse_matrix(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, source::Cstring,
+    matrix::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_mul(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid},
+    product::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_matmul(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid},
+    product::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_adjoint(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, matrix::Ptr{Cvoid},
+    adjoint::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_basis(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, generators::Ptr{Cvoid}, order::Cstring,
+    module_::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_lift(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, generators::Ptr{Cvoid}, rows::Ptr{Cvoid},
+    lift::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_left_kernel(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, matrix::Ptr{Cvoid},
+    kernel::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_right_kernel(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, matrix::Ptr{Cvoid},
+    kernel::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_parametrize(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, matrix::Ptr{Cvoid},
+    parametrization::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_algebra_intersection(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid},
+    intersection::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring, sources::Cstring,
+    ranking::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_difference(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    sources::Cstring, ranking::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_ring(context::Ptr{Cvoid}, system::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_functions(context::Ptr{Cvoid}, system::Ptr{Cvoid}, functions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_equations(context::Ptr{Cvoid}, system::Ptr{Cvoid}, equations::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_janet(context::Ptr{Cvoid}, system::Ptr{Cvoid}, janet::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_is_consistent(context::Ptr{Cvoid}, system::Ptr{Cvoid}, consistent::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_normal_forms(context::Ptr{Cvoid}, system::Ptr{Cvoid}, source::Cstring,
+    normal_forms::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_parametric(context::Ptr{Cvoid}, system::Ptr{Cvoid}, parametric::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_hilbert(context::Ptr{Cvoid}, system::Ptr{Cvoid}, hilbert::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_free_constants(context::Ptr{Cvoid}, system::Ptr{Cvoid}, count::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_denominators(context::Ptr{Cvoid}, system::Ptr{Cvoid}, denominators::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_compatibility(context::Ptr{Cvoid}, system::Ptr{Cvoid}, conditions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_eliminate(context::Ptr{Cvoid}, system::Ptr{Cvoid}, functions::Cstring,
+    eliminated::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_series(context::Ptr{Cvoid}, system::Ptr{Cvoid}, point::Ptr{Cvoid}, order::Int64,
+    series::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_approximation(context::Ptr{Cvoid}, system::Ptr{Cvoid}, coordinates::Cstring, steps::Cstring,
+    centre::Ptr{Cvoid}, group_count::Int64, approximation::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_system_parabolic_form(context::Ptr{Cvoid}, system::Ptr{Cvoid}, coordinates::Cstring, steps::Cstring,
+    centre::Ptr{Cvoid}, definitions::Cstring, approximation::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_constant(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, value::Int64, poly::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_ring(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_equal(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, equal::Ptr{Int32})::Int32

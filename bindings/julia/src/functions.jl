@@ -10,19 +10,37 @@ An ideal, completed in the order of its ring.
 """
 @opaque Basis C.ELIM_KIND_BASIS
 
-publish(:add, :adjugate, :bezout_matrix, :boolean_count, :boolean_groebner, :boolean_normal_forms, :boolean_solutions,
-    :charpoly, :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient,
-    :coefficients, :cofactors, :complement, :content, :content_in, :degree, :denominator, :derivative, :det, :dimension,
-    :discriminant, :divexact, :division_constructivity, :division_variables, :division_witness, :divrem, :echelon,
+"""
+A left submodule of a free module, completed in an order.
+"""
+@opaque Submodule C.ELIM_KIND_MODULE
+
+"""
+A ring in which some variables are derivations of the others.
+"""
+@opaque Algebra C.ELIM_KIND_ALGEBRA
+
+"""
+A linear differential or difference system.
+"""
+@opaque System C.ELIM_KIND_SYSTEM
+
+publish(:add, :adjoint, :adjugate, :approximation, :basis, :betti, :bezout_matrix, :boolean_count, :boolean_groebner,
+    :boolean_normal_forms, :boolean_solutions, :charpoly, :chinese_remainder, :circuit_amplitude, :circuit_matrix,
+    :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement, :content, :content_in,
+    :degree, :denominator, :denominators, :derivative, :det, :dimension, :discriminant, :divexact,
+    :division_constructivity, :division_variables, :division_witness, :divrem, :echelon, :eliminate, :equations,
     :evaluate, :evaluate_many, :extended_gcd, :factor, :fermat_characters, :fermat_coefficients, :fermat_irreducibles,
-    :fermat_series, :fflu, :gcd, :gcd_cofactors, :groebner, :hilbert, :hilbert_numerator, :hilbert_quasi_polynomial,
-    :hilbert_value, :hilbert_values, :hybrid_bezout_matrix, :ideal_eliminate, :ideal_intersection, :ideal_quotient,
-    :ideal_radical_membership, :ideal_saturation, :interpolate, :interpolate_sparse, :inverse, :involutive, :janet,
-    :lcm, :leading_coefficient, :length, :mul, :neg, :normal_form, :normal_forms, :nullspace, :numerator, :parse_matrix,
-    :parse_poly, :parse_polys, :parse_system, :polynomial_ring, :pommaret_coordinates, :pow, :powermod,
-    :principal_coefficients, :pseudo_divrem, :rank, :rank_profile, :reconstruct_rationals, :regularity, :resultant,
-    :solve, :square_free, :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix,
-    :taylor_shift, :to_ring, :total_degree, :transpose)
+    :fermat_series, :fflu, :free_constants, :functions, :gcd, :gcd_cofactors, :groebner, :hilbert, :hilbert_numerator,
+    :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hybrid_bezout_matrix, :ideal_eliminate,
+    :ideal_intersection, :ideal_quotient, :ideal_radical_membership, :ideal_saturation, :interpolate,
+    :interpolate_sparse, :intersection, :inverse, :involutive, :is_consistent, :janet, :lcm, :leading_coefficient,
+    :left_kernel, :length, :lift, :matmul, :mul, :neg, :normal_form, :normal_forms, :nullspace, :numerator,
+    :parabolic_form, :parametric, :parametrize, :parse, :parse_matrix, :parse_poly, :parse_polys, :parse_system,
+    :polynomial_ring, :pommaret_coordinates, :pow, :powermod, :principal_coefficients, :pseudo_divrem, :rank,
+    :rank_profile, :reconstruct_rationals, :regularity, :resolution, :resultant, :right_kernel, :series, :solve,
+    :square_free, :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix,
+    :system_difference, :syzygies, :taylor_shift, :to_ring, :total_degree, :transpose)
 
 """
     Basis(ring, generators)
@@ -586,6 +604,353 @@ Algorithms: modular, berkowitz.
 """
 charpoly(matrix::Matrix{Poly}, variable; options...) =
     native(C.elim_matrix_charpoly, options, :value => matrix, :text => variable)
+
+"""
+    Submodule(generators, order)
+
+Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; "" means "top".
+Algorithms: gerdt, buchberger, homogenized.
+"""
+Submodule(generators, order; options...) =
+    native(C.elim_module_new, options, :value => generators, :text => order)
+
+"""
+    groebner(module)
+
+The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
+"""
+groebner(module_::Submodule; options...) =
+    native(C.elim_module_groebner, options, :value => module_)
+
+"""
+    janet(module)
+
+The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with a list of the
+indices of the multiplicative variables for each row.
+"""
+janet(module_::Submodule; options...) =
+    native(C.elim_module_janet, options, :value => module_)
+
+"""
+    normal_forms(module, rows)
+
+The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the module.
+"""
+normal_forms(module_::Submodule, rows; options...) =
+    native(C.elim_module_normal_forms, options, :value => module_, :value => rows)
+
+"""
+    hilbert(module)
+
+The Hilbert series of the quotient by the leading module, with all components in degree 0. It is a record like that of
+`hilbert`.
+"""
+hilbert(module_::Submodule; options...) =
+    native(C.elim_module_hilbert, options, :value => module_)
+
+"""
+    syzygies(matrix)
+
+A matrix whose rows generate the syzygies of the rows of a matrix; minimally, if those are homogeneous.
+"""
+syzygies(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_syzygies, options, :value => matrix)
+
+"""
+    lift(matrix, rows)
+
+Writes rows in terms of the rows of a matrix. The result is a record of two matrices, with rows = `cofactors` * matrix +
+`remainders`; a remainder is zero just for a member of the module.
+"""
+lift(matrix::Matrix{Poly}, rows; options...) =
+    native(C.elim_matrix_lift, options, :value => matrix, :value => rows)
+
+"""
+    lift(poly, generators)
+
+Writes a polynomial in terms of a list of generators of an ideal. The result is a record of the list `cofactors` and the
+normal form `remainder`, which is zero just for a member.
+"""
+lift(poly::Poly, generators; options...) =
+    native(C.elim_poly_lift, options, :value => poly, :value => generators)
+
+"""
+    resolution(matrix)
+
+A free resolution of the quotient by the rows of a matrix. It is a record of the list `maps`, in which the rows of each
+matrix generate the syzygies of the one before; `minimal`, which holds for homogeneous rows; and then `degrees`, with a
+list of the degrees of the generators of each free module.
+"""
+resolution(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_resolution, options, :value => matrix)
+
+"""
+    betti(matrix)
+
+The graded Betti numbers of the quotient by the homogeneous rows of a matrix. Those that are not zero come as a list of
+records of the integers `index`, `degree` and `count`.
+"""
+betti(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_betti, options, :value => matrix)
+
+"""
+    Algebra(ring, table)
+
+Makes an algebra of differential operators from a ring and a table such as "dx(s) = c, dx(c) = -s". A variable dx has
+dx(x) = 1 without being told, so "" gives the Weyl algebra of a ring in x, y, dx, dy. Operators are polynomials of the
+ring, read with their functions on the left.
+"""
+Algebra(ring::Ring, table; options...) =
+    native(C.elim_algebra_new, options, :ring => ring, :text => table)
+
+"""
+    polynomial_ring(algebra)
+
+The ring of the operators: the given one, with Q in the place of Z.
+"""
+polynomial_ring(algebra::Algebra; options...) =
+    native(C.elim_algebra_ring, options, :value => algebra)
+
+"""
+    parse(algebra, source)
+
+Reads an operator, whose factors are multiplied in the order written.
+"""
+parse(algebra::Algebra, source; options...) =
+    native(C.elim_algebra_parse, options, :value => algebra, :text => source)
+
+"""
+    parse_matrix(algebra, source)
+
+Reads a matrix of operators, or a list of them as one column.
+"""
+parse_matrix(algebra::Algebra, source; options...) =
+    native(C.elim_algebra_parse_matrix, options, :value => algebra, :text => source)
+
+"""
+    mul(algebra, a, b)
+
+The product of two operators.
+"""
+mul(algebra::Algebra, a, b; options...) =
+    native(C.elim_algebra_mul, options, :value => algebra, :value => a, :value => b)
+
+"""
+    matmul(algebra, a, b)
+
+The product of two matrices of operators.
+"""
+matmul(algebra::Algebra, a, b; options...) =
+    native(C.elim_algebra_matmul, options, :value => algebra, :value => a, :value => b)
+
+"""
+    adjoint(algebra, matrix)
+
+The formal adjoint of a matrix of operators.
+"""
+adjoint(algebra::Algebra, matrix; options...) =
+    native(C.elim_algebra_adjoint, options, :value => algebra, :value => matrix)
+
+"""
+    basis(algebra, generators, order)
+
+Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and the
+algorithms are those of `Submodule`.
+"""
+basis(algebra::Algebra, generators, order; options...) =
+    native(C.elim_algebra_basis, options, :value => algebra, :value => generators, :text => order)
+
+"""
+    lift(algebra, generators, rows)
+
+Writes rows as left combinations of the rows of a matrix of operators. The result is a record like that of `lift`.
+"""
+lift(algebra::Algebra, generators, rows; options...) =
+    native(C.elim_algebra_lift, options, :value => algebra, :value => generators, :value => rows)
+
+"""
+    left_kernel(algebra, matrix)
+
+A matrix whose rows generate the left kernel of a matrix of operators.
+"""
+left_kernel(algebra::Algebra, matrix; options...) =
+    native(C.elim_algebra_left_kernel, options, :value => algebra, :value => matrix)
+
+"""
+    right_kernel(algebra, matrix)
+
+A matrix whose columns generate the right kernel of a matrix of operators.
+"""
+right_kernel(algebra::Algebra, matrix; options...) =
+    native(C.elim_algebra_right_kernel, options, :value => algebra, :value => matrix)
+
+"""
+    parametrize(algebra, matrix)
+
+Parametrises the solutions of A*u = 0 as u = B*v, as far as that can be done. The result is a record of the `matrix` B;
+`exact`; and the matrix `obstructions` of further equations that B*v satisfies if it is not exact.
+"""
+parametrize(algebra::Algebra, matrix; options...) =
+    native(C.elim_algebra_parametrize, options, :value => algebra, :value => matrix)
+
+"""
+    intersection(algebra, a, b)
+
+A parametrisation of what two matrices of operators both parametrise.
+"""
+intersection(algebra::Algebra, a, b; options...) =
+    native(C.elim_algebra_intersection, options, :value => algebra, :value => a, :value => b)
+
+"""
+    System(ring, source, functions, sources, ranking)
+
+Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y\$2)", in the variables of a ring. `functions` and
+`sources` are the names of the unknowns and of arbitrary right-hand sides, between commas. `ranking` is "orderly",
+"elimination" or "blocks(1,2)". "" means no sources, and orderly.
+"""
+System(ring::Ring, source, functions, sources, ranking; options...) =
+    native(C.elim_system_new, options, :ring => ring, :text => source, :text => functions, :text => sources,
+        :text => ranking)
+
+"""
+    system_difference(ring, source, functions, sources, ranking)
+
+Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `System`.
+"""
+system_difference(ring::Ring, source, functions, sources, ranking; options...) =
+    native(C.elim_system_difference, options, :ring => ring, :text => source, :text => functions, :text => sources,
+        :text => ranking)
+
+"""
+    polynomial_ring(system)
+
+The ring of the independent variables and the parameters of a system.
+"""
+polynomial_ring(system::System; options...) =
+    native(C.elim_system_ring, options, :value => system)
+
+"""
+    functions(system)
+
+The names of the unknown functions of a system, as a list of texts.
+"""
+functions(system::System; options...) =
+    native(C.elim_system_functions, options, :value => system)
+
+"""
+    equations(system)
+
+The equations of a system, as a list of texts that are equal to zero.
+"""
+equations(system::System; options...) =
+    native(C.elim_system_equations, options, :value => system)
+
+"""
+    janet(system)
+
+The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a list
+of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
+"""
+janet(system::System; options...) =
+    native(C.elim_system_janet, options, :value => system)
+
+"""
+    is_consistent(system)
+
+Whether the equations of a system do not imply 1 = 0.
+"""
+is_consistent(system::System; options...) =
+    native(C.elim_system_is_consistent, options, :value => system)
+
+"""
+    normal_forms(system, source)
+
+The normal forms of the linear expressions in a text, as a list of texts.
+"""
+normal_forms(system::System, source; options...) =
+    native(C.elim_system_normal_forms, options, :value => system, :text => source)
+
+"""
+    parametric(system)
+
+Disjoint cones of all parametric derivatives, as a record like that of `janet`. Each stands for a free function of its
+multiplicative variables.
+"""
+parametric(system::System; options...) =
+    native(C.elim_system_parametric, options, :value => system)
+
+"""
+    hilbert(system)
+
+The series that counts the parametric derivatives by their order, as a record like that of `hilbert`.
+"""
+hilbert(system::System; options...) =
+    native(C.elim_system_hilbert, options, :value => system)
+
+"""
+    free_constants(system)
+
+The number of free constants in the general solution; -1 if there are infinitely many.
+"""
+free_constants(system::System; options...) =
+    native(C.elim_system_free_constants, options, :value => system)
+
+"""
+    denominators(system)
+
+The list of the irreducible polynomials that the Janet basis assumes not to vanish.
+"""
+denominators(system::System; options...) =
+    native(C.elim_system_denominators, options, :value => system)
+
+"""
+    compatibility(system)
+
+The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides f1,
+f2, and so on.
+"""
+compatibility(system::System; options...) =
+    native(C.elim_system_compatibility, options, :value => system)
+
+"""
+    eliminate(system, functions)
+
+The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
+between commas.
+"""
+eliminate(system::System, functions; options...) =
+    native(C.elim_system_eliminate, options, :value => system, :text => functions)
+
+"""
+    series(system, point, order)
+
+The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
+empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`, with
+the solution in which that derivative alone is 1 in each row; and the list `particular`.
+"""
+series(system::System, point, order; options...) =
+    native(C.elim_system_series, options, :value => system, :value => point, :integer => order)
+
+"""
+    approximation(system, coordinates, steps, centre, group_count)
+
+The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
+`coordinates` and `steps` have a name for each index, time first. `centre` is a list of the shifts to expand about, or
+empty for the earliest time and the middle of the stencil.
+"""
+approximation(system::System, coordinates, steps, centre, group_count; options...) =
+    native(C.elim_system_approximation, options, :value => system, :text => coordinates, :text => steps,
+        :value => centre, :integer => group_count)
+
+"""
+    parabolic_form(system, coordinates, steps, centre, definitions)
+
+The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
+such as "f = u^2/2" may be ""; the other arguments are those of `approximation`.
+"""
+parabolic_form(system::System, coordinates, steps, centre, definitions; options...) =
+    native(C.elim_system_parabolic_form, options, :value => system, :text => coordinates, :text => steps,
+        :value => centre, :text => definitions)
 
 """
     neg(poly)

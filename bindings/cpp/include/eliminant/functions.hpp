@@ -27,6 +27,36 @@ public:
     explicit Basis(const Argument &generators, const Context &context = Context::current());
 };
 
+/// A left submodule of a free module, completed in an order.
+class Submodule : public OfKind<ELIM_KIND_MODULE> {
+public:
+    using OfKind::OfKind;
+    /// Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; "" means
+    /// "top". Algorithms: gerdt, buchberger, homogenized.
+    explicit Submodule(const Argument &generators, const Text &order, const Context &context = Context::current());
+};
+
+/// A ring in which some variables are derivations of the others.
+class Algebra : public OfKind<ELIM_KIND_ALGEBRA> {
+public:
+    using OfKind::OfKind;
+    /// Makes an algebra of differential operators from a ring and a table such as "dx(s) = c, dx(c) = -s". A variable
+    /// dx has dx(x) = 1 without being told, so "" gives the Weyl algebra of a ring in x, y, dx, dy. Operators are
+    /// polynomials of the ring, read with their functions on the left.
+    explicit Algebra(const Ring &ring, const Text &table, const Context &context = Context::current());
+};
+
+/// A linear differential or difference system.
+class System : public OfKind<ELIM_KIND_SYSTEM> {
+public:
+    using OfKind::OfKind;
+    /// Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y$2)", in the variables of a ring.
+    /// `functions` and `sources` are the names of the unknowns and of arbitrary right-hand sides, between commas.
+    /// `ranking` is "orderly", "elimination" or "blocks(1,2)". "" means no sources, and orderly.
+    explicit System(const Ring &ring, const Text &source, const Text &functions, const Text &sources,
+        const Text &ranking, const Context &context = Context::current());
+};
+
 inline Basis::Basis(const Ring &ring, const Argument &generators, const Context &context) {
     detail::Call call(context, ring, generators);
     *this = call.run(elim_basis_new, ring.handle(), call.handle(generators)).as<Basis>();
@@ -522,6 +552,276 @@ inline Value adjugate(const Matrix &matrix, const Context &context = Context::cu
 inline Poly charpoly(const Matrix &matrix, const Text &variable, const Context &context = Context::current()) {
     detail::Call call(context, matrix);
     return call.run(elim_matrix_charpoly, call.handle(matrix), variable.c_str()).as<Poly>();
+}
+
+inline Submodule::Submodule(const Argument &generators, const Text &order, const Context &context) {
+    detail::Call call(context, generators);
+    *this = call.run(elim_module_new, call.handle(generators), order.c_str()).as<Submodule>();
+}
+
+/// The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
+inline Value groebner(const Submodule &module, const Context &context = Context::current()) {
+    detail::Call call(context, module);
+    return call.run(elim_module_groebner, call.handle(module));
+}
+
+/// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with a list of the
+/// indices of the multiplicative variables for each row.
+inline Value janet(const Submodule &module, const Context &context = Context::current()) {
+    detail::Call call(context, module);
+    return call.run(elim_module_janet, call.handle(module));
+}
+
+/// The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the module.
+inline Value normal_forms(const Submodule &module, const Argument &rows, const Context &context = Context::current()) {
+    detail::Call call(context, module, rows);
+    return call.run(elim_module_normal_forms, call.handle(module), call.handle(rows));
+}
+
+/// The Hilbert series of the quotient by the leading module, with all components in degree 0. It is a record like that
+/// of `hilbert`.
+inline Value hilbert(const Submodule &module, const Context &context = Context::current()) {
+    detail::Call call(context, module);
+    return call.run(elim_module_hilbert, call.handle(module));
+}
+
+/// A matrix whose rows generate the syzygies of the rows of a matrix; minimally, if those are homogeneous.
+inline Value syzygies(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_syzygies, call.handle(matrix));
+}
+
+/// Writes rows in terms of the rows of a matrix. The result is a record of two matrices, with rows = `cofactors` *
+/// matrix + `remainders`; a remainder is zero just for a member of the module.
+inline Value lift(const Matrix &matrix, const Argument &rows, const Context &context = Context::current()) {
+    detail::Call call(context, matrix, rows);
+    return call.run(elim_matrix_lift, call.handle(matrix), call.handle(rows));
+}
+
+/// Writes a polynomial in terms of a list of generators of an ideal. The result is a record of the list `cofactors` and
+/// the normal form `remainder`, which is zero just for a member.
+inline Value lift(const Poly &poly, const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, poly, generators);
+    return call.run(elim_poly_lift, call.handle(poly), call.handle(generators));
+}
+
+/// A free resolution of the quotient by the rows of a matrix. It is a record of the list `maps`, in which the rows of
+/// each matrix generate the syzygies of the one before; `minimal`, which holds for homogeneous rows; and then
+/// `degrees`, with a list of the degrees of the generators of each free module.
+inline Value resolution(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_resolution, call.handle(matrix));
+}
+
+/// The graded Betti numbers of the quotient by the homogeneous rows of a matrix. Those that are not zero come as a list
+/// of records of the integers `index`, `degree` and `count`.
+inline Value betti(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_betti, call.handle(matrix));
+}
+
+inline Algebra::Algebra(const Ring &ring, const Text &table, const Context &context) {
+    detail::Call call(context, ring);
+    *this = call.run(elim_algebra_new, ring.handle(), table.c_str()).as<Algebra>();
+}
+
+/// The ring of the operators: the given one, with Q in the place of Z.
+inline Value polynomial_ring(const Algebra &algebra, const Context &context = Context::current()) {
+    detail::Call call(context, algebra);
+    return call.run(elim_algebra_ring, call.handle(algebra));
+}
+
+/// Reads an operator, whose factors are multiplied in the order written.
+inline Value parse(const Algebra &algebra, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, algebra);
+    return call.run(elim_algebra_parse, call.handle(algebra), source.c_str());
+}
+
+/// Reads a matrix of operators, or a list of them as one column.
+inline Value parse_matrix(const Algebra &algebra, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, algebra);
+    return call.run(elim_algebra_parse_matrix, call.handle(algebra), source.c_str());
+}
+
+/// The product of two operators.
+inline Value mul(const Algebra &algebra, const Argument &a, const Argument &b,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, a, b);
+    return call.run(elim_algebra_mul, call.handle(algebra), call.handle(a), call.handle(b));
+}
+
+/// The product of two matrices of operators.
+inline Value matmul(const Algebra &algebra, const Argument &a, const Argument &b,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, a, b);
+    return call.run(elim_algebra_matmul, call.handle(algebra), call.handle(a), call.handle(b));
+}
+
+/// The formal adjoint of a matrix of operators.
+inline Value adjoint(const Algebra &algebra, const Argument &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, algebra, matrix);
+    return call.run(elim_algebra_adjoint, call.handle(algebra), call.handle(matrix));
+}
+
+/// Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and
+/// the algorithms are those of `Submodule`.
+inline Value basis(const Algebra &algebra, const Argument &generators, const Text &order,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, generators);
+    return call.run(elim_algebra_basis, call.handle(algebra), call.handle(generators), order.c_str());
+}
+
+/// Writes rows as left combinations of the rows of a matrix of operators. The result is a record like that of `lift`.
+inline Value lift(const Algebra &algebra, const Argument &generators, const Argument &rows,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, generators, rows);
+    return call.run(elim_algebra_lift, call.handle(algebra), call.handle(generators), call.handle(rows));
+}
+
+/// A matrix whose rows generate the left kernel of a matrix of operators.
+inline Value left_kernel(const Algebra &algebra, const Argument &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, algebra, matrix);
+    return call.run(elim_algebra_left_kernel, call.handle(algebra), call.handle(matrix));
+}
+
+/// A matrix whose columns generate the right kernel of a matrix of operators.
+inline Value right_kernel(const Algebra &algebra, const Argument &matrix,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, matrix);
+    return call.run(elim_algebra_right_kernel, call.handle(algebra), call.handle(matrix));
+}
+
+/// Parametrises the solutions of A*u = 0 as u = B*v, as far as that can be done. The result is a record of the `matrix`
+/// B; `exact`; and the matrix `obstructions` of further equations that B*v satisfies if it is not exact.
+inline Value parametrize(const Algebra &algebra, const Argument &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, algebra, matrix);
+    return call.run(elim_algebra_parametrize, call.handle(algebra), call.handle(matrix));
+}
+
+/// A parametrisation of what two matrices of operators both parametrise.
+inline Value intersection(const Algebra &algebra, const Argument &a, const Argument &b,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, a, b);
+    return call.run(elim_algebra_intersection, call.handle(algebra), call.handle(a), call.handle(b));
+}
+
+inline System::System(const Ring &ring, const Text &source, const Text &functions, const Text &sources,
+        const Text &ranking, const Context &context) {
+    detail::Call call(context, ring);
+    *this = call.run(elim_system_new, ring.handle(), source.c_str(), functions.c_str(), sources.c_str(),
+        ranking.c_str()).as<System>();
+}
+
+/// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `System`.
+inline Value system_difference(const Ring &ring, const Text &source, const Text &functions, const Text &sources,
+        const Text &ranking, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_system_difference, ring.handle(), source.c_str(), functions.c_str(), sources.c_str(),
+        ranking.c_str());
+}
+
+/// The ring of the independent variables and the parameters of a system.
+inline Value polynomial_ring(const System &system, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_ring, call.handle(system));
+}
+
+/// The names of the unknown functions of a system, as a list of texts.
+inline Value functions(const System &system, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_functions, call.handle(system));
+}
+
+/// The equations of a system, as a list of texts that are equal to zero.
+inline Value equations(const System &system, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_equations, call.handle(system));
+}
+
+/// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a
+/// list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
+inline Value janet(const System &system, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_janet, call.handle(system));
+}
+
+/// Whether the equations of a system do not imply 1 = 0.
+inline Value is_consistent(const System &system, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_is_consistent, call.handle(system));
+}
+
+/// The normal forms of the linear expressions in a text, as a list of texts.
+inline Value normal_forms(const System &system, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_normal_forms, call.handle(system), source.c_str());
+}
+
+/// Disjoint cones of all parametric derivatives, as a record like that of `janet`. Each stands for a free function of
+/// its multiplicative variables.
+inline Value parametric(const System &system, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_parametric, call.handle(system));
+}
+
+/// The series that counts the parametric derivatives by their order, as a record like that of `hilbert`.
+inline Value hilbert(const System &system, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_hilbert, call.handle(system));
+}
+
+/// The number of free constants in the general solution; -1 if there are infinitely many.
+inline Value free_constants(const System &system, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_free_constants, call.handle(system));
+}
+
+/// The list of the irreducible polynomials that the Janet basis assumes not to vanish.
+inline Value denominators(const System &system, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_denominators, call.handle(system));
+}
+
+/// The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides
+/// f1, f2, and so on.
+inline Value compatibility(const System &system, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_compatibility, call.handle(system));
+}
+
+/// The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
+/// between commas.
+inline Value eliminate(const System &system, const Text &functions, const Context &context = Context::current()) {
+    detail::Call call(context, system);
+    return call.run(elim_system_eliminate, call.handle(system), functions.c_str());
+}
+
+/// The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
+/// empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`,
+/// with the solution in which that derivative alone is 1 in each row; and the list `particular`.
+inline Value series(const System &system, const Argument &point, std::int64_t order,
+        const Context &context = Context::current()) {
+    detail::Call call(context, system, point);
+    return call.run(elim_system_series, call.handle(system), call.handle(point), order);
+}
+
+/// The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
+/// `coordinates` and `steps` have a name for each index, time first. `centre` is a list of the shifts to expand about,
+/// or empty for the earliest time and the middle of the stencil.
+inline Value approximation(const System &system, const Text &coordinates, const Text &steps, const Argument &centre,
+        std::int64_t group_count, const Context &context = Context::current()) {
+    detail::Call call(context, system, centre);
+    return call.run(elim_system_approximation, call.handle(system), coordinates.c_str(), steps.c_str(),
+        call.handle(centre), group_count);
+}
+
+/// The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
+/// such as "f = u^2/2" may be ""; the other arguments are those of `approximation`.
+inline Value parabolic_form(const System &system, const Text &coordinates, const Text &steps, const Argument &centre,
+        const Text &definitions, const Context &context = Context::current()) {
+    detail::Call call(context, system, centre);
+    return call.run(elim_system_parabolic_form, call.handle(system), coordinates.c_str(), steps.c_str(),
+        call.handle(centre), definitions.c_str());
 }
 
 /// The negative.
