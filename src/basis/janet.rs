@@ -4,14 +4,21 @@
 //! the slice (I : x^d) ∩ K[the other variables], for each d up to the last at which the slice grows. Equal slices are
 //! treated together, so a basis is counted, and refused if it is too large, before it is listed.
 
+use super::Basis;
 use super::convert::IdealEngine;
-use super::engine::{Divisors, Element};
+use super::engine::{Divisors, Element, UNWATCHED};
+use super::f4::{F4, Image, Task};
 use super::leading::{self, Powers};
+use super::modular::{Calculation, Modular};
 use super::monomials::{Monomial, Monomials};
 use super::tree::JanetTree;
+use crate::arith::vector::triangular::Substitute;
 use crate::control::{Charge, Context, Error, Result};
-use crate::poly::{Poly, Ring};
+use crate::poly::{BaseKind, Poly, Ring};
 use std::ops::Range;
+
+/// With fewer terms to an element, reducing prolongations one by one beats building matrices.
+const MATRIX_TERMS: usize = 12;
 
 /// An element of a Janet basis. Its cone is the set of its multiples by monomials in its multiplicative variables.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,16 +97,9 @@ impl Divisors for Finished<'_> {
     }
 }
 
-/// For an ascending reduced Gröbner basis, whose leading monomials are `ideal`.
-pub(super) fn cones(
-    engine: &mut dyn IdealEngine,
-    groebner: &[Poly],
-    ideal: &[Powers],
-    ring: &Ring,
-    cx: &Context,
-) -> Result<Vec<Cone>> {
-    let memory = cx.charge(0.0)?;
-    let leads = list(blocks(ideal, ring.vars(), &memory, cx)?, engine.table_mut(), cx)?;
+pub(super) fn cones(engine: &mut dyn IdealEngine, basis: &Basis, cx: &Context) -> Result<Vec<Cone>> {
+    let (memory, vars) = (cx.charge(0.0)?, basis.ring.vars());
+    let leads = list(blocks(&basis.leading, vars, &memory, cx)?, engine.table_mut(), cx)?;
     let mut tree = JanetTree::new();
     for (place, &lead) in leads.iter().enumerate() {
         cx.report("Janet tree", place, leads.len())?;
@@ -107,25 +107,74 @@ pub(super) fn cones(
         tree.insert(lead, place, engine.table());
         memory.grow(tree.bytes() - before)?;
     }
-    let mut given = engine.import_all(groebner)?.into_iter().zip(groebner).peekable();
-    let (mut elements, mut cones) = (Vec::new(), Vec::new());
-    for &lead in &leads {
-        cx.report("Janet basis", cones.len(), leads.len())?;
+    let polynomials = match by_matrices(basis, &leads, engine.table(), cx)? {
+        Some(polynomials) => polynomials,
+        None => by_prolongations(engine, basis, &leads, &tree, &memory, cx)?,
+    };
+    let cone = |(&lead, polynomial)| {
+        let mut bounded = tree.bounds(lead, engine.table()).into_iter().peekable();
+        let multiplicative_variables = (0..vars).filter(|&var| bounded.next_if(|b| b.0 == var).is_none()).collect();
+        cx.check().map(|()| Cone { polynomial, multiplicative_variables })
+    };
+    leads.iter().zip(polynomials).map(cone).collect()
+}
+
+/// The elements with these ascending leading monomials.
+struct Extension<'a>(&'a Ring, Vec<Vec<u64>>);
+
+impl Calculation for Extension<'_> {
+    fn run<F: Substitute>(&self, f4: &mut F4<F>, basis: Image<F::Elem>) -> Result<Option<Image<F::Elem>>> {
+        f4.run(basis, self.0.rows(), Task::Extend(&self.1))
+    }
+}
+
+/// Nothing where matrices do not pay, or where their lifting would add doubt to a proved basis.
+fn by_matrices(basis: &Basis, leads: &[Monomial], table: &Monomials, cx: &Context) -> Result<Option<Vec<Poly>>> {
+    let (ring, groebner) = (&basis.ring, &basis.groebner[..]);
+    if leads.len() == groebner.len() {
+        return Ok(Some(groebner.to_vec()));
+    }
+    let short = groebner.iter().map(Poly::term_count).sum::<usize>() < MATRIX_TERMS * groebner.len();
+    if short || !ring.parameters().is_empty() || basis.is_proved() && matches!(ring.base(), BaseKind::Integers(_)) {
+        return Ok(None);
+    }
+    let mut given = basis.leading.iter().zip(groebner).peekable();
+    let mut known =
+        |&lead: &Monomial| given.next_if(|(m, _)| **m == leading::powers(table.exponents(lead).iter().copied()));
+    let known: Vec<Option<&Poly>> = leads.iter().map(|lead| known(lead).map(|(_, poly)| poly)).collect();
+    let others = leads.iter().zip(&known).filter(|(_, known)| known.is_none());
+    let extension = Extension(ring, others.map(|(&lead, _)| table.exponents(lead).to_vec()).collect());
+    let answer = Modular { rings: [ring; 2], exact: true, monitor: UNWATCHED, cx }.evaluate(&extension, groebner)?;
+    Ok(answer.map(|answer| {
+        let mut found = answer.polys.into_iter();
+        known.into_iter().filter_map(|known| known.cloned().or_else(|| found.next())).collect()
+    }))
+}
+
+fn by_prolongations(
+    engine: &mut dyn IdealEngine,
+    basis: &Basis,
+    leads: &[Monomial],
+    tree: &JanetTree,
+    memory: &Charge,
+    cx: &Context,
+) -> Result<Vec<Poly>> {
+    let mut given = engine.import_all(&basis.groebner)?.into_iter().zip(&basis.groebner[..]).peekable();
+    let (mut elements, mut polynomials) = (Vec::new(), Vec::new());
+    for &lead in leads {
+        cx.report("Janet basis", elements.len(), leads.len())?;
         let (element, polynomial) = match given.next_if(|&(g, _)| engine.lead(g) == lead) {
             Some((g, polynomial)) => (g, polynomial.clone()),
             None => {
-                let element = prolongation(engine, lead, &Finished(&tree, &elements))?;
+                let element = prolongation(engine, lead, &Finished(tree, &elements))?;
                 memory.grow(engine.exported_bytes(element))?;
-                (element, engine.export(element, ring)?)
+                (element, engine.export(element, &basis.ring)?)
             }
         };
-        let mut bounded = tree.bounds(lead, engine.table()).into_iter().peekable();
-        let multiplicative_variables =
-            (0..ring.vars()).filter(|&var| bounded.next_if(|b| b.0 == var).is_none()).collect();
         elements.push(element);
-        cones.push(Cone { polynomial, multiplicative_variables });
+        polynomials.push(polynomial);
     }
-    Ok(cones)
+    Ok(polynomials)
 }
 
 /// The tail-reduced element with a leading monomial that is not minimal, when all smaller elements are finished.

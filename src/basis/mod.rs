@@ -1,24 +1,32 @@
 //! Involutive bases, Gröbner bases and Hilbert series.
 //!
-//! A completion ([`gerdt`], [`buchberger`]) decides from leading monomials what to reduce, and an [`engine`] reduces
-//! it. A [`Basis`] keeps the reduced Gröbner basis, from which [`janet`] lists the minimal Janet basis on request.
+//! Ideals over Q and F_p are completed by [`f4`], modulo primes. Small ones, and all over other coefficients and
+//! algebras, go to a completion ([`gerdt`], [`buchberger`]) that decides from leading monomials what an [`engine`] reduces.
+//! A [`Basis`] keeps the reduced Gröbner basis, from which [`janet`] lists the minimal Janet basis on request.
 
 mod algebra;
 pub(crate) mod boolean;
 mod buchberger;
+mod certify;
+mod classical;
 mod coefficients;
+mod conversion;
 mod convert;
 mod criteria;
 mod engine;
+mod f4;
 mod gerdt;
 mod heap;
 mod hilbert;
+mod homogenize;
 pub(crate) mod ideal;
 pub(crate) mod involutive;
 mod janet;
 mod leading;
+mod modular;
 pub(crate) mod module;
 mod monomials;
+mod quotient;
 mod reducer;
 mod strategy;
 #[cfg(test)]
@@ -31,6 +39,7 @@ pub use ideal::*;
 pub use involutive::*;
 pub use janet::Cone;
 pub use module::*;
+pub(crate) use quotient::{Parametrization, Solutions, parametrize};
 
 use crate::control::{Context, Result};
 use crate::poly::{Poly, Ring};
@@ -38,7 +47,7 @@ use convert::with_engine;
 use engine::UNWATCHED;
 use leading::Powers;
 use std::sync::Arc;
-use strategy::{Method, Problem};
+use strategy::{Method, Problem, Reduced};
 
 /// An ideal, completed in the order of its ring. Clones are cheap.
 ///
@@ -75,19 +84,39 @@ impl std::fmt::Debug for Proof {
 }
 
 impl Basis {
-    /// Completes polynomials of `ring`; over Z, as polynomials over Q. No step is random.
+    /// Completes polynomials of `ring`; over Z, as polynomials over Q. Random steps may leave the basis only probable:
+    /// see [`is_proved`](Self::is_proved).
     ///
-    /// Algorithms: `gerdt`, `buchberger`.
+    /// Algorithms: `f4`, `fglm`, `hilbert`, `gerdt`, `buchberger`.
     pub fn new(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
-        generators.iter().try_for_each(|generator| ring.check_same(generator.ring()))?;
-        let (method, given, ring, cx) = (Method::forced(cx)?, ring.clone(), ring.over_fractions()?, &cx.unforced());
-        let (groebner, leading) = Problem { ring: &ring, generators, method, cx }.solve()?;
-        Ok(Basis { given, ring, groebner: groebner.into(), leading: leading.into(), proof: None })
+        Basis::solve(ring, generators, false, cx)
     }
 
     /// As [`new`](Self::new) and then [`certify`](Self::certify), without the probable basis in between.
     pub(crate) fn proved(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
-        Basis::new(ring, generators, cx)
+        Basis::solve(ring, generators, true, &cx.unforced())
+    }
+
+    fn solve(given: &Ring, generators: &[Poly], sure: bool, cx: &Context) -> Result<Basis> {
+        generators.iter().try_for_each(|generator| given.check_same(generator.ring()))?;
+        let (method, ring, cx) = (Method::forced(cx)?, &given.over_fractions()?, &cx.unforced());
+        let reduced = Problem { ring, generators, method, sure, cx }.solve()?;
+        if reduced.proved {
+            return Ok(Basis::from_reduced(given, ring, reduced));
+        }
+        let (basis, given, generators) =
+            (Basis::from_reduced(given, ring, reduced), given.clone(), generators.to_vec());
+        Ok(basis.resting_on(move |cx| Basis::proved(&given, &generators, cx)))
+    }
+
+    fn from_reduced(given: &Ring, ring: &Ring, Reduced { groebner, leading, .. }: Reduced) -> Basis {
+        Basis {
+            given: given.clone(),
+            ring: ring.clone(),
+            groebner: groebner.into(),
+            leading: leading.into(),
+            proof: None,
+        }
     }
 
     /// Marks a basis that was derived from probable ones. `proof` derives it again from proved ones.
@@ -117,9 +146,7 @@ impl Basis {
 
     /// The minimal Janet basis, ascending. It can be vastly larger than the Gröbner basis, and only this lists it.
     pub fn janet(&self, cx: &Context) -> Result<Vec<Cone>> {
-        with_engine(&self.ring, UNWATCHED, cx, |engine| {
-            janet::cones(engine, &self.groebner, &self.leading, &self.ring, cx)
-        })
+        with_engine(&self.ring, UNWATCHED, cx, |engine| janet::cones(engine, self, cx))
     }
 
     /// The one polynomial that is congruent to `poly` and has no term in the leading ideal; zero just for members.

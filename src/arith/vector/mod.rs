@@ -10,6 +10,7 @@ pub(super) mod avx2;
 pub(super) mod ifma;
 pub(super) mod portable;
 pub(super) mod slices;
+pub(crate) mod triangular;
 
 use super::Fp;
 use once_cell::race::OnceBox;

@@ -1,0 +1,62 @@
+//! Proofs of lifted bases over Q, after Arnold.
+//!
+//! Let F be homogeneous, and G have the leading monomials of the basis of F modulo some prime. If F and G together
+//! complete to no other leading monomials, then G is a Gröbner basis and F lies in its ideal. The converse inclusion
+//! follows by counting: in each degree, F spans no less over Q than modulo the prime, where it spans as much as G.
+//! The count needs homogeneous input, so other generators are homogenised first.
+
+use super::Basis;
+use super::conversion::is_graded;
+use super::engine::Monitor;
+use super::homogenize::{MAX_HOMOGENIZED_VARIABLES, is_homogeneous, moved};
+use super::strategy::{Method, Problem, Reduced};
+use crate::control::Result;
+use crate::poly::{Order, Poly, Ring};
+
+impl Problem<'_> {
+    /// The proved basis, unless the candidate fails.
+    pub fn certified(&self, monitor: Monitor) -> Result<Option<Reduced>> {
+        if self.generators.iter().all(is_homogeneous) {
+            return self.confirmed(self.modular(monitor)?, self.generators, monitor);
+        }
+        if !is_graded(self.ring.rows(), self.ring.vars()) {
+            return self.converted(monitor);
+        }
+        if self.ring.vars() > MAX_HOMOGENIZED_VARIABLES {
+            return Ok(None);
+        }
+        self.homogenized(monitor, &|problem| problem.certified(monitor))
+    }
+
+    /// The candidate, if it is a Gröbner basis whose ideal holds the members.
+    fn confirmed(&self, candidate: Option<Reduced>, members: &[Poly], monitor: Monitor) -> Result<Option<Reduced>> {
+        let Some(candidate) = candidate else { return Ok(None) };
+        let generators = &[&candidate.groebner[..], members].concat();
+        let completed = Problem { generators, method: Some(Method::Buchberger), ..*self }.direct(monitor)?;
+        Ok((completed.leading == candidate.leading).then_some(completed))
+    }
+
+    /// In an order that is not by degree, a proved degrevlex basis decides both inclusions.
+    fn converted(&self, monitor: Monitor) -> Result<Option<Reduced>> {
+        let (cx, coefficients) = (self.cx, self.ring.coefficients().clone());
+        let ring = &Ring::assemble(coefficients, self.ring.variables().to_vec(), Vec::new(), Order::DegRevLex)?;
+        let reordered = |polys: &[Poly]| polys.iter().map(|poly| moved(poly, ring, &|_| None)).collect::<Vec<_>>();
+        let Some(graded) = Problem { ring, generators: &reordered(self.generators), ..*self }.certified(monitor)?
+        else {
+            return Ok(None);
+        };
+        let Some(candidate) = Problem { sure: false, ..*self }.modular(monitor)? else { return Ok(None) };
+        let graded = Basis::from_reduced(ring, ring, graded);
+        if !graded.normal_forms(&reordered(&candidate.groebner), cx)?.iter().all(Poly::is_zero) {
+            return Ok(None);
+        }
+        // Members of the ideal that leave no more standard monomials than its degree are a basis of it.
+        let [known, found] =
+            [(&graded.leading[..]), &candidate.leading].map(|leading| super::Hilbert::of(leading, ring.vars(), cx));
+        let (known, found) = (known?, found?);
+        if (found.dimension, found.degree) == (0, known.degree) {
+            return Ok(Some(Reduced { proved: true, ..candidate }));
+        }
+        self.confirmed(Some(candidate), self.generators, monitor)
+    }
+}

@@ -1,0 +1,106 @@
+//! The reduced echelon form of dense rows that arrive in batches, by matrix products.
+//!
+//! Costs about rank·width products for each row, and as many again for each independent one.
+
+use super::sparse::Terms;
+use crate::arith::{Block, Field};
+use crate::control::{Context, Result};
+
+/// Rows of the target, and rows of the factor, between two checkpoints.
+const TILE: [usize; 2] = [64, 256];
+/// A product of matrices beats row operations once one factor in this many is not zero.
+const SPARSITY: usize = 4;
+
+pub(super) struct DenseEchelon<F: Field> {
+    width: usize,
+    rows: Vec<F::Elem>,
+    /// The first column of each row.
+    pivots: Vec<usize>,
+}
+
+/// Clears the pivot columns of `target` with the rows of a reduced echelon form.
+fn eliminate<F: Field>(
+    f: &F,
+    target: &mut [F::Elem],
+    (rows, pivots): (&[F::Elem], &[usize]),
+    width: usize,
+    cx: &Context,
+) -> Result<()> {
+    let height = target.len() / width;
+    let nanos = (target.len() * pivots.len()) as f64 * f.cost() / 3.0;
+    if height == 0 || pivots.is_empty() {
+        return Ok(());
+    }
+    let share = height.div_ceil(cx.threads_for(nanos)).next_multiple_of(4).min(TILE[0]);
+    let depth = ((TILE[1] as f64 / f.cost().max(1.0)) as usize).max(1);
+    let job = |target: &mut [F::Elem]| {
+        for (pivots, rows) in pivots.chunks(depth).zip(rows.chunks(depth * width)) {
+            cx.check()?;
+            let factors = target.chunks(width).flat_map(|row| pivots.iter().map(|&pivot| row[pivot].clone()));
+            let factors: Vec<F::Elem> = factors.collect();
+            if pivots.len() > 2 && SPARSITY * factors.iter().filter(|c| !f.is_zero(c)).count() > factors.len() {
+                let (start, inner) = (pivots.iter().copied().min().unwrap_or(0), pivots.len());
+                let (height, columns, strides) = (target.len() / width, width - start, [width, inner, width]);
+                let block = Block { rows: height, inner, columns, strides, subtract: true };
+                f.mat_mul(&mut target[start..], &factors, &rows[start..], block);
+                continue;
+            }
+            for (target, factors) in target.chunks_mut(width).zip(factors.chunks(pivots.len())) {
+                for ((row, &pivot), c) in rows.chunks(width).zip(pivots).zip(factors).filter(|(_, c)| !f.is_zero(c)) {
+                    f.sub_scaled(&mut target[pivot..], &row[pivot..], c);
+                }
+            }
+        }
+        Ok(())
+    };
+    cx.map(nanos, target.chunks_mut(share * width), job).map(drop)
+}
+
+impl<F: Field> DenseEchelon<F> {
+    pub fn new(width: usize) -> Self {
+        DenseEchelon { width, rows: Vec::new(), pivots: Vec::new() }
+    }
+
+    /// Tells for each row whether it was independent of all before it.
+    pub fn insert(&mut self, f: &F, batch: &mut [F::Elem], cx: &Context) -> Result<Vec<bool>> {
+        let mut independent = Vec::new();
+        self.absorb(f, batch, 0, &mut independent, cx).map(|()| independent)
+    }
+
+    /// Merges a batch into the rows from `first` on. It is clear in the pivot columns of those before.
+    fn absorb(
+        &mut self,
+        f: &F,
+        batch: &mut [F::Elem],
+        first: usize,
+        independent: &mut Vec<bool>,
+        cx: &Context,
+    ) -> Result<()> {
+        let (width, middle) = (self.width, self.pivots.len());
+        eliminate(f, batch, (&self.rows[first * width..], &self.pivots[first..]), width, cx)?;
+        match batch.iter().position(|c| !f.is_zero(c)) {
+            None => independent.resize(independent.len() + batch.len() / width, false),
+            Some(pivot) if batch.len() == width => {
+                let inverse = f.inv(&batch[pivot]);
+                f.scale(&mut batch[pivot..], &inverse);
+                self.rows.extend_from_slice(batch);
+                self.pivots.push(pivot);
+                independent.push(true);
+            }
+            Some(_) => {
+                let (top, bottom) = batch.split_at_mut((batch.len() / width).next_power_of_two() / 2 * width);
+                self.absorb(f, top, middle, independent, cx)?;
+                self.absorb(f, bottom, middle, independent, cx)?;
+            }
+        }
+        let (old, new) = self.rows.split_at_mut(middle * width);
+        eliminate(f, &mut old[first * width..], (new, &self.pivots[middle..]), width, cx)
+    }
+
+    /// The rows, from left to right.
+    pub fn finish(self, f: &F) -> Vec<Terms<F::Elem>> {
+        let mut rows: Vec<_> = self.rows.chunks(self.width).map(|row| Terms::from_dense(f, row.iter())).collect();
+        rows.sort_unstable_by_key(|row| row.columns[0]);
+        rows
+    }
+}

@@ -1,0 +1,127 @@
+//! Faugère's F4 over finite fields, and Traverso's traces of it.
+//!
+//! A [`run`] selects [`pairs`], builds their matrix ([`symbolic`]) and has it solved ([`solver`]). A trace keeps of
+//! each matrix the rows that gave new elements, so that another prime costs only their linear algebra.
+
+mod bits;
+mod dense;
+mod divisors;
+mod numbers;
+mod packing;
+mod pairs;
+mod run;
+mod shape;
+mod solver;
+mod sparse;
+mod store;
+mod symbolic;
+
+pub(super) use run::Missing;
+pub(super) use shape::{Coeffs, Image, Shape};
+
+use super::engine::Monitor;
+use crate::arith::vector::triangular::Substitute;
+use crate::control::{Context, Result, Rng};
+use crate::poly::order::Rows;
+use numbers::{Linear, Numbers, Step};
+use run::Run;
+use std::sync::Arc;
+use store::Store;
+
+/// What to make of some polynomials. Results are monic and tail-reduced.
+#[derive(Clone, Copy)]
+pub(super) enum Task<'a> {
+    /// The reduced Gröbner basis, ascending. The first weights of the order are all positive. For homogeneous input,
+    /// the Hilbert series may tell what is missing.
+    Complete(Option<Missing<'a>>),
+    /// The same, for any order, if the input is a Gröbner basis.
+    Interreduce,
+    /// For a reduced basis, the elements with these ascending leading monomials.
+    Extend(&'a [Vec<u64>]),
+}
+
+impl Task<'_> {
+    fn targets(&self) -> &[Vec<u64>] {
+        if let Task::Extend(targets) = self { targets } else { &[] }
+    }
+}
+
+pub(super) struct Trace {
+    input: Arc<Shape>,
+    targets: Vec<Vec<u64>>,
+    orders: Vec<Vec<u32>>,
+    store: Store,
+    steps: Vec<Step>,
+    results: Vec<u32>,
+    output: Arc<Shape>,
+}
+
+impl Trace {
+    pub fn bytes(&self) -> usize {
+        self.store.bytes() + self.steps.iter().map(Step::bytes).sum::<usize>()
+    }
+}
+
+pub(super) enum Mode<'a> {
+    /// Matrices may be reduced by random combinations of their rows.
+    Random,
+    Exact,
+    /// Exact, and each task leaves a trace.
+    Learn(&'a mut Vec<Trace>),
+    /// Each task follows the next trace.
+    Replay(&'a [Trace]),
+}
+
+/// Carries out tasks in one field. A calculation that is written against it can be traced and replayed as a whole.
+pub(super) struct F4<'a, F: Substitute> {
+    pub f: &'a F,
+    pub rng: Rng,
+    /// Whether any task could have erred by chance.
+    pub probable: bool,
+    pub cx: &'a Context,
+    mode: Mode<'a>,
+    monitor: Monitor<'a>,
+}
+
+impl<'a, F: Substitute> F4<'a, F> {
+    pub fn new(f: &'a F, mode: Mode<'a>, seed: u64, monitor: Monitor<'a>, cx: &'a Context) -> Self {
+        F4 { f, rng: Rng::new(seed), probable: false, cx, mode, monitor }
+    }
+
+    /// Nothing, if a replay leaves its trace: then one of the two primes is unlucky.
+    pub fn run(&mut self, input: Image<F::Elem>, order: &Rows, task: Task) -> Result<Option<Image<F::Elem>>> {
+        let mut numbers = Numbers::new(self.f, input.coeffs, Rng::new(self.rng.word()), self.cx)?;
+        if let Mode::Replay(traces) = &mut self.mode {
+            let Some(trace) = traces.split_off_first() else { return Ok(None) };
+            if trace.input != input.shape || trace.targets != task.targets() {
+                return Ok(None);
+            }
+            numbers.load(&trace.store, &trace.orders)?;
+            for step in &trace.steps {
+                if !numbers.replay(step, &trace.store)? {
+                    return Ok(None);
+                }
+            }
+            return Ok(Some(Image {
+                shape: trace.output.clone(),
+                coeffs: numbers.coefficients(&trace.store, &trace.results),
+            }));
+        }
+        let flags = [matches!(self.mode, Mode::Random), matches!(self.mode, Mode::Learn(_))];
+        let (mut run, orders) = Run::new(&input.shape, order, &mut numbers, flags, self.monitor, self.cx)?;
+        let results = match task {
+            Task::Complete(missing) => run.complete(missing)?,
+            Task::Interreduce => run.interreduce()?,
+            Task::Extend(targets) => run.extend(targets)?,
+        };
+        let shape = Arc::new(run.shape(&results)?);
+        let (store, steps) = run.finish();
+        let coeffs = numbers.coefficients(&store, &results);
+        self.probable |= numbers.probable;
+        if let Mode::Learn(traces) = &mut self.mode {
+            let (targets, output) = (task.targets().to_vec(), shape.clone());
+            traces.push(Trace { input: input.shape, targets, orders, store, steps, results, output });
+        }
+        Ok(Some(Image { shape, coeffs }))
+    }
+}

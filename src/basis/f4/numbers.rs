@@ -1,0 +1,127 @@
+//! The coefficients of a run, in one finite field.
+
+use super::shape::Coeffs;
+use super::solver::{Goal, Route, Solver, Spare};
+use super::store::Store;
+use super::symbolic::Matrix;
+use crate::arith::vector::triangular::Substitute;
+use crate::control::{Charge, Context, Result, Rng};
+
+pub(super) struct Outcome {
+    pub route: Route,
+    /// The free columns in which each row has a term.
+    pub patterns: Vec<Vec<u32>>,
+    pub useful: Vec<usize>,
+}
+
+/// A matrix that gave the elements from `first` on.
+pub(super) struct Step {
+    pub matrix: Matrix,
+    pub route: Route,
+    pub goal: Goal,
+    pub patterns: Vec<Vec<u32>>,
+    pub first: u32,
+}
+
+impl Step {
+    pub fn bytes(&self) -> usize {
+        self.matrix.bytes() + self.route.bytes() + self.patterns.iter().map(|row| 24 + 4 * row.len()).sum::<usize>()
+    }
+}
+
+/// What a run asks of its coefficients, so that it is compiled once for all fields.
+pub(super) trait Linear {
+    /// Stores the input as the elements from 1 on, given the order of the terms of each.
+    fn load(&mut self, store: &Store, orders: &[Vec<u32>]) -> Result<()>;
+    fn solve(&mut self, matrix: &Matrix, store: &Store, goal: Goal) -> Result<Outcome>;
+    /// Stores the rows of the last matrix as the elements from `first` on.
+    fn commit(&mut self, store: &Store, first: u32) -> Result<()>;
+}
+
+pub(super) struct Numbers<'a, F: Substitute> {
+    f: &'a F,
+    pool: Vec<F::Elem>,
+    /// Rows that are not yet stored. Each ends with the coefficients of its tail.
+    pending: Coeffs<F::Elem>,
+    spare: Spare<F::Elem>,
+    rng: Rng,
+    /// Whether any matrix could have lost a row.
+    pub probable: bool,
+    memory: Charge<'a>,
+    cx: &'a Context,
+}
+
+impl<'a, F: Substitute> Numbers<'a, F> {
+    /// No leading coefficient of the input is zero.
+    pub fn new(f: &'a F, input: Coeffs<F::Elem>, rng: Rng, cx: &'a Context) -> Result<Self> {
+        let (spare, memory) = (Spare::default(), cx.charge(0.0)?);
+        Ok(Numbers { f, pool: Vec::new(), pending: input, spare, rng, probable: false, memory, cx })
+    }
+
+    fn solver<'b>(&'b self, matrix: &'b Matrix, store: &'b Store) -> Solver<'b, F> {
+        Solver { f: self.f, matrix, store, pool: &self.pool, spare: &self.spare, cx: self.cx }
+    }
+
+    fn follow(
+        &mut self,
+        matrix: &Matrix,
+        store: &Store,
+        route: &Route,
+        goal: Goal,
+    ) -> Result<(Vec<Vec<u32>>, Vec<usize>)> {
+        let mut rng = Rng::new(self.rng.word());
+        let solution = self.solver(matrix, store).solve(route, goal, &mut rng)?;
+        let patterns;
+        (patterns, self.pending) = solution.rows.into_iter().map(|row| (row.columns, row.coeffs)).unzip();
+        self.probable |= solution.probable;
+        Ok((patterns, solution.useful))
+    }
+
+    /// Repeats a step that was taken in another field, and tells whether the same terms came of it.
+    pub fn replay(&mut self, step: &Step, store: &Store) -> Result<bool> {
+        if self.follow(&step.matrix, store, &step.route, step.goal)?.0 != step.patterns {
+            return Ok(false);
+        }
+        self.commit(store, step.first).map(|()| true)
+    }
+
+    pub fn coefficients(&self, store: &Store, elements: &[u32]) -> Coeffs<F::Elem> {
+        let row = |&element: &u32| {
+            let mut row = Vec::with_capacity(store.elements[element as usize].terms as usize + 1);
+            row.push(self.f.one());
+            store.for_each_term(element, |_, place| row.push(self.pool[place].clone()));
+            row
+        };
+        elements.iter().map(row).collect()
+    }
+}
+
+impl<F: Substitute> Linear for Numbers<'_, F> {
+    fn load(&mut self, store: &Store, orders: &[Vec<u32>]) -> Result<()> {
+        for (row, order) in self.pending.iter_mut().zip(orders) {
+            self.cx.check()?;
+            let inverse = self.f.inv(&row[order[0] as usize]);
+            *row = order[1..].iter().map(|&place| std::mem::take(&mut row[place as usize])).collect();
+            self.f.scale(row, &inverse);
+        }
+        self.commit(store, 1)
+    }
+
+    fn solve(&mut self, matrix: &Matrix, store: &Store, goal: Goal) -> Result<Outcome> {
+        let route = self.solver(matrix, store).choose(goal)?;
+        let _memory = self.cx.charge(route.bytes() as f64)?;
+        let (patterns, useful) = self.follow(matrix, store, &route, goal)?;
+        Ok(Outcome { route, patterns, useful })
+    }
+
+    fn commit(&mut self, store: &Store, first: u32) -> Result<()> {
+        self.memory.set(store.pool * (8 + self.f.heap_bytes(&self.f.neg(&self.f.one()))))?;
+        self.pool.resize(store.pool, self.f.zero());
+        for (element, row) in (first..).zip(std::mem::take(&mut self.pending)) {
+            let head = row.len() - store.elements[element as usize].terms as usize;
+            let mut tail = row.into_iter().skip(head);
+            store.for_each_term(element, |_, place| self.pool[place] = tail.next().unwrap_or_default());
+        }
+        Ok(())
+    }
+}

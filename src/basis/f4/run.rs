@@ -1,0 +1,246 @@
+//! The course of F4: which matrices are built, and what becomes of their rows. It never sees a coefficient.
+
+use super::bits::{self, Sorter};
+use super::divisors::Divisors;
+use super::numbers::{Linear, Step};
+use super::packing::{Packing, Table};
+use super::pairs::{self, Pairs};
+use super::shape::Shape;
+use super::solver::Goal;
+use super::store::Store;
+use super::symbolic::{Matrix, Request};
+use crate::basis::engine::{Event, Monitor};
+use crate::basis::leading::{self, Powers};
+use crate::control::{Charge, Context, Result};
+use crate::poly::order::Rows;
+use std::ops::Range;
+
+/// The constant 1, whose multiples are the monomials. It belongs to no basis.
+const ONE: u32 = 0;
+/// Normal forms are found a degree at a time, so that the next can use them, but no fewer than this at once.
+const MIN_TARGETS: usize = 16;
+
+/// For leading monomials: the lowest degree in which the ideal has more, and how many; none if it has no more.
+pub(crate) type Missing<'a> = &'a dyn Fn(&[Powers]) -> Result<Option<(i128, usize)>>;
+
+pub(super) struct Run<'a> {
+    store: Store,
+    divisors: Divisors,
+    linear: &'a mut dyn Linear,
+    /// The matrices that gave elements, cut down to the rows that did, if they are to be replayed.
+    steps: Option<Vec<Step>>,
+    step_bytes: usize,
+    random: bool,
+    memory: Charge<'a>,
+    monitor: Monitor<'a>,
+    cx: &'a Context,
+}
+
+impl<'a> Run<'a> {
+    /// The run, and the order of the terms of each polynomial. These become the elements from 1 on.
+    pub fn new(
+        shape: &Shape,
+        order: &Rows,
+        linear: &'a mut dyn Linear,
+        [random, traced]: [bool; 2],
+        monitor: Monitor<'a>,
+        cx: &'a Context,
+    ) -> Result<(Self, Vec<Vec<u32>>)> {
+        let packing = Packing::new(order, shape.vars, shape.max_exponent().max(15));
+        let packed = packing.pack_all(shape.monomials.iter().map(Vec::as_slice));
+        let descending = packing.descending(&packed);
+        let (ranks, mut sorter) = (bits::ranks(&descending), Sorter::new(descending.len()));
+        let sorted: Vec<u64> = descending.iter().flat_map(|&m| packing.nth(&packed, m as usize)).copied().collect();
+        let (mut leads, mut tails, mut orders) = (vec![0; packing.words], vec![Vec::new()], Vec::new());
+        for row in shape.rows.iter() {
+            cx.check()?;
+            let order = sorter.arrange(row, &ranks);
+            leads.extend(packing.nth(&packed, row[order[0] as usize] as usize));
+            tails.push(order[1..].iter().map(|&place| ranks[row[place as usize] as usize]).collect());
+            orders.push(order);
+        }
+        let mut store = Store::new(packing);
+        store.append(&leads, &tails.iter().map(Vec::as_slice).collect::<Vec<_>>(), &sorted, cx)?;
+        linear.load(&store, &orders)?;
+        let (divisors, steps, memory) = (Divisors::default(), traced.then(Vec::new), cx.charge(0.0)?);
+        Ok((Run { store, divisors, linear, steps, step_bytes: 0, random, memory, monitor, cx }, orders))
+    }
+
+    /// Solves the matrix of a request, and stores its rows. `request` is asked again if exponents must widen.
+    fn step(&mut self, goal: Goal, request: &dyn Fn(&mut Self) -> Result<Request>) -> Result<Range<u32>> {
+        let (mut request, mut matrix, mut monomials) = loop {
+            let request = request(self)?;
+            match Matrix::build(&request, &self.store, &mut self.divisors, self.cx)? {
+                Some((matrix, monomials)) => break (request, matrix, monomials),
+                None => self.store.widen()?,
+            }
+        };
+        let held = self.store.bytes() + self.divisors.bytes() + self.step_bytes;
+        self.memory.set(held + matrix.bytes())?;
+        (self.monitor)(Event::Work(matrix.places.len() + matrix.products / 8 * (1 + matrix.sources.len() / 64)))?;
+        let (mut goal, mut outcome) = (goal, self.linear.solve(&matrix, &self.store, goal)?);
+        if let (Some(_), Goal::Echelon { .. }) = (&self.steps, goal) {
+            goal = Goal::Echelon { rank: Some(outcome.patterns.len()), random: false };
+            if (1..request.sources.len()).contains(&outcome.patterns.len()) {
+                request.sources = outcome.useful.iter().map(|&i| request.sources[i]).collect();
+                let built = Matrix::build(&request, &self.store, &mut self.divisors, self.cx)?;
+                (matrix, monomials) = built.expect("part of a matrix has no larger exponents");
+                outcome = self.linear.solve(&matrix, &self.store, goal)?;
+            }
+        }
+        let (mut leads, mut tails) = (Vec::new(), Vec::new());
+        for (i, pattern) in outcome.patterns.iter().enumerate() {
+            let (lead, tail) = match goal {
+                Goal::Remainders => (request.leads.get(request.sources[i].0 as usize), &pattern[..]),
+                Goal::Echelon { .. } => (self.store.packing.nth(&monomials, pattern[0] as usize), &pattern[1..]),
+            };
+            leads.extend_from_slice(lead);
+            tails.push(tail);
+        }
+        let new = self.store.append(&leads, &tails, &monomials, self.cx)?;
+        self.linear.commit(&self.store, new.start)?;
+        if let Some(steps) = self.steps.as_mut().filter(|_| !new.is_empty()) {
+            let step = Step { matrix, route: outcome.route, goal, patterns: outcome.patterns, first: new.start };
+            self.step_bytes += step.bytes();
+            steps.push(step);
+        }
+        Ok(new)
+    }
+
+    fn inputs(&self) -> Range<u32> {
+        1..self.store.elements.len() as u32
+    }
+
+    fn ascending(&self, elements: &[u32]) -> Vec<u32> {
+        let leads: Vec<u64> = elements.iter().flat_map(|&element| self.store.lead(element)).copied().collect();
+        self.store.packing.descending(&leads).into_iter().rev().map(|place| elements[place as usize]).collect()
+    }
+
+    fn exponents(&self, element: u32) -> Vec<u64> {
+        self.store.packing.unpack(self.store.lead(element))
+    }
+
+    /// The reduced Gröbner basis of the input, ascending, in an order whose first weights are all positive.
+    pub fn complete(&mut self, missing: Option<Missing>) -> Result<Vec<u32>> {
+        let (mut pairs, mut done) = (Pairs::default(), 0);
+        self.inputs().for_each(|generator| pairs.add_generator(generator, &self.store));
+        // An element is reduced by all that are as old as its matrix, so it keeps the end of that.
+        let (mut ends, mut gap, memory) = (vec![0; self.store.elements.len()], None, self.cx.charge(0.0)?);
+        while let Some((degree, selected)) = pairs.select() {
+            self.cx.report("pairs", done, done + selected.len() + pairs.len())?;
+            done += selected.len();
+            if let (Some(missing), None) = (missing, gap) {
+                let leads = pairs.minimal.iter().map(|&g| leading::powers(self.exponents(g).into_iter()));
+                let Some(next) = missing(&leads.collect::<Vec<_>>())? else { break };
+                gap = Some(next);
+            }
+            if gap.is_some_and(|(wanted, _)| degree < wanted) {
+                continue;
+            }
+            let goal = Goal::Echelon { rank: gap.take().map(|(_, count)| count), random: self.random };
+            let new = self.step(goal, &|run| pairs::request(&selected, &run.store, &mut run.divisors, run.cx))?;
+            ends.resize(new.end as usize, new.end);
+            if let Some(unit) = new.clone().find(|&g| self.store.lead(g).iter().all(|&word| word == 0)) {
+                return Ok(vec![unit]);
+            }
+            for element in new {
+                self.cx.check()?;
+                let before = pairs.len();
+                pairs.insert(element, &self.store, &mut self.divisors);
+                memory.grow(16 * (pairs.len() - before))?;
+            }
+        }
+        // A tail can be reducible only by a later element that is smaller.
+        let (basis, mut youngest) = (self.ascending(&pairs.minimal), 0);
+        let is_reduced = |&element: &u32| {
+            youngest = youngest.max(element);
+            youngest < ends[element as usize]
+        };
+        let reduced: Vec<bool> = basis.iter().map(is_reduced).collect();
+        self.reduce_tails(basis, &reduced)
+    }
+
+    /// The reduced basis, ascending, of an input that is a Gröbner basis.
+    pub fn interreduce(&mut self) -> Result<Vec<u32>> {
+        let mut basis = Vec::new();
+        for element in self.ascending(&self.inputs().collect::<Vec<_>>()) {
+            self.cx.check()?;
+            if self.divisors.find(self.store.lead(element), &self.store).is_none() {
+                self.divisors.insert(element, &self.store);
+                basis.push(element);
+            }
+        }
+        let reduced = vec![false; basis.len()];
+        self.reduce_tails(basis, &reduced)
+    }
+
+    fn reduce_tails(&mut self, mut basis: Vec<u32>, reduced: &[bool]) -> Result<Vec<u32>> {
+        let places = (0..basis.len()).filter(|&i| !reduced[i] && self.store.elements[basis[i] as usize].terms > 0);
+        let places: Vec<usize> = places.collect();
+        let targets: Vec<Vec<u64>> = places.iter().map(|&i| self.exponents(basis[i])).collect();
+        places.into_iter().zip(self.rewrite(&targets)?).for_each(|(i, element)| basis[i] = element);
+        Ok(basis)
+    }
+
+    /// Each monomial minus its normal form, for ascending monomials of the leading ideal of a reduced basis.
+    pub fn extend(&mut self, targets: &[Vec<u64>]) -> Result<Vec<u32>> {
+        let mut known = rustc_hash::FxHashMap::default();
+        for element in self.inputs() {
+            self.divisors.insert(element, &self.store);
+            known.insert(self.exponents(element), element);
+        }
+        let others: Vec<Vec<u64>> = targets.iter().filter(|&m| !known.contains_key(m)).cloned().collect();
+        while others.iter().flatten().any(|&e| e > self.store.packing.layout.max()) {
+            self.store.widen()?;
+        }
+        let mut found = self.rewrite(&others)?.into_iter();
+        Ok(targets.iter().filter_map(|m| known.get(m).copied().or_else(|| found.next())).collect())
+    }
+
+    /// Each of the ascending monomials minus its normal form.
+    fn rewrite(&mut self, targets: &[Vec<u64>]) -> Result<Vec<u32>> {
+        let (mut elements, degree) = (Vec::new(), |m: &[u64]| m.iter().map(|&e| u128::from(e)).sum::<u128>());
+        self.divisors.prefers_latest = true;
+        while elements.len() < targets.len() {
+            self.cx.report("normal forms", elements.len(), targets.len())?;
+            let rest = &targets[elements.len()..];
+            let count = (MIN_TARGETS..rest.len()).find(|&i| degree(&rest[i]) != degree(&rest[i - 1]));
+            let request = |run: &mut Self| {
+                let mut request = Request::new(&run.store.packing);
+                let packed = run.store.packing.pack_all(rest[..count.unwrap_or(rest.len())].iter().map(Vec::as_slice));
+                request.sources =
+                    packed.chunks(run.store.packing.words).map(|m| (request.leads.intern(m), ONE)).collect();
+                Ok(request)
+            };
+            for element in self.step(Goal::Remainders, &request)? {
+                self.divisors.insert(element, &self.store);
+                elements.push(element);
+            }
+        }
+        Ok(elements)
+    }
+
+    pub fn finish(self) -> (Store, Vec<Step>) {
+        (self.store, self.steps.unwrap_or_default())
+    }
+
+    /// The monomials of these elements.
+    pub fn shape(&self, elements: &[u32]) -> Result<Shape> {
+        let (store, mut table) = (&self.store, Table::new(self.store.packing.words));
+        let (mut numbers, mut rows) = (vec![Vec::new(); store.blocks.len()], Vec::new());
+        self.cx.afford(elements.iter().map(|&g| 12.0 * f64::from(store.elements[g as usize].terms)).sum())?;
+        for &element in elements {
+            self.cx.check()?;
+            let (block, about) = (store.block(element), store.elements[element as usize]);
+            let (numbers, mut row) = (&mut numbers[about.block as usize], Vec::with_capacity(about.terms as usize + 1));
+            numbers.resize(block.width, None);
+            row.push(table.intern(store.lead(element)));
+            store.for_each_term(element, |position, _| {
+                let m = store.packing.nth(&block.support, position);
+                row.push(*numbers[position].get_or_insert_with(|| table.intern(m)));
+            });
+            rows.push(row);
+        }
+        Shape::unpacked(store.packing.layout, &table.monomials, rows, self.cx)
+    }
+}

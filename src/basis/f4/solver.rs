@@ -1,0 +1,299 @@
+//! The linear algebra of one matrix: chooses how to reduce its sources, and brings the remainders to echelon form.
+//!
+//! Sources are reduced one by one where they meet few reducers, and otherwise up to 32 at a time, one a vector lane.
+//! Most are dependent, so lanes may take random combinations of all of them instead, until several in a row bring
+//! nothing new. The reduced echelon form is the same on every route.
+
+use super::dense::DenseEchelon;
+use super::sparse::{Accumulator, SparseEchelon, Terms};
+use super::store::Store;
+use super::symbolic::Matrix;
+use crate::arith::vector::LANES;
+use crate::arith::vector::triangular::{MAX_WIDTH, Substitute, Substitution};
+use crate::control::{Context, Result, Rng};
+use std::sync::{Mutex, PoisonError};
+
+/// A matrix loses a row with a chance below 2^-this.
+const CONFIDENCE_BITS: f64 = 64.0;
+/// Smaller fields take no random combinations.
+const MIN_RANDOM_FIELD: u64 = 1 << 8;
+/// Nanoseconds for a unit of sparse work, in a word-size field.
+const SPARSE_COST: f64 = 4.0;
+/// Remainders with fewer terms than one in this many columns are brought to echelon form as sparse rows.
+const SPARSE_ECHELON: usize = 40;
+/// The sources that are tried one by one, to choose a route.
+const PROBES: usize = 4;
+/// Products between two checkpoints, for each lane.
+const STRIDE: usize = 1 << 18;
+
+/// What is wanted of a matrix.
+#[derive(Clone, Copy)]
+pub(super) enum Goal {
+    /// Minus the remainder of each source.
+    Remainders,
+    /// The reduced echelon form of the remainders, whose rank may be known.
+    Echelon { rank: Option<usize>, random: bool },
+}
+
+pub(super) enum Route {
+    Sparse,
+    Lanes(Substitution),
+    Combinations(Substitution),
+}
+
+impl Route {
+    pub fn bytes(&self) -> usize {
+        match self {
+            Route::Sparse => 0,
+            Route::Lanes(system) | Route::Combinations(system) => 8 * system.runs.len() + 16 * system.targets.len(),
+        }
+    }
+}
+
+pub(super) struct Solution<E> {
+    pub rows: Vec<Terms<E>>,
+    /// Sources that suffice for the same rows, by their places in the request; none after random combinations.
+    pub useful: Vec<usize>,
+    /// Whether a row could have been missed.
+    pub probable: bool,
+}
+
+/// Buffers for lanes, which are kept because fresh pages are dear.
+pub(super) type Spare<E> = Mutex<Vec<Vec<E>>>;
+
+pub(super) struct Solver<'a, F: Substitute> {
+    pub f: &'a F,
+    pub matrix: &'a Matrix,
+    pub store: &'a Store,
+    pub pool: &'a [F::Elem],
+    pub spare: &'a Spare<F::Elem>,
+    pub cx: &'a Context,
+}
+
+enum Echelon<F: Substitute> {
+    Sparse(SparseEchelon<F>),
+    Dense(DenseEchelon<F>),
+}
+
+/// The remainders of some sources: sparse, or dense and row after row.
+enum Batch<E> {
+    Sparse(Vec<Terms<E>>),
+    Dense(Vec<E>),
+}
+
+impl<F: Substitute> Solver<'_, F> {
+    fn element_bytes(&self) -> usize {
+        8 + self.f.heap_bytes(&self.f.neg(&self.f.one()))
+    }
+
+    /// Nanoseconds for one lane.
+    fn lane_cost(&self) -> f64 {
+        self.f.cost() * (0.4 * self.matrix.products as f64 + 4.0 * self.matrix.unknowns.len() as f64)
+    }
+
+    pub fn choose(&self, goal: Goal) -> Result<Route> {
+        let (matrix, sources) = (self.matrix, self.matrix.sources.len());
+        let lanes = match goal {
+            Goal::Echelon { rank, random: true } if self.f.size_clamped() >= MIN_RANDOM_FIELD => {
+                sources.min(rank.unwrap_or(sources / 4).min(matrix.free) + 2 * LANES)
+            }
+            _ => sources,
+        };
+        // Combinations are dense even where the remainders are not.
+        let echelon = if lanes < sources { 0.15 * self.f.cost() * (lanes * matrix.free) as f64 } else { 0.0 };
+        let dense = lanes.max(2 * LANES) as f64 * (self.lane_cost() + echelon) + 4.0 * matrix.places.len() as f64;
+        let probes = sources.min(PROBES);
+        let limit = (dense / SPARSE_COST.max(self.f.cost()) * probes as f64 / sources.max(1) as f64) as usize;
+        let (mut sums, mut pace) = (Accumulator::new(matrix.unknowns.len()), self.cx.pace());
+        for probe in 0..probes {
+            let source = matrix.sources[(2 * probe + 1) * sources / (2 * probes)];
+            if sums.residual(self.f, (matrix, self.store, self.pool), source, limit, &mut pace)?.is_none() {
+                return Ok(match lanes < sources {
+                    true => Route::Combinations(matrix.transposed(matrix.rows.len(), self.store, self.cx)?),
+                    false => Route::Lanes(matrix.transposed(matrix.reducers, self.store, self.cx)?),
+                });
+            }
+        }
+        Ok(Route::Sparse)
+    }
+
+    /// The remainders of `count` lanes, row after row. `fill` sets their start, and tells their first column.
+    fn lanes(
+        &self,
+        system: &Substitution,
+        count: usize,
+        fill: impl FnOnce(&mut [F::Elem], usize) -> usize,
+    ) -> Result<Vec<F::Elem>> {
+        let (matrix, width) = (self.matrix, count.next_multiple_of(LANES));
+        let size = (matrix.rows.len() + matrix.free) * width;
+        let _memory = self.cx.charge(((size + count * matrix.free) * self.element_bytes()) as f64)?;
+        let mut buffer = self.spare.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default();
+        buffer.clear();
+        buffer.resize(size + LANES, self.f.zero());
+        // Vectors that straddle cache lines would double the loads.
+        let padding = buffer.as_ptr().addr().wrapping_neg() % 64 / 8;
+        let values = &mut buffer[padding..][..size];
+        let first = fill(values, width);
+        let steps = matrix.unknowns.len();
+        let stride = ((STRIDE as f64 / self.f.cost().max(1.0)) as usize * steps / (matrix.products + steps)).max(1);
+        for start in (first..steps).step_by(stride) {
+            self.cx.check()?;
+            self.f.substitute(system, start..steps.min(start + stride), self.pool, values, width);
+        }
+        let mut rows = vec![self.f.zero(); count * matrix.free];
+        for (tile, columns) in values[matrix.rows.len() * width..].chunks_mut(64 * width).enumerate() {
+            for (lane, row) in rows.chunks_mut(matrix.free).enumerate() {
+                let entries = columns.chunks_exact_mut(width).map(|column| std::mem::take(&mut column[lane]));
+                row[64 * tile..].iter_mut().zip(entries).for_each(|(place, entry)| *place = entry);
+            }
+        }
+        self.spare.lock().unwrap_or_else(PoisonError::into_inner).push(buffer);
+        Ok(rows)
+    }
+
+    /// The remainders of these sources, or of as many random combinations.
+    fn batch(&self, route: &Route, sources: &[u32], seed: u64) -> Result<Batch<F::Elem>> {
+        let (f, matrix) = (self.f, self.matrix);
+        match route {
+            Route::Sparse => {
+                let (mut sums, mut pace) = (Accumulator::new(matrix.unknowns.len()), self.cx.pace());
+                let mut reduce = |row| sums.residual(f, (matrix, self.store, self.pool), row, usize::MAX, &mut pace);
+                let rows = sources.iter().map(|&row| reduce(row).map(Option::unwrap_or_default));
+                rows.collect::<Result<_>>().map(Batch::Sparse)
+            }
+            Route::Lanes(system) => {
+                let fill = |values: &mut [F::Elem], width: usize| {
+                    for (lane, &row) in sources.iter().enumerate() {
+                        let mut set = |column: usize, c| values[matrix.unknowns[column] as usize * width + lane] = c;
+                        set(matrix.rows[row as usize].head as usize, f.one());
+                        matrix.for_each_term(row, self.store, |column, place| set(column, self.pool[place].clone()));
+                    }
+                    sources.iter().map(|&row| matrix.rows[row as usize].head as usize).min().unwrap_or(0)
+                };
+                self.lanes(system, sources.len(), fill).map(Batch::Dense)
+            }
+            Route::Combinations(system) => {
+                let fill = |values: &mut [F::Elem], width: usize| {
+                    let mut rng = Rng::new(seed);
+                    for row in matrix.reducers..matrix.rows.len() {
+                        let head = matrix.unknowns[matrix.rows[row].head as usize] as usize;
+                        for lane in 0..width {
+                            values[row * width + lane] = f.random(&mut rng);
+                            values[head * width + lane] =
+                                f.add(&values[head * width + lane], &values[row * width + lane]);
+                        }
+                    }
+                    0
+                };
+                self.lanes(system, sources.len(), fill).map(Batch::Dense)
+            }
+        }
+    }
+
+    fn as_sparse(&self, batch: Batch<F::Elem>) -> Vec<Terms<F::Elem>> {
+        match batch {
+            Batch::Sparse(rows) => rows,
+            Batch::Dense(rows) => {
+                rows.chunks(self.matrix.free).map(|row| Terms::from_dense(self.f, row.iter())).collect()
+            }
+        }
+    }
+
+    fn as_dense(&self, batch: Batch<F::Elem>) -> Vec<F::Elem> {
+        let rows = match batch {
+            Batch::Dense(rows) => return rows,
+            Batch::Sparse(rows) => rows,
+        };
+        let mut dense = vec![self.f.zero(); rows.len() * self.matrix.free];
+        for (dense, row) in dense.chunks_mut(self.matrix.free).zip(rows) {
+            row.columns.into_iter().zip(row.coeffs).for_each(|(column, c)| dense[column as usize] = c);
+        }
+        dense
+    }
+
+    /// One batch for each thread, of `count` sources in all.
+    fn round(&self, route: &Route, sources: &[u32], rng: &mut Rng) -> Result<Vec<Batch<F::Elem>>> {
+        let nanos = sources.len() as f64 * self.lane_cost();
+        let share = sources.len().div_ceil(self.cx.threads_for(nanos)).next_multiple_of(LANES);
+        let share = if matches!(route, Route::Sparse) { share } else { share.min(MAX_WIDTH) };
+        let jobs = sources.chunks(share).map(|sources| (sources, rng.word()));
+        self.cx.map(nanos, jobs, |(sources, seed)| self.batch(route, sources, seed))
+    }
+
+    fn echelon_for(&self, batches: &[Batch<F::Elem>], count: usize) -> Echelon<F> {
+        let terms = |batch: &Batch<F::Elem>| match batch {
+            Batch::Sparse(rows) => rows.iter().map(|row| row.columns.len()).sum(),
+            Batch::Dense(rows) => rows.iter().filter(|c| !self.f.is_zero(c)).count(),
+        };
+        match SPARSE_ECHELON * batches.iter().map(terms).sum::<usize>() < count * self.matrix.free {
+            true => Echelon::Sparse(SparseEchelon::new(self.matrix.free)),
+            false => Echelon::Dense(DenseEchelon::new(self.matrix.free)),
+        }
+    }
+
+    pub fn solve(&self, route: &Route, goal: Goal, rng: &mut Rng) -> Result<Solution<F::Elem>> {
+        let (f, matrix, cx) = (self.f, self.matrix, self.cx);
+        let threads = cx.threads_for(matrix.sources.len() as f64 * self.lane_cost());
+        let per_round = threads * if matches!(route, Route::Sparse) { 8 * MAX_WIDTH } else { MAX_WIDTH };
+        let mut memory = cx.charge(0.0)?;
+        let mut solution = Solution { rows: Vec::new(), useful: Vec::new(), probable: false };
+        let Goal::Echelon { rank, .. } = goal else {
+            for sources in matrix.sources.chunks(per_round).filter(|_| matrix.free > 0) {
+                for rows in self.round(route, sources, rng)?.into_iter().map(|batch| self.as_sparse(batch)) {
+                    memory.grow(rows.iter().map(|row| row.coeffs.len() * (4 + self.element_bytes())).sum())?;
+                    solution.rows.extend(rows);
+                }
+            }
+            solution.rows.resize(matrix.sources.len(), Terms::default());
+            return Ok(solution);
+        };
+        // Smaller rows first: they are cheaper, so the useful ones are.
+        let mut order: Vec<usize> = (0..matrix.sources.len()).collect();
+        order.sort_by_key(|&i| std::cmp::Reverse(matrix.rows[matrix.sources[i] as usize].head));
+        let sorted: Vec<u32> = order.iter().map(|&i| matrix.sources[i]).collect();
+        let (random, most) = (matches!(route, Route::Combinations(_)), rank.unwrap_or(sorted.len()).min(matrix.free));
+        let enough = (CONFIDENCE_BITS / (f.size_clamped() as f64).log2()).ceil() as usize + 1;
+        let (mut echelon, mut done, mut found, mut barren, mut pace) = (None, 0, 0, 0, cx.pace());
+        while found < most && if random { barren < enough || rank.is_some() } else { done < sorted.len() } {
+            let sources = match rank {
+                _ if !random => &sorted[done..sorted.len().min(done + per_round)],
+                Some(_) if barren > 8 * enough => break,
+                Some(_) => &sorted[..(most - found).min(per_round).min(sorted.len())],
+                None => {
+                    &sorted
+                        [..(found / 2).next_multiple_of(LANES * threads).clamp(2 * LANES, per_round).min(sorted.len())]
+                }
+            };
+            let batches = self.round(route, sources, rng)?;
+            let mut independent = Vec::new();
+            match echelon.get_or_insert_with(|| self.echelon_for(&batches, sources.len())) {
+                Echelon::Sparse(echelon) => {
+                    for row in batches.into_iter().flat_map(|batch| self.as_sparse(batch)) {
+                        independent.push(echelon.insert(f, &row, &mut pace)?);
+                    }
+                    memory.set(echelon.terms * (4 + self.element_bytes()))?;
+                }
+                Echelon::Dense(echelon) => {
+                    memory.set((found + sources.len()) * matrix.free * (4 + 2 * self.element_bytes()))?;
+                    let rows = batches.into_iter().map(|batch| self.as_dense(batch)).reduce(|mut all, mut more| {
+                        all.append(&mut more);
+                        all
+                    });
+                    independent = echelon.insert(f, &mut rows.unwrap_or_default(), cx)?;
+                }
+            }
+            for independent in independent {
+                solution.useful.extend(order.get(done).filter(|_| independent && !random));
+                (done, found) = (done + 1, found + usize::from(independent));
+                barren = if independent { 0 } else { barren + 1 };
+            }
+        }
+        solution.probable = random && found < most;
+        solution.rows = match echelon {
+            Some(Echelon::Sparse(echelon)) => echelon.finish(f, &mut pace)?,
+            Some(Echelon::Dense(echelon)) => echelon.finish(f),
+            None => Vec::new(),
+        };
+        Ok(solution)
+    }
+}

@@ -1,0 +1,247 @@
+//! Symbolic preprocessing: from the rows to reduce, the matrix with a reducer for every monomial that has one.
+//!
+//! The rows that are multiples of one block by one monomial form a group, and share the products of their monomials.
+//! So a matrix costs time and memory by its groups, which on dense systems is far below its number of entries.
+
+use super::bits;
+use super::divisors::Divisors;
+use super::packing::{NONE, Packing, Table};
+use super::store::Store;
+use crate::arith::vector::triangular::Substitution;
+use crate::control::{Context, Result, fail};
+use rustc_hash::FxHashMap;
+
+/// The rows to reduce.
+pub(super) struct Request {
+    pub leads: Table,
+    /// A leading monomial, and the element whose multiple has it.
+    pub sources: Vec<(u32, u32)>,
+    /// By leading monomial, as far as it goes: the element that must reduce it, or [`NONE`] for any.
+    pub reducers: Vec<u32>,
+}
+
+impl Request {
+    pub fn new(packing: &Packing) -> Request {
+        Request { leads: Table::new(packing.words), sources: Vec::new(), reducers: Vec::new() }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub element: u32,
+    /// The column of its leading monomial.
+    pub head: u32,
+    /// Where the columns of its group begin in [`Matrix::places`].
+    pub places: usize,
+}
+
+/// Columns are numbered from the largest monomial. Those without a reducer are *free*.
+pub(super) struct Matrix {
+    /// Group after group, the reducers first.
+    pub rows: Vec<Row>,
+    pub reducers: usize,
+    /// The row of each source of the request.
+    pub sources: Vec<u32>,
+    /// For each group and each position of its block's support: the column, or [`NONE`] if no row has a term there.
+    pub places: Vec<u32>,
+    /// For each column, the row that reduces it, or else the number of rows plus its number among the free ones.
+    pub unknowns: Vec<u32>,
+    pub free: usize,
+    /// The products for one right-hand side.
+    pub products: usize,
+}
+
+struct Group {
+    is_source: bool,
+    height: usize,
+    places: usize,
+    covered: usize,
+}
+
+struct Builder<'a> {
+    store: &'a Store,
+    columns: Table,
+    multipliers: Table,
+    groups: Vec<Group>,
+    known: FxHashMap<(u32, u32, bool), u32>,
+    /// The group, the element and the leading monomial.
+    rows: Vec<[u32; 3]>,
+    places: Vec<u32>,
+    /// For each group, the positions that are multiplied so far.
+    covered: Vec<u64>,
+    multiplier: Vec<u64>,
+    scratch: Vec<u64>,
+}
+
+impl Builder<'_> {
+    fn bytes(&self) -> usize {
+        let per_column = 40 * self.columns.len() + self.columns.bytes() + self.multipliers.bytes();
+        per_column + 32 * self.rows.len() + 56 * self.groups.len() + 4 * self.places.len() + 8 * self.covered.len()
+    }
+
+    /// Adds the multiple of an element with this leading monomial, and tells how many monomials that took.
+    fn add_row(&mut self, element: u32, head: u32, is_source: bool) -> usize {
+        let (store, fresh) = (self.store, self.groups.len() as u32);
+        let (block, mask) = (store.block(element), store.mask(element));
+        let quotients = self.columns.get(head as usize).iter().zip(store.lead(element)).map(|(m, lead)| m - lead);
+        self.multiplier.iter_mut().zip(quotients).for_each(|(word, quotient)| *word = quotient);
+        let mut number = fresh;
+        if block.height > 1 {
+            let key = (store.elements[element as usize].block, self.multipliers.intern(&self.multiplier), is_source);
+            number = *self.known.entry(key).or_insert(fresh);
+        }
+        if number == fresh {
+            self.groups.push(Group { is_source, height: 0, places: self.places.len(), covered: self.covered.len() });
+            self.places.resize(self.places.len() + block.width, NONE);
+            self.covered.resize(self.covered.len() + mask.len(), 0);
+        }
+        self.rows.push([number, element, head]);
+        let (group, words, mut work) = (&mut self.groups[number as usize], self.multiplier.len(), mask.len());
+        group.height += 1;
+        let places = &mut self.places[group.places..];
+        for (i, (&wanted, covered)) in mask.iter().zip(&mut self.covered[group.covered..]).enumerate() {
+            work += (wanted & !*covered).count_ones() as usize;
+            bits::for_each(&[wanted & !*covered], |bit| {
+                let m = &block.support[(64 * i + bit) * words..][..words];
+                places[64 * i + bit] = self.columns.product(&self.multiplier, m, &mut self.scratch);
+            });
+            *covered |= wanted;
+        }
+        work
+    }
+
+    /// The matrix, and the monomials of its free columns.
+    fn finish(mut self, sources: usize) -> (Matrix, Vec<u64>) {
+        let order = self.store.packing.descending(&self.columns.monomials);
+        let ranks = bits::ranks(&order);
+        self.places.iter_mut().filter(|place| **place != NONE).for_each(|place| *place = ranks[*place as usize]);
+        let (reducers, mut products) = (self.rows.len() - sources, 0);
+        let mut ends = [0, reducers];
+        let mut start = |group: &Group| {
+            ends[usize::from(group.is_source)] += group.height;
+            ends[usize::from(group.is_source)] - group.height
+        };
+        // Runs of equal length then follow each other in every column, and their ends are predicted.
+        let (mut by_height, mut next): (Vec<usize>, _) = ((0..self.groups.len()).collect(), vec![0; self.groups.len()]);
+        by_height.sort_by_key(|&number| self.groups[number].height);
+        by_height.into_iter().for_each(|number| next[number] = start(&self.groups[number]));
+        let mut rows = vec![Row { element: 0, head: 0, places: 0 }; self.rows.len()];
+        let (mut unknowns, mut source_rows) = (vec![NONE; order.len()], Vec::with_capacity(sources));
+        for &[number, element, head] in &self.rows {
+            let (group, row, head) = (&self.groups[number as usize], next[number as usize], ranks[head as usize]);
+            next[number as usize] += 1;
+            rows[row] = Row { element, head, places: group.places };
+            products += self.store.elements[element as usize].terms as usize;
+            if group.is_source { source_rows.push(row as u32) } else { unknowns[head as usize] = row as u32 }
+        }
+        let (mut monomials, mut free) = (Vec::new(), 0);
+        for (unknown, &column) in unknowns.iter_mut().zip(&order).filter(|(unknown, _)| **unknown == NONE) {
+            *unknown = (rows.len() + free) as u32;
+            monomials.extend_from_slice(self.columns.get(column as usize));
+            free += 1;
+        }
+        (Matrix { rows, reducers, sources: source_rows, places: self.places, unknowns, free, products }, monomials)
+    }
+}
+
+impl Matrix {
+    /// The matrix and the monomials of its free columns, unless an exponent outgrows the packing.
+    pub fn build(
+        request: &Request,
+        store: &Store,
+        divisors: &mut Divisors,
+        cx: &Context,
+    ) -> Result<Option<(Matrix, Vec<u64>)>> {
+        let words = store.packing.words;
+        let mut builder = Builder {
+            store,
+            columns: Table::new(words),
+            multipliers: Table::new(words),
+            groups: Vec::new(),
+            known: FxHashMap::default(),
+            rows: Vec::new(),
+            places: Vec::new(),
+            covered: Vec::new(),
+            multiplier: vec![0; words],
+            scratch: vec![0; words],
+        };
+        let (mut memory, mut pace, mut charged) = (cx.charge(0.0)?, cx.pace(), 0);
+        let mut account = |builder: &Builder, work: usize| {
+            if builder.bytes() > charged {
+                charged = builder.bytes() + builder.bytes() / 8;
+                memory.set(charged)?;
+                if builder.columns.len().max(builder.rows.len()) >> 29 != 0 {
+                    fail!(Limit, "a matrix of the basis has more than 2^29 rows or columns");
+                }
+            }
+            pace.step(work * words + store.elements.len() / 16 + 16)
+        };
+        for &(lead, element) in &request.sources {
+            let head = builder.columns.intern(request.leads.get(lead as usize));
+            let work = builder.add_row(element, head, true);
+            account(&builder, work)?;
+        }
+        let mut column = 0;
+        while column < builder.columns.len() {
+            let m = builder.columns.get(column);
+            if store.packing.overflows(m) {
+                return Ok(None);
+            }
+            let fixed = request.leads.find(m).and_then(|lead| request.reducers.get(lead).copied());
+            let reducer = fixed.filter(|&element| element != NONE).or_else(|| divisors.find(m, store));
+            let work = reducer.map_or(0, |element| builder.add_row(element, column as u32, false));
+            account(&builder, work)?;
+            column += 1;
+        }
+        Ok(Some(builder.finish(request.sources.len())))
+    }
+
+    pub fn bytes(&self) -> usize {
+        16 * self.rows.len() + 4 * (self.places.len() + self.unknowns.len())
+    }
+
+    /// Visits the terms of a row's tail, with their columns and their places in the pool.
+    #[inline(always)]
+    pub fn for_each_term(&self, row: u32, store: &Store, mut visit: impl FnMut(usize, usize)) {
+        let Row { element, places, .. } = self.rows[row as usize];
+        store.for_each_term(element, |position, place| visit(self.places[places + position] as usize, place));
+    }
+
+    /// The first so many rows, by columns. Each row is an unknown: the factor with which it is added.
+    pub fn transposed(&self, count: usize, store: &Store, cx: &Context) -> Result<Substitution> {
+        cx.afford(8.0 * self.places.len() as f64)?;
+        let rows = &self.rows[..count];
+        let pick = |row: &Row| store.elements[row.element as usize].row * store.block(row.element).width as u32;
+        let mut picks: Vec<u32> = rows.iter().map(pick).collect();
+        let mut groups = Vec::new();
+        for (i, row) in rows.iter().enumerate() {
+            // Groups without a tail may share their place with the next, so the block tells them apart.
+            let same = |other: &Row| {
+                other.places == row.places && std::ptr::eq(store.block(other.element), store.block(row.element))
+            };
+            if i == 0 || !same(&rows[i - 1]) {
+                let block = store.block(row.element);
+                groups.push((i as u32, block, &self.places[row.places..][..block.width]));
+            }
+            if !rows.get(i + 1).is_some_and(same) {
+                picks[i] |= Substitution::LAST;
+            }
+        }
+        let (mut starts, mut pace) = (vec![0; self.unknowns.len() + 2], cx.pace());
+        for &(.., columns) in &groups {
+            pace.step(columns.len())?;
+            columns.iter().filter(|&&column| column != NONE).for_each(|&column| starts[column as usize + 2] += 1);
+        }
+        (2..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
+        let mut runs = vec![[0; 2]; starts[starts.len() - 1]];
+        for &(first, block, columns) in &groups {
+            pace.step(4 * columns.len())?;
+            for (position, &column) in columns.iter().enumerate().filter(|&(_, &column)| column != NONE) {
+                let next = &mut starts[column as usize + 1];
+                runs[*next] = [(block.offset + position) as u32, first];
+                *next += 1;
+            }
+        }
+        Ok(Substitution { targets: self.unknowns.clone(), starts, runs, picks })
+    }
+}

@@ -1,0 +1,74 @@
+//! Calculations with F4, carried out over a prime field directly and over Q by [`lifting`].
+
+mod lifting;
+mod rational;
+#[cfg(test)]
+mod tests;
+
+use super::engine::Monitor;
+use super::f4::{F4, Image, Mode, Shape};
+use crate::arith::vector::triangular::Substitute;
+use crate::arith::{Int, Integers};
+use crate::control::{Context, Result};
+use crate::poly::{Base, BaseKind, Fraction, Poly, Ring, Sparse};
+use std::sync::Arc;
+
+/// A map from polynomials to polynomials that is the same in every field, apart from unlucky primes.
+pub(super) trait Calculation: Sync {
+    /// Nothing, if a replay has left its trace.
+    fn run<F: Substitute>(&self, f4: &mut F4<F>, input: Image<F::Elem>) -> Result<Option<Image<F::Elem>>>;
+}
+
+pub(super) struct Answer {
+    pub shape: Arc<Shape>,
+    pub polys: Vec<Poly>,
+    pub proved: bool,
+}
+
+pub(super) struct Modular<'a> {
+    /// The rings of the input and of the result, over one field without parameters.
+    pub rings: [&'a Ring; 2],
+    /// Over a prime field the answer is then proved. Over Q its shape is that of an exact run modulo some prime.
+    pub exact: bool,
+    pub monitor: Monitor<'a>,
+    pub cx: &'a Context,
+}
+
+impl Modular<'_> {
+    /// Nothing, if one prime after another was unlucky.
+    pub fn evaluate(&self, calculation: &impl Calculation, input: &[Poly]) -> Result<Option<Answer>> {
+        match self.rings[0].base() {
+            BaseKind::Word(f) => self.directly(f, calculation, input),
+            BaseKind::Big(f) => self.directly(f, calculation, input),
+            BaseKind::Integers(_) => self.lifted(&|f4, image| calculation.run(f4, image), input),
+        }
+    }
+
+    fn directly<F: Base + Substitute>(
+        &self,
+        f: &F,
+        calculation: &impl Calculation,
+        input: &[Poly],
+    ) -> Result<Option<Answer>> {
+        let (cx, mode) = (self.cx, if self.exact { Mode::Exact } else { Mode::Random });
+        let mut f4 = F4::new(f, mode, cx.rng().word(), self.monitor, cx);
+        let input = Image::of(f, input, self.rings[0].vars(), cx)?;
+        let Some(Image { shape, coeffs }) = calculation.run(&mut f4, input)? else { return Ok(None) };
+        let polys = shape.polynomials(f, coeffs, cx)?.into_iter().map(|poly| self.rings[1].wrap(poly)).collect();
+        Ok(Some(Answer { shape, polys, proved: !f4.probable }))
+    }
+
+    fn lifted(&self, calculation: lifting::Calculation, input: &[Poly]) -> Result<Option<Answer>> {
+        let input = Image::of(&Integers, input, self.rings[0].vars(), self.cx)?;
+        let Some((shape, rows)) = lifting::lift(input, calculation, self.exact, self.monitor, self.cx)? else {
+            return Ok(None);
+        };
+        let (numerators, denominators): (_, Vec<Int>) =
+            rows.into_iter().map(|row| (row.numerators, row.denominator)).unzip();
+        let fraction =
+            |(num, den)| self.rings[1].wrap(Fraction::coprime(num, Sparse::constant(&Integers, shape.vars, den)));
+        let polys =
+            shape.polynomials(&Integers, numerators, self.cx)?.into_iter().zip(denominators).map(fraction).collect();
+        Ok(Some(Answer { shape, polys, proved: false }))
+    }
+}

@@ -1,0 +1,67 @@
+//! The monomials outside a monomial ideal, where they are finitely many.
+
+use crate::basis::leading::{self, Powers};
+use crate::control::{Context, Result};
+use crate::poly::order::Rows;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(in crate::basis) struct Staircase {
+    /// Ascending.
+    pub monomials: Vec<Vec<u64>>,
+    places: FxHashMap<Vec<u64>, usize>,
+}
+
+impl Staircase {
+    /// For minimal generators; nothing if there are more than `limit` monomials, or infinitely many.
+    pub fn new(ideal: &[Powers], vars: usize, order: &Rows, limit: usize, cx: &Context) -> Result<Option<Staircase>> {
+        let (mut monomials, mut places) = (Vec::new(), FxHashMap::default());
+        if ideal.iter().any(Vec::is_empty) {
+            return Ok(Some(Staircase { monomials, places }));
+        }
+        if ideal.iter().filter(|m| m.len() == 1).count() < vars {
+            return Ok(None);
+        }
+        let (generators, memory): (FxHashSet<&Powers>, _) = (ideal.iter().collect(), cx.charge(0.0)?);
+        // By degree, so a monomial's divisors are all known before it. It is met once, through its last variable.
+        monomials.push(vec![0; vars]);
+        places.insert(vec![0; vars], 0);
+        let mut next = 0;
+        while let Some(mut m) = monomials.get(next).cloned() {
+            cx.report("monomials", next, 0)?;
+            for var in m.iter().rposition(|&e| e > 0).unwrap_or(0)..vars {
+                m[var] += 1;
+                let mut divisor_is_outside = |lower: usize| {
+                    m[lower] == 0 || {
+                        m[lower] -= 1;
+                        let outside = places.contains_key(&m);
+                        m[lower] += 1;
+                        outside
+                    }
+                };
+                if (0..var).all(&mut divisor_is_outside) && !generators.contains(&leading::powers(m.iter().copied())) {
+                    memory.grow(128 + 16 * vars)?;
+                    places.insert(m.clone(), 0);
+                    monomials.push(m.clone());
+                }
+                m[var] -= 1;
+            }
+            if monomials.len() > limit {
+                return Ok(None);
+            }
+            next += 1;
+        }
+        monomials.sort_by(|a, b| order.compare(a, b));
+        for (place, m) in monomials.iter().enumerate() {
+            places.get_mut(m).into_iter().for_each(|slot| *slot = place);
+        }
+        Ok(Some(Staircase { monomials, places }))
+    }
+
+    pub fn len(&self) -> usize {
+        self.monomials.len()
+    }
+
+    pub fn place(&self, m: &[u64]) -> Option<usize> {
+        self.places.get(m).copied()
+    }
+}
