@@ -123,7 +123,7 @@ fn janet_bases_by_matrices_are_those_by_prolongations() {
         assert!(!lifted.is_proved() && exact.is_proved());
         assert_eq!(lifted.janet(cx).unwrap(), exact.janet(cx).unwrap());
     }
-    let basis = complete(&katsura(6, 101, "deglex"), "f4");
+    let basis = complete(&katsura(6, 101, "degrevlex"), "f4");
     let janet: Vec<Poly> = basis.janet(cx).unwrap().into_iter().map(|cone| cone.polynomial).collect();
     assert!(janet.len() > basis.groebner().len());
     assert!(basis.normal_forms(&janet, cx).unwrap().iter().all(Poly::is_zero));

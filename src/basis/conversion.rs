@@ -4,11 +4,11 @@
 //! otherwise by completing the homogenised basis, where the Hilbert series tells the rank of every matrix beforehand.
 
 use super::f4::{F4, Image, Task};
-use super::hilbert::Hilbert;
+use super::hilbert::numerator;
 use super::leading::Powers;
 use super::modular::Calculation;
 use super::quotient::{self, Staircase};
-use crate::arith::Integers;
+
 use crate::arith::vector::triangular::Substitute;
 use crate::control::{Result, fail};
 use crate::poly::Order;
@@ -72,12 +72,13 @@ impl Groebner<'_> {
         if basis.shape.monomials.iter().any(|m| degree(m) >> 62 != 0) {
             fail!(Limit, "a degree of the basis is too large to homogenise");
         }
+        let weights = vec![1; vars + 1];
         let missing = |leads: &[Powers]| {
             if wanted.get().is_none() {
-                _ = wanted.set(Hilbert::of(&leading, vars + 1, cx)?.numerator);
+                _ = wanted.set(numerator(&leading, &weights, cx)?);
             }
-            let found = Hilbert::of(leads, vars + 1, cx)?.numerator;
-            let excess = wanted.get().map(|wanted| found.value(&Integers).num.sub(&wanted.value(&Integers).num));
+            let found = numerator(leads, &weights, cx)?;
+            let excess = wanted.get().map(|wanted| found.sub(wanted));
             let lowest = excess.and_then(|excess| excess.exponents_of(0).last().zip(excess.coeffs.last()?.to_u64()));
             Ok(lowest.map(|(degree, count)| (i128::from(degree), count as usize)))
         };

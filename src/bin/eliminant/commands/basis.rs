@@ -1,15 +1,18 @@
 //! Janet bases, Gröbner bases and normal forms.
 
+use super::ideal::split_last;
 use crate::options::Input;
 use crate::report::{Report, parts};
-use crate::session::{Session, refuse};
+use crate::session::Session;
 use clap::Subcommand;
 use eliminant::{Basis, Cone, Context, Result, Ring};
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the minimal Janet basis
-    #[command(after_help = "Algorithms: gerdt, buchberger\nExample: echo 'x^2 - y, y^2 - 1' | eliminant janet --cones")]
+    #[command(
+        after_help = "Algorithms: f4, fglm, hilbert, gerdt, buchberger\nExample: echo 'x^2 - y, y^2 - 1' | eliminant janet --cones"
+    )]
     Janet {
         /// Add the multiplicative variables of each element, after a tab
         #[arg(long)]
@@ -19,11 +22,13 @@ pub enum Command {
     },
     /// Print the reduced Gröbner basis
     #[command(
-        after_help = "Algorithms: gerdt, buchberger\nExample: echo 'x^2 - y, x*y - 1' | eliminant groebner --order lex"
+        after_help = "Algorithms: f4, fglm, hilbert, gerdt, buchberger\nExample: echo 'x^2 - y, x*y - 1' | eliminant groebner --order lex"
     )]
     Groebner(Input),
     /// Print the normal form of the last polynomial modulo the ideal of the others
-    #[command(after_help = "Algorithms: gerdt, buchberger\nExample: echo 'x^2 - y, y^2 - 1, x^5' | eliminant reduce")]
+    #[command(
+        after_help = "Algorithms: f4, fglm, hilbert, gerdt, buchberger\nExample: echo 'x^2 - y, y^2 - 1, x^5' | eliminant reduce"
+    )]
     Reduce {
         /// Reduce the last N polynomials
         #[arg(long, value_name = "N", default_value_t = 1)]
@@ -31,6 +36,12 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Print the monomials that are a basis of a finite quotient
+    #[command(after_help = "Example: echo 'x^2 - y, y^2 - 1' | eliminant monomials")]
+    Monomials(Input),
+    /// Print the matrix of multiplication by the last polynomial on the finite quotient by the others
+    #[command(after_help = "Example: echo 'x^2 - y, y^2 - 1, x' | eliminant multiplication-matrix")]
+    MultiplicationMatrix(Input),
 }
 
 /// The ring of the input, and what `work` makes of its basis.
@@ -62,11 +73,16 @@ impl Command {
             }
             Command::Reduce { last, input } => {
                 let (ring, polys) = session.polys(&input)?;
-                let Some(count) = polys.len().checked_sub(last) else {
-                    return refuse(format!("expected {last} to reduce, but the input has {} polynomials", polys.len()));
-                };
-                let (generators, polys) = polys.split_at(count);
+                let (generators, polys) = split_last(&polys, last)?;
                 session.compute(|cx| Basis::new(&ring, generators, cx)?.normal_forms(polys, cx)).map(Report::from)
+            }
+            Command::Monomials(input) => Ok(from_basis(session, &input, |basis, cx| basis.monomials(cx))?.1.into()),
+            Command::MultiplicationMatrix(input) => {
+                let (ring, polys) = session.polys(&input)?;
+                let (generators, last) = split_last(&polys, 1)?;
+                session
+                    .compute(|cx| Basis::new(&ring, generators, cx)?.multiplication_matrix(&last[0], cx))
+                    .map(Report::from)
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::call::{compute, produce};
 use super::context::ContextHandle;
-use super::handle::{Object, borrow, get, get_list, kind, record};
+use super::handle::{Object, borrow, get, get_list, kind};
 use super::raw::Out;
 use crate::control::Context;
 use crate::{Basis, Poly, Ring};
@@ -13,7 +13,7 @@ pub const ELIM_KIND_BASIS: i32 = 10;
 kind!(Basis, ELIM_KIND_BASIS, "a basis");
 
 /// Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q.
-/// Algorithms: gerdt, buchberger.
+/// Random steps may leave the basis only probable. Algorithms: f4, fglm, hilbert, gerdt, buchberger.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_basis_new(
     context: Option<&ContextHandle>,
@@ -57,13 +57,7 @@ pub extern "C" fn elim_basis_janet(
 ) -> i32 {
     compute(context, janet, || {
         let basis = get::<Basis>(basis, "basis")?;
-        Ok(move |cx: &Context| {
-            let cones = basis.janet(cx)?.into_iter().map(|cone| (cone.polynomial, cone.multiplicative_variables));
-            let (polynomials, multiplicative): (Vec<_>, Vec<_>) = cones.unzip();
-            // Each index becomes a handle of its own.
-            cx.afford(multiplicative.iter().map(|indices| 128.0 * (indices.len() + 2) as f64).sum())?;
-            Ok(record! { polynomials: polynomials, multiplicative: multiplicative })
-        })
+        Ok(move |cx: &Context| super::involutive::cone_record(basis.janet(cx)?, cx))
     })
 }
 
@@ -92,5 +86,59 @@ pub extern "C" fn elim_basis_normal_forms(
     compute(context, normal_forms, || {
         let (basis, polys) = (get::<Basis>(basis, "basis")?, get_list::<Poly>(polys, "polys")?);
         Ok(move |cx: &Context| basis.normal_forms(&polys, cx))
+    })
+}
+
+/// Whether no step that led to the basis could have erred by chance.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_is_proved(
+    context: Option<&ContextHandle>,
+    basis: Option<&Object>,
+    proved: Out<*mut Object>,
+) -> i32 {
+    produce(context, proved, || {
+        let basis = get::<Basis>(basis, "basis")?;
+        Ok(basis.is_proved())
+    })
+}
+
+/// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_certify(
+    context: Option<&ContextHandle>,
+    basis: Option<&Object>,
+    certified: Out<*mut Object>,
+) -> i32 {
+    compute(context, certified, || {
+        let basis = get::<Basis>(basis, "basis")?;
+        Ok(move |cx: &Context| basis.certify(cx))
+    })
+}
+
+/// The list of the monomials outside the leading ideal, ascending. `ELIM_UNDEFINED` if they are infinitely many.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_monomials(
+    context: Option<&ContextHandle>,
+    basis: Option<&Object>,
+    monomials: Out<*mut Object>,
+) -> i32 {
+    compute(context, monomials, || {
+        let basis = get::<Basis>(basis, "basis")?;
+        Ok(move |cx: &Context| basis.monomials(cx))
+    })
+}
+
+/// The matrix of multiplication by a polynomial on a finite quotient. Column j holds the coordinates of its product
+/// with the j-th of `elim_basis_monomials`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_basis_multiplication_matrix(
+    context: Option<&ContextHandle>,
+    basis: Option<&Object>,
+    poly: Option<&Object>,
+    matrix: Out<*mut Object>,
+) -> i32 {
+    compute(context, matrix, || {
+        let (basis, poly) = (get::<Basis>(basis, "basis")?, get::<Poly>(poly, "poly")?);
+        Ok(move |cx: &Context| basis.multiplication_matrix(&poly, cx))
     })
 }
