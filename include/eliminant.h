@@ -103,7 +103,7 @@ extern "C" {
 #endif // __cplusplus
 
 // Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q.
-// Algorithms: gerdt, buchberger.
+// Random steps may leave the basis only probable. Algorithms: f4, fglm, hilbert, gerdt, buchberger.
 int32_t elim_basis_new(const elim_context *context,
                        const elim_handle *ring,
                        const elim_handle *generators,
@@ -130,6 +130,22 @@ int32_t elim_basis_normal_forms(const elim_context *context,
                                 const elim_handle *basis,
                                 const elim_handle *polys,
                                 elim_handle **normal_forms);
+
+// Whether no step that led to the basis could have erred by chance.
+int32_t elim_basis_is_proved(const elim_context *context, const elim_handle *basis, elim_handle **proved);
+
+// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
+int32_t elim_basis_certify(const elim_context *context, const elim_handle *basis, elim_handle **certified);
+
+// The list of the monomials outside the leading ideal, ascending. `ELIM_UNDEFINED` if they are infinitely many.
+int32_t elim_basis_monomials(const elim_context *context, const elim_handle *basis, elim_handle **monomials);
+
+// The matrix of multiplication by a polynomial on a finite quotient. Column j holds the coordinates of its product
+// with the j-th of `elim_basis_monomials`.
+int32_t elim_basis_multiplication_matrix(const elim_context *context,
+                                         const elim_handle *basis,
+                                         const elim_handle *poly,
+                                         elim_handle **matrix);
 
 // The reduced Groebner basis where x^2 = x, as an ascending list without those equations. The ring is modulo 2.
 // Algorithms: f4, points.

@@ -6,14 +6,15 @@ Eliminant := module()
 option package;
 export Add, Adjugate, AlgebraAdjoint, AlgebraBasis, AlgebraIntersection, AlgebraLeftKernel, AlgebraLift, AlgebraMatmul,
     AlgebraMul, AlgebraNew, AlgebraParametrize, AlgebraParse, AlgebraParseMatrix, AlgebraRightKernel, AlgebraRing,
-    BasisComplement, BasisDimension, BasisGroebner, BasisHilbert, BasisHilbertNumerator, BasisHilbertQuasiPolynomial,
-    BasisHilbertValue, BasisHilbertValues, BasisInvolutive, BasisJanet, BasisNew, BasisNormalForm, BasisNormalForms,
-    BasisPommaretCoordinates, BasisRegularity, BasisRing, Betti, BezoutMatrix, BooleanCount, BooleanGroebner,
-    BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew, ChainPrincipal,
-    ChainSelect, CharacteristicPolynomial, ChevalleyWeil, ChineseRemainder, CircuitAmplitude, CircuitMatrix,
-    CircuitPolynomials, Coefficient, Coefficients, Configure, Content, ContentIn, Degree, Denominator, Derivative,
-    Determinant, Discriminant, DivExact, DivRem, DivisionConstructivity, DivisionVariables, DivisionWitness, Echelon,
-    Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
+    BasisCertify, BasisComplement, BasisDimension, BasisGroebner, BasisHilbert, BasisHilbertNumerator,
+    BasisHilbertQuasiPolynomial, BasisHilbertValue, BasisHilbertValues, BasisInvolutive, BasisIsProved, BasisJanet,
+    BasisMonomials, BasisMultiplicationMatrix, BasisNew, BasisNormalForm, BasisNormalForms, BasisPommaretCoordinates,
+    BasisRegularity, BasisRing, Betti, BezoutMatrix, BooleanCount, BooleanGroebner, BooleanNormalForms,
+    BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew, ChainPrincipal, ChainSelect,
+    CharacteristicPolynomial, ChevalleyWeil, ChineseRemainder, CircuitAmplitude, CircuitMatrix, CircuitPolynomials,
+    Coefficient, Coefficients, Configure, Content, ContentIn, Degree, Denominator, Derivative, Determinant,
+    Discriminant, DivExact, DivRem, DivisionConstructivity, DivisionVariables, DivisionWitness, Echelon, Evaluate,
+    EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
     FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, GroebnerBasis, HilbertSeries, HybridBezoutMatrix,
     IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation, Interpolate,
     InterpolateSparse, JanetBasis, Lcm, LeadingCoefficient, Lift, LinearSolve, MatrixInverse, MatrixMultiply,
@@ -66,6 +67,10 @@ signatures["elim_basis_groebner"] := ["int", "word", "word", "words"];
 signatures["elim_basis_janet"] := ["int", "word", "word", "words"];
 signatures["elim_basis_normal_form"] := ["int", "word", "word", "word", "words"];
 signatures["elim_basis_normal_forms"] := ["int", "word", "word", "word", "words"];
+signatures["elim_basis_is_proved"] := ["int", "word", "word", "words"];
+signatures["elim_basis_certify"] := ["int", "word", "word", "words"];
+signatures["elim_basis_monomials"] := ["int", "word", "word", "words"];
+signatures["elim_basis_multiplication_matrix"] := ["int", "word", "word", "word", "words"];
 signatures["elim_boolean_groebner"] := ["int", "word", "word", "word", "words"];
 signatures["elim_boolean_normal_forms"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_boolean_count"] := ["int", "word", "word", "word", "words"];
@@ -793,8 +798,8 @@ ChevalleyWeil := proc(quotient_genus, dimension, trivial, multiplicities, terms)
 end proc;
 
 BasisNew := proc(generators)
-    description "Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q.",
-        "Algorithms: gerdt, buchberger.";
+    description "Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q. Random",
+        "steps may leave the basis only probable. Algorithms: f4, fglm, hilbert, gerdt, buchberger.";
     native("elim_basis_new", [_rest], [],
         [["ring", []], ["value", generators]]);
 end proc;
@@ -830,6 +835,33 @@ BasisNormalForms := proc(basis, polys)
     description "The list of the normal forms of a list of polynomials, faster than one by one.";
     native("elim_basis_normal_forms", [_rest], [],
         [["value", basis], ["value", polys]]);
+end proc;
+
+BasisIsProved := proc(basis)
+    description "Whether no step that led to the basis could have erred by chance.";
+    native("elim_basis_is_proved", [_rest], [],
+        [["value", basis]]);
+end proc;
+
+BasisCertify := proc(basis)
+    description "The basis, proved to generate the same ideal as its generators. This can take much longer than",
+        "finding it.";
+    native("elim_basis_certify", [_rest], [],
+        [["value", basis]]);
+end proc;
+
+BasisMonomials := proc(basis)
+    description "The list of the monomials outside the leading ideal, ascending. an error if they are infinitely",
+        "many.";
+    native("elim_basis_monomials", [_rest], [],
+        [["value", basis]]);
+end proc;
+
+BasisMultiplicationMatrix := proc(basis, poly)
+    description "The matrix of multiplication by a polynomial on a finite quotient. Column j holds the coordinates of",
+        "its product with the j-th of `BasisMonomials`.";
+    native("elim_basis_multiplication_matrix", [_rest], [],
+        [["value", basis], ["value", poly]]);
 end proc;
 
 BooleanGroebner := proc(generators)

@@ -33,6 +33,11 @@ const ELIM_KIND_CHAIN = Int32(9)
     normal_form::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_normal_forms(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, polys::Ptr{Cvoid},
     normal_forms::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_is_proved(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, proved::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_certify(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, certified::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_monomials(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, monomials::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_basis_multiplication_matrix(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, poly::Ptr{Cvoid},
+    matrix::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_boolean_groebner(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
     polys::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_boolean_normal_forms(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, polys::Ptr{Cvoid},

@@ -26,28 +26,28 @@ A linear differential or difference system.
 @opaque System C.ELIM_KIND_SYSTEM
 
 publish(:add, :adjoint, :adjugate, :approximation, :basis, :betti, :bezout_matrix, :boolean_count, :boolean_groebner,
-    :boolean_normal_forms, :boolean_solutions, :charpoly, :chinese_remainder, :circuit_amplitude, :circuit_matrix,
-    :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement, :content, :content_in,
-    :degree, :denominator, :denominators, :derivative, :det, :dimension, :discriminant, :divexact,
-    :division_constructivity, :division_variables, :division_witness, :divrem, :echelon, :eliminate, :equations,
-    :evaluate, :evaluate_many, :extended_gcd, :factor, :fermat_characters, :fermat_coefficients, :fermat_irreducibles,
-    :fermat_series, :fflu, :free_constants, :functions, :gcd, :gcd_cofactors, :groebner, :hilbert, :hilbert_numerator,
-    :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hybrid_bezout_matrix, :ideal_eliminate,
-    :ideal_intersection, :ideal_quotient, :ideal_radical_membership, :ideal_saturation, :interpolate,
-    :interpolate_sparse, :intersection, :inverse, :involutive, :is_consistent, :janet, :lcm, :leading_coefficient,
-    :left_kernel, :length, :lift, :matmul, :mul, :neg, :normal_form, :normal_forms, :nullspace, :numerator,
-    :parabolic_form, :parametric, :parametrize, :parse, :parse_matrix, :parse_poly, :parse_polys, :parse_system,
-    :polynomial_ring, :pommaret_coordinates, :pow, :powermod, :principal_coefficients, :pseudo_divrem, :rank,
-    :rank_profile, :reconstruct_rationals, :regularity, :resolution, :resultant, :right_kernel, :series, :solve,
-    :square_free, :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix,
-    :system_difference, :syzygies, :taylor_shift, :to_ring, :total_degree, :transpose)
+    :boolean_normal_forms, :boolean_solutions, :certify, :charpoly, :chinese_remainder, :circuit_amplitude,
+    :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement,
+    :content, :content_in, :degree, :denominator, :denominators, :derivative, :det, :dimension, :discriminant,
+    :divexact, :division_constructivity, :division_variables, :division_witness, :divrem, :echelon, :eliminate,
+    :equations, :evaluate, :evaluate_many, :extended_gcd, :factor, :fermat_characters, :fermat_coefficients,
+    :fermat_irreducibles, :fermat_series, :fflu, :free_constants, :functions, :gcd, :gcd_cofactors, :groebner, :hilbert,
+    :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hybrid_bezout_matrix,
+    :ideal_eliminate, :ideal_intersection, :ideal_quotient, :ideal_radical_membership, :ideal_saturation, :interpolate,
+    :interpolate_sparse, :intersection, :inverse, :involutive, :is_consistent, :is_proved, :janet, :lcm,
+    :leading_coefficient, :left_kernel, :length, :lift, :matmul, :monomials, :mul, :multiplication_matrix, :neg,
+    :normal_form, :normal_forms, :nullspace, :numerator, :parabolic_form, :parametric, :parametrize, :parse,
+    :parse_matrix, :parse_poly, :parse_polys, :parse_system, :polynomial_ring, :pommaret_coordinates, :pow, :powermod,
+    :principal_coefficients, :pseudo_divrem, :rank, :rank_profile, :reconstruct_rationals, :regularity, :resolution,
+    :resultant, :right_kernel, :series, :solve, :square_free, :sturm_habicht, :sub, :subresultant, :subresultants,
+    :substitute, :sylvester_matrix, :system_difference, :syzygies, :taylor_shift, :to_ring, :total_degree, :transpose)
 
 """
     Basis(ring, generators)
     Basis(generators)
 
-Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q. Algorithms: gerdt,
-buchberger.
+Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q. Random steps may leave the
+basis only probable. Algorithms: f4, fglm, hilbert, gerdt, buchberger.
 """
 Basis(ring::Ring, generators; options...) =
     native(C.elim_basis_new, options, :ring => ring, :value => generators)
@@ -95,6 +95,39 @@ The list of the normal forms of a list of polynomials, faster than one by one.
 """
 normal_forms(basis::Basis, polys; options...) =
     native(C.elim_basis_normal_forms, options, :value => basis, :value => polys)
+
+"""
+    is_proved(basis)
+
+Whether no step that led to the basis could have erred by chance.
+"""
+is_proved(basis::Basis; options...) =
+    native(C.elim_basis_is_proved, options, :value => basis)
+
+"""
+    certify(basis)
+
+The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
+"""
+certify(basis::Basis; options...) =
+    native(C.elim_basis_certify, options, :value => basis)
+
+"""
+    monomials(basis)
+
+The list of the monomials outside the leading ideal, ascending. `UndefinedError` if they are infinitely many.
+"""
+monomials(basis::Basis; options...) =
+    native(C.elim_basis_monomials, options, :value => basis)
+
+"""
+    multiplication_matrix(basis, poly)
+
+The matrix of multiplication by a polynomial on a finite quotient. Column j holds the coordinates of its product with
+the j-th of `monomials`.
+"""
+multiplication_matrix(basis::Basis, poly; options...) =
+    native(C.elim_basis_multiplication_matrix, options, :value => basis, :value => poly)
 
 """
     boolean_groebner(ring, generators)

@@ -21,8 +21,8 @@ public:
 class Basis : public OfKind<ELIM_KIND_BASIS> {
 public:
     using OfKind::OfKind;
-    /// Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q. Algorithms: gerdt,
-    /// buchberger.
+    /// Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q. Random steps may
+    /// leave the basis only probable. Algorithms: f4, fglm, hilbert, gerdt, buchberger.
     explicit Basis(const Ring &ring, const Argument &generators, const Context &context = Context::current());
     explicit Basis(const Argument &generators, const Context &context = Context::current());
 };
@@ -96,6 +96,32 @@ inline std::vector<Poly> normal_forms(const Basis &basis, const Argument &polys,
         const Context &context = Context::current()) {
     detail::Call call(context, basis, polys);
     return call.run(elim_basis_normal_forms, call.handle(basis), call.handle(polys)).as<std::vector<Poly>>();
+}
+
+/// Whether no step that led to the basis could have erred by chance.
+inline Value is_proved(const Basis &basis, const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_is_proved, call.handle(basis));
+}
+
+/// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
+inline Value certify(const Basis &basis, const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_certify, call.handle(basis));
+}
+
+/// The list of the monomials outside the leading ideal, ascending. `Status::undefined` if they are infinitely many.
+inline Value monomials(const Basis &basis, const Context &context = Context::current()) {
+    detail::Call call(context, basis);
+    return call.run(elim_basis_monomials, call.handle(basis));
+}
+
+/// The matrix of multiplication by a polynomial on a finite quotient. Column j holds the coordinates of its product
+/// with the j-th of `monomials`.
+inline Value multiplication_matrix(const Basis &basis, const Argument &poly,
+        const Context &context = Context::current()) {
+    detail::Call call(context, basis, poly);
+    return call.run(elim_basis_multiplication_matrix, call.handle(basis), call.handle(poly));
 }
 
 /// The reduced Groebner basis where x^2 = x, as an ascending list without those equations. The ring is modulo 2.
