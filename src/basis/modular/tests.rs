@@ -9,8 +9,8 @@ fn unlucky_primes_are_survived() {
     let ring = Ring::new(Coefficients::Rationals, &["x", "y", "z"], Order::DegRevLex).unwrap();
     let (primes, mut cx) = (first_primes(3, 14), Context::new());
     cx.set_seed(Some(3));
-    // The checking prime, the traced one, a replayed one, and then those of every attempt but for their common check.
-    let choices: [&[usize]; 6] = [&[0], &[1], &[2], &[2, 3, 4], &[1, 2, 3, 4, 5, 6, 7], &[1, 3, 5, 7, 9, 11, 13]];
+    // The checking prime, the traced one, replayed ones, either one in turn, and the traced one of every attempt.
+    let choices: [&[usize]; 6] = [&[0], &[1], &[2], &[2, 3, 4], &[1, 2, 5, 6], &[1, 3, 5, 7, 9, 11, 13]];
     for choice in choices {
         let p = choice.iter().map(|&i| primes[i].to_string()).collect::<Vec<_>>().join("*");
         let vanishing = format!("x^2 + {p}*y + 1, x*y + z + 1");
