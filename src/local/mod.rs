@@ -1,1 +1,8 @@
-//! Multiplicities, power series and Weil algebras.
+//! Local algebra and power series.
+
+mod multiplicity;
+mod series;
+pub(crate) mod weil;
+
+pub use series::{Series, SeriesFactors};
+pub use weil::{Function, WeilAlgebra};

@@ -1,1 +1,17 @@
-//! Roots of polynomials and solutions of systems.
+//! Roots of polynomials and solutions of systems. Every answer is exact, or an enclosure that is proved.
+
+mod bezout;
+mod bounds;
+mod complex;
+mod distance;
+mod interval;
+pub(crate) mod number;
+mod radii;
+mod real;
+mod univariate;
+
+pub use bezout::MultihomogeneousBezout;
+pub use complex::ComplexRoot;
+pub use distance::DoubleEigenvalue;
+pub use interval::{ComplexBox, Interval};
+pub use real::RealRoot;

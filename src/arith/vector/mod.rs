@@ -8,6 +8,7 @@
 pub(super) mod avx2;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod ifma;
+pub(crate) mod pascal;
 pub(super) mod portable;
 pub(super) mod slices;
 pub(crate) mod triangular;

@@ -1,1 +1,4 @@
-//! Reading of elementary functions.
+//! Decimals, and elementary functions.
+
+mod decimal;
+mod function;

@@ -1,0 +1,160 @@
+//! The intersection multiplicity: the dimension of the local ring at a point, modulo an ideal.
+//!
+//! [`fulton`] is tried first, and Macaulay's matrices while they are small. Lazard's standard basis always answers.
+
+mod fulton;
+
+use crate::arith::Int;
+use crate::basis::Basis;
+use crate::control::{Context, Result, algorithms, fail};
+use crate::matrix::Matrix;
+use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+
+/// `None` if the point is not isolated.
+type Multiplicity = Option<Int>;
+
+/// The bytes that Fulton's rewriting may handle before its swell counts as giving up.
+const REWRITING_BUDGET: f64 = 4e6;
+/// The most columns of a Macaulay matrix, unless that algorithm is forced.
+const COLUMNS: usize = 400;
+
+algorithms! {
+    /// The ways to a multiplicity.
+    Method for "multiplicities" { Fulton = "fulton", Macaulay = "macaulay", Lazard = "lazard" }
+}
+
+/// The dimensions modulo rising powers of the maximal ideal. By Nakayama's lemma, the first that repeats is the
+/// multiplicity. `None` if the matrices pass the limit.
+fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<Option<Multiplicity>> {
+    let (vars, zero) = (ring.vars(), ring.constant(0));
+    let mut supports: Vec<Vec<(Vec<u64>, Poly)>> = Vec::new();
+    for poly in polys {
+        supports.push(with_base!(ring, d => {
+            poly.value(d).num.split_leading(vars).into_iter().map(|(head, c)| (head[..vars].to_vec(), ring.wrap(c))).collect()
+        }));
+    }
+    let degree = polys.iter().filter_map(Poly::total_degree).max().unwrap_or(0) as f64;
+    let (mut monomials, mut highest, mut dimension) = (vec![vec![0; vars]], 0, 1);
+    loop {
+        let lower = monomials.len();
+        for index in std::mem::replace(&mut highest, lower)..lower {
+            for var in monomials[index].iter().rposition(|&e| e > 0).unwrap_or(0)..vars {
+                monomials.push(monomials[index].iter().enumerate().map(|(i, e)| e + u64::from(i == var)).collect());
+            }
+            if monomials.len() > limit {
+                return Ok(None);
+            }
+            cx.afford(monomials.len() as f64 * (100.0 * (lower * polys.len()) as f64 + 8.0 * vars as f64))?;
+        }
+        let columns: FxHashMap<&[u64], usize> = monomials.iter().map(Vec::as_slice).zip(0..).collect();
+        let mut entries = Vec::new();
+        for (shift, support) in
+            monomials[..lower].iter().flat_map(|shift| supports.iter().map(move |terms| (shift, terms)))
+        {
+            cx.check()?;
+            let start = entries.len();
+            entries.resize(start + columns.len(), zero.clone());
+            for (exponents, coefficient) in support {
+                let product: Vec<u64> = exponents.iter().zip(shift).map(|(a, b)| a + b).collect();
+                columns.get(&product[..]).inspect(|&&column| entries[start + column] = coefficient.clone());
+            }
+        }
+        let next = columns.len() - Matrix::new(ring, lower * polys.len(), columns.len(), entries)?.rank(cx)?;
+        if next == std::mem::replace(&mut dimension, next) {
+            return Ok(Some(Some(Int::from(next as u64))));
+        }
+        if next as f64 > degree.powi(vars as i32) {
+            return Ok(Some(None));
+        }
+    }
+}
+
+/// Homogenised, and in an order that prefers the new variable, a Gröbner basis has the leading monomials of a standard
+/// basis for the local ring.
+fn lazard(ring: &Ring, polys: &[Poly], cx: &Context) -> Result<Multiplicity> {
+    let (vars, symbols) = (ring.vars(), ring.symbols().len());
+    // Every generator is homogeneous, so the block order decides as if the total degree came first.
+    let order = Order::Block(vec![(Order::Lex, 1), (Order::DegRevLex, vars)]);
+    let names = std::iter::once("#".to_string()).chain(ring.variables().iter().cloned()).collect();
+    let larger = Ring::assemble(ring.coefficients().clone(), names, ring.parameters().to_vec(), order)?;
+    let homogeneous = |poly: &Poly| {
+        let degree = u64::try_from(poly.total_degree().unwrap_or(0)).unwrap_or(u64::MAX);
+        crate::poly::sparse::add_exponents(degree, 0)?;
+        Ok(with_base!(ring, d => larger.wrap(poly.value(d).num.map_monomials(symbols + 1, |old, new| {
+            new[0] = degree - old[..vars].iter().sum::<u64>();
+            new[1..].copy_from_slice(old);
+        }))))
+    };
+    let basis = Basis::proved(&larger, &cx.map(0.0, polys, homogeneous)?, cx)?;
+    let plain = Ring::assemble(Coefficients::Rationals, ring.variables().to_vec(), Vec::new(), Order::DegRevLex)?;
+    let leading = |poly: &Poly| {
+        let exponents = with_base!(larger, d => {
+            poly.value(d).num.exponents(larger.rows().leading_term(&poly.value(d).num))
+        });
+        plain.collect_terms(&exponents[1..=vars], &[Int::ONE], cx)
+    };
+    let hilbert = Basis::proved(&plain, &cx.map(0.0, basis.groebner(), leading)?, cx)?.hilbert(cx)?;
+    Ok((hilbert.dimension <= 0).then(|| Int::from(&hilbert.degree)))
+}
+
+impl Ring {
+    /// The intersection multiplicity of any number of polynomials at a point, which has a constant for each variable:
+    /// 0 if it is not a common zero, and `None` if it is not an isolated one. An empty list stands for the origin.
+    ///
+    /// The result is proved. Algorithms: `fulton`, which may give up, `macaulay`, `lazard`.
+    ///
+    /// ```
+    /// use eliminant::{Coefficients, Context, Order, Ring};
+    ///
+    /// let cx = Context::new();
+    /// let ring = Ring::new(Coefficients::Rationals, &["x", "y"], Order::DegRevLex)?;
+    /// let curves = ring.parse_list("y^2 - x^3, y", &cx)?;
+    /// assert_eq!(ring.intersection_multiplicity(&curves, &[], &cx)?, Some(3.into()));
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
+    pub fn intersection_multiplicity(&self, polys: &[Poly], point: &[Poly], cx: &Context) -> Result<Option<BigInt>> {
+        let (method, cx, ring, vars) = (Method::forced(cx)?, &cx.unforced(), self.over_fractions()?, self.vars());
+        let given = polys.iter().chain(point).filter(|poly| *poly.ring() != ring);
+        given.into_iter().try_for_each(|poly| self.check_same(poly.ring()))?;
+        if !point.is_empty() && point.len() != vars {
+            fail!(BadArgument, "the point has {} coordinates, but {}", point.len(), self.describe_variables());
+        }
+        if !point.iter().all(Poly::is_constant) {
+            fail!(BadArgument, "the coordinates of the point must be constants");
+        }
+        let (generators, mut shifts) = (ring.generators(), Vec::new());
+        for (var, coordinate) in point.iter().enumerate().filter(|(_, coordinate)| !coordinate.is_zero()) {
+            shifts.push((var, generators[var].add(&coordinate.to_ring(&ring, cx)?, cx)?));
+        }
+        let moved = |poly: &Poly| Ok(poly.to_ring(&ring, cx)?.substitute(&shifts, cx)?.content(cx)?.1);
+        let polys = cx.map(0.0, polys.iter().filter(|poly| !poly.is_zero()), moved)?;
+        let origin = vec![ring.constant(0); vars];
+        if !cx.map(0.0, &polys, |poly| poly.evaluate(&origin, cx))?.iter().all(Poly::is_zero) {
+            return Ok(Some(0.into()));
+        }
+        if polys.len() < vars || vars == 0 {
+            return Ok((vars == 0).then(|| 1.into()));
+        }
+        let tries = |own| method.is_none_or(|method| method == own);
+        let mut found = None;
+        if tries(Method::Fulton) && polys.len() == vars {
+            found = fulton::fulton(&polys, if method.is_some() { f64::INFINITY } else { REWRITING_BUDGET }, cx)?;
+        }
+        if tries(Method::Macaulay) && found.is_none() {
+            found = macaulay(&ring, &polys, if method.is_some() { usize::MAX } else { COLUMNS }, cx)?;
+        }
+        let multiplicity = match found {
+            Some(multiplicity) => multiplicity,
+            None if tries(Method::Lazard) => lazard(&ring, &polys, cx)?,
+            None if polys.len() > vars => {
+                fail!(Unsupported, "Fulton's algorithm needs as many polynomials as variables")
+            }
+            None => {
+                fail!(Unsupported, "Fulton's algorithm gives up on this system: no pivot is a local unit or a divisor")
+            }
+        };
+        Ok(multiplicity.map(|multiplicity| (&multiplicity).into()))
+    }
+}

@@ -1,0 +1,185 @@
+//! Elements of a Weil algebra with balls as coordinates, and the value of a function among them.
+//!
+//! The precision doubles until the coordinates have the digits that were asked for. A product costs one product of
+//! balls for each pair of monomials that does not vanish.
+
+use super::elementary::{Elementary, pi};
+use super::{Coordinates, Data, Function, Step};
+use crate::arith::Int;
+use crate::control::{Context, Result, fail};
+use crate::roots::Interval;
+use crate::roots::number::{Ball, bits_for};
+
+/// MPFR's functions have no checkpoint, so their precision and the exponents of their arguments are bounded.
+const MAX_BITS: i64 = 1 << 17;
+
+type Jet = Vec<Ball>;
+
+/// A value, or the function that may not be smooth at this precision.
+type Outcome = std::result::Result<Jet, Elementary>;
+
+struct Evaluator<'a> {
+    algebra: &'a Data,
+    precision: i64,
+    cx: &'a Context,
+}
+
+impl Evaluator<'_> {
+    fn constant(&self, value: Ball) -> Jet {
+        let mut jet = vec![Ball::integer(&Int::ZERO, self.precision); self.algebra.monomials.len()];
+        jet[0] = value;
+        jet
+    }
+
+    fn add_multiple(&self, jet: &mut Jet, (terms, denominator): &Coordinates, factor: &Ball) {
+        for (index, numerator) in terms {
+            let scaled =
+                (numerator != denominator).then(|| factor * &Ball::fraction(numerator, denominator, self.precision));
+            jet[*index] = &jet[*index] + scaled.as_ref().unwrap_or(factor);
+        }
+    }
+
+    fn mul(&self, a: &Jet, b: &Jet) -> Result<Jet> {
+        let (mut product, mut pace) = (self.constant(Ball::integer(&Int::ZERO, self.precision)), self.cx.pace());
+        let occurring: Vec<usize> = (0..b.len()).filter(|&j| !b[j].is_zero()).collect();
+        for (a, row) in a.iter().zip(self.algebra.table.chunks(b.len())).filter(|(a, _)| !a.is_zero()) {
+            for &j in &occurring {
+                let coordinates = &self.algebra.products[row[j] as usize];
+                pace.step(1 + coordinates.0.len() * self.precision as usize)?;
+                if !coordinates.0.is_empty() {
+                    self.add_multiple(&mut product, coordinates, &(a * &b[j]));
+                }
+            }
+        }
+        Ok(product)
+    }
+
+    /// Sums the Taylor series at the constant part, until the powers of the rest vanish.
+    fn apply(&self, function: Elementary, mut jet: Jet) -> Result<Outcome> {
+        let constant = std::mem::replace(&mut jet[0], Ball::integer(&Int::ZERO, self.precision));
+        let order = (self.algebra.powers.iter().sum::<u64>() as usize).min(jet.len() - 1);
+        let count = if jet.iter().all(Ball::is_zero) { 1 } else { order + 1 };
+        // The square root of an exact zero is a number, though not a smooth function.
+        if count == 1 && function == Elementary::Sqrt && constant.is_zero() {
+            return Ok(Ok(jet));
+        }
+        let Some(series) = function.taylor(&constant, count, self.cx)? else { return Ok(Err(function)) };
+        let (mut sum, mut power) = (self.constant(series[0].clone()), jet.clone());
+        for coefficient in &series[1..count] {
+            self.cx.check()?;
+            for (sum, term) in sum.iter_mut().zip(&power).filter(|(_, term)| !term.is_zero()) {
+                *sum = &*sum + &(coefficient * term);
+            }
+            power = self.mul(&power, &jet)?;
+        }
+        Ok(Ok(sum))
+    }
+
+    fn power(&self, base: &Jet, exponent: u64) -> Result<Jet> {
+        let mut power = self.constant(Ball::integer(&Int::ONE, self.precision));
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = self.mul(&power, &power)?;
+            power = checked(if exponent >> bit & 1 == 1 { self.mul(&power, base)? } else { power })?;
+        }
+        Ok(power)
+    }
+
+    /// `values` are those of the variables; there are none for a coordinate of the point.
+    fn run(&self, function: &Function, values: &[Jet]) -> Result<Outcome> {
+        let (ring, mut stack, mut memory) = (self.algebra.ideal.ring(), Vec::<Jet>::new(), self.cx.charge(0.0)?);
+        macro_rules! apply {
+            ($function:expr, $jet:expr) => {
+                match self.apply($function, $jet)? {
+                    Ok(jet) => checked(jet)?,
+                    trouble => return Ok(trouble),
+                }
+            };
+        }
+        for step in &function.steps {
+            self.cx.check()?;
+            memory.set(
+                (stack.len() + values.len() + 6) * self.algebra.monomials.len() * (160 + self.precision as usize / 8),
+            )?;
+            let mut pop = || stack.pop().expect("a function is a whole expression");
+            let value = match step {
+                Step::Number(numerator, denominator) => {
+                    self.constant(Ball::fraction(numerator, denominator, self.precision))
+                }
+                Step::Pi => self.constant(pi(self.precision)),
+                Step::Variable(name) if values.is_empty() => {
+                    fail!(BadArgument, "expected a constant, but {name} occurs")
+                }
+                Step::Variable(name) => values[ring.index_of(name)?].clone(),
+                Step::Negate => pop().into_iter().map(Ball::negated).collect(),
+                Step::Add => pop().iter().zip(&pop()).map(|(b, a)| a + b).collect(),
+                Step::Subtract => pop().iter().zip(&pop()).map(|(b, a)| a - b).collect(),
+                Step::Multiply => self.mul(&pop(), &pop())?,
+                Step::Divide => self.mul(&apply!(Elementary::Inverse, pop()), &pop())?,
+                Step::IntegerPower(exponent @ ..0) => {
+                    self.power(&apply!(Elementary::Inverse, pop()), exponent.unsigned_abs())?
+                }
+                Step::IntegerPower(exponent) => self.power(&pop(), exponent.unsigned_abs())?,
+                Step::Power => apply!(Elementary::Exp, checked(self.mul(&pop(), &apply!(Elementary::Log, pop()))?)?),
+                Step::Apply(function) => apply!(*function, pop()),
+            };
+            stack.push(checked(value)?);
+        }
+        Ok(Ok(stack.swap_remove(0)))
+    }
+
+    fn evaluate(&self, function: &Function, point: &[Function]) -> Result<Outcome> {
+        let (one, mut values) = (Ball::integer(&Int::ONE, self.precision), Vec::new());
+        for (var, coordinates) in self.algebra.variables.iter().enumerate() {
+            let mut value = match point.get(var).map(|coordinate| self.run(coordinate, &[])).transpose()? {
+                Some(Ok(value)) => value,
+                Some(trouble) => return Ok(trouble),
+                None => self.constant(Ball::integer(&Int::ZERO, self.precision)),
+            };
+            self.add_multiple(&mut value, coordinates, &one);
+            values.push(value);
+        }
+        self.run(function, &values)
+    }
+}
+
+fn checked(jet: Jet) -> Result<Jet> {
+    let is_moderate = |ball: &Ball| {
+        ball.middle.top().is_none_or(|top| top.abs() < 8 * MAX_BITS) && ball.error() < 8.0 * MAX_BITS as f64
+    };
+    if !jet.iter().all(|ball| ball.is_finite() && is_moderate(ball)) {
+        fail!(Limit, "a value is too large or too small: the limit is about 10^±300000");
+    }
+    Ok(jet)
+}
+
+pub(super) fn lift(
+    algebra: &Data,
+    function: &Function,
+    point: &[Function],
+    digits: u64,
+    cx: &Context,
+) -> Result<Vec<Interval>> {
+    let (bits, ring) = (bits_for(digits)?, algebra.ideal.ring());
+    if !point.is_empty() && point.len() != ring.vars() {
+        fail!(BadArgument, "the point has {} coordinates, but {}", point.len(), ring.describe_variables());
+    }
+    if let Some(name) = function.doubts.iter().find(|name| ring.find(name).is_some()) {
+        fail!(Parse, "a number with a power of ten may instead hold the variable {name}: write '*' or a power of 10");
+    }
+    // Below this size a ball that holds zero is taken as it is, and beyond this precision a singularity as real.
+    let (negligible, mut precision) = (4 * bits + 340, bits + 32);
+    while precision <= MAX_BITS {
+        let is_accurate = |ball: &Ball| match ball.holds_zero() {
+            true => ball.error() < -negligible as f64,
+            false => ball.error() < ball.middle.log2() - bits as f64 - 2.0,
+        };
+        match (Evaluator { algebra, precision, cx }).evaluate(function, point)? {
+            Ok(jet) if jet.iter().all(is_accurate) => return Ok(jet.iter().map(Interval::around).collect()),
+            Err(function) if precision > 4 * negligible => {
+                fail!(Undefined, "the function is not smooth at the point: to {precision} bits, {}", function.trouble())
+            }
+            _ => precision *= 2,
+        }
+    }
+    fail!(Limit, "elementary functions are computed to at most {MAX_BITS} bits, which do not give {digits} digits")
+}
