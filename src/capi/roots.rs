@@ -1,1 +1,233 @@
 //! Roots and solutions.
+//!
+//! A real number is a record of its `decimal`, and the rational constants `lower` and `upper` that enclose it.
+
+use super::call::compute;
+use super::context::ContextHandle;
+use super::handle::{Object, Record, get, get_list, kind, record};
+use super::raw::{Out, array, natural};
+use crate::control::{Context, Result, fail};
+use crate::{ComplexRoot, Interval, Matrix, Poly, RealRoot, Ring};
+
+/// A real root of a polynomial.
+pub const ELIM_KIND_ROOT: i32 = 19;
+
+kind!(RealRoot, ELIM_KIND_ROOT, "a real root");
+
+/// How the numbers of one result are given to the caller.
+pub(super) struct Numbers<'a> {
+    pub ring: &'a Ring,
+    pub digits: u64,
+    pub cx: &'a Context,
+}
+
+impl Numbers<'_> {
+    pub(super) fn real(&self, interval: &Interval) -> Result<Record> {
+        let [lower, upper] = interval.ends(self.ring, self.cx)?;
+        Ok(record! { decimal: interval.to_decimal(self.digits), lower: lower, upper: upper })
+    }
+
+    pub(super) fn reals(&self, intervals: &[Interval]) -> Result<Vec<Record>> {
+        self.cx.map(0.0, intervals, |interval| self.real(interval))
+    }
+
+    fn root(&self, root: RealRoot) -> Result<Record> {
+        let (number, more) = (self.real(&root.interval())?, record! { multiplicity: root.multiplicity(), root: root });
+        Ok(Record(number.0.iter().chain(more.0.iter()).cloned().collect()))
+    }
+
+    fn disc(&self, root: ComplexRoot) -> Result<Record> {
+        let exact = |value: &Interval| value.ends(self.ring, self.cx).map(|[value, _]| value);
+        Ok(record! {
+            decimal: root.enclosure.to_decimal(self.digits),
+            re: exact(&root.center.re)?,
+            im: exact(&root.center.im)?,
+            radius: exact(&root.radius)?,
+            multiplicity: root.multiplicity,
+        })
+    }
+}
+
+/// A call on one polynomial and a number of digits.
+fn with_digits(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    digits: i64,
+    out: Out<*mut Object>,
+    job: fn(&Poly, &Numbers) -> Result<Vec<Record>>,
+) -> i32 {
+    compute(context, out, || {
+        let (poly, digits) = (get::<Poly>(poly, "poly")?, natural::<u64>(digits, "digits")?);
+        Ok(move |cx: &Context| job(&poly, &Numbers { ring: poly.ring(), digits, cx }))
+    })
+}
+
+/// The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a
+/// record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
+/// `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_real_roots(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    digits: i64,
+    roots: Out<*mut Object>,
+) -> i32 {
+    with_digits(context, poly, digits, roots, |poly, numbers| {
+        numbers.cx.map(0.0, poly.real_roots(numbers.digits, numbers.cx)?, |root| numbers.root(root))
+    })
+}
+
+/// The number of distinct real roots in the closed interval between two rational constants.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_count_real_roots(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    lower: Option<&Object>,
+    upper: Option<&Object>,
+    count: Out<*mut Object>,
+) -> i32 {
+    compute(context, count, || {
+        let (poly, lower, upper) =
+            (get::<Poly>(poly, "poly")?, get::<Poly>(lower, "lower")?, get::<Poly>(upper, "upper")?);
+        Ok(move |cx: &Context| poly.real_roots_between(Some(&lower), Some(&upper), 1, cx).map(|roots| roots.len()))
+    })
+}
+
+/// A real root to more digits, as a record like those of `elim_real_roots`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_root_refine(
+    context: Option<&ContextHandle>,
+    root: Option<&Object>,
+    digits: i64,
+    refined: Out<*mut Object>,
+) -> i32 {
+    compute(context, refined, || {
+        let (root, digits) = (get::<RealRoot>(root, "root")?, natural::<u64>(digits, "digits")?);
+        Ok(move |cx: &Context| Numbers { ring: root.ring(), digits, cx }.root(root.refine(digits, cx)?))
+    })
+}
+
+/// The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_root_sign_of(
+    context: Option<&ContextHandle>,
+    root: Option<&Object>,
+    poly: Option<&Object>,
+    sign: Out<*mut Object>,
+) -> i32 {
+    compute(context, sign, || {
+        let (root, poly) = (get::<RealRoot>(root, "root")?, get::<Poly>(poly, "poly")?);
+        Ok(move |cx: &Context| root.sign_of(&poly, cx).map(i64::from))
+    })
+}
+
+/// The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
+/// of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_complex_roots(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    digits: i64,
+    roots: Out<*mut Object>,
+) -> i32 {
+    with_digits(context, poly, digits, roots, |poly, numbers| {
+        numbers.cx.map(0.0, poly.complex_roots(numbers.digits, numbers.cx)?, |root| numbers.disc(root))
+    })
+}
+
+/// The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and
+/// `upper`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_root_radii(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    digits: i64,
+    radii: Out<*mut Object>,
+) -> i32 {
+    with_digits(context, poly, digits, radii, |poly, numbers| {
+        numbers.reals(&poly.root_radii(numbers.digits, numbers.cx)?)
+    })
+}
+
+/// A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis,
+/// stefanescu.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_positive_root_bound(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    bound: Out<*mut Object>,
+) -> i32 {
+    compute(context, bound, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        Ok(move |cx: &Context| poly.positive_root_bound(cx))
+    })
+}
+
+/// The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and
+/// equal labels make a block. The record has the `number`, and the count of `orientations` if the equations form a
+/// graph on the blocks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_multihomogeneous_bezout(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    equations: Option<&Object>,
+    blocks: *const i64,
+    count: i64,
+    bound: Out<*mut Object>,
+) -> i32 {
+    compute(context, bound, || {
+        let (ring, equations) = (get::<Ring>(ring, "ring")?, get_list::<Poly>(equations, "equations")?);
+        // SAFETY: the caller gives `count` labels.
+        let labels = unsafe { array(blocks, natural(count, "count")?, "blocks") }?;
+        if labels.len() != ring.vars() {
+            fail!(BadArgument, "there are {} block labels for {} variables", labels.len(), ring.vars());
+        }
+        let mut vars: Vec<usize> = (0..labels.len()).collect();
+        vars.sort_by_key(|&var| labels[var]);
+        let blocks: Vec<Vec<usize>> = vars.chunk_by(|&a, &b| labels[a] == labels[b]).map(<[usize]>::to_vec).collect();
+        Ok(move |cx: &Context| {
+            let found = ring.multihomogeneous_bezout(&equations, &blocks, cx)?;
+            Ok(match found.orientations {
+                Some(count) => record! { number: found.number, orientations: count },
+                None => record! { number: found.number },
+            })
+        })
+    })
+}
+
+/// The distance equation of a square rational matrix, in a new ring with the variable z. Its roots include the
+/// squared norms of the critical perturbations of rank one that give a double eigenvalue.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_distance_equation(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    equation: Out<*mut Object>,
+) -> i32 {
+    compute(context, equation, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        Ok(move |cx: &Context| matrix.distance_equation(cx))
+    })
+}
+
+/// A small exact perturbation that gives a matrix a real double eigenvalue. The record has the `perturbation`; its
+/// norm, the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and `upper`; and whether it is proved
+/// to be `minimal`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_nearest_double_eigenvalue(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    digits: i64,
+    nearest: Out<*mut Object>,
+) -> i32 {
+    compute(context, nearest, || {
+        let (matrix, digits) = (get::<Matrix>(matrix, "matrix")?, natural::<u64>(digits, "digits")?);
+        Ok(move |cx: &Context| {
+            let (found, numbers) =
+                (matrix.nearest_double_eigenvalue(digits, cx)?, Numbers { ring: matrix.ring(), digits, cx });
+            let (distance, eigenvalue) = (numbers.real(&found.distance)?, numbers.real(&found.eigenvalue)?);
+            Ok(
+                record! { distance: distance, eigenvalue: eigenvalue, perturbation: found.perturbation, minimal: found.minimal },
+            )
+        })
+    })
+}
