@@ -83,6 +83,12 @@ typedef struct elim_context elim_context;
 // True or false, which `elim_integer_value` and `elim_print` give as 1 or 0.
 #define ELIM_KIND_TRUTH 23
 
+// A lazy power series.
+#define ELIM_KIND_SERIES 20
+
+// A Weil algebra.
+#define ELIM_KIND_WEIL 21
+
 // A left submodule of a free module, completed in an order.
 #define ELIM_KIND_MODULE 11
 
@@ -94,6 +100,9 @@ typedef struct elim_context elim_context;
 
 // A lazy subresultant chain.
 #define ELIM_KIND_CHAIN 9
+
+// A real root of a polynomial.
+#define ELIM_KIND_ROOT 19
 
 // Any value of the library; `elim_kind` tells which.
 typedef struct elim_handle elim_handle;
@@ -542,6 +551,111 @@ int32_t elim_division_witness(const elim_context *context,
                               const elim_handle *polys,
                               const char *division,
                               elim_handle **verdict);
+
+// The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of theirs that
+// is not isolated. The point is a list of constants, or an empty list for the origin. Algorithms: fulton, macaulay,
+// lazard.
+int32_t elim_intersection_multiplicity(const elim_context *context,
+                                       const elim_handle *ring,
+                                       const elim_handle *polys,
+                                       const elim_handle *point,
+                                       elim_handle **multiplicity);
+
+// A polynomial as a lazy power series in the listed variables. The others stay polynomial.
+int32_t elim_series_new(const elim_context *context,
+                        const elim_handle *poly,
+                        const int64_t *vars,
+                        int64_t count,
+                        elim_handle **series);
+
+// The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.
+int32_t elim_series_truncate(const elim_context *context,
+                             const elim_handle *series,
+                             int64_t precision,
+                             elim_handle **poly);
+
+// The terms of a series of exactly this total degree.
+int32_t elim_series_part(const elim_context *context, const elim_handle *series, int64_t degree, elim_handle **poly);
+
+// The sum of two series.
+int32_t elim_series_add(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **sum);
+
+// The difference of two series.
+int32_t elim_series_sub(const elim_context *context,
+                        const elim_handle *a,
+                        const elim_handle *b,
+                        elim_handle **difference);
+
+// The product of two series.
+int32_t elim_series_mul(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **product);
+
+// The inverse of a series. `ELIM_UNDEFINED` unless it is a unit.
+int32_t elim_series_inverse(const elim_context *context, const elim_handle *series, elim_handle **inverse);
+
+// A series with the listed variables replaced by a list of series, all at once.
+int32_t elim_series_substitute(const elim_context *context,
+                               const elim_handle *series,
+                               const int64_t *vars,
+                               int64_t count,
+                               const elim_handle *values,
+                               elim_handle **result);
+
+// Weierstrass preparation in a variable that is not one of the series: a record of the series `polynomial` and `unit`.
+int32_t elim_series_weierstrass(const elim_context *context,
+                                const elim_handle *series,
+                                int64_t var,
+                                elim_handle **parts);
+
+// Hensel's factorisation in a variable that is not one of the series: a record of the list of monic `factors`, one
+// for each irreducible factor at the origin, and the `unit`.
+int32_t elim_series_hensel_factors(const elim_context *context,
+                                   const elim_handle *series,
+                                   int64_t var,
+                                   elim_handle **parts);
+
+// The series for a variable that makes this one vanish. `start` is a simple root at the origin, or a polynomial that
+// has it as a root, for which the variable then stands in the solution.
+int32_t elim_series_solve_implicit(const elim_context *context,
+                                   const elim_handle *series,
+                                   int64_t var,
+                                   const elim_handle *start,
+                                   elim_handle **solution);
+
+// The Weil algebra that is the quotient by a list of generators. `ELIM_UNDEFINED`, with the cause, if it is none.
+int32_t elim_weil_new(const elim_context *context,
+                      const elim_handle *ring,
+                      const elim_handle *generators,
+                      elim_handle **weil);
+
+// The structure of a Weil algebra: a record of its `ring`, its `ideal` as a basis, the `monomials` that span it, and
+// the `highest_powers` of the variables that are not zero.
+int32_t elim_weil_structure(const elim_context *context, const elim_handle *weil, elim_handle **structure);
+
+// The tensor product of two Weil algebras, in the variables of both. A name that both have gets a prime.
+int32_t elim_weil_tensor(const elim_context *context,
+                         const elim_handle *a,
+                         const elim_handle *b,
+                         elim_handle **product);
+
+// The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
+// Weil algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
+int32_t elim_weil_lift(const elim_context *context,
+                       const elim_handle *weil,
+                       const char *expression,
+                       const char *point,
+                       int64_t digits,
+                       elim_handle **value);
+
+// The partial derivatives of an elementary function of a ring's variables at a point, up to an order in each. The
+// texts are as for `elim_weil_lift`. The list has a record of `orders` and `value` for each derivative.
+int32_t elim_derivatives(const elim_context *context,
+                         const elim_handle *ring,
+                         const char *expression,
+                         const char *point,
+                         const int64_t *orders,
+                         int64_t count,
+                         int64_t digits,
+                         elim_handle **derivatives);
 
 // Makes a matrix from a list of polynomials, row by row.
 int32_t elim_matrix_new(const elim_context *context,
@@ -1086,6 +1200,61 @@ int32_t elim_matrix_parse(const elim_context *context,
                           const elim_handle *ring,
                           const char *source,
                           elim_handle **matrix);
+
+// The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a
+// record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
+// `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
+int32_t elim_real_roots(const elim_context *context, const elim_handle *poly, int64_t digits, elim_handle **roots);
+
+// The number of distinct real roots in the closed interval between two rational constants.
+int32_t elim_count_real_roots(const elim_context *context,
+                              const elim_handle *poly,
+                              const elim_handle *lower,
+                              const elim_handle *upper,
+                              elim_handle **count);
+
+// A real root to more digits, as a record like those of `elim_real_roots`.
+int32_t elim_root_refine(const elim_context *context, const elim_handle *root, int64_t digits, elim_handle **refined);
+
+// The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
+int32_t elim_root_sign_of(const elim_context *context,
+                          const elim_handle *root,
+                          const elim_handle *poly,
+                          elim_handle **sign);
+
+// The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
+// of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
+int32_t elim_complex_roots(const elim_context *context, const elim_handle *poly, int64_t digits, elim_handle **roots);
+
+// The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and
+// `upper`.
+int32_t elim_root_radii(const elim_context *context, const elim_handle *poly, int64_t digits, elim_handle **radii);
+
+// A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis,
+// stefanescu.
+int32_t elim_positive_root_bound(const elim_context *context, const elim_handle *poly, elim_handle **bound);
+
+// The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and
+// equal labels make a block. The record has the `number`, and the count of `orientations` if the equations form a
+// graph on the blocks.
+int32_t elim_multihomogeneous_bezout(const elim_context *context,
+                                     const elim_handle *ring,
+                                     const elim_handle *equations,
+                                     const int64_t *blocks,
+                                     int64_t count,
+                                     elim_handle **bound);
+
+// The distance equation of a square rational matrix, in a new ring with the variable z. Its roots include the
+// squared norms of the critical perturbations of rank one that give a double eigenvalue.
+int32_t elim_matrix_distance_equation(const elim_context *context, const elim_handle *matrix, elim_handle **equation);
+
+// A small exact perturbation that gives a matrix a real double eigenvalue. The record has the `perturbation`; its
+// norm, the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and `upper`; and whether it is proved
+// to be `minimal`.
+int32_t elim_matrix_nearest_double_eigenvalue(const elim_context *context,
+                                              const elim_handle *matrix,
+                                              int64_t digits,
+                                              elim_handle **nearest);
 
 // Makes a polynomial with integer coefficients from `terms` terms, in any order and with repeats.
 //

@@ -12,28 +12,31 @@ export Add, Adjugate, AlgebraAdjoint, AlgebraBasis, AlgebraIntersection, Algebra
     BasisRegularity, BasisRing, Betti, BezoutMatrix, BooleanCount, BooleanGroebner, BooleanNormalForms,
     BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew, ChainPrincipal, ChainSelect,
     CharacteristicPolynomial, ChevalleyWeil, ChineseRemainder, CircuitAmplitude, CircuitMatrix, CircuitPolynomials,
-    Coefficient, Coefficients, Configure, Content, ContentIn, Degree, Denominator, Derivative, Determinant,
-    Discriminant, DivExact, DivRem, DivisionConstructivity, DivisionVariables, DivisionWitness, Echelon, Evaluate,
-    EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
-    FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, GroebnerBasis, HilbertSeries, HybridBezoutMatrix,
-    IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation, Interpolate,
-    InterpolateSparse, JanetBasis, Lcm, LeadingCoefficient, Lift, LinearSolve, MatrixInverse, MatrixMultiply,
-    ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew, ModuleNormalForms, Multiply, Neg, NormalForm, NullSpace,
-    Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, PolyLift, Pow, PowMod, PseudoDivRem, Rank,
-    RankProfile, ReconstructRationals, Release, Resolution, Resultant, SquareFree, SturmHabicht, Sub, SubresultantChain,
+    Coefficient, Coefficients, ComplexRoots, Configure, Content, ContentIn, CountRealRoots, Degree, Denominator,
+    Derivative, Derivatives, Determinant, Discriminant, DistanceEquation, DivExact, DivRem, DivisionConstructivity,
+    DivisionVariables, DivisionWitness, Echelon, Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters,
+    FermatCoefficients, FermatHilbertSeries, FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, GroebnerBasis,
+    HilbertSeries, HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership,
+    IdealSaturation, Interpolate, InterpolateSparse, IntersectionMultiplicity, JanetBasis, Lcm, LeadingCoefficient,
+    Lift, LinearSolve, MatrixInverse, MatrixMultiply, ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew,
+    ModuleNormalForms, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NormalForm, NullSpace, Numerator,
+    ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, PolyLift, PositiveRootBound, Pow, PowMod, PseudoDivRem,
+    Rank, RankProfile, RealRoots, ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine,
+    RootSignOf, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesSolveImplicit,
+    SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SquareFree, SturmHabicht, Sub, SubresultantChain,
     Substitute, SylvesterMatrix, SystemApproximation, SystemCompatibility, SystemDenominators, SystemDifference,
     SystemEliminate, SystemEquations, SystemFreeConstants, SystemFunctions, SystemHilbert, SystemIsConsistent,
     SystemJanet, SystemNew, SystemNormalForms, SystemParabolicForm, SystemParametric, SystemRing, SystemSeries,
-    Syzygies, TaylorShift, ToRing, TotalDegree, Transpose, Version;
+    Syzygies, TaylorShift, ToRing, TotalDegree, Transpose, Version, WeilLift, WeilNew, WeilStructure, WeilTensor;
 local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED,
     ELIM_LIMIT, ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
-    ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_SYSTEM, ELIM_KIND_CHAIN, signatures, context, bound, held, objects,
-    defaults, descriptor, global_name, library, external, words, read_text, check, query, make, tidy, start,
-    forget_object, new_object, is_object, ModuleLoad, ModuleUnload, setting, check_options, aliases, is_plain, spell,
-    stand_in, unspell, is_container, items_of, leaves, commas, read_order, scope_of, new_scope, make_ring, make_list,
-    to_handle, to_text, to_integer, to_integers, lower, text_of, lift_integer, lift, value_of, limit_keys, native,
-    with_object, in_name;
+    ELIM_KIND_SERIES, ELIM_KIND_WEIL, ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_SYSTEM, ELIM_KIND_CHAIN,
+    ELIM_KIND_ROOT, signatures, context, bound, held, objects, defaults, descriptor, global_name, library, external,
+    words, read_text, check, query, make, tidy, start, forget_object, new_object, is_object, ModuleLoad, ModuleUnload,
+    setting, check_options, aliases, is_plain, spell, stand_in, unspell, is_container, items_of, leaves, commas,
+    read_order, scope_of, new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of,
+    lift_integer, lift, value_of, limit_keys, native, with_object, in_name;
 
 ELIM_KIND_BASIS := 10;
 ELIM_VERSION := 1000;
@@ -55,10 +58,13 @@ ELIM_KIND_RECORD := 6;
 ELIM_KIND_INTEGER := 7;
 ELIM_KIND_TEXT := 8;
 ELIM_KIND_TRUTH := 23;
+ELIM_KIND_SERIES := 20;
+ELIM_KIND_WEIL := 21;
 ELIM_KIND_MODULE := 11;
 ELIM_KIND_ALGEBRA := 12;
 ELIM_KIND_SYSTEM := 13;
 ELIM_KIND_CHAIN := 9;
+ELIM_KIND_ROOT := 19;
 
 signatures := table();
 signatures["elim_basis_new"] := ["int", "word", "word", "word", "words"];
@@ -145,6 +151,23 @@ signatures["elim_basis_regularity"] := ["int", "word", "word", "words"];
 signatures["elim_division_variables"] := ["int", "word", "word", "word", "text", "words"];
 signatures["elim_division_constructivity"] := ["int", "word", "word", "text", "words"];
 signatures["elim_division_witness"] := ["int", "word", "word", "word", "text", "words"];
+signatures["elim_intersection_multiplicity"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_series_new"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_series_truncate"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_part"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_add"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_sub"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_mul"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_inverse"] := ["int", "word", "word", "words"];
+signatures["elim_series_substitute"] := ["int", "word", "word", "words", "word", "word", "words"];
+signatures["elim_series_weierstrass"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_hensel_factors"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_solve_implicit"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_weil_new"] := ["int", "word", "word", "word", "words"];
+signatures["elim_weil_structure"] := ["int", "word", "word", "words"];
+signatures["elim_weil_tensor"] := ["int", "word", "word", "word", "words"];
+signatures["elim_weil_lift"] := ["int", "word", "word", "text", "text", "word", "words"];
+signatures["elim_derivatives"] := ["int", "word", "word", "text", "text", "words", "word", "word", "words"];
 signatures["elim_matrix_new"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_matrix_ring"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_rows"] := ["int", "word", "word", "words"];
@@ -247,6 +270,16 @@ signatures["elim_read"] := ["int", "word", "text", "text", "text", "text", "text
 signatures["elim_poly_parse"] := ["int", "word", "word", "text", "words"];
 signatures["elim_list_parse"] := ["int", "word", "word", "text", "words"];
 signatures["elim_matrix_parse"] := ["int", "word", "word", "text", "words"];
+signatures["elim_real_roots"] := ["int", "word", "word", "word", "words"];
+signatures["elim_count_real_roots"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_root_refine"] := ["int", "word", "word", "word", "words"];
+signatures["elim_root_sign_of"] := ["int", "word", "word", "word", "words"];
+signatures["elim_complex_roots"] := ["int", "word", "word", "word", "words"];
+signatures["elim_root_radii"] := ["int", "word", "word", "word", "words"];
+signatures["elim_positive_root_bound"] := ["int", "word", "word", "words"];
+signatures["elim_multihomogeneous_bezout"] := ["int", "word", "word", "word", "words", "word", "words"];
+signatures["elim_matrix_distance_equation"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_nearest_double_eigenvalue"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_from_terms"] := ["int", "word", "word", "word", "words", "words", "words", "words"];
 signatures["elim_poly_size"] := ["int", "word", "word", "words", "words"];
 signatures["elim_poly_terms"] := ["int", "word", "word", "word", "word", "words", "words", "words"];
@@ -1159,6 +1192,120 @@ DivisionWitness := proc(polys, division)
         [["ring", []], ["value", polys], ["text", division]]);
 end proc;
 
+IntersectionMultiplicity := proc(polys, point)
+    description "The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of",
+        "theirs that is not isolated. The point is a list of constants, or an empty list for the origin.",
+        "Algorithms: fulton, macaulay, lazard.";
+    native("elim_intersection_multiplicity", [_rest], [],
+        [["ring", []], ["value", polys], ["value", point]]);
+end proc;
+
+SeriesNew := proc(poly, vars)
+    description "A polynomial as a lazy power series in the listed variables. The others stay polynomial.";
+    native("elim_series_new", [_rest], [],
+        [["value", poly], ["variables", vars]]);
+end proc;
+
+SeriesTruncate := proc(series, precision)
+    description "The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.";
+    native("elim_series_truncate", [_rest], [],
+        [["value", series], ["integer", precision]]);
+end proc;
+
+SeriesPart := proc(series, degree)
+    description "The terms of a series of exactly this total degree.";
+    native("elim_series_part", [_rest], [],
+        [["value", series], ["integer", degree]]);
+end proc;
+
+SeriesAdd := proc(a, b)
+    description "The sum of two series.";
+    native("elim_series_add", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+SeriesSub := proc(a, b)
+    description "The difference of two series.";
+    native("elim_series_sub", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+SeriesMul := proc(a, b)
+    description "The product of two series.";
+    native("elim_series_mul", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+SeriesInverse := proc(series)
+    description "The inverse of a series. an error unless it is a unit.";
+    native("elim_series_inverse", [_rest], [],
+        [["value", series]]);
+end proc;
+
+SeriesSubstitute := proc(series, vars, values)
+    description "A series with the listed variables replaced by a list of series, all at once.";
+    native("elim_series_substitute", [_rest], [],
+        [["value", series], ["variables", vars], ["value", values]]);
+end proc;
+
+SeriesWeierstrass := proc(series, var)
+    description "Weierstrass preparation in a variable that is not one of the series: a record of the series",
+        "`polynomial` and `unit`.";
+    native("elim_series_weierstrass", [_rest], [],
+        [["value", series], ["variable", var]]);
+end proc;
+
+SeriesHenselFactors := proc(series, var)
+    description "Hensel's factorisation in a variable that is not one of the series: a record of the list of monic",
+        "`factors`, one for each irreducible factor at the origin, and the `unit`.";
+    native("elim_series_hensel_factors", [_rest], [],
+        [["value", series], ["variable", var]]);
+end proc;
+
+SeriesSolveImplicit := proc(series, var, start)
+    description "The series for a variable that makes this one vanish. `start` is a simple root at the origin, or a",
+        "polynomial that has it as a root, for which the variable then stands in the solution.";
+    native("elim_series_solve_implicit", [_rest], [],
+        [["value", series], ["variable", var], ["value", start]]);
+end proc;
+
+WeilNew := proc(generators)
+    description "The Weil algebra that is the quotient by a list of generators. an error, with the cause, if it is",
+        "none.";
+    native("elim_weil_new", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+WeilStructure := proc(weil)
+    description "The structure of a Weil algebra: a record of its `ring`, its `ideal` as a basis, the `monomials`",
+        "that span it, and the `highest_powers` of the variables that are not zero.";
+    native("elim_weil_structure", [_rest], [],
+        [["value", weil]]);
+end proc;
+
+WeilTensor := proc(a, b)
+    description "The tensor product of two Weil algebras, in the variables of both. A name that both have gets a",
+        "prime.";
+    native("elim_weil_tensor", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+WeilLift := proc(weil, expression, point)
+    description "The value of an elementary function such as \"exp(2*x)*sin(y)\" at a point such as \"2, pi/6\" plus the",
+        "variables of a Weil algebra. An empty point is the origin. The list has a record of `decimal`,",
+        "`lower` and `upper` for each monomial. Options: digits.";
+    native("elim_weil_lift", [_rest], [],
+        [["value", weil], ["text", expression], ["text", point], ["integer", 15, "digits"]]);
+end proc;
+
+Derivatives := proc(expression, point, orders)
+    description "The partial derivatives of an elementary function of a ring's variables at a point, up to an order",
+        "in each. The texts are as for `WeilLift`. The list has a record of `orders` and `value` for each",
+        "derivative. Options: digits.";
+    native("elim_derivatives", [_rest], [],
+        [["ring", []], ["text", expression], ["text", point], ["integers", orders], ["integer", 15, "digits"]]);
+end proc;
+
 Transpose := proc(matrix)
     description "The transpose.";
     native("elim_matrix_transpose", [_rest], [],
@@ -1754,6 +1901,77 @@ ParseMatrix := proc(source)
     description "Reads a matrix such as \"[[a, b], [c, d]]\".";
     native("elim_matrix_parse", [_rest], [],
         [["ring", []], ["text", source]]);
+end proc;
+
+RealRoots := proc(poly)
+    description "The distinct real roots of a polynomial in one variable, ascending, to this many significant digits.",
+        "Each is a record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it",
+        "is rational, its `multiplicity`, and the `root` itself. Algorithms: radii, bounds. Options: digits.";
+    native("elim_real_roots", [_rest], [],
+        [["value", poly], ["integer", 15, "digits"]]);
+end proc;
+
+CountRealRoots := proc(poly, lower, upper)
+    description "The number of distinct real roots in the closed interval between two rational constants.";
+    native("elim_count_real_roots", [_rest], [],
+        [["value", poly], ["value", lower], ["value", upper]]);
+end proc;
+
+RootRefine := proc(root)
+    description "A real root to more digits, as a record like those of `RealRoots`. Options: digits.";
+    native("elim_root_refine", [_rest], [],
+        [["value", root], ["integer", 15, "digits"]]);
+end proc;
+
+RootSignOf := proc(root, poly)
+    description "The sign, -1, 0 or 1, of a polynomial in one variable at a real root.";
+    native("elim_root_sign_of", [_rest], [],
+        [["value", root], ["value", poly]]);
+end proc;
+
+ComplexRoots := proc(poly)
+    description "The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first.",
+        "Each is a record of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the",
+        "`multiplicity`. Options: digits.";
+    native("elim_complex_roots", [_rest], [],
+        [["value", poly], ["integer", 15, "digits"]]);
+end proc;
+
+RootRadii := proc(poly)
+    description "The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`,",
+        "`lower` and `upper`. Options: digits.";
+    native("elim_root_radii", [_rest], [],
+        [["value", poly], ["integer", 15, "digits"]]);
+end proc;
+
+PositiveRootBound := proc(poly)
+    description "A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted,",
+        "kioustelidis, stefanescu.";
+    native("elim_positive_root_bound", [_rest], [],
+        [["value", poly]]);
+end proc;
+
+MultihomogeneousBezout := proc(equations, blocks)
+    description "The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each",
+        "variable, and equal labels make a block. The record has the `number`, and the count of",
+        "`orientations` if the equations form a graph on the blocks.";
+    native("elim_multihomogeneous_bezout", [_rest], [],
+        [["ring", []], ["value", equations], ["integers", blocks]]);
+end proc;
+
+DistanceEquation := proc(matrix)
+    description "The distance equation of a square rational matrix, in a new ring with the variable z. Its roots",
+        "include the squared norms of the critical perturbations of rank one that give a double eigenvalue.";
+    native("elim_matrix_distance_equation", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+NearestDoubleEigenvalue := proc(matrix)
+    description "A small exact perturbation that gives a matrix a real double eigenvalue. The record has the",
+        "`perturbation`; its norm, the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and",
+        "`upper`; and whether it is proved to be `minimal`. Options: digits.";
+    native("elim_matrix_nearest_double_eigenvalue", [_rest], [],
+        [["value", matrix], ["integer", 15, "digits"]]);
 end proc;
 
 end module:

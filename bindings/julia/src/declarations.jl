@@ -20,10 +20,13 @@ const ELIM_KIND_RECORD = Int32(6)
 const ELIM_KIND_INTEGER = Int32(7)
 const ELIM_KIND_TEXT = Int32(8)
 const ELIM_KIND_TRUTH = Int32(23)
+const ELIM_KIND_SERIES = Int32(20)
+const ELIM_KIND_WEIL = Int32(21)
 const ELIM_KIND_MODULE = Int32(11)
 const ELIM_KIND_ALGEBRA = Int32(12)
 const ELIM_KIND_SYSTEM = Int32(13)
 const ELIM_KIND_CHAIN = Int32(9)
+const ELIM_KIND_ROOT = Int32(19)
 
 @declare elim_basis_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, basis::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_ring(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
@@ -142,6 +145,29 @@ const ELIM_KIND_CHAIN = Int32(9)
     verdict::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_division_witness(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, division::Cstring,
     verdict::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_intersection_multiplicity(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, point::Ptr{Cvoid},
+    multiplicity::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_new(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, vars::Ptr{Int64}, count::Int64,
+    series::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_truncate(context::Ptr{Cvoid}, series::Ptr{Cvoid}, precision::Int64, poly::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_part(context::Ptr{Cvoid}, series::Ptr{Cvoid}, degree::Int64, poly::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_add(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, sum::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_sub(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, difference::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_mul(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, product::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_inverse(context::Ptr{Cvoid}, series::Ptr{Cvoid}, inverse::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_substitute(context::Ptr{Cvoid}, series::Ptr{Cvoid}, vars::Ptr{Int64}, count::Int64,
+    values::Ptr{Cvoid}, result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_weierstrass(context::Ptr{Cvoid}, series::Ptr{Cvoid}, var::Int64, parts::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_hensel_factors(context::Ptr{Cvoid}, series::Ptr{Cvoid}, var::Int64, parts::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_series_solve_implicit(context::Ptr{Cvoid}, series::Ptr{Cvoid}, var::Int64, start::Ptr{Cvoid},
+    solution::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_weil_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, weil::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_weil_structure(context::Ptr{Cvoid}, weil::Ptr{Cvoid}, structure::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_weil_tensor(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, product::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_weil_lift(context::Ptr{Cvoid}, weil::Ptr{Cvoid}, expression::Cstring, point::Cstring, digits::Int64,
+    value::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_derivatives(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, expression::Cstring, point::Cstring,
+    orders::Ptr{Int64}, count::Int64, digits::Int64, derivatives::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, rows::Int64, columns::Int64, entries::Ptr{Cvoid},
     matrix::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_ring(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
@@ -278,6 +304,19 @@ const ELIM_KIND_CHAIN = Int32(9)
 @declare elim_poly_parse(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, poly::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_list_parse(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, polys::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_parse(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, matrix::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_real_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_count_real_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, lower::Ptr{Cvoid}, upper::Ptr{Cvoid},
+    count::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_root_refine(context::Ptr{Cvoid}, root::Ptr{Cvoid}, digits::Int64, refined::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_root_sign_of(context::Ptr{Cvoid}, root::Ptr{Cvoid}, poly::Ptr{Cvoid}, sign::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_complex_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_root_radii(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, radii::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_positive_root_bound(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, bound::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_multihomogeneous_bezout(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid}, blocks::Ptr{Int64},
+    count::Int64, bound::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_distance_equation(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, equation::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_nearest_double_eigenvalue(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, digits::Int64,
+    nearest::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_from_terms(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, terms::Int64, exponents::Ptr{Int64},
     sizes::Ptr{Int64}, limbs::Ptr{Int64}, poly::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_size(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, terms::Ptr{Int64}, limbs::Ptr{Int64})::Int32

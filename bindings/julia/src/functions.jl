@@ -25,22 +25,41 @@ A linear differential or difference system.
 """
 @opaque System C.ELIM_KIND_SYSTEM
 
+"""
+A real root of a polynomial.
+"""
+@opaque Root C.ELIM_KIND_ROOT
+
+"""
+A lazy power series.
+"""
+@opaque Series C.ELIM_KIND_SERIES
+
+"""
+A Weil algebra.
+"""
+@opaque Weil C.ELIM_KIND_WEIL
+
 publish(:add, :adjoint, :adjugate, :approximation, :basis, :betti, :bezout_matrix, :boolean_count, :boolean_groebner,
     :boolean_normal_forms, :boolean_solutions, :certify, :charpoly, :chinese_remainder, :circuit_amplitude,
     :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement,
-    :content, :content_in, :degree, :denominator, :denominators, :derivative, :det, :dimension, :discriminant,
-    :divexact, :division_constructivity, :division_variables, :division_witness, :divrem, :echelon, :eliminate,
-    :equations, :evaluate, :evaluate_many, :extended_gcd, :factor, :fermat_characters, :fermat_coefficients,
-    :fermat_irreducibles, :fermat_series, :fflu, :free_constants, :functions, :gcd, :gcd_cofactors, :groebner, :hilbert,
-    :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hybrid_bezout_matrix,
-    :ideal_eliminate, :ideal_intersection, :ideal_quotient, :ideal_radical_membership, :ideal_saturation, :interpolate,
-    :interpolate_sparse, :intersection, :inverse, :involutive, :is_consistent, :is_proved, :janet, :lcm,
-    :leading_coefficient, :left_kernel, :length, :lift, :matmul, :monomials, :mul, :multiplication_matrix, :neg,
-    :normal_form, :normal_forms, :nullspace, :numerator, :parabolic_form, :parametric, :parametrize, :parse,
-    :parse_matrix, :parse_poly, :parse_polys, :parse_system, :polynomial_ring, :pommaret_coordinates, :pow, :powermod,
-    :principal_coefficients, :pseudo_divrem, :rank, :rank_profile, :reconstruct_rationals, :regularity, :resolution,
-    :resultant, :right_kernel, :series, :solve, :square_free, :sturm_habicht, :sub, :subresultant, :subresultants,
-    :substitute, :sylvester_matrix, :system_difference, :syzygies, :taylor_shift, :to_ring, :total_degree, :transpose)
+    :complex_roots, :content, :content_in, :count_real_roots, :degree, :denominator, :denominators, :derivative,
+    :derivatives, :det, :dimension, :discriminant, :distance_equation, :divexact, :division_constructivity,
+    :division_variables, :division_witness, :divrem, :echelon, :eliminate, :equations, :evaluate, :evaluate_many,
+    :extended_gcd, :factor, :fermat_characters, :fermat_coefficients, :fermat_irreducibles, :fermat_series, :fflu,
+    :free_constants, :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hilbert, :hilbert_numerator,
+    :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hybrid_bezout_matrix, :ideal_eliminate,
+    :ideal_intersection, :ideal_quotient, :ideal_radical_membership, :ideal_saturation, :interpolate,
+    :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_proved,
+    :janet, :lcm, :leading_coefficient, :left_kernel, :length, :lift, :matmul, :monomials, :mul,
+    :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms,
+    :nullspace, :numerator, :parabolic_form, :parametric, :parametrize, :parse, :parse_matrix, :parse_poly,
+    :parse_polys, :parse_system, :part, :polynomial_ring, :pommaret_coordinates, :positive_root_bound, :pow, :powermod,
+    :principal_coefficients, :pseudo_divrem, :rank, :rank_profile, :real_roots, :reconstruct_rationals, :refine,
+    :regularity, :resolution, :resultant, :right_kernel, :root_radii, :series, :sign_of, :solve, :solve_implicit,
+    :square_free, :structure, :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix,
+    :system_difference, :syzygies, :taylor_shift, :tensor, :to_ring, :total_degree, :transpose, :truncate,
+    :weierstrass)
 
 """
     Basis(ring, generators)
@@ -533,6 +552,158 @@ division_witness(ring::Ring, polys, division; options...) =
     native(C.elim_division_witness, options, :ring => ring, :value => polys, :text => division)
 division_witness(polys, division; options...) =
     native(C.elim_division_witness, options, :ring => nothing, :value => polys, :text => division)
+
+"""
+    intersection_multiplicity(ring, polys, point)
+    intersection_multiplicity(polys, point)
+
+The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of theirs that is not
+isolated. The point is a list of constants, or an empty list for the origin. Algorithms: fulton, macaulay, lazard.
+"""
+intersection_multiplicity(ring::Ring, polys, point; options...) =
+    native(C.elim_intersection_multiplicity, options, :ring => ring, :value => polys, :value => point)
+intersection_multiplicity(polys, point; options...) =
+    native(C.elim_intersection_multiplicity, options, :ring => nothing, :value => polys, :value => point)
+
+"""
+    Series(poly, vars)
+
+A polynomial as a lazy power series in the listed variables. The others stay polynomial.
+"""
+Series(poly, vars; options...) =
+    native(C.elim_series_new, options, :value => poly, :variables => vars)
+
+"""
+    truncate(series, precision)
+
+The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.
+"""
+truncate(series::Series, precision; options...) =
+    native(C.elim_series_truncate, options, :value => series, :integer => precision)
+
+"""
+    part(series, degree)
+
+The terms of a series of exactly this total degree.
+"""
+part(series::Series, degree; options...) =
+    native(C.elim_series_part, options, :value => series, :integer => degree)
+
+"""
+    add(a, b)
+
+The sum of two series.
+"""
+add(a::Series, b; options...) =
+    native(C.elim_series_add, options, :value => a, :value => b)
+Base.:(+)(a::Series, b::Series) = add(a, b)
+
+"""
+    sub(a, b)
+
+The difference of two series.
+"""
+sub(a::Series, b; options...) =
+    native(C.elim_series_sub, options, :value => a, :value => b)
+Base.:(-)(a::Series, b::Series) = sub(a, b)
+
+"""
+    mul(a, b)
+
+The product of two series.
+"""
+mul(a::Series, b; options...) =
+    native(C.elim_series_mul, options, :value => a, :value => b)
+Base.:(*)(a::Series, b::Series) = mul(a, b)
+
+"""
+    inverse(series)
+
+The inverse of a series. `UndefinedError` unless it is a unit.
+"""
+inverse(series::Series; options...) =
+    native(C.elim_series_inverse, options, :value => series)
+
+"""
+    substitute(series, vars, values)
+
+A series with the listed variables replaced by a list of series, all at once.
+"""
+substitute(series::Series, vars, values; options...) =
+    native(C.elim_series_substitute, options, :value => series, :variables => vars, :value => values)
+
+"""
+    weierstrass(series, var)
+
+Weierstrass preparation in a variable that is not one of the series: a record of the series `polynomial` and `unit`.
+"""
+weierstrass(series::Series, var; options...) =
+    native(C.elim_series_weierstrass, options, :value => series, :variable => var)
+
+"""
+    hensel_factors(series, var)
+
+Hensel's factorisation in a variable that is not one of the series: a record of the list of monic `factors`, one for
+each irreducible factor at the origin, and the `unit`.
+"""
+hensel_factors(series::Series, var; options...) =
+    native(C.elim_series_hensel_factors, options, :value => series, :variable => var)
+
+"""
+    solve_implicit(series, var, start)
+
+The series for a variable that makes this one vanish. `start` is a simple root at the origin, or a polynomial that has
+it as a root, for which the variable then stands in the solution.
+"""
+solve_implicit(series::Series, var, start; options...) =
+    native(C.elim_series_solve_implicit, options, :value => series, :variable => var, :value => start)
+
+"""
+    Weil(ring, generators)
+    Weil(generators)
+
+The Weil algebra that is the quotient by a list of generators. `UndefinedError`, with the cause, if it is none.
+"""
+Weil(ring::Ring, generators; options...) =
+    native(C.elim_weil_new, options, :ring => ring, :value => generators)
+Weil(generators; options...) =
+    native(C.elim_weil_new, options, :ring => nothing, :value => generators)
+
+"""
+    structure(weil)
+
+The structure of a Weil algebra: a record of its `ring`, its `ideal` as a basis, the `monomials` that span it, and the
+`highest_powers` of the variables that are not zero.
+"""
+structure(weil::Weil; options...) =
+    native(C.elim_weil_structure, options, :value => weil)
+
+"""
+    tensor(a, b)
+
+The tensor product of two Weil algebras, in the variables of both. A name that both have gets a prime.
+"""
+tensor(a::Weil, b; options...) =
+    native(C.elim_weil_tensor, options, :value => a, :value => b)
+
+"""
+    lift(weil, expression, point; digits = 15)
+
+The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a Weil
+algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
+"""
+lift(weil::Weil, expression, point; digits = 15, options...) =
+    native(C.elim_weil_lift, options, :value => weil, :text => expression, :text => point, :integer => digits)
+
+"""
+    derivatives(ring, expression, point, orders; digits = 15)
+
+The partial derivatives of an elementary function of a ring's variables at a point, up to an order in each. The texts
+are as for `lift`. The list has a record of `orders` and `value` for each derivative.
+"""
+derivatives(ring::Ring, expression, point, orders; digits = 15, options...) =
+    native(C.elim_derivatives, options, :ring => ring, :text => expression, :text => point, :integers => orders,
+        :integer => digits)
 
 """
     transpose(matrix)
@@ -1298,3 +1469,94 @@ Reads a matrix such as "[[a, b], [c, d]]".
 """
 parse_matrix(ring::Ring, source; options...) =
     native(C.elim_matrix_parse, options, :ring => ring, :text => source)
+
+"""
+    real_roots(poly; digits = 15)
+
+The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a record of
+its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its `multiplicity`, and
+the `root` itself. Algorithms: radii, bounds.
+"""
+real_roots(poly; digits = 15, options...) =
+    native(C.elim_real_roots, options, :value => poly, :integer => digits)
+
+"""
+    count_real_roots(poly, lower, upper)
+
+The number of distinct real roots in the closed interval between two rational constants.
+"""
+count_real_roots(poly, lower, upper; options...) =
+    native(C.elim_count_real_roots, options, :value => poly, :value => lower, :value => upper)
+
+"""
+    refine(root; digits = 15)
+
+A real root to more digits, as a record like those of `real_roots`.
+"""
+refine(root::Root; digits = 15, options...) =
+    native(C.elim_root_refine, options, :value => root, :integer => digits)
+
+"""
+    sign_of(root, poly)
+
+The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
+"""
+sign_of(root::Root, poly; options...) =
+    native(C.elim_root_sign_of, options, :value => root, :value => poly)
+
+"""
+    complex_roots(poly; digits = 15)
+
+The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record of
+its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
+"""
+complex_roots(poly; digits = 15, options...) =
+    native(C.elim_complex_roots, options, :value => poly, :integer => digits)
+
+"""
+    root_radii(poly; digits = 15)
+
+The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and `upper`.
+"""
+root_radii(poly; digits = 15, options...) =
+    native(C.elim_root_radii, options, :value => poly, :integer => digits)
+
+"""
+    positive_root_bound(poly)
+
+A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis, stefanescu.
+"""
+positive_root_bound(poly; options...) =
+    native(C.elim_positive_root_bound, options, :value => poly)
+
+"""
+    multihomogeneous_bezout(ring, equations, blocks)
+    multihomogeneous_bezout(equations, blocks)
+
+The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and equal
+labels make a block. The record has the `number`, and the count of `orientations` if the equations form a graph on the
+blocks.
+"""
+multihomogeneous_bezout(ring::Ring, equations, blocks; options...) =
+    native(C.elim_multihomogeneous_bezout, options, :ring => ring, :value => equations, :integers => blocks)
+multihomogeneous_bezout(equations, blocks; options...) =
+    native(C.elim_multihomogeneous_bezout, options, :ring => nothing, :value => equations, :integers => blocks)
+
+"""
+    distance_equation(matrix)
+
+The distance equation of a square rational matrix, in a new ring with the variable z. Its roots include the squared
+norms of the critical perturbations of rank one that give a double eigenvalue.
+"""
+distance_equation(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_distance_equation, options, :value => matrix)
+
+"""
+    nearest_double_eigenvalue(matrix; digits = 15)
+
+A small exact perturbation that gives a matrix a real double eigenvalue. The record has the `perturbation`; its norm,
+the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and `upper`; and whether it is proved to be
+`minimal`.
+"""
+nearest_double_eigenvalue(matrix::Matrix{Poly}; digits = 15, options...) =
+    native(C.elim_matrix_nearest_double_eigenvalue, options, :value => matrix, :integer => digits)

@@ -57,6 +57,31 @@ public:
         const Text &ranking, const Context &context = Context::current());
 };
 
+/// A real root of a polynomial.
+class Root : public OfKind<ELIM_KIND_ROOT> {
+public:
+    using OfKind::OfKind;
+};
+
+/// A lazy power series.
+class Series : public OfKind<ELIM_KIND_SERIES> {
+public:
+    using OfKind::OfKind;
+    /// A polynomial as a lazy power series in the listed variables. The others stay polynomial.
+    explicit Series(const Argument &poly, const std::vector<Variable> &vars,
+        const Context &context = Context::current());
+};
+
+/// A Weil algebra.
+class Weil : public OfKind<ELIM_KIND_WEIL> {
+public:
+    using OfKind::OfKind;
+    /// The Weil algebra that is the quotient by a list of generators. `Status::undefined`, with the cause, if it is
+    /// none.
+    explicit Weil(const Ring &ring, const Argument &generators, const Context &context = Context::current());
+    explicit Weil(const Argument &generators, const Context &context = Context::current());
+};
+
 inline Basis::Basis(const Ring &ring, const Argument &generators, const Context &context) {
     detail::Call call(context, ring, generators);
     *this = call.run(elim_basis_new, ring.handle(), call.handle(generators)).as<Basis>();
@@ -500,6 +525,143 @@ inline Value division_witness(const Argument &polys, const Text &division,
         const Context &context = Context::current()) {
     detail::Call call(context, polys);
     return call.run(elim_division_witness, call.ring().handle(), call.handle(polys), division.c_str());
+}
+
+/// The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of theirs that is
+/// not isolated. The point is a list of constants, or an empty list for the origin. Algorithms: fulton, macaulay,
+/// lazard.
+inline Value intersection_multiplicity(const Ring &ring, const Argument &polys, const Argument &point,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys, point);
+    return call.run(elim_intersection_multiplicity, ring.handle(), call.handle(polys), call.handle(point));
+}
+inline Value intersection_multiplicity(const Argument &polys, const Argument &point,
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys, point);
+    return call.run(elim_intersection_multiplicity, call.ring().handle(), call.handle(polys), call.handle(point));
+}
+
+inline Series::Series(const Argument &poly, const std::vector<Variable> &vars, const Context &context) {
+    detail::Call call(context, poly);
+    *this = call.run(elim_series_new, call.handle(poly), call.indices(vars).data(), detail::count(vars)).as<Series>();
+}
+
+/// The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.
+inline Value truncate(const Series &series, std::int64_t precision, const Context &context = Context::current()) {
+    detail::Call call(context, series);
+    return call.run(elim_series_truncate, call.handle(series), precision);
+}
+
+/// The terms of a series of exactly this total degree.
+inline Value part(const Series &series, std::int64_t degree, const Context &context = Context::current()) {
+    detail::Call call(context, series);
+    return call.run(elim_series_part, call.handle(series), degree);
+}
+
+/// The sum of two series.
+inline Value add(const Series &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_series_add, call.handle(a), call.handle(b));
+}
+template <class T, detail::Same<T, Series> = 0>
+Series operator+(const T &a, const Series &b) {
+    return add(a, b);
+}
+
+/// The difference of two series.
+inline Value sub(const Series &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_series_sub, call.handle(a), call.handle(b));
+}
+template <class T, detail::Same<T, Series> = 0>
+Series operator-(const T &a, const Series &b) {
+    return sub(a, b);
+}
+
+/// The product of two series.
+inline Value mul(const Series &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_series_mul, call.handle(a), call.handle(b));
+}
+template <class T, detail::Same<T, Series> = 0>
+Series operator*(const T &a, const Series &b) {
+    return mul(a, b);
+}
+
+/// The inverse of a series. `Status::undefined` unless it is a unit.
+inline Value inverse(const Series &series, const Context &context = Context::current()) {
+    detail::Call call(context, series);
+    return call.run(elim_series_inverse, call.handle(series));
+}
+
+/// A series with the listed variables replaced by a list of series, all at once.
+inline Value substitute(const Series &series, const std::vector<Variable> &vars, const Argument &values,
+        const Context &context = Context::current()) {
+    detail::Call call(context, series, values);
+    return call.run(elim_series_substitute, call.handle(series), call.indices(vars).data(), detail::count(vars),
+        call.handle(values));
+}
+
+/// Weierstrass preparation in a variable that is not one of the series: a record of the series `polynomial` and `unit`.
+inline Value weierstrass(const Series &series, const Variable &var, const Context &context = Context::current()) {
+    detail::Call call(context, series);
+    return call.run(elim_series_weierstrass, call.handle(series), call.index(var));
+}
+
+/// Hensel's factorisation in a variable that is not one of the series: a record of the list of monic `factors`, one for
+/// each irreducible factor at the origin, and the `unit`.
+inline Value hensel_factors(const Series &series, const Variable &var, const Context &context = Context::current()) {
+    detail::Call call(context, series);
+    return call.run(elim_series_hensel_factors, call.handle(series), call.index(var));
+}
+
+/// The series for a variable that makes this one vanish. `start` is a simple root at the origin, or a polynomial that
+/// has it as a root, for which the variable then stands in the solution.
+inline Value solve_implicit(const Series &series, const Variable &var, const Argument &start,
+        const Context &context = Context::current()) {
+    detail::Call call(context, series, start);
+    return call.run(elim_series_solve_implicit, call.handle(series), call.index(var), call.handle(start));
+}
+
+inline Weil::Weil(const Ring &ring, const Argument &generators, const Context &context) {
+    detail::Call call(context, ring, generators);
+    *this = call.run(elim_weil_new, ring.handle(), call.handle(generators)).as<Weil>();
+}
+inline Weil::Weil(const Argument &generators, const Context &context) {
+    detail::Call call(context, generators);
+    *this = call.run(elim_weil_new, call.ring().handle(), call.handle(generators)).as<Weil>();
+}
+
+/// The structure of a Weil algebra: a record of its `ring`, its `ideal` as a basis, the `monomials` that span it, and
+/// the `highest_powers` of the variables that are not zero.
+inline Value structure(const Weil &weil, const Context &context = Context::current()) {
+    detail::Call call(context, weil);
+    return call.run(elim_weil_structure, call.handle(weil));
+}
+
+/// The tensor product of two Weil algebras, in the variables of both. A name that both have gets a prime.
+inline Value tensor(const Weil &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_weil_tensor, call.handle(a), call.handle(b));
+}
+
+/// The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
+/// Weil algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each
+/// monomial.
+inline Value lift(const Weil &weil, const Text &expression, const Text &point, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, weil);
+    return call.run(elim_weil_lift, call.handle(weil), expression.c_str(), point.c_str(), digits);
+}
+
+/// The partial derivatives of an elementary function of a ring's variables at a point, up to an order in each. The
+/// texts are as for `lift`. The list has a record of `orders` and `value` for each derivative.
+inline Value derivatives(const Ring &ring, const Text &expression, const Text &point,
+        const std::vector<std::int64_t> &orders, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_derivatives, ring.handle(), expression.c_str(), point.c_str(),
+        orders.data(), detail::count(orders), digits);
 }
 
 /// The transpose.
@@ -1100,6 +1262,87 @@ inline std::vector<Poly> parse_polys(const Ring &ring, const Text &source,
 inline Matrix parse_matrix(const Ring &ring, const Text &source, const Context &context = Context::current()) {
     detail::Call call(context, ring);
     return call.run(elim_matrix_parse, ring.handle(), source.c_str()).as<Matrix>();
+}
+
+/// The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a
+/// record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
+/// `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
+inline Value real_roots(const Argument &poly, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_real_roots, call.handle(poly), digits);
+}
+
+/// The number of distinct real roots in the closed interval between two rational constants.
+inline Value count_real_roots(const Argument &poly, const Argument &lower, const Argument &upper,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly, lower, upper);
+    return call.run(elim_count_real_roots, call.handle(poly), call.handle(lower), call.handle(upper));
+}
+
+/// A real root to more digits, as a record like those of `real_roots`.
+inline Value refine(const Root &root, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context, root);
+    return call.run(elim_root_refine, call.handle(root), digits);
+}
+
+/// The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
+inline Value sign_of(const Root &root, const Argument &poly, const Context &context = Context::current()) {
+    detail::Call call(context, root, poly);
+    return call.run(elim_root_sign_of, call.handle(root), call.handle(poly));
+}
+
+/// The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
+/// of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
+inline Value complex_roots(const Argument &poly, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_complex_roots, call.handle(poly), digits);
+}
+
+/// The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and
+/// `upper`.
+inline Value root_radii(const Argument &poly, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_root_radii, call.handle(poly), digits);
+}
+
+/// A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis,
+/// stefanescu.
+inline Value positive_root_bound(const Argument &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_positive_root_bound, call.handle(poly));
+}
+
+/// The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and
+/// equal labels make a block. The record has the `number`, and the count of `orientations` if the equations form a
+/// graph on the blocks.
+inline Value multihomogeneous_bezout(const Ring &ring, const Argument &equations,
+        const std::vector<std::int64_t> &blocks, const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations);
+    return call.run(elim_multihomogeneous_bezout, ring.handle(), call.handle(equations),
+        blocks.data(), detail::count(blocks));
+}
+inline Value multihomogeneous_bezout(const Argument &equations, const std::vector<std::int64_t> &blocks,
+        const Context &context = Context::current()) {
+    detail::Call call(context, equations);
+    return call.run(elim_multihomogeneous_bezout, call.ring().handle(), call.handle(equations),
+        blocks.data(), detail::count(blocks));
+}
+
+/// The distance equation of a square rational matrix, in a new ring with the variable z. Its roots include the squared
+/// norms of the critical perturbations of rank one that give a double eigenvalue.
+inline Value distance_equation(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_distance_equation, call.handle(matrix));
+}
+
+/// A small exact perturbation that gives a matrix a real double eigenvalue. The record has the `perturbation`; its
+/// norm, the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and `upper`; and whether it is proved
+/// to be `minimal`.
+inline Value nearest_double_eigenvalue(const Matrix &matrix, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_nearest_double_eigenvalue, call.handle(matrix), digits);
 }
 
 } // namespace eliminant
