@@ -10,7 +10,7 @@ use super::store::Store;
 use super::symbolic::Matrix;
 use crate::arith::vector::LANES;
 use crate::arith::vector::triangular::{MAX_WIDTH, Substitute, Substitution};
-use crate::control::{Context, Result, Rng};
+use crate::control::{Context, Result, Rng, prefer_huge_pages};
 use std::sync::{Mutex, PoisonError};
 
 /// A matrix loses a row with a chance below 2^-this.
@@ -129,6 +129,7 @@ impl<F: Substitute> Solver<'_, F> {
         let _memory = self.cx.charge(((size + count * matrix.free) * self.element_bytes()) as f64)?;
         let mut buffer = self.spare.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default();
         buffer.clear();
+if buffer.capacity() < size + LANES { buffer = Vec::with_capacity(size + size / 4 + LANES); prefer_huge_pages(&buffer); }
         buffer.resize(size + LANES, self.f.zero());
         // Vectors that straddle cache lines would double the loads.
         let padding = buffer.as_ptr().addr().wrapping_neg() % 64 / 8;
@@ -261,7 +262,7 @@ impl<F: Substitute> Solver<'_, F> {
                 Some(_) => &sorted[..(most - found).min(per_round).min(sorted.len())],
                 None => {
                     &sorted
-                        [..(found / 2).next_multiple_of(LANES * threads).clamp(2 * LANES, per_round).min(sorted.len())]
+                        [..(found / 2).next_multiple_of(LANES * threads).clamp(2 * LANES * threads, per_round).min(sorted.len())]
                 }
             };
             let batches = self.round(route, sources, rng)?;

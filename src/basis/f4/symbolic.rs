@@ -8,7 +8,7 @@ use super::divisors::Divisors;
 use super::packing::{NONE, Packing, Table};
 use super::store::Store;
 use crate::arith::vector::triangular::Substitution;
-use crate::control::{Context, Result, fail};
+use crate::control::{Context, Result, fail, prefer_huge_pages};
 use rustc_hash::FxHashMap;
 
 /// The rows to reduce.
@@ -227,21 +227,34 @@ impl Matrix {
                 picks[i] |= Substitution::LAST;
             }
         }
-        let (mut starts, mut pace) = (vec![0; self.unknowns.len() + 2], cx.pace());
+        let (mut starts, mut pace) = (vec![0; self.unknowns.len() + 1], cx.pace());
         for &(.., columns) in &groups {
             pace.step(columns.len())?;
-            columns.iter().filter(|&&column| column != NONE).for_each(|&column| starts[column as usize + 2] += 1);
+            columns.iter().filter(|&&column| column != NONE).for_each(|&column| starts[column as usize + 1] += 1);
         }
-        (2..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
-        let mut runs = vec![[0; 2]; starts[starts.len() - 1]];
-        for &(first, block, columns) in &groups {
-            pace.step(4 * columns.len())?;
-            for (position, &column) in columns.iter().enumerate().filter(|&(_, &column)| column != NONE) {
-                let next = &mut starts[column as usize + 1];
-                runs[*next] = [(block.offset + position) as u32, first];
-                *next += 1;
+        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
+        let total = starts[self.unknowns.len()];
+        let (mut runs, nanos) = (vec![[0; 2]; total], 6.0 * total as f64);
+        prefer_huge_pages(&runs);
+        // Each thread fills a range of columns.
+        let (threads, mut rest) = (cx.threads_for(nanos).min(4), &mut runs[..]);
+        let bound = |part: usize| starts.partition_point(|&start| start * threads < total * part);
+        let ranges = (0..threads).map(|part| bound(part)..bound(part + 1));
+        let parts = ranges.filter_map(|range| Some((rest.split_off_mut(..starts[range.end] - starts[range.start])?, range)));
+        cx.map(nanos, parts, |(runs, range)| {
+            let mut next: Vec<usize> = starts[range.clone()].iter().map(|start| start - starts[range.start]).collect();
+            let mut pace = cx.pace();
+            for &(first, block, columns) in &groups {
+                pace.step(4 * columns.len())?;
+                for (position, &column) in columns.iter().enumerate() {
+                    if let Some(next) = next.get_mut((column as usize).wrapping_sub(range.start)) {
+                        runs[*next] = [(block.offset + position) as u32, first];
+                        *next += 1;
+                    }
+                }
             }
-        }
+            Ok(())
+        })?;
         Ok(Substitution { targets: self.unknowns.clone(), starts, runs, picks })
     }
 }
