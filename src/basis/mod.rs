@@ -39,7 +39,7 @@ pub use ideal::*;
 pub use involutive::*;
 pub use janet::Cone;
 pub use module::*;
-pub(crate) use quotient::{Parametrization, Solutions, parametrize};
+pub(crate) use quotient::{Solutions, Univariate, parametrize};
 
 use crate::control::{Context, Result};
 use crate::poly::{Poly, Ring};

@@ -7,7 +7,7 @@ mod products;
 mod staircase;
 
 pub(super) use fglm::change_order;
-pub(crate) use parametrize::{Parametrization, Solutions, parametrize};
+pub(crate) use parametrize::{Solutions, Univariate, parametrize};
 pub(super) use staircase::Staircase;
 
 use super::Basis;

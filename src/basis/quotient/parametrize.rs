@@ -28,13 +28,13 @@ pub(crate) enum Solutions {
         dimension: i64,
         proved: bool,
     },
-    Finite(Parametrization),
+    Finite(Univariate),
     /// Finitely many, but the field is too small for a linear form that separates them, or none was found.
     Inseparable,
 }
 
 /// The solutions are x_i = g_i(t)/f'(t) at the roots of f, one for each.
-pub(crate) struct Parametrization {
+pub(crate) struct Univariate {
     /// The coefficients of the variables in t.
     pub form: Vec<i64>,
     /// f: monic and square-free, in a ring with the one variable `t`.
@@ -187,7 +187,7 @@ pub(crate) fn parametrize(ring: &Ring, generators: &[Poly], sure: bool, cx: &Con
             proved &= answer.proved || witness.is_some();
             if !numerators.is_empty() {
                 let (polynomial, numerators) = (f.clone(), numerators[..vars].to_vec());
-                return Ok(Solutions::Finite(Parametrization { form, polynomial, numerators, proved }));
+                return Ok(Solutions::Finite(Univariate { form, polynomial, numerators, proved }));
             }
             let factors = f.square_free(cx)?.factors;
             let part = factors.iter().try_fold(line.constant(1), |part, (factor, _)| part.mul(factor, cx))?;
