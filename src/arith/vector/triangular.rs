@@ -213,17 +213,6 @@ fn by_width<S: Simd>(
     }
 }
 
-/// Asks for a cache line that is needed soon.
-#[inline(always)]
-fn prefetch<T>(slice: &[T], index: usize) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: a prefetch reads nothing, and every x86-64 processor has it.
-    unsafe {
-        std::arch::x86_64::_mm_prefetch::<3>(slice.as_ptr().wrapping_add(index).cast());
-    }
-    let _ = (slice, index);
-}
-
 #[inline(always)]
 fn pass<S: Simd, const N: usize>(
     way: impl Sums<S>,
@@ -240,10 +229,7 @@ fn pass<S: Simd, const N: usize>(
             let mut unknown = first as usize;
             loop {
                 let (pick, x) = (picks[unknown], &values[unknown]);
-                let place = offset.wrapping_add(pick & !Substitution::LAST) as usize;
-                let coeff = way.scalar(coeffs[place]);
-                // Later steps take the next coefficients of the row, but the rows are too many for the processor to see it.
-                prefetch(coeffs, place + LANES);
+                let coeff = way.scalar(coeffs[offset.wrapping_add(pick & !Substitution::LAST) as usize]);
                 for n in 0..N {
                     sums[n] = way.add(sums[n], &x[n], coeff);
                 }

@@ -129,7 +129,10 @@ impl<F: Substitute> Solver<'_, F> {
         let _memory = self.cx.charge(((size + count * matrix.free) * self.element_bytes()) as f64)?;
         let mut buffer = self.spare.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default();
         buffer.clear();
-if buffer.capacity() < size + LANES { buffer = Vec::with_capacity(size + size / 4 + LANES); prefer_huge_pages(&buffer); }
+        if buffer.capacity() < size + LANES {
+            buffer = Vec::with_capacity(size + size / 4 + LANES);
+            prefer_huge_pages(&buffer);
+        }
         buffer.resize(size + LANES, self.f.zero());
         // Vectors that straddle cache lines would double the loads.
         let padding = buffer.as_ptr().addr().wrapping_neg() % 64 / 8;
@@ -260,10 +263,9 @@ if buffer.capacity() < size + LANES { buffer = Vec::with_capacity(size + size / 
                 _ if !random => &sorted[done..sorted.len().min(done + per_round)],
                 Some(_) if barren > 8 * enough => break,
                 Some(_) => &sorted[..(most - found).min(per_round).min(sorted.len())],
-                None => {
-                    &sorted
-                        [..(found / 2).next_multiple_of(LANES * threads).clamp(2 * LANES * threads, per_round).min(sorted.len())]
-                }
+                // A pass costs little more for being wide, so it is narrow only where few rows are expected.
+                None if found == 0 && sorted.len() < 4 * MAX_WIDTH => &sorted[..sorted.len().min(2 * LANES)],
+                None => &sorted[..sorted.len().min(per_round)],
             };
             let batches = self.round(route, sources, rng)?;
             let mut independent = Vec::new();

@@ -240,7 +240,8 @@ impl Matrix {
         let (threads, mut rest) = (cx.threads_for(nanos).min(4), &mut runs[..]);
         let bound = |part: usize| starts.partition_point(|&start| start * threads < total * part);
         let ranges = (0..threads).map(|part| bound(part)..bound(part + 1));
-        let parts = ranges.filter_map(|range| Some((rest.split_off_mut(..starts[range.end] - starts[range.start])?, range)));
+        let parts =
+            ranges.filter_map(|range| Some((rest.split_off_mut(..starts[range.end] - starts[range.start])?, range)));
         cx.map(nanos, parts, |(runs, range)| {
             let mut next: Vec<usize> = starts[range.clone()].iter().map(|start| start - starts[range.start]).collect();
             let mut pace = cx.pace();
