@@ -1,1 +1,207 @@
-//! Triangular decompositions.
+//! Triangular sets: regular chains, simple systems, characteristic sets, and orders of variables for them.
+//!
+//! The main variable of a polynomial is the first that occurs, and its initial is its leading coefficient in that
+//! variable. Solutions are taken in an algebraically closed field, and the ring's parameters are generic.
+
+mod characteristic;
+mod chordal;
+mod gcd;
+mod intersect;
+mod lexicographic;
+mod projection;
+mod redundancy;
+mod regularize;
+pub(crate) mod solver;
+pub(crate) mod space;
+mod square_free;
+mod thomas;
+pub(crate) mod tower;
+
+pub use chordal::VariableGraph;
+pub use projection::ProjectionHeuristic;
+
+use crate::control::{Context, Error, Result, algorithms, fail};
+use crate::poly::{Poly, Ring};
+use solver::{Solver, UNBOUNDED};
+use space::{Space, factors};
+use std::str::FromStr;
+use tower::Tower;
+
+algorithms! {
+    /// `Ducos` is `Incremental` with whole chains of subresultants in the place of the lazy ones.
+    Method for "triangular decompositions" { Incremental = "incremental", Ducos = "ducos", Basis = "basis" }
+}
+
+/// The sense in which triangular systems describe the solutions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TriangularKind {
+    /// Kalkbrener's: the closures of regular chains make up the closure of the solutions, and each irreducible
+    /// component of that lies in just one.
+    Generic,
+    /// Lazard and Wu's: regular chains, which may overlap, have just the given solutions between them.
+    Complete,
+    /// As `Complete`, in the order of the [`VariableGraph`] and with equations that stay inside its completion.
+    Chordal,
+    /// Thomas's: every solution belongs to just one simple system. That has at most one equation or inequation for each
+    /// main variable, whose initial and discriminant vanish at no solution of the lower ones.
+    Thomas,
+}
+
+impl FromStr for TriangularKind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Ok(match name {
+            "generic" => Self::Generic,
+            "complete" => Self::Complete,
+            "chordal" => Self::Chordal,
+            "thomas" => Self::Thomas,
+            _ => fail!(
+                BadArgument,
+                "unknown kind of decomposition '{name}'; choose from generic, complete, chordal, thomas"
+            ),
+        })
+    }
+}
+
+/// A regular chain with inequations. It has solutions, and at each of them no initial vanishes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TriangularSystem {
+    /// The least main variable first.
+    pub equations: Vec<Poly>,
+    /// Polynomials that must not vanish.
+    pub inequations: Vec<Poly>,
+    /// The index of the main variable of each equation.
+    pub main_variables: Vec<usize>,
+    /// The number of the other variables.
+    pub dimension: usize,
+    /// Whether the equations have simple roots at generic points. Only in a characteristic p up to their degrees can
+    /// that be out of reach, as for x^p - y.
+    pub square_free: bool,
+}
+
+/// The solutions of a system, as those of triangular systems.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TriangularDecomposition {
+    /// By descending dimension; none if there is no solution.
+    pub components: Vec<TriangularSystem>,
+    /// The indices of the variables from the largest down: as in the ring, except for [`TriangularKind::Chordal`].
+    pub order: Vec<usize>,
+    /// False if it was read from a Gröbner basis that is only probable.
+    pub proved: bool,
+}
+
+impl Space {
+    fn system(&self, tower: &Tower, inequations: &[Poly], square_free: bool) -> TriangularSystem {
+        TriangularSystem {
+            equations: tower.polys().map(|poly| self.export(poly)).collect(),
+            inequations: inequations.iter().map(|poly| self.export(poly)).collect(),
+            main_variables: tower.0.iter().map(|link| self.origin(link.var)).collect(),
+            dimension: self.unknowns - tower.height(),
+            square_free,
+        }
+    }
+}
+
+impl Solver<'_> {
+    /// A chain with the factors of its initials and of the inequations, as far as they can vanish on it.
+    fn describe(&self, tower: &Tower) -> Result<TriangularSystem> {
+        let tower = &self.space.monic(tower, self.cx)?;
+        let (space, mut inequations) = (self.space, Vec::new());
+        let can_vanish = |poly: &Poly| tower.support(poly).1.first().is_some_and(|&symbol| symbol < space.unknowns);
+        for poly in tower.0.iter().map(|link| &link.initial).chain(self.nonzero).filter(|poly| can_vanish(poly)) {
+            for factor in factors(poly, self.cx)? {
+                if can_vanish(&factor) && !inequations.contains(&factor) {
+                    inequations.push(factor);
+                }
+            }
+        }
+        inequations.sort_by_cached_key(|poly| space.rank(poly));
+        Ok(space.system(tower, &inequations, self.is_separable(tower)?))
+    }
+
+    fn decompose(
+        &self,
+        equations: &[Poly],
+        kind: TriangularKind,
+        method: Option<Method>,
+    ) -> Result<(Vec<Tower>, bool)> {
+        let unforced = method.is_none() && kind != TriangularKind::Chordal && self.prefers_basis(equations);
+        if unforced || method == Some(Method::Basis) {
+            match self.by_basis(equations)? {
+                Some((towers, proved)) => {
+                    return Ok((self.irredundant(self.admissible(towers, UNBOUNDED)?, false)?, proved));
+                }
+                None if unforced => {}
+                None => fail!(Unsupported, "the algorithm 'basis' needs equations with finitely many common zeros"),
+            }
+        }
+        match kind {
+            TriangularKind::Generic => Ok((self.solve_generically(equations)?, true)),
+            _ => Ok((self.complete(self.solve(equations, UNBOUNDED)?)?, true)),
+        }
+    }
+}
+
+impl Ring {
+    /// Decomposes the points at which all the equations vanish and none of the inequations does.
+    ///
+    /// Algorithms: `incremental`; `ducos`, the same with whole subresultant chains; and `basis`, for finitely many
+    /// zeros and the generic and complete kinds.
+    ///
+    /// ```
+    /// use eliminant::{Coefficients, Context, Order, Ring, TriangularKind};
+    ///
+    /// let cx = Context::new();
+    /// let ring = Ring::new(Coefficients::Rationals, &["x", "b", "a"], Order::Lex)?;
+    /// let equations = ring.parse_list("a*x + b", &cx)?;
+    /// let all = ring.triangular_decomposition(&equations, &[], TriangularKind::Complete, &cx)?.components;
+    /// assert_eq!(all[0].inequations, ring.parse_list("a", &cx)?);
+    /// assert_eq!(all[1].equations, ring.parse_list("a, b", &cx)?);
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
+    pub fn triangular_decomposition(
+        &self,
+        equations: &[Poly],
+        inequations: &[Poly],
+        kind: TriangularKind,
+        cx: &Context,
+    ) -> Result<TriangularDecomposition> {
+        let (method, cx, mut space) = (Method::forced(cx)?, &cx.unforced(), Space::of(self)?);
+        match (kind, method) {
+            (TriangularKind::Thomas, Some(_)) => {
+                fail!(Unsupported, "the Thomas decomposition has no choice of algorithm")
+            }
+            (TriangularKind::Chordal, Some(Method::Basis)) => {
+                fail!(Unsupported, "a basis does not stay inside the graph")
+            }
+            (TriangularKind::Chordal, _) => {
+                let graph = self.variable_graph(&[equations, inequations].concat(), cx)?;
+                space = Space::new(self, graph.order.clone(), self.vars())?;
+                space.cliques = Some(graph.cliques());
+            }
+            _ => {}
+        }
+        let (equations, nonzero, space) = (space.import(equations)?, space.import(inequations)?, &space);
+        let (components, proved) = space.with_stack(|| {
+            if kind == TriangularKind::Thomas {
+                let systems = thomas::decompose(space, equations, nonzero, cx)?;
+                return Ok((systems.iter().map(|(tower, rest)| space.system(tower, rest, true)).collect(), true));
+            }
+            let mut solver = Solver::new(space, &nonzero, cx);
+            if method == Some(Method::Ducos) {
+                solver.whole_chains.insert(cx.clone()).set_algorithm(Some("lean-ducos"));
+            }
+            let (towers, proved) = solver.decompose(&equations, kind, method)?;
+            Ok((cx.map(Tower::work(&towers), &towers, |tower| solver.describe(tower))?, proved))
+        })?;
+        Ok(TriangularDecomposition {
+            components,
+            order: (0..self.vars()).map(|var| space.origin(var)).collect(),
+            proved,
+        })
+    }
+}

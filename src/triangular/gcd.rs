@@ -1,0 +1,43 @@
+//! The candidates for the gcd of a polynomial and a link: their subresultants, fetched as they are needed.
+//!
+//! Where the link's initial does not vanish, the gcd is the first subresultant whose principal coefficient does not.
+//! That is nearly always S_1, so the chain above it is seldom computed, and every branch of a split reuses the cache.
+
+use super::space::{Link, degree};
+use crate::control::{Context, Result};
+use crate::poly::Poly;
+use crate::resultant::Chain;
+
+/// It must stay on one thread: the chain's lock is not re-entrant, and a waiting thread runs other jobs.
+pub(super) struct Candidates<'a> {
+    poly: Poly,
+    link: &'a Link,
+    chain: Chain,
+}
+
+impl<'a> Candidates<'a> {
+    /// For a polynomial of lower degree than the link. `whole` computes every subresultant at once, in that context.
+    pub(super) fn new(poly: &Poly, link: &'a Link, whole: Option<&Context>, cx: &Context) -> Result<Self> {
+        let chain = link.poly.subresultants(poly, link.var, cx)?;
+        match whole {
+            Some(cx) => chain.all(cx)?,
+            None => chain.get(&[0, 1][..chain.len().min(2)], cx)?,
+        };
+        Ok(Candidates { poly: poly.clone(), link, chain })
+    }
+
+    /// The candidate of this formal degree and its coefficient there; `None` once only the link itself is left.
+    pub(super) fn get(&self, index: u64, cx: &Context) -> Result<Option<(Poly, Poly)>> {
+        let candidate = match index.cmp(&degree(&self.poly, self.link.var)) {
+            std::cmp::Ordering::Less => self.chain.get(&[index as usize], cx)?.swap_remove(0),
+            std::cmp::Ordering::Equal => self.poly.clone(),
+            std::cmp::Ordering::Greater => return Ok(None),
+        };
+        Ok(Some((candidate.coefficient(self.link.var, index, cx)?, candidate)))
+    }
+
+    /// For a polynomial in which the link's variable occurs.
+    pub(super) fn resultant(&self, cx: &Context) -> Result<Poly> {
+        Ok(self.chain.get(&[0], cx)?.swap_remove(0))
+    }
+}

@@ -1,0 +1,161 @@
+//! Removing chains, and parts of chains, that others make unnecessary.
+//!
+//! A component lies in the closure of a chain if the chain's polynomials vanish on it and its initials do not. Only
+//! where an initial vanishes too does it take the saturated ideal to decide, from a certified Gröbner basis.
+
+use super::solver::Solver;
+use super::space::{Link, normalized};
+use super::tower::Tower;
+use crate::basis::Ideal;
+use crate::control::Result;
+use crate::poly::{Coefficients, Order, Poly, Ring};
+use std::sync::Arc;
+
+/// A chain that does not have all the main variables of another meets its quasi-component in no component.
+fn has_variables_of(tower: &Tower, other: &Tower) -> bool {
+    let mut own = tower.0.iter().map(|link| link.var);
+    other.0.iter().all(|link| own.find(|&var| var <= link.var) == Some(link.var))
+}
+
+impl Solver<'_> {
+    /// A sufficient test that one quasi-component contains another.
+    fn covers(&self, large: &Tower, small: &Tower, room: usize) -> Result<bool> {
+        let (space, cx) = (self.space, self.cx);
+        let foreign = || large.0.iter().filter(|link| small.find(link.var).1.is_none_or(|own| own != *link));
+        for link in foreign() {
+            if !space.vanishes(&link.poly, small, cx)? {
+                return Ok(false);
+            }
+        }
+        let initials = |tower: &Tower| tower.0.iter().map(|link| link.initial.clone()).collect::<Vec<_>>();
+        for link in foreign().filter(|link| !space.is_unit(&link.initial)) {
+            let mut parts = self.intersect(&link.initial, small.clone(), room)?;
+            for poly in initials(small).iter().chain(self.nonzero) {
+                if !parts.is_empty() {
+                    parts = self.each(parts, &|part| self.where_nonzero(poly, part, room))?;
+                }
+            }
+            if !parts.is_empty() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Drops the chains whose quasi-components are seen to lie in another, and sorts the rest by height.
+    pub(super) fn without_covered(&self, mut towers: Vec<Tower>, room: usize) -> Result<Vec<Tower>> {
+        // A chain can lie only in one that is lower, or as high and of no smaller degrees.
+        towers.sort_by_cached_key(|t| (t.height(), std::cmp::Reverse(t.0.iter().map(|link| link.degree).sum::<u64>())));
+        let is_covered = |i: usize| {
+            let (small, mut pace) = (&towers[i], self.cx.pace());
+            for (j, large) in towers.iter().enumerate().filter(|(_, large)| large.height() <= small.height()) {
+                pace.step(64)?;
+                if j != i
+                    && has_variables_of(small, large)
+                    && self.covers(large, small, room)?
+                    && (j < i || !self.covers(small, large, room)?)
+                {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        };
+        let covered = self.cx.map(1e4 * (towers.len() as f64).powi(2), 0..towers.len(), is_covered)?;
+        Ok(towers.into_iter().zip(covered).filter(|(_, covered)| !covered).map(|(tower, _)| tower).collect())
+    }
+
+    /// Sorts the components of a chain into those on which all the polynomials vanish, and the others.
+    pub(crate) fn partition<'p>(
+        &self,
+        polys: impl IntoIterator<Item = &'p Poly>,
+        towers: Vec<Tower>,
+    ) -> Result<[Vec<Tower>; 2]> {
+        let (mut zeros, mut others) = (towers, Vec::new());
+        for poly in polys {
+            for tower in std::mem::take(&mut zeros) {
+                let room = tower.height();
+                for (zero, part) in self.regularize(poly, tower, room)? {
+                    if zero { &mut zeros } else { &mut others }.push(part);
+                }
+            }
+            if zeros.is_empty() {
+                break;
+            }
+        }
+        Ok([zeros, others])
+    }
+
+    /// Generators of the saturated ideal.
+    fn saturation(&self, tower: &Tower) -> Result<Vec<Poly>> {
+        let (space, cx) = (self.space, self.cx);
+        let (variables, parameters) = space.ring.variables().split_at(space.unknowns);
+        let field = if space.ring.has_field() { space.ring.coefficients().clone() } else { Coefficients::Rationals };
+        let ring = Ring::assemble(field, variables.to_vec(), parameters.to_vec(), Order::DegRevLex)?;
+        let polys: Vec<Poly> = tower.polys().map(|poly| poly.to_ring(&ring, cx)).collect::<Result<_>>()?;
+        let mut divisors = Vec::new();
+        for link in tower.0.iter().filter(|link| !space.is_unit(&link.initial)) {
+            divisors.extend(super::space::factors(&link.initial, cx)?.into_iter().filter(|f| !space.is_unit(f)));
+        }
+        let mut product = space.ring.constant(1);
+        for (_, divisor) in divisors.iter().enumerate().filter(|(i, divisor)| !divisors[..*i].contains(divisor)) {
+            product = product.mul(divisor, cx)?;
+        }
+        let divisor = Ideal::new(&ring, &[product.to_ring(&ring, cx)?])?;
+        let basis = Ideal::new(&ring, &polys)?.saturation(&divisor, cx)?.certify(cx)?;
+        basis.groebner().iter().map(|poly| Ok(normalized(&poly.numerator().to_ring(&space.ring, cx)?))).collect()
+    }
+
+    /// The components of `small` outside `large`, or outside its closure; `None` if that is all of them.
+    fn outside(
+        &self,
+        small: &Tower,
+        large: &Tower,
+        closure: Option<&mut Option<Vec<Poly>>>,
+    ) -> Result<Option<Vec<Tower>>> {
+        let closure = closure.filter(|_| large.height() < small.height());
+        if closure.is_none() && !has_variables_of(small, large) {
+            return Ok(None);
+        }
+        let foreign: Vec<&Arc<Link>> = large.0.iter().filter(|link| !small.0.contains(link)).collect();
+        let [mut inside, mut kept] = self.partition(foreign.iter().map(|link| &link.poly), vec![small.clone()])?;
+        let mut doubtful = Vec::new();
+        for link in foreign {
+            let zeros;
+            [zeros, inside] = self.partition([&link.initial], inside)?;
+            doubtful.extend(zeros);
+        }
+        if let Some(saturation) = closure.filter(|_| !doubtful.is_empty()) {
+            let generators = match saturation {
+                Some(generators) => generators,
+                None => saturation.insert(self.saturation(large)?),
+            };
+            let zeros;
+            [zeros, doubtful] = self.partition(&*generators, doubtful)?;
+            inside.extend(zeros);
+        }
+        kept.extend(doubtful);
+        Ok((!inside.is_empty()).then_some(kept))
+    }
+
+    /// Removes from each chain the components that lie in the closure of an earlier one, the lowest coming first.
+    /// Without `closures`, it removes only the isolated points that lie in an earlier quasi-component.
+    pub(crate) fn irredundant(&self, mut towers: Vec<Tower>, closures: bool) -> Result<Vec<Tower>> {
+        towers.sort_by_key(Tower::height);
+        let (total, mut kept) = (towers.len(), Vec::<(Tower, Option<Vec<Poly>>)>::new());
+        for (done, tower) in towers.into_iter().enumerate() {
+            self.cx.report("components", done, total)?;
+            let compared = if closures || tower.height() == self.space.unknowns { kept.len() } else { 0 };
+            let mut parts = vec![tower];
+            for (large, saturation) in &mut kept[..compared] {
+                for part in std::mem::take(&mut parts) {
+                    self.cx.check()?;
+                    let rest = self.outside(&part, large, closures.then_some(&mut *saturation))?;
+                    parts.extend(rest.unwrap_or_else(|| vec![part]));
+                }
+            }
+            // The parts of a square-free chain have no component in common.
+            kept.extend(parts.into_iter().map(|part| (part, None)));
+        }
+        Ok(kept.into_iter().map(|(tower, _)| tower).collect())
+    }
+}
