@@ -6,7 +6,7 @@
 pub(crate) mod arithmetic;
 mod base;
 pub(crate) mod dense;
-mod factor;
+pub(crate) mod factor;
 mod fraction;
 mod gcd;
 pub(crate) mod images;

@@ -36,7 +36,7 @@ fn classes<T: PartialEq>(items: &[T]) -> Vec<Vec<usize>> {
 }
 
 /// Steps to the next subset of `0..count` of the same size, and tells whether there is one.
-fn next_subset(subset: &mut [usize], count: usize) -> bool {
+pub(crate) fn next_subset(subset: &mut [usize], count: usize) -> bool {
     let size = subset.len();
     let Some(i) = (0..size).rfind(|&i| subset[i] + size - i < count) else { return false };
     let first = subset[i] + 1;

@@ -1,0 +1,164 @@
+//! Deciding a conclusion on the components of its hypotheses.
+//!
+//! The hypotheses become regular chains over the field of the parameters, and the conclusion splits each into parts
+//! where it vanishes and parts where it is regular. Whatever the solver passes over for lying above special values of
+//! the parameters becomes a condition. No step is random, and Gröbner bases, where they are needed, are certified.
+
+use crate::control::{Context, Result};
+use crate::poly::{Poly, Ring};
+use crate::triangular::solver::{Solver, UNBOUNDED};
+use crate::triangular::space::{Space, factors, symbols};
+use crate::triangular::tower::Tower;
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
+/// A condition on a chain of up to this many solutions is replaced by its norm, which holds parameters alone.
+const NORM_DEGREE: u64 = 4;
+
+/// Where a conclusion holds, among the components of the hypotheses on which the parameters are independent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// On all of them, and there is one.
+    Proved,
+    /// On some, but not on all.
+    Partly,
+    /// On none, and there is one.
+    False,
+    /// There is none: the hypotheses have no solution that meets the conditions.
+    Contradictory,
+}
+
+impl Verdict {
+    /// `proved`, `partly`, `false` or `contradictory`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Proved => "proved",
+            Verdict::Partly => "partly",
+            Verdict::False => "false",
+            Verdict::Contradictory => "contradictory",
+        }
+    }
+}
+
+/// A verdict, and how far it reaches.
+///
+/// Every solution of the hypotheses that meets the conditions lies on one of the components, so after
+/// [`Verdict::Proved`] the conclusion holds at each such solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Proof {
+    /// Over the algebraic closure of the coefficients.
+    pub verdict: Verdict,
+    /// Non-degeneracy conditions: irreducible polynomials that must not vanish. None vanishes on a whole component.
+    pub conditions: Vec<Poly>,
+    /// For a construction, further conditions in geometric words.
+    pub statements: Vec<String>,
+    /// After [`Verdict::Partly`], regular chains for the components on which the conclusion holds.
+    pub holds_on: Vec<Vec<Poly>>,
+    /// And for those on which it fails almost everywhere.
+    pub fails_on: Vec<Vec<Poly>>,
+}
+
+/// The variables of a ring, the largest first, such that the hypotheses bring in few at a time from the least on.
+pub(super) fn construction_order(ring: &Ring, hypotheses: &[Poly], cx: &Context) -> Result<Vec<usize>> {
+    let variables = |poly| symbols(poly).into_iter().filter(|&var| var < ring.vars()).collect();
+    let (mut open, mut order): (Vec<BTreeSet<usize>>, Vec<usize>) =
+        (hypotheses.iter().map(variables).collect(), Vec::new());
+    loop {
+        open.retain(|vars| !vars.is_empty());
+        // The variables that are left free, less those that further hypotheses then fix.
+        let freedom = |vars| {
+            Ok(BTreeSet::len(vars) as isize - open.iter().filter(|other| other.is_subset(vars)).count() as isize)
+        };
+        let freedoms = cx.map(0.0, &open, freedom)?;
+        let Some(next) = (0..open.len()).min_by_key(|&i| (freedoms[i], open[i].len())) else { break };
+        let placed = open[next].clone();
+        open.iter_mut().for_each(|vars| vars.retain(|var| !placed.contains(var)));
+        order.extend(placed);
+    }
+    let unused: Vec<usize> = (0..ring.vars()).filter(|var| !order.contains(var)).collect();
+    Ok(order.into_iter().chain(unused).rev().collect())
+}
+
+/// Irreducible polynomials, regular on the chains, whose zeros hold all that the solver has left uncovered.
+fn conditions(solver: &Solver, assumed: Vec<(Poly, Tower)>, towers: &[Tower]) -> Result<Vec<Poly>> {
+    let (space, cx, mut found) = (solver.space, solver.cx, Vec::new());
+    for (poly, tower) in assumed.into_iter().collect::<rustc_hash::FxHashSet<_>>() {
+        let degree = tower.support(&poly).0.iter().fold(1u64, |product, link| product.saturating_mul(link.degree));
+        let regular = |tower| space.is_surely_regular(&poly, tower, cx);
+        let stays = degree > NORM_DEGREE && !towers.is_empty() && !cx.map(0.0, towers, regular)?.contains(&false);
+        for factor in factors(&if stays { poly } else { tower.norm(&poly, cx)? }, cx)? {
+            let implies = |nonzero: &Poly| Ok(!nonzero.is_zero() && nonzero.try_div(&factor, cx)?.is_some());
+            if !found.contains(&factor) && !cx.map(0.0, solver.nonzero, implies)?.contains(&true) {
+                found.push(factor);
+            }
+        }
+    }
+    found.sort_by_cached_key(|poly| {
+        let mut terms = Vec::new();
+        poly.for_each_term(|exponents, coeff| terms.push((std::cmp::Reverse(exponents.to_vec()), coeff)));
+        (poly.total_degree(), terms.len(), terms)
+    });
+    Ok(found)
+}
+
+/// Whether all the conclusions hold. The polynomials are the caller's; the conditions include `more`.
+pub(super) fn decide(
+    space: &Space,
+    [hypotheses, nonzero, conclusions, more]: [&[Poly]; 4],
+    cx: &Context,
+) -> Result<Proof> {
+    let (hypotheses, nonzero, conclusions) =
+        (space.import(hypotheses)?, space.import(nonzero)?, space.import(conclusions)?);
+    let more = space.import(more)?.into_iter().map(|poly| (poly, Tower::default())).collect();
+    space.with_stack(|| {
+        let mut solver = Solver { assumed: Some(Mutex::new(more)), ..Solver::new(space, &nonzero, cx) };
+        let towers = solver.solve(&hypotheses, UNBOUNDED)?;
+        let assumed = solver.assumed.take().unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner);
+        let [mut holds, mut fails] = solver.partition(&conclusions, towers.clone())?;
+        if !holds.is_empty() && !fails.is_empty() {
+            // A chain on which the conclusion holds may be only a special case of one on which it does not.
+            let low = holds.into_iter().chain(fails).filter(|tower| tower.height() <= hypotheses.len()).collect();
+            let components =
+                solver.irredundant(solver.each(low, &|tower| solver.square_free(tower.height(), tower))?, true)?;
+            [holds, fails] = solver.partition(&conclusions, components)?;
+        }
+        let verdict = match (holds.is_empty(), fails.is_empty()) {
+            (false, true) => Verdict::Proved,
+            (false, false) => Verdict::Partly,
+            (true, false) => Verdict::False,
+            (true, true) => Verdict::Contradictory,
+        };
+        let conditions = conditions(&solver, assumed, &towers)?.iter().map(|poly| space.export(poly)).collect();
+        let [holds_on, fails_on] = [holds, fails].map(|towers| {
+            let shown = towers.iter().filter(|_| verdict == Verdict::Partly);
+            shown.map(|tower| tower.polys().map(|poly| space.export(poly)).collect()).collect()
+        });
+        Ok(Proof { verdict, conditions, statements: Vec::new(), holds_on, fails_on })
+    })
+}
+
+impl Ring {
+    /// Decides whether the conclusion vanishes where the hypotheses do and the inequations do not, for generic values of
+    /// the ring's parameters. The order of the variables does not matter.
+    ///
+    /// ```
+    /// use eliminant::{Coefficients, Context, Order, Ring, Verdict};
+    ///
+    /// let cx = Context::new();
+    /// let ring = Ring::with_parameters(Coefficients::Rationals, &["u"], &["x"], Order::Lex)?;
+    /// let proof = ring.prove(&ring.parse_list("u*x - u", &cx)?, &[], &ring.parse("x^2 - 1", &cx)?, &cx)?;
+    /// assert_eq!((proof.verdict, proof.conditions), (Verdict::Proved, ring.parse_list("u", &cx)?));
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
+    pub fn prove(&self, hypotheses: &[Poly], inequations: &[Poly], conclusion: &Poly, cx: &Context) -> Result<Proof> {
+        let all = || hypotheses.iter().chain(inequations).chain([conclusion]);
+        all().try_for_each(|poly| self.check_same(poly.ring()))?;
+        let (cx, denominators) = (&cx.unforced(), all().map(Poly::denominator).collect::<Vec<_>>());
+        // The limit on the variables is met before they are ordered.
+        Space::of(self)?;
+        let space = Space::new(self, construction_order(self, hypotheses, cx)?, self.vars())?;
+        decide(&space, [hypotheses, inequations, std::slice::from_ref(conclusion), &denominators], cx)
+    }
+}

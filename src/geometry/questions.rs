@@ -1,0 +1,143 @@
+//! The three questions about a construction: a proof, a locus, and missing hypotheses.
+
+use super::construction::{Action, Construction};
+use super::discovery::project;
+use super::figure::{Figure, Role, Symbol, Value};
+use super::prove::{Proof, Verdict};
+use super::words::Phrasebook;
+use crate::control::{Context, Result, fail};
+use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
+
+/// One component of a locus, or one way to make a claim true.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Branch {
+    /// A regular chain, of which it is the closure; empty if nothing is asked for.
+    pub equations: Vec<Poly>,
+    /// The same in geometric words, if any were found.
+    pub words: Option<String>,
+}
+
+/// What a question has led to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Finding {
+    /// For `prove`.
+    Proof(Proof),
+    /// For `locus`: its closure, in the variables x and y.
+    Locus(Vec<Branch>),
+    /// For `discover`: the claim holds only if one of these does.
+    Hypotheses(Vec<Branch>),
+}
+
+/// The answer to the question of a [`Construction`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GeometryAnswer {
+    /// Its polynomials are in the symbols of the figure.
+    pub finding: Finding,
+    /// What those symbols mean: the two coordinates of each point that brings one in, and the square of each root.
+    pub coordinates: Vec<(String, Vec<Poly>)>,
+}
+
+impl Figure<'_> {
+    fn prove(&self, claim: &[Poly]) -> Result<Proof> {
+        let mut proof = self.decide(claim)?;
+        // Without equations the figure is continuous in its symbols, so what a parametrisation misses is no exception.
+        let needed = self.requirements.iter().filter(|need| !need.parts.is_empty() || !self.equations.is_empty());
+        let mut statements: Vec<String> =
+            needed.map(|need| need.words.clone()).filter(|words| !words.is_empty()).collect();
+        if proof.verdict == Verdict::False {
+            statements.clear();
+        }
+        if let Some(first) = proof.conditions.first() {
+            let phrasebook = Phrasebook::new(self, first.ring(), &proof.conditions)?;
+            for condition in std::mem::take(&mut proof.conditions) {
+                match phrasebook.say(&condition, false)? {
+                    Some(words) => statements.push(words),
+                    None => proof.conditions.push(condition),
+                }
+            }
+        }
+        let mut seen = rustc_hash::FxHashSet::default();
+        statements.retain(|words| seen.insert(words.clone()));
+        Ok(Proof { statements, ..proof })
+    }
+
+    /// The closure of the figures with these further equations, projected; the other symbols are generic.
+    fn project(&self, more: &[Poly], eliminated: &[usize], kept: &[usize]) -> Result<Vec<Branch>> {
+        let ring = self.ring()?;
+        let [mut equations, nonzero] = self.system(&ring, usize::MAX)?;
+        equations.extend(self.numerators(&ring, more));
+        let chains = project(&ring, [eliminated, kept], [&equations, &nonzero], self.plane.0)?;
+        if chains.is_empty() {
+            // This fails if the figure itself is impossible.
+            self.decide(&[])?;
+        }
+        Ok(chains.into_iter().map(|equations| Branch { equations, words: None }).collect())
+    }
+
+    fn discover(&self, claim: &[Poly]) -> Result<Vec<Branch>> {
+        let [roots, others] =
+            [true, false].map(|is_root| self.latest_first(|symbol| (symbol.role == Role::Root) == is_root));
+        let (mut branches, phrasebook) =
+            (self.project(claim, &roots, &others)?, Phrasebook::new(self, &self.ring()?, &[])?);
+        for branch in branches.iter_mut().filter(|branch| !branch.equations.is_empty()) {
+            let words =
+                branch.equations.iter().map(|poly| phrasebook.say(poly, true)).collect::<Result<Option<Vec<_>>>>()?;
+            branch.words = words.map(|words| words.join(", and "));
+        }
+        Ok(branches)
+    }
+
+    /// The first name is traced while the others move; if there are none, all that is neither free nor fixed does.
+    fn locus(&mut self, names: &[String], line: usize) -> Result<Vec<Branch>> {
+        let Value::Point(point) = self.lookup(&names[0])?.clone() else {
+            fail!(BadArgument, "line {line}: {} is not a point, so it has no locus", names[0]);
+        };
+        let is_bound =
+            |owner: &str| self.symbols.iter().any(|s| s.owner == owner && s.is_dependent && s.role != Role::Root);
+        let moves = |symbol: &Symbol| {
+            symbol.is_dependent
+                || names.contains(&symbol.owner)
+                || (names.len() == 1 && (symbol.role == Role::Slider || is_bound(&symbol.owner)))
+        };
+        let (moving, first) = (self.latest_first(moves), self.symbols.len());
+        let position = ["x", "y"].map(|name| self.symbol(name, "", Role::Declared));
+        self.project(&self.plane.between(&point, &position)?, &moving, &[first + 1, first])
+    }
+
+    fn coordinates(&self) -> Result<Vec<(String, Vec<Poly>)>> {
+        let (names, used) = (self.ring()?.variables().to_vec(), (0..self.symbols.len()).collect::<Vec<_>>());
+        let ring = Ring::assemble(Coefficients::Rationals, Vec::new(), names, Order::Lex)?;
+        let renamed = |poly: &Poly| {
+            with_base!(ring, d => {
+                let value = poly.value(d);
+                ring.wrap(crate::poly::Fraction { num: value.num.select(&used), den: value.den.as_ref().map(|den| den.select(&used).into()) })
+            })
+        };
+        let is_origin = |i: usize, point: &[Poly]| i == 0 && point.iter().all(Poly::is_zero);
+        let points = self
+            .points
+            .iter()
+            .enumerate()
+            .filter(|(i, (name, point))| is_origin(*i, point) || self.symbols.iter().any(|s| s.owner == *name));
+        let name = |root: &Poly| &self.symbols[crate::triangular::space::symbols(root)[0]].name;
+        let roots = self.roots.iter().map(|(square, root)| (format!("{}^2", name(root)), vec![renamed(square)]));
+        Ok(points.map(|(_, (name, point))| (name.clone(), point.iter().map(renamed).collect())).chain(roots).collect())
+    }
+}
+
+impl Construction {
+    /// Carries out the construction, and answers its question.
+    pub fn answer(&self, cx: &Context) -> Result<GeometryAnswer> {
+        let cx = &cx.unforced();
+        let ((mut figure, claim), question) = (Figure::new(self, cx)?, &self.statements[self.statements.len() - 1]);
+        let finding = match question.action {
+            Action::Locus => Finding::Locus(figure.locus(&question.names, question.line)?),
+            Action::Discover => Finding::Hypotheses(figure.discover(&claim)?),
+            _ => Finding::Proof(figure.prove(&claim)?),
+        };
+        Ok(GeometryAnswer { finding, coordinates: figure.coordinates()? })
+    }
+}
