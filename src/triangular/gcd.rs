@@ -29,7 +29,12 @@ impl<'a> Candidates<'a> {
     /// The candidate of this formal degree and its coefficient there; `None` once only the link itself is left.
     pub(super) fn get(&self, index: u64, cx: &Context) -> Result<Option<(Poly, Poly)>> {
         let candidate = match index.cmp(&degree(&self.poly, self.link.var)) {
-            std::cmp::Ordering::Less => self.chain.get(&[index as usize], cx)?.swap_remove(0),
+            std::cmp::Ordering::Less => {
+                // A search that has come this far may go on, and indices that are asked for together share their work.
+                let index = index as usize;
+                let end = if index.is_power_of_two() { (2 * index).min(self.chain.len()) } else { index + 1 };
+                self.chain.get(&(index..end).collect::<Vec<_>>(), cx)?.swap_remove(0)
+            }
             std::cmp::Ordering::Equal => self.poly.clone(),
             std::cmp::Ordering::Greater => return Ok(None),
         };

@@ -6,7 +6,7 @@
 use super::gcd::Candidates;
 use super::regularize::Gcd;
 use super::solver::Solver;
-use super::space::{factors, initial, tail, without};
+use super::space::{bytes, factors, initial, tail, without};
 use super::tower::Tower;
 use crate::control::Result;
 use crate::poly::Poly;
@@ -79,7 +79,7 @@ impl Solver<'_> {
             None if poly.is_zero() => step.done.push(tower),
             None => self.assume(poly, tower),
             Some((var, _)) if irreducible && poly == given => match tower.find(var) {
-                (index, Some(_)) => step.done = self.cut_link(&poly, &tower, index, room)?,
+                (index, Some(_)) => return self.cut_link(&poly, &tower, index, room),
                 (index, None) => return self.cut_free(&poly, var, &tower, index, room),
             },
             Some(_) => {
@@ -114,13 +114,18 @@ impl Solver<'_> {
     }
 
     /// The main variable has the link at `index`, of a higher degree.
-    fn cut_link(&self, poly: &Poly, tower: &Tower, index: usize, room: usize) -> Result<Vec<Tower>> {
+    fn cut_link(&self, poly: &Poly, tower: &Tower, index: usize, room: usize) -> Result<Step> {
         let (link, lower_room, mut done) = (&tower.0[index], room - (tower.height() - index), Vec::new());
         let candidates = Candidates::new(poly, link, self.whole_chains.as_ref(), self.cx)?;
         let resultant = without(&candidates.resultant(self.cx)?, &link.initial, self.cx)?;
         let mut pending = self.intersect(&resultant, tower.lowest(index), lower_room)?;
+        let mut step = Step::default();
         while let Some(base) = pending.pop() {
             for base in self.clean(base, link, index, lower_room)? {
+                if base.height() > index && self.is_better_alone(&candidates, poly, &base)? {
+                    step.defer(poly, self.extend(self.attach(&base, &link.poly, link.var)?, tower, index + 1, room)?);
+                    continue;
+                }
                 for (gcd, part) in self.regular_gcd(&candidates, base, lower_room)? {
                     match gcd {
                         Gcd::Unknown => pending.push(part),
@@ -133,6 +138,16 @@ impl Solver<'_> {
                 }
             }
         }
-        self.extend(done, tower, index + 1, room)
+        step.done = self.extend(done, tower, index + 1, room)?;
+        Ok(step)
+    }
+
+    /// Whether the gcd on a special chain should come from operands reduced by it, not from the shared subresultants:
+    /// S_1 does not seem to be the gcd, and the reduced polynomial is much shorter than S_1.
+    fn is_better_alone(&self, candidates: &Candidates, poly: &Poly, base: &Tower) -> Result<bool> {
+        let Some((coefficient, candidate)) = candidates.get(1, self.cx)? else { return Ok(false) };
+        Ok(candidate != *poly
+            && !self.space.is_surely_regular(&coefficient, base, self.cx)?
+            && 2 * bytes([&self.space.simplify(poly, base, self.cx)?]) < bytes([&candidate]))
     }
 }

@@ -5,6 +5,7 @@
 
 mod characteristic;
 mod chordal;
+mod extraneous;
 mod gcd;
 mod intersect;
 mod lexicographic;
@@ -109,7 +110,6 @@ impl Space {
 impl Solver<'_> {
     /// A chain with the factors of its initials and of the inequations, as far as they can vanish on it.
     fn describe(&self, tower: &Tower) -> Result<TriangularSystem> {
-        let tower = &self.space.monic(tower, self.cx)?;
         let (space, mut inequations) = (self.space, Vec::new());
         let can_vanish = |poly: &Poly| tower.support(poly).1.first().is_some_and(|&symbol| symbol < space.unknowns);
         for poly in tower.0.iter().map(|link| &link.initial).chain(self.nonzero).filter(|poly| can_vanish(poly)) {

@@ -6,7 +6,7 @@
 
 use super::gcd::Candidates;
 use super::solver::Solver;
-use super::space::{Link, factors, initial, primitive, tail, without};
+use super::space::{Link, bytes, degree, factors, initial, tail, without};
 use super::tower::Tower;
 use crate::control::Result;
 use crate::poly::Poly;
@@ -37,8 +37,7 @@ pub(super) enum Part {
 impl Solver<'_> {
     /// Puts a polynomial with a regular initial on top of a chain, reduced and factor by factor.
     pub(super) fn attach(&self, tower: &Tower, poly: &Poly, var: usize) -> Result<Vec<Tower>> {
-        let reduced = primitive(&self.space.reduce(poly, tower, |_, _| true, self.cx)?, var, self.cx)?;
-        let link = Link::new(reduced, var);
+        let link = Link::new(self.space.normal_form(poly, var, tower, self.cx)?, var);
         if link.degree == 1 {
             return Ok(vec![tower.with(Arc::new(link))]);
         }
@@ -63,7 +62,7 @@ impl Solver<'_> {
         bases.retain(|base| base.height() + tower.height() - first <= room);
         for (index, link) in tower.0.iter().enumerate().skip(first) {
             let is_stale = |part: &Tower| {
-                let reduces = |lower: &Arc<Link>| super::space::degree(&link.poly, lower.var) >= lower.degree;
+                let reduces = |lower: &Arc<Link>| degree(&link.poly, lower.var) >= lower.degree;
                 let lowers =
                     link.symbols[1..].iter().filter_map(|&symbol| Some((part.find(symbol).1?, tower.find(symbol).1)));
                 lowers.into_iter().any(|(now, before)| before.is_none_or(|old| !Arc::ptr_eq(now, old)) && reduces(now))
@@ -156,7 +155,8 @@ impl Solver<'_> {
                 found.push((remainder.is_zero(), tower));
                 continue;
             }
-            let rest = if space.cliques.is_some() { space.simplify(&rest, &tower, cx)? } else { remainder };
+            let rest = space.simplify(&rest, &tower, cx)?;
+            let rest = if space.cliques.is_none() && bytes([&remainder]) < bytes([&rest]) { remainder } else { rest };
             let Some((var, _)) = space.leader(&rest) else {
                 found.push((false, tower));
                 continue;

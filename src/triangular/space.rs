@@ -4,7 +4,7 @@
 //! symbols are generic: a non-zero polynomial in those alone counts as a unit.
 
 use crate::arith::primes;
-use crate::control::{Context, Result, fail};
+use crate::control::{Context, Result, fail, spawn};
 use crate::poly::arithmetic::{Arithmetic, Polynomials};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 
@@ -12,7 +12,6 @@ use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 const MAX_UNKNOWNS: usize = 1000;
 /// Up to this many unknowns, the recursion fits on any host's stack.
 const SHALLOW_UNKNOWNS: usize = 8;
-const STACK_BYTES: usize = 16 << 20;
 
 pub(crate) struct Space {
     pub ring: Ring,
@@ -92,11 +91,15 @@ impl Space {
         if self.unknowns <= SHALLOW_UNKNOWNS {
             return job();
         }
-        let builder = std::thread::Builder::new().name("eliminant".into()).stack_size(STACK_BYTES);
-        std::thread::scope(|scope| match builder.spawn_scoped(scope, job) {
+        let mut outcome = None;
+        let body: Box<dyn FnOnce() + Send + '_> = Box::new(|| outcome = Some(job()));
+        // SAFETY: only the lifetime changes, and the thread is joined, or was never started, before the borrows end.
+        let body: Box<dyn FnOnce() + Send + 'static> = unsafe { std::mem::transmute(body) };
+        match spawn(body) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             Err(error) => fail!(Limit, "a system in this many variables needs a thread of its own: {error}"),
-        })
+        }
+        outcome.unwrap_or_else(|| fail!(Internal, "the solver's thread gave no result"))
     }
 }
 
@@ -181,7 +184,12 @@ impl Link {
 
     /// The pseudo-remainder of a polynomial, which is multiplied by as few factors of the initial as will do.
     pub(crate) fn reduce(&self, poly: &Poly, cx: &Context) -> Result<Poly> {
-        if degree(poly, self.var) < self.degree {
+        self.reduce_below(poly, self.degree, cx)
+    }
+
+    /// The same, but it may stop at a degree below `bound`.
+    pub(super) fn reduce_below(&self, poly: &Poly, bound: u64, cx: &Context) -> Result<Poly> {
+        if degree(poly, self.var) < bound {
             return Ok(poly.clone());
         }
         let remainder = match self.initial.is_constant() {
@@ -189,19 +197,24 @@ impl Link {
             true => poly.pseudo_div_rem(&self.poly, self.var, cx)?.1,
             false => with_base!(poly.ring(), d => {
                 let num = &poly.value(d).num;
-                let lists = [num, &self.poly.value(d).num].map(|p| p.dense_coefficients(self.var, cx));
-                let [rest, divisor] = lists;
-                poly.ring().wrap(num.assemble(self.var, lazy_remainder(&Polynomials(num, cx), rest?, &divisor?)?))
+                let [rest, divisor] = [num, &self.poly.value(d).num].map(|p| p.dense_coefficients(self.var, cx));
+                let rest = lazy_remainder(&Polynomials(num, cx), rest?, &divisor?, bound as usize)?;
+                poly.ring().wrap(num.assemble(self.var, rest))
             }),
         };
         Ok(normalized(&remainder))
     }
 }
 
-fn lazy_remainder<A: Arithmetic>(ring: &A, mut rest: Vec<A::Value>, divisor: &[A::Value]) -> Result<Vec<A::Value>> {
+fn lazy_remainder<A: Arithmetic>(
+    ring: &A,
+    mut rest: Vec<A::Value>,
+    divisor: &[A::Value],
+    length: usize,
+) -> Result<Vec<A::Value>> {
     let (cx, n, zero) = (ring.context(), divisor.len() - 1, ring.zero());
     let mut memory = cx.charge(0.0)?;
-    while let Some(top) = (rest.len() > n).then(|| rest.pop()).flatten() {
+    while let Some(top) = (rest.len() > length).then(|| rest.pop()).flatten() {
         let (scale, quotient) = ring.cancel(&top, &divisor[n])?;
         let (minus, shift) = (ring.neg(&quotient), rest.len() - n);
         let untouched = if scale == ring.one() { shift } else { 0 };

@@ -57,7 +57,18 @@ impl Tower {
 
     /// A pseudo-remainder; zero just for the members of the saturated ideal.
     pub(crate) fn remainder(&self, poly: &Poly, cx: &Context) -> Result<Poly> {
-        self.0.iter().rev().try_fold(poly.clone(), |rest, link| link.reduce(&rest, cx))
+        let mut rest = poly.clone();
+        for (below, link) in self.0.iter().enumerate().rev() {
+            // Each step multiplies by the initial, so the monic links below keep the coefficients short on the way.
+            let monic = || self.0[..below].iter().rev().filter(|lower| lower.initial.is_constant());
+            while !link.initial.is_constant() && degree(&rest, link.var) >= link.degree {
+                rest = monic().try_fold(rest, |rest, lower| lower.reduce(&rest, cx))?;
+                let steps = if monic().any(|lower| link.symbols.contains(&lower.var)) { 2 } else { u64::MAX };
+                rest = link.reduce_below(&rest, degree(&rest, link.var).saturating_sub(steps).max(link.degree), cx)?;
+            }
+            rest = link.reduce(&rest, cx)?;
+        }
+        Ok(rest)
     }
 
     /// The iterated resultant, up to factors of the initials: free of the main variables, and zero unless the
@@ -130,31 +141,38 @@ impl Space {
             || (!self.is_surely_regular(poly, tower, cx)? && tower.remainder(poly, cx)?.is_zero()))
     }
 
-    /// The same chain, with the initials that vanish nowhere inverted, unless that makes a link much longer.
-    pub(super) fn monic(&self, tower: &Tower, cx: &Context) -> Result<Tower> {
-        let mut lower = Tower::default();
-        for link in &tower.0 {
-            let (mut best, size) = (link.clone(), bytes([&link.poly]));
-            let (links, free) = lower.support(&link.initial);
-            let is_cheap = size <= MONIC_BYTES || (self.ring.has_field() && free.is_empty());
-            if is_cheap && self.cliques.is_none() && free.iter().all(|&symbol| symbol >= self.unknowns) {
-                let mut poly = link.poly.clone();
-                for below in links.into_iter().rev() {
-                    let chain = initial(&poly, link.var).subresultants(&below.poly, below.var, cx)?;
-                    if !chain.is_empty() {
-                        poly = lower.remainder(&poly.mul(&chain.cofactors(0, cx)?.0, cx)?, cx)?;
-                    }
-                }
-                if poly != link.poly {
-                    let monic = Link::new(primitive(&poly, link.var, cx)?, link.var);
-                    if bytes([&monic.poly]) <= 2 * size {
-                        best = Arc::new(monic);
-                    }
+    /// A primitive polynomial that is as good as this one on top of a chain, where its initial is regular.
+    ///
+    /// It is reduced by the links with unit initials. Reducing by the others, and inverting an initial that vanishes
+    /// nowhere, can multiply its length, so each is kept only if it does not.
+    pub(super) fn normal_form(&self, poly: &Poly, var: usize, lower: &Tower, cx: &Context) -> Result<Poly> {
+        let mut best = primitive(&self.reduce(poly, lower, |link, _| self.is_unit(&link.initial), cx)?, var, cx)?;
+        let reduced = self.reduce(&best, lower, |_, _| true, cx)?;
+        if reduced != best && bytes([&reduced]) <= 4 * bytes([&best]) {
+            let reduced = primitive(&reduced, var, cx)?;
+            if bytes([&reduced]) <= bytes([&best]) {
+                best = reduced;
+            }
+        }
+        let (links, free) = lower.support(&initial(&best, var));
+        let is_bounded = self.ring.has_field() && free.is_empty();
+        if links.is_empty() || self.cliques.is_some() || free.iter().any(|&symbol| symbol < self.unknowns) {
+            return Ok(best);
+        }
+        if is_bounded || bytes([&best]) <= MONIC_BYTES {
+            let mut monic = lower.remainder(&best, cx)?;
+            for below in links.into_iter().rev() {
+                let chain = initial(&monic, var).subresultants(&below.poly, below.var, cx)?;
+                if !chain.is_empty() {
+                    monic = lower.remainder(&monic.mul(&chain.cofactors(0, cx)?.0, cx)?, cx)?;
                 }
             }
-            lower.0.push(best);
+            let monic = primitive(&monic, var, cx)?;
+            if is_bounded || bytes([&monic]) <= 2 * bytes([&best]) {
+                best = monic;
+            }
         }
-        Ok(lower)
+        Ok(best)
     }
 
     /// Reduces by the links that `admits` and that keep the polynomial inside its clique.

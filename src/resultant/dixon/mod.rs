@@ -3,7 +3,6 @@
 //! The resultant is a maximal minor of the Dixon matrix, as in Kapur, Saxena and Yang. It is mostly high powers of few
 //! factors, so only the factors are computed: the minor is cut into blocks, and each is expanded or interpolated.
 
-mod extraneous;
 mod interpolation;
 mod lines;
 mod matrix;
@@ -112,10 +111,8 @@ fn is_small(block: &Matrix) -> bool {
 }
 
 impl Ring {
-    /// The irreducible factors of the Dixon resultant, which eliminates the variables `vars` from one more polynomials.
-    ///
-    /// Algorithms: `expand`, which is proved, and `interpolate`, over Q and prime fields of 32 to 63 bits.
-    pub fn dixon_resultant(&self, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<DixonResultant> {
+    /// The resultant, with every factor still marked as one that may be extraneous.
+    pub(crate) fn dixon_factors(&self, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<DixonResultant> {
         let (method, cx) = (Method::forced(cx)?, &cx.unforced());
         let (dixon, ring) = (self.dixon_matrix(polys, vars, cx)?, flat(self, self.symbols().to_vec())?);
         if dixon.matrix.rows() == 0 {
@@ -151,9 +148,8 @@ impl Ring {
             factor.for_each_term(|exponents, coeff| terms.push((std::cmp::Reverse(exponents.to_vec()), coeff)));
             (factor.total_degree(), terms)
         });
-        let factors = cx.map(1e6 * found.len() as f64, found, |(factor, multiplicity)| {
-            let maybe_extraneous = !extraneous::lifts(&factor, polys, vars, cx)?;
-            Ok(DixonFactor { polynomial: factor.content(cx)?.1, multiplicity, maybe_extraneous })
+        let factors = cx.map(0.0, found, |(factor, multiplicity)| {
+            Ok(DixonFactor { polynomial: factor.content(cx)?.1, multiplicity, maybe_extraneous: true })
         })?;
         Ok(DixonResultant { factors, rows: minor.rows, columns: minor.columns, complete: minor.complete, proved })
     }

@@ -1,27 +1,41 @@
-//! Whether a factor of a resultant belongs to the system, or only to the minor.
+//! Whether a factor of a Dixon resultant belongs to the system, or only to the minor.
 //!
 //! All its symbols but one get random values modulo a prime. If the factor and the system then still have a common
 //! zero, which a Gröbner basis shows, the factor is almost surely a component of the projection.
 
-use super::occurring;
+use super::space::symbols;
 use crate::arith::{Int, primes};
 use crate::basis::Basis;
 use crate::control::{Context, Result};
 use crate::poly::{Base, Coefficients, Order, Poly, Ring, with_base};
+use crate::resultant::DixonResultant;
 
 /// Smaller fields have too few points to tell.
 const MIN_FIELD_BITS: u64 = 10;
 /// The bits of all the primes over which a common zero has to be seen.
 const TOTAL_BITS: u64 = 45;
 
-pub(super) fn lifts(factor: &Poly, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<bool> {
+impl Ring {
+    /// The irreducible factors of the Dixon resultant, which eliminates the variables `vars` from one more polynomials.
+    ///
+    /// Algorithms: `expand`, which is proved, and `interpolate`, over Q and prime fields of 32 to 63 bits.
+    pub fn dixon_resultant(&self, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<DixonResultant> {
+        let (mut resultant, cx) = (self.dixon_factors(polys, vars, cx)?, &cx.unforced());
+        cx.map(1e5 * resultant.factors.len() as f64, &mut resultant.factors, |factor| {
+            lifts(&factor.polynomial, polys, vars, cx).map(|lifts| factor.maybe_extraneous = !lifts)
+        })?;
+        Ok(resultant)
+    }
+}
+
+fn lifts(factor: &Poly, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<bool> {
     let (given, mut rng) = (factor.ring(), cx.rng());
     let prime = match given.coefficients() {
         Coefficients::Modular(p) => p.clone(),
         _ => std::iter::repeat_with(|| rng.word() >> 34 | 1 << 30).find(|&n| primes::is_prime(n)).unwrap_or(2).into(),
     };
     let (bits, degrees) = (prime.bits(), with_base!(given, d => factor.value(d).num.degrees()));
-    let last = occurring(std::slice::from_ref(factor)).into_iter().min_by_key(|&symbol| degrees[symbol]);
+    let last = symbols(factor).into_iter().min_by_key(|&symbol| degrees[symbol]);
     let kept: Vec<usize> = vars.iter().copied().chain(last).collect();
     let names = kept.iter().map(|&symbol| given.symbols()[symbol].clone()).collect();
     let ring = Ring::assemble(Coefficients::Modular(prime), names, Vec::new(), Order::DegRevLex)?;
