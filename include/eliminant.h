@@ -302,6 +302,25 @@ int32_t elim_context_stage(const elim_context *context, char *buffer, int64_t ca
 // `size` is that of the whole.
 int32_t elim_context_message(const elim_context *context, char *buffer, int64_t capacity, int64_t *size);
 
+// The Dixon matrix that eliminates `count` variables from one more polynomials. The record has `matrix`,
+// `row_monomials` and `column_monomials`.
+int32_t elim_dixon_matrix(const elim_context *context,
+                          const elim_handle *ring,
+                          const elim_handle *polys,
+                          const int64_t *vars,
+                          int64_t count,
+                          elim_handle **dixon);
+
+// The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The
+// record has `factors`, each with `polynomial`, `multiplicity` and `maybe_extraneous`; the `rows` and `columns` of the
+// minor; `complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate.
+int32_t elim_dixon_resultant(const elim_context *context,
+                             const elim_handle *ring,
+                             const elim_handle *polys,
+                             const int64_t *vars,
+                             int64_t count,
+                             elim_handle **resultant);
+
 // The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
 //
 // The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
@@ -376,6 +395,42 @@ int32_t elim_poly_factor(const elim_context *context, const elim_handle *poly, e
 
 // The square-free decomposition, in the form of `elim_poly_factor`.
 int32_t elim_poly_square_free(const elim_context *context, const elim_handle *poly, elim_handle **factorization);
+
+// Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for generic parameters.
+// The record has `verdict`, one of proved, partly, false and contradictory; `conditions`, polynomials that must not
+// vanish; `statements`, conditions in words, for constructions; and after partly the chains `holds_on` and `fails_on`.
+int32_t elim_prove(const elim_context *context,
+                   const elim_handle *ring,
+                   const elim_handle *hypotheses,
+                   const elim_handle *inequations,
+                   const elim_handle *conclusion,
+                   elim_handle **proof);
+
+// The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list of
+// polynomials that must vanish.
+int32_t elim_discover(const elim_context *context,
+                      const elim_handle *ring,
+                      const elim_handle *hypotheses,
+                      const elim_handle *inequations,
+                      const elim_handle *conclusion,
+                      elim_handle **alternatives);
+
+// Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of
+// prove, locus and discover; `finding`, a record as from `elim_prove` or else a list of branches with `equations` and
+// `words`; and `coordinates`, a list of records with `name` and `values` that explain the symbols.
+int32_t elim_geometry(const elim_context *context, const char *construction, elim_handle **answer);
+
+// Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
+// `certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
+// found that meets its conditions.
+int32_t elim_prove_incidence(const elim_context *context, const char *theorem, elim_handle **proof);
+
+// Checks a bracket certificate for an incidence theorem. The record is as from `elim_prove_incidence`; a fault gives
+// `ELIM_UNDEFINED`, with a message that names it.
+int32_t elim_check_incidence(const elim_context *context,
+                             const char *theorem,
+                             const char *certificate,
+                             elim_handle **proof);
 
 // Adds a reference to a handle, which needs one more `elim_release`.
 int32_t elim_retain(const elim_handle *handle);
@@ -1282,6 +1337,50 @@ int32_t elim_poly_terms(const elim_context *context,
                         int64_t *exponents,
                         int64_t *sizes,
                         int64_t *limbs);
+
+// Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
+// generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
+// down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
+// Algorithms: incremental, ducos, basis.
+int32_t elim_triangular_decomposition(const elim_context *context,
+                                      const elim_handle *ring,
+                                      const elim_handle *equations,
+                                      const elim_handle *inequations,
+                                      const char *kind,
+                                      elim_handle **decomposition);
+
+// A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a constant turns up.
+int32_t elim_characteristic_set(const elim_context *context,
+                                const elim_handle *ring,
+                                const elim_handle *polys,
+                                elim_handle **set);
+
+// The pseudo-remainder by a list of polynomials with distinct main variables.
+int32_t elim_pseudo_remainder(const elim_context *context,
+                              const elim_handle *poly,
+                              const elim_handle *divisors,
+                              elim_handle **remainder);
+
+// The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists
+// of pairs of indices, and `order`, a perfect elimination order.
+int32_t elim_variable_graph(const elim_context *context,
+                            const elim_handle *ring,
+                            const elim_handle *polys,
+                            elim_handle **graph);
+
+// McCallum's projection along a variable, as a list of irreducible polynomials.
+int32_t elim_mccallum_projection(const elim_context *context,
+                                 const elim_handle *ring,
+                                 const elim_handle *polys,
+                                 int64_t var,
+                                 elim_handle **projection);
+
+// The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd.
+int32_t elim_projection_order(const elim_context *context,
+                              const elim_handle *ring,
+                              const elim_handle *polys,
+                              const char *heuristic,
+                              elim_handle **order);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -11,23 +11,25 @@ export Add, Adjugate, AlgebraAdjoint, AlgebraBasis, AlgebraIntersection, Algebra
     BasisMonomials, BasisMultiplicationMatrix, BasisNew, BasisNormalForm, BasisNormalForms, BasisPommaretCoordinates,
     BasisRegularity, BasisRing, Betti, BezoutMatrix, BooleanCount, BooleanGroebner, BooleanNormalForms,
     BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew, ChainPrincipal, ChainSelect,
-    CharacteristicPolynomial, ChevalleyWeil, ChineseRemainder, CircuitAmplitude, CircuitMatrix, CircuitPolynomials,
-    Coefficient, Coefficients, ComplexRoots, Configure, Content, ContentIn, CountRealRoots, Degree, Denominator,
-    Derivative, Derivatives, Determinant, Discriminant, DistanceEquation, DivExact, DivRem, DivisionConstructivity,
-    DivisionVariables, DivisionWitness, Echelon, Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters,
-    FermatCoefficients, FermatHilbertSeries, FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, GroebnerBasis,
-    HilbertSeries, HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership,
-    IdealSaturation, Interpolate, InterpolateSparse, IntersectionMultiplicity, JanetBasis, Lcm, LeadingCoefficient,
-    Lift, LinearSolve, MatrixInverse, MatrixMultiply, ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew,
-    ModuleNormalForms, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NormalForm, NullSpace, Numerator,
-    ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, PolyLift, PositiveRootBound, Pow, PowMod, PseudoDivRem,
-    Rank, RankProfile, RealRoots, ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine,
-    RootSignOf, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesSolveImplicit,
-    SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SquareFree, SturmHabicht, Sub, SubresultantChain,
-    Substitute, SylvesterMatrix, SystemApproximation, SystemCompatibility, SystemDenominators, SystemDifference,
-    SystemEliminate, SystemEquations, SystemFreeConstants, SystemFunctions, SystemHilbert, SystemIsConsistent,
-    SystemJanet, SystemNew, SystemNormalForms, SystemParabolicForm, SystemParametric, SystemRing, SystemSeries,
-    Syzygies, TaylorShift, ToRing, TotalDegree, Transpose, Version, WeilLift, WeilNew, WeilStructure, WeilTensor;
+    CharacteristicPolynomial, CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder, CircuitAmplitude,
+    CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, Configure, Content, ContentIn,
+    CountRealRoots, Degree, Denominator, Derivative, Derivatives, Determinant, Discover, Discriminant, DistanceEquation,
+    DivExact, DivRem, DivisionConstructivity, DivisionVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon,
+    Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
+    FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, Geometry, GroebnerBasis, HilbertSeries, HybridBezoutMatrix,
+    IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation, Interpolate,
+    InterpolateSparse, IntersectionMultiplicity, JanetBasis, Lcm, LeadingCoefficient, Lift, LinearSolve, MatrixInverse,
+    MatrixMultiply, MccallumProjection, ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew, ModuleNormalForms,
+    MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NormalForm, NullSpace, Numerator, ParseMatrix,
+    ParsePolynomial, ParsePolynomials, ParseSystem, PolyLift, PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove,
+    ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots, ReconstructRationals, Release,
+    Resolution, Resultant, RootRadii, RootRefine, RootSignOf, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul,
+    SeriesNew, SeriesPart, SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass,
+    SquareFree, SturmHabicht, Sub, SubresultantChain, Substitute, SylvesterMatrix, SystemApproximation,
+    SystemCompatibility, SystemDenominators, SystemDifference, SystemEliminate, SystemEquations, SystemFreeConstants,
+    SystemFunctions, SystemHilbert, SystemIsConsistent, SystemJanet, SystemNew, SystemNormalForms, SystemParabolicForm,
+    SystemParametric, SystemRing, SystemSeries, Syzygies, TaylorShift, ToRing, TotalDegree, Transpose,
+    TriangularDecomposition, VariableGraph, Version, WeilLift, WeilNew, WeilStructure, WeilTensor;
 local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED,
     ELIM_LIMIT, ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -113,6 +115,8 @@ signatures["elim_context_resume"] := ["int", "word"];
 signatures["elim_context_progress"] := ["int", "word", "words", "words"];
 signatures["elim_context_stage"] := ["int", "word", "bytes", "word", "words"];
 signatures["elim_context_message"] := ["int", "word", "bytes", "word", "words"];
+signatures["elim_dixon_matrix"] := ["int", "word", "word", "word", "words", "word", "words"];
+signatures["elim_dixon_resultant"] := ["int", "word", "word", "word", "words", "word", "words"];
 signatures["elim_fermat_irreducibles"] := ["int", "word", "word", "text", "words"];
 signatures["elim_fermat_characters"] := ["int", "word", "word", "text", "words"];
 signatures["elim_fermat_series"] := ["int", "word", "word", "text", "text", "words"];
@@ -124,6 +128,11 @@ signatures["elim_poly_lcm"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_extended_gcd"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_factor"] := ["int", "word", "word", "words"];
 signatures["elim_poly_square_free"] := ["int", "word", "word", "words"];
+signatures["elim_prove"] := ["int", "word", "word", "word", "word", "word", "words"];
+signatures["elim_discover"] := ["int", "word", "word", "word", "word", "word", "words"];
+signatures["elim_geometry"] := ["int", "word", "text", "words"];
+signatures["elim_prove_incidence"] := ["int", "word", "text", "words"];
+signatures["elim_check_incidence"] := ["int", "word", "text", "text", "words"];
 signatures["elim_retain"] := ["int", "word"];
 signatures["elim_release"] := ["void", "word"];
 signatures["elim_ideal_eliminate"] := ["int", "word", "word", "word", "words", "word", "words"];
@@ -283,6 +292,12 @@ signatures["elim_matrix_nearest_double_eigenvalue"] := ["int", "word", "word", "
 signatures["elim_poly_from_terms"] := ["int", "word", "word", "word", "words", "words", "words", "words"];
 signatures["elim_poly_size"] := ["int", "word", "word", "words", "words"];
 signatures["elim_poly_terms"] := ["int", "word", "word", "word", "word", "words", "words", "words"];
+signatures["elim_triangular_decomposition"] := ["int", "word", "word", "word", "word", "text", "words"];
+signatures["elim_characteristic_set"] := ["int", "word", "word", "word", "words"];
+signatures["elim_pseudo_remainder"] := ["int", "word", "word", "word", "words"];
+signatures["elim_variable_graph"] := ["int", "word", "word", "word", "words"];
+signatures["elim_mccallum_projection"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_projection_order"] := ["int", "word", "word", "word", "text", "words"];
 
 # The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is an
 # integer[8], and every output is written into a hardware array.
@@ -947,6 +962,22 @@ CircuitAmplitude := proc(circuit, input, output)
         [["text", circuit], ["text", input], ["text", output]]);
 end proc;
 
+DixonMatrix := proc(polys, vars)
+    description "The Dixon matrix that eliminates `count` variables from one more polynomials. The record has",
+        "`matrix`, `row_monomials` and `column_monomials`.";
+    native("elim_dixon_matrix", [_rest], [],
+        [["ring", []], ["value", polys], ["variables", vars]]);
+end proc;
+
+DixonResultant := proc(polys, vars)
+    description "The irreducible factors of the Dixon resultant that eliminates `count` variables from one more",
+        "polynomials. The record has `factors`, each with `polynomial`, `multiplicity` and",
+        "`maybe_extraneous`; the `rows` and `columns` of the minor; `complete`, whether it is sure to vanish",
+        "at every solution; and `proved`. Algorithms: expand, interpolate.";
+    native("elim_dixon_resultant", [_rest], [],
+        [["ring", []], ["value", polys], ["variables", vars]]);
+end proc;
+
 FermatIrreducibles := proc(n)
     description "The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for",
         "n >= 4. The result is a list of records: the text `label`, such as \"0,1,triv\"; its parts `kappa`,",
@@ -1018,6 +1049,46 @@ SquareFree := proc(poly)
     description "The square-free decomposition, in the form of `Factor`.";
     native("elim_poly_square_free", [_rest], ["integral" = true],
         [["value", poly]]);
+end proc;
+
+Prove := proc(hypotheses, conclusion)
+    description "Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for",
+        "generic parameters. The record has `verdict`, one of proved, partly, false and contradictory;",
+        "`conditions`, polynomials that must not vanish; `statements`, conditions in words, for",
+        "constructions; and after partly the chains `holds_on` and `fails_on`. Options: inequations.";
+    native("elim_prove", [_rest], [],
+        [["ring", []], ["value", hypotheses], ["value", [], "inequations"], ["value", conclusion]]);
+end proc;
+
+Discover := proc(hypotheses, conclusion)
+    description "The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives.",
+        "Each is a list of polynomials that must vanish. Options: inequations.";
+    native("elim_discover", [_rest], [],
+        [["ring", []], ["value", hypotheses], ["value", [], "inequations"], ["value", conclusion]]);
+end proc;
+
+Geometry := proc(construction)
+    description "Carries out a geometric construction, given as text, and answers its question. The record has",
+        "`question`, one of prove, locus and discover; `finding`, a record as from `Prove` or else a list of",
+        "branches with `equations` and `words`; and `coordinates`, a list of records with `name` and `values`",
+        "that explain the symbols.";
+    native("elim_geometry", [_rest], [],
+        [["text", construction]]);
+end proc;
+
+ProveIncidence := proc(theorem)
+    description "Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`,",
+        "proved or unknown; `certificate`, empty if none was found; and `conditions` in words. A certificate",
+        "comes with unknown if no figure was found that meets its conditions.";
+    native("elim_prove_incidence", [_rest], [],
+        [["text", theorem]]);
+end proc;
+
+CheckIncidence := proc(theorem, certificate)
+    description "Checks a bracket certificate for an incidence theorem. The record is as from `ProveIncidence`; a",
+        "fault gives an error, with a message that names it.";
+    native("elim_check_incidence", [_rest], [],
+        [["text", theorem], ["text", certificate]]);
 end proc;
 
 IdealEliminate := proc(generators, vars)
@@ -1972,6 +2043,49 @@ NearestDoubleEigenvalue := proc(matrix)
         "`upper`; and whether it is proved to be `minimal`. Options: digits.";
     native("elim_matrix_nearest_double_eigenvalue", [_rest], [],
         [["value", matrix], ["integer", 15, "digits"]]);
+end proc;
+
+TriangularDecomposition := proc(equations, kind)
+    description "Decomposes the points where the equations vanish and the inequations do not into triangular systems.",
+        "The kind is generic, complete, chordal or thomas. The record has `components`; `order`, the",
+        "variables' indices from the largest down; and `proved`. A component has `equations`, `inequations`,",
+        "`main_variables`, `dimension` and `square_free`. Algorithms: incremental, ducos, basis. Options:",
+        "inequations.";
+    native("elim_triangular_decomposition", [_rest], [],
+        [["ring", []], ["value", equations], ["value", [], "inequations"], ["text", kind]]);
+end proc;
+
+CharacteristicSet := proc(polys)
+    description "A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a",
+        "constant turns up.";
+    native("elim_characteristic_set", [_rest], [],
+        [["ring", []], ["value", polys]]);
+end proc;
+
+PseudoRemainder := proc(poly, divisors)
+    description "The pseudo-remainder by a list of polynomials with distinct main variables.";
+    native("elim_pseudo_remainder", [_rest], [],
+        [["value", poly], ["value", divisors]]);
+end proc;
+
+VariableGraph := proc(polys)
+    description "The graph of the variables that occur together, with a chordal completion. The record has `edges`",
+        "and `fill`, lists of pairs of indices, and `order`, a perfect elimination order.";
+    native("elim_variable_graph", [_rest], [],
+        [["ring", []], ["value", polys]]);
+end proc;
+
+MccallumProjection := proc(polys, var)
+    description "McCallum's projection along a variable, as a list of irreducible polynomials.";
+    native("elim_mccallum_projection", [_rest], [],
+        [["ring", []], ["value", polys], ["variable", var]]);
+end proc;
+
+ProjectionOrder := proc(polys, heuristic)
+    description "The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or",
+        "sotd.";
+    native("elim_projection_order", [_rest], [],
+        [["ring", []], ["value", polys], ["text", heuristic]]);
 end proc;
 
 end module:

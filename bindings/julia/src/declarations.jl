@@ -84,6 +84,10 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_context_progress(context::Ptr{Cvoid}, done::Ptr{Int64}, total::Ptr{Int64})::Int32
 @declare elim_context_stage(context::Ptr{Cvoid}, buffer::Ptr{UInt8}, capacity::Int64, size::Ptr{Int64})::Int32
 @declare elim_context_message(context::Ptr{Cvoid}, buffer::Ptr{UInt8}, capacity::Int64, size::Ptr{Int64})::Int32
+@declare elim_dixon_matrix(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, vars::Ptr{Int64}, count::Int64,
+    dixon::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_dixon_resultant(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, vars::Ptr{Int64}, count::Int64,
+    resultant::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_fermat_irreducibles(context::Ptr{Cvoid}, n::Int64, label::Cstring, irreducibles::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_fermat_characters(context::Ptr{Cvoid}, n::Int64, label::Cstring, table::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_fermat_series(context::Ptr{Cvoid}, n::Int64, ring::Cstring, label::Cstring,
@@ -99,6 +103,14 @@ const ELIM_KIND_ROOT = Int32(19)
     parts::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_factor(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_square_free(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_prove(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, hypotheses::Ptr{Cvoid}, inequations::Ptr{Cvoid},
+    conclusion::Ptr{Cvoid}, proof::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_discover(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, hypotheses::Ptr{Cvoid}, inequations::Ptr{Cvoid},
+    conclusion::Ptr{Cvoid}, alternatives::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_geometry(context::Ptr{Cvoid}, construction::Cstring, answer::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_prove_incidence(context::Ptr{Cvoid}, theorem::Cstring, proof::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_check_incidence(context::Ptr{Cvoid}, theorem::Cstring, certificate::Cstring,
+    proof::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_retain(handle::Ptr{Cvoid})::Int32
 @declare elim_release(handle::Ptr{Cvoid})::Cvoid
 @declare elim_ideal_eliminate(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, vars::Ptr{Int64},
@@ -322,3 +334,13 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_poly_size(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, terms::Ptr{Int64}, limbs::Ptr{Int64})::Int32
 @declare elim_poly_terms(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, term_capacity::Int64, limb_capacity::Int64,
     exponents::Ptr{Int64}, sizes::Ptr{Int64}, limbs::Ptr{Int64})::Int32
+@declare elim_triangular_decomposition(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid},
+    inequations::Ptr{Cvoid}, kind::Cstring, decomposition::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_characteristic_set(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, set::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pseudo_remainder(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, divisors::Ptr{Cvoid},
+    remainder::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_variable_graph(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, graph::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_mccallum_projection(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, var::Int64,
+    projection::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_projection_order(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, heuristic::Cstring,
+    order::Ptr{Ptr{Cvoid}})::Int32

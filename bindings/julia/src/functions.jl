@@ -41,25 +41,26 @@ A Weil algebra.
 @opaque Weil C.ELIM_KIND_WEIL
 
 publish(:add, :adjoint, :adjugate, :approximation, :basis, :betti, :bezout_matrix, :boolean_count, :boolean_groebner,
-    :boolean_normal_forms, :boolean_solutions, :certify, :charpoly, :chinese_remainder, :circuit_amplitude,
-    :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement,
-    :complex_roots, :content, :content_in, :count_real_roots, :degree, :denominator, :denominators, :derivative,
-    :derivatives, :det, :dimension, :discriminant, :distance_equation, :divexact, :division_constructivity,
-    :division_variables, :division_witness, :divrem, :echelon, :eliminate, :equations, :evaluate, :evaluate_many,
-    :extended_gcd, :factor, :fermat_characters, :fermat_coefficients, :fermat_irreducibles, :fermat_series, :fflu,
-    :free_constants, :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hilbert, :hilbert_numerator,
+    :boolean_normal_forms, :boolean_solutions, :certify, :characteristic_set, :charpoly, :check_incidence,
+    :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients,
+    :cofactors, :compatibility, :complement, :complex_roots, :content, :content_in, :count_real_roots, :degree,
+    :denominator, :denominators, :derivative, :derivatives, :det, :dimension, :discover, :discriminant,
+    :distance_equation, :divexact, :division_constructivity, :division_variables, :division_witness, :divrem,
+    :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :equations, :evaluate, :evaluate_many, :extended_gcd,
+    :factor, :fermat_characters, :fermat_coefficients, :fermat_irreducibles, :fermat_series, :fflu, :free_constants,
+    :functions, :gcd, :gcd_cofactors, :geometry, :groebner, :hensel_factors, :hilbert, :hilbert_numerator,
     :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hybrid_bezout_matrix, :ideal_eliminate,
     :ideal_intersection, :ideal_quotient, :ideal_radical_membership, :ideal_saturation, :interpolate,
     :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_proved,
-    :janet, :lcm, :leading_coefficient, :left_kernel, :length, :lift, :matmul, :monomials, :mul,
+    :janet, :lcm, :leading_coefficient, :left_kernel, :length, :lift, :matmul, :mccallum_projection, :monomials, :mul,
     :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms,
     :nullspace, :numerator, :parabolic_form, :parametric, :parametrize, :parse, :parse_matrix, :parse_poly,
     :parse_polys, :parse_system, :part, :polynomial_ring, :pommaret_coordinates, :positive_root_bound, :pow, :powermod,
-    :principal_coefficients, :pseudo_divrem, :rank, :rank_profile, :real_roots, :reconstruct_rationals, :refine,
-    :regularity, :resolution, :resultant, :right_kernel, :root_radii, :series, :sign_of, :solve, :solve_implicit,
-    :square_free, :structure, :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix,
-    :system_difference, :syzygies, :taylor_shift, :tensor, :to_ring, :total_degree, :transpose, :truncate,
-    :weierstrass)
+    :principal_coefficients, :projection_order, :prove, :prove_incidence, :pseudo_divrem, :pseudo_remainder, :rank,
+    :rank_profile, :real_roots, :reconstruct_rationals, :refine, :regularity, :resolution, :resultant, :right_kernel,
+    :root_radii, :series, :sign_of, :solve, :solve_implicit, :square_free, :structure, :sturm_habicht, :sub,
+    :subresultant, :subresultants, :substitute, :sylvester_matrix, :system_difference, :syzygies, :taylor_shift,
+    :tensor, :to_ring, :total_degree, :transpose, :triangular_decomposition, :truncate, :variable_graph, :weierstrass)
 
 """
     Basis(ring, generators)
@@ -221,6 +222,31 @@ circuit_amplitude(circuit, input, output; options...) =
     native(C.elim_circuit_amplitude, options, :text => circuit, :text => input, :text => output)
 
 """
+    dixon_matrix(ring, polys, vars)
+    dixon_matrix(polys, vars)
+
+The Dixon matrix that eliminates `count` variables from one more polynomials. The record has `matrix`, `row_monomials`
+and `column_monomials`.
+"""
+dixon_matrix(ring::Ring, polys, vars; options...) =
+    native(C.elim_dixon_matrix, options, :ring => ring, :value => polys, :variables => vars)
+dixon_matrix(polys, vars; options...) =
+    native(C.elim_dixon_matrix, options, :ring => nothing, :value => polys, :variables => vars)
+
+"""
+    dixon_resultant(ring, polys, vars)
+    dixon_resultant(polys, vars)
+
+The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The record
+has `factors`, each with `polynomial`, `multiplicity` and `maybe_extraneous`; the `rows` and `columns` of the minor;
+`complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate.
+"""
+dixon_resultant(ring::Ring, polys, vars; options...) =
+    native(C.elim_dixon_resultant, options, :ring => ring, :value => polys, :variables => vars)
+dixon_resultant(polys, vars; options...) =
+    native(C.elim_dixon_resultant, options, :ring => nothing, :value => polys, :variables => vars)
+
+"""
     fermat_irreducibles(n; label = "")
 
 The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
@@ -310,6 +336,61 @@ The square-free decomposition, in the form of `factor`.
 """
 square_free(poly::Poly; options...) =
     native(C.elim_poly_square_free, options, :value => poly)
+
+"""
+    prove(ring, hypotheses, conclusion; inequations = [])
+    prove(hypotheses, conclusion; inequations = [])
+
+Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for generic parameters. The
+record has `verdict`, one of proved, partly, false and contradictory; `conditions`, polynomials that must not vanish;
+`statements`, conditions in words, for constructions; and after partly the chains `holds_on` and `fails_on`.
+"""
+prove(ring::Ring, hypotheses, conclusion; inequations = [], options...) =
+    native(C.elim_prove, options, :ring => ring, :value => hypotheses, :value => inequations, :value => conclusion)
+prove(hypotheses, conclusion; inequations = [], options...) =
+    native(C.elim_prove, options, :ring => nothing, :value => hypotheses, :value => inequations, :value => conclusion)
+
+"""
+    discover(ring, hypotheses, conclusion; inequations = [])
+    discover(hypotheses, conclusion; inequations = [])
+
+The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list of
+polynomials that must vanish.
+"""
+discover(ring::Ring, hypotheses, conclusion; inequations = [], options...) =
+    native(C.elim_discover, options, :ring => ring, :value => hypotheses, :value => inequations, :value => conclusion)
+discover(hypotheses, conclusion; inequations = [], options...) =
+    native(C.elim_discover, options, :ring => nothing, :value => hypotheses, :value => inequations,
+        :value => conclusion)
+
+"""
+    geometry(construction)
+
+Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of prove,
+locus and discover; `finding`, a record as from `prove` or else a list of branches with `equations` and `words`; and
+`coordinates`, a list of records with `name` and `values` that explain the symbols.
+"""
+geometry(construction; options...) =
+    native(C.elim_geometry, options, :text => construction)
+
+"""
+    prove_incidence(theorem)
+
+Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
+`certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
+found that meets its conditions.
+"""
+prove_incidence(theorem; options...) =
+    native(C.elim_prove_incidence, options, :text => theorem)
+
+"""
+    check_incidence(theorem, certificate)
+
+Checks a bracket certificate for an incidence theorem. The record is as from `prove_incidence`; a fault gives
+`UndefinedError`, with a message that names it.
+"""
+check_incidence(theorem, certificate; options...) =
+    native(C.elim_check_incidence, options, :text => theorem, :text => certificate)
 
 """
     ideal_eliminate(ring, generators, vars)
@@ -1560,3 +1641,72 @@ the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and `uppe
 """
 nearest_double_eigenvalue(matrix::Matrix{Poly}; digits = 15, options...) =
     native(C.elim_matrix_nearest_double_eigenvalue, options, :value => matrix, :integer => digits)
+
+"""
+    triangular_decomposition(ring, equations, kind; inequations = [])
+    triangular_decomposition(equations, kind; inequations = [])
+
+Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
+generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
+down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
+Algorithms: incremental, ducos, basis.
+"""
+triangular_decomposition(ring::Ring, equations, kind; inequations = [], options...) =
+    native(C.elim_triangular_decomposition, options, :ring => ring, :value => equations, :value => inequations,
+        :text => kind)
+triangular_decomposition(equations, kind; inequations = [], options...) =
+    native(C.elim_triangular_decomposition, options, :ring => nothing, :value => equations, :value => inequations,
+        :text => kind)
+
+"""
+    characteristic_set(ring, polys)
+    characteristic_set(polys)
+
+A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a constant turns up.
+"""
+characteristic_set(ring::Ring, polys; options...) =
+    native(C.elim_characteristic_set, options, :ring => ring, :value => polys)
+characteristic_set(polys; options...) =
+    native(C.elim_characteristic_set, options, :ring => nothing, :value => polys)
+
+"""
+    pseudo_remainder(poly, divisors)
+
+The pseudo-remainder by a list of polynomials with distinct main variables.
+"""
+pseudo_remainder(poly, divisors; options...) =
+    native(C.elim_pseudo_remainder, options, :value => poly, :value => divisors)
+
+"""
+    variable_graph(ring, polys)
+    variable_graph(polys)
+
+The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists of
+pairs of indices, and `order`, a perfect elimination order.
+"""
+variable_graph(ring::Ring, polys; options...) =
+    native(C.elim_variable_graph, options, :ring => ring, :value => polys)
+variable_graph(polys; options...) =
+    native(C.elim_variable_graph, options, :ring => nothing, :value => polys)
+
+"""
+    mccallum_projection(ring, polys, var)
+    mccallum_projection(polys, var)
+
+McCallum's projection along a variable, as a list of irreducible polynomials.
+"""
+mccallum_projection(ring::Ring, polys, var; options...) =
+    native(C.elim_mccallum_projection, options, :ring => ring, :value => polys, :variable => var)
+mccallum_projection(polys, var; options...) =
+    native(C.elim_mccallum_projection, options, :ring => nothing, :value => polys, :variable => var)
+
+"""
+    projection_order(ring, polys, heuristic)
+    projection_order(polys, heuristic)
+
+The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd.
+"""
+projection_order(ring::Ring, polys, heuristic; options...) =
+    native(C.elim_projection_order, options, :ring => ring, :value => polys, :text => heuristic)
+projection_order(polys, heuristic; options...) =
+    native(C.elim_projection_order, options, :ring => nothing, :value => polys, :text => heuristic)

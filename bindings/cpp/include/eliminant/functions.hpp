@@ -217,6 +217,37 @@ inline Value circuit_amplitude(const Text &circuit, const Text &input, const Tex
     return call.run(elim_circuit_amplitude, circuit.c_str(), input.c_str(), output.c_str());
 }
 
+/// The Dixon matrix that eliminates `count` variables from one more polynomials. The record has `matrix`,
+/// `row_monomials` and `column_monomials`.
+inline Value dixon_matrix(const Ring &ring, const Argument &polys, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_dixon_matrix, ring.handle(), call.handle(polys),
+        call.indices(vars).data(), detail::count(vars));
+}
+inline Value dixon_matrix(const Argument &polys, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_dixon_matrix, call.ring().handle(), call.handle(polys),
+        call.indices(vars).data(), detail::count(vars));
+}
+
+/// The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The
+/// record has `factors`, each with `polynomial`, `multiplicity` and `maybe_extraneous`; the `rows` and `columns` of the
+/// minor; `complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate.
+inline Value dixon_resultant(const Ring &ring, const Argument &polys, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_dixon_resultant, ring.handle(), call.handle(polys),
+        call.indices(vars).data(), detail::count(vars));
+}
+inline Value dixon_resultant(const Argument &polys, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_dixon_resultant, call.ring().handle(), call.handle(polys),
+        call.indices(vars).data(), detail::count(vars));
+}
+
 /// The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
 ///
 /// The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
@@ -290,6 +321,61 @@ inline Value factor(const Poly &poly, const Context &context = Context::current(
 inline Value square_free(const Poly &poly, const Context &context = Context::current()) {
     detail::Call call(context, poly);
     return call.run(elim_poly_square_free, call.handle(poly));
+}
+
+/// Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for generic parameters.
+/// The record has `verdict`, one of proved, partly, false and contradictory; `conditions`, polynomials that must not
+/// vanish; `statements`, conditions in words, for constructions; and after partly the chains `holds_on` and `fails_on`.
+inline Value prove(const Ring &ring, const Argument &hypotheses, const Argument &conclusion,
+        const Argument &inequations = {}, const Context &context = Context::current()) {
+    detail::Call call(context, ring, hypotheses, inequations, conclusion);
+    return call.run(elim_prove, ring.handle(), call.handle(hypotheses), call.handle(inequations),
+        call.handle(conclusion));
+}
+inline Value prove(const Argument &hypotheses, const Argument &conclusion, const Argument &inequations = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, hypotheses, inequations, conclusion);
+    return call.run(elim_prove, call.ring().handle(), call.handle(hypotheses), call.handle(inequations),
+        call.handle(conclusion));
+}
+
+/// The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list
+/// of polynomials that must vanish.
+inline Value discover(const Ring &ring, const Argument &hypotheses, const Argument &conclusion,
+        const Argument &inequations = {}, const Context &context = Context::current()) {
+    detail::Call call(context, ring, hypotheses, inequations, conclusion);
+    return call.run(elim_discover, ring.handle(), call.handle(hypotheses), call.handle(inequations),
+        call.handle(conclusion));
+}
+inline Value discover(const Argument &hypotheses, const Argument &conclusion, const Argument &inequations = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, hypotheses, inequations, conclusion);
+    return call.run(elim_discover, call.ring().handle(), call.handle(hypotheses), call.handle(inequations),
+        call.handle(conclusion));
+}
+
+/// Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of
+/// prove, locus and discover; `finding`, a record as from `prove` or else a list of branches with `equations` and
+/// `words`; and `coordinates`, a list of records with `name` and `values` that explain the symbols.
+inline Value geometry(const Text &construction, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_geometry, construction.c_str());
+}
+
+/// Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
+/// `certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
+/// found that meets its conditions.
+inline Value prove_incidence(const Text &theorem, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_prove_incidence, theorem.c_str());
+}
+
+/// Checks a bracket certificate for an incidence theorem. The record is as from `prove_incidence`; a fault gives
+/// `Status::undefined`, with a message that names it.
+inline Value check_incidence(const Text &theorem, const Text &certificate,
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_check_incidence, theorem.c_str(), certificate.c_str());
 }
 
 /// The basis, in the same ring, of the members of an ideal that are free of `count` variables.
@@ -1343,6 +1429,75 @@ inline Value nearest_double_eigenvalue(const Matrix &matrix, std::int64_t digits
         const Context &context = Context::current()) {
     detail::Call call(context, matrix);
     return call.run(elim_matrix_nearest_double_eigenvalue, call.handle(matrix), digits);
+}
+
+/// Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
+/// generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
+/// down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
+/// Algorithms: incremental, ducos, basis.
+inline Value triangular_decomposition(const Ring &ring, const Argument &equations, const Text &kind,
+        const Argument &inequations = {}, const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations, inequations);
+    return call.run(elim_triangular_decomposition, ring.handle(), call.handle(equations), call.handle(inequations),
+        kind.c_str());
+}
+inline Value triangular_decomposition(const Argument &equations, const Text &kind, const Argument &inequations = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, equations, inequations);
+    return call.run(elim_triangular_decomposition, call.ring().handle(), call.handle(equations),
+        call.handle(inequations), kind.c_str());
+}
+
+/// A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a constant turns up.
+inline Value characteristic_set(const Ring &ring, const Argument &polys, const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_characteristic_set, ring.handle(), call.handle(polys));
+}
+inline Value characteristic_set(const Argument &polys, const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_characteristic_set, call.ring().handle(), call.handle(polys));
+}
+
+/// The pseudo-remainder by a list of polynomials with distinct main variables.
+inline Value pseudo_remainder(const Argument &poly, const Argument &divisors,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly, divisors);
+    return call.run(elim_pseudo_remainder, call.handle(poly), call.handle(divisors));
+}
+
+/// The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists
+/// of pairs of indices, and `order`, a perfect elimination order.
+inline Value variable_graph(const Ring &ring, const Argument &polys, const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_variable_graph, ring.handle(), call.handle(polys));
+}
+inline Value variable_graph(const Argument &polys, const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_variable_graph, call.ring().handle(), call.handle(polys));
+}
+
+/// McCallum's projection along a variable, as a list of irreducible polynomials.
+inline Value mccallum_projection(const Ring &ring, const Argument &polys, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_mccallum_projection, ring.handle(), call.handle(polys), call.index(var));
+}
+inline Value mccallum_projection(const Argument &polys, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_mccallum_projection, call.ring().handle(), call.handle(polys), call.index(var));
+}
+
+/// The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd.
+inline Value projection_order(const Ring &ring, const Argument &polys, const Text &heuristic,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_projection_order, ring.handle(), call.handle(polys), heuristic.c_str());
+}
+inline Value projection_order(const Argument &polys, const Text &heuristic,
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_projection_order, call.ring().handle(), call.handle(polys), heuristic.c_str());
 }
 
 } // namespace eliminant
