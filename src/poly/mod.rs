@@ -10,6 +10,7 @@ pub(crate) mod factor;
 mod fraction;
 mod gcd;
 pub(crate) mod images;
+pub(crate) mod names;
 pub(crate) mod order;
 pub(crate) mod product;
 mod quotient;

@@ -1,7 +1,7 @@
 //! Polynomial rings: coefficients, named variables and parameters, and a monomial order.
 
 use super::order::Rows;
-use super::{BaseKind, Order};
+use super::{BaseKind, Order, names};
 use crate::arith::{BigFp, Fp, Int, Integers};
 use crate::control::{Result, fail};
 use num_bigint::BigInt;
@@ -59,6 +59,23 @@ impl Coefficients {
 }
 
 impl Ring {
+    /// The ring of polynomials in the named variables.
+    pub fn new(coefficients: Coefficients, variables: &[impl AsRef<str>], order: Order) -> Result<Ring> {
+        Ring::with_parameters(coefficients, &[""; 0], variables, order)
+    }
+
+    /// The ring of polynomials whose coefficients are rational functions of the parameters.
+    pub fn with_parameters(
+        coefficients: Coefficients,
+        parameters: &[impl AsRef<str>],
+        variables: &[impl AsRef<str>],
+        order: Order,
+    ) -> Result<Ring> {
+        let variables = variables.iter().map(|name| names::canonical(name.as_ref())).collect::<Result<_>>()?;
+        let parameters = parameters.iter().map(|name| names::canonical(name.as_ref())).collect::<Result<_>>()?;
+        Ring::assemble(coefficients, variables, parameters, order)
+    }
+
     /// The ring over Q(parameters) or F_p(parameters), or over the plain coefficients when there are no parameters.
     /// The names have been checked to be readable.
     pub(crate) fn assemble(

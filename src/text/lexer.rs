@@ -1,6 +1,7 @@
 //! Tokens, in the spellings of the common algebra systems and of print.
 
 use crate::control::{Error, ErrorKind, Result};
+use crate::poly::names::{name_end, normal_form};
 use std::borrow::Cow;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -55,13 +56,6 @@ pub(super) struct Lexer<'a> {
     pub token: Token,
 }
 
-fn continues_name(c: char) -> bool {
-    // The circumflex that papers print for a power counts as a letter.
-    (c.is_alphabetic() && c != 'ˆ')
-        || c.is_ascii_digit()
-        || matches!(c, '_' | '\'' | '′' | '₀'..='₉' | '\u{300}'..='\u{36f}')
-}
-
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str) -> Result<Self> {
         let mut lexer = Lexer { text, token: Token { kind: Kind::End, start: 0, end: 0, starts_line: true } };
@@ -75,12 +69,7 @@ impl<'a> Lexer<'a> {
 
     /// A name without the spaces and braces of its indices.
     pub(super) fn name(&self, token: Token) -> Cow<'a, str> {
-        let (name, ignored) = (self.spelling(token), [' ', '{', '}']);
-        if name.ends_with([']', ')', '}']) && name.contains(ignored) {
-            name.replace(ignored, "").into()
-        } else {
-            name.into()
-        }
+        normal_form(self.spelling(token))
     }
 
     pub(super) fn superscript_digits(&self, token: Token) -> Vec<u8> {
@@ -160,26 +149,6 @@ impl<'a> Lexer<'a> {
         end
     }
 
-    fn name_end(&self, start: usize) -> usize {
-        let mut end = self.skip(start, |b| b.is_ascii_alphanumeric() || b == b'_' || b == b'\'');
-        if !self.byte(end).is_ascii() {
-            end = self.skip_chars(end, continues_name);
-        }
-        loop {
-            let (close, inside) = match self.byte(end) {
-                b'[' => (b']', self.skip(end + 1, |b| b.is_ascii_digit() || b == b',' || b == b' ')),
-                b'(' => (b')', self.skip(end + 1, |b| b.is_ascii_digit() || b == b',' || b == b' ')),
-                b'{' if self.byte(end - 1) == b'_' => (b'}', self.skip(end + 1, |b| b.is_ascii_alphanumeric())),
-                _ => return end,
-            };
-            let indices = &self.text[end + 1..inside];
-            if self.byte(inside) != close || indices.split(',').any(|index| index.split_whitespace().count() != 1) {
-                return end;
-            }
-            end = inside + 1;
-        }
-    }
-
     fn comment_end(&self, start: usize, close: &str) -> Result<usize> {
         let end = self.text[start + 2..].find(close).map(|length| start + length + 4);
         end.ok_or_else(|| self.locate(start, ErrorKind::Parse, "this comment is never closed"))
@@ -193,7 +162,7 @@ impl<'a> Lexer<'a> {
             start = match (self.byte(start), self.byte(start + 1)) {
                 _ if start == self.text.len() => break (Kind::End, start),
                 (b'0'..=b'9', _) | (b'.', b'0'..=b'9') => break (Kind::Number, self.number_end(start)),
-                (b'a'..=b'z' | b'A'..=b'Z' | b'_', _) => break (Kind::Name, self.name_end(start)),
+                (b'a'..=b'z' | b'A'..=b'Z' | b'_', _) => break (Kind::Name, name_end(self.text, start)),
                 (b'*', b'*') => break (Kind::Power, start + 2),
                 (b'=', b'=') => break (Kind::Equals, start + 2),
                 (b':', b'=') => break (Kind::Assign, start + 2),
@@ -247,7 +216,7 @@ impl<'a> Lexer<'a> {
                         _ if SUPERSCRIPTS.contains(&c) => {
                             break (Kind::Superscript, self.skip_chars(start, |c| SUPERSCRIPTS.contains(&c)));
                         }
-                        _ if c.is_alphabetic() => break (Kind::Name, self.name_end(start)),
+                        _ if c.is_alphabetic() => break (Kind::Name, name_end(self.text, start)),
                         char::REPLACEMENT_CHARACTER => {
                             return Err(self.locate(
                                 start,

@@ -1,19 +1,8 @@
-//! The names of variables: which are valid, and their natural order.
+//! Lists of names, and their natural order.
 
 use super::lexer::{Kind, Lexer};
 use crate::control::{Result, fail};
-use crate::poly::{Coefficients, Order, Ring};
 use std::cmp::Ordering;
-
-/// The spelling under which the reader knows a name.
-pub(super) fn canonical(name: &str) -> Result<String> {
-    match Lexer::new(name) {
-        Ok(lexer) if lexer.token.kind == Kind::Name && lexer.spelling(lexer.token) == name.trim() => {
-            Ok(lexer.name(lexer.token).into())
-        }
-        _ => fail!(BadArgument, "'{name}' is not a valid name: use one like x, x1, x_1, x[1] or α"),
-    }
-}
 
 /// The names in a list separated by commas or spaces; a comma inside brackets belongs to its name.
 pub(crate) fn split(list: &str) -> Result<Vec<String>> {
@@ -44,23 +33,4 @@ pub(super) fn natural_order(a: &str, b: &str) -> Ordering {
     };
     let compare = |a: &str, b: &str| runs(a).cmp(runs(b));
     if a.is_ascii() && b.is_ascii() { compare(a, b) } else { compare(&plain(a), &plain(b)) }.then_with(|| a.cmp(b))
-}
-
-impl Ring {
-    /// The ring of polynomials in the named variables.
-    pub fn new(coefficients: Coefficients, variables: &[impl AsRef<str>], order: Order) -> Result<Ring> {
-        Ring::with_parameters(coefficients, &[""; 0], variables, order)
-    }
-
-    /// The ring of polynomials whose coefficients are rational functions of the parameters.
-    pub fn with_parameters(
-        coefficients: Coefficients,
-        parameters: &[impl AsRef<str>],
-        variables: &[impl AsRef<str>],
-        order: Order,
-    ) -> Result<Ring> {
-        let variables = variables.iter().map(|name| canonical(name.as_ref())).collect::<Result<_>>()?;
-        let parameters = parameters.iter().map(|name| canonical(name.as_ref())).collect::<Result<_>>()?;
-        Ring::assemble(coefficients, variables, parameters, order)
-    }
 }

@@ -10,10 +10,11 @@ use crate::control::{Context, Result, fail};
 use crate::operator::{
     Approximation, Grid, LinearForm, LinearSystem, Space, SystemKind, Unknowns, derive, monomial, split_terms, sum,
 };
+use crate::poly::names::canonical;
 use crate::poly::{Order, Poly, Ring};
 use crate::text::decode::join_continued_lines;
 use crate::text::lexer::{Kind, Lexer, Token};
-use crate::text::names::{canonical, split};
+use crate::text::names::split;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
