@@ -46,6 +46,22 @@ pub extern "C" fn elim_poly_equal(
     })
 }
 
+/// 1 if a polynomial is zero, else 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_is_zero(context: Option<&ContextHandle>, poly: Option<&Object>, zero: Out<i32>) -> i32 {
+    query(context, zero, || Ok(get::<Poly>(poly, "poly")?.is_zero().into()))
+}
+
+/// 1 if a polynomial is free of the variables, else 0. A constant may hold parameters.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_is_constant(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    constant: Out<i32>,
+) -> i32 {
+    query(context, constant, || Ok(get::<Poly>(poly, "poly")?.is_constant().into()))
+}
+
 /// A hash that equal polynomials share. It may change between releases.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_poly_hash(context: Option<&ContextHandle>, poly: Option<&Object>, hash: Out<i64>) -> i32 {
@@ -135,6 +151,20 @@ pub extern "C" fn elim_poly_div_exact(
     compute(context, quotient, || {
         let (a, b) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?);
         Ok(move |cx: &Context| a.div_exact(&b, cx))
+    })
+}
+
+/// A list that holds a / b, or is empty if the division leaves a remainder. `ELIM_UNDEFINED` if b is zero.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_try_div(
+    context: Option<&ContextHandle>,
+    a: Option<&Object>,
+    b: Option<&Object>,
+    quotient: Out<*mut Object>,
+) -> i32 {
+    compute(context, quotient, || {
+        let (a, b) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?);
+        Ok(move |cx: &Context| a.try_div(&b, cx).map(Vec::from_iter))
     })
 }
 
