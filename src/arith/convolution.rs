@@ -5,7 +5,7 @@ use super::crt::Crt;
 use super::digits::reduce_words;
 use super::ntt::{self, Buffer, Spare};
 use super::primes::{self, CACHED, IMAGE_BITS};
-use super::vector::Level;
+use super::vector::{Level, slices};
 use super::{Domain, Field, Fp, Int, Integers, Reducer};
 use crate::control::{Context, Result};
 use once_cell::race::OnceBox;
@@ -119,19 +119,25 @@ fn by_rows(f: &Fp, operands: &[&[u64]], sums: Sums, shape: &Shape, cx: &Context)
 
 /// A long factor in blocks, so that the transforms stay in cache and their memory is used again.
 fn in_blocks(f: &Fp, long: &[u64], short: &[u64], cx: &Context) -> Result<Vec<u64>> {
-    let (step, len) = ((5 * short.len()).next_power_of_two().max(1 << 13) - short.len(), long.len() + short.len() - 1);
+    /// The blocks that share one transform of the short factor.
+    const SUMS: [&[(usize, usize)]; 4] = [&[(0, 1)], &[(0, 2)], &[(0, 3)], &[(0, 4)]];
+    let (step, len) = ((3 * short.len()).next_power_of_two().max(1 << 12) - short.len(), long.len() + short.len() - 1);
     let _memory = cx.charge(10.0 * len as f64)?;
-    let mut product = vec![0; len];
-    crate::control::prefer_huge_pages(&product);
-    let spills = cx.map(20.0 * len as f64, long.chunks(step).zip(product.chunks_mut(step)), |(block, target)| {
-        let part = f.product(block, short, cx)?;
-        let (own, spill) = part.split_at(part.len().min(target.len()));
-        target[..own.len()].copy_from_slice(own);
-        Ok(spill.to_vec())
-    })?;
-    for (target, spill) in product.chunks_mut(step).skip(1).zip(spills) {
-        target.iter_mut().zip(spill).for_each(|(sum, term)| *sum = f.plus(*sum, term));
-    }
+    let (mut product, stride) = (cx.defaults::<u64>(len)?, SUMS.len() * step);
+    let add = |target: &mut [u64], terms: &[u64]| target.iter_mut().zip(terms).for_each(|(s, &t)| *s = f.plus(*s, t));
+    let spills =
+        cx.map(20.0 * len as f64, long.chunks(stride).zip(product.chunks_mut(stride)), |(blocks, target)| {
+            let operands: Vec<&[u64]> = [short].into_iter().chain(blocks.chunks(step)).collect();
+            let (parts, mut spill) = (residues(f, &operands, &SUMS[..operands.len() - 1], cx)?, &[][..]);
+            for (i, target) in target.chunks_mut(step).enumerate() {
+                let part = parts.get(i).map_or(&[][..], Vec::as_slice);
+                let (own, rest) = part.split_at(part.len().min(step));
+                target[..own.len()].copy_from_slice(own);
+                add(target, std::mem::replace(&mut spill, rest));
+            }
+            Ok(spill.to_vec())
+        })?;
+    product.chunks_mut(stride).skip(1).zip(spills).for_each(|(target, spill)| add(target, &spill));
     Ok(product)
 }
 
@@ -177,9 +183,18 @@ fn residues_by_primes(
     let others = |skip: usize| (0..count).filter(move |&i| i != skip).map(|i| f.reduce(fields[i].modulus().into()));
     let mut cofactors: Vec<u64> = (0..=count).map(|skip| others(skip).fold(1, |a, b| f.times(a, b))).collect();
     cofactors[count] = f.neg(&cofactors[count]);
-    let fill = |field: &Fp, i: usize, start: usize, out: &mut [u64]| reduce_words(field, &operands[i][start..], out);
-    let combine = [combine_words::<1>, combine_words::<2>, combine_words::<3>, combine_words::<4>][count - 1];
+    let fill = |field: &Fp, i: usize, start: usize, out: &mut [u64]| match f.modulus() < field.modulus() {
+        true => out.copy_from_slice(&operands[i][start..][..out.len()]),
+        false => reduce_words(field, &operands[i][start..], out),
+    };
+    let combine = [reduce_sums, combine_words::<2>, combine_words::<3>, combine_words::<4>][count - 1];
     by_primes(sums, shape, count, &fill, cx, &|residues, values| combine(f, crt, &cofactors, residues, values))
+}
+
+/// Modulo a single prime, the residues are the sums themselves.
+fn reduce_sums(f: &Fp, _: &Crt, _: &[u64], residues: &[&[u64]], values: &mut [u64]) {
+    values.copy_from_slice(&residues[0][..values.len()]);
+    slices::scale(f, values, 1);
 }
 
 fn combine_words<const N: usize>(f: &Fp, crt: &Crt, cofactors: &[u64], residues: &[&[u64]], values: &mut [u64]) {
@@ -225,15 +240,14 @@ fn by_primes<E: Default + Clone + Send>(
     drop(spare);
     let result = |(n, &len): (usize, &usize)| {
         let residues: Vec<&[u64]> = images.iter().map(|image| image[n].residues()).collect();
-        let mut values = vec![E::default(); len];
-        crate::control::prefer_huge_pages(&values);
+        let mut values = cx.defaults(len)?;
         cx.map(len as f64 * (Crt::cost(count) - 25.0), values.chunks_mut(CHUNK).enumerate(), |(block, values)| {
             combine(&residues.iter().map(|list| &list[block * CHUNK..]).collect::<Vec<_>>(), values);
             Ok(())
         })?;
         Ok(values)
     };
-    shape.results.iter().enumerate().map(result).collect()
+    cx.map((sums.len() * shape.longest) as f64 * (Crt::cost(count) - 25.0), shape.results.iter().enumerate(), result)
 }
 
 /// Nanoseconds for GMP to add the product of two integers of these lengths to a sum.

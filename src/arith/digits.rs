@@ -9,7 +9,7 @@ const DIGIT_BITS: usize = 48;
 pub(crate) struct Reducer<'a> {
     values: &'a [Int],
     /// For each eight values, `depth` rows of two's complement digits and a row of signs. Empty when the values are
-    /// too few or too unequal in length for that to pay.
+    /// too few, too short or too unequal in length for that to pay.
     rows: Vec<Lanes>,
     depth: usize,
 }
@@ -19,7 +19,7 @@ impl<'a> Reducer<'a> {
         let depth = values.iter().map(Int::bits).max().unwrap_or(0).div_ceil(DIGIT_BITS);
         let needed: usize = values.iter().map(|value| 1 + value.bits() / DIGIT_BITS).sum();
         let mut rows = Vec::new();
-        if values.len() >= LANES && depth * values.len() <= 4 * needed {
+        if values.len() >= LANES && depth > 1 && depth * values.len() <= 4 * needed {
             rows.resize(values.len().div_ceil(LANES) * (depth + 1), [0; LANES]);
             for (i, value) in values.iter().enumerate() {
                 let (block, limbs) = (&mut rows[i / LANES * (depth + 1)..][..=depth], value.magnitude());

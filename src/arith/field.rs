@@ -1,7 +1,7 @@
 //! Finite fields, and the slice operations that their algorithms are written in.
 
 use super::{Domain, Int};
-use crate::control::Rng;
+use crate::control::{Context, Result, Rng, fail};
 
 /// The shape of `C ± A·B` on row-major blocks: C is `rows` × `columns`, and `strides` are those of C, A and B.
 #[derive(Clone, Copy)]
@@ -92,6 +92,23 @@ pub(crate) trait Field: Domain {
     /// `c ± a·b` for matrices.
     fn mat_mul(&self, c: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], block: Block) {
         mat_mul_serially(self, c, a, b, block);
+    }
+
+    /// So many roots of unity for [`interpolate_at_roots`](Self::interpolate_at_roots), if the field has a transform.
+    fn transform_points(&self, _count: usize) -> Option<Vec<Self::Elem>> {
+        None
+    }
+
+    /// Turns values at `scale` times the first `count` of those roots into coefficients, in an array indexed by
+    /// (anything, `0..count`, `0..inner`).
+    fn interpolate_at_roots(
+        &self,
+        _values: &mut [Self::Elem],
+        [_count, _inner]: [usize; 2],
+        _scale: &Self::Elem,
+        _: &Context,
+    ) -> Result<()> {
+        fail!(Internal, "the field has no transform")
     }
 
     /// `sums[k] = Σ values[t]·ratios[t]^k`; the values advance past the last k.

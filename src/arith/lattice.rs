@@ -25,15 +25,21 @@ impl Lattice {
     /// Reduces, and returns the approximate squared Gram–Schmidt lengths; `None` if the floats were too short.
     pub(crate) fn reduce(&mut self, cx: &Context) -> Result<Option<Vec<f64>>> {
         let n = self.rows.len();
-        let mut gram: Vec<Vec<f64>> = (0..n).map(|i| (0..n).map(|j| self.inner(i, j) as f64).collect()).collect();
+        // Row i of the exact Gram matrix is filled when vector i is first reached.
+        let mut gram: Vec<Vec<i128>> = Vec::with_capacity(n);
         let (mut mu, mut lengths, mut r, mut k) = (vec![vec![0.0; n]; n], vec![0.0; n], vec![0.0; n], 0);
         for _ in 0..2000 * n * n + 100 {
             if k == n {
                 return Ok(Some(lengths));
             }
             cx.check()?;
+            if k == gram.len() {
+                let products: Vec<i128> = (0..=k).map(|j| self.inner(k, j)).collect();
+                gram.iter_mut().zip(&products).for_each(|(row, &product)| row.push(product));
+                gram.push(products);
+            }
             for j in 0..k {
-                r[j] = gram[k][j] - dot(&mu[j][..j], &r);
+                r[j] = float(gram[k][j]) - dot(&mu[j][..j], &r);
                 mu[k][j] = r[j] / lengths[j];
             }
             if mu[k][..k].iter().any(|m: &f64| m.abs() > 0.51) {
@@ -46,16 +52,22 @@ impl Lattice {
                             return Ok(None);
                         }
                         row[0].iter_mut().zip(&earlier[j]).for_each(|(a, b)| *a -= q as i64 * b);
+                        let ([target, source], q_exact) =
+                            (gram.get_disjoint_mut([k, j]).expect("j < k"), i128::from(q as i64));
+                        let square = target[k] - q_exact * (2 * target[j] - q_exact * source[j]);
+                        target
+                            .iter_mut()
+                            .zip(&*source)
+                            .for_each(|(a, b)| *a = a.wrapping_sub(q_exact.wrapping_mul(*b)));
+                        target[k] = square;
                         own[0].iter_mut().zip(&known[j][..j]).for_each(|(a, b)| *a -= q * b);
                     }
                 }
-                let products: Vec<f64> = (0..n).map(|j| self.inner(k, j) as f64).collect();
-                gram.iter_mut().zip(&products).for_each(|(row, &product)| row[k] = product);
-                gram[k] = products;
+                (0..gram.len()).for_each(|j| gram[j][k] = gram[k][j]);
                 continue;
             }
             // The vector sinks to the first place where its projection is not much shorter than what stands there.
-            let (mut projections, mut place) = (vec![gram[k][k]], k);
+            let (mut projections, mut place) = (vec![float(gram[k][k])], k);
             (0..k).for_each(|j| projections.push(projections[j] - mu[k][j] * r[j]));
             while place > 0 && DELTA * lengths[place - 1] > projections[place - 1] {
                 place -= 1;
@@ -97,6 +109,15 @@ impl Lattice {
         }
         Ok(())
     }
+}
+
+/// Within two roundings, and much faster than the exact conversion.
+#[inline]
+fn float(value: i128) -> f64 {
+    i64::try_from(value).map_or_else(
+        |_| (value >> 63) as i64 as f64 * 2f64.powi(63) + (value as i64 & i64::MAX) as f64,
+        |value| value as f64,
+    )
 }
 
 /// In four chains, which the compiler may not form from one.

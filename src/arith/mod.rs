@@ -14,6 +14,7 @@ pub(crate) mod lattice;
 pub(crate) mod ntt;
 pub(crate) mod number_theory;
 pub(crate) mod primes;
+mod row_space;
 pub(crate) mod vector;
 mod word_field;
 
@@ -24,6 +25,7 @@ pub(crate) use extension::Gf;
 pub(crate) use field::{Block, Field};
 pub(crate) use integer::Int;
 pub(crate) use integers::Integers;
+pub(crate) use row_space::RowSpace;
 pub(crate) use word_field::Fp;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -113,10 +113,27 @@ fn products_modulo_p_match_the_definition_at_every_level() {
 }
 
 #[test]
+fn interpolation_at_roots_inverts_evaluation_at_every_level() {
+    let (mut rng, cx) = (Rng::new(8), Context::new());
+    let shapes = [(1, 1, 1), (2, 7, 3), (19, 33, 1), (1, 64, 70), (2, 131, 9), (1, 1101, 1)];
+    for (f, (outer, count, inner)) in fields().flat_map(|f| shapes.map(|shape| (f, shape))) {
+        let Some(points) = f.transform_points(count) else { continue };
+        let (coeffs, scale) = (residues(&f, &mut rng, outer * count * inner), f.random_unit(&mut rng));
+        let value = |i: usize| {
+            let (first, x) = (i - i / inner % count * inner, times(&f, points[i / inner % count], scale));
+            (0..count).rev().fold(0, |value, k| f.plus(times(&f, value, x), coeffs[first + k * inner]))
+        };
+        let mut values: Vec<u64> = (0..coeffs.len()).map(value).collect();
+        f.interpolate_at_roots(&mut values, [count, inner], &scale, &cx).unwrap();
+        assert_eq!(values, coeffs, "{f:?} {count}");
+    }
+}
+
+#[test]
 fn long_threaded_products_commute_with_evaluation() {
     let (mut rng, mut cx) = (Rng::new(4), Context::new());
     cx.set_threads(3);
-    for f in fields().filter(|f| f.modulus() > 1 << 29) {
+    for f in fields() {
         let lengths = [40000 + rng.below(50000), 1 + rng.below(if f.modulus() % 3 == 1 { 50000 } else { 1500 })];
         let [a, b] = lengths.map(|len| residues(&f, &mut rng, len as usize));
         let x = f.random(&mut rng);

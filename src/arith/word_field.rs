@@ -2,7 +2,7 @@
 
 use super::field::{invert_serially, mat_mul_serially};
 use super::vector::{LANES, Level, Montgomery, slices};
-use super::{Block, Domain, Field, Int, convolution};
+use super::{Block, Domain, Field, Int, convolution, ntt};
 use crate::control::{Context, Result, Rng};
 
 #[derive(Clone, Copy, Debug)]
@@ -305,6 +305,14 @@ impl Field for Fp {
 
     fn mat_mul(&self, c: &mut [u64], a: &[u64], b: &[u64], block: Block) {
         if block.columns < 3 { mat_mul_serially(self, c, a, b, block) } else { slices::mat_mul(self, c, a, b, block) }
+    }
+
+    fn transform_points(&self, count: usize) -> Option<Vec<u64>> {
+        ntt::points(self, count)
+    }
+
+    fn interpolate_at_roots(&self, values: &mut [u64], shape: [usize; 2], scale: &u64, cx: &Context) -> Result<()> {
+        ntt::interpolate(self, values, shape, *scale, cx)
     }
 
     fn power_sums(&self, values: &mut [u64], ratios: &[u64], sums: &mut [u64]) {

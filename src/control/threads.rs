@@ -1,18 +1,28 @@
 //! The context's own threads. Small steps never start them, and results never depend on their number.
 
-use super::{Context, Result};
+use super::{Context, Result, prefer_huge_pages};
 use once_cell::race::OnceNonZeroUsize;
-use rayon::prelude::*;
+use std::cell::Cell;
 use std::num::NonZeroUsize;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread::{Builder, JoinHandle};
+use std::time::{Duration, Instant};
 
 /// Estimated nanoseconds below which waking a thread costs more than it gains.
 const PARALLEL_WORK: f64 = 400e3;
+/// The same for work that starts on one of our threads, which goes on with it while another wakes.
+const NESTED_WORK: f64 = 40e3;
+/// How long an idle thread looks for the next short step: trades its spinning against the delay of waking it.
+const PATIENCE: Duration = Duration::from_millis(3);
 /// More threads than this only use up address space.
 const MAX_THREADS: usize = 512;
 const STACK_BYTES: usize = 8 << 20;
 pub(crate) const THREAD_NAME: &str = "eliminant";
+
+thread_local! {
+    static IN_POOL: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Starts a thread on which the host's handlers of asynchronous signals never run.
 pub(crate) fn spawn(body: impl FnOnce() + Send + 'static) -> std::io::Result<JoinHandle<()>> {
@@ -27,6 +37,16 @@ pub(crate) fn spawn(body: impl FnOnce() + Send + 'static) -> std::io::Result<Joi
         let thread = Builder::new().name(THREAD_NAME.into()).stack_size(STACK_BYTES).spawn(body);
         libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
         thread
+    }
+}
+
+fn stay_awake(done: &AtomicBool) {
+    let mut busy = Instant::now();
+    while !done.load(Relaxed) && busy.elapsed() < PATIENCE {
+        match rayon::yield_now() {
+            Some(rayon::Yield::Executed) => busy = Instant::now(),
+            _ => std::thread::yield_now(),
+        }
     }
 }
 
@@ -45,7 +65,10 @@ impl Workers {
     fn start(count: usize) -> Self {
         let mut handles = Vec::new();
         let handler = |thread: rayon::ThreadBuilder| {
-            handles.push(spawn(|| thread.run())?);
+            handles.push(spawn(|| {
+                IN_POOL.set(true);
+                thread.run();
+            })?);
             Ok(())
         };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(handler).build().ok();
@@ -74,7 +97,7 @@ impl Context {
     pub(crate) fn threads_for(&self, nanos: f64) -> usize {
         static CORES: OnceNonZeroUsize = OnceNonZeroUsize::new();
         match self.threads {
-            _ if nanos < PARALLEL_WORK => 1,
+            _ if nanos < NESTED_WORK || (nanos < PARALLEL_WORK && !IN_POOL.get()) => 1,
             0 => CORES.get_or_init(|| std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)).get(),
             threads => threads.min(MAX_THREADS),
         }
@@ -90,6 +113,21 @@ impl Context {
             *slot = Some(Arc::new(Workers::start(count)));
         }
         slot.clone()
+    }
+
+    /// Moves a job of about `nanos` onto one of our threads, where even its short steps are worth sharing. A second
+    /// thread stays awake for them, until it has found none for a while.
+    pub(crate) fn in_pool<T: Send>(&self, nanos: f64, job: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+        if IN_POOL.get() || self.threads_for(nanos / 8.0) == 1 {
+            return job();
+        }
+        let (mut job, mut result, done) = (Some(job), None, AtomicBool::new(false));
+        let mut run = || {
+            result = job.take().map(|job| job());
+            done.store(true, Relaxed);
+        };
+        self.join_dynamic(nanos, &mut run, &mut || stay_awake(&done));
+        result.expect("the job has run")
     }
 
     /// Runs two jobs of about `nanos` in all, side by side if that pays.
@@ -161,15 +199,43 @@ impl Context {
         Ok(results)
     }
 
-    /// Keeps rayon's iterators, which are slow to compile, out of generic code.
+    /// The threads draw the indices in ascending order, a few at a time.
     fn run_indexed(&self, nanos: f64, count: usize, job: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
         let checked = |i| self.check().and_then(|()| job(i));
-        match self.workers(if count > 1 { nanos } else { 0.0 }).as_ref().and_then(|workers| workers.pool.as_ref()) {
-            Some(pool) => {
-                let grain = (count / (64 * pool.current_num_threads())).max(1);
-                pool.install(|| (0..count).into_par_iter().with_max_len(grain).try_for_each(checked))
+        let workers = self.workers(if count > 1 { nanos } else { 0.0 });
+        let Some(pool) = workers.as_ref().and_then(|workers| workers.pool.as_ref()) else {
+            return (0..count).try_for_each(checked);
+        };
+        let (threads, next, failure) = (pool.current_num_threads().min(count), AtomicUsize::new(0), OnceLock::new());
+        let grain = (count / (64 * threads)).max(1);
+        let work = || {
+            while let start = next.fetch_add(grain, Relaxed)
+                && start < count
+            {
+                if let Err(error) = (start..count.min(start + grain)).try_for_each(checked) {
+                    next.store(count, Relaxed);
+                    failure.get_or_init(|| error);
+                }
             }
-            None => (0..count).try_for_each(checked),
-        }
+        };
+        pool.scope(|scope| {
+            (1..threads).for_each(|_| scope.spawn(|_| work()));
+            work();
+        });
+        failure.into_inner().map_or(Ok(()), Err)
+    }
+
+    /// A vector of default values, which hold no memory. The first touch of a page is slow, so the threads share it.
+    pub(crate) fn defaults<T: Default + Send>(&self, len: usize) -> Result<Vec<T>> {
+        let mut values = Vec::with_capacity(len);
+        prefer_huge_pages(&values);
+        let chunks = values.spare_capacity_mut()[..len].chunks_mut((1 << 21) / size_of::<T>());
+        self.map((len * size_of::<T>()) as f64 / 8.0, chunks, |chunk| {
+            chunk.iter_mut().for_each(|place| _ = place.write(T::default()));
+            Ok(())
+        })?;
+        // SAFETY: the jobs have written the first `len` places.
+        unsafe { values.set_len(len) };
+        Ok(values)
     }
 }

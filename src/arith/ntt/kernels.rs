@@ -37,6 +37,15 @@ kernel! {
     }
 }
 
+kernel! {
+    /// Leaves the level's form, with a factor for each vector.
+    pub(super) fn leave_each<s: S>(f: &Fp, data: &mut [Lanes], factors: &[u64]) {
+        for (v, &factor) in data.iter_mut().zip(factors) {
+            *v = s.store(s.mul(s.settle(s.load_raw(v)), s.splat(factor)));
+        }
+    }
+}
+
 #[inline(always)]
 fn radix2<S: Simd>(s: S, forward: bool, xs: &mut [Lanes], ys: &mut [Lanes], w: S::M) {
     for (x, y) in xs.iter_mut().zip(ys) {

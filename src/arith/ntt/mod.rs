@@ -5,8 +5,11 @@
 //! Block j of any level has the same twiddle w[j], the product of one generator for each bit of j. Twiddles are
 //! formed as they are needed, from a table of a few hundred words. Costs O(n log n), smoothly in n.
 
+mod interpolate;
 mod kernels;
 mod transform;
+
+pub(super) use interpolate::{interpolate, points};
 
 use super::vector::{LANES, Lanes};
 use super::{Field, Fp};
@@ -31,8 +34,8 @@ impl Buffer {
         Buffer { offset: words.as_ptr().addr().wrapping_neg() % 64 / 8, words, len: vectors * LANES }
     }
 
-    fn cleared(mut self) -> Buffer {
-        self.words.fill(0);
+    fn cleared_from(mut self, position: usize) -> Buffer {
+        self.words[self.offset + position..].fill(0);
         self
     }
 
@@ -100,8 +103,8 @@ pub(crate) fn convolve(
     let work = cost(field, len);
     let mut buffers = cx.map(work * lengths.len() as f64, 0..lengths.len().max(sums.len()), |operand| {
         let used = spare.buffers().pop();
-        let mut buffer = used.map_or_else(|| Buffer::zeroed(size), Buffer::cleared);
         let length = lengths.get(operand).copied().filter(|&length| length <= len).unwrap_or(0);
+        let mut buffer = used.map_or_else(|| Buffer::zeroed(size), |buffer| buffer.cleared_from(length));
         let filled = length.div_ceil(LANES);
         cx.map(work / 4.0, buffer.vectors()[..filled].chunks_mut(CHUNK).enumerate(), |(i, chunk)| {
             let (start, residues) = (i * CHUNK * LANES, chunk.as_flattened_mut());

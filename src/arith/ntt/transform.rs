@@ -11,7 +11,6 @@ use std::borrow::Cow;
 
 /// The twiddles of one direction. Those for a size serve all smaller ones.
 #[derive(Clone)]
-
 pub(super) struct Twiddles {
     /// Entry b has order 2^(b+2), and is the twiddle of block 2^b.
     generators: Vec<u64>,
@@ -149,7 +148,7 @@ impl<'a> Plan<'a> {
     /// the first coefficients times the size.
     fn inverse(&self, data: &mut [Lanes], block: usize, known: usize) -> Result<()> {
         let (size, half) = (data.len(), data.len() / 2);
-        if known == 0 {
+        if known == 0 || size == 1 {
             return Ok(());
         }
         if known == size && size <= LEAF {

@@ -95,6 +95,7 @@ pub(super) trait Simd: Copy {
     fn add(self, a: Self::V, b: Self::V) -> Self::V;
     fn sub(self, a: Self::V, b: Self::V) -> Self::V;
     fn multiplier(self, a: Self::V) -> Self::M;
+    /// `a` may also have been loaded from any words below 2^50.
     fn scale(self, a: Self::V, factor: Self::M) -> Self::V;
     fn store_multiplier(self, factor: Self::M) -> [Lanes; 2];
     /// Spreads one lane of a stored multiplier over all.

@@ -1,0 +1,39 @@
+//! The span of rows over a field that arrive one by one, in reduced echelon form. Each costs O(rank × length).
+
+use super::Field;
+
+pub(crate) struct RowSpace<'a, F: Field> {
+    f: &'a F,
+    /// Each with the column of its pivot, which is 1, and zero in the others.
+    rows: Vec<(usize, Vec<F::Elem>)>,
+}
+
+impl<'a, F: Field> RowSpace<'a, F> {
+    pub(crate) fn new(f: &'a F) -> Self {
+        RowSpace { f, rows: Vec::new() }
+    }
+
+    pub(crate) fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The row whose pivot is in this column.
+    pub(crate) fn with_pivot(&self, column: usize) -> Option<&[F::Elem]> {
+        self.rows.iter().find(|(pivot, _)| *pivot == column).map(|(_, row)| &row[..])
+    }
+
+    pub(crate) fn insert(&mut self, mut row: Vec<F::Elem>) {
+        let f = self.f;
+        let clear = |row: &mut [F::Elem], column: usize, pivot_row: &[F::Elem]| {
+            let factor = row[column].clone();
+            f.sub_scaled(row, pivot_row, &factor);
+        };
+        self.rows.iter().for_each(|(pivot, known)| clear(&mut row, *pivot, known));
+        if let Some(pivot) = row.iter().position(|c| !f.is_zero(c)) {
+            let inverse = f.inv(&row[pivot]);
+            f.scale(&mut row, &inverse);
+            self.rows.iter_mut().for_each(|(_, known)| clear(known, pivot, &row));
+            self.rows.push((pivot, row));
+        }
+    }
+}
