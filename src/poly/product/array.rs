@@ -9,6 +9,7 @@ use super::output::Output;
 use super::radix::Radix;
 use crate::arith::Domain;
 use crate::control::{Context, Result};
+use std::sync::OnceLock;
 
 /// The size of a chunk: about half of a second-level cache.
 const CHUNK_BYTES: usize = 1 << 19;
@@ -25,6 +26,7 @@ pub(super) struct Chunks {
     pub size: u64,
     groups: [Vec<Group>; 2],
     offsets: [Vec<u32>; 2],
+    padded: OnceLock<Option<Padded>>,
 }
 
 /// The second factor with a zero after each run of adjacent keys, for taking two adjacent rows at once.
@@ -73,7 +75,7 @@ impl Chunks {
             }
             (groups, offsets)
         });
-        Chunks { size, groups: [a, b], offsets: [a_offsets, b_offsets] }
+        Chunks { size, groups: [a, b], offsets: [a_offsets, b_offsets], padded: OnceLock::new() }
     }
 
     pub(super) fn pairs(&self) -> f64 {
@@ -117,7 +119,7 @@ impl Chunks {
         let (low, high) = (window.low.words()[0], window.high.as_ref().map_or(u64::MAX, |high| high.words()[0]));
         let (mut table, mut touched) = (Table::new(factors), vec![0u64; size.div_ceil(64) as usize]);
         table.reserve(size as usize);
-        let padded = std::cell::LazyCell::new(|| self.padded(factors.second_words()?));
+        let padded = || self.padded.get_or_init(|| self.padded(factors.second_words()?)).as_ref();
         let (mut pace, weight) = (cx.pace(), factors.cost().ceil() as usize);
         for pairs in self.schedule(low / self.size, high.saturating_sub(1) / self.size).chunk_by(|x, y| x.0 == y.0) {
             let groups = || pairs.iter().map(|&(_, i, j)| (&a[i as usize], &b[j as usize]));
@@ -129,7 +131,7 @@ impl Chunks {
                 most = most.max((a_offsets[x.terms.start] + columns[0] - carry).min(size - 1));
                 // The columns before this one carry; there are fewer of them in each further row.
                 let mut split = columns.partition_point(|offset| a_offsets[x.terms.start] + offset >= size);
-                let paired = if thin || split > 0 { None } else { padded.as_ref() };
+                let paired = if thin || split > 0 { None } else { padded() };
                 let mut rows = x.terms.clone();
                 while let Some(i) = rows.next() {
                     if let Some(padded) = paired.filter(|_| !rows.is_empty() && a_offsets[i] == a_offsets[i + 1] + 1) {

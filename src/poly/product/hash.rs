@@ -1,16 +1,18 @@
 //! Products by hashing, one window of keys at a time.
 //!
 //! Windows are cut so that their table stays in cache. Only a window's non-zero sums are sorted, so the logarithm is
-//! paid for each term of the result and not, as in a heap, for each product.
+//! paid for each term of the result and not, as in a heap, for each product. Where products seldom meet, the
+//! table is left out and the sort finds the few that do.
 
 use super::accumulator::{Factors, Table};
-use super::keys::{Key, Window};
+use super::keys::{Key, Terms, View, Window};
 use super::output::Output;
+use super::sort::Sorter;
 use crate::arith::Domain;
 use crate::control::{Context, Result, Rng};
 
 /// Products in a window: trades the size of the table against the visits to every row.
-const WINDOW_PRODUCTS: usize = 1 << 13;
+const WINDOW_PRODUCTS: usize = 1 << 12;
 /// Samples for each cut.
 const OVERSAMPLING: usize = 6;
 
@@ -92,10 +94,12 @@ pub(super) fn multiply<K: Key, D: Domain>(
     let ([a, b], d) = (keys, factors.domain);
     let mut columns: Vec<usize> = spans(keys, window).iter().map(|&(first, _)| first).collect();
     let (mut table, mut numbering) = (Table::new(factors), Numbering { keys: Vec::new(), index: Vec::new(), shift: 0 });
-    let (mut slots, mut sums, mut first_row) = (Vec::new(), Vec::new(), 0);
-    let (subtrahend, mut pace) = (std::mem::replace(&mut out.subtrahend, super::keys::View::EMPTY), cx.pace());
+    let (mut slots, mut first_row, mut sorter) = (Vec::new(), 0, Sorter::default());
+    let (mut survivors, mut hashing) = (Terms::default(), true);
+    let (subtrahend, mut pace) = (std::mem::replace(&mut out.subtrahend, View::EMPTY), cx.pace());
     let weight = factors.cost() as usize + 2;
     for piece in window.split(cuts(keys, window, WINDOW_PRODUCTS.max(8 * a.len()))) {
+        let mut products = 0;
         first_row += columns[first_row..].iter().take_while(|&&column| column == b.len()).count();
         for (i, key) in a.iter().enumerate().skip(first_row) {
             let rest = &b[columns[i]..];
@@ -104,28 +108,51 @@ pub(super) fn multiply<K: Key, D: Domain>(
                 break;
             }
             pace.step(count * weight)?;
-            numbering.reserve(count);
             slots.clear();
-            slots.extend(rest[..count].iter().map(|other| numbering.number(key.plus(other))));
+            if hashing {
+                numbering.reserve(count);
+                slots.extend(rest[..count].iter().map(|other| numbering.number(key.plus(other))));
+            } else {
+                slots.extend(products as u32..(products + count) as u32);
+                numbering.keys.extend(rest[..count].iter().map(|other| key.plus(other)));
+            }
             table.reserve(numbering.keys.len());
             table.add_row(i, columns[i], &slots, 0);
-            columns[i] += count;
+            (columns[i], products) = (columns[i] + count, products + count);
         }
         let known = subtrahend.within(&piece);
-        numbering.reserve(known.len());
         for (key, coeff) in known.keys.iter().zip(known.coeffs) {
+            numbering.reserve(1);
             let slot = numbering.number(key.clone()) as usize;
             table.reserve(slot + 1);
             let sum = table.take(slot);
             if sum != *coeff {
-                sums.push((key.clone(), d.sub(&sum, coeff)));
+                survivors.push(key.clone(), d.sub(&sum, coeff));
             }
         }
-        let taken = numbering.keys.drain(..).enumerate().map(|(slot, key)| (key, table.take(slot)));
-        sums.extend(taken.filter(|(_, sum)| !d.is_zero(sum)));
-        numbering.index.fill(0);
-        sums.sort_unstable_by(|x, y| y.0.cmp(&x.0));
-        sums.drain(..).try_for_each(|(key, sum)| out.store(key, sum))?;
+        for (slot, key) in numbering.keys.drain(..).enumerate() {
+            let sum = table.take(slot);
+            if !d.is_zero(&sum) {
+                survivors.push(key, sum);
+            }
+        }
+        if hashing {
+            numbering.index.fill(0);
+        }
+        let (Terms { keys, coeffs }, mut distinct) = (&mut survivors, 0);
+        let mut order = sorter.order(keys).peekable();
+        while let Some(i) = order.next() {
+            let mut sum = std::mem::take(&mut coeffs[i]);
+            while let Some(j) = order.next_if(|&j| keys[j] == keys[i]) {
+                sum = d.add(&sum, &coeffs[j]);
+            }
+            out.store(keys[i].clone(), sum)?;
+            distinct += 1;
+        }
+        drop(order);
+        keys.clear();
+        coeffs.clear();
+        hashing = subtrahend.len() > 0 || 8 * distinct < 7 * products;
     }
     Ok(())
 }

@@ -1,13 +1,20 @@
 //! The keys that stand for monomials in products and quotients, lists of terms by key, and windows of keys.
 
-pub(crate) trait Key: Clone + Ord + Send + Sync + 'static {
+use crate::control::prefer_huge_pages;
+
+pub(crate) trait Key: Clone + Default + Ord + Send + Sync + 'static {
     fn zero(words: usize) -> Self;
     fn words(&self) -> &[u64];
     fn words_mut(&mut self) -> &mut [u64];
 
-    /// The keys as plain words, if that is what they are.
-    fn as_plain(_keys: &mut Vec<Self>) -> Option<&mut Vec<u64>> {
+    /// Monomials of so many words as keys, if they have that form already.
+    fn cast(_monomials: &[u64], _words: usize) -> Option<&[Self]> {
         None
+    }
+
+    /// The first so many words of each key, in the keys' own memory where that can be.
+    fn flatten(keys: Vec<Self>, words: usize) -> Vec<u64> {
+        keys.iter().flat_map(|key| &key.words()[..words]).copied().collect()
     }
 
     #[inline]
@@ -24,8 +31,12 @@ pub(crate) trait Key: Clone + Ord + Send + Sync + 'static {
 }
 
 impl Key for u64 {
-    fn as_plain(keys: &mut Vec<u64>) -> Option<&mut Vec<u64>> {
-        Some(keys)
+    fn cast(monomials: &[u64], _: usize) -> Option<&[u64]> {
+        Some(monomials)
+    }
+
+    fn flatten(keys: Vec<u64>, _: usize) -> Vec<u64> {
+        keys
     }
 
     #[inline]
@@ -44,7 +55,24 @@ impl Key for u64 {
     }
 }
 
-impl<const N: usize> Key for [u64; N] {
+impl<const N: usize> Key for [u64; N]
+where
+    Self: Default,
+{
+    fn cast(monomials: &[u64], words: usize) -> Option<&[Self]> {
+        (words == N).then(|| monomials.as_chunks().0)
+    }
+
+    fn flatten(keys: Vec<Self>, words: usize) -> Vec<u64> {
+        let (len, mut flat) = (keys.len(), keys.into_flattened());
+        if words < N {
+            (1..len).for_each(|i| flat.copy_within(i * N..(i + 1) * N, i * words));
+            flat.truncate(len * words);
+            flat.shrink_to_fit();
+        }
+        flat
+    }
+
     #[inline]
     fn zero(_: usize) -> Self {
         [0; N]
@@ -119,9 +147,18 @@ impl<K, E> Terms<K, E> {
         self.coeffs.push(coeff);
     }
 
-    pub(crate) fn append(&mut self, mut other: Self) {
+    pub(crate) fn append(&mut self, other: &mut Self) {
         self.keys.append(&mut other.keys);
         self.coeffs.append(&mut other.coeffs);
+    }
+
+    /// Moves to room for so many terms, under huge pages.
+    pub(crate) fn make_room(&mut self, capacity: usize) {
+        let mut larger = Terms { keys: Vec::with_capacity(capacity), coeffs: Vec::with_capacity(capacity) };
+        prefer_huge_pages(&larger.keys);
+        prefer_huge_pages(&larger.coeffs);
+        larger.append(self);
+        *self = larger;
     }
 
     pub(crate) fn view(&self) -> View<'_, K, E> {

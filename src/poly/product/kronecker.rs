@@ -24,18 +24,41 @@ pub(crate) fn spread<'a, D: Domain>(d: &D, terms: View<'a, u64, D::Elem>, cx: &C
 }
 
 /// The terms of a dense list that starts at the key `top`.
-pub(crate) fn gather<D: Domain>(d: &D, mut dense: Vec<D::Elem>, top: u64) -> Terms<u64, D::Elem> {
-    let count = dense.iter().filter(|c| !d.is_zero(c)).count();
-    let mut keys = Vec::with_capacity(count);
-    prefer_huge_pages(&keys);
-    if count == dense.len() {
-        keys.extend((0..count as u64).map(|i| top - i));
-    } else {
-        keys.extend((0..dense.len()).filter(|&i| !d.is_zero(&dense[i])).map(|i| top - i as u64));
-        dense.retain(|c| !d.is_zero(c));
+pub(crate) fn gather<D: Domain>(d: &D, mut dense: Vec<D::Elem>, top: u64, cx: &Context) -> Result<Terms<u64, D::Elem>> {
+    const TASK: usize = 1 << 16;
+    let work = 2.0 * dense.len() as f64;
+    let counts = cx.map(work, dense.chunks(TASK), |chunk| Ok(chunk.iter().filter(|c| !d.is_zero(c)).count()))?;
+    let mut keys = cx.defaults::<u64>(counts.iter().sum())?;
+    let mut rest = &mut keys[..];
+    let parts = counts.iter().map(|&count| rest.split_off_mut(..count).unwrap_or_default());
+    cx.map(work, dense.chunks_mut(TASK).zip(parts).enumerate(), |(task, (chunk, keys))| {
+        let (mut kept, first) = (0, top - (task * TASK) as u64);
+        if keys.len() == chunk.len() {
+            keys.iter_mut().zip(0..).for_each(|(key, i)| *key = first - i);
+            return Ok(());
+        }
+        for i in 0..chunk.len() {
+            if !d.is_zero(&chunk[i]) {
+                keys[kept] = first - i as u64;
+                chunk.swap(kept, i);
+                kept += 1;
+            }
+        }
+        Ok(())
+    })?;
+    if keys.len() < dense.len() {
+        let mut kept = 0;
+        for (start, count) in (0..).step_by(TASK).zip(counts) {
+            match dense[kept..].split_at_mut(start - kept) {
+                (zeros, terms) if zeros.len() >= count => zeros[..count].swap_with_slice(&mut terms[..count]),
+                _ => dense[kept..start + count].rotate_left(start - kept),
+            }
+            kept += count;
+        }
+        dense.truncate(kept);
         dense.shrink_to_fit();
     }
-    Terms { keys, coeffs: dense }
+    Ok(Terms { keys, coeffs: dense })
 }
 
 pub(super) fn multiply<D: Domain>(d: &D, [a, b]: [View<u64, D::Elem>; 2], cx: &Context) -> Result<Terms<u64, D::Elem>> {
@@ -43,8 +66,8 @@ pub(super) fn multiply<D: Domain>(d: &D, [a, b]: [View<u64, D::Elem>; 2], cx: &C
     let _memory = cx.charge(8.0 * top as f64)?;
     if std::ptr::eq(a.coeffs, b.coeffs) {
         let a = spread(d, a, cx)?;
-        return Ok(gather(d, d.product(&a, &a, cx)?, top));
+        return gather(d, d.product(&a, &a, cx)?, top, cx);
     }
     let (a, b) = cx.join(top as f64, || spread(d, a, cx), || spread(d, b, cx))?;
-    Ok(gather(d, d.product(&a, &b, cx)?, top))
+    cx.in_pool(20.0 * top as f64, || gather(d, d.product(&a, &b, cx)?, top, cx))
 }

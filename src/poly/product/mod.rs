@@ -9,17 +9,18 @@ pub(super) mod kronecker;
 mod output;
 mod power;
 pub(super) mod radix;
+mod sort;
 
 pub(crate) use power::scalar_power;
 
-use super::sparse::{Builder, Sparse, add_exponents};
+use super::sparse::{Builder, Layout, Sparse, add_exponents};
 use crate::arith::convolution::transform_cost;
 use crate::arith::{Domain, Int};
 use crate::control::{Context, Result, algorithms, fail};
 use accumulator::Factors;
 use array::Chunks;
 use keys::{Key, Terms, View, Window, with_key};
-use output::Output;
+use output::{Output, Queue};
 use radix::Radix;
 use std::borrow::Cow;
 
@@ -36,6 +37,13 @@ const DENSE_ENOUGH: f64 = 48.0;
 /// Windows for each thread, so that an uneven one leaves none idle for long.
 const TASKS_PER_THREAD: usize = 12;
 
+/// Terms of a long result that are formed at a time, so that they are still in cache when they join it.
+const WINDOW_TERMS: f64 = 16e3;
+/// The most windows that are cut for that reason: each visits every row.
+const MAX_WINDOWS: usize = 96;
+/// Beyond this many keys for each product, no array pays.
+const TOO_SPARSE: f64 = 2e3;
+
 /// A sparse method, prepared for two lists of terms.
 pub(super) struct Plan<'a, K, D: Domain> {
     terms: [View<'a, K, D::Elem>; 2],
@@ -44,6 +52,8 @@ pub(super) struct Plan<'a, K, D: Domain> {
     method: Method,
     /// Nanoseconds for the whole product.
     cost: f64,
+    /// A bound on its terms.
+    distinct: f64,
 }
 
 impl<'a, K: Key, D: Domain> Plan<'a, K, D> {
@@ -69,6 +79,7 @@ impl<'a, K: Key, D: Domain> Plan<'a, K, D> {
         let Some((method, overhead)) = allowed.min_by(|a, b| a.1.total_cmp(&b.1)) else { return too_sparse() };
         Ok(Plan {
             cost: overhead + products * factors.cost() + distinct.min(products / 4.0) * 8.0,
+            distinct,
             terms,
             factors,
             chunks,
@@ -81,17 +92,20 @@ impl<'a, K: Key, D: Domain> Plan<'a, K, D> {
         self.chunks.as_ref().filter(|_| self.method == Method::Array).map_or(1, |chunks| chunks.size)
     }
 
-    /// The terms of the product minus `subtrahend` that lie in a window, in consecutive parts.
+    /// The terms of the product minus `subtrahend` that lie in a window.
     pub(super) fn run(
         &self,
         window: &Window<K>,
         subtrahend: View<K, D::Elem>,
         cx: &Context,
-    ) -> Result<Vec<Terms<K, D::Elem>>> {
+    ) -> Result<Terms<K, D::Elem>> {
         let keys = self.terms.map(|terms| terms.keys);
         let all = keys[0].len() as f64 * keys[1].len() as f64;
         let chunks = self.chunks.as_ref().filter(|_| self.method == Method::Array);
         let mut tasks = chunks.map_or(1, |chunks| (chunks.pairs() / array::MAX_PAIRS) as usize + 1);
+        if subtrahend.len() == 0 && window.high.is_none() && self.distinct > 4.0 * WINDOW_TERMS {
+            tasks = tasks.max(((self.distinct / WINDOW_TERMS).min(self.cost / 4e5) as usize).min(MAX_WINDOWS));
+        }
         let (mut work, mut pieces) = (self.cost, vec![window.clone()]);
         if tasks > 1 || cx.threads_for(work) > 1 {
             let products = hash::count_products(keys, window);
@@ -103,18 +117,26 @@ impl<'a, K: Key, D: Domain> Plan<'a, K, D> {
             }));
         }
         let (memory, total) = (cx.charge(0.0)?, pieces.len());
-        cx.map(work, pieces.into_iter().enumerate(), |(i, piece)| {
+        let form = |piece: &Window<K>, terms| {
+            let mut out = Output::new(self.factors.domain, subtrahend.within(piece), terms, &memory);
+            match (chunks, self.method) {
+                (Some(chunks), _) => chunks.multiply(&self.factors, piece, &mut out, cx)?,
+                (None, Method::Hash) => hash::multiply(keys, &self.factors, piece, &mut out, cx)?,
+                (None, _) => heap::multiply(self.terms, piece, &mut out, cx)?,
+            }
+            out.finish()
+        };
+        if total == 1 {
+            return cx.check().and_then(|()| form(window, Terms::default()));
+        }
+        let queue = Queue::new(total);
+        cx.map(work, 0..total, |i| {
             if work > 1e8 {
                 cx.report("multiplying", i, total)?;
             }
-            let mut out = Output::new(self.factors.domain, subtrahend.within(&piece), &memory);
-            match (chunks, self.method) {
-                (Some(chunks), _) => chunks.multiply(&self.factors, &piece, &mut out, cx)?,
-                (None, Method::Hash) => hash::multiply(keys, &self.factors, &piece, &mut out, cx)?,
-                (None, _) => heap::multiply(self.terms, &piece, &mut out, cx)?,
-            }
-            out.finish()
-        })
+            form(&pieces[i], queue.lend()).map(|terms| queue.put(i, terms, cx))
+        })?;
+        Ok(queue.finish())
     }
 }
 
@@ -127,6 +149,7 @@ struct Frame {
     radix: Radix,
     /// The least exponents of the two factors, and of the product.
     lows: [Vec<u64>; 3],
+    spans: Vec<u64>,
 }
 
 impl Frame {
@@ -137,7 +160,15 @@ impl Frame {
             low[v] = a_low[v] + b_low[v];
             spans[v] = high - low[v];
         }
-        Ok(Frame { radix: Radix::new(&spans), lows: [a_low, b_low, low] })
+        Ok(Frame { radix: Radix::new(&spans), lows: [a_low, b_low, low], spans })
+    }
+
+    /// The box from the origin whose keys are the product's packed monomials, if those serve as well.
+    fn packed(&self) -> Option<Frame> {
+        let spans: Vec<u64> = self.spans.iter().zip(&self.lows[2]).map(|(span, low)| span + low).collect();
+        let layout = Layout::new(spans.len(), spans.iter().copied().max().unwrap_or(0));
+        let lows = [0; 3].map(|_| vec![0; spans.len()]);
+        self.radix.yields_to(layout).then(|| Frame { radix: Radix::packed(layout, &spans), lows, spans })
     }
 
     /// Nanoseconds for Kronecker substitution, raised where its memory would be out of proportion.
@@ -172,29 +203,25 @@ impl<D: Domain> Sparse<D> {
             return if a.len() == 1 { b.clone().scale(&a.coeffs[0]).shift_up(&a.exponents(0)) } else { a.mul_tiny(b) };
         }
         let (d, frame) = (&a.domain, Frame::new(a, b)?);
-        let Frame { radix, lows: [a_low, b_low, low] } = &frame;
-        let dense_cost = frame.dense_cost(a, b);
+        let (dense_cost, size) = (frame.dense_cost(a, b), frame.radix.size());
+        let hashed = matches!(forced, None | Some(Method::Hash | Method::Heap))
+            && (size > TOO_SPARSE * a.len() as f64 * b.len() as f64 || frame.radix.words() > 1);
+        let packed = if hashed { frame.packed() } else { None };
+        let dense_cost = if hashed { f64::INFINITY } else { dense_cost };
+        let Frame { radix, lows: [a_low, b_low, low], .. } = packed.as_ref().unwrap_or(&frame);
         let dense = || {
             if radix.words() > 1 {
                 return too_sparse();
             }
-            // In one variable, the packed monomials are the keys already.
-            let keys = |i: usize, low: &[u64]| {
-                Ok(if low == [0] {
-                    Cow::Borrowed(&[a, b][i].monomials[..])
-                } else {
-                    Cow::Owned(radix.encode([a, b][i], low))
-                })
-            };
-            let keys = cx.join(4.0 * b.len() as f64, || keys(0, a_low), || keys(1, b_low))?;
-            let terms = [View { keys: &keys.0, coeffs: &a.coeffs }, View { keys: &keys.1, coeffs: &b.coeffs }];
-            radix.decode(d, vec![kronecker::multiply(d, terms, cx)?], low, cx)
+            let keys = [radix.encode(a, a_low, cx)?, radix.encode(b, b_low, cx)?];
+            let terms = [View { keys: &keys[0], coeffs: &a.coeffs }, View { keys: &keys[1], coeffs: &b.coeffs }];
+            radix.decode(d, kronecker::multiply(d, terms, cx)?, low, cx)
         };
         if forced.map_or(dense_cost < 0.9 * a.len() as f64 * b.len() as f64, |method| method == Method::Kronecker) {
             return dense();
         }
         with_key!(radix.words(), K => {
-            let keys: [Vec<K>; 2] = [radix.encode(a, a_low), radix.encode(b, b_low)];
+            let keys: [Cow<[K]>; 2] = [radix.encode(a, a_low, cx)?, radix.encode(b, b_low, cx)?];
             let terms = [View { keys: &keys[0], coeffs: &a.coeffs }, View { keys: &keys[1], coeffs: &b.coeffs }];
             let plan = Plan::new(d, terms, radix, forced)?;
             if forced.is_none() && dense_cost < plan.cost {
@@ -240,8 +267,9 @@ impl<D: Domain> Sparse<D> {
 
     /// The sum of the products of the pairs, as a polynomial like `self`.
     pub(crate) fn sum_of_products(&self, pairs: &[(&Self, &Self)], cx: &Context) -> Result<Self> {
-        let products = pairs.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a.mul(b, cx));
-        let products: Vec<Self> = products.collect::<Result<_>>()?;
+        let work = pairs.iter().map(|(a, b)| 10.0 * a.len() as f64 * b.len() as f64).sum();
+        let products =
+            cx.map(work, pairs.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()), |(a, b)| a.mul(b, cx))?;
         if products.is_empty() { Ok(self.zero_like()) } else { Self::sum(products, cx) }
     }
 

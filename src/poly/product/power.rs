@@ -1,6 +1,6 @@
 //! Powers: squaring while that is cheaper than repeated products, and the Frobenius map in characteristic p.
 
-use crate::arith::{Domain, Field, Fp, Int, primes};
+use crate::arith::{Domain, Fp, Int, RowSpace, primes};
 use crate::control::{Context, Result, fail};
 use crate::poly::sparse::{Sparse, mul_exponents};
 
@@ -63,21 +63,12 @@ impl<D: Domain> Sparse<D> {
     /// least binomial(e + r, r) sums of e, and most coefficients are more than half as long as the norm's power.
     fn least_power_bytes(&self, exponent: f64) -> f64 {
         let (f, first): (&Fp, _) = (&primes::cached()[0], self.exponents(0));
-        let mut basis: Vec<(usize, Vec<u64>)> = Vec::new();
+        let mut span = RowSpace::new(f);
         for term in (1..self.len()).step_by(self.len().div_ceil(SAMPLE)) {
             let difference = |(&a, &b): (&u64, &u64)| f.embed(&(i128::from(a) - i128::from(b)).into());
-            let mut row: Vec<u64> = self.exponents(term).iter().zip(&first).map(difference).collect();
-            for (pivot, known) in &basis {
-                let factor = row[*pivot];
-                f.sub_scaled(&mut row, known, &factor);
-            }
-            if let Some(pivot) = row.iter().position(|&x| x != 0) {
-                let inverse = f.inv(&row[pivot]);
-                f.scale(&mut row, &inverse);
-                basis.push((pivot, row));
-            }
+            span.insert(self.exponents(term).iter().zip(&first).map(difference).collect());
         }
-        let terms: f64 = (1..=basis.len()).map(|i| (exponent + i as f64) / i as f64).product();
+        let terms: f64 = (1..=span.rank()).map(|i| (exponent + i as f64) / i as f64).product();
         let bits = if self.domain.is_field() { 0.0 } else { exponent * (self.max_bits() as f64 - 1.0).max(1.0) / 2.0 };
         terms * (8.0 + 8.0 * self.layout.words() as f64 + bits / 8.0)
     }

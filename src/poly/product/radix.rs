@@ -5,10 +5,16 @@
 
 use super::keys::{Key, Terms};
 use crate::arith::Domain;
-use crate::control::{Context, Result, prefer_huge_pages};
-use crate::poly::sparse::{Layout, Sparse};
-use std::mem::MaybeUninit;
+use crate::control::{Context, Result};
+use crate::poly::sparse::{Layout, MAX_EXPONENT, Sparse};
+use std::borrow::Cow;
 
+/// Terms converted one digit after another, while they stay in the first-level cache.
+const BLOCK: usize = 512;
+/// Terms converted by one thread at a time.
+const TASK: usize = 32 * BLOCK;
+
+#[derive(Clone, Copy)]
 struct Digit {
     var: usize,
     word: usize,
@@ -19,6 +25,24 @@ struct Digit {
     /// Division by the stride is a product by this and a shift, for keys below 2^63.
     magic: u64,
     shift: u32,
+}
+
+impl Digit {
+    /// This digit and those before it in its word, as one number.
+    #[inline]
+    fn prefix(&self, word: u64) -> u64 {
+        ((u128::from(word << 1) * u128::from(self.magic)) >> 64) as u64 >> self.shift
+    }
+}
+
+/// Visits a column of each of two tables, given by its first entry on and the length of a row.
+#[inline(always)]
+fn zip_columns<T>((targets, step): (&mut [T], usize), (sources, stride): (&[u64], usize), visit: impl Fn(&mut T, u64)) {
+    if step == 1 && stride == 1 {
+        targets.iter_mut().zip(sources).for_each(|(target, &source)| visit(target, source));
+    } else {
+        targets.chunks_mut(step).zip(sources.chunks(stride)).for_each(|(row, source)| visit(&mut row[0], source[0]));
+    }
 }
 
 /// One digit for each variable whose exponent varies.
@@ -64,6 +88,12 @@ impl Radix {
         Radix { digits: spans.iter().enumerate().map(digit).collect(), words: layout.words(), layout: Some(layout) }
     }
 
+    /// Whether packed monomials serve as well as these keys, once an array is out of the question. They need no
+    /// conversion, which is worth a few more words where one is not enough anyway.
+    pub(crate) fn yields_to(&self, layout: Layout) -> bool {
+        layout.words() <= if self.words == 1 { 1 } else { self.words.max(4) }
+    }
+
     /// Whether the keys can index an array.
     pub(crate) fn is_compact(&self) -> bool {
         self.words == 1 && self.layout.is_none()
@@ -88,133 +118,124 @@ impl Radix {
     }
 
     /// The keys of a polynomial's monomials, divided by the monomial `low`.
-    #[inline(never)]
-    pub(crate) fn encode<K: Key, D: Domain>(&self, poly: &Sparse<D>, low: &[u64]) -> Vec<K> {
-        if let Some(layout) = self.layout {
-            let mut offset = Vec::new();
-            layout.pack(low, &mut offset);
-            let key = |monomial: &[u64]| {
-                let mut key = K::zero(self.words);
-                key.words_mut().iter_mut().zip(monomial).zip(&offset).for_each(|((word, own), low)| *word = own - low);
-                key
-            };
-            return poly.monomials_in(layout).chunks_exact(self.words).map(key).collect();
-        }
-        let fields: Vec<_> =
-            self.digits.iter().map(|d| (poly.layout.position(d.var), low[d.var], d.word, d.stride)).collect();
-        let (mask, mut keys) = (poly.layout.max(), Vec::with_capacity(poly.len()));
-        prefer_huge_pages(&keys);
-        keys.extend(poly.monomials.chunks_exact(poly.layout.words()).map(|monomial| {
-            let mut key = K::zero(self.words);
-            for &((word, shift), low, target, stride) in &fields {
-                key.words_mut()[target] += ((monomial[word] >> shift & mask) - low) * stride;
-            }
-            key
-        }));
-        keys
+    pub(crate) fn encode<'a, K: Key, D: Domain>(
+        &self,
+        poly: &'a Sparse<D>,
+        low: &[u64],
+        cx: &Context,
+    ) -> Result<Cow<'a, [K]>> {
+        self.encode_packed(poly.layout, &poly.monomials, low, cx)
     }
 
-    /// Calls `visit(index of the digit, its variable, its value)` for every digit.
-    #[inline]
-    fn for_each_digit(&self, key: &[u64], mut visit: impl FnMut(usize, usize, u64)) {
-        let (mut word, mut above) = (0, 0);
-        for (i, digit) in self.digits.iter().enumerate() {
-            if digit.word != word {
-                (word, above) = (digit.word, 0);
-            }
-            let quotient = ((u128::from(key[word] << 1) * u128::from(digit.magic)) >> 64) as u64 >> digit.shift;
-            visit(i, digit.var, quotient - above * digit.radix);
-            above = quotient;
+    #[inline(never)]
+    fn encode_packed<'a, K: Key>(
+        &self,
+        layout: Layout,
+        monomials: &'a [u64],
+        low: &[u64],
+        cx: &Context,
+    ) -> Result<Cow<'a, [K]>> {
+        let (words, mask) = (layout.words(), layout.max());
+        let same = (self.layout == Some(layout) || low.len() == 1) && low.iter().all(|&exponent| exponent == 0);
+        if let Some(keys) = K::cast(monomials, words).filter(|_| same) {
+            return Ok(Cow::Borrowed(keys));
         }
+        let (mut keys, work) = (cx.defaults::<K>(monomials.len() / words)?, (monomials.len() * low.len()) as f64);
+        cx.map(work, keys.chunks_mut(TASK).zip(monomials.chunks(TASK * words)), |(keys, monomials)| {
+            for (keys, monomials) in keys.chunks_mut(BLOCK).zip(monomials.chunks(BLOCK * words)) {
+                keys.fill(K::zero(self.words));
+                for word in (0..words).filter(|_| same) {
+                    zip_columns((keys, 1), (&monomials[word..], words), |key, packed| key.words_mut()[word] = packed);
+                }
+                for digit in self.digits.iter().filter(|_| !same) {
+                    let ((word, shift), low, target, stride) =
+                        (layout.position(digit.var), low[digit.var], digit.word, digit.stride);
+                    zip_columns((keys, 1), (&monomials[word..], words), |key, packed| {
+                        key.words_mut()[target] += ((packed >> shift & mask) - low) * stride;
+                    });
+                }
+            }
+            Ok(())
+        })?;
+        Ok(Cow::Owned(keys))
     }
 
     /// Whether no digit of the key exceeds its variable's span.
     #[inline]
     pub(crate) fn is_within(&self, key: &[u64], spans: &[u64]) -> bool {
-        let mut within = true;
-        self.for_each_digit(key, |_, var, value| within &= value <= spans[var]);
-        within
+        let (mut word, mut above) = (0, 0);
+        self.digits.iter().all(|digit| {
+            let prefix = digit.prefix(key[digit.word]);
+            let value = if digit.word == word { prefix - above * digit.radix } else { prefix };
+            (word, above) = (digit.word, prefix);
+            value <= spans[digit.var]
+        })
     }
 
-    /// The polynomial with the terms of consecutive windows, times the monomial `low`.
+    /// The polynomial with these terms, times the monomial `low`.
     pub(crate) fn decode<K: Key, D: Domain>(
         &self,
         domain: &D,
-        mut parts: Vec<Terms<K, D::Elem>>,
+        Terms { keys, coeffs }: Terms<K, D::Elem>,
         low: &[u64],
         cx: &Context,
     ) -> Result<Sparse<D>> {
         let max = self.digits.iter().map(|digit| low[digit.var] + digit.span).chain(low.iter().copied()).max();
-        let layout = Layout::new(low.len(), max.unwrap_or(0).min(crate::poly::sparse::MAX_EXPONENT));
-        let (len, words) = (parts.iter().map(|part| part.keys.len()).sum::<usize>(), layout.words());
-        let _memory = cx.charge(8.0 * len as f64 * words as f64)?;
-        let mut base = Vec::new();
-        layout.pack(low, &mut base);
-        let positions: Vec<(usize, u32)> = self.digits.iter().map(|digit| layout.position(digit.var)).collect();
-        let pack = |key: &[u64]| {
-            let mut packed = base[0];
-            self.for_each_digit(key, |i, _, value| packed += value << positions[i].1);
-            packed
-        };
-        if let ([Terms { keys, coeffs }], 1) = (&mut parts[..], words)
-            && let Some(keys) = K::as_plain(keys)
-        {
-            if low.len() > 1 || low.first() != Some(&0) {
-                cx.map(4.0 * len as f64, keys.chunks_mut(1 << 14), |keys| {
-                    keys.iter_mut().for_each(|key| *key = pack(&[*key]));
-                    Ok(())
-                })?;
-            }
-            return Ok(Sparse {
-                domain: domain.clone(),
-                layout,
-                monomials: std::mem::take(keys),
-                coeffs: std::mem::take(coeffs),
-            });
-        }
-        let mut monomials = vec![0; len * words];
-        prefer_huge_pages(&monomials);
-        let (mut jobs, mut rest) = (Vec::new(), &mut monomials[..]);
-        for keys in parts.iter().flat_map(|part| part.keys.chunks(1 << 14)) {
-            jobs.extend(rest.split_off_mut(..keys.len() * words).map(|monomials| (keys, monomials)));
-        }
-        cx.map(4.0 * len as f64, jobs, |(keys, monomials)| {
-            for (key, monomial) in keys.iter().zip(monomials.chunks_exact_mut(words)) {
-                if let [only] = monomial {
-                    *only = pack(key.words());
-                } else {
-                    monomial.copy_from_slice(&base);
-                    self.for_each_digit(key.words(), |i, _, value| monomial[positions[i].0] += value << positions[i].1);
-                }
-            }
-            Ok(())
-        })?;
-        let coeffs = if let [only] = &mut parts[..] {
-            std::mem::take(&mut only.coeffs)
-        } else {
-            concatenate(parts.into_iter().map(|part| part.coeffs).collect(), cx)?
-        };
+        let layout = self.layout.unwrap_or_else(|| Layout::new(low.len(), max.unwrap_or(0).min(MAX_EXPONENT)));
+        let monomials = self.decode_words(K::flatten(keys, self.words), layout, low, cx)?;
         Ok(Sparse { domain: domain.clone(), layout, monomials, coeffs })
     }
-}
 
-/// Joins vectors on two threads: most of the time goes to the first touch of each page.
-fn concatenate<E: Send>(parts: Vec<Vec<E>>, cx: &Context) -> Result<Vec<E>> {
-    let len = parts.iter().map(Vec::len).sum();
-    let mut whole = Vec::with_capacity(len);
-    prefer_huge_pages(&whole);
-    let mut rest = whole.spare_capacity_mut();
-    let jobs: Vec<_> =
-        parts.into_iter().map(|part| (rest.split_off_mut(..part.len()).unwrap_or_default(), part)).collect();
-    // A join has no checkpoint, at which the values that have moved would leak.
-    let (mut first, fill) = (jobs, |jobs: Vec<(&mut [MaybeUninit<E>], Vec<E>)>| {
-        jobs.into_iter()
-            .for_each(|(places, part)| places.iter_mut().zip(part).for_each(|(p, value)| _ = p.write(value)));
-        Ok(())
-    });
-    let second = first.split_off(first.len() / 2);
-    cx.join(3.0 * len as f64, || fill(first), || fill(second))?;
-    // SAFETY: the jobs have written the first `len` places.
-    unsafe { whole.set_len(len) };
-    Ok(whole)
+    /// A digit is its prefix minus a multiple of the prefix before, so a packed word is a sum of multiples of prefixes.
+    fn decode_words(&self, mut keys: Vec<u64>, layout: Layout, low: &[u64], cx: &Context) -> Result<Vec<u64>> {
+        let (len, words, mut base) = (keys.len() / self.words, layout.words(), Vec::new());
+        layout.pack(low, &mut base);
+        if self.layout.is_some() || low.len() == 1 {
+            if base.iter().any(|&word| word != 0) {
+                keys.iter_mut().zip(base.iter().cycle()).for_each(|(word, base)| *word += base);
+            }
+            return Ok(keys);
+        }
+        let mut multiples: Vec<(&Digit, usize, u64)> = Vec::with_capacity(self.digits.len() + words);
+        for digit in &self.digits {
+            let (word, shift) = layout.position(digit.var);
+            let correction = (digit.radix << shift).wrapping_neg();
+            match multiples.last_mut().filter(|(before, ..)| before.word == digit.word) {
+                Some((_, target, multiple)) if *target == word => *multiple = multiple.wrapping_add(correction),
+                Some(&mut (before, ..)) => multiples.push((before, word, correction)),
+                None => {}
+            }
+            multiples.push((digit, word, 1 << shift));
+        }
+        let convert = |keys: &[u64], monomials: &mut [u64]| {
+            match base[..] {
+                [only] => monomials.fill(only),
+                _ => monomials.iter_mut().zip(base.iter().cycle()).for_each(|(word, &base)| *word = base),
+            }
+            for &(&digit, word, multiple) in &multiples {
+                zip_columns((&mut monomials[word..], words), (&keys[digit.word..], self.words), |packed, key| {
+                    *packed = packed.wrapping_add(digit.prefix(key).wrapping_mul(multiple));
+                });
+            }
+        };
+        let work = (len * multiples.len()) as f64;
+        if words == self.words {
+            cx.map(work, keys.chunks_mut(TASK * words), |keys| {
+                let mut copy = Vec::new();
+                for block in keys.chunks_mut(BLOCK * words) {
+                    block.clone_into(&mut copy);
+                    convert(&copy, block);
+                }
+                Ok(())
+            })?;
+            return Ok(keys);
+        }
+        let _memory = cx.charge(8.0 * len as f64 * words as f64)?;
+        let mut monomials = cx.defaults(len * words)?;
+        cx.map(work, keys.chunks(TASK * self.words).zip(monomials.chunks_mut(TASK * words)), |(keys, monomials)| {
+            keys.chunks(BLOCK * self.words).zip(monomials.chunks_mut(BLOCK * words)).for_each(|(k, m)| convert(k, m));
+            Ok(())
+        })?;
+        Ok(monomials)
+    }
 }

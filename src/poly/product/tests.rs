@@ -7,7 +7,7 @@ const METHODS: [Option<Method>; 5] =
     [None, Some(Method::Heap), Some(Method::Hash), Some(Method::Array), Some(Method::Kronecker)];
 
 /// Variables, degree, and the terms of the two factors.
-const SHAPES: [(usize, u64, usize, usize); 13] = [
+const SHAPES: [(usize, u64, usize, usize); 14] = [
     (0, 0, 1, 1),
     (1, 5, 3, 4),
     (1, 150, 200, 130),
@@ -18,6 +18,7 @@ const SHAPES: [(usize, u64, usize, usize); 13] = [
     (5, 3, 100, 100),
     (9, 200, 40, 50),
     (20, 30, 30, 40),
+    (30, 30, 25, 20),
     (90, 7, 20, 25),
     (2, 1 << 61, 20, 20),
     (3, 127, 2, 3),
@@ -74,9 +75,10 @@ fn large_products_do_not_depend_on_the_threads() {
     let (mut rng, mut one, mut many) = (Rng::new(3), Context::new(), Context::new());
     one.set_threads(1);
     many.set_threads(4);
-    for (vars, degree) in [(1, 30000), (3, 15), (4, 30), (12, 40)] {
+    for (vars, degree) in [(1, 30000), (3, 15), (4, 30), (12, 40), (20, 20)] {
         let [a, b] = [900, 700].map(|terms| random(&Integers, &mut rng, vars, degree, terms, 40));
         let product = a.mul_by(&b, Some(Method::Heap), &one).unwrap();
+        assert!(a.mul(&b, &one).unwrap() == product);
         for method in &METHODS[..if vars < 12 { 4 } else { 3 }] {
             assert!(a.mul_by(&b, *method, &many).unwrap() == product);
             assert!(product.divide_by(&a, *method, &many).unwrap().unwrap() == b);

@@ -14,6 +14,7 @@ use crate::arith::Domain;
 use crate::arith::convolution::{integer_product_cost, transform_cost};
 use crate::control::{Context, Result, fail};
 use sparse::Division;
+use std::borrow::Cow;
 
 impl<D: Domain> Sparse<D> {
     /// The quotient by a non-zero polynomial, if there is no remainder.
@@ -39,7 +40,7 @@ impl<D: Domain> Sparse<D> {
             return Ok(Some(a.clone()));
         }
         // The least and greatest exponents of a product are the sums of its factors'.
-        let ([a_low, a_high], [b_low, b_high]) = (a.extremes(), b.extremes());
+        let ([a_low, a_high], [b_low, b_high]) = (a.layout.shared_extremes(&a.monomials, cx)?, b.extremes());
         let spans: Vec<u64> = a_high.iter().zip(&a_low).map(|(high, low)| high - low).collect();
         let low: Option<Vec<u64>> = a_low.iter().zip(&b_low).map(|(a, b)| a.checked_sub(*b)).collect();
         let quotient_spans: Option<Vec<u64>> =
@@ -64,26 +65,33 @@ impl<D: Domain> Sparse<D> {
                 return too_sparse();
             }
             let _memory = cx.charge(24.0 * radix.size())?;
-            let keys: [Vec<u64>; 2] = [radix.encode(a, &a_low), radix.encode(b, &b_low)];
+            let keys: [Cow<[u64]>; 2] = [radix.encode(a, &a_low, cx)?, radix.encode(b, &b_low, cx)?];
             if keys[0][a.len() - 1] < keys[1][b.len() - 1] {
                 return Ok(None);
             }
             let dividend = kronecker::spread(d, View { keys: &keys[0], coeffs: &a.coeffs }, cx)?.into_owned();
             let divisor = kronecker::spread(d, View { keys: &keys[1], coeffs: &b.coeffs }, cx)?;
             let Some(quotient) = Dense::new(d, cx).divide(dividend, &divisor)? else { return Ok(None) };
-            let terms = kronecker::gather(d, quotient, keys[0][0] - keys[1][0]);
+            let terms = kronecker::gather(d, quotient, keys[0][0] - keys[1][0], cx)?;
             let valid = terms.keys.iter().all(|&key| radix.is_within(&[key], &quotient_spans));
-            return valid.then(|| radix.decode(d, vec![terms], &low, cx)).transpose();
+            return valid.then(|| radix.decode(d, terms, &low, cx)).transpose();
         }
         // Where no array could hold the keys, the dividend's own packing is as good, and needs no conversion.
-        let unchanged = a.layout.words() <= radix.words() && radix.size() > 300.0 * a.len() as f64 && forced.is_none();
-        let radix = if unchanged { Radix::packed(a.layout, &spans) } else { radix };
+        let unchanged = radix.yields_to(a.layout) && radix.size() > 300.0 * a.len() as f64 && forced.is_none();
+        let (radix, b, [a_low, b_low]) = match unchanged {
+            true => {
+                let raised =
+                    if low.iter().all(|&e| e == 0) { Cow::Borrowed(b) } else { Cow::Owned(b.clone().shift_up(&low)?) };
+                (Radix::packed(a.layout, &spans), raised, [0; 2].map(|_| vec![0; a.vars()]))
+            }
+            false => (radix, Cow::Borrowed(b), [a_low, b_low]),
+        };
         with_key!(radix.words(), K => {
-            let keys: [Vec<K>; 2] = [radix.encode(a, &a_low), radix.encode(b, &b_low)];
+            let keys: [Cow<[K]>; 2] = [radix.encode(a, &a_low, cx)?, radix.encode(&b, &b_low, cx)?];
             let divisor = View { keys: &keys[1], coeffs: &b.coeffs };
             let division = Division::new(d, divisor, &radix, &quotient_spans, forced, cx)?;
-            let terms = division.run(View { keys: &keys[0], coeffs: &a.coeffs })?;
-            terms.map(|terms| radix.decode(d, vec![terms], &low, cx)).transpose()
+            let terms = cx.in_pool(50.0 * a.len() as f64, || division.run(View { keys: &keys[0], coeffs: &a.coeffs }))?;
+            terms.map(|terms| radix.decode(d, terms, &low, cx)).transpose()
         })
     }
 

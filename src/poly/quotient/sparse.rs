@@ -84,16 +84,15 @@ impl<'a, K: Key, D: Domain> Division<'a, K, D> {
                 Some(if near { aligned } else { cut.clone() })
             });
             let window = rest.split(cuts).swap_remove(0);
-            let mut residue = Terms::default();
-            plan.run(&window, dividend, self.cx)?.into_iter().for_each(|part| residue.append(part));
+            let mut residue = plan.run(&window, dividend, self.cx)?;
             residue.coeffs.iter_mut().for_each(|c| *c = self.domain.neg(c));
             // Recursion must shrink the problem, or the heap takes over.
             let found = match 2 * residue.keys.len() < dividend.len() {
                 true => self.solve(residue.view(), &window.low)?,
                 false => self.by_heap(residue.view(), divisor, &window.low, usize::MAX)?.map(|(terms, _)| terms),
             };
-            let Some(found) = found else { return Ok(None) };
-            quotient.append(found);
+            let Some(mut found) = found else { return Ok(None) };
+            quotient.append(&mut found);
             rest.high = Some(window.low);
         }
         Ok(Some(quotient))

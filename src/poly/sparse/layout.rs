@@ -1,5 +1,7 @@
 //! Exponents packed into words, the first variable highest, so that comparing words is the lexicographic order.
 
+use crate::control::{Context, Result};
+
 /// Exponents are below 2^63, so that the sum of two never wraps.
 pub(crate) const MAX_EXPONENT: u64 = i64::MAX as u64;
 
@@ -106,5 +108,16 @@ impl Layout {
             self.unpack(&packed[start..], &mut exponents);
             exponents
         })
+    }
+
+    /// As [`extremes`](Self::extremes), on several threads where that pays.
+    pub(crate) fn shared_extremes(self, monomials: &[u64], cx: &Context) -> Result<[Vec<u64>; 2]> {
+        let (work, mut corners) = (3.0 * monomials.len() as f64, Vec::new());
+        if cx.threads_for(work) == 1 {
+            return Ok(self.extremes(monomials));
+        }
+        let parts = cx.map(work, monomials.chunks(self.words() << 15), |part| Ok(self.extremes(part)))?;
+        parts.iter().flatten().for_each(|corner| self.pack(corner, &mut corners));
+        Ok(self.extremes(&corners))
     }
 }

@@ -3,6 +3,7 @@
 use super::{MAX_EXPONENT, Sparse};
 use crate::arith::{Domain, Int};
 use crate::control::{Context, Result, fail};
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 pub(crate) fn exponent_too_large<T>() -> Result<T> {
@@ -21,33 +22,43 @@ pub(crate) fn mul_exponents(a: u64, b: u64) -> Result<u64> {
 
 impl<D: Domain> Sparse<D> {
     pub(crate) fn add(&self, other: &Self) -> Self {
-        self.merge(other, false)
+        self.merge(other, [self, other].map(|poly| Cow::Borrowed(&poly.coeffs[..])), false)
     }
 
     pub(crate) fn sub(&self, other: &Self) -> Self {
-        self.merge(other, true)
+        self.merge(other, [self, other].map(|poly| Cow::Borrowed(&poly.coeffs[..])), true)
     }
 
-    fn merge(&self, other: &Self, subtract: bool) -> Self {
+    /// The sum, which takes over the long coefficients of its operands.
+    fn absorb(mut self, mut other: Self) -> Self {
+        let coeffs = [&mut self, &mut other].map(|poly| Cow::Owned(std::mem::take(&mut poly.coeffs)));
+        self.merge(&other, coeffs, false)
+    }
+
+    /// Merges the monomials of two polynomials, with the coefficients `s` and `t`.
+    fn merge(&self, other: &Self, [mut s, mut t]: [Cow<[D::Elem]>; 2], subtract: bool) -> Self {
         let (d, layout) = (&self.domain, self.layout.wider(other.layout));
         let (a, b, words) = (self.monomials_in(layout), other.monomials_in(layout), layout.words());
-        let mut sum = Sparse::with_capacity(d, layout, self.len() + other.len());
+        let mut sum = Sparse::with_capacity(d, layout, s.len() + t.len());
         let (mut i, mut j) = (0, 0);
-        let signed = |c: &D::Elem| if subtract { d.neg(c) } else { c.clone() };
-        while i < self.len() && j < other.len() {
+        let take = |coeffs: &mut Cow<[D::Elem]>, i: usize, negate: bool| match coeffs {
+            _ if negate => d.neg(&coeffs[i]),
+            Cow::Borrowed(coeffs) => coeffs[i].clone(),
+            Cow::Owned(coeffs) => std::mem::take(&mut coeffs[i]),
+        };
+        while i < s.len() && j < t.len() {
             let (x, y) = (&a[i * words..][..words], &b[j * words..][..words]);
             match x[0].cmp(&y[0]).then_with(|| if words == 1 { Ordering::Equal } else { x.cmp(y) }) {
                 Ordering::Greater => {
-                    sum.push(x, self.coeffs[i].clone());
+                    sum.push(x, take(&mut s, i, false));
                     i += 1;
                 }
                 Ordering::Less => {
-                    sum.push(y, signed(&other.coeffs[j]));
+                    sum.push(y, take(&mut t, j, subtract));
                     j += 1;
                 }
                 Ordering::Equal => {
-                    let (s, t) = (&self.coeffs[i], &other.coeffs[j]);
-                    let coeff = if subtract { d.sub(s, t) } else { d.add(s, t) };
+                    let coeff = if subtract { d.sub(&s[i], &t[j]) } else { d.add(&s[i], &t[j]) };
                     if !d.is_zero(&coeff) {
                         sum.push(x, coeff);
                     }
@@ -56,7 +67,8 @@ impl<D: Domain> Sparse<D> {
             }
         }
         sum.monomials.extend(a[i * words..].iter().chain(&b[j * words..]));
-        sum.coeffs.extend(self.coeffs[i..].iter().cloned().chain(other.coeffs[j..].iter().map(signed)));
+        sum.coeffs.extend((i..s.len()).map(|i| take(&mut s, i, false)));
+        sum.coeffs.extend((j..t.len()).map(|j| take(&mut t, j, subtract)));
         if sum.len() < sum.coeffs.capacity() / 4 * 3 {
             sum.monomials.shrink_to_fit();
             sum.coeffs.shrink_to_fit();
@@ -71,7 +83,7 @@ impl<D: Domain> Sparse<D> {
             let work = 10.0 * parts.iter().map(Self::len).sum::<usize>() as f64;
             let mut rest = parts.into_iter();
             let pairs = std::iter::from_fn(|| Some((rest.next()?, rest.next())));
-            parts = cx.map(work, pairs, |(a, b)| Ok(if let Some(b) = b { a.add(&b) } else { a }))?;
+            parts = cx.map(work, pairs, |(a, b)| Ok(if let Some(b) = b { a.absorb(b) } else { a }))?;
         }
         Ok(parts.swap_remove(0))
     }

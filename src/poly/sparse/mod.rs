@@ -166,8 +166,11 @@ impl<D: Domain> Sparse<D> {
         if layout == self.layout {
             return Cow::Borrowed(&self.monomials);
         }
-        let mut packed = Vec::with_capacity(self.len() * layout.words());
-        self.for_each_term(|exponents, _| layout.pack(exponents, &mut packed));
+        let (mut packed, mut exponents) = (Vec::with_capacity(self.len() * layout.words()), vec![0; self.vars()]);
+        for monomial in self.monomials.chunks_exact(self.layout.words()) {
+            self.layout.unpack(monomial, &mut exponents);
+            layout.pack(&exponents, &mut packed);
+        }
         Cow::Owned(packed)
     }
 
