@@ -6,7 +6,7 @@ use super::{View, owned};
 use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result, algorithms};
 use crate::poly::arithmetic::{Arithmetic, Polynomials};
-use crate::poly::images::{Images, Problem, Reconstruction, lane, set_lane};
+use crate::poly::images::{Images, Problem, Reconstruction, complete_lanes, lane};
 use crate::poly::{Base, Sparse};
 
 algorithms! {
@@ -57,11 +57,7 @@ impl Problem<Fp> for Hessenberg {
     }
 
     fn images(&self, f: &Fp, values: Vec<u64>, width: usize, cx: &Context) -> Result<Images<Fp>> {
-        let mut outputs = vec![0; self.0 * width];
-        for i in 0..width {
-            set_lane(&mut outputs, width, i, hessenberg(f, lane(&values, width, i), self.0, cx)?);
-        }
-        Ok((outputs, vec![true; width]))
+        complete_lanes(None, [self.0, width], |i| hessenberg(f, lane(&values, width, i), self.0, cx).map(Some))
     }
 }
 

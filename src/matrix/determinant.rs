@@ -13,7 +13,7 @@ use crate::arith::{Domain, Field};
 use crate::control::{Context, Result, algorithms, fail};
 use crate::poly::arithmetic::{Polynomials, Scalars};
 use crate::poly::images::Reconstruction;
-use crate::poly::{Base, BaseKind, Sparse};
+use crate::poly::{Base, Sparse, with_prime_field};
 
 algorithms! {
     /// `Bareiss` takes the pivot with the fewest terms from the whole block, and `BareissColumn` from one column.
@@ -90,10 +90,13 @@ fn of_scalars<D: Base>(d: &D, rows: Rows<D::Elem>, forced: Option<Method>, cx: &
     {
         return bareiss::determinant(&Scalars(d, cx), rows, pivoting).map(Some);
     }
-    match (d.kind(), forced) {
-        (BaseKind::Word(f), None | Some(Method::Modular)) => over_field(d, &f, &rows, cx).map(Some),
-        (BaseKind::Big(f), None | Some(Method::Modular)) => over_field(d, &f, &rows, cx).map(Some),
-        (_, None | Some(Method::Padic)) => {
+    if matches!(forced, None | Some(Method::Modular))
+        && let Some(value) = with_prime_field!(&d.kind(), f => over_field(d, f, &rows, cx)?)
+    {
+        return Ok(Some(value));
+    }
+    match forced {
+        None | Some(Method::Padic) => {
             let entries = lifted(d, &rows);
             let words = entries.iter().map(|entry| entry.bits()).max().unwrap_or(0) / 50 + 1;
             let wanted = forced.is_some() || size >= LIFTING_SIZE.max(8 * words);
@@ -121,8 +124,8 @@ fn of_pencil<D: Base>(entries: &[&Sparse<D>], size: usize, limit: f64, cx: &Cont
     }
     let (inputs, f): (Vec<_>, _) = (inputs.iter().collect(), &crate::arith::primes::cached()[0]);
     let images = Reconstruction::new(&inputs, &pencil, &pencil);
-    if images.cost() > limit || pencil.determinant(f, &crate::poly::images::coefficients_in(f, &inputs), cx)?.is_none()
-    {
+    let residues: Vec<u64> = inputs.iter().map(|c| f.embed_owned(model.domain.lift(&c.leading()))).collect();
+    if images.cost() > limit || !pencil.seems_regular(f, &residues, cx)? {
         return Ok(None);
     }
     Ok(Some(model.undense(var, images.run(cx)?.iter().map(Sparse::leading).collect())))
@@ -131,7 +134,7 @@ fn of_pencil<D: Base>(entries: &[&Sparse<D>], size: usize, limit: f64, cx: &Cont
 /// For a square matrix of at least one row.
 pub(super) fn determinant<D: Base>(rows: &View<D>, forced: Option<Method>, cx: &Context) -> Result<Sparse<D>> {
     let (size, model) = (rows.len(), rows[0][0]);
-    let constant = scalars(rows).map(|rows| of_scalars(&model.domain, rows, forced, cx)).transpose()?;
+    let constant = scalars(rows, cx)?.map(|rows| of_scalars(&model.domain, rows, forced, cx)).transpose()?;
     match constant {
         Some(Some(value)) => return Ok(model.constant_like(value)),
         None if forced == Some(Method::Padic) => fail!(Unsupported, "p-adic lifting needs a matrix of numbers"),

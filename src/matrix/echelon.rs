@@ -14,7 +14,7 @@ use crate::arith::{Field, Int};
 use crate::control::{Context, Result, Rng, fail};
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::images::{ImageField, Reconstruction, Support, coefficients_in, with_field};
-use crate::poly::{Base, BaseKind, Sparse};
+use crate::poly::{Base, Sparse, with_prime_field};
 
 /// Images tried before elimination takes over.
 const ATTEMPTS: u32 = 6;
@@ -109,7 +109,7 @@ fn solve_regular<D: Base>(
     let (size, sides, model) = (system.len(), system[0].len() - system.len(), system[0][0]);
     if forced.map_or(size >= LIFTING_SIZE / 2 && 10 * sides <= size, |method| method == Method::Padic)
         && !model.domain.is_field()
-        && let Some(numbers) = scalars(system)
+        && let Some(numbers) = scalars(system, cx)?
         && let Some((denominator, combinations)) = by_lifting(&model.domain, &numbers, cx)?
     {
         let reduced = Reduced { pivots: Vec::new(), denominator, combinations }
@@ -140,18 +140,15 @@ pub(super) fn reduce<D: Base>(
     forced: Option<Method>,
     cx: &Context,
 ) -> Result<Reduced<Sparse<D>>> {
-    let (model, columns, numbers) = (rows[0][0], rows[0].len(), scalars(rows));
+    let (model, columns, numbers) = (rows[0][0], rows[0].len(), scalars(rows, cx)?);
     let (d, ring, pivoting) = (&model.domain, Polynomials(model, cx), forced.and_then(Method::pivoting));
     match (forced, &numbers) {
         (Some(Method::Minors | Method::Pencil), _) => fail!(Unsupported, "this algorithm gives determinants only"),
         (Some(Method::Padic), None) => fail!(Unsupported, "p-adic lifting needs a matrix of numbers"),
-        (_, Some(numbers)) if d.is_field() && pivoting.is_none() => {
-            let reduced = match d.kind() {
-                BaseKind::Word(f) => over_field(d, &f, numbers, wanted, cx),
-                BaseKind::Big(f) => over_field(d, &f, numbers, wanted, cx),
-                BaseKind::Integers(_) => by_elimination(&Scalars(d, cx), numbers.clone(), Pivoting::Plain, wanted),
-            };
-            return Ok(reduced?.map(|value| model.constant_like(value)));
+        (_, Some(numbers)) if pivoting.is_none() => {
+            if let Some(reduced) = with_prime_field!(&d.kind(), f => over_field(d, f, numbers, wanted, cx)?) {
+                return Ok(reduced.map(|value| model.constant_like(value)));
+            }
         }
         _ => {}
     }

@@ -3,7 +3,7 @@
 use super::field::FieldLu;
 use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result};
-use crate::poly::images::{Images, Problem, lane, set_lane};
+use crate::poly::images::{Images, Lockstep, Problem, complete_lanes, lane};
 
 /// Up to this order, one image a lane beats one blocked elimination after another.
 const LOCKSTEP_SIZE: usize = 100;
@@ -17,8 +17,8 @@ pub(crate) struct Cramer {
 
 impl Cramer {
     /// Crout's method with the same pivots in all lanes; a lane that they do not suit is marked.
-    fn lockstep(&self, f: &Fp, values: &[u64], regular: &mut [bool], cx: &Context) -> Result<Vec<u64>> {
-        let (n, columns, w) = (self.size, self.size + self.sides, regular.len());
+    fn lockstep(&self, f: &Fp, values: &[u64], w: usize, cx: &Context) -> Result<Lockstep<u64>> {
+        let (n, columns, mut regular) = (self.size, self.size + self.sides, vec![true; w]);
         // L is kept by rows and U by columns, so that both run along the inner index of each product.
         let (mut storage, mut order) = (vec![0; (n + columns) * n * w + 8], (0..n).collect::<Vec<_>>());
         let skipped = storage.as_ptr().addr().wrapping_neg() % 64 / 8;
@@ -31,9 +31,8 @@ impl Cramer {
                 target[..w].copy_from_slice(&values[(i * columns + k) * w..][..w]);
                 f.sub_dot_lanes(&mut target[..w], known, &upper[k * n * w..]);
             }
-            let usable = |&i: &usize| {
-                lower[(i * n + k) * w..][..w].iter().zip(&*regular).any(|(&c, &regular)| regular && c != 0)
-            };
+            let usable =
+                |&i: &usize| lower[(i * n + k) * w..][..w].iter().zip(&regular).any(|(&c, &regular)| regular && c != 0);
             let offset = order[k..].iter().position(usable).unwrap_or(0);
             if offset != 0 {
                 order.swap(k, k + offset);
@@ -63,7 +62,7 @@ impl Cramer {
         }
         f.mul_lanes(&mut outputs[w..], &determinant);
         outputs[..w].copy_from_slice(&determinant);
-        Ok(outputs)
+        Ok((outputs, regular))
     }
 }
 
@@ -78,18 +77,14 @@ impl Problem<Fp> for Cramer {
     }
 
     fn images(&self, f: &Fp, values: Vec<u64>, width: usize, cx: &Context) -> Result<Images<Fp>> {
-        let (n, together) = (self.size, width > 1 && self.size <= LOCKSTEP_SIZE);
-        let (mut regular, mut lucky) = (vec![together; width], vec![true; width]);
-        let mut outputs =
-            if together { self.lockstep(f, &values, &mut regular, cx)? } else { vec![0; self.outputs() * width] };
-        for i in (0..width).filter(|&i| !regular[i]) {
+        let n = self.size;
+        let together = (width > 1 && n <= LOCKSTEP_SIZE).then(|| self.lockstep(f, &values, width, cx)).transpose()?;
+        complete_lanes(together, [self.outputs(), width], |i| {
             let lu = FieldLu::new(f, lane(&values, width, i), n, n + self.sides, cx)?;
             let determinant = if lu.pivots.last() == Some(&(n - 1)) { lu.determinant() } else { 0 };
-            lucky[i] = determinant != 0 || self.sides == 0;
             let mut numerators = if determinant != 0 && self.sides > 0 { lu.reduced()? } else { Vec::new() };
             f.scale(&mut numerators, &determinant);
-            set_lane(&mut outputs, width, i, [determinant].into_iter().chain(numerators));
-        }
-        Ok((outputs, lucky))
+            Ok((determinant != 0 || self.sides == 0).then(|| [vec![determinant], numerators].concat()))
+        })
     }
 }

@@ -55,7 +55,10 @@ pub(crate) fn bordered_minors<A: Arithmetic>(
             let minor = ring.dot(&terms.iter().map(|&(j, index)| (entry(j), &minors[index].1)).collect::<Vec<_>>())?;
             memory.grow(ring.bytes(&minor)).map(|()| (set, minor))
         })?;
-        minors = larger.into_iter().filter(|(_, minor)| !ring.is_zero(minor)).collect();
+        let smaller =
+            std::mem::replace(&mut minors, larger.into_iter().filter(|(_, minor)| !ring.is_zero(minor)).collect());
+        // Long coefficients take nearly as long to free as to form.
+        cx.map(work / 8.0, smaller, |_| Ok(()))?;
         memory.set(ring.total_bytes(minors.iter().map(|(_, minor)| minor)))?;
     }
     let mut result = vec![ring.zero(); columns + 1 - size];

@@ -17,6 +17,7 @@ mod surface;
 pub use surface::{Echelon, Lu, Matrix};
 
 use crate::arith::{Domain, Field, Int, Integers};
+use crate::control::{Context, Result};
 use crate::poly::{Base, Sparse};
 
 pub(crate) type Rows<V> = Vec<Vec<V>>;
@@ -29,8 +30,11 @@ fn owned<D: Domain>(rows: &View<D>) -> Rows<Sparse<D>> {
 }
 
 /// The entries as scalars, if all are constant.
-fn scalars<D: Domain>(rows: &View<D>) -> Option<Rows<D::Elem>> {
-    rows.iter().map(|row| row.iter().map(|entry| entry.is_constant().then(|| entry.leading())).collect()).collect()
+fn scalars<D: Domain>(rows: &View<D>, cx: &Context) -> Result<Option<Rows<D::Elem>>> {
+    let row =
+        |row: &Vec<&Sparse<D>>| Ok(row.iter().map(|entry| entry.is_constant().then(|| entry.leading())).collect());
+    let work = 40.0 * rows.iter().map(Vec::len).sum::<usize>() as f64;
+    Ok(cx.map::<_, Option<Vec<_>>>(work, rows, row)?.into_iter().collect())
 }
 
 /// Scalars as integers, row after row.

@@ -2,30 +2,38 @@
 //!
 //! One elimination modulo p yields each further p-adic digit of a solution in O(n²). The solution's denominator divides
 //! the determinant, and is usually nearly all of it, so a few primes give the rest. Hadamard's bound proves both.
+//! The digits depend on one another, so each thread lifts modulo a prime of its own, and their results are combined.
 
-use super::bounds::{MinorBounds, Outputs};
 use super::field::FieldLu;
 use crate::arith::crt::Crt;
 use crate::arith::{Block, Domain, Field, Fp, Int, Integers, Reducer, primes};
-use crate::control::{Context, Result, Rng};
-use crate::poly::images::Bounds;
+use crate::control::{Context, Result, Rng, fail};
 
 /// Primes tried before the matrix is left to another method as probably singular.
 const TRIES: usize = 2;
+/// The most primes that are lifted side by side; each costs an elimination.
+const MAX_WAYS: usize = 16;
 
-/// A square matrix, row after row, that is regular modulo a prime.
+/// A square matrix, row after row, that is regular modulo some primes.
 pub(super) struct Lifting<'a> {
-    entries: &'a [Int],
     size: usize,
-    field: &'static Fp,
-    lu: FieldLu<'a, Fp>,
+    reducer: Reducer<'a>,
+    /// The squared lengths of the rows, and of the columns.
+    norms: [Vec<Int>; 2],
+    ways: Vec<(&'static Fp, FieldLu<'a, Fp>)>,
     /// The matrix modulo enough other primes to tell each residual, which is as short as the entries.
     others: Vec<(Fp, Vec<u64>)>,
     cx: &'a Context,
 }
 
-fn hadamard(size: usize, entries: impl Iterator<Item = f64>) -> f64 {
-    MinorBounds { size, outputs: Outputs::Cramer }.bits(&entries.collect::<Vec<_>>())[0] * (1.0 + 1e-9) + 0.01
+fn squared_norms(entries: &[Int], size: usize, cx: &Context) -> Result<[Vec<Int>; 2]> {
+    let (mut rows, mut columns): (_, Vec<_>) = (Vec::new(), (0..size).map(|_| Default::default()).collect());
+    for row in entries.chunks(size) {
+        cx.check()?;
+        rows.push(Integers.dot(row, row));
+        columns.iter_mut().zip(row).for_each(|(sum, entry)| Integers.add_mul(sum, entry, entry));
+    }
+    Ok([rows, columns.iter_mut().map(|sum| Integers.take(sum)).collect()])
 }
 
 /// Σ digits[i]·p^i, where `powers[k]` is p^(2^k).
@@ -38,52 +46,96 @@ fn from_digits(digits: &[u64], powers: &[Int]) -> Int {
 impl<'a> Lifting<'a> {
     /// For right-hand sides of up to `side_bits` bits.
     pub(super) fn new(entries: &'a [Int], size: usize, side_bits: usize, cx: &'a Context) -> Result<Option<Self>> {
-        let reducer = Reducer::new(entries);
-        for field in &primes::cached()[..TRIES] {
-            let lu = FieldLu::new(field, reducer.residues(field), size, size, cx)?;
-            if lu.pivots.len() == size {
-                let bits =
-                    (entries.iter().map(Int::bits).max().unwrap_or(0) + size.ilog2() as usize + 1).max(side_bits) + 2;
-                let others = primes::enough_for(bits as f64, |other| other.modulus() != field.modulus(), cx)?;
-                cx.afford(8.0 * (others.len() * entries.len()) as f64)?;
-                let others = others.into_iter().map(|other| (other, reducer.residues(&other))).collect();
-                return Ok(Some(Lifting { entries, size, field, lu, others, cx }));
+        let (reducer, work) = (Reducer::new(entries), 0.1 * (size as f64).powi(3));
+        let count = cx.threads_for(4.0 * work).min(MAX_WAYS);
+        cx.afford(16.0 * (count * entries.len()) as f64)?;
+        let mut ways = Vec::new();
+        for fields in primes::cached()[..TRIES.max(count)].chunks(count) {
+            ways = cx.map(4.0 * work, fields, |f| Ok((f, FieldLu::new(f, reducer.residues(f), size, size, cx)?)))?;
+            ways.retain(|(_, lu)| lu.pivots.len() == size);
+            if !ways.is_empty() {
+                break;
             }
         }
-        Ok(None)
+        if ways.is_empty() {
+            return Ok(None);
+        }
+        let bits = (entries.iter().map(Int::bits).max().unwrap_or(0) + size.ilog2() as usize + 1).max(side_bits) + 2;
+        let others =
+            primes::enough_for(bits as f64, |other| ways.iter().all(|(f, _)| f.modulus() != other.modulus()), cx)?;
+        cx.afford(8.0 * (others.len() * entries.len()) as f64)?;
+        let work = 4.0 * (others.len() * entries.len()) as f64;
+        let others = || cx.map(work, others, |other| Ok((other, reducer.residues(&other))));
+        let (norms, others) = cx.join(work, || squared_norms(entries, size, cx), others)?;
+        Ok(Some(Lifting { size, reducer, norms, ways, others, cx }))
     }
 
-    /// The least common denominator of the solution, and the numerators over it.
-    pub(super) fn solve(&self, side: &[Int]) -> Result<(Int, Vec<Int>)> {
-        let (n, cx, p) = (self.size, self.cx, self.field.modulus());
-        let bound =
-            hadamard(n, self.entries.chunks(n).zip(side).flat_map(|(row, b)| row.iter().chain([b])).map(Int::log2))
-                .ceil();
-        let steps = ((2.0 * bound + 2.0) / primes::IMAGE_BITS).ceil() as usize;
-        let _memory = cx.charge(32.0 * (n * steps) as f64)?;
+    /// Hadamard's bound on the length of the determinant, also with `side` in place of any column.
+    fn hadamard(&self, side: &[Int]) -> f64 {
+        let [rows, columns] = &self.norms;
+        let by_rows: f64 = rows.iter().zip(side).map(|(norm, b)| (norm + &(b * b)).log2()).sum();
+        let shortest = columns.iter().map(Int::log2).fold(f64::MAX, f64::min);
+        let by_columns =
+            columns.iter().map(Int::log2).sum::<f64>() + (Integers.dot(side, side).log2() - shortest).max(0.0);
+        by_rows.min(by_columns) / 2.0 * (1.0 + 1e-9) + 0.01
+    }
+
+    /// The solution modulo p^`steps` for one of the primes; or with `weights`, only its inner product with them.
+    fn expand(&self, way: usize, side: &[Int], weights: Option<&[u64]>, steps: usize) -> Result<Vec<Int>> {
+        let (n, cx, (field, lu)) = (self.size, self.cx, &self.ways[way]);
+        let (p, count) = (field.modulus(), if weights.is_some() { 1 } else { n });
+        let _memory = cx.charge(32.0 * (count * steps) as f64)?;
         let crt = Crt::new(&self.others.iter().map(|(f, _)| *f).collect::<Vec<_>>(), cx)?;
-        let mut residuals: Vec<Vec<u64>> = self.others.iter().map(|(f, _)| Integers::reduce(side, f)).collect();
-        let (mut residual, mut digits) = (Integers::reduce(side, self.field), vec![0; n * steps]);
+        let mut residuals: Vec<_> =
+            self.others.iter().map(|(f, _)| (Integers::reduce(side, f), f.inv(&f.reduce(p.into())))).collect();
+        let (mut residual, mut digits, mut carry) = (Integers::reduce(side, field), vec![0; count * steps], 0u128);
         for step in 0..steps {
             cx.report("lifting", step, steps)?;
-            let digit = self.lu.solve(&residual);
-            crate::poly::images::set_lane(&mut digits, steps, step, digit.iter().copied());
-            let work = 0.2 * (self.others.len() * n * n) as f64;
-            cx.map(work, self.others.iter().zip(&mut residuals), |((f, matrix), residual)| {
-                let digit: Vec<u64> = digit.iter().map(|&x| f.reduce(x.into())).collect();
+            let digit = lu.solve(&residual);
+            match weights {
+                Some(weights) => {
+                    carry += digit.iter().zip(weights).map(|(&x, &w)| u128::from(x * w)).sum::<u128>();
+                    (digits[step], carry) = ((carry % u128::from(p)) as u64, carry / u128::from(p));
+                }
+                None => crate::poly::images::set_lane(&mut digits, steps, step, digit.iter().copied()),
+            }
+            for ((f, matrix), (residual, inverse)) in self.others.iter().zip(&mut residuals) {
+                cx.check()?;
+                // Image primes differ by less than a factor of two.
+                let digit: Vec<u64> = digit.iter().map(|&x| f.plus(x, 0)).collect();
                 residual.iter_mut().zip(matrix.chunks(n)).for_each(|(r, row)| *r = f.minus(*r, f.dot(row, &digit)));
-                f.scale(residual, &f.inv(&f.reduce(p.into())));
-                Ok(())
-            })?;
-            residual = Integers::reduce(&crt.combine(n, |i, j| residuals[i][j], cx)?, self.field);
+                f.scale(residual, inverse);
+            }
+            residual = match (&self.others[..], &residuals[..]) {
+                ([(f, _)], [(only, _)]) => only.iter().map(|r| field.embed(&f.lift(r))).collect(),
+                _ => Integers::reduce(&crt.combine(n, |i, j| residuals[i].0[j], cx)?, field),
+            };
         }
         let powers: Vec<Int> =
             std::iter::successors(Some(Int::from(p)), |x| Some(x * x)).take(steps.ilog2() as usize + 1).collect();
-        let (modulus, limit) = (Int::from(p).pow(steps as u64), &Int::ONE << bound as usize);
-        let work = (n * steps) as f64 * 300.0;
-        let mut values = cx.map(work, digits.chunks(steps), |digits| Ok(from_digits(digits, &powers)))?;
+        cx.map((count * steps) as f64 * 300.0, digits.chunks(steps), |digits| Ok(from_digits(digits, &powers)))
+    }
+
+    /// The least common denominator of what [`expand`](Self::expand) approximates, and the numerators over it.
+    fn fractions(&self, side: &[Int], weights: Option<&[u64]>) -> Result<(Int, Vec<Int>)> {
+        let (cx, growth) = (self.cx, weights.map_or(1, |weights| weights.iter().sum()));
+        let bound = (self.hadamard(side) + (growth as f64).log2()).ceil();
+        let steps = ((2.0 * bound + 2.0) / primes::IMAGE_BITS / self.ways.len() as f64).ceil() as usize;
+        let work = (self.size * self.size) as f64 * steps as f64;
+        let images = cx.map(work, 0..self.ways.len(), |way| self.expand(way, side, weights, steps))?;
+        let (mut modulus, mut values) = (Int::ONE, Vec::new());
+        for (image, (field, _)) in images.into_iter().zip(&self.ways) {
+            let own = Int::from(field.modulus()).pow(steps as u64);
+            values = match modulus.inverse_mod(&own).filter(|_| !values.is_empty()) {
+                Some(inverse) => cx.map(1e3 * (image.len() * steps) as f64, values.iter().zip(&image), |(x, y)| {
+                    Ok(x + &(&(&(y - x) * &inverse).modulo(&own) * &modulus))
+                })?,
+                None => image,
+            };
+            modulus = &modulus * &own;
+        }
         // Once the denominator is complete, a value times it is already short.
-        let (mut denominator, mut scales) = (Int::ONE, Vec::new());
+        let (limit, mut denominator, mut scales) = (&Int::ONE << bound as usize, Int::ONE, Vec::new());
         for (i, value) in values.iter_mut().enumerate() {
             cx.check()?;
             *value = (&*value * &denominator).symmetric_modulo(&modulus);
@@ -91,7 +143,7 @@ impl<'a> Lifting<'a> {
                 let Some((num, den)) =
                     value.reconstruct_bounded(&modulus, &limit, &limit.div_rem(&denominator).0, cx)?
                 else {
-                    crate::control::fail!(Internal, "a p-adic solution exceeds its bound");
+                    fail!(Internal, "a p-adic solution exceeds its bound");
                 };
                 (*value, denominator) = (num, &denominator * &den);
                 scales.push((i, den));
@@ -101,16 +153,23 @@ impl<'a> Lifting<'a> {
         Ok((denominator, values))
     }
 
+    /// The least common denominator of the solution, and the numerators over it.
+    pub(super) fn solve(&self, side: &[Int]) -> Result<(Int, Vec<Int>)> {
+        self.fractions(side, None)
+    }
+
+    /// A random combination of a random solution has nearly the denominator of the whole.
     pub(super) fn determinant(&self, rng: &mut Rng) -> Result<Int> {
         let (n, cx) = (self.size, self.cx);
-        let (divisor, _) = self.solve(&(0..n).map(|_| Int::from(rng.below(64) as i64 - 32)).collect::<Vec<_>>())?;
-        let bits = hadamard(n, self.entries.iter().map(Int::log2)) - divisor.log2() + 1.01;
-        let (fields, reducer) = (primes::enough_for(bits, |f| f.embed(&divisor) != 0, cx)?, Reducer::new(self.entries));
+        let side: Vec<Int> = (0..n).map(|_| Int::from(rng.below(64) as i64 - 32)).collect();
+        let (divisor, _) = self.fractions(&side, Some(&(0..n).map(|_| 1 + rng.below(1 << 10)).collect::<Vec<_>>()))?;
+        let bits = self.hadamard(&vec![Int::ZERO; n]) - divisor.log2() + 1.01;
+        let fields = primes::enough_for(bits, |f| f.embed(&divisor) != 0, cx)?;
         let residues = cx.map(0.05 * (fields.len() * n * n * n) as f64, fields.iter().enumerate(), |(i, f)| {
             cx.report("primes", i, fields.len())?;
-            let determinant = match f.modulus() == self.field.modulus() {
-                true => self.lu.determinant(),
-                false => FieldLu::new(f, reducer.residues(f), n, n, cx)?.determinant(),
+            let determinant = match self.ways.iter().find(|(known, _)| known.modulus() == f.modulus()) {
+                Some((_, lu)) => lu.determinant(),
+                None => FieldLu::new(f, self.reducer.residues(f), n, n, cx)?.determinant(),
             };
             Ok(f.times(determinant, f.inv(&f.embed(&divisor))))
         })?;

@@ -9,7 +9,7 @@ use super::field::FieldLu;
 use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result};
 use crate::poly::dense::Dense;
-use crate::poly::images::{Bounds, Images, Problem, lane, set_lane};
+use crate::poly::images::{Bounds, Images, Problem, complete_lanes, lane};
 
 /// Shifts tried before an image counts as unlucky.
 const SHIFTS: usize = 4;
@@ -21,7 +21,14 @@ pub(super) struct Pencil {
 }
 
 impl Pencil {
-    pub(super) fn determinant(&self, f: &Fp, coefficients: &[u64], cx: &Context) -> Result<Option<Vec<u64>>> {
+    /// Whether the determinant is non-zero at a random point.
+    pub(super) fn seems_regular(&self, f: &Fp, coefficients: &[u64], cx: &Context) -> Result<bool> {
+        let (ring, point) = (Dense::new(f, cx), f.random(&mut cx.rng()));
+        let values = coefficients.chunks(self.degree + 1).map(|entry| ring.evaluate(entry, &point)).collect();
+        Ok(FieldLu::new(f, values, self.size, self.size, cx)?.pivots.len() == self.size)
+    }
+
+    fn determinant(&self, f: &Fp, coefficients: &[u64], cx: &Context) -> Result<Option<Vec<u64>>> {
         let (n, len, ring, mut rng) = (self.size, self.degree + 1, Dense::new(f, cx), cx.rng());
         for shift in [0].into_iter().chain(std::iter::repeat_with(|| f.random(&mut rng))).take(SHIFTS) {
             let mut blocks = vec![0; n * n * len];
@@ -55,13 +62,7 @@ impl Problem<Fp> for Pencil {
     }
 
     fn images(&self, f: &Fp, values: Vec<u64>, width: usize, cx: &Context) -> Result<Images<Fp>> {
-        let (mut outputs, mut lucky) = (vec![0; self.outputs() * width], Vec::new());
-        for i in 0..width {
-            let image = self.determinant(f, &lane(&values, width, i), cx)?;
-            lucky.push(image.is_some());
-            set_lane(&mut outputs, width, i, image.unwrap_or_default());
-        }
-        Ok((outputs, lucky))
+        complete_lanes(None, [self.outputs(), width], |i| self.determinant(f, &lane(&values, width, i), cx))
     }
 }
 

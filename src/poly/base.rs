@@ -66,3 +66,15 @@ macro_rules! with_base {
     };
 }
 pub(crate) use with_base;
+
+/// If a [`BaseKind`] is a prime field, `Some($body)` with `$f` bound to a reference to it.
+macro_rules! with_prime_field {
+    ($kind:expr, $f:ident => $body:expr) => {
+        match $kind {
+            $crate::poly::BaseKind::Integers(_) => None,
+            $crate::poly::BaseKind::Word($f) => Some($body),
+            $crate::poly::BaseKind::Big($f) => Some($body),
+        }
+    };
+}
+pub(crate) use with_prime_field;

@@ -18,7 +18,7 @@ mod ring;
 pub(crate) mod sparse;
 mod surface;
 
-pub(crate) use base::{Base, BaseKind, with_base};
+pub(crate) use base::{Base, BaseKind, with_base, with_prime_field};
 pub(crate) use fraction::Fraction;
 pub use order::Order;
 pub use ring::{Coefficients, Ring};

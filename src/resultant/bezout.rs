@@ -74,6 +74,10 @@ pub(super) fn by_minors<A: Arithmetic>(
     k: usize,
     allowance: f64,
 ) -> Result<Option<Vec<A::Value>>> {
+    // The expansion costs several times as much as its matrix.
+    if 4.0 * ((a.len() - 1) * (b.len() - 1 - k)) as f64 * ring.cost(&a[a.len() / 2], &b[b.len() / 2]) > allowance {
+        return Ok(None);
+    }
     let rows = hybrid_rows(ring, a, b, a.len() - 1 - k)?;
     Ok(bordered_minors(ring, &rows, allowance)?.map(|minors| oriented(ring, minors, rows.len(), false)))
 }

@@ -1,7 +1,6 @@
 //! The lazy chain: it computes what is asked for, and keeps what it has computed.
 
 use super::Request;
-use super::cofactors::cofactors;
 use super::engine::Engine;
 use crate::control::{Context, Result, fail};
 use crate::poly::{Base, Poly, Ring, Sparse, with_base};
@@ -73,10 +72,9 @@ impl Chain {
     /// The u and v with u·a + v·b = S_k that the determinant gives: deg u < deg b - k and deg v < deg a - k.
     pub fn cofactors(&self, index: usize, cx: &Context) -> Result<(Poly, Poly)> {
         self.check_index(index)?;
-        let (Shared { operands, var, .. }, swapped) = (&*self.0, self.is_swapped());
+        let (operands, swapped) = (&self.0.operands, self.is_swapped());
         with_base!(self.ring(), d => {
-            let [a, b] = [swapped, !swapped].map(|i| &operands[usize::from(i)].value(d).num);
-            let parts = cofactors(a, b, *var, index as u64, cx)?;
+            let parts = self.started(d, &mut *self.engine(cx)?)?.cofactors(index, cx)?;
             let part = |i: usize| self.finish(index, parts[i ^ usize::from(swapped)].mul(&operands[i].value(d).denominator(), cx)?, cx);
             Ok((part(0)?, part(1)?))
         })
@@ -161,6 +159,15 @@ impl Chain {
         })
     }
 
+    fn started<'a, D: Base>(&self, d: &D, slot: &'a mut Option<Box<dyn Any + Send>>) -> Result<&'a mut Engine<D>> {
+        let operands =
+            || [self.is_swapped(), !self.is_swapped()].map(|i| self.0.operands[usize::from(i)].value(d).num.clone());
+        match slot.get_or_insert_with(|| Box::new(Engine::new(operands(), self.0.var))).downcast_mut() {
+            Some(engine) => Ok(engine),
+            None => fail!(Internal, "the chain changed its ring"),
+        }
+    }
+
     fn compute<D: Base>(
         &self,
         d: &D,
@@ -170,13 +177,6 @@ impl Chain {
         cx: &Context,
     ) -> Result<()> {
         let (var, model, memory) = (self.0.var, self.ring().sparse_zero(d), cx.charge(0.0)?);
-        if slot.is_none() {
-            let list = |i: bool| self.0.operands[usize::from(i)].value(d).num.dense_coefficients(var, cx);
-            *slot = Some(Box::new(Engine::new([list(self.is_swapped())?, list(!self.is_swapped())?])));
-        }
-        let Some(engine) = slot.as_mut().and_then(|engine| engine.downcast_mut::<Engine<D>>()) else {
-            fail!(Internal, "the chain changed its ring")
-        };
         let mut sink = |k: usize, principal: bool, coefficients: Vec<Sparse<D>>| {
             let num = model.assemble(var, coefficients);
             memory.grow(num.bytes())?;
@@ -184,6 +184,6 @@ impl Chain {
             self.known()[k][usize::from(principal)] = Some(poly);
             Ok(())
         };
-        engine.compute(request, speculate, &mut sink, cx)
+        self.started(d, slot)?.compute(request, speculate, &mut sink, cx)
     }
 }

@@ -1,11 +1,97 @@
-//! The cofactors of a subresultant. The steps of the classical chain are linear, so they carry the cofactor along.
+//! The cofactors of a subresultant: the determinantal u and v with u·a + v·b = S_k.
+//!
+//! They are minors of the same rows, so the same bounds prove them from images, where they are a multiple of the
+//! cofactors of a Euclidean remainder. The steps of the classical chain are linear, so they too carry them along.
 
+use super::half_gcd::Quotients;
+use super::modular::{isobaric_degree, operands, weight};
+use super::scales::Scales;
+use crate::arith::{Field, Fp};
 use crate::control::{Context, Result};
 use crate::poly::arithmetic::{Arithmetic, Polynomials};
+use crate::poly::dense::Dense;
+use crate::poly::images::{Bounds, Images, Lockstep, Problem, complete_lanes, euclid, hadamard_bits, lane};
 use crate::poly::{Base, Sparse};
 
-/// The determinantal u and v with u·a + v·b = S_k, for deg a >= deg b > k.
-pub(super) fn cofactors<D: Base>(
+/// The inputs are the coefficients of a, then those of b; the outputs are those of u, then those of v.
+pub(super) struct Cofactors {
+    pub degrees: [usize; 2],
+    pub index: usize,
+    /// Whether every image must take the half-gcd.
+    pub half_gcd: bool,
+}
+
+impl Cofactors {
+    /// The numbers of coefficients of u and v, which are those of the rows of a and of b.
+    pub(super) fn lengths(&self) -> [usize; 2] {
+        [self.degrees[1] - self.index, self.degrees[0] - self.index]
+    }
+
+    fn lockstep(&self, f: &Fp, values: &[u64], width: usize, cx: &Context) -> Result<Lockstep<u64>> {
+        let ((pair, mut regular), k) = (operands(values, self.degrees[0], width), self.index);
+        let (mut scales, mut factors, mut quotients) = (Scales::new(f, self.degrees[0], width), None, Vec::new());
+        let mut visit = |remainder: &[u64]| {
+            let degree = remainder.len() / width - 1;
+            scales.next(f, degree, &remainder[degree * width..], |j| j == k, |_, c| factors = Some(c.to_vec()));
+            degree > k
+        };
+        let last = euclid::remainders(f, pair, &mut regular, &mut visit, &mut |q| quotients.push(q.to_vec()), cx)?;
+        let Some(factors) = factors.or_else(|| (last.len() == (k + 2) * width).then(|| scales.following(f))) else {
+            return Ok((vec![0; self.outputs() * width], regular));
+        };
+        // The last row of the product of the steps, from the last step back: (u, v) becomes (v, u - q·v).
+        let (mut u, mut v) = (Vec::new(), factors);
+        for quotient in quotients.iter().rev() {
+            cx.check()?;
+            u.resize(quotient.len() + v.len() - width, 0);
+            quotient.chunks(width).enumerate().for_each(|(i, q)| f.sub_mul_lanes(&mut u[i * width..], &v, q));
+            std::mem::swap(&mut u, &mut v);
+        }
+        u.resize(self.lengths()[0] * width, 0);
+        u.append(&mut v);
+        u.resize(self.outputs() * width, 0);
+        Ok((u, regular))
+    }
+}
+
+impl Problem<Fp> for Cofactors {
+    fn outputs(&self) -> usize {
+        self.lengths().iter().sum()
+    }
+
+    fn work(&self) -> f64 {
+        let ([m, n], k) = (self.degrees.map(|degree| degree as f64), self.index as f64);
+        1.3 * (m * n - k * k + (m - k) * (n - k)).min(1e4 * m) + 40.0 * m
+    }
+
+    fn images(&self, f: &Fp, values: Vec<u64>, width: usize, cx: &Context) -> Result<Images<Fp>> {
+        let together = !self.half_gcd && width > 1 && self.degrees[1] < euclid::LOCKSTEP_DEGREE;
+        let (together, ring) = (together.then(|| self.lockstep(f, &values, width, cx)).transpose()?, Dense::new(f, cx));
+        complete_lanes(together, [self.outputs(), width], |i| {
+            let (pair, lucky) = operands(&lane(&values, width, i), self.degrees[0], 1);
+            lucky[0].then(|| Quotients::new(ring, pair)?.cofactors(ring, self.index)).transpose()
+        })
+    }
+}
+
+impl Bounds for Cofactors {
+    /// The terms of u_j are those of the determinant polynomial without one factor a_i·y^(i+j).
+    fn degree(&self, inputs: &[f64]) -> f64 {
+        let ([r, s], base) = (self.lengths(), weight(self.degrees, self.index));
+        let operands = inputs.split_at(self.degrees[0] + 1).into();
+        let bound = |counts, len: usize| isobaric_degree(operands, counts, [base, base + (len - 1) as f64]);
+        bound([r - 1, s], r).max(bound([r, s - 1], s))
+    }
+
+    fn bits(&self, inputs: &[f64]) -> Vec<f64> {
+        let ([r, s], (a, b)) = (self.lengths().map(|len| len as f64), inputs.split_at(self.degrees[0] + 1));
+        let [a, b] = [a, b].map(|row| hadamard_bits(row.iter().copied()));
+        vec![r * a + s * b - a.min(b); self.outputs()]
+    }
+}
+
+/// By the classical chain, for deg a >= deg b > k.
+pub(super) fn by_descent<D: Base>(
     a: &Sparse<D>,
     b: &Sparse<D>,
     var: usize,

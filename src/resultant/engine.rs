@@ -1,19 +1,21 @@
 //! The chooser over the schemes, and the state that each keeps between requests.
 
-use super::Request;
-use super::bezout;
+use super::cofactors::{self, Cofactors};
 use super::ducos::{Descent, Step};
 use super::half_gcd::Quotients;
-use super::modular::{Restarts, Subresultants};
+use super::modular::{HALF_GCD_DEGREE, Subresultants};
+use super::restarts::Restarts;
+use super::{Request, bezout};
 use crate::arith::convolution::integer_product_cost;
-use crate::arith::{BigFp, Domain, Field, Fp};
+use crate::arith::{Domain, Field};
 use crate::control::{Context, Result, algorithms, fail};
 use crate::matrix::bareiss::Elimination;
 use crate::matrix::determinant::{minor_product_cost, minors_allowance};
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::dense::Dense;
 use crate::poly::images::Reconstruction;
-use crate::poly::{Base, BaseKind, Sparse};
+use crate::poly::{Base, Sparse, with_prime_field};
+use std::any::Any;
 use std::collections::BTreeMap;
 
 algorithms! {
@@ -35,16 +37,19 @@ const IMAGE_BYTES: f64 = 48e6;
 pub(super) type Sink<'a, D> = &'a mut dyn FnMut(usize, bool, Vec<Sparse<D>>) -> Result<()>;
 
 pub(super) struct Engine<D: Domain> {
-    /// The coefficients of the operand of larger degree, then of the other.
+    /// The operand of larger degree in `var`, then the other.
+    wholes: [Sparse<D>; 2],
+    var: usize,
+    /// Their coefficients, once a scheme has needed them.
     operands: [Vec<Sparse<D>>; 2],
-    /// Whether all of them are numbers.
+    /// Whether all of those are numbers.
     univariate: bool,
     scalar_descent: Option<Descent<D::Elem>>,
     descent: Option<Descent<Sparse<D>>>,
     elimination: Option<Elimination<Sparse<D>>>,
-    restarts: Restarts,
-    word_quotients: Option<Quotients<Fp>>,
-    big_quotients: Option<Quotients<BigFp>>,
+    restarts: Option<Restarts>,
+    /// [`Quotients`] over the base's own field.
+    quotients: Option<Box<dyn Any + Send>>,
 }
 
 /// Hands the coefficients of a request, in its order, to the sink.
@@ -53,6 +58,22 @@ fn deliver<D: Base>(request: &Request, mut values: impl Iterator<Item = Sparse<D
         .indices
         .iter()
         .try_for_each(|&k| sink(k, request.principal, values.by_ref().take(request.powers(k).count()).collect()))
+}
+
+/// Chooses between a grid and sparse interpolation, and tells whether that beats `direct` nanoseconds or is forced.
+fn prefers_images<D: Base>(
+    images: &mut Reconstruction<D>,
+    forced: Option<Scheme>,
+    direct: f64,
+    cx: &Context,
+) -> Result<bool> {
+    match forced {
+        Some(Scheme::Sparse) if !images.go_sparse(f64::MAX, cx)? && images.dimension() > 0 => {
+            fail!(Unsupported, "the subresultants may have too many terms for sparse interpolation")
+        }
+        Some(_) => Ok(true),
+        None => images.consider_sparse(direct, cx).map(|()| images.cost() <= direct && images.volume() <= 1e9),
+    }
 }
 
 fn descend<A: Arithmetic>(
@@ -91,18 +112,27 @@ fn descend<A: Arithmetic>(
 }
 
 impl<D: Base> Engine<D> {
-    pub(super) fn new(operands: [Vec<Sparse<D>>; 2]) -> Self {
-        let univariate = operands.iter().flatten().all(Sparse::is_constant);
+    pub(super) fn new(wholes: [Sparse<D>; 2], var: usize) -> Self {
         Engine {
-            operands,
-            univariate,
+            univariate: wholes.iter().all(|whole| whole.occurring() == [var]),
+            wholes,
+            var,
+            operands: [Vec::new(), Vec::new()],
             scalar_descent: None,
             descent: None,
             elimination: None,
-            restarts: Restarts::default(),
-            word_quotients: None,
-            big_quotients: None,
+            restarts: None,
+            quotients: None,
         }
+    }
+
+    /// Splits the operands into their coefficients, and returns their degrees.
+    fn split(&mut self, cx: &Context) -> Result<[usize; 2]> {
+        if self.operands[0].is_empty() {
+            let [a, b] = &self.wholes;
+            self.operands = [a.dense_coefficients(self.var, cx)?, b.dense_coefficients(self.var, cx)?];
+        }
+        Ok(self.operands.each_ref().map(|list| list.len() - 1))
     }
 
     fn by_descent(&mut self, step: Step, request: &Request, sink: Sink<D>, cx: &Context) -> Result<()> {
@@ -129,33 +159,65 @@ impl<D: Base> Engine<D> {
         first + (lowest + 1..n).map(|k| 6.0 * k as f64 * cost((m + n - 2 * k) as f64)).sum::<f64>()
     }
 
+    /// Reads values off the quotients, for operands in one variable over the field `f`.
     fn over_field<F: Field>(
-        operands: &[Vec<Sparse<D>>; 2],
+        &mut self,
         f: &F,
-        cache: &mut Option<Quotients<F>>,
-        request: &Request,
-        sink: Sink<D>,
+        read: impl FnOnce(&Quotients<F>, Dense<F>) -> Result<Vec<F::Elem>>,
         cx: &Context,
-    ) -> Result<()> {
-        let (ring, model) = (Dense::new(f, cx), &operands[0][0]);
-        let images = || {
-            operands.each_ref().map(|list| list.iter().map(|c| f.embed_owned(c.domain.lift(&c.leading()))).collect())
+    ) -> Result<Vec<D::Elem>> {
+        let (ring, d) = (Dense::new(f, cx), &self.wholes[0].domain);
+        let dense = |i: usize| -> Result<_> {
+            Ok(self.wholes[i].to_dense(self.var, cx)?.iter().map(|c| f.embed_owned(d.lift(c))).collect())
         };
-        let quotients = cache.take().map_or_else(|| Quotients::new(ring, images()), Ok)?;
-        let values = cache.insert(quotients).coefficients(ring, request)?;
-        deliver(request, values.iter().map(|c| model.constant_like(model.domain.embed_owned(f.lift(c)))), sink)
+        let known = self.quotients.take().and_then(|quotients| quotients.downcast().ok());
+        let quotients = known.map_or_else(|| Quotients::new(ring, [dense(0)?, dense(1)?]).map(Box::new), Ok)?;
+        let values = read(&quotients, ring);
+        self.quotients = Some(quotients);
+        Ok(values?.iter().map(|c| d.embed_owned(f.lift(c))).collect())
+    }
+
+    /// The u and v with u·a + v·b = S_k. The schemes that use no images all leave it to the classical chain.
+    pub(super) fn cofactors(&mut self, index: usize, cx: &Context) -> Result<[Sparse<D>; 2]> {
+        let (forced, model, var) = (Scheme::forced(cx)?, self.wholes[0].zero_like(), self.var);
+        let degrees = self.wholes.each_ref().map(|whole| whole.degree(var) as usize);
+        let problem = Cofactors { degrees, index, half_gcd: forced == Some(Scheme::HalfGcd) };
+        if self.univariate
+            && matches!(forced, None | Some(Scheme::HalfGcd))
+            && let Some(mut u) = with_prime_field!(&model.domain.kind(), f => self.over_field(f, |all, ring| all.cofactors(ring, index), cx)?)
+        {
+            let v = u.split_off(problem.lengths()[0]);
+            return Ok([u, v].map(|dense| model.undense(var, dense)));
+        }
+        if matches!(forced, None | Some(Scheme::HalfGcd | Scheme::Modular | Scheme::Sparse)) {
+            self.split(cx)?;
+            let inputs: Vec<&Sparse<D>> = self.operands.iter().flatten().collect();
+            let direct = 3.0 * self.descent_cost(&inputs, index);
+            let mut images = Reconstruction::new(&inputs, &problem, &problem);
+            if prefers_images(&mut images, forced, direct, cx)? {
+                let mut u = images.run(cx)?;
+                let v = u.split_off(problem.lengths()[0]);
+                return Ok([u, v].map(|coefficients| model.assemble(var, coefficients)));
+            }
+        }
+        cofactors::by_descent(&self.wholes[0], &self.wholes[1], var, index as u64, cx)
     }
 
     /// Computes at least what is requested; with `speculate`, it also prepares for later requests.
     pub(super) fn compute(&mut self, request: &Request, speculate: bool, sink: Sink<D>, cx: &Context) -> Result<()> {
-        let (forced, model) = (Scheme::forced(cx)?, self.operands[0][0].zero_like());
-        let (ring, [a, b], degrees) =
-            (Polynomials(&model, cx), &self.operands, self.operands.each_ref().map(|list| list.len() - 1));
-        match (forced, model.domain.kind()) {
-            (Some(Scheme::Classical), _) => return self.by_descent(Step::Classical, request, sink, cx),
-            (Some(Scheme::Ducos), _) => return self.by_descent(Step::Ducos, request, sink, cx),
-            (Some(Scheme::LeanDucos), _) => return self.by_descent(Step::Lean, request, sink, cx),
-            (Some(Scheme::Bezout), _) => {
+        let (forced, model) = (Scheme::forced(cx)?, self.wholes[0].zero_like());
+        if self.univariate
+            && matches!(forced, None | Some(Scheme::HalfGcd))
+            && let Some(values) = with_prime_field!(&model.domain.kind(), f => self.over_field(f, |all, ring| all.coefficients(ring, request), cx)?)
+        {
+            return deliver(request, values.into_iter().map(|c| model.constant_like(c)), sink);
+        }
+        let (degrees, ring, [a, b]) = (self.split(cx)?, Polynomials(&model, cx), &self.operands);
+        match forced {
+            Some(Scheme::Classical) => return self.by_descent(Step::Classical, request, sink, cx),
+            Some(Scheme::Ducos) => return self.by_descent(Step::Ducos, request, sink, cx),
+            Some(Scheme::LeanDucos) => return self.by_descent(Step::Lean, request, sink, cx),
+            Some(Scheme::Bezout) => {
                 // The neighbour above is one step short of the same elimination.
                 let above = request
                     .indices
@@ -166,19 +228,22 @@ impl<D: Base> Engine<D> {
                 return indices
                     .try_for_each(|k| sink(k, false, bezout::by_elimination(&ring, a, b, k, &mut self.elimination)?));
             }
-            (None | Some(Scheme::HalfGcd), BaseKind::Word(f)) if self.univariate => {
-                return Self::over_field(&self.operands, &f, &mut self.word_quotients, request, sink, cx);
-            }
-            (None | Some(Scheme::HalfGcd), BaseKind::Big(f)) if self.univariate => {
-                return Self::over_field(&self.operands, &f, &mut self.big_quotients, request, sink, cx);
-            }
             _ => {}
         }
         let inputs: Vec<&Sparse<D>> = a.iter().chain(b).collect();
-        let restarts = (speculate && self.univariate).then_some(&self.restarts);
-        let problem = Subresultants { degrees, request, half_gcd: forced == Some(Scheme::HalfGcd), restarts };
+        let half_gcd = forced == Some(Scheme::HalfGcd);
+        let problem = Subresultants { degrees, request, half_gcd, restarts: None, resuming: false };
         let mut images = Reconstruction::new(&inputs, &problem, &problem);
         let direct = if forced.is_none() { self.descent_cost(&inputs, request.indices[0]) } else { f64::INFINITY };
+        if let Some(restarts) = self.restarts.as_ref().filter(|restarts| restarts.serves(request, images.degrees()))
+            && matches!(forced, None | Some(Scheme::Modular))
+        {
+            let problem = Subresultants { restarts: Some(restarts), resuming: true, ..problem };
+            let resumed = Reconstruction::new(&inputs, &problem, &problem).on_grid(&restarts.grid, restarts.seed);
+            if resumed.cost() <= direct.min(1.1 * images.cost()) && resumed.bytes() <= IMAGE_BYTES {
+                return deliver(request, resumed.run(cx)?.into_iter(), sink);
+            }
+        }
         if forced.map_or(!self.univariate && degrees[0] <= MINORS_DEGREE && degrees[1] > 1, |scheme| {
             scheme == Scheme::Minors
         }) {
@@ -196,17 +261,28 @@ impl<D: Base> Engine<D> {
                 return found.into_iter().try_for_each(|(k, subresultant)| sink(k, false, subresultant));
             }
         }
-        if forced == Some(Scheme::Sparse) && !images.go_sparse(f64::MAX, cx)? && images.dimension() > 0 {
-            fail!(Unsupported, "the subresultants may have too many terms for sparse interpolation");
-        }
-        if forced.is_none() {
-            images.consider_sparse(direct, cx)?;
-        }
-        if forced.is_none() && (direct < images.cost() || images.volume() > 1e9) {
+        if !prefers_images(&mut images, forced, direct, cx)? {
             return self.by_descent(Step::Lean, request, sink, cx);
         }
         // A long request goes in parts, which repeat the Euclidean steps but hold few images at a time.
         let parts = (images.bytes() / IMAGE_BYTES).ceil().clamp(1.0, 64.0) as usize;
+        if speculate && parts == 1 && !images.is_sparse() && !half_gcd && degrees[1] < HALF_GCD_DEGREE {
+            // The resultant's grid serves the lower indices too, and is taken where it is hardly larger.
+            let lowest = Subresultants { request: &Request { indices: vec![0], principal: false }, ..problem };
+            let lowest = Reconstruction::new(&inputs, &lowest, &lowest);
+            let wide = lowest.volume() < 1.3 * images.volume()
+                && lowest.degrees().iter().zip(images.degrees()).all(|(a, b)| a >= b);
+            let grid = if wide { &lowest } else { &images };
+            let points = grid.volume() / images.volume() * images.bytes() / 8.0 / request.len() as f64;
+            if let Some(restarts) = Restarts::new(request, degrees[1], grid.degrees(), points, cx) {
+                let _memory = cx.charge(16.0 * points * (restarts.degree + 2) as f64)?;
+                let problem = Subresultants { restarts: Some(&restarts), ..problem };
+                let values =
+                    Reconstruction::new(&inputs, &problem, &problem).on_grid(&restarts.grid, restarts.seed).run(cx)?;
+                self.restarts = Some(restarts);
+                return deliver(request, values.into_iter(), sink);
+            }
+        }
         if parts == 1 || request.indices.len() < 4 {
             return deliver(request, images.run(cx)?.into_iter(), sink);
         }

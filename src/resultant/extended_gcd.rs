@@ -23,7 +23,9 @@ impl Poly {
             _ => fail!(Internal, "the cofactor of a zero operand is not a unit"),
         };
         let (_, u, v) = u.gcd_cofactors(&v, cx)?;
-        let whole = u.mul(self, cx)?.add(&v.mul(other, cx)?, cx)?;
+        // u·a + v·b is free of the variable, so the constant terms give it.
+        let term = |u: &Poly, a: &Poly| u.coefficient(var, 0, cx)?.mul(&a.coefficient(var, 0, cx)?, cx);
+        let whole = term(&u, &a)?.add(&term(&v, &b)?, cx)?.mul(&gcd, cx)?;
         let (normal, _, unit) = ring.constant(0).gcd_cofactors(&whole, cx)?;
         Ok((normal, u.div_exact(&unit, cx)?, v.div_exact(&unit, cx)?))
     }

@@ -19,6 +19,8 @@ pub(super) struct Quotients<F: Field> {
     gcd: Coeffs<F>,
     /// For each index whose subresultant is not zero.
     multiples: Vec<Option<Multiple<F::Elem>>>,
+    /// The factor for the index just below the gcd's degree, where the remainder is zero but its cofactors are not.
+    closing: F::Elem,
 }
 
 fn transition<F: Field>(ring: Dense<F>, quotients: &[Coeffs<F>]) -> Result<Transition<F>> {
@@ -36,7 +38,9 @@ impl<F: Field> Quotients<F> {
     pub(super) fn new(ring: Dense<F>, operands: [Coeffs<F>; 2]) -> Result<Self> {
         let (f, mut quotients, m) = (ring.domain, Vec::new(), operands[0].len() - 1);
         ring.cx.afford(200.0 * m as f64)?;
-        let ([gcd, _], _) = ring.half_gcd(operands.clone(), usize::MAX, false, &mut |q| quotients.push(q))?;
+        let ([gcd, _], _) = ring.cx.in_pool(2e3 * m as f64, || {
+            ring.half_gcd(operands.clone(), usize::MAX, false, &mut |q| quotients.push(q))
+        })?;
         let mut inverses: Coeffs<F> = quotients.iter().map(|q| q[q.len() - 1].clone()).collect();
         f.invert_all(&mut inverses);
         let (mut scales, mut degree, mut leading) = (Scales::new(f, m, 1), m, operands[0][m].clone());
@@ -48,7 +52,25 @@ impl<F: Field> Quotients<F> {
             };
             scales.next(f, degree, std::slice::from_ref(&leading), |_| true, emit);
         }
-        Ok(Quotients { operands, quotients, gcd, multiples })
+        let closing = scales.following(f).swap_remove(0);
+        Ok(Quotients { operands, quotients, gcd, multiples, closing })
+    }
+
+    /// The coefficients of the u and then of the v with u·a + v·b = S_k, as many as their degrees allow.
+    pub(super) fn cofactors(&self, ring: Dense<F>, k: usize) -> Result<Coeffs<F>> {
+        let (f, mut values) = (ring.domain, Vec::new());
+        let (steps, factor) = match &self.multiples[k] {
+            Some((i, factor, _)) => (i - 1, factor.clone()),
+            None if k + 2 == self.gcd.len() => (self.quotients.len(), self.closing.clone()),
+            None => (0, f.zero()),
+        };
+        let [.., u, v] = transition(ring, &self.quotients[..steps])?;
+        for (cofactor, other) in [u, v].into_iter().zip(self.operands.iter().rev()) {
+            let end = values.len() + other.len() - 1 - k;
+            values.extend(ring.scaled(cofactor, &factor));
+            values.resize(end, f.zero());
+        }
+        Ok(values)
     }
 
     /// The wanted coefficients, in the order of [`Request::coefficients`].

@@ -12,6 +12,7 @@ mod engine;
 mod extended_gcd;
 mod half_gcd;
 mod modular;
+mod restarts;
 mod scales;
 mod surface;
 

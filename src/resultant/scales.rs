@@ -23,6 +23,13 @@ impl<F: Field> Scales<F> {
         Scales { degree, leading: Vec::new(), principal: vec![f.one(); width], negative: false, ratio: Vec::new() }
     }
 
+    /// The factors c for the next remainder, which do not depend on it.
+    pub(super) fn following(&self, f: &F) -> Vec<F::Elem> {
+        let mut factors = self.leading.clone();
+        f.mul_each(&mut factors, &self.principal);
+        if self.negative { factors.iter().map(|c| f.neg(c)).collect() } else { factors }
+    }
+
     /// Takes b, then each later remainder. For each index that `wanted` accepts and whose subresultant is a multiple of
     /// this remainder, calls `emit(index, factors)`.
     pub(super) fn next(

@@ -114,6 +114,18 @@ fn large_matrices_of_numbers_take_the_blocked_and_lifted_routes() {
 }
 
 #[test]
+fn lifting_gives_the_same_on_any_number_of_threads() {
+    let (mut random, z) = (Random(6), ring("Z", "x y"));
+    let (a, side) = (random.matrix(&z, 104, 104, &[0, 0]), random.matrix(&z, 104, 1, &[0, 0]));
+    let expected = (a.determinant(&forced("modular")).unwrap(), a.solve(&side, &forced("modular")).unwrap());
+    for threads in [1, 3] {
+        let mut cx = forced("p-adic");
+        cx.set_threads(threads);
+        assert_eq!((a.determinant(&cx).unwrap(), a.solve(&side, &cx).unwrap()), expected);
+    }
+}
+
+#[test]
 fn our_own_first_primes_are_survived() {
     let z = ring("Z", "x");
     let primes = (1..1u64 << 24)

@@ -181,3 +181,15 @@ fn a_polynomial_comes_back_from_its_images_and_from_its_values() {
         assert_fails(ring.interpolate_sparse(&values[..7], &cx), ErrorKind::Undefined, "more values");
     }
 }
+
+#[test]
+fn many_values_over_the_rationals_are_the_single_ones() {
+    let (mut random, cx, q) = (Random(9), cx(), ring("Q", "x"));
+    let points = ["0", "1", "-1", "7", "-3/5", "1/2", "3^400", "-5^90/7^80"].map(|text| parse(&q, text));
+    for degree in [0, 1, 31, 32, 33, 100, 129] {
+        let poly = add(&random.poly(&q, &[degree], 2 * degree), &parse(&q, &format!("x^{degree}/7")));
+        let singly = points.each_ref().map(|point| poly.evaluate(std::slice::from_ref(point), &cx).unwrap());
+        assert_eq!(poly.evaluate_many(0, &points, &cx).unwrap(), singly, "{poly}");
+    }
+    assert_eq!(q.constant(0).evaluate_many(0, &points[..2], &cx).unwrap(), [q.constant(0), q.constant(0)]);
+}

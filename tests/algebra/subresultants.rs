@@ -54,10 +54,42 @@ fn every_scheme_gives_the_sylvester_minors() {
             }
         }
         for (k, subresultant) in expected.iter().enumerate() {
-            let (u, v) = a.subresultants(&b, 0, &cx()).unwrap().cofactors(k, &cx()).unwrap();
+            let cofactors = |scheme| a.subresultants(&b, 0, &cx()).unwrap().cofactors(k, &forced(scheme)).unwrap();
+            let (u, v) = cofactors("classical");
             assert_eq!(add(&mul(&u, &a), &mul(&v, &b)), *subresultant);
             assert!(u.degree(0).unwrap() < b.degree(0).unwrap().map(|n| n - k as u64));
+            for scheme in ["auto", "half-gcd", "modular", "sparse"] {
+                assert_eq!(cofactors(scheme), (u.clone(), v.clone()), "{ring}: {a}, {b}, {k}, {scheme}");
+            }
         }
+    }
+}
+
+#[test]
+fn later_indices_resume_the_images_in_any_number_of_variables() {
+    let (mut random, modular) = (Random(3), forced("modular"));
+    // Modulo 257 many points leave the lockstep, and with even powers alone all remainders skip a degree.
+    for (coefficients, degrees, power) in [
+        ("Z", [12, 3, 0], 1),
+        ("257", [10, 2, 0], 1),
+        ("Z", [7, 1, 1], 1),
+        ("65537", [7, 4, 4], 1),
+        ("Z", [7, 2, 0], 2),
+    ] {
+        let ring = ring(coefficients, "y x z");
+        let [a, b] = [1, 0].map(|extra| {
+            let poly =
+                add(&random.poly(&ring, &degrees, 60), &parse(&ring, &format!("(x + 2)*y^{}", degrees[0] + extra)));
+            poly.substitute(&[(0, parse(&ring, &format!("y^{power}")))], &cx()).unwrap()
+        });
+        let fresh = || a.subresultants(&b, 0, &cx()).unwrap();
+        // The half-gcd keeps no images.
+        let (chain, expected) = (fresh(), fresh().get(&[0, 1, 2, 3, 4, 5], &forced("half-gcd")).unwrap());
+        for k in [1, 0, 4, 2, 5, 3] {
+            assert_eq!(chain.get(&[k], &modular).unwrap()[0], expected[k], "{ring} {k}");
+        }
+        let (u, v) = chain.cofactors(2, &modular).unwrap();
+        assert_eq!(add(&mul(&u, &a), &mul(&v, &b)), expected[2]);
     }
 }
 

@@ -42,7 +42,7 @@ impl Matrix {
         with_base!(ring, d => {
             let (model, cleared) = (ring.sparse_zero(d), self.cleared(d, n.max(1), cx)?);
             let view = if n == 0 { vec![Vec::new(); m] } else { cleared.view() };
-            let e = if let Some(numbers) = scalars(&view) {
+            let e = if let Some(numbers) = scalars(&view, cx)? {
                 let mut e = Elimination::new(numbers, n);
                 e.run(&Scalars(d, cx), pivoting, n)?;
                 let rows = e.rows.into_iter().map(|row| row.into_iter().map(|c| model.constant_like(c)).collect()).collect();

@@ -95,17 +95,16 @@ impl Matrix {
     /// Clears the denominators of each run of `length` entries, for a matrix that has entries.
     fn cleared<D: Base>(&self, d: &D, length: usize, cx: &Context) -> Result<Cleared<'_, D>> {
         cx.afford(40.0 * self.entries.len() as f64)?;
-        let (mut denominators, mut numerators) = (Vec::new(), Vec::new());
-        for run in self.entries.chunks(length) {
-            cx.check()?;
+        let runs = cx.map(30.0 * self.entries.len() as f64, self.entries.chunks(length), |run| {
             let (denominator, run) =
                 Fraction::common_denominator(&run.iter().map(|entry| entry.value(d)).collect::<Vec<_>>(), cx)?;
-            denominators.push(denominator);
-            numerators.extend(run.into_iter().map(|entry| match entry {
+            let numerators = run.into_iter().map(|entry| match entry {
                 Cow::Borrowed(entry) => Numerator::Own(entry),
                 Cow::Owned(entry) => Numerator::Scaled(Box::new(entry)),
-            }));
-        }
+            });
+            Ok((denominator, numerators.collect::<Vec<_>>()))
+        })?;
+        let (denominators, numerators) = runs.into_iter().unzip();
         Ok(Cleared { denominators, numerators, columns: self.columns })
     }
 }
@@ -117,13 +116,14 @@ enum Numerator<'a, D: Base> {
 
 struct Cleared<'a, D: Base> {
     denominators: Vec<Sparse<D>>,
-    numerators: Vec<Numerator<'a, D>>,
+    /// Run by run.
+    numerators: Vec<Vec<Numerator<'a, D>>>,
     columns: usize,
 }
 
 impl<D: Base> Cleared<'_, D> {
     fn view(&self) -> Vec<Vec<&Sparse<D>>> {
-        let rows = self.numerators.chunks(self.columns);
+        let rows = self.numerators.iter().flat_map(|run| run.chunks(self.columns));
         rows.map(|row| {
             row.iter()
                 .map(|entry| match entry {

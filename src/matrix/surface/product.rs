@@ -13,8 +13,9 @@ const MODULAR_INNER: usize = 16;
 fn product<D: Base>(rows: &View<D>, columns: &View<D>, cx: &Context) -> Result<Vec<Sparse<D>>> {
     let (model, block) = (rows[0][0], Block::whole(rows.len(), rows[0].len(), columns.len()));
     let (d, len) = (&model.domain, block.rows * block.columns);
-    if let Some((a, b)) =
-        scalars(rows).zip(scalars(columns)).filter(|_| block.inner.min(block.rows).min(block.columns) >= MODULAR_INNER)
+    if let Some((a, b)) = scalars(rows, cx)?
+        .zip(scalars(columns, cx)?)
+        .filter(|_| block.inner.min(block.rows).min(block.columns) >= MODULAR_INNER)
     {
         let b = (0..block.inner).map(|k| b.iter().map(|column| column[k].clone()).collect()).collect();
         let values = match d.kind() {

@@ -110,7 +110,8 @@ impl<F: Field> Dense<'_, F> {
     /// Monic, or zero for two zeros.
     pub(crate) fn gcd(self, a: Coeffs<F>, b: Coeffs<F>) -> Result<Coeffs<F>> {
         let pair = if a.len() >= b.len() { [a, b] } else { [b, a] };
-        let ([gcd, _], _) = self.half_gcd(pair, usize::MAX, false, &mut drop)?;
+        let ([gcd, _], _) =
+            self.cx.in_pool(2e3 * pair[1].len() as f64, || self.half_gcd(pair, usize::MAX, false, &mut drop))?;
         Ok(self.normalized(gcd))
     }
 

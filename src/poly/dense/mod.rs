@@ -17,6 +17,9 @@ pub(crate) type Coeffs<D> = Vec<<D as Domain>::Elem>;
 /// Below this length a Taylor shift is done by repeated synthetic division.
 const SHIFT_BASE: usize = 48;
 
+/// Coefficients that one inner product with the powers of a point evaluates, before the values are joined in pairs.
+const VALUE_BASE: usize = 32;
+
 /// The ring of dense polynomials over a domain, with the context that its operations run in.
 pub(crate) struct Dense<'a, D> {
     pub domain: &'a D,
@@ -95,6 +98,51 @@ impl<'a, D: Domain> Dense<'a, D> {
 
     pub(crate) fn evaluate(self, a: &[D::Elem], point: &D::Elem) -> D::Elem {
         a.iter().rev().fold(self.domain.zero(), |value, c| self.domain.add(&self.domain.mul(&value, point), c))
+    }
+
+    /// q^n·a(p/q) for degree n. Neighbouring blocks are joined in pairs, so over Z the products are balanced, and the
+    /// cost is quasi-linear in the lengths of the polynomial and of the value.
+    pub(crate) fn homogeneous_value(self, a: &[D::Elem], [p, q]: [&D::Elem; 2]) -> Result<D::Elem> {
+        let (d, mut span) = (self.domain, VALUE_BASE.min(2 + (1 << 10) / (self.domain.bits(p) + self.domain.bits(q))));
+        let (whole, mut pace) = (d.is_one(q), self.cx.pace());
+        let weights = |len: usize| {
+            let mut weights = d.powers(p, len);
+            weights.iter_mut().rev().zip(d.powers(q, if whole { 0 } else { len })).for_each(|(w, s)| *w = d.mul(w, &s));
+            weights
+        };
+        let (full, mut values) = (weights(span.min(a.len())), Vec::with_capacity(a.len().div_ceil(span)));
+        for block in a.chunks(span) {
+            pace.step(span * (8 + d.heap_bytes(&block[0])))?;
+            values.push(if whole || block.len() == full.len() {
+                d.dot(block, &full)
+            } else {
+                d.dot(block, &weights(block.len()))
+            });
+        }
+        let mut powers = [p, q].map(|base| d.pow(base, if values.len() > 1 { span as u64 } else { 0 }));
+        while values.len() > 1 {
+            let mut joined = Vec::with_capacity(values.len().div_ceil(2));
+            for (i, pair) in values.chunks_mut(2).enumerate() {
+                pace.step(8 + 8 * d.heap_bytes(&pair[0]))?;
+                let low = std::mem::take(&mut pair[0]);
+                joined.push(match (pair.get(1), a.len().saturating_sub((2 * i + 1) * span)) {
+                    (None, _) => low,
+                    (Some(high), above) => {
+                        let low = match above < span {
+                            _ if whole => low,
+                            true => d.mul(&low, &d.pow(q, above as u64)),
+                            false => d.mul(&low, &powers[1]),
+                        };
+                        d.add(&low, &d.mul(high, &powers[0]))
+                    }
+                });
+            }
+            (values, span) = (joined, 2 * span);
+            if values.len() > 1 {
+                powers = powers.map(|power| d.mul(&power, &power));
+            }
+        }
+        Ok(values.pop().unwrap_or_default())
     }
 
     /// Primitive with a positive leading coefficient over Z, monic over a field.

@@ -180,6 +180,12 @@ fn primitive_gcd<D: Base>(
             let parts = [a, b].map(|poly| poly.coefficients_in(|var| bounds[var] == 0));
             return with_cofactors(Sparse::gcd_of(parts.concat(), cx)?, a, b, cx);
         }
+        if vars == 1 {
+            match modular::univariate_by_primes([a, b], bounds[0], attempt, cx)? {
+                Some(parts) => return Ok(Some(parts)),
+                None => continue,
+            }
+        }
         let main = degrees::main_variable([a, b], &degrees, &bounds);
         let (a_content, b_content) = (a.content_in(main, cx)?, b.content_in(main, cx)?);
         if !a_content.is_constant() || !b_content.is_constant() {

@@ -2,13 +2,15 @@
 //!
 //! With γ the gcd of the leading coefficients in the main variable, γ times the monic gcd of the images is the image of
 //! a polynomial; so is either operand divided by that monic gcd. Whichever of the three is smallest is interpolated.
+//! When γ is long, so are all three. But it is usually the gcd's own leading coefficient, up to a term, and then the
+//! cofactors divided by it are polynomials too: sparse interpolation tries those as well.
 
 use super::Method;
 use crate::arith::{Domain, Field, Fp, Integers};
 use crate::control::{Context, Result, Rng};
 use crate::poly::dense::Dense;
 use crate::poly::images::{self, Grid, ImageField, Images, Probe, Problem, Support, euclid, with_field};
-use crate::poly::{Base, BaseKind, Sparse};
+use crate::poly::{Base, Sparse, with_prime_field};
 
 /// Up to this many monomials in the operands' boxes for each of their terms, a grid beats sparse interpolation.
 const DENSE_ENOUGH: f64 = 100.0;
@@ -19,14 +21,37 @@ pub(super) fn univariate<D: Base>(a: &Sparse<D>, b: &Sparse<D>, cx: &Context) ->
         let (image, other) = (a.embed(f), b.embed(f).to_dense(0, cx)?);
         Ok(image.undense(0, Dense::new(f, cx).gcd(image.to_dense(0, cx)?, other)?).embed(&a.domain))
     }
-    match a.domain.kind() {
-        BaseKind::Word(f) => over(&f, a, b, cx),
-        BaseKind::Big(f) => over(&f, a, b, cx),
-        BaseKind::Integers(_) => super::remainders::gcd(a, b, cx),
-    }
+    with_prime_field!(&a.domain.kind(), f => over(f, a, b, cx)).unwrap_or_else(|| super::remainders::gcd(a, b, cx))
 }
 
-/// The inputs are the coefficients of the two operands, then γ. Target 0 is the gcd; 1 and 2 are the cofactors.
+/// The gcd and the cofactors, if the candidate divides both operands.
+fn divided<D: Base>([a, b]: [&Sparse<D>; 2], candidate: Sparse<D>, cx: &Context) -> Result<Option<[Sparse<D>; 3]>> {
+    let (a, b) =
+        cx.join(30.0 * (a.len() + b.len()) as f64, || a.divide(&candidate, cx), || b.divide(&candidate, cx))?;
+    Ok(a.zip(b).map(|(a, b)| [candidate, a, b]))
+}
+
+/// One attempt for primitive polynomials in one variable over Z, whose gcd has at most this degree.
+pub(super) fn univariate_by_primes<D: Base>(
+    operands: [&Sparse<D>; 2],
+    degree: u64,
+    attempt: u32,
+    cx: &Context,
+) -> Result<Option<[Sparse<D>; 3]>> {
+    let (d, [a, b]) = (&operands[0].domain, operands);
+    let gamma = d.lift(&a.coeffs[0]).gcd(&d.lift(&b.coeffs[0]));
+    let image = |f: &Fp, _: &mut Rng| {
+        let gcd = univariate(&a.embed(f), &b.embed(f), cx)?.scale(&f.embed(&gamma));
+        Ok((gcd.degree(0) == degree).then_some(gcd))
+    };
+    let first = ImageField::primes(attempt).next().map(|f| image(&f, &mut cx.rng())).transpose()?;
+    let Some(first) = first.flatten() else { return Ok(None) };
+    let check = |candidate: Sparse<Integers>| divided(operands, candidate.normalized().embed(d), cx);
+    images::lift_divisors(&operands, first, attempt, &image, check, cx)
+}
+
+/// The inputs are the coefficients of the two operands, then γ, and γ without the terms that divide it.
+/// Target 0 is the gcd; 1 and 2 are the cofactors, and 3 and 4 the cofactors over that last input.
 struct GcdImages {
     /// The numbers of coefficients of the operands and of the gcd.
     lengths: [usize; 3],
@@ -35,7 +60,7 @@ struct GcdImages {
 
 impl GcdImages {
     fn rows(&self, target: usize) -> usize {
-        if target == 0 { self.lengths[2] } else { self.lengths[target - 1] + 1 - self.lengths[2] }
+        if target == 0 { self.lengths[2] } else { self.lengths[(target - 1) % 2] + 1 - self.lengths[2] }
     }
 }
 
@@ -51,46 +76,51 @@ impl<F: Field> Problem<F> for GcdImages {
 
     fn images(&self, f: &F, values: Vec<F::Elem>, width: usize, cx: &Context) -> Result<Images<F>> {
         let ([m, n, g], ring) = (self.lengths.map(|len| len * width), Dense::new(f, cx));
-        let (operands, gamma) = ([&values[..m], &values[m..m + n]], &values[m + n..]);
-        let mut lucky: Vec<bool> =
-            (0..width).map(|i| operands.iter().all(|rows| !f.is_zero(&rows[rows.len() - width + i]))).collect();
-        let (mut regular, mut gcd) = (lucky.clone(), Vec::new());
+        let (operands, (gamma, primitive)) = ([&values[..m], &values[m..m + n]], values[m + n..].split_at(width));
+        let usable = |i: usize| operands.iter().all(|rows| !f.is_zero(&rows[rows.len() - width + i]));
+        let mut together = None;
         if width > 1 && self.lengths[0].min(self.lengths[1]) < euclid::LOCKSTEP_DEGREE {
             let pair = if m >= n { [0, 1] } else { [1, 0] }.map(|i| operands[i].to_vec());
-            gcd = euclid::remainders(f, pair, &mut regular, &mut |_| true, cx)?;
+            let mut regular: Vec<bool> = (0..width).map(usable).collect();
+            let mut gcd = euclid::remainders(f, pair, &mut regular, &mut |_| true, &mut |_| (), cx)?;
             let mut inverse = gcd[gcd.len() - width..].to_vec();
             f.invert_all(&mut inverse);
             f.mul_lanes(&mut gcd, &inverse);
+            together = (gcd.len() == g).then_some((gcd, regular));
         }
-        if gcd.len() != g {
-            gcd = vec![f.zero(); g];
-            regular.fill(false);
-        }
-        for i in (0..width).filter(|&i| !regular[i]) {
+        let (gcd, lucky) = images::complete_lanes(together, [self.lengths[2], width], |i| {
             let [a, b] = operands.map(|rows| images::lane(rows, width, i));
-            let image = if lucky[i] { ring.gcd(a, b)? } else { Vec::new() };
-            lucky[i] = image.len() == self.lengths[2];
-            images::set_lane(&mut gcd, width, i, image);
-        }
-        let mut rows = Vec::new();
+            Ok(usable(i).then(|| ring.gcd(a, b)).transpose()?.filter(|image| image.len() == self.lengths[2]))
+        })?;
+        let (mut rows, mut quotients) = (Vec::new(), [None, None]);
         for &target in &self.targets {
             let start = rows.len();
             if target == 0 {
                 rows.extend_from_slice(&gcd);
                 f.mul_lanes(&mut rows[start..], gamma);
+                continue;
+            }
+            let operand = operands[(target - 1) % 2];
+            if let Some(known) = quotients[(target - 1) % 2].replace(start) {
+                rows.extend_from_within(known..known + self.rows(target) * width);
             } else if width == 1 && lucky[0] {
-                rows.extend(ring.quotient(operands[target - 1], &gcd)?);
+                rows.extend(ring.quotient(operand, &gcd)?);
             } else {
-                let mut quotient = operands[target - 1].to_vec();
+                let mut quotient = operand.to_vec();
                 euclid::divide(f, &mut quotient, &gcd, &vec![f.one(); width]);
                 rows.extend(quotient.drain(g - width..));
+            }
+            if target > 2 {
+                let mut inverse = primitive.to_vec();
+                f.invert_all(&mut inverse);
+                f.mul_lanes(&mut rows[start..], &inverse);
             }
         }
         Ok((rows, lucky))
     }
 }
 
-/// For operands that are primitive in the main variable.
+/// For operands in several variables that are primitive in the main one.
 pub(super) struct Task<'a, D: Domain> {
     operands: [&'a Sparse<D>; 2],
     /// The main variable, then the others.
@@ -127,12 +157,9 @@ impl<'a, D: Base> Task<'a, D> {
         let volume = |degrees: &[u64]| degrees.iter().map(|&degree| degree as f64 + 1.0).product::<f64>();
         let dense =
             volume(&a_degrees) + volume(&b_degrees) <= DENSE_ENOUGH * (operands[0].len() + operands[1].len()) as f64;
-        let method = forced.filter(|_| !others.is_empty()).unwrap_or(if dense || others.len() <= 1 {
-            Method::Dense
-        } else {
-            Method::BenOrTiwari
-        });
-        let inputs: Vec<_> = a.into_iter().chain(b).chain([gamma]).collect();
+        let method = forced.unwrap_or(if dense || others.len() <= 1 { Method::Dense } else { Method::BenOrTiwari });
+        let primitive = gamma.clone().shift_down(&gamma.extremes()[0]).normalized();
+        let inputs: Vec<_> = a.into_iter().chain(b).chain([gamma, primitive]).collect();
         let support = Support::new(&inputs.iter().collect::<Vec<_>>(), &others);
         let degrees = [of_gcd, of_cofactor(&a_degrees), of_cofactor(&b_degrees)];
         Ok(Task { operands, order: [&[main], &others[..]].concat(), inputs, support, lengths, degrees, method, cx })
@@ -149,7 +176,9 @@ impl<'a, D: Base> Task<'a, D> {
         let smallest = (0..3).min_by(|&s, &t| self.volume(s).total_cmp(&self.volume(t))).unwrap_or(0);
         let (target, racing) =
             (earlier.map_or(smallest, |(target, _)| *target), self.method == Method::BenOrTiwari && earlier.is_none());
-        let problem = GcdImages { lengths: self.lengths, targets: if racing { vec![0, 1, 2] } else { vec![target] } };
+        let entrants = if self.inputs[self.inputs.len() - 1].len() > 1 { 5 } else { 3 };
+        let problem =
+            GcdImages { lengths: self.lengths, targets: if racing { (0..entrants).collect() } else { vec![target] } };
         let coeffs = images::coefficients_in(f, &self.inputs.iter().collect::<Vec<_>>());
         let probe = Probe { f, support: &self.support, coeffs: &coeffs, problem: &problem, cx };
         let parts = match (self.method, earlier) {
@@ -168,8 +197,9 @@ impl<'a, D: Base> Task<'a, D> {
                 .on_shapes(&shapes.iter().map(|s| s.with_coeffs(f, vec![f.one(); s.len()])).collect::<Vec<_>>(), rng)?,
             (Method::Zippel, None) => probe.zippel(&self.degrees[target], rng)?,
             _ => {
-                let families: Vec<_> =
-                    (0..3).scan(0, |end, t| Some(std::mem::replace(end, *end + problem.rows(t))..*end)).collect();
+                let families: Vec<_> = (0..entrants)
+                    .scan(0, |end, t| Some(std::mem::replace(end, *end + problem.rows(t))..*end))
+                    .collect();
                 let degrees: Vec<u64> =
                     (0..vars).map(|v| self.degrees.iter().fold(0, |most, degrees| degrees[v].max(most))).collect();
                 return probe.ben_or_tiwari(&families, &degrees, rng);
@@ -194,7 +224,7 @@ impl<'a, D: Base> Task<'a, D> {
 
     /// The gcd and the cofactors, if the candidate for a target passes the divisions.
     fn check(&self, target: usize, candidate: Sparse<D>) -> Result<Option<[Sparse<D>; 3]>> {
-        let (cx, main, [a, b]) = (self.cx, self.order[0], self.operands);
+        let (cx, main) = (self.cx, self.order[0]);
         let mut candidate = candidate.normalized().spread(&self.order, self.order.len());
         if candidate.is_zero()
             || candidate.degree(main) as usize + 1
@@ -202,17 +232,16 @@ impl<'a, D: Base> Task<'a, D> {
         {
             return Ok(None);
         }
-        if !self.inputs[self.inputs.len() - 1].is_constant() {
+        if !self.inputs[self.inputs.len() - 2].is_constant() {
             candidate = candidate.div_exact(&candidate.content_in(main, cx)?, cx)?;
         }
         if target == 0 {
-            let (a, b) =
-                cx.join(30.0 * (a.len() + b.len()) as f64, || a.divide(&candidate, cx), || b.divide(&candidate, cx))?;
-            return Ok(a.zip(b).map(|(a, b)| [candidate, a, b]));
+            return divided(self.operands, candidate, cx);
         }
-        let Some(gcd) = self.operands[target - 1].divide(&candidate, cx)? else { return Ok(None) };
-        let other = self.operands[2 - target].divide(&gcd, cx)?;
-        Ok(other.map(|other| if target == 1 { [gcd, candidate, other] } else { [gcd, other, candidate] }))
+        let own = (target - 1) % 2;
+        let Some(gcd) = self.operands[own].divide(&candidate, cx)? else { return Ok(None) };
+        let other = self.operands[1 - own].divide(&gcd, cx)?;
+        Ok(other.map(|other| if own == 0 { [gcd, candidate, other] } else { [gcd, other, candidate] }))
     }
 
     /// One attempt; `None` on bad luck.

@@ -56,3 +56,18 @@ fn a_product_of_our_own_first_primes_is_survived() {
         }
     }
 }
+
+#[test]
+fn short_cofactors_of_a_long_gcd_are_found_whatever_their_leading_coefficients_share() {
+    let (mut rng, cx) = (Rng::new(3), Context::new());
+    for_each_base!(d => for shared in [1, 2] {
+        let [g, a, b] = [60, 3, 3].map(|terms| random(d, &mut rng, 5, 2, terms, 20));
+        // The cofactors' leading coefficients in each variable have this many terms in common.
+        let top = random(d, &mut rng, 5, 2, shared, 20).add(&g.constant_like(d.embed(&Int::from(shared as u64 - 1))));
+        let top = top.shift_up(&[3; 5]).unwrap();
+        let [a, b] = [a.add(&top), b.add(&top)];
+        let expected = g.mul(&a.gcd(&b, &cx).unwrap(), &cx).unwrap().normalized();
+        let [gcd, ..] = g.mul(&a, &cx).unwrap().gcd_by(&g.mul(&b, &cx).unwrap(), Some(Method::BenOrTiwari), &cx).unwrap();
+        assert!(gcd.normalized() == expected, "{d:?} {shared}");
+    });
+}

@@ -7,6 +7,9 @@ use crate::poly::dense::{Dense, Tree};
 /// Up to this many nodes, a product by the inverse Vandermonde matrix beats the tree, once a few fibres share it.
 const MATRIX_NODES: usize = 1500;
 
+/// From this many nodes on, a transform beats that product, where the nodes may be roots of unity.
+pub(super) const TRANSFORM_NODES: usize = 32;
+
 pub(crate) struct Axis<'a, F: Field> {
     ring: Dense<'a, F>,
     tree: Tree<'a, F>,
@@ -15,7 +18,12 @@ pub(crate) struct Axis<'a, F: Field> {
     matrices: [Vec<F::Elem>; 2],
 }
 
-/// Nanoseconds for one value along an axis of this length, at `cost` a product.
+/// Nanoseconds for one value along an axis of this length, at `cost` a product, by a transform.
+pub(super) fn transform_cost(len: f64, cost: f64) -> f64 {
+    2.5 + 1.2 * len.log2() * cost
+}
+
+/// The same for any nodes.
 pub(super) fn cost(len: f64, cost: f64) -> f64 {
     (3.0 + 0.7 * len * cost).min(12.0 * (len + 2.0).log2().powi(2) * cost.max(0.25))
 }

@@ -40,13 +40,15 @@ pub(crate) fn divide<F: Field>(f: &F, a: &mut [F::Elem], b: &[F::Elem], inverse:
     }
 }
 
-/// Calls `visit` with `b` and each later non-zero remainder, while it returns true, and returns the last. `a` has at
-/// least as many rows as `b`. Lanes whose degrees fall below the others' are marked in `regular`, and hold nonsense.
+/// Calls `visit` with `b` and each later non-zero remainder, while it returns true, and returns the last; `quotient` sees
+/// each quotient. `a` has at least as many rows as `b`.
+/// Lanes whose degrees fall below the others' are marked in `regular`, and hold nonsense.
 pub(crate) fn remainders<F: Field>(
     f: &F,
     [mut a, mut b]: [Vec<F::Elem>; 2],
     regular: &mut [bool],
     visit: &mut dyn FnMut(&[F::Elem]) -> bool,
+    quotient: &mut dyn FnMut(&[F::Elem]),
     cx: &Context,
 ) -> Result<Vec<F::Elem>> {
     let (width, mut inverse, mut pace) = (regular.len(), Vec::new(), cx.pace());
@@ -60,6 +62,7 @@ pub(crate) fn remainders<F: Field>(
         pace.step(a.len())?;
         f.invert_all(&mut inverse);
         divide(f, &mut a, &b, &inverse);
+        quotient(&a[b.len() - width..]);
         a.truncate(b.len() - width);
         let occupied = |row: &[F::Elem]| row.iter().zip(&*regular).any(|(c, &regular)| regular && !f.is_zero(c));
         let Some(degree) = a.chunks(width).rposition(occupied) else { return Ok(b) };

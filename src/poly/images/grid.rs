@@ -3,8 +3,8 @@
 //! The first variables are evaluated one at a time, and an unlucky value of one is replaced. The last few form a block
 //! of points that fills the vector lanes, and is evaluated by one matrix product.
 
-use super::{Axis, Problem, Support, axis};
-use crate::arith::{Block, Domain, Field};
+use super::{Axis, Place, Problem, Support, axis};
+use crate::arith::{Block, Domain, Field, Fp};
 use crate::control::{Context, Result, Rng};
 use crate::poly::Sparse;
 use crate::poly::dense::Dense;
@@ -52,13 +52,18 @@ fn number<T: Copy + Eq + std::hash::Hash>(items: impl Iterator<Item = T>) -> (Ve
 }
 
 impl<'a> Grid<'a> {
-    /// Nanoseconds for one prime, at `cost` a field product.
-    pub(crate) fn cost(support: &Support, degrees: &[u64], problem_work: f64, outputs: usize, cost: f64) -> f64 {
+    /// Nanoseconds for one prime.
+    pub(crate) fn cost(support: &Support, degrees: &[u64], problem_work: f64, outputs: usize, f: &Fp) -> f64 {
+        let cost = f.cost();
         let points: f64 = degrees.iter().map(|&degree| degree as f64 + 1.0).product();
         let block = support.exponents.last().map_or(1, |e| e.iter().copied().max().unwrap_or(0) + 1);
         let evaluation = (support.terms() as f64).min(2.0 * block as f64 * support.spans.len() as f64);
-        let interpolation: f64 = degrees.iter().map(|&degree| axis::cost(degree as f64 + 1.0, cost)).sum();
-        let set_up: f64 = degrees.iter().map(|&degree| 2e3 + 300.0 * degree as f64).sum();
+        let (mut interpolation, mut set_up) = (0.0, 0.0);
+        for len in degrees.iter().map(|&degree| degree as f64 + 1.0) {
+            let fast = len >= axis::TRANSFORM_NODES as f64 && len.log2() <= f.two_adicity().into();
+            interpolation += if fast { axis::transform_cost(len, cost) } else { axis::cost(len, cost) };
+            set_up += 2e3 + len * if fast { 40.0 } else { 300.0 };
+        }
         set_up
             + 4.0 * support.terms() as f64
             + points * ((problem_work + evaluation) * cost + outputs as f64 * interpolation)
@@ -162,15 +167,22 @@ impl<'a> Grid<'a> {
         let total = self.volume() * problem.outputs();
         let _memory = cx.charge((2 * total + self.placement.1) as f64 * (8 + f.heap_bytes(&f.neg(&f.one()))) as f64)?;
         let offsets: Vec<u64> = self.sizes.iter().map(|_| rng.below(size)).collect();
-        let nodes: Vec<Vec<F::Elem>> = offsets
-            .iter()
-            .zip(&self.sizes)
-            .map(|(o, &n)| (0..n as u64).map(|i| f.nth((o + i) % size)).collect())
-            .collect();
-        let axes = nodes
-            .iter()
-            .map(|nodes| Axis::new(Dense::new(f, cx), nodes, total / nodes.len()))
-            .collect::<Result<_>>()?;
+        let nodes_from = |(offset, &count): (&u64, &usize)| match (count >= axis::TRANSFORM_NODES)
+            .then(|| f.transform_points(count))
+            .flatten()
+        {
+            Some(mut roots) => {
+                f.scale(&mut roots, &f.nth(1.max(*offset)));
+                (roots, true)
+            }
+            None => ((0..count as u64).map(|i| f.nth((offset + i) % size)).collect(), false),
+        };
+        let (nodes, are_roots): (Vec<Vec<F::Elem>>, Vec<bool>) =
+            offsets.iter().zip(&self.sizes).map(nodes_from).unzip();
+        let axis = |(nodes, roots): (_, bool)| {
+            (!roots).then(|| Axis::new(Dense::new(f, cx), Vec::as_slice(nodes), total / Vec::len(nodes))).transpose()
+        };
+        let axes = nodes.iter().zip(are_roots).map(axis).collect::<Result<_>>()?;
         let (credit, done) = (AtomicIsize::new(3), AtomicUsize::new(0));
         let mut run =
             Run { grid: self, f, problem, cx, size, offsets, nodes: &nodes, axes, tables: Vec::new(), credit, done };
@@ -180,7 +192,7 @@ impl<'a> Grid<'a> {
         }
         let mut array = vec![f.zero(); self.placement.1];
         self.placement.0.iter().zip(coeffs).for_each(|(&slot, coeff)| array[slot] = coeff.clone());
-        run.level(0, &array)
+        run.level(0, &array, &nodes[self.levels.len()..].iter().map(|nodes| nodes[0].clone()).collect::<Vec<_>>())
     }
 }
 
@@ -190,10 +202,11 @@ struct Run<'a, F: Field> {
     problem: &'a dyn Problem<F>,
     cx: &'a Context,
     size: u64,
-    /// Node i of a variable is element `offset + i` of the field.
+    /// Where each variable's nodes, and those that replace them, start in the enumeration of the field.
     offsets: Vec<u64>,
     nodes: &'a [Vec<F::Elem>],
-    axes: Vec<Axis<'a, F>>,
+    /// None where the nodes are a multiple of roots of unity.
+    axes: Vec<Option<Axis<'a, F>>>,
     /// For each batch of the block, if they are kept.
     tables: Vec<Vec<F::Elem>>,
     /// Lucky blocks minus unlucky ones; the run gives up when it is negative.
@@ -207,8 +220,17 @@ impl<F: Field> Run<'_, F> {
         points as f64 * (self.problem.work() + 4.0 * self.grid.support.spans.len() as f64) * self.f.cost()
     }
 
-    fn level(&self, level: usize, array: &[F::Elem]) -> Result<Option<Vec<F::Elem>>> {
-        let Some(Level { size, degree, slots }) = self.grid.levels.get(level) else { return self.block(array) };
+    fn interpolate(&self, var: usize, values: &mut [F::Elem], inner: usize) -> Result<()> {
+        let nodes = &self.nodes[var];
+        match &self.axes[var] {
+            Some(axis) => axis.interpolate(values, inner),
+            None => self.f.interpolate_at_roots(values, [nodes.len(), inner], &nodes[0], self.cx),
+        }
+    }
+
+    /// `corner` is that of [`Place`], as far as it is chosen.
+    fn level(&self, level: usize, array: &[F::Elem], corner: &[F::Elem]) -> Result<Option<Vec<F::Elem>>> {
+        let Some(Level { size, degree, slots }) = self.grid.levels.get(level) else { return self.block(array, corner) };
         let f = self.f;
         let below = |node: &F::Elem| {
             if self.credit.load(Relaxed) < 0 {
@@ -225,24 +247,25 @@ impl<F: Field> Run<'_, F> {
             for (&(exponent, target), value) in slots.iter().zip(array) {
                 merged[target] = f.add(&merged[target], &f.mul(value, &powers.get(exponent)));
             }
-            self.level(level + 1, &merged)
+            self.level(level + 1, &merged, &[corner, std::slice::from_ref(node)].concat())
         };
         let mut nodes = self.nodes[level].clone();
         let (images, mut next) = (self.cx.map(self.work(level), &nodes, below)?, nodes.len() as u64);
-        let mut values = Vec::new();
+        let mut values =
+            Vec::with_capacity(self.grid.sizes[level..].iter().product::<usize>() * self.problem.outputs());
         for (node, mut image) in nodes.iter_mut().zip(images) {
             while image.is_none() {
                 if next >= self.size || self.credit.load(Relaxed) < 0 {
                     return Ok(None);
                 }
                 (*node, next) = (f.nth((self.offsets[level] + next) % self.size), next + 1);
-                image = below(node)?;
+                image = if self.nodes[level].contains(node) { None } else { below(node)? };
             }
             values.append(&mut image.unwrap_or_default());
         }
         let inner = values.len() / nodes.len();
         match next == nodes.len() as u64 {
-            true => self.axes[level].interpolate(&mut values, inner)?,
+            true => self.interpolate(level, &mut values, inner)?,
             false => Axis::new(Dense::new(f, self.cx), &nodes, inner)?.interpolate(&mut values, inner)?,
         }
         Ok(Some(values))
@@ -274,23 +297,27 @@ impl<F: Field> Run<'_, F> {
         table
     }
 
-    fn block(&self, array: &[F::Elem]) -> Result<Option<Vec<F::Elem>>> {
+    fn block(&self, array: &[F::Elem], corner: &[F::Elem]) -> Result<Option<Vec<F::Elem>>> {
         let (f, grid, points, step) = (self.f, self.grid, self.grid.block_points(), self.grid.support.batch_width());
         let (inputs, outputs, head) = (grid.support.spans.len(), self.problem.outputs(), grid.levels.len());
         let batches = self.cx.map(self.work(head), (0..points).step_by(step), |start| {
-            let (width, fresh) = (self.width(start), self.tables.is_empty().then(|| self.table(start)));
-            let (table, mut values) =
-                (fresh.as_ref().unwrap_or_else(|| &self.tables[start / step]), vec![f.zero(); inputs * width]);
-            if grid.last.is_empty() {
-                f.mat_mul(&mut values, array, table, Block::whole(inputs, grid.monomials.terms(), width));
-            }
-            for (&(input, monomial), coeff) in grid.last.iter().zip(array) {
-                f.sub_scaled(&mut values[input * width..][..width], &table[monomial * width..], &f.neg(coeff));
-            }
+            let width = self.width(start);
+            let values = || {
+                let fresh = self.tables.is_empty().then(|| self.table(start));
+                let (table, mut values) =
+                    (fresh.as_ref().unwrap_or_else(|| &self.tables[start / step]), vec![f.zero(); inputs * width]);
+                if grid.last.is_empty() {
+                    f.mat_mul(&mut values, array, table, Block::whole(inputs, grid.monomials.terms(), width));
+                }
+                for (&(input, monomial), coeff) in grid.last.iter().zip(array) {
+                    f.sub_scaled(&mut values[input * width..][..width], &table[monomial * width..], &f.neg(coeff));
+                }
+                values
+            };
             if self.work(0) > 2e8 {
                 self.cx.report("evaluating", self.done.fetch_add(width, Relaxed).min(grid.volume()), grid.volume())?;
             }
-            self.problem.images(f, values, width, self.cx)
+            self.problem.images_at(f, Place { corner, start }, &values, width, self.cx)
         })?;
         let lucky = batches.iter().all(|(_, lucky)| lucky.iter().all(|&lucky| lucky));
         self.credit.fetch_add(if lucky { 1 } else { -1 }, Relaxed);
@@ -305,9 +332,9 @@ impl<F: Field> Run<'_, F> {
             values.truncate((output + 1) * points);
         }
         let mut inner = points;
-        for (axis, size) in self.axes[head..].iter().zip(&grid.sizes[head..]) {
-            inner /= size;
-            axis.interpolate(&mut values, inner)?;
+        for var in head..grid.sizes.len() {
+            inner /= grid.sizes[var];
+            self.interpolate(var, &mut values, inner)?;
         }
         Ok(Some(values))
     }

@@ -34,6 +34,47 @@ pub(crate) trait Problem<F: Field>: Sync {
     fn work(&self) -> f64;
     /// `values` has a row of `width` for each input; the result has one for each output.
     fn images(&self, f: &F, values: Vec<F::Elem>, width: usize, cx: &Context) -> Result<Images<F>>;
+
+    /// The same on a grid, where a problem that remembers the place need not ask for the values.
+    fn images_at(
+        &self,
+        f: &F,
+        _: Place<F::Elem>,
+        values: &dyn Fn() -> Vec<F::Elem>,
+        width: usize,
+        cx: &Context,
+    ) -> Result<Images<F>> {
+        self.images(f, values(), width, cx)
+    }
+}
+
+/// With the field and the degrees of a grid, this determines the points of a batch.
+#[derive(Clone, Copy)]
+pub(crate) struct Place<'a, E> {
+    /// The first nodes of the block's variables, then the values of the others.
+    pub corner: &'a [E],
+    /// The batch's first point in the block.
+    pub start: usize,
+}
+
+/// Rows of outputs that were computed in lockstep, and the lanes for which they hold.
+pub(crate) type Lockstep<E> = (Vec<E>, Vec<bool>);
+
+/// Completes a batch with the lanes that left the lockstep, or with all if there was none. `alone` gives the first of a
+/// lane's `outputs` values, the others being zero, or `None` if its point is unlucky.
+pub(crate) fn complete_lanes<E: Clone + Default>(
+    together: Option<Lockstep<E>>,
+    [outputs, width]: [usize; 2],
+    mut alone: impl FnMut(usize) -> Result<Option<Vec<E>>>,
+) -> Result<(Vec<E>, Vec<bool>)> {
+    let (mut rows, mut lucky) = together.unwrap_or_else(|| (vec![E::default(); outputs * width], vec![false; width]));
+    for (i, lucky) in lucky.iter_mut().enumerate().filter(|(_, done)| !**done) {
+        if let Some(image) = alone(i)? {
+            set_lane(&mut rows, width, i, image.into_iter().chain(std::iter::repeat(E::default())));
+            *lucky = true;
+        }
+    }
+    Ok((rows, lucky))
 }
 
 /// Values in one batch: with its scratch it should stay in the second-level cache.

@@ -2,7 +2,7 @@
 //!
 //! A field that is too small for the points, or too large for a word, is lifted to Z, computed there, and reduced.
 
-use super::{Grid, Probe, Problem, Solver, Support, polytope};
+use super::{Grid, Place, Probe, Problem, Solver, Support, polytope};
 use crate::arith::crt::Crt;
 use crate::arith::{Domain, Field, Fp, Int, Integers, Reducer, primes};
 use crate::control::{Context, Result, Rng, fail};
@@ -48,6 +48,8 @@ pub(crate) struct Reconstruction<'a, D: Domain> {
     bits: Vec<f64>,
     /// The outputs' possible monomials, when they are interpolated on those rather than on a grid.
     monomials: Option<Support>,
+    /// Fixes the points.
+    seed: Option<u64>,
 }
 
 impl<'a, D: Base> Reconstruction<'a, D> {
@@ -70,12 +72,33 @@ impl<'a, D: Base> Reconstruction<'a, D> {
         let bits = bounds.bits(&support.spans.iter().map(norm).collect::<Vec<_>>());
         let degrees =
             (0..vars.len()).map(|var| extent(&support, bounds, &[var], 1.0).clamp(0.0, 1e18) as u64).collect();
-        Reconstruction { model: inputs[0], problem, bounds, vars, support, coeffs, degrees, bits, monomials: None }
+        Reconstruction {
+            model: inputs[0],
+            problem,
+            bounds,
+            vars,
+            support,
+            coeffs,
+            degrees,
+            bits,
+            monomials: None,
+            seed: None,
+        }
     }
 
     /// The variables that occur.
     pub(crate) fn dimension(&self) -> usize {
         self.vars.len()
+    }
+
+    /// The bounds on the outputs' degrees in the variables that occur.
+    pub(crate) fn degrees(&self) -> &[u64] {
+        &self.degrees
+    }
+
+    /// Takes a grid of these degrees, which are at least its own, and the points of every other run with this seed.
+    pub(crate) fn on_grid(self, degrees: &[u64], seed: u64) -> Self {
+        Reconstruction { degrees: degrees.to_vec(), monomials: None, seed: Some(seed), ..self }
     }
 
     /// The coefficients that are interpolated for one output.
@@ -123,7 +146,7 @@ impl<'a, D: Base> Reconstruction<'a, D> {
         let ((f, count), outputs) = (self.fields(), self.problem.outputs());
         let image = match self.monomials {
             Some(_) => self.volume() * self.sparse_point_cost(&f),
-            None => Grid::cost(&self.support, &self.degrees, self.problem.work(), outputs, f.cost()),
+            None => Grid::cost(&self.support, &self.degrees, self.problem.work(), outputs, &f),
         };
         let remaindering = self
             .bits
@@ -162,6 +185,12 @@ impl<'a, D: Base> Reconstruction<'a, D> {
         let index = grid.as_ref().map(|grid| grid.index(outputs));
         let index = |output, term| index.as_ref().map_or(output * volume + term, |index| index(output, term));
         let image = |f: &Fp, coeffs: &[u64], rng: &mut Rng| match (&grid, &self.monomials) {
+            _ if self.vars.is_empty() => {
+                let value = |span: &std::ops::Range<usize>| if span.is_empty() { 0 } else { coeffs[span.start] };
+                let values = || self.support.spans.iter().map(value).collect();
+                let (image, lucky) = self.problem.images_at(f, Place { corner: &[], start: 0 }, &values, 1, cx)?;
+                Ok(lucky[0].then_some(image))
+            }
             (Some(grid), _) => grid.interpolate(f, coeffs, self.problem, rng, cx),
             (None, monomials) => {
                 let (probe, monomials) = (
@@ -188,7 +217,7 @@ impl<'a, D: Base> Reconstruction<'a, D> {
                 |grid| grid.polynomial(d, &self.vars, self.model.vars(), coeffs),
             ),
         };
-        let (mut rng, work) = (cx.rng(), self.cost());
+        let (mut rng, work) = (self.seed.map_or_else(|| cx.rng(), Rng::new), self.cost());
         if let Some(f) = self.own_field() {
             for _ in 0..ATTEMPTS {
                 if let Some(residues) = image(&f, &Integers::reduce(&self.coeffs, &f), &mut rng)? {

@@ -4,20 +4,18 @@
 //! variables where they make sense, take the general ones.
 
 use super::Poly;
-use crate::arith::{Domain, Field, Int};
+use crate::arith::{Domain, Field, Int, Integers};
 use crate::control::{Context, Result, fail};
 use crate::poly::dense::{Coeffs, Dense, Modulus, Tree};
-use crate::poly::{Base, BaseKind, Fraction, Ring, with_base};
+use crate::poly::{Base, BaseKind, Fraction, Ring, with_base, with_prime_field};
 use num_bigint::BigInt;
 
 /// Returns `$body` if the ring is over a prime field and `$polys` hold no symbol but `$var`.
 macro_rules! return_if_dense {
     ($ring:expr, $var:expr, $polys:expr, $f:ident => $body:expr) => {
         if $polys.into_iter().all(|poly: &Poly| poly.is_only_in($var)) {
-            match $ring.base() {
-                BaseKind::Word($f) => return $body,
-                BaseKind::Big($f) => return $body,
-                BaseKind::Integers(_) => {}
+            if let Some(result) = with_prime_field!($ring.base(), $f => $body) {
+                return result;
             }
         }
     };
@@ -97,13 +95,36 @@ impl Poly {
         self.value(d).num.to_dense(var, cx)
     }
 
+    /// The values of a polynomial in `var` alone over Z or Q.
+    fn at_numbers(&self, var: usize, points: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+        let (d, Fraction { num: model, .. }) = (&Integers, self.value(&Integers));
+        let (dense, own, memory) = (self.dense(d, var, cx)?, self.value(d).denominator().leading(), cx.charge(0.0)?);
+        let (degree, bits) = (dense.len().saturating_sub(1) as u64, model.max_bits() as f64);
+        cx.map(30.0 * points.len() as f64 * dense.len() as f64, points, |point| {
+            let [p, q] = [point.value(d).num.leading(), point.value(d).denominator().leading()];
+            let bits = bits + degree as f64 * p.log2().max(q.log2());
+            if bits > Int::MAX_BITS {
+                fail!(Limit, "the result is too large: an integer would have about {bits:.1e} bits");
+            }
+            let _scratch = cx.charge(2.0 * bits)?;
+            memory.grow((bits / 8.0) as usize)?;
+            let [num, den] = [Dense::new(d, cx).homogeneous_value(&dense, [&p, &q])?, &own * &q.pow(degree)];
+            self.ring.quotient(model.constant_like(num), model.constant_like(den), cx)
+        })
+    }
+
     /// The values with a variable replaced by each of the points.
     pub fn evaluate_many(&self, var: usize, points: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
         self.ring.check_all(var, &[points])?;
-        if points.len() > 8
-            && points.iter().all(Poly::is_constant)
-            && self.degree(var)? < Some(64 * self.term_count() as u64)
+        let dense = points.iter().all(Poly::is_constant) && self.degree(var)? < Some(64 * self.term_count() as u64);
+        if dense
+            && matches!(self.ring.base(), BaseKind::Integers(_))
+            && self.ring.parameters().is_empty()
+            && self.numerator().is_only_in(var)
         {
+            return self.at_numbers(var, points, cx);
+        }
+        if dense && points.len() > 8 {
             return_if_dense!(self.ring, var, points.iter().chain([self]), f => {
                 let values = Tree::new(Dense::new(f, cx), &numbers(f, points))?.evaluate(&self.dense(f, var, cx)?)?;
                 Ok(values.into_iter().map(|value| self.ring.undense(f, var, vec![value])).collect())
