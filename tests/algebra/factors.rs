@@ -89,3 +89,31 @@ fn parameters_belong_to_the_constant() {
         ("(a + 1)/(2*a)", vec!["a*x - 1".into(), "a*x + 1".into()])
     );
 }
+
+#[test]
+fn long_leading_coefficients_are_shared_among_the_factors() {
+    // In each variable the leading coefficients have several terms, a factor in common, a power and a monomial.
+    let parts = [
+        "x^2*(y^2 + z*t + 1)*(y*z + t + 1) + x*y^3*(z^2 + t + 1) + z^3*(y + t) + t^3*(y + z + x) + 1",
+        "x*y*(y*z + t + 1)^2 + y^3*(z + t) + z^3*(x + t + 1) + t^3*(x + y) + z + 1",
+        "5*x*(y^2 + t^2 + y*t + z) + y^2*z + z^2*(t + y) + t^2 + 1",
+    ];
+    for ring in ["Z", "2", "3", "32003"].map(|coefficients| ring(coefficients, "x y z t")) {
+        let parts = parts.map(|text| parse(&ring, text));
+        let mut expected: Vec<_> = parts.iter().flat_map(factored).collect();
+        let mut found = factored(&mul(&parts[0], &mul(&parts[1], &parts[2])));
+        expected.sort();
+        found.sort();
+        assert_eq!(found, expected, "{ring}");
+    }
+}
+
+#[test]
+fn polynomials_in_a_power_split_further() {
+    let z = ring("Z", "x");
+    // x^n - 1 has one factor for each divisor of n; x^4 + 4 splits only at the last step.
+    for (text, count) in [("x^210 - 1", 16), ("x^64 + 1", 1), ("x^4 + 4", 2), ("x^13 - 64x", 5), ("x^12 + 2x^6 + 2", 1)]
+    {
+        assert_eq!(factored(&parse(&z, text)).len(), count, "{text}");
+    }
+}

@@ -1,9 +1,11 @@
 //! Factors of univariate polynomials over Z: factors modulo a prime, lifted, and recombined.
 //!
-//! A few are recombined by trying subsets, as Zassenhaus did; many by van Hoeij's knapsack.
+//! A few are recombined by trying subsets, as Zassenhaus did; many by van Hoeij's knapsack. A polynomial in x^k
+//! is factored as one in x first, and its factors then regain the powers one prime of k at a time.
 
 use super::knapsack::Knapsack;
 use super::{hensel, next_subset};
+use crate::arith::number_theory::gcd_words;
 use crate::arith::{BigFp, Domain, Fp, Int, Integers, primes};
 use crate::control::{Context, Result, fail};
 use crate::poly::dense::Dense;
@@ -21,6 +23,30 @@ pub(super) fn factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
     if poly[0].is_zero() && n > 1 {
         return Ok([vec![vec![Int::ZERO, Int::ONE]], factors(poly[1..].to_vec(), cx)?].concat());
     }
+    let mut stride = (1..=n).filter(|&i| !poly[i].is_zero()).fold(0, |stride, i| gcd_words(stride, i as u64)) as usize;
+    let mut factors = whole_factors(poly.into_iter().step_by(stride.max(1)).collect(), cx)?;
+    let mut steps = Vec::new();
+    for p in 2..=stride {
+        while stride.is_multiple_of(p) {
+            stride /= p;
+            steps.push(p);
+        }
+    }
+    for step in steps {
+        let work = 1e3 * factors.iter().map(|factor| (step * factor.len()).pow(2) as f64).sum::<f64>();
+        let parts = cx.map(work, factors, |factor| {
+            let mut inflated = vec![Int::ZERO; (factor.len() - 1) * step + 1];
+            inflated.iter_mut().step_by(step).zip(factor).for_each(|(place, c)| *place = c);
+            whole_factors(inflated, cx)
+        })?;
+        factors = parts.into_iter().flatten().collect();
+    }
+    Ok(factors)
+}
+
+/// The same without a change of variable, for a polynomial that is x or not a multiple of it.
+fn whole_factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
+    let n = poly.len() - 1;
     let (mut possible, mut images) = (vec![true; n + 1], Vec::new());
     for field in (3..1 << 40).filter(|&p| primes::is_prime(p)).map(Fp::new) {
         let (ring, image) = (Dense::new(&field, cx), Integers::reduce(&poly, &field));

@@ -8,6 +8,7 @@ mod hensel;
 mod integer;
 mod knapsack;
 mod kronecker;
+mod leading;
 mod multivariate;
 mod series;
 mod sparse_hensel;
@@ -16,7 +17,7 @@ mod square_free;
 mod tests;
 
 use super::dense::Dense;
-use super::{Base, BaseKind, Sparse};
+use super::{Base, Sparse, with_prime_field};
 use crate::arith::{Domain, Field, Integers};
 use crate::control::{Context, Result};
 
@@ -62,11 +63,8 @@ fn univariate<D: Base>(poly: &Sparse<D>, var: usize, cx: &Context) -> Result<Vec
     fn over<D: Base, F: Field>(f: &F, poly: &Sparse<D>, var: usize, cx: &Context) -> Result<Vec<Sparse<D>>> {
         through(f, poly, var, cx, |dense| Dense::new(f, cx).irreducible_factors(dense, &mut cx.rng()))
     }
-    match poly.domain.kind() {
-        BaseKind::Integers(_) => through(&Integers, poly, var, cx, |dense| integer::factors(dense, cx)),
-        BaseKind::Word(f) => over(&f, poly, var, cx),
-        BaseKind::Big(f) => over(&f, poly, var, cx),
-    }
+    with_prime_field!(&poly.domain.kind(), f => over(f, poly, var, cx))
+        .unwrap_or_else(|| through(&Integers, poly, var, cx, |dense| integer::factors(dense, cx)))
 }
 
 impl<D: Base> Sparse<D> {

@@ -4,7 +4,8 @@
 //! factors are grouped by lifting them in each other variable alone. A small field is extended first, and conjugate
 //! factors are multiplied at the end.
 
-use super::{integer, kronecker, sparse_hensel};
+use super::series::Series;
+use super::{integer, kronecker, leading, sparse_hensel};
 use crate::arith::{Field, Fp, Int, Integers, primes};
 use crate::control::{Context, Result, Rng};
 use crate::poly::dense::{Coeffs, Dense};
@@ -45,8 +46,15 @@ fn check<D: Base>(poly: &Sparse<D>, candidates: Vec<Sparse<D>>, cx: &Context) ->
 }
 
 /// The values of all variables but the main one and `kept`.
-fn except<E: Clone>(point: &[E], kept: usize) -> Vec<(usize, E)> {
+pub(super) fn except<E: Clone>(point: &[E], kept: usize) -> Vec<(usize, E)> {
     point.iter().cloned().enumerate().filter(|&(var, _)| var != 0 && var != kept).collect()
+}
+
+/// The polynomial in the main variable and `var`, with the others at the point, as a series around it.
+pub(super) fn series_in<F: Field>(image: &Sparse<F>, point: &[F::Elem], var: usize, cx: &Context) -> Result<Series<F>> {
+    let len = image.degree(var) as usize + 1;
+    let table = sparse_hensel::in_two_variables(&image.evaluate(&except(point, var)), var, len, cx)?;
+    Dense::new(&image.domain, cx).expand_at(&table.iter().map(Sparse::leading).collect::<Vec<_>>(), len, &point[var])
 }
 
 fn is_regular<F: Field>(ring: Dense<F>, image: &[F::Elem], degree: u64) -> Result<bool> {
@@ -83,14 +91,18 @@ fn over_integers<D: Base>(
     }
     // The factors travel as the coefficients of one more variable.
     let (vars, shifted): (_, Vec<usize>) = (poly.vars() + 1, (1..=poly.vars()).collect());
-    let lift = |f: &Fp, rng: &mut Rng| {
+    let reduce = |f: &Fp| {
         let (ring, reduced) = (Dense::new(f, cx), whole.embed(f));
         let monic: Vec<_> =
             local.iter().map(|factor| ring.normalized(ring.trimmed(Integers::reduce(factor, f)))).collect();
-        if reduced.len() < whole.len() || monic.iter().zip(&local).any(|(image, factor)| image.len() < factor.len()) {
-            return Ok(None);
-        }
-        let lifted = sparse_hensel::lift(&reduced, &Integers::reduce(&point, f), &monic, rng, cx)?;
+        let intact = reduced.len() == whole.len() && monic.iter().map(Vec::len).eq(local.iter().map(Vec::len));
+        intact.then(|| (reduced, Integers::reduce(&point, f), monic))
+    };
+    let Some((reduced, at, monic)) = reduce(&field) else { return Ok(None) };
+    let Some(shares) = leading::shares(poly, &reduced, &at, &monic, cx)? else { return Ok(None) };
+    let lift = |f: &Fp, rng: &mut Rng| {
+        let Some((reduced, at, monic)) = reduce(f) else { return Ok(None) };
+        let lifted = sparse_hensel::lift(&reduced, &at, &monic, shares.iter().map(|s| s.embed(f)).collect(), rng, cx)?;
         Ok(lifted.map(|lifted| {
             Sparse::zero(f, vars).assemble(0, lifted.into_iter().map(|factor| factor.spread(&shifted, vars)).collect())
         }))
@@ -114,17 +126,13 @@ fn grouped<F: Field>(
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<Option<Vec<Coeffs<F>>>> {
-    let (ring, degrees) = (Dense::new(&image.domain, cx), image.degrees());
+    let ring = Dense::new(&image.domain, cx);
     for var in 1..image.vars() {
         if local.len() == 1 {
             break;
         }
-        let len = degrees[var] as usize + 1;
-        let table: Vec<_> = sparse_hensel::in_two_variables(&image.evaluate(&except(point, var)), var, len, cx)?
-            .iter()
-            .map(Sparse::leading)
-            .collect();
-        let mut series = ring.expand_at(&table, len, &point[var])?;
+        let mut series = series_in(image, point, var, cx)?;
+        let len = series.len();
         series.resize(if attempt == 0 { len + 3 } else { 2 * len }, Vec::new());
         let Some(lifted) = ring.lift_factors(series.clone(), &local)? else { return Ok(None) };
         let product = |class: &Vec<usize>| ring.product(&class.iter().map(|&i| &local[i][..]).collect::<Vec<_>>());
@@ -181,7 +189,9 @@ fn over_field<D: Base, F: Field>(
     }
     local.sort_by_key(Vec::len);
     local.truncate(local.len() - usize::from(!extended));
-    let Some(lifted) = sparse_hensel::lift(&image, &point, &local, rng, cx)? else { return Ok(None) };
+    let Some(shares) = leading::shares(poly, &image, &point, &local, cx)? else { return Ok(None) };
+    let shares = shares.iter().map(|share| share.embed(f)).collect();
+    let Some(lifted) = sparse_hensel::lift(&image, &point, &local, shares, rng, cx)? else { return Ok(None) };
     if !lifted.iter().map(|factor| factor.degree(0) as usize + 1).eq(local.iter().map(Vec::len)) {
         return Ok(None);
     }

@@ -1,7 +1,7 @@
 //! Polynomials in x over power series in y: Hensel lifting, and which lifted factors belong to the same true factor.
 
 use super::classes;
-use crate::arith::Field;
+use crate::arith::{Field, RowSpace};
 use crate::control::{Result, Rng};
 use crate::poly::dense::{Coeffs, Dense};
 
@@ -60,7 +60,7 @@ impl<F: Field> Dense<'_, F> {
         lifted: &[Series<F>],
         rng: &mut Rng,
     ) -> Result<Vec<Vec<usize>>> {
-        let (f, len, mut equations) = (self.domain, poly.len(), Vec::<(usize, Coeffs<F>)>::new());
+        let (f, len, mut equations) = (self.domain, poly.len(), RowSpace::new(self.domain));
         let slopes: Vec<Series<F>> =
             lifted.iter().map(|g| g.iter().map(|poly| self.derivative(poly)).collect()).collect();
         for _ in 0..lifted.len() + 2 {
@@ -74,23 +74,9 @@ impl<F: Field> Dense<'_, F> {
                 self.mul_low(&self.mul_low(&whole, &at(slope), len)?, &self.inverse_series(&at(g), len)?, len)
             };
             let ratios: Vec<Coeffs<F>> = lifted.iter().zip(&slopes).map(ratio).collect::<Result<_>>()?;
-            for k in degree + 1..len {
-                let mut row: Coeffs<F> = ratios.iter().map(|ratio| ratio[k].clone()).collect();
-                for (pivot, known) in &equations {
-                    let factor = row[*pivot].clone();
-                    f.sub_scaled(&mut row, known, &factor);
-                }
-                let Some(pivot) = row.iter().position(|c| !f.is_zero(c)) else { continue };
-                let inverse = f.inv(&row[pivot]);
-                f.scale(&mut row, &inverse);
-                for (_, known) in &mut equations {
-                    let factor = known[pivot].clone();
-                    f.sub_scaled(known, &row, &factor);
-                }
-                equations.push((pivot, row));
-            }
+            (degree + 1..len).for_each(|k| equations.insert(ratios.iter().map(|ratio| ratio[k].clone()).collect()));
         }
-        let equation = |i: usize| equations.iter().find(|(pivot, _)| *pivot == i).map(|(_, row)| row);
+        let equation = |i: usize| equations.with_pivot(i);
         let free: Vec<usize> = (0..lifted.len()).filter(|&i| equation(i).is_none()).collect();
         let coordinate = |i: usize, j: usize| {
             equation(i).map_or_else(|| if i == j { f.one() } else { f.zero() }, |row| f.neg(&row[j]))

@@ -1,6 +1,6 @@
 //! Sparse Hensel lifting over a field, one variable at a time, after Monagan and Tuncer.
 //!
-//! Variable 0 is the main one, and every factor is given the whole leading coefficient. To add a variable, the factors
+//! Variable 0 is the main one, and every factor's leading coefficient is given. To add a variable, the factors
 //! are lifted in it at a progression of points in those before, and interpolated on the monomials that they already have.
 
 use crate::arith::Field;
@@ -9,7 +9,8 @@ use crate::poly::Sparse;
 use crate::poly::dense::{Coeffs, Dense};
 use crate::poly::images::{self, Images, Probe, Problem, Support};
 
-/// The inputs are the polynomial's coefficients in the main and the new variable, then the factors' in the main one.
+/// The inputs are the polynomial's coefficients in the main and the new variable, then for each factor its
+/// coefficients in the main variable, and those of its leading coefficient in the new one.
 struct Stage<'a, F: Field> {
     /// The numbers of coefficients of the polynomial in the two variables.
     lengths: [usize; 2],
@@ -21,21 +22,23 @@ impl<F: Field> Stage<'_, F> {
     fn image(&self, ring: Dense<F>, values: &[F::Elem]) -> Result<Option<Coeffs<F>>> {
         let ([m, len], f) = (self.lengths, ring.domain);
         let (series, mut rest) = (ring.expand_at(&values[..m * len], len, self.centre)?, &values[m * len..]);
-        let factors: Vec<_> =
-            self.factors.iter().map(|&count| rest.split_off(..count).unwrap_or_default().to_vec()).collect();
+        let mut next = |count: usize| rest.split_off(..count).unwrap_or_default();
+        let (factors, leading): (Vec<_>, Vec<_>) =
+            self.factors.iter().map(|&count| (ring.normalized(next(count).to_vec()), next(len))).unzip();
         if series[0].len() < m {
             return Ok(None);
         }
-        let (leading, back) = (ring.trimmed(ring.series_coefficient(&series, m - 1)), f.neg(self.centre));
-        let factors: Vec<_> = factors.into_iter().map(|factor| ring.normalized(factor)).collect();
         let Some(lifted) = ring.lift_factors(series, &factors)? else { return Ok(None) };
+        let back = f.neg(self.centre);
         let mut outputs = Vec::new();
-        for (factor, power) in lifted.iter().flat_map(|factor| (0..factor[0].len()).map(move |power| (factor, power))) {
-            let end = outputs.len() + len;
-            outputs.extend(
-                ring.taylor_shift(&ring.mul_low(&ring.series_coefficient(factor, power), &leading, len)?, &back)?,
-            );
-            outputs.resize(end, f.zero());
+        for (factor, leading) in lifted.iter().zip(leading) {
+            let leading = ring.taylor_shift(ring.stripped(leading), self.centre)?;
+            for power in 0..factor[0].len() {
+                let (end, product) =
+                    (outputs.len() + len, ring.mul_low(&ring.series_coefficient(factor, power), &leading, len)?);
+                outputs.extend(ring.taylor_shift(ring.stripped(&product), &back)?);
+                outputs.resize(end, f.zero());
+            }
         }
         Ok(Some(outputs))
     }
@@ -81,26 +84,30 @@ pub(super) fn in_two_variables<F: Field>(
     Ok(table)
 }
 
-/// Lifts some monic factors of the image at `point`, whose first coordinate is not used; `None` on bad luck. Images
-/// that belong to no true factor give nonsense or `None`.
+/// Lifts some monic factors of the image at `point`, whose first coordinate is not used, to the multiples of true factors
+/// that have these `leading` coefficients; `None` on bad luck. Images that belong to no true factor give nonsense or `None`.
 pub(super) fn lift<F: Field>(
     poly: &Sparse<F>,
     point: &[F::Elem],
     factors: &[Coeffs<F>],
+    leading: Vec<Sparse<F>>,
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<Option<Vec<Sparse<F>>>> {
     let (f, vars, degrees) = (&poly.domain, poly.vars(), poly.degrees());
     let _memory = cx.charge((vars * poly.bytes()) as f64)?;
-    let mut stages = vec![poly.clone()];
-    (1..vars).rev().for_each(|var| stages.push(stages[stages.len() - 1].evaluate(&[(var, point[var].clone())])));
-    let leading = stages.pop().map(|image| image.leading()).unwrap_or_default();
+    // A stage is the polynomial and the leading coefficients, with the later variables at the point.
+    let mut stages = vec![[vec![poly.clone()], leading].concat()];
+    for var in (1..vars).rev() {
+        stages.push(stages[stages.len() - 1].iter().map(|part| part.evaluate(&[(var, point[var].clone())])).collect());
+    }
+    let first = factors.iter().zip(stages.pop().into_iter().flatten().skip(1));
     let mut lifted: Vec<Sparse<F>> =
-        factors.iter().map(|factor| poly.undense(0, factor.clone()).scale(&leading)).collect();
+        first.map(|(factor, leading)| poly.undense(0, factor.clone()).scale(&leading.leading())).collect();
     for (var, stage) in (1..vars).zip(stages.iter().rev()) {
         cx.report("lifting factors", var - 1, vars - 1)?;
         let (len, earlier): (_, Vec<usize>) = (degrees[var] as usize + 1, (1..var).collect());
-        let table = in_two_variables(stage, var, len, cx)?;
+        let table = in_two_variables(&stage[0], var, len, cx)?;
         let rows: Vec<Vec<Sparse<F>>> =
             lifted.iter().map(|factor| factor.dense_coefficients(0, cx)).collect::<Result<_>>()?;
         if table.len() != len * (degrees[0] as usize + 1)
@@ -113,7 +120,12 @@ pub(super) fn lift<F: Field>(
             factors: rows.iter().map(Vec::len).collect(),
             centre: &point[var],
         };
-        let inputs: Vec<&Sparse<F>> = table.iter().chain(rows.iter().flatten()).collect();
+        let leading: Vec<_> =
+            stage[1..].iter().map(|part| in_two_variables(part, var, len, cx)).collect::<Result<_>>()?;
+        let inputs: Vec<&Sparse<F>> = table
+            .iter()
+            .chain(rows.iter().zip(&leading).flat_map(|(rows, leading)| rows.iter().chain(leading)))
+            .collect();
         let (support, coeffs): (_, Vec<_>) =
             (Support::new(&inputs, &earlier), inputs.iter().flat_map(|input| input.coeffs.clone()).collect());
         let found = if var == 1 {
