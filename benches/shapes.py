@@ -108,6 +108,7 @@ SHAPES: dict[str, Builder] = {
     "factor-2-dense": planted("factor", 2, 15, (0, 0, 0), 16),
     "factor-3-dense": planted("factor", 3, 6, (0, 0), 16),
     "factor-10-sparse": planted("factor", 10, 5, (60, 60), 16),
+    "factor-long-leading": planted("factor", 7, 2, (40, 40, 40), 16),
     "factor-swinnerton-64": to_factor(lambda: fmpz_poly.swinnerton_dyer(6)),
     "factor-swinnerton-128": to_factor(lambda: fmpz_poly.swinnerton_dyer(7)),
     "factor-cyclotomic": to_factor(lambda: fmpz_poly([-1] + [0] * 419 + [1])),
@@ -121,4 +122,57 @@ SHAPES: dict[str, Builder] = {
     "det-integer-short": determinant("x", 200, 0, 4, "flint"),
     "det-high-degree": determinant("x", 12, 100, 16, "flint"),
     "det-trivariate": determinant("xyz", 7, 1, 16, "pari singular"),
+}
+
+
+def grid_names(nvars: int) -> list[str]:
+    return numbered(nvars) if nvars > 1 else ["x"]
+
+
+def grid_resultant(nvars: int, degree: int, others: int, terms: int, bits: int) -> Builder:
+    def build(rng: Random) -> Workload:
+        names, boxes = grid_names(nvars), [[d] + [others] * (nvars - 1) for d in (degree, degree - 1)]
+        pair = [sparse(rng, names, box, terms, bits) if terms else dense(rng, names, box, bits) for box in boxes]
+        return make("resultant", names, pair, "flint pari")
+
+    return build
+
+
+def grid_determinant(nvars: int, size: int, degree: int, terms: int, bits: int) -> Builder:
+    def build(rng: Random) -> Workload:
+        names, box = grid_names(nvars), [degree] * nvars
+        entries = [
+            sparse(rng, names, box, terms, bits) if terms else dense(rng, names, box, bits) for _ in range(size**2)
+        ]
+        return make("det", names, entries, "flint pari" if nvars == 1 else "singular pari")
+
+    return build
+
+
+# Variables; the degree in the eliminated one, or the order; the other degrees; the terms, where 0 means dense.
+RESULTANT_GRID = [
+    *[(1, degree, 0, 0) for degree in (30, 100, 300)],
+    *[(1, 400, 0, 4), (1, 400, 0, 20)],
+    *[(2, degree, others, 0) for degree, others in ((2, 400), (3, 100), (6, 25), (12, 8), (30, 1))],
+    *[(2, degree, others, 5) for degree, others in ((6, 300), (20, 20), (60, 4))],
+    *[(3, degree, others, 0) for degree, others in ((2, 14), (4, 4), (8, 1))],
+    *[(3, degree, others, 6) for degree, others in ((5, 30), (12, 5))],
+    *[(4, 3, 2, 0), (4, 4, 8, 10), (4, 8, 2, 8)],
+    *[(6, 2, 2, 0), (6, 3, 3, 16), (6, 6, 1, 8)],
+    *[(10, 2, 2, 60), (10, 4, 1, 10), (16, 3, 1, 14)],
+]
+DETERMINANT_GRID = [
+    *[(1, size, 0, 0) for size in (12, 30, 80)],
+    *[(1, size, degree, 0) for size, degree in ((3, 1000), (6, 100), (14, 8), (30, 1))],
+    *[(1, 8, 2000, 2), (1, 20, 30, 2)],
+    *[(2, size, degree, 0) for size, degree in ((3, 20), (5, 5), (9, 1))],
+    *[(2, 6, 100, 2), (2, 9, 6, 2)],
+    *[(3, 3, 5, 0), (3, 6, 1, 0), (3, 7, 4, 2)],
+    *[(5, 4, 1, 0), (5, 7, 1, 2), (8, 4, 2, 8), (8, 6, 2, 2), (14, 6, 1, 2)],
+]
+GRID: dict[str, Builder] = {
+    f"grid-{name}-{'-'.join(map(str, shape))}-{bits}bit": builder(*shape, bits)
+    for name, builder, shapes in (("res", grid_resultant, RESULTANT_GRID), ("det", grid_determinant, DETERMINANT_GRID))
+    for shape in shapes
+    for bits in (6, 200)
 }
