@@ -1026,6 +1026,12 @@ int32_t elim_poly_ring(const elim_context *context, const elim_handle *poly, eli
 // 1 if two polynomials of the same ring are equal, else 0.
 int32_t elim_poly_equal(const elim_context *context, const elim_handle *a, const elim_handle *b, int32_t *equal);
 
+// 1 if a polynomial is zero, else 0.
+int32_t elim_poly_is_zero(const elim_context *context, const elim_handle *poly, int32_t *zero);
+
+// 1 if a polynomial is free of the variables, else 0. A constant may hold parameters.
+int32_t elim_poly_is_constant(const elim_context *context, const elim_handle *poly, int32_t *constant);
+
 // A hash that equal polynomials share. It may change between releases.
 int32_t elim_poly_hash(const elim_context *context, const elim_handle *poly, int64_t *hash);
 
@@ -1052,6 +1058,12 @@ int32_t elim_poly_div_exact(const elim_context *context,
                             const elim_handle *a,
                             const elim_handle *b,
                             elim_handle **quotient);
+
+// A list that holds a / b, or is empty if the division leaves a remainder. `ELIM_UNDEFINED` if b is zero.
+int32_t elim_poly_try_div(const elim_context *context,
+                          const elim_handle *a,
+                          const elim_handle *b,
+                          elim_handle **quotient);
 
 // Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no term of the
 // remainder is divisible by the leading monomial of b; over Z such terms have reduced coefficients.

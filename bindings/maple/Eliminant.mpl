@@ -18,18 +18,19 @@ export Add, Adjugate, AlgebraAdjoint, AlgebraBasis, AlgebraIntersection, Algebra
     Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
     FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, Geometry, GroebnerBasis, HilbertSeries, HybridBezoutMatrix,
     IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation, Interpolate,
-    InterpolateSparse, IntersectionMultiplicity, JanetBasis, Lcm, LeadingCoefficient, Lift, LinearSolve, MatrixInverse,
-    MatrixMultiply, MccallumProjection, ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew, ModuleNormalForms,
-    MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NormalForm, NullSpace, Numerator, ParseMatrix,
-    ParsePolynomial, ParsePolynomials, ParseSystem, PolyLift, PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove,
-    ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots, ReconstructRationals, Release,
-    Resolution, Resultant, RootRadii, RootRefine, RootSignOf, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul,
-    SeriesNew, SeriesPart, SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass,
-    SquareFree, SturmHabicht, Sub, SubresultantChain, Substitute, SylvesterMatrix, SystemApproximation,
-    SystemCompatibility, SystemDenominators, SystemDifference, SystemEliminate, SystemEquations, SystemFreeConstants,
-    SystemFunctions, SystemHilbert, SystemIsConsistent, SystemJanet, SystemNew, SystemNormalForms, SystemParabolicForm,
-    SystemParametric, SystemRing, SystemSeries, Syzygies, TaylorShift, ToRing, TotalDegree, Transpose,
-    TriangularDecomposition, VariableGraph, Version, WeilLift, WeilNew, WeilStructure, WeilTensor;
+    InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, Lcm, LeadingCoefficient, Lift,
+    LinearSolve, MatrixInverse, MatrixMultiply, MccallumProjection, ModuleGroebner, ModuleHilbert, ModuleJanet,
+    ModuleNew, ModuleNormalForms, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NormalForm, NullSpace,
+    Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, PolyLift, PositiveRootBound, Pow, PowMod,
+    ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
+    ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine, RootSignOf, SeriesAdd,
+    SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesSolveImplicit, SeriesSub,
+    SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SquareFree, SturmHabicht, Sub, SubresultantChain, Substitute,
+    SylvesterMatrix, SystemApproximation, SystemCompatibility, SystemDenominators, SystemDifference, SystemEliminate,
+    SystemEquations, SystemFreeConstants, SystemFunctions, SystemHilbert, SystemIsConsistent, SystemJanet, SystemNew,
+    SystemNormalForms, SystemParabolicForm, SystemParametric, SystemRing, SystemSeries, Syzygies, TaylorShift, ToRing,
+    TotalDegree, Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version, WeilLift, WeilNew, WeilStructure,
+    WeilTensor;
 local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED,
     ELIM_LIMIT, ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -237,6 +238,8 @@ signatures["elim_system_parabolic_form"] := ["int", "word", "word", "text", "tex
 signatures["elim_poly_constant"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_ring"] := ["int", "word", "word", "words"];
 signatures["elim_poly_equal"] := ["int", "word", "word", "word", "ints"];
+signatures["elim_poly_is_zero"] := ["int", "word", "word", "ints"];
+signatures["elim_poly_is_constant"] := ["int", "word", "word", "ints"];
 signatures["elim_poly_hash"] := ["int", "word", "word", "words"];
 signatures["elim_poly_neg"] := ["int", "word", "word", "words"];
 signatures["elim_poly_add"] := ["int", "word", "word", "word", "words"];
@@ -244,6 +247,7 @@ signatures["elim_poly_sub"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_mul"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_pow"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_div_exact"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_try_div"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_div_rem"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_pseudo_div_rem"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_derivative"] := ["int", "word", "word", "word", "words"];
@@ -1733,6 +1737,18 @@ SystemParabolicForm := proc(system, coordinates, steps, centre, definitions)
         [["value", system], ["text", coordinates], ["text", steps], ["value", centre], ["text", definitions]]);
 end proc;
 
+IsZero := proc(poly)
+    description "1 if a polynomial is zero, else 0.";
+    native("elim_poly_is_zero", [_rest], ["output" = "flag"],
+        [["value", poly]]);
+end proc;
+
+IsConstant := proc(poly)
+    description "1 if a polynomial is free of the variables, else 0. A constant may hold parameters.";
+    native("elim_poly_is_constant", [_rest], ["output" = "flag"],
+        [["value", poly]]);
+end proc;
+
 Neg := proc(poly)
     description "The negative.";
     native("elim_poly_neg", [_rest], [],
@@ -1766,6 +1782,12 @@ end proc;
 DivExact := proc(a, b)
     description "a / b; an error if b is zero or leaves a remainder. The algorithms are those of `Multiply`.";
     native("elim_poly_div_exact", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+TryDiv := proc(a, b)
+    description "A list that holds a / b, or is empty if the division leaves a remainder. an error if b is zero.";
+    native("elim_poly_try_div", [_rest], [],
         [["value", a], ["value", b]]);
 end proc;
 

@@ -260,6 +260,8 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_poly_constant(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, value::Int64, poly::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_ring(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_equal(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, equal::Ptr{Int32})::Int32
+@declare elim_poly_is_zero(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, zero::Ptr{Int32})::Int32
+@declare elim_poly_is_constant(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, constant::Ptr{Int32})::Int32
 @declare elim_poly_hash(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, hash::Ptr{Int64})::Int32
 @declare elim_poly_neg(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, negative::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_add(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, sum::Ptr{Ptr{Cvoid}})::Int32
@@ -267,6 +269,7 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_poly_mul(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, product::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_pow(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, exponent::Int64, power::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_div_exact(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, quotient::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_try_div(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, quotient::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_div_rem(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, division::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_pseudo_div_rem(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, variable::Int64,
     division::Ptr{Ptr{Cvoid}})::Int32

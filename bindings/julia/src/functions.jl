@@ -51,16 +51,17 @@ publish(:add, :adjoint, :adjugate, :approximation, :basis, :betti, :bezout_matri
     :functions, :gcd, :gcd_cofactors, :geometry, :groebner, :hensel_factors, :hilbert, :hilbert_numerator,
     :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hybrid_bezout_matrix, :ideal_eliminate,
     :ideal_intersection, :ideal_quotient, :ideal_radical_membership, :ideal_saturation, :interpolate,
-    :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_proved,
-    :janet, :lcm, :leading_coefficient, :left_kernel, :length, :lift, :matmul, :mccallum_projection, :monomials, :mul,
-    :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms,
-    :nullspace, :numerator, :parabolic_form, :parametric, :parametrize, :parse, :parse_matrix, :parse_poly,
-    :parse_polys, :parse_system, :part, :polynomial_ring, :pommaret_coordinates, :positive_root_bound, :pow, :powermod,
-    :principal_coefficients, :projection_order, :prove, :prove_incidence, :pseudo_divrem, :pseudo_remainder, :rank,
-    :rank_profile, :real_roots, :reconstruct_rationals, :refine, :regularity, :resolution, :resultant, :right_kernel,
-    :root_radii, :series, :sign_of, :solve, :solve_implicit, :square_free, :structure, :sturm_habicht, :sub,
-    :subresultant, :subresultants, :substitute, :sylvester_matrix, :system_difference, :syzygies, :taylor_shift,
-    :tensor, :to_ring, :total_degree, :transpose, :triangular_decomposition, :truncate, :variable_graph, :weierstrass)
+    :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant,
+    :is_proved, :is_zero, :janet, :lcm, :leading_coefficient, :left_kernel, :length, :lift, :matmul,
+    :mccallum_projection, :monomials, :mul, :multihomogeneous_bezout, :multiplication_matrix,
+    :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms, :nullspace, :numerator, :parabolic_form, :parametric,
+    :parametrize, :parse, :parse_matrix, :parse_poly, :parse_polys, :parse_system, :part, :polynomial_ring,
+    :pommaret_coordinates, :positive_root_bound, :pow, :powermod, :principal_coefficients, :projection_order, :prove,
+    :prove_incidence, :pseudo_divrem, :pseudo_remainder, :rank, :rank_profile, :real_roots, :reconstruct_rationals,
+    :refine, :regularity, :resolution, :resultant, :right_kernel, :root_radii, :series, :sign_of, :solve,
+    :solve_implicit, :square_free, :structure, :sturm_habicht, :sub, :subresultant, :subresultants, :substitute,
+    :sylvester_matrix, :system_difference, :syzygies, :taylor_shift, :tensor, :to_ring, :total_degree, :transpose,
+    :triangular_decomposition, :truncate, :try_div, :variable_graph, :weierstrass)
 
 """
     Basis(ring, generators)
@@ -1238,6 +1239,22 @@ parabolic_form(system::System, coordinates, steps, centre, definitions; options.
         :value => centre, :text => definitions)
 
 """
+    is_zero(poly)
+
+1 if a polynomial is zero, else 0.
+"""
+is_zero(poly::Poly; options...) =
+    native(C.elim_poly_is_zero, options, :value => poly, output = :flag)
+
+"""
+    is_constant(poly)
+
+1 if a polynomial is free of the variables, else 0. A constant may hold parameters.
+"""
+is_constant(poly::Poly; options...) =
+    native(C.elim_poly_is_constant, options, :value => poly, output = :flag)
+
+"""
     neg(poly)
 
 The negative.
@@ -1284,6 +1301,14 @@ a / b; `UndefinedError` if b is zero or leaves a remainder. The algorithms are t
 """
 divexact(a::Poly, b; options...) =
     native(C.elim_poly_div_exact, options, :value => a, :value => b)
+
+"""
+    try_div(a, b)
+
+A list that holds a / b, or is empty if the division leaves a remainder. `UndefinedError` if b is zero.
+"""
+try_div(a::Poly, b; options...) =
+    native(C.elim_poly_try_div, options, :value => a, :value => b)
 
 """
     divrem(a, b)

@@ -1098,6 +1098,18 @@ inline Value parabolic_form(const System &system, const Text &coordinates, const
         call.handle(centre), definitions.c_str());
 }
 
+/// 1 if a polynomial is zero, else 0.
+inline bool is_zero(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.query<std::int32_t>(elim_poly_is_zero, call.handle(poly)) != 0;
+}
+
+/// 1 if a polynomial is free of the variables, else 0. A constant may hold parameters.
+inline bool is_constant(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.query<std::int32_t>(elim_poly_is_constant, call.handle(poly)) != 0;
+}
+
 /// The negative.
 inline Poly neg(const Poly &poly, const Context &context = Context::current()) {
     detail::Call call(context, poly);
@@ -1132,6 +1144,12 @@ inline Poly pow(const Poly &poly, std::int64_t exponent, const Context &context 
 inline Poly divexact(const Poly &a, const Argument &b, const Context &context = Context::current()) {
     detail::Call call(context, a, b);
     return call.run(elim_poly_div_exact, call.handle(a), call.handle(b)).as<Poly>();
+}
+
+/// A list that holds a / b, or is empty if the division leaves a remainder. `Status::undefined` if b is zero.
+inline Value try_div(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_try_div, call.handle(a), call.handle(b));
 }
 
 /// Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no term of the
