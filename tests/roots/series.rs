@@ -83,7 +83,8 @@ fn long_chains_need_no_stack() {
 fn hensel_factors_multiply_to_the_polynomial() {
     let x4 = "(y - 1)*(y - 2)*(y - 3)*(y - 4) + u*(y^3 + y)";
     for (coefficients, text, precision, count) in [
-        ("Q", x4, 60, 4),
+        ("Q", x4, 140, 4),
+        ("32003", x4, 300, 4),
         ("Q", "(y - 1)*(y - 2)^2*(y - 3)^3*(y - 4)^4 + u*(y^3 + y)", 15, 4),
         ("Q", "(y + u + v - 1)*(y + u + v - 2)*(y + u + v - 3)*(y + u + v - 4) + u*v*(y^3 + y)", 12, 4),
         ("Q", "3*(y^2 + 1)*y + u*y^5 - v", 8, 2),

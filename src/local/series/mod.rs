@@ -7,6 +7,7 @@
 mod dot;
 mod lifting;
 mod node;
+mod relaxed;
 mod rules;
 
 pub use lifting::SeriesFactors;

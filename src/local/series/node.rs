@@ -4,6 +4,7 @@
 //! so a chain of any length is safe. No lock is held while computing: a node's state is copied, which shares its
 //! polynomials, and put back even if the work was interrupted.
 
+use super::relaxed::Square;
 use super::rules::Rule;
 use super::{Grading, Series};
 use crate::control::{Context, Result};
@@ -20,6 +21,8 @@ pub(super) struct State {
     pub outputs: [Parts; 2],
     /// The products of powers of operands that a rule has needed, by their exponents.
     pub powers: FxHashMap<Vec<u64>, Parts>,
+    /// What is known of later parts of the rule's product.
+    pub squares: Vec<Square>,
 }
 
 pub(super) struct Node {

@@ -1,8 +1,9 @@
-//! How each kind of node finds its next homogeneous part. Part k costs about k products of parts.
+//! How each kind of node finds its next homogeneous part.
 
 use super::Grading;
 use super::dot::dot;
 use super::node::{Parts, State};
+use super::relaxed::{convolution, diagonal};
 use crate::control::{Context, Result};
 use crate::poly::{Poly, with_base};
 use rustc_hash::FxHashMap;
@@ -56,11 +57,6 @@ pub(super) fn groups(poly: &Poly, vars: &[usize], grading: &Grading, cx: &Contex
     Ok(graded)
 }
 
-/// The pairs a_i, b_(k - i), as far as both are known.
-fn diagonal<'a>(a: &'a [Poly], b: &'a [Poly], k: usize) -> impl Iterator<Item = (&'a Poly, &'a Poly)> {
-    ((k + 1).saturating_sub(b.len())..a.len().min(k + 1)).map(move |i| (&a[i], &b[k - i]))
-}
-
 /// Two exponent vectors that sum to one of total degree at least 2, in few steps from the variables.
 fn halves(exponents: &[u64]) -> [Vec<u64>; 2] {
     let occurring: Vec<usize> = (0..exponents.len()).filter(|&i| exponents[i] > 0).collect();
@@ -108,6 +104,7 @@ impl Rule {
     ) -> Result<Vec<Poly>> {
         let (ring, [own, second]) = (&grading.ring, &state.outputs);
         let k = own.len();
+        let mut product = |a: &[Poly], b: &[Poly]| convolution([a, b], k, &mut state.squares, grading, cx);
         Ok(vec![match self {
             Rule::Polynomial(parts) => match parts.binary_search_by_key(&(k as u128), |part| part.0) {
                 Ok(index) => parts[index].1.clone(),
@@ -115,12 +112,12 @@ impl Rule {
             },
             Rule::Sum => operands[0][k].add(&operands[1][k], cx)?,
             Rule::Difference => operands[0][k].sub(&operands[1][k], cx)?,
-            Rule::Product => dot(ring, diagonal(&operands[0], &operands[1], k), cx)?,
+            Rule::Product => product(&operands[0], &operands[1])?,
             Rule::Inverse(inverse) if k == 0 => inverse.clone(),
-            Rule::Inverse(inverse) => dot(ring, diagonal(own, &operands[0], k), cx)?.mul(&inverse.neg(), cx)?,
+            Rule::Inverse(inverse) => product(own, &operands[0])?.mul(&inverse.neg(), cx)?,
             Rule::Split { left, right, .. } if k == 0 => return Ok(vec![left.clone(), right.clone()]),
             Rule::Split { left, right, inverse } => {
-                let missing = operands[0][k].sub(&dot(ring, diagonal(own, second, k), cx)?, cx)?;
+                let missing = operands[0][k].sub(&product(own, second)?, cx)?;
                 let first = missing.mul(inverse, cx)?.div_rem(left, cx)?.1;
                 let second = missing.sub(&first.mul(right, cx)?, cx)?.div_exact(left, cx)?;
                 return Ok(vec![first, second]);
