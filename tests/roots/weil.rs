@@ -73,6 +73,8 @@ fn precision_rises_until_the_digits_are_there() {
     let dual = algebra("e", "e^2").unwrap();
     assert_eq!(decimals(&lift(&dual, "(exp(10^-60 + e) - 1)*10^60").unwrap(), 5), ["1.0000", "1.0000e60"]);
     assert_eq!(decimals(&lift(&dual, "-2^2 + sin(1)*e").unwrap(), 5), ["-4", "0.84147"]);
+    let function: Function = "exp(x)*exp(-x/2)".parse().unwrap();
+    assert_near(function.derivatives(&["x"], &[], &[120], 5, &cx()).unwrap()[120].1.to_f64(), 0.5f64.powi(120), 1e-5);
     let deep = format!("{}e{}", "(".repeat(100_000), ")".repeat(100_000));
     assert_eq!(decimals(&lift(&dual, &deep).unwrap(), 5), ["0", "1"]);
 }

@@ -166,15 +166,19 @@ pub(super) fn lift(
     if let Some(name) = function.doubts.iter().find(|name| ring.find(name).is_some()) {
         fail!(Parse, "a number with a power of ten may instead hold the variable {name}: write '*' or a power of 10");
     }
-    // Below this size a ball that holds zero is taken as it is, and beyond this precision a singularity as real.
+    // A ball that holds zero is taken as it is once the derivative that it stands for is below this size.
     let (negligible, mut precision) = (4 * bits + 340, bits + 32);
+    let factors = |orders: &Vec<u64>| orders.iter().flat_map(|&order| 1..=order).map(|k| (k as f64).log2()).sum();
+    let factorials: Vec<f64> = cx.map(0.0, &algebra.monomials, |orders| Ok(factors(orders)))?;
     while precision <= MAX_BITS {
-        let is_accurate = |ball: &Ball| match ball.holds_zero() {
-            true => ball.error() < -negligible as f64,
+        let is_accurate = |(ball, factorials): (&Ball, &f64)| match ball.holds_zero() {
+            true => ball.is_zero() || (precision > negligible && ball.error() + factorials < -negligible as f64),
             false => ball.error() < ball.middle.log2() - bits as f64 - 2.0,
         };
         match (Evaluator { algebra, precision, cx }).evaluate(function, point)? {
-            Ok(jet) if jet.iter().all(is_accurate) => return Ok(jet.iter().map(Interval::around).collect()),
+            Ok(jet) if jet.iter().zip(&factorials).all(is_accurate) => {
+                return Ok(jet.iter().map(Interval::around).collect());
+            }
             Err(function) if precision > 4 * negligible => {
                 fail!(Undefined, "the function is not smooth at the point: to {precision} bits, {}", function.trouble())
             }

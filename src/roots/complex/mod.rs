@@ -113,13 +113,13 @@ impl Disc {
 
     /// Narrows it to this relative accuracy.
     pub(crate) fn refine(&mut self, bits: i64, cx: &Context) -> Result<()> {
+        if self.accuracy() >= bits {
+            return Ok(());
+        }
         let (poly, scale, log) = (self.poly.clone(), size(&self.center).floor() as i64, self.poly.log_len());
         // The bits that cancellation takes from the derivative, found by trial.
         let (mut lost, mut aim) = (0, self.accuracy().max(32));
         for _ in 0..128 {
-            if self.accuracy() >= bits {
-                return Ok(());
-            }
             let wanted = (2 * aim).min(bits) + 2 * log + 16;
             let error = poly.majorant(size(&self.center)) - lost - wanted;
             let series = evaluate(&poly, &self.center, 2, error, cx)?;
@@ -133,7 +133,7 @@ impl Disc {
             if moved.max(radius as f64) + 2.0 > self.home.1 as f64 {
                 break;
             }
-            if scale - 2 - radius >= bits + 1 {
+            if scale - 2 - radius > bits {
                 self.radius = radius;
                 return Ok(());
             }
