@@ -11,6 +11,7 @@ mod roots {
     mod radii;
     mod real;
     mod series;
+    mod solve;
     mod tools;
     mod weil;
 }

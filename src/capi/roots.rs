@@ -7,12 +7,12 @@ use super::context::ContextHandle;
 use super::handle::{Object, Record, get, get_list, kind, record};
 use super::raw::{Out, array, natural};
 use crate::control::{Context, Result, fail};
-use crate::{ComplexRoot, Interval, Matrix, Poly, RealRoot, Ring};
+use crate::{ComplexBox, ComplexRoot, Interval, Matrix, Poly, RealRoot, Ring, SolveOptions, UnivariateRepresentation};
 
 /// A real root of a polynomial.
 pub const ELIM_KIND_ROOT: i32 = 19;
 
-kind!(RealRoot, ELIM_KIND_ROOT, "a real root");
+kind!(RealRoot, ELIM_KIND_ROOT, "a real root", |root, cx| Ok(root.refine(15, cx)?.interval().to_decimal(15)));
 
 /// How the numbers of one result are given to the caller.
 pub(super) struct Numbers<'a> {
@@ -32,8 +32,11 @@ impl Numbers<'_> {
     }
 
     fn root(&self, root: RealRoot) -> Result<Record> {
-        let (number, more) = (self.real(&root.interval())?, record! { multiplicity: root.multiplicity(), root: root });
-        Ok(Record(number.0.iter().chain(more.0.iter()).cloned().collect()))
+        Ok(joined(self.real(&root.interval())?, record! { multiplicity: root.multiplicity(), root: root }))
+    }
+
+    fn complex(&self, number: &ComplexBox) -> Result<Record> {
+        Ok(record! { decimal: number.to_decimal(self.digits), re: self.real(&number.re)?, im: self.real(&number.im)? })
     }
 
     fn disc(&self, root: ComplexRoot) -> Result<Record> {
@@ -46,6 +49,10 @@ impl Numbers<'_> {
             multiplicity: root.multiplicity,
         })
     }
+}
+
+fn joined(first: Record, second: Record) -> Record {
+    Record(first.0.iter().chain(second.0.iter()).cloned().collect())
 }
 
 /// A call on one polynomial and a number of digits.
@@ -160,6 +167,41 @@ pub extern "C" fn elim_positive_root_bound(
     compute(context, bound, || {
         let poly = get::<Poly>(poly, "poly")?;
         Ok(move |cx: &Context| poly.positive_root_bound(cx))
+    })
+}
+
+/// The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
+/// are none, and whether the result is `proved`, as it always is if `certify` is not 0. In dimension 0 it lists the
+/// `real` solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex`
+/// ones, each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
+/// small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_solve_system(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    equations: Option<&Object>,
+    digits: i64,
+    nonreal: i64,
+    certify: i64,
+    solutions: Out<*mut Object>,
+) -> i32 {
+    compute(context, solutions, || {
+        let (ring, equations) = (get::<Ring>(ring, "ring")?, get_list::<Poly>(equations, "equations")?);
+        let options = SolveOptions { digits: natural(digits, "digits")?, complex: nonreal != 0, certify: certify != 0 };
+        Ok(move |cx: &Context| {
+            let (found, numbers) =
+                (ring.solve(&equations, &options, cx)?, Numbers { ring: &ring, digits: options.digits, cx });
+            let real = cx.map(0.0, &found.real, |point| numbers.reals(point))?;
+            let complex = cx.map(0.0, &found.complex, |point| cx.map(0.0, point, |x| numbers.complex(x)))?;
+            let parts = record! { dimension: found.dimension, proved: found.proved, real: real, complex: complex, points: found.points };
+            let Some(UnivariateRepresentation { form, polynomial, denominator, numerators }) = found.representation
+            else {
+                return Ok(parts);
+            };
+            let inner =
+                record! { form: form, polynomial: polynomial, numerators: numerators, denominator: denominator };
+            Ok(joined(parts, record! { representation: inner }))
+        })
     })
 }
 

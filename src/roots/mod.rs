@@ -8,6 +8,7 @@ mod interval;
 pub(crate) mod number;
 mod radii;
 mod real;
+mod solve;
 mod univariate;
 
 pub use bezout::MultihomogeneousBezout;
@@ -15,3 +16,4 @@ pub use complex::ComplexRoot;
 pub use distance::DoubleEigenvalue;
 pub use interval::{ComplexBox, Interval};
 pub use real::RealRoot;
+pub use solve::{SolutionSet, SolveOptions, UnivariateRepresentation};

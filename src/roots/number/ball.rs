@@ -45,6 +45,11 @@ impl Ball {
         Ball::rounded(a.over(&b, precision, Nearest), Float::zero(RADIUS_BITS))
     }
 
+    /// The same at another precision.
+    pub(crate) fn shortened(self, precision: i64) -> Ball {
+        Ball::rounded(self.middle.apply_exactly(Unary::Copy, precision, Nearest), self.radius)
+    }
+
     pub(crate) fn precision(&self) -> i64 {
         self.middle.precision()
     }

@@ -4,7 +4,8 @@ use crate::options::Input;
 use crate::report::{Report, parts};
 use crate::session::{Session, exactly, refuse};
 use clap::Subcommand;
-use eliminant::{Coefficients, ComplexRoot, Context, Interval, Order, Poly, RealRoot, Result, Ring};
+use eliminant::{Coefficients, ComplexBox, ComplexRoot, Context, Interval, Order, Poly, RealRoot, Result, Ring};
+use eliminant::{SolveOptions, UnivariateRepresentation};
 
 #[derive(clap::Args)]
 pub struct Digits {
@@ -42,11 +43,32 @@ pub struct Roots {
     input: Input,
 }
 
+#[derive(clap::Args)]
+pub struct Solve {
+    #[command(flatten)]
+    digits: Digits,
+    /// Also print the solutions that are not real, after the real ones
+    #[arg(long)]
+    complex: bool,
+    /// Print the rational univariate representation: each variable is its numerator over the denominator, at the roots
+    /// of the polynomial
+    #[arg(long)]
+    representation: bool,
+    /// Prove the representation, which is otherwise only very probable for all but small systems
+    #[arg(long)]
+    certify: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the distinct real roots of a polynomial, ascending
     #[command(after_help = "Algorithms: radii, bounds\nExample: echo 'x^3 - 2*x' | eliminant roots --digits 30")]
     Roots(Roots),
+    /// Print the real solutions of a system, or those modulo a prime, or the dimension if there are infinitely many
+    #[command(after_help = "Example: echo 'x^2 + y^2 = 1, y = x^2' | eliminant solve")]
+    Solve(Solve),
     /// Print a number that no real root of a polynomial exceeds
     #[command(
         after_help = "Algorithms: lagrange, lagrange-sum, weighted, kioustelidis, stefanescu\nExample: echo 'x^3 - 7*x - 7' | eliminant root-bound"
@@ -104,6 +126,15 @@ impl<'a> Numbers<'a> {
     fn parts(&self, interval: &Interval) -> Result<Vec<(String, Report)>> {
         let [lower, upper] = self.ends(interval)?;
         Ok(parts! { decimal: interval.to_decimal(self.digits), lower: lower, upper: upper })
+    }
+
+    fn complex(&self, number: &ComplexBox) -> Result<Report> {
+        let decimal = number.to_decimal(self.digits);
+        Ok(if self.json {
+            Report::Record(parts! { decimal: decimal, re: self.real(&number.re)?, im: self.real(&number.im)? })
+        } else {
+            decimal.into()
+        })
     }
 
     pub fn real(&self, interval: &Interval) -> Result<Report> {
@@ -173,8 +204,52 @@ impl Roots {
     }
 }
 
+impl Solve {
+    fn run(self, session: &Session) -> Result<Report> {
+        let ((ring, equations), mut options) = (session.polys(&self.input)?, SolveOptions::default());
+        (options.digits, options.complex, options.certify) = (self.digits.digits, self.complex, self.certify);
+        let (found, numbers) =
+            (session.compute(|cx| ring.solve(&equations, &options, cx))?, Numbers::new(session, options.digits)?);
+        let line = |values: Vec<Report>| {
+            let named = ring.variables().iter().cloned().zip(values);
+            let equation =
+                |(name, value)| Report::Template("{name} = {value}", parts! { name: Report::Text(name), value: value });
+            if numbers.json {
+                Report::Record(named.collect())
+            } else {
+                Report::Joined(", ", named.map(equation).collect())
+            }
+        };
+        let real = found.real.iter().map(|point| point.iter().map(|x| numbers.real(x)).collect());
+        let complex = found.complex.iter().map(|point| point.iter().map(|x| numbers.complex(x)).collect());
+        let points = found.points.into_iter().map(|point| Ok(point.into_iter().map(Report::from).collect()));
+        let lines =
+            real.chain(complex).chain(points).map(|point: Result<_>| point.map(line)).collect::<Result<Vec<_>>>()?;
+        let mut parts = parts! { dimension: found.dimension, proved: found.proved, solutions: lines };
+        let template = match (found.dimension, found.representation.filter(|_| self.representation)) {
+            (..0, _) => "no solutions: the dimension is {dimension}",
+            (1.., _) => "infinitely many solutions: the dimension is {dimension}",
+            (0, None) if self.representation => {
+                return refuse("the field is too small for a linear form that separates the solutions");
+            }
+            (0, None) => "{solutions}",
+            (0, Some(UnivariateRepresentation { form, polynomial, denominator, numerators, .. })) => {
+                let (variable, numerators) = (
+                    polynomial.ring().variables()[0].clone(),
+                    Report::Record(
+                        ring.variables().iter().cloned().zip(numerators.into_iter().map(Report::from)).collect(),
+                    ),
+                );
+                parts.extend(parts! { variable: variable, form: form, polynomial: polynomial, denominator: denominator, numerators: numerators });
+                "form: {variable} = {form}\npolynomial: {polynomial}\ndenominator: {denominator}\n{numerators}"
+            }
+        };
+        Ok(Report::Template(template, parts))
+    }
+}
+
 /// The indices of the variables in a list with commas.
-pub fn indices(ring: &Ring, names: &str) -> Result<Vec<usize>> {
+fn indices(ring: &Ring, names: &str) -> Result<Vec<usize>> {
     names.split(',').map(|name| ring.index_of(name.trim())).collect()
 }
 
@@ -199,6 +274,7 @@ impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         match self {
             Command::Roots(arguments) => arguments.run(session),
+            Command::Solve(arguments) => arguments.run(session),
             Command::RootBound(input) => {
                 let [poly] = exactly(session.polys(&input)?.1, "one polynomial")?;
                 let bound = session.compute(|cx| poly.positive_root_bound(cx))?;

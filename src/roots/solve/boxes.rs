@@ -1,0 +1,226 @@
+//! Boxes around the solutions x_i = g_i(t)/f'(t), by evaluation on enclosures of the roots of f.
+//!
+//! A root is narrowed until the quotients have their digits. A coordinate that stays near zero is tested exactly: it
+//! is zero at the roots of gcd(f, g_i).
+
+use crate::arith::{Int, Integers};
+use crate::basis::Univariate as Parametrized;
+use crate::control::{Context, Result};
+use crate::poly::Poly;
+use crate::poly::dense::Dense;
+use crate::roots::complex::{Disc, crowded, product};
+use crate::roots::interval::{ComplexBox, Interval};
+use crate::roots::number::{Ball, Float};
+use crate::roots::real::{Isolated, Place, Ratio, common_factor};
+use crate::roots::univariate::{Univariate, dense};
+use once_cell::race::OnceBox;
+
+type Point = Vec<ComplexBox>;
+
+/// A root of f: real, or above the real axis.
+enum Site {
+    Real(Place),
+    Complex(Disc),
+}
+
+/// A numerator g_i: the polynomial over an integer, and the factor of f at whose roots it does not vanish, if that is
+/// not all of f.
+struct Numerator {
+    poly: Univariate,
+    denominator: Int,
+    support: OnceBox<Option<Univariate>>,
+}
+
+struct Quotients<'a> {
+    /// f without its rational roots.
+    rest: &'a Univariate,
+    /// f', over its leading coefficient.
+    slope: Numerator,
+    numerators: Vec<Numerator>,
+    cx: &'a Context,
+}
+
+impl Numerator {
+    fn new(poly: &Poly, cx: &Context) -> Result<Numerator> {
+        let (coeffs, denominator) = (dense(&poly.value(&Integers).num, cx)?, poly.denominator().as_integer());
+        Ok(Numerator {
+            poly: Univariate::new(coeffs),
+            denominator: denominator.unwrap_or(Int::ONE),
+            support: OnceBox::new(),
+        })
+    }
+}
+
+impl Site {
+    fn refine(&mut self, bits: i64, cx: &Context) -> Result<()> {
+        match self {
+            Site::Real(place) => place.refine(bits, cx),
+            Site::Complex(disc) => disc.refine(bits, cx),
+        }
+    }
+
+    /// The values of a polynomial around a root that is not rational.
+    fn range(&self, poly: &Univariate, cx: &Context) -> Result<[Ball; 2]> {
+        match self {
+            Site::Real(Place::Bracketed(_, bracket)) => {
+                Ok([poly.range(&bracket.low, &bracket.high, cx)?, Ball::integer(&Int::ZERO, 2)])
+            }
+            Site::Real(Place::Rational(_)) => unreachable!("rational roots are substituted exactly"),
+            Site::Complex(disc) => disc.range(poly, cx),
+        }
+    }
+}
+
+/// The bits by which a complex ball falls short of a relative accuracy; `None` if it holds zero.
+fn shortfall([re, im]: &[Ball; 2], bits: i64) -> Option<i64> {
+    let (error, size) = (re.error().max(im.error()), re.middle.log2().max(im.middle.log2()));
+    (size > error + 2.0).then(|| (error - size).max(-1e15) as i64 + bits + 1)
+}
+
+impl Quotients<'_> {
+    fn exact(&self, (a, b): &Ratio) -> Result<Point> {
+        let value = |g: &Numerator| g.poly.homogeneous_value(a, b, self.slope.poly.degree(), self.cx);
+        let slope = value(&self.slope)?;
+        let coordinate = |g: &Numerator| {
+            let (above, below) = (&value(g)? * &self.slope.denominator, &slope * &g.denominator);
+            let common = above.gcd(&below);
+            Ok(ComplexBox {
+                re: Interval::point(&above.div_exact(&common), &below.div_exact(&common)),
+                im: Interval::zero(),
+            })
+        };
+        self.numerators.iter().map(coordinate).collect()
+    }
+
+    /// Whether the numerator is proved to vanish at the root.
+    fn vanishes(&self, g: &Numerator, site: &Site) -> Result<bool> {
+        let support = g.support.get_or_try_init(|| {
+            let (common, ring) = (common_factor(self.rest, &g.poly, self.cx)?, Dense::new(&Integers, self.cx));
+            let cofactor = if common.degree() > 0 {
+                ring.divide(self.rest.coeffs.clone(), &ring.normalized(common.coeffs))?
+            } else {
+                None
+            };
+            Ok::<_, crate::Error>(Box::new(cofactor.map(Univariate::new)))
+        })?;
+        let Some(support) = support else { return Ok(false) };
+        Ok(shortfall(&site.range(support, self.cx)?, 0).is_some())
+    }
+
+    /// The accuracy of the root that should give `bits` bits of coordinates that are not tiny.
+    fn estimate(&self, site: &Site, bits: i64) -> Result<i64> {
+        let Site::Real(Place::Bracketed(_, bracket)) = site else { return Ok(bits + 32) };
+        let (point, slope) = (&bracket.low, &self.slope.poly);
+        let (radius, top) = (point.log2() + 0.001, slope.majorant(point.log2()));
+        let value = slope.signed_value(point, top - 256, top - 64 * slope.coeffs.len() as i64, self.cx)?;
+        let steepest = self
+            .numerators
+            .iter()
+            .chain([&self.slope])
+            .map(|g| g.poly.slope(radius) - g.denominator.bits() as i64)
+            .max();
+        let size = value.as_ref().and_then(Float::top).map(|top| top - self.slope.denominator.bits() as i64);
+        Ok(steepest.zip(size).map_or(0, |(steepest, size)| steepest + point.top() - size).max(0) + bits + 32)
+    }
+
+    fn enclose(&self, site: &mut Site, bits: i64) -> Result<Point> {
+        if let Site::Real(Place::Rational(ratio)) = site {
+            return self.exact(ratio);
+        }
+        let (cx, precision, mut point) = (self.cx, bits + 16, vec![None; self.numerators.len()]);
+        let mut accuracy = self.estimate(site, bits)?;
+        loop {
+            site.refine(accuracy, cx)?;
+            let slope = site.range(&self.slope.poly, cx)?;
+            let mut missing = shortfall(&slope, bits + 4).unwrap_or(accuracy / 2);
+            let [re, im] = slope.map(|part| part.shortened(precision));
+            if let Some(scale) = (&(&re * &re) + &(&im * &im)).inverse().filter(|_| missing <= 0) {
+                let inverse = [&re * &scale, &im.negated() * &scale];
+                for (g, coordinate) in self.numerators.iter().zip(&mut point).filter(|(_, known)| known.is_none()) {
+                    let value = site.range(&g.poly, cx)?;
+                    match shortfall(&value, bits + 4) {
+                        Some(..=0) => {
+                            let factor = Ball::fraction(&self.slope.denominator, &g.denominator, precision);
+                            let quotient = product(&value.map(|part| &part.shortened(precision) * &factor), &inverse);
+                            let [re, im] = quotient.each_ref().map(Interval::around);
+                            *coordinate = Some(ComplexBox { re, im });
+                        }
+                        Some(more) => missing = missing.max(more),
+                        None if self.vanishes(g, site)? => {
+                            *coordinate = Some(ComplexBox { re: Interval::zero(), im: Interval::zero() })
+                        }
+                        None => missing = missing.max(accuracy / 2),
+                    }
+                }
+                if point.iter().all(Option::is_some) {
+                    return Ok(point.into_iter().flatten().collect());
+                }
+            }
+            accuracy += missing.max(0) + 32;
+        }
+    }
+}
+
+/// Sorts by one part after another. Parts whose intervals are linked by overlaps count as equal.
+fn sorted(points: Vec<Point>, cx: &Context) -> Result<Vec<Point>> {
+    let (mut ranks, mut order) = (vec![Vec::new(); points.len()], (0..points.len()).collect::<Vec<_>>());
+    for index in 0..2 * points.first().map_or(0, Vec::len) {
+        cx.check()?;
+        let part = |i: usize| if index % 2 == 0 { &points[i][index / 2].re } else { &points[i][index / 2].im };
+        order.sort_by(|&a, &b| part(a).compare_end(0, part(b), 0));
+        for (rank, run) in order.chunk_by(|&a, &b| part(a).meets(part(b))).enumerate() {
+            run.iter().for_each(|&i| ranks[i].push(rank));
+        }
+    }
+    let mut ranked: Vec<_> = ranks.into_iter().zip(points).collect();
+    ranked.sort_by(|a, b| a.0.cmp(&b.0));
+    Ok(ranked.into_iter().map(|(_, point)| point).collect())
+}
+
+/// Disjoint boxes for the real solutions, and for the others if `complex` holds.
+pub(super) fn enclose(
+    found: &Parametrized,
+    bits: i64,
+    complex: bool,
+    cx: &Context,
+) -> Result<(Vec<Vec<Interval>>, Vec<Point>)> {
+    let bytes = found.numerators.iter().chain([&found.polynomial]).map(|poly| poly.value(&Integers).num.bytes());
+    let _memory = cx.charge(4.0 * bytes.sum::<usize>() as f64)?;
+    // The numerator of a monic polynomial is primitive.
+    let f = dense(&found.polynomial.value(&Integers).num, cx)?;
+    let (poly, denominator) = (Univariate::new(Dense::new(&Integers, cx).derivative(&f)), f[f.len() - 1].clone());
+    let (isolated, slope) =
+        (Isolated::new(f, 100, false, None, cx)?, Numerator { poly, denominator, support: OnceBox::new() });
+    let numerators = cx.map(0.0, &found.numerators, |g| Numerator::new(g, cx))?;
+    let quotients = Quotients { rest: &isolated.rest, slope, numerators, cx };
+    let (real, discs) = (isolated.places.len(), if complex { Disc::all(&isolated, cx)? } else { Vec::new() });
+    let sites = isolated.places.iter().cloned().map(Site::Real).chain(discs.into_iter().map(Site::Complex));
+    let mut sites: Vec<(Site, i64, Option<Point>)> = sites.map(|site| (site, bits, None)).collect();
+    loop {
+        cx.report("boxes", 0, 0)?;
+        let work = 200.0 * (sites.len() * isolated.rest.coeffs.len() * (found.numerators.len() + 10)) as f64;
+        let mut points = cx.map(work, &mut sites, |(site, bits, point)| match point {
+            Some(point) => Ok(point.clone()),
+            None => Ok(point.insert(quotients.enclose(site, *bits)?).clone()),
+        })?;
+        let conjugates: Vec<Point> =
+            points[real..].iter().map(|point| point.iter().map(ComplexBox::conjugate).collect()).collect();
+        points.extend(conjugates);
+        let clash = |a: &Point, b: &Point| a.iter().zip(b).all(|(a, b)| a.meets(b));
+        let clashes = if points.len() > 1 {
+            crowded(&points, |point| &point[point.len() - 1].re, clash, cx)?
+        } else {
+            Vec::new()
+        };
+        if !clashes.contains(&true) {
+            let others = sorted(points.split_off(real), cx)?;
+            return Ok((
+                sorted(points, cx)?.into_iter().map(|point| point.into_iter().map(|x| x.re).collect()).collect(),
+                others,
+            ));
+        }
+        for ((_, bits, point), _) in sites.iter_mut().zip(clashes).filter(|(_, clashes)| *clashes) {
+            (*bits, *point) = (2 * *bits, None);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! The solutions whose coordinates lie in the prime field itself.
+
+use crate::arith::{Domain, Field, Int};
+use crate::basis::{Basis, Solutions, Univariate as Parametrized, parametrize};
+use crate::control::{Context, Result};
+use crate::poly::dense::{Dense, Tree};
+use crate::poly::{Base, BaseKind, Poly, Ring, with_base};
+
+/// The points at the roots of f in the field. The form has its coefficients there, so these are all.
+pub(super) fn points(ring: &Ring, found: &Parametrized, cx: &Context) -> Result<Vec<Vec<Poly>>> {
+    fn over<F: Field + Base>(f: &F, ring: &Ring, found: &Parametrized, cx: &Context) -> Result<Vec<Vec<Poly>>> {
+        let (line, dense) = (Dense::new(f, cx), |poly: &Poly| poly.value(f).num.to_dense(0, cx));
+        let polynomial = dense(&found.polynomial)?;
+        let roots = line.roots(&polynomial, &mut cx.rng())?;
+        if roots.is_empty() {
+            return Ok(Vec::new());
+        }
+        let tree = Tree::new(line, &roots)?;
+        let (slopes, mut points) = (tree.evaluate(&line.derivative(&polynomial))?, vec![Vec::new(); roots.len()]);
+        for numerator in &found.numerators {
+            for ((point, value), slope) in points.iter_mut().zip(tree.evaluate(&dense(numerator)?)?).zip(&slopes) {
+                point.push(ring.integer(&f.lift(&f.divide(&value, slope).unwrap_or_default())));
+            }
+        }
+        Ok(points)
+    }
+    match ring.base() {
+        BaseKind::Word(f) => over(f, ring, found, cx),
+        BaseKind::Big(f) => over(f, ring, found, cx),
+        BaseKind::Integers(_) => Ok(Vec::new()),
+    }
+}
+
+/// The points of a finite system that no linear form separates, which happens only in small fields. The equations
+/// x^p = x remove all other solutions. While that is not enough, one more variable is given each value in turn.
+pub(super) fn search(ring: &Ring, equations: &[Poly], cx: &Context) -> Result<Vec<Vec<Poly>>> {
+    let (p, variables) = (with_base!(ring, d => d.characteristic()), ring.generators());
+    let (basis, mut found) = (Basis::proved(ring, equations, cx)?, Vec::new());
+    let frobenius = |x: &Poly| {
+        let mut power = ring.constant(1);
+        for bit in (0..p.bits()).rev() {
+            let square = power.mul(&power, cx)?;
+            let is_set = Int::bit_field(&p.magnitude(), bit, 1) == 1;
+            power = basis.normal_form(&if is_set { square.mul(x, cx)? } else { square }, cx)?;
+        }
+        power.sub(x, cx)
+    };
+    let mut pending = vec![([basis.groebner(), &cx.map(0.0, &variables, frobenius)?].concat(), 0)];
+    while let Some((equations, fixed)) = pending.pop() {
+        cx.report("points", found.len(), 0)?;
+        let basis = Basis::proved(ring, &equations, cx)?;
+        // More points than elements cannot be separated, and some form is likely to separate up to 2√p of them.
+        let count = Int::from(&basis.hilbert(cx)?.degree);
+        if count.is_zero() {
+            continue;
+        }
+        if count <= p
+            && &count * &count <= &p << 2
+            && let Solutions::Finite(parametrization) = parametrize(ring, basis.groebner(), true, cx)?
+        {
+            found.extend(points(ring, &parametrization, cx)?);
+            continue;
+        }
+        let mut value = Int::ZERO;
+        while value < p && fixed < variables.len() {
+            cx.check()?;
+            let equation = variables[fixed].sub(&ring.integer(&value), cx)?;
+            pending.push(([basis.groebner(), &[equation]].concat(), fixed + 1));
+            value = &value + &Int::ONE;
+        }
+    }
+    Ok(found)
+}

@@ -1,0 +1,121 @@
+//! The solutions of a system, from a rational univariate representation of its radical.
+
+mod boxes;
+mod finite;
+
+use super::interval::{ComplexBox, Interval};
+use super::number::bits_for;
+use crate::basis::{Solutions, Univariate as Parametrized, parametrize};
+use crate::control::{Context, Result, fail};
+use crate::poly::{BaseKind, Order, Poly, Ring, with_base};
+
+/// What [`Ring::solve`] is asked for. The default is the real solutions, to 15 digits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SolveOptions {
+    /// The significant digits of each coordinate.
+    pub digits: u64,
+    /// Whether to find the solutions that are not real, too.
+    pub complex: bool,
+    /// Whether to prove the representation, which may take far longer than finding it.
+    pub certify: bool,
+}
+
+impl Default for SolveOptions {
+    fn default() -> Self {
+        SolveOptions { digits: 15, complex: false, certify: false }
+    }
+}
+
+/// Each solution once, as x_i = g_i(t)/f'(t) at a root t of f.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnivariateRepresentation {
+    /// t, as a linear form in the variables.
+    pub form: Poly,
+    /// f: monic and square-free, in a new ring. Its variable is `t`, with primes if that name is taken.
+    pub polynomial: Poly,
+    /// f'.
+    pub denominator: Poly,
+    /// The g_i, of lower degree than f.
+    pub numerators: Vec<Poly>,
+}
+
+/// The distinct solutions of a system. Each list is in ascending lexicographic order, as far as its digits tell.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SolutionSet {
+    /// Of the solutions over the algebraic closure; -1 if there are none. The other parts are empty unless it is 0.
+    pub dimension: i64,
+    /// Missing also if the field is too small for a linear form that separates the solutions.
+    pub representation: Option<UnivariateRepresentation>,
+    /// Over Q, a box for each real solution. No two boxes meet.
+    pub real: Vec<Vec<Interval>>,
+    /// Over Q and on request, a box for each solution that is not real.
+    pub complex: Vec<Vec<ComplexBox>>,
+    /// Modulo a prime, the solutions in that field.
+    pub points: Vec<Vec<Poly>>,
+    /// Whether the dimension and the representation are proved. The boxes and points always follow from them by proof.
+    pub proved: bool,
+}
+
+impl UnivariateRepresentation {
+    fn new(ring: &Ring, found: Parametrized, cx: &Context) -> Result<Self> {
+        let (mut name, mut form) = ("t".to_string(), ring.constant(0));
+        while ring.find(&name).is_some() {
+            name.push('\'');
+        }
+        let line = Ring::assemble(ring.coefficients().clone(), vec![name], Vec::new(), Order::default())?;
+        let renamed = |poly: &Poly| with_base!(line, d => line.wrap(poly.value(d).clone()));
+        for (variable, coefficient) in ring.generators().iter().zip(found.form) {
+            form = form.add(&variable.mul(&ring.constant(coefficient), cx)?, cx)?;
+        }
+        let (polynomial, numerators) = (renamed(&found.polynomial), found.numerators.iter().map(renamed).collect());
+        Ok(UnivariateRepresentation { form, denominator: polynomial.derivative(0, cx)?, polynomial, numerators })
+    }
+}
+
+impl Ring {
+    /// Solves polynomial equations over Q or modulo a prime. The ideal need not be radical.
+    ///
+    /// A coordinate is exact if it is zero, and otherwise its box is narrower than 10^-digits times its magnitude.
+    ///
+    /// ```
+    /// use eliminant::{Coefficients, Context, Order, Ring, SolveOptions};
+    ///
+    /// let cx = Context::new();
+    /// let ring = Ring::new(Coefficients::Integers, &["x", "y"], Order::DegRevLex)?;
+    /// let solutions = ring.solve(&ring.parse_list("x^2 + y^2 - 1, y - x^2", &cx)?, &SolveOptions::default(), &cx)?;
+    /// assert_eq!((solutions.dimension, solutions.real.len()), (0, 2));
+    /// assert_eq!(solutions.real[0][1].to_decimal(6), "0.618034");
+    /// # Ok::<(), eliminant::Error>(())
+    /// ```
+    pub fn solve(&self, equations: &[Poly], options: &SolveOptions, cx: &Context) -> Result<SolutionSet> {
+        let (bits, cx, field) = (bits_for(options.digits)?, &cx.unforced(), self.over_fractions()?);
+        let is_rational = matches!(self.base(), BaseKind::Integers(_));
+        if options.complex && !is_rational {
+            fail!(BadArgument, "complex solutions need rational coefficients, not residues");
+        }
+        let mut solutions = SolutionSet::default();
+        match parametrize(self, equations, options.certify, cx)? {
+            Solutions::Dimension { dimension, proved } => (solutions.dimension, solutions.proved) = (dimension, proved),
+            Solutions::Inseparable if is_rational => {
+                fail!(Limit, "no linear form was found that separates the solutions")
+            }
+            Solutions::Inseparable => {
+                (solutions.points, solutions.proved) = (finite::search(self, equations, cx)?, true)
+            }
+            Solutions::Finite(found) => {
+                if is_rational {
+                    (solutions.real, solutions.complex) = boxes::enclose(&found, bits, options.complex, cx)?;
+                } else {
+                    solutions.points = finite::points(self, &found, cx)?;
+                }
+                solutions.proved = found.proved;
+                solutions.representation = Some(UnivariateRepresentation::new(&field, found, cx)?);
+            }
+        }
+        solutions.points.sort_by_cached_key(|point| point.iter().map(Poly::as_integer).collect::<Vec<_>>());
+        Ok(solutions)
+    }
+}
