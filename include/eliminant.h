@@ -1301,6 +1301,19 @@ int32_t elim_root_radii(const elim_context *context, const elim_handle *poly, in
 // stefanescu.
 int32_t elim_positive_root_bound(const elim_context *context, const elim_handle *poly, elim_handle **bound);
 
+// The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
+// are none, and whether the result is `proved`, as it always is if `certify` is not 0. In dimension 0 it lists the
+// `real` solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex`
+// ones, each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
+// small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it.
+int32_t elim_solve_system(const elim_context *context,
+                          const elim_handle *ring,
+                          const elim_handle *equations,
+                          int64_t digits,
+                          int64_t nonreal,
+                          int64_t certify,
+                          elim_handle **solutions);
+
 // The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and
 // equal labels make a block. The record has the `number`, and the count of `orientations` if the equations form a
 // graph on the blocks.

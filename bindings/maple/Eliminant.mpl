@@ -25,12 +25,12 @@ export Add, Adjugate, AlgebraAdjoint, AlgebraBasis, AlgebraIntersection, Algebra
     ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
     ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine, RootSignOf, SeriesAdd,
     SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesSolveImplicit, SeriesSub,
-    SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SquareFree, SturmHabicht, Sub, SubresultantChain, Substitute,
-    SylvesterMatrix, SystemApproximation, SystemCompatibility, SystemDenominators, SystemDifference, SystemEliminate,
-    SystemEquations, SystemFreeConstants, SystemFunctions, SystemHilbert, SystemIsConsistent, SystemJanet, SystemNew,
-    SystemNormalForms, SystemParabolicForm, SystemParametric, SystemRing, SystemSeries, Syzygies, TaylorShift, ToRing,
-    TotalDegree, Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version, WeilLift, WeilNew, WeilStructure,
-    WeilTensor;
+    SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SolveSystem, SquareFree, SturmHabicht, Sub, SubresultantChain,
+    Substitute, SylvesterMatrix, SystemApproximation, SystemCompatibility, SystemDenominators, SystemDifference,
+    SystemEliminate, SystemEquations, SystemFreeConstants, SystemFunctions, SystemHilbert, SystemIsConsistent,
+    SystemJanet, SystemNew, SystemNormalForms, SystemParabolicForm, SystemParametric, SystemRing, SystemSeries,
+    Syzygies, TaylorShift, ToRing, TotalDegree, Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version,
+    WeilLift, WeilNew, WeilStructure, WeilTensor;
 local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED,
     ELIM_LIMIT, ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -290,6 +290,7 @@ signatures["elim_root_sign_of"] := ["int", "word", "word", "word", "words"];
 signatures["elim_complex_roots"] := ["int", "word", "word", "word", "words"];
 signatures["elim_root_radii"] := ["int", "word", "word", "word", "words"];
 signatures["elim_positive_root_bound"] := ["int", "word", "word", "words"];
+signatures["elim_solve_system"] := ["int", "word", "word", "word", "word", "word", "word", "words"];
 signatures["elim_multihomogeneous_bezout"] := ["int", "word", "word", "word", "words", "word", "words"];
 signatures["elim_matrix_distance_equation"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_nearest_double_eigenvalue"] := ["int", "word", "word", "word", "words"];
@@ -2042,6 +2043,17 @@ PositiveRootBound := proc(poly)
         "kioustelidis, stefanescu.";
     native("elim_positive_root_bound", [_rest], [],
         [["value", poly]]);
+end proc;
+
+SolveSystem := proc(equations, nonreal, certify)
+    description "The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which",
+        "is -1 if there are none, and whether the result is `proved`, as it always is if `certify` is not 0.",
+        "In dimension 0 it lists the `real` solutions, each coordinate a record of `decimal`, `lower` and",
+        "`upper`; if `nonreal` is not 0, the `complex` ones, each coordinate a record of `decimal`, `re` and",
+        "`im`; and modulo a prime, the `points`. Unless the field is too small for it, the `representation`",
+        "has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it. Options: digits.";
+    native("elim_solve_system", [_rest], [],
+        [["ring", []], ["value", equations], ["integer", 15, "digits"], ["integer", nonreal], ["integer", certify]]);
 end proc;
 
 MultihomogeneousBezout := proc(equations, blocks)

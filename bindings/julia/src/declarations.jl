@@ -327,6 +327,8 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_complex_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_root_radii(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, radii::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_positive_root_bound(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, bound::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_solve_system(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid}, digits::Int64, nonreal::Int64,
+    certify::Int64, solutions::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_multihomogeneous_bezout(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid}, blocks::Ptr{Int64},
     count::Int64, bound::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_distance_equation(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, equation::Ptr{Ptr{Cvoid}})::Int32

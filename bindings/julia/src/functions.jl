@@ -59,9 +59,9 @@ publish(:add, :adjoint, :adjugate, :approximation, :basis, :betti, :bezout_matri
     :pommaret_coordinates, :positive_root_bound, :pow, :powermod, :principal_coefficients, :projection_order, :prove,
     :prove_incidence, :pseudo_divrem, :pseudo_remainder, :rank, :rank_profile, :real_roots, :reconstruct_rationals,
     :refine, :regularity, :resolution, :resultant, :right_kernel, :root_radii, :series, :sign_of, :solve,
-    :solve_implicit, :square_free, :structure, :sturm_habicht, :sub, :subresultant, :subresultants, :substitute,
-    :sylvester_matrix, :system_difference, :syzygies, :taylor_shift, :tensor, :to_ring, :total_degree, :transpose,
-    :triangular_decomposition, :truncate, :try_div, :variable_graph, :weierstrass)
+    :solve_implicit, :solve_system, :square_free, :structure, :sturm_habicht, :sub, :subresultant, :subresultants,
+    :substitute, :sylvester_matrix, :system_difference, :syzygies, :taylor_shift, :tensor, :to_ring, :total_degree,
+    :transpose, :triangular_decomposition, :truncate, :try_div, :variable_graph, :weierstrass)
 
 """
     Basis(ring, generators)
@@ -1634,6 +1634,23 @@ A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-su
 """
 positive_root_bound(poly; options...) =
     native(C.elim_positive_root_bound, options, :value => poly)
+
+"""
+    solve_system(ring, equations, nonreal, certify; digits = 15)
+    solve_system(equations, nonreal, certify; digits = 15)
+
+The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there are
+none, and whether the result is `proved`, as it always is if `certify` is not 0. In dimension 0 it lists the `real`
+solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex` ones, each
+coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too small for it,
+the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it.
+"""
+solve_system(ring::Ring, equations, nonreal, certify; digits = 15, options...) =
+    native(C.elim_solve_system, options, :ring => ring, :value => equations, :integer => digits, :integer => nonreal,
+        :integer => certify)
+solve_system(equations, nonreal, certify; digits = 15, options...) =
+    native(C.elim_solve_system, options, :ring => nothing, :value => equations, :integer => digits, :integer => nonreal,
+        :integer => certify)
 
 """
     multihomogeneous_bezout(ring, equations, blocks)
