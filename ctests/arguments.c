@@ -1,27 +1,26 @@
-// Every function that takes a context, called with every combination of a few good and bad arguments.
+// Every function that takes a context, called with combinations of a few good and bad arguments, and then with every
+// sample in each place of a call that works.
 //
 // Whatever the combination: nothing crashes or leaks, and a failure leaves a message and no output. NULL is refused as
 // the context, a handle or a place for one; each argument takes one kind of handle; and two rings mix only
 // in the functions that map between them.
 
-#include "check.h"
+#include "samples.h"
 
-enum { MAX_ARGUMENTS = 12, MAX_SAMPLES = 32, ROOM = 1024, UNTOUCHED = 0x55 };
+// The combinations that are still tried after the first that works: trades the time of the test against its reach.
+enum { FURTHER = 60 };
+enum { MAX_ARGUMENTS = 12, ROOM = 1024, UNTOUCHED = 0x55 };
 
 // An argument of the function under test, and the value that it has in the present call.
 typedef struct {
     const char *name;
     int choice, choices;
-    // For a handle: the kinds that have been accepted, as bits.
-    uint64_t kinds;
+    // As bits: the choices that a message has refused whatever the other arguments, and the kinds that were accepted.
+    uint64_t refused, kinds;
 } Argument;
 
 static Argument arguments[MAX_ARGUMENTS];
 static int argument_count;
-
-// The handles to try, each with the number of its ring, or 0.
-static struct { elim_handle *handle; int ring; } samples[MAX_SAMPLES];
-static int sample_count;
 
 // What the present call was given.
 static struct {
@@ -35,7 +34,7 @@ static Argument *argument(const char *name, int choices) {
     for (int i = 0; i < argument_count; i++)
         if (strcmp(arguments[i].name, name) == 0) return &arguments[i];
     CHECK(argument_count < MAX_ARGUMENTS);
-    arguments[argument_count] = (Argument){name, 0, choices, 0};
+    arguments[argument_count] = (Argument){name, 0, choices, 0, 0};
     return &arguments[argument_count++];
 }
 
@@ -61,15 +60,18 @@ static elim_handle **handle_output(const char *name) {
 }
 
 static const char *string(const char *name) {
-    static const char *const strings[] = {NULL, "t", "x", "[[x]]", "ring", "canonical"};
-    // The five strings of a ring would make too many combinations.
-    const int any = !strcmp(name, "source") || !strcmp(name, "name") || !strcmp(name, "ring");
-    return strings[argument(name, any ? 6 : 2)->choice];
+    const char *choices[sizeof strings / sizeof *strings + 2] = {NULL, "t"};
+    int count = 2;
+    for (size_t i = 0; i < sizeof strings / sizeof *strings; i++)
+        if (strcmp(strings[i].argument, name) == 0 && strstr(subject, strings[i].function)) choices[count++] = strings[i].text;
+    // The good ones come first.
+    return choices[(argument(name, count)->choice + 2) % count];
 }
 
 static const void *array(const char *name) {
-    static const int64_t zeros[ROOM];
-    return argument(name, 2)->choice ? NULL : zeros;
+    static const int64_t zeros[ROOM], ones[] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+    const int64_t *const choices[] = {zeros, ones, NULL};
+    return choices[argument(name, 3)->choice];
 }
 
 static void *output(const char *name) {
@@ -81,22 +83,51 @@ static int32_t number(const char *name) {
     return strstr(name, "capacity") ? capacities[argument(name, 3)->choice] : numbers[argument(name, 4)->choice];
 }
 
-#define CALL(function, list) \
+#define CALL(function, kind, list) \
     static int32_t call_##function(const elim_context *context) { return function list; }
 #include "calls.inc"
 #undef CALL
 
-#define CALL(function, list) {#function, call_##function},
-static const struct { const char *name; int32_t (*call)(const elim_context *); } functions[] = {
+typedef struct {
+    const char *name;
+    int32_t kind;
+    int32_t (*call)(const elim_context *);
+} Function;
+
+#define CALL(function, kind, list) {#function, kind, call_##function},
+static const Function functions[] = {
 #include "calls.inc"
 };
 
+static int is_refused(const Argument *argument) {
+    return argument->refused >> argument->choice & 1;
+}
+
+// Counts through the choices that are not refused, passing at once over all combinations with one that just was.
 static int next_combination(void) {
-    for (int i = 0; i < argument_count; i++) {
-        if (++arguments[i].choice < arguments[i].choices) return 1;
-        arguments[i].choice = 0;
+    int first = 0;
+    for (int i = 0; i < argument_count; i++)
+        if (is_refused(&arguments[i])) first = i;
+    for (Argument *each = arguments; each < arguments + argument_count; each++) {
+        if (each >= arguments + first) {
+            do each->choice++;
+            while (each->choice < each->choices && is_refused(each));
+            if (each->choice < each->choices) return 1;
+        }
+        for (each->choice = 0; is_refused(each);)
+            if (++each->choice == each->choices) return 0;
     }
     return 0;
+}
+
+static void note_refusal(const char *cause) {
+    for (int i = 0; i < given.handle_count; i++) {
+        Argument *each = given.handles[i].argument;
+        char phrase[64];
+        sprintf(phrase, "'%s' %s", each->name, given.handles[i].handle ? "must be a" : "is NULL");
+        if (strstr(cause, phrase) && strstr(cause, given.handles[i].handle ? ", but is a" : "NULL"))
+            each->refused |= (uint64_t)1 << each->choice;
+    }
 }
 
 static void prepare(void) {
@@ -111,75 +142,64 @@ static int untouched(void) {
     return given.result == NULL;
 }
 
-#define REQUIRE(condition) check(condition, #condition, name, __LINE__)
-
-static void check_success(const char *name) {
-    REQUIRE(!given.null);
-    REQUIRE(given.rings != 3 || strstr("elim_ring_equal elim_poly_to_ring elim_poly_chinese_remainder", name) != NULL);
+static void check_success(const Function *function) {
+    int32_t kind;
+    CHECK(!given.null);
+    CHECK(given.rings != 3 || strstr(mixers, function->name) != NULL);
     for (int i = 0; i < given.handle_count; i++) {
         Argument *accepted = given.handles[i].argument;
-        int32_t kind;
         OK(elim_kind(context, given.handles[i].handle, &kind));
-        accepted->kinds |= (uint64_t)1 << kind;
-        REQUIRE(accepted->kinds == (uint64_t)1 << kind || strcmp(accepted->name, "handle") == 0);
+        accepted->kinds |= (uint64_t)1 << (kind == ELIM_KIND_TRUTH ? ELIM_KIND_INTEGER : kind);
+        CHECK((accepted->kinds & (accepted->kinds - 1)) == 0 || strcmp(accepted->name, "handle") == 0);
     }
+    CHECK(function->kind == 0 || (elim_kind(context, given.result, &kind) == ELIM_OK && kind == function->kind));
     elim_release(given.result);
 }
 
-static void exercise(const char *name, int32_t (*call)(const elim_context *)) {
+// Makes the call of the present choices, and tells whether it works.
+static int attempt(const Function *function, const elim_context *own) {
+    char cause[256];
+    int32_t status;
+    prepare();
+    status = function->call(own);
+    if (status == ELIM_OK) return check_success(function), 1;
+    OK(elim_context_message(own, cause, sizeof cause, NULL));
+    if (status == ELIM_INTERNAL_ERROR) fprintf(stderr, "%s\n", cause);
+    CHECK(status != ELIM_INTERNAL_ERROR && untouched() && (*cause || strstr(function->name, "elim_context_")));
+    note_refusal(cause);
+    return 0;
+}
+
+static void vary_each_argument(const Function *function, const elim_context *own) {
+    prepare();
+    CHECK(function->call(NULL) == ELIM_BAD_ARGUMENT && untouched());
+    prepare();
+    CHECK(function->call((const elim_context *)pool[0]) == ELIM_BAD_ARGUMENT && untouched());
+    for (Argument *each = arguments; each < arguments + argument_count; each++) {
+        const int good = each->choice;
+        for (each->choice = 0; each->choice < each->choices; each->choice++) attempt(function, own);
+        each->choice = good;
+    }
+}
+
+static void exercise(const Function *function) {
     // Some functions change the context, so each gets its own.
     elim_context *own;
-    int successes = 0;
-    OK(elim_context_new(&own));
+    int works;
+    subject = function->name;
     argument_count = 0;
-    do {
-        int64_t size;
-        int32_t status;
-        prepare();
-        status = call(own);
-        if (status != ELIM_OK) {
-            REQUIRE(status != ELIM_INTERNAL_ERROR && untouched());
-            REQUIRE(elim_context_message(own, NULL, 0, &size) == ELIM_OK && (size > 1 || strstr(name, "elim_context_")));
-            continue;
-        }
-        check_success(name);
-        successes++;
-        prepare();
-        REQUIRE(call(NULL) == ELIM_BAD_ARGUMENT && untouched());
-        prepare();
-        REQUIRE(call((const elim_context *)pool[0]) == ELIM_BAD_ARGUMENT && untouched());
-    } while (next_combination());
-    // Otherwise the failures would prove nothing. A function that fails here needs a further sample.
-    REQUIRE(successes > 0 || strcmp(name, "elim_context_poll") == 0);
+    OK(elim_context_new(&own));
+    while (!(works = attempt(function, own)) && next_combination()) {}
+    // Otherwise the failures would prove nothing. A function that fails here needs a further sample in samples.h.
+    CHECK(works || strcmp(function->name, "elim_context_poll") == 0);
+    vary_each_argument(function, own);
+    for (int i = 0; works && i < FURTHER && next_combination(); i++) attempt(function, own);
     elim_context_free(own);
 }
 
-static elim_handle *sample(elim_handle *value, int ring) {
-    CHECK(sample_count < MAX_SAMPLES);
-    samples[sample_count].ring = ring;
-    return samples[sample_count++].handle = value;
-}
-
 int main(void) {
-    elim_handle *ring, *other, *poly, *list;
     start();
-    ring = sample(MAKE(elim_ring_new, "Q", NULL, "x", NULL), 1);
-    other = sample(MAKE(elim_ring_new, "7", NULL, "x", NULL), 2);
-    poly = sample(MAKE(elim_poly_parse, ring, "x^2 - 1"), 1);
-    sample(NULL, 0);
-    sample(MAKE(elim_poly_parse, other, "x + 2"), 2);
-    list = sample(MAKE(elim_list_parse, ring, "x - 1"), 1);
-    sample(MAKE(elim_matrix_parse, ring, "[[x]]"), 1);
-    sample(MAKE(elim_matrix_parse, other, "[[x]]"), 2);
-    sample(MAKE(elim_chain_new, poly, MAKE(elim_poly_parse, ring, "x^3"), 0), 1);
-    sample(MAKE(elim_basis_new, ring, list), 1);
-    // Constants also serve as exponents and moduli, whose ring does not matter.
-    sample(MAKE(elim_poly_constant, ring, 101), 0);
-    sample(MAKE(elim_list_parse, ring, "1, 2"), 0);
-    sample(MAKE(elim_list_parse, ring, "101"), 0);
-    sample(MAKE(elim_to_text, poly), 0);
-    sample(MAKE(elim_read, "x", NULL, NULL, NULL, NULL), 0);
-    sample(MAKE(elim_record_get, MAKE(elim_list_get, MAKE(elim_fermat_irreducibles, 4, NULL), 0), "dimension"), 0);
-    for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) exercise(functions[i].name, functions[i].call);
+    make_samples();
+    for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) exercise(&functions[i]);
     return finish();
 }

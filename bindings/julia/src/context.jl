@@ -23,7 +23,7 @@ for (name, status, doc) in [
         message::String
     end
     @eval @doc $doc $name
-    ERRORS[status] = getfield(@__MODULE__, name)
+    @eval ERRORS[$status] = $name
 end
 
 Base.showerror(io::IO, error::EliminantError) = print(io, nameof(typeof(error)), ": ", error.message)

@@ -2,7 +2,7 @@
 
 @testset "the package is well behaved" begin
     exported = filter(!=(:Eliminant), names(Eliminant))
-    @test filter(name -> occursin("No documentation", string(Docs.doc(Docs.Binding(Eliminant, name)))), exported) == []
+    @test filter(name -> !haskey(Docs.meta(Eliminant), Docs.Binding(Eliminant, name)), exported) == []
     @test filter(name -> Base.isexported(Base, name) && getfield(Base, name) !== getfield(Eliminant, name), exported) == []
     foreign = [f for f in getfield.(Ref(Eliminant), exported) if f isa Function && parentmodule(f) !== Eliminant]
     ours(type) = type <: Eliminant.Handle || type <: Matrix{Poly}

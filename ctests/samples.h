@@ -1,0 +1,51 @@
+// The arguments that arguments.c tries: enough of them that every function has a call that works.
+
+#ifndef SAMPLES_H
+#define SAMPLES_H
+
+#include "check.h"
+
+// Beside NULL and "t", the strings for the arguments of a name, in the functions whose names hold a word.
+static const struct { const char *function, *argument, *text; } strings[] = {
+    {"", "source", "x"},
+    {"matrix", "source", "[[x]]"},
+    {"record_get", "name", "ring"},
+    {"fermat", "ring", "canonical"},
+};
+
+// The functions that take operands of different rings.
+static const char mixers[] = "elim_ring_equal elim_poly_to_ring elim_poly_chinese_remainder";
+
+// The handles to try, each with the number of its ring, or 0 where that does not matter.
+static struct { elim_handle *handle; int ring; } samples[64];
+static int sample_count;
+
+static elim_handle *sample(elim_handle *value, int ring) {
+    CHECK(sample_count < 64);
+    samples[sample_count].ring = ring;
+    return samples[sample_count++].handle = value;
+}
+
+static void make_samples(void) {
+    elim_handle *ring = sample(MAKE(elim_ring_new, "Q", NULL, "x", NULL), 1);
+    elim_handle *other = sample(MAKE(elim_ring_new, "2", NULL, "x", NULL), 2);
+    elim_handle *poly = sample(MAKE(elim_poly_parse, ring, "x^2 - 1"), 1);
+    elim_handle *list = sample(MAKE(elim_list_parse, ring, "x - 1"), 1);
+    sample(NULL, 0);
+    sample(MAKE(elim_poly_parse, other, "x + 1"), 2);
+    sample(MAKE(elim_list_parse, other, "x + 1"), 2);
+    sample(MAKE(elim_matrix_parse, ring, "[[x]]"), 1);
+    sample(MAKE(elim_matrix_parse, other, "[[x]]"), 2);
+    sample(MAKE(elim_chain_new, poly, MAKE(elim_poly_parse, ring, "x^3"), 0), 1);
+    sample(MAKE(elim_basis_new, ring, list), 1);
+    // Constants also serve as exponents and moduli, whose ring does not matter.
+    sample(MAKE(elim_poly_constant, ring, 101), 0);
+    sample(MAKE(elim_list_parse, ring, "1, 2"), 0);
+    sample(MAKE(elim_list_parse, ring, "101"), 0);
+    sample(MAKE(elim_list_new, NULL, 0), 0);
+    sample(MAKE(elim_text_new, "x"), 0);
+    sample(MAKE(elim_integer_new, -7), 0);
+    sample(MAKE(elim_read, "x", NULL, NULL, NULL, NULL), 0);
+}
+
+#endif
