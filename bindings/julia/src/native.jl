@@ -71,7 +71,7 @@ end
 function to_c(context::Context, R::Ring, role::Symbol, @nospecialize(value))
     role === :value && return (to_handle(context, R, value),)
     role === :ring && return (hold(context, something(value, R)),)
-    role === :number && return (to_handle(context, INTEGERS, value),)
+    role === :number && return (to_handle(context, ring_of(value), value),)
     role === :text && return (text_of(context, value),)
     role in (:integer, :flag, :real) && return (value,)
     index = role in (:variable, :variables, :variable_list) ? item -> index_of(context, R, item) :

@@ -51,7 +51,7 @@ lower := proc(role, item, scope, ring)
     local numbers;
     if role = "value" then to_handle(item, ring)
     elif role = "ring" then ring
-    elif role = "number" then to_handle(item, make("elim_ring_new", "Z", "", "", ""))
+    elif role = "number" then to_handle(item, make("elim_ring_new", "Q", "", "", ""))
     elif role = "text" then to_text(item)
     elif role = "real" then evalf(item)
     elif member(role, {"integer_list", "index_list", "variable_list"}) then to_integers(item, role, scope)
