@@ -33,7 +33,8 @@ public:
     using OfKind::OfKind;
     /// Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; "" means
     /// "top". Algorithms: gerdt, buchberger, homogenized.
-    explicit Submodule(const Argument &generators, const Text &order, const Context &context = Context::current());
+    explicit Submodule(const Argument &generators, const Text &order = "",
+        const Context &context = Context::current());
 };
 
 /// A ring in which some variables are derivations of the others.
@@ -43,7 +44,7 @@ public:
     /// Makes an algebra of differential operators from a ring and a table such as "dx(s) = c, dx(c) = -s". A variable
     /// dx has dx(x) = 1 without being told, so "" gives the Weyl algebra of a ring in x, y, dx, dy. Operators are
     /// polynomials of the ring, read with their functions on the left.
-    explicit Algebra(const Ring &ring, const Text &table, const Context &context = Context::current());
+    explicit Algebra(const Ring &ring, const Text &table = "", const Context &context = Context::current());
 };
 
 /// A linear differential or difference system.
@@ -53,8 +54,8 @@ public:
     /// Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y$2)", in the variables of a ring.
     /// `functions` and `sources` are the names of the unknowns and of arbitrary right-hand sides, between commas.
     /// `ranking` is "orderly", "elimination" or "blocks(1,2)". "" means no sources, and orderly.
-    explicit System(const Ring &ring, const Text &source, const Text &functions, const Text &sources,
-        const Text &ranking, const Context &context = Context::current());
+    explicit System(const Ring &ring, const Text &source, const Text &functions, const Text &sources = "",
+        const Text &ranking = "", const Context &context = Context::current());
 };
 
 /// A real root of a polynomial.
@@ -73,13 +74,13 @@ public:
 };
 
 /// A Weil algebra.
-class Weil : public OfKind<ELIM_KIND_WEIL> {
+class WeilAlgebra : public OfKind<ELIM_KIND_WEIL> {
 public:
     using OfKind::OfKind;
     /// The Weil algebra that is the quotient by a list of generators. `Status::undefined`, with the cause, if it is
     /// none.
-    explicit Weil(const Ring &ring, const Argument &generators, const Context &context = Context::current());
-    explicit Weil(const Argument &generators, const Context &context = Context::current());
+    explicit WeilAlgebra(const Ring &ring, const Argument &generators, const Context &context = Context::current());
+    explicit WeilAlgebra(const Argument &generators, const Context &context = Context::current());
 };
 
 inline Basis::Basis(const Ring &ring, const Argument &generators, const Context &context) {
@@ -151,26 +152,28 @@ inline Value multiplication_matrix(const Basis &basis, const Argument &poly,
 
 /// The reduced Groebner basis where x^2 = x, as an ascending list without those equations. The ring is modulo 2.
 /// Algorithms: f4, points.
-inline Value boolean_groebner(const Ring &ring, const Argument &generators,
+inline std::vector<Poly> boolean_groebner(const Ring &ring, const Argument &generators,
         const Context &context = Context::current()) {
     detail::Call call(context, ring, generators);
-    return call.run(elim_boolean_groebner, ring.handle(), call.handle(generators));
+    return call.run(elim_boolean_groebner, ring.handle(), call.handle(generators)).as<std::vector<Poly>>();
 }
-inline Value boolean_groebner(const Argument &generators, const Context &context = Context::current()) {
+inline std::vector<Poly> boolean_groebner(const Argument &generators, const Context &context = Context::current()) {
     detail::Call call(context, generators);
-    return call.run(elim_boolean_groebner, call.ring().handle(), call.handle(generators));
+    return call.run(elim_boolean_groebner, call.ring().handle(), call.handle(generators)).as<std::vector<Poly>>();
 }
 
 /// The normal forms of a list of polynomials modulo the generators and all x^2 + x. The ring is modulo 2.
-inline Value boolean_normal_forms(const Ring &ring, const Argument &generators, const Argument &polys,
+inline std::vector<Poly> boolean_normal_forms(const Ring &ring, const Argument &generators, const Argument &polys,
         const Context &context = Context::current()) {
     detail::Call call(context, ring, generators, polys);
-    return call.run(elim_boolean_normal_forms, ring.handle(), call.handle(generators), call.handle(polys));
+    return call.run(elim_boolean_normal_forms, ring.handle(), call.handle(generators),
+        call.handle(polys)).as<std::vector<Poly>>();
 }
-inline Value boolean_normal_forms(const Argument &generators, const Argument &polys,
+inline std::vector<Poly> boolean_normal_forms(const Argument &generators, const Argument &polys,
         const Context &context = Context::current()) {
     detail::Call call(context, generators, polys);
-    return call.run(elim_boolean_normal_forms, call.ring().handle(), call.handle(generators), call.handle(polys));
+    return call.run(elim_boolean_normal_forms, call.ring().handle(), call.handle(generators),
+        call.handle(polys)).as<std::vector<Poly>>();
 }
 
 /// The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.
@@ -379,62 +382,62 @@ inline Value check_incidence(const Text &theorem, const Text &certificate,
 }
 
 /// The basis, in the same ring, of the members of an ideal that are free of `count` variables.
-inline Value ideal_eliminate(const Ring &ring, const Argument &generators, const std::vector<Variable> &vars,
+inline Basis eliminate(const Ring &ring, const Argument &generators, const std::vector<Variable> &vars,
         const Context &context = Context::current()) {
     detail::Call call(context, ring, generators);
     return call.run(elim_ideal_eliminate, ring.handle(), call.handle(generators),
-        call.indices(vars).data(), detail::count(vars));
+        call.indices(vars).data(), detail::count(vars)).as<Basis>();
 }
-inline Value ideal_eliminate(const Argument &generators, const std::vector<Variable> &vars,
+inline Basis eliminate(const Argument &generators, const std::vector<Variable> &vars,
         const Context &context = Context::current()) {
     detail::Call call(context, generators);
     return call.run(elim_ideal_eliminate, call.ring().handle(), call.handle(generators),
-        call.indices(vars).data(), detail::count(vars));
+        call.indices(vars).data(), detail::count(vars)).as<Basis>();
 }
 
 /// The basis of the intersection of the ideals that two lists generate.
-inline Value ideal_intersection(const Ring &ring, const Argument &first, const Argument &second,
+inline Basis ideal_intersection(const Ring &ring, const Argument &first, const Argument &second,
         const Context &context = Context::current()) {
     detail::Call call(context, ring, first, second);
-    return call.run(elim_ideal_intersection, ring.handle(), call.handle(first), call.handle(second));
+    return call.run(elim_ideal_intersection, ring.handle(), call.handle(first), call.handle(second)).as<Basis>();
 }
-inline Value ideal_intersection(const Argument &first, const Argument &second,
+inline Basis ideal_intersection(const Argument &first, const Argument &second,
         const Context &context = Context::current()) {
     detail::Call call(context, first, second);
-    return call.run(elim_ideal_intersection, call.ring().handle(), call.handle(first), call.handle(second));
+    return call.run(elim_ideal_intersection, call.ring().handle(), call.handle(first), call.handle(second)).as<Basis>();
 }
 
 /// The basis of the quotient of two ideals: the polynomials whose products with `second` lie in `first`.
-inline Value ideal_quotient(const Ring &ring, const Argument &first, const Argument &second,
+inline Basis ideal_quotient(const Ring &ring, const Argument &first, const Argument &second,
         const Context &context = Context::current()) {
     detail::Call call(context, ring, first, second);
-    return call.run(elim_ideal_quotient, ring.handle(), call.handle(first), call.handle(second));
+    return call.run(elim_ideal_quotient, ring.handle(), call.handle(first), call.handle(second)).as<Basis>();
 }
-inline Value ideal_quotient(const Argument &first, const Argument &second,
+inline Basis ideal_quotient(const Argument &first, const Argument &second,
         const Context &context = Context::current()) {
     detail::Call call(context, first, second);
-    return call.run(elim_ideal_quotient, call.ring().handle(), call.handle(first), call.handle(second));
+    return call.run(elim_ideal_quotient, call.ring().handle(), call.handle(first), call.handle(second)).as<Basis>();
 }
 
 /// The basis of the saturation of an ideal: the polynomials whose products with a power of `second` lie in `first`.
-inline Value ideal_saturation(const Ring &ring, const Argument &first, const Argument &second,
+inline Basis ideal_saturation(const Ring &ring, const Argument &first, const Argument &second,
         const Context &context = Context::current()) {
     detail::Call call(context, ring, first, second);
-    return call.run(elim_ideal_saturation, ring.handle(), call.handle(first), call.handle(second));
+    return call.run(elim_ideal_saturation, ring.handle(), call.handle(first), call.handle(second)).as<Basis>();
 }
-inline Value ideal_saturation(const Argument &first, const Argument &second,
+inline Basis ideal_saturation(const Argument &first, const Argument &second,
         const Context &context = Context::current()) {
     detail::Call call(context, first, second);
-    return call.run(elim_ideal_saturation, call.ring().handle(), call.handle(first), call.handle(second));
+    return call.run(elim_ideal_saturation, call.ring().handle(), call.handle(first), call.handle(second)).as<Basis>();
 }
 
 /// Whether a power of a polynomial lies in an ideal, as a record of the truth values `member` and `proved`.
-inline Value ideal_radical_membership(const Ring &ring, const Argument &generators, const Argument &poly,
+inline Value radical_membership(const Ring &ring, const Argument &generators, const Argument &poly,
         const Context &context = Context::current()) {
     detail::Call call(context, ring, generators, poly);
     return call.run(elim_ideal_radical_membership, ring.handle(), call.handle(generators), call.handle(poly));
 }
-inline Value ideal_radical_membership(const Argument &generators, const Argument &poly,
+inline Value radical_membership(const Argument &generators, const Argument &poly,
         const Context &context = Context::current()) {
     detail::Call call(context, generators, poly);
     return call.run(elim_ideal_radical_membership, call.ring().handle(), call.handle(generators), call.handle(poly));
@@ -525,10 +528,11 @@ inline Value hilbert(const Basis &basis, const Context &context = Context::curre
 
 /// The Hilbert series for `count` positive weights of the variables, as its numerator in t over the product of all 1 -
 /// t^weight. With no weights, all are 1.
-inline Value hilbert_numerator(const Basis &basis, const std::vector<std::int64_t> &weights = {},
+inline Poly hilbert_numerator(const Basis &basis, const std::vector<std::int64_t> &weights = {},
         const Context &context = Context::current()) {
     detail::Call call(context, basis);
-    return call.run(elim_basis_hilbert_numerator, call.handle(basis), weights.data(), detail::count(weights));
+    return call.run(elim_basis_hilbert_numerator, call.handle(basis),
+        weights.data(), detail::count(weights)).as<Poly>();
 }
 
 /// The Hilbert function at the degrees below `terms`, as a list of integers. With no weights, all are 1.
@@ -547,10 +551,11 @@ inline Value hilbert_value(const Basis &basis, std::int64_t degree, const std::v
 
 /// The Hilbert quasi-polynomial, as a list of m polynomials in t over Q. At every large degree d, the one with the
 /// index d modulo m gives the Hilbert function. With no weights, all are 1.
-inline Value hilbert_quasi_polynomial(const Basis &basis, const std::vector<std::int64_t> &weights = {},
+inline std::vector<Poly> hilbert_quasi_polynomial(const Basis &basis, const std::vector<std::int64_t> &weights = {},
         const Context &context = Context::current()) {
     detail::Call call(context, basis);
-    return call.run(elim_basis_hilbert_quasi_polynomial, call.handle(basis), weights.data(), detail::count(weights));
+    return call.run(elim_basis_hilbert_quasi_polynomial, call.handle(basis),
+        weights.data(), detail::count(weights)).as<std::vector<Poly>>();
 }
 
 /// The involutive basis of a division, as the record of `janet`. The division is "janet", "thomas", "pommaret", or a
@@ -616,15 +621,17 @@ inline Value division_witness(const Argument &polys, const Text &division,
 /// The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of theirs that is
 /// not isolated. The point is a list of constants, or an empty list for the origin. Algorithms: fulton, macaulay,
 /// lazard.
-inline Value intersection_multiplicity(const Ring &ring, const Argument &polys, const Argument &point,
+inline std::int64_t intersection_multiplicity(const Ring &ring, const Argument &polys, const Argument &point = {},
         const Context &context = Context::current()) {
     detail::Call call(context, ring, polys, point);
-    return call.run(elim_intersection_multiplicity, ring.handle(), call.handle(polys), call.handle(point));
+    return call.run(elim_intersection_multiplicity, ring.handle(), call.handle(polys),
+        call.handle(point)).as<std::int64_t>();
 }
-inline Value intersection_multiplicity(const Argument &polys, const Argument &point,
+inline std::int64_t intersection_multiplicity(const Argument &polys, const Argument &point = {},
         const Context &context = Context::current()) {
     detail::Call call(context, polys, point);
-    return call.run(elim_intersection_multiplicity, call.ring().handle(), call.handle(polys), call.handle(point));
+    return call.run(elim_intersection_multiplicity, call.ring().handle(), call.handle(polys),
+        call.handle(point)).as<std::int64_t>();
 }
 
 inline Series::Series(const Argument &poly, const std::vector<Variable> &vars, const Context &context) {
@@ -633,21 +640,21 @@ inline Series::Series(const Argument &poly, const std::vector<Variable> &vars, c
 }
 
 /// The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.
-inline Value truncate(const Series &series, std::int64_t precision, const Context &context = Context::current()) {
+inline Poly truncate(const Series &series, std::int64_t precision, const Context &context = Context::current()) {
     detail::Call call(context, series);
-    return call.run(elim_series_truncate, call.handle(series), precision);
+    return call.run(elim_series_truncate, call.handle(series), precision).as<Poly>();
 }
 
 /// The terms of a series of exactly this total degree.
-inline Value part(const Series &series, std::int64_t degree, const Context &context = Context::current()) {
+inline Poly homogeneous_part(const Series &series, std::int64_t degree, const Context &context = Context::current()) {
     detail::Call call(context, series);
-    return call.run(elim_series_part, call.handle(series), degree);
+    return call.run(elim_series_part, call.handle(series), degree).as<Poly>();
 }
 
 /// The sum of two series.
-inline Value add(const Series &a, const Argument &b, const Context &context = Context::current()) {
+inline Series add(const Series &a, const Argument &b, const Context &context = Context::current()) {
     detail::Call call(context, a, b);
-    return call.run(elim_series_add, call.handle(a), call.handle(b));
+    return call.run(elim_series_add, call.handle(a), call.handle(b)).as<Series>();
 }
 template <class T, detail::Same<T, Series> = 0>
 Series operator+(const T &a, const Series &b) {
@@ -655,9 +662,9 @@ Series operator+(const T &a, const Series &b) {
 }
 
 /// The difference of two series.
-inline Value sub(const Series &a, const Argument &b, const Context &context = Context::current()) {
+inline Series sub(const Series &a, const Argument &b, const Context &context = Context::current()) {
     detail::Call call(context, a, b);
-    return call.run(elim_series_sub, call.handle(a), call.handle(b));
+    return call.run(elim_series_sub, call.handle(a), call.handle(b)).as<Series>();
 }
 template <class T, detail::Same<T, Series> = 0>
 Series operator-(const T &a, const Series &b) {
@@ -665,9 +672,9 @@ Series operator-(const T &a, const Series &b) {
 }
 
 /// The product of two series.
-inline Value mul(const Series &a, const Argument &b, const Context &context = Context::current()) {
+inline Series mul(const Series &a, const Argument &b, const Context &context = Context::current()) {
     detail::Call call(context, a, b);
-    return call.run(elim_series_mul, call.handle(a), call.handle(b));
+    return call.run(elim_series_mul, call.handle(a), call.handle(b)).as<Series>();
 }
 template <class T, detail::Same<T, Series> = 0>
 Series operator*(const T &a, const Series &b) {
@@ -675,17 +682,17 @@ Series operator*(const T &a, const Series &b) {
 }
 
 /// The inverse of a series. `Status::undefined` unless it is a unit.
-inline Value inverse(const Series &series, const Context &context = Context::current()) {
+inline Series inverse(const Series &series, const Context &context = Context::current()) {
     detail::Call call(context, series);
-    return call.run(elim_series_inverse, call.handle(series));
+    return call.run(elim_series_inverse, call.handle(series)).as<Series>();
 }
 
 /// A series with the listed variables replaced by a list of series, all at once.
-inline Value substitute(const Series &series, const std::vector<Variable> &vars, const Argument &values,
+inline Series substitute(const Series &series, const std::vector<Variable> &vars, const Argument &values,
         const Context &context = Context::current()) {
     detail::Call call(context, series, values);
     return call.run(elim_series_substitute, call.handle(series), call.indices(vars).data(), detail::count(vars),
-        call.handle(values));
+        call.handle(values)).as<Series>();
 }
 
 /// Weierstrass preparation in a variable that is not one of the series: a record of the series `polynomial` and `unit`.
@@ -703,38 +710,38 @@ inline Value hensel_factors(const Series &series, const Variable &var, const Con
 
 /// The series for a variable that makes this one vanish. `start` is a simple root at the origin, or a polynomial that
 /// has it as a root, for which the variable then stands in the solution.
-inline Value solve_implicit(const Series &series, const Variable &var, const Argument &start,
+inline Series solve_implicit(const Series &series, const Variable &var, const Argument &start,
         const Context &context = Context::current()) {
     detail::Call call(context, series, start);
-    return call.run(elim_series_solve_implicit, call.handle(series), call.index(var), call.handle(start));
+    return call.run(elim_series_solve_implicit, call.handle(series), call.index(var), call.handle(start)).as<Series>();
 }
 
-inline Weil::Weil(const Ring &ring, const Argument &generators, const Context &context) {
+inline WeilAlgebra::WeilAlgebra(const Ring &ring, const Argument &generators, const Context &context) {
     detail::Call call(context, ring, generators);
-    *this = call.run(elim_weil_new, ring.handle(), call.handle(generators)).as<Weil>();
+    *this = call.run(elim_weil_new, ring.handle(), call.handle(generators)).as<WeilAlgebra>();
 }
-inline Weil::Weil(const Argument &generators, const Context &context) {
+inline WeilAlgebra::WeilAlgebra(const Argument &generators, const Context &context) {
     detail::Call call(context, generators);
-    *this = call.run(elim_weil_new, call.ring().handle(), call.handle(generators)).as<Weil>();
+    *this = call.run(elim_weil_new, call.ring().handle(), call.handle(generators)).as<WeilAlgebra>();
 }
 
 /// The structure of a Weil algebra: a record of its `ring`, its `ideal` as a basis, the `monomials` that span it, and
 /// the `highest_powers` of the variables that are not zero.
-inline Value structure(const Weil &weil, const Context &context = Context::current()) {
+inline Value structure(const WeilAlgebra &weil, const Context &context = Context::current()) {
     detail::Call call(context, weil);
     return call.run(elim_weil_structure, call.handle(weil));
 }
 
 /// The tensor product of two Weil algebras, in the variables of both. A name that both have gets a prime.
-inline Value tensor(const Weil &a, const Argument &b, const Context &context = Context::current()) {
+inline WeilAlgebra tensor(const WeilAlgebra &a, const Argument &b, const Context &context = Context::current()) {
     detail::Call call(context, a, b);
-    return call.run(elim_weil_tensor, call.handle(a), call.handle(b));
+    return call.run(elim_weil_tensor, call.handle(a), call.handle(b)).as<WeilAlgebra>();
 }
 
 /// The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
 /// Weil algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each
 /// monomial.
-inline Value lift(const Weil &weil, const Text &expression, const Text &point, std::int64_t digits = 15,
+inline Value lift(const WeilAlgebra &weil, const Text &expression, const Text &point = "", std::int64_t digits = 15,
         const Context &context = Context::current()) {
     detail::Call call(context, weil);
     return call.run(elim_weil_lift, call.handle(weil), expression.c_str(), point.c_str(), digits);
@@ -834,9 +841,9 @@ inline Submodule::Submodule(const Argument &generators, const Text &order, const
 }
 
 /// The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
-inline Value groebner(const Submodule &module, const Context &context = Context::current()) {
+inline Matrix groebner(const Submodule &module, const Context &context = Context::current()) {
     detail::Call call(context, module);
-    return call.run(elim_module_groebner, call.handle(module));
+    return call.run(elim_module_groebner, call.handle(module)).as<Matrix>();
 }
 
 /// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with a list of the
@@ -847,9 +854,10 @@ inline Value janet(const Submodule &module, const Context &context = Context::cu
 }
 
 /// The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the module.
-inline Value normal_forms(const Submodule &module, const Argument &rows, const Context &context = Context::current()) {
+inline Matrix normal_forms(const Submodule &module, const Argument &rows,
+        const Context &context = Context::current()) {
     detail::Call call(context, module, rows);
-    return call.run(elim_module_normal_forms, call.handle(module), call.handle(rows));
+    return call.run(elim_module_normal_forms, call.handle(module), call.handle(rows)).as<Matrix>();
 }
 
 /// The Hilbert series of the quotient by the leading module, with all components in degree 0. It is a record like that
@@ -860,9 +868,9 @@ inline Value hilbert(const Submodule &module, const Context &context = Context::
 }
 
 /// A matrix whose rows generate the syzygies of the rows of a matrix; minimally, if those are homogeneous.
-inline Value syzygies(const Matrix &matrix, const Context &context = Context::current()) {
+inline Matrix syzygies(const Matrix &matrix, const Context &context = Context::current()) {
     detail::Call call(context, matrix);
-    return call.run(elim_matrix_syzygies, call.handle(matrix));
+    return call.run(elim_matrix_syzygies, call.handle(matrix)).as<Matrix>();
 }
 
 /// Writes rows in terms of the rows of a matrix. The result is a record of two matrices, with rows = `cofactors` *
@@ -900,49 +908,49 @@ inline Algebra::Algebra(const Ring &ring, const Text &table, const Context &cont
 }
 
 /// The ring of the operators: the given one, with Q in the place of Z.
-inline Value polynomial_ring(const Algebra &algebra, const Context &context = Context::current()) {
+inline Ring polynomial_ring(const Algebra &algebra, const Context &context = Context::current()) {
     detail::Call call(context, algebra);
-    return call.run(elim_algebra_ring, call.handle(algebra));
+    return call.run(elim_algebra_ring, call.handle(algebra)).as<Ring>();
 }
 
 /// Reads an operator, whose factors are multiplied in the order written.
-inline Value parse(const Algebra &algebra, const Text &source, const Context &context = Context::current()) {
+inline Poly parse(const Algebra &algebra, const Text &source, const Context &context = Context::current()) {
     detail::Call call(context, algebra);
-    return call.run(elim_algebra_parse, call.handle(algebra), source.c_str());
+    return call.run(elim_algebra_parse, call.handle(algebra), source.c_str()).as<Poly>();
 }
 
 /// Reads a matrix of operators, or a list of them as one column.
-inline Value parse_matrix(const Algebra &algebra, const Text &source, const Context &context = Context::current()) {
+inline Matrix parse_matrix(const Algebra &algebra, const Text &source, const Context &context = Context::current()) {
     detail::Call call(context, algebra);
-    return call.run(elim_algebra_parse_matrix, call.handle(algebra), source.c_str());
+    return call.run(elim_algebra_parse_matrix, call.handle(algebra), source.c_str()).as<Matrix>();
 }
 
 /// The product of two operators.
-inline Value mul(const Algebra &algebra, const Argument &a, const Argument &b,
+inline Poly mul(const Algebra &algebra, const Argument &a, const Argument &b,
         const Context &context = Context::current()) {
     detail::Call call(context, algebra, a, b);
-    return call.run(elim_algebra_mul, call.handle(algebra), call.handle(a), call.handle(b));
+    return call.run(elim_algebra_mul, call.handle(algebra), call.handle(a), call.handle(b)).as<Poly>();
 }
 
 /// The product of two matrices of operators.
-inline Value matmul(const Algebra &algebra, const Argument &a, const Argument &b,
+inline Matrix matmul(const Algebra &algebra, const Argument &a, const Argument &b,
         const Context &context = Context::current()) {
     detail::Call call(context, algebra, a, b);
-    return call.run(elim_algebra_matmul, call.handle(algebra), call.handle(a), call.handle(b));
+    return call.run(elim_algebra_matmul, call.handle(algebra), call.handle(a), call.handle(b)).as<Matrix>();
 }
 
 /// The formal adjoint of a matrix of operators.
-inline Value adjoint(const Algebra &algebra, const Argument &matrix, const Context &context = Context::current()) {
+inline Matrix adjoint(const Algebra &algebra, const Argument &matrix, const Context &context = Context::current()) {
     detail::Call call(context, algebra, matrix);
-    return call.run(elim_algebra_adjoint, call.handle(algebra), call.handle(matrix));
+    return call.run(elim_algebra_adjoint, call.handle(algebra), call.handle(matrix)).as<Matrix>();
 }
 
 /// Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and
 /// the algorithms are those of `Submodule`.
-inline Value basis(const Algebra &algebra, const Argument &generators, const Text &order,
+inline Submodule left_module(const Algebra &algebra, const Argument &generators, const Text &order = "",
         const Context &context = Context::current()) {
     detail::Call call(context, algebra, generators);
-    return call.run(elim_algebra_basis, call.handle(algebra), call.handle(generators), order.c_str());
+    return call.run(elim_algebra_basis, call.handle(algebra), call.handle(generators), order.c_str()).as<Submodule>();
 }
 
 /// Writes rows as left combinations of the rows of a matrix of operators. The result is a record like that of `lift`.
@@ -953,16 +961,17 @@ inline Value lift(const Algebra &algebra, const Argument &generators, const Argu
 }
 
 /// A matrix whose rows generate the left kernel of a matrix of operators.
-inline Value left_kernel(const Algebra &algebra, const Argument &matrix, const Context &context = Context::current()) {
+inline Matrix left_kernel(const Algebra &algebra, const Argument &matrix,
+        const Context &context = Context::current()) {
     detail::Call call(context, algebra, matrix);
-    return call.run(elim_algebra_left_kernel, call.handle(algebra), call.handle(matrix));
+    return call.run(elim_algebra_left_kernel, call.handle(algebra), call.handle(matrix)).as<Matrix>();
 }
 
 /// A matrix whose columns generate the right kernel of a matrix of operators.
-inline Value right_kernel(const Algebra &algebra, const Argument &matrix,
+inline Matrix right_kernel(const Algebra &algebra, const Argument &matrix,
         const Context &context = Context::current()) {
     detail::Call call(context, algebra, matrix);
-    return call.run(elim_algebra_right_kernel, call.handle(algebra), call.handle(matrix));
+    return call.run(elim_algebra_right_kernel, call.handle(algebra), call.handle(matrix)).as<Matrix>();
 }
 
 /// Parametrises the solutions of A*u = 0 as u = B*v, as far as that can be done. The result is a record of the `matrix`
@@ -973,10 +982,10 @@ inline Value parametrize(const Algebra &algebra, const Argument &matrix, const C
 }
 
 /// A parametrisation of what two matrices of operators both parametrise.
-inline Value intersection(const Algebra &algebra, const Argument &a, const Argument &b,
+inline Matrix intersection(const Algebra &algebra, const Argument &a, const Argument &b,
         const Context &context = Context::current()) {
     detail::Call call(context, algebra, a, b);
-    return call.run(elim_algebra_intersection, call.handle(algebra), call.handle(a), call.handle(b));
+    return call.run(elim_algebra_intersection, call.handle(algebra), call.handle(a), call.handle(b)).as<Matrix>();
 }
 
 inline System::System(const Ring &ring, const Text &source, const Text &functions, const Text &sources,
@@ -987,17 +996,17 @@ inline System::System(const Ring &ring, const Text &source, const Text &function
 }
 
 /// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `System`.
-inline Value system_difference(const Ring &ring, const Text &source, const Text &functions, const Text &sources,
-        const Text &ranking, const Context &context = Context::current()) {
+inline System difference_system(const Ring &ring, const Text &source, const Text &functions, const Text &sources = "",
+        const Text &ranking = "", const Context &context = Context::current()) {
     detail::Call call(context, ring);
     return call.run(elim_system_difference, ring.handle(), source.c_str(), functions.c_str(), sources.c_str(),
-        ranking.c_str());
+        ranking.c_str()).as<System>();
 }
 
 /// The ring of the independent variables and the parameters of a system.
-inline Value polynomial_ring(const System &system, const Context &context = Context::current()) {
+inline Ring polynomial_ring(const System &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_ring, call.handle(system));
+    return call.run(elim_system_ring, call.handle(system)).as<Ring>();
 }
 
 /// The names of the unknown functions of a system, as a list of texts.
@@ -1020,9 +1029,9 @@ inline Value janet(const System &system, const Context &context = Context::curre
 }
 
 /// Whether the equations of a system do not imply 1 = 0.
-inline Value is_consistent(const System &system, const Context &context = Context::current()) {
+inline bool is_consistent(const System &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_is_consistent, call.handle(system));
+    return call.run(elim_system_is_consistent, call.handle(system)).as<bool>();
 }
 
 /// The normal forms of the linear expressions in a text, as a list of texts.
@@ -1045,35 +1054,35 @@ inline Value hilbert(const System &system, const Context &context = Context::cur
 }
 
 /// The number of free constants in the general solution; -1 if there are infinitely many.
-inline Value free_constants(const System &system, const Context &context = Context::current()) {
+inline std::int64_t free_constants(const System &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_free_constants, call.handle(system));
+    return call.run(elim_system_free_constants, call.handle(system)).as<std::int64_t>();
 }
 
 /// The list of the irreducible polynomials that the Janet basis assumes not to vanish.
-inline Value denominators(const System &system, const Context &context = Context::current()) {
+inline std::vector<Poly> denominators(const System &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_denominators, call.handle(system));
+    return call.run(elim_system_denominators, call.handle(system)).as<std::vector<Poly>>();
 }
 
 /// The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides
 /// f1, f2, and so on.
-inline Value compatibility(const System &system, const Context &context = Context::current()) {
+inline System compatibility(const System &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_compatibility, call.handle(system));
+    return call.run(elim_system_compatibility, call.handle(system)).as<System>();
 }
 
 /// The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
 /// between commas.
-inline Value eliminate(const System &system, const Text &functions, const Context &context = Context::current()) {
+inline System eliminate(const System &system, const Text &functions, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_eliminate, call.handle(system), functions.c_str());
+    return call.run(elim_system_eliminate, call.handle(system), functions.c_str()).as<System>();
 }
 
 /// The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
 /// empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`,
 /// with the solution in which that derivative alone is 1 in each row; and the list `particular`.
-inline Value series(const System &system, const Argument &point, std::int64_t order,
+inline Value series_solutions(const System &system, std::int64_t order, const Argument &point = {},
         const Context &context = Context::current()) {
     detail::Call call(context, system, point);
     return call.run(elim_system_series, call.handle(system), call.handle(point), order);
@@ -1082,8 +1091,8 @@ inline Value series(const System &system, const Argument &point, std::int64_t or
 /// The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
 /// `coordinates` and `steps` have a name for each index, time first. `centre` is a list of the shifts to expand about,
 /// or empty for the earliest time and the middle of the stencil.
-inline Value approximation(const System &system, const Text &coordinates, const Text &steps, const Argument &centre,
-        std::int64_t group_count, const Context &context = Context::current()) {
+inline Value approximation(const System &system, const Text &coordinates, const Text &steps, std::int64_t group_count,
+        const Argument &centre = {}, const Context &context = Context::current()) {
     detail::Call call(context, system, centre);
     return call.run(elim_system_approximation, call.handle(system), coordinates.c_str(), steps.c_str(),
         call.handle(centre), group_count);
@@ -1091,8 +1100,8 @@ inline Value approximation(const System &system, const Text &coordinates, const 
 
 /// The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
 /// such as "f = u^2/2" may be ""; the other arguments are those of `approximation`.
-inline Value parabolic_form(const System &system, const Text &coordinates, const Text &steps, const Argument &centre,
-        const Text &definitions, const Context &context = Context::current()) {
+inline Value parabolic_form(const System &system, const Text &coordinates, const Text &steps,
+        const Argument &centre = {}, const Text &definitions = "", const Context &context = Context::current()) {
     detail::Call call(context, system, centre);
     return call.run(elim_system_parabolic_form, call.handle(system), coordinates.c_str(), steps.c_str(),
         call.handle(centre), definitions.c_str());
@@ -1377,10 +1386,11 @@ inline Value real_roots(const Argument &poly, std::int64_t digits = 15, const Co
 }
 
 /// The number of distinct real roots in the closed interval between two rational constants.
-inline Value count_real_roots(const Argument &poly, const Argument &lower, const Argument &upper,
+inline std::int64_t count_real_roots(const Argument &poly, const Argument &lower, const Argument &upper,
         const Context &context = Context::current()) {
-    detail::Call call(context, poly, lower, upper);
-    return call.run(elim_count_real_roots, call.handle(poly), call.handle(lower), call.handle(upper));
+    detail::Call call(context, poly);
+    return call.run(elim_count_real_roots, call.handle(poly), call.number(lower),
+        call.number(upper)).as<std::int64_t>();
 }
 
 /// A real root to more digits, as a record like those of `real_roots`.
@@ -1390,9 +1400,9 @@ inline Value refine(const Root &root, std::int64_t digits = 15, const Context &c
 }
 
 /// The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
-inline Value sign_of(const Root &root, const Argument &poly, const Context &context = Context::current()) {
+inline std::int64_t sign_of(const Root &root, const Argument &poly, const Context &context = Context::current()) {
     detail::Call call(context, root, poly);
-    return call.run(elim_root_sign_of, call.handle(root), call.handle(poly));
+    return call.run(elim_root_sign_of, call.handle(root), call.handle(poly)).as<std::int64_t>();
 }
 
 /// The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
@@ -1405,16 +1415,16 @@ inline Value complex_roots(const Argument &poly, std::int64_t digits = 15,
 
 /// The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and
 /// `upper`.
-inline Value root_radii(const Argument &poly, std::int64_t digits = 15, const Context &context = Context::current()) {
+inline Value root_radii(const Argument &poly, std::int64_t digits = 3, const Context &context = Context::current()) {
     detail::Call call(context, poly);
     return call.run(elim_root_radii, call.handle(poly), digits);
 }
 
 /// A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis,
 /// stefanescu.
-inline Value positive_root_bound(const Argument &poly, const Context &context = Context::current()) {
+inline Poly positive_root_bound(const Argument &poly, const Context &context = Context::current()) {
     detail::Call call(context, poly);
-    return call.run(elim_positive_root_bound, call.handle(poly));
+    return call.run(elim_positive_root_bound, call.handle(poly)).as<Poly>();
 }
 
 /// The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
@@ -1452,9 +1462,9 @@ inline Value multihomogeneous_bezout(const Argument &equations, const std::vecto
 
 /// The distance equation of a square rational matrix, in a new ring with the variable z. Its roots include the squared
 /// norms of the critical perturbations of rank one that give a double eigenvalue.
-inline Value distance_equation(const Matrix &matrix, const Context &context = Context::current()) {
+inline Poly distance_equation(const Matrix &matrix, const Context &context = Context::current()) {
     detail::Call call(context, matrix);
-    return call.run(elim_matrix_distance_equation, call.handle(matrix));
+    return call.run(elim_matrix_distance_equation, call.handle(matrix)).as<Poly>();
 }
 
 /// A small exact perturbation that gives a matrix a real double eigenvalue. The record has the `perturbation`; its
