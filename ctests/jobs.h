@@ -26,6 +26,12 @@ static inline elim_handle *ring_of(const elim_handle *list) {
     return MAKE(elim_poly_ring, item(list, 0));
 }
 
+static inline elim_handle *column(const elim_handle *list) {
+    int64_t rows;
+    OK(elim_list_length(context, list, &rows));
+    return MAKE(elim_matrix_new, ring_of(list), rows, 1, list);
+}
+
 // Inputs.
 
 static elim_handle *nothing(int size) {
@@ -56,15 +62,79 @@ static elim_handle *toeplitz(int size) {
     return MAKE(elim_matrix_parse, MAKE(elim_ring_new, "Z", NULL, "a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p", NULL), text);
 }
 
-static elim_handle *cyclic(int size) {
-    const int n = size == QUICK ? 4 : 10;
+static elim_handle *cyclic_over(const char *coefficients, int n) {
     char text[4096], *end = text;
     for (int degree = 1; degree <= n; degree++) {
         for (int i = 0; i < (degree < n ? n : 1) * degree; i++)
             end += sprintf(end, "%cx%d", i % degree ? '*' : '+', (i / degree + i % degree) % n);
         end += sprintf(end, "%s", degree < n ? "," : "-1");
     }
-    return read_in("Q", text);
+    return read_in(coefficients, text);
+}
+
+static elim_handle *cyclic(int size) {
+    return cyclic_over("Q", size == QUICK ? 3 : 10);
+}
+
+static elim_handle *cyclic_modular(int size) {
+    return cyclic_over("32003", size == QUICK ? 4 : 10);
+}
+
+// Already a basis, with a large quotient.
+static elim_handle *powers(int size) {
+    return read_in("Q", size == QUICK ? "a^2, b^2" : "a^30, b^30, c^30, d^30, e^30, f^3");
+}
+
+// Dense quadrics modulo 2.
+static elim_handle *quadrics(int size) {
+    const int n = size == QUICK ? 4 : 48;
+    static char text[1 << 18];
+    char *end = text;
+    uint32_t state = 1;
+    for (int k = 0; k < n; k++) {
+        for (int i = 0; i < n * n; i++)
+            if ((state = state * 1664525 + 1013904223) >> 29 == 0) end += sprintf(end, "x%d*x%d+", i / n, i % n);
+        end += sprintf(end, "x%d+1,", k);
+    }
+    end[-1] = 0;
+    return read_in("2", text);
+}
+
+static elim_handle *operators(int size) {
+    return MAKE(elim_matrix_parse, MAKE(elim_ring_new, "Q", NULL, "x,y,z,dx,dy,dz", NULL),
+                size == QUICK ? "[[dx], [x*dy]]"
+                              : "[[(x*dy + z)^4 + y*dx^3 + 1], [(y*dz + dx)^4 + x^3*z + 2], [(z*dx + y)^3 + x*dz^4]]");
+}
+
+static elim_handle *surfaces(int size) {
+    return read_in("Q", size == QUICK ? "x + y - a, x*y - b, x - y^2"
+                                      : "(x + y + a)^6 + b*x + c, (x - 2y + b)^6 + d*y + a, (3x + y + c)^6 + d*x*y");
+}
+
+// Two real roots lie very close.
+static elim_handle *mignotte(int size) {
+    return read_in("Z", size == QUICK ? "x^8 - 2(10x - 1)^2" : "x^20000 - 2(1000x - 1)^2");
+}
+
+static elim_handle *square_matrix(int size) {
+    const int side = size == QUICK ? 2 : 60;
+    static char text[1 << 15];
+    char *end = text;
+    for (int i = 0; i < side * side; i++) end += sprintf(end, "%s%d", i == 0 ? "[" : i % side ? "," : ";", i * i % 1009);
+    strcpy(end, "]");
+    return MAKE(elim_matrix_parse, MAKE(elim_ring_new, "Q", NULL, NULL, NULL), text);
+}
+
+static elim_handle *tangent_surfaces(int size) {
+    return read_in("Q", size == QUICK ? "y^2 - x^3, y + x^2"
+                                      : "(x + y)^20 + z^21 + w^23*x, (y - z)^20 + w*x^22 + y^23, (z + w)^20 + x*y^22 + z^25,"
+                                        "(w + 2x + 3y - z)^20*(x + y)^2 + (y - z)^23");
+}
+
+static elim_handle *cubic_series(int size) {
+    const int64_t variables[] = {0, 1, 2};
+    (void)size;
+    return MAKE(elim_series_new, item(read_in("Q", "(y - 1)(y - 2)(y - 3) + a*y + b*y^2 + c"), 0), variables, 3);
 }
 
 // Jobs. One that keeps its work in a handle makes that anew, in a first step.
@@ -85,6 +155,34 @@ JOB(chain, THEN(STEP(elim_chain_new, item(in, 0), item(in, 1), 0), elim_chain_al
 JOB(lu, elim_matrix_fflu(context, in, out))
 JOB(determinant, elim_matrix_det(context, in, out))
 JOB(janet, THEN(STEP(elim_basis_new, ring_of(in), in), elim_basis_janet(context, *step, out)))
+JOB(modular_basis, THEN(STEP(elim_basis_new, ring_of(in), in), elim_basis_groebner(context, *step, out)))
+JOB(saturation, THEN(STEP(elim_ideal_saturation, ring_of(in), in, MAKE(elim_list_parse, ring_of(in), "x0 + 1")),
+                     elim_basis_groebner(context, *step, out)))
+JOB(cones, THEN(STEP(elim_basis_new, ring_of(in), in), elim_basis_involutive(context, *step, "thomas", out)))
+JOB(monomials, THEN(STEP(elim_basis_new, ring_of(in), in), elim_basis_monomials(context, *step, out)))
+JOB(boolean_basis, elim_boolean_groebner(context, ring_of(in), in, out))
+JOB(boolean_count, elim_boolean_count(context, ring_of(in), in, out))
+JOB(lift, elim_poly_lift(context, item(in, 0), in, out))
+JOB(resolution, elim_matrix_resolution(context, column(in), out))
+JOB(weyl_kernel, THEN(STEP(elim_algebra_new, MAKE(elim_matrix_ring, in), NULL), elim_algebra_left_kernel(context, *step, in, out)))
+JOB(pde, THEN(STEP(elim_system_new, MAKE(elim_ring_new, "Q", NULL, "x,y,z", NULL), size == QUICK ? "diff(u,x), diff(u,y,z)" :
+                   "diff(u,x$5) + (y^2+z)*diff(u,y$3,z) + x*z*u, (x+z^2)*diff(u,y$5) + diff(u,x,z$3) + (y+1)*diff(u,x),"
+                   "diff(u,z$5) + (x*y+1)*diff(u,x$2,y$2) + z*diff(u,y)", "u", NULL, NULL),
+              elim_system_janet(context, *step, out)))
+JOB(decomposition, elim_triangular_decomposition(context, ring_of(in), in, MAKE(elim_list_new, NULL, 0), "complete", out))
+JOB(thomas, elim_triangular_decomposition(context, ring_of(in), in, MAKE(elim_list_new, NULL, 0), "thomas", out))
+JOB(characteristic_set, elim_characteristic_set(context, ring_of(in), in, out))
+JOB(proof, elim_prove(context, ring_of(in), in, MAKE(elim_list_new, NULL, 0), MAKE(elim_poly_parse, ring_of(in), "x0"), out))
+JOB(projection, elim_mccallum_projection(context, ring_of(in), in, 0, out))
+JOB(dixon, elim_dixon_resultant(context, ring_of(in), in, size == QUICK ? (int64_t[]){2, 3} : (int64_t[]){4, 5}, 2, out))
+JOB(real_roots, elim_real_roots(context, item(in, 0), 10, out))
+JOB(complex_roots, elim_complex_roots(context, item(in, 0), 10, out))
+JOB(distance, elim_matrix_distance_equation(context, in, out))
+JOB(multiplicity, elim_intersection_multiplicity(context, ring_of(in), in, MAKE(elim_list_new, NULL, 0), out))
+JOB(hensel, THEN(STEP(elim_series_hensel_factors, in, 3),
+                 elim_series_truncate(context, item(MAKE(elim_record_get, *step, "factors"), 0), size == QUICK ? 3 : 500, out)))
+JOB(derivatives, elim_derivatives(context, ring_of(in), "exp(sin(a*b + 1))/(3 + a + b)", size == QUICK ? "1, 1" : "1, 1, 1, 1, 1, 1",
+                                  size == QUICK ? (int64_t[]){1, 1} : (int64_t[]){200, 200, 1, 0, 0, 0}, size == QUICK ? 2 : 6, 10, out))
 JOB(fermat, elim_fermat_coefficients(context, size == QUICK ? 8 : 512, "ideal", "0,1,triv", 100, out))
 
 static const Kernel kernels[] = {
@@ -96,6 +194,28 @@ static const Kernel kernels[] = {
     {"LU", toeplitz, lu},
     {"determinant", toeplitz, determinant},
     {"Janet basis", cyclic, janet},
+    {"modular basis", cyclic_modular, modular_basis},
+    {"saturation", cyclic, saturation},
+    {"cones", powers, cones},
+    {"monomials", powers, monomials},
+    {"Boolean basis", quadrics, boolean_basis},
+    {"Boolean count", quadrics, boolean_count},
+    {"lift", cyclic, lift},
+    {"resolution", cyclic_modular, resolution},
+    {"Weyl kernel", operators, weyl_kernel},
+    {"PDE", nothing, pde},
+    {"decomposition", cyclic, decomposition},
+    {"Thomas", cyclic, thomas},
+    {"characteristic set", cyclic, characteristic_set},
+    {"proof", cyclic, proof},
+    {"projection", curves, projection},
+    {"Dixon", surfaces, dixon},
+    {"real roots", mignotte, real_roots},
+    {"complex roots", mignotte, complex_roots},
+    {"distance", square_matrix, distance},
+    {"multiplicity", tangent_surfaces, multiplicity},
+    {"Hensel", cubic_series, hensel},
+    {"derivatives", powers, derivatives},
     {"Fermat", nothing, fermat},
 };
 

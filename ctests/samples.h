@@ -5,12 +5,31 @@
 
 #include "check.h"
 
+#define THEOREM \
+    "collinear(A,B,C), collinear(D,E,F), collinear(A,E,P), collinear(B,D,P), collinear(A,F,Q), collinear(C,D,Q), " \
+    "collinear(B,F,R), collinear(C,E,R), collinear(P,Q,R)"
+static char certificate[2048];
+
 // Beside NULL and "t", the strings for the arguments of a name, in the functions whose names hold a word.
 static const struct { const char *function, *argument, *text; } strings[] = {
     {"", "source", "x"},
     {"matrix", "source", "[[x]]"},
     {"record_get", "name", "ring"},
     {"fermat", "ring", "canonical"},
+    {"", "division", "janet"},
+    {"", "circuit", "H"},
+    {"", "input", "0"},
+    {"", "output", "0"},
+    {"system", "source", "t"},
+    {"", "coordinates", "s"},
+    {"", "steps", "h"},
+    {"", "expression", "exp(x)"},
+    {"", "point", "1"},
+    {"", "kind", "complete"},
+    {"", "heuristic", "brown"},
+    {"", "construction", "point A B; prove collinear(A, B, midpoint(A, B))"},
+    {"", "theorem", THEOREM},
+    {"", "certificate", certificate},
 };
 
 // The functions that take operands of different rings.
@@ -31,10 +50,12 @@ static void make_samples(void) {
     elim_handle *other = sample(MAKE(elim_ring_new, "2", NULL, "x", NULL), 2);
     elim_handle *poly = sample(MAKE(elim_poly_parse, ring, "x^2 - 1"), 1);
     elim_handle *list = sample(MAKE(elim_list_parse, ring, "x - 1"), 1);
+    elim_handle *matrix = sample(MAKE(elim_matrix_parse, ring, "[[x]]"), 1);
+    elim_handle *squares = sample(MAKE(elim_list_parse, ring, "x^2"), 1), *series;
+    const int64_t first = 0;
     sample(NULL, 0);
     sample(MAKE(elim_poly_parse, other, "x + 1"), 2);
     sample(MAKE(elim_list_parse, other, "x + 1"), 2);
-    sample(MAKE(elim_matrix_parse, ring, "[[x]]"), 1);
     sample(MAKE(elim_matrix_parse, other, "[[x]]"), 2);
     sample(MAKE(elim_chain_new, poly, MAKE(elim_poly_parse, ring, "x^3"), 0), 1);
     sample(MAKE(elim_basis_new, ring, list), 1);
@@ -46,6 +67,21 @@ static void make_samples(void) {
     sample(MAKE(elim_text_new, "x"), 0);
     sample(MAKE(elim_integer_new, -7), 0);
     sample(MAKE(elim_read, "x", NULL, NULL, NULL, NULL), 0);
+
+    sample(MAKE(elim_basis_new, ring, squares), 1);
+    sample(MAKE(elim_module_new, matrix, NULL), 1);
+    sample(MAKE(elim_algebra_new, ring, NULL), 1);
+    sample(MAKE(elim_system_new, ring, "diff(t,x) = u, diff(u,x)", "t,u", NULL, NULL), 1);
+    sample(MAKE(elim_system_difference, ring, "t(x+1) - t(x)", "t", NULL, NULL), 1);
+    sample(MAKE(elim_list_parse, ring, "x - 1, x^2"), 1);
+    sample(MAKE(elim_matrix_parse, ring, "[[0, 0], [0, 2]]"), 1);
+    sample(MAKE(elim_record_get, MAKE(elim_list_get, MAKE(elim_real_roots, poly, 3), 0), "root"), 0);
+    series = sample(MAKE(elim_series_new, poly, &first, 1), 1);
+    sample(MAKE(elim_list_new, &series, 1), 1);
+    sample(MAKE(elim_series_new, MAKE(elim_poly_parse, ring, "x^2 - 101x"), NULL, 0), 1);
+    sample(MAKE(elim_weil_new, ring, squares), 1);
+    OK(elim_print(context, MAKE(elim_record_get, MAKE(elim_prove_incidence, THEOREM), "certificate"), certificate,
+                  sizeof certificate, NULL));
 }
 
 #endif

@@ -127,6 +127,82 @@ expect(E:-HilbertSeries([x*y], tdeg(x, y), s), (1 + s)/(1 - s)):
 basis := E:-BasisNew([x^2, y^2], tdeg(x, y)):
 expect([E:-BasisJanet(basis):-multiplicative, E:-BasisRing(basis):-variables], [[[y], [x, y], [y]], ["x", "y"]]):
 
+expect([E:-BasisIsProved(E:-BasisCertify(basis)), E:-GroebnerBasis([2*x], [x], certify = true)], [true, [x]]):
+expect([E:-BasisMonomials(basis), E:-BasisMultiplicationMatrix(E:-BasisNew([x^2 - 3]), x)], [[1, y, x, x*y], [[0, 3], [1, 0]]]):
+
+# Ideals and involutive structure.
+expect(E:-BasisGroebner(E:-IdealEliminate([x - s^2, y - s^3], [s])), [x^3 - y^2]):
+expect(map(E:-BasisGroebner, [E:-IdealIntersection([x], [y]), E:-IdealQuotient([x^2*y], [x]), E:-IdealSaturation([x^2*y], [x])]),
+    [[x*y], [x*y], [y]]):
+expect([E:-IdealRadicalMembership([x^2], x):-member, E:-BasisDimension(E:-BasisNew([x], [x, y[1]]), names = y[1]):-dimension], [true, 1]):
+expect(E:-BasisDimension(E:-BasisNew([x], [x, y[1]])):-independent_variables, [y[1]]):
+expect([E:-BasisHilbertValues(basis, 4), E:-BasisHilbertValue(basis, 3, weights = [1, 2])], [[1, 2, 1, 0], 1]):
+expect([E:-BasisHilbertNumerator(basis), E:-BasisHilbertQuasiPolynomial(basis)], [(1 - t^2)^2, [0]]):
+expect([E:-BasisInvolutive(basis, thomas):-polynomials[1], E:-BasisRegularity(basis):-regularity], [y^2, 2]):
+expect([E:-BasisComplement(basis):-multiplicative[1], E:-BasisPommaretCoordinates(basis):-substitution], [[], [x, y]]):
+expect(E:-DivisionVariables([x^2, y^2], janet, [x, y]), [[x, y], [y]]):
+expect([E:-DivisionConstructivity(janet, [x, y]):-verdict, E:-DivisionWitness([x, y], janet):-verdict], ["constructive", "constructive"]):
+expect([E:-BooleanGroebner([x*y + 1], characteristic = 2), E:-BooleanCount([x*y], characteristic = 2)], [[y + 1, x + 1], 3]):
+expect([E:-BooleanNormalForms([x + 1], [x*y^2], characteristic = 2), E:-BooleanSolutions([x + 1], 5, characteristic = 2)], [[y], ["1"]]):
+expect([E:-CircuitMatrix("H"):-matrix, E:-CircuitAmplitude("H", "1", "1"):-amplitude], [[[1, 1], [1, -1]], -1]):
+expect(nops(E:-CircuitPolynomials("H C / 1 N"):-equations), 2):
+
+# Modules, operators and linear systems.
+column := Matrix([[x], [y]]):
+submodule := E:-ModuleNew(column, order = "pot"):
+expect([E:-ModuleGroebner(submodule), E:-ModuleJanet(submodule):-multiplicative], [[[y], [x]], [[y], [x, y]]]):
+expect([E:-ModuleNormalForms(submodule, Matrix([[x + 1]])), E:-ModuleHilbert(submodule):-degree], [[[1]], 1]):
+expect([E:-MatrixMultiply(E:-Syzygies(column), column), E:-Resolution(column):-minimal, nops(E:-Betti(column))], [[[0]], true, 3]):
+expect([E:-Lift(x*y + 1, [x]):-cofactors, E:-MatrixLift(column, Matrix([[x + 2]])):-remainders], [[y], [[2]]]):
+weyl := E:-AlgebraNew([x, y, dx, dy]):
+gradient := E:-AlgebraParseMatrix(weyl, "dx, dy"):
+expect([E:-AlgebraMul(weyl, dx, x), E:-AlgebraParse(weyl, "dx*x"), E:-AlgebraRing(weyl):-order], [x*dx + 1, x*dx + 1, "degrevlex"]):
+expect([E:-AlgebraMatmul(weyl, E:-AlgebraLeftKernel(weyl, gradient), gradient), E:-AlgebraAdjoint(weyl, gradient)], [[[0]], [[-dx, -dy]]]):
+expect([E:-ModuleGroebner(E:-AlgebraBasis(weyl, Matrix([[x], [dx]]))), E:-AlgebraLift(weyl, gradient, gradient):-remainders], [[[1]], [[0], [0]]]):
+divergence := Matrix([[dx, dy]]):
+expect([E:-AlgebraParametrize(weyl, divergence):-exact, E:-AlgebraMatmul(weyl, divergence, E:-AlgebraRightKernel(weyl, divergence))], [true, [[0]]]):
+expect(upperbound(E:-AlgebraIntersection(weyl, gradient, gradient), 1), 2):
+killing := E:-SystemNew(['diff'(u(x, y), x), 'diff'(v(x, y), y), 'diff'(u(x, y), y) = -'diff'(v(x, y), x)], [u, v], [x, y]):
+expect([E:-SystemFreeConstants(killing), E:-SystemIsConsistent(killing), E:-SystemFunctions(killing)], [3, true, ["u", "v"]]):
+expect([nops(E:-SystemEquations(killing)), E:-SystemHilbert(killing):-degree, E:-SystemDenominators(killing)], [3, 3, []]):
+expect([E:-SystemNormalForms(killing, "diff(u,y,y)"), E:-SystemParametric(killing):-multiplicative], [["0"], [[], [], []]]):
+expect([E:-SystemJanet(E:-SystemEliminate(killing, [v])):-forms[1], E:-SystemRing(killing):-variables], ["diff(u,x)", ["x", "y"]]):
+expect(E:-SystemSeries(E:-SystemNew("diff(u,x) = u", u, [x]), 2):-solutions, [[1 + x + x^2/2]]):
+expect(nops(E:-SystemEquations(E:-SystemCompatibility(E:-SystemNew("diff(u,x), diff(u,y)", u, [x, y])))), 1):
+scheme := E:-DifferenceSystem("(u(n+1,j) - u(n,j))/k + (u(n,j) - u(n,j-1))/h", u, [n, j], parameters = [k, h]):
+expect([nops(E:-SystemApproximation(scheme, [t, x], [k, h], 3)[1]), nops(E:-SystemParabolicForm(scheme, [t, x], [k, h])[1])], [3, 2]):
+
+# Triangular sets and geometry.
+expect(E:-TriangularDecomposition([x*y], inequations = [y]):-components[1]:-main_variables, [x]):
+expect([E:-CharacteristicSet([x - y, x + y]), E:-PseudoRemainder(x^2, [x - y])], [[y, x], y^2]):
+expect([E:-VariableGraph([x*y, z]):-edges, {op(E:-ProjectionOrder([x^3*y], brown))}], [[[x, y]], {x, y}]):
+expect(E:-MccallumProjection([x^2 - y], x), [y]):
+expect([E:-DixonResultant([x - a, x^2 - b], [x]):-factors[1]:-polynomial, upperbound(E:-DixonMatrix([x - a, x - b], [x]):-matrix, 1)], [a^2 - b, 1]):
+expect([E:-Prove([a*x - a, y = x^2], y - 1, [x, y]):-verdict, E:-Discover([x^2 - a], x - b, [x])], ["proved", [[b^2 - a]]]):
+expect(E:-Geometry("point A B; prove collinear(A, B, midpoint(A, B))"):-finding:-verdict, "proved"):
+pappus := "collinear(A,B,C), collinear(D,E,F), collinear(A,E,P), collinear(B,D,P), collinear(A,F,Q), collinear(C,D,Q),":
+pappus := cat(pappus, "collinear(B,F,R), collinear(C,E,R), collinear(P,Q,R)"):
+expect(E:-CheckIncidence(pappus, E:-ProveIncidence(pappus):-certificate):-verdict, "proved"):
+
+# Roots, multiplicities and series.
+second := E:-RealRoots(x^2 - 2, digits = 3)[2]:
+expect([second:-decimal, E:-RootRefine(second:-root, digits = 5):-decimal, E:-RootSignOf(second:-root, x - 3/2)], ["1.41", "1.4142", -1]):
+expect([E:-CountRealRoots(x^2 - 2, 1/2, 2), nops(E:-ComplexRoots(x^3 - 1)), nops(E:-RootRadii(x^2 - 5*x + 4))], [1, 3, 2]):
+expect([evalb(E:-PositiveRootBound(x - 4) >= 4), E:-MultihomogeneousBezout([x*y - 1, x*y + x], [1, 2]):-number], [true, 2]):
+diagonal := Matrix([[0, 0], [0, 2]]):
+expect([E:-Evaluate(E:-DistanceEquation(diagonal), [1]), E:-NearestDoubleEigenvalue(diagonal, digits = 3):-minimal], [0, true]):
+expect([E:-IntersectionMultiplicity([y^2 - x^3, y]), E:-IntersectionMultiplicity([x - 1], point = [1])], [3, 1]):
+line := E:-SeriesNew(1 - x, [x]):
+expect([E:-SeriesTruncate(E:-SeriesInverse(line), 3), E:-SeriesPart(E:-SeriesMul(line, line), 1)], [1 + x + x^2, -2*x]):
+expect(E:-SeriesTruncate(E:-SeriesSub(E:-SeriesAdd(line, line), E:-SeriesSubstitute(line, [x], [E:-SeriesNew(x^2, [x])])), 3), (1 - x)^2):
+curve := E:-SeriesNew(y^2 - 1 - x, [x]):
+expect([E:-SeriesTruncate(E:-SeriesSolveImplicit(curve, y, 1), 2), nops(E:-SeriesHenselFactors(curve, y):-factors)], [1 + x/2, 2]):
+expect(E:-SeriesTruncate(E:-SeriesWeierstrass(E:-SeriesNew(y^2 + y + x, [x]), y):-polynomial, 2), y + x):
+dual := E:-WeilNew([e^2]):
+expect([E:-WeilLift(dual, (1 + e)^3)[2]:-lower, nops(E:-WeilStructure(E:-WeilTensor(dual, dual)):-monomials)], [3, 4]):
+expect(E:-Derivatives(x^2*sin(y), [3, Pi/6], [1, 0], [x, y], digits = 3)[2]:-value:-decimal, "3.00"):
+expect([E:-IsZero(x - x), E:-IsConstant(x), E:-TryDiv(x^2, x), E:-TryDiv(x, y)], [true, false, [x], []]):
+
 # Fermat curves.
 expect(E:-FermatHilbertSeries(6, "canonical", s, label = "0,1,triv"), s^3/((1 - s)^2*(1 + s^3))):
 expect([nops(E:-FermatHilbertSeries(4, "ideal", s)), nops(E:-FermatIrreducibles(4))], [10, 10]):

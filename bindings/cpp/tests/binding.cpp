@@ -81,6 +81,20 @@ static void results() {
     CHECK(chevalley_weil(0, 1, false, std::vector<Numbers>(6, {0, 1}), 4)["coefficients"].str() == "[0, 2, 0, 4]");
 }
 
+static void subjects() {
+    CHECK(groebner(eliminate({x - y, x * x - 2}, {x})) == Polys{y * y - 2} && is_proved(certify(Basis({x}))));
+    CHECK(bool(radical_membership({x * x}, x)["member"]) && hilbert_value(Basis({x}), 4, {1, 2}) == 1);
+    CHECK(normal_forms(Submodule(Matrix(ring, {{x, 0}, {0, y}}), "pot"), Matrix(ring, {{x + 1, y}})) == Matrix(ring, {{1, 0}}));
+    const Algebra weyl(Ring("Q", "x,dx"));
+    CHECK(mul(weyl, parse(weyl, "dx"), parse(weyl, "x")).str() == "x*dx + 1");
+    CHECK(free_constants(System(ring, "diff(u,x), diff(v,y), diff(u,y) + diff(v,x)", "u,v")) == 3);
+    CHECK(triangular_decomposition({x * y}, {y})["components"][0]["equations"][0] == x);
+    CHECK(prove({x - 1, y - x * x}, y - 1)["verdict"].str() == "proved");
+    CHECK(sign_of(real_roots(x * x - 2)[1]["root"], x - 1) == 1 && count_real_roots(x * x - 2, 0, 2) == 1);
+    const Series line(1 - x, {x});
+    CHECK(truncate(inverse(line) + line * line, 3) == 2 * x * x - x + 2 && intersection_multiplicity({x * x, y}) == 2);
+}
+
 static void errors() {
     FAILS(parse_error, "column 4", ring("x +* y"));
     FAILS(undefined, "division by zero", x / 0);
@@ -131,5 +145,5 @@ static void threads() {
 }
 
 int main() {
-    for (const auto test : {values, terms, results, errors, contexts, threads}) test();
+    for (const auto test : {values, terms, results, subjects, errors, contexts, threads}) test();
 }

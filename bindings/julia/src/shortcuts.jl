@@ -1,20 +1,25 @@
 # The short forms of common calls, and the functions whose arguments are not regular.
 
-"""
-    groebner_basis(generators)
-
-The reduced Gröbner basis in the order of the ring, monic and ascending.
-"""
-groebner_basis(generators; algorithm = "", options...) =
-    groebner(Basis(generators; algorithm = algorithm, options...); options...)
+function completed(generators, is_sure; algorithm = "", options...)
+    basis = Basis(generators; algorithm = algorithm, options...)
+    is_sure ? certify(basis; options...) : basis
+end
 
 """
-    janet_basis(generators)
+    groebner_basis(generators; certify = false)
 
-The minimal Janet basis in the order of the ring. `janet(Basis(generators))` also gives the multiplicative variables.
+The reduced Gröbner basis in the order of the ring, monic and ascending. Unless it is certified, a large one is probable.
 """
-janet_basis(generators; algorithm = "", options...) =
-    janet(Basis(generators; algorithm = algorithm, options...); options...).polynomials
+groebner_basis(generators; certify = false, algorithm = "", options...) =
+    groebner(completed(generators, certify; algorithm = algorithm, options...); options...)
+
+"""
+    janet_basis(generators; certify = false)
+
+The minimal Janet basis, as for [`groebner_basis`](@ref). `janet(Basis(generators))` adds the multiplicative variables.
+"""
+janet_basis(generators; certify = false, algorithm = "", options...) =
+    janet(completed(generators, certify; algorithm = algorithm, options...); options...).polynomials
 
 """
     chevalley_weil(quotient_genus, dimension, trivial, multiplicities, terms)

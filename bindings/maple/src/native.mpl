@@ -141,6 +141,15 @@ with_object := proc(object, second, given)
     end try;
 end proc;
 
+# The object of a basis, proved if the option certify asks for that.
+completed := proc(generators, given)
+    local others;
+    others := remove(item -> type(item, 'equation') and convert(lhs(item), 'string') = "certify", given);
+    if setting(given, "certify", false) then with_object(BasisNew(generators, op(others)), BasisCertify, given)
+    else BasisNew(generators, op(others))
+    end if;
+end proc;
+
 # An expression in one name, with that name replaced.
 in_name := proc(expression, unknown)
     subs(map(old -> old = unknown, indets(expression, 'name')), expression);

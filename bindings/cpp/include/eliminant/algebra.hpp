@@ -81,12 +81,13 @@ template <class T, detail::Same<T, Matrix> = 0> bool operator==(const T &a, cons
 }
 template <class T, detail::Same<T, Matrix> = 0> bool operator!=(const T &a, const Matrix &b) { return !(a == b); }
 
-/// The reduced Groebner basis of some polynomials, in the order of their ring.
+/// The reduced Groebner basis of some polynomials, in the order of their ring. A large one is probable:
+/// `groebner(certify(Basis(generators)))` is proved.
 inline std::vector<Poly> groebner_basis(const Argument &generators, const Context &context = Context::current()) {
     return groebner(Basis(generators, context), context);
 }
 
-/// The minimal Janet basis of some polynomials, in the order of their ring.
+/// The minimal Janet basis of some polynomials, as for `groebner_basis`.
 inline std::vector<Poly> janet_basis(const Argument &generators, const Context &context = Context::current()) {
     return janet(Basis(generators, context), context)["polynomials"];
 }
