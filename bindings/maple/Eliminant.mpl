@@ -39,7 +39,7 @@ local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERRO
     words, read_text, check, query, make, tidy, start, forget_object, new_object, is_object, ModuleLoad, ModuleUnload,
     setting, check_options, aliases, is_plain, spell, stand_in, unspell, is_container, items_of, leaves, commas,
     read_order, scope_of, new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of,
-    lift_integer, lift, value_of, limit_keys, native, with_object, in_name;
+    lift_integer, lift, value_of, limit_keys, native, with_object, completed, in_name;
 
 ELIM_KIND_BASIS := 10;
 ELIM_VERSION := 1000;
@@ -778,6 +778,15 @@ with_object := proc(object, second, given)
     end try;
 end proc;
 
+# The object of a basis, proved if the option certify asks for that.
+completed := proc(generators, given)
+    local others;
+    others := remove(item -> type(item, 'equation') and convert(lhs(item), 'string') = "certify", given);
+    if setting(given, "certify", false) then with_object(BasisNew(generators, op(others)), BasisCertify, given)
+    else BasisNew(generators, op(others))
+    end if;
+end proc;
+
 # An expression in one name, with that name replaced.
 in_name := proc(expression, unknown)
     subs(map(old -> old = unknown, indets(expression, 'name')), expression);
@@ -810,25 +819,25 @@ SubresultantChain := proc(a, b, variable)
 end proc;
 
 GroebnerBasis := proc(generators)
-    description "The reduced Groebner basis in an order such as tdeg(x, y), monic and ascending.";
-    with_object(BasisNew(generators, _rest), BasisGroebner, [_rest]);
+    description "The reduced Groebner basis in an order such as tdeg(x, y), monic and ascending. Options: certify.";
+    with_object(completed(generators, [_rest]), BasisGroebner, [_rest]);
 end proc;
 
 JanetBasis := proc(generators)
-    description "The minimal Janet basis in an order such as tdeg(x, y), monic and ascending.";
-    with_object(BasisNew(generators, _rest), BasisJanet, [_rest]):-polynomials;
+    description "The minimal Janet basis in an order such as tdeg(x, y), monic and ascending. Options: certify.";
+    with_object(completed(generators, [_rest]), BasisJanet, [_rest]):-polynomials;
 end proc;
 
 NormalForm := proc(reducible, generators)
     description "The normal form of a polynomial, or of each in a list, modulo an ideal in an order such as tdeg(x, y).";
-    with_object(BasisNew(generators, _rest, "names" = reducible),
+    with_object(completed(generators, [_rest, "names" = reducible]),
         `if`(is_container(reducible), BasisNormalForms, BasisNormalForm), [_rest], reducible);
 end proc;
 
 HilbertSeries := proc(generators, ordering, unknown)
     description "The Hilbert series of the quotient by the leading ideal, in the given name.";
     local parts;
-    parts := with_object(BasisNew(generators, ordering, _rest), BasisHilbert, [_rest]);
+    parts := with_object(completed(generators, [ordering, _rest]), BasisHilbert, [_rest]);
     normal(in_name(parts:-numerator, unknown) / (1 - unknown)^nops(op(1, read_order(ordering))));
 end proc;
 

@@ -131,23 +131,23 @@ inline Value is_proved(const Basis &basis, const Context &context = Context::cur
 }
 
 /// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
-inline Value certify(const Basis &basis, const Context &context = Context::current()) {
+inline Basis certify(const Basis &basis, const Context &context = Context::current()) {
     detail::Call call(context, basis);
-    return call.run(elim_basis_certify, call.handle(basis));
+    return call.run(elim_basis_certify, call.handle(basis)).as<Basis>();
 }
 
 /// The list of the monomials outside the leading ideal, ascending. `Status::undefined` if they are infinitely many.
-inline Value monomials(const Basis &basis, const Context &context = Context::current()) {
+inline std::vector<Poly> monomials(const Basis &basis, const Context &context = Context::current()) {
     detail::Call call(context, basis);
-    return call.run(elim_basis_monomials, call.handle(basis));
+    return call.run(elim_basis_monomials, call.handle(basis)).as<std::vector<Poly>>();
 }
 
 /// The matrix of multiplication by a polynomial on a finite quotient. Column j holds the coordinates of its product
 /// with the j-th of `monomials`.
-inline Value multiplication_matrix(const Basis &basis, const Argument &poly,
+inline Matrix multiplication_matrix(const Basis &basis, const Argument &poly,
         const Context &context = Context::current()) {
     detail::Call call(context, basis, poly);
-    return call.run(elim_basis_multiplication_matrix, call.handle(basis), call.handle(poly));
+    return call.run(elim_basis_multiplication_matrix, call.handle(basis), call.handle(poly)).as<Matrix>();
 }
 
 /// The reduced Groebner basis where x^2 = x, as an ascending list without those equations. The ring is modulo 2.
