@@ -26,10 +26,8 @@ static inline elim_handle *ring_of(const elim_handle *list) {
     return MAKE(elim_poly_ring, item(list, 0));
 }
 
-static inline elim_handle *column(const elim_handle *list) {
-    int64_t rows;
-    OK(elim_list_length(context, list, &rows));
-    return MAKE(elim_matrix_new, ring_of(list), rows, 1, list);
+static inline elim_handle *variables_of(const elim_handle *list) {
+    return MAKE(elim_ring_generators, ring_of(list));
 }
 
 // Inputs.
@@ -80,9 +78,14 @@ static elim_handle *cyclic_modular(int size) {
     return cyclic_over("32003", size == QUICK ? 4 : 10);
 }
 
+static elim_handle *cyclic_column(int size) {
+    const elim_handle *list = cyclic_modular(size);
+    return MAKE(elim_matrix_new, ring_of(list), size == QUICK ? 4 : 10, 1, list);
+}
+
 // Already a basis, with a large quotient.
 static elim_handle *powers(int size) {
-    return read_in("Q", size == QUICK ? "a^2, b^2" : "a^30, b^30, c^30, d^30, e^30, f^3");
+    return read_in("Q", size == QUICK ? "a^2, b^2" : "a^20, b^20, c^20, d^20, e^20, f^2");
 }
 
 // Dense quadrics modulo 2.
@@ -137,10 +140,12 @@ static elim_handle *cubic_series(int size) {
     return MAKE(elim_series_new, item(read_in("Q", "(y - 1)(y - 2)(y - 3) + a*y + b*y^2 + c"), 0), variables, 3);
 }
 
-// Jobs. One that keeps its work in a handle makes that anew, in a first step.
+// Jobs. One that keeps its work in a handle makes that anew, in a first step. A job may be cancelled at any moment,
+// so it uses MAKE only for calls that do not compute.
 
 #define JOB(name, call) \
     static int32_t name(const elim_handle *in, int size, elim_handle **out) { return (void)in, (void)size, call; }
+#define NONE MAKE(elim_list_new, NULL, 0)
 #define THEN(first_step, call) ((step_status = first_step) != ELIM_OK ? step_status : call)
 #define STEP(function, ...) (step = slot(), function(context, __VA_ARGS__, step))
 
@@ -156,33 +161,33 @@ JOB(lu, elim_matrix_fflu(context, in, out))
 JOB(determinant, elim_matrix_det(context, in, out))
 JOB(janet, THEN(STEP(elim_basis_new, ring_of(in), in), elim_basis_janet(context, *step, out)))
 JOB(modular_basis, THEN(STEP(elim_basis_new, ring_of(in), in), elim_basis_groebner(context, *step, out)))
-JOB(saturation, THEN(STEP(elim_ideal_saturation, ring_of(in), in, MAKE(elim_list_parse, ring_of(in), "x0 + 1")),
+JOB(saturation, THEN(STEP(elim_ideal_saturation, ring_of(in), in, variables_of(in)),
                      elim_basis_groebner(context, *step, out)))
 JOB(cones, THEN(STEP(elim_basis_new, ring_of(in), in), elim_basis_involutive(context, *step, "thomas", out)))
 JOB(monomials, THEN(STEP(elim_basis_new, ring_of(in), in), elim_basis_monomials(context, *step, out)))
 JOB(boolean_basis, elim_boolean_groebner(context, ring_of(in), in, out))
 JOB(boolean_count, elim_boolean_count(context, ring_of(in), in, out))
 JOB(lift, elim_poly_lift(context, item(in, 0), in, out))
-JOB(resolution, elim_matrix_resolution(context, column(in), out))
+JOB(resolution, elim_matrix_resolution(context, in, out))
 JOB(weyl_kernel, THEN(STEP(elim_algebra_new, MAKE(elim_matrix_ring, in), NULL), elim_algebra_left_kernel(context, *step, in, out)))
 JOB(pde, THEN(STEP(elim_system_new, MAKE(elim_ring_new, "Q", NULL, "x,y,z", NULL), size == QUICK ? "diff(u,x), diff(u,y,z)" :
                    "diff(u,x$5) + (y^2+z)*diff(u,y$3,z) + x*z*u, (x+z^2)*diff(u,y$5) + diff(u,x,z$3) + (y+1)*diff(u,x),"
                    "diff(u,z$5) + (x*y+1)*diff(u,x$2,y$2) + z*diff(u,y)", "u", NULL, NULL),
               elim_system_janet(context, *step, out)))
-JOB(decomposition, elim_triangular_decomposition(context, ring_of(in), in, MAKE(elim_list_new, NULL, 0), "complete", out))
-JOB(thomas, elim_triangular_decomposition(context, ring_of(in), in, MAKE(elim_list_new, NULL, 0), "thomas", out))
+JOB(decomposition, elim_triangular_decomposition(context, ring_of(in), in, NONE, "complete", out))
+JOB(thomas, elim_triangular_decomposition(context, ring_of(in), in, NONE, "thomas", out))
 JOB(characteristic_set, elim_characteristic_set(context, ring_of(in), in, out))
-JOB(proof, elim_prove(context, ring_of(in), in, MAKE(elim_list_new, NULL, 0), MAKE(elim_poly_parse, ring_of(in), "x0"), out))
+JOB(proof, elim_prove(context, ring_of(in), in, NONE, item(variables_of(in), 0), out))
 JOB(projection, elim_mccallum_projection(context, ring_of(in), in, 0, out))
 JOB(dixon, elim_dixon_resultant(context, ring_of(in), in, size == QUICK ? (int64_t[]){2, 3} : (int64_t[]){4, 5}, 2, out))
 JOB(real_roots, elim_real_roots(context, item(in, 0), 10, out))
 JOB(complex_roots, elim_complex_roots(context, item(in, 0), 10, out))
 JOB(distance, elim_matrix_distance_equation(context, in, out))
-JOB(multiplicity, elim_intersection_multiplicity(context, ring_of(in), in, MAKE(elim_list_new, NULL, 0), out))
+JOB(multiplicity, elim_intersection_multiplicity(context, ring_of(in), in, NONE, out))
 JOB(hensel, THEN(STEP(elim_series_hensel_factors, in, 3),
                  elim_series_truncate(context, item(MAKE(elim_record_get, *step, "factors"), 0), size == QUICK ? 3 : 500, out)))
 JOB(derivatives, elim_derivatives(context, ring_of(in), "exp(sin(a*b + 1))/(3 + a + b)", size == QUICK ? "1, 1" : "1, 1, 1, 1, 1, 1",
-                                  size == QUICK ? (int64_t[]){1, 1} : (int64_t[]){200, 200, 1, 0, 0, 0}, size == QUICK ? 2 : 6, 10, out))
+                                  size == QUICK ? (int64_t[]){1, 1} : (int64_t[]){120, 120, 0, 0, 0, 0}, size == QUICK ? 2 : 6, 10, out))
 JOB(fermat, elim_fermat_coefficients(context, size == QUICK ? 8 : 512, "ideal", "0,1,triv", 100, out))
 
 static const Kernel kernels[] = {
@@ -201,7 +206,7 @@ static const Kernel kernels[] = {
     {"Boolean basis", quadrics, boolean_basis},
     {"Boolean count", quadrics, boolean_count},
     {"lift", cyclic, lift},
-    {"resolution", cyclic_modular, resolution},
+    {"resolution", cyclic_column, resolution},
     {"Weyl kernel", operators, weyl_kernel},
     {"PDE", nothing, pde},
     {"decomposition", cyclic, decomposition},
