@@ -63,7 +63,8 @@ static const char *string(const char *name) {
     const char *choices[sizeof strings / sizeof *strings + 2] = {NULL, "t"};
     int count = 2;
     for (size_t i = 0; i < sizeof strings / sizeof *strings; i++)
-        if (strcmp(strings[i].argument, name) == 0 && strstr(subject, strings[i].function)) choices[count++] = strings[i].text;
+        if (strcmp(strings[i].argument, name) == 0 && strstr(subject, strings[i].function))
+            choices[count++] = strings[i].text;
     // The good ones come first.
     return choices[(argument(name, count)->choice + 2) % count];
 }

@@ -1,5 +1,5 @@
-// Every kernel obeys the context: a cancel from a thread or a signal handler, a timeout and a memory budget stop it, and
-// everything works afterwards. It also runs on a small stack, and in the child of a fork.
+// Every kernel obeys the context: a cancel from a thread or a signal handler, a timeout and a memory budget stop it,
+// and everything works afterwards. It also runs on a small stack, and in the child of a fork.
 
 #define _XOPEN_SOURCE 700
 

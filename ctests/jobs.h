@@ -109,6 +109,19 @@ static elim_handle *operators(int size) {
                               : "[[(x*dy + z)^4 + y*dx^3 + 1], [(y*dz + dx)^4 + x^3*z + 2], [(z*dx + y)^3 + x*dz^4]]");
 }
 
+static elim_handle *linear_system(int size) {
+    const char *slow = "diff(u,x$5) + (y^2 + z)*diff(u,y$3,z) + x*z*u,"
+                       "(x + z^2)*diff(u,y$5) + diff(u,x,z$3) + (y + 1)*diff(u,x),"
+                       "diff(u,z$5) + (x*y + 1)*diff(u,x$2,y$2) + z*diff(u,y)";
+    return MAKE(elim_system_new, MAKE(elim_ring_new, "Q", NULL, "x,y,z", NULL),
+                size == QUICK ? "diff(u,x), diff(u,y,z)" : slow, "u", NULL, NULL);
+}
+
+static elim_handle *plane(int size) {
+    (void)size;
+    return MAKE(elim_ring_new, "Q", NULL, "a,b", NULL);
+}
+
 static elim_handle *surfaces(int size) {
     return read_in("Q", size == QUICK ? "x + y - a, x*y - b, x - y^2"
                                       : "(x + y + a)^6 + b*x + c, (x - 2y + b)^6 + d*y + a, (3x + y + c)^6 + d*x*y");
@@ -123,15 +136,16 @@ static elim_handle *square_matrix(int size) {
     const int side = size == QUICK ? 2 : 60;
     static char text[1 << 15];
     char *end = text;
-    for (int i = 0; i < side * side; i++) end += sprintf(end, "%s%d", i == 0 ? "[" : i % side ? "," : ";", i * i % 1009);
+    for (int i = 0; i < side * side; i++)
+        end += sprintf(end, "%s%d", i == 0 ? "[" : i % side ? "," : ";", i * i % 1009);
     strcpy(end, "]");
     return MAKE(elim_matrix_parse, MAKE(elim_ring_new, "Q", NULL, NULL, NULL), text);
 }
 
 static elim_handle *tangent_surfaces(int size) {
     return read_in("Q", size == QUICK ? "y^2 - x^3, y + x^2"
-                                      : "(x + y)^20 + z^21 + w^23*x, (y - z)^20 + w*x^22 + y^23, (z + w)^20 + x*y^22 + z^25,"
-                                        "(w + 2x + 3y - z)^20*(x + y)^2 + (y - z)^23");
+                                      : "(x + y)^20 + z^21 + w^23*x, (y - z)^20 + w*x^22 + y^23,"
+                                        "(z + w)^20 + x*y^22 + z^25, (w + 2x + 3y - z)^20*(x + y)^2 + (y - z)^23");
 }
 
 static elim_handle *cubic_series(int size) {
@@ -169,25 +183,23 @@ JOB(boolean_basis, elim_boolean_groebner(context, ring_of(in), in, out))
 JOB(boolean_count, elim_boolean_count(context, ring_of(in), in, out))
 JOB(lift, elim_poly_lift(context, item(in, 0), in, out))
 JOB(resolution, elim_matrix_resolution(context, in, out))
-JOB(weyl_kernel, THEN(STEP(elim_algebra_new, MAKE(elim_matrix_ring, in), NULL), elim_algebra_left_kernel(context, *step, in, out)))
-JOB(pde, THEN(STEP(elim_system_new, MAKE(elim_ring_new, "Q", NULL, "x,y,z", NULL), size == QUICK ? "diff(u,x), diff(u,y,z)" :
-                   "diff(u,x$5) + (y^2+z)*diff(u,y$3,z) + x*z*u, (x+z^2)*diff(u,y$5) + diff(u,x,z$3) + (y+1)*diff(u,x),"
-                   "diff(u,z$5) + (x*y+1)*diff(u,x$2,y$2) + z*diff(u,y)", "u", NULL, NULL),
-              elim_system_janet(context, *step, out)))
+JOB(weyl_kernel, THEN(STEP(elim_algebra_new, MAKE(elim_matrix_ring, in), NULL),
+                      elim_algebra_left_kernel(context, *step, in, out)))
+JOB(pde, elim_system_janet(context, in, out))
 JOB(decomposition, elim_triangular_decomposition(context, ring_of(in), in, NONE, "complete", out))
 JOB(thomas, elim_triangular_decomposition(context, ring_of(in), in, NONE, "thomas", out))
 JOB(characteristic_set, elim_characteristic_set(context, ring_of(in), in, out))
 JOB(proof, elim_prove(context, ring_of(in), in, NONE, item(variables_of(in), 0), out))
 JOB(projection, elim_mccallum_projection(context, ring_of(in), in, 0, out))
-JOB(dixon, elim_dixon_resultant(context, ring_of(in), in, size == QUICK ? (int64_t[]){2, 3} : (int64_t[]){4, 5}, 2, out))
+JOB(dixon, elim_dixon_resultant(context, ring_of(in), in, size ? (int64_t[]){4, 5} : (int64_t[]){2, 3}, 2, out))
 JOB(real_roots, elim_real_roots(context, item(in, 0), 10, out))
 JOB(complex_roots, elim_complex_roots(context, item(in, 0), 10, out))
 JOB(distance, elim_matrix_distance_equation(context, in, out))
 JOB(multiplicity, elim_intersection_multiplicity(context, ring_of(in), in, NONE, out))
 JOB(hensel, THEN(STEP(elim_series_hensel_factors, in, 3),
-                 elim_series_truncate(context, item(MAKE(elim_record_get, *step, "factors"), 0), size == QUICK ? 3 : 500, out)))
-JOB(derivatives, elim_derivatives(context, ring_of(in), "exp(sin(a*b + 1))/(3 + a + b)", size == QUICK ? "1, 1" : "1, 1, 1, 1, 1, 1",
-                                  size == QUICK ? (int64_t[]){1, 1} : (int64_t[]){120, 120, 0, 0, 0, 0}, size == QUICK ? 2 : 6, 10, out))
+                 elim_series_truncate(context, item(MAKE(elim_record_get, *step, "factors"), 0), size ? 500 : 3, out)))
+JOB(derivatives, elim_derivatives(context, in, "exp(sin(a*b + 1))/(3 + a + b)", "1, 1",
+                                  size == QUICK ? (int64_t[]){1, 1} : (int64_t[]){120, 120}, 2, 10, out))
 JOB(fermat, elim_fermat_coefficients(context, size == QUICK ? 8 : 512, "ideal", "0,1,triv", 100, out))
 
 static const Kernel kernels[] = {
@@ -208,7 +220,7 @@ static const Kernel kernels[] = {
     {"lift", cyclic, lift},
     {"resolution", cyclic_column, resolution},
     {"Weyl kernel", operators, weyl_kernel},
-    {"PDE", nothing, pde},
+    {"PDE", linear_system, pde},
     {"decomposition", cyclic, decomposition},
     {"Thomas", cyclic, thomas},
     {"characteristic set", cyclic, characteristic_set},
@@ -220,7 +232,7 @@ static const Kernel kernels[] = {
     {"distance", square_matrix, distance},
     {"multiplicity", tangent_surfaces, multiplicity},
     {"Hensel", cubic_series, hensel},
-    {"derivatives", powers, derivatives},
+    {"derivatives", plane, derivatives},
     {"Fermat", nothing, fermat},
 };
 

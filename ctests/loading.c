@@ -22,12 +22,14 @@ int main(void) {
         assert((library = dlopen("libeliminant.so.0", RTLD_NOW)) != NULL);
         older = context;
         if (round < 4) {
-            assert(CALL(elim_context_new, &context) == ELIM_OK && CALL(elim_context_set_threads, context, 2) == ELIM_OK);
+            assert(CALL(elim_context_new, &context) == ELIM_OK);
+            assert(CALL(elim_context_set_threads, context, 2) == ELIM_OK);
             assert(CALL(elim_ring_new, context, "Z", NULL, "w,x,y,z", NULL, &ring) == ELIM_OK);
             assert(CALL(elim_poly_parse, context, ring, "(1 + w + x^2 + y^5 + z^11)^7", &poly) == ELIM_OK);
             assert(CALL(elim_poly_mul, context, poly, poly, &square) == ELIM_OK);
             assert(CALL(elim_poly_total_degree, context, square, &degree) == ELIM_OK && degree == 154);
-            assert(CALL(elim_print, context, ring, text, sizeof text, NULL) == ELIM_OK && !strcmp(text, "Z[w, x, y, z]"));
+            assert(CALL(elim_print, context, ring, text, sizeof text, NULL) == ELIM_OK);
+            assert(!strcmp(text, "Z[w, x, y, z]"));
             CALL(elim_release, ring), CALL(elim_release, poly), CALL(elim_release, square);
         }
         CALL(elim_context_free, older);

@@ -59,7 +59,8 @@ static void waits_for_the_host(void) {
     clock_t idle;
     start_slow_call();
     wait_until_idle();
-    for (idle = clock(); clock() - idle < CLOCKS_PER_SEC / 20;) CHECK(elim_context_poll(context, &untouched) == ELIM_PENDING);
+    for (idle = clock(); clock() - idle < CLOCKS_PER_SEC / 20;)
+        CHECK(elim_context_poll(context, &untouched) == ELIM_PENDING);
     OK(elim_context_abandon(context));
     FAILS(ELIM_BAD_ARGUMENT, "no call is pending", elim_context_poll(context, &untouched));
 }

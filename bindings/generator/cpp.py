@@ -94,6 +94,10 @@ def class_of(api: Api, kind: str, name: str) -> str:
             text += comment(api, function, "    ")
             for infer in forms(function):
                 text += fit(f"    explicit {name}(", parameters(api, function, infer), ");\n", " " * 8)
+            if [argument.role for argument in function.required()[function.infers_ring() :]] == ["value"]:
+                text += "    /// One item in braces, which could otherwise mean a copy.\n"
+                text += f"    template <class T> explicit {name}(const T (&items)[1])\n"
+                text += f"        : {name}(Argument(std::vector<T>{{items[0]}})) {{}}\n"
     return text + "};\n"
 
 

@@ -304,8 +304,8 @@ signatures["elim_variable_graph"] := ["int", "word", "word", "word", "words"];
 signatures["elim_mccallum_projection"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_projection_order"] := ["int", "word", "word", "word", "text", "words"];
 
-# The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is an
-# integer[8], and every output is written into a hardware array.
+# The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is
+# an integer[8], and every output is written into a hardware array.
 
 context := 0;
 bound := table();
@@ -598,8 +598,8 @@ read_order := proc(ordering)
     end if;
 end proc;
 
-# The ring of some expressions. With an order or a list of variables, the other names are parameters; without, only those
-# in denominators are. An object brings its own ring.
+# The ring of some expressions. With an order or a list of variables, the other names are parameters; without, only
+# those in denominators are. An object brings its own ring.
 scope_of := proc(found, given, integral)
     local item, unknowns, ordered, constants, modulus, field;
     for item in found do
@@ -715,7 +715,8 @@ lift := proc(handle, role, scope, traits)
     kind := query("elim_kind", handle);
     if kind = ELIM_KIND_POLY then unspell(text_of(handle), scope);
     elif kind = ELIM_KIND_LIST then
-        [seq(lift(make("elim_list_get", handle, i), role, scope, traits), i = 0 .. query("elim_list_length", handle) - 1)];
+        [seq(lift(make("elim_list_get", handle, i), role, scope, traits),
+            i = 0 .. query("elim_list_length", handle) - 1)];
     elif kind = ELIM_KIND_RECORD then
         fields := lift(make("elim_record_names", handle), "", scope, []);
         inner := scope;
@@ -829,7 +830,8 @@ JanetBasis := proc(generators)
 end proc;
 
 NormalForm := proc(reducible, generators)
-    description "The normal form of a polynomial, or of each in a list, modulo an ideal in an order such as tdeg(x, y).";
+    description "The normal form of a polynomial, or of each in a list, modulo an ideal in an order such as",
+        "tdeg(x, y).";
     with_object(completed(generators, [_rest, "names" = reducible]),
         `if`(is_container(reducible), BasisNormalForms, BasisNormalForm), [_rest], reducible);
 end proc;
@@ -842,7 +844,8 @@ HilbertSeries := proc(generators, ordering, unknown)
 end proc;
 
 FermatHilbertSeries := proc(degree, ring, unknown)
-    description "For the Fermat curve of a degree and the ring \"canonical\", \"symmetric\" or \"ideal\", the list of the",
+    description "For the Fermat curve of a degree and the ring \"canonical\", \"symmetric\" or \"ideal\", the",
+        "list of the",
         "equations from the labels of the irreducibles to their series. With the option label, that one series.";
     local all;
     all := map(one -> one:-label = in_name(one:-numerator, unknown) / in_name(one:-denominator, unknown),
@@ -852,7 +855,8 @@ end proc;
 
 ChevalleyWeil := proc(quotient_genus, dimension, trivial, multiplicities, terms)
     description "The series of the multiplicities of an irreducible in the canonical ring of a curve with a group. For",
-        "each branch point of index e, multiplicities has a list of how often the powers 0..e-1 of a primitive e-th root",
+        "each branch point of index e, multiplicities has a list of how often the powers 0..e-1 of a primitive",
+        "e-th root",
         "of unity are eigenvalues of its monodromy.";
     native("elim_chevalley_weil", [_rest], [],
         [["integer", quotient_genus], ["integer", dimension], ["flag", trivial], ["integer", nops(multiplicities)],

@@ -67,7 +67,8 @@ static void results() {
     CHECK(solution["denominator"] * solution["denominator"] == 1 && charpoly(a, "t").str() == "t^2 - t*y - x");
 
     const Chain chain(pow(x, 3) + y, x * x + 1, x);
-    CHECK(length(chain) == 2 && subresultants(chain) == Polys{y * y + 1, y - x} && subresultants(chain, {1})[0] == y - x);
+    CHECK(length(chain) == 2 && subresultants(chain) == Polys{y * y + 1, y - x});
+    CHECK(subresultants(chain, {1})[0] == y - x);
     const Basis basis({x * x, y * y});
     CHECK(normal_form(basis, pow(x + y, 2)) == 2 * x * y && normal_form(basis, 3) == 3);
     CHECK(janet_basis(Polys{x * x, y * y}).size() == 3 && groebner(Basis(ring, {})).empty());
@@ -84,7 +85,8 @@ static void results() {
 static void subjects() {
     CHECK(groebner(eliminate({x - y, x * x - 2}, {x})) == Polys{y * y - 2} && is_proved(certify(Basis({x}))));
     CHECK(bool(radical_membership({x * x}, x)["member"]) && hilbert_value(Basis({x}), 4, {1, 2}) == 1);
-    CHECK(normal_forms(Submodule(Matrix(ring, {{x, 0}, {0, y}}), "pot"), Matrix(ring, {{x + 1, y}})) == Matrix(ring, {{1, 0}}));
+    const Submodule diagonal(Matrix(ring, {{x, 0}, {0, y}}), "pot");
+    CHECK(normal_forms(diagonal, Matrix(ring, {{x + 1, y}})) == Matrix(ring, {{1, 0}}));
     const Algebra weyl(Ring("Q", "x,dx"));
     CHECK(mul(weyl, parse(weyl, "dx"), parse(weyl, "x")).str() == "x*dx + 1");
     CHECK(free_constants(System(ring, "diff(u,x), diff(v,y), diff(u,y) + diff(v,x)", "u,v")) == 3);
@@ -128,7 +130,8 @@ static void contexts() {
     int slices = 0;
     context.set_slice(1ms, [&] { if (++slices == 3) throw Error(Status::cancelled, "enough"); });
     FAILS(cancelled, "enough", fflu(slow, context));
-    CHECK(resultant(pow(x + y + 1, 5), pow(x - y, 4) + 1, y, context) == resultant(pow(x + y + 1, 5), pow(x - y, 4) + 1, y));
+    const Poly a = pow(x + y + 1, 5), b = pow(x - y, 4) + 1;
+    CHECK(resultant(a, b, y, context) == resultant(a, b, y));
     context.set_slice(0s);
     context.set_timeout(5ms);
     FAILS(limit, "time limit", fflu(slow, context));

@@ -1,7 +1,7 @@
 # Errors, options, and the frame of every call.
 #
-# A call borrows a context from a pool, so tasks and threads never share one. It runs with Ctrl-C deferred, except between
-# the time slices of long work, where other tasks run too. The handles that it makes are released when it ends.
+# A call borrows a context from a pool, so tasks and threads never share one. It runs with Ctrl-C deferred, except
+# between the time slices of long work, where other tasks run too. The handles that it makes are released when it ends.
 
 """
 A failure of the library; `message` names its cause. All values stay valid.

@@ -3,8 +3,12 @@
 const Exact = Union{Integer,Rational}
 const Items = Union{AbstractArray,Tuple,AbstractSet}
 
-# The ring of a call: that of its first polynomial, or else the least that holds its numbers.
-common_ring(R::Ring, S::Ring) = R === INTEGERS || (R === RATIONALS && S !== INTEGERS) ? S : R
+# Whether the elements of R move to another ring S by themselves: numbers do, and polynomials from ZZ to QQ.
+embeds(R::Ring, S::Ring) = R !== S && S !== INTEGERS && (is_numbers(R) ||
+    R.coefficients == ZZ && S.coefficients == QQ && identity_of(R)[2:end] == identity_of(S)[2:end])
+
+# The ring of a call: that of its first polynomial, or a later one that holds it.
+common_ring(R::Ring, S::Ring) = embeds(R, S) ? S : R
 ring_of(R::Ring) = R
 ring_of(value::Union{Poly,Opaque}) = value.ring
 ring_of(::Rational) = RATIONALS
@@ -33,7 +37,7 @@ to_handle(::Context, ::Ring, value) = throw(BadArgumentError("a $(typeof(value))
 
 function to_handle(context::Context, R::Ring, f::Poly)
     own = hold(context, f)
-    is_numbers(f.ring) && f.ring !== R ? make(context, C.elim_poly_to_ring, own, hold(context, R)) : own
+    embeds(f.ring, R) ? make(context, C.elim_poly_to_ring, own, hold(context, R)) : own
 end
 
 function to_handle(context::Context, R::Ring, n::Integer)
@@ -49,7 +53,8 @@ function to_handle(context::Context, R::Ring, A::AbstractMatrix)
     make(context, C.elim_matrix_new, hold(context, R), size(A, 1), size(A, 2), entries)
 end
 
-to_integers(convert, context::Context, items::Items) = make_list(item -> to_integers(convert, context, item), context, items)
+to_integers(convert, context::Context, items::Items) =
+    make_list(item -> to_integers(convert, context, item), context, items)
 to_integers(convert, context::Context, item) = make(context, C.elim_integer_new, convert(item))
 
 text_of(context::Context, value::Handle) = text_of(context, hold(context, value))
@@ -107,10 +112,10 @@ function from_handle(reading::Reading, value::Ptr{Cvoid}, role::Symbol = :plain)
         isempty(items) ? (role === :index ? Int[] : Poly[]) : narrow(items)
     elseif kind == C.ELIM_KIND_RECORD
         names = Tuple(Symbol.(from_handle(reading, make(context, C.elim_record_names, value))))
-        part(name) = from_handle(reading, make(context, C.elim_record_get, value, String(name)), get(reading.parts, name, :plain))
-        NamedTuple{names}(map(part, names))
+        part(name) = make(context, C.elim_record_get, value, String(name))
+        NamedTuple{names}(map(name -> from_handle(reading, part(name), get(reading.parts, name, :plain)), names))
     elseif kind == C.ELIM_KIND_MATRIX
-        rows, columns = query(Int64, context, C.elim_matrix_rows, value), query(Int64, context, C.elim_matrix_columns, value)
+        rows, columns = (query(Int64, context, f, value) for f in (C.elim_matrix_rows, C.elim_matrix_columns))
         R = reading.ring = from_ring(context, make(context, C.elim_matrix_ring, value), reading.ring)
         Poly[own_poly(context, make(context, C.elim_matrix_entry, value, i, j), R) for i in 0:rows-1, j in 0:columns-1]
     elseif kind == C.ELIM_KIND_INTEGER

@@ -44,12 +44,14 @@ Base.one(::Type{Poly}) = INTEGERS(1)
 Base.iszero(f::Poly) = stored_terms(f) == 0
 Base.isone(f::Poly) = f == 1
 
-# Polynomials of different rings are not equal, and neither is a fraction that a ring does not hold.
+# Polynomials of rings that do not mix are not equal, and neither is a fraction that a ring does not hold.
 function Base.:(==)(a::Poly, b::Union{Poly,Exact})
     R = common_ring(a.ring, ring_of(b))
-    b isa Poly && !is_numbers(a.ring) && !is_numbers(b.ring) && a.ring != b.ring && return false
+    b isa Poly && !(a.ring == b.ring || embeds(a.ring, b.ring) || embeds(b.ring, a.ring)) && return false
     try
-        session(context -> query(Int32, context, C.elim_poly_equal, to_handle(context, R, a), to_handle(context, R, b)) != 0)
+        session() do context
+            query(Int32, context, C.elim_poly_equal, to_handle(context, R, a), to_handle(context, R, b)) != 0
+        end
     catch error
         error isa UndefinedError ? false : rethrow()
     end
@@ -58,7 +60,11 @@ Base.:(==)(a::Exact, b::Poly) = b == a
 
 function Base.hash(f::Poly, h::UInt)
     value = number_of(f)
-    hash(value === nothing ? session(context -> query(Int64, context, C.elim_poly_hash, hold(context, f))) : value, h)
+    value === nothing || return hash(value, h)
+    # The library's hash tells ZZ from QQ.
+    R = f.ring
+    g = R.coefficients == ZZ ? Ring(C_NULL, QQ, R.variables, R.parameters, R.order)(f) : f
+    hash(session(context -> query(Int64, context, C.elim_poly_hash, hold(context, g))), h)
 end
 
 Base.show(io::IO, value::Union{Poly,Opaque}) = print(io, session(context -> text_of(context, value)))

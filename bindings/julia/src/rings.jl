@@ -23,8 +23,8 @@ Base.show(io::IO, K::Coefficients) = print(io, K == ZZ ? "ZZ" : K == QQ ? "QQ" :
     polynomial_ring(K, names; ordering = :degrevlex, parameters = [])
 
 A ring over `ZZ`, `QQ` or `GF(p)`, and the vector of its variables, the largest first; for one name, that variable. With
-`parameters`, the coefficients are rational functions of them. The ordering is `:lex`, `:deglex`, `:degrevlex`, or a text
-such as `"weighted(1,2,3)"`, `"block(degrevlex:2,lex:1)"` or `"matrix([[1,1],[0,-1]])"`.
+`parameters`, the coefficients are rational functions of them. The ordering is `:lex`, `:deglex`, `:degrevlex`, or a
+text such as `"weighted(1,2,3)"`, `"block(degrevlex:2,lex:1)"` or `"matrix([[1,1],[0,-1]])"`.
 
 ```julia
 R, (x, y) = polynomial_ring(QQ, ["x", "y"])

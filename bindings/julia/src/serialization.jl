@@ -1,5 +1,5 @@
-# Serialisation, and with it `Distributed`. A ring is plain data. A polynomial travels as its limbs, and an opaque value as
-# the call that made it, which the receiver repeats.
+# Serialisation, and with it `Distributed`. A ring is plain data. A polynomial travels as its limbs, and an opaque value
+# as the call that made it, which the receiver repeats.
 
 using Serialization: AbstractSerializer, deserialize, serialize, serialize_type
 

@@ -8,7 +8,8 @@ end
 """
     groebner_basis(generators; certify = false)
 
-The reduced Gröbner basis in the order of the ring, monic and ascending. Unless it is certified, a large one is probable.
+The reduced Gröbner basis in the order of the ring, monic and ascending. Unless it is certified, a large one is
+probable.
 """
 groebner_basis(generators; certify = false, algorithm = "", options...) =
     groebner(completed(generators, certify; algorithm = algorithm, options...); options...)
@@ -25,8 +26,8 @@ janet_basis(generators; certify = false, algorithm = "", options...) =
     chevalley_weil(quotient_genus, dimension, trivial, multiplicities, terms)
 
 The series of the multiplicities of an irreducible V in the canonical ring of a curve X with a group G, as `numerator`,
-`denominator` and its first `terms` `coefficients`. For each branch point of index e, `multiplicities` has a vector of how
-often the powers 0..e-1 of a primitive e-th root of unity are eigenvalues of its monodromy on V.
+`denominator` and its first `terms` `coefficients`. For each branch point of index e, `multiplicities` has a vector of
+how often the powers 0..e-1 of a primitive e-th root of unity are eigenvalues of its monodromy on V.
 """
 function chevalley_weil(quotient_genus, dimension, trivial::Bool, multiplicities, terms; options...)
     indices, all = Int64[length(point) for point in multiplicities], Int64[m for point in multiplicities for m in point]

@@ -70,8 +70,8 @@ function (R::Ring)(coefficients::AbstractVector, exponents::AbstractVector)
     scale = mapfoldl(denominator, lcm, coefficients; init = big(1))
     rows = zeros(Int64, symbol_count(R), length(exponents))
     foreach(i -> rows[1:nvars(R), i] .= exponents[i], eachindex(exponents))
-    f = R(Flat(isone(scale) ? coefficients : [numerator(c) * (scale ÷ denominator(c)) for c in coefficients], vec(rows)))
-    isone(scale) ? f : f / scale
+    isone(scale) && return R(Flat(coefficients, vec(rows)))
+    R(Flat([numerator(c) * (scale ÷ denominator(c)) for c in coefficients], vec(rows))) / scale
 end
 
 exponents_in(flat::Flat, R::Ring, i::Int, columns) = flat.exponents[(i-1)*symbol_count(R).+columns]
@@ -96,7 +96,7 @@ element of the ring if that has parameters.
 function coefficients(f::Poly)
     R, flat = f.ring, Flat(f)
     values = numerators(flat)
-    isempty(R.parameters) && return R.coefficients == QQ ? values .// only(numerators(Flat(denominator(f)))) : values
+    isempty(R.parameters) && return R.coefficients == QQ ? values .// BigInt(denominator(f)) : values
     groups, scale = Dict{Vector{Int},Vector{Int}}(), denominator(f)
     foreach(i -> push!(get!(groups, exponents_in(flat, R, i, 1:nvars(R)), Int[]), i), eachindex(values))
     in_parameters(i) = [zeros(Int64, nvars(R)); exponents_in(flat, R, i, nvars(R)+1:symbol_count(R))]

@@ -80,7 +80,7 @@ const ZZ = Coefficients("Z")
 "The rationals."
 const QQ = Coefficients("Q")
 
-# Where numbers live until they meet a polynomial. These two rings alone mix with every other.
+# Where numbers live until they meet a polynomial. These two rings mix with every other.
 const INTEGERS = Ring(C_NULL, ZZ, String[], String[], "degrevlex")
 const RATIONALS = Ring(C_NULL, QQ, String[], String[], "degrevlex")
 

@@ -16,6 +16,8 @@ end
     @test (x^2 ÷ (x + 1), x^2 % (x + 1), R(2)^-1, (x * y)(2, 1 // 3)) == (x - 1, 1, 1 // 2, 2 // 3)
     @test x != z && z^0 != 1 // 2 && big(10)^40 == R(big(10)^40) && R(typemax(UInt64)) == typemax(UInt64)
     @test length(Set([x + y, y + x, x])) == 2 && hash(R(3 // 4)) == hash(3 // 4) && hash(x - x) == hash(0)
+    u, v = ZZ["x", "y"][2]
+    @test u * v == x * y && hash(u * v) == hash(x * y) && parent(u + y) == R && resultant(u - v, x + y / 2, x) == 3y / 2
     @test BigInt(R(7)) == 7 && convert(Rational{Int}, R(1 // 3)) == 1 // 3 && Float64(R(1 // 4)) == 0.25
     @test_throws InexactError BigInt(x)
     @test [x 1; 0 y] isa Matrix{Poly} && [x 1; 0 y] * [1, x] == [2x, x * y] && x * [1, y] == [x, x * y]
@@ -48,7 +50,7 @@ end
     @test_throws UndefinedError x + 1 // 2
     @test_throws ParseError R("x +")
     @test_throws BadArgumentError GF(10)["x"]
-    @test_throws BadArgumentError x + QQ["x"][2]
+    @test_throws BadArgumentError x + GF(7)["x", "y"][2][1]
     @test_throws BadArgumentError resultant(x, y, x + y)
     @test_throws BadArgumentError resultant(x, 0.5, 1)
     @test_throws BadArgumentError mul(x, y; algorithm = :guess)

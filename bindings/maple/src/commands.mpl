@@ -35,7 +35,8 @@ JanetBasis := proc(generators)
 end proc;
 
 NormalForm := proc(reducible, generators)
-    description "The normal form of a polynomial, or of each in a list, modulo an ideal in an order such as tdeg(x, y).";
+    description "The normal form of a polynomial, or of each in a list, modulo an ideal in an order such as",
+        "tdeg(x, y).";
     with_object(completed(generators, [_rest, "names" = reducible]),
         `if`(is_container(reducible), BasisNormalForms, BasisNormalForm), [_rest], reducible);
 end proc;
@@ -48,7 +49,8 @@ HilbertSeries := proc(generators, ordering, unknown)
 end proc;
 
 FermatHilbertSeries := proc(degree, ring, unknown)
-    description "For the Fermat curve of a degree and the ring \"canonical\", \"symmetric\" or \"ideal\", the list of the",
+    description "For the Fermat curve of a degree and the ring \"canonical\", \"symmetric\" or \"ideal\", the",
+        "list of the",
         "equations from the labels of the irreducibles to their series. With the option label, that one series.";
     local all;
     all := map(one -> one:-label = in_name(one:-numerator, unknown) / in_name(one:-denominator, unknown),
@@ -58,7 +60,8 @@ end proc;
 
 ChevalleyWeil := proc(quotient_genus, dimension, trivial, multiplicities, terms)
     description "The series of the multiplicities of an irreducible in the canonical ring of a curve with a group. For",
-        "each branch point of index e, multiplicities has a list of how often the powers 0..e-1 of a primitive e-th root",
+        "each branch point of index e, multiplicities has a list of how often the powers 0..e-1 of a primitive",
+        "e-th root",
         "of unity are eigenvalues of its monodromy.";
     native("elim_chevalley_weil", [_rest], [],
         [["integer", quotient_genus], ["integer", dimension], ["flag", trivial], ["integer", nops(multiplicities)],

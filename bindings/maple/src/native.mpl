@@ -78,7 +78,8 @@ lift := proc(handle, role, scope, traits)
     kind := query("elim_kind", handle);
     if kind = ELIM_KIND_POLY then unspell(text_of(handle), scope);
     elif kind = ELIM_KIND_LIST then
-        [seq(lift(make("elim_list_get", handle, i), role, scope, traits), i = 0 .. query("elim_list_length", handle) - 1)];
+        [seq(lift(make("elim_list_get", handle, i), role, scope, traits),
+            i = 0 .. query("elim_list_length", handle) - 1)];
     elif kind = ELIM_KIND_RECORD then
         fields := lift(make("elim_record_names", handle), "", scope, []);
         inner := scope;

@@ -1,5 +1,5 @@
-# The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is an
-# integer[8], and every output is written into a hardware array.
+# The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is
+# an integer[8], and every output is written into a hardware array.
 
 context := 0;
 bound := table();

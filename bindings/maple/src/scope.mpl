@@ -118,8 +118,8 @@ read_order := proc(ordering)
     end if;
 end proc;
 
-# The ring of some expressions. With an order or a list of variables, the other names are parameters; without, only those
-# in denominators are. An object brings its own ring.
+# The ring of some expressions. With an order or a list of variables, the other names are parameters; without, only
+# those in denominators are. An object brings its own ring.
 scope_of := proc(found, given, integral)
     local item, unknowns, ordered, constants, modulus, field;
     for item in found do

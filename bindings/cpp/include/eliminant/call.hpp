@@ -123,7 +123,7 @@ public:
     }
 };
 
-/// One call of a C function. It finds the ring of its arguments only if that is needed, and owns what it makes for them.
+/// One call of a C function. It finds the ring of its arguments when needed, and owns what it makes for them.
 class detail::Call {
 public:
     template <class... Carriers>

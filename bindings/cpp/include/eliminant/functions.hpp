@@ -25,6 +25,9 @@ public:
     /// leave the basis only probable. Algorithms: f4, fglm, hilbert, gerdt, buchberger.
     explicit Basis(const Ring &ring, const Argument &generators, const Context &context = Context::current());
     explicit Basis(const Argument &generators, const Context &context = Context::current());
+    /// One item in braces, which could otherwise mean a copy.
+    template <class T> explicit Basis(const T (&items)[1])
+        : Basis(Argument(std::vector<T>{items[0]})) {}
 };
 
 /// A left submodule of a free module, completed in an order.
@@ -35,6 +38,9 @@ public:
     /// "top". Algorithms: gerdt, buchberger, homogenized.
     explicit Submodule(const Argument &generators, const Text &order = "",
         const Context &context = Context::current());
+    /// One item in braces, which could otherwise mean a copy.
+    template <class T> explicit Submodule(const T (&items)[1])
+        : Submodule(Argument(std::vector<T>{items[0]})) {}
 };
 
 /// A ring in which some variables are derivations of the others.
@@ -81,6 +87,9 @@ public:
     /// none.
     explicit WeilAlgebra(const Ring &ring, const Argument &generators, const Context &context = Context::current());
     explicit WeilAlgebra(const Argument &generators, const Context &context = Context::current());
+    /// One item in braces, which could otherwise mean a copy.
+    template <class T> explicit WeilAlgebra(const T (&items)[1])
+        : WeilAlgebra(Argument(std::vector<T>{items[0]})) {}
 };
 
 inline Basis::Basis(const Ring &ring, const Argument &generators, const Context &context) {

@@ -31,7 +31,8 @@ private:
 /// The terms of a polynomial, largest first.
 class Terms {
 public:
-    explicit Terms(const Poly &poly) : denominator_(denominator(poly)), width_(detail::count(poly.ring().generators())) {
+    explicit Terms(const Poly &poly)
+        : denominator_(denominator(poly)), width_(detail::count(poly.ring().generators())) {
         const Context &context = Context::current();
         std::int64_t terms = 0, limbs = 0;
         context.check(elim_poly_size(context.handle(), poly.handle(), &terms, &limbs));
@@ -46,7 +47,8 @@ public:
     std::int64_t size() const { return detail::count(sizes_); }
 
     Term operator[](std::int64_t index) const {
-        if (index < 0 || index >= size()) throw Error(Status::bad_argument, "there is no term " + std::to_string(index));
+        if (index < 0 || index >= size())
+            throw Error(Status::bad_argument, "there is no term " + std::to_string(index));
         const auto i = static_cast<std::size_t>(index);
         Term term;
         term.exponents.assign(exponents_.begin() + index * width_, exponents_.begin() + (index + 1) * width_);
