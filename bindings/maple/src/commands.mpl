@@ -50,8 +50,7 @@ end proc;
 
 FermatHilbertSeries := proc(degree, ring, unknown)
     description "For the Fermat curve of a degree and the ring \"canonical\", \"symmetric\" or \"ideal\", the",
-        "list of the",
-        "equations from the labels of the irreducibles to their series. With the option label, that one series.";
+        "list of the equations from the labels of irreducibles to their series. With the option label, that series.";
     local all;
     all := map(one -> one:-label = in_name(one:-numerator, unknown) / in_name(one:-denominator, unknown),
         FermatSeries(degree, ring, _rest));
@@ -61,8 +60,7 @@ end proc;
 ChevalleyWeil := proc(quotient_genus, dimension, trivial, multiplicities, terms)
     description "The series of the multiplicities of an irreducible in the canonical ring of a curve with a group. For",
         "each branch point of index e, multiplicities has a list of how often the powers 0..e-1 of a primitive",
-        "e-th root",
-        "of unity are eigenvalues of its monodromy.";
+        "e-th root of unity are eigenvalues of its monodromy.";
     native("elim_chevalley_weil", [_rest], [],
         [["integer", quotient_genus], ["integer", dimension], ["flag", trivial], ["integer", nops(multiplicities)],
          ["array", map(nops, multiplicities)], ["array", map(op, multiplicities)], ["integer", terms]]);
