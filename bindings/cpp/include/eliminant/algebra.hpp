@@ -70,6 +70,14 @@ template <class T, detail::Integral<T> = 0> bool operator!=(const Poly &a, T b) 
 template <class T, detail::Integral<T> = 0> bool operator==(T a, const Poly &b) { return b == a; }
 template <class T, detail::Integral<T> = 0> bool operator!=(T a, const Poly &b) { return b != a; }
 
+/// A `Value` that is a polynomial, an integer of any size or a truth value.
+template <class V, class T, detail::Same<V, Value> = 0, detail::Integral<T> = 0> bool operator==(const V &a, T b) {
+    return a.kind() == ELIM_KIND_POLY ? Poly(a) == b : a.str() == std::to_string(b);
+}
+template <class V, class T, detail::Same<V, Value> = 0, detail::Integral<T> = 0> bool operator!=(const V &a, T b) {
+    return !(a == b);
+}
+
 template <class T, detail::Same<T, Matrix> = 0> Matrix operator*(const T &a, const Matrix &b) { return mul(a, b); }
 
 template <class T, detail::Same<T, Matrix> = 0> bool operator==(const T &a, const Matrix &b) {
