@@ -1489,34 +1489,35 @@ inline Value nearest_double_eigenvalue(const Matrix &matrix, std::int64_t digits
 /// generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
 /// down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
 /// Algorithms: incremental, ducos, basis.
-inline Value triangular_decomposition(const Ring &ring, const Argument &equations, const Text &kind,
-        const Argument &inequations = {}, const Context &context = Context::current()) {
+inline Value triangular_decomposition(const Ring &ring, const Argument &equations, const Argument &inequations = {},
+        const Text &kind = "complete", const Context &context = Context::current()) {
     detail::Call call(context, ring, equations, inequations);
     return call.run(elim_triangular_decomposition, ring.handle(), call.handle(equations), call.handle(inequations),
         kind.c_str());
 }
-inline Value triangular_decomposition(const Argument &equations, const Text &kind, const Argument &inequations = {},
-        const Context &context = Context::current()) {
+inline Value triangular_decomposition(const Argument &equations, const Argument &inequations = {},
+        const Text &kind = "complete", const Context &context = Context::current()) {
     detail::Call call(context, equations, inequations);
     return call.run(elim_triangular_decomposition, call.ring().handle(), call.handle(equations),
         call.handle(inequations), kind.c_str());
 }
 
 /// A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a constant turns up.
-inline Value characteristic_set(const Ring &ring, const Argument &polys, const Context &context = Context::current()) {
+inline std::vector<Poly> characteristic_set(const Ring &ring, const Argument &polys,
+        const Context &context = Context::current()) {
     detail::Call call(context, ring, polys);
-    return call.run(elim_characteristic_set, ring.handle(), call.handle(polys));
+    return call.run(elim_characteristic_set, ring.handle(), call.handle(polys)).as<std::vector<Poly>>();
 }
-inline Value characteristic_set(const Argument &polys, const Context &context = Context::current()) {
+inline std::vector<Poly> characteristic_set(const Argument &polys, const Context &context = Context::current()) {
     detail::Call call(context, polys);
-    return call.run(elim_characteristic_set, call.ring().handle(), call.handle(polys));
+    return call.run(elim_characteristic_set, call.ring().handle(), call.handle(polys)).as<std::vector<Poly>>();
 }
 
 /// The pseudo-remainder by a list of polynomials with distinct main variables.
-inline Value pseudo_remainder(const Argument &poly, const Argument &divisors,
+inline Poly pseudo_remainder(const Argument &poly, const Argument &divisors,
         const Context &context = Context::current()) {
     detail::Call call(context, poly, divisors);
-    return call.run(elim_pseudo_remainder, call.handle(poly), call.handle(divisors));
+    return call.run(elim_pseudo_remainder, call.handle(poly), call.handle(divisors)).as<Poly>();
 }
 
 /// The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists
@@ -1531,15 +1532,17 @@ inline Value variable_graph(const Argument &polys, const Context &context = Cont
 }
 
 /// McCallum's projection along a variable, as a list of irreducible polynomials.
-inline Value mccallum_projection(const Ring &ring, const Argument &polys, const Variable &var,
+inline std::vector<Poly> mccallum_projection(const Ring &ring, const Argument &polys, const Variable &var,
         const Context &context = Context::current()) {
     detail::Call call(context, ring, polys);
-    return call.run(elim_mccallum_projection, ring.handle(), call.handle(polys), call.index(var));
+    return call.run(elim_mccallum_projection, ring.handle(), call.handle(polys),
+        call.index(var)).as<std::vector<Poly>>();
 }
-inline Value mccallum_projection(const Argument &polys, const Variable &var,
+inline std::vector<Poly> mccallum_projection(const Argument &polys, const Variable &var,
         const Context &context = Context::current()) {
     detail::Call call(context, polys);
-    return call.run(elim_mccallum_projection, call.ring().handle(), call.handle(polys), call.index(var));
+    return call.run(elim_mccallum_projection, call.ring().handle(), call.handle(polys),
+        call.index(var)).as<std::vector<Poly>>();
 }
 
 /// The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd.
