@@ -11,8 +11,8 @@
 #include <time.h>
 #include <unistd.h>
 
-// How long a slow job runs before it is stopped, and the stack of a small thread, which is musl's default.
-enum { HEAD_START_MICROSECONDS = 10000, SMALL_STACK = 128 << 10 };
+// How long a slow job runs before it is stopped, and the stack of a small thread.
+enum { HEAD_START_MICROSECONDS = 10000, SMALL_STACK = 64 << 10 };
 
 static const Kernel *kernel;
 static elim_handle *inputs[2];
@@ -76,7 +76,7 @@ static void reach_the_limits(elim_handle **result) {
     FAILS(ELIM_LIMIT, "time limit", run(SLOW, result));
     OK(elim_context_set_timeout(context, 0));
     OK(elim_context_set_memory_budget(context, 10000));
-    FAILS(ELIM_LIMIT, "memory budget", run(SLOW, result));
+    FAILS(ELIM_LIMIT, "memory", run(SLOW, result));
     OK(elim_context_set_memory_budget(context, 0));
 }
 

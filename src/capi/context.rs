@@ -4,6 +4,7 @@ use super::call::{ELIM_BAD_ARGUMENT, ELIM_OK, advance, run, silence_panics, stat
 use super::handle::{ELIM_KIND_CONTEXT, Handle, IntoHandle, Object, borrow, export, kind};
 use super::raw::{Out, natural, optional_text, place, write_text};
 use super::slices::{Job, Slices};
+use super::stack;
 use crate::control::{Context, Error, Result, fail};
 use std::ffi::c_char;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -64,6 +65,7 @@ impl State {
         cx.report("", 0, 0)?;
         match slice {
             Some(slice) => self.slices().start(job, cx, slice),
+            None if stack::is_short() => Slices::default().start(job, cx, Duration::MAX),
             None => job(&cx).map(Some),
         }
     }

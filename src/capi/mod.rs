@@ -27,5 +27,6 @@ mod resultant;
 mod ring;
 mod roots;
 mod slices;
+mod stack;
 mod terms;
 mod triangular;

@@ -5,6 +5,7 @@
 
 use super::call::guarded;
 use super::handle::Handle;
+use super::stack;
 use crate::control::{Context, Result, fail, spawn};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -94,7 +95,7 @@ impl Call {
         });
         match thread {
             Ok(thread) => Ok(Call { lease, thread: Some(thread), process: std::process::id() }),
-            Err(error) => fail!(Limit, "a call in time slices needs a thread, which the system refuses: {error}"),
+            Err(error) => fail!(Limit, "this call needs a thread, which the system refuses: {error}"),
         }
     }
 
@@ -119,11 +120,13 @@ impl Drop for Call {
 impl Slices {
     /// Starts a call. The result is `None` if it needs more than one slice.
     pub(super) fn start(&mut self, job: Job, cx: Context, slice: Duration) -> Result<Option<Handle>> {
-        let (mut trial, end) = (cx.clone(), Instant::now() + TRIAL);
-        trial.set_gate(move || if Instant::now() < end { Ok(()) } else { fail!(Cancelled, "the trial is over") });
-        match job(&trial) {
-            Err(_) if Instant::now() >= end => {}
-            outcome => return outcome.map(Some),
+        if !stack::is_short() {
+            let (mut trial, end) = (cx.clone(), Instant::now() + TRIAL);
+            trial.set_gate(move || if Instant::now() < end { Ok(()) } else { fail!(Cancelled, "the trial is over") });
+            match job(&trial) {
+                Err(_) if Instant::now() >= end => {}
+                outcome => return outcome.map(Some),
+            }
         }
         self.pending = Some(Call::start(job, cx)?);
         self.poll(slice)

@@ -134,9 +134,9 @@ inline std::vector<Poly> normal_forms(const Basis &basis, const Argument &polys,
 }
 
 /// Whether no step that led to the basis could have erred by chance.
-inline Value is_proved(const Basis &basis, const Context &context = Context::current()) {
+inline bool is_proved(const Basis &basis, const Context &context = Context::current()) {
     detail::Call call(context, basis);
-    return call.run(elim_basis_is_proved, call.handle(basis));
+    return call.run(elim_basis_is_proved, call.handle(basis)).as<bool>();
 }
 
 /// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
