@@ -13,24 +13,24 @@ export Add, Adjugate, AlgebraAdjoint, AlgebraBasis, AlgebraIntersection, Algebra
     BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew, ChainPrincipal, ChainSelect,
     CharacteristicPolynomial, CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder, CircuitAmplitude,
     CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, Configure, Content, ContentIn,
-    CountRealRoots, Degree, Denominator, Derivative, Derivatives, Determinant, Discover, Discriminant, DistanceEquation,
-    DivExact, DivRem, DivisionConstructivity, DivisionVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon,
-    Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
-    FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, Geometry, GroebnerBasis, HilbertSeries, HybridBezoutMatrix,
-    IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation, Interpolate,
-    InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, Lcm, LeadingCoefficient, Lift,
-    LinearSolve, MatrixInverse, MatrixMultiply, MccallumProjection, ModuleGroebner, ModuleHilbert, ModuleJanet,
-    ModuleNew, ModuleNormalForms, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NormalForm, NullSpace,
-    Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, PolyLift, PositiveRootBound, Pow, PowMod,
-    ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
+    CountRealRoots, Degree, Denominator, Derivative, Derivatives, Determinant, DifferenceSystem, Discover, Discriminant,
+    DistanceEquation, DivExact, DivRem, DivisionConstructivity, DivisionVariables, DivisionWitness, DixonMatrix,
+    DixonResultant, Echelon, Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients,
+    FermatHilbertSeries, FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, Geometry, GroebnerBasis, HilbertSeries,
+    HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation,
+    Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, Lcm, LeadingCoefficient,
+    Lift, LinearSolve, MatrixInverse, MatrixLift, MatrixMultiply, MccallumProjection, ModuleGroebner, ModuleHilbert,
+    ModuleJanet, ModuleNew, ModuleNormalForms, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg,
+    NormalForm, NullSpace, Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, PositiveRootBound,
+    Pow, PowMod, ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
     ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine, RootSignOf, SeriesAdd,
     SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesSolveImplicit, SeriesSub,
     SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SolveSystem, SquareFree, SturmHabicht, Sub, SubresultantChain,
-    Substitute, SylvesterMatrix, SystemApproximation, SystemCompatibility, SystemDenominators, SystemDifference,
-    SystemEliminate, SystemEquations, SystemFreeConstants, SystemFunctions, SystemHilbert, SystemIsConsistent,
-    SystemJanet, SystemNew, SystemNormalForms, SystemParabolicForm, SystemParametric, SystemRing, SystemSeries,
-    Syzygies, TaylorShift, ToRing, TotalDegree, Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version,
-    WeilLift, WeilNew, WeilStructure, WeilTensor;
+    Substitute, SylvesterMatrix, SystemApproximation, SystemCompatibility, SystemDenominators, SystemEliminate,
+    SystemEquations, SystemFreeConstants, SystemFunctions, SystemHilbert, SystemIsConsistent, SystemJanet, SystemNew,
+    SystemNormalForms, SystemParabolicForm, SystemParametric, SystemRing, SystemSeries, Syzygies, TaylorShift, ToRing,
+    TotalDegree, Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version, WeilLift, WeilNew, WeilStructure,
+    WeilTensor;
 local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED,
     ELIM_LIMIT, ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -688,7 +688,7 @@ lower := proc(role, item, scope, ring)
     local numbers;
     if role = "value" then to_handle(item, ring)
     elif role = "ring" then ring
-    elif role = "number" then to_handle(item, make("elim_ring_new", "Z", "", "", ""))
+    elif role = "number" then to_handle(item, make("elim_ring_new", "Q", "", "", ""))
     elif role = "text" then to_text(item)
     elif role = "real" then evalf(item)
     elif member(role, {"integer_list", "index_list", "variable_list"}) then to_integers(item, role, scope)
@@ -990,7 +990,7 @@ DixonResultant := proc(polys, vars)
         "polynomials. The record has `factors`, each with `polynomial`, `multiplicity` and",
         "`maybe_extraneous`; the `rows` and `columns` of the minor; `complete`, whether it is sure to vanish",
         "at every solution; and `proved`. Algorithms: expand, interpolate.";
-    native("elim_dixon_resultant", [_rest], [],
+    native("elim_dixon_resultant", [_rest], ["rows" = "index", "columns" = "index"],
         [["ring", []], ["value", polys], ["variables", vars]]);
 end proc;
 
@@ -1144,7 +1144,7 @@ BasisDimension := proc(basis)
     description "The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and",
         "`independent_variables`, a list of the indices of that many variables that satisfy no equation by",
         "themselves.";
-    native("elim_basis_dimension", [_rest], [],
+    native("elim_basis_dimension", [_rest], ["independent_variables" = "variable"],
         [["value", basis]]);
 end proc;
 
@@ -1233,13 +1233,13 @@ end proc;
 BasisInvolutive := proc(basis, division)
     description "The involutive basis of a division, as the record of `BasisJanet`. The division is \"janet\",",
         "\"thomas\", \"pommaret\", or a monomial order. an error if there is no finite Pommaret basis.";
-    native("elim_basis_involutive", [_rest], [],
+    native("elim_basis_involutive", [_rest], ["multiplicative" = "variable"],
         [["value", basis], ["text", division]]);
 end proc;
 
 BasisComplement := proc(basis)
     description "Disjoint cones that hold the monomials outside the leading ideal, as the record of `BasisJanet`.";
-    native("elim_basis_complement", [_rest], [],
+    native("elim_basis_complement", [_rest], ["multiplicative" = "variable"],
         [["value", basis]]);
 end proc;
 
@@ -1260,7 +1260,7 @@ end proc;
 
 DivisionVariables := proc(polys, division)
     description "The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices.";
-    native("elim_division_variables", [_rest], [],
+    native("elim_division_variables", [_rest], ["result" = "variable"],
         [["ring", []], ["value", polys], ["text", division]]);
 end proc;
 
@@ -1268,23 +1268,23 @@ DivisionConstructivity := proc(division)
     description "Whether a division is constructive, as a record whose `verdict` is \"constructive\", \"not",
         "constructive\" or \"unknown\". A witness adds `monomials`, one of them as `element`, the index of a",
         "`variable`, and a `multiple` in a cone.";
-    native("elim_division_constructivity", [_rest], [],
+    native("elim_division_constructivity", [_rest], ["variable" = "variable"],
         [["ring", []], ["text", division]]);
 end proc;
 
 DivisionWitness := proc(polys, division)
     description "Whether a division is constructive on the leading monomials of polynomials, as the record of",
         "`DivisionConstructivity`.";
-    native("elim_division_witness", [_rest], [],
+    native("elim_division_witness", [_rest], ["variable" = "variable"],
         [["ring", []], ["value", polys], ["text", division]]);
 end proc;
 
-IntersectionMultiplicity := proc(polys, point)
+IntersectionMultiplicity := proc(polys)
     description "The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of",
         "theirs that is not isolated. The point is a list of constants, or an empty list for the origin.",
-        "Algorithms: fulton, macaulay, lazard.";
+        "Algorithms: fulton, macaulay, lazard. Options: point.";
     native("elim_intersection_multiplicity", [_rest], [],
-        [["ring", []], ["value", polys], ["value", point]]);
+        [["ring", []], ["value", polys], ["value", [], "point"]]);
 end proc;
 
 SeriesNew := proc(poly, vars)
@@ -1377,19 +1377,19 @@ WeilTensor := proc(a, b)
         [["value", a], ["value", b]]);
 end proc;
 
-WeilLift := proc(weil, expression, point)
+WeilLift := proc(weil, expression)
     description "The value of an elementary function such as \"exp(2*x)*sin(y)\" at a point such as \"2, pi/6\" plus the",
         "variables of a Weil algebra. An empty point is the origin. The list has a record of `decimal`,",
-        "`lower` and `upper` for each monomial. Options: digits.";
-    native("elim_weil_lift", [_rest], [],
-        [["value", weil], ["text", expression], ["text", point], ["integer", 15, "digits"]]);
+        "`lower` and `upper` for each monomial. Options: point, digits.";
+    native("elim_weil_lift", [_rest], ["lower" = "number", "upper" = "number"],
+        [["value", weil], ["text", expression], ["text", "", "point"], ["integer", 15, "digits"]]);
 end proc;
 
 Derivatives := proc(expression, point, orders)
     description "The partial derivatives of an elementary function of a ring's variables at a point, up to an order",
         "in each. The texts are as for `WeilLift`. The list has a record of `orders` and `value` for each",
         "derivative. Options: digits.";
-    native("elim_derivatives", [_rest], [],
+    native("elim_derivatives", [_rest], ["lower" = "number", "upper" = "number"],
         [["ring", []], ["text", expression], ["text", point], ["integers", orders], ["integer", 15, "digits"]]);
 end proc;
 
@@ -1475,11 +1475,11 @@ CharacteristicPolynomial := proc(matrix, variable)
         [["value", matrix], ["text", variable]]);
 end proc;
 
-ModuleNew := proc(generators, order)
+ModuleNew := proc(generators)
     description "Completes the module that the rows of a matrix generate. `order` is \"top\", \"pot\" or \"blocks(1,2)\";",
-        "\"\" means \"top\". Algorithms: gerdt, buchberger, homogenized.";
+        "\"\" means \"top\". Algorithms: gerdt, buchberger, homogenized. Options: order.";
     native("elim_module_new", [_rest], [],
-        [["value", generators], ["text", order]]);
+        [["value", generators], ["text", "", "order"]]);
 end proc;
 
 ModuleGroebner := proc(module_)
@@ -1491,7 +1491,7 @@ end proc;
 ModuleJanet := proc(module_)
     description "The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with",
         "a list of the indices of the multiplicative variables for each row.";
-    native("elim_module_janet", [_rest], [],
+    native("elim_module_janet", [_rest], ["multiplicative" = "variable"],
         [["value", module_]]);
 end proc;
 
@@ -1516,14 +1516,14 @@ Syzygies := proc(matrix)
         [["value", matrix]]);
 end proc;
 
-Lift := proc(matrix, rows)
+MatrixLift := proc(matrix, rows)
     description "Writes rows in terms of the rows of a matrix. The result is a record of two matrices, with rows =",
         "`cofactors` * matrix + `remainders`; a remainder is zero just for a member of the module.";
     native("elim_matrix_lift", [_rest], [],
         [["value", matrix], ["value", rows]]);
 end proc;
 
-PolyLift := proc(poly, generators)
+Lift := proc(poly, generators)
     description "Writes a polynomial in terms of a list of generators of an ideal. The result is a record of the list",
         "`cofactors` and the normal form `remainder`, which is zero just for a member.";
     native("elim_poly_lift", [_rest], [],
@@ -1546,12 +1546,12 @@ Betti := proc(matrix)
         [["value", matrix]]);
 end proc;
 
-AlgebraNew := proc(table)
+AlgebraNew := proc()
     description "Makes an algebra of differential operators from a ring and a table such as \"dx(s) = c, dx(c) = -s\".",
         "A variable dx has dx(x) = 1 without being told, so \"\" gives the Weyl algebra of a ring in x, y, dx,",
-        "dy. Operators are polynomials of the ring, read with their functions on the left.";
+        "dy. Operators are polynomials of the ring, read with their functions on the left. Options: table.";
     native("elim_algebra_new", [_rest], [],
-        [["ring", []], ["text", table]]);
+        [["ring", []], ["text", "", "table"]]);
 end proc;
 
 AlgebraRing := proc(algebra)
@@ -1590,16 +1590,16 @@ AlgebraAdjoint := proc(algebra, matrix)
         [["value", algebra], ["value", matrix]]);
 end proc;
 
-AlgebraBasis := proc(algebra, generators, order)
+AlgebraBasis := proc(algebra, generators)
     description "Completes the left module that the rows of a matrix of operators generate. A left ideal is one",
-        "column. The order and the algorithms are those of `ModuleNew`.";
+        "column. The order and the algorithms are those of `ModuleNew`. Options: order.";
     native("elim_algebra_basis", [_rest], [],
-        [["value", algebra], ["value", generators], ["text", order]]);
+        [["value", algebra], ["value", generators], ["text", "", "order"]]);
 end proc;
 
 AlgebraLift := proc(algebra, generators, rows)
     description "Writes rows as left combinations of the rows of a matrix of operators. The result is a record like",
-        "that of `Lift`.";
+        "that of `MatrixLift`.";
     native("elim_algebra_lift", [_rest], [],
         [["value", algebra], ["value", generators], ["value", rows]]);
 end proc;
@@ -1630,20 +1630,20 @@ AlgebraIntersection := proc(algebra, a, b)
         [["value", algebra], ["value", a], ["value", b]]);
 end proc;
 
-SystemNew := proc(source, functions, sources, ranking)
+SystemNew := proc(source, functions)
     description "Reads a linear differential system, such as \"diff(u,x) = y*v, diff(v,y$2)\", in the variables of a",
         "ring. `functions` and `sources` are the names of the unknowns and of arbitrary right-hand sides,",
         "between commas. `ranking` is \"orderly\", \"elimination\" or \"blocks(1,2)\". \"\" means no sources, and",
-        "orderly.";
+        "orderly. Options: sources, ranking.";
     native("elim_system_new", [_rest], [],
-        [["ring", []], ["text", source], ["text", functions], ["text", sources], ["text", ranking]]);
+        [["ring", []], ["text", source], ["text", functions], ["text", "", "sources"], ["text", "", "ranking"]]);
 end proc;
 
-SystemDifference := proc(source, functions, sources, ranking)
+DifferenceSystem := proc(source, functions)
     description "Reads a linear difference system, such as \"u(n+1,j) = n*u(n,j-1)\". The arguments are those of",
-        "`SystemNew`.";
+        "`SystemNew`. Options: sources, ranking.";
     native("elim_system_difference", [_rest], [],
-        [["ring", []], ["text", source], ["text", functions], ["text", sources], ["text", ranking]]);
+        [["ring", []], ["text", source], ["text", functions], ["text", "", "sources"], ["text", "", "ranking"]]);
 end proc;
 
 SystemRing := proc(system)
@@ -1668,7 +1668,7 @@ SystemJanet := proc(system)
     description "The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and",
         "`multiplicative`, with a list of the indices of the multiplicative variables for each. Algorithms:",
         "gerdt, buchberger, homogenized.";
-    native("elim_system_janet", [_rest], [],
+    native("elim_system_janet", [_rest], ["multiplicative" = "variable"],
         [["value", system]]);
 end proc;
 
@@ -1687,7 +1687,7 @@ end proc;
 SystemParametric := proc(system)
     description "Disjoint cones of all parametric derivatives, as a record like that of `SystemJanet`. Each stands",
         "for a free function of its multiplicative variables.";
-    native("elim_system_parametric", [_rest], [],
+    native("elim_system_parametric", [_rest], ["multiplicative" = "variable"],
         [["value", system]]);
 end proc;
 
@@ -1724,29 +1724,30 @@ SystemEliminate := proc(system, functions)
         [["value", system], ["text", functions]]);
 end proc;
 
-SystemSeries := proc(system, point, order)
+SystemSeries := proc(system, order)
     description "The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list",
         "of constants, or empty for the origin. The result is a record: `derivatives`, the parametric ones as",
         "texts; the matrix `solutions`, with the solution in which that derivative alone is 1 in each row;",
-        "and the list `particular`.";
+        "and the list `particular`. Options: point.";
     native("elim_system_series", [_rest], [],
-        [["value", system], ["value", point], ["integer", order]]);
+        [["value", system], ["value", [], "point"], ["integer", order]]);
 end proc;
 
-SystemApproximation := proc(system, coordinates, steps, centre, group_count)
+SystemApproximation := proc(system, coordinates, steps, group_count)
     description "The hyperbolic form of the differential approximation of a difference system, as a list of groups",
         "for each equation. `coordinates` and `steps` have a name for each index, time first. `centre` is a",
-        "list of the shifts to expand about, or empty for the earliest time and the middle of the stencil.";
+        "list of the shifts to expand about, or empty for the earliest time and the middle of the stencil.",
+        "Options: centre.";
     native("elim_system_approximation", [_rest], [],
-        [["value", system], ["text", coordinates], ["text", steps], ["value", centre], ["integer", group_count]]);
+        [["value", system], ["text", coordinates], ["text", steps], ["value", [], "centre"], ["integer", group_count]]);
 end proc;
 
-SystemParabolicForm := proc(system, coordinates, steps, centre, definitions)
+SystemParabolicForm := proc(system, coordinates, steps)
     description "The parabolic form of the first differential approximation, as a list of two groups for each",
         "equation. `definitions` such as \"f = u^2/2\" may be \"\"; the other arguments are those of",
-        "`SystemApproximation`.";
+        "`SystemApproximation`. Options: centre, definitions.";
     native("elim_system_parabolic_form", [_rest], [],
-        [["value", system], ["text", coordinates], ["text", steps], ["value", centre], ["text", definitions]]);
+        [["value", system], ["text", coordinates], ["text", steps], ["value", [], "centre"], ["text", "", "definitions"]]);
 end proc;
 
 IsZero := proc(poly)
@@ -2012,19 +2013,19 @@ RealRoots := proc(poly)
     description "The distinct real roots of a polynomial in one variable, ascending, to this many significant digits.",
         "Each is a record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it",
         "is rational, its `multiplicity`, and the `root` itself. Algorithms: radii, bounds. Options: digits.";
-    native("elim_real_roots", [_rest], [],
+    native("elim_real_roots", [_rest], ["lower" = "number", "upper" = "number"],
         [["value", poly], ["integer", 15, "digits"]]);
 end proc;
 
 CountRealRoots := proc(poly, lower, upper)
     description "The number of distinct real roots in the closed interval between two rational constants.";
     native("elim_count_real_roots", [_rest], [],
-        [["value", poly], ["value", lower], ["value", upper]]);
+        [["value", poly], ["number", lower], ["number", upper]]);
 end proc;
 
 RootRefine := proc(root)
     description "A real root to more digits, as a record like those of `RealRoots`. Options: digits.";
-    native("elim_root_refine", [_rest], [],
+    native("elim_root_refine", [_rest], ["lower" = "number", "upper" = "number"],
         [["value", root], ["integer", 15, "digits"]]);
 end proc;
 
@@ -2038,21 +2039,21 @@ ComplexRoots := proc(poly)
     description "The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first.",
         "Each is a record of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the",
         "`multiplicity`. Options: digits.";
-    native("elim_complex_roots", [_rest], [],
+    native("elim_complex_roots", [_rest], ["re" = "number", "im" = "number", "radius" = "number"],
         [["value", poly], ["integer", 15, "digits"]]);
 end proc;
 
 RootRadii := proc(poly)
     description "The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`,",
         "`lower` and `upper`. Options: digits.";
-    native("elim_root_radii", [_rest], [],
-        [["value", poly], ["integer", 15, "digits"]]);
+    native("elim_root_radii", [_rest], ["lower" = "number", "upper" = "number"],
+        [["value", poly], ["integer", 3, "digits"]]);
 end proc;
 
 PositiveRootBound := proc(poly)
     description "A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted,",
         "kioustelidis, stefanescu.";
-    native("elim_positive_root_bound", [_rest], [],
+    native("elim_positive_root_bound", [_rest], ["result" = "number"],
         [["value", poly]]);
 end proc;
 
@@ -2086,18 +2087,18 @@ NearestDoubleEigenvalue := proc(matrix)
     description "A small exact perturbation that gives a matrix a real double eigenvalue. The record has the",
         "`perturbation`; its norm, the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and",
         "`upper`; and whether it is proved to be `minimal`. Options: digits.";
-    native("elim_matrix_nearest_double_eigenvalue", [_rest], [],
+    native("elim_matrix_nearest_double_eigenvalue", [_rest], ["lower" = "number", "upper" = "number"],
         [["value", matrix], ["integer", 15, "digits"]]);
 end proc;
 
-TriangularDecomposition := proc(equations, kind)
+TriangularDecomposition := proc(equations)
     description "Decomposes the points where the equations vanish and the inequations do not into triangular systems.",
         "The kind is generic, complete, chordal or thomas. The record has `components`; `order`, the",
         "variables' indices from the largest down; and `proved`. A component has `equations`, `inequations`,",
         "`main_variables`, `dimension` and `square_free`. Algorithms: incremental, ducos, basis. Options:",
-        "inequations.";
-    native("elim_triangular_decomposition", [_rest], [],
-        [["ring", []], ["value", equations], ["value", [], "inequations"], ["text", kind]]);
+        "inequations, kind.";
+    native("elim_triangular_decomposition", [_rest], ["order" = "variable", "main_variables" = "variable"],
+        [["ring", []], ["value", equations], ["value", [], "inequations"], ["text", "complete", "kind"]]);
 end proc;
 
 CharacteristicSet := proc(polys)
@@ -2116,7 +2117,7 @@ end proc;
 VariableGraph := proc(polys)
     description "The graph of the variables that occur together, with a chordal completion. The record has `edges`",
         "and `fill`, lists of pairs of indices, and `order`, a perfect elimination order.";
-    native("elim_variable_graph", [_rest], [],
+    native("elim_variable_graph", [_rest], ["edges" = "variable", "fill" = "variable", "order" = "variable"],
         [["ring", []], ["value", polys]]);
 end proc;
 
@@ -2129,7 +2130,7 @@ end proc;
 ProjectionOrder := proc(polys, heuristic)
     description "The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or",
         "sotd.";
-    native("elim_projection_order", [_rest], [],
+    native("elim_projection_order", [_rest], ["result" = "variable"],
         [["ring", []], ["value", polys], ["text", heuristic]]);
 end proc;
 

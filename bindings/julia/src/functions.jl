@@ -38,30 +38,30 @@ A lazy power series.
 """
 A Weil algebra.
 """
-@opaque Weil C.ELIM_KIND_WEIL
+@opaque WeilAlgebra C.ELIM_KIND_WEIL
 
-publish(:add, :adjoint, :adjugate, :approximation, :basis, :betti, :bezout_matrix, :boolean_count, :boolean_groebner,
+publish(:add, :adjoint, :adjugate, :approximation, :betti, :bezout_matrix, :boolean_count, :boolean_groebner,
     :boolean_normal_forms, :boolean_solutions, :certify, :characteristic_set, :charpoly, :check_incidence,
     :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients,
     :cofactors, :compatibility, :complement, :complex_roots, :content, :content_in, :count_real_roots, :degree,
-    :denominator, :denominators, :derivative, :derivatives, :det, :dimension, :discover, :discriminant,
-    :distance_equation, :divexact, :division_constructivity, :division_variables, :division_witness, :divrem,
-    :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :equations, :evaluate, :evaluate_many, :extended_gcd,
-    :factor, :fermat_characters, :fermat_coefficients, :fermat_irreducibles, :fermat_series, :fflu, :free_constants,
-    :functions, :gcd, :gcd_cofactors, :geometry, :groebner, :hensel_factors, :hilbert, :hilbert_numerator,
-    :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hybrid_bezout_matrix, :ideal_eliminate,
-    :ideal_intersection, :ideal_quotient, :ideal_radical_membership, :ideal_saturation, :interpolate,
-    :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant,
-    :is_proved, :is_zero, :janet, :lcm, :leading_coefficient, :left_kernel, :length, :lift, :matmul,
+    :denominator, :denominators, :derivative, :derivatives, :det, :difference_system, :dimension, :discover,
+    :discriminant, :distance_equation, :divexact, :division_constructivity, :division_variables, :division_witness,
+    :divrem, :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :equations, :evaluate, :evaluate_many,
+    :extended_gcd, :factor, :fermat_characters, :fermat_coefficients, :fermat_irreducibles, :fermat_series, :fflu,
+    :free_constants, :functions, :gcd, :gcd_cofactors, :geometry, :groebner, :hensel_factors, :hilbert,
+    :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part,
+    :hybrid_bezout_matrix, :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate, :interpolate_sparse,
+    :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant, :is_proved,
+    :is_zero, :janet, :lcm, :leading_coefficient, :left_kernel, :left_module, :length, :lift, :matmul,
     :mccallum_projection, :monomials, :mul, :multihomogeneous_bezout, :multiplication_matrix,
     :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms, :nullspace, :numerator, :parabolic_form, :parametric,
-    :parametrize, :parse, :parse_matrix, :parse_poly, :parse_polys, :parse_system, :part, :polynomial_ring,
+    :parametrize, :parse, :parse_matrix, :parse_poly, :parse_polys, :parse_system, :polynomial_ring,
     :pommaret_coordinates, :positive_root_bound, :pow, :powermod, :principal_coefficients, :projection_order, :prove,
-    :prove_incidence, :pseudo_divrem, :pseudo_remainder, :rank, :rank_profile, :real_roots, :reconstruct_rationals,
-    :refine, :regularity, :resolution, :resultant, :right_kernel, :root_radii, :series, :sign_of, :solve,
-    :solve_implicit, :solve_system, :square_free, :structure, :sturm_habicht, :sub, :subresultant, :subresultants,
-    :substitute, :sylvester_matrix, :system_difference, :syzygies, :taylor_shift, :tensor, :to_ring, :total_degree,
-    :transpose, :triangular_decomposition, :truncate, :try_div, :variable_graph, :weierstrass)
+    :prove_incidence, :pseudo_divrem, :pseudo_remainder, :radical_membership, :rank, :rank_profile, :real_roots,
+    :reconstruct_rationals, :refine, :regularity, :resolution, :resultant, :right_kernel, :root_radii,
+    :series_solutions, :sign_of, :solve, :solve_implicit, :solve_system, :square_free, :structure, :sturm_habicht, :sub,
+    :subresultant, :subresultants, :substitute, :sylvester_matrix, :syzygies, :taylor_shift, :tensor, :to_ring,
+    :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div, :variable_graph, :weierstrass)
 
 """
     Basis(ring, generators)
@@ -240,12 +240,15 @@ dixon_matrix(polys, vars; options...) =
 
 The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The record
 has `factors`, each with `polynomial`, `multiplicity` and `maybe_extraneous`; the `rows` and `columns` of the minor;
-`complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate.
+`complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate. In `rows`,
+`columns`, positions count from 1.
 """
 dixon_resultant(ring::Ring, polys, vars; options...) =
-    native(C.elim_dixon_resultant, options, :ring => ring, :value => polys, :variables => vars)
+    native(C.elim_dixon_resultant, options, :ring => ring, :value => polys, :variables => vars,
+        parts = (rows = :index, columns = :index,))
 dixon_resultant(polys, vars; options...) =
-    native(C.elim_dixon_resultant, options, :ring => nothing, :value => polys, :variables => vars)
+    native(C.elim_dixon_resultant, options, :ring => nothing, :value => polys, :variables => vars,
+        parts = (rows = :index, columns = :index,))
 
 """
     fermat_irreducibles(n; label = "")
@@ -394,14 +397,14 @@ check_incidence(theorem, certificate; options...) =
     native(C.elim_check_incidence, options, :text => theorem, :text => certificate)
 
 """
-    ideal_eliminate(ring, generators, vars)
-    ideal_eliminate(generators, vars)
+    eliminate(ring, generators, vars)
+    eliminate(generators, vars)
 
 The basis, in the same ring, of the members of an ideal that are free of `count` variables.
 """
-ideal_eliminate(ring::Ring, generators, vars; options...) =
+eliminate(ring::Ring, generators, vars; options...) =
     native(C.elim_ideal_eliminate, options, :ring => ring, :value => generators, :variables => vars)
-ideal_eliminate(generators, vars; options...) =
+eliminate(generators, vars; options...) =
     native(C.elim_ideal_eliminate, options, :ring => nothing, :value => generators, :variables => vars)
 
 """
@@ -438,24 +441,25 @@ ideal_saturation(first, second; options...) =
     native(C.elim_ideal_saturation, options, :ring => nothing, :value => first, :value => second)
 
 """
-    ideal_radical_membership(ring, generators, poly)
-    ideal_radical_membership(generators, poly)
+    radical_membership(ring, generators, poly)
+    radical_membership(generators, poly)
 
 Whether a power of a polynomial lies in an ideal, as a record of the truth values `member` and `proved`.
 """
-ideal_radical_membership(ring::Ring, generators, poly; options...) =
+radical_membership(ring::Ring, generators, poly; options...) =
     native(C.elim_ideal_radical_membership, options, :ring => ring, :value => generators, :value => poly)
-ideal_radical_membership(generators, poly; options...) =
+radical_membership(generators, poly; options...) =
     native(C.elim_ideal_radical_membership, options, :ring => nothing, :value => generators, :value => poly)
 
 """
     dimension(basis)
 
 The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and `independent_variables`, a list of
-the indices of that many variables that satisfy no equation by themselves.
+the indices of that many variables that satisfy no equation by themselves. In `independent_variables`, the variables
+stand in the place of their indices.
 """
 dimension(basis::Basis; options...) =
-    native(C.elim_basis_dimension, options, :value => basis)
+    native(C.elim_basis_dimension, options, :value => basis, parts = (independent_variables = :variable,))
 
 """
     evaluate_many(poly, variable, points)
@@ -573,18 +577,20 @@ hilbert_quasi_polynomial(basis::Basis; weights = [], options...) =
     involutive(basis, division)
 
 The involutive basis of a division, as the record of `janet`. The division is "janet", "thomas", "pommaret", or a
-monomial order. `UndefinedError` if there is no finite Pommaret basis.
+monomial order. `UndefinedError` if there is no finite Pommaret basis. In `multiplicative`, the variables stand in the
+place of their indices.
 """
 involutive(basis::Basis, division; options...) =
-    native(C.elim_basis_involutive, options, :value => basis, :text => division)
+    native(C.elim_basis_involutive, options, :value => basis, :text => division, parts = (multiplicative = :variable,))
 
 """
     complement(basis)
 
-Disjoint cones that hold the monomials outside the leading ideal, as the record of `janet`.
+Disjoint cones that hold the monomials outside the leading ideal, as the record of `janet`. In `multiplicative`, the
+variables stand in the place of their indices.
 """
 complement(basis::Basis; options...) =
-    native(C.elim_basis_complement, options, :value => basis)
+    native(C.elim_basis_complement, options, :value => basis, parts = (multiplicative = :variable,))
 
 """
     pommaret_coordinates(basis)
@@ -608,43 +614,50 @@ regularity(basis::Basis; options...) =
     division_variables(ring, polys, division)
     division_variables(polys, division)
 
-The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices.
+The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices. In the result, the
+variables stand in the place of their indices.
 """
 division_variables(ring::Ring, polys, division; options...) =
-    native(C.elim_division_variables, options, :ring => ring, :value => polys, :text => division)
+    native(C.elim_division_variables, options, :ring => ring, :value => polys, :text => division,
+        parts = (result = :variable,))
 division_variables(polys, division; options...) =
-    native(C.elim_division_variables, options, :ring => nothing, :value => polys, :text => division)
+    native(C.elim_division_variables, options, :ring => nothing, :value => polys, :text => division,
+        parts = (result = :variable,))
 
 """
     division_constructivity(ring, division)
 
 Whether a division is constructive, as a record whose `verdict` is "constructive", "not constructive" or "unknown". A
-witness adds `monomials`, one of them as `element`, the index of a `variable`, and a `multiple` in a cone.
+witness adds `monomials`, one of them as `element`, the index of a `variable`, and a `multiple` in a cone. In
+`variable`, the variables stand in the place of their indices.
 """
 division_constructivity(ring::Ring, division; options...) =
-    native(C.elim_division_constructivity, options, :ring => ring, :text => division)
+    native(C.elim_division_constructivity, options, :ring => ring, :text => division, parts = (variable = :variable,))
 
 """
     division_witness(ring, polys, division)
     division_witness(polys, division)
 
 Whether a division is constructive on the leading monomials of polynomials, as the record of `division_constructivity`.
+In `variable`, the variables stand in the place of their indices.
 """
 division_witness(ring::Ring, polys, division; options...) =
-    native(C.elim_division_witness, options, :ring => ring, :value => polys, :text => division)
+    native(C.elim_division_witness, options, :ring => ring, :value => polys, :text => division,
+        parts = (variable = :variable,))
 division_witness(polys, division; options...) =
-    native(C.elim_division_witness, options, :ring => nothing, :value => polys, :text => division)
+    native(C.elim_division_witness, options, :ring => nothing, :value => polys, :text => division,
+        parts = (variable = :variable,))
 
 """
-    intersection_multiplicity(ring, polys, point)
-    intersection_multiplicity(polys, point)
+    intersection_multiplicity(ring, polys; point = [])
+    intersection_multiplicity(polys; point = [])
 
 The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of theirs that is not
 isolated. The point is a list of constants, or an empty list for the origin. Algorithms: fulton, macaulay, lazard.
 """
-intersection_multiplicity(ring::Ring, polys, point; options...) =
+intersection_multiplicity(ring::Ring, polys; point = [], options...) =
     native(C.elim_intersection_multiplicity, options, :ring => ring, :value => polys, :value => point)
-intersection_multiplicity(polys, point; options...) =
+intersection_multiplicity(polys; point = [], options...) =
     native(C.elim_intersection_multiplicity, options, :ring => nothing, :value => polys, :value => point)
 
 """
@@ -664,11 +677,11 @@ truncate(series::Series, precision; options...) =
     native(C.elim_series_truncate, options, :value => series, :integer => precision)
 
 """
-    part(series, degree)
+    homogeneous_part(series, degree)
 
 The terms of a series of exactly this total degree.
 """
-part(series::Series, degree; options...) =
+homogeneous_part(series::Series, degree; options...) =
     native(C.elim_series_part, options, :value => series, :integer => degree)
 
 """
@@ -741,14 +754,14 @@ solve_implicit(series::Series, var, start; options...) =
     native(C.elim_series_solve_implicit, options, :value => series, :variable => var, :value => start)
 
 """
-    Weil(ring, generators)
-    Weil(generators)
+    WeilAlgebra(ring, generators)
+    WeilAlgebra(generators)
 
 The Weil algebra that is the quotient by a list of generators. `UndefinedError`, with the cause, if it is none.
 """
-Weil(ring::Ring, generators; options...) =
+WeilAlgebra(ring::Ring, generators; options...) =
     native(C.elim_weil_new, options, :ring => ring, :value => generators)
-Weil(generators; options...) =
+WeilAlgebra(generators; options...) =
     native(C.elim_weil_new, options, :ring => nothing, :value => generators)
 
 """
@@ -757,7 +770,7 @@ Weil(generators; options...) =
 The structure of a Weil algebra: a record of its `ring`, its `ideal` as a basis, the `monomials` that span it, and the
 `highest_powers` of the variables that are not zero.
 """
-structure(weil::Weil; options...) =
+structure(weil::WeilAlgebra; options...) =
     native(C.elim_weil_structure, options, :value => weil)
 
 """
@@ -765,27 +778,30 @@ structure(weil::Weil; options...) =
 
 The tensor product of two Weil algebras, in the variables of both. A name that both have gets a prime.
 """
-tensor(a::Weil, b; options...) =
+tensor(a::WeilAlgebra, b; options...) =
     native(C.elim_weil_tensor, options, :value => a, :value => b)
 
 """
-    lift(weil, expression, point; digits = 15)
+    lift(weil, expression; point = "", digits = 15)
 
 The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a Weil
-algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
+algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial. In
+`lower`, `upper`, constants are `Rational` values.
 """
-lift(weil::Weil, expression, point; digits = 15, options...) =
-    native(C.elim_weil_lift, options, :value => weil, :text => expression, :text => point, :integer => digits)
+lift(weil::WeilAlgebra, expression; point = "", digits = 15, options...) =
+    native(C.elim_weil_lift, options, :value => weil, :text => expression, :text => point, :integer => digits,
+        parts = (lower = :number, upper = :number,))
 
 """
     derivatives(ring, expression, point, orders; digits = 15)
 
 The partial derivatives of an elementary function of a ring's variables at a point, up to an order in each. The texts
-are as for `lift`. The list has a record of `orders` and `value` for each derivative.
+are as for `lift`. The list has a record of `orders` and `value` for each derivative. In `lower`, `upper`, constants are
+`Rational` values.
 """
 derivatives(ring::Ring, expression, point, orders; digits = 15, options...) =
     native(C.elim_derivatives, options, :ring => ring, :text => expression, :text => point, :integers => orders,
-        :integer => digits)
+        :integer => digits, parts = (lower = :number, upper = :number,))
 
 """
     transpose(matrix)
@@ -892,12 +908,12 @@ charpoly(matrix::Matrix{Poly}, variable; options...) =
     native(C.elim_matrix_charpoly, options, :value => matrix, :text => variable)
 
 """
-    Submodule(generators, order)
+    Submodule(generators; order = "")
 
 Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; "" means "top".
 Algorithms: gerdt, buchberger, homogenized.
 """
-Submodule(generators, order; options...) =
+Submodule(generators; order = "", options...) =
     native(C.elim_module_new, options, :value => generators, :text => order)
 
 """
@@ -912,10 +928,11 @@ groebner(module_::Submodule; options...) =
     janet(module)
 
 The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with a list of the
-indices of the multiplicative variables for each row.
+indices of the multiplicative variables for each row. In `multiplicative`, the variables stand in the place of their
+indices.
 """
 janet(module_::Submodule; options...) =
-    native(C.elim_module_janet, options, :value => module_)
+    native(C.elim_module_janet, options, :value => module_, parts = (multiplicative = :variable,))
 
 """
     normal_forms(module, rows)
@@ -980,13 +997,13 @@ betti(matrix::Matrix{Poly}; options...) =
     native(C.elim_matrix_betti, options, :value => matrix)
 
 """
-    Algebra(ring, table)
+    Algebra(ring; table = "")
 
 Makes an algebra of differential operators from a ring and a table such as "dx(s) = c, dx(c) = -s". A variable dx has
 dx(x) = 1 without being told, so "" gives the Weyl algebra of a ring in x, y, dx, dy. Operators are polynomials of the
 ring, read with their functions on the left.
 """
-Algebra(ring::Ring, table; options...) =
+Algebra(ring::Ring; table = "", options...) =
     native(C.elim_algebra_new, options, :ring => ring, :text => table)
 
 """
@@ -1038,12 +1055,12 @@ adjoint(algebra::Algebra, matrix; options...) =
     native(C.elim_algebra_adjoint, options, :value => algebra, :value => matrix)
 
 """
-    basis(algebra, generators, order)
+    left_module(algebra, generators; order = "")
 
 Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and the
 algorithms are those of `Submodule`.
 """
-basis(algebra::Algebra, generators, order; options...) =
+left_module(algebra::Algebra, generators; order = "", options...) =
     native(C.elim_algebra_basis, options, :value => algebra, :value => generators, :text => order)
 
 """
@@ -1088,22 +1105,22 @@ intersection(algebra::Algebra, a, b; options...) =
     native(C.elim_algebra_intersection, options, :value => algebra, :value => a, :value => b)
 
 """
-    System(ring, source, functions, sources, ranking)
+    System(ring, source, functions; sources = "", ranking = "")
 
 Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y\$2)", in the variables of a ring. `functions` and
 `sources` are the names of the unknowns and of arbitrary right-hand sides, between commas. `ranking` is "orderly",
 "elimination" or "blocks(1,2)". "" means no sources, and orderly.
 """
-System(ring::Ring, source, functions, sources, ranking; options...) =
+System(ring::Ring, source, functions; sources = "", ranking = "", options...) =
     native(C.elim_system_new, options, :ring => ring, :text => source, :text => functions, :text => sources,
         :text => ranking)
 
 """
-    system_difference(ring, source, functions, sources, ranking)
+    difference_system(ring, source, functions; sources = "", ranking = "")
 
 Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `System`.
 """
-system_difference(ring::Ring, source, functions, sources, ranking; options...) =
+difference_system(ring::Ring, source, functions; sources = "", ranking = "", options...) =
     native(C.elim_system_difference, options, :ring => ring, :text => source, :text => functions, :text => sources,
         :text => ranking)
 
@@ -1135,10 +1152,11 @@ equations(system::System; options...) =
     janet(system)
 
 The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a list
-of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
+of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized. In
+`multiplicative`, the variables stand in the place of their indices.
 """
 janet(system::System; options...) =
-    native(C.elim_system_janet, options, :value => system)
+    native(C.elim_system_janet, options, :value => system, parts = (multiplicative = :variable,))
 
 """
     is_consistent(system)
@@ -1160,10 +1178,10 @@ normal_forms(system::System, source; options...) =
     parametric(system)
 
 Disjoint cones of all parametric derivatives, as a record like that of `janet`. Each stands for a free function of its
-multiplicative variables.
+multiplicative variables. In `multiplicative`, the variables stand in the place of their indices.
 """
 parametric(system::System; options...) =
-    native(C.elim_system_parametric, options, :value => system)
+    native(C.elim_system_parametric, options, :value => system, parts = (multiplicative = :variable,))
 
 """
     hilbert(system)
@@ -1208,33 +1226,33 @@ eliminate(system::System, functions; options...) =
     native(C.elim_system_eliminate, options, :value => system, :text => functions)
 
 """
-    series(system, point, order)
+    series_solutions(system, order; point = [])
 
 The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
 empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`, with
 the solution in which that derivative alone is 1 in each row; and the list `particular`.
 """
-series(system::System, point, order; options...) =
+series_solutions(system::System, order; point = [], options...) =
     native(C.elim_system_series, options, :value => system, :value => point, :integer => order)
 
 """
-    approximation(system, coordinates, steps, centre, group_count)
+    approximation(system, coordinates, steps, group_count; centre = [])
 
 The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
 `coordinates` and `steps` have a name for each index, time first. `centre` is a list of the shifts to expand about, or
 empty for the earliest time and the middle of the stencil.
 """
-approximation(system::System, coordinates, steps, centre, group_count; options...) =
+approximation(system::System, coordinates, steps, group_count; centre = [], options...) =
     native(C.elim_system_approximation, options, :value => system, :text => coordinates, :text => steps,
         :value => centre, :integer => group_count)
 
 """
-    parabolic_form(system, coordinates, steps, centre, definitions)
+    parabolic_form(system, coordinates, steps; centre = [], definitions = "")
 
 The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
 such as "f = u^2/2" may be ""; the other arguments are those of `approximation`.
 """
-parabolic_form(system::System, coordinates, steps, centre, definitions; options...) =
+parabolic_form(system::System, coordinates, steps; centre = [], definitions = "", options...) =
     native(C.elim_system_parabolic_form, options, :value => system, :text => coordinates, :text => steps,
         :value => centre, :text => definitions)
 
@@ -1581,10 +1599,10 @@ parse_matrix(ring::Ring, source; options...) =
 
 The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a record of
 its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its `multiplicity`, and
-the `root` itself. Algorithms: radii, bounds.
+the `root` itself. Algorithms: radii, bounds. In `lower`, `upper`, constants are `Rational` values.
 """
 real_roots(poly; digits = 15, options...) =
-    native(C.elim_real_roots, options, :value => poly, :integer => digits)
+    native(C.elim_real_roots, options, :value => poly, :integer => digits, parts = (lower = :number, upper = :number,))
 
 """
     count_real_roots(poly, lower, upper)
@@ -1592,15 +1610,17 @@ real_roots(poly; digits = 15, options...) =
 The number of distinct real roots in the closed interval between two rational constants.
 """
 count_real_roots(poly, lower, upper; options...) =
-    native(C.elim_count_real_roots, options, :value => poly, :value => lower, :value => upper)
+    native(C.elim_count_real_roots, options, :value => poly, :number => lower, :number => upper)
 
 """
     refine(root; digits = 15)
 
-A real root to more digits, as a record like those of `real_roots`.
+A real root to more digits, as a record like those of `real_roots`. In `lower`, `upper`, constants are `Rational`
+values.
 """
 refine(root::Root; digits = 15, options...) =
-    native(C.elim_root_refine, options, :value => root, :integer => digits)
+    native(C.elim_root_refine, options, :value => root, :integer => digits,
+        parts = (lower = :number, upper = :number,))
 
 """
     sign_of(root, poly)
@@ -1614,26 +1634,30 @@ sign_of(root::Root, poly; options...) =
     complex_roots(poly; digits = 15)
 
 The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record of
-its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
+its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`. In `re`, `im`, `radius`,
+constants are `Rational` values.
 """
 complex_roots(poly; digits = 15, options...) =
-    native(C.elim_complex_roots, options, :value => poly, :integer => digits)
+    native(C.elim_complex_roots, options, :value => poly, :integer => digits,
+        parts = (re = :number, im = :number, radius = :number,))
 
 """
-    root_radii(poly; digits = 15)
+    root_radii(poly; digits = 3)
 
 The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and `upper`.
+In `lower`, `upper`, constants are `Rational` values.
 """
-root_radii(poly; digits = 15, options...) =
-    native(C.elim_root_radii, options, :value => poly, :integer => digits)
+root_radii(poly; digits = 3, options...) =
+    native(C.elim_root_radii, options, :value => poly, :integer => digits, parts = (lower = :number, upper = :number,))
 
 """
     positive_root_bound(poly)
 
 A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis, stefanescu.
+In the result, constants are `Rational` values.
 """
 positive_root_bound(poly; options...) =
-    native(C.elim_positive_root_bound, options, :value => poly)
+    native(C.elim_positive_root_bound, options, :value => poly, parts = (result = :number,))
 
 """
     solve_system(ring, equations, nonreal, certify; digits = 15)
@@ -1679,26 +1703,27 @@ distance_equation(matrix::Matrix{Poly}; options...) =
 
 A small exact perturbation that gives a matrix a real double eigenvalue. The record has the `perturbation`; its norm,
 the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and `upper`; and whether it is proved to be
-`minimal`.
+`minimal`. In `lower`, `upper`, constants are `Rational` values.
 """
 nearest_double_eigenvalue(matrix::Matrix{Poly}; digits = 15, options...) =
-    native(C.elim_matrix_nearest_double_eigenvalue, options, :value => matrix, :integer => digits)
+    native(C.elim_matrix_nearest_double_eigenvalue, options, :value => matrix, :integer => digits,
+        parts = (lower = :number, upper = :number,))
 
 """
-    triangular_decomposition(ring, equations, kind; inequations = [])
-    triangular_decomposition(equations, kind; inequations = [])
+    triangular_decomposition(ring, equations; inequations = [], kind = "complete")
+    triangular_decomposition(equations; inequations = [], kind = "complete")
 
 Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
 generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
 down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
-Algorithms: incremental, ducos, basis.
+Algorithms: incremental, ducos, basis. In `order`, `main_variables`, the variables stand in the place of their indices.
 """
-triangular_decomposition(ring::Ring, equations, kind; inequations = [], options...) =
+triangular_decomposition(ring::Ring, equations; inequations = [], kind = "complete", options...) =
     native(C.elim_triangular_decomposition, options, :ring => ring, :value => equations, :value => inequations,
-        :text => kind)
-triangular_decomposition(equations, kind; inequations = [], options...) =
+        :text => kind, parts = (order = :variable, main_variables = :variable,))
+triangular_decomposition(equations; inequations = [], kind = "complete", options...) =
     native(C.elim_triangular_decomposition, options, :ring => nothing, :value => equations, :value => inequations,
-        :text => kind)
+        :text => kind, parts = (order = :variable, main_variables = :variable,))
 
 """
     characteristic_set(ring, polys)
@@ -1724,12 +1749,15 @@ pseudo_remainder(poly, divisors; options...) =
     variable_graph(polys)
 
 The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists of
-pairs of indices, and `order`, a perfect elimination order.
+pairs of indices, and `order`, a perfect elimination order. In `edges`, `fill`, `order`, the variables stand in the
+place of their indices.
 """
 variable_graph(ring::Ring, polys; options...) =
-    native(C.elim_variable_graph, options, :ring => ring, :value => polys)
+    native(C.elim_variable_graph, options, :ring => ring, :value => polys,
+        parts = (edges = :variable, fill = :variable, order = :variable,))
 variable_graph(polys; options...) =
-    native(C.elim_variable_graph, options, :ring => nothing, :value => polys)
+    native(C.elim_variable_graph, options, :ring => nothing, :value => polys,
+        parts = (edges = :variable, fill = :variable, order = :variable,))
 
 """
     mccallum_projection(ring, polys, var)
@@ -1746,9 +1774,12 @@ mccallum_projection(polys, var; options...) =
     projection_order(ring, polys, heuristic)
     projection_order(polys, heuristic)
 
-The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd.
+The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd. In the result,
+the variables stand in the place of their indices.
 """
 projection_order(ring::Ring, polys, heuristic; options...) =
-    native(C.elim_projection_order, options, :ring => ring, :value => polys, :text => heuristic)
+    native(C.elim_projection_order, options, :ring => ring, :value => polys, :text => heuristic,
+        parts = (result = :variable,))
 projection_order(polys, heuristic; options...) =
-    native(C.elim_projection_order, options, :ring => nothing, :value => polys, :text => heuristic)
+    native(C.elim_projection_order, options, :ring => nothing, :value => polys, :text => heuristic,
+        parts = (result = :variable,))

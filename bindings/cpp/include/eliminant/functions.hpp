@@ -1165,9 +1165,9 @@ inline Poly divexact(const Poly &a, const Argument &b, const Context &context = 
 }
 
 /// A list that holds a / b, or is empty if the division leaves a remainder. `Status::undefined` if b is zero.
-inline Value try_div(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+inline std::vector<Poly> try_div(const Poly &a, const Argument &b, const Context &context = Context::current()) {
     detail::Call call(context, a, b);
-    return call.run(elim_poly_try_div, call.handle(a), call.handle(b));
+    return call.run(elim_poly_try_div, call.handle(a), call.handle(b)).as<std::vector<Poly>>();
 }
 
 /// Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no term of the
