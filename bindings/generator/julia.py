@@ -67,7 +67,9 @@ def definition(api: Api, function: Function) -> str:
         doc += f"    {name_of(api, function)}({names}{'; ' * bool(keywords)}{keywords})\n"
     text = api.explain(function, lambda other: name_of(api, other), failure)
     for role, meaning in MEANINGS.items():
-        parts = ["the result" if part == "result" else f"`{part}`" for part, own in function.parts.items() if own == role]
+        parts = [
+            "the result" if part == "result" else f"`{part}`" for part, own in function.parts.items() if own == role
+        ]
         text += f" In {', '.join(parts)}, {meaning}." * bool(parts)
     doc += "\n" + wrap(text).replace("\\", "\\\\").replace("$", "\\$").replace('"""', '\\"""')
     return f'"""\n{doc}\n"""\n' + "".join(method(api, function, infer) for infer in forms) + operator(api, function)
@@ -76,7 +78,9 @@ def definition(api: Api, function: Function) -> str:
 def operator(api: Api, function: Function) -> str:
     type_ = api.opaque_kinds().get(function.receiver or "")
     second, names = (f", b::{type_}", "a, b") if len(function.arguments) == 2 else ("", "a")
-    return f"Base.:({function.operator()})(a::{type_}{second}) = {function.name}({names})\n" if function.operator() else ""
+    return (
+        f"Base.:({function.operator()})(a::{type_}{second}) = {function.name}({names})\n" if function.operator() else ""
+    )
 
 
 def avoiding_private_names(api: Api, sources: Path) -> Api:

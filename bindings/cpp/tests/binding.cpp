@@ -36,7 +36,7 @@ static void values() {
     Poly f = x, moved;
     f += 1, f *= x - 1, f /= 2;
     moved = std::move(f);
-    CHECK(2 * moved == pow(x, 2) - 1 && -x != x && 0 == x - x && (x - x).is_zero());
+    CHECK(2 * moved == pow(x, 2) - 1 && -x != x && 0 == x - x && is_zero(x - x));
     CHECK(ring(UINT64_MAX) == ring("2^64 - 1") && ring == Ring("Q", "x,y") && Ring("Z", "x,y")("x") != x);
     CHECK(std::unordered_set<Poly>{x + y, y + x, x}.size() == 2);
     std::ostringstream stream;

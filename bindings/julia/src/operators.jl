@@ -41,7 +41,7 @@ Base.zero(value::Union{Ring,Poly}) = ring_of(value)(0)
 Base.one(value::Union{Ring,Poly}) = ring_of(value)(1)
 Base.zero(::Type{Poly}) = INTEGERS(0)
 Base.one(::Type{Poly}) = INTEGERS(1)
-Base.iszero(f::Poly) = stored_terms(f) == 0
+Base.iszero(f::Poly) = session(context -> query(Int32, context, C.elim_poly_is_zero, hold(context, f)) != 0)
 Base.isone(f::Poly) = f == 1
 
 # Polynomials of rings that do not mix are not equal, and neither is a fraction that a ring does not hold.

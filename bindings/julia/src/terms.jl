@@ -109,8 +109,8 @@ monomials(f::Poly) = Poly[f.ring([1], [exponents]) for exponents in exponent_vec
 "The terms of a polynomial, largest first."
 terms(f::Poly) = Poly[c * m for (c, m) in zip(coefficients(f), monomials(f))]
 
-stored_terms(f::Poly) = session(context -> size_of(context, hold(context, f))[1])
-Base.length(f::Poly) = isempty(f.ring.parameters) ? stored_terms(f) : length(exponent_vectors(f))
+Base.length(f::Poly) =
+    isempty(f.ring.parameters) ? session(context -> size_of(context, hold(context, f))[1]) : length(exponent_vectors(f))
 
 # The number that a polynomial is, or nothing.
 number_of(f::Poly) = session(context -> number_of(context, hold(context, f), f.ring))

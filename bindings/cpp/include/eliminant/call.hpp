@@ -102,7 +102,6 @@ public:
     Ring ring() const { return Value::adopt(Context::current().finish(elim_poly_ring, handle())); }
     /// For `for (const Term &term : f.terms())`, largest first.
     Terms terms() const;
-    bool is_zero() const { return detail::query<std::int64_t>(elim_poly_total_degree, handle()) < 0; }
 };
 
 /// A matrix of polynomials.
