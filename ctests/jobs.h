@@ -132,6 +132,11 @@ static elim_handle *mignotte(int size) {
     return read_in("Z", size == QUICK ? "x^8 - 2(10x - 1)^2" : "x^20000 - 2(1000x - 1)^2");
 }
 
+// The basis is at hand, so the time goes into the representation and the roots.
+static elim_handle *many_points(int size) {
+    return read_in("Q", size == QUICK ? "x^2 - 2, y^2 + x" : "x^17 - y - 2, y^16 + x*z - 3, z^15 - x^2 + y - 5");
+}
+
 static elim_handle *square_matrix(int size) {
     const int side = size == QUICK ? 2 : 60;
     static char text[1 << 15];
@@ -194,6 +199,7 @@ JOB(projection, elim_mccallum_projection(context, ring_of(in), in, 0, out))
 JOB(dixon, elim_dixon_resultant(context, ring_of(in), in, size ? (int64_t[]){4, 5} : (int64_t[]){2, 3}, 2, out))
 JOB(real_roots, elim_real_roots(context, item(in, 0), 10, out))
 JOB(complex_roots, elim_complex_roots(context, item(in, 0), 10, out))
+JOB(solutions, elim_solve_system(context, ring_of(in), in, 10, 1, 0, out))
 JOB(distance, elim_matrix_distance_equation(context, in, out))
 JOB(multiplicity, elim_intersection_multiplicity(context, ring_of(in), in, NONE, out))
 JOB(hensel, THEN(STEP(elim_series_hensel_factors, in, 3),
@@ -229,6 +235,7 @@ static const Kernel kernels[] = {
     {"Dixon", surfaces, dixon},
     {"real roots", mignotte, real_roots},
     {"complex roots", mignotte, complex_roots},
+    {"solutions", many_points, solutions},
     {"distance", square_matrix, distance},
     {"multiplicity", tangent_surfaces, multiplicity},
     {"Hensel", cubic_series, hensel},

@@ -2057,15 +2057,16 @@ PositiveRootBound := proc(poly)
         [["value", poly]]);
 end proc;
 
-SolveSystem := proc(equations, nonreal, certify)
+SolveSystem := proc(equations)
     description "The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which",
         "is -1 if there are none, and whether the result is `proved`, as it always is if `certify` is not 0.",
         "In dimension 0 it lists the `real` solutions, each coordinate a record of `decimal`, `lower` and",
         "`upper`; if `nonreal` is not 0, the `complex` ones, each coordinate a record of `decimal`, `re` and",
         "`im`; and modulo a prime, the `points`. Unless the field is too small for it, the `representation`",
-        "has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it. Options: digits.";
-    native("elim_solve_system", [_rest], [],
-        [["ring", []], ["value", equations], ["integer", 15, "digits"], ["integer", nonreal], ["integer", certify]]);
+        "has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it. Options: digits,",
+        "nonreal, certify.";
+    native("elim_solve_system", [_rest], ["lower" = "number", "upper" = "number", "re" = "number", "im" = "number"],
+        [["ring", []], ["value", equations], ["integer", 15, "digits"], ["flag", false, "nonreal"], ["flag", false, "certify"]]);
 end proc;
 
 MultihomogeneousBezout := proc(equations, blocks)

@@ -189,6 +189,8 @@ second := E:-RealRoots(x^2 - 2, digits = 3)[2]:
 expect([second:-decimal, E:-RootRefine(second:-root, digits = 5):-decimal, E:-RootSignOf(second:-root, x - 3/2)], ["1.41", "1.4142", -1]):
 expect([E:-CountRealRoots(x^2 - 2, 1/2, 2), nops(E:-ComplexRoots(x^3 - 1)), nops(E:-RootRadii(x^2 - 5*x + 4))], [1, 3, 2]):
 expect([evalb(E:-PositiveRootBound(x - 4) >= 4), E:-MultihomogeneousBezout([x*y - 1, x*y + x], [1, 2]):-number], [true, 2]):
+expect([E:-SolveSystem([x^2 = 2, y = 3], digits = 3):-real[2][1]:-decimal, E:-SolveSystem([x - 3], characteristic = 5):-points], ["1.41", [[3]]]):
+expect(nops(E:-SolveSystem([x^2 + 1], nonreal = true, certify = true):-complex), 2):
 diagonal := Matrix([[0, 0], [0, 2]]):
 expect([E:-Evaluate(E:-DistanceEquation(diagonal), [1]), E:-NearestDoubleEigenvalue(diagonal, digits = 3):-minimal], [0, true]):
 expect([E:-IntersectionMultiplicity([y^2 - x^3, y]), E:-IntersectionMultiplicity([x - 1], point = [1])], [3, 1]):

@@ -71,6 +71,7 @@ end
     root = real_roots(x^2 - 2; digits = 30)[2]
     @test root.lower isa Rational{BigInt} && root.lower^2 < 2 < root.upper^2 && sign_of(root.root, 2x - 3) == -1
     @test count_real_roots(x^2 - 2, 1 // 2, 2) == 1 && intersection_multiplicity([y^2 - x^3, y]) == 3
+    @test only(solve_system([2x - 1, y^3 - 8]; certify = true).real)[1].lower == 1 // 2
     line = Series(1 - x, [x])
     @test truncate(inverse(line) * line + line - line, 5) == 1 && homogeneous_part(inverse(line), 7) == x^7
     dual = WeilAlgebra([QQ["e"][2]^2])

@@ -191,7 +191,7 @@ COMMANDS = {
         FromByteArray=lambda buffer: bytes(buffer.cells).partition(b"\0")[0].decode(),
         Join=lambda pieces, between: between.join(pieces.parts),
         RegMatch=lambda pattern, subject: truth(re.search(pattern, subject)),
-        RegSubs=lambda rule, subject: re.sub(*rule.parts, subject),
+        RegSubs=lambda rule, subject: re.sub(rule.parts[0], rule.parts[1], subject),
         Split=lambda subject, between: build("list", subject.split(between)),
     ),
 }

@@ -1442,15 +1442,17 @@ inline Poly positive_root_bound(const Argument &poly, const Context &context = C
 /// ones, each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is
 /// too small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator`
 /// in it.
-inline Value solve_system(const Ring &ring, const Argument &equations, std::int64_t nonreal, std::int64_t certify,
-        std::int64_t digits = 15, const Context &context = Context::current()) {
+inline Value solve_system(const Ring &ring, const Argument &equations, std::int64_t digits = 15, bool nonreal = false,
+        bool certify = false, const Context &context = Context::current()) {
     detail::Call call(context, ring, equations);
-    return call.run(elim_solve_system, ring.handle(), call.handle(equations), digits, nonreal, certify);
+    return call.run(elim_solve_system, ring.handle(), call.handle(equations), digits, std::int32_t{nonreal},
+        std::int32_t{certify});
 }
-inline Value solve_system(const Argument &equations, std::int64_t nonreal, std::int64_t certify,
-        std::int64_t digits = 15, const Context &context = Context::current()) {
+inline Value solve_system(const Argument &equations, std::int64_t digits = 15, bool nonreal = false,
+        bool certify = false, const Context &context = Context::current()) {
     detail::Call call(context, equations);
-    return call.run(elim_solve_system, call.ring().handle(), call.handle(equations), digits, nonreal, certify);
+    return call.run(elim_solve_system, call.ring().handle(), call.handle(equations), digits, std::int32_t{nonreal},
+        std::int32_t{certify});
 }
 
 /// The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and
