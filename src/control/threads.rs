@@ -4,17 +4,14 @@ use super::{Context, Result, prefer_huge_pages};
 use once_cell::race::OnceNonZeroUsize;
 use std::cell::Cell;
 use std::num::NonZeroUsize;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread::{Builder, JoinHandle};
-use std::time::{Duration, Instant};
 
 /// Estimated nanoseconds below which waking a thread costs more than it gains.
 const PARALLEL_WORK: f64 = 400e3;
 /// The same for work that starts on one of our threads, which goes on with it while another wakes.
 const NESTED_WORK: f64 = 40e3;
-/// How long an idle thread looks for the next short step: trades its spinning against the delay of waking it.
-const PATIENCE: Duration = Duration::from_millis(3);
 /// More threads than this only use up address space.
 const MAX_THREADS: usize = 512;
 const STACK_BYTES: usize = 8 << 20;
@@ -37,16 +34,6 @@ pub(crate) fn spawn(body: impl FnOnce() + Send + 'static) -> std::io::Result<Joi
         let thread = Builder::new().name(THREAD_NAME.into()).stack_size(STACK_BYTES).spawn(body);
         libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
         thread
-    }
-}
-
-fn stay_awake(done: &AtomicBool) {
-    let mut busy = Instant::now();
-    while !done.load(Relaxed) && busy.elapsed() < PATIENCE {
-        match rayon::yield_now() {
-            Some(rayon::Yield::Executed) => busy = Instant::now(),
-            _ => std::thread::yield_now(),
-        }
     }
 }
 
@@ -115,19 +102,12 @@ impl Context {
         slot.clone()
     }
 
-    /// Moves a job of about `nanos` onto one of our threads, where even its short steps are worth sharing. A second
-    /// thread stays awake for them, until it has found none for a while.
+    /// Moves a job of about `nanos` onto one of our threads, where even its short steps are worth sharing.
     pub(crate) fn in_pool<T: Send>(&self, nanos: f64, job: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-        if IN_POOL.get() || self.threads_for(nanos / 8.0) == 1 {
+        if nanos < 8.0 * PARALLEL_WORK || IN_POOL.get() {
             return job();
         }
-        let (mut job, mut result, done) = (Some(job), None, AtomicBool::new(false));
-        let mut run = || {
-            result = job.take().map(|job| job());
-            done.store(true, Relaxed);
-        };
-        self.join_dynamic(nanos, &mut run, &mut || stay_awake(&done));
-        result.expect("the job has run")
+        self.join(nanos, job, || Ok(())).map(|(result, ())| result)
     }
 
     /// Runs two jobs of about `nanos` in all, side by side if that pays.
