@@ -3,7 +3,7 @@
 use super::cofactors::{self, Cofactors};
 use super::ducos::{Descent, Step};
 use super::half_gcd::Quotients;
-use super::modular::{HALF_GCD_DEGREE, Subresultants};
+use super::modular::Subresultants;
 use super::restarts::Restarts;
 use super::{Request, bezout};
 use crate::arith::convolution::integer_product_cost;
@@ -235,14 +235,10 @@ impl<D: Base> Engine<D> {
         let problem = Subresultants { degrees, request, half_gcd, restarts: None, resuming: false };
         let mut images = Reconstruction::new(&inputs, &problem, &problem);
         let direct = if forced.is_none() { self.descent_cost(&inputs, request.indices[0]) } else { f64::INFINITY };
-        if let Some(restarts) = self.restarts.as_ref().filter(|restarts| restarts.serves(request, images.degrees()))
-            && matches!(forced, None | Some(Scheme::Modular))
+        if let Some(restarts) = self.restarts.as_ref().filter(|_| matches!(forced, None | Some(Scheme::Modular)))
+            && let Some(values) = restarts.resume(problem, &inputs, &images, direct, cx)?
         {
-            let problem = Subresultants { restarts: Some(restarts), resuming: true, ..problem };
-            let resumed = Reconstruction::new(&inputs, &problem, &problem).on_grid(&restarts.grid, restarts.seed);
-            if resumed.cost() <= direct.min(1.1 * images.cost()) && resumed.bytes() <= IMAGE_BYTES {
-                return deliver(request, resumed.run(cx)?.into_iter(), sink);
-            }
+            return deliver(request, values.into_iter(), sink);
         }
         if forced.map_or(!self.univariate && degrees[0] <= MINORS_DEGREE && degrees[1] > 1, |scheme| {
             scheme == Scheme::Minors
@@ -266,22 +262,12 @@ impl<D: Base> Engine<D> {
         }
         // A long request goes in parts, which repeat the Euclidean steps but hold few images at a time.
         let parts = (images.bytes() / IMAGE_BYTES).ceil().clamp(1.0, 64.0) as usize;
-        if speculate && parts == 1 && !images.is_sparse() && !half_gcd && degrees[1] < HALF_GCD_DEGREE {
-            // The resultant's grid serves the lower indices too, and is taken where it is hardly larger.
-            let lowest = Subresultants { request: &Request { indices: vec![0], principal: false }, ..problem };
-            let lowest = Reconstruction::new(&inputs, &lowest, &lowest);
-            let wide = lowest.volume() < 1.3 * images.volume()
-                && lowest.degrees().iter().zip(images.degrees()).all(|(a, b)| a >= b);
-            let grid = if wide { &lowest } else { &images };
-            let points = grid.volume() / images.volume() * images.bytes() / 8.0 / request.len() as f64;
-            if let Some(restarts) = Restarts::new(request, degrees[1], grid.degrees(), points, cx) {
-                let _memory = cx.charge(16.0 * points * (restarts.degree + 2) as f64)?;
-                let problem = Subresultants { restarts: Some(&restarts), ..problem };
-                let values =
-                    Reconstruction::new(&inputs, &problem, &problem).on_grid(&restarts.grid, restarts.seed).run(cx)?;
-                self.restarts = Some(restarts);
-                return deliver(request, values.into_iter(), sink);
-            }
+        if speculate
+            && parts == 1
+            && let Some((restarts, values)) = Restarts::start(problem, &inputs, &images, cx)?
+        {
+            self.restarts = Some(restarts);
+            return deliver(request, values.into_iter(), sink);
         }
         if parts == 1 || request.indices.len() < 4 {
             return deliver(request, images.run(cx)?.into_iter(), sink);

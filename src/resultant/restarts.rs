@@ -2,10 +2,12 @@
 //! low degree and the scales so far. A later index below them needs no evaluation and few Euclidean steps.
 
 use super::Request;
+use super::modular::{HALF_GCD_DEGREE, Subresultants};
 use super::scales::Scales;
 use crate::arith::Fp;
-use crate::control::Context;
-use crate::poly::images::Place;
+use crate::control::{Context, Result};
+use crate::poly::images::{Place, Reconstruction};
+use crate::poly::{Base, Sparse};
 use rustc_hash::FxHashMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -27,8 +29,8 @@ pub(super) struct Restart {
 
 pub(super) struct Restarts {
     /// The degrees of the grid and the seed of its points, which every run with this table must have.
-    pub grid: Vec<u64>,
-    pub seed: u64,
+    grid: Vec<u64>,
+    seed: u64,
     /// The first remainder that is kept has at most this degree.
     pub degree: usize,
     table: Mutex<FxHashMap<Vec<u64>, Restart>>,
@@ -39,21 +41,59 @@ pub(super) fn key(f: &Fp, place: Place<u64>, lane: Option<usize>) -> Vec<u64> {
     [&[f.modulus(), place.start as u64, lane.map_or(u64::MAX, |lane| lane as u64)], place.corner].concat()
 }
 
+fn covers(grid: &[u64], degrees: &[u64]) -> bool {
+    grid.iter().zip(degrees).all(|(own, needed)| own >= needed)
+}
+
 impl Restarts {
-    /// An empty table for a chain of this length, whose images have `points` points over all primes. `None` if the
-    /// request stops before a remainder that is worth keeping, or the memory is short.
-    pub(super) fn new(request: &Request, length: usize, grid: &[u64], points: f64, cx: &Context) -> Option<Self> {
-        let fitting = (MAX_BYTES / 16.0 / points - 2.0) as usize;
+    /// Does the work of `images` and keeps what serves later requests. `None`, with nothing done, if the request stops
+    /// before a remainder that is worth keeping, or the memory is short.
+    pub(super) fn start<D: Base>(
+        problem: Subresultants,
+        inputs: &[&Sparse<D>],
+        images: &Reconstruction<D>,
+        cx: &Context,
+    ) -> Result<Option<(Self, Vec<Sparse<D>>)>> {
+        let (request, length) = (problem.request, problem.degrees[1]);
+        if images.is_sparse() || problem.half_gcd || length >= HALF_GCD_DEGREE {
+            return Ok(None);
+        }
+        // The resultant's grid serves the lower indices too, and is taken where it is hardly larger.
+        let lowest = Subresultants { request: &Request { indices: vec![0], principal: false }, ..problem };
+        let lowest = Reconstruction::new(inputs, &lowest, &lowest);
+        let wide = lowest.volume() < 1.3 * images.volume() && covers(lowest.degrees(), images.degrees());
+        let grid = if wide { &lowest } else { images };
+        let row_bytes = grid.volume() / images.volume() * images.bytes() / request.len() as f64;
+        let fitting = (MAX_BYTES / row_bytes / 2.0 - 2.0) as usize;
         let degree = (length / 3).clamp(MIN_DEGREE, MAX_DEGREE).min(length).min(fitting);
-        let needed = 8.0 * points * (2 * degree + 4 + 3 * request.len()) as f64;
-        let useful =
-            request.indices[0] + 2 < degree && request.len() < degree * degree / 2 && cx.afford(2.0 * needed).is_ok();
-        useful.then(|| Restarts { grid: grid.to_vec(), seed: cx.rng().word(), degree, table: Mutex::default() })
+        let bytes = row_bytes * (2 * degree + 4) as f64;
+        let useful = request.indices[0] + 2 < degree && request.len() < degree * degree / 2;
+        if !useful || cx.afford(2.0 * bytes + 6.0 * images.bytes()).is_err() {
+            return Ok(None);
+        }
+        let _memory = cx.charge(bytes)?;
+        let kept = Restarts { grid: grid.degrees().to_vec(), seed: cx.rng().word(), degree, table: Mutex::default() };
+        let problem = Subresultants { restarts: Some(&kept), ..problem };
+        let values = Reconstruction::new(inputs, &problem, &problem).on_grid(&kept.grid, kept.seed).run(cx)?;
+        Ok(Some((kept, values)))
     }
 
-    /// Whether it helps with a request whose outputs have these degrees.
-    pub(super) fn serves(&self, request: &Request, degrees: &[u64]) -> bool {
-        request.indices.last() < Some(&self.degree) && degrees.iter().zip(&self.grid).all(|(needed, own)| needed <= own)
+    /// Does the work of `images` from what was kept; `None` unless that applies, and beats them and `rival` nanoseconds.
+    pub(super) fn resume<D: Base>(
+        &self,
+        problem: Subresultants,
+        inputs: &[&Sparse<D>],
+        images: &Reconstruction<D>,
+        rival: f64,
+        cx: &Context,
+    ) -> Result<Option<Vec<Sparse<D>>>> {
+        if problem.request.indices.last() >= Some(&self.degree) || !covers(&self.grid, images.degrees()) {
+            return Ok(None);
+        }
+        let problem = Subresultants { restarts: Some(self), resuming: true, ..problem };
+        let resumed = Reconstruction::new(inputs, &problem, &problem).on_grid(&self.grid, self.seed);
+        let pays = resumed.cost() <= rival.min(1.1 * images.cost()) && resumed.bytes() <= MAX_BYTES;
+        pays.then(|| resumed.run(cx)).transpose()
     }
 
     pub(super) fn table(&self) -> MutexGuard<'_, FxHashMap<Vec<u64>, Restart>> {
