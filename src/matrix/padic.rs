@@ -47,7 +47,8 @@ impl<'a> Lifting<'a> {
     /// For right-hand sides of up to `side_bits` bits.
     pub(super) fn new(entries: &'a [Int], size: usize, side_bits: usize, cx: &'a Context) -> Result<Option<Self>> {
         let (reducer, work) = (Reducer::new(entries), 0.1 * (size as f64).powi(3));
-        let count = cx.threads_for(4.0 * work).min(MAX_WAYS);
+        let bits = (entries.iter().map(Int::bits).max().unwrap_or(0) + size.ilog2() as usize + 1).max(side_bits) + 2;
+        let count = cx.threads_for(4.0 * work * (bits.div_ceil(50) as f64).powi(2)).min(MAX_WAYS);
         cx.afford(16.0 * (count * entries.len()) as f64)?;
         let mut ways = Vec::new();
         for fields in primes::cached()[..TRIES.max(count)].chunks(count) {
@@ -60,7 +61,6 @@ impl<'a> Lifting<'a> {
         if ways.is_empty() {
             return Ok(None);
         }
-        let bits = (entries.iter().map(Int::bits).max().unwrap_or(0) + size.ilog2() as usize + 1).max(side_bits) + 2;
         let others =
             primes::enough_for(bits as f64, |other| ways.iter().all(|(f, _)| f.modulus() != other.modulus()), cx)?;
         cx.afford(8.0 * (others.len() * entries.len()) as f64)?;

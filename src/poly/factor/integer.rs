@@ -25,14 +25,8 @@ pub(super) fn factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
     }
     let mut stride = (1..=n).filter(|&i| !poly[i].is_zero()).fold(0, |stride, i| gcd_words(stride, i as u64)) as usize;
     let mut factors = whole_factors(poly.into_iter().step_by(stride.max(1)).collect(), cx)?;
-    let mut steps = Vec::new();
-    for p in 2..=stride {
-        while stride.is_multiple_of(p) {
-            stride /= p;
-            steps.push(p);
-        }
-    }
-    for step in steps {
+    while let Some(step) = (2..=stride).find(|&p| stride.is_multiple_of(p)) {
+        stride /= step;
         let work = 1e3 * factors.iter().map(|factor| (step * factor.len()).pow(2) as f64).sum::<f64>();
         let parts = cx.map(work, factors, |factor| {
             let mut inflated = vec![Int::ZERO; (factor.len() - 1) * step + 1];

@@ -60,7 +60,7 @@ where
     Self: Default,
 {
     fn cast(monomials: &[u64], words: usize) -> Option<&[Self]> {
-        (words == N).then(|| monomials.as_chunks().0)
+        (words == N).then_some(monomials.as_chunks().0)
     }
 
     fn flatten(keys: Vec<Self>, words: usize) -> Vec<u64> {
