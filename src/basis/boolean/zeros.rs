@@ -1,7 +1,7 @@
 //! The zeros of a Boolean system in few variables, from truth tables.
 //!
 //! With all but 16 variables fixed, the Möbius transform gives 2^16 values of a polynomial in some 5000 word operations.
-//! Each polynomial leaves about half of the points, and the last few are tried one by one.
+//! Each polynomial leaves about half of the points, and the last few are tried a word at a time.
 
 use super::echelon::add;
 use super::table::{Table, Terms};
@@ -70,10 +70,10 @@ impl Search {
 
     /// Marks the zeros among the points from `base` on, as many as one table holds.
     fn sieve(&self, base: Point, alive: &mut [u64], values: &mut [u64], cx: &Context) -> Result<()> {
-        let (inner, mut left, mut pace) = ((1u64 << self.inner()) - 1, 1usize << self.inner(), cx.pace());
-        alive.fill(u64::MAX >> 64usize.saturating_sub(left));
+        let (inner, mut left, mut pace) = ((1u64 << self.inner()) - 1, alive.len(), cx.pace());
+        alive.fill(u64::MAX >> 63u64.saturating_sub(inner));
         let mut polys = self.polys.iter().peekable();
-        while let Some(terms) = polys.next_if(|terms| left * terms.len() > 8 * alive.len()) {
+        while let Some(terms) = polys.next_if(|terms| left * terms.len() > 3 * alive.len()) {
             pace.step(terms.len() + alive.len())?;
             values.fill(0);
             for term in terms {
@@ -82,7 +82,7 @@ impl Search {
             }
             moebius(values);
             alive.iter_mut().zip(&*values).for_each(|(alive, value)| *alive &= !value);
-            left = alive.iter().map(|word| word.count_ones() as usize).sum();
+            left = alive.iter().filter(|&&word| word != 0).count();
         }
         let rest = &self.polys[self.polys.len() - polys.len()..];
         if !rest.is_empty() && left > 0 {
@@ -114,7 +114,7 @@ impl Search {
                 let mut found = Zeros { count: 0, points: Vec::new() };
                 for base in (start..end.min(start + JOB)).map(|table| table << self.inner()) {
                     self.sieve(base, &mut alive, &mut values, cx)?;
-                    let count: usize = alive.iter().map(|word| word.count_ones() as usize).sum();
+                    let count: usize = alive.iter().filter(|&&word| word != 0).map(|word| word.count_ones() as usize).sum();
                     let kept = count.min(room - found.points.len());
                     memory.grow(16 * kept)?;
                     found.count += count as u64;
