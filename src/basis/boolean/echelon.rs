@@ -51,7 +51,15 @@ fn clear(targets: &mut [Row], group: &[Row], pivots: &[usize], cx: &Context) -> 
 }
 
 fn clear_within(targets: &mut [Row], group: &[Row], pivots: &[usize], words: Range<usize>, cx: &Context) -> Result<()> {
-    let choice = |row: &Row| pivots.iter().rev().fold(0, |choice, &pivot| choice << 1 | u64::from(has(row, pivot)));
+    // Neighbouring pivots are read together: their word, their bits in it, and the turn that takes them to their places.
+    let (mut runs, mut place) = (Vec::new(), 0);
+    for run in pivots.chunk_by(|&a, &b| b == a + 1 && b % 64 != 0) {
+        let shift = run[0] % 64;
+        runs.push((run[0] / 64, u64::MAX >> (64 - run.len()) << shift, ((64 + place - shift) % 64) as u32));
+        place += run.len();
+    }
+    let choice =
+        |row: &Row| runs.iter().fold(0, |choice, &(word, mask, turn)| choice | (row[word] & mask).rotate_left(turn));
     let mut targets: Vec<_> = targets.iter_mut().map(|row| (choice(row), row)).filter(|target| target.0 != 0).collect();
     if targets.iter().map(|target| target.0.count_ones() as usize).sum::<usize>()
         < TABLE_ROWS * GROUP / 2 + 8 * targets.len()
@@ -86,6 +94,7 @@ fn clear_within(targets: &mut [Row], group: &[Row], pivots: &[usize], words: Ran
 pub(super) struct Echelon {
     /// Each is zero before its pivot, and at the pivots of its own group and of earlier ones.
     rows: Vec<Row>,
+    /// They ascend within a group.
     pivots: Vec<usize>,
     groups: Vec<Range<usize>>,
 }
@@ -121,8 +130,9 @@ impl Echelon {
                 }
                 let above = self.rows[start..].iter_mut().filter(|other| has(other, pivot));
                 above.for_each(|other| add(&mut other[pivot / 64..], &row[pivot / 64..]));
-                self.rows.push(row);
-                self.pivots.push(pivot);
+                let place = start + self.pivots[start..].partition_point(|&other| other < pivot);
+                self.rows.insert(place, row);
+                self.pivots.insert(place, pivot);
                 records.push(None);
             }
             if self.rank() > start {

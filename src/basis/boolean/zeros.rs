@@ -114,7 +114,8 @@ impl Search {
                 let mut found = Zeros { count: 0, points: Vec::new() };
                 for base in (start..end.min(start + JOB)).map(|table| table << self.inner()) {
                     self.sieve(base, &mut alive, &mut values, cx)?;
-                    let count: usize = alive.iter().filter(|&&word| word != 0).map(|word| word.count_ones() as usize).sum();
+                    let count: usize =
+                        alive.iter().filter(|&&word| word != 0).map(|word| word.count_ones() as usize).sum();
                     let kept = count.min(room - found.points.len());
                     memory.grow(16 * kept)?;
                     found.count += count as u64;
