@@ -10,6 +10,7 @@ mod structure {
     mod hilbert;
     mod ideals;
     mod papers;
+    mod parameters;
     mod pommaret;
     mod tools;
 }

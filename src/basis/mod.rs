@@ -26,6 +26,7 @@ mod leading;
 mod modular;
 pub(crate) mod module;
 mod monomials;
+mod parametric;
 mod quotient;
 mod reducer;
 mod strategy;

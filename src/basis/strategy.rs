@@ -1,7 +1,7 @@
 //! Chooses how to complete the generators of an ideal.
 //!
-//! Small systems end in a first [`classical`](super::classical) attempt, and are proved. Others go to F4, unless
-//! there are parameters. A change of order can cost far more than a direct completion, as for generators that are
+//! Small systems end in a first [`classical`](super::classical) attempt, and are proved. Others go to F4, at many
+//! values if there are parameters. A change of order can cost far more than a direct completion, as for generators that are
 //! nearly a lexicographic basis already, so the two race.
 
 use super::classical::FIRST_ALLOWANCE;
@@ -38,8 +38,17 @@ pub(super) struct Problem<'a> {
 impl Problem<'_> {
     pub fn solve(&self) -> Result<Reduced> {
         match (self.method, self.ring.parameters()) {
-            (Some(Method::Gerdt | Method::Buchberger), _) | (None, [_, ..]) => return self.classical(),
-            (Some(_), [_, ..]) => fail!(Unsupported, "a basis over parameters needs gerdt or buchberger"),
+            (Some(Method::Gerdt | Method::Buchberger), _) => return self.classical(),
+            (None, [_, ..]) => return self.parametric(),
+            (Some(Method::F4), [_, ..]) if self.can_interpolate() => {
+                return self.or_classical(self.interpolated(&|_| Ok(()))?);
+            }
+            (Some(_), [_, ..]) => {
+                fail!(
+                    Unsupported,
+                    "a basis over parameters needs gerdt or buchberger, or f4 over Q or a prime of 30 to 63 bits"
+                )
+            }
             (Some(_), []) => return self.or_classical(self.modular(UNWATCHED)?),
             (None, []) => {}
         }

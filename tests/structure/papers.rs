@@ -46,5 +46,6 @@ fn equilibria_of_two_bodies() {
          (c2*g*m2*l0)^2 - l1*l4, (b2*g*m2*l0)^2 - l1*l3, (a2*g*m2*l0)^2 - l1*l2",
     );
     assert!(contains(&printed, whole.groebner()));
-    println!("{:?} {}", whole.hilbert(&cx).unwrap(), whole.groebner().len());
+    // The other part has three solutions.
+    assert_eq!([whole, printed].map(|basis| basis.hilbert(&cx).unwrap().degree), [4.into(), 1.into()]);
 }

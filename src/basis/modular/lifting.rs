@@ -26,14 +26,18 @@ struct Source<'a> {
     calculation: Calculation<'a>,
 }
 
-struct Primes {
+pub(crate) struct Primes {
     rng: Rng,
     used: rustc_hash::FxHashSet<u64>,
 }
 
 impl Primes {
+    pub fn new(cx: &Context) -> Primes {
+        Primes { rng: cx.rng(), used: Default::default() }
+    }
+
     /// A new prime, and a seed for the run modulo it.
-    fn draw(&mut self) -> (Fp, u64) {
+    pub fn draw(&mut self) -> (Fp, u64) {
         loop {
             let candidate = self.rng.word() >> 14 | 1 << 49 | 1;
             if primes::is_prime(candidate) && self.used.insert(candidate) {
@@ -75,7 +79,7 @@ pub(super) fn lift(
     let integers: Vec<Int> = input.coeffs.into_iter().flatten().collect();
     let _memory = cx.charge(integers.iter().map(|value| 24.0 + 3.0 * value.heap_bytes() as f64).sum())?;
     let source = Source { shape: &input.shape, integers: Reducer::new(&integers), calculation };
-    let mut primes = Primes { rng: cx.rng(), used: Default::default() };
+    let mut primes = Primes::new(cx);
     for _ in 0..ATTEMPTS {
         let (checking, learning, mut traces) = (primes.draw(), primes.draw(), Vec::new());
         let Some(check) = source.image(&checking, Mode::Random, monitor, cx)? else { continue };

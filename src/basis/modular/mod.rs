@@ -1,7 +1,7 @@
 //! Calculations with F4, carried out over a prime field directly and over Q by [`lifting`].
 
-mod lifting;
-mod rational;
+pub(super) mod lifting;
+pub(super) mod rational;
 #[cfg(test)]
 mod tests;
 

@@ -16,12 +16,12 @@ const MARGIN: usize = 36;
 const CHUNK: usize = 32;
 
 /// In lowest terms, with a positive denominator.
-pub(super) struct Row {
+pub(crate) struct Row {
     pub numerators: Vec<Int>,
     pub denominator: Int,
 }
 
-pub(super) struct Reconstruction<'a> {
+pub(crate) struct Reconstruction<'a> {
     pub fields: &'a [Fp],
     pub images: &'a [Coeffs<u64>],
     pub crt: Crt,

@@ -1,0 +1,158 @@
+//! Bases over Q(a, ..) and F_p(a, ..) from bases at numerical values of the parameters.
+//!
+//! A completion over the rational functions passes through coefficients far larger than those of its result. This one
+//! costs what the result is long: an [`oracle`] replays F4 at many points, an [`image`] is interpolated from them, and
+//! over Q several are lifted. A direct completion is better where the result is long and close to the input, so the
+//! two race.
+
+mod image;
+mod lines;
+mod oracle;
+
+use super::classical::FIRST_ALLOWANCE;
+use super::leading;
+use super::modular::lifting::Primes;
+use super::modular::rational::{Reconstruction, Row};
+use super::strategy::{Problem, Reduced};
+use crate::arith::crt::Crt;
+use crate::arith::{Fp, Integers};
+use crate::control::{ErrorKind, Result, Rng, fail};
+use crate::poly::sparse::Builder;
+use crate::poly::{Base, BaseKind, Fraction, Sparse};
+use image::Numerators;
+use oracle::{Spend, System};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock};
+
+/// One unlucky point among thousands spoils an image, so a smaller field is of no use.
+const MIN_MODULUS: u64 = 1 << 29;
+/// The images that may fail before a direct completion takes over.
+const FAILURES: usize = 6;
+/// The nanoseconds of interpolation that earn the direct completion one unit of its work, which takes some tens.
+const NANOS_A_UNIT: usize = 256;
+
+/// The monomials of each element, and its coefficients.
+type Image = (Vec<Vec<Vec<u64>>>, Numerators);
+
+impl Problem<'_> {
+    /// Whether the field is Q, or a large one of word size.
+    pub fn can_interpolate(&self) -> bool {
+        match self.ring.base() {
+            BaseKind::Integers(_) => true,
+            BaseKind::Word(f) => f.modulus() >= MIN_MODULUS,
+            BaseKind::Big(_) => false,
+        }
+    }
+
+    /// By whichever way ends first.
+    pub fn parametric(&self) -> Result<Reduced> {
+        if self.sure || !self.can_interpolate() {
+            return self.classical();
+        }
+        if let Some(basis) = self.attempt(FIRST_ALLOWANCE / 4, false)? {
+            return Ok(basis);
+        }
+        let (spent, allowance, found) = (AtomicUsize::new(0), Mutex::new(FIRST_ALLOWANCE), OnceLock::new());
+        let result = self.interpolated(&|nanos| {
+            let earned = spent.fetch_add(nanos, Relaxed) / NANOS_A_UNIT;
+            if let Some(mut allowance) = allowance.try_lock().ok().filter(|allowance| earned > **allowance) {
+                self.attempt(*allowance, false)?.map(|basis| found.set(basis));
+                *allowance *= 4;
+            }
+            if found.get().is_some() {
+                fail!(Limit, "overtaken");
+            }
+            Ok(())
+        });
+        match (found.into_inner(), result) {
+            (Some(basis), _) | (None, Ok(Some(basis))) => Ok(basis),
+            (None, Err(error)) if error.kind() != ErrorKind::Limit => Err(error),
+            _ => self.classical(),
+        }
+    }
+
+    /// Nothing, if one attempt after another was unlucky.
+    pub fn interpolated(&self, spend: Spend) -> Result<Option<Reduced>> {
+        let BaseKind::Word(f) = self.ring.base() else { return self.lifted(spend) };
+        let system = System::new(f, self.ring, self.generators, self.cx)?;
+        let mut rng = self.cx.rng();
+        let mut attempts = (0..FAILURES).filter_map(|_| self.image(&system, f, None, spend, &mut rng).transpose());
+        attempts.next().transpose()?.map(|(monomials, rows)| self.assemble(&monomials, rows)).transpose()
+    }
+
+    fn image<D: Base>(
+        &self,
+        system: &System<D>,
+        f: &Fp,
+        known: Option<&Image>,
+        spend: Spend,
+        rng: &mut Rng,
+    ) -> Result<Option<Image>> {
+        let Some(oracle) = system.oracle(f, self.ring, spend, rng, self.cx)? else { return Ok(None) };
+        let monomials = oracle.monomials();
+        if known.is_some_and(|known| known.0 != monomials) {
+            return Ok(None);
+        }
+        // The shapes serve for their monomials alone, but must be over the field at hand.
+        let moved = |poly: &Sparse<Fp>| poly.with_coeffs(f, std::iter::repeat_n(1, poly.len()));
+        let shapes: Option<Numerators> =
+            known.map(|known| known.1.iter().map(|row| row.iter().map(moved).collect()).collect());
+        let image = image::interpolate(&oracle, shapes.as_ref(), rng)?;
+        let lengths = |rows: &Numerators| rows.iter().flatten().map(Sparse::len).collect::<Vec<_>>();
+        Ok(image
+            .filter(|image| shapes.is_none_or(|shapes| lengths(&shapes) == lengths(image)))
+            .map(|image| (monomials, image)))
+    }
+
+    /// The first image gives the terms and checks the result, and further ones give the numbers.
+    fn lifted(&self, spend: Spend) -> Result<Option<Reduced>> {
+        let (cx, system) = (self.cx, System::new(&Integers, self.ring, self.generators, self.cx)?);
+        let (mut primes, mut rng) = (Primes::new(cx), cx.rng());
+        let flat = |rows: &Numerators| -> Vec<Vec<u64>> {
+            rows.iter().map(|row| row.iter().flat_map(|poly| &poly.coeffs).copied().collect()).collect()
+        };
+        'attempts: for _ in 0..FAILURES {
+            let (f, memory) = (primes.draw().0, cx.charge(0.0)?);
+            let Some(first) = self.image(&system, &f, None, spend, &mut rng)? else { continue };
+            let (check, mut fields, mut images) = (&(f, flat(&first.1)), Vec::new(), Vec::new());
+            let mut rows: Vec<Option<Row>> = first.1.iter().map(|_| None).collect();
+            while rows.iter().any(Option::is_none) {
+                cx.report("primes", fields.len(), 0)?;
+                memory.grow(check.1.iter().map(|row| 24 + 8 * row.len()).sum())?;
+                let f = primes.draw().0;
+                let Some(image) = self.image(&system, &f, Some(&first), spend, &mut rng)? else { continue 'attempts };
+                fields.push(f);
+                images.push(flat(&image.1));
+                let reconstruction =
+                    Reconstruction { fields: &fields, images: &images, crt: Crt::new(&fields, cx)?, check, cx };
+                if !reconstruction.advance(&mut rows, &memory)? {
+                    continue 'attempts;
+                }
+            }
+            let lift = |(shapes, row): (&Vec<Sparse<Fp>>, Row)| {
+                let mut numbers = row.numerators.into_iter();
+                shapes.iter().map(|shape| shape.with_coeffs(&Integers, numbers.by_ref().take(shape.len()))).collect()
+            };
+            return self
+                .assemble(&first.0, first.1.iter().zip(rows.into_iter().flatten()).map(lift).collect())
+                .map(Some);
+        }
+        Ok(None)
+    }
+
+    fn assemble<D: Base>(&self, monomials: &[Vec<Vec<u64>>], rows: Vec<Vec<Sparse<D>>>) -> Result<Reduced> {
+        let (ring, one) = (self.ring, [vec![0; self.ring.vars()]]);
+        let groebner = self.cx.map(0.0, monomials.iter().zip(&rows), |(monomials, coeffs)| {
+            let [num, den] = [monomials, &one[..]].map(|monomials| {
+                let mut builder = Builder::new(&coeffs[0].domain, ring.symbols().len());
+                for (monomial, coeff) in monomials.iter().zip(coeffs) {
+                    coeff.for_each_term(|exponents, c| builder.push(&[monomial, exponents].concat(), c.clone()));
+                }
+                builder.finish()
+            });
+            Ok(ring.wrap(Fraction::coprime(num, den)))
+        })?;
+        let leading = monomials.iter().map(|row| leading::powers(row[0].iter().copied())).collect();
+        Ok(Reduced { groebner, leading, proved: false })
+    }
+}
