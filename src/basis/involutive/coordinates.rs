@@ -11,6 +11,8 @@ use crate::poly::{Poly, Ring};
 
 /// Trials for one variable. In a large field the last ones all but never fail; a small one may have no way at all.
 pub(super) const TRIALS: usize = 16;
+/// The first of them, which bring in no new numbers.
+pub(super) const SPARSE_TRIALS: usize = 2;
 
 /// For a minimal generator u·x^e whose last variable is x: the earlier variables y with no u·y^s in the ideal.
 fn obstacles(generator: &Powers, ideal: &[Powers]) -> Vec<usize> {
@@ -75,23 +77,10 @@ impl Change {
     }
 }
 
-/// Where the coefficients of the changes come from, besides the integers.
-pub(super) enum Scalars {
-    Prime,
-    /// Polynomials in a parameter.
-    Transcendental(Poly),
-    /// Polynomials in a further variable, which is last and in a block of its own, modulo an irreducible one.
-    Algebraic {
-        root: Poly,
-        modulus: Poly,
-        degree: usize,
-    },
-}
-
 pub(super) struct Search<'a> {
-    /// The variables to change.
     pub variables: Vec<Poly>,
-    scalars: Scalars,
+    /// The coefficients of the changes are polynomials in this, or else integers.
+    parameter: Option<Poly>,
     /// With a fixed seed, so that the coordinates depend on the ideal alone.
     rng: Rng,
     steps: &'a Derivation<'a>,
@@ -101,28 +90,18 @@ pub(super) struct Search<'a> {
 pub(super) type Graded = Vec<(Poly, Powers)>;
 
 impl<'a> Search<'a> {
-    /// The search in the first `vars` variables of `ring`, and the basis in that ring.
-    pub fn over(
-        ring: &Ring,
-        vars: usize,
-        scalars: Scalars,
-        basis: &Graded,
-        steps: &'a Derivation,
-    ) -> Result<(Self, Graded)> {
+    /// The search in a degrevlex ring, and the basis in that ring.
+    pub fn over(ring: &Ring, parameter: Option<Poly>, basis: &Graded, steps: &'a Derivation) -> Result<(Self, Graded)> {
         let basis = steps.cx.map(0.0, basis, |(form, lead)| Ok((form.to_ring(ring, &steps.cx)?, lead.clone())))?;
-        Ok((Search { variables: ring.generators()[..vars].to_vec(), scalars, rng: Rng::new(0), steps }, basis))
+        Ok((Search { variables: ring.generators()[..ring.vars()].to_vec(), parameter, rng: Rng::new(0), steps }, basis))
     }
 
     /// From a set that grows with `trial`.
     fn scalar(&mut self, trial: usize) -> Result<Poly> {
         let (ring, cx, bound) = (self.variables[0].ring(), &self.steps.cx, 1i64 << trial);
         let mut integer = || ring.constant(self.rng.below(2 * bound as u64 + 1) as i64 - bound);
-        let (base, terms) = match &self.scalars {
-            Scalars::Prime => return Ok(integer()),
-            Scalars::Transcendental(parameter) => (parameter, 1 + trial / 2),
-            Scalars::Algebraic { root, degree, .. } => (root, *degree),
-        };
-        (1..terms).try_fold(integer(), |sum, _| sum.mul(base, cx)?.add(&integer(), cx))
+        let Some(parameter) = &self.parameter else { return Ok(integer()) };
+        (0..trial / 2).try_fold(integer(), |sum, _| sum.mul(parameter, cx)?.add(&integer(), cx))
     }
 
     /// A change of one variable by all those before it.
@@ -142,13 +121,9 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn complete(&self, mut forms: Vec<Poly>) -> Result<Graded> {
-        if let Scalars::Algebraic { modulus, .. } = &self.scalars {
-            forms.push(modulus.clone());
-        }
-        let basis = self.steps.complete(self.variables[0].ring(), &forms)?;
-        let elements = basis.groebner.iter().cloned().zip(basis.leading.iter().cloned());
-        Ok(elements.filter(|(_, lead)| lead.iter().all(|power| power.0 < self.variables.len())).collect())
+    fn complete(&self, forms: &[Poly]) -> Result<Graded> {
+        let basis = self.steps.complete(self.variables[0].ring(), forms)?;
+        Ok(basis.groebner.iter().cloned().zip(basis.leading.iter().cloned()).collect())
     }
 
     /// The changes that make the leading ideal of a homogeneous degrevlex basis quasi-stable, unless the trials run out.
@@ -157,6 +132,7 @@ impl<'a> Search<'a> {
     pub fn straighten(
         &mut self,
         mut basis: Graded,
+        trials: usize,
         visit: &mut dyn FnMut(usize, &[Powers]) -> Result<()>,
     ) -> Result<Option<Vec<Change>>> {
         let (cx, vars, mut changes) = (&self.steps.cx, self.variables.len(), Vec::new());
@@ -165,11 +141,11 @@ impl<'a> Search<'a> {
             let has_variable = |lead: &Powers| leading::exponent(lead, var) > 0;
             if let Some((_, obstacles)) = obstruction(&leads(&basis), has_variable, cx)? {
                 let zeros: Vec<_> = (var + 1..vars).map(|later| (later, basis[0].0.ring().constant(0))).collect();
-                let (forms, mut trials) = (cx.map(0.0, &basis, |(form, _)| form.substitute(&zeros, cx))?, 0..TRIALS);
+                let (forms, mut trials) = (cx.map(0.0, &basis, |(form, _)| form.substitute(&zeros, cx))?, 0..trials);
                 loop {
                     let Some(trial) = trials.next() else { return Ok(None) };
                     let change = self.candidate(var, &obstacles, trial)?;
-                    basis = self.complete(change.apply(&forms, &self.variables, cx)?)?;
+                    basis = self.complete(&change.apply(&forms, &self.variables, cx)?)?;
                     if obstruction(&leads(&basis), has_variable, cx)?.is_none() {
                         changes.push(change);
                         break;

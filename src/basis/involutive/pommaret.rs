@@ -5,12 +5,14 @@
 //! variable is x have the degrees of x·((I : x^∞) ∖ I), so that degree is found without listing them.
 
 use super::constructivity::columns;
-use super::coordinates::{Graded, Scalars, Search, TRIALS, obstruction};
+use super::coordinates::{Graded, SPARSE_TRIALS, Search, TRIALS, obstruction};
 use super::{exponents, monomial};
 use crate::basis::ideal::Derivation;
 use crate::basis::leading::{self, Powers};
+use crate::basis::modular::lifting::Primes;
 use crate::basis::{Basis, hilbert};
-use crate::control::{Context, Result, Rng, fail};
+use crate::control::{Context, Result, fail};
+use crate::matrix::Matrix;
 use crate::poly::sparse::Builder;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 
@@ -58,24 +60,6 @@ fn moved(polys: &[Poly], ring: &Ring, cx: &Context) -> Result<Vec<Poly>> {
 
 fn with_order(ring: &Ring, order: Order) -> Result<Ring> {
     Ring::assemble(ring.coefficients().clone(), ring.variables().to_vec(), ring.parameters().to_vec(), order)
-}
-
-/// The field of p^degree elements, as a further variable of the ring with its minimal polynomial.
-fn algebraic_extension(ring: &Ring, degree: usize, cx: &Context) -> Result<(Ring, Scalars)> {
-    // No name that can be read is a single quote.
-    let variables = [ring.variables(), &["'".into()]].concat();
-    let order = Order::Block(vec![(Order::DegRevLex, ring.vars()), (Order::Lex, 1)]);
-    let extended = Ring::assemble(ring.coefficients().clone(), variables, ring.parameters().to_vec(), order)?;
-    let (root, mut rng) = (extended.generators().swap_remove(ring.vars()), Rng::new(0));
-    // About one in `degree` is irreducible.
-    for _ in 0..64 * degree {
-        let horner = |sum: Poly, _| sum.mul(&root, cx)?.add(&extended.constant(rng.word()), cx);
-        let modulus = (0..degree).try_fold(extended.constant(1), horner)?;
-        if matches!(modulus.factor(cx)?.factors[..], [(_, 1)]) {
-            return Ok((extended, Scalars::Algebraic { root, modulus, degree }));
-        }
-    }
-    fail!(Limit, "no irreducible polynomial of degree {degree} was found")
 }
 
 impl Basis {
@@ -136,10 +120,9 @@ impl Basis {
         steps: &Derivation,
     ) -> Result<Option<Coordinates>> {
         let (vars, cx, work) = (ring.vars(), &steps.cx, with_order(ring, Order::DegRevLex)?);
-        let scalars =
-            if transcendental { Scalars::Transcendental(work.generators().swap_remove(vars)) } else { Scalars::Prime };
-        let (mut search, graded) = Search::over(&work, vars, scalars, graded, steps)?;
-        let Some(mut changes) = search.straighten(graded, &mut |_, _| Ok(()))? else { return Ok(None) };
+        let parameter = transcendental.then(|| work.generators().swap_remove(vars));
+        let (mut search, graded) = Search::over(&work, parameter, graded, steps)?;
+        let Some(mut changes) = search.straighten(graded, TRIALS, &mut |_, _| Ok(()))? else { return Ok(None) };
         // What serves degrevlex often serves another order. If not, general coordinates do.
         for trial in 1..=TRIALS {
             let (mut substitution, mut inverse) = (search.variables.clone(), search.variables.clone());
@@ -172,29 +155,31 @@ impl Basis {
         if self.leading.iter().any(Vec::is_empty) {
             fail!(Undefined, "the quotient by the unit ideal has no depth and no regularity");
         }
-        let (vars, steps) = (self.ring.vars(), &Derivation::new(self.is_proved(), cx));
-        let (graded, ring, cx) = (self.graded(steps)?, with_order(&self.ring, Order::DegRevLex)?, &steps.cx);
-        // Neither number changes with the field, so a small one is extended to 2^8 elements or more, and on.
-        for bits in [0, 8, 16, 32] {
-            let (work, scalars) = match ring.coefficients() {
-                Coefficients::Modular(p) if bits > 0 => {
-                    algebraic_extension(&ring, 1 + bits / (p.bits() as usize - 1), cx)?
-                }
-                _ => (ring.clone(), Scalars::Prime),
-            };
-            let (mut regularity, mut length) = (0, 0);
-            let (mut search, graded) = Search::over(&work, vars, scalars, &graded, steps)?;
-            let found = search.straighten(graded, &mut |var, ideal| {
-                if ideal.iter().any(|lead| leading::exponent(lead, var) > 0) {
-                    (regularity, length) = (regularity.max(top_torsion_degree(ideal, var, cx)?), length.max(var + 1));
-                }
-                Ok(())
-            })?;
-            if found.is_some() {
-                return Ok(Regularity { regularity, depth: vars - length, projective_dimension: length });
+        let steps = &Derivation::new(self.is_proved(), cx);
+        let (graded, mut ring, cx) = (self.graded(steps)?, with_order(&self.ring, Order::DegRevLex)?, &steps.cx);
+        // General coordinates swell rational numbers. What is only probable anyway may rest on a random prime.
+        if *ring.coefficients() == Coefficients::Rationals && ring.parameters().is_empty() && !self.is_proved() {
+            let prime = Coefficients::Modular(Primes::new(cx).draw().0.modulus().into());
+            ring = Ring::assemble(prime, ring.variables().to_vec(), Vec::new(), Order::DegRevLex)?;
+        }
+        let swells = *ring.coefficients() == Coefficients::Rationals || !ring.parameters().is_empty();
+        let (mut search, graded) = Search::over(&ring, None, &graded, steps)?;
+        let (forms, mut regularity, mut length) =
+            (graded.iter().map(|(form, _)| form.clone()).collect::<Vec<_>>(), 0, 0);
+        let found = search.straighten(graded, if swells { SPARSE_TRIALS } else { TRIALS }, &mut |var, ideal| {
+            if ideal.iter().any(|lead| leading::exponent(lead, var) > 0) {
+                (regularity, length) = (regularity.max(top_torsion_degree(ideal, var, cx)?), length.max(var + 1));
+            }
+            Ok(())
+        })?;
+        // Without good coordinates, which a tiny field may lack altogether, the Betti numbers tell.
+        if found.is_none() {
+            for betti in Matrix::new(&ring, forms.len(), 1, forms)?.betti(cx)? {
+                (regularity, length) =
+                    (regularity.max(betti.degree as u64 - betti.index as u64), length.max(betti.index));
             }
         }
-        fail!(Limit, "none of {TRIALS} changes of coordinates gave a finite Pommaret basis")
+        Ok(Regularity { regularity, depth: ring.vars() - length, projective_dimension: length })
     }
 }
 
