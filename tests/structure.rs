@@ -9,6 +9,7 @@ mod structure {
     mod divisions;
     mod hilbert;
     mod ideals;
+    mod manual;
     mod papers;
     mod parameters;
     mod pommaret;

@@ -6,7 +6,7 @@
 
 use super::lines::{Lines, Nodes, Profile};
 use super::oracle::Oracle;
-use crate::arith::{Domain, Field, Fp};
+use crate::arith::{Domain, Fp};
 use crate::control::{Context, Result, Rng};
 use crate::poly::Sparse;
 use crate::poly::images::{Images, Probe, Problem, Support, coefficients_in, lane, set_lane};
