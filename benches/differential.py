@@ -118,7 +118,10 @@ def random_system(rng: Random, operation: str) -> System:
         return "+".join(term() for _ in range(terms))
 
     degree, terms = rng.randint(2, 4 if n <= 3 else 3 if n == 4 or boolean else 2), 3 if parameter or not plain else 6
-    polys = [poly(rng.randint(1, degree), rng.randint(1, 2 * terms if boolean else terms)) for _ in range(rng.randint(2, n + 1))]
+    polys = [
+        poly(rng.randint(1, degree), rng.randint(1, 2 * terms if boolean else terms))
+        for _ in range(rng.randint(2, n + 1))
+    ]
     # Common factors give several components, and multiple ones.
     if rng.random() < 0.4:
         factor = poly(1, 2)
@@ -188,7 +191,9 @@ def ask_singular(scripts: dict[int, str], seconds: float) -> dict[int, str]:
     while waiting := [number for number in scripts if number not in verdicts]:
         text = PRELUDE + "".join(f'{scripts[number]}\n"end of case"; kill r;\n' for number in waiting) + "quit;\n"
         try:
-            output = subprocess.run(["Singular", "-q"], input=text.encode(), capture_output=True, timeout=seconds).stdout
+            output = subprocess.run(
+                ["Singular", "-q"], input=text.encode(), capture_output=True, timeout=seconds
+            ).stdout
         except subprocess.TimeoutExpired as stopped:
             output = stopped.stdout or b""
         answers = output.decode().split("end of case\n")[:-1]
@@ -220,7 +225,9 @@ def main() -> int:
             case, text = case_for(operation, system, rng), ", ".join(system.polys)
             command = [options.binary, *case.arguments, *system.options(), *shlex.split(options.extra)]
             commands[number] = f"echo '{text}' | {shlex.join(command)}"
-            ours = subprocess.run([*command, f"--timeout={options.timeout}"], input=text, capture_output=True, text=True)
+            ours = subprocess.run(
+                [*command, f"--timeout={options.timeout}"], input=text, capture_output=True, text=True
+            )
             if ours.returncode == 0:
                 scripts[number] = f"{system.declaration(case.second)} {case.condition(ours.stdout.splitlines())};"
             else:

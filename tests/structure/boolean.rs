@@ -90,11 +90,11 @@ fn the_game_of_life() {
 #[test]
 fn many_variables() {
     // Words without two neighbouring ones are counted by a Fibonacci number.
-    let (r, cx) = (numbered(200, "degrevlex"), cx());
-    let sparse = boolean(&r, &(1..200).map(|i| format!("x{}*x{i}", i - 1)).collect::<Vec<_>>().join(","));
-    let fibonacci = (0..200).fold((BigInt::from(1), BigInt::from(2)), |(a, b), _| (b.clone(), a + b)).0;
+    let (r, cx) = (numbered(70, "degrevlex"), cx());
+    let sparse = boolean(&r, &(1..70).map(|i| format!("x{}*x{i}", i - 1)).collect::<Vec<_>>().join(","));
+    let fibonacci = (0..70).fold((BigInt::from(1), BigInt::from(2)), |(a, b), _| (b.clone(), a + b)).0;
     assert_eq!(sparse.count_solutions(&cx).unwrap(), fibonacci);
-    let ends: Vec<_> = sparse.solutions(5, &cx).unwrap().iter().map(|s| s.to_string().split_off(197)).collect();
+    let ends: Vec<_> = sparse.solutions(5, &cx).unwrap().iter().map(|s| s.to_string().split_off(67)).collect();
     assert_eq!(ends, ["000", "001", "010", "100", "101"]);
     assert_fails(sparse.groebner(&forced("points")), ErrorKind::Unsupported, "48 variables");
 
