@@ -122,9 +122,10 @@ def lauricella(n: int, modulus: int) -> Problem:
 
 
 WORKLOADS: dict[str, Callable[[], Problem]] = {
-    "weyl-gkz-curve8": lambda: gkz([[1] * 8, list(range(8))], 0),
-    "weyl-gkz-gaps-p": lambda: gkz([[1] * 6, [0, 1, 3, 4, 7, 9]], P),
-    "weyl-gkz-gaps": lambda: gkz([[1] * 6, [0, 1, 3, 4, 7, 9]], 0),
+    "weyl-gkz-curve5": lambda: gkz([[1] * 5, list(range(5))], 0),
+    "weyl-gkz-curve6": lambda: gkz([[1] * 6, list(range(6))], 0),
+    "weyl-gkz-gaps": lambda: gkz([[1] * 4, [0, 1, 3, 4]], 0),
+    "weyl-gkz-gaps-p": lambda: gkz([[1] * 5, [0, 1, 3, 4, 6]], P),
     "weyl-gkz-plane": lambda: gkz([[1] * 7, [0, 1, 2, 0, 1, 0, 2], [0, 0, 0, 1, 1, 2, 2]], 0),
     "weyl-lauricella3": lambda: lauricella(3, 0),
     "weyl-lauricella4-p": lambda: lauricella(4, P),

@@ -17,16 +17,8 @@ enum Task {
     Pair(usize, usize),
 }
 
-/// What a completion under a grading has found.
-pub(super) struct Graded {
-    /// A Gröbner basis, if no limit was reached; for homogeneous generators, one up to the limit.
-    pub basis: Vec<Element>,
-    /// The generators that did not reduce to zero, by ascending degree. Homogeneous ones generate minimally.
-    pub needed: Vec<Element>,
-}
-
-struct Completion<'a> {
-    engine: &'a mut dyn Engine,
+/// A completion that can be run a degree at a time, always on the same engine.
+pub(super) struct Completion<'a> {
     grading: Option<&'a Grading>,
     cx: &'a Context,
     /// Every remainder so far, with its leading monomial.
@@ -38,79 +30,84 @@ struct Completion<'a> {
     /// By sugar; under a grading, generators follow the pairs.
     queue: BTreeMap<(i128, bool), Heap<Task>>,
     waiting: usize,
+    done: usize,
+    /// The degree of the last task, and whether the basis has grown since its tails were reduced.
+    degree: i128,
+    stale: bool,
+    pub reducers: Reducers,
+    /// The generators that did not reduce to zero, by ascending sugar. Homogeneous ones generate minimally.
+    pub needed: Vec<Element>,
 }
 
 /// A Gröbner basis of what the generators generate.
 pub(super) fn complete(engine: &mut dyn Engine, generators: Vec<Element>, cx: &Context) -> Result<Vec<Element>> {
-    Ok(by_sugar(engine, generators, None, i128::MAX, cx)?.basis)
+    Ok(Completion::new(engine, generators, None, cx).run(engine, i128::MAX)?.basis())
 }
 
-/// Leaves out the work whose sugar exceeds the limit.
-pub(super) fn by_sugar(
-    engine: &mut dyn Engine,
-    generators: Vec<Element>,
-    grading: Option<&Grading>,
-    limit: i128,
-    cx: &Context,
-) -> Result<Graded> {
-    let (history, excess, minimal, queue) = Default::default();
-    let mut completion = Completion { engine, grading, cx, history, excess, minimal, queue, waiting: 0 };
-    for g in generators {
-        let key = grading.map_or((0, false), |grading| (grading.top(completion.engine, g), true));
-        completion.push(key, completion.engine.lead(g), Task::Generator(g));
+impl<'a> Completion<'a> {
+    pub fn new(engine: &dyn Engine, generators: Vec<Element>, grading: Option<&'a Grading>, cx: &'a Context) -> Self {
+        let (history, excess, minimal, queue, waiting, done, degree, stale, reducers, needed) = Default::default();
+        let mut completion =
+            Completion { grading, cx, history, excess, minimal, queue, waiting, done, degree, stale, reducers, needed };
+        for g in generators {
+            let key = grading.map_or((0, false), |grading| (grading.top(engine, g), true));
+            completion.push(key, engine.lead(g), Task::Generator(g), engine.table());
+        }
+        completion
     }
-    completion.run(limit)
-}
 
-impl Completion<'_> {
-    fn push(&mut self, key: (i128, bool), lead: Monomial, task: Task) {
+    fn push(&mut self, key: (i128, bool), lead: Monomial, task: Task, table: &Monomials) {
         self.waiting += 1;
-        self.queue.entry(key).or_insert_with(Heap::smallest_first).push(lead, task, self.engine.table());
+        self.queue.entry(key).or_insert_with(Heap::smallest_first).push(lead, task, table);
     }
 
-    fn pop(&mut self, limit: i128) -> Option<(i128, Monomial, Task)> {
+    fn pop(&mut self, limit: i128, table: &Monomials) -> Option<(i128, Monomial, Task)> {
         let mut first = self.queue.first_entry().filter(|first| first.key().0 <= limit)?;
-        let (sugar, (lead, task)) = (first.key().0, first.get_mut().pop(self.engine.table())?);
+        let (sugar, (lead, task)) = (first.key().0, first.get_mut().pop(table)?);
         if first.get().items().is_empty() {
             first.remove();
         }
-        self.waiting -= 1;
+        (self.waiting, self.done) = (self.waiting - 1, self.done + 1);
         Some((sugar, lead, task))
     }
 
-    fn run(mut self, limit: i128) -> Result<Graded> {
-        let (mut memory, mut done, mut degree, mut stale) = (self.cx.charge(0.0)?, 0, 0, false);
-        let (mut reducers, mut needed) = (Reducers::default(), Vec::new());
-        while let Some((sugar, lead, task)) = self.pop(limit) {
-            done += 1;
-            self.cx.report("pairs", done, done + self.waiting)?;
-            memory.set(self.waiting * (64 + 8 * self.engine.table().vars()) + reducers.bytes())?;
-            let (source, head) = match task {
-                Task::Generator(generator) => (generator, reducers.divisor(lead, self.engine.table())),
-                Task::Pair(i, j) if self.is_chained(i, j, lead) => continue,
-                Task::Pair(i, j) => (self.history[i].1, Some(self.history[j].1)),
-            };
-            let now = if self.grading.is_some() { sugar } else { self.engine.table().degree(lead) as i128 };
-            if now > std::mem::replace(&mut degree, now) && std::mem::take(&mut stale) {
-                self.engine.reduce_tails(self.basis(), &reducers)?;
-            }
-            if let Some(remainder) = self.engine.reduce(source, lead, head, &reducers)? {
-                needed.extend(matches!(task, Task::Generator(_)).then_some(source));
-                self.insert(remainder, sugar)?;
-                reducers.insert(remainder, self.engine);
-                stale = true;
-            }
-        }
-        Ok(Graded { basis: self.basis(), needed })
+    /// The least sugar of what is left to do, if anything is.
+    pub fn next_sugar(&self) -> Option<i128> {
+        self.queue.first_key_value().map(|(key, _)| key.0)
     }
 
-    fn basis(&self) -> Vec<Element> {
+    /// Does all work whose sugar is within the limit.
+    pub fn run(mut self, engine: &mut dyn Engine, limit: i128) -> Result<Self> {
+        let mut memory = self.cx.charge(0.0)?;
+        while let Some((sugar, lead, task)) = self.pop(limit, engine.table()) {
+            self.cx.report("pairs", self.done, self.done + self.waiting)?;
+            memory.set(self.waiting * (64 + 8 * engine.table().vars()) + self.reducers.bytes())?;
+            let (source, head) = match task {
+                Task::Generator(generator) => (generator, self.reducers.divisor(lead, engine.table())),
+                Task::Pair(i, j) if self.is_chained(i, j, lead, engine.table()) => continue,
+                Task::Pair(i, j) => (self.history[i].1, Some(self.history[j].1)),
+            };
+            let degree = if self.grading.is_some() { sugar } else { engine.table().degree(lead) as i128 };
+            if degree > std::mem::replace(&mut self.degree, degree) && std::mem::take(&mut self.stale) {
+                engine.reduce_tails(self.basis(), &self.reducers)?;
+            }
+            if let Some(remainder) = engine.reduce(source, lead, head, &self.reducers)? {
+                self.needed.extend(matches!(task, Task::Generator(_)).then_some(source));
+                self.insert(remainder, sugar, engine)?;
+                self.reducers.insert(remainder, engine);
+                self.stale = true;
+            }
+        }
+        Ok(self)
+    }
+
+    /// A Gröbner basis once nothing is left to do; for homogeneous generators, always one up to the limit.
+    pub fn basis(&self) -> Vec<Element> {
         self.minimal.iter().map(|&i| self.history[i].1).collect()
     }
 
     /// Whether a later element splits the pair into two with smaller lcms.
-    fn is_chained(&self, i: usize, j: usize, lcm: Monomial) -> bool {
-        let table = self.engine.table();
+    fn is_chained(&self, i: usize, j: usize, lcm: Monomial, table: &Monomials) -> bool {
         let falls_short = |a: Monomial, b: Monomial| {
             let pairs = table.exponents(a).iter().zip(table.exponents(b));
             pairs.zip(table.exponents(lcm)).any(|((a, b), lcm)| a.max(b) < lcm)
@@ -120,12 +117,12 @@ impl Completion<'_> {
     }
 
     /// Pairs a new element with one partner for each minimal generator of the quotient of the leading ideal by it.
-    fn insert(&mut self, element: Element, sugar: i128) -> Result<()> {
+    fn insert(&mut self, element: Element, sugar: i128, engine: &mut dyn Engine) -> Result<()> {
         let grading = self.grading;
         let degree = |m: Monomial, table: &Monomials| grading.map_or(0, |grading| grading.degree(m, table));
-        let sugar = grading.map_or(0, |grading| sugar.max(grading.top(self.engine, element)));
-        let (lead, criterion) = (self.engine.lead(element), self.engine.has_coprime_criterion());
-        let (table, history) = (self.engine.table(), &self.history);
+        let sugar = grading.map_or(0, |grading| sugar.max(grading.top(engine, element)));
+        let (lead, criterion) = (engine.lead(element), engine.has_coprime_criterion());
+        let (table, history) = (engine.table(), &self.history);
         let excess = sugar - degree(lead, table);
         let needed = |i: usize, table: &Monomials| !(criterion && table.coprime(history[i].0, lead));
         let quotient = |i: usize| {
@@ -138,11 +135,11 @@ impl Completion<'_> {
         let (partners, quotients): (Vec<usize>, Vec<Powers>) =
             partners.filter(|&&i| needed(i, table)).map(|&i| (i, quotient(i))).unzip();
         for k in leading::minimal_places(&quotients, self.cx)? {
-            let lcm = self.engine.table_mut().lcm(self.history[partners[k]].0, lead)?;
-            let sugar = degree(lcm, self.engine.table()) + excess.max(self.excess[partners[k]]);
-            self.push((sugar, false), lcm, Task::Pair(partners[k], self.history.len()));
+            let lcm = engine.table_mut().lcm(self.history[partners[k]].0, lead)?;
+            let sugar = degree(lcm, engine.table()) + excess.max(self.excess[partners[k]]);
+            self.push((sugar, false), lcm, Task::Pair(partners[k], self.history.len()), engine.table());
         }
-        self.minimal.retain(|&i| !self.engine.table().divides(lead, self.history[i].0));
+        self.minimal.retain(|&i| !engine.table().divides(lead, self.history[i].0));
         self.minimal.push(self.history.len());
         self.history.push((lead, element));
         self.excess.push(excess);

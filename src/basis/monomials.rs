@@ -21,13 +21,13 @@ pub(super) struct Offset {
 
 pub(super) struct Monomials {
     order: Rows,
-    /// The block of each component, unless the last block is 0.
+    /// The block of each component; empty for one block of any size.
     blocks: Vec<u32>,
     last_block: u32,
     vars: usize,
     entries: Vec<u64>,
     hashes: Vec<u64>,
-    /// The block and the first weighted degrees, packed: where two keys differ, they compare as their monomials do.
+    /// The block, the first weighted degrees and the component: keys that differ compare as their monomials do.
     keys: Vec<u128>,
     /// A divisor's mask is a subset of its multiple's.
     masks: Vec<u64>,
@@ -197,13 +197,7 @@ impl Monomials {
         if new == VACANT {
             fail!(Limit, "the basis needs more than 2^32 monomials");
         }
-        self.keys.push(match self.last_block {
-            0 => key(&self.order, entry),
-            last => {
-                let (bits, rank) = (last.ilog2() + 1, last - self.blocks[entry[self.vars] as usize]);
-                u128::from(rank) << (128 - bits) | key(&self.order, entry) >> bits
-            }
-        });
+        self.keys.push(self.key(entry));
         self.masks.push(mask(&entry[..self.vars]));
         self.hashes.push(hash);
         self.slots[slot] = new;
@@ -216,20 +210,26 @@ impl Monomials {
         }
         Ok(new)
     }
-}
 
-/// A weighted degree that fills its field ends the key, since the later ones no longer decide.
-fn key(order: &Rows, exponents: &[u64]) -> u128 {
-    let bits = (128 / order.rows.len().max(1)).clamp(6, 64);
-    let (half, mut key) = (1i128 << (bits - 1), 0);
-    for (i, row) in order.rows.iter().take(128 / bits).enumerate() {
-        let degree: i128 = row.iter().map(|&(var, weight)| i128::from(weight) * i128::from(exponents[var])).sum();
-        key |= ((degree.clamp(-half, half - 1) + half) as u128) << (128 - bits * (i + 1));
-        if degree <= -half || degree >= half - 1 {
-            break;
+    /// A weighted degree that fills its field ends the key, since what comes later no longer decides.
+    fn key(&self, entry: &[u64]) -> u128 {
+        let (rows, component) = (&self.order.rows, entry[self.vars] as usize);
+        let later = (self.blocks.len() as u128).saturating_sub(component as u128 + 1);
+        let [high, low] =
+            [self.last_block as usize, self.blocks.len()].map(|n| (usize::BITS - n.leading_zeros()) as usize);
+        let bits = ((128 - high - low) / rows.len().max(1)).clamp(6, 64);
+        let (half, mut left) = (1i128 << (bits - 1), 128 - high);
+        let mut key = if high == 0 { 0 } else { u128::from(self.last_block - self.blocks[component]) << left };
+        for row in rows {
+            let Some(rest) = left.checked_sub(bits) else { return key };
+            let degree: i128 = row.iter().map(|&(var, weight)| i128::from(weight) * i128::from(entry[var])).sum();
+            (key, left) = (key | ((degree.clamp(-half, half - 1) + half) as u128) << rest, rest);
+            if degree <= -half || degree >= half - 1 {
+                return key;
+            }
         }
+        if left < low { key } else { key | later }
     }
-    key
 }
 
 /// Each variable counts its exponent in unary, in its share of the bits.

@@ -18,6 +18,6 @@ pub use series::SeriesSolution;
 pub use space::{LinearForm, Unknowns};
 pub use system::{FormCone, LinearSystem};
 pub(crate) use {
-    product::{derive, split_terms, sum},
+    product::{product, split_terms, sum},
     space::{Space, SystemKind, monomial},
 };

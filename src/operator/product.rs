@@ -30,7 +30,7 @@ pub(crate) fn split_terms(poly: &Poly, count: usize, cx: &Context) -> Result<Vec
 }
 
 /// The image under the derivation with these images of the symbols.
-pub(crate) fn derive(images: &[(usize, Poly)], poly: &Poly, cx: &Context) -> Result<Poly> {
+pub(super) fn derive(images: &[(usize, Poly)], poly: &Poly, cx: &Context) -> Result<Poly> {
     let ring = poly.ring();
     let of_numerator = |poly: &Poly| {
         let partial = |symbol: usize| with_base!(ring, d => ring.wrap(poly.value(d).num.derivative(symbol)));
@@ -97,7 +97,7 @@ pub(super) fn bytes(poly: &Poly) -> usize {
     256 + with_base!(poly.ring(), d => poly.value(d).num.bytes())
 }
 
-pub(super) fn product(twist: &[(usize, Action)], a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
+pub(crate) fn product(twist: &[(usize, Action)], a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
     let (mut pairs, memory) = (vec![(a.clone(), b.clone())], cx.charge(0.0)?);
     for (var, images) in derivations(twist) {
         for place in 0..pairs.len() {

@@ -166,8 +166,9 @@ impl LinearSystem {
             let mut place = (function, vec![0; n]);
             loop {
                 values.compute(&place)?;
-                let factorial = ring.integer(&falling(&place.1, &place.1));
-                let power = monomial(ring, &[&vec![0; n], &place.1[..]].concat()).div_exact(&factorial, cx)?;
+                let exponents = if values.known[&place].is_empty() { &[][..] } else { &place.1[..] };
+                let factorial = ring.integer(&falling(exponents, exponents));
+                let power = monomial(ring, &[&vec![0; n], exponents].concat()).div_exact(&factorial, cx)?;
                 for (parametric, value) in &values.known[&place] {
                     values.memory.grow(VALUE_BYTES)?;
                     let solution = terms.entry(parametric.clone()).or_insert_with(|| vec![Vec::new(); space.unknowns]);

@@ -148,6 +148,10 @@ fn every_spelling_is_read_and_printing_is_read_back() {
     ] {
         assert_eq!(shown(equations(text)), "diff(u,x,x,y) - 2*x*v", "{text}");
     }
+    assert_eq!(
+        shown(equations("diff(x*u + x^2, x$1000000000)")),
+        "x*diff(u,x$1000000000) + 1000000000*diff(u,x$999999999)"
+    );
     let forms = equations("diff(u/(x - y), x$9) - (a + 1)/3*v - x + 1\n-u/(x*y) + 2/3\n0");
     assert_eq!((forms.len(), equations(&shown(&forms))), (3, forms));
 }

@@ -1,14 +1,19 @@
 //! Completes rows to the reduced Gröbner basis of their left module.
+//!
+//! Where degrees fall, a direct completion can pass through coefficients far longer than those of its result. That of
+//! the homogenised rows does not, but goes on long after it holds all that is needed. So beyond a small size it runs,
+//! and pauses ever more rarely for Gerdt's completion to try with a share of its work: from the given rows, and between
+//! two degrees from what has been found. The result is the same whichever ends first.
 
 use super::free::{Free, Setting};
 use super::rows::{ModuleEngine, Row};
-use crate::basis::engine::{Element, Grading, Monitor, UNWATCHED};
-use crate::basis::gerdt::Outcome;
-use crate::basis::monomials::{Monomial, Monomials};
-use crate::basis::{buchberger, gerdt};
-use crate::control::{Context, Result, algorithms};
-use crate::poly::Poly;
-use crate::poly::sparse::add_exponents;
+use crate::basis::buchberger::Completion;
+use crate::basis::engine::{Element, Event, Grading, Monitor, UNWATCHED};
+use crate::basis::gerdt::{self, Outcome};
+use crate::basis::leading;
+use crate::control::{Context, Result, algorithms, fail};
+use crate::poly::{Coefficients, Poly};
+use std::cell::{Cell, OnceCell};
 
 algorithms! {
     /// The ways to complete rows to a basis.
@@ -27,6 +32,14 @@ pub(crate) struct Completed {
     pub pivots: Vec<Poly>,
 }
 
+/// The work of the first direct attempt, which spares small systems a second engine.
+const FIRST_ALLOWANCE: usize = 1 << 19;
+/// The homogenised work so far over that of a direct attempt. Trades wasted attempts, where the homogenised completion
+/// wins, against its work at infinity where it loses. From the given rows, attempts fare best if no coefficient grows.
+const PATIENCE: usize = 4;
+/// The factor between two attempts from the given rows.
+const GROWTH: usize = 3;
+
 struct Problem<'a> {
     free: &'a Free,
     rows: &'a [Row],
@@ -38,51 +51,112 @@ struct Problem<'a> {
 impl Free {
     /// Algorithms: `gerdt`, `buchberger`, `homogenized`.
     pub fn complete(&self, rows: &[Row], cx: &Context) -> Result<Completed> {
-        let (forced, (grading, _homogeneous)) = (Method::forced(cx)?, self.grading(rows)?);
+        let (forced, (grading, homogeneous)) = (Method::forced(cx)?, self.grading(rows)?);
         let problem = Problem { free: self, rows, grading, forced, cx: &cx.unforced() };
-        problem.by(forced.unwrap_or(Method::Gerdt), UNWATCHED)
+        match forced {
+            Some(Method::Homogenized) => problem.homogenized(&Cell::new(0), UNWATCHED),
+            Some(method) => problem.direct(rows, method, UNWATCHED),
+            None => match problem.attempt(rows, FIRST_ALLOWANCE)? {
+                Some(completed) => Ok(completed),
+                None if homogeneous => problem.direct(rows, Method::Buchberger, UNWATCHED),
+                None => problem.race(),
+            },
+        }
+    }
+
+    /// The basis, if it takes little work.
+    pub(super) fn try_complete(&self, rows: &[Row], cx: &Context) -> Result<Option<Completed>> {
+        Problem { free: self, rows, grading: self.grading(rows)?.0, forced: None, cx }.attempt(rows, FIRST_ALLOWANCE)
     }
 }
 
+/// Adds the work of an event to a count, and returns that.
+fn count(work: &Cell<usize>, event: Event) -> usize {
+    if let Event::Work(amount) = event {
+        work.set(work.get().saturating_add(amount));
+    }
+    work.get()
+}
+
 impl Problem<'_> {
-    fn by(&self, method: Method, monitor: Monitor) -> Result<Completed> {
-        if method == Method::Homogenized {
-            return self.homogenized(monitor);
-        }
-        self.finish(self.rows, monitor, &|engine, generators| {
-            let generators = match method {
-                Method::Gerdt => match gerdt::complete(engine, generators, self.forced.is_some(), self.cx)? {
+    fn direct(&self, rows: &[Row], method: Method, monitor: Monitor) -> Result<Completed> {
+        self.finish(rows, monitor, &|engine, mut generators| {
+            if method == Method::Gerdt {
+                generators = match gerdt::complete(engine, generators, self.forced.is_some(), self.cx)? {
                     Outcome::Complete(basis) => return Ok(basis),
                     Outcome::Overgrown(generators) => generators,
-                },
-                _ => generators,
-            };
-            Ok(buchberger::by_sugar(engine, generators, Some(&self.grading), i128::MAX, self.cx)?.basis)
+                };
+            }
+            Ok(Completion::new(engine, generators, Some(&self.grading), self.cx).run(engine, i128::MAX)?.basis())
         })
     }
 
-    /// Setting the new variable to 1 in a Gröbner basis of the homogenised rows leaves one of their module.
-    fn homogenized(&self, monitor: Monitor) -> Result<Completed> {
-        let (ring, mut grading) = (&self.free.ring, self.grading.clone());
-        grading.weights.push(1);
-        let setting = Setting { rows: &[self.rows], homogenizing: Some(&grading), monitor };
-        let (rows, pivots) = self.free.with_engine(setting, self.cx, |engine| {
-            let mut generators = Vec::new();
-            for g in self.import(engine, self.rows)? {
-                let top = grading.top(engine, g);
-                let pad = |m: Monomial, table: &mut Monomials| {
-                    let missing = add_exponents((top - grading.degree(m, table)).min(1 << 63) as u64, 0)?;
-                    table.with_exponent(m, ring.vars(), missing).map(Some)
-                };
-                generators.extend(engine.rearranged(g, &pad)?);
+    /// An involutive completion that gives up beyond an allowance of work.
+    fn attempt(&self, rows: &[Row], allowance: usize) -> Result<Option<Completed>> {
+        let work = Cell::new(0);
+        let result = self.direct(rows, Method::Gerdt, &|event| match count(&work, event) > allowance {
+            true => fail!(Limit, "given up"),
+            false => Ok(()),
+        });
+        if work.get() > allowance { Ok(None) } else { result.map(Some) }
+    }
+
+    /// The homogenised completion, unless a direct attempt from the given rows overtakes it.
+    fn race(&self) -> Result<Completed> {
+        let ring = &self.free.ring;
+        let is_finite = matches!(ring.coefficients(), Coefficients::Modular(_)) && ring.parameters().is_empty();
+        let patience = if is_finite { PATIENCE / 2 } else { 2 * PATIENCE };
+        let (work, allowance, found) = (Cell::new(0), Cell::new(GROWTH * FIRST_ALLOWANCE), OnceCell::new());
+        let result = self.homogenized(&work, &|event| {
+            if count(&work, event) / patience > allowance.get()
+                && let Some(completed) = self.attempt(self.rows, allowance.replace(GROWTH * allowance.get()))?
+            {
+                found.get_or_init(|| completed);
+                fail!(Cancelled, "overtaken");
             }
-            let basis = buchberger::by_sugar(engine, generators, Some(&grading), i128::MAX, self.cx)?.basis;
-            let rows: Result<Vec<Row>> = basis.into_iter().map(|g| engine.export_row(g, false, ring)).collect();
-            Ok((rows?, engine.pivots(ring)))
-        })?;
-        let mut completed = self.finish(&rows, monitor, &|_, basis| Ok(basis))?;
-        completed.pivots.extend(pivots);
-        Ok(completed)
+            Ok(())
+        });
+        found.into_inner().map_or(result, Ok)
+    }
+
+    /// Setting the new variable to 1 in a Gröbner basis of the homogenised rows leaves one of their module. As the
+    /// monitor's count of the work grows, direct attempts start from what has been found.
+    fn homogenized(&self, work: &Cell<usize>, monitor: Monitor) -> Result<Completed> {
+        let (ring, given) = (&self.free.ring, [self.rows]);
+        self.free.with_engine(Setting { monitor, ..Setting::homogenizing(&given, &self.grading) }, self.cx, |engine| {
+            let mut generators = self.import(engine, self.rows)?;
+            engine.homogenize(&mut generators, &self.grading)?;
+            let (mut completion, mut allowance) =
+                (Completion::new(engine, generators, Some(&self.grading), self.cx), 0);
+            let mut completed = loop {
+                let Some(sugar) = completion.next_sugar() else {
+                    break self
+                        .finish(&self.dehomogenized(engine, completion.basis())?, UNWATCHED, &|_, basis| Ok(basis))?;
+                };
+                if work.get() / PATIENCE > FIRST_ALLOWANCE.max(2 * allowance) {
+                    let rows = [&self.dehomogenized(engine, completion.basis())?, self.rows].concat();
+                    allowance = work.get() / PATIENCE;
+                    if let Some(completed) = self.attempt(&rows, allowance)? {
+                        break completed;
+                    }
+                }
+                completion = completion.run(engine, sugar)?;
+            };
+            completed.pivots.extend(engine.pivots(ring));
+            Ok(completed)
+        })
+    }
+
+    /// The rows of the elements whose leading monomials are minimal without the last variable.
+    fn dehomogenized(&self, engine: &dyn ModuleEngine, basis: Vec<Element>) -> Result<Vec<Row>> {
+        let (ring, table) = (&self.free.ring, engine.table());
+        // A further variable for each component keeps the components apart.
+        let lead = |&g: &Element| {
+            let own = leading::powers(table.exponents(engine.lead(g))[..ring.vars()].iter().copied());
+            [own, vec![(ring.vars() + table.component(engine.lead(g)) as usize, 1)]].concat()
+        };
+        let minimal = leading::minimal_places(&basis.iter().map(lead).collect::<Vec<_>>(), self.cx)?;
+        minimal.into_iter().map(|place| engine.export_row(basis[place], false, ring)).collect()
     }
 
     fn import(&self, engine: &mut dyn ModuleEngine, rows: &[Row]) -> Result<Vec<Element>> {

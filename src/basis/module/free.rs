@@ -30,7 +30,7 @@ pub(crate) struct Free {
 pub(super) struct Setting<'a> {
     /// All that it will be given.
     pub rows: &'a [&'a [Row]],
-    /// Adds a last variable, whose powers make the relations of the operators homogeneous in this grading.
+    /// Adds a last variable of degree 1, whose powers make the relations of operators homogeneous in this grading.
     pub homogenizing: Option<&'a Grading>,
     pub monitor: Monitor<'a>,
 }
@@ -38,6 +38,10 @@ pub(super) struct Setting<'a> {
 impl<'a> Setting<'a> {
     pub fn plain(rows: &'a [&'a [Row]]) -> Self {
         Setting { rows, homogenizing: None, monitor: UNWATCHED }
+    }
+
+    pub fn homogenizing(rows: &'a [&'a [Row]], grading: &'a Grading) -> Self {
+        Setting { homogenizing: Some(grading), ..Setting::plain(rows) }
     }
 }
 
@@ -50,9 +54,9 @@ pub(crate) fn has_parameters(poly: &Poly) -> bool {
 
 /// The least and the greatest degree of a term of a non-zero polynomial.
 fn degrees(poly: &Poly, grading: &Grading) -> (i128, i128) {
-    let mut range = (i128::MAX, 0);
+    let (mut range, vars) = ((i128::MAX, 0), poly.ring().vars());
     let mut note = |degree: i128| range = (range.0.min(degree), range.1.max(degree));
-    with_base!(poly.ring(), d => poly.value(d).num.for_each_term(|exponents, _| note(grading.weigh(exponents))));
+    with_base!(poly.ring(), d => poly.value(d).num.for_each_term(|exponents, _| note(grading.weigh(&exponents[..vars]))));
     range
 }
 
@@ -160,9 +164,9 @@ impl Free {
     }
 
     /// A grading, and whether the rows are homogeneous in it. If they are, the least degree among components that
-    /// rows connect is 0.
+    /// rows connect is 0. It has a last weight for a homogenising variable.
     pub(super) fn grading(&self, rows: &[Row]) -> Result<(Grading, bool)> {
-        let mut grading = Grading { weights: self.weights()?, shifts: vec![0; self.rank()] };
+        let mut grading = Grading { weights: [self.weights()?, vec![1]].concat(), shifts: vec![0; self.rank()] };
         let (mut homogeneous, mut columns) = (self.commutes_on(rows), vec![Vec::new(); self.rank()]);
         let mut tops: Vec<Vec<(usize, i128)>> = vec![Vec::new(); rows.len()];
         for (i, (j, entry)) in rows.iter().enumerate().flat_map(|(i, row)| row.iter().map(move |entry| (i, entry))) {

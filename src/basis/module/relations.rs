@@ -4,9 +4,9 @@
 //! combination that cancels outside the tags is a syzygy, and the tags of a normal form are the negated cofactors.
 
 use super::free::{Free, Setting};
-use super::rows::Row;
-use crate::basis::buchberger;
-use crate::basis::engine::{Divisors, Element, Engine, Reducers};
+use super::rows::{ModuleEngine, Row};
+use crate::basis::buchberger::Completion;
+use crate::basis::engine::{Divisors, Element, Engine, Grading, Reducers};
 use crate::basis::monomials::{Monomial, Monomials};
 use crate::control::{Context, Result};
 
@@ -100,47 +100,93 @@ impl Free {
     /// Generators of the combinations that vanish in the first `rank` components, which must end a block, without
     /// those components. They ascend, and none was seen to follow from those before it.
     pub fn eliminate(&self, rows: &[Row], rank: usize, cx: &Context) -> Result<Vec<Row>> {
+        // A basis gives the smallest generators, but costs the pairs among them, which are most of the work.
         let (grading, homogeneous) = self.grading(rows)?;
-        let is_free = |row: &Row| row.first().is_some_and(|entry| entry.0 >= rank);
-        let (found, pending): (Vec<Row>, Vec<Row>) = match homogeneous {
-            true => rows.iter().cloned().partition(is_free),
-            false => (self.complete(rows, cx)?.rows.into_iter().filter(is_free).collect(), Vec::new()),
+        let basis = match (homogeneous, self.commutes_on(rows)) {
+            (true, _) => None,
+            (false, true) => self.try_complete(rows, cx)?,
+            (false, false) => Some(self.complete(rows, cx)?),
         };
-        self.with_engine(Setting::plain(&[rows]), cx, |engine| {
-            let (mut found, pending) = (engine.import_rows(&found)?, engine.import_rows(&pending)?);
-            let mut tagged = Tagged::new(engine, rank, false, Vec::new());
-            buchberger::by_sugar(&mut tagged, pending, Some(&grading), i128::MAX, cx)?;
-            found.append(&mut tagged.syzygies);
-            let limit = found.iter().map(|&g| grading.top(engine, g)).max().unwrap_or(0);
-            let needed = buchberger::by_sugar(engine, found, Some(&grading), limit, cx)?.needed;
-            let _memory = cx.charge(needed.iter().map(|&g| 2.0 * engine.bytes(g) as f64).sum())?;
-            needed.into_iter().map(|g| Ok(split(engine.export_row(g, false, &self.ring)?, rank).1)).collect()
-        })
+        let found = match basis {
+            Some(basis) => basis.rows.into_iter().filter(|row| row[0].0 >= rank).collect(),
+            None => self.with_engine(Setting::homogenizing(&[rows], &grading), cx, |engine| {
+                let mut generators = engine.import_rows(rows)?;
+                engine.homogenize(&mut generators, &grading)?;
+                let mut tagged = Tagged::new(engine, rank, false, Vec::new());
+                let (mut found, pending): (Vec<_>, _) =
+                    generators.into_iter().partition(|&g| tagged.support(g).is_empty());
+                Completion::new(&tagged, pending, Some(&grading), cx).run(&mut tagged, i128::MAX)?;
+                found.append(&mut tagged.syzygies);
+                self.needed(engine, found, &grading, cx)
+            })?,
+        };
+        let found = match homogeneous {
+            true => found,
+            false => self.with_engine(Setting::homogenizing(&[&found], &grading), cx, |engine| {
+                let mut found = engine.import_rows(&found)?;
+                engine.homogenize(&mut found, &grading)?;
+                self.needed(engine, found, &grading, cx)
+            })?,
+        };
+        Ok(found.into_iter().map(|row| split(row, rank).1).collect())
+    }
+
+    /// Minimal generators among homogeneous elements, ascending.
+    fn needed(
+        &self,
+        engine: &mut dyn ModuleEngine,
+        found: Vec<Element>,
+        grading: &Grading,
+        cx: &Context,
+    ) -> Result<Vec<Row>> {
+        let limit = found.iter().map(|&g| grading.top(engine, g)).max().unwrap_or(0);
+        let needed = Completion::new(engine, found, Some(grading), cx).run(engine, limit)?.needed;
+        let _memory = cx.charge(needed.iter().map(|&g| 2.0 * engine.bytes(g) as f64).sum())?;
+        needed.into_iter().map(|g| engine.export_row(g, false, &self.ring)).collect()
     }
 
     /// For each target, its normal form and cofactors c with target = c·rows + normal form.
     ///
-    /// A first completion without tags finds the reductions to zero, so that the second carries tags only through the
-    /// others. Homogeneous rows are completed only up to the degree of the targets.
+    /// The homogenised rows are completed until all targets reduce to zero, or cannot do so any more. A first run
+    /// without tags finds that degree and the reductions to zero, so that the second carries tags only through the rest.
     pub fn lift(&self, rows: &[Row], targets: &[Row], cx: &Context) -> Result<Vec<(Row, Row)>> {
-        let (grading, homogeneous) = self.grading(rows)?;
-        let (coprime, (free, mut tagged)) = (self.rank() == 1 && self.commutes_on(rows), self.with_tags(rows));
-        tagged.retain(|row| row.len() > 1);
-        let (limit, foreseen) = self.with_engine(Setting::plain(&[rows, targets]), cx, |engine| {
-            let top = engine.import_rows(targets)?.into_iter().map(|g| grading.top(engine, g)).max();
-            let limit = if homogeneous { top.unwrap_or(-1) } else { i128::MAX };
-            let generators = engine.import_rows(rows)?;
-            let mut first = Tagged::new(engine, self.rank(), coprime, Vec::new());
-            buchberger::by_sugar(&mut first, generators, Some(&grading), limit, cx)?;
-            Ok((limit, first.cancelled))
-        })?;
-        free.with_engine(Setting::plain(&[rows, targets]), cx, |engine| {
-            let generators = engine.import_rows(&tagged)?;
+        let (mut grading, homogeneous) = self.grading(rows)?;
+        let (coprime, (free, tagged)) = (self.rank() == 1 && self.commutes_on(rows), self.with_tags(rows));
+        let (limit, foreseen, degrees) =
+            self.with_engine(Setting::homogenizing(&[rows, targets], &grading), cx, |engine| {
+                let top = engine.import_rows(targets)?.into_iter().map(|g| grading.top(engine, g)).max();
+                let generators = rows.iter().map(|row| engine.import_row(row)).collect::<Result<Vec<_>>>()?;
+                let degrees: Vec<i128> = generators.iter().map(|g| g.map_or(0, |g| grading.top(engine, g))).collect();
+                let (mut generators, mut limit): (Vec<_>, _) =
+                    (generators.into_iter().flatten().collect(), top.unwrap_or(-1));
+                engine.homogenize(&mut generators, &grading)?;
+                let (mut completion, mut cancelled) =
+                    (Completion::new(engine, generators, Some(&grading), cx), Vec::new());
+                loop {
+                    let mut first = Tagged::new(engine, self.rank(), coprime, Vec::new());
+                    completion = completion.run(&mut first, limit)?;
+                    cancelled.append(&mut first.cancelled);
+                    let mut rests = targets
+                        .iter()
+                        .map(|row| engine.row_normal_form(row, &self.ring, &completion.reducers, Some(&grading)));
+                    let Some(next) = completion.next_sugar().filter(|_| !homogeneous) else { break };
+                    if rests.find(|rest| !rest.as_ref().is_ok_and(Vec::is_empty)).transpose()?.is_none() {
+                        break;
+                    }
+                    limit = next;
+                }
+                Ok((limit, cancelled, degrees))
+            })?;
+        grading.shifts.extend(degrees);
+        let tagged: Vec<Row> = tagged.into_iter().filter(|row| row.len() > 1).collect();
+        free.with_engine(Setting::homogenizing(&[rows, targets], &grading), cx, |engine| {
+            let mut generators = engine.import_rows(&tagged)?;
+            engine.homogenize(&mut generators, &grading)?;
             let mut second = Tagged::new(engine, self.rank(), coprime, foreseen);
-            let basis = buchberger::by_sugar(&mut second, generators, Some(&grading), limit, cx)?.basis;
-            let reducers = Reducers::of(&basis, engine);
+            let reducers = Completion::new(&second, generators, Some(&grading), cx).run(&mut second, limit)?.reducers;
             let lift = |target: &Row| {
-                let (rest, tags) = split(engine.row_normal_form(target, &self.ring, &reducers)?, self.rank());
+                let (rest, tags) =
+                    split(engine.row_normal_form(target, &self.ring, &reducers, Some(&grading))?, self.rank());
                 Ok((rest, tags.into_iter().map(|(i, entry)| (i, entry.neg())).collect()))
             };
             targets.iter().map(lift).collect()
@@ -153,7 +199,7 @@ impl Free {
             let reducers = Reducers::of(&engine.import_rows(basis)?, engine);
             let reduce = |(done, row): (usize, &Row)| {
                 cx.report("normal forms", done, rows.len())?;
-                engine.row_normal_form(row, &self.ring, &reducers)
+                engine.row_normal_form(row, &self.ring, &reducers, None)
             };
             rows.iter().enumerate().map(reduce).collect()
         })

@@ -2,14 +2,17 @@
 
 use crate::basis::algebra::Vector;
 use crate::basis::coefficients::Numerators;
-use crate::basis::engine::{Divisors, Element, Engine};
+use crate::basis::engine::{Divisors, Element, Engine, Grading};
 use crate::basis::monomials::{Monomial, Monomials};
 use crate::basis::reducer::Reducer;
 use crate::control::{Context, Result};
 use crate::matrix::Matrix;
-use crate::poly::sparse::Builder;
+use crate::poly::sparse::{Builder, exponent_too_large};
 use crate::poly::{Fraction, Poly, Ring, Sparse};
 use std::collections::BTreeMap;
+
+/// A degree at which no reduction uses up the homogenising variable.
+const AMPLE: i128 = 1 << 62;
 
 /// The non-zero entries of a vector, by ascending component.
 pub(crate) type Row = Vec<(usize, Poly)>;
@@ -44,13 +47,26 @@ impl Matrix {
 /// Sends a monomial to another, or drops its term. It sends no two to the same.
 pub(super) type Rearrangement<'a> = &'a dyn Fn(Monomial, &mut Monomials) -> Result<Option<Monomial>>;
 
+/// The monomial times the power of the last variable that gives it this degree.
+fn padded(m: Monomial, degree: i128, grading: &Grading, table: &mut Monomials) -> Result<Monomial> {
+    let missing = i64::try_from(degree - grading.degree(m, table)).ok().and_then(|missing| missing.try_into().ok());
+    missing.map_or_else(exponent_too_large, |missing| table.with_exponent(m, table.vars() - 1, missing))
+}
+
 /// An engine for the submodules of a free module. Variables of its table beyond the ring's are 1 in what it exports.
 pub(super) trait ModuleEngine: Engine {
     /// The primitive part of a row, unless it is zero.
     fn import_row(&mut self, row: &[(usize, Poly)]) -> Result<Option<Element>>;
     /// Monic, or as it is kept.
     fn export_row(&self, element: Element, monic: bool, ring: &Ring) -> Result<Row>;
-    fn row_normal_form(&mut self, row: &[(usize, Poly)], ring: &Ring, divisors: &dyn Divisors) -> Result<Row>;
+    /// The grading is for homogenised divisors, which then reduce as if the last variable were 1.
+    fn row_normal_form(
+        &mut self,
+        row: &[(usize, Poly)],
+        ring: &Ring,
+        divisors: &dyn Divisors,
+        grading: Option<&Grading>,
+    ) -> Result<Row>;
     fn element_normal_form(&mut self, element: Element, ring: &Ring, divisors: &dyn Divisors) -> Result<Row>;
     /// A new element with the same coefficients, unless no term is left.
     fn rearranged(&mut self, element: Element, map: Rearrangement) -> Result<Option<Element>>;
@@ -63,6 +79,9 @@ pub(super) trait ModuleEngine: Engine {
     fn import_rows(&mut self, rows: &[Row]) -> Result<Vec<Element>> {
         rows.iter().filter_map(|row| self.import_row(row).transpose()).collect()
     }
+
+    /// Replaces each element by one whose terms have its top degree, through the last variable of the table.
+    fn homogenize(&mut self, elements: &mut [Element], grading: &Grading) -> Result<()>;
 }
 
 impl<N: Numerators> Reducer<'_, N> {
@@ -128,11 +147,22 @@ impl<N: Numerators> ModuleEngine for Reducer<'_, N> {
         self.row(monomials, coeffs, self.coefficient(if monic { &coeffs[0] } else { &one }, ring), ring)
     }
 
-    fn row_normal_form(&mut self, row: &[(usize, Poly)], ring: &Ring, divisors: &dyn Divisors) -> Result<Row> {
+    fn row_normal_form(
+        &mut self,
+        row: &[(usize, Poly)],
+        ring: &Ring,
+        divisors: &dyn Divisors,
+        grading: Option<&Grading>,
+    ) -> Result<Row> {
         if row.is_empty() {
             return Ok(Row::new());
         }
-        let (monomials, coeffs, den) = self.cleared(row)?;
+        let (mut monomials, coeffs, den) = self.cleared(row)?;
+        if let Some(grading) = grading {
+            for m in &mut monomials {
+                *m = padded(*m, AMPLE, grading, self.table_mut())?;
+            }
+        }
         self.reduced(&Vector { monomials, coeffs: coeffs.into() }, &den, ring, divisors)
     }
 
@@ -155,6 +185,16 @@ impl<N: Numerators> ModuleEngine for Reducer<'_, N> {
         let vector = self.vector(element);
         let coeffs = vector.coeffs.iter().cloned().chain([self.numerators.one()]).collect();
         self.keep(Vector { monomials: [&vector.monomials[..], &[tag]].concat(), coeffs })
+    }
+
+    fn homogenize(&mut self, elements: &mut [Element], grading: &Grading) -> Result<()> {
+        for element in elements {
+            let top = grading.top(self, *element);
+            let pad = |m: Monomial, table: &mut Monomials| padded(m, top, grading, table).map(Some);
+            let padded = self.rearranged(*element, &pad)?.expect("no term is dropped");
+            self.discard(std::mem::replace(element, padded));
+        }
+        Ok(())
     }
 
     fn note_pivots(&mut self) {

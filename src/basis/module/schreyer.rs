@@ -116,16 +116,22 @@ impl Resolver<'_> {
     /// The images of level k + 1.
     fn syzygies(&mut self, k: usize) -> Result<()> {
         let (level, next, engine) = (&self.levels[k], &self.levels[k + 1], &mut *self.engine);
-        let mut tagged = Vec::new();
+        // Terms that nothing can reduce cancel in the end, so components without a leading term are left out.
+        let (mut tagged, mut leads_in, start) =
+            (Vec::new(), vec![false; self.levels[k - 1].frame.len()], self.levels[k - 1].start);
+        level.frame.iter().for_each(|g| leads_in[g.parent] = true);
         for (i, (g, &image)) in level.frame.iter().zip(&level.images).enumerate() {
-            self.cx.check()?;
+            let reducible =
+                engine.rearranged(image, &|m, table| Ok(leads_in[table.component(m) as usize - start].then_some(m)))?;
+            let image = reducible.expect("the leading term is kept");
             let tag = engine.table_mut().intern(&g.exponents, (level.start + i) as u64)?;
             tagged.push(engine.tagged(image, tag)?);
+            engine.discard(image);
         }
         let (reducers, mut images) = (Reducers::of(&tagged, engine), Vec::new());
         for g in &next.frame {
             self.cx.report("syzygies", next.start + images.len(), self.twins)?;
-            let component = self.levels[k - 1].start + level.frame[g.parent].parent;
+            let component = start + level.frame[g.parent].parent;
             let lcm = engine.table_mut().intern(&g.exponents, component as u64)?;
             let syzygy = engine.reduce(tagged[g.parent], lcm, Some(tagged[g.partner]), &reducers)?;
             images.push(syzygy.expect("the tag of the parent is left"));

@@ -5,10 +5,10 @@
 
 use super::definitions;
 use super::evaluate::{Evaluator, Notation, is_called};
-use crate::basis::Row;
+use crate::basis::{Action, Row};
 use crate::control::{Context, Result, fail};
 use crate::operator::{
-    Approximation, Grid, LinearForm, LinearSystem, Space, SystemKind, Unknowns, derive, monomial, split_terms, sum,
+    Approximation, Grid, LinearForm, LinearSystem, Space, SystemKind, Unknowns, monomial, product, split_terms, sum,
 };
 use crate::poly::names::canonical;
 use crate::poly::{Order, Poly, Ring};
@@ -105,17 +105,13 @@ impl<'a> Forms<'a> {
         Some((*self.functions.get(stem)?, orders))
     }
 
+    /// The product by a power of the operator, without the terms in which that is left acting on 1.
     fn differentiated(&self, form: &Poly, var: usize, times: u64, cx: &Context) -> Result<Poly> {
-        let (last, mut form) = (2 * self.space.vars(), form.clone());
-        let (image, operator) = ([(last + 1 + var, self.ring.constant(1))], self.ring.symbol(var));
-        for left in (1..=times).rev() {
-            let (derivative, linear) = (derive(&image, &form, cx)?, form.sub(&form.coefficient(last, 0, cx)?, cx)?);
-            if derivative.is_zero() {
-                return linear.mul(&operator.pow(left, cx)?, cx);
-            }
-            form = linear.mul(&operator, cx)?.add(&derivative, cx)?;
-        }
-        Ok(form)
+        let last = 2 * self.space.vars();
+        let twist = [(var, Action::Derivation(vec![(last + 1 + var, self.ring.constant(1))]))];
+        let product = product(&twist, &self.ring.symbol(var).pow(times, cx)?, form, cx)?;
+        let explicit = product.coefficient(last, 0, cx)?;
+        product.sub(&explicit, cx)?.add(&explicit.coefficient(var, 0, cx)?, cx)
     }
 
     /// The row of a form. An equation with backward shifts is shifted forward until it has none.
