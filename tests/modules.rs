@@ -2,6 +2,8 @@
 
 #[path = "modules/difference.rs"]
 mod difference;
+#[path = "modules/manual.rs"]
+mod manual;
 #[path = "modules/operators.rs"]
 mod operators;
 #[path = "modules/pde.rs"]

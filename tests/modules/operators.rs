@@ -192,3 +192,18 @@ fn bad_tables_and_operators_are_named() {
         "x*dx + 1"
     );
 }
+
+/// Both are beyond the first direct attempt. The first generates 1, which direct completions reach through swell.
+#[test]
+fn larger_ideals_go_through_the_homogenised_algebra() {
+    let (weyl, cx) = (algebra("x,y,t,dx,dy,dt", "", ""), &Context::new());
+    for text in [
+        "8*x*x*y - 2*x*y*dx - 1*x*dx, -9*y*y*dx + 5*x*y*y - 2*dy",
+        "t - x^4 - y^5 - x*y^4, dx + (4*x^3 + y^4)*dt, dy + (5*y^4 + 4*x*y^3)*dt",
+    ] {
+        let rows = matrix(&weyl, text);
+        let basis = groebner(&weyl, &rows, "auto");
+        assert_eq!(basis, groebner(&weyl, &rows, "homogenized"));
+        assert_eq!(weyl.matmul(&weyl.lift(&rows, &basis, cx).unwrap().cofactors, &rows, cx).unwrap(), basis);
+    }
+}

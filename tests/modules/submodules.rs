@@ -128,3 +128,19 @@ fn bad_input_is_named() {
     let dense = Random(5).matrix(&self::ring("a,b,c,d,e,f", "", 32003, "degrevlex"), [8, 1], 30, [3, 3]);
     assert_eq!(dense.syzygies(&small).unwrap_err().kind(), ErrorKind::Limit);
 }
+
+/// Too large for a basis of the syzygies, so they come from the homogenised generators.
+#[test]
+fn the_syzygies_of_a_complete_intersection_are_koszuls() {
+    let (ring, cx) = (ring("w,x,y,z", "", 32003, "degrevlex"), &Context::new());
+    let forms = Random(9).matrix(&ring, [4, 1], 60, [0, 3]);
+    let row = |(i, j): (usize, usize)| {
+        let mut row = vec![ring.constant(0); 4];
+        (row[i], row[j]) = (forms.entries()[j].clone(), forms.entries()[i].neg());
+        row
+    };
+    let koszul =
+        Matrix::new(&ring, 6, 4, (0..4).flat_map(|j| (0..j).map(move |i| (i, j))).flat_map(row).collect()).unwrap();
+    let syzygies = forms.syzygies(cx).unwrap();
+    assert!(is_zero(&syzygies.mul(&forms, cx).unwrap()) && is_zero(&syzygies.lift(&koszul, cx).unwrap().remainders));
+}
