@@ -6,6 +6,7 @@
     benches/modules.py --random 120 --record > tests/modules/plural.txt
 
 Both sides use one thread, and neither time holds parsing or printing. The peer's time is the best of its methods.
+Syzygies are only timed, as their generators are not unique.
 """
 
 import argparse
@@ -17,6 +18,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 P = 32003
@@ -71,7 +73,9 @@ def polynomial(rng: random.Random, variables: list[str], degrees: range, terms: 
     return "+".join("*".join([f"({rng.choice([-1, 1]) * rng.randint(1, 9)})", *m]) for m in chosen)
 
 
-def forms(count: int, degree: int, dimension: int, modulus: int = P, columns: int = 1, low: int | None = None) -> Problem:
+def forms(
+    count: int, degree: int, dimension: int, modulus: int = P, columns: int = 1, low: int | None = None
+) -> Problem:
     rng, xs, degrees = random.Random(1), names("x", dimension), range(degree if low is None else low, degree + 1)
     return Problem(xs, [[polynomial(rng, xs, degrees) for _ in range(columns)] for _ in range(count)], modulus)
 
@@ -92,7 +96,9 @@ def with_target(problem: Problem, target: str) -> Problem:
     return Problem(problem.variables, [*problem.rows, [target]], problem.modulus)
 
 
-def random_weyl(seed: int, n: int, count: int, degree: int, terms: int, modulus: int, order: str = "degrevlex") -> Problem:
+def random_weyl(
+    seed: int, n: int, count: int, degree: int, terms: int, modulus: int, order: str = "degrevlex"
+) -> Problem:
     rng, xs = random.Random(seed), names("x", n)
     polys = [polynomial(rng, xs + [f"d{x}" for x in xs], range(1, degree + 1), terms) for _ in range(count)]
     return weyl(xs, polys, modulus, order)
@@ -105,13 +111,18 @@ def gkz(matrix: list[list[int]], modulus: int) -> Problem:
         first = fibres.setdefault(tuple(sum(row[j] for j in m) for row in matrix), m)
         if not set(first) & set(m):
             boxes.append("-".join("*".join(f"d{xs[j]}" for j in side) for side in (first, m)))
-    euler = ["+".join(f"{a}*{x}*d{x}" for a, x in zip(row, xs, strict=True)) + f"-{3 + 4 * i}" for i, row in enumerate(matrix)]
+    euler = [
+        "+".join(f"{a}*{x}*d{x}" for a, x in zip(row, xs, strict=True)) + f"-{3 + 4 * i}"
+        for i, row in enumerate(matrix)
+    ]
     return weyl(xs, euler + boxes, modulus)
 
 
 def malgrange(xs: list[str], f: str, partials: list[str], modulus: int, order: str = "degrevlex") -> Problem:
     """The annihilator of f^s, with s = -dt*t."""
-    return weyl(["t", *xs], [f"t-({f})"] + [f"d{x}+({p})*dt" for x, p in zip(xs, partials, strict=True)], modulus, order)
+    return weyl(
+        ["t", *xs], [f"t-({f})"] + [f"d{x}+({p})*dt" for x, p in zip(xs, partials, strict=True)], modulus, order
+    )
 
 
 def lauricella(n: int, modulus: int) -> Problem:
@@ -132,10 +143,10 @@ WORKLOADS: dict[str, Callable[[], Problem]] = {
     "weyl-lauricella4": lambda: lauricella(4, 0),
     "weyl-reiffen": lambda: malgrange(["x", "y"], "x^6+y^7+x*y^6", ["6*x^5+y^6", "7*y^6+6*x*y^5"], 0),
     "weyl-surface": lambda: malgrange(["x", "y", "z"], "x^3+y^4+z^5+x*y*z", ["3*x^2+y*z", "4*y^3+x*z", "5*z^4+x*y"], 0),
-    **{f"weyl-random{seed}-p": lambda seed=seed: random_weyl(seed, 2, 2, 4, 3, P) for seed in range(1, 7)},
-    **{f"weyl-random{seed}": lambda seed=seed: random_weyl(seed, 2, 2, 3, 3, 0) for seed in range(1, 7)},
-    **{f"weyl-three{seed}-p": lambda seed=seed: random_weyl(seed, 3, 2, 3, 4, P) for seed in range(1, 5)},
-    **{f"weyl-lex{seed}-p": lambda seed=seed: random_weyl(seed, 2, 2, 3, 3, P, "lex") for seed in range(1, 5)},
+    **{f"weyl-random{seed}-p": partial(random_weyl, seed, 2, 2, 4, 3, P) for seed in range(1, 7)},
+    **{f"weyl-random{seed}": partial(random_weyl, seed, 2, 2, 3, 3, 0) for seed in range(1, 7)},
+    **{f"weyl-three{seed}-p": partial(random_weyl, seed, 3, 2, 3, 4, P) for seed in range(1, 5)},
+    **{f"weyl-lex{seed}-p": partial(random_weyl, seed, 2, 2, 3, 3, P, "lex") for seed in range(1, 5)},
     "top-quadrics": lambda: forms(8, 2, 6, P, 3),
     "top-affine": lambda: forms(6, 2, 4, 0, 3, 0),
     "pot-quadrics": lambda: forms(6, 2, 5, P, 3),
@@ -145,7 +156,9 @@ WORKLOADS: dict[str, Callable[[], Problem]] = {
     "syz-minors": lambda: minors(4, 6),
     "syz-cyclic6": lambda: cyclic(6),
     "syz-matrix": lambda: forms(7, 2, 5, P, 3),
-    "lift-cyclic6": lambda: with_target(cyclic(6), "x6^48-2554*x6^42-399710*x6^36-499722*x6^30+499722*x6^18+399710*x6^12+2554*x6^6-1"),
+    "lift-cyclic6": lambda: with_target(
+        cyclic(6), "x6^48-2554*x6^42-399710*x6^36-499722*x6^30+499722*x6^18+399710*x6^12+2554*x6^6-1"
+    ),
     "lift-quadrics": lambda: with_target(forms(8, 2, 8), "x8^9"),
     "lift-unit": lambda: with_target(forms(8, 2, 7, P, 1, 0), "1"),
     "lift-unit-q": lambda: with_target(forms(6, 2, 5, 0, 1, 0), "1"),
@@ -178,7 +191,9 @@ def singular(kind: str, problem: Problem, method: str, timeout: float) -> tuple[
     elif kind in ("weyl", "top", "pot"):
         script += "G = simplify(G, 2); for (int i = 1; i <= ncols(G); i++) { print(G[i]); }"
     try:
-        run = subprocess.run(["Singular", "-q"], input=script + "quit;", capture_output=True, text=True, timeout=timeout)
+        run = subprocess.run(
+            ["Singular", "-q"], input=script + "quit;", capture_output=True, text=True, timeout=timeout
+        )
     except subprocess.TimeoutExpired:
         return None
     milliseconds, _, answer = re.sub(r"(?m)^//.*\n", "", run.stdout).partition("\n")
@@ -192,7 +207,9 @@ def text_of(problem: Problem) -> str:
 
 
 def ours(command: list[str], problem: Problem, text: str, options: argparse.Namespace) -> tuple[float, str] | None:
-    ring = ["--vars", ",".join(problem.variables), "--order", problem.order] + ["--mod", str(problem.modulus)] * (problem.modulus > 0)
+    ring = ["--vars", ",".join(problem.variables), "--order", problem.order] + ["--mod", str(problem.modulus)] * (
+        problem.modulus > 0
+    )
     limits = ["--time", "--threads", "1", "--timeout", str(options.timeout), "--algorithm", options.algorithm]
     run = subprocess.run([options.program, *command, *ring, *limits], input=text, capture_output=True, text=True)
     return (float(run.stderr.split()[-1]), run.stdout) if run.returncode == 0 else None
@@ -206,12 +223,12 @@ def agree(kind: str, problem: Problem, answer: str, peer: str, options: argparse
         return totals == answer.split("total:")[1].split() if kind == "betti" else totals[1:] == ranks
     if kind == "lift":
         return answer.endswith("remainder: 0\n")
-    if kind == "syz":
-        return True
     width = len(problem.rows[0])
     vectors = [line.strip("[]").split(",") for line in peer.splitlines()]
-    basis = Problem(problem.variables, [row + ["0"] * (width - len(row)) for row in vectors], problem.modulus, problem.order)
-    # The commutative basis of a left basis would differ, so the peer's goes through the same command.
+    basis = Problem(
+        problem.variables, [row + ["0"] * (width - len(row)) for row in vectors], problem.modulus, problem.order
+    )
+    # Completing the peer's basis only makes it monic and sorts it, if it has as many elements.
     normalized = ours(COMMANDS[kind], basis, text_of(basis), options)
     return normalized is not None and normalized[1] == answer and len(vectors) == len(answer.splitlines())
 
@@ -222,11 +239,13 @@ def race(name: str, options: argparse.Namespace) -> bool:
     peers = {method: singular(kind, problem, code, options.timeout) for method, code in METHODS[kind].items()}
     best = min((result for result in peers.values() if result), default=None)
     verdict = "ok" if mine and best else "unchecked"
-    if mine and best and not agree(kind, problem, mine[1], best[1], options):
+    if mine and best and kind != "syz" and not agree(kind, problem, mine[1], best[1], options):
         verdict = "WRONG"
     elif best and (not mine or mine[0] > max(best[0], 0.01)):
         verdict = "slow"
-    times = (f"{who} {f'{result[0]:.3f}' if result else 'timeout':9}" for who, result in {"ours": mine, **peers}.items())
+    times = (
+        f"{who} {f'{result[0]:.3f}' if result else 'timeout':9}" for who, result in {"ours": mine, **peers}.items()
+    )
     print(f"{name:20} {' '.join(times)} {verdict}", flush=True)
     return verdict in ("ok", "unchecked")
 
