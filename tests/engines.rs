@@ -196,3 +196,9 @@ fn multiplication_matrices_commute_and_have_the_eliminant_as_characteristic_poly
     assert!(complete(&read("1", "x", 0, "lex"), "auto").monomials(cx).unwrap().is_empty());
     assert_eq!(complete(&read("x*y", "x,y", 0, "lex"), "auto").monomials(cx).unwrap_err().kind(), ErrorKind::Undefined);
 }
+
+#[test]
+fn a_tail_is_reduced_by_a_lower_element_of_the_same_matrix() {
+    let system = read("z^3 + x*y - z^2, x*y*z, y*z^2, x - y*z^2", "x,y,z", 32003, "degrevlex");
+    assert_eq!(complete(&system, "f4").groebner(), complete(&system, "gerdt").groebner());
+}

@@ -124,7 +124,7 @@ impl<'a> Run<'a> {
     pub fn complete(&mut self, missing: Option<Missing>) -> Result<Vec<u32>> {
         let (mut pairs, mut done) = (Pairs::default(), 0);
         self.inputs().for_each(|generator| pairs.add_generator(generator, &self.store));
-        // An element is reduced by all that are as old as its matrix, so it keeps the end of that.
+        // An element is reduced by all that are older than its matrix, which it knows by its end.
         let (mut ends, mut gap, memory) = (vec![0; self.store.elements.len()], None, self.cx.charge(0.0)?);
         while let Some((degree, selected)) = pairs.select() {
             self.cx.report("pairs", done, done + selected.len() + pairs.len())?;
@@ -150,11 +150,14 @@ impl<'a> Run<'a> {
                 memory.grow(16 * (pairs.len() - before))?;
             }
         }
-        // A tail can be reducible only by a later element that is smaller.
-        let (basis, mut youngest) = (self.ascending(&pairs.minimal), 0);
+        // A tail can be reducible only by a smaller element: a later one, or one of its own matrix and a lower degree.
+        let (basis, mut youngest) = (self.ascending(&pairs.minimal), (0, 0));
         let is_reduced = |&element: &u32| {
-            youngest = youngest.max(element);
-            youngest < ends[element as usize]
+            let own = (ends[element as usize], self.store.packing.degree(self.store.lead(element)));
+            if own.0 > youngest.0 {
+                youngest = own;
+            }
+            own == youngest
         };
         let reduced: Vec<bool> = basis.iter().map(is_reduced).collect();
         self.reduce_tails(basis, &reduced)
