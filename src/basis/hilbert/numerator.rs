@@ -115,9 +115,9 @@ impl Polarisation {
         let (mut sets, mut lowered) = (ideal.to_vec(), Vec::new());
         for (i, set) in sets.chunks_exact_mut(words).enumerate() {
             let mut lost = 0;
-            for place in start / 64..=(end - 1) / 64 {
-                lost += (set[place] & range_in(place, start, end)).count_ones();
-                set[place] &= !range_in(place, start, end);
+            for (word, place) in set[start / 64..end.div_ceil(64)].iter_mut().zip(start / 64..) {
+                lost += (*word & range_in(place, start, end)).count_ones();
+                *word &= !range_in(place, start, end);
             }
             // A generator that keeps the variable stays minimal, and divides no other.
             if self.first.get(end) != Some(&self.first[start]) || !has(set, end) {

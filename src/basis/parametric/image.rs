@@ -16,11 +16,14 @@ use rustc_hash::FxHashMap;
 /// For each element, its coefficients times their monic common denominator, which is the first.
 pub(super) type Numerators = Vec<Vec<Sparse<Fp>>>;
 
+/// From the values of the inputs to those of the outputs, unless the point is unlucky.
+type Evaluate<'a> = &'a (dyn Fn(&[u64]) -> Result<Option<Vec<u64>>> + Sync);
+
 /// Polynomials in the parameters, given by their values where those of some inputs are these.
 struct Values<'a> {
     count: usize,
     nanos: usize,
-    at: &'a (dyn Fn(&[u64]) -> Result<Option<Vec<u64>>> + Sync),
+    at: Evaluate<'a>,
 }
 
 impl Problem<Fp> for Values<'_> {
