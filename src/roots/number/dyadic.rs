@@ -45,10 +45,6 @@ impl Dyadic {
         Dyadic::new(Int::from((value * 2f64.powi(-unit)) as i64), exponent + i64::from(unit))
     }
 
-    pub(crate) fn is_zero(&self) -> bool {
-        self.mantissa.is_zero()
-    }
-
     pub(crate) fn is_negative(&self) -> bool {
         self.mantissa.is_negative()
     }

@@ -97,9 +97,7 @@ impl Search<'_> {
         let (high, guard) = (&node.low + &node.width, self.bits + GUARD + node.speed);
         let model = match node.model.take() {
             Some(model) if model.is_sharp() && model.least_end() > node.speed + GUARD => {
-                // Few roots are cheaper to refine afterwards than to carry the bits for.
-                let spare =
-                    model.least_end() - guard + if 24 * node.count < model.coeffs.len() { self.bits } else { 0 };
+                let spare = model.least_end() - guard;
                 model.coarsened(if spare > 16 { spare } else { 0 })
             }
             _ if self.is_dominated(&node.low, &high) => return Ok(Outcome::default()),
