@@ -5,6 +5,8 @@
 mod support;
 
 mod roots {
+    #[cfg(feature = "cli")]
+    mod command;
     mod complex;
     mod distance;
     mod multiplicity;
