@@ -1,7 +1,7 @@
 """Times roots, solving, the distance equation and Hensel's lemma, beside PARI, FLINT and msolve or a paper's figure.
 
 Run it with the peers' Python, after benches/setup and cargo build --release. All run on one thread, and the counts of
-real roots or solutions must agree. FLINT only counts the roots; we and the others also refine them to 15 digits or more.
+real roots or solutions must agree. FLINT only counts the roots; the others also refine them to 15 digits or more.
 """
 
 import argparse
