@@ -3,7 +3,9 @@
 use super::context::{ContextHandle, State};
 use super::handle::{Handle, IntoHandle, Object, export};
 use super::raw::{Out, place};
+use super::slices::Job;
 use crate::control::{Context, Error, ErrorKind, Result, THREAD_NAME};
+use std::any::TypeId;
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, catch_unwind};
 use std::sync::Once;
@@ -133,7 +135,7 @@ pub(super) fn compute<T: IntoHandle, J: Fn(&Context) -> Result<T> + Send + 'stat
     let mut prepare = Some(prepare);
     advance(context, out, &mut |state| {
         let job = prepare.take().expect("a call is prepared once")()?;
-        state.start(Box::new(move |cx| job(cx).map(T::into_handle)))
+        state.start(Job { function: TypeId::of::<J>(), run: Box::new(move |cx| job(cx).map(T::into_handle)) })
     })
 }
 

@@ -66,7 +66,7 @@ impl State {
         match slice {
             Some(slice) => self.slices().start(job, cx, slice),
             None if stack::is_short() => Slices::default().start(job, cx, Duration::MAX),
-            None => job(&cx).map(Some),
+            None => (job.run)(&cx).map(Some),
         }
     }
 

@@ -7,6 +7,7 @@ use super::call::guarded;
 use super::handle::Handle;
 use super::stack;
 use crate::control::{Context, Result, fail, spawn};
+use std::any::TypeId;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
@@ -19,16 +20,23 @@ const GRACE: Duration = Duration::from_millis(250);
 /// How long dropping a call waits for it to stop. Only a step without checkpoints takes longer, and is left to end alone.
 const PATIENCE: Duration = Duration::from_millis(100);
 
-pub(super) type Job = Box<dyn Fn(&Context) -> Result<Handle> + Send>;
+pub(super) struct Job {
+    /// Tells the C functions apart.
+    pub function: TypeId,
+    pub run: Box<dyn Fn(&Context) -> Result<Handle> + Send>,
+}
 
 /// The call that a context has pending, and those that were dropped and may not have ended.
 #[derive(Default)]
 pub(super) struct Slices {
     pending: Option<Call>,
     dropped: Vec<Call>,
+    /// The functions whose last call was long. Their next is likely to be, so it gets no trial.
+    slow: Vec<TypeId>,
 }
 
 struct Call {
+    function: TypeId,
     lease: Arc<Lease>,
     thread: Option<JoinHandle<()>>,
     process: u32,
@@ -46,6 +54,7 @@ struct Lease {
 #[derive(Default)]
 struct State {
     revoked: bool,
+    was_quick: bool,
     outcome: Option<Result<Handle>>,
 }
 
@@ -88,13 +97,16 @@ impl Call {
         let lease = Arc::new(Lease { start: Instant::now(), until, state, changed });
         let (gate, worker) = (lease.clone(), lease.clone());
         cx.set_gate(move || gate.pass());
+        let Job { function, run } = job;
         let thread = spawn(move || {
-            let outcome = guarded(|| job(&cx));
-            worker.state().outcome = Some(outcome);
+            let start = Instant::now();
+            let outcome = Some(guarded(|| run(&cx)));
+            let mut state = worker.state();
+            (state.outcome, state.was_quick) = (outcome, start.elapsed() < TRIAL);
             worker.changed.notify_all();
         });
         match thread {
-            Ok(thread) => Ok(Call { lease, thread: Some(thread), process: std::process::id() }),
+            Ok(thread) => Ok(Call { function, lease, thread: Some(thread), process: std::process::id() }),
             Err(error) => fail!(Limit, "this call needs a thread, which the system refuses: {error}"),
         }
     }
@@ -120,11 +132,11 @@ impl Drop for Call {
 impl Slices {
     /// Starts a call. The result is `None` if it needs more than one slice.
     pub(super) fn start(&mut self, job: Job, cx: Context, slice: Duration) -> Result<Option<Handle>> {
-        if !stack::is_short() {
+        if !stack::is_short() && !self.slow.contains(&job.function) {
             let (mut trial, end) = (cx.clone(), Instant::now() + TRIAL);
             trial.set_gate(move || if Instant::now() < end { Ok(()) } else { fail!(Cancelled, "the trial is over") });
-            match job(&trial) {
-                Err(_) if Instant::now() >= end => {}
+            match (job.run)(&trial) {
+                Err(_) if Instant::now() >= end => self.slow.push(job.function),
                 outcome => return outcome.map(Some),
             }
         }
@@ -137,7 +149,12 @@ impl Slices {
         let Some(call) = self.pending.as_ref().filter(|call| call.is_ours()) else {
             fail!(BadArgument, "no call is pending on this context");
         };
-        call.lease.wait(slice, false).inspect(|_| self.pending = None).transpose()
+        let Some(outcome) = call.lease.wait(slice, false) else { return Ok(None) };
+        if call.lease.state().was_quick {
+            self.slow.retain(|&function| function != call.function);
+        }
+        self.pending = None;
+        outcome.map(Some)
     }
 
     /// Ends the pending call, if there is one.
