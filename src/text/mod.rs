@@ -21,4 +21,4 @@ mod sum;
 
 pub use decode::decode;
 pub use read::Reader;
-pub use {geometry::*, local::*, operator::*};
+pub use {geometry::*, local::*};

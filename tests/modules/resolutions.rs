@@ -25,7 +25,7 @@ fn resolutions_are_exact_and_graded_ones_minimal() {
             if graded { [3 - columns; 2] } else { [1, 2] },
         );
         let resolution = matrix.resolution(cx).unwrap();
-        assert!(resolution.maps.len() <= ring.variables().len() + columns - 1, "{matrix}");
+        assert!(resolution.maps.len() < ring.variables().len() + columns, "{matrix}");
         assert_eq!(groebner(&resolution.maps[0]), groebner(&matrix), "{matrix}");
         for (k, map) in resolution.maps.iter().enumerate() {
             let syzygies = map.syzygies(cx).unwrap();

@@ -40,6 +40,9 @@ const PATIENCE: usize = 4;
 /// The factor between two attempts from the given rows.
 const GROWTH: usize = 3;
 
+/// Takes generators to a Gröbner basis.
+type Completer<'a> = &'a dyn Fn(&mut dyn ModuleEngine, Vec<Element>) -> Result<Vec<Element>>;
+
 struct Problem<'a> {
     free: &'a Free,
     rows: &'a [Row],
@@ -166,12 +169,7 @@ impl Problem<'_> {
         engine.import_rows(rows)
     }
 
-    fn finish(
-        &self,
-        rows: &[Row],
-        monitor: Monitor,
-        complete: &dyn Fn(&mut dyn ModuleEngine, Vec<Element>) -> Result<Vec<Element>>,
-    ) -> Result<Completed> {
+    fn finish(&self, rows: &[Row], monitor: Monitor, complete: Completer) -> Result<Completed> {
         self.free.with_engine(Setting { rows: &[rows], homogenizing: None, monitor }, self.cx, |engine| {
             let generators = self.import(engine, rows)?;
             let basis = complete(engine, generators)?;

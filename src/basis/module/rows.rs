@@ -7,6 +7,7 @@ use crate::basis::monomials::{Monomial, Monomials};
 use crate::basis::reducer::Reducer;
 use crate::control::{Context, Result};
 use crate::matrix::Matrix;
+use crate::poly::arithmetic::Arithmetic;
 use crate::poly::sparse::{Builder, exponent_too_large};
 use crate::poly::{Fraction, Poly, Ring, Sparse};
 use std::collections::BTreeMap;
@@ -84,9 +85,11 @@ pub(super) trait ModuleEngine: Engine {
     fn homogenize(&mut self, elements: &mut [Element], grading: &Grading) -> Result<()>;
 }
 
+/// The terms of a row times its denominator, and that denominator.
+type Cleared<N> = (Vec<Monomial>, Vec<<N as Arithmetic>::Value>, Sparse<<N as Numerators>::Base>);
+
 impl<N: Numerators> Reducer<'_, N> {
-    /// The row times its denominator, and that denominator.
-    fn cleared(&mut self, row: &[(usize, Poly)]) -> Result<(Vec<Monomial>, Vec<N::Value>, Sparse<N::Base>)> {
+    fn cleared(&mut self, row: &[(usize, Poly)]) -> Result<Cleared<N>> {
         let (n, mut terms) = (self.numerators, Vec::new());
         let values: Vec<_> = row.iter().map(|entry| entry.1.value(n.base())).collect();
         let (den, numerators) = Fraction::common_denominator(&values, n.context())?;
