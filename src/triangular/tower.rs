@@ -14,8 +14,10 @@ use std::sync::Arc;
 const SMALL_FIELD: u64 = 100;
 const SMALL_FIELD_POINTS: u64 = 3;
 
-/// Outside prime fields, an inverse is as much longer as the degree is high, so only short links are made monic.
+/// Outside prime fields, an inverse is as much longer as the degree is high, so only short links over chains of
+/// a low degree are made monic.
 const MONIC_BYTES: usize = 600;
+const MONIC_DEGREE: u64 = 8;
 
 /// A regular chain, the least main variable first. Its quasi-component is where its polynomials vanish and none of
 /// their initials does.
@@ -143,11 +145,12 @@ impl Space {
 
     /// A primitive polynomial that is as good as this one on top of a chain, where its initial is regular.
     ///
-    /// It is reduced by the links with unit initials. Reducing by the others, and inverting an initial that vanishes
+    /// It is reduced by the links with unit initials. Reducing by other short ones, and inverting an initial that vanishes
     /// nowhere, can multiply its length, so each is kept only if it does not.
     pub(super) fn normal_form(&self, poly: &Poly, var: usize, lower: &Tower, cx: &Context) -> Result<Poly> {
         let mut best = primitive(&self.reduce(poly, lower, |link, _| self.is_unit(&link.initial), cx)?, var, cx)?;
-        let reduced = self.reduce(&best, lower, |_, _| true, cx)?;
+        let is_short = |link: &Link, _| bytes([&link.poly]) <= MONIC_BYTES || self.is_unit(&link.initial);
+        let reduced = self.reduce(&best, lower, is_short, cx)?;
         if reduced != best && bytes([&reduced]) <= 4 * bytes([&best]) {
             let reduced = primitive(&reduced, var, cx)?;
             if bytes([&reduced]) <= bytes([&best]) {
@@ -155,24 +158,29 @@ impl Space {
             }
         }
         let (links, free) = lower.support(&initial(&best, var));
-        let is_bounded = self.ring.has_field() && free.is_empty();
         if links.is_empty() || self.cliques.is_some() || free.iter().any(|&symbol| symbol < self.unknowns) {
             return Ok(best);
         }
-        if is_bounded || bytes([&best]) <= MONIC_BYTES {
-            let mut monic = lower.remainder(&best, cx)?;
-            for below in links.into_iter().rev() {
-                let chain = initial(&monic, var).subresultants(&below.poly, below.var, cx)?;
-                if !chain.is_empty() {
-                    monic = lower.remainder(&monic.mul(&chain.cofactors(0, cx)?.0, cx)?, cx)?;
-                }
-            }
-            let monic = primitive(&monic, var, cx)?;
-            if is_bounded || bytes([&monic]) <= 2 * bytes([&best]) {
-                best = monic;
+        if let [below] = links[..]
+            && let Some([_, inverse, _]) = initial(&best, var).dense_extended_gcd(&below.poly, below.var, cx)?
+        {
+            return lower.remainder(&best.mul(&inverse, cx)?, cx);
+        }
+        let degree = links.iter().fold(1u64, |product, link| product.saturating_mul(link.degree));
+        if degree > MONIC_DEGREE
+            || links.iter().map(|link| &link.poly).chain([&best]).any(|poly| bytes([poly]) > MONIC_BYTES)
+        {
+            return Ok(best);
+        }
+        let mut monic = lower.remainder(&best, cx)?;
+        for below in links.into_iter().rev() {
+            let chain = initial(&monic, var).subresultants(&below.poly, below.var, cx)?;
+            if !chain.is_empty() {
+                monic = lower.remainder(&monic.mul(&chain.cofactors(0, cx)?.0, cx)?, cx)?;
             }
         }
-        Ok(best)
+        let monic = primitive(&monic, var, cx)?;
+        Ok(if bytes([&monic]) <= 2 * bytes([&best]) { monic } else { best })
     }
 
     /// Reduces by the links that `admits` and that keep the polynomial inside its clique.
