@@ -56,7 +56,9 @@ def simplex(n: int) -> tuple[list[str], list[str]]:
     points = [[f"x{i}_{k}" if k < i else "0" for k in range(n)] for i in range(n + 1)]
     points[1][0] = "d0_1"
     pairs = [pair for pair in itertools.combinations(range(n + 1), 2) if pair != (0, 1)]
-    edges = ["+".join(f"({a}-{b})^2" for a, b in zip(points[i], points[j], strict=True)) + f"-d{i}_{j}^2" for i, j in pairs]
+    edges = [
+        "+".join(f"({a}-{b})^2" for a, b in zip(points[i], points[j], strict=True)) + f"-d{i}_{j}^2" for i, j in pairs
+    ]
     volume = "*".join(points[i + 1][i] for i in range(n)) + "-V"
     return [*edges, volume], [x for point in points[2:] for x in point if x != "0"]
 

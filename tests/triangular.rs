@@ -6,6 +6,8 @@ mod support;
 
 mod triangular {
     mod brackets;
+    #[cfg(feature = "cli")]
+    mod command;
     mod constructions;
     mod decompositions;
     mod dixon;

@@ -6,11 +6,9 @@
 
 use super::construction::{Action, Construction, Operation, Statement, Step};
 use super::plane::{Circle, Line, Plane, Vector};
-use super::prove::{Proof, Verdict, decide};
 use crate::control::{Context, Error, ErrorKind, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
-use crate::triangular::solver::{Solver, UNBOUNDED};
-use crate::triangular::space::{Space, bytes, symbols};
+use crate::triangular::link::bytes;
 use rustc_hash::FxHashMap;
 
 /// Each term of a coordinate stores an exponent for every symbol.
@@ -52,7 +50,7 @@ pub(super) struct Requirement {
     pub parts: Vec<Poly>,
     /// Empty if every real figure meets it.
     pub words: String,
-    line: usize,
+    pub line: usize,
 }
 
 pub(super) struct Figure<'a> {
@@ -69,8 +67,8 @@ pub(super) struct Figure<'a> {
     /// Squares with their roots.
     pub roots: Vec<(Poly, Poly)>,
     values: FxHashMap<String, Value>,
-    construction: &'a Construction,
-    statement: &'a Statement,
+    pub construction: &'a Construction,
+    pub statement: &'a Statement,
     /// How many coordinates of the next free points may still be set to zero, by moving the whole figure.
     frame: usize,
 }
@@ -252,111 +250,5 @@ impl<'a> Figure<'a> {
         let words = if is_trivial { String::new() } else { words };
         self.requirements.push(Requirement { parts: parts.to_vec(), words, line: self.statement.line });
         Ok(())
-    }
-
-    /// The ring whose variables are the symbols so far.
-    pub(super) fn ring(&self) -> Result<Ring> {
-        let names = self.symbols.iter().map(|symbol| symbol.name.clone()).collect();
-        Ring::assemble(Coefficients::Rationals, names, Vec::new(), Order::DegRevLex)
-    }
-
-    /// The numerators in that ring.
-    pub(super) fn numerators<'p>(&self, ring: &Ring, polys: impl IntoIterator<Item = &'p Poly>) -> Vec<Poly> {
-        let used: Vec<usize> = (0..ring.vars()).collect();
-        polys.into_iter().map(|poly| with_base!(ring, d => ring.wrap(poly.value(d).num.select(&used)))).collect()
-    }
-
-    /// The equations and the inequations up to a line. For a real figure, a sum of squares is as good as its parts.
-    pub(super) fn system(&self, ring: &Ring, line: usize) -> Result<[Vec<Poly>; 2]> {
-        let (cx, mut nonzero) = (self.plane.0, Vec::new());
-        for requirement in self.requirements.iter().filter(|requirement| requirement.line <= line) {
-            match &requirement.parts[..] {
-                [x, y] => nonzero.push(x.mul(x, cx)?.add(&y.mul(y, cx)?, cx)?),
-                parts => nonzero.extend_from_slice(parts),
-            }
-        }
-        let equations = self.equations.iter().filter(|(_, own)| *own <= line).map(|(poly, _)| poly);
-        Ok([self.numerators(ring, equations), self.numerators(ring, &nonzero)])
-    }
-
-    /// The symbols that `wanted` selects, the latest first.
-    pub(super) fn latest_first(&self, wanted: impl Fn(&Symbol) -> bool) -> Vec<usize> {
-        (0..self.symbols.len()).rev().filter(|&i| wanted(&self.symbols[i])).collect()
-    }
-
-    fn space(&self, ring: &Ring) -> Result<Space> {
-        let dependent = self.latest_first(|symbol| symbol.is_dependent);
-        Space::new(ring, dependent.clone(), dependent.len())
-    }
-
-    fn is_possible(&self, line: usize) -> Result<bool> {
-        let ring = self.ring()?;
-        let (space, [equations, nonzero]) = (self.space(&ring)?, self.system(&ring, line)?);
-        let (equations, nonzero) = (space.import(&equations)?, space.import(&nonzero)?);
-        space.with_stack(|| Ok(!Solver::new(&space, &nonzero, self.plane.0).solve(&equations, UNBOUNDED)?.is_empty()))
-    }
-
-    /// The error for a figure that cannot exist, at the first line that makes it so.
-    pub(super) fn impossible<T>(&self) -> Result<T> {
-        let mut culprit = self.statement;
-        for statement in self.construction.statements.iter().take_while(|other| other.line < self.statement.line) {
-            if !self.is_possible(statement.line)? {
-                culprit = statement;
-                break;
-            }
-        }
-        let needs = self
-            .requirements
-            .iter()
-            .filter(|need| need.line == culprit.line && !need.parts.is_empty() && !need.words.is_empty());
-        let cause = match needs.map(|need| need.words.as_str()).collect::<Vec<_>>().join(", and that ") {
-            _ if culprit.action == Action::Assume => "the assumption contradicts the lines before it".into(),
-            needs if needs.is_empty() => "no figure meets it and the lines before it".into(),
-            needs => format!("it needs that {needs}, which contradicts the lines before it"),
-        };
-        fail!(Undefined, "line {}: the construction is impossible: {cause}", culprit.line)
-    }
-
-    /// Adds an equation. Unless that only chooses among roots, the latest symbol that can meet it becomes dependent.
-    fn assume(&mut self, poly: Poly) -> Result<()> {
-        let (own, line) = (symbols(&poly), self.statement.line);
-        self.equation(poly);
-        if self.is_possible(line)? {
-            return Ok(());
-        }
-        let moving = self.construction.statements.iter().filter(|s| s.action == Action::Locus).flat_map(|s| &s.names);
-        let mut candidates = self.latest_first(|symbol| !symbol.is_dependent);
-        candidates.retain(|i| self.equations.iter().any(|(poly, _)| symbols(poly).contains(i)));
-        candidates.sort_by_key(|i| (!moving.clone().any(|name| *name == self.symbols[*i].owner), !own.contains(i)));
-        for i in candidates {
-            self.symbols[i].is_dependent = true;
-            if self.is_possible(line)? {
-                return Ok(());
-            }
-            self.symbols[i].is_dependent = false;
-        }
-        self.impossible()
-    }
-
-    /// Decides a claim, with conditions beyond the requirements as polynomials.
-    pub(super) fn decide(&self, claim: &[Poly]) -> Result<Proof> {
-        let ring = self.ring()?;
-        // Without equations nothing depends on the inequations, which can be long.
-        let [equations, nonzero] = self.system(&ring, if self.equations.is_empty() { 0 } else { usize::MAX })?;
-        let conclusions = self.numerators(&ring, claim.iter().chain(&self.lemmas));
-        match decide(&self.space(&ring)?, [&equations, &nonzero, &conclusions, &[]], self.plane.0)? {
-            Proof { verdict: Verdict::Contradictory, .. } => self.impossible(),
-            proof => Ok(proof),
-        }
-    }
-
-    /// Whether something is zero on every figure so far. The final proof shows it again, under its own conditions.
-    pub(super) fn establish(&mut self, poly: Poly) -> Result<bool> {
-        if poly.is_zero() {
-            return Ok(true);
-        }
-        let holds = self.decide(std::slice::from_ref(&poly))?.verdict == Verdict::Proved;
-        self.lemmas.push(poly);
-        Ok(holds)
     }
 }

@@ -5,9 +5,12 @@ pub(crate) mod construction;
 mod discovery;
 mod figure;
 mod functions;
+mod measures;
 mod plane;
 mod prove;
 mod questions;
+mod steps;
+mod system;
 mod words;
 
 pub use brackets::BracketProof;

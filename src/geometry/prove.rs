@@ -6,8 +6,9 @@
 
 use crate::control::{Context, Result};
 use crate::poly::{Poly, Ring};
+use crate::triangular::link::{factors, symbols};
 use crate::triangular::solver::{Solver, UNBOUNDED};
-use crate::triangular::space::{Space, factors, symbols};
+use crate::triangular::space::Space;
 use crate::triangular::tower::Tower;
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};

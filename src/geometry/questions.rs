@@ -3,7 +3,7 @@
 use super::construction::{Action, Construction};
 use super::discovery::project;
 use super::figure::{Figure, Role, Symbol, Value};
-use super::prove::{Proof, Verdict};
+use super::prove::Proof;
 use super::words::Phrasebook;
 use crate::control::{Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
@@ -47,9 +47,7 @@ impl Figure<'_> {
         let needed = self.requirements.iter().filter(|need| !need.parts.is_empty() || !self.equations.is_empty());
         let mut statements: Vec<String> =
             needed.map(|need| need.words.clone()).filter(|words| !words.is_empty()).collect();
-        if proof.verdict == Verdict::False {
-            statements.clear();
-        }
+
         if let Some(first) = proof.conditions.first() {
             let phrasebook = Phrasebook::new(self, first.ring(), &proof.conditions)?;
             for condition in std::mem::take(&mut proof.conditions) {
@@ -122,7 +120,7 @@ impl Figure<'_> {
             .iter()
             .enumerate()
             .filter(|(i, (name, point))| is_origin(*i, point) || self.symbols.iter().any(|s| s.owner == *name));
-        let name = |root: &Poly| &self.symbols[crate::triangular::space::symbols(root)[0]].name;
+        let name = |root: &Poly| &self.symbols[crate::triangular::link::symbols(root)[0]].name;
         let roots = self.roots.iter().map(|(square, root)| (format!("{}^2", name(root)), vec![renamed(square)]));
         Ok(points.map(|(_, (name, point))| (name.clone(), point.iter().map(renamed).collect())).chain(roots).collect())
     }

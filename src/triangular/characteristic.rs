@@ -2,7 +2,8 @@
 //!
 //! Nothing is split or factored here, so the polynomials grow quickly with the number of variables.
 
-use super::space::{Link, Space, bytes, degree, leader, normalized};
+use super::link::{Link, bytes, degree, leader, normalized};
+use super::space::Space;
 use super::tower::Tower;
 use crate::control::{Context, Result, fail};
 use crate::poly::{Poly, Ring};

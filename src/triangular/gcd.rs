@@ -3,7 +3,7 @@
 //! Where the link's initial does not vanish, the gcd is the first subresultant whose principal coefficient does not.
 //! That is nearly always S_1, so the chain above it is seldom computed, and every branch of a split reuses the cache.
 
-use super::space::{Link, degree};
+use super::link::{Link, degree};
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 use crate::resultant::Chain;

@@ -4,9 +4,9 @@
 //! subresultants then gives the gcd on every part. Polynomials are factored, and each factor is a job of its own.
 
 use super::gcd::Candidates;
+use super::link::{bytes, factors, initial, tail, without};
 use super::regularize::Gcd;
 use super::solver::Solver;
-use super::space::{bytes, factors, initial, tail, without};
 use super::tower::Tower;
 use crate::control::Result;
 use crate::poly::Poly;

@@ -3,8 +3,8 @@
 //! By the theorem of Gianni and Kalkbrener, above a partial solution the next coordinate is a root of the first element
 //! of the basis whose initial does not vanish there. So no gcd is needed, except to tell where an initial vanishes.
 
+use super::link::{initial, leader, normalized, symbols};
 use super::solver::{Solver, UNBOUNDED};
-use super::space::{initial, leader, normalized, symbols};
 use super::tower::Tower;
 use crate::basis::Basis;
 use crate::control::Result;

@@ -9,6 +9,7 @@ mod extraneous;
 mod gcd;
 mod intersect;
 mod lexicographic;
+pub(crate) mod link;
 mod projection;
 mod redundancy;
 mod regularize;
@@ -23,8 +24,9 @@ pub use projection::ProjectionHeuristic;
 
 use crate::control::{Context, Error, Result, algorithms, fail};
 use crate::poly::{Poly, Ring};
+use link::factors;
 use solver::{Solver, UNBOUNDED};
-use space::{Space, factors};
+use space::Space;
 use std::str::FromStr;
 use tower::Tower;
 

@@ -3,7 +3,7 @@
 //! The heuristics are those compared by del Río and England. `gmods` and `brown` project once for each variable;
 //! `mods` and `sotd` search all orders, and give one up as soon as it costs more than the best.
 
-use super::space::{bytes, degree};
+use super::link::{bytes, degree};
 use crate::control::{Context, Error, Result, fail};
 use crate::poly::{Poly, Ring};
 use rustc_hash::FxHashSet;

@@ -3,8 +3,8 @@
 //! A component lies in the closure of a chain if the chain's polynomials vanish on it and its initials do not. Only
 //! where an initial vanishes too does it take the saturated ideal to decide, from a certified Gröbner basis.
 
+use super::link::{Link, normalized};
 use super::solver::Solver;
-use super::space::{Link, normalized};
 use super::tower::Tower;
 use crate::basis::Ideal;
 use crate::control::Result;
@@ -94,7 +94,7 @@ impl Solver<'_> {
         let polys: Vec<Poly> = tower.polys().map(|poly| poly.to_ring(&ring, cx)).collect::<Result<_>>()?;
         let mut divisors = Vec::new();
         for link in tower.0.iter().filter(|link| !space.is_unit(&link.initial)) {
-            divisors.extend(super::space::factors(&link.initial, cx)?.into_iter().filter(|f| !space.is_unit(f)));
+            divisors.extend(super::link::factors(&link.initial, cx)?.into_iter().filter(|f| !space.is_unit(f)));
         }
         let mut product = space.ring.constant(1);
         for (_, divisor) in divisors.iter().enumerate().filter(|(i, divisor)| !divisors[..*i].contains(divisor)) {

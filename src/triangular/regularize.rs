@@ -5,8 +5,8 @@
 //! higher is dropped. Every recursive call is on a lower main variable.
 
 use super::gcd::Candidates;
+use super::link::{Link, bytes, degree, factors, initial, tail, without};
 use super::solver::Solver;
-use super::space::{Link, bytes, degree, factors, initial, tail, without};
 use super::tower::Tower;
 use crate::control::Result;
 use crate::poly::Poly;

@@ -1,6 +1,7 @@
 //! The incremental solver: one equation after another, on every chain at once.
 
-use super::space::{Space, bytes};
+use super::link::bytes;
+use super::space::Space;
 use super::tower::Tower;
 use crate::control::{Context, Result};
 use crate::poly::Poly;

@@ -3,9 +3,9 @@
 //! In characteristic p a link may be a polynomial in x^p. The irreducible factors of its norm then split it, unless its
 //! roots really are inseparable over the free variables, as those of x^p - u are. Such a link stays as it is.
 
+use super::link::factors;
 use super::regularize::Part;
 use super::solver::Solver;
-use super::space::factors;
 use super::tower::Tower;
 use crate::control::Result;
 use crate::poly::Poly;
@@ -61,7 +61,7 @@ impl Solver<'_> {
         let clique = self.space.cliques.as_ref().map(|cliques| &cliques[link.var]);
         for factor in factors(&tower.lowest(index).norm(&link.poly, cx)?, cx)? {
             let outside = |symbol: &usize| *symbol < self.space.unknowns && clique.is_some_and(|c| !c.contains(symbol));
-            if !super::space::symbols(&factor).iter().any(outside)
+            if !super::link::symbols(&factor).iter().any(outside)
                 && let Ok(parts) = self.split_by(&factor, tower, room)?
             {
                 return Ok(Some(parts));

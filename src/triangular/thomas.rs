@@ -4,7 +4,8 @@
 //! coefficient not to vanish, the case that it does becomes a system of its own, so the results are disjoint.
 
 use super::gcd::Candidates;
-use super::space::{Link, Space, bytes, degree, factors, normalized, primitive};
+use super::link::{Link, bytes, degree, factors, normalized, primitive};
+use super::space::Space;
 use super::tower::Tower;
 use crate::control::{Context, Result, fail};
 use crate::poly::Poly;

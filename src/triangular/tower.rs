@@ -4,7 +4,8 @@
 //! variables have values modulo a prime at which the initials stay invertible, then it is regular, by Nakayama's lemma.
 //! So the usual case is proved by one image, without the iterated resultant.
 
-use super::space::{Link, Space, bytes, degree, initial, normalized, primitive, symbols, tail};
+use super::link::{Link, bytes, degree, initial, normalized, primitive, symbols, tail};
+use super::space::Space;
 use crate::arith::Integers;
 use crate::control::{Context, Result, Rng};
 use crate::poly::{BaseKind, Poly};
@@ -158,7 +159,8 @@ impl Space {
             }
         }
         let (links, free) = lower.support(&initial(&best, var));
-        if links.is_empty() || self.cliques.is_some() || free.iter().any(|&symbol| symbol < self.unknowns) {
+        // With a parameter, the inverse would have a denominator, and lose the points where that vanishes.
+        if links.is_empty() || self.cliques.is_some() || !free.is_empty() {
             return Ok(best);
         }
         if let [below] = links[..]

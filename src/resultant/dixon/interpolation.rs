@@ -13,6 +13,7 @@ use crate::arith::crt::Crt;
 use crate::arith::{Domain, Field, Fp, Int, Integers, primes};
 use crate::control::{Context, Result, Rng};
 use crate::matrix::Matrix;
+use crate::poly::factor::Powers;
 use crate::poly::images::{ImageField, Images, Probe, Problem, Support, coefficients_in, lane, set_lane};
 use crate::poly::{BaseKind, Coefficients, Order, Poly, Ring, Sparse, with_base};
 
@@ -62,7 +63,7 @@ fn shape(pieces: &[(Sparse<Fp>, u64)]) -> Vec<(u64, u64)> {
 }
 
 impl BlackBox<'_> {
-    fn pieces(&self, f: &Fp, point: &[u64], direction: &[u64], cx: &Context) -> Result<Option<Vec<(Sparse<Fp>, u64)>>> {
+    fn pieces(&self, f: &Fp, point: &[u64], direction: &[u64], cx: &Context) -> Result<Option<Powers<Fp>>> {
         let image = |point: &[u64]| self.lines.quotient(point, direction, &self.survey.multiplicities);
         let Some(mut rest) = image(point)?.filter(|rest| !rest.is_zero()) else { return Ok(None) };
         if let Some(shift) = &self.shift {
