@@ -193,7 +193,13 @@ pub extern "C" fn elim_solve_system(
                 (ring.solve(&equations, &options, cx)?, Numbers { ring: &ring, digits: options.digits, cx });
             let real = cx.map(0.0, &found.real, |point| numbers.reals(point))?;
             let complex = cx.map(0.0, &found.complex, |point| cx.map(0.0, point, |x| numbers.complex(x)))?;
-            let parts = record! { dimension: found.dimension, proved: found.proved, real: real, complex: complex, points: found.points };
+            let parts = record! {
+                dimension: found.dimension,
+                proved: found.proved,
+                real: real,
+                complex: complex,
+                points: found.points,
+            };
             let Some(UnivariateRepresentation { form, polynomial, denominator, numerators }) = found.representation
             else {
                 return Ok(parts);
@@ -267,9 +273,8 @@ pub extern "C" fn elim_matrix_nearest_double_eigenvalue(
             let (found, numbers) =
                 (matrix.nearest_double_eigenvalue(digits, cx)?, Numbers { ring: matrix.ring(), digits, cx });
             let (distance, eigenvalue) = (numbers.real(&found.distance)?, numbers.real(&found.eigenvalue)?);
-            Ok(
-                record! { distance: distance, eigenvalue: eigenvalue, perturbation: found.perturbation, minimal: found.minimal },
-            )
+            let (perturbation, minimal) = (found.perturbation, found.minimal);
+            Ok(record! { distance: distance, eigenvalue: eigenvalue, perturbation: perturbation, minimal: minimal })
         })
     })
 }

@@ -84,7 +84,7 @@ impl Iterate {
             // Each product occurs twice and has three sources of error; those that were skipped sum to less than one.
             let error = worst.max(largest.saturating_sub(precision)) + i64::from((8 * count + 1).ilog2()) + 1;
             let value = &Integers.take(&mut sums[0]) - &Integers.take(&mut sums[1]);
-            let value = if k % 2 == 0 { value } else { -&value };
+            let value = if k.is_multiple_of(2) { value } else { -&value };
             Ok((count > 0).then(|| Term::new(k, &value, largest - 2 * precision, error, precision)))
         };
         let work = (degree as f64).powi(2) * (1.0 + (precision as f64 / 128.0).powf(1.6));

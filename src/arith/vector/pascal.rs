@@ -25,7 +25,13 @@ kernel! {
     ///
     /// `plane` starts with four zeros and ends with `ROWS`; each half of `scratch` starts with four and is as long.
     /// The field gives only the level.
-    pub(crate) fn pascal<s: S>(level: &Fp, plane: &mut [i64], low: &[i64; ROWS], carries: &mut [i64], scratch: [&mut [i64]; 2]) {
+    pub(crate) fn pascal<s: S>(
+        level: &Fp,
+        plane: &mut [i64],
+        low: &[i64; ROWS],
+        carries: &mut [i64],
+        scratch: [&mut [i64]; 2],
+    ) {
         let ([first, second], len) = (scratch, plane.len());
         four_rows(&mut first[4..len], plane);
         four_rows(&mut second[4..len], first);

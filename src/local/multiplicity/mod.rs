@@ -32,7 +32,8 @@ fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<O
     let mut supports: Vec<Vec<(Vec<u64>, Poly)>> = Vec::new();
     for poly in polys {
         supports.push(with_base!(ring, d => {
-            poly.value(d).num.split_leading(vars).into_iter().map(|(head, c)| (head[..vars].to_vec(), ring.wrap(c))).collect()
+            let groups = poly.value(d).num.split_leading(vars);
+            groups.into_iter().map(|(head, c)| (head[..vars].to_vec(), ring.wrap(c))).collect()
         }));
     }
     let degree = polys.iter().filter_map(Poly::total_degree).max().unwrap_or(0) as f64;

@@ -38,7 +38,8 @@ impl Grading {
                 let degree: u128 = self.vars.iter().map(|&var| u128::from(exponents[var])).sum();
                 parts.entry(degree).or_insert_with(|| Builder::new(d, exponents.len())).push(exponents, Clone::clone(c));
             });
-            cx.map(0.0, parts, |(degree, part)| Ok((degree, self.ring.quotient(part.finish(), value.denominator().into_owned(), cx)?)))
+            let den = value.denominator().into_owned();
+            cx.map(0.0, parts, |(degree, part)| Ok((degree, self.ring.quotient(part.finish(), den.clone(), cx)?)))
         })
     }
 

@@ -125,7 +125,7 @@ impl Sub for &Ball {
     type Output = Ball;
 
     fn sub(self, other: &Ball) -> Ball {
-        self + &other.clone().negated()
+        self.add(&other.clone().negated())
     }
 }
 
