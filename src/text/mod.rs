@@ -20,5 +20,5 @@ mod read;
 mod sum;
 
 pub use decode::decode;
+pub use geometry::*;
 pub use read::Reader;
-pub use {geometry::*, local::*};
