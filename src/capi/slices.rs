@@ -20,10 +20,12 @@ const GRACE: Duration = Duration::from_millis(250);
 /// How long dropping a call waits for it to stop. Only a step without checkpoints takes longer, and is left to end alone.
 const PATIENCE: Duration = Duration::from_millis(100);
 
+type Work = dyn Fn(&Context) -> Result<Handle> + Send;
+
 pub(super) struct Job {
     /// Tells the C functions apart.
     pub function: TypeId,
-    pub run: Box<dyn Fn(&Context) -> Result<Handle> + Send>,
+    pub run: Box<Work>,
 }
 
 /// The call that a context has pending, and those that were dropped and may not have ended.
