@@ -1,0 +1,42 @@
+//! Writes a call of every function of the header that takes a context, with arguments chosen by type and name.
+
+use std::fmt::Write;
+
+/// The Rust type of a C one, and the method of `Session` that supplies it.
+fn supplier(c_type: &str) -> Option<(&'static str, &'static str)> {
+    Some(match c_type {
+        "const elim_handle *" => ("Handle", "handle"),
+        "elim_handle *const *" => ("*const Handle", "handles"),
+        "elim_handle **" => ("*mut Handle", "output"),
+        "const char *" => ("*const c_char", "string"),
+        "const int64_t *" => ("*const i64", "array"),
+        "int64_t *" | "int32_t *" | "char *" => ("*mut i64", "buffer"),
+        "int64_t" => ("i64", "number"),
+        "int32_t" => ("i32", "flag"),
+        _ => return None,
+    })
+}
+
+fn main() {
+    println!("cargo::rerun-if-changed=../include/eliminant.h");
+    let header = std::fs::read_to_string("../include/eliminant.h").unwrap();
+    let code = header.lines().filter(|line| !line.starts_with(['/', '#'])).collect::<Vec<_>>().join(" ");
+    let mut table = String::from("&[\n");
+    for prototype in code.split(';').filter_map(|item| item.split_once("int32_t elim_")) {
+        let (name, parameters) = prototype.1.trim_end_matches(')').split_once('(').unwrap();
+        let Some(rest) = parameters.strip_prefix("const elim_context *context,").filter(|_| !name.starts_with("context"))
+        else {
+            continue;
+        };
+        let (mut types, mut arguments) = (String::new(), String::new());
+        for parameter in rest.split(',').map(str::trim) {
+            let (c_type, label) = parameter.split_at(parameter.rfind([' ', '*']).unwrap() + 1);
+            let (rust, method) = supplier(c_type.trim()).unwrap_or_else(|| panic!("no supplier for {parameter}"));
+            write!(types, ", _: {rust}").unwrap();
+            write!(arguments, ", s.{method}({label:?})").unwrap();
+        }
+        let declaration = format!("unsafe extern \"C\" {{ fn elim_{name}(_: Handle{types}) -> i32; }}");
+        writeln!(table, "({name:?}, |s| {{ {declaration} unsafe {{ elim_{name}(s.context{arguments}) }} }}),").unwrap();
+    }
+    std::fs::write(format!("{}/calls.rs", std::env::var("OUT_DIR").unwrap()), table + "]").unwrap();
+}
