@@ -193,6 +193,8 @@ fn multiplication_matrices_commute_and_have_the_eliminant_as_characteristic_poly
         let eliminant = complete(&katsura(3, modulus, "lex"), "auto").groebner()[0].to_string();
         assert_eq!(last.characteristic_polynomial("t", cx).unwrap().to_string(), eliminant.replace("x3", "t"));
     }
+    let vast = complete(&read("x^1000000000, y^1000000000", "x,y", 0, "lex"), "auto");
+    assert_eq!(vast.monomials(cx).unwrap_err().kind(), ErrorKind::Limit);
     assert!(complete(&read("1", "x", 0, "lex"), "auto").monomials(cx).unwrap().is_empty());
     assert_eq!(complete(&read("x*y", "x,y", 0, "lex"), "auto").monomials(cx).unwrap_err().kind(), ErrorKind::Undefined);
 }

@@ -1,9 +1,14 @@
 //! The monomials outside a monomial ideal, where they are finitely many.
 
+use crate::arith::Int;
+use crate::basis::Hilbert;
 use crate::basis::leading::{self, Powers};
 use crate::control::{Context, Result};
 use crate::poly::order::Rows;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Where the pure powers leave room for more monomials than this, they are counted before they are listed.
+const COUNTED: f64 = 1e7;
 
 pub(in crate::basis) struct Staircase {
     /// Ascending.
@@ -20,6 +25,13 @@ impl Staircase {
         }
         if ideal.iter().filter(|m| m.len() == 1).count() < vars {
             return Ok(None);
+        }
+        if ideal.iter().filter(|m| m.len() == 1).map(|m| m[0].1 as f64).product::<f64>() > COUNTED {
+            let count = Int::from(&Hilbert::of(ideal, vars, cx)?.degree).log2().exp2();
+            if count > 2.0 * limit as f64 && limit != usize::MAX {
+                return Ok(None);
+            }
+            cx.afford(count * (128 + 16 * vars) as f64)?;
         }
         let (generators, memory): (FxHashSet<&Powers>, _) = (ideal.iter().collect(), cx.charge(0.0)?);
         // By degree, so a monomial's divisors are all known before it. It is met once, through its last variable.
