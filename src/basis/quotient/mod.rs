@@ -36,7 +36,7 @@ impl Basis {
     pub fn monomials(&self, cx: &Context) -> Result<Vec<Poly>> {
         let staircase = self.staircase(cx)?;
         cx.afford(2.0 * ENTRY_BYTES * staircase.len() as f64)?;
-        Ok(staircase.monomials.iter().map(|m| self.monomial(m)).collect())
+        staircase.monomials.iter().map(|m| cx.check().map(|()| self.monomial(m))).collect()
     }
 
     /// The matrix of multiplication by `poly` on a finite quotient. Column j holds the coordinates of its product with
