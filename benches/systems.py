@@ -52,7 +52,7 @@ def without_last(system: System) -> System:
 
 def groebner(system: System, modulus: int) -> Workload:
     """Where the Janet basis is many times the Gröbner basis, which is all that the peer gives."""
-    work = janet(system, modulus, "msolve-random msolve" if modulus else "msolve")
+    work = janet(system, modulus)
     work.command = "groebner"
     return work
 

@@ -61,7 +61,9 @@ impl Session<'_> {
     fn handle(&mut self, name: &str) -> Handle {
         let wanted = match name {
             "generators" | "equations" | "hypotheses" | "inequations" | "values" | "point" | "points" => "polys",
-            "a" | "b" => self.function.split('_').next().filter(|kind| ["matrix", "series"].contains(kind)).unwrap_or("poly"),
+            "a" | "b" => {
+                self.function.split('_').next().filter(|kind| ["matrix", "series"].contains(kind)).unwrap_or("poly")
+            }
             name => name,
         };
         let suited: Vec<usize> = (0..self.pool.len()).rev().filter(|&i| self.pool[i].0 == wanted).collect();

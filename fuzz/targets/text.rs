@@ -16,7 +16,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     cx.set_threads(1);
     cx.set_memory_budget(Some(16 << 20));
     cx.set_deadline(Some(Instant::now() + Duration::from_millis(100)));
-    reader.coefficients = [None, None, Some(2), Some(101)][usize::from(choice & 3)].map(|p| Coefficients::Modular(p.into()));
+    reader.coefficients =
+        [None, None, Some(2), Some(101)][usize::from(choice & 3)].map(|p| Coefficients::Modular(p.into()));
     reader.parameters = ["", "a"][usize::from(choice >> 2 & 1)].into();
     if let Some(order) = settled(text.parse::<Order>()) {
         assert_eq!(order.to_string().parse::<Order>().ok(), Some(order));

@@ -38,6 +38,9 @@ pub struct Options {
     /// Fix the random choices
     #[arg(long, global = true, value_name = "N")]
     pub seed: Option<u64>,
+    /// Prove a basis, or what rests on one, that would otherwise be only probable
+    #[arg(long, global = true)]
+    pub certify: bool,
     /// Print the result as JSON
     #[arg(long, global = true)]
     pub json: bool,

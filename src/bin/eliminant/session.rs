@@ -1,16 +1,19 @@
 //! One run of the command: its input, its timed work, and its output.
 
 use crate::options::{Input, Options};
-use crate::report::Report;
+use crate::report::{Report, parts};
 use crate::watch;
-use eliminant::{Coefficients, Context, Error, ErrorKind, Matrix, Poly, Reader, Result, Ring, decode};
-use std::io::{self, Read, Write};
+use eliminant::{Basis, Coefficients, Context, Error, ErrorKind, Matrix, Poly, Reader, Result, Ring, decode};
+use std::io::{self, IsTerminal, Read, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
 pub struct Session {
     pub options: Options,
     /// Without the forced algorithm, which is for the command's own work alone.
     pub context: Context,
+    /// Whether the result rests on a basis that is not proved.
+    probable: AtomicBool,
 }
 
 /// The error for input that a command refuses.
@@ -31,7 +34,7 @@ impl Session {
         context.set_seed(options.seed);
         context.set_deadline(options.timeout.map(|timeout| Instant::now() + timeout));
         options.timeout.inspect(|&timeout| watch::exit_after(timeout));
-        Session { options, context }
+        Session { options, context, probable: AtomicBool::new(false) }
     }
 
     /// Passes the decoded input to `read`.
@@ -93,6 +96,22 @@ impl Session {
         result
     }
 
+    /// The basis, proved if the options ask for that.
+    pub fn settle(&self, basis: Basis, cx: &Context) -> Result<Basis> {
+        let basis = if self.options.certify { basis.certify(cx)? } else { basis };
+        self.probable.fetch_or(!basis.is_proved(), Relaxed);
+        Ok(basis)
+    }
+
+    pub fn complete(&self, ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
+        self.settle(Basis::new(ring, generators, cx)?, cx)
+    }
+
+    /// The lines of a basis. JSON also says whether it is proved.
+    pub fn basis_report(&self, lines: impl Into<Report>) -> Report {
+        Report::Template("{basis}", parts! { basis: lines.into(), proved: !self.probable.load(Relaxed) })
+    }
+
     /// A reader that closes the pipe ends the printing quietly.
     pub fn print(&self, report: &Report) -> Result<()> {
         let (mut out, cx) = (io::BufWriter::new(io::stdout().lock()), &self.context);
@@ -102,7 +121,12 @@ impl Session {
         };
         let mut emit = |line: String| writeln!(out, "{line}").map_err(failure);
         let printed = if self.options.json { emit(report.json(cx)?.to_string()) } else { report.lines(cx, &mut emit) };
-        match printed.and_then(|()| out.flush().map_err(failure)) {
+        let printed = printed.and_then(|()| out.flush().map_err(failure));
+        if printed.is_ok() && self.probable.load(Relaxed) && io::stderr().is_terminal() {
+            let _ =
+                writeln!(io::stderr(), "note: random steps leave a tiny chance of error; --certify proves the result");
+        }
+        match printed {
             Err(error) if error.kind() == ErrorKind::Cancelled => Ok(()),
             outcome => outcome,
         }

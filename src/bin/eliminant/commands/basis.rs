@@ -51,7 +51,7 @@ pub fn from_basis<T>(
     work: impl FnOnce(Basis, &Context) -> Result<T>,
 ) -> Result<(Ring, T)> {
     let (ring, generators) = session.polys(input)?;
-    let result = session.compute(|cx| work(Basis::new(&ring, &generators, cx)?, cx))?;
+    let result = session.compute(|cx| work(session.complete(&ring, &generators, cx)?, cx))?;
     Ok((ring, result))
 }
 
@@ -66,22 +66,22 @@ impl Command {
             Command::Janet { cones, input } => {
                 let (ring, janet) = from_basis(session, &input, |basis, cx| basis.janet(cx))?;
                 let line = |cone: Cone| if cones { with_variables(cone, &ring) } else { cone.polynomial.into() };
-                Ok(Report::List(janet.into_iter().map(line).collect()))
+                Ok(session.basis_report(Report::List(janet.into_iter().map(line).collect())))
             }
             Command::Groebner(input) => {
-                Ok(from_basis(session, &input, |basis, _| Ok(basis.groebner().to_vec()))?.1.into())
+                Ok(session.basis_report(from_basis(session, &input, |basis, _| Ok(basis.groebner().to_vec()))?.1))
             }
             Command::Reduce { last, input } => {
                 let (ring, polys) = session.polys(&input)?;
                 let (generators, polys) = split_last(&polys, last)?;
-                session.compute(|cx| Basis::new(&ring, generators, cx)?.normal_forms(polys, cx)).map(Report::from)
+                session.compute(|cx| session.complete(&ring, generators, cx)?.normal_forms(polys, cx)).map(Report::from)
             }
             Command::Monomials(input) => Ok(from_basis(session, &input, |basis, cx| basis.monomials(cx))?.1.into()),
             Command::MultiplicationMatrix(input) => {
                 let (ring, polys) = session.polys(&input)?;
                 let (generators, last) = split_last(&polys, 1)?;
                 session
-                    .compute(|cx| Basis::new(&ring, generators, cx)?.multiplication_matrix(&last[0], cx))
+                    .compute(|cx| session.complete(&ring, generators, cx)?.multiplication_matrix(&last[0], cx))
                     .map(Report::from)
             }
         }

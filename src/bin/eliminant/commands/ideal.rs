@@ -16,7 +16,7 @@ pub enum Command {
         #[arg(long, value_name = "t,u", required = true)]
         var: Vec<String>,
         #[command(flatten)]
-        source: Source,
+        input: Input,
     },
     /// Print the reduced basis of the intersection of two ideals
     #[command(after_help = "Example: echo 'x, y, x - 1, y - 1' | eliminant intersect --last 2")]
@@ -29,19 +29,10 @@ pub enum Command {
     Saturate(Pair),
     /// Print whether a power of the last polynomial lies in the ideal of the others
     #[command(after_help = "Example: echo 'x^2, y^3 - x, x + y' | eliminant radical-member")]
-    RadicalMember(Source),
+    RadicalMember(Input),
     /// Print the dimension of an ideal, and a largest set of independent variables
     #[command(after_help = "Example: echo 'x*z, y*z' | eliminant dimension")]
     Dimension(Input),
-}
-
-#[derive(Args)]
-pub struct Source {
-    /// Prove a result that would otherwise be only probable
-    #[arg(long)]
-    certify: bool,
-    #[command(flatten)]
-    input: Input,
 }
 
 #[derive(Args)]
@@ -50,7 +41,7 @@ pub struct Pair {
     #[arg(long, value_name = "N", default_value_t = 1)]
     last: usize,
     #[command(flatten)]
-    source: Source,
+    input: Input,
 }
 
 /// The polynomials before the last `count`, and those.
@@ -65,18 +56,16 @@ pub fn names(ring: &Ring, vars: &[usize]) -> Vec<String> {
     vars.iter().map(|&var| ring.variables()[var].clone()).collect()
 }
 
-impl Source {
-    fn print(&self, session: &Session, work: impl FnOnce(&Context) -> Result<Basis>) -> Result<Report> {
-        let basis = session.compute(|cx| if self.certify { work(cx)?.certify(cx) } else { work(cx) })?;
-        Ok(basis.groebner().to_vec().into())
-    }
+fn print(session: &Session, work: impl FnOnce(&Context) -> Result<Basis>) -> Result<Report> {
+    let basis = session.compute(|cx| session.settle(work(cx)?, cx))?;
+    Ok(session.basis_report(basis.groebner().to_vec()))
 }
 
 impl Pair {
     fn print(&self, session: &Session, operation: fn(&Ideal, &Ideal, &Context) -> Result<Basis>) -> Result<Report> {
-        let (ring, polys) = session.polys(&self.source.input)?;
+        let (ring, polys) = session.polys(&self.input)?;
         let (first, second) = split_last(&polys, self.last)?;
-        self.source.print(session, |cx| operation(&Ideal::new(&ring, first)?, &Ideal::new(&ring, second)?, cx))
+        print(session, |cx| operation(&Ideal::new(&ring, first)?, &Ideal::new(&ring, second)?, cx))
     }
 }
 
@@ -91,20 +80,20 @@ fn indices(ring: &Ring, lists: &[String], session: &Session) -> Result<Vec<usize
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         match self {
-            Command::Eliminate { var, source } => {
-                let (ring, polys) = session.polys(&source.input)?;
+            Command::Eliminate { var, input } => {
+                let (ring, polys) = session.polys(&input)?;
                 let vars = indices(&ring, &var, session)?;
-                source.print(session, |cx| Ideal::new(&ring, &polys)?.eliminate(&vars, cx))
+                print(session, |cx| Ideal::new(&ring, &polys)?.eliminate(&vars, cx))
             }
             Command::Intersect(pair) => pair.print(session, Ideal::intersection),
             Command::Quotient(pair) => pair.print(session, Ideal::quotient),
             Command::Saturate(pair) => pair.print(session, Ideal::saturation),
-            Command::RadicalMember(Source { certify, input }) => {
+            Command::RadicalMember(input) => {
                 let (ring, polys) = session.polys(&input)?;
                 let (generators, last) = split_last(&polys, 1)?;
                 let ideal = Ideal::new(&ring, generators)?;
                 let (member, proved) = session.compute(|cx| match ideal.radical_membership(&last[0], cx)? {
-                    answer if answer.proved || !certify => Ok((answer.member, answer.proved)),
+                    answer if answer.proved || !session.options.certify => Ok((answer.member, answer.proved)),
                     _ => {
                         let saturation = ideal.saturation(&Ideal::new(&ring, last)?, cx)?.certify(cx)?;
                         Ok((saturation.groebner().iter().any(Poly::is_constant), true))

@@ -54,9 +54,6 @@ pub struct Solve {
     /// of the polynomial
     #[arg(long)]
     representation: bool,
-    /// Prove the representation, which is otherwise only very probable for all but small systems
-    #[arg(long)]
-    certify: bool,
     #[command(flatten)]
     input: Input,
 }
@@ -207,7 +204,8 @@ impl Roots {
 impl Solve {
     fn run(self, session: &Session) -> Result<Report> {
         let ((ring, equations), mut options) = (session.polys(&self.input)?, SolveOptions::default());
-        (options.digits, options.complex, options.certify) = (self.digits.digits, self.complex, self.certify);
+        (options.digits, options.complex, options.certify) =
+            (self.digits.digits, self.complex, session.options.certify);
         let (found, numbers) =
             (session.compute(|cx| ring.solve(&equations, &options, cx))?, Numbers::new(session, options.digits)?);
         let line = |values: Vec<Report>| {
