@@ -6,9 +6,9 @@ from math import prod
 from random import Random
 from typing import Any
 
-from workloads import P31, Workload, cyclic, eco, janet, katsura, noon, numbered, ring
+from workloads import P31, Names, Workload, cyclic, eco, janet, katsura, noon, numbered, ring
 
-System = tuple[list[str], list[Any]]
+System = tuple[Names, list[Any]]
 
 
 def random_dense(rng: Random, unknowns: int, count: int, degree: int, bound: int) -> System:
