@@ -4,7 +4,7 @@
     benches/structure.py 'life*' 'hilbert-*'    # no pattern runs everything
 
 Both sides use one thread, and neither time holds parsing or printing. The peer's time is the best of its methods. The
-answers are compared by one number, such as the size of the basis; differential.py compares small ones in full.
+answers are compared by one number, such as the size of the basis; tests/differential compares small ones in full.
 """
 
 import argparse

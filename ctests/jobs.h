@@ -199,7 +199,7 @@ JOB(projection, elim_mccallum_projection(context, ring_of(in), in, 0, out))
 JOB(dixon, elim_dixon_resultant(context, ring_of(in), in, size ? (int64_t[]){4, 5} : (int64_t[]){2, 3}, 2, out))
 JOB(real_roots, elim_real_roots(context, item(in, 0), 10, out))
 JOB(complex_roots, elim_complex_roots(context, item(in, 0), 10, out))
-JOB(solutions, elim_solve_system(context, ring_of(in), in, 10, 1, 0, out))
+JOB(solutions, elim_solve_system(context, ring_of(in), in, 10, 1, out))
 JOB(distance, elim_matrix_distance_equation(context, in, out))
 JOB(multiplicity, elim_intersection_multiplicity(context, ring_of(in), in, NONE, out))
 JOB(hensel, THEN(STEP(elim_series_hensel_factors, in, 3),

@@ -25,11 +25,12 @@ static void roots(void) {
 
 static void systems(void) {
     const int64_t blocks[] = {0, 1};
-    elim_handle *found = MAKE(elim_solve_system, ring, POLYS("x^2 + y^2 - 1, y - x^2"), 4, 1, 1);
+    OK(elim_context_set_certify(context, 1));
+    elim_handle *found = MAKE(elim_solve_system, ring, POLYS("x^2 + y^2 - 1, y - x^2"), 4, 1);
     elim_handle *matrix = MAKE(elim_matrix_parse, ring, "[[0, 1], [13, -6]]");
     CHECK(prints(PART(ITEM(ITEM(PART(found, "real"), 0), 0), "decimal"), "-0.7862"));
     CHECK(prints(PART(ITEM(ITEM(PART(found, "complex"), 1), 0), "decimal"), "1.272*i"));
-    CHECK(prints(PART(MAKE(elim_solve_system, ring, POLYS("x*y"), 4, 0, 0), "dimension"), "1"));
+    CHECK(prints(PART(MAKE(elim_solve_system, ring, POLYS("x*y"), 4, 0), "dimension"), "1"));
     CHECK(prints(MAKE(elim_multihomogeneous_bezout, ring, POLYS("x*y - 1, x*y + x"), blocks, 2),
                  "{number: 2, orientations: 2}"));
     CHECK(prints(MAKE(elim_matrix_distance_equation, matrix), "z^2 - 188*z + 484"));

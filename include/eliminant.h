@@ -280,6 +280,10 @@ int32_t elim_context_set_memory_budget(const elim_context *context, int64_t byte
 // Fixes the random choices of later calls; a negative seed makes them fresh again.
 int32_t elim_context_set_seed(const elim_context *context, int64_t seed);
 
+// If `certify` is not 0, later calls prove results that random steps would otherwise leave only probable. That can take
+// far longer.
+int32_t elim_context_set_certify(const elim_context *context, int64_t certify);
+
 // Forces an algorithm by name on later calls; NULL, "" or "auto" restores the automatic choice. A call that has a
 // choice of algorithms, and none of this name, fails and lists its own.
 int32_t elim_context_set_algorithm(const elim_context *context, const char *name);
@@ -1302,7 +1306,7 @@ int32_t elim_root_radii(const elim_context *context, const elim_handle *poly, in
 int32_t elim_positive_root_bound(const elim_context *context, const elim_handle *poly, elim_handle **bound);
 
 // The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
-// are none, and whether the result is `proved`, as it always is if `certify` is not 0. In dimension 0 it lists the
+// are none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the
 // `real` solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex`
 // ones, each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
 // small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it.
@@ -1311,7 +1315,6 @@ int32_t elim_solve_system(const elim_context *context,
                           const elim_handle *equations,
                           int64_t digits,
                           int64_t nonreal,
-                          int64_t certify,
                           elim_handle **solutions);
 
 // The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and

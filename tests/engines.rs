@@ -151,6 +151,9 @@ fn certified_bases_are_proved_and_unchanged() {
         let certified = basis.certify(cx).unwrap();
         assert!(!basis.is_proved() && certified.is_proved());
         assert_eq!(basis.groebner(), certified.groebner());
+        let mut sure = forcing("f4");
+        sure.set_certify(true);
+        assert!(Basis::new(&system.0, &system.1, &sure).unwrap().is_proved());
     }
     assert!(complete(&katsura(6, 3, "degrevlex"), "f4").is_proved());
     assert!(complete(&read("x0^2 - x1, x0*x1 - 1, x1^3 + x2", &names(3), 0, "lex"), "auto").is_proved());

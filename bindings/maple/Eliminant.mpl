@@ -39,7 +39,7 @@ local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERRO
     words, read_text, check, query, make, tidy, start, forget_object, new_object, is_object, ModuleLoad, ModuleUnload,
     setting, check_options, aliases, is_plain, spell, stand_in, unspell, is_container, items_of, leaves, commas,
     read_order, scope_of, new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of,
-    lift_integer, lift, value_of, limit_keys, native, with_object, completed, in_name;
+    lift_integer, lift, value_of, limit_keys, native, with_object, in_name;
 
 ELIM_KIND_BASIS := 10;
 ELIM_VERSION := 1000;
@@ -110,6 +110,7 @@ signatures["elim_context_poll"] := ["int", "word", "words"];
 signatures["elim_context_abandon"] := ["int", "word"];
 signatures["elim_context_set_memory_budget"] := ["int", "word", "word"];
 signatures["elim_context_set_seed"] := ["int", "word", "word"];
+signatures["elim_context_set_certify"] := ["int", "word", "word"];
 signatures["elim_context_set_algorithm"] := ["int", "word", "text"];
 signatures["elim_context_cancel"] := ["int", "word"];
 signatures["elim_context_resume"] := ["int", "word"];
@@ -290,7 +291,7 @@ signatures["elim_root_sign_of"] := ["int", "word", "word", "word", "words"];
 signatures["elim_complex_roots"] := ["int", "word", "word", "word", "words"];
 signatures["elim_root_radii"] := ["int", "word", "word", "word", "words"];
 signatures["elim_positive_root_bound"] := ["int", "word", "word", "words"];
-signatures["elim_solve_system"] := ["int", "word", "word", "word", "word", "word", "word", "words"];
+signatures["elim_solve_system"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_multihomogeneous_bezout"] := ["int", "word", "word", "word", "words", "word", "words"];
 signatures["elim_matrix_distance_equation"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_nearest_double_eigenvalue"] := ["int", "word", "word", "word", "words"];
@@ -415,7 +416,7 @@ tidy := proc()
 end proc;
 
 start := proc(given)
-    local output, chosen;
+    local output, chosen, certifying;
     if context = 0 then
         output := words([]);
         external("elim_context_new", output);
@@ -428,6 +429,9 @@ start := proc(given)
     check(external("elim_context_set_timeout", context, evalf(setting(chosen, "timeout", 0.))));
     check(external("elim_context_set_memory_budget", context, setting(chosen, "memory", 0)));
     check(external("elim_context_set_seed", context, setting(chosen, "seed", -1)));
+    certifying := 0;
+    if setting(chosen, "certify", false) then certifying := 1; end if;
+    check(external("elim_context_set_certify", context, certifying));
 end proc;
 
 forget_object := proc(key)
@@ -744,7 +748,7 @@ value_of := proc(item, given)
     if nops(item) = 3 then setting(given, op(3, item), op(2, item)) else op(2, item) end if;
 end proc;
 
-limit_keys := ["threads", "timeout", "memory", "seed"];
+limit_keys := ["threads", "timeout", "memory", "seed", "certify"];
 
 # `traits` holds equations from the parts of the result to their roles, and "integral" = true to prefer Z to Q.
 native := proc(called, given, traits, arguments)
@@ -779,15 +783,6 @@ with_object := proc(object, second, given)
     end try;
 end proc;
 
-# The object of a basis, proved if the option certify asks for that.
-completed := proc(generators, given)
-    local others;
-    others := remove(item -> type(item, 'equation') and convert(lhs(item), 'string') = "certify", given);
-    if setting(given, "certify", false) then with_object(BasisNew(generators, op(others)), BasisCertify, given)
-    else BasisNew(generators, op(others))
-    end if;
-end proc;
-
 # An expression in one name, with that name replaced.
 in_name := proc(expression, unknown)
     subs(map(old -> old = unknown, indets(expression, 'name')), expression);
@@ -803,7 +798,7 @@ Version := proc()
 end proc;
 
 Configure := proc()
-    description "Sets the defaults of the options threads, timeout, memory and seed.";
+    description "Sets the defaults of the options threads, timeout, memory, seed and certify.";
     check_options([_passed], limit_keys);
     defaults := [_passed, op(defaults)];
     NULL;
@@ -820,26 +815,26 @@ SubresultantChain := proc(a, b, variable)
 end proc;
 
 GroebnerBasis := proc(generators)
-    description "The reduced Groebner basis in an order such as tdeg(x, y), monic and ascending. Options: certify.";
-    with_object(completed(generators, [_rest]), BasisGroebner, [_rest]);
+    description "The reduced Groebner basis in an order such as tdeg(x, y), monic and ascending.";
+    with_object(BasisNew(generators, _rest), BasisGroebner, [_rest]);
 end proc;
 
 JanetBasis := proc(generators)
-    description "The minimal Janet basis in an order such as tdeg(x, y), monic and ascending. Options: certify.";
-    with_object(completed(generators, [_rest]), BasisJanet, [_rest]):-polynomials;
+    description "The minimal Janet basis in an order such as tdeg(x, y), monic and ascending.";
+    with_object(BasisNew(generators, _rest), BasisJanet, [_rest]):-polynomials;
 end proc;
 
 NormalForm := proc(reducible, generators)
     description "The normal form of a polynomial, or of each in a list, modulo an ideal in an order such as",
         "tdeg(x, y).";
-    with_object(completed(generators, [_rest, "names" = reducible]),
+    with_object(BasisNew(generators, _rest, "names" = reducible),
         `if`(is_container(reducible), BasisNormalForms, BasisNormalForm), [_rest], reducible);
 end proc;
 
 HilbertSeries := proc(generators, ordering, unknown)
     description "The Hilbert series of the quotient by the leading ideal, in the given name.";
     local parts;
-    parts := with_object(completed(generators, [ordering, _rest]), BasisHilbert, [_rest]);
+    parts := with_object(BasisNew(generators, ordering, _rest), BasisHilbert, [_rest]);
     normal(in_name(parts:-numerator, unknown) / (1 - unknown)^nops(op(1, read_order(ordering))));
 end proc;
 
@@ -2059,14 +2054,14 @@ end proc;
 
 SolveSystem := proc(equations)
     description "The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which",
-        "is -1 if there are none, and whether the result is `proved`, as it always is if `certify` is not 0.",
-        "In dimension 0 it lists the `real` solutions, each coordinate a record of `decimal`, `lower` and",
+        "is -1 if there are none, and whether the result is `proved`, as it is if the context certifies. In",
+        "dimension 0 it lists the `real` solutions, each coordinate a record of `decimal`, `lower` and",
         "`upper`; if `nonreal` is not 0, the `complex` ones, each coordinate a record of `decimal`, `re` and",
         "`im`; and modulo a prime, the `points`. Unless the field is too small for it, the `representation`",
         "has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it. Options: digits,",
-        "nonreal, certify.";
+        "nonreal.";
     native("elim_solve_system", [_rest], ["lower" = "number", "upper" = "number", "re" = "number", "im" = "number"],
-        [["ring", []], ["value", equations], ["integer", 15, "digits"], ["flag", false, "nonreal"], ["flag", false, "certify"]]);
+        [["ring", []], ["value", equations], ["integer", 15, "digits"], ["flag", false, "nonreal"]]);
 end proc;
 
 MultihomogeneousBezout := proc(equations, blocks)

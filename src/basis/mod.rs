@@ -90,7 +90,9 @@ impl Basis {
     ///
     /// Algorithms: `f4`, `fglm`, `hilbert`, `gerdt`, `buchberger`.
     pub fn new(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
-        Basis::solve(ring, generators, false, cx)
+        let basis = Basis::solve(ring, generators, cx.certifies(), cx)?;
+        // A forced algorithm may have no proof of its own.
+        if cx.certifies() { basis.certify(cx) } else { Ok(basis) }
     }
 
     /// As [`new`](Self::new) and then [`certify`](Self::certify), without the probable basis in between.

@@ -159,6 +159,16 @@ pub extern "C" fn elim_context_set_seed(context: Option<&ContextHandle>, seed: i
     })
 }
 
+/// If `certify` is not 0, later calls prove results that random steps would otherwise leave only probable. That can take
+/// far longer.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_context_set_certify(context: Option<&ContextHandle>, certify: i64) -> i32 {
+    run(context, |state| {
+        state.settings().context.set_certify(certify != 0);
+        Ok(())
+    })
+}
+
 /// Forces an algorithm by name on later calls; NULL, "" or "auto" restores the automatic choice. A call that has a
 /// choice of algorithms, and none of this name, fails and lists its own.
 #[unsafe(no_mangle)]

@@ -171,7 +171,7 @@ pub extern "C" fn elim_positive_root_bound(
 }
 
 /// The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
-/// are none, and whether the result is `proved`, as it always is if `certify` is not 0. In dimension 0 it lists the
+/// are none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the
 /// `real` solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex`
 /// ones, each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
 /// small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it.
@@ -182,12 +182,11 @@ pub extern "C" fn elim_solve_system(
     equations: Option<&Object>,
     digits: i64,
     nonreal: i64,
-    certify: i64,
     solutions: Out<*mut Object>,
 ) -> i32 {
     compute(context, solutions, || {
         let (ring, equations) = (get::<Ring>(ring, "ring")?, get_list::<Poly>(equations, "equations")?);
-        let options = SolveOptions { digits: natural(digits, "digits")?, complex: nonreal != 0, certify: certify != 0 };
+        let options = SolveOptions { digits: natural(digits, "digits")?, complex: nonreal != 0 };
         Ok(move |cx: &Context| {
             let (found, numbers) =
                 (ring.solve(&equations, &options, cx)?, Numbers { ring: &ring, digits: options.digits, cx });

@@ -18,6 +18,7 @@ pub struct Context {
     pub(super) budget: Option<usize>,
     deadline: Option<Instant>,
     seed: Option<u64>,
+    certify: bool,
     algorithm: Option<Arc<str>>,
     gate: Option<Arc<dyn Fn() -> Result<()> + Send + Sync + RefUnwindSafe>>,
     pub(super) shared: Arc<Shared>,
@@ -67,6 +68,15 @@ impl Context {
     /// Fixes the random choices, which are otherwise fresh for every call.
     pub fn set_seed(&mut self, seed: Option<u64>) {
         self.seed = seed;
+    }
+
+    /// Makes calls prove results that random steps would otherwise leave only probable. That can take far longer.
+    pub fn set_certify(&mut self, certify: bool) {
+        self.certify = certify;
+    }
+
+    pub(crate) fn certifies(&self) -> bool {
+        self.certify
     }
 
     /// Forces an algorithm by name on the operations called with this context, but not on their inner steps.

@@ -163,10 +163,9 @@ fn the_real_forest_ruth_schemes() {
 #[test]
 fn a_proof_on_request() {
     let space = ring("Q", "x y z");
-    let (system, mut options) =
-        (space.parse_list("x^4 - y - 1, y^3 - z - 2, z^3 - x*y - 3", &cx()).unwrap(), SolveOptions::default());
-    options.certify = true;
-    let solutions = space.solve(&system, &options, &cx()).unwrap();
+    let (system, mut sure) = (space.parse_list("x^4 - y - 1, y^3 - z - 2, z^3 - x*y - 3", &cx()).unwrap(), cx());
+    sure.set_certify(true);
+    let solutions = space.solve(&system, &SolveOptions::default(), &sure).unwrap();
     let degree = Basis::new(&space, &system, &cx()).unwrap().hilbert(&cx()).unwrap().degree;
     assert!(solutions.proved && degree == solutions.representation.unwrap().polynomial.total_degree().unwrap().into());
 }

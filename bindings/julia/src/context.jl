@@ -33,18 +33,19 @@ struct Settings
     timeout::Float64
     memory::Int64
     seed::Int64
+    certify::Bool
     progress::Any
 end
 
 Settings(old::Settings; threads = old.threads, timeout = old.timeout, memory = old.memory, seed = old.seed,
-    progress = old.progress) = Settings(threads, timeout, memory, seed, progress)
+    certify = old.certify, progress = old.progress) = Settings(threads, timeout, memory, seed, certify, progress)
 
-const DEFAULTS = Ref(Settings(0, 0.0, 0, -1, nothing))
+const DEFAULTS = Ref(Settings(0, 0.0, 0, -1, false, nothing))
 
 settings() = get(task_local_storage(), DEFAULTS, DEFAULTS[])::Settings
 
 """
-    with_options(f; threads, timeout, memory, seed, progress)
+    with_options(f; threads, timeout, memory, seed, certify, progress)
 
 Calls `f` with these options on every call in this task, operators included.
 
@@ -52,12 +53,13 @@ Calls `f` with these options on every call in this task, operators included.
 - `timeout`: the seconds after which a call throws a `LimitError`; 0 means no limit.
 - `memory`: the budget of a call in bytes; 0 leaves only the limits of the machine.
 - `seed`: fixes the random choices; a negative one makes them fresh.
+- `certify`: proves results that random steps would leave only probable, which can take far longer.
 - `progress`: a function that long calls pass `(stage, done, total)` to, about every 20 ms. It may throw to stop them.
 """
 with_options(f; options...) = task_local_storage(f, DEFAULTS, Settings(settings(); options...))
 
 """
-    Eliminant.configure(; threads, timeout, memory, seed, progress)
+    Eliminant.configure(; threads, timeout, memory, seed, certify, progress)
 
 Sets the defaults of all tasks. See [`with_options`](@ref).
 """
@@ -92,6 +94,7 @@ function apply!(context::Context, wanted::Settings)
     check(context, C.elim_context_set_timeout(context, wanted.timeout))
     check(context, C.elim_context_set_memory_budget(context, wanted.memory))
     check(context, C.elim_context_set_seed(context, wanted.seed))
+    check(context, C.elim_context_set_certify(context, Int64(wanted.certify)))
     context.settings = wanted
 end
 

@@ -78,6 +78,7 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_context_abandon(context::Ptr{Cvoid})::Int32
 @declare elim_context_set_memory_budget(context::Ptr{Cvoid}, bytes::Int64)::Int32
 @declare elim_context_set_seed(context::Ptr{Cvoid}, seed::Int64)::Int32
+@declare elim_context_set_certify(context::Ptr{Cvoid}, certify::Int64)::Int32
 @declare elim_context_set_algorithm(context::Ptr{Cvoid}, name::Cstring)::Int32
 @declare elim_context_cancel(context::Ptr{Cvoid})::Int32
 @declare elim_context_resume(context::Ptr{Cvoid})::Int32
@@ -328,7 +329,7 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_root_radii(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, radii::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_positive_root_bound(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, bound::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_solve_system(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid}, digits::Int64, nonreal::Int64,
-    certify::Int64, solutions::Ptr{Ptr{Cvoid}})::Int32
+    solutions::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_multihomogeneous_bezout(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid}, blocks::Ptr{Int64},
     count::Int64, bound::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_distance_equation(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, equation::Ptr{Ptr{Cvoid}})::Int32

@@ -1660,22 +1660,22 @@ positive_root_bound(poly; options...) =
     native(C.elim_positive_root_bound, options, :value => poly, parts = (result = :number,))
 
 """
-    solve_system(ring, equations; digits = 15, nonreal = false, certify = false)
-    solve_system(equations; digits = 15, nonreal = false, certify = false)
+    solve_system(ring, equations; digits = 15, nonreal = false)
+    solve_system(equations; digits = 15, nonreal = false)
 
 The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there are
-none, and whether the result is `proved`, as it always is if `certify` is not 0. In dimension 0 it lists the `real`
+none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the `real`
 solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex` ones, each
 coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too small for it,
 the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it. In `lower`,
 `upper`, `re`, `im`, constants are `Rational` values.
 """
-solve_system(ring::Ring, equations; digits = 15, nonreal = false, certify = false, options...) =
+solve_system(ring::Ring, equations; digits = 15, nonreal = false, options...) =
     native(C.elim_solve_system, options, :ring => ring, :value => equations, :integer => digits, :flag => nonreal,
-        :flag => certify, parts = (lower = :number, upper = :number, re = :number, im = :number,))
-solve_system(equations; digits = 15, nonreal = false, certify = false, options...) =
+        parts = (lower = :number, upper = :number, re = :number, im = :number,))
+solve_system(equations; digits = 15, nonreal = false, options...) =
     native(C.elim_solve_system, options, :ring => nothing, :value => equations, :integer => digits, :flag => nonreal,
-        :flag => certify, parts = (lower = :number, upper = :number, re = :number, im = :number,))
+        parts = (lower = :number, upper = :number, re = :number, im = :number,))
 
 """
     multihomogeneous_bezout(ring, equations, blocks)

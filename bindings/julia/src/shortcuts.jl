@@ -1,26 +1,21 @@
 # The short forms of common calls, and the functions whose arguments are not regular.
 
-function completed(generators, is_sure; algorithm = "", options...)
-    basis = Basis(generators; algorithm = algorithm, options...)
-    is_sure ? certify(basis; options...) : basis
-end
-
 """
     groebner_basis(generators; certify = false)
 
 The reduced Gröbner basis in the order of the ring, monic and ascending. Unless it is certified, a large one is
 probable.
 """
-groebner_basis(generators; certify = false, algorithm = "", options...) =
-    groebner(completed(generators, certify; algorithm = algorithm, options...); options...)
+groebner_basis(generators; algorithm = "", options...) =
+    groebner(Basis(generators; algorithm = algorithm, options...); options...)
 
 """
     janet_basis(generators; certify = false)
 
 The minimal Janet basis, as for [`groebner_basis`](@ref). `janet(Basis(generators))` adds the multiplicative variables.
 """
-janet_basis(generators; certify = false, algorithm = "", options...) =
-    janet(completed(generators, certify; algorithm = algorithm, options...); options...).polynomials
+janet_basis(generators; algorithm = "", options...) =
+    janet(Basis(generators; algorithm = algorithm, options...); options...).polynomials
 
 """
     chevalley_weil(quotient_genus, dimension, trivial, multiplicities, terms)

@@ -8,7 +8,7 @@ Version := proc()
 end proc;
 
 Configure := proc()
-    description "Sets the defaults of the options threads, timeout, memory and seed.";
+    description "Sets the defaults of the options threads, timeout, memory, seed and certify.";
     check_options([_passed], limit_keys);
     defaults := [_passed, op(defaults)];
     NULL;
@@ -25,26 +25,26 @@ SubresultantChain := proc(a, b, variable)
 end proc;
 
 GroebnerBasis := proc(generators)
-    description "The reduced Groebner basis in an order such as tdeg(x, y), monic and ascending. Options: certify.";
-    with_object(completed(generators, [_rest]), BasisGroebner, [_rest]);
+    description "The reduced Groebner basis in an order such as tdeg(x, y), monic and ascending.";
+    with_object(BasisNew(generators, _rest), BasisGroebner, [_rest]);
 end proc;
 
 JanetBasis := proc(generators)
-    description "The minimal Janet basis in an order such as tdeg(x, y), monic and ascending. Options: certify.";
-    with_object(completed(generators, [_rest]), BasisJanet, [_rest]):-polynomials;
+    description "The minimal Janet basis in an order such as tdeg(x, y), monic and ascending.";
+    with_object(BasisNew(generators, _rest), BasisJanet, [_rest]):-polynomials;
 end proc;
 
 NormalForm := proc(reducible, generators)
     description "The normal form of a polynomial, or of each in a list, modulo an ideal in an order such as",
         "tdeg(x, y).";
-    with_object(completed(generators, [_rest, "names" = reducible]),
+    with_object(BasisNew(generators, _rest, "names" = reducible),
         `if`(is_container(reducible), BasisNormalForms, BasisNormalForm), [_rest], reducible);
 end proc;
 
 HilbertSeries := proc(generators, ordering, unknown)
     description "The Hilbert series of the quotient by the leading ideal, in the given name.";
     local parts;
-    parts := with_object(completed(generators, [ordering, _rest]), BasisHilbert, [_rest]);
+    parts := with_object(BasisNew(generators, ordering, _rest), BasisHilbert, [_rest]);
     normal(in_name(parts:-numerator, unknown) / (1 - unknown)^nops(op(1, read_order(ordering))));
 end proc;
 

@@ -107,7 +107,7 @@ value_of := proc(item, given)
     if nops(item) = 3 then setting(given, op(3, item), op(2, item)) else op(2, item) end if;
 end proc;
 
-limit_keys := ["threads", "timeout", "memory", "seed"];
+limit_keys := ["threads", "timeout", "memory", "seed", "certify"];
 
 # `traits` holds equations from the parts of the result to their roles, and "integral" = true to prefer Z to Q.
 native := proc(called, given, traits, arguments)
@@ -140,15 +140,6 @@ with_object := proc(object, second, given)
     finally
         forget_object(object:-eliminant_key);
     end try;
-end proc;
-
-# The object of a basis, proved if the option certify asks for that.
-completed := proc(generators, given)
-    local others;
-    others := remove(item -> type(item, 'equation') and convert(lhs(item), 'string') = "certify", given);
-    if setting(given, "certify", false) then with_object(BasisNew(generators, op(others)), BasisCertify, given)
-    else BasisNew(generators, op(others))
-    end if;
 end proc;
 
 # An expression in one name, with that name replaced.

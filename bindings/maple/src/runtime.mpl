@@ -109,7 +109,7 @@ tidy := proc()
 end proc;
 
 start := proc(given)
-    local output, chosen;
+    local output, chosen, certifying;
     if context = 0 then
         output := words([]);
         external("elim_context_new", output);
@@ -122,6 +122,9 @@ start := proc(given)
     check(external("elim_context_set_timeout", context, evalf(setting(chosen, "timeout", 0.))));
     check(external("elim_context_set_memory_budget", context, setting(chosen, "memory", 0)));
     check(external("elim_context_set_seed", context, setting(chosen, "seed", -1)));
+    certifying := 0;
+    if setting(chosen, "certify", false) then certifying := 1; end if;
+    check(external("elim_context_set_certify", context, certifying));
 end proc;
 
 forget_object := proc(key)

@@ -38,7 +38,7 @@ pub struct Options {
     /// Fix the random choices
     #[arg(long, global = true, value_name = "N")]
     pub seed: Option<u64>,
-    /// Prove a basis, or what rests on one, that would otherwise be only probable
+    /// Prove a result that random steps would leave only probable
     #[arg(long, global = true)]
     pub certify: bool,
     /// Print the result as JSON

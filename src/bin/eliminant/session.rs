@@ -12,7 +12,7 @@ pub struct Session {
     pub options: Options,
     /// Without the forced algorithm, which is for the command's own work alone.
     pub context: Context,
-    /// Whether the result rests on a basis that is not proved.
+    /// Whether random steps leave the result only probable.
     probable: AtomicBool,
 }
 
@@ -32,6 +32,7 @@ impl Session {
         context.set_threads(options.threads.unwrap_or(0));
         context.set_memory_budget(options.max_memory);
         context.set_seed(options.seed);
+        context.set_certify(options.certify);
         context.set_deadline(options.timeout.map(|timeout| Instant::now() + timeout));
         options.timeout.inspect(|&timeout| watch::exit_after(timeout));
         Session { options, context, probable: AtomicBool::new(false) }
@@ -96,15 +97,18 @@ impl Session {
         result
     }
 
-    /// The basis, proved if the options ask for that.
-    pub fn settle(&self, basis: Basis, cx: &Context) -> Result<Basis> {
-        let basis = if self.options.certify { basis.certify(cx)? } else { basis };
-        self.probable.fetch_or(!basis.is_proved(), Relaxed);
-        Ok(basis)
+    /// Records whether the result rests on a proved basis.
+    pub fn noted(&self, basis: Basis) -> Basis {
+        self.note_proof(basis.is_proved());
+        basis
+    }
+
+    pub fn note_proof(&self, proved: bool) {
+        self.probable.fetch_or(!proved, Relaxed);
     }
 
     pub fn complete(&self, ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
-        self.settle(Basis::new(ring, generators, cx)?, cx)
+        Basis::new(ring, generators, cx).map(|basis| self.noted(basis))
     }
 
     /// The lines of a basis. JSON also says whether it is proved.

@@ -114,6 +114,7 @@ impl Ring {
     /// The resultant, with every factor still marked as one that may be extraneous.
     pub(crate) fn dixon_factors(&self, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<DixonResultant> {
         let (method, cx) = (Method::forced(cx)?, &cx.unforced());
+        let method = if cx.certifies() { Some(Method::Expand) } else { method };
         let (dixon, ring) = (self.dixon_matrix(polys, vars, cx)?, flat(self, self.symbols().to_vec())?);
         if dixon.matrix.rows() == 0 {
             fail!(

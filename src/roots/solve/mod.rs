@@ -17,13 +17,11 @@ pub struct SolveOptions {
     pub digits: u64,
     /// Whether to find the solutions that are not real, too.
     pub complex: bool,
-    /// Whether to prove the representation, which may take far longer than finding it.
-    pub certify: bool,
 }
 
 impl Default for SolveOptions {
     fn default() -> Self {
-        SolveOptions { digits: 15, complex: false, certify: false }
+        SolveOptions { digits: 15, complex: false }
     }
 }
 
@@ -97,7 +95,7 @@ impl Ring {
             fail!(BadArgument, "complex solutions need rational coefficients, not residues");
         }
         let mut solutions = SolutionSet::default();
-        match parametrize(self, equations, options.certify, cx)? {
+        match parametrize(self, equations, cx.certifies(), cx)? {
             Solutions::Dimension { dimension, proved } => (solutions.dimension, solutions.proved) = (dimension, proved),
             Solutions::Inseparable if is_rational => {
                 fail!(Limit, "no linear form was found that separates the solutions")

@@ -85,6 +85,8 @@ public:
     void set_memory_budget(std::int64_t bytes) { check(elim_context_set_memory_budget(handle(), bytes)); }
     /// A negative seed makes the random choices fresh again.
     void set_seed(std::int64_t seed) { check(elim_context_set_seed(handle(), seed)); }
+    /// Proves results that random steps would leave only probable.
+    void set_certify(bool certify) { check(elim_context_set_certify(handle(), certify)); }
     /// "auto" restores the automatic choice.
     void set_algorithm(const std::string &name) { check(elim_context_set_algorithm(handle(), name.c_str())); }
 

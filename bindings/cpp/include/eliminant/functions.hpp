@@ -1437,22 +1437,20 @@ inline Poly positive_root_bound(const Argument &poly, const Context &context = C
 }
 
 /// The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
-/// are none, and whether the result is `proved`, as it always is if `certify` is not 0. In dimension 0 it lists the
-/// `real` solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex`
-/// ones, each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is
-/// too small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator`
-/// in it.
+/// are none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the `real`
+/// solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex` ones,
+/// each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
+/// small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in
+/// it.
 inline Value solve_system(const Ring &ring, const Argument &equations, std::int64_t digits = 15, bool nonreal = false,
-        bool certify = false, const Context &context = Context::current()) {
+        const Context &context = Context::current()) {
     detail::Call call(context, ring, equations);
-    return call.run(elim_solve_system, ring.handle(), call.handle(equations), digits, std::int32_t{nonreal},
-        std::int32_t{certify});
+    return call.run(elim_solve_system, ring.handle(), call.handle(equations), digits, std::int32_t{nonreal});
 }
 inline Value solve_system(const Argument &equations, std::int64_t digits = 15, bool nonreal = false,
-        bool certify = false, const Context &context = Context::current()) {
+        const Context &context = Context::current()) {
     detail::Call call(context, equations);
-    return call.run(elim_solve_system, call.ring().handle(), call.handle(equations), digits, std::int32_t{nonreal},
-        std::int32_t{certify});
+    return call.run(elim_solve_system, call.ring().handle(), call.handle(equations), digits, std::int32_t{nonreal});
 }
 
 /// The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and

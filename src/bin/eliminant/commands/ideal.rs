@@ -5,7 +5,7 @@ use crate::options::Input;
 use crate::report::{Report, parts};
 use crate::session::{Session, refuse};
 use clap::{Args, Subcommand};
-use eliminant::{Basis, Context, Dimension, Ideal, Poly, Result, Ring};
+use eliminant::{Basis, Context, Dimension, Ideal, Poly, RadicalMembership, Result, Ring};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -57,7 +57,7 @@ pub fn names(ring: &Ring, vars: &[usize]) -> Vec<String> {
 }
 
 fn print(session: &Session, work: impl FnOnce(&Context) -> Result<Basis>) -> Result<Report> {
-    let basis = session.compute(|cx| session.settle(work(cx)?, cx))?;
+    let basis = session.noted(session.compute(work)?);
     Ok(session.basis_report(basis.groebner().to_vec()))
 }
 
@@ -92,13 +92,9 @@ impl Command {
                 let (ring, polys) = session.polys(&input)?;
                 let (generators, last) = split_last(&polys, 1)?;
                 let ideal = Ideal::new(&ring, generators)?;
-                let (member, proved) = session.compute(|cx| match ideal.radical_membership(&last[0], cx)? {
-                    answer if answer.proved || !session.options.certify => Ok((answer.member, answer.proved)),
-                    _ => {
-                        let saturation = ideal.saturation(&Ideal::new(&ring, last)?, cx)?.certify(cx)?;
-                        Ok((saturation.groebner().iter().any(Poly::is_constant), true))
-                    }
-                })?;
+                let RadicalMembership { member, proved, .. } =
+                    session.compute(|cx| ideal.radical_membership(&last[0], cx))?;
+                session.note_proof(proved);
                 Ok(Report::Template("{member}", parts! { member: member, proved: proved }))
             }
             Command::Dimension(input) => {

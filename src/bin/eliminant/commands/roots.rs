@@ -204,8 +204,7 @@ impl Roots {
 impl Solve {
     fn run(self, session: &Session) -> Result<Report> {
         let ((ring, equations), mut options) = (session.polys(&self.input)?, SolveOptions::default());
-        (options.digits, options.complex, options.certify) =
-            (self.digits.digits, self.complex, session.options.certify);
+        (options.digits, options.complex) = (self.digits.digits, self.complex);
         let (found, numbers) =
             (session.compute(|cx| ring.solve(&equations, &options, cx))?, Numbers::new(session, options.digits)?);
         let line = |values: Vec<Report>| {

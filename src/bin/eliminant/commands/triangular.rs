@@ -93,6 +93,7 @@ impl Command {
             Command::Triangularize { kind, system } => {
                 let (ring, equations, inequations) = system.read(session)?;
                 let found = session.compute(|cx| ring.triangular_decomposition(&equations, &inequations, kind, cx))?;
+                session.note_proof(found.proved);
                 let components: Vec<_> = found.components.into_iter().map(|system| component(&ring, system)).collect();
                 let template = match kind {
                     _ if components.is_empty() => "no solution",
