@@ -106,7 +106,10 @@ impl Session<'_> {
     }
 
     fn number(&mut self, name: &str) -> i64 {
-        let counts = name.ends_with("count") || name.ends_with("capacity") || self.function == "poly_from_terms" || (self.function, name) == ("chevalley_weil", "indices");
+        let counts = name.ends_with("count")
+            || name.ends_with("capacity")
+            || self.function == "poly_from_terms"
+            || (self.function, name) == ("chevalley_weil", "indices");
         let value = match self.byte() {
             byte if byte >= 240 && !counts => EXTREMES[byte % 8],
             byte => byte as i64 % if byte < 128 { 3 } else { MAX_COUNT + 1 },

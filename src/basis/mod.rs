@@ -76,7 +76,9 @@ pub struct Basis {
 
 /// Computes the same basis by sure steps alone.
 #[derive(Clone)]
-struct Proof(Arc<dyn Fn(&Context) -> Result<Basis> + Send + Sync>);
+struct Proof(Arc<Derive>);
+
+type Derive = dyn Fn(&Context) -> Result<Basis> + Send + Sync;
 
 impl std::fmt::Debug for Proof {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
