@@ -180,7 +180,7 @@ fn degenerate_input_and_growing_exponents() {
     let mut reader = Reader::default();
     reader.parameters = "a".into();
     let (ring, generators) = reader.polys("x + a*y", &Context::new()).unwrap();
-    assert_eq!(Basis::new(&ring, &generators, &forcing("f4")).unwrap_err().kind(), ErrorKind::Unsupported);
+    assert_eq!(Basis::new(&ring, &generators, &forcing("fglm")).unwrap_err().kind(), ErrorKind::Unsupported);
 }
 
 #[test]
