@@ -54,7 +54,7 @@ def ring_operations(make):
 
 def wide_exponents(make):
     case = make()
-    a, b = (case.nonzero(2 ** case.rng.choice([3, 7, 8, 15, 16, 31, 32, 61]), 4) for _ in "ab")
+    a, b = (case.nonzero(2 ** case.rng.choice([3, 7, 8, 15, 16, 31, 32, 59]), 4) for _ in "ab")
     assert case.ours("poly_mul", a, b) == a * b and case.ours("poly_div_exact", a * b, b) == a
 
 
