@@ -20,7 +20,7 @@ const MIN_RANDOM_FIELD: u64 = 1 << 8;
 /// Nanoseconds for a unit of sparse work, in a word-size field.
 const SPARSE_COST: f64 = 4.0;
 /// Remainders with fewer terms than one in this many columns are brought to echelon form as sparse rows.
-const SPARSE_ECHELON: usize = 40;
+const SPARSE_ECHELON: usize = 12;
 /// The sources that are tried one by one, to choose a route.
 const PROBES: usize = 4;
 /// Products between two checkpoints, for each lane.
@@ -203,16 +203,33 @@ impl<F: Substitute> Solver<'_, F> {
         }
     }
 
-    fn as_dense(&self, batch: Batch<F::Elem>) -> Vec<F::Elem> {
-        let rows = match batch {
-            Batch::Dense(rows) => return rows,
-            Batch::Sparse(rows) => rows,
-        };
-        let mut dense = vec![self.f.zero(); rows.len() * self.matrix.free];
-        for (dense, row) in dense.chunks_mut(self.matrix.free).zip(rows) {
-            row.columns.into_iter().zip(row.coeffs).for_each(|(column, c)| dense[column as usize] = c);
+    /// Tells for each row whether it was independent. Sparse rows are spread out a few at a time, in `buffer`.
+    fn insert_dense(
+        &self,
+        echelon: &mut DenseEchelon<F>,
+        batches: Vec<Batch<F::Elem>>,
+        buffer: &mut Vec<F::Elem>,
+    ) -> Result<Vec<bool>> {
+        let (mut independent, width) = (Vec::new(), self.matrix.free);
+        for batch in batches {
+            match batch {
+                Batch::Dense(mut rows) => buffer.append(&mut rows),
+                Batch::Sparse(rows) => {
+                    for row in rows {
+                        let start = buffer.len();
+                        buffer.resize(start + width, self.f.zero());
+                        row.columns.into_iter().zip(row.coeffs).for_each(|(j, c)| buffer[start + j as usize] = c);
+                        if buffer.len() == MAX_WIDTH * width {
+                            independent.extend(echelon.insert(self.f, buffer, self.cx)?);
+                            buffer.clear();
+                        }
+                    }
+                }
+            }
         }
-        dense
+        independent.extend(echelon.insert(self.f, buffer, self.cx)?);
+        buffer.clear();
+        Ok(independent)
     }
 
     /// One batch for each thread, of `count` sources in all.
@@ -257,6 +274,7 @@ impl<F: Substitute> Solver<'_, F> {
         let sorted: Vec<u32> = order.iter().map(|&i| matrix.sources[i]).collect();
         let (random, most) = (matches!(route, Route::Combinations(_)), rank.unwrap_or(sorted.len()).min(matrix.free));
         let enough = (CONFIDENCE_BITS / (f.size_clamped() as f64).log2()).ceil() as usize + 1;
+        let mut buffer = Vec::new();
         let (mut echelon, mut done, mut found, mut barren, mut pace) = (None, 0, 0, 0, cx.pace());
         while found < most && if random { barren < enough || rank.is_some() } else { done < sorted.len() } {
             let sources = match rank {
@@ -278,11 +296,7 @@ impl<F: Substitute> Solver<'_, F> {
                 }
                 Echelon::Dense(echelon) => {
                     memory.set((found + sources.len()) * matrix.free * (4 + 2 * self.element_bytes()))?;
-                    let rows = batches.into_iter().map(|batch| self.as_dense(batch)).reduce(|mut all, mut more| {
-                        all.append(&mut more);
-                        all
-                    });
-                    independent = echelon.insert(f, &mut rows.unwrap_or_default(), cx)?;
+                    independent = self.insert_dense(echelon, batches, &mut buffer)?;
                 }
             }
             for independent in independent {
