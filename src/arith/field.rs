@@ -31,6 +31,11 @@ pub(crate) trait Field: Domain {
     fn inv(&self, a: &Self::Elem) -> Self::Elem;
     fn random(&self, rng: &mut Rng) -> Self::Elem;
 
+    /// The memory of a typical element.
+    fn element_bytes(&self) -> usize {
+        8 + self.heap_bytes(&self.neg(&self.one()))
+    }
+
     /// The number of elements.
     fn size(&self) -> Int {
         self.characteristic()

@@ -12,7 +12,7 @@ use super::quotient::{self, Staircase};
 use crate::arith::vector::triangular::Substitute;
 use crate::control::{Result, fail};
 use crate::poly::Order;
-use crate::poly::order::Rows;
+use crate::poly::order::{Rows, total_degree};
 use std::cell::OnceCell;
 
 /// FGLM holds matrices of this size squared, and is not chosen beyond it.
@@ -32,10 +32,6 @@ pub(super) struct Groebner<'a> {
 /// Whether every variable has a positive weight in the first row, so that only finitely many monomials precede any.
 pub(super) fn is_graded(order: &Rows, vars: usize) -> bool {
     order.rows.first().is_none_or(|row| row.len() == vars)
-}
-
-fn degree(exponents: &[u64]) -> u128 {
-    exponents.iter().map(|&e| u128::from(e)).sum()
 }
 
 impl Calculation for Groebner<'_> {
@@ -69,7 +65,7 @@ impl Groebner<'_> {
     /// A degrevlex basis stays a basis when it is homogenised, so its leading monomials give the Hilbert series.
     fn hilbert_driven<F: Substitute>(&self, f4: &mut F4<F>, basis: Image<F::Elem>) -> Result<Option<Image<F::Elem>>> {
         let (vars, cx, leading, wanted) = (basis.shape.vars, f4.cx, basis.shape.leading(), OnceCell::new());
-        if basis.shape.monomials.iter().any(|m| degree(m) >> 62 != 0) {
+        if basis.shape.monomials.iter().any(|m| total_degree(m) >> 62 != 0) {
             fail!(Limit, "a degree of the basis is too large to homogenise");
         }
         let weights = vec![1; vars + 1];
@@ -84,7 +80,7 @@ impl Groebner<'_> {
         };
         let mut order = Order::DegLex.rows(vars + 1)?;
         order.rows.splice(1.., self.order.rows.iter().cloned());
-        let homogeneous = basis.mapped(vars + 1, true, &|m, top| [m, &[(top - degree(m)) as u64]].concat());
+        let homogeneous = basis.mapped(vars + 1, true, &|m, top| [m, &[(top - total_degree(m)) as u64]].concat());
         let Some(basis) = f4.run(homogeneous, &order, Task::Complete(Some(&missing)))? else { return Ok(None) };
         f4.run(basis.mapped(vars, false, &|m, _| m[..vars].to_vec()), self.order, Task::Interreduce)
     }

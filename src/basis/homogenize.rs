@@ -1,19 +1,16 @@
 //! Polynomials into a ring with one more variable, and back.
 
 use crate::control::Result;
+use crate::poly::order::total_degree;
 use crate::poly::sparse::add_exponents;
 use crate::poly::{Order, Poly, Ring, with_base};
 
 /// Checking the matrix of a homogenised order takes cubic time, without a checkpoint.
 pub(super) const MAX_HOMOGENIZED_VARIABLES: usize = 256;
 
-fn degree(exponents: &[u64]) -> u128 {
-    exponents.iter().map(|&e| u128::from(e)).sum()
-}
-
 pub(super) fn is_homogeneous(poly: &Poly) -> bool {
     let (top, vars, mut homogeneous) = (poly.total_degree(), poly.ring().vars(), true);
-    let mut visit = |exponents: &[u64]| homogeneous &= Some(degree(&exponents[..vars])) == top;
+    let mut visit = |exponents: &[u64]| homogeneous &= Some(total_degree(&exponents[..vars])) == top;
     with_base!(poly.ring(), d => poly.value(d).num.for_each_term(|exponents, _| visit(exponents)));
     homogeneous
 }
@@ -45,7 +42,7 @@ pub(super) fn moved(poly: &Poly, ring: &Ring, extra: &dyn Fn(&[u64]) -> Option<u
 pub(super) fn homogenize(polys: &[Poly], ring: &Ring) -> Result<Vec<Poly>> {
     let homogenize = |poly: &Poly| {
         let top = add_exponents(poly.total_degree().unwrap_or(0).min(1 << 63) as u64, 0)?;
-        Ok(moved(poly, ring, &|exponents| Some(top - degree(exponents) as u64)))
+        Ok(moved(poly, ring, &|exponents| Some(top - total_degree(exponents) as u64)))
     };
     polys.iter().map(homogenize).collect()
 }

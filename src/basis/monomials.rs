@@ -5,7 +5,7 @@
 //! one is larger; within a block the order is term over position.
 
 use crate::control::{Result, Rng, fail};
-use crate::poly::order::Rows;
+use crate::poly::order::{Rows, total_degree};
 use crate::poly::sparse::add_exponents;
 use std::cmp::Ordering;
 
@@ -78,7 +78,7 @@ impl Monomials {
     }
 
     pub fn degree(&self, m: Monomial) -> u128 {
-        self.exponents(m).iter().map(|&e| u128::from(e)).sum()
+        total_degree(self.exponents(m))
     }
 
     #[inline]

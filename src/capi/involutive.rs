@@ -4,9 +4,10 @@ use super::call::compute;
 use super::context::ContextHandle;
 use super::handle::{Object, Record, get, get_list, record};
 use super::ideal::naturals;
+use super::module::hilbert_record;
 use super::raw::{Out, natural, text};
 use crate::control::{Context, Result};
-use crate::{Basis, Cone, Constructivity, Coordinates, Division, Hilbert, Poly, Regularity, Ring, Witness};
+use crate::{Basis, Cone, Constructivity, Coordinates, Division, Poly, Regularity, Ring, Witness};
 use std::ffi::c_char;
 
 /// The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables,
@@ -19,10 +20,7 @@ pub extern "C" fn elim_basis_hilbert(
 ) -> i32 {
     compute(context, hilbert, || {
         let basis = get::<Basis>(basis, "basis")?;
-        Ok(move |cx: &Context| {
-            let Hilbert { numerator, polynomial, dimension, degree } = basis.hilbert(cx)?;
-            Ok(record! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree })
-        })
+        Ok(move |cx: &Context| basis.hilbert(cx).map(hilbert_record))
     })
 }
 

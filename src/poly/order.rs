@@ -106,6 +106,10 @@ fn check_matrix(matrix: &[Vec<i64>], vars: usize) -> Result<()> {
     Ok(())
 }
 
+pub(crate) fn total_degree(exponents: &[u64]) -> u128 {
+    exponents.iter().map(|&e| u128::from(e)).sum()
+}
+
 fn weigh(row: &[(usize, i64)], exponents: &[u64]) -> i128 {
     row.iter().map(|&(var, weight)| i128::from(weight) * i128::from(exponents[var])).sum()
 }

@@ -5,6 +5,7 @@
 
 use super::link::{bytes, degree};
 use crate::control::{Context, Error, Result, fail};
+use crate::poly::order::total_degree;
 use crate::poly::{Poly, Ring};
 use rustc_hash::FxHashSet;
 use std::str::FromStr;
@@ -67,7 +68,7 @@ fn project(irreducibles: &[Poly], var: usize, cx: &Context) -> Result<Vec<Poly>>
 fn total_degrees(polys: &[Poly], wanted: impl Fn(&[u64]) -> bool) -> Vec<u128> {
     let mut degrees = Vec::new();
     for poly in polys {
-        let total = |exponents: &[u64]| exponents[..poly.ring().vars()].iter().map(|&e| u128::from(e)).sum::<u128>();
+        let total = |exponents: &[u64]| total_degree(&exponents[..poly.ring().vars()]);
         poly.for_each_term(|exponents, _| degrees.extend(wanted(exponents).then(|| total(exponents))));
     }
     degrees

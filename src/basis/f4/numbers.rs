@@ -115,7 +115,7 @@ impl<F: Substitute> Linear for Numbers<'_, F> {
     }
 
     fn commit(&mut self, store: &Store, first: u32) -> Result<()> {
-        self.memory.set(store.pool * (8 + self.f.heap_bytes(&self.f.neg(&self.f.one()))))?;
+        self.memory.set(store.pool * self.f.element_bytes())?;
         self.pool.resize(store.pool, self.f.zero());
         for (element, row) in (first..).zip(std::mem::take(&mut self.pending)) {
             let head = row.len() - store.elements[element as usize].terms as usize;

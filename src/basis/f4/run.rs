@@ -12,7 +12,7 @@ use super::symbolic::{Matrix, Request};
 use crate::basis::engine::{Event, Monitor};
 use crate::basis::leading::{self, Powers};
 use crate::control::{Charge, Context, Result};
-use crate::poly::order::Rows;
+use crate::poly::order::{Rows, total_degree};
 use std::ops::Range;
 
 /// The constant 1, whose multiples are the monomials. It belongs to no basis.
@@ -202,12 +202,12 @@ impl<'a> Run<'a> {
 
     /// Each of the ascending monomials minus its normal form.
     fn rewrite(&mut self, targets: &[Vec<u64>]) -> Result<Vec<u32>> {
-        let (mut elements, degree) = (Vec::new(), |m: &[u64]| m.iter().map(|&e| u128::from(e)).sum::<u128>());
+        let mut elements = Vec::new();
         self.divisors.prefers_latest = true;
         while elements.len() < targets.len() {
             self.cx.report("normal forms", elements.len(), targets.len())?;
             let rest = &targets[elements.len()..];
-            let count = (MIN_TARGETS..rest.len()).find(|&i| degree(&rest[i]) != degree(&rest[i - 1]));
+            let count = (MIN_TARGETS..rest.len()).find(|&i| total_degree(&rest[i]) != total_degree(&rest[i - 1]));
             let request = |run: &mut Self| {
                 let mut request = Request::new(&run.store.packing);
                 let packed = run.store.packing.pack_all(rest[..count.unwrap_or(rest.len())].iter().map(Vec::as_slice));

@@ -5,7 +5,7 @@ use super::packing::{Packing, Table};
 use crate::arith::Domain;
 use crate::basis::leading::{self, Powers};
 use crate::control::{Context, Result};
-use crate::poly::order::Rows;
+use crate::poly::order::{Rows, total_degree};
 use crate::poly::sparse::Layout;
 use crate::poly::{Base, Poly, Sparse};
 use std::sync::Arc;
@@ -76,7 +76,7 @@ impl Shape {
     }
 
     fn mapped(&self, vars: usize, by_degree: bool, map: &dyn Fn(&[u64], u128) -> Vec<u64>) -> Shape {
-        let degrees: Vec<u128> = self.monomials.iter().map(|m| m.iter().map(|&e| u128::from(e)).sum()).collect();
+        let degrees: Vec<u128> = self.monomials.iter().map(|m| total_degree(m)).collect();
         let (mut numbers, mut monomials) = (rustc_hash::FxHashMap::default(), Vec::new());
         let mut latest: Vec<Option<(u128, u32)>> = vec![None; degrees.len()];
         let row = |row: &Vec<u32>| {

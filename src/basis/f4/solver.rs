@@ -82,10 +82,6 @@ enum Batch<E> {
 }
 
 impl<F: Substitute> Solver<'_, F> {
-    fn element_bytes(&self) -> usize {
-        8 + self.f.heap_bytes(&self.f.neg(&self.f.one()))
-    }
-
     /// Nanoseconds for one lane.
     fn lane_cost(&self) -> f64 {
         self.f.cost() * (0.4 * self.matrix.products as f64 + 4.0 * self.matrix.unknowns.len() as f64)
@@ -126,7 +122,7 @@ impl<F: Substitute> Solver<'_, F> {
     ) -> Result<Vec<F::Elem>> {
         let (matrix, width) = (self.matrix, count.next_multiple_of(LANES));
         let size = (matrix.rows.len() + matrix.free) * width;
-        let _memory = self.cx.charge(((size + count * matrix.free) * self.element_bytes()) as f64)?;
+        let _memory = self.cx.charge(((size + count * matrix.free) * self.f.element_bytes()) as f64)?;
         let mut buffer = self.spare.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default();
         buffer.clear();
         if buffer.capacity() < size + LANES {
@@ -261,7 +257,7 @@ impl<F: Substitute> Solver<'_, F> {
         let Goal::Echelon { rank, .. } = goal else {
             for sources in matrix.sources.chunks(per_round).filter(|_| matrix.free > 0) {
                 for rows in self.round(route, sources, rng)?.into_iter().map(|batch| self.as_sparse(batch)) {
-                    memory.grow(rows.iter().map(|row| row.coeffs.len() * (4 + self.element_bytes())).sum())?;
+                    memory.grow(rows.iter().map(|row| row.coeffs.len() * (4 + self.f.element_bytes())).sum())?;
                     solution.rows.extend(rows);
                 }
             }
@@ -292,10 +288,10 @@ impl<F: Substitute> Solver<'_, F> {
                     for row in batches.into_iter().flat_map(|batch| self.as_sparse(batch)) {
                         independent.push(echelon.insert(f, &row, &mut pace)?);
                     }
-                    memory.set(echelon.terms * (4 + self.element_bytes()))?;
+                    memory.set(echelon.terms * (4 + self.f.element_bytes()))?;
                 }
                 Echelon::Dense(echelon) => {
-                    memory.set((found + sources.len()) * matrix.free * (4 + 2 * self.element_bytes()))?;
+                    memory.set((found + sources.len()) * matrix.free * (4 + 2 * self.f.element_bytes()))?;
                     independent = self.insert_dense(echelon, batches, &mut buffer)?;
                 }
             }

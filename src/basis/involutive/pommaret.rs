@@ -13,6 +13,7 @@ use crate::basis::modular::lifting::Primes;
 use crate::basis::{Basis, hilbert};
 use crate::control::{Context, Result, fail};
 use crate::matrix::Matrix;
+use crate::poly::order::total_degree;
 use crate::poly::sparse::Builder;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 
@@ -46,7 +47,7 @@ fn top_form(poly: &Poly) -> Poly {
     with_base!(ring, d => {
         let mut builder = Builder::new(d, ring.symbols().len());
         poly.value(d).num.for_each_term(|exponents, coeff| {
-            if Some(exponents[..ring.vars()].iter().map(|&e| u128::from(e)).sum()) == top {
+            if Some(total_degree(&exponents[..ring.vars()])) == top {
                 builder.push(exponents, Clone::clone(coeff));
             }
         });

@@ -58,7 +58,7 @@ fn general<F: Substitute>(
     let (f, cx, vars, size) = (f4.f, f4.cx, basis.shape.vars, staircase.len());
     let wanted = (0..vars).flat_map(|var| (0..size).map(move |place| (var, place)));
     let Some(table) = Products::new(f4, basis, staircase, wanted)? else { return Ok(None) };
-    let _memory = cx.charge(3.0 * (size as f64).powi(2) * (8 + f.heap_bytes(&f.neg(&f.one()))) as f64)?;
+    let _memory = cx.charge(3.0 * (size as f64).powi(2) * f.element_bytes() as f64)?;
     // The new standard monomials and their vectors; an echelon row is a vector followed by its combination of them.
     let (mut monomials, mut vectors, mut echelon) =
         (Vec::new(), Vec::<Vec<F::Elem>>::new(), Vec::<(usize, Vec<F::Elem>)>::new());

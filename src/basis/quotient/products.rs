@@ -49,9 +49,7 @@ impl<'a, F: Substitute> Products<'a, F> {
             }
             products[i] = Product::Reduced(targets.len() - 1);
         }
-        let _memory = f4
-            .cx
-            .charge(targets.len() as f64 * staircase.len() as f64 * (8 + f.heap_bytes(&f.neg(&f.one()))) as f64)?;
+        let _memory = f4.cx.charge(targets.len() as f64 * staircase.len() as f64 * f.element_bytes() as f64)?;
         let Some(Image { shape, coeffs }) = f4.run(basis, &order, Task::Extend(&targets))? else { return Ok(None) };
         let places: Vec<usize> = shape.monomials.iter().map(|m| staircase.place(m).unwrap_or(0)).collect();
         let dense = |(row, coeffs): (&Vec<u32>, Vec<F::Elem>)| {

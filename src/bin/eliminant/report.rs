@@ -1,6 +1,6 @@
 //! Results, and their two printed forms.
 
-use eliminant::{Context, Matrix, Poly, Result};
+use eliminant::{Context, Hilbert, Matrix, Poly, Result};
 use serde_json::Value;
 
 pub enum Report {
@@ -43,6 +43,9 @@ macro_rules! report_from {
 report_from! {
     Poly => Report::Poly,
     Matrix => Report::Matrix,
+    Hilbert => |Hilbert { numerator, polynomial, dimension, degree, .. }| Report::Record(
+        parts! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree.to_string() }
+    ),
     String => Report::Text,
     bool => Report::Flag,
     i64 => Report::Number,

@@ -69,7 +69,7 @@ impl<F: Field> Modulus<'_, F> {
     pub(crate) fn composer(&self, inner: &[F::Elem], uses: usize) -> Result<Composer<F>> {
         let (f, n) = (self.ring.domain, self.degree());
         let count = ((n * uses).isqrt() + 1).min(n).min((1 << 24) / n + n.isqrt());
-        self.ring.cx.afford((count * n * (8 + f.heap_bytes(&f.neg(&f.one())))) as f64)?;
+        self.ring.cx.afford((count * n * f.element_bytes()) as f64)?;
         let (mut rows, mut power) = (Vec::with_capacity(count * n), vec![f.one()]);
         for row in 1..=count {
             rows.extend_from_slice(&power);

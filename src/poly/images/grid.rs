@@ -165,7 +165,7 @@ impl<'a> Grid<'a> {
             return Ok(None);
         }
         let total = self.volume() * problem.outputs();
-        let _memory = cx.charge((2 * total + self.placement.1) as f64 * (8 + f.heap_bytes(&f.neg(&f.one()))) as f64)?;
+        let _memory = cx.charge((2 * total + self.placement.1) as f64 * f.element_bytes() as f64)?;
         let offsets: Vec<u64> = self.sizes.iter().map(|_| rng.below(size)).collect();
         let nodes_from = |(offset, &count): (&u64, &usize)| match (count >= axis::TRANSFORM_NODES)
             .then(|| f.transform_points(count))

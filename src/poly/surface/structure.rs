@@ -2,6 +2,7 @@
 
 use super::Poly;
 use crate::control::{Context, Result};
+use crate::poly::order::total_degree;
 use crate::poly::{Base, Fraction, Ring, Sparse, with_base};
 
 impl Ring {
@@ -67,9 +68,7 @@ impl Poly {
     /// The greatest sum of the variables' exponents in a term; `None` for zero.
     pub fn total_degree(&self) -> Option<u128> {
         let mut degree = None;
-        let mut note = |exponents: &[u64]| {
-            degree = degree.max(Some(exponents[..self.ring.vars()].iter().map(|&e| u128::from(e)).sum()))
-        };
+        let mut note = |exponents: &[u64]| degree = degree.max(Some(total_degree(&exponents[..self.ring.vars()])));
         with_base!(self.ring, d => self.value(d).num.for_each_term(|exponents, _| note(exponents)));
         degree
     }

@@ -5,7 +5,7 @@ use crate::options::Input;
 use crate::report::{Report, parts};
 use crate::session::Session;
 use clap::{Args, Subcommand};
-use eliminant::{Basis, Cone, Constructivity, Context, Coordinates, Division, Hilbert, Poly, Regularity, Result, Ring};
+use eliminant::{Basis, Cone, Constructivity, Context, Coordinates, Division, Poly, Regularity, Result, Ring};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -81,11 +81,7 @@ pub struct Grading {
 impl Grading {
     fn report(&self, basis: &Basis, cx: &Context) -> Result<Report> {
         if self.weights.is_empty() && self.terms.is_none() && self.degree.is_none() {
-            let Hilbert { numerator, polynomial, dimension, degree, .. } = basis.hilbert(cx)?;
-            let degree = degree.to_string();
-            return Ok(Report::Record(
-                parts! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree },
-            ));
+            return basis.hilbert(cx).map(Report::from);
         }
         let series = basis.hilbert_series(&self.weights, cx)?;
         Ok(match (self.terms, self.degree) {

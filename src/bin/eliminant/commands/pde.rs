@@ -5,7 +5,7 @@ use crate::options::Input;
 use crate::report::{Report, parts};
 use crate::session::{Session, refuse};
 use clap::{Args, Subcommand};
-use eliminant::{Context, FormCone, Grid, Hilbert, LinearForm, LinearSystem, ModuleOrder, Result, Ring, Unknowns};
+use eliminant::{Context, FormCone, Grid, LinearForm, LinearSystem, ModuleOrder, Result, Ring, Unknowns};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -145,13 +145,7 @@ impl Wanted {
             Wanted { parametric: true, .. } => {
                 system.parametric(cx)?.into_iter().map(cone).collect::<Result<_>>().map(Report::List)
             }
-            Wanted { hilbert: true, .. } => {
-                let Hilbert { numerator, polynomial, dimension, degree, .. } = system.hilbert(cx)?;
-                let degree = degree.to_string();
-                Ok(Report::Record(
-                    parts! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree },
-                ))
-            }
+            Wanted { hilbert: true, .. } => system.hilbert(cx).map(Report::from),
             Wanted { denominators: true, .. } => Ok(system.denominators(cx)?.into()),
             Wanted { compatibility: true, .. } => forms(system.compatibility(cx)?.equations()),
             Wanted { reduce: Some(text), .. } => forms(system.normal_forms(&system.parse_forms(text, cx)?, cx)?),
