@@ -52,9 +52,9 @@ fn main() -> Result<()> {
         let (a, b, label) = (a?, b?, |what: &str| format!("{ring}, degree {degree}: {what}"));
         let chain = a.subresultants(&b, 0, &Context::new())?;
         timed(&label("all"), "auto", |cx| a.subresultants(&b, 0, cx)?.all(cx))?;
-        timed(&label("S0 and S1"), "auto", |cx| chain.get(&[0, 1], cx))?;
-        timed(&label("S2, cached"), "auto", |cx| chain.get(&[2], cx))?;
-        timed(&label("S2, fresh"), "auto", |cx| a.subresultants(&b, 0, cx)?.get(&[2], cx))?;
+        timed(&label("S0 and S1"), "auto", |cx| chain.select(&[0, 1], cx))?;
+        timed(&label("S2, cached"), "auto", |cx| chain.select(&[2], cx))?;
+        timed(&label("S2, fresh"), "auto", |cx| a.subresultants(&b, 0, cx)?.select(&[2], cx))?;
     }
     let many = ring("Z", 9)?;
     let (a, b) = (random.poly(&many, 0..=6, 2, 8)?, random.poly(&many, 0..=5, 2, 8)?);
@@ -68,7 +68,7 @@ fn main() -> Result<()> {
     };
     let matrix = Matrix::new(&few, 8, 8, (0..64).map(|_| entry()).collect::<Result<_>>()?)?;
     for algorithm in ["bareiss-plain", "bareiss-column", "bareiss"] {
-        timed("8×8 determinant, 5 variables, 1 or 6 terms an entry", algorithm, |cx| matrix.determinant(cx))?;
+        timed("8×8 determinant, 5 variables, 1 or 6 terms an entry", algorithm, |cx| matrix.det(cx))?;
     }
     let (a, b) = (random.poly(&few, 0..3, 3, 8)?, random.poly(&few, 0..3, 3, 8)?);
     timed("a million products of three terms by three", "auto", |cx| {

@@ -11,7 +11,7 @@ int main(void) {
     CHECK(elim_list_length(context, MAKE(elim_fermat_irreducibles, 6, NULL), &count) == ELIM_OK && count == 19);
     CHECK(prints(MAKE(elim_fermat_irreducibles, 6, "2,1,triv"),
                  "[{label: 1,2,triv, kappa: 1, lambda: 2, rho: triv, dimension: 6, dual: 3,4,triv}]"));
-    CHECK(prints(MAKE(elim_fermat_series, 6, "canonical", "0,1,triv"),
+    CHECK(prints(MAKE(elim_fermat_hilbert_series, 6, "canonical", "0,1,triv"),
                  "[{label: 0,1,triv, numerator: t^3, denominator: t^5 - 2*t^4 + t^3 + t^2 - 2*t + 1}]"));
     row = MAKE(elim_list_get, MAKE(elim_fermat_coefficients, 9, "ideal", "0,3,triv", 21), 0);
     OK(elim_integer_value(context, MAKE(elim_list_get, MAKE(elim_record_get, row, "coefficients"), 20), &value));
@@ -23,8 +23,8 @@ int main(void) {
     CHECK(prints(MAKE(elim_record_get, MAKE(elim_chevalley_weil, 0, 1, 0, 6, indices, odd, 4), "coefficients"),
                  "[0, 2, 0, 4]"));
     FAILS(ELIM_BAD_ARGUMENT, "inconsistent", elim_chevalley_weil(context, 0, 1, 0, 5, indices, odd, 4, &out));
-    FAILS(ELIM_BAD_ARGUMENT, "at least 4", elim_fermat_series(context, 3, "ideal", NULL, &out));
-    FAILS(ELIM_BAD_ARGUMENT, "names no ring", elim_fermat_series(context, 4, "other", NULL, &out));
+    FAILS(ELIM_BAD_ARGUMENT, "at least 4", elim_fermat_hilbert_series(context, 3, "ideal", NULL, &out));
+    FAILS(ELIM_BAD_ARGUMENT, "names no ring", elim_fermat_hilbert_series(context, 4, "other", NULL, &out));
     FAILS(ELIM_LIMIT, "too large", elim_fermat_coefficients(context, 4, "ideal", NULL, INT64_MAX, &out));
     return finish();
 }

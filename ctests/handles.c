@@ -28,7 +28,7 @@ static void handles_keep_alive_what_they_need(void) {
 }
 
 static void containers(void) {
-    elim_handle *system = MAKE(elim_read, "x/2 + y, x*y", NULL, NULL, NULL, NULL), *out = NULL;
+    elim_handle *system = MAKE(elim_parse_system, "x/2 + y, x*y", NULL, NULL, NULL, NULL), *out = NULL;
     elim_handle *polys = MAKE(elim_record_get, system, "polys");
     int64_t length;
     int32_t kind;

@@ -15,7 +15,7 @@ typedef struct {
 } Kernel;
 
 static inline elim_handle *read_in(const char *coefficients, const char *text) {
-    return MAKE(elim_record_get, MAKE(elim_read, text, coefficients, NULL, NULL, NULL), "polys");
+    return MAKE(elim_record_get, MAKE(elim_parse_system, text, coefficients, NULL, NULL, NULL), "polys");
 }
 
 static inline elim_handle *item(const elim_handle *list, int64_t index) {
@@ -113,7 +113,7 @@ static elim_handle *linear_system(int size) {
     const char *slow = "diff(u,x$5) + (y^2 + z)*diff(u,y$3,z) + x*z*u,"
                        "(x + z^2)*diff(u,y$5) + diff(u,x,z$3) + (y + 1)*diff(u,x),"
                        "diff(u,z$5) + (x*y + 1)*diff(u,x$2,y$2) + z*diff(u,y)";
-    return MAKE(elim_system_new, MAKE(elim_ring_new, "Q", NULL, "x,y,z", NULL),
+    return MAKE(elim_pde_differential, MAKE(elim_ring_new, "Q", NULL, "x,y,z", NULL),
                 size == QUICK ? "diff(u,x), diff(u,y,z)" : slow, "u", NULL, NULL);
 }
 
@@ -174,7 +174,7 @@ static int32_t step_status;
 JOB(product, elim_poly_mul(context, item(in, 0), item(in, 1), out))
 JOB(power, elim_poly_pow(context, item(in, 0), size == QUICK ? 2 : 5, out))
 JOB(factors, elim_poly_factor(context, item(in, 0), out))
-JOB(resultant, elim_resultant(context, item(in, 0), item(in, 1), 0, out))
+JOB(resultant, elim_poly_resultant(context, item(in, 0), item(in, 1), 0, out))
 JOB(chain, THEN(STEP(elim_chain_new, item(in, 0), item(in, 1), 0), elim_chain_all(context, *step, out)))
 JOB(lu, elim_matrix_fflu(context, in, out))
 JOB(determinant, elim_matrix_det(context, in, out))
@@ -185,26 +185,26 @@ JOB(saturation, THEN(STEP(elim_ideal_saturation, ring_of(in), in, variables_of(i
 JOB(cones, THEN(STEP(elim_basis_new, ring_of(in), in), elim_basis_involutive(context, *step, "thomas", out)))
 JOB(monomials, THEN(STEP(elim_basis_new, ring_of(in), in), elim_basis_monomials(context, *step, out)))
 JOB(boolean_basis, elim_boolean_groebner(context, ring_of(in), in, out))
-JOB(boolean_count, elim_boolean_count(context, ring_of(in), in, out))
+JOB(boolean_count, elim_boolean_count_solutions(context, ring_of(in), in, out))
 JOB(lift, elim_poly_lift(context, item(variables_of(in), 0), in, out))
 JOB(resolution, elim_matrix_resolution(context, in, out))
 JOB(weyl_kernel, THEN(STEP(elim_algebra_new, MAKE(elim_matrix_ring, in), NULL),
                       elim_algebra_left_kernel(context, *step, in, out)))
-JOB(pde, elim_system_janet(context, in, out))
+JOB(pde, elim_pde_janet(context, in, out))
 JOB(decomposition, elim_triangular_decomposition(context, ring_of(in), in, NONE, "complete", out))
 JOB(thomas, elim_triangular_decomposition(context, ring_of(in), in, NONE, "thomas", out))
 JOB(characteristic_set, elim_characteristic_set(context, ring_of(in), in, out))
 JOB(proof, elim_prove(context, ring_of(in), in, NONE, item(variables_of(in), 0), out))
 JOB(projection, elim_mccallum_projection(context, ring_of(in), in, 0, out))
 JOB(dixon, elim_dixon_resultant(context, ring_of(in), in, size ? (int64_t[]){4, 5} : (int64_t[]){2, 3}, 2, out))
-JOB(real_roots, elim_real_roots(context, item(in, 0), size == QUICK ? 10 : 300000, out))
-JOB(complex_roots, elim_complex_roots(context, item(in, 0), 10, out))
+JOB(real_roots, elim_poly_real_roots(context, item(in, 0), size == QUICK ? 10 : 300000, out))
+JOB(complex_roots, elim_poly_complex_roots(context, item(in, 0), 10, out))
 JOB(solutions, elim_solve_system(context, ring_of(in), in, 10, 1, out))
 JOB(distance, elim_matrix_distance_equation(context, in, out))
 JOB(multiplicity, elim_intersection_multiplicity(context, ring_of(in), in, NONE, out))
 JOB(hensel, THEN(STEP(elim_series_hensel_factors, in, 3),
                  elim_series_truncate(context, item(MAKE(elim_record_get, *step, "factors"), 0), size ? 500 : 3, out)))
-JOB(derivatives, elim_derivatives(context, in, "exp(sin(a*b + 1))/(3 + a + b)", "1, 1",
+JOB(derivatives, elim_function_derivatives(context, in, "exp(sin(a*b + 1))/(3 + a + b)", "1, 1",
                                   size == QUICK ? (int64_t[]){1, 1} : (int64_t[]){120, 120}, 2, 10, out))
 JOB(fermat, elim_fermat_coefficients(context, size == QUICK ? 8 : 512, "ideal", "0,1,triv", 100, out))
 

@@ -18,8 +18,8 @@ static elim_handle *part(const elim_handle *record, const char *name) {
 
 static void subresultants(void) {
     elim_handle *chain = MAKE(elim_chain_new, poly("x^4 - 1"), poly("x^2 - 1"), 0), *out;
-    CHECK(prints(MAKE(elim_resultant, poly("x + 2"), poly("x^3"), 0), "-8"));
-    CHECK(prints(MAKE(elim_discriminant, poly("x^2 + y*x + z"), 0), "y^2 - 4*z"));
+    CHECK(prints(MAKE(elim_poly_resultant, poly("x + 2"), poly("x^3"), 0), "-8"));
+    CHECK(prints(MAKE(elim_poly_discriminant, poly("x^2 + y*x + z"), 0), "y^2 - 4*z"));
     CHECK(prints(MAKE(elim_chain_all, chain), "[0, 0]"));
     CHECK(elim_chain_get(context, chain, 2, &out) == ELIM_BAD_ARGUMENT);
 }
@@ -39,7 +39,7 @@ static void divisors(void) {
 }
 
 static void bases(void) {
-    elim_handle *basis = MAKE(elim_basis_new, ring, MAKE(elim_list_parse, ring, "0, x^2, y^2, z"));
+    elim_handle *basis = MAKE(elim_basis_new, ring, MAKE(elim_poly_parse_list, ring, "0, x^2, y^2, z"));
     elim_handle *hilbert = MAKE(elim_basis_hilbert, basis);
     CHECK(prints(MAKE(elim_basis_groebner, basis), "[z, y^2, x^2]"));
     CHECK(prints(part(MAKE(elim_basis_janet, basis), "polynomials"), "[z, y*z, x*z, y^2, x^2, x*y*z, x*y^2]"));

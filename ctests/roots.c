@@ -5,22 +5,22 @@
 static elim_handle *ring;
 
 #define POLY(text) MAKE(elim_poly_parse, ring, text)
-#define POLYS(text) MAKE(elim_list_parse, ring, text)
+#define POLYS(text) MAKE(elim_poly_parse_list, ring, text)
 #define ITEM(list, index) MAKE(elim_list_get, list, index)
 #define PART(record, name) MAKE(elim_record_get, record, name)
 
 static void roots(void) {
-    elim_handle *found = MAKE(elim_real_roots, POLY("(x^2 - 2)*(3*x - 1)^2"), 4), *root, *out;
+    elim_handle *found = MAKE(elim_poly_real_roots, POLY("(x^2 - 2)*(3*x - 1)^2"), 4), *root, *out;
     CHECK(prints(ITEM(found, 1), "{decimal: 0.3333, lower: 1/3, upper: 1/3, multiplicity: 2, root: 0.333333333333333}"));
     root = PART(ITEM(found, 2), "root");
     CHECK(prints(PART(MAKE(elim_root_refine, root, 25), "decimal"), "1.414213562373095048801689"));
     CHECK(prints(MAKE(elim_root_sign_of, root, POLY("x^4 - 4")), "0"));
-    CHECK(prints(MAKE(elim_count_real_roots, POLY("x^3 - x"), POLY("0"), POLY("1")), "2"));
-    CHECK(prints(PART(ITEM(MAKE(elim_complex_roots, POLY("x^2 + 2"), 3), 1), "decimal"), "1.41*i"));
-    CHECK(prints(PART(ITEM(MAKE(elim_root_radii, POLY("x^2 + 2"), 2), 0), "decimal"), "1.4"));
-    CHECK(prints(MAKE(elim_positive_root_bound, POLY("x^2 - 4")), "2"));
-    FAILS(ELIM_UNDEFINED, "zero polynomial", elim_real_roots(context, POLY("0"), 5, &out));
-    FAILS(ELIM_BAD_ARGUMENT, "one variable", elim_real_roots(context, POLY("x - y"), 5, &out));
+    CHECK(prints(MAKE(elim_poly_count_real_roots, POLY("x^3 - x"), POLY("0"), POLY("1")), "2"));
+    CHECK(prints(PART(ITEM(MAKE(elim_poly_complex_roots, POLY("x^2 + 2"), 3), 1), "decimal"), "1.41*i"));
+    CHECK(prints(PART(ITEM(MAKE(elim_poly_root_radii, POLY("x^2 + 2"), 2), 0), "decimal"), "1.4"));
+    CHECK(prints(MAKE(elim_poly_positive_root_bound, POLY("x^2 - 4")), "2"));
+    FAILS(ELIM_UNDEFINED, "zero polynomial", elim_poly_real_roots(context, POLY("0"), 5, &out));
+    FAILS(ELIM_BAD_ARGUMENT, "one variable", elim_poly_real_roots(context, POLY("x - y"), 5, &out));
 }
 
 static void systems(void) {
@@ -56,8 +56,8 @@ static void algebras(void) {
     const int64_t orders[] = {2, 1};
     elim_handle *weil = MAKE(elim_weil_new, ring, POLYS("x^2, y^2")), *out;
     CHECK(prints(PART(MAKE(elim_weil_structure, MAKE(elim_weil_tensor, weil, weil)), "highest_powers"), "[1, 1, 1, 1]"));
-    CHECK(prints(PART(ITEM(MAKE(elim_weil_lift, weil, "exp(2*x)*sin(y)", "2, pi/6", 6), 3), "decimal"), "94.5668"));
-    CHECK(prints(PART(PART(ITEM(MAKE(elim_derivatives, ring, "x^3*y", "1, 0", orders, 2, 6), 5), "value"), "lower"), "6"));
+    CHECK(prints(PART(ITEM(MAKE(elim_weil_evaluate, weil, "exp(2*x)*sin(y)", "2, pi/6", 6), 3), "decimal"), "94.5668"));
+    CHECK(prints(PART(PART(ITEM(MAKE(elim_function_derivatives, ring, "x^3*y", "1, 0", orders, 2, 6), 5), "value"), "lower"), "6"));
     FAILS(ELIM_UNDEFINED, "not nilpotent", elim_weil_new(context, ring, POLYS("x^2 - 1, y"), &out));
 }
 

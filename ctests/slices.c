@@ -32,10 +32,10 @@ static void wait_until_idle(void) {
 
 static void same_result(void) {
     elim_handle *pair = read_in(NULL, "(x + 2y + 3)^9 + (x - y)^8, (3x - y + 1)^8 + x*y"), **sliced = slot();
-    elim_handle *a = item(pair, 0), *b = item(pair, 1), *whole = MAKE(elim_resultant, a, b, 0);
+    elim_handle *a = item(pair, 0), *b = item(pair, 1), *whole = MAKE(elim_poly_resultant, a, b, 0);
     int32_t equal;
     OK(elim_context_set_slice(context, 1e-6));
-    OK(poll_to_the_end(elim_resultant(context, a, b, 0, sliced), sliced));
+    OK(poll_to_the_end(elim_poly_resultant(context, a, b, 0, sliced), sliced));
     CHECK(elim_poly_equal(context, whole, *sliced, &equal) == ELIM_OK && equal);
     FAILS(ELIM_BAD_ARGUMENT, "no call is pending", elim_context_poll(context, &untouched));
     FAILS(ELIM_UNDEFINED, "", poll_to_the_end(elim_poly_div_exact(context, whole, a, &untouched), &untouched));

@@ -17,13 +17,13 @@ int main(void) {
     start();
 
     ring = MAKE(elim_ring_new, "Q", "u", "x, y", "lex");
-    polys = MAKE(elim_list_parse, ring, "x*y - u, x - y");
-    none = MAKE(elim_list_parse, ring, "[]");
+    polys = MAKE(elim_poly_parse_list, ring, "x*y - u, x - y");
+    none = MAKE(elim_poly_parse_list, ring, "[]");
     found = MAKE(elim_list_get, part(MAKE(elim_triangular_decomposition, ring, polys, none, "thomas"), "components"), 0);
     CHECK(prints(part(found, "equations"), "[y^2 - u, x*y - u]") && prints(part(found, "main_variables"), "[1, 0]"));
     FAILS(ELIM_BAD_ARGUMENT, "choose from", elim_triangular_decomposition(context, ring, polys, none, "other", &out));
     found = MAKE(elim_characteristic_set, ring, polys);
-    CHECK(prints(MAKE(elim_pseudo_remainder, MAKE(elim_poly_parse, ring, "x^2"), found), "u^2"));
+    CHECK(prints(MAKE(elim_poly_pseudo_remainder, MAKE(elim_poly_parse, ring, "x^2"), found), "u^2"));
     CHECK(prints(MAKE(elim_variable_graph, ring, polys), "{edges: [[0, 1]], fill: [], order: [0, 1]}"));
     CHECK(prints(MAKE(elim_mccallum_projection, ring, polys, 0), "[y, y^2 - u]"));
     CHECK(prints(MAKE(elim_projection_order, ring, polys, "sotd"), "[0, 1]"));
@@ -36,9 +36,9 @@ int main(void) {
 
     CHECK(prints(part(MAKE(elim_prove, ring, polys, none, MAKE(elim_poly_parse, ring, "x^2 - u")), "verdict"), "proved"));
     CHECK(prints(MAKE(elim_discover, ring, polys, none, MAKE(elim_poly_parse, ring, "x - 2")), "[[u - 4]]"));
-    found = part(MAKE(elim_geometry, "point A B C; prove on(foot(C, line(A, B)), line(B, A))"), "finding");
+    found = part(MAKE(elim_construction_answer, "point A B C; prove on(foot(C, line(A, B)), line(B, A))"), "finding");
     CHECK(prints(part(found, "verdict"), "proved") && prints(part(found, "statements"), "[A and B are distinct]"));
-    FAILS(ELIM_BAD_ARGUMENT, "line 2: B is not defined", elim_geometry(context, "point A\nprove A = B", &out));
+    FAILS(ELIM_BAD_ARGUMENT, "line 2: B is not defined", elim_construction_answer(context, "point A\nprove A = B", &out));
 
     OK(elim_print(context, part(MAKE(elim_prove_incidence, desargues), "certificate"), certificate, sizeof certificate, NULL));
     CHECK(prints(part(MAKE(elim_check_incidence, desargues, certificate), "verdict"), "proved"));

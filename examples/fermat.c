@@ -8,7 +8,7 @@ int main(void) {
     int64_t count;
     require(NULL, elim_context_new(&cx));
 
-    require(cx, elim_fermat_series(cx, 4, "canonical", NULL, &all));
+    require(cx, elim_fermat_hilbert_series(cx, 4, "canonical", NULL, &all));
     require(cx, elim_list_length(cx, all, &count));
     for (int64_t i = 0; i < count; i++) {
         require(cx, elim_list_get(cx, all, i, &series));

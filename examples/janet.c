@@ -8,7 +8,7 @@ int main(void) {
     require(NULL, elim_context_new(&cx));
     require(cx, elim_context_set_timeout(cx, 60));
     require(cx, elim_ring_new(cx, "Q", NULL, "x,y,z,w", "degrevlex", &ring));
-    require(cx, elim_list_parse(cx, ring, "x*z = y^2, y*w = z^2, x*w = y*z", &system));
+    require(cx, elim_poly_parse_list(cx, ring, "x*z = y^2, y*w = z^2, x*w = y*z", &system));
 
     require(cx, elim_basis_new(cx, ring, system, &basis));
     require(cx, elim_basis_janet(cx, basis, &janet));

@@ -96,7 +96,7 @@ typedef struct elim_context elim_context;
 #define ELIM_KIND_ALGEBRA 12
 
 // A linear differential or difference system.
-#define ELIM_KIND_SYSTEM 13
+#define ELIM_KIND_PDE 13
 
 // A lazy subresultant chain.
 #define ELIM_KIND_CHAIN 9
@@ -171,10 +171,10 @@ int32_t elim_boolean_normal_forms(const elim_context *context,
                                   elim_handle **normal_forms);
 
 // The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.
-int32_t elim_boolean_count(const elim_context *context,
-                           const elim_handle *ring,
-                           const elim_handle *generators,
-                           elim_handle **count);
+int32_t elim_boolean_count_solutions(const elim_context *context,
+                                     const elim_handle *ring,
+                                     const elim_handle *generators,
+                                     elim_handle **count);
 
 // The first solutions of a system modulo 2, `limit` at the most, as a list of texts with a digit for each variable.
 int32_t elim_boolean_solutions(const elim_context *context,
@@ -340,11 +340,11 @@ int32_t elim_fermat_characters(const elim_context *context, int64_t n, const cha
 //
 // The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
 // has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
-int32_t elim_fermat_series(const elim_context *context,
-                           int64_t n,
-                           const char *ring,
-                           const char *label,
-                           elim_handle **series);
+int32_t elim_fermat_hilbert_series(const elim_context *context,
+                                   int64_t n,
+                                   const char *ring,
+                                   const char *label,
+                                   elim_handle **series);
 
 // The first `terms` coefficients of those series, as a list of records of the `label` and the list of integers
 // `coefficients`.
@@ -422,7 +422,7 @@ int32_t elim_discover(const elim_context *context,
 // Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of
 // prove, locus and discover; `finding`, a record as from `elim_prove` or else a list of branches with `equations` and
 // `words`; and `coordinates`, a list of records with `name` and `values` that explain the symbols.
-int32_t elim_geometry(const elim_context *context, const char *construction, elim_handle **answer);
+int32_t elim_construction_answer(const elim_context *context, const char *construction, elim_handle **answer);
 
 // Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
 // `certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
@@ -590,11 +590,11 @@ int32_t elim_basis_pommaret_coordinates(const elim_context *context,
 int32_t elim_basis_regularity(const elim_context *context, const elim_handle *basis, elim_handle **regularity);
 
 // The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices.
-int32_t elim_division_variables(const elim_context *context,
-                                const elim_handle *ring,
-                                const elim_handle *polys,
-                                const char *division,
-                                elim_handle **multiplicative);
+int32_t elim_division_multiplicative_variables(const elim_context *context,
+                                               const elim_handle *ring,
+                                               const elim_handle *polys,
+                                               const char *division,
+                                               elim_handle **multiplicative);
 
 // Whether a division is constructive, as a record whose `verdict` is "constructive", "not constructive" or "unknown".
 // A witness adds `monomials`, one of them as `element`, the index of a `variable`, and a `multiple` in a cone.
@@ -698,23 +698,23 @@ int32_t elim_weil_tensor(const elim_context *context,
 
 // The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
 // Weil algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
-int32_t elim_weil_lift(const elim_context *context,
-                       const elim_handle *weil,
-                       const char *expression,
-                       const char *point,
-                       int64_t digits,
-                       elim_handle **value);
+int32_t elim_weil_evaluate(const elim_context *context,
+                           const elim_handle *weil,
+                           const char *expression,
+                           const char *point,
+                           int64_t digits,
+                           elim_handle **value);
 
 // The partial derivatives of an elementary function of a ring's variables at a point, up to an order in each. The
-// texts are as for `elim_weil_lift`. The list has a record of `orders` and `value` for each derivative.
-int32_t elim_derivatives(const elim_context *context,
-                         const elim_handle *ring,
-                         const char *expression,
-                         const char *point,
-                         const int64_t *orders,
-                         int64_t count,
-                         int64_t digits,
-                         elim_handle **derivatives);
+// texts are as for `elim_weil_evaluate`. The list has a record of `orders` and `value` for each derivative.
+int32_t elim_function_derivatives(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const char *expression,
+                                  const char *point,
+                                  const int64_t *orders,
+                                  int64_t count,
+                                  int64_t digits,
+                                  elim_handle **derivatives);
 
 // Makes a matrix from a list of polynomials, row by row.
 int32_t elim_matrix_new(const elim_context *context,
@@ -885,11 +885,11 @@ int32_t elim_algebra_adjoint(const elim_context *context,
 
 // Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and
 // the algorithms are those of `elim_module_new`.
-int32_t elim_algebra_basis(const elim_context *context,
-                           const elim_handle *algebra,
-                           const elim_handle *generators,
-                           const char *order,
-                           elim_handle **module);
+int32_t elim_algebra_left_module(const elim_context *context,
+                                 const elim_handle *algebra,
+                                 const elim_handle *generators,
+                                 const char *order,
+                                 elim_handle **module);
 
 // Writes rows as left combinations of the rows of a matrix of operators. The result is a record like that of
 // `elim_matrix_lift`.
@@ -928,98 +928,100 @@ int32_t elim_algebra_intersection(const elim_context *context,
 // Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y$2)", in the variables of a ring. `functions`
 // and `sources` are the names of the unknowns and of arbitrary right-hand sides, between commas. `ranking` is
 // "orderly", "elimination" or "blocks(1,2)". NULL or "" means no sources, and orderly.
-int32_t elim_system_new(const elim_context *context,
-                        const elim_handle *ring,
-                        const char *source,
-                        const char *functions,
-                        const char *sources,
-                        const char *ranking,
-                        elim_handle **system);
+int32_t elim_pde_differential(const elim_context *context,
+                              const elim_handle *ring,
+                              const char *source,
+                              const char *functions,
+                              const char *sources,
+                              const char *ranking,
+                              elim_handle **system);
 
-// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `elim_system_new`.
-int32_t elim_system_difference(const elim_context *context,
-                               const elim_handle *ring,
-                               const char *source,
-                               const char *functions,
-                               const char *sources,
-                               const char *ranking,
-                               elim_handle **system);
+// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `elim_pde_differential`.
+int32_t elim_pde_difference(const elim_context *context,
+                            const elim_handle *ring,
+                            const char *source,
+                            const char *functions,
+                            const char *sources,
+                            const char *ranking,
+                            elim_handle **system);
 
 // The ring of the independent variables and the parameters of a system.
-int32_t elim_system_ring(const elim_context *context, const elim_handle *system, elim_handle **ring);
+int32_t elim_pde_ring(const elim_context *context, const elim_handle *system, elim_handle **ring);
 
 // The names of the unknown functions of a system, as a list of texts.
-int32_t elim_system_functions(const elim_context *context, const elim_handle *system, elim_handle **functions);
+int32_t elim_pde_functions(const elim_context *context, const elim_handle *system, elim_handle **functions);
 
 // The equations of a system, as a list of texts that are equal to zero.
-int32_t elim_system_equations(const elim_context *context, const elim_handle *system, elim_handle **equations);
+int32_t elim_pde_equations(const elim_context *context, const elim_handle *system, elim_handle **equations);
 
 // The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a
 // list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
-int32_t elim_system_janet(const elim_context *context, const elim_handle *system, elim_handle **janet);
+int32_t elim_pde_janet(const elim_context *context, const elim_handle *system, elim_handle **janet);
 
 // Whether the equations of a system do not imply 1 = 0.
-int32_t elim_system_is_consistent(const elim_context *context, const elim_handle *system, elim_handle **consistent);
+int32_t elim_pde_is_consistent(const elim_context *context, const elim_handle *system, elim_handle **consistent);
 
 // The normal forms of the linear expressions in a text, as a list of texts.
-int32_t elim_system_normal_forms(const elim_context *context,
-                                 const elim_handle *system,
-                                 const char *source,
-                                 elim_handle **normal_forms);
+int32_t elim_pde_normal_forms(const elim_context *context,
+                              const elim_handle *system,
+                              const char *source,
+                              elim_handle **normal_forms);
 
-// Disjoint cones of all parametric derivatives, as a record like that of `elim_system_janet`. Each stands for a free
+// Disjoint cones of all parametric derivatives, as a record like that of `elim_pde_janet`. Each stands for a free
 // function of its multiplicative variables.
-int32_t elim_system_parametric(const elim_context *context, const elim_handle *system, elim_handle **parametric);
+int32_t elim_pde_parametric_derivatives(const elim_context *context,
+                                        const elim_handle *system,
+                                        elim_handle **parametric);
 
 // The series that counts the parametric derivatives by their order, as a record like that of `elim_basis_hilbert`.
-int32_t elim_system_hilbert(const elim_context *context, const elim_handle *system, elim_handle **hilbert);
+int32_t elim_pde_hilbert(const elim_context *context, const elim_handle *system, elim_handle **hilbert);
 
 // The number of free constants in the general solution; -1 if there are infinitely many.
-int32_t elim_system_free_constants(const elim_context *context, const elim_handle *system, elim_handle **count);
+int32_t elim_pde_free_constants(const elim_context *context, const elim_handle *system, elim_handle **count);
 
 // The list of the irreducible polynomials that the Janet basis assumes not to vanish.
-int32_t elim_system_denominators(const elim_context *context, const elim_handle *system, elim_handle **denominators);
+int32_t elim_pde_denominators(const elim_context *context, const elim_handle *system, elim_handle **denominators);
 
 // The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides
 // f1, f2, and so on.
-int32_t elim_system_compatibility(const elim_context *context, const elim_handle *system, elim_handle **conditions);
+int32_t elim_pde_compatibility(const elim_context *context, const elim_handle *system, elim_handle **conditions);
 
 // The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
 // between commas.
-int32_t elim_system_eliminate(const elim_context *context,
-                              const elim_handle *system,
-                              const char *functions,
-                              elim_handle **eliminated);
+int32_t elim_pde_eliminate(const elim_context *context,
+                           const elim_handle *system,
+                           const char *functions,
+                           elim_handle **eliminated);
 
 // The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
 // empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`,
 // with the solution in which that derivative alone is 1 in each row; and the list `particular`.
-int32_t elim_system_series(const elim_context *context,
-                           const elim_handle *system,
-                           const elim_handle *point,
-                           int64_t order,
-                           elim_handle **series);
+int32_t elim_pde_series_solutions(const elim_context *context,
+                                  const elim_handle *system,
+                                  const elim_handle *point,
+                                  int64_t order,
+                                  elim_handle **series);
 
 // The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
-// `coordinates` and `steps` have a name for each index, time first. `centre` is a list of the shifts to expand about,
+// `coordinates` and `steps` have a name for each index, time first. `center` is a list of the shifts to expand about,
 // or empty for the earliest time and the middle of the stencil.
-int32_t elim_system_approximation(const elim_context *context,
-                                  const elim_handle *system,
-                                  const char *coordinates,
-                                  const char *steps,
-                                  const elim_handle *centre,
-                                  int64_t group_count,
-                                  elim_handle **approximation);
+int32_t elim_pde_approximation(const elim_context *context,
+                               const elim_handle *system,
+                               const char *coordinates,
+                               const char *steps,
+                               const elim_handle *center,
+                               int64_t group_count,
+                               elim_handle **approximation);
 
 // The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
-// such as "f = u^2/2" may be NULL or ""; the other arguments are those of `elim_system_approximation`.
-int32_t elim_system_parabolic_form(const elim_context *context,
-                                   const elim_handle *system,
-                                   const char *coordinates,
-                                   const char *steps,
-                                   const elim_handle *centre,
-                                   const char *definitions,
-                                   elim_handle **approximation);
+// such as "f = u^2/2" may be NULL or ""; the other arguments are those of `elim_pde_approximation`.
+int32_t elim_pde_parabolic_form(const elim_context *context,
+                                const elim_handle *system,
+                                const char *coordinates,
+                                const char *steps,
+                                const elim_handle *center,
+                                const char *definitions,
+                                elim_handle **approximation);
 
 // The image of an integer in a ring.
 int32_t elim_poly_constant(const elim_context *context, const elim_handle *ring, int64_t value, elim_handle **poly);
@@ -1152,44 +1154,44 @@ int32_t elim_poly_to_ring(const elim_context *context,
 // The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to
 // the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
 // bezout, minors.
-int32_t elim_resultant(const elim_context *context,
-                       const elim_handle *a,
-                       const elim_handle *b,
-                       int64_t variable,
-                       elim_handle **resultant);
+int32_t elim_poly_resultant(const elim_context *context,
+                            const elim_handle *a,
+                            const elim_handle *b,
+                            int64_t variable,
+                            elim_handle **resultant);
 
 // The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
-int32_t elim_discriminant(const elim_context *context,
-                          const elim_handle *poly,
-                          int64_t variable,
-                          elim_handle **discriminant);
+int32_t elim_poly_discriminant(const elim_context *context,
+                               const elim_handle *poly,
+                               int64_t variable,
+                               elim_handle **discriminant);
 
 // The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
-int32_t elim_sturm_habicht(const elim_context *context,
-                           const elim_handle *poly,
-                           int64_t variable,
-                           elim_handle **sequence);
+int32_t elim_poly_sturm_habicht(const elim_context *context,
+                                const elim_handle *poly,
+                                int64_t variable,
+                                elim_handle **sequence);
 
 // The Sylvester matrix, the rows of a first, over descending powers.
-int32_t elim_sylvester_matrix(const elim_context *context,
-                              const elim_handle *a,
-                              const elim_handle *b,
-                              int64_t variable,
-                              elim_handle **matrix);
+int32_t elim_poly_sylvester_matrix(const elim_context *context,
+                                   const elim_handle *a,
+                                   const elim_handle *b,
+                                   int64_t variable,
+                                   elim_handle **matrix);
 
 // The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
-int32_t elim_bezout_matrix(const elim_context *context,
-                           const elim_handle *a,
-                           const elim_handle *b,
-                           int64_t variable,
-                           elim_handle **matrix);
+int32_t elim_poly_bezout_matrix(const elim_context *context,
+                                const elim_handle *a,
+                                const elim_handle *b,
+                                int64_t variable,
+                                elim_handle **matrix);
 
 // The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
-int32_t elim_hybrid_bezout_matrix(const elim_context *context,
-                                  const elim_handle *a,
-                                  const elim_handle *b,
-                                  int64_t variable,
-                                  elim_handle **matrix);
+int32_t elim_poly_hybrid_bezout_matrix(const elim_context *context,
+                                       const elim_handle *a,
+                                       const elim_handle *b,
+                                       int64_t variable,
+                                       elim_handle **matrix);
 
 // Makes the chain of the subresultants S_k(a, b) for k below both degrees. It computes only what is asked for, keeps
 // its work, and may be asked from several threads.
@@ -1225,11 +1227,11 @@ int32_t elim_chain_select(const elim_context *context,
                           elim_handle **subresultants);
 
 // For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
-int32_t elim_chain_principal(const elim_context *context,
-                             const elim_handle *chain,
-                             const int64_t *indices,
-                             int64_t count,
-                             elim_handle **coefficients);
+int32_t elim_chain_principal_coefficients(const elim_context *context,
+                                          const elim_handle *chain,
+                                          const int64_t *indices,
+                                          int64_t count,
+                                          elim_handle **coefficients);
 
 // Makes a ring. `coefficients` is "Z", "Q" or a prime in decimal. `parameters` and `variables` are names between
 // commas, the largest variable first; with parameters, the coefficients are rational functions of them. `order` is
@@ -1252,19 +1254,22 @@ int32_t elim_ring_generators(const elim_context *context, const elim_handle *rin
 // Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are those of
 // `elim_ring_new`; NULL or "" means Z or Q as the coefficients need, and the names that occur. The result is a record
 // of the `ring` and the list `polys`.
-int32_t elim_read(const elim_context *context,
-                  const char *source,
-                  const char *coefficients,
-                  const char *parameters,
-                  const char *variables,
-                  const char *order,
-                  elim_handle **system);
+int32_t elim_parse_system(const elim_context *context,
+                          const char *source,
+                          const char *coefficients,
+                          const char *parameters,
+                          const char *variables,
+                          const char *order,
+                          elim_handle **system);
 
 // Reads one polynomial.
 int32_t elim_poly_parse(const elim_context *context, const elim_handle *ring, const char *source, elim_handle **poly);
 
 // Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.
-int32_t elim_list_parse(const elim_context *context, const elim_handle *ring, const char *source, elim_handle **polys);
+int32_t elim_poly_parse_list(const elim_context *context,
+                             const elim_handle *ring,
+                             const char *source,
+                             elim_handle **polys);
 
 // Reads a matrix such as "[[a, b], [c, d]]".
 int32_t elim_matrix_parse(const elim_context *context,
@@ -1275,16 +1280,16 @@ int32_t elim_matrix_parse(const elim_context *context,
 // The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a
 // record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
 // `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
-int32_t elim_real_roots(const elim_context *context, const elim_handle *poly, int64_t digits, elim_handle **roots);
+int32_t elim_poly_real_roots(const elim_context *context, const elim_handle *poly, int64_t digits, elim_handle **roots);
 
 // The number of distinct real roots in the closed interval between two rational constants.
-int32_t elim_count_real_roots(const elim_context *context,
-                              const elim_handle *poly,
-                              const elim_handle *lower,
-                              const elim_handle *upper,
-                              elim_handle **count);
+int32_t elim_poly_count_real_roots(const elim_context *context,
+                                   const elim_handle *poly,
+                                   const elim_handle *lower,
+                                   const elim_handle *upper,
+                                   elim_handle **count);
 
-// A real root to more digits, as a record like those of `elim_real_roots`.
+// A real root to more digits, as a record like those of `elim_poly_real_roots`.
 int32_t elim_root_refine(const elim_context *context, const elim_handle *root, int64_t digits, elim_handle **refined);
 
 // The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
@@ -1295,15 +1300,18 @@ int32_t elim_root_sign_of(const elim_context *context,
 
 // The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
 // of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
-int32_t elim_complex_roots(const elim_context *context, const elim_handle *poly, int64_t digits, elim_handle **roots);
+int32_t elim_poly_complex_roots(const elim_context *context,
+                                const elim_handle *poly,
+                                int64_t digits,
+                                elim_handle **roots);
 
 // The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and
 // `upper`.
-int32_t elim_root_radii(const elim_context *context, const elim_handle *poly, int64_t digits, elim_handle **radii);
+int32_t elim_poly_root_radii(const elim_context *context, const elim_handle *poly, int64_t digits, elim_handle **radii);
 
 // A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis,
 // stefanescu.
-int32_t elim_positive_root_bound(const elim_context *context, const elim_handle *poly, elim_handle **bound);
+int32_t elim_poly_positive_root_bound(const elim_context *context, const elim_handle *poly, elim_handle **bound);
 
 // The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
 // are none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the
@@ -1384,10 +1392,10 @@ int32_t elim_characteristic_set(const elim_context *context,
                                 elim_handle **set);
 
 // The pseudo-remainder by a list of polynomials with distinct main variables.
-int32_t elim_pseudo_remainder(const elim_context *context,
-                              const elim_handle *poly,
-                              const elim_handle *divisors,
-                              elim_handle **remainder);
+int32_t elim_poly_pseudo_remainder(const elim_context *context,
+                                   const elim_handle *poly,
+                                   const elim_handle *divisors,
+                                   elim_handle **remainder);
 
 // The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists
 // of pairs of indices, and `order`, a perfect elimination order.

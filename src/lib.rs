@@ -12,8 +12,17 @@
 //! assert_eq!(a.resultant(&b, ring.index_of("y")?, &cx)?.to_string(), "x^4 - x^2 + 4");
 //! # Ok::<(), eliminant::Error>(())
 //! ```
+//!
+//! Conventions that hold throughout:
+//!
+//! - The context is the last argument. A variable is a `usize`, its index in [`Ring::variables`]; indices start at 0.
+//! - Values are immutable and operands are borrowed. Every type is `Clone`, `Debug`, `Send` and `Sync`.
+//! - A result with named parts is a `#[non_exhaustive]` struct with public fields, so later releases may add parts.
+//! - A result that random steps may leave only probable has a part `proved`, or [`Basis::is_proved`].
+//!   [`Context::set_certify`] makes it proved.
+//! - Integers of any size are [`BigInt`], from `num-bigint` 0.4. No other type of another crate occurs.
 
-#![warn(missing_docs)]
+#![warn(missing_docs, missing_debug_implementations, unnameable_types)]
 
 mod arith;
 mod basis;
@@ -30,16 +39,28 @@ mod roots;
 mod text;
 mod triangular;
 
-pub use basis::*;
+pub use basis::{
+    Basis, Betti, Bits, BooleanIdeal, Circuit, CircuitPolynomials, Cone, Constructivity, ConstructivityWitness,
+    Dimension, Division, Gate, Hilbert, HilbertSeries, Ideal, JanetRows, Lift, ModuleOrder, PommaretCoordinates,
+    RadicalMembership, Regularity, Resolution, Submodule,
+};
 pub use control::{Context, Error, ErrorKind, Progress, Result};
-pub use equivariant::*;
-pub use geometry::*;
-pub use local::*;
-pub use matrix::{Echelon, Lu, Matrix};
+pub use equivariant::{
+    Automorphism, ConjugacyClass, FermatCurve, FermatRing, Irreducible, Ramification, RationalSeries, Rho, Symmetry,
+};
+pub use geometry::{BracketProof, Branch, Construction, Finding, GeometryAnswer, Proof, Verdict};
+pub use local::{ElementaryFunction, Series, SeriesFactors, WeilAlgebra};
+pub use matrix::{Echelon, Fflu, Matrix};
 pub use num_bigint::BigInt;
-pub use operator::*;
+pub use operator::{
+    Approximation, FormCone, FormTerm, Grid, LinearForm, OperatorAlgebra, Parametrization, PdeSystem, SeriesSolution,
+    Unknowns,
+};
 pub use poly::{Coefficients, Factorization, Order, Poly, Ring, Term};
-pub use resultant::*;
-pub use roots::*;
-pub use text::*;
-pub use triangular::*;
+pub use resultant::{Chain, DixonFactor, DixonMatrix, DixonResultant};
+pub use roots::{
+    ComplexBox, ComplexRoot, DoubleEigenvalue, Interval, MultihomogeneousBezout, RealRoot, SolutionSet, SolveOptions,
+    UnivariateRepresentation,
+};
+pub use text::{Reader, check_incidence, prove_incidence, read_text};
+pub use triangular::{ProjectionHeuristic, TriangularDecomposition, TriangularKind, TriangularSystem, VariableGraph};

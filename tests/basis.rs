@@ -44,7 +44,7 @@ fn divides(a: &[u64], b: &[u64]) -> bool {
 
 fn monomial(ring: &Ring, exponents: impl IntoIterator<Item = u64>) -> Poly {
     let exponents = exponents.into_iter().chain(ring.parameters().iter().map(|_| 0)).collect();
-    ring.from_terms(&[Term { exponents, numerator: 1.into(), denominator: 1.into() }], &Context::new()).unwrap()
+    Poly::from_terms(ring, &[Term { exponents, numerator: 1.into(), denominator: 1.into() }], &Context::new()).unwrap()
 }
 
 /// The monic multiple with this leading monomial.

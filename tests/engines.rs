@@ -194,7 +194,7 @@ fn multiplication_matrices_commute_and_have_the_eliminant_as_characteristic_poly
         assert_eq!(first.mul(&last, cx).unwrap(), last.mul(&first, cx).unwrap());
         assert_eq!(last.entry(1, 0).unwrap().to_string(), "1");
         let eliminant = complete(&katsura(3, modulus, "lex"), "auto").groebner()[0].to_string();
-        assert_eq!(last.characteristic_polynomial("t", cx).unwrap().to_string(), eliminant.replace("x3", "t"));
+        assert_eq!(last.charpoly("t", cx).unwrap().to_string(), eliminant.replace("x3", "t"));
     }
     let vast = complete(&read("x^1000000000, y^1000000000", "x,y", 0, "lex"), "auto");
     assert_eq!(vast.monomials(cx).unwrap_err().kind(), ErrorKind::Limit);

@@ -1,6 +1,6 @@
 //! Reading and printing: what people paste, what is refused, and round trips.
 
-use eliminant::{Coefficients, Context, Error, ErrorKind, Order, Poly, Reader, Result, Ring, decode};
+use eliminant::{Coefficients, Context, Error, ErrorKind, Order, Poly, Reader, Result, Ring, read_text};
 
 fn reader(variables: Option<&str>, parameters: &str, coefficients: Option<&str>) -> Reader {
     let mut reader = Reader::default();
@@ -349,4 +349,15 @@ fn no_sequence_of_tokens_panics() {
             assert_eq!(poly.ring().parse(&poly.to_string(), &cx).as_ref(), Ok(&poly), "{text:?}");
         }
     }
+}
+
+fn decode(bytes: &[u8]) -> String {
+    read_text(bytes, &Context::new()).unwrap()
+}
+
+#[test]
+fn an_endless_source_ends_at_the_budget() {
+    let mut cx = Context::new();
+    cx.set_memory_budget(Some(8 << 20));
+    assert_eq!(read_text(std::io::repeat(b'x'), &cx).unwrap_err().kind(), ErrorKind::Limit);
 }

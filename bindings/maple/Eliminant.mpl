@@ -4,37 +4,37 @@
 Eliminant := module()
 
 option package;
-export Add, Adjugate, AlgebraAdjoint, AlgebraBasis, AlgebraIntersection, AlgebraLeftKernel, AlgebraLift, AlgebraMatmul,
-    AlgebraMul, AlgebraNew, AlgebraParametrize, AlgebraParse, AlgebraParseMatrix, AlgebraRightKernel, AlgebraRing,
-    BasisCertify, BasisComplement, BasisDimension, BasisGroebner, BasisHilbert, BasisHilbertNumerator,
+export Add, Adjugate, AlgebraAdjoint, AlgebraIntersection, AlgebraLeftKernel, AlgebraLeftModule, AlgebraLift,
+    AlgebraMatmul, AlgebraMul, AlgebraNew, AlgebraParametrize, AlgebraParse, AlgebraParseMatrix, AlgebraRightKernel,
+    AlgebraRing, BasisCertify, BasisComplement, BasisDimension, BasisGroebner, BasisHilbert, BasisHilbertNumerator,
     BasisHilbertQuasiPolynomial, BasisHilbertValue, BasisHilbertValues, BasisInvolutive, BasisIsProved, BasisJanet,
     BasisMonomials, BasisMultiplicationMatrix, BasisNew, BasisNormalForm, BasisNormalForms, BasisPommaretCoordinates,
-    BasisRegularity, BasisRing, Betti, BezoutMatrix, BooleanCount, BooleanGroebner, BooleanNormalForms,
-    BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew, ChainPrincipal, ChainSelect,
-    CharacteristicPolynomial, CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder, CircuitAmplitude,
-    CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, Configure, Content, ContentIn,
-    CountRealRoots, Degree, Denominator, Derivative, Derivatives, Determinant, DifferenceSystem, Discover, Discriminant,
-    DistanceEquation, DivExact, DivRem, DivisionConstructivity, DivisionVariables, DivisionWitness, DixonMatrix,
-    DixonResultant, Echelon, Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients,
-    FermatHilbertSeries, FermatIrreducibles, FermatSeries, Gcd, GcdCofactors, Geometry, GroebnerBasis, HilbertSeries,
+    BasisRegularity, BasisRing, Betti, BezoutMatrix, BooleanCountSolutions, BooleanGroebner, BooleanNormalForms,
+    BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew, ChainPrincipalCoefficients,
+    ChainSelect, CharacteristicPolynomial, CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder,
+    CircuitAmplitude, CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, Configure,
+    ConstructionAnswer, Content, ContentIn, CountRealRoots, Degree, Denominator, Derivative, Determinant,
+    DifferenceSystem, DifferentialSystem, Discover, Discriminant, DistanceEquation, DivExact, DivRem,
+    DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon,
+    ElimFermatHilbertSeries, Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients,
+    FermatHilbertSeries, FermatIrreducibles, FunctionDerivatives, Gcd, GcdCofactors, GroebnerBasis, HilbertSeries,
     HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation,
     Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, Lcm, LeadingCoefficient,
     Lift, LinearSolve, MatrixInverse, MatrixLift, MatrixMultiply, MccallumProjection, ModuleGroebner, ModuleHilbert,
     ModuleJanet, ModuleNew, ModuleNormalForms, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg,
-    NormalForm, NullSpace, Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, PositiveRootBound,
-    Pow, PowMod, ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
-    ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine, RootSignOf, SeriesAdd,
-    SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesSolveImplicit, SeriesSub,
+    NormalForm, NullSpace, Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, PdeApproximation,
+    PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert,
+    PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm, PdeParametricDerivatives, PdeRing, PdeSeriesSolutions,
+    PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank,
+    RankProfile, RealRoots, ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine, RootSignOf,
+    SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesSolveImplicit, SeriesSub,
     SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SolveSystem, SquareFree, SturmHabicht, Sub, SubresultantChain,
-    Substitute, SylvesterMatrix, SystemApproximation, SystemCompatibility, SystemDenominators, SystemEliminate,
-    SystemEquations, SystemFreeConstants, SystemFunctions, SystemHilbert, SystemIsConsistent, SystemJanet, SystemNew,
-    SystemNormalForms, SystemParabolicForm, SystemParametric, SystemRing, SystemSeries, Syzygies, TaylorShift, ToRing,
-    TotalDegree, Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version, WeilLift, WeilNew, WeilStructure,
-    WeilTensor;
+    Substitute, SylvesterMatrix, Syzygies, TaylorShift, ToRing, TotalDegree, Transpose, TriangularDecomposition, TryDiv,
+    VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor;
 local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED,
     ELIM_LIMIT, ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
-    ELIM_KIND_SERIES, ELIM_KIND_WEIL, ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_SYSTEM, ELIM_KIND_CHAIN,
+    ELIM_KIND_SERIES, ELIM_KIND_WEIL, ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_PDE, ELIM_KIND_CHAIN,
     ELIM_KIND_ROOT, signatures, context, bound, held, objects, defaults, descriptor, global_name, library, external,
     words, read_text, check, query, make, tidy, start, forget_object, new_object, is_object, ModuleLoad, ModuleUnload,
     setting, check_options, aliases, is_plain, spell, stand_in, unspell, is_container, items_of, leaves, commas,
@@ -65,7 +65,7 @@ ELIM_KIND_SERIES := 20;
 ELIM_KIND_WEIL := 21;
 ELIM_KIND_MODULE := 11;
 ELIM_KIND_ALGEBRA := 12;
-ELIM_KIND_SYSTEM := 13;
+ELIM_KIND_PDE := 13;
 ELIM_KIND_CHAIN := 9;
 ELIM_KIND_ROOT := 19;
 
@@ -82,7 +82,7 @@ signatures["elim_basis_monomials"] := ["int", "word", "word", "words"];
 signatures["elim_basis_multiplication_matrix"] := ["int", "word", "word", "word", "words"];
 signatures["elim_boolean_groebner"] := ["int", "word", "word", "word", "words"];
 signatures["elim_boolean_normal_forms"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_boolean_count"] := ["int", "word", "word", "word", "words"];
+signatures["elim_boolean_count_solutions"] := ["int", "word", "word", "word", "words"];
 signatures["elim_boolean_solutions"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_circuit_polynomials"] := ["int", "word", "text", "words"];
 signatures["elim_circuit_matrix"] := ["int", "word", "text", "words"];
@@ -121,7 +121,7 @@ signatures["elim_dixon_matrix"] := ["int", "word", "word", "word", "words", "wor
 signatures["elim_dixon_resultant"] := ["int", "word", "word", "word", "words", "word", "words"];
 signatures["elim_fermat_irreducibles"] := ["int", "word", "word", "text", "words"];
 signatures["elim_fermat_characters"] := ["int", "word", "word", "text", "words"];
-signatures["elim_fermat_series"] := ["int", "word", "word", "text", "text", "words"];
+signatures["elim_fermat_hilbert_series"] := ["int", "word", "word", "text", "text", "words"];
 signatures["elim_fermat_coefficients"] := ["int", "word", "word", "text", "text", "word", "words"];
 signatures["elim_chevalley_weil"] := ["int", "word", "word", "word", "int", "word", "words", "words", "word", "words"];
 signatures["elim_poly_gcd"] := ["int", "word", "word", "word", "words"];
@@ -132,7 +132,7 @@ signatures["elim_poly_factor"] := ["int", "word", "word", "words"];
 signatures["elim_poly_square_free"] := ["int", "word", "word", "words"];
 signatures["elim_prove"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_discover"] := ["int", "word", "word", "word", "word", "word", "words"];
-signatures["elim_geometry"] := ["int", "word", "text", "words"];
+signatures["elim_construction_answer"] := ["int", "word", "text", "words"];
 signatures["elim_prove_incidence"] := ["int", "word", "text", "words"];
 signatures["elim_check_incidence"] := ["int", "word", "text", "text", "words"];
 signatures["elim_retain"] := ["int", "word"];
@@ -159,7 +159,7 @@ signatures["elim_basis_involutive"] := ["int", "word", "word", "text", "words"];
 signatures["elim_basis_complement"] := ["int", "word", "word", "words"];
 signatures["elim_basis_pommaret_coordinates"] := ["int", "word", "word", "words"];
 signatures["elim_basis_regularity"] := ["int", "word", "word", "words"];
-signatures["elim_division_variables"] := ["int", "word", "word", "word", "text", "words"];
+signatures["elim_division_multiplicative_variables"] := ["int", "word", "word", "word", "text", "words"];
 signatures["elim_division_constructivity"] := ["int", "word", "word", "text", "words"];
 signatures["elim_division_witness"] := ["int", "word", "word", "word", "text", "words"];
 signatures["elim_intersection_multiplicity"] := ["int", "word", "word", "word", "word", "words"];
@@ -177,8 +177,8 @@ signatures["elim_series_solve_implicit"] := ["int", "word", "word", "word", "wor
 signatures["elim_weil_new"] := ["int", "word", "word", "word", "words"];
 signatures["elim_weil_structure"] := ["int", "word", "word", "words"];
 signatures["elim_weil_tensor"] := ["int", "word", "word", "word", "words"];
-signatures["elim_weil_lift"] := ["int", "word", "word", "text", "text", "word", "words"];
-signatures["elim_derivatives"] := ["int", "word", "word", "text", "text", "words", "word", "word", "words"];
+signatures["elim_weil_evaluate"] := ["int", "word", "word", "text", "text", "word", "words"];
+signatures["elim_function_derivatives"] := ["int", "word", "word", "text", "text", "words", "word", "word", "words"];
 signatures["elim_matrix_new"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_matrix_ring"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_rows"] := ["int", "word", "word", "words"];
@@ -213,29 +213,29 @@ signatures["elim_algebra_parse_matrix"] := ["int", "word", "word", "text", "word
 signatures["elim_algebra_mul"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_algebra_matmul"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_algebra_adjoint"] := ["int", "word", "word", "word", "words"];
-signatures["elim_algebra_basis"] := ["int", "word", "word", "word", "text", "words"];
+signatures["elim_algebra_left_module"] := ["int", "word", "word", "word", "text", "words"];
 signatures["elim_algebra_lift"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_algebra_left_kernel"] := ["int", "word", "word", "word", "words"];
 signatures["elim_algebra_right_kernel"] := ["int", "word", "word", "word", "words"];
 signatures["elim_algebra_parametrize"] := ["int", "word", "word", "word", "words"];
 signatures["elim_algebra_intersection"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_system_new"] := ["int", "word", "word", "text", "text", "text", "text", "words"];
-signatures["elim_system_difference"] := ["int", "word", "word", "text", "text", "text", "text", "words"];
-signatures["elim_system_ring"] := ["int", "word", "word", "words"];
-signatures["elim_system_functions"] := ["int", "word", "word", "words"];
-signatures["elim_system_equations"] := ["int", "word", "word", "words"];
-signatures["elim_system_janet"] := ["int", "word", "word", "words"];
-signatures["elim_system_is_consistent"] := ["int", "word", "word", "words"];
-signatures["elim_system_normal_forms"] := ["int", "word", "word", "text", "words"];
-signatures["elim_system_parametric"] := ["int", "word", "word", "words"];
-signatures["elim_system_hilbert"] := ["int", "word", "word", "words"];
-signatures["elim_system_free_constants"] := ["int", "word", "word", "words"];
-signatures["elim_system_denominators"] := ["int", "word", "word", "words"];
-signatures["elim_system_compatibility"] := ["int", "word", "word", "words"];
-signatures["elim_system_eliminate"] := ["int", "word", "word", "text", "words"];
-signatures["elim_system_series"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_system_approximation"] := ["int", "word", "word", "text", "text", "word", "word", "words"];
-signatures["elim_system_parabolic_form"] := ["int", "word", "word", "text", "text", "word", "text", "words"];
+signatures["elim_pde_differential"] := ["int", "word", "word", "text", "text", "text", "text", "words"];
+signatures["elim_pde_difference"] := ["int", "word", "word", "text", "text", "text", "text", "words"];
+signatures["elim_pde_ring"] := ["int", "word", "word", "words"];
+signatures["elim_pde_functions"] := ["int", "word", "word", "words"];
+signatures["elim_pde_equations"] := ["int", "word", "word", "words"];
+signatures["elim_pde_janet"] := ["int", "word", "word", "words"];
+signatures["elim_pde_is_consistent"] := ["int", "word", "word", "words"];
+signatures["elim_pde_normal_forms"] := ["int", "word", "word", "text", "words"];
+signatures["elim_pde_parametric_derivatives"] := ["int", "word", "word", "words"];
+signatures["elim_pde_hilbert"] := ["int", "word", "word", "words"];
+signatures["elim_pde_free_constants"] := ["int", "word", "word", "words"];
+signatures["elim_pde_denominators"] := ["int", "word", "word", "words"];
+signatures["elim_pde_compatibility"] := ["int", "word", "word", "words"];
+signatures["elim_pde_eliminate"] := ["int", "word", "word", "text", "words"];
+signatures["elim_pde_series_solutions"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_pde_approximation"] := ["int", "word", "word", "text", "text", "word", "word", "words"];
+signatures["elim_pde_parabolic_form"] := ["int", "word", "word", "text", "text", "word", "text", "words"];
 signatures["elim_poly_constant"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_ring"] := ["int", "word", "word", "words"];
 signatures["elim_poly_equal"] := ["int", "word", "word", "word", "ints"];
@@ -264,33 +264,33 @@ signatures["elim_poly_denominator"] := ["int", "word", "word", "words"];
 signatures["elim_poly_content"] := ["int", "word", "word", "words"];
 signatures["elim_poly_content_in"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_to_ring"] := ["int", "word", "word", "word", "words"];
-signatures["elim_resultant"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_discriminant"] := ["int", "word", "word", "word", "words"];
-signatures["elim_sturm_habicht"] := ["int", "word", "word", "word", "words"];
-signatures["elim_sylvester_matrix"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_bezout_matrix"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_hybrid_bezout_matrix"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_resultant"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_discriminant"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_sturm_habicht"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_sylvester_matrix"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_bezout_matrix"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_hybrid_bezout_matrix"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_chain_new"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_chain_length"] := ["int", "word", "word", "words"];
 signatures["elim_chain_get"] := ["int", "word", "word", "word", "words"];
 signatures["elim_chain_all"] := ["int", "word", "word", "words"];
 signatures["elim_chain_cofactors"] := ["int", "word", "word", "word", "words"];
 signatures["elim_chain_select"] := ["int", "word", "word", "words", "word", "words"];
-signatures["elim_chain_principal"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_chain_principal_coefficients"] := ["int", "word", "word", "words", "word", "words"];
 signatures["elim_ring_new"] := ["int", "word", "text", "text", "text", "text", "words"];
 signatures["elim_ring_describe"] := ["int", "word", "word", "words"];
 signatures["elim_ring_generators"] := ["int", "word", "word", "words"];
-signatures["elim_read"] := ["int", "word", "text", "text", "text", "text", "text", "words"];
+signatures["elim_parse_system"] := ["int", "word", "text", "text", "text", "text", "text", "words"];
 signatures["elim_poly_parse"] := ["int", "word", "word", "text", "words"];
-signatures["elim_list_parse"] := ["int", "word", "word", "text", "words"];
+signatures["elim_poly_parse_list"] := ["int", "word", "word", "text", "words"];
 signatures["elim_matrix_parse"] := ["int", "word", "word", "text", "words"];
-signatures["elim_real_roots"] := ["int", "word", "word", "word", "words"];
-signatures["elim_count_real_roots"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_real_roots"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_count_real_roots"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_root_refine"] := ["int", "word", "word", "word", "words"];
 signatures["elim_root_sign_of"] := ["int", "word", "word", "word", "words"];
-signatures["elim_complex_roots"] := ["int", "word", "word", "word", "words"];
-signatures["elim_root_radii"] := ["int", "word", "word", "word", "words"];
-signatures["elim_positive_root_bound"] := ["int", "word", "word", "words"];
+signatures["elim_poly_complex_roots"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_root_radii"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_positive_root_bound"] := ["int", "word", "word", "words"];
 signatures["elim_solve_system"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_multihomogeneous_bezout"] := ["int", "word", "word", "word", "words", "word", "words"];
 signatures["elim_matrix_distance_equation"] := ["int", "word", "word", "words"];
@@ -300,7 +300,7 @@ signatures["elim_poly_size"] := ["int", "word", "word", "words", "words"];
 signatures["elim_poly_terms"] := ["int", "word", "word", "word", "word", "words", "words", "words"];
 signatures["elim_triangular_decomposition"] := ["int", "word", "word", "word", "word", "text", "words"];
 signatures["elim_characteristic_set"] := ["int", "word", "word", "word", "words"];
-signatures["elim_pseudo_remainder"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_pseudo_remainder"] := ["int", "word", "word", "word", "words"];
 signatures["elim_variable_graph"] := ["int", "word", "word", "word", "words"];
 signatures["elim_mccallum_projection"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_projection_order"] := ["int", "word", "word", "word", "text", "words"];
@@ -937,9 +937,9 @@ BooleanNormalForms := proc(generators, polys)
         [["ring", []], ["value", generators], ["value", polys]]);
 end proc;
 
-BooleanCount := proc(generators)
+BooleanCountSolutions := proc(generators)
     description "The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.";
-    native("elim_boolean_count", [_rest], [],
+    native("elim_boolean_count_solutions", [_rest], [],
         [["ring", []], ["value", generators]]);
 end proc;
 
@@ -1006,12 +1006,12 @@ FermatCharacters := proc(n)
         [["integer", n], ["text", "", "label"]]);
 end proc;
 
-FermatSeries := proc(n, ring)
+ElimFermatHilbertSeries := proc(n, ring)
     description "The series in t of the multiplicities of each irreducible in the `ring` \"canonical\", \"symmetric\" or",
         "\"ideal\". The result is a list of records of the `label` and the coprime polynomials `numerator` and",
         "`denominator`; the latter has constant term 1. Algorithms, for the canonical ring: weights,",
         "chevalley-weil. Options: label.";
-    native("elim_fermat_series", [_rest], [],
+    native("elim_fermat_hilbert_series", [_rest], [],
         [["integer", n], ["text", ring], ["text", "", "label"]]);
 end proc;
 
@@ -1078,12 +1078,12 @@ Discover := proc(hypotheses, conclusion)
         [["ring", []], ["value", hypotheses], ["value", [], "inequations"], ["value", conclusion]]);
 end proc;
 
-Geometry := proc(construction)
+ConstructionAnswer := proc(construction)
     description "Carries out a geometric construction, given as text, and answers its question. The record has",
         "`question`, one of prove, locus and discover; `finding`, a record as from `Prove` or else a list of",
         "branches with `equations` and `words`; and `coordinates`, a list of records with `name` and `values`",
         "that explain the symbols.";
-    native("elim_geometry", [_rest], [],
+    native("elim_construction_answer", [_rest], [],
         [["text", construction]]);
 end proc;
 
@@ -1253,9 +1253,9 @@ BasisRegularity := proc(basis)
         [["value", basis]]);
 end proc;
 
-DivisionVariables := proc(polys, division)
+DivisionMultiplicativeVariables := proc(polys, division)
     description "The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices.";
-    native("elim_division_variables", [_rest], ["result" = "variable"],
+    native("elim_division_multiplicative_variables", [_rest], ["result" = "variable"],
         [["ring", []], ["value", polys], ["text", division]]);
 end proc;
 
@@ -1372,19 +1372,19 @@ WeilTensor := proc(a, b)
         [["value", a], ["value", b]]);
 end proc;
 
-WeilLift := proc(weil, expression)
+WeilEvaluate := proc(weil, expression)
     description "The value of an elementary function such as \"exp(2*x)*sin(y)\" at a point such as \"2, pi/6\" plus the",
         "variables of a Weil algebra. An empty point is the origin. The list has a record of `decimal`,",
         "`lower` and `upper` for each monomial. Options: point, digits.";
-    native("elim_weil_lift", [_rest], ["lower" = "number", "upper" = "number"],
+    native("elim_weil_evaluate", [_rest], ["lower" = "number", "upper" = "number"],
         [["value", weil], ["text", expression], ["text", "", "point"], ["integer", 15, "digits"]]);
 end proc;
 
-Derivatives := proc(expression, point, orders)
+FunctionDerivatives := proc(expression, point, orders)
     description "The partial derivatives of an elementary function of a ring's variables at a point, up to an order",
-        "in each. The texts are as for `WeilLift`. The list has a record of `orders` and `value` for each",
+        "in each. The texts are as for `WeilEvaluate`. The list has a record of `orders` and `value` for each",
         "derivative. Options: digits.";
-    native("elim_derivatives", [_rest], ["lower" = "number", "upper" = "number"],
+    native("elim_function_derivatives", [_rest], ["lower" = "number", "upper" = "number"],
         [["ring", []], ["text", expression], ["text", point], ["integers", orders], ["integer", 15, "digits"]]);
 end proc;
 
@@ -1585,10 +1585,10 @@ AlgebraAdjoint := proc(algebra, matrix)
         [["value", algebra], ["value", matrix]]);
 end proc;
 
-AlgebraBasis := proc(algebra, generators)
+AlgebraLeftModule := proc(algebra, generators)
     description "Completes the left module that the rows of a matrix of operators generate. A left ideal is one",
         "column. The order and the algorithms are those of `ModuleNew`. Options: order.";
-    native("elim_algebra_basis", [_rest], [],
+    native("elim_algebra_left_module", [_rest], [],
         [["value", algebra], ["value", generators], ["text", "", "order"]]);
 end proc;
 
@@ -1625,124 +1625,124 @@ AlgebraIntersection := proc(algebra, a, b)
         [["value", algebra], ["value", a], ["value", b]]);
 end proc;
 
-SystemNew := proc(source, functions)
+DifferentialSystem := proc(source, functions)
     description "Reads a linear differential system, such as \"diff(u,x) = y*v, diff(v,y$2)\", in the variables of a",
         "ring. `functions` and `sources` are the names of the unknowns and of arbitrary right-hand sides,",
         "between commas. `ranking` is \"orderly\", \"elimination\" or \"blocks(1,2)\". \"\" means no sources, and",
         "orderly. Options: sources, ranking.";
-    native("elim_system_new", [_rest], [],
+    native("elim_pde_differential", [_rest], [],
         [["ring", []], ["text", source], ["text", functions], ["text", "", "sources"], ["text", "", "ranking"]]);
 end proc;
 
 DifferenceSystem := proc(source, functions)
     description "Reads a linear difference system, such as \"u(n+1,j) = n*u(n,j-1)\". The arguments are those of",
-        "`SystemNew`. Options: sources, ranking.";
-    native("elim_system_difference", [_rest], [],
+        "`DifferentialSystem`. Options: sources, ranking.";
+    native("elim_pde_difference", [_rest], [],
         [["ring", []], ["text", source], ["text", functions], ["text", "", "sources"], ["text", "", "ranking"]]);
 end proc;
 
-SystemRing := proc(system)
+PdeRing := proc(system)
     description "The ring of the independent variables and the parameters of a system.";
-    native("elim_system_ring", [_rest], [],
+    native("elim_pde_ring", [_rest], [],
         [["value", system]]);
 end proc;
 
-SystemFunctions := proc(system)
+PdeFunctions := proc(system)
     description "The names of the unknown functions of a system, as a list of texts.";
-    native("elim_system_functions", [_rest], [],
+    native("elim_pde_functions", [_rest], [],
         [["value", system]]);
 end proc;
 
-SystemEquations := proc(system)
+PdeEquations := proc(system)
     description "The equations of a system, as a list of texts that are equal to zero.";
-    native("elim_system_equations", [_rest], [],
+    native("elim_pde_equations", [_rest], [],
         [["value", system]]);
 end proc;
 
-SystemJanet := proc(system)
+PdeJanet := proc(system)
     description "The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and",
         "`multiplicative`, with a list of the indices of the multiplicative variables for each. Algorithms:",
         "gerdt, buchberger, homogenized.";
-    native("elim_system_janet", [_rest], ["multiplicative" = "variable"],
+    native("elim_pde_janet", [_rest], ["multiplicative" = "variable"],
         [["value", system]]);
 end proc;
 
-SystemIsConsistent := proc(system)
+PdeIsConsistent := proc(system)
     description "Whether the equations of a system do not imply 1 = 0.";
-    native("elim_system_is_consistent", [_rest], [],
+    native("elim_pde_is_consistent", [_rest], [],
         [["value", system]]);
 end proc;
 
-SystemNormalForms := proc(system, source)
+PdeNormalForms := proc(system, source)
     description "The normal forms of the linear expressions in a text, as a list of texts.";
-    native("elim_system_normal_forms", [_rest], [],
+    native("elim_pde_normal_forms", [_rest], [],
         [["value", system], ["text", source]]);
 end proc;
 
-SystemParametric := proc(system)
-    description "Disjoint cones of all parametric derivatives, as a record like that of `SystemJanet`. Each stands",
-        "for a free function of its multiplicative variables.";
-    native("elim_system_parametric", [_rest], ["multiplicative" = "variable"],
+PdeParametricDerivatives := proc(system)
+    description "Disjoint cones of all parametric derivatives, as a record like that of `PdeJanet`. Each stands for a",
+        "free function of its multiplicative variables.";
+    native("elim_pde_parametric_derivatives", [_rest], ["multiplicative" = "variable"],
         [["value", system]]);
 end proc;
 
-SystemHilbert := proc(system)
+PdeHilbert := proc(system)
     description "The series that counts the parametric derivatives by their order, as a record like that of",
         "`BasisHilbert`.";
-    native("elim_system_hilbert", [_rest], [],
+    native("elim_pde_hilbert", [_rest], [],
         [["value", system]]);
 end proc;
 
-SystemFreeConstants := proc(system)
+PdeFreeConstants := proc(system)
     description "The number of free constants in the general solution; -1 if there are infinitely many.";
-    native("elim_system_free_constants", [_rest], [],
+    native("elim_pde_free_constants", [_rest], [],
         [["value", system]]);
 end proc;
 
-SystemDenominators := proc(system)
+PdeDenominators := proc(system)
     description "The list of the irreducible polynomials that the Janet basis assumes not to vanish.";
-    native("elim_system_denominators", [_rest], [],
+    native("elim_pde_denominators", [_rest], [],
         [["value", system]]);
 end proc;
 
-SystemCompatibility := proc(system)
+PdeCompatibility := proc(system)
     description "The compatibility conditions, as a system for the sources. Without sources, the equations get the",
         "right-hand sides f1, f2, and so on.";
-    native("elim_system_compatibility", [_rest], [],
+    native("elim_pde_compatibility", [_rest], [],
         [["value", system]]);
 end proc;
 
-SystemEliminate := proc(system, functions)
+PdeEliminate := proc(system, functions)
     description "The system of the consequences that are free of some unknowns, such as a difference scheme.",
         "`functions` names them, between commas.";
-    native("elim_system_eliminate", [_rest], [],
+    native("elim_pde_eliminate", [_rest], [],
         [["value", system], ["text", functions]]);
 end proc;
 
-SystemSeries := proc(system, order)
+PdeSeriesSolutions := proc(system, order)
     description "The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list",
         "of constants, or empty for the origin. The result is a record: `derivatives`, the parametric ones as",
         "texts; the matrix `solutions`, with the solution in which that derivative alone is 1 in each row;",
         "and the list `particular`. Options: point.";
-    native("elim_system_series", [_rest], [],
+    native("elim_pde_series_solutions", [_rest], [],
         [["value", system], ["value", [], "point"], ["integer", order]]);
 end proc;
 
-SystemApproximation := proc(system, coordinates, steps, group_count)
+PdeApproximation := proc(system, coordinates, steps, group_count)
     description "The hyperbolic form of the differential approximation of a difference system, as a list of groups",
-        "for each equation. `coordinates` and `steps` have a name for each index, time first. `centre` is a",
+        "for each equation. `coordinates` and `steps` have a name for each index, time first. `center` is a",
         "list of the shifts to expand about, or empty for the earliest time and the middle of the stencil.",
-        "Options: centre.";
-    native("elim_system_approximation", [_rest], [],
-        [["value", system], ["text", coordinates], ["text", steps], ["value", [], "centre"], ["integer", group_count]]);
+        "Options: center.";
+    native("elim_pde_approximation", [_rest], [],
+        [["value", system], ["text", coordinates], ["text", steps], ["value", [], "center"], ["integer", group_count]]);
 end proc;
 
-SystemParabolicForm := proc(system, coordinates, steps)
+PdeParabolicForm := proc(system, coordinates, steps)
     description "The parabolic form of the first differential approximation, as a list of two groups for each",
         "equation. `definitions` such as \"f = u^2/2\" may be \"\"; the other arguments are those of",
-        "`SystemApproximation`. Options: centre, definitions.";
-    native("elim_system_parabolic_form", [_rest], [],
-        [["value", system], ["text", coordinates], ["text", steps], ["value", [], "centre"], ["text", "", "definitions"]]);
+        "`PdeApproximation`. Options: center, definitions.";
+    native("elim_pde_parabolic_form", [_rest], [],
+        [["value", system], ["text", coordinates], ["text", steps], ["value", [], "center"], ["text", "", "definitions"]]);
 end proc;
 
 IsZero := proc(poly)
@@ -1899,37 +1899,37 @@ Resultant := proc(a, b, variable)
     description "The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the",
         "variable gives c to the other's degree. Algorithms, here and for chains: classical, ducos, lean-",
         "ducos, half-gcd, modular, sparse, bezout, minors.";
-    native("elim_resultant", [_rest], [],
+    native("elim_poly_resultant", [_rest], [],
         [["value", a], ["value", b], ["variable", variable]]);
 end proc;
 
 Discriminant := proc(poly, variable)
     description "The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.";
-    native("elim_discriminant", [_rest], [],
+    native("elim_poly_discriminant", [_rest], [],
         [["value", poly], ["variable", variable]]);
 end proc;
 
 SturmHabicht := proc(poly, variable)
     description "The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.";
-    native("elim_sturm_habicht", [_rest], [],
+    native("elim_poly_sturm_habicht", [_rest], [],
         [["value", poly], ["variable", variable]]);
 end proc;
 
 SylvesterMatrix := proc(a, b, variable)
     description "The Sylvester matrix, the rows of a first, over descending powers.";
-    native("elim_sylvester_matrix", [_rest], [],
+    native("elim_poly_sylvester_matrix", [_rest], [],
         [["value", a], ["value", b], ["variable", variable]]);
 end proc;
 
 BezoutMatrix := proc(a, b, variable)
     description "The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).";
-    native("elim_bezout_matrix", [_rest], [],
+    native("elim_poly_bezout_matrix", [_rest], [],
         [["value", a], ["value", b], ["variable", variable]]);
 end proc;
 
 HybridBezoutMatrix := proc(a, b, variable)
     description "The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.";
-    native("elim_hybrid_bezout_matrix", [_rest], [],
+    native("elim_poly_hybrid_bezout_matrix", [_rest], [],
         [["value", a], ["value", b], ["variable", variable]]);
 end proc;
 
@@ -1970,9 +1970,9 @@ ChainSelect := proc(chain, indices)
         [["value", chain], ["integers", indices]]);
 end proc;
 
-ChainPrincipal := proc(chain, indices)
+ChainPrincipalCoefficients := proc(chain, indices)
     description "For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.";
-    native("elim_chain_principal", [_rest], [],
+    native("elim_chain_principal_coefficients", [_rest], [],
         [["value", chain], ["integers", indices]]);
 end proc;
 
@@ -1981,7 +1981,7 @@ ParseSystem := proc(source)
         "those of `elim_ring_new`; \"\" means Z or Q as the coefficients need, and the names that occur. The",
         "result is a record of the `ring` and the list `polys`. Options: coefficients, parameters, variables,",
         "order.";
-    native("elim_read", [_rest], [],
+    native("elim_parse_system", [_rest], [],
         [["text", source], ["text", "", "coefficients"], ["text", "", "parameters"], ["text", "", "variables"],
          ["text", "", "order"]]);
 end proc;
@@ -1994,7 +1994,7 @@ end proc;
 
 ParsePolynomials := proc(source)
     description "Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.";
-    native("elim_list_parse", [_rest], [],
+    native("elim_poly_parse_list", [_rest], [],
         [["ring", []], ["text", source]]);
 end proc;
 
@@ -2008,13 +2008,13 @@ RealRoots := proc(poly)
     description "The distinct real roots of a polynomial in one variable, ascending, to this many significant digits.",
         "Each is a record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it",
         "is rational, its `multiplicity`, and the `root` itself. Algorithms: radii, bounds. Options: digits.";
-    native("elim_real_roots", [_rest], ["lower" = "number", "upper" = "number"],
+    native("elim_poly_real_roots", [_rest], ["lower" = "number", "upper" = "number"],
         [["value", poly], ["integer", 15, "digits"]]);
 end proc;
 
 CountRealRoots := proc(poly, lower, upper)
     description "The number of distinct real roots in the closed interval between two rational constants.";
-    native("elim_count_real_roots", [_rest], [],
+    native("elim_poly_count_real_roots", [_rest], [],
         [["value", poly], ["number", lower], ["number", upper]]);
 end proc;
 
@@ -2034,21 +2034,21 @@ ComplexRoots := proc(poly)
     description "The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first.",
         "Each is a record of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the",
         "`multiplicity`. Options: digits.";
-    native("elim_complex_roots", [_rest], ["re" = "number", "im" = "number", "radius" = "number"],
+    native("elim_poly_complex_roots", [_rest], ["re" = "number", "im" = "number", "radius" = "number"],
         [["value", poly], ["integer", 15, "digits"]]);
 end proc;
 
 RootRadii := proc(poly)
     description "The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`,",
         "`lower` and `upper`. Options: digits.";
-    native("elim_root_radii", [_rest], ["lower" = "number", "upper" = "number"],
+    native("elim_poly_root_radii", [_rest], ["lower" = "number", "upper" = "number"],
         [["value", poly], ["integer", 3, "digits"]]);
 end proc;
 
 PositiveRootBound := proc(poly)
     description "A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted,",
         "kioustelidis, stefanescu.";
-    native("elim_positive_root_bound", [_rest], ["result" = "number"],
+    native("elim_poly_positive_root_bound", [_rest], ["result" = "number"],
         [["value", poly]]);
 end proc;
 
@@ -2106,7 +2106,7 @@ end proc;
 
 PseudoRemainder := proc(poly, divisors)
     description "The pseudo-remainder by a list of polynomials with distinct main variables.";
-    native("elim_pseudo_remainder", [_rest], [],
+    native("elim_poly_pseudo_remainder", [_rest], [],
         [["value", poly], ["value", divisors]]);
 end proc;
 

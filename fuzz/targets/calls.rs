@@ -166,7 +166,7 @@ impl Session<'_> {
         self.scripted("ring_new", &[field, parameters, variables, ["degrevlex", "lex"][choice >> 5 & 1]]);
         let [a, b, c, d] = [(); 4].map(|()| self.polynomial());
         for list in ["[]".into(), "0, 0, 0".into(), a.clone(), format!("{a}, {b}"), format!("{a}, {b}, {c}")] {
-            self.scripted("list_parse", &["", &list]);
+            self.scripted("poly_parse_list", &["", &list]);
         }
         self.scripted("matrix_parse", &["", &format!("[[{a}, {b}], [{c}, {d}]]")]);
         [&a, &b, &d].into_iter().for_each(|poly| self.scripted("poly_parse", &["", poly]));

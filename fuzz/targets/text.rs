@@ -11,7 +11,7 @@ fn settled<T>(result: Result<T>) -> Option<T> {
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, bytes)) = data.split_last() else { return };
-    let text = eliminant::decode(bytes);
+    let text = eliminant::read_text(bytes, &Context::new()).unwrap();
     let (mut cx, mut reader) = (Context::new(), Reader::default());
     cx.set_threads(1);
     cx.set_memory_budget(Some(16 << 20));

@@ -135,6 +135,8 @@ impl Basis {
     }
 
     /// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
+    ///
+    /// Use it to look at a probable basis before paying for its proof; [`Context::set_certify`] proves every result at once.
     pub fn certify(&self, cx: &Context) -> Result<Basis> {
         self.proof.as_ref().map_or_else(|| Ok(self.clone()), |proof| proof.0(&cx.unforced()))
     }

@@ -44,7 +44,7 @@ pub extern "C" fn elim_boolean_normal_forms(
 
 /// The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_boolean_count(
+pub extern "C" fn elim_boolean_count_solutions(
     context: Option<&ContextHandle>,
     ring: Option<&Object>,
     generators: Option<&Object>,

@@ -87,7 +87,7 @@ pub unsafe extern "C" fn elim_fermat_characters(
 /// The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
 /// has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_fermat_series(
+pub unsafe extern "C" fn elim_fermat_hilbert_series(
     context: Option<&ContextHandle>,
     n: i64,
     ring: *const c_char,

@@ -21,7 +21,7 @@ fn read_statement(
 
 fn proof_record(proof: Proof) -> Record {
     record! {
-        verdict: proof.verdict.name().to_string(),
+        verdict: proof.verdict.to_string(),
         conditions: proof.conditions,
         statements: proof.statements,
         holds_on: proof.holds_on,
@@ -30,7 +30,7 @@ fn proof_record(proof: Proof) -> Record {
 }
 
 fn bracket_record(proof: Option<BracketProof>) -> Record {
-    let verdict = if proof.as_ref().is_some_and(|proof| proof.realised) { "proved" } else { "unknown" };
+    let verdict = if proof.as_ref().is_some_and(|proof| proof.realized) { "proved" } else { "unknown" };
     let (certificate, conditions) = proof.map(|proof| (proof.certificate, proof.conditions)).unwrap_or_default();
     record! { verdict: verdict.to_string(), certificate: certificate, conditions: conditions }
 }
@@ -74,7 +74,7 @@ pub extern "C" fn elim_discover(
 /// prove, locus and discover; `finding`, a record as from `elim_prove` or else a list of branches with `equations` and
 /// `words`; and `coordinates`, a list of records with `name` and `values` that explain the symbols.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_geometry(
+pub unsafe extern "C" fn elim_construction_answer(
     context: Option<&ContextHandle>,
     construction: *const c_char,
     answer: Out<*mut Object>,

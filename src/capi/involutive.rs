@@ -7,7 +7,9 @@ use super::ideal::naturals;
 use super::module::hilbert_record;
 use super::raw::{Out, natural, text};
 use crate::control::{Context, Result};
-use crate::{Basis, Cone, Constructivity, Coordinates, Division, Poly, Regularity, Ring, Witness};
+use crate::{
+    Basis, Cone, Constructivity, ConstructivityWitness, Division, Poly, PommaretCoordinates, Regularity, Ring,
+};
 use std::ffi::c_char;
 
 /// The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables,
@@ -120,7 +122,7 @@ fn verdict_record(verdict: Constructivity) -> Record {
     };
     match witness {
         None => record! { verdict: verdict.to_string() },
-        Some(Witness { monomials, element, variable, multiple }) => record! {
+        Some(ConstructivityWitness { monomials, element, variable, multiple }) => record! {
             verdict: verdict.to_string(), monomials: monomials, element: element, variable: variable, multiple: multiple
         },
     }
@@ -167,7 +169,7 @@ pub extern "C" fn elim_basis_pommaret_coordinates(
     compute(context, coordinates, || {
         let basis = get::<Basis>(basis, "basis")?;
         Ok(move |cx: &Context| {
-            let Coordinates { substitution, inverse, basis } = basis.pommaret_coordinates(cx)?;
+            let PommaretCoordinates { substitution, inverse, basis } = basis.pommaret_coordinates(cx)?;
             Ok(record! { substitution: substitution, inverse: inverse, basis: basis })
         })
     })
@@ -192,7 +194,7 @@ pub extern "C" fn elim_basis_regularity(
 
 /// The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_division_variables(
+pub unsafe extern "C" fn elim_division_multiplicative_variables(
     context: Option<&ContextHandle>,
     ring: Option<&Object>,
     polys: Option<&Object>,

@@ -6,7 +6,7 @@ use super::handle::{Object, borrow, get, get_list, kind, record};
 use super::raw::{Out, array, natural, text};
 use super::roots::Numbers;
 use crate::control::{Context, Result, fail};
-use crate::{Function, Poly, Ring, Series, WeilAlgebra};
+use crate::{ElementaryFunction, Poly, Ring, Series, WeilAlgebra};
 use std::ffi::c_char;
 
 /// A lazy power series.
@@ -27,7 +27,7 @@ unsafe fn naturals<T: TryFrom<i64>>(values: *const i64, count: i64, what: &str) 
 }
 
 /// The constants in a text with commas.
-fn constants(list: &str) -> Result<Vec<Function>> {
+fn constants(list: &str) -> Result<Vec<ElementaryFunction>> {
     list.split(',').filter(|_| !list.trim().is_empty()).map(str::parse).collect()
 }
 
@@ -238,7 +238,9 @@ pub extern "C" fn elim_weil_structure(
         let weil = get::<WeilAlgebra>(weil, "weil")?;
         Ok(move |cx: &Context| {
             let (ideal, powers) = (weil.ideal().clone(), weil.highest_powers().to_vec());
-            Ok(record! { ring: ideal.ring().clone(), ideal: ideal, monomials: weil.basis(cx)?, highest_powers: powers })
+            Ok(
+                record! { ring: ideal.ring().clone(), ideal: ideal, monomials: weil.monomials(cx)?, highest_powers: powers },
+            )
         })
     })
 }
@@ -260,7 +262,7 @@ pub extern "C" fn elim_weil_tensor(
 /// The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
 /// Weil algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_weil_lift(
+pub unsafe extern "C" fn elim_weil_evaluate(
     context: Option<&ContextHandle>,
     weil: Option<&Object>,
     expression: *const c_char,
@@ -271,18 +273,18 @@ pub unsafe extern "C" fn elim_weil_lift(
     compute(context, value, || {
         let (weil, digits) = (get::<WeilAlgebra>(weil, "weil")?, natural(digits, "digits")?);
         // SAFETY: the caller gives terminated strings.
-        let (function, point): (Function, _) =
+        let (function, point): (ElementaryFunction, _) =
             unsafe { (text(expression, "expression")?.parse()?, constants(&text(point, "point")?)?) };
         Ok(move |cx: &Context| {
-            Numbers { ring: weil.ideal().ring(), digits, cx }.reals(&weil.lift(&function, &point, digits, cx)?)
+            Numbers { ring: weil.ideal().ring(), digits, cx }.reals(&weil.evaluate(&function, &point, digits, cx)?)
         })
     })
 }
 
 /// The partial derivatives of an elementary function of a ring's variables at a point, up to an order in each. The
-/// texts are as for `elim_weil_lift`. The list has a record of `orders` and `value` for each derivative.
+/// texts are as for `elim_weil_evaluate`. The list has a record of `orders` and `value` for each derivative.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_derivatives(
+pub unsafe extern "C" fn elim_function_derivatives(
     context: Option<&ContextHandle>,
     ring: Option<&Object>,
     expression: *const c_char,
@@ -295,7 +297,7 @@ pub unsafe extern "C" fn elim_derivatives(
     compute(context, derivatives, || {
         let (ring, digits) = (get::<Ring>(ring, "ring")?, natural(digits, "digits")?);
         // SAFETY: the caller gives terminated strings, and `count` orders.
-        let (function, point, orders): (Function, _, _) = unsafe {
+        let (function, point, orders): (ElementaryFunction, _, _) = unsafe {
             (
                 text(expression, "expression")?.parse()?,
                 constants(&text(point, "point")?)?,

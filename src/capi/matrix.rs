@@ -119,7 +119,7 @@ pub extern "C" fn elim_matrix_fflu(
     compute(context, lu, || {
         let matrix = get::<Matrix>(matrix, "matrix")?;
         Ok(move |cx: &Context| {
-            matrix.lu(cx).map(|lu| {
+            matrix.fflu(cx).map(|lu| {
                 record! { rank: lu.rank, row_order: lu.row_order, column_order: lu.column_order,
                 lower: lu.lower, diagonal: lu.diagonal, upper: lu.upper, denominator: lu.denominator }
             })
@@ -138,7 +138,7 @@ pub extern "C" fn elim_matrix_det(
 ) -> i32 {
     compute(context, determinant, || {
         let matrix = get::<Matrix>(matrix, "matrix")?;
-        Ok(move |cx: &Context| matrix.determinant(cx))
+        Ok(move |cx: &Context| matrix.det(cx))
     })
 }
 
@@ -249,7 +249,7 @@ pub unsafe extern "C" fn elim_matrix_charpoly(
     compute(context, poly, || {
         // SAFETY: the caller passes a string.
         let (matrix, variable) = (get::<Matrix>(matrix, "matrix")?, unsafe { text(variable, "variable") }?);
-        Ok(move |cx: &Context| matrix.characteristic_polynomial(&variable, cx))
+        Ok(move |cx: &Context| matrix.charpoly(&variable, cx))
     })
 }
 

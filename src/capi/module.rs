@@ -159,8 +159,8 @@ pub extern "C" fn elim_matrix_resolution(
     compute(context, resolution, || {
         let matrix = get::<Matrix>(matrix, "matrix")?;
         Ok(move |cx: &Context| {
-            let Resolution { maps, is_minimal, degrees } = matrix.resolution(cx)?;
-            Ok(record! { maps: maps, minimal: is_minimal, degrees: degrees })
+            let Resolution { maps, minimal, degrees } = matrix.resolution(cx)?;
+            Ok(record! { maps: maps, minimal: minimal, degrees: degrees })
         })
     })
 }

@@ -5,7 +5,7 @@ use super::context::ContextHandle;
 use super::handle::{Object, borrow, get, kind, record};
 use super::module::{lift_record, module_order};
 use super::raw::{Out, optional_text, text};
-use crate::control::{Context, fail};
+use crate::control::Context;
 use crate::{Matrix, OperatorAlgebra, Parametrization, Poly, Ring};
 use std::ffi::c_char;
 
@@ -70,10 +70,7 @@ pub unsafe extern "C" fn elim_algebra_parse_matrix(
         let algebra = get::<OperatorAlgebra>(algebra, "algebra")?;
         // SAFETY: the caller passes NULL or strings.
         let source = unsafe { text(source, "source")? };
-        Ok(move |cx: &Context| match <[Matrix; 1]>::try_from(algebra.parse_matrices(&source, cx)?) {
-            Ok([matrix]) => Ok(matrix),
-            Err(matrices) => fail!(Parse, "expected one matrix, but the text holds {}", matrices.len()),
-        })
+        Ok(move |cx: &Context| algebra.parse_matrix(&source, cx))
     })
 }
 
@@ -125,7 +122,7 @@ pub extern "C" fn elim_algebra_adjoint(
 /// Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and
 /// the algorithms are those of `elim_module_new`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_algebra_basis(
+pub unsafe extern "C" fn elim_algebra_left_module(
     context: Option<&ContextHandle>,
     algebra: Option<&Object>,
     generators: Option<&Object>,
@@ -137,7 +134,7 @@ pub unsafe extern "C" fn elim_algebra_basis(
             (get::<OperatorAlgebra>(algebra, "algebra")?, get::<Matrix>(generators, "generators")?);
         // SAFETY: the caller passes NULL or strings.
         let order = unsafe { optional_text(order).unwrap_or_default() };
-        Ok(move |cx: &Context| algebra.basis(&generators, &module_order(&order)?, cx))
+        Ok(move |cx: &Context| algebra.left_module(&generators, &module_order(&order)?, cx))
     })
 }
 
@@ -201,8 +198,8 @@ pub extern "C" fn elim_algebra_parametrize(
     compute(context, parametrization, || {
         let (algebra, matrix) = (get::<OperatorAlgebra>(algebra, "algebra")?, get::<Matrix>(matrix, "matrix")?);
         Ok(move |cx: &Context| {
-            let Parametrization { matrix, is_exact, obstructions } = algebra.parametrize(&matrix, cx)?;
-            Ok(record! { matrix: matrix, exact: is_exact, obstructions: obstructions })
+            let Parametrization { matrix, exact, obstructions } = algebra.parametrize(&matrix, cx)?;
+            Ok(record! { matrix: matrix, exact: exact, obstructions: obstructions })
         })
     })
 }

@@ -16,7 +16,7 @@ kind!(Chain, ELIM_KIND_CHAIN, "a subresultant chain");
 /// the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
 /// bezout, minors.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_resultant(
+pub extern "C" fn elim_poly_resultant(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
@@ -31,7 +31,7 @@ pub extern "C" fn elim_resultant(
 
 /// The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_discriminant(
+pub extern "C" fn elim_poly_discriminant(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
     variable: i64,
@@ -45,7 +45,7 @@ pub extern "C" fn elim_discriminant(
 
 /// The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_sturm_habicht(
+pub extern "C" fn elim_poly_sturm_habicht(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
     variable: i64,
@@ -59,7 +59,7 @@ pub extern "C" fn elim_sturm_habicht(
 
 /// The Sylvester matrix, the rows of a first, over descending powers.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_sylvester_matrix(
+pub extern "C" fn elim_poly_sylvester_matrix(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
@@ -74,7 +74,7 @@ pub extern "C" fn elim_sylvester_matrix(
 
 /// The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_bezout_matrix(
+pub extern "C" fn elim_poly_bezout_matrix(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
@@ -89,7 +89,7 @@ pub extern "C" fn elim_bezout_matrix(
 
 /// The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_hybrid_bezout_matrix(
+pub extern "C" fn elim_poly_hybrid_bezout_matrix(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
@@ -137,7 +137,7 @@ pub extern "C" fn elim_chain_get(
 ) -> i32 {
     compute(context, subresultant, || {
         let (chain, index) = (get::<Chain>(chain, "chain")?, natural::<usize>(index, "index")?);
-        Ok(move |cx: &Context| Ok(chain.get(&[index], cx)?.swap_remove(0)))
+        Ok(move |cx: &Context| chain.get(index, cx))
     })
 }
 
@@ -190,13 +190,13 @@ pub unsafe extern "C" fn elim_chain_select(
     compute(context, subresultants, || {
         // SAFETY: the caller passes that many indices.
         let (chain, indices) = (get::<Chain>(chain, "chain")?, unsafe { read_indices(indices, count) }?);
-        Ok(move |cx: &Context| chain.get(&indices, cx))
+        Ok(move |cx: &Context| chain.select(&indices, cx))
     })
 }
 
 /// For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_chain_principal(
+pub unsafe extern "C" fn elim_chain_principal_coefficients(
     context: Option<&ContextHandle>,
     chain: Option<&Object>,
     indices: *const i64,

@@ -84,7 +84,7 @@ pub extern "C" fn elim_ring_generators(
 /// `elim_ring_new`; NULL or "" means Z or Q as the coefficients need, and the names that occur. The result is a record
 /// of the `ring` and the list `polys`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_read(
+pub unsafe extern "C" fn elim_parse_system(
     context: Option<&ContextHandle>,
     source: *const c_char,
     coefficients: *const c_char,
@@ -118,7 +118,7 @@ pub unsafe extern "C" fn elim_poly_parse(
 
 /// Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_list_parse(
+pub unsafe extern "C" fn elim_poly_parse_list(
     context: Option<&ContextHandle>,
     ring: Option<&Object>,
     source: *const c_char,

@@ -73,7 +73,7 @@ fn with_digits(
 /// record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
 /// `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_real_roots(
+pub extern "C" fn elim_poly_real_roots(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
     digits: i64,
@@ -86,7 +86,7 @@ pub extern "C" fn elim_real_roots(
 
 /// The number of distinct real roots in the closed interval between two rational constants.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_count_real_roots(
+pub extern "C" fn elim_poly_count_real_roots(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
     lower: Option<&Object>,
@@ -100,7 +100,7 @@ pub extern "C" fn elim_count_real_roots(
     })
 }
 
-/// A real root to more digits, as a record like those of `elim_real_roots`.
+/// A real root to more digits, as a record like those of `elim_poly_real_roots`.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_root_refine(
     context: Option<&ContextHandle>,
@@ -131,7 +131,7 @@ pub extern "C" fn elim_root_sign_of(
 /// The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
 /// of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_complex_roots(
+pub extern "C" fn elim_poly_complex_roots(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
     digits: i64,
@@ -145,7 +145,7 @@ pub extern "C" fn elim_complex_roots(
 /// The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and
 /// `upper`.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_root_radii(
+pub extern "C" fn elim_poly_root_radii(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
     digits: i64,
@@ -159,7 +159,7 @@ pub extern "C" fn elim_root_radii(
 /// A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis,
 /// stefanescu.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_positive_root_bound(
+pub extern "C" fn elim_poly_positive_root_bound(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
     bound: Out<*mut Object>,

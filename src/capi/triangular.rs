@@ -61,7 +61,7 @@ pub extern "C" fn elim_characteristic_set(
 
 /// The pseudo-remainder by a list of polynomials with distinct main variables.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_pseudo_remainder(
+pub extern "C" fn elim_poly_pseudo_remainder(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
     divisors: Option<&Object>,

@@ -44,6 +44,17 @@ pub struct Progress {
     pub total: u64,
 }
 
+impl std::fmt::Debug for Context {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        (f.debug_struct("Context").field("threads", &self.threads).field("memory_budget", &self.budget))
+            .field("deadline", &self.deadline)
+            .field("seed", &self.seed)
+            .field("certify", &self.certify)
+            .field("algorithm", &self.algorithm)
+            .finish_non_exhaustive()
+    }
+}
+
 impl Context {
     /// A context with one thread a core, no deadline, and all the memory that the process may use.
     pub fn new() -> Self {
@@ -71,6 +82,8 @@ impl Context {
     }
 
     /// Makes calls prove results that random steps would otherwise leave only probable. That can take far longer.
+    ///
+    /// A basis that was found without it can be proved afterwards, by [`Basis::certify`](crate::Basis::certify).
     pub fn set_certify(&mut self, certify: bool) {
         self.certify = certify;
     }

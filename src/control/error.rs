@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// What kind of failure an [`Error`] reports. Each kind has its own status in the C ABI.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// An argument is malformed, out of range, or from another ring.

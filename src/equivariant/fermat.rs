@@ -32,6 +32,7 @@ pub struct FermatCurve {
 
 /// A graded representation of a curve's group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum FermatRing {
     /// The canonical ring, the sum of all H⁰(X, Ω^m).
     Canonical,

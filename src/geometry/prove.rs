@@ -30,15 +30,15 @@ pub enum Verdict {
     Contradictory,
 }
 
-impl Verdict {
-    /// `proved`, `partly`, `false` or `contradictory`.
-    pub fn name(self) -> &'static str {
-        match self {
+/// `proved`, `partly`, `false` or `contradictory`.
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
             Verdict::Proved => "proved",
             Verdict::Partly => "partly",
             Verdict::False => "false",
             Verdict::Contradictory => "contradictory",
-        }
+        })
     }
 }
 

@@ -5,4 +5,4 @@ mod series;
 pub(crate) mod weil;
 
 pub use series::{Series, SeriesFactors};
-pub use weil::{Function, WeilAlgebra};
+pub use weil::{ElementaryFunction, WeilAlgebra};

@@ -14,7 +14,7 @@ mod padic;
 mod pencil;
 mod surface;
 
-pub use surface::{Echelon, Lu, Matrix};
+pub use surface::{Echelon, Fflu, Matrix};
 
 use crate::arith::{Domain, Field, Int, Integers};
 use crate::control::{Context, Result};

@@ -37,7 +37,7 @@ pub struct Parametrization {
     /// B, whose columns generate the right kernel of A.
     pub matrix: Matrix,
     /// Whether the rows of A generate all equations that B·v satisfies.
-    pub is_exact: bool,
+    pub exact: bool,
     /// Further equations that B·v satisfies, as normal forms modulo A; no rows if it is exact.
     pub obstructions: Matrix,
 }
@@ -119,7 +119,7 @@ impl OperatorAlgebra {
     }
 
     /// Completes the left module of the rows; a left ideal is one column. Algorithms: those of [`Submodule::new`].
-    pub fn basis(&self, generators: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Submodule> {
+    pub fn left_module(&self, generators: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Submodule> {
         self.free(generators, order)?.submodule(&generators.sparse_rows(&self.ring, cx)?, cx)
     }
 
@@ -142,11 +142,11 @@ impl OperatorAlgebra {
     pub fn parametrize(&self, system: &Matrix, cx: &Context) -> Result<Parametrization> {
         let matrix = self.right_kernel(system, cx)?;
         let rest =
-            self.basis(system, &ModuleOrder::default(), cx)?.normal_forms(&self.left_kernel(&matrix, cx)?, cx)?;
+            self.left_module(system, &ModuleOrder::default(), cx)?.normal_forms(&self.left_kernel(&matrix, cx)?, cx)?;
         let mut rows = rest.sparse_rows(&self.ring, cx)?;
         rows.retain(|row| !row.is_empty());
         let obstructions = Matrix::from_sparse_rows(&self.ring, &rows, system.columns(), cx)?;
-        Ok(Parametrization { matrix, is_exact: rows.is_empty(), obstructions })
+        Ok(Parametrization { matrix, exact: rows.is_empty(), obstructions })
     }
 
     /// A parametrisation of what both parametrise: B₁·C₁, where (C₁; C₂) is the right kernel of (B₁ B₂).

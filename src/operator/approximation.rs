@@ -8,7 +8,7 @@
 use super::jets::Jets;
 use super::product::{split_terms, sum};
 use super::space::{SystemKind, cleared, monomial};
-use super::system::LinearSystem;
+use super::system::PdeSystem;
 use crate::basis::{Place, Row};
 use crate::control::{Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
@@ -24,7 +24,7 @@ pub struct Grid {
     pub steps: Vec<String>,
     /// The shifts to expand about, as constants of the system's ring. If empty: the earliest time level of each
     /// equation, and the middle of its stencil in the other directions.
-    pub centre: Vec<Poly>,
+    pub center: Vec<Poly>,
 }
 
 /// The first terms of the differential equation that the solutions of a difference equation satisfy.
@@ -46,7 +46,7 @@ impl Heights {
     }
 }
 
-/// Offsets from the centre, each with its coefficient.
+/// Offsets from the center, each with its coefficient.
 type Stencil = Vec<(Vec<Poly>, Poly)>;
 
 /// The non-zero moments that may fall into the first groups.
@@ -82,7 +82,7 @@ fn moments(stencil: &Stencil, groups: usize, cx: &Context) -> Result<Vec<(Vec<u6
     Ok(found)
 }
 
-impl LinearSystem {
+impl PdeSystem {
     /// The hyperbolic form of each equation of a difference system with constant coefficients, to so many groups.
     /// The coefficient of the highest derivative in the first group is made 1.
     pub fn approximation(&self, grid: &Grid, groups: usize, cx: &Context) -> Result<Vec<Approximation>> {
@@ -108,7 +108,7 @@ impl LinearSystem {
         if groups == 0 {
             fail!(BadArgument, "an approximation has at least one group");
         }
-        self.check_point(&grid.centre, "centre")?;
+        self.check_point(&grid.center, "center")?;
         self.rows
             .iter()
             .filter(|row| !row.is_empty())
@@ -117,7 +117,7 @@ impl LinearSystem {
     }
 
     /// The terms of the numerator by function and by monomial in the steps, which follow the shifts in the ring.
-    fn stencils(&self, row: &Row, centre: &[Poly], ring: &Ring, cx: &Context) -> Result<BTreeMap<Place, Stencil>> {
+    fn stencils(&self, row: &Row, center: &[Poly], ring: &Ring, cx: &Context) -> Result<BTreeMap<Place, Stencil>> {
         let (n, mut terms) = (self.space.vars(), Vec::new());
         for (j, entry) in cleared(row, cx)? {
             let symbols = with_base!(entry.ring(), d => entry.value(d).num.occurring());
@@ -135,12 +135,12 @@ impl LinearSystem {
             let (low, high) = (shifts().min().unwrap_or(0), shifts().max().unwrap_or(0));
             ring.constant(low + if i == 0 { low } else { high }).div_exact(&ring.constant(2), cx)
         };
-        let centre = (0..n).map(|i| centre.get(i).map_or_else(|| middle(i), |given| given.to_ring(ring, cx)));
-        let (centre, mut stencils) = (centre.collect::<Result<Vec<Poly>>>()?, BTreeMap::<Place, Stencil>::new());
+        let center = (0..n).map(|i| center.get(i).map_or_else(|| middle(i), |given| given.to_ring(ring, cx)));
+        let (center, mut stencils) = (center.collect::<Result<Vec<Poly>>>()?, BTreeMap::<Place, Stencil>::new());
         for (j, (exponents, coeff)) in terms {
             let offset = |i: usize| match j == self.space.one() {
                 true => Ok(ring.constant(0)),
-                false => ring.constant(exponents[i]).sub(&centre[i], cx),
+                false => ring.constant(exponents[i]).sub(&center[i], cx),
             };
             stencils
                 .entry((j, exponents[n..].to_vec()))
@@ -155,7 +155,7 @@ impl LinearSystem {
         let steps: Vec<String> = grid.steps.iter().cloned().collect::<BTreeSet<_>>().into_iter().collect();
         let ring = &space.ring_in([space.free.ring.variables(), &steps].concat())?;
         let mut by_steps: BTreeMap<Vec<u64>, Vec<(Place, Poly)>> = BTreeMap::new();
-        for ((function, powers), stencil) in self.stencils(row, &grid.centre, ring, cx)? {
+        for ((function, powers), stencil) in self.stencils(row, &grid.center, ring, cx)? {
             for (orders, moment) in moments(&stencil, count, cx)? {
                 let mut powers = powers.clone();
                 (0..n).for_each(|i| powers[steps.partition_point(|step| *step < grid.steps[i])] += orders[i]);

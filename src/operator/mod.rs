@@ -15,8 +15,8 @@ mod system;
 pub use algebra::{OperatorAlgebra, Parametrization};
 pub use approximation::{Approximation, Grid};
 pub use series::SeriesSolution;
-pub use space::{LinearForm, Unknowns};
-pub use system::{FormCone, LinearSystem};
+pub use space::{FormTerm, LinearForm, Unknowns};
+pub use system::{FormCone, PdeSystem};
 pub(crate) use {
     product::{product, split_terms, sum},
     space::{Space, SystemKind, monomial},

@@ -6,7 +6,7 @@
 
 use super::product::{bytes, split_terms, sum};
 use super::space::{LinearForm, SystemKind, cleared, monomial};
-use super::system::LinearSystem;
+use super::system::PdeSystem;
 use crate::arith::Int;
 use crate::basis::Place;
 use crate::control::{Charge, Context, Result, fail};
@@ -115,7 +115,7 @@ fn next_exponents(exponents: &mut [u64], limit: u64) -> bool {
     false
 }
 
-impl LinearSystem {
+impl PdeSystem {
     /// The equations of the basis around the point, in a ring of the operators and then the variables.
     fn rules(&self, ring: &Ring, translation: &[(usize, Poly)], cx: &Context) -> Result<Vec<Rule>> {
         let (basis, n, mut rules) = (&self.solvable(cx)?.basis, self.space.vars(), Vec::new());
@@ -127,7 +127,7 @@ impl LinearSystem {
                 terms.extend(moved.into_iter().map(|(e, coeff)| ((j, e[..n].to_vec()), e[n..].to_vec(), coeff)));
             }
             let Some(first) = terms.iter().position(|term| term.0 == *leader && term.1.iter().all(|&e| e == 0)) else {
-                let initial = &self.space.form(cleared(row, cx)?).terms(cx)?[0].1;
+                let initial = &self.space.form(cleared(row, cx)?).ranked(cx)?[0].1;
                 fail!(Undefined, "the point is singular: the denominator {initial} of the Janet basis vanishes there");
             };
             let initial = terms.swap_remove(first).2.neg();
@@ -141,7 +141,7 @@ impl LinearSystem {
     ///
     /// The point has a coordinate for each variable, a constant of [`ring`](Self::ring); an empty one is the origin.
     /// No denominator of the Janet basis may vanish there.
-    pub fn series(&self, point: &[Poly], order: u64, cx: &Context) -> Result<SeriesSolution> {
+    pub fn series_solutions(&self, point: &[Poly], order: u64, cx: &Context) -> Result<SeriesSolution> {
         let (space, n) = (&self.space, self.space.vars());
         if space.kind != SystemKind::Differential || space.unknowns < space.one() {
             fail!(Unsupported, "a power series needs a differential system without sources");

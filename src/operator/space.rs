@@ -48,6 +48,20 @@ pub struct LinearForm {
     pub(crate) row: Row,
 }
 
+/// One term of a [`LinearForm`]: a derivative or shift of a function, times a fraction.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FormTerm {
+    /// The name of an unknown or of a source; `None` for the explicit term.
+    pub function: Option<String>,
+    /// For each independent variable, how often the function is differentiated or shifted in it.
+    pub orders: Vec<u64>,
+    /// Of the coefficient, in the ring of the system.
+    pub numerator: Poly,
+    /// Of the coefficient, in the ring of the system.
+    pub denominator: Poly,
+}
+
 impl Space {
     pub fn new(kind: SystemKind, ring: &Ring, unknowns: &Unknowns) -> Result<Arc<Space>> {
         let (ring, n, count) = (ring.over_fractions()?, ring.vars(), unknowns.functions.len());
@@ -142,8 +156,20 @@ impl LinearForm {
         operators
     }
 
+    /// The terms, from the highest in the ranking down.
+    pub fn terms(&self, cx: &Context) -> Result<Vec<FormTerm>> {
+        let (space, cx) = (&self.space, &cx.unforced());
+        let term = |((function, orders), coefficient): (Place, Poly)| {
+            let [numerator, denominator] =
+                [coefficient.numerator(), coefficient.denominator()].map(|part| part.to_ring(&space.ring, cx));
+            let function = space.functions.get(function).cloned();
+            Ok(FormTerm { function, orders, numerator: numerator?, denominator: denominator? })
+        };
+        self.ranked(cx)?.into_iter().map(term).collect()
+    }
+
     /// The derivatives with their coefficients, the highest first.
-    pub(crate) fn terms(&self, cx: &Context) -> Result<Vec<(Place, Poly)>> {
+    pub(crate) fn ranked(&self, cx: &Context) -> Result<Vec<(Place, Poly)>> {
         let (free, mut terms) = (&self.space.free, Vec::new());
         for (j, entry) in &self.row {
             terms.extend(split_terms(entry, free.ring.vars(), cx)?.into_iter().map(|(orders, c)| ((*j, orders), c)));

@@ -17,16 +17,16 @@ use std::sync::{Arc, OnceLock};
 /// The first call that needs the Janet basis computes it, with the algorithms of [`Submodule::new`].
 ///
 /// ```
-/// use eliminant::{Coefficients, Context, LinearSystem, Order, Ring, Unknowns};
+/// use eliminant::{Coefficients, Context, PdeSystem, Order, Ring, Unknowns};
 ///
 /// let (cx, ring) = (Context::new(), Ring::new(Coefficients::Rationals, &["x", "y"], Order::DegRevLex)?);
 /// let killing = "diff(u, x), diff(v, y), diff(u, y) + diff(v, x)";
-/// let system = LinearSystem::differential(&ring, &Unknowns::named("u, v")?, killing, &cx)?;
+/// let system = PdeSystem::differential(&ring, &Unknowns::named("u, v")?, killing, &cx)?;
 /// assert_eq!(system.free_constants(&cx)?, Some(3.into()));
 /// # Ok::<(), eliminant::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct LinearSystem {
+pub struct PdeSystem {
     pub(crate) space: Arc<Space>,
     pub(super) rows: Arc<[Row]>,
     basis: Arc<OnceLock<Submodule>>,
@@ -42,9 +42,9 @@ pub struct FormCone {
     pub multiplicative_variables: Vec<usize>,
 }
 
-impl LinearSystem {
-    pub(crate) fn of(space: Arc<Space>, rows: Vec<Row>) -> LinearSystem {
-        LinearSystem { space, rows: rows.into(), basis: Arc::default() }
+impl PdeSystem {
+    pub(crate) fn of(space: Arc<Space>, rows: Vec<Row>) -> PdeSystem {
+        PdeSystem { space, rows: rows.into(), basis: Arc::default() }
     }
 
     /// The ring of the independent variables and the parameters.
@@ -105,7 +105,7 @@ impl LinearSystem {
 
     /// Disjoint cones that hold all parametric derivatives of the unknowns, ascending. Each stands for a free
     /// function of its multiplicative variables, or for a free constant if it has none.
-    pub fn parametric(&self, cx: &Context) -> Result<Vec<FormCone>> {
+    pub fn parametric_derivatives(&self, cx: &Context) -> Result<Vec<FormCone>> {
         let cones = self.solvable(cx)?.complement(self.space.unknowns, &cx.unforced())?.into_iter();
         Ok(cones
             .map(|(vertex, multiplicative_variables)| FormCone {
@@ -151,7 +151,7 @@ impl LinearSystem {
 
     /// The system of all consequences that are free of the named unknowns, with an orderly ranking. If no unknown is
     /// left, the sources take their place. A difference scheme arises so from discretised conservation laws.
-    pub fn eliminate(&self, functions: &[impl AsRef<str>], cx: &Context) -> Result<LinearSystem> {
+    pub fn eliminate(&self, functions: &[impl AsRef<str>], cx: &Context) -> Result<PdeSystem> {
         let (space, mut gone) = (&self.space, vec![false; self.space.free.rank()]);
         for name in functions.iter().map(AsRef::as_ref) {
             match self.functions().iter().position(|function| function == name) {
@@ -182,12 +182,12 @@ impl LinearSystem {
         let rows = Free { blocks, ..space.free.clone() }.eliminate(&rows, count, cx)?;
         let mut rows = smaller.free.normal_forms(&smaller.equations_of_one(&rows, cx)?, &rows, cx)?;
         rows.retain(|row| !row.is_empty());
-        Ok(LinearSystem::of(smaller, rows))
+        Ok(PdeSystem::of(smaller, rows))
     }
 
     /// The conditions on the sources under which the system has solutions, as a system for them. If there are no
     /// sources, the equations get the right-hand sides f1, f2, .., or with a later letter if those names are taken.
-    pub fn compatibility(&self, cx: &Context) -> Result<LinearSystem> {
+    pub fn compatibility(&self, cx: &Context) -> Result<PdeSystem> {
         let space = &self.space;
         if space.unknowns < space.one() {
             return self.eliminate(self.functions(), cx);
@@ -206,6 +206,6 @@ impl LinearSystem {
             let explicit = row.pop_if(|entry| entry.0 == space.one()).map(|(j, entry)| (j + count, entry));
             row.extend([(space.one() + i, space.free.ring.constant(-1))].into_iter().chain(explicit));
         }
-        LinearSystem::of(Space::new(space.kind, &space.ring, &unknowns)?, rows).eliminate(self.functions(), cx)
+        PdeSystem::of(Space::new(space.kind, &space.ring, &unknowns)?, rows).eliminate(self.functions(), cx)
     }
 }

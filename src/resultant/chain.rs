@@ -25,6 +25,12 @@ struct Shared {
     engine: Mutex<Option<Box<dyn Any + Send>>>,
 }
 
+impl std::fmt::Debug for Chain {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Chain").field("operands", &self.0.operands).field("var", &self.0.var).finish_non_exhaustive()
+    }
+}
+
 impl Poly {
     /// The subresultant chain with another polynomial in a variable. It is empty if either is free of the variable.
     /// Nothing is computed yet.
@@ -54,14 +60,19 @@ impl Chain {
         self.len() == 0
     }
 
+    /// One subresultant.
+    pub fn get(&self, index: usize, cx: &Context) -> Result<Poly> {
+        Ok(self.select(&[index], cx)?.swap_remove(0))
+    }
+
     /// The subresultants with these indices. Asking for several at once shares their work.
-    pub fn get(&self, indices: &[usize], cx: &Context) -> Result<Vec<Poly>> {
+    pub fn select(&self, indices: &[usize], cx: &Context) -> Result<Vec<Poly>> {
         self.fetch(indices, false, true, cx)
     }
 
     /// S_0, S_1, and so on.
     pub fn all(&self, cx: &Context) -> Result<Vec<Poly>> {
-        self.get(&(0..self.len()).collect::<Vec<_>>(), cx)
+        self.select(&(0..self.len()).collect::<Vec<_>>(), cx)
     }
 
     /// For each index k, the coefficient of the k-th power of the variable in S_k.

@@ -46,7 +46,7 @@ impl Interval {
     }
 
     /// The interval that holds just this rational constant.
-    pub fn exactly(constant: &Poly) -> Result<Interval> {
+    pub fn from_constant(constant: &Poly) -> Result<Interval> {
         let parts = [constant.numerator(), constant.denominator()].map(|part| part.as_integer());
         match (constant.ring().base(), parts) {
             (BaseKind::Integers(_), [Some(numerator), Some(denominator)]) => {
@@ -72,7 +72,7 @@ impl Interval {
     }
 
     /// Whether zero lies between the ends.
-    pub fn holds_zero(&self) -> bool {
+    pub fn contains_zero(&self) -> bool {
         self.ends[0] <= Int::ZERO && Int::ZERO <= self.ends[1]
     }
 

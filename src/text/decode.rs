@@ -1,11 +1,38 @@
 //! From the bytes of a file to text.
 
+use crate::control::{self, Context, fail};
 use std::borrow::Cow;
+use std::io::Read;
 
-/// The text in bytes of UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+/// Bytes that are read between two checkpoints.
+const CHUNK: u64 = 1 << 20;
+
+/// Reads a file, a stream or a slice of bytes to its end, as UTF-8, UTF-16 or UTF-32 with or without a byte-order mark.
 ///
-/// Bytes that fit no encoding become U+FFFD, which the reader passes over in a comment and reports anywhere else.
-pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+/// Bytes that fit no encoding become U+FFFD, which the reader passes over in a comment and reports anywhere else. An
+/// endless source ends at the limits of the context, and one that fails gives [`BadArgument`](crate::ErrorKind::BadArgument).
+pub fn read_text(mut source: impl Read, cx: &Context) -> control::Result<String> {
+    let (mut bytes, memory) = (Vec::new(), cx.charge(0.0)?);
+    loop {
+        cx.check()?;
+        let count = match source.by_ref().take(CHUNK).read_to_end(&mut bytes) {
+            Ok(0) => break,
+            Ok(count) => count,
+            Err(error) => fail!(BadArgument, "cannot read the input: {error}"),
+        };
+        // The vector doubles.
+        memory.grow(2 * count)?;
+    }
+    // Zero bytes are valid UTF-8, but may mean a wider encoding.
+    let bytes = match String::from_utf8(bytes) {
+        Ok(text) if !text.bytes().take(256).any(|byte| byte == 0) => return Ok(text),
+        outcome => outcome.map_or_else(|error| error.into_bytes(), String::into_bytes),
+    };
+    memory.grow(3 * bytes.len())?;
+    Ok(decode(&bytes).into_owned())
+}
+
+fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let replace = |c: Option<char>| c.unwrap_or(char::REPLACEMENT_CHARACTER);
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let (units, rest) = bytes.as_chunks();

@@ -19,6 +19,6 @@ mod print;
 mod read;
 mod sum;
 
-pub use decode::decode;
+pub use decode::read_text;
 pub use geometry::*;
 pub use read::Reader;

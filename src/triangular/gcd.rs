@@ -21,7 +21,7 @@ impl<'a> Candidates<'a> {
         let chain = link.poly.subresultants(poly, link.var, cx)?;
         match whole {
             Some(cx) => chain.all(cx)?,
-            None => chain.get(&[0, 1][..chain.len().min(2)], cx)?,
+            None => chain.select(&[0, 1][..chain.len().min(2)], cx)?,
         };
         Ok(Candidates { poly: poly.clone(), link, chain })
     }
@@ -33,7 +33,7 @@ impl<'a> Candidates<'a> {
                 // A search that has come this far may go on, and indices that are asked for together share their work.
                 let index = index as usize;
                 let end = if index.is_power_of_two() { (2 * index).min(self.chain.len()) } else { index + 1 };
-                self.chain.get(&(index..end).collect::<Vec<_>>(), cx)?.swap_remove(0)
+                self.chain.select(&(index..end).collect::<Vec<_>>(), cx)?.swap_remove(0)
             }
             std::cmp::Ordering::Equal => self.poly.clone(),
             std::cmp::Ordering::Greater => return Ok(None),
@@ -43,6 +43,6 @@ impl<'a> Candidates<'a> {
 
     /// For a polynomial in which the link's variable occurs.
     pub(super) fn resultant(&self, cx: &Context) -> Result<Poly> {
-        Ok(self.chain.get(&[0], cx)?.swap_remove(0))
+        self.chain.get(0, cx)
     }
 }

@@ -6,7 +6,7 @@ use eliminant::Poly;
 fn the_stability_conditions_of_a_gyrostat() {
     let (ring, cx) = (ring_with("Q", "c", "s l A C H", "lex"), cx());
     let matrix = ring.parse_matrix(include_str!("../../examples/gyrostat.txt"), &cx).unwrap();
-    let (_, polynomial) = matrix.determinant(&cx).unwrap().div_rem(&parse(&ring, "s^2 + c^2 - 1"), &cx).unwrap();
+    let (_, polynomial) = matrix.det(&cx).unwrap().div_rem(&parse(&ring, "s^2 + c^2 - 1"), &cx).unwrap();
     let v0 = "3*(H - 4*(A-1)*c^3)*(H*(C - 1 - (A-1)*c^2) + c*(C-1)*(4*(A-1)*c^2 - 3A - C + 4))";
     let v1 = "H^2*(A + 3C - 3 - 4*(A-1)*c^2) + H*c*(A*(22 - 19C) - 3A^2 + (A-1)*c^2*(6A + 19C - 26) - 3*(C-7)*(C-1))
               + c^2*((A-1)*c^2*(6A*(5 - 7C) + 9A^2 - 3C^2 + 34C - 31) + 3*(C-1)*((3A - 2)*C + 9*(A-1)^2))";

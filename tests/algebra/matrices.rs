@@ -31,7 +31,7 @@ fn the_factors_multiply_back_at_every_shape_and_rank() {
     {
         let a = of_rank(&mut random, ring, shape, &[1, 1]);
         for method in ["auto", "bareiss-column", "bareiss-plain"] {
-            let lu = a.lu(&forced(method)).unwrap();
+            let lu = a.fflu(&forced(method)).unwrap();
             assert!(lu.rank <= shape[1] && lu.rank == a.rank(&cx()).unwrap());
             let (inverse, denominator) = lu.diagonal.inverse(&cx()).unwrap();
             let permuted = lu
@@ -65,10 +65,10 @@ fn every_determinant_is_laplaces() {
             .into_iter()
             .chain(special)
         {
-            assert_eq!(a.determinant(&forced(method)).unwrap(), expected, "{ring} {method}");
+            assert_eq!(a.det(&forced(method)).unwrap(), expected, "{ring} {method}");
         }
-        let polynomial = a.characteristic_polynomial("t", &forced("modular")).unwrap();
-        assert_eq!(polynomial, a.characteristic_polynomial("t", &forced("berkowitz")).unwrap());
+        let polynomial = a.charpoly("t", &forced("modular")).unwrap();
+        assert_eq!(polynomial, a.charpoly("t", &forced("berkowitz")).unwrap());
         let constant = polynomial.coefficient(0, 0, &cx()).unwrap().to_ring(ring, &cx()).unwrap();
         assert_eq!(if n % 2 == 0 { constant } else { constant.neg() }, expected);
     }
@@ -105,7 +105,7 @@ fn large_matrices_of_numbers_take_the_blocked_and_lifted_routes() {
         let (square, thin) =
             (random.matrix(&ring, 70, 70, &[0, 0]), of_rank(&mut random, &ring, [60, 41, 44], &[0, 0]));
         for method in ["auto", "modular", "p-adic"] {
-            assert_eq!(square.determinant(&forced(method)), square.determinant(&forced("bareiss")));
+            assert_eq!(square.det(&forced(method)), square.det(&forced("bareiss")));
             assert_eq!(thin.echelon(&forced(method)), thin.echelon(&forced("bareiss")));
         }
         let (rows, columns) = thin.rank_profile(&cx()).unwrap();
@@ -117,11 +117,11 @@ fn large_matrices_of_numbers_take_the_blocked_and_lifted_routes() {
 fn lifting_gives_the_same_on_any_number_of_threads() {
     let (mut random, z) = (Random(6), ring("Z", "x y"));
     let (a, side) = (random.matrix(&z, 104, 104, &[0, 0]), random.matrix(&z, 104, 1, &[0, 0]));
-    let expected = (a.determinant(&forced("modular")).unwrap(), a.solve(&side, &forced("modular")).unwrap());
+    let expected = (a.det(&forced("modular")).unwrap(), a.solve(&side, &forced("modular")).unwrap());
     for threads in [1, 3] {
         let mut cx = forced("p-adic");
         cx.set_threads(threads);
-        assert_eq!((a.determinant(&cx).unwrap(), a.solve(&side, &cx).unwrap()), expected);
+        assert_eq!((a.det(&cx).unwrap(), a.solve(&side, &cx).unwrap()), expected);
     }
 }
 
@@ -135,7 +135,7 @@ fn our_own_first_primes_are_survived() {
     let product = primes.take(12).map(|p| p.to_string()).collect::<Vec<_>>().join("*");
     let a = z.parse_matrix(&format!("[[{product}, 1, 2], [0, 1, 5], [0, 0, {product}]]"), &cx()).unwrap();
     for method in ["modular", "p-adic"] {
-        assert_eq!(a.determinant(&forced(method)).unwrap(), parse(&z, &format!("({product})^2")));
+        assert_eq!(a.det(&forced(method)).unwrap(), parse(&z, &format!("({product})^2")));
         assert_eq!((a.rank(&forced(method)).unwrap(), a.inverse(&forced(method))), (3, a.inverse(&forced("bareiss"))));
     }
     let (f, g) = (parse(&z, &format!("{product}*x^3 + x + 1")), parse(&z, &format!("x^2 + {product}*x")));
@@ -146,13 +146,16 @@ fn our_own_first_primes_are_survived() {
 fn known_pitfalls() {
     let (z, cx) = (ring("Z", "a b c d x"), cx());
     let matrix = |ring: &Ring, text| ring.parse_matrix(text, &cx).unwrap();
-    assert_eq!(matrix(&ring("2", "a b c d"), "[[a, c], [b, d]]").determinant(&cx).unwrap().to_string(), "b*c + a*d");
+    assert_eq!(matrix(&ring("2", "a b c d"), "[[a, c], [b, d]]").det(&cx).unwrap().to_string(), "b*c + a*d");
     assert_eq!(matrix(&z, "[[0, 1], [1, 1]]").inverse(&cx).unwrap(), (matrix(&z, "[[-1, 1], [1, 0]]"), z.constant(1)));
-    assert_eq!(matrix(&z, "[[a^2 - a*(a + 1) + a]]").lu(&cx).unwrap().rank, 0);
-    assert_eq!(matrix(&z, "[]").determinant(&cx).unwrap(), z.constant(1));
-    assert_eq!(matrix(&z, "[[0, 0], [0, 0]]").lu(&cx).map(|lu| (lu.rank, lu.denominator)).unwrap(), (0, z.constant(1)));
-    assert_eq!(matrix(&z, "[[x + 1, 1], [x + 2, 0]]").determinant(&forced("bareiss")).unwrap(), parse(&z, "-x - 2"));
-    assert_fails(matrix(&z, "[[1, 2]]").determinant(&cx), ErrorKind::Undefined, "square");
+    assert_eq!(matrix(&z, "[[a^2 - a*(a + 1) + a]]").fflu(&cx).unwrap().rank, 0);
+    assert_eq!(matrix(&z, "[]").det(&cx).unwrap(), z.constant(1));
+    assert_eq!(
+        matrix(&z, "[[0, 0], [0, 0]]").fflu(&cx).map(|lu| (lu.rank, lu.denominator)).unwrap(),
+        (0, z.constant(1))
+    );
+    assert_eq!(matrix(&z, "[[x + 1, 1], [x + 2, 0]]").det(&forced("bareiss")).unwrap(), parse(&z, "-x - 2"));
+    assert_fails(matrix(&z, "[[1, 2]]").det(&cx), ErrorKind::Undefined, "square");
     assert_fails(matrix(&z, "[[x, x], [1, 1]]").inverse(&cx), ErrorKind::Undefined, "singular");
     assert_fails(matrix(&z, "[[x], [1]]").solve(&matrix(&z, "[[1], [1]]"), &cx), ErrorKind::Undefined, "inconsistent");
 }

@@ -99,7 +99,7 @@ fn a_change_of_ring_matches_names_and_maps_coefficients() {
     assert_fails(poly.to_ring(&ring("3", "x y"), &cx), ErrorKind::Undefined, "division by zero");
     assert_fails(poly.to_ring(&ring("Z", "x y"), &cx), ErrorKind::Undefined, "not an integer");
     assert_fails(poly.to_ring(&ring("Q", "x"), &cx), ErrorKind::BadArgument, "unknown variable y");
-    assert_eq!(source.from_terms(&poly.terms().unwrap(), &cx).unwrap(), poly);
+    assert_eq!(Poly::from_terms(&source, &poly.terms().unwrap(), &cx).unwrap(), poly);
 }
 
 #[test]

@@ -15,7 +15,7 @@ fn by_definition(a: &Poly, b: &Poly, k: u64) -> Poly {
     };
     let (size, entries) =
         ((m + n - 2 * k) as usize, [shifts(a, n - k), shifts(b, m - k)].concat().into_iter().flat_map(row).collect());
-    eliminant::Matrix::new(ring, size, size, entries).unwrap().determinant(&forced("bareiss")).unwrap()
+    eliminant::Matrix::new(ring, size, size, entries).unwrap().det(&forced("bareiss")).unwrap()
 }
 
 fn assert_chain(a: &str, b: &str, expected: &[&str]) {
@@ -50,7 +50,7 @@ fn every_scheme_gives_the_sylvester_minors() {
             assert_eq!(fresh().principal_coefficients(&(0..count).collect::<Vec<_>>(), &cx).unwrap(), principal);
             let cached = fresh();
             for k in (0..2 * count).map(|_| random.below(count as u64) as usize) {
-                assert_eq!(cached.get(&[k], &cx).unwrap()[0], expected[k]);
+                assert_eq!(cached.get(k, &cx).unwrap(), expected[k]);
             }
         }
         for (k, subresultant) in expected.iter().enumerate() {
@@ -84,9 +84,9 @@ fn later_indices_resume_the_images_in_any_number_of_variables() {
         });
         let fresh = || a.subresultants(&b, 0, &cx()).unwrap();
         // The half-gcd keeps no images.
-        let (chain, expected) = (fresh(), fresh().get(&[0, 1, 2, 3, 4, 5], &forced("half-gcd")).unwrap());
+        let (chain, expected) = (fresh(), fresh().select(&[0, 1, 2, 3, 4, 5], &forced("half-gcd")).unwrap());
         for k in [1, 0, 4, 2, 5, 3] {
-            assert_eq!(chain.get(&[k], &modular).unwrap()[0], expected[k], "{ring} {k}");
+            assert_eq!(chain.select(&[k], &modular).unwrap()[0], expected[k], "{ring} {k}");
         }
         let (u, v) = chain.cofactors(2, &modular).unwrap();
         assert_eq!(add(&mul(&u, &a), &mul(&v, &b)), expected[2]);
@@ -128,7 +128,7 @@ fn the_matrices_have_the_resultant_as_determinant() {
     assert_eq!(a.bezout_matrix(&b, 0, &cx).unwrap().to_string(), bezout);
     let (a, b) = (mul(&a, &parse(&q, "1/2")), mul(&b, &parse(&q, "1/7")));
     for matrix in [a.sylvester_matrix(&b, 0, &cx), a.hybrid_bezout_matrix(&b, 0, &cx)] {
-        assert_eq!(matrix.unwrap().determinant(&cx), a.resultant(&b, 0, &cx));
+        assert_eq!(matrix.unwrap().det(&cx), a.resultant(&b, 0, &cx));
     }
 }
 
@@ -150,18 +150,18 @@ fn resultants_multiply_and_specialise_at_real_sizes() {
         let shared: Vec<Poly> = std::thread::scope(|scope| {
             let (chain, cx) = (&chain, &cx);
             indices
-                .map(|k| scope.spawn(move || chain.get(&[k], cx).unwrap().remove(0)))
+                .map(|k| scope.spawn(move || chain.select(&[k], cx).unwrap().remove(0)))
                 .map(|thread| at(&thread.join().unwrap()))
                 .into()
         });
         if degrees[0] < 100 {
             // Low indices, each from the images that the one before has left.
             let cached = a.subresultants(&c, 0, &cx).unwrap();
-            let resumed = [0, 8, 3].map(|k| cached.get(&[k], &forced("modular")).unwrap().remove(0));
-            assert_eq!(resumed[..], a.subresultants(&c, 0, &cx).unwrap().get(&[0, 8, 3], &forced("ducos")).unwrap());
+            let resumed = [0, 8, 3].map(|k| cached.select(&[k], &forced("modular")).unwrap().remove(0));
+            assert_eq!(resumed[..], a.subresultants(&c, 0, &cx).unwrap().select(&[0, 8, 3], &forced("ducos")).unwrap());
         }
         let scheme = if degrees[0] > 100 { "modular" } else { "lean-ducos" };
-        assert_eq!(shared, at(&a).subresultants(&at(&c), 0, &cx).unwrap().get(&indices, &forced(scheme)).unwrap());
+        assert_eq!(shared, at(&a).subresultants(&at(&c), 0, &cx).unwrap().select(&indices, &forced(scheme)).unwrap());
     }
 }
 
@@ -185,5 +185,9 @@ fn discriminants_sturm_habicht_and_conventions() {
         assert_eq!(a.resultant(b, 0, &cx).unwrap(), z.constant(expected));
         assert!(a.subresultants(b, 0, &cx).unwrap().is_empty());
     }
-    assert_fails(cubic.subresultants(&cubic, 0, &cx).unwrap().get(&[3], &cx), ErrorKind::BadArgument, "out of range");
+    assert_fails(
+        cubic.subresultants(&cubic, 0, &cx).unwrap().select(&[3], &cx),
+        ErrorKind::BadArgument,
+        "out of range",
+    );
 }

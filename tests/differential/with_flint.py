@@ -111,9 +111,9 @@ def factors(make):
 def resultants(make):
     case = make(variables=(1, 1, 2, 2, 3))
     a, b = case.pair(2, 4)
-    assert case.ours("resultant", a, b, 0, algorithms=SCHEMES) == (a.resultant(b, "x") if a and b else 0)
+    assert case.ours("poly_resultant", a, b, 0, algorithms=SCHEMES) == (a.resultant(b, "x") if a and b else 0)
     if a.degrees()[0] > 1:
-        assert case.ours("discriminant", a, 0) == a.discriminant("x")
+        assert case.ours("poly_discriminant", a, 0) == a.discriminant("x")
 
 
 def substitutions(make):
@@ -194,10 +194,10 @@ def roots(make):
     with flint.ctx.workprec(600):
         expected = dense.complex_roots()
         real = sorted(((root.real, k) for root, k in expected if root.imag == 0), key=lambda root: root[0].mid())
-        found = case.ours("real_roots", poly, 5, algorithms="radii bounds", read=flint.fmpq)
+        found = case.ours("poly_real_roots", poly, 5, algorithms="radii bounds", read=flint.fmpq)
         assert [root["multiplicity"] for root in found] == [k for _, k in real]
         assert not any(x < root["lower"] or x > root["upper"] for root, (x, _) in zip(found, real, strict=True))
-        discs = case.ours("complex_roots", poly, 5, read=flint.fmpq)
+        discs = case.ours("poly_complex_roots", poly, 5, read=flint.fmpq)
         assert len(discs) == len(expected)
         for disc in discs:
             inside = [k for z, k in expected if not abs(z - flint.acb(disc["re"], disc["im"])) > disc["radius"]]

@@ -16,7 +16,7 @@ def matrix(case, rows):
 def resultants(make):
     case = make(variables=(1, 2, 3))
     a, b = (poly + case.x ** (poly.degrees()[0] + 1 if poly else 1) for poly in case.pair(2, 3))
-    ours = case.ours("resultant", a, b, 0, algorithms=SCHEMES)
+    ours = case.ours("poly_resultant", a, b, 0, algorithms=SCHEMES)
     # Both are monic, so the resultant over Z reduces to the one modulo a prime.
     return f"{lifted(case, f'polresultant({a},{b},x)-({ours})')}==0"
 
@@ -25,7 +25,7 @@ def discriminants(make):
     case = make(variables=(1, 2))
     poly = case.poly(3, 4)
     poly += case.x ** (poly.degrees()[0] + 1 if poly else 1)
-    return f"{lifted(case, f'poldisc({poly},x)-(' + str(case.ours('discriminant', poly, 0)) + ')')}==0"
+    return f"{lifted(case, f'poldisc({poly},x)-(' + str(case.ours('poly_discriminant', poly, 0)) + ')')}==0"
 
 
 def determinants(make):
@@ -55,7 +55,7 @@ def root_counts(make):
     case = make(variables=(1,), moduli=[0])
     poly = case.nonzero(4, 6) * case.nonzero(1, 2) ** 2 * (case.x - 1)
     low, high = sorted(case.number() for _ in "ab")
-    ours = case.ours("count_real_roots", poly, case.one * low, case.one * high)
+    ours = case.ours("poly_count_real_roots", poly, case.one * low, case.one * high)
     return f"P={poly};polsturm(P/gcd(P,P'),[{low},{high}])=={ours}"
 
 

@@ -1,16 +1,16 @@
 //! Difference systems, and the schemes for Burgers' equation of Gerdt and Blinkov.
 
 use crate::support::*;
-use eliminant::{Approximation, Context, Grid, LinearSystem, Unknowns};
+use eliminant::{Approximation, Context, Grid, PdeSystem, Unknowns};
 
-fn system(vars: &str, functions: &str, ranking: &str, text: &str) -> LinearSystem {
+fn system(vars: &str, functions: &str, ranking: &str, text: &str) -> PdeSystem {
     let mut unknowns = Unknowns::named(functions).unwrap();
     unknowns.ranking = ranking.parse().unwrap();
-    LinearSystem::difference(&ring(vars, "nu,tau,h", 0, "degrevlex"), &unknowns, text, &Context::new()).unwrap()
+    PdeSystem::difference(&ring(vars, "nu,tau,h", 0, "degrevlex"), &unknowns, text, &Context::new()).unwrap()
 }
 
 /// With the midpoint (M) or trapezoidal (T) rule for fx, ux and uxx.
-fn burgers(rules: &str) -> LinearSystem {
+fn burgers(rules: &str) -> PdeSystem {
     let integral = |(rule, (d, f))| match rule {
         'M' => format!("2h*{d}(n,j+1) = {f}(n,j+2) - {f}(n,j)"),
         _ => format!("h/2*({d}(n,j+1) + {d}(n,j)) = {f}(n,j+1) - {f}(n,j)"),
@@ -20,11 +20,11 @@ fn burgers(rules: &str) -> LinearSystem {
     system("n,j", "uxx,ux,ut,fx,u,f", "blocks(1,1,1,1,2)", &format!("{laws}, {integrals}"))
 }
 
-fn scheme(rules: &str) -> LinearSystem {
+fn scheme(rules: &str) -> PdeSystem {
     burgers(rules).eliminate(&["uxx", "ux", "ut", "fx"], &Context::new()).unwrap()
 }
 
-fn approximation(scheme: &LinearSystem, groups: usize) -> Approximation {
+fn approximation(scheme: &PdeSystem, groups: usize) -> Approximation {
     let mut all = scheme.approximation(&Grid::named("t,x", "tau,h").unwrap(), groups, &Context::new()).unwrap();
     assert_eq!(all.len(), 1);
     all.remove(0)
@@ -70,7 +70,7 @@ fn eight_quadratures_give_seven_schemes_with_known_parabolic_forms() {
 fn upwind_differences_add_viscosity() {
     let upwind = system("n,j", "u", "orderly", "(u(n+1,j) - u(n,j))/tau + nu*(u(n,j) - u(n,j-1))/h = 1");
     let (mut grid, cx) = (Grid::named("t,x", "tau,h").unwrap(), &Context::new());
-    grid.centre = upwind.ring().parse_list("0, 1", cx).unwrap();
+    grid.center = upwind.ring().parse_list("0, 1", cx).unwrap();
     let parabolic = upwind.approximation(&grid, 2, cx).unwrap()[0].parabolic(&[], cx).unwrap();
     assert_groups(&parabolic, "u_t + nu*u_x - 1, nu*(nu*tau - h)/2*u_xx");
 }
@@ -96,7 +96,7 @@ fn bad_input_is_named() {
     assert_refused(lax.parse_forms("u(n,j)*f(n,j)", cx), "is not linear");
     assert_refused(lax.parse_forms("u(j,n)", cx), "must have the arguments n, j");
     assert_refused(lax.parse_forms("u(n-1,j)", cx), "backward shift");
-    assert_refused(lax.series(&[], 2, cx), "needs a differential system");
+    assert_refused(lax.series_solutions(&[], 2, cx), "needs a differential system");
     assert_refused(lax.approximation(&Grid::named("t", "tau").unwrap(), 2, cx), "for 2 indices");
     assert_refused(lax.approximation(&Grid::named("t,x", "n,h").unwrap(), 2, cx), "the step n");
     assert_refused(

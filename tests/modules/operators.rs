@@ -12,7 +12,7 @@ fn matrix(algebra: &OperatorAlgebra, text: &str) -> Matrix {
 }
 
 fn groebner(algebra: &OperatorAlgebra, rows: &Matrix, algorithm: &str) -> Matrix {
-    algebra.basis(rows, &ModuleOrder::default(), &forcing(algorithm)).unwrap().groebner(&Context::new()).unwrap()
+    algebra.left_module(rows, &ModuleOrder::default(), &forcing(algorithm)).unwrap().groebner(&Context::new()).unwrap()
 }
 
 /// Whether the columns of two matrices generate the same right module.
@@ -78,7 +78,7 @@ fn bases_kernels_and_cofactors_satisfy_their_definitions() {
         let (basis, mul) =
             (groebner(algebra, &rows, "auto"), |a: &Matrix, b: &Matrix| algebra.matmul(a, b, cx).unwrap());
         assert!(ALGORITHMS.iter().all(|name| groebner(algebra, &rows, name) == basis), "{rows}");
-        let module = algebra.basis(&rows, &ModuleOrder::default(), cx).unwrap();
+        let module = algebra.left_module(&rows, &ModuleOrder::default(), cx).unwrap();
         let members = mul(&random.matrix(algebra.ring(), [3, columns + 1], 3, [0, 3]), &rows);
         assert!(is_zero(&module.normal_forms(&members, cx).unwrap()), "{rows}");
         let janet = module.janet(cx).unwrap().rows;
@@ -120,10 +120,10 @@ fn random_left_ideals_have_the_bases_of_plural() {
 fn divergence_can_be_parametrised_and_one_derivative_cannot() {
     let (weyl, cx) = (algebra("x,y,dx,dy", "", ""), &Context::new());
     let divergence = weyl.parametrize(&matrix(&weyl, "[[dx, dy]]"), cx).unwrap();
-    assert!(divergence.is_exact && divergence.matrix.columns() == 1);
+    assert!(divergence.exact && divergence.matrix.columns() == 1);
     assert!(same_columns(&weyl, &divergence.matrix, &matrix(&weyl, "[[dy], [-dx]]")));
     let derivative = weyl.parametrize(&matrix(&weyl, "[[dx]]"), cx).unwrap();
-    assert_eq!((derivative.is_exact, derivative.obstructions.to_string()), (false, "[[1]]".into()));
+    assert_eq!((derivative.exact, derivative.obstructions.to_string()), (false, "[[1]]".into()));
 }
 
 /// Example 14 of Lange-Hegermann and Robertz, whose printed kernel is not one.

@@ -1,13 +1,13 @@
 //! Linear PDE systems.
 
 use crate::support::*;
-use eliminant::{BigInt, Context, FormCone, LinearSystem, Poly, Result, Unknowns};
+use eliminant::{BigInt, Context, FormCone, PdeSystem, Poly, Result, Unknowns};
 
-fn read(vars: &str, params: &str, unknowns: &Unknowns, text: &str) -> Result<LinearSystem> {
-    LinearSystem::differential(&ring(vars, params, 0, "degrevlex"), unknowns, text, &Context::new())
+fn read(vars: &str, params: &str, unknowns: &Unknowns, text: &str) -> Result<PdeSystem> {
+    PdeSystem::differential(&ring(vars, params, 0, "degrevlex"), unknowns, text, &Context::new())
 }
 
-fn system(vars: &str, functions: &str, text: &str) -> LinearSystem {
+fn system(vars: &str, functions: &str, text: &str) -> PdeSystem {
     read(vars, "a", &Unknowns::named(functions).unwrap(), text).unwrap()
 }
 
@@ -16,19 +16,19 @@ fn cones(cones: Result<Vec<FormCone>>) -> String {
 }
 
 /// The Killing equations of a multiple of the flat metric, where `diagonal` is what u(i,i) must be.
-fn killing(n: usize, diagonal: &str) -> LinearSystem {
+fn killing(n: usize, diagonal: &str) -> PdeSystem {
     let equation = |(i, j)| format!("diff(u{i}, x{j}) + diff(u{j}, x{i}) = {}", if i == j { diagonal } else { "0" });
     let names = |stem: &str| shown((1..=n).map(|i| format!("{stem}{i}")));
     system(&names("x"), &names("u"), &shown((1..=n).flat_map(|i| (i..=n).map(move |j| (i, j))).map(equation)))
 }
 
 /// For the round sphere in stereographic coordinates.
-fn spherical(n: usize) -> LinearSystem {
+fn spherical(n: usize) -> PdeSystem {
     let sum = |stem: &str| (1..=n).map(|i| format!("x{i}*{stem}{i}")).collect::<Vec<_>>().join(" + ");
     killing(n, &format!("4*({})/(1 + {})", sum("u"), sum("x")))
 }
 
-fn constants(system: &LinearSystem) -> Option<BigInt> {
+fn constants(system: &PdeSystem) -> Option<BigInt> {
     system.free_constants(&Context::new()).unwrap()
 }
 
@@ -53,7 +53,7 @@ fn conformal_killing_vectors() {
 fn janets_example_has_twelve_constants_by_every_algorithm() {
     let janet = || system("x,y,z", "u", "diff(u, z$2) + y*diff(u, x$2), diff(u, y$2)");
     assert_eq!(constants(&janet()), Some(12.into()));
-    assert_eq!(janet().parametric(&Context::new()).unwrap().len(), 12);
+    assert_eq!(janet().parametric_derivatives(&Context::new()).unwrap().len(), 12);
     for name in ALGORITHMS {
         assert_eq!(janet().janet(&forcing(name)).unwrap(), janet().janet(&Context::new()).unwrap());
     }
@@ -86,7 +86,7 @@ fn rankings_normal_forms_and_free_functions() {
     let analytic = read("x,y", "", &unknowns, "u_x = v_y, u_y = -v_x").unwrap();
     let basis = "diff(v,x,x) + diff(v,y,y) [0, 1], diff(u,y) + diff(v,x) [1], diff(u,x) - diff(v,y) [0, 1]";
     assert_eq!(cones(analytic.janet(cx)), basis);
-    assert_eq!(cones(analytic.parametric(cx)), "v [1], diff(v,x) [1], u []");
+    assert_eq!(cones(analytic.parametric_derivatives(cx)), "v [1], diff(v,x) [1], u []");
     assert_eq!(shown(analytic.eliminate(&["v"], cx).unwrap().equations()), "diff(u,x,x) + diff(u,y,y)");
     let forms = analytic.parse_forms("u_xx + u_yy, diff(x*u, x)/y + 1", cx).unwrap();
     assert_eq!(shown(analytic.normal_forms(&forms, cx).unwrap()), "0, 1/y*u + x/y*diff(v,y) + 1");
@@ -104,7 +104,7 @@ fn explicit_terms() {
     let (exact, inexact) = (system("x,y", "u", "u_x = y, u_y = x"), system("x,y", "u", "u_x = y, u_y = -x"));
     assert_eq!(cones(exact.janet(cx)), "diff(u,y) - x [1], diff(u,x) - y [0, 1]");
     assert_eq!(
-        (constants(&exact), shown(exact.series(&[], 3, cx).unwrap().particular)),
+        (constants(&exact), shown(exact.series_solutions(&[], 3, cx).unwrap().particular)),
         (Some(1.into()), "x*y".into())
     );
     assert!(!inexact.is_consistent(cx).unwrap());
@@ -114,24 +114,27 @@ fn explicit_terms() {
 #[test]
 fn series_solve_the_equations() {
     let cx = &Context::new();
-    let airy = system("x", "u", "u'' = x*u").series(&[], 7, cx).unwrap();
+    let airy = system("x", "u", "u'' = x*u").series_solutions(&[], 7, cx).unwrap();
     assert_eq!(shown(&airy.derivatives), "u, diff(u,x)");
     assert_eq!(airy.solutions.to_string(), "[[1/180*x^6 + 1/6*x^3 + 1], [1/504*x^7 + 1/12*x^4 + x]]");
     // The rotations of the sphere are quadratic, so their series end.
     let sphere = spherical(2);
     let (ring, parse) = (sphere.ring(), |text: &str| sphere.ring().parse(text, cx).unwrap());
-    let series = sphere.series(&ring.parse_list("1/2, a", cx).unwrap(), 4, cx).unwrap();
+    let series = sphere.series_solutions(&ring.parse_list("1/2, a", cx).unwrap(), 4, cx).unwrap();
     assert_eq!(series.solutions.rows(), 3);
     for row in series.solutions.entries().chunks(2) {
         let d = |i: usize, var| row[i].derivative(var, cx).unwrap();
         let diagonal = |i| parse(&format!("({})*(1 + x1^2 + x2^2) - 2*(x1*({}) + x2*({}))", d(i, i), row[0], row[1]));
         assert!([diagonal(0), diagonal(1), d(0, 1).add(&d(1, 0), cx).unwrap()].iter().all(Poly::is_zero));
     }
-    let heat = system("t,x", "u", "u_t = u_xx").series(&[], 2, cx).unwrap();
+    let heat = system("t,x", "u", "u_t = u_xx").series_solutions(&[], 2, cx).unwrap();
     assert_eq!(heat.solutions.to_string(), "[[1], [x], [1/2*x^2 + t], [t*x], [1/2*t^2]]");
-    assert_refused(system("x", "u", "x*u' = u").series(&[], 3, cx), "the point is singular: the denominator x");
-    assert_refused(sphere.series(&[parse("1")], 3, cx), "1 coordinates for 2 variables");
-    assert_refused(sphere.series(&[], u64::MAX, cx), "too large");
+    assert_refused(
+        system("x", "u", "x*u' = u").series_solutions(&[], 3, cx),
+        "the point is singular: the denominator x",
+    );
+    assert_refused(sphere.series_solutions(&[parse("1")], 3, cx), "1 coordinates for 2 variables");
+    assert_refused(sphere.series_solutions(&[], u64::MAX, cx), "too large");
 }
 
 #[test]

@@ -35,7 +35,7 @@ fn resolutions_are_exact_and_graded_ones_minimal() {
             }
             if graded {
                 assert!(
-                    resolution.is_minimal && map.entries().iter().all(|entry| entry.is_zero() || !entry.is_constant())
+                    resolution.minimal && map.entries().iter().all(|entry| entry.is_zero() || !entry.is_constant())
                 );
                 assert_eq!(syzygies.rows(), resolution.degrees.get(k + 2).map_or(0, Vec::len), "{matrix}");
             }

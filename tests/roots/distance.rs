@@ -15,8 +15,7 @@ fn nearest(a: &Matrix) -> DoubleEigenvalue {
     let entries = found.perturbation.entries();
     let moved =
         Matrix::new(a.ring(), a.rows(), a.rows(), a.entries().iter().zip(entries).map(|(a, e)| add(a, e)).collect());
-    let (characteristic, [t, _]) =
-        (moved.unwrap().characteristic_polynomial("x", &cx()).unwrap(), ends(&found.eigenvalue, a.ring()));
+    let (characteristic, [t, _]) = (moved.unwrap().charpoly("x", &cx()).unwrap(), ends(&found.eigenvalue, a.ring()));
     assert!(at(&characteristic, &t).is_zero() && at(&characteristic.derivative(0, &cx()).unwrap(), &t).is_zero());
     let (norm, [low, high]) =
         (entries.iter().fold(x("0"), |sum, e| add(&sum, &mul(e, e))), ends(&found.distance, a.ring()));
@@ -54,7 +53,7 @@ fn random_matrices() {
         let (n, size) = (dice.between(2, 4) as usize, [1, 2, 50][round % 3]);
         let entries = (0..n * n).map(|_| x(&dice.between(-size, size).to_string())).collect();
         let a = Matrix::new(x("0").ring(), n, n, entries).unwrap();
-        let real = a.characteristic_polynomial("x", &cx()).unwrap().real_roots(1, &cx()).unwrap();
+        let real = a.charpoly("x", &cx()).unwrap().real_roots(1, &cx()).unwrap();
         if real.iter().any(|root| root.multiplicity() > 1) {
             assert_eq!(a.nearest_double_eigenvalue(5, &cx()).unwrap().distance.to_f64(), 0.0);
         } else {

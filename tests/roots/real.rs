@@ -136,7 +136,7 @@ fn decimals_are_readable() {
         ["-120", "-10.00", "0", "0.125", "0.6667", "10.00"]
     );
     assert_eq!(decimals("(x^2 - 2/10^20)*(x - 10^30)*(x - 1/10^5)", 3), ["-1.41e-10", "1.41e-10", "0.00001", "1e30"]);
-    assert_eq!(Interval::exactly(&x("99996/10")).unwrap().to_decimal(4), "1.000e4");
+    assert_eq!(Interval::from_constant(&x("99996/10")).unwrap().to_decimal(4), "1.000e4");
     assert!(decimals("5", 3).is_empty());
 }
 

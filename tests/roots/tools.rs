@@ -46,7 +46,7 @@ pub fn sign(poly: &Poly) -> i32 {
 }
 
 pub fn float(constant: &Poly) -> f64 {
-    Interval::exactly(constant).unwrap().to_f64()
+    Interval::from_constant(constant).unwrap().to_f64()
 }
 
 pub fn ends(interval: &Interval, ring: &Ring) -> [Poly; 2] {

@@ -1,6 +1,6 @@
 use super::tools::assert_near;
 use crate::support::{assert_fails, cx, ring};
-use eliminant::{ErrorKind, Function, Interval, Result, WeilAlgebra};
+use eliminant::{ElementaryFunction, ErrorKind, Interval, Result, WeilAlgebra};
 
 fn algebra(variables: &str, ideal: &str) -> Result<WeilAlgebra> {
     let ring = ring("Z", variables);
@@ -8,7 +8,7 @@ fn algebra(variables: &str, ideal: &str) -> Result<WeilAlgebra> {
 }
 
 fn lift(algebra: &WeilAlgebra, function: &str) -> Result<Vec<Interval>> {
-    algebra.lift(&function.parse()?, &[], 16, &cx())
+    algebra.evaluate(&function.parse()?, &[], 16, &cx())
 }
 
 fn decimals(values: &[Interval], digits: u64) -> Vec<String> {
@@ -22,11 +22,11 @@ fn the_examples_of_the_paper() {
     assert_fails(algebra("x y", "x^2, y^3 - y^2"), ErrorKind::Undefined, "y is not nilpotent");
     assert_fails(algebra("x", "x, x - 1"), ErrorKind::Undefined, "contains 1");
     let cusp = algebra("x y", "x^2 - y^3, y^4").unwrap();
-    assert_eq!((cusp.basis(&cx()).unwrap().len(), cusp.highest_powers()), (8, &[3, 3][..]));
+    assert_eq!((cusp.monomials(&cx()).unwrap().len(), cusp.highest_powers()), (8, &[3, 3][..]));
     let sine = lift(&algebra("e", "e^4").unwrap(), "sin(pi/6 + e)").unwrap();
     assert_eq!(decimals(&sine, 14), ["0.50000000000000", "0.86602540378444", "-0.25000000000000", "-0.14433756729741"]);
 
-    let (function, point): (Function, _) =
+    let (function, point): (ElementaryFunction, _) =
         ("exp(2x) sin(y)".parse().unwrap(), ["2", "pi/6"].map(|text| text.parse().unwrap()));
     let product = algebra("x", "x^3").unwrap().tensor(&algebra("y", "y^2").unwrap(), &cx()).unwrap();
     let expected = [
@@ -38,7 +38,7 @@ fn the_examples_of_the_paper() {
         94.5667698566742,
     ];
     let derivatives = function.derivatives(&function.variables(), &point, &[2, 1], 16, &cx()).unwrap();
-    for (i, value) in product.lift(&function, &point, 16, &cx()).unwrap().iter().enumerate() {
+    for (i, value) in product.evaluate(&function, &point, 16, &cx()).unwrap().iter().enumerate() {
         assert_near(value.to_f64(), expected[i], 1e-14);
         assert_eq!(derivatives[i].0, [i as u64 / 2, i as u64 % 2]);
         assert_near(derivatives[i].1.to_f64(), expected[i] * if i < 4 { 1.0 } else { 2.0 }, 1e-14);
@@ -62,7 +62,7 @@ fn identities_hold_in_a_tensor_product() {
         "u^(1/3)^1*u^(2/3) + -u",
     ] {
         let values = lift(&product, &identity.replace('u', "(0.3 + x - y*x' + y)")).unwrap();
-        assert!(values.len() == 16 && values.iter().all(Interval::holds_zero), "{identity}");
+        assert!(values.len() == 16 && values.iter().all(Interval::contains_zero), "{identity}");
     }
     // The basis is 1, y, x, y², xy, x², .., and y³ = 2x²/3.
     assert_eq!(decimals(&lift(&cusp, "1/(1 - y)").unwrap(), 3), ["1", "1", "0", "1", "0", "0.667", "0", "0"]);
@@ -73,7 +73,7 @@ fn precision_rises_until_the_digits_are_there() {
     let dual = algebra("e", "e^2").unwrap();
     assert_eq!(decimals(&lift(&dual, "(exp(10^-60 + e) - 1)*10^60").unwrap(), 5), ["1.0000", "1.0000e60"]);
     assert_eq!(decimals(&lift(&dual, "-2^2 + sin(1)*e").unwrap(), 5), ["-4", "0.84147"]);
-    let function: Function = "exp(x)*exp(-x/2)".parse().unwrap();
+    let function: ElementaryFunction = "exp(x)*exp(-x/2)".parse().unwrap();
     assert_near(function.derivatives(&["x"], &[], &[120], 5, &cx()).unwrap()[120].1.to_f64(), 0.5f64.powi(120), 1e-5);
     let deep = format!("{}e{}", "(".repeat(100_000), ")".repeat(100_000));
     assert_eq!(decimals(&lift(&dual, &deep).unwrap(), 5), ["0", "1"]);

@@ -1,6 +1,6 @@
 use super::tools::*;
 use crate::support::{Random, assert_fails, cx, mul, parse, ring, ring_with};
-use eliminant::{Basis, Cone, Constructivity, Division, ErrorKind, Order, Poly, Ring, Witness};
+use eliminant::{Basis, Cone, Constructivity, ConstructivityWitness, Division, ErrorKind, Order, Poly, Ring};
 
 fn division(text: &str) -> Division {
     text.parse().unwrap()
@@ -127,7 +127,7 @@ fn degenerate_input_and_limits() {
 }
 
 /// Definition 6 of Semenov and Zyuzikov.
-fn assert_refutes(witness: &Witness, division: &Division) {
+fn assert_refutes(witness: &ConstructivityWitness, division: &Division) {
     let mut set: Vec<Vec<u64>> = witness.monomials.iter().map(lead).collect();
     let covered = |m: &[u64], set: &[Vec<u64>]| set.iter().any(|u| in_cone(m, u, &multiplicative(division, u, set)));
     let prolong = |u: &[u64], var: usize| (0..u.len()).map(|i| u[i] + u64::from(i == var)).collect::<Vec<_>>();

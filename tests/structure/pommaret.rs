@@ -1,6 +1,6 @@
 use super::tools::*;
 use crate::support::{Random, assert_fails, cx, ring, ring_with};
-use eliminant::{Basis, Coordinates, Division, ErrorKind, Poly};
+use eliminant::{Basis, Division, ErrorKind, Poly, PommaretCoordinates};
 
 /// The six-vertex triangulation of the real projective plane, which is Cohen–Macaulay except in characteristic 2.
 const PLANE: &str = "a*b*c, a*b*d, a*c*e, a*d*f, a*e*f, b*c*f, b*d*e, b*e*f, c*d*e, c*d*f";
@@ -11,7 +11,7 @@ fn invariants(basis: &Basis) -> (u64, usize, usize) {
 }
 
 /// The substitution is invertible, and maps the ideal onto one with a finite Pommaret basis.
-fn checked_coordinates(basis: &Basis) -> Coordinates {
+fn checked_coordinates(basis: &Basis) -> PommaretCoordinates {
     let (found, cx) = (basis.pommaret_coordinates(&cx()).unwrap(), cx());
     let r = found.basis.ring();
     let image = |polys: &[Poly], forms| {

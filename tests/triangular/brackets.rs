@@ -46,7 +46,7 @@ fn proofs_are_found_and_pass_the_checker() {
         .map(theorem)
     {
         let proof = prove_incidence(&text, &cx()).unwrap().expect(&text);
-        assert!(proof.realised && !proof.conditions.is_empty(), "{text}");
+        assert!(proof.realized && !proof.conditions.is_empty(), "{text}");
         assert_eq!(check_incidence(&text, &proof.certificate, &cx()).unwrap(), proof);
     }
 }
@@ -54,7 +54,7 @@ fn proofs_are_found_and_pass_the_checker() {
 #[test]
 fn the_printed_certificates_hold() {
     for (text, proof) in [(PAPPUS, PAPPUS_PROOF), (PASCAL, PASCAL_PROOF), (MIQUEL, MIQUEL_PROOF)] {
-        assert!(check_incidence(&theorem(text), &certificate(proof), &cx()).unwrap().realised);
+        assert!(check_incidence(&theorem(text), &certificate(proof), &cx()).unwrap().realized);
     }
 }
 
@@ -71,7 +71,7 @@ fn false_theorems_get_no_proof() {
     }
     // Fano's plane has no figure outside characteristic 2, and its brackets give 1 = -1.
     let fano = theorem("h:ABC h:ADE h:AFG h:BDF h:BEG h:CDG h:CEF h:ABD");
-    assert!(prove_incidence(&fano, &cx()).unwrap().is_none_or(|proof| !proof.realised));
+    assert!(prove_incidence(&fano, &cx()).unwrap().is_none_or(|proof| !proof.realized));
 }
 
 #[test]

@@ -18,12 +18,7 @@ fn assert_is_the_minor(ring: &Ring, polys: &[Poly], vars: &[usize], resultant: &
     let entries = resultant.rows.iter().flat_map(|&i| resultant.columns.iter().map(move |&j| (i, j)));
     let minor = Matrix::new(ring, n, n, entries.map(|(i, j)| matrix.entry(i, j).unwrap().clone()).collect()).unwrap();
     assert_eq!(matrix.rank(&cx()).unwrap(), n);
-    assert_eq!(
-        minor.determinant(&cx()).unwrap().content(&cx()).unwrap().1,
-        product(ring, resultant),
-        "{:?}",
-        texts(polys)
-    );
+    assert_eq!(minor.det(&cx()).unwrap().content(&cx()).unwrap().1, product(ring, resultant), "{:?}", texts(polys));
 }
 
 #[test]
@@ -48,7 +43,7 @@ fn the_area_of_a_triangle() {
 fn the_volume_of_a_tetrahedron_is_the_cayley_menger_determinant() {
     let ring = ring_with("Q", "a b c d e f", "x y u v w V", "lex");
     let menger = "[[0,1,1,1,1], [1,0,a^2,c^2,d^2], [1,a^2,0,b^2,e^2], [1,c^2,b^2,0,f^2], [1,d^2,e^2,f^2,0]]";
-    let determinant = ring.parse_matrix(menger, &cx()).unwrap().determinant(&cx()).unwrap();
+    let determinant = ring.parse_matrix(menger, &cx()).unwrap().det(&cx()).unwrap();
     let expected = parse(&ring, "288*V^2").sub(&determinant, &cx()).unwrap().content(&cx()).unwrap().1;
     for algorithm in ["auto", "interpolate"] {
         let found = ring.dixon_resultant(&list(&ring, TETRAHEDRON), &[0, 1, 2, 3, 4], &forced(algorithm)).unwrap();

@@ -24,7 +24,7 @@ const ELIM_KIND_SERIES = Int32(20)
 const ELIM_KIND_WEIL = Int32(21)
 const ELIM_KIND_MODULE = Int32(11)
 const ELIM_KIND_ALGEBRA = Int32(12)
-const ELIM_KIND_SYSTEM = Int32(13)
+const ELIM_KIND_PDE = Int32(13)
 const ELIM_KIND_CHAIN = Int32(9)
 const ELIM_KIND_ROOT = Int32(19)
 
@@ -45,7 +45,7 @@ const ELIM_KIND_ROOT = Int32(19)
     polys::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_boolean_normal_forms(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, polys::Ptr{Cvoid},
     normal_forms::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_boolean_count(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+@declare elim_boolean_count_solutions(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
     count::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_boolean_solutions(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, limit::Int64,
     solutions::Ptr{Ptr{Cvoid}})::Int32
@@ -91,7 +91,7 @@ const ELIM_KIND_ROOT = Int32(19)
     resultant::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_fermat_irreducibles(context::Ptr{Cvoid}, n::Int64, label::Cstring, irreducibles::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_fermat_characters(context::Ptr{Cvoid}, n::Int64, label::Cstring, table::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_fermat_series(context::Ptr{Cvoid}, n::Int64, ring::Cstring, label::Cstring,
+@declare elim_fermat_hilbert_series(context::Ptr{Cvoid}, n::Int64, ring::Cstring, label::Cstring,
     series::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_fermat_coefficients(context::Ptr{Cvoid}, n::Int64, ring::Cstring, label::Cstring, terms::Int64,
     series::Ptr{Ptr{Cvoid}})::Int32
@@ -108,7 +108,7 @@ const ELIM_KIND_ROOT = Int32(19)
     conclusion::Ptr{Cvoid}, proof::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_discover(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, hypotheses::Ptr{Cvoid}, inequations::Ptr{Cvoid},
     conclusion::Ptr{Cvoid}, alternatives::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_geometry(context::Ptr{Cvoid}, construction::Cstring, answer::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_construction_answer(context::Ptr{Cvoid}, construction::Cstring, answer::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_prove_incidence(context::Ptr{Cvoid}, theorem::Cstring, proof::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_check_incidence(context::Ptr{Cvoid}, theorem::Cstring, certificate::Cstring,
     proof::Ptr{Ptr{Cvoid}})::Int32
@@ -152,8 +152,8 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_basis_complement(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, cones::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_pommaret_coordinates(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, coordinates::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_regularity(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, regularity::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_division_variables(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, division::Cstring,
-    multiplicative::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_division_multiplicative_variables(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid},
+    division::Cstring, multiplicative::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_division_constructivity(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, division::Cstring,
     verdict::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_division_witness(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, division::Cstring,
@@ -177,9 +177,9 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_weil_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, weil::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_weil_structure(context::Ptr{Cvoid}, weil::Ptr{Cvoid}, structure::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_weil_tensor(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, product::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_weil_lift(context::Ptr{Cvoid}, weil::Ptr{Cvoid}, expression::Cstring, point::Cstring, digits::Int64,
+@declare elim_weil_evaluate(context::Ptr{Cvoid}, weil::Ptr{Cvoid}, expression::Cstring, point::Cstring, digits::Int64,
     value::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_derivatives(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, expression::Cstring, point::Cstring,
+@declare elim_function_derivatives(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, expression::Cstring, point::Cstring,
     orders::Ptr{Int64}, count::Int64, digits::Int64, derivatives::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, rows::Int64, columns::Int64, entries::Ptr{Cvoid},
     matrix::Ptr{Ptr{Cvoid}})::Int32
@@ -222,7 +222,7 @@ const ELIM_KIND_ROOT = Int32(19)
     product::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_algebra_adjoint(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, matrix::Ptr{Cvoid},
     adjoint::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_algebra_basis(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, generators::Ptr{Cvoid}, order::Cstring,
+@declare elim_algebra_left_module(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, generators::Ptr{Cvoid}, order::Cstring,
     module_::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_algebra_lift(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, generators::Ptr{Cvoid}, rows::Ptr{Cvoid},
     lift::Ptr{Ptr{Cvoid}})::Int32
@@ -234,30 +234,30 @@ const ELIM_KIND_ROOT = Int32(19)
     parametrization::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_algebra_intersection(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid},
     intersection::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring, sources::Cstring,
-    ranking::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_difference(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+@declare elim_pde_differential(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
     sources::Cstring, ranking::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_ring(context::Ptr{Cvoid}, system::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_functions(context::Ptr{Cvoid}, system::Ptr{Cvoid}, functions::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_equations(context::Ptr{Cvoid}, system::Ptr{Cvoid}, equations::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_janet(context::Ptr{Cvoid}, system::Ptr{Cvoid}, janet::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_is_consistent(context::Ptr{Cvoid}, system::Ptr{Cvoid}, consistent::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_normal_forms(context::Ptr{Cvoid}, system::Ptr{Cvoid}, source::Cstring,
+@declare elim_pde_difference(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    sources::Cstring, ranking::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_ring(context::Ptr{Cvoid}, system::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_functions(context::Ptr{Cvoid}, system::Ptr{Cvoid}, functions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_equations(context::Ptr{Cvoid}, system::Ptr{Cvoid}, equations::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_janet(context::Ptr{Cvoid}, system::Ptr{Cvoid}, janet::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_is_consistent(context::Ptr{Cvoid}, system::Ptr{Cvoid}, consistent::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_normal_forms(context::Ptr{Cvoid}, system::Ptr{Cvoid}, source::Cstring,
     normal_forms::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_parametric(context::Ptr{Cvoid}, system::Ptr{Cvoid}, parametric::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_hilbert(context::Ptr{Cvoid}, system::Ptr{Cvoid}, hilbert::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_free_constants(context::Ptr{Cvoid}, system::Ptr{Cvoid}, count::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_denominators(context::Ptr{Cvoid}, system::Ptr{Cvoid}, denominators::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_compatibility(context::Ptr{Cvoid}, system::Ptr{Cvoid}, conditions::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_eliminate(context::Ptr{Cvoid}, system::Ptr{Cvoid}, functions::Cstring,
+@declare elim_pde_parametric_derivatives(context::Ptr{Cvoid}, system::Ptr{Cvoid}, parametric::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_hilbert(context::Ptr{Cvoid}, system::Ptr{Cvoid}, hilbert::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_free_constants(context::Ptr{Cvoid}, system::Ptr{Cvoid}, count::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_denominators(context::Ptr{Cvoid}, system::Ptr{Cvoid}, denominators::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_compatibility(context::Ptr{Cvoid}, system::Ptr{Cvoid}, conditions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_eliminate(context::Ptr{Cvoid}, system::Ptr{Cvoid}, functions::Cstring,
     eliminated::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_series(context::Ptr{Cvoid}, system::Ptr{Cvoid}, point::Ptr{Cvoid}, order::Int64,
+@declare elim_pde_series_solutions(context::Ptr{Cvoid}, system::Ptr{Cvoid}, point::Ptr{Cvoid}, order::Int64,
     series::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_approximation(context::Ptr{Cvoid}, system::Ptr{Cvoid}, coordinates::Cstring, steps::Cstring,
-    centre::Ptr{Cvoid}, group_count::Int64, approximation::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_system_parabolic_form(context::Ptr{Cvoid}, system::Ptr{Cvoid}, coordinates::Cstring, steps::Cstring,
-    centre::Ptr{Cvoid}, definitions::Cstring, approximation::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_approximation(context::Ptr{Cvoid}, system::Ptr{Cvoid}, coordinates::Cstring, steps::Cstring,
+    center::Ptr{Cvoid}, group_count::Int64, approximation::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_pde_parabolic_form(context::Ptr{Cvoid}, system::Ptr{Cvoid}, coordinates::Cstring, steps::Cstring,
+    center::Ptr{Cvoid}, definitions::Cstring, approximation::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_constant(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, value::Int64, poly::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_ring(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_equal(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, equal::Ptr{Int32})::Int32
@@ -291,15 +291,17 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_poly_content(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, parts::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_content_in(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, variable::Int64, parts::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_to_ring(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, ring::Ptr{Cvoid}, image::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_resultant(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, variable::Int64,
+@declare elim_poly_resultant(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, variable::Int64,
     resultant::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_discriminant(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, variable::Int64, discriminant::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_sturm_habicht(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, variable::Int64, sequence::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_sylvester_matrix(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, variable::Int64,
+@declare elim_poly_discriminant(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, variable::Int64,
+    discriminant::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_sturm_habicht(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, variable::Int64,
+    sequence::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_sylvester_matrix(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, variable::Int64,
     matrix::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_bezout_matrix(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, variable::Int64,
+@declare elim_poly_bezout_matrix(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, variable::Int64,
     matrix::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_hybrid_bezout_matrix(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, variable::Int64,
+@declare elim_poly_hybrid_bezout_matrix(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, variable::Int64,
     matrix::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_chain_new(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, variable::Int64,
     chain::Ptr{Ptr{Cvoid}})::Int32
@@ -309,25 +311,25 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_chain_cofactors(context::Ptr{Cvoid}, chain::Ptr{Cvoid}, index::Int64, cofactors::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_chain_select(context::Ptr{Cvoid}, chain::Ptr{Cvoid}, indices::Ptr{Int64}, count::Int64,
     subresultants::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_chain_principal(context::Ptr{Cvoid}, chain::Ptr{Cvoid}, indices::Ptr{Int64}, count::Int64,
+@declare elim_chain_principal_coefficients(context::Ptr{Cvoid}, chain::Ptr{Cvoid}, indices::Ptr{Int64}, count::Int64,
     coefficients::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ring_new(context::Ptr{Cvoid}, coefficients::Cstring, parameters::Cstring, variables::Cstring,
     order::Cstring, ring::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ring_describe(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, description::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ring_generators(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_read(context::Ptr{Cvoid}, source::Cstring, coefficients::Cstring, parameters::Cstring, variables::Cstring,
-    order::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_parse_system(context::Ptr{Cvoid}, source::Cstring, coefficients::Cstring, parameters::Cstring,
+    variables::Cstring, order::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_parse(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, poly::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_list_parse(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, polys::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_parse_list(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, polys::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_parse(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, matrix::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_real_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_count_real_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, lower::Ptr{Cvoid}, upper::Ptr{Cvoid},
+@declare elim_poly_real_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_count_real_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, lower::Ptr{Cvoid}, upper::Ptr{Cvoid},
     count::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_root_refine(context::Ptr{Cvoid}, root::Ptr{Cvoid}, digits::Int64, refined::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_root_sign_of(context::Ptr{Cvoid}, root::Ptr{Cvoid}, poly::Ptr{Cvoid}, sign::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_complex_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_root_radii(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, radii::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_positive_root_bound(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, bound::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_complex_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_root_radii(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, radii::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_positive_root_bound(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, bound::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_solve_system(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid}, digits::Int64, nonreal::Int64,
     solutions::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_multihomogeneous_bezout(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid}, blocks::Ptr{Int64},
@@ -343,7 +345,7 @@ const ELIM_KIND_ROOT = Int32(19)
 @declare elim_triangular_decomposition(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid},
     inequations::Ptr{Cvoid}, kind::Cstring, decomposition::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_characteristic_set(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, set::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_pseudo_remainder(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, divisors::Ptr{Cvoid},
+@declare elim_poly_pseudo_remainder(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, divisors::Ptr{Cvoid},
     remainder::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_variable_graph(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, graph::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_mccallum_projection(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, var::Int64,

@@ -23,7 +23,7 @@ A ring in which some variables are derivations of the others.
 """
 A linear differential or difference system.
 """
-@opaque System C.ELIM_KIND_SYSTEM
+@opaque PdeSystem C.ELIM_KIND_PDE
 
 """
 A real root of a polynomial.
@@ -40,28 +40,30 @@ A Weil algebra.
 """
 @opaque WeilAlgebra C.ELIM_KIND_WEIL
 
-publish(:add, :adjoint, :adjugate, :approximation, :betti, :bezout_matrix, :boolean_count, :boolean_groebner,
+publish(:add, :adjoint, :adjugate, :betti, :bezout_matrix, :boolean_count_solutions, :boolean_groebner,
     :boolean_normal_forms, :boolean_solutions, :certify, :characteristic_set, :charpoly, :check_incidence,
     :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients,
-    :cofactors, :compatibility, :complement, :complex_roots, :content, :content_in, :count_real_roots, :degree,
-    :denominator, :denominators, :derivative, :derivatives, :det, :difference_system, :dimension, :discover,
-    :discriminant, :distance_equation, :divexact, :division_constructivity, :division_variables, :division_witness,
-    :divrem, :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :equations, :evaluate, :evaluate_many,
-    :extended_gcd, :factor, :fermat_characters, :fermat_coefficients, :fermat_irreducibles, :fermat_series, :fflu,
-    :free_constants, :functions, :gcd, :gcd_cofactors, :geometry, :groebner, :hensel_factors, :hilbert,
-    :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part,
-    :hybrid_bezout_matrix, :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate, :interpolate_sparse,
-    :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant, :is_proved,
-    :is_zero, :janet, :lcm, :leading_coefficient, :left_kernel, :left_module, :length, :lift, :matmul,
-    :mccallum_projection, :monomials, :mul, :multihomogeneous_bezout, :multiplication_matrix,
-    :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms, :nullspace, :numerator, :parabolic_form, :parametric,
-    :parametrize, :parse, :parse_matrix, :parse_poly, :parse_polys, :parse_system, :polynomial_ring,
+    :cofactors, :complement, :complex_roots, :construction_answer, :content, :content_in, :count_real_roots, :degree,
+    :denominator, :derivative, :det, :difference_system, :differential_system, :dimension, :discover, :discriminant,
+    :distance_equation, :divexact, :division_constructivity, :division_multiplicative_variables, :division_witness,
+    :divrem, :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :evaluate, :evaluate_many, :extended_gcd, :factor,
+    :fermat_characters, :fermat_coefficients, :fermat_hilbert_series, :fermat_irreducibles, :fflu,
+    :function_derivatives, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hilbert, :hilbert_numerator,
+    :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part, :hybrid_bezout_matrix,
+    :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate, :interpolate_sparse, :intersection,
+    :intersection_multiplicity, :inverse, :involutive, :is_constant, :is_proved, :is_zero, :janet, :lcm,
+    :leading_coefficient, :left_kernel, :left_module, :length, :lift, :matmul, :mccallum_projection, :monomials, :mul,
+    :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms,
+    :nullspace, :numerator, :parametrize, :parse, :parse_matrix, :parse_poly, :parse_polys, :parse_system,
+    :pde_approximation, :pde_compatibility, :pde_denominators, :pde_eliminate, :pde_equations, :pde_free_constants,
+    :pde_functions, :pde_hilbert, :pde_is_consistent, :pde_janet, :pde_normal_forms, :pde_parabolic_form,
+    :pde_parametric_derivatives, :pde_ring, :pde_series_solutions, :poly_resultant, :polynomial_ring,
     :pommaret_coordinates, :positive_root_bound, :pow, :powermod, :principal_coefficients, :projection_order, :prove,
     :prove_incidence, :pseudo_divrem, :pseudo_remainder, :radical_membership, :rank, :rank_profile, :real_roots,
-    :reconstruct_rationals, :refine, :regularity, :resolution, :resultant, :right_kernel, :root_radii,
-    :series_solutions, :sign_of, :solve, :solve_implicit, :solve_system, :square_free, :structure, :sturm_habicht, :sub,
-    :subresultant, :subresultants, :substitute, :sylvester_matrix, :syzygies, :taylor_shift, :tensor, :to_ring,
-    :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div, :variable_graph, :weierstrass)
+    :reconstruct_rationals, :refine, :regularity, :resolution, :right_kernel, :root_radii, :sign_of, :solve,
+    :solve_implicit, :solve_system, :square_free, :structure, :sturm_habicht, :sub, :subresultant, :subresultants,
+    :substitute, :sylvester_matrix, :syzygies, :taylor_shift, :tensor, :to_ring, :total_degree, :transpose,
+    :triangular_decomposition, :truncate, :try_div, :variable_graph, :weierstrass)
 
 """
     Basis(ring, generators)
@@ -174,15 +176,15 @@ boolean_normal_forms(generators, polys; options...) =
     native(C.elim_boolean_normal_forms, options, :ring => nothing, :value => generators, :value => polys)
 
 """
-    boolean_count(ring, generators)
-    boolean_count(generators)
+    boolean_count_solutions(ring, generators)
+    boolean_count_solutions(generators)
 
 The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.
 """
-boolean_count(ring::Ring, generators; options...) =
-    native(C.elim_boolean_count, options, :ring => ring, :value => generators)
-boolean_count(generators; options...) =
-    native(C.elim_boolean_count, options, :ring => nothing, :value => generators)
+boolean_count_solutions(ring::Ring, generators; options...) =
+    native(C.elim_boolean_count_solutions, options, :ring => ring, :value => generators)
+boolean_count_solutions(generators; options...) =
+    native(C.elim_boolean_count_solutions, options, :ring => nothing, :value => generators)
 
 """
     boolean_solutions(ring, generators, limit)
@@ -271,15 +273,15 @@ fermat_characters(n; label = "", options...) =
     native(C.elim_fermat_characters, options, :integer => n, :text => label)
 
 """
-    fermat_series(n, ring; label = "")
+    fermat_hilbert_series(n, ring; label = "")
 
 The series in t of the multiplicities of each irreducible in the `ring` "canonical", "symmetric" or "ideal".
 
 The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter has
 constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
 """
-fermat_series(n, ring; label = "", options...) =
-    native(C.elim_fermat_series, options, :integer => n, :text => ring, :text => label)
+fermat_hilbert_series(n, ring; label = "", options...) =
+    native(C.elim_fermat_hilbert_series, options, :integer => n, :text => ring, :text => label)
 
 """
     fermat_coefficients(n, ring, terms; label = "")
@@ -368,14 +370,14 @@ discover(hypotheses, conclusion; inequations = [], options...) =
         :value => conclusion)
 
 """
-    geometry(construction)
+    construction_answer(construction)
 
 Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of prove,
 locus and discover; `finding`, a record as from `prove` or else a list of branches with `equations` and `words`; and
 `coordinates`, a list of records with `name` and `values` that explain the symbols.
 """
-geometry(construction; options...) =
-    native(C.elim_geometry, options, :text => construction)
+construction_answer(construction; options...) =
+    native(C.elim_construction_answer, options, :text => construction)
 
 """
     prove_incidence(theorem)
@@ -611,17 +613,17 @@ regularity(basis::Basis; options...) =
     native(C.elim_basis_regularity, options, :value => basis)
 
 """
-    division_variables(ring, polys, division)
-    division_variables(polys, division)
+    division_multiplicative_variables(ring, polys, division)
+    division_multiplicative_variables(polys, division)
 
 The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices. In the result, the
 variables stand in the place of their indices.
 """
-division_variables(ring::Ring, polys, division; options...) =
-    native(C.elim_division_variables, options, :ring => ring, :value => polys, :text => division,
+division_multiplicative_variables(ring::Ring, polys, division; options...) =
+    native(C.elim_division_multiplicative_variables, options, :ring => ring, :value => polys, :text => division,
         parts = (result = :variable,))
-division_variables(polys, division; options...) =
-    native(C.elim_division_variables, options, :ring => nothing, :value => polys, :text => division,
+division_multiplicative_variables(polys, division; options...) =
+    native(C.elim_division_multiplicative_variables, options, :ring => nothing, :value => polys, :text => division,
         parts = (result = :variable,))
 
 """
@@ -782,26 +784,26 @@ tensor(a::WeilAlgebra, b; options...) =
     native(C.elim_weil_tensor, options, :value => a, :value => b)
 
 """
-    lift(weil, expression; point = "", digits = 15)
+    evaluate(weil, expression; point = "", digits = 15)
 
 The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a Weil
 algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial. In
 `lower`, `upper`, constants are `Rational` values.
 """
-lift(weil::WeilAlgebra, expression; point = "", digits = 15, options...) =
-    native(C.elim_weil_lift, options, :value => weil, :text => expression, :text => point, :integer => digits,
+evaluate(weil::WeilAlgebra, expression; point = "", digits = 15, options...) =
+    native(C.elim_weil_evaluate, options, :value => weil, :text => expression, :text => point, :integer => digits,
         parts = (lower = :number, upper = :number,))
 
 """
-    derivatives(ring, expression, point, orders; digits = 15)
+    function_derivatives(ring, expression, point, orders; digits = 15)
 
 The partial derivatives of an elementary function of a ring's variables at a point, up to an order in each. The texts
-are as for `lift`. The list has a record of `orders` and `value` for each derivative. In `lower`, `upper`, constants are
-`Rational` values.
+are as for `evaluate`. The list has a record of `orders` and `value` for each derivative. In `lower`, `upper`, constants
+are `Rational` values.
 """
-derivatives(ring::Ring, expression, point, orders; digits = 15, options...) =
-    native(C.elim_derivatives, options, :ring => ring, :text => expression, :text => point, :integers => orders,
-        :integer => digits, parts = (lower = :number, upper = :number,))
+function_derivatives(ring::Ring, expression, point, orders; digits = 15, options...) =
+    native(C.elim_function_derivatives, options, :ring => ring, :text => expression, :text => point,
+        :integers => orders, :integer => digits, parts = (lower = :number, upper = :number,))
 
 """
     transpose(matrix)
@@ -1061,7 +1063,7 @@ Completes the left module that the rows of a matrix of operators generate. A lef
 algorithms are those of `Submodule`.
 """
 left_module(algebra::Algebra, generators; order = "", options...) =
-    native(C.elim_algebra_basis, options, :value => algebra, :value => generators, :text => order)
+    native(C.elim_algebra_left_module, options, :value => algebra, :value => generators, :text => order)
 
 """
     lift(algebra, generators, rows)
@@ -1105,156 +1107,156 @@ intersection(algebra::Algebra, a, b; options...) =
     native(C.elim_algebra_intersection, options, :value => algebra, :value => a, :value => b)
 
 """
-    System(ring, source, functions; sources = "", ranking = "")
+    differential_system(ring, source, functions; sources = "", ranking = "")
 
 Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y\$2)", in the variables of a ring. `functions` and
 `sources` are the names of the unknowns and of arbitrary right-hand sides, between commas. `ranking` is "orderly",
 "elimination" or "blocks(1,2)". "" means no sources, and orderly.
 """
-System(ring::Ring, source, functions; sources = "", ranking = "", options...) =
-    native(C.elim_system_new, options, :ring => ring, :text => source, :text => functions, :text => sources,
+differential_system(ring::Ring, source, functions; sources = "", ranking = "", options...) =
+    native(C.elim_pde_differential, options, :ring => ring, :text => source, :text => functions, :text => sources,
         :text => ranking)
 
 """
     difference_system(ring, source, functions; sources = "", ranking = "")
 
-Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `System`.
+Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `differential_system`.
 """
 difference_system(ring::Ring, source, functions; sources = "", ranking = "", options...) =
-    native(C.elim_system_difference, options, :ring => ring, :text => source, :text => functions, :text => sources,
+    native(C.elim_pde_difference, options, :ring => ring, :text => source, :text => functions, :text => sources,
         :text => ranking)
 
 """
-    polynomial_ring(system)
+    pde_ring(system)
 
 The ring of the independent variables and the parameters of a system.
 """
-polynomial_ring(system::System; options...) =
-    native(C.elim_system_ring, options, :value => system)
+pde_ring(system; options...) =
+    native(C.elim_pde_ring, options, :value => system)
 
 """
-    functions(system)
+    pde_functions(system)
 
 The names of the unknown functions of a system, as a list of texts.
 """
-functions(system::System; options...) =
-    native(C.elim_system_functions, options, :value => system)
+pde_functions(system; options...) =
+    native(C.elim_pde_functions, options, :value => system)
 
 """
-    equations(system)
+    pde_equations(system)
 
 The equations of a system, as a list of texts that are equal to zero.
 """
-equations(system::System; options...) =
-    native(C.elim_system_equations, options, :value => system)
+pde_equations(system; options...) =
+    native(C.elim_pde_equations, options, :value => system)
 
 """
-    janet(system)
+    pde_janet(system)
 
 The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a list
 of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized. In
 `multiplicative`, the variables stand in the place of their indices.
 """
-janet(system::System; options...) =
-    native(C.elim_system_janet, options, :value => system, parts = (multiplicative = :variable,))
+pde_janet(system; options...) =
+    native(C.elim_pde_janet, options, :value => system, parts = (multiplicative = :variable,))
 
 """
-    is_consistent(system)
+    pde_is_consistent(system)
 
 Whether the equations of a system do not imply 1 = 0.
 """
-is_consistent(system::System; options...) =
-    native(C.elim_system_is_consistent, options, :value => system)
+pde_is_consistent(system; options...) =
+    native(C.elim_pde_is_consistent, options, :value => system)
 
 """
-    normal_forms(system, source)
+    pde_normal_forms(system, source)
 
 The normal forms of the linear expressions in a text, as a list of texts.
 """
-normal_forms(system::System, source; options...) =
-    native(C.elim_system_normal_forms, options, :value => system, :text => source)
+pde_normal_forms(system, source; options...) =
+    native(C.elim_pde_normal_forms, options, :value => system, :text => source)
 
 """
-    parametric(system)
+    pde_parametric_derivatives(system)
 
-Disjoint cones of all parametric derivatives, as a record like that of `janet`. Each stands for a free function of its
-multiplicative variables. In `multiplicative`, the variables stand in the place of their indices.
+Disjoint cones of all parametric derivatives, as a record like that of `pde_janet`. Each stands for a free function of
+its multiplicative variables. In `multiplicative`, the variables stand in the place of their indices.
 """
-parametric(system::System; options...) =
-    native(C.elim_system_parametric, options, :value => system, parts = (multiplicative = :variable,))
+pde_parametric_derivatives(system; options...) =
+    native(C.elim_pde_parametric_derivatives, options, :value => system, parts = (multiplicative = :variable,))
 
 """
-    hilbert(system)
+    pde_hilbert(system)
 
 The series that counts the parametric derivatives by their order, as a record like that of `hilbert`.
 """
-hilbert(system::System; options...) =
-    native(C.elim_system_hilbert, options, :value => system)
+pde_hilbert(system; options...) =
+    native(C.elim_pde_hilbert, options, :value => system)
 
 """
-    free_constants(system)
+    pde_free_constants(system)
 
 The number of free constants in the general solution; -1 if there are infinitely many.
 """
-free_constants(system::System; options...) =
-    native(C.elim_system_free_constants, options, :value => system)
+pde_free_constants(system; options...) =
+    native(C.elim_pde_free_constants, options, :value => system)
 
 """
-    denominators(system)
+    pde_denominators(system)
 
 The list of the irreducible polynomials that the Janet basis assumes not to vanish.
 """
-denominators(system::System; options...) =
-    native(C.elim_system_denominators, options, :value => system)
+pde_denominators(system; options...) =
+    native(C.elim_pde_denominators, options, :value => system)
 
 """
-    compatibility(system)
+    pde_compatibility(system)
 
 The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides f1,
 f2, and so on.
 """
-compatibility(system::System; options...) =
-    native(C.elim_system_compatibility, options, :value => system)
+pde_compatibility(system; options...) =
+    native(C.elim_pde_compatibility, options, :value => system)
 
 """
-    eliminate(system, functions)
+    pde_eliminate(system, functions)
 
 The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
 between commas.
 """
-eliminate(system::System, functions; options...) =
-    native(C.elim_system_eliminate, options, :value => system, :text => functions)
+pde_eliminate(system, functions; options...) =
+    native(C.elim_pde_eliminate, options, :value => system, :text => functions)
 
 """
-    series_solutions(system, order; point = [])
+    pde_series_solutions(system, order; point = [])
 
 The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
 empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`, with
 the solution in which that derivative alone is 1 in each row; and the list `particular`.
 """
-series_solutions(system::System, order; point = [], options...) =
-    native(C.elim_system_series, options, :value => system, :value => point, :integer => order)
+pde_series_solutions(system, order; point = [], options...) =
+    native(C.elim_pde_series_solutions, options, :value => system, :value => point, :integer => order)
 
 """
-    approximation(system, coordinates, steps, group_count; centre = [])
+    pde_approximation(system, coordinates, steps, group_count; center = [])
 
 The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
-`coordinates` and `steps` have a name for each index, time first. `centre` is a list of the shifts to expand about, or
+`coordinates` and `steps` have a name for each index, time first. `center` is a list of the shifts to expand about, or
 empty for the earliest time and the middle of the stencil.
 """
-approximation(system::System, coordinates, steps, group_count; centre = [], options...) =
-    native(C.elim_system_approximation, options, :value => system, :text => coordinates, :text => steps,
-        :value => centre, :integer => group_count)
+pde_approximation(system, coordinates, steps, group_count; center = [], options...) =
+    native(C.elim_pde_approximation, options, :value => system, :text => coordinates, :text => steps, :value => center,
+        :integer => group_count)
 
 """
-    parabolic_form(system, coordinates, steps; centre = [], definitions = "")
+    pde_parabolic_form(system, coordinates, steps; center = [], definitions = "")
 
 The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
-such as "f = u^2/2" may be ""; the other arguments are those of `approximation`.
+such as "f = u^2/2" may be ""; the other arguments are those of `pde_approximation`.
 """
-parabolic_form(system::System, coordinates, steps; centre = [], definitions = "", options...) =
-    native(C.elim_system_parabolic_form, options, :value => system, :text => coordinates, :text => steps,
-        :value => centre, :text => definitions)
+pde_parabolic_form(system, coordinates, steps; center = [], definitions = "", options...) =
+    native(C.elim_pde_parabolic_form, options, :value => system, :text => coordinates, :text => steps, :value => center,
+        :text => definitions)
 
 """
     is_zero(poly)
@@ -1453,54 +1455,54 @@ to_ring(poly::Poly, ring::Ring; options...) =
     native(C.elim_poly_to_ring, options, :value => poly, :ring => ring)
 
 """
-    resultant(a, b, variable)
+    poly_resultant(a, b, variable)
 
 The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to the
 other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse, bezout,
 minors.
 """
-resultant(a, b, variable; options...) =
-    native(C.elim_resultant, options, :value => a, :value => b, :variable => variable)
+poly_resultant(a::Poly, b, variable; options...) =
+    native(C.elim_poly_resultant, options, :value => a, :value => b, :variable => variable)
 
 """
     discriminant(poly, variable)
 
 The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
 """
-discriminant(poly, variable; options...) =
-    native(C.elim_discriminant, options, :value => poly, :variable => variable)
+discriminant(poly::Poly, variable; options...) =
+    native(C.elim_poly_discriminant, options, :value => poly, :variable => variable)
 
 """
     sturm_habicht(poly, variable)
 
 The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
 """
-sturm_habicht(poly, variable; options...) =
-    native(C.elim_sturm_habicht, options, :value => poly, :variable => variable)
+sturm_habicht(poly::Poly, variable; options...) =
+    native(C.elim_poly_sturm_habicht, options, :value => poly, :variable => variable)
 
 """
     sylvester_matrix(a, b, variable)
 
 The Sylvester matrix, the rows of a first, over descending powers.
 """
-sylvester_matrix(a, b, variable; options...) =
-    native(C.elim_sylvester_matrix, options, :value => a, :value => b, :variable => variable)
+sylvester_matrix(a::Poly, b, variable; options...) =
+    native(C.elim_poly_sylvester_matrix, options, :value => a, :value => b, :variable => variable)
 
 """
     bezout_matrix(a, b, variable)
 
 The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
 """
-bezout_matrix(a, b, variable; options...) =
-    native(C.elim_bezout_matrix, options, :value => a, :value => b, :variable => variable)
+bezout_matrix(a::Poly, b, variable; options...) =
+    native(C.elim_poly_bezout_matrix, options, :value => a, :value => b, :variable => variable)
 
 """
     hybrid_bezout_matrix(a, b, variable)
 
 The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
 """
-hybrid_bezout_matrix(a, b, variable; options...) =
-    native(C.elim_hybrid_bezout_matrix, options, :value => a, :value => b, :variable => variable)
+hybrid_bezout_matrix(a::Poly, b, variable; options...) =
+    native(C.elim_poly_hybrid_bezout_matrix, options, :value => a, :value => b, :variable => variable)
 
 """
     Chain(a, b, variable)
@@ -1557,7 +1559,7 @@ subresultants(chain::Chain, indices; options...) =
 For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
 """
 principal_coefficients(chain::Chain, indices; options...) =
-    native(C.elim_chain_principal, options, :value => chain, :integers => indices)
+    native(C.elim_chain_principal_coefficients, options, :value => chain, :integers => indices)
 
 """
     parse_system(source; coefficients = "", parameters = "", variables = "", order = "")
@@ -1567,8 +1569,8 @@ Reads polynomials, or an msolve file, into the ring that the text suggests. The 
 `ring` and the list `polys`.
 """
 parse_system(source; coefficients = "", parameters = "", variables = "", order = "", options...) =
-    native(C.elim_read, options, :text => source, :text => coefficients, :text => parameters, :text => variables,
-        :text => order)
+    native(C.elim_parse_system, options, :text => source, :text => coefficients, :text => parameters,
+        :text => variables, :text => order)
 
 """
     parse_poly(ring, source)
@@ -1584,7 +1586,7 @@ parse_poly(ring::Ring, source; options...) =
 Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.
 """
 parse_polys(ring::Ring, source; options...) =
-    native(C.elim_list_parse, options, :ring => ring, :text => source)
+    native(C.elim_poly_parse_list, options, :ring => ring, :text => source)
 
 """
     parse_matrix(ring, source)
@@ -1601,16 +1603,17 @@ The distinct real roots of a polynomial in one variable, ascending, to this many
 its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its `multiplicity`, and
 the `root` itself. Algorithms: radii, bounds. In `lower`, `upper`, constants are `Rational` values.
 """
-real_roots(poly; digits = 15, options...) =
-    native(C.elim_real_roots, options, :value => poly, :integer => digits, parts = (lower = :number, upper = :number,))
+real_roots(poly::Poly; digits = 15, options...) =
+    native(C.elim_poly_real_roots, options, :value => poly, :integer => digits,
+        parts = (lower = :number, upper = :number,))
 
 """
     count_real_roots(poly, lower, upper)
 
 The number of distinct real roots in the closed interval between two rational constants.
 """
-count_real_roots(poly, lower, upper; options...) =
-    native(C.elim_count_real_roots, options, :value => poly, :number => lower, :number => upper)
+count_real_roots(poly::Poly, lower, upper; options...) =
+    native(C.elim_poly_count_real_roots, options, :value => poly, :number => lower, :number => upper)
 
 """
     refine(root; digits = 15)
@@ -1637,8 +1640,8 @@ The distinct complex roots of a polynomial in one variable, in disjoint discs, t
 its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`. In `re`, `im`, `radius`,
 constants are `Rational` values.
 """
-complex_roots(poly; digits = 15, options...) =
-    native(C.elim_complex_roots, options, :value => poly, :integer => digits,
+complex_roots(poly::Poly; digits = 15, options...) =
+    native(C.elim_poly_complex_roots, options, :value => poly, :integer => digits,
         parts = (re = :number, im = :number, radius = :number,))
 
 """
@@ -1647,8 +1650,9 @@ complex_roots(poly; digits = 15, options...) =
 The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and `upper`.
 In `lower`, `upper`, constants are `Rational` values.
 """
-root_radii(poly; digits = 3, options...) =
-    native(C.elim_root_radii, options, :value => poly, :integer => digits, parts = (lower = :number, upper = :number,))
+root_radii(poly::Poly; digits = 3, options...) =
+    native(C.elim_poly_root_radii, options, :value => poly, :integer => digits,
+        parts = (lower = :number, upper = :number,))
 
 """
     positive_root_bound(poly)
@@ -1656,8 +1660,8 @@ root_radii(poly; digits = 3, options...) =
 A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis, stefanescu.
 In the result, constants are `Rational` values.
 """
-positive_root_bound(poly; options...) =
-    native(C.elim_positive_root_bound, options, :value => poly, parts = (result = :number,))
+positive_root_bound(poly::Poly; options...) =
+    native(C.elim_poly_positive_root_bound, options, :value => poly, parts = (result = :number,))
 
 """
     solve_system(ring, equations; digits = 15, nonreal = false)
@@ -1742,8 +1746,8 @@ characteristic_set(polys; options...) =
 
 The pseudo-remainder by a list of polynomials with distinct main variables.
 """
-pseudo_remainder(poly, divisors; options...) =
-    native(C.elim_pseudo_remainder, options, :value => poly, :value => divisors)
+pseudo_remainder(poly::Poly, divisors; options...) =
+    native(C.elim_poly_pseudo_remainder, options, :value => poly, :value => divisors)
 
 """
     variable_graph(ring, polys)

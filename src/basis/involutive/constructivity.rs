@@ -21,7 +21,7 @@ pub enum Constructivity {
     /// On every finite set of monomials.
     Constructive,
     /// Not on this set.
-    NotConstructive(Witness),
+    NotConstructive(ConstructivityWitness),
     /// Neither is known, which takes at least four variables that do not descend in the order.
     Unknown,
 }
@@ -32,7 +32,7 @@ pub enum Constructivity {
 /// it is in the cone of `multiple` once that joins the set, and `multiple` was in a cone before.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Witness {
+pub struct ConstructivityWitness {
     /// The set.
     pub monomials: Vec<Poly>,
     /// One of the set.
@@ -169,12 +169,12 @@ impl Division {
     }
 
     /// A witness among the leading monomials of `polys`, unless the division is constructive on that set.
-    pub fn witness(&self, ring: &Ring, polys: &[Poly], cx: &Context) -> Result<Option<Witness>> {
+    pub fn witness(&self, ring: &Ring, polys: &[Poly], cx: &Context) -> Result<Option<ConstructivityWitness>> {
         self.search(ring, leading_monomials(ring, polys, cx)?, cx)
     }
 
     /// By the definition.
-    fn search(&self, ring: &Ring, set: Vec<Exponents>, cx: &Context) -> Result<Option<Witness>> {
+    fn search(&self, ring: &Ring, set: Vec<Exponents>, cx: &Context) -> Result<Option<ConstructivityWitness>> {
         let Division::Order(order) = self else { return Ok(None) };
         let (vars, mut pace) = (ring.vars(), cx.pace());
         let (rows, cones, mut outside) = (order.rows(vars)?, self.cones(set, vars, cx)?, Vec::new());
@@ -201,7 +201,7 @@ impl Division {
                     let larger = cones.iter().filter(|(v, _)| rows.compare(v, &w).is_gt());
                     if larger.filter_map(|(v, _)| first_excess(&w, v)).all(|var| w[var] == p[var]) {
                         let monomials = cones.iter().map(|(v, _)| monomial(ring, v)).collect();
-                        return Ok(Some(Witness {
+                        return Ok(Some(ConstructivityWitness {
                             monomials,
                             element: monomial(ring, u),
                             variable,

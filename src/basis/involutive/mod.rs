@@ -10,9 +10,9 @@ mod coordinates;
 mod division;
 mod pommaret;
 
-pub use constructivity::{Constructivity, Witness};
+pub use constructivity::{Constructivity, ConstructivityWitness};
 pub use division::Division;
-pub use pommaret::{Coordinates, Regularity};
+pub use pommaret::{PommaretCoordinates, Regularity};
 
 use super::{Basis, Cone, leading};
 use crate::arith::Domain;

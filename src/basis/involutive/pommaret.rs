@@ -20,7 +20,7 @@ use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 /// A linear change of the variables after which an ideal has a finite Pommaret basis.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Coordinates {
+pub struct PommaretCoordinates {
     /// For each variable, the linear form in the new variables that replaces it. Both have the same names.
     pub substitution: Vec<Poly>,
     /// Each new variable as a linear form in the old ones.
@@ -89,11 +89,11 @@ impl Basis {
     ///
     /// Sparse changes are tried first. A small field may have none, and then gains a parameter. Unless nothing has to
     /// change, the variables must descend in the ring's order.
-    pub fn pommaret_coordinates(&self, cx: &Context) -> Result<Coordinates> {
+    pub fn pommaret_coordinates(&self, cx: &Context) -> Result<PommaretCoordinates> {
         let (vars, steps) = (self.ring.vars(), Derivation::new(self.is_proved(), cx));
         if obstruction(&self.leading, |_| true, cx)?.is_none() {
             let identity = self.ring.generators()[..vars].to_vec();
-            return Ok(Coordinates { substitution: identity.clone(), inverse: identity, basis: self.clone() });
+            return Ok(PommaretCoordinates { substitution: identity.clone(), inverse: identity, basis: self.clone() });
         }
         if !columns(self.ring.rows(), vars, cx)?.is_sorted_by(|a, b| a > b) {
             fail!(Unsupported, "Pommaret coordinates need an order in which each variable is larger than the next");
@@ -119,7 +119,7 @@ impl Basis {
         transcendental: bool,
         graded: &Graded,
         steps: &Derivation,
-    ) -> Result<Option<Coordinates>> {
+    ) -> Result<Option<PommaretCoordinates>> {
         let (vars, cx, work) = (ring.vars(), &steps.cx, with_order(ring, Order::DegRevLex)?);
         let parameter = transcendental.then(|| work.generators().swap_remove(vars));
         let (mut search, graded) = Search::over(&work, parameter, graded, steps)?;
@@ -139,7 +139,7 @@ impl Basis {
             };
             let basis = if self.is_proved() { transform(steps)? } else { Derivation::run(cx, transform)? };
             if obstruction(&basis.leading, |_| true, cx)?.is_none() {
-                return Ok(Some(Coordinates { substitution, inverse, basis }));
+                return Ok(Some(PommaretCoordinates { substitution, inverse, basis }));
             }
             changes = (1..vars).rev().map(|var| search.general(var, trial)).collect::<Result<_>>()?;
         }

@@ -18,7 +18,7 @@ pub struct Resolution {
     /// The rows of each matrix generate the syzygies of the rows of the one before. Those of the first generate M.
     pub maps: Vec<Matrix>,
     /// Whether the rows were homogeneous, and so the resolution is minimal.
-    pub is_minimal: bool,
+    pub minimal: bool,
     /// If it is minimal: the degrees of the generators of each free module, from F₀ on. After F₀ they ascend.
     pub degrees: Vec<Vec<i64>>,
 }
@@ -122,9 +122,9 @@ impl Matrix {
         let Complex { degrees, maps } = free.resolve(&basis, grading.as_ref(), true, cx)?;
         let matrix =
             |(rows, before): (&Vec<Row>, &Vec<i128>)| Matrix::from_sparse_rows(&free.ring, rows, before.len(), cx);
-        let (maps, is_minimal) = (maps.iter().zip(&degrees).map(matrix).collect::<Result<_>>()?, grading.is_some());
-        let degrees = degrees.iter().filter(|_| is_minimal).map(|degrees| narrowed(degrees)).collect::<Result<_>>()?;
-        Ok(Resolution { maps, is_minimal, degrees })
+        let (maps, minimal) = (maps.iter().zip(&degrees).map(matrix).collect::<Result<_>>()?, grading.is_some());
+        let degrees = degrees.iter().filter(|_| minimal).map(|degrees| narrowed(degrees)).collect::<Result<_>>()?;
+        Ok(Resolution { maps, minimal, degrees })
     }
 
     /// The graded Betti numbers of the quotient by homogeneous rows, by index and then by degree. This is much faster

@@ -3,7 +3,7 @@
 use crate::options::{Input, Options};
 use crate::report::{Report, parts};
 use crate::watch;
-use eliminant::{Basis, Coefficients, Context, Error, ErrorKind, Matrix, Poly, Reader, Result, Ring, decode};
+use eliminant::{Basis, Coefficients, Context, Error, ErrorKind, Matrix, Poly, Reader, Result, Ring, read_text};
 use std::io::{self, IsTerminal, Read, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
@@ -46,7 +46,7 @@ impl Session {
             None => io::stdin().read_to_end(&mut bytes),
         };
         match outcome {
-            Ok(_) => read(&decode(&bytes)),
+            Ok(_) => read(&read_text(&bytes[..], &self.context)?),
             Err(error) => refuse(format!(
                 "cannot read {}: {error}",
                 path.map_or("standard input".into(), |p| p.to_string_lossy())

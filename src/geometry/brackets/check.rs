@@ -111,8 +111,8 @@ impl Theorem {
         if brackets.iter().any(is_flat) {
             fail!(Undefined, "the certificate cancels a bracket that is zero by the hypotheses");
         }
-        let realised =
+        let realized =
             Witness::new(self, cx)?.is_some_and(|witness| !brackets.iter().any(|bracket| witness.is_zero(bracket)));
-        Ok(Checked { equations, reasons, brackets, realised })
+        Ok(Checked { equations, reasons, brackets, realized })
     }
 }

@@ -53,7 +53,7 @@ pub struct BracketProof {
     pub conditions: Vec<String>,
     /// Whether a figure was found, modulo a large prime, that meets the hypotheses and the conditions. If not, they may
     /// contradict each other, and the proof may be empty.
-    pub realised: bool,
+    pub realized: bool,
 }
 
 /// A certificate that has passed the check.
@@ -63,7 +63,7 @@ pub(crate) struct Checked {
     pub reasons: Vec<usize>,
     /// Sorted; they must not be zero.
     pub brackets: BTreeSet<Bracket>,
-    pub realised: bool,
+    pub realized: bool,
 }
 
 /// The bracket with its points in order, and whether that changes its sign.
@@ -88,7 +88,7 @@ impl Relation {
             Relation::Concurrent => points.chunks(2).map(|pair| cross(pair[0], pair[1], cx)).collect::<Result<_>>()?,
             Relation::Conic => points.iter().map(squares).collect::<Result<_>>()?,
         };
-        Matrix::new(points[0][0].ring(), rows.len(), rows.len(), rows.concat())?.determinant(cx)
+        Matrix::new(points[0][0].ring(), rows.len(), rows.len(), rows.concat())?.det(cx)
     }
 }
 

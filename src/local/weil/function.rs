@@ -48,7 +48,7 @@ impl Step {
 /// An expression in numbers, `pi`, variables, the four operations, powers, and the functions `exp`, `log`, `sqrt`,
 /// `sin`, `cos`, `tan`, `sinh`, `cosh`, `tanh`, `asin`, `acos` and `atan`. It is read with [`str::parse`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Function {
+pub struct ElementaryFunction {
     /// They leave one value on the stack.
     pub(crate) steps: Vec<Step>,
     /// The names that would give a number such as `2e+1` a second reading.

@@ -4,7 +4,7 @@
 //! balls for each pair of monomials that does not vanish.
 
 use super::elementary::{Elementary, pi};
-use super::{Coordinates, Data, Function, Step};
+use super::{Coordinates, Data, ElementaryFunction, Step};
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};
 use crate::roots::Interval;
@@ -85,7 +85,7 @@ impl Evaluator<'_> {
     }
 
     /// `values` are those of the variables; there are none for a coordinate of the point.
-    fn run(&self, function: &Function, values: &[Jet]) -> Result<Outcome> {
+    fn run(&self, function: &ElementaryFunction, values: &[Jet]) -> Result<Outcome> {
         let (ring, mut stack, mut memory) = (self.algebra.ideal.ring(), Vec::<Jet>::new(), self.cx.charge(0.0)?);
         macro_rules! apply {
             ($function:expr, $jet:expr) => {
@@ -127,7 +127,7 @@ impl Evaluator<'_> {
         Ok(Ok(stack.swap_remove(0)))
     }
 
-    fn evaluate(&self, function: &Function, point: &[Function]) -> Result<Outcome> {
+    fn evaluate(&self, function: &ElementaryFunction, point: &[ElementaryFunction]) -> Result<Outcome> {
         let (one, mut values) = (Ball::integer(&Int::ONE, self.precision), Vec::new());
         for (var, coordinates) in self.algebra.variables.iter().enumerate() {
             let mut value = match point.get(var).map(|coordinate| self.run(coordinate, &[])).transpose()? {
@@ -154,8 +154,8 @@ fn checked(jet: Jet) -> Result<Jet> {
 
 pub(super) fn lift(
     algebra: &Data,
-    function: &Function,
-    point: &[Function],
+    function: &ElementaryFunction,
+    point: &[ElementaryFunction],
     digits: u64,
     cx: &Context,
 ) -> Result<Vec<Interval>> {
@@ -171,7 +171,7 @@ pub(super) fn lift(
     let factors = |orders: &Vec<u64>| orders.iter().flat_map(|&order| 1..=order).map(|k| (k as f64).log2()).sum();
     let factorials: Vec<f64> = cx.map(0.0, &algebra.monomials, |orders| Ok(factors(orders)))?;
     while precision <= MAX_BITS {
-        let is_accurate = |(ball, factorials): (&Ball, &f64)| match ball.holds_zero() {
+        let is_accurate = |(ball, factorials): (&Ball, &f64)| match ball.contains_zero() {
             true => ball.is_zero() || (precision > negligible && ball.error() + factorials < -negligible as f64),
             false => ball.error() < ball.middle.log2() - bits as f64 - 2.0,
         };

@@ -8,7 +8,7 @@ mod elementary;
 mod function;
 mod jet;
 
-pub use function::Function;
+pub use function::ElementaryFunction;
 pub(crate) use function::Step;
 
 use crate::arith::Int;
@@ -151,7 +151,7 @@ impl WeilAlgebra {
     }
 
     /// The monomials that are a basis over Q, ascending from 1.
-    pub fn basis(&self, cx: &Context) -> Result<Vec<Poly>> {
+    pub fn monomials(&self, cx: &Context) -> Result<Vec<Poly>> {
         cx.map(0.0, &self.0.monomials, |exponents| self.ideal().ring().collect_terms(exponents, &[Int::ONE], cx))
     }
 
@@ -185,23 +185,29 @@ impl WeilAlgebra {
         WeilAlgebra::new(&ring, &generators, cx)
     }
 
-    /// The coordinates, on the [`basis`](Self::basis), of a function's value at `point` plus the variables.
+    /// The coordinates, on the [`monomials`](Self::monomials), of a function's value at `point` plus the variables.
     ///
     /// The point has a constant for each variable, or is empty for the origin. Each interval is narrower than
     /// 10^-`digits` times its coordinate; one that holds zero is narrower than 10^-(4·`digits` + 100).
-    pub fn lift(&self, function: &Function, point: &[Function], digits: u64, cx: &Context) -> Result<Vec<Interval>> {
+    pub fn evaluate(
+        &self,
+        function: &ElementaryFunction,
+        point: &[ElementaryFunction],
+        digits: u64,
+        cx: &Context,
+    ) -> Result<Vec<Interval>> {
         jet::lift(&self.0, function, point, digits, cx)
     }
 }
 
-impl Function {
+impl ElementaryFunction {
     /// All partial derivatives at a point, up to an order in each of the named variables, with those orders.
     ///
     /// They come from the tensor product of the algebras Q\[x\]/(x^(order + 1)), as [`WeilAlgebra::lift`] gives them.
     pub fn derivatives(
         &self,
         variables: &[impl AsRef<str>],
-        point: &[Function],
+        point: &[ElementaryFunction],
         orders: &[u64],
         digits: u64,
         cx: &Context,
@@ -215,11 +221,15 @@ impl Function {
             x.pow(order.saturating_add(1), &cx.unforced())
         })?;
         let algebra = WeilAlgebra::new(&ring, &powers, cx)?;
-        cx.map(0.0, algebra.0.monomials.iter().zip(algebra.lift(self, point, digits, cx)?), |(orders, mut value)| {
-            let factorial =
-                orders.iter().flat_map(|&order| 1..=order).fold(Int::ONE, |product, k| &product * &Int::from(k));
-            value.ends.iter_mut().for_each(|end| *end = &*end * &factorial);
-            Ok((orders.clone(), value))
-        })
+        cx.map(
+            0.0,
+            algebra.0.monomials.iter().zip(algebra.evaluate(self, point, digits, cx)?),
+            |(orders, mut value)| {
+                let factorial =
+                    orders.iter().flat_map(|&order| 1..=order).fold(Int::ONE, |product, k| &product * &Int::from(k));
+                value.ends.iter_mut().for_each(|end| *end = &*end * &factorial);
+                Ok((orders.clone(), value))
+            },
+        )
     }
 }

@@ -11,7 +11,7 @@ use crate::poly::{Order, Poly, Ring, Sparse, with_base};
 /// Pr·A·Pc = L·D⁻¹·U for an m×n matrix A of rank r.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Lu {
+pub struct Fflu {
     /// The rank r.
     pub rank: usize,
     /// Row i of Pr·A is this row of A.
@@ -33,7 +33,7 @@ impl Matrix {
     ///
     /// The algorithm names the pivots: `bareiss` (the default) takes the fewest terms in the remaining block,
     /// `bareiss-column` the fewest in its first non-zero column, and `bareiss-plain` the first non-zero entry there.
-    pub fn lu(&self, cx: &Context) -> Result<Lu> {
+    pub fn fflu(&self, cx: &Context) -> Result<Fflu> {
         let (ring, m, n) = (&self.ring, self.rows, self.columns);
         let names =
             [("bareiss", Pivoting::Full), ("bareiss-column", Pivoting::Column), ("bareiss-plain", Pivoting::Plain)];
@@ -59,7 +59,7 @@ impl Matrix {
                 (i, j) => ring.quotient(e.rows[i][j].clone(), cleared.denominators[e.row_order[i]].clone(), cx),
             })?;
             let products = cx.map(0.0, 0..r, |k| Ok(ring.wrap(pivot(k).mul(&pivot(k + 1), cx)?)))?;
-            Ok(Lu {
+            Ok(Fflu {
                 lower: Matrix::new(ring, m, r, lower)?,
                 diagonal: Matrix::from_fn(ring, r, r, |i, j| if i == j { products[i].clone() } else { zero.clone() }),
                 upper: Matrix::from_fn(ring, r, n, |i, j| if j < i { zero.clone() } else { ring.wrap(e.rows[i][j].clone()) }),
@@ -74,7 +74,7 @@ impl Matrix {
     /// The determinant; 1 for the empty matrix.
     ///
     /// Algorithms: `bareiss`, `bareiss-column`, `bareiss-plain`, `minors`, `modular`, `sparse`, `p-adic`, `pencil`.
-    pub fn determinant(&self, cx: &Context) -> Result<Poly> {
+    pub fn det(&self, cx: &Context) -> Result<Poly> {
         self.check_square("the determinant")?;
         let method = Method::forced(cx)?;
         if self.rows == 0 {
@@ -88,7 +88,7 @@ impl Matrix {
 
     /// det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as its first
     /// variable, and a block order. Algorithms: `modular`, `berkowitz`.
-    pub fn characteristic_polynomial(&self, variable: &str, cx: &Context) -> Result<Poly> {
+    pub fn charpoly(&self, variable: &str, cx: &Context) -> Result<Poly> {
         self.check_square("the characteristic polynomial")?;
         let (own, n) = (&self.ring, self.rows);
         let ring = if own.find(variable).is_some() {

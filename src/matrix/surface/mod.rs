@@ -4,7 +4,7 @@ mod factor;
 mod product;
 mod solve;
 
-pub use factor::Lu;
+pub use factor::Fflu;
 pub use solve::Echelon;
 
 use crate::control::{Context, Result, fail};

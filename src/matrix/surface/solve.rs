@@ -51,7 +51,7 @@ impl Matrix {
         })
     }
 
-    /// The rank. Here and below, the algorithms are those of [`determinant`](Self::determinant) except
+    /// The rank. Here and below, the algorithms are those of [`det`](Self::det) except
     /// `minors` and `pencil`.
     pub fn rank(&self, cx: &Context) -> Result<usize> {
         let tall = if self.rows < self.columns { &self.transpose() } else { self };
@@ -138,7 +138,7 @@ impl Matrix {
     /// The adjugate X and the determinant d, with A·X = d·I; also for a singular matrix.
     pub fn adjugate(&self, cx: &Context) -> Result<(Matrix, Poly)> {
         self.check_square("the adjugate")?;
-        let (ring, n, plain, determinant) = (&self.ring, self.rows, cx.unforced(), self.determinant(cx)?);
+        let (ring, n, plain, determinant) = (&self.ring, self.rows, cx.unforced(), self.det(cx)?);
         let scaled = |m: Matrix, num: &Poly, den: &Poly| {
             let factor = num.try_div(den, &plain)?;
             let entry = |entry: &Poly| {
@@ -162,7 +162,7 @@ impl Matrix {
         let minor = Matrix::from_fn(ring, n - 1, n - 1, |r, c| {
             self.at(r + usize::from(r >= j), c + usize::from(c >= i)).clone()
         })
-        .determinant(cx)?;
+        .det(cx)?;
         let outer = right.mul(&left.transpose(), &plain)?;
         let (cofactor, entry) = (if (i + j) % 2 == 0 { minor } else { minor.neg() }, outer.at(i, j).clone());
         Ok((scaled(outer, &cofactor, &entry)?, determinant))

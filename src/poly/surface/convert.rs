@@ -19,28 +19,6 @@ pub struct Term {
 }
 
 impl Ring {
-    /// The sum of terms, which may come in any order and repeat a monomial.
-    pub fn from_terms(&self, terms: &[Term], cx: &Context) -> Result<Poly> {
-        if let Some(term) = terms.iter().find(|term| term.exponents.len() != self.symbols().len()) {
-            fail!(
-                BadArgument,
-                "a term has {} exponents for {} variables and parameters",
-                term.exponents.len(),
-                self.symbols().len()
-            );
-        }
-        let denominators: Vec<Int> = terms.iter().map(|term| Int::from(&term.denominator)).collect();
-        if denominators.contains(&Int::ZERO) {
-            fail!(Undefined, "division by zero: a term has the denominator 0");
-        }
-        let common = denominators.iter().try_fold(Int::ONE, |common, den| cx.check().map(|()| common.lcm(den)))?;
-        cx.afford(terms.len() as f64 * common.heap_bytes() as f64)?;
-        let scaled = |(term, den): (&Term, &Int)| &Int::from(&term.numerator) * &common.div_exact(den);
-        let coeffs: Vec<Int> = terms.iter().zip(&denominators).map(scaled).collect();
-        let exponents: Vec<u64> = terms.iter().flat_map(|term| &term.exponents).copied().collect();
-        self.collect_terms(&exponents, &coeffs, cx)?.div_exact(&self.integer(&common), &cx.unforced())
-    }
-
     /// The sum of the terms with these coefficients, and one row of exponents each.
     pub(crate) fn collect_terms(&self, exponents: &[u64], coeffs: &[Int], cx: &Context) -> Result<Poly> {
         let symbols = self.symbols().len();
@@ -55,6 +33,28 @@ impl Ring {
 }
 
 impl Poly {
+    /// The sum of terms of a ring, which may come in any order and repeat a monomial.
+    pub fn from_terms(ring: &Ring, terms: &[Term], cx: &Context) -> Result<Poly> {
+        if let Some(term) = terms.iter().find(|term| term.exponents.len() != ring.symbols().len()) {
+            fail!(
+                BadArgument,
+                "a term has {} exponents for {} variables and parameters",
+                term.exponents.len(),
+                ring.symbols().len()
+            );
+        }
+        let denominators: Vec<Int> = terms.iter().map(|term| Int::from(&term.denominator)).collect();
+        if denominators.contains(&Int::ZERO) {
+            fail!(Undefined, "division by zero: a term has the denominator 0");
+        }
+        let common = denominators.iter().try_fold(Int::ONE, |common, den| cx.check().map(|()| common.lcm(den)))?;
+        cx.afford(terms.len() as f64 * common.heap_bytes() as f64)?;
+        let scaled = |(term, den): (&Term, &Int)| &Int::from(&term.numerator) * &common.div_exact(den);
+        let coeffs: Vec<Int> = terms.iter().zip(&denominators).map(scaled).collect();
+        let exponents: Vec<u64> = terms.iter().flat_map(|term| &term.exponents).copied().collect();
+        ring.collect_terms(&exponents, &coeffs, cx)?.div_exact(&ring.integer(&common), &cx.unforced())
+    }
+
     /// Visits the terms of the numerator from largest to smallest.
     pub(crate) fn for_each_term(&self, mut visit: impl FnMut(&[u64], Int)) {
         let mut exponents = vec![0; self.ring.symbols().len()];

@@ -174,12 +174,12 @@ impl Poly {
                 Ok(super::Term { exponents, numerator: (&num).into(), denominator: (&den).into() })
             },
         )?;
-        Ring::assemble(
+        let rational = Ring::assemble(
             Coefficients::Rationals,
             ring.variables().to_vec(),
             ring.parameters().to_vec(),
             ring.order().clone(),
-        )?
-        .from_terms(&terms, cx)
+        )?;
+        Poly::from_terms(&rational, &terms, cx)
     }
 }

@@ -41,7 +41,7 @@ fn dixon_polynomial(ring: &Ring, polys: &[Poly], vars: &[usize], cx: &Context) -
         entries.extend(cx.map(0.0, next.iter().zip(&previous), |(a, b)| a.sub(b, cx)?.div_exact(&step, cx))?);
         previous = next;
     }
-    Matrix::new(&wide, n + 1, n + 1, entries)?.determinant(cx)
+    Matrix::new(&wide, n + 1, n + 1, entries)?.det(cx)
 }
 
 impl Ring {

@@ -137,7 +137,7 @@ impl Ring {
             {
                 Some(Ok(true)) => proved = false,
                 Some(Err(error)) => return Err(error),
-                _ => factors.multiply(&block.determinant(cx)?, 1, cx)?,
+                _ => factors.multiply(&block.det(cx)?, 1, cx)?,
             }
         }
         let mut found = Vec::new();

@@ -57,14 +57,14 @@ impl<'a> Problem<'a> {
                 matrix.columns()
             );
         }
-        let Ok(numbers) = matrix.entries().iter().map(Interval::exactly).collect::<Result<Vec<_>>>() else {
+        let Ok(numbers) = matrix.entries().iter().map(Interval::from_constant).collect::<Result<Vec<_>>>() else {
             fail!(BadArgument, "the distance to a double eigenvalue needs a matrix of rational numbers");
         };
         let denominator = numbers.iter().fold(Int::ONE, |common, number| common.lcm(&number.denominator));
         let entries = numbers.iter().map(|x| &x.ends[0] * &denominator.div_exact(&x.denominator)).collect();
         let mut problem = Problem { curve: ring.constant(1), ring, n, entries, denominator, cx };
         let pencil = problem.minus(&problem.ring.generators()[T])?;
-        let determinant = pencil.mul(&pencil.transpose(), cx)?.characteristic_polynomial("z", cx)?;
+        let determinant = pencil.mul(&pencil.transpose(), cx)?.charpoly("z", cx)?;
         problem.curve = determinant.gcd_cofactors(&determinant.derivative(T, cx)?, cx)?.1.content(cx)?.1;
         Ok(problem)
     }
@@ -166,7 +166,7 @@ impl<'a> Problem<'a> {
                 (pair[0].interval().ends(&self.ring, cx)?, pair[1].interval().ends(&self.ring, cx)?);
             let t = [(T, low.add(&high, cx)?.div_exact(&self.ring.constant(2), cx)?)];
             if self.curve.substitute(&t, cx)?.real_roots_between(None, Some(&z), 1, cx)?.is_empty() {
-                signs.push(Interval::exactly(&characteristic.substitute(&t, cx)?)?.ends[0].is_negative());
+                signs.push(Interval::from_constant(&characteristic.substitute(&t, cx)?)?.ends[0].is_negative());
             }
         }
         signs.push(false);
@@ -189,7 +189,7 @@ impl Matrix {
         let (bits, cx) = (bits_for(digits)?, &cx.unforced());
         let (problem, ring) = (Problem::new(self, cx)?, self.ring().over_fractions()?);
         let n = problem.n;
-        let characteristic = problem.minus(&problem.ring.constant(0))?.characteristic_polynomial("t", cx)?;
+        let characteristic = problem.minus(&problem.ring.constant(0))?.charpoly("t", cx)?;
         let eigenvalues = characteristic.real_roots(digits, cx)?;
         if let Some(root) = eigenvalues.iter().find(|root| root.multiplicity() > 1) {
             let perturbation = Matrix::new(&ring, n, n, vec![ring.constant(0); n * n])?;
@@ -201,7 +201,7 @@ impl Matrix {
             });
         }
         let roots = problem.equation()?.real_roots_between(Some(&problem.ring.constant(0)), None, digits + 2, cx)?;
-        for root in roots.iter().filter(|root| !root.interval().holds_zero()) {
+        for root in roots.iter().filter(|root| !root.interval().contains_zero()) {
             // A root of multiplicity k may stand for a point of order k + 1, which costs that factor in precision.
             let fold = (root.multiplicity() as i64 + 1).min(2 * n as i64);
             let Some((t, numerators, denominator)) = problem.attain(root, bits, fold)? else { continue };

@@ -75,7 +75,7 @@ impl Ball {
         [self.lower().to_dyadic(), self.upper().to_dyadic()]
     }
 
-    pub(crate) fn holds_zero(&self) -> bool {
+    pub(crate) fn contains_zero(&self) -> bool {
         !self.lower().is_positive() && !self.upper().is_negative()
     }
 
@@ -97,7 +97,7 @@ impl Ball {
     /// `None` if the ball holds zero.
     pub(crate) fn inverse(&self) -> Option<Ball> {
         let (one, precision) = (Float::integer(1), self.precision());
-        (!self.holds_zero()).then(|| {
+        (!self.contains_zero()).then(|| {
             Ball::between(&one.over(&self.upper(), precision, Down).0, &one.over(&self.lower(), precision, Up).0)
         })
     }

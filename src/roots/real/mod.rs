@@ -120,7 +120,7 @@ impl Place {
                 }
                 Place::Bracketed(own, bracket) => {
                     let range = other.range(&bracket.low, &bracket.high, cx)?;
-                    if !range.holds_zero() {
+                    if !range.contains_zero() {
                         return Ok(if range.middle.is_negative() { -1 } else { 1 });
                     }
                     if round == 0 && place.is_root_of(&common_factor(own, other, cx)?, cx)? {
@@ -204,7 +204,8 @@ impl Poly {
         cx: &Context,
     ) -> Result<Vec<RealRoot>> {
         let (bits, mut kept) = (bits_for(digits)?, Vec::new());
-        let (lower, upper) = (lower.map(Interval::exactly).transpose()?, upper.map(Interval::exactly).transpose()?);
+        let (lower, upper) =
+            (lower.map(Interval::from_constant).transpose()?, upper.map(Interval::from_constant).transpose()?);
         for mut root in self.real_roots(digits.min(15), cx)? {
             let mut interval = root.interval();
             while !interval.is_exact() && [&lower, &upper].into_iter().flatten().any(|end| end.meets(&interval)) {

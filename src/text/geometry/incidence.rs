@@ -139,7 +139,7 @@ impl Named {
         points.iter().copied().filter(|&point| !self.theorem.is_metric || point >= 2).collect()
     }
 
-    fn print(&self, Checked { equations, reasons, brackets, realised }: Checked) -> BracketProof {
+    fn print(&self, Checked { equations, reasons, brackets, realized }: Checked) -> BracketProof {
         let incidences =
             reasons.iter().map(|&k| ("by", &self.theorem.hypotheses[k])).chain([("so", &self.theorem.conclusion)]);
         let line = |(equation, (word, Incidence { relation, points })): (&Equation, (&str, &Incidence))| {
@@ -162,7 +162,7 @@ impl Named {
             _ => None,
         };
         let certificate = equations.iter().zip(incidences).map(line).collect();
-        BracketProof { certificate, conditions: sets.into_iter().filter_map(words).collect(), realised }
+        BracketProof { certificate, conditions: sets.into_iter().filter_map(words).collect(), realized }
     }
 }
 

@@ -32,7 +32,7 @@ impl Interval {
     /// Only an exact value that needs fewer digits is shown with fewer. An interval that holds zero gives `0`. Very
     /// large and very small numbers have an exponent, as in `1.50e-12`.
     pub fn to_decimal(&self, digits: u64) -> String {
-        if self.holds_zero() {
+        if self.contains_zero() {
             return "0".into();
         }
         let (sum, count) = (&self.ends[0] + &self.ends[1], digits.clamp(1, MAX_DIGITS) as usize);
@@ -60,7 +60,7 @@ impl ComplexBox {
             let known = (((low + high).log2() - (high - low).log2()) * ten - 1.0).min(digits as f64);
             part.to_decimal(known as u64)
         };
-        match (self.re.holds_zero(), self.im.holds_zero()) {
+        match (self.re.contains_zero(), self.im.contains_zero()) {
             (_, true) => part(&self.re),
             (true, false) => format!("{}*i", part(&self.im)),
             (false, false) if self.im.ends[0].is_negative() => {

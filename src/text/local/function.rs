@@ -2,7 +2,7 @@
 
 use crate::arith::Int;
 use crate::control::{Error, Result};
-use crate::local::weil::{Function, Step};
+use crate::local::weil::{ElementaryFunction, Step};
 use crate::text::lexer::{Kind, Lexer, Token};
 use crate::text::names::natural_order;
 use std::str::FromStr;
@@ -20,7 +20,7 @@ enum Waiting {
 
 struct Yard<'a> {
     lexer: Lexer<'a>,
-    function: Function,
+    function: ElementaryFunction,
     waiting: Vec<Waiting>,
 }
 
@@ -148,11 +148,11 @@ impl Yard<'_> {
     }
 }
 
-impl FromStr for Function {
+impl FromStr for ElementaryFunction {
     type Err = Error;
 
-    fn from_str(text: &str) -> Result<Function> {
-        let function = Function { steps: Vec::new(), doubts: Vec::new() };
+    fn from_str(text: &str) -> Result<ElementaryFunction> {
+        let function = ElementaryFunction { steps: Vec::new(), doubts: Vec::new() };
         let mut yard = Yard { lexer: Lexer::new(text)?, function, waiting: Vec::new() };
         loop {
             yard.operand()?;
@@ -163,7 +163,7 @@ impl FromStr for Function {
     }
 }
 
-impl Function {
+impl ElementaryFunction {
     /// The names that occur, in natural order: x2 before x10.
     pub fn variables(&self) -> Vec<String> {
         let name = |step: &Step| if let Step::Variable(name) = step { Some(name.clone()) } else { None };

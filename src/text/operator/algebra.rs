@@ -92,6 +92,14 @@ impl OperatorAlgebra {
         evaluator.lexer.expect(Kind::End, "the end of the operator").map(|()| operator)
     }
 
+    /// Reads one matrix of operators such as `[[dx, dy]]`, or a list of operators as one column.
+    pub fn parse_matrix(&self, text: &str, cx: &Context) -> Result<Matrix> {
+        match <[Matrix; 1]>::try_from(self.parse_matrices(text, cx)?) {
+            Ok([matrix]) => Ok(matrix),
+            Err(matrices) => fail!(Parse, "expected one matrix, but the text holds {}", matrices.len()),
+        }
+    }
+
     /// Reads matrices of operators such as `[[dx, dy]]`, one after another. A list of operators is one column.
     pub fn parse_matrices(&self, text: &str, cx: &Context) -> Result<Vec<Matrix>> {
         let (text, cx, mut matrices) = (join_continued_lines(text), &cx.unforced(), Vec::new());

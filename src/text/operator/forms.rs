@@ -8,7 +8,7 @@ use super::evaluate::{Evaluator, Notation, is_called};
 use crate::basis::{Action, Row};
 use crate::control::{Context, Result, fail};
 use crate::operator::{
-    Approximation, Grid, LinearForm, LinearSystem, Space, SystemKind, Unknowns, monomial, product, split_terms, sum,
+    Approximation, Grid, LinearForm, PdeSystem, Space, SystemKind, Unknowns, monomial, product, split_terms, sum,
 };
 use crate::poly::names::canonical;
 use crate::poly::{Order, Poly, Ring};
@@ -236,34 +236,34 @@ impl Unknowns {
 }
 
 impl Grid {
-    /// The grid with these names between commas, and the default centre.
+    /// The grid with these names between commas, and the default center.
     pub fn named(coordinates: &str, steps: &str) -> Result<Grid> {
-        Ok(Grid { coordinates: split(coordinates)?, steps: split(steps)?, centre: Vec::new() })
+        Ok(Grid { coordinates: split(coordinates)?, steps: split(steps)?, center: Vec::new() })
     }
 }
 
-impl LinearSystem {
-    fn read(kind: SystemKind, ring: &Ring, unknowns: &Unknowns, text: &str, cx: &Context) -> Result<LinearSystem> {
+impl PdeSystem {
+    fn read(kind: SystemKind, ring: &Ring, unknowns: &Unknowns, text: &str, cx: &Context) -> Result<PdeSystem> {
         let names = |names: &[String]| names.iter().map(|name| canonical(name)).collect::<Result<_>>();
         let unknowns =
             Unknowns { functions: names(&unknowns.functions)?, sources: names(&unknowns.sources)?, ..unknowns.clone() };
         let space = Space::new(kind, ring, &unknowns)?;
         let rows = Forms::new(&space)?.read(text, true, cx)?;
-        Ok(LinearSystem::of(space, rows))
+        Ok(PdeSystem::of(space, rows))
     }
 
     /// Reads differential equations in the variables of a ring, whose order ranks the derivatives.
     ///
     /// A derivative is `diff(u, x, y)`, `diff(u(x, y), x$2)` or `u_xy`, and `diff` takes any linear expression.
-    pub fn differential(ring: &Ring, unknowns: &Unknowns, text: &str, cx: &Context) -> Result<LinearSystem> {
-        LinearSystem::read(SystemKind::Differential, ring, unknowns, text, cx)
+    pub fn differential(ring: &Ring, unknowns: &Unknowns, text: &str, cx: &Context) -> Result<PdeSystem> {
+        PdeSystem::read(SystemKind::Differential, ring, unknowns, text, cx)
     }
 
     /// Reads difference equations such as `u(n + 1, j) = n*u(n, j - 1)`, whose indices are the variables of a ring.
     ///
     /// An equation with backward shifts is shifted forward until it has none.
-    pub fn difference(ring: &Ring, unknowns: &Unknowns, text: &str, cx: &Context) -> Result<LinearSystem> {
-        LinearSystem::read(SystemKind::Difference, ring, unknowns, text, cx)
+    pub fn difference(ring: &Ring, unknowns: &Unknowns, text: &str, cx: &Context) -> Result<PdeSystem> {
+        PdeSystem::read(SystemKind::Difference, ring, unknowns, text, cx)
     }
 
     /// Reads a list of forms in the functions of this system.

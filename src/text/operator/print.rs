@@ -27,7 +27,7 @@ impl LinearForm {
     /// The text that `Display` gives, under the limits of a context.
     pub fn to_text(&self, cx: &Context) -> Result<String> {
         let (ring, mut text, cx) = (&self.space.free.ring, String::new(), &cx.unforced());
-        for (place, coeff) in self.terms(cx)? {
+        for (place, coeff) in self.ranked(cx)? {
             // As the coefficient of a variable, it gets its sign and brackets.
             let term = coeff.mul(&ring.symbol(0), cx)?.to_text(cx)?;
             let factor = &term[..term.len() - ring.variables()[0].len()];

@@ -54,14 +54,9 @@ public:
 };
 
 /// A linear differential or difference system.
-class System : public OfKind<ELIM_KIND_SYSTEM> {
+class PdeSystem : public OfKind<ELIM_KIND_PDE> {
 public:
     using OfKind::OfKind;
-    /// Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y$2)", in the variables of a ring.
-    /// `functions` and `sources` are the names of the unknowns and of arbitrary right-hand sides, between commas.
-    /// `ranking` is "orderly", "elimination" or "blocks(1,2)". "" means no sources, and orderly.
-    explicit System(const Ring &ring, const Text &source, const Text &functions, const Text &sources = "",
-        const Text &ranking = "", const Context &context = Context::current());
 };
 
 /// A real root of a polynomial.
@@ -186,13 +181,14 @@ inline std::vector<Poly> boolean_normal_forms(const Argument &generators, const 
 }
 
 /// The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.
-inline Value boolean_count(const Ring &ring, const Argument &generators, const Context &context = Context::current()) {
+inline Value boolean_count_solutions(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
     detail::Call call(context, ring, generators);
-    return call.run(elim_boolean_count, ring.handle(), call.handle(generators));
+    return call.run(elim_boolean_count_solutions, ring.handle(), call.handle(generators));
 }
-inline Value boolean_count(const Argument &generators, const Context &context = Context::current()) {
+inline Value boolean_count_solutions(const Argument &generators, const Context &context = Context::current()) {
     detail::Call call(context, generators);
-    return call.run(elim_boolean_count, call.ring().handle(), call.handle(generators));
+    return call.run(elim_boolean_count_solutions, call.ring().handle(), call.handle(generators));
 }
 
 /// The first solutions of a system modulo 2, `limit` at the most, as a list of texts with a digit for each variable.
@@ -281,10 +277,10 @@ inline Value fermat_characters(std::int64_t n, const Text &label = "", const Con
 ///
 /// The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
 /// has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
-inline Value fermat_series(std::int64_t n, const Text &ring, const Text &label = "",
+inline Value fermat_hilbert_series(std::int64_t n, const Text &ring, const Text &label = "",
         const Context &context = Context::current()) {
     detail::Call call(context);
-    return call.run(elim_fermat_series, n, ring.c_str(), label.c_str());
+    return call.run(elim_fermat_hilbert_series, n, ring.c_str(), label.c_str());
 }
 
 /// The first `terms` coefficients of those series, as a list of records of the `label` and the list of integers
@@ -369,9 +365,9 @@ inline Value discover(const Argument &hypotheses, const Argument &conclusion, co
 /// Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of
 /// prove, locus and discover; `finding`, a record as from `prove` or else a list of branches with `equations` and
 /// `words`; and `coordinates`, a list of records with `name` and `values` that explain the symbols.
-inline Value geometry(const Text &construction, const Context &context = Context::current()) {
+inline Value construction_answer(const Text &construction, const Context &context = Context::current()) {
     detail::Call call(context);
-    return call.run(elim_geometry, construction.c_str());
+    return call.run(elim_construction_answer, construction.c_str());
 }
 
 /// Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
@@ -595,15 +591,15 @@ inline Value regularity(const Basis &basis, const Context &context = Context::cu
 }
 
 /// The multiplicative variables of the leading monomials of polynomials, as a list of lists of indices.
-inline Value division_variables(const Ring &ring, const Argument &polys, const Text &division,
+inline Value division_multiplicative_variables(const Ring &ring, const Argument &polys, const Text &division,
         const Context &context = Context::current()) {
     detail::Call call(context, ring, polys);
-    return call.run(elim_division_variables, ring.handle(), call.handle(polys), division.c_str());
+    return call.run(elim_division_multiplicative_variables, ring.handle(), call.handle(polys), division.c_str());
 }
-inline Value division_variables(const Argument &polys, const Text &division,
+inline Value division_multiplicative_variables(const Argument &polys, const Text &division,
         const Context &context = Context::current()) {
     detail::Call call(context, polys);
-    return call.run(elim_division_variables, call.ring().handle(), call.handle(polys), division.c_str());
+    return call.run(elim_division_multiplicative_variables, call.ring().handle(), call.handle(polys), division.c_str());
 }
 
 /// Whether a division is constructive, as a record whose `verdict` is "constructive", "not constructive" or "unknown".
@@ -750,19 +746,19 @@ inline WeilAlgebra tensor(const WeilAlgebra &a, const Argument &b, const Context
 /// The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
 /// Weil algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each
 /// monomial.
-inline Value lift(const WeilAlgebra &weil, const Text &expression, const Text &point = "", std::int64_t digits = 15,
+inline Value evaluate(const WeilAlgebra &weil, const Text &expression, const Text &point = "", std::int64_t digits = 15,
         const Context &context = Context::current()) {
     detail::Call call(context, weil);
-    return call.run(elim_weil_lift, call.handle(weil), expression.c_str(), point.c_str(), digits);
+    return call.run(elim_weil_evaluate, call.handle(weil), expression.c_str(), point.c_str(), digits);
 }
 
 /// The partial derivatives of an elementary function of a ring's variables at a point, up to an order in each. The
-/// texts are as for `lift`. The list has a record of `orders` and `value` for each derivative.
-inline Value derivatives(const Ring &ring, const Text &expression, const Text &point,
+/// texts are as for `evaluate`. The list has a record of `orders` and `value` for each derivative.
+inline Value function_derivatives(const Ring &ring, const Text &expression, const Text &point,
         const std::vector<std::int64_t> &orders, std::int64_t digits = 15,
         const Context &context = Context::current()) {
     detail::Call call(context, ring);
-    return call.run(elim_derivatives, ring.handle(), expression.c_str(), point.c_str(),
+    return call.run(elim_function_derivatives, ring.handle(), expression.c_str(), point.c_str(),
         orders.data(), detail::count(orders), digits);
 }
 
@@ -959,7 +955,8 @@ inline Matrix adjoint(const Algebra &algebra, const Argument &matrix, const Cont
 inline Submodule left_module(const Algebra &algebra, const Argument &generators, const Text &order = "",
         const Context &context = Context::current()) {
     detail::Call call(context, algebra, generators);
-    return call.run(elim_algebra_basis, call.handle(algebra), call.handle(generators), order.c_str()).as<Submodule>();
+    return call.run(elim_algebra_left_module, call.handle(algebra), call.handle(generators),
+        order.c_str()).as<Submodule>();
 }
 
 /// Writes rows as left combinations of the rows of a matrix of operators. The result is a record like that of `lift`.
@@ -997,123 +994,128 @@ inline Matrix intersection(const Algebra &algebra, const Argument &a, const Argu
     return call.run(elim_algebra_intersection, call.handle(algebra), call.handle(a), call.handle(b)).as<Matrix>();
 }
 
-inline System::System(const Ring &ring, const Text &source, const Text &functions, const Text &sources,
-        const Text &ranking, const Context &context) {
+/// Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y$2)", in the variables of a ring. `functions`
+/// and `sources` are the names of the unknowns and of arbitrary right-hand sides, between commas. `ranking` is
+/// "orderly", "elimination" or "blocks(1,2)". "" means no sources, and orderly.
+inline PdeSystem differential_system(const Ring &ring, const Text &source, const Text &functions,
+        const Text &sources = "", const Text &ranking = "", const Context &context = Context::current()) {
     detail::Call call(context, ring);
-    *this = call.run(elim_system_new, ring.handle(), source.c_str(), functions.c_str(), sources.c_str(),
-        ranking.c_str()).as<System>();
+    return call.run(elim_pde_differential, ring.handle(), source.c_str(), functions.c_str(), sources.c_str(),
+        ranking.c_str()).as<PdeSystem>();
 }
 
-/// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `System`.
-inline System difference_system(const Ring &ring, const Text &source, const Text &functions, const Text &sources = "",
-        const Text &ranking = "", const Context &context = Context::current()) {
+/// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `differential_system`.
+inline PdeSystem difference_system(const Ring &ring, const Text &source, const Text &functions,
+        const Text &sources = "", const Text &ranking = "", const Context &context = Context::current()) {
     detail::Call call(context, ring);
-    return call.run(elim_system_difference, ring.handle(), source.c_str(), functions.c_str(), sources.c_str(),
-        ranking.c_str()).as<System>();
+    return call.run(elim_pde_difference, ring.handle(), source.c_str(), functions.c_str(), sources.c_str(),
+        ranking.c_str()).as<PdeSystem>();
 }
 
 /// The ring of the independent variables and the parameters of a system.
-inline Ring polynomial_ring(const System &system, const Context &context = Context::current()) {
+inline Ring pde_ring(const Argument &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_ring, call.handle(system)).as<Ring>();
+    return call.run(elim_pde_ring, call.handle(system)).as<Ring>();
 }
 
 /// The names of the unknown functions of a system, as a list of texts.
-inline Value functions(const System &system, const Context &context = Context::current()) {
+inline Value pde_functions(const Argument &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_functions, call.handle(system));
+    return call.run(elim_pde_functions, call.handle(system));
 }
 
 /// The equations of a system, as a list of texts that are equal to zero.
-inline Value equations(const System &system, const Context &context = Context::current()) {
+inline Value pde_equations(const Argument &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_equations, call.handle(system));
+    return call.run(elim_pde_equations, call.handle(system));
 }
 
 /// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a
 /// list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
-inline Value janet(const System &system, const Context &context = Context::current()) {
+inline Value pde_janet(const Argument &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_janet, call.handle(system));
+    return call.run(elim_pde_janet, call.handle(system));
 }
 
 /// Whether the equations of a system do not imply 1 = 0.
-inline bool is_consistent(const System &system, const Context &context = Context::current()) {
+inline bool pde_is_consistent(const Argument &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_is_consistent, call.handle(system)).as<bool>();
+    return call.run(elim_pde_is_consistent, call.handle(system)).as<bool>();
 }
 
 /// The normal forms of the linear expressions in a text, as a list of texts.
-inline Value normal_forms(const System &system, const Text &source, const Context &context = Context::current()) {
+inline Value pde_normal_forms(const Argument &system, const Text &source,
+        const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_normal_forms, call.handle(system), source.c_str());
+    return call.run(elim_pde_normal_forms, call.handle(system), source.c_str());
 }
 
-/// Disjoint cones of all parametric derivatives, as a record like that of `janet`. Each stands for a free function of
-/// its multiplicative variables.
-inline Value parametric(const System &system, const Context &context = Context::current()) {
+/// Disjoint cones of all parametric derivatives, as a record like that of `pde_janet`. Each stands for a free function
+/// of its multiplicative variables.
+inline Value pde_parametric_derivatives(const Argument &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_parametric, call.handle(system));
+    return call.run(elim_pde_parametric_derivatives, call.handle(system));
 }
 
 /// The series that counts the parametric derivatives by their order, as a record like that of `hilbert`.
-inline Value hilbert(const System &system, const Context &context = Context::current()) {
+inline Value pde_hilbert(const Argument &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_hilbert, call.handle(system));
+    return call.run(elim_pde_hilbert, call.handle(system));
 }
 
 /// The number of free constants in the general solution; -1 if there are infinitely many.
-inline std::int64_t free_constants(const System &system, const Context &context = Context::current()) {
+inline std::int64_t pde_free_constants(const Argument &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_free_constants, call.handle(system)).as<std::int64_t>();
+    return call.run(elim_pde_free_constants, call.handle(system)).as<std::int64_t>();
 }
 
 /// The list of the irreducible polynomials that the Janet basis assumes not to vanish.
-inline std::vector<Poly> denominators(const System &system, const Context &context = Context::current()) {
+inline std::vector<Poly> pde_denominators(const Argument &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_denominators, call.handle(system)).as<std::vector<Poly>>();
+    return call.run(elim_pde_denominators, call.handle(system)).as<std::vector<Poly>>();
 }
 
 /// The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides
 /// f1, f2, and so on.
-inline System compatibility(const System &system, const Context &context = Context::current()) {
+inline PdeSystem pde_compatibility(const Argument &system, const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_compatibility, call.handle(system)).as<System>();
+    return call.run(elim_pde_compatibility, call.handle(system)).as<PdeSystem>();
 }
 
 /// The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
 /// between commas.
-inline System eliminate(const System &system, const Text &functions, const Context &context = Context::current()) {
+inline PdeSystem pde_eliminate(const Argument &system, const Text &functions,
+        const Context &context = Context::current()) {
     detail::Call call(context, system);
-    return call.run(elim_system_eliminate, call.handle(system), functions.c_str()).as<System>();
+    return call.run(elim_pde_eliminate, call.handle(system), functions.c_str()).as<PdeSystem>();
 }
 
 /// The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
 /// empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`,
 /// with the solution in which that derivative alone is 1 in each row; and the list `particular`.
-inline Value series_solutions(const System &system, std::int64_t order, const Argument &point = {},
+inline Value pde_series_solutions(const Argument &system, std::int64_t order, const Argument &point = {},
         const Context &context = Context::current()) {
     detail::Call call(context, system, point);
-    return call.run(elim_system_series, call.handle(system), call.handle(point), order);
+    return call.run(elim_pde_series_solutions, call.handle(system), call.handle(point), order);
 }
 
 /// The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
-/// `coordinates` and `steps` have a name for each index, time first. `centre` is a list of the shifts to expand about,
+/// `coordinates` and `steps` have a name for each index, time first. `center` is a list of the shifts to expand about,
 /// or empty for the earliest time and the middle of the stencil.
-inline Value approximation(const System &system, const Text &coordinates, const Text &steps, std::int64_t group_count,
-        const Argument &centre = {}, const Context &context = Context::current()) {
-    detail::Call call(context, system, centre);
-    return call.run(elim_system_approximation, call.handle(system), coordinates.c_str(), steps.c_str(),
-        call.handle(centre), group_count);
+inline Value pde_approximation(const Argument &system, const Text &coordinates, const Text &steps,
+        std::int64_t group_count, const Argument &center = {}, const Context &context = Context::current()) {
+    detail::Call call(context, system, center);
+    return call.run(elim_pde_approximation, call.handle(system), coordinates.c_str(), steps.c_str(),
+        call.handle(center), group_count);
 }
 
 /// The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
-/// such as "f = u^2/2" may be ""; the other arguments are those of `approximation`.
-inline Value parabolic_form(const System &system, const Text &coordinates, const Text &steps,
-        const Argument &centre = {}, const Text &definitions = "", const Context &context = Context::current()) {
-    detail::Call call(context, system, centre);
-    return call.run(elim_system_parabolic_form, call.handle(system), coordinates.c_str(), steps.c_str(),
-        call.handle(centre), definitions.c_str());
+/// such as "f = u^2/2" may be ""; the other arguments are those of `pde_approximation`.
+inline Value pde_parabolic_form(const Argument &system, const Text &coordinates, const Text &steps,
+        const Argument &center = {}, const Text &definitions = "", const Context &context = Context::current()) {
+    detail::Call call(context, system, center);
+    return call.run(elim_pde_parabolic_form, call.handle(system), coordinates.c_str(), steps.c_str(),
+        call.handle(center), definitions.c_str());
 }
 
 /// 1 if a polynomial is zero, else 0.
@@ -1272,44 +1274,44 @@ inline Poly to_ring(const Poly &poly, const Ring &ring, const Context &context =
 /// The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to
 /// the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
 /// bezout, minors.
-inline Poly resultant(const Argument &a, const Argument &b, const Variable &variable,
+inline Poly resultant(const Poly &a, const Argument &b, const Variable &variable,
         const Context &context = Context::current()) {
     detail::Call call(context, a, b);
-    return call.run(elim_resultant, call.handle(a), call.handle(b), call.index(variable)).as<Poly>();
+    return call.run(elim_poly_resultant, call.handle(a), call.handle(b), call.index(variable)).as<Poly>();
 }
 
 /// The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
-inline Poly discriminant(const Argument &poly, const Variable &variable, const Context &context = Context::current()) {
+inline Poly discriminant(const Poly &poly, const Variable &variable, const Context &context = Context::current()) {
     detail::Call call(context, poly);
-    return call.run(elim_discriminant, call.handle(poly), call.index(variable)).as<Poly>();
+    return call.run(elim_poly_discriminant, call.handle(poly), call.index(variable)).as<Poly>();
 }
 
 /// The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
-inline std::vector<Poly> sturm_habicht(const Argument &poly, const Variable &variable,
+inline std::vector<Poly> sturm_habicht(const Poly &poly, const Variable &variable,
         const Context &context = Context::current()) {
     detail::Call call(context, poly);
-    return call.run(elim_sturm_habicht, call.handle(poly), call.index(variable)).as<std::vector<Poly>>();
+    return call.run(elim_poly_sturm_habicht, call.handle(poly), call.index(variable)).as<std::vector<Poly>>();
 }
 
 /// The Sylvester matrix, the rows of a first, over descending powers.
-inline Matrix sylvester_matrix(const Argument &a, const Argument &b, const Variable &variable,
+inline Matrix sylvester_matrix(const Poly &a, const Argument &b, const Variable &variable,
         const Context &context = Context::current()) {
     detail::Call call(context, a, b);
-    return call.run(elim_sylvester_matrix, call.handle(a), call.handle(b), call.index(variable)).as<Matrix>();
+    return call.run(elim_poly_sylvester_matrix, call.handle(a), call.handle(b), call.index(variable)).as<Matrix>();
 }
 
 /// The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
-inline Matrix bezout_matrix(const Argument &a, const Argument &b, const Variable &variable,
+inline Matrix bezout_matrix(const Poly &a, const Argument &b, const Variable &variable,
         const Context &context = Context::current()) {
     detail::Call call(context, a, b);
-    return call.run(elim_bezout_matrix, call.handle(a), call.handle(b), call.index(variable)).as<Matrix>();
+    return call.run(elim_poly_bezout_matrix, call.handle(a), call.handle(b), call.index(variable)).as<Matrix>();
 }
 
 /// The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
-inline Matrix hybrid_bezout_matrix(const Argument &a, const Argument &b, const Variable &variable,
+inline Matrix hybrid_bezout_matrix(const Poly &a, const Argument &b, const Variable &variable,
         const Context &context = Context::current()) {
     detail::Call call(context, a, b);
-    return call.run(elim_hybrid_bezout_matrix, call.handle(a), call.handle(b), call.index(variable)).as<Matrix>();
+    return call.run(elim_poly_hybrid_bezout_matrix, call.handle(a), call.handle(b), call.index(variable)).as<Matrix>();
 }
 
 inline Chain::Chain(const Argument &a, const Argument &b, const Variable &variable, const Context &context) {
@@ -1353,7 +1355,7 @@ inline std::vector<Poly> subresultants(const Chain &chain, const std::vector<std
 inline std::vector<Poly> principal_coefficients(const Chain &chain, const std::vector<std::int64_t> &indices,
         const Context &context = Context::current()) {
     detail::Call call(context, chain);
-    return call.run(elim_chain_principal, call.handle(chain),
+    return call.run(elim_chain_principal_coefficients, call.handle(chain),
         indices.data(), detail::count(indices)).as<std::vector<Poly>>();
 }
 
@@ -1363,7 +1365,7 @@ inline std::vector<Poly> principal_coefficients(const Chain &chain, const std::v
 inline Value parse_system(const Text &source, const Text &coefficients = "", const Text &parameters = "",
         const Text &variables = "", const Text &order = "", const Context &context = Context::current()) {
     detail::Call call(context);
-    return call.run(elim_read, source.c_str(), coefficients.c_str(), parameters.c_str(), variables.c_str(),
+    return call.run(elim_parse_system, source.c_str(), coefficients.c_str(), parameters.c_str(), variables.c_str(),
         order.c_str());
 }
 
@@ -1377,7 +1379,7 @@ inline Poly parse_poly(const Ring &ring, const Text &source, const Context &cont
 inline std::vector<Poly> parse_polys(const Ring &ring, const Text &source,
         const Context &context = Context::current()) {
     detail::Call call(context, ring);
-    return call.run(elim_list_parse, ring.handle(), source.c_str()).as<std::vector<Poly>>();
+    return call.run(elim_poly_parse_list, ring.handle(), source.c_str()).as<std::vector<Poly>>();
 }
 
 /// Reads a matrix such as "[[a, b], [c, d]]".
@@ -1389,16 +1391,16 @@ inline Matrix parse_matrix(const Ring &ring, const Text &source, const Context &
 /// The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a
 /// record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
 /// `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
-inline Value real_roots(const Argument &poly, std::int64_t digits = 15, const Context &context = Context::current()) {
+inline Value real_roots(const Poly &poly, std::int64_t digits = 15, const Context &context = Context::current()) {
     detail::Call call(context, poly);
-    return call.run(elim_real_roots, call.handle(poly), digits);
+    return call.run(elim_poly_real_roots, call.handle(poly), digits);
 }
 
 /// The number of distinct real roots in the closed interval between two rational constants.
-inline std::int64_t count_real_roots(const Argument &poly, const Argument &lower, const Argument &upper,
+inline std::int64_t count_real_roots(const Poly &poly, const Argument &lower, const Argument &upper,
         const Context &context = Context::current()) {
     detail::Call call(context, poly);
-    return call.run(elim_count_real_roots, call.handle(poly), call.number(lower),
+    return call.run(elim_poly_count_real_roots, call.handle(poly), call.number(lower),
         call.number(upper)).as<std::int64_t>();
 }
 
@@ -1416,24 +1418,23 @@ inline std::int64_t sign_of(const Root &root, const Argument &poly, const Contex
 
 /// The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
 /// of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
-inline Value complex_roots(const Argument &poly, std::int64_t digits = 15,
-        const Context &context = Context::current()) {
+inline Value complex_roots(const Poly &poly, std::int64_t digits = 15, const Context &context = Context::current()) {
     detail::Call call(context, poly);
-    return call.run(elim_complex_roots, call.handle(poly), digits);
+    return call.run(elim_poly_complex_roots, call.handle(poly), digits);
 }
 
 /// The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and
 /// `upper`.
-inline Value root_radii(const Argument &poly, std::int64_t digits = 3, const Context &context = Context::current()) {
+inline Value root_radii(const Poly &poly, std::int64_t digits = 3, const Context &context = Context::current()) {
     detail::Call call(context, poly);
-    return call.run(elim_root_radii, call.handle(poly), digits);
+    return call.run(elim_poly_root_radii, call.handle(poly), digits);
 }
 
 /// A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis,
 /// stefanescu.
-inline Poly positive_root_bound(const Argument &poly, const Context &context = Context::current()) {
+inline Poly positive_root_bound(const Poly &poly, const Context &context = Context::current()) {
     detail::Call call(context, poly);
-    return call.run(elim_positive_root_bound, call.handle(poly)).as<Poly>();
+    return call.run(elim_poly_positive_root_bound, call.handle(poly)).as<Poly>();
 }
 
 /// The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
@@ -1514,10 +1515,9 @@ inline std::vector<Poly> characteristic_set(const Argument &polys, const Context
 }
 
 /// The pseudo-remainder by a list of polynomials with distinct main variables.
-inline Poly pseudo_remainder(const Argument &poly, const Argument &divisors,
-        const Context &context = Context::current()) {
+inline Poly pseudo_remainder(const Poly &poly, const Argument &divisors, const Context &context = Context::current()) {
     detail::Call call(context, poly, divisors);
-    return call.run(elim_pseudo_remainder, call.handle(poly), call.handle(divisors)).as<Poly>();
+    return call.run(elim_poly_pseudo_remainder, call.handle(poly), call.handle(divisors)).as<Poly>();
 }
 
 /// The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists

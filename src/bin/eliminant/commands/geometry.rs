@@ -45,7 +45,7 @@ fn proof_report(proof: Proof, coordinates: Vec<Report>) -> Report {
     };
     let has_symbols = !proof.conditions.is_empty() || proof.verdict == Verdict::Partly;
     let parts = parts! {
-        verdict: proof.verdict.name().to_string(),
+        verdict: proof.verdict.to_string(),
         statements: proof.statements,
         conditions: each("{value} != 0", proof.conditions),
         holds_on: each("holds on {value}", proof.holds_on),
@@ -109,7 +109,7 @@ fn brackets(session: &Session, check: Option<PathBuf>, theorem: &str) -> Result<
     let Some(proof) = found else {
         return Ok(Report::Template("{verdict}", parts! { verdict: "unknown".to_string() }));
     };
-    let (verdict, template) = match proof.realised {
+    let (verdict, template) = match proof.realized {
         true => ("proved", "{verdict}\n{conditions}\n{certificate}"),
         false => (
             "unknown",

@@ -5,7 +5,7 @@ use crate::options::Input;
 use crate::report::{Report, parts};
 use crate::session::Session;
 use clap::{Args, Subcommand};
-use eliminant::{Basis, Cone, Constructivity, Context, Coordinates, Division, Poly, Regularity, Result, Ring};
+use eliminant::{Basis, Cone, Constructivity, Context, Division, Poly, PommaretCoordinates, Regularity, Result, Ring};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -158,7 +158,7 @@ impl Command {
                 Ok(verdict(found, &ring))
             }
             Command::PommaretCoordinates(input) => {
-                let (_, (Coordinates { substitution, inverse, basis, .. }, cones)) =
+                let (_, (PommaretCoordinates { substitution, inverse, basis, .. }, cones)) =
                     from_basis(session, &input, |basis, cx| {
                         let coordinates = basis.pommaret_coordinates(cx)?;
                         let cones = coordinates.basis.involutive(&Division::Pommaret, cx)?;

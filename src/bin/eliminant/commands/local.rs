@@ -5,7 +5,7 @@ use crate::options::Input;
 use crate::report::{Report, parts};
 use crate::session::{Session, exactly, refuse};
 use clap::Subcommand;
-use eliminant::{Context, Function, Poly, Result, Ring, Series, SeriesFactors, WeilAlgebra};
+use eliminant::{Context, ElementaryFunction, Poly, Result, Ring, Series, SeriesFactors, WeilAlgebra};
 
 #[derive(clap::Args)]
 pub struct Expansion {
@@ -86,7 +86,7 @@ pub enum Command {
     },
 }
 
-fn constants(list: Option<&str>) -> Result<Vec<Function>> {
+fn constants(list: Option<&str>) -> Result<Vec<ElementaryFunction>> {
     list.into_iter().flat_map(|list| list.split(',')).map(str::parse).collect()
 }
 
@@ -163,12 +163,16 @@ fn quotient(ring: &Ring, mut polys: Vec<Poly>, precision: usize, session: &Sessi
 
 fn weil(session: &Session, input: &Input, function: Option<&str>, at: Option<&str>, digits: u64) -> Result<Report> {
     let ((ring, generators), point) = (session.polys(input)?, constants(at)?);
-    let (function, numbers) = (function.map(str::parse::<Function>).transpose()?, Numbers::new(session, digits)?);
+    let (function, numbers) =
+        (function.map(str::parse::<ElementaryFunction>).transpose()?, Numbers::new(session, digits)?);
     let (algebra, value) = session.compute(|cx| {
         let algebra = WeilAlgebra::new(&ring, &generators, cx)?;
-        function.map(|function| algebra.lift(&function, &point, digits, cx)).transpose().map(|value| (algebra, value))
+        function
+            .map(|function| algebra.evaluate(&function, &point, digits, cx))
+            .transpose()
+            .map(|value| (algebra, value))
     })?;
-    let basis = algebra.basis(&session.context)?;
+    let basis = algebra.monomials(&session.context)?;
     let Some(value) = value else {
         let powers: Vec<i64> = algebra.highest_powers().iter().map(|&power| power as i64).collect();
         return Ok(Report::Record(parts! { dimension: basis.len(), basis: basis, highest_powers: powers }));
@@ -192,7 +196,7 @@ fn derivatives(
     if session.options.modulus.is_some() || session.options.params.is_some() {
         return refuse("derivatives are real numbers, so they take neither --mod nor --params");
     }
-    let (function, point): (Function, _) = (session.with_text(input, str::parse)?, constants(at)?);
+    let (function, point): (ElementaryFunction, _) = (session.with_text(input, str::parse)?, constants(at)?);
     let named =
         session.options.vars.as_ref().map(|names| names.split(',').map(|name| name.trim().to_string()).collect());
     let (variables, numbers) = (named.unwrap_or_else(|| function.variables()), Numbers::new(session, digits)?);

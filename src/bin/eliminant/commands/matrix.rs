@@ -79,9 +79,9 @@ fn over((matrix, denominator): (Matrix, Poly)) -> Report {
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         Ok(match self {
-            Command::Det(input) => of_one(session, &input, Matrix::determinant)?.into(),
+            Command::Det(input) => of_one(session, &input, Matrix::det)?.into(),
             Command::Fflu(input) => {
-                let lu = of_one(session, &input, Matrix::lu)?;
+                let lu = of_one(session, &input, Matrix::fflu)?;
                 Report::Record(parts! {
                     rank: lu.rank, rows: lu.row_order, columns: lu.column_order, L: lu.lower, D: lu.diagonal, U: lu.upper,
                     denominator: lu.denominator,
@@ -116,9 +116,7 @@ impl Command {
             Command::Linsolve(input) => over(of_two(session, &input, Matrix::solve)?),
             Command::Inverse(input) => over(of_one(session, &input, Matrix::inverse)?),
             Command::Adjugate(input) => over(of_one(session, &input, Matrix::adjugate)?),
-            Command::Charpoly { var, input } => {
-                of_one(session, &input, |matrix, cx| matrix.characteristic_polynomial(&var, cx))?.into()
-            }
+            Command::Charpoly { var, input } => of_one(session, &input, |matrix, cx| matrix.charpoly(&var, cx))?.into(),
             Command::Matmul(input) => of_two(session, &input, Matrix::mul)?.into(),
         })
     }

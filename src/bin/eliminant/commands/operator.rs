@@ -86,7 +86,7 @@ impl Command {
                 Ok(if is_list { result.entries().to_vec().into() } else { result.into() })
             }
             Command::OperatorJanet { wanted, .. } => {
-                wanted.report(&only(matrices)?, &|rows, order, cx| algebra.basis(rows, order, cx), cx)
+                wanted.report(&only(matrices)?, &|rows, order, cx| algebra.left_module(rows, order, cx), cx)
             }
             Command::OperatorLift { last, .. } => {
                 let [generators, rows] = split_last(&only(matrices)?, *last)?;
@@ -98,7 +98,7 @@ impl Command {
                 let found = algebra.parametrize(&only(matrices)?, cx)?;
                 let obstructions = rows(&found.obstructions);
                 Ok(Report::Record(
-                    parts! { parametrizable: found.is_exact, matrix: found.matrix, obstructions: obstructions },
+                    parts! { parametrizable: found.exact, matrix: found.matrix, obstructions: obstructions },
                 ))
             }
             Command::OperatorIntersect(_) => {

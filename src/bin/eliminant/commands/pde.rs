@@ -5,7 +5,7 @@ use crate::options::Input;
 use crate::report::{Report, parts};
 use crate::session::{Session, refuse};
 use clap::{Args, Subcommand};
-use eliminant::{Context, FormCone, Grid, LinearForm, LinearSystem, ModuleOrder, Result, Ring, Unknowns};
+use eliminant::{Context, FormCone, Grid, LinearForm, ModuleOrder, PdeSystem, Result, Ring, Unknowns};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -37,7 +37,7 @@ pub enum Command {
     },
     /// Print the differential approximation of a difference scheme, one group a line
     #[command(
-        after_help = "Example: echo '(u(n+1,j) - u(n,j))/tau + a*(u(n,j) - u(n,j-1))/h' | eliminant approximation --vars n,j --functions u --params a,tau,h --coordinates t,x --steps tau,h --centre 0,1 --parabolic"
+        after_help = "Example: echo '(u(n+1,j) - u(n,j))/tau + a*(u(n,j) - u(n,j-1))/h' | eliminant approximation --vars n,j --functions u --params a,tau,h --coordinates t,x --steps tau,h --center 0,1 --parabolic"
     )]
     Approximation {
         #[command(flatten)]
@@ -50,7 +50,7 @@ pub enum Command {
         steps: String,
         /// The shifts to expand about, once backward shifts are gone [default: the earliest time, the middle in space]
         #[arg(long, value_name = "0,2", allow_hyphen_values = true)]
-        centre: Option<String>,
+        center: Option<String>,
         /// The number of groups
         #[arg(long, value_name = "N", default_value_t = 2, conflicts_with = "parabolic")]
         groups: usize,
@@ -105,7 +105,7 @@ pub struct Wanted {
     reduce: Option<String>,
 }
 
-type Read = fn(&Ring, &Unknowns, &str, &Context) -> Result<LinearSystem>;
+type Read = fn(&Ring, &Unknowns, &str, &Context) -> Result<PdeSystem>;
 
 impl Source {
     /// Reads the system, and passes it to `work` after any elimination.
@@ -113,7 +113,7 @@ impl Source {
         &self,
         session: &Session,
         read: Read,
-        work: impl FnOnce(&LinearSystem, &Context) -> Result<Report>,
+        work: impl FnOnce(&PdeSystem, &Context) -> Result<Report>,
     ) -> Result<Report> {
         if session.options.vars.is_none() {
             return refuse("name the independent variables, as in --vars x,y");
@@ -133,7 +133,7 @@ impl Source {
 }
 
 impl Wanted {
-    fn report(&self, system: &LinearSystem, cx: &Context) -> Result<Report> {
+    fn report(&self, system: &PdeSystem, cx: &Context) -> Result<Report> {
         let forms = |forms: Vec<LinearForm>| {
             forms.iter().map(|form| form.to_text(cx)).collect::<Result<Vec<_>>>().map(Report::from)
         };
@@ -143,7 +143,7 @@ impl Wanted {
         };
         match self {
             Wanted { parametric: true, .. } => {
-                system.parametric(cx)?.into_iter().map(cone).collect::<Result<_>>().map(Report::List)
+                system.parametric_derivatives(cx)?.into_iter().map(cone).collect::<Result<_>>().map(Report::List)
             }
             Wanted { hilbert: true, .. } => system.hilbert(cx).map(Report::from),
             Wanted { denominators: true, .. } => Ok(system.denominators(cx)?.into()),
@@ -164,8 +164,8 @@ impl Wanted {
     }
 }
 
-fn series(system: &LinearSystem, point: &str, degree: u64, cx: &Context) -> Result<Report> {
-    let series = system.series(&system.ring().parse_list(point, cx)?, degree, cx)?;
+fn series(system: &PdeSystem, point: &str, degree: u64, cx: &Context) -> Result<Report> {
+    let series = system.series_solutions(&system.ring().parse_list(point, cx)?, degree, cx)?;
     let solutions = series.derivatives.iter().zip(vectors(&series.solutions));
     let mut lines = solutions.map(|(name, row)| Ok((name.to_text(cx)?, vector(row)))).collect::<Result<Vec<_>>>()?;
     if series.particular.iter().any(|poly| !poly.is_zero()) {
@@ -178,18 +178,18 @@ impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         match self {
             Command::Pde { source, wanted, series: degree, at } => {
-                source.with_system(session, LinearSystem::differential, |system, cx| match degree {
+                source.with_system(session, PdeSystem::differential, |system, cx| match degree {
                     Some(degree) => series(system, at.as_deref().unwrap_or(""), degree, cx),
                     None => wanted.report(system, cx),
                 })
             }
             Command::Difference { source, wanted } => {
-                source.with_system(session, LinearSystem::difference, |system, cx| wanted.report(system, cx))
+                source.with_system(session, PdeSystem::difference, |system, cx| wanted.report(system, cx))
             }
-            Command::Approximation { source, coordinates, steps, centre, groups, parabolic, define } => source
-                .with_system(session, LinearSystem::difference, |system, cx| {
+            Command::Approximation { source, coordinates, steps, center, groups, parabolic, define } => source
+                .with_system(session, PdeSystem::difference, |system, cx| {
                     let mut grid = Grid::named(&coordinates, &steps)?;
-                    grid.centre = system.ring().parse_list(centre.as_deref().unwrap_or(""), cx)?;
+                    grid.center = system.ring().parse_list(center.as_deref().unwrap_or(""), cx)?;
                     let mut forms = system.approximation(&grid, groups, cx)?;
                     for form in forms.iter_mut().filter(|_| parabolic) {
                         *form = form.parabolic_with(define.as_deref().unwrap_or(""), cx)?;

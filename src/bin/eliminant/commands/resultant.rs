@@ -79,8 +79,11 @@ impl Command {
                 session.compute(|cx: &Context| {
                     let chain = a.subresultants(&b, var, cx)?;
                     let (indices, mut lines) = (index.unwrap_or_else(|| (0..chain.len()).collect()), Vec::new());
-                    let values =
-                        if principal { chain.principal_coefficients(&indices, cx) } else { chain.get(&indices, cx) }?;
+                    let values = if principal {
+                        chain.principal_coefficients(&indices, cx)
+                    } else {
+                        chain.select(&indices, cx)
+                    }?;
                     for (k, value) in indices.into_iter().zip(values) {
                         lines.push(equation(if principal { "s" } else { "S" }, k, value));
                         if cofactors {

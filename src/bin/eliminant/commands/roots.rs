@@ -256,7 +256,7 @@ fn double_eigenvalue(session: &Session, input: &Input, digits: u64, equation: bo
         return session.compute(|cx| matrix.distance_equation(cx)).map(Report::from);
     }
     let found = session.compute(|cx| matrix.nearest_double_eigenvalue(digits, cx))?;
-    let decimal = |entry: &Poly| Ok(Interval::exactly(entry)?.to_decimal(digits));
+    let decimal = |entry: &Poly| Ok(Interval::from_constant(entry)?.to_decimal(digits));
     let rows = found.perturbation.entries().chunks(matrix.columns()).map(|row| row.iter().map(decimal).collect());
     let rows: Vec<Vec<String>> = rows.collect::<Result<_>>()?;
     Ok(Report::Record(parts! {
@@ -277,9 +277,9 @@ impl Command {
                 let bound = session.compute(|cx| poly.positive_root_bound(cx))?;
                 // Rounding to six digits moves a number by less than this factor, so the decimal is still a bound.
                 let raised = bound.mul(&bound.ring().parse("1.0000051", &session.context)?, &session.context)?;
-                let short = Interval::exactly(&bound)?.to_decimal(6);
+                let short = Interval::from_constant(&bound)?.to_decimal(6);
                 let exact = bound.ring().parse(&short, &session.context)? == bound;
-                let decimal = if exact { short } else { Interval::exactly(&raised)?.to_decimal(6) };
+                let decimal = if exact { short } else { Interval::from_constant(&raised)?.to_decimal(6) };
                 Ok(Report::Template("{decimal}", parts! { decimal: decimal, bound: bound }))
             }
             Command::RootRadii { digits, input } => {
