@@ -3,8 +3,7 @@
 #include "check.h"
 
 int main(void) {
-    const int64_t indices[] = {2, 2, 2, 2, 2, 2}, odd[] = {0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1};
-    elim_handle *table, *row, *out;
+    elim_handle *table, *row, *out, *counts[2], *points[6];
     int64_t count, value;
     start();
 
@@ -20,9 +19,12 @@ int main(void) {
     CHECK(prints(MAKE(elim_record_get, table, "values"), "[[2, 2, 2, 2, 2, 0, 0, 0, 0, -1]]"));
 
     // The hyperelliptic involution in genus 2.
-    CHECK(prints(MAKE(elim_record_get, MAKE(elim_chevalley_weil, 0, 1, 0, 6, indices, odd, 4), "coefficients"),
-                 "[0, 2, 0, 4]"));
-    FAILS(ELIM_BAD_ARGUMENT, "inconsistent", elim_chevalley_weil(context, 0, 1, 0, 5, indices, odd, 4, &out));
+    for (int i = 0; i < 2; i++) counts[i] = MAKE(elim_integer_new, i);
+    for (int i = 0; i < 6; i++) points[i] = MAKE(elim_list_new, counts, 2);
+    row = MAKE(elim_chevalley_weil, 0, 1, 0, MAKE(elim_list_new, points, 6), 4);
+    CHECK(prints(MAKE(elim_record_get, row, "coefficients"), "[0, 2, 0, 4]"));
+    FAILS(ELIM_BAD_ARGUMENT, "inconsistent", elim_chevalley_weil(context, 0, 1, 0, MAKE(elim_list_new, points, 5), 4, &out));
+    FAILS(ELIM_BAD_ARGUMENT, "must be a list", elim_chevalley_weil(context, 0, 1, 0, points[0], 4, &out));
     FAILS(ELIM_BAD_ARGUMENT, "at least 4", elim_fermat_hilbert_series(context, 3, "ideal", NULL, &out));
     FAILS(ELIM_BAD_ARGUMENT, "names no ring", elim_fermat_hilbert_series(context, 4, "other", NULL, &out));
     FAILS(ELIM_LIMIT, "too large", elim_fermat_coefficients(context, 4, "ideal", NULL, INT64_MAX, &out));

@@ -29,7 +29,7 @@ static void handles_keep_alive_what_they_need(void) {
 
 static void containers(void) {
     elim_handle *system = MAKE(elim_parse_system, "x/2 + y, x*y", NULL, NULL, NULL, NULL), *out = NULL;
-    elim_handle *polys = MAKE(elim_record_get, system, "polys");
+    elim_handle *polys = MAKE(elim_record_get, system, "polynomials");
     int64_t length;
     int32_t kind;
     CHECK(prints(system, "{ring: Q[x, y], polys: [1/2*x + y, x*y]}"));
@@ -88,10 +88,26 @@ static void rings_must_match(void) {
     }
 }
 
+// A list of 32 levels that each hold the last one twice is small, but its text is not.
+static void shared_items(void) {
+    elim_handle *level = MAKE(elim_integer_new, 0), *out, *pair[2];
+    for (int depth = 0; depth < 32; depth++) {
+        pair[0] = pair[1] = level;
+        // The output may be a place in the input.
+        OK(elim_list_new(context, pair, 2, &pair[0]));
+        level = *slot() = pair[0];
+    }
+    FAILS(ELIM_LIMIT, "nested", elim_list_new(context, &level, 1, &out));
+    OK(elim_context_set_memory_budget(context, 20000));
+    FAILS(ELIM_LIMIT, "memory", elim_to_text(context, level, &out));
+    OK(elim_context_set_memory_budget(context, 0));
+}
+
 int main(void) {
     start();
     handles_keep_alive_what_they_need();
     containers();
+    shared_items();
     text_buffers();
     statuses();
     rings_must_match();

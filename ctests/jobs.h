@@ -15,7 +15,7 @@ typedef struct {
 } Kernel;
 
 static inline elim_handle *read_in(const char *coefficients, const char *text) {
-    return MAKE(elim_record_get, MAKE(elim_parse_system, text, coefficients, NULL, NULL, NULL), "polys");
+    return MAKE(elim_record_get, MAKE(elim_parse_system, text, coefficients, NULL, NULL, NULL), "polynomials");
 }
 
 static inline elim_handle *item(const elim_handle *list, int64_t index) {

@@ -13,14 +13,13 @@ static char certificate[2048];
 // Beside NULL and "t", the strings for the arguments of a name, in the functions whose names hold a word.
 static const struct { const char *function, *argument, *text; } strings[] = {
     {"", "source", "x"},
-    {"matrix", "source", "[[x]]"},
+    {"matri", "source", "[[x]]"},
     {"record_get", "name", "ring"},
     {"fermat", "ring", "canonical"},
     {"", "division", "janet"},
     {"", "circuit", "H"},
     {"", "input", "0"},
     {"", "output", "0"},
-    {"system", "source", "t"},
     {"", "coordinates", "s"},
     {"", "steps", "h"},
     {"", "expression", "exp(x)"},

@@ -29,9 +29,9 @@ int main(void) {
     CHECK(prints(MAKE(elim_projection_order, ring, polys, "sotd"), "[0, 1]"));
 
     CHECK(prints(part(MAKE(elim_dixon_matrix, ring, polys, first, 1), "row_monomials"), "[1]"));
-    found = MAKE(elim_list_get, part(MAKE(elim_dixon_resultant, ring, polys, first, 1), "factors"), 0);
-    OK(elim_integer_value(context, part(found, "maybe_extraneous"), &doubtful));
-    CHECK(prints(part(found, "polynomial"), "y^2 - u") && !doubtful);
+    found = MAKE(elim_dixon_resultant, ring, polys, first, 1);
+    OK(elim_integer_value(context, MAKE(elim_list_get, part(found, "maybe_extraneous"), 0), &doubtful));
+    CHECK(prints(part(found, "factors"), "[y^2 - u]") && !doubtful);
     FAILS(ELIM_BAD_ARGUMENT, "one more polynomial", elim_dixon_resultant(context, ring, none, first, 1, &out));
 
     CHECK(prints(part(MAKE(elim_prove, ring, polys, none, MAKE(elim_poly_parse, ring, "x^2 - u")), "verdict"), "proved"));

@@ -13,7 +13,7 @@ int main(void) {
     require(cx, elim_basis_new(cx, ring, system, &basis));
     require(cx, elim_basis_janet(cx, basis, &janet));
     show_part(cx, janet, "polynomials");
-    show_part(cx, janet, "multiplicative");
+    show_part(cx, janet, "multiplicative_variables");
     require(cx, elim_basis_hilbert(cx, basis, &hilbert));
     show(cx, "Hilbert series", hilbert);
 

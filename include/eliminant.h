@@ -13,7 +13,16 @@
 // Text is UTF-8. A function with `buffer`, `capacity` and `size` writes a terminated string, and its size with the
 // terminator unless `size` is NULL. A NULL buffer of capacity 0 asks for the size alone; a short one is an error.
 //
-// Indices, of variables too, start at 0.
+// Names. elim_KIND_.. makes a handle of that kind or works on one. The other functions take a ring and lists of its
+// polynomials, or a text, and are named after their subject.
+//
+// Arguments come in the order: context, ring, operands, options, outputs. A variable is its index, `var`, and stands
+// before the values that it takes. An array is followed by its `count`. A flag is an int64_t that is 0 for false.
+// Indices start at 0.
+//
+// Results. A function that only looks something up writes a plain int64_t, or an int32_t that is 1 for true and 0 for
+// false. One that has to compute gives a handle, even for a number or a truth value, so that it can run in time
+// slices. A part of a record that does not always exist is left out. Later releases may add parts, so ask by name.
 
 #ifndef ELIMINANT_H
 #define ELIMINANT_H
@@ -22,9 +31,6 @@
 
 // The settings of calls, and the message of the last failure.
 typedef struct elim_context elim_context;
-
-// An ideal, completed in the order of its ring.
-#define ELIM_KIND_BASIS 10
 
 // The version of this header, as 1000000 * major + 1000 * minor + patch.
 #define ELIM_VERSION 1000
@@ -81,28 +87,31 @@ typedef struct elim_context elim_context;
 #define ELIM_KIND_TEXT 8
 
 // True or false, which `elim_integer_value` and `elim_print` give as 1 or 0.
-#define ELIM_KIND_TRUTH 23
-
-// A lazy power series.
-#define ELIM_KIND_SERIES 20
-
-// A Weil algebra.
-#define ELIM_KIND_WEIL 21
-
-// A left submodule of a free module, completed in an order.
-#define ELIM_KIND_MODULE 11
-
-// A ring in which some variables are derivations of the others.
-#define ELIM_KIND_ALGEBRA 12
-
-// A linear differential or difference system.
-#define ELIM_KIND_PDE 13
+#define ELIM_KIND_TRUTH 9
 
 // A lazy subresultant chain.
-#define ELIM_KIND_CHAIN 9
+#define ELIM_KIND_CHAIN 10
+
+// An ideal, completed in the order of its ring.
+#define ELIM_KIND_BASIS 11
+
+// A left submodule of a free module, completed in an order.
+#define ELIM_KIND_MODULE 12
+
+// A ring in which some variables are derivations of the others.
+#define ELIM_KIND_ALGEBRA 13
+
+// A linear differential or difference system.
+#define ELIM_KIND_PDE 14
 
 // A real root of a polynomial.
-#define ELIM_KIND_ROOT 19
+#define ELIM_KIND_ROOT 15
+
+// A lazy power series.
+#define ELIM_KIND_SERIES 16
+
+// A Weil algebra.
+#define ELIM_KIND_WEIL 17
 
 // Any value of the library; `elim_kind` tells which.
 typedef struct elim_handle elim_handle;
@@ -111,144 +120,14 @@ typedef struct elim_handle elim_handle;
 extern "C" {
 #endif // __cplusplus
 
-// Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q.
-// Random steps may leave the basis only probable. Algorithms: f4, fglm, hilbert, gerdt, buchberger.
-int32_t elim_basis_new(const elim_context *context,
-                       const elim_handle *ring,
-                       const elim_handle *generators,
-                       elim_handle **basis);
-
-// The ring of the results: that of the generators, with Q in the place of Z.
-int32_t elim_basis_ring(const elim_context *context, const elim_handle *basis, elim_handle **ring);
-
-// The reduced Groebner basis, as a list of monic polynomials in ascending order.
-int32_t elim_basis_groebner(const elim_context *context, const elim_handle *basis, elim_handle **polys);
-
-// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative`, with
-// a list of the indices of the multiplicative variables for each. `ELIM_LIMIT` if it is too large to list.
-int32_t elim_basis_janet(const elim_context *context, const elim_handle *basis, elim_handle **janet);
-
-// The normal form of a polynomial of the ring of the basis or of its generators; zero just for members of the ideal.
-int32_t elim_basis_normal_form(const elim_context *context,
-                               const elim_handle *basis,
-                               const elim_handle *poly,
-                               elim_handle **normal_form);
-
-// The list of the normal forms of a list of polynomials, faster than one by one.
-int32_t elim_basis_normal_forms(const elim_context *context,
-                                const elim_handle *basis,
-                                const elim_handle *polys,
-                                elim_handle **normal_forms);
-
-// Whether no step that led to the basis could have erred by chance.
-int32_t elim_basis_is_proved(const elim_context *context, const elim_handle *basis, elim_handle **proved);
-
-// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
-int32_t elim_basis_certify(const elim_context *context, const elim_handle *basis, elim_handle **certified);
-
-// The list of the monomials outside the leading ideal, ascending. `ELIM_UNDEFINED` if they are infinitely many.
-int32_t elim_basis_monomials(const elim_context *context, const elim_handle *basis, elim_handle **monomials);
-
-// The matrix of multiplication by a polynomial on a finite quotient. Column j holds the coordinates of its product
-// with the j-th of `elim_basis_monomials`.
-int32_t elim_basis_multiplication_matrix(const elim_context *context,
-                                         const elim_handle *basis,
-                                         const elim_handle *poly,
-                                         elim_handle **matrix);
-
-// The reduced Groebner basis where x^2 = x, as an ascending list without those equations. The ring is modulo 2.
-// Algorithms: f4, points.
-int32_t elim_boolean_groebner(const elim_context *context,
-                              const elim_handle *ring,
-                              const elim_handle *generators,
-                              elim_handle **polys);
-
-// The normal forms of a list of polynomials modulo the generators and all x^2 + x. The ring is modulo 2.
-int32_t elim_boolean_normal_forms(const elim_context *context,
-                                  const elim_handle *ring,
-                                  const elim_handle *generators,
-                                  const elim_handle *polys,
-                                  elim_handle **normal_forms);
-
-// The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.
-int32_t elim_boolean_count_solutions(const elim_context *context,
-                                     const elim_handle *ring,
-                                     const elim_handle *generators,
-                                     elim_handle **count);
-
-// The first solutions of a system modulo 2, `limit` at the most, as a list of texts with a digit for each variable.
-int32_t elim_boolean_solutions(const elim_context *context,
-                               const elim_handle *ring,
-                               const elim_handle *generators,
-                               int64_t limit,
-                               elim_handle **solutions);
-
-// The Boolean system of a Hadamard/Toffoli circuit, as a record: `ring`, `equations` and `phase`. The circuit is a
-// table such as "H C / 1 N", with a row for each qubit; C is a control, N a target, and 1 a bare wire.
-int32_t elim_circuit_polynomials(const elim_context *context, const char *circuit, elim_handle **system);
-
-// The unitary matrix of a circuit, as a record: an integer `matrix`, to be divided by the square root of 2 to the
-// power `hadamards`. Rows are outputs and columns inputs, with the first qubit as the highest digit.
-int32_t elim_circuit_matrix(const elim_context *context, const char *circuit, elim_handle **unitary);
-
-// One entry of the matrix of a circuit, between states such as "0110", as a record: the integer `amplitude`, to be
-// divided by the square root of 2 to the power `hadamards`.
-int32_t elim_circuit_amplitude(const elim_context *context,
-                               const char *circuit,
-                               const char *input,
-                               const char *output,
-                               elim_handle **amplitude);
-
 // The version of the library that is loaded, in the form of `ELIM_VERSION`. A later one serves an earlier header.
 int32_t elim_version(void);
 
-// The kind of a handle, one of the `ELIM_KIND_` values.
-int32_t elim_kind(const elim_context *context, const elim_handle *handle, int32_t *kind);
+// Adds a reference to a handle, which needs one more `elim_release`.
+int32_t elim_retain(const elim_handle *handle);
 
-// Writes any handle as text. To ask the size of a large one without printing it twice, use `elim_to_text` first.
-int32_t elim_print(const elim_context *context,
-                   const elim_handle *handle,
-                   char *buffer,
-                   int64_t capacity,
-                   int64_t *size);
-
-// Prints any handle into a text handle.
-int32_t elim_to_text(const elim_context *context, const elim_handle *handle, elim_handle **text);
-
-// Makes a list of `count` handles, and takes its own references to them.
-int32_t elim_list_new(const elim_context *context, elim_handle *const *items, int64_t count, elim_handle **list);
-
-// The number of items of a list.
-int32_t elim_list_length(const elim_context *context, const elim_handle *list, int64_t *length);
-
-// One item of a list.
-int32_t elim_list_get(const elim_context *context, const elim_handle *list, int64_t index, elim_handle **item);
-
-// The part of a record with this name.
-int32_t elim_record_get(const elim_context *context, const elim_handle *record, const char *name, elim_handle **part);
-
-// The names of the parts of a record, as a list of texts.
-int32_t elim_record_names(const elim_context *context, const elim_handle *record, elim_handle **names);
-
-// Makes a text handle, for a list of texts.
-int32_t elim_text_new(const elim_context *context, const char *source, elim_handle **text);
-
-// Makes an integer handle, for a list of integers.
-int32_t elim_integer_new(const elim_context *context, int64_t value, elim_handle **integer);
-
-// The value of an integer or truth value; `ELIM_LIMIT` if it does not fit, and then `elim_integer_limbs` gives it.
-int32_t elim_integer_value(const elim_context *context, const elim_handle *integer, int64_t *value);
-
-// Writes the limbs of an integer and their signed number, as for a coefficient of `elim_poly_terms`. NULL limbs of
-// capacity 0 ask for the size alone.
-int32_t elim_integer_limbs(const elim_context *context,
-                           const elim_handle *integer,
-                           int64_t *limbs,
-                           int64_t capacity,
-                           int64_t *size);
-
-// 1 if two rings were built alike, so that their polynomials mix, else 0.
-int32_t elim_ring_equal(const elim_context *context, const elim_handle *a, const elim_handle *b, int32_t *equal);
+// Gives up one reference to a handle, from any thread. The last one frees it. NULL is ignored.
+void elim_release(const elim_handle *handle);
 
 // Makes a context with one thread a core, no timeout, and all the memory that the process may use.
 int32_t elim_context_new(elim_context **context);
@@ -306,71 +185,259 @@ int32_t elim_context_stage(const elim_context *context, char *buffer, int64_t ca
 // `size` is that of the whole.
 int32_t elim_context_message(const elim_context *context, char *buffer, int64_t capacity, int64_t *size);
 
-// The Dixon matrix that eliminates `count` variables from one more polynomials. The record has `matrix`,
-// `row_monomials` and `column_monomials`.
-int32_t elim_dixon_matrix(const elim_context *context,
-                          const elim_handle *ring,
-                          const elim_handle *polys,
-                          const int64_t *vars,
-                          int64_t count,
-                          elim_handle **dixon);
+// The kind of a handle, one of the `ELIM_KIND_` values.
+int32_t elim_kind(const elim_context *context, const elim_handle *handle, int32_t *kind);
 
-// The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The
-// record has `factors`, each with `polynomial`, `multiplicity` and `maybe_extraneous`; the `rows` and `columns` of the
-// minor; `complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate.
-int32_t elim_dixon_resultant(const elim_context *context,
+// Writes any handle as text. To ask the size of a large one without printing it twice, use `elim_to_text` first.
+int32_t elim_print(const elim_context *context,
+                   const elim_handle *handle,
+                   char *buffer,
+                   int64_t capacity,
+                   int64_t *size);
+
+// Prints any handle into a text handle.
+int32_t elim_to_text(const elim_context *context, const elim_handle *handle, elim_handle **text);
+
+// Makes a list of `count` handles, and takes its own references to them.
+int32_t elim_list_new(const elim_context *context, elim_handle *const *items, int64_t count, elim_handle **list);
+
+// The number of items of a list.
+int32_t elim_list_length(const elim_context *context, const elim_handle *list, int64_t *length);
+
+// One item of a list.
+int32_t elim_list_get(const elim_context *context, const elim_handle *list, int64_t index, elim_handle **item);
+
+// The part of a record with this name.
+int32_t elim_record_get(const elim_context *context, const elim_handle *record, const char *name, elim_handle **part);
+
+// The names of the parts of a record, as a list of texts.
+int32_t elim_record_names(const elim_context *context, const elim_handle *record, elim_handle **names);
+
+// Makes a text handle, for a list of texts.
+int32_t elim_text_new(const elim_context *context, const char *source, elim_handle **text);
+
+// Makes an integer handle, for a list of integers.
+int32_t elim_integer_new(const elim_context *context, int64_t value, elim_handle **integer);
+
+// The value of an integer or truth value; `ELIM_LIMIT` if it does not fit, and then `elim_integer_limbs` gives it.
+int32_t elim_integer_value(const elim_context *context, const elim_handle *integer, int64_t *value);
+
+// Writes the limbs of an integer and their signed number, as for a coefficient of `elim_poly_terms`. NULL limbs of
+// capacity 0 ask for the size alone.
+int32_t elim_integer_limbs(const elim_context *context,
+                           const elim_handle *integer,
+                           int64_t *limbs,
+                           int64_t capacity,
+                           int64_t *size);
+
+// Makes a ring. `coefficients` is "Z", "Q" or a prime in decimal. `parameters` and `variables` are names between
+// commas, the largest variable first; with parameters, the coefficients are rational functions of them. `order` is
+// "lex", "deglex", "degrevlex", "weighted(1,2,3)", "block(degrevlex:2,lex:1)" or "matrix([[1,1],[0,-1]])". NULL or ""
+// means Q, no names, and degrevlex.
+int32_t elim_ring_new(const elim_context *context,
+                      const char *coefficients,
+                      const char *parameters,
+                      const char *variables,
+                      const char *order,
+                      elim_handle **ring);
+
+// Whether two rings were built alike, so that their polynomials mix.
+int32_t elim_ring_equal(const elim_context *context, const elim_handle *a, const elim_handle *b, int32_t *equal);
+
+// What a ring was made from, as a record of the texts `coefficients` and `order`, and the lists of texts `parameters`
+// and `variables`.
+int32_t elim_ring_describe(const elim_context *context, const elim_handle *ring, elim_handle **description);
+
+// The variables and then the parameters of a ring, as a list of polynomials.
+int32_t elim_ring_generators(const elim_context *context, const elim_handle *ring, elim_handle **generators);
+
+// Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are those of
+// `elim_ring_new`; NULL or "" means Z or Q as the coefficients need, and the names that occur. The result is a record
+// of the `ring` and the list `polynomials`.
+int32_t elim_parse_system(const elim_context *context,
+                          const char *source,
+                          const char *coefficients,
+                          const char *parameters,
+                          const char *variables,
+                          const char *order,
+                          elim_handle **system);
+
+// Reads a list of matrices, one after another, into the ring that the text suggests. The other strings are those of
+// `elim_parse_system`.
+int32_t elim_parse_matrices(const elim_context *context,
+                            const char *source,
+                            const char *coefficients,
+                            const char *parameters,
+                            const char *variables,
+                            const char *order,
+                            elim_handle **matrices);
+
+// Reads one polynomial.
+int32_t elim_poly_parse(const elim_context *context, const elim_handle *ring, const char *source, elim_handle **poly);
+
+// Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.
+int32_t elim_poly_parse_list(const elim_context *context,
                              const elim_handle *ring,
-                             const elim_handle *polys,
+                             const char *source,
+                             elim_handle **polys);
+
+// Reads a matrix such as "[[a, b], [c, d]]".
+int32_t elim_matrix_parse(const elim_context *context,
+                          const elim_handle *ring,
+                          const char *source,
+                          elim_handle **matrix);
+
+// The image of an integer in a ring.
+int32_t elim_poly_constant(const elim_context *context, const elim_handle *ring, int64_t value, elim_handle **poly);
+
+// The ring of a polynomial.
+int32_t elim_poly_ring(const elim_context *context, const elim_handle *poly, elim_handle **ring);
+
+// Whether two polynomials of the same ring are equal.
+int32_t elim_poly_equal(const elim_context *context, const elim_handle *a, const elim_handle *b, int32_t *equal);
+
+// Whether a polynomial is zero.
+int32_t elim_poly_is_zero(const elim_context *context, const elim_handle *poly, int32_t *zero);
+
+// Whether a polynomial is free of the variables. A constant may hold parameters.
+int32_t elim_poly_is_constant(const elim_context *context, const elim_handle *poly, int32_t *constant);
+
+// A hash that equal polynomials share. It may change between releases.
+int32_t elim_poly_hash(const elim_context *context, const elim_handle *poly, int64_t *hash);
+
+// The negative.
+int32_t elim_poly_neg(const elim_context *context, const elim_handle *poly, elim_handle **negative);
+
+// a + b.
+int32_t elim_poly_add(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **sum);
+
+// a - b.
+int32_t elim_poly_sub(const elim_context *context,
+                      const elim_handle *a,
+                      const elim_handle *b,
+                      elim_handle **difference);
+
+// a * b. Algorithms: heap, hash, array, kronecker.
+int32_t elim_poly_mul(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **product);
+
+// A power; 0^0 is 1.
+int32_t elim_poly_pow(const elim_context *context, const elim_handle *poly, int64_t exponent, elim_handle **power);
+
+// a / b; `ELIM_UNDEFINED` if b is zero or leaves a remainder. The algorithms are those of `elim_poly_mul`.
+int32_t elim_poly_div_exact(const elim_context *context,
+                            const elim_handle *a,
+                            const elim_handle *b,
+                            elim_handle **quotient);
+
+// A list that holds a / b, or is empty if the division leaves a remainder. `ELIM_UNDEFINED` if b is zero.
+int32_t elim_poly_try_div(const elim_context *context,
+                          const elim_handle *a,
+                          const elim_handle *b,
+                          elim_handle **quotient);
+
+// Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no term of the
+// remainder is divisible by the leading monomial of b; over Z such terms have reduced coefficients.
+int32_t elim_poly_div_rem(const elim_context *context,
+                          const elim_handle *a,
+                          const elim_handle *b,
+                          elim_handle **division);
+
+// A record of the `quotient` q and `remainder` r with c^(m-n+1) a = q b + r, where m and n are the degrees in the
+// variable and c is the leading coefficient of b. For m < n they are 0 and a.
+int32_t elim_poly_pseudo_div_rem(const elim_context *context,
+                                 const elim_handle *a,
+                                 const elim_handle *b,
+                                 int64_t var,
+                                 elim_handle **division);
+
+// The partial derivative by a variable.
+int32_t elim_poly_derivative(const elim_context *context,
+                             const elim_handle *poly,
+                             int64_t var,
+                             elim_handle **derivative);
+
+// The value at a point, which is a list with one polynomial for each variable.
+int32_t elim_poly_evaluate(const elim_context *context,
+                           const elim_handle *poly,
+                           const elim_handle *point,
+                           elim_handle **value);
+
+// Replaces `count` variables, all at once, by the polynomials in the list `values`.
+int32_t elim_poly_substitute(const elim_context *context,
+                             const elim_handle *poly,
                              const int64_t *vars,
                              int64_t count,
-                             elim_handle **resultant);
+                             const elim_handle *values,
+                             elim_handle **result);
 
-// The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
+// The degree in a variable; -1 for zero.
+int32_t elim_poly_degree(const elim_context *context, const elim_handle *poly, int64_t var, int64_t *degree);
+
+// The total degree in the variables; -1 for zero.
+int32_t elim_poly_total_degree(const elim_context *context, const elim_handle *poly, int64_t *degree);
+
+// The coefficient of one power of a variable.
+int32_t elim_poly_coefficient(const elim_context *context,
+                              const elim_handle *poly,
+                              int64_t var,
+                              int64_t exponent,
+                              elim_handle **coefficient);
+
+// The list of the coefficients of all powers of a variable up to the degree, lowest first.
+int32_t elim_poly_coefficients(const elim_context *context,
+                               const elim_handle *poly,
+                               int64_t var,
+                               elim_handle **coefficients);
+
+// The coefficient, free of the variables, of the largest monomial; zero for zero.
+int32_t elim_poly_leading_coefficient(const elim_context *context, const elim_handle *poly, elim_handle **coefficient);
+
+// The polynomial times its denominator.
+int32_t elim_poly_numerator(const elim_context *context, const elim_handle *poly, elim_handle **numerator);
+
+// The least common denominator of the coefficients, as a polynomial free of the variables.
+int32_t elim_poly_denominator(const elim_context *context, const elim_handle *poly, elim_handle **denominator);
+
+// A record of the `content`, which is free of the variables, and the `primitive` part, which has no denominator and a
+// positive leading number (1 modulo a prime).
+int32_t elim_poly_content(const elim_context *context, const elim_handle *poly, elim_handle **parts);
+
+// A record of the `content`, the gcd of the coefficients of the powers of a variable, and the `primitive` part.
+int32_t elim_poly_content_in(const elim_context *context, const elim_handle *poly, int64_t var, elim_handle **parts);
+
+// The same polynomial in another ring. Names are matched; coefficients are reduced modulo a prime, or lifted from one
+// to 0..p-1.
+int32_t elim_poly_to_ring(const elim_context *context,
+                          const elim_handle *poly,
+                          const elim_handle *ring,
+                          elim_handle **image);
+
+// Makes a polynomial with integer coefficients from `terms` terms, in any order and with repeats.
 //
-// The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
-// `dimension`; and the label of the `dual`. Here and below, `label` picks one irreducible, and NULL or "" means all.
-int32_t elim_fermat_irreducibles(const elim_context *context, int64_t n, const char *label, elim_handle **irreducibles);
+// `exponents` has a row for each term, with an entry for each variable and then each parameter. The magnitude of
+// `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs, term
+// after term and lowest first, each the bits of an unsigned 64-bit number. For fractions, divide afterwards.
+int32_t elim_poly_from_terms(const elim_context *context,
+                             const elim_handle *ring,
+                             int64_t terms,
+                             const int64_t *exponents,
+                             const int64_t *sizes,
+                             const int64_t *limbs,
+                             elim_handle **poly);
 
-// The character table, as a record: the `irreducibles`; the `classes`, each a record of a text `representative` and
-// its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in a primitive n-th root of
-// unity z.
-int32_t elim_fermat_characters(const elim_context *context, int64_t n, const char *label, elim_handle **table);
+// The numbers of terms and of limbs that `elim_poly_terms` writes.
+int32_t elim_poly_size(const elim_context *context, const elim_handle *poly, int64_t *terms, int64_t *limbs);
 
-// The series in t of the multiplicities of each irreducible in the `ring` "canonical", "symmetric" or "ideal".
-//
-// The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
-// has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
-int32_t elim_fermat_hilbert_series(const elim_context *context,
-                                   int64_t n,
-                                   const char *ring,
-                                   const char *label,
-                                   elim_handle **series);
-
-// The first `terms` coefficients of those series, as a list of records of the `label` and the list of integers
-// `coefficients`.
-int32_t elim_fermat_coefficients(const elim_context *context,
-                                 int64_t n,
-                                 const char *ring,
-                                 const char *label,
-                                 int64_t terms,
-                                 elim_handle **series);
-
-// The series of the multiplicities of an irreducible V in the canonical ring of any curve X of genus at least 2 with
-// a group G, by the Chevalley-Weil formula.
-//
-// X/G has genus `quotient_genus` and `count` branch points with the given `indices`. For each in turn, with index e,
-// `multiplicities` holds e numbers: how often the powers 0..e-1 of a primitive e-th root of unity are eigenvalues of
-// its monodromy on V. `trivial` is not 0 if V is trivial. The result is a record of the polynomials `numerator` and
-// `denominator`, and the list of the first `terms` `coefficients`. Inconsistent data give `ELIM_BAD_ARGUMENT`.
-int32_t elim_chevalley_weil(const elim_context *context,
-                            int64_t quotient_genus,
-                            int64_t dimension,
-                            int32_t trivial,
-                            int64_t count,
-                            const int64_t *indices,
-                            const int64_t *multiplicities,
-                            int64_t terms,
-                            elim_handle **series);
+// Writes the terms of a polynomial's numerator, largest first, as `elim_poly_from_terms` reads them. The arrays have
+// room for `term_capacity` terms and `limb_capacity` limbs. Residues lie in 0..p-1; `elim_poly_denominator` gives the
+// common denominator.
+int32_t elim_poly_terms(const elim_context *context,
+                        const elim_handle *poly,
+                        int64_t term_capacity,
+                        int64_t limb_capacity,
+                        int64_t *exponents,
+                        int64_t *sizes,
+                        int64_t *limbs);
 
 // The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
 // zippel, ben-or-tiwari, remainders.
@@ -390,7 +457,7 @@ int32_t elim_poly_lcm(const elim_context *context, const elim_handle *a, const e
 int32_t elim_poly_extended_gcd(const elim_context *context,
                                const elim_handle *a,
                                const elim_handle *b,
-                               int64_t variable,
+                               int64_t var,
                                elim_handle **parts);
 
 // The irreducible factors: a record of the `constant` and the lists `factors` and `multiplicities`. `ELIM_UNDEFINED`
@@ -400,47 +467,300 @@ int32_t elim_poly_factor(const elim_context *context, const elim_handle *poly, e
 // The square-free decomposition, in the form of `elim_poly_factor`.
 int32_t elim_poly_square_free(const elim_context *context, const elim_handle *poly, elim_handle **factorization);
 
-// Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for generic parameters.
-// The record has `verdict`, one of proved, partly, false and contradictory; `conditions`, polynomials that must not
-// vanish; `statements`, conditions in words, for constructions; and after partly the chains `holds_on` and `fails_on`.
-int32_t elim_prove(const elim_context *context,
-                   const elim_handle *ring,
-                   const elim_handle *hypotheses,
-                   const elim_handle *inequations,
-                   const elim_handle *conclusion,
-                   elim_handle **proof);
+// The list of the values with a variable replaced by each of the list `points`.
+int32_t elim_poly_evaluate_many(const elim_context *context,
+                                const elim_handle *poly,
+                                int64_t var,
+                                const elim_handle *points,
+                                elim_handle **values);
 
-// The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list of
-// polynomials that must vanish.
-int32_t elim_discover(const elim_context *context,
-                      const elim_handle *ring,
-                      const elim_handle *hypotheses,
-                      const elim_handle *inequations,
-                      const elim_handle *conclusion,
-                      elim_handle **alternatives);
+// The polynomial of least degree in a variable that takes the list `values` at the list of distinct constant `points`.
+int32_t elim_poly_interpolate(const elim_context *context,
+                              const elim_handle *ring,
+                              int64_t var,
+                              const elim_handle *points,
+                              const elim_handle *values,
+                              elim_handle **poly);
 
-// Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of
-// prove, locus and discover; `finding`, a record as from `elim_prove` or else a list of branches with `equations` and
-// `words`; and `coordinates`, a list of records with `name` and `values` that explain the symbols.
-int32_t elim_construction_answer(const elim_context *context, const char *construction, elim_handle **answer);
+// The polynomial whose value at (2^k, 3^k, 5^k, ..) is item k of the list `values`. It needs twice as many values as
+// it has terms; modulo p, each monomial at (2, 3, 5, ..) must be below p.
+int32_t elim_poly_interpolate_sparse(const elim_context *context,
+                                     const elim_handle *ring,
+                                     const elim_handle *values,
+                                     elim_handle **poly);
 
-// Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
-// `certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
-// found that meets its conditions.
-int32_t elim_prove_incidence(const elim_context *context, const char *theorem, elim_handle **proof);
+// The polynomial with a variable x replaced by x + shift.
+int32_t elim_poly_taylor_shift(const elim_context *context,
+                               const elim_handle *poly,
+                               int64_t var,
+                               const elim_handle *shift,
+                               elim_handle **shifted);
 
-// Checks a bracket certificate for an incidence theorem. The record is as from `elim_prove_incidence`; a fault gives
-// `ELIM_UNDEFINED`, with a message that names it.
-int32_t elim_check_incidence(const elim_context *context,
-                             const char *theorem,
-                             const char *certificate,
-                             elim_handle **proof);
+// A power modulo a polynomial. The exponent is an integer constant of any ring over Z or Q.
+int32_t elim_poly_pow_mod(const elim_context *context,
+                          const elim_handle *poly,
+                          const elim_handle *exponent,
+                          const elim_handle *modulus,
+                          elim_handle **power);
 
-// Adds a reference to a handle, which needs one more `elim_release`.
-int32_t elim_retain(const elim_handle *handle);
+// The polynomial of `ring` with the least integer coefficients that is congruent to each of the list `images` modulo
+// its item of `moduli`, which are coprime integer constants of any ring over Z or Q.
+int32_t elim_poly_chinese_remainder(const elim_context *context,
+                                    const elim_handle *ring,
+                                    const elim_handle *images,
+                                    const elim_handle *moduli,
+                                    elim_handle **poly);
 
-// Gives up one reference to a handle, from any thread. The last one frees it. NULL is ignored.
-void elim_release(const elim_handle *handle);
+// The polynomial over Q with the small fractions that are congruent to the coefficients. The modulus is an integer
+// constant of any ring over Z or Q.
+int32_t elim_poly_reconstruct_rationals(const elim_context *context,
+                                        const elim_handle *poly,
+                                        const elim_handle *modulus,
+                                        elim_handle **result);
+
+// Makes a matrix from a list of polynomials, row by row.
+int32_t elim_matrix_new(const elim_context *context,
+                        const elim_handle *ring,
+                        int64_t rows,
+                        int64_t columns,
+                        const elim_handle *entries,
+                        elim_handle **matrix);
+
+// The ring of the entries.
+int32_t elim_matrix_ring(const elim_context *context, const elim_handle *matrix, elim_handle **ring);
+
+// The number of rows.
+int32_t elim_matrix_rows(const elim_context *context, const elim_handle *matrix, int64_t *rows);
+
+// The number of columns.
+int32_t elim_matrix_columns(const elim_context *context, const elim_handle *matrix, int64_t *columns);
+
+// One entry.
+int32_t elim_matrix_entry(const elim_context *context,
+                          const elim_handle *matrix,
+                          int64_t row,
+                          int64_t column,
+                          elim_handle **entry);
+
+// The transpose.
+int32_t elim_matrix_transpose(const elim_context *context, const elim_handle *matrix, elim_handle **transpose);
+
+// The product of two matrices.
+int32_t elim_matrix_mul(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **product);
+
+// The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
+// `row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
+// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain.
+int32_t elim_matrix_fflu(const elim_context *context, const elim_handle *matrix, elim_handle **lu);
+
+// The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
+// sparse, p-adic, pencil.
+int32_t elim_matrix_det(const elim_context *context, const elim_handle *matrix, elim_handle **determinant);
+
+// The rank. Its algorithms, and those of echelon forms and solving, are those of `elim_matrix_det` except minors and
+// pencil.
+int32_t elim_matrix_rank(const elim_context *context, const elim_handle *matrix, elim_handle **rank);
+
+// A record of the lists `rows` and `columns`: the indices of the first independent ones.
+int32_t elim_matrix_rank_profile(const elim_context *context, const elim_handle *matrix, elim_handle **profile);
+
+// The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of columns `pivots`.
+int32_t elim_matrix_echelon(const elim_context *context, const elim_handle *matrix, elim_handle **echelon);
+
+// A matrix whose columns are a basis of the solutions of A x = 0.
+int32_t elim_matrix_nullspace(const elim_context *context, const elim_handle *matrix, elim_handle **basis);
+
+// A record of the `matrix` X and `denominator` d with A X = d B, in lowest terms, for any shape and rank;
+// `ELIM_UNDEFINED` if there is no solution.
+int32_t elim_matrix_solve(const elim_context *context,
+                          const elim_handle *a,
+                          const elim_handle *b,
+                          elim_handle **solution);
+
+// A record of the `matrix` X and `denominator` d with A X = d I, in lowest terms; `ELIM_UNDEFINED` if A is singular.
+int32_t elim_matrix_inverse(const elim_context *context, const elim_handle *matrix, elim_handle **inverse);
+
+// A record of the adjugate as `matrix` and the determinant as `denominator`; also for a singular matrix.
+int32_t elim_matrix_adjugate(const elim_context *context, const elim_handle *matrix, elim_handle **adjugate);
+
+// det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as its first
+// variable. Algorithms: modular, berkowitz.
+int32_t elim_matrix_charpoly(const elim_context *context,
+                             const elim_handle *matrix,
+                             const char *variable,
+                             elim_handle **poly);
+
+// The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to
+// the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
+// bezout, minors.
+int32_t elim_poly_resultant(const elim_context *context,
+                            const elim_handle *a,
+                            const elim_handle *b,
+                            int64_t var,
+                            elim_handle **resultant);
+
+// The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
+int32_t elim_poly_discriminant(const elim_context *context,
+                               const elim_handle *poly,
+                               int64_t var,
+                               elim_handle **discriminant);
+
+// The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
+int32_t elim_poly_sturm_habicht(const elim_context *context,
+                                const elim_handle *poly,
+                                int64_t var,
+                                elim_handle **sequence);
+
+// The Sylvester matrix, the rows of a first, over descending powers.
+int32_t elim_poly_sylvester_matrix(const elim_context *context,
+                                   const elim_handle *a,
+                                   const elim_handle *b,
+                                   int64_t var,
+                                   elim_handle **matrix);
+
+// The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
+int32_t elim_poly_bezout_matrix(const elim_context *context,
+                                const elim_handle *a,
+                                const elim_handle *b,
+                                int64_t var,
+                                elim_handle **matrix);
+
+// The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
+int32_t elim_poly_hybrid_bezout_matrix(const elim_context *context,
+                                       const elim_handle *a,
+                                       const elim_handle *b,
+                                       int64_t var,
+                                       elim_handle **matrix);
+
+// Makes the chain of the subresultants S_k(a, b) for k below both degrees. It computes only what is asked for, keeps
+// its work, and may be asked from several threads.
+int32_t elim_chain_new(const elim_context *context,
+                       const elim_handle *a,
+                       const elim_handle *b,
+                       int64_t var,
+                       elim_handle **chain);
+
+// The number of indices: the smaller degree.
+int32_t elim_chain_length(const elim_context *context, const elim_handle *chain, int64_t *length);
+
+// One subresultant.
+int32_t elim_chain_get(const elim_context *context,
+                       const elim_handle *chain,
+                       int64_t index,
+                       elim_handle **subresultant);
+
+// The list S_0, S_1, and so on.
+int32_t elim_chain_all(const elim_context *context, const elim_handle *chain, elim_handle **subresultants);
+
+// A record of the `u` and `v` with u a + v b = S_k.
+int32_t elim_chain_cofactors(const elim_context *context,
+                             const elim_handle *chain,
+                             int64_t index,
+                             elim_handle **cofactors);
+
+// The list of the subresultants with `count` indices. Asking for several at once shares their work.
+int32_t elim_chain_select(const elim_context *context,
+                          const elim_handle *chain,
+                          const int64_t *indices,
+                          int64_t count,
+                          elim_handle **subresultants);
+
+// For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
+int32_t elim_chain_principal_coefficients(const elim_context *context,
+                                          const elim_handle *chain,
+                                          const int64_t *indices,
+                                          int64_t count,
+                                          elim_handle **coefficients);
+
+// Completes a list of polynomials of `ring`, which may be empty; over Z, as polynomials over Q.
+// Random steps may leave the basis only probable. Algorithms: f4, fglm, hilbert, gerdt, buchberger.
+int32_t elim_basis_new(const elim_context *context,
+                       const elim_handle *ring,
+                       const elim_handle *generators,
+                       elim_handle **basis);
+
+// The ring of the results: that of the generators, with Q in the place of Z.
+int32_t elim_basis_ring(const elim_context *context, const elim_handle *basis, elim_handle **ring);
+
+// The reduced Groebner basis, as a list of monic polynomials in ascending order.
+int32_t elim_basis_groebner(const elim_context *context, const elim_handle *basis, elim_handle **polys);
+
+// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative_variables`, with
+// a list of the indices of the multiplicative variables for each. `ELIM_LIMIT` if it is too large to list.
+int32_t elim_basis_janet(const elim_context *context,
+                         const elim_handle *basis,
+                         elim_handle **janet);
+
+// The normal form of a polynomial of the ring of the basis or of its generators; zero just for members of the ideal.
+int32_t elim_basis_normal_form(const elim_context *context,
+                               const elim_handle *basis,
+                               const elim_handle *poly,
+                               elim_handle **normal_form);
+
+// The list of the normal forms of a list of polynomials, faster than one by one.
+int32_t elim_basis_normal_forms(const elim_context *context,
+                                const elim_handle *basis,
+                                const elim_handle *polys,
+                                elim_handle **normal_forms);
+
+// Whether no step that led to the basis could have erred by chance.
+int32_t elim_basis_is_proved(const elim_context *context, const elim_handle *basis, int32_t *proved);
+
+// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
+int32_t elim_basis_certify(const elim_context *context, const elim_handle *basis, elim_handle **certified);
+
+// The list of the monomials outside the leading ideal, ascending. `ELIM_UNDEFINED` if they are infinitely many.
+int32_t elim_basis_monomials(const elim_context *context, const elim_handle *basis, elim_handle **monomials);
+
+// The matrix of multiplication by a polynomial on a finite quotient. Column j holds the coordinates of its product
+// with the j-th of `elim_basis_monomials`.
+int32_t elim_basis_multiplication_matrix(const elim_context *context,
+                                         const elim_handle *basis,
+                                         const elim_handle *poly,
+                                         elim_handle **matrix);
+
+// The reduced Groebner basis where x^2 = x, as an ascending list without those equations. The ring is modulo 2.
+// Algorithms: f4, points.
+int32_t elim_boolean_groebner(const elim_context *context,
+                              const elim_handle *ring,
+                              const elim_handle *generators,
+                              elim_handle **polys);
+
+// The normal forms of a list of polynomials modulo the generators and all x^2 + x. The ring is modulo 2.
+int32_t elim_boolean_normal_forms(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const elim_handle *generators,
+                                  const elim_handle *polys,
+                                  elim_handle **normal_forms);
+
+// The number of solutions of a system modulo 2 in which every variable of the ring is 0 or 1.
+int32_t elim_boolean_count_solutions(const elim_context *context,
+                                     const elim_handle *ring,
+                                     const elim_handle *generators,
+                                     elim_handle **count);
+
+// The first solutions of a system modulo 2, `limit` at the most, as a list of texts with a digit for each variable.
+int32_t elim_boolean_solutions(const elim_context *context,
+                               const elim_handle *ring,
+                               const elim_handle *generators,
+                               int64_t limit,
+                               elim_handle **solutions);
+
+// The Boolean system of a Hadamard/Toffoli circuit, as a record: `ring`, `equations` and `phase`. The circuit is a
+// table such as "H C / 1 N", with a row for each qubit; C is a control, N a target, and 1 a bare wire.
+int32_t elim_circuit_polynomials(const elim_context *context, const char *circuit, elim_handle **system);
+
+// The unitary matrix of a circuit, as a record: an integer `matrix`, to be divided by the square root of 2 to the
+// power `hadamards`. Rows are outputs and columns inputs, with the first qubit as the highest digit.
+int32_t elim_circuit_matrix(const elim_context *context, const char *circuit, elim_handle **unitary);
+
+// One entry of the matrix of a circuit, between states such as "0110", as a record: the integer `amplitude`, to be
+// divided by the square root of 2 to the power `hadamards`.
+int32_t elim_circuit_amplitude(const elim_context *context,
+                               const char *circuit,
+                               const char *input,
+                               const char *output,
+                               elim_handle **amplitude);
 
 // The basis, in the same ring, of the members of an ideal that are free of `count` variables.
 int32_t elim_ideal_eliminate(const elim_context *context,
@@ -481,57 +801,6 @@ int32_t elim_ideal_radical_membership(const elim_context *context,
 // The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and `independent_variables`, a list
 // of the indices of that many variables that satisfy no equation by themselves.
 int32_t elim_basis_dimension(const elim_context *context, const elim_handle *basis, elim_handle **dimension);
-
-// The list of the values with a variable replaced by each of the list `points`.
-int32_t elim_poly_evaluate_many(const elim_context *context,
-                                const elim_handle *poly,
-                                int64_t variable,
-                                const elim_handle *points,
-                                elim_handle **values);
-
-// The polynomial of least degree in a variable that takes the list `values` at the list of distinct constant `points`.
-int32_t elim_poly_interpolate(const elim_context *context,
-                              const elim_handle *ring,
-                              int64_t variable,
-                              const elim_handle *points,
-                              const elim_handle *values,
-                              elim_handle **poly);
-
-// The polynomial whose value at (2^k, 3^k, 5^k, ..) is item k of the list `values`. It needs twice as many values as
-// it has terms; modulo p, each monomial at (2, 3, 5, ..) must be below p.
-int32_t elim_poly_interpolate_sparse(const elim_context *context,
-                                     const elim_handle *ring,
-                                     const elim_handle *values,
-                                     elim_handle **poly);
-
-// The polynomial with a variable x replaced by x + shift.
-int32_t elim_poly_taylor_shift(const elim_context *context,
-                               const elim_handle *poly,
-                               int64_t variable,
-                               const elim_handle *shift,
-                               elim_handle **shifted);
-
-// A power modulo a polynomial. The exponent is an integer constant of any ring over Z or Q.
-int32_t elim_poly_pow_mod(const elim_context *context,
-                          const elim_handle *poly,
-                          const elim_handle *exponent,
-                          const elim_handle *modulus,
-                          elim_handle **power);
-
-// The polynomial of `ring` with the least integer coefficients that is congruent to each of the list `images` modulo
-// its item of `moduli`, which are coprime integer constants of any ring over Z or Q.
-int32_t elim_poly_chinese_remainder(const elim_context *context,
-                                    const elim_handle *ring,
-                                    const elim_handle *images,
-                                    const elim_handle *moduli,
-                                    elim_handle **poly);
-
-// The polynomial over Q with the small fractions that are congruent to the coefficients. The modulus is an integer
-// constant of any ring over Z or Q.
-int32_t elim_poly_reconstruct_rationals(const elim_context *context,
-                                        const elim_handle *poly,
-                                        const elim_handle *modulus,
-                                        elim_handle **result);
 
 // The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables,
 // and `polynomial`, both in t over Q; the integers `dimension` and `degree`, which are -1 and 0 for the unit ideal.
@@ -611,185 +880,6 @@ int32_t elim_division_witness(const elim_context *context,
                               const char *division,
                               elim_handle **verdict);
 
-// The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of theirs that
-// is not isolated. The point is a list of constants, or an empty list for the origin. Algorithms: fulton, macaulay,
-// lazard.
-int32_t elim_intersection_multiplicity(const elim_context *context,
-                                       const elim_handle *ring,
-                                       const elim_handle *polys,
-                                       const elim_handle *point,
-                                       elim_handle **multiplicity);
-
-// A polynomial as a lazy power series in the listed variables. The others stay polynomial.
-int32_t elim_series_new(const elim_context *context,
-                        const elim_handle *poly,
-                        const int64_t *vars,
-                        int64_t count,
-                        elim_handle **series);
-
-// The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.
-int32_t elim_series_truncate(const elim_context *context,
-                             const elim_handle *series,
-                             int64_t precision,
-                             elim_handle **poly);
-
-// The terms of a series of exactly this total degree.
-int32_t elim_series_part(const elim_context *context, const elim_handle *series, int64_t degree, elim_handle **poly);
-
-// The sum of two series.
-int32_t elim_series_add(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **sum);
-
-// The difference of two series.
-int32_t elim_series_sub(const elim_context *context,
-                        const elim_handle *a,
-                        const elim_handle *b,
-                        elim_handle **difference);
-
-// The product of two series.
-int32_t elim_series_mul(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **product);
-
-// The inverse of a series. `ELIM_UNDEFINED` unless it is a unit.
-int32_t elim_series_inverse(const elim_context *context, const elim_handle *series, elim_handle **inverse);
-
-// A series with the listed variables replaced by a list of series, all at once.
-int32_t elim_series_substitute(const elim_context *context,
-                               const elim_handle *series,
-                               const int64_t *vars,
-                               int64_t count,
-                               const elim_handle *values,
-                               elim_handle **result);
-
-// Weierstrass preparation in a variable that is not one of the series: a record of the series `polynomial` and `unit`.
-int32_t elim_series_weierstrass(const elim_context *context,
-                                const elim_handle *series,
-                                int64_t var,
-                                elim_handle **parts);
-
-// Hensel's factorisation in a variable that is not one of the series: a record of the list of monic `factors`, one
-// for each irreducible factor at the origin, and the `unit`.
-int32_t elim_series_hensel_factors(const elim_context *context,
-                                   const elim_handle *series,
-                                   int64_t var,
-                                   elim_handle **parts);
-
-// The series for a variable that makes this one vanish. `start` is a simple root at the origin, or a polynomial that
-// has it as a root, for which the variable then stands in the solution.
-int32_t elim_series_solve_implicit(const elim_context *context,
-                                   const elim_handle *series,
-                                   int64_t var,
-                                   const elim_handle *start,
-                                   elim_handle **solution);
-
-// The Weil algebra that is the quotient by a list of generators. `ELIM_UNDEFINED`, with the cause, if it is none.
-int32_t elim_weil_new(const elim_context *context,
-                      const elim_handle *ring,
-                      const elim_handle *generators,
-                      elim_handle **weil);
-
-// The structure of a Weil algebra: a record of its `ring`, its `ideal` as a basis, the `monomials` that span it, and
-// the `highest_powers` of the variables that are not zero.
-int32_t elim_weil_structure(const elim_context *context, const elim_handle *weil, elim_handle **structure);
-
-// The tensor product of two Weil algebras, in the variables of both. A name that both have gets a prime.
-int32_t elim_weil_tensor(const elim_context *context,
-                         const elim_handle *a,
-                         const elim_handle *b,
-                         elim_handle **product);
-
-// The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
-// Weil algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
-int32_t elim_weil_evaluate(const elim_context *context,
-                           const elim_handle *weil,
-                           const char *expression,
-                           const char *point,
-                           int64_t digits,
-                           elim_handle **value);
-
-// The partial derivatives of an elementary function of a ring's variables at a point, up to an order in each. The
-// texts are as for `elim_weil_evaluate`. The list has a record of `orders` and `value` for each derivative.
-int32_t elim_function_derivatives(const elim_context *context,
-                                  const elim_handle *ring,
-                                  const char *expression,
-                                  const char *point,
-                                  const int64_t *orders,
-                                  int64_t count,
-                                  int64_t digits,
-                                  elim_handle **derivatives);
-
-// Makes a matrix from a list of polynomials, row by row.
-int32_t elim_matrix_new(const elim_context *context,
-                        const elim_handle *ring,
-                        int64_t rows,
-                        int64_t columns,
-                        const elim_handle *entries,
-                        elim_handle **matrix);
-
-// The ring of the entries.
-int32_t elim_matrix_ring(const elim_context *context, const elim_handle *matrix, elim_handle **ring);
-
-// The number of rows.
-int32_t elim_matrix_rows(const elim_context *context, const elim_handle *matrix, int64_t *rows);
-
-// The number of columns.
-int32_t elim_matrix_columns(const elim_context *context, const elim_handle *matrix, int64_t *columns);
-
-// One entry.
-int32_t elim_matrix_entry(const elim_context *context,
-                          const elim_handle *matrix,
-                          int64_t row,
-                          int64_t column,
-                          elim_handle **entry);
-
-// The transpose.
-int32_t elim_matrix_transpose(const elim_context *context, const elim_handle *matrix, elim_handle **transpose);
-
-// a * b.
-int32_t elim_matrix_mul(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **product);
-
-// The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
-// `row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
-// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain.
-int32_t elim_matrix_fflu(const elim_context *context, const elim_handle *matrix, elim_handle **lu);
-
-// The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
-// sparse,
-// p-adic, pencil.
-int32_t elim_matrix_det(const elim_context *context, const elim_handle *matrix, elim_handle **determinant);
-
-// The rank, as an integer handle. Here and below, the algorithms are those of `elim_matrix_det` except minors and pencil.
-int32_t elim_matrix_rank(const elim_context *context,
-                         const elim_handle *matrix,
-                         elim_handle **rank);
-
-// A record of the lists `rows` and `columns`: the indices of the first independent ones.
-int32_t elim_matrix_rank_profile(const elim_context *context, const elim_handle *matrix, elim_handle **profile);
-
-// The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of columns `pivots`.
-int32_t elim_matrix_echelon(const elim_context *context, const elim_handle *matrix, elim_handle **echelon);
-
-// A matrix whose columns are a basis of the solutions of A x = 0.
-int32_t elim_matrix_nullspace(const elim_context *context, const elim_handle *matrix, elim_handle **basis);
-
-// A record of the `matrix` X and `denominator` d with A X = d B, in lowest terms, for any shape and rank;
-// `ELIM_UNDEFINED` if there is no solution.
-int32_t elim_matrix_solve(const elim_context *context,
-                          const elim_handle *a,
-                          const elim_handle *b,
-                          elim_handle **solution);
-
-// A record of the `matrix` X and `denominator` d with A X = d I, in lowest terms; `ELIM_UNDEFINED` if A is singular.
-int32_t elim_matrix_inverse(const elim_context *context, const elim_handle *matrix, elim_handle **inverse);
-
-// A record of the adjugate as `matrix` and the determinant as `denominator`; also for a singular matrix.
-int32_t elim_matrix_adjugate(const elim_context *context, const elim_handle *matrix, elim_handle **adjugate);
-
-// det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as its first
-// variable. Algorithms: modular, berkowitz.
-int32_t elim_matrix_charpoly(const elim_context *context,
-                             const elim_handle *matrix,
-                             const char *variable,
-                             elim_handle **poly);
-
 // Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; NULL or "" means
 // "top". Algorithms: gerdt, buchberger, homogenized.
 int32_t elim_module_new(const elim_context *context,
@@ -797,12 +887,17 @@ int32_t elim_module_new(const elim_context *context,
                         const char *order,
                         elim_handle **module);
 
+// The ring of the results: that of the generators, with Q in the place of Z.
+int32_t elim_module_ring(const elim_context *context, const elim_handle *module, elim_handle **ring);
+
 // The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
 int32_t elim_module_groebner(const elim_context *context, const elim_handle *module, elim_handle **rows);
 
-// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with a list of the
+// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative_variables`, with a list of the
 // indices of the multiplicative variables for each row.
-int32_t elim_module_janet(const elim_context *context, const elim_handle *module, elim_handle **janet);
+int32_t elim_module_janet(const elim_context *context,
+                          const elim_handle *module,
+                          elim_handle **janet);
 
 // The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the module.
 int32_t elim_module_normal_forms(const elim_context *context,
@@ -930,66 +1025,73 @@ int32_t elim_algebra_intersection(const elim_context *context,
 // "orderly", "elimination" or "blocks(1,2)". NULL or "" means no sources, and orderly.
 int32_t elim_pde_differential(const elim_context *context,
                               const elim_handle *ring,
-                              const char *source,
+                              const char *equations,
                               const char *functions,
                               const char *sources,
                               const char *ranking,
-                              elim_handle **system);
+                              elim_handle **pde);
 
-// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `elim_pde_differential`.
+// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of
+// `elim_pde_differential`.
 int32_t elim_pde_difference(const elim_context *context,
                             const elim_handle *ring,
-                            const char *source,
+                            const char *equations,
                             const char *functions,
                             const char *sources,
                             const char *ranking,
-                            elim_handle **system);
+                            elim_handle **pde);
 
 // The ring of the independent variables and the parameters of a system.
-int32_t elim_pde_ring(const elim_context *context, const elim_handle *system, elim_handle **ring);
+int32_t elim_pde_ring(const elim_context *context, const elim_handle *pde, elim_handle **ring);
 
 // The names of the unknown functions of a system, as a list of texts.
-int32_t elim_pde_functions(const elim_context *context, const elim_handle *system, elim_handle **functions);
+int32_t elim_pde_functions(const elim_context *context, const elim_handle *pde, elim_handle **functions);
 
 // The equations of a system, as a list of texts that are equal to zero.
-int32_t elim_pde_equations(const elim_context *context, const elim_handle *system, elim_handle **equations);
+int32_t elim_pde_equations(const elim_context *context, const elim_handle *pde, elim_handle **equations);
 
-// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a
+// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative_variables`, with a
 // list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
-int32_t elim_pde_janet(const elim_context *context, const elim_handle *system, elim_handle **janet);
+int32_t elim_pde_janet(const elim_context *context,
+                       const elim_handle *pde,
+                       elim_handle **janet);
 
 // Whether the equations of a system do not imply 1 = 0.
-int32_t elim_pde_is_consistent(const elim_context *context, const elim_handle *system, elim_handle **consistent);
+int32_t elim_pde_is_consistent(const elim_context *context, const elim_handle *pde, elim_handle **consistent);
 
 // The normal forms of the linear expressions in a text, as a list of texts.
 int32_t elim_pde_normal_forms(const elim_context *context,
-                              const elim_handle *system,
-                              const char *source,
+                              const elim_handle *pde,
+                              const char *forms,
                               elim_handle **normal_forms);
+
+// The terms of the linear forms in a text, such as those that the other functions give, as a list for each form. A term
+// is a record: the name of its `function`, which is empty for an explicit term; the `orders` of derivation or shift in
+// each variable; and the `numerator` and `denominator` of its coefficient, in the ring of the system. The highest
+// comes first.
+int32_t elim_pde_terms(const elim_context *context, const elim_handle *pde, const char *forms, elim_handle **lists);
 
 // Disjoint cones of all parametric derivatives, as a record like that of `elim_pde_janet`. Each stands for a free
 // function of its multiplicative variables.
-int32_t elim_pde_parametric_derivatives(const elim_context *context,
-                                        const elim_handle *system,
-                                        elim_handle **parametric);
+int32_t elim_pde_parametric_derivatives(const elim_context *context, const elim_handle *pde, elim_handle **parametric);
 
 // The series that counts the parametric derivatives by their order, as a record like that of `elim_basis_hilbert`.
-int32_t elim_pde_hilbert(const elim_context *context, const elim_handle *system, elim_handle **hilbert);
+int32_t elim_pde_hilbert(const elim_context *context, const elim_handle *pde, elim_handle **hilbert);
 
 // The number of free constants in the general solution; -1 if there are infinitely many.
-int32_t elim_pde_free_constants(const elim_context *context, const elim_handle *system, elim_handle **count);
+int32_t elim_pde_free_constants(const elim_context *context, const elim_handle *pde, elim_handle **count);
 
 // The list of the irreducible polynomials that the Janet basis assumes not to vanish.
-int32_t elim_pde_denominators(const elim_context *context, const elim_handle *system, elim_handle **denominators);
+int32_t elim_pde_denominators(const elim_context *context, const elim_handle *pde, elim_handle **denominators);
 
 // The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides
 // f1, f2, and so on.
-int32_t elim_pde_compatibility(const elim_context *context, const elim_handle *system, elim_handle **conditions);
+int32_t elim_pde_compatibility(const elim_context *context, const elim_handle *pde, elim_handle **conditions);
 
 // The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
 // between commas.
 int32_t elim_pde_eliminate(const elim_context *context,
-                           const elim_handle *system,
+                           const elim_handle *pde,
                            const char *functions,
                            elim_handle **eliminated);
 
@@ -997,7 +1099,7 @@ int32_t elim_pde_eliminate(const elim_context *context,
 // empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`,
 // with the solution in which that derivative alone is 1 in each row; and the list `particular`.
 int32_t elim_pde_series_solutions(const elim_context *context,
-                                  const elim_handle *system,
+                                  const elim_handle *pde,
                                   const elim_handle *point,
                                   int64_t order,
                                   elim_handle **series);
@@ -1006,7 +1108,7 @@ int32_t elim_pde_series_solutions(const elim_context *context,
 // `coordinates` and `steps` have a name for each index, time first. `center` is a list of the shifts to expand about,
 // or empty for the earliest time and the middle of the stencil.
 int32_t elim_pde_approximation(const elim_context *context,
-                               const elim_handle *system,
+                               const elim_handle *pde,
                                const char *coordinates,
                                const char *steps,
                                const elim_handle *center,
@@ -1016,271 +1118,124 @@ int32_t elim_pde_approximation(const elim_context *context,
 // The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
 // such as "f = u^2/2" may be NULL or ""; the other arguments are those of `elim_pde_approximation`.
 int32_t elim_pde_parabolic_form(const elim_context *context,
-                                const elim_handle *system,
+                                const elim_handle *pde,
                                 const char *coordinates,
                                 const char *steps,
                                 const elim_handle *center,
                                 const char *definitions,
                                 elim_handle **approximation);
 
-// The image of an integer in a ring.
-int32_t elim_poly_constant(const elim_context *context, const elim_handle *ring, int64_t value, elim_handle **poly);
-
-// The ring of a polynomial.
-int32_t elim_poly_ring(const elim_context *context, const elim_handle *poly, elim_handle **ring);
-
-// 1 if two polynomials of the same ring are equal, else 0.
-int32_t elim_poly_equal(const elim_context *context, const elim_handle *a, const elim_handle *b, int32_t *equal);
-
-// 1 if a polynomial is zero, else 0.
-int32_t elim_poly_is_zero(const elim_context *context, const elim_handle *poly, int32_t *zero);
-
-// 1 if a polynomial is free of the variables, else 0. A constant may hold parameters.
-int32_t elim_poly_is_constant(const elim_context *context, const elim_handle *poly, int32_t *constant);
-
-// A hash that equal polynomials share. It may change between releases.
-int32_t elim_poly_hash(const elim_context *context, const elim_handle *poly, int64_t *hash);
-
-// The negative.
-int32_t elim_poly_neg(const elim_context *context, const elim_handle *poly, elim_handle **negative);
-
-// a + b.
-int32_t elim_poly_add(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **sum);
-
-// a - b.
-int32_t elim_poly_sub(const elim_context *context,
-                      const elim_handle *a,
-                      const elim_handle *b,
-                      elim_handle **difference);
-
-// a * b. Algorithms: heap, hash, array, kronecker.
-int32_t elim_poly_mul(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **product);
-
-// A power; 0^0 is 1.
-int32_t elim_poly_pow(const elim_context *context, const elim_handle *poly, int64_t exponent, elim_handle **power);
-
-// a / b; `ELIM_UNDEFINED` if b is zero or leaves a remainder. The algorithms are those of `elim_poly_mul`.
-int32_t elim_poly_div_exact(const elim_context *context,
-                            const elim_handle *a,
-                            const elim_handle *b,
-                            elim_handle **quotient);
-
-// A list that holds a / b, or is empty if the division leaves a remainder. `ELIM_UNDEFINED` if b is zero.
-int32_t elim_poly_try_div(const elim_context *context,
-                          const elim_handle *a,
-                          const elim_handle *b,
-                          elim_handle **quotient);
-
-// Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no term of the
-// remainder is divisible by the leading monomial of b; over Z such terms have reduced coefficients.
-int32_t elim_poly_div_rem(const elim_context *context,
-                          const elim_handle *a,
-                          const elim_handle *b,
-                          elim_handle **division);
-
-// A record of the `quotient` q and `remainder` r with c^(m-n+1) a = q b + r, where m and n are the degrees in the
-// variable and c is the leading coefficient of b. For m < n they are 0 and a.
-int32_t elim_poly_pseudo_div_rem(const elim_context *context,
-                                 const elim_handle *a,
-                                 const elim_handle *b,
-                                 int64_t variable,
-                                 elim_handle **division);
-
-// The partial derivative by a variable.
-int32_t elim_poly_derivative(const elim_context *context,
-                             const elim_handle *poly,
-                             int64_t variable,
-                             elim_handle **derivative);
-
-// The value at a point, which is a list with one polynomial for each variable.
-int32_t elim_poly_evaluate(const elim_context *context,
-                           const elim_handle *poly,
-                           const elim_handle *point,
-                           elim_handle **value);
-
-// Replaces `count` variables, all at once, by the polynomials in the list `values`.
-int32_t elim_poly_substitute(const elim_context *context,
-                             const elim_handle *poly,
-                             const int64_t *variables,
-                             int64_t count,
-                             const elim_handle *values,
-                             elim_handle **result);
-
-// The degree in a variable; -1 for zero.
-int32_t elim_poly_degree(const elim_context *context, const elim_handle *poly, int64_t variable, int64_t *degree);
-
-// The total degree in the variables; -1 for zero.
-int32_t elim_poly_total_degree(const elim_context *context, const elim_handle *poly, int64_t *degree);
-
-// The coefficient of one power of a variable.
-int32_t elim_poly_coefficient(const elim_context *context,
-                              const elim_handle *poly,
-                              int64_t variable,
-                              int64_t exponent,
-                              elim_handle **coefficient);
-
-// The list of the coefficients of all powers of a variable up to the degree, lowest first.
-int32_t elim_poly_coefficients(const elim_context *context,
-                               const elim_handle *poly,
-                               int64_t variable,
-                               elim_handle **coefficients);
-
-// The coefficient, free of the variables, of the largest monomial; zero for zero.
-int32_t elim_poly_leading_coefficient(const elim_context *context, const elim_handle *poly, elim_handle **coefficient);
-
-// The polynomial times its denominator.
-int32_t elim_poly_numerator(const elim_context *context, const elim_handle *poly, elim_handle **numerator);
-
-// The least common denominator of the coefficients, as a polynomial free of the variables.
-int32_t elim_poly_denominator(const elim_context *context, const elim_handle *poly, elim_handle **denominator);
-
-// A record of the `content`, which is free of the variables, and the `primitive` part, which has no denominator and a
-// positive leading number (1 modulo a prime).
-int32_t elim_poly_content(const elim_context *context, const elim_handle *poly, elim_handle **parts);
-
-// A record of the `content`, the gcd of the coefficients of the powers of a variable, and the `primitive` part.
-int32_t elim_poly_content_in(const elim_context *context,
-                             const elim_handle *poly,
-                             int64_t variable,
-                             elim_handle **parts);
-
-// The same polynomial in another ring. Names are matched; coefficients are reduced modulo a prime, or lifted from one
-// to 0..p-1.
-int32_t elim_poly_to_ring(const elim_context *context,
-                          const elim_handle *poly,
+// The Dixon matrix that eliminates `count` variables from one more polynomials. The record has `matrix`,
+// `row_monomials` and `column_monomials`.
+int32_t elim_dixon_matrix(const elim_context *context,
                           const elim_handle *ring,
-                          elim_handle **image);
-
-// The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to
-// the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
-// bezout, minors.
-int32_t elim_poly_resultant(const elim_context *context,
-                            const elim_handle *a,
-                            const elim_handle *b,
-                            int64_t variable,
-                            elim_handle **resultant);
-
-// The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
-int32_t elim_poly_discriminant(const elim_context *context,
-                               const elim_handle *poly,
-                               int64_t variable,
-                               elim_handle **discriminant);
-
-// The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
-int32_t elim_poly_sturm_habicht(const elim_context *context,
-                                const elim_handle *poly,
-                                int64_t variable,
-                                elim_handle **sequence);
-
-// The Sylvester matrix, the rows of a first, over descending powers.
-int32_t elim_poly_sylvester_matrix(const elim_context *context,
-                                   const elim_handle *a,
-                                   const elim_handle *b,
-                                   int64_t variable,
-                                   elim_handle **matrix);
-
-// The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
-int32_t elim_poly_bezout_matrix(const elim_context *context,
-                                const elim_handle *a,
-                                const elim_handle *b,
-                                int64_t variable,
-                                elim_handle **matrix);
-
-// The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
-int32_t elim_poly_hybrid_bezout_matrix(const elim_context *context,
-                                       const elim_handle *a,
-                                       const elim_handle *b,
-                                       int64_t variable,
-                                       elim_handle **matrix);
-
-// Makes the chain of the subresultants S_k(a, b) for k below both degrees. It computes only what is asked for, keeps
-// its work, and may be asked from several threads.
-int32_t elim_chain_new(const elim_context *context,
-                       const elim_handle *a,
-                       const elim_handle *b,
-                       int64_t variable,
-                       elim_handle **chain);
-
-// The number of indices: the smaller degree.
-int32_t elim_chain_length(const elim_context *context, const elim_handle *chain, int64_t *length);
-
-// One subresultant.
-int32_t elim_chain_get(const elim_context *context,
-                       const elim_handle *chain,
-                       int64_t index,
-                       elim_handle **subresultant);
-
-// The list S_0, S_1, and so on.
-int32_t elim_chain_all(const elim_context *context, const elim_handle *chain, elim_handle **subresultants);
-
-// A record of the `u` and `v` with u a + v b = S_k.
-int32_t elim_chain_cofactors(const elim_context *context,
-                             const elim_handle *chain,
-                             int64_t index,
-                             elim_handle **cofactors);
-
-// The list of the subresultants with `count` indices. Asking for several at once shares their work.
-int32_t elim_chain_select(const elim_context *context,
-                          const elim_handle *chain,
-                          const int64_t *indices,
+                          const elim_handle *polys,
+                          const int64_t *vars,
                           int64_t count,
-                          elim_handle **subresultants);
+                          elim_handle **dixon);
 
-// For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
-int32_t elim_chain_principal_coefficients(const elim_context *context,
-                                          const elim_handle *chain,
-                                          const int64_t *indices,
-                                          int64_t count,
-                                          elim_handle **coefficients);
-
-// Makes a ring. `coefficients` is "Z", "Q" or a prime in decimal. `parameters` and `variables` are names between
-// commas, the largest variable first; with parameters, the coefficients are rational functions of them. `order` is
-// "lex", "deglex", "degrevlex", "weighted(1,2,3)", "block(degrevlex:2,lex:1)" or "matrix([[1,1],[0,-1]])". NULL or ""
-// means Q, no names, and degrevlex.
-int32_t elim_ring_new(const elim_context *context,
-                      const char *coefficients,
-                      const char *parameters,
-                      const char *variables,
-                      const char *order,
-                      elim_handle **ring);
-
-// What a ring was made from, as a record of the texts `coefficients` and `order`, and the lists of texts `parameters`
-// and `variables`.
-int32_t elim_ring_describe(const elim_context *context, const elim_handle *ring, elim_handle **description);
-
-// The variables and then the parameters of a ring, as a list of polynomials.
-int32_t elim_ring_generators(const elim_context *context, const elim_handle *ring, elim_handle **generators);
-
-// Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are those of
-// `elim_ring_new`; NULL or "" means Z or Q as the coefficients need, and the names that occur. The result is a record
-// of the `ring` and the list `polys`.
-int32_t elim_parse_system(const elim_context *context,
-                          const char *source,
-                          const char *coefficients,
-                          const char *parameters,
-                          const char *variables,
-                          const char *order,
-                          elim_handle **system);
-
-// Reads one polynomial.
-int32_t elim_poly_parse(const elim_context *context, const elim_handle *ring, const char *source, elim_handle **poly);
-
-// Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.
-int32_t elim_poly_parse_list(const elim_context *context,
+// The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The
+// record has the lists `factors`, `multiplicities` and `maybe_extraneous`; the `rows` and `columns` of the
+// minor; `complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate.
+int32_t elim_dixon_resultant(const elim_context *context,
                              const elim_handle *ring,
-                             const char *source,
-                             elim_handle **polys);
+                             const elim_handle *polys,
+                             const int64_t *vars,
+                             int64_t count,
+                             elim_handle **resultant);
 
-// Reads a matrix such as "[[a, b], [c, d]]".
-int32_t elim_matrix_parse(const elim_context *context,
-                          const elim_handle *ring,
-                          const char *source,
-                          elim_handle **matrix);
+// Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
+// generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
+// down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
+// Algorithms: incremental, ducos, basis.
+int32_t elim_triangular_decomposition(const elim_context *context,
+                                      const elim_handle *ring,
+                                      const elim_handle *equations,
+                                      const elim_handle *inequations,
+                                      const char *kind,
+                                      elim_handle **decomposition);
+
+// A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a constant turns up.
+int32_t elim_characteristic_set(const elim_context *context,
+                                const elim_handle *ring,
+                                const elim_handle *polys,
+                                elim_handle **set);
+
+// The pseudo-remainder by a list of polynomials with distinct main variables.
+int32_t elim_poly_pseudo_remainder(const elim_context *context,
+                                   const elim_handle *poly,
+                                   const elim_handle *divisors,
+                                   elim_handle **remainder);
+
+// The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists
+// of pairs of indices, and `order`, a perfect elimination order.
+int32_t elim_variable_graph(const elim_context *context,
+                            const elim_handle *ring,
+                            const elim_handle *polys,
+                            elim_handle **graph);
+
+// McCallum's projection along a variable, as a list of irreducible polynomials.
+int32_t elim_mccallum_projection(const elim_context *context,
+                                 const elim_handle *ring,
+                                 const elim_handle *polys,
+                                 int64_t var,
+                                 elim_handle **projection);
+
+// The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd.
+int32_t elim_projection_order(const elim_context *context,
+                              const elim_handle *ring,
+                              const elim_handle *polys,
+                              const char *heuristic,
+                              elim_handle **order);
+
+// Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for generic parameters.
+// The record has `verdict`, one of proved, partly, false and contradictory; `conditions`, polynomials that must not
+// vanish; `statements`, conditions in words, for constructions; and after partly the chains `holds_on` and `fails_on`.
+int32_t elim_prove(const elim_context *context,
+                   const elim_handle *ring,
+                   const elim_handle *hypotheses,
+                   const elim_handle *inequations,
+                   const elim_handle *conclusion,
+                   elim_handle **proof);
+
+// The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list of
+// polynomials that must vanish.
+int32_t elim_discover(const elim_context *context,
+                      const elim_handle *ring,
+                      const elim_handle *hypotheses,
+                      const elim_handle *inequations,
+                      const elim_handle *conclusion,
+                      elim_handle **alternatives);
+
+// Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of
+// prove, locus and discover; `finding`, a record as from `elim_prove` or else a list of branches with `equations` and
+// `words`; and `coordinates`, a list of records with `name` and `values` that explain the symbols.
+int32_t elim_construction_answer(const elim_context *context, const char *construction, elim_handle **answer);
+
+// Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
+// `certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
+// found that meets its conditions.
+int32_t elim_prove_incidence(const elim_context *context, const char *theorem, elim_handle **proof);
+
+// Checks a bracket certificate for an incidence theorem. The record is as from `elim_prove_incidence`; a fault gives
+// `ELIM_UNDEFINED`, with a message that names it.
+int32_t elim_check_incidence(const elim_context *context,
+                             const char *theorem,
+                             const char *certificate,
+                             elim_handle **proof);
 
 // The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a
 // record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
 // `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
 int32_t elim_poly_real_roots(const elim_context *context, const elim_handle *poly, int64_t digits, elim_handle **roots);
+
+// The real roots in the closed interval between two rational constants, as `elim_poly_real_roots` gives them.
+int32_t elim_poly_real_roots_between(const elim_context *context,
+                                     const elim_handle *poly,
+                                     const elim_handle *lower,
+                                     const elim_handle *upper,
+                                     int64_t digits,
+                                     elim_handle **roots);
 
 // The number of distinct real roots in the closed interval between two rational constants.
 int32_t elim_poly_count_real_roots(const elim_context *context,
@@ -1347,76 +1302,171 @@ int32_t elim_matrix_nearest_double_eigenvalue(const elim_context *context,
                                               int64_t digits,
                                               elim_handle **nearest);
 
-// Makes a polynomial with integer coefficients from `terms` terms, in any order and with repeats.
-//
-// `exponents` has a row for each term, with an entry for each variable and then each parameter. The magnitude of
-// `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs, term
-// after term and lowest first, each the bits of an unsigned 64-bit number. For fractions, divide afterwards.
-int32_t elim_poly_from_terms(const elim_context *context,
-                             const elim_handle *ring,
-                             int64_t terms,
-                             const int64_t *exponents,
-                             const int64_t *sizes,
-                             const int64_t *limbs,
+// The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of theirs that
+// is not isolated. The point is a list of constants, or an empty list for the origin. Algorithms: fulton, macaulay,
+// lazard.
+int32_t elim_intersection_multiplicity(const elim_context *context,
+                                       const elim_handle *ring,
+                                       const elim_handle *polys,
+                                       const elim_handle *point,
+                                       elim_handle **multiplicity);
+
+// A polynomial as a lazy power series in the listed variables. The others stay polynomial.
+int32_t elim_series_new(const elim_context *context,
+                        const elim_handle *poly,
+                        const int64_t *vars,
+                        int64_t count,
+                        elim_handle **series);
+
+// The ring of the terms: that of the polynomial, with Q in the place of Z.
+int32_t elim_series_ring(const elim_context *context, const elim_handle *series, elim_handle **ring);
+
+// The degree below which the terms of a series have been computed so far.
+int32_t elim_series_precision(const elim_context *context, const elim_handle *series, int64_t *precision);
+
+// The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.
+int32_t elim_series_truncate(const elim_context *context,
+                             const elim_handle *series,
+                             int64_t precision,
                              elim_handle **poly);
 
-// The numbers of terms and of limbs that `elim_poly_terms` writes.
-int32_t elim_poly_size(const elim_context *context, const elim_handle *poly, int64_t *terms, int64_t *limbs);
+// The terms of a series of exactly this total degree.
+int32_t elim_series_part(const elim_context *context, const elim_handle *series, int64_t degree, elim_handle **poly);
 
-// Writes the terms of a polynomial's numerator, largest first, as `elim_poly_from_terms` reads them. The arrays have
-// room for `term_capacity` terms and `limb_capacity` limbs. Residues lie in 0..p-1; `elim_poly_denominator` gives the
-// common denominator.
-int32_t elim_poly_terms(const elim_context *context,
-                        const elim_handle *poly,
-                        int64_t term_capacity,
-                        int64_t limb_capacity,
-                        int64_t *exponents,
-                        int64_t *sizes,
-                        int64_t *limbs);
+// The sum of two series.
+int32_t elim_series_add(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **sum);
 
-// Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
-// generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
-// down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
-// Algorithms: incremental, ducos, basis.
-int32_t elim_triangular_decomposition(const elim_context *context,
-                                      const elim_handle *ring,
-                                      const elim_handle *equations,
-                                      const elim_handle *inequations,
-                                      const char *kind,
-                                      elim_handle **decomposition);
+// The difference of two series.
+int32_t elim_series_sub(const elim_context *context,
+                        const elim_handle *a,
+                        const elim_handle *b,
+                        elim_handle **difference);
 
-// A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a constant turns up.
-int32_t elim_characteristic_set(const elim_context *context,
-                                const elim_handle *ring,
-                                const elim_handle *polys,
-                                elim_handle **set);
+// The product of two series.
+int32_t elim_series_mul(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **product);
 
-// The pseudo-remainder by a list of polynomials with distinct main variables.
-int32_t elim_poly_pseudo_remainder(const elim_context *context,
-                                   const elim_handle *poly,
-                                   const elim_handle *divisors,
-                                   elim_handle **remainder);
+// The inverse of a series. `ELIM_UNDEFINED` unless it is a unit.
+int32_t elim_series_inverse(const elim_context *context, const elim_handle *series, elim_handle **inverse);
 
-// The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists
-// of pairs of indices, and `order`, a perfect elimination order.
-int32_t elim_variable_graph(const elim_context *context,
-                            const elim_handle *ring,
-                            const elim_handle *polys,
-                            elim_handle **graph);
+// A series with the listed variables replaced by a list of series, all at once.
+int32_t elim_series_substitute(const elim_context *context,
+                               const elim_handle *series,
+                               const int64_t *vars,
+                               int64_t count,
+                               const elim_handle *values,
+                               elim_handle **result);
 
-// McCallum's projection along a variable, as a list of irreducible polynomials.
-int32_t elim_mccallum_projection(const elim_context *context,
-                                 const elim_handle *ring,
-                                 const elim_handle *polys,
-                                 int64_t var,
-                                 elim_handle **projection);
+// Weierstrass preparation in a variable that is not one of the series: a record of the series `polynomial` and `unit`.
+int32_t elim_series_weierstrass(const elim_context *context,
+                                const elim_handle *series,
+                                int64_t var,
+                                elim_handle **parts);
 
-// The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd.
-int32_t elim_projection_order(const elim_context *context,
-                              const elim_handle *ring,
-                              const elim_handle *polys,
-                              const char *heuristic,
-                              elim_handle **order);
+// Hensel's factorisation in a variable that is not one of the series: a record of the list of monic `factors`, one
+// for each irreducible factor at the origin, and the `unit`.
+int32_t elim_series_hensel_factors(const elim_context *context,
+                                   const elim_handle *series,
+                                   int64_t var,
+                                   elim_handle **parts);
+
+// The series for a variable that makes this one vanish. `start` is a simple root at the origin, or a polynomial that
+// has it as a root, for which the variable then stands in the solution.
+int32_t elim_series_solve_implicit(const elim_context *context,
+                                   const elim_handle *series,
+                                   int64_t var,
+                                   const elim_handle *start,
+                                   elim_handle **solution);
+
+// The Weil algebra that is the quotient by a list of generators. `ELIM_UNDEFINED`, with the cause, if it is none.
+int32_t elim_weil_new(const elim_context *context,
+                      const elim_handle *ring,
+                      const elim_handle *generators,
+                      elim_handle **weil);
+
+// The structure of a Weil algebra: a record of its `ring`, its `ideal` as a basis, the `monomials` that span it, and
+// the `highest_powers` of the variables that are not zero.
+int32_t elim_weil_structure(const elim_context *context, const elim_handle *weil, elim_handle **structure);
+
+// The tensor product of two Weil algebras, in the variables of both. A name that both have gets a prime.
+int32_t elim_weil_tensor(const elim_context *context,
+                         const elim_handle *a,
+                         const elim_handle *b,
+                         elim_handle **product);
+
+// The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
+// Weil algebra. A point that is NULL or "" is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
+int32_t elim_weil_evaluate(const elim_context *context,
+                           const elim_handle *weil,
+                           const char *expression,
+                           const char *point,
+                           int64_t digits,
+                           elim_handle **value);
+
+// The partial derivatives of an elementary function of a ring's variables at a point, up to an order in each. The
+// texts are as for `elim_weil_evaluate`. The list has a record of `orders` and `value` for each derivative.
+int32_t elim_function_derivatives(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const char *expression,
+                                  const char *point,
+                                  const int64_t *orders,
+                                  int64_t count,
+                                  int64_t digits,
+                                  elim_handle **derivatives);
+
+// The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
+//
+// The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
+// `dimension`; and the label of the `dual`. In all functions on Fermat curves, `label` picks one irreducible, and NULL or "" means all.
+int32_t elim_fermat_irreducibles(const elim_context *context,
+                                 int64_t n,
+                                 const char *label,
+                                 elim_handle **irreducibles);
+
+// The character table of the group of a Fermat curve, as a record: the `irreducibles`; the `classes`, each a record of a text `representative` and
+// its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in a primitive n-th root of
+// unity z.
+int32_t elim_fermat_characters(const elim_context *context,
+                               int64_t n,
+                               const char *label,
+                               elim_handle **table);
+
+// The series in t of the multiplicities of each irreducible of a Fermat curve in the `ring` "canonical", "symmetric" or "ideal".
+//
+// The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
+// has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
+int32_t elim_fermat_hilbert_series(const elim_context *context,
+                                   int64_t n,
+                                   const char *ring,
+                                   const char *label,
+                                   elim_handle **series);
+
+// The first `terms` coefficients of `elim_fermat_hilbert_series`, as a list of records of the `label` and the list of integers
+// `coefficients`.
+int32_t elim_fermat_coefficients(const elim_context *context,
+                                 int64_t n,
+                                 const char *ring,
+                                 const char *label,
+                                 int64_t terms,
+                                 elim_handle **series);
+
+// How a Fermat curve covers its quotient, as each irreducible sees it. The result is a list of records of the `label`,
+// and the `quotient_genus`, `dimension`, `trivial` and `branch_points` that `elim_chevalley_weil` takes.
+int32_t elim_fermat_ramification(const elim_context *context, int64_t n, const char *label, elim_handle **ramification);
+
+// The series of the multiplicities of an irreducible V in the canonical ring of any curve X of genus at least 2 with
+// a group G, by the Chevalley-Weil formula.
+//
+// X/G has genus `quotient_genus`, V has this `dimension`, and the flag `trivial` tells whether V is trivial. For each
+// branch point of index e, `branch_points` has a list of e integers: how often the powers 0..e-1 of a primitive e-th
+// root of unity are eigenvalues of its monodromy on V. The result is a record of the polynomials `numerator` and
+// `denominator`, and the list of the first `terms` `coefficients`. Inconsistent data give `ELIM_BAD_ARGUMENT`.
+int32_t elim_chevalley_weil(const elim_context *context,
+                            int64_t quotient_genus,
+                            int64_t dimension,
+                            int64_t trivial,
+                            const elim_handle *branch_points,
+                            int64_t terms,
+                            elim_handle **series);
 
 #ifdef __cplusplus
 }  // extern "C"

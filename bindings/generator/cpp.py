@@ -21,7 +21,7 @@ PASSING = {
     "text": ("const Text &", "{0}.c_str()"),
     "integer": ("std::int64_t ", "{0}"),
     "index": ("std::int64_t ", "{0}"),
-    "flag": ("bool ", "std::int32_t{{{0}}}"),
+    "flag": ("bool ", "std::int64_t{{{0}}}"),
     "real": ("double ", "{0}"),
     "variable": ("const Variable &", "call.index({0})"),
     "integers": ("const std::vector<std::int64_t> &", "{0}.data(), detail::count({0})"),

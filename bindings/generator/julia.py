@@ -1,7 +1,6 @@
 """The raw declarations for Julia, the types of the opaque kinds, and a method for each regular C function."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
 
 from .header import Prototype
@@ -83,17 +82,18 @@ def operator(api: Api, function: Function) -> str:
     )
 
 
-def avoiding_private_names(api: Api, sources: Path) -> Api:
-    """A function keeps its prefix if the hand-written code has its short name for something private."""
+def check_names(api: Api, sources: Path) -> None:
+    """A wrapper must not become a method of a private function of the hand-written code."""
     code = "".join(path.read_text() for path in sources.glob("*.jl") if path.name != "functions.jl")
-    private = set(re.findall(r"(?m)^(?:function )?(\w+)\(", code))
+    private = set(re.findall(r"(?m)^(?:function )?(\w+)\(", re.sub(r'(?s)""".*?"""', "", code)))
     private -= set(re.findall(r"\w+", " ".join(re.findall(r"(?m)^export (.*)", code))))
-    functions = (replace(f, name=f.symbol.removeprefix("elim_")) if f.name in private else f for f in api.functions)
-    return replace(api, functions=tuple(functions))
+    for function in api.functions:
+        if function.name in private:
+            raise SystemExit(f"Julia's name of {function.symbol} is taken: give it another in conventions.toml")
 
 
 def files(api: Api, bindings: Path) -> dict[str, str]:
-    api = avoiding_private_names(api, bindings / "julia/src")
+    check_names(api, bindings / "julia/src")
     constants = [f"const {constant.name} = Int32({constant.value})" for constant in api.header.constants]
     raw = [f"# {NOTICE}", "", *constants, "", *map(declaration, api.header.prototypes), ""]
     kinds = api.header.kinds()

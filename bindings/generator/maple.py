@@ -39,9 +39,10 @@ def names_of(api: Api, taken: list[str]) -> dict[str, str]:
     names: dict[str, str] = {}
     for function in api.functions:
         full = function.symbol.removeprefix("elim_")
-        choices = [api.conventions["maple"]["names"].get(full, camel(re.sub("^(poly|matrix)_", "", full))), camel(full)]
-        free = (name for name in choices if name not in [*taken, *names.values(), *KEYWORDS])
-        names[function.symbol] = next(free, camel(function.symbol))
+        name = api.conventions["maple"]["names"].get(full, camel(re.sub("^(poly|matrix)_", "", full)))
+        if name in [*taken, *names.values(), *KEYWORDS]:
+            raise SystemExit(f"Maple's name of {function.symbol} is taken: give it another in conventions.toml")
+        names[function.symbol] = name
     return names
 
 

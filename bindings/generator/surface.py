@@ -24,12 +24,11 @@ ROLES = {
     "const elim_handle *": "value",
     "const char *": "text",
     "int64_t": "integer",
-    "int32_t": "flag",
     "double": "real",
     "const int64_t *": "integers",
 }
 OUTPUTS = {"elim_handle **": "value", "int64_t *": "integer", "int32_t *": "flag"}
-VARIABLE = re.compile(r"(\w+_)?(var|variable)s?")
+VARIABLE = re.compile(r"vars?")
 COUNT = re.compile(r"(\w+_)?(count|length)")
 # The roles that cross as a handle.
 HANDLES = ("value", "ring", "number", "integer_list", "index_list", "variable_list")

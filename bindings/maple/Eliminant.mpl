@@ -16,32 +16,33 @@ export Add, Adjugate, AlgebraAdjoint, AlgebraIntersection, AlgebraLeftKernel, Al
     ConstructionAnswer, Content, ContentIn, CountRealRoots, Degree, Denominator, Derivative, Determinant,
     DifferenceSystem, DifferentialSystem, Discover, Discriminant, DistanceEquation, DivExact, DivRem,
     DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon,
-    ElimFermatHilbertSeries, Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients,
-    FermatHilbertSeries, FermatIrreducibles, FunctionDerivatives, Gcd, GcdCofactors, GroebnerBasis, HilbertSeries,
-    HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation,
-    Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, Lcm, LeadingCoefficient,
-    Lift, LinearSolve, MatrixInverse, MatrixLift, MatrixMultiply, MccallumProjection, ModuleGroebner, ModuleHilbert,
-    ModuleJanet, ModuleNew, ModuleNormalForms, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg,
-    NormalForm, NullSpace, Numerator, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, PdeApproximation,
-    PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert,
-    PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm, PdeParametricDerivatives, PdeRing, PdeSeriesSolutions,
-    PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank,
-    RankProfile, RealRoots, ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine, RootSignOf,
-    SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesSolveImplicit, SeriesSub,
-    SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SolveSystem, SquareFree, SturmHabicht, Sub, SubresultantChain,
-    Substitute, SylvesterMatrix, Syzygies, TaylorShift, ToRing, TotalDegree, Transpose, TriangularDecomposition, TryDiv,
-    VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor;
-local ELIM_KIND_BASIS, ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED,
-    ELIM_LIMIT, ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
+    Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
+    FermatIrreducibles, FermatRamification, FermatSeries, FunctionDerivatives, Gcd, GcdCofactors, GroebnerBasis,
+    HilbertSeries, HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership,
+    IdealSaturation, Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, Lcm,
+    LeadingCoefficient, Lift, LinearSolve, MatrixInverse, MatrixLift, MatrixMultiply, MccallumProjection,
+    ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew, ModuleNormalForms, ModuleRing, MultihomogeneousBezout,
+    Multiply, NearestDoubleEigenvalue, Neg, NormalForm, NullSpace, Numerator, ParseMatrices, ParseMatrix,
+    ParsePolynomial, ParsePolynomials, ParseSystem, PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate,
+    PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms,
+    PdeParabolicForm, PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PositiveRootBound, Pow, PowMod,
+    ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
+    RealRootsBetween, ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine, RootSignOf,
+    SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesPrecision, SeriesRing,
+    SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SolveSystem, SquareFree,
+    SturmHabicht, Sub, SubresultantChain, Substitute, SylvesterMatrix, Syzygies, TaylorShift, ToRing, TotalDegree,
+    Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure,
+    WeilTensor;
+local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED, ELIM_LIMIT,
+    ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
-    ELIM_KIND_SERIES, ELIM_KIND_WEIL, ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_PDE, ELIM_KIND_CHAIN,
-    ELIM_KIND_ROOT, signatures, context, bound, held, objects, defaults, descriptor, global_name, library, external,
-    words, read_text, check, query, make, tidy, start, forget_object, new_object, is_object, ModuleLoad, ModuleUnload,
-    setting, check_options, aliases, is_plain, spell, stand_in, unspell, is_container, items_of, leaves, commas,
-    read_order, scope_of, new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of,
-    lift_integer, lift, value_of, limit_keys, native, with_object, in_name;
+    ELIM_KIND_CHAIN, ELIM_KIND_BASIS, ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_PDE, ELIM_KIND_ROOT,
+    ELIM_KIND_SERIES, ELIM_KIND_WEIL, signatures, context, bound, held, objects, defaults, descriptor, global_name,
+    library, external, words, read_text, check, query, make, tidy, start, forget_object, new_object, is_object,
+    ModuleLoad, ModuleUnload, setting, check_options, aliases, is_plain, spell, stand_in, unspell, is_container,
+    items_of, leaves, commas, read_order, scope_of, new_scope, make_ring, make_list, to_handle, to_text, to_integer,
+    to_integers, lower, text_of, lift_integer, lift, value_of, limit_keys, native, with_object, in_name;
 
-ELIM_KIND_BASIS := 10;
 ELIM_VERSION := 1000;
 ELIM_OK := 0;
 ELIM_BAD_ARGUMENT := 1;
@@ -60,47 +61,20 @@ ELIM_KIND_LIST := 5;
 ELIM_KIND_RECORD := 6;
 ELIM_KIND_INTEGER := 7;
 ELIM_KIND_TEXT := 8;
-ELIM_KIND_TRUTH := 23;
-ELIM_KIND_SERIES := 20;
-ELIM_KIND_WEIL := 21;
-ELIM_KIND_MODULE := 11;
-ELIM_KIND_ALGEBRA := 12;
-ELIM_KIND_PDE := 13;
-ELIM_KIND_CHAIN := 9;
-ELIM_KIND_ROOT := 19;
+ELIM_KIND_TRUTH := 9;
+ELIM_KIND_CHAIN := 10;
+ELIM_KIND_BASIS := 11;
+ELIM_KIND_MODULE := 12;
+ELIM_KIND_ALGEBRA := 13;
+ELIM_KIND_PDE := 14;
+ELIM_KIND_ROOT := 15;
+ELIM_KIND_SERIES := 16;
+ELIM_KIND_WEIL := 17;
 
 signatures := table();
-signatures["elim_basis_new"] := ["int", "word", "word", "word", "words"];
-signatures["elim_basis_ring"] := ["int", "word", "word", "words"];
-signatures["elim_basis_groebner"] := ["int", "word", "word", "words"];
-signatures["elim_basis_janet"] := ["int", "word", "word", "words"];
-signatures["elim_basis_normal_form"] := ["int", "word", "word", "word", "words"];
-signatures["elim_basis_normal_forms"] := ["int", "word", "word", "word", "words"];
-signatures["elim_basis_is_proved"] := ["int", "word", "word", "words"];
-signatures["elim_basis_certify"] := ["int", "word", "word", "words"];
-signatures["elim_basis_monomials"] := ["int", "word", "word", "words"];
-signatures["elim_basis_multiplication_matrix"] := ["int", "word", "word", "word", "words"];
-signatures["elim_boolean_groebner"] := ["int", "word", "word", "word", "words"];
-signatures["elim_boolean_normal_forms"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_boolean_count_solutions"] := ["int", "word", "word", "word", "words"];
-signatures["elim_boolean_solutions"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_circuit_polynomials"] := ["int", "word", "text", "words"];
-signatures["elim_circuit_matrix"] := ["int", "word", "text", "words"];
-signatures["elim_circuit_amplitude"] := ["int", "word", "text", "text", "text", "words"];
 signatures["elim_version"] := ["int"];
-signatures["elim_kind"] := ["int", "word", "word", "ints"];
-signatures["elim_print"] := ["int", "word", "word", "bytes", "word", "words"];
-signatures["elim_to_text"] := ["int", "word", "word", "words"];
-signatures["elim_list_new"] := ["int", "word", "words", "word", "words"];
-signatures["elim_list_length"] := ["int", "word", "word", "words"];
-signatures["elim_list_get"] := ["int", "word", "word", "word", "words"];
-signatures["elim_record_get"] := ["int", "word", "word", "text", "words"];
-signatures["elim_record_names"] := ["int", "word", "word", "words"];
-signatures["elim_text_new"] := ["int", "word", "text", "words"];
-signatures["elim_integer_new"] := ["int", "word", "word", "words"];
-signatures["elim_integer_value"] := ["int", "word", "word", "words"];
-signatures["elim_integer_limbs"] := ["int", "word", "word", "words", "word", "words"];
-signatures["elim_ring_equal"] := ["int", "word", "word", "word", "ints"];
+signatures["elim_retain"] := ["int", "word"];
+signatures["elim_release"] := ["void", "word"];
 signatures["elim_context_new"] := ["int", "words"];
 signatures["elim_context_free"] := ["void", "word"];
 signatures["elim_context_set_threads"] := ["int", "word", "word"];
@@ -117,32 +91,64 @@ signatures["elim_context_resume"] := ["int", "word"];
 signatures["elim_context_progress"] := ["int", "word", "words", "words"];
 signatures["elim_context_stage"] := ["int", "word", "bytes", "word", "words"];
 signatures["elim_context_message"] := ["int", "word", "bytes", "word", "words"];
-signatures["elim_dixon_matrix"] := ["int", "word", "word", "word", "words", "word", "words"];
-signatures["elim_dixon_resultant"] := ["int", "word", "word", "word", "words", "word", "words"];
-signatures["elim_fermat_irreducibles"] := ["int", "word", "word", "text", "words"];
-signatures["elim_fermat_characters"] := ["int", "word", "word", "text", "words"];
-signatures["elim_fermat_hilbert_series"] := ["int", "word", "word", "text", "text", "words"];
-signatures["elim_fermat_coefficients"] := ["int", "word", "word", "text", "text", "word", "words"];
-signatures["elim_chevalley_weil"] := ["int", "word", "word", "word", "int", "word", "words", "words", "word", "words"];
+signatures["elim_kind"] := ["int", "word", "word", "ints"];
+signatures["elim_print"] := ["int", "word", "word", "bytes", "word", "words"];
+signatures["elim_to_text"] := ["int", "word", "word", "words"];
+signatures["elim_list_new"] := ["int", "word", "words", "word", "words"];
+signatures["elim_list_length"] := ["int", "word", "word", "words"];
+signatures["elim_list_get"] := ["int", "word", "word", "word", "words"];
+signatures["elim_record_get"] := ["int", "word", "word", "text", "words"];
+signatures["elim_record_names"] := ["int", "word", "word", "words"];
+signatures["elim_text_new"] := ["int", "word", "text", "words"];
+signatures["elim_integer_new"] := ["int", "word", "word", "words"];
+signatures["elim_integer_value"] := ["int", "word", "word", "words"];
+signatures["elim_integer_limbs"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_ring_new"] := ["int", "word", "text", "text", "text", "text", "words"];
+signatures["elim_ring_equal"] := ["int", "word", "word", "word", "ints"];
+signatures["elim_ring_describe"] := ["int", "word", "word", "words"];
+signatures["elim_ring_generators"] := ["int", "word", "word", "words"];
+signatures["elim_parse_system"] := ["int", "word", "text", "text", "text", "text", "text", "words"];
+signatures["elim_parse_matrices"] := ["int", "word", "text", "text", "text", "text", "text", "words"];
+signatures["elim_poly_parse"] := ["int", "word", "word", "text", "words"];
+signatures["elim_poly_parse_list"] := ["int", "word", "word", "text", "words"];
+signatures["elim_matrix_parse"] := ["int", "word", "word", "text", "words"];
+signatures["elim_poly_constant"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_ring"] := ["int", "word", "word", "words"];
+signatures["elim_poly_equal"] := ["int", "word", "word", "word", "ints"];
+signatures["elim_poly_is_zero"] := ["int", "word", "word", "ints"];
+signatures["elim_poly_is_constant"] := ["int", "word", "word", "ints"];
+signatures["elim_poly_hash"] := ["int", "word", "word", "words"];
+signatures["elim_poly_neg"] := ["int", "word", "word", "words"];
+signatures["elim_poly_add"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_sub"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_mul"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_pow"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_div_exact"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_try_div"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_div_rem"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_pseudo_div_rem"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_derivative"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_evaluate"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_substitute"] := ["int", "word", "word", "words", "word", "word", "words"];
+signatures["elim_poly_degree"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_total_degree"] := ["int", "word", "word", "words"];
+signatures["elim_poly_coefficient"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_coefficients"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_leading_coefficient"] := ["int", "word", "word", "words"];
+signatures["elim_poly_numerator"] := ["int", "word", "word", "words"];
+signatures["elim_poly_denominator"] := ["int", "word", "word", "words"];
+signatures["elim_poly_content"] := ["int", "word", "word", "words"];
+signatures["elim_poly_content_in"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_to_ring"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_from_terms"] := ["int", "word", "word", "word", "words", "words", "words", "words"];
+signatures["elim_poly_size"] := ["int", "word", "word", "words", "words"];
+signatures["elim_poly_terms"] := ["int", "word", "word", "word", "word", "words", "words", "words"];
 signatures["elim_poly_gcd"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_gcd_cofactors"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_lcm"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_extended_gcd"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_factor"] := ["int", "word", "word", "words"];
 signatures["elim_poly_square_free"] := ["int", "word", "word", "words"];
-signatures["elim_prove"] := ["int", "word", "word", "word", "word", "word", "words"];
-signatures["elim_discover"] := ["int", "word", "word", "word", "word", "word", "words"];
-signatures["elim_construction_answer"] := ["int", "word", "text", "words"];
-signatures["elim_prove_incidence"] := ["int", "word", "text", "words"];
-signatures["elim_check_incidence"] := ["int", "word", "text", "text", "words"];
-signatures["elim_retain"] := ["int", "word"];
-signatures["elim_release"] := ["void", "word"];
-signatures["elim_ideal_eliminate"] := ["int", "word", "word", "word", "words", "word", "words"];
-signatures["elim_ideal_intersection"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_ideal_quotient"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_ideal_saturation"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_ideal_radical_membership"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_basis_dimension"] := ["int", "word", "word", "words"];
 signatures["elim_poly_evaluate_many"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_interpolate"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_poly_interpolate_sparse"] := ["int", "word", "word", "word", "words"];
@@ -150,35 +156,6 @@ signatures["elim_poly_taylor_shift"] := ["int", "word", "word", "word", "word", 
 signatures["elim_poly_pow_mod"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_chinese_remainder"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_reconstruct_rationals"] := ["int", "word", "word", "word", "words"];
-signatures["elim_basis_hilbert"] := ["int", "word", "word", "words"];
-signatures["elim_basis_hilbert_numerator"] := ["int", "word", "word", "words", "word", "words"];
-signatures["elim_basis_hilbert_values"] := ["int", "word", "word", "words", "word", "word", "words"];
-signatures["elim_basis_hilbert_value"] := ["int", "word", "word", "words", "word", "word", "words"];
-signatures["elim_basis_hilbert_quasi_polynomial"] := ["int", "word", "word", "words", "word", "words"];
-signatures["elim_basis_involutive"] := ["int", "word", "word", "text", "words"];
-signatures["elim_basis_complement"] := ["int", "word", "word", "words"];
-signatures["elim_basis_pommaret_coordinates"] := ["int", "word", "word", "words"];
-signatures["elim_basis_regularity"] := ["int", "word", "word", "words"];
-signatures["elim_division_multiplicative_variables"] := ["int", "word", "word", "word", "text", "words"];
-signatures["elim_division_constructivity"] := ["int", "word", "word", "text", "words"];
-signatures["elim_division_witness"] := ["int", "word", "word", "word", "text", "words"];
-signatures["elim_intersection_multiplicity"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_series_new"] := ["int", "word", "word", "words", "word", "words"];
-signatures["elim_series_truncate"] := ["int", "word", "word", "word", "words"];
-signatures["elim_series_part"] := ["int", "word", "word", "word", "words"];
-signatures["elim_series_add"] := ["int", "word", "word", "word", "words"];
-signatures["elim_series_sub"] := ["int", "word", "word", "word", "words"];
-signatures["elim_series_mul"] := ["int", "word", "word", "word", "words"];
-signatures["elim_series_inverse"] := ["int", "word", "word", "words"];
-signatures["elim_series_substitute"] := ["int", "word", "word", "words", "word", "word", "words"];
-signatures["elim_series_weierstrass"] := ["int", "word", "word", "word", "words"];
-signatures["elim_series_hensel_factors"] := ["int", "word", "word", "word", "words"];
-signatures["elim_series_solve_implicit"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_weil_new"] := ["int", "word", "word", "word", "words"];
-signatures["elim_weil_structure"] := ["int", "word", "word", "words"];
-signatures["elim_weil_tensor"] := ["int", "word", "word", "word", "words"];
-signatures["elim_weil_evaluate"] := ["int", "word", "word", "text", "text", "word", "words"];
-signatures["elim_function_derivatives"] := ["int", "word", "word", "text", "text", "words", "word", "word", "words"];
 signatures["elim_matrix_new"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_matrix_ring"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_rows"] := ["int", "word", "word", "words"];
@@ -196,7 +173,56 @@ signatures["elim_matrix_solve"] := ["int", "word", "word", "word", "words"];
 signatures["elim_matrix_inverse"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_adjugate"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_charpoly"] := ["int", "word", "word", "text", "words"];
+signatures["elim_poly_resultant"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_discriminant"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_sturm_habicht"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_sylvester_matrix"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_bezout_matrix"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_hybrid_bezout_matrix"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_chain_new"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_chain_length"] := ["int", "word", "word", "words"];
+signatures["elim_chain_get"] := ["int", "word", "word", "word", "words"];
+signatures["elim_chain_all"] := ["int", "word", "word", "words"];
+signatures["elim_chain_cofactors"] := ["int", "word", "word", "word", "words"];
+signatures["elim_chain_select"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_chain_principal_coefficients"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_basis_new"] := ["int", "word", "word", "word", "words"];
+signatures["elim_basis_ring"] := ["int", "word", "word", "words"];
+signatures["elim_basis_groebner"] := ["int", "word", "word", "words"];
+signatures["elim_basis_janet"] := ["int", "word", "word", "words"];
+signatures["elim_basis_normal_form"] := ["int", "word", "word", "word", "words"];
+signatures["elim_basis_normal_forms"] := ["int", "word", "word", "word", "words"];
+signatures["elim_basis_is_proved"] := ["int", "word", "word", "ints"];
+signatures["elim_basis_certify"] := ["int", "word", "word", "words"];
+signatures["elim_basis_monomials"] := ["int", "word", "word", "words"];
+signatures["elim_basis_multiplication_matrix"] := ["int", "word", "word", "word", "words"];
+signatures["elim_boolean_groebner"] := ["int", "word", "word", "word", "words"];
+signatures["elim_boolean_normal_forms"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_boolean_count_solutions"] := ["int", "word", "word", "word", "words"];
+signatures["elim_boolean_solutions"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_circuit_polynomials"] := ["int", "word", "text", "words"];
+signatures["elim_circuit_matrix"] := ["int", "word", "text", "words"];
+signatures["elim_circuit_amplitude"] := ["int", "word", "text", "text", "text", "words"];
+signatures["elim_ideal_eliminate"] := ["int", "word", "word", "word", "words", "word", "words"];
+signatures["elim_ideal_intersection"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_quotient"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_saturation"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_radical_membership"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_basis_dimension"] := ["int", "word", "word", "words"];
+signatures["elim_basis_hilbert"] := ["int", "word", "word", "words"];
+signatures["elim_basis_hilbert_numerator"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_basis_hilbert_values"] := ["int", "word", "word", "words", "word", "word", "words"];
+signatures["elim_basis_hilbert_value"] := ["int", "word", "word", "words", "word", "word", "words"];
+signatures["elim_basis_hilbert_quasi_polynomial"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_basis_involutive"] := ["int", "word", "word", "text", "words"];
+signatures["elim_basis_complement"] := ["int", "word", "word", "words"];
+signatures["elim_basis_pommaret_coordinates"] := ["int", "word", "word", "words"];
+signatures["elim_basis_regularity"] := ["int", "word", "word", "words"];
+signatures["elim_division_multiplicative_variables"] := ["int", "word", "word", "word", "text", "words"];
+signatures["elim_division_constructivity"] := ["int", "word", "word", "text", "words"];
+signatures["elim_division_witness"] := ["int", "word", "word", "word", "text", "words"];
 signatures["elim_module_new"] := ["int", "word", "word", "text", "words"];
+signatures["elim_module_ring"] := ["int", "word", "word", "words"];
 signatures["elim_module_groebner"] := ["int", "word", "word", "words"];
 signatures["elim_module_janet"] := ["int", "word", "word", "words"];
 signatures["elim_module_normal_forms"] := ["int", "word", "word", "word", "words"];
@@ -227,6 +253,7 @@ signatures["elim_pde_equations"] := ["int", "word", "word", "words"];
 signatures["elim_pde_janet"] := ["int", "word", "word", "words"];
 signatures["elim_pde_is_consistent"] := ["int", "word", "word", "words"];
 signatures["elim_pde_normal_forms"] := ["int", "word", "word", "text", "words"];
+signatures["elim_pde_terms"] := ["int", "word", "word", "text", "words"];
 signatures["elim_pde_parametric_derivatives"] := ["int", "word", "word", "words"];
 signatures["elim_pde_hilbert"] := ["int", "word", "word", "words"];
 signatures["elim_pde_free_constants"] := ["int", "word", "word", "words"];
@@ -236,55 +263,21 @@ signatures["elim_pde_eliminate"] := ["int", "word", "word", "text", "words"];
 signatures["elim_pde_series_solutions"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_pde_approximation"] := ["int", "word", "word", "text", "text", "word", "word", "words"];
 signatures["elim_pde_parabolic_form"] := ["int", "word", "word", "text", "text", "word", "text", "words"];
-signatures["elim_poly_constant"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_ring"] := ["int", "word", "word", "words"];
-signatures["elim_poly_equal"] := ["int", "word", "word", "word", "ints"];
-signatures["elim_poly_is_zero"] := ["int", "word", "word", "ints"];
-signatures["elim_poly_is_constant"] := ["int", "word", "word", "ints"];
-signatures["elim_poly_hash"] := ["int", "word", "word", "words"];
-signatures["elim_poly_neg"] := ["int", "word", "word", "words"];
-signatures["elim_poly_add"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_sub"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_mul"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_pow"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_div_exact"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_try_div"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_div_rem"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_pseudo_div_rem"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_poly_derivative"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_evaluate"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_substitute"] := ["int", "word", "word", "words", "word", "word", "words"];
-signatures["elim_poly_degree"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_total_degree"] := ["int", "word", "word", "words"];
-signatures["elim_poly_coefficient"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_poly_coefficients"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_leading_coefficient"] := ["int", "word", "word", "words"];
-signatures["elim_poly_numerator"] := ["int", "word", "word", "words"];
-signatures["elim_poly_denominator"] := ["int", "word", "word", "words"];
-signatures["elim_poly_content"] := ["int", "word", "word", "words"];
-signatures["elim_poly_content_in"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_to_ring"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_resultant"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_poly_discriminant"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_sturm_habicht"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_sylvester_matrix"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_poly_bezout_matrix"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_poly_hybrid_bezout_matrix"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_chain_new"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_chain_length"] := ["int", "word", "word", "words"];
-signatures["elim_chain_get"] := ["int", "word", "word", "word", "words"];
-signatures["elim_chain_all"] := ["int", "word", "word", "words"];
-signatures["elim_chain_cofactors"] := ["int", "word", "word", "word", "words"];
-signatures["elim_chain_select"] := ["int", "word", "word", "words", "word", "words"];
-signatures["elim_chain_principal_coefficients"] := ["int", "word", "word", "words", "word", "words"];
-signatures["elim_ring_new"] := ["int", "word", "text", "text", "text", "text", "words"];
-signatures["elim_ring_describe"] := ["int", "word", "word", "words"];
-signatures["elim_ring_generators"] := ["int", "word", "word", "words"];
-signatures["elim_parse_system"] := ["int", "word", "text", "text", "text", "text", "text", "words"];
-signatures["elim_poly_parse"] := ["int", "word", "word", "text", "words"];
-signatures["elim_poly_parse_list"] := ["int", "word", "word", "text", "words"];
-signatures["elim_matrix_parse"] := ["int", "word", "word", "text", "words"];
+signatures["elim_dixon_matrix"] := ["int", "word", "word", "word", "words", "word", "words"];
+signatures["elim_dixon_resultant"] := ["int", "word", "word", "word", "words", "word", "words"];
+signatures["elim_triangular_decomposition"] := ["int", "word", "word", "word", "word", "text", "words"];
+signatures["elim_characteristic_set"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_pseudo_remainder"] := ["int", "word", "word", "word", "words"];
+signatures["elim_variable_graph"] := ["int", "word", "word", "word", "words"];
+signatures["elim_mccallum_projection"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_projection_order"] := ["int", "word", "word", "word", "text", "words"];
+signatures["elim_prove"] := ["int", "word", "word", "word", "word", "word", "words"];
+signatures["elim_discover"] := ["int", "word", "word", "word", "word", "word", "words"];
+signatures["elim_construction_answer"] := ["int", "word", "text", "words"];
+signatures["elim_prove_incidence"] := ["int", "word", "text", "words"];
+signatures["elim_check_incidence"] := ["int", "word", "text", "text", "words"];
 signatures["elim_poly_real_roots"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_real_roots_between"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_poly_count_real_roots"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_root_refine"] := ["int", "word", "word", "word", "words"];
 signatures["elim_root_sign_of"] := ["int", "word", "word", "word", "words"];
@@ -295,15 +288,31 @@ signatures["elim_solve_system"] := ["int", "word", "word", "word", "word", "word
 signatures["elim_multihomogeneous_bezout"] := ["int", "word", "word", "word", "words", "word", "words"];
 signatures["elim_matrix_distance_equation"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_nearest_double_eigenvalue"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_from_terms"] := ["int", "word", "word", "word", "words", "words", "words", "words"];
-signatures["elim_poly_size"] := ["int", "word", "word", "words", "words"];
-signatures["elim_poly_terms"] := ["int", "word", "word", "word", "word", "words", "words", "words"];
-signatures["elim_triangular_decomposition"] := ["int", "word", "word", "word", "word", "text", "words"];
-signatures["elim_characteristic_set"] := ["int", "word", "word", "word", "words"];
-signatures["elim_poly_pseudo_remainder"] := ["int", "word", "word", "word", "words"];
-signatures["elim_variable_graph"] := ["int", "word", "word", "word", "words"];
-signatures["elim_mccallum_projection"] := ["int", "word", "word", "word", "word", "words"];
-signatures["elim_projection_order"] := ["int", "word", "word", "word", "text", "words"];
+signatures["elim_intersection_multiplicity"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_series_new"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_series_ring"] := ["int", "word", "word", "words"];
+signatures["elim_series_precision"] := ["int", "word", "word", "words"];
+signatures["elim_series_truncate"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_part"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_add"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_sub"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_mul"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_inverse"] := ["int", "word", "word", "words"];
+signatures["elim_series_substitute"] := ["int", "word", "word", "words", "word", "word", "words"];
+signatures["elim_series_weierstrass"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_hensel_factors"] := ["int", "word", "word", "word", "words"];
+signatures["elim_series_solve_implicit"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_weil_new"] := ["int", "word", "word", "word", "words"];
+signatures["elim_weil_structure"] := ["int", "word", "word", "words"];
+signatures["elim_weil_tensor"] := ["int", "word", "word", "word", "words"];
+signatures["elim_weil_evaluate"] := ["int", "word", "word", "text", "text", "word", "words"];
+signatures["elim_function_derivatives"] := ["int", "word", "word", "text", "text", "words", "word", "word", "words"];
+signatures["elim_fermat_irreducibles"] := ["int", "word", "word", "text", "words"];
+signatures["elim_fermat_characters"] := ["int", "word", "word", "text", "words"];
+signatures["elim_fermat_hilbert_series"] := ["int", "word", "word", "text", "text", "words"];
+signatures["elim_fermat_coefficients"] := ["int", "word", "word", "text", "text", "word", "words"];
+signatures["elim_fermat_ramification"] := ["int", "word", "word", "text", "words"];
+signatures["elim_chevalley_weil"] := ["int", "word", "word", "word", "word", "word", "word", "words"];
 
 # The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is
 # an integer[8], and every output is written into a hardware array.
@@ -696,9 +705,9 @@ lower := proc(role, item, scope, ring)
     elif role = "text" then to_text(item)
     elif role = "real" then evalf(item)
     elif member(role, {"integer_list", "index_list", "variable_list"}) then to_integers(item, role, scope)
-    elif member(role, {"integers", "indices", "variables", "array"}) then
+    elif member(role, {"integers", "indices", "variables"}) then
         numbers := map(to_integer, `if`(is_container(item), items_of(item), [item]), role, scope);
-        words(numbers), `if`(role = "array", NULL, nops(numbers));
+        words(numbers), nops(numbers);
     else to_integer(item, role, scope)
     end if;
 end proc;
@@ -788,7 +797,7 @@ in_name := proc(expression, unknown)
     subs(map(old -> old = unknown, indets(expression, 'name')), expression);
 end proc;
 
-# The commands that read as Maple's own do, and those whose arguments are not regular.
+# The commands that read as Maple's own do.
 
 Version := proc()
     description "The version of the library, as a list of three integers.";
@@ -847,13 +856,439 @@ FermatHilbertSeries := proc(degree, ring, unknown)
     if setting([_rest], "label", "") = "" then all else rhs(op(1, all)) end if;
 end proc;
 
-ChevalleyWeil := proc(quotient_genus, dimension, trivial, multiplicities, terms)
-    description "The series of the multiplicities of an irreducible in the canonical ring of a curve with a group. For",
-        "each branch point of index e, multiplicities has a list of how often the powers 0..e-1 of a primitive",
-        "e-th root of unity are eigenvalues of its monodromy.";
-    native("elim_chevalley_weil", [_rest], [],
-        [["integer", quotient_genus], ["integer", dimension], ["flag", trivial], ["integer", nops(multiplicities)],
-         ["array", map(nops, multiplicities)], ["array", map(op, multiplicities)], ["integer", terms]]);
+ParseSystem := proc(source)
+    description "Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are",
+        "those of `elim_ring_new`; \"\" means Z or Q as the coefficients need, and the names that occur. The",
+        "result is a record of the `ring` and the list `polynomials`. Options: coefficients, parameters,",
+        "variables, order.";
+    native("elim_parse_system", [_rest], [],
+        [["text", source], ["text", "", "coefficients"], ["text", "", "parameters"], ["text", "", "variables"],
+         ["text", "", "order"]]);
+end proc;
+
+ParseMatrices := proc(source)
+    description "Reads a list of matrices, one after another, into the ring that the text suggests. The other strings",
+        "are those of `ParseSystem`. Options: coefficients, parameters, variables, order.";
+    native("elim_parse_matrices", [_rest], [],
+        [["text", source], ["text", "", "coefficients"], ["text", "", "parameters"], ["text", "", "variables"],
+         ["text", "", "order"]]);
+end proc;
+
+ParsePolynomial := proc(source)
+    description "Reads one polynomial.";
+    native("elim_poly_parse", [_rest], [],
+        [["ring", []], ["text", source]]);
+end proc;
+
+ParsePolynomials := proc(source)
+    description "Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.";
+    native("elim_poly_parse_list", [_rest], [],
+        [["ring", []], ["text", source]]);
+end proc;
+
+ParseMatrix := proc(source)
+    description "Reads a matrix such as \"[[a, b], [c, d]]\".";
+    native("elim_matrix_parse", [_rest], [],
+        [["ring", []], ["text", source]]);
+end proc;
+
+IsZero := proc(poly)
+    description "Whether a polynomial is zero.";
+    native("elim_poly_is_zero", [_rest], ["output" = "flag"],
+        [["value", poly]]);
+end proc;
+
+IsConstant := proc(poly)
+    description "Whether a polynomial is free of the variables. A constant may hold parameters.";
+    native("elim_poly_is_constant", [_rest], ["output" = "flag"],
+        [["value", poly]]);
+end proc;
+
+Neg := proc(poly)
+    description "The negative.";
+    native("elim_poly_neg", [_rest], [],
+        [["value", poly]]);
+end proc;
+
+Add := proc(a, b)
+    description "a + b.";
+    native("elim_poly_add", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+Sub := proc(a, b)
+    description "a - b.";
+    native("elim_poly_sub", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+Multiply := proc(a, b)
+    description "a * b. Algorithms: heap, hash, array, kronecker.";
+    native("elim_poly_mul", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+Pow := proc(poly, exponent)
+    description "A power; 0^0 is 1.";
+    native("elim_poly_pow", [_rest], [],
+        [["value", poly], ["integer", exponent]]);
+end proc;
+
+DivExact := proc(a, b)
+    description "a / b; an error if b is zero or leaves a remainder. The algorithms are those of `Multiply`.";
+    native("elim_poly_div_exact", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+TryDiv := proc(a, b)
+    description "A list that holds a / b, or is empty if the division leaves a remainder. an error if b is zero.";
+    native("elim_poly_try_div", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+DivRem := proc(a, b)
+    description "Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no",
+        "term of the remainder is divisible by the leading monomial of b; over Z such terms have reduced",
+        "coefficients.";
+    native("elim_poly_div_rem", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+PseudoDivRem := proc(a, b, var)
+    description "A record of the `quotient` q and `remainder` r with c^(m-n+1) a = q b + r, where m and n are the",
+        "degrees in the variable and c is the leading coefficient of b. For m < n they are 0 and a.";
+    native("elim_poly_pseudo_div_rem", [_rest], [],
+        [["value", a], ["value", b], ["variable", var]]);
+end proc;
+
+Derivative := proc(poly, var)
+    description "The partial derivative by a variable.";
+    native("elim_poly_derivative", [_rest], [],
+        [["value", poly], ["variable", var]]);
+end proc;
+
+Evaluate := proc(poly, point)
+    description "The value at a point, which is a list with one polynomial for each variable.";
+    native("elim_poly_evaluate", [_rest], [],
+        [["value", poly], ["value", point]]);
+end proc;
+
+Substitute := proc(poly, vars, values)
+    description "Replaces `count` variables, all at once, by the polynomials in the list `values`.";
+    native("elim_poly_substitute", [_rest], [],
+        [["value", poly], ["variables", vars], ["value", values]]);
+end proc;
+
+Degree := proc(poly, var)
+    description "The degree in a variable; -1 for zero.";
+    native("elim_poly_degree", [_rest], ["output" = "integer"],
+        [["value", poly], ["variable", var]]);
+end proc;
+
+TotalDegree := proc(poly)
+    description "The total degree in the variables; -1 for zero.";
+    native("elim_poly_total_degree", [_rest], ["output" = "integer"],
+        [["value", poly]]);
+end proc;
+
+Coefficient := proc(poly, var, exponent)
+    description "The coefficient of one power of a variable.";
+    native("elim_poly_coefficient", [_rest], [],
+        [["value", poly], ["variable", var], ["integer", exponent]]);
+end proc;
+
+Coefficients := proc(poly, var)
+    description "The list of the coefficients of all powers of a variable up to the degree, lowest first.";
+    native("elim_poly_coefficients", [_rest], [],
+        [["value", poly], ["variable", var]]);
+end proc;
+
+LeadingCoefficient := proc(poly)
+    description "The coefficient, free of the variables, of the largest monomial; zero for zero.";
+    native("elim_poly_leading_coefficient", [_rest], [],
+        [["value", poly]]);
+end proc;
+
+Numerator := proc(poly)
+    description "The polynomial times its denominator.";
+    native("elim_poly_numerator", [_rest], [],
+        [["value", poly]]);
+end proc;
+
+Denominator := proc(poly)
+    description "The least common denominator of the coefficients, as a polynomial free of the variables.";
+    native("elim_poly_denominator", [_rest], [],
+        [["value", poly]]);
+end proc;
+
+Content := proc(poly)
+    description "A record of the `content`, which is free of the variables, and the `primitive` part, which has no",
+        "denominator and a positive leading number (1 modulo a prime).";
+    native("elim_poly_content", [_rest], ["integral" = true],
+        [["value", poly]]);
+end proc;
+
+ContentIn := proc(poly, var)
+    description "A record of the `content`, the gcd of the coefficients of the powers of a variable, and the",
+        "`primitive` part.";
+    native("elim_poly_content_in", [_rest], ["integral" = true],
+        [["value", poly], ["variable", var]]);
+end proc;
+
+ToRing := proc(poly)
+    description "The same polynomial in another ring. Names are matched; coefficients are reduced modulo a prime, or",
+        "lifted from one to 0..p-1.";
+    native("elim_poly_to_ring", [_rest], [],
+        [["value", poly], ["ring", []]]);
+end proc;
+
+Gcd := proc(a, b)
+    description "The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros.",
+        "Algorithms: dense, zippel, ben-or-tiwari, remainders.";
+    native("elim_poly_gcd", [_rest], ["integral" = true],
+        [["value", a], ["value", b]]);
+end proc;
+
+GcdCofactors := proc(a, b)
+    description "A record of the `gcd`, and the list `cofactors` of a and b divided by it.";
+    native("elim_poly_gcd_cofactors", [_rest], ["integral" = true],
+        [["value", a], ["value", b]]);
+end proc;
+
+Lcm := proc(a, b)
+    description "The least common multiple, normalised as the gcd is.";
+    native("elim_poly_lcm", [_rest], ["integral" = true],
+        [["value", a], ["value", b]]);
+end proc;
+
+ExtendedGcd := proc(a, b, var)
+    description "A record of `gcd`, `u` and `v` with u a + v b = gcd, as polynomials in one variable. The gcd is",
+        "monic for constant coefficients in a field; otherwise it carries the factor that clears the",
+        "denominators of u and v.";
+    native("elim_poly_extended_gcd", [_rest], [],
+        [["value", a], ["value", b], ["variable", var]]);
+end proc;
+
+Factor := proc(poly)
+    description "The irreducible factors: a record of the `constant` and the lists `factors` and `multiplicities`. an",
+        "error for zero.";
+    native("elim_poly_factor", [_rest], ["integral" = true],
+        [["value", poly]]);
+end proc;
+
+SquareFree := proc(poly)
+    description "The square-free decomposition, in the form of `Factor`.";
+    native("elim_poly_square_free", [_rest], ["integral" = true],
+        [["value", poly]]);
+end proc;
+
+EvaluateMany := proc(poly, var, points)
+    description "The list of the values with a variable replaced by each of the list `points`.";
+    native("elim_poly_evaluate_many", [_rest], [],
+        [["value", poly], ["variable", var], ["value", points]]);
+end proc;
+
+Interpolate := proc(var, points, values)
+    description "The polynomial of least degree in a variable that takes the list `values` at the list of distinct",
+        "constant `points`.";
+    native("elim_poly_interpolate", [_rest], [],
+        [["ring", []], ["variable", var], ["value", points], ["value", values]]);
+end proc;
+
+InterpolateSparse := proc(values)
+    description "The polynomial whose value at (2^k, 3^k, 5^k, ..) is item k of the list `values`. It needs twice as",
+        "many values as it has terms; modulo p, each monomial at (2, 3, 5, ..) must be below p.";
+    native("elim_poly_interpolate_sparse", [_rest], [],
+        [["ring", []], ["value", values]]);
+end proc;
+
+TaylorShift := proc(poly, var, shift)
+    description "The polynomial with a variable x replaced by x + shift.";
+    native("elim_poly_taylor_shift", [_rest], [],
+        [["value", poly], ["variable", var], ["value", shift]]);
+end proc;
+
+PowMod := proc(poly, exponent, modulus)
+    description "A power modulo a polynomial. The exponent is an integer constant of any ring over Z or Q.";
+    native("elim_poly_pow_mod", [_rest], [],
+        [["value", poly], ["number", exponent], ["value", modulus]]);
+end proc;
+
+ChineseRemainder := proc(images, moduli)
+    description "The polynomial of `ring` with the least integer coefficients that is congruent to each of the list",
+        "`images` modulo its item of `moduli`, which are coprime integer constants of any ring over Z or Q.";
+    native("elim_poly_chinese_remainder", [_rest], ["integral" = true],
+        [["ring", []], ["value", images], ["number", moduli]]);
+end proc;
+
+ReconstructRationals := proc(poly, modulus)
+    description "The polynomial over Q with the small fractions that are congruent to the coefficients. The modulus",
+        "is an integer constant of any ring over Z or Q.";
+    native("elim_poly_reconstruct_rationals", [_rest], ["integral" = true],
+        [["value", poly], ["number", modulus]]);
+end proc;
+
+Transpose := proc(matrix)
+    description "The transpose.";
+    native("elim_matrix_transpose", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+MatrixMultiply := proc(a, b)
+    description "The product of two matrices.";
+    native("elim_matrix_mul", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+FFLU := proc(matrix)
+    description "The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the",
+        "`rank`, the lists `row_order` and `column_order` (which row or column of A stands at each place),",
+        "the matrices `lower`, `diagonal` and `upper`, and the last pivot as `denominator`. Algorithms:",
+        "bareiss, bareiss-column, bareiss-plain.";
+    native("elim_matrix_fflu", [_rest], ["row_order" = "index", "column_order" = "index"],
+        [["value", matrix]]);
+end proc;
+
+Determinant := proc(matrix)
+    description "The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors,",
+        "modular, sparse, p-adic, pencil.";
+    native("elim_matrix_det", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+Rank := proc(matrix)
+    description "The rank. Its algorithms, and those of echelon forms and solving, are those of `Determinant` except",
+        "minors and pencil.";
+    native("elim_matrix_rank", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+RankProfile := proc(matrix)
+    description "A record of the lists `rows` and `columns`: the indices of the first independent ones.";
+    native("elim_matrix_rank_profile", [_rest], ["rows" = "index", "columns" = "index"],
+        [["value", matrix]]);
+end proc;
+
+Echelon := proc(matrix)
+    description "The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of",
+        "columns `pivots`.";
+    native("elim_matrix_echelon", [_rest], ["pivots" = "index"],
+        [["value", matrix]]);
+end proc;
+
+NullSpace := proc(matrix)
+    description "A matrix whose columns are a basis of the solutions of A x = 0.";
+    native("elim_matrix_nullspace", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+LinearSolve := proc(a, b)
+    description "A record of the `matrix` X and `denominator` d with A X = d B, in lowest terms, for any shape and",
+        "rank; an error if there is no solution.";
+    native("elim_matrix_solve", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+MatrixInverse := proc(matrix)
+    description "A record of the `matrix` X and `denominator` d with A X = d I, in lowest terms; an error if A is",
+        "singular.";
+    native("elim_matrix_inverse", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+Adjugate := proc(matrix)
+    description "A record of the adjugate as `matrix` and the determinant as `denominator`; also for a singular",
+        "matrix.";
+    native("elim_matrix_adjugate", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+CharacteristicPolynomial := proc(matrix, variable)
+    description "det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as",
+        "its first variable. Algorithms: modular, berkowitz.";
+    native("elim_matrix_charpoly", [_rest], [],
+        [["value", matrix], ["text", variable]]);
+end proc;
+
+Resultant := proc(a, b, var)
+    description "The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the",
+        "variable gives c to the other's degree. Algorithms, here and for chains: classical, ducos, lean-",
+        "ducos, half-gcd, modular, sparse, bezout, minors.";
+    native("elim_poly_resultant", [_rest], [],
+        [["value", a], ["value", b], ["variable", var]]);
+end proc;
+
+Discriminant := proc(poly, var)
+    description "The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.";
+    native("elim_poly_discriminant", [_rest], [],
+        [["value", poly], ["variable", var]]);
+end proc;
+
+SturmHabicht := proc(poly, var)
+    description "The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.";
+    native("elim_poly_sturm_habicht", [_rest], [],
+        [["value", poly], ["variable", var]]);
+end proc;
+
+SylvesterMatrix := proc(a, b, var)
+    description "The Sylvester matrix, the rows of a first, over descending powers.";
+    native("elim_poly_sylvester_matrix", [_rest], [],
+        [["value", a], ["value", b], ["variable", var]]);
+end proc;
+
+BezoutMatrix := proc(a, b, var)
+    description "The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).";
+    native("elim_poly_bezout_matrix", [_rest], [],
+        [["value", a], ["value", b], ["variable", var]]);
+end proc;
+
+HybridBezoutMatrix := proc(a, b, var)
+    description "The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.";
+    native("elim_poly_hybrid_bezout_matrix", [_rest], [],
+        [["value", a], ["value", b], ["variable", var]]);
+end proc;
+
+ChainNew := proc(a, b, var)
+    description "Makes the chain of the subresultants S_k(a, b) for k below both degrees. It computes only what is",
+        "asked for, keeps its work, and may be asked from several threads.";
+    native("elim_chain_new", [_rest], [],
+        [["value", a], ["value", b], ["variable", var]]);
+end proc;
+
+ChainLength := proc(chain)
+    description "The number of indices: the smaller degree.";
+    native("elim_chain_length", [_rest], ["output" = "integer"],
+        [["value", chain]]);
+end proc;
+
+ChainGet := proc(chain, index)
+    description "One subresultant.";
+    native("elim_chain_get", [_rest], [],
+        [["value", chain], ["integer", index]]);
+end proc;
+
+ChainAll := proc(chain)
+    description "The list S_0, S_1, and so on.";
+    native("elim_chain_all", [_rest], [],
+        [["value", chain]]);
+end proc;
+
+ChainCofactors := proc(chain, index)
+    description "A record of the `u` and `v` with u a + v b = S_k.";
+    native("elim_chain_cofactors", [_rest], [],
+        [["value", chain], ["integer", index]]);
+end proc;
+
+ChainSelect := proc(chain, indices)
+    description "The list of the subresultants with `count` indices. Asking for several at once shares their work.";
+    native("elim_chain_select", [_rest], [],
+        [["value", chain], ["integers", indices]]);
+end proc;
+
+ChainPrincipalCoefficients := proc(chain, indices)
+    description "For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.";
+    native("elim_chain_principal_coefficients", [_rest], [],
+        [["value", chain], ["integers", indices]]);
 end proc;
 
 BasisNew := proc(generators)
@@ -877,9 +1312,9 @@ end proc;
 
 BasisJanet := proc(basis)
     description "The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and",
-        "`multiplicative`, with a list of the indices of the multiplicative variables for each. an error if",
-        "it is too large to list.";
-    native("elim_basis_janet", [_rest], ["multiplicative" = "variable"],
+        "`multiplicative_variables`, with a list of the indices of the multiplicative variables for each. an",
+        "error if it is too large to list.";
+    native("elim_basis_janet", [_rest], ["multiplicative_variables" = "variable"],
         [["value", basis]]);
 end proc;
 
@@ -898,7 +1333,7 @@ end proc;
 
 BasisIsProved := proc(basis)
     description "Whether no step that led to the basis could have erred by chance.";
-    native("elim_basis_is_proved", [_rest], [],
+    native("elim_basis_is_proved", [_rest], ["output" = "flag"],
         [["value", basis]]);
 end proc;
 
@@ -973,135 +1408,6 @@ CircuitAmplitude := proc(circuit, input, output)
         [["text", circuit], ["text", input], ["text", output]]);
 end proc;
 
-DixonMatrix := proc(polys, vars)
-    description "The Dixon matrix that eliminates `count` variables from one more polynomials. The record has",
-        "`matrix`, `row_monomials` and `column_monomials`.";
-    native("elim_dixon_matrix", [_rest], [],
-        [["ring", []], ["value", polys], ["variables", vars]]);
-end proc;
-
-DixonResultant := proc(polys, vars)
-    description "The irreducible factors of the Dixon resultant that eliminates `count` variables from one more",
-        "polynomials. The record has `factors`, each with `polynomial`, `multiplicity` and",
-        "`maybe_extraneous`; the `rows` and `columns` of the minor; `complete`, whether it is sure to vanish",
-        "at every solution; and `proved`. Algorithms: expand, interpolate.";
-    native("elim_dixon_resultant", [_rest], ["rows" = "index", "columns" = "index"],
-        [["ring", []], ["value", polys], ["variables", vars]]);
-end proc;
-
-FermatIrreducibles := proc(n)
-    description "The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for",
-        "n >= 4. The result is a list of records: the text `label`, such as \"0,1,triv\"; its parts `kappa`,",
-        "`lambda` and `rho`; the `dimension`; and the label of the `dual`. Here and below, `label` picks one",
-        "irreducible, and \"\" means all. Options: label.";
-    native("elim_fermat_irreducibles", [_rest], [],
-        [["integer", n], ["text", "", "label"]]);
-end proc;
-
-FermatCharacters := proc(n)
-    description "The character table, as a record: the `irreducibles`; the `classes`, each a record of a text",
-        "`representative` and its `size`; and the matrix `values`, with a row for each irreducible, of",
-        "polynomials in a primitive n-th root of unity z. Options: label.";
-    native("elim_fermat_characters", [_rest], [],
-        [["integer", n], ["text", "", "label"]]);
-end proc;
-
-ElimFermatHilbertSeries := proc(n, ring)
-    description "The series in t of the multiplicities of each irreducible in the `ring` \"canonical\", \"symmetric\" or",
-        "\"ideal\". The result is a list of records of the `label` and the coprime polynomials `numerator` and",
-        "`denominator`; the latter has constant term 1. Algorithms, for the canonical ring: weights,",
-        "chevalley-weil. Options: label.";
-    native("elim_fermat_hilbert_series", [_rest], [],
-        [["integer", n], ["text", ring], ["text", "", "label"]]);
-end proc;
-
-FermatCoefficients := proc(n, ring, terms)
-    description "The first `terms` coefficients of those series, as a list of records of the `label` and the list of",
-        "integers `coefficients`. Options: label.";
-    native("elim_fermat_coefficients", [_rest], [],
-        [["integer", n], ["text", ring], ["text", "", "label"], ["integer", terms]]);
-end proc;
-
-Gcd := proc(a, b)
-    description "The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros.",
-        "Algorithms: dense, zippel, ben-or-tiwari, remainders.";
-    native("elim_poly_gcd", [_rest], ["integral" = true],
-        [["value", a], ["value", b]]);
-end proc;
-
-GcdCofactors := proc(a, b)
-    description "A record of the `gcd`, and the list `cofactors` of a and b divided by it.";
-    native("elim_poly_gcd_cofactors", [_rest], ["integral" = true],
-        [["value", a], ["value", b]]);
-end proc;
-
-Lcm := proc(a, b)
-    description "The least common multiple, normalised as the gcd is.";
-    native("elim_poly_lcm", [_rest], ["integral" = true],
-        [["value", a], ["value", b]]);
-end proc;
-
-ExtendedGcd := proc(a, b, variable)
-    description "A record of `gcd`, `u` and `v` with u a + v b = gcd, as polynomials in one variable. The gcd is",
-        "monic for constant coefficients in a field; otherwise it carries the factor that clears the",
-        "denominators of u and v.";
-    native("elim_poly_extended_gcd", [_rest], [],
-        [["value", a], ["value", b], ["variable", variable]]);
-end proc;
-
-Factor := proc(poly)
-    description "The irreducible factors: a record of the `constant` and the lists `factors` and `multiplicities`. an",
-        "error for zero.";
-    native("elim_poly_factor", [_rest], ["integral" = true],
-        [["value", poly]]);
-end proc;
-
-SquareFree := proc(poly)
-    description "The square-free decomposition, in the form of `Factor`.";
-    native("elim_poly_square_free", [_rest], ["integral" = true],
-        [["value", poly]]);
-end proc;
-
-Prove := proc(hypotheses, conclusion)
-    description "Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for",
-        "generic parameters. The record has `verdict`, one of proved, partly, false and contradictory;",
-        "`conditions`, polynomials that must not vanish; `statements`, conditions in words, for",
-        "constructions; and after partly the chains `holds_on` and `fails_on`. Options: inequations.";
-    native("elim_prove", [_rest], [],
-        [["ring", []], ["value", hypotheses], ["value", [], "inequations"], ["value", conclusion]]);
-end proc;
-
-Discover := proc(hypotheses, conclusion)
-    description "The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives.",
-        "Each is a list of polynomials that must vanish. Options: inequations.";
-    native("elim_discover", [_rest], [],
-        [["ring", []], ["value", hypotheses], ["value", [], "inequations"], ["value", conclusion]]);
-end proc;
-
-ConstructionAnswer := proc(construction)
-    description "Carries out a geometric construction, given as text, and answers its question. The record has",
-        "`question`, one of prove, locus and discover; `finding`, a record as from `Prove` or else a list of",
-        "branches with `equations` and `words`; and `coordinates`, a list of records with `name` and `values`",
-        "that explain the symbols.";
-    native("elim_construction_answer", [_rest], [],
-        [["text", construction]]);
-end proc;
-
-ProveIncidence := proc(theorem)
-    description "Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`,",
-        "proved or unknown; `certificate`, empty if none was found; and `conditions` in words. A certificate",
-        "comes with unknown if no figure was found that meets its conditions.";
-    native("elim_prove_incidence", [_rest], [],
-        [["text", theorem]]);
-end proc;
-
-CheckIncidence := proc(theorem, certificate)
-    description "Checks a bracket certificate for an incidence theorem. The record is as from `ProveIncidence`; a",
-        "fault gives an error, with a message that names it.";
-    native("elim_check_incidence", [_rest], [],
-        [["text", theorem], ["text", certificate]]);
-end proc;
-
 IdealEliminate := proc(generators, vars)
     description "The basis, in the same ring, of the members of an ideal that are free of `count` variables.";
     native("elim_ideal_eliminate", [_rest], [],
@@ -1143,52 +1449,6 @@ BasisDimension := proc(basis)
         [["value", basis]]);
 end proc;
 
-EvaluateMany := proc(poly, variable, points)
-    description "The list of the values with a variable replaced by each of the list `points`.";
-    native("elim_poly_evaluate_many", [_rest], [],
-        [["value", poly], ["variable", variable], ["value", points]]);
-end proc;
-
-Interpolate := proc(variable, points, values)
-    description "The polynomial of least degree in a variable that takes the list `values` at the list of distinct",
-        "constant `points`.";
-    native("elim_poly_interpolate", [_rest], [],
-        [["ring", []], ["variable", variable], ["value", points], ["value", values]]);
-end proc;
-
-InterpolateSparse := proc(values)
-    description "The polynomial whose value at (2^k, 3^k, 5^k, ..) is item k of the list `values`. It needs twice as",
-        "many values as it has terms; modulo p, each monomial at (2, 3, 5, ..) must be below p.";
-    native("elim_poly_interpolate_sparse", [_rest], [],
-        [["ring", []], ["value", values]]);
-end proc;
-
-TaylorShift := proc(poly, variable, shift)
-    description "The polynomial with a variable x replaced by x + shift.";
-    native("elim_poly_taylor_shift", [_rest], [],
-        [["value", poly], ["variable", variable], ["value", shift]]);
-end proc;
-
-PowMod := proc(poly, exponent, modulus)
-    description "A power modulo a polynomial. The exponent is an integer constant of any ring over Z or Q.";
-    native("elim_poly_pow_mod", [_rest], [],
-        [["value", poly], ["number", exponent], ["value", modulus]]);
-end proc;
-
-ChineseRemainder := proc(images, moduli)
-    description "The polynomial of `ring` with the least integer coefficients that is congruent to each of the list",
-        "`images` modulo its item of `moduli`, which are coprime integer constants of any ring over Z or Q.";
-    native("elim_poly_chinese_remainder", [_rest], ["integral" = true],
-        [["ring", []], ["value", images], ["number", moduli]]);
-end proc;
-
-ReconstructRationals := proc(poly, modulus)
-    description "The polynomial over Q with the small fractions that are congruent to the coefficients. The modulus",
-        "is an integer constant of any ring over Z or Q.";
-    native("elim_poly_reconstruct_rationals", [_rest], ["integral" = true],
-        [["value", poly], ["number", modulus]]);
-end proc;
-
 BasisHilbert := proc(basis)
     description "The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for",
         "n variables, and `polynomial`, both in t over Q; the integers `dimension` and `degree`, which are -1",
@@ -1228,13 +1488,13 @@ end proc;
 BasisInvolutive := proc(basis, division)
     description "The involutive basis of a division, as the record of `BasisJanet`. The division is \"janet\",",
         "\"thomas\", \"pommaret\", or a monomial order. an error if there is no finite Pommaret basis.";
-    native("elim_basis_involutive", [_rest], ["multiplicative" = "variable"],
+    native("elim_basis_involutive", [_rest], ["multiplicative_variables" = "variable"],
         [["value", basis], ["text", division]]);
 end proc;
 
 BasisComplement := proc(basis)
     description "Disjoint cones that hold the monomials outside the leading ideal, as the record of `BasisJanet`.";
-    native("elim_basis_complement", [_rest], ["multiplicative" = "variable"],
+    native("elim_basis_complement", [_rest], ["multiplicative_variables" = "variable"],
         [["value", basis]]);
 end proc;
 
@@ -1274,207 +1534,17 @@ DivisionWitness := proc(polys, division)
         [["ring", []], ["value", polys], ["text", division]]);
 end proc;
 
-IntersectionMultiplicity := proc(polys)
-    description "The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of",
-        "theirs that is not isolated. The point is a list of constants, or an empty list for the origin.",
-        "Algorithms: fulton, macaulay, lazard. Options: point.";
-    native("elim_intersection_multiplicity", [_rest], [],
-        [["ring", []], ["value", polys], ["value", [], "point"]]);
-end proc;
-
-SeriesNew := proc(poly, vars)
-    description "A polynomial as a lazy power series in the listed variables. The others stay polynomial.";
-    native("elim_series_new", [_rest], [],
-        [["value", poly], ["variables", vars]]);
-end proc;
-
-SeriesTruncate := proc(series, precision)
-    description "The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.";
-    native("elim_series_truncate", [_rest], [],
-        [["value", series], ["integer", precision]]);
-end proc;
-
-SeriesPart := proc(series, degree)
-    description "The terms of a series of exactly this total degree.";
-    native("elim_series_part", [_rest], [],
-        [["value", series], ["integer", degree]]);
-end proc;
-
-SeriesAdd := proc(a, b)
-    description "The sum of two series.";
-    native("elim_series_add", [_rest], [],
-        [["value", a], ["value", b]]);
-end proc;
-
-SeriesSub := proc(a, b)
-    description "The difference of two series.";
-    native("elim_series_sub", [_rest], [],
-        [["value", a], ["value", b]]);
-end proc;
-
-SeriesMul := proc(a, b)
-    description "The product of two series.";
-    native("elim_series_mul", [_rest], [],
-        [["value", a], ["value", b]]);
-end proc;
-
-SeriesInverse := proc(series)
-    description "The inverse of a series. an error unless it is a unit.";
-    native("elim_series_inverse", [_rest], [],
-        [["value", series]]);
-end proc;
-
-SeriesSubstitute := proc(series, vars, values)
-    description "A series with the listed variables replaced by a list of series, all at once.";
-    native("elim_series_substitute", [_rest], [],
-        [["value", series], ["variables", vars], ["value", values]]);
-end proc;
-
-SeriesWeierstrass := proc(series, var)
-    description "Weierstrass preparation in a variable that is not one of the series: a record of the series",
-        "`polynomial` and `unit`.";
-    native("elim_series_weierstrass", [_rest], [],
-        [["value", series], ["variable", var]]);
-end proc;
-
-SeriesHenselFactors := proc(series, var)
-    description "Hensel's factorisation in a variable that is not one of the series: a record of the list of monic",
-        "`factors`, one for each irreducible factor at the origin, and the `unit`.";
-    native("elim_series_hensel_factors", [_rest], [],
-        [["value", series], ["variable", var]]);
-end proc;
-
-SeriesSolveImplicit := proc(series, var, start)
-    description "The series for a variable that makes this one vanish. `start` is a simple root at the origin, or a",
-        "polynomial that has it as a root, for which the variable then stands in the solution.";
-    native("elim_series_solve_implicit", [_rest], [],
-        [["value", series], ["variable", var], ["value", start]]);
-end proc;
-
-WeilNew := proc(generators)
-    description "The Weil algebra that is the quotient by a list of generators. an error, with the cause, if it is",
-        "none.";
-    native("elim_weil_new", [_rest], [],
-        [["ring", []], ["value", generators]]);
-end proc;
-
-WeilStructure := proc(weil)
-    description "The structure of a Weil algebra: a record of its `ring`, its `ideal` as a basis, the `monomials`",
-        "that span it, and the `highest_powers` of the variables that are not zero.";
-    native("elim_weil_structure", [_rest], [],
-        [["value", weil]]);
-end proc;
-
-WeilTensor := proc(a, b)
-    description "The tensor product of two Weil algebras, in the variables of both. A name that both have gets a",
-        "prime.";
-    native("elim_weil_tensor", [_rest], [],
-        [["value", a], ["value", b]]);
-end proc;
-
-WeilEvaluate := proc(weil, expression)
-    description "The value of an elementary function such as \"exp(2*x)*sin(y)\" at a point such as \"2, pi/6\" plus the",
-        "variables of a Weil algebra. An empty point is the origin. The list has a record of `decimal`,",
-        "`lower` and `upper` for each monomial. Options: point, digits.";
-    native("elim_weil_evaluate", [_rest], ["lower" = "number", "upper" = "number"],
-        [["value", weil], ["text", expression], ["text", "", "point"], ["integer", 15, "digits"]]);
-end proc;
-
-FunctionDerivatives := proc(expression, point, orders)
-    description "The partial derivatives of an elementary function of a ring's variables at a point, up to an order",
-        "in each. The texts are as for `WeilEvaluate`. The list has a record of `orders` and `value` for each",
-        "derivative. Options: digits.";
-    native("elim_function_derivatives", [_rest], ["lower" = "number", "upper" = "number"],
-        [["ring", []], ["text", expression], ["text", point], ["integers", orders], ["integer", 15, "digits"]]);
-end proc;
-
-Transpose := proc(matrix)
-    description "The transpose.";
-    native("elim_matrix_transpose", [_rest], [],
-        [["value", matrix]]);
-end proc;
-
-MatrixMultiply := proc(a, b)
-    description "a * b.";
-    native("elim_matrix_mul", [_rest], [],
-        [["value", a], ["value", b]]);
-end proc;
-
-FFLU := proc(matrix)
-    description "The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the",
-        "`rank`, the lists `row_order` and `column_order` (which row or column of A stands at each place),",
-        "the matrices `lower`, `diagonal` and `upper`, and the last pivot as `denominator`. Algorithms:",
-        "bareiss, bareiss-column, bareiss-plain.";
-    native("elim_matrix_fflu", [_rest], ["row_order" = "index", "column_order" = "index"],
-        [["value", matrix]]);
-end proc;
-
-Determinant := proc(matrix)
-    description "The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors,",
-        "modular, sparse, p-adic, pencil.";
-    native("elim_matrix_det", [_rest], [],
-        [["value", matrix]]);
-end proc;
-
-Rank := proc(matrix)
-    description "The rank, as an integer handle. Here and below, the algorithms are those of `Determinant` except",
-        "minors and pencil.";
-    native("elim_matrix_rank", [_rest], [],
-        [["value", matrix]]);
-end proc;
-
-RankProfile := proc(matrix)
-    description "A record of the lists `rows` and `columns`: the indices of the first independent ones.";
-    native("elim_matrix_rank_profile", [_rest], ["rows" = "index", "columns" = "index"],
-        [["value", matrix]]);
-end proc;
-
-Echelon := proc(matrix)
-    description "The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of",
-        "columns `pivots`.";
-    native("elim_matrix_echelon", [_rest], ["pivots" = "index"],
-        [["value", matrix]]);
-end proc;
-
-NullSpace := proc(matrix)
-    description "A matrix whose columns are a basis of the solutions of A x = 0.";
-    native("elim_matrix_nullspace", [_rest], [],
-        [["value", matrix]]);
-end proc;
-
-LinearSolve := proc(a, b)
-    description "A record of the `matrix` X and `denominator` d with A X = d B, in lowest terms, for any shape and",
-        "rank; an error if there is no solution.";
-    native("elim_matrix_solve", [_rest], [],
-        [["value", a], ["value", b]]);
-end proc;
-
-MatrixInverse := proc(matrix)
-    description "A record of the `matrix` X and `denominator` d with A X = d I, in lowest terms; an error if A is",
-        "singular.";
-    native("elim_matrix_inverse", [_rest], [],
-        [["value", matrix]]);
-end proc;
-
-Adjugate := proc(matrix)
-    description "A record of the adjugate as `matrix` and the determinant as `denominator`; also for a singular",
-        "matrix.";
-    native("elim_matrix_adjugate", [_rest], [],
-        [["value", matrix]]);
-end proc;
-
-CharacteristicPolynomial := proc(matrix, variable)
-    description "det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as",
-        "its first variable. Algorithms: modular, berkowitz.";
-    native("elim_matrix_charpoly", [_rest], [],
-        [["value", matrix], ["text", variable]]);
-end proc;
-
 ModuleNew := proc(generators)
     description "Completes the module that the rows of a matrix generate. `order` is \"top\", \"pot\" or \"blocks(1,2)\";",
         "\"\" means \"top\". Algorithms: gerdt, buchberger, homogenized. Options: order.";
     native("elim_module_new", [_rest], [],
         [["value", generators], ["text", "", "order"]]);
+end proc;
+
+ModuleRing := proc(module_)
+    description "The ring of the results: that of the generators, with Q in the place of Z.";
+    native("elim_module_ring", [_rest], [],
+        [["value", module_]]);
 end proc;
 
 ModuleGroebner := proc(module_)
@@ -1484,9 +1554,9 @@ ModuleGroebner := proc(module_)
 end proc;
 
 ModuleJanet := proc(module_)
-    description "The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with",
-        "a list of the indices of the multiplicative variables for each row.";
-    native("elim_module_janet", [_rest], ["multiplicative" = "variable"],
+    description "The minimal Janet basis of a module. It is a record of the matrix `rows`, and",
+        "`multiplicative_variables`, with a list of the indices of the multiplicative variables for each row.";
+    native("elim_module_janet", [_rest], ["multiplicative_variables" = "variable"],
         [["value", module_]]);
 end proc;
 
@@ -1625,383 +1695,232 @@ AlgebraIntersection := proc(algebra, a, b)
         [["value", algebra], ["value", a], ["value", b]]);
 end proc;
 
-DifferentialSystem := proc(source, functions)
+DifferentialSystem := proc(equations, functions)
     description "Reads a linear differential system, such as \"diff(u,x) = y*v, diff(v,y$2)\", in the variables of a",
         "ring. `functions` and `sources` are the names of the unknowns and of arbitrary right-hand sides,",
         "between commas. `ranking` is \"orderly\", \"elimination\" or \"blocks(1,2)\". \"\" means no sources, and",
         "orderly. Options: sources, ranking.";
     native("elim_pde_differential", [_rest], [],
-        [["ring", []], ["text", source], ["text", functions], ["text", "", "sources"], ["text", "", "ranking"]]);
+        [["ring", []], ["text", equations], ["text", functions], ["text", "", "sources"], ["text", "", "ranking"]]);
 end proc;
 
-DifferenceSystem := proc(source, functions)
+DifferenceSystem := proc(equations, functions)
     description "Reads a linear difference system, such as \"u(n+1,j) = n*u(n,j-1)\". The arguments are those of",
         "`DifferentialSystem`. Options: sources, ranking.";
     native("elim_pde_difference", [_rest], [],
-        [["ring", []], ["text", source], ["text", functions], ["text", "", "sources"], ["text", "", "ranking"]]);
+        [["ring", []], ["text", equations], ["text", functions], ["text", "", "sources"], ["text", "", "ranking"]]);
 end proc;
 
-PdeRing := proc(system)
+PdeRing := proc(pde)
     description "The ring of the independent variables and the parameters of a system.";
     native("elim_pde_ring", [_rest], [],
-        [["value", system]]);
+        [["value", pde]]);
 end proc;
 
-PdeFunctions := proc(system)
+PdeFunctions := proc(pde)
     description "The names of the unknown functions of a system, as a list of texts.";
     native("elim_pde_functions", [_rest], [],
-        [["value", system]]);
+        [["value", pde]]);
 end proc;
 
-PdeEquations := proc(system)
+PdeEquations := proc(pde)
     description "The equations of a system, as a list of texts that are equal to zero.";
     native("elim_pde_equations", [_rest], [],
-        [["value", system]]);
+        [["value", pde]]);
 end proc;
 
-PdeJanet := proc(system)
+PdeJanet := proc(pde)
     description "The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and",
-        "`multiplicative`, with a list of the indices of the multiplicative variables for each. Algorithms:",
-        "gerdt, buchberger, homogenized.";
-    native("elim_pde_janet", [_rest], ["multiplicative" = "variable"],
-        [["value", system]]);
+        "`multiplicative_variables`, with a list of the indices of the multiplicative variables for each.",
+        "Algorithms: gerdt, buchberger, homogenized.";
+    native("elim_pde_janet", [_rest], ["multiplicative_variables" = "variable"],
+        [["value", pde]]);
 end proc;
 
-PdeIsConsistent := proc(system)
+PdeIsConsistent := proc(pde)
     description "Whether the equations of a system do not imply 1 = 0.";
     native("elim_pde_is_consistent", [_rest], [],
-        [["value", system]]);
+        [["value", pde]]);
 end proc;
 
-PdeNormalForms := proc(system, source)
+PdeNormalForms := proc(pde, forms)
     description "The normal forms of the linear expressions in a text, as a list of texts.";
     native("elim_pde_normal_forms", [_rest], [],
-        [["value", system], ["text", source]]);
+        [["value", pde], ["text", forms]]);
 end proc;
 
-PdeParametricDerivatives := proc(system)
+PdeTerms := proc(pde, forms)
+    description "The terms of the linear forms in a text, such as those that the other functions give, as a list for",
+        "each form. A term is a record: the name of its `function`, which is empty for an explicit term; the",
+        "`orders` of derivation or shift in each variable; and the `numerator` and `denominator` of its",
+        "coefficient, in the ring of the system. The highest comes first.";
+    native("elim_pde_terms", [_rest], [],
+        [["value", pde], ["text", forms]]);
+end proc;
+
+PdeParametricDerivatives := proc(pde)
     description "Disjoint cones of all parametric derivatives, as a record like that of `PdeJanet`. Each stands for a",
         "free function of its multiplicative variables.";
-    native("elim_pde_parametric_derivatives", [_rest], ["multiplicative" = "variable"],
-        [["value", system]]);
+    native("elim_pde_parametric_derivatives", [_rest], ["multiplicative_variables" = "variable"],
+        [["value", pde]]);
 end proc;
 
-PdeHilbert := proc(system)
+PdeHilbert := proc(pde)
     description "The series that counts the parametric derivatives by their order, as a record like that of",
         "`BasisHilbert`.";
     native("elim_pde_hilbert", [_rest], [],
-        [["value", system]]);
+        [["value", pde]]);
 end proc;
 
-PdeFreeConstants := proc(system)
+PdeFreeConstants := proc(pde)
     description "The number of free constants in the general solution; -1 if there are infinitely many.";
     native("elim_pde_free_constants", [_rest], [],
-        [["value", system]]);
+        [["value", pde]]);
 end proc;
 
-PdeDenominators := proc(system)
+PdeDenominators := proc(pde)
     description "The list of the irreducible polynomials that the Janet basis assumes not to vanish.";
     native("elim_pde_denominators", [_rest], [],
-        [["value", system]]);
+        [["value", pde]]);
 end proc;
 
-PdeCompatibility := proc(system)
+PdeCompatibility := proc(pde)
     description "The compatibility conditions, as a system for the sources. Without sources, the equations get the",
         "right-hand sides f1, f2, and so on.";
     native("elim_pde_compatibility", [_rest], [],
-        [["value", system]]);
+        [["value", pde]]);
 end proc;
 
-PdeEliminate := proc(system, functions)
+PdeEliminate := proc(pde, functions)
     description "The system of the consequences that are free of some unknowns, such as a difference scheme.",
         "`functions` names them, between commas.";
     native("elim_pde_eliminate", [_rest], [],
-        [["value", system], ["text", functions]]);
+        [["value", pde], ["text", functions]]);
 end proc;
 
-PdeSeriesSolutions := proc(system, order)
+PdeSeriesSolutions := proc(pde, order)
     description "The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list",
         "of constants, or empty for the origin. The result is a record: `derivatives`, the parametric ones as",
         "texts; the matrix `solutions`, with the solution in which that derivative alone is 1 in each row;",
         "and the list `particular`. Options: point.";
     native("elim_pde_series_solutions", [_rest], [],
-        [["value", system], ["value", [], "point"], ["integer", order]]);
+        [["value", pde], ["value", [], "point"], ["integer", order]]);
 end proc;
 
-PdeApproximation := proc(system, coordinates, steps, group_count)
+PdeApproximation := proc(pde, coordinates, steps, group_count)
     description "The hyperbolic form of the differential approximation of a difference system, as a list of groups",
         "for each equation. `coordinates` and `steps` have a name for each index, time first. `center` is a",
         "list of the shifts to expand about, or empty for the earliest time and the middle of the stencil.",
         "Options: center.";
     native("elim_pde_approximation", [_rest], [],
-        [["value", system], ["text", coordinates], ["text", steps], ["value", [], "center"], ["integer", group_count]]);
+        [["value", pde], ["text", coordinates], ["text", steps], ["value", [], "center"], ["integer", group_count]]);
 end proc;
 
-PdeParabolicForm := proc(system, coordinates, steps)
+PdeParabolicForm := proc(pde, coordinates, steps)
     description "The parabolic form of the first differential approximation, as a list of two groups for each",
         "equation. `definitions` such as \"f = u^2/2\" may be \"\"; the other arguments are those of",
         "`PdeApproximation`. Options: center, definitions.";
     native("elim_pde_parabolic_form", [_rest], [],
-        [["value", system], ["text", coordinates], ["text", steps], ["value", [], "center"], ["text", "", "definitions"]]);
+        [["value", pde], ["text", coordinates], ["text", steps], ["value", [], "center"], ["text", "", "definitions"]]);
 end proc;
 
-IsZero := proc(poly)
-    description "1 if a polynomial is zero, else 0.";
-    native("elim_poly_is_zero", [_rest], ["output" = "flag"],
-        [["value", poly]]);
+DixonMatrix := proc(polys, vars)
+    description "The Dixon matrix that eliminates `count` variables from one more polynomials. The record has",
+        "`matrix`, `row_monomials` and `column_monomials`.";
+    native("elim_dixon_matrix", [_rest], [],
+        [["ring", []], ["value", polys], ["variables", vars]]);
 end proc;
 
-IsConstant := proc(poly)
-    description "1 if a polynomial is free of the variables, else 0. A constant may hold parameters.";
-    native("elim_poly_is_constant", [_rest], ["output" = "flag"],
-        [["value", poly]]);
+DixonResultant := proc(polys, vars)
+    description "The irreducible factors of the Dixon resultant that eliminates `count` variables from one more",
+        "polynomials. The record has the lists `factors`, `multiplicities` and `maybe_extraneous`; the `rows`",
+        "and `columns` of the minor; `complete`, whether it is sure to vanish at every solution; and",
+        "`proved`. Algorithms: expand, interpolate.";
+    native("elim_dixon_resultant", [_rest], ["rows" = "index", "columns" = "index"],
+        [["ring", []], ["value", polys], ["variables", vars]]);
 end proc;
 
-Neg := proc(poly)
-    description "The negative.";
-    native("elim_poly_neg", [_rest], [],
-        [["value", poly]]);
+TriangularDecomposition := proc(equations)
+    description "Decomposes the points where the equations vanish and the inequations do not into triangular systems.",
+        "The kind is generic, complete, chordal or thomas. The record has `components`; `order`, the",
+        "variables' indices from the largest down; and `proved`. A component has `equations`, `inequations`,",
+        "`main_variables`, `dimension` and `square_free`. Algorithms: incremental, ducos, basis. Options:",
+        "inequations, kind.";
+    native("elim_triangular_decomposition", [_rest], ["order" = "variable", "main_variables" = "variable"],
+        [["ring", []], ["value", equations], ["value", [], "inequations"], ["text", "complete", "kind"]]);
 end proc;
 
-Add := proc(a, b)
-    description "a + b.";
-    native("elim_poly_add", [_rest], [],
-        [["value", a], ["value", b]]);
+CharacteristicSet := proc(polys)
+    description "A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a",
+        "constant turns up.";
+    native("elim_characteristic_set", [_rest], [],
+        [["ring", []], ["value", polys]]);
 end proc;
 
-Sub := proc(a, b)
-    description "a - b.";
-    native("elim_poly_sub", [_rest], [],
-        [["value", a], ["value", b]]);
+PseudoRemainder := proc(poly, divisors)
+    description "The pseudo-remainder by a list of polynomials with distinct main variables.";
+    native("elim_poly_pseudo_remainder", [_rest], [],
+        [["value", poly], ["value", divisors]]);
 end proc;
 
-Multiply := proc(a, b)
-    description "a * b. Algorithms: heap, hash, array, kronecker.";
-    native("elim_poly_mul", [_rest], [],
-        [["value", a], ["value", b]]);
+VariableGraph := proc(polys)
+    description "The graph of the variables that occur together, with a chordal completion. The record has `edges`",
+        "and `fill`, lists of pairs of indices, and `order`, a perfect elimination order.";
+    native("elim_variable_graph", [_rest], ["edges" = "variable", "fill" = "variable", "order" = "variable"],
+        [["ring", []], ["value", polys]]);
 end proc;
 
-Pow := proc(poly, exponent)
-    description "A power; 0^0 is 1.";
-    native("elim_poly_pow", [_rest], [],
-        [["value", poly], ["integer", exponent]]);
+MccallumProjection := proc(polys, var)
+    description "McCallum's projection along a variable, as a list of irreducible polynomials.";
+    native("elim_mccallum_projection", [_rest], [],
+        [["ring", []], ["value", polys], ["variable", var]]);
 end proc;
 
-DivExact := proc(a, b)
-    description "a / b; an error if b is zero or leaves a remainder. The algorithms are those of `Multiply`.";
-    native("elim_poly_div_exact", [_rest], [],
-        [["value", a], ["value", b]]);
+ProjectionOrder := proc(polys)
+    description "The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or",
+        "sotd. Options: heuristic.";
+    native("elim_projection_order", [_rest], ["result" = "variable"],
+        [["ring", []], ["value", polys], ["text", "gmods", "heuristic"]]);
 end proc;
 
-TryDiv := proc(a, b)
-    description "A list that holds a / b, or is empty if the division leaves a remainder. an error if b is zero.";
-    native("elim_poly_try_div", [_rest], [],
-        [["value", a], ["value", b]]);
+Prove := proc(hypotheses, conclusion)
+    description "Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for",
+        "generic parameters. The record has `verdict`, one of proved, partly, false and contradictory;",
+        "`conditions`, polynomials that must not vanish; `statements`, conditions in words, for",
+        "constructions; and after partly the chains `holds_on` and `fails_on`. Options: inequations.";
+    native("elim_prove", [_rest], [],
+        [["ring", []], ["value", hypotheses], ["value", [], "inequations"], ["value", conclusion]]);
 end proc;
 
-DivRem := proc(a, b)
-    description "Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no",
-        "term of the remainder is divisible by the leading monomial of b; over Z such terms have reduced",
-        "coefficients.";
-    native("elim_poly_div_rem", [_rest], [],
-        [["value", a], ["value", b]]);
+Discover := proc(hypotheses, conclusion)
+    description "The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives.",
+        "Each is a list of polynomials that must vanish. Options: inequations.";
+    native("elim_discover", [_rest], [],
+        [["ring", []], ["value", hypotheses], ["value", [], "inequations"], ["value", conclusion]]);
 end proc;
 
-PseudoDivRem := proc(a, b, variable)
-    description "A record of the `quotient` q and `remainder` r with c^(m-n+1) a = q b + r, where m and n are the",
-        "degrees in the variable and c is the leading coefficient of b. For m < n they are 0 and a.";
-    native("elim_poly_pseudo_div_rem", [_rest], [],
-        [["value", a], ["value", b], ["variable", variable]]);
+ConstructionAnswer := proc(construction)
+    description "Carries out a geometric construction, given as text, and answers its question. The record has",
+        "`question`, one of prove, locus and discover; `finding`, a record as from `Prove` or else a list of",
+        "branches with `equations` and `words`; and `coordinates`, a list of records with `name` and `values`",
+        "that explain the symbols.";
+    native("elim_construction_answer", [_rest], [],
+        [["text", construction]]);
 end proc;
 
-Derivative := proc(poly, variable)
-    description "The partial derivative by a variable.";
-    native("elim_poly_derivative", [_rest], [],
-        [["value", poly], ["variable", variable]]);
+ProveIncidence := proc(theorem)
+    description "Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`,",
+        "proved or unknown; `certificate`, empty if none was found; and `conditions` in words. A certificate",
+        "comes with unknown if no figure was found that meets its conditions.";
+    native("elim_prove_incidence", [_rest], [],
+        [["text", theorem]]);
 end proc;
 
-Evaluate := proc(poly, point)
-    description "The value at a point, which is a list with one polynomial for each variable.";
-    native("elim_poly_evaluate", [_rest], [],
-        [["value", poly], ["value", point]]);
-end proc;
-
-Substitute := proc(poly, variables, values)
-    description "Replaces `count` variables, all at once, by the polynomials in the list `values`.";
-    native("elim_poly_substitute", [_rest], [],
-        [["value", poly], ["variables", variables], ["value", values]]);
-end proc;
-
-Degree := proc(poly, variable)
-    description "The degree in a variable; -1 for zero.";
-    native("elim_poly_degree", [_rest], ["output" = "integer"],
-        [["value", poly], ["variable", variable]]);
-end proc;
-
-TotalDegree := proc(poly)
-    description "The total degree in the variables; -1 for zero.";
-    native("elim_poly_total_degree", [_rest], ["output" = "integer"],
-        [["value", poly]]);
-end proc;
-
-Coefficient := proc(poly, variable, exponent)
-    description "The coefficient of one power of a variable.";
-    native("elim_poly_coefficient", [_rest], [],
-        [["value", poly], ["variable", variable], ["integer", exponent]]);
-end proc;
-
-Coefficients := proc(poly, variable)
-    description "The list of the coefficients of all powers of a variable up to the degree, lowest first.";
-    native("elim_poly_coefficients", [_rest], [],
-        [["value", poly], ["variable", variable]]);
-end proc;
-
-LeadingCoefficient := proc(poly)
-    description "The coefficient, free of the variables, of the largest monomial; zero for zero.";
-    native("elim_poly_leading_coefficient", [_rest], [],
-        [["value", poly]]);
-end proc;
-
-Numerator := proc(poly)
-    description "The polynomial times its denominator.";
-    native("elim_poly_numerator", [_rest], [],
-        [["value", poly]]);
-end proc;
-
-Denominator := proc(poly)
-    description "The least common denominator of the coefficients, as a polynomial free of the variables.";
-    native("elim_poly_denominator", [_rest], [],
-        [["value", poly]]);
-end proc;
-
-Content := proc(poly)
-    description "A record of the `content`, which is free of the variables, and the `primitive` part, which has no",
-        "denominator and a positive leading number (1 modulo a prime).";
-    native("elim_poly_content", [_rest], ["integral" = true],
-        [["value", poly]]);
-end proc;
-
-ContentIn := proc(poly, variable)
-    description "A record of the `content`, the gcd of the coefficients of the powers of a variable, and the",
-        "`primitive` part.";
-    native("elim_poly_content_in", [_rest], ["integral" = true],
-        [["value", poly], ["variable", variable]]);
-end proc;
-
-ToRing := proc(poly)
-    description "The same polynomial in another ring. Names are matched; coefficients are reduced modulo a prime, or",
-        "lifted from one to 0..p-1.";
-    native("elim_poly_to_ring", [_rest], [],
-        [["value", poly], ["ring", []]]);
-end proc;
-
-Resultant := proc(a, b, variable)
-    description "The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the",
-        "variable gives c to the other's degree. Algorithms, here and for chains: classical, ducos, lean-",
-        "ducos, half-gcd, modular, sparse, bezout, minors.";
-    native("elim_poly_resultant", [_rest], [],
-        [["value", a], ["value", b], ["variable", variable]]);
-end proc;
-
-Discriminant := proc(poly, variable)
-    description "The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.";
-    native("elim_poly_discriminant", [_rest], [],
-        [["value", poly], ["variable", variable]]);
-end proc;
-
-SturmHabicht := proc(poly, variable)
-    description "The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.";
-    native("elim_poly_sturm_habicht", [_rest], [],
-        [["value", poly], ["variable", variable]]);
-end proc;
-
-SylvesterMatrix := proc(a, b, variable)
-    description "The Sylvester matrix, the rows of a first, over descending powers.";
-    native("elim_poly_sylvester_matrix", [_rest], [],
-        [["value", a], ["value", b], ["variable", variable]]);
-end proc;
-
-BezoutMatrix := proc(a, b, variable)
-    description "The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).";
-    native("elim_poly_bezout_matrix", [_rest], [],
-        [["value", a], ["value", b], ["variable", variable]]);
-end proc;
-
-HybridBezoutMatrix := proc(a, b, variable)
-    description "The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.";
-    native("elim_poly_hybrid_bezout_matrix", [_rest], [],
-        [["value", a], ["value", b], ["variable", variable]]);
-end proc;
-
-ChainNew := proc(a, b, variable)
-    description "Makes the chain of the subresultants S_k(a, b) for k below both degrees. It computes only what is",
-        "asked for, keeps its work, and may be asked from several threads.";
-    native("elim_chain_new", [_rest], [],
-        [["value", a], ["value", b], ["variable", variable]]);
-end proc;
-
-ChainLength := proc(chain)
-    description "The number of indices: the smaller degree.";
-    native("elim_chain_length", [_rest], ["output" = "integer"],
-        [["value", chain]]);
-end proc;
-
-ChainGet := proc(chain, index)
-    description "One subresultant.";
-    native("elim_chain_get", [_rest], [],
-        [["value", chain], ["integer", index]]);
-end proc;
-
-ChainAll := proc(chain)
-    description "The list S_0, S_1, and so on.";
-    native("elim_chain_all", [_rest], [],
-        [["value", chain]]);
-end proc;
-
-ChainCofactors := proc(chain, index)
-    description "A record of the `u` and `v` with u a + v b = S_k.";
-    native("elim_chain_cofactors", [_rest], [],
-        [["value", chain], ["integer", index]]);
-end proc;
-
-ChainSelect := proc(chain, indices)
-    description "The list of the subresultants with `count` indices. Asking for several at once shares their work.";
-    native("elim_chain_select", [_rest], [],
-        [["value", chain], ["integers", indices]]);
-end proc;
-
-ChainPrincipalCoefficients := proc(chain, indices)
-    description "For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.";
-    native("elim_chain_principal_coefficients", [_rest], [],
-        [["value", chain], ["integers", indices]]);
-end proc;
-
-ParseSystem := proc(source)
-    description "Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are",
-        "those of `elim_ring_new`; \"\" means Z or Q as the coefficients need, and the names that occur. The",
-        "result is a record of the `ring` and the list `polys`. Options: coefficients, parameters, variables,",
-        "order.";
-    native("elim_parse_system", [_rest], [],
-        [["text", source], ["text", "", "coefficients"], ["text", "", "parameters"], ["text", "", "variables"],
-         ["text", "", "order"]]);
-end proc;
-
-ParsePolynomial := proc(source)
-    description "Reads one polynomial.";
-    native("elim_poly_parse", [_rest], [],
-        [["ring", []], ["text", source]]);
-end proc;
-
-ParsePolynomials := proc(source)
-    description "Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.";
-    native("elim_poly_parse_list", [_rest], [],
-        [["ring", []], ["text", source]]);
-end proc;
-
-ParseMatrix := proc(source)
-    description "Reads a matrix such as \"[[a, b], [c, d]]\".";
-    native("elim_matrix_parse", [_rest], [],
-        [["ring", []], ["text", source]]);
+CheckIncidence := proc(theorem, certificate)
+    description "Checks a bracket certificate for an incidence theorem. The record is as from `ProveIncidence`; a",
+        "fault gives an error, with a message that names it.";
+    native("elim_check_incidence", [_rest], [],
+        [["text", theorem], ["text", certificate]]);
 end proc;
 
 RealRoots := proc(poly)
@@ -2010,6 +1929,13 @@ RealRoots := proc(poly)
         "is rational, its `multiplicity`, and the `root` itself. Algorithms: radii, bounds. Options: digits.";
     native("elim_poly_real_roots", [_rest], ["lower" = "number", "upper" = "number"],
         [["value", poly], ["integer", 15, "digits"]]);
+end proc;
+
+RealRootsBetween := proc(poly, lower, upper)
+    description "The real roots in the closed interval between two rational constants, as `RealRoots` gives them.",
+        "Options: digits.";
+    native("elim_poly_real_roots_between", [_rest], ["lower" = "number", "upper" = "number"],
+        [["value", poly], ["number", lower], ["number", upper], ["integer", 15, "digits"]]);
 end proc;
 
 CountRealRoots := proc(poly, lower, upper)
@@ -2042,7 +1968,7 @@ RootRadii := proc(poly)
     description "The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`,",
         "`lower` and `upper`. Options: digits.";
     native("elim_poly_root_radii", [_rest], ["lower" = "number", "upper" = "number"],
-        [["value", poly], ["integer", 3, "digits"]]);
+        [["value", poly], ["integer", 4, "digits"]]);
 end proc;
 
 PositiveRootBound := proc(poly)
@@ -2087,47 +2013,184 @@ NearestDoubleEigenvalue := proc(matrix)
         [["value", matrix], ["integer", 15, "digits"]]);
 end proc;
 
-TriangularDecomposition := proc(equations)
-    description "Decomposes the points where the equations vanish and the inequations do not into triangular systems.",
-        "The kind is generic, complete, chordal or thomas. The record has `components`; `order`, the",
-        "variables' indices from the largest down; and `proved`. A component has `equations`, `inequations`,",
-        "`main_variables`, `dimension` and `square_free`. Algorithms: incremental, ducos, basis. Options:",
-        "inequations, kind.";
-    native("elim_triangular_decomposition", [_rest], ["order" = "variable", "main_variables" = "variable"],
-        [["ring", []], ["value", equations], ["value", [], "inequations"], ["text", "complete", "kind"]]);
+IntersectionMultiplicity := proc(polys)
+    description "The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of",
+        "theirs that is not isolated. The point is a list of constants, or an empty list for the origin.",
+        "Algorithms: fulton, macaulay, lazard. Options: point.";
+    native("elim_intersection_multiplicity", [_rest], [],
+        [["ring", []], ["value", polys], ["value", [], "point"]]);
 end proc;
 
-CharacteristicSet := proc(polys)
-    description "A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a",
-        "constant turns up.";
-    native("elim_characteristic_set", [_rest], [],
-        [["ring", []], ["value", polys]]);
+SeriesNew := proc(poly, vars)
+    description "A polynomial as a lazy power series in the listed variables. The others stay polynomial.";
+    native("elim_series_new", [_rest], [],
+        [["value", poly], ["variables", vars]]);
 end proc;
 
-PseudoRemainder := proc(poly, divisors)
-    description "The pseudo-remainder by a list of polynomials with distinct main variables.";
-    native("elim_poly_pseudo_remainder", [_rest], [],
-        [["value", poly], ["value", divisors]]);
+SeriesRing := proc(series)
+    description "The ring of the terms: that of the polynomial, with Q in the place of Z.";
+    native("elim_series_ring", [_rest], [],
+        [["value", series]]);
 end proc;
 
-VariableGraph := proc(polys)
-    description "The graph of the variables that occur together, with a chordal completion. The record has `edges`",
-        "and `fill`, lists of pairs of indices, and `order`, a perfect elimination order.";
-    native("elim_variable_graph", [_rest], ["edges" = "variable", "fill" = "variable", "order" = "variable"],
-        [["ring", []], ["value", polys]]);
+SeriesPrecision := proc(series)
+    description "The degree below which the terms of a series have been computed so far.";
+    native("elim_series_precision", [_rest], ["output" = "integer"],
+        [["value", series]]);
 end proc;
 
-MccallumProjection := proc(polys, var)
-    description "McCallum's projection along a variable, as a list of irreducible polynomials.";
-    native("elim_mccallum_projection", [_rest], [],
-        [["ring", []], ["value", polys], ["variable", var]]);
+SeriesTruncate := proc(series, precision)
+    description "The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.";
+    native("elim_series_truncate", [_rest], [],
+        [["value", series], ["integer", precision]]);
 end proc;
 
-ProjectionOrder := proc(polys, heuristic)
-    description "The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or",
-        "sotd.";
-    native("elim_projection_order", [_rest], ["result" = "variable"],
-        [["ring", []], ["value", polys], ["text", heuristic]]);
+SeriesPart := proc(series, degree)
+    description "The terms of a series of exactly this total degree.";
+    native("elim_series_part", [_rest], [],
+        [["value", series], ["integer", degree]]);
+end proc;
+
+SeriesAdd := proc(a, b)
+    description "The sum of two series.";
+    native("elim_series_add", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+SeriesSub := proc(a, b)
+    description "The difference of two series.";
+    native("elim_series_sub", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+SeriesMul := proc(a, b)
+    description "The product of two series.";
+    native("elim_series_mul", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+SeriesInverse := proc(series)
+    description "The inverse of a series. an error unless it is a unit.";
+    native("elim_series_inverse", [_rest], [],
+        [["value", series]]);
+end proc;
+
+SeriesSubstitute := proc(series, vars, values)
+    description "A series with the listed variables replaced by a list of series, all at once.";
+    native("elim_series_substitute", [_rest], [],
+        [["value", series], ["variables", vars], ["value", values]]);
+end proc;
+
+SeriesWeierstrass := proc(series, var)
+    description "Weierstrass preparation in a variable that is not one of the series: a record of the series",
+        "`polynomial` and `unit`.";
+    native("elim_series_weierstrass", [_rest], [],
+        [["value", series], ["variable", var]]);
+end proc;
+
+SeriesHenselFactors := proc(series, var)
+    description "Hensel's factorisation in a variable that is not one of the series: a record of the list of monic",
+        "`factors`, one for each irreducible factor at the origin, and the `unit`.";
+    native("elim_series_hensel_factors", [_rest], [],
+        [["value", series], ["variable", var]]);
+end proc;
+
+SeriesSolveImplicit := proc(series, var, start)
+    description "The series for a variable that makes this one vanish. `start` is a simple root at the origin, or a",
+        "polynomial that has it as a root, for which the variable then stands in the solution.";
+    native("elim_series_solve_implicit", [_rest], [],
+        [["value", series], ["variable", var], ["value", start]]);
+end proc;
+
+WeilNew := proc(generators)
+    description "The Weil algebra that is the quotient by a list of generators. an error, with the cause, if it is",
+        "none.";
+    native("elim_weil_new", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+WeilStructure := proc(weil)
+    description "The structure of a Weil algebra: a record of its `ring`, its `ideal` as a basis, the `monomials`",
+        "that span it, and the `highest_powers` of the variables that are not zero.";
+    native("elim_weil_structure", [_rest], [],
+        [["value", weil]]);
+end proc;
+
+WeilTensor := proc(a, b)
+    description "The tensor product of two Weil algebras, in the variables of both. A name that both have gets a",
+        "prime.";
+    native("elim_weil_tensor", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+WeilEvaluate := proc(weil, expression)
+    description "The value of an elementary function such as \"exp(2*x)*sin(y)\" at a point such as \"2, pi/6\" plus the",
+        "variables of a Weil algebra. A point that is \"\" is the origin. The list has a record of `decimal`,",
+        "`lower` and `upper` for each monomial. Options: point, digits.";
+    native("elim_weil_evaluate", [_rest], ["lower" = "number", "upper" = "number"],
+        [["value", weil], ["text", expression], ["text", "", "point"], ["integer", 15, "digits"]]);
+end proc;
+
+FunctionDerivatives := proc(expression, point, orders)
+    description "The partial derivatives of an elementary function of a ring's variables at a point, up to an order",
+        "in each. The texts are as for `WeilEvaluate`. The list has a record of `orders` and `value` for each",
+        "derivative. Options: digits.";
+    native("elim_function_derivatives", [_rest], ["lower" = "number", "upper" = "number"],
+        [["ring", []], ["text", expression], ["text", point], ["integers", orders], ["integer", 15, "digits"]]);
+end proc;
+
+FermatIrreducibles := proc(n)
+    description "The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for",
+        "n >= 4. The result is a list of records: the text `label`, such as \"0,1,triv\"; its parts `kappa`,",
+        "`lambda` and `rho`; the `dimension`; and the label of the `dual`. In all functions on Fermat curves,",
+        "`label` picks one irreducible, and \"\" means all. Options: label.";
+    native("elim_fermat_irreducibles", [_rest], [],
+        [["integer", n], ["text", "", "label"]]);
+end proc;
+
+FermatCharacters := proc(n)
+    description "The character table of the group of a Fermat curve, as a record: the `irreducibles`; the `classes`,",
+        "each a record of a text `representative` and its `size`; and the matrix `values`, with a row for",
+        "each irreducible, of polynomials in a primitive n-th root of unity z. Options: label.";
+    native("elim_fermat_characters", [_rest], [],
+        [["integer", n], ["text", "", "label"]]);
+end proc;
+
+FermatSeries := proc(n, ring)
+    description "The series in t of the multiplicities of each irreducible of a Fermat curve in the `ring`",
+        "\"canonical\", \"symmetric\" or \"ideal\". The result is a list of records of the `label` and the coprime",
+        "polynomials `numerator` and `denominator`; the latter has constant term 1. Algorithms, for the",
+        "canonical ring: weights, chevalley-weil. Options: label.";
+    native("elim_fermat_hilbert_series", [_rest], [],
+        [["integer", n], ["text", ring], ["text", "", "label"]]);
+end proc;
+
+FermatCoefficients := proc(n, ring, terms)
+    description "The first `terms` coefficients of `FermatSeries`, as a list of records of the `label` and the list",
+        "of integers `coefficients`. Options: label.";
+    native("elim_fermat_coefficients", [_rest], [],
+        [["integer", n], ["text", ring], ["text", "", "label"], ["integer", terms]]);
+end proc;
+
+FermatRamification := proc(n)
+    description "How a Fermat curve covers its quotient, as each irreducible sees it. The result is a list of records",
+        "of the `label`, and the `quotient_genus`, `dimension`, `trivial` and `branch_points` that",
+        "`ChevalleyWeil` takes. Options: label.";
+    native("elim_fermat_ramification", [_rest], [],
+        [["integer", n], ["text", "", "label"]]);
+end proc;
+
+ChevalleyWeil := proc(quotient_genus, dimension, trivial, branch_points, terms)
+    description "The series of the multiplicities of an irreducible V in the canonical ring of any curve X of genus",
+        "at least 2 with a group G, by the Chevalley-Weil formula. X/G has genus `quotient_genus`, V has this",
+        "`dimension`, and the flag `trivial` tells whether V is trivial. For each branch point of index e,",
+        "`branch_points` has a list of e integers: how often the powers 0..e-1 of a primitive e-th root of",
+        "unity are eigenvalues of its monodromy on V. The result is a record of the polynomials `numerator`",
+        "and `denominator`, and the list of the first `terms` `coefficients`. Inconsistent data give an",
+        "error.";
+    native("elim_chevalley_weil", [_rest], [],
+        [["integer", quotient_genus], ["integer", dimension], ["flag", trivial], ["integer_list", branch_points],
+         ["integer", terms]]);
 end proc;
 
 end module:

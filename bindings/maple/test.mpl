@@ -89,7 +89,7 @@ expect(E:-TaylorShift(x^2, x, 1), (x + 1)^2):
 expect(E:-PowMod(x, 7^30 + 1, x^2 + 1, characteristic = 7), 6):
 expect(E:-ChineseRemainder([2*x, 3*x], [3, 5]), -7*x):
 expect(E:-ReconstructRationals(51*x, 101), x/2):
-expect(E:-ParseSystem("2x + y, x y"):-polys, [2*x + y, x*y]):
+expect(E:-ParseSystem("2x + y, x y"):-polynomials, [2*x + y, x*y]):
 expect([E:-ParsePolynomial("2xy", [x, y]), E:-ParsePolynomials("x; y", [x, y])], [2*x*y, [x, y]]):
 
 # Matrices.
@@ -102,6 +102,7 @@ expect(E:-MatrixMultiply(Matrix([[x, y]]), E:-NullSpace(Matrix([[x, y]]))), [[0]
 expect(E:-LinearSolve(A, Matrix([[x], [y]])):-matrix, [[0], [1]]):
 expect([E:-MatrixInverse(A):-matrix, E:-Adjugate(A):-denominator], [[[-y, x], [1, 0]], -x]):
 expect(E:-CharacteristicPolynomial(A, l[1]), l[1]^2 - y*l[1] - x):
+expect(E:-ParseMatrices("[[a]] [[1/2, b]]"), [[[a]], [[1/2, b]]]):
 
 # Subresultants.
 expect([E:-Resultant(x + 2, x^3, x), E:-Discriminant(x^2 + b*x + c, x)], [-8, b^2 - 4*c]):
@@ -111,7 +112,7 @@ expect(E:-SylvesterMatrix(x + a, x + b, x), [[1, a], [1, b]]):
 expect([E:-BezoutMatrix(x + a, x + b, x), E:-HybridBezoutMatrix(x + a, x + b, x)], [[[b - a]], [[b - a]]]):
 chain := E:-ChainNew(x[1]^3 + a, x[1]^2 + 1, x[1]):
 expect([E:-ChainLength(chain), E:-ChainGet(chain, 1), E:-ChainSelect(chain, [0])], [2, a - x[1], [a^2 + 1]]):
-expect([E:-ChainPrincipal(chain, [1]), E:-ChainCofactors(chain, 1):-v], [[-1], -x[1]]):
+expect([E:-ChainPrincipalCoefficients(chain, [1]), E:-ChainCofactors(chain, 1):-v], [[-1], -x[1]]):
 E:-Release(chain):
 expect(failure(() -> E:-ChainAll(chain)), "other"):
 
@@ -125,7 +126,7 @@ expect(E:-GroebnerBasis([x - y^2], 'matrix'([[0, 1], [1, 0]], [x, y])), [y^2 - x
 expect([E:-NormalForm(b*x^3, [x^2 - 2], tdeg(x)), E:-NormalForm([x^2], [x^2 - 2], tdeg(x))], [2*b*x, [2]]):
 expect(E:-HilbertSeries([x*y], tdeg(x, y), s), (1 + s)/(1 - s)):
 basis := E:-BasisNew([x^2, y^2], tdeg(x, y)):
-expect([E:-BasisJanet(basis):-multiplicative, E:-BasisRing(basis):-variables], [[[y], [x, y], [y]], ["x", "y"]]):
+expect([E:-BasisJanet(basis):-multiplicative_variables, E:-BasisRing(basis):-variables], [[[y], [x, y], [y]], ["x", "y"]]):
 
 expect([E:-BasisIsProved(E:-BasisCertify(basis)), E:-GroebnerBasis([2*x], [x], certify = true)], [true, [x]]):
 expect([E:-BasisMonomials(basis), E:-BasisMultiplicationMatrix(E:-BasisNew([x^2 - 3]), x)], [[1, y, x, x*y], [[0, 3], [1, 0]]]):
@@ -139,10 +140,11 @@ expect(E:-BasisDimension(E:-BasisNew([x], [x, y[1]])):-independent_variables, [y
 expect([E:-BasisHilbertValues(basis, 4), E:-BasisHilbertValue(basis, 3, weights = [1, 2])], [[1, 2, 1, 0], 1]):
 expect([E:-BasisHilbertNumerator(basis), E:-BasisHilbertQuasiPolynomial(basis)], [(1 - t^2)^2, [0]]):
 expect([E:-BasisInvolutive(basis, thomas):-polynomials[1], E:-BasisRegularity(basis):-regularity], [y^2, 2]):
-expect([E:-BasisComplement(basis):-multiplicative[1], E:-BasisPommaretCoordinates(basis):-substitution], [[], [x, y]]):
-expect(E:-DivisionVariables([x^2, y^2], janet, [x, y]), [[x, y], [y]]):
+expect([E:-BasisComplement(basis):-multiplicative_variables[1], E:-BasisPommaretCoordinates(basis):-substitution], [[], [x, y]]):
+expect(E:-DivisionMultiplicativeVariables([x^2, y^2], janet, [x, y]), [[x, y], [y]]):
 expect([E:-DivisionConstructivity(janet, [x, y]):-verdict, E:-DivisionWitness([x, y], janet):-verdict], ["constructive", "constructive"]):
-expect([E:-BooleanGroebner([x*y + 1], characteristic = 2), E:-BooleanCount([x*y], characteristic = 2)], [[y + 1, x + 1], 3]):
+expect(E:-DivisionConstructivity("weighted(2,1,3)", [x, y, z]):-variable, z):
+expect([E:-BooleanGroebner([x*y + 1], characteristic = 2), E:-BooleanCountSolutions([x*y], characteristic = 2)], [[y + 1, x + 1], 3]):
 expect([E:-BooleanNormalForms([x + 1], [x*y^2], characteristic = 2), E:-BooleanSolutions([x + 1], 5, characteristic = 2)], [[y], ["1"]]):
 expect([E:-CircuitMatrix("H"):-matrix, E:-CircuitAmplitude("H", "1", "1"):-amplitude], [[[1, 1], [1, -1]], -1]):
 expect(nops(E:-CircuitPolynomials("H C / 1 N"):-equations), 2):
@@ -150,7 +152,7 @@ expect(nops(E:-CircuitPolynomials("H C / 1 N"):-equations), 2):
 # Modules, operators and linear systems.
 column := Matrix([[x], [y]]):
 submodule := E:-ModuleNew(column, order = "pot"):
-expect([E:-ModuleGroebner(submodule), E:-ModuleJanet(submodule):-multiplicative], [[[y], [x]], [[y], [x, y]]]):
+expect([E:-ModuleGroebner(submodule), E:-ModuleJanet(submodule):-multiplicative_variables], [[[y], [x]], [[y], [x, y]]]):
 expect([E:-ModuleNormalForms(submodule, Matrix([[x + 1]])), E:-ModuleHilbert(submodule):-degree], [[[1]], 1]):
 expect([E:-MatrixMultiply(E:-Syzygies(column), column), E:-Resolution(column):-minimal, nops(E:-Betti(column))], [[[0]], true, 3]):
 expect([E:-Lift(x*y + 1, [x]):-cofactors, E:-MatrixLift(column, Matrix([[x + 2]])):-remainders], [[y], [[2]]]):
@@ -158,28 +160,32 @@ weyl := E:-AlgebraNew([x, y, dx, dy]):
 gradient := E:-AlgebraParseMatrix(weyl, "dx, dy"):
 expect([E:-AlgebraMul(weyl, dx, x), E:-AlgebraParse(weyl, "dx*x"), E:-AlgebraRing(weyl):-order], [x*dx + 1, x*dx + 1, "degrevlex"]):
 expect([E:-AlgebraMatmul(weyl, E:-AlgebraLeftKernel(weyl, gradient), gradient), E:-AlgebraAdjoint(weyl, gradient)], [[[0]], [[-dx, -dy]]]):
-expect([E:-ModuleGroebner(E:-AlgebraBasis(weyl, Matrix([[x], [dx]]))), E:-AlgebraLift(weyl, gradient, gradient):-remainders], [[[1]], [[0], [0]]]):
+expect([E:-ModuleGroebner(E:-AlgebraLeftModule(weyl, Matrix([[x], [dx]]))), E:-AlgebraLift(weyl, gradient, gradient):-remainders], [[[1]], [[0], [0]]]):
 divergence := Matrix([[dx, dy]]):
 expect([E:-AlgebraParametrize(weyl, divergence):-exact, E:-AlgebraMatmul(weyl, divergence, E:-AlgebraRightKernel(weyl, divergence))], [true, [[0]]]):
 expect(upperbound(E:-AlgebraIntersection(weyl, gradient, gradient), 1), 2):
-killing := E:-SystemNew(['diff'(u(x, y), x), 'diff'(v(x, y), y), 'diff'(u(x, y), y) = -'diff'(v(x, y), x)], [u, v], [x, y]):
-expect([E:-SystemFreeConstants(killing), E:-SystemIsConsistent(killing), E:-SystemFunctions(killing)], [3, true, ["u", "v"]]):
-expect([nops(E:-SystemEquations(killing)), E:-SystemHilbert(killing):-degree, E:-SystemDenominators(killing)], [3, 3, []]):
-expect([E:-SystemNormalForms(killing, "diff(u,y,y)"), E:-SystemParametric(killing):-multiplicative], [["0"], [[], [], []]]):
-expect([E:-SystemJanet(E:-SystemEliminate(killing, [v])):-forms[1], E:-SystemRing(killing):-variables], ["diff(u,x)", ["x", "y"]]):
-expect(E:-SystemSeries(E:-SystemNew("diff(u,x) = u", u, [x]), 2):-solutions, [[1 + x + x^2/2]]):
-expect(nops(E:-SystemEquations(E:-SystemCompatibility(E:-SystemNew("diff(u,x), diff(u,y)", u, [x, y])))), 1):
+killing := E:-DifferentialSystem(['diff'(u(x, y), x), 'diff'(v(x, y), y), 'diff'(u(x, y), y) = -'diff'(v(x, y), x)], [u, v], [x, y]):
+expect([E:-PdeFreeConstants(killing), E:-PdeIsConsistent(killing), E:-PdeFunctions(killing)], [3, true, ["u", "v"]]):
+expect([nops(E:-PdeEquations(killing)), E:-PdeHilbert(killing):-degree, E:-PdeDenominators(killing)], [3, 3, []]):
+expect([E:-PdeNormalForms(killing, "diff(u,y,y)"), E:-PdeParametricDerivatives(killing):-multiplicative_variables], [["0"], [[], [], []]]):
+expect([E:-PdeJanet(E:-PdeEliminate(killing, [v])):-forms[1], E:-PdeRing(killing):-variables], ["diff(u,x)", ["x", "y"]]):
+expect(E:-PdeSeriesSolutions(E:-DifferentialSystem("diff(u,x) = u", u, [x]), 2):-solutions, [[1 + x + x^2/2]]):
+expect(nops(E:-PdeEquations(E:-PdeCompatibility(E:-DifferentialSystem("diff(u,x), diff(u,y)", u, [x, y])))), 1):
 scheme := E:-DifferenceSystem("(u(n+1,j) - u(n,j))/k + (u(n,j) - u(n,j-1))/h", u, [n, j], parameters = [k, h]):
-expect([nops(E:-SystemApproximation(scheme, [t, x], [k, h], 3)[1]), nops(E:-SystemParabolicForm(scheme, [t, x], [k, h])[1])], [3, 2]):
+expect([nops(E:-PdeApproximation(scheme, [t, x], [k, h], 3)[1]), nops(E:-PdeParabolicForm(scheme, [t, x], [k, h])[1])], [3, 2]):
+term := E:-PdeTerms(scheme, E:-PdeEquations(scheme))[1][1]:
+expect([term:-function, term:-orders, term:-numerator/term:-denominator], ["u", [1, 1], 1/k]):
+expect([E:-PdeTerms(killing, "x/y")[1][1]:-function, E:-PdeTerms(killing, []), E:-ModuleRing(submodule):-order], ["", [], "degrevlex"]):
 
 # Triangular sets and geometry.
 expect(E:-TriangularDecomposition([x*y], inequations = [y]):-components[1]:-main_variables, [x]):
 expect([E:-CharacteristicSet([x - y, x + y]), E:-PseudoRemainder(x^2, [x - y])], [[y, x], y^2]):
-expect([E:-VariableGraph([x*y, z]):-edges, {op(E:-ProjectionOrder([x^3*y], brown))}], [[[x, y]], {x, y}]):
+expect([E:-VariableGraph([x*y, z]):-edges, {op(E:-ProjectionOrder([x^3*y], heuristic = brown))}], [[[x, y]], {x, y}]):
 expect(E:-MccallumProjection([x^2 - y], x), [y]):
-expect([E:-DixonResultant([x - a, x^2 - b], [x]):-factors[1]:-polynomial, upperbound(E:-DixonMatrix([x - a, x - b], [x]):-matrix, 1)], [a^2 - b, 1]):
+expect([E:-DixonResultant([x - a, x^2 - b], [x]):-factors[1], upperbound(E:-DixonMatrix([x - a, x - b], [x]):-matrix, 1)], [a^2 - b, 1]):
 expect([E:-Prove([a*x - a, y = x^2], y - 1, [x, y]):-verdict, E:-Discover([x^2 - a], x - b, [x])], ["proved", [[b^2 - a]]]):
-expect(E:-Geometry("point A B; prove collinear(A, B, midpoint(A, B))"):-finding:-verdict, "proved"):
+expect(E:-ConstructionAnswer("point A B; prove collinear(A, B, midpoint(A, B))"):-finding:-verdict, "proved"):
+expect(E:-ConstructionAnswer("A = point(0, 0); point P; assume length(P, A) = 2; locus P"):-finding[1]:-equations, [x^2 + y^2 - 4]):
 pappus := "collinear(A,B,C), collinear(D,E,F), collinear(A,E,P), collinear(B,D,P), collinear(A,F,Q), collinear(C,D,Q),":
 pappus := cat(pappus, "collinear(B,F,R), collinear(C,E,R), collinear(P,Q,R)"):
 expect(E:-CheckIncidence(pappus, E:-ProveIncidence(pappus):-certificate):-verdict, "proved"):
@@ -191,18 +197,21 @@ expect([E:-CountRealRoots(x^2 - 2, 1/2, 2), nops(E:-ComplexRoots(x^3 - 1)), nops
 expect([evalb(E:-PositiveRootBound(x - 4) >= 4), E:-MultihomogeneousBezout([x*y - 1, x*y + x], [1, 2]):-number], [true, 2]):
 expect([E:-SolveSystem([x^2 = 2, y = 3], digits = 3):-real[2][1]:-decimal, E:-SolveSystem([x - 3], characteristic = 5):-points], ["1.41", [[3]]]):
 expect(nops(E:-SolveSystem([x^2 + 1], nonreal = true, certify = true):-complex), 2):
+expect(map(one -> one:-decimal, E:-RealRootsBetween(x^3 - 2*x, 1/2, 2, digits = 3)), ["1.41"]):
+expect(E:-SolveSystem([x^2 + 1], nonreal = true, digits = 3):-complex[2][1]:-im:-decimal, "1.00"):
 diagonal := Matrix([[0, 0], [0, 2]]):
 expect([E:-Evaluate(E:-DistanceEquation(diagonal), [1]), E:-NearestDoubleEigenvalue(diagonal, digits = 3):-minimal], [0, true]):
 expect([E:-IntersectionMultiplicity([y^2 - x^3, y]), E:-IntersectionMultiplicity([x - 1], point = [1])], [3, 1]):
 line := E:-SeriesNew(1 - x, [x]):
 expect([E:-SeriesTruncate(E:-SeriesInverse(line), 3), E:-SeriesPart(E:-SeriesMul(line, line), 1)], [1 + x + x^2, -2*x]):
 expect(E:-SeriesTruncate(E:-SeriesSub(E:-SeriesAdd(line, line), E:-SeriesSubstitute(line, [x], [E:-SeriesNew(x^2, [x])])), 3), (1 - x)^2):
+expect([E:-SeriesRing(line):-coefficients, E:-SeriesPrecision(E:-SeriesInverse(line))], ["Q", 0]):
 curve := E:-SeriesNew(y^2 - 1 - x, [x]):
 expect([E:-SeriesTruncate(E:-SeriesSolveImplicit(curve, y, 1), 2), nops(E:-SeriesHenselFactors(curve, y):-factors)], [1 + x/2, 2]):
 expect(E:-SeriesTruncate(E:-SeriesWeierstrass(E:-SeriesNew(y^2 + y + x, [x]), y):-polynomial, 2), y + x):
 dual := E:-WeilNew([e^2]):
-expect([E:-WeilLift(dual, (1 + e)^3)[2]:-lower, nops(E:-WeilStructure(E:-WeilTensor(dual, dual)):-monomials)], [3, 4]):
-expect(E:-Derivatives(x^2*sin(y), [3, Pi/6], [1, 0], [x, y], digits = 3)[2]:-value:-decimal, "3.00"):
+expect([E:-WeilEvaluate(dual, (1 + e)^3)[2]:-lower, nops(E:-WeilStructure(E:-WeilTensor(dual, dual)):-monomials)], [3, 4]):
+expect(E:-FunctionDerivatives(x^2*sin(y), [3, Pi/6], [1, 0], [x, y], digits = 3)[2]:-value:-decimal, "3.00"):
 expect([E:-IsZero(x - x), E:-IsConstant(x), E:-TryDiv(x^2, x), E:-TryDiv(x, y)], [true, false, [x], []]):
 
 # Fermat curves.
@@ -211,6 +220,7 @@ expect([nops(E:-FermatHilbertSeries(4, "ideal", s)), nops(E:-FermatIrreducibles(
 expect(E:-FermatCharacters(4, label = "0,0,stan"):-values, [[2, 2, 2, 2, 2, 0, 0, 0, 0, -1]]):
 expect(E:-FermatCoefficients(9, "ideal", 21, label = "0,3,triv")[1]:-coefficients[21], 120524445331):
 expect(E:-ChevalleyWeil(0, 1, false, [seq([0, 1], k = 1 .. 6)], 4):-coefficients, [0, 2, 0, 4]):
+expect(map(nops, E:-FermatRamification(4, label = "0,1,triv")[1]:-branch_points), [8, 3, 2]):
 
 failed := nops(remove(evalb, [entries(outcomes, 'nolist')])):
 printf("Maple checks: %d of %d hold\n", numelems(outcomes) - failed, numelems(outcomes)):

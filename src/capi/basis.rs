@@ -1,6 +1,6 @@
 //! Involutive bases in the C ABI.
 
-use super::call::{compute, produce};
+use super::call::{compute, produce, query};
 use super::context::ContextHandle;
 use super::handle::{Object, borrow, get, get_list, kind};
 use super::raw::Out;
@@ -8,7 +8,7 @@ use crate::control::Context;
 use crate::{Basis, Poly, Ring};
 
 /// An ideal, completed in the order of its ring.
-pub const ELIM_KIND_BASIS: i32 = 10;
+pub const ELIM_KIND_BASIS: i32 = 11;
 
 kind!(Basis, ELIM_KIND_BASIS, "a basis");
 
@@ -47,7 +47,7 @@ pub extern "C" fn elim_basis_groebner(
     produce(context, polys, || Ok(borrow::<Basis>(basis, "basis")?.groebner().to_vec()))
 }
 
-/// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative`, with
+/// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative_variables`, with
 /// a list of the indices of the multiplicative variables for each. `ELIM_LIMIT` if it is too large to list.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_basis_janet(
@@ -94,12 +94,9 @@ pub extern "C" fn elim_basis_normal_forms(
 pub extern "C" fn elim_basis_is_proved(
     context: Option<&ContextHandle>,
     basis: Option<&Object>,
-    proved: Out<*mut Object>,
+    proved: Out<i32>,
 ) -> i32 {
-    produce(context, proved, || {
-        let basis = get::<Basis>(basis, "basis")?;
-        Ok(basis.is_proved())
-    })
+    query(context, proved, || Ok(borrow::<Basis>(basis, "basis")?.is_proved().into()))
 }
 
 /// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.

@@ -142,11 +142,11 @@ pub(super) fn compute<T: IntoHandle, J: Fn(&Context) -> Result<T> + Send + 'stat
 /// Runs a step of a long call, which gives the result or leaves the call pending.
 pub(super) fn advance(
     context: Option<&ContextHandle>,
-    mut out: Out<*mut Object>,
+    out: Out<*mut Object>,
     step: &mut dyn FnMut(&State) -> Result<Option<Handle>>,
 ) -> i32 {
     frame(context, &mut |state| {
-        let out = place(out.take(), "the output")?;
+        let out = place(out, "the output")?;
         let Some(result) = step(state)? else { return Ok(ELIM_PENDING) };
         out.write(export(result));
         Ok(ELIM_OK)

@@ -4,17 +4,13 @@ use super::call::{compute, produce, query, run};
 use super::context::ContextHandle;
 use super::handle::{Handle, List, Object, Record, borrow, object};
 use super::raw::{self, Out, natural, write_text};
+use crate::BigInt;
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};
-use crate::{BigInt, Ring};
 use std::ffi::c_char;
 
 /// Lists are printed and freed by recursion, so the caller may nest them only this deep.
-const MAX_NESTING: usize = 32;
-
-fn nesting(object: &Object) -> usize {
-    object.downcast().map_or(0, |List(items)| 1 + items.iter().map(|item| nesting(item)).max().unwrap_or(0))
-}
+const MAX_NESTING: u8 = 32;
 
 /// The kind of a handle, one of the `ELIM_KIND_` values.
 #[unsafe(no_mangle)]
@@ -68,7 +64,7 @@ pub unsafe extern "C" fn elim_list_new(
         let items: &[Option<&Object>] = unsafe { raw::array(items.cast(), natural(count, "count")?, "items") }?;
         let items: Vec<Handle> =
             items.iter().map(|&item| object(item, "an item").map(Object::share)).collect::<Result<_>>()?;
-        if items.iter().any(|item| nesting(item) >= MAX_NESTING) {
+        if items.iter().any(|item| item.nesting >= MAX_NESTING) {
             fail!(Limit, "lists are nested more than {MAX_NESTING} deep");
         }
         Ok(items)
@@ -187,15 +183,4 @@ pub unsafe extern "C" fn elim_integer_limbs(
         }
         Ok(magnitude.len() as i64 * if integer.is_negative() { -1 } else { 1 })
     })
-}
-
-/// 1 if two rings were built alike, so that their polynomials mix, else 0.
-#[unsafe(no_mangle)]
-pub extern "C" fn elim_ring_equal(
-    context: Option<&ContextHandle>,
-    a: Option<&Object>,
-    b: Option<&Object>,
-    equal: Out<i32>,
-) -> i32 {
-    query(context, equal, || Ok(i32::from(borrow::<Ring>(a, "a")? == borrow::<Ring>(b, "b")?)))
 }

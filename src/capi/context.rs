@@ -2,7 +2,7 @@
 
 use super::call::{ELIM_BAD_ARGUMENT, ELIM_OK, advance, run, silence_panics, status_of};
 use super::handle::{ELIM_KIND_CONTEXT, Handle, IntoHandle, Object, borrow, export, kind};
-use super::raw::{Out, natural, optional_text, place, write_text};
+use super::raw::{Out, natural, optional_text, place, write_optional, write_text};
 use super::slices::{Job, Slices};
 use super::stack;
 use crate::control::{Context, Error, Result, fail};
@@ -37,7 +37,7 @@ impl ContextHandle {
 
     /// Neither allocates nor locks.
     fn signals(context: Option<&ContextHandle>) -> Option<&Context> {
-        context.filter(|context| context.0.kind == ELIM_KIND_CONTEXT)?.0.downcast::<State>().map(|state| &state.signals)
+        context.filter(|context| context.0.is_marked())?.0.downcast::<State>().map(|state| &state.signals)
     }
 }
 
@@ -235,7 +235,7 @@ pub unsafe extern "C" fn elim_context_message(
             // SAFETY: the caller's buffer has that capacity.
             unsafe { write_text(&message[..end], buffer, capacity, None) }?;
         }
-        size.map(|size| size.write(message.len() as i64 + 1));
+        write_optional(size, message.len() as i64 + 1);
         Ok(())
     })
 }

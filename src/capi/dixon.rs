@@ -3,9 +3,9 @@
 use super::call::compute;
 use super::context::ContextHandle;
 use super::handle::{Object, get, get_list, record};
-use super::raw::{Out, array, natural};
+use super::raw::{Out, naturals};
 use crate::control::{Context, Result};
-use crate::{DixonFactor, DixonMatrix, DixonResultant, Poly, Ring};
+use crate::{DixonMatrix, DixonResultant, Poly, Ring};
 
 /// # Safety
 /// The array has `count` items.
@@ -17,8 +17,7 @@ unsafe fn read_system(
 ) -> Result<(Ring, Vec<Poly>, Vec<usize>)> {
     let (ring, polys) = (get(ring, "ring")?, get_list(polys, "polys")?);
     // SAFETY: the caller's promise.
-    let vars = unsafe { array(vars, natural(count, "count")?, "vars") }?;
-    Ok((ring, polys, vars.iter().map(|&var| natural(var, "vars")).collect::<Result<_>>()?))
+    Ok((ring, polys, unsafe { naturals(vars, count, "vars") }?))
 }
 
 /// The Dixon matrix that eliminates `count` variables from one more polynomials. The record has `matrix`,
@@ -43,7 +42,7 @@ pub unsafe extern "C" fn elim_dixon_matrix(
 }
 
 /// The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The
-/// record has `factors`, each with `polynomial`, `multiplicity` and `maybe_extraneous`; the `rows` and `columns` of the
+/// record has the lists `factors`, `multiplicities` and `maybe_extraneous`; the `rows` and `columns` of the
 /// minor; `complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_dixon_resultant(
@@ -60,9 +59,18 @@ pub unsafe extern "C" fn elim_dixon_resultant(
         Ok(move |cx: &Context| {
             let DixonResultant { factors, rows, columns, complete, proved } =
                 ring.dixon_resultant(&polys, &vars, cx)?;
-            let factor = |f: DixonFactor| record! { polynomial: f.polynomial, multiplicity: f.multiplicity, maybe_extraneous: f.maybe_extraneous };
-            let factors: Vec<_> = factors.into_iter().map(factor).collect();
-            Ok(record! { factors: factors, rows: rows, columns: columns, complete: complete, proved: proved })
+            let (multiplicities, doubts): (Vec<_>, Vec<_>) =
+                factors.iter().map(|f| (f.multiplicity, f.maybe_extraneous)).unzip();
+            let factors: Vec<_> = factors.into_iter().map(|f| f.polynomial).collect();
+            Ok(record! {
+                factors: factors,
+                multiplicities: multiplicities,
+                maybe_extraneous: doubts,
+                rows: rows,
+                columns: columns,
+                complete: complete,
+                proved: proved,
+            })
         })
     })
 }

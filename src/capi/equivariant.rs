@@ -2,9 +2,10 @@
 
 use super::call::compute;
 use super::context::ContextHandle;
-use super::handle::{Object, Record, record};
-use super::raw::{Out, array, natural, optional_text, text};
-use crate::control::{Context, Result};
+use super::handle::{Handle, List, Object, Record, get_list, record};
+use super::raw::{Out, natural, optional_text, text};
+use crate::arith::Int;
+use crate::control::{Context, Result, fail};
 use crate::{BigInt, FermatCurve, FermatRing, Irreducible, Ramification, RationalSeries};
 use std::ffi::c_char;
 
@@ -41,7 +42,7 @@ fn describe(irreducibles: &[Irreducible], cx: &Context) -> Result<Vec<Record>> {
 /// The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
 ///
 /// The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
-/// `dimension`; and the label of the `dual`. Here and below, `label` picks one irreducible, and NULL or "" means all.
+/// `dimension`; and the label of the `dual`. In all functions on Fermat curves, `label` picks one irreducible, and NULL or "" means all.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_fermat_irreducibles(
     context: Option<&ContextHandle>,
@@ -56,7 +57,7 @@ pub unsafe extern "C" fn elim_fermat_irreducibles(
     })
 }
 
-/// The character table, as a record: the `irreducibles`; the `classes`, each a record of a text `representative` and
+/// The character table of the group of a Fermat curve, as a record: the `irreducibles`; the `classes`, each a record of a text `representative` and
 /// its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in a primitive n-th root of
 /// unity z.
 #[unsafe(no_mangle)]
@@ -82,7 +83,7 @@ pub unsafe extern "C" fn elim_fermat_characters(
     })
 }
 
-/// The series in t of the multiplicities of each irreducible in the `ring` "canonical", "symmetric" or "ideal".
+/// The series in t of the multiplicities of each irreducible of a Fermat curve in the `ring` "canonical", "symmetric" or "ideal".
 ///
 /// The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
 /// has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
@@ -111,7 +112,7 @@ pub unsafe extern "C" fn elim_fermat_hilbert_series(
     })
 }
 
-/// The first `terms` coefficients of those series, as a list of records of the `label` and the list of integers
+/// The first `terms` coefficients of `elim_fermat_hilbert_series`, as a list of records of the `label` and the list of integers
 /// `coefficients`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_fermat_coefficients(
@@ -141,42 +142,69 @@ pub unsafe extern "C" fn elim_fermat_coefficients(
     })
 }
 
+/// How a Fermat curve covers its quotient, as each irreducible sees it. The result is a list of records of the `label`,
+/// and the `quotient_genus`, `dimension`, `trivial` and `branch_points` that `elim_chevalley_weil` takes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_fermat_ramification(
+    context: Option<&ContextHandle>,
+    n: i64,
+    label: *const c_char,
+    ramification: Out<*mut Object>,
+) -> i32 {
+    compute(context, ramification, || {
+        // SAFETY: the caller passes a string or NULL.
+        let selection = unsafe { Selection::new(n, label) }?;
+        Ok(move |cx: &Context| {
+            let irreducibles = selection.irreducibles(cx)?;
+            let entry = |(v, data): (&Irreducible, Ramification)| {
+                cx.check()?;
+                Ok(record! {
+                    label: v.to_string(),
+                    quotient_genus: data.quotient_genus,
+                    dimension: data.dimension,
+                    trivial: data.trivial,
+                    branch_points: data.branch_points,
+                })
+            };
+            irreducibles.iter().zip(selection.0.ramification(&irreducibles, cx)?).map(entry).collect::<Result<Vec<_>>>()
+        })
+    })
+}
+
+fn multiplicities(point: &List) -> Result<Vec<u64>> {
+    let count = |item: &Handle| match item.downcast::<Int>().map(|count| u64::try_from(BigInt::from(count))) {
+        Some(Ok(count)) => Ok(count),
+        _ => fail!(BadArgument, "each item of 'branch_points' must be a list of integers from 0 to 2^64 - 1"),
+    };
+    point.0.iter().map(count).collect()
+}
+
 /// The series of the multiplicities of an irreducible V in the canonical ring of any curve X of genus at least 2 with
 /// a group G, by the Chevalley-Weil formula.
 ///
-/// X/G has genus `quotient_genus` and `count` branch points with the given `indices`. For each in turn, with index e,
-/// `multiplicities` holds e numbers: how often the powers 0..e-1 of a primitive e-th root of unity are eigenvalues of
-/// its monodromy on V. `trivial` is not 0 if V is trivial. The result is a record of the polynomials `numerator` and
+/// X/G has genus `quotient_genus`, V has this `dimension`, and the flag `trivial` tells whether V is trivial. For each
+/// branch point of index e, `branch_points` has a list of e integers: how often the powers 0..e-1 of a primitive e-th
+/// root of unity are eigenvalues of its monodromy on V. The result is a record of the polynomials `numerator` and
 /// `denominator`, and the list of the first `terms` `coefficients`. Inconsistent data give `ELIM_BAD_ARGUMENT`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_chevalley_weil(
+pub extern "C" fn elim_chevalley_weil(
     context: Option<&ContextHandle>,
     quotient_genus: i64,
     dimension: i64,
-    trivial: i32,
-    count: i64,
-    indices: *const i64,
-    multiplicities: *const i64,
+    trivial: i64,
+    branch_points: Option<&Object>,
     terms: i64,
     series: Out<*mut Object>,
 ) -> i32 {
     compute(context, series, || {
-        // SAFETY: the caller passes that many indices.
-        let indices = unsafe { array(indices, natural(count, "count")?, "indices") }?;
-        let indices = indices.iter().map(|&index| natural(index, "an index")).collect::<Result<Vec<usize>>>()?;
-        let total = indices.iter().fold(0usize, |total, &index| total.saturating_add(index));
-        // SAFETY: the caller passes as many multiplicities as the indices add up to.
-        let mut counts = unsafe { array(multiplicities, total, "multiplicities") }?.iter();
-        let point =
-            |&index: &usize| counts.by_ref().take(index).map(|&count| natural(count, "a multiplicity")).collect();
-        let data = Ramification {
-            quotient_genus: natural(quotient_genus, "quotient_genus")?,
-            dimension: natural(dimension, "dimension")?,
-            trivial: trivial != 0,
-            branch_points: indices.iter().map(point).collect::<Result<_>>()?,
-        };
-        let terms = natural(terms, "terms")?;
+        let (points, terms) = (get_list::<List>(branch_points, "branch_points")?, natural(terms, "terms")?);
+        let (quotient_genus, dimension) =
+            (natural(quotient_genus, "quotient_genus")?, natural(dimension, "dimension")?);
         Ok(move |cx: &Context| {
+            let _memory = cx.charge(points.iter().map(|point| 8.0 * point.0.len() as f64).sum())?;
+            let branch_points =
+                points.iter().map(|point| cx.check().and_then(|()| multiplicities(point))).collect::<Result<_>>()?;
+            let data = Ramification { quotient_genus, dimension, trivial: trivial != 0, branch_points };
             let (coefficients, series) = (data.coefficients(terms, cx)?, data.hilbert_series(cx)?);
             Ok(record! { numerator: series.numerator, denominator: series.denominator, coefficients: coefficients })
         })

@@ -57,12 +57,12 @@ pub extern "C" fn elim_poly_extended_gcd(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
-    variable: i64,
+    var: i64,
     parts: Out<*mut Object>,
 ) -> i32 {
     compute(context, parts, || {
-        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| a.extended_gcd(&b, variable, cx).map(|(gcd, u, v)| record! { gcd: gcd, u: u, v: v }))
+        let (a, b, var) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| a.extended_gcd(&b, var, cx).map(|(gcd, u, v)| record! { gcd: gcd, u: u, v: v }))
     })
 }
 

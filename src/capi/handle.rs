@@ -23,15 +23,20 @@ pub const ELIM_KIND_INTEGER: i32 = 7;
 /// A UTF-8 string.
 pub const ELIM_KIND_TEXT: i32 = 8;
 /// True or false, which `elim_integer_value` and `elim_print` give as 1 or 0.
-pub const ELIM_KIND_TRUTH: i32 = 23;
+pub const ELIM_KIND_TRUTH: i32 = 9;
 
 /// Starts every live handle, so that most pointers to something else are refused.
 const MARK: u64 = 0x746e_616e_696d_696c;
+
+/// What the handle of a small value takes.
+pub(super) const HANDLE_BYTES: f64 = 128.0;
 
 /// Any value of the library; `elim_kind` tells which.
 pub struct Object {
     mark: u64,
     pub(super) kind: i32,
+    /// How deep lists are nested in it.
+    pub(super) nesting: u8,
     name: &'static str,
     print: fn(&Object, &Context) -> Result<String>,
     value: Box<dyn Any + Send + Sync>,
@@ -71,13 +76,32 @@ kind!(Matrix, ELIM_KIND_MATRIX, "a matrix", Matrix::to_text);
 kind!(Int, ELIM_KIND_INTEGER, "an integer", |integer, _| Ok(integer.to_string()));
 kind!(String, ELIM_KIND_TEXT, "a text", |text, _| Ok(text.clone()));
 kind!(bool, ELIM_KIND_TRUTH, "a truth value", |&truth, _| Ok(u8::from(truth).to_string()));
-kind!(List, ELIM_KIND_LIST, "a list", |List(items), cx| {
-    Ok(format!("[{}]", items.iter().map(|item| item.to_text(cx)).collect::<Result<Vec<_>>>()?.join(", ")))
-});
+kind!(List, ELIM_KIND_LIST, "a list", |List(items), cx| joined(
+    ['[', ']'],
+    &mut items.iter().map(|item| ("", item)),
+    cx
+));
 kind!(Record, ELIM_KIND_RECORD, "a record", |Record(parts), cx| {
-    let parts = parts.iter().map(|(name, part)| Ok(format!("{name}: {}", part.to_text(cx)?)));
-    Ok(format!("{{{}}}", parts.collect::<Result<Vec<_>>>()?.join(", ")))
+    joined(['{', '}'], &mut parts.iter().map(|(name, part)| (*name, part)), cx)
 });
+
+/// The text of a list or a record. Lists may share their items, so it can be vastly larger than they are.
+fn joined([open, close]: [char; 2], parts: &mut dyn Iterator<Item = (&str, &Handle)>, cx: &Context) -> Result<String> {
+    let (mut text, memory) = (String::from(open), cx.charge(0.0)?);
+    for (i, (name, part)) in parts.enumerate() {
+        cx.check()?;
+        let part = part.to_text(cx)?;
+        // The string doubles.
+        memory.grow(2 * (name.len() + part.len() + 4))?;
+        text.extend([if i == 0 { "" } else { ", " }, name, if name.is_empty() { "" } else { ": " }, &part]);
+    }
+    text.push(close);
+    Ok(text)
+}
+
+fn nesting(value: &dyn Any) -> u8 {
+    value.downcast_ref().map_or(0, |List(items)| 1 + items.iter().map(|item| item.nesting).max().unwrap_or(0))
+}
 
 /// A result that can be given to the caller.
 pub(super) trait IntoHandle {
@@ -87,7 +111,8 @@ pub(super) trait IntoHandle {
 impl<T: Kind> IntoHandle for T {
     fn into_handle(self) -> Handle {
         let print = |object: &Object, cx: &Context| T::PRINT(borrow(Some(object), "handle")?, cx);
-        Arc::new(Object { mark: MARK, kind: T::CODE, name: T::NAME, print, value: Box::new(self) })
+        let value: Box<dyn Any + Send + Sync> = Box::new(self);
+        Arc::new(Object { mark: MARK, kind: T::CODE, nesting: nesting(&*value), name: T::NAME, print, value })
     }
 }
 
@@ -125,7 +150,17 @@ macro_rules! record {
 }
 pub(super) use record;
 
+/// Lists of indices, unless their handles would pass the budget.
+pub(super) fn index_lists(lists: Vec<Vec<usize>>, cx: &Context) -> Result<Handle> {
+    cx.afford(lists.iter().map(|indices| HANDLE_BYTES * (indices.len() + 3) as f64).sum())?;
+    Ok(lists.into_handle())
+}
+
 impl Object {
+    pub(super) fn is_marked(&self) -> bool {
+        self.mark == MARK
+    }
+
     pub(super) fn downcast<T: Kind>(&self) -> Option<&T> {
         self.value.downcast_ref()
     }
@@ -156,7 +191,7 @@ pub(super) fn export(handle: Handle) -> *mut Object {
 pub(super) fn object<'a>(handle: Option<&'a Object>, what: &str) -> Result<&'a Object> {
     match handle {
         None => fail!(BadArgument, "'{what}' is NULL"),
-        Some(object) if object.mark != MARK => fail!(BadArgument, "'{what}' is not a handle"),
+        Some(object) if !object.is_marked() => fail!(BadArgument, "'{what}' is not a handle"),
         Some(object) => Ok(object),
     }
 }
@@ -193,10 +228,10 @@ pub extern "C" fn elim_retain(handle: Option<&Object>) -> i32 {
 /// Gives up one reference to a handle, from any thread. The last one frees it. NULL is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_release(handle: *const Object) {
-    // SAFETY: a handle that is not NULL is alive, and the caller owns the reference that `export` made.
-    unsafe {
-        if handle.as_ref().is_some_and(|object| object.mark == MARK) {
-            drop(Arc::from_raw(handle));
-        }
+    // SAFETY: a handle that is not NULL is alive.
+    if unsafe { handle.as_ref() }.is_some_and(Object::is_marked) {
+        // SAFETY: the caller owns the reference that `export` made.
+        let owned = unsafe { Arc::from_raw(handle) };
+        _ = super::call::guarded(|| Ok(owned).map(drop));
     }
 }

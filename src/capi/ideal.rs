@@ -3,21 +3,12 @@
 use super::call::compute;
 use super::context::ContextHandle;
 use super::handle::{Object, borrow, get, get_list, record};
-use super::raw::{Out, array, natural};
+use super::raw::{Out, naturals};
 use crate::control::{Context, Result};
 use crate::{Basis, Dimension, Ideal, Poly, RadicalMembership, Ring};
 
 fn ideal(ring: Option<&Object>, generators: Option<&Object>, what: &str) -> Result<Ideal> {
     Ideal::new(borrow::<Ring>(ring, "ring")?, &get_list::<Poly>(generators, what)?)
-}
-
-/// An array of indices, counts or weights.
-///
-/// # Safety
-/// As for [`array`].
-pub(super) unsafe fn naturals<T: TryFrom<i64>>(values: *const i64, count: i64, what: &str) -> Result<Vec<T>> {
-    // SAFETY: the caller's promise.
-    unsafe { array(values, natural(count, "count")?, what) }?.iter().map(|&value| natural(value, what)).collect()
 }
 
 fn combine(

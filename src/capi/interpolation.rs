@@ -27,14 +27,14 @@ fn remainders(ring: &Ring, images: &[Poly], moduli: &[Poly], cx: &Context) -> Re
 pub extern "C" fn elim_poly_evaluate_many(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    variable: i64,
+    var: i64,
     points: Option<&Object>,
     values: Out<*mut Object>,
 ) -> i32 {
     compute(context, values, || {
-        let (poly, variable, points) =
-            (get::<Poly>(poly, "poly")?, natural::<usize>(variable, "variable")?, get_list::<Poly>(points, "points")?);
-        Ok(move |cx: &Context| poly.evaluate_many(variable, &points, cx))
+        let (poly, var, points) =
+            (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?, get_list::<Poly>(points, "points")?);
+        Ok(move |cx: &Context| poly.evaluate_many(var, &points, cx))
     })
 }
 
@@ -43,19 +43,19 @@ pub extern "C" fn elim_poly_evaluate_many(
 pub extern "C" fn elim_poly_interpolate(
     context: Option<&ContextHandle>,
     ring: Option<&Object>,
-    variable: i64,
+    var: i64,
     points: Option<&Object>,
     values: Option<&Object>,
     poly: Out<*mut Object>,
 ) -> i32 {
     compute(context, poly, || {
-        let (ring, variable, points, values) = (
+        let (ring, var, points, values) = (
             get::<Ring>(ring, "ring")?,
-            natural::<usize>(variable, "variable")?,
+            natural::<usize>(var, "var")?,
             get_list::<Poly>(points, "points")?,
             get_list::<Poly>(values, "values")?,
         );
-        Ok(move |cx: &Context| ring.interpolate(variable, &points, &values, cx))
+        Ok(move |cx: &Context| ring.interpolate(var, &points, &values, cx))
     })
 }
 
@@ -79,14 +79,14 @@ pub extern "C" fn elim_poly_interpolate_sparse(
 pub extern "C" fn elim_poly_taylor_shift(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    variable: i64,
+    var: i64,
     shift: Option<&Object>,
     shifted: Out<*mut Object>,
 ) -> i32 {
     compute(context, shifted, || {
-        let (poly, variable, shift) =
-            (get::<Poly>(poly, "poly")?, natural::<usize>(variable, "variable")?, get::<Poly>(shift, "shift")?);
-        Ok(move |cx: &Context| poly.taylor_shift(variable, &shift, cx))
+        let (poly, var, shift) =
+            (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?, get::<Poly>(shift, "shift")?);
+        Ok(move |cx: &Context| poly.taylor_shift(var, &shift, cx))
     })
 }
 

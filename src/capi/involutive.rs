@@ -2,10 +2,9 @@
 
 use super::call::compute;
 use super::context::ContextHandle;
-use super::handle::{Object, Record, get, get_list, record};
-use super::ideal::naturals;
+use super::handle::{Object, Record, get, get_list, index_lists, record};
 use super::module::hilbert_record;
-use super::raw::{Out, natural, text};
+use super::raw::{Out, natural, naturals, text};
 use crate::control::{Context, Result};
 use crate::{
     Basis, Cone, Constructivity, ConstructivityWitness, Division, Poly, PommaretCoordinates, Regularity, Ring,
@@ -105,13 +104,7 @@ pub unsafe extern "C" fn elim_basis_hilbert_quasi_polynomial(
 pub(super) fn cone_record(cones: Vec<Cone>, cx: &Context) -> Result<Record> {
     let parts = cones.into_iter().map(|cone| (cone.polynomial, cone.multiplicative_variables));
     let (polynomials, multiplicative): (Vec<_>, Vec<_>) = parts.unzip();
-    afford_indices(&multiplicative, cx)?;
-    Ok(record! { polynomials: polynomials, multiplicative: multiplicative })
-}
-
-/// Each index becomes a handle of its own.
-fn afford_indices(lists: &[Vec<usize>], cx: &Context) -> Result<()> {
-    cx.afford(lists.iter().map(|indices| 128.0 * (indices.len() + 2) as f64).sum())
+    Ok(record! { polynomials: polynomials, multiplicative_variables: index_lists(multiplicative, cx)? })
 }
 
 fn verdict_record(verdict: Constructivity) -> Record {
@@ -205,10 +198,7 @@ pub unsafe extern "C" fn elim_division_multiplicative_variables(
         // SAFETY: the caller's promise.
         let division: Division = unsafe { text(division, "division") }?.parse()?;
         let (ring, polys) = (get::<Ring>(ring, "ring")?, get_list::<Poly>(polys, "polys")?);
-        Ok(move |cx: &Context| {
-            let lists = division.multiplicative_variables(&ring, &polys, cx)?;
-            afford_indices(&lists, cx).map(|()| lists)
-        })
+        Ok(move |cx: &Context| index_lists(division.multiplicative_variables(&ring, &polys, cx)?, cx))
     })
 }
 

@@ -1,30 +1,21 @@
 //! Multiplicities, power series and Weil algebras.
 
-use super::call::{compute, produce};
+use super::call::{compute, produce, query};
 use super::context::ContextHandle;
 use super::handle::{Object, borrow, get, get_list, kind, record};
-use super::raw::{Out, array, natural, text};
+use super::raw::{Out, natural, naturals, optional_text, text};
 use super::roots::Numbers;
 use crate::control::{Context, Result, fail};
 use crate::{ElementaryFunction, Poly, Ring, Series, WeilAlgebra};
 use std::ffi::c_char;
 
 /// A lazy power series.
-pub const ELIM_KIND_SERIES: i32 = 20;
+pub const ELIM_KIND_SERIES: i32 = 16;
 /// A Weil algebra.
-pub const ELIM_KIND_WEIL: i32 = 21;
+pub const ELIM_KIND_WEIL: i32 = 17;
 
 kind!(Series, ELIM_KIND_SERIES, "a power series");
 kind!(WeilAlgebra, ELIM_KIND_WEIL, "a Weil algebra");
-
-/// The entries of an array, none of which may be negative.
-///
-/// # Safety
-/// `values` points to `count` entries.
-unsafe fn naturals<T: TryFrom<i64>>(values: *const i64, count: i64, what: &str) -> Result<Vec<T>> {
-    // SAFETY: as the caller promises.
-    unsafe { array(values, natural(count, "count")?, what) }?.iter().map(|&value| natural(value, what)).collect()
-}
 
 /// The constants in a text with commas.
 fn constants(list: &str) -> Result<Vec<ElementaryFunction>> {
@@ -62,6 +53,26 @@ pub unsafe extern "C" fn elim_series_new(
         let (poly, vars) = (get::<Poly>(poly, "poly")?, unsafe { naturals(vars, count, "vars") }?);
         Ok(move |cx: &Context| Series::new(&poly, &vars, cx))
     })
+}
+
+/// The ring of the terms: that of the polynomial, with Q in the place of Z.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_series_ring(
+    context: Option<&ContextHandle>,
+    series: Option<&Object>,
+    ring: Out<*mut Object>,
+) -> i32 {
+    produce(context, ring, || Ok(borrow::<Series>(series, "series")?.ring().clone()))
+}
+
+/// The degree below which the terms of a series have been computed so far.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_series_precision(
+    context: Option<&ContextHandle>,
+    series: Option<&Object>,
+    precision: Out<i64>,
+) -> i32 {
+    query(context, precision, || Ok(borrow::<Series>(series, "series")?.precision() as i64))
 }
 
 /// The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.
@@ -260,7 +271,7 @@ pub extern "C" fn elim_weil_tensor(
 }
 
 /// The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
-/// Weil algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
+/// Weil algebra. A point that is NULL or "" is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_weil_evaluate(
     context: Option<&ContextHandle>,
@@ -272,9 +283,10 @@ pub unsafe extern "C" fn elim_weil_evaluate(
 ) -> i32 {
     compute(context, value, || {
         let (weil, digits) = (get::<WeilAlgebra>(weil, "weil")?, natural(digits, "digits")?);
-        // SAFETY: the caller gives terminated strings.
-        let (function, point): (ElementaryFunction, _) =
-            unsafe { (text(expression, "expression")?.parse()?, constants(&text(point, "point")?)?) };
+        // SAFETY: the caller gives NULL or terminated strings.
+        let (function, point): (ElementaryFunction, _) = unsafe {
+            (text(expression, "expression")?.parse()?, constants(&optional_text(point).unwrap_or_default())?)
+        };
         Ok(move |cx: &Context| {
             Numbers { ring: weil.ideal().ring(), digits, cx }.reals(&weil.evaluate(&function, &point, digits, cx)?)
         })
@@ -296,11 +308,11 @@ pub unsafe extern "C" fn elim_function_derivatives(
 ) -> i32 {
     compute(context, derivatives, || {
         let (ring, digits) = (get::<Ring>(ring, "ring")?, natural(digits, "digits")?);
-        // SAFETY: the caller gives terminated strings, and `count` orders.
+        // SAFETY: the caller gives NULL or terminated strings, and `count` orders.
         let (function, point, orders): (ElementaryFunction, _, _) = unsafe {
             (
                 text(expression, "expression")?.parse()?,
-                constants(&text(point, "point")?)?,
+                constants(&optional_text(point).unwrap_or_default())?,
                 naturals(orders, count, "orders")?,
             )
         };

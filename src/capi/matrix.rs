@@ -93,7 +93,7 @@ pub extern "C" fn elim_matrix_transpose(
     })
 }
 
-/// a * b.
+/// The product of two matrices.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_matrix_mul(
     context: Option<&ContextHandle>,
@@ -128,8 +128,7 @@ pub extern "C" fn elim_matrix_fflu(
 }
 
 /// The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
-/// sparse,
-/// p-adic, pencil.
+/// sparse, p-adic, pencil.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_matrix_det(
     context: Option<&ContextHandle>,
@@ -142,7 +141,8 @@ pub extern "C" fn elim_matrix_det(
     })
 }
 
-/// The rank, as an integer handle. Here and below, the algorithms are those of `elim_matrix_det` except minors and pencil.
+/// The rank. Its algorithms, and those of echelon forms and solving, are those of `elim_matrix_det` except minors and
+/// pencil.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_matrix_rank(
     context: Option<&ContextHandle>,

@@ -3,30 +3,46 @@
 //! Handles and outputs arrive as optional references, so NULL needs no unsafe code; that they are otherwise valid is
 //! the C caller's promise. Arrays and strings are read in [`raw`] alone.
 
-mod basis;
-mod boolean;
+// The header lists the functions in this order.
 mod call;
-mod containers;
-mod context;
-mod dixon;
-mod equivariant;
-mod factor;
-mod geometry;
+
 mod handle;
-mod ideal;
-mod interpolation;
-mod involutive;
-mod local;
-mod matrix;
-mod module;
-mod operator;
-mod pde;
-mod poly;
+
+mod context;
+
+mod containers;
 mod raw;
-mod resultant;
-mod ring;
-mod roots;
 mod slices;
 mod stack;
+
+mod ring;
+
+mod poly;
 mod terms;
+
+mod factor;
+mod interpolation;
+
+mod matrix;
+
+mod resultant;
+
+mod basis;
+mod boolean;
+mod ideal;
+mod involutive;
+mod module;
+
+mod operator;
+mod pde;
+
+mod dixon;
 mod triangular;
+
+mod geometry;
+
+mod roots;
+
+mod local;
+
+mod equivariant;

@@ -1,15 +1,15 @@
 //! Submodules of free modules, syzygies, cofactors and resolutions in the C ABI. Vectors are the rows of matrices.
 
-use super::call::compute;
+use super::call::{compute, produce};
 use super::context::ContextHandle;
-use super::handle::{Object, Record, get, get_list, kind, record};
+use super::handle::{Object, Record, borrow, get, get_list, index_lists, kind, record};
 use super::raw::{Out, optional_text};
 use crate::control::{Context, Result};
 use crate::{Betti, Hilbert, JanetRows, Lift, Matrix, ModuleOrder, Poly, Resolution, Submodule};
 use std::ffi::c_char;
 
 /// A left submodule of a free module, completed in an order.
-pub const ELIM_KIND_MODULE: i32 = 11;
+pub const ELIM_KIND_MODULE: i32 = 12;
 
 kind!(Submodule, ELIM_KIND_MODULE, "a module");
 
@@ -42,6 +42,16 @@ pub unsafe extern "C" fn elim_module_new(
     })
 }
 
+/// The ring of the results: that of the generators, with Q in the place of Z.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_module_ring(
+    context: Option<&ContextHandle>,
+    module: Option<&Object>,
+    ring: Out<*mut Object>,
+) -> i32 {
+    produce(context, ring, || Ok(borrow::<Submodule>(module, "module")?.ring().clone()))
+}
+
 /// The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_module_groebner(
@@ -55,7 +65,7 @@ pub extern "C" fn elim_module_groebner(
     })
 }
 
-/// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with a list of the
+/// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative_variables`, with a list of the
 /// indices of the multiplicative variables for each row.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_module_janet(
@@ -67,8 +77,7 @@ pub extern "C" fn elim_module_janet(
         let module = get::<Submodule>(module, "module")?;
         Ok(move |cx: &Context| {
             let JanetRows { rows, multiplicative_variables } = module.janet(cx)?;
-            cx.afford(multiplicative_variables.iter().map(|indices| 128.0 * (indices.len() + 2) as f64).sum())?;
-            Ok(record! { rows: rows, multiplicative: multiplicative_variables })
+            Ok(record! { rows: rows, multiplicative_variables: index_lists(multiplicative_variables, cx)? })
         })
     })
 }

@@ -10,7 +10,7 @@ use crate::{Matrix, OperatorAlgebra, Parametrization, Poly, Ring};
 use std::ffi::c_char;
 
 /// A ring in which some variables are derivations of the others.
-pub const ELIM_KIND_ALGEBRA: i32 = 12;
+pub const ELIM_KIND_ALGEBRA: i32 = 13;
 
 kind!(OperatorAlgebra, ELIM_KIND_ALGEBRA, "an operator algebra");
 

@@ -1,21 +1,52 @@
-//! Linear differential and difference systems in the C ABI. Equations and derivatives cross it as text.
+//! Linear differential and difference systems in the C ABI. Equations and derivatives cross it as text,
+//! which `elim_pde_terms` takes apart.
 
 use super::call::{compute, produce};
 use super::context::ContextHandle;
-use super::handle::{Object, Record, borrow, get, get_list, kind, record};
+use super::handle::{HANDLE_BYTES, Object, Record, borrow, get, get_list, index_lists, kind, record};
 use super::module::{hilbert_record, module_order};
 use super::raw::{Out, natural, optional_text, text};
 use crate::control::{Context, Result};
-use crate::{Approximation, FormCone, Grid, LinearForm, PdeSystem, Poly, Ring, SeriesSolution, Unknowns};
+use crate::{Approximation, FormCone, FormTerm, Grid, LinearForm, PdeSystem, Poly, Ring, SeriesSolution, Unknowns};
 use std::ffi::c_char;
 
 /// A linear differential or difference system.
-pub const ELIM_KIND_PDE: i32 = 13;
+pub const ELIM_KIND_PDE: i32 = 14;
 
-kind!(PdeSystem, ELIM_KIND_PDE, "a linear system");
+kind!(PdeSystem, ELIM_KIND_PDE, "a linear differential or difference system");
 
-fn unknowns(functions: &str, sources: &str, ranking: &str) -> Result<Unknowns> {
-    Ok(Unknowns { ranking: module_order(ranking)?, ..Unknowns::named(functions)?.with_sources(sources)? })
+/// # Safety
+/// Each pointer is NULL or a string.
+unsafe fn read(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    [equations, functions, sources, ranking]: [*const c_char; 4],
+    pde: Out<*mut Object>,
+    reader: fn(&Ring, &Unknowns, &str, &Context) -> Result<PdeSystem>,
+) -> i32 {
+    compute(context, pde, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let (equations, functions, [sources, ranking]) = unsafe {
+            (
+                text(equations, "equations")?,
+                text(functions, "functions")?,
+                [sources, ranking].map(|part| optional_text(part).unwrap_or_default()),
+            )
+        };
+        let unknowns =
+            Unknowns { ranking: module_order(&ranking)?, ..Unknowns::named(&functions)?.with_sources(&sources)? };
+        Ok(move |cx: &Context| reader(&ring, &unknowns, &equations, cx))
+    })
+}
+
+fn terms(form: &LinearForm, cx: &Context) -> Result<Vec<Record>> {
+    let terms = form.terms(cx)?;
+    cx.afford(terms.iter().map(|term| HANDLE_BYTES * (term.orders.len() + 6) as f64).sum())?;
+    let term = |FormTerm { function, orders, numerator, denominator }| {
+        record! { function: function.unwrap_or_default(), orders: orders, numerator: numerator, denominator: denominator }
+    };
+    Ok(terms.into_iter().map(term).collect())
 }
 
 fn texts(forms: &[LinearForm], cx: &Context) -> Result<Vec<String>> {
@@ -25,8 +56,7 @@ fn texts(forms: &[LinearForm], cx: &Context) -> Result<Vec<String>> {
 fn cones(cones: Vec<FormCone>, cx: &Context) -> Result<Record> {
     let (forms, multiplicative): (Vec<_>, Vec<_>) =
         cones.into_iter().map(|cone| (cone.form, cone.multiplicative_variables)).unzip();
-    cx.afford(multiplicative.iter().map(|indices| 128.0 * (indices.len() + 3) as f64).sum())?;
-    Ok(record! { forms: texts(&forms, cx)?, multiplicative: multiplicative })
+    Ok(record! { forms: texts(&forms, cx)?, multiplicative_variables: index_lists(multiplicative, cx)? })
 }
 
 fn groups(approximations: Vec<Approximation>) -> Vec<Vec<Poly>> {
@@ -40,97 +70,72 @@ fn groups(approximations: Vec<Approximation>) -> Vec<Vec<Poly>> {
 pub unsafe extern "C" fn elim_pde_differential(
     context: Option<&ContextHandle>,
     ring: Option<&Object>,
-    source: *const c_char,
+    equations: *const c_char,
     functions: *const c_char,
     sources: *const c_char,
     ranking: *const c_char,
-    system: Out<*mut Object>,
+    pde: Out<*mut Object>,
 ) -> i32 {
-    compute(context, system, || {
-        let ring = get::<Ring>(ring, "ring")?;
-        // SAFETY: the caller passes NULL or strings.
-        let (source, functions, sources, ranking) = unsafe {
-            (
-                text(source, "source")?,
-                text(functions, "functions")?,
-                optional_text(sources).unwrap_or_default(),
-                optional_text(ranking).unwrap_or_default(),
-            )
-        };
-        Ok(move |cx: &Context| PdeSystem::differential(&ring, &unknowns(&functions, &sources, &ranking)?, &source, cx))
-    })
+    // SAFETY: the caller passes NULL or strings.
+    unsafe { read(context, ring, [equations, functions, sources, ranking], pde, PdeSystem::differential) }
 }
 
-/// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `elim_pde_differential`.
+/// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of
+/// `elim_pde_differential`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_pde_difference(
     context: Option<&ContextHandle>,
     ring: Option<&Object>,
-    source: *const c_char,
+    equations: *const c_char,
     functions: *const c_char,
     sources: *const c_char,
     ranking: *const c_char,
-    system: Out<*mut Object>,
+    pde: Out<*mut Object>,
 ) -> i32 {
-    compute(context, system, || {
-        let ring = get::<Ring>(ring, "ring")?;
-        // SAFETY: the caller passes NULL or strings.
-        let (source, functions, sources, ranking) = unsafe {
-            (
-                text(source, "source")?,
-                text(functions, "functions")?,
-                optional_text(sources).unwrap_or_default(),
-                optional_text(ranking).unwrap_or_default(),
-            )
-        };
-        Ok(move |cx: &Context| PdeSystem::difference(&ring, &unknowns(&functions, &sources, &ranking)?, &source, cx))
-    })
+    // SAFETY: the caller passes NULL or strings.
+    unsafe { read(context, ring, [equations, functions, sources, ranking], pde, PdeSystem::difference) }
 }
 
 /// The ring of the independent variables and the parameters of a system.
 #[unsafe(no_mangle)]
-pub extern "C" fn elim_pde_ring(
-    context: Option<&ContextHandle>,
-    system: Option<&Object>,
-    ring: Out<*mut Object>,
-) -> i32 {
-    produce(context, ring, || Ok(borrow::<PdeSystem>(system, "system")?.ring().clone()))
+pub extern "C" fn elim_pde_ring(context: Option<&ContextHandle>, pde: Option<&Object>, ring: Out<*mut Object>) -> i32 {
+    produce(context, ring, || Ok(borrow::<PdeSystem>(pde, "pde")?.ring().clone()))
 }
 
 /// The names of the unknown functions of a system, as a list of texts.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_functions(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     functions: Out<*mut Object>,
 ) -> i32 {
-    produce(context, functions, || Ok(borrow::<PdeSystem>(system, "system")?.functions().to_vec()))
+    produce(context, functions, || Ok(borrow::<PdeSystem>(pde, "pde")?.functions().to_vec()))
 }
 
 /// The equations of a system, as a list of texts that are equal to zero.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_equations(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     equations: Out<*mut Object>,
 ) -> i32 {
     compute(context, equations, || {
-        let system = get::<PdeSystem>(system, "system")?;
-        Ok(move |cx: &Context| texts(&system.equations(), cx))
+        let pde = get::<PdeSystem>(pde, "pde")?;
+        Ok(move |cx: &Context| texts(&pde.equations(), cx))
     })
 }
 
-/// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a
+/// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative_variables`, with a
 /// list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_janet(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     janet: Out<*mut Object>,
 ) -> i32 {
     compute(context, janet, || {
-        let system = get::<PdeSystem>(system, "system")?;
-        Ok(move |cx: &Context| cones(system.janet(cx)?, cx))
+        let pde = get::<PdeSystem>(pde, "pde")?;
+        Ok(move |cx: &Context| cones(pde.janet(cx)?, cx))
     })
 }
 
@@ -138,12 +143,12 @@ pub extern "C" fn elim_pde_janet(
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_is_consistent(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     consistent: Out<*mut Object>,
 ) -> i32 {
     compute(context, consistent, || {
-        let system = get::<PdeSystem>(system, "system")?;
-        Ok(move |cx: &Context| system.is_consistent(cx))
+        let pde = get::<PdeSystem>(pde, "pde")?;
+        Ok(move |cx: &Context| pde.is_consistent(cx))
     })
 }
 
@@ -151,15 +156,35 @@ pub extern "C" fn elim_pde_is_consistent(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_pde_normal_forms(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
-    source: *const c_char,
+    pde: Option<&Object>,
+    forms: *const c_char,
     normal_forms: Out<*mut Object>,
 ) -> i32 {
     compute(context, normal_forms, || {
-        let system = get::<PdeSystem>(system, "system")?;
+        let pde = get::<PdeSystem>(pde, "pde")?;
         // SAFETY: the caller passes NULL or strings.
-        let source = unsafe { text(source, "source")? };
-        Ok(move |cx: &Context| texts(&system.normal_forms(&system.parse_forms(&source, cx)?, cx)?, cx))
+        let forms = unsafe { text(forms, "forms")? };
+        Ok(move |cx: &Context| texts(&pde.normal_forms(&pde.parse_forms(&forms, cx)?, cx)?, cx))
+    })
+}
+
+/// The terms of the linear forms in a text, such as those that the other functions give, as a list for each form. A term
+/// is a record: the name of its `function`, which is empty for an explicit term; the `orders` of derivation or shift in
+/// each variable; and the `numerator` and `denominator` of its coefficient, in the ring of the system. The highest
+/// comes first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_pde_terms(
+    context: Option<&ContextHandle>,
+    pde: Option<&Object>,
+    forms: *const c_char,
+    lists: Out<*mut Object>,
+) -> i32 {
+    compute(context, lists, || {
+        // SAFETY: the caller passes NULL or a string.
+        let (pde, forms) = (get::<PdeSystem>(pde, "pde")?, unsafe { text(forms, "forms") }?);
+        Ok(move |cx: &Context| {
+            pde.parse_forms(&forms, cx)?.iter().map(|form| terms(form, cx)).collect::<Result<Vec<_>>>()
+        })
     })
 }
 
@@ -168,12 +193,12 @@ pub unsafe extern "C" fn elim_pde_normal_forms(
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_parametric_derivatives(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     parametric: Out<*mut Object>,
 ) -> i32 {
     compute(context, parametric, || {
-        let system = get::<PdeSystem>(system, "system")?;
-        Ok(move |cx: &Context| cones(system.parametric_derivatives(cx)?, cx))
+        let pde = get::<PdeSystem>(pde, "pde")?;
+        Ok(move |cx: &Context| cones(pde.parametric_derivatives(cx)?, cx))
     })
 }
 
@@ -181,12 +206,12 @@ pub extern "C" fn elim_pde_parametric_derivatives(
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_hilbert(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     hilbert: Out<*mut Object>,
 ) -> i32 {
     compute(context, hilbert, || {
-        let system = get::<PdeSystem>(system, "system")?;
-        Ok(move |cx: &Context| system.hilbert(cx).map(hilbert_record))
+        let pde = get::<PdeSystem>(pde, "pde")?;
+        Ok(move |cx: &Context| pde.hilbert(cx).map(hilbert_record))
     })
 }
 
@@ -194,12 +219,12 @@ pub extern "C" fn elim_pde_hilbert(
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_free_constants(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     count: Out<*mut Object>,
 ) -> i32 {
     compute(context, count, || {
-        let system = get::<PdeSystem>(system, "system")?;
-        Ok(move |cx: &Context| Ok(system.free_constants(cx)?.unwrap_or_else(|| (-1).into())))
+        let pde = get::<PdeSystem>(pde, "pde")?;
+        Ok(move |cx: &Context| Ok(pde.free_constants(cx)?.unwrap_or_else(|| (-1).into())))
     })
 }
 
@@ -207,12 +232,12 @@ pub extern "C" fn elim_pde_free_constants(
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_denominators(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     denominators: Out<*mut Object>,
 ) -> i32 {
     compute(context, denominators, || {
-        let system = get::<PdeSystem>(system, "system")?;
-        Ok(move |cx: &Context| system.denominators(cx))
+        let pde = get::<PdeSystem>(pde, "pde")?;
+        Ok(move |cx: &Context| pde.denominators(cx))
     })
 }
 
@@ -221,12 +246,12 @@ pub extern "C" fn elim_pde_denominators(
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_compatibility(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     conditions: Out<*mut Object>,
 ) -> i32 {
     compute(context, conditions, || {
-        let system = get::<PdeSystem>(system, "system")?;
-        Ok(move |cx: &Context| system.compatibility(cx))
+        let pde = get::<PdeSystem>(pde, "pde")?;
+        Ok(move |cx: &Context| pde.compatibility(cx))
     })
 }
 
@@ -235,15 +260,15 @@ pub extern "C" fn elim_pde_compatibility(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_pde_eliminate(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     functions: *const c_char,
     eliminated: Out<*mut Object>,
 ) -> i32 {
     compute(context, eliminated, || {
-        let system = get::<PdeSystem>(system, "system")?;
+        let pde = get::<PdeSystem>(pde, "pde")?;
         // SAFETY: the caller passes NULL or strings.
         let functions = unsafe { text(functions, "functions")? };
-        Ok(move |cx: &Context| system.eliminate(&Unknowns::named(&functions)?.functions, cx))
+        Ok(move |cx: &Context| pde.eliminate(&Unknowns::named(&functions)?.functions, cx))
     })
 }
 
@@ -253,16 +278,16 @@ pub unsafe extern "C" fn elim_pde_eliminate(
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_series_solutions(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     point: Option<&Object>,
     order: i64,
     series: Out<*mut Object>,
 ) -> i32 {
     compute(context, series, || {
-        let (system, point, order) =
-            (get::<PdeSystem>(system, "system")?, get_list::<Poly>(point, "point")?, natural(order, "order")?);
+        let (pde, point, order) =
+            (get::<PdeSystem>(pde, "pde")?, get_list::<Poly>(point, "point")?, natural(order, "order")?);
         Ok(move |cx: &Context| {
-            let SeriesSolution { derivatives, solutions, particular } = system.series_solutions(&point, order, cx)?;
+            let SeriesSolution { derivatives, solutions, particular } = pde.series_solutions(&point, order, cx)?;
             Ok(record! { derivatives: texts(&derivatives, cx)?, solutions: solutions, particular: particular })
         })
     })
@@ -274,7 +299,7 @@ pub extern "C" fn elim_pde_series_solutions(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_pde_approximation(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     coordinates: *const c_char,
     steps: *const c_char,
     center: Option<&Object>,
@@ -282,16 +307,13 @@ pub unsafe extern "C" fn elim_pde_approximation(
     approximation: Out<*mut Object>,
 ) -> i32 {
     compute(context, approximation, || {
-        let (system, center, group_count) = (
-            get::<PdeSystem>(system, "system")?,
-            get_list::<Poly>(center, "center")?,
-            natural(group_count, "group_count")?,
-        );
+        let (pde, center, group_count) =
+            (get::<PdeSystem>(pde, "pde")?, get_list::<Poly>(center, "center")?, natural(group_count, "group_count")?);
         // SAFETY: the caller passes NULL or strings.
         let (coordinates, steps) = unsafe { (text(coordinates, "coordinates")?, text(steps, "steps")?) };
         Ok(move |cx: &Context| {
             let grid = Grid { center: center.clone(), ..Grid::named(&coordinates, &steps)? };
-            system.approximation(&grid, group_count, cx).map(groups)
+            pde.approximation(&grid, group_count, cx).map(groups)
         })
     })
 }
@@ -301,7 +323,7 @@ pub unsafe extern "C" fn elim_pde_approximation(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_pde_parabolic_form(
     context: Option<&ContextHandle>,
-    system: Option<&Object>,
+    pde: Option<&Object>,
     coordinates: *const c_char,
     steps: *const c_char,
     center: Option<&Object>,
@@ -309,14 +331,14 @@ pub unsafe extern "C" fn elim_pde_parabolic_form(
     approximation: Out<*mut Object>,
 ) -> i32 {
     compute(context, approximation, || {
-        let (system, center) = (get::<PdeSystem>(system, "system")?, get_list::<Poly>(center, "center")?);
+        let (pde, center) = (get::<PdeSystem>(pde, "pde")?, get_list::<Poly>(center, "center")?);
         // SAFETY: the caller passes NULL or strings.
         let (coordinates, steps, definitions) = unsafe {
             (text(coordinates, "coordinates")?, text(steps, "steps")?, optional_text(definitions).unwrap_or_default())
         };
         Ok(move |cx: &Context| {
             let grid = Grid { center: center.clone(), ..Grid::named(&coordinates, &steps)? };
-            let forms = system.approximation(&grid, 2, cx)?;
+            let forms = pde.approximation(&grid, 2, cx)?;
             forms.iter().map(|form| form.parabolic_with(&definitions, cx)).collect::<Result<_>>().map(groups)
         })
     })

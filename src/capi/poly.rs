@@ -3,7 +3,7 @@
 use super::call::{compute, produce, query};
 use super::context::ContextHandle;
 use super::handle::{Object, get, get_list, record};
-use super::raw::{Out, array, natural};
+use super::raw::{Out, natural, naturals};
 use crate::control::{Context, fail};
 use crate::{Poly, Ring};
 use std::hash::BuildHasher;
@@ -32,7 +32,7 @@ pub extern "C" fn elim_poly_ring(
     })
 }
 
-/// 1 if two polynomials of the same ring are equal, else 0.
+/// Whether two polynomials of the same ring are equal.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_poly_equal(
     context: Option<&ContextHandle>,
@@ -46,13 +46,13 @@ pub extern "C" fn elim_poly_equal(
     })
 }
 
-/// 1 if a polynomial is zero, else 0.
+/// Whether a polynomial is zero.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_poly_is_zero(context: Option<&ContextHandle>, poly: Option<&Object>, zero: Out<i32>) -> i32 {
     query(context, zero, || Ok(get::<Poly>(poly, "poly")?.is_zero().into()))
 }
 
-/// 1 if a polynomial is free of the variables, else 0. A constant may hold parameters.
+/// Whether a polynomial is free of the variables. A constant may hold parameters.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_poly_is_constant(
     context: Option<&ContextHandle>,
@@ -190,12 +190,12 @@ pub extern "C" fn elim_poly_pseudo_div_rem(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
-    variable: i64,
+    var: i64,
     division: Out<*mut Object>,
 ) -> i32 {
     compute(context, division, || {
-        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| a.pseudo_div_rem(&b, variable, cx).map(|(q, r)| record! { quotient: q, remainder: r }))
+        let (a, b, var) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| a.pseudo_div_rem(&b, var, cx).map(|(q, r)| record! { quotient: q, remainder: r }))
     })
 }
 
@@ -204,12 +204,12 @@ pub extern "C" fn elim_poly_pseudo_div_rem(
 pub extern "C" fn elim_poly_derivative(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    variable: i64,
+    var: i64,
     derivative: Out<*mut Object>,
 ) -> i32 {
     compute(context, derivative, || {
-        let (poly, variable) = (get::<Poly>(poly, "poly")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| poly.derivative(variable, cx))
+        let (poly, var) = (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| poly.derivative(var, cx))
     })
 }
 
@@ -232,7 +232,7 @@ pub extern "C" fn elim_poly_evaluate(
 pub unsafe extern "C" fn elim_poly_substitute(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    variables: *const i64,
+    vars: *const i64,
     count: i64,
     values: Option<&Object>,
     result: Out<*mut Object>,
@@ -243,10 +243,7 @@ pub unsafe extern "C" fn elim_poly_substitute(
             fail!(BadArgument, "there are {} values for {count} variables", values.len());
         }
         // SAFETY: the caller passes that many indices.
-        let variables =
-            unsafe { array(variables, values.len(), "variables") }?.iter().map(|&index| natural(index, "variables"));
-        let pairs: Vec<(usize, Poly)> =
-            variables.zip(values).map(|(index, value)| Ok((index?, value))).collect::<crate::Result<_>>()?;
+        let pairs: Vec<(usize, Poly)> = unsafe { naturals(vars, count, "vars") }?.into_iter().zip(values).collect();
         Ok(move |cx: &Context| poly.substitute(&pairs, cx))
     })
 }
@@ -256,12 +253,12 @@ pub unsafe extern "C" fn elim_poly_substitute(
 pub extern "C" fn elim_poly_degree(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    variable: i64,
+    var: i64,
     degree: Out<i64>,
 ) -> i32 {
     query(context, degree, || {
-        let (poly, variable) = (get::<Poly>(poly, "poly")?, natural::<usize>(variable, "variable")?);
-        Ok(poly.degree(variable)?.map_or(-1, |degree| degree as i64))
+        let (poly, var) = (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?);
+        Ok(poly.degree(var)?.map_or(-1, |degree| degree as i64))
     })
 }
 
@@ -286,17 +283,14 @@ pub extern "C" fn elim_poly_total_degree(
 pub extern "C" fn elim_poly_coefficient(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    variable: i64,
+    var: i64,
     exponent: i64,
     coefficient: Out<*mut Object>,
 ) -> i32 {
     compute(context, coefficient, || {
-        let (poly, variable, exponent) = (
-            get::<Poly>(poly, "poly")?,
-            natural::<usize>(variable, "variable")?,
-            natural::<u64>(exponent, "exponent")?,
-        );
-        Ok(move |cx: &Context| poly.coefficient(variable, exponent, cx))
+        let (poly, var, exponent) =
+            (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?, natural::<u64>(exponent, "exponent")?);
+        Ok(move |cx: &Context| poly.coefficient(var, exponent, cx))
     })
 }
 
@@ -305,12 +299,12 @@ pub extern "C" fn elim_poly_coefficient(
 pub extern "C" fn elim_poly_coefficients(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    variable: i64,
+    var: i64,
     coefficients: Out<*mut Object>,
 ) -> i32 {
     compute(context, coefficients, || {
-        let (poly, variable) = (get::<Poly>(poly, "poly")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| poly.coefficients(variable, cx))
+        let (poly, var) = (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| poly.coefficients(var, cx))
     })
 }
 
@@ -372,13 +366,13 @@ pub extern "C" fn elim_poly_content(
 pub extern "C" fn elim_poly_content_in(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    variable: i64,
+    var: i64,
     parts: Out<*mut Object>,
 ) -> i32 {
     compute(context, parts, || {
-        let (poly, variable) = (get::<Poly>(poly, "poly")?, natural::<usize>(variable, "variable")?);
+        let (poly, var) = (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?);
         Ok(move |cx: &Context| {
-            poly.content_in(variable, cx).map(|(content, part)| record! { content: content, primitive: part })
+            poly.content_in(var, cx).map(|(content, part)| record! { content: content, primitive: part })
         })
     })
 }

@@ -1,17 +1,34 @@
 //! Strings, arrays and numbers as C passes them.
 
 use crate::control::{Result, fail};
+use std::cell::Cell;
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 
-/// Where a function writes one output.
-pub type Out<'a, T> = Option<&'a mut MaybeUninit<T>>;
+/// Where a function writes one output. It is a cell, since the caller may name one place twice, or a place in an input.
+pub type Out<'a, T> = Option<&'a Cell<MaybeUninit<T>>>;
+
+/// An output that is not NULL.
+pub(super) struct Place<'a, T>(&'a Cell<MaybeUninit<T>>);
+
+impl<T> Place<'_, T> {
+    pub(super) fn write(self, value: T) {
+        self.0.set(MaybeUninit::new(value));
+    }
+}
 
 /// The place for the output called `what`.
-pub(super) fn place<'a, T>(out: Out<'a, T>, what: &str) -> Result<&'a mut MaybeUninit<T>> {
+pub(super) fn place<'a, T>(out: Out<'a, T>, what: &str) -> Result<Place<'a, T>> {
     match out {
-        Some(place) => Ok(place),
+        Some(place) => Ok(Place(place)),
         None => fail!(BadArgument, "'{what}' is NULL"),
+    }
+}
+
+/// Writes an output that may be NULL.
+pub(super) fn write_optional<T>(out: Out<T>, value: T) {
+    if let Some(place) = out {
+        Place(place).write(value);
     }
 }
 
@@ -66,6 +83,15 @@ pub(super) unsafe fn array<'a, T>(pointer: *const T, len: usize, what: &str) -> 
     check_array(pointer, len, what).map(|()| unsafe { std::slice::from_raw_parts(pointer, len) })
 }
 
+/// A copy of an array of `count` indices, counts or weights.
+///
+/// # Safety
+/// As for [`array`].
+pub(super) unsafe fn naturals<T: TryFrom<i64>>(values: *const i64, count: i64, what: &str) -> Result<Vec<T>> {
+    // SAFETY: the caller's promise.
+    unsafe { array(values, natural(count, "count")?, what) }?.iter().map(|&value| natural(value, what)).collect()
+}
+
 /// The first `needed` items of a buffer that holds `capacity`.
 ///
 /// # Safety
@@ -102,6 +128,6 @@ pub(super) unsafe fn write_text(text: &str, pointer: *mut c_char, capacity: i64,
             text.bytes().chain([0]).map(|b| b as c_char),
         );
     }
-    size.map(|size| size.write(text.len() as i64 + 1));
+    write_optional(size, text.len() as i64 + 1);
     Ok(())
 }

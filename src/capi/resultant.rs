@@ -3,12 +3,12 @@
 use super::call::{compute, query};
 use super::context::ContextHandle;
 use super::handle::{Object, get, kind, record};
-use super::raw::{Out, array, natural};
-use crate::control::{Context, Result};
+use super::raw::{Out, natural, naturals};
+use crate::control::Context;
 use crate::{Chain, Poly};
 
 /// A lazy subresultant chain.
-pub const ELIM_KIND_CHAIN: i32 = 9;
+pub const ELIM_KIND_CHAIN: i32 = 10;
 
 kind!(Chain, ELIM_KIND_CHAIN, "a subresultant chain");
 
@@ -20,12 +20,12 @@ pub extern "C" fn elim_poly_resultant(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
-    variable: i64,
+    var: i64,
     resultant: Out<*mut Object>,
 ) -> i32 {
     compute(context, resultant, || {
-        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| a.resultant(&b, variable, cx))
+        let (a, b, var) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| a.resultant(&b, var, cx))
     })
 }
 
@@ -34,12 +34,12 @@ pub extern "C" fn elim_poly_resultant(
 pub extern "C" fn elim_poly_discriminant(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    variable: i64,
+    var: i64,
     discriminant: Out<*mut Object>,
 ) -> i32 {
     compute(context, discriminant, || {
-        let (poly, variable) = (get::<Poly>(poly, "poly")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| poly.discriminant(variable, cx))
+        let (poly, var) = (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| poly.discriminant(var, cx))
     })
 }
 
@@ -48,12 +48,12 @@ pub extern "C" fn elim_poly_discriminant(
 pub extern "C" fn elim_poly_sturm_habicht(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    variable: i64,
+    var: i64,
     sequence: Out<*mut Object>,
 ) -> i32 {
     compute(context, sequence, || {
-        let (poly, variable) = (get::<Poly>(poly, "poly")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| poly.sturm_habicht(variable, cx))
+        let (poly, var) = (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| poly.sturm_habicht(var, cx))
     })
 }
 
@@ -63,12 +63,12 @@ pub extern "C" fn elim_poly_sylvester_matrix(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
-    variable: i64,
+    var: i64,
     matrix: Out<*mut Object>,
 ) -> i32 {
     compute(context, matrix, || {
-        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| a.sylvester_matrix(&b, variable, cx))
+        let (a, b, var) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| a.sylvester_matrix(&b, var, cx))
     })
 }
 
@@ -78,12 +78,12 @@ pub extern "C" fn elim_poly_bezout_matrix(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
-    variable: i64,
+    var: i64,
     matrix: Out<*mut Object>,
 ) -> i32 {
     compute(context, matrix, || {
-        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| a.bezout_matrix(&b, variable, cx))
+        let (a, b, var) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| a.bezout_matrix(&b, var, cx))
     })
 }
 
@@ -93,12 +93,12 @@ pub extern "C" fn elim_poly_hybrid_bezout_matrix(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
-    variable: i64,
+    var: i64,
     matrix: Out<*mut Object>,
 ) -> i32 {
     compute(context, matrix, || {
-        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| a.hybrid_bezout_matrix(&b, variable, cx))
+        let (a, b, var) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| a.hybrid_bezout_matrix(&b, var, cx))
     })
 }
 
@@ -109,12 +109,12 @@ pub extern "C" fn elim_chain_new(
     context: Option<&ContextHandle>,
     a: Option<&Object>,
     b: Option<&Object>,
-    variable: i64,
+    var: i64,
     chain: Out<*mut Object>,
 ) -> i32 {
     compute(context, chain, || {
-        let (a, b, variable) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(variable, "variable")?);
-        Ok(move |cx: &Context| a.subresultants(&b, variable, cx))
+        let (a, b, var) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(var, "var")?);
+        Ok(move |cx: &Context| a.subresultants(&b, var, cx))
     })
 }
 
@@ -168,16 +168,6 @@ pub extern "C" fn elim_chain_cofactors(
     })
 }
 
-/// # Safety
-/// The array has `count` items.
-unsafe fn read_indices(indices: *const i64, count: i64) -> Result<Vec<usize>> {
-    // SAFETY: the caller's promise.
-    unsafe { array(indices, natural(count, "count")?, "indices") }?
-        .iter()
-        .map(|&index| natural(index, "indices"))
-        .collect()
-}
-
 /// The list of the subresultants with `count` indices. Asking for several at once shares their work.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_chain_select(
@@ -189,7 +179,7 @@ pub unsafe extern "C" fn elim_chain_select(
 ) -> i32 {
     compute(context, subresultants, || {
         // SAFETY: the caller passes that many indices.
-        let (chain, indices) = (get::<Chain>(chain, "chain")?, unsafe { read_indices(indices, count) }?);
+        let (chain, indices) = (get::<Chain>(chain, "chain")?, unsafe { naturals(indices, count, "indices") }?);
         Ok(move |cx: &Context| chain.select(&indices, cx))
     })
 }
@@ -205,7 +195,7 @@ pub unsafe extern "C" fn elim_chain_principal_coefficients(
 ) -> i32 {
     compute(context, coefficients, || {
         // SAFETY: the caller passes that many indices.
-        let (chain, indices) = (get::<Chain>(chain, "chain")?, unsafe { read_indices(indices, count) }?);
+        let (chain, indices) = (get::<Chain>(chain, "chain")?, unsafe { naturals(indices, count, "indices") }?);
         Ok(move |cx: &Context| chain.principal_coefficients(&indices, cx))
     })
 }

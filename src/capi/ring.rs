@@ -1,6 +1,6 @@
 //! Rings, and reading text into them.
 
-use super::call::{compute, produce};
+use super::call::{compute, produce, query};
 use super::context::ContextHandle;
 use super::handle::{Object, borrow, get, record};
 use super::raw::{Out, optional_text, text};
@@ -51,6 +51,17 @@ pub unsafe extern "C" fn elim_ring_new(
     })
 }
 
+/// Whether two rings were built alike, so that their polynomials mix.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ring_equal(
+    context: Option<&ContextHandle>,
+    a: Option<&Object>,
+    b: Option<&Object>,
+    equal: Out<i32>,
+) -> i32 {
+    query(context, equal, || Ok(i32::from(borrow::<Ring>(a, "a")? == borrow::<Ring>(b, "b")?)))
+}
+
 /// What a ring was made from, as a record of the texts `coefficients` and `order`, and the lists of texts `parameters`
 /// and `variables`.
 #[unsafe(no_mangle)]
@@ -82,7 +93,7 @@ pub extern "C" fn elim_ring_generators(
 
 /// Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are those of
 /// `elim_ring_new`; NULL or "" means Z or Q as the coefficients need, and the names that occur. The result is a record
-/// of the `ring` and the list `polys`.
+/// of the `ring` and the list `polynomials`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_parse_system(
     context: Option<&ContextHandle>,
@@ -97,7 +108,29 @@ pub unsafe extern "C" fn elim_parse_system(
         // SAFETY: the caller passes NULL or strings.
         let (source, reader) =
             unsafe { (text(source, "source")?, reader([coefficients, parameters, variables, order])?) };
-        Ok(move |cx: &Context| reader.polys(&source, cx).map(|(ring, polys)| record! { ring: ring, polys: polys }))
+        Ok(move |cx: &Context| {
+            reader.polys(&source, cx).map(|(ring, polys)| record! { ring: ring, polynomials: polys })
+        })
+    })
+}
+
+/// Reads a list of matrices, one after another, into the ring that the text suggests. The other strings are those of
+/// `elim_parse_system`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_parse_matrices(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    coefficients: *const c_char,
+    parameters: *const c_char,
+    variables: *const c_char,
+    order: *const c_char,
+    matrices: Out<*mut Object>,
+) -> i32 {
+    compute(context, matrices, || {
+        // SAFETY: the caller passes NULL or strings.
+        let (source, reader) =
+            unsafe { (text(source, "source")?, reader([coefficients, parameters, variables, order])?) };
+        Ok(move |cx: &Context| reader.matrices(&source, cx))
     })
 }
 

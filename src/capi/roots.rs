@@ -10,7 +10,7 @@ use crate::control::{Context, Result, fail};
 use crate::{ComplexBox, ComplexRoot, Interval, Matrix, Poly, RealRoot, Ring, SolveOptions, UnivariateRepresentation};
 
 /// A real root of a polynomial.
-pub const ELIM_KIND_ROOT: i32 = 19;
+pub const ELIM_KIND_ROOT: i32 = 15;
 
 kind!(RealRoot, ELIM_KIND_ROOT, "a real root", |root, cx| Ok(root.refine(15, cx)?.interval().to_decimal(15)));
 
@@ -81,6 +81,26 @@ pub extern "C" fn elim_poly_real_roots(
 ) -> i32 {
     with_digits(context, poly, digits, roots, |poly, numbers| {
         numbers.cx.map(0.0, poly.real_roots(numbers.digits, numbers.cx)?, |root| numbers.root(root))
+    })
+}
+
+/// The real roots in the closed interval between two rational constants, as `elim_poly_real_roots` gives them.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_real_roots_between(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    lower: Option<&Object>,
+    upper: Option<&Object>,
+    digits: i64,
+    roots: Out<*mut Object>,
+) -> i32 {
+    compute(context, roots, || {
+        let (poly, digits) = (get::<Poly>(poly, "poly")?, natural(digits, "digits")?);
+        let (lower, upper) = (get::<Poly>(lower, "lower")?, get::<Poly>(upper, "upper")?);
+        Ok(move |cx: &Context| {
+            let numbers = Numbers { ring: poly.ring(), digits, cx };
+            cx.map(0.0, poly.real_roots_between(Some(&lower), Some(&upper), digits, cx)?, |root| numbers.root(root))
+        })
     })
 }
 

@@ -3,7 +3,7 @@
 import ctypes
 from ctypes import byref, c_char_p, c_double, c_int32, c_int64, c_void_p
 
-POLY, MATRIX, LIST, RECORD, INTEGER, TEXT, TRUTH = 3, 4, 5, 6, 7, 8, 23
+POLY, MATRIX, LIST, RECORD, INTEGER, TEXT, TRUTH = 3, 4, 5, 6, 7, 8, 9
 UNDEFINED, UNSUPPORTED, LIMIT = 3, 4, 5
 
 

@@ -48,7 +48,7 @@ static void values() {
     CHECK(powermod(Ring("7", "x")("x"), 8, Ring("7", "x")("x^2 + 1")) == 1 && version() == ELIM_VERSION);
 }
 
-static void terms() {
+static void flat_terms() {
     const Poly f = ring("-(2^64 + 4)/3*x^2*y + x/2 - 7");
     Poly sum = ring(0);
     for (const Term &term : f.terms()) sum += term.coefficient() * term.monomial();
@@ -80,6 +80,7 @@ static void results() {
     CHECK(large.limbs().first.size() == 2 && !large.limbs().second);
     FAILS(limit, "does not fit", large.as<std::int64_t>());
     CHECK(chevalley_weil(0, 1, false, std::vector<Numbers>(6, {0, 1}), 4)["coefficients"].str() == "[0, 2, 0, 4]");
+    CHECK(version() == ELIM_VERSION);
 }
 
 static void subjects() {
@@ -87,9 +88,11 @@ static void subjects() {
     CHECK(bool(radical_membership({x * x}, x)["member"]) && hilbert_value(Basis({x}), 4, {1, 2}) == 1);
     const Submodule diagonal(Matrix(ring, {{x, 0}, {0, y}}), "pot");
     CHECK(normal_forms(diagonal, Matrix(ring, {{x + 1, y}})) == Matrix(ring, {{1, 0}}));
-    const Algebra weyl(Ring("Q", "x,dx"));
+    const OperatorAlgebra weyl(Ring("Q", "x,dx"));
     CHECK(mul(weyl, parse(weyl, "dx"), parse(weyl, "x")).str() == "x*dx + 1");
-    CHECK(free_constants(System(ring, "diff(u,x), diff(v,y), diff(u,y) + diff(v,x)", "u,v")) == 3);
+    const PdeSystem killing = differential_system(ring, "diff(u,x), diff(v,y), diff(u,y) + diff(v,x)", "u,v");
+    const Value term = terms(killing, "x/y*diff(v,y,y)")[0][0];
+    CHECK(free_constants(killing) == 3 && term["orders"].as<Numbers>() == Numbers{0, 2} && term["denominator"] == y);
     CHECK(triangular_decomposition({x * y}, {y})["components"][0]["equations"][0] == x);
     CHECK(prove({x - 1, y - x * x}, y - 1)["verdict"].str() == "proved");
     CHECK(sign_of(real_roots(x * x - 2)[1]["root"], x - 1) == 1 && count_real_roots(x * x - 2, 0, 2) == 1);
@@ -125,7 +128,7 @@ static void contexts() {
     watcher.join();
     FAILS(cancelled, "cancelled", const Scope scope(context); x * y);
     CHECK(x * y == y * x);
-    token.reset();
+    token.resume();
 
     int slices = 0;
     context.set_slice(1ms, [&] { if (++slices == 3) throw Error(Status::cancelled, "enough"); });
@@ -148,5 +151,5 @@ static void threads() {
 }
 
 int main() {
-    for (const auto test : {values, terms, results, subjects, errors, contexts, threads}) test();
+    for (const auto test : {values, flat_terms, results, subjects, errors, contexts, threads}) test();
 }

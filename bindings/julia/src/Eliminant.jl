@@ -18,7 +18,7 @@ import Serialization
 
 export ZZ, QQ, GF, Ring, Poly, polynomial_ring, base_ring, characteristic, ordering, symbols, nvars, gen, gens
 export parameters, coefficients, exponent_vectors, monomials, terms, with_options
-export groebner_basis, janet_basis, chevalley_weil
+export groebner_basis, janet_basis
 export EliminantError, BadArgumentError, ParseError, UndefinedError, UnsupportedError, LimitError, CancelledError
 export InternalError
 

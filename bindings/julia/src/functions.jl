@@ -18,7 +18,7 @@ A left submodule of a free module, completed in an order.
 """
 A ring in which some variables are derivations of the others.
 """
-@opaque Algebra C.ELIM_KIND_ALGEBRA
+@opaque OperatorAlgebra C.ELIM_KIND_ALGEBRA
 
 """
 A linear differential or difference system.
@@ -28,7 +28,7 @@ A linear differential or difference system.
 """
 A real root of a polynomial.
 """
-@opaque Root C.ELIM_KIND_ROOT
+@opaque RealRoot C.ELIM_KIND_ROOT
 
 """
 A lazy power series.
@@ -40,30 +40,601 @@ A Weil algebra.
 """
 @opaque WeilAlgebra C.ELIM_KIND_WEIL
 
-publish(:add, :adjoint, :adjugate, :betti, :bezout_matrix, :boolean_count_solutions, :boolean_groebner,
+publish(:add, :adjoint, :adjugate, :approximation, :betti, :bezout_matrix, :boolean_count_solutions, :boolean_groebner,
     :boolean_normal_forms, :boolean_solutions, :certify, :characteristic_set, :charpoly, :check_incidence,
-    :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients,
-    :cofactors, :complement, :complex_roots, :construction_answer, :content, :content_in, :count_real_roots, :degree,
-    :denominator, :derivative, :det, :difference_system, :differential_system, :dimension, :discover, :discriminant,
-    :distance_equation, :divexact, :division_constructivity, :division_multiplicative_variables, :division_witness,
-    :divrem, :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :evaluate, :evaluate_many, :extended_gcd, :factor,
-    :fermat_characters, :fermat_coefficients, :fermat_hilbert_series, :fermat_irreducibles, :fflu,
-    :function_derivatives, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hilbert, :hilbert_numerator,
+    :chevalley_weil, :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient,
+    :coefficients, :cofactors, :compatibility, :complement, :complex_roots, :construction_answer, :content, :content_in,
+    :count_real_roots, :degree, :denominator, :denominators, :derivative, :det, :difference_system,
+    :differential_system, :dimension, :discover, :discriminant, :distance_equation, :divexact, :division_constructivity,
+    :division_multiplicative_variables, :division_witness, :divrem, :dixon_matrix, :dixon_resultant, :echelon,
+    :eliminate, :equations, :evaluate, :evaluate_many, :extended_gcd, :factor, :fermat_characters, :fermat_coefficients,
+    :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu, :free_constants, :function_derivatives,
+    :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hilbert, :hilbert_numerator,
     :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part, :hybrid_bezout_matrix,
     :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate, :interpolate_sparse, :intersection,
-    :intersection_multiplicity, :inverse, :involutive, :is_constant, :is_proved, :is_zero, :janet, :lcm,
+    :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant, :is_proved, :is_zero, :janet, :lcm,
     :leading_coefficient, :left_kernel, :left_module, :length, :lift, :matmul, :mccallum_projection, :monomials, :mul,
     :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms,
-    :nullspace, :numerator, :parametrize, :parse, :parse_matrix, :parse_poly, :parse_polys, :parse_system,
-    :pde_approximation, :pde_compatibility, :pde_denominators, :pde_eliminate, :pde_equations, :pde_free_constants,
-    :pde_functions, :pde_hilbert, :pde_is_consistent, :pde_janet, :pde_normal_forms, :pde_parabolic_form,
-    :pde_parametric_derivatives, :pde_ring, :pde_series_solutions, :poly_resultant, :polynomial_ring,
-    :pommaret_coordinates, :positive_root_bound, :pow, :powermod, :principal_coefficients, :projection_order, :prove,
+    :nullspace, :numerator, :parabolic_form, :parametric_derivatives, :parametrize, :parse, :parse_matrices,
+    :parse_matrix, :parse_poly, :parse_polys, :parse_system, :polynomial_ring, :pommaret_coordinates,
+    :positive_root_bound, :pow, :powermod, :precision, :principal_coefficients, :projection_order, :prove,
     :prove_incidence, :pseudo_divrem, :pseudo_remainder, :radical_membership, :rank, :rank_profile, :real_roots,
-    :reconstruct_rationals, :refine, :regularity, :resolution, :right_kernel, :root_radii, :sign_of, :solve,
-    :solve_implicit, :solve_system, :square_free, :structure, :sturm_habicht, :sub, :subresultant, :subresultants,
-    :substitute, :sylvester_matrix, :syzygies, :taylor_shift, :tensor, :to_ring, :total_degree, :transpose,
-    :triangular_decomposition, :truncate, :try_div, :variable_graph, :weierstrass)
+    :real_roots_between, :reconstruct_rationals, :refine, :regularity, :resolution, :resultant, :right_kernel,
+    :root_radii, :series_solutions, :sign_of, :solve, :solve_implicit, :solve_system, :square_free, :structure,
+    :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix, :syzygies, :taylor_shift,
+    :tensor, :terms, :to_ring, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div,
+    :variable_graph, :weierstrass)
+
+"""
+    parse_system(source; coefficients = "", parameters = "", variables = "", order = "")
+
+Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are those of
+`elim_ring_new`; "" means Z or Q as the coefficients need, and the names that occur. The result is a record of the
+`ring` and the list `polynomials`.
+"""
+parse_system(source; coefficients = "", parameters = "", variables = "", order = "", options...) =
+    native(C.elim_parse_system, options, :text => source, :text => coefficients, :text => parameters,
+        :text => variables, :text => order)
+
+"""
+    parse_matrices(source; coefficients = "", parameters = "", variables = "", order = "")
+
+Reads a list of matrices, one after another, into the ring that the text suggests. The other strings are those of
+`parse_system`.
+"""
+parse_matrices(source; coefficients = "", parameters = "", variables = "", order = "", options...) =
+    native(C.elim_parse_matrices, options, :text => source, :text => coefficients, :text => parameters,
+        :text => variables, :text => order)
+
+"""
+    parse_poly(ring, source)
+
+Reads one polynomial.
+"""
+parse_poly(ring::Ring, source; options...) =
+    native(C.elim_poly_parse, options, :ring => ring, :text => source)
+
+"""
+    parse_polys(ring, source)
+
+Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.
+"""
+parse_polys(ring::Ring, source; options...) =
+    native(C.elim_poly_parse_list, options, :ring => ring, :text => source)
+
+"""
+    parse_matrix(ring, source)
+
+Reads a matrix such as "[[a, b], [c, d]]".
+"""
+parse_matrix(ring::Ring, source; options...) =
+    native(C.elim_matrix_parse, options, :ring => ring, :text => source)
+
+"""
+    is_zero(poly)
+
+Whether a polynomial is zero.
+"""
+is_zero(poly::Poly; options...) =
+    native(C.elim_poly_is_zero, options, :value => poly, output = :flag)
+
+"""
+    is_constant(poly)
+
+Whether a polynomial is free of the variables. A constant may hold parameters.
+"""
+is_constant(poly::Poly; options...) =
+    native(C.elim_poly_is_constant, options, :value => poly, output = :flag)
+
+"""
+    neg(poly)
+
+The negative.
+"""
+neg(poly::Poly; options...) =
+    native(C.elim_poly_neg, options, :value => poly)
+
+"""
+    add(a, b)
+
+a + b.
+"""
+add(a::Poly, b; options...) =
+    native(C.elim_poly_add, options, :value => a, :value => b)
+
+"""
+    sub(a, b)
+
+a - b.
+"""
+sub(a::Poly, b; options...) =
+    native(C.elim_poly_sub, options, :value => a, :value => b)
+
+"""
+    mul(a, b)
+
+a * b. Algorithms: heap, hash, array, kronecker.
+"""
+mul(a::Poly, b; options...) =
+    native(C.elim_poly_mul, options, :value => a, :value => b)
+
+"""
+    pow(poly, exponent)
+
+A power; 0^0 is 1.
+"""
+pow(poly::Poly, exponent; options...) =
+    native(C.elim_poly_pow, options, :value => poly, :integer => exponent)
+
+"""
+    divexact(a, b)
+
+a / b; `UndefinedError` if b is zero or leaves a remainder. The algorithms are those of `mul`.
+"""
+divexact(a::Poly, b; options...) =
+    native(C.elim_poly_div_exact, options, :value => a, :value => b)
+
+"""
+    try_div(a, b)
+
+A list that holds a / b, or is empty if the division leaves a remainder. `UndefinedError` if b is zero.
+"""
+try_div(a::Poly, b; options...) =
+    native(C.elim_poly_try_div, options, :value => a, :value => b)
+
+"""
+    divrem(a, b)
+
+Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no term of the remainder
+is divisible by the leading monomial of b; over Z such terms have reduced coefficients.
+"""
+divrem(a::Poly, b; options...) =
+    native(C.elim_poly_div_rem, options, :value => a, :value => b)
+
+"""
+    pseudo_divrem(a, b, var)
+
+A record of the `quotient` q and `remainder` r with c^(m-n+1) a = q b + r, where m and n are the degrees in the variable
+and c is the leading coefficient of b. For m < n they are 0 and a.
+"""
+pseudo_divrem(a::Poly, b, var; options...) =
+    native(C.elim_poly_pseudo_div_rem, options, :value => a, :value => b, :variable => var)
+
+"""
+    derivative(poly, var)
+
+The partial derivative by a variable.
+"""
+derivative(poly::Poly, var; options...) =
+    native(C.elim_poly_derivative, options, :value => poly, :variable => var)
+
+"""
+    evaluate(poly, point)
+
+The value at a point, which is a list with one polynomial for each variable.
+"""
+evaluate(poly::Poly, point; options...) =
+    native(C.elim_poly_evaluate, options, :value => poly, :value => point)
+
+"""
+    substitute(poly, vars, values)
+
+Replaces `count` variables, all at once, by the polynomials in the list `values`.
+"""
+substitute(poly::Poly, vars, values; options...) =
+    native(C.elim_poly_substitute, options, :value => poly, :variables => vars, :value => values)
+
+"""
+    degree(poly, var)
+
+The degree in a variable; -1 for zero.
+"""
+degree(poly::Poly, var; options...) =
+    native(C.elim_poly_degree, options, :value => poly, :variable => var, output = :integer)
+
+"""
+    total_degree(poly)
+
+The total degree in the variables; -1 for zero.
+"""
+total_degree(poly::Poly; options...) =
+    native(C.elim_poly_total_degree, options, :value => poly, output = :integer)
+
+"""
+    coefficient(poly, var, exponent)
+
+The coefficient of one power of a variable.
+"""
+coefficient(poly::Poly, var, exponent; options...) =
+    native(C.elim_poly_coefficient, options, :value => poly, :variable => var, :integer => exponent)
+
+"""
+    coefficients(poly, var)
+
+The list of the coefficients of all powers of a variable up to the degree, lowest first.
+"""
+coefficients(poly::Poly, var; options...) =
+    native(C.elim_poly_coefficients, options, :value => poly, :variable => var)
+
+"""
+    leading_coefficient(poly)
+
+The coefficient, free of the variables, of the largest monomial; zero for zero.
+"""
+leading_coefficient(poly::Poly; options...) =
+    native(C.elim_poly_leading_coefficient, options, :value => poly)
+
+"""
+    numerator(poly)
+
+The polynomial times its denominator.
+"""
+numerator(poly::Poly; options...) =
+    native(C.elim_poly_numerator, options, :value => poly)
+
+"""
+    denominator(poly)
+
+The least common denominator of the coefficients, as a polynomial free of the variables.
+"""
+denominator(poly::Poly; options...) =
+    native(C.elim_poly_denominator, options, :value => poly)
+
+"""
+    content(poly)
+
+A record of the `content`, which is free of the variables, and the `primitive` part, which has no denominator and a
+positive leading number (1 modulo a prime).
+"""
+content(poly::Poly; options...) =
+    native(C.elim_poly_content, options, :value => poly)
+
+"""
+    content_in(poly, var)
+
+A record of the `content`, the gcd of the coefficients of the powers of a variable, and the `primitive` part.
+"""
+content_in(poly::Poly, var; options...) =
+    native(C.elim_poly_content_in, options, :value => poly, :variable => var)
+
+"""
+    to_ring(poly, ring)
+
+The same polynomial in another ring. Names are matched; coefficients are reduced modulo a prime, or lifted from one to
+0..p-1.
+"""
+to_ring(poly::Poly, ring::Ring; options...) =
+    native(C.elim_poly_to_ring, options, :value => poly, :ring => ring)
+
+"""
+    gcd(a, b)
+
+The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
+zippel, ben-or-tiwari, remainders.
+"""
+gcd(a::Poly, b; options...) =
+    native(C.elim_poly_gcd, options, :value => a, :value => b)
+
+"""
+    gcd_cofactors(a, b)
+
+A record of the `gcd`, and the list `cofactors` of a and b divided by it.
+"""
+gcd_cofactors(a::Poly, b; options...) =
+    native(C.elim_poly_gcd_cofactors, options, :value => a, :value => b)
+
+"""
+    lcm(a, b)
+
+The least common multiple, normalised as the gcd is.
+"""
+lcm(a::Poly, b; options...) =
+    native(C.elim_poly_lcm, options, :value => a, :value => b)
+
+"""
+    extended_gcd(a, b, var)
+
+A record of `gcd`, `u` and `v` with u a + v b = gcd, as polynomials in one variable. The gcd is monic for constant
+coefficients in a field; otherwise it carries the factor that clears the denominators of u and v.
+"""
+extended_gcd(a::Poly, b, var; options...) =
+    native(C.elim_poly_extended_gcd, options, :value => a, :value => b, :variable => var)
+
+"""
+    factor(poly)
+
+The irreducible factors: a record of the `constant` and the lists `factors` and `multiplicities`. `UndefinedError` for
+zero.
+"""
+factor(poly::Poly; options...) =
+    native(C.elim_poly_factor, options, :value => poly)
+
+"""
+    square_free(poly)
+
+The square-free decomposition, in the form of `factor`.
+"""
+square_free(poly::Poly; options...) =
+    native(C.elim_poly_square_free, options, :value => poly)
+
+"""
+    evaluate_many(poly, var, points)
+
+The list of the values with a variable replaced by each of the list `points`.
+"""
+evaluate_many(poly::Poly, var, points; options...) =
+    native(C.elim_poly_evaluate_many, options, :value => poly, :variable => var, :value => points)
+
+"""
+    interpolate(ring, var, points, values)
+    interpolate(var, points, values)
+
+The polynomial of least degree in a variable that takes the list `values` at the list of distinct constant `points`.
+"""
+interpolate(ring::Ring, var, points, values; options...) =
+    native(C.elim_poly_interpolate, options, :ring => ring, :variable => var, :value => points, :value => values)
+interpolate(var, points, values; options...) =
+    native(C.elim_poly_interpolate, options, :ring => nothing, :variable => var, :value => points, :value => values)
+
+"""
+    interpolate_sparse(ring, values)
+    interpolate_sparse(values)
+
+The polynomial whose value at (2^k, 3^k, 5^k, ..) is item k of the list `values`. It needs twice as many values as it
+has terms; modulo p, each monomial at (2, 3, 5, ..) must be below p.
+"""
+interpolate_sparse(ring::Ring, values; options...) =
+    native(C.elim_poly_interpolate_sparse, options, :ring => ring, :value => values)
+interpolate_sparse(values; options...) =
+    native(C.elim_poly_interpolate_sparse, options, :ring => nothing, :value => values)
+
+"""
+    taylor_shift(poly, var, shift)
+
+The polynomial with a variable x replaced by x + shift.
+"""
+taylor_shift(poly::Poly, var, shift; options...) =
+    native(C.elim_poly_taylor_shift, options, :value => poly, :variable => var, :value => shift)
+
+"""
+    powermod(poly, exponent, modulus)
+
+A power modulo a polynomial. The exponent is an integer constant of any ring over Z or Q.
+"""
+powermod(poly::Poly, exponent, modulus; options...) =
+    native(C.elim_poly_pow_mod, options, :value => poly, :number => exponent, :value => modulus)
+
+"""
+    chinese_remainder(ring, images, moduli)
+    chinese_remainder(images, moduli)
+
+The polynomial of `ring` with the least integer coefficients that is congruent to each of the list `images` modulo its
+item of `moduli`, which are coprime integer constants of any ring over Z or Q.
+"""
+chinese_remainder(ring::Ring, images, moduli; options...) =
+    native(C.elim_poly_chinese_remainder, options, :ring => ring, :value => images, :number => moduli)
+chinese_remainder(images, moduli; options...) =
+    native(C.elim_poly_chinese_remainder, options, :ring => nothing, :value => images, :number => moduli)
+
+"""
+    reconstruct_rationals(poly, modulus)
+
+The polynomial over Q with the small fractions that are congruent to the coefficients. The modulus is an integer
+constant of any ring over Z or Q.
+"""
+reconstruct_rationals(poly::Poly, modulus; options...) =
+    native(C.elim_poly_reconstruct_rationals, options, :value => poly, :number => modulus)
+
+"""
+    transpose(matrix)
+
+The transpose.
+"""
+transpose(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_transpose, options, :value => matrix)
+
+"""
+    mul(a, b)
+
+The product of two matrices.
+"""
+mul(a::Matrix{Poly}, b; options...) =
+    native(C.elim_matrix_mul, options, :value => a, :value => b)
+
+"""
+    fflu(matrix)
+
+The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
+`row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
+`upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain. In `row_order`,
+`column_order`, positions count from 1.
+"""
+fflu(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_fflu, options, :value => matrix, parts = (row_order = :index, column_order = :index,))
+
+"""
+    det(matrix)
+
+The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse,
+p-adic, pencil.
+"""
+det(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_det, options, :value => matrix)
+
+"""
+    rank(matrix)
+
+The rank. Its algorithms, and those of echelon forms and solving, are those of `det` except minors and pencil.
+"""
+rank(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_rank, options, :value => matrix)
+
+"""
+    rank_profile(matrix)
+
+A record of the lists `rows` and `columns`: the indices of the first independent ones. In `rows`, `columns`, positions
+count from 1.
+"""
+rank_profile(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_rank_profile, options, :value => matrix, parts = (rows = :index, columns = :index,))
+
+"""
+    echelon(matrix)
+
+The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of columns `pivots`. In
+`pivots`, positions count from 1.
+"""
+echelon(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_echelon, options, :value => matrix, parts = (pivots = :index,))
+
+"""
+    nullspace(matrix)
+
+A matrix whose columns are a basis of the solutions of A x = 0.
+"""
+nullspace(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_nullspace, options, :value => matrix)
+
+"""
+    solve(a, b)
+
+A record of the `matrix` X and `denominator` d with A X = d B, in lowest terms, for any shape and rank; `UndefinedError`
+if there is no solution.
+"""
+solve(a::Matrix{Poly}, b; options...) =
+    native(C.elim_matrix_solve, options, :value => a, :value => b)
+
+"""
+    inverse(matrix)
+
+A record of the `matrix` X and `denominator` d with A X = d I, in lowest terms; `UndefinedError` if A is singular.
+"""
+inverse(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_inverse, options, :value => matrix)
+
+"""
+    adjugate(matrix)
+
+A record of the adjugate as `matrix` and the determinant as `denominator`; also for a singular matrix.
+"""
+adjugate(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_adjugate, options, :value => matrix)
+
+"""
+    charpoly(matrix, variable)
+
+det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as its first variable.
+Algorithms: modular, berkowitz.
+"""
+charpoly(matrix::Matrix{Poly}, variable; options...) =
+    native(C.elim_matrix_charpoly, options, :value => matrix, :text => variable)
+
+"""
+    resultant(a, b, var)
+
+The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to the
+other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse, bezout,
+minors.
+"""
+resultant(a::Poly, b, var; options...) =
+    native(C.elim_poly_resultant, options, :value => a, :value => b, :variable => var)
+
+"""
+    discriminant(poly, var)
+
+The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
+"""
+discriminant(poly::Poly, var; options...) =
+    native(C.elim_poly_discriminant, options, :value => poly, :variable => var)
+
+"""
+    sturm_habicht(poly, var)
+
+The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
+"""
+sturm_habicht(poly::Poly, var; options...) =
+    native(C.elim_poly_sturm_habicht, options, :value => poly, :variable => var)
+
+"""
+    sylvester_matrix(a, b, var)
+
+The Sylvester matrix, the rows of a first, over descending powers.
+"""
+sylvester_matrix(a::Poly, b, var; options...) =
+    native(C.elim_poly_sylvester_matrix, options, :value => a, :value => b, :variable => var)
+
+"""
+    bezout_matrix(a, b, var)
+
+The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
+"""
+bezout_matrix(a::Poly, b, var; options...) =
+    native(C.elim_poly_bezout_matrix, options, :value => a, :value => b, :variable => var)
+
+"""
+    hybrid_bezout_matrix(a, b, var)
+
+The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
+"""
+hybrid_bezout_matrix(a::Poly, b, var; options...) =
+    native(C.elim_poly_hybrid_bezout_matrix, options, :value => a, :value => b, :variable => var)
+
+"""
+    Chain(a, b, var)
+
+Makes the chain of the subresultants S_k(a, b) for k below both degrees. It computes only what is asked for, keeps its
+work, and may be asked from several threads.
+"""
+Chain(a, b, var; options...) =
+    native(C.elim_chain_new, options, :value => a, :value => b, :variable => var)
+
+"""
+    length(chain)
+
+The number of indices: the smaller degree.
+"""
+length(chain::Chain; options...) =
+    native(C.elim_chain_length, options, :value => chain, output = :integer)
+
+"""
+    subresultant(chain, index)
+
+One subresultant.
+"""
+subresultant(chain::Chain, index; options...) =
+    native(C.elim_chain_get, options, :value => chain, :integer => index)
+
+"""
+    subresultants(chain)
+
+The list S_0, S_1, and so on.
+"""
+subresultants(chain::Chain; options...) =
+    native(C.elim_chain_all, options, :value => chain)
+
+"""
+    cofactors(chain, index)
+
+A record of the `u` and `v` with u a + v b = S_k.
+"""
+cofactors(chain::Chain, index; options...) =
+    native(C.elim_chain_cofactors, options, :value => chain, :integer => index)
+
+"""
+    subresultants(chain, indices)
+
+The list of the subresultants with `count` indices. Asking for several at once shares their work.
+"""
+subresultants(chain::Chain, indices; options...) =
+    native(C.elim_chain_select, options, :value => chain, :integers => indices)
+
+"""
+    principal_coefficients(chain, indices)
+
+For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
+"""
+principal_coefficients(chain::Chain, indices; options...) =
+    native(C.elim_chain_principal_coefficients, options, :value => chain, :integers => indices)
 
 """
     Basis(ring, generators)
@@ -96,12 +667,12 @@ groebner(basis::Basis; options...) =
 """
     janet(basis)
 
-The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative`, with a list
-of the indices of the multiplicative variables for each. `LimitError` if it is too large to list. In `multiplicative`,
-the variables stand in the place of their indices.
+The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative_variables`,
+with a list of the indices of the multiplicative variables for each. `LimitError` if it is too large to list. In
+`multiplicative_variables`, the variables stand in the place of their indices.
 """
 janet(basis::Basis; options...) =
-    native(C.elim_basis_janet, options, :value => basis, parts = (multiplicative = :variable,))
+    native(C.elim_basis_janet, options, :value => basis, parts = (multiplicative_variables = :variable,))
 
 """
     normal_form(basis, poly)
@@ -125,7 +696,7 @@ normal_forms(basis::Basis, polys; options...) =
 Whether no step that led to the basis could have erred by chance.
 """
 is_proved(basis::Basis; options...) =
-    native(C.elim_basis_is_proved, options, :value => basis)
+    native(C.elim_basis_is_proved, options, :value => basis, output = :flag)
 
 """
     certify(basis)
@@ -225,180 +796,6 @@ circuit_amplitude(circuit, input, output; options...) =
     native(C.elim_circuit_amplitude, options, :text => circuit, :text => input, :text => output)
 
 """
-    dixon_matrix(ring, polys, vars)
-    dixon_matrix(polys, vars)
-
-The Dixon matrix that eliminates `count` variables from one more polynomials. The record has `matrix`, `row_monomials`
-and `column_monomials`.
-"""
-dixon_matrix(ring::Ring, polys, vars; options...) =
-    native(C.elim_dixon_matrix, options, :ring => ring, :value => polys, :variables => vars)
-dixon_matrix(polys, vars; options...) =
-    native(C.elim_dixon_matrix, options, :ring => nothing, :value => polys, :variables => vars)
-
-"""
-    dixon_resultant(ring, polys, vars)
-    dixon_resultant(polys, vars)
-
-The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The record
-has `factors`, each with `polynomial`, `multiplicity` and `maybe_extraneous`; the `rows` and `columns` of the minor;
-`complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate. In `rows`,
-`columns`, positions count from 1.
-"""
-dixon_resultant(ring::Ring, polys, vars; options...) =
-    native(C.elim_dixon_resultant, options, :ring => ring, :value => polys, :variables => vars,
-        parts = (rows = :index, columns = :index,))
-dixon_resultant(polys, vars; options...) =
-    native(C.elim_dixon_resultant, options, :ring => nothing, :value => polys, :variables => vars,
-        parts = (rows = :index, columns = :index,))
-
-"""
-    fermat_irreducibles(n; label = "")
-
-The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
-
-The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
-`dimension`; and the label of the `dual`. Here and below, `label` picks one irreducible, and "" means all.
-"""
-fermat_irreducibles(n; label = "", options...) =
-    native(C.elim_fermat_irreducibles, options, :integer => n, :text => label)
-
-"""
-    fermat_characters(n; label = "")
-
-The character table, as a record: the `irreducibles`; the `classes`, each a record of a text `representative` and its
-`size`; and the matrix `values`, with a row for each irreducible, of polynomials in a primitive n-th root of unity z.
-"""
-fermat_characters(n; label = "", options...) =
-    native(C.elim_fermat_characters, options, :integer => n, :text => label)
-
-"""
-    fermat_hilbert_series(n, ring; label = "")
-
-The series in t of the multiplicities of each irreducible in the `ring` "canonical", "symmetric" or "ideal".
-
-The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter has
-constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
-"""
-fermat_hilbert_series(n, ring; label = "", options...) =
-    native(C.elim_fermat_hilbert_series, options, :integer => n, :text => ring, :text => label)
-
-"""
-    fermat_coefficients(n, ring, terms; label = "")
-
-The first `terms` coefficients of those series, as a list of records of the `label` and the list of integers
-`coefficients`.
-"""
-fermat_coefficients(n, ring, terms; label = "", options...) =
-    native(C.elim_fermat_coefficients, options, :integer => n, :text => ring, :text => label, :integer => terms)
-
-"""
-    gcd(a, b)
-
-The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
-zippel, ben-or-tiwari, remainders.
-"""
-gcd(a::Poly, b; options...) =
-    native(C.elim_poly_gcd, options, :value => a, :value => b)
-
-"""
-    gcd_cofactors(a, b)
-
-A record of the `gcd`, and the list `cofactors` of a and b divided by it.
-"""
-gcd_cofactors(a::Poly, b; options...) =
-    native(C.elim_poly_gcd_cofactors, options, :value => a, :value => b)
-
-"""
-    lcm(a, b)
-
-The least common multiple, normalised as the gcd is.
-"""
-lcm(a::Poly, b; options...) =
-    native(C.elim_poly_lcm, options, :value => a, :value => b)
-
-"""
-    extended_gcd(a, b, variable)
-
-A record of `gcd`, `u` and `v` with u a + v b = gcd, as polynomials in one variable. The gcd is monic for constant
-coefficients in a field; otherwise it carries the factor that clears the denominators of u and v.
-"""
-extended_gcd(a::Poly, b, variable; options...) =
-    native(C.elim_poly_extended_gcd, options, :value => a, :value => b, :variable => variable)
-
-"""
-    factor(poly)
-
-The irreducible factors: a record of the `constant` and the lists `factors` and `multiplicities`. `UndefinedError` for
-zero.
-"""
-factor(poly::Poly; options...) =
-    native(C.elim_poly_factor, options, :value => poly)
-
-"""
-    square_free(poly)
-
-The square-free decomposition, in the form of `factor`.
-"""
-square_free(poly::Poly; options...) =
-    native(C.elim_poly_square_free, options, :value => poly)
-
-"""
-    prove(ring, hypotheses, conclusion; inequations = [])
-    prove(hypotheses, conclusion; inequations = [])
-
-Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for generic parameters. The
-record has `verdict`, one of proved, partly, false and contradictory; `conditions`, polynomials that must not vanish;
-`statements`, conditions in words, for constructions; and after partly the chains `holds_on` and `fails_on`.
-"""
-prove(ring::Ring, hypotheses, conclusion; inequations = [], options...) =
-    native(C.elim_prove, options, :ring => ring, :value => hypotheses, :value => inequations, :value => conclusion)
-prove(hypotheses, conclusion; inequations = [], options...) =
-    native(C.elim_prove, options, :ring => nothing, :value => hypotheses, :value => inequations, :value => conclusion)
-
-"""
-    discover(ring, hypotheses, conclusion; inequations = [])
-    discover(hypotheses, conclusion; inequations = [])
-
-The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list of
-polynomials that must vanish.
-"""
-discover(ring::Ring, hypotheses, conclusion; inequations = [], options...) =
-    native(C.elim_discover, options, :ring => ring, :value => hypotheses, :value => inequations, :value => conclusion)
-discover(hypotheses, conclusion; inequations = [], options...) =
-    native(C.elim_discover, options, :ring => nothing, :value => hypotheses, :value => inequations,
-        :value => conclusion)
-
-"""
-    construction_answer(construction)
-
-Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of prove,
-locus and discover; `finding`, a record as from `prove` or else a list of branches with `equations` and `words`; and
-`coordinates`, a list of records with `name` and `values` that explain the symbols.
-"""
-construction_answer(construction; options...) =
-    native(C.elim_construction_answer, options, :text => construction)
-
-"""
-    prove_incidence(theorem)
-
-Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
-`certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
-found that meets its conditions.
-"""
-prove_incidence(theorem; options...) =
-    native(C.elim_prove_incidence, options, :text => theorem)
-
-"""
-    check_incidence(theorem, certificate)
-
-Checks a bracket certificate for an incidence theorem. The record is as from `prove_incidence`; a fault gives
-`UndefinedError`, with a message that names it.
-"""
-check_incidence(theorem, certificate; options...) =
-    native(C.elim_check_incidence, options, :text => theorem, :text => certificate)
-
-"""
     eliminate(ring, generators, vars)
     eliminate(generators, vars)
 
@@ -464,75 +861,6 @@ dimension(basis::Basis; options...) =
     native(C.elim_basis_dimension, options, :value => basis, parts = (independent_variables = :variable,))
 
 """
-    evaluate_many(poly, variable, points)
-
-The list of the values with a variable replaced by each of the list `points`.
-"""
-evaluate_many(poly::Poly, variable, points; options...) =
-    native(C.elim_poly_evaluate_many, options, :value => poly, :variable => variable, :value => points)
-
-"""
-    interpolate(ring, variable, points, values)
-    interpolate(variable, points, values)
-
-The polynomial of least degree in a variable that takes the list `values` at the list of distinct constant `points`.
-"""
-interpolate(ring::Ring, variable, points, values; options...) =
-    native(C.elim_poly_interpolate, options, :ring => ring, :variable => variable, :value => points, :value => values)
-interpolate(variable, points, values; options...) =
-    native(C.elim_poly_interpolate, options, :ring => nothing, :variable => variable, :value => points,
-        :value => values)
-
-"""
-    interpolate_sparse(ring, values)
-    interpolate_sparse(values)
-
-The polynomial whose value at (2^k, 3^k, 5^k, ..) is item k of the list `values`. It needs twice as many values as it
-has terms; modulo p, each monomial at (2, 3, 5, ..) must be below p.
-"""
-interpolate_sparse(ring::Ring, values; options...) =
-    native(C.elim_poly_interpolate_sparse, options, :ring => ring, :value => values)
-interpolate_sparse(values; options...) =
-    native(C.elim_poly_interpolate_sparse, options, :ring => nothing, :value => values)
-
-"""
-    taylor_shift(poly, variable, shift)
-
-The polynomial with a variable x replaced by x + shift.
-"""
-taylor_shift(poly::Poly, variable, shift; options...) =
-    native(C.elim_poly_taylor_shift, options, :value => poly, :variable => variable, :value => shift)
-
-"""
-    powermod(poly, exponent, modulus)
-
-A power modulo a polynomial. The exponent is an integer constant of any ring over Z or Q.
-"""
-powermod(poly::Poly, exponent, modulus; options...) =
-    native(C.elim_poly_pow_mod, options, :value => poly, :number => exponent, :value => modulus)
-
-"""
-    chinese_remainder(ring, images, moduli)
-    chinese_remainder(images, moduli)
-
-The polynomial of `ring` with the least integer coefficients that is congruent to each of the list `images` modulo its
-item of `moduli`, which are coprime integer constants of any ring over Z or Q.
-"""
-chinese_remainder(ring::Ring, images, moduli; options...) =
-    native(C.elim_poly_chinese_remainder, options, :ring => ring, :value => images, :number => moduli)
-chinese_remainder(images, moduli; options...) =
-    native(C.elim_poly_chinese_remainder, options, :ring => nothing, :value => images, :number => moduli)
-
-"""
-    reconstruct_rationals(poly, modulus)
-
-The polynomial over Q with the small fractions that are congruent to the coefficients. The modulus is an integer
-constant of any ring over Z or Q.
-"""
-reconstruct_rationals(poly::Poly, modulus; options...) =
-    native(C.elim_poly_reconstruct_rationals, options, :value => poly, :number => modulus)
-
-"""
     hilbert(basis)
 
 The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables, and
@@ -579,20 +907,21 @@ hilbert_quasi_polynomial(basis::Basis; weights = [], options...) =
     involutive(basis, division)
 
 The involutive basis of a division, as the record of `janet`. The division is "janet", "thomas", "pommaret", or a
-monomial order. `UndefinedError` if there is no finite Pommaret basis. In `multiplicative`, the variables stand in the
-place of their indices.
+monomial order. `UndefinedError` if there is no finite Pommaret basis. In `multiplicative_variables`, the variables
+stand in the place of their indices.
 """
 involutive(basis::Basis, division; options...) =
-    native(C.elim_basis_involutive, options, :value => basis, :text => division, parts = (multiplicative = :variable,))
+    native(C.elim_basis_involutive, options, :value => basis, :text => division,
+        parts = (multiplicative_variables = :variable,))
 
 """
     complement(basis)
 
-Disjoint cones that hold the monomials outside the leading ideal, as the record of `janet`. In `multiplicative`, the
-variables stand in the place of their indices.
+Disjoint cones that hold the monomials outside the leading ideal, as the record of `janet`. In
+`multiplicative_variables`, the variables stand in the place of their indices.
 """
 complement(basis::Basis; options...) =
-    native(C.elim_basis_complement, options, :value => basis, parts = (multiplicative = :variable,))
+    native(C.elim_basis_complement, options, :value => basis, parts = (multiplicative_variables = :variable,))
 
 """
     pommaret_coordinates(basis)
@@ -651,6 +980,659 @@ division_witness(polys, division; options...) =
         parts = (variable = :variable,))
 
 """
+    Submodule(generators; order = "")
+
+Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; "" means "top".
+Algorithms: gerdt, buchberger, homogenized.
+"""
+Submodule(generators; order = "", options...) =
+    native(C.elim_module_new, options, :value => generators, :text => order)
+
+"""
+    polynomial_ring(module)
+
+The ring of the results: that of the generators, with Q in the place of Z.
+"""
+polynomial_ring(module_::Submodule; options...) =
+    native(C.elim_module_ring, options, :value => module_)
+
+"""
+    groebner(module)
+
+The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
+"""
+groebner(module_::Submodule; options...) =
+    native(C.elim_module_groebner, options, :value => module_)
+
+"""
+    janet(module)
+
+The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative_variables`, with a list of
+the indices of the multiplicative variables for each row. In `multiplicative_variables`, the variables stand in the
+place of their indices.
+"""
+janet(module_::Submodule; options...) =
+    native(C.elim_module_janet, options, :value => module_, parts = (multiplicative_variables = :variable,))
+
+"""
+    normal_forms(module, rows)
+
+The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the module.
+"""
+normal_forms(module_::Submodule, rows; options...) =
+    native(C.elim_module_normal_forms, options, :value => module_, :value => rows)
+
+"""
+    hilbert(module)
+
+The Hilbert series of the quotient by the leading module, with all components in degree 0. It is a record like that of
+`hilbert`.
+"""
+hilbert(module_::Submodule; options...) =
+    native(C.elim_module_hilbert, options, :value => module_)
+
+"""
+    syzygies(matrix)
+
+A matrix whose rows generate the syzygies of the rows of a matrix; minimally, if those are homogeneous.
+"""
+syzygies(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_syzygies, options, :value => matrix)
+
+"""
+    lift(matrix, rows)
+
+Writes rows in terms of the rows of a matrix. The result is a record of two matrices, with rows = `cofactors` * matrix +
+`remainders`; a remainder is zero just for a member of the module.
+"""
+lift(matrix::Matrix{Poly}, rows; options...) =
+    native(C.elim_matrix_lift, options, :value => matrix, :value => rows)
+
+"""
+    lift(poly, generators)
+
+Writes a polynomial in terms of a list of generators of an ideal. The result is a record of the list `cofactors` and the
+normal form `remainder`, which is zero just for a member.
+"""
+lift(poly::Poly, generators; options...) =
+    native(C.elim_poly_lift, options, :value => poly, :value => generators)
+
+"""
+    resolution(matrix)
+
+A free resolution of the quotient by the rows of a matrix. It is a record of the list `maps`, in which the rows of each
+matrix generate the syzygies of the one before; `minimal`, which holds for homogeneous rows; and then `degrees`, with a
+list of the degrees of the generators of each free module.
+"""
+resolution(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_resolution, options, :value => matrix)
+
+"""
+    betti(matrix)
+
+The graded Betti numbers of the quotient by the homogeneous rows of a matrix. Those that are not zero come as a list of
+records of the integers `index`, `degree` and `count`.
+"""
+betti(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_betti, options, :value => matrix)
+
+"""
+    OperatorAlgebra(ring; table = "")
+
+Makes an algebra of differential operators from a ring and a table such as "dx(s) = c, dx(c) = -s". A variable dx has
+dx(x) = 1 without being told, so "" gives the Weyl algebra of a ring in x, y, dx, dy. Operators are polynomials of the
+ring, read with their functions on the left.
+"""
+OperatorAlgebra(ring::Ring; table = "", options...) =
+    native(C.elim_algebra_new, options, :ring => ring, :text => table)
+
+"""
+    polynomial_ring(algebra)
+
+The ring of the operators: the given one, with Q in the place of Z.
+"""
+polynomial_ring(algebra::OperatorAlgebra; options...) =
+    native(C.elim_algebra_ring, options, :value => algebra)
+
+"""
+    parse(algebra, source)
+
+Reads an operator, whose factors are multiplied in the order written.
+"""
+parse(algebra::OperatorAlgebra, source; options...) =
+    native(C.elim_algebra_parse, options, :value => algebra, :text => source)
+
+"""
+    parse_matrix(algebra, source)
+
+Reads a matrix of operators, or a list of them as one column.
+"""
+parse_matrix(algebra::OperatorAlgebra, source; options...) =
+    native(C.elim_algebra_parse_matrix, options, :value => algebra, :text => source)
+
+"""
+    mul(algebra, a, b)
+
+The product of two operators.
+"""
+mul(algebra::OperatorAlgebra, a, b; options...) =
+    native(C.elim_algebra_mul, options, :value => algebra, :value => a, :value => b)
+
+"""
+    matmul(algebra, a, b)
+
+The product of two matrices of operators.
+"""
+matmul(algebra::OperatorAlgebra, a, b; options...) =
+    native(C.elim_algebra_matmul, options, :value => algebra, :value => a, :value => b)
+
+"""
+    adjoint(algebra, matrix)
+
+The formal adjoint of a matrix of operators.
+"""
+adjoint(algebra::OperatorAlgebra, matrix; options...) =
+    native(C.elim_algebra_adjoint, options, :value => algebra, :value => matrix)
+
+"""
+    left_module(algebra, generators; order = "")
+
+Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and the
+algorithms are those of `Submodule`.
+"""
+left_module(algebra::OperatorAlgebra, generators; order = "", options...) =
+    native(C.elim_algebra_left_module, options, :value => algebra, :value => generators, :text => order)
+
+"""
+    lift(algebra, generators, rows)
+
+Writes rows as left combinations of the rows of a matrix of operators. The result is a record like that of `lift`.
+"""
+lift(algebra::OperatorAlgebra, generators, rows; options...) =
+    native(C.elim_algebra_lift, options, :value => algebra, :value => generators, :value => rows)
+
+"""
+    left_kernel(algebra, matrix)
+
+A matrix whose rows generate the left kernel of a matrix of operators.
+"""
+left_kernel(algebra::OperatorAlgebra, matrix; options...) =
+    native(C.elim_algebra_left_kernel, options, :value => algebra, :value => matrix)
+
+"""
+    right_kernel(algebra, matrix)
+
+A matrix whose columns generate the right kernel of a matrix of operators.
+"""
+right_kernel(algebra::OperatorAlgebra, matrix; options...) =
+    native(C.elim_algebra_right_kernel, options, :value => algebra, :value => matrix)
+
+"""
+    parametrize(algebra, matrix)
+
+Parametrises the solutions of A*u = 0 as u = B*v, as far as that can be done. The result is a record of the `matrix` B;
+`exact`; and the matrix `obstructions` of further equations that B*v satisfies if it is not exact.
+"""
+parametrize(algebra::OperatorAlgebra, matrix; options...) =
+    native(C.elim_algebra_parametrize, options, :value => algebra, :value => matrix)
+
+"""
+    intersection(algebra, a, b)
+
+A parametrisation of what two matrices of operators both parametrise.
+"""
+intersection(algebra::OperatorAlgebra, a, b; options...) =
+    native(C.elim_algebra_intersection, options, :value => algebra, :value => a, :value => b)
+
+"""
+    differential_system(ring, equations, functions; sources = "", ranking = "")
+
+Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y\$2)", in the variables of a ring. `functions` and
+`sources` are the names of the unknowns and of arbitrary right-hand sides, between commas. `ranking` is "orderly",
+"elimination" or "blocks(1,2)". "" means no sources, and orderly.
+"""
+differential_system(ring::Ring, equations, functions; sources = "", ranking = "", options...) =
+    native(C.elim_pde_differential, options, :ring => ring, :text => equations, :text => functions, :text => sources,
+        :text => ranking)
+
+"""
+    difference_system(ring, equations, functions; sources = "", ranking = "")
+
+Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `differential_system`.
+"""
+difference_system(ring::Ring, equations, functions; sources = "", ranking = "", options...) =
+    native(C.elim_pde_difference, options, :ring => ring, :text => equations, :text => functions, :text => sources,
+        :text => ranking)
+
+"""
+    polynomial_ring(pde)
+
+The ring of the independent variables and the parameters of a system.
+"""
+polynomial_ring(pde::PdeSystem; options...) =
+    native(C.elim_pde_ring, options, :value => pde)
+
+"""
+    functions(pde)
+
+The names of the unknown functions of a system, as a list of texts.
+"""
+functions(pde::PdeSystem; options...) =
+    native(C.elim_pde_functions, options, :value => pde)
+
+"""
+    equations(pde)
+
+The equations of a system, as a list of texts that are equal to zero.
+"""
+equations(pde::PdeSystem; options...) =
+    native(C.elim_pde_equations, options, :value => pde)
+
+"""
+    janet(pde)
+
+The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative_variables`,
+with a list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized. In
+`multiplicative_variables`, the variables stand in the place of their indices.
+"""
+janet(pde::PdeSystem; options...) =
+    native(C.elim_pde_janet, options, :value => pde, parts = (multiplicative_variables = :variable,))
+
+"""
+    is_consistent(pde)
+
+Whether the equations of a system do not imply 1 = 0.
+"""
+is_consistent(pde::PdeSystem; options...) =
+    native(C.elim_pde_is_consistent, options, :value => pde)
+
+"""
+    normal_forms(pde, forms)
+
+The normal forms of the linear expressions in a text, as a list of texts.
+"""
+normal_forms(pde::PdeSystem, forms; options...) =
+    native(C.elim_pde_normal_forms, options, :value => pde, :text => forms)
+
+"""
+    terms(pde, forms)
+
+The terms of the linear forms in a text, such as those that the other functions give, as a list for each form. A term is
+a record: the name of its `function`, which is empty for an explicit term; the `orders` of derivation or shift in each
+variable; and the `numerator` and `denominator` of its coefficient, in the ring of the system. The highest comes first.
+"""
+terms(pde::PdeSystem, forms; options...) =
+    native(C.elim_pde_terms, options, :value => pde, :text => forms)
+
+"""
+    parametric_derivatives(pde)
+
+Disjoint cones of all parametric derivatives, as a record like that of `janet`. Each stands for a free function of its
+multiplicative variables. In `multiplicative_variables`, the variables stand in the place of their indices.
+"""
+parametric_derivatives(pde::PdeSystem; options...) =
+    native(C.elim_pde_parametric_derivatives, options, :value => pde, parts = (multiplicative_variables = :variable,))
+
+"""
+    hilbert(pde)
+
+The series that counts the parametric derivatives by their order, as a record like that of `hilbert`.
+"""
+hilbert(pde::PdeSystem; options...) =
+    native(C.elim_pde_hilbert, options, :value => pde)
+
+"""
+    free_constants(pde)
+
+The number of free constants in the general solution; -1 if there are infinitely many.
+"""
+free_constants(pde::PdeSystem; options...) =
+    native(C.elim_pde_free_constants, options, :value => pde)
+
+"""
+    denominators(pde)
+
+The list of the irreducible polynomials that the Janet basis assumes not to vanish.
+"""
+denominators(pde::PdeSystem; options...) =
+    native(C.elim_pde_denominators, options, :value => pde)
+
+"""
+    compatibility(pde)
+
+The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides f1,
+f2, and so on.
+"""
+compatibility(pde::PdeSystem; options...) =
+    native(C.elim_pde_compatibility, options, :value => pde)
+
+"""
+    eliminate(pde, functions)
+
+The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
+between commas.
+"""
+eliminate(pde::PdeSystem, functions; options...) =
+    native(C.elim_pde_eliminate, options, :value => pde, :text => functions)
+
+"""
+    series_solutions(pde, order; point = [])
+
+The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
+empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`, with
+the solution in which that derivative alone is 1 in each row; and the list `particular`.
+"""
+series_solutions(pde::PdeSystem, order; point = [], options...) =
+    native(C.elim_pde_series_solutions, options, :value => pde, :value => point, :integer => order)
+
+"""
+    approximation(pde, coordinates, steps, group_count; center = [])
+
+The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
+`coordinates` and `steps` have a name for each index, time first. `center` is a list of the shifts to expand about, or
+empty for the earliest time and the middle of the stencil.
+"""
+approximation(pde::PdeSystem, coordinates, steps, group_count; center = [], options...) =
+    native(C.elim_pde_approximation, options, :value => pde, :text => coordinates, :text => steps, :value => center,
+        :integer => group_count)
+
+"""
+    parabolic_form(pde, coordinates, steps; center = [], definitions = "")
+
+The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
+such as "f = u^2/2" may be ""; the other arguments are those of `approximation`.
+"""
+parabolic_form(pde::PdeSystem, coordinates, steps; center = [], definitions = "", options...) =
+    native(C.elim_pde_parabolic_form, options, :value => pde, :text => coordinates, :text => steps, :value => center,
+        :text => definitions)
+
+"""
+    dixon_matrix(ring, polys, vars)
+    dixon_matrix(polys, vars)
+
+The Dixon matrix that eliminates `count` variables from one more polynomials. The record has `matrix`, `row_monomials`
+and `column_monomials`.
+"""
+dixon_matrix(ring::Ring, polys, vars; options...) =
+    native(C.elim_dixon_matrix, options, :ring => ring, :value => polys, :variables => vars)
+dixon_matrix(polys, vars; options...) =
+    native(C.elim_dixon_matrix, options, :ring => nothing, :value => polys, :variables => vars)
+
+"""
+    dixon_resultant(ring, polys, vars)
+    dixon_resultant(polys, vars)
+
+The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The record
+has the lists `factors`, `multiplicities` and `maybe_extraneous`; the `rows` and `columns` of the minor; `complete`,
+whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate. In `rows`, `columns`,
+positions count from 1.
+"""
+dixon_resultant(ring::Ring, polys, vars; options...) =
+    native(C.elim_dixon_resultant, options, :ring => ring, :value => polys, :variables => vars,
+        parts = (rows = :index, columns = :index,))
+dixon_resultant(polys, vars; options...) =
+    native(C.elim_dixon_resultant, options, :ring => nothing, :value => polys, :variables => vars,
+        parts = (rows = :index, columns = :index,))
+
+"""
+    triangular_decomposition(ring, equations; inequations = [], kind = "complete")
+    triangular_decomposition(equations; inequations = [], kind = "complete")
+
+Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
+generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
+down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
+Algorithms: incremental, ducos, basis. In `order`, `main_variables`, the variables stand in the place of their indices.
+"""
+triangular_decomposition(ring::Ring, equations; inequations = [], kind = "complete", options...) =
+    native(C.elim_triangular_decomposition, options, :ring => ring, :value => equations, :value => inequations,
+        :text => kind, parts = (order = :variable, main_variables = :variable,))
+triangular_decomposition(equations; inequations = [], kind = "complete", options...) =
+    native(C.elim_triangular_decomposition, options, :ring => nothing, :value => equations, :value => inequations,
+        :text => kind, parts = (order = :variable, main_variables = :variable,))
+
+"""
+    characteristic_set(ring, polys)
+    characteristic_set(polys)
+
+A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a constant turns up.
+"""
+characteristic_set(ring::Ring, polys; options...) =
+    native(C.elim_characteristic_set, options, :ring => ring, :value => polys)
+characteristic_set(polys; options...) =
+    native(C.elim_characteristic_set, options, :ring => nothing, :value => polys)
+
+"""
+    pseudo_remainder(poly, divisors)
+
+The pseudo-remainder by a list of polynomials with distinct main variables.
+"""
+pseudo_remainder(poly::Poly, divisors; options...) =
+    native(C.elim_poly_pseudo_remainder, options, :value => poly, :value => divisors)
+
+"""
+    variable_graph(ring, polys)
+    variable_graph(polys)
+
+The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists of
+pairs of indices, and `order`, a perfect elimination order. In `edges`, `fill`, `order`, the variables stand in the
+place of their indices.
+"""
+variable_graph(ring::Ring, polys; options...) =
+    native(C.elim_variable_graph, options, :ring => ring, :value => polys,
+        parts = (edges = :variable, fill = :variable, order = :variable,))
+variable_graph(polys; options...) =
+    native(C.elim_variable_graph, options, :ring => nothing, :value => polys,
+        parts = (edges = :variable, fill = :variable, order = :variable,))
+
+"""
+    mccallum_projection(ring, polys, var)
+    mccallum_projection(polys, var)
+
+McCallum's projection along a variable, as a list of irreducible polynomials.
+"""
+mccallum_projection(ring::Ring, polys, var; options...) =
+    native(C.elim_mccallum_projection, options, :ring => ring, :value => polys, :variable => var)
+mccallum_projection(polys, var; options...) =
+    native(C.elim_mccallum_projection, options, :ring => nothing, :value => polys, :variable => var)
+
+"""
+    projection_order(ring, polys; heuristic = "gmods")
+    projection_order(polys; heuristic = "gmods")
+
+The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd. In the result,
+the variables stand in the place of their indices.
+"""
+projection_order(ring::Ring, polys; heuristic = "gmods", options...) =
+    native(C.elim_projection_order, options, :ring => ring, :value => polys, :text => heuristic,
+        parts = (result = :variable,))
+projection_order(polys; heuristic = "gmods", options...) =
+    native(C.elim_projection_order, options, :ring => nothing, :value => polys, :text => heuristic,
+        parts = (result = :variable,))
+
+"""
+    prove(ring, hypotheses, conclusion; inequations = [])
+    prove(hypotheses, conclusion; inequations = [])
+
+Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for generic parameters. The
+record has `verdict`, one of proved, partly, false and contradictory; `conditions`, polynomials that must not vanish;
+`statements`, conditions in words, for constructions; and after partly the chains `holds_on` and `fails_on`.
+"""
+prove(ring::Ring, hypotheses, conclusion; inequations = [], options...) =
+    native(C.elim_prove, options, :ring => ring, :value => hypotheses, :value => inequations, :value => conclusion)
+prove(hypotheses, conclusion; inequations = [], options...) =
+    native(C.elim_prove, options, :ring => nothing, :value => hypotheses, :value => inequations, :value => conclusion)
+
+"""
+    discover(ring, hypotheses, conclusion; inequations = [])
+    discover(hypotheses, conclusion; inequations = [])
+
+The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list of
+polynomials that must vanish.
+"""
+discover(ring::Ring, hypotheses, conclusion; inequations = [], options...) =
+    native(C.elim_discover, options, :ring => ring, :value => hypotheses, :value => inequations, :value => conclusion)
+discover(hypotheses, conclusion; inequations = [], options...) =
+    native(C.elim_discover, options, :ring => nothing, :value => hypotheses, :value => inequations,
+        :value => conclusion)
+
+"""
+    construction_answer(construction)
+
+Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of prove,
+locus and discover; `finding`, a record as from `prove` or else a list of branches with `equations` and `words`; and
+`coordinates`, a list of records with `name` and `values` that explain the symbols.
+"""
+construction_answer(construction; options...) =
+    native(C.elim_construction_answer, options, :text => construction)
+
+"""
+    prove_incidence(theorem)
+
+Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
+`certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
+found that meets its conditions.
+"""
+prove_incidence(theorem; options...) =
+    native(C.elim_prove_incidence, options, :text => theorem)
+
+"""
+    check_incidence(theorem, certificate)
+
+Checks a bracket certificate for an incidence theorem. The record is as from `prove_incidence`; a fault gives
+`UndefinedError`, with a message that names it.
+"""
+check_incidence(theorem, certificate; options...) =
+    native(C.elim_check_incidence, options, :text => theorem, :text => certificate)
+
+"""
+    real_roots(poly; digits = 15)
+
+The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a record of
+its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its `multiplicity`, and
+the `root` itself. Algorithms: radii, bounds. In `lower`, `upper`, constants are `Rational` values.
+"""
+real_roots(poly::Poly; digits = 15, options...) =
+    native(C.elim_poly_real_roots, options, :value => poly, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
+    real_roots_between(poly, lower, upper; digits = 15)
+
+The real roots in the closed interval between two rational constants, as `real_roots` gives them. In `lower`, `upper`,
+constants are `Rational` values.
+"""
+real_roots_between(poly::Poly, lower, upper; digits = 15, options...) =
+    native(C.elim_poly_real_roots_between, options, :value => poly, :number => lower, :number => upper,
+        :integer => digits, parts = (lower = :number, upper = :number,))
+
+"""
+    count_real_roots(poly, lower, upper)
+
+The number of distinct real roots in the closed interval between two rational constants.
+"""
+count_real_roots(poly::Poly, lower, upper; options...) =
+    native(C.elim_poly_count_real_roots, options, :value => poly, :number => lower, :number => upper)
+
+"""
+    refine(root; digits = 15)
+
+A real root to more digits, as a record like those of `real_roots`. In `lower`, `upper`, constants are `Rational`
+values.
+"""
+refine(root::RealRoot; digits = 15, options...) =
+    native(C.elim_root_refine, options, :value => root, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
+    sign_of(root, poly)
+
+The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
+"""
+sign_of(root::RealRoot, poly; options...) =
+    native(C.elim_root_sign_of, options, :value => root, :value => poly)
+
+"""
+    complex_roots(poly; digits = 15)
+
+The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record of
+its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`. In `re`, `im`, `radius`,
+constants are `Rational` values.
+"""
+complex_roots(poly::Poly; digits = 15, options...) =
+    native(C.elim_poly_complex_roots, options, :value => poly, :integer => digits,
+        parts = (re = :number, im = :number, radius = :number,))
+
+"""
+    root_radii(poly; digits = 4)
+
+The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and `upper`.
+In `lower`, `upper`, constants are `Rational` values.
+"""
+root_radii(poly::Poly; digits = 4, options...) =
+    native(C.elim_poly_root_radii, options, :value => poly, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
+    positive_root_bound(poly)
+
+A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis, stefanescu.
+In the result, constants are `Rational` values.
+"""
+positive_root_bound(poly::Poly; options...) =
+    native(C.elim_poly_positive_root_bound, options, :value => poly, parts = (result = :number,))
+
+"""
+    solve_system(ring, equations; digits = 15, nonreal = false)
+    solve_system(equations; digits = 15, nonreal = false)
+
+The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there are
+none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the `real`
+solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex` ones, each
+coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too small for it,
+the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it. In `lower`,
+`upper`, `re`, `im`, constants are `Rational` values.
+"""
+solve_system(ring::Ring, equations; digits = 15, nonreal = false, options...) =
+    native(C.elim_solve_system, options, :ring => ring, :value => equations, :integer => digits, :flag => nonreal,
+        parts = (lower = :number, upper = :number, re = :number, im = :number,))
+solve_system(equations; digits = 15, nonreal = false, options...) =
+    native(C.elim_solve_system, options, :ring => nothing, :value => equations, :integer => digits, :flag => nonreal,
+        parts = (lower = :number, upper = :number, re = :number, im = :number,))
+
+"""
+    multihomogeneous_bezout(ring, equations, blocks)
+    multihomogeneous_bezout(equations, blocks)
+
+The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and equal
+labels make a block. The record has the `number`, and the count of `orientations` if the equations form a graph on the
+blocks.
+"""
+multihomogeneous_bezout(ring::Ring, equations, blocks; options...) =
+    native(C.elim_multihomogeneous_bezout, options, :ring => ring, :value => equations, :integers => blocks)
+multihomogeneous_bezout(equations, blocks; options...) =
+    native(C.elim_multihomogeneous_bezout, options, :ring => nothing, :value => equations, :integers => blocks)
+
+"""
+    distance_equation(matrix)
+
+The distance equation of a square rational matrix, in a new ring with the variable z. Its roots include the squared
+norms of the critical perturbations of rank one that give a double eigenvalue.
+"""
+distance_equation(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_distance_equation, options, :value => matrix)
+
+"""
+    nearest_double_eigenvalue(matrix; digits = 15)
+
+A small exact perturbation that gives a matrix a real double eigenvalue. The record has the `perturbation`; its norm,
+the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and `upper`; and whether it is proved to be
+`minimal`. In `lower`, `upper`, constants are `Rational` values.
+"""
+nearest_double_eigenvalue(matrix::Matrix{Poly}; digits = 15, options...) =
+    native(C.elim_matrix_nearest_double_eigenvalue, options, :value => matrix, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
     intersection_multiplicity(ring, polys; point = [])
     intersection_multiplicity(polys; point = [])
 
@@ -669,6 +1651,22 @@ A polynomial as a lazy power series in the listed variables. The others stay pol
 """
 Series(poly, vars; options...) =
     native(C.elim_series_new, options, :value => poly, :variables => vars)
+
+"""
+    polynomial_ring(series)
+
+The ring of the terms: that of the polynomial, with Q in the place of Z.
+"""
+polynomial_ring(series::Series; options...) =
+    native(C.elim_series_ring, options, :value => series)
+
+"""
+    precision(series)
+
+The degree below which the terms of a series have been computed so far.
+"""
+precision(series::Series; options...) =
+    native(C.elim_series_precision, options, :value => series, output = :integer)
 
 """
     truncate(series, precision)
@@ -787,7 +1785,7 @@ tensor(a::WeilAlgebra, b; options...) =
     evaluate(weil, expression; point = "", digits = 15)
 
 The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a Weil
-algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial. In
+algebra. A point that is "" is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial. In
 `lower`, `upper`, constants are `Rational` values.
 """
 evaluate(weil::WeilAlgebra, expression; point = "", digits = 15, options...) =
@@ -806,985 +1804,68 @@ function_derivatives(ring::Ring, expression, point, orders; digits = 15, options
         :integers => orders, :integer => digits, parts = (lower = :number, upper = :number,))
 
 """
-    transpose(matrix)
+    fermat_irreducibles(n; label = "")
 
-The transpose.
-"""
-transpose(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_transpose, options, :value => matrix)
-
-"""
-    mul(a, b)
-
-a * b.
-"""
-mul(a::Matrix{Poly}, b; options...) =
-    native(C.elim_matrix_mul, options, :value => a, :value => b)
-
-"""
-    fflu(matrix)
-
-The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
-`row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
-`upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain. In `row_order`,
-`column_order`, positions count from 1.
-"""
-fflu(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_fflu, options, :value => matrix, parts = (row_order = :index, column_order = :index,))
-
-"""
-    det(matrix)
-
-The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse,
-p-adic, pencil.
-"""
-det(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_det, options, :value => matrix)
-
-"""
-    rank(matrix)
-
-The rank, as an integer handle. Here and below, the algorithms are those of `det` except minors and pencil.
-"""
-rank(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_rank, options, :value => matrix)
-
-"""
-    rank_profile(matrix)
-
-A record of the lists `rows` and `columns`: the indices of the first independent ones. In `rows`, `columns`, positions
-count from 1.
-"""
-rank_profile(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_rank_profile, options, :value => matrix, parts = (rows = :index, columns = :index,))
-
-"""
-    echelon(matrix)
-
-The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of columns `pivots`. In
-`pivots`, positions count from 1.
-"""
-echelon(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_echelon, options, :value => matrix, parts = (pivots = :index,))
-
-"""
-    nullspace(matrix)
-
-A matrix whose columns are a basis of the solutions of A x = 0.
-"""
-nullspace(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_nullspace, options, :value => matrix)
-
-"""
-    solve(a, b)
-
-A record of the `matrix` X and `denominator` d with A X = d B, in lowest terms, for any shape and rank; `UndefinedError`
-if there is no solution.
-"""
-solve(a::Matrix{Poly}, b; options...) =
-    native(C.elim_matrix_solve, options, :value => a, :value => b)
-
-"""
-    inverse(matrix)
-
-A record of the `matrix` X and `denominator` d with A X = d I, in lowest terms; `UndefinedError` if A is singular.
-"""
-inverse(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_inverse, options, :value => matrix)
-
-"""
-    adjugate(matrix)
-
-A record of the adjugate as `matrix` and the determinant as `denominator`; also for a singular matrix.
-"""
-adjugate(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_adjugate, options, :value => matrix)
-
-"""
-    charpoly(matrix, variable)
-
-det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as its first variable.
-Algorithms: modular, berkowitz.
-"""
-charpoly(matrix::Matrix{Poly}, variable; options...) =
-    native(C.elim_matrix_charpoly, options, :value => matrix, :text => variable)
-
-"""
-    Submodule(generators; order = "")
-
-Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; "" means "top".
-Algorithms: gerdt, buchberger, homogenized.
-"""
-Submodule(generators; order = "", options...) =
-    native(C.elim_module_new, options, :value => generators, :text => order)
-
-"""
-    groebner(module)
-
-The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
-"""
-groebner(module_::Submodule; options...) =
-    native(C.elim_module_groebner, options, :value => module_)
-
-"""
-    janet(module)
-
-The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with a list of the
-indices of the multiplicative variables for each row. In `multiplicative`, the variables stand in the place of their
-indices.
-"""
-janet(module_::Submodule; options...) =
-    native(C.elim_module_janet, options, :value => module_, parts = (multiplicative = :variable,))
-
-"""
-    normal_forms(module, rows)
-
-The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the module.
-"""
-normal_forms(module_::Submodule, rows; options...) =
-    native(C.elim_module_normal_forms, options, :value => module_, :value => rows)
-
-"""
-    hilbert(module)
-
-The Hilbert series of the quotient by the leading module, with all components in degree 0. It is a record like that of
-`hilbert`.
-"""
-hilbert(module_::Submodule; options...) =
-    native(C.elim_module_hilbert, options, :value => module_)
-
-"""
-    syzygies(matrix)
-
-A matrix whose rows generate the syzygies of the rows of a matrix; minimally, if those are homogeneous.
-"""
-syzygies(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_syzygies, options, :value => matrix)
-
-"""
-    lift(matrix, rows)
-
-Writes rows in terms of the rows of a matrix. The result is a record of two matrices, with rows = `cofactors` * matrix +
-`remainders`; a remainder is zero just for a member of the module.
-"""
-lift(matrix::Matrix{Poly}, rows; options...) =
-    native(C.elim_matrix_lift, options, :value => matrix, :value => rows)
-
-"""
-    lift(poly, generators)
-
-Writes a polynomial in terms of a list of generators of an ideal. The result is a record of the list `cofactors` and the
-normal form `remainder`, which is zero just for a member.
-"""
-lift(poly::Poly, generators; options...) =
-    native(C.elim_poly_lift, options, :value => poly, :value => generators)
-
-"""
-    resolution(matrix)
-
-A free resolution of the quotient by the rows of a matrix. It is a record of the list `maps`, in which the rows of each
-matrix generate the syzygies of the one before; `minimal`, which holds for homogeneous rows; and then `degrees`, with a
-list of the degrees of the generators of each free module.
-"""
-resolution(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_resolution, options, :value => matrix)
-
-"""
-    betti(matrix)
-
-The graded Betti numbers of the quotient by the homogeneous rows of a matrix. Those that are not zero come as a list of
-records of the integers `index`, `degree` and `count`.
-"""
-betti(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_betti, options, :value => matrix)
-
-"""
-    Algebra(ring; table = "")
-
-Makes an algebra of differential operators from a ring and a table such as "dx(s) = c, dx(c) = -s". A variable dx has
-dx(x) = 1 without being told, so "" gives the Weyl algebra of a ring in x, y, dx, dy. Operators are polynomials of the
-ring, read with their functions on the left.
-"""
-Algebra(ring::Ring; table = "", options...) =
-    native(C.elim_algebra_new, options, :ring => ring, :text => table)
-
-"""
-    polynomial_ring(algebra)
-
-The ring of the operators: the given one, with Q in the place of Z.
-"""
-polynomial_ring(algebra::Algebra; options...) =
-    native(C.elim_algebra_ring, options, :value => algebra)
-
-"""
-    parse(algebra, source)
-
-Reads an operator, whose factors are multiplied in the order written.
-"""
-parse(algebra::Algebra, source; options...) =
-    native(C.elim_algebra_parse, options, :value => algebra, :text => source)
-
-"""
-    parse_matrix(algebra, source)
-
-Reads a matrix of operators, or a list of them as one column.
-"""
-parse_matrix(algebra::Algebra, source; options...) =
-    native(C.elim_algebra_parse_matrix, options, :value => algebra, :text => source)
-
-"""
-    mul(algebra, a, b)
-
-The product of two operators.
-"""
-mul(algebra::Algebra, a, b; options...) =
-    native(C.elim_algebra_mul, options, :value => algebra, :value => a, :value => b)
-
-"""
-    matmul(algebra, a, b)
-
-The product of two matrices of operators.
-"""
-matmul(algebra::Algebra, a, b; options...) =
-    native(C.elim_algebra_matmul, options, :value => algebra, :value => a, :value => b)
-
-"""
-    adjoint(algebra, matrix)
-
-The formal adjoint of a matrix of operators.
-"""
-adjoint(algebra::Algebra, matrix; options...) =
-    native(C.elim_algebra_adjoint, options, :value => algebra, :value => matrix)
-
-"""
-    left_module(algebra, generators; order = "")
-
-Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and the
-algorithms are those of `Submodule`.
-"""
-left_module(algebra::Algebra, generators; order = "", options...) =
-    native(C.elim_algebra_left_module, options, :value => algebra, :value => generators, :text => order)
-
-"""
-    lift(algebra, generators, rows)
-
-Writes rows as left combinations of the rows of a matrix of operators. The result is a record like that of `lift`.
-"""
-lift(algebra::Algebra, generators, rows; options...) =
-    native(C.elim_algebra_lift, options, :value => algebra, :value => generators, :value => rows)
-
-"""
-    left_kernel(algebra, matrix)
-
-A matrix whose rows generate the left kernel of a matrix of operators.
-"""
-left_kernel(algebra::Algebra, matrix; options...) =
-    native(C.elim_algebra_left_kernel, options, :value => algebra, :value => matrix)
-
-"""
-    right_kernel(algebra, matrix)
-
-A matrix whose columns generate the right kernel of a matrix of operators.
-"""
-right_kernel(algebra::Algebra, matrix; options...) =
-    native(C.elim_algebra_right_kernel, options, :value => algebra, :value => matrix)
-
-"""
-    parametrize(algebra, matrix)
-
-Parametrises the solutions of A*u = 0 as u = B*v, as far as that can be done. The result is a record of the `matrix` B;
-`exact`; and the matrix `obstructions` of further equations that B*v satisfies if it is not exact.
-"""
-parametrize(algebra::Algebra, matrix; options...) =
-    native(C.elim_algebra_parametrize, options, :value => algebra, :value => matrix)
-
-"""
-    intersection(algebra, a, b)
-
-A parametrisation of what two matrices of operators both parametrise.
-"""
-intersection(algebra::Algebra, a, b; options...) =
-    native(C.elim_algebra_intersection, options, :value => algebra, :value => a, :value => b)
-
-"""
-    differential_system(ring, source, functions; sources = "", ranking = "")
-
-Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y\$2)", in the variables of a ring. `functions` and
-`sources` are the names of the unknowns and of arbitrary right-hand sides, between commas. `ranking` is "orderly",
-"elimination" or "blocks(1,2)". "" means no sources, and orderly.
-"""
-differential_system(ring::Ring, source, functions; sources = "", ranking = "", options...) =
-    native(C.elim_pde_differential, options, :ring => ring, :text => source, :text => functions, :text => sources,
-        :text => ranking)
-
-"""
-    difference_system(ring, source, functions; sources = "", ranking = "")
-
-Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `differential_system`.
-"""
-difference_system(ring::Ring, source, functions; sources = "", ranking = "", options...) =
-    native(C.elim_pde_difference, options, :ring => ring, :text => source, :text => functions, :text => sources,
-        :text => ranking)
-
-"""
-    pde_ring(system)
-
-The ring of the independent variables and the parameters of a system.
-"""
-pde_ring(system; options...) =
-    native(C.elim_pde_ring, options, :value => system)
-
-"""
-    pde_functions(system)
-
-The names of the unknown functions of a system, as a list of texts.
-"""
-pde_functions(system; options...) =
-    native(C.elim_pde_functions, options, :value => system)
-
-"""
-    pde_equations(system)
-
-The equations of a system, as a list of texts that are equal to zero.
-"""
-pde_equations(system; options...) =
-    native(C.elim_pde_equations, options, :value => system)
-
-"""
-    pde_janet(system)
-
-The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a list
-of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized. In
-`multiplicative`, the variables stand in the place of their indices.
-"""
-pde_janet(system; options...) =
-    native(C.elim_pde_janet, options, :value => system, parts = (multiplicative = :variable,))
-
-"""
-    pde_is_consistent(system)
-
-Whether the equations of a system do not imply 1 = 0.
-"""
-pde_is_consistent(system; options...) =
-    native(C.elim_pde_is_consistent, options, :value => system)
-
-"""
-    pde_normal_forms(system, source)
-
-The normal forms of the linear expressions in a text, as a list of texts.
-"""
-pde_normal_forms(system, source; options...) =
-    native(C.elim_pde_normal_forms, options, :value => system, :text => source)
-
-"""
-    pde_parametric_derivatives(system)
-
-Disjoint cones of all parametric derivatives, as a record like that of `pde_janet`. Each stands for a free function of
-its multiplicative variables. In `multiplicative`, the variables stand in the place of their indices.
-"""
-pde_parametric_derivatives(system; options...) =
-    native(C.elim_pde_parametric_derivatives, options, :value => system, parts = (multiplicative = :variable,))
-
-"""
-    pde_hilbert(system)
-
-The series that counts the parametric derivatives by their order, as a record like that of `hilbert`.
-"""
-pde_hilbert(system; options...) =
-    native(C.elim_pde_hilbert, options, :value => system)
-
-"""
-    pde_free_constants(system)
-
-The number of free constants in the general solution; -1 if there are infinitely many.
-"""
-pde_free_constants(system; options...) =
-    native(C.elim_pde_free_constants, options, :value => system)
-
-"""
-    pde_denominators(system)
-
-The list of the irreducible polynomials that the Janet basis assumes not to vanish.
-"""
-pde_denominators(system; options...) =
-    native(C.elim_pde_denominators, options, :value => system)
-
-"""
-    pde_compatibility(system)
-
-The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides f1,
-f2, and so on.
-"""
-pde_compatibility(system; options...) =
-    native(C.elim_pde_compatibility, options, :value => system)
-
-"""
-    pde_eliminate(system, functions)
-
-The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
-between commas.
-"""
-pde_eliminate(system, functions; options...) =
-    native(C.elim_pde_eliminate, options, :value => system, :text => functions)
-
-"""
-    pde_series_solutions(system, order; point = [])
-
-The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
-empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`, with
-the solution in which that derivative alone is 1 in each row; and the list `particular`.
-"""
-pde_series_solutions(system, order; point = [], options...) =
-    native(C.elim_pde_series_solutions, options, :value => system, :value => point, :integer => order)
-
-"""
-    pde_approximation(system, coordinates, steps, group_count; center = [])
-
-The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
-`coordinates` and `steps` have a name for each index, time first. `center` is a list of the shifts to expand about, or
-empty for the earliest time and the middle of the stencil.
-"""
-pde_approximation(system, coordinates, steps, group_count; center = [], options...) =
-    native(C.elim_pde_approximation, options, :value => system, :text => coordinates, :text => steps, :value => center,
-        :integer => group_count)
-
-"""
-    pde_parabolic_form(system, coordinates, steps; center = [], definitions = "")
-
-The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
-such as "f = u^2/2" may be ""; the other arguments are those of `pde_approximation`.
-"""
-pde_parabolic_form(system, coordinates, steps; center = [], definitions = "", options...) =
-    native(C.elim_pde_parabolic_form, options, :value => system, :text => coordinates, :text => steps, :value => center,
-        :text => definitions)
-
-"""
-    is_zero(poly)
-
-1 if a polynomial is zero, else 0.
-"""
-is_zero(poly::Poly; options...) =
-    native(C.elim_poly_is_zero, options, :value => poly, output = :flag)
-
-"""
-    is_constant(poly)
-
-1 if a polynomial is free of the variables, else 0. A constant may hold parameters.
-"""
-is_constant(poly::Poly; options...) =
-    native(C.elim_poly_is_constant, options, :value => poly, output = :flag)
-
-"""
-    neg(poly)
-
-The negative.
-"""
-neg(poly::Poly; options...) =
-    native(C.elim_poly_neg, options, :value => poly)
-
-"""
-    add(a, b)
-
-a + b.
-"""
-add(a::Poly, b; options...) =
-    native(C.elim_poly_add, options, :value => a, :value => b)
-
-"""
-    sub(a, b)
-
-a - b.
-"""
-sub(a::Poly, b; options...) =
-    native(C.elim_poly_sub, options, :value => a, :value => b)
-
-"""
-    mul(a, b)
-
-a * b. Algorithms: heap, hash, array, kronecker.
-"""
-mul(a::Poly, b; options...) =
-    native(C.elim_poly_mul, options, :value => a, :value => b)
-
-"""
-    pow(poly, exponent)
-
-A power; 0^0 is 1.
-"""
-pow(poly::Poly, exponent; options...) =
-    native(C.elim_poly_pow, options, :value => poly, :integer => exponent)
-
-"""
-    divexact(a, b)
-
-a / b; `UndefinedError` if b is zero or leaves a remainder. The algorithms are those of `mul`.
-"""
-divexact(a::Poly, b; options...) =
-    native(C.elim_poly_div_exact, options, :value => a, :value => b)
-
-"""
-    try_div(a, b)
-
-A list that holds a / b, or is empty if the division leaves a remainder. `UndefinedError` if b is zero.
-"""
-try_div(a::Poly, b; options...) =
-    native(C.elim_poly_try_div, options, :value => a, :value => b)
-
-"""
-    divrem(a, b)
-
-Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no term of the remainder
-is divisible by the leading monomial of b; over Z such terms have reduced coefficients.
-"""
-divrem(a::Poly, b; options...) =
-    native(C.elim_poly_div_rem, options, :value => a, :value => b)
-
-"""
-    pseudo_divrem(a, b, variable)
-
-A record of the `quotient` q and `remainder` r with c^(m-n+1) a = q b + r, where m and n are the degrees in the variable
-and c is the leading coefficient of b. For m < n they are 0 and a.
-"""
-pseudo_divrem(a::Poly, b, variable; options...) =
-    native(C.elim_poly_pseudo_div_rem, options, :value => a, :value => b, :variable => variable)
-
-"""
-    derivative(poly, variable)
-
-The partial derivative by a variable.
-"""
-derivative(poly::Poly, variable; options...) =
-    native(C.elim_poly_derivative, options, :value => poly, :variable => variable)
-
-"""
-    evaluate(poly, point)
-
-The value at a point, which is a list with one polynomial for each variable.
-"""
-evaluate(poly::Poly, point; options...) =
-    native(C.elim_poly_evaluate, options, :value => poly, :value => point)
-
-"""
-    substitute(poly, variables, values)
-
-Replaces `count` variables, all at once, by the polynomials in the list `values`.
-"""
-substitute(poly::Poly, variables, values; options...) =
-    native(C.elim_poly_substitute, options, :value => poly, :variables => variables, :value => values)
-
-"""
-    degree(poly, variable)
-
-The degree in a variable; -1 for zero.
-"""
-degree(poly::Poly, variable; options...) =
-    native(C.elim_poly_degree, options, :value => poly, :variable => variable, output = :integer)
-
-"""
-    total_degree(poly)
-
-The total degree in the variables; -1 for zero.
-"""
-total_degree(poly::Poly; options...) =
-    native(C.elim_poly_total_degree, options, :value => poly, output = :integer)
-
-"""
-    coefficient(poly, variable, exponent)
-
-The coefficient of one power of a variable.
-"""
-coefficient(poly::Poly, variable, exponent; options...) =
-    native(C.elim_poly_coefficient, options, :value => poly, :variable => variable, :integer => exponent)
-
-"""
-    coefficients(poly, variable)
-
-The list of the coefficients of all powers of a variable up to the degree, lowest first.
-"""
-coefficients(poly::Poly, variable; options...) =
-    native(C.elim_poly_coefficients, options, :value => poly, :variable => variable)
-
-"""
-    leading_coefficient(poly)
-
-The coefficient, free of the variables, of the largest monomial; zero for zero.
-"""
-leading_coefficient(poly::Poly; options...) =
-    native(C.elim_poly_leading_coefficient, options, :value => poly)
-
-"""
-    numerator(poly)
-
-The polynomial times its denominator.
-"""
-numerator(poly::Poly; options...) =
-    native(C.elim_poly_numerator, options, :value => poly)
-
-"""
-    denominator(poly)
-
-The least common denominator of the coefficients, as a polynomial free of the variables.
-"""
-denominator(poly::Poly; options...) =
-    native(C.elim_poly_denominator, options, :value => poly)
-
-"""
-    content(poly)
-
-A record of the `content`, which is free of the variables, and the `primitive` part, which has no denominator and a
-positive leading number (1 modulo a prime).
-"""
-content(poly::Poly; options...) =
-    native(C.elim_poly_content, options, :value => poly)
-
-"""
-    content_in(poly, variable)
-
-A record of the `content`, the gcd of the coefficients of the powers of a variable, and the `primitive` part.
-"""
-content_in(poly::Poly, variable; options...) =
-    native(C.elim_poly_content_in, options, :value => poly, :variable => variable)
-
-"""
-    to_ring(poly, ring)
-
-The same polynomial in another ring. Names are matched; coefficients are reduced modulo a prime, or lifted from one to
-0..p-1.
-"""
-to_ring(poly::Poly, ring::Ring; options...) =
-    native(C.elim_poly_to_ring, options, :value => poly, :ring => ring)
-
-"""
-    poly_resultant(a, b, variable)
-
-The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to the
-other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse, bezout,
-minors.
-"""
-poly_resultant(a::Poly, b, variable; options...) =
-    native(C.elim_poly_resultant, options, :value => a, :value => b, :variable => variable)
-
-"""
-    discriminant(poly, variable)
-
-The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
-"""
-discriminant(poly::Poly, variable; options...) =
-    native(C.elim_poly_discriminant, options, :value => poly, :variable => variable)
+The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
 
+The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
+`dimension`; and the label of the `dual`. In all functions on Fermat curves, `label` picks one irreducible, and "" means
+all.
 """
-    sturm_habicht(poly, variable)
+fermat_irreducibles(n; label = "", options...) =
+    native(C.elim_fermat_irreducibles, options, :integer => n, :text => label)
 
-The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
 """
-sturm_habicht(poly::Poly, variable; options...) =
-    native(C.elim_poly_sturm_habicht, options, :value => poly, :variable => variable)
+    fermat_characters(n; label = "")
 
+The character table of the group of a Fermat curve, as a record: the `irreducibles`; the `classes`, each a record of a
+text `representative` and its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in a
+primitive n-th root of unity z.
 """
-    sylvester_matrix(a, b, variable)
+fermat_characters(n; label = "", options...) =
+    native(C.elim_fermat_characters, options, :integer => n, :text => label)
 
-The Sylvester matrix, the rows of a first, over descending powers.
 """
-sylvester_matrix(a::Poly, b, variable; options...) =
-    native(C.elim_poly_sylvester_matrix, options, :value => a, :value => b, :variable => variable)
+    fermat_hilbert_series(n, ring; label = "")
 
-"""
-    bezout_matrix(a, b, variable)
-
-The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
-"""
-bezout_matrix(a::Poly, b, variable; options...) =
-    native(C.elim_poly_bezout_matrix, options, :value => a, :value => b, :variable => variable)
-
-"""
-    hybrid_bezout_matrix(a, b, variable)
-
-The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
-"""
-hybrid_bezout_matrix(a::Poly, b, variable; options...) =
-    native(C.elim_poly_hybrid_bezout_matrix, options, :value => a, :value => b, :variable => variable)
-
-"""
-    Chain(a, b, variable)
-
-Makes the chain of the subresultants S_k(a, b) for k below both degrees. It computes only what is asked for, keeps its
-work, and may be asked from several threads.
-"""
-Chain(a, b, variable; options...) =
-    native(C.elim_chain_new, options, :value => a, :value => b, :variable => variable)
-
-"""
-    length(chain)
-
-The number of indices: the smaller degree.
-"""
-length(chain::Chain; options...) =
-    native(C.elim_chain_length, options, :value => chain, output = :integer)
-
-"""
-    subresultant(chain, index)
-
-One subresultant.
-"""
-subresultant(chain::Chain, index; options...) =
-    native(C.elim_chain_get, options, :value => chain, :integer => index)
-
-"""
-    subresultants(chain)
-
-The list S_0, S_1, and so on.
-"""
-subresultants(chain::Chain; options...) =
-    native(C.elim_chain_all, options, :value => chain)
-
-"""
-    cofactors(chain, index)
-
-A record of the `u` and `v` with u a + v b = S_k.
-"""
-cofactors(chain::Chain, index; options...) =
-    native(C.elim_chain_cofactors, options, :value => chain, :integer => index)
-
-"""
-    subresultants(chain, indices)
-
-The list of the subresultants with `count` indices. Asking for several at once shares their work.
-"""
-subresultants(chain::Chain, indices; options...) =
-    native(C.elim_chain_select, options, :value => chain, :integers => indices)
-
-"""
-    principal_coefficients(chain, indices)
-
-For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
-"""
-principal_coefficients(chain::Chain, indices; options...) =
-    native(C.elim_chain_principal_coefficients, options, :value => chain, :integers => indices)
-
-"""
-    parse_system(source; coefficients = "", parameters = "", variables = "", order = "")
-
-Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are those of
-`elim_ring_new`; "" means Z or Q as the coefficients need, and the names that occur. The result is a record of the
-`ring` and the list `polys`.
-"""
-parse_system(source; coefficients = "", parameters = "", variables = "", order = "", options...) =
-    native(C.elim_parse_system, options, :text => source, :text => coefficients, :text => parameters,
-        :text => variables, :text => order)
-
-"""
-    parse_poly(ring, source)
-
-Reads one polynomial.
-"""
-parse_poly(ring::Ring, source; options...) =
-    native(C.elim_poly_parse, options, :ring => ring, :text => source)
-
-"""
-    parse_polys(ring, source)
-
-Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.
-"""
-parse_polys(ring::Ring, source; options...) =
-    native(C.elim_poly_parse_list, options, :ring => ring, :text => source)
-
-"""
-    parse_matrix(ring, source)
-
-Reads a matrix such as "[[a, b], [c, d]]".
-"""
-parse_matrix(ring::Ring, source; options...) =
-    native(C.elim_matrix_parse, options, :ring => ring, :text => source)
-
-"""
-    real_roots(poly; digits = 15)
-
-The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a record of
-its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its `multiplicity`, and
-the `root` itself. Algorithms: radii, bounds. In `lower`, `upper`, constants are `Rational` values.
-"""
-real_roots(poly::Poly; digits = 15, options...) =
-    native(C.elim_poly_real_roots, options, :value => poly, :integer => digits,
-        parts = (lower = :number, upper = :number,))
-
-"""
-    count_real_roots(poly, lower, upper)
-
-The number of distinct real roots in the closed interval between two rational constants.
-"""
-count_real_roots(poly::Poly, lower, upper; options...) =
-    native(C.elim_poly_count_real_roots, options, :value => poly, :number => lower, :number => upper)
-
-"""
-    refine(root; digits = 15)
-
-A real root to more digits, as a record like those of `real_roots`. In `lower`, `upper`, constants are `Rational`
-values.
-"""
-refine(root::Root; digits = 15, options...) =
-    native(C.elim_root_refine, options, :value => root, :integer => digits,
-        parts = (lower = :number, upper = :number,))
-
-"""
-    sign_of(root, poly)
-
-The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
-"""
-sign_of(root::Root, poly; options...) =
-    native(C.elim_root_sign_of, options, :value => root, :value => poly)
-
-"""
-    complex_roots(poly; digits = 15)
-
-The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record of
-its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`. In `re`, `im`, `radius`,
-constants are `Rational` values.
-"""
-complex_roots(poly::Poly; digits = 15, options...) =
-    native(C.elim_poly_complex_roots, options, :value => poly, :integer => digits,
-        parts = (re = :number, im = :number, radius = :number,))
-
-"""
-    root_radii(poly; digits = 3)
-
-The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and `upper`.
-In `lower`, `upper`, constants are `Rational` values.
-"""
-root_radii(poly::Poly; digits = 3, options...) =
-    native(C.elim_poly_root_radii, options, :value => poly, :integer => digits,
-        parts = (lower = :number, upper = :number,))
-
-"""
-    positive_root_bound(poly)
-
-A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis, stefanescu.
-In the result, constants are `Rational` values.
-"""
-positive_root_bound(poly::Poly; options...) =
-    native(C.elim_poly_positive_root_bound, options, :value => poly, parts = (result = :number,))
-
-"""
-    solve_system(ring, equations; digits = 15, nonreal = false)
-    solve_system(equations; digits = 15, nonreal = false)
-
-The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there are
-none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the `real`
-solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex` ones, each
-coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too small for it,
-the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it. In `lower`,
-`upper`, `re`, `im`, constants are `Rational` values.
-"""
-solve_system(ring::Ring, equations; digits = 15, nonreal = false, options...) =
-    native(C.elim_solve_system, options, :ring => ring, :value => equations, :integer => digits, :flag => nonreal,
-        parts = (lower = :number, upper = :number, re = :number, im = :number,))
-solve_system(equations; digits = 15, nonreal = false, options...) =
-    native(C.elim_solve_system, options, :ring => nothing, :value => equations, :integer => digits, :flag => nonreal,
-        parts = (lower = :number, upper = :number, re = :number, im = :number,))
-
-"""
-    multihomogeneous_bezout(ring, equations, blocks)
-    multihomogeneous_bezout(equations, blocks)
-
-The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and equal
-labels make a block. The record has the `number`, and the count of `orientations` if the equations form a graph on the
-blocks.
-"""
-multihomogeneous_bezout(ring::Ring, equations, blocks; options...) =
-    native(C.elim_multihomogeneous_bezout, options, :ring => ring, :value => equations, :integers => blocks)
-multihomogeneous_bezout(equations, blocks; options...) =
-    native(C.elim_multihomogeneous_bezout, options, :ring => nothing, :value => equations, :integers => blocks)
-
-"""
-    distance_equation(matrix)
-
-The distance equation of a square rational matrix, in a new ring with the variable z. Its roots include the squared
-norms of the critical perturbations of rank one that give a double eigenvalue.
-"""
-distance_equation(matrix::Matrix{Poly}; options...) =
-    native(C.elim_matrix_distance_equation, options, :value => matrix)
+The series in t of the multiplicities of each irreducible of a Fermat curve in the `ring` "canonical", "symmetric" or
+"ideal".
 
+The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter has
+constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
 """
-    nearest_double_eigenvalue(matrix; digits = 15)
+fermat_hilbert_series(n, ring; label = "", options...) =
+    native(C.elim_fermat_hilbert_series, options, :integer => n, :text => ring, :text => label)
 
-A small exact perturbation that gives a matrix a real double eigenvalue. The record has the `perturbation`; its norm,
-the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and `upper`; and whether it is proved to be
-`minimal`. In `lower`, `upper`, constants are `Rational` values.
 """
-nearest_double_eigenvalue(matrix::Matrix{Poly}; digits = 15, options...) =
-    native(C.elim_matrix_nearest_double_eigenvalue, options, :value => matrix, :integer => digits,
-        parts = (lower = :number, upper = :number,))
+    fermat_coefficients(n, ring, terms; label = "")
 
+The first `terms` coefficients of `fermat_hilbert_series`, as a list of records of the `label` and the list of integers
+`coefficients`.
 """
-    triangular_decomposition(ring, equations; inequations = [], kind = "complete")
-    triangular_decomposition(equations; inequations = [], kind = "complete")
+fermat_coefficients(n, ring, terms; label = "", options...) =
+    native(C.elim_fermat_coefficients, options, :integer => n, :text => ring, :text => label, :integer => terms)
 
-Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
-generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
-down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
-Algorithms: incremental, ducos, basis. In `order`, `main_variables`, the variables stand in the place of their indices.
 """
-triangular_decomposition(ring::Ring, equations; inequations = [], kind = "complete", options...) =
-    native(C.elim_triangular_decomposition, options, :ring => ring, :value => equations, :value => inequations,
-        :text => kind, parts = (order = :variable, main_variables = :variable,))
-triangular_decomposition(equations; inequations = [], kind = "complete", options...) =
-    native(C.elim_triangular_decomposition, options, :ring => nothing, :value => equations, :value => inequations,
-        :text => kind, parts = (order = :variable, main_variables = :variable,))
+    fermat_ramification(n; label = "")
 
+How a Fermat curve covers its quotient, as each irreducible sees it. The result is a list of records of the `label`, and
+the `quotient_genus`, `dimension`, `trivial` and `branch_points` that `chevalley_weil` takes.
 """
-    characteristic_set(ring, polys)
-    characteristic_set(polys)
+fermat_ramification(n; label = "", options...) =
+    native(C.elim_fermat_ramification, options, :integer => n, :text => label)
 
-A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a constant turns up.
 """
-characteristic_set(ring::Ring, polys; options...) =
-    native(C.elim_characteristic_set, options, :ring => ring, :value => polys)
-characteristic_set(polys; options...) =
-    native(C.elim_characteristic_set, options, :ring => nothing, :value => polys)
+    chevalley_weil(quotient_genus, dimension, trivial, branch_points, terms)
 
-"""
-    pseudo_remainder(poly, divisors)
-
-The pseudo-remainder by a list of polynomials with distinct main variables.
-"""
-pseudo_remainder(poly::Poly, divisors; options...) =
-    native(C.elim_poly_pseudo_remainder, options, :value => poly, :value => divisors)
-
-"""
-    variable_graph(ring, polys)
-    variable_graph(polys)
-
-The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists of
-pairs of indices, and `order`, a perfect elimination order. In `edges`, `fill`, `order`, the variables stand in the
-place of their indices.
-"""
-variable_graph(ring::Ring, polys; options...) =
-    native(C.elim_variable_graph, options, :ring => ring, :value => polys,
-        parts = (edges = :variable, fill = :variable, order = :variable,))
-variable_graph(polys; options...) =
-    native(C.elim_variable_graph, options, :ring => nothing, :value => polys,
-        parts = (edges = :variable, fill = :variable, order = :variable,))
-
-"""
-    mccallum_projection(ring, polys, var)
-    mccallum_projection(polys, var)
-
-McCallum's projection along a variable, as a list of irreducible polynomials.
-"""
-mccallum_projection(ring::Ring, polys, var; options...) =
-    native(C.elim_mccallum_projection, options, :ring => ring, :value => polys, :variable => var)
-mccallum_projection(polys, var; options...) =
-    native(C.elim_mccallum_projection, options, :ring => nothing, :value => polys, :variable => var)
-
-"""
-    projection_order(ring, polys, heuristic)
-    projection_order(polys, heuristic)
+The series of the multiplicities of an irreducible V in the canonical ring of any curve X of genus at least 2 with a
+group G, by the Chevalley-Weil formula.
 
-The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd. In the result,
-the variables stand in the place of their indices.
+X/G has genus `quotient_genus`, V has this `dimension`, and the flag `trivial` tells whether V is trivial. For each
+branch point of index e, `branch_points` has a list of e integers: how often the powers 0..e-1 of a primitive e-th root
+of unity are eigenvalues of its monodromy on V. The result is a record of the polynomials `numerator` and `denominator`,
+and the list of the first `terms` `coefficients`. Inconsistent data give `BadArgumentError`.
 """
-projection_order(ring::Ring, polys, heuristic; options...) =
-    native(C.elim_projection_order, options, :ring => ring, :value => polys, :text => heuristic,
-        parts = (result = :variable,))
-projection_order(polys, heuristic; options...) =
-    native(C.elim_projection_order, options, :ring => nothing, :value => polys, :text => heuristic,
-        parts = (result = :variable,))
+chevalley_weil(quotient_genus, dimension, trivial, branch_points, terms; options...) =
+    native(C.elim_chevalley_weil, options, :integer => quotient_genus, :integer => dimension, :flag => trivial,
+        :integer_list => branch_points, :integer => terms)

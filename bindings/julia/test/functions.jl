@@ -30,12 +30,15 @@ end
 @testset "bases and series" begin
     R, (x, y) = QQ["x", "y"]
     basis = Basis([x^2, y^2])
-    @test janet(basis) == (polynomials = [y^2, x^2, x * y^2], multiplicative = [[y], [x, y], [y]])
+    @test janet(basis) == (polynomials = [y^2, x^2, x * y^2], multiplicative_variables = [[y], [x, y], [y]])
     @test normal_form(basis, 3) == 3 && hilbert(basis).degree == 4 && polynomial_ring(basis) == R
     @test janet_basis([x^2, y^2]; algorithm = :buchberger) == janet(basis).polynomials && groebner(Basis(R, [])) == []
     row = only(fermat_coefficients(9, :symmetric, 90; label = "0,3,triv")).coefficients
     @test row isa Vector{BigInt} && row[end] > typemax(Int) && length(fermat_irreducibles(6)) == 19
     @test chevalley_weil(0, 1, false, fill([0, 1], 6), 4).coefficients == [0, 2, 0, 4]
+    cover = only(fermat_ramification(6; label = "0,1,triv"))
+    @test chevalley_weil(cover.quotient_genus, cover.dimension, cover.trivial, cover.branch_points, 9).coefficients ==
+        only(fermat_coefficients(6, :canonical, 9; label = "0,1,triv")).coefficients
 end
 
 @testset "ideals and modules" begin
@@ -44,25 +47,27 @@ end
     @test groebner(curve) == groebner_basis([x^3 - y^2]; certify = true) && is_proved(certify(curve)) === true
     @test dimension(Basis([s, x])).independent_variables == [y] && radical_membership([x^2], x).member === true
     @test hilbert_values(Basis([s, x]), 4; weights = [1, 1, 2]) == [1, 0, 1, 0]
-    @test division_variables([x^2, y^2], :janet) == [[s, x, y], [s, y]]
+    @test division_multiplicative_variables([x^2, y^2], :janet) == [[s, x, y], [s, y]]
     @test lift(x * y + 1, [x]) == (cofactors = [y], remainder = 1) && iszero(syzygies([x y]'[:, :]) * [x, y])
     @test normal_forms(Submodule([x 0; 0 y]; order = :pot), [x + 1 y]) == [1 0]
-    @test boolean_count([prod(GF(2)["a", "b"][2])]) == 3 && circuit_matrix("H").matrix == [1 1; 1 -1]
+    @test boolean_count_solutions([prod(GF(2)["a", "b"][2])]) == 3 && circuit_matrix("H").matrix == [1 1; 1 -1]
 end
 
 @testset "operators and linear systems" begin
     R, (x, y, dx, dy) = QQ["x", "y", "dx", "dy"]
-    weyl = Algebra(R)
+    weyl = OperatorAlgebra(R)
     @test mul(weyl, dx, x) == parse(weyl, "dx*x") == x * dx + 1 && parametrize(weyl, [dx dy]).exact === true
-    killing = System(QQ["x", "y"][1], ["diff(u,x)", "diff(v,y)", "diff(u,y) + diff(v,x)"], [:u, :v])
+    killing = differential_system(QQ["x", "y"][1], ["diff(u,x)", "diff(v,y)", "diff(u,y) + diff(v,x)"], [:u, :v])
     @test free_constants(killing) == 3 && functions(eliminate(killing, [:v])) == ["u"]
     @test size(series_solutions(killing, 1; point = [1, 1 // 2]).solutions) == (3, 2)
+    leading = first.(terms(killing, janet(killing).forms))
+    @test any(term -> term.function == "u" && term.orders == [1, 0] && term.numerator == 1, leading)
 end
 
 @testset "triangular sets and geometry" begin
     R, (x, y, z) = QQ["x", "y", "z"]
     @test only(triangular_decomposition([x * y]; inequations = [y]).components).main_variables == [x]
-    @test only(dixon_resultant([x - y, x^2 - z], [x]).factors).polynomial == y^2 - z
+    @test only(dixon_resultant([x - y, x^2 - z], [x]).factors) == y^2 - z
     @test variable_graph([x * y, z]).edges == [[x, y]] && prove([x - 1, y - x^2, z], y - 1).verdict == "proved"
 end
 
@@ -75,5 +80,5 @@ end
     line = Series(1 - x, [x])
     @test truncate(inverse(line) * line + line - line, 5) == 1 && homogeneous_part(inverse(line), 7) == x^7
     dual = WeilAlgebra([QQ["e"][2]^2])
-    @test lift(dual, "(1 + e)^3")[2].lower == 3 && hilbert(structure(tensor(dual, dual)).ideal).degree == 4
+    @test evaluate(dual, "(1 + e)^3")[2].lower == 3 && hilbert(structure(tensor(dual, dual)).ideal).degree == 4
 end

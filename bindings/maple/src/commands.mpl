@@ -1,4 +1,4 @@
-# The commands that read as Maple's own do, and those whose arguments are not regular.
+# The commands that read as Maple's own do.
 
 Version := proc()
     description "The version of the library, as a list of three integers.";
@@ -55,13 +55,4 @@ FermatHilbertSeries := proc(degree, ring, unknown)
     all := map(one -> one:-label = in_name(one:-numerator, unknown) / in_name(one:-denominator, unknown),
         FermatSeries(degree, ring, _rest));
     if setting([_rest], "label", "") = "" then all else rhs(op(1, all)) end if;
-end proc;
-
-ChevalleyWeil := proc(quotient_genus, dimension, trivial, multiplicities, terms)
-    description "The series of the multiplicities of an irreducible in the canonical ring of a curve with a group. For",
-        "each branch point of index e, multiplicities has a list of how often the powers 0..e-1 of a primitive",
-        "e-th root of unity are eigenvalues of its monodromy.";
-    native("elim_chevalley_weil", [_rest], [],
-        [["integer", quotient_genus], ["integer", dimension], ["flag", trivial], ["integer", nops(multiplicities)],
-         ["array", map(nops, multiplicities)], ["array", map(op, multiplicities)], ["integer", terms]]);
 end proc;

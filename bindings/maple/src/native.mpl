@@ -55,9 +55,9 @@ lower := proc(role, item, scope, ring)
     elif role = "text" then to_text(item)
     elif role = "real" then evalf(item)
     elif member(role, {"integer_list", "index_list", "variable_list"}) then to_integers(item, role, scope)
-    elif member(role, {"integers", "indices", "variables", "array"}) then
+    elif member(role, {"integers", "indices", "variables"}) then
         numbers := map(to_integer, `if`(is_container(item), items_of(item), [item]), role, scope);
-        words(numbers), `if`(role = "array", NULL, nops(numbers));
+        words(numbers), nops(numbers);
     else to_integer(item, role, scope)
     end if;
 end proc;

@@ -203,7 +203,7 @@ impl WeilAlgebra {
 impl ElementaryFunction {
     /// All partial derivatives at a point, up to an order in each of the named variables, with those orders.
     ///
-    /// They come from the tensor product of the algebras Q\[x\]/(x^(order + 1)), as [`WeilAlgebra::lift`] gives them.
+    /// They come from the tensor product of the algebras Q\[x\]/(x^(order + 1)), as [`WeilAlgebra::evaluate`] gives them.
     pub fn derivatives(
         &self,
         variables: &[impl AsRef<str>],

@@ -100,19 +100,6 @@ inline std::vector<Poly> janet_basis(const Argument &generators, const Context &
     return janet(Basis(generators, context), context)["polynomials"];
 }
 
-/// As `elim_chevalley_weil`, with a list of multiplicities for each branch point, whose length is its index.
-inline Value chevalley_weil(std::int64_t quotient_genus, std::int64_t dimension, bool trivial,
-                            const std::vector<std::vector<std::int64_t>> &multiplicities, std::int64_t terms,
-                            const Context &context = Context::current()) {
-    std::vector<std::int64_t> indices, all;
-    for (const auto &point : multiplicities) {
-        indices.push_back(detail::count(point));
-        all.insert(all.end(), point.begin(), point.end());
-    }
-    return Value::adopt(context.finish(elim_chevalley_weil, quotient_genus, dimension, std::int32_t{trivial},
-                                       detail::count(indices), indices.data(), all.data(), terms));
-}
-
 } // namespace eliminant
 
 template <> struct std::hash<eliminant::Poly> {

@@ -47,9 +47,9 @@ struct Progress {
 /// Stops the calls of one context. It stays valid when the context is gone.
 class CancelToken {
 public:
-    /// Makes the running and all later computations throw, until `reset`. It is safe in any thread or signal handler.
+    /// Makes the running and all later computations throw, until `resume`. It is safe in any thread or signal handler.
     void cancel() const noexcept { elim_context_cancel(context_.get()); }
-    void reset() const noexcept { elim_context_resume(context_.get()); }
+    void resume() const noexcept { elim_context_resume(context_.get()); }
 
 private:
     friend class Context;

@@ -13,7 +13,7 @@ public:
     using OfKind::OfKind;
     /// Makes the chain of the subresultants S_k(a, b) for k below both degrees. It computes only what is asked for,
     /// keeps its work, and may be asked from several threads.
-    explicit Chain(const Argument &a, const Argument &b, const Variable &variable,
+    explicit Chain(const Argument &a, const Argument &b, const Variable &var,
         const Context &context = Context::current());
 };
 
@@ -44,13 +44,13 @@ public:
 };
 
 /// A ring in which some variables are derivations of the others.
-class Algebra : public OfKind<ELIM_KIND_ALGEBRA> {
+class OperatorAlgebra : public OfKind<ELIM_KIND_ALGEBRA> {
 public:
     using OfKind::OfKind;
     /// Makes an algebra of differential operators from a ring and a table such as "dx(s) = c, dx(c) = -s". A variable
     /// dx has dx(x) = 1 without being told, so "" gives the Weyl algebra of a ring in x, y, dx, dy. Operators are
     /// polynomials of the ring, read with their functions on the left.
-    explicit Algebra(const Ring &ring, const Text &table = "", const Context &context = Context::current());
+    explicit OperatorAlgebra(const Ring &ring, const Text &table = "", const Context &context = Context::current());
 };
 
 /// A linear differential or difference system.
@@ -60,7 +60,7 @@ public:
 };
 
 /// A real root of a polynomial.
-class Root : public OfKind<ELIM_KIND_ROOT> {
+class RealRoot : public OfKind<ELIM_KIND_ROOT> {
 public:
     using OfKind::OfKind;
 };
@@ -87,6 +87,472 @@ public:
         : WeilAlgebra(Argument(std::vector<T>{items[0]})) {}
 };
 
+/// Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are those of
+/// `elim_ring_new`; "" means Z or Q as the coefficients need, and the names that occur. The result is a record of the
+/// `ring` and the list `polynomials`.
+inline Value parse_system(const Text &source, const Text &coefficients = "", const Text &parameters = "",
+        const Text &variables = "", const Text &order = "", const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_parse_system, source.c_str(), coefficients.c_str(), parameters.c_str(), variables.c_str(),
+        order.c_str());
+}
+
+/// Reads a list of matrices, one after another, into the ring that the text suggests. The other strings are those of
+/// `parse_system`.
+inline Value parse_matrices(const Text &source, const Text &coefficients = "", const Text &parameters = "",
+        const Text &variables = "", const Text &order = "", const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_parse_matrices, source.c_str(), coefficients.c_str(), parameters.c_str(), variables.c_str(),
+        order.c_str());
+}
+
+/// Reads one polynomial.
+inline Poly parse_poly(const Ring &ring, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_poly_parse, ring.handle(), source.c_str()).as<Poly>();
+}
+
+/// Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.
+inline std::vector<Poly> parse_polys(const Ring &ring, const Text &source,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_poly_parse_list, ring.handle(), source.c_str()).as<std::vector<Poly>>();
+}
+
+/// Reads a matrix such as "[[a, b], [c, d]]".
+inline Matrix parse_matrix(const Ring &ring, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_matrix_parse, ring.handle(), source.c_str()).as<Matrix>();
+}
+
+/// Whether a polynomial is zero.
+inline bool is_zero(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.query<std::int32_t>(elim_poly_is_zero, call.handle(poly)) != 0;
+}
+
+/// Whether a polynomial is free of the variables. A constant may hold parameters.
+inline bool is_constant(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.query<std::int32_t>(elim_poly_is_constant, call.handle(poly)) != 0;
+}
+
+/// The negative.
+inline Poly neg(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_neg, call.handle(poly)).as<Poly>();
+}
+
+/// a + b.
+inline Poly add(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_add, call.handle(a), call.handle(b)).as<Poly>();
+}
+
+/// a - b.
+inline Poly sub(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_sub, call.handle(a), call.handle(b)).as<Poly>();
+}
+
+/// a * b. Algorithms: heap, hash, array, kronecker.
+inline Poly mul(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_mul, call.handle(a), call.handle(b)).as<Poly>();
+}
+
+/// A power; 0^0 is 1.
+inline Poly pow(const Poly &poly, std::int64_t exponent, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_pow, call.handle(poly), exponent).as<Poly>();
+}
+
+/// a / b; `Status::undefined` if b is zero or leaves a remainder. The algorithms are those of `mul`.
+inline Poly divexact(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_div_exact, call.handle(a), call.handle(b)).as<Poly>();
+}
+
+/// A list that holds a / b, or is empty if the division leaves a remainder. `Status::undefined` if b is zero.
+inline std::vector<Poly> try_div(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_try_div, call.handle(a), call.handle(b)).as<std::vector<Poly>>();
+}
+
+/// Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no term of the
+/// remainder is divisible by the leading monomial of b; over Z such terms have reduced coefficients.
+inline Value divrem(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_div_rem, call.handle(a), call.handle(b));
+}
+
+/// A record of the `quotient` q and `remainder` r with c^(m-n+1) a = q b + r, where m and n are the degrees in the
+/// variable and c is the leading coefficient of b. For m < n they are 0 and a.
+inline Value pseudo_divrem(const Poly &a, const Argument &b, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_pseudo_div_rem, call.handle(a), call.handle(b), call.index(var));
+}
+
+/// The partial derivative by a variable.
+inline Poly derivative(const Poly &poly, const Variable &var, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_derivative, call.handle(poly), call.index(var)).as<Poly>();
+}
+
+/// The value at a point, which is a list with one polynomial for each variable.
+inline Poly evaluate(const Poly &poly, const Argument &point, const Context &context = Context::current()) {
+    detail::Call call(context, poly, point);
+    return call.run(elim_poly_evaluate, call.handle(poly), call.handle(point)).as<Poly>();
+}
+
+/// Replaces `count` variables, all at once, by the polynomials in the list `values`.
+inline Poly substitute(const Poly &poly, const std::vector<Variable> &vars, const Argument &values,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly, values);
+    return call.run(elim_poly_substitute, call.handle(poly), call.indices(vars).data(), detail::count(vars),
+        call.handle(values)).as<Poly>();
+}
+
+/// The degree in a variable; -1 for zero.
+inline std::int64_t degree(const Poly &poly, const Variable &var, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.query<std::int64_t>(elim_poly_degree, call.handle(poly), call.index(var));
+}
+
+/// The total degree in the variables; -1 for zero.
+inline std::int64_t total_degree(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.query<std::int64_t>(elim_poly_total_degree, call.handle(poly));
+}
+
+/// The coefficient of one power of a variable.
+inline Poly coefficient(const Poly &poly, const Variable &var, std::int64_t exponent,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_coefficient, call.handle(poly), call.index(var), exponent).as<Poly>();
+}
+
+/// The list of the coefficients of all powers of a variable up to the degree, lowest first.
+inline std::vector<Poly> coefficients(const Poly &poly, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_coefficients, call.handle(poly), call.index(var)).as<std::vector<Poly>>();
+}
+
+/// The coefficient, free of the variables, of the largest monomial; zero for zero.
+inline Poly leading_coefficient(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_leading_coefficient, call.handle(poly)).as<Poly>();
+}
+
+/// The polynomial times its denominator.
+inline Poly numerator(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_numerator, call.handle(poly)).as<Poly>();
+}
+
+/// The least common denominator of the coefficients, as a polynomial free of the variables.
+inline Poly denominator(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_denominator, call.handle(poly)).as<Poly>();
+}
+
+/// A record of the `content`, which is free of the variables, and the `primitive` part, which has no denominator and a
+/// positive leading number (1 modulo a prime).
+inline Value content(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_content, call.handle(poly));
+}
+
+/// A record of the `content`, the gcd of the coefficients of the powers of a variable, and the `primitive` part.
+inline Value content_in(const Poly &poly, const Variable &var, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_content_in, call.handle(poly), call.index(var));
+}
+
+/// The same polynomial in another ring. Names are matched; coefficients are reduced modulo a prime, or lifted from one
+/// to 0..p-1.
+inline Poly to_ring(const Poly &poly, const Ring &ring, const Context &context = Context::current()) {
+    detail::Call call(context, poly, ring);
+    return call.run(elim_poly_to_ring, call.handle(poly), ring.handle()).as<Poly>();
+}
+
+/// The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
+/// zippel, ben-or-tiwari, remainders.
+inline Poly gcd(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_gcd, call.handle(a), call.handle(b)).as<Poly>();
+}
+
+/// A record of the `gcd`, and the list `cofactors` of a and b divided by it.
+inline Value gcd_cofactors(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_gcd_cofactors, call.handle(a), call.handle(b));
+}
+
+/// The least common multiple, normalised as the gcd is.
+inline Poly lcm(const Poly &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_lcm, call.handle(a), call.handle(b)).as<Poly>();
+}
+
+/// A record of `gcd`, `u` and `v` with u a + v b = gcd, as polynomials in one variable. The gcd is monic for constant
+/// coefficients in a field; otherwise it carries the factor that clears the denominators of u and v.
+inline Value extended_gcd(const Poly &a, const Argument &b, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_extended_gcd, call.handle(a), call.handle(b), call.index(var));
+}
+
+/// The irreducible factors: a record of the `constant` and the lists `factors` and `multiplicities`.
+/// `Status::undefined` for zero.
+inline Value factor(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_factor, call.handle(poly));
+}
+
+/// The square-free decomposition, in the form of `factor`.
+inline Value square_free(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_square_free, call.handle(poly));
+}
+
+/// The list of the values with a variable replaced by each of the list `points`.
+inline std::vector<Poly> evaluate_many(const Poly &poly, const Variable &var, const Argument &points,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly, points);
+    return call.run(elim_poly_evaluate_many, call.handle(poly), call.index(var),
+        call.handle(points)).as<std::vector<Poly>>();
+}
+
+/// The polynomial of least degree in a variable that takes the list `values` at the list of distinct constant `points`.
+inline Poly interpolate(const Ring &ring, const Variable &var, const Argument &points, const Argument &values,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, points, values);
+    return call.run(elim_poly_interpolate, ring.handle(), call.index(var), call.handle(points),
+        call.handle(values)).as<Poly>();
+}
+inline Poly interpolate(const Variable &var, const Argument &points, const Argument &values,
+        const Context &context = Context::current()) {
+    detail::Call call(context, points, values);
+    return call.run(elim_poly_interpolate, call.ring().handle(), call.index(var), call.handle(points),
+        call.handle(values)).as<Poly>();
+}
+
+/// The polynomial whose value at (2^k, 3^k, 5^k, ..) is item k of the list `values`. It needs twice as many values as
+/// it has terms; modulo p, each monomial at (2, 3, 5, ..) must be below p.
+inline Poly interpolate_sparse(const Ring &ring, const Argument &values, const Context &context = Context::current()) {
+    detail::Call call(context, ring, values);
+    return call.run(elim_poly_interpolate_sparse, ring.handle(), call.handle(values)).as<Poly>();
+}
+inline Poly interpolate_sparse(const Argument &values, const Context &context = Context::current()) {
+    detail::Call call(context, values);
+    return call.run(elim_poly_interpolate_sparse, call.ring().handle(), call.handle(values)).as<Poly>();
+}
+
+/// The polynomial with a variable x replaced by x + shift.
+inline Poly taylor_shift(const Poly &poly, const Variable &var, const Argument &shift,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly, shift);
+    return call.run(elim_poly_taylor_shift, call.handle(poly), call.index(var), call.handle(shift)).as<Poly>();
+}
+
+/// A power modulo a polynomial. The exponent is an integer constant of any ring over Z or Q.
+inline Poly powermod(const Poly &poly, const Argument &exponent, const Argument &modulus,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly, modulus);
+    return call.run(elim_poly_pow_mod, call.handle(poly), call.number(exponent), call.handle(modulus)).as<Poly>();
+}
+
+/// The polynomial of `ring` with the least integer coefficients that is congruent to each of the list `images` modulo
+/// its item of `moduli`, which are coprime integer constants of any ring over Z or Q.
+inline Poly chinese_remainder(const Ring &ring, const Argument &images, const Argument &moduli,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, images);
+    return call.run(elim_poly_chinese_remainder, ring.handle(), call.handle(images), call.number(moduli)).as<Poly>();
+}
+inline Poly chinese_remainder(const Argument &images, const Argument &moduli,
+        const Context &context = Context::current()) {
+    detail::Call call(context, images);
+    return call.run(elim_poly_chinese_remainder, call.ring().handle(), call.handle(images),
+        call.number(moduli)).as<Poly>();
+}
+
+/// The polynomial over Q with the small fractions that are congruent to the coefficients. The modulus is an integer
+/// constant of any ring over Z or Q.
+inline Poly reconstruct_rationals(const Poly &poly, const Argument &modulus,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_reconstruct_rationals, call.handle(poly), call.number(modulus)).as<Poly>();
+}
+
+/// The transpose.
+inline Matrix transpose(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_transpose, call.handle(matrix)).as<Matrix>();
+}
+
+/// The product of two matrices.
+inline Matrix mul(const Matrix &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_matrix_mul, call.handle(a), call.handle(b)).as<Matrix>();
+}
+
+/// The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
+/// `row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
+/// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain.
+inline Value fflu(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_fflu, call.handle(matrix));
+}
+
+/// The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
+/// sparse, p-adic, pencil.
+inline Poly det(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_det, call.handle(matrix)).as<Poly>();
+}
+
+/// The rank. Its algorithms, and those of echelon forms and solving, are those of `det` except minors and pencil.
+inline std::int64_t rank(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_rank, call.handle(matrix)).as<std::int64_t>();
+}
+
+/// A record of the lists `rows` and `columns`: the indices of the first independent ones.
+inline Value rank_profile(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_rank_profile, call.handle(matrix));
+}
+
+/// The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of columns `pivots`.
+inline Value echelon(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_echelon, call.handle(matrix));
+}
+
+/// A matrix whose columns are a basis of the solutions of A x = 0.
+inline Matrix nullspace(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_nullspace, call.handle(matrix)).as<Matrix>();
+}
+
+/// A record of the `matrix` X and `denominator` d with A X = d B, in lowest terms, for any shape and rank;
+/// `Status::undefined` if there is no solution.
+inline Value solve(const Matrix &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_matrix_solve, call.handle(a), call.handle(b));
+}
+
+/// A record of the `matrix` X and `denominator` d with A X = d I, in lowest terms; `Status::undefined` if A is
+/// singular.
+inline Value inverse(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_inverse, call.handle(matrix));
+}
+
+/// A record of the adjugate as `matrix` and the determinant as `denominator`; also for a singular matrix.
+inline Value adjugate(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_adjugate, call.handle(matrix));
+}
+
+/// det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as its first
+/// variable. Algorithms: modular, berkowitz.
+inline Poly charpoly(const Matrix &matrix, const Text &variable, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_charpoly, call.handle(matrix), variable.c_str()).as<Poly>();
+}
+
+/// The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to
+/// the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
+/// bezout, minors.
+inline Poly resultant(const Poly &a, const Argument &b, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_resultant, call.handle(a), call.handle(b), call.index(var)).as<Poly>();
+}
+
+/// The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
+inline Poly discriminant(const Poly &poly, const Variable &var, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_discriminant, call.handle(poly), call.index(var)).as<Poly>();
+}
+
+/// The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
+inline std::vector<Poly> sturm_habicht(const Poly &poly, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_sturm_habicht, call.handle(poly), call.index(var)).as<std::vector<Poly>>();
+}
+
+/// The Sylvester matrix, the rows of a first, over descending powers.
+inline Matrix sylvester_matrix(const Poly &a, const Argument &b, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_sylvester_matrix, call.handle(a), call.handle(b), call.index(var)).as<Matrix>();
+}
+
+/// The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
+inline Matrix bezout_matrix(const Poly &a, const Argument &b, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_bezout_matrix, call.handle(a), call.handle(b), call.index(var)).as<Matrix>();
+}
+
+/// The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
+inline Matrix hybrid_bezout_matrix(const Poly &a, const Argument &b, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_poly_hybrid_bezout_matrix, call.handle(a), call.handle(b), call.index(var)).as<Matrix>();
+}
+
+inline Chain::Chain(const Argument &a, const Argument &b, const Variable &var, const Context &context) {
+    detail::Call call(context, a, b);
+    *this = call.run(elim_chain_new, call.handle(a), call.handle(b), call.index(var)).as<Chain>();
+}
+
+/// The number of indices: the smaller degree.
+inline std::int64_t length(const Chain &chain, const Context &context = Context::current()) {
+    detail::Call call(context, chain);
+    return call.query<std::int64_t>(elim_chain_length, call.handle(chain));
+}
+
+/// One subresultant.
+inline Poly subresultant(const Chain &chain, std::int64_t index, const Context &context = Context::current()) {
+    detail::Call call(context, chain);
+    return call.run(elim_chain_get, call.handle(chain), index).as<Poly>();
+}
+
+/// The list S_0, S_1, and so on.
+inline std::vector<Poly> subresultants(const Chain &chain, const Context &context = Context::current()) {
+    detail::Call call(context, chain);
+    return call.run(elim_chain_all, call.handle(chain)).as<std::vector<Poly>>();
+}
+
+/// A record of the `u` and `v` with u a + v b = S_k.
+inline Value cofactors(const Chain &chain, std::int64_t index, const Context &context = Context::current()) {
+    detail::Call call(context, chain);
+    return call.run(elim_chain_cofactors, call.handle(chain), index);
+}
+
+/// The list of the subresultants with `count` indices. Asking for several at once shares their work.
+inline std::vector<Poly> subresultants(const Chain &chain, const std::vector<std::int64_t> &indices,
+        const Context &context = Context::current()) {
+    detail::Call call(context, chain);
+    return call.run(elim_chain_select, call.handle(chain),
+        indices.data(), detail::count(indices)).as<std::vector<Poly>>();
+}
+
+/// For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
+inline std::vector<Poly> principal_coefficients(const Chain &chain, const std::vector<std::int64_t> &indices,
+        const Context &context = Context::current()) {
+    detail::Call call(context, chain);
+    return call.run(elim_chain_principal_coefficients, call.handle(chain),
+        indices.data(), detail::count(indices)).as<std::vector<Poly>>();
+}
+
 inline Basis::Basis(const Ring &ring, const Argument &generators, const Context &context) {
     detail::Call call(context, ring, generators);
     *this = call.run(elim_basis_new, ring.handle(), call.handle(generators)).as<Basis>();
@@ -108,8 +574,9 @@ inline std::vector<Poly> groebner(const Basis &basis, const Context &context = C
     return call.run(elim_basis_groebner, call.handle(basis)).as<std::vector<Poly>>();
 }
 
-/// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative`, with a
-/// list of the indices of the multiplicative variables for each. `Status::limit` if it is too large to list.
+/// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and
+/// `multiplicative_variables`, with a list of the indices of the multiplicative variables for each. `Status::limit` if
+/// it is too large to list.
 inline Value janet(const Basis &basis, const Context &context = Context::current()) {
     detail::Call call(context, basis);
     return call.run(elim_basis_janet, call.handle(basis));
@@ -131,7 +598,7 @@ inline std::vector<Poly> normal_forms(const Basis &basis, const Argument &polys,
 /// Whether no step that led to the basis could have erred by chance.
 inline bool is_proved(const Basis &basis, const Context &context = Context::current()) {
     detail::Call call(context, basis);
-    return call.run(elim_basis_is_proved, call.handle(basis)).as<bool>();
+    return call.query<std::int32_t>(elim_basis_is_proved, call.handle(basis)) != 0;
 }
 
 /// The basis, proved to generate the same ideal as its generators. This can take much longer than finding it.
@@ -225,167 +692,6 @@ inline Value circuit_amplitude(const Text &circuit, const Text &input, const Tex
     return call.run(elim_circuit_amplitude, circuit.c_str(), input.c_str(), output.c_str());
 }
 
-/// The Dixon matrix that eliminates `count` variables from one more polynomials. The record has `matrix`,
-/// `row_monomials` and `column_monomials`.
-inline Value dixon_matrix(const Ring &ring, const Argument &polys, const std::vector<Variable> &vars,
-        const Context &context = Context::current()) {
-    detail::Call call(context, ring, polys);
-    return call.run(elim_dixon_matrix, ring.handle(), call.handle(polys),
-        call.indices(vars).data(), detail::count(vars));
-}
-inline Value dixon_matrix(const Argument &polys, const std::vector<Variable> &vars,
-        const Context &context = Context::current()) {
-    detail::Call call(context, polys);
-    return call.run(elim_dixon_matrix, call.ring().handle(), call.handle(polys),
-        call.indices(vars).data(), detail::count(vars));
-}
-
-/// The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The
-/// record has `factors`, each with `polynomial`, `multiplicity` and `maybe_extraneous`; the `rows` and `columns` of the
-/// minor; `complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate.
-inline Value dixon_resultant(const Ring &ring, const Argument &polys, const std::vector<Variable> &vars,
-        const Context &context = Context::current()) {
-    detail::Call call(context, ring, polys);
-    return call.run(elim_dixon_resultant, ring.handle(), call.handle(polys),
-        call.indices(vars).data(), detail::count(vars));
-}
-inline Value dixon_resultant(const Argument &polys, const std::vector<Variable> &vars,
-        const Context &context = Context::current()) {
-    detail::Call call(context, polys);
-    return call.run(elim_dixon_resultant, call.ring().handle(), call.handle(polys),
-        call.indices(vars).data(), detail::count(vars));
-}
-
-/// The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
-///
-/// The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
-/// `dimension`; and the label of the `dual`. Here and below, `label` picks one irreducible, and "" means all.
-inline Value fermat_irreducibles(std::int64_t n, const Text &label = "", const Context &context = Context::current()) {
-    detail::Call call(context);
-    return call.run(elim_fermat_irreducibles, n, label.c_str());
-}
-
-/// The character table, as a record: the `irreducibles`; the `classes`, each a record of a text `representative` and
-/// its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in a primitive n-th root of
-/// unity z.
-inline Value fermat_characters(std::int64_t n, const Text &label = "", const Context &context = Context::current()) {
-    detail::Call call(context);
-    return call.run(elim_fermat_characters, n, label.c_str());
-}
-
-/// The series in t of the multiplicities of each irreducible in the `ring` "canonical", "symmetric" or "ideal".
-///
-/// The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
-/// has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
-inline Value fermat_hilbert_series(std::int64_t n, const Text &ring, const Text &label = "",
-        const Context &context = Context::current()) {
-    detail::Call call(context);
-    return call.run(elim_fermat_hilbert_series, n, ring.c_str(), label.c_str());
-}
-
-/// The first `terms` coefficients of those series, as a list of records of the `label` and the list of integers
-/// `coefficients`.
-inline Value fermat_coefficients(std::int64_t n, const Text &ring, std::int64_t terms, const Text &label = "",
-        const Context &context = Context::current()) {
-    detail::Call call(context);
-    return call.run(elim_fermat_coefficients, n, ring.c_str(), label.c_str(), terms);
-}
-
-/// The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
-/// zippel, ben-or-tiwari, remainders.
-inline Poly gcd(const Poly &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_gcd, call.handle(a), call.handle(b)).as<Poly>();
-}
-
-/// A record of the `gcd`, and the list `cofactors` of a and b divided by it.
-inline Value gcd_cofactors(const Poly &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_gcd_cofactors, call.handle(a), call.handle(b));
-}
-
-/// The least common multiple, normalised as the gcd is.
-inline Poly lcm(const Poly &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_lcm, call.handle(a), call.handle(b)).as<Poly>();
-}
-
-/// A record of `gcd`, `u` and `v` with u a + v b = gcd, as polynomials in one variable. The gcd is monic for constant
-/// coefficients in a field; otherwise it carries the factor that clears the denominators of u and v.
-inline Value extended_gcd(const Poly &a, const Argument &b, const Variable &variable,
-        const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_extended_gcd, call.handle(a), call.handle(b), call.index(variable));
-}
-
-/// The irreducible factors: a record of the `constant` and the lists `factors` and `multiplicities`.
-/// `Status::undefined` for zero.
-inline Value factor(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_factor, call.handle(poly));
-}
-
-/// The square-free decomposition, in the form of `factor`.
-inline Value square_free(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_square_free, call.handle(poly));
-}
-
-/// Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for generic parameters.
-/// The record has `verdict`, one of proved, partly, false and contradictory; `conditions`, polynomials that must not
-/// vanish; `statements`, conditions in words, for constructions; and after partly the chains `holds_on` and `fails_on`.
-inline Value prove(const Ring &ring, const Argument &hypotheses, const Argument &conclusion,
-        const Argument &inequations = {}, const Context &context = Context::current()) {
-    detail::Call call(context, ring, hypotheses, inequations, conclusion);
-    return call.run(elim_prove, ring.handle(), call.handle(hypotheses), call.handle(inequations),
-        call.handle(conclusion));
-}
-inline Value prove(const Argument &hypotheses, const Argument &conclusion, const Argument &inequations = {},
-        const Context &context = Context::current()) {
-    detail::Call call(context, hypotheses, inequations, conclusion);
-    return call.run(elim_prove, call.ring().handle(), call.handle(hypotheses), call.handle(inequations),
-        call.handle(conclusion));
-}
-
-/// The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list
-/// of polynomials that must vanish.
-inline Value discover(const Ring &ring, const Argument &hypotheses, const Argument &conclusion,
-        const Argument &inequations = {}, const Context &context = Context::current()) {
-    detail::Call call(context, ring, hypotheses, inequations, conclusion);
-    return call.run(elim_discover, ring.handle(), call.handle(hypotheses), call.handle(inequations),
-        call.handle(conclusion));
-}
-inline Value discover(const Argument &hypotheses, const Argument &conclusion, const Argument &inequations = {},
-        const Context &context = Context::current()) {
-    detail::Call call(context, hypotheses, inequations, conclusion);
-    return call.run(elim_discover, call.ring().handle(), call.handle(hypotheses), call.handle(inequations),
-        call.handle(conclusion));
-}
-
-/// Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of
-/// prove, locus and discover; `finding`, a record as from `prove` or else a list of branches with `equations` and
-/// `words`; and `coordinates`, a list of records with `name` and `values` that explain the symbols.
-inline Value construction_answer(const Text &construction, const Context &context = Context::current()) {
-    detail::Call call(context);
-    return call.run(elim_construction_answer, construction.c_str());
-}
-
-/// Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
-/// `certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
-/// found that meets its conditions.
-inline Value prove_incidence(const Text &theorem, const Context &context = Context::current()) {
-    detail::Call call(context);
-    return call.run(elim_prove_incidence, theorem.c_str());
-}
-
-/// Checks a bracket certificate for an incidence theorem. The record is as from `prove_incidence`; a fault gives
-/// `Status::undefined`, with a message that names it.
-inline Value check_incidence(const Text &theorem, const Text &certificate,
-        const Context &context = Context::current()) {
-    detail::Call call(context);
-    return call.run(elim_check_incidence, theorem.c_str(), certificate.c_str());
-}
-
 /// The basis, in the same ring, of the members of an ideal that are free of `count` variables.
 inline Basis eliminate(const Ring &ring, const Argument &generators, const std::vector<Variable> &vars,
         const Context &context = Context::current()) {
@@ -453,75 +759,6 @@ inline Value radical_membership(const Argument &generators, const Argument &poly
 inline Value dimension(const Basis &basis, const Context &context = Context::current()) {
     detail::Call call(context, basis);
     return call.run(elim_basis_dimension, call.handle(basis));
-}
-
-/// The list of the values with a variable replaced by each of the list `points`.
-inline std::vector<Poly> evaluate_many(const Poly &poly, const Variable &variable, const Argument &points,
-        const Context &context = Context::current()) {
-    detail::Call call(context, poly, points);
-    return call.run(elim_poly_evaluate_many, call.handle(poly), call.index(variable),
-        call.handle(points)).as<std::vector<Poly>>();
-}
-
-/// The polynomial of least degree in a variable that takes the list `values` at the list of distinct constant `points`.
-inline Poly interpolate(const Ring &ring, const Variable &variable, const Argument &points, const Argument &values,
-        const Context &context = Context::current()) {
-    detail::Call call(context, ring, points, values);
-    return call.run(elim_poly_interpolate, ring.handle(), call.index(variable), call.handle(points),
-        call.handle(values)).as<Poly>();
-}
-inline Poly interpolate(const Variable &variable, const Argument &points, const Argument &values,
-        const Context &context = Context::current()) {
-    detail::Call call(context, points, values);
-    return call.run(elim_poly_interpolate, call.ring().handle(), call.index(variable), call.handle(points),
-        call.handle(values)).as<Poly>();
-}
-
-/// The polynomial whose value at (2^k, 3^k, 5^k, ..) is item k of the list `values`. It needs twice as many values as
-/// it has terms; modulo p, each monomial at (2, 3, 5, ..) must be below p.
-inline Poly interpolate_sparse(const Ring &ring, const Argument &values, const Context &context = Context::current()) {
-    detail::Call call(context, ring, values);
-    return call.run(elim_poly_interpolate_sparse, ring.handle(), call.handle(values)).as<Poly>();
-}
-inline Poly interpolate_sparse(const Argument &values, const Context &context = Context::current()) {
-    detail::Call call(context, values);
-    return call.run(elim_poly_interpolate_sparse, call.ring().handle(), call.handle(values)).as<Poly>();
-}
-
-/// The polynomial with a variable x replaced by x + shift.
-inline Poly taylor_shift(const Poly &poly, const Variable &variable, const Argument &shift,
-        const Context &context = Context::current()) {
-    detail::Call call(context, poly, shift);
-    return call.run(elim_poly_taylor_shift, call.handle(poly), call.index(variable), call.handle(shift)).as<Poly>();
-}
-
-/// A power modulo a polynomial. The exponent is an integer constant of any ring over Z or Q.
-inline Poly powermod(const Poly &poly, const Argument &exponent, const Argument &modulus,
-        const Context &context = Context::current()) {
-    detail::Call call(context, poly, modulus);
-    return call.run(elim_poly_pow_mod, call.handle(poly), call.number(exponent), call.handle(modulus)).as<Poly>();
-}
-
-/// The polynomial of `ring` with the least integer coefficients that is congruent to each of the list `images` modulo
-/// its item of `moduli`, which are coprime integer constants of any ring over Z or Q.
-inline Poly chinese_remainder(const Ring &ring, const Argument &images, const Argument &moduli,
-        const Context &context = Context::current()) {
-    detail::Call call(context, ring, images);
-    return call.run(elim_poly_chinese_remainder, ring.handle(), call.handle(images), call.number(moduli)).as<Poly>();
-}
-inline Poly chinese_remainder(const Argument &images, const Argument &moduli,
-        const Context &context = Context::current()) {
-    detail::Call call(context, images);
-    return call.run(elim_poly_chinese_remainder, call.ring().handle(), call.handle(images),
-        call.number(moduli)).as<Poly>();
-}
-
-/// The polynomial over Q with the small fractions that are congruent to the coefficients. The modulus is an integer
-/// constant of any ring over Z or Q.
-inline Poly reconstruct_rationals(const Poly &poly, const Argument &modulus,
-        const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_reconstruct_rationals, call.handle(poly), call.number(modulus)).as<Poly>();
 }
 
 /// The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n variables, and
@@ -623,6 +860,562 @@ inline Value division_witness(const Argument &polys, const Text &division,
     return call.run(elim_division_witness, call.ring().handle(), call.handle(polys), division.c_str());
 }
 
+inline Submodule::Submodule(const Argument &generators, const Text &order, const Context &context) {
+    detail::Call call(context, generators);
+    *this = call.run(elim_module_new, call.handle(generators), order.c_str()).as<Submodule>();
+}
+
+/// The ring of the results: that of the generators, with Q in the place of Z.
+inline Ring polynomial_ring(const Submodule &module, const Context &context = Context::current()) {
+    detail::Call call(context, module);
+    return call.run(elim_module_ring, call.handle(module)).as<Ring>();
+}
+
+/// The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
+inline Matrix groebner(const Submodule &module, const Context &context = Context::current()) {
+    detail::Call call(context, module);
+    return call.run(elim_module_groebner, call.handle(module)).as<Matrix>();
+}
+
+/// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative_variables`, with a
+/// list of the indices of the multiplicative variables for each row.
+inline Value janet(const Submodule &module, const Context &context = Context::current()) {
+    detail::Call call(context, module);
+    return call.run(elim_module_janet, call.handle(module));
+}
+
+/// The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the module.
+inline Matrix normal_forms(const Submodule &module, const Argument &rows,
+        const Context &context = Context::current()) {
+    detail::Call call(context, module, rows);
+    return call.run(elim_module_normal_forms, call.handle(module), call.handle(rows)).as<Matrix>();
+}
+
+/// The Hilbert series of the quotient by the leading module, with all components in degree 0. It is a record like that
+/// of `hilbert`.
+inline Value hilbert(const Submodule &module, const Context &context = Context::current()) {
+    detail::Call call(context, module);
+    return call.run(elim_module_hilbert, call.handle(module));
+}
+
+/// A matrix whose rows generate the syzygies of the rows of a matrix; minimally, if those are homogeneous.
+inline Matrix syzygies(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_syzygies, call.handle(matrix)).as<Matrix>();
+}
+
+/// Writes rows in terms of the rows of a matrix. The result is a record of two matrices, with rows = `cofactors` *
+/// matrix + `remainders`; a remainder is zero just for a member of the module.
+inline Value lift(const Matrix &matrix, const Argument &rows, const Context &context = Context::current()) {
+    detail::Call call(context, matrix, rows);
+    return call.run(elim_matrix_lift, call.handle(matrix), call.handle(rows));
+}
+
+/// Writes a polynomial in terms of a list of generators of an ideal. The result is a record of the list `cofactors` and
+/// the normal form `remainder`, which is zero just for a member.
+inline Value lift(const Poly &poly, const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, poly, generators);
+    return call.run(elim_poly_lift, call.handle(poly), call.handle(generators));
+}
+
+/// A free resolution of the quotient by the rows of a matrix. It is a record of the list `maps`, in which the rows of
+/// each matrix generate the syzygies of the one before; `minimal`, which holds for homogeneous rows; and then
+/// `degrees`, with a list of the degrees of the generators of each free module.
+inline Value resolution(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_resolution, call.handle(matrix));
+}
+
+/// The graded Betti numbers of the quotient by the homogeneous rows of a matrix. Those that are not zero come as a list
+/// of records of the integers `index`, `degree` and `count`.
+inline Value betti(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_betti, call.handle(matrix));
+}
+
+inline OperatorAlgebra::OperatorAlgebra(const Ring &ring, const Text &table, const Context &context) {
+    detail::Call call(context, ring);
+    *this = call.run(elim_algebra_new, ring.handle(), table.c_str()).as<OperatorAlgebra>();
+}
+
+/// The ring of the operators: the given one, with Q in the place of Z.
+inline Ring polynomial_ring(const OperatorAlgebra &algebra, const Context &context = Context::current()) {
+    detail::Call call(context, algebra);
+    return call.run(elim_algebra_ring, call.handle(algebra)).as<Ring>();
+}
+
+/// Reads an operator, whose factors are multiplied in the order written.
+inline Poly parse(const OperatorAlgebra &algebra, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, algebra);
+    return call.run(elim_algebra_parse, call.handle(algebra), source.c_str()).as<Poly>();
+}
+
+/// Reads a matrix of operators, or a list of them as one column.
+inline Matrix parse_matrix(const OperatorAlgebra &algebra, const Text &source,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra);
+    return call.run(elim_algebra_parse_matrix, call.handle(algebra), source.c_str()).as<Matrix>();
+}
+
+/// The product of two operators.
+inline Poly mul(const OperatorAlgebra &algebra, const Argument &a, const Argument &b,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, a, b);
+    return call.run(elim_algebra_mul, call.handle(algebra), call.handle(a), call.handle(b)).as<Poly>();
+}
+
+/// The product of two matrices of operators.
+inline Matrix matmul(const OperatorAlgebra &algebra, const Argument &a, const Argument &b,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, a, b);
+    return call.run(elim_algebra_matmul, call.handle(algebra), call.handle(a), call.handle(b)).as<Matrix>();
+}
+
+/// The formal adjoint of a matrix of operators.
+inline Matrix adjoint(const OperatorAlgebra &algebra, const Argument &matrix,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, matrix);
+    return call.run(elim_algebra_adjoint, call.handle(algebra), call.handle(matrix)).as<Matrix>();
+}
+
+/// Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and
+/// the algorithms are those of `Submodule`.
+inline Submodule left_module(const OperatorAlgebra &algebra, const Argument &generators, const Text &order = "",
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, generators);
+    return call.run(elim_algebra_left_module, call.handle(algebra), call.handle(generators),
+        order.c_str()).as<Submodule>();
+}
+
+/// Writes rows as left combinations of the rows of a matrix of operators. The result is a record like that of `lift`.
+inline Value lift(const OperatorAlgebra &algebra, const Argument &generators, const Argument &rows,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, generators, rows);
+    return call.run(elim_algebra_lift, call.handle(algebra), call.handle(generators), call.handle(rows));
+}
+
+/// A matrix whose rows generate the left kernel of a matrix of operators.
+inline Matrix left_kernel(const OperatorAlgebra &algebra, const Argument &matrix,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, matrix);
+    return call.run(elim_algebra_left_kernel, call.handle(algebra), call.handle(matrix)).as<Matrix>();
+}
+
+/// A matrix whose columns generate the right kernel of a matrix of operators.
+inline Matrix right_kernel(const OperatorAlgebra &algebra, const Argument &matrix,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, matrix);
+    return call.run(elim_algebra_right_kernel, call.handle(algebra), call.handle(matrix)).as<Matrix>();
+}
+
+/// Parametrises the solutions of A*u = 0 as u = B*v, as far as that can be done. The result is a record of the `matrix`
+/// B; `exact`; and the matrix `obstructions` of further equations that B*v satisfies if it is not exact.
+inline Value parametrize(const OperatorAlgebra &algebra, const Argument &matrix,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, matrix);
+    return call.run(elim_algebra_parametrize, call.handle(algebra), call.handle(matrix));
+}
+
+/// A parametrisation of what two matrices of operators both parametrise.
+inline Matrix intersection(const OperatorAlgebra &algebra, const Argument &a, const Argument &b,
+        const Context &context = Context::current()) {
+    detail::Call call(context, algebra, a, b);
+    return call.run(elim_algebra_intersection, call.handle(algebra), call.handle(a), call.handle(b)).as<Matrix>();
+}
+
+/// Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y$2)", in the variables of a ring. `functions`
+/// and `sources` are the names of the unknowns and of arbitrary right-hand sides, between commas. `ranking` is
+/// "orderly", "elimination" or "blocks(1,2)". "" means no sources, and orderly.
+inline PdeSystem differential_system(const Ring &ring, const Text &equations, const Text &functions,
+        const Text &sources = "", const Text &ranking = "", const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_pde_differential, ring.handle(), equations.c_str(), functions.c_str(), sources.c_str(),
+        ranking.c_str()).as<PdeSystem>();
+}
+
+/// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `differential_system`.
+inline PdeSystem difference_system(const Ring &ring, const Text &equations, const Text &functions,
+        const Text &sources = "", const Text &ranking = "", const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_pde_difference, ring.handle(), equations.c_str(), functions.c_str(), sources.c_str(),
+        ranking.c_str()).as<PdeSystem>();
+}
+
+/// The ring of the independent variables and the parameters of a system.
+inline Ring polynomial_ring(const PdeSystem &pde, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_ring, call.handle(pde)).as<Ring>();
+}
+
+/// The names of the unknown functions of a system, as a list of texts.
+inline Value functions(const PdeSystem &pde, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_functions, call.handle(pde));
+}
+
+/// The equations of a system, as a list of texts that are equal to zero.
+inline Value equations(const PdeSystem &pde, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_equations, call.handle(pde));
+}
+
+/// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative_variables`,
+/// with a list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
+inline Value janet(const PdeSystem &pde, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_janet, call.handle(pde));
+}
+
+/// Whether the equations of a system do not imply 1 = 0.
+inline bool is_consistent(const PdeSystem &pde, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_is_consistent, call.handle(pde)).as<bool>();
+}
+
+/// The normal forms of the linear expressions in a text, as a list of texts.
+inline Value normal_forms(const PdeSystem &pde, const Text &forms, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_normal_forms, call.handle(pde), forms.c_str());
+}
+
+/// The terms of the linear forms in a text, such as those that the other functions give, as a list for each form. A
+/// term is a record: the name of its `function`, which is empty for an explicit term; the `orders` of derivation or
+/// shift in each variable; and the `numerator` and `denominator` of its coefficient, in the ring of the system. The
+/// highest comes first.
+inline Value terms(const PdeSystem &pde, const Text &forms, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_terms, call.handle(pde), forms.c_str());
+}
+
+/// Disjoint cones of all parametric derivatives, as a record like that of `janet`. Each stands for a free function of
+/// its multiplicative variables.
+inline Value parametric_derivatives(const PdeSystem &pde, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_parametric_derivatives, call.handle(pde));
+}
+
+/// The series that counts the parametric derivatives by their order, as a record like that of `hilbert`.
+inline Value hilbert(const PdeSystem &pde, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_hilbert, call.handle(pde));
+}
+
+/// The number of free constants in the general solution; -1 if there are infinitely many.
+inline std::int64_t free_constants(const PdeSystem &pde, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_free_constants, call.handle(pde)).as<std::int64_t>();
+}
+
+/// The list of the irreducible polynomials that the Janet basis assumes not to vanish.
+inline std::vector<Poly> denominators(const PdeSystem &pde, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_denominators, call.handle(pde)).as<std::vector<Poly>>();
+}
+
+/// The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides
+/// f1, f2, and so on.
+inline PdeSystem compatibility(const PdeSystem &pde, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_compatibility, call.handle(pde)).as<PdeSystem>();
+}
+
+/// The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
+/// between commas.
+inline PdeSystem eliminate(const PdeSystem &pde, const Text &functions, const Context &context = Context::current()) {
+    detail::Call call(context, pde);
+    return call.run(elim_pde_eliminate, call.handle(pde), functions.c_str()).as<PdeSystem>();
+}
+
+/// The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
+/// empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`,
+/// with the solution in which that derivative alone is 1 in each row; and the list `particular`.
+inline Value series_solutions(const PdeSystem &pde, std::int64_t order, const Argument &point = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, pde, point);
+    return call.run(elim_pde_series_solutions, call.handle(pde), call.handle(point), order);
+}
+
+/// The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
+/// `coordinates` and `steps` have a name for each index, time first. `center` is a list of the shifts to expand about,
+/// or empty for the earliest time and the middle of the stencil.
+inline Value approximation(const PdeSystem &pde, const Text &coordinates, const Text &steps, std::int64_t group_count,
+        const Argument &center = {}, const Context &context = Context::current()) {
+    detail::Call call(context, pde, center);
+    return call.run(elim_pde_approximation, call.handle(pde), coordinates.c_str(), steps.c_str(), call.handle(center),
+        group_count);
+}
+
+/// The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
+/// such as "f = u^2/2" may be ""; the other arguments are those of `approximation`.
+inline Value parabolic_form(const PdeSystem &pde, const Text &coordinates, const Text &steps,
+        const Argument &center = {}, const Text &definitions = "", const Context &context = Context::current()) {
+    detail::Call call(context, pde, center);
+    return call.run(elim_pde_parabolic_form, call.handle(pde), coordinates.c_str(), steps.c_str(), call.handle(center),
+        definitions.c_str());
+}
+
+/// The Dixon matrix that eliminates `count` variables from one more polynomials. The record has `matrix`,
+/// `row_monomials` and `column_monomials`.
+inline Value dixon_matrix(const Ring &ring, const Argument &polys, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_dixon_matrix, ring.handle(), call.handle(polys),
+        call.indices(vars).data(), detail::count(vars));
+}
+inline Value dixon_matrix(const Argument &polys, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_dixon_matrix, call.ring().handle(), call.handle(polys),
+        call.indices(vars).data(), detail::count(vars));
+}
+
+/// The irreducible factors of the Dixon resultant that eliminates `count` variables from one more polynomials. The
+/// record has the lists `factors`, `multiplicities` and `maybe_extraneous`; the `rows` and `columns` of the minor;
+/// `complete`, whether it is sure to vanish at every solution; and `proved`. Algorithms: expand, interpolate.
+inline Value dixon_resultant(const Ring &ring, const Argument &polys, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_dixon_resultant, ring.handle(), call.handle(polys),
+        call.indices(vars).data(), detail::count(vars));
+}
+inline Value dixon_resultant(const Argument &polys, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_dixon_resultant, call.ring().handle(), call.handle(polys),
+        call.indices(vars).data(), detail::count(vars));
+}
+
+/// Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
+/// generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
+/// down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
+/// Algorithms: incremental, ducos, basis.
+inline Value triangular_decomposition(const Ring &ring, const Argument &equations, const Argument &inequations = {},
+        const Text &kind = "complete", const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations, inequations);
+    return call.run(elim_triangular_decomposition, ring.handle(), call.handle(equations), call.handle(inequations),
+        kind.c_str());
+}
+inline Value triangular_decomposition(const Argument &equations, const Argument &inequations = {},
+        const Text &kind = "complete", const Context &context = Context::current()) {
+    detail::Call call(context, equations, inequations);
+    return call.run(elim_triangular_decomposition, call.ring().handle(), call.handle(equations),
+        call.handle(inequations), kind.c_str());
+}
+
+/// A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a constant turns up.
+inline std::vector<Poly> characteristic_set(const Ring &ring, const Argument &polys,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_characteristic_set, ring.handle(), call.handle(polys)).as<std::vector<Poly>>();
+}
+inline std::vector<Poly> characteristic_set(const Argument &polys, const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_characteristic_set, call.ring().handle(), call.handle(polys)).as<std::vector<Poly>>();
+}
+
+/// The pseudo-remainder by a list of polynomials with distinct main variables.
+inline Poly pseudo_remainder(const Poly &poly, const Argument &divisors, const Context &context = Context::current()) {
+    detail::Call call(context, poly, divisors);
+    return call.run(elim_poly_pseudo_remainder, call.handle(poly), call.handle(divisors)).as<Poly>();
+}
+
+/// The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists
+/// of pairs of indices, and `order`, a perfect elimination order.
+inline Value variable_graph(const Ring &ring, const Argument &polys, const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_variable_graph, ring.handle(), call.handle(polys));
+}
+inline Value variable_graph(const Argument &polys, const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_variable_graph, call.ring().handle(), call.handle(polys));
+}
+
+/// McCallum's projection along a variable, as a list of irreducible polynomials.
+inline std::vector<Poly> mccallum_projection(const Ring &ring, const Argument &polys, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_mccallum_projection, ring.handle(), call.handle(polys),
+        call.index(var)).as<std::vector<Poly>>();
+}
+inline std::vector<Poly> mccallum_projection(const Argument &polys, const Variable &var,
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_mccallum_projection, call.ring().handle(), call.handle(polys),
+        call.index(var)).as<std::vector<Poly>>();
+}
+
+/// The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd.
+inline Value projection_order(const Ring &ring, const Argument &polys, const Text &heuristic = "gmods",
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_projection_order, ring.handle(), call.handle(polys), heuristic.c_str());
+}
+inline Value projection_order(const Argument &polys, const Text &heuristic = "gmods",
+        const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_projection_order, call.ring().handle(), call.handle(polys), heuristic.c_str());
+}
+
+/// Decides whether a conclusion vanishes where the hypotheses do and the inequations do not, for generic parameters.
+/// The record has `verdict`, one of proved, partly, false and contradictory; `conditions`, polynomials that must not
+/// vanish; `statements`, conditions in words, for constructions; and after partly the chains `holds_on` and `fails_on`.
+inline Value prove(const Ring &ring, const Argument &hypotheses, const Argument &conclusion,
+        const Argument &inequations = {}, const Context &context = Context::current()) {
+    detail::Call call(context, ring, hypotheses, inequations, conclusion);
+    return call.run(elim_prove, ring.handle(), call.handle(hypotheses), call.handle(inequations),
+        call.handle(conclusion));
+}
+inline Value prove(const Argument &hypotheses, const Argument &conclusion, const Argument &inequations = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, hypotheses, inequations, conclusion);
+    return call.run(elim_prove, call.ring().handle(), call.handle(hypotheses), call.handle(inequations),
+        call.handle(conclusion));
+}
+
+/// The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list
+/// of polynomials that must vanish.
+inline Value discover(const Ring &ring, const Argument &hypotheses, const Argument &conclusion,
+        const Argument &inequations = {}, const Context &context = Context::current()) {
+    detail::Call call(context, ring, hypotheses, inequations, conclusion);
+    return call.run(elim_discover, ring.handle(), call.handle(hypotheses), call.handle(inequations),
+        call.handle(conclusion));
+}
+inline Value discover(const Argument &hypotheses, const Argument &conclusion, const Argument &inequations = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, hypotheses, inequations, conclusion);
+    return call.run(elim_discover, call.ring().handle(), call.handle(hypotheses), call.handle(inequations),
+        call.handle(conclusion));
+}
+
+/// Carries out a geometric construction, given as text, and answers its question. The record has `question`, one of
+/// prove, locus and discover; `finding`, a record as from `prove` or else a list of branches with `equations` and
+/// `words`; and `coordinates`, a list of records with `name` and `values` that explain the symbols.
+inline Value construction_answer(const Text &construction, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_construction_answer, construction.c_str());
+}
+
+/// Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
+/// `certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
+/// found that meets its conditions.
+inline Value prove_incidence(const Text &theorem, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_prove_incidence, theorem.c_str());
+}
+
+/// Checks a bracket certificate for an incidence theorem. The record is as from `prove_incidence`; a fault gives
+/// `Status::undefined`, with a message that names it.
+inline Value check_incidence(const Text &theorem, const Text &certificate,
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_check_incidence, theorem.c_str(), certificate.c_str());
+}
+
+/// The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a
+/// record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
+/// `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
+inline Value real_roots(const Poly &poly, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_real_roots, call.handle(poly), digits);
+}
+
+/// The real roots in the closed interval between two rational constants, as `real_roots` gives them.
+inline Value real_roots_between(const Poly &poly, const Argument &lower, const Argument &upper,
+        std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_real_roots_between, call.handle(poly), call.number(lower), call.number(upper), digits);
+}
+
+/// The number of distinct real roots in the closed interval between two rational constants.
+inline std::int64_t count_real_roots(const Poly &poly, const Argument &lower, const Argument &upper,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_count_real_roots, call.handle(poly), call.number(lower),
+        call.number(upper)).as<std::int64_t>();
+}
+
+/// A real root to more digits, as a record like those of `real_roots`.
+inline Value refine(const RealRoot &root, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context, root);
+    return call.run(elim_root_refine, call.handle(root), digits);
+}
+
+/// The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
+inline std::int64_t sign_of(const RealRoot &root, const Argument &poly, const Context &context = Context::current()) {
+    detail::Call call(context, root, poly);
+    return call.run(elim_root_sign_of, call.handle(root), call.handle(poly)).as<std::int64_t>();
+}
+
+/// The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
+/// of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
+inline Value complex_roots(const Poly &poly, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_complex_roots, call.handle(poly), digits);
+}
+
+/// The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and
+/// `upper`.
+inline Value root_radii(const Poly &poly, std::int64_t digits = 4, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_root_radii, call.handle(poly), digits);
+}
+
+/// A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis,
+/// stefanescu.
+inline Poly positive_root_bound(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_positive_root_bound, call.handle(poly)).as<Poly>();
+}
+
+/// The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
+/// are none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the `real`
+/// solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex` ones,
+/// each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
+/// small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in
+/// it.
+inline Value solve_system(const Ring &ring, const Argument &equations, std::int64_t digits = 15, bool nonreal = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations);
+    return call.run(elim_solve_system, ring.handle(), call.handle(equations), digits, std::int64_t{nonreal});
+}
+inline Value solve_system(const Argument &equations, std::int64_t digits = 15, bool nonreal = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context, equations);
+    return call.run(elim_solve_system, call.ring().handle(), call.handle(equations), digits, std::int64_t{nonreal});
+}
+
+/// The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and
+/// equal labels make a block. The record has the `number`, and the count of `orientations` if the equations form a
+/// graph on the blocks.
+inline Value multihomogeneous_bezout(const Ring &ring, const Argument &equations,
+        const std::vector<std::int64_t> &blocks, const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations);
+    return call.run(elim_multihomogeneous_bezout, ring.handle(), call.handle(equations),
+        blocks.data(), detail::count(blocks));
+}
+inline Value multihomogeneous_bezout(const Argument &equations, const std::vector<std::int64_t> &blocks,
+        const Context &context = Context::current()) {
+    detail::Call call(context, equations);
+    return call.run(elim_multihomogeneous_bezout, call.ring().handle(), call.handle(equations),
+        blocks.data(), detail::count(blocks));
+}
+
+/// The distance equation of a square rational matrix, in a new ring with the variable z. Its roots include the squared
+/// norms of the critical perturbations of rank one that give a double eigenvalue.
+inline Poly distance_equation(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_distance_equation, call.handle(matrix)).as<Poly>();
+}
+
+/// A small exact perturbation that gives a matrix a real double eigenvalue. The record has the `perturbation`; its
+/// norm, the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and `upper`; and whether it is proved
+/// to be `minimal`.
+inline Value nearest_double_eigenvalue(const Matrix &matrix, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_nearest_double_eigenvalue, call.handle(matrix), digits);
+}
+
 /// The intersection multiplicity of a list of polynomials at a point, or -1 if it is a common zero of theirs that is
 /// not isolated. The point is a list of constants, or an empty list for the origin. Algorithms: fulton, macaulay,
 /// lazard.
@@ -642,6 +1435,18 @@ inline std::int64_t intersection_multiplicity(const Argument &polys, const Argum
 inline Series::Series(const Argument &poly, const std::vector<Variable> &vars, const Context &context) {
     detail::Call call(context, poly);
     *this = call.run(elim_series_new, call.handle(poly), call.indices(vars).data(), detail::count(vars)).as<Series>();
+}
+
+/// The ring of the terms: that of the polynomial, with Q in the place of Z.
+inline Ring polynomial_ring(const Series &series, const Context &context = Context::current()) {
+    detail::Call call(context, series);
+    return call.run(elim_series_ring, call.handle(series)).as<Ring>();
+}
+
+/// The degree below which the terms of a series have been computed so far.
+inline std::int64_t precision(const Series &series, const Context &context = Context::current()) {
+    detail::Call call(context, series);
+    return call.query<std::int64_t>(elim_series_precision, call.handle(series));
 }
 
 /// The terms of a series of total degree below the precision, as a polynomial. Earlier work is reused.
@@ -744,7 +1549,7 @@ inline WeilAlgebra tensor(const WeilAlgebra &a, const Argument &b, const Context
 }
 
 /// The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
-/// Weil algebra. An empty point is the origin. The list has a record of `decimal`, `lower` and `upper` for each
+/// Weil algebra. A point that is "" is the origin. The list has a record of `decimal`, `lower` and `upper` for each
 /// monomial.
 inline Value evaluate(const WeilAlgebra &weil, const Text &expression, const Text &point = "", std::int64_t digits = 15,
         const Context &context = Context::current()) {
@@ -762,799 +1567,62 @@ inline Value function_derivatives(const Ring &ring, const Text &expression, cons
         orders.data(), detail::count(orders), digits);
 }
 
-/// The transpose.
-inline Matrix transpose(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_transpose, call.handle(matrix)).as<Matrix>();
-}
-
-/// a * b.
-inline Matrix mul(const Matrix &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_matrix_mul, call.handle(a), call.handle(b)).as<Matrix>();
-}
-
-/// The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
-/// `row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
-/// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain.
-inline Value fflu(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_fflu, call.handle(matrix));
-}
-
-/// The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
-/// sparse, p-adic, pencil.
-inline Poly det(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_det, call.handle(matrix)).as<Poly>();
-}
-
-/// The rank, as an integer handle. Here and below, the algorithms are those of `det` except minors and pencil.
-inline std::int64_t rank(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_rank, call.handle(matrix)).as<std::int64_t>();
-}
-
-/// A record of the lists `rows` and `columns`: the indices of the first independent ones.
-inline Value rank_profile(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_rank_profile, call.handle(matrix));
-}
-
-/// The reduced row echelon form in lowest terms: a record of `matrix`, `denominator` and the list of columns `pivots`.
-inline Value echelon(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_echelon, call.handle(matrix));
-}
-
-/// A matrix whose columns are a basis of the solutions of A x = 0.
-inline Matrix nullspace(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_nullspace, call.handle(matrix)).as<Matrix>();
-}
-
-/// A record of the `matrix` X and `denominator` d with A X = d B, in lowest terms, for any shape and rank;
-/// `Status::undefined` if there is no solution.
-inline Value solve(const Matrix &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_matrix_solve, call.handle(a), call.handle(b));
-}
-
-/// A record of the `matrix` X and `denominator` d with A X = d I, in lowest terms; `Status::undefined` if A is
-/// singular.
-inline Value inverse(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_inverse, call.handle(matrix));
-}
-
-/// A record of the adjugate as `matrix` and the determinant as `denominator`; also for a singular matrix.
-inline Value adjugate(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_adjugate, call.handle(matrix));
-}
-
-/// det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as its first
-/// variable. Algorithms: modular, berkowitz.
-inline Poly charpoly(const Matrix &matrix, const Text &variable, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_charpoly, call.handle(matrix), variable.c_str()).as<Poly>();
-}
-
-inline Submodule::Submodule(const Argument &generators, const Text &order, const Context &context) {
-    detail::Call call(context, generators);
-    *this = call.run(elim_module_new, call.handle(generators), order.c_str()).as<Submodule>();
-}
-
-/// The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
-inline Matrix groebner(const Submodule &module, const Context &context = Context::current()) {
-    detail::Call call(context, module);
-    return call.run(elim_module_groebner, call.handle(module)).as<Matrix>();
-}
-
-/// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative`, with a list of the
-/// indices of the multiplicative variables for each row.
-inline Value janet(const Submodule &module, const Context &context = Context::current()) {
-    detail::Call call(context, module);
-    return call.run(elim_module_janet, call.handle(module));
-}
-
-/// The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the module.
-inline Matrix normal_forms(const Submodule &module, const Argument &rows,
-        const Context &context = Context::current()) {
-    detail::Call call(context, module, rows);
-    return call.run(elim_module_normal_forms, call.handle(module), call.handle(rows)).as<Matrix>();
-}
-
-/// The Hilbert series of the quotient by the leading module, with all components in degree 0. It is a record like that
-/// of `hilbert`.
-inline Value hilbert(const Submodule &module, const Context &context = Context::current()) {
-    detail::Call call(context, module);
-    return call.run(elim_module_hilbert, call.handle(module));
-}
-
-/// A matrix whose rows generate the syzygies of the rows of a matrix; minimally, if those are homogeneous.
-inline Matrix syzygies(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_syzygies, call.handle(matrix)).as<Matrix>();
-}
-
-/// Writes rows in terms of the rows of a matrix. The result is a record of two matrices, with rows = `cofactors` *
-/// matrix + `remainders`; a remainder is zero just for a member of the module.
-inline Value lift(const Matrix &matrix, const Argument &rows, const Context &context = Context::current()) {
-    detail::Call call(context, matrix, rows);
-    return call.run(elim_matrix_lift, call.handle(matrix), call.handle(rows));
-}
-
-/// Writes a polynomial in terms of a list of generators of an ideal. The result is a record of the list `cofactors` and
-/// the normal form `remainder`, which is zero just for a member.
-inline Value lift(const Poly &poly, const Argument &generators, const Context &context = Context::current()) {
-    detail::Call call(context, poly, generators);
-    return call.run(elim_poly_lift, call.handle(poly), call.handle(generators));
-}
-
-/// A free resolution of the quotient by the rows of a matrix. It is a record of the list `maps`, in which the rows of
-/// each matrix generate the syzygies of the one before; `minimal`, which holds for homogeneous rows; and then
-/// `degrees`, with a list of the degrees of the generators of each free module.
-inline Value resolution(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_resolution, call.handle(matrix));
-}
-
-/// The graded Betti numbers of the quotient by the homogeneous rows of a matrix. Those that are not zero come as a list
-/// of records of the integers `index`, `degree` and `count`.
-inline Value betti(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_betti, call.handle(matrix));
-}
-
-inline Algebra::Algebra(const Ring &ring, const Text &table, const Context &context) {
-    detail::Call call(context, ring);
-    *this = call.run(elim_algebra_new, ring.handle(), table.c_str()).as<Algebra>();
-}
-
-/// The ring of the operators: the given one, with Q in the place of Z.
-inline Ring polynomial_ring(const Algebra &algebra, const Context &context = Context::current()) {
-    detail::Call call(context, algebra);
-    return call.run(elim_algebra_ring, call.handle(algebra)).as<Ring>();
-}
-
-/// Reads an operator, whose factors are multiplied in the order written.
-inline Poly parse(const Algebra &algebra, const Text &source, const Context &context = Context::current()) {
-    detail::Call call(context, algebra);
-    return call.run(elim_algebra_parse, call.handle(algebra), source.c_str()).as<Poly>();
-}
-
-/// Reads a matrix of operators, or a list of them as one column.
-inline Matrix parse_matrix(const Algebra &algebra, const Text &source, const Context &context = Context::current()) {
-    detail::Call call(context, algebra);
-    return call.run(elim_algebra_parse_matrix, call.handle(algebra), source.c_str()).as<Matrix>();
-}
-
-/// The product of two operators.
-inline Poly mul(const Algebra &algebra, const Argument &a, const Argument &b,
-        const Context &context = Context::current()) {
-    detail::Call call(context, algebra, a, b);
-    return call.run(elim_algebra_mul, call.handle(algebra), call.handle(a), call.handle(b)).as<Poly>();
-}
-
-/// The product of two matrices of operators.
-inline Matrix matmul(const Algebra &algebra, const Argument &a, const Argument &b,
-        const Context &context = Context::current()) {
-    detail::Call call(context, algebra, a, b);
-    return call.run(elim_algebra_matmul, call.handle(algebra), call.handle(a), call.handle(b)).as<Matrix>();
-}
-
-/// The formal adjoint of a matrix of operators.
-inline Matrix adjoint(const Algebra &algebra, const Argument &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, algebra, matrix);
-    return call.run(elim_algebra_adjoint, call.handle(algebra), call.handle(matrix)).as<Matrix>();
-}
-
-/// Completes the left module that the rows of a matrix of operators generate. A left ideal is one column. The order and
-/// the algorithms are those of `Submodule`.
-inline Submodule left_module(const Algebra &algebra, const Argument &generators, const Text &order = "",
-        const Context &context = Context::current()) {
-    detail::Call call(context, algebra, generators);
-    return call.run(elim_algebra_left_module, call.handle(algebra), call.handle(generators),
-        order.c_str()).as<Submodule>();
-}
-
-/// Writes rows as left combinations of the rows of a matrix of operators. The result is a record like that of `lift`.
-inline Value lift(const Algebra &algebra, const Argument &generators, const Argument &rows,
-        const Context &context = Context::current()) {
-    detail::Call call(context, algebra, generators, rows);
-    return call.run(elim_algebra_lift, call.handle(algebra), call.handle(generators), call.handle(rows));
-}
-
-/// A matrix whose rows generate the left kernel of a matrix of operators.
-inline Matrix left_kernel(const Algebra &algebra, const Argument &matrix,
-        const Context &context = Context::current()) {
-    detail::Call call(context, algebra, matrix);
-    return call.run(elim_algebra_left_kernel, call.handle(algebra), call.handle(matrix)).as<Matrix>();
-}
-
-/// A matrix whose columns generate the right kernel of a matrix of operators.
-inline Matrix right_kernel(const Algebra &algebra, const Argument &matrix,
-        const Context &context = Context::current()) {
-    detail::Call call(context, algebra, matrix);
-    return call.run(elim_algebra_right_kernel, call.handle(algebra), call.handle(matrix)).as<Matrix>();
-}
-
-/// Parametrises the solutions of A*u = 0 as u = B*v, as far as that can be done. The result is a record of the `matrix`
-/// B; `exact`; and the matrix `obstructions` of further equations that B*v satisfies if it is not exact.
-inline Value parametrize(const Algebra &algebra, const Argument &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, algebra, matrix);
-    return call.run(elim_algebra_parametrize, call.handle(algebra), call.handle(matrix));
-}
-
-/// A parametrisation of what two matrices of operators both parametrise.
-inline Matrix intersection(const Algebra &algebra, const Argument &a, const Argument &b,
-        const Context &context = Context::current()) {
-    detail::Call call(context, algebra, a, b);
-    return call.run(elim_algebra_intersection, call.handle(algebra), call.handle(a), call.handle(b)).as<Matrix>();
-}
-
-/// Reads a linear differential system, such as "diff(u,x) = y*v, diff(v,y$2)", in the variables of a ring. `functions`
-/// and `sources` are the names of the unknowns and of arbitrary right-hand sides, between commas. `ranking` is
-/// "orderly", "elimination" or "blocks(1,2)". "" means no sources, and orderly.
-inline PdeSystem differential_system(const Ring &ring, const Text &source, const Text &functions,
-        const Text &sources = "", const Text &ranking = "", const Context &context = Context::current()) {
-    detail::Call call(context, ring);
-    return call.run(elim_pde_differential, ring.handle(), source.c_str(), functions.c_str(), sources.c_str(),
-        ranking.c_str()).as<PdeSystem>();
-}
-
-/// Reads a linear difference system, such as "u(n+1,j) = n*u(n,j-1)". The arguments are those of `differential_system`.
-inline PdeSystem difference_system(const Ring &ring, const Text &source, const Text &functions,
-        const Text &sources = "", const Text &ranking = "", const Context &context = Context::current()) {
-    detail::Call call(context, ring);
-    return call.run(elim_pde_difference, ring.handle(), source.c_str(), functions.c_str(), sources.c_str(),
-        ranking.c_str()).as<PdeSystem>();
-}
-
-/// The ring of the independent variables and the parameters of a system.
-inline Ring pde_ring(const Argument &system, const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_ring, call.handle(system)).as<Ring>();
-}
-
-/// The names of the unknown functions of a system, as a list of texts.
-inline Value pde_functions(const Argument &system, const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_functions, call.handle(system));
-}
-
-/// The equations of a system, as a list of texts that are equal to zero.
-inline Value pde_equations(const Argument &system, const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_equations, call.handle(system));
-}
-
-/// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative`, with a
-/// list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
-inline Value pde_janet(const Argument &system, const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_janet, call.handle(system));
-}
-
-/// Whether the equations of a system do not imply 1 = 0.
-inline bool pde_is_consistent(const Argument &system, const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_is_consistent, call.handle(system)).as<bool>();
-}
-
-/// The normal forms of the linear expressions in a text, as a list of texts.
-inline Value pde_normal_forms(const Argument &system, const Text &source,
-        const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_normal_forms, call.handle(system), source.c_str());
-}
-
-/// Disjoint cones of all parametric derivatives, as a record like that of `pde_janet`. Each stands for a free function
-/// of its multiplicative variables.
-inline Value pde_parametric_derivatives(const Argument &system, const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_parametric_derivatives, call.handle(system));
-}
-
-/// The series that counts the parametric derivatives by their order, as a record like that of `hilbert`.
-inline Value pde_hilbert(const Argument &system, const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_hilbert, call.handle(system));
-}
-
-/// The number of free constants in the general solution; -1 if there are infinitely many.
-inline std::int64_t pde_free_constants(const Argument &system, const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_free_constants, call.handle(system)).as<std::int64_t>();
-}
-
-/// The list of the irreducible polynomials that the Janet basis assumes not to vanish.
-inline std::vector<Poly> pde_denominators(const Argument &system, const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_denominators, call.handle(system)).as<std::vector<Poly>>();
-}
-
-/// The compatibility conditions, as a system for the sources. Without sources, the equations get the right-hand sides
-/// f1, f2, and so on.
-inline PdeSystem pde_compatibility(const Argument &system, const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_compatibility, call.handle(system)).as<PdeSystem>();
-}
-
-/// The system of the consequences that are free of some unknowns, such as a difference scheme. `functions` names them,
-/// between commas.
-inline PdeSystem pde_eliminate(const Argument &system, const Text &functions,
-        const Context &context = Context::current()) {
-    detail::Call call(context, system);
-    return call.run(elim_pde_eliminate, call.handle(system), functions.c_str()).as<PdeSystem>();
-}
-
-/// The Taylor polynomials of the solutions at a regular point, up to a total degree. `point` is a list of constants, or
-/// empty for the origin. The result is a record: `derivatives`, the parametric ones as texts; the matrix `solutions`,
-/// with the solution in which that derivative alone is 1 in each row; and the list `particular`.
-inline Value pde_series_solutions(const Argument &system, std::int64_t order, const Argument &point = {},
-        const Context &context = Context::current()) {
-    detail::Call call(context, system, point);
-    return call.run(elim_pde_series_solutions, call.handle(system), call.handle(point), order);
-}
-
-/// The hyperbolic form of the differential approximation of a difference system, as a list of groups for each equation.
-/// `coordinates` and `steps` have a name for each index, time first. `center` is a list of the shifts to expand about,
-/// or empty for the earliest time and the middle of the stencil.
-inline Value pde_approximation(const Argument &system, const Text &coordinates, const Text &steps,
-        std::int64_t group_count, const Argument &center = {}, const Context &context = Context::current()) {
-    detail::Call call(context, system, center);
-    return call.run(elim_pde_approximation, call.handle(system), coordinates.c_str(), steps.c_str(),
-        call.handle(center), group_count);
-}
-
-/// The parabolic form of the first differential approximation, as a list of two groups for each equation. `definitions`
-/// such as "f = u^2/2" may be ""; the other arguments are those of `pde_approximation`.
-inline Value pde_parabolic_form(const Argument &system, const Text &coordinates, const Text &steps,
-        const Argument &center = {}, const Text &definitions = "", const Context &context = Context::current()) {
-    detail::Call call(context, system, center);
-    return call.run(elim_pde_parabolic_form, call.handle(system), coordinates.c_str(), steps.c_str(),
-        call.handle(center), definitions.c_str());
-}
-
-/// 1 if a polynomial is zero, else 0.
-inline bool is_zero(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.query<std::int32_t>(elim_poly_is_zero, call.handle(poly)) != 0;
-}
-
-/// 1 if a polynomial is free of the variables, else 0. A constant may hold parameters.
-inline bool is_constant(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.query<std::int32_t>(elim_poly_is_constant, call.handle(poly)) != 0;
-}
-
-/// The negative.
-inline Poly neg(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_neg, call.handle(poly)).as<Poly>();
-}
-
-/// a + b.
-inline Poly add(const Poly &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_add, call.handle(a), call.handle(b)).as<Poly>();
-}
-
-/// a - b.
-inline Poly sub(const Poly &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_sub, call.handle(a), call.handle(b)).as<Poly>();
-}
-
-/// a * b. Algorithms: heap, hash, array, kronecker.
-inline Poly mul(const Poly &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_mul, call.handle(a), call.handle(b)).as<Poly>();
-}
-
-/// A power; 0^0 is 1.
-inline Poly pow(const Poly &poly, std::int64_t exponent, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_pow, call.handle(poly), exponent).as<Poly>();
-}
-
-/// a / b; `Status::undefined` if b is zero or leaves a remainder. The algorithms are those of `mul`.
-inline Poly divexact(const Poly &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_div_exact, call.handle(a), call.handle(b)).as<Poly>();
-}
-
-/// A list that holds a / b, or is empty if the division leaves a remainder. `Status::undefined` if b is zero.
-inline std::vector<Poly> try_div(const Poly &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_try_div, call.handle(a), call.handle(b)).as<std::vector<Poly>>();
-}
-
-/// Divides a by b in the ring's order, into a record of `quotient` and `remainder`. Over a field, no term of the
-/// remainder is divisible by the leading monomial of b; over Z such terms have reduced coefficients.
-inline Value divrem(const Poly &a, const Argument &b, const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_div_rem, call.handle(a), call.handle(b));
-}
-
-/// A record of the `quotient` q and `remainder` r with c^(m-n+1) a = q b + r, where m and n are the degrees in the
-/// variable and c is the leading coefficient of b. For m < n they are 0 and a.
-inline Value pseudo_divrem(const Poly &a, const Argument &b, const Variable &variable,
-        const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_pseudo_div_rem, call.handle(a), call.handle(b), call.index(variable));
-}
-
-/// The partial derivative by a variable.
-inline Poly derivative(const Poly &poly, const Variable &variable, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_derivative, call.handle(poly), call.index(variable)).as<Poly>();
-}
-
-/// The value at a point, which is a list with one polynomial for each variable.
-inline Poly evaluate(const Poly &poly, const Argument &point, const Context &context = Context::current()) {
-    detail::Call call(context, poly, point);
-    return call.run(elim_poly_evaluate, call.handle(poly), call.handle(point)).as<Poly>();
-}
-
-/// Replaces `count` variables, all at once, by the polynomials in the list `values`.
-inline Poly substitute(const Poly &poly, const std::vector<Variable> &variables, const Argument &values,
-        const Context &context = Context::current()) {
-    detail::Call call(context, poly, values);
-    return call.run(elim_poly_substitute, call.handle(poly), call.indices(variables).data(), detail::count(variables),
-        call.handle(values)).as<Poly>();
-}
-
-/// The degree in a variable; -1 for zero.
-inline std::int64_t degree(const Poly &poly, const Variable &variable, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.query<std::int64_t>(elim_poly_degree, call.handle(poly), call.index(variable));
-}
-
-/// The total degree in the variables; -1 for zero.
-inline std::int64_t total_degree(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.query<std::int64_t>(elim_poly_total_degree, call.handle(poly));
-}
-
-/// The coefficient of one power of a variable.
-inline Poly coefficient(const Poly &poly, const Variable &variable, std::int64_t exponent,
-        const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_coefficient, call.handle(poly), call.index(variable), exponent).as<Poly>();
-}
-
-/// The list of the coefficients of all powers of a variable up to the degree, lowest first.
-inline std::vector<Poly> coefficients(const Poly &poly, const Variable &variable,
-        const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_coefficients, call.handle(poly), call.index(variable)).as<std::vector<Poly>>();
-}
-
-/// The coefficient, free of the variables, of the largest monomial; zero for zero.
-inline Poly leading_coefficient(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_leading_coefficient, call.handle(poly)).as<Poly>();
-}
-
-/// The polynomial times its denominator.
-inline Poly numerator(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_numerator, call.handle(poly)).as<Poly>();
-}
-
-/// The least common denominator of the coefficients, as a polynomial free of the variables.
-inline Poly denominator(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_denominator, call.handle(poly)).as<Poly>();
-}
-
-/// A record of the `content`, which is free of the variables, and the `primitive` part, which has no denominator and a
-/// positive leading number (1 modulo a prime).
-inline Value content(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_content, call.handle(poly));
-}
-
-/// A record of the `content`, the gcd of the coefficients of the powers of a variable, and the `primitive` part.
-inline Value content_in(const Poly &poly, const Variable &variable, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_content_in, call.handle(poly), call.index(variable));
-}
-
-/// The same polynomial in another ring. Names are matched; coefficients are reduced modulo a prime, or lifted from one
-/// to 0..p-1.
-inline Poly to_ring(const Poly &poly, const Ring &ring, const Context &context = Context::current()) {
-    detail::Call call(context, poly, ring);
-    return call.run(elim_poly_to_ring, call.handle(poly), ring.handle()).as<Poly>();
-}
-
-/// The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to
-/// the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
-/// bezout, minors.
-inline Poly resultant(const Poly &a, const Argument &b, const Variable &variable,
-        const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_resultant, call.handle(a), call.handle(b), call.index(variable)).as<Poly>();
-}
-
-/// The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
-inline Poly discriminant(const Poly &poly, const Variable &variable, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_discriminant, call.handle(poly), call.index(variable)).as<Poly>();
-}
-
-/// The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
-inline std::vector<Poly> sturm_habicht(const Poly &poly, const Variable &variable,
-        const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_sturm_habicht, call.handle(poly), call.index(variable)).as<std::vector<Poly>>();
-}
-
-/// The Sylvester matrix, the rows of a first, over descending powers.
-inline Matrix sylvester_matrix(const Poly &a, const Argument &b, const Variable &variable,
-        const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_sylvester_matrix, call.handle(a), call.handle(b), call.index(variable)).as<Matrix>();
-}
-
-/// The matrix of the coefficients of x^i y^j in (a(x) b(y) - a(y) b(x))/(x - y).
-inline Matrix bezout_matrix(const Poly &a, const Argument &b, const Variable &variable,
-        const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_bezout_matrix, call.handle(a), call.handle(b), call.index(variable)).as<Matrix>();
-}
-
-/// The hybrid Bezout matrix, whose determinant is the resultant, for deg a >= deg b.
-inline Matrix hybrid_bezout_matrix(const Poly &a, const Argument &b, const Variable &variable,
-        const Context &context = Context::current()) {
-    detail::Call call(context, a, b);
-    return call.run(elim_poly_hybrid_bezout_matrix, call.handle(a), call.handle(b), call.index(variable)).as<Matrix>();
-}
-
-inline Chain::Chain(const Argument &a, const Argument &b, const Variable &variable, const Context &context) {
-    detail::Call call(context, a, b);
-    *this = call.run(elim_chain_new, call.handle(a), call.handle(b), call.index(variable)).as<Chain>();
-}
-
-/// The number of indices: the smaller degree.
-inline std::int64_t length(const Chain &chain, const Context &context = Context::current()) {
-    detail::Call call(context, chain);
-    return call.query<std::int64_t>(elim_chain_length, call.handle(chain));
-}
-
-/// One subresultant.
-inline Poly subresultant(const Chain &chain, std::int64_t index, const Context &context = Context::current()) {
-    detail::Call call(context, chain);
-    return call.run(elim_chain_get, call.handle(chain), index).as<Poly>();
-}
-
-/// The list S_0, S_1, and so on.
-inline std::vector<Poly> subresultants(const Chain &chain, const Context &context = Context::current()) {
-    detail::Call call(context, chain);
-    return call.run(elim_chain_all, call.handle(chain)).as<std::vector<Poly>>();
-}
-
-/// A record of the `u` and `v` with u a + v b = S_k.
-inline Value cofactors(const Chain &chain, std::int64_t index, const Context &context = Context::current()) {
-    detail::Call call(context, chain);
-    return call.run(elim_chain_cofactors, call.handle(chain), index);
-}
-
-/// The list of the subresultants with `count` indices. Asking for several at once shares their work.
-inline std::vector<Poly> subresultants(const Chain &chain, const std::vector<std::int64_t> &indices,
-        const Context &context = Context::current()) {
-    detail::Call call(context, chain);
-    return call.run(elim_chain_select, call.handle(chain),
-        indices.data(), detail::count(indices)).as<std::vector<Poly>>();
-}
-
-/// For each of `count` indices k, the coefficient of the k-th power of the variable in S_k, as a list.
-inline std::vector<Poly> principal_coefficients(const Chain &chain, const std::vector<std::int64_t> &indices,
-        const Context &context = Context::current()) {
-    detail::Call call(context, chain);
-    return call.run(elim_chain_principal_coefficients, call.handle(chain),
-        indices.data(), detail::count(indices)).as<std::vector<Poly>>();
-}
-
-/// Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are those of
-/// `elim_ring_new`; "" means Z or Q as the coefficients need, and the names that occur. The result is a record of the
-/// `ring` and the list `polys`.
-inline Value parse_system(const Text &source, const Text &coefficients = "", const Text &parameters = "",
-        const Text &variables = "", const Text &order = "", const Context &context = Context::current()) {
+/// The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
+///
+/// The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
+/// `dimension`; and the label of the `dual`. In all functions on Fermat curves, `label` picks one irreducible, and ""
+/// means all.
+inline Value fermat_irreducibles(std::int64_t n, const Text &label = "", const Context &context = Context::current()) {
     detail::Call call(context);
-    return call.run(elim_parse_system, source.c_str(), coefficients.c_str(), parameters.c_str(), variables.c_str(),
-        order.c_str());
+    return call.run(elim_fermat_irreducibles, n, label.c_str());
 }
 
-/// Reads one polynomial.
-inline Poly parse_poly(const Ring &ring, const Text &source, const Context &context = Context::current()) {
-    detail::Call call(context, ring);
-    return call.run(elim_poly_parse, ring.handle(), source.c_str()).as<Poly>();
+/// The character table of the group of a Fermat curve, as a record: the `irreducibles`; the `classes`, each a record of
+/// a text `representative` and its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in
+/// a primitive n-th root of unity z.
+inline Value fermat_characters(std::int64_t n, const Text &label = "", const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_fermat_characters, n, label.c_str());
 }
 
-/// Reads a list of polynomials, separated by commas or semicolons, or by lines where there are none.
-inline std::vector<Poly> parse_polys(const Ring &ring, const Text &source,
+/// The series in t of the multiplicities of each irreducible of a Fermat curve in the `ring` "canonical", "symmetric"
+/// or "ideal".
+///
+/// The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
+/// has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
+inline Value fermat_hilbert_series(std::int64_t n, const Text &ring, const Text &label = "",
         const Context &context = Context::current()) {
-    detail::Call call(context, ring);
-    return call.run(elim_poly_parse_list, ring.handle(), source.c_str()).as<std::vector<Poly>>();
+    detail::Call call(context);
+    return call.run(elim_fermat_hilbert_series, n, ring.c_str(), label.c_str());
 }
 
-/// Reads a matrix such as "[[a, b], [c, d]]".
-inline Matrix parse_matrix(const Ring &ring, const Text &source, const Context &context = Context::current()) {
-    detail::Call call(context, ring);
-    return call.run(elim_matrix_parse, ring.handle(), source.c_str()).as<Matrix>();
-}
-
-/// The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a
-/// record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
-/// `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
-inline Value real_roots(const Poly &poly, std::int64_t digits = 15, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_real_roots, call.handle(poly), digits);
-}
-
-/// The number of distinct real roots in the closed interval between two rational constants.
-inline std::int64_t count_real_roots(const Poly &poly, const Argument &lower, const Argument &upper,
+/// The first `terms` coefficients of `fermat_hilbert_series`, as a list of records of the `label` and the list of
+/// integers `coefficients`.
+inline Value fermat_coefficients(std::int64_t n, const Text &ring, std::int64_t terms, const Text &label = "",
         const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_count_real_roots, call.handle(poly), call.number(lower),
-        call.number(upper)).as<std::int64_t>();
+    detail::Call call(context);
+    return call.run(elim_fermat_coefficients, n, ring.c_str(), label.c_str(), terms);
 }
 
-/// A real root to more digits, as a record like those of `real_roots`.
-inline Value refine(const Root &root, std::int64_t digits = 15, const Context &context = Context::current()) {
-    detail::Call call(context, root);
-    return call.run(elim_root_refine, call.handle(root), digits);
+/// How a Fermat curve covers its quotient, as each irreducible sees it. The result is a list of records of the `label`,
+/// and the `quotient_genus`, `dimension`, `trivial` and `branch_points` that `chevalley_weil` takes.
+inline Value fermat_ramification(std::int64_t n, const Text &label = "", const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_fermat_ramification, n, label.c_str());
 }
 
-/// The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
-inline std::int64_t sign_of(const Root &root, const Argument &poly, const Context &context = Context::current()) {
-    detail::Call call(context, root, poly);
-    return call.run(elim_root_sign_of, call.handle(root), call.handle(poly)).as<std::int64_t>();
-}
-
-/// The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
-/// of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
-inline Value complex_roots(const Poly &poly, std::int64_t digits = 15, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_complex_roots, call.handle(poly), digits);
-}
-
-/// The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`, `lower` and
-/// `upper`.
-inline Value root_radii(const Poly &poly, std::int64_t digits = 3, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_root_radii, call.handle(poly), digits);
-}
-
-/// A rational constant that no real root exceeds. Algorithms: lagrange, lagrange-sum, weighted, kioustelidis,
-/// stefanescu.
-inline Poly positive_root_bound(const Poly &poly, const Context &context = Context::current()) {
-    detail::Call call(context, poly);
-    return call.run(elim_poly_positive_root_bound, call.handle(poly)).as<Poly>();
-}
-
-/// The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
-/// are none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the `real`
-/// solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex` ones,
-/// each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
-/// small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in
-/// it.
-inline Value solve_system(const Ring &ring, const Argument &equations, std::int64_t digits = 15, bool nonreal = false,
-        const Context &context = Context::current()) {
-    detail::Call call(context, ring, equations);
-    return call.run(elim_solve_system, ring.handle(), call.handle(equations), digits, std::int32_t{nonreal});
-}
-inline Value solve_system(const Argument &equations, std::int64_t digits = 15, bool nonreal = false,
-        const Context &context = Context::current()) {
-    detail::Call call(context, equations);
-    return call.run(elim_solve_system, call.ring().handle(), call.handle(equations), digits, std::int32_t{nonreal});
-}
-
-/// The multihomogeneous Bezout number of as many equations as variables. `blocks` has a label for each variable, and
-/// equal labels make a block. The record has the `number`, and the count of `orientations` if the equations form a
-/// graph on the blocks.
-inline Value multihomogeneous_bezout(const Ring &ring, const Argument &equations,
-        const std::vector<std::int64_t> &blocks, const Context &context = Context::current()) {
-    detail::Call call(context, ring, equations);
-    return call.run(elim_multihomogeneous_bezout, ring.handle(), call.handle(equations),
-        blocks.data(), detail::count(blocks));
-}
-inline Value multihomogeneous_bezout(const Argument &equations, const std::vector<std::int64_t> &blocks,
-        const Context &context = Context::current()) {
-    detail::Call call(context, equations);
-    return call.run(elim_multihomogeneous_bezout, call.ring().handle(), call.handle(equations),
-        blocks.data(), detail::count(blocks));
-}
-
-/// The distance equation of a square rational matrix, in a new ring with the variable z. Its roots include the squared
-/// norms of the critical perturbations of rank one that give a double eigenvalue.
-inline Poly distance_equation(const Matrix &matrix, const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_distance_equation, call.handle(matrix)).as<Poly>();
-}
-
-/// A small exact perturbation that gives a matrix a real double eigenvalue. The record has the `perturbation`; its
-/// norm, the `distance`, and the `eigenvalue`, as records of `decimal`, `lower` and `upper`; and whether it is proved
-/// to be `minimal`.
-inline Value nearest_double_eigenvalue(const Matrix &matrix, std::int64_t digits = 15,
-        const Context &context = Context::current()) {
-    detail::Call call(context, matrix);
-    return call.run(elim_matrix_nearest_double_eigenvalue, call.handle(matrix), digits);
-}
-
-/// Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
-/// generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
-/// down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
-/// Algorithms: incremental, ducos, basis.
-inline Value triangular_decomposition(const Ring &ring, const Argument &equations, const Argument &inequations = {},
-        const Text &kind = "complete", const Context &context = Context::current()) {
-    detail::Call call(context, ring, equations, inequations);
-    return call.run(elim_triangular_decomposition, ring.handle(), call.handle(equations), call.handle(inequations),
-        kind.c_str());
-}
-inline Value triangular_decomposition(const Argument &equations, const Argument &inequations = {},
-        const Text &kind = "complete", const Context &context = Context::current()) {
-    detail::Call call(context, equations, inequations);
-    return call.run(elim_triangular_decomposition, call.ring().handle(), call.handle(equations),
-        call.handle(inequations), kind.c_str());
-}
-
-/// A Ritt-Wu characteristic set of a list of polynomials, the least main variable first; 1 if a constant turns up.
-inline std::vector<Poly> characteristic_set(const Ring &ring, const Argument &polys,
-        const Context &context = Context::current()) {
-    detail::Call call(context, ring, polys);
-    return call.run(elim_characteristic_set, ring.handle(), call.handle(polys)).as<std::vector<Poly>>();
-}
-inline std::vector<Poly> characteristic_set(const Argument &polys, const Context &context = Context::current()) {
-    detail::Call call(context, polys);
-    return call.run(elim_characteristic_set, call.ring().handle(), call.handle(polys)).as<std::vector<Poly>>();
-}
-
-/// The pseudo-remainder by a list of polynomials with distinct main variables.
-inline Poly pseudo_remainder(const Poly &poly, const Argument &divisors, const Context &context = Context::current()) {
-    detail::Call call(context, poly, divisors);
-    return call.run(elim_poly_pseudo_remainder, call.handle(poly), call.handle(divisors)).as<Poly>();
-}
-
-/// The graph of the variables that occur together, with a chordal completion. The record has `edges` and `fill`, lists
-/// of pairs of indices, and `order`, a perfect elimination order.
-inline Value variable_graph(const Ring &ring, const Argument &polys, const Context &context = Context::current()) {
-    detail::Call call(context, ring, polys);
-    return call.run(elim_variable_graph, ring.handle(), call.handle(polys));
-}
-inline Value variable_graph(const Argument &polys, const Context &context = Context::current()) {
-    detail::Call call(context, polys);
-    return call.run(elim_variable_graph, call.ring().handle(), call.handle(polys));
-}
-
-/// McCallum's projection along a variable, as a list of irreducible polynomials.
-inline std::vector<Poly> mccallum_projection(const Ring &ring, const Argument &polys, const Variable &var,
-        const Context &context = Context::current()) {
-    detail::Call call(context, ring, polys);
-    return call.run(elim_mccallum_projection, ring.handle(), call.handle(polys),
-        call.index(var)).as<std::vector<Poly>>();
-}
-inline std::vector<Poly> mccallum_projection(const Argument &polys, const Variable &var,
-        const Context &context = Context::current()) {
-    detail::Call call(context, polys);
-    return call.run(elim_mccallum_projection, call.ring().handle(), call.handle(polys),
-        call.index(var)).as<std::vector<Poly>>();
-}
-
-/// The indices of the variables in the order in which a heuristic projects them: gmods, mods, brown or sotd.
-inline Value projection_order(const Ring &ring, const Argument &polys, const Text &heuristic,
-        const Context &context = Context::current()) {
-    detail::Call call(context, ring, polys);
-    return call.run(elim_projection_order, ring.handle(), call.handle(polys), heuristic.c_str());
-}
-inline Value projection_order(const Argument &polys, const Text &heuristic,
-        const Context &context = Context::current()) {
-    detail::Call call(context, polys);
-    return call.run(elim_projection_order, call.ring().handle(), call.handle(polys), heuristic.c_str());
+/// The series of the multiplicities of an irreducible V in the canonical ring of any curve X of genus at least 2 with a
+/// group G, by the Chevalley-Weil formula.
+///
+/// X/G has genus `quotient_genus`, V has this `dimension`, and the flag `trivial` tells whether V is trivial. For each
+/// branch point of index e, `branch_points` has a list of e integers: how often the powers 0..e-1 of a primitive e-th
+/// root of unity are eigenvalues of its monodromy on V. The result is a record of the polynomials `numerator` and
+/// `denominator`, and the list of the first `terms` `coefficients`. Inconsistent data give `Status::bad_argument`.
+inline Value chevalley_weil(std::int64_t quotient_genus, std::int64_t dimension, bool trivial,
+        const Argument &branch_points, std::int64_t terms, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_chevalley_weil, quotient_genus, dimension, std::int64_t{trivial}, call.integers(branch_points),
+        terms);
 }
 
 } // namespace eliminant
