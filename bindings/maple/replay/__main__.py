@@ -1,4 +1,7 @@
-"""Replays the files that are named, or else build.mpl, quickstart.mpl and test.mpl. It needs ELIMINANT_LIBRARY."""
+"""Replays the files that are named, or else build.mpl, quickstart.mpl and test.mpl. It needs ELIMINANT_LIBRARY.
+
+With --parts it also lists the parts of records that were read.
+"""
 
 import os
 import sys
@@ -27,12 +30,13 @@ def main() -> None:
     sys.set_int_max_str_digits(0)
     sys.setrecursionlimit(10000)
     os.chdir(folder)
-    for script in sys.argv[1:] or ["build.mpl", "quickstart.mpl", "test.mpl"]:
+    scripts = [argument for argument in sys.argv[1:] if argument != "--parts"]
+    for script in scripts or ["build.mpl", "quickstart.mpl", "test.mpl"]:
         read(Path(script))
 
     eliminant = referent(symbol("Eliminant"))
     untested = [spelling for spelling, name in eliminant.exports.items() if name.value not in SESSION.called]
-    assert sys.argv[1:] or not untested, f"bindings/maple/test.mpl needs a call of {', '.join(untested)}"
+    assert scripts or not untested, f"bindings/maple/test.mpl needs a call of {', '.join(untested)}"
     # Objects are collected last and in any order. Until then they, and the context, are all that is held.
     for module in SESSION.modules:
         if module.members.get("ModuleUnload") and "eliminant_key" in module.exports:
@@ -42,6 +46,8 @@ def main() -> None:
     for module in SESSION.modules:
         module.members["ModuleUnload"].value()
     assert boundary.references.total() == 0, "a context is leaked"
+    if "--parts" in sys.argv:
+        print("\n".join(f"part {part}" for part in sorted(boundary.parts)))
     print(f"replayed {len(eliminant.exports)} procedures over {len(boundary.called)} C functions, without a leak")
 
 

@@ -29,6 +29,10 @@ class Boundary:
     makers: set[str]
     references: Counter[int] = field(default_factory=Counter)
     called: set[str] = field(default_factory=set)
+    # Where each handle came from, as in `elim_solve_system.real.lower`, and all such paths that end in a part.
+    origins: dict[int, str] = field(default_factory=dict)
+    parts: set[str] = field(default_factory=set)
+    pending: str = ""
 
     def define_external(self, name: Name, *specification: Compound) -> Any:
         *typed, library = specification
@@ -44,12 +48,18 @@ class Boundary:
             result = function(*(lower(*pair) for pair in zip(arguments, descriptors.values(), strict=True)))
             if result == 0 and name.spelling in self.makers and isinstance(arguments[-1], Rtable):
                 self.references[arguments[-1].cells[0]] += 1
+                self.origins[arguments[-1].cells[0]] = self.pending
             return NULL if result is None else result
 
         return call
 
     def before(self, name: str, arguments: tuple[Any, ...]) -> None:
         self.called.add(name)
+        if name == "elim_record_get":
+            self.pending = f"{self.origins[arguments[1]]}.{arguments[2]}"
+            self.parts.add(self.pending)
+        elif name != "elim_context_poll":
+            self.pending = self.origins[arguments[1]] if name == "elim_list_get" else name
         change = {"elim_retain": 1, "elim_release": -1, "elim_context_free": -1}.get(name)
         if change and arguments[0] != 0:
             if self.references[arguments[0]] == 0:
