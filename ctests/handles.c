@@ -32,7 +32,7 @@ static void containers(void) {
     elim_handle *polys = MAKE(elim_record_get, system, "polynomials");
     int64_t length;
     int32_t kind;
-    CHECK(prints(system, "{ring: Q[x, y], polys: [1/2*x + y, x*y]}"));
+    CHECK(prints(system, "{ring: Q[x, y], polynomials: [1/2*x + y, x*y]}"));
     CHECK(prints(MAKE(elim_record_names, system), "[ring, polys]"));
     CHECK(elim_kind(context, polys, &kind) == ELIM_OK && kind == ELIM_KIND_LIST);
     CHECK(elim_list_length(context, polys, &length) == ELIM_OK && length == 2);

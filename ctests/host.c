@@ -47,7 +47,7 @@ int main(void) {
 
     CHECK(elim_poly_size(context, result, &terms, &limbs) == ELIM_OK && terms == 1);
     CHECK((words = malloc((size_t)limbs * sizeof *words)) != NULL);
-    OK(elim_poly_terms(context, result, terms, limbs, &exponent, &size, words));
+    OK(elim_poly_terms(context, result, &exponent, &size, words, terms, limbs));
     mpz_inits(ours, theirs, NULL);
     mpz_import(ours, (size_t)size, -1, sizeof *words, 0, 0, words);
     mpz_ui_pow_ui(theirs, 3, 8000);

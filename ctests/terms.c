@@ -12,24 +12,24 @@ int main(void) {
     start();
 
     ring = MAKE(elim_ring_new, "Q", NULL, "x,y", NULL);
-    poly = MAKE(elim_poly_from_terms, ring, 5, exponents, sizes, limbs);
+    poly = MAKE(elim_poly_from_terms, ring, exponents, sizes, limbs, 5);
     CHECK(prints(poly, "-18446744073709551621*x^2 + 7*y + 18446744073709551615"));
     CHECK(elim_poly_size(context, poly, &term_count, &limb_count) == ELIM_OK && term_count == 3 && limb_count == 4);
-    OK(elim_poly_terms(context, poly, 3, 4, e, s, l));
+    OK(elim_poly_terms(context, poly, e, s, l, 3, 4));
     CHECK(!memcmp(e, sorted_exponents, sizeof e) && !memcmp(s, sorted_sizes, sizeof s));
     CHECK(!memcmp(l, sorted_limbs, sizeof l));
 
-    FAILS(ELIM_BAD_ARGUMENT, "room", elim_poly_terms(context, poly, 2, 4, e, s, l));
-    FAILS(ELIM_BAD_ARGUMENT, "room", elim_poly_terms(context, poly, 3, 3, e, s, l));
-    FAILS(ELIM_BAD_ARGUMENT, "negative", elim_poly_from_terms(context, ring, 1, negative, sizes, limbs, &out));
-    FAILS(ELIM_BAD_ARGUMENT, "NULL", elim_poly_from_terms(context, ring, 1, exponents, sizes, NULL, &out));
-    CHECK(prints(MAKE(elim_poly_from_terms, ring, 0, NULL, NULL, NULL), "0"));
+    FAILS(ELIM_BAD_ARGUMENT, "room", elim_poly_terms(context, poly, e, s, l, 2, 4));
+    FAILS(ELIM_BAD_ARGUMENT, "room", elim_poly_terms(context, poly, e, s, l, 3, 3));
+    FAILS(ELIM_BAD_ARGUMENT, "negative", elim_poly_from_terms(context, ring, negative, sizes, limbs, 1, &out));
+    FAILS(ELIM_BAD_ARGUMENT, "NULL", elim_poly_from_terms(context, ring, exponents, sizes, NULL, 1, &out));
+    CHECK(prints(MAKE(elim_poly_from_terms, ring, NULL, NULL, NULL, 0), "0"));
 
     // Fractions cross as a numerator and a denominator, and residues as 0..p-1.
     poly = MAKE(elim_poly_parse, ring, "x/2 - 1/3");
-    OK(elim_poly_terms(context, poly, 3, 4, e, s, l));
+    OK(elim_poly_terms(context, poly, e, s, l, 3, 4));
     CHECK(l[0] == 3 && l[1] == 2 && s[1] == -1 && prints(MAKE(elim_poly_denominator, poly), "6"));
     ring = MAKE(elim_ring_new, "11", NULL, "x,y", NULL);
-    CHECK(prints(MAKE(elim_poly_from_terms, ring, 5, exponents, sizes, limbs), "x^2 + 7*y + 4"));
+    CHECK(prints(MAKE(elim_poly_from_terms, ring, exponents, sizes, limbs, 5), "x^2 + 7*y + 4"));
     return finish();
 }

@@ -17,12 +17,12 @@
 // polynomials, or a text, and are named after their subject.
 //
 // Arguments come in the order: context, ring, operands, options, outputs. A variable is its index, `var`, and stands
-// before the values that it takes. An array is followed by its `count`. A flag is an int64_t that is 0 for false.
+// before the values that it takes. Arrays are followed by their count. A flag is an int64_t that is 0 for false.
 // Indices start at 0.
 //
-// Results. A function that only looks something up writes a plain int64_t, or an int32_t that is 1 for true and 0 for
-// false. One that has to compute gives a handle, even for a number or a truth value, so that it can run in time
-// slices. A part of a record that does not always exist is left out. Later releases may add parts, so ask by name.
+// Results. A function that only looks up a number writes an int64_t, and one that looks up a truth value an int32_t
+// that is 1 or 0. One that has to compute gives a handle for these too, so that it can run in time slices. A part of
+// a record that does not always exist is left out. Later releases may add parts, so ask by name.
 
 #ifndef ELIMINANT_H
 #define ELIMINANT_H
@@ -412,17 +412,17 @@ int32_t elim_poly_to_ring(const elim_context *context,
                           const elim_handle *ring,
                           elim_handle **image);
 
-// Makes a polynomial with integer coefficients from `terms` terms, in any order and with repeats.
+// Makes a polynomial with integer coefficients from `count` terms, in any order and with repeats.
 //
 // `exponents` has a row for each term, with an entry for each variable and then each parameter. The magnitude of
 // `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs, term
 // after term and lowest first, each the bits of an unsigned 64-bit number. For fractions, divide afterwards.
 int32_t elim_poly_from_terms(const elim_context *context,
                              const elim_handle *ring,
-                             int64_t terms,
                              const int64_t *exponents,
                              const int64_t *sizes,
                              const int64_t *limbs,
+                             int64_t count,
                              elim_handle **poly);
 
 // The numbers of terms and of limbs that `elim_poly_terms` writes.
@@ -433,11 +433,11 @@ int32_t elim_poly_size(const elim_context *context, const elim_handle *poly, int
 // common denominator.
 int32_t elim_poly_terms(const elim_context *context,
                         const elim_handle *poly,
-                        int64_t term_capacity,
-                        int64_t limb_capacity,
                         int64_t *exponents,
                         int64_t *sizes,
-                        int64_t *limbs);
+                        int64_t *limbs,
+                        int64_t term_capacity,
+                        int64_t limb_capacity);
 
 // The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
 // zippel, ben-or-tiwari, remainders.

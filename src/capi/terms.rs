@@ -13,7 +13,7 @@ fn limb_count(poly: &Poly) -> usize {
     with_base!(poly.ring(), d => poly.value(d).num.coeffs.iter().map(|c| d.representative(c).magnitude().len()).sum())
 }
 
-/// Makes a polynomial with integer coefficients from `terms` terms, in any order and with repeats.
+/// Makes a polynomial with integer coefficients from `count` terms, in any order and with repeats.
 ///
 /// `exponents` has a row for each term, with an entry for each variable and then each parameter. The magnitude of
 /// `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs, term
@@ -22,14 +22,14 @@ fn limb_count(poly: &Poly) -> usize {
 pub unsafe extern "C" fn elim_poly_from_terms(
     context: Option<&ContextHandle>,
     ring: Option<&Object>,
-    terms: i64,
     exponents: *const i64,
     sizes: *const i64,
     limbs: *const i64,
+    count: i64,
     poly: Out<*mut Object>,
 ) -> i32 {
     compute(context, poly, || {
-        let (ring, terms) = (get::<Ring>(ring, "ring")?, natural::<usize>(terms, "terms")?);
+        let (ring, terms) = (get::<Ring>(ring, "ring")?, natural::<usize>(count, "count")?);
         // SAFETY: the caller's arrays have the lengths that the documentation gives.
         let (exponents, sizes, mut limbs): (_, _, &[u64]) = unsafe {
             let sizes = array(sizes, terms, "sizes")?;
@@ -73,11 +73,11 @@ pub extern "C" fn elim_poly_size(
 pub unsafe extern "C" fn elim_poly_terms(
     context: Option<&ContextHandle>,
     poly: Option<&Object>,
-    term_capacity: i64,
-    limb_capacity: i64,
     exponents: *mut i64,
     sizes: *mut i64,
     limbs: *mut i64,
+    term_capacity: i64,
+    limb_capacity: i64,
 ) -> i32 {
     run(context, |_| {
         let poly = borrow::<Poly>(poly, "poly")?;

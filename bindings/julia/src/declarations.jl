@@ -104,11 +104,11 @@ const ELIM_KIND_WEIL = Int32(17)
 @declare elim_poly_content(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, parts::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_content_in(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, var::Int64, parts::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_to_ring(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, ring::Ptr{Cvoid}, image::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_poly_from_terms(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, terms::Int64, exponents::Ptr{Int64},
-    sizes::Ptr{Int64}, limbs::Ptr{Int64}, poly::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_from_terms(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, exponents::Ptr{Int64}, sizes::Ptr{Int64},
+    limbs::Ptr{Int64}, count::Int64, poly::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_size(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, terms::Ptr{Int64}, limbs::Ptr{Int64})::Int32
-@declare elim_poly_terms(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, term_capacity::Int64, limb_capacity::Int64,
-    exponents::Ptr{Int64}, sizes::Ptr{Int64}, limbs::Ptr{Int64})::Int32
+@declare elim_poly_terms(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, exponents::Ptr{Int64}, sizes::Ptr{Int64},
+    limbs::Ptr{Int64}, term_capacity::Int64, limb_capacity::Int64)::Int32
 @declare elim_poly_gcd(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, gcd::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_gcd_cofactors(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, parts::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_lcm(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, lcm::Ptr{Ptr{Cvoid}})::Int32

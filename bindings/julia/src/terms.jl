@@ -46,7 +46,7 @@ Flat(f::Poly) = session(context -> Flat(context, hold(context, f), f.ring))
 function Flat(context::Context, poly::Ptr{Cvoid}, R::Ring)
     count, limbs = size_of(context, poly)
     flat = Flat(zeros(Int64, count * symbol_count(R)), zeros(Int64, count), zeros(Int64, limbs))
-    check(context, C.elim_poly_terms(context, poly, count, limbs, flat.exponents, flat.sizes, flat.limbs))
+    check(context, C.elim_poly_terms(context, poly, flat.exponents, flat.sizes, flat.limbs, count, limbs))
     flat
 end
 
@@ -55,7 +55,7 @@ function from_flat(context::Context, R::Ring, flat::Flat)
     if length(flat.exponents) != count * symbol_count(R) || length(flat.limbs) != sum(abs, flat.sizes)
         throw(BadArgumentError("the numbers of coefficients and of exponents do not agree"))
     end
-    make(context, C.elim_poly_from_terms, hold(context, R), count, flat.exponents, flat.sizes, flat.limbs)
+    make(context, C.elim_poly_from_terms, hold(context, R), flat.exponents, flat.sizes, flat.limbs, count)
 end
 
 (R::Ring)(flat::Flat) = session(context -> own_poly(context, from_flat(context, R, flat), R))

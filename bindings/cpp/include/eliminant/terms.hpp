@@ -39,8 +39,8 @@ public:
         exponents_.resize(static_cast<std::size_t>(terms * width_));
         sizes_.resize(static_cast<std::size_t>(terms));
         limbs_.resize(static_cast<std::size_t>(limbs));
-        context.check(elim_poly_terms(context.handle(), poly.handle(), terms, limbs, exponents_.data(), sizes_.data(),
-                                      limbs_.data()));
+        context.check(elim_poly_terms(context.handle(), poly.handle(), exponents_.data(), sizes_.data(), limbs_.data(),
+                                      terms, limbs));
         for (const std::int64_t size : sizes_) starts_.push_back(starts_.back() + (size < 0 ? -size : size));
     }
 
@@ -79,8 +79,8 @@ inline Poly::Poly(const Ring &ring, const std::vector<std::int64_t> &exponents, 
         exponents.size() != sizes.size() * ring.generators().size())
         throw Error(Status::bad_argument, "the lengths of the exponents, sizes and limbs do not agree");
     const auto *words = reinterpret_cast<const std::int64_t *>(limbs.data());
-    *this = Value::adopt(Context::current().finish(elim_poly_from_terms, ring.handle(), detail::count(sizes),
-                                                   exponents.data(), sizes.data(), words));
+    *this = Value::adopt(Context::current().finish(elim_poly_from_terms, ring.handle(), exponents.data(), sizes.data(),
+                                                   words, detail::count(sizes)));
 }
 
 } // namespace eliminant
