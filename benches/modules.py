@@ -35,8 +35,8 @@ METHODS = {
 }
 COMMANDS = {
     "weyl": ["operator-janet", "--groebner"],
-    "top": ["module", "--groebner"],
-    "pot": ["module", "--groebner", "--module-order", "pot"],
+    "top": ["module-janet", "--groebner"],
+    "pot": ["module-janet", "--groebner", "--module-order", "pot"],
     "syz": ["syzygies"],
     "lift": ["lift"],
     "res": ["resolution"],

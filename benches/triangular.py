@@ -116,7 +116,7 @@ def dixon(ours: Timer, _: int) -> Rows:
     yield ["volume of a simplex", "interpolate", "expand"]
     for n in (3, 4, 5):
         polys, coordinates = simplex(n)
-        command = f"dixon --eliminate {','.join(coordinates)} --algorithm"
+        command = f"dixon --var {','.join(coordinates)} --algorithm"
         yield [f"dimension {n}", *(ours(f"{command} {name}", polys) for name in ("interpolate", "expand"))]
 
 

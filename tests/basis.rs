@@ -350,22 +350,3 @@ fn limits_and_bad_arguments() {
     assert_eq!(Basis::new(other.ring(), &generators, cx).unwrap_err().kind(), ErrorKind::BadArgument);
     assert_eq!(other.normal_form(&generators[0], cx).unwrap_err().kind(), ErrorKind::BadArgument);
 }
-
-#[cfg(feature = "cli")]
-#[test]
-fn commands() {
-    use std::io::Write;
-    use std::process::{Command, Stdio};
-    let run = |arguments: &str, input: &str| {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_eliminant"));
-        let mut child =
-            command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-        String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap()
-    };
-    let system = "x^2 - y, y^2 - 1";
-    assert_eq!(run("groebner", system), "y^2 - 1\nx^2 - y\n");
-    assert_eq!(run("janet --cones", system), "y^2 - 1\t[y]\nx^2 - y\t[x, y]\nx*y^2 - x\t[y]\n");
-    assert_eq!(run("hilbert", system), "numerator: t^4 - 2*t^2 + 1\npolynomial: 0\ndimension: 0\ndegree: 4\n");
-    assert_eq!(run("reduce --last 2", &format!("{system}, x^5, x^3/2")), "x\n1/2*x*y\n");
-}

@@ -2,8 +2,6 @@
 
 #[path = "modules/difference.rs"]
 mod difference;
-#[path = "modules/manual.rs"]
-mod manual;
 #[path = "modules/operators.rs"]
 mod operators;
 #[path = "modules/pde.rs"]

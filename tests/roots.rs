@@ -5,8 +5,6 @@
 mod support;
 
 mod roots {
-    #[cfg(feature = "cli")]
-    mod command;
     mod complex;
     mod distance;
     mod multiplicity;

@@ -9,7 +9,6 @@ mod structure {
     mod divisions;
     mod hilbert;
     mod ideals;
-    mod manual;
     mod papers;
     mod parameters;
     mod pommaret;

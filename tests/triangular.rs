@@ -6,8 +6,6 @@ mod support;
 
 mod triangular {
     mod brackets;
-    #[cfg(feature = "cli")]
-    mod command;
     mod constructions;
     mod decompositions;
     mod dixon;

@@ -1,18 +1,19 @@
-//! The options of every command.
+//! The options that the commands have in common.
 
+use crate::arguments::list;
+use crate::failure::misuse;
 use clap::Args;
 use eliminant::{Coefficients, Order};
-use std::path::PathBuf;
 use std::time::Duration;
 
 #[derive(Args)]
-#[command(next_help_heading = "Options of every command")]
+#[command(next_help_heading = "Common options")]
 pub struct Options {
     /// The variables, largest first [default: those that occur, x2 before x10]
-    #[arg(long, global = true, value_name = "x,y,z")]
+    #[arg(long, global = true, value_name = "x,y,z", value_parser = list)]
     pub vars: Option<String>,
     /// Make the coefficients rational functions of these names
-    #[arg(long, global = true, value_name = "a,b")]
+    #[arg(long, global = true, value_name = "a,b", value_parser = list)]
     pub params: Option<String>,
     /// Compute modulo this prime, such as 32003 or 2^255-19
     #[arg(long = "mod", global = true, value_name = "P", value_parser = modulus, allow_negative_numbers = true)]
@@ -23,7 +24,7 @@ pub struct Options {
     /// degrevlex, deglex, lex, weighted(1,2,3), block(degrevlex:2,lex:1) or matrix([[1,1],[0,-1]])
     #[arg(long, global = true, value_name = "ORDER", default_value = "degrevlex")]
     pub order: Order,
-    /// Force an algorithm; an unknown name lists those of the command
+    /// Force one of the algorithms that the command's help lists [default: auto]
     #[arg(long, global = true, value_name = "NAME")]
     pub algorithm: Option<String>,
     /// The number of threads [default: one a core]
@@ -32,7 +33,7 @@ pub struct Options {
     /// Give up after this many seconds
     #[arg(long, global = true, value_name = "S", value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// Give up beyond this much working memory, such as 500M or 4G
+    /// Give up beyond this much memory, such as 500M or 4G
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     pub max_memory: Option<usize>,
     /// Fix the random choices
@@ -41,7 +42,7 @@ pub struct Options {
     /// Prove a result that random steps would leave only probable
     #[arg(long, global = true)]
     pub certify: bool,
-    /// Print the result as JSON
+    /// Print one JSON object, with the result and whether it is proved
     #[arg(long, global = true)]
     pub json: bool,
     /// Print the seconds between parsing and printing on standard error
@@ -49,11 +50,34 @@ pub struct Options {
     pub time: bool,
 }
 
-/// The file argument of the commands that read one.
-#[derive(Args)]
-pub struct Input {
-    /// The input; standard input if absent or -
-    pub file: Option<PathBuf>,
+impl Options {
+    /// For a command whose coefficients and order are fixed.
+    pub fn refuse_coefficients(&self) {
+        let given = [
+            ("--params", self.params.is_some()),
+            ("--mod", self.modulus.is_some()),
+            ("--over", self.over.is_some()),
+            ("--order", self.order != Order::default()),
+        ];
+        if let Some((option, _)) = given.iter().find(|(_, given)| *given) {
+            misuse(format!("{option} does not apply to this command"));
+        }
+    }
+
+    /// For a command that has a ring of its own, or none.
+    pub fn refuse_ring(&self) {
+        self.refuse_coefficients();
+        if self.vars.is_some() {
+            misuse("--vars does not apply to this command");
+        }
+    }
+
+    /// For a command whose results are over a field.
+    pub fn refuse_integers(&self) {
+        if self.over == Some(Coefficients::Integers) {
+            misuse("--over Z does not apply to this command, which works over a field");
+        }
+    }
 }
 
 fn modulus(text: &str) -> Result<Coefficients, String> {
@@ -65,8 +89,12 @@ fn numbers(text: &str) -> Result<Coefficients, String> {
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text.trim_end_matches('s').parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    seconds.map(|s| Duration::from_secs_f64(s.min(1e9))).ok_or_else(|| "expected a positive number of seconds".into())
+    let units = [("ms", 1e-3), ("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
+    let seconds = units.iter().find_map(|(unit, size)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * size));
+    match seconds {
+        Some(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds.min(1e9))),
+        _ => Err("expected a positive number of seconds, or a time such as 5m or 2h".into()),
+    }
 }
 
 fn size(text: &str) -> Result<usize, String> {

@@ -1,31 +1,40 @@
-//! Results, and their two printed forms.
+//! A result, in a form that prints both as text and as JSON.
 
-use eliminant::{Context, Hilbert, Matrix, Poly, Result};
-use serde_json::Value;
+use eliminant::{BigInt, Hilbert, Matrix, Poly, Ring};
 
+/// The names are the keys in JSON, so they are never data.
+pub type Parts = Vec<(&'static str, Report)>;
+
+#[derive(Clone)]
 pub enum Report {
     Poly(Poly),
     Matrix(Matrix),
     /// A string in JSON. Integers of any size go here, as not every reader of JSON keeps them exact.
     Text(String),
-    /// An index, a count or a dimension.
-    Number(i64),
+    /// An index, a dimension, an exponent, or a count of things in memory.
+    Number(i128),
     Flag(bool),
+    /// What is infinite or absent, for JSON alone.
+    Null,
     /// One item a line; in brackets where it is part of a line.
     List(Vec<Report>),
-    /// One item of a JSON array each, on one line with this between them.
+    /// An array in JSON, and otherwise the items with this between them.
     Joined(&'static str, Vec<Report>),
-    /// `name: value` lines; an object in JSON.
-    Record(Vec<(String, Report)>),
+    /// `name: value` lines, with spaces for underscores; an object in JSON.
+    Record(Parts),
     /// An object in JSON. The text is the template with each `{name}` filled in; a part that is alone on its line may
     /// take any number of lines.
-    Template(&'static str, Vec<(String, Report)>),
+    Template(&'static str, Parts),
+    /// The template filled in with this, for each `{}`. JSON has the value alone.
+    Phrase(&'static str, Box<Report>),
+    /// The text, and the JSON.
+    Either(Box<[Report; 2]>),
 }
 
-/// Named parts from `name: value` pairs, for [`Report::Record`] and [`Report::Template`].
+/// [`Parts`] from `name: value` pairs.
 macro_rules! parts {
     ($($name:ident: $value:expr),+ $(,)?) => {
-        vec![$((stringify!($name).to_string(), $crate::report::Report::from($value))),+]
+        vec![$((stringify!($name), $crate::report::Report::from($value))),+]
     };
 }
 pub(crate) use parts;
@@ -44,76 +53,70 @@ report_from! {
     Poly => Report::Poly,
     Matrix => Report::Matrix,
     Hilbert => |Hilbert { numerator, polynomial, dimension, degree, .. }| Report::Record(
-        parts! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree.to_string() }
+        parts! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree }
     ),
     String => Report::Text,
+    &str => |text: &str| Report::Text(text.into()),
+    BigInt => |value: BigInt| Report::Text(value.to_string()),
     bool => Report::Flag,
-    i64 => Report::Number,
-    usize => |value| Report::Number(value as i64),
+    i64 => |value: i64| Report::Number(value.into()),
+    u64 => |value: u64| Report::Number(value.into()),
+    usize => |value| Report::Number(value as i128),
 }
 
 impl<T: Into<Report>> From<Vec<T>> for Report {
     fn from(items: Vec<T>) -> Report {
+        items.into_iter().collect()
+    }
+}
+
+impl<T: Into<Report>> From<Option<T>> for Report {
+    fn from(item: Option<T>) -> Report {
+        item.map_or(Report::Null, T::into)
+    }
+}
+
+impl<T: Into<Report>> FromIterator<T> for Report {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Report {
         Report::List(items.into_iter().map(T::into).collect())
     }
 }
 
 impl Report {
-    fn inline(&self, cx: &Context) -> Result<String> {
-        let all = |items: &[Report]| items.iter().map(|item| item.inline(cx)).collect::<Result<Vec<_>>>();
-        Ok(match self {
-            Report::Poly(poly) => poly.to_text(cx)?,
-            Report::Matrix(matrix) => matrix.to_text(cx)?,
-            Report::Text(text) => text.clone(),
-            Report::Number(number) => number.to_string(),
-            Report::Flag(flag) => flag.to_string(),
-            Report::List(items) => format!("[{}]", all(items)?.join(", ")),
-            Report::Joined(separator, items) => all(items)?.join(separator),
-            Report::Record(_) | Report::Template(..) => {
-                let mut lines = Vec::new();
-                self.lines(cx, &mut |line| {
-                    lines.push(line);
-                    Ok(())
-                })?;
-                lines.join(", ")
-            }
-        })
+    pub fn joined<T: Into<Report>>(separator: &'static str, items: impl IntoIterator<Item = T>) -> Report {
+        Report::Joined(separator, items.into_iter().map(T::into).collect())
     }
 
-    /// Passes the lines on as they are printed, so that a long result is never held as text.
-    pub fn lines(&self, cx: &Context, emit: &mut dyn FnMut(String) -> Result<()>) -> Result<()> {
-        match self {
-            Report::List(items) => items.iter().try_for_each(|item| item.lines(cx, emit)),
-            Report::Record(parts) => {
-                parts.iter().try_for_each(|(name, part)| emit(format!("{name}: {}", part.inline(cx)?)))
-            }
-            Report::Template(template, parts) => template.lines().try_for_each(|line| {
-                let part = |name: &str| parts.iter().find(|(known, _)| known == name).map(|(_, part)| part);
-                if let Some(part) = line.strip_prefix('{').and_then(|rest| part(rest.strip_suffix('}')?)) {
-                    return part.lines(cx, emit);
-                }
-                let piece = |(i, piece)| {
-                    part(piece).filter(|_| i % 2 == 1).map_or_else(|| Ok(piece.into()), |part| part.inline(cx))
-                };
-                emit(line.split(['{', '}']).enumerate().map(piece).collect::<Result<String>>()?)
-            }),
-            _ => emit(self.inline(cx)?),
-        }
+    pub fn phrase(template: &'static str, value: impl Into<Report>) -> Report {
+        Report::Phrase(template, Box::new(value.into()))
     }
 
-    pub fn json(&self, cx: &Context) -> Result<Value> {
-        match self {
-            Report::Poly(_) | Report::Text(_) => self.inline(cx).map(Value::from),
-            Report::Number(number) => Ok((*number).into()),
-            Report::Flag(flag) => Ok((*flag).into()),
-            Report::Matrix(matrix) => {
-                let row = |i| (0..matrix.columns()).map(|j| matrix.entry(i, j)?.to_text(cx)).collect::<Result<Value>>();
-                (0..matrix.rows()).map(row).collect()
-            }
-            Report::List(items) | Report::Joined(_, items) => items.iter().map(|item| item.json(cx)).collect(),
-            Report::Record(parts) | Report::Template(_, parts) => {
-                parts.iter().map(|(name, part)| Ok((name, part.json(cx)?))).collect()
-            }
+    pub fn either(text: impl Into<Report>, json: impl Into<Report>) -> Report {
+        Report::Either(Box::new([text.into(), json.into()]))
+    }
+
+    /// A list on one line.
+    pub fn vector<T: Into<Report>>(items: impl IntoIterator<Item = T>) -> Report {
+        Report::phrase("{}", items.into_iter().collect::<Report>())
+    }
+
+    /// The rows of a matrix, one a line.
+    pub fn vectors(matrix: &Matrix) -> Vec<Report> {
+        let row = |i| &matrix.entries()[i * matrix.columns()..][..matrix.columns()];
+        (0..matrix.rows()).map(|i| Report::vector(row(i).iter().cloned())).collect()
+    }
+
+    /// The names of some variables.
+    pub fn variables(ring: &Ring, vars: &[usize]) -> Report {
+        Report::vector(vars.iter().map(|&var| ring.variables()[var].clone()))
+    }
+
+    /// An element of a basis, and after a tab its multiplicative variables if they are `wanted`.
+    pub fn cone(element: impl Into<Report>, ring: &Ring, vars: &[usize], wanted: bool) -> Report {
+        if !wanted {
+            return element.into();
         }
+        let parts = parts! { element: element.into(), multiplicative_variables: Report::variables(ring, vars) };
+        Report::Template("{element}\t{multiplicative_variables}", parts)
     }
 }

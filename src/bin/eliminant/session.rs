@@ -1,29 +1,29 @@
-//! One run of the command: its input, its timed work, and its output.
+//! One run of the command: its input, its timed work, and whether its result is proved.
 
-use crate::options::{Input, Options};
-use crate::report::{Report, parts};
-use crate::watch;
-use eliminant::{Basis, Coefficients, Context, Error, ErrorKind, Matrix, Poly, Reader, Result, Ring, read_text};
-use std::io::{self, IsTerminal, Read, Write};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use crate::arguments::Input;
+use crate::failure::refuse;
+use crate::options::Options;
+use crate::report::Report;
+use crate::{print, progress};
+use eliminant::{Basis, Coefficients, Context, Matrix, Poly, Reader, Result, Ring, read_text};
+use std::cell::Cell;
+use std::fs::File;
+use std::io::{self, IsTerminal, Write};
 use std::time::Instant;
 
 pub struct Session {
     pub options: Options,
     /// Without the forced algorithm, which is for the command's own work alone.
     pub context: Context,
-    /// Whether random steps leave the result only probable.
-    probable: AtomicBool,
+    /// False once random steps have left the result only probable.
+    proved: Cell<bool>,
 }
 
-/// The error for input that a command refuses.
-pub fn refuse<T>(cause: impl Into<String>) -> Result<T> {
-    Err(Error::new(ErrorKind::BadArgument, cause))
-}
-
-/// Exactly `N` items; `what` describes them, as in "two polynomials".
-pub fn exactly<T, const N: usize>(items: Vec<T>, what: &str) -> Result<[T; N]> {
-    items.try_into().or_else(|items: Vec<T>| refuse(format!("expected {what}, but the input has {}", items.len())))
+/// A remark for a person; scripts see none.
+pub fn note(remark: &str) {
+    if io::stderr().is_terminal() {
+        let _ = writeln!(io::stderr(), "note: {remark}");
+    }
 }
 
 impl Session {
@@ -34,23 +34,26 @@ impl Session {
         context.set_seed(options.seed);
         context.set_certify(options.certify);
         context.set_deadline(options.timeout.map(|timeout| Instant::now() + timeout));
-        options.timeout.inspect(|&timeout| watch::exit_after(timeout));
-        Session { options, context, probable: AtomicBool::new(false) }
+        Session { options, context, proved: Cell::new(true) }
     }
 
-    /// Passes the decoded input to `read`.
-    pub fn with_text<T>(&self, input: &Input, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-        let (path, mut bytes) = (input.file.as_deref().filter(|path| path.as_os_str() != "-"), Vec::new());
-        let outcome = match path {
-            Some(path) => std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
-            None => io::stdin().read_to_end(&mut bytes),
+    pub fn text(&self, input: &Input) -> Result<String> {
+        let Some(path) = input.file.as_deref().filter(|path| path.as_os_str() != "-") else {
+            if io::stdin().is_terminal() {
+                note("type the input, and end it with Ctrl-D");
+            }
+            return read_text(io::stdin().lock(), &self.context);
         };
-        match outcome {
-            Ok(_) => read(&read_text(&bytes[..], &self.context)?),
-            Err(error) => refuse(format!(
-                "cannot read {}: {error}",
-                path.map_or("standard input".into(), |p| p.to_string_lossy())
-            )),
+        let name = path.to_string_lossy();
+        match File::open(path) {
+            Ok(_) if path.is_dir() => refuse(format!("cannot read {name}: it is a folder")),
+            Ok(file) => read_text(file, &self.context),
+            Err(error) if error.kind() == io::ErrorKind::NotFound && name.contains(['^', '*', '+', ',', '=']) => {
+                refuse(format!(
+                    "cannot read {name}: there is no such file; to give text, write echo '{name}' | eliminant .."
+                ))
+            }
+            Err(error) => refuse(format!("cannot read {name}: {error}")),
         }
     }
 
@@ -64,8 +67,16 @@ impl Session {
         reader
     }
 
+    /// The ring that the options alone give; `what` says which variables `--vars` must name.
+    pub fn declared_ring(&self, what: &str) -> Result<Ring> {
+        if self.options.vars.is_none() {
+            crate::failure::misuse(format!("name {what}, as in --vars x,y"));
+        }
+        Ok(self.reader().polys("", &self.context)?.0)
+    }
+
     pub fn polys(&self, input: &Input) -> Result<(Ring, Vec<Poly>)> {
-        self.with_text(input, |text| self.reader().polys(text, &self.context))
+        self.reader().polys(&self.text(input)?, &self.context)
     }
 
     /// As [`polys`](Self::polys), but over Q where the options leave the choice between Z and Q open.
@@ -80,14 +91,15 @@ impl Session {
     }
 
     pub fn matrices(&self, input: &Input) -> Result<Vec<Matrix>> {
-        self.with_text(input, |text| self.reader().matrices(text, &self.context))
+        self.reader().matrices(&self.text(input)?, &self.context)
     }
 
-    /// Does all the work between parsing and printing: timed, with progress on a terminal and the forced algorithm.
-    pub fn compute<T>(&self, work: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
+    /// Does all the work between parsing and printing, timed and with progress on a terminal, by the algorithm that
+    /// `--algorithm` names.
+    pub fn choose<T>(&self, work: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
         let mut context = self.context.clone();
         context.set_algorithm(self.options.algorithm.as_deref());
-        let (result, elapsed) = watch::with_progress(&context, || {
+        let (result, elapsed) = progress::show(&context, || {
             let start = Instant::now();
             (work(&context), start.elapsed())
         });
@@ -97,42 +109,41 @@ impl Session {
         result
     }
 
+    /// As [`choose`](Self::choose), for work that has no choice of algorithms.
+    pub fn compute<T>(&self, work: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
+        self.refuse_algorithm()?;
+        self.choose(work)
+    }
+
+    pub fn refuse_algorithm(&self) -> Result<()> {
+        match self.options.algorithm.as_deref() {
+            None | Some("auto") => Ok(()),
+            Some(name) => refuse(format!("unknown algorithm '{name}' for this operation; it has only auto")),
+        }
+    }
+
+    pub fn note_proof(&self, proved: bool) {
+        self.proved.set(self.proved.get() && proved);
+    }
+
     /// Records whether the result rests on a proved basis.
     pub fn noted(&self, basis: Basis) -> Basis {
         self.note_proof(basis.is_proved());
         basis
     }
 
-    pub fn note_proof(&self, proved: bool) {
-        self.probable.fetch_or(!proved, Relaxed);
-    }
-
     pub fn complete(&self, ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
         Basis::new(ring, generators, cx).map(|basis| self.noted(basis))
     }
 
-    /// The lines of a basis. JSON also says whether it is proved.
-    pub fn basis_report(&self, lines: impl Into<Report>) -> Report {
-        Report::Template("{basis}", parts! { basis: lines.into(), proved: !self.probable.load(Relaxed) })
-    }
-
-    /// A reader that closes the pipe ends the printing quietly.
     pub fn print(&self, report: &Report) -> Result<()> {
-        let (mut out, cx) = (io::BufWriter::new(io::stdout().lock()), &self.context);
-        let failure = |error: io::Error| match error.kind() {
-            io::ErrorKind::BrokenPipe => Error::new(ErrorKind::Cancelled, "the pipe is closed"),
-            _ => Error::new(ErrorKind::BadArgument, format!("cannot write the result: {error}")),
-        };
-        let mut emit = |line: String| writeln!(out, "{line}").map_err(failure);
-        let printed = if self.options.json { emit(report.json(cx)?.to_string()) } else { report.lines(cx, &mut emit) };
-        let printed = printed.and_then(|()| out.flush().map_err(failure));
-        if printed.is_ok() && self.probable.load(Relaxed) && io::stderr().is_terminal() {
-            let _ =
-                writeln!(io::stderr(), "note: random steps leave a tiny chance of error; --certify proves the result");
+        if self.options.json {
+            return print::json(report, self.proved.get(), &self.context);
         }
-        match printed {
-            Err(error) if error.kind() == ErrorKind::Cancelled => Ok(()),
-            outcome => outcome,
+        print::text(report, &self.context)?;
+        if !self.proved.get() {
+            note("random steps leave a tiny chance of error; --certify proves the result");
         }
+        Ok(())
     }
 }

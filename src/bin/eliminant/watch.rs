@@ -1,29 +1,26 @@
-//! What watches the work: Ctrl-C, the timeout, and the progress line.
+//! What ends the command from outside its work: Ctrl-C, the timeout and the memory limit.
+//!
+//! The library stops at its own checkpoints and estimates. This covers the rest: waiting for input or for a full pipe,
+//! one huge operation of GMP, and memory that no step declares.
 
-use eliminant::Context;
-use indicatif::ProgressBar;
-use std::io::{self, IsTerminal, Write};
-use std::sync::mpsc::{RecvTimeoutError, channel};
+use crate::{failure, progress};
 use std::thread::{self, Builder};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-/// Work that ends sooner shows no progress.
-const QUIET: Duration = Duration::from_millis(700);
-const REFRESH: Duration = Duration::from_millis(100);
 /// How long after its deadline the library may take to stop by itself.
 const GRACE: Duration = Duration::from_millis(300);
-
-pub fn complain(cause: &str) {
-    let _ = writeln!(io::stderr(), "eliminant: {cause}");
-}
+/// Trades reads of a small file against how far memory can grow unseen.
+const INTERVAL: Duration = Duration::from_millis(20);
+/// The memory allowed beyond the limit, for stacks, tables and the allocator.
+const OVERHEAD: usize = 16 << 20;
 
 pub fn exit_on_interrupt() {
     extern "C" fn interrupted(_: libc::c_int) {
-        const ERASE_LINE: &[u8] = b"\r\x1b[K";
+        let eraser = progress::eraser();
         // SAFETY: these calls are safe in a signal handler, and the buffer is static.
         unsafe {
-            if libc::isatty(2) == 1 {
-                libc::write(2, ERASE_LINE.as_ptr().cast(), ERASE_LINE.len());
+            if !eraser.is_empty() {
+                libc::write(libc::STDERR_FILENO, eraser.as_ptr().cast(), eraser.len());
             }
             libc::_exit(130);
         }
@@ -32,37 +29,30 @@ pub fn exit_on_interrupt() {
     unsafe { libc::signal(libc::SIGINT, interrupted as *const () as libc::sighandler_t) };
 }
 
-/// Covers the steps that reach no checkpoint: waiting for input, and one huge operation of GMP.
-pub fn exit_after(timeout: Duration) {
-    let _ = Builder::new().spawn(move || {
-        thread::sleep(timeout + GRACE);
-        complain("the time limit was reached");
-        // SAFETY: ending the process has no preconditions.
-        unsafe { libc::_exit(1) }
-    });
+/// The bytes in use that no file backs, where the system tells.
+fn resident() -> Option<usize> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("RssAnon:"))?;
+    Some(line.split_whitespace().next()?.parse::<usize>().ok()? * 1024)
 }
 
-pub fn with_progress<T>(context: &Context, work: impl FnOnce() -> T) -> T {
-    if !io::stderr().is_terminal() {
-        return work();
+pub fn exit_beyond(timeout: Option<Duration>, memory: Option<usize>) {
+    if timeout.is_none() && memory.is_none() {
+        return;
     }
-    let (finished, waiting) = channel::<()>();
-    thread::scope(|scope| {
-        let _ = Builder::new().spawn_scoped(scope, move || {
-            let (line, mut pause) = (ProgressBar::new_spinner(), QUIET);
-            while waiting.recv_timeout(std::mem::replace(&mut pause, REFRESH)) == Err(RecvTimeoutError::Timeout) {
-                let (progress, seconds) = (context.progress(), line.elapsed().as_secs());
-                line.set_message(match (progress.stage, progress.total) {
-                    ("", _) => format!("working, {seconds} s"),
-                    (stage, 0) => format!("{stage}: {}, {seconds} s", progress.done),
-                    (stage, total) => format!("{stage}: {} of {total}, {seconds} s", progress.done),
-                });
-                line.tick();
+    let start = Instant::now();
+    let watcher = Builder::new().spawn(move || {
+        loop {
+            thread::sleep(INTERVAL);
+            if timeout.is_some_and(|timeout| start.elapsed() > timeout + GRACE) {
+                failure::exit("the time limit was reached");
             }
-            line.finish_and_clear();
-        });
-        let result = work();
-        drop(finished);
-        result
-    })
+            if memory.is_some_and(|limit| resident() > Some(limit.saturating_add(OVERHEAD))) {
+                failure::exit("the memory budget is too small: the process has outgrown it");
+            }
+        }
+    });
+    if let Err(error) = watcher {
+        failure::exit(&format!("cannot start the thread that watches the limits: {error}"));
+    }
 }

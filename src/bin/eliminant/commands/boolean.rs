@@ -1,90 +1,102 @@
 //! Boolean systems and circuits.
 
-use super::ideal::split_last;
-use crate::options::Input;
+use crate::arguments::{Input, before_last};
 use crate::report::{Report, parts};
 use crate::session::Session;
 use clap::{Args, Subcommand};
 use eliminant::{Bits, BooleanIdeal, Circuit, CircuitPolynomials, Coefficients, Result};
 
+const ALGORITHMS: &str = "Algorithms: f4, points";
+
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print the reduced Gröbner basis over F_2 with x^2 = x, or count or list the solutions
-    #[command(after_help = "Algorithms: f4, points\nExample: echo 'x*y + x + 1' | eliminant boolean")]
-    Boolean {
-        #[command(flatten)]
-        question: Question,
-        #[command(flatten)]
-        input: Input,
-    },
+    /// Print the Gröbner basis over F_2 with x^2 = x, or count or list the solutions
+    #[command(after_help = ALGORITHMS)]
+    Boolean(Boolean),
     /// Print the Boolean system of a Hadamard/Toffoli circuit, or its unitary matrix
-    #[command(after_help = "A row for each qubit, with H, C for a control, N for a target, and 1 for a bare wire.\n\
-                            Example: echo 'H C / 1 N' | eliminant circuit --matrix")]
-    Circuit {
-        /// Print the integer matrix that is the unitary one times sqrt(2)^hadamards
-        #[arg(long, conflicts_with = "from")]
-        matrix: bool,
-        /// Print one entry of that matrix, for this input state
-        #[arg(long, value_name = "BITS", requires = "to")]
-        from: Option<Bits>,
-        /// The output state of the entry
-        #[arg(long, value_name = "BITS", requires = "from")]
-        to: Option<Bits>,
-        #[command(flatten)]
-        input: Input,
-    },
+    #[command(after_help = format!(
+        "The input has a row for each qubit, with H, C for a control, N for a target, and 1 for a bare wire.\n\n\
+         {ALGORITHMS}"
+    ))]
+    Circuit(Gates),
 }
 
 #[derive(Args)]
-#[group(multiple = false)]
-pub struct Question {
-    /// Print the number of solutions
-    #[arg(long)]
+pub struct Boolean {
+    /// Print the number of solutions instead
+    #[arg(long, group = "instead")]
     count: bool,
-    /// Print the first N solutions, with a digit for each variable
-    #[arg(long, value_name = "N")]
+    /// Print the first N solutions instead, with a digit for each variable
+    #[arg(long, value_name = "N", group = "instead")]
     solutions: Option<usize>,
-    /// Print the normal forms of the last N polynomials modulo the others
-    #[arg(long, value_name = "N")]
-    reduce: Option<usize>,
+    /// Print the normal form of the last polynomial modulo the others instead
+    #[arg(long, group = "instead")]
+    reduce: bool,
+    /// Reduce the last N, and not only the last one
+    #[arg(long, value_name = "N", requires = "reduce", conflicts_with_all = ["count", "solutions"])]
+    last: Option<usize>,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Boolean {
+    fn run(self, session: &Session) -> Result<Report> {
+        let mut reader = session.reader();
+        reader.coefficients.get_or_insert(Coefficients::Modular(2.into()));
+        let (ring, polys) = reader.polys(&session.text(&self.input)?, &session.context)?;
+        let (generators, last) = polys.split_at(before_last(polys.len(), self.last.unwrap_or(self.reduce.into()))?);
+        let ideal = BooleanIdeal::new(&ring, generators)?;
+        session.choose(|cx| {
+            Ok(match self {
+                Boolean { count: true, .. } => ideal.count_solutions(cx)?.into(),
+                Boolean { solutions: Some(limit), .. } => {
+                    ideal.solutions(limit, cx)?.iter().map(Bits::to_string).collect()
+                }
+                Boolean { reduce: true, .. } => ideal.normal_forms(last, cx)?.into(),
+                _ => ideal.groebner(cx)?.into(),
+            })
+        })
+    }
+}
+
+#[derive(Args)]
+pub struct Gates {
+    /// Print instead the integer matrix that is the unitary one times sqrt(2)^hadamards
+    #[arg(long, conflicts_with_all = ["from", "to"])]
+    matrix: bool,
+    /// Print instead one entry of that matrix, for this input state; the algorithms are for this
+    #[arg(long, value_name = "BITS", requires = "to")]
+    from: Option<Bits>,
+    /// The output state of the entry
+    #[arg(long, value_name = "BITS", requires = "from")]
+    to: Option<Bits>,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Gates {
+    fn run(self, session: &Session) -> Result<Report> {
+        session.options.refuse_ring();
+        let circuit: Circuit = session.text(&self.input)?.parse()?;
+        let hadamards = circuit.hadamards();
+        Ok(Report::Record(match self.from.zip(self.to) {
+            Some((from, to)) => {
+                parts! { hadamards: hadamards, amplitude: session.choose(|cx| circuit.amplitude(&from, &to, cx))? }
+            }
+            None if self.matrix => parts! { hadamards: hadamards, matrix: session.compute(|cx| circuit.matrix(cx))? },
+            None => {
+                let CircuitPolynomials { equations, phase, .. } = session.compute(|cx| circuit.polynomials(cx))?;
+                parts! { equations: equations, phase: phase }
+            }
+        }))
+    }
 }
 
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         match self {
-            Command::Boolean { question, input } => {
-                let mut reader = session.reader();
-                reader.coefficients.get_or_insert(Coefficients::Modular(2.into()));
-                let (ring, polys) = session.with_text(&input, |text| reader.polys(text, &session.context))?;
-                let (generators, last) = split_last(&polys, question.reduce.unwrap_or(0))?;
-                let ideal = BooleanIdeal::new(&ring, generators)?;
-                session.compute(|cx| {
-                    Ok(match question {
-                        Question { count: true, .. } => ideal.count_solutions(cx)?.to_string().into(),
-                        Question { solutions: Some(limit), .. } => {
-                            ideal.solutions(limit, cx)?.iter().map(Bits::to_string).collect::<Vec<_>>().into()
-                        }
-                        Question { reduce: Some(_), .. } => ideal.normal_forms(last, cx)?.into(),
-                        _ => ideal.groebner(cx)?.into(),
-                    })
-                })
-            }
-            Command::Circuit { matrix, from, to, input } => {
-                let circuit: Circuit = session.with_text(&input, str::parse)?;
-                let hadamards = circuit.hadamards();
-                session.compute(|cx| {
-                    Ok(Report::Record(match from.zip(to) {
-                        Some((from, to)) => {
-                            parts! { hadamards: hadamards, amplitude: circuit.amplitude(&from, &to, cx)?.to_string() }
-                        }
-                        None if matrix => parts! { hadamards: hadamards, matrix: circuit.matrix(cx)? },
-                        None => {
-                            let CircuitPolynomials { equations, phase, .. } = circuit.polynomials(cx)?;
-                            parts! { equations: equations, phase: phase }
-                        }
-                    }))
-                })
-            }
+            Command::Boolean(arguments) => arguments.run(session),
+            Command::Circuit(arguments) => arguments.run(session),
         }
     }
 }

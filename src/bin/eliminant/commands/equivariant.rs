@@ -1,19 +1,18 @@
 //! Equivariant Hilbert series of curves.
 
+use crate::arguments::one_of;
+use crate::failure::misuse;
 use crate::report::{Report, parts};
-use crate::session::{Session, refuse};
+use crate::session::Session;
 use clap::{ArgGroup, Args, Subcommand};
-use eliminant::{BigInt, Context, FermatCurve, FermatRing, Irreducible, Ramification, RationalSeries, Result};
+use eliminant::{Context, FermatCurve, FermatRing, Irreducible, Ramification, RationalSeries, Result};
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print how often each irreducible of a Fermat curve's group occurs in each degree of a ring
-    #[command(after_help = "Algorithms: weights, chevalley-weil\nExample: eliminant fermat 6 --ring ideal --terms 8")]
+    /// Print how often each irreducible occurs in each degree of a Fermat curve's ring
+    #[command(after_help = "Algorithms: weights, chevalley-weil")]
     Fermat(Fermat),
-    /// Print how often an irreducible occurs in each degree of any curve's canonical ring, from its ramification
-    #[command(
-        after_help = "Example: eliminant chevalley-weil --branch 1,0 --branch 1,0,0 --branch 1,0,0,0,0,0,0 --trivial"
-    )]
+    /// Print how often an irreducible occurs in each degree of any canonical ring
     ChevalleyWeil(ChevalleyWeil),
 }
 
@@ -23,11 +22,15 @@ pub struct Fermat {
     /// The degree of the curve x^N + y^N + 1 = 0, at least 4
     n: u64,
     /// The series of the canonical ring, the symmetric algebra or the canonical ideal
-    #[arg(long, group = "what", value_name = "canonical|symmetric|ideal")]
+    #[arg(long, group = "what", value_name = "NAME")]
+    #[arg(value_parser = one_of::<FermatRing>(&["canonical", "symmetric", "ideal"]))]
     ring: Option<FermatRing>,
     /// Print the first K coefficients instead of the rational function
-    #[arg(long, value_name = "K", conflicts_with_all = ["characters", "ramification"])]
+    #[arg(long, value_name = "K", conflicts_with_all = ["dimensions", "characters", "ramification"])]
     terms: Option<usize>,
+    /// Print the dimensions of the irreducibles instead
+    #[arg(long, group = "what")]
+    dimensions: bool,
     /// Print the character table instead, in a primitive N-th root of unity z
     #[arg(long, group = "what")]
     characters: bool,
@@ -44,8 +47,8 @@ pub struct ChevalleyWeil {
     /// The genus of the quotient curve
     #[arg(long, value_name = "G", default_value_t = 0)]
     genus: u64,
-    /// A branch point of index e: how often each of the e powers of a root of unity is an eigenvalue of its monodromy
-    #[arg(long, value_name = "N0,N1,..", value_parser = multiplicities)]
+    /// At a branch point of index e, how often each e-th root of unity is an eigenvalue; may be repeated
+    #[arg(long, value_name = "1,0,0", value_parser = multiplicities)]
     branch: Vec<Multiplicities>,
     /// The dimension of the irreducible [default: the number of eigenvalues at a branch point]
     #[arg(long, value_name = "D")]
@@ -66,66 +69,63 @@ fn multiplicities(text: &str) -> std::result::Result<Multiplicities, &'static st
 }
 
 fn quotient(series: RationalSeries) -> Report {
-    Report::Template(
-        "({numerator})/({denominator})",
-        parts! { numerator: series.numerator, denominator: series.denominator },
-    )
+    let parts = parts! { numerator: series.numerator, denominator: series.denominator };
+    Report::Template("({numerator})/({denominator})", parts)
 }
 
-fn row(coefficients: Vec<BigInt>) -> Report {
-    Report::Joined(" ", coefficients.into_iter().map(|value| value.to_string().into()).collect())
-}
-
-fn labelled(irreducibles: &[Irreducible], rows: impl IntoIterator<Item = Report>) -> Vec<(String, Report)> {
-    irreducibles.iter().map(Irreducible::to_string).zip(rows).collect()
+fn labelled<T: Into<Report>>(irreducibles: &[Irreducible], values: impl IntoIterator<Item = T>) -> Report {
+    let line = |(irreducible, value): (&Irreducible, T)| {
+        Report::Template("{irreducible}: {value}", parts! { irreducible: irreducible.to_string(), value: value.into() })
+    };
+    irreducibles.iter().zip(values).map(line).collect()
 }
 
 fn character_table(curve: FermatCurve, irreducibles: &[Irreducible], cx: &Context) -> Result<Report> {
     let classes = curve.conjugacy_classes(cx)?;
     let elements: Vec<_> = classes.iter().map(|class| class.representative).collect();
-    let values = curve.characters(irreducibles, &elements, cx)?;
-    let rows = values.entries().chunks(classes.len()).map(|row| row.to_vec().into());
-    let mut table = parts! {
-        classes: elements.iter().map(ToString::to_string).collect::<Vec<_>>(),
-        sizes: classes.iter().map(|class| class.size as i64).collect::<Vec<_>>(),
+    let parts = parts! {
+        classes: elements.iter().map(ToString::to_string).collect::<Report>(),
+        sizes: classes.iter().map(|class| class.size).collect::<Report>(),
+        characters: labelled(irreducibles, Report::vectors(&curve.characters(irreducibles, &elements, cx)?)),
     };
-    table.extend(labelled(irreducibles, rows));
-    Ok(Report::Record(table))
+    Ok(Report::Template("classes: {classes}\nsizes: {sizes}\n{characters}", parts))
 }
 
 fn branch_points(data: Ramification) -> Report {
-    let point = |counts: Vec<u64>| Report::Joined(",", counts.into_iter().map(|count| (count as i64).into()).collect());
-    Report::Joined(" ", data.branch_points.into_iter().map(point).collect())
+    Report::joined(" ", data.branch_points.into_iter().map(|counts| Report::joined(",", counts)))
 }
 
 impl Fermat {
-    fn run(self, cx: &Context) -> Result<Report> {
+    fn report(&self, cx: &Context) -> Result<Report> {
         let curve = FermatCurve::new(self.n)?;
         let chosen = match &self.irreducible[..] {
             [] => curve.irreducibles(cx)?,
             labels => labels.iter().map(|label| curve.parse_irreducible(label)).collect::<Result<_>>()?,
         };
-        let rows: Vec<Report> = match (self.ring, self.terms) {
-            (Some(ring), Some(terms)) => curve.coefficients(ring, &chosen, terms, cx)?.into_iter().map(row).collect(),
-            (Some(ring), None) => curve.hilbert_series(ring, &chosen, cx)?.into_iter().map(quotient).collect(),
-            (None, _) if self.characters => return character_table(curve, &chosen, cx),
-            (None, _) => curve.ramification(&chosen, cx)?.into_iter().map(branch_points).collect(),
-        };
-        Ok(Report::Record(labelled(&chosen, rows)))
+        Ok(match (self.ring, self.terms) {
+            (Some(ring), Some(terms)) => {
+                let rows = curve.coefficients(ring, &chosen, terms, cx)?;
+                labelled(&chosen, rows.into_iter().map(|row| Report::joined(" ", row)))
+            }
+            (Some(ring), None) => labelled(&chosen, curve.hilbert_series(ring, &chosen, cx)?.into_iter().map(quotient)),
+            (None, _) if self.dimensions => labelled(&chosen, chosen.iter().map(Irreducible::dimension)),
+            (None, _) if self.characters => character_table(curve, &chosen, cx)?,
+            (None, _) => labelled(&chosen, curve.ramification(&chosen, cx)?.into_iter().map(branch_points)),
+        })
     }
 }
 
 impl ChevalleyWeil {
-    fn run(self, cx: &Context) -> Result<Report> {
+    fn report(self, cx: &Context) -> Result<Report> {
         let eigenvalues =
             self.branch.first().map(|point| point.iter().fold(0u64, |sum, &count| sum.saturating_add(count)));
         let Some(dimension) = self.dimension.or(eigenvalues).or(self.trivial.then_some(1)) else {
-            return refuse("without a --branch, give the --dimension of the irreducible or say that it is --trivial");
+            misuse("without a --branch, give the --dimension of the irreducible or say that it is --trivial");
         };
         let data =
             Ramification { quotient_genus: self.genus, dimension, trivial: self.trivial, branch_points: self.branch };
         match self.terms {
-            Some(terms) => data.coefficients(terms, cx).map(row),
+            Some(terms) => Ok(Report::joined(" ", data.coefficients(terms, cx)?)),
             None => data.hilbert_series(cx).map(quotient),
         }
     }
@@ -133,9 +133,13 @@ impl ChevalleyWeil {
 
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
-        session.compute(|cx| match self {
-            Command::Fermat(command) => command.run(cx),
-            Command::ChevalleyWeil(command) => command.run(cx),
-        })
+        session.options.refuse_ring();
+        match self {
+            Command::Fermat(command) => match command.ring {
+                Some(FermatRing::Canonical | FermatRing::Ideal) => session.choose(|cx| command.report(cx)),
+                _ => session.compute(|cx| command.report(cx)),
+            },
+            Command::ChevalleyWeil(command) => session.compute(|cx| command.report(cx)),
+        }
     }
 }

@@ -1,17 +1,18 @@
 //! Gcds and factors.
 
-use crate::options::Input;
+use crate::arguments::{InVariable, Input};
+use crate::failure::exactly;
 use crate::report::{Report, parts};
-use crate::session::{Session, exactly};
+use crate::session::Session;
 use clap::Subcommand;
 use eliminant::{Context, Poly, Result};
+
+const ALGORITHMS: &str = "Algorithms: dense, zippel, ben-or-tiwari, remainders";
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the greatest common divisor of the polynomials
-    #[command(
-        after_help = "Algorithms: dense, zippel, ben-or-tiwari, remainders\nExample: echo 'x^2 - y^2, x^3 - y^3' | eliminant gcd"
-    )]
+    #[command(after_help = ALGORITHMS)]
     Gcd {
         /// Also print the two polynomials divided by it
         #[arg(long)]
@@ -20,13 +21,11 @@ pub enum Command {
         input: Input,
     },
     /// Print the least common multiple of the polynomials
-    #[command(after_help = "Example: echo 'x^2 - y^2, x^3 - y^3' | eliminant lcm")]
+    #[command(after_help = ALGORITHMS)]
     Lcm(Input),
     /// Print g, u and v with u*a + v*b = g, for two polynomials in a variable
-    #[command(after_help = "Example: echo 'x^3 - 1, x^2 + 1' | eliminant xgcd")]
-    Xgcd(super::poly::InVariable),
+    Xgcd(InVariable),
     /// Print the constant, then each irreducible factor, a tab and its multiplicity
-    #[command(after_help = "Example: echo '2*x^4 - 2*y^4' | eliminant factor")]
     Factor {
         /// Stop at the square-free decomposition
         #[arg(long)]
@@ -46,7 +45,7 @@ fn fold(
     let (ring, mut polys) = session.polys(input)?;
     polys.resize(polys.len().max(2), ring.constant(neutral));
     session
-        .compute(|cx| polys[1..].iter().try_fold(polys[0].clone(), |result, poly| operation(&result, poly, cx)))
+        .choose(|cx| polys[1..].iter().try_fold(polys[0].clone(), |result, poly| operation(&result, poly, cx)))
         .map(Report::from)
 }
 
@@ -56,9 +55,10 @@ impl Command {
             Command::Gcd { cofactors: false, input } => fold(session, &input, 0, Poly::gcd),
             Command::Gcd { cofactors: true, input } => {
                 let [a, b] = exactly(session.polys(&input)?.1, "two polynomials")?;
-                let (gcd, a, b) = session.compute(|cx| a.gcd_cofactors(&b, cx))?;
+                let (gcd, a, b) = session.choose(|cx| a.gcd_cofactors(&b, cx))?;
                 Ok(Report::Record(parts! { gcd: gcd, cofactors: vec![a, b] }))
             }
+            Command::Lcm(input) => fold(session, &input, 1, Poly::lcm),
             Command::Xgcd(arguments) => {
                 let (polys, var) = arguments.read(session)?;
                 let [a, b] = exactly(polys, "two polynomials")?;
@@ -69,12 +69,11 @@ impl Command {
                 let [poly] = exactly(session.polys(&input)?.1, "one polynomial")?;
                 let found = session.compute(|cx| if square_free { poly.square_free(cx) } else { poly.factor(cx) })?;
                 let line = |(factor, count): (Poly, u64)| {
-                    Report::Template("{factor}\t{multiplicity}", parts! { factor: factor, multiplicity: count as i64 })
+                    Report::Template("{polynomial}\t{multiplicity}", parts! { polynomial: factor, multiplicity: count })
                 };
-                let factors: Vec<Report> = found.factors.into_iter().map(line).collect();
+                let factors: Report = found.factors.into_iter().map(line).collect();
                 Ok(Report::Template("{constant}\n{factors}", parts! { constant: found.constant, factors: factors }))
             }
-            Command::Lcm(input) => fold(session, &input, 1, Poly::lcm),
         }
     }
 }

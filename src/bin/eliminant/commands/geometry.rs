@@ -1,27 +1,24 @@
 //! The geometry prover.
 
 use super::triangular::System;
-use crate::options::Input;
+use crate::arguments::Input;
+use crate::failure::refuse;
 use crate::report::{Report, parts};
-use crate::session::{Session, refuse};
+use crate::session::Session;
 use clap::Subcommand;
 use eliminant::{Branch, Construction, Context, Finding, GeometryAnswer, Poly, Proof, Result, Ring, Verdict};
 use std::path::PathBuf;
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Decide whether the last polynomial vanishes where the others do: proved, partly, false or unknown
-    #[command(after_help = "Example: echo 'u*x - u, y - x^2, y - 1' | eliminant prove --params u")]
+    /// Decide whether the last polynomial vanishes where the others do
+    #[command(after_help = "The first line is proved, partly, false or unknown. The conditions follow.")]
     Prove(System),
-    /// Print the conditions on the parameters that the last polynomial needs to vanish with the others
-    #[command(after_help = "Example: echo 'x^2 - u, x - v' | eliminant discover --params u,v")]
+    /// Print the conditions on the --params that make the last polynomial vanish too
     Discover(System),
     /// Carry out a construction, and answer its question: prove, locus or discover
-    #[command(after_help = "Example: echo 'point A B C; H = orthocenter(A, B, C)\n\
-                            prove collinear(H, centroid(A, B, C), circumcenter(A, B, C))' | eliminant geometry")]
     Geometry(Input),
     /// Prove the last incidence from the others by a certificate of brackets
-    #[command(after_help = "Example: eliminant brackets examples/pappus.txt")]
     Brackets {
         /// Check the certificate in this file instead
         #[arg(long, value_name = "FILE")]
@@ -31,9 +28,9 @@ pub enum Command {
     },
 }
 
-/// One line for each item, which is its own entry in JSON too.
-fn each<T: Into<Report>>(template: &'static str, items: Vec<T>) -> Vec<Report> {
-    items.into_iter().map(|item| Report::Template(template, parts! { value: item.into() })).collect()
+/// One line for each item.
+fn each<T: Into<Report>>(template: &'static str, items: Vec<T>) -> Report {
+    items.into_iter().map(|item| Report::phrase(template, item)).collect()
 }
 
 fn proof_report(proof: Proof, coordinates: Vec<Report>) -> Report {
@@ -47,9 +44,9 @@ fn proof_report(proof: Proof, coordinates: Vec<Report>) -> Report {
     let parts = parts! {
         verdict: proof.verdict.to_string(),
         statements: proof.statements,
-        conditions: each("{value} != 0", proof.conditions),
-        holds_on: each("holds on {value}", proof.holds_on),
-        fails_on: each("fails on {value}", proof.fails_on),
+        conditions: each("{} != 0", proof.conditions),
+        holds_on: each("holds on {}", proof.holds_on),
+        fails_on: each("fails on {}", proof.fails_on),
         coordinates: if has_symbols { coordinates } else { Vec::new() },
     };
     Report::Template(template, parts)
@@ -61,8 +58,7 @@ fn branch(equations: Vec<Poly>, words: Option<String>) -> Report {
         (_, Some(_)) => "{equations} = 0: {words}",
         _ => "{equations} = 0",
     };
-    let equations = Report::Joined(" = ", equations.into_iter().map(Report::from).collect());
-    Report::Template(template, parts! { equations: equations, words: words.unwrap_or_default() })
+    Report::Template(template, parts! { equations: Report::joined(" = ", equations), words: words })
 }
 
 fn alternatives(branches: Vec<Report>, coordinates: Vec<Report>) -> Report {
@@ -73,10 +69,7 @@ fn alternatives(branches: Vec<Report>, coordinates: Vec<Report>) -> Report {
 fn answer_report(GeometryAnswer { finding, coordinates, .. }: GeometryAnswer) -> Result<Report> {
     let meaning = |(name, values): (String, Vec<Poly>)| {
         let template = if values.len() == 1 { "where {name} = {values}" } else { "where {name} = ({values})" };
-        Report::Template(
-            template,
-            parts! { name: name, values: Report::Joined(", ", values.into_iter().map(Report::from).collect()) },
-        )
+        Report::Template(template, parts! { name: name, values: Report::joined(", ", values) })
     };
     let list = |branches: Vec<Branch>| branches.into_iter().map(|found| branch(found.equations, found.words)).collect();
     let coordinates = coordinates.into_iter().map(meaning).collect();
@@ -94,32 +87,31 @@ type Question<T> = fn(&Ring, &[Poly], &[Poly], &Poly, &Context) -> Result<T>;
 fn ask<T>(session: &Session, system: &System, question: Question<T>) -> Result<T> {
     let (ring, polys, inequations) = system.read(session)?;
     let Some((conclusion, hypotheses)) = polys.split_last() else {
-        return refuse("expected the hypotheses and then a conclusion");
+        return refuse("expected the hypotheses and then a conclusion, but the input has 0");
     };
     session.compute(|cx| question(&ring, hypotheses, &inequations, conclusion, cx))
 }
 
-fn brackets(session: &Session, check: Option<PathBuf>, theorem: &str) -> Result<Report> {
-    let certificate =
-        check.map(|file| session.with_text(&Input { file: Some(file) }, |text| Ok(text.to_string()))).transpose()?;
+fn brackets(session: &Session, input: &Input, check: Option<PathBuf>) -> Result<Report> {
+    let theorem = session.text(input)?;
+    let certificate = check.map(|file| session.text(&Input { file: Some(file) })).transpose()?;
     let found = session.compute(|cx| match &certificate {
-        Some(certificate) => eliminant::check_incidence(theorem, certificate, cx).map(Some),
-        None => eliminant::prove_incidence(theorem, cx),
+        Some(certificate) => eliminant::check_incidence(&theorem, certificate, cx).map(Some),
+        None => eliminant::prove_incidence(&theorem, cx),
     })?;
-    let Some(proof) = found else {
-        return Ok(Report::Template("{verdict}", parts! { verdict: "unknown".to_string() }));
-    };
-    let (verdict, template) = match proof.realized {
-        true => ("proved", "{verdict}\n{conditions}\n{certificate}"),
-        false => (
+    let (verdict, template) = match found.as_ref().map(|proof| proof.realized) {
+        None => ("unknown", "{verdict}"),
+        Some(true) => ("proved", "{verdict}\n{conditions}\n{certificate}"),
+        Some(false) => (
             "unknown",
             "{verdict}\n# no figure was found that meets the conditions of this proof\n{conditions}\n{certificate}",
         ),
     };
-    let certificate: Vec<String> = proof.certificate.lines().map(String::from).collect();
+    let (conditions, certificate) = found.map(|proof| (proof.conditions, proof.certificate)).unwrap_or_default();
+    let certificate: Report = certificate.lines().collect();
     Ok(Report::Template(
         template,
-        parts! { verdict: verdict.to_string(), conditions: each("# {value}", proof.conditions), certificate: certificate },
+        parts! { verdict: verdict, conditions: each("# {}", conditions), certificate: certificate },
     ))
 }
 
@@ -132,11 +124,13 @@ impl Command {
                 Ok(alternatives(found.into_iter().map(|equations| branch(equations, None)).collect(), Vec::new()))
             }
             Command::Geometry(input) => {
-                let construction = session.with_text(&input, |text| Construction::parse(text, &session.context))?;
+                session.options.refuse_ring();
+                let construction = Construction::parse(&session.text(&input)?, &session.context)?;
                 answer_report(session.compute(|cx| construction.answer(cx))?)
             }
             Command::Brackets { check, input } => {
-                session.with_text(&input, |theorem| brackets(session, check, theorem))
+                session.options.refuse_ring();
+                brackets(session, &input, check)
             }
         }
     }

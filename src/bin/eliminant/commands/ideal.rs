@@ -1,107 +1,76 @@
 //! Elimination, intersections, quotients, saturations, radicals and dimension.
 
-use super::basis::from_basis;
-use crate::options::Input;
+use super::basis::{ALGORITHMS, from_basis};
+use crate::arguments::{Input, Last, indices, list};
 use crate::report::{Report, parts};
-use crate::session::{Session, refuse};
-use clap::{Args, Subcommand};
-use eliminant::{Basis, Context, Dimension, Ideal, Poly, RadicalMembership, Result, Ring};
+use crate::session::Session;
+use clap::Subcommand;
+use eliminant::{Basis, Context, Ideal, Poly, Result};
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print the reduced basis of the members of an ideal that are free of some variables
-    #[command(after_help = "Example: echo 'x - t^2, y - t^3' | eliminant eliminate --var t")]
+    /// Print the Gröbner basis of the members of an ideal that are free of some variables
+    #[command(after_help = ALGORITHMS)]
     Eliminate {
         /// The variables to eliminate
-        #[arg(long, value_name = "t,u", required = true)]
+        #[arg(long, value_name = "x,y", required = true, value_parser = list)]
         var: Vec<String>,
         #[command(flatten)]
         input: Input,
     },
-    /// Print the reduced basis of the intersection of two ideals
-    #[command(after_help = "Example: echo 'x, y, x - 1, y - 1' | eliminant intersect --last 2")]
-    Intersect(Pair),
-    /// Print the reduced basis of the quotient of one ideal by another
-    #[command(after_help = "Example: echo 'x^3*z, y*z^2, z' | eliminant quotient")]
-    Quotient(Pair),
-    /// Print the reduced basis of the saturation of one ideal by another
-    #[command(after_help = "Example: echo 'x^3*z, y*z^2, z' | eliminant saturate")]
-    Saturate(Pair),
+    /// Intersect the ideal of the last polynomial with that of the others
+    #[command(after_help = ALGORITHMS)]
+    Intersect(Last),
+    /// Print the quotient of an ideal by that of the last polynomial
+    #[command(after_help = ALGORITHMS)]
+    Quotient(Last),
+    /// Print the saturation of an ideal by that of the last polynomial
+    #[command(after_help = ALGORITHMS)]
+    Saturate(Last),
     /// Print whether a power of the last polynomial lies in the ideal of the others
-    #[command(after_help = "Example: echo 'x^2, y^3 - x, x + y' | eliminant radical-member")]
-    RadicalMember(Input),
+    #[command(after_help = ALGORITHMS)]
+    RadicalMember(Last),
     /// Print the dimension of an ideal, and a largest set of independent variables
-    #[command(after_help = "Example: echo 'x*z, y*z' | eliminant dimension")]
+    #[command(after_help = ALGORITHMS)]
     Dimension(Input),
 }
 
-#[derive(Args)]
-pub struct Pair {
-    /// The last N polynomials generate the second ideal, and the others the first
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    last: usize,
-    #[command(flatten)]
-    input: Input,
+fn groebner(session: &Session, work: impl FnOnce(&Context) -> Result<Basis>) -> Result<Report> {
+    Ok(session.noted(session.choose(work)?).groebner().to_vec().into())
 }
 
-/// The polynomials before the last `count`, and those.
-pub fn split_last(polys: &[Poly], count: usize) -> Result<(&[Poly], &[Poly])> {
-    match polys.len().checked_sub(count) {
-        Some(first) => Ok(polys.split_at(first)),
-        None => refuse(format!("expected at least {count} polynomials, but the input has {}", polys.len())),
-    }
-}
-
-pub fn names(ring: &Ring, vars: &[usize]) -> Vec<String> {
-    vars.iter().map(|&var| ring.variables()[var].clone()).collect()
-}
-
-fn print(session: &Session, work: impl FnOnce(&Context) -> Result<Basis>) -> Result<Report> {
-    let basis = session.noted(session.compute(work)?);
-    Ok(session.basis_report(basis.groebner().to_vec()))
-}
-
-impl Pair {
-    fn print(&self, session: &Session, operation: fn(&Ideal, &Ideal, &Context) -> Result<Basis>) -> Result<Report> {
-        let (ring, polys) = session.polys(&self.input)?;
-        let (first, second) = split_last(&polys, self.last)?;
-        print(session, |cx| operation(&Ideal::new(&ring, first)?, &Ideal::new(&ring, second)?, cx))
-    }
-}
-
-/// The indices of the variables in lists such as `x,y[1,2]`.
-fn indices(ring: &Ring, lists: &[String], session: &Session) -> Result<Vec<usize>> {
-    let mut reader = session.reader();
-    (reader.variables, reader.parameters) = (Some(lists.join(",")), String::new());
-    reader.order = Default::default();
-    reader.polys("", &session.context)?.0.variables().iter().map(|name| ring.index_of(name)).collect()
+fn of_two(session: &Session, input: &Last, operation: fn(&Ideal, &Ideal, &Context) -> Result<Basis>) -> Result<Report> {
+    let (ring, first, second) = input.read(session)?;
+    groebner(session, |cx| operation(&Ideal::new(&ring, &first)?, &Ideal::new(&ring, &second)?, cx))
 }
 
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
+        session.options.refuse_integers();
         match self {
             Command::Eliminate { var, input } => {
                 let (ring, polys) = session.polys(&input)?;
-                let vars = indices(&ring, &var, session)?;
-                print(session, |cx| Ideal::new(&ring, &polys)?.eliminate(&vars, cx))
+                let vars = indices("--var", &var.join(","), &ring, &session.context)?;
+                groebner(session, |cx| Ideal::new(&ring, &polys)?.eliminate(&vars, cx))
             }
-            Command::Intersect(pair) => pair.print(session, Ideal::intersection),
-            Command::Quotient(pair) => pair.print(session, Ideal::quotient),
-            Command::Saturate(pair) => pair.print(session, Ideal::saturation),
+            Command::Intersect(input) => of_two(session, &input, Ideal::intersection),
+            Command::Quotient(input) => of_two(session, &input, Ideal::quotient),
+            Command::Saturate(input) => of_two(session, &input, Ideal::saturation),
             Command::RadicalMember(input) => {
-                let (ring, polys) = session.polys(&input)?;
-                let (generators, last) = split_last(&polys, 1)?;
-                let ideal = Ideal::new(&ring, generators)?;
-                let RadicalMembership { member, proved, .. } =
-                    session.compute(|cx| ideal.radical_membership(&last[0], cx))?;
-                session.note_proof(proved);
-                Ok(Report::Template("{member}", parts! { member: member, proved: proved }))
+                let (ring, generators, polys) = input.read(session)?;
+                let ideal = Ideal::new(&ring, &generators)?;
+                let member = |poly: &Poly, cx: &Context| {
+                    let found = ideal.radical_membership(poly, cx)?;
+                    session.note_proof(found.proved);
+                    Ok(found.member)
+                };
+                session.choose(|cx| polys.iter().map(|poly| member(poly, cx)).collect())
             }
-            Command::Dimension(input) => {
-                let (ring, Dimension { dimension, independent_variables, .. }) =
-                    from_basis(session, &input, |basis, cx| basis.dimension(cx))?;
-                Ok(Report::Record(parts! { dimension: dimension, independent: names(&ring, &independent_variables) }))
-            }
+            Command::Dimension(input) => from_basis(session, &input, |basis, cx| {
+                let found = basis.dimension(cx)?;
+                let independent = Report::variables(basis.ring(), &found.independent_variables);
+                Ok(Report::Record(parts! { dimension: found.dimension, independent_variables: independent }))
+            }),
         }
     }
 }

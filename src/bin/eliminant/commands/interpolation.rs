@@ -1,49 +1,39 @@
 //! Evaluation, interpolation and modular arithmetic.
 
-use super::poly::InVariable;
-use crate::options::Input;
+use crate::arguments::{InVariable, Input, list};
+use crate::failure::{exactly, in_option, refuse};
 use crate::report::Report;
-use crate::session::{Session, exactly, refuse};
+use crate::session::Session;
 use clap::Subcommand;
-use eliminant::{BigInt, Coefficients, Order, Poly, Result, Ring};
+use eliminant::{BigInt, Coefficients, Context, Order, Poly, Result, Ring};
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Read a polynomial and then points, and print its value at each
-    #[command(after_help = "Example: echo 'x^3 - x, 2, 3, 1/2' | eliminant evaluate")]
     Evaluate(InVariable),
     /// Read pairs of a point and a value, and print the polynomial through them
-    #[command(
-        after_help = "Examples: echo '0, 1,  1, 2,  2, 5' | eliminant interpolate --vars x\n          echo '2, 11, 85, 737' | eliminant interpolate --vars x,y --sparse"
-    )]
     Interpolate {
-        /// Read only values, the k-th taken at (2^k, 3^k, 5^k, ..), and find a polynomial with half as many terms
-        #[arg(long)]
+        /// Read only values, the k-th taken at (2^k, 3^k, 5^k, ..) from k = 0, and find at most half as many terms
+        #[arg(long, conflicts_with = "var")]
         sparse: bool,
-        /// The variable [default: the first]
-        #[arg(long, conflicts_with = "sparse")]
-        var: Option<String>,
         #[command(flatten)]
-        input: Input,
+        arguments: InVariable,
     },
     /// Read a polynomial and a shift c, and replace the variable x by x + c
-    #[command(after_help = "Example: echo 'x^3, 1' | eliminant shift")]
-    Shift(InVariable),
+    TaylorShift(InVariable),
     /// Print a power of the first polynomial modulo the second
-    #[command(after_help = "Example: echo 'x, x^3 + x + 1' | eliminant powmod --exponent 10^30 --mod 7")]
     Powmod {
-        /// A natural number
-        #[arg(long)]
+        /// A natural number, such as 10^30
+        #[arg(long, value_name = "N", allow_hyphen_values = true)]
         exponent: String,
         #[command(flatten)]
         input: Input,
     },
     /// Join images modulo coprime numbers by Chinese remaindering
-    #[command(after_help = "Example: echo '51*x + 3, 52*x + 3' | eliminant crt --moduli 101,103 --rational")]
     Crt {
         /// One for each polynomial
-        #[arg(long, value_delimiter = ',', required = true)]
-        moduli: Vec<String>,
+        #[arg(long, value_name = "101,103", value_parser = list)]
+        moduli: String,
         /// Go on to the fractions that the coefficients are congruent to
         #[arg(long)]
         rational: bool,
@@ -52,9 +42,29 @@ pub enum Command {
     },
 }
 
-fn integer(session: &Session, text: &str) -> Result<BigInt> {
-    let constant = Ring::new(Coefficients::Integers, &[""; 0], Order::Lex)?.parse(text, &session.context)?;
+fn integer(text: &str, cx: &Context) -> Result<BigInt> {
+    let constant = Ring::new(Coefficients::Integers, &[""; 0], Order::Lex)?.parse(text, cx)?;
     Ok(constant.terms()?.pop().map(|term| term.numerator).unwrap_or_default())
+}
+
+fn crt(session: &Session, input: &Input, moduli: &str, rational: bool) -> Result<Poly> {
+    let moduli = moduli.split(',').map(|text| integer(text, &session.context)).collect::<Result<Vec<_>>>();
+    let (moduli, (ring, polys)) = (in_option("--moduli", moduli)?, session.polys(input)?);
+    if moduli.len() != polys.len() {
+        return refuse(format!(
+            "expected a polynomial for each of {} moduli, but the input has {}",
+            moduli.len(),
+            polys.len()
+        ));
+    }
+    let images: Vec<_> = polys.into_iter().zip(moduli).collect();
+    session.compute(|cx| {
+        let joined = ring.chinese_remainder(&images, cx)?;
+        match rational {
+            true => joined.reconstruct_rationals(&images.iter().map(|(_, modulus)| modulus).product(), cx),
+            false => Ok(joined),
+        }
+    })
 }
 
 impl Command {
@@ -62,50 +72,39 @@ impl Command {
         let poly: Poly = match self {
             Command::Evaluate(arguments) => {
                 let (polys, var) = arguments.read(session)?;
-                let Some((poly, points)) = polys.split_first() else {
-                    return refuse("expected a polynomial, but the input has none");
+                let [poly, points @ ..] = &polys[..] else {
+                    return refuse("expected a polynomial and then points, but the input has 0");
                 };
+                if points.is_empty() {
+                    return refuse("expected points after the polynomial, as in x^2, 1, 2");
+                }
                 return session.compute(|cx| poly.evaluate_many(var, points, cx)).map(Report::from);
             }
-            Command::Interpolate { sparse, var, input } => {
-                let (ring, polys) = session.polys_over_field(&input)?;
-                if ring.variables().is_empty() {
-                    return refuse("name the variables with --vars");
+            Command::Interpolate { sparse: true, arguments } => {
+                session.declared_ring("the variables")?;
+                let (ring, values) = session.polys_over_field(&arguments.input)?;
+                session.compute(|cx| ring.interpolate_sparse(&values, cx))?
+            }
+            Command::Interpolate { sparse: false, arguments } => {
+                let (polys, var) = arguments.read_over_field(session)?;
+                if polys.is_empty() || polys.len() % 2 == 1 {
+                    return refuse(format!("expected pairs of a point and a value, but the input has {}", polys.len()));
                 }
-                let var = var.map_or(Ok(0), |name| ring.index_of(&name))?;
                 let [points, values]: [Vec<Poly>; 2] =
                     [0, 1].map(|first| polys.iter().skip(first).step_by(2).cloned().collect());
-                session.compute(|cx| {
-                    if sparse {
-                        ring.interpolate_sparse(&polys, cx)
-                    } else {
-                        ring.interpolate(var, &points, &values, cx)
-                    }
-                })?
+                session.compute(|cx| points[0].ring().interpolate(var, &points, &values, cx))?
             }
-            Command::Shift(arguments) => {
+            Command::TaylorShift(arguments) => {
                 let (polys, var) = arguments.read(session)?;
                 let [poly, shift] = exactly(polys, "a polynomial and a shift")?;
                 session.compute(|cx| poly.taylor_shift(var, &shift, cx))?
             }
             Command::Powmod { exponent, input } => {
-                let ([base, modulus], exponent) =
-                    (exactly(session.polys_over_field(&input)?.1, "two polynomials")?, integer(session, &exponent)?);
+                let exponent = in_option("--exponent", integer(&exponent, &session.context))?;
+                let [base, modulus] = exactly(session.polys_over_field(&input)?.1, "two polynomials")?;
                 session.compute(|cx| base.pow_mod(&exponent, &modulus, cx))?
             }
-            Command::Crt { moduli, rational, input } => {
-                let (ring, polys) = session.polys(&input)?;
-                if moduli.len() != polys.len() {
-                    return refuse(format!("there are {} moduli for {} polynomials", moduli.len(), polys.len()));
-                }
-                let moduli = moduli.iter().map(|text| integer(session, text)).collect::<Result<Vec<_>>>()?;
-                let (product, images): (BigInt, Vec<_>) =
-                    (moduli.iter().product(), polys.into_iter().zip(moduli).collect());
-                session.compute(|cx| {
-                    let joined = ring.chinese_remainder(&images, cx)?;
-                    if rational { joined.reconstruct_rationals(&product, cx) } else { Ok(joined) }
-                })?
-            }
+            Command::Crt { moduli, rational, input } => crt(session, &input, &moduli, rational)?,
         };
         Ok(poly.into())
     }

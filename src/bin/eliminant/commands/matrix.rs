@@ -1,25 +1,24 @@
 //! Linear algebra.
 
-use crate::options::Input;
+use crate::arguments::Input;
+use crate::failure::exactly;
 use crate::report::{Report, parts};
-use crate::session::{Session, exactly};
+use crate::session::Session;
 use clap::Subcommand;
 use eliminant::{Context, Matrix, Poly, Result};
+
+const ALGORITHMS: &str = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil";
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the determinant of a matrix
-    #[command(
-        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil\nExample: echo '[[a, b], [c, d]]' | eliminant det"
-    )]
+    #[command(after_help = ALGORITHMS)]
     Det(Input),
-    /// Print the rank and the factors of Pr*A*Pc = L*D^-1*U; rows and columns count from 0
-    #[command(
-        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain\nExample: echo '[[x + 1, 1], [x + 2, 0]]' | eliminant fflu"
-    )]
+    /// Print the rank and the fraction-free factors of Pr*A*Pc = L*D^-1*U
+    #[command(after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain")]
     Fflu(Input),
     /// Print the rank of a matrix
-    #[command(after_help = "Example: echo '[[x, x^2], [1, x]]' | eliminant rank --profile")]
+    #[command(after_help = ALGORITHMS)]
     Rank {
         /// Also print the first independent rows and columns, counted from 0
         #[arg(long)]
@@ -28,24 +27,22 @@ pub enum Command {
         input: Input,
     },
     /// Print the reduced row echelon form over a denominator
-    #[command(after_help = "Example: echo '[[x, 1, 2], [1, x, 3]]' | eliminant echelon")]
+    #[command(after_help = ALGORITHMS)]
     Echelon(Input),
     /// Print a basis of the solutions of A*x = 0, one vector a line
-    #[command(after_help = "Example: echo '[[x, y, z]]' | eliminant nullspace")]
+    #[command(after_help = ALGORITHMS)]
     Nullspace(Input),
     /// Read matrices A and B, and print X and d with A*X = d*B
-    #[command(after_help = "Example: echo '[[x, 1], [1, x]], [[1], [0]]' | eliminant linsolve")]
+    #[command(after_help = ALGORITHMS)]
     Linsolve(Input),
     /// Print the inverse of a matrix over a denominator
-    #[command(after_help = "Example: echo '[[x, 1], [1, x]]' | eliminant inverse")]
+    #[command(after_help = ALGORITHMS)]
     Inverse(Input),
     /// Print the adjugate of a matrix, with the determinant as its denominator
-    #[command(after_help = "Example: echo '[[a, b], [c, d]]' | eliminant adjugate")]
+    #[command(after_help = ALGORITHMS)]
     Adjugate(Input),
     /// Print the characteristic polynomial of a matrix
-    #[command(
-        after_help = "Algorithms: modular, berkowitz\nExample: echo '[[a, b], [c, d]]' | eliminant charpoly --var t"
-    )]
+    #[command(after_help = "Algorithms: modular, berkowitz")]
     Charpoly {
         /// Its variable, which must not occur in the matrix
         #[arg(long, default_value = "t")]
@@ -53,23 +50,15 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Multiply two matrices
-    #[command(after_help = "Example: echo '[[a, b]], [[c], [d]]' | eliminant matmul")]
+    /// Multiply the matrices
     Matmul(Input),
+    /// Transpose each matrix
+    Transpose(Input),
 }
 
 fn of_one<T>(session: &Session, input: &Input, work: impl FnOnce(&Matrix, &Context) -> Result<T>) -> Result<T> {
     let [matrix] = exactly(session.matrices(input)?, "one matrix")?;
-    session.compute(|cx| work(&matrix, cx))
-}
-
-fn of_two<T>(
-    session: &Session,
-    input: &Input,
-    work: impl FnOnce(&Matrix, &Matrix, &Context) -> Result<T>,
-) -> Result<T> {
-    let [a, b] = exactly(session.matrices(input)?, "two matrices")?;
-    session.compute(|cx| work(&a, &b, cx))
+    session.choose(|cx| work(&matrix, cx))
 }
 
 fn over((matrix, denominator): (Matrix, Poly)) -> Report {
@@ -82,10 +71,14 @@ impl Command {
             Command::Det(input) => of_one(session, &input, Matrix::det)?.into(),
             Command::Fflu(input) => {
                 let lu = of_one(session, &input, Matrix::fflu)?;
-                Report::Record(parts! {
-                    rank: lu.rank, rows: lu.row_order, columns: lu.column_order, L: lu.lower, D: lu.diagonal, U: lu.upper,
-                    denominator: lu.denominator,
-                })
+                Report::Template(
+                    "rank: {rank}\nrows: {row_order}\ncolumns: {column_order}\nL: {lower}\nD: {diagonal}\nU: {upper}\n\
+                     denominator: {denominator}",
+                    parts! {
+                        rank: lu.rank, row_order: lu.row_order, column_order: lu.column_order,
+                        lower: lu.lower, diagonal: lu.diagonal, upper: lu.upper, denominator: lu.denominator,
+                    },
+                )
             }
             Command::Rank { profile: false, input } => of_one(session, &input, Matrix::rank)?.into(),
             Command::Rank { profile: true, input } => {
@@ -97,27 +90,24 @@ impl Command {
                 Report::Record(parts! { matrix: form.matrix, denominator: form.denominator, pivots: form.pivots })
             }
             Command::Nullspace(input) => {
-                let basis = of_one(session, &input, Matrix::nullspace)?.transpose();
-                let vectors = basis.entries().chunks(basis.columns().max(1));
-                Report::List(
-                    vectors
-                        .map(|vector| {
-                            Report::Template(
-                                "[{vector}]",
-                                vec![(
-                                    "vector".into(),
-                                    Report::Joined(", ", vector.iter().cloned().map(Report::from).collect()),
-                                )],
-                            )
-                        })
-                        .collect(),
-                )
+                Report::vectors(&of_one(session, &input, Matrix::nullspace)?.transpose()).into()
             }
-            Command::Linsolve(input) => over(of_two(session, &input, Matrix::solve)?),
+            Command::Linsolve(input) => {
+                let [a, b] = exactly(session.matrices(&input)?, "two matrices")?;
+                over(session.choose(|cx| a.solve(&b, cx))?)
+            }
             Command::Inverse(input) => over(of_one(session, &input, Matrix::inverse)?),
             Command::Adjugate(input) => over(of_one(session, &input, Matrix::adjugate)?),
             Command::Charpoly { var, input } => of_one(session, &input, |matrix, cx| matrix.charpoly(&var, cx))?.into(),
-            Command::Matmul(input) => of_two(session, &input, Matrix::mul)?.into(),
+            Command::Matmul(input) => {
+                let mut matrices = session.matrices(&input)?.into_iter();
+                let [first] = exactly(matrices.next().into_iter().collect(), "a matrix")?;
+                session.compute(|cx| matrices.try_fold(first, |product, next| product.mul(&next, cx)))?.into()
+            }
+            Command::Transpose(input) => {
+                let matrices = session.matrices(&input)?;
+                session.compute(|_| Ok(matrices.iter().map(Matrix::transpose).collect()))?
+            }
         })
     }
 }

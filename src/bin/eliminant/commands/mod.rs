@@ -1,8 +1,14 @@
 //! The commands, one file for each subject.
 
+use crate::failure::{exit_with, misuse};
+use crate::report::Report;
+use crate::session::Session;
+use clap::{ArgMatches, FromArgMatches, Subcommand};
+use eliminant::Result;
+
 mod basis;
 mod boolean;
-mod dixon;
+mod completions;
 mod equivariant;
 mod factor;
 mod geometry;
@@ -17,74 +23,57 @@ mod pde;
 mod poly;
 mod resultant;
 mod roots;
+mod series;
+mod solve;
 mod triangular;
 
-use crate::report::Report;
-use crate::session::Session;
-use clap::Subcommand;
-use eliminant::Result;
-
-#[derive(Subcommand)]
-pub enum Command {
-    #[command(flatten)]
-    Poly(poly::Command),
-    #[command(flatten)]
-    Factor(factor::Command),
-    #[command(flatten)]
-    Interpolation(interpolation::Command),
-    #[command(flatten)]
-    Resultant(resultant::Command),
-    #[command(flatten)]
-    Matrix(matrix::Command),
-    #[command(flatten)]
-    Basis(basis::Command),
-    #[command(flatten)]
-    Module(module::Command),
-    #[command(flatten)]
-    Involutive(involutive::Command),
-    #[command(flatten)]
-    Ideal(ideal::Command),
-    #[command(flatten)]
-    Boolean(boolean::Command),
-    #[command(flatten)]
-    Operator(operator::Command),
-    #[command(flatten)]
-    Pde(pde::Command),
-    #[command(flatten)]
-    Triangular(triangular::Command),
-    #[command(flatten)]
-    Dixon(dixon::Command),
-    #[command(flatten)]
-    Geometry(geometry::Command),
-    #[command(flatten)]
-    Roots(roots::Command),
-    #[command(flatten)]
-    Local(local::Command),
-    #[command(flatten)]
-    Equivariant(equivariant::Command),
+pub struct Subject {
+    /// Its heading in the help.
+    pub title: &'static str,
+    /// Adds its commands to the command line.
+    pub declare: fn(clap::Command) -> clap::Command,
+    has: fn(&str) -> bool,
+    run: fn(&ArgMatches, &Session) -> Result<Report>,
 }
 
-impl Command {
-    pub fn run(self, session: &Session) -> Result<Report> {
-        match self {
-            Command::Poly(command) => command.run(session),
-            Command::Factor(command) => command.run(session),
-            Command::Interpolation(command) => command.run(session),
-            Command::Resultant(command) => command.run(session),
-            Command::Matrix(command) => command.run(session),
-            Command::Basis(command) => command.run(session),
-            Command::Module(command) => command.run(session),
-            Command::Involutive(command) => command.run(session),
-            Command::Ideal(command) => command.run(session),
-            Command::Boolean(command) => command.run(session),
-            Command::Operator(command) => command.run(session),
-            Command::Pde(command) => command.run(session),
-            Command::Triangular(command) => command.run(session),
-            Command::Dixon(command) => command.run(session),
-            Command::Geometry(command) => command.run(session),
-            Command::Roots(command) => command.run(session),
-            Command::Local(command) => command.run(session),
-            Command::Equivariant(command) => command.run(session),
-        }
+macro_rules! subjects {
+    ($($module:ident: $title:literal),+ $(,)?) => {
+        &[$(Subject {
+            title: $title,
+            declare: $module::Command::augment_subcommands,
+            has: $module::Command::has_subcommand,
+            run: |matches, session| $module::Command::from_arg_matches(matches).unwrap_or_else(exit_with).run(session),
+        }),+]
+    };
+}
+
+pub const SUBJECTS: &[Subject] = subjects! {
+    poly: "Polynomials",
+    factor: "Gcds and factors",
+    interpolation: "Interpolation and modular arithmetic",
+    matrix: "Matrices",
+    resultant: "Resultants",
+    basis: "Bases and Hilbert series",
+    involutive: "Involutive divisions",
+    ideal: "Ideals",
+    module: "Modules",
+    boolean: "Boolean systems",
+    pde: "Linear differential and difference systems",
+    operator: "Differential operators",
+    triangular: "Triangular sets",
+    geometry: "Geometry",
+    roots: "Roots",
+    solve: "Solutions of systems",
+    series: "Power series",
+    local: "Local algebra",
+    equivariant: "Equivariant Hilbert series",
+    completions: "The shell",
+};
+
+pub fn run(matches: &ArgMatches, session: &Session) -> Result<Report> {
+    let name = matches.subcommand_name().unwrap_or_default();
+    match SUBJECTS.iter().find(|subject| (subject.has)(name)) {
+        Some(subject) => (subject.run)(matches, session),
+        None => misuse("name a command"),
     }
 }

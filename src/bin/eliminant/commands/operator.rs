@@ -1,110 +1,138 @@
 //! Algebras of differential operators.
 
-use super::module::{Wanted, lifted, rows, split_last};
-use crate::options::Input;
+use super::module::{ALGORITHMS, Wanted, lifted, rows, split_last};
+use crate::arguments::{Input, Last};
+use crate::failure::exactly;
 use crate::report::{Report, parts};
-use crate::session::{Session, exactly};
+use crate::session::Session;
 use clap::{Args, Subcommand};
-use eliminant::{Matrix, Result};
+use eliminant::{Matrix, OperatorAlgebra, Result};
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Expand differential operators with their functions on the left, or multiply matrices of them
-    #[command(after_help = "Example: echo 'dx^2*x*s' | eliminant operator-expand --table 'dx(s) = c, dx(c) = -s'")]
-    OperatorExpand {
+    /// Expand each operator with its functions on the left, or multiply matrices of them
+    #[command(name = "operator-expand")]
+    Expand {
         /// Print the formal adjoint of the result
         #[arg(long)]
         adjoint: bool,
         #[command(flatten)]
-        source: Source,
+        table: Table,
+        #[command(flatten)]
+        input: Input,
     },
-    /// Print the Janet basis of a left ideal of differential operators, or of the left module of a matrix's rows
-    #[command(
-        after_help = "Algorithms: gerdt, buchberger, homogenized\nExample: echo 'x*dx - y*dy, dx*dy - 1' | eliminant operator-janet"
-    )]
-    OperatorJanet {
+    /// Print the Janet basis of the left ideal of operators, or of the left module of rows
+    #[command(name = "operator-janet", after_help = ALGORITHMS)]
+    Janet {
         #[command(flatten)]
         wanted: Wanted,
         #[command(flatten)]
-        source: Source,
-    },
-    /// Write the last operator, or row of a matrix, as a left combination of the others and a normal form
-    #[command(after_help = "Example: echo 'x, dx, 1' | eliminant operator-lift")]
-    OperatorLift {
-        /// Lift the last N
-        #[arg(long, value_name = "N", default_value_t = 1)]
-        last: usize,
+        table: Table,
         #[command(flatten)]
-        source: Source,
+        input: Input,
     },
-    /// Print a matrix whose rows generate the left kernel of a matrix of differential operators
-    #[command(after_help = "Example: echo '[[dx], [dy], [dz]]' | eliminant operator-kernel")]
-    OperatorKernel {
-        /// Print one whose columns generate the right kernel
+    /// Write the last operator or row as a left combination of the others and a remainder
+    #[command(name = "operator-lift")]
+    Lift {
+        #[command(flatten)]
+        table: Table,
+        #[command(flatten)]
+        arguments: Last,
+    },
+    /// Print generators of the left kernel of a matrix of operators, one vector a line
+    #[command(name = "operator-kernel")]
+    Kernel {
+        /// Print those of the right kernel
         #[arg(long)]
         right: bool,
         #[command(flatten)]
-        source: Source,
+        table: Table,
+        #[command(flatten)]
+        input: Input,
     },
-    /// Read a matrix A of differential operators, and test whether the solutions of A*u = 0 are all u = B*v
-    #[command(after_help = "Example: echo '[[dx, dy]]' | eliminant parametrize")]
-    Parametrize(Source),
-    /// Read two matrices of differential operators, and parametrise what both parametrise
-    #[command(after_help = "Example: echo '[[dy], [-dx]], [[x, 0], [0, x]]' | eliminant operator-intersect")]
-    OperatorIntersect(Source),
+    /// Read a matrix A, and test whether the solutions of A*u = 0 are all u = B*v
+    #[command(name = "operator-parametrize")]
+    Parametrize {
+        #[command(flatten)]
+        table: Table,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Read two matrices, and print one that parametrizes what both do
+    #[command(name = "operator-intersect")]
+    Intersect {
+        #[command(flatten)]
+        table: Table,
+        #[command(flatten)]
+        input: Input,
+    },
 }
 
 #[derive(Args)]
-pub struct Source {
+pub struct Table {
     /// Derivatives beyond dx(x) = 1, which holds for any variable dx or Dx
-    #[arg(long, value_name = "dx(s)=c,dx(c)=-s", default_value = "", hide_default_value = true)]
-    table: String,
-    #[command(flatten)]
-    input: Input,
+    #[arg(long, value_name = "dx(s)=c,dx(c)=-s")]
+    table: Option<String>,
 }
 
-fn only(matrices: Vec<Matrix>) -> Result<Matrix> {
-    exactly(matrices, "one matrix").map(|[matrix]| matrix)
+impl Table {
+    /// The algebra, and the matrices of the input; a list of operators is one column.
+    fn read(&self, session: &Session, input: &Input) -> Result<(OperatorAlgebra, Vec<Matrix>)> {
+        session.reader().operators(self.table.as_deref().unwrap_or(""), &session.text(input)?, &session.context)
+    }
+
+    fn read_one(&self, session: &Session, input: &Input) -> Result<(OperatorAlgebra, Matrix)> {
+        let (algebra, matrices) = self.read(session, input)?;
+        exactly(matrices, "one matrix").map(|[matrix]| (algebra, matrix))
+    }
 }
 
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
-        let (Command::OperatorExpand { source, .. }
-        | Command::OperatorJanet { source, .. }
-        | Command::OperatorLift { source, .. }
-        | Command::OperatorKernel { source, .. }
-        | Command::Parametrize(source)
-        | Command::OperatorIntersect(source)) = &self;
-        let read = |text: &str| session.reader().operators(&source.table, text, &session.context);
-        let (algebra, mut matrices) = session.with_text(&source.input, read)?;
-        session.compute(|cx| match &self {
-            Command::OperatorExpand { adjoint, .. } => {
-                let first = matrices.remove(0);
+        session.options.refuse_integers();
+        match self {
+            Command::Expand { adjoint, table, input } => {
+                let (algebra, mut matrices) = table.read(session, &input)?;
+                let [first] = exactly(matrices.drain(..matrices.len().min(1)).collect(), "a matrix")?;
                 let is_list = matrices.is_empty() && first.columns() == 1;
-                let product = matrices.iter().try_fold(first, |product, next| algebra.matmul(&product, next, cx))?;
-                let result = if *adjoint { algebra.adjoint(&product, cx)? } else { product };
-                Ok(if is_list { result.entries().to_vec().into() } else { result.into() })
+                let result = session.compute(|cx| {
+                    let product =
+                        matrices.iter().try_fold(first, |product, next| algebra.matmul(&product, next, cx))?;
+                    if adjoint { algebra.adjoint(&product, cx) } else { Ok(product) }
+                })?;
+                Ok(if is_list { Report::either(result.entries().to_vec(), result) } else { result.into() })
             }
-            Command::OperatorJanet { wanted, .. } => {
-                wanted.report(&only(matrices)?, &|rows, order, cx| algebra.left_module(rows, order, cx), cx)
+            Command::Janet { wanted, table, input } => {
+                let (algebra, matrix) = table.read_one(session, &input)?;
+                session.choose(|cx| wanted.report(&matrix, &|rows, order, cx| algebra.left_module(rows, order, cx), cx))
             }
-            Command::OperatorLift { last, .. } => {
-                let [generators, rows] = split_last(&only(matrices)?, *last)?;
-                Ok(lifted(&algebra.lift(&generators, &rows, cx)?))
+            Command::Lift { table, arguments } => {
+                let (algebra, matrix) = table.read_one(session, &arguments.input)?;
+                let [generators, rows] = split_last(&matrix, arguments.last)?;
+                Ok(lifted(&session.compute(|cx| algebra.lift(&generators, &rows, cx))?))
             }
-            Command::OperatorKernel { right: false, .. } => Ok(algebra.left_kernel(&only(matrices)?, cx)?.into()),
-            Command::OperatorKernel { .. } => Ok(algebra.right_kernel(&only(matrices)?, cx)?.into()),
-            Command::Parametrize(_) => {
-                let found = algebra.parametrize(&only(matrices)?, cx)?;
+            Command::Kernel { right, table, input } => {
+                let (algebra, matrix) = table.read_one(session, &input)?;
+                let generators = session.compute(|cx| match right {
+                    true => Ok(algebra.right_kernel(&matrix, cx)?.transpose()),
+                    false => algebra.left_kernel(&matrix, cx),
+                })?;
+                Ok(Report::vectors(&generators).into())
+            }
+            Command::Parametrize { table, input } => {
+                let (algebra, matrix) = table.read_one(session, &input)?;
+                let found = session.compute(|cx| algebra.parametrize(&matrix, cx))?;
                 let obstructions = rows(&found.obstructions);
-                Ok(Report::Record(
-                    parts! { parametrizable: found.exact, matrix: found.matrix, obstructions: obstructions },
+                Ok(Report::Template(
+                    "parametrizable: {exact}\nmatrix: {matrix}\nobstructions: {obstructions}",
+                    parts! { exact: found.exact, matrix: found.matrix, obstructions: obstructions },
                 ))
             }
-            Command::OperatorIntersect(_) => {
+            Command::Intersect { table, input } => {
+                let (algebra, matrices) = table.read(session, &input)?;
                 let [first, second] = exactly(matrices, "two matrices")?;
-                Ok(algebra.intersection(&first, &second, cx)?.into())
+                session.compute(|cx| algebra.intersection(&first, &second, cx)).map(Report::from)
             }
-        })
+        }
     }
 }

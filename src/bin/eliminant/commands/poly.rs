@@ -1,41 +1,35 @@
 //! Arithmetic on polynomials.
 
-use crate::options::Input;
+use crate::arguments::{InVariable, Input, items, with_variables};
+use crate::failure::{exactly, in_option, misuse, refuse};
 use crate::report::{Report, parts};
-use crate::session::{Session, exactly, refuse};
-use clap::Subcommand;
-use eliminant::{Context, Poly, Result, Ring};
+use crate::session::Session;
+use clap::{Args, Subcommand};
+use eliminant::{Context, Poly, Reader, Result};
+
+const ALGORITHMS: &str = "Algorithms: heap, hash, array, kronecker";
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Expand each polynomial
-    #[command(after_help = "Example: echo '(x + y)^3' | eliminant expand")]
     Expand(Input),
     /// Multiply the polynomials
-    #[command(after_help = "Algorithms: heap, hash, array, kronecker\nExample: echo 'x + 1, x - 1' | eliminant mul")]
+    #[command(after_help = ALGORITHMS)]
     Mul(Input),
-    /// Divide the first polynomial by the second, exactly unless a remainder is asked for
-    #[command(
-        after_help = "Algorithms: heap, hash, array, kronecker\nExample: echo 'x^3 - 1, x - 1' | eliminant divide"
-    )]
-    Divide {
-        /// Print the quotient and the remainder in the monomial order
-        #[arg(long)]
-        remainder: bool,
-        /// Print the pseudo-quotient and the pseudo-remainder in this variable
-        #[arg(long, value_name = "VAR", conflicts_with = "remainder")]
-        pseudo: Option<String>,
+    /// Divide the first polynomial by the second
+    #[command(after_help = ALGORITHMS)]
+    Divide(Divide),
+    /// Differentiate each polynomial
+    Derivative(InVariable),
+    /// Replace variables by numbers or polynomials, all at once
+    Substitute {
+        /// Variables and their values; may be repeated
+        #[arg(long, value_name = "x=y+1,y=2", required = true)]
+        set: Vec<String>,
         #[command(flatten)]
         input: Input,
     },
-    /// Differentiate each polynomial
-    #[command(after_help = "Example: echo 'x^3*y' | eliminant derivative --var x")]
-    Derivative(InVariable),
-    /// Print the coefficients of a polynomial in a variable, lowest power first
-    #[command(after_help = "Example: echo '(x + y)^3' | eliminant coefficients --var y")]
-    Coefficients(InVariable),
     /// Print the degree of each polynomial; -1 for zero
-    #[command(after_help = "Example: echo 'x^3*y + y^2' | eliminant degree --var y")]
     Degree {
         /// The variable [default: the total degree]
         #[arg(long)]
@@ -43,8 +37,17 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Print the coefficients of a polynomial in a variable, lowest power first
+    Coefficients {
+        /// Print only the coefficient of this power
+        #[arg(long, value_name = "D")]
+        degree: Option<u64>,
+        #[command(flatten)]
+        arguments: InVariable,
+    },
+    /// Print the coefficient of each polynomial's largest monomial
+    LeadingCoefficient(Input),
     /// Print the content and the primitive part of a polynomial
-    #[command(after_help = "Example: echo '6*x*y + 4*y' | eliminant content --var x")]
     Content {
         /// The main variable [default: the content is free of all variables]
         #[arg(long)]
@@ -52,115 +55,116 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Replace variables by numbers or polynomials, all at once
-    #[command(after_help = "Example: echo 'x^2 + y' | eliminant substitute --set x=y+1 --set y=1/2")]
-    Substitute {
-        /// A variable and its value; name a new variable in --vars
-        #[arg(long, value_name = "VAR=VALUE", required = true)]
-        set: Vec<String>,
-        #[command(flatten)]
-        input: Input,
-    },
 }
 
-/// The arguments of a command that singles out one variable.
-#[derive(clap::Args)]
-pub struct InVariable {
-    /// The variable; it may be left out if there is only one
+#[derive(Args)]
+#[command(mut_arg("var", |var| var.requires("pseudo").help("The variable of --pseudo, if there are several")))]
+pub struct Divide {
+    /// Allow a remainder in the monomial order, and print it too
+    #[arg(long, conflicts_with_all = ["pseudo", "var"])]
+    remainder: bool,
+    /// Print the pseudo-quotient and the pseudo-remainder in a variable
     #[arg(long)]
-    var: Option<String>,
+    pseudo: bool,
     #[command(flatten)]
-    input: Input,
+    arguments: InVariable,
 }
 
-impl InVariable {
-    /// The polynomials, and the index of the variable.
-    pub fn read(&self, session: &Session) -> Result<(Vec<Poly>, usize)> {
-        let (ring, polys) = session.polys(&self.input)?;
-        match (&self.var, ring.variables()) {
-            // Constants have every variable, and a name that was mistyped cannot mislead.
-            (Some(name), []) if session.options.vars.is_none() => {
-                let ring =
-                    Ring::with_parameters(ring.coefficients().clone(), ring.parameters(), &[name], Default::default())?;
-                Ok((polys.iter().map(|poly| poly.to_ring(&ring, &session.context)).collect::<Result<_>>()?, 0))
-            }
-            (Some(name), _) => Ok((polys, ring.index_of(name)?)),
-            (None, [_]) => Ok((polys, 0)),
-            (None, _) => refuse("name the variable with --var"),
-        }
+impl Divide {
+    fn run(self, session: &Session) -> Result<Report> {
+        let (polys, var) = match self.pseudo {
+            true => self.arguments.read_over_field(session).map(|(polys, var)| (polys, Some(var)))?,
+            false => (session.polys_over_field(&self.arguments.input)?.1, None),
+        };
+        let [a, b] = exactly(polys, "two polynomials")?;
+        let (quotient, remainder) = match var {
+            Some(var) => session.compute(|cx| a.pseudo_div_rem(&b, var, cx))?,
+            None if self.remainder => session.compute(|cx| a.div_rem(&b, cx))?,
+            None => return session.choose(|cx| a.div_exact(&b, cx)).map(Report::from),
+        };
+        Ok(Report::Record(parts! { quotient: quotient, remainder: remainder }))
     }
 }
 
 fn product(factors: &[Poly], cx: &Context) -> Result<Poly> {
     match factors {
-        [] => refuse("expected polynomials, but the input has none"),
+        [] => refuse("expected a polynomial, but the input has 0"),
         [only] => Ok(only.clone()),
         _ => product(&factors[..factors.len() / 2], cx)?.mul(&product(&factors[factors.len() / 2..], cx)?, cx),
     }
 }
 
-pub fn each<T: Into<Report>>(
-    session: &Session,
-    polys: &[Poly],
-    map: impl Fn(&Poly, &Context) -> Result<T>,
-) -> Result<Report> {
-    session.compute(|cx| polys.iter().map(|poly| map(poly, cx)).collect::<Result<Vec<T>>>()).map(Report::from)
+fn substitute(session: &Session, input: &Input, settings: &[String]) -> Result<Report> {
+    let split = |setting| {
+        str::split_once(setting, '=').unwrap_or_else(|| misuse(format!("--set {setting} is not of the form x=VALUE")))
+    };
+    let settings: Vec<_> = settings.iter().flat_map(|list| items(list)).map(split).collect();
+    let ((mut ring, mut polys), cx) = (session.polys_over_field(input)?, &session.context);
+    let vars = settings.iter().map(|(name, _)| in_option("--set", ring.index_of(name.trim())));
+    let vars = vars.collect::<Result<Vec<_>>>()?;
+    for (_, value) in &settings {
+        if session.options.vars.is_none() && ring.parse(value, cx).is_err() {
+            let mut reader = Reader::default();
+            reader.parameters = ring.parameters().join(",");
+            let mut new = in_option("--set", reader.polys(value, cx))?.0.variables().to_vec();
+            new.retain(|name| !ring.variables().contains(name));
+            (ring, polys) = with_variables(&ring, &new, &polys, cx)?;
+        }
+    }
+    let values = vars.into_iter().zip(settings).map(|(var, (_, value))| Ok((var, ring.parse(value, cx)?)));
+    let values = in_option("--set", values.collect::<Result<Vec<_>>>())?;
+    session.compute(|cx| polys.iter().map(|poly| poly.substitute(&values, cx)).collect())
+}
+
+/// The polynomials, and the index of a variable that need not be named.
+fn perhaps_in(session: &Session, input: &Input, var: Option<String>) -> Result<(Vec<Poly>, Option<usize>)> {
+    let (ring, polys) = session.polys(input)?;
+    Ok((polys, in_option("--var", var.map(|name| ring.index_of(&name)).transpose())?))
 }
 
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         match self {
-            Command::Expand(input) => each(session, &session.polys(&input)?.1, |poly, _| Ok(poly.clone())),
+            Command::Expand(input) => {
+                let (_, polys) = session.polys(&input)?;
+                session.compute(|_| Ok(polys.into()))
+            }
             Command::Mul(input) => {
                 let (_, factors) = session.polys(&input)?;
-                session.compute(|cx| product(&factors, cx)).map(Report::from)
+                session.choose(|cx| product(&factors, cx)).map(Report::from)
             }
-            Command::Divide { remainder, pseudo, input } => {
-                let (ring, polys) = session.polys_over_field(&input)?;
-                let [a, b] = exactly(polys, "two polynomials")?;
-                let (q, r) = match pseudo {
-                    Some(name) => session.compute(|cx| a.pseudo_div_rem(&b, ring.index_of(&name)?, cx))?,
-                    None if remainder => session.compute(|cx| a.div_rem(&b, cx))?,
-                    None => return session.compute(|cx| a.div_exact(&b, cx)).map(Report::from),
-                };
-                Ok(Report::Record(parts! { quotient: q, remainder: r }))
-            }
+            Command::Divide(arguments) => arguments.run(session),
             Command::Derivative(arguments) => {
                 let (polys, var) = arguments.read(session)?;
-                each(session, &polys, |poly, cx| poly.derivative(var, cx))
+                session.compute(|cx| polys.iter().map(|poly| poly.derivative(var, cx)).collect())
             }
-            Command::Coefficients(arguments) => {
+            Command::Substitute { set, input } => substitute(session, &input, &set),
+            Command::Degree { var, input } => {
+                let (polys, var) = perhaps_in(session, &input, var)?;
+                let degree = |poly: &Poly| match var {
+                    Some(var) => Ok(poly.degree(var)?.map_or(-1, i128::from)),
+                    None => Ok(poly.total_degree().map_or(-1, |degree| degree as i128)),
+                };
+                session.compute(|_| polys.iter().map(|poly| degree(poly).map(Report::Number)).collect())
+            }
+            Command::Coefficients { degree, arguments } => {
                 let (polys, var) = arguments.read(session)?;
                 let [poly] = exactly(polys, "one polynomial")?;
-                session.compute(|cx| poly.coefficients(var, cx)).map(Report::from)
-            }
-            Command::Degree { var, input } => {
-                let (ring, polys) = session.polys(&input)?;
-                let var = var.map(|name| ring.index_of(&name)).transpose()?;
-                each(session, &polys, |poly, _| {
-                    let degree = var
-                        .map_or(Ok(poly.total_degree()), |var| poly.degree(var).map(|degree| degree.map(u128::from)))?;
-                    Ok(degree.map_or(Report::Number(-1), |d| {
-                        i64::try_from(d).map_or_else(|_| d.to_string().into(), Report::Number)
-                    }))
+                session.compute(|cx| match degree {
+                    Some(degree) => poly.coefficient(var, degree, cx).map(Report::from),
+                    None => poly.coefficients(var, cx).map(Report::from),
                 })
             }
+            Command::LeadingCoefficient(input) => {
+                let (_, polys) = session.polys(&input)?;
+                session.compute(|cx| polys.iter().map(|poly| poly.leading_coefficient(cx)).collect())
+            }
             Command::Content { var, input } => {
-                let (ring, polys) = session.polys(&input)?;
-                let ([poly], var) =
-                    (exactly(polys, "one polynomial")?, var.map(|name| ring.index_of(&name)).transpose()?);
+                let (polys, var) = perhaps_in(session, &input, var)?;
+                let [poly] = exactly(polys, "one polynomial")?;
                 let (content, part) =
                     session.compute(|cx| var.map_or_else(|| poly.content(cx), |var| poly.content_in(var, cx)))?;
                 Ok(Report::Record(parts! { content: content, primitive: part }))
-            }
-            Command::Substitute { set, input } => {
-                let (ring, polys) = session.polys_over_field(&input)?;
-                let pair = |setting: &String| match setting.split_once('=') {
-                    Some((name, value)) => Ok((ring.index_of(name.trim())?, ring.parse(value, &session.context)?)),
-                    None => refuse(format!("--set {setting} is not of the form VAR=VALUE")),
-                };
-                let values = set.iter().map(pair).collect::<Result<Vec<_>>>()?;
-                each(session, &polys, |poly, cx| poly.substitute(&values, cx))
             }
         }
     }

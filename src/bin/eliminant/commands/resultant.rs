@@ -1,18 +1,37 @@
-//! Resultants and subresultants.
+//! Resultants, subresultants and Dixon resultants.
 
-use super::poly::InVariable;
+use crate::arguments::{InVariable, Input, indices, list};
+use crate::failure::{exactly, refuse};
 use crate::report::{Report, parts};
-use crate::session::{Session, exactly};
-use clap::{Subcommand, ValueEnum};
-use eliminant::{Context, Result};
+use crate::session::Session;
+use clap::{Args, Subcommand, ValueEnum};
+use eliminant::{DixonFactor, Poly, Result};
 
-macro_rules! help {
-    ($example:literal) => {
-        concat!(
-            "Algorithms: classical, ducos, lean-ducos, half-gcd, modular, sparse, bezout, minors\nExample: ",
-            $example
-        )
-    };
+const ALGORITHMS: &str = "Algorithms: classical, ducos, lean-ducos, half-gcd, modular, sparse, bezout, minors";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Eliminate a variable from two polynomials
+    #[command(after_help = ALGORITHMS)]
+    Resultant {
+        /// Print this matrix instead
+        #[arg(long, value_name = "NAME")]
+        matrix: Option<Shape>,
+        #[command(flatten)]
+        arguments: InVariable,
+    },
+    /// Print the subresultants of two polynomials, from S0 up
+    #[command(after_help = ALGORITHMS)]
+    Subresultants(Subresultants),
+    /// Print the discriminant of each polynomial
+    #[command(after_help = ALGORITHMS)]
+    Discriminant(InVariable),
+    /// Print the Sturm-Habicht sequence of a polynomial, from H0 up
+    #[command(after_help = ALGORITHMS)]
+    SturmHabicht(InVariable),
+    /// Eliminate n variables from n + 1 polynomials, and print the resultant's factors
+    #[command(after_help = "Algorithms: expand, interpolate")]
+    Dixon(Dixon),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -22,42 +41,97 @@ pub enum Shape {
     HybridBezout,
 }
 
-#[derive(Subcommand)]
-pub enum Command {
-    /// Eliminate a variable from two polynomials
-    #[command(after_help = help!("echo 'x^2 + y^2 - 1, x*y - 2' | eliminant resultant --var y"))]
-    Resultant {
-        /// Print this matrix instead
-        #[arg(long)]
-        matrix: Option<Shape>,
-        #[command(flatten)]
-        arguments: InVariable,
-    },
-    /// Print the subresultants of two polynomials, from S0 up
-    #[command(after_help = help!("echo 'y^4 + x*y + 1, y^3 - x' | eliminant subresultants --var y --index 0,1"))]
-    Subresultants {
-        /// Only these, each below both degrees
-        #[arg(long, value_delimiter = ',', value_name = "0,1")]
-        index: Option<Vec<usize>>,
-        /// Print only the principal coefficients, as s0, s1, ..
-        #[arg(long)]
-        principal: bool,
-        /// Also print the cofactors u and v with u*a + v*b = S
-        #[arg(long, conflicts_with = "principal")]
-        cofactors: bool,
-        #[command(flatten)]
-        arguments: InVariable,
-    },
-    /// Print the discriminant of each polynomial
-    #[command(after_help = help!("echo 'x^3 + p*x + q' | eliminant discriminant --var x"))]
-    Discriminant(InVariable),
-    /// Print the Sturm-Habicht sequence of a polynomial, from index 0 up
-    #[command(after_help = help!("echo 'x^3 + p*x + q' | eliminant sturm-habicht --var x"))]
-    SturmHabicht(InVariable),
+#[derive(Args)]
+pub struct Subresultants {
+    /// Only these, each below both degrees
+    #[arg(long, value_delimiter = ',', value_name = "0,1")]
+    index: Option<Vec<usize>>,
+    /// Print only the principal coefficients, as s0, s1, ..
+    #[arg(long)]
+    principal: bool,
+    /// Also print the cofactors u and v with u*a + v*b = S
+    #[arg(long, conflicts_with = "principal")]
+    cofactors: bool,
+    #[command(flatten)]
+    arguments: InVariable,
 }
 
-fn equation(letter: &str, index: usize, value: impl Into<Report>) -> Report {
-    Report::Template("{name} = {value}", parts! { name: format!("{letter}{index}"), index: index, value: value.into() })
+fn member(template: &'static str, index: usize, value: Poly) -> Report {
+    Report::Template(template, parts! { index: index, value: value })
+}
+
+impl Subresultants {
+    fn run(self, session: &Session) -> Result<Report> {
+        let (polys, var) = self.arguments.read(session)?;
+        let [a, b] = exactly(polys, "two polynomials")?;
+        session.choose(|cx| {
+            let chain = a.subresultants(&b, var, cx)?;
+            let indices = self.index.unwrap_or_else(|| (0..chain.len()).collect());
+            let (template, values) = match self.principal {
+                true => ("s{index} = {value}", chain.principal_coefficients(&indices, cx)?),
+                false => ("S{index} = {value}", chain.select(&indices, cx)?),
+            };
+            let lines = |(index, value)| {
+                if !self.cofactors {
+                    return Ok(member(template, index, value));
+                }
+                let (u, v) = chain.cofactors(index, cx)?;
+                let parts = parts! { index: index, value: value, u: u, v: v };
+                Ok(Report::Template("S{index} = {value}\nu{index} = {u}\nv{index} = {v}", parts))
+            };
+            indices.into_iter().zip(values).map(lines).collect()
+        })
+    }
+}
+
+#[derive(Args)]
+pub struct Dixon {
+    /// The variables to eliminate
+    #[arg(long, value_name = "x,y", required = true, value_parser = list)]
+    var: Vec<String>,
+    /// Print the Dixon matrix instead
+    #[arg(long)]
+    matrix: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+fn factor(DixonFactor { polynomial, multiplicity, maybe_extraneous, .. }: DixonFactor) -> Report {
+    Report::Template(
+        if maybe_extraneous {
+            "{polynomial}\t{multiplicity}\tmay be extraneous"
+        } else {
+            "{polynomial}\t{multiplicity}"
+        },
+        parts! { polynomial: polynomial, multiplicity: multiplicity, maybe_extraneous: maybe_extraneous },
+    )
+}
+
+impl Dixon {
+    fn run(self, session: &Session) -> Result<Report> {
+        let (text, names) = (session.text(&self.input)?, self.var.join(","));
+        let (ring, polys) = session.reader().polys(&text, &session.context)?;
+        let vars = indices("--var", &names, &ring, &session.context)?;
+        if polys.len() != vars.len() + 1 {
+            let (line, needed, found) = (text.trim_end().lines().count().max(1), vars.len() + 1, polys.len());
+            return refuse(format!(
+                "line {line}: eliminating {names} takes {needed} polynomials, but the input ends after {found}"
+            ));
+        }
+        if self.matrix {
+            let found = session.compute(|cx| ring.dixon_matrix(&polys, &vars, cx))?;
+            let (rows, columns) = (found.row_monomials, found.column_monomials);
+            let parts = parts! { matrix: found.matrix, row_monomials: rows, column_monomials: columns };
+            return Ok(Report::Template("{matrix}", parts));
+        }
+        let found = session.choose(|cx| ring.dixon_resultant(&polys, &vars, cx))?;
+        session.note_proof(found.proved);
+        let factors: Report = found.factors.into_iter().map(factor).collect();
+        Ok(Report::Template(
+            if found.complete { "{factors}" } else { "{factors}\n# these factors may miss solutions" },
+            parts! { factors: factors, rows: found.rows, columns: found.columns, complete: found.complete },
+        ))
+    }
 }
 
 impl Command {
@@ -66,44 +140,26 @@ impl Command {
             Command::Resultant { matrix, arguments } => {
                 let (polys, var) = arguments.read(session)?;
                 let [a, b] = exactly(polys, "two polynomials")?;
-                session.compute(|cx| match matrix {
-                    None => a.resultant(&b, var, cx).map(Report::from),
-                    Some(Shape::Sylvester) => a.sylvester_matrix(&b, var, cx).map(Report::from),
-                    Some(Shape::Bezout) => a.bezout_matrix(&b, var, cx).map(Report::from),
-                    Some(Shape::HybridBezout) => a.hybrid_bezout_matrix(&b, var, cx).map(Report::from),
-                })
+                let matrix = match matrix {
+                    None => return session.choose(|cx| a.resultant(&b, var, cx)).map(Report::from),
+                    Some(Shape::Sylvester) => Poly::sylvester_matrix,
+                    Some(Shape::Bezout) => Poly::bezout_matrix,
+                    Some(Shape::HybridBezout) => Poly::hybrid_bezout_matrix,
+                };
+                session.compute(|cx| matrix(&a, &b, var, cx)).map(Report::from)
             }
-            Command::Subresultants { index, principal, cofactors, arguments } => {
-                let (polys, var) = arguments.read(session)?;
-                let [a, b] = exactly(polys, "two polynomials")?;
-                session.compute(|cx: &Context| {
-                    let chain = a.subresultants(&b, var, cx)?;
-                    let (indices, mut lines) = (index.unwrap_or_else(|| (0..chain.len()).collect()), Vec::new());
-                    let values = if principal {
-                        chain.principal_coefficients(&indices, cx)
-                    } else {
-                        chain.select(&indices, cx)
-                    }?;
-                    for (k, value) in indices.into_iter().zip(values) {
-                        lines.push(equation(if principal { "s" } else { "S" }, k, value));
-                        if cofactors {
-                            let (u, v) = chain.cofactors(k, cx)?;
-                            lines.extend([equation("u", k, u), equation("v", k, v)]);
-                        }
-                    }
-                    Ok(lines.into())
-                })
-            }
+            Command::Subresultants(arguments) => arguments.run(session),
             Command::Discriminant(arguments) => {
                 let (polys, var) = arguments.read(session)?;
-                super::poly::each(session, &polys, |poly, cx| poly.discriminant(var, cx))
+                session.choose(|cx| polys.iter().map(|poly| poly.discriminant(var, cx)).collect())
             }
             Command::SturmHabicht(arguments) => {
                 let (polys, var) = arguments.read(session)?;
                 let [poly] = exactly(polys, "one polynomial")?;
-                let sequence = session.compute(|cx| poly.sturm_habicht(var, cx))?.into_iter().enumerate();
-                Ok(Report::List(sequence.map(|(k, member)| equation("H", k, member)).collect()))
+                let sequence = session.choose(|cx| poly.sturm_habicht(var, cx))?.into_iter().enumerate();
+                Ok(sequence.map(|(index, value)| member("H{index} = {value}", index, value)).collect())
             }
+            Command::Dixon(arguments) => arguments.run(session),
         }
     }
 }

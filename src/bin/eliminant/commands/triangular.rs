@@ -1,17 +1,47 @@
 //! Triangular sets, and orders of variables for them.
 
-use super::poly::InVariable;
-use crate::options::Input;
+use crate::arguments::{InVariable, Input, Last, one_of, values};
 use crate::report::{Report, parts};
-use crate::session::{Session, refuse};
+use crate::session::Session;
 use clap::{Args, Subcommand};
 use eliminant::{Poly, ProjectionHeuristic, Result, Ring, TriangularKind, TriangularSystem};
 
-/// Equations from the input, and inequations from an option.
+#[derive(Subcommand)]
+pub enum Command {
+    /// Decompose a system into triangular ones, each on a line
+    #[command(after_help = "Algorithms: incremental, ducos, basis")]
+    Triangularize {
+        /// Lazard-Wu's, Kalkbrener's, one inside the variable graph, or a disjoint one
+        #[arg(long, value_name = "NAME", default_value = "complete")]
+        #[arg(value_parser = one_of::<TriangularKind>(&["complete", "generic", "chordal", "thomas"]))]
+        kind: TriangularKind,
+        #[command(flatten)]
+        system: System,
+    },
+    /// Print a Ritt-Wu characteristic set, the least main variable first
+    CharacteristicSet(Input),
+    /// Print the pseudo-remainder of the last polynomial by the triangular set before it
+    PseudoRemainder(Last),
+    /// Print which variables occur together, a chordal completion, and its order
+    VariableGraph(Input),
+    /// Print McCallum's projection along a variable
+    Projection(InVariable),
+    /// Print the order in which a cylindrical decomposition should project the variables
+    ProjectionOrder {
+        /// How to compare the orders
+        #[arg(long, value_name = "NAME", default_value = "gmods")]
+        #[arg(value_parser = one_of::<ProjectionHeuristic>(&["gmods", "mods", "brown", "sotd"]))]
+        heuristic: ProjectionHeuristic,
+        #[command(flatten)]
+        input: Input,
+    },
+}
+
+// Equations from the input, and inequations from an option.
 #[derive(Args)]
 pub struct System {
-    /// Polynomials that must not vanish
-    #[arg(long, value_name = "'x, y-1'", allow_hyphen_values = true)]
+    /// Polynomials that must not vanish; may be repeated
+    #[arg(long, value_name = "x,y-1", allow_hyphen_values = true)]
     nonzero: Vec<String>,
     #[command(flatten)]
     input: Input,
@@ -19,55 +49,13 @@ pub struct System {
 
 impl System {
     pub fn read(&self, session: &Session) -> Result<(Ring, Vec<Poly>, Vec<Poly>)> {
+        session.options.refuse_integers();
         let ((ring, equations), mut inequations) = (session.polys_over_field(&self.input)?, Vec::new());
         for text in &self.nonzero {
-            inequations.extend(
-                ring.parse_list(text, &session.context).or_else(|error| refuse(format!("in --nonzero: {error}")))?,
-            );
+            inequations.extend(values("--nonzero", Some(text), &ring, &session.context)?);
         }
         Ok((ring, equations, inequations))
     }
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// Decompose a system into triangular ones, each on a line
-    #[command(after_help = "Algorithms: incremental, ducos, basis\n\
-                            Example: echo 'x*z - y^2, x^2 - y' | eliminant triangularize --kind generic")]
-    Triangularize {
-        /// complete (Lazard-Wu), generic (Kalkbrener), chordal, or thomas (disjoint)
-        #[arg(long, default_value = "complete")]
-        kind: TriangularKind,
-        #[command(flatten)]
-        system: System,
-    },
-    /// Print a Ritt-Wu characteristic set, the least main variable first
-    #[command(after_help = "Example: echo 'x^2 + y^2 - 1, x*y - 2' | eliminant characteristic-set")]
-    CharacteristicSet(Input),
-    /// Print the pseudo-remainder of the last polynomial by the triangular set before it
-    #[command(after_help = "Example: echo 'y^2 - 2, y*x - 1, x^3' | eliminant pseudo-remainder")]
-    PseudoRemainder(Input),
-    /// Print which variables occur together, the edges that make that graph chordal, and its elimination order
-    #[command(after_help = "Example: echo 'a*b - 1, b*c - 1, c*d - 1, d*a - 1' | eliminant variable-graph")]
-    VariableGraph(Input),
-    /// Print McCallum's projection along a variable
-    #[command(after_help = "Example: echo 'x^2 + y^2 - 1, x - y' | eliminant projection --var x")]
-    Projection(InVariable),
-    /// Print the variables in the order in which a cylindrical decomposition should project them
-    #[command(
-        after_help = "Example: echo 'z^3 + y^3 + y - x^4, y^3 - x' | eliminant projection-order --heuristic brown"
-    )]
-    ProjectionOrder {
-        /// gmods, mods, brown or sotd
-        #[arg(long, default_value = "gmods")]
-        heuristic: ProjectionHeuristic,
-        #[command(flatten)]
-        input: Input,
-    },
-}
-
-fn names(ring: &Ring, vars: &[usize], separator: &'static str) -> Report {
-    Report::Joined(separator, vars.iter().map(|&var| ring.variables()[var].clone().into()).collect())
 }
 
 fn component(ring: &Ring, system: TriangularSystem) -> Report {
@@ -80,7 +68,7 @@ fn component(ring: &Ring, system: TriangularSystem) -> Report {
     let parts = parts! {
         equations: system.equations,
         inequations: system.inequations,
-        main_variables: names(ring, &system.main_variables, ","),
+        main_variables: Report::variables(ring, &system.main_variables),
         dimension: system.dimension,
         square_free: system.square_free,
     };
@@ -92,48 +80,43 @@ impl Command {
         match self {
             Command::Triangularize { kind, system } => {
                 let (ring, equations, inequations) = system.read(session)?;
-                let found = session.compute(|cx| ring.triangular_decomposition(&equations, &inequations, kind, cx))?;
+                let found = session.choose(|cx| ring.triangular_decomposition(&equations, &inequations, kind, cx))?;
                 session.note_proof(found.proved);
-                let components: Vec<_> = found.components.into_iter().map(|system| component(&ring, system)).collect();
                 let template = match kind {
-                    _ if components.is_empty() => "no solution",
+                    _ if found.components.is_empty() => "no solutions",
                     TriangularKind::Chordal => "order: {order}\n{components}",
                     _ => "{components}",
                 };
-                Ok(Report::Template(
-                    template,
-                    parts! { components: components, order: names(&ring, &found.order, ","), proved: found.proved },
-                ))
+                let components: Report = found.components.into_iter().map(|system| component(&ring, system)).collect();
+                let order = Report::variables(&ring, &found.order);
+                Ok(Report::Template(template, parts! { components: components, order: order }))
             }
             Command::CharacteristicSet(input) => {
+                session.options.refuse_integers();
                 let (ring, polys) = session.polys(&input)?;
                 session.compute(|cx| ring.characteristic_set(&polys, cx)).map(Report::from)
             }
             Command::PseudoRemainder(input) => {
-                let (_, polys) = session.polys(&input)?;
-                let Some((poly, set)) = polys.split_last() else {
-                    return refuse("expected a triangular set and then a polynomial");
-                };
-                session.compute(|cx| poly.pseudo_remainder(set, cx)).map(Report::from)
+                let (_, set, polys) = input.read(session)?;
+                session.compute(|cx| polys.iter().map(|poly| poly.pseudo_remainder(&set, cx)).collect())
             }
             Command::VariableGraph(input) => {
                 let (ring, polys) = session.polys(&input)?;
                 let graph = session.compute(|cx| ring.variable_graph(&polys, cx))?;
-                let edges = |pairs: &[(usize, usize)]| {
-                    pairs.iter().map(|&(a, b)| names(&ring, &[a, b], "-")).collect::<Vec<_>>()
-                };
-                Ok(Report::Record(
-                    parts! { edges: edges(&graph.edges), fill: edges(&graph.fill), order: names(&ring, &graph.order, ",") },
-                ))
+                let edge = |&(a, b): &(usize, usize)| Report::variables(&ring, &[a, b]);
+                let [edges, fill] = [&graph.edges, &graph.fill].map(|pairs| pairs.iter().map(edge).collect::<Report>());
+                Ok(Report::Record(parts! { edges: edges, fill: fill, order: Report::variables(&ring, &graph.order) }))
             }
             Command::Projection(arguments) => {
                 let (polys, var) = arguments.read(session)?;
-                let Some(first) = polys.first() else { return Ok(polys.into()) };
-                session.compute(|cx| first.ring().mccallum_projection(&polys, var, cx)).map(Report::from)
+                session.compute(|cx| match polys.first() {
+                    Some(first) => first.ring().mccallum_projection(&polys, var, cx).map(Report::from),
+                    None => Ok(Report::List(Vec::new())),
+                })
             }
             Command::ProjectionOrder { heuristic, input } => {
                 let (ring, polys) = session.polys(&input)?;
-                Ok(names(&ring, &session.compute(|cx| ring.projection_order(&polys, heuristic, cx))?, ","))
+                Ok(Report::variables(&ring, &session.compute(|cx| ring.projection_order(&polys, heuristic, cx))?))
             }
         }
     }

@@ -1,0 +1,64 @@
+//! The help, the manual and the completions say what the command does.
+
+use super::support::{COMMANDS, output, replay, transcript};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// The README and the pages of the manual.
+fn pages() -> Vec<(PathBuf, String)> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let manual = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let paths = manual.filter(|path| path.extension().is_some_and(|kind| kind == "md")).chain([root.join("README.md")]);
+    paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+}
+
+#[test]
+fn every_command_has_examples_that_hold() {
+    for help in COMMANDS.iter() {
+        assert!(!help.examples.is_empty(), "{}", help.name);
+        replay(&help.examples);
+    }
+    let shown: usize = COMMANDS.iter().map(|help| help.examples.len()).sum();
+    assert_eq!(shown, transcript(include_str!("../../src/bin/eliminant/examples.txt")).len());
+}
+
+#[test]
+fn the_examples_of_the_manual_hold() {
+    let pages = pages();
+    let blocks = pages.iter().flat_map(|(_, page)| page.split("```console\n").skip(1));
+    let examples: Vec<_> = blocks.flat_map(|block| transcript(block.split_once("```").unwrap().0)).collect();
+    assert!(examples.len() > 50);
+    replay(&examples);
+}
+
+#[test]
+fn the_manual_names_every_command() {
+    let manual: String = pages().into_iter().map(|(_, page)| page).collect();
+    for name in COMMANDS.iter().map(|help| &help.name) {
+        let forms = [format!("`{name}`"), format!("`{name} "), format!("eliminant {name}")];
+        assert!(forms.iter().any(|form| manual.contains(form)), "{name}");
+    }
+}
+
+#[test]
+fn the_links_of_the_manual_lead_to_files() {
+    for (path, page) in pages() {
+        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for target in targets.filter(|target| target.contains(['.', '/']) && !target.contains([':', ' '])) {
+            assert!(path.with_file_name(target).exists(), "{}: {target}", path.display());
+        }
+    }
+}
+
+#[test]
+fn shells_complete_commands_options_and_values() {
+    let script = r#"source <(eliminant completions bash)
+        try() { COMP_WORDS=(eliminant "$@"); COMP_CWORD=$#; _eliminant eliminant "${!#}" "${COMP_WORDS[$#-1]}"
+            echo "${COMPREPLY[@]}"; }
+        try subres; try operator-k; try resultant --max-m; try module-janet --hil; try fermat --ring sym"#;
+    replay(&[(script.into(), "subresultants\noperator-kernel\n--max-memory\n--hilbert\nsymmetric".into())]);
+    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
+        let script = output(&format!("completions {shell}"), "");
+        assert!(COMMANDS.iter().all(|help| script.contains(&help.name)), "{shell}");
+    }
+}

@@ -1,0 +1,82 @@
+//! Every command honours each common option, or refuses it.
+
+use super::support::{COMMANDS, assert_failure, calls, output, run};
+use serde_json::Value;
+
+#[test]
+fn settings_that_change_no_result_are_accepted() {
+    for call in calls() {
+        let settings = "--threads 2 --seed 1 --certify --algorithm auto --timeout 1h --max-memory 1G --time";
+        let (status, printed, messages) = run(&call.with(settings), call.input);
+        assert_eq!((status, printed), (Some(0), output(call.arguments, call.input)), "{}", call.arguments);
+        let seconds = messages.strip_prefix("time: ").and_then(|seconds| seconds.trim_end().parse::<f64>().ok());
+        assert!(seconds.is_some(), "{}: {messages}", call.arguments);
+    }
+}
+
+#[test]
+fn no_option_of_the_ring_is_ignored() {
+    for call in calls() {
+        for (option, wrong) in [("--mod", "4"), ("--vars", "1"), ("--params", "1"), ("--order", "'block(lex:40)'")] {
+            let (status, printed, _) = run(&call.with(&format!("{option} {wrong}")), call.input);
+            assert!(matches!(status, Some(1 | 2)) && printed.is_empty(), "{} {option}", call.arguments);
+        }
+    }
+}
+
+#[test]
+fn the_help_lists_just_the_algorithms_that_exist() {
+    for help in COMMANDS.iter() {
+        let listed = help.text.lines().find_map(|line| line.strip_prefix("Algorithms: "));
+        let choice = listed.map(|names| format!("; choose from auto, {names}\n"));
+        for (i, call) in help.calls().enumerate() {
+            let outcome = run(&call.with("--algorithm guess"), call.input);
+            // Later examples may show an option that leaves no choice.
+            let cause = match &choice {
+                Some(choice) if i == 0 || outcome.2.contains("choose") => choice,
+                _ => "; it has only auto\n",
+            };
+            assert_failure(outcome, 1, cause, call.arguments);
+        }
+    }
+}
+
+/// The keys and the types of a value; an array has those of its first item.
+fn shape(value: &Value) -> String {
+    match value {
+        Value::Null => "null".into(),
+        Value::Bool(_) => "flag".into(),
+        Value::Number(_) => "number".into(),
+        Value::String(_) => "string".into(),
+        Value::Array(items) => format!("[{}]", items.first().map(shape).unwrap_or_default()),
+        Value::Object(parts) => {
+            let parts: Vec<_> = parts.iter().map(|(name, part)| format!("{name}: {}", shape(part))).collect();
+            format!("{{{}}}", parts.join(", "))
+        }
+    }
+}
+
+#[test]
+fn json_keeps_its_keys_and_types() {
+    let mut recorded = include_str!("json.txt").lines();
+    for help in COMMANDS.iter() {
+        for call in help.calls() {
+            let printed = output(&call.with("--json"), call.input);
+            let value: Value = serde_json::from_str(&printed).unwrap();
+            assert!(printed.lines().count() == 1 && value["proved"] == true, "{printed}");
+            assert_eq!(Some(format!("{} {}", help.name, shape(&value["result"])).as_str()), recorded.next());
+        }
+    }
+    assert_eq!(recorded.next(), None);
+}
+
+#[test]
+fn a_probable_result_says_so_until_it_is_certified() {
+    let system = "a + b + c + d + e, a*b + b*c + c*d + d*e + e*a, a*b*c + b*c*d + c*d*e + d*e*a + e*a*b,
+        a*b*c*d + b*c*d*e + c*d*e*a + d*e*a*b + e*a*b*c, a*b*c*d*e - 1";
+    for command in ["groebner", "janet", "hilbert", "dimension", "monomials", "complement", "eliminate --var a"] {
+        let result = |options| output(&format!("{command} --json --algorithm f4 {options}"), system);
+        assert_eq!(result("").replace("\"proved\":false", "\"proved\":true"), result("--certify"));
+        assert!(result("").ends_with("\"proved\":false}\n"), "{command}");
+    }
+}
