@@ -41,6 +41,18 @@ fn the_manual_names_every_command() {
 }
 
 #[test]
+fn the_c_functions_of_the_manual_exist() {
+    let header = include_str!("../../include/eliminant.h");
+    for (path, page) in pages() {
+        let whole = |span: &&str| span.chars().all(|c| c.is_ascii_lowercase() || c == '_') && !span.ends_with('_');
+        for name in page.split('`').filter(|span| span.starts_with("elim_")).filter(whole) {
+            let declared = ["(", " ", ";"].iter().any(|end| header.contains(&format!("{name}{end}")));
+            assert!(declared, "{}: {name}", path.display());
+        }
+    }
+}
+
+#[test]
 fn the_links_of_the_manual_lead_to_files() {
     for (path, page) in pages() {
         let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
