@@ -50,7 +50,7 @@ fn the_timeout_ends_waiting_and_work() {
         }
     }
     assert_failure(run(&format!("{SLOW} --timeout 200ms"), ""), 1, "time limit", SLOW);
-    let mute = eliminant("expand --timeout 0.1").stdin(input).stderr(output).spawn().unwrap();
+    let mute = feed(eliminant("expand --time --timeout 0.5").stderr(output), "x");
     assert_eq!(finish(mute).0, Some(1));
 }
 
@@ -78,6 +78,9 @@ fn the_memory_limit_ends_endless_input_and_work() {
     ] {
         assert_failure(run(&format!("{arguments} --max-memory 100k"), input), 1, "memory budget", arguments);
     }
+    // Each result is within the budget, and no step of the library sees them all.
+    let many = "substitute --set x=2^4000000 --max-memory 10M > /dev/null";
+    assert_failure(run(many, "x + 1\n".repeat(200)), 1, "memory budget", many);
     let unlimited = "ulimit -v 500000; yes x 2>/dev/null | eliminant expand";
     assert_failure(finish(shell(unlimited).spawn().unwrap()), 1, "memory", unlimited);
 }

@@ -97,11 +97,16 @@ pub struct Precision {
     pub precision: usize,
 }
 
+/// How a symbol changes the depth of brackets.
+fn nesting(symbol: char) -> i64 {
+    i64::from("([{".contains(symbol)) - i64::from(")]}".contains(symbol))
+}
+
 /// The pieces of a text between the commas that are outside brackets.
 pub fn items(text: &str) -> Vec<&str> {
     let mut depth = 0;
     let separates = |symbol: char| {
-        depth += i64::from("([{".contains(symbol)) - i64::from(")]}".contains(symbol));
+        depth += nesting(symbol);
         symbol == ',' && depth == 0
     };
     text.split(separates).map(str::trim).collect()
@@ -111,11 +116,19 @@ pub fn items(text: &str) -> Vec<&str> {
 pub fn list(text: &str) -> std::result::Result<String, Infallible> {
     let (text, mut depth) = (text.trim(), 0);
     let first_closed = text.find(|symbol: char| {
-        depth += i64::from("([{".contains(symbol)) - i64::from(")]}".contains(symbol));
+        depth += nesting(symbol);
         depth == 0
     });
     let enclosed = text.starts_with(['(', '[', '{']) && first_closed == Some(text.len() - 1);
     Ok(if enclosed { &text[1..text.len() - 1] } else { text }.into())
+}
+
+/// Under this name clap takes a list of numbers for one value.
+pub type Naturals<T> = Vec<T>;
+
+pub fn naturals<T: FromStr>(text: &str) -> std::result::Result<Naturals<T>, &'static str> {
+    let Ok(text) = list(text);
+    text.split(',').map(|item| item.trim().parse().map_err(|_| "expected natural numbers between commas")).collect()
 }
 
 /// The value of an option that takes one of these names.

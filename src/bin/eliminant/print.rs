@@ -59,7 +59,7 @@ impl Printer<'_> {
     fn inline(&mut self, report: &Report) -> Result<()> {
         match report {
             Report::Poly(poly) => self.put(&poly.to_text(self.cx)?),
-            Report::Matrix(matrix) => self.put(&matrix.to_text(self.cx)?),
+            Report::Matrix(matrix) | Report::Rows(matrix) => self.put(&matrix.to_text(self.cx)?),
             Report::Text(text) => self.put(text),
             Report::Number(number) => self.put(&number.to_string()),
             Report::Flag(flag) => self.put(&flag.to_string()),
@@ -79,6 +79,7 @@ impl Printer<'_> {
     fn lines(&mut self, report: &Report) -> Result<()> {
         match report {
             Report::List(items) => items.iter().try_for_each(|item| self.lines(item)),
+            Report::Rows(matrix) => self.sequence(["[", ",\n ", "]\n"], &Report::vectors(matrix), Self::inline),
             Report::Record(parts) => self.sequence(["", "\n", "\n"], parts, Self::named),
             Report::Template(template, parts) => template.lines().try_for_each(|line| {
                 match line.strip_prefix('{').and_then(|rest| part(parts, rest.strip_suffix('}')?)) {
@@ -100,7 +101,7 @@ impl Printer<'_> {
             Report::Poly(poly) => self.string(&poly.to_text(self.cx)?),
             Report::Text(text) => self.string(text),
             Report::Number(_) | Report::Flag(_) | Report::Null => self.inline(report),
-            Report::Matrix(matrix) => self.json(&Report::List(Report::vectors(matrix))),
+            Report::Matrix(matrix) | Report::Rows(matrix) => self.json(&Report::List(Report::vectors(matrix))),
             Report::List(items) | Report::Joined(_, items) => self.sequence(["[", ",", "]"], items, Self::json),
             Report::Record(parts) | Report::Template(_, parts) => {
                 self.sequence(["{", ",", "}"], parts, |printer, (name, value)| {

@@ -9,6 +9,8 @@ pub type Parts = Vec<(&'static str, Report)>;
 pub enum Report {
     Poly(Poly),
     Matrix(Matrix),
+    /// A matrix with each row on a line. Bare rows would not read back: `[a, b]` alone is a list of polynomials.
+    Rows(Matrix),
     /// A string in JSON. Integers of any size go here, as not every reader of JSON keeps them exact.
     Text(String),
     /// An index, a dimension, an exponent, or a count of things in memory.
@@ -100,7 +102,7 @@ impl Report {
         Report::phrase("{}", items.into_iter().collect::<Report>())
     }
 
-    /// The rows of a matrix, one a line.
+    /// The rows of a matrix.
     pub fn vectors(matrix: &Matrix) -> Vec<Report> {
         let row = |i| &matrix.entries()[i * matrix.columns()..][..matrix.columns()];
         (0..matrix.rows()).map(|i| Report::vector(row(i).iter().cloned())).collect()

@@ -1,6 +1,6 @@
 //! Janet bases, Gröbner bases, normal forms and Hilbert series.
 
-use crate::arguments::{Input, Last};
+use crate::arguments::{Input, Last, Naturals, naturals};
 use crate::report::{Report, parts};
 use crate::session::Session;
 use clap::{Args, Subcommand};
@@ -44,8 +44,8 @@ pub enum Command {
 #[derive(Args)]
 pub struct Grading {
     /// The degrees of the variables; prints the numerator over all 1 - t^weight, and the quasi-polynomial
-    #[arg(long, value_name = "1,2,3", value_delimiter = ',')]
-    weights: Vec<u64>,
+    #[arg(long, value_name = "1,2,3", value_parser = naturals::<u64>)]
+    weights: Option<Naturals<u64>>,
     /// Print the Hilbert function at the degrees below K instead
     #[arg(long, value_name = "K")]
     terms: Option<usize>,
@@ -56,10 +56,10 @@ pub struct Grading {
 
 impl Grading {
     fn report(&self, basis: &Basis, cx: &Context) -> Result<Report> {
-        if self.weights.is_empty() && self.terms.is_none() && self.degree.is_none() {
+        if self.weights.is_none() && self.terms.is_none() && self.degree.is_none() {
             return basis.hilbert(cx).map(Report::from);
         }
-        let series = basis.hilbert_series(&self.weights, cx)?;
+        let series = basis.hilbert_series(self.weights.as_deref().unwrap_or_default(), cx)?;
         Ok(match (self.terms, self.degree) {
             (Some(terms), _) => Report::joined(" ", series.values(terms, cx)?),
             (_, Some(degree)) => series.value(degree, cx)?.into(),

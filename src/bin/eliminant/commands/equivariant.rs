@@ -1,6 +1,6 @@
 //! Equivariant Hilbert series of curves.
 
-use crate::arguments::one_of;
+use crate::arguments::{Naturals, naturals, one_of};
 use crate::failure::misuse;
 use crate::report::{Report, parts};
 use crate::session::Session;
@@ -48,8 +48,8 @@ pub struct ChevalleyWeil {
     #[arg(long, value_name = "G", default_value_t = 0)]
     genus: u64,
     /// At a branch point of index e, how often each e-th root of unity is an eigenvalue; may be repeated
-    #[arg(long, value_name = "1,0,0", value_parser = multiplicities)]
-    branch: Vec<Multiplicities>,
+    #[arg(long, value_name = "1,0,0", value_parser = naturals::<u64>)]
+    branch: Vec<Naturals<u64>>,
     /// The dimension of the irreducible [default: the number of eigenvalues at a branch point]
     #[arg(long, value_name = "D")]
     dimension: Option<u64>,
@@ -59,13 +59,6 @@ pub struct ChevalleyWeil {
     /// Print the first K coefficients instead of the rational function
     #[arg(long, value_name = "K")]
     terms: Option<usize>,
-}
-
-/// Under this name clap takes the list for one value.
-type Multiplicities = Vec<u64>;
-
-fn multiplicities(text: &str) -> std::result::Result<Multiplicities, &'static str> {
-    text.split(',').map(|count| count.trim().parse().map_err(|_| "expected natural numbers between commas")).collect()
 }
 
 fn quotient(series: RationalSeries) -> Report {

@@ -1,7 +1,7 @@
 //! Evaluation, interpolation and modular arithmetic.
 
 use crate::arguments::{InVariable, Input, list};
-use crate::failure::{exactly, in_option, refuse};
+use crate::failure::{exactly, in_option, misuse, refuse};
 use crate::report::Report;
 use crate::session::Session;
 use clap::Subcommand;
@@ -48,6 +48,9 @@ fn integer(text: &str, cx: &Context) -> Result<BigInt> {
 }
 
 fn crt(session: &Session, input: &Input, moduli: &str, rational: bool) -> Result<Poly> {
+    if session.options.modulus.is_some() {
+        misuse("--mod does not apply to this command, which takes --moduli");
+    }
     let moduli = moduli.split(',').map(|text| integer(text, &session.context)).collect::<Result<Vec<_>>>();
     let (moduli, (ring, polys)) = (in_option("--moduli", moduli)?, session.polys(input)?);
     if moduli.len() != polys.len() {

@@ -1,6 +1,6 @@
 //! Intersection multiplicities, Weil algebras and derivatives.
 
-use crate::arguments::{Digits, Input, items, list, names, values};
+use crate::arguments::{Digits, Input, Naturals, items, list, names, naturals, values};
 use crate::failure::in_option;
 use crate::numbers::Numbers;
 use crate::report::{Report, parts};
@@ -27,8 +27,8 @@ pub enum Command {
     /// Print the partial derivatives of an elementary function at a point
     Derivatives {
         /// The highest order in each variable, or one for all
-        #[arg(long, value_name = "2,1", value_delimiter = ',', default_value = "1")]
-        orders: Vec<u64>,
+        #[arg(long, value_name = "2,1", value_parser = naturals::<u64>, default_value = "1")]
+        orders: Naturals<u64>,
         #[command(flatten)]
         digits: Digits,
         #[command(flatten)]

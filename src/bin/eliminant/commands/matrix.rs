@@ -29,7 +29,7 @@ pub enum Command {
     /// Print the reduced row echelon form over a denominator
     #[command(after_help = ALGORITHMS)]
     Echelon(Input),
-    /// Print a basis of the solutions of A*x = 0, one vector a line
+    /// Print a matrix whose rows are a basis of the solutions of A*x = 0
     #[command(after_help = ALGORITHMS)]
     Nullspace(Input),
     /// Read matrices A and B, and print X and d with A*X = d*B
@@ -89,9 +89,7 @@ impl Command {
                 let form = of_one(session, &input, Matrix::echelon)?;
                 Report::Record(parts! { matrix: form.matrix, denominator: form.denominator, pivots: form.pivots })
             }
-            Command::Nullspace(input) => {
-                Report::vectors(&of_one(session, &input, Matrix::nullspace)?.transpose()).into()
-            }
+            Command::Nullspace(input) => Report::Rows(of_one(session, &input, Matrix::nullspace)?.transpose()),
             Command::Linsolve(input) => {
                 let [a, b] = exactly(session.matrices(&input)?, "two matrices")?;
                 over(session.choose(|cx| a.solve(&b, cx))?)

@@ -19,7 +19,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Print generators of the syzygies of polynomials or rows
+    /// Print a matrix whose rows generate the syzygies of polynomials or rows
     Syzygies(Input),
     /// Write the last polynomial or row as a combination of the others and a remainder
     Lift(Last),
@@ -62,12 +62,17 @@ pub fn split_last(matrix: &Matrix, last: usize) -> Result<[Matrix; 2]> {
     Ok([part(first, upper)?, part(last, lower)?])
 }
 
-/// One row a line. In text, the rows of one column are just polynomials, as they were read.
+/// Each row by itself. In text, the rows of one column are just polynomials, as they were read.
 pub fn rows(matrix: &Matrix) -> Vec<Report> {
     match (matrix.columns(), Report::vectors(matrix)) {
         (1, rows) => matrix.entries().iter().zip(rows).map(|(entry, row)| Report::either(entry.clone(), row)).collect(),
         (_, rows) => rows,
     }
+}
+
+/// All rows, one a line, in a form that reads back.
+fn elements(matrix: Matrix) -> Report {
+    if matrix.columns() == 1 { rows(&matrix).into() } else { Report::Rows(matrix) }
 }
 
 pub fn lifted(lift: &Lift) -> Report {
@@ -85,13 +90,14 @@ impl Wanted {
         let [generators, others] = split_last(matrix, self.last.unwrap_or(self.reduce.into()))?;
         let module = complete(&generators, &self.module_order, cx)?;
         Ok(match self {
-            Wanted { groebner: true, .. } => rows(&module.groebner(cx)?).into(),
+            Wanted { groebner: true, .. } => elements(module.groebner(cx)?),
             Wanted { hilbert: true, .. } => module.hilbert(cx)?.into(),
-            Wanted { reduce: true, .. } => rows(&module.normal_forms(&others, cx)?).into(),
-            _ => {
+            Wanted { reduce: true, .. } => elements(module.normal_forms(&others, cx)?),
+            Wanted { cones: false, .. } => elements(module.janet(cx)?.rows),
+            Wanted { cones: true, .. } => {
                 let janet = module.janet(cx)?;
                 let cones = rows(&janet.rows).into_iter().zip(&janet.multiplicative_variables);
-                cones.map(|(row, vars)| Report::cone(row, module.ring(), vars, self.cones)).collect()
+                cones.map(|(row, vars)| Report::cone(row, module.ring(), vars, true)).collect()
             }
         })
     }
@@ -123,7 +129,7 @@ impl Command {
         let matrix = session.reader().rows(&session.text(input)?, &session.context)?;
         match self {
             Command::ModuleJanet { wanted, .. } => session.choose(|cx| wanted.report(&matrix, &Submodule::new, cx)),
-            Command::Syzygies(_) => Ok(Report::vectors(&session.compute(|cx| matrix.syzygies(cx))?).into()),
+            Command::Syzygies(_) => session.compute(|cx| matrix.syzygies(cx)).map(Report::Rows),
             Command::Lift(Last { last, .. }) => {
                 let [generators, rows] = split_last(&matrix, last)?;
                 Ok(lifted(&session.compute(|cx| generators.lift(&rows, cx))?))

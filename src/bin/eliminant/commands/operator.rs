@@ -39,10 +39,10 @@ pub enum Command {
         #[command(flatten)]
         arguments: Last,
     },
-    /// Print generators of the left kernel of a matrix of operators, one vector a line
+    /// Print a matrix whose rows generate the left kernel of a matrix of operators
     #[command(name = "operator-kernel")]
     Kernel {
-        /// Print those of the right kernel
+        /// Print one whose columns generate the right kernel instead
         #[arg(long)]
         right: bool,
         #[command(flatten)]
@@ -113,11 +113,8 @@ impl Command {
             }
             Command::Kernel { right, table, input } => {
                 let (algebra, matrix) = table.read_one(session, &input)?;
-                let generators = session.compute(|cx| match right {
-                    true => Ok(algebra.right_kernel(&matrix, cx)?.transpose()),
-                    false => algebra.left_kernel(&matrix, cx),
-                })?;
-                Ok(Report::vectors(&generators).into())
+                let kernel = if right { OperatorAlgebra::right_kernel } else { OperatorAlgebra::left_kernel };
+                session.compute(|cx| kernel(&algebra, &matrix, cx)).map(Report::Rows)
             }
             Command::Parametrize { table, input } => {
                 let (algebra, matrix) = table.read_one(session, &input)?;

@@ -195,6 +195,9 @@ impl Expansion {
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         session.options.refuse_integers();
+        if !matches!(&self, Command::Pde { wanted, .. } | Command::Difference { wanted, .. } if !wanted.compatibility) {
+            session.refuse_algorithm()?;
+        }
         match self {
             Command::Pde { source, wanted, series: false, .. } => {
                 source.with_system(session, PdeSystem::differential, |system, cx| wanted.report(system, cx))
@@ -208,7 +211,6 @@ impl Command {
                 source.with_system(session, PdeSystem::difference, |system, cx| wanted.report(system, cx))
             }
             Command::Approximation { source, expansion } => {
-                session.refuse_algorithm()?;
                 source.with_system(session, PdeSystem::difference, |system, cx| expansion.report(system, cx))
             }
         }

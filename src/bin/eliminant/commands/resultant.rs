@@ -1,6 +1,6 @@
 //! Resultants, subresultants and Dixon resultants.
 
-use crate::arguments::{InVariable, Input, indices, list};
+use crate::arguments::{InVariable, Input, Naturals, indices, list, naturals};
 use crate::failure::{exactly, refuse};
 use crate::report::{Report, parts};
 use crate::session::Session;
@@ -44,8 +44,8 @@ pub enum Shape {
 #[derive(Args)]
 pub struct Subresultants {
     /// Only these, each below both degrees
-    #[arg(long, value_delimiter = ',', value_name = "0,1")]
-    index: Option<Vec<usize>>,
+    #[arg(long, value_name = "0,1", value_parser = naturals::<usize>)]
+    index: Option<Naturals<usize>>,
     /// Print only the principal coefficients, as s0, s1, ..
     #[arg(long)]
     principal: bool,
