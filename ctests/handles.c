@@ -33,7 +33,7 @@ static void containers(void) {
     int64_t length;
     int32_t kind;
     CHECK(prints(system, "{ring: Q[x, y], polynomials: [1/2*x + y, x*y]}"));
-    CHECK(prints(MAKE(elim_record_names, system), "[ring, polys]"));
+    CHECK(prints(MAKE(elim_record_names, system), "[ring, polynomials]"));
     CHECK(elim_kind(context, polys, &kind) == ELIM_OK && kind == ELIM_KIND_LIST);
     CHECK(elim_list_length(context, polys, &length) == ELIM_OK && length == 2);
     CHECK(prints(MAKE(elim_matrix_new, MAKE(elim_record_get, system, "ring"), 2, 1, polys), "[[1/2*x + y], [x*y]]"));
