@@ -23,7 +23,8 @@ int main(void) {
     for (int i = 0; i < 6; i++) points[i] = MAKE(elim_list_new, counts, 2);
     row = MAKE(elim_chevalley_weil, 0, 1, 0, MAKE(elim_list_new, points, 6), 4);
     CHECK(prints(MAKE(elim_record_get, row, "coefficients"), "[0, 2, 0, 4]"));
-    FAILS(ELIM_BAD_ARGUMENT, "inconsistent", elim_chevalley_weil(context, 0, 1, 0, MAKE(elim_list_new, points, 5), 4, &out));
+    FAILS(ELIM_BAD_ARGUMENT, "inconsistent",
+          elim_chevalley_weil(context, 0, 1, 0, MAKE(elim_list_new, points, 5), 4, &out));
     FAILS(ELIM_BAD_ARGUMENT, "must be a list", elim_chevalley_weil(context, 0, 1, 0, points[0], 4, &out));
     FAILS(ELIM_BAD_ARGUMENT, "at least 4", elim_fermat_hilbert_series(context, 3, "ideal", NULL, &out));
     FAILS(ELIM_BAD_ARGUMENT, "names no ring", elim_fermat_hilbert_series(context, 4, "other", NULL, &out));

@@ -39,7 +39,7 @@ static void containers(void) {
     CHECK(prints(MAKE(elim_matrix_new, MAKE(elim_record_get, system, "ring"), 2, 1, polys), "[[1/2*x + y], [x*y]]"));
     FAILS(ELIM_BAD_ARGUMENT, "no item 2", elim_list_get(context, polys, 2, &out));
     FAILS(ELIM_BAD_ARGUMENT, "negative", elim_list_get(context, polys, -1, &out));
-    FAILS(ELIM_BAD_ARGUMENT, "only ring, polys", elim_record_get(context, system, "other", &out));
+    FAILS(ELIM_BAD_ARGUMENT, "only ring, polynomials", elim_record_get(context, system, "other", &out));
 }
 
 static void text_buffers(void) {

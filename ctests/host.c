@@ -40,7 +40,8 @@ int main(void) {
     start();
     OK(elim_context_set_threads(context, 3));
     ring = MAKE(elim_ring_new, "Z", NULL, "x", NULL);
-    result = MAKE(elim_poly_resultant, MAKE(elim_poly_parse, ring, "x - 3^2000"), MAKE(elim_poly_parse, ring, "x^4 - 1"), 0);
+    result = MAKE(elim_poly_resultant, MAKE(elim_poly_parse, ring, "x - 3^2000"),
+                  MAKE(elim_poly_parse, ring, "x^4 - 1"), 0);
     MAKE(elim_to_text, result);
     MAKE(elim_poly_parse, ring, "((x + 3^100)^25)*((x - 5^70)^25)");
     CHECK(allocations == 0);

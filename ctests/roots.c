@@ -57,7 +57,8 @@ static void algebras(void) {
     elim_handle *weil = MAKE(elim_weil_new, ring, POLYS("x^2, y^2")), *out;
     CHECK(prints(PART(MAKE(elim_weil_structure, MAKE(elim_weil_tensor, weil, weil)), "highest_powers"), "[1, 1, 1, 1]"));
     CHECK(prints(PART(ITEM(MAKE(elim_weil_evaluate, weil, "exp(2*x)*sin(y)", "2, pi/6", 6), 3), "decimal"), "94.5668"));
-    CHECK(prints(PART(PART(ITEM(MAKE(elim_function_derivatives, ring, "x^3*y", "1, 0", orders, 2, 6), 5), "value"), "lower"), "6"));
+    CHECK(prints(PART(PART(ITEM(MAKE(elim_function_derivatives, ring, "x^3*y", "1, 0", orders, 2, 6), 5), "value"),
+                      "lower"), "6"));
     FAILS(ELIM_UNDEFINED, "not nilpotent", elim_weil_new(context, ring, POLYS("x^2 - 1, y"), &out));
 }
 

@@ -38,7 +38,8 @@ int main(void) {
     CHECK(prints(MAKE(elim_discover, ring, polys, none, MAKE(elim_poly_parse, ring, "x - 2")), "[[u - 4]]"));
     found = part(MAKE(elim_construction_answer, "point A B C; prove on(foot(C, line(A, B)), line(B, A))"), "finding");
     CHECK(prints(part(found, "verdict"), "proved") && prints(part(found, "statements"), "[A and B are distinct]"));
-    FAILS(ELIM_BAD_ARGUMENT, "line 2: B is not defined", elim_construction_answer(context, "point A\nprove A = B", &out));
+    FAILS(ELIM_BAD_ARGUMENT, "line 2: B is not defined",
+          elim_construction_answer(context, "point A\nprove A = B", &out));
 
     OK(elim_print(context, part(MAKE(elim_prove_incidence, desargues), "certificate"), certificate, sizeof certificate, NULL));
     CHECK(prints(part(MAKE(elim_check_incidence, desargues, certificate), "verdict"), "proved"));

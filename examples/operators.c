@@ -8,7 +8,8 @@ int main(void) {
     require(NULL, elim_context_new(&cx));
 
     require(cx, elim_ring_new(cx, "Q", "", "x,y", "", &plane));
-    require(cx, elim_pde_differential(cx, plane, "diff(u,x), diff(v,y), diff(u,y) + diff(v,x)", "u,v", "", "", &system));
+    require(cx, elim_pde_differential(cx, plane, "diff(u,x), diff(v,y), diff(u,y) + diff(v,x)", "u,v", "", "",
+                                      &system));
     require(cx, elim_pde_janet(cx, system, &janet));
     show_part(cx, janet, "forms");
     require(cx, elim_pde_free_constants(cx, system, &count));

@@ -132,8 +132,8 @@ void elim_release(const elim_handle *handle);
 // Makes a context with one thread a core, no timeout, and all the memory that the process may use.
 int32_t elim_context_new(elim_context **context);
 
-// Frees a context, and ends its threads and a pending call. No other thread may be inside a call on it. Handles outlive
-// it. NULL is ignored.
+// Frees a context, and ends its threads and a pending call. No other thread may be inside a call on it. Handles
+// outlive it. NULL is ignored.
 void elim_context_free(elim_context *context);
 
 // Sets the number of threads; 0 means one a core. They start with the first step large enough to use them.
@@ -159,8 +159,8 @@ int32_t elim_context_set_memory_budget(const elim_context *context, int64_t byte
 // Fixes the random choices of later calls; a negative seed makes them fresh again.
 int32_t elim_context_set_seed(const elim_context *context, int64_t seed);
 
-// If `certify` is not 0, later calls prove results that random steps would otherwise leave only probable. That can take
-// far longer.
+// If `certify` is not 0, later calls prove results that random steps would otherwise leave only probable. That can
+// take far longer.
 int32_t elim_context_set_certify(const elim_context *context, int64_t certify);
 
 // Forces an algorithm by name on later calls; NULL, "" or "auto" restores the automatic choice. A call that has a
@@ -415,8 +415,8 @@ int32_t elim_poly_to_ring(const elim_context *context,
 // Makes a polynomial with integer coefficients from `count` terms, in any order and with repeats.
 //
 // `exponents` has a row for each term, with an entry for each variable and then each parameter. The magnitude of
-// `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs, term
-// after term and lowest first, each the bits of an unsigned 64-bit number. For fractions, divide afterwards.
+// `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs,
+// term after term and lowest first, each the bits of an unsigned 64-bit number. For fractions, divide afterwards.
 int32_t elim_poly_from_terms(const elim_context *context,
                              const elim_handle *ring,
                              const int64_t *exponents,
@@ -685,11 +685,10 @@ int32_t elim_basis_ring(const elim_context *context, const elim_handle *basis, e
 // The reduced Groebner basis, as a list of monic polynomials in ascending order.
 int32_t elim_basis_groebner(const elim_context *context, const elim_handle *basis, elim_handle **polys);
 
-// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative_variables`, with
-// a list of the indices of the multiplicative variables for each. `ELIM_LIMIT` if it is too large to list.
-int32_t elim_basis_janet(const elim_context *context,
-                         const elim_handle *basis,
-                         elim_handle **janet);
+// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and
+// `multiplicative_variables`, with a list of the indices of the multiplicative variables for each. `ELIM_LIMIT` if it
+// is too large to list.
+int32_t elim_basis_janet(const elim_context *context, const elim_handle *basis, elim_handle **janet);
 
 // The normal form of a polynomial of the ring of the basis or of its generators; zero just for members of the ideal.
 int32_t elim_basis_normal_form(const elim_context *context,
@@ -893,11 +892,9 @@ int32_t elim_module_ring(const elim_context *context, const elim_handle *module,
 // The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
 int32_t elim_module_groebner(const elim_context *context, const elim_handle *module, elim_handle **rows);
 
-// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative_variables`, with a list of the
-// indices of the multiplicative variables for each row.
-int32_t elim_module_janet(const elim_context *context,
-                          const elim_handle *module,
-                          elim_handle **janet);
+// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative_variables`, with a
+// list of the indices of the multiplicative variables for each row.
+int32_t elim_module_janet(const elim_context *context, const elim_handle *module, elim_handle **janet);
 
 // The matrix of the normal forms of the rows of a matrix; a row becomes zero just if it is in the module.
 int32_t elim_module_normal_forms(const elim_context *context,
@@ -1050,11 +1047,9 @@ int32_t elim_pde_functions(const elim_context *context, const elim_handle *pde, 
 // The equations of a system, as a list of texts that are equal to zero.
 int32_t elim_pde_equations(const elim_context *context, const elim_handle *pde, elim_handle **equations);
 
-// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative_variables`, with a
-// list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
-int32_t elim_pde_janet(const elim_context *context,
-                       const elim_handle *pde,
-                       elim_handle **janet);
+// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative_variables`,
+// with a list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
+int32_t elim_pde_janet(const elim_context *context, const elim_handle *pde, elim_handle **janet);
 
 // Whether the equations of a system do not imply 1 = 0.
 int32_t elim_pde_is_consistent(const elim_context *context, const elim_handle *pde, elim_handle **consistent);
@@ -1065,10 +1060,10 @@ int32_t elim_pde_normal_forms(const elim_context *context,
                               const char *forms,
                               elim_handle **normal_forms);
 
-// The terms of the linear forms in a text, such as those that the other functions give, as a list for each form. A term
-// is a record: the name of its `function`, which is empty for an explicit term; the `orders` of derivation or shift in
-// each variable; and the `numerator` and `denominator` of its coefficient, in the ring of the system. The highest
-// comes first.
+// The terms of the linear forms in a text, such as those that the other functions give, as a list for each form. A
+// term is a record: the name of its `function`, which is empty for an explicit term; the `orders` of derivation or
+// shift in each variable; and the `numerator` and `denominator` of its coefficient, in the ring of the system. The
+// highest comes first.
 int32_t elim_pde_terms(const elim_context *context, const elim_handle *pde, const char *forms, elim_handle **lists);
 
 // Disjoint cones of all parametric derivatives, as a record like that of `elim_pde_janet`. Each stands for a free
@@ -1198,8 +1193,8 @@ int32_t elim_prove(const elim_context *context,
                    const elim_handle *conclusion,
                    elim_handle **proof);
 
-// The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list of
-// polynomials that must vanish.
+// The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list
+// of polynomials that must vanish.
 int32_t elim_discover(const elim_context *context,
                       const elim_handle *ring,
                       const elim_handle *hypotheses,
@@ -1269,10 +1264,11 @@ int32_t elim_poly_root_radii(const elim_context *context, const elim_handle *pol
 int32_t elim_poly_positive_root_bound(const elim_context *context, const elim_handle *poly, elim_handle **bound);
 
 // The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
-// are none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the
-// `real` solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex`
-// ones, each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
-// small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it.
+// are none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the `real`
+// solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex` ones,
+// each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
+// small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in
+// it.
 int32_t elim_solve_system(const elim_context *context,
                           const elim_handle *ring,
                           const elim_handle *equations,
@@ -1394,7 +1390,8 @@ int32_t elim_weil_tensor(const elim_context *context,
                          elim_handle **product);
 
 // The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
-// Weil algebra. A point that is NULL or "" is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
+// Weil algebra. A point that is NULL or "" is the origin. The list has a record of `decimal`, `lower` and `upper` for
+// each monomial.
 int32_t elim_weil_evaluate(const elim_context *context,
                            const elim_handle *weil,
                            const char *expression,
@@ -1416,21 +1413,17 @@ int32_t elim_function_derivatives(const elim_context *context,
 // The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
 //
 // The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
-// `dimension`; and the label of the `dual`. In all functions on Fermat curves, `label` picks one irreducible, and NULL or "" means all.
-int32_t elim_fermat_irreducibles(const elim_context *context,
-                                 int64_t n,
-                                 const char *label,
-                                 elim_handle **irreducibles);
+// `dimension`; and the label of the `dual`. In all functions on Fermat curves, `label` picks one irreducible, and NULL
+// or "" means all.
+int32_t elim_fermat_irreducibles(const elim_context *context, int64_t n, const char *label, elim_handle **irreducibles);
 
-// The character table of the group of a Fermat curve, as a record: the `irreducibles`; the `classes`, each a record of a text `representative` and
-// its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in a primitive n-th root of
-// unity z.
-int32_t elim_fermat_characters(const elim_context *context,
-                               int64_t n,
-                               const char *label,
-                               elim_handle **table);
+// The character table of the group of a Fermat curve, as a record: the `irreducibles`; the `classes`, each a record of
+// a text `representative` and its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in
+// a primitive n-th root of unity z.
+int32_t elim_fermat_characters(const elim_context *context, int64_t n, const char *label, elim_handle **table);
 
-// The series in t of the multiplicities of each irreducible of a Fermat curve in the `ring` "canonical", "symmetric" or "ideal".
+// The series in t of the multiplicities of each irreducible of a Fermat curve in the `ring` "canonical", "symmetric"
+// or "ideal".
 //
 // The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
 // has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
@@ -1440,8 +1433,8 @@ int32_t elim_fermat_hilbert_series(const elim_context *context,
                                    const char *label,
                                    elim_handle **series);
 
-// The first `terms` coefficients of `elim_fermat_hilbert_series`, as a list of records of the `label` and the list of integers
-// `coefficients`.
+// The first `terms` coefficients of `elim_fermat_hilbert_series`, as a list of records of the `label` and the list of
+// integers `coefficients`.
 int32_t elim_fermat_coefficients(const elim_context *context,
                                  int64_t n,
                                  const char *ring,

@@ -47,8 +47,9 @@ pub extern "C" fn elim_basis_groebner(
     produce(context, polys, || Ok(borrow::<Basis>(basis, "basis")?.groebner().to_vec()))
 }
 
-/// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and `multiplicative_variables`, with
-/// a list of the indices of the multiplicative variables for each. `ELIM_LIMIT` if it is too large to list.
+/// The minimal Janet basis, as a record of two lists: `polynomials`, monic and ascending, and
+/// `multiplicative_variables`, with a list of the indices of the multiplicative variables for each. `ELIM_LIMIT` if it
+/// is too large to list.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_basis_janet(
     context: Option<&ContextHandle>,

@@ -96,8 +96,8 @@ pub extern "C" fn elim_context_new(context: Out<*mut ContextHandle>) -> i32 {
     })
 }
 
-/// Frees a context, and ends its threads and a pending call. No other thread may be inside a call on it. Handles outlive
-/// it. NULL is ignored.
+/// Frees a context, and ends its threads and a pending call. No other thread may be inside a call on it. Handles
+/// outlive it. NULL is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_context_free(context: *mut ContextHandle) {
     // SAFETY: a context is a handle, and the caller owns it.
@@ -159,8 +159,8 @@ pub extern "C" fn elim_context_set_seed(context: Option<&ContextHandle>, seed: i
     })
 }
 
-/// If `certify` is not 0, later calls prove results that random steps would otherwise leave only probable. That can take
-/// far longer.
+/// If `certify` is not 0, later calls prove results that random steps would otherwise leave only probable. That can
+/// take far longer.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_context_set_certify(context: Option<&ContextHandle>, certify: i64) -> i32 {
     run(context, |state| {

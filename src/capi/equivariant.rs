@@ -42,7 +42,8 @@ fn describe(irreducibles: &[Irreducible], cx: &Context) -> Result<Vec<Record>> {
 /// The irreducible representations of the group (Z/n)^2 : S3 of the Fermat curve x^n + y^n + 1 = 0, for n >= 4.
 ///
 /// The result is a list of records: the text `label`, such as "0,1,triv"; its parts `kappa`, `lambda` and `rho`; the
-/// `dimension`; and the label of the `dual`. In all functions on Fermat curves, `label` picks one irreducible, and NULL or "" means all.
+/// `dimension`; and the label of the `dual`. In all functions on Fermat curves, `label` picks one irreducible, and NULL
+/// or "" means all.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_fermat_irreducibles(
     context: Option<&ContextHandle>,
@@ -57,9 +58,9 @@ pub unsafe extern "C" fn elim_fermat_irreducibles(
     })
 }
 
-/// The character table of the group of a Fermat curve, as a record: the `irreducibles`; the `classes`, each a record of a text `representative` and
-/// its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in a primitive n-th root of
-/// unity z.
+/// The character table of the group of a Fermat curve, as a record: the `irreducibles`; the `classes`, each a record of
+/// a text `representative` and its `size`; and the matrix `values`, with a row for each irreducible, of polynomials in
+/// a primitive n-th root of unity z.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_fermat_characters(
     context: Option<&ContextHandle>,
@@ -83,7 +84,8 @@ pub unsafe extern "C" fn elim_fermat_characters(
     })
 }
 
-/// The series in t of the multiplicities of each irreducible of a Fermat curve in the `ring` "canonical", "symmetric" or "ideal".
+/// The series in t of the multiplicities of each irreducible of a Fermat curve in the `ring` "canonical", "symmetric"
+/// or "ideal".
 ///
 /// The result is a list of records of the `label` and the coprime polynomials `numerator` and `denominator`; the latter
 /// has constant term 1. Algorithms, for the canonical ring: weights, chevalley-weil.
@@ -112,8 +114,8 @@ pub unsafe extern "C" fn elim_fermat_hilbert_series(
     })
 }
 
-/// The first `terms` coefficients of `elim_fermat_hilbert_series`, as a list of records of the `label` and the list of integers
-/// `coefficients`.
+/// The first `terms` coefficients of `elim_fermat_hilbert_series`, as a list of records of the `label` and the list of
+/// integers `coefficients`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_fermat_coefficients(
     context: Option<&ContextHandle>,

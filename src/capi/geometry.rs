@@ -53,8 +53,8 @@ pub extern "C" fn elim_prove(
     })
 }
 
-/// The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list of
-/// polynomials that must vanish.
+/// The conditions on the parameters without which a conclusion cannot hold, as a list of alternatives. Each is a list
+/// of polynomials that must vanish.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_discover(
     context: Option<&ContextHandle>,

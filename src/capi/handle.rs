@@ -232,6 +232,9 @@ pub unsafe extern "C" fn elim_release(handle: *const Object) {
     if unsafe { handle.as_ref() }.is_some_and(Object::is_marked) {
         // SAFETY: the caller owns the reference that `export` made.
         let owned = unsafe { Arc::from_raw(handle) };
-        _ = super::call::guarded(|| Ok(owned).map(drop));
+        _ = super::call::guarded(|| {
+            drop(owned);
+            Ok(())
+        });
     }
 }

@@ -249,9 +249,8 @@ pub extern "C" fn elim_weil_structure(
         let weil = get::<WeilAlgebra>(weil, "weil")?;
         Ok(move |cx: &Context| {
             let (ideal, powers) = (weil.ideal().clone(), weil.highest_powers().to_vec());
-            Ok(
-                record! { ring: ideal.ring().clone(), ideal: ideal, monomials: weil.monomials(cx)?, highest_powers: powers },
-            )
+            let monomials = weil.monomials(cx)?;
+            Ok(record! { ring: ideal.ring().clone(), ideal: ideal, monomials: monomials, highest_powers: powers })
         })
     })
 }
@@ -271,7 +270,8 @@ pub extern "C" fn elim_weil_tensor(
 }
 
 /// The value of an elementary function such as "exp(2*x)*sin(y)" at a point such as "2, pi/6" plus the variables of a
-/// Weil algebra. A point that is NULL or "" is the origin. The list has a record of `decimal`, `lower` and `upper` for each monomial.
+/// Weil algebra. A point that is NULL or "" is the origin. The list has a record of `decimal`, `lower` and `upper` for
+/// each monomial.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_weil_evaluate(
     context: Option<&ContextHandle>,

@@ -65,8 +65,8 @@ pub extern "C" fn elim_module_groebner(
     })
 }
 
-/// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative_variables`, with a list of the
-/// indices of the multiplicative variables for each row.
+/// The minimal Janet basis of a module. It is a record of the matrix `rows`, and `multiplicative_variables`, with a
+/// list of the indices of the multiplicative variables for each row.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_module_janet(
     context: Option<&ContextHandle>,

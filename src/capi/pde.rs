@@ -44,7 +44,8 @@ fn terms(form: &LinearForm, cx: &Context) -> Result<Vec<Record>> {
     let terms = form.terms(cx)?;
     cx.afford(terms.iter().map(|term| HANDLE_BYTES * (term.orders.len() + 6) as f64).sum())?;
     let term = |FormTerm { function, orders, numerator, denominator }| {
-        record! { function: function.unwrap_or_default(), orders: orders, numerator: numerator, denominator: denominator }
+        let function = function.unwrap_or_default();
+        record! { function: function, orders: orders, numerator: numerator, denominator: denominator }
     };
     Ok(terms.into_iter().map(term).collect())
 }
@@ -125,8 +126,8 @@ pub extern "C" fn elim_pde_equations(
     })
 }
 
-/// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative_variables`, with a
-/// list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
+/// The minimal Janet basis of a system. It is a record of two lists: `forms`, as texts, and `multiplicative_variables`,
+/// with a list of the indices of the multiplicative variables for each. Algorithms: gerdt, buchberger, homogenized.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_pde_janet(
     context: Option<&ContextHandle>,
@@ -168,10 +169,10 @@ pub unsafe extern "C" fn elim_pde_normal_forms(
     })
 }
 
-/// The terms of the linear forms in a text, such as those that the other functions give, as a list for each form. A term
-/// is a record: the name of its `function`, which is empty for an explicit term; the `orders` of derivation or shift in
-/// each variable; and the `numerator` and `denominator` of its coefficient, in the ring of the system. The highest
-/// comes first.
+/// The terms of the linear forms in a text, such as those that the other functions give, as a list for each form. A
+/// term is a record: the name of its `function`, which is empty for an explicit term; the `orders` of derivation or
+/// shift in each variable; and the `numerator` and `denominator` of its coefficient, in the ring of the system. The
+/// highest comes first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_pde_terms(
     context: Option<&ContextHandle>,

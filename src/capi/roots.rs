@@ -191,10 +191,11 @@ pub extern "C" fn elim_poly_positive_root_bound(
 }
 
 /// The solutions of a list of equations over Q or modulo a prime. The record has the `dimension`, which is -1 if there
-/// are none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the
-/// `real` solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex`
-/// ones, each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
-/// small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in it.
+/// are none, and whether the result is `proved`, as it is if the context certifies. In dimension 0 it lists the `real`
+/// solutions, each coordinate a record of `decimal`, `lower` and `upper`; if `nonreal` is not 0, the `complex` ones,
+/// each coordinate a record of `decimal`, `re` and `im`; and modulo a prime, the `points`. Unless the field is too
+/// small for it, the `representation` has the linear `form`, and the `polynomial`, `numerators` and `denominator` in
+/// it.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_solve_system(
     context: Option<&ContextHandle>,

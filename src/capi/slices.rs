@@ -17,7 +17,8 @@ use std::time::{Duration, Instant};
 const TRIAL: Duration = Duration::from_micros(250);
 /// How long the work goes on after a slice, so that it need not wait for a host that does something between polls.
 const GRACE: Duration = Duration::from_millis(250);
-/// How long dropping a call waits for it to stop. Only a step without checkpoints takes longer, and is left to end alone.
+/// How long dropping a call waits for it to stop. Only a step without checkpoints takes longer, and is left to end
+/// alone.
 const PATIENCE: Duration = Duration::from_millis(100);
 
 type Work = dyn Fn(&Context) -> Result<Handle> + Send;

@@ -16,8 +16,8 @@ fn limb_count(poly: &Poly) -> usize {
 /// Makes a polynomial with integer coefficients from `count` terms, in any order and with repeats.
 ///
 /// `exponents` has a row for each term, with an entry for each variable and then each parameter. The magnitude of
-/// `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs, term
-/// after term and lowest first, each the bits of an unsigned 64-bit number. For fractions, divide afterwards.
+/// `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs,
+/// term after term and lowest first, each the bits of an unsigned 64-bit number. For fractions, divide afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_poly_from_terms(
     context: Option<&ContextHandle>,
