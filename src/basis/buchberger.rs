@@ -8,6 +8,7 @@ use super::heap::Heap;
 use super::leading::{self, Powers};
 use super::monomials::{Monomial, Monomials};
 use crate::control::{Context, Result};
+use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy)]
@@ -15,6 +16,14 @@ enum Task {
     Generator(Element),
     /// Places in the history, the earlier first.
     Pair(usize, usize),
+}
+
+/// Places in the history, ascending, of the elements that lead in one component.
+#[derive(Default)]
+struct Component {
+    all: Vec<usize>,
+    /// Those whose leading monomials are minimal.
+    minimal: Vec<usize>,
 }
 
 /// A completion that can be run a degree at a time, always on the same engine.
@@ -25,8 +34,9 @@ pub(super) struct Completion<'a> {
     history: Vec<(Monomial, Element)>,
     /// For each of those, by how much its sugar exceeds the degree of that monomial.
     excess: Vec<i128>,
-    /// The places in the history of those whose leading monomials are minimal.
-    minimal: Vec<usize>,
+    components: FxHashMap<u64, Component>,
+    /// No pair of a greater sugar is wanted.
+    ceiling: i128,
     /// By sugar; under a grading, generators follow the pairs.
     queue: BTreeMap<(i128, bool), Heap<Task>>,
     waiting: usize,
@@ -35,8 +45,8 @@ pub(super) struct Completion<'a> {
     degree: i128,
     stale: bool,
     pub reducers: Reducers,
-    /// The generators that did not reduce to zero, by ascending sugar. Homogeneous ones generate minimally.
-    pub needed: Vec<Element>,
+    /// The generators that did not reduce to zero, by ascending sugar.
+    needed: Vec<Element>,
 }
 
 /// A Gröbner basis of what the generators generate.
@@ -46,9 +56,23 @@ pub(super) fn complete(engine: &mut dyn Engine, generators: Vec<Element>, cx: &C
 
 impl<'a> Completion<'a> {
     pub fn new(engine: &dyn Engine, generators: Vec<Element>, grading: Option<&'a Grading>, cx: &'a Context) -> Self {
-        let (history, excess, minimal, queue, waiting, done, degree, stale, reducers, needed) = Default::default();
-        let mut completion =
-            Completion { grading, cx, history, excess, minimal, queue, waiting, done, degree, stale, reducers, needed };
+        let (history, excess, components, queue, waiting, done, degree, stale, reducers, needed) = Default::default();
+        let ceiling = i128::MAX;
+        let mut completion = Completion {
+            grading,
+            cx,
+            history,
+            excess,
+            components,
+            ceiling,
+            queue,
+            waiting,
+            done,
+            degree,
+            stale,
+            reducers,
+            needed,
+        };
         for g in generators {
             let key = grading.map_or((0, false), |grading| (grading.top(engine, g), true));
             completion.push(key, engine.lead(g), Task::Generator(g), engine.table());
@@ -101,19 +125,23 @@ impl<'a> Completion<'a> {
         Ok(self)
     }
 
+    /// Minimal ones among homogeneous generators, of which none has a degree above `top`.
+    pub fn minimal_generators(self, engine: &mut dyn Engine, top: i128) -> Result<Vec<Element>> {
+        Ok(Completion { ceiling: top, ..self }.run(engine, top)?.needed)
+    }
+
     /// A Gröbner basis once nothing is left to do; for homogeneous generators, always one up to the limit.
     pub fn basis(&self) -> Vec<Element> {
-        self.minimal.iter().map(|&i| self.history[i].1).collect()
+        let mut places: Vec<usize> = self.components.values().flat_map(|own| &own.minimal).copied().collect();
+        places.sort_unstable();
+        places.into_iter().map(|i| self.history[i].1).collect()
     }
 
     /// Whether a later element splits the pair into two with smaller lcms.
     fn is_chained(&self, i: usize, j: usize, lcm: Monomial, table: &Monomials) -> bool {
-        let falls_short = |a: Monomial, b: Monomial| {
-            let pairs = table.exponents(a).iter().zip(table.exponents(b));
-            pairs.zip(table.exponents(lcm)).any(|((a, b), lcm)| a.max(b) < lcm)
-        };
-        let mut later = self.history[j + 1..].iter().filter(|&&(m, _)| table.divides(m, lcm));
-        later.any(|&(m, _)| falls_short(m, self.history[i].0) && falls_short(m, self.history[j].0))
+        let all = &self.components[&table.component(lcm)].all;
+        let mut later = all[all.partition_point(|&k| k <= j)..].iter().map(|&k| self.history[k].0);
+        later.any(|m| table.divides(m, lcm) && [i, j].iter().all(|&k| !table.is_lcm(m, self.history[k].0, lcm)))
     }
 
     /// Pairs a new element with one partner for each minimal generator of the quotient of the leading ideal by it.
@@ -124,23 +152,24 @@ impl<'a> Completion<'a> {
         let (lead, criterion) = (engine.lead(element), engine.has_coprime_criterion());
         let (table, history) = (engine.table(), &self.history);
         let excess = sugar - degree(lead, table);
-        let needed = |i: usize, table: &Monomials| !(criterion && table.coprime(history[i].0, lead));
-        let quotient = |i: usize| {
-            leading::powers(
-                table.exponents(history[i].0).iter().zip(table.exponents(lead)).map(|(a, b)| a.saturating_sub(*b)),
-            )
-        };
+        let component = table.component(lead);
+        let partners =
+            self.components.get(&component).filter(|_| sugar < self.ceiling).into_iter().flat_map(|own| &own.minimal);
         // A coprime partner's quotient is a minimal leading monomial, so it could rule out no other partner.
-        let partners = self.minimal.iter().filter(|&&i| table.component(history[i].0) == table.component(lead));
+        let partners = partners.filter(|&&i| !(criterion && table.coprime(history[i].0, lead)));
         let (partners, quotients): (Vec<usize>, Vec<Powers>) =
-            partners.filter(|&&i| needed(i, table)).map(|&i| (i, quotient(i))).unzip();
+            partners.map(|&i| (i, table.excess(history[i].0, lead))).unzip();
         for k in leading::minimal_places(&quotients, self.cx)? {
             let lcm = engine.table_mut().lcm(self.history[partners[k]].0, lead)?;
             let sugar = degree(lcm, engine.table()) + excess.max(self.excess[partners[k]]);
-            self.push((sugar, false), lcm, Task::Pair(partners[k], self.history.len()), engine.table());
+            if sugar <= self.ceiling {
+                self.push((sugar, false), lcm, Task::Pair(partners[k], self.history.len()), engine.table());
+            }
         }
-        self.minimal.retain(|&i| !engine.table().divides(lead, self.history[i].0));
-        self.minimal.push(self.history.len());
+        let (own, table) = (self.components.entry(component).or_default(), engine.table());
+        own.minimal.retain(|&i| !table.divides(lead, self.history[i].0));
+        own.minimal.push(self.history.len());
+        own.all.push(self.history.len());
         self.history.push((lead, element));
         self.excess.push(excess);
         Ok(())

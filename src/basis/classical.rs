@@ -2,18 +2,17 @@
 //!
 //! Where degrees fall, or the order is not by degree, a direct completion passes through elements far larger than
 //! those of its result. That of the homogenised generators does not, but it may have much to do at infinity. Neither
-//! can be foreseen, so the homogenised one runs, and pauses ever more rarely for a direct attempt with a share of its
-//! work. The result is the same whichever ends first.
+//! can be foreseen, so the homogenised one runs in a [`race`] with direct attempts.
 
 use super::convert::{IdealEngine, with_engine};
-use super::engine::{Element, Event, Monitor, UNWATCHED};
+use super::engine::{Element, Monitor, UNWATCHED};
 use super::gerdt::Outcome;
 use super::homogenize::{MAX_HOMOGENIZED_VARIABLES, homogenize, homogenized_ring, is_homogeneous, moved};
+use super::race::{self, Race};
 use super::strategy::{Method, Problem, Reduced};
-use super::{buchberger, gerdt, leading};
-use crate::control::{ErrorKind, Result, fail};
-use crate::poly::Poly;
-use std::cell::{Cell, OnceCell};
+use super::{Basis, buchberger, gerdt, leading};
+use crate::control::{Context, Result};
+use crate::poly::{Poly, Ring};
 
 /// Every element has a prolongation for nearly every variable, so beyond this many, pairs are fewer and cheaper.
 const MAX_JANET_VARIABLES: usize = 64;
@@ -22,6 +21,14 @@ pub(super) const FIRST_ALLOWANCE: usize = 1 << 17;
 /// The factor between the work of a direct attempt and the other work so far, and between two attempts. Trades at
 /// most a third more work, where the other method wins, against some twenty times more where it loses.
 const PATIENCE: usize = 4;
+
+impl Basis {
+    /// The proved basis of polynomials over a field, if it takes next to no work.
+    pub(crate) fn at_once(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Option<Basis>> {
+        let found = Problem { ring, generators, method: None, sure: true, cx }.attempt(FIRST_ALLOWANCE / 16, false)?;
+        Ok(found.map(|reduced| Basis::from_reduced(ring, ring, reduced)))
+    }
+}
 
 impl Problem<'_> {
     pub fn classical(&self) -> Result<Reduced> {
@@ -40,42 +47,14 @@ impl Problem<'_> {
 
     /// Runs another method, with direct attempts in between. If it gives up or meets a limit, the direct one goes on.
     pub fn race(&self, other: &dyn Fn(Monitor) -> Result<Option<Reduced>>) -> Result<Reduced> {
-        let (work, allowance, found) = (Cell::new(0usize), Cell::new(FIRST_ALLOWANCE * PATIENCE), OnceCell::new());
-        let result = other(&|event| {
-            let Event::Work(amount) = event else { return Ok(()) };
-            work.set(work.get().saturating_add(amount));
-            if work.get() / PATIENCE > allowance.get()
-                && let Some(basis) = self.attempt(allowance.replace(allowance.get() * PATIENCE), false)?
-            {
-                found.get_or_init(|| basis);
-                fail!(Cancelled, "overtaken");
-            }
-            Ok(())
-        });
-        match (found.into_inner(), result) {
-            (Some(basis), _) | (None, Ok(Some(basis))) => Ok(basis),
-            (None, Err(error)) if error.kind() != ErrorKind::Limit => Err(error),
-            _ => self.direct(UNWATCHED),
-        }
+        let race = Race::new(FIRST_ALLOWANCE * PATIENCE, PATIENCE, PATIENCE);
+        let result = other(&|event| race.spend(event.work(), |allowance| self.attempt(allowance, false)));
+        race.finish(result, || self.direct(UNWATCHED))
     }
 
     /// A direct completion that gives up beyond an allowance of work, but if `steady`, not before a degree falls.
     pub fn attempt(&self, allowance: usize, steady: bool) -> Result<Option<Reduced>> {
-        let (work, steady) = (Cell::new(0usize), Cell::new(steady));
-        let result = self.direct(&|event| {
-            match event {
-                Event::Work(amount) => work.set(work.get().saturating_add(amount)),
-                Event::DegreeFall => steady.set(false),
-            }
-            if work.get() > allowance && !steady.get() {
-                fail!(Limit, "given up");
-            }
-            Ok(())
-        });
-        match result {
-            Err(error) if error.kind() == ErrorKind::Limit && !steady.get() => self.cx.check().map(|()| None),
-            result => result.map(Some),
-        }
+        race::attempt(allowance, steady, self.cx, |monitor| self.direct(monitor))
     }
 
     pub fn direct(&self, monitor: Monitor) -> Result<Reduced> {
@@ -113,7 +92,7 @@ impl Problem<'_> {
     fn finish(&self, engine: &mut dyn IdealEngine, basis: Vec<Element>) -> Result<Reduced> {
         let basis = engine.interreduce(basis)?;
         let _memory = self.cx.charge(basis.iter().map(|&g| engine.exported_bytes(g) as f64).sum())?;
-        let lead = |&g: &Element| leading::powers(engine.table().exponents(engine.lead(g)).iter().copied());
+        let lead = |&g: &Element| leading::powers(engine.table().exponents(engine.lead(g)));
         let groebner = basis.iter().map(|&g| engine.export(g, self.ring)).collect::<Result<_>>()?;
         Ok(Reduced { groebner, leading: basis.iter().map(lead).collect(), proved: true })
     }

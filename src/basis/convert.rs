@@ -4,6 +4,7 @@ use super::algebra::{Commutative, Vector};
 use super::coefficients::Numerators;
 use super::engine::{Divisors, Element, Engine, Monitor};
 use super::monomials::{Monomial, Monomials};
+use super::ranking::Ranking;
 use super::reducer::Reducer;
 use crate::control::{Charge, Context, Result};
 use crate::poly::arithmetic::{Polynomials, Scalars};
@@ -36,7 +37,8 @@ pub(super) fn with_engine<T>(
     cx: &Context,
     work: impl FnOnce(&mut dyn IdealEngine) -> Result<T>,
 ) -> Result<T> {
-    let (table, algebra) = (Monomials::new(ring.rows().clone(), ring.vars()), Commutative { rank: 1 });
+    let (table, algebra) =
+        (Monomials::new(Ranking::new(ring.rows().clone(), Vec::new()), ring.vars()), Commutative { rank: 1 });
     cx.check()?;
     with_base!(ring, d => match ring.parameters().len() {
         0 => work(&mut Reducer::new(&Scalars(d, cx), &algebra, table, monitor)?),
@@ -81,7 +83,11 @@ impl<N: Numerators> Reducer<'_, N> {
     fn join(&self, monomials: &[Monomial], coeffs: &[N::Value], den: &N::Value, ring: &Ring) -> [Sparse<N::Base>; 2] {
         let n = self.numerators;
         let mut parts = [(); 2].map(|()| Builder::new(n.base(), ring.symbols().len()));
-        monomials.iter().zip(coeffs).for_each(|(&m, coeff)| n.push(&mut parts[0], self.table().exponents(m), coeff));
+        let mut exponents = vec![0; ring.vars()];
+        for (&m, coeff) in monomials.iter().zip(coeffs) {
+            self.table().unpack(m, &mut exponents);
+            n.push(&mut parts[0], &exponents, coeff);
+        }
         n.push(&mut parts[1], &vec![0; ring.vars()], den);
         parts.map(Builder::finish)
     }

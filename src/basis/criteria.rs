@@ -29,7 +29,7 @@ pub(super) struct Criteria {
 }
 
 fn shortfall(ancestor: Monomial, w: Monomial, table: &Monomials) -> Shortfall {
-    let pairs = table.exponents(ancestor).iter().zip(table.exponents(w)).filter(|(_, w)| **w > 0).take(127);
+    let pairs = table.exponents(ancestor).zip(table.exponents(w)).filter(|&(_, w)| w > 0).take(127);
     pairs.enumerate().fold(if ancestor == w { EXACT } else { 0 }, |set, (i, (a, w))| set | u128::from(a < w) << i)
 }
 

@@ -18,6 +18,12 @@ pub(super) enum Event {
     DegreeFall,
 }
 
+impl Event {
+    pub fn work(&self) -> usize {
+        if let Event::Work(amount) = self { *amount } else { 0 }
+    }
+}
+
 /// Hears the events, and may stop the engine with an error.
 pub(super) type Monitor<'a> = &'a dyn Fn(Event) -> Result<()>;
 
@@ -44,26 +50,29 @@ pub(super) struct Reducers {
     searches: Searches,
 }
 
-/// For each monomial, the last search for its divisor: the number of divisors at that time, and the result.
+/// For each monomial, the last search for its divisor: the number of divisors at that time, and 1 more than the
+/// element that was found, or 0.
 #[derive(Default)]
-pub(super) struct Searches(RefCell<Vec<(u32, Option<Element>)>>);
+pub(super) struct Searches(RefCell<Vec<(u32, u32)>>);
 
 impl Searches {
     pub fn bytes(&self) -> usize {
-        24 * self.0.borrow().len()
+        8 * self.0.borrow().len()
     }
 
     #[inline]
     pub fn get(&self, m: Monomial, count: u32, search: impl FnOnce() -> Option<Element>) -> Option<Element> {
         let mut searches = self.0.borrow_mut();
         if searches.len() <= m as usize {
-            searches.resize(m as usize + 1, (0, None));
+            searches.resize(m as usize + 1, (0, 0));
         }
         let last = &mut searches[m as usize];
         if last.0 != count {
-            *last = (count, search());
+            let found = search();
+            let Ok(code) = u32::try_from(found.map_or(0, |element| element + 1)) else { return found };
+            *last = (count, code);
         }
-        last.1
+        (last.1 as usize).checked_sub(1)
     }
 }
 
@@ -103,17 +112,20 @@ pub(super) struct Grading {
 }
 
 impl Grading {
-    pub fn weigh(&self, exponents: &[u64]) -> i128 {
-        exponents.iter().zip(&self.weights).map(|(&e, &weight)| i128::from(e) * i128::from(weight)).sum()
+    pub fn weigh(&self, exponents: impl Iterator<Item = u64>) -> i128 {
+        exponents.zip(&self.weights).map(|(e, &weight)| i128::from(e) * i128::from(weight)).sum()
     }
 
     pub fn degree(&self, m: Monomial, table: &Monomials) -> i128 {
-        self.weigh(table.exponents(m)) + self.shifts[table.component(m) as usize]
+        let is_standard = self.weights.iter().fold(true, |all, &weight| all & (weight == 1));
+        let own = if is_standard { table.degree(m) as i128 } else { self.weigh(table.exponents(m)) };
+        own + self.shifts[table.component(m) as usize]
     }
 
     /// The greatest degree of a term.
     pub fn top(&self, engine: &dyn Engine, element: Element) -> i128 {
-        engine.support(element).iter().map(|&m| self.degree(m, engine.table())).max().unwrap_or(0)
+        let table = engine.table();
+        engine.support(element).iter().map(|&m| self.degree(m, table)).max().unwrap_or(0)
     }
 }
 

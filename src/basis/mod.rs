@@ -23,12 +23,16 @@ pub(crate) mod ideal;
 pub(crate) mod involutive;
 mod janet;
 mod leading;
+mod listing;
 mod modular;
 pub(crate) mod module;
 mod monomials;
 mod parametric;
 mod quotient;
+mod race;
+mod ranking;
 mod reducer;
+mod slicing;
 mod strategy;
 #[cfg(test)]
 mod tests;

@@ -30,7 +30,7 @@ impl JanetTree {
     /// Adds a monomial that is not in the tree. Returns the elements that get a new non-multiplicative power.
     pub fn insert(&mut self, m: Monomial, element: Element, table: &Monomials) -> Vec<Element> {
         let (mut node, mut narrowed) = (0, Vec::new());
-        for (level, &exponent) in [table.component(m)].iter().chain(table.exponents(m)).enumerate() {
+        for (level, exponent) in [table.component(m)].into_iter().chain(table.exponents(m)).enumerate() {
             let place = self.nodes[node].binary_search_by_key(&exponent, |branch| branch.0).unwrap_or_else(|place| {
                 if place > 0 && level > 0 {
                     narrowed = self.below(self.nodes[node][place - 1].1, table.vars() - level);
@@ -53,7 +53,7 @@ impl JanetTree {
     /// For a monomial of the tree: each non-multiplicative variable, with the exponent at which its cone ends.
     pub fn bounds(&self, m: Monomial, table: &Monomials) -> Vec<(usize, u64)> {
         let (mut node, mut bounds) = (0, Vec::new());
-        for (level, &exponent) in [table.component(m)].iter().chain(table.exponents(m)).enumerate() {
+        for (level, exponent) in [table.component(m)].into_iter().chain(table.exponents(m)).enumerate() {
             let branches = &self.nodes[node];
             let place = branches.partition_point(|branch| branch.0 < exponent);
             bounds.extend(branches.get(place + 1).filter(|_| level > 0).map(|next| (level - 1, next.0)));
@@ -64,7 +64,7 @@ impl JanetTree {
 
     fn search(&self, m: Monomial, table: &Monomials) -> Option<Element> {
         let root = self.nodes[0][self.nodes[0].binary_search_by_key(&table.component(m), |branch| branch.0).ok()?].1;
-        table.exponents(m).iter().try_fold(root, |node, &exponent| {
+        table.exponents(m).try_fold(root, |node, exponent| {
             let branches = &self.nodes[node];
             Some(branches[branches.partition_point(|branch| branch.0 <= exponent).checked_sub(1)?].1)
         })

@@ -7,7 +7,7 @@
 
 use super::jets::Jets;
 use super::product::{split_terms, sum};
-use super::space::{SystemKind, cleared, monomial};
+use super::space::{SystemKind, cleared};
 use super::system::PdeSystem;
 use crate::basis::{Place, Row};
 use crate::control::{Context, Result, fail};
@@ -164,7 +164,7 @@ impl PdeSystem {
         }
         let (mut heights, mut terms) = (Heights::default(), Vec::new());
         for (powers, own) in by_steps {
-            let (height, power) = (heights.of(&powers), monomial(ring, &[&vec![0; n], &powers[..]].concat()));
+            let (height, power) = (heights.of(&powers), ring.monomial(&[&vec![0; n], &powers[..]].concat()));
             for (place, moment) in own.into_iter().filter(|_| height < count) {
                 terms.push((height, place, moment.mul(&power, cx)?));
             }

@@ -19,5 +19,5 @@ pub use space::{FormTerm, LinearForm, Unknowns};
 pub use system::{FormCone, PdeSystem};
 pub(crate) use {
     product::{product, split_terms, sum},
-    space::{Space, SystemKind, monomial},
+    space::{Space, SystemKind},
 };

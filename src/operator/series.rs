@@ -5,7 +5,7 @@
 //! values at the point, and no rational function is ever differentiated.
 
 use super::product::{bytes, split_terms, sum};
-use super::space::{LinearForm, SystemKind, cleared, monomial};
+use super::space::{LinearForm, SystemKind, cleared};
 use super::system::PdeSystem;
 use crate::arith::Int;
 use crate::basis::Place;
@@ -168,7 +168,7 @@ impl PdeSystem {
                 values.compute(&place)?;
                 let exponents = if values.known[&place].is_empty() { &[][..] } else { &place.1[..] };
                 let factorial = ring.integer(&falling(exponents, exponents));
-                let power = monomial(ring, &[&vec![0; n], exponents].concat()).div_exact(&factorial, cx)?;
+                let power = ring.monomial(&[&vec![0; n], exponents].concat()).div_exact(&factorial, cx)?;
                 for (parametric, value) in &values.known[&place] {
                     values.memory.grow(VALUE_BYTES)?;
                     let solution = terms.entry(parametric.clone()).or_insert_with(|| vec![Vec::new(); space.unknowns]);

@@ -4,7 +4,6 @@
 //! are the unknown functions, then the sources, then the function 1, which carries the explicit terms.
 
 use super::product::split_terms;
-use crate::arith::Domain;
 use crate::basis::{Action, Free, ModuleOrder, Place, Row};
 use crate::control::{Context, Result, fail};
 use crate::poly::{Fraction, Order, Poly, Ring, Sparse, with_base};
@@ -101,7 +100,7 @@ impl Space {
 
     /// One derivative or shift.
     pub fn derivative(self: &Arc<Self>, (function, orders): &Place) -> LinearForm {
-        self.form(vec![(*function, monomial(&self.free.ring, orders))])
+        self.form(vec![(*function, self.free.ring.monomial(orders))])
     }
 
     /// What the function 1 satisfies, if any of the rows holds it.
@@ -117,13 +116,6 @@ impl Space {
         let parameters = self.free.ring.symbols().iter().filter(|name| !variables.contains(name)).cloned().collect();
         Ring::assemble(self.ring.coefficients().clone(), variables, parameters, Order::default())
     }
-}
-
-/// The monomial with these exponents of the first symbols.
-pub(crate) fn monomial(ring: &Ring, exponents: &[u64]) -> Poly {
-    let mut exponents = exponents.to_vec();
-    exponents.resize(ring.symbols().len(), 0);
-    with_base!(ring, d => ring.wrap(Sparse::term(d, &exponents, d.one())))
 }
 
 impl Ring {

@@ -79,3 +79,20 @@ fn weights_shifts_and_degenerate_input() {
     assert_eq!((betti(&column(&plain, "0")), betti(&column(&plain, "x, 1"))), ("0:0^1".into(), "".into()));
     assert!(column(&plain, "1").resolution(cx).unwrap().maps.is_empty());
 }
+
+/// Raising all variables to one power is flat, so it multiplies the degrees. The powers cross each width of exponents.
+#[test]
+fn powers_of_the_variables_keep_the_betti_numbers() {
+    let (cx, names) = (&Context::new(), (0..26).map(|i| format!("x{i}")).collect::<Vec<_>>());
+    let ring = ring(&names.join(","), "", 32003, "degrevlex");
+    for k in [1i64, 3, 7, 15, 31, 100, 5000, 1 << 20, 1 << 31, 1 << 60] {
+        let minor =
+            |(i, j): (usize, usize)| format!("x{}^{k}*x{}^{k} - x{}^{k}*x{}^{k}", 7 * i, 7 * j + 4, 7 * j, 7 * i + 4);
+        let minors: Vec<String> = (0..4).flat_map(|j| (0..j).map(move |i| (i, j))).map(minor).collect();
+        let generators = column(&ring, &minors.join(","));
+        let table: Vec<_> = generators.betti(cx).unwrap().iter().map(|betti| (betti.degree, betti.count)).collect();
+        assert_eq!(table, [(0, 1), (2 * k, 6), (3 * k, 8), (4 * k, 3)]);
+        let syzygies = generators.syzygies(cx).unwrap();
+        assert!(syzygies.rows() == 8 && is_zero(&syzygies.mul(&generators, cx).unwrap()), "{k}");
+    }
+}

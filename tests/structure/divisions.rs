@@ -207,3 +207,17 @@ fn three_variables_are_decided() {
     }
     assert!(refuted > 0);
 }
+
+#[test]
+fn long_listings_ascend() {
+    // The weighted degrees of the last order do not all fit into one word.
+    for order in ["degrevlex", "lex", "matrix([[1000000007,3,5],[7,-1000000009,1],[1,1,2000000011]])"] {
+        let r = ring_with("Q", "", "x y z", order);
+        let monomials = basis(&r, "x^23, y^21, z^19").monomials(&cx()).unwrap();
+        assert_eq!(monomials.len(), 23 * 21 * 19);
+        for pair in monomials.windows(2) {
+            let terms = pair[0].add(&pair[1], &cx()).unwrap().terms().unwrap();
+            assert_eq!((terms.len(), &terms[0].exponents), (2, &lead(&pair[1])), "{order}");
+        }
+    }
+}

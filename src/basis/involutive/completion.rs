@@ -5,8 +5,10 @@
 //! completion ends. Each prolongation scans the set, so the cost is quadratic in the size of the result.
 
 use super::division::{first_excess, in_cone};
-use super::{Exponents, Vertex, cone_bytes, exponents};
+use super::{Exponents, Vertex, exponents};
 use crate::basis::leading::Powers;
+use crate::basis::listing::Listing;
+use crate::basis::slicing::cone_bytes;
 use crate::control::{Charge, Context, Result};
 use crate::poly::order::Rows;
 use std::cmp::Reverse;
@@ -73,13 +75,7 @@ impl Completion<'_> {
 }
 
 /// The completion of minimal generators, in any order. It is charged to `memory`.
-pub(super) fn complete(
-    ideal: &[Powers],
-    vars: usize,
-    rows: &Rows,
-    memory: &Charge,
-    cx: &Context,
-) -> Result<Vec<Vertex>> {
+pub(super) fn complete(ideal: &[Powers], vars: usize, rows: &Rows, memory: &Charge, cx: &Context) -> Result<Listing> {
     let (cones, degrees, filters, covered, waiting) = Default::default();
     let mut state = Completion { rows, cones, degrees, filters, covered, waiting };
     let bytes = cone_bytes(vars) as usize + vars * (64 + 8 * vars + 16 * rows.rows.len());
@@ -89,7 +85,7 @@ pub(super) fn complete(
         let next = match generators.next() {
             Some(generator) => state.rank(exponents(generator, vars)),
             None => {
-                let Some(Reverse(lowest)) = state.waiting.pop() else { return Ok(state.cones) };
+                let Some(Reverse(lowest)) = state.waiting.pop() else { break };
                 if let Some(i) = state.divisor(&lowest.1) {
                     state.covered[i].push(lowest.1);
                     continue;
@@ -100,4 +96,7 @@ pub(super) fn complete(
         memory.grow(bytes)?;
         state.insert(next);
     }
+    let mut listing = Listing::with_capacity(vars, state.cones.len());
+    state.cones.into_iter().for_each(|(vertex, flags)| listing.push(&vertex, flags.into_iter()));
+    Ok(listing)
 }

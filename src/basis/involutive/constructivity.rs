@@ -3,11 +3,11 @@
 //! Their families of counterexamples are tried on every three and four variables, and each is checked against the
 //! definition. Up to three variables, or with descending ones, their theorems say that there is no other.
 
-use super::cones::advance;
 use super::division::{first_excess, in_cone, leading_monomials};
-use super::{Division, Exponents, monomial};
+use super::{Division, Exponents};
 use crate::arith::Int;
 use crate::arith::number_theory::gcd_words;
+use crate::basis::slicing::advance;
 use crate::control::{Context, Result, fail};
 use crate::poly::order::Rows;
 use crate::poly::{Poly, Ring};
@@ -200,12 +200,12 @@ impl Division {
                     pace.step(vars * cones.len())?;
                     let larger = cones.iter().filter(|(v, _)| rows.compare(v, &w).is_gt());
                     if larger.filter_map(|(v, _)| first_excess(&w, v)).all(|var| w[var] == p[var]) {
-                        let monomials = cones.iter().map(|(v, _)| monomial(ring, v)).collect();
+                        let monomials = cones.iter().map(|(v, _)| ring.monomial(v)).collect();
                         return Ok(Some(ConstructivityWitness {
                             monomials,
-                            element: monomial(ring, u),
+                            element: ring.monomial(u),
                             variable,
-                            multiple: monomial(ring, &w),
+                            multiple: ring.monomial(&w),
                         }));
                     }
                 }

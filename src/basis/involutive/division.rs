@@ -1,6 +1,7 @@
 //! The involutive divisions: which variables multiply each monomial of a set.
 
 use super::{Exponents, Vertex, indices};
+use crate::basis::slicing::cone_bytes;
 use crate::control::{Context, Result, fail};
 use crate::poly::{Order, Poly, Ring, with_base};
 
@@ -33,7 +34,7 @@ pub(super) fn in_cone(m: &[u64], (vertex, flags): &Vertex) -> bool {
 
 /// The leading monomials, which must be distinct.
 pub(super) fn leading_monomials(ring: &Ring, polys: &[Poly], cx: &Context) -> Result<Vec<Exponents>> {
-    let _memory = cx.charge(polys.len() as f64 * super::cone_bytes(ring.vars()))?;
+    let _memory = cx.charge(polys.len() as f64 * cone_bytes(ring.vars()))?;
     let leads = cx.map(0.0, polys, |poly| {
         ring.check_same(poly.ring())?;
         if poly.is_zero() {

@@ -4,7 +4,6 @@
 //! element with the leading monomial m is then m minus its normal form.
 
 mod completion;
-mod cones;
 mod constructivity;
 mod coordinates;
 mod division;
@@ -14,22 +13,17 @@ pub use constructivity::{Constructivity, ConstructivityWitness};
 pub use division::Division;
 pub use pommaret::{PommaretCoordinates, Regularity};
 
+use super::listing::Listing;
+use super::slicing::{self, Side};
 use super::{Basis, Cone, leading};
-use crate::arith::Domain;
 use crate::control::{Charge, Context, Result};
-use crate::poly::{Poly, Ring, Sparse, with_base};
-use cones::Side;
+use crate::poly::{Poly, with_base};
 
 /// The exponents of all variables.
 type Exponents = Vec<u64>;
 
 /// A monomial, and whether each variable is multiplicative for it.
 type Vertex = (Exponents, Vec<bool>);
-
-fn monomial(ring: &Ring, exponents: &[u64]) -> Poly {
-    let exponents: Vec<u64> = exponents.iter().copied().chain(ring.parameters().iter().map(|_| 0)).collect();
-    with_base!(ring, d => ring.wrap(Sparse::term(d, &exponents, d.one())))
-}
 
 fn exponents(powers: &leading::Powers, vars: usize) -> Exponents {
     let mut exponents = vec![0; vars];
@@ -41,11 +35,6 @@ fn indices(flags: &[bool]) -> Vec<usize> {
     (0..flags.len()).filter(|&i| flags[i]).collect()
 }
 
-/// An estimate for a cone while it is listed, without the tail of its polynomial.
-fn cone_bytes(vars: usize) -> f64 {
-    512.0 + 32.0 * vars as f64
-}
-
 impl Basis {
     /// The involutive basis of a division, ascending. Its cones partition the leading ideal.
     ///
@@ -53,13 +42,13 @@ impl Basis {
     /// [`Undefined`](crate::ErrorKind::Undefined), and [`pommaret_coordinates`](Self::pommaret_coordinates) helps.
     pub fn involutive(&self, division: &Division, cx: &Context) -> Result<Vec<Cone>> {
         let (vars, memory) = (self.ring.vars(), cx.charge(0.0)?);
-        let vertices = match division {
+        let listing = match division {
             Division::Janet => return self.janet(cx),
             Division::Pommaret => return self.check_quasi_stable(cx).and_then(|()| self.janet(cx)),
-            Division::Thomas => cones::list(&self.leading, vars, Side::Thomas, &memory, cx)?,
+            Division::Thomas => slicing::cones(&self.leading, vars, Side::Thomas, &memory, cx)?,
             Division::Order(order) => completion::complete(&self.leading, vars, &order.rows(vars)?, &memory, cx)?,
         };
-        let mut cones = self.monomial_cones(vertices, cx)?;
+        let mut cones = self.monomial_cones(&listing, cx)?;
         self.subtract_normal_forms(&mut cones, &memory, &cx.unforced())?;
         Ok(cones)
     }
@@ -68,13 +57,13 @@ impl Basis {
     /// quotient, by Janet's algorithm. The polynomial of each is its vertex.
     pub fn complement(&self, cx: &Context) -> Result<Vec<Cone>> {
         let memory = cx.charge(0.0)?;
-        self.monomial_cones(cones::list(&self.leading, self.ring.vars(), Side::Complement, &memory, cx)?, cx)
+        self.monomial_cones(&slicing::cones(&self.leading, self.ring.vars(), Side::Complement, &memory, cx)?, cx)
     }
 
-    fn monomial_cones(&self, mut vertices: Vec<Vertex>, cx: &Context) -> Result<Vec<Cone>> {
-        vertices.sort_unstable_by(|a, b| self.ring.rows().compare(&a.0, &b.0));
-        cx.map(0.0, vertices, |(exponents, flags)| {
-            Ok(Cone { polynomial: monomial(&self.ring, &exponents), multiplicative_variables: indices(&flags) })
+    fn monomial_cones(&self, listing: &Listing, cx: &Context) -> Result<Vec<Cone>> {
+        cx.map(0.0, listing.ascending(self.ring.rows(), cx)?, |place| {
+            let polynomial = self.ring.monomial(listing.vertex(place));
+            Ok(Cone { polynomial, multiplicative_variables: indices(listing.flags(place)) })
         })
     }
 

@@ -6,7 +6,7 @@
 
 use super::constructivity::columns;
 use super::coordinates::{Graded, SPARSE_TRIALS, Search, TRIALS, obstruction};
-use super::{exponents, monomial};
+use super::exponents;
 use crate::basis::ideal::Derivation;
 use crate::basis::leading::{self, Powers};
 use crate::basis::modular::lifting::Primes;
@@ -66,7 +66,7 @@ fn with_order(ring: &Ring, order: Order) -> Result<Ring> {
 impl Basis {
     pub(super) fn check_quasi_stable(&self, cx: &Context) -> Result<()> {
         let Some((generator, obstacles)) = obstruction(&self.leading, |_| true, cx)? else { return Ok(()) };
-        let lead = monomial(&self.ring, &exponents(generator, self.ring.vars()));
+        let lead = self.ring.monomial(&exponents(generator, self.ring.vars()));
         fail!(
             Undefined,
             "there is no finite Pommaret basis in these coordinates: it would need the leading monomial {lead} times \
@@ -150,7 +150,7 @@ impl Basis {
     /// coordinates. They are proved if this basis is.
     pub fn regularity(&self, cx: &Context) -> Result<Regularity> {
         if let Some(place) = self.groebner.iter().position(|g| top_form(g).term_count() != g.term_count()) {
-            let lead = monomial(&self.ring, &exponents(&self.leading[place], self.ring.vars()));
+            let lead = self.ring.monomial(&exponents(&self.leading[place], self.ring.vars()));
             fail!(BadArgument, "the ideal is not homogeneous: its element that leads with {lead} has several degrees");
         }
         if self.leading.iter().any(Vec::is_empty) {

@@ -1,19 +1,19 @@
 //! Completes rows to the reduced Gröbner basis of their left module.
 //!
 //! Where degrees fall, a direct completion can pass through coefficients far longer than those of its result. That of
-//! the homogenised rows does not, but goes on long after it holds all that is needed. So beyond a small size it runs,
-//! and pauses ever more rarely for Gerdt's completion to try with a share of its work: from the given rows, and between
-//! two degrees from what has been found. The result is the same whichever ends first.
+//! the homogenised rows does not, but goes on long after it holds all that is needed. So beyond a small size it runs
+//! in a [`race`] with attempts of Gerdt's completion: from the given rows, and between two degrees from what has been
+//! found.
 
 use super::free::{Free, Setting};
 use super::rows::{ModuleEngine, Row};
 use crate::basis::buchberger::Completion;
-use crate::basis::engine::{Element, Event, Grading, Monitor, UNWATCHED};
+use crate::basis::engine::{Element, Grading, Monitor, UNWATCHED};
 use crate::basis::gerdt::{self, Outcome};
 use crate::basis::leading;
-use crate::control::{Context, Result, algorithms, fail};
+use crate::basis::race::{self, Race};
+use crate::control::{Context, Result, algorithms};
 use crate::poly::{Coefficients, Poly};
-use std::cell::{Cell, OnceCell};
 
 algorithms! {
     /// The ways to complete rows to a basis.
@@ -57,7 +57,7 @@ impl Free {
         let (forced, (grading, homogeneous)) = (Method::forced(cx)?, self.grading(rows)?);
         let problem = Problem { free: self, rows, grading, forced, cx: &cx.unforced() };
         match forced {
-            Some(Method::Homogenized) => problem.homogenized(&Cell::new(0), UNWATCHED),
+            Some(Method::Homogenized) => problem.homogenized(&|| 0, UNWATCHED),
             Some(method) => problem.direct(rows, method, UNWATCHED),
             None => match problem.attempt(rows, FIRST_ALLOWANCE)? {
                 Some(completed) => Ok(completed),
@@ -71,14 +71,6 @@ impl Free {
     pub(super) fn try_complete(&self, rows: &[Row], cx: &Context) -> Result<Option<Completed>> {
         Problem { free: self, rows, grading: self.grading(rows)?.0, forced: None, cx }.attempt(rows, FIRST_ALLOWANCE)
     }
-}
-
-/// Adds the work of an event to a count, and returns that.
-fn count(work: &Cell<usize>, event: Event) -> usize {
-    if let Event::Work(amount) = event {
-        work.set(work.get().saturating_add(amount));
-    }
-    work.get()
 }
 
 impl Problem<'_> {
@@ -96,12 +88,7 @@ impl Problem<'_> {
 
     /// An involutive completion that gives up beyond an allowance of work.
     fn attempt(&self, rows: &[Row], allowance: usize) -> Result<Option<Completed>> {
-        let work = Cell::new(0);
-        let result = self.direct(rows, Method::Gerdt, &|event| match count(&work, event) > allowance {
-            true => fail!(Limit, "given up"),
-            false => Ok(()),
-        });
-        if work.get() > allowance { Ok(None) } else { result.map(Some) }
+        race::attempt(allowance, false, self.cx, |monitor| self.direct(rows, Method::Gerdt, monitor))
     }
 
     /// The homogenised completion, unless a direct attempt from the given rows overtakes it.
@@ -109,22 +96,15 @@ impl Problem<'_> {
         let ring = &self.free.ring;
         let is_finite = matches!(ring.coefficients(), Coefficients::Modular(_)) && ring.parameters().is_empty();
         let patience = if is_finite { PATIENCE / 2 } else { 2 * PATIENCE };
-        let (work, allowance, found) = (Cell::new(0), Cell::new(GROWTH * FIRST_ALLOWANCE), OnceCell::new());
-        let result = self.homogenized(&work, &|event| {
-            if count(&work, event) / patience > allowance.get()
-                && let Some(completed) = self.attempt(self.rows, allowance.replace(GROWTH * allowance.get()))?
-            {
-                found.get_or_init(|| completed);
-                fail!(Cancelled, "overtaken");
-            }
-            Ok(())
-        });
-        found.into_inner().map_or(result, Ok)
+        let race = Race::new(GROWTH * FIRST_ALLOWANCE, patience, GROWTH);
+        let monitor: Monitor = &|event| race.spend(event.work(), |allowance| self.attempt(self.rows, allowance));
+        let result = self.homogenized(&|| race.spent(), monitor);
+        race.finish(result.map(Some), || self.direct(self.rows, Method::Gerdt, UNWATCHED))
     }
 
     /// Setting the new variable to 1 in a Gröbner basis of the homogenised rows leaves one of their module. As the
     /// monitor's count of the work grows, direct attempts start from what has been found.
-    fn homogenized(&self, work: &Cell<usize>, monitor: Monitor) -> Result<Completed> {
+    fn homogenized(&self, work: &dyn Fn() -> usize, monitor: Monitor) -> Result<Completed> {
         let (ring, given) = (&self.free.ring, [self.rows]);
         self.free.with_engine(Setting { monitor, ..Setting::homogenizing(&given, &self.grading) }, self.cx, |engine| {
             let mut generators = self.import(engine, self.rows)?;
@@ -136,9 +116,9 @@ impl Problem<'_> {
                     break self
                         .finish(&self.dehomogenized(engine, completion.basis())?, UNWATCHED, &|_, basis| Ok(basis))?;
                 };
-                if work.get() / PATIENCE > FIRST_ALLOWANCE.max(2 * allowance) {
+                if work() / PATIENCE > FIRST_ALLOWANCE.max(2 * allowance) {
                     let rows = [&self.dehomogenized(engine, completion.basis())?, self.rows].concat();
-                    allowance = work.get() / PATIENCE;
+                    allowance = work() / PATIENCE;
                     if let Some(completed) = self.attempt(&rows, allowance)? {
                         break completed;
                     }
@@ -155,7 +135,7 @@ impl Problem<'_> {
         let (ring, table) = (&self.free.ring, engine.table());
         // A further variable for each component keeps the components apart.
         let lead = |&g: &Element| {
-            let own = leading::powers(table.exponents(engine.lead(g))[..ring.vars()].iter().copied());
+            let own = leading::powers(table.exponents(engine.lead(g)).take(ring.vars()));
             [own, vec![(ring.vars() + table.component(engine.lead(g)) as usize, 1)]].concat()
         };
         let minimal = leading::minimal_places(&basis.iter().map(lead).collect::<Vec<_>>(), self.cx)?;
@@ -178,7 +158,7 @@ impl Problem<'_> {
             let leads = basis.iter().map(|&g| engine.lead(g));
             Ok(Completed {
                 rows: basis.iter().map(|&g| engine.export_row(g, true, ring)).collect::<Result<_>>()?,
-                leads: leads.map(|m| (table.component(m) as usize, table.exponents(m).to_vec())).collect(),
+                leads: leads.map(|m| (table.component(m) as usize, table.exponents(m).collect())).collect(),
                 pivots: engine.pivots(ring),
             })
         })

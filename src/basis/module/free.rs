@@ -6,6 +6,7 @@ use super::rows::{ModuleEngine, Row};
 use super::twist::{Action, Operators};
 use crate::basis::engine::{Grading, Monitor, UNWATCHED};
 use crate::basis::monomials::Monomials;
+use crate::basis::ranking::Ranking;
 use crate::basis::reducer::Reducer;
 use crate::control::{Context, Result, fail};
 use crate::poly::arithmetic::{Polynomials, Scalars};
@@ -56,7 +57,7 @@ pub(crate) fn has_parameters(poly: &Poly) -> bool {
 fn degrees(poly: &Poly, grading: &Grading) -> (i128, i128) {
     let (mut range, vars) = ((i128::MAX, 0), poly.ring().vars());
     let mut note = |degree: i128| range = (range.0.min(degree), range.1.max(degree));
-    with_base!(poly.ring(), d => poly.value(d).num.for_each_term(|exponents, _| note(grading.weigh(&exponents[..vars]))));
+    with_base!(poly.ring(), d => poly.value(d).num.for_each_term(|exponents, _| note(grading.weigh(exponents[..vars].iter().copied()))));
     range
 }
 
@@ -125,11 +126,11 @@ impl Free {
         let (ring, Setting { rows, homogenizing, monitor }) = (&self.ring, setting);
         let (mut order, vars) = (ring.rows().clone(), ring.vars() + usize::from(homogenizing.is_some()));
         order.rows.extend(homogenizing.map(|_| vec![(ring.vars(), 1)]));
-        let table = Monomials::new(order, vars).in_blocks(self.blocks.clone());
+        let table = Monomials::new(Ranking::new(order, self.blocks.clone()), vars);
         macro_rules! over {
             ($n:expr) => {{
                 let n = $n;
-                let algebra = Operators::new(n, (ring, &self.twist, self.rank()), homogenizing, &table)?;
+                let algebra = Operators::new(n, (ring, &self.twist, self.rank()), homogenizing)?;
                 work(&mut Reducer::new(n, &algebra, table, monitor)?)
             }};
         }

@@ -140,7 +140,7 @@ impl Free {
         cx: &Context,
     ) -> Result<Vec<Row>> {
         let limit = found.iter().map(|&g| grading.top(engine, g)).max().unwrap_or(0);
-        let needed = Completion::new(engine, found, Some(grading), cx).run(engine, limit)?.needed;
+        let needed = Completion::new(engine, found, Some(grading), cx).minimal_generators(engine, limit)?;
         let _memory = cx.charge(needed.iter().map(|&g| 2.0 * engine.bytes(g) as f64).sum())?;
         needed.into_iter().map(|g| engine.export_row(g, false, &self.ring)).collect()
     }

@@ -112,7 +112,7 @@ impl<N: Numerators> Reducer<'_, N> {
         let (mut entries, mut exponents) = (BTreeMap::new(), vec![0; symbols - n.parameters()]);
         n.context().afford((2 * n.total_bytes(coeffs) + coeffs.len() * (16 + symbols)) as f64)?;
         for (&m, coeff) in monomials.iter().zip(coeffs) {
-            exponents[..vars].copy_from_slice(&table.exponents(m)[..vars]);
+            table.unpack(m, &mut exponents[..vars]);
             let entry = entries.entry(table.component(m) as usize).or_insert_with(|| Builder::new(n.base(), symbols));
             n.push(entry, &exponents, coeff);
         }

@@ -25,6 +25,8 @@ struct Level {
     degrees: Vec<i128>,
     /// The first component of this level. Each has a twin, for monomials without the exponents of the frame.
     start: usize,
+    /// For each generator, its monomial in its component, and 1 in the twin of that.
+    anchors: Vec<[Monomial; 2]>,
     /// The images of the generators, in the components of the level before.
     images: Vec<Element>,
     /// The generators whose images hold a pivot, in the order found.
@@ -68,13 +70,13 @@ impl Free {
                 (None, _) => 0,
                 (Some(grading), None) => grading.shifts[i],
                 (Some(grading), Some(last)) => {
-                    last.degrees[g.parent] + grading.weigh(&g.exponents)
-                        - grading.weigh(&last.frame[g.parent].exponents)
+                    let steps = g.exponents.iter().zip(&last.frame[g.parent].exponents).map(|(a, b)| a - b);
+                    last.degrees[g.parent] + grading.weigh(steps)
                 }
             };
             let (degrees, len) = (frame.iter().enumerate().map(degree).collect(), frame.len());
             let (images, pivots, is_row, is_column) = (Vec::new(), Vec::new(), vec![false; len], vec![false; len]);
-            levels.push(Level { frame, degrees, start: twins, images, pivots, is_row, is_column });
+            levels.push(Level { frame, degrees, start: twins, anchors: Vec::new(), images, pivots, is_row, is_column });
             twins += len;
         }
         if twins >> 31 != 0 {
@@ -91,6 +93,15 @@ impl Free {
             levels.iter_mut().skip(1).take(1).for_each(|first| {
                 first.images = first.frame.iter().map(|g| elements[g.partner]).collect();
             });
+            let (table, one) = (engine.table_mut(), vec![0; self.ring.vars()]);
+            for level in &mut levels {
+                for (g, component) in level.frame.iter().zip(level.start as u64..) {
+                    cx.check()?;
+                    level
+                        .anchors
+                        .push([table.intern(&g.exponents, component)?, table.intern(&one, twins as u64 + component)?]);
+                }
+            }
             let mut resolver = Resolver { engine, levels, twins, cx };
             for k in 1..resolver.levels.len() {
                 if k + 1 < resolver.levels.len() {
@@ -120,11 +131,10 @@ impl Resolver<'_> {
         let (mut tagged, mut leads_in, start) =
             (Vec::new(), vec![false; self.levels[k - 1].frame.len()], self.levels[k - 1].start);
         level.frame.iter().for_each(|g| leads_in[g.parent] = true);
-        for (i, (g, &image)) in level.frame.iter().zip(&level.images).enumerate() {
+        for (&[tag, _], &image) in level.anchors.iter().zip(&level.images) {
             let reducible =
                 engine.rearranged(image, &|m, table| Ok(leads_in[table.component(m) as usize - start].then_some(m)))?;
             let image = reducible.expect("the leading term is kept");
-            let tag = engine.table_mut().intern(&g.exponents, (level.start + i) as u64)?;
             tagged.push(engine.tagged(image, tag)?);
             engine.discard(image);
         }
@@ -143,14 +153,14 @@ impl Resolver<'_> {
 
     /// The image of generator i of level k in the twin components, without those that are cancelled as rows.
     fn twin(&mut self, k: usize, i: usize, only_constants: bool) -> Result<Option<Element>> {
-        let (level, before, twins) = (&self.levels[k], &self.levels[k - 1], self.twins);
+        let (level, before) = (&self.levels[k], &self.levels[k - 1]);
         self.engine.rearranged(level.images[i], &|m: Monomial, table: &mut Monomials| {
             let j = table.component(m) as usize - before.start;
             if before.is_row[j] || (only_constants && before.degrees[j] != level.degrees[i]) {
                 return Ok(None);
             }
-            let own: Vec<u64> = table.exponents(m).iter().zip(&before.frame[j].exponents).map(|(a, b)| a - b).collect();
-            table.intern(&own, (twins + before.start + j) as u64).map(Some)
+            let multiplier = table.quotient(m, before.anchors[j][0])?;
+            table.product(multiplier, before.anchors[j][1]).map(Some)
         })
     }
 

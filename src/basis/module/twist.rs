@@ -80,12 +80,7 @@ pub(super) struct Operators<'a, N: Numerators> {
 impl<'a, N: Numerators> Operators<'a, N> {
     /// Parameters count only if the coefficients have them. With a grading, the table has one more variable than the
     /// ring, whose powers make the relations homogeneous.
-    pub fn new(
-        n: &'a N,
-        (ring, twist, rank): (&Ring, &Twist, usize),
-        grading: Option<&Grading>,
-        table: &Monomials,
-    ) -> Result<Self> {
+    pub fn new(n: &'a N, (ring, twist, rank): (&Ring, &Twist, usize), grading: Option<&Grading>) -> Result<Self> {
         let (vars, mut derivations, mut shifts) = (ring.vars(), Vec::new(), Vec::new());
         let counts = |symbol: usize| symbol < vars + n.parameters();
         for (var, action) in twist {
@@ -104,9 +99,9 @@ impl<'a, N: Numerators> Operators<'a, N> {
             let offset = |mut steps: Vec<u64>, below: Option<usize>| {
                 steps.truncate(vars);
                 let weight = |grading: &Grading| grading.weights[*var] + below.map_or(0, |v| grading.weights[v]);
-                steps.extend(grading.map(|grading| weight(grading) - grading.weigh(&steps) as u64));
+                steps.extend(grading.map(|grading| weight(grading) - grading.weigh(steps.iter().copied()) as u64));
                 below.into_iter().for_each(|v| steps[v] = steps[v].wrapping_sub(1));
-                table.offset(steps)
+                Offset::new(&steps)
             };
             let (mut on_variables, mut on_parameters) = (Vec::new(), Vec::new());
             for (&&(symbol, _), numerator) in images.iter().zip(&numerators) {
@@ -133,7 +128,7 @@ impl<'a, N: Numerators> Operators<'a, N> {
         n.context().check()?;
         for (var, offset, factor) in &by.on_variables {
             for (m, coeff) in terms {
-                if let exponent @ 1.. = table.exponents(*m)[*var] {
+                if let exponent @ 1.. = table.exponent(*m, *var) {
                     let exponent = n.integer(&exponent.into());
                     let factor = if n.is_one(factor) { exponent } else { n.mul(&exponent, factor)? };
                     n.add_mul(collector.sum(table.moved(*m, offset)?), coeff, &factor)?;
@@ -153,7 +148,7 @@ impl<'a, N: Numerators> Operators<'a, N> {
 
     /// Adds a multiple of the terms to the collector, as if all variables commuted.
     fn add(&self, factor: &N::Value, by: Vec<u64>, terms: &Terms<N::Value>, table: &mut Monomials) -> Result<()> {
-        let (offset, collector) = (table.offset(by), &mut *self.collector.borrow_mut());
+        let (offset, collector) = (Offset::new(&by), &mut *self.collector.borrow_mut());
         self.n.context().check()?;
         terms.iter().try_for_each(|(m, coeff)| self.n.add_mul(collector.sum(table.moved(*m, &offset)?), coeff, factor))
     }
@@ -175,10 +170,10 @@ impl<N: Numerators> Algebra<N::Value> for Operators<'_, N> {
         table: &mut Monomials,
     ) -> Result<Vector<N::Value>> {
         let operators = self.derivations.iter().map(|by| by.var).chain(self.shifts.iter().map(|shift| shift.0));
-        if operators.into_iter().all(|var| table.exponents(multiplier)[var] == 0) {
+        if operators.into_iter().all(|var| table.exponent(multiplier, var) == 0) {
             return self.plain.multiple(multiplier, vector, table);
         }
-        let (n, mut exponents) = (self.n, table.exponents(multiplier).to_vec());
+        let (n, mut exponents) = (self.n, table.exponents(multiplier).collect::<Vec<_>>());
         let mut terms: Terms<N::Value> = vector.monomials.iter().copied().zip(vector.coeffs.iter().cloned()).collect();
         for &(var, parameter) in self.shifts.iter().filter(|shift| exponents[shift.0] > 0) {
             for (_, coeff) in &mut terms {

@@ -13,16 +13,15 @@ use super::classical::FIRST_ALLOWANCE;
 use super::leading;
 use super::modular::lifting::Primes;
 use super::modular::rational::{Reconstruction, Row};
+use super::race::Race;
 use super::strategy::{Problem, Reduced};
 use crate::arith::crt::Crt;
 use crate::arith::{Fp, Integers};
-use crate::control::{ErrorKind, Result, Rng, fail};
+use crate::control::{Result, Rng};
 use crate::poly::sparse::Builder;
 use crate::poly::{Base, BaseKind, Fraction, Sparse};
 use image::Numerators;
 use oracle::{Spend, System};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock};
 
 /// One unlucky point among thousands spoils an image, so a smaller field is of no use.
 const MIN_MODULUS: u64 = 1 << 29;
@@ -52,23 +51,9 @@ impl Problem<'_> {
         if let Some(basis) = self.attempt(FIRST_ALLOWANCE / 4, false)? {
             return Ok(basis);
         }
-        let (spent, allowance, found) = (AtomicUsize::new(0), Mutex::new(FIRST_ALLOWANCE), OnceLock::new());
-        let result = self.interpolated(&|nanos| {
-            let earned = spent.fetch_add(nanos, Relaxed) / NANOS_A_UNIT;
-            if let Some(mut allowance) = allowance.try_lock().ok().filter(|allowance| earned > **allowance) {
-                self.attempt(*allowance, false)?.map(|basis| found.set(basis));
-                *allowance *= 4;
-            }
-            if found.get().is_some() {
-                fail!(Limit, "overtaken");
-            }
-            Ok(())
-        });
-        match (found.into_inner(), result) {
-            (Some(basis), _) | (None, Ok(Some(basis))) => Ok(basis),
-            (None, Err(error)) if error.kind() != ErrorKind::Limit => Err(error),
-            _ => self.classical(),
-        }
+        let race = Race::new(FIRST_ALLOWANCE, NANOS_A_UNIT, 4);
+        let result = self.interpolated(&|nanos| race.spend(nanos, |allowance| self.attempt(allowance, false)));
+        race.finish(result, || self.classical())
     }
 
     /// Nothing, if one attempt after another was unlucky.

@@ -11,41 +11,40 @@ pub(crate) use parametrize::{Solutions, Univariate, parametrize};
 pub(super) use staircase::Staircase;
 
 use super::Basis;
-use crate::arith::Domain;
+use super::slicing::{self, Side};
 use crate::control::{Context, Result, fail};
 use crate::matrix::Matrix;
-use crate::poly::{Poly, Sparse, with_base};
+use crate::poly::{Poly, with_base};
 
 /// What an entry of a matrix takes, even if it is zero.
 const ENTRY_BYTES: f64 = 160.0;
 
 impl Basis {
-    fn staircase(&self, cx: &Context) -> Result<Staircase> {
-        match Staircase::new(&self.leading, self.ring.vars(), self.ring.rows(), usize::MAX, cx)? {
-            Some(staircase) => Ok(staircase),
-            None => fail!(Undefined, "the quotient is not finite: the ideal has infinitely many solutions"),
+    fn check_finite(&self) -> Result<()> {
+        let powers = self.leading.iter().filter(|m| m.len() == 1).count();
+        if powers < self.ring.vars() && !self.leading.iter().any(Vec::is_empty) {
+            fail!(Undefined, "the quotient is not finite: the ideal has infinitely many solutions");
         }
-    }
-
-    fn monomial(&self, exponents: &[u64]) -> Poly {
-        let exponents = [exponents, &vec![0; self.ring.parameters().len()]].concat();
-        with_base!(self.ring, d => self.ring.wrap(Sparse::term(d, &exponents, d.one())))
+        Ok(())
     }
 
     /// The monomials outside the leading ideal, ascending: a basis of the quotient, which must be finite.
     pub fn monomials(&self, cx: &Context) -> Result<Vec<Poly>> {
-        let staircase = self.staircase(cx)?;
-        cx.afford(2.0 * ENTRY_BYTES * staircase.len() as f64)?;
-        staircase.monomials.iter().map(|m| cx.check().map(|()| self.monomial(m))).collect()
+        self.check_finite()?;
+        let memory = cx.charge(0.0)?;
+        let listing = slicing::cones(&self.leading, self.ring.vars(), Side::Quotient, &memory, cx)?;
+        cx.map(0.0, listing.ascending(self.ring.rows(), cx)?, |place| Ok(self.ring.monomial(listing.vertex(place))))
     }
 
     /// The matrix of multiplication by `poly` on a finite quotient. Column j holds the coordinates of its product with
     /// the j-th of the [`monomials`](Self::monomials). The eigenvalues are the values of `poly` at the solutions.
     pub fn multiplication_matrix(&self, poly: &Poly, cx: &Context) -> Result<Matrix> {
-        let (staircase, factor, ring) = (self.staircase(cx)?, self.normal_form(poly, cx)?, &self.ring);
+        self.check_finite()?;
+        let (factor, ring) = (self.normal_form(poly, cx)?, &self.ring);
+        let staircase = Staircase::new(&self.leading, ring.vars(), ring.rows(), usize::MAX, cx)?.expect("it is finite");
         let (size, unforced) = (staircase.len(), &cx.unforced());
         let _memory = cx.charge(2.0 * ENTRY_BYTES * (size as f64).powi(2))?;
-        let products = staircase.monomials.iter().map(|m| self.monomial(m).mul(&factor, unforced));
+        let products = staircase.monomials.iter().map(|m| ring.monomial(m).mul(&factor, unforced));
         let mut entries = vec![ring.constant(0); size * size];
         for (j, column) in self.normal_forms(&products.collect::<Result<Vec<_>>>()?, cx)?.iter().enumerate() {
             with_base!(ring, d => {

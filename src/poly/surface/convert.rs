@@ -19,6 +19,13 @@ pub struct Term {
 }
 
 impl Ring {
+    /// The monomial with these exponents of the first symbols.
+    pub(crate) fn monomial(&self, exponents: &[u64]) -> Poly {
+        let mut exponents = exponents.to_vec();
+        exponents.resize(self.symbols().len(), 0);
+        with_base!(self, d => self.wrap(Sparse::term(d, &exponents, d.one())))
+    }
+
     /// The sum of the terms with these coefficients, and one row of exponents each.
     pub(crate) fn collect_terms(&self, exponents: &[u64], coeffs: &[Int], cx: &Context) -> Result<Poly> {
         let symbols = self.symbols().len();

@@ -8,7 +8,7 @@ use super::evaluate::{Evaluator, Notation, is_called};
 use crate::basis::{Action, Row};
 use crate::control::{Context, Result, fail};
 use crate::operator::{
-    Approximation, Grid, LinearForm, PdeSystem, Space, SystemKind, Unknowns, monomial, product, split_terms, sum,
+    Approximation, Grid, LinearForm, PdeSystem, Space, SystemKind, Unknowns, product, split_terms, sum,
 };
 use crate::poly::names::canonical;
 use crate::poly::{Order, Poly, Ring};
@@ -48,7 +48,7 @@ impl<'a> Forms<'a> {
     fn function(&self, function: usize, mut powers: Vec<u64>) -> Poly {
         powers.resize(2 * self.space.vars(), 0);
         powers.push(function as u64 + 1);
-        monomial(&self.ring, &powers)
+        self.ring.monomial(&powers)
     }
 
     fn variable(&self, lexer: &mut Lexer) -> Result<usize> {
@@ -139,7 +139,7 @@ impl<'a> Forms<'a> {
             };
             let orders: Vec<u64> = (0..n).map(|i| powers[i] + lags[i] - powers[n + i]).collect();
             match (powers[2 * n] as usize).checked_sub(1) {
-                Some(function) => entries.entry(function).or_default().push(coeff.mul(&monomial(ring, &orders), cx)?),
+                Some(function) => entries.entry(function).or_default().push(coeff.mul(&ring.monomial(&orders), cx)?),
                 None => entries.entry(space.one()).or_default().push(coeff),
             }
         }

@@ -1,28 +1,37 @@
-//! Cone decompositions of a monomial ideal and of its complement, by slicing.
+//! The monomials inside a monomial ideal, or outside it, as boxes of Janet cones.
 //!
 //! With x the first variable, the slice (I : x^d) ∩ K[the other variables] grows at finitely many d. Slicing on until
-//! the zero or the unit ideal is left cuts all monomials into boxes, each wholly inside I or outside it. A box is a
-//! family of Janet cones, so the cones are counted, and refused if they are too many, before they are listed.
+//! the zero or the unit ideal is left cuts all monomials into boxes, each wholly inside I or outside it. So the cones
+//! are counted, and refused if they are too many, before they are listed.
 
-use super::{Vertex, cone_bytes};
-use crate::basis::leading::{self, Powers};
+use super::leading::{self, Powers};
+use super::listing::Listing;
 use crate::control::{Charge, Context, Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {
+    /// The cones of the minimal Janet basis.
+    Janet,
     /// Thomas cones of the ideal, whose vertices are its monomials that divide the lcm of the generators.
     Thomas,
     /// Janet cones of the complement.
     Complement,
+    /// The same where it is finite, so that each cone is one monomial.
+    Quotient,
 }
 
 /// Variables with their first exponent and the end of their range, if it has one. Other variables are unrestricted.
 type Block = Vec<(usize, u64, Option<u64>)>;
 
+/// An estimate for a cone while it is listed, without the tail of its polynomial.
+pub(super) fn cone_bytes(vars: usize) -> f64 {
+    512.0 + 32.0 * vars as f64
+}
+
 /// Visits the boxes, and tells whether each is inside the ideal of these minimal generators.
 fn slice(ideal: &[Powers], cx: &Context, visit: &mut dyn FnMut(Block, bool) -> Result<()>) -> Result<()> {
     let (mut stack, mut held) = (vec![(Block::new(), ideal.to_vec())], leading::bytes(ideal));
-    let (mut memory, mut pace) = (cx.charge(held as f64)?, cx.pace());
+    let mut memory = cx.charge(held as f64)?;
     while let Some((block, mut ideal)) = stack.pop() {
         cx.check()?;
         held -= leading::bytes(&ideal) + 32 * block.len();
@@ -31,17 +40,11 @@ fn slice(ideal: &[Powers], cx: &Context, visit: &mut dyn FnMut(Block, bool) -> R
             continue;
         };
         ideal.sort_by_key(|m| std::cmp::Reverse(leading::exponent(m, var)));
-        let (mut slice, mut next) = (Vec::<Powers>::new(), Some(0));
+        let (mut slice, mut next) = (Vec::new(), Some(0));
         while let Some(start) = next {
             let joining = ideal.drain(ideal.partition_point(|m| leading::exponent(m, var) > start)..);
-            let joining: Vec<Powers> = joining.map(|m| m[usize::from(start > 0)..].to_vec()).collect();
-            // What joins is minimal, as it was with its power of the variable.
-            for new in &joining {
-                pace.step(1 + slice.len())?;
-                slice.retain(|old| !leading::divides(new, old));
-            }
-            slice.extend(joining);
-            next = ideal.last().map(|m| leading::exponent(m, var));
+            slice.extend(joining.map(|m| m[usize::from(start > 0)..].to_vec()));
+            (slice, next) = (leading::minimalize(slice, cx)?, ideal.last().map(|m| leading::exponent(m, var)));
             held += leading::bytes(&slice) + 32 * (block.len() + 1);
             memory.set(held)?;
             stack.push(([&block[..], &[(var, start, next)]].concat(), slice.clone()));
@@ -51,13 +54,13 @@ fn slice(ideal: &[Powers], cx: &Context, visit: &mut dyn FnMut(Block, bool) -> R
 }
 
 /// The cones of one side, in any order. They are charged to `memory`.
-pub(super) fn list(ideal: &[Powers], vars: usize, side: Side, memory: &Charge, cx: &Context) -> Result<Vec<Vertex>> {
+pub(super) fn cones(ideal: &[Powers], vars: usize, side: Side, memory: &Charge, cx: &Context) -> Result<Listing> {
     // An open range is listed up to here, and the variable is multiplicative at its last exponent.
     let mut tops = vec![0; vars];
     ideal.iter().flatten().filter(|_| side == Side::Thomas).for_each(|&(var, e)| tops[var] = e.max(tops[var]));
     let (mut boxes, mut count) = (Vec::new(), 0.0);
     slice(ideal, cx, &mut |block, inside| {
-        if inside != (side == Side::Thomas) {
+        if inside == matches!(side, Side::Complement | Side::Quotient) {
             return Ok(());
         }
         let mut ranges: Vec<(u64, u64, bool)> = tops.iter().map(|&top| (0, top, true)).collect();
@@ -68,24 +71,28 @@ pub(super) fn list(ideal: &[Powers], vars: usize, side: Side, memory: &Charge, c
         count = f64::min(count + size, f64::MAX);
         memory.grow((size * cone_bytes(vars)).min(1e18) as usize).map_err(|cause| {
             let count = if count < 1e9 { format!("{count}") } else { format!("about {count:.1e}") };
-            Error::new(cause.kind(), format!("the decomposition, of {count} cones or more, does not fit in memory"))
+            let whole = match side {
+                Side::Janet => format!("the Janet basis, of {count} elements"),
+                Side::Quotient => format!("the basis of the quotient, of {count} monomials"),
+                _ => format!("the decomposition, of {count} cones"),
+            };
+            Error::new(cause.kind(), format!("{whole} or more, does not fit in memory"))
         })?;
         boxes.push(ranges);
         Ok(())
     })?;
-    let (mut vertices, mut pace) = (Vec::new(), cx.pace());
+    let (mut listing, mut pace) = (Listing::with_capacity(vars, count as usize), cx.pace());
     for ranges in boxes {
         let mut exponents: Vec<u64> = ranges.iter().map(|range| range.0).collect();
         loop {
             pace.step(16 + vars)?;
-            let flags = exponents.iter().zip(&ranges).map(|(&e, &(_, last, open))| open && e == last).collect();
-            vertices.push((exponents.clone(), flags));
+            listing.push(&exponents, exponents.iter().zip(&ranges).map(|(&e, &(_, last, open))| open && e == last));
             if !advance(&mut exponents, |var| (ranges[var].0, ranges[var].1)) {
                 break;
             }
         }
     }
-    Ok(vertices)
+    Ok(listing)
 }
 
 /// Steps to the next point of a box, given the first and last value of each coordinate; false after the last point.
