@@ -101,3 +101,24 @@ fn bad_input() {
     assert_fails(algebra("x", "x^(10^9)"), ErrorKind::Limit, "dimension");
     assert_fails(WeilAlgebra::new(&ring("5", "x"), &[], &cx()), ErrorKind::BadArgument, "rational coefficients");
 }
+
+#[test]
+fn a_root_is_not_smooth_where_only_higher_terms_vary() {
+    let jets = algebra("e", "e^3").unwrap();
+    for function in ["sqrt(e^3)", "sqrt(e^4)", "asin(1 - e^4)", "acos(e^3 - 1)"] {
+        assert_fails(lift(&jets, function), ErrorKind::Undefined, "not smooth");
+    }
+    let constants = lift(&jets, "sqrt(0) + acos(1) + asin(-1)*e + acos(-1)*e^2").unwrap();
+    assert_eq!(decimals(&constants, 5), ["0", "-1.5708", "3.1416"]);
+    assert_eq!(decimals(&lift(&algebra("e", "e").unwrap(), "sqrt(e)").unwrap(), 5), ["0"]);
+}
+
+#[test]
+fn balls_of_absurd_radius() {
+    let jets = algebra("e", "e^2").unwrap();
+    for function in ["(pi - pi)^1099511627776*e", "exp(-10^30)*e"] {
+        assert!(lift(&jets, function).unwrap().iter().all(Interval::contains_zero), "{function}");
+    }
+    assert_eq!(decimals(&lift(&jets, "exp((pi + 10^60) - 10^60 + e)").unwrap(), 5), ["23.141", "23.141"]);
+    assert_fails(lift(&jets, "exp(10^30 + e)"), ErrorKind::Limit, "too large");
+}

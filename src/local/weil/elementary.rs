@@ -61,6 +61,18 @@ impl Elementary {
         }
     }
 
+    /// The value at an end of the domain, where it has no derivative, if x is exactly that.
+    pub(super) fn at_edge(self, x: &Ball) -> Option<Ball> {
+        let is_unit = || (&(x * x) - &ratio(1, 1, x.precision())).is_zero();
+        let right_angles = |count: &Ball| &(&pi(x.precision()) * &ratio(1, 2, x.precision())) * count;
+        match self {
+            Elementary::Sqrt if x.is_zero() => Some(x.clone()),
+            Elementary::Asin if is_unit() => Some(right_angles(x)),
+            Elementary::Acos if is_unit() => Some(right_angles(&(&ratio(1, 1, x.precision()) - x))),
+            _ => None,
+        }
+    }
+
     /// The first `count` coefficients at x, and at least one; `None` unless it is surely smooth on the ball.
     pub(super) fn taylor(self, x: &Ball, count: usize, cx: &Context) -> Result<Option<Vec<Ball>>> {
         let precision = x.precision();

@@ -6,17 +6,32 @@
 use super::elementary::{Elementary, pi};
 use super::{Coordinates, Data, ElementaryFunction, Step};
 use crate::arith::Int;
-use crate::control::{Context, Result, fail};
+use crate::control::{Context, Error, ErrorKind, Result, fail};
 use crate::roots::Interval;
 use crate::roots::number::{Ball, bits_for};
+use std::cell::Cell;
 
 /// MPFR's functions have no checkpoint, so their precision and the exponents of their arguments are bounded.
 const MAX_BITS: i64 = 1 << 17;
+const MAX_EXPONENT: i64 = 1 << 20;
 
 type Jet = Vec<Ball>;
 
-/// A value, or the function that may not be smooth at this precision.
-type Outcome = std::result::Result<Jet, Elementary>;
+/// Why there is no value. A higher precision may remove all but an error.
+enum Obstacle {
+    /// The function is not surely smooth on its argument.
+    Rough(Elementary),
+    Range,
+    Error(Error),
+}
+
+impl From<Error> for Obstacle {
+    fn from(error: Error) -> Obstacle {
+        Obstacle::Error(error)
+    }
+}
+
+type Outcome = std::result::Result<Jet, Obstacle>;
 
 struct Evaluator<'a> {
     algebra: &'a Data,
@@ -55,15 +70,17 @@ impl Evaluator<'_> {
     }
 
     /// Sums the Taylor series at the constant part, until the powers of the rest vanish.
-    fn apply(&self, function: Elementary, mut jet: Jet) -> Result<Outcome> {
+    ///
+    /// A jet that `varies` needs a smooth function even if only its constant part is left: that of x² is zero up to
+    /// the first order, but its square root has no derivative.
+    fn apply(&self, function: Elementary, mut jet: Jet, varies: bool) -> Outcome {
         let constant = std::mem::replace(&mut jet[0], Ball::integer(&Int::ZERO, self.precision));
         let order = (self.algebra.powers.iter().sum::<u64>() as usize).min(jet.len() - 1);
         let count = if jet.iter().all(Ball::is_zero) { 1 } else { order + 1 };
-        // The square root of an exact zero is a number, though not a smooth function.
-        if count == 1 && function == Elementary::Sqrt && constant.is_zero() {
-            return Ok(Ok(jet));
+        if let Some(value) = function.at_edge(&constant).filter(|_| !varies || order == 0) {
+            return Ok(self.constant(value));
         }
-        let Some(series) = function.taylor(&constant, count, self.cx)? else { return Ok(Err(function)) };
+        let series = function.taylor(&constant, count, self.cx)?.ok_or(Obstacle::Rough(function))?;
         let (mut sum, mut power) = (self.constant(series[0].clone()), jet.clone());
         for coefficient in &series[1..count] {
             self.cx.check()?;
@@ -72,10 +89,10 @@ impl Evaluator<'_> {
             }
             power = self.mul(&power, &jet)?;
         }
-        Ok(Ok(sum))
+        checked(sum)
     }
 
-    fn power(&self, base: &Jet, exponent: u64) -> Result<Jet> {
+    fn power(&self, base: &Jet, exponent: u64) -> Outcome {
         let mut power = self.constant(Ball::integer(&Int::ONE, self.precision));
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             power = self.mul(&power, &power)?;
@@ -85,54 +102,54 @@ impl Evaluator<'_> {
     }
 
     /// `values` are those of the variables; there are none for a coordinate of the point.
-    fn run(&self, function: &ElementaryFunction, values: &[Jet]) -> Result<Outcome> {
-        let (ring, mut stack, mut memory) = (self.algebra.ideal.ring(), Vec::<Jet>::new(), self.cx.charge(0.0)?);
-        macro_rules! apply {
-            ($function:expr, $jet:expr) => {
-                match self.apply($function, $jet)? {
-                    Ok(jet) => checked(jet)?,
-                    trouble => return Ok(trouble),
-                }
-            };
-        }
+    fn run(&self, function: &ElementaryFunction, values: &[Jet]) -> Outcome {
+        let (ring, mut stack, mut memory) =
+            (self.algebra.ideal.ring(), Vec::<(Jet, bool)>::new(), self.cx.charge(0.0)?);
         for step in &function.steps {
             self.cx.check()?;
             memory.set(
                 (stack.len() + values.len() + 6) * self.algebra.monomials.len() * (160 + self.precision as usize / 8),
             )?;
-            let mut pop = || stack.pop().expect("a function is a whole expression");
+            let varies = Cell::new(matches!(step, Step::Variable(_)));
+            let mut pop = || {
+                let (jet, own) = stack.pop().expect("a function is a whole expression");
+                varies.set(varies.get() || own);
+                jet
+            };
+            let apply = |function: Elementary, jet: Jet| self.apply(function, jet, varies.get());
             let value = match step {
                 Step::Number(numerator, denominator) => {
                     self.constant(Ball::fraction(numerator, denominator, self.precision))
                 }
                 Step::Pi => self.constant(pi(self.precision)),
                 Step::Variable(name) if values.is_empty() => {
-                    fail!(BadArgument, "expected a constant, but {name} occurs")
+                    return Err(
+                        Error::new(ErrorKind::BadArgument, format!("expected a constant, but {name} occurs")).into()
+                    );
                 }
                 Step::Variable(name) => values[ring.index_of(name)?].clone(),
                 Step::Negate => pop().into_iter().map(Ball::negated).collect(),
                 Step::Add => pop().iter().zip(&pop()).map(|(b, a)| a + b).collect(),
                 Step::Subtract => pop().iter().zip(&pop()).map(|(b, a)| a - b).collect(),
                 Step::Multiply => self.mul(&pop(), &pop())?,
-                Step::Divide => self.mul(&apply!(Elementary::Inverse, pop()), &pop())?,
+                Step::Divide => self.mul(&apply(Elementary::Inverse, pop())?, &pop())?,
                 Step::IntegerPower(exponent @ ..0) => {
-                    self.power(&apply!(Elementary::Inverse, pop()), exponent.unsigned_abs())?
+                    self.power(&apply(Elementary::Inverse, pop())?, exponent.unsigned_abs())?
                 }
                 Step::IntegerPower(exponent) => self.power(&pop(), exponent.unsigned_abs())?,
-                Step::Power => apply!(Elementary::Exp, checked(self.mul(&pop(), &apply!(Elementary::Log, pop()))?)?),
-                Step::Apply(function) => apply!(*function, pop()),
+                Step::Power => apply(Elementary::Exp, checked(self.mul(&pop(), &apply(Elementary::Log, pop())?)?)?)?,
+                Step::Apply(function) => apply(*function, pop())?,
             };
-            stack.push(checked(value)?);
+            stack.push((checked(value)?, varies.get()));
         }
-        Ok(Ok(stack.swap_remove(0)))
+        Ok(stack.swap_remove(0).0)
     }
 
-    fn evaluate(&self, function: &ElementaryFunction, point: &[ElementaryFunction]) -> Result<Outcome> {
+    fn evaluate(&self, function: &ElementaryFunction, point: &[ElementaryFunction]) -> Outcome {
         let (one, mut values) = (Ball::integer(&Int::ONE, self.precision), Vec::new());
         for (var, coordinates) in self.algebra.variables.iter().enumerate() {
-            let mut value = match point.get(var).map(|coordinate| self.run(coordinate, &[])).transpose()? {
-                Some(Ok(value)) => value,
-                Some(trouble) => return Ok(trouble),
+            let mut value = match point.get(var) {
+                Some(coordinate) => self.run(coordinate, &[])?,
                 None => self.constant(Ball::integer(&Int::ZERO, self.precision)),
             };
             self.add_multiple(&mut value, coordinates, &one);
@@ -142,12 +159,17 @@ impl Evaluator<'_> {
     }
 }
 
-fn checked(jet: Jet) -> Result<Jet> {
-    let is_moderate = |ball: &Ball| {
-        ball.middle.top().is_none_or(|top| top.abs() < 8 * MAX_BITS) && ball.error() < 8.0 * MAX_BITS as f64
-    };
-    if !jet.iter().all(|ball| ball.is_finite() && is_moderate(ball)) {
-        fail!(Limit, "a value is too large or too small: the limit is about 10^±300000");
+/// Keeps all exponents so small that the ends of a ball can be written as fractions.
+fn checked(mut jet: Jet) -> Outcome {
+    for ball in &mut jet {
+        let top = ball.middle.top();
+        if !ball.is_finite() || top.is_some_and(|top| top.abs() >= MAX_EXPONENT) || ball.error() >= MAX_EXPONENT as f64
+        {
+            return Err(Obstacle::Range);
+        }
+        if top.is_none() && !ball.is_zero() && ball.error() < -MAX_EXPONENT as f64 {
+            *ball = Ball::new(ball.middle.clone(), -MAX_EXPONENT);
+        }
     }
     Ok(jet)
 }
@@ -175,11 +197,15 @@ pub(super) fn lift(
             true => ball.is_zero() || (precision > negligible && ball.error() + factorials < -negligible as f64),
             false => ball.error() < ball.middle.log2() - bits as f64 - 2.0,
         };
-        match (Evaluator { algebra, precision, cx }).evaluate(function, point)? {
+        match (Evaluator { algebra, precision, cx }).evaluate(function, point) {
             Ok(jet) if jet.iter().zip(&factorials).all(is_accurate) => {
                 return Ok(jet.iter().map(Interval::around).collect());
             }
-            Err(function) if precision > 4 * negligible => {
+            Err(Obstacle::Error(error)) => return Err(error),
+            Err(Obstacle::Range) if precision > (4 * negligible).min(MAX_BITS / 2) => {
+                fail!(Limit, "a value is too large or too small: the limit is about 10^±300000")
+            }
+            Err(Obstacle::Rough(function)) if precision > 4 * negligible => {
                 fail!(Undefined, "the function is not smooth at the point: to {precision} bits, {}", function.trouble())
             }
             _ => precision *= 2,

@@ -11,7 +11,7 @@ mod jet;
 pub use function::ElementaryFunction;
 pub(crate) use function::Step;
 
-use crate::arith::Int;
+use crate::arith::{Int, Integers};
 use crate::basis::Basis;
 use crate::control::{Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring};
@@ -53,31 +53,6 @@ struct Data {
     products: Vec<Coordinates>,
 }
 
-/// The monomials that no leading one divides, of which there are finitely many.
-fn standard_monomials(ideal: &Basis, cx: &Context) -> Result<Vec<Vec<u64>>> {
-    let mut leading: Vec<Vec<u64>> = Vec::new();
-    for poly in ideal.groebner() {
-        let mut first = None;
-        poly.for_each_term(|exponents, _| _ = first.get_or_insert_with(|| exponents.to_vec()));
-        leading.extend(first);
-    }
-    let (vars, mut next) = (ideal.ring().vars(), 0);
-    let mut monomials = vec![vec![0; vars]];
-    while let Some(monomial) = monomials.get(next).cloned() {
-        for var in monomial.iter().rposition(|&e| e > 0).unwrap_or(0)..vars {
-            cx.check()?;
-            let mut multiple = monomial.clone();
-            multiple[var] += 1;
-            if !leading.iter().any(|lead| lead.iter().zip(&multiple).all(|(a, b)| a <= b)) {
-                monomials.push(multiple);
-            }
-        }
-        next += 1;
-    }
-    monomials.sort_by(|a, b| ideal.ring().rows().compare(a, b));
-    Ok(monomials)
-}
-
 impl WeilAlgebra {
     /// The quotient by the ideal of these generators, or an error that says why it is not a Weil algebra.
     pub fn new(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<WeilAlgebra> {
@@ -99,7 +74,7 @@ impl WeilAlgebra {
             }
             0 => {}
         }
-        let monomials = standard_monomials(&ideal, cx)?;
+        let monomials = cx.map(0.0, ideal.monomials(cx)?, |monomial| Ok(monomial.value(&Integers).num.exponents(0)))?;
         let (dimension, mut powers) = (monomials.len(), Vec::new());
         for (x, name) in ring.generators().iter().zip(ring.variables()) {
             // The exponents double, and then the greatest one that does not give zero is put together from them.
@@ -129,7 +104,7 @@ impl WeilAlgebra {
             if !vanishes && !known.contains_key(&product) {
                 memory.grow(400 + 8 * product.len())?;
                 known.insert(product.clone(), distinct.len() as u32);
-                distinct.push(ring.collect_terms(&product, &[Int::ONE], cx)?);
+                distinct.push(ring.monomial(&product));
             }
             table.push(if vanishes { 0 } else { known[&product] });
         }
@@ -152,7 +127,7 @@ impl WeilAlgebra {
 
     /// The monomials that are a basis over Q, ascending from 1.
     pub fn monomials(&self, cx: &Context) -> Result<Vec<Poly>> {
-        cx.map(0.0, &self.0.monomials, |exponents| self.ideal().ring().collect_terms(exponents, &[Int::ONE], cx))
+        cx.map(0.0, &self.0.monomials, |exponents| Ok(self.ideal().ring().monomial(exponents)))
     }
 
     /// For each variable, the highest power that is not zero.
@@ -179,7 +154,7 @@ impl WeilAlgebra {
         for (algebra, offset) in [(self, 0), (other, rings[0].vars())] {
             for poly in algebra.ideal().groebner() {
                 let moved = |old: &[u64], new: &mut [u64]| new[offset..][..old.len()].copy_from_slice(old);
-                generators.push(ring.wrap(poly.value(&crate::arith::Integers).num.map_monomials(ring.vars(), moved)));
+                generators.push(ring.wrap(poly.value(&Integers).num.map_monomials(ring.vars(), moved)));
             }
         }
         WeilAlgebra::new(&ring, &generators, cx)
