@@ -14,6 +14,8 @@ use crate::poly::Poly;
 
 /// The precision at which a product of mantissas needs no allocation.
 const WORD: i64 = 60;
+/// The low bits of a product of such mantissas that are dropped, so that sums fit two words. They are below its error.
+const DROPPED: i64 = 48;
 /// Exponents double with each step, and must stay within a word.
 const MAX_DIGITS: u64 = 8;
 
@@ -73,19 +75,28 @@ impl Iterate {
         let coefficient = |k: usize| {
             let offsets = 0..=k.min(degree - k);
             let largest = offsets.clone().map(|j| tops[k - j] + tops[k + j]).max().unwrap_or(0);
-            let (mut sums, mut worst, mut count) = (<[<Integers as Domain>::Sum; 2]>::default(), i64::MIN, 0u64);
-            let least = largest.saturating_sub(precision + 32);
+            let (mut sums, mut short) = (<[<Integers as Domain>::Sum; 2]>::default(), 0i128);
+            let (least, mut worst, mut count) = (largest.saturating_sub(precision + 32), i64::MIN, 0u64);
             for j in offsets.filter(|j| tops[k - j] + tops[k + j] >= least) {
                 let (Some(a), Some(b)) = (slots[k - j], slots[k + j]) else { continue };
                 let shift = a.top + b.top - largest + i64::from(j > 0);
-                Integers.add_mul(&mut sums[j % 2], &a.mantissa, &scaled(&b.mantissa, shift));
+                match (a.mantissa.small(), b.mantissa.small()) {
+                    (Some(a), Some(b)) if precision == WORD => {
+                        let product = (i128::from(a) * i128::from(b)) >> (DROPPED - shift).min(127);
+                        short += if j % 2 == 0 { product } else { -product };
+                    }
+                    _ => Integers.add_mul(&mut sums[j % 2], &a.mantissa, &scaled(&b.mantissa, shift)),
+                }
                 (worst, count) = (worst.max(a.top + b.error).max(a.error + b.top), count + 1);
             }
             // Each product occurs twice and has three sources of error; those that were skipped sum to less than one.
             let error = worst.max(largest.saturating_sub(precision)) + i64::from((8 * count + 1).ilog2()) + 1;
-            let value = &Integers.take(&mut sums[0]) - &Integers.take(&mut sums[1]);
+            let (value, unit) = match precision {
+                WORD => (Int::from(short), largest - 2 * precision + DROPPED),
+                _ => (&Integers.take(&mut sums[0]) - &Integers.take(&mut sums[1]), largest - 2 * precision),
+            };
             let value = if k.is_multiple_of(2) { value } else { -&value };
-            Ok((count > 0).then(|| Term::new(k, &value, largest - 2 * precision, error, precision)))
+            Ok((count > 0).then(|| Term::new(k, &value, unit, error, precision)))
         };
         let work = (degree as f64).powi(2) * (1.0 + (precision as f64 / 128.0).powf(1.6));
         self.terms = cx.map(work, 0..=degree, coefficient)?.into_iter().flatten().collect();

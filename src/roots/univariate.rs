@@ -4,7 +4,7 @@
 //! majorant M has the magnitudes of the coefficients. So the precision follows from the error that is asked for, and
 //! the inner loops carry no radius. Errors and sizes are binary logarithms throughout.
 
-use super::number::{Ball, Dyadic, Float, Frozen, Rounding::Nearest, Unary};
+use super::number::{Ball, Dyadic, Float, Frozen};
 use crate::arith::{Int, Integers};
 use crate::control::{Context, Result, fail};
 use crate::poly::{BaseKind, Poly, Sparse};
@@ -227,7 +227,7 @@ impl Univariate {
 fn times_power(series: &[Float], point: &Float, exponent: usize, cx: &Context) -> Result<Vec<Float>> {
     let (count, precision) = (series.len(), series[0].precision());
     let mut result: Vec<Float> = (0..count).map(|_| Float::zero(precision)).collect();
-    let mut power = point.apply(Unary::Power((exponent + 1 - count) as u64), precision, Nearest);
+    let mut power = point.power(exponent + 1 - count, precision, cx)?;
     let mut binomials = vec![Int::ONE];
     for k in 1..count {
         binomials.push((&binomials[k - 1] * &Int::from((exponent + 1 - k) as u64)).div_exact(&Int::from(k as u64)));

@@ -27,9 +27,10 @@ fn no_option_of_the_ring_is_ignored() {
 #[test]
 fn the_help_lists_just_the_algorithms_that_exist() {
     for help in COMMANDS.iter() {
-        let listed = help.text.lines().find_map(|line| line.strip_prefix("Algorithms: "));
-        let choice = listed.map(|names| format!("; choose from auto, {names}\n"));
+        let listed = |label: &str| help.text.lines().find_map(|line| line.strip_prefix(label));
         for (i, call) in help.calls().enumerate() {
+            let own = listed("With --complex: ").filter(|_| call.arguments.contains("--complex"));
+            let choice = own.or(listed("Algorithms: ")).map(|names| format!("; choose from auto, {names}\n"));
             let outcome = run(&call.with("--algorithm guess"), call.input);
             // Later examples may show an option that leaves no choice.
             let cause = match &choice {

@@ -1,5 +1,5 @@
 use super::tools::*;
-use crate::support::{add, cx, mul};
+use crate::support::{add, cx, forced, mul};
 use eliminant::{ComplexRoot, Poly};
 
 fn disc(root: &ComplexRoot) -> [Poly; 3] {
@@ -20,8 +20,8 @@ fn squared_value(poly: &Poly, re: &Poly, im: &Poly) -> Poly {
 
 /// The discs are disjoint, as many as the distinct roots, and each holds a root: one lies within n·|p/p'| of any point.
 #[track_caller]
-fn assert_discs(poly: &Poly, digits: u64) {
-    let roots = poly.complex_roots(digits, &cx()).unwrap();
+fn assert_discs(poly: &Poly, digits: u64, algorithm: &str) {
+    let roots = poly.complex_roots(digits, &forced(algorithm)).unwrap();
     let discs: Vec<[Poly; 3]> = roots.iter().map(disc).collect();
     for (part, multiplicity) in poly.square_free(&cx()).unwrap().factors {
         let own: Vec<_> = roots.iter().zip(&discs).filter(|(root, _)| root.multiplicity == multiplicity).collect();
@@ -48,7 +48,7 @@ fn assert_discs(poly: &Poly, digits: u64) {
 fn random_polynomials() {
     let mut dice = Dice::new(2);
     for _ in 0..50 {
-        assert_discs(&dice.univariate(), dice.between(1, 40) as u64);
+        assert_discs(&dice.univariate(), dice.between(1, 40) as u64, "auto");
     }
 }
 
@@ -68,8 +68,32 @@ fn clusters_and_scales() {
             let roots = poly.complex_roots(3, &cx()).unwrap();
             assert_eq!((roots.len(), roots[6].enclosure.to_decimal(3).as_str()), (7, "1.15e602*i"));
         } else {
-            assert_discs(&poly, 8);
+            assert_discs(&poly, 8, "auto");
         }
+    }
+}
+
+#[test]
+fn a_value_that_rounds_to_zero_at_a_tiny_root() {
+    for bits in [60, 104, 200, 400] {
+        for digits in [3, 12, 30] {
+            assert_discs(&x(&format!("2^{bits}*x^2*(2*x^4 - x^2 + 1)^2 + 1")), digits, "auto");
+        }
+    }
+}
+
+#[test]
+fn the_sure_method() {
+    for text in [
+        "x^2 + 1",
+        "x^5 - x - 1",
+        "x^8 + 1",
+        "(x^2 + 1)^2 + 1/2^60",
+        "x^4 + 2*(1000*x - 1)^2",
+        "(x^2 + 2^80)*(2^90*x^2 + 1)",
+        "(x^2 - 2*x + 2)^2*(3*x - 1)*(x^2 - 2)",
+    ] {
+        assert_discs(&x(text), 20, "subdivision");
     }
 }
 

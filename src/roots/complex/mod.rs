@@ -1,18 +1,24 @@
 //! Complex roots in disjoint discs.
 //!
-//! The real roots come from their own isolation, and [`secular`] finds the others. Newton's method narrows them: the
-//! disc of radius n·|p/p'| around any point holds a root.
+//! The real roots come from their own isolation, and [`secular`] finds the others, or failing that [`subdivision`].
+//! Newton's method narrows them: the disc of radius n·|p/p'| around any point holds a root.
 
 mod secular;
+mod subdivision;
 mod wide;
 
 use super::interval::{ComplexBox, Interval};
 use super::number::{Ball, Dyadic, Float, bits_for};
 use super::real::{Isolated, Place, isolate_parts, merge};
 use super::univariate::Univariate;
-use crate::control::{Context, Result, fail};
+use crate::control::{Context, Result, algorithms, fail};
 use crate::poly::Poly;
 use std::sync::Arc;
+
+algorithms! {
+    /// The ways to isolate the roots that are not real.
+    Method for "complex roots" { Secular = "secular", Subdivision = "subdivision" }
+}
 
 /// The real and the imaginary part.
 pub(crate) type Point = [Dyadic; 2];
@@ -82,7 +88,7 @@ pub(crate) struct Disc {
 
 impl Disc {
     /// The roots above the real axis.
-    pub(crate) fn all(part: &Isolated, cx: &Context) -> Result<Vec<Disc>> {
+    pub(crate) fn all(part: &Isolated, method: Option<Method>, cx: &Context) -> Result<Vec<Disc>> {
         let middle = |place: &Place| match place {
             Place::Bracketed(_, bracket) => Some([bracket.low.middle(&bracket.high), Dyadic::default()]),
             Place::Rational(_) => None,
@@ -92,8 +98,9 @@ impl Disc {
         if pairs == 0 {
             return Ok(Vec::new());
         }
-        let found = secular::isolate(poly, real, cx)?.into_iter();
-        let above = found.filter(|([_, im], radius, _)| *im > Dyadic::power_of_two(*radius));
+        let found = if method == Some(Method::Subdivision) { None } else { secular::isolate(poly, real, cx)? };
+        let found = found.map_or_else(|| subdivision::isolate(poly, cx), Ok)?;
+        let above = found.into_iter().filter(|([_, im], radius, _)| *im > Dyadic::power_of_two(*radius));
         let disc = |(center, radius, room): (Point, _, _)| Disc {
             poly: poly.clone(),
             home: (center.clone(), room),
@@ -123,7 +130,8 @@ impl Disc {
             let wanted = (2 * aim).min(bits) + 2 * log + 16;
             let error = poly.majorant(size(&self.center)) - lost - wanted;
             let series = evaluate(&poly, &self.center, 2, error, cx)?;
-            let [value, slope] = [0, 1].map(|k| series[k][0].top().max(series[k][1].top()).unwrap_or(error - scale));
+            let [value, slope] = [0, 1].map(|k| series[k][0].top().max(series[k][1].top()));
+            let (value, slope) = (value.unwrap_or(error), slope.unwrap_or(error - scale));
             if slope + scale < error + wanted - 4 {
                 lost += if slope + scale > error + log + 8 { error + wanted - slope - scale } else { wanted + lost };
                 continue;
@@ -210,12 +218,13 @@ impl Poly {
     /// The distinct complex roots of a polynomial over Q in one variable, in disjoint discs.
     ///
     /// The real roots come first, ascending; then conjugate pairs by their real parts, the lower root first. Each
-    /// radius is below 10^-`digits` times the magnitude of the root.
+    /// radius is below 10^-`digits` times the magnitude of the root. Algorithms: `secular`, and `subdivision`, which is
+    /// far slower and takes over if that does not converge.
     pub fn complex_roots(&self, digits: u64, cx: &Context) -> Result<Vec<ComplexRoot>> {
-        let (bits, mut discs) = (bits_for(digits)?, Vec::new());
+        let (bits, method, cx, mut discs) = (bits_for(digits)?, Method::forced(cx)?, &cx.unforced(), Vec::new());
         let parts = isolate_parts(self, "complex roots", bits, cx)?;
         for (part, multiplicity) in &parts {
-            discs.extend(Disc::all(part, cx)?.into_iter().map(|disc| (disc, *multiplicity, bits)));
+            discs.extend(Disc::all(part, method, cx)?.into_iter().map(|disc| (disc, *multiplicity, bits)));
         }
         loop {
             let work = discs.iter().map(|(disc, _, bits)| 10.0 * disc.poly.degree() as f64 * *bits as f64).sum();

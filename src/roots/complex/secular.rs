@@ -6,7 +6,7 @@
 
 use super::wide::Wide;
 use super::{Point, evaluate};
-use crate::control::{Context, Result, fail};
+use crate::control::{Context, Result};
 use crate::roots::number::Float;
 use crate::roots::radii::rough_radii;
 use crate::roots::univariate::Univariate;
@@ -104,25 +104,48 @@ fn correction(nodes: &[Node], around: &[Surroundings], offsets: &[Wide], i: usiz
     (value.size() > noise).then(|| value * (sum + offset * slope + value * repulsion).inverse())
 }
 
-/// For each root of a square-free polynomial of degree at least 2 that does not vanish at zero: a point, the size of a
-/// radius around it that holds the root, and that of a far larger one that holds no other. `real` are near the real roots.
-pub(super) fn isolate(poly: &Univariate, real: Vec<Point>, cx: &Context) -> Result<Vec<(Point, i64, i64)>> {
+/// A point, the size of a radius around it that holds a root, and that of a far larger one that holds no other.
+pub(super) type Isolation = (Point, i64, i64);
+
+impl Surroundings {
+    fn is_settled(&self) -> bool {
+        self.radius <= self.gap as f64 - SETTLED
+    }
+}
+
+fn survey_all(poly: &Univariate, nodes: &[Node], cx: &Context) -> Result<Vec<Option<Surroundings>>> {
+    cx.map(100.0 * (nodes.len() as f64).powi(2), 0..nodes.len(), |i| survey(poly, nodes, i, cx))
+}
+
+fn discs(nodes: Vec<Node>, around: Vec<Surroundings>) -> Vec<Isolation> {
+    nodes.into_iter().zip(around).map(|(node, own)| (node.point, own.radius.ceil() as i64, own.gap - 2)).collect()
+}
+
+/// The discs around one point for each root, if the points are near enough to the roots.
+pub(super) fn prove(poly: &Univariate, points: Vec<Point>, cx: &Context) -> Result<Option<Vec<Isolation>>> {
+    let nodes: Vec<Node> = points.into_iter().map(Node::new).collect();
+    let around = survey_all(poly, &nodes, cx)?.into_iter().map(|own| own.filter(Surroundings::is_settled));
+    Ok(around.collect::<Option<_>>().map(|around| discs(nodes, around)))
+}
+
+/// The roots of a square-free polynomial of degree at least 2 that does not vanish at zero, unless the iteration does
+/// not converge, which no theorem excludes. `real` are near the real roots.
+pub(super) fn isolate(poly: &Univariate, real: Vec<Point>, cx: &Context) -> Result<Option<Vec<Isolation>>> {
     let (n, _memory) = (poly.degree(), cx.charge(400.0 * poly.degree() as f64)?);
     let mut nodes = starting_nodes(poly, real);
     // A round gains several bits on a cluster, and no two roots are closer than Mahler's bound.
     let rounds = 100.0 + n as f64 * (poly.majorant(0.0) + poly.log_len()) as f64;
     for round in 0..rounds as u64 {
-        let around = cx.map(100.0 * (n as f64).powi(2), 0..n, |i| survey(poly, &nodes, i, cx))?;
+        let around = survey_all(poly, &nodes, cx)?;
         if let Some(i) = around.iter().position(Option::is_none) {
             let nudge = Wide::polar(nodes[i].rough.size().max(-(1 << 20)) as f64 - 30.0, round as f64).to_point();
             nodes[i] = Node::new([0, 1].map(|part| &nodes[i].point[part] + &nudge[part]));
             continue;
         }
         let around: Vec<Surroundings> = around.into_iter().flatten().collect();
-        let mut active: Vec<usize> = (0..n).filter(|&i| around[i].radius > around[i].gap as f64 - SETTLED).collect();
+        let mut active: Vec<usize> = (0..n).filter(|&i| !around[i].is_settled()).collect();
         if active.is_empty() {
-            let disc = |(node, own): (Node, Surroundings)| (node.point, own.radius.ceil() as i64, own.gap - 2);
-            return Ok(nodes.into_iter().zip(around).map(disc).collect());
+            return Ok(Some(discs(nodes, around)));
         }
         let (mut offsets, mut pace, settled) = (vec![Wide::default(); n], cx.pace(), n - active.len());
         for _ in 0..SWEEPS {
@@ -143,5 +166,5 @@ pub(super) fn isolate(poly: &Univariate, real: Vec<Point>, cx: &Context) -> Resu
             }
         }
     }
-    fail!(Limit, "the iteration for the complex roots did not converge")
+    Ok(None)
 }

@@ -6,6 +6,7 @@
 
 use super::Dyadic;
 use crate::arith::Int;
+use crate::control::{Context, Result};
 use gmp_mpfr_sys::gmp::mpz_t;
 use gmp_mpfr_sys::mpfr::{self, mpfr_t, rnd_t};
 use std::cmp::Ordering;
@@ -45,7 +46,6 @@ pub(crate) enum Unary {
     Abs,
     Sqrt,
     Root(u64),
-    Power(u64),
     Exp,
     Exp2,
     Log,
@@ -179,7 +179,6 @@ impl Float {
                 Unary::Abs => mpfr::abs(y, x, mode),
                 Unary::Sqrt => mpfr::sqrt(y, x, mode),
                 Unary::Root(k) => mpfr::rootn_ui(y, x, k, mode),
-                Unary::Power(k) => mpfr::pow_ui(y, x, k, mode),
                 Unary::Exp => mpfr::exp(y, x, mode),
                 Unary::Exp2 => mpfr::exp2(y, x, mode),
                 Unary::Log => mpfr::log(y, x, mode),
@@ -199,6 +198,20 @@ impl Float {
     /// To nearest.
     pub(crate) fn rounded(&self, precision: i64) -> Float {
         self.apply(Unary::Copy, precision, Rounding::Nearest)
+    }
+
+    /// A positive power, whose error is that of fewer than twice `exponent` roundings. MPFR's own has no checkpoint.
+    pub(crate) fn power(&self, exponent: usize, precision: i64, cx: &Context) -> Result<Float> {
+        let (mut power, mut square, mut pace) = (self.rounded(precision), Float::zero(precision), cx.pace());
+        for bit in (0..exponent.ilog2()).rev() {
+            pace.step(precision as usize / 8)?;
+            square.set_product(&power, &power);
+            std::mem::swap(&mut power, &mut square);
+            if exponent >> bit & 1 == 1 {
+                power.multiply(self);
+            }
+        }
+        Ok(power)
     }
 
     fn binary(&self, function: Binary, other: &Float, precision: i64, rounding: Rounding) -> (Float, bool) {

@@ -6,7 +6,7 @@
 use super::shift::Shifter;
 use crate::arith::Int;
 use crate::control::Result;
-use crate::roots::number::{Dyadic, Float, Rounding::Nearest, Unary, scaled};
+use crate::roots::number::{Dyadic, Float, Rounding::Nearest, scaled};
 use crate::roots::univariate::Univariate;
 
 /// p(low + width·x) = 2^unit·(Σ coeffs[k]·x^k + δ), where the magnitudes of δ's coefficients sum to at most `error`.
@@ -63,7 +63,7 @@ impl Model {
                 cx.check()?;
                 match degree - std::mem::replace(&mut reached, degree) {
                     gap @ 0..4 => (0..gap).for_each(|_| power.multiply(&low)),
-                    gap => power.multiply(&low.apply(Unary::Power(gap as u64), precision, Nearest)),
+                    gap => power.multiply(&low.power(gap, precision, cx)?),
                 }
                 coeffs[degree] = coefficient.times(&power, precision, Nearest).0.to_dyadic().in_units(unit);
             }

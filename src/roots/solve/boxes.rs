@@ -193,7 +193,7 @@ pub(super) fn enclose(
         (Isolated::new(f, 100, false, None, cx)?, Numerator { poly, denominator, support: OnceBox::new() });
     let numerators = cx.map(0.0, &found.numerators, |g| Numerator::new(g, cx))?;
     let quotients = Quotients { rest: &isolated.rest, slope, numerators, cx };
-    let (real, discs) = (isolated.places.len(), if complex { Disc::all(&isolated, cx)? } else { Vec::new() });
+    let (real, discs) = (isolated.places.len(), if complex { Disc::all(&isolated, None, cx)? } else { Vec::new() });
     let sites = isolated.places.iter().cloned().map(Site::Real).chain(discs.into_iter().map(Site::Complex));
     let mut sites: Vec<(Site, i64, Option<Point>)> = sites.map(|site| (site, bits, None)).collect();
     loop {

@@ -11,7 +11,7 @@ use eliminant::{ComplexRoot, Context, Interval, Poly, RealRoot, Result};
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the distinct real roots of a polynomial, ascending
-    #[command(after_help = "Algorithms: radii, bounds")]
+    #[command(after_help = "Algorithms: radii, bounds\nWith --complex: secular, subdivision")]
     Roots(Roots),
     /// Print a number that no real root of a polynomial exceeds
     #[command(after_help = "Algorithms: lagrange, lagrange-sum, weighted, kioustelidis, stefanescu")]
