@@ -7,15 +7,49 @@ use super::link::{initial, leader, normalized, symbols};
 use super::solver::{Solver, UNBOUNDED};
 use super::tower::Tower;
 use crate::basis::Basis;
-use crate::control::Result;
+use crate::control::{ErrorKind, Result};
 use crate::poly::{Coefficients, Order, Poly, Ring};
 
+/// Up to this many solutions, linear algebra changes the order sooner than a completion is likely to end.
+const FGLM_DEGREE: u32 = 1 << 11;
+
 impl Solver<'_> {
-    fn basis(&self, field: &Coefficients, order: Order, polys: &[Poly]) -> Result<Basis> {
+    /// The polynomials in a ring of the unknowns over a field.
+    pub(super) fn over(&self, field: &Coefficients, order: Order, polys: &[Poly]) -> Result<(Ring, Vec<Poly>)> {
         let (variables, parameters) = self.space.ring.variables().split_at(self.space.unknowns);
         let ring = Ring::assemble(field.clone(), variables.to_vec(), parameters.to_vec(), order)?;
-        let polys: Vec<Poly> = polys.iter().map(|poly| poly.to_ring(&ring, self.cx)).collect::<Result<_>>()?;
-        Basis::new(&ring, &polys, self.cx)
+        let polys = polys.iter().map(|poly| poly.to_ring(&ring, self.cx)).collect::<Result<_>>()?;
+        Ok((ring, polys))
+    }
+
+    /// The lexicographic basis and whether it is proved, unless an image shows infinitely many zeros: then it can be vast.
+    fn lexicographic_basis(&self, equations: &[Poly]) -> Result<Option<(Basis, bool)>> {
+        let (space, mut cx) = (self.space, self.cx.clone());
+        let (ring, mut polys) = self.over(space.field(), Order::Lex, equations)?;
+        if let Some(basis) = Basis::at_once(&ring, &polys, &cx)? {
+            return Ok(Some((basis, true)));
+        }
+        let is_plain = ring.parameters().is_empty() && !cx.certifies();
+        let (graded, images) = self.over(space.image.coefficients(), Order::DegRevLex, equations)?;
+        cx.set_algorithm(is_plain.then_some("f4"));
+        let image = Basis::new(&graded, &images, &cx)?;
+        let hilbert = image.hilbert(self.cx)?;
+        if hilbert.dimension > 0 {
+            return Ok(None);
+        }
+        let by_fglm = is_plain && hilbert.degree <= FGLM_DEGREE.into();
+        let is_reused = by_fglm && space.ring.has_field();
+        if is_reused {
+            polys = self.over(space.field(), Order::Lex, image.groebner())?.1;
+        }
+        cx.set_algorithm(by_fglm.then_some("fglm"));
+        let basis = match Basis::new(&ring, &polys, &cx) {
+            // The prime of the image has hidden infinitely many zeros.
+            Err(error) if error.kind() == ErrorKind::Unsupported => return Ok(None),
+            basis => basis?,
+        };
+        let proved = basis.is_proved() && (!is_reused || image.is_proved());
+        Ok(Some((basis, proved)))
     }
 
     /// Whether a basis is likely to be quicker than resultants: they win in two variables, with parameters, and on
@@ -34,16 +68,11 @@ impl Solver<'_> {
     /// Chains for all the zeros, and whether the basis is proved; `None` unless the zeros are finitely many.
     pub(super) fn by_basis(&self, equations: &[Poly]) -> Result<Option<(Vec<Tower>, bool)>> {
         let (space, cx) = (self.space, self.cx);
-        // An image tells cheaply whether to go on: in a positive dimension, the lexicographic basis can be vast.
-        if self.basis(space.image.coefficients(), Order::DegRevLex, equations)?.hilbert(cx)?.dimension > 0 {
-            return Ok(None);
-        }
-        let field = if space.ring.has_field() { space.ring.coefficients() } else { &Coefficients::Rationals };
-        let basis = self.basis(field, Order::Lex, equations)?;
+        let Some((basis, proved)) = self.lexicographic_basis(equations)? else { return Ok(None) };
         let mut levels = vec![Vec::new(); space.unknowns];
         for poly in basis.groebner() {
             let poly = normalized(&poly.numerator().to_ring(&space.ring, cx)?);
-            let Some((var, _)) = space.leader(&poly) else { return Ok(Some((Vec::new(), basis.is_proved()))) };
+            let Some((var, _)) = space.leader(&poly) else { return Ok(Some((Vec::new(), proved))) };
             levels[var].push(poly);
         }
         if !levels.iter().enumerate().all(|(var, level)| level.last().is_some_and(|p| space.is_unit(&initial(p, var))))
@@ -66,6 +95,6 @@ impl Solver<'_> {
                 Ok(found)
             })?;
         }
-        Ok(Some((towers, basis.is_proved())))
+        Ok(Some((towers, proved)))
     }
 }

@@ -8,13 +8,30 @@ use super::solver::Solver;
 use super::tower::Tower;
 use crate::basis::Ideal;
 use crate::control::Result;
-use crate::poly::{Coefficients, Order, Poly, Ring};
+use crate::poly::{Order, Poly};
 use std::sync::Arc;
 
 /// A chain that does not have all the main variables of another meets its quasi-component in no component.
 fn has_variables_of(tower: &Tower, other: &Tower) -> bool {
     let mut own = tower.0.iter().map(|link| link.var);
     other.0.iter().all(|link| own.find(|&var| var <= link.var) == Some(link.var))
+}
+
+/// Whether the chains start with different irreducible polynomials in the same one symbol, and so have no common zero.
+fn start_apart(a: &Tower, b: &Tower) -> bool {
+    a.0.first()
+        .zip(b.0.first())
+        .is_some_and(|(a, b)| a.symbols.len() == 1 && a.symbols == b.symbols && a.poly != b.poly)
+}
+
+/// Which sets can go, given for each one that holds it, if any is known. Sets in a cycle are equal, and the first stays.
+fn dispensable(mut covers: Vec<Option<usize>>) -> Vec<bool> {
+    for i in 0..covers.len() {
+        if std::iter::successors(covers[i], |&j| covers[j]).take(covers.len()).any(|j| j == i) {
+            covers[i] = None;
+        }
+    }
+    covers.iter().map(Option::is_some).collect()
 }
 
 impl Solver<'_> {
@@ -46,21 +63,22 @@ impl Solver<'_> {
     pub(super) fn without_covered(&self, mut towers: Vec<Tower>, room: usize) -> Result<Vec<Tower>> {
         // A chain can lie only in one that is lower, or as high and of no smaller degrees.
         towers.sort_by_cached_key(|t| (t.height(), std::cmp::Reverse(t.0.iter().map(|link| link.degree).sum::<u64>())));
-        let is_covered = |i: usize| {
+        let cover = |i: usize| {
             let (small, mut pace) = (&towers[i], self.cx.pace());
             for (j, large) in towers.iter().enumerate().filter(|(_, large)| large.height() <= small.height()) {
                 pace.step(64)?;
                 if j != i
                     && has_variables_of(small, large)
+                    && !start_apart(small, large)
                     && self.covers(large, small, room)?
                     && (j < i || !self.covers(small, large, room)?)
                 {
-                    return Ok(true);
+                    return Ok(Some(j));
                 }
             }
-            Ok(false)
+            Ok(None)
         };
-        let covered = self.cx.map(1e4 * (towers.len() as f64).powi(2), 0..towers.len(), is_covered)?;
+        let covered = dispensable(self.cx.map(1e4 * (towers.len() as f64).powi(2), 0..towers.len(), cover)?);
         Ok(towers.into_iter().zip(covered).filter(|(_, covered)| !covered).map(|(tower, _)| tower).collect())
     }
 
@@ -88,10 +106,7 @@ impl Solver<'_> {
     /// Generators of the saturated ideal.
     fn saturation(&self, tower: &Tower) -> Result<Vec<Poly>> {
         let (space, cx) = (self.space, self.cx);
-        let (variables, parameters) = space.ring.variables().split_at(space.unknowns);
-        let field = if space.ring.has_field() { space.ring.coefficients().clone() } else { Coefficients::Rationals };
-        let ring = Ring::assemble(field, variables.to_vec(), parameters.to_vec(), Order::DegRevLex)?;
-        let polys: Vec<Poly> = tower.polys().map(|poly| poly.to_ring(&ring, cx)).collect::<Result<_>>()?;
+        let (ring, polys) = self.over(space.field(), Order::DegRevLex, &tower.polys().cloned().collect::<Vec<_>>())?;
         let mut divisors = Vec::new();
         for link in tower.0.iter().filter(|link| !space.is_unit(&link.initial)) {
             divisors.extend(super::link::factors(&link.initial, cx)?.into_iter().filter(|f| !space.is_unit(f)));
@@ -113,7 +128,7 @@ impl Solver<'_> {
         closure: Option<&mut Option<Vec<Poly>>>,
     ) -> Result<Option<Vec<Tower>>> {
         let closure = closure.filter(|_| large.height() < small.height());
-        if closure.is_none() && !has_variables_of(small, large) {
+        if start_apart(small, large) || closure.is_none() && !has_variables_of(small, large) {
             return Ok(None);
         }
         let foreign: Vec<&Arc<Link>> = large.0.iter().filter(|link| !small.0.contains(link)).collect();
@@ -158,4 +173,9 @@ impl Solver<'_> {
         }
         Ok(kept.into_iter().map(|(tower, _)| tower).collect())
     }
+}
+
+#[test]
+fn one_of_a_cycle_of_equal_sets_stays() {
+    assert_eq!(dispensable(vec![Some(2), Some(0), Some(1), Some(1), None]), [false, true, true, true, false]);
 }

@@ -80,6 +80,11 @@ impl Space {
         self.leader(poly).map_or((0, 0, 0), |(var, degree)| (self.unknowns - var, degree, poly.term_count()))
     }
 
+    /// The field of the numbers.
+    pub(super) fn field(&self) -> &Coefficients {
+        if self.ring.has_field() { self.ring.coefficients() } else { &Coefficients::Rationals }
+    }
+
     /// The prime, if it is small enough to divide a degree.
     pub(crate) fn characteristic(&self) -> Option<u64> {
         let Coefficients::Modular(p) = self.ring.coefficients() else { return None };

@@ -276,3 +276,21 @@ fn bad_input_and_limits() {
         );
     }
 }
+
+#[test]
+fn cyclic_five_has_seventy_distinct_solutions() {
+    let cyclic = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b, \
+                  a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
+    for (field, certify) in [("Q", false), ("32003", false), ("31", true)] {
+        let (ring, mut cx) = (ring(field, "a b c d e"), cx());
+        cx.set_certify(certify);
+        let equations = list(&ring, cyclic);
+        let found = ring.triangular_decomposition(&equations, &[], Generic, &cx).unwrap();
+        let mut count = 0;
+        for TriangularSystem { equations: chain, main_variables, .. } in &found.components {
+            assert!(equations.iter().all(|poly| poly.pseudo_remainder(chain, &cx).unwrap().is_zero()));
+            count += chain.iter().zip(main_variables).map(|(poly, &var)| degree(poly, var)).product::<u64>();
+        }
+        assert!(count == 70 && (found.proved || !certify), "{field}");
+    }
+}

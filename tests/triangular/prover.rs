@@ -110,6 +110,27 @@ fn reducible_and_degenerate_hypotheses() {
     assert_eq!(texts(&prove("u v", "x", "x/v - 1/(u - 1), (u - 1)*x - v").conditions), ["v", "u - 1"]);
 }
 
+/// Modulo x² - u, the inverse of x + 1 has the denominator u - 1. The only solution lies above u = 1.
+#[test]
+fn conditions_exclude_where_an_initial_has_no_inverse() {
+    for p in [5, 7] {
+        let ring = ring_with(&p.to_string(), "u", "z y x", "lex");
+        for last in ["2*y - 1", "(2*y - 1)*(y*z - 1)", "(2*y - 1)*z, z^2 - z*y"] {
+            let hypotheses = list(&ring, &format!("x^2 - u, (x + 1)*y - 1, {last}"));
+            for conclusion in list(&ring, "1, z, y*z - 1") {
+                let proof = ring.prove(&hypotheses, &[], &conclusion, &cx()).unwrap();
+                if matches!(proof.verdict, Proved | Contradictory) {
+                    let mut admitted =
+                        solutions(&ring, &hypotheses, &proof.conditions, p).into_iter().zip(zeros(&conclusion, p));
+                    assert!(admitted.all(|(met, zero)| !met || zero), "{last} => {conclusion}");
+                }
+            }
+        }
+    }
+    let proof = prove("u", "y x", "x^2 - u, (x + 1)*y - 1, 2*y - 1, 1");
+    assert_eq!((proof.verdict, texts(&proof.conditions)), (Contradictory, vec!["u - 1".into()]));
+}
+
 #[test]
 fn the_missing_hypothesis_is_a_right_angle() {
     let ring = ring_with("Q", "u1 u2", "x1 x2 x3 x4 x5 x6", "lex");
