@@ -148,7 +148,7 @@ impl FermatCurve {
                 continue;
             }
             let molien = (ring != FermatRing::Canonical).then(|| Molien::new(self, &group, cx)).transpose()?;
-            let mut poles = molien.as_ref().map_or_else(Poles::default, Molien::poles);
+            let mut poles = molien.as_ref().map_or_else(|| Ok(Poles::default()), |molien| molien.poles(cx))?;
             if ring != FermatRing::Symmetric {
                 poles.include(&self.canonical_poles());
             }

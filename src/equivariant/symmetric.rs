@@ -135,10 +135,12 @@ impl Molien {
     }
 
     /// The least common multiple of the determinants.
-    pub(super) fn poles(&self) -> Poles {
+    pub(super) fn poles(&self, cx: &Context) -> Result<Poles> {
         let mut poles = Poles::default();
-        self.determinants.iter().for_each(|determinant| determinant.divide_into(&mut poles));
-        poles
+        self.determinants
+            .iter()
+            .try_for_each(|determinant| cx.check().map(|()| determinant.divide_into(&mut poles)))?;
+        Ok(poles)
     }
 
     /// Expands every term of the formula times `seed`, into coefficients of about `bits` bits.

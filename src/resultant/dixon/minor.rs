@@ -14,7 +14,7 @@ pub(super) struct Minor {
     pub rows: Vec<usize>,
     pub columns: Vec<usize>,
     pub complete: bool,
-    /// Whether it is known to be maximal.
+    /// Whether it is known to be maximal, and complete if it is said to be.
     pub proved: bool,
     matrix: Matrix,
 }
@@ -93,9 +93,14 @@ impl Minor {
             chosen
         });
         let has_one = |chosen: &[usize], monomials: &[Poly]| chosen.iter().any(|&i| monomials[i].is_constant());
+        let sides = [(&rows, &dixon.row_monomials), (&columns, &dixon.column_monomials)];
+        let complete = sides.iter().any(|(chosen, all)| has_one(chosen, all));
+        // Lines that are independent at a point are independent, so a side that is chosen whole owes nothing to chance.
+        let is_sure =
+            |(chosen, all): &(&Vec<usize>, &Vec<Poly>)| chosen.len() == all.len() && has_one(chosen, all) == complete;
         Ok(Minor {
-            complete: has_one(&rows, &dixon.row_monomials) || has_one(&columns, &dixon.column_monomials),
-            proved: exact || rows.len() == matrix.rows().min(matrix.columns()),
+            complete,
+            proved: exact || sides.iter().any(is_sure),
             matrix: select(&matrix, &rows, &columns),
             rows,
             columns,
