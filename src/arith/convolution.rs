@@ -179,32 +179,35 @@ fn residues_by_primes(
     count: usize,
     cx: &Context,
 ) -> Result<Vec<Vec<u64>>> {
-    let (fields, crt) = (&primes::cached()[..count], basis(count)?);
+    let fields = &primes::cached()[..count];
     let others = |skip: usize| (0..count).filter(move |&i| i != skip).map(|i| f.reduce(fields[i].modulus().into()));
     let mut cofactors: Vec<u64> = (0..=count).map(|skip| others(skip).fold(1, |a, b| f.times(a, b))).collect();
     cofactors[count] = f.neg(&cofactors[count]);
+    cofactors.iter_mut().for_each(|cofactor| *cofactor = f.times_radix(*cofactor));
     let fill = |field: &Fp, i: usize, start: usize, out: &mut [u64]| match f.modulus() < field.modulus() {
         true => out.copy_from_slice(&operands[i][start..][..out.len()]),
         false => reduce_words(field, &operands[i][start..], out),
     };
     let combine = [reduce_sums, combine_words::<2>, combine_words::<3>, combine_words::<4>][count - 1];
-    by_primes(sums, shape, count, &fill, cx, &|residues, values| combine(f, crt, &cofactors, residues, values))
+    by_primes(sums, shape, count, &fill, cx, &|residues, values| combine(f, &cofactors, residues, values))
 }
 
 /// Modulo a single prime, the residues are the sums themselves.
-fn reduce_sums(f: &Fp, _: &Crt, _: &[u64], residues: &[&[u64]], values: &mut [u64]) {
+fn reduce_sums(f: &Fp, _: &[u64], residues: &[&[u64]], values: &mut [u64]) {
     values.copy_from_slice(&residues[0][..values.len()]);
     slices::scale(f, values, 1);
 }
 
-fn combine_words<const N: usize>(f: &Fp, crt: &Crt, cofactors: &[u64], residues: &[&[u64]], values: &mut [u64]) {
+/// As [`Crt`] does, for an odd modulus. The cached primes are within 2^-12 of 2^50, relatively, so dividing by that
+/// misjudges the overflow by less than the margin that `primes_for` leaves.
+fn combine_words<const N: usize>(f: &Fp, cofactors: &[u64], residues: &[&[u64]], values: &mut [u64]) {
     let residues: [&[u64]; N] = std::array::from_fn(|i| &residues[i][..values.len()]);
     let (weights, excess): ([u64; N], _) = (std::array::from_fn(|i| cofactors[i]), cofactors[N]);
     for (j, value) in values.iter_mut().enumerate() {
         let weighted: [u64; N] = std::array::from_fn(|i| residues[i][j]);
-        let mut sum = u128::from(crt.overflow(&weighted)) * u128::from(excess);
+        let mut sum = u128::from((weighted.iter().sum::<u64>() + (1 << 49)) >> 50) * u128::from(excess);
         (0..N).for_each(|i| sum += u128::from(weighted[i]) * u128::from(weights[i]));
-        *value = f.div_rem(sum).1;
+        *value = f.over_radix(sum);
     }
 }
 

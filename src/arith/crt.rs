@@ -107,7 +107,7 @@ impl Crt {
 
     /// The integer t of the module's formula.
     #[inline]
-    pub(super) fn overflow(&self, weighted: &[u64]) -> u64 {
+    fn overflow(&self, weighted: &[u64]) -> u64 {
         let sum = weighted.iter().zip(&self.reciprocals).map(|(&y, &r)| u128::from(y) * u128::from(r)).sum::<u128>();
         ((sum + (1 << 99)) >> 100) as u64
     }

@@ -11,8 +11,18 @@ pub(crate) fn random_int(rng: &mut Rng, bits: usize) -> Int {
     if rng.below(2) == 0 { -&value } else { value }
 }
 
-const PRIMES: [u64; 9] =
-    [2, 3, 257, 32003, 998244353, 1125899906842597, 2251799696244737, 4179340454199820289, 9223372036854775783];
+const PRIMES: [u64; 10] = [
+    2,
+    3,
+    257,
+    32003,
+    998244353,
+    2147483647,
+    1125899906842597,
+    2251799696244737,
+    4179340454199820289,
+    9223372036854775783,
+];
 
 /// Every prime at every level that this processor has.
 fn fields() -> impl Iterator<Item = Fp> {
@@ -58,6 +68,7 @@ fn primality_matches_trial_division_and_rejects_strong_pseudoprimes() {
     assert!([3215031751, 341550071728321, 3825123056546413051].iter().all(|&n| !primes::is_prime(n)));
     assert!(PRIMES.iter().all(|&p| primes::is_prime(p)));
     assert!(primes::cached().iter().all(|f| (f.modulus() as f64).log2() > primes::IMAGE_BITS));
+    assert!(primes::cached()[..4].iter().all(|f| (1 << 50) - f.modulus() < 1 << 38));
 }
 
 #[test]
@@ -92,10 +103,43 @@ fn slice_kernels_match_scalar_arithmetic_at_every_level() {
         assert_eq!((sums[1], values[len - 1]), (dot(0, 1), times(&f, a[len - 1], f.power(b[len - 1], 70))));
         assert_eq!(sums[69], (0..len).fold(0, |sum, i| f.plus(sum, times(&f, a[i], f.power(b[i], 69)))));
 
+        let mut products = vec![0; width];
+        vector::panels::Panels::new(&a, rows).multiply(&f, &b[..rows], &mut products);
+        assert_eq!(products, a.chunks(rows).map(|row| f.dot(row, &b)).collect::<Vec<_>>());
+
         let (mut fast, mut slow) = (vec![1; width * width], vec![1; width * width]);
         f.mat_mul(&mut fast, &a, &b, Block::whole(width, rows, width));
         field::mat_mul_serially(&f, &mut slow, &a, &b, Block::whole(width, rows, width));
         assert_eq!(fast, slow);
+    }
+}
+
+#[test]
+fn a_leap_is_so_many_euclidean_steps_at_every_level() {
+    let mut rng = Rng::new(9);
+    for (f, (width, degree, limit)) in
+        fields().flat_map(|f| [(1, 1, 1), (1, 43, 43), (1, 70, 9), (8, 9, 9), (24, 30, 17)].map(|size| (f, size)))
+    {
+        let mut pair =
+            [degree + 2, degree + 1].map(|rows| (0..rows * width).map(|_| f.random_unit(&mut rng)).collect::<Vec<_>>());
+        let (given, mut regular) = (pair.clone(), vec![true; width]);
+        let Some(leap) = f.leap(&mut pair, &mut regular, limit) else { continue };
+        assert!(f.modulus() < 1 << 29 || leap.steps == limit && !regular.contains(&false));
+        for i in 0..width {
+            let lane = |rows: &Vec<u64>| rows.iter().skip(i).step_by(width).copied().collect::<Vec<_>>();
+            let ([mut a, mut b], mut leads) = (given.each_ref().map(lane), Vec::new());
+            for _ in 0..leap.steps {
+                leads.push(b[b.len() - 1]);
+                for shift in [1, 0] {
+                    let q = times(&f, a.pop().unwrap(), f.power(b[b.len() - 1], f.modulus() - 2));
+                    a[shift..].iter_mut().zip(&b).for_each(|(x, &y)| *x = f.minus(*x, times(&f, q, y)));
+                }
+                (a, b) = (b, a);
+            }
+            assert_eq!(regular[i], !leads.contains(&0), "{f:?}");
+            let inner = leads[..leap.steps - 1].iter().skip(1).fold(1, |product, &c| times(&f, product, c));
+            assert!(!regular[i] || (pair.each_ref().map(lane), leap.inner[i]) == ([a, b], inner), "{f:?} {width}");
+        }
     }
 }
 

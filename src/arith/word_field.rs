@@ -1,7 +1,8 @@
 //! Prime fields below 2^63. Elements are plain residues, reduced with Möller and Granlund's precomputed reciprocal.
 
 use super::field::{invert_serially, mat_mul_serially};
-use super::vector::{LANES, Level, Montgomery, slices};
+use super::vector::leap::{self, Leap};
+use super::vector::{LANES, Level, Montgomery, matrices, slices};
 use super::{Block, Domain, Field, Int, convolution, ntt};
 use crate::control::{Context, Result, Rng};
 
@@ -99,6 +100,19 @@ impl Fp {
     #[inline(always)]
     pub(crate) fn times(&self, a: u64, b: u64) -> u64 {
         self.div_rem(u128::from(a) * u128::from(b)).1
+    }
+
+    /// a·2^64, which [`over_radix`](Self::over_radix) undoes.
+    #[inline(always)]
+    pub(super) fn times_radix(&self, a: u64) -> u64 {
+        self.fold(a, 0)
+    }
+
+    /// Montgomery's reduction n/2^64, for n < p·2^64 and an odd p.
+    #[inline(always)]
+    pub(super) fn over_radix(&self, n: u128) -> u64 {
+        let multiple = u128::from((n as u64).wrapping_mul(self.montgomery.inverse)) * u128::from(self.p);
+        self.minus((n >> 64) as u64, (multiple >> 64) as u64)
     }
 
     pub(crate) fn power(&self, a: u64, exponent: u64) -> u64 {
@@ -201,6 +215,17 @@ impl Domain for Fp {
 
     fn sub_linear(&self, target: &mut [u64], source: &[u64], [low, high]: [&u64; 2]) {
         let len = target.len().min(source.len());
+        if self.level == Level::Portable && self.p != 2 && len > 2 {
+            let ([low, high], mut before) = ([*low, *high].map(|c| u128::from(self.times_radix(c))), 0);
+            for (t, &x) in target.iter_mut().zip(source) {
+                *t = self.minus(*t, self.over_radix(low * u128::from(x) + high * u128::from(before)));
+                before = x;
+            }
+            return target[len..]
+                .iter_mut()
+                .take(1)
+                .for_each(|t| *t = self.minus(*t, self.over_radix(high * u128::from(before))));
+        }
         if len <= LANES {
             self.sub_scaled(target, source, low);
             return self.sub_scaled(&mut target[1..], source, high);
@@ -303,8 +328,12 @@ impl Field for Fp {
         }
     }
 
+    fn leap(&self, pair: &mut [Vec<u64>; 2], regular: &mut [bool], limit: usize) -> Option<Leap<u64>> {
+        (self.level != Level::Portable).then(|| leap::leap(self, pair, regular, limit)).flatten()
+    }
+
     fn mat_mul(&self, c: &mut [u64], a: &[u64], b: &[u64], block: Block) {
-        if block.columns < 3 { mat_mul_serially(self, c, a, b, block) } else { slices::mat_mul(self, c, a, b, block) }
+        if block.columns < 3 { mat_mul_serially(self, c, a, b, block) } else { matrices::mat_mul(self, c, a, b, block) }
     }
 
     fn transform_points(&self, count: usize) -> Option<Vec<u64>> {

@@ -4,6 +4,7 @@ use super::algebra::Commutative;
 use super::engine::{Engine, UNWATCHED};
 use super::gerdt::Outcome;
 use super::monomials::Monomials;
+use super::ranking::Ranking;
 use super::reducer::Reducer;
 use super::{buchberger, gerdt};
 use crate::arith::Fp;
@@ -16,7 +17,8 @@ type Terms = Vec<((Vec<u64>, u64), u64)>;
 
 fn basis(generators: &[Terms], vars: usize, rank: usize, involutive: bool) -> Vec<Terms> {
     let (cx, field, algebra) = (&Context::new(), Fp::new(101), Commutative { rank });
-    let (scalars, table) = (Scalars(&field, cx), Monomials::new(Order::DegRevLex.rows(vars).unwrap(), vars));
+    let ranking = Ranking::new(Order::DegRevLex.rows(vars).unwrap(), Vec::new());
+    let (scalars, table) = (Scalars(&field, cx), Monomials::new(ranking, vars));
     let mut engine = Reducer::new(&scalars, &algebra, table, UNWATCHED).unwrap();
     let adopt = |terms: &Terms| {
         let table = engine.table_mut();
@@ -35,7 +37,7 @@ fn basis(generators: &[Terms], vars: usize, rank: usize, involutive: bool) -> Ve
         buchberger::complete(&mut engine, generators, cx).unwrap()
     };
     let basis = engine.interreduce(basis).unwrap();
-    let entry = |&m| (engine.table().exponents(m).to_vec(), engine.table().component(m));
+    let entry = |&m| (engine.table().exponents(m).collect(), engine.table().component(m));
     let terms = |g| engine.support(g).iter().map(entry).zip(engine.vector(g).coeffs.iter().copied()).collect();
     basis.into_iter().map(terms).collect()
 }

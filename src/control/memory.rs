@@ -4,6 +4,7 @@
 //! declaration is held against the caller's budget, and every so often against what the system has left.
 
 use super::{Context, Result, fail};
+use once_cell::race::OnceBool;
 use std::fs::read_to_string;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -12,10 +13,22 @@ const PROBE_INTERVAL: usize = 16 << 20;
 /// Kept free for the host, for allocations too small to declare, and for reporting the error.
 const RESERVE: usize = 96 << 20;
 
-#[derive(Default)]
+/// The allocator then keeps up to twice this much for reuse, as after any calculation of that size.
+const WARMING_BLOCK: usize = 16 << 20;
+
 pub(super) struct Ledger {
     held: AtomicUsize,
     since_probe: AtomicUsize,
+}
+
+impl Default for Ledger {
+    fn default() -> Self {
+        static WARMED: OnceBool = OnceBool::new();
+        // Until it has seen a large block freed, glibc hands freed pages straight back, and faulting them in again can
+        // double the time of a kernel. The block is never touched.
+        WARMED.get_or_init(|| std::hint::black_box(&mut Vec::<u8>::new()).try_reserve(WARMING_BLOCK).is_ok());
+        Ledger { held: AtomicUsize::new(0), since_probe: AtomicUsize::new(0) }
+    }
 }
 
 /// Memory counted against the budget until this is dropped. Threads may share one.

@@ -1,11 +1,13 @@
-//! The characteristic polynomial: by Hessenberg's reduction at modular images, or by Berkowitz's division-free method.
+//! The characteristic polynomial: at modular images by Krylov's method or Hessenberg's, or by Berkowitz's without division.
 
 use super::bounds::{MinorBounds, Outputs};
 use super::determinant::minor_product_cost;
 use super::{View, owned};
+use crate::arith::vector::panels::Panels;
 use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result, algorithms};
 use crate::poly::arithmetic::{Arithmetic, Polynomials};
+use crate::poly::dense::Dense;
 use crate::poly::images::{Images, Problem, Reconstruction, complete_lanes, lane};
 use crate::poly::{Base, Sparse};
 
@@ -14,11 +16,34 @@ algorithms! {
     Method for "characteristic polynomials" { Modular = "modular", Berkowitz = "berkowitz" }
 }
 
+/// From this order on, products by a vector beat the short row operations of a reduction.
+const KRYLOV_ORDER: usize = 16;
+
 /// The coefficients below the leading one, lowest first, for a matrix of this order.
-struct Hessenberg(usize);
+struct Image(usize);
 
 /// The characteristic polynomial of a matrix of order n, lowest coefficient first.
-pub(super) fn hessenberg(f: &Fp, mut a: Vec<u64>, n: usize, cx: &Context) -> Result<Vec<u64>> {
+pub(super) fn over_field(f: &Fp, a: Vec<u64>, n: usize, cx: &Context) -> Result<Vec<u64>> {
+    let found = if n >= KRYLOV_ORDER && f.modulus() > 16 { krylov(f, &a, n, cx)? } else { None };
+    found.map_or_else(|| hessenberg(f, a, n, cx), Ok)
+}
+
+/// The minimal polynomial of a sequence u·A^k·v divides that of A, so if its degree is n, it is the characteristic one.
+fn krylov(f: &Fp, a: &[u64], n: usize, cx: &Context) -> Result<Option<Vec<u64>>> {
+    let _memory = cx.charge(8.0 * a.len() as f64)?;
+    let (matrix, mut rng, mut pace) = (Panels::new(a, n), cx.rng(), cx.pace());
+    let [left, mut vector, mut next] = [0; 3].map(|_| (0..n).map(|_| f.random(&mut rng)).collect::<Vec<_>>());
+    let mut sequence = vec![f.dot(&left, &vector)];
+    for _ in 1..2 * n {
+        pace.step(a.len())?;
+        matrix.multiply(f, &vector, &mut next);
+        std::mem::swap(&mut vector, &mut next);
+        sequence.push(f.dot(&left, &vector));
+    }
+    Ok(Dense::new(f, cx).minimal_polynomial(&sequence, 0)?.filter(|minimal| minimal.len() == n + 1))
+}
+
+fn hessenberg(f: &Fp, mut a: Vec<u64>, n: usize, cx: &Context) -> Result<Vec<u64>> {
     for k in 1..n {
         cx.check()?;
         let Some(row) = (k..n).find(|&i| a[i * n + k - 1] != 0) else { continue };
@@ -46,7 +71,7 @@ pub(super) fn hessenberg(f: &Fp, mut a: Vec<u64>, n: usize, cx: &Context) -> Res
     Ok(polys.swap_remove(n))
 }
 
-impl Problem<Fp> for Hessenberg {
+impl Problem<Fp> for Image {
     fn outputs(&self) -> usize {
         self.0
     }
@@ -57,7 +82,7 @@ impl Problem<Fp> for Hessenberg {
     }
 
     fn images(&self, f: &Fp, values: Vec<u64>, width: usize, cx: &Context) -> Result<Images<Fp>> {
-        complete_lanes(None, [self.0, width], |i| hessenberg(f, lane(&values, width, i), self.0, cx).map(Some))
+        complete_lanes(None, [self.0, width], |i| over_field(f, lane(&values, width, i), self.0, cx).map(Some))
     }
 }
 
@@ -88,7 +113,7 @@ fn berkowitz<A: Arithmetic>(ring: &A, rows: &[Vec<A::Value>]) -> Result<Vec<A::V
 /// The coefficients of det(t - A), lowest first, for a square matrix of at least one row.
 pub(super) fn coefficients<D: Base>(rows: &View<D>, cx: &Context) -> Result<Vec<Sparse<D>>> {
     let (size, entries, forced) = (rows.len(), rows.concat(), Method::forced(cx)?);
-    let (problem, bounds) = (Hessenberg(size), MinorBounds { size, outputs: Outputs::Principal });
+    let (problem, bounds) = (Image(size), MinorBounds { size, outputs: Outputs::Principal });
     let images = Reconstruction::new(&entries, &problem, &bounds);
     let direct =
         (size as f64).powi(4) / 4.0 * minor_product_cost(&entries)((size as f64 / 3.0).max(1.0)).min(1e300).powf(0.9);

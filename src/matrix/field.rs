@@ -8,15 +8,15 @@ const PANEL: usize = 16;
 
 /// P·A = L·U with U in row echelon form.
 pub(super) struct FieldLu<'a, F: Field> {
-    f: &'a F,
-    cx: &'a Context,
-    columns: usize,
+    pub f: &'a F,
+    pub cx: &'a Context,
+    pub columns: usize,
     /// U, row after row; what lies below its pivots means nothing.
-    upper: Vec<F::Elem>,
+    pub upper: Vec<F::Elem>,
     /// L below its unit diagonal, with `depth` columns.
-    lower: Vec<F::Elem>,
+    pub lower: Vec<F::Elem>,
     depth: usize,
-    inverses: Vec<F::Elem>,
+    pub inverses: Vec<F::Elem>,
     pub row_order: Vec<usize>,
     /// The first independent columns.
     pub pivots: Vec<usize>,
@@ -79,8 +79,8 @@ impl<'a, F: Field> FieldLu<'a, F> {
         // The panel is worked on by columns, which are long enough for the vector kernels.
         self.cx.check()?;
         let height = rows - before;
-        let mut panel: Vec<F::Elem> =
-            (first..end).flat_map(|j| self.upper[before * n..].iter().skip(j).step_by(n).cloned()).collect();
+        let mut panel = Vec::with_capacity(height * (end - first));
+        (first..end).for_each(|j| panel.extend((before..rows).map(|i| self.upper[i * n + j].clone())));
         let mut found = Vec::new();
         for j in 0..end - first {
             let top = found.len();
@@ -184,11 +184,13 @@ impl<'a, F: Field> FieldLu<'a, F> {
             let entry = |i: usize, j: usize| {
                 if j < self.pivots[i] { f.zero() } else { self.upper[i * self.columns + j].clone() }
             };
-            (0..rank).flat_map(|i| columns.iter().map(move |&j| entry(i, j))).collect()
+            let mut entries = Vec::with_capacity(rank * columns.len());
+            (0..rank).for_each(|i| entries.extend(columns.iter().map(|&j| entry(i, j))));
+            entries
         };
         let (triangle, mut solution, width) = (gather(&self.pivots), gather(&free), free.len());
-        for top in (0..rank).step_by(2 * PANEL).rev().filter(|_| width > 0) {
-            let bottom = rank.min(top + 2 * PANEL);
+        for top in (0..rank).step_by(PANEL / 2).rev().filter(|_| width > 0) {
+            let bottom = rank.min(top + PANEL / 2);
             let (rows, below) = solution[top * width..].split_at_mut((bottom - top) * width);
             let block = Block {
                 rows: bottom - top,
@@ -208,17 +210,5 @@ impl<'a, F: Field> FieldLu<'a, F> {
             }
         }
         Ok(solution)
-    }
-
-    /// The solution for one right-hand side, when the matrix is square and regular.
-    pub(super) fn solve(&self, right: &[F::Elem]) -> Vec<F::Elem> {
-        let (f, n) = (self.f, self.columns);
-        let mut x: Vec<F::Elem> = self.row_order.iter().map(|&i| right[i].clone()).collect();
-        (0..n).for_each(|i| x[i] = f.sub(&x[i], &f.dot(&self.lower[i * n..][..i], &x)));
-        for i in (0..n).rev() {
-            x[i] =
-                f.mul(&f.sub(&x[i], &f.dot(&self.upper[i * n + i + 1..(i + 1) * n], &x[i + 1..])), &self.inverses[i]);
-        }
-        x
     }
 }

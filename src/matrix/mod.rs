@@ -12,6 +12,7 @@ pub(crate) mod images;
 pub(crate) mod minors;
 mod padic;
 mod pencil;
+mod substitution;
 mod surface;
 
 pub use surface::{Echelon, Fflu, Matrix};

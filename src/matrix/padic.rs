@@ -5,7 +5,9 @@
 //! The digits depend on one another, so each thread lifts modulo a prime of its own, and their results are combined.
 
 use super::field::FieldLu;
+use super::substitution::Substitution;
 use crate::arith::crt::Crt;
+use crate::arith::vector::panels::Panels;
 use crate::arith::{Block, Domain, Field, Fp, Int, Integers, Reducer, primes};
 use crate::control::{Context, Result, Rng, fail};
 
@@ -20,9 +22,9 @@ pub(super) struct Lifting<'a> {
     reducer: Reducer<'a>,
     /// The squared lengths of the rows, and of the columns.
     norms: [Vec<Int>; 2],
-    ways: Vec<(&'static Fp, FieldLu<'a, Fp>)>,
+    ways: Vec<(&'static Fp, Substitution)>,
     /// The matrix modulo enough other primes to tell each residual, which is as short as the entries.
-    others: Vec<(Fp, Vec<u64>)>,
+    others: Vec<(Fp, Panels)>,
     cx: &'a Context,
 }
 
@@ -49,11 +51,14 @@ impl<'a> Lifting<'a> {
         let (reducer, work) = (Reducer::new(entries), 0.1 * (size as f64).powi(3));
         let bits = (entries.iter().map(Int::bits).max().unwrap_or(0) + size.ilog2() as usize + 1).max(side_bits) + 2;
         let count = cx.threads_for(4.0 * work * (bits.div_ceil(50) as f64).powi(2)).min(MAX_WAYS);
-        cx.afford(16.0 * (count * entries.len()) as f64)?;
+        cx.afford(24.0 * (count * entries.len()) as f64)?;
         let mut ways = Vec::new();
         for fields in primes::cached()[..TRIES.max(count)].chunks(count) {
-            ways = cx.map(4.0 * work, fields, |f| Ok((f, FieldLu::new(f, reducer.residues(f), size, size, cx)?)))?;
-            ways.retain(|(_, lu)| lu.pivots.len() == size);
+            let way = |f| {
+                let lu = FieldLu::new(f, reducer.residues(f), size, size, cx)?;
+                (lu.pivots.len() == size).then(|| Ok((f, lu.into_substitution()?))).transpose()
+            };
+            ways.extend(cx.map(4.0 * work, fields, way)?.into_iter().flatten());
             if !ways.is_empty() {
                 break;
             }
@@ -65,7 +70,7 @@ impl<'a> Lifting<'a> {
             primes::enough_for(bits as f64, |other| ways.iter().all(|(f, _)| f.modulus() != other.modulus()), cx)?;
         cx.afford(8.0 * (others.len() * entries.len()) as f64)?;
         let work = 4.0 * (others.len() * entries.len()) as f64;
-        let others = || cx.map(work, others, |other| Ok((other, reducer.residues(&other))));
+        let others = || cx.map(work, others, |other| Ok((other, Panels::new(&reducer.residues(&other), size))));
         let (norms, others) = cx.join(work, || squared_norms(entries, size, cx), others)?;
         Ok(Some(Lifting { size, reducer, norms, ways, others, cx }))
     }
@@ -91,7 +96,7 @@ impl<'a> Lifting<'a> {
         let (mut residual, mut digits, mut carry) = (Integers::reduce(side, field), vec![0; count * steps], 0u128);
         for step in 0..steps {
             cx.report("lifting", step, steps)?;
-            let digit = lu.solve(&residual);
+            let (digit, mut product) = (lu.solve(field, &residual), vec![0; n]);
             match weights {
                 Some(weights) => {
                     carry += digit.iter().zip(weights).map(|(&x, &w)| u128::from(x * w)).sum::<u128>();
@@ -103,7 +108,8 @@ impl<'a> Lifting<'a> {
                 cx.check()?;
                 // Image primes differ by less than a factor of two.
                 let digit: Vec<u64> = digit.iter().map(|&x| f.plus(x, 0)).collect();
-                residual.iter_mut().zip(matrix.chunks(n)).for_each(|(r, row)| *r = f.minus(*r, f.dot(row, &digit)));
+                matrix.multiply(f, &digit, &mut product);
+                residual.iter_mut().zip(&product).for_each(|(r, &c)| *r = f.minus(*r, c));
                 f.scale(residual, inverse);
             }
             residual = match (&self.others[..], &residuals[..]) {
@@ -168,7 +174,7 @@ impl<'a> Lifting<'a> {
         let residues = cx.map(0.05 * (fields.len() * n * n * n) as f64, fields.iter().enumerate(), |(i, f)| {
             cx.report("primes", i, fields.len())?;
             let determinant = match self.ways.iter().find(|(known, _)| known.modulus() == f.modulus()) {
-                Some((_, lu)) => lu.determinant(),
+                Some((_, lu)) => lu.determinant,
                 None => FieldLu::new(f, self.reducer.residues(f), n, n, cx)?.determinant(),
             };
             Ok(f.times(determinant, f.inv(&f.embed(&divisor))))

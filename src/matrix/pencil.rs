@@ -4,7 +4,7 @@
 //! the block companion matrix of the B_0⁻¹·B_k. That costs O((nd)³) a prime, against O(n⁴d) by interpolation.
 
 use super::bounds::{MinorBounds, Outputs};
-use super::characteristic::hessenberg;
+use super::characteristic;
 use super::field::FieldLu;
 use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result};
@@ -32,9 +32,11 @@ impl Pencil {
         let (n, len, ring, mut rng) = (self.size, self.degree + 1, Dense::new(f, cx), cx.rng());
         for shift in [0].into_iter().chain(std::iter::repeat_with(|| f.random(&mut rng))).take(SHIFTS) {
             let mut blocks = vec![0; n * n * len];
-            for (k, entry) in coefficients.chunks(len).enumerate() {
-                let shifted = if shift == 0 { entry } else { &ring.taylor_shift(entry, &shift)? };
-                shifted.iter().enumerate().for_each(|(power, &c)| blocks[(k / n * len + power) * n + k % n] = c);
+            for (row, entries) in blocks.chunks_mut(n * len).zip(coefficients.chunks(n * len)) {
+                for (j, entry) in entries.chunks_exact(len).enumerate() {
+                    let shifted = if shift == 0 { entry } else { &ring.taylor_shift(entry, &shift)? };
+                    shifted.iter().enumerate().for_each(|(power, &c)| row[power * n + j] = c);
+                }
             }
             let lu = FieldLu::new(f, blocks, n, n * len, cx)?;
             if lu.pivots.get(n - 1) != Some(&(n - 1)) {
@@ -44,8 +46,9 @@ impl Pencil {
             f.scale(&mut companion, &f.neg(&1));
             companion.resize(order * order, 0);
             (n..order).for_each(|i| companion[i * order + i - n] = 1);
-            let reversed: Vec<u64> = hessenberg(f, companion, order, cx)?.into_iter().rev().collect();
-            return ring.taylor_shift(&ring.scaled(reversed, &lu.determinant()), &f.neg(&shift)).map(Some);
+            let reversed: Vec<u64> = characteristic::over_field(f, companion, order, cx)?.into_iter().rev().collect();
+            let shifted = ring.scaled(reversed, &lu.determinant());
+            return if shift == 0 { Ok(Some(shifted)) } else { ring.taylor_shift(&shifted, &f.neg(&shift)).map(Some) };
         }
         Ok(None)
     }

@@ -10,6 +10,7 @@ use crate::arith::{Field, Fp};
 use crate::control::{Context, Result};
 use crate::poly::arithmetic::{Arithmetic, Polynomials};
 use crate::poly::dense::Dense;
+use crate::poly::images::euclid::Event;
 use crate::poly::images::{Bounds, Images, Lockstep, Problem, complete_lanes, euclid, hadamard_bits, lane};
 use crate::poly::{Base, Sparse};
 
@@ -30,12 +31,16 @@ impl Cofactors {
     fn lockstep(&self, f: &Fp, values: &[u64], width: usize, cx: &Context) -> Result<Lockstep<u64>> {
         let ((pair, mut regular), k) = (operands(values, self.degrees[0], width), self.index);
         let (mut scales, mut factors, mut quotients) = (Scales::new(f, self.degrees[0], width), None, Vec::new());
-        let mut visit = |remainder: &[u64]| {
+        let mut visit = |event: Event<u64>| {
+            if let Event::Quotient(quotient) = event {
+                quotients.push(quotient.to_vec());
+            }
+            let Event::Remainder(remainder) = event else { return true };
             let degree = remainder.len() / width - 1;
             scales.next(f, degree, &remainder[degree * width..], |j| j == k, |_, c| factors = Some(c.to_vec()));
             degree > k
         };
-        let last = euclid::remainders(f, pair, &mut regular, &mut visit, &mut |q| quotients.push(q.to_vec()), cx)?;
+        let last = euclid::remainders(f, pair, &mut regular, usize::MAX, &mut visit, cx)?;
         let Some(factors) = factors.or_else(|| (last.len() == (k + 2) * width).then(|| scales.following(f))) else {
             return Ok((vec![0; self.outputs() * width], regular));
         };

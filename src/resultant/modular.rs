@@ -10,6 +10,7 @@ use super::scales::Scales;
 use crate::arith::{Field, Fp};
 use crate::control::{Context, Result};
 use crate::poly::dense::Dense;
+use crate::poly::images::euclid::Event;
 use crate::poly::images::{Bounds, Images, Lockstep, Place, Problem, complete_lanes, euclid, hadamard_bits, lane};
 use std::cell::LazyCell;
 
@@ -57,7 +58,12 @@ impl Subresultants<'_> {
             Restart { pair, scales: Scales::new(f, self.degrees[0], width), regular }
         });
         let (mut outputs, mut previous, mut kept) = (vec![0; rows * width], None, None);
-        let mut visit = |remainder: &[u64]| {
+        let floor = request.indices.last().copied().max(keep).unwrap_or(0);
+        let mut visit = |event: Event<u64>| {
+            if let Event::Leap(leap, last) = event {
+                scales.pass(f, leap, last);
+            }
+            let Event::Remainder(remainder) = event else { return true };
             let degree = remainder.len() / width - 1;
             if kept.is_none()
                 && Some(degree) <= keep
@@ -79,7 +85,7 @@ impl Subresultants<'_> {
             );
             degree > request.indices[0]
         };
-        euclid::remainders(f, pair, &mut regular, &mut visit, &mut |_| (), cx)?;
+        euclid::remainders(f, pair, &mut regular, floor, &mut visit, cx)?;
         if let Some(((restarts, key), (pair, scales))) = entry.zip(kept) {
             restarts.table().insert(key, Restart { pair, scales, regular: regular.clone() });
         }

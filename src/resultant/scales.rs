@@ -5,6 +5,7 @@
 //! s_i = s_(i-1)·t_i^δ_i, s_1 = ρ_1^δ_1, and the sign σ changes after each even drop. All others are zero.
 
 use crate::arith::Field;
+use crate::arith::vector::leap::Leap;
 use crate::poly::images::euclid::mul_power;
 
 #[derive(Clone)]
@@ -28,6 +29,21 @@ impl<F: Field> Scales<F> {
         let mut factors = self.leading.clone();
         f.mul_each(&mut factors, &self.principal);
         if self.negative { factors.iter().map(|c| f.neg(c)).collect() } else { factors }
+    }
+
+    /// Takes all the remainders inside a leap, each a degree lower than the one before; `last` leads the last of them.
+    pub(super) fn pass(&mut self, f: &F, leap: &Leap<F::Elem>, last: &[F::Elem]) {
+        if leap.steps < 2 {
+            return;
+        }
+        for factor in [&self.leading[..], &leap.inner, &leap.inner, last] {
+            f.mul_each(&mut self.principal, factor);
+        }
+        if self.negative && leap.steps.is_multiple_of(2) {
+            self.principal.iter_mut().for_each(|c| *c = f.neg(c));
+        }
+        self.leading.clone_from_slice(last);
+        self.degree -= leap.steps - 1;
     }
 
     /// Takes b, then each later remainder. For each index that `wanted` accepts and whose subresultant is a multiple of

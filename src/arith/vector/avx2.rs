@@ -167,6 +167,15 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes {
+        let (sum, x) = (self.load_raw(&sum), self.load_raw(x));
+        self.store_raw(halves!(i => {
+            let product = _mm256_mul_epu32(_mm256_castpd_si256(x[i]), _mm256_set1_epi32(scalar as i32));
+            _mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(sum[i]), product))
+        }))
+    }
+
+    #[inline(always)]
     fn settle(self, a: V) -> V {
         halves!(i => _mm256_fnmadd_pd(self.nearest(a[i], self.inverse), self.p, a[i]))
     }

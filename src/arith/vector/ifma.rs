@@ -14,8 +14,10 @@ pub(in crate::arith) struct Ifma {
     p: V,
     twice: V,
     inverse: V,
-    /// The multipliers for 1, R and R².
-    radix: [(V, V); 3],
+    /// The multiplier for R.
+    radix: (V, V),
+    /// 2^48·R modulo p.
+    excess: V,
 }
 
 /// Evaluates intrinsics inside a method of [`Ifma`].
@@ -31,16 +33,26 @@ impl Ifma {
     #[inline]
     #[target_feature(enable = "avx512f,avx512ifma")]
     pub(in crate::arith) fn new(field: &Fp) -> Ifma {
-        let (p, inverse, [r1, r2, r3]) = (field.modulus(), field.montgomery.inverse, field.montgomery.powers);
+        let (p, inverse, [_, square, excess]) = (field.modulus(), field.montgomery.inverse, field.montgomery.powers);
         let splat = |value: u64| _mm512_set1_epi64(value as i64);
-        let pair = |w: u64| (splat(w), splat(w.wrapping_mul(inverse)));
-        Ifma { p: splat(p), twice: splat(2 * p), inverse: splat(inverse), radix: [pair(r1), pair(r2), pair(r3)] }
+        let radix = (splat(square), splat(square.wrapping_mul(inverse)));
+        Ifma { p: splat(p), twice: splat(2 * p), inverse: splat(inverse), radix, excess: splat(excess) }
     }
 
     /// Subtracts `bound` where that leaves no negative value.
     #[inline(always)]
     fn below(self, a: V, bound: V) -> V {
         avx512! { _mm512_min_epu64(a, _mm512_sub_epi64(a, bound)) }
+    }
+
+    /// A sum divided by R, at most p more than its high part.
+    #[inline(always)]
+    fn over_radix(self, (low, high): (V, V)) -> V {
+        avx512! {
+            let high = _mm512_add_epi64(_mm512_add_epi64(high, self.p), _mm512_srli_epi64::<52>(low));
+            let q = _mm512_madd52lo_epu64(_mm512_setzero_si512(), low, self.inverse);
+            _mm512_sub_epi64(high, _mm512_madd52hi_epu64(_mm512_setzero_si512(), q, self.p))
+        }
     }
 
     /// a·w/R in `0..2p`, from the low 52 bits of a: the low halves of a·w and q·p cancel exactly.
@@ -60,7 +72,8 @@ impl Simd for Ifma {
     type M = (V, V);
     /// The sums of the low and of the high halves.
     type Sum = (V, V);
-    const FOLD: usize = 2048;
+    /// Half of what a word holds, so that two sums can be added.
+    const FOLD: usize = 2040;
 
     #[inline(always)]
     fn load(self, lanes: &Lanes) -> V {
@@ -102,7 +115,7 @@ impl Simd for Ifma {
 
     #[inline(always)]
     fn multiplier(self, a: V) -> (V, V) {
-        let w = self.scale(a, self.radix[1]);
+        let w = self.scale(a, self.radix);
         (w, avx512! { _mm512_madd52lo_epu64(_mm512_setzero_si512(), w, self.inverse) })
     }
 
@@ -155,25 +168,32 @@ impl Simd for Ifma {
 
     #[inline(always)]
     fn reduce(self, (low, high): (V, V)) -> V {
-        avx512! {
-            let high = _mm512_add_epi64(high, _mm512_srli_epi64::<52>(low));
-            let lower = _mm512_add_epi64(self.scale_lazy(low, self.radix[0]), self.scale_lazy(high, self.radix[1]));
-            self.add(self.settle(lower), self.scale(_mm512_srli_epi64::<52>(high), self.radix[2]))
-        }
+        // With its top bits folded back in as one more product, the quotient by R is below R.
+        let (top, rest) =
+            avx512! { (_mm512_srli_epi64::<48>(high), _mm512_and_si512(high, self.splat((1 << 48) - 1))) };
+        self.scale(self.over_radix(self.mul_add((low, rest), top, self.excess)), self.radix)
     }
 
     #[inline(always)]
-    fn reduce_short(self, (low, high): (V, V)) -> V {
-        avx512! {
-            // The sum is below 8p² < 2pR, so its high part is below 2p.
-            let high = _mm512_add_epi64(_mm512_add_epi64(high, self.p), _mm512_srli_epi64::<52>(low));
-            let q = _mm512_madd52lo_epu64(_mm512_setzero_si512(), low, self.inverse);
-            self.below(_mm512_sub_epi64(high, _mm512_madd52hi_epu64(_mm512_setzero_si512(), q, self.p)), self.twice)
-        }
+    fn reduce_both(self, [a, b]: [(V, V); 2]) -> V {
+        self.reduce(avx512! { (_mm512_add_epi64(a.0, b.0), _mm512_add_epi64(a.1, b.1)) })
+    }
+
+    #[inline(always)]
+    fn reduce_short(self, sum: (V, V)) -> V {
+        // The sum is below 8p² < 2pR, so its high part is below 2p.
+        self.below(self.over_radix(sum), self.twice)
     }
 
     fn short_divisor(field: &Fp) -> u64 {
         field.montgomery.powers[0]
+    }
+
+    #[inline(always)]
+    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes {
+        self.store(avx512! {
+            _mm512_add_epi64(self.load(&sum), _mm512_mul_epu32(self.load(x), _mm512_set1_epi32(scalar as i32)))
+        })
     }
 
     #[inline(always)]

@@ -6,11 +6,16 @@
 
 #[cfg(target_arch = "x86_64")]
 pub(super) mod avx2;
+pub(crate) mod fibres;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod ifma;
+pub(crate) mod leap;
+pub(super) mod matrices;
+pub(crate) mod panels;
 pub(crate) mod pascal;
 pub(super) mod portable;
 pub(super) mod slices;
+mod sums;
 pub(crate) mod triangular;
 
 use super::Fp;
@@ -18,6 +23,18 @@ use once_cell::race::OnceBox;
 
 pub(crate) const LANES: usize = 8;
 pub(crate) type Lanes = [u64; LANES];
+
+/// A vector that fills one cache line; one that straddles two doubles the loads.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+pub(crate) struct Aligned(pub Lanes);
+
+impl Aligned {
+    pub(crate) fn words(vectors: &mut [Aligned]) -> &mut [u64] {
+        // SAFETY: an `Aligned` is eight words without padding, and the borrow passes to the result.
+        unsafe { std::slice::from_raw_parts_mut(vectors.as_mut_ptr().cast(), LANES * vectors.len()) }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Level {
@@ -58,7 +75,7 @@ impl Level {
 pub(super) struct Montgomery {
     /// 1/p modulo 2^64.
     pub inverse: u64,
-    /// R, R² and R³ modulo p.
+    /// R, R² and 2^48·R modulo p.
     powers: [u64; 3],
 }
 
@@ -67,7 +84,7 @@ impl Montgomery {
         let p = field.modulus();
         let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
         let r = field.reduce(1 << 52);
-        Montgomery { inverse, powers: [r, field.times(r, r), field.power(r, 3)] }
+        Montgomery { inverse, powers: [r, field.times(r, r), field.times(r, field.reduce(1 << 48))] }
     }
 }
 
@@ -75,7 +92,8 @@ impl Montgomery {
 /// the level.
 ///
 /// A `V` is *settled* unless it comes from a butterfly or from `reduce_short`; then it is *lazy*, and may only be
-/// stored raw, settled, scaled, or passed to a butterfly of the same direction.
+/// stored raw, settled, scaled, or passed to a butterfly of the same direction. One from `reduce_short` may also be
+/// multiplied by a settled one, and then counts as two products.
 pub(super) trait Simd: Copy {
     type V: Copy;
     /// A factor prepared for many products.
@@ -109,6 +127,9 @@ pub(super) trait Simd: Copy {
     fn reduce_short(self, sum: Self::Sum) -> Self::V;
     fn short_divisor(field: &Fp) -> u64;
 
+    /// Adds the products of the low half words of `x` and `scalar` to plain words.
+    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes;
+
     fn settle(self, a: Self::V) -> Self::V;
     /// (x + wy, x - wy).
     fn forward(self, x: Self::V, y: Self::V, w: Self::M) -> (Self::V, Self::V);
@@ -119,6 +140,12 @@ pub(super) trait Simd: Copy {
     #[inline(always)]
     fn constant(self, residue: u64) -> Self::M {
         self.multiplier(self.splat(residue))
+    }
+
+    /// The total of two sums.
+    #[inline(always)]
+    fn reduce_both(self, [a, b]: [Self::Sum; 2]) -> Self::V {
+        self.add(self.reduce(a), self.reduce(b))
     }
 
     /// `target` plus at most two products.

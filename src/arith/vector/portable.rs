@@ -118,6 +118,11 @@ impl Simd for Portable<'_> {
     }
 
     #[inline(always)]
+    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes {
+        from_fn(|i| sum[i] + u64::from(x[i] as u32) * u64::from(scalar))
+    }
+
+    #[inline(always)]
     fn settle(self, a: Lanes) -> Lanes {
         a
     }

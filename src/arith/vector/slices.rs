@@ -1,12 +1,7 @@
 //! The slice operations of [`Field`](crate::arith::Field) for word-size primes. Ragged ends are scalar or padded.
 
 use super::{LANES, Lanes, Simd, kernel};
-use crate::arith::{Block, Domain, Fp};
-
-/// Rows of the product kept in registers: enough independent sums to hide the latency of a product.
-const TILE_ROWS: usize = 4;
-/// Rows of the right factor packed at a time, so that they stay in the first-level cache.
-const PANEL_DEPTH: usize = 256;
+use crate::arith::{Domain, Fp};
 
 #[inline(always)]
 fn lanes(slice: &[u64], start: usize) -> &Lanes {
@@ -108,7 +103,7 @@ fn strided_dot<S: Simd>(s: S, a: &[u64], b: &[u64], step: usize, count: usize) -
     if count % 2 == 1 {
         sums[0] = s.mul_add(sums[0], s.load(lanes(a, (count - 1) * step)), s.load(lanes(b, (count - 1) * step)));
     }
-    s.add(s.reduce(sums[0]), s.reduce(sums[1]))
+    s.reduce_both(sums)
 }
 
 kernel! {
@@ -191,59 +186,6 @@ kernel! {
             let mut sum = Default::default();
             (lane..len).step_by(width).for_each(|i| f.add_mul(&mut sum, &a[i], &b[i]));
             *t = f.minus(*t, f.take(&mut sum));
-        }
-    }
-}
-
-/// Updates `width <= LANES` columns of `R` rows of C from a packed panel of B.
-#[inline(always)]
-fn tile<S: Simd, const R: usize>(s: S, c: &mut [u64], a: &[u64], panel: &[Lanes], width: usize, block: &Block) {
-    let [c_stride, a_stride, _] = block.strides;
-    let rows: [&[u64]; R] = std::array::from_fn(|r| &a[r * a_stride..][..panel.len()]);
-    let mut sums = [s.empty_sum(); R];
-    for k in 0..panel.len() {
-        let b = s.load_raw(&panel[k]);
-        for r in 0..R {
-            sums[r] = s.mul_add(sums[r], s.splat(rows[r][k]), b);
-            if S::FOLD < PANEL_DEPTH && (k + 1) % S::FOLD == 0 {
-                sums[r] = s.fold(sums[r]);
-            }
-        }
-    }
-    for (r, sum) in sums.into_iter().enumerate() {
-        let row = &mut c[r * c_stride..][..width];
-        let (old, sum) = (s.load(&padded(row, 0)), s.reduce(sum));
-        let new = s.store(if block.subtract { s.sub(old, sum) } else { s.add(old, sum) });
-        match row.first_chunk_mut() {
-            Some(whole) => *whole = new,
-            None => row.copy_from_slice(&new[..width]),
-        }
-    }
-}
-
-kernel! {
-    pub(in crate::arith) fn mat_mul<s: S>(f: &Fp, c: &mut [u64], a: &[u64], b: &[u64], block: Block) {
-        let [c_stride, a_stride, b_stride] = block.strides;
-        let mut panel = Vec::with_capacity(block.inner.min(PANEL_DEPTH));
-        for depth in (0..block.inner).step_by(PANEL_DEPTH) {
-            for column in (0..block.columns).step_by(LANES) {
-                let width = LANES.min(block.columns - column);
-                panel.clear();
-                for k in depth..block.inner.min(depth + PANEL_DEPTH) {
-                    panel.push(s.store_raw(s.load(&padded(&b[k * b_stride + column..][..width], 0))));
-                }
-                let mut row = 0;
-                while row < block.rows {
-                    let (c, a) = (&mut c[row * c_stride + column..], &a[row * a_stride + depth..]);
-                    if row + TILE_ROWS <= block.rows {
-                        tile::<S, TILE_ROWS>(s, c, a, &panel, width, &block);
-                        row += TILE_ROWS;
-                    } else {
-                        tile::<S, 1>(s, c, a, &panel, width, &block);
-                        row += 1;
-                    }
-                }
-            }
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Forward substitution in a sparse triangular system, for several right-hand sides at once.
 //!
-//! Each unknown gathers its products in registers and is reduced once, so a product costs one load and no store.
+//! Each unknown gathers its products in registers and is reduced once, so a product costs one load and no store. Those
+//! loads bound the speed, so residues of half a word are stored two to a word.
 
-use super::{LANES, Lanes, Level, Simd, kernel};
+use super::sums::{HALF, Long, Short, Sums, is_short};
+use super::{LANES, Lanes, Simd, kernel};
 use crate::arith::{BigFp, Field, Fp};
 use std::ops::Range;
 
@@ -30,7 +32,20 @@ impl Substitution {
 }
 
 pub(crate) trait Substitute: Field {
-    /// `values` has `width` entries for each unknown: a multiple of eight, up to [`MAX_WIDTH`].
+    /// The entries that hold so many residues, or lanes, in whole vectors.
+    fn width(&self, lanes: usize) -> usize {
+        lanes.next_multiple_of(LANES)
+    }
+
+    fn lane(&self, entries: &[Self::Elem], lane: usize) -> Self::Elem {
+        entries[lane].clone()
+    }
+
+    fn set_lane(&self, entries: &mut [Self::Elem], lane: usize, value: Self::Elem) {
+        entries[lane] = value;
+    }
+
+    /// `values` has `width` entries for each unknown, for up to [`MAX_WIDTH`] lanes. The coefficients are the lanes of `coeffs`.
     fn substitute(
         &self,
         system: &Substitution,
@@ -60,6 +75,20 @@ pub(crate) trait Substitute: Field {
 impl Substitute for BigFp {}
 
 impl Substitute for Fp {
+    fn width(&self, lanes: usize) -> usize {
+        lanes.div_ceil(1 + usize::from(is_short(self))).next_multiple_of(LANES)
+    }
+
+    #[inline]
+    fn lane(&self, entries: &[u64], lane: usize) -> u64 {
+        if is_short(self) { entries[lane / 2] >> (lane % 2 * 32) & HALF } else { entries[lane] }
+    }
+
+    #[inline]
+    fn set_lane(&self, entries: &mut [u64], lane: usize, value: u64) {
+        let (place, shift, mask) = if is_short(self) { (lane / 2, lane % 2 * 32, HALF) } else { (lane, 0, u64::MAX) };
+        entries[place] = entries[place] & !(mask << shift) | value << shift;
+    }
     fn substitute(&self, system: &Substitution, steps: Range<usize>, coeffs: &[u64], values: &mut [u64], width: usize) {
         substitute(self, system, steps, coeffs, values.as_chunks_mut().0, width / LANES);
     }
@@ -74,170 +103,72 @@ kernel! {
         values: &mut [Lanes],
         vectors: usize,
     ) {
-        let (p, values) = (f.modulus(), (values, vectors));
-        if p >> 26 == 0 || p >> 31 == 0 && f.level != Level::Ifma {
-            let fold = (1 << 32) % p;
-            let room = (u64::MAX - ((fold + 1) << 32)) / (p * p);
-            by_width(Short { s, fold, room: room.min(1 << 30) as usize }, s, system, steps, coeffs, values);
-        } else {
-            by_width(Long(s), s, system, steps, coeffs, values);
+        let task = (system, steps, coeffs);
+        if !is_short(f) {
+            return match vectors {
+                1 => pass::<S, 1, 1>(Long(s), s, task, values),
+                2 => pass::<S, 2, 1>(Long(s), s, task, values),
+                3 => pass::<S, 3, 1>(Long(s), s, task, values),
+                _ => pass::<S, 4, 1>(Long(s), s, task, values),
+            };
+        }
+        match (Short::new(s, f), vectors) {
+            (None, 1) => pass::<S, 1, 2>(Long(s), s, task, values),
+            (None, _) => pass::<S, 2, 2>(Long(s), s, task, values),
+            (Some(short), 1) => pass::<S, 1, 2>(short, s, task, values),
+            (Some(short), _) => pass::<S, 2, 2>(short, s, task, values),
         }
     }
 }
 
-/// A way to add up products of a vector and a scalar.
-trait Sums<S: Simd>: Copy {
-    type Sum: Copy;
-    type Scalar: Copy;
-
-    /// The products that a sum takes before it needs `fold`.
-    fn room(self) -> usize;
-    fn empty(self) -> Self::Sum;
-    fn scalar(self, residue: u64) -> Self::Scalar;
-    fn add(self, sum: Self::Sum, x: &Lanes, scalar: Self::Scalar) -> Self::Sum;
-    fn fold(self, sum: Self::Sum) -> Self::Sum;
-    fn reduce(self, sum: Self::Sum) -> S::V;
-}
-
-/// The sums of the level.
-#[derive(Clone, Copy)]
-struct Long<S>(S);
-
-impl<S: Simd> Sums<S> for Long<S> {
-    type Sum = S::Sum;
-    type Scalar = S::V;
-
-    #[inline(always)]
-    fn room(self) -> usize {
-        S::FOLD
-    }
-
-    #[inline(always)]
-    fn empty(self) -> S::Sum {
-        self.0.empty_sum()
-    }
-
-    #[inline(always)]
-    fn scalar(self, residue: u64) -> S::V {
-        self.0.splat(residue)
-    }
-
-    #[inline(always)]
-    fn add(self, sum: S::Sum, x: &Lanes, scalar: S::V) -> S::Sum {
-        self.0.mul_add(sum, self.0.load(x), scalar)
-    }
-
-    #[inline(always)]
-    fn fold(self, sum: S::Sum) -> S::Sum {
-        self.0.fold(sum)
-    }
-
-    #[inline(always)]
-    fn reduce(self, sum: S::Sum) -> S::V {
-        self.0.reduce(sum)
-    }
-}
-
-/// For primes below 2^31, whose products are plain ones of half words. The compiler finds their instructions.
-#[derive(Clone, Copy)]
-struct Short<S> {
-    s: S,
-    /// 2^32 modulo the prime.
-    fold: u64,
-    room: usize,
-}
-
-const HALF: u64 = u32::MAX as u64;
-
-impl<S: Simd> Sums<S> for Short<S> {
-    type Sum = Lanes;
-    type Scalar = u64;
-
-    #[inline(always)]
-    fn room(self) -> usize {
-        self.room
-    }
-
-    #[inline(always)]
-    fn empty(self) -> Lanes {
-        [0; LANES]
-    }
-
-    #[inline(always)]
-    fn scalar(self, residue: u64) -> u64 {
-        residue
-    }
-
-    #[inline(always)]
-    fn add(self, sum: Lanes, x: &Lanes, scalar: u64) -> Lanes {
-        let mut sum = sum;
-        for i in 0..LANES {
-            sum[i] += (x[i] & HALF) * (scalar & HALF);
-        }
-        sum
-    }
-
-    #[inline(always)]
-    fn fold(self, mut sum: Lanes) -> Lanes {
-        let mut high = sum;
-        for i in 0..LANES {
-            (sum[i], high[i]) = (sum[i] & HALF, high[i] >> 32);
-        }
-        self.add(sum, &high, self.fold)
-    }
-
-    #[inline(always)]
-    fn reduce(self, mut sum: Lanes) -> S::V {
-        let (s, mut high) = (self.s, sum);
-        for i in 0..LANES {
-            (sum[i], high[i]) = (sum[i] & HALF, high[i] >> 32);
-        }
-        s.reduce(s.mul_add(s.mul_add(s.empty_sum(), s.load(&sum), s.splat(1)), s.load(&high), s.splat(self.fold)))
-    }
-}
+/// Where the low half of a word comes second in memory.
+const SWAP: usize = cfg!(target_endian = "big") as usize;
 
 #[inline(always)]
-fn by_width<S: Simd>(
-    sums: impl Sums<S>,
-    s: S,
-    system: &Substitution,
-    steps: Range<usize>,
-    coeffs: &[u64],
-    (values, vectors): (&mut [Lanes], usize),
-) {
-    match vectors {
-        1 => pass::<S, 1>(sums, s, system, steps, coeffs, values.as_chunks_mut().0),
-        2 => pass::<S, 2>(sums, s, system, steps, coeffs, values.as_chunks_mut().0),
-        3 => pass::<S, 3>(sums, s, system, steps, coeffs, values.as_chunks_mut().0),
-        _ => pass::<S, 4>(sums, s, system, steps, coeffs, values.as_chunks_mut().0),
-    }
+fn halves(words: &[u64]) -> &[u32] {
+    // SAFETY: each word is two valid half words, aligned at least as they need, and the borrow passes to the result.
+    unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), 2 * words.len()) }
 }
 
+/// Part number `part` of each word, out of `PARTS`.
 #[inline(always)]
-fn pass<S: Simd, const N: usize>(
+fn unpacked<const PARTS: usize>(mut words: Lanes, part: usize) -> Lanes {
+    for word in &mut words {
+        *word = if PARTS == 1 { *word } else { *word >> (32 * part) & HALF };
+    }
+    words
+}
+
+/// For unknowns of N vectors, with `PARTS` residues to a word.
+#[inline(always)]
+fn pass<S: Simd, const N: usize, const PARTS: usize>(
     way: impl Sums<S>,
     s: S,
-    system: &Substitution,
-    steps: Range<usize>,
-    coeffs: &[u64],
-    values: &mut [[Lanes; N]],
+    (system, steps, coeffs): (&Substitution, Range<usize>, &[u64]),
+    values: &mut [Lanes],
 ) {
+    let values = values.as_chunks_mut::<N>().0;
     let picks = &system.picks[..system.picks.len().min(values.len())];
     for step in steps {
-        let (mut sums, mut room) = ([way.empty(); N], way.room());
+        let (mut sums, mut room) = ([[way.empty(); PARTS]; N], way.room());
         for &[offset, first] in system.runs(step) {
             let mut unknown = first as usize;
             loop {
                 let (pick, x) = (picks[unknown], &values[unknown]);
-                let coeff = way.scalar(coeffs[offset.wrapping_add(pick & !Substitution::LAST) as usize]);
+                let place = offset.wrapping_add(pick & !Substitution::LAST) as usize;
+                let coeff = way.scalar(if PARTS == 1 { coeffs[place] } else { halves(coeffs)[place ^ SWAP].into() });
                 for n in 0..N {
-                    sums[n] = way.add(sums[n], &x[n], coeff);
+                    for part in 0..PARTS {
+                        sums[n][part] = way.add(sums[n][part], &way.operand(&unpacked::<PARTS>(x[n], part)), coeff);
+                    }
                 }
                 (unknown, room) = (unknown + 1, room - 1);
                 if room == 0 {
                     room = way.room();
-                    for sum in &mut sums {
-                        *sum = way.fold(*sum);
+                    for n in 0..N {
+                        for part in 0..PARTS {
+                            sums[n][part] = way.fold(sums[n][part]);
+                        }
                     }
                 }
                 if pick >= Substitution::LAST {
@@ -245,9 +176,16 @@ fn pass<S: Simd, const N: usize>(
                 }
             }
         }
-        let target = &mut values[system.targets[step] as usize];
-        for n in 0..N {
-            target[n] = s.store(s.sub(s.splat(0), s.add(s.load(&target[n]), way.reduce(sums[n]))));
+        for (target, sums) in values[system.targets[step] as usize].iter_mut().zip(sums) {
+            let mut words = [0; LANES];
+            for (part, sum) in sums.into_iter().enumerate() {
+                let own = s.load(&unpacked::<PARTS>(*target, part));
+                let result = s.store(s.sub(s.splat(0), s.add(own, way.reduce(sum))));
+                for i in 0..LANES {
+                    words[i] |= result[i] << (32 * part);
+                }
+            }
+            *target = words;
         }
     }
 }

@@ -6,32 +6,63 @@ use super::store::Store;
 /// Exponents from the last level on are not told apart here, but by a test of each candidate.
 const LEVELS: usize = 16;
 
+/// For each 64 numbered monomials, each variable and each level: those whose exponent is at most that.
+#[derive(Default)]
+struct Index(Vec<u64>);
+
+impl Index {
+    fn size(vars: usize) -> usize {
+        (vars * LEVELS).max(1)
+    }
+
+    fn insert(&mut self, number: usize, exponents: &[u64]) {
+        let (chunk, size) = (number / 64, Index::size(exponents.len()));
+        self.0.resize(self.0.len().max((chunk + 1) * size), 0);
+        for (levels, &e) in self.0[chunk * size..].chunks_mut(LEVELS).zip(exponents) {
+            levels[e.min(LEVELS as u64 - 1) as usize..].iter_mut().for_each(|level| *level |= 1 << (number % 64));
+        }
+    }
+
+    /// Those among `found` in a chunk that may divide the monomial with these places of its levels.
+    #[inline]
+    fn candidates(&self, chunk: usize, places: &[u64], mut found: u64) -> u64 {
+        let levels = &self.0[chunk * Index::size(places.len())..];
+        for places in places.chunks(12) {
+            if found == 0 {
+                break;
+            }
+            places.iter().for_each(|&place| found &= levels[place as usize]);
+        }
+        found
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Divisors {
-    /// For each 64 elements, each variable and each level: the elements whose exponent is at most that.
-    levels: Vec<u64>,
+    by_age: Index,
     /// The elements that may reduce.
     live: Vec<u64>,
-    exponents: Vec<u64>,
+    /// The elements below `ranked`, from the shortest, as far as they were live then; and their index by these ranks.
+    shortest: (Vec<u32>, Index),
+    ranked: usize,
+    /// One more than the latest element.
+    end: usize,
+    /// Searches since the ranking.
+    searches: usize,
+    places: Vec<u64>,
     pub prefers_latest: bool,
 }
 
 impl Divisors {
     pub fn bytes(&self) -> usize {
-        8 * self.levels.len()
+        16 * self.by_age.0.len()
     }
 
     pub fn insert(&mut self, element: u32, store: &Store) {
-        let (chunk, size) = (element as usize / 64, (store.packing.vars() * LEVELS).max(1));
-        if self.live.len() <= chunk {
-            self.live.resize(chunk + 1, 0);
-            self.levels.resize((chunk + 1) * size, 0);
-        }
+        self.end = self.end.max(element as usize + 1);
+        self.live.resize(self.end.div_ceil(64), 0);
         bits::insert(&mut self.live, element as usize);
-        self.exponents = store.packing.unpack(store.lead(element));
-        for (levels, &e) in self.levels[chunk * size..].chunks_mut(LEVELS).zip(&self.exponents) {
-            levels[e.min(LEVELS as u64 - 1) as usize..].iter_mut().for_each(|level| *level |= 1 << (element % 64));
-        }
+        self.by_age.insert(element as usize, &store.packing.unpack(store.lead(element)));
     }
 
     /// The element reduces no more, but is still found by [`any_since`](Self::any_since).
@@ -39,55 +70,76 @@ impl Divisors {
         self.live[element as usize / 64] &= !(1 << (element % 64));
     }
 
+    fn locate(&mut self, m: &[u64], store: &Store) {
+        self.places.resize(store.packing.vars(), 0);
+        store.packing.layout.unpack(m, &mut self.places);
+        (0..).zip(&mut self.places).for_each(|(var, e)| *e = var * LEVELS as u64 + (*e).min(LEVELS as u64 - 1));
+    }
+
+    fn rank(&mut self, store: &Store) {
+        let (mut order, mut index) = (Vec::new(), Index::default());
+        bits::for_each(&self.live, |element| order.push(element as u32));
+        order.sort_by_key(|&element| store.elements[element as usize].terms);
+        order.iter().enumerate().for_each(|(rank, &g)| index.insert(rank, &store.packing.unpack(store.lead(g))));
+        (self.shortest, self.ranked, self.searches) = ((order, index), self.end, 0);
+    }
+
     /// A live element whose leading monomial divides. Of a basis in the making that is the shortest, which keeps the
     /// matrix sparse; of one that is being reduced it is the latest, which needs the fewest further reducers.
     pub fn find(&mut self, m: &[u64], store: &Store) -> Option<u32> {
-        let (mut best, mut fewest, latest) = (None, u32::MAX, self.prefers_latest);
-        self.search(m, store, 0, 0, &mut |element| {
-            let terms = store.elements[element as usize].terms;
-            if terms <= fewest && store.packing.divides(store.lead(element), m) {
-                (best, fewest) = (Some(element), terms);
+        let divides = |element: u32| store.packing.divides(store.lead(element), m);
+        self.locate(m, store);
+        if self.prefers_latest {
+            return self.search(0, 0, divides);
+        }
+        // A ranking lets a search end at its first divisor, and is renewed once the searches have paid for that.
+        self.searches += 1;
+        if self.ranked < self.end && self.searches > self.end {
+            self.rank(store);
+        }
+        let ((order, index), mut best) = (&self.shortest, None);
+        'ranks: for (chunk, elements) in order.chunks(64).enumerate() {
+            let mut found = index.candidates(chunk, &self.places, u64::MAX >> (64 - elements.len()));
+            while found != 0 {
+                let element = elements[found.trailing_zeros() as usize];
+                if bits::contains(&self.live, element as usize) && divides(element) {
+                    best = Some((store.elements[element as usize].terms, element));
+                    break 'ranks;
+                }
+                found &= found - 1;
             }
-            latest && best.is_some()
+        }
+        self.search(self.ranked, 0, |element| {
+            let own = (store.elements[element as usize].terms, element);
+            if best.is_none_or(|best| own < best) && divides(element) {
+                best = Some(own);
+            }
+            false
         });
-        best
+        best.map(|(_, element)| element)
     }
 
     /// Whether a divisor from `first` on, live or retired, satisfies the predicate.
     pub fn any_since(&mut self, first: u32, m: &[u64], store: &Store, wanted: &dyn Fn(u32) -> bool) -> bool {
-        let mut accept = |element| element >= first && store.packing.divides(store.lead(element), m) && wanted(element);
-        self.search(m, store, first as usize / 64, u64::MAX, &mut accept)
+        self.locate(m, store);
+        let accept = |element| store.packing.divides(store.lead(element), m) && wanted(element);
+        self.search(first as usize, u64::MAX, accept).is_some()
     }
 
-    /// Offers the candidates, latest first, until one is accepted.
+    /// Offers the candidates from `first` on, latest first, until one is accepted.
     #[inline]
-    fn search(
-        &mut self,
-        m: &[u64],
-        store: &Store,
-        first_chunk: usize,
-        retired: u64,
-        accept: &mut impl FnMut(u32) -> bool,
-    ) -> bool {
-        let size = (store.packing.vars() * LEVELS).max(1);
-        store.packing.layout.unpack(m, &mut self.exponents);
-        (0..).zip(&mut self.exponents).for_each(|(var, e)| *e = var * LEVELS as u64 + (*e).min(LEVELS as u64 - 1));
-        for chunk in (first_chunk..self.live.len()).rev() {
-            let (levels, mut found) = (&self.levels[chunk * size..][..size], self.live[chunk] | retired);
-            for places in self.exponents.chunks(4) {
-                if found == 0 {
-                    break;
-                }
-                places.iter().for_each(|&place| found &= levels[place as usize]);
-            }
+    fn search(&self, first: usize, retired: u64, mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
+        for chunk in (first / 64..self.live.len()).rev().filter(|_| first < self.end) {
+            let wanted = u64::MAX << first.saturating_sub(64 * chunk);
+            let mut found = self.by_age.candidates(chunk, &self.places, (self.live[chunk] | retired) & wanted);
             while found != 0 {
                 let element = 64 * chunk as u32 + found.ilog2();
                 if accept(element) {
-                    return true;
+                    return Some(element);
                 }
                 found ^= 1 << found.ilog2();
             }
         }
-        false
+        None
     }
 }

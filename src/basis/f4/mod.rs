@@ -9,6 +9,7 @@ mod divisors;
 mod numbers;
 mod packing;
 mod pairs;
+mod profile;
 mod run;
 mod shape;
 mod solver;
@@ -66,8 +67,11 @@ pub(super) enum Mode<'a> {
     /// Matrices may be reduced by random combinations of their rows.
     Random,
     Exact,
-    /// Exact, and each task leaves a trace.
-    Learn(&'a mut Vec<Trace>),
+    /// Either of those, and each task leaves a trace.
+    Learn {
+        traces: &'a mut Vec<Trace>,
+        random: bool,
+    },
     /// Each task follows the next trace.
     Replay(&'a [Trace]),
 }
@@ -107,7 +111,10 @@ impl<'a, F: Substitute> F4<'a, F> {
                 coeffs: numbers.coefficients(&trace.store, &trace.results),
             }));
         }
-        let flags = [matches!(self.mode, Mode::Random), matches!(self.mode, Mode::Learn(_))];
+        let flags = [
+            matches!(self.mode, Mode::Random | Mode::Learn { random: true, .. }),
+            matches!(self.mode, Mode::Learn { .. }),
+        ];
         let (mut run, orders) = Run::new(&input.shape, order, &mut numbers, flags, self.monitor, self.cx)?;
         let results = match task {
             Task::Complete(missing) => run.complete(missing)?,
@@ -118,7 +125,7 @@ impl<'a, F: Substitute> F4<'a, F> {
         let (store, steps) = run.finish();
         let coeffs = numbers.coefficients(&store, &results);
         self.probable |= numbers.probable;
-        if let Mode::Learn(traces) = &mut self.mode {
+        if let Mode::Learn { traces, .. } = &mut self.mode {
             let (targets, output) = (task.targets().to_vec(), shape.clone());
             traces.push(Trace { input: input.shape, targets, orders, store, steps, results, output });
         }

@@ -5,7 +5,7 @@ use super::solver::{Goal, Route, Solver, Spare};
 use super::store::Store;
 use super::symbolic::Matrix;
 use crate::arith::vector::triangular::Substitute;
-use crate::control::{Charge, Context, Result, Rng};
+use crate::control::{Charge, Context, Result, Rng, prefer_huge_pages};
 
 pub(super) struct Outcome {
     pub route: Route,
@@ -34,12 +34,15 @@ pub(super) trait Linear {
     /// Stores the input as the elements from 1 on, given the order of the terms of each.
     fn load(&mut self, store: &Store, orders: &[Vec<u32>]) -> Result<()>;
     fn solve(&mut self, matrix: &Matrix, store: &Store, goal: Goal) -> Result<Outcome>;
+    /// See [`Solver::independent_sources`].
+    fn independent_sources(&self, matrix: &Matrix, store: &Store, pivots: &[u32]) -> Result<Vec<usize>>;
     /// Stores the rows of the last matrix as the elements from `first` on.
     fn commit(&mut self, store: &Store, first: u32) -> Result<()>;
 }
 
 pub(super) struct Numbers<'a, F: Substitute> {
     f: &'a F,
+    /// Its lanes are the coefficients.
     pool: Vec<F::Elem>,
     /// Rows that are not yet stored. Each ends with the coefficients of its tail.
     pending: Coeffs<F::Elem>,
@@ -89,7 +92,7 @@ impl<'a, F: Substitute> Numbers<'a, F> {
         let row = |&element: &u32| {
             let mut row = Vec::with_capacity(store.elements[element as usize].terms as usize + 1);
             row.push(self.f.one());
-            store.for_each_term(element, |_, place| row.push(self.pool[place].clone()));
+            store.for_each_term(element, |_, place| row.push(self.f.lane(&self.pool, place)));
             row
         };
         elements.iter().map(row).collect()
@@ -114,13 +117,26 @@ impl<F: Substitute> Linear for Numbers<'_, F> {
         Ok(Outcome { route, patterns, useful })
     }
 
+    fn independent_sources(&self, matrix: &Matrix, store: &Store, pivots: &[u32]) -> Result<Vec<usize>> {
+        self.solver(matrix, store).independent_sources(pivots)
+    }
+
     fn commit(&mut self, store: &Store, first: u32) -> Result<()> {
-        self.memory.set(store.pool * self.f.element_bytes())?;
-        self.pool.resize(store.pool, self.f.zero());
+        let len = self.f.width(store.pool);
+        self.memory.set(len * self.f.element_bytes())?;
+        if len > self.pool.capacity() {
+            let mut larger = Vec::with_capacity(2 * len);
+            prefer_huge_pages(&larger);
+            larger.append(&mut self.pool);
+            self.pool = larger;
+        }
+        self.pool.resize(len, self.f.zero());
         for (element, row) in (first..).zip(std::mem::take(&mut self.pending)) {
             let head = row.len() - store.elements[element as usize].terms as usize;
             let mut tail = row.into_iter().skip(head);
-            store.for_each_term(element, |_, place| self.pool[place] = tail.next().unwrap_or_default());
+            store.for_each_term(element, |_, place| {
+                self.f.set_lane(&mut self.pool, place, tail.next().unwrap_or_default())
+            });
         }
         Ok(())
     }

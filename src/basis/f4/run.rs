@@ -82,6 +82,10 @@ impl<'a> Run<'a> {
         if let (Some(_), Goal::Echelon { .. }) = (&self.steps, goal) {
             goal = Goal::Echelon { rank: Some(outcome.patterns.len()), random: false };
             if (1..request.sources.len()).contains(&outcome.patterns.len()) {
+                if outcome.useful.is_empty() {
+                    let pivots: Vec<u32> = outcome.patterns.iter().map(|row| row[0]).collect();
+                    outcome.useful = self.linear.independent_sources(&matrix, &self.store, &pivots)?;
+                }
                 request.sources = outcome.useful.iter().map(|&i| request.sources[i]).collect();
                 let built = Matrix::build(&request, &self.store, &mut self.divisors, self.cx)?;
                 (matrix, monomials) = built.expect("part of a matrix has no larger exponents");
@@ -166,6 +170,7 @@ impl<'a> Run<'a> {
     /// The reduced basis, ascending, of an input that is a Gröbner basis.
     pub fn interreduce(&mut self) -> Result<Vec<u32>> {
         let mut basis = Vec::new();
+        self.divisors.prefers_latest = true;
         for element in self.ascending(&self.inputs().collect::<Vec<_>>()) {
             self.cx.check()?;
             if self.divisors.find(self.store.lead(element), &self.store).is_none() {

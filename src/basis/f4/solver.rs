@@ -83,7 +83,7 @@ enum Batch<E> {
 
 impl<F: Substitute> Solver<'_, F> {
     /// Nanoseconds for one lane.
-    fn lane_cost(&self) -> f64 {
+    pub fn lane_cost(&self) -> f64 {
         self.f.cost() * (0.4 * self.matrix.products as f64 + 4.0 * self.matrix.unknowns.len() as f64)
     }
 
@@ -113,14 +113,23 @@ impl<F: Substitute> Solver<'_, F> {
         Ok(Route::Sparse)
     }
 
-    /// The remainders of `count` lanes, row after row. `fill` sets their start, and tells their first column.
-    fn lanes(
+    /// The places of the sources in the request. Smaller rows come first: they are cheaper, so the useful ones are.
+    pub fn smallest_first(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.matrix.sources.len()).collect();
+        order.sort_by_key(|&i| std::cmp::Reverse(self.matrix.rows[self.matrix.sources[i] as usize].head));
+        order
+    }
+
+    /// Solves a system in `count` lanes. `fill` sets their start and tells their first step; it and `read` are given the
+    /// entries that each unknown takes.
+    pub fn substituted(
         &self,
         system: &Substitution,
         count: usize,
         fill: impl FnOnce(&mut [F::Elem], usize) -> usize,
+        read: impl FnOnce(&[F::Elem], usize) -> Vec<F::Elem>,
     ) -> Result<Vec<F::Elem>> {
-        let (matrix, width) = (self.matrix, count.next_multiple_of(LANES));
+        let (matrix, width) = (self.matrix, self.f.width(count));
         let size = (matrix.rows.len() + matrix.free) * width;
         let _memory = self.cx.charge(((size + count * matrix.free) * self.f.element_bytes()) as f64)?;
         let mut buffer = self.spare.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default();
@@ -134,21 +143,35 @@ impl<F: Substitute> Solver<'_, F> {
         let padding = buffer.as_ptr().addr().wrapping_neg() % 64 / 8;
         let values = &mut buffer[padding..][..size];
         let first = fill(values, width);
-        let steps = matrix.unknowns.len();
+        let steps = system.targets.len();
         let stride = ((STRIDE as f64 / self.f.cost().max(1.0)) as usize * steps / (matrix.products + steps)).max(1);
         for start in (first..steps).step_by(stride) {
             self.cx.check()?;
             self.f.substitute(system, start..steps.min(start + stride), self.pool, values, width);
         }
-        let mut rows = vec![self.f.zero(); count * matrix.free];
-        for (tile, columns) in values[matrix.rows.len() * width..].chunks_mut(64 * width).enumerate() {
-            for (lane, row) in rows.chunks_mut(matrix.free).enumerate() {
-                let entries = columns.chunks_exact_mut(width).map(|column| std::mem::take(&mut column[lane]));
-                row[64 * tile..].iter_mut().zip(entries).for_each(|(place, entry)| *place = entry);
-            }
-        }
+        let rows = read(values, width);
         self.spare.lock().unwrap_or_else(PoisonError::into_inner).push(buffer);
         Ok(rows)
+    }
+
+    /// The remainders of `count` lanes, row after row.
+    fn lanes(
+        &self,
+        system: &Substitution,
+        count: usize,
+        fill: impl FnOnce(&mut [F::Elem], usize) -> usize,
+    ) -> Result<Vec<F::Elem>> {
+        let matrix = self.matrix;
+        self.substituted(system, count, fill, |values, width| {
+            let mut rows = vec![self.f.zero(); count * matrix.free];
+            for (tile, columns) in values[matrix.rows.len() * width..].chunks(64 * width).enumerate() {
+                for (lane, row) in rows.chunks_mut(matrix.free).enumerate() {
+                    let entries = columns.chunks_exact(width).map(|column| self.f.lane(column, lane));
+                    row[64 * tile..].iter_mut().zip(entries).for_each(|(place, entry)| *place = entry);
+                }
+            }
+            rows
+        })
     }
 
     /// The remainders of these sources, or of as many random combinations.
@@ -164,9 +187,11 @@ impl<F: Substitute> Solver<'_, F> {
             Route::Lanes(system) => {
                 let fill = |values: &mut [F::Elem], width: usize| {
                     for (lane, &row) in sources.iter().enumerate() {
-                        let mut set = |column: usize, c| values[matrix.unknowns[column] as usize * width + lane] = c;
+                        let mut set = |column: usize, c| {
+                            f.set_lane(&mut values[matrix.unknowns[column] as usize * width..], lane, c)
+                        };
                         set(matrix.rows[row as usize].head as usize, f.one());
-                        matrix.for_each_term(row, self.store, |column, place| set(column, self.pool[place].clone()));
+                        matrix.for_each_term(row, self.store, |column, place| set(column, f.lane(self.pool, place)));
                     }
                     sources.iter().map(|&row| matrix.rows[row as usize].head as usize).min().unwrap_or(0)
                 };
@@ -177,10 +202,11 @@ impl<F: Substitute> Solver<'_, F> {
                     let mut rng = Rng::new(seed);
                     for row in matrix.reducers..matrix.rows.len() {
                         let head = matrix.unknowns[matrix.rows[row].head as usize] as usize;
-                        for lane in 0..width {
-                            values[row * width + lane] = f.random(&mut rng);
-                            values[head * width + lane] =
-                                f.add(&values[head * width + lane], &values[row * width + lane]);
+                        for lane in 0..sources.len() {
+                            let factor = f.random(&mut rng);
+                            let sum = f.add(&f.lane(&values[head * width..], lane), &factor);
+                            f.set_lane(&mut values[row * width..], lane, factor);
+                            f.set_lane(&mut values[head * width..], lane, sum);
                         }
                     }
                     0
@@ -264,9 +290,7 @@ impl<F: Substitute> Solver<'_, F> {
             solution.rows.resize(matrix.sources.len(), Terms::default());
             return Ok(solution);
         };
-        // Smaller rows first: they are cheaper, so the useful ones are.
-        let mut order: Vec<usize> = (0..matrix.sources.len()).collect();
-        order.sort_by_key(|&i| std::cmp::Reverse(matrix.rows[matrix.sources[i] as usize].head));
+        let order = self.smallest_first();
         let sorted: Vec<u32> = order.iter().map(|&i| matrix.sources[i]).collect();
         let (random, most) = (matches!(route, Route::Combinations(_)), rank.unwrap_or(sorted.len()).min(matrix.free));
         let enough = (CONFIDENCE_BITS / (f.size_clamped() as f64).log2()).ceil() as usize + 1;

@@ -3,6 +3,7 @@
 use super::store::Store;
 use super::symbolic::Matrix;
 use crate::arith::Field;
+use crate::arith::vector::triangular::Substitute;
 use crate::control::{Pace, Result};
 
 /// Non-zero coefficients in ascending free columns.
@@ -70,7 +71,10 @@ impl<F: Field> Accumulator<F> {
         source: u32,
         limit: usize,
         pace: &mut Pace,
-    ) -> Result<Option<Terms<F::Elem>>> {
+    ) -> Result<Option<Terms<F::Elem>>>
+    where
+        F: Substitute,
+    {
         let (head, mut terms) = (matrix.rows[source as usize].head as usize, Terms::default());
         let (mut row, mut factor) = (source, f.neg(&f.one()));
         self.add(f, head, &factor, &f.one());
@@ -79,7 +83,7 @@ impl<F: Field> Accumulator<F> {
             let length = store.elements[matrix.rows[row as usize].element as usize].terms as usize;
             self.work += length + 8;
             pace.step((length + 8) * f.cost().ceil() as usize)?;
-            matrix.for_each_term(row, store, |column, place| self.add(f, column, &factor, &pool[place]));
+            matrix.for_each_term(row, store, |column, place| self.add(f, column, &factor, &f.lane(pool, place)));
             (row, factor) = loop {
                 let Some((column, value)) = self.pop(f) else { return Ok(Some(terms)) };
                 let unknown = matrix.unknowns[column];

@@ -2,7 +2,8 @@
 //!
 //! Polynomials that come from one matrix mostly share their monomials. They are kept as a dense block over a common
 //! support, so that multiplying any number of them by a monomial costs one product a monomial of the support. The
-//! coefficients lie in a pool apart, block after block, and within a block row after row.
+//! coefficients lie in a pool apart, block after block. Within a block a few rows are interleaved, since a reduction
+//! reads them together.
 
 use super::bits;
 use super::packing::Packing;
@@ -13,6 +14,8 @@ use std::ops::Range;
 const DENSITY: f64 = 0.7;
 /// The blocks that a new polynomial may join: trades the search against blocks that are split needlessly.
 const OPEN_BLOCKS: usize = 48;
+/// The most rows that are interleaved: trades the cache lines of a run of rows against those of a single row.
+const INTERLEAVED: usize = 8;
 /// A shorter tail gains too little from a block to search for one.
 const SHORT_TAIL: usize = 8;
 
@@ -23,8 +26,19 @@ pub(super) struct Block {
     pub height: usize,
     /// Its place in the pool.
     pub offset: usize,
+    /// The rows that are interleaved, and so the step in the pool from one position to the next.
+    pub stride: usize,
     /// The place of its first row's mask.
     masks: usize,
+}
+
+impl Block {
+    /// Where a row starts, from the block's own place in the pool.
+    #[inline]
+    pub fn start(&self, row: u32) -> usize {
+        let stride = self.stride as u32;
+        (row / stride * stride) as usize * self.width + (row % stride) as usize
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -107,8 +121,9 @@ impl Store {
     /// Visits the terms of a tail, descending, with their positions in the support and their places in the pool.
     #[inline(always)]
     pub fn for_each_term(&self, element: u32, mut visit: impl FnMut(usize, usize)) {
-        let (block, row) = (self.block(element), self.elements[element as usize].row as usize);
-        bits::for_each(self.mask(element), |position| visit(position, block.offset + row * block.width + position));
+        let block = self.block(element);
+        let (start, stride) = (block.offset + block.start(self.elements[element as usize].row), block.stride);
+        bits::for_each(self.mask(element), |position| visit(position, start + position * stride));
     }
 
     /// Adds elements whose tails are ascending places among the descending `monomials`.
@@ -168,8 +183,9 @@ impl Store {
         let mut support = Vec::with_capacity(width * self.packing.words);
         columns.iter().for_each(|&column| support.extend(self.packing.nth(monomials, column as usize)));
         self.support_bytes += 80 + 8 * support.len();
-        self.blocks.push(Block { support, width, height, offset: self.pool, masks });
-        self.pool += width * height;
+        let stride = height.div_ceil(height.div_ceil(INTERLEAVED));
+        self.blocks.push(Block { support, width, height, offset: self.pool, stride, masks });
+        self.pool += width * height.next_multiple_of(stride);
     }
 
     /// Makes room for larger exponents.

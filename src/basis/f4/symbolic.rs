@@ -211,7 +211,7 @@ impl Matrix {
     pub fn transposed(&self, count: usize, store: &Store, cx: &Context) -> Result<Substitution> {
         cx.afford(8.0 * self.places.len() as f64)?;
         let rows = &self.rows[..count];
-        let pick = |row: &Row| store.elements[row.element as usize].row * store.block(row.element).width as u32;
+        let pick = |row: &Row| store.block(row.element).start(store.elements[row.element as usize].row) as u32;
         let mut picks: Vec<u32> = rows.iter().map(pick).collect();
         let mut groups = Vec::new();
         for (i, row) in rows.iter().enumerate() {
@@ -249,7 +249,7 @@ impl Matrix {
                 pace.step(4 * columns.len())?;
                 for (position, &column) in columns.iter().enumerate() {
                     if let Some(next) = next.get_mut((column as usize).wrapping_sub(range.start)) {
-                        runs[*next] = [(block.offset + position) as u32, first];
+                        runs[*next] = [(block.offset + position * block.stride) as u32, first];
                         *next += 1;
                     }
                 }

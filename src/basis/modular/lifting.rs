@@ -85,7 +85,7 @@ pub(super) fn lift(
         let Some(check) = source.image(&checking, Mode::Random, monitor, cx)? else { continue };
         // Where all is told by the shape, there will be no replay.
         let trivial = !exact && check.coeffs.iter().all(|row| row.is_empty() || row[..] == [1]);
-        let mode = if trivial { Mode::Random } else { Mode::Learn(&mut traces) };
+        let mode = if trivial { Mode::Random } else { Mode::Learn { traces: &mut traces, random: !exact } };
         let started = std::time::Instant::now();
         let Some(first) = source.image(&learning, mode, monitor, cx)? else { continue };
         if first.shape != check.shape {

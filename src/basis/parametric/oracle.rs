@@ -52,7 +52,10 @@ impl<D: Base> System<D> {
         let coeffs = coefficients_in(f, &self.coeffs.iter().collect::<Vec<_>>());
         let source = Source { f, shape: &self.shape, support: &self.support, coeffs, ring, serial };
         let (point, mut traces) = (source.random_point(rng), Vec::new());
-        let Some(first) = source.basis(&point, Mode::Learn(&mut traces), rng.word(), cx)? else { return Ok(None) };
+        let Some(first) = source.basis(&point, Mode::Learn { traces: &mut traces, random: false }, rng.word(), cx)?
+        else {
+            return Ok(None);
+        };
         let bytes = traces.iter().map(Trace::bytes).sum::<usize>();
         let kept = first.coeffs.iter().map(|row| (0..row.len()).filter(|&i| row[i] != 0).collect()).collect();
         let (nanos, _memory) = (REPLAY_NANOS + bytes / 2, cx.charge(bytes as f64)?);

@@ -82,7 +82,7 @@ impl<F: Field> Problem<F> for GcdImages {
         if width > 1 && self.lengths[0].min(self.lengths[1]) < euclid::LOCKSTEP_DEGREE {
             let pair = if m >= n { [0, 1] } else { [1, 0] }.map(|i| operands[i].to_vec());
             let mut regular: Vec<bool> = (0..width).map(usable).collect();
-            let mut gcd = euclid::remainders(f, pair, &mut regular, &mut |_| true, &mut |_| (), cx)?;
+            let mut gcd = euclid::remainders(f, pair, &mut regular, self.lengths[2] - 1, &mut |_| true, cx)?;
             let mut inverse = gcd[gcd.len() - width..].to_vec();
             f.invert_all(&mut inverse);
             f.mul_lanes(&mut gcd, &inverse);

@@ -1,10 +1,16 @@
 //! The Euclidean algorithm on a batch of images in lockstep, one a lane. Polynomials are rows, lowest first.
 
 use crate::arith::Field;
+use crate::arith::vector::leap::Leap;
 use crate::control::{Context, Result};
 
 /// From this degree on, images go one at a time, where half-gcd applies and a batch would leave the cache.
 pub(crate) const LOCKSTEP_DEGREE: usize = 400;
+
+/// Fewer steps do not pay for the copies and the inversions that end a leap.
+const SHORTEST_LEAP: usize = 3;
+/// Bounds the time between checkpoints.
+const LEAP_PRODUCTS: usize = 1 << 24;
 
 /// `target *= base^exponent`, lane by lane.
 pub(crate) fn mul_power<F: Field>(f: &F, target: &mut [F::Elem], base: &[F::Elem], mut exponent: u64) {
@@ -40,33 +46,56 @@ pub(crate) fn divide<F: Field>(f: &F, a: &mut [F::Elem], b: &[F::Elem], inverse:
     }
 }
 
-/// Calls `visit` with `b` and each later non-zero remainder, while it returns true, and returns the last; `quotient` sees
-/// each quotient. `a` has at least as many rows as `b`.
+pub(crate) enum Event<'a, E> {
+    /// `b`, and each later non-zero remainder that is not leapt over.
+    Remainder(&'a [E]),
+    Quotient(&'a [E]),
+    /// Steps without remainders and quotients, and the leading coefficients of the last remainder that they pass.
+    Leap(&'a Leap<E>, &'a [E]),
+}
+
+/// Reports the algorithm to `visit` until that refuses a remainder, and returns the last. Those of a degree above `floor`
+/// may be leapt over. `a` has at least as many rows as `b`.
 /// Lanes whose degrees fall below the others' are marked in `regular`, and hold nonsense.
 pub(crate) fn remainders<F: Field>(
     f: &F,
-    [mut a, mut b]: [Vec<F::Elem>; 2],
+    mut pair: [Vec<F::Elem>; 2],
     regular: &mut [bool],
-    visit: &mut dyn FnMut(&[F::Elem]) -> bool,
-    quotient: &mut dyn FnMut(&[F::Elem]),
+    floor: usize,
+    visit: &mut dyn FnMut(Event<F::Elem>) -> bool,
     cx: &Context,
 ) -> Result<Vec<F::Elem>> {
     let (width, mut inverse, mut pace) = (regular.len(), Vec::new(), cx.pace());
+    // A leap that ends at once costs more than its steps, and where one does, so will the next.
+    let mut leaping = true;
     loop {
+        let (len, degree) = (pair[1].len(), pair[1].len() / width - 1);
         inverse.clear();
-        inverse.extend_from_slice(&b[b.len() - width..]);
+        inverse.extend_from_slice(&pair[1][len - width..]);
         regular.iter_mut().zip(&inverse).for_each(|(regular, leading)| *regular &= !f.is_zero(leading));
-        if !visit(&b) || b.len() == width {
-            return Ok(b);
+        if !visit(Event::Remainder(&pair[1])) || degree == 0 {
+            return Ok(std::mem::take(&mut pair[1]));
         }
-        pace.step(a.len())?;
-        f.invert_all(&mut inverse);
-        divide(f, &mut a, &b, &inverse);
-        quotient(&a[b.len() - width..]);
-        a.truncate(b.len() - width);
+        let limit = degree.saturating_sub(floor).min(LEAP_PRODUCTS / len);
+        if leaping
+            && limit >= SHORTEST_LEAP
+            && pair[0].len() == len + width
+            && let Some(leap) = f.leap(&mut pair, regular, limit)
+        {
+            pace.step(leap.steps * len)?;
+            visit(Event::Leap(&leap, &pair[0][pair[0].len() - width..]));
+            leaping = leap.steps >= SHORTEST_LEAP;
+        } else {
+            pace.step(pair[0].len())?;
+            f.invert_all(&mut inverse);
+            let [a, b] = &mut pair;
+            divide(f, a, b, &inverse);
+            visit(Event::Quotient(&a[len - width..]));
+            a.truncate(len - width);
+            pair.swap(0, 1);
+        }
         let occupied = |row: &[F::Elem]| row.iter().zip(&*regular).any(|(c, &regular)| regular && !f.is_zero(c));
-        let Some(degree) = a.chunks(width).rposition(occupied) else { return Ok(b) };
-        a.truncate((degree + 1) * width);
-        std::mem::swap(&mut a, &mut b);
+        let Some(degree) = pair[1].chunks(width).rposition(occupied) else { return Ok(std::mem::take(&mut pair[0])) };
+        pair[1].truncate((degree + 1) * width);
     }
 }

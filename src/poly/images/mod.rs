@@ -114,9 +114,10 @@ impl Support {
         values
     }
 
-    /// The points in a batch: whole vectors, and enough of them to share each inversion.
+    /// The points in a batch: whole vectors, and enough of them to share each inversion. Rows of an odd number of vectors
+    /// spread each column over all the sets of a cache.
     fn batch_width(&self) -> usize {
-        (BATCH_VALUES / self.spans.len().max(1)).clamp(8, 256) / 8 * 8
+        (BATCH_VALUES / self.spans.len().max(1)).clamp(8, 248) / 16 * 16 + 8
     }
 }
 
@@ -127,7 +128,7 @@ pub(crate) fn coefficients_in<D: Domain, F: Field>(f: &F, polys: &[&Sparse<D>]) 
 
 /// One lane of rows of this width.
 pub(crate) fn lane<E: Clone>(rows: &[E], width: usize, lane: usize) -> Vec<E> {
-    rows.iter().skip(lane).step_by(width).cloned().collect()
+    if width == 1 { rows.to_vec() } else { rows.iter().skip(lane).step_by(width).cloned().collect() }
 }
 
 pub(crate) fn set_lane<E>(rows: &mut [E], width: usize, lane: usize, values: impl IntoIterator<Item = E>) {
