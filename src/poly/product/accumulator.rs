@@ -210,12 +210,23 @@ impl<'a, D: Domain> Table<'a, D> {
     }
 
     /// Returns a sum and leaves it zero.
-    #[inline]
+    #[inline(always)]
     pub(super) fn take(&mut self, slot: usize) -> D::Elem {
+        let sum = match self.factors.form {
+            Form::Single => std::mem::take(&mut self.single[slot]).into(),
+            Form::Double => std::mem::take(&mut self.double[slot]),
+            _ => return self.take_long(slot),
+        };
+        if sum == 0 {
+            self.factors.domain.zero()
+        } else {
+            self.factors.domain.embed_wide(sum as u128, (sum >> 127) as i64)
+        }
+    }
+
+    fn take_long(&mut self, slot: usize) -> D::Elem {
         let d = self.factors.domain;
         let (low, high) = match self.factors.form {
-            Form::Single => sign_extended(std::mem::take(&mut self.single[slot]).into()),
-            Form::Double => sign_extended(std::mem::take(&mut self.double[slot])),
             Form::Triple => {
                 let [low, middle, high] = std::mem::take(&mut self.triple[slot]);
                 (u128::from(low) | u128::from(middle) << 64, high as i64)
@@ -228,13 +239,8 @@ impl<'a, D: Domain> Table<'a, D> {
                     d.embed_owned(join_columns(columns, bits))
                 };
             }
-            Form::Plain => return d.take(&mut self.plain[slot]),
+            _ => return d.take(&mut self.plain[slot]),
         };
         if low == 0 && high == 0 { d.zero() } else { d.embed_wide(low, high) }
     }
-}
-
-#[inline]
-fn sign_extended(value: i128) -> (u128, i64) {
-    (value as u128, (value >> 127) as i64)
 }

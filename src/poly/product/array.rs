@@ -158,24 +158,20 @@ impl Chunks {
                     pace.step(slots.len() * weight)?;
                 }
             }
-            let mut emit = |slot: usize| {
-                let (coeff, value) = (table.take(slot), chunk * self.size + slot as u64);
-                if factors.domain.is_zero(&coeff) || !(low..high).contains(&value) {
-                    return Ok(());
-                }
-                let mut key = K::zero(1);
-                key.words_mut()[0] = value;
-                out.push(key, coeff)
-            };
-            if !thin {
-                (least as usize..=most as usize).rev().try_for_each(&mut emit)?;
-                continue;
-            }
+            // The slots that may hold a sum, a word of them at a time.
             let words = least as usize / 64..most as usize / 64 + 1;
-            for (word, bits) in words.clone().zip(&mut touched[words]).rev() {
-                while let Some(bit) = bits.checked_ilog2() {
-                    *bits ^= 1 << bit;
-                    emit(64 * word + bit as usize)?;
+            for (word, bits) in words.clone().zip(&mut touched[words]).rev().filter(|(_, bits)| !thin || **bits != 0) {
+                let all = || u64::MAX >> (64 * word + 63).saturating_sub(most as usize);
+                let mut bits = if thin { std::mem::take(bits) } else { all() }.reverse_bits();
+                while bits != 0 {
+                    let slot = 64 * word + 63 - bits.trailing_zeros() as usize;
+                    bits &= bits - 1;
+                    let (coeff, value) = (table.take(slot), chunk * self.size + slot as u64);
+                    if !factors.domain.is_zero(&coeff) && (low..high).contains(&value) {
+                        let mut key = K::zero(1);
+                        key.words_mut()[0] = value;
+                        out.push(key, coeff)?;
+                    }
                 }
             }
         }

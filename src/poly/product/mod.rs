@@ -1,4 +1,4 @@
-//! The product of sparse polynomials: a chooser over four methods.
+//! The product of sparse polynomials: a chooser over five methods.
 
 mod accumulator;
 mod array;
@@ -6,9 +6,11 @@ mod hash;
 pub(super) mod heap;
 pub(super) mod keys;
 pub(super) mod kronecker;
+mod merge;
 mod output;
 mod power;
 pub(super) mod radix;
+mod simplex;
 mod sort;
 
 pub(crate) use power::scalar_power;
@@ -22,11 +24,14 @@ use array::Chunks;
 use keys::{Key, Terms, View, Window, with_key};
 use output::{Output, Queue};
 use radix::Radix;
+use simplex::Simplex;
 use std::borrow::Cow;
 
 algorithms! {
     /// For products, and for the products inside exact quotients.
-    Method for "products and quotients" { Heap = "heap", Hash = "hash", Array = "array", Kronecker = "kronecker" }
+    Method for "products and quotients" {
+        Heap = "heap", Hash = "hash", Array = "array", Kronecker = "kronecker", Simplex = "simplex",
+    }
 }
 
 /// Up to this many products, sorting them all is cheaper than preparing any method.
@@ -34,6 +39,8 @@ const TINY: usize = 40;
 /// Up to this many keys for each term of the factors, the dense arrays are a small multiple of input and result.
 /// Beyond, Kronecker substitution has to be several times faster to be chosen.
 const DENSE_ENOUGH: f64 = 48.0;
+/// With fewer terms in a factor, no dense method pays for its estimate.
+const FEW_TERMS: usize = 32;
 /// Windows for each thread, so that an uneven one leaves none idle for long.
 const TASKS_PER_THREAD: usize = 12;
 
@@ -204,6 +211,13 @@ impl<D: Domain> Sparse<D> {
         }
         let (d, frame) = (&a.domain, Frame::new(a, b)?);
         let (dense_cost, size) = (frame.dense_cost(a, b), frame.radix.size());
+        let wanted = forced.map_or(a.len() >= FEW_TERMS, |method| method == Method::Simplex);
+        let simplex = if wanted { Simplex::new([a, b], &frame.lows, &frame.spans) } else { None };
+        let simplex = simplex.filter(|simplex| forced.is_some() || simplex.cost() < dense_cost);
+        let (forced, least) = (forced.filter(|_| !wanted || simplex.is_some()), 0.9 * a.len() as f64 * b.len() as f64);
+        if let Some(simplex) = simplex.as_ref().filter(|simplex| forced.is_some() || simplex.cost() < least) {
+            return simplex.multiply(cx);
+        }
         let hashed = matches!(forced, None | Some(Method::Hash | Method::Heap))
             && (size > TOO_SPARSE * a.len() as f64 * b.len() as f64 || frame.radix.words() > 1);
         let packed = if hashed { frame.packed() } else { None };
@@ -217,13 +231,16 @@ impl<D: Domain> Sparse<D> {
             let terms = [View { keys: &keys[0], coeffs: &a.coeffs }, View { keys: &keys[1], coeffs: &b.coeffs }];
             radix.decode(d, kronecker::multiply(d, terms, cx)?, low, cx)
         };
-        if forced.map_or(dense_cost < 0.9 * a.len() as f64 * b.len() as f64, |method| method == Method::Kronecker) {
+        if forced.map_or(dense_cost < least, |method| method == Method::Kronecker) {
             return dense();
         }
         with_key!(radix.words(), K => {
             let keys: [Cow<[K]>; 2] = [radix.encode(a, a_low, cx)?, radix.encode(b, b_low, cx)?];
             let terms = [View { keys: &keys[0], coeffs: &a.coeffs }, View { keys: &keys[1], coeffs: &b.coeffs }];
             let plan = Plan::new(d, terms, radix, forced)?;
+            if let Some(simplex) = simplex.filter(|simplex| simplex.cost() < plan.cost) {
+                return simplex.multiply(cx);
+            }
             if forced.is_none() && dense_cost < plan.cost {
                 return dense();
             }
@@ -262,15 +279,20 @@ impl<D: Domain> Sparse<D> {
         };
         let sparse = self.len() as f64 * other.len() as f64 * each + 20.0 * (self.len() + other.len()) as f64;
         let dense = || Frame::new(self, other).map_or(sparse, |frame| frame.dense_cost(self, other));
-        150.0 + if sparse < 2e4 { sparse } else { sparse.min(dense()) }
+        150.0 + if sparse < 2e4 || self.len().min(other.len()) < FEW_TERMS { sparse } else { sparse.min(dense()) }
     }
 
     /// The sum of the products of the pairs, as a polynomial like `self`.
     pub(crate) fn sum_of_products(&self, pairs: &[(&Self, &Self)], cx: &Context) -> Result<Self> {
-        let work = pairs.iter().map(|(a, b)| 10.0 * a.len() as f64 * b.len() as f64).sum();
-        let products =
-            cx.map(work, pairs.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()), |(a, b)| a.mul(b, cx))?;
-        if products.is_empty() { Ok(self.zero_like()) } else { Self::sum(products, cx) }
+        let pairs: Vec<_> = pairs.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|&(a, b)| [a, b]).collect();
+        if pairs.is_empty() {
+            return Ok(self.zero_like());
+        }
+        if let Some(sum) = merge::sum_of_products(&pairs, cx)? {
+            return Ok(sum);
+        }
+        let work = pairs.iter().map(|[a, b]| 10.0 * a.len() as f64 * b.len() as f64).sum();
+        Self::sum(cx.map(work, pairs, |[a, b]| a.mul(b, cx))?, cx)
     }
 
     /// The product of at least one polynomial, in a balanced tree.

@@ -31,7 +31,7 @@ impl<'a, K: Key, D: Domain> Output<'a, K, D> {
     }
 
     /// Stores a term that the subtrahend has already been taken from.
-    #[inline]
+    #[inline(always)]
     pub(super) fn store(&mut self, key: K, coeff: D::Elem) -> Result<()> {
         if !self.domain.is_zero(&coeff) {
             self.undeclared += 8 + 8 * key.words().len() + self.domain.heap_bytes(&coeff);
@@ -43,7 +43,7 @@ impl<'a, K: Key, D: Domain> Output<'a, K, D> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, key: K, mut coeff: D::Elem) -> Result<()> {
         while let Some(next) = self.subtrahend.keys.first().filter(|&next| *next >= key) {
             let known = &self.subtrahend.coeffs[0];

@@ -14,6 +14,9 @@ const BLOCK: usize = 512;
 /// Terms converted by one thread at a time.
 const TASK: usize = 32 * BLOCK;
 
+/// The most keys in a table of conversions, which stays in the first-level cache.
+const TABLE_KEYS: u64 = 1 << 12;
+
 #[derive(Clone, Copy)]
 struct Digit {
     var: usize,
@@ -219,6 +222,26 @@ impl Radix {
             }
         };
         let work = (len * multiples.len()) as f64;
+        // Sorted keys seldom change their leading digits, and a table converts the others.
+        let size = self.strides().find(|&stride| stride <= TABLE_KEYS.min(len as u64 / 16));
+        if let Some(size) =
+            size.filter(|&size| words == 1 && self.words == 1 && self.size() < len as f64 * size as f64 / 16.0)
+        {
+            let mut table = vec![0; size as usize];
+            convert(&(0..size).collect::<Vec<_>>(), &mut table);
+            cx.map(len as f64, keys.chunks_mut(TASK), |keys| {
+                let (mut first, mut upper) = (u64::MAX - size, [0]);
+                for key in keys {
+                    if key.wrapping_sub(first) >= size {
+                        first = *key / size * size;
+                        convert(&[first], &mut upper);
+                    }
+                    *key = (upper[0] - base[0]).wrapping_add(table[(*key - first) as usize]);
+                }
+                Ok(())
+            })?;
+            return Ok(keys);
+        }
         if words == self.words {
             cx.map(work, keys.chunks_mut(TASK * words), |keys| {
                 let mut copy = Vec::new();

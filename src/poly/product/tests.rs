@@ -1,6 +1,8 @@
 use super::Method;
+use crate::arith::tests::random_int;
 use crate::arith::{Domain, Integers};
 use crate::control::{Context, ErrorKind, Rng};
+use crate::poly::sparse::{Builder, Sparse};
 use crate::poly::testing::{for_each_base, product_by_definition, random};
 
 const METHODS: [Option<Method>; 5] =
@@ -84,6 +86,60 @@ fn large_products_do_not_depend_on_the_threads() {
             assert!(product.divide_by(&a, *method, &many).unwrap().unwrap() == b);
         }
     }
+}
+
+/// Every monomial up to a total degree, or of just that degree, times a monomial, with a few left out.
+fn dense<D: Domain>(d: &D, rng: &mut Rng, caps: &[u64], degree: u64, homogeneous: bool, bits: usize) -> Sparse<D> {
+    let (mut builder, shift) = (Builder::new(d, caps.len()), rng.below(3));
+    for mut index in 0..caps.iter().map(|cap| cap + 1).product() {
+        let digit = |cap: &u64| {
+            let exponent = index % (cap + 1);
+            index /= cap + 1;
+            exponent
+        };
+        let mut exponents: Vec<u64> = caps.iter().map(digit).collect();
+        let total: u64 = exponents.iter().sum();
+        exponents[0] += shift;
+        if (total == degree || total < degree && !homogeneous) && rng.below(9) > 0 {
+            builder.push(&exponents, d.embed(&random_int(rng, bits)));
+        }
+    }
+    builder.finish()
+}
+
+#[test]
+fn products_on_a_simplex_match_the_definition() {
+    let (mut rng, cx) = (Rng::new(5), Context::new());
+    let shapes: [(&[u64], u64); 7] = [
+        (&[1, 1], 1),
+        (&[19, 19], 19),
+        (&[2, 30], 25),
+        (&[9, 0, 3, 9], 10),
+        (&[5; 4], 5),
+        (&[2; 7], 3),
+        (&[8, 8, 1], 30),
+    ];
+    for_each_base!(d => for ((caps, degree), homogeneous) in shapes.into_iter().flat_map(|s| [(s, false), (s, true)]) {
+        let bits = [3, 24, 70][rng.below(3) as usize];
+        let [a, b] = [degree, degree / 2 + 1].map(|degree| dense(d, &mut rng, caps, degree, homogeneous, bits));
+        for (a, b) in [(&a, &b), (&b, &b)] {
+            assert!(a.mul_by(b, Some(Method::Simplex), &cx).unwrap() == product_by_definition(a, b), "{d:?} {caps:?}");
+        }
+    });
+}
+
+#[test]
+fn sums_of_products_match_the_definition() {
+    let (mut rng, cx) = (Rng::new(6), Context::new());
+    // The last degrees fill their fields, so that the products outgrow them.
+    for_each_base!(d => for (vars, degree, bits) in [(1, 900, 5), (3, 9, 28), (3, 9, 31), (5, 4, 61), (4, 6, 63), (8, 127, 9)] {
+        let mut pairs: Vec<_> =
+            [(1, 700), (3, 40), (600, 2), (0, 5)].map(|(m, n)| [m, n].map(|len| random(d, &mut rng, vars, degree, len, bits))).into();
+        pairs.push([pairs[1][1].clone(), pairs[1][0].clone().neg()]);
+        let expected = pairs.iter().fold(pairs[0][0].zero_like(), |sum, [a, b]| sum.add(&product_by_definition(a, b)));
+        let pairs: Vec<_> = pairs.iter().map(|[a, b]| (a, b)).collect();
+        assert!(expected.sum_of_products(&pairs, &cx).unwrap() == expected, "{d:?} {vars} {bits}");
+    });
 }
 
 #[test]

@@ -34,7 +34,7 @@ impl<D: Domain> Sparse<D> {
     }
 
     pub(crate) fn divide_by(&self, divisor: &Self, forced: Option<Method>, cx: &Context) -> Result<Option<Self>> {
-        let (a, b, d) = (self, divisor, &self.domain);
+        let (a, b, d, forced) = (self, divisor, &self.domain, forced.filter(|&method| method != Method::Simplex));
         cx.check()?;
         if a.is_zero() {
             return Ok(Some(a.clone()));

@@ -3,7 +3,7 @@
 use super::{Builder, Layout, Sparse};
 use crate::arith::Domain;
 use crate::control::{Context, Result};
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 /// Powers of one value: tabulated up to a bound, computed beyond it.
 pub(crate) struct PowerTable<'a, D: Domain> {
@@ -29,14 +29,16 @@ impl<D: Domain> Sparse<D> {
     /// The non-zero coefficients of the powers of `var`, by descending exponent. They keep every variable.
     pub(crate) fn coefficients(&self, var: usize) -> Vec<(u64, Self)> {
         let (word, shift) = self.layout.position(var);
-        let mut parts = BTreeMap::new();
+        let mut parts = FxHashMap::default();
         for (i, exponent) in self.exponents_of(var).enumerate() {
             let part = parts.entry(exponent).or_insert_with(|| Sparse::with_capacity(&self.domain, self.layout, 0));
             let start = part.monomials.len();
             part.push(self.monomial(i), self.coeffs[i].clone());
             part.monomials[start + word] -= exponent << shift;
         }
-        parts.into_iter().rev().collect()
+        let mut parts: Vec<_> = parts.into_iter().collect();
+        parts.sort_unstable_by_key(|&(exponent, _)| !exponent);
+        parts
     }
 
     /// The coefficient of one power of `var`.
