@@ -361,3 +361,78 @@ fn an_endless_source_ends_at_the_budget() {
     cx.set_memory_budget(Some(8 << 20));
     assert_eq!(read_text(std::io::repeat(b'x'), &cx).unwrap_err().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn long_integers_are_converted_by_halves() {
+    let (ring, cx) = (Ring::new(Coefficients::Integers, &[""; 0], Order::Lex).unwrap(), Context::new());
+    for length in [131_072, 131_073, 158_000, 262_144, 600_001] {
+        for (digits, value) in [
+            ("9".repeat(length), format!("10^{length} - 1")),
+            (format!("-7{}3", "0".repeat(length)), format!("-70*10^{length} - 3")),
+            ("142857".repeat(length / 6), format!("(10^{} - 1)/7", length / 6 * 6)),
+        ] {
+            let value = ring.parse(&value, &cx).unwrap();
+            assert!(value.to_string() == digits && ring.parse(&digits, &cx).unwrap() == value, "{length}");
+        }
+        assert_eq!(ring.parse(&format!("{}5", "0".repeat(length)), &cx), Ok(ring.constant(5)));
+    }
+    assert!(ring.parse("3^7000001 - 3*3^3000000*3^4000000", &cx).unwrap().is_zero());
+}
+
+#[test]
+fn brackets_that_are_whole_terms() {
+    assert_reads(
+        &reader(None, "a", None),
+        &[
+            ("((x + 1) + (y - 2)) - (x - (y - (z + 1/2)))", "2*y - z - 3/2"),
+            ("-(x/a + 1) + (2) = (x/a) - (1 - (y)) + 0", "-2/a*x - y + 2"),
+            ("((x) - (x)), ((0) + (0))^0, 2*((x) + 1)^2 - ((x))*(x)", "0, 1, x^2 + 4*x + 2"),
+            ("(x)\n- (y)\n+ (1/a)*x*y - (2/a)*a*x", "x, -y, 1/a*x*y - 2*x"),
+        ],
+    );
+    let terms: Vec<String> = (0..5000).map(|i| format!("+ {i}*x^{i}")).collect();
+    assert_eq!(read(&format!("{}0{})", "(".repeat(5000), terms.join(")"))), read(&terms.concat()));
+}
+
+#[test]
+fn a_long_common_denominator_is_reduced() {
+    let sum = |term: &dyn Fn(u64) -> String| (1..200).map(|i| term((1 << 40) + i)).collect::<String>();
+    let (ring, polys) = Reader::default().polys(&sum(&|n| format!("+x^{n}/{n}")), &Context::new()).unwrap();
+    for text in [sum(&|n| format!("+6*x^{n}/{}", 6 * n)), sum(&|n| format!("+x^{n}/{n} + x/{m} - x/{m}", m = n * 977))]
+    {
+        assert!(ring.parse(&text, &Context::new()).unwrap() == polys[0]);
+    }
+}
+
+/// Terms in few of many variables are sorted in another way, but must come out as in a ring of just those.
+#[test]
+fn unused_variables_change_no_order() {
+    let (cx, mut random) = (Context::new(), Random(3));
+    let unused: Vec<String> = (0..200).map(|i| format!("u{i}")).collect();
+    let names = [&["x".into(), "y".into(), "z".into()], &unused[..]].concat();
+    for (order, _) in ORDERS {
+        let order: Order = order.parse().unwrap();
+        let wider = match order.clone() {
+            Order::Block(blocks) => Order::Block([blocks, vec![(Order::DegRevLex, 200)]].concat()),
+            Order::Weighted(_) | Order::Matrix(_) => Order::Block(vec![(order.clone(), 3), (Order::Lex, 200)]),
+            plain => plain,
+        };
+        let narrow = Ring::new(Coefficients::Rationals, &names[..3], order).unwrap();
+        let wide = Ring::new(Coefficients::Rationals, &names, wider).unwrap();
+        for _ in 0..50 {
+            let [a, b] = [(); 2].map(|()| random.poly(&narrow, &narrow.generators(), &cx));
+            let text = a.mul(&b, &cx).unwrap().to_string();
+            assert_eq!(wide.parse(&text, &cx).unwrap().to_string(), text);
+        }
+    }
+}
+
+#[test]
+fn small_entries_are_shared() {
+    let (text, mut cx) =
+        (format!("[{}]", vec![format!("[{}-1]", "0, 17, ".repeat(100)); 200].join(", ")), Context::new());
+    cx.set_memory_budget(Some(4 << 20));
+    assert_eq!(Reader::default().matrices(&text, &cx).unwrap()[0].to_string(), text);
+    assert_reads(&reader(None, "", Some("7")), &[("-1, 8; -0, 1e1, .5, 2x, 3", "6, 1, 0, 3, 4, 2*x, 3")]);
+    assert_eq!("00".parse(), Ok(Coefficients::Rationals));
+}

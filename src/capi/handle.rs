@@ -2,6 +2,7 @@
 
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};
+use crate::text::listed;
 use crate::{BigInt, Matrix, Poly, Ring};
 use std::any::Any;
 use std::sync::Arc;
@@ -76,28 +77,12 @@ kind!(Matrix, ELIM_KIND_MATRIX, "a matrix", Matrix::to_text);
 kind!(Int, ELIM_KIND_INTEGER, "an integer", |integer, _| Ok(integer.to_string()));
 kind!(String, ELIM_KIND_TEXT, "a text", |text, _| Ok(text.clone()));
 kind!(bool, ELIM_KIND_TRUTH, "a truth value", |&truth, _| Ok(u8::from(truth).to_string()));
-kind!(List, ELIM_KIND_LIST, "a list", |List(items), cx| joined(
-    ['[', ']'],
-    &mut items.iter().map(|item| ("", item)),
-    cx
-));
-kind!(Record, ELIM_KIND_RECORD, "a record", |Record(parts), cx| {
-    joined(['{', '}'], &mut parts.iter().map(|(name, part)| (*name, part)), cx)
+kind!(List, ELIM_KIND_LIST, "a list", |List(items), cx| {
+    listed(["[", "]"], &mut items.iter().map(|item| item.to_text(cx)), cx)
 });
-
-/// The text of a list or a record. Lists may share their items, so it can be vastly larger than they are.
-fn joined([open, close]: [char; 2], parts: &mut dyn Iterator<Item = (&str, &Handle)>, cx: &Context) -> Result<String> {
-    let (mut text, memory) = (String::from(open), cx.charge(0.0)?);
-    for (i, (name, part)) in parts.enumerate() {
-        cx.check()?;
-        let part = part.to_text(cx)?;
-        // The string doubles.
-        memory.grow(2 * (name.len() + part.len() + 4))?;
-        text.extend([if i == 0 { "" } else { ", " }, name, if name.is_empty() { "" } else { ": " }, &part]);
-    }
-    text.push(close);
-    Ok(text)
-}
+kind!(Record, ELIM_KIND_RECORD, "a record", |Record(parts), cx| {
+    listed(["{", "}"], &mut parts.iter().map(|(name, part)| Ok(format!("{name}: {}", part.to_text(cx)?))), cx)
+});
 
 fn nesting(value: &dyn Any) -> u8 {
     value.downcast_ref().map_or(0, |List(items)| 1 + items.iter().map(|item| item.nesting).max().unwrap_or(0))

@@ -88,7 +88,10 @@ pub extern "C" fn elim_ring_generators(
     ring: Option<&Object>,
     generators: Out<*mut Object>,
 ) -> i32 {
-    produce(context, generators, || Ok(borrow::<Ring>(ring, "ring")?.generators()))
+    compute(context, generators, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        Ok(move |cx: &Context| ring.generators_within(cx))
+    })
 }
 
 /// Reads polynomials, or an msolve file, into the ring that the text suggests. The other strings are those of

@@ -119,7 +119,7 @@ impl Context {
         self.gate = Some(Arc::new(gate));
     }
 
-    /// The checkpoint. With a deadline it reads the clock, so tight loops go through a [`Pace`].
+    /// The checkpoint. It reads the clock, so tight loops go through a [`Pace`].
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
         if self.shared.cancelled.load(Relaxed) {
@@ -128,6 +128,7 @@ impl Context {
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             fail!(Limit, "the time limit was reached");
         }
+        self.shared.ledger.watch()?;
         self.gate.as_ref().map_or(Ok(()), |gate| gate())
     }
 

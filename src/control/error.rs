@@ -62,3 +62,8 @@ macro_rules! fail {
     };
 }
 pub(crate) use fail;
+
+/// The start of a text, for a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    text.char_indices().nth(60).map_or_else(|| text.into(), |(end, _)| format!("{}..", &text[..end]))
+}

@@ -1,17 +1,23 @@
 //! The memory budget.
 //!
 //! Neither GMP nor a growing vector survives a failed allocation, so steps declare their estimated size first. A
-//! declaration is held against the caller's budget, and every so often against what the system has left.
+//! declaration is held against the caller's budget, and every so often against what the system has left. Estimates can
+//! be low, so the checkpoints also watch the system, and stop a call that is about to use up what is left.
 
 use super::{Context, Result, fail};
 use once_cell::race::OnceBool;
 use std::fs::read_to_string;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 /// Bytes declared between two looks at the system: trades a few file reads against [`RESERVE`].
 const PROBE_INTERVAL: usize = 16 << 20;
 /// Kept free for the host, for allocations too small to declare, and for reporting the error.
 const RESERVE: usize = 96 << 20;
+/// Milliseconds between two looks from the checkpoints, which take about 0.1 each.
+const WATCH_INTERVAL: u64 = 25;
+/// A call is stopped if less than this is left, and less than at the look before by [`WATCH_FALL`].
+const WATCH_FLOOR: usize = 64 << 20;
+const WATCH_FALL: usize = 1 << 18;
 
 /// The allocator then keeps up to twice this much for reuse, as after any calculation of that size.
 const WARMING_BLOCK: usize = 16 << 20;
@@ -19,6 +25,44 @@ const WARMING_BLOCK: usize = 16 << 20;
 pub(super) struct Ledger {
     held: AtomicUsize,
     since_probe: AtomicUsize,
+    /// When a checkpoint next looks at the system, and what was left the last time; both 0 at first.
+    next_watch: AtomicU64,
+    left: AtomicUsize,
+}
+
+impl Ledger {
+    /// Fails if the memory of the process is running out.
+    #[inline]
+    pub(super) fn watch(&self) -> Result<()> {
+        let now = milliseconds();
+        if now < self.next_watch.load(Relaxed) { Ok(()) } else { self.look(now) }
+    }
+
+    #[cold]
+    fn look(&self, now: u64) -> Result<()> {
+        // The first checkpoint only starts the clock, so that short work never reads a file.
+        if !(1..=now).contains(&self.next_watch.swap(now + WATCH_INTERVAL, Relaxed)) {
+            return Ok(());
+        }
+        let left = headroom();
+        if self.left.swap(left, Relaxed) > left.saturating_add(WATCH_FALL) && left < WATCH_FLOOR {
+            fail!(Limit, "the memory is running out: {} are left", show(left as f64));
+        }
+        Ok(())
+    }
+}
+
+/// A clock that is cheap enough for every checkpoint.
+#[inline]
+fn milliseconds() -> u64 {
+    #[cfg(target_os = "linux")]
+    const CLOCK: libc::clockid_t = libc::CLOCK_MONOTONIC_COARSE;
+    #[cfg(not(target_os = "linux"))]
+    const CLOCK: libc::clockid_t = libc::CLOCK_MONOTONIC;
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: `time` is a valid place to write to.
+    unsafe { libc::clock_gettime(CLOCK, &mut time) };
+    time.tv_sec as u64 * 1000 + time.tv_nsec as u64 / 1_000_000
 }
 
 impl Default for Ledger {
@@ -27,7 +71,7 @@ impl Default for Ledger {
         // Until it has seen a large block freed, glibc hands freed pages straight back, and faulting them in again can
         // double the time of a kernel. The block is never touched.
         WARMED.get_or_init(|| std::hint::black_box(&mut Vec::<u8>::new()).try_reserve(WARMING_BLOCK).is_ok());
-        Ledger { held: AtomicUsize::new(0), since_probe: AtomicUsize::new(0) }
+        Ledger { held: 0.into(), since_probe: 0.into(), next_watch: 0.into(), left: 0.into() }
     }
 }
 
@@ -120,20 +164,38 @@ fn show(bytes: f64) -> String {
     }
 }
 
-/// The bytes that this process may still allocate under its resource limits, its control group and the machine.
-fn headroom() -> usize {
+fn system_size(name: libc::c_int) -> usize {
     // SAFETY: sysconf has no preconditions.
-    let [page, pages] = [libc::_SC_PAGESIZE, libc::_SC_PHYS_PAGES].map(|name| unsafe { libc::sysconf(name) } as usize);
+    unsafe { libc::sysconf(name) as usize }
+}
+
+/// The bytes of the process: all that is mapped, what is resident, and its data.
+fn usage() -> [usize; 3] {
     let statm = read_to_string("/proc/self/statm").unwrap_or_default();
-    let used = |field| statm.split(' ').nth(field).and_then(|n| n.parse::<usize>().ok()).unwrap_or(0) * page;
-    let mut left = available().unwrap_or(pages.saturating_mul(page));
-    for (resource, field) in [(libc::RLIMIT_AS, 0), (libc::RLIMIT_DATA, 5)] {
+    let pages = |field| statm.split(' ').nth(field).and_then(|n| n.parse::<usize>().ok()).unwrap_or(0);
+    [0, 1, 5].map(|field| pages(field) * system_size(libc::_SC_PAGESIZE))
+}
+
+/// The bytes that this process may still map under its resource limits, which count even pages that are never touched.
+pub(super) fn address_room() -> usize {
+    let [all, data] = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
         let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
         // SAFETY: `limit` is a valid place to write to.
         unsafe { libc::getrlimit(resource, &mut limit) };
-        left = left.min((limit.rlim_cur as usize).saturating_sub(used(field)));
+        limit.rlim_cur
+    });
+    if all.min(data) == libc::RLIM_INFINITY {
+        return usize::MAX;
     }
-    left.min(group_limit().unwrap_or(usize::MAX).saturating_sub(used(1)))
+    let [mapped, _, written] = usage();
+    (all as usize).saturating_sub(mapped).min((data as usize).saturating_sub(written))
+}
+
+/// The bytes that this process may still allocate under its resource limits, its control group and the machine.
+fn headroom() -> usize {
+    let machine = || system_size(libc::_SC_PHYS_PAGES).saturating_mul(system_size(libc::_SC_PAGESIZE));
+    let group = group_limit().map_or(usize::MAX, |limit| limit.saturating_sub(usage()[1]));
+    available().unwrap_or_else(machine).min(group).min(address_room())
 }
 
 fn available() -> Option<usize> {

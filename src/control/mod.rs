@@ -8,8 +8,8 @@ mod threads;
 
 pub use context::{Context, Progress};
 pub(crate) use context::{Pace, algorithms};
-pub(crate) use error::fail;
 pub use error::{Error, ErrorKind, Result};
+pub(crate) use error::{excerpt, fail};
 pub(crate) use memory::{Charge, prefer_huge_pages};
 pub(crate) use random::Rng;
 pub(crate) use threads::{THREAD_NAME, spawn};

@@ -1,5 +1,6 @@
 //! The context's own threads. Small steps never start them, and results never depend on their number.
 
+use super::memory::address_room;
 use super::{Context, Result, prefer_huge_pages};
 use once_cell::race::OnceNonZeroUsize;
 use std::cell::Cell;
@@ -15,6 +16,8 @@ const NESTED_WORK: f64 = 40e3;
 /// More threads than this only use up address space.
 const MAX_THREADS: usize = 512;
 const STACK_BYTES: usize = 8 << 20;
+/// The address space that a thread maps: its stack, and an arena of the C allocator.
+const THREAD_BYTES: usize = STACK_BYTES + (64 << 20);
 pub(crate) const THREAD_NAME: &str = "eliminant";
 
 thread_local! {
@@ -48,9 +51,10 @@ struct Workers {
 }
 
 impl Workers {
-    /// Where the system refuses threads, `pool` is empty and the work stays on the caller's.
+    /// Under a limit on the address space, the threads take at most a third of what is left. Where there is no room, or
+    /// the system refuses threads, `pool` is empty and the work stays on the caller's.
     fn start(count: usize) -> Self {
-        let mut handles = Vec::new();
+        let (threads, mut handles) = (count.min(address_room() / (3 * THREAD_BYTES)), Vec::new());
         let handler = |thread: rayon::ThreadBuilder| {
             handles.push(spawn(|| {
                 IN_POOL.set(true);
@@ -58,7 +62,8 @@ impl Workers {
             })?);
             Ok(())
         };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(handler).build().ok();
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(handler);
+        let pool = if threads > 1 { builder.build().ok() } else { None };
         Workers { process: std::process::id(), count, pool, handles }
     }
 }

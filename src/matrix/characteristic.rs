@@ -114,7 +114,7 @@ fn berkowitz<A: Arithmetic>(ring: &A, rows: &[Vec<A::Value>]) -> Result<Vec<A::V
 pub(super) fn coefficients<D: Base>(rows: &View<D>, cx: &Context) -> Result<Vec<Sparse<D>>> {
     let (size, entries, forced) = (rows.len(), rows.concat(), Method::forced(cx)?);
     let (problem, bounds) = (Image(size), MinorBounds { size, outputs: Outputs::Principal });
-    let images = Reconstruction::new(&entries, &problem, &bounds);
+    let images = Reconstruction::new(&entries, &problem, &bounds, cx)?;
     let direct =
         (size as f64).powi(4) / 4.0 * minor_product_cost(&entries)((size as f64 / 3.0).max(1.0)).min(1e300).powf(0.9);
     if forced.map_or(direct < images.cost() || images.volume() > 1e8, |method| method == Method::Berkowitz) {

@@ -123,7 +123,7 @@ fn of_pencil<D: Base>(entries: &[&Sparse<D>], size: usize, limit: f64, cx: &Cont
         inputs.extend(padded.take(pencil.degree + 1).map(|c| model.constant_like(c)));
     }
     let (inputs, f): (Vec<_>, _) = (inputs.iter().collect(), &crate::arith::primes::cached()[0]);
-    let images = Reconstruction::new(&inputs, &pencil, &pencil);
+    let images = Reconstruction::new(&inputs, &pencil, &pencil, cx)?;
     let residues: Vec<u64> = inputs.iter().map(|c| f.embed_owned(model.domain.lift(&c.leading()))).collect();
     if images.cost() > limit || !pencil.seems_regular(f, &residues, cx)? {
         return Ok(None);
@@ -146,7 +146,7 @@ pub(super) fn determinant<D: Base>(rows: &View<D>, forced: Option<Method>, cx: &
     }
     let (entries, problem, bounds) =
         (rows.concat(), Cramer { size, sides: 0 }, MinorBounds { size, outputs: Outputs::Cramer });
-    let mut images = Reconstruction::new(&entries, &problem, &bounds);
+    let mut images = Reconstruction::new(&entries, &problem, &bounds, cx)?;
     let by_minors = |allowance: f64| {
         // Small rows go first, so that the many minors in the middle stay small.
         let mut order: Vec<usize> = (0..size).collect();

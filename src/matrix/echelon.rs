@@ -118,7 +118,7 @@ fn solve_regular<D: Base>(
     }
     let (entries, problem, bounds) =
         (system.concat(), Cramer { size, sides }, MinorBounds { size, outputs: Outputs::Cramer });
-    let mut images = Reconstruction::new(&entries, &problem, &bounds);
+    let mut images = Reconstruction::new(&entries, &problem, &bounds, cx)?;
     match forced {
         Some(Method::Sparse) => _ = images.go_sparse(f64::MAX, cx)?,
         None => images.consider_sparse(direct, cx)?,

@@ -179,7 +179,7 @@ impl PdeSystem {
             coordinates: grid.coordinates.clone(),
         };
         jets.extend(terms.iter().map(|term| term.1.clone()).filter(|place| place.0 != space.one()), cx)?;
-        let (variables, mut groups) = (jets.ring.generators(), Vec::<Vec<Poly>>::new());
+        let (variables, mut groups) = (jets.ring.generators_within(cx)?, Vec::<Vec<Poly>>::new());
         for (height, place, coeff) in terms {
             let coeff = coeff.to_ring(&jets.ring, cx)?;
             groups.resize(groups.len().max(height + 1), Vec::new());

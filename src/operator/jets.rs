@@ -51,9 +51,8 @@ impl Jets {
         let mut after = before.clone();
         after.iter_mut().for_each(|place| place.1[coordinate] += 1);
         self.extend(after.clone(), cx)?;
-        let variables = self.ring.generators();
         let images: Vec<_> =
-            before.iter().zip(&after).map(|(a, b)| (self.index(a), variables[self.index(b)].clone())).collect();
+            before.iter().zip(&after).map(|(a, b)| (self.index(a), self.ring.symbol(self.index(b)))).collect();
         derive(&images, &poly.to_ring(&self.ring, cx)?, cx)
     }
 

@@ -94,7 +94,7 @@ fn derivations(twist: &[(usize, Action)]) -> impl Iterator<Item = (usize, &[(usi
 }
 
 pub(super) fn bytes(poly: &Poly) -> usize {
-    256 + with_base!(poly.ring(), d => poly.value(d).num.bytes())
+    256 + poly.bytes()
 }
 
 pub(crate) fn product(twist: &[(usize, Action)], a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {

@@ -153,7 +153,7 @@ impl PdeSystem {
         let count: f64 = (1..=n).map(|i| (order as f64 + i as f64) / i as f64).product();
         cx.afford(count * space.unknowns as f64 * 2.0 * VALUE_BYTES as f64)?;
         let ring = &space.ring_in([space.free.ring.variables(), space.ring.variables()].concat())?;
-        let (variables, mut there, mut back) = (ring.generators(), Vec::new(), Vec::new());
+        let (variables, mut there, mut back) = (ring.generators_within(cx)?, Vec::new(), Vec::new());
         for (var, coordinate) in (n..).zip(point).filter(|(_, coordinate)| !coordinate.is_zero()) {
             there.push((var, variables[var].add(&coordinate.to_ring(ring, cx)?, cx)?));
             back.push((var, variables[var].sub(&coordinate.to_ring(ring, cx)?, cx)?));

@@ -6,7 +6,7 @@
 use super::product::split_terms;
 use crate::basis::{Action, Free, ModuleOrder, Place, Row};
 use crate::control::{Context, Result, fail};
-use crate::poly::{Fraction, Order, Poly, Ring, Sparse, with_base};
+use crate::poly::{Fraction, Order, Poly, Ring, with_base};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -75,8 +75,9 @@ impl Space {
         let operators = ring.variables().iter().map(|name| format!("{prefix}_{name}")).collect();
         let over =
             Ring::assemble(ring.coefficients().clone(), operators, ring.symbols().to_vec(), ring.order().clone())?;
+        let one = over.constant(1);
         let action = |var: usize| match kind {
-            SystemKind::Differential => (var, Action::Derivation(vec![(n + var, over.constant(1))])),
+            SystemKind::Differential => (var, Action::Derivation(vec![(n + var, one.clone())])),
             SystemKind::Difference => (var, Action::Shift(n + var)),
         };
         let mut free = Free::new(&over, &(0..n).map(action).collect(), count, &unknowns.ranking)?;
@@ -107,7 +108,7 @@ impl Space {
     pub fn equations_of_one(&self, rows: &[Row], cx: &Context) -> Result<Vec<Row>> {
         let (ring, needed) = (&self.free.ring, rows.iter().flatten().any(|entry| entry.0 == self.one()));
         let image = ring.constant(u8::from(self.kind == SystemKind::Difference));
-        let operators = ring.generators().into_iter().take(if needed { self.vars() } else { 0 });
+        let operators = if needed { ring.generators_within(cx)? } else { Vec::new() }.into_iter().take(self.vars());
         operators.map(|operator| Ok(vec![(self.one(), operator.sub(&image, cx)?)])).collect()
     }
 
@@ -115,13 +116,6 @@ impl Space {
     pub fn ring_in(&self, variables: Vec<String>) -> Result<Ring> {
         let parameters = self.free.ring.symbols().iter().filter(|name| !variables.contains(name)).cloned().collect();
         Ring::assemble(self.ring.coefficients().clone(), variables, parameters, Order::default())
-    }
-}
-
-impl Ring {
-    /// One of the [`generators`](Self::generators).
-    pub(crate) fn symbol(&self, symbol: usize) -> Poly {
-        with_base!(self, d => self.wrap(Sparse::power_of(d, self.symbols().len(), symbol, 1)))
     }
 }
 

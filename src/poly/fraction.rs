@@ -9,6 +9,9 @@ use crate::control::{Context, Result, fail};
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 
+/// From this size on, a gcd with a denominator is worth a checkpoint.
+const LONG_BYTES: usize = 256;
+
 type Numerators<'a, D> = Vec<Cow<'a, Sparse<D>>>;
 
 /// The denominator is absent when it is 1. Otherwise it is coprime to the numerator, with a positive leading
@@ -39,6 +42,19 @@ impl<D: Domain> Hash for Fraction<D> {
     }
 }
 
+/// The gcd of a non-zero number and all coefficients, with the sign of that number; over a field, the number.
+fn common_factor<D: Domain>(number: &D::Elem, poly: &Sparse<D>, cx: &Context) -> Result<D::Elem> {
+    let d = &poly.domain;
+    if d.is_field() || d.heap_bytes(number) < LONG_BYTES {
+        return Ok(d.content([number].into_iter().chain(&poly.coeffs)));
+    }
+    // Over a common denominator, each coefficient may lack just one small factor of it. Their sum lacks nearly all.
+    let sum = poly.coeffs.iter().fold(d.zero(), |sum, c| d.add(&sum, c));
+    let gcd =
+        |gcd: D::Elem, c| cx.check().map(|()| if d.is_one(&gcd) { gcd } else { d.content([&gcd, c].into_iter()) });
+    [&sum].into_iter().filter(|_| poly.len() > 2).chain(&poly.coeffs).try_fold(number.clone(), gcd)
+}
+
 impl<D: Base> Fraction<D> {
     pub(crate) fn new(num: Sparse<D>, den: Sparse<D>, cx: &Context) -> Result<Self> {
         if den.is_zero() {
@@ -48,7 +64,7 @@ impl<D: Base> Fraction<D> {
             return Ok(num.into());
         }
         if den.is_constant() {
-            let common = den.domain.content(den.coeffs.iter().chain(&num.coeffs));
+            let common = common_factor(&den.coeffs[0], &num, cx)?;
             return Ok(Self::coprime(num.unscale(&common), den.unscale(&common)));
         }
         let [_, num, den] = num.gcd_cofactors(&den, cx)?;
@@ -64,6 +80,10 @@ impl<D: Base> Fraction<D> {
 
     pub(crate) fn denominator(&self) -> Cow<'_, Sparse<D>> {
         self.den.as_deref().map_or_else(|| Cow::Owned(self.num.one_like()), Cow::Borrowed)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.num.bytes() + self.den.as_ref().map_or(0, |den| den.bytes())
     }
 
     pub(crate) fn neg(self) -> Self {

@@ -21,6 +21,7 @@ mod surface;
 pub(crate) use base::{Base, BaseKind, with_base, with_prime_field};
 pub(crate) use fraction::Fraction;
 pub use order::Order;
+pub(crate) use ring::MAX_SYMBOLS;
 pub use ring::{Coefficients, Ring};
 pub(crate) use sparse::Sparse;
 pub use surface::{Factorization, Poly, Term};

@@ -1,12 +1,14 @@
 //! Monomial orders. Each is a matrix of weights: monomials compare by their first differing weighted degree.
 
 use super::Sparse;
-use crate::arith::{Domain, Int};
-use crate::control::{Result, fail};
+use crate::arith::{Domain, Int, RowSpace, primes};
+use crate::control::{Context, Result, fail};
 use std::cmp::Ordering;
 
 /// Weights stay below this, so that no weighted degree overflows 128 bits.
 const MAX_WEIGHT: u64 = 1 << 31;
+/// From this many variables on, terms that hold few of them are sorted by those alone.
+const MANY_VARIABLES: usize = 24;
 
 /// A monomial order. Unless a matrix says otherwise, the first variable is the largest.
 ///
@@ -33,6 +35,8 @@ pub enum Order {
 #[derive(Clone, Debug)]
 pub(crate) struct Rows {
     pub rows: Vec<Vec<(usize, i64)>>,
+    /// The same entries as (variable, row, weight), ascending; none unless there are [`MANY_VARIABLES`].
+    columns: Vec<(usize, usize, i64)>,
     vars: usize,
 }
 
@@ -41,7 +45,7 @@ impl Order {
     pub(crate) fn rows(&self, vars: usize) -> Result<Rows> {
         let unit = |sign| move |var| vec![(var, sign)];
         let graded = |weights: Vec<i64>| [weights.into_iter().enumerate().collect()].into_iter().filter(|_| vars > 0);
-        let rows = match self {
+        let rows: Vec<Vec<(usize, i64)>> = match self {
             Order::Lex => (0..vars).map(unit(1)).collect(),
             Order::DegLex => graded(vec![1; vars]).chain((0..vars.saturating_sub(1)).map(unit(1))).collect(),
             Order::DegRevLex => return Order::Weighted(vec![1; vars]).rows(vars),
@@ -72,7 +76,12 @@ impl Order {
                 matrix.iter().map(|row| row.iter().copied().enumerate().filter(|&(_, w)| w != 0).collect()).collect()
             }
         };
-        Ok(Rows { rows, vars })
+        let mut columns = Vec::new();
+        for (i, row) in rows.iter().enumerate().filter(|_| vars >= MANY_VARIABLES) {
+            columns.extend(row.iter().map(|&(var, weight)| (var, i, weight)));
+        }
+        columns.sort_unstable();
+        Ok(Rows { rows, columns, vars })
     }
 }
 
@@ -90,6 +99,13 @@ fn check_matrix(matrix: &[Vec<i64>], vars: usize) -> Result<()> {
             "the matrix defines no well-ordering: the first non-zero weight of column {} is negative",
             var + 1
         );
+    }
+    // Full rank modulo a prime is a proof, and far quicker than the exact elimination.
+    let f = &primes::cached()[0];
+    let mut span = RowSpace::new(f);
+    matrix.iter().for_each(|row| span.insert(row.iter().map(|&w| f.embed(&w.into())).collect()));
+    if span.rank() == vars {
+        return Ok(());
     }
     let (mut rest, mut previous): (Vec<Vec<Int>>, _) =
         (matrix.iter().map(|row| row.iter().map(|&w| w.into()).collect()).collect(), Int::ONE);
@@ -126,9 +142,12 @@ impl Rows {
 
     /// Dense rows without negative weights that, followed by the lexicographic order, define the same order. Adding
     /// earlier rows to a row changes no comparison.
-    pub(crate) fn non_negative(&self) -> Result<Vec<Vec<u64>>> {
+    pub(crate) fn non_negative(&self, cx: &Context) -> Result<Vec<Vec<u64>>> {
         let (mut rows, mut earlier) = (Vec::new(), vec![0i128; self.vars]);
-        for row in self.rows.iter().filter(|_| !self.is_lex()) {
+        let (given, mut pace) = (if self.is_lex() { &[][..] } else { &self.rows }, cx.pace());
+        cx.afford(8.0 * given.len() as f64 * self.vars as f64)?;
+        for row in given {
+            pace.step(self.vars)?;
             let times =
                 row.iter().filter(|&&(_, w)| w < 0).map(|&(var, w)| (earlier[var] - 1 - i128::from(w)) / earlier[var]);
             let times = times.max().unwrap_or(0);
@@ -164,7 +183,11 @@ impl Rows {
 
     /// The terms from largest to smallest. Those that differ only in parameters stay together, in their order.
     pub(crate) fn sort<D: Domain>(&self, poly: &Sparse<D>) -> Vec<usize> {
-        if self.is_lex() || poly.len() <= 1 {
+        let factors = || poly.monomials.iter().map(|word| word.count_ones() as usize).sum::<usize>();
+        if poly.len() > 1 && !self.columns.is_empty() && 8 * factors() < self.vars * (poly.len() + 8) {
+            return self.sort_by_factors(poly);
+        }
+        if poly.len() <= 1 || self.is_lex() {
             return (0..poly.len()).collect();
         }
         // Each weighted degree, counted down from its greatest value, takes just the bits of its range.
@@ -200,5 +223,29 @@ impl Rows {
             _ => order.sort_unstable_by(|a, b| (a.0, rest(a.1), a.1).cmp(&(b.0, rest(b.1), b.1))),
         }
         order.into_iter().map(|(_, i)| i).collect()
+    }
+
+    /// As [`sort`](Self::sort), by keys that list just the weighted degrees that are not zero.
+    fn sort_by_factors<D: Domain>(&self, poly: &Sparse<D>) -> Vec<usize> {
+        let (mut keys, mut starts, mut parts) = (Vec::new(), vec![0], Vec::new());
+        for term in 0..poly.len() {
+            poly.layout.for_each_factor(poly.monomial(term), |var, exponent| {
+                let column = &self.columns[self.columns.partition_point(|entry| entry.0 < var)..];
+                let entries = column.iter().take_while(|entry| entry.0 == var);
+                parts.extend(entries.map(|&(_, row, weight)| (row, i128::from(weight) * i128::from(exponent))));
+            });
+            parts.sort_unstable();
+            // Against a key without this row a positive degree wins and a negative one loses, as the first entry says.
+            for run in parts.chunk_by(|a, b| a.0 == b.0) {
+                let degree: i128 = run.iter().map(|part| part.1).sum();
+                keys.extend((degree != 0).then(|| (degree.signum() * (self.rows.len() - run[0].0) as i128, degree)));
+            }
+            keys.push((0, 0));
+            starts.push(keys.len());
+            parts.clear();
+        }
+        let mut order: Vec<usize> = (0..poly.len()).collect();
+        order.sort_by_key(|&term| std::cmp::Reverse(&keys[starts[term]..starts[term + 1]]));
+        order
     }
 }

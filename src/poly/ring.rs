@@ -10,7 +10,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// Every term stores an exponent for each, so far fewer are practical.
-const MAX_SYMBOLS: usize = 1 << 20;
+pub(crate) const MAX_SYMBOLS: usize = 1 << 20;
 /// Testing a longer modulus for primality would take many seconds, without a checkpoint.
 const MAX_MODULUS_BITS: usize = 1 << 13;
 

@@ -193,7 +193,7 @@ impl<D: Base> Engine<D> {
             self.split(cx)?;
             let inputs: Vec<&Sparse<D>> = self.operands.iter().flatten().collect();
             let direct = 3.0 * self.descent_cost(&inputs, index);
-            let mut images = Reconstruction::new(&inputs, &problem, &problem);
+            let mut images = Reconstruction::new(&inputs, &problem, &problem, cx)?;
             if prefers_images(&mut images, forced, direct, cx)? {
                 let mut u = images.run(cx)?;
                 let v = u.split_off(problem.lengths()[0]);
@@ -233,7 +233,7 @@ impl<D: Base> Engine<D> {
         let inputs: Vec<&Sparse<D>> = a.iter().chain(b).collect();
         let half_gcd = forced == Some(Scheme::HalfGcd);
         let problem = Subresultants { degrees, request, half_gcd, restarts: None, resuming: false };
-        let mut images = Reconstruction::new(&inputs, &problem, &problem);
+        let mut images = Reconstruction::new(&inputs, &problem, &problem, cx)?;
         let direct = if forced.is_none() { self.descent_cost(&inputs, request.indices[0]) } else { f64::INFINITY };
         if let Some(restarts) = self.restarts.as_ref().filter(|_| matches!(forced, None | Some(Scheme::Modular)))
             && let Some(values) = restarts.resume(problem, &inputs, &images, direct, cx)?
@@ -275,7 +275,7 @@ impl<D: Base> Engine<D> {
         for indices in request.indices.chunks(request.indices.len().div_ceil(parts)) {
             let part = Request { indices: indices.to_vec(), principal: request.principal };
             let problem = Subresultants { request: &part, ..problem };
-            let mut part_images = Reconstruction::new(&inputs, &problem, &problem);
+            let mut part_images = Reconstruction::new(&inputs, &problem, &problem, cx)?;
             if images.is_sparse() {
                 part_images.go_sparse(f64::MAX, cx)?;
             }

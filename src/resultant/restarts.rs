@@ -60,7 +60,7 @@ impl Restarts {
         }
         // The resultant's grid serves the lower indices too, and is taken where it is hardly larger.
         let lowest = Subresultants { request: &Request { indices: vec![0], principal: false }, ..problem };
-        let lowest = Reconstruction::new(inputs, &lowest, &lowest);
+        let lowest = Reconstruction::new(inputs, &lowest, &lowest, cx)?;
         let wide = lowest.volume() < 1.3 * images.volume() && covers(lowest.degrees(), images.degrees());
         let grid = if wide { &lowest } else { images };
         let row_bytes = grid.volume() / images.volume() * images.bytes() / request.len() as f64;
@@ -74,7 +74,7 @@ impl Restarts {
         let _memory = cx.charge(bytes)?;
         let kept = Restarts { grid: grid.degrees().to_vec(), seed: cx.rng().word(), degree, table: Mutex::default() };
         let problem = Subresultants { restarts: Some(&kept), ..problem };
-        let values = Reconstruction::new(inputs, &problem, &problem).on_grid(&kept.grid, kept.seed).run(cx)?;
+        let values = Reconstruction::new(inputs, &problem, &problem, cx)?.on_grid(&kept.grid, kept.seed).run(cx)?;
         Ok(Some((kept, values)))
     }
 
@@ -91,7 +91,7 @@ impl Restarts {
             return Ok(None);
         }
         let problem = Subresultants { restarts: Some(self), resuming: true, ..problem };
-        let resumed = Reconstruction::new(inputs, &problem, &problem).on_grid(&self.grid, self.seed);
+        let resumed = Reconstruction::new(inputs, &problem, &problem, cx)?.on_grid(&self.grid, self.seed);
         let pays = resumed.cost() <= rival.min(1.1 * images.cost()) && resumed.bytes() <= MAX_BYTES;
         pays.then(|| resumed.run(cx)).transpose()
     }

@@ -1,10 +1,13 @@
 //! Coefficients and rings as text.
 
-use crate::control::{Error, Result, fail};
+use crate::control::{Error, ErrorKind, Result, excerpt, fail};
 use crate::poly::{Coefficients, Ring};
 use crate::{Context, Order};
 use std::fmt;
 use std::str::FromStr;
+
+/// More than any modulus needs. It bounds the work, since there is no context to do that.
+pub(super) const MAX_MODULUS_TEXT: usize = 4096;
 
 /// `Z`, `Q`, or a modulus such as `32003` or `2^255-19`. As a characteristic, `0` means Q.
 impl FromStr for Coefficients {
@@ -14,14 +17,21 @@ impl FromStr for Coefficients {
         let modulus = || {
             let mut cx = Context::new();
             cx.set_memory_budget(Some(1 << 20));
-            Ring::new(Coefficients::Integers, &[""; 0], Order::Lex).ok()?.parse(text, &cx).ok()?.as_integer()
+            Ring::new(Coefficients::Integers, &[""; 0], Order::Lex)?.parse(text, &cx).map(|value| value.as_integer())
         };
+        if text.len() > MAX_MODULUS_TEXT {
+            fail!(Limit, "the modulus is too long: the limit is {MAX_MODULUS_TEXT} characters");
+        }
         Ok(match text.trim() {
             "Z" | "ZZ" => Coefficients::Integers,
-            "Q" | "QQ" | "0" => Coefficients::Rationals,
+            "Q" | "QQ" => Coefficients::Rationals,
             _ => match modulus() {
-                Some(modulus) => Coefficients::Modular((&modulus).into()),
-                None => fail!(BadArgument, "'{text}' names no coefficients: use Z, Q or a prime"),
+                Ok(Some(modulus)) if modulus.is_zero() => Coefficients::Rationals,
+                Ok(Some(modulus)) => Coefficients::Modular((&modulus).into()),
+                Err(error) if error.kind() == ErrorKind::Limit => {
+                    fail!(Limit, "the modulus {} is too large", excerpt(text))
+                }
+                _ => fail!(BadArgument, "'{}' names no coefficients: use Z, Q or a prime", excerpt(text)),
             },
         })
     }

@@ -8,12 +8,18 @@ use crate::poly::sparse::{exponent_too_large, mul_exponents};
 /// Exponents are evaluated by recursion, to this depth.
 const MAX_EXPONENT_DEPTH: usize = 32;
 
+/// A number in an exponent. One that is far too long is not worth converting.
+#[inline]
+fn short_integer(digits: &[u8]) -> Result<Int> {
+    if digits.len() > 1000 { exponent_too_large() } else { Ok(Int::from_decimal(digits)) }
+}
+
 impl Lexer<'_> {
     /// The magnitude of the power that follows, 1 if none does, and whether it is negative.
     #[inline]
     pub(super) fn exponent(&mut self) -> Result<(u64, bool)> {
         let value = match self.token.kind {
-            Kind::Superscript => self.advance().map(|token| Int::from_decimal(&self.superscript_digits(token)))?,
+            Kind::Superscript => self.advance().and_then(|token| short_integer(&self.superscript_digits(token)))?,
             Kind::Power => self.advance().and_then(|_| self.integer_factor(0))?,
             _ => return Ok((1, false)),
         };
@@ -53,7 +59,7 @@ impl Lexer<'_> {
                 }
                 &sum + &product
             }
-            _ => Int::from_decimal(self.spelling(token).as_bytes()),
+            _ => short_integer(self.spelling(token).as_bytes())?,
         };
         if !self.accept(Kind::Power)? {
             return Ok(base);

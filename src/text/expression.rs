@@ -4,7 +4,8 @@
 
 use super::lexer::{Kind, Lexer, Token};
 use crate::control::{Charge, Context, ErrorKind, Pace, Result};
-use crate::poly::{Base, Fraction, Ring};
+use crate::poly::{Base, Fraction, Poly, Ring};
+use rustc_hash::FxHashMap;
 
 /// Trades updates of the shared ledger against how far a budget may be passed.
 const UNDECLARED_BYTES: usize = 1 << 14;
@@ -24,19 +25,37 @@ pub(super) struct Parser<'a, 'b, D: Base> {
     pub d: &'b D,
     pub cx: &'b Context,
     pub pace: Pace<'b>,
+    /// The small integers that have been whole entries.
+    pub integers: FxHashMap<i64, Poly>,
     memory: Charge<'b>,
-    undeclared: usize,
+    /// The bytes of what has been read and is still kept, and how many of them `memory` knows.
+    pub held: usize,
+    declared: usize,
 }
 
 impl<'a, 'b, D: Base> Parser<'a, 'b, D> {
     pub(super) fn new(lexer: Lexer<'a>, ring: &'b Ring, d: &'b D, cx: &'b Context) -> Result<Self> {
-        Ok(Parser { lexer, ring, d, cx, pace: cx.pace(), memory: cx.charge(0.0)?, undeclared: 0 })
+        Ok(Parser {
+            lexer,
+            ring,
+            d,
+            cx,
+            pace: cx.pace(),
+            integers: FxHashMap::default(),
+            memory: cx.charge(0.0)?,
+            held: 0,
+            declared: 0,
+        })
     }
 
-    /// Counts memory that the result keeps against the budget, in batches.
+    /// Counts memory that is kept against the budget, in batches.
     pub(super) fn declare(&mut self, bytes: usize) -> Result<()> {
-        self.undeclared += bytes;
-        if self.undeclared > UNDECLARED_BYTES { self.memory.grow(std::mem::take(&mut self.undeclared)) } else { Ok(()) }
+        self.held += bytes;
+        if self.held.abs_diff(self.declared) > UNDECLARED_BYTES {
+            self.declared = self.held;
+            self.memory.set(self.held)?;
+        }
+        Ok(())
     }
 
     /// Adds the position of a token to an error of the arithmetic.
@@ -65,7 +84,10 @@ impl<'a, 'b, D: Base> Parser<'a, 'b, D> {
                 Kind::Number => self.number(token, &mut frame.term),
                 Kind::Name => self.name(token, &mut frame.term),
                 _ => {
+                    let waiting = frame.term.bytes(self.d);
                     outer.push(std::mem::replace(&mut frame, self.frame(token)));
+                    let declared = self.declare(waiting);
+                    self.at(token, declared)?;
                     continue;
                 }
             };
@@ -74,6 +96,12 @@ impl<'a, 'b, D: Base> Parser<'a, 'b, D> {
                 self.lexer.advance()?;
                 let inner = std::mem::replace(&mut frame, outer.swap_remove(outer.len() - 1));
                 hides_divisor = frame.term.dividing;
+                if frame.term.is_sign(self.d)
+                    && matches!(self.lexer.token.kind, Kind::Plus | Kind::Minus | Kind::Close(_))
+                {
+                    self.dissolve(inner, &mut frame)?;
+                    continue;
+                }
                 let (start, value) = (inner.start, self.close(inner)?);
                 let factor =
                     self.lexer.exponent().and_then(|exponent| self.bracketed(value, exponent, &mut frame.term));

@@ -1,10 +1,11 @@
 //! The factors of a term: numbers, names and bracketed sums, each with its power.
 
+use super::digits;
 use super::expression::Parser;
 use super::lexer::{Kind, Token};
 use super::sum::Term;
 use crate::arith::{Domain, Int, Integers};
-use crate::control::{Error, ErrorKind, Result};
+use crate::control::{Error, ErrorKind, Result, excerpt};
 use crate::poly::product::scalar_power;
 use crate::poly::sparse::MAX_EXPONENT;
 use crate::poly::{Base, Fraction, Sparse};
@@ -17,7 +18,7 @@ impl<D: Base> Parser<'_, '_, D> {
         let (d, spelling) = (self.d, self.lexer.spelling(token));
         let (mut num, mut den);
         if spelling.bytes().all(|byte| byte.is_ascii_digit()) {
-            (num, den) = (d.embed_owned(Int::from_decimal(spelling.as_bytes())), d.one());
+            (num, den) = (d.embed_owned(digits::read(spelling.as_bytes(), self.cx)?), d.one());
         } else {
             let (mantissa, scale) = spelling.split_at(spelling.find(['e', 'E']).unwrap_or(spelling.len()));
             if !scale.is_empty() && [scale, &scale[..1]].iter().any(|name| self.ring.find(name).is_some()) {
@@ -31,7 +32,7 @@ impl<D: Base> Parser<'_, '_, D> {
                 if scale.is_empty() { 0 } else { scale[1..].parse::<i64>().map_or(i128::from(i64::MAX), i128::from) };
             let scale = scale - fraction.len() as i128;
             let power = scalar_power(&Integers, &10u64.into(), scale.unsigned_abs() as u64, self.cx)?;
-            let digits = Int::from_decimal([whole, fraction].concat().as_bytes());
+            let digits = digits::read([whole, fraction].concat().as_bytes(), self.cx)?;
             let (top, bottom) = if scale < 0 { (digits, power) } else { (&digits * &power, Int::ONE) };
             let common = top.gcd(&bottom);
             [num, den] = [top, bottom].map(|part| d.embed_owned(part.div_exact(&common)));
@@ -113,7 +114,7 @@ impl<D: Base> Parser<'_, '_, D> {
                 .lexer
                 .error(token, &format!("{name}(..) is not a polynomial: if it is a product, write {name}*(..)"));
         }
-        self.lexer.error(token, &format!("unknown variable {name}; {}", self.ring.describe_variables()))
+        self.lexer.error(token, &format!("unknown variable {}; {}", excerpt(name), self.ring.describe_variables()))
     }
 
     pub(super) fn bracketed(

@@ -3,6 +3,7 @@
 use super::names::natural_order;
 use super::outline::Outline;
 use crate::control::Result;
+use rustc_hash::FxHashSet;
 
 /// With numbers for arguments these look like indexed names, and as variables they would lose their value.
 const FUNCTIONS: &str = "abs binomial cbrt cos exp factorial float fraction integer ln log mod power rational root sin \
@@ -56,8 +57,8 @@ fn doubt(name: &str, known: impl Fn(&str) -> bool) -> Option<String> {
 }
 
 /// The names that are not parameters, in natural order.
-pub(super) fn variables(outline: &Outline, parameters: &[String]) -> Result<Vec<String>> {
-    let is_parameter = |name: &str| parameters.iter().any(|parameter| parameter == name);
+pub(super) fn variables(outline: &Outline, parameters: &FxHashSet<&str>) -> Result<Vec<String>> {
+    let is_parameter = |name: &str| parameters.contains(name);
     let known = |name: &str| outline.names.contains_key(name) || is_parameter(name);
     let names = || outline.names.iter().filter(|(name, _)| !is_parameter(name));
     let doubts = names().filter_map(|(name, &token)| Some((token, doubt(name, known)?)));

@@ -3,6 +3,7 @@
 mod boolean;
 mod coefficients;
 mod decode;
+mod digits;
 mod division;
 mod exponent;
 mod expression;
@@ -21,4 +22,5 @@ mod sum;
 
 pub use decode::read_text;
 pub use geometry::*;
+pub(crate) use print::listed;
 pub use read::Reader;

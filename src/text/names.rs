@@ -1,7 +1,8 @@
 //! Lists of names, and their natural order.
 
 use super::lexer::{Kind, Lexer};
-use crate::control::{Result, fail};
+use crate::control::{Result, excerpt, fail};
+use crate::poly::MAX_SYMBOLS;
 use std::cmp::Ordering;
 
 /// The names in a list separated by commas or spaces; a comma inside brackets belongs to its name.
@@ -9,7 +10,10 @@ pub(crate) fn split(list: &str) -> Result<Vec<String>> {
     let (mut lexer, mut names) = (Lexer::new(list)?, Vec::new());
     while lexer.token.kind != Kind::End {
         if lexer.token.kind != Kind::Name {
-            fail!(BadArgument, "'{list}' is not a list of names such as x,y,z");
+            fail!(BadArgument, "'{}' is not a list of names such as x,y,z", excerpt(list));
+        }
+        if names.len() == MAX_SYMBOLS {
+            fail!(Limit, "there are more than {MAX_SYMBOLS} names");
         }
         names.push(lexer.name(lexer.token).into());
         lexer.advance()?;

@@ -1,7 +1,7 @@
 //! Monomial orders as text.
 
 use super::lexer::{Kind, Lexer};
-use crate::control::{Error, ErrorKind, Result};
+use crate::control::{Error, ErrorKind, Result, excerpt};
 use crate::poly::Order;
 use std::fmt;
 use std::str::FromStr;
@@ -18,8 +18,9 @@ impl FromStr for Order {
             let mut lexer = Lexer::new(&spaced).ok()?;
             read_order(&mut lexer, true).filter(|_| lexer.token.kind == Kind::End)
         };
-        read()
-            .ok_or_else(|| Error::new(ErrorKind::BadArgument, format!("'{text}' is not a monomial order: use {FORMS}")))
+        read().ok_or_else(|| {
+            Error::new(ErrorKind::BadArgument, format!("'{}' is not a monomial order: use {FORMS}", excerpt(text)))
+        })
     }
 }
 

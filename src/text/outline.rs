@@ -1,15 +1,17 @@
 //! A first pass over a text: its brackets, its separators, the names in it, and an msolve header.
 
+use super::coefficients::MAX_MODULUS_TEXT;
 use super::lexer::{Kind, Lexer, Token};
 use crate::arith::Int;
-use crate::control::{Context, ErrorKind, Result};
+use crate::control::{Context, Error, ErrorKind, Result};
+use crate::poly::MAX_SYMBOLS;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
 /// Horner forms nest once for each degree, so the limit is generous; the reader keeps its own stack.
-const MAX_DEPTH: usize = 10_000;
-/// No ring has more, and the table of names must not outgrow the memory first.
-const MAX_NAMES: usize = 1 << 20;
+pub(super) const MAX_DEPTH: usize = 10_000;
+/// What a name takes in the table, and later in its ring.
+const NAME_BYTES: usize = 256;
 
 /// The first two lines of an msolve file.
 pub(super) struct Header {
@@ -46,10 +48,14 @@ pub(super) fn skip_label(lexer: &mut Lexer) -> Result<bool> {
     Ok(found)
 }
 
+pub(super) fn too_deep(lexer: &Lexer, bracket: Token) -> Error {
+    lexer.locate(bracket.start, ErrorKind::Limit, &format!("brackets are nested more than {MAX_DEPTH} deep"))
+}
+
 /// A line of names, then a line with one natural number, then more.
 fn read_header<'a>(mut lexer: Lexer<'a>) -> Option<(Header, Lexer<'a>)> {
     let mut variables = Vec::new();
-    while variables.is_empty() || (variables.len() <= MAX_NAMES && lexer.accept(Kind::Comma).ok()?) {
+    while variables.is_empty() || (variables.len() <= MAX_SYMBOLS && lexer.accept(Kind::Comma).ok()?) {
         let name = lexer
             .advance()
             .ok()
@@ -58,7 +64,10 @@ fn read_header<'a>(mut lexer: Lexer<'a>) -> Option<(Header, Lexer<'a>)> {
     }
     let number = lexer.advance().ok().filter(|number| number.kind == Kind::Number && number.starts_line)?;
     let digits = lexer.spelling(number).as_bytes();
-    let fits = digits.iter().all(u8::is_ascii_digit) && lexer.token.starts_line && lexer.token.kind != Kind::End;
+    let fits = digits.len() <= MAX_MODULUS_TEXT
+        && digits.iter().all(u8::is_ascii_digit)
+        && lexer.token.starts_line
+        && lexer.token.kind != Kind::End;
     fits.then(|| (Header { variables, characteristic: Int::from_decimal(digits) }, lexer))
 }
 
@@ -91,8 +100,12 @@ impl<'a> Outline<'a> {
         let mut separated = [false; 2];
         // Whether the text ends like a statement, and whether some line cannot be the rest of the one before.
         let (mut terminated, mut broken, mut may_be_label) = (false, false, false);
+        let mut memory = cx.charge(0.0)?;
         while lexer.token.kind != Kind::End {
             pace.step(16)?;
+            if names.len() == names.capacity() {
+                memory.set(NAME_BYTES * names.len())?;
+            }
             if std::mem::take(&mut may_be_label) && skip_label(&mut lexer)? {
                 continue;
             }
@@ -102,21 +115,15 @@ impl<'a> Outline<'a> {
                 || matches!(token.kind, Kind::Comma | Kind::Semicolon | Kind::Colon | Kind::Open(b']' | b'}'));
             match token.kind {
                 Kind::Name if next.start == token.end && matches!(next.kind, Kind::Open(_)) => {}
-                Kind::Name if names.len() > MAX_NAMES => {
+                Kind::Name if names.len() > MAX_SYMBOLS => {
                     return Err(lexer.locate(
                         token.start,
                         ErrorKind::Limit,
-                        &format!("there are more than {MAX_NAMES} names"),
+                        &format!("there are more than {MAX_SYMBOLS} names"),
                     ));
                 }
                 Kind::Name => _ = names.entry(lexer.name(token)).or_insert(token),
-                Kind::Open(_) if open.len() == MAX_DEPTH => {
-                    return Err(lexer.locate(
-                        token.start,
-                        ErrorKind::Limit,
-                        &format!("brackets are nested more than {MAX_DEPTH} deep"),
-                    ));
-                }
+                Kind::Open(_) if open.len() == MAX_DEPTH => return Err(too_deep(&lexer, token)),
                 Kind::Open(_) => open.push(token),
                 Kind::Close(close) => {
                     if open.pop().map(|token| token.kind) != Some(Kind::Open(close)) {

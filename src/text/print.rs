@@ -1,16 +1,22 @@
 //! Polynomials as text: expanded, largest term first, in a form that the reader and other systems take back.
 
+use super::digits;
 use crate::arith::Int;
 use crate::control::{Charge, Context, Result};
 use crate::matrix::Matrix;
 use crate::poly::{Base, Fraction, Poly, Ring, Sparse, with_base};
 use std::fmt;
 
+/// A bound on the length of a sign and a fraction of inline integers, and so of an exponent.
+const SHORT_TERM: usize = 48;
+/// What the coefficient of one monomial takes as a polynomial of its own.
+const GROUP_BYTES: f64 = 200.0;
+
 struct Printer<'a> {
     out: Vec<u8>,
     names: &'a [String],
-    /// A bound on the length of a term with short numbers.
-    longest_term: usize,
+    /// The (variable, exponent) pairs of the monomial that is written next.
+    factors: Vec<(usize, u64)>,
     cx: &'a Context,
     memory: Charge<'a>,
 }
@@ -31,13 +37,20 @@ impl Printer<'_> {
         Ok(())
     }
 
+    fn finish(mut self) -> String {
+        self.out.shrink_to_fit();
+        String::from_utf8(self.out).expect("names are text, and the rest is ASCII")
+    }
+
     fn sign(&mut self, first: bool, negative: bool) {
         self.text([[" + ", " - "], ["", "-"]][usize::from(first)][usize::from(negative)]);
     }
 
     /// Writes the powers, after a `*` if something precedes them in their term. Returns whether anything now does.
-    fn monomial(&mut self, exponents: &[u64], mut started: bool) -> bool {
-        for (name, &exponent) in self.names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0) {
+    fn monomial(&mut self, mut started: bool) -> Result<bool> {
+        for i in 0..self.factors.len() {
+            let (name, exponent) = (&self.names[self.factors[i].0], self.factors[i].1);
+            self.reserve(name.len() + SHORT_TERM)?;
             if std::mem::replace(&mut started, true) {
                 self.out.push(b'*');
             }
@@ -47,7 +60,8 @@ impl Printer<'_> {
                 Int::from(exponent).write_magnitude(&mut self.out);
             }
         }
-        started
+        self.factors.clear();
+        Ok(started)
     }
 
     /// The listed terms, over a positive integer.
@@ -58,12 +72,12 @@ impl Printer<'_> {
         den: &Int,
         mut first: bool,
     ) -> Result<()> {
-        let (mut exponents, mut pace) = (vec![0; poly.vars()], self.cx.pace());
+        let mut pace = self.cx.pace();
         for i in order {
             let mut fraction = [poly.domain.representative(&poly.coeffs[i]), Int::ONE];
             let bytes = fraction[0].heap_bytes() + den.heap_bytes();
-            pace.step(64 + 8 * bytes)?;
-            self.reserve(3 * bytes + self.longest_term)?;
+            pace.step(64 + 8 * bytes + poly.layout.words())?;
+            self.reserve(3 * bytes + SHORT_TERM)?;
             if !den.is_one() {
                 let common = fraction[0].gcd(den);
                 fraction = [fraction[0].div_exact(&common), den.div_exact(&common)];
@@ -72,14 +86,14 @@ impl Printer<'_> {
             self.sign(std::mem::take(&mut first), num.is_negative());
             let shown = num.bits() > 1 || !den.is_one();
             if shown {
-                num.write_magnitude(&mut self.out);
+                digits::write(&num, &mut self.out, self.cx)?;
             }
             if !den.is_one() {
                 self.out.push(b'/');
-                den.write_magnitude(&mut self.out);
+                digits::write(&den, &mut self.out, self.cx)?;
             }
-            poly.layout.unpack(poly.monomial(i), &mut exponents);
-            if !self.monomial(&exponents, shown) {
+            poly.layout.for_each_factor(poly.monomial(i), |var, exponent| self.factors.push((var, exponent)));
+            if !self.monomial(shown)? {
                 self.out.push(b'1');
             }
         }
@@ -103,6 +117,7 @@ impl Printer<'_> {
         if ring.parameters().is_empty() {
             return self.terms(&value.num, ring.rows().sort(&value.num), &d.representative(&den.leading()), true);
         }
+        let _memory = self.cx.charge(value.num.len() as f64 * (GROUP_BYTES + 8.0 * ring.vars() as f64))?;
         let mut groups = value.num.split_leading(ring.vars());
         groups.sort_by(|a, b| ring.rows().compare(&b.0, &a.0));
         let alone = groups.len() == 1;
@@ -130,7 +145,8 @@ impl Printer<'_> {
                     below.len() > 1 || below.occurring().len() > 1 || !d.is_one(&below.coeffs[0]),
                 )?;
             }
-            self.monomial(&monomial, shown);
+            self.factors.extend(monomial.into_iter().enumerate().filter(|&(_, exponent)| exponent > 0));
+            self.monomial(shown)?;
         }
         Ok(())
     }
@@ -140,32 +156,39 @@ impl Poly {
     /// The text that `Display` gives, under the limits of a context.
     pub fn to_text(&self, cx: &Context) -> Result<String> {
         let names = self.ring().symbols();
-        let longest_term = 48 + names.iter().map(|name| name.len() + 21).sum::<usize>();
-        let mut printer = Printer { out: Vec::new(), names, longest_term, cx, memory: cx.charge(0.0)? };
+        let mut printer = Printer { out: Vec::new(), names, factors: Vec::new(), cx, memory: cx.charge(0.0)? };
         with_base!(self.ring(), d => {
             let value = self.value(d);
             cx.afford(4.0 * value.num.bytes() as f64)?;
             printer.poly(self.ring(), value)?;
         });
-        printer.out.shrink_to_fit();
-        Ok(String::from_utf8(printer.out).expect("names are text, and the rest is ASCII"))
+        Ok(printer.finish())
     }
 }
 
 impl Matrix {
     /// The text that `Display` gives, under the limits of a context.
     pub fn to_text(&self, cx: &Context) -> Result<String> {
-        let mut text = String::from("[");
-        for row in 0..self.rows() {
-            text += if row == 0 { "[" } else { ", [" };
-            for column in 0..self.columns() {
-                text += if column == 0 { "" } else { ", " };
-                text += &self.entry(row, column)?.to_text(cx)?;
-            }
-            text += "]";
-        }
-        Ok(text + "]")
+        let row = |i| listed(["[", "]"], &mut (0..self.columns()).map(|j| self.entry(i, j)?.to_text(cx)), cx);
+        listed(["[", "]"], &mut (0..self.rows()).map(row), cx)
     }
+}
+
+/// The texts between commas and in brackets. Items can be shared, so the result can be far larger than what it shows.
+pub(crate) fn listed(
+    [open, close]: [&str; 2],
+    items: &mut dyn Iterator<Item = Result<String>>,
+    cx: &Context,
+) -> Result<String> {
+    let mut printer = Printer { out: open.into(), names: &[], factors: Vec::new(), cx, memory: cx.charge(0.0)? };
+    for (i, item) in items.enumerate() {
+        let item = cx.check().and(item)?;
+        printer.reserve(item.len() + 3)?;
+        printer.text(if i == 0 { "" } else { ", " });
+        printer.text(&item);
+    }
+    printer.text(close);
+    Ok(printer.finish())
 }
 
 macro_rules! display_as_text {

@@ -10,6 +10,10 @@ use crate::control::{Context, ErrorKind, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Base, Coefficients, Order, Poly, Ring, with_base};
 use num_bigint::BigInt;
+use rustc_hash::FxHashSet;
+
+/// What an entry takes that shares its value, with its copies on the way.
+const ENTRY_BYTES: usize = 64;
 
 /// Reads text into a ring that is only partly given: what is left open follows from the text.
 ///
@@ -46,12 +50,13 @@ impl Reader {
             fail!(Parse, "the input is empty");
         }
         let parameters = names::split(&self.parameters)?;
+        let excluded: FxHashSet<&str> = parameters.iter().map(String::as_str).collect();
         let variables = match (&self.variables, &outline.header) {
             (Some(list), _) => names::split(list)?,
             (None, Some(header)) => {
-                header.variables.iter().filter(|name| !parameters.contains(name)).cloned().collect()
+                header.variables.iter().filter(|name| !excluded.contains(name.as_str())).cloned().collect()
             }
-            (None, None) => inference::variables(outline, &parameters)?,
+            (None, None) => inference::variables(outline, &excluded)?,
         };
         let coefficients =
             self.coefficients.clone().or_else(|| characteristic(outline)).unwrap_or(Coefficients::Rationals);
@@ -59,7 +64,7 @@ impl Reader {
     }
 
     /// Moves to Z where the coefficients were left open and all are integers.
-    fn narrow(&self, ring: Ring, polys: Vec<Poly>, cx: &Context) -> Result<(Ring, Vec<Poly>)> {
+    fn narrow(&self, ring: Ring, polys: Vec<Poly>) -> Result<(Ring, Vec<Poly>)> {
         let open = self.coefficients.is_none()
             && *ring.coefficients() == Coefficients::Rationals
             && ring.parameters().is_empty();
@@ -67,7 +72,7 @@ impl Reader {
             return Ok((ring, polys));
         }
         let ring = Ring::assemble(Coefficients::Integers, ring.variables().to_vec(), Vec::new(), self.order.clone())?;
-        let polys = polys.into_iter().map(|poly| poly.to_ring(&ring, cx)).collect::<Result<_>>()?;
+        let polys = polys.into_iter().map(|poly| poly.relabeled(&ring)).collect();
         Ok((ring, polys))
     }
 
@@ -77,7 +82,7 @@ impl Reader {
         let outline = Outline::new(&text, cx)?;
         let ring = self.ring(&outline)?;
         let polys = ring.read_list(outline, cx)?;
-        self.narrow(ring, polys, cx)
+        self.narrow(ring, polys)
     }
 
     /// Reads any number of matrices, one after another, into one ring.
@@ -86,7 +91,7 @@ impl Reader {
         let outline = Outline::new(&text, cx)?;
         let ring = self.ring(&outline)?;
         let matrices = ring.read_matrices(outline, cx)?;
-        let (ring, entries) = self.narrow(ring, matrices.iter().flat_map(Matrix::entries).cloned().collect(), cx)?;
+        let (ring, entries) = self.narrow(ring, matrices.iter().flat_map(Matrix::entries).cloned().collect())?;
         let mut entries = entries.into_iter();
         let rebuilt =
             |m: &Matrix| Matrix::new(&ring, m.rows(), m.columns(), entries.by_ref().take(m.entries().len()).collect());
@@ -139,11 +144,31 @@ impl Ring {
     }
 
     fn entry<D: Base>(&self, parser: &mut Parser<D>, lines: Lines) -> Result<Poly> {
+        if let Some(poly) = self.small_entry(parser)? {
+            return parser.declare(ENTRY_BYTES).map(|()| poly);
+        }
         let (start, poly) = (parser.lexer.token.start, self.wrap(parser.polynomial(lines)?));
         if !self.has_field() && !poly.is_integral() {
             return Err(parser.lexer.locate(start, ErrorKind::Undefined, "a coefficient is not an integer"));
         }
-        parser.declare(PART_BYTES).map(|()| poly)
+        parser.declare(PART_BYTES + poly.bytes()).map(|()| poly)
+    }
+
+    /// An entry that is just an integer of up to three digits. Equal ones share a value, which is far larger than they.
+    fn small_entry<D: Base>(&self, parser: &mut Parser<D>) -> Result<Option<Poly>> {
+        if !matches!(parser.lexer.token.kind, Kind::Number | Kind::Minus) {
+            return Ok(None);
+        }
+        let mut ahead = parser.lexer.clone();
+        let (sign, number) = (if ahead.accept(Kind::Minus)? { -1 } else { 1 }, ahead.advance()?);
+        let ends = matches!(ahead.token.kind, Kind::Comma | Kind::Semicolon | Kind::Close(_));
+        let value = Some(ahead.spelling(number)).filter(|digits| ends && digits.len() <= 3);
+        let Some(value) = value.and_then(|digits| digits.parse::<i64>().ok()).map(|value| sign * value) else {
+            return Ok(None);
+        };
+        parser.lexer = ahead;
+        parser.pace.step(64)?;
+        Ok(Some(parser.integers.entry(value).or_insert_with(|| self.integer(&value.into())).clone()))
     }
 
     fn list<D: Base>(&self, mut parser: Parser<D>, enclosed: bool, lines: Lines) -> Result<Vec<Poly>> {

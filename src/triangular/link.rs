@@ -20,7 +20,7 @@ pub(crate) fn symbols(poly: &Poly) -> Vec<usize> {
 }
 
 pub(crate) fn bytes<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> usize {
-    polys.into_iter().map(|poly| 128 + with_base!(poly.ring(), d => poly.value(d).num.bytes())).sum()
+    polys.into_iter().map(|poly| 128 + poly.bytes()).sum()
 }
 
 /// The numerator without its numerical content.

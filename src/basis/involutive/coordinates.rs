@@ -93,7 +93,15 @@ impl<'a> Search<'a> {
     /// The search in a degrevlex ring, and the basis in that ring.
     pub fn over(ring: &Ring, parameter: Option<Poly>, basis: &Graded, steps: &'a Derivation) -> Result<(Self, Graded)> {
         let basis = steps.cx.map(0.0, basis, |(form, lead)| Ok((form.to_ring(ring, &steps.cx)?, lead.clone())))?;
-        Ok((Search { variables: ring.generators()[..ring.vars()].to_vec(), parameter, rng: Rng::new(0), steps }, basis))
+        Ok((
+            Search {
+                variables: ring.generators_within(&steps.cx)?[..ring.vars()].to_vec(),
+                parameter,
+                rng: Rng::new(0),
+                steps,
+            },
+            basis,
+        ))
     }
 
     /// From a set that grows with `trial`.

@@ -92,7 +92,7 @@ impl Basis {
     pub fn pommaret_coordinates(&self, cx: &Context) -> Result<PommaretCoordinates> {
         let (vars, steps) = (self.ring.vars(), Derivation::new(self.is_proved(), cx));
         if obstruction(&self.leading, |_| true, cx)?.is_none() {
-            let identity = self.ring.generators()[..vars].to_vec();
+            let identity = self.ring.generators_within(cx)?[..vars].to_vec();
             return Ok(PommaretCoordinates { substitution: identity.clone(), inverse: identity, basis: self.clone() });
         }
         if !columns(self.ring.rows(), vars, cx)?.is_sorted_by(|a, b| a > b) {
@@ -121,7 +121,7 @@ impl Basis {
         steps: &Derivation,
     ) -> Result<Option<PommaretCoordinates>> {
         let (vars, cx, work) = (ring.vars(), &steps.cx, with_order(ring, Order::DegRevLex)?);
-        let parameter = transcendental.then(|| work.generators().swap_remove(vars));
+        let parameter = transcendental.then(|| work.symbol(vars));
         let (mut search, graded) = Search::over(&work, parameter, graded, steps)?;
         let Some(mut changes) = search.straighten(graded, TRIALS, &mut |_, _| Ok(()))? else { return Ok(None) };
         // What serves degrevlex often serves another order. If not, general coordinates do.

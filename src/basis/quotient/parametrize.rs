@@ -99,7 +99,7 @@ fn ring_like(ring: &Ring, vars: usize) -> Result<Ring> {
 impl System {
     fn with_form(&self, form: &[i64], cx: &Context) -> Result<System> {
         let ring = ring_like(&self.ring, self.ring.vars() + 1)?;
-        let (variables, mut equations) = (ring.generators(), Vec::new());
+        let (variables, mut equations) = (ring.generators_within(cx)?, Vec::new());
         let mut equation = variables[self.ring.vars()].neg();
         for (variable, &coefficient) in variables.iter().zip(form) {
             equation = equation.add(&variable.mul(&ring.constant(coefficient), cx)?, cx)?;
@@ -118,7 +118,7 @@ impl System {
     fn confirms(&self, basis: &Basis, f: &Poly, numerators: &[Poly], cx: &Context) -> Result<bool> {
         let (hilbert, derivative, line) = (basis.hilbert(cx)?, f.derivative(0, cx)?, f.ring());
         let divides = |poly: Poly| Ok::<_, crate::Error>(poly.try_div(f, cx)?.is_some());
-        let last = derivative.mul(&line.generators()[0], cx)?.sub(&numerators[numerators.len() - 1], cx)?;
+        let last = derivative.mul(&line.symbol(0), cx)?.sub(&numerators[numerators.len() - 1], cx)?;
         let counted = hilbert.dimension == 0 && hilbert.degree == f.total_degree().unwrap_or(0).into();
         if !(counted && f.gcd(&derivative, cx)?.is_constant() && divides(last)?) {
             return Ok(false);

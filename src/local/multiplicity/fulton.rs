@@ -22,7 +22,7 @@ fn restricted(poly: &Poly, vars: &[usize], cx: &Context) -> Result<Poly> {
 }
 
 fn power(poly: &Poly, var: usize, exponent: u64, cx: &Context) -> Result<Poly> {
-    poly.ring().generators()[var].pow(exponent, cx)
+    poly.ring().symbol(var).pow(exponent, cx)
 }
 
 impl System {

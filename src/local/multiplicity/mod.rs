@@ -125,7 +125,7 @@ impl Ring {
         if !point.iter().all(Poly::is_constant) {
             fail!(BadArgument, "the coordinates of the point must be constants");
         }
-        let (generators, mut shifts) = (ring.generators(), Vec::new());
+        let (generators, mut shifts) = (ring.generators_within(cx)?, Vec::new());
         for (var, coordinate) in point.iter().enumerate().filter(|(_, coordinate)| !coordinate.is_zero()) {
             shifts.push((var, generators[var].add(&coordinate.to_ring(&ring, cx)?, cx)?));
         }

@@ -69,7 +69,7 @@ impl Series {
         let (cx, first) = (&cx.unforced(), self.at_origin(var, cx)?);
         let mut order = u64::MAX;
         first.for_each_term(|exponents, _| order = order.min(exponents[var]));
-        let [factor, unit] = self.split(self.ring().generators()[var].pow(order, cx)?, var, cx)?;
+        let [factor, unit] = self.split(self.ring().symbol(var).pow(order, cx)?, var, cx)?;
         Ok(SeriesFactors { factors: vec![factor], unit })
     }
 
@@ -100,8 +100,7 @@ impl Series {
     pub fn solve_implicit(&self, var: usize, start: &Poly, cx: &Context) -> Result<Series> {
         let (cx, first, start) = (&cx.unforced(), self.at_origin(var, cx)?, self.node.grading.import(start, cx)?);
         self.check_only_in(&start, var)?;
-        let modulus =
-            if start.is_constant() { self.ring().generators()[var].sub(&start, cx)? } else { monic(&start, cx)? };
+        let modulus = if start.is_constant() { self.ring().symbol(var).sub(&start, cx)? } else { monic(&start, cx)? };
         if !first.div_rem(&modulus, cx)?.1.is_zero() {
             fail!(Undefined, "the start is not a root of the equation at the origin");
         }

@@ -163,7 +163,7 @@ fn implicit(
     let (ring, k) = (&grading.ring, state.outputs[0].len());
     let reduced = |poly: &Poly| poly.div_rem(modulus, cx).map(|(_, remainder)| remainder);
     if k == 0 {
-        return reduced(&ring.generators()[var]);
+        return reduced(&ring.symbol(var));
     }
     let mut solution = [state.outputs[0].clone()];
     solution[0].push(ring.constant(0));

@@ -76,7 +76,7 @@ impl WeilAlgebra {
         }
         let monomials = cx.map(0.0, ideal.monomials(cx)?, |monomial| Ok(monomial.value(&Integers).num.exponents(0)))?;
         let (dimension, mut powers) = (monomials.len(), Vec::new());
-        for (x, name) in ring.generators().iter().zip(ring.variables()) {
+        for (x, name) in ring.generators_within(cx)?.iter().zip(ring.variables()) {
             // The exponents double, and then the greatest one that does not give zero is put together from them.
             let mut squares = vec![ideal.normal_form(x, cx)?];
             while let Some(last) = squares.last().filter(|last| !last.is_zero()) {
@@ -116,7 +116,7 @@ impl WeilAlgebra {
                 Ok((terms, poly.denominator().as_integer().unwrap_or(Int::ONE)))
             })
         };
-        let (products, variables) = (coordinates(&distinct)?, coordinates(&ring.generators())?);
+        let (products, variables) = (coordinates(&distinct)?, coordinates(&ring.generators_within(cx)?)?);
         Ok(WeilAlgebra(Arc::new(Data { ideal, monomials, powers, variables, table, products })))
     }
 
@@ -192,7 +192,7 @@ impl ElementaryFunction {
         if orders.len() != ring.vars() {
             fail!(BadArgument, "there are {} orders, but {}", orders.len(), ring.describe_variables());
         }
-        let powers = cx.map(0.0, ring.generators().iter().zip(orders), |(x, order)| {
+        let powers = cx.map(0.0, ring.generators_within(cx)?.iter().zip(orders), |(x, order)| {
             x.pow(order.saturating_add(1), &cx.unforced())
         })?;
         let algebra = WeilAlgebra::new(&ring, &powers, cx)?;

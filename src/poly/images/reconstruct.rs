@@ -54,7 +54,12 @@ pub(crate) struct Reconstruction<'a, D: Domain> {
 
 impl<'a, D: Base> Reconstruction<'a, D> {
     /// For at least one input.
-    pub(crate) fn new(inputs: &[&'a Sparse<D>], problem: &'a dyn Problem<Fp>, bounds: &'a dyn Bounds) -> Self {
+    pub(crate) fn new(
+        inputs: &[&'a Sparse<D>],
+        problem: &'a dyn Problem<Fp>,
+        bounds: &'a dyn Bounds,
+        cx: &Context,
+    ) -> Result<Self> {
         let mut occurs = vec![false; inputs[0].vars()];
         inputs
             .iter()
@@ -62,6 +67,8 @@ impl<'a, D: Base> Reconstruction<'a, D> {
             .flat_map(|input| input.occurring())
             .for_each(|var| occurs[var] = true);
         let vars: Vec<usize> = (0..occurs.len()).filter(|&var| occurs[var]).collect();
+        let terms: usize = inputs.iter().map(|input| input.len()).sum();
+        cx.afford(8.0 * vars.len() as f64 * terms as f64 + 16.0 * problem.outputs() as f64)?;
         let support = Support::new(inputs, &vars);
         let coeffs: Vec<Int> =
             inputs.iter().flat_map(|input| input.coeffs.iter().map(|c| input.domain.lift(c))).collect();
@@ -71,8 +78,8 @@ impl<'a, D: Base> Reconstruction<'a, D> {
         };
         let bits = bounds.bits(&support.spans.iter().map(norm).collect::<Vec<_>>());
         let degrees =
-            (0..vars.len()).map(|var| extent(&support, bounds, &[var], 1.0).clamp(0.0, 1e18) as u64).collect();
-        Reconstruction {
+            cx.map(0.0, 0..vars.len(), |var| Ok(extent(&support, bounds, &[var], 1.0).clamp(0.0, 1e18) as u64))?;
+        Ok(Reconstruction {
             model: inputs[0],
             problem,
             bounds,
@@ -83,7 +90,7 @@ impl<'a, D: Base> Reconstruction<'a, D> {
             bits,
             monomials: None,
             seed: None,
-        }
+        })
     }
 
     /// The variables that occur.

@@ -6,6 +6,8 @@ use crate::poly::sparse::{Sparse, mul_exponents};
 
 /// Terms that are looked at to bound the size of a power.
 const SAMPLE: usize = 64;
+/// A power of this length takes some tens of milliseconds.
+const UNINTERRUPTED_BITS: f64 = 1e7;
 
 /// A power of a scalar, refused if it cannot be held.
 pub(crate) fn scalar_power<D: Domain>(d: &D, base: &D::Elem, exponent: u64, cx: &Context) -> Result<D::Elem> {
@@ -16,6 +18,13 @@ pub(crate) fn scalar_power<D: Domain>(d: &D, base: &D::Elem, exponent: u64, cx: 
         }
         // GMP's products need several times their size as scratch, and the result is copied once.
         cx.afford(bits)?;
+        // GMP would do the same without a checkpoint; but it gets a power of two by a shift.
+        if bits > UNINTERRUPTED_BITS && exponent > 1 && d.lift(base).log2().fract() != 0.0 {
+            let half = scalar_power(d, base, exponent / 2, cx)?;
+            cx.check()?;
+            let square = d.mul(&half, &half);
+            return Ok(if exponent % 2 == 1 { d.mul(&square, base) } else { square });
+        }
     }
     Ok(d.pow(base, exponent))
 }

@@ -25,9 +25,11 @@ pub(crate) fn divide_with_remainder<A: Arithmetic>(
     order: &Rows,
     euclid: Euclid<A::Value>,
 ) -> Result<Outcome<A::Value>> {
-    let (vars, rows) = (operands[1][0].0.len(), order.non_negative()?);
+    let (vars, rows) = (operands[1][0].0.len(), order.non_negative(ring.context())?);
+    let mut pace = ring.context().pace();
     for terms in &mut operands {
         for (exponents, _) in terms.iter_mut() {
+            pace.step(rows.len() * vars)?;
             let weight = |row: &Vec<u64>| {
                 row.iter().zip(&*exponents).map(|(&w, &e)| u128::from(w) * u128::from(e)).sum::<u128>()
             };

@@ -86,6 +86,18 @@ impl Layout {
         }
     }
 
+    /// Calls `visit(variable, exponent)` for the variables that occur, in order. Words of zeros cost one comparison.
+    #[inline]
+    pub(crate) fn for_each_factor(self, packed: &[u64], mut visit: impl FnMut(usize, u64)) {
+        for (i, &word) in packed.iter().enumerate().filter(|(_, word)| **word != 0) {
+            for field in 0..self.per_word {
+                if let exponent @ 1.. = word >> ((self.per_word - 1 - field) * self.bits) & self.max() {
+                    visit(i * self.per_word as usize + field as usize, exponent);
+                }
+            }
+        }
+    }
+
     /// The least and the greatest exponent of each variable among packed monomials; zeros if there are none.
     pub(crate) fn extremes(self, monomials: &[u64]) -> [Vec<u64>; 2] {
         let (words, guards) = (self.words(), self.guards());

@@ -109,7 +109,7 @@ impl Poly {
         let same_layout =
             modulus[0] == modulus[1] && self.ring.symbols() == ring.symbols() && self.ring.vars() == ring.vars();
         let result = if same_layout {
-            Poly { ring: ring.clone(), value: self.value.clone() }
+            self.clone().relabeled(ring)
         } else {
             let [num, den] =
                 with_base!(self.ring, d => [&self.value(d).num, &*self.value(d).denominator()].map(lifted));

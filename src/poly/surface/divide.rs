@@ -51,6 +51,7 @@ impl Poly {
     pub fn div_rem(&self, divisor: &Poly, cx: &Context) -> Result<(Poly, Poly)> {
         self.check_divisor(divisor)?;
         let ring = &self.ring;
+        cx.afford((self.term_count() + divisor.term_count()) as f64 * (64.0 + 16.0 * ring.symbols().len() as f64))?;
         if !ring.has_field() {
             let operands = [self, divisor].map(|poly| term_list(&poly.value(&Integers).num));
             let (_, parts) =
@@ -96,7 +97,6 @@ fn from_term_list<D: Base>(d: &D, vars: usize, terms: Vec<(Vec<u64>, D::Elem)>) 
 /// s, q and r with s·a = q·b + r, where s is free of the variables and r is reduced.
 fn scaled_division<D: Base>(ring: &Ring, a: &Sparse<D>, b: &Sparse<D>, cx: &Context) -> Result<[Sparse<D>; 3]> {
     let (d, vars) = (&a.domain, ring.vars());
-    cx.afford((a.len() + b.len()) as f64 * (64.0 + 16.0 * a.vars() as f64))?;
     if !ring.parameters().is_empty() {
         let operands = [a, b].map(|poly| poly.split_leading(vars));
         let (scale, parts) = divide_with_remainder(&Polynomials(a, cx), operands, ring.rows(), None)?;

@@ -54,10 +54,21 @@ impl Ring {
         self.integer(&Int::from(&value.into()))
     }
 
-    /// The variables and then the parameters, as polynomials.
+    /// The variables and then the parameters, as polynomials. They take n²/2 bytes for n of them.
     pub fn generators(&self) -> Vec<Poly> {
+        (0..self.symbols().len()).map(|i| self.symbol(i)).collect()
+    }
+
+    /// The [`generators`](Self::generators), under the limits of a context: n of them take n²/2 bytes.
+    pub(crate) fn generators_within(&self, cx: &Context) -> Result<Vec<Poly>> {
         let count = self.symbols().len();
-        (0..count).map(|i| with_base!(self, d => self.wrap(Sparse::power_of(d, count, i, 1)))).collect()
+        let _memory = cx.charge(count as f64 * (256.0 + count as f64 / 2.0))?;
+        cx.map(0.0, 0..count, |i| Ok(self.symbol(i)))
+    }
+
+    /// One of the [`generators`](Self::generators).
+    pub(crate) fn symbol(&self, symbol: usize) -> Poly {
+        with_base!(self, d => self.wrap(Sparse::power_of(d, self.symbols().len(), symbol, 1)))
     }
 }
 
@@ -79,7 +90,10 @@ impl Poly {
 
     /// Whether it is free of the variables; it may hold parameters.
     pub fn is_constant(&self) -> bool {
-        with_base!(self.ring, d => self.value(d).num.degrees()[..self.ring.vars()].iter().all(|&degree| degree == 0))
+        with_base!(self.ring, d => {
+            let num = &self.value(d).num;
+            num.is_constant() || num.degrees()[..self.ring.vars()].iter().all(|&degree| degree == 0)
+        })
     }
 
     /// The number of terms of its numerator, as a polynomial in the variables and the parameters.
@@ -98,6 +112,16 @@ impl Poly {
     /// The least common denominator of the coefficients: a positive integer, or a polynomial in the parameters.
     pub fn denominator(&self) -> Poly {
         with_base!(self.ring, d => self.ring.wrap(self.value(d).denominator().into_owned()))
+    }
+
+    /// The same value in a ring with the same symbols and the same base.
+    pub(crate) fn relabeled(self, ring: &Ring) -> Poly {
+        Poly { ring: ring.clone(), value: self.value }
+    }
+
+    /// The memory of the terms.
+    pub(crate) fn bytes(&self) -> usize {
+        with_base!(self.ring, d => self.value(d).bytes())
     }
 
     /// Whether the denominator is 1.

@@ -8,6 +8,11 @@ use crate::poly::dense::{Dense, Tree};
 use crate::poly::{BaseKind, Coefficients, Ring, Sparse};
 use num_bigint::BigInt;
 
+/// Sparse interpolation over Z starts with a prime of at most this length, since long ones are slow to find.
+const FIRST_PRIME_BITS: usize = 1 << 10;
+/// A primality test has no checkpoint.
+const MAX_PRIME_BITS: usize = 1 << 13;
+
 /// Joins images and their moduli in a balanced tree.
 fn join(images: &[(Sparse<Integers>, Int)], cx: &Context) -> Result<(Sparse<Integers>, Int)> {
     if let [(image, modulus)] = images {
@@ -27,8 +32,8 @@ fn join(images: &[(Sparse<Integers>, Int)], cx: &Context) -> Result<(Sparse<Inte
 }
 
 /// The first primes, one for each variable.
-fn bases(count: usize) -> Vec<Int> {
-    (2..).filter(|&p| primes::is_prime(p)).take(count).map(Int::from).collect()
+fn bases(count: usize, cx: &Context) -> Result<Vec<Int>> {
+    cx.map(0.0, (2..).filter(|&p| primes::is_prime(p)).take(count), |p| Ok(p.into()))
 }
 
 /// The exponents of a product of the bases.
@@ -90,9 +95,9 @@ impl Ring {
         else {
             fail!(BadArgument, "sparse interpolation needs numbers as values, and a ring without parameters");
         };
-        let (bases, longest) = (bases(self.vars()), numbers.iter().map(Int::bits).max().unwrap_or(0));
+        let (bases, longest) = (bases(self.vars(), cx)?, numbers.iter().map(Int::bits).max().unwrap_or(0));
         // A root is at most about as long as the growth from one value to the next; a longer prime is tried on failure.
-        let mut bits = 2 * longest / numbers.len().max(1) + 64;
+        let mut bits = (2 * longest / numbers.len().max(1) + 64).min(FIRST_PRIME_BITS);
         for attempt in 0..24 {
             let terms = match self.base() {
                 BaseKind::Word(f) => geometric_sums::<Fp>(f, &numbers, cx)?,
@@ -114,10 +119,13 @@ impl Ring {
                         .div_exact(&self.integer(&(&den * &common)), &cx.unforced());
                 }
             }
-            if !matches!(self.base(), BaseKind::Integers(_)) || (attempt > 0 && bits > longest + 64) || bits > 1 << 13 {
+            if !matches!(self.base(), BaseKind::Integers(_)) || (attempt > 0 && bits > longest + 64) {
                 break;
             }
-            bits *= 2;
+            if bits >= MAX_PRIME_BITS {
+                fail!(Limit, "no polynomial was found whose monomials at (2, 3, 5, ..) are below 2^{MAX_PRIME_BITS}");
+            }
+            bits = (2 * bits).min(MAX_PRIME_BITS);
         }
         fail!(Undefined, "no polynomial with at most {} terms takes these values: give more values", values.len() / 2)
     }

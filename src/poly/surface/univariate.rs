@@ -58,7 +58,7 @@ impl Ring {
         let (cx, field) = (&cx.unforced(), self.over_fractions()?);
         let [points, values] =
             [points, values].map(|list| list.iter().map(|poly| poly.to_ring(&field, cx)).collect::<Result<Vec<_>>>());
-        let (points, x) = (points?, field.generators().swap_remove(var));
+        let (points, x) = (points?, field.symbol(var));
         let linear: Vec<Poly> = points.iter().map(|point| x.sub(point, cx)).collect::<Result<_>>()?;
         let slopes =
             fraction_sum(&linear, &vec![field.constant(1); linear.len()], cx)?[0].evaluate_many(var, &points, cx)?;
@@ -140,7 +140,7 @@ impl Poly {
         let ring = &self.ring;
         ring.check_all(var, &[std::slice::from_ref(shift)])?;
         if !shift.is_constant() || !shift.is_only_in(var) || !self.numerator().is_only_in(var) {
-            return self.substitute(&[(var, ring.generators()[var].add(shift, cx)?)], cx);
+            return self.substitute(&[(var, ring.symbol(var).add(shift, cx)?)], cx);
         }
         with_base!(ring, d => {
             let (dense, amount) = (self.dense(d, var, cx)?, shift.value(d).num.leading());

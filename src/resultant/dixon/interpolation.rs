@@ -275,7 +275,8 @@ impl<'a> Interpolator<'a> {
 
     /// Multiplies the factors by those of a determinant, and tells whether it found them.
     pub(super) fn factor(&mut self, block: &Matrix, factors: &mut Factors) -> Result<bool> {
-        let (vars, bound, generators) = (occurring(block.entries()), degree_bound(block), self.ring.generators());
+        let (vars, bound) = (occurring(block.entries()), degree_bound(block));
+        let generators: Vec<Poly> = vars.iter().map(|&var| self.ring.symbol(var)).collect();
         let fits = |poly: &&Poly| {
             poly.total_degree() <= Some(bound)
                 && occurring(std::slice::from_ref(poly)).iter().all(|var| vars.contains(var))

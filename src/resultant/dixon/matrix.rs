@@ -26,7 +26,7 @@ pub struct DixonMatrix {
 fn dixon_polynomial(ring: &Ring, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<Poly> {
     let (n, symbols) = (vars.len(), 2 * vars.len() + ring.symbols().len());
     let wide = flat(ring, (0..symbols).map(|i| format!("x{i}")).collect())?;
-    let (generators, mut targets) = (wide.generators(), (2 * n..symbols).collect::<Vec<_>>());
+    let mut targets: Vec<usize> = (2 * n..symbols).collect();
     vars.iter().enumerate().for_each(|(i, &var)| targets[var] = i);
     let row = |targets: &[usize]| {
         cx.map(0.0, polys, |poly| {
@@ -37,7 +37,7 @@ fn dixon_polynomial(ring: &Ring, polys: &[Poly], vars: &[usize], cx: &Context) -
     let mut entries = previous.clone();
     for (i, &var) in vars.iter().enumerate() {
         targets[var] = n + i;
-        let (next, step) = (row(&targets)?, generators[n + i].sub(&generators[i], cx)?);
+        let (next, step) = (row(&targets)?, wide.symbol(n + i).sub(&wide.symbol(i), cx)?);
         entries.extend(cx.map(0.0, next.iter().zip(&previous), |(a, b)| a.sub(b, cx)?.div_exact(&step, cx))?);
         previous = next;
     }

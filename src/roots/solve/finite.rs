@@ -34,7 +34,7 @@ pub(super) fn points(ring: &Ring, found: &Parametrized, cx: &Context) -> Result<
 /// The points of a finite system that no linear form separates, which happens only in small fields. The equations
 /// x^p = x remove all other solutions. While that is not enough, one more variable is given each value in turn.
 pub(super) fn search(ring: &Ring, equations: &[Poly], cx: &Context) -> Result<Vec<Vec<Poly>>> {
-    let (p, variables) = (with_base!(ring, d => d.characteristic()), ring.generators());
+    let (p, variables) = (with_base!(ring, d => d.characteristic()), ring.generators_within(cx)?);
     let (basis, mut found) = (Basis::proved(ring, equations, cx)?, Vec::new());
     let frobenius = |x: &Poly| {
         let mut power = ring.constant(1);

@@ -65,7 +65,7 @@ impl UnivariateRepresentation {
         }
         let line = Ring::assemble(ring.coefficients().clone(), vec![name], Vec::new(), Order::default())?;
         let renamed = |poly: &Poly| with_base!(line, d => line.wrap(poly.value(d).clone()));
-        for (variable, coefficient) in ring.generators().iter().zip(found.form) {
+        for (variable, coefficient) in ring.generators_within(cx)?.iter().zip(found.form) {
             form = form.add(&variable.mul(&ring.constant(coefficient), cx)?, cx)?;
         }
         let (polynomial, numerators) = (renamed(&found.polynomial), found.numerators.iter().map(renamed).collect());

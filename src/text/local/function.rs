@@ -1,14 +1,17 @@
 //! Reading elementary functions, by Dijkstra's shunting yard, which needs no recursion.
 
 use crate::arith::Int;
-use crate::control::{Error, Result};
+use crate::control::{Error, ErrorKind, Result};
 use crate::local::weil::{ElementaryFunction, Step};
 use crate::text::lexer::{Kind, Lexer, Token};
 use crate::text::names::natural_order;
+use crate::text::outline::{MAX_DEPTH, too_deep};
 use std::str::FromStr;
 
 /// The largest power of ten in a number.
 const MAX_SCALE: u64 = 100_000;
+/// The same for all numbers together, since there is no context to limit their memory.
+const MAX_TOTAL_SCALE: u64 = 100 * MAX_SCALE;
 
 /// What waits for its right operand.
 enum Waiting {
@@ -22,6 +25,9 @@ struct Yard<'a> {
     lexer: Lexer<'a>,
     function: ElementaryFunction,
     waiting: Vec<Waiting>,
+    /// The open brackets.
+    depth: usize,
+    total_scale: u64,
 }
 
 impl Yard<'_> {
@@ -51,6 +57,11 @@ impl Yard<'_> {
         let Some(scale) = scale.filter(|scale| scale.unsigned_abs() <= MAX_SCALE) else {
             return self.lexer.error(token, "the power of ten is too large");
         };
+        self.total_scale += scale.unsigned_abs();
+        if self.total_scale > MAX_TOTAL_SCALE {
+            let cause = format!("the powers of ten add up to more than {MAX_TOTAL_SCALE}");
+            return Err(self.lexer.locate(token.start, ErrorKind::Limit, &cause));
+        }
         self.function.doubts.extend(
             [suffix, suffix.get(..1).unwrap_or("")].into_iter().filter(|name| !name.is_empty()).map(String::from),
         );
@@ -85,6 +96,10 @@ impl Yard<'_> {
                 (Kind::Name | Kind::Number, _) => break,
                 _ => return self.lexer.expected("a number, a name or a bracket"),
             };
+            self.depth += usize::from(matches!(waiting, Some(Waiting::Bracket(..))));
+            if self.depth > MAX_DEPTH {
+                return Err(too_deep(&self.lexer, token));
+            }
             self.waiting.extend(waiting);
             self.lexer.advance()?;
         }
@@ -125,6 +140,7 @@ impl Yard<'_> {
                     self.reduce(0);
                     match (self.waiting.pop(), token.kind) {
                         (Some(Waiting::Bracket(close, function)), Kind::Close(found)) if close == found => {
+                            self.depth -= 1;
                             self.function.steps.extend(function)
                         }
                         (Some(Waiting::Bracket(close, _)), _) => {
@@ -153,7 +169,7 @@ impl FromStr for ElementaryFunction {
 
     fn from_str(text: &str) -> Result<ElementaryFunction> {
         let function = ElementaryFunction { steps: Vec::new(), doubts: Vec::new() };
-        let mut yard = Yard { lexer: Lexer::new(text)?, function, waiting: Vec::new() };
+        let mut yard = Yard { lexer: Lexer::new(text)?, function, waiting: Vec::new(), depth: 0, total_scale: 0 };
         loop {
             yard.operand()?;
             if !yard.operator()? {

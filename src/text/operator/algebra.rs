@@ -11,6 +11,7 @@ use crate::text::lexer::{Kind, Lexer, Token};
 use crate::text::names::{natural_order, split};
 use crate::text::outline::{Outline, skip_label};
 use crate::text::read::Reader;
+use rustc_hash::FxHashSet;
 
 impl Notation for OperatorAlgebra {
     fn ring(&self) -> &Ring {
@@ -75,10 +76,12 @@ impl OperatorAlgebra {
             let located = |error: Error| Error::new(error.kind(), format!("in the value of {left}: {error}"));
             entries.push((ring.index_of(&operator)?, symbol, ring.parse(right, cx).map_err(located)?));
         }
+        let (listed, one) =
+            (entries.iter().map(|entry| (entry.0, entry.1)).collect::<FxHashSet<_>>(), ring.constant(1));
         for (operator, name) in ring.variables().iter().enumerate() {
             let symbol = differentiated(name).and_then(|name| ring.find(name));
-            let symbol = symbol.filter(|&symbol| !entries.iter().any(|entry| (entry.0, entry.1) == (operator, symbol)));
-            entries.extend(symbol.map(|symbol| (operator, symbol, ring.constant(1))));
+            let symbol = symbol.filter(|&symbol| !listed.contains(&(operator, symbol)));
+            entries.extend(symbol.map(|symbol| (operator, symbol, one.clone())));
         }
         OperatorAlgebra::new(ring, &entries, cx)
     }
@@ -186,7 +189,8 @@ impl Reader {
                 for text in texts {
                     names.extend(Outline::new(text, cx)?.names.into_keys().map(String::from));
                 }
-                names.retain(|name| !parameters.contains(name));
+                let [excluded, operators] = [&parameters, &operators].map(FxHashSet::from_iter);
+                names.retain(|name| !excluded.contains(name));
                 names.sort_by(|a, b| natural_order(a, b));
                 names.dedup();
                 names.sort_by_cached_key(|name| {

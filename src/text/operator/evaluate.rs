@@ -2,11 +2,12 @@
 //!
 //! Brackets are kept on a stack of their own, so deep nesting cannot exhaust the host's.
 
-use crate::control::{Charge, Context, ErrorKind, Result};
+use crate::control::{Charge, Context, ErrorKind, Result, excerpt};
 use crate::operator::sum;
 use crate::poly::{Poly, Ring};
 use crate::text::lexer::{Kind, Lexer, Token};
 use crate::text::outline::{Outline, skip_label};
+use crate::text::sum::PART_BYTES;
 
 /// What the names and products of an expression mean.
 pub(super) trait Notation {
@@ -35,6 +36,8 @@ struct Frame {
     dividing: bool,
     /// Whether those factors are all numbers.
     numeric: bool,
+    /// What the evaluator held when it began.
+    held_before: usize,
 }
 
 pub(super) struct Evaluator<'a> {
@@ -44,6 +47,8 @@ pub(super) struct Evaluator<'a> {
     notation: &'a dyn Notation,
     enclosed: bool,
     by_lines: bool,
+    /// The bytes of the values that are still kept.
+    held: usize,
     memory: Charge<'a>,
     cx: &'a Context,
 }
@@ -59,12 +64,35 @@ impl<'a> Evaluator<'a> {
         if header.is_some() {
             return body.error(body.token, "the lines before look like an msolve header, which has no place here");
         }
-        Ok(Evaluator { lexer: body, source, notation, enclosed, by_lines: !separated, memory: cx.charge(0.0)?, cx })
+        Ok(Evaluator {
+            lexer: body,
+            source,
+            notation,
+            enclosed,
+            by_lines: !separated,
+            held: 0,
+            memory: cx.charge(0.0)?,
+            cx,
+        })
     }
 
     fn frame(&self, is_call: bool) -> Frame {
         let start = self.lexer.token.start;
-        Frame { is_call, terms: Vec::new(), start, product: None, negative: false, dividing: false, numeric: true }
+        Frame {
+            is_call,
+            terms: Vec::new(),
+            start,
+            product: None,
+            negative: false,
+            dividing: false,
+            numeric: true,
+            held_before: self.held,
+        }
+    }
+
+    fn hold(&mut self, bytes: usize) -> Result<()> {
+        self.held += bytes;
+        self.memory.set(self.held)
     }
 
     /// Multiplies the present term by a value, with the power that follows it.
@@ -75,9 +103,7 @@ impl<'a> Evaluator<'a> {
         let ((exponent, negative), one) = (self.lexer.exponent()?, self.notation.ring().constant(1));
         let refuse = || {
             let term = self.source[frame.start..self.lexer.token.start].trim_end();
-            let shown: String = term.chars().take(60).collect();
-            let cause =
-                format!("the term {shown}{} {}", if shown == term { "" } else { ".." }, self.notation.refusal());
+            let cause = format!("the term {} {}", excerpt(term), self.notation.refusal());
             self.lexer.locate(frame.start, ErrorKind::Parse, &cause)
         };
         let times = |a: &Poly, b: &Poly| self.notation.product(a, b, self.cx)?.ok_or_else(refuse);
@@ -98,21 +124,28 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    fn end_term(&self, frame: &mut Frame) -> Result<()> {
+    fn end_term(&mut self, frame: &mut Frame) -> Result<()> {
         let term = frame.product.take().map(|product| if frame.negative { product.neg() } else { product });
-        self.memory.grow(term.as_ref().map_or(0, |term| 256 + 16 * term.term_count()))?;
+        self.hold(term.as_ref().map_or(0, |term| PART_BYTES + term.bytes()))?;
         frame.terms.extend(term);
         (frame.start, frame.negative, frame.numeric) = (self.lexer.token.start, false, true);
         Ok(())
     }
 
-    fn close(&self, mut frame: Frame) -> Result<Poly> {
+    fn close(&mut self, mut frame: Frame) -> Result<Poly> {
         self.end_term(&mut frame)?;
-        sum(self.notation.ring(), &frame.terms, self.cx)
+        let sum = sum(self.notation.ring(), &frame.terms, self.cx)?;
+        self.held = frame.held_before;
+        Ok(sum)
     }
 
     /// Reads `expression` or `expression = expression`.
     pub fn expression(&mut self, by_lines: bool) -> Result<Poly> {
+        let value = self.evaluate(by_lines)?;
+        self.hold(PART_BYTES + value.bytes()).map(|()| value)
+    }
+
+    fn evaluate(&mut self, by_lines: bool) -> Result<Poly> {
         let (mut frame, mut outer, mut right_side) = (self.frame(false), Vec::new(), false);
         loop {
             while let Kind::Plus | Kind::Minus = self.lexer.token.kind {
@@ -131,7 +164,9 @@ impl<'a> Evaluator<'a> {
                 _ => None,
             };
             let Some(value) = value else {
+                let waiting = frame.product.as_ref().map_or(0, Poly::bytes);
                 outer.push(std::mem::replace(&mut frame, self.frame(token.kind == Kind::Name)));
+                self.hold(waiting)?;
                 continue;
             };
             self.factor(&mut frame, value)?;
