@@ -12,7 +12,6 @@ fn supplier(c_type: &str) -> Option<(&'static str, &'static str)> {
         "const int64_t *" => ("*const i64", "array"),
         "int64_t *" | "int32_t *" | "char *" => ("*mut i64", "buffer"),
         "int64_t" => ("i64", "number"),
-        "int32_t" => ("i32", "flag"),
         _ => return None,
     })
 }
@@ -29,15 +28,21 @@ fn main() {
         else {
             continue;
         };
-        let (mut types, mut arguments) = (String::new(), String::new());
-        for parameter in rest.split(',').map(str::trim) {
+        let (mut types, mut choices, mut arguments) = (String::new(), String::new(), String::new());
+        for (i, parameter) in rest.split(',').map(str::trim).enumerate() {
             let (c_type, label) = parameter.split_at(parameter.rfind([' ', '*']).unwrap() + 1);
             let (rust, method) = supplier(c_type.trim()).unwrap_or_else(|| panic!("no supplier for {parameter}"));
             write!(types, ", _: {rust}").unwrap();
-            write!(arguments, ", s.{method}({label:?})").unwrap();
+            if method == "output" {
+                arguments += ", _output";
+            } else {
+                write!(choices, "let a{i} = s.{method}({label:?}); ").unwrap();
+                write!(arguments, ", a{i}").unwrap();
+            }
         }
         let declaration = format!("unsafe extern \"C\" {{ fn elim_{name}(_: Handle{types}) -> i32; }}");
-        writeln!(table, "({name:?}, |s| {{ {declaration} unsafe {{ elim_{name}(s.context{arguments}) }} }}),").unwrap();
+        let call = format!("s.invoke(&|context, _output| unsafe {{ elim_{name}(context{arguments}) }})");
+        writeln!(table, "({name:?}, |s| {{ {declaration} {choices} {call} }}),").unwrap();
     }
     std::fs::write(format!("{}/calls.rs", std::env::var("OUT_DIR").unwrap()), table + "]").unwrap();
 }

@@ -1,15 +1,19 @@
-//! Sequences of C calls, on each other's results. None may crash, hang, or report an internal error.
-//!
-//! Strings come from the input too, so this also reaches the readers of equations, operators, circuits and
-//! constructions. `TRACE=1` prints the calls of an input.
+//! Sequences of C calls, on each other's results. None may crash, ignore its limits, or report an internal error, and a
+//! result must not change with the seed or the algorithm. `TRACE=1` prints the calls of an input.
 
 #![no_main]
+// The generated declarations give every buffer one type.
+#![allow(clashing_extern_declarations)]
 
+mod arguments;
+mod limits;
+
+use arguments::Session;
 use eliminant as _;
-use std::ffi::{CString, c_char, c_void};
+use std::ffi::{CStr, CString, c_char, c_void};
 
 type Handle = *mut c_void;
-type Call = (&'static str, fn(&mut Session) -> i32);
+type Call = (&'static str, fn(&mut Session));
 
 unsafe extern "C" {
     fn elim_context_new(context: *mut Handle) -> i32;
@@ -19,183 +23,106 @@ unsafe extern "C" {
     fn elim_context_set_timeout(context: Handle, seconds: f64) -> i32;
     fn elim_context_set_memory_budget(context: Handle, bytes: i64) -> i32;
     fn elim_context_set_algorithm(context: Handle, name: *const c_char) -> i32;
+    fn elim_context_message(context: Handle, buffer: *mut c_char, capacity: i64, size: *mut i64) -> i32;
+    fn elim_kind(context: Handle, handle: Handle, kind: *mut i32) -> i32;
+    fn elim_print(context: Handle, handle: Handle, buffer: *mut c_char, capacity: i64, size: *mut i64) -> i32;
+    fn elim_basis_groebner(context: Handle, basis: Handle, polys: *mut Handle) -> i32;
+    fn elim_module_groebner(context: Handle, module: Handle, rows: *mut Handle) -> i32;
     fn elim_release(handle: Handle);
-    safe fn elim_version() -> i32;
 }
 
 const CALLS: &[Call] = include!(concat!(env!("OUT_DIR"), "/calls.rs"));
 const INTERNAL_ERROR: i32 = 7;
-const EXTREMES: [i64; 8] = [-1, 64, 1000, 1 << 20, 1 << 31, 1 << 62, i64::MAX, i64::MIN];
-/// No count is larger, so that every array is long enough.
-const MAX_COUNT: i64 = 8;
-const WORDS: &str = include_str!("words.txt");
+/// Words in the names of the functions whose results may depend on the algorithm.
+const CHOOSERS: &str = "fflu triangular root_bound real_roots lift kernel syzygies parametrize intersection resolution";
 
-struct Session<'a> {
-    context: Handle,
-    input: &'a [u8],
-    /// Arguments that come before any from the input.
-    script: Vec<String>,
-    /// Each with the name of the parameter that it came from.
-    pool: Vec<(&'static str, Handle)>,
-    function: &'static str,
-    result: (&'static str, Handle),
-    strings: Vec<CString>,
-    arrays: Vec<Vec<i64>>,
-    lists: Vec<Vec<Handle>>,
-    trace: bool,
+/// The text that a function writes to a buffer, if it is short.
+fn written(write: impl FnOnce(*mut c_char, i64, *mut i64) -> i32) -> Option<String> {
+    let mut buffer = [0; 1 << 13];
+    let status = write(buffer.as_mut_ptr().cast(), buffer.len() as i64, &mut 0);
+    assert_ne!(status, INTERNAL_ERROR, "printing");
+    (status == 0).then(|| CStr::from_bytes_until_nul(&buffer).unwrap().to_string_lossy().into())
 }
 
+// SAFETY, for all blocks below: the context lives as long as the session, and the pool holds every handle until then.
 impl Session<'_> {
-    fn byte(&mut self) -> usize {
-        self.input.split_off_first().map_or(0, |&byte| byte.into())
+    fn message(&self) -> String {
+        written(|buffer, capacity, size| unsafe { elim_context_message(self.context, buffer, capacity, size) })
+            .unwrap_or_default()
     }
 
-    fn shown<T: std::fmt::Debug>(&self, value: T) -> T {
-        if self.trace {
-            eprint!(" {value:?}");
+    fn kind(&self, handle: Handle) -> i32 {
+        let mut kind = 0;
+        unsafe { elim_kind(self.context, handle, &mut kind) };
+        kind
+    }
+
+    /// A value as text, with a basis or a module as its Gröbner basis. Whether it is proved does not show.
+    fn text_of(&self, handle: Handle) -> Option<String> {
+        let mut part = std::ptr::null_mut();
+        let text = limits::watched("printing", || unsafe {
+            let shown = match self.kind(handle) {
+                arguments::BASIS => (elim_basis_groebner(self.context, handle, &mut part), part).1,
+                arguments::MODULE => (elim_module_groebner(self.context, handle, &mut part), part).1,
+                _ => handle,
+            };
+            written(|buffer, capacity, size| elim_print(self.context, shown, buffer, capacity, size))
+        });
+        unsafe { elim_release(part) };
+        text.map(|text| text.replace("proved: 0", "proved: 1"))
+    }
+
+    fn attempt(&mut self, algorithm: &str, seed: i64, call: &dyn Fn(Handle, *mut Handle) -> i32) -> Option<Handle> {
+        let (mut result, name) = (std::ptr::null_mut(), CString::new(algorithm).unwrap());
+        self.shown(algorithm);
+        let status = limits::watched(self.function, || unsafe {
+            elim_context_set_seed(self.context, seed);
+            elim_context_set_algorithm(self.context, name.as_ptr());
+            let status = call(self.context, &mut result);
+            elim_context_set_algorithm(self.context, c"auto".as_ptr());
+            status
+        });
+        assert_ne!(self.shown(status), INTERNAL_ERROR, "{}: {}", self.function, self.message());
+        (!result.is_null()).then(|| self.pool.push((self.kind(result), result))).map(|()| result)
+    }
+
+    /// Makes a call, and perhaps again with another seed and another algorithm.
+    fn invoke(&mut self, call: &dyn Fn(Handle, *mut Handle) -> i32) {
+        let first = self.attempt("auto", 1, call);
+        if self.depth > 1 {
+            return;
         }
-        value
-    }
-
-    /// Mostly a recent handle whose origin suits the name.
-    fn handle(&mut self, name: &str) -> Handle {
-        let wanted = match name {
-            "generators" | "equations" | "hypotheses" | "inequations" | "values" | "point" | "points" => "polys",
-            "a" | "b" => {
-                self.function.split('_').next().filter(|kind| ["matrix", "series"].contains(kind)).unwrap_or("poly")
-            }
-            name => name,
-        };
-        let suited: Vec<usize> = (0..self.pool.len()).rev().filter(|&i| self.pool[i].0 == wanted).collect();
-        let choice = if self.script.pop().is_some() { 0 } else { self.byte() };
-        let place = match suited.len() {
-            count if count > 0 && choice < 128 => suited[choice % count],
-            _ => choice % (self.pool.len() + 1),
-        };
-        self.pool.get(self.shown(place)).map_or(std::ptr::null_mut(), |entry| entry.1)
-    }
-
-    fn handles(&mut self, _: &str) -> *const Handle {
-        let list = (0..MAX_COUNT).map(|_| self.handle("poly")).collect();
-        self.lists.push(list);
-        self.lists[self.lists.len() - 1].as_ptr()
-    }
-
-    fn output(&mut self, name: &'static str) -> *mut Handle {
-        self.result.0 = name;
-        &raw mut self.result.1
-    }
-
-    /// A known phrase, or words and raw bytes.
-    fn text(&mut self) -> String {
-        let words: Vec<&str> = WORDS.lines().collect();
-        let (mut bytes, count) = (Vec::new(), self.byte());
-        for _ in 0..if count < 128 { 1 } else { count % 32 } {
-            match self.byte() {
-                0xff => bytes.push(self.byte().max(1) as u8),
-                word => bytes.extend(words[word % words.len()].replace("\\n", "\n").bytes()),
-            }
+        let (expected, choice) = (first.and_then(|result| self.text_of(result)), self.byte());
+        if choice < 128 {
+            return;
         }
-        String::from_utf8_lossy(&bytes).into()
-    }
-
-    fn string(&mut self, _: &str) -> *const c_char {
-        let text = self.script.pop().unwrap_or_else(|| self.text());
-        self.strings.push(CString::new(self.shown(text)).unwrap());
-        self.strings[self.strings.len() - 1].as_ptr()
-    }
-
-    fn number(&mut self, name: &str) -> i64 {
-        let counts = name.ends_with("count")
-            || name.ends_with("capacity")
-            || self.function == "poly_from_terms"
-            || (self.function, name) == ("chevalley_weil", "indices");
-        let value = match self.byte() {
-            byte if byte >= 240 && !counts => EXTREMES[byte % 8],
-            byte => byte as i64 % if byte < 128 { 3 } else { MAX_COUNT + 1 },
-        };
-        self.shown(value)
-    }
-
-    fn flag(&mut self, name: &str) -> i32 {
-        self.number(name) as i32
-    }
-
-    fn buffer(&mut self, _: &str) -> *mut i64 {
-        self.arrays.push(vec![0; 1 << 12]);
-        self.arrays.last_mut().unwrap().as_mut_ptr()
-    }
-
-    fn array(&mut self, name: &str) -> *const i64 {
-        let start: Vec<i64> = (0..MAX_COUNT).map(|_| self.number(name)).collect();
-        self.buffer(name);
-        let array = self.arrays.last_mut().unwrap();
-        array[..start.len()].copy_from_slice(&start);
-        array.as_ptr()
-    }
-
-    fn call(&mut self, &(name, call): &Call) {
-        self.function = self.shown(name);
-        let status = call(self);
-        assert_ne!(status, INTERNAL_ERROR, "{name}");
-        if self.trace {
-            eprintln!(" -> status {status}, handle {}", self.pool.len());
+        // A function that has algorithms lists them when it is given another.
+        let message = self.attempt("?", 2, call).map_or_else(|| self.message(), |_| String::new());
+        let names: Vec<&str> = message.split_once("choose from ").map_or("auto", |list| list.1).split(", ").collect();
+        let algorithm = names[choice % names.len()];
+        let again = self.attempt(algorithm, 2, call).and_then(|result| self.text_of(result));
+        let fixed = algorithm == "auto" || !CHOOSERS.split(' ').any(|word| self.function.contains(word));
+        if let (Some(expected), Some(again), true) = (expected, again, fixed) {
+            assert_eq!(expected, again, "{} by {algorithm}", self.function);
         }
-        let (origin, handle) = std::mem::replace(&mut self.result, ("", std::ptr::null_mut()));
-        self.pool.extend((!handle.is_null()).then_some((origin, handle)));
-    }
-
-    fn scripted(&mut self, name: &str, script: &[&str]) {
-        self.script = script.iter().rev().map(|text| text.to_string()).collect();
-        self.call(CALLS.iter().find(|call| call.0 == name).unwrap());
-    }
-
-    /// A polynomial in x, y and z, with a few small terms.
-    fn polynomial(&mut self) -> String {
-        let term = |s: &mut Self| {
-            let (coefficient, e) = (s.byte(), s.byte());
-            format!("{:+}*x^{}*y^{}*z^{}", coefficient as i32 % 8 - 3, e & 3, e >> 2 & 3, e >> 4 & 3)
-        };
-        (0..=self.byte() % 4).map(|_| term(self)).collect()
-    }
-
-    fn start(&mut self) {
-        let choice = self.byte();
-        let field = ["Q", "Z", "2", "3", "101", "9223372036854775837", "Q", "Q"][choice % 8];
-        let (parameters, variables) = [("", "x,y,z"), ("z", "x,y"), ("", "x,y,z"), ("y,z", "x")][choice >> 3 & 3];
-        self.scripted("ring_new", &[field, parameters, variables, ["degrevlex", "lex"][choice >> 5 & 1]]);
-        let [a, b, c, d] = [(); 4].map(|()| self.polynomial());
-        for list in ["[]".into(), "0, 0, 0".into(), a.clone(), format!("{a}, {b}"), format!("{a}, {b}, {c}")] {
-            self.scripted("poly_parse_list", &["", &list]);
-        }
-        self.scripted("matrix_parse", &["", &format!("[[{a}, {b}], [{c}, {d}]]")]);
-        [&a, &b, &d].into_iter().for_each(|poly| self.scripted("poly_parse", &["", poly]));
-        self.scripted("basis_new", &["", ""]);
     }
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let (mut context, trace) = (std::ptr::null_mut(), std::env::var_os("TRACE").is_some());
-    assert!(elim_version() > 0);
+    let mut context = std::ptr::null_mut();
     // SAFETY: the context is made first and freed last, and every handle of the pool is released once.
     unsafe {
         elim_context_new(&mut context);
         elim_context_set_threads(context, 1);
-        elim_context_set_seed(context, 1);
-        elim_context_set_timeout(context, 0.05);
-        elim_context_set_memory_budget(context, 32 << 20);
-        let (script, pool, strings, arrays, lists) = Default::default();
-        let result = ("", std::ptr::null_mut());
-        let mut session = Session { context, input, script, pool, function: "", result, strings, arrays, lists, trace };
-        session.start();
-        for _ in 0..8 {
+        elim_context_set_timeout(context, limits::TIMEOUT.as_secs_f64());
+        elim_context_set_memory_budget(context, limits::BUDGET as i64);
+        let mut session = Session::new(context, input);
+        for _ in 0..4 {
+            let choice = session.byte() | session.byte() << 8;
+            session.call(CALLS[choice % CALLS.len()].0, &[]);
             if session.input.is_empty() {
                 break;
             }
-            let choice = session.byte() | session.byte() << 8;
-            let algorithm = if choice >> 13 == 7 { session.string("algorithm") } else { c"auto".as_ptr() };
-            elim_context_set_algorithm(context, algorithm);
-            session.call(&CALLS[choice % CALLS.len()]);
         }
         session.pool.iter().for_each(|entry| elim_release(entry.1));
         elim_context_free(context);
