@@ -31,13 +31,13 @@ def main():
 
         def make(number=number, cases=cases, **shape):
             cases.append(Case(library, Random(number), **shape))
-            return cases[0]
+            return cases[-1]
 
         try:
             if condition := check(make):
                 conditions[number] = condition
         except (AssertionError, Failure) as error:
-            fail(check.__name__, number, f"{error} in {cases[0].log[-1:]}")
+            fail(check.__name__, number, f"{error} in {cases[-1].log[-1:]}")
         library.release()
     for (number, condition), holds in zip(conditions.items(), with_pari.verdicts(conditions.values()), strict=True):
         if not holds:

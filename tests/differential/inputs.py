@@ -13,16 +13,16 @@ BOUNDARY_BITS = [31, 32, 50, 52, 61, 62, 63, 64, 127, 128]
 class Case:
     """A random ring, in our library and in FLINT. A modulus of 0 means Q."""
 
-    def __init__(self, library, rng, variables=(1, 1, 2, 2, 3, 4), moduli=None):
+    def __init__(self, library, rng, variables=(1, 1, 2, 2, 3, 4), moduli=None, order="lex"):
         self.library, self.rng, self.names = library, rng, tuple("xyzw"[: rng.choice(variables)])
         self.modulus = rng.choice(moduli or [0, 0, 0, 0, 2, 2, 3, 5, 257, *rng.sample(BOUNDARY_PRIMES, 3)])
         self.integral = flint.fmpz_mpoly_ctx.get(self.names, "lex")
         if self.modulus == 0:
-            self.peer = flint.fmpq_mpoly_ctx.get(self.names, "lex")
+            self.peer = flint.fmpq_mpoly_ctx.get(self.names, order)
         else:
             kind = flint.nmod_mpoly_ctx if self.modulus < 2**63 else flint.fmpz_mod_mpoly_ctx
-            self.peer = kind.get(self.names, self.modulus, "lex")
-        self.ring = library.call("ring_new", str(self.modulus or "Q"), "", ",".join(self.names), "lex")
+            self.peer = kind.get(self.names, self.modulus, order)
+        self.ring = library.call("ring_new", str(self.modulus or "Q"), "", ",".join(self.names), order)
         self.zero, self.one, self.x = self.peer.constant(0), self.peer.constant(1), self.peer.gens()[0]
         self.wide, self.fractions, self.log = rng.random() < 0.3, self.modulus == 0 and rng.random() < 0.25, []
 

@@ -7,6 +7,7 @@ from library import UNDEFINED, Failure
 
 PRODUCTS = "heap hash array kronecker"
 SCHEMES = "classical ducos lean-ducos half-gcd modular sparse bezout minors"
+BOUNDS = "lagrange lagrange-sum weighted kioustelidis stefanescu"
 DETERMINANTS = "bareiss bareiss-plain bareiss-column minors modular sparse p-adic"
 
 
@@ -76,6 +77,45 @@ def quotients(make):
     assert undefined(case, "poly_div_exact", a, b) if remainder else case.ours("poly_div_exact", a, b) == quotient
 
 
+def graded_remainders(make):
+    for order in ("deglex", "degrevlex"):
+        case = make(order=order)
+        a, b = case.poly(4, 8), case.nonzero(2, 3)
+        assert case.ours("poly_div_rem", a, b) == dict(zip(("quotient", "remainder"), divmod(a, b), strict=True))
+        assert case.ours("poly_leading_coefficient", b) == b.leading_coefficient()
+        assert case.library.number("poly_total_degree", case.handle(b)) == b.total_degree()
+
+
+def coefficients(case, poly):
+    """Those of the powers of x, lowest first."""
+    rows = [{} for _ in range(poly.degrees()[0] + 1)]
+    for (k, *rest), c in poly.to_dict().items():
+        rows[k][(0, *rest)] = c
+    return [case.peer.from_dict(row) for row in rows]
+
+
+def pseudo_quotients(make):
+    case = make()
+    a, b = case.poly(), case.nonzero(2, 3)
+    parts, (*_, initial) = case.ours("poly_pseudo_div_rem", a, b, 0), coefficients(case, b)
+    assert case.ours("poly_coefficients", a, 0) == coefficients(case, a)
+    scale = initial ** max(a.degrees()[0] - b.degrees()[0] + 1, 0)
+    assert scale * a == parts["quotient"] * b + parts["remainder"] and parts["remainder"].degrees()[0] < b.degrees()[0]
+
+
+def over_the_integers(make):
+    case = make(moduli=[0])
+    case.ring, case.fractions = case.library.call("ring_new", "Z", "", ",".join(case.names), "lex"), False
+    a, b = (poly * case.rng.choice([1, -6, 2**64]) for poly in case.pair())
+    integral = lambda text: flint.fmpz_mpoly(str(text), case.integral)  # noqa: E731
+    assert case.ours("poly_gcd", a, b, read=integral) == integral(a).gcd(integral(b))
+    if a:
+        parts, (constant, factors) = case.ours("poly_factor", a, read=integral), integral(a).factor()
+        assert abs(case.ours("poly_content", a)["content"].leading_coefficient()) == integral(a).content()
+        found = zip(parts["factors"], parts["multiplicities"], strict=True)
+        assert parts["constant"] == constant and sorted(map(str, found)) == sorted(map(str, factors))
+
+
 def gcds(make):
     case = make()
     a, b = case.pair()
@@ -114,6 +154,20 @@ def resultants(make):
     assert case.ours("poly_resultant", a, b, 0, algorithms=SCHEMES) == (a.resultant(b, "x") if a and b else 0)
     if a.degrees()[0] > 1:
         assert case.ours("poly_discriminant", a, 0) == a.discriminant("x")
+
+
+def subresultants(make):
+    """By their definition as determinants."""
+    case = make(variables=(1, 2, 2, 3))
+    a, b = (poly + case.x**3 for poly in case.pair(1 if len(case.names) > 2 else 2, 3))
+    m, n = (int(poly.degrees()[0]) for poly in (a, b))
+    if not 0 < min(m, n) <= max(m, n) <= 8:
+        return
+    k, chain = case.rng.randrange(min(m, n)), case.library.call("chain_new", case.handle(a), case.handle(b), 0)
+    shifts = [poly * case.x**i for poly, count in ((a, n - k), (b, m - k)) for i in reversed(range(count))]
+    rows = [[*(coefficients(case, row) + [case.zero] * (m + n))[m + n - k - 1 : k : -1], row] for row in shifts]
+    expected, parts = determinant(case, rows), case.ours("chain_cofactors", chain, k)
+    assert case.ours("chain_get", chain, k, algorithms=SCHEMES) == expected == parts["u"] * a + parts["v"] * b
 
 
 def substitutions(make):
@@ -157,6 +211,17 @@ def square_matrices(make):
     assert inverse["denominator"] and times(case, a, inverse["matrix"]) == scalar(inverse["denominator"])
 
 
+def decompositions(make):
+    case = make(variables=(1, 2))
+    a = case.matrix(case.rng.randint(1, 5), case.rng.randint(1, 5))
+    lu = case.ours("matrix_fflu", a, algorithms="bareiss bareiss-column bareiss-plain")
+    pivots = [row[i] for i, row in enumerate(lu["diagonal"])]
+    whole = prod(pivots, start=case.one)
+    scaled = [[entry * (whole / pivot) for entry in row] for row, pivot in zip(lu["upper"], pivots, strict=True)]
+    permuted = [[a[i][j] * whole for j in lu["column_order"]] for i in lu["row_order"]]
+    assert times(case, lu["lower"], scaled) == permuted if pivots else not any(map(any, a))
+
+
 def numeric(case, rows):
     entries = [[entry.leading_coefficient() if entry else 0 for entry in row] for row in rows]
     if case.modulus == 0:
@@ -173,6 +238,8 @@ def linear_systems(make):
     assert case.ours("matrix_rank", a) == rank and (
         not rank or numeric(case, found).tolist() == reduced.tolist()[:rank]
     )
+    firsts = [next(j for j, entry in enumerate(row) if entry != 0) for row in reduced.tolist()[:rank]]
+    assert case.ours("matrix_rank_profile", a)["columns"] == firsts
     kernel, solution = case.ours("matrix_nullspace", a), case.ours("matrix_solve", a, b)
     assert len(kernel[0]) == columns - rank and not any(entry for row in times(case, a, kernel) for entry in row)
     assert case.ours("matrix_mul", a, x) == b
@@ -197,6 +264,11 @@ def roots(make):
         found = case.ours("poly_real_roots", poly, 5, algorithms="radii bounds", read=flint.fmpq)
         assert [root["multiplicity"] for root in found] == [k for _, k in real]
         assert not any(x < root["lower"] or x > root["upper"] for root, (x, _) in zip(found, real, strict=True))
+        bound = case.ours("poly_positive_root_bound", poly, algorithms=BOUNDS, read=flint.fmpq)
+        assert not any(x > bound for x, _ in real)
+        sizes = sorted((abs(z) for z, k in expected for _ in range(k)), key=lambda size: size.mid())
+        radii = case.ours("poly_root_radii", poly, 2, read=flint.fmpq)
+        assert not any(r < radius["lower"] or r > radius["upper"] for radius, r in zip(radii, sizes, strict=True))
         discs = case.ours("poly_complex_roots", poly, 5, read=flint.fmpq)
         assert len(discs) == len(expected)
         for disc in discs:
@@ -207,4 +279,5 @@ def roots(make):
 CHECKS = [
     *(ring_operations, wide_exponents, long_products, quotients, gcds, extended_gcds, factors, resultants),
     *(substitutions, interpolation, modular_powers, square_matrices, linear_systems, characteristic_polynomials, roots),
+    *(graded_remainders, pseudo_quotients, over_the_integers, subresultants, decompositions),
 ]
