@@ -56,16 +56,10 @@ fn radix2<S: Simd>(s: S, forward: bool, xs: &mut [Lanes], ys: &mut [Lanes], w: S
 }
 
 #[inline(always)]
-fn radix4<S: Simd>(s: S, forward: bool, [p, q, r, t]: [&mut [Lanes]; 4], [w, left, right]: [S::M; 3]) {
+fn radix4<S: Simd>(s: S, forward: bool, [p, q, r, t]: [&mut [Lanes]; 4], w: [S::M; 3]) {
     for (((p, q), r), t) in p.iter_mut().zip(q).zip(r).zip(t) {
-        let [mut a, mut b, mut c, mut d] = [s.load_raw(p), s.load_raw(q), s.load_raw(r), s.load_raw(t)];
-        if forward {
-            ((a, c), (b, d)) = (s.forward(a, c, w), s.forward(b, d, w));
-            ((a, b), (c, d)) = (s.forward(a, b, left), s.forward(c, d, right));
-        } else {
-            ((a, b), (c, d)) = (s.inverse(a, b, left), s.inverse(c, d, right));
-            ((a, c), (b, d)) = (s.inverse(a, c, w), s.inverse(b, d, w));
-        }
+        let values = [s.load_raw(p), s.load_raw(q), s.load_raw(r), s.load_raw(t)];
+        let [a, b, c, d] = if forward { s.forward_twice(values, w) } else { s.inverse_twice(values, w) };
         (*p, *q, *r, *t) = (s.store_raw(a), s.store_raw(b), s.store_raw(c), s.store_raw(d));
     }
 }
@@ -163,8 +157,8 @@ kernel! {
         let first = &plan.forward.first;
         let wraps: Lanes = std::array::from_fn(|l| if l % 2 == 0 { first[l / 2] } else { f.minus(0, first[l / 2]) });
         let wraps = s.multiplier(s.load(&wraps));
-        // For each operand: its coefficients times the wrap, then the coefficients themselves.
-        let mut operands = vec![[s.splat(0); 2 * LANES]; chunks.len()];
+        // For each operand, the coefficients; and descending, the coefficients and then their products by the wrap.
+        let mut operands = vec![([s.splat(0); LANES], [s.splat(0); 2 * LANES]); chunks.len()];
         let mut second = vec![false; chunks.len()];
         sums.iter().copied().flatten().for_each(|&(_, j)| second[j] = true);
         let mut base = 0;
@@ -178,22 +172,21 @@ kernel! {
                 for (row, lanes) in rows.iter_mut().zip(&chunk[at..at + LANES]) {
                     *row = s.settle(s.load_raw(lanes));
                 }
-                let columns = s.transpose(rows);
-                operand[LANES..].copy_from_slice(&columns);
-                for i in 1..if second { LANES } else { 0 } {
-                    operand[i] = s.scale(columns[i], wrap);
+                operand.0 = s.transpose(rows);
+                if second {
+                    operand.1[LANES - 1] = operand.0[0];
+                    for i in 1..LANES {
+                        operand.1[LANES - 1 - i] = operand.0[i];
+                        operand.1[2 * LANES - 1 - i] = s.scale(operand.0[i], wrap);
+                    }
                 }
             }
             for (chunk, pairs) in chunks.iter_mut().zip(sums) {
                 let mut result = [s.splat(0); LANES];
                 for (n, &(a, b)) in pairs.iter().enumerate() {
-                    let (a, b) = (&operands[a], &operands[b]);
+                    let (a, b) = (&operands[a].0, &operands[b].1);
                     for k in 0..LANES {
-                        let mut sum = s.empty_sum();
-                        for i in 0..LANES {
-                            sum = s.mul_add(sum, a[LANES + i], b[LANES + k - i]);
-                        }
-                        let sum = s.reduce_short(sum);
+                        let sum = s.short_sum(a, &b[LANES - 1 - k..][..LANES]);
                         result[k] = if n == 0 { sum } else { s.add(s.settle(result[k]), s.settle(sum)) };
                     }
                 }

@@ -1,7 +1,8 @@
 //! The AVX2 level: residues as signed integers in doubles, multiplied exactly with fused multiply-add.
 //!
-//! Settled values have magnitude at most p, lazy ones at most 1.5p, and multipliers about p/2. With p < 2^50 every
-//! estimated quotient is below 2^51 and off by less than 0.9, so every product comes out settled.
+//! Settled values have magnitude at most p, lazy ones at most 2.2p, and multipliers and the results of `settle` at most
+//! (p + 1)/2. With p < 2^50, scaling a value of magnitude kp for k < 4 estimates a quotient below 2^51 that is off by
+//! less than 1/2 + k/10, so every product comes out settled.
 
 use super::{LANES, Lanes, Simd};
 use crate::arith::Fp;
@@ -14,6 +15,8 @@ type V = [__m256d; 2];
 const ROUND: f64 = (3u64 << 51) as f64;
 /// A natural number below 2^52, plus this, has itself as mantissa.
 const MANTISSA: f64 = (1u64 << 52) as f64;
+/// A sum of magnitude below 2^101, plus this, is rounded to a multiple of 2^50.
+const COARSE: f64 = (3u128 << 101) as f64;
 
 #[derive(Clone, Copy)]
 pub(in crate::arith) struct Avx2 {
@@ -55,6 +58,27 @@ impl Avx2 {
     #[inline(always)]
     fn remainder(self, a: __m256d, b: __m256d, high: __m256d, q: __m256d) -> __m256d {
         avx2! { _mm256_add_pd(_mm256_fnmadd_pd(q, self.p, high), _mm256_fmsub_pd(a, b, high)) }
+    }
+
+    /// (x + y, x - y), unreduced.
+    #[inline(always)]
+    fn both(self, x: V, y: V) -> (V, V) {
+        (halves!(i => _mm256_add_pd(x[i], y[i])), halves!(i => _mm256_sub_pd(x[i], y[i])))
+    }
+
+    /// Up to four products with one reduction. `high` sums them coarsely, and `low` what each rounding lost, exactly.
+    #[inline(always)]
+    fn four_products(self, a: &[V], b: &[V]) -> V {
+        let coarse = [avx2! { _mm256_set1_pd(COARSE) }; 2];
+        let (mut high, mut low) = (coarse, coarse);
+        for k in 0..a.len() {
+            let next = halves!(i => _mm256_fmadd_pd(a[k][i], b[k][i], high[i]));
+            let lost = halves!(i => _mm256_fmadd_pd(a[k][i], b[k][i], _mm256_sub_pd(high[i], next[i])));
+            (high, low) = (next, if k == 0 { lost } else { self.both(low, lost).0 });
+        }
+        let high = self.both(high, coarse).1;
+        let q = halves!(i => self.nearest(_mm256_add_pd(high[i], low[i]), self.inverse));
+        halves!(i => _mm256_add_pd(_mm256_fnmadd_pd(q[i], self.p, high[i]), low[i]))
     }
 }
 
@@ -158,12 +182,11 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn reduce_short(self, sum: V) -> V {
-        self.settle(sum)
-    }
-
-    fn short_divisor(_: &Fp) -> u64 {
-        1
+    fn short_sum(self, a: &[V], b: &[V]) -> V {
+        if a.len() <= 4 {
+            return self.four_products(a, b);
+        }
+        self.add(self.four_products(&a[..4], &b[..4]), self.four_products(&a[4..], &b[4..]))
     }
 
     #[inline(always)]
@@ -182,13 +205,29 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn forward(self, x: V, y: V, w: (V, V)) -> (V, V) {
-        let (x, t) = (self.settle(x), self.scale(y, w));
-        (halves!(i => _mm256_add_pd(x[i], t[i])), halves!(i => _mm256_sub_pd(x[i], t[i])))
+        self.both(self.settle(x), self.scale(y, w))
+    }
+
+    /// One reduction is enough: from 2.2p, the sums reach 0.5p + 0.72p and 2.92p, and then 1.22p + 0.8p.
+    #[inline(always)]
+    fn forward_twice(self, [a, b, c, d]: [V; 4], [w, left, right]: [(V, V); 3]) -> [V; 4] {
+        let ((a, c), (b, d)) = (self.forward(a, c, w), self.both(b, self.scale(d, w)));
+        let ((a, b), (c, d)) = (self.both(a, self.scale(b, left)), self.both(c, self.scale(d, right)));
+        [a, b, c, d]
     }
 
     #[inline(always)]
     fn inverse(self, x: V, y: V, w: (V, V)) -> (V, V) {
-        (self.add(x, y), self.scale(halves!(i => _mm256_sub_pd(x[i], y[i])), w))
+        let (sum, difference) = self.both(x, y);
+        (self.settle(sum), self.scale(difference, w))
+    }
+
+    /// Inverse butterflies take and give settled values, so the first sums need no reduction.
+    #[inline(always)]
+    fn inverse_twice(self, [a, b, c, d]: [V; 4], [w, left, right]: [(V, V); 3]) -> [V; 4] {
+        let ((a, b), (c, d)) = (self.both(a, b), self.both(c, d));
+        let ((a, c), (b, d)) = (self.inverse(a, c, w), self.inverse(self.scale(b, left), self.scale(d, right), w));
+        [a, b, c, d]
     }
 
     #[inline(always)]

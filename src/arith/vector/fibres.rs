@@ -1,6 +1,6 @@
 //! Triangular matrices applied to the fibres of a ragged array, along its runs of vectors and across them.
 
-use super::{LANES, Lanes, Simd, kernel};
+use super::{LANES, Lanes, kernel};
 use crate::arith::Fp;
 
 /// Results kept in registers: enough independent sums to hide the latency of a product.

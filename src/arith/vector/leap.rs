@@ -27,11 +27,6 @@ fn times<S: Simd>(s: S, a: S::V, b: S::V) -> S::V {
     s.settle(s.reduce_short(s.mul_add(s.empty_sum(), a, b)))
 }
 
-#[inline(always)]
-fn combine<S: Simd>(s: S, [x, y, z]: [S::V; 3], factors: &[S::V; 3]) -> S::V {
-    s.reduce_short(s.mul_add(s.mul_add(s.mul_add(s.empty_sum(), x, factors[0]), y, factors[1]), z, factors[2]))
-}
-
 impl<S: Simd> Multiples<S> {
     /// From the two leading coefficients of a and of b, the factors of a, b and x·b in step number `step`, from 0.
     #[inline(always)]
@@ -72,7 +67,7 @@ kernel! {
             let sources = b[LANES..].as_chunks().0[..count].iter().zip(&b[LANES - 1..].as_chunks().0[..count]);
             // From the top, so that the next step's factors need not wait.
             for (x, (y, z)) in a[LANES..].as_chunks_mut().0[..count].iter_mut().zip(sources).rev() {
-                *x = s.store_raw(combine(s, [s.load_raw(x), s.load_raw(y), s.load_raw(z)], &factors));
+                *x = s.store_raw(s.short_sum(&factors, &[s.load_raw(x), s.load_raw(y), s.load_raw(z)]));
             }
             (a, b, n, steps) = (b, a, n - 1, steps + 1);
         }
@@ -102,9 +97,9 @@ kernel! {
             while degree - n < limit && (column > 0 || n == degree || s.store(s.settle(b[n])) != [0; LANES]) {
                 let factors = multiples.advance(s, degree - n, [a[n + 1], a[n]], [b[n], b[n - 1]]);
                 for j in (1..n).rev() {
-                    a[j] = combine(s, [a[j], b[j], b[j - 1]], &factors);
+                    a[j] = s.short_sum(&factors, &[a[j], b[j], b[j - 1]]);
                 }
-                a[0] = combine(s, [a[0], b[0], s.splat(0)], &factors);
+                a[0] = s.short_sum(&factors[..2], &[a[0], b[0]]);
                 (a, b, n) = (b, a, n - 1);
             }
             limit = degree - n;

@@ -91,8 +91,8 @@ impl Montgomery {
 /// Eight residues modulo one prime, in whatever form suits the level. Holding a value proves that the processor has
 /// the level.
 ///
-/// A `V` is *settled* unless it comes from a butterfly or from `reduce_short`; then it is *lazy*, and may only be
-/// stored raw, settled, scaled, or passed to a butterfly of the same direction. One from `reduce_short` may also be
+/// A `V` is *settled* unless it comes from a butterfly or from a short sum; then it is *lazy*, and may only be
+/// stored raw, settled, scaled, or passed to a butterfly of the same direction. One from a short sum may also be
 /// multiplied by a settled one, and then counts as two products.
 pub(super) trait Simd: Copy {
     type V: Copy;
@@ -123,9 +123,6 @@ pub(super) trait Simd: Copy {
     fn mul_add(self, sum: Self::Sum, a: Self::V, b: Self::V) -> Self::Sum;
     fn fold(self, sum: Self::Sum) -> Self::Sum;
     fn reduce(self, sum: Self::Sum) -> Self::V;
-    /// A sum of up to eight products, divided by `short_divisor`, as input for an inverse butterfly.
-    fn reduce_short(self, sum: Self::Sum) -> Self::V;
-    fn short_divisor(field: &Fp) -> u64;
 
     /// Adds the products of the low half words of `x` and `scalar` to plain words.
     fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes;
@@ -140,6 +137,41 @@ pub(super) trait Simd: Copy {
     #[inline(always)]
     fn constant(self, residue: u64) -> Self::M {
         self.multiplier(self.splat(residue))
+    }
+
+    /// A sum of up to eight products, divided by `short_divisor`, as input for an inverse butterfly.
+    #[inline(always)]
+    fn reduce_short(self, sum: Self::Sum) -> Self::V {
+        self.reduce(sum)
+    }
+
+    fn short_divisor(_: &Fp) -> u64 {
+        1
+    }
+
+    /// The same from the factors. The first ones are results of `settle`.
+    #[inline(always)]
+    fn short_sum(self, a: &[Self::V], b: &[Self::V]) -> Self::V {
+        let mut sum = self.empty_sum();
+        for i in 0..a.len() {
+            sum = self.mul_add(sum, a[i], b[i]);
+        }
+        self.reduce_short(sum)
+    }
+
+    /// Two levels of butterflies, with the twiddles of the block and of its halves.
+    #[inline(always)]
+    fn forward_twice(self, [a, b, c, d]: [Self::V; 4], [w, left, right]: [Self::M; 3]) -> [Self::V; 4] {
+        let ((a, c), (b, d)) = (self.forward(a, c, w), self.forward(b, d, w));
+        let ((a, b), (c, d)) = (self.forward(a, b, left), self.forward(c, d, right));
+        [a, b, c, d]
+    }
+
+    #[inline(always)]
+    fn inverse_twice(self, [a, b, c, d]: [Self::V; 4], [w, left, right]: [Self::M; 3]) -> [Self::V; 4] {
+        let ((a, b), (c, d)) = (self.inverse(a, b, left), self.inverse(c, d, right));
+        let ((a, c), (b, d)) = (self.inverse(a, c, w), self.inverse(b, d, w));
+        [a, b, c, d]
     }
 
     /// The total of two sums.

@@ -2,7 +2,7 @@
 //!
 //! Eight rows are interleaved, so a product streams through memory once, and ends in no sum across lanes.
 
-use super::{Aligned, LANES, Lanes, Simd, kernel};
+use super::{Aligned, LANES, Lanes, kernel};
 use crate::arith::Fp;
 
 /// Up to eight rows, column after column.

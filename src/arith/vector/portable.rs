@@ -109,15 +109,6 @@ impl Simd for Portable<'_> {
     }
 
     #[inline(always)]
-    fn reduce_short(self, sum: Self::Sum) -> Lanes {
-        self.reduce(sum)
-    }
-
-    fn short_divisor(_: &Fp) -> u64 {
-        1
-    }
-
-    #[inline(always)]
     fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes {
         from_fn(|i| sum[i] + u64::from(x[i] as u32) * u64::from(scalar))
     }
