@@ -165,6 +165,13 @@ pub(super) fn residues(f: &Fp, operands: &[&[u64]], sums: Sums, cx: &Context) ->
             return Ok(buffers.iter().zip(&shape.results).map(|(b, &len)| b.residues()[..len].to_vec()).collect());
         }
         if several < scalar.min(vector) {
+            let slot = bits as u32 + 1;
+            if 3 * slot < IMAGE_BITS as u32
+                && shape.longest >= 256
+                && ntt::supports(&primes::cached()[0], shape.longest)
+            {
+                return in_pairs(f, operands, sums, &shape, slot, cx);
+            }
             return residues_by_primes(f, operands, sums, &shape, primes_for(bits), cx);
         }
     }
@@ -190,6 +197,33 @@ fn residues_by_primes(
     };
     let combine = [reduce_sums, combine_words::<2>, combine_words::<3>, combine_words::<4>][count - 1];
     by_primes(sums, shape, count, &fill, cx, &|residues, values| combine(f, &cofactors, residues, values))
+}
+
+/// Over a tiny field a word holds two coefficients, and the three of their product, in slots of `slot` bits. That
+/// halves the transforms.
+fn in_pairs(f: &Fp, operands: &[&[u64]], sums: Sums, shape: &Shape, slot: u32, cx: &Context) -> Result<Vec<Vec<u64>>> {
+    let lengths: Vec<usize> = shape.lengths.iter().map(|len| len.div_ceil(2)).collect();
+    let (job, mask) = (ntt::Job { lengths: &lengths, sums, len: shape.longest / 2 + 1 }, (1 << slot) - 1);
+    let _memory = cx.charge(2.0 * ntt::buffer_bytes(job.len) * shape.transforms() as f64)?;
+    let fill = |i: usize, start: usize, out: &mut [u64]| {
+        let (pairs, odd) = operands[i][2 * start..].as_chunks();
+        out.iter_mut().zip(pairs).for_each(|(word, [low, high])| *word = low | high << slot);
+        if let Some(last) = out.get_mut(pairs.len()) {
+            *last = odd[0];
+        }
+    };
+    let buffers = ntt::convolve(&primes::cached()[0], &job, &fill, 1, &Spare::default(), cx)?;
+    let unpack = |(buffer, &len): (&Buffer, &usize)| {
+        let (mut pairs, mut carry) = (vec![[0; 2]; len.div_ceil(2)], 0);
+        for (pair, word) in pairs.iter_mut().zip(buffer.residues()) {
+            (*pair, carry) = ([(word & mask) + carry, word >> slot & mask], word >> (2 * slot));
+        }
+        let mut values = pairs.into_flattened();
+        values.truncate(len);
+        slices::scale(f, &mut values, 1);
+        values
+    };
+    Ok(buffers.iter().zip(&shape.results).map(unpack).collect())
 }
 
 /// Modulo a single prime, the residues are the sums themselves.

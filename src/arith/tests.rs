@@ -11,9 +11,10 @@ pub(crate) fn random_int(rng: &mut Rng, bits: usize) -> Int {
     if rng.below(2) == 0 { -&value } else { value }
 }
 
-const PRIMES: [u64; 10] = [
+const PRIMES: [u64; 11] = [
     2,
     3,
+    11,
     257,
     32003,
     998244353,
