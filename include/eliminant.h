@@ -317,7 +317,7 @@ int32_t elim_poly_sub(const elim_context *context,
                       const elim_handle *b,
                       elim_handle **difference);
 
-// a * b. Algorithms: heap, hash, array, kronecker.
+// a * b. Algorithms: heap, hash, array, kronecker, simplex.
 int32_t elim_poly_mul(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **product);
 
 // A power; 0^0 is 1.

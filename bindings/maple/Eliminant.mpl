@@ -923,7 +923,7 @@ Sub := proc(a, b)
 end proc;
 
 Multiply := proc(a, b)
-    description "a * b. Algorithms: heap, hash, array, kronecker.";
+    description "a * b. Algorithms: heap, hash, array, kronecker, simplex.";
     native("elim_poly_mul", [_rest], [],
         [["value", a], ["value", b]]);
 end proc;

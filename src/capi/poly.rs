@@ -112,7 +112,7 @@ pub extern "C" fn elim_poly_sub(
     })
 }
 
-/// a * b. Algorithms: heap, hash, array, kronecker.
+/// a * b. Algorithms: heap, hash, array, kronecker, simplex.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_poly_mul(
     context: Option<&ContextHandle>,

@@ -20,7 +20,7 @@ fn ring_axioms_and_the_product_rule_hold_over_every_coefficient() {
             a.coefficients(1, &cx).unwrap().iter().rev().fold(ring.constant(0), |sum, c| add(&mul(&sum, y), c)),
             a
         );
-        for method in ["auto", "heap", "hash", "array", "kronecker"].iter().filter(|_| !b.is_zero()) {
+        for method in ["auto", "heap", "hash", "array", "kronecker", "simplex"].iter().filter(|_| !b.is_zero()) {
             assert_eq!(a.mul(&b, &forced(method)).unwrap().div_exact(&b, &forced(method)).unwrap(), a);
         }
     }

@@ -5,7 +5,7 @@ from math import prod
 import flint
 from library import UNDEFINED, Failure
 
-PRODUCTS = "heap hash array kronecker"
+PRODUCTS = "heap hash array kronecker simplex"
 SCHEMES = "classical ducos lean-ducos half-gcd modular sparse bezout minors"
 BOUNDS = "lagrange lagrange-sum weighted kioustelidis stefanescu"
 DETERMINANTS = "bareiss bareiss-plain bareiss-column minors modular sparse p-adic"

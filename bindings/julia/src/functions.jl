@@ -153,7 +153,7 @@ sub(a::Poly, b; options...) =
 """
     mul(a, b)
 
-a * b. Algorithms: heap, hash, array, kronecker.
+a * b. Algorithms: heap, hash, array, kronecker, simplex.
 """
 mul(a::Poly, b; options...) =
     native(C.elim_poly_mul, options, :value => a, :value => b)

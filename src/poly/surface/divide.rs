@@ -19,7 +19,7 @@ impl Poly {
         Ok(())
     }
 
-    /// The quotient, or `None` if there would be a remainder. Algorithms: `heap`, `hash`, `array`, `kronecker`.
+    /// The quotient, or `None` if there would be a remainder. Algorithms: `heap`, `hash`, `array`, `kronecker`, `simplex`.
     pub fn try_div(&self, divisor: &Poly, cx: &Context) -> Result<Option<Poly>> {
         self.check_divisor(divisor)?;
         let (ring, method) = (&self.ring, Method::forced(cx)?);

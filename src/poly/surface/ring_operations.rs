@@ -27,7 +27,7 @@ impl Poly {
         with_base!(self.ring, d => Ok(self.ring.wrap(self.value(d).add(other.value(d), subtract, cx)?)))
     }
 
-    /// The product. Algorithms: `heap`, `hash`, `array`, `kronecker`.
+    /// The product. Algorithms: `heap`, `hash`, `array`, `kronecker`, `simplex`.
     pub fn mul(&self, other: &Poly, cx: &Context) -> Result<Poly> {
         self.ring.check_same(&other.ring)?;
         let method = Method::forced(cx)?;

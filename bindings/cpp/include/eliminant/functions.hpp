@@ -155,7 +155,7 @@ inline Poly sub(const Poly &a, const Argument &b, const Context &context = Conte
     return call.run(elim_poly_sub, call.handle(a), call.handle(b)).as<Poly>();
 }
 
-/// a * b. Algorithms: heap, hash, array, kronecker.
+/// a * b. Algorithms: heap, hash, array, kronecker, simplex.
 inline Poly mul(const Poly &a, const Argument &b, const Context &context = Context::current()) {
     detail::Call call(context, a, b);
     return call.run(elim_poly_mul, call.handle(a), call.handle(b)).as<Poly>();

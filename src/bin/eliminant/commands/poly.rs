@@ -7,7 +7,7 @@ use crate::session::Session;
 use clap::{Args, Subcommand};
 use eliminant::{Context, Poly, Reader, Result};
 
-const ALGORITHMS: &str = "Algorithms: heap, hash, array, kronecker";
+const ALGORITHMS: &str = "Algorithms: heap, hash, array, kronecker, simplex";
 
 #[derive(Subcommand)]
 pub enum Command {
