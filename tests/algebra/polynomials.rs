@@ -77,6 +77,26 @@ fn division_leaves_a_reduced_remainder_in_every_order() {
 }
 
 #[test]
+fn long_exact_quotients_survive_cancellation_and_notice_remainders() {
+    let (ring, mut cx) = (ring_with("Z", "", "x", "lex"), cx());
+    cx.set_algorithm(Some("kronecker"));
+    // The last quotient is far longer than the product over the divisor, and 1125899437080577 is an image prime.
+    for (quotient, divisor) in [
+        ("(3*x - 2)^300", "(x + 5)^700"),
+        ("(x^2 - x + 7)^400", "1125899437080577*x^300 + (x - 1)^299"),
+        ("(x - 1)^300", "(x + 1)^300"),
+    ] {
+        let (quotient, divisor) = (parse(&ring, quotient), parse(&ring, divisor));
+        let product = mul(&quotient, &divisor);
+        assert_eq!(product.div_exact(&divisor, &cx), Ok(quotient));
+        for error in ["x", "x^400", "x^599"] {
+            let outcome = add(&product, &parse(&ring, error)).div_exact(&divisor, &cx);
+            assert_eq!(outcome.map_err(|error| error.kind()), Err(ErrorKind::Undefined));
+        }
+    }
+}
+
+#[test]
 fn exponents_widen_and_never_wrap() {
     let (ring, cx) = (ring("Z", "a b c d e f g h i j"), cx());
     let mut power = parse(&ring, "a*j");

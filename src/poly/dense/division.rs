@@ -1,4 +1,4 @@
-//! Division of dense polynomials: classical, by Newton's iteration, and by halving for exact quotients over Z.
+//! Division of dense polynomials: classical, and by Newton's iteration.
 
 use super::{Coeffs, Dense};
 use crate::arith::Domain;
@@ -6,7 +6,7 @@ use crate::control::Result;
 
 /// From this length of both quotient and divisor, Newton's iteration beats the classical method in a word.
 const NEWTON_WORDS: usize = 380;
-/// The same for other coefficients, and the length at which halving stops.
+/// The same for other coefficients.
 const NEWTON_GENERAL: usize = 32;
 
 impl<D: Domain> Dense<'_, D> {
@@ -104,44 +104,5 @@ impl<D: Domain> Dense<'_, D> {
     pub(crate) fn quotient(self, a: &[D::Elem], b: &[D::Elem]) -> Result<Coeffs<D>> {
         let unread = (2 * b.len()).saturating_sub(a.len() + 1).min(b.len() - 1).min(a.len());
         self.reduce(&mut a[unread..].to_vec(), &b[unread..])
-    }
-
-    /// The quotient by a non-zero b, if there is no remainder.
-    pub(crate) fn divide(self, mut a: Coeffs<D>, b: &[D::Elem]) -> Result<Option<Coeffs<D>>> {
-        if self.domain.is_field() || a.len() < b.len() {
-            let quotient = self.reduce(&mut a, b)?;
-            return Ok(a.is_empty().then_some(quotient));
-        }
-        let mut quotient = vec![self.domain.zero(); a.len() + 1 - b.len()];
-        let top = &mut a[b.len() - 1..].to_vec();
-        let exact = self.divide_top(top, b, &mut quotient)? && self.mul(&quotient, b)? == a;
-        Ok(exact.then_some(quotient))
-    }
-
-    /// Finds the quotient from as many leading coefficients of the dividend, upper half first. Costs O(M(n) log n).
-    fn divide_top(self, top: &mut [D::Elem], b: &[D::Elem], quotient: &mut [D::Elem]) -> Result<bool> {
-        let (d, len) = (self.domain, top.len());
-        let b = &b[b.len().saturating_sub(len)..];
-        let n = b.len() - 1;
-        if len.min(n) <= NEWTON_GENERAL {
-            let (tail, memory): (Coeffs<D>, _) = (b[..n].iter().rev().cloned().collect(), self.cx.charge(0.0)?);
-            for i in (0..len).rev() {
-                self.cx.check()?;
-                let Some(coeff) = d.divide(&d.sub(&top[i], &d.dot(&quotient[i + 1..], &tail)), &b[n]) else {
-                    return Ok(false);
-                };
-                memory.grow(d.heap_bytes(&coeff))?;
-                quotient[i] = coeff;
-            }
-            return Ok(true);
-        }
-        let ((low, high), (lower, upper)) = (top.split_at_mut(len / 2), quotient.split_at_mut(len / 2));
-        if !self.divide_top(high, b, upper)? {
-            return Ok(false);
-        }
-        // Coefficient k of upper·b stands n - k places below the upper half.
-        let product = self.mul_low(upper, b, n)?;
-        low.iter_mut().rev().zip(product.iter().rev()).for_each(|(a, c)| *a = d.sub(a, c));
-        self.divide_top(low, b, lower)
     }
 }

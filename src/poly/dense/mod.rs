@@ -2,6 +2,7 @@
 
 mod division;
 mod euclid;
+mod exact;
 mod modulus;
 mod tree;
 

@@ -119,10 +119,8 @@ impl<D: Domain> Sparse<D> {
             false => {
                 let each =
                     (1.5 + (short.max(bits - short) / 64.0).powi(2)).min(integer_product_cost(short, bits - short));
-                (
-                    each,
-                    (1.5 + 0.4 * (size / 128.0).log2().max(0.0)) * (transform_cost(size, 3, bits + 16.0) + 30.0 * size),
-                )
+                let products = (1.5 + 0.4 * (size / 128.0).log2().max(0.0)).min(3.0);
+                (each, products * (transform_cost(size, 3, bits + 16.0) + 30.0 * size))
             }
         };
         dense < products * each + 100.0 * volume
