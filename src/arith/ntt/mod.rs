@@ -11,7 +11,7 @@ mod transform;
 
 pub(super) use interpolate::{interpolate, points};
 
-use super::vector::{LANES, Lanes};
+use super::vector::{LANES, Lanes, Level};
 use super::{Field, Fp};
 use crate::control::{Context, Result, prefer_huge_pages};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -68,7 +68,9 @@ pub(crate) fn buffer_bytes(len: usize) -> f64 {
 
 /// Nanoseconds for one transform, with its share of the other passes.
 pub(crate) fn cost(field: &Fp, len: usize) -> f64 {
-    400.0 + field.cost() * (len as f64 + 64.0) * (0.55 * (len as f64 + 1.0).log2() + 4.0)
+    // A scalar butterfly costs more beside a product than one of vectors does.
+    let unit = field.cost() * if field.level == Level::Portable { 1.4 } else { 1.0 };
+    400.0 + unit * (len as f64 + 64.0) * (0.55 * (len as f64 + 1.0).log2() + 4.0)
 }
 
 /// Sums of products of operands with these lengths; `len` is the length of the longest product.
