@@ -126,7 +126,7 @@ fn a_leap_is_so_many_euclidean_steps_at_every_level() {
         let (given, mut regular) = (pair.clone(), vec![true; width]);
         let Some(leap) = f.leap(&mut pair, &mut regular, limit) else { continue };
         assert!(f.modulus() < 1 << 29 || leap.steps == limit && !regular.contains(&false));
-        for i in 0..width {
+        for (i, &regular) in regular.iter().enumerate() {
             let lane = |rows: &Vec<u64>| rows.iter().skip(i).step_by(width).copied().collect::<Vec<_>>();
             let ([mut a, mut b], mut leads) = (given.each_ref().map(lane), Vec::new());
             for _ in 0..leap.steps {
@@ -137,9 +137,9 @@ fn a_leap_is_so_many_euclidean_steps_at_every_level() {
                 }
                 (a, b) = (b, a);
             }
-            assert_eq!(regular[i], !leads.contains(&0), "{f:?}");
+            assert_eq!(regular, !leads.contains(&0), "{f:?}");
             let inner = leads[..leap.steps - 1].iter().skip(1).fold(1, |product, &c| times(&f, product, c));
-            assert!(!regular[i] || (pair.each_ref().map(lane), leap.inner[i]) == ([a, b], inner), "{f:?} {width}");
+            assert!(!regular || (pair.each_ref().map(lane), leap.inner[i]) == ([a, b], inner), "{f:?} {width}");
         }
     }
 }

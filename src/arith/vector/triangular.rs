@@ -89,6 +89,7 @@ impl Substitute for Fp {
         let (place, shift, mask) = if is_short(self) { (lane / 2, lane % 2 * 32, HALF) } else { (lane, 0, u64::MAX) };
         entries[place] = entries[place] & !(mask << shift) | value << shift;
     }
+
     fn substitute(&self, system: &Substitution, steps: Range<usize>, coeffs: &[u64], values: &mut [u64], width: usize) {
         substitute(self, system, steps, coeffs, values.as_chunks_mut().0, width / LANES);
     }
@@ -158,17 +159,15 @@ fn pass<S: Simd, const N: usize, const PARTS: usize>(
                 let place = offset.wrapping_add(pick & !Substitution::LAST) as usize;
                 let coeff = way.scalar(if PARTS == 1 { coeffs[place] } else { halves(coeffs)[place ^ SWAP].into() });
                 for n in 0..N {
-                    for part in 0..PARTS {
-                        sums[n][part] = way.add(sums[n][part], &way.operand(&unpacked::<PARTS>(x[n], part)), coeff);
+                    for (part, sum) in sums[n].iter_mut().enumerate() {
+                        *sum = way.add(*sum, &way.operand(&unpacked::<PARTS>(x[n], part)), coeff);
                     }
                 }
                 (unknown, room) = (unknown + 1, room - 1);
                 if room == 0 {
                     room = way.room();
-                    for n in 0..N {
-                        for part in 0..PARTS {
-                            sums[n][part] = way.fold(sums[n][part]);
-                        }
+                    for sum in sums.as_flattened_mut() {
+                        *sum = way.fold(*sum);
                     }
                 }
                 if pick >= Substitution::LAST {

@@ -11,6 +11,9 @@ pub(super) struct Shape {
     sums: Vec<Vec<f64>>,
 }
 
+/// The first vector under a path of exponents, and the bound on the sum of the others.
+type Node = (usize, usize);
+
 /// The fibres of one variable, one after another.
 #[derive(Default)]
 pub(super) struct Fibres {
@@ -65,13 +68,7 @@ impl Shape {
     }
 
     /// Visits the choices of exponents from `path.len()` up to `end`, with their first vector and what is left of the sum.
-    pub fn walk(
-        &self,
-        path: &mut Vec<usize>,
-        end: usize,
-        node: (usize, usize),
-        visit: &mut dyn FnMut(&[usize], (usize, usize)),
-    ) {
+    pub fn walk(&self, path: &mut Vec<usize>, end: usize, node: Node, visit: &mut dyn FnMut(&[usize], Node)) {
         let (var, (start, bound)) = (path.len(), node);
         if var == end {
             return visit(path, node);

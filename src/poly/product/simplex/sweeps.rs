@@ -6,6 +6,9 @@ use crate::arith::vector::{LANES, Lanes};
 use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result};
 
+/// Fills column k from the one before it.
+type NextColumn<'a> = &'a dyn Fn(usize, &[u64], &mut [u64]);
+
 /// The points of each variable, which must be distinct modulo the prime.
 pub(super) fn order(caps: &[usize]) -> usize {
     (caps.iter().copied().max().unwrap_or(0) + 1).next_multiple_of(LANES)
@@ -13,7 +16,7 @@ pub(super) fn order(caps: &[usize]) -> usize {
 
 /// The two matrices that lead to the values, and the two that lead back.
 pub(super) fn matrices(f: &Fp, order: usize) -> [[Triangle; 2]; 2] {
-    let triangle = |lower: bool, first: Vec<u64>, next: &dyn Fn(usize, &[u64], &mut [u64])| {
+    let triangle = |lower: bool, first: Vec<u64>, next: NextColumn| {
         let mut entries = first;
         entries.resize(order * order, 0);
         for k in 1..order {
