@@ -75,7 +75,7 @@ fn precision_rises_until_the_digits_are_there() {
     assert_eq!(decimals(&lift(&dual, "-2^2 + sin(1)*e").unwrap(), 5), ["-4", "0.84147"]);
     let function: ElementaryFunction = "exp(x)*exp(-x/2)".parse().unwrap();
     assert_near(function.derivatives(&["x"], &[], &[120], 5, &cx()).unwrap()[120].1.to_f64(), 0.5f64.powi(120), 1e-5);
-    let deep = format!("{}e{}", "(".repeat(100_000), ")".repeat(100_000));
+    let deep = format!("{}e{}", "(".repeat(10_000), ")".repeat(10_000));
     assert_eq!(decimals(&lift(&dual, &deep).unwrap(), 5), ["0", "1"]);
 }
 

@@ -33,7 +33,7 @@ type Coordinates = (Vec<(usize, Int)>, Int);
 /// let cx = Context::new();
 /// let ring = Ring::new(Coefficients::Rationals, &["e"], Order::DegRevLex)?;
 /// let algebra = WeilAlgebra::new(&ring, &ring.parse_list("e^4", &cx)?, &cx)?;
-/// let value = algebra.lift(&"sin(pi/6 + e)".parse()?, &[], 6, &cx)?;
+/// let value = algebra.evaluate(&"sin(pi/6 + e)".parse()?, &[], 6, &cx)?;
 /// assert_eq!(value[3].to_decimal(6), "-0.144338");
 /// # Ok::<(), eliminant::Error>(())
 /// ```
