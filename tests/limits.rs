@@ -72,7 +72,7 @@ fn numbers_and_rings() {
 fn nesting_needs_little_stack() {
     let body = || {
         let (ring, unknowns, cx) = (ring_of(1), Unknowns::named("u").unwrap(), tight());
-        let readers: [&dyn Fn(&str) -> Result<()>; 4] = [
+        let readers: [&dyn Fn(&str) -> _; 4] = [
             &|text| ring.parse(text, &cx).map(drop),
             &|text| Reader::default().operators("", text, &cx).map(drop),
             &|text| PdeSystem::differential(&ring, &unknowns, text, &cx).map(drop),
@@ -138,6 +138,9 @@ fn vast_work_is_declared() {
     assert_limit(Matrix::new(&ring_of(1), u32::MAX as usize, 0, Vec::new()).unwrap().to_text(&cx), "memory budget");
     let sum = ring_of(3000).parse(&names(3000, "+"), &Context::new()).unwrap();
     assert_limit(Matrix::new(sum.ring(), 2, 2, vec![sum.clone(); 4]).unwrap().charpoly("t", &cx), "memory budget");
+    let wide = Matrix::new(&ring_of(1), 0, u32::MAX as usize, Vec::new()).unwrap();
+    assert_limit(wide.syzygies(&cx), "memory budget");
+    assert_limit(Matrix::new(sum.ring(), 2, 2, vec![sum.clone(); 4]).unwrap().rank(&cx), "memory budget");
     for text in [
         "(2^4000000), ".repeat(10_000),
         nested(9000, "2^4000000*(", "x", ")"),

@@ -74,7 +74,7 @@ fn over_field<D: Base, F: Field>(
 /// The rows in the order of their pivots, then the others; and the pivot columns; both at a random point.
 fn profile<D: Base, F: Field>(f: &F, rows: &View<D>, rng: &mut Rng, cx: &Context) -> Result<[Vec<usize>; 2]> {
     let (entries, vars) = (rows.concat(), (0..rows[0][0].vars()).collect::<Vec<_>>());
-    let support = Support::new(&entries, &vars);
+    let support = Support::new(&entries, &vars, cx)?;
     let (monomials, coeffs) = (
         support.monomials_at(f, &vars.iter().map(|_| f.random(rng)).collect::<Vec<_>>()),
         coefficients_in(f, &entries),

@@ -81,8 +81,8 @@ impl OperatorAlgebra {
         self.ring.check_same(&poly.ring().over_fractions()?).and_then(|()| poly.to_ring(&self.ring, cx))
     }
 
-    fn free(&self, matrix: &Matrix, order: &ModuleOrder) -> Result<Free> {
-        Free::new(&self.ring, &self.twist, matrix.columns(), order)
+    fn free(&self, matrix: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Free> {
+        Free::new(&self.ring, &self.twist, matrix.columns(), order, cx)
     }
 
     /// The product a·b.
@@ -120,17 +120,17 @@ impl OperatorAlgebra {
 
     /// Completes the left module of the rows; a left ideal is one column. Algorithms: those of [`Submodule::new`].
     pub fn left_module(&self, generators: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Submodule> {
-        self.free(generators, order)?.submodule(&generators.sparse_rows(&self.ring, cx)?, cx)
+        self.free(generators, order, cx)?.submodule(&generators.sparse_rows(&self.ring, cx)?, cx)
     }
 
     /// Writes rows as left combinations of the generators, as far as they can be.
     pub fn lift(&self, generators: &Matrix, rows: &Matrix, cx: &Context) -> Result<Lift> {
-        self.free(generators, &ModuleOrder::default())?.lift_matrix(generators, rows, cx)
+        self.free(generators, &ModuleOrder::default(), cx)?.lift_matrix(generators, rows, cx)
     }
 
     /// A matrix whose rows generate all s with s·A = 0.
     pub fn left_kernel(&self, matrix: &Matrix, cx: &Context) -> Result<Matrix> {
-        self.free(matrix, &ModuleOrder::default())?.kernel(matrix, cx)
+        self.free(matrix, &ModuleOrder::default(), cx)?.kernel(matrix, cx)
     }
 
     /// A matrix whose columns generate all c with A·c = 0.

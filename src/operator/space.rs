@@ -62,7 +62,8 @@ pub struct FormTerm {
 }
 
 impl Space {
-    pub fn new(kind: SystemKind, ring: &Ring, unknowns: &Unknowns) -> Result<Arc<Space>> {
+    pub fn new(kind: SystemKind, ring: &Ring, unknowns: &Unknowns, cx: &Context) -> Result<Arc<Space>> {
+        cx.afford(600.0 * ring.symbols().len() as f64)?;
         let (ring, n, count) = (ring.over_fractions()?, ring.vars(), unknowns.functions.len());
         if n == 0 || count == 0 {
             fail!(BadArgument, "a system needs at least one independent variable and one unknown function");
@@ -80,7 +81,7 @@ impl Space {
             SystemKind::Differential => (var, Action::Derivation(vec![(n + var, one.clone())])),
             SystemKind::Difference => (var, Action::Shift(n + var)),
         };
-        let mut free = Free::new(&over, &(0..n).map(action).collect(), count, &unknowns.ranking)?;
+        let mut free = Free::new(&over, &(0..n).map(action).collect(), count, &unknowns.ranking, cx)?;
         let last = free.blocks[count - 1];
         free.blocks.extend(unknowns.sources.iter().map(|_| last + 1).chain([last + 2]));
         Ok(Arc::new(Space { kind, ring, functions, unknowns: count, free }))

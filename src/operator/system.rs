@@ -168,7 +168,7 @@ impl PdeSystem {
             fail!(BadArgument, "every function would be eliminated");
         }
         let smaller =
-            Space::new(space.kind, &space.ring, &Unknowns { functions, sources, ranking: ModuleOrder::default() })?;
+            Space::new(space.kind, &space.ring, &Unknowns { functions, sources, ranking: ModuleOrder::default() }, cx)?;
         let (count, mut order) = (gone.len() - smaller.free.rank(), (0..gone.len()).collect::<Vec<_>>());
         order.sort_by_key(|&j| !gone[j]);
         let mut places = vec![0; order.len()];
@@ -206,6 +206,6 @@ impl PdeSystem {
             let explicit = row.pop_if(|entry| entry.0 == space.one()).map(|(j, entry)| (j + count, entry));
             row.extend([(space.one() + i, space.free.ring.constant(-1))].into_iter().chain(explicit));
         }
-        PdeSystem::of(Space::new(space.kind, &space.ring, &unknowns)?, rows).eliminate(self.functions(), cx)
+        PdeSystem::of(Space::new(space.kind, &space.ring, &unknowns, cx)?, rows).eliminate(self.functions(), cx)
     }
 }

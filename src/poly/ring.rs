@@ -3,7 +3,7 @@
 use super::order::Rows;
 use super::{BaseKind, Order, names};
 use crate::arith::{BigFp, Fp, Int, Integers};
-use crate::control::{Result, fail};
+use crate::control::{Result, excerpt, fail};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use std::hash::{Hash, Hasher};
@@ -131,10 +131,10 @@ impl Ring {
 
     /// A phrase for messages.
     pub(crate) fn describe_variables(&self) -> String {
-        match self.variables() {
-            [] => "there are no variables".into(),
-            names if names.len() > 12 => format!("the variables are {}, ..", names[..12].join(", ")),
-            names => format!("the variables are {}", names.join(", ")),
+        let names: Vec<String> = self.variables().iter().take(12).map(|name| excerpt(name)).collect();
+        match self.vars() {
+            0 => "there are no variables".into(),
+            count => format!("the variables are {}{}", names.join(", "), if count > 12 { ", .." } else { "" }),
         }
     }
 

@@ -43,7 +43,8 @@ def fault(probe: Probe, function: str, algorithm: str, options: argparse.Namespa
         thread.join(0.01)
     probe.library.raw("context_cancel")
     thread.join()
-    if (growth := peak_memory() - before) > (options.megabytes << 20 or ADDRESS_SPACE) + OVERDRAFT:
+    operands = 8 * sum(map(len, probe.case.texts.values()))  # the budget does not count them
+    if (growth := peak_memory() - before) > (options.megabytes << 20 or ADDRESS_SPACE) + OVERDRAFT + operands:
         return f"took {growth >> 20} MB {failures}"
     return "".join(str(failure) for failure in failures if failure.status == INTERNAL_ERROR)
 

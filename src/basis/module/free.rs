@@ -62,7 +62,15 @@ fn degrees(poly: &Poly, grading: &Grading) -> (i128, i128) {
 }
 
 impl Free {
-    pub fn new(ring: &Ring, twist: &Arc<[(usize, Action)]>, rank: usize, order: &ModuleOrder) -> Result<Free> {
+    pub fn new(
+        ring: &Ring,
+        twist: &Arc<[(usize, Action)]>,
+        rank: usize,
+        order: &ModuleOrder,
+        cx: &Context,
+    ) -> Result<Free> {
+        // A matrix without rows has any number of columns for free, and each takes its place in a grading.
+        cx.afford(128.0 * rank as f64)?;
         let blocks = match order {
             ModuleOrder::TermOverPosition => vec![0; rank],
             ModuleOrder::PositionOverTerm => (0..rank as u32).collect(),

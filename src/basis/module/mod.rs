@@ -108,7 +108,7 @@ impl Free {
 impl Submodule {
     /// Completes the rows; over Z, as rows over Q. Algorithms: `gerdt`, `buchberger`, `homogenized`.
     pub fn new(generators: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Submodule> {
-        let free = Free::new(generators.ring(), &Arc::default(), generators.columns(), order)?;
+        let free = Free::new(generators.ring(), &Arc::default(), generators.columns(), order, cx)?;
         let rows = free.rows(generators, cx)?;
         free.submodule(&rows, cx)
     }
@@ -140,18 +140,18 @@ impl Submodule {
 }
 
 impl Matrix {
-    fn row_space(&self) -> Result<Free> {
-        Free::new(self.ring(), &Arc::default(), self.columns(), &ModuleOrder::default())
+    fn row_space(&self, cx: &Context) -> Result<Free> {
+        Free::new(self.ring(), &Arc::default(), self.columns(), &ModuleOrder::default(), cx)
     }
 
     /// A matrix S whose rows generate all s with s·A = 0; minimally, if the rows of A are homogeneous.
     pub fn syzygies(&self, cx: &Context) -> Result<Matrix> {
-        self.row_space()?.kernel(self, cx)
+        self.row_space(cx)?.kernel(self, cx)
     }
 
     /// Writes the rows of another matrix in terms of the rows of this one, as far as they can be.
     pub fn lift(&self, rows: &Matrix, cx: &Context) -> Result<Lift> {
-        self.row_space()?.lift_matrix(self, rows, cx)
+        self.row_space(cx)?.lift_matrix(self, rows, cx)
     }
 }
 

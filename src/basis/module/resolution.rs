@@ -101,7 +101,7 @@ impl Free {
 impl Matrix {
     /// The module of the rows, their basis, and their grading if they are homogeneous.
     fn presentation(&self, needs_grading: bool, cx: &Context) -> Result<(Free, Completed, Option<Grading>)> {
-        let free = self.row_space()?;
+        let free = self.row_space(cx)?;
         let rows = self.sparse_rows(&free.ring, cx)?;
         let (grading, homogeneous) = free.grading(&rows)?;
         if needs_grading && !homogeneous {

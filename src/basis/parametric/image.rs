@@ -67,7 +67,8 @@ impl Interpolation<'_> {
         let (f, count) = (self.oracle.field(), self.degrees.len());
         let parameters: Vec<_> = (0..count).map(|i| Sparse::power_of(f, count, i, 1)).collect();
         let inputs: Vec<_> = parameters.iter().chain(more).collect();
-        let (support, coeffs) = (&Support::new(&inputs, &Vec::from_iter(0..count)), &coefficients_in(f, &inputs));
+        let (support, coeffs) =
+            (&Support::new(&inputs, &Vec::from_iter(0..count), self.oracle.cx)?, &coefficients_in(f, &inputs));
         let probe = Probe { f, support, coeffs, problem, cx: self.oracle.cx };
         match shapes {
             Some(shapes) => probe.on_shapes(&shapes, self.rng),

@@ -34,7 +34,7 @@ impl<D: Base> System<D> {
             };
             rows.push(generator.value(d).num.split_leading(vars).into_iter().map(number).collect());
         }
-        let support = Support::new(&coeffs.iter().collect::<Vec<_>>(), &Vec::from_iter(0..parameters.len()));
+        let support = Support::new(&coeffs.iter().collect::<Vec<_>>(), &Vec::from_iter(0..parameters.len()), cx)?;
         Ok(System { shape: Arc::new(Shape { vars, monomials, rows: rows.into() }), coeffs, support })
     }
 

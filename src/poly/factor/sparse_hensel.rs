@@ -127,7 +127,7 @@ pub(super) fn lift<F: Field>(
             .chain(rows.iter().zip(&leading).flat_map(|(rows, leading)| rows.iter().chain(leading)))
             .collect();
         let (support, coeffs): (_, Vec<_>) =
-            (Support::new(&inputs, &earlier), inputs.iter().flat_map(|input| input.coeffs.clone()).collect());
+            (Support::new(&inputs, &earlier, cx)?, inputs.iter().flat_map(|input| input.coeffs.clone()).collect());
         let found = if var == 1 {
             let values: Vec<_> = inputs.iter().map(|input| input.leading()).collect();
             problem

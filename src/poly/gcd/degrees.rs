@@ -17,7 +17,7 @@ pub(super) fn bounds<D: Domain, F: Field>(
     cx: &Context,
 ) -> Result<Option<Vec<u64>>> {
     let vars: Vec<usize> = (0..operands[0].vars()).collect();
-    let support = Support::new(&operands, &vars);
+    let support = Support::new(&operands, &vars, cx)?;
     let mut values = support.monomials_at(f, &vars.iter().map(|_| f.random_unit(rng)).collect::<Vec<_>>());
     f.mul_each(&mut values, &coefficients_in(f, &operands));
     let bounds = cx.map((2 * values.len() * vars.len()) as f64, vars, |var| {

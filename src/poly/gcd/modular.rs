@@ -160,7 +160,7 @@ impl<'a, D: Base> Task<'a, D> {
         let method = forced.unwrap_or(if dense || others.len() <= 1 { Method::Dense } else { Method::BenOrTiwari });
         let primitive = gamma.clone().shift_down(&gamma.extremes()[0]).normalized();
         let inputs: Vec<_> = a.into_iter().chain(b).chain([gamma, primitive]).collect();
-        let support = Support::new(&inputs.iter().collect::<Vec<_>>(), &others);
+        let support = Support::new(&inputs.iter().collect::<Vec<_>>(), &others, cx)?;
         let degrees = [of_gcd, of_cofactor(&a_degrees), of_cofactor(&b_degrees)];
         Ok(Task { operands, order: [&[main], &others[..]].concat(), inputs, support, lengths, degrees, method, cx })
     }

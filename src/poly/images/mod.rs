@@ -90,11 +90,12 @@ pub(crate) struct Support {
 
 impl Support {
     /// Keeps the listed variables alone.
-    pub(crate) fn new<D: Domain>(polys: &[&Sparse<D>], vars: &[usize]) -> Support {
+    pub(crate) fn new<D: Domain>(polys: &[&Sparse<D>], vars: &[usize], cx: &Context) -> Result<Support> {
+        cx.afford(8.0 * vars.len() as f64 * polys.iter().map(|poly| poly.len()).sum::<usize>() as f64)?;
         let exponents =
             vars.iter().map(|&var| polys.iter().flat_map(|poly| poly.exponents_of(var)).collect()).collect();
         let spans = polys.iter().scan(0, |end, poly| Some(std::mem::replace(end, *end + poly.len())..*end)).collect();
-        Support { exponents, spans }
+        Ok(Support { exponents, spans })
     }
 
     pub(crate) fn terms(&self) -> usize {

@@ -49,7 +49,7 @@ impl<'a, F: Field> Probe<'a, F> {
     /// The outputs with the monomials of `shapes`, one for each; `None` if a point is unlucky or the shapes are wrong.
     pub(crate) fn on_shapes(&self, shapes: &[Sparse<F>], rng: &mut Rng) -> Result<Option<Vec<Sparse<F>>>> {
         let (f, start, ratio) = (self.f, self.random_point(rng), self.random_point(rng));
-        let support = Support::new(&shapes.iter().collect::<Vec<_>>(), &(0..start.len()).collect::<Vec<_>>());
+        let support = Support::new(&shapes.iter().collect::<Vec<_>>(), &(0..start.len()).collect::<Vec<_>>(), self.cx)?;
         let nodes = support.monomials_at(f, &ratio);
         let Some(solver) = Solver::new(self.ring(), &support, &nodes)? else { return Ok(None) };
         let ratios = self.support.monomials_at(f, &ratio);

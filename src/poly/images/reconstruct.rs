@@ -67,9 +67,8 @@ impl<'a, D: Base> Reconstruction<'a, D> {
             .flat_map(|input| input.occurring())
             .for_each(|var| occurs[var] = true);
         let vars: Vec<usize> = (0..occurs.len()).filter(|&var| occurs[var]).collect();
-        let terms: usize = inputs.iter().map(|input| input.len()).sum();
-        cx.afford(8.0 * vars.len() as f64 * terms as f64 + 16.0 * problem.outputs() as f64)?;
-        let support = Support::new(inputs, &vars);
+        cx.afford(16.0 * problem.outputs() as f64)?;
+        let support = Support::new(inputs, &vars, cx)?;
         let coeffs: Vec<Int> =
             inputs.iter().flat_map(|input| input.coeffs.iter().map(|c| input.domain.lift(c))).collect();
         let norm = |span: &std::ops::Range<usize>| match &coeffs[span.clone()] {

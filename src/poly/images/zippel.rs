@@ -21,7 +21,7 @@ impl<F: Field> Probe<'_, F> {
             }
             let mut ratio = self.random_point(rng);
             ratio[var..].fill(f.one());
-            let support = Support::new(&shapes.iter().collect::<Vec<_>>(), &(0..vars).collect::<Vec<_>>());
+            let support = Support::new(&shapes.iter().collect::<Vec<_>>(), &(0..vars).collect::<Vec<_>>(), self.cx)?;
             let _memory = self.cx.charge(16.0 * (degree as f64 + 1.0) * support.terms() as f64)?;
             let (monomials, ratios) = (support.monomials_at(f, &ratio), self.support.monomials_at(f, &ratio));
             let Some(solver) = Solver::new(self.ring(), &support, &monomials)? else { return Ok(None) };

@@ -144,7 +144,7 @@ impl<'a> Interpolator<'a> {
         let ring = Ring::assemble(Coefficients::Modular(f.modulus().into()), vec!["x".into()], Vec::new(), Order::Lex)?;
         let (support, coeffs) = with_base!(self.ring, d => {
             let entries: Vec<_> = matrix.entries().iter().map(|entry| &entry.value(d).num).collect();
-            (Support::new(&entries, &vars), coefficients_in(&f, &entries))
+            (Support::new(&entries, &vars, self.cx)?, coefficients_in(&f, &entries))
         });
         let (monomials, zero) = (support.monomials_at(&f, &self.point(&f, vars.len())), ring.constant(0));
         let entry = |span: &std::ops::Range<usize>| match span.is_empty() {
@@ -192,7 +192,7 @@ impl<'a> Interpolator<'a> {
         let shift = (survey.degrees[0] > survey.degrees[1]).then(|| self.shift(f, vars));
         let problem = BlackBox { lines: Lines::new(plan, f, &nodes, cx)?, direction: self.point(f, m), shift, survey };
         let coordinates: Vec<_> = (0..m).map(|i| Sparse::power_of(f, m, i, 1)).collect();
-        let support = Support::new(&coordinates.iter().collect::<Vec<_>>(), &(0..m).collect::<Vec<_>>());
+        let support = Support::new(&coordinates.iter().collect::<Vec<_>>(), &(0..m).collect::<Vec<_>>(), self.cx)?;
         let probe = Probe { f, support: &support, coeffs: &vec![1; m], problem: &problem, cx };
         let found = if let Some(shapes) = earlier {
             let shapes: Vec<_> = shapes.iter().map(|shape| shape.with_coeffs(f, vec![1; shape.len()])).collect();

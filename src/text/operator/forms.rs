@@ -247,7 +247,7 @@ impl PdeSystem {
         let names = |names: &[String]| names.iter().map(|name| canonical(name)).collect::<Result<_>>();
         let unknowns =
             Unknowns { functions: names(&unknowns.functions)?, sources: names(&unknowns.sources)?, ..unknowns.clone() };
-        let space = Space::new(kind, ring, &unknowns)?;
+        let space = Space::new(kind, ring, &unknowns, cx)?;
         let rows = Forms::new(&space)?.read(text, true, cx)?;
         Ok(PdeSystem::of(space, rows))
     }
