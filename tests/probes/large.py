@@ -85,10 +85,15 @@ OTHERS = [
     system("singular", 3, 3, 5, "^intersection", 4),
     system("Dixon", 2, 3, 6, "^dixon"),
     Case("parameters", dense("x,y,a", 3, 2), dense("x,y,a", 4, 2), parameters="a", only="^basis_(new|janet)"),
-    Case("roots", univariate(300), variables="x", number=30, only="_roots|root_bound"),
-    Case("radii", univariate(600), variables="x", number=4, only="radii"),
+    Case("roots", univariate(300), "x", variables="x", number=30, only="_roots|root_bound"),
+    Case("radii", univariate(600), "x", variables="x", number=4, only="radii"),
     Case(
-        "real roots", "*".join(f"(x^2 - {i})" for i in range(2, 60)), variables="x", number=200, only="_roots|factor "
+        "real roots",
+        "*".join(f"(x^2 - {i})" for i in range(2, 60)),
+        "x",
+        variables="x",
+        number=200,
+        only="_roots|factor ",
     ),
     Case("eigenvalues", matrix=matrix(6, 6, bits=4), number=20, only="distance|nearest"),
     Case("series", "(x - 1)*(x - 2)*(x + 3)*x + y*(" + dense("x,y", 3) + ")", number=60, only="^series"),
