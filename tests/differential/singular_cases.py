@@ -174,7 +174,7 @@ def case_for(operation: str, system: System, rng: Random) -> Case:
         return "dim(std(I)) == -1" if numerator == "0" else listed
 
     def module(lines: list[str]) -> str:
-        return f"module({','.join(lines) or 0})"
+        return f"module({''.join(lines)[1:-1] or '[0]'})"
 
     def syzygies(lines: list[str]) -> str:
         return f"inside({module(lines)}, syz(I)) && inside(syz(I), {module(lines)})"
@@ -185,8 +185,10 @@ def case_for(operation: str, system: System, rng: Random) -> Case:
         return f"{remainder} == reduce(J[1], std(I)) && J[1] == {combination} + ({remainder})"
 
     def betti(lines: list[str]) -> str:
-        table = ",".join(" ".join(values(lines[:-1])).split())
-        return f'size(I) == 0 || string(betti(mres(I, 0))) == "{table}"'
+        counts = {int(row): numbers.split() for row, numbers in (line.split(": ") for line in lines[:-1])}
+        empty = ["0"] * len(values(lines)[-1].split())  # we leave such rows out
+        table = ",".join(n for row in range(max(counts, default=-1) + 1) for n in counts.get(row, empty))
+        return f'size(I) == 0 || string(intvec(betti(mres(I, 0)))) == "{table}"'
 
     def closures(lines: list[str]) -> str:
         chains = [[*re.findall(r"\[(.*?)\]", line), "1"] for line in lines if line.startswith("[")]
@@ -194,7 +196,11 @@ def case_for(operation: str, system: System, rng: Random) -> Case:
         union = f"intersect({','.join(['ideal(1)', *parts, 'ideal(1)'])})"
         return f"vanishes_on(I, {union}) && vanishes_on({union}, I)"
 
-    rows = [f"[{a}, {b}]" for a, b in pairwise(system.polys)]
+    def monomials(lines: list[str]) -> str:
+        standard = f"size(reduce({ideal(lines)}, std(lead(std(I)))))"
+        return f"{len(set(lines))} == vdim(std(I)) && {standard} == {len(lines)}"
+
+    rows = "[" + ", ".join(f"[{a}, {b}]" for a, b in pairwise(system.polys)) + "]"
     return {
         "groebner": Case(["groebner"], same("I")),
         "janet": Case(["janet"], lambda lines: f"spans({ideal(lines)}, I)"),
@@ -212,14 +218,8 @@ def case_for(operation: str, system: System, rng: Random) -> Case:
         ),
         "boolean": Case(["boolean"], boolean),
         "reduce": Case(["reduce"], lambda lines: f"{lines[0]} == reduce(J[1], std(I))", 1),
-        "monomials": Case(
-            ["monomials"],
-            lambda lines: f"{len(lines)} == vdim(std(I)) && size({ideal(lines)} + kbase(std(I))) == {len(lines)}",
-            refusal=("finite", "dim(std(I)) > 0"),
-        ),
-        "module-janet": Case(
-            ["module-janet"], lambda lines: f"spans({module(lines)}, {module(rows)})", text=f"[{', '.join(rows)}]"
-        ),
+        "monomials": Case(["monomials"], monomials, refusal=("finite", "dim(std(I)) > 0")),
+        "module-janet": Case(["module-janet"], lambda lines: f"spans({module(lines)}, {module([rows])})", text=rows),
         "syzygies": Case(["syzygies"], syzygies),
         "lift": Case(["lift"], lift, 1),
         "betti": Case(["betti"], betti),

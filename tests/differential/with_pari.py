@@ -63,7 +63,8 @@ def root_counts(make):
 
 def sylvester_matrices(make):
     case = make(variables=(1, 2), moduli=[0])
-    a, b = (poly + case.x**7 for poly in (case.poly(1, 3), case.poly(1, 3) * case.x**7))
+    a, b = (case.nonzero(2, 3) * case.x + case.poly(1, 2) * case.x**12 + 1 for _ in "ab")
+    a, b = (poly if poly.degrees()[0] > 0 else poly + case.x for poly in (a, b))
     return f"polsylvestermatrix({a},{b})~=={matrix(case, case.ours('poly_sylvester_matrix', a, b, 0))}"
 
 
@@ -80,7 +81,8 @@ def series(make):
     results = {
         f"{lifted(case, a)}/{lifted(case, unit)}": ("series_mul", top, case.library.call("series_inverse", bottom)),
         f"subst({lifted(case, a)},x,{inner})": ("series_substitute", top, first, 1, [argument]),
-        f"serreverse({lifted(case, inner)}+O(x^{precision}))": (
+        # PARI's reversion divides by the exponents, so it is taken over Z.
+        lifted(case, f"serreverse({inner}+O(x^{precision}))"): (
             "series_solve_implicit",
             equation,
             1,
