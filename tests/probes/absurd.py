@@ -28,7 +28,8 @@ def sizes() -> list[Case]:
     return [
         Case("long coefficients", "3^(10^6)*x^3 + x + 1", "x^2 - 5^(10^6)", value="7^(10^6)", variables="x"),
         Case("long points", "x^3000 + y", value="7^(10^6)", only="point|values|exponent"),
-        Case("long fractions", "x^3/3^(10^6) + x*y + y", "y^2 - x/5^(10^6)"),
+        # With longer ones a single gcd of GMP, which has no checkpoint, outlasts the allowance.
+        Case("long fractions", "x^3/3^200000 + x*y + y", "y^2 - x/5^200000"),
         Case("a long modulus", "x^300 + x*y + y", "y^200 + x^9 - x", field="2^4423 - 1"),
         Case("a large power", "(x + y + 1)^150", "(x - y + 2)^149"),
         Case("many variables", "x0^2 + x99999", "x0*x1 + x5", variables=many),

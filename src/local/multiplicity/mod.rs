@@ -29,6 +29,8 @@ algorithms! {
 /// multiplicity. `None` if the matrices pass the limit.
 fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<Option<Multiplicity>> {
     let (vars, zero) = (ring.vars(), ring.constant(0));
+    let terms: usize = polys.iter().map(Poly::term_count).sum();
+    let _memory = cx.charge(terms as f64 * (200.0 + 16.0 * ring.symbols().len() as f64))?;
     let mut supports: Vec<Vec<(Vec<u64>, Poly)>> = Vec::new();
     for poly in polys {
         supports.push(with_base!(ring, d => {
