@@ -190,6 +190,14 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn add_scaled<const N: usize>(self, mut target: V, terms: [V; N], factors: &[(V, V); N]) -> V {
+        for (term, &factor) in terms.into_iter().zip(factors) {
+            target = self.both(target, self.scale(term, factor)).0;
+        }
+        self.settle(target)
+    }
+
+    #[inline(always)]
     fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes {
         let (sum, x) = (self.load_raw(&sum), self.load_raw(x));
         self.store_raw(halves!(i => {

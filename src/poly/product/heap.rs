@@ -54,12 +54,15 @@ impl<'a, K: Key> Frontier<'a, K> {
         let row = self.heap.peek().filter(|top| top.0 == *key)?.1 as usize;
         let column = self.next[row].0;
         self.next[row] = (column + 1, false);
-        // Replacing the top sifts once, and not far when the same row stays near it.
-        match self.claim(row, columns) {
-            Some(key) => self.heap.peek_mut()?.0 = key,
-            None => _ = self.heap.pop(),
+        // Replacing the top sifts once, and not far when a neighbouring product stays near it.
+        if let Some(key) = self.claim(row, columns) {
+            self.heap.peek_mut()?.0 = key;
+            self.offer(row + 1, columns);
+        } else if let Some(key) = self.claim(row + 1, columns) {
+            *self.heap.peek_mut()? = (key, row as u32 + 1);
+        } else {
+            self.heap.pop();
         }
-        self.offer(row + 1, columns);
         Some((row, column))
     }
 }
