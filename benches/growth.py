@@ -75,13 +75,14 @@ FAMILIES = {
 
 
 def measure(binary: str, work: Workload) -> tuple[float, float]:
-    """Seconds and megabytes."""
+    """Seconds, the better of two runs, and megabytes."""
     with tempfile.NamedTemporaryFile("w") as source:
         source.write(work.text())
         source.flush()
         command = [sys.executable, "-S", "-c", MEASURE, *work.command_line(binary, 1, source.name)]
-        done = subprocess.run(command, capture_output=True, text=True, check=True)
-    return float(re.findall(r"time: ([\d.]+)", done.stderr)[0]), int(done.stdout) * 1024 / 1e6
+        # A virtual machine may be slow to supply memory that it has not used lately.
+        runs = [subprocess.run(command, capture_output=True, text=True, check=True) for _ in range(2)]
+    return min(float(re.findall(r"time: ([\d.]+)", run.stderr)[0]) for run in runs), int(runs[0].stdout) * 1024 / 1e6
 
 
 def main() -> None:
