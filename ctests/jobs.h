@@ -26,8 +26,14 @@ static inline elim_handle *ring_of(const elim_handle *list) {
     return MAKE(elim_poly_ring, item(list, 0));
 }
 
+// In a context of its own, since a job asks for them under the limits that are meant to stop its kernel.
 static inline elim_handle *variables_of(const elim_handle *list) {
-    return MAKE(elim_ring_generators, ring_of(list));
+    const elim_handle *ring = ring_of(list);
+    elim_context *unlimited;
+    CHECK(elim_context_new(&unlimited) == ELIM_OK);
+    const int32_t status = elim_ring_generators(unlimited, ring, &latest);
+    elim_context_free(unlimited);
+    return made(status, "elim_ring_generators", __FILE__, __LINE__);
 }
 
 // Inputs.
