@@ -4,7 +4,7 @@
 
 mod fulton;
 
-use crate::arith::Int;
+use crate::arith::{Domain, Int};
 use crate::basis::Basis;
 use crate::control::{Context, Result, algorithms, fail};
 use crate::matrix::Matrix;
@@ -19,6 +19,8 @@ type Multiplicity = Option<Int>;
 const REWRITING_BUDGET: f64 = 4e6;
 /// The most columns of a Macaulay matrix, unless that algorithm is forced.
 const COLUMNS: usize = 400;
+/// Longer integers get fewer columns in proportion, since proving a rank takes minors of them.
+const SHORT_BITS: usize = 12;
 
 algorithms! {
     /// The ways to a multiplicity.
@@ -146,7 +148,9 @@ impl Ring {
             found = fulton::fulton(&polys, if method.is_some() { f64::INFINITY } else { REWRITING_BUDGET }, cx)?;
         }
         if tries(Method::Macaulay) && found.is_none() {
-            found = macaulay(&ring, &polys, if method.is_some() { usize::MAX } else { COLUMNS }, cx)?;
+            let bits = |poly: &Poly| with_base!(ring, d => if d.is_field() { 0 } else { poly.value(d).num.max_bits() });
+            let columns = COLUMNS * SHORT_BITS / polys.iter().map(bits).fold(SHORT_BITS, usize::max);
+            found = macaulay(&ring, &polys, if method.is_some() { usize::MAX } else { columns }, cx)?;
         }
         let multiplicity = match found {
             Some(multiplicity) => multiplicity,
