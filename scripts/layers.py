@@ -2,6 +2,8 @@
 
 Tests may do both. A method that one module adds to a type of another is not seen.
 
+It also fails unless clippy.toml lists just the functions that read the forced algorithm from the context.
+
 Usage: python3 -m scripts.layers
 """
 
@@ -17,7 +19,7 @@ ORDER = (
 )
 LAYERS = ORDER.split()
 # These still have circles. A layer that is free of them must leave the list, and so stays free.
-TANGLED = {"control", "arith", "poly", "matrix", "resultant", "equivariant", "capi"}
+TANGLED = {"control", "arith", "poly", "equivariant", "capi"}
 
 Module = tuple[str, ...]
 
@@ -117,8 +119,24 @@ def tangles() -> Iterator[str]:
             yield f"src/{layer} has no circle: remove it from TANGLED"
 
 
+def readers_of_algorithm() -> Iterator[str]:
+    """The functions that read the forced algorithm from the context, as `Type::name`."""
+    for module, text in MODULES.items():
+        for reading in re.finditer(r"\.algorithm\(\)", text if module[:1] != ("capi",) else ""):
+            before = text[: reading.start()]
+            yield "::".join([*re.findall(r"\nimpl (\w+)", before)[-1:], re.findall(r"\bfn (\w+)", before)[-1]])
+
+
+def unguarded_readers() -> Iterator[str]:
+    """Clippy keeps the crate from calling these functions, if it has them all."""
+    listed = set(re.findall(r'"eliminant::([\w:]+)"', (SOURCE.parent / "clippy.toml").read_text()))
+    readers = set(readers_of_algorithm())
+    yield from (f"{name} reads the forced algorithm: list it in clippy.toml" for name in readers - listed)
+    yield from (f"{name} reads no forced algorithm: remove it from clippy.toml" for name in listed - readers)
+
+
 def main() -> int:
-    faults = sorted({*backward_uses(), *tangles()})
+    faults = sorted({*backward_uses(), *tangles(), *unguarded_readers()})
     for fault in faults:
         print(fault, file=sys.stderr)
     return int(bool(faults))

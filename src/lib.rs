@@ -23,9 +23,11 @@
 //! - Integers of any size are [`BigInt`], from `num-bigint` 0.4. No other type of another crate occurs.
 
 #![warn(missing_docs, missing_debug_implementations, unnameable_types)]
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 
 mod arith;
 mod basis;
+#[allow(clippy::disallowed_methods, reason = "it is a caller like any other")]
 mod capi;
 mod control;
 mod equivariant;

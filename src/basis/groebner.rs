@@ -4,7 +4,7 @@ use super::classical::{self, FIRST_ALLOWANCE};
 use super::hilbert::{Hilbert, HilbertSeries};
 use super::monomials::leading::Powers;
 use super::problem::{Method, Problem, Reduced};
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Algorithm, Context, Result};
 use crate::poly::{Poly, Ring};
 use std::sync::Arc;
 
@@ -53,14 +53,18 @@ impl Basis {
     ///
     /// Algorithms: `f4`, `fglm`, `hilbert`, `gerdt`, `buchberger`.
     pub fn new(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
-        let basis = Basis::solve(ring, generators, cx.certifies(), cx)?;
+        Self::new_by(ring, generators, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn new_by(ring: &Ring, generators: &[Poly], algorithm: Algorithm, cx: &Context) -> Result<Basis> {
+        let basis = Basis::solve(ring, generators, cx.certifies(), algorithm, cx)?;
         // A forced algorithm may have no proof of its own.
         if cx.certifies() { basis.certify(cx) } else { Ok(basis) }
     }
 
     /// As [`new`](Self::new) and then [`certify`](Self::certify), without the probable basis in between.
     pub(crate) fn proved(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
-        Basis::solve(ring, generators, true, &cx.unforced())
+        Basis::solve(ring, generators, true, AUTO, cx)
     }
 
     /// The proved basis of polynomials over a field, if it takes next to no work.
@@ -69,11 +73,10 @@ impl Basis {
         Ok(found.map(|reduced| Basis::from_reduced(ring, ring, reduced)))
     }
 
-    fn solve(given: &Ring, generators: &[Poly], sure: bool, cx: &Context) -> Result<Basis> {
+    fn solve(given: &Ring, generators: &[Poly], sure: bool, algorithm: Algorithm, cx: &Context) -> Result<Basis> {
         generators.iter().try_for_each(|generator| given.check_same(generator.ring()))?;
-        let method = Method::forced(cx)?;
+        let method = Method::forced(algorithm)?;
         let ring = &given.over_fractions()?;
-        let cx = &cx.unforced();
         let reduced = Problem { ring, generators, method, sure, cx }.solve()?;
         if reduced.proved {
             return Ok(Basis::from_reduced(given, ring, reduced));
@@ -108,7 +111,7 @@ impl Basis {
     ///
     /// Use it to look at a probable basis before paying for its proof; [`Context::set_certify`] proves every result at once.
     pub fn certify(&self, cx: &Context) -> Result<Basis> {
-        self.proof.as_ref().map_or_else(|| Ok(self.clone()), |proof| proof.0(&cx.unforced()))
+        self.proof.as_ref().map_or_else(|| Ok(self.clone()), |proof| proof.0(cx))
     }
 
     /// The ring of the results: that of the generators, with Q in the place of Z.

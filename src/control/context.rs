@@ -1,5 +1,6 @@
 //! The settings of a call, and the checkpoint that enforces them.
 
+use super::algorithm::{AUTO, Algorithm};
 use super::memory::Ledger;
 use super::threads::Pool;
 use super::{Result, Rng, fail};
@@ -150,19 +151,9 @@ impl Context {
         Rng::new(self.seed.unwrap_or_else(|| RandomState::new().hash_one((Instant::now(), std::process::id()))))
     }
 
-    /// The forced algorithm among `names`, if one is forced. Only public entry points ask.
-    pub(crate) fn forced<T: Copy>(&self, operation: &str, names: &[(&str, T)]) -> Result<Option<T>> {
-        let Some(wanted) = self.algorithm.as_deref() else { return Ok(None) };
-        if let Some(&(_, algorithm)) = names.iter().find(|(name, _)| *name == wanted) {
-            return Ok(Some(algorithm));
-        }
-        let known: Vec<&str> = names.iter().map(|&(name, _)| name).collect();
-        fail!(BadArgument, "unknown algorithm '{wanted}' for {operation}; choose from auto, {}", known.join(", "))
-    }
-
-    /// This context without a forced algorithm, for a public operation that calls others.
-    pub(crate) fn unforced(&self) -> Context {
-        Context { algorithm: None, ..self.clone() }
+    /// The caller's choice. Only a public entry point asks, and then it is listed in `clippy.toml`.
+    pub(crate) fn algorithm(&self) -> Algorithm<'_> {
+        self.algorithm.as_deref().map_or(AUTO, Algorithm::named)
     }
 }
 
@@ -186,19 +177,3 @@ impl Pace<'_> {
         self.context.check()
     }
 }
-
-/// Declares the algorithms of an operation with their names, and `forced(cx)` to read the caller's choice.
-macro_rules! algorithms {
-    ($(#[$doc:meta])* $type:ident for $operation:literal { $($variant:ident = $name:literal),+ $(,)? }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum $type { $($variant),+ }
-
-        impl $type {
-            pub(crate) fn forced(cx: &$crate::control::Context) -> $crate::control::Result<Option<Self>> {
-                cx.forced($operation, &[$(($name, $type::$variant)),+])
-            }
-        }
-    };
-}
-pub(crate) use algorithms;

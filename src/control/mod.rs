@@ -1,5 +1,6 @@
 //! Errors, and the context that every long computation carries.
 
+mod algorithm;
 mod cgroup;
 mod context;
 mod error;
@@ -7,8 +8,9 @@ mod memory;
 mod random;
 mod threads;
 
+pub(crate) use algorithm::{AUTO, Algorithm, algorithms};
+pub(crate) use context::Pace;
 pub use context::{Context, Progress};
-pub(crate) use context::{Pace, algorithms};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{excerpt, fail};
 pub(crate) use memory::{Charge, prefer_huge_pages};

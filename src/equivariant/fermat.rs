@@ -112,7 +112,7 @@ impl FermatCurve {
         cx: &Context,
     ) -> Result<Vec<Vec<BigInt>>> {
         self.check_own(irreducibles)?;
-        let route = Route::forced(cx)?.unwrap_or(Route::Weights);
+        let route = Route::forced(cx.algorithm())?.unwrap_or(Route::Weights);
         let bits = if ring == FermatRing::Canonical { 0.0 } else { binomial_bits(self.genus() as f64, terms as f64) };
         let _memory = cx.charge(irreducibles.len() as f64 * (terms as f64 + 1.0) * (COEFFICIENT_BYTES + bits / 2.0))?;
         let molien = (ring != FermatRing::Canonical).then(|| Molien::new(self, irreducibles, cx)).transpose()?;
@@ -138,7 +138,8 @@ impl FermatCurve {
         cx: &Context,
     ) -> Result<Vec<RationalSeries>> {
         self.check_own(irreducibles)?;
-        let (route, memory) = (Route::forced(cx)?.unwrap_or(Route::Weights), cx.charge(0.0)?);
+        let route = Route::forced(cx.algorithm())?.unwrap_or(Route::Weights);
+        let memory = cx.charge(0.0)?;
         // Weights with a smaller stabiliser meet fewer poles, and a tight denominator leaves little to cancel.
         let mut plans = Vec::new();
         for stabiliser in [1, 2, 6] {

@@ -8,7 +8,7 @@ use super::components::Analysis;
 use super::figure::Figure;
 use super::real_point::{Coordinate, RealPoint};
 use super::samples::Cells;
-use crate::control::{Context, Result, Rng};
+use crate::control::{AUTO, Context, Result, Rng};
 use crate::poly::{Coefficients, Order, Poly, Ring};
 use crate::triangular::ranked::RankedPoly;
 use crate::triangular::regular_chain::RegularChain;
@@ -137,7 +137,7 @@ impl<'a> Figure<'a> {
             if is_forced(value)? {
                 zero.push(moved(value)?);
             } else {
-                positive.push(moved(value)?.mul(&moved(&value.denominator())?, cx)?);
+                positive.push(moved(value)?.mul_by(&moved(&value.denominator())?, AUTO, cx)?);
             }
         }
         let mut shown = Vec::new();

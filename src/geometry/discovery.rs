@@ -48,7 +48,7 @@ impl Ring {
         equations.iter().chain(inequations).try_for_each(|poly| self.check_same(poly.ring()))?;
         let nonzero: Vec<Poly> =
             equations.iter().chain(inequations).map(Poly::denominator).chain(inequations.to_vec()).collect();
-        let (cx, parameters) = (&cx.unforced(), (self.vars()..self.symbols().len()).rev().collect::<Vec<_>>());
+        let parameters = (self.vars()..self.symbols().len()).rev().collect::<Vec<_>>();
         Space::of(self)?;
         project(self, [&construction_order(self, hypotheses, cx)?, &parameters], [&equations, &nonzero], cx)
     }

@@ -6,7 +6,7 @@
 
 use super::construction::{Action, Construction, Operation, Statement, Step};
 use super::plane::{Circle, Line, Plane, Vector};
-use crate::control::{Context, Error, ErrorKind, Result, fail};
+use crate::control::{AUTO, Context, Error, ErrorKind, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use crate::triangular::ranked::bytes;
 use rustc_hash::FxHashMap;
@@ -221,7 +221,7 @@ impl<'a> Figure<'a> {
             let value = match operation {
                 Operation::Name(name) => self.lookup(name)?.clone(),
                 Operation::Number(num, den) => {
-                    Value::Number(self.field.integer(num).div_exact(&self.field.integer(den), self.plane.0)?)
+                    Value::Number(self.field.integer(num).div_exact_by(&self.field.integer(den), AUTO, self.plane.0)?)
                 }
                 Operation::Call(name, count) => {
                     let is_named = i + 1 == code.len() && self.statement.action == Action::Define;
@@ -309,7 +309,7 @@ impl<'a> Figure<'a> {
             return Ok(root.clone());
         }
         let root = self.auxiliary(Role::Root);
-        self.equation(root.mul(&root, self.plane.0)?.sub(square, self.plane.0)?);
+        self.equation(root.mul_by(&root, AUTO, self.plane.0)?.sub(square, self.plane.0)?);
         self.roots.push((square.clone(), root.clone()));
         Ok(root)
     }

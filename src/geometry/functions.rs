@@ -6,7 +6,7 @@ use super::figure::Value::{Angle, Claim, Length, Number, Point};
 use super::figure::{Figure, Role, Value};
 use super::plane::{Circle, Line, Vector, turned};
 use super::steps::listed;
-use crate::control::{Result, fail};
+use crate::control::{AUTO, Result, fail};
 
 use crate::poly::Poly;
 
@@ -74,7 +74,11 @@ impl Figure<'_> {
             ("incenter", &[a, b, c]) => Point(self.incenter([a, b, c], names)?),
             ("orthocenter", &[a, b, c]) => {
                 let (area, u, v) = (self.triangle([a, b, c], names)?, plane.between(a, b)?, plane.between(a, c)?);
-                Point(plane.along(a, &plane.dot(&u, &v)?.div_exact(&area, cx)?, &turned(&plane.between(c, b)?))?)
+                Point(plane.along(
+                    a,
+                    &plane.dot(&u, &v)?.div_exact_by(&area, AUTO, cx)?,
+                    &turned(&plane.between(c, b)?),
+                )?)
             }
             ("line", [a, b]) => Value::Line(self.join(a, b, names)?),
             ("bisector", [a, b]) => {
@@ -96,12 +100,20 @@ impl Figure<'_> {
             ("length", [a, b]) => Length(plane.squared_distance(a, b)?),
             ("area", [a, rest @ ..]) if rest.len() > 1 => {
                 let add = |sum: Poly, side: &[&Vector]| sum.add(&plane.orientation([a, side[0], side[1]])?, cx);
-                Number(rest.windows(2).try_fold(self.field.constant(0), add)?.mul(&self.fraction(1, 2)?, cx)?)
+                Number(rest.windows(2).try_fold(self.field.constant(0), add)?.mul_by(
+                    &self.fraction(1, 2)?,
+                    AUTO,
+                    cx,
+                )?)
             }
             ("ratio", [a, b, c, d]) => {
                 let unit = self.separation(c, d, &names[2..])?;
                 let direction = plane.primitive(&unit)?;
-                Number(plane.dot(&plane.between(a, b)?, &direction)?.div_exact(&plane.dot(&unit, &direction)?, cx)?)
+                Number(plane.dot(&plane.between(a, b)?, &direction)?.div_exact_by(
+                    &plane.dot(&unit, &direction)?,
+                    AUTO,
+                    cx,
+                )?)
             }
             ("angle", [a, b, c]) => {
                 let (from, to) = (self.join(b, a, &names[..2])?.direction, self.join(b, c, &names[1..])?.direction);
@@ -115,7 +127,7 @@ impl Figure<'_> {
                 let product = |triangles: [[&Vector; 3]; 4]| {
                     triangles
                         .into_iter()
-                        .try_fold(self.field.constant(1), |product, t| product.mul(&plane.orientation(t)?, cx))
+                        .try_fold(self.field.constant(1), |product, t| product.mul_by(&plane.orientation(t)?, AUTO, cx))
                 };
                 let left = product([[a, c, e], [b, d, e], [a, b, f], [c, d, f]])?;
                 Claim(vec![left.sub(&product([[a, b, e], [c, d, e], [a, c, f], [b, d, f]])?, cx)?])
@@ -136,7 +148,11 @@ impl Figure<'_> {
             ("intersection", [L(l), L(m)]) => {
                 let sine = plane.cross(&m.direction, &l.direction)?;
                 self.require(std::slice::from_ref(&sine), format!("{} are not parallel", listed(names)))?;
-                Point(plane.along(&l.base, &plane.offset(&l.base, m)?.neg().div_exact(&sine, cx)?, &l.direction)?)
+                Point(plane.along(
+                    &l.base,
+                    &plane.offset(&l.base, m)?.neg().div_exact_by(&sine, AUTO, cx)?,
+                    &l.direction,
+                )?)
             }
             ("intersection", [L(l), C(c)] | [C(c), L(l)]) => Point(self.cut(l, c)?),
             ("intersection", [C(c), C(d)]) => {
@@ -173,7 +189,7 @@ impl Figure<'_> {
             }
             ("circle", [Point(center), Number(r)]) => {
                 self.non_negative.push(r.clone());
-                C(Circle { center: center.clone(), square: r.mul(r, cx)?, through: None })
+                C(Circle { center: center.clone(), square: r.mul_by(r, AUTO, cx)?, through: None })
             }
             ("angle", [L(l), L(m)]) => {
                 Angle([plane.dot(&l.direction, &m.direction)?, plane.cross(&l.direction, &m.direction)?])
@@ -181,16 +197,17 @@ impl Figure<'_> {
             ("parallel", [L(l), L(m)]) => Claim(vec![plane.cross(&l.direction, &m.direction)?]),
             ("perpendicular", [L(l), L(m)]) => Claim(vec![plane.dot(&l.direction, &m.direction)?]),
             ("concurrent", [L(l), L(m), L(n)]) => {
-                let term =
-                    |m: &Line, n: &Line| plane.offset(&l.base, m)?.mul(&plane.cross(&l.direction, &n.direction)?, cx);
+                let term = |m: &Line, n: &Line| {
+                    plane.offset(&l.base, m)?.mul_by(&plane.cross(&l.direction, &n.direction)?, AUTO, cx)
+                };
                 Claim(vec![term(m, n)?.sub(&term(n, m)?, cx)?])
             }
             ("tangent", [L(l), C(c)] | [C(c), L(l)]) => {
-                let reach = c.square.mul(&plane.dot(&l.direction, &l.direction)?, cx)?;
+                let reach = c.square.mul_by(&plane.dot(&l.direction, &l.direction)?, AUTO, cx)?;
                 Claim(vec![plane.offset(&c.center, l)?.pow(2, cx)?.sub(&reach, cx)?])
             }
             ("tangent", [C(c), C(d)]) => {
-                let product = c.square.mul(&d.square, cx)?.mul(&self.field.constant(4), cx)?;
+                let product = c.square.mul_by(&d.square, AUTO, cx)?.mul_by(&self.field.constant(4), AUTO, cx)?;
                 Claim(vec![plane.power(&c.center, d)?.sub(&c.square, cx)?.pow(2, cx)?.sub(&product, cx)?])
             }
             _ => return Ok(None),

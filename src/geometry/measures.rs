@@ -3,7 +3,7 @@
 use super::figure::Value::{Angle, Claim, Length, Number, Point};
 use super::figure::{Figure, Value};
 use super::plane::Vector;
-use crate::control::{Result, fail};
+use crate::control::{AUTO, Result, fail};
 use crate::poly::Poly;
 
 /// The bound on exponents, on multiples of angles, and on degrees.
@@ -24,7 +24,7 @@ impl Figure<'_> {
             90 => self.field.constant(0),
             _ => fail!(BadArgument, "a rotation must be by a multiple of 30 or 45 degrees"),
         };
-        twice.mul(&self.fraction(if degrees > 90 { -1 } else { 1 }, 2)?, self.plane.0)
+        twice.mul_by(&self.fraction(if degrees > 90 { -1 } else { 1 }, 2)?, AUTO, self.plane.0)
     }
 
     /// The operations on lengths and angles that need no root.
@@ -37,7 +37,7 @@ impl Figure<'_> {
                 .as_integer()
                 .and(c.numerator().as_integer())
                 .filter(|n| !n.is_negative())
-                .map(|_| c.mul(c, cx)),
+                .map(|_| c.mul_by(c, AUTO, cx)),
             _ => None,
         };
         let conjugate = |[c, s]: &Vector| [c.clone(), s.neg()];
@@ -76,10 +76,10 @@ impl Figure<'_> {
             ("+", [Number(a), Number(b)]) => Number(a.add(b, cx)?),
             ("-", [Number(a), Number(b)]) => Number(a.sub(b, cx)?),
             ("=", [Number(a), Number(b)]) => Claim(vec![a.sub(b, cx)?]),
-            ("*", [Number(a), Number(b)]) => Number(a.mul(b, cx)?),
+            ("*", [Number(a), Number(b)]) => Number(a.mul_by(b, AUTO, cx)?),
             ("/", [Number(a), Number(b)]) => {
                 self.require(std::slice::from_ref(b), format!("{} is not zero", names[1]))?;
-                Number(a.div_exact(b, cx)?)
+                Number(a.div_exact_by(b, AUTO, cx)?)
             }
             ("^", [Number(a), Number(n)]) => match whole(n).and_then(|n| u64::try_from(n).ok()) {
                 Some(n) => Number(a.pow(n, cx)?),

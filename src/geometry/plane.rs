@@ -1,6 +1,6 @@
 //! Vectors, lines and circles whose coordinates are rational functions.
 
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::{Poly, with_base};
 
 pub(super) type Vector = [Poly; 2];
@@ -38,7 +38,7 @@ impl Plane<'_> {
 
     /// a + t·v.
     pub(super) fn along(self, a: &Vector, t: &Poly, v: &Vector) -> Result<Vector> {
-        let coordinate = |i: usize| a[i].add(&t.mul(&v[i], self.0)?, self.0);
+        let coordinate = |i: usize| a[i].add(&t.mul_by(&v[i], AUTO, self.0)?, self.0);
         Ok([coordinate(0)?, coordinate(1)?])
     }
 
@@ -48,7 +48,7 @@ impl Plane<'_> {
     }
 
     pub(super) fn dot(self, u: &Vector, v: &Vector) -> Result<Poly> {
-        u[0].mul(&v[0], self.0)?.add(&u[1].mul(&v[1], self.0)?, self.0)
+        u[0].mul_by(&v[0], AUTO, self.0)?.add(&u[1].mul_by(&v[1], AUTO, self.0)?, self.0)
     }
 
     pub(super) fn cross(self, u: &Vector, v: &Vector) -> Result<Poly> {
@@ -100,8 +100,11 @@ impl Plane<'_> {
     }
 
     pub(super) fn foot(self, point: &Vector, Line { base, direction }: &Line) -> Result<Vector> {
-        let t =
-            self.dot(&self.between(base, point)?, direction)?.div_exact(&self.dot(direction, direction)?, self.0)?;
+        let t = self.dot(&self.between(base, point)?, direction)?.div_exact_by(
+            &self.dot(direction, direction)?,
+            AUTO,
+            self.0,
+        )?;
         self.along(base, &t, direction)
     }
 

@@ -5,7 +5,7 @@
 //! the parameters becomes a condition. No step is random, and Gröbner bases, where they are needed, are certified.
 
 use super::real_point::Coordinate;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::{Poly, Ring};
 use crate::triangular::ranked::{factors, symbols};
 use crate::triangular::regular_chain::RegularChain;
@@ -151,7 +151,7 @@ fn conditions(solver: &Solver, assumed: Vec<(Poly, RegularChain)>, chains: &[Reg
         let regular = |chain| space.is_surely_regular(&poly, chain, cx);
         let stays = degree > NORM_DEGREE && !chains.is_empty() && !cx.map(0.0, chains, regular)?.contains(&false);
         for factor in factors(&if stays { poly } else { chain.norm(&poly, cx)? }, cx)? {
-            let implies = |nonzero: &Poly| Ok(!nonzero.is_zero() && nonzero.try_div(&factor, cx)?.is_some());
+            let implies = |nonzero: &Poly| Ok(!nonzero.is_zero() && nonzero.try_div_by(&factor, AUTO, cx)?.is_some());
             if !found.contains(&factor) && !cx.map(0.0, solver.nonzero, implies)?.contains(&true) {
                 found.push(factor);
             }
@@ -200,7 +200,7 @@ impl Ring {
     pub fn prove(&self, hypotheses: &[Poly], inequations: &[Poly], conclusion: &Poly, cx: &Context) -> Result<Proof> {
         let all = || hypotheses.iter().chain(inequations).chain([conclusion]);
         all().try_for_each(|poly| self.check_same(poly.ring()))?;
-        let (cx, denominators) = (&cx.unforced(), all().map(Poly::denominator).collect::<Vec<_>>());
+        let denominators = all().map(Poly::denominator).collect::<Vec<_>>();
         // The limit on the variables is met before they are ordered.
         Space::of(self)?;
         let space = Space::new(self, construction_order(self, hypotheses, cx)?, self.vars())?;

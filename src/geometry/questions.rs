@@ -155,7 +155,6 @@ impl Figure<'_> {
 impl Construction {
     /// Carries out the construction, and answers its question.
     pub fn answer(&self, cx: &Context) -> Result<GeometryAnswer> {
-        let cx = &cx.unforced();
         let ((mut figure, claim), question) = (Figure::new(self, cx)?, &self.statements[self.statements.len() - 1]);
         let finding = match question.action {
             Action::Locus => Finding::Locus(figure.locus(&question.names, question.line)?),

@@ -5,7 +5,7 @@
 //! exact interval arithmetic shows one. Approximations only suggest where to look, and what is not proved stays open.
 
 use crate::arith::Int;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use crate::roots::Interval;
 use crate::roots::number::{Dyadic, scaled};
@@ -44,7 +44,7 @@ pub(super) fn rounded(interval: &Interval, bits: i64) -> Range {
 /// A dyadic fraction as a constant of a ring over Q.
 pub(super) fn constant(ring: &Ring, value: &Dyadic, cx: &Context) -> Result<Poly> {
     let unit = value.exponent.min(0);
-    ring.integer(&value.in_units(unit)).div_exact(&ring.integer(&scaled(&Int::ONE, -unit)), cx)
+    ring.integer(&value.in_units(unit)).div_exact_by(&ring.integer(&scaled(&Int::ONE, -unit)), AUTO, cx)
 }
 
 fn product(a: &Range, b: &Range) -> Range {
@@ -138,7 +138,7 @@ impl<'a> RealPoint<'a> {
         let nearby = cx.map(0.0, &self.ranges, |(var, [low, _])| Ok((*var, constant(ring, low, cx)?)))?;
         for factor in factors(&self.specialized(&element.poly)?, cx)?.into_iter().filter(|f| degree(f, var) > 0) {
             let is_rational = degree(&factor, var) == 1 && symbols(&factor).len() == 1;
-            for root in factor.substitute(&nearby, cx)?.real_roots(self.bits as u64 / 3, cx)? {
+            for root in factor.substitute(&nearby, cx)?.real_roots_by(self.bits as u64 / 3, AUTO, cx)? {
                 let mut point = self.clone();
                 if is_rational {
                     let [value, _] = root.interval().ends(ring, cx)?;
@@ -158,7 +158,7 @@ impl<'a> RealPoint<'a> {
     pub(super) fn value(&self, [numerator, denominator]: &[Poly; 2]) -> Result<Option<Coordinate>> {
         let (ring, cx) = (numerator.ring(), self.cx);
         let spare = ring.vars() - 1;
-        let relation = self.specialized(&ring.symbol(spare).mul(denominator, cx)?.sub(numerator, cx)?)?;
+        let relation = self.specialized(&ring.symbol(spare).mul_by(denominator, AUTO, cx)?.sub(numerator, cx)?)?;
         let norm = self.chain.norm(&relation, cx)?;
         if norm.is_zero() || !self.avoids(denominator)? {
             return Ok(None);
@@ -168,7 +168,7 @@ impl<'a> RealPoint<'a> {
         let mut candidates = Vec::new();
         for factor in factors(&norm, cx)? {
             let polynomial = with_base!(line, d => line.wrap(factor.value(d).num.select(&[spare])));
-            for root in polynomial.real_roots(DIGITS, cx)? {
+            for root in polynomial.real_roots_by(DIGITS, AUTO, cx)? {
                 let range = rounded(&root.refine(self.bits as u64 / 3, cx)?.interval(), self.bits);
                 if self.sign_with(&relation, spare, range)?.is_none() {
                     let [lower, upper] = root.interval().ends(&line, cx)?;

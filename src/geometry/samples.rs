@@ -7,7 +7,7 @@
 
 use super::real_point::{constant, rounded};
 use crate::arith::Int;
-use crate::control::{Context, Result, Rng};
+use crate::control::{AUTO, Context, Result, Rng};
 use crate::poly::{Poly, Ring};
 use crate::roots::number::Dyadic;
 use crate::triangular::ranked::{RankedPoly, degree, factors, initial, symbols};
@@ -48,7 +48,7 @@ impl Walls<'_> {
         if n == 0.0 || total > MAX_DEGREE || terms > MAX_TERMS {
             return Ok(());
         }
-        self.add(&a.resultant(b, var, self.1)?)
+        self.add(&a.resultant_by(b, var, AUTO, self.1)?)
     }
 
     /// Adds where the roots of a polynomial meet each other, or those of some others, or go to infinity.
@@ -114,7 +114,9 @@ impl Cells {
             for wall in walls {
                 let wall = wall.substitute(&values, cx)?;
                 if !wall.is_constant() {
-                    roots.extend(wall.real_roots(DIGITS, cx)?.iter().map(|root| rounded(&root.interval(), BITS)));
+                    roots.extend(
+                        wall.real_roots_by(DIGITS, AUTO, cx)?.iter().map(|root| rounded(&root.interval(), BITS)),
+                    );
                 }
             }
             roots.sort();

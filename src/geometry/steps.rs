@@ -5,7 +5,7 @@
 
 use super::figure::{Figure, Role};
 use super::plane::{Circle, Line, Vector, turned};
-use crate::control::Result;
+use crate::control::{AUTO, Result};
 use crate::poly::Poly;
 
 /// Some names, in the same words for every order.
@@ -17,7 +17,7 @@ pub(super) fn listed(names: &[&str]) -> String {
 
 impl Figure<'_> {
     pub(super) fn fraction(&self, num: i64, den: i64) -> Result<Poly> {
-        self.field.constant(num).div_exact(&self.field.constant(den), self.plane.0)
+        self.field.constant(num).div_exact_by(&self.field.constant(den), AUTO, self.plane.0)
     }
 
     /// The vector between two points that must differ.
@@ -42,7 +42,7 @@ impl Figure<'_> {
         let (u, v) = (plane.between(a, b)?, plane.between(a, c)?);
         let zero = [self.field.constant(0), self.field.constant(0)];
         let w = plane.along(&plane.along(&zero, &plane.dot(&u, &u)?, &v)?, &plane.dot(&v, &v)?.neg(), &u)?;
-        plane.along(a, &self.fraction(-1, 2)?.div_exact(&area, cx)?, &turned(&w))
+        plane.along(a, &self.fraction(-1, 2)?.div_exact_by(&area, AUTO, cx)?, &turned(&w))
     }
 
     pub(super) fn centroid(&self, [a, b, c]: [&Vector; 3]) -> Result<Vector> {
@@ -59,8 +59,8 @@ impl Figure<'_> {
         });
         let (q, r) = (q?, r?);
         let perimeter = p?.add(&q, cx)?.add(&r, cx)?;
-        let point = plane.dividing(a, b, &q.div_exact(&perimeter, cx)?)?;
-        plane.along(&point, &r.div_exact(&perimeter, cx)?, &plane.between(a, c)?)
+        let point = plane.dividing(a, b, &q.div_exact_by(&perimeter, AUTO, cx)?)?;
+        plane.along(&point, &r.div_exact_by(&perimeter, AUTO, cx)?, &plane.between(a, c)?)
     }
 
     pub(super) fn centers(&mut self, c: &Circle, d: &Circle, names: &[&str]) -> Result<Vector> {
@@ -70,14 +70,14 @@ impl Figure<'_> {
 
     /// The line across the vector v from a point, at `distance`/v² times that vector.
     pub(super) fn across(&self, from: &Vector, v: &Vector, distance: &Poly) -> Result<Line> {
-        let base = self.plane.along(from, &distance.div_exact(&self.plane.dot(v, v)?, self.plane.0)?, v)?;
+        let base = self.plane.along(from, &distance.div_exact_by(&self.plane.dot(v, v)?, AUTO, self.plane.0)?, v)?;
         Ok(Line { base, direction: self.plane.primitive(&turned(v))? })
     }
 
     pub(super) fn radical_axis(&mut self, c: &Circle, d: &Circle, names: &[&str]) -> Result<Line> {
         let (v, cx) = (self.centers(c, d, names)?, self.plane.0);
         let twice = self.plane.power(&c.center, d)?.add(&c.square, cx)?;
-        self.across(&c.center, &v, &twice.mul(&self.fraction(1, 2)?, cx)?)
+        self.across(&c.center, &v, &twice.mul_by(&self.fraction(1, 2)?, AUTO, cx)?)
     }
 
     /// Either of the two common points.
@@ -100,6 +100,6 @@ impl Figure<'_> {
         let half = [t, one.clone()];
         self.require(&half, String::new())?;
         let radius = plane.times(&plane.times(&half, &half)?, &plane.between(&circle.center, through)?)?;
-        plane.along(&circle.center, &one.div_exact(&plane.dot(&half, &half)?, cx)?, &radius)
+        plane.along(&circle.center, &one.div_exact_by(&plane.dot(&half, &half)?, AUTO, cx)?, &radius)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::construction::Action;
 use super::figure::{Figure, Role, Symbol};
-use crate::control::{Result, fail};
+use crate::control::{AUTO, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use crate::triangular::ranked::symbols;
 use crate::triangular::regular_chain::RegularChain;
@@ -27,7 +27,7 @@ impl Figure<'_> {
         let (cx, mut nonzero) = (self.plane.0, Vec::new());
         for requirement in self.requirements.iter().filter(|requirement| requirement.line <= line) {
             match &requirement.parts[..] {
-                [x, y] => nonzero.push(x.mul(x, cx)?.add(&y.mul(y, cx)?, cx)?),
+                [x, y] => nonzero.push(x.mul_by(x, AUTO, cx)?.add(&y.mul_by(y, AUTO, cx)?, cx)?),
                 parts => nonzero.extend_from_slice(parts),
             }
         }

@@ -2,7 +2,7 @@
 
 use super::figure::Figure;
 use super::plane::Vector;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::{Poly, Ring};
 use crate::triangular::ranked::{bytes, without};
 
@@ -68,7 +68,7 @@ impl<'a> Phrasebook<'a> {
     pub(super) fn say(&self, factor: &Poly, vanishes: bool) -> Result<Option<String>> {
         let cx = self.cx;
         for (poly, subject, predicates) in &self.claims {
-            if let Some(rest) = poly.try_div(factor, cx)?
+            if let Some(rest) = poly.try_div_by(factor, AUTO, cx)?
                 && [factor]
                     .into_iter()
                     .chain(&self.nonzero)

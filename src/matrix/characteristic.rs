@@ -1,11 +1,11 @@
 //! The characteristic polynomial: at modular images by Krylov's method or Hessenberg's, or by Berkowitz's without division.
 
 use super::bounds::{MinorBounds, Outputs};
-use super::determinant::minor_product_cost;
+use super::cost::minor_product_cost;
 use super::{View, owned};
 use crate::arith::vector::panels::Panels;
 use crate::arith::{Domain, Field, Fp};
-use crate::control::{Context, Result, algorithms};
+use crate::control::{Algorithm, Context, Result, algorithms};
 use crate::poly::arithmetic::{Arithmetic, Polynomials};
 use crate::poly::dense::Dense;
 use crate::poly::images::{Images, Problem, Reconstruction, complete_lanes, lane};
@@ -111,8 +111,10 @@ fn berkowitz<A: Arithmetic>(ring: &A, rows: &[Vec<A::Value>]) -> Result<Vec<A::V
 }
 
 /// The coefficients of det(t - A), lowest first, for a square matrix of at least one row.
-pub(super) fn coefficients<D: Base>(rows: &View<D>, cx: &Context) -> Result<Vec<Sparse<D>>> {
-    let (size, entries, forced) = (rows.len(), rows.concat(), Method::forced(cx)?);
+pub(super) fn coefficients<D: Base>(rows: &View<D>, algorithm: Algorithm, cx: &Context) -> Result<Vec<Sparse<D>>> {
+    let size = rows.len();
+    let entries = rows.concat();
+    let forced = Method::forced(algorithm)?;
     let (problem, bounds) = (Image(size), MinorBounds { size, outputs: Outputs::Principal });
     let images = Reconstruction::new(&entries, &problem, &bounds, cx)?;
     let direct =

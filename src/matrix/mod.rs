@@ -6,6 +6,7 @@ mod api;
 pub(crate) mod bareiss;
 mod bounds;
 mod characteristic;
+pub(crate) mod cost;
 pub(crate) mod determinant;
 mod echelon;
 mod field;

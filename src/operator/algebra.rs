@@ -5,7 +5,7 @@
 
 use super::product::{adjoint, derive, product, split_terms, sum};
 use crate::basis::{Action, Free, Lift, ModuleOrder, Submodule};
-use crate::control::{Context, Result, fail};
+use crate::control::{Algorithm, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, Ring};
 use std::collections::BTreeMap;
@@ -49,7 +49,8 @@ impl OperatorAlgebra {
     /// counted after the variables. The derivations must commute, and f·d must be larger in the order of the ring than
     /// every term of the derivative of f by d.
     pub fn new(ring: &Ring, table: &[(usize, usize, Poly)], cx: &Context) -> Result<OperatorAlgebra> {
-        let (field, names, cx) = (ring.over_fractions()?, ring.symbols(), &cx.unforced());
+        let field = ring.over_fractions()?;
+        let names = ring.symbols();
         let mut images: BTreeMap<usize, BTreeMap<usize, Poly>> = BTreeMap::new();
         for (operator, symbol, image) in table {
             ring.check_variable(*operator)?;
@@ -87,7 +88,7 @@ impl OperatorAlgebra {
 
     /// The product a·b.
     pub fn mul(&self, a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
-        product(&self.ore, &self.element(a, cx)?, &self.element(b, cx)?, &cx.unforced())
+        product(&self.ore, &self.element(a, cx)?, &self.element(b, cx)?, cx)
     }
 
     /// The product of two matrices of operators.
@@ -96,7 +97,8 @@ impl OperatorAlgebra {
             let shape = |m: &Matrix| format!("{}×{}", m.rows(), m.columns());
             fail!(BadArgument, "a {} matrix cannot be multiplied by a {} matrix", shape(a), shape(b));
         }
-        let (right, cx, mut rows) = (b.sparse_rows(&self.ring, cx)?, &cx.unforced(), Vec::new());
+        let right = b.sparse_rows(&self.ring, cx)?;
+        let mut rows = Vec::new();
         for row in a.sparse_rows(&self.ring, cx)? {
             let mut parts: BTreeMap<usize, Vec<Poly>> = BTreeMap::new();
             for (k, left) in &row {
@@ -113,14 +115,24 @@ impl OperatorAlgebra {
 
     /// The formal adjoint: the transpose, with each f·dᵏ replaced by (-d)ᵏ·f. It reverses products.
     pub fn adjoint(&self, matrix: &Matrix, cx: &Context) -> Result<Matrix> {
-        let (transpose, cx) = (matrix.transpose(), &cx.unforced());
+        let transpose = matrix.transpose();
         let entries = transpose.entries().iter().map(|entry| adjoint(&self.ore, &self.element(entry, cx)?, cx));
         Matrix::new(&self.ring, matrix.columns(), matrix.rows(), entries.collect::<Result<_>>()?)
     }
 
     /// Completes the left module of the rows; a left ideal is one column. Algorithms: those of [`Submodule::new`].
     pub fn left_module(&self, generators: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Submodule> {
-        self.free(generators, order, cx)?.submodule(&generators.sparse_rows(&self.ring, cx)?, cx)
+        self.left_module_by(generators, order, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn left_module_by(
+        &self,
+        generators: &Matrix,
+        order: &ModuleOrder,
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<Submodule> {
+        self.free(generators, order, cx)?.submodule(&generators.sparse_rows(&self.ring, cx)?, algorithm, cx)
     }
 
     /// Writes rows as left combinations of the generators, as far as they can be.
@@ -130,19 +142,28 @@ impl OperatorAlgebra {
 
     /// A matrix whose rows generate all s with s·A = 0.
     pub fn left_kernel(&self, matrix: &Matrix, cx: &Context) -> Result<Matrix> {
-        self.free(matrix, &ModuleOrder::default(), cx)?.kernel(matrix, cx)
+        self.left_kernel_by(matrix, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn left_kernel_by(&self, matrix: &Matrix, algorithm: Algorithm, cx: &Context) -> Result<Matrix> {
+        self.free(matrix, &ModuleOrder::default(), cx)?.kernel(matrix, algorithm, cx)
     }
 
     /// A matrix whose columns generate all c with A·c = 0.
     pub fn right_kernel(&self, matrix: &Matrix, cx: &Context) -> Result<Matrix> {
-        self.adjoint(&self.left_kernel(&self.adjoint(matrix, cx)?, cx)?, cx)
+        self.right_kernel_by(matrix, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn right_kernel_by(&self, matrix: &Matrix, algorithm: Algorithm, cx: &Context) -> Result<Matrix> {
+        self.adjoint(&self.left_kernel_by(&self.adjoint(matrix, cx)?, algorithm, cx)?, cx)
     }
 
     /// Tests whether the system A·u = 0 can be parametrised, and gives the parametrisation.
     pub fn parametrize(&self, system: &Matrix, cx: &Context) -> Result<Parametrization> {
-        let matrix = self.right_kernel(system, cx)?;
-        let rest =
-            self.left_module(system, &ModuleOrder::default(), cx)?.normal_forms(&self.left_kernel(&matrix, cx)?, cx)?;
+        let matrix = self.right_kernel_by(system, cx.algorithm(), cx)?;
+        let rest = self
+            .left_module_by(system, &ModuleOrder::default(), cx.algorithm(), cx)?
+            .normal_forms(&self.left_kernel_by(&matrix, cx.algorithm(), cx)?, cx)?;
         let mut rows = rest.sparse_rows(&self.ring, cx)?;
         rows.retain(|row| !row.is_empty());
         let obstructions = Matrix::from_sparse_rows(&self.ring, &rows, system.columns(), cx)?;
@@ -158,8 +179,11 @@ impl OperatorAlgebra {
         for (row, more) in rows.iter_mut().zip(second.sparse_rows(&self.ring, cx)?) {
             row.extend(more.into_iter().map(|(j, entry)| (width + j, entry)));
         }
-        let kernel =
-            self.right_kernel(&Matrix::from_sparse_rows(&self.ring, &rows, width + second.columns(), cx)?, cx)?;
+        let kernel = self.right_kernel_by(
+            &Matrix::from_sparse_rows(&self.ring, &rows, width + second.columns(), cx)?,
+            cx.algorithm(),
+            cx,
+        )?;
         let upper = kernel.entries()[..width * kernel.columns()].to_vec();
         self.matmul(first, &Matrix::new(&self.ring, width, kernel.columns(), upper)?, cx)
     }

@@ -10,7 +10,7 @@ use super::product::{split_terms, sum};
 use super::space::{SystemKind, cleared};
 use super::system::PdeSystem;
 use crate::basis::{ModuleMonomial, SparseRow};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -68,7 +68,7 @@ fn moments(stencil: &Stencil, groups: usize, cx: &Context) -> Result<Vec<(Vec<u6
             let mut next = orders.clone();
             next[i] += 1;
             let step = |(term, point): (&Poly, &(Vec<Poly>, Poly))| {
-                term.mul(&point.0[i], cx)?.div_exact(&ring.constant(next[i]), cx)
+                term.mul_by(&point.0[i], AUTO, cx)?.div_exact_by(&ring.constant(next[i]), AUTO, cx)
             };
             let terms = terms.iter().zip(stencil).map(step).collect::<Result<_>>()?;
             waiting.insert(next, terms);
@@ -109,11 +109,7 @@ impl PdeSystem {
             fail!(BadArgument, "an approximation has at least one group");
         }
         self.check_point(&grid.center, "center")?;
-        self.rows
-            .iter()
-            .filter(|row| !row.is_empty())
-            .map(|row| self.expand(row, grid, groups, &cx.unforced()))
-            .collect()
+        self.rows.iter().filter(|row| !row.is_empty()).map(|row| self.expand(row, grid, groups, cx)).collect()
     }
 
     /// The terms of the numerator by function and by monomial in the steps, which follow the shifts in the ring.
@@ -139,7 +135,7 @@ impl PdeSystem {
         let middle = |i: usize| {
             let shifts = || terms.iter().filter(|term| term.0 != self.space.one()).map(|(_, term)| term.0[i]);
             let (low, high) = (shifts().min().unwrap_or(0), shifts().max().unwrap_or(0));
-            ring.constant(low + if i == 0 { low } else { high }).div_exact(&ring.constant(2), cx)
+            ring.constant(low + if i == 0 { low } else { high }).div_exact_by(&ring.constant(2), AUTO, cx)
         };
         let center = (0..n).map(|i| center.get(i).map_or_else(|| middle(i), |given| given.to_ring(ring, cx)));
         let (center, mut stencils) =
@@ -173,7 +169,7 @@ impl PdeSystem {
         for (powers, own) in by_steps {
             let (height, power) = (heights.of(&powers), ring.monomial(&[&vec![0; n], &powers[..]].concat()));
             for (place, moment) in own.into_iter().filter(|_| height < count) {
-                terms.push((height, place, moment.mul(&power, cx)?));
+                terms.push((height, place, moment.mul_by(&power, AUTO, cx)?));
             }
             heights.0.push((powers, height));
         }
@@ -193,13 +189,13 @@ impl PdeSystem {
             groups[height].push(if place.0 == space.one() {
                 coeff
             } else {
-                coeff.mul(&variables[jets.index(&place)], cx)?
+                coeff.mul_by(&variables[jets.index(&place)], AUTO, cx)?
             });
         }
         let groups = groups.iter().map(|terms| sum(&jets.ring, terms, cx)).collect::<Result<Vec<_>>>()?;
         let scale = groups[0].leading_coefficient(cx)?;
         Ok(Approximation {
-            groups: groups.iter().map(|group| group.div_exact(&scale, cx)).collect::<Result<_>>()?,
+            groups: groups.iter().map(|group| group.div_exact_by(&scale, AUTO, cx)).collect::<Result<_>>()?,
             jets,
         })
     }
@@ -220,7 +216,8 @@ impl Approximation {
     /// a polynomial of [`ring`](Self::ring) in the others. Then the whole first group is solved for its highest
     /// derivative by time, which is removed from the second.
     pub fn parabolic(&self, definitions: &[(&str, Poly)], cx: &Context) -> Result<Approximation> {
-        let (mut jets, cx, mut defined) = (self.jets.clone(), &cx.unforced(), Vec::new());
+        let mut jets = self.jets.clone();
+        let mut defined = Vec::new();
         let mut groups: Vec<Poly> = self.groups.iter().take(2).cloned().collect();
         for (name, value) in definitions {
             let Some(function) = jets.functions.iter().position(|function| function == name) else {
@@ -251,7 +248,7 @@ impl Approximation {
             fail!(Unsupported, "the first group cannot be solved for {}", jets.ring.variables()[var]);
         }
         if let Some(second) = groups.get_mut(1) {
-            *second = jets.rewrite(second, &leader, &parts[0].neg().div_exact(&parts[1], cx)?, cx)?;
+            *second = jets.rewrite(second, &leader, &parts[0].neg().div_exact_by(&parts[1], AUTO, cx)?, cx)?;
         }
         Ok(Approximation {
             groups: groups.iter().map(|group| group.to_ring(&jets.ring, cx)).collect::<Result<_>>()?,

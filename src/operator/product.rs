@@ -5,7 +5,7 @@
 
 use crate::arith::{Domain, Int};
 use crate::basis::Action;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::{Fraction, Poly, Ring, with_base};
 use rustc_hash::FxHashMap;
 
@@ -34,14 +34,14 @@ pub(super) fn derive(images: &[(usize, Poly)], poly: &Poly, cx: &Context) -> Res
     let ring = poly.ring();
     let of_numerator = |poly: &Poly| {
         let partial = |symbol: usize| with_base!(ring, d => ring.wrap(poly.value(d).num.derivative(symbol)));
-        let terms = images.iter().map(|(symbol, image)| partial(*symbol).mul(image, cx));
+        let terms = images.iter().map(|(symbol, image)| partial(*symbol).mul_by(image, AUTO, cx));
         sum(ring, &terms.collect::<Result<Vec<_>>>()?, cx)
     };
     if poly.is_integral() {
         return of_numerator(poly);
     }
     let den = poly.denominator();
-    of_numerator(poly)?.sub(&poly.mul(&of_numerator(&den)?, cx)?, cx)?.div_exact(&den, cx)
+    of_numerator(poly)?.sub(&poly.mul_by(&of_numerator(&den)?, AUTO, cx)?, cx)?.div_exact_by(&den, AUTO, cx)
 }
 
 /// Multiplies each term by a number that depends on its exponent of one variable, and lowers that exponent. The
@@ -114,7 +114,8 @@ pub(crate) fn product(ore: &[(usize, Action)], a: &Poly, b: &Poly, cx: &Context)
             }
         }
     }
-    let multiply = |(a, b): (Poly, Poly)| a.mul(&b, cx).and_then(|part| memory.grow(bytes(&part)).map(|()| part));
+    let multiply =
+        |(a, b): (Poly, Poly)| a.mul_by(&b, AUTO, cx).and_then(|part| memory.grow(bytes(&part)).map(|()| part));
     sum(a.ring(), &pairs.into_iter().map(multiply).collect::<Result<Vec<_>>>()?, cx)
 }
 

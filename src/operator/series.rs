@@ -9,7 +9,7 @@ use super::space::{LinearForm, SystemKind, cleared};
 use super::system::PdeSystem;
 use crate::arith::Int;
 use crate::basis::ModuleMonomial;
-use crate::control::{Charge, Context, Result, fail};
+use crate::control::{AUTO, Algorithm, Charge, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Poly, Ring};
 use rustc_hash::FxHashMap;
@@ -85,9 +85,9 @@ impl Values<'_> {
                 Some(terms) => {
                     let mut parts: BTreeMap<&ModuleMonomial, Vec<Poly>> = BTreeMap::new();
                     for (lower, factor, coeff) in terms {
-                        let factor = coeff.mul(&self.ring.integer(&factor), cx)?;
+                        let factor = coeff.mul_by(&self.ring.integer(&factor), AUTO, cx)?;
                         for (parametric, value) in &self.known[&lower] {
-                            parts.entry(parametric).or_default().push(value.mul(&factor, cx)?);
+                            parts.entry(parametric).or_default().push(value.mul_by(&factor, AUTO, cx)?);
                         }
                     }
                     for (parametric, parts) in parts {
@@ -117,9 +117,14 @@ fn next_exponents(exponents: &mut [u64], limit: u64) -> bool {
 
 impl PdeSystem {
     /// The equations of the basis around the point, in a ring of the operators and then the variables.
-    fn rules(&self, ring: &Ring, translation: &[(usize, Poly)], cx: &Context) -> Result<Vec<Rule>> {
-        let (basis, n, mut rules) = (&self.solvable(cx)?.basis, self.space.vars(), Vec::new());
-        let cx = &cx.unforced();
+    fn rules(
+        &self,
+        ring: &Ring,
+        translation: &[(usize, Poly)],
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<Vec<Rule>> {
+        let (basis, n, mut rules) = (&self.solvable(algorithm, cx)?.basis, self.space.vars(), Vec::new());
         for (row, leader) in basis.rows.iter().zip(&basis.leads) {
             let mut terms = Vec::new();
             for (j, entry) in cleared(row, cx)? {
@@ -131,7 +136,9 @@ impl PdeSystem {
                 fail!(Undefined, "the point is singular: the denominator {initial} of the Janet basis vanishes there");
             };
             let initial = terms.swap_remove(first).2.neg();
-            terms.iter_mut().try_for_each(|term| term.2.div_exact(&initial, cx).map(|coeff| term.2 = coeff))?;
+            terms
+                .iter_mut()
+                .try_for_each(|term| term.2.div_exact_by(&initial, AUTO, cx).map(|coeff| term.2 = coeff))?;
             rules.push(Rule { leader: leader.clone(), terms });
         }
         Ok(rules)
@@ -158,7 +165,7 @@ impl PdeSystem {
             there.push((var, variables[var].add(&coordinate.to_ring(ring, cx)?, cx)?));
             back.push((var, variables[var].sub(&coordinate.to_ring(ring, cx)?, cx)?));
         }
-        let (rules, cx) = (self.rules(ring, &there, cx)?, &cx.unforced());
+        let rules = self.rules(ring, &there, cx.algorithm(), cx)?;
         let mut values = Values { ring, rules, known: FxHashMap::default(), memory: cx.charge(0.0)?, cx };
         let one: ModuleMonomial = (space.one(), vec![0; n]);
         let mut terms: BTreeMap<ModuleMonomial, Vec<Vec<Poly>>> =
@@ -169,11 +176,11 @@ impl PdeSystem {
                 values.compute(&place)?;
                 let exponents = if values.known[&place].is_empty() { &[][..] } else { &place.1[..] };
                 let factorial = ring.integer(&falling(exponents, exponents));
-                let power = ring.monomial(&[&vec![0; n], exponents].concat()).div_exact(&factorial, cx)?;
+                let power = ring.monomial(&[&vec![0; n], exponents].concat()).div_exact_by(&factorial, AUTO, cx)?;
                 for (parametric, value) in &values.known[&place] {
                     values.memory.grow(VALUE_BYTES)?;
                     let solution = terms.entry(parametric.clone()).or_insert_with(|| vec![Vec::new(); space.unknowns]);
-                    solution[function].push(value.mul(&power, cx)?);
+                    solution[function].push(value.mul_by(&power, AUTO, cx)?);
                 }
                 if !next_exponents(&mut place.1, order) {
                     break;

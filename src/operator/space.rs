@@ -145,7 +145,7 @@ impl LinearForm {
 
     /// The terms, from the highest in the ranking down.
     pub fn terms(&self, cx: &Context) -> Result<Vec<FormTerm>> {
-        let (space, cx) = (&self.space, &cx.unforced());
+        let space = &self.space;
         let term = |((function, orders), coefficient): (ModuleMonomial, Poly)| {
             let [numerator, denominator] =
                 [coefficient.numerator(), coefficient.denominator()].map(|part| part.to_ring(&space.ring, cx));

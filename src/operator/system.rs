@@ -5,7 +5,7 @@
 
 use super::space::{LinearForm, Space, Unknowns};
 use crate::basis::{Free, Hilbert, ModuleOrder, SparseRow, Submodule};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Algorithm, Context, Result, fail};
 use crate::poly::{Order, Poly, Ring};
 use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
@@ -62,31 +62,35 @@ impl PdeSystem {
         self.rows.iter().map(|row| self.space.form(row.clone())).collect()
     }
 
-    pub(super) fn basis(&self, cx: &Context) -> Result<&Submodule> {
+    pub(super) fn basis(&self, algorithm: Algorithm, cx: &Context) -> Result<&Submodule> {
         if let Some(basis) = self.basis.get() {
             return Ok(basis);
         }
         let rows = [&self.rows[..], &self.space.equations_of_one(&self.rows, cx)?].concat();
-        let basis = self.space.free.clone().submodule(&rows, cx)?;
+        let basis = self.space.free.clone().submodule(&rows, algorithm, cx)?;
         Ok(self.basis.get_or_init(|| basis))
     }
 
     /// Whether the equations do not imply 1 = 0, which only explicit terms can bring about.
     pub fn is_consistent(&self, cx: &Context) -> Result<bool> {
-        Ok(!self.basis(cx)?.basis.leads.contains(&(self.space.one(), vec![0; self.space.vars()])))
+        self.is_consistent_by(cx.algorithm(), cx)
+    }
+
+    pub(crate) fn is_consistent_by(&self, algorithm: Algorithm, cx: &Context) -> Result<bool> {
+        Ok(!self.basis(algorithm, cx)?.basis.leads.contains(&(self.space.one(), vec![0; self.space.vars()])))
     }
 
     /// The basis of a consistent system.
-    pub(super) fn solvable(&self, cx: &Context) -> Result<&Submodule> {
-        if !self.is_consistent(cx)? {
+    pub(super) fn solvable(&self, algorithm: Algorithm, cx: &Context) -> Result<&Submodule> {
+        if !self.is_consistent_by(algorithm, cx)? {
             fail!(Undefined, "the system has no solution: it implies 1 = 0");
         }
-        self.basis(cx)
+        self.basis(algorithm, cx)
     }
 
     /// The minimal Janet basis: monic, reduced and ascending. It starts with 1 if the system is inconsistent.
     pub fn janet(&self, cx: &Context) -> Result<Vec<FormCone>> {
-        let rows = self.basis(cx)?.janet_rows(&cx.unforced())?.into_iter();
+        let rows = self.basis(cx.algorithm(), cx)?.janet_rows(cx)?.into_iter();
         let rows = rows.filter(|(row, _)| row[0].0 != self.space.one() || row[0].1.is_constant());
         Ok(rows
             .map(|(row, multiplicative_variables)| FormCone { form: self.space.form(row), multiplicative_variables })
@@ -99,14 +103,14 @@ impl PdeSystem {
             fail!(BadArgument, "a form belongs to a system with other variables, functions or ranking");
         }
         let rows: Vec<SparseRow> = forms.iter().map(|form| form.row.clone()).collect();
-        let rows = self.space.free.normal_forms(&self.basis(cx)?.basis.rows, &rows, cx)?;
+        let rows = self.space.free.normal_forms(&self.basis(cx.algorithm(), cx)?.basis.rows, &rows, cx)?;
         Ok(rows.into_iter().map(|row| self.space.form(row)).collect())
     }
 
     /// Disjoint cones that hold all parametric derivatives of the unknowns, ascending. Each stands for a free
     /// function of its multiplicative variables, or for a free constant if it has none.
     pub fn parametric_derivatives(&self, cx: &Context) -> Result<Vec<FormCone>> {
-        let cones = self.solvable(cx)?.complement(self.space.unknowns, &cx.unforced())?.into_iter();
+        let cones = self.solvable(cx.algorithm(), cx)?.complement(self.space.unknowns, cx)?.into_iter();
         Ok(cones
             .map(|(vertex, multiplicative_variables)| FormCone {
                 form: self.space.derivative(&vertex),
@@ -118,18 +122,23 @@ impl PdeSystem {
     /// The series that counts the parametric derivatives of the unknowns by their order. Its dimension is the most
     /// arguments that a free function has, and its degree the number of those functions.
     pub fn hilbert(&self, cx: &Context) -> Result<Hilbert> {
-        self.solvable(cx)?.hilbert_of(self.space.unknowns, &cx.unforced())
+        self.hilbert_by(cx.algorithm(), cx)
+    }
+
+    pub(crate) fn hilbert_by(&self, algorithm: Algorithm, cx: &Context) -> Result<Hilbert> {
+        self.solvable(algorithm, cx)?.hilbert_of(self.space.unknowns, cx)
     }
 
     /// The number of parametric derivatives of the unknowns; `None` if there are infinitely many.
     pub fn free_constants(&self, cx: &Context) -> Result<Option<BigInt>> {
-        self.hilbert(cx).map(|hilbert| (hilbert.dimension <= 0).then_some(hilbert.degree))
+        self.hilbert_by(cx.algorithm(), cx).map(|hilbert| (hilbert.dimension <= 0).then_some(hilbert.degree))
     }
 
     /// The irreducible polynomials that were divided by, in a ring whose variables include the parameters. Wherever
     /// none vanishes, the Janet basis is equivalent to the system; in a difference system, nor may their shifts.
     pub fn denominators(&self, cx: &Context) -> Result<Vec<Poly>> {
-        let (pivots, cx, symbols) = (&self.basis(cx)?.basis.pivots, &cx.unforced(), self.ring().symbols().to_vec());
+        let pivots = &self.basis(cx.algorithm(), cx)?.basis.pivots;
+        let symbols = self.ring().symbols().to_vec();
         let ring = Ring::assemble(self.ring().coefficients().clone(), symbols, Vec::new(), Order::default())?;
         let (given, mut seen) = (self.rows.iter().flatten().map(|entry| entry.1.denominator()), FxHashSet::default());
         let mut products: Vec<Poly> = given.chain(pivots.iter().cloned()).filter(|p| seen.insert(p.clone())).collect();
@@ -139,7 +148,7 @@ impl PdeSystem {
             cx.report("denominators", done, products.len())?;
             let mut rest = product.to_ring(&ring, cx)?;
             for factor in &factors {
-                while let Some(quotient) = rest.try_div(factor, cx)? {
+                while let Some(quotient) = rest.try_div_by(factor, AUTO, cx)? {
                     rest = quotient;
                 }
             }
@@ -152,6 +161,15 @@ impl PdeSystem {
     /// The system of all consequences that are free of the named unknowns, with an orderly ranking. If no unknown is
     /// left, the sources take their place. A difference scheme arises so from discretised conservation laws.
     pub fn eliminate(&self, functions: &[impl AsRef<str>], cx: &Context) -> Result<PdeSystem> {
+        self.eliminate_by(functions, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn eliminate_by(
+        &self,
+        functions: &[impl AsRef<str>],
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<PdeSystem> {
         let (space, mut gone) = (&self.space, vec![false; self.space.free.rank()]);
         for name in functions.iter().map(AsRef::as_ref) {
             match self.functions().iter().position(|function| function == name) {
@@ -179,7 +197,7 @@ impl PdeSystem {
             row.sort_by_key(|entry| entry.0);
         }
         let blocks = std::iter::repeat_n(0, count).chain(smaller.free.blocks.iter().map(|block| block + 1)).collect();
-        let rows = Free { blocks, ..space.free.clone() }.eliminate(&rows, count, cx)?;
+        let rows = Free { blocks, ..space.free.clone() }.eliminate(&rows, count, algorithm, cx)?;
         let mut rows = smaller.free.normal_forms(&smaller.equations_of_one(&rows, cx)?, &rows, cx)?;
         rows.retain(|row| !row.is_empty());
         Ok(PdeSystem::of(smaller, rows))
@@ -190,7 +208,7 @@ impl PdeSystem {
     pub fn compatibility(&self, cx: &Context) -> Result<PdeSystem> {
         let space = &self.space;
         if space.unknowns < space.one() {
-            return self.eliminate(self.functions(), cx);
+            return self.eliminate_by(self.functions(), cx.algorithm(), cx);
         }
         let (count, taken) =
             (self.rows.len(), space.ring.symbols().iter().chain(&space.functions).collect::<FxHashSet<_>>());
@@ -206,6 +224,10 @@ impl PdeSystem {
             let explicit = row.pop_if(|entry| entry.0 == space.one()).map(|(j, entry)| (j + count, entry));
             row.extend([(space.one() + i, space.free.ring.constant(-1))].into_iter().chain(explicit));
         }
-        PdeSystem::of(Space::new(space.kind, &space.ring, &unknowns, cx)?, rows).eliminate(self.functions(), cx)
+        PdeSystem::of(Space::new(space.kind, &space.ring, &unknowns, cx)?, rows).eliminate_by(
+            self.functions(),
+            cx.algorithm(),
+            cx,
+        )
     }
 }

@@ -1,7 +1,7 @@
 //! Resultants, discriminants, Sturm–Habicht sequences, and the matrices behind them.
 
 use super::bezout;
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Algorithm, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::arithmetic::Polynomials;
 use crate::poly::{Poly, with_base};
@@ -23,26 +23,34 @@ impl Poly {
     /// an operand c free of the variable gives c to the other's degree. The algorithms are those of
     /// [`Chain`](crate::Chain).
     pub fn resultant(&self, other: &Poly, var: usize, cx: &Context) -> Result<Poly> {
+        self.resultant_by(other, var, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn resultant_by(&self, other: &Poly, var: usize, algorithm: Algorithm, cx: &Context) -> Result<Poly> {
         self.ring().check_same(other.ring())?;
-        super::engine::Scheme::forced(cx)?;
+        super::engine::Scheme::forced(algorithm)?;
         match (self.degree(var)?, other.degree(var)?) {
             (None, _) | (_, None) => Ok(self.ring().constant(0)),
             (Some(0), Some(n)) => self.pow(n, cx),
             (Some(m), Some(0)) => other.pow(m, cx),
-            _ => Ok(self.subresultants(other, var, cx)?.fetch(&[0], false, false, cx)?.swap_remove(0)),
+            _ => Ok(self.subresultants(other, var, cx)?.fetch(&[0], false, false, algorithm, cx)?.swap_remove(0)),
         }
     }
 
     /// (-1)^(m(m-1)/2)·res(a, a')/lc(a) for degree m, with a' taken to have degree m - 1 even where the characteristic
     /// lowers it. It is 1 for degree 1, and 0 for a polynomial free of the variable.
     pub fn discriminant(&self, var: usize, cx: &Context) -> Result<Poly> {
-        let (derivative, plain) = (self.derivative(var, cx)?, cx.unforced());
+        self.discriminant_by(var, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn discriminant_by(&self, var: usize, algorithm: Algorithm, cx: &Context) -> Result<Poly> {
+        let derivative = self.derivative(var, cx)?;
         let Some((m, n)) = self.degree(var)?.zip(derivative.degree(var)?) else { return Ok(derivative) };
-        let (resultant, leading) = (self.resultant(&derivative, var, cx)?, self.coefficient(var, m, cx)?);
+        let (resultant, leading) = (self.resultant_by(&derivative, var, algorithm, cx)?, self.coefficient(var, m, cx)?);
         let value = if n + 1 == m {
-            resultant.div_exact(&leading, &plain)
+            resultant.div_exact_by(&leading, AUTO, cx)
         } else {
-            resultant.mul(&leading.pow(m - 2 - n, cx)?, &plain)
+            resultant.mul_by(&leading.pow(m - 2 - n, cx)?, AUTO, cx)
         };
         Ok(alternated(value?, m - 1))
     }
@@ -58,7 +66,7 @@ impl Poly {
                 "a Sturm–Habicht sequence needs a positive degree that the characteristic does not divide"
             );
         };
-        let chain = self.subresultants(&derivative, var, cx)?.all(cx)?.into_iter().zip(0..);
+        let chain = self.subresultants(&derivative, var, cx)?.all_by(cx.algorithm(), cx)?.into_iter().zip(0..);
         Ok(chain
             .map(|(subresultant, k)| alternated(subresultant, m - k - 1))
             .chain([derivative, self.clone()])

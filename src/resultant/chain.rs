@@ -2,7 +2,7 @@
 
 use super::Request;
 use super::engine::Engine;
-use crate::control::{Context, Result, fail};
+use crate::control::{Algorithm, Context, Result, fail};
 use crate::poly::{Base, Poly, Ring, Sparse, with_base};
 use std::any::Any;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
@@ -62,30 +62,46 @@ impl Chain {
 
     /// One subresultant.
     pub fn get(&self, index: usize, cx: &Context) -> Result<Poly> {
-        Ok(self.select(&[index], cx)?.swap_remove(0))
+        self.get_by(index, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn get_by(&self, index: usize, algorithm: Algorithm, cx: &Context) -> Result<Poly> {
+        Ok(self.select_by(&[index], algorithm, cx)?.swap_remove(0))
     }
 
     /// The subresultants with these indices. Asking for several at once shares their work.
     pub fn select(&self, indices: &[usize], cx: &Context) -> Result<Vec<Poly>> {
-        self.fetch(indices, false, true, cx)
+        self.select_by(indices, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn select_by(&self, indices: &[usize], algorithm: Algorithm, cx: &Context) -> Result<Vec<Poly>> {
+        self.fetch(indices, false, true, algorithm, cx)
     }
 
     /// S_0, S_1, and so on.
     pub fn all(&self, cx: &Context) -> Result<Vec<Poly>> {
-        self.select(&(0..self.len()).collect::<Vec<_>>(), cx)
+        self.all_by(cx.algorithm(), cx)
+    }
+
+    pub(crate) fn all_by(&self, algorithm: Algorithm, cx: &Context) -> Result<Vec<Poly>> {
+        self.select_by(&(0..self.len()).collect::<Vec<_>>(), algorithm, cx)
     }
 
     /// For each index k, the coefficient of the k-th power of the variable in S_k.
     pub fn principal_coefficients(&self, indices: &[usize], cx: &Context) -> Result<Vec<Poly>> {
-        self.fetch(indices, true, true, cx)
+        self.fetch(indices, true, true, cx.algorithm(), cx)
     }
 
     /// The u and v with u·a + v·b = S_k that the determinant gives: deg u < deg b - k and deg v < deg a - k.
     pub fn cofactors(&self, index: usize, cx: &Context) -> Result<(Poly, Poly)> {
+        self.cofactors_by(index, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn cofactors_by(&self, index: usize, algorithm: Algorithm, cx: &Context) -> Result<(Poly, Poly)> {
         self.check_index(index)?;
         let (operands, swapped) = (&self.0.operands, self.is_swapped());
         with_base!(self.ring(), d => {
-            let parts = self.started(d, &mut *self.engine(cx)?)?.cofactors(index, cx)?;
+            let parts = self.started(d, &mut *self.engine(cx)?)?.cofactors(index, algorithm, cx)?;
             let part = |i: usize| self.finish(index, parts[i ^ usize::from(swapped)].mul(&operands[i].value(d).denominator(), cx)?, cx);
             Ok((part(0)?, part(1)?))
         })
@@ -137,7 +153,14 @@ impl Chain {
         }
     }
 
-    pub(super) fn fetch(&self, indices: &[usize], principal: bool, speculate: bool, cx: &Context) -> Result<Vec<Poly>> {
+    pub(super) fn fetch(
+        &self,
+        indices: &[usize],
+        principal: bool,
+        speculate: bool,
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<Vec<Poly>> {
         indices.iter().try_for_each(|&index| self.check_index(index))?;
         let missing = || {
             let known = self.known();
@@ -153,7 +176,7 @@ impl Chain {
         if missing().is_some() {
             let mut engine = self.engine(cx)?;
             if let Some(request) = missing() {
-                with_base!(self.ring(), d => self.compute(d, &mut engine, &request, speculate, cx)?);
+                with_base!(self.ring(), d => self.compute(d, &mut engine, &request, speculate, algorithm, cx)?);
             }
         }
         let entry = |k: usize| self.known()[k].clone();
@@ -185,6 +208,7 @@ impl Chain {
         slot: &mut Option<Box<dyn Any + Send>>,
         request: &Request,
         speculate: bool,
+        algorithm: Algorithm,
         cx: &Context,
     ) -> Result<()> {
         let (var, model, memory) = (self.0.var, self.ring().sparse_zero(d), cx.charge(0.0)?);
@@ -195,6 +219,6 @@ impl Chain {
             self.known()[k][usize::from(principal)] = Some(poly);
             Ok(())
         };
-        self.started(d, slot)?.compute(request, speculate, &mut sink, cx)
+        self.started(d, slot)?.compute(request, speculate, &mut sink, algorithm, cx)
     }
 }

@@ -5,12 +5,14 @@ use super::ducos::{Descent, Step};
 use super::half_gcd::Quotients;
 use super::modular::Subresultants;
 use super::restarts::Restarts;
+use super::resume;
 use super::{Request, bezout};
 use crate::arith::convolution::integer_product_cost;
 use crate::arith::{Domain, Field};
-use crate::control::{Context, Result, algorithms, fail};
+use crate::control::{Algorithm, Context, Result, algorithms, fail};
 use crate::matrix::bareiss::Elimination;
-use crate::matrix::determinant::{minor_product_cost, minors_allowance};
+use crate::matrix::cost::minor_product_cost;
+use crate::matrix::determinant::minors_allowance;
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::dense::Dense;
 use crate::poly::images::Reconstruction;
@@ -178,8 +180,10 @@ impl<D: Base> Engine<D> {
     }
 
     /// The u and v with u·a + v·b = S_k. The schemes that use no images all leave it to the classical chain.
-    pub(super) fn cofactors(&mut self, index: usize, cx: &Context) -> Result<[Sparse<D>; 2]> {
-        let (forced, model, var) = (Scheme::forced(cx)?, self.wholes[0].zero_like(), self.var);
+    pub(super) fn cofactors(&mut self, index: usize, algorithm: Algorithm, cx: &Context) -> Result<[Sparse<D>; 2]> {
+        let forced = Scheme::forced(algorithm)?;
+        let model = self.wholes[0].zero_like();
+        let var = self.var;
         let degrees = self.wholes.each_ref().map(|whole| whole.degree(var) as usize);
         let problem = Cofactors { degrees, index, half_gcd: forced == Some(Scheme::HalfGcd) };
         if self.univariate
@@ -204,8 +208,16 @@ impl<D: Base> Engine<D> {
     }
 
     /// Computes at least what is requested; with `speculate`, it also prepares for later requests.
-    pub(super) fn compute(&mut self, request: &Request, speculate: bool, sink: Sink<D>, cx: &Context) -> Result<()> {
-        let (forced, model) = (Scheme::forced(cx)?, self.wholes[0].zero_like());
+    pub(super) fn compute(
+        &mut self,
+        request: &Request,
+        speculate: bool,
+        sink: Sink<D>,
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<()> {
+        let forced = Scheme::forced(algorithm)?;
+        let model = self.wholes[0].zero_like();
         if self.univariate
             && matches!(forced, None | Some(Scheme::HalfGcd))
             && let Some(values) = with_prime_field!(&model.domain.kind(), f => self.over_field(f, |all, ring| all.coefficients(ring, request), cx)?)
@@ -236,7 +248,7 @@ impl<D: Base> Engine<D> {
         let mut images = Reconstruction::new(&inputs, &problem, &problem, cx)?;
         let direct = if forced.is_none() { self.descent_cost(&inputs, request.indices[0]) } else { f64::INFINITY };
         if let Some(restarts) = self.restarts.as_ref().filter(|_| matches!(forced, None | Some(Scheme::Modular)))
-            && let Some(values) = restarts.resume(problem, &inputs, &images, direct, cx)?
+            && let Some(values) = resume::resume(restarts, problem, &inputs, &images, direct, cx)?
         {
             return deliver(request, values.into_iter(), sink);
         }
@@ -264,7 +276,7 @@ impl<D: Base> Engine<D> {
         let parts = (images.bytes() / IMAGE_BYTES).ceil().clamp(1.0, 64.0) as usize;
         if speculate
             && parts == 1
-            && let Some((restarts, values)) = Restarts::start(problem, &inputs, &images, cx)?
+            && let Some((restarts, values)) = resume::start(problem, &inputs, &images, cx)?
         {
             self.restarts = Some(restarts);
             return deliver(request, values.into_iter(), sink);

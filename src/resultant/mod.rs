@@ -14,6 +14,7 @@ mod extended_gcd;
 mod half_gcd;
 mod modular;
 mod restarts;
+mod resume;
 mod scales;
 
 pub use chain::Chain;

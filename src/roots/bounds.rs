@@ -137,7 +137,7 @@ impl Poly {
     /// It is the least of the bounds, which are the algorithms: `lagrange`, `lagrange-sum`, `weighted`, `kioustelidis`,
     /// `stefanescu`.
     pub fn positive_root_bound(&self, cx: &Context) -> Result<Poly> {
-        let rules = Rule::forced(cx)?.map_or(RULES.to_vec(), |rule| vec![rule]);
+        let rules = Rule::forced(cx.algorithm())?.map_or(RULES.to_vec(), |rule| vec![rule]);
         let poly = Univariate::new(dense(with_roots(self, "bounds on roots")?, cx)?);
         let bound = least(poly.terms().rev(), &rules, cx)?.map(|bound| bound.to_dyadic()).unwrap_or_default();
         Interval::between(&bound, &bound).ends(self.ring(), cx).map(|[bound, _]| bound)

@@ -15,7 +15,8 @@ impl Poly {
     /// The main variable is the first of the ring that occurs, and must differ from one polynomial to the next. Where
     /// the set vanishes and its initials do not, the remainder vanishes just if this polynomial does.
     pub fn pseudo_remainder(&self, set: &[Poly], cx: &Context) -> Result<Poly> {
-        let (ring, cx, mut divisors) = (self.ring(), &cx.unforced(), Vec::new());
+        let ring = self.ring();
+        let mut divisors = Vec::new();
         for (i, poly) in set.iter().enumerate() {
             ring.check_same(poly.ring())?;
             match leader(poly).filter(|&(var, _)| var < ring.vars()) {
@@ -49,7 +50,7 @@ impl Ring {
     /// by which all of them have the [`pseudo_remainder`](Poly::pseudo_remainder) zero. It is 1 if a constant turns up,
     /// and then they have no common zero.
     pub fn characteristic_set(&self, polys: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
-        let (space, cx) = (Space::of(self)?, &cx.unforced());
+        let space = Space::of(self)?;
         let given: Vec<Poly> = space.import(polys)?.into_iter().filter(|poly| !poly.is_zero()).collect();
         let (mut current, mut memory) = (given.clone(), cx.charge(0.0)?);
         loop {

@@ -6,7 +6,7 @@
 use super::ranked::symbols;
 use crate::arith::{Int, primes};
 use crate::basis::Basis;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::{Base, Coefficients, Order, Poly, Ring, with_base};
 use crate::resultant::DixonResultant;
 
@@ -20,7 +20,7 @@ impl Ring {
     ///
     /// Algorithms: `expand`, which is proved, and `interpolate`, over Q and prime fields of 32 to 63 bits.
     pub fn dixon_resultant(&self, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<DixonResultant> {
-        let (mut resultant, cx) = (self.dixon_factors(polys, vars, cx)?, &cx.unforced());
+        let mut resultant = self.dixon_factors(polys, vars, cx.algorithm(), cx)?;
         cx.map(1e5 * resultant.factors.len() as f64, &mut resultant.factors, |factor| {
             lifts(&factor.polynomial, polys, vars, cx).map(|lifts| factor.maybe_extraneous = !lifts)
         })?;
@@ -45,7 +45,7 @@ fn lifts(factor: &Poly, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<
         let special = cx.map(0.0, polys.iter().chain([factor]), |poly| {
             Ok(with_base!(&ring, f => at(f, poly, &point, &kept, &ring)))
         })?;
-        if Basis::new(&ring, &special, cx)?.groebner().first().is_some_and(Poly::is_constant) {
+        if Basis::new_by(&ring, &special, AUTO, cx)?.groebner().first().is_some_and(Poly::is_constant) {
             return Ok(false);
         }
     }

@@ -4,7 +4,7 @@
 //! That is nearly always S_1, so the chain above it is seldom computed, and every branch of a split reuses the cache.
 
 use super::ranked::{RankedPoly, degree};
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Algorithm, Context, Result};
 use crate::poly::Poly;
 use crate::resultant::Chain;
 
@@ -17,11 +17,11 @@ pub(super) struct Candidates<'a> {
 
 impl<'a> Candidates<'a> {
     /// For a polynomial of lower degree than the element. `whole` computes every subresultant at once, in that context.
-    pub(super) fn new(poly: &Poly, element: &'a RankedPoly, whole: Option<&Context>, cx: &Context) -> Result<Self> {
+    pub(super) fn new(poly: &Poly, element: &'a RankedPoly, whole: bool, cx: &Context) -> Result<Self> {
         let chain = element.poly.subresultants(poly, element.var, cx)?;
         match whole {
-            Some(cx) => chain.all(cx)?,
-            None => chain.select(&[0, 1][..chain.len().min(2)], cx)?,
+            true => chain.all_by(Algorithm::named("lean-ducos"), cx)?,
+            false => chain.select_by(&[0, 1][..chain.len().min(2)], AUTO, cx)?,
         };
         Ok(Candidates { poly: poly.clone(), element, chain })
     }
@@ -33,7 +33,7 @@ impl<'a> Candidates<'a> {
                 // A search that has come this far may go on, and indices that are asked for together share their work.
                 let index = index as usize;
                 let end = if index.is_power_of_two() { (2 * index).min(self.chain.len()) } else { index + 1 };
-                self.chain.select(&(index..end).collect::<Vec<_>>(), cx)?.swap_remove(0)
+                self.chain.select_by(&(index..end).collect::<Vec<_>>(), AUTO, cx)?.swap_remove(0)
             }
             std::cmp::Ordering::Equal => self.poly.clone(),
             std::cmp::Ordering::Greater => return Ok(None),
@@ -43,6 +43,6 @@ impl<'a> Candidates<'a> {
 
     /// For a polynomial in which the element's variable occurs.
     pub(super) fn resultant(&self, cx: &Context) -> Result<Poly> {
-        self.chain.get(0, cx)
+        self.chain.get_by(0, AUTO, cx)
     }
 }

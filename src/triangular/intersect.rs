@@ -8,7 +8,7 @@ use super::ranked::{bytes, factors, initial, tail, without};
 use super::regular_chain::RegularChain;
 use super::regularize::Gcd;
 use super::solver::Solver;
-use crate::control::Result;
+use crate::control::{AUTO, Result};
 use crate::poly::Poly;
 
 /// Finished chains, and chains that a simpler polynomial has still to cut.
@@ -51,7 +51,7 @@ impl Solver<'_> {
         for multiple in
             chain.0.iter().map(|element| &element.initial).filter(|h| !self.space.is_unit(h)).chain(self.nonzero)
         {
-            if !multiple.is_constant() && multiple.try_div(factor, self.cx)?.is_some() {
+            if !multiple.is_constant() && multiple.try_div_by(factor, AUTO, self.cx)?.is_some() {
                 return Ok(true);
             }
         }
@@ -117,7 +117,7 @@ impl Solver<'_> {
     /// The main variable has the element at `index`, of a higher degree.
     fn cut_element(&self, poly: &Poly, chain: &RegularChain, index: usize, max_height: usize) -> Result<Step> {
         let (element, lower_room, mut done) = (&chain.0[index], max_height - (chain.height() - index), Vec::new());
-        let candidates = Candidates::new(poly, element, self.whole_chains.as_ref(), self.cx)?;
+        let candidates = Candidates::new(poly, element, self.whole_chains, self.cx)?;
         let resultant = without(&candidates.resultant(self.cx)?, &element.initial, self.cx)?;
         let mut pending = self.intersect(&resultant, chain.lowest(index), lower_room)?;
         let mut step = Step::default();

@@ -7,7 +7,7 @@ use super::ranked::{initial, leader, normalized, symbols};
 use super::regular_chain::RegularChain;
 use super::solver::{Solver, UNBOUNDED};
 use crate::basis::Basis;
-use crate::control::{ErrorKind, Result};
+use crate::control::{AUTO, ErrorKind, Result};
 use crate::poly::{Coefficients, Order, Poly, Ring};
 
 /// Up to this many solutions, linear algebra changes the order sooner than a completion is likely to end.
@@ -33,7 +33,7 @@ impl Solver<'_> {
         let is_plain = ring.parameters().is_empty() && !cx.certifies();
         let (graded, images) = self.over(space.image.coefficients(), Order::DegRevLex, equations)?;
         cx.set_algorithm(is_plain.then_some("f4"));
-        let image = Basis::new(&graded, &images, &cx)?;
+        let image = Basis::new_by(&graded, &images, AUTO, &cx)?;
         let hilbert = image.hilbert(self.cx)?;
         if hilbert.dimension > 0 {
             return Ok(None);
@@ -44,7 +44,7 @@ impl Solver<'_> {
             polys = self.over(space.field(), Order::Lex, image.groebner())?.1;
         }
         cx.set_algorithm(by_fglm.then_some("fglm"));
-        let basis = match Basis::new(&ring, &polys, &cx) {
+        let basis = match Basis::new_by(&ring, &polys, AUTO, &cx) {
             // The prime of the image has hidden infinitely many zeros.
             Err(error) if error.kind() == ErrorKind::Unsupported => return Ok(None),
             basis => basis?,

@@ -22,7 +22,7 @@ mod thomas;
 pub use chordal::VariableGraph;
 pub use projection::ProjectionHeuristic;
 
-use crate::control::{Context, Error, Result, algorithms, fail};
+use crate::control::{Algorithm, Context, Error, Result, algorithms, fail};
 use crate::poly::{Poly, Ring};
 use ranked::factors;
 use regular_chain::RegularChain;
@@ -131,13 +131,13 @@ impl Solver<'_> {
         kind: TriangularKind,
         method: Option<Method>,
     ) -> Result<(Vec<RegularChain>, bool)> {
-        let unforced = method.is_none() && kind != TriangularKind::Chordal && self.prefers_basis(equations);
-        if unforced || method == Some(Method::Basis) {
+        let preferred = method.is_none() && kind != TriangularKind::Chordal && self.prefers_basis(equations);
+        if preferred || method == Some(Method::Basis) {
             match self.by_basis(equations)? {
                 Some((chains, proved)) => {
                     return Ok((self.irredundant(self.admissible(chains, UNBOUNDED)?, false)?, proved));
                 }
-                None if unforced => {}
+                None if preferred => {}
                 None => fail!(Unsupported, "the algorithm 'basis' needs equations with finitely many common zeros"),
             }
         }
@@ -172,7 +172,19 @@ impl Ring {
         kind: TriangularKind,
         cx: &Context,
     ) -> Result<TriangularDecomposition> {
-        let (method, cx, mut space) = (Method::forced(cx)?, &cx.unforced(), Space::of(self)?);
+        self.triangular_decomposition_by(equations, inequations, kind, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn triangular_decomposition_by(
+        &self,
+        equations: &[Poly],
+        inequations: &[Poly],
+        kind: TriangularKind,
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<TriangularDecomposition> {
+        let method = Method::forced(algorithm)?;
+        let mut space = Space::of(self)?;
         match (kind, method) {
             (TriangularKind::Thomas, Some(_)) => {
                 fail!(Unsupported, "the Thomas decomposition has no choice of algorithm")
@@ -194,9 +206,7 @@ impl Ring {
                 return Ok((systems.iter().map(|(chain, rest)| space.system(chain, rest, true)).collect(), true));
             }
             let mut solver = Solver::new(space, &nonzero, cx);
-            if method == Some(Method::Ducos) {
-                solver.whole_chains.insert(cx.clone()).set_algorithm(Some("lean-ducos"));
-            }
+            solver.whole_chains = method == Some(Method::Ducos);
             let (chains, proved) = solver.decompose(&equations, kind, method)?;
             Ok((cx.map(RegularChain::work(&chains), &chains, |chain| solver.describe(chain))?, proved))
         })?;

@@ -4,7 +4,7 @@
 //! `mods` and `sotd` search all orders, and give one up as soon as it costs more than the best.
 
 use super::ranked::{bytes, degree};
-use crate::control::{Context, Error, Result, fail};
+use crate::control::{AUTO, Context, Error, Result, fail};
 use crate::poly::order::total_degree;
 use crate::poly::{Poly, Ring};
 use rustc_hash::FxHashSet;
@@ -58,7 +58,11 @@ fn project(irreducibles: &[Poly], var: usize, cx: &Context) -> Result<Vec<Poly>>
     cx.afford(64.0 * (active.len() as f64).powi(2))?;
     let (pairs, memory) = ((0..active.len()).flat_map(|i| (0..=i).map(move |j| (i, j))), cx.charge(0.0)?);
     polys.extend(cx.map(1e3 * (active.len() * bytes(&active)) as f64, pairs, |(i, j)| {
-        let poly = if i == j { active[i].discriminant(var, cx) } else { active[i].resultant(&active[j], var, cx) }?;
+        let poly = if i == j {
+            active[i].discriminant_by(var, AUTO, cx)
+        } else {
+            active[i].resultant_by(&active[j], var, AUTO, cx)
+        }?;
         memory.grow(bytes([&poly])).map(|()| poly)
     })?);
     basis(&polys, cx)
@@ -111,14 +115,13 @@ impl Ring {
     pub fn mccallum_projection(&self, polys: &[Poly], var: usize, cx: &Context) -> Result<Vec<Poly>> {
         self.check_variable(var)?;
         polys.iter().try_for_each(|poly| self.check_same(poly.ring()))?;
-        let cx = &cx.unforced();
         project(&basis(polys, cx)?, var, cx)
     }
 
     /// The indices of all the variables, in the order in which a heuristic projects them.
     pub fn projection_order(&self, polys: &[Poly], heuristic: ProjectionHeuristic, cx: &Context) -> Result<Vec<usize>> {
         polys.iter().try_for_each(|poly| self.check_same(poly.ring()))?;
-        let (cx, vars) = (&cx.unforced(), self.vars());
+        let vars = self.vars();
         let mut polys = basis(polys, cx)?;
         if let ProjectionHeuristic::Mods | ProjectionHeuristic::Sotd = heuristic {
             if vars > MAX_SEARCHED {

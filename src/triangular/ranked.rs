@@ -1,6 +1,6 @@
 //! A polynomial seen by its main variable: its initial, its factors, and pseudo-division by it.
 
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::arithmetic::{Arithmetic, Polynomials};
 use crate::poly::{Poly, with_base};
 
@@ -63,7 +63,7 @@ pub(crate) fn primitive(poly: &Poly, var: usize, cx: &Context) -> Result<Poly> {
 pub(crate) fn without(poly: &Poly, other: &Poly, cx: &Context) -> Result<Poly> {
     let (mut rest, mut common) = (poly.clone(), other.clone());
     while !common.is_constant() && !rest.is_zero() {
-        (common, rest, _) = rest.gcd_cofactors(&common, cx)?;
+        (common, rest, _) = rest.gcd_cofactors_by(&common, AUTO, cx)?;
     }
     Ok(rest)
 }

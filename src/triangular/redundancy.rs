@@ -7,7 +7,7 @@ use super::ranked::{RankedPoly, normalized};
 use super::regular_chain::RegularChain;
 use super::solver::Solver;
 use crate::basis::Ideal;
-use crate::control::Result;
+use crate::control::{AUTO, Result};
 use crate::poly::{Order, Poly};
 use std::sync::Arc;
 
@@ -120,10 +120,10 @@ impl Solver<'_> {
         }
         let mut product = space.ring.constant(1);
         for (_, divisor) in divisors.iter().enumerate().filter(|(i, divisor)| !divisors[..*i].contains(divisor)) {
-            product = product.mul(divisor, cx)?;
+            product = product.mul_by(divisor, AUTO, cx)?;
         }
         let divisor = Ideal::new(&ring, &[product.to_ring(&ring, cx)?])?;
-        let basis = Ideal::new(&ring, &polys)?.saturation(&divisor, cx)?.certify(cx)?;
+        let basis = Ideal::new(&ring, &polys)?.saturation_by(&divisor, AUTO, cx)?.certify(cx)?;
         basis.groebner().iter().map(|poly| Ok(normalized(&poly.numerator().to_ring(&space.ring, cx)?))).collect()
     }
 

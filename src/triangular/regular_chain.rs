@@ -7,7 +7,7 @@
 use super::ranked::{RankedPoly, bytes, degree, initial, normalized, primitive, symbols, tail};
 use super::space::Space;
 use crate::arith::Integers;
-use crate::control::{Context, Result, Rng};
+use crate::control::{AUTO, Context, Result, Rng};
 use crate::poly::{BaseKind, Poly};
 use std::sync::Arc;
 
@@ -84,7 +84,7 @@ impl RegularChain {
         let mut norm = self.remainder(poly, cx)?;
         for (below, element) in self.0.iter().enumerate().rev() {
             if degree(&norm, element.var) > 0 {
-                norm = self.lowest(below).remainder(&norm.resultant(&element.poly, element.var, cx)?, cx)?;
+                norm = self.lowest(below).remainder(&norm.resultant_by(&element.poly, element.var, AUTO, cx)?, cx)?;
             }
         }
         Ok(normalized(&norm))
@@ -132,7 +132,7 @@ impl Space {
                 if special.degree == 1 && special.symbols.len() == 1 {
                     values.push((
                         element.var,
-                        tail(&special.poly, element.var, cx)?.neg().div_exact(&special.initial, cx)?,
+                        tail(&special.poly, element.var, cx)?.neg().div_exact_by(&special.initial, AUTO, cx)?,
                     ));
                 } else {
                     image.0.push(Arc::new(special));
@@ -174,7 +174,7 @@ impl Space {
         if let [below] = elements[..]
             && let Some([_, inverse, _]) = initial(&best, var).dense_extended_gcd(&below.poly, below.var, cx)?
         {
-            return lower.remainder(&best.mul(&inverse, cx)?, cx);
+            return lower.remainder(&best.mul_by(&inverse, AUTO, cx)?, cx);
         }
         let degree = elements.iter().fold(1u64, |product, element| product.saturating_mul(element.degree));
         if degree > MONIC_DEGREE
@@ -186,7 +186,7 @@ impl Space {
         for below in elements.into_iter().rev() {
             let subresultants = initial(&monic, var).subresultants(&below.poly, below.var, cx)?;
             if !subresultants.is_empty() {
-                monic = lower.remainder(&monic.mul(&subresultants.cofactors(0, cx)?.0, cx)?, cx)?;
+                monic = lower.remainder(&monic.mul_by(&subresultants.cofactors_by(0, AUTO, cx)?.0, AUTO, cx)?, cx)?;
             }
         }
         let monic = primitive(&monic, var, cx)?;

@@ -151,7 +151,7 @@ impl Solver<'_> {
         max_height: usize,
     ) -> Result<Vec<(Part, RegularChain)>> {
         let (element, lower_room, mut parts) = (&chain.0[index], max_height - (chain.height() - index), Vec::new());
-        let candidates = Candidates::new(poly, element, self.whole_chains.as_ref(), self.cx)?;
+        let candidates = Candidates::new(poly, element, self.whole_chains, self.cx)?;
         let mut emit = |part: Part, bases: Vec<RegularChain>, first: usize| {
             self.extend(bases, chain, first, max_height)
                 .map(|chains| parts.extend(chains.into_iter().map(|t| (part, t))))

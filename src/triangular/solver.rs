@@ -16,8 +16,8 @@ pub(crate) struct Solver<'a> {
     /// The inequations: their zeros need no cover.
     pub nonzero: &'a [Poly],
     pub cx: &'a Context,
-    /// If set, whole chains of subresultants are computed with it, in the place of the lazy ones.
-    pub whole_chains: Option<Context>,
+    /// Whether whole chains of subresultants are computed, in the place of the lazy ones.
+    pub whole_chains: bool,
     /// If set, it collects what was left uncovered for lying over special values of the generic symbols: the zeros of
     /// each polynomial on the quasi-component beside it, on which it is regular.
     pub assumed: Option<Mutex<Vec<(Poly, RegularChain)>>>,
@@ -30,7 +30,7 @@ pub(crate) fn distinct(chains: impl IntoIterator<Item = RegularChain>) -> Vec<Re
 
 impl<'a> Solver<'a> {
     pub(crate) fn new(space: &'a Space, nonzero: &'a [Poly], cx: &'a Context) -> Self {
-        Solver { space, nonzero, cx, whole_chains: None, assumed: None }
+        Solver { space, nonzero, cx, whole_chains: false, assumed: None }
     }
 
     pub(super) fn assume(&self, poly: Poly, chain: RegularChain) {

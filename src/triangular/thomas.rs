@@ -7,7 +7,7 @@ use super::gcd::Candidates;
 use super::ranked::{RankedPoly, bytes, degree, factors, normalized, primitive};
 use super::regular_chain::RegularChain;
 use super::space::Space;
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::Poly;
 use std::sync::Arc;
 
@@ -72,7 +72,7 @@ impl Step<'_> {
 
     /// An element divided by its gcd with a polynomial, and the degree of that gcd.
     fn divide(&mut self, element: &RankedPoly, poly: &Poly) -> Result<(Poly, u64)> {
-        let gcd = self.gcd(&Candidates::new(&element.reduce(poly, self.cx)?, element, None, self.cx)?, element)?;
+        let gcd = self.gcd(&Candidates::new(&element.reduce(poly, self.cx)?, element, false, self.cx)?, element)?;
         match degree(&gcd, element.var) {
             0 => Ok((element.poly.clone(), 0)),
             common => Ok((element.poly.pseudo_div_rem(&gcd, element.var, self.cx)?.0, common)),
@@ -128,7 +128,7 @@ impl Step<'_> {
             let part = self.square_free(var)?;
             return self.set_equation(&part, var);
         };
-        let candidates = Candidates::new(&self.condition, &element, None, self.cx)?;
+        let candidates = Candidates::new(&self.condition, &element, false, self.cx)?;
         let resultant = self.reduce(&candidates.resultant(self.cx)?)?;
         if !resultant.is_zero() {
             self.system.zero.extend([self.condition.clone(), resultant]);
@@ -219,8 +219,9 @@ pub(super) fn decompose(
         }
         system.inequations.sort_by_key(|element| std::cmp::Reverse(element.var));
         let product = |run: &[Arc<RankedPoly>]| {
-            let product =
-                run[1..].iter().try_fold(run[0].poly.clone(), |product, element| product.mul(&element.poly, cx))?;
+            let product = run[1..]
+                .iter()
+                .try_fold(run[0].poly.clone(), |product, element| product.mul_by(&element.poly, AUTO, cx))?;
             tidy(&product, run[0].var, &chain)
         };
         let inequations = system.inequations.chunk_by(|a, b| a.var == b.var).map(product).collect::<Result<_>>()?;

@@ -145,7 +145,7 @@ impl Circuit {
             fail!(BadArgument, "a state has {} bits for {} qubits", state.len(), self.qubits);
         }
         let ring = self.ring(&[], Order::DegRevLex, cx)?;
-        let method = Method::forced(cx)?;
+        let method = Method::forced(cx.algorithm())?;
         let constants = |state: &[bool]| state.iter().map(|&bit| vec![ONE; usize::from(bit)]).collect::<Vec<_>>();
         let mut boolean = BooleanRing::new(&ring, cx)?;
         let (mut equations, phase) = self.trace(constants(input), &constants(output), &mut boolean)?;

@@ -18,7 +18,7 @@ use super::hilbert;
 use super::monomials::Monomial;
 use super::monomials::leading::Powers;
 use crate::arith::Int;
-use crate::control::{Context, Result, algorithms, fail};
+use crate::control::{Algorithm, Context, Result, algorithms, fail};
 use crate::poly::{Coefficients, Poly, Ring};
 use f4::Completion;
 use num_bigint::BigInt;
@@ -176,18 +176,19 @@ impl BooleanIdeal {
 
     fn with_ring<T>(
         &self,
+        algorithm: Algorithm,
         cx: &Context,
         work: impl FnOnce(Vec<Terms>, Option<Method>, &mut BooleanRing) -> Result<T>,
     ) -> Result<T> {
         cx.check()?;
-        let method = Method::forced(cx)?;
+        let method = Method::forced(algorithm)?;
         let mut boolean = BooleanRing::new(&self.ring, cx)?;
         work(boolean.import(&self.generators)?, method, &mut boolean)
     }
 
     /// The reduced Gröbner basis in the order of the ring, ascending, without the equations x² + x.
     pub fn groebner(&self, cx: &Context) -> Result<Vec<Poly>> {
-        self.with_ring(cx, |polys, method, boolean| {
+        self.with_ring(cx.algorithm(), cx, |polys, method, boolean| {
             complete(&polys, method, boolean).and_then(|basis| boolean.export(&basis))
         })
     }
@@ -195,7 +196,7 @@ impl BooleanIdeal {
     /// The normal form of each polynomial, which is zero just if that vanishes at all solutions.
     pub fn normal_forms(&self, polys: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
         polys.iter().try_for_each(|poly| self.ring.check_same(poly.ring()))?;
-        self.with_ring(cx, |generators, method, boolean| {
+        self.with_ring(cx.algorithm(), cx, |generators, method, boolean| {
             let lists = [boolean.import(polys)?, complete(&generators, method, boolean)?];
             let [polys, basis] =
                 lists.each_ref().map(|list| list.iter().map(Vec::as_slice).collect::<Vec<&[Monomial]>>());
@@ -205,13 +206,15 @@ impl BooleanIdeal {
 
     /// The number of solutions in all variables of the ring. In few variables this needs no basis.
     pub fn count_solutions(&self, cx: &Context) -> Result<BigInt> {
-        self.with_ring(cx, |polys, method, boolean| Ok((&count(&polys, self.ring.vars(), method, boolean)?).into()))
+        self.with_ring(cx.algorithm(), cx, |polys, method, boolean| {
+            Ok((&count(&polys, self.ring.vars(), method, boolean)?).into())
+        })
     }
 
     /// The first solutions, `limit` at the most, in the order of binary numbers whose highest digit is the first variable.
     pub fn solutions(&self, limit: usize, cx: &Context) -> Result<Vec<Bits>> {
         let vars = self.ring.vars();
-        self.with_ring(cx, |polys, method, boolean| {
+        self.with_ring(cx.algorithm(), cx, |polys, method, boolean| {
             let mut stack = vec![Branch { values: Vec::new(), polys, settled: false }];
             let mut solutions = Vec::new();
             let memory = cx.charge(0.0)?;

@@ -6,7 +6,7 @@ use super::{Hilbert, Numerator, numerator, series_ring};
 use crate::arith::number_theory::gcd_words;
 use crate::arith::{Int, Integers};
 use crate::basis::monomials::leading::Powers;
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::sparse::Builder;
 use crate::poly::{Poly, Sparse};
 use num_bigint::BigInt;
@@ -101,7 +101,6 @@ impl HilbertSeries {
     pub fn quasi_polynomial(&self, cx: &Context) -> Result<Vec<Poly>> {
         let ring = self.numerator.ring();
         let vars = self.weights.len();
-        let cx = &cx.unforced();
         let one = self.terms().one_like();
         let t = &ring.generators()[0];
         // Poles that cancel need not lengthen the period.
@@ -128,7 +127,7 @@ impl HilbertSeries {
             classes[(e % period) as usize].push(&[e / period], coeff.clone());
         }
         let mut polys = cx.map(0.0, classes.into_iter().zip(0..), |(class, remainder): (_, u64)| {
-            let index = t.sub(&ring.constant(remainder), cx)?.div_exact(&ring.constant(period), cx)?;
+            let index = t.sub(&ring.constant(remainder), cx)?.div_exact_by(&ring.constant(period), AUTO, cx)?;
             Hilbert::from_numerator(class.finish(), weights.len(), cx)?.polynomial.substitute(&[(0, index)], cx)
         })?;
         let repeats = |&m: &usize| polys.len() % m == 0 && polys[m..] == polys[..polys.len() - m];

@@ -1,31 +1,35 @@
 //! Computations through several bases, which are proved only if all of those are.
 
 use crate::basis::groebner::Basis;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Algorithm, Context, Result};
 use crate::poly::{Poly, Ring};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub(in crate::basis) struct Derivation<'a> {
-    /// Without a forced algorithm, which is for the completions alone.
-    pub cx: Context,
-    forced: &'a Context,
+    pub cx: &'a Context,
+    /// For the completions, unless they must be proved.
+    algorithm: Algorithm<'a>,
     sure: bool,
     proved: AtomicBool,
 }
 
 impl<'a> Derivation<'a> {
     /// If `sure`, every basis is proved from the start.
-    pub fn new(sure: bool, cx: &'a Context) -> Self {
-        Derivation { cx: cx.unforced(), forced: cx, sure, proved: AtomicBool::new(true) }
+    pub fn new(sure: bool, algorithm: Algorithm<'a>, cx: &'a Context) -> Self {
+        Derivation { cx, algorithm, sure, proved: AtomicBool::new(true) }
     }
 
     pub fn complete(&self, ring: &Ring, generators: &[Poly]) -> Result<Basis> {
-        self.adopt(&if self.sure { Basis::proved } else { Basis::new }(ring, generators, self.forced)?)
+        let basis = match self.sure {
+            true => Basis::proved(ring, generators, self.cx)?,
+            false => Basis::new_by(ring, generators, self.algorithm, self.cx)?,
+        };
+        self.adopt(&basis)
     }
 
     /// A basis that was computed before.
     pub fn adopt(&self, basis: &Basis) -> Result<Basis> {
-        let basis = if self.sure { basis.certify(&self.cx)? } else { basis.clone() };
+        let basis = if self.sure { basis.certify(self.cx)? } else { basis.clone() };
         self.proved.fetch_and(basis.is_proved(), Relaxed);
         Ok(basis)
     }
@@ -35,9 +39,17 @@ impl<'a> Derivation<'a> {
     }
 
     /// The result of `steps`, which [`Basis::certify`] takes again with proved bases if they met a probable one.
-    pub fn run(cx: &Context, steps: impl Fn(&Derivation) -> Result<Basis> + Send + Sync + 'static) -> Result<Basis> {
-        let derivation = Derivation::new(false, cx);
+    pub fn run(
+        algorithm: Algorithm,
+        cx: &Context,
+        steps: impl Fn(&Derivation) -> Result<Basis> + Send + Sync + 'static,
+    ) -> Result<Basis> {
+        let derivation = Derivation::new(false, algorithm, cx);
         let basis = steps(&derivation)?;
-        Ok(if derivation.is_proved() { basis } else { basis.resting_on(move |cx| steps(&Derivation::new(true, cx))) })
+        Ok(if derivation.is_proved() {
+            basis
+        } else {
+            basis.resting_on(move |cx| steps(&Derivation::new(true, AUTO, cx)))
+        })
     }
 }

@@ -117,7 +117,7 @@ impl Arrangement {
     pub fn eliminate(&self, generators: &[Poly], steps: &Derivation) -> Result<Basis> {
         let whole = steps.complete(&self.ring, generators)?;
         let ring = self.given.over_fractions()?;
-        let cx = &steps.cx;
+        let cx = steps.cx;
         let count = whole.leading.partition_point(|lead| lead.first().is_none_or(|power| power.0 >= self.dropped));
         let mut places = vec![None; ring.symbols().len()];
         self.sources.iter().enumerate().for_each(|(place, source)| _ = source.map(|var| places[var] = Some(place)));

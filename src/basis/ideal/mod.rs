@@ -10,7 +10,7 @@ pub(super) use derivation::Derivation;
 pub use dimension::Dimension;
 
 use super::groebner::Basis;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Algorithm, Context, Result};
 use crate::poly::{Poly, Ring};
 use elimination::Arrangement;
 
@@ -57,25 +57,29 @@ impl Ideal {
         vars.iter().try_for_each(|&var| self.ring.check_variable(var))?;
         let arrangement = Arrangement::eliminating(&self.ring, vars)?;
         let generators = arrangement.lift_all(&self.generators, cx)?;
-        Derivation::run(cx, move |steps| arrangement.eliminate(&generators, steps))
+        Derivation::run(cx.algorithm(), cx, move |steps| arrangement.eliminate(&generators, steps))
     }
 
     /// The basis of the intersection: the members of t·I + (1-t)·J that are free of t.
     pub fn intersection(&self, other: &Ideal, cx: &Context) -> Result<Basis> {
         let [first, second] = self.paired(other)?;
-        Derivation::run(cx, move |steps| first.meet(&first.generators, &second.generators, steps))
+        Derivation::run(cx.algorithm(), cx, move |steps| first.meet(&first.generators, &second.generators, steps))
     }
 
     /// The basis of the quotient I : J, the polynomials whose products with J lie in I.
     pub fn quotient(&self, other: &Ideal, cx: &Context) -> Result<Basis> {
         let [first, second] = self.paired(other)?;
-        Derivation::run(cx, move |steps| first.over_generators(&second, Ideal::divided, steps))
+        Derivation::run(cx.algorithm(), cx, move |steps| first.over_generators(&second, Ideal::divided, steps))
     }
 
     /// The basis of the saturation I : J^∞, the polynomials whose products with some power of J lie in I.
     pub fn saturation(&self, other: &Ideal, cx: &Context) -> Result<Basis> {
+        self.saturation_by(other, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn saturation_by(&self, other: &Ideal, algorithm: Algorithm, cx: &Context) -> Result<Basis> {
         let [first, second] = self.paired(other)?;
-        Derivation::run(cx, move |steps| first.over_generators(&second, Ideal::saturated, steps))
+        Derivation::run(algorithm, cx, move |steps| first.over_generators(&second, Ideal::saturated, steps))
     }
 
     /// Whether some power of `poly` lies in the ideal, that is, whether I + (1 - t·poly) is the unit ideal.
@@ -84,7 +88,7 @@ impl Ideal {
     pub fn radical_membership(&self, poly: &Poly, cx: &Context) -> Result<RadicalMembership> {
         self.ring.over_fractions()?.check_same(&poly.ring().over_fractions()?)?;
         let arrangement = Arrangement::graded_with_tag(&self.ring)?;
-        let basis = Basis::new(arrangement.ring(), &self.inverting(poly, &arrangement, &cx.unforced())?, cx)?;
+        let basis = Basis::new_by(arrangement.ring(), &self.inverting(poly, &arrangement, cx)?, cx.algorithm(), cx)?;
         Ok(RadicalMembership { member: basis.groebner().iter().any(Poly::is_constant), proved: basis.is_proved() })
     }
 
@@ -96,11 +100,11 @@ impl Ideal {
 
     fn meet(&self, first: &[Poly], second: &[Poly], steps: &Derivation) -> Result<Basis> {
         let arrangement = Arrangement::with_tag(&self.ring)?;
-        let cx = &steps.cx;
+        let cx = steps.cx;
         let tag = arrangement.tag();
         let mut generators = Vec::new();
         for (polys, factor) in [(first, tag.clone()), (second, arrangement.ring().constant(1).sub(&tag, cx)?)] {
-            generators.extend(cx.map(0.0, arrangement.lift_all(polys, cx)?, |g| g.mul(&factor, cx))?);
+            generators.extend(cx.map(0.0, arrangement.lift_all(polys, cx)?, |g| g.mul_by(&factor, AUTO, cx))?);
         }
         arrangement.eliminate(&generators, steps)
     }
@@ -108,21 +112,21 @@ impl Ideal {
     /// I : f is (I ∩ (f))/f.
     fn divided(&self, divisor: &Poly, steps: &Derivation) -> Result<Basis> {
         let common = self.meet(&self.generators, std::slice::from_ref(divisor), steps)?;
-        let cx = &steps.cx;
+        let cx = steps.cx;
         let divisor = divisor.to_ring(&common.ring, cx)?;
-        let quotients = cx.map(0.0, common.groebner(), |g| g.div_exact(&divisor, cx))?;
+        let quotients = cx.map(0.0, common.groebner(), |g| g.div_exact_by(&divisor, AUTO, cx))?;
         Ok(Basis { given: self.ring.clone(), ..steps.complete(&common.ring, &quotients)? })
     }
 
     fn saturated(&self, divisor: &Poly, steps: &Derivation) -> Result<Basis> {
         let arrangement = Arrangement::with_tag(&self.ring)?;
-        arrangement.eliminate(&self.inverting(divisor, &arrangement, &steps.cx)?, steps)
+        arrangement.eliminate(&self.inverting(divisor, &arrangement, steps.cx)?, steps)
     }
 
     /// The generators of I + (t·poly - 1).
     fn inverting(&self, poly: &Poly, arrangement: &Arrangement, cx: &Context) -> Result<Vec<Poly>> {
         let mut generators = arrangement.lift_all(&self.generators, cx)?;
-        let product = arrangement.lift(poly, cx)?.mul(&arrangement.tag(), cx)?;
+        let product = arrangement.lift(poly, cx)?.mul_by(&arrangement.tag(), AUTO, cx)?;
         generators.push(product.sub(&arrangement.ring().constant(1), cx)?);
         Ok(generators)
     }
@@ -135,7 +139,7 @@ impl Ideal {
         steps: &Derivation,
     ) -> Result<Basis> {
         let contains = |a: &Basis, b: &Basis| -> Result<bool> {
-            Ok(a.normal_forms(b.groebner(), &steps.cx)?.iter().all(Poly::is_zero))
+            Ok(a.normal_forms(b.groebner(), steps.cx)?.iter().all(Poly::is_zero))
         };
         let mut result = steps.complete(&self.ring, &[self.ring.constant(1)])?;
         for generator in &other.generators {

@@ -7,7 +7,7 @@
 use crate::basis::ideal::Derivation;
 use crate::basis::monomials::leading::{self, Powers};
 use crate::basis::sort;
-use crate::control::{Context, Result, Rng};
+use crate::control::{AUTO, Context, Result, Rng};
 use crate::poly::{Poly, Ring};
 
 /// Trials for one variable. In a large field the last ones all but never fail; a small one may have no way at all.
@@ -62,7 +62,7 @@ pub(super) struct Change {
 impl Change {
     fn sum(&self, forms: &[Poly], cx: &Context) -> Result<Poly> {
         let zero = forms[self.var].ring().constant(0);
-        self.multiples.iter().try_fold(zero, |sum, (var, scalar)| sum.add(&scalar.mul(&forms[*var], cx)?, cx))
+        self.multiples.iter().try_fold(zero, |sum, (var, scalar)| sum.add(&scalar.mul_by(&forms[*var], AUTO, cx)?, cx))
     }
 
     /// The polynomials in the new coordinates.
@@ -95,10 +95,10 @@ pub(super) type Graded = Vec<(Poly, Powers)>;
 impl<'a> Search<'a> {
     /// The search in a degrevlex ring, and the basis in that ring.
     pub fn over(ring: &Ring, parameter: Option<Poly>, basis: &Graded, steps: &'a Derivation) -> Result<(Self, Graded)> {
-        let basis = steps.cx.map(0.0, basis, |(form, lead)| Ok((form.to_ring(ring, &steps.cx)?, lead.clone())))?;
+        let basis = steps.cx.map(0.0, basis, |(form, lead)| Ok((form.to_ring(ring, steps.cx)?, lead.clone())))?;
         Ok((
             Search {
-                variables: ring.generators_within(&steps.cx)?[..ring.vars()].to_vec(),
+                variables: ring.generators_within(steps.cx)?[..ring.vars()].to_vec(),
                 parameter,
                 rng: Rng::new(0),
                 steps,
@@ -110,11 +110,11 @@ impl<'a> Search<'a> {
     /// From a set that grows with `trial`.
     fn scalar(&mut self, trial: usize) -> Result<Poly> {
         let ring = self.variables[0].ring();
-        let cx = &self.steps.cx;
+        let cx = self.steps.cx;
         let bound = 1i64 << trial;
         let mut integer = || ring.constant(self.rng.below(2 * bound as u64 + 1) as i64 - bound);
         let Some(parameter) = &self.parameter else { return Ok(integer()) };
-        (0..trial / 2).try_fold(integer(), |sum, _| sum.mul(parameter, cx)?.add(&integer(), cx))
+        (0..trial / 2).try_fold(integer(), |sum, _| sum.mul_by(parameter, AUTO, cx)?.add(&integer(), cx))
     }
 
     /// A change of one variable by all those before it.
@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
         trials: usize,
         visit: &mut dyn FnMut(usize, &[Powers]) -> Result<()>,
     ) -> Result<Option<Vec<Change>>> {
-        let cx = &self.steps.cx;
+        let cx = self.steps.cx;
         let vars = self.variables.len();
         let mut changes = Vec::new();
         let leads = |basis: &Graded| basis.iter().map(|(_, lead)| lead.clone()).collect::<Vec<_>>();

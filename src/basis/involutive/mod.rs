@@ -55,7 +55,7 @@ impl Basis {
             Division::Order(order) => completion::complete(&self.leading, vars, &order.rows(vars)?, &memory, cx)?,
         };
         let mut cones = self.monomial_cones(&listing, cx)?;
-        self.subtract_normal_forms(&mut cones, &memory, &cx.unforced())?;
+        self.subtract_normal_forms(&mut cones, &memory, cx)?;
         Ok(cones)
     }
 

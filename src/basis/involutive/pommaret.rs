@@ -12,7 +12,7 @@ use crate::basis::hilbert;
 use crate::basis::ideal::Derivation;
 use crate::basis::lift::lifting::Primes;
 use crate::basis::monomials::leading::{self, Powers};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::order::total_degree;
 use crate::poly::sparse::Builder;
@@ -82,7 +82,7 @@ impl Basis {
         let ring = with_order(&self.ring, Order::DegRevLex)?;
         let basis = match ring == self.ring {
             true => self.clone(),
-            false => steps.complete(&ring, &moved(&self.groebner, &ring, &steps.cx)?)?,
+            false => steps.complete(&ring, &moved(&self.groebner, &ring, steps.cx)?)?,
         };
         Ok(basis.groebner.iter().map(top_form).zip(basis.leading.iter().cloned()).collect())
     }
@@ -93,7 +93,7 @@ impl Basis {
     /// change, the variables must descend in the ring's order.
     pub fn pommaret_coordinates(&self, cx: &Context) -> Result<PommaretCoordinates> {
         let vars = self.ring.vars();
-        let steps = Derivation::new(self.is_proved(), cx);
+        let steps = Derivation::new(self.is_proved(), cx.algorithm(), cx);
         if obstruction(&self.leading, |_| true, cx)?.is_none() {
             let identity = self.ring.generators_within(cx)?[..vars].to_vec();
             return Ok(PommaretCoordinates { substitution: identity.clone(), inverse: identity, basis: self.clone() });
@@ -125,7 +125,7 @@ impl Basis {
         steps: &Derivation,
     ) -> Result<Option<PommaretCoordinates>> {
         let vars = ring.vars();
-        let cx = &steps.cx;
+        let cx = steps.cx;
         let work = with_order(ring, Order::DegRevLex)?;
         let parameter = transcendental.then(|| work.symbol(vars));
         let (mut search, graded) = Search::over(&work, parameter, graded, steps)?;
@@ -144,10 +144,10 @@ impl Basis {
             let target = ring.clone();
             let forms = substitution.clone();
             let transform = move |steps: &Derivation| {
-                let generators = moved(steps.adopt(&original)?.groebner(), &target, &steps.cx)?;
-                steps.complete(&target, &steps.cx.map(0.0, &generators, |g| g.evaluate(&forms, &steps.cx))?)
+                let generators = moved(steps.adopt(&original)?.groebner(), &target, steps.cx)?;
+                steps.complete(&target, &steps.cx.map(0.0, &generators, |g| g.evaluate(&forms, steps.cx))?)
             };
-            let basis = if self.is_proved() { transform(steps)? } else { Derivation::run(cx, transform)? };
+            let basis = if self.is_proved() { transform(steps)? } else { Derivation::run(AUTO, cx, transform)? };
             if obstruction(&basis.leading, |_| true, cx)?.is_none() {
                 return Ok(Some(PommaretCoordinates { substitution, inverse, basis }));
             }
@@ -166,10 +166,9 @@ impl Basis {
         if self.leading.iter().any(Vec::is_empty) {
             fail!(Undefined, "the quotient by the unit ideal has no depth and no regularity");
         }
-        let steps = &Derivation::new(self.is_proved(), cx);
+        let steps = &Derivation::new(self.is_proved(), cx.algorithm(), cx);
         let graded = self.graded(steps)?;
         let mut ring = with_order(&self.ring, Order::DegRevLex)?;
-        let cx = &steps.cx;
         // General coordinates swell rational numbers. What is only probable anyway may rest on a random prime.
         if *ring.coefficients() == Coefficients::Rationals && ring.parameters().is_empty() && !self.is_proved() {
             let prime = Coefficients::Modular(Primes::new(cx).draw().0.modulus().into());
@@ -189,7 +188,7 @@ impl Basis {
         })?;
         // Without good coordinates, which a tiny field may lack altogether, the Betti numbers tell.
         if found.is_none() {
-            for betti in Matrix::new(&ring, forms.len(), 1, forms)?.betti(cx)? {
+            for betti in Matrix::new(&ring, forms.len(), 1, forms)?.betti_by(AUTO, cx)? {
                 regularity = regularity.max(betti.degree as u64 - betti.index as u64);
                 length = length.max(betti.index);
             }

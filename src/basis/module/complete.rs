@@ -13,7 +13,7 @@ use crate::basis::classical::gerdt::{self, Outcome};
 use crate::basis::monitor::{Monitor, UNWATCHED};
 use crate::basis::monomials::leading;
 use crate::basis::race::{self, Race};
-use crate::control::{Context, Result, algorithms};
+use crate::control::{Algorithm, Context, Result, algorithms};
 use crate::poly::{Coefficients, Poly};
 
 algorithms! {
@@ -51,10 +51,10 @@ struct Problem<'a> {
 
 impl Free {
     /// Algorithms: `gerdt`, `buchberger`, `homogenized`.
-    pub fn complete(&self, rows: &[SparseRow], cx: &Context) -> Result<Completed> {
-        let forced = Method::forced(cx)?;
+    pub fn complete(&self, rows: &[SparseRow], algorithm: Algorithm, cx: &Context) -> Result<Completed> {
+        let forced = Method::forced(algorithm)?;
         let (grading, homogeneous) = self.grading(rows)?;
-        let problem = Problem { free: self, rows, grading, forced, cx: &cx.unforced() };
+        let problem = Problem { free: self, rows, grading, forced, cx };
         match forced {
             Some(Method::Homogenized) => problem.homogenized(&|| 0, UNWATCHED),
             Some(method) => problem.direct(rows, method, UNWATCHED),

@@ -32,7 +32,6 @@ impl Submodule {
         cx: &Context,
     ) -> Result<Vec<Vertex>> {
         let vars = self.ring().variables().to_vec();
-        let cx = &cx.unforced();
         let ring = Ring::assemble(Coefficients::Rationals, vars, Vec::new(), Order::default())?;
         let memory = cx.charge(0.0)?;
         let mut vertices: Vec<Vertex> = Vec::new();

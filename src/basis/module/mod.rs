@@ -16,7 +16,7 @@ pub(crate) use free::Free;
 pub use resolution::{Betti, Resolution};
 pub(crate) use rows::{ModuleMonomial, SparseRow};
 
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Algorithm, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, Ring};
 use complete::Completed;
@@ -83,12 +83,12 @@ impl Free {
         matrix.sparse_rows(&self.ring, cx)
     }
 
-    pub fn submodule(self, rows: &[SparseRow], cx: &Context) -> Result<Submodule> {
-        Ok(Submodule { basis: Arc::new(self.complete(rows, cx)?), free: self })
+    pub fn submodule(self, rows: &[SparseRow], algorithm: Algorithm, cx: &Context) -> Result<Submodule> {
+        Ok(Submodule { basis: Arc::new(self.complete(rows, algorithm, cx)?), free: self })
     }
 
-    pub fn kernel(&self, matrix: &Matrix, cx: &Context) -> Result<Matrix> {
-        Matrix::from_sparse_rows(&self.ring, &self.syzygies(&self.rows(matrix, cx)?, cx)?, matrix.rows(), cx)
+    pub fn kernel(&self, matrix: &Matrix, algorithm: Algorithm, cx: &Context) -> Result<Matrix> {
+        Matrix::from_sparse_rows(&self.ring, &self.syzygies(&self.rows(matrix, cx)?, algorithm, cx)?, matrix.rows(), cx)
     }
 
     pub fn lift_matrix(&self, generators: &Matrix, rows: &Matrix, cx: &Context) -> Result<Lift> {
@@ -106,7 +106,7 @@ impl Submodule {
     pub fn new(generators: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Submodule> {
         let free = Free::new(generators.ring(), &Arc::default(), generators.columns(), order, cx)?;
         let rows = free.rows(generators, cx)?;
-        free.submodule(&rows, cx)
+        free.submodule(&rows, cx.algorithm(), cx)
     }
 
     /// The ring of the results: that of the generators, with Q in the place of Z.
@@ -142,7 +142,7 @@ impl Matrix {
 
     /// A matrix S whose rows generate all s with s·A = 0; minimally, if the rows of A are homogeneous.
     pub fn syzygies(&self, cx: &Context) -> Result<Matrix> {
-        self.row_space(cx)?.kernel(self, cx)
+        self.row_space(cx)?.kernel(self, AUTO, cx)
     }
 
     /// Writes the rows of another matrix in terms of the rows of this one, as far as they can be.

@@ -8,7 +8,7 @@ use super::rows::{ModuleEngine, SparseRow};
 use crate::basis::classical::buchberger::Completion;
 use crate::basis::classical::engine::{Divisors, Element, Engine, Grading, Reducers};
 use crate::basis::monomials::{Monomial, Monomials};
-use crate::control::{Context, Result};
+use crate::control::{Algorithm, Context, Result};
 
 /// An engine that shows a completion only what lies outside the tags.
 struct Tagged<'a> {
@@ -93,20 +93,26 @@ impl Free {
     }
 
     /// Generators of the left relations among the rows; minimal ones if the rows are homogeneous and commute.
-    pub fn syzygies(&self, rows: &[SparseRow], cx: &Context) -> Result<Vec<SparseRow>> {
+    pub fn syzygies(&self, rows: &[SparseRow], algorithm: Algorithm, cx: &Context) -> Result<Vec<SparseRow>> {
         let (free, tagged) = self.with_tags(rows);
-        free.eliminate(&tagged, self.rank(), cx)
+        free.eliminate(&tagged, self.rank(), algorithm, cx)
     }
 
     /// Generators of the combinations that vanish in the first `rank` components, which must end a block, without
     /// those components. They ascend, and none was seen to follow from those before it.
-    pub fn eliminate(&self, rows: &[SparseRow], rank: usize, cx: &Context) -> Result<Vec<SparseRow>> {
+    pub fn eliminate(
+        &self,
+        rows: &[SparseRow],
+        rank: usize,
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<Vec<SparseRow>> {
         // A basis gives the smallest generators, but costs the pairs among them, which are most of the work.
         let (grading, homogeneous) = self.grading(rows)?;
         let basis = match (homogeneous, self.commutes_on(rows)) {
             (true, _) => None,
             (false, true) => self.try_complete(rows, cx)?,
-            (false, false) => Some(self.complete(rows, cx)?),
+            (false, false) => Some(self.complete(rows, algorithm, cx)?),
         };
         let found = match basis {
             Some(basis) => basis.rows.into_iter().filter(|row| row[0].0 >= rank).collect(),

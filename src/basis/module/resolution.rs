@@ -6,7 +6,7 @@ use super::rows::SparseRow;
 use super::schreyer::Complex;
 use crate::arith::primes;
 use crate::basis::classical::engine::Grading;
-use crate::control::{Context, ErrorKind, Result, fail};
+use crate::control::{Algorithm, Context, ErrorKind, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Poly, Ring};
 use std::collections::BTreeMap;
@@ -101,14 +101,19 @@ impl Free {
 
 impl Matrix {
     /// The module of the rows, their basis, and their grading if they are homogeneous.
-    fn presentation(&self, needs_grading: bool, cx: &Context) -> Result<(Free, Completed, Option<Grading>)> {
+    fn presentation(
+        &self,
+        needs_grading: bool,
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<(Free, Completed, Option<Grading>)> {
         let free = self.row_space(cx)?;
         let rows = self.sparse_rows(&free.ring, cx)?;
         let (grading, homogeneous) = free.grading(&rows)?;
         if needs_grading && !homogeneous {
             fail!(Undefined, "Betti numbers need homogeneous generators: homogenise them, or give a weighted order");
         }
-        let basis = free.complete(&rows, cx)?;
+        let basis = free.complete(&rows, algorithm, cx)?;
         Ok((free, basis, homogeneous.then_some(grading)))
     }
 
@@ -119,7 +124,7 @@ impl Matrix {
     /// homogeneous, the least of them 0. A minimal resolution drops any column that a row with a constant entry makes
     /// redundant.
     pub fn resolution(&self, cx: &Context) -> Result<Resolution> {
-        let (free, basis, grading) = self.presentation(false, cx)?;
+        let (free, basis, grading) = self.presentation(false, cx.algorithm(), cx)?;
         let Complex { degrees, maps } = free.resolve(&basis, grading.as_ref(), true, cx)?;
         let matrix = |(rows, before): (&Vec<SparseRow>, &Vec<i128>)| {
             Matrix::from_sparse_rows(&free.ring, rows, before.len(), cx)
@@ -133,7 +138,11 @@ impl Matrix {
     /// The graded Betti numbers of the quotient by homogeneous rows, by index and then by degree. This is much faster
     /// than the [`resolution`](Self::resolution), and has the same degrees.
     pub fn betti(&self, cx: &Context) -> Result<Vec<Betti>> {
-        let (free, mut basis, grading) = self.presentation(true, cx)?;
+        self.betti_by(cx.algorithm(), cx)
+    }
+
+    pub(crate) fn betti_by(&self, algorithm: Algorithm, cx: &Context) -> Result<Vec<Betti>> {
+        let (free, mut basis, grading) = self.presentation(true, algorithm, cx)?;
         let grading = grading.expect("it was asked for");
         free.cut(&mut basis, cx)?;
         match free.betti_from_image(&basis, &grading, cx)? {

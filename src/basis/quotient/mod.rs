@@ -7,7 +7,7 @@ pub(crate) use parametrize::{Solutions, Univariate, parametrize};
 use super::conversion::Staircase;
 use super::groebner::Basis;
 use super::involutive::slicing::{self, Side};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, with_base};
 
@@ -39,9 +39,8 @@ impl Basis {
         let ring = &self.ring;
         let staircase = Staircase::new(&self.leading, ring.vars(), ring.rows(), usize::MAX, cx)?.expect("it is finite");
         let size = staircase.len();
-        let unforced = &cx.unforced();
         let _memory = cx.charge(2.0 * ENTRY_BYTES * (size as f64).powi(2))?;
-        let products = staircase.monomials.iter().map(|m| ring.monomial(m).mul(&factor, unforced));
+        let products = staircase.monomials.iter().map(|m| ring.monomial(m).mul_by(&factor, AUTO, cx));
         let mut entries = vec![ring.constant(0); size * size];
         for (j, column) in self.normal_forms(&products.collect::<Result<Vec<_>>>()?, cx)?.iter().enumerate() {
             with_base!(ring, d => {
@@ -49,7 +48,7 @@ impl Basis {
                 for (exponents, coeff) in column.num.split_leading(ring.vars()) {
                     cx.check()?;
                     let i = staircase.place(&exponents).expect("a normal form lies outside the leading ideal");
-                    entries[i * size + j] = ring.quotient(coeff, column.denominator().into_owned(), unforced)?;
+                    entries[i * size + j] = ring.quotient(coeff, column.denominator().into_owned(), cx)?;
                 }
             });
         }

@@ -11,7 +11,7 @@ use crate::basis::groebner::Basis;
 use crate::basis::homogenize::moved;
 use crate::basis::lift::{Calculation, Modular};
 use crate::basis::monitor::UNWATCHED;
-use crate::control::{Context, Result, Rng, fail};
+use crate::control::{AUTO, Context, Result, Rng, fail};
 use crate::poly::dense::Dense;
 use crate::poly::{BaseKind, Order, Poly, Ring, Sparse, with_base};
 use std::sync::Arc;
@@ -103,7 +103,7 @@ impl System {
         let mut equations = Vec::new();
         let mut equation = variables[self.ring.vars()].neg();
         for (variable, &coefficient) in variables.iter().zip(form) {
-            equation = equation.add(&variable.mul(&ring.constant(coefficient), cx)?, cx)?;
+            equation = equation.add(&variable.mul_by(&ring.constant(coefficient), AUTO, cx)?, cx)?;
         }
         equations.extend(self.equations.iter().map(|poly| moved(poly, &ring, &|_| Some(0))).chain([equation]));
         Ok(System { ring, equations })
@@ -120,10 +120,10 @@ impl System {
         let hilbert = basis.hilbert(cx)?;
         let derivative = f.derivative(0, cx)?;
         let line = f.ring();
-        let divides = |poly: Poly| Ok::<_, crate::Error>(poly.try_div(f, cx)?.is_some());
-        let last = derivative.mul(&line.symbol(0), cx)?.sub(&numerators[numerators.len() - 1], cx)?;
+        let divides = |poly: Poly| Ok::<_, crate::Error>(poly.try_div_by(f, AUTO, cx)?.is_some());
+        let last = derivative.mul_by(&line.symbol(0), AUTO, cx)?.sub(&numerators[numerators.len() - 1], cx)?;
         let counted = hilbert.dimension == 0 && hilbert.degree == f.total_degree().unwrap_or(0).into();
-        if !(counted && f.gcd(&derivative, cx)?.is_constant() && divides(last)?) {
+        if !(counted && f.gcd_by(&derivative, AUTO, cx)?.is_constant() && divides(last)?) {
             return Ok(false);
         }
         for equation in &self.equations {
@@ -132,10 +132,13 @@ impl System {
             let mut terms = Vec::new();
             equation.numerator().for_each_term(|exponents, coeff| terms.push((exponents.to_vec(), coeff)));
             for (exponents, coeff) in terms {
-                let mut term =
-                    derivative.pow(degree - exponents.iter().sum::<u64>(), cx)?.mul(&line.integer(&coeff), cx)?;
+                let mut term = derivative.pow(degree - exponents.iter().sum::<u64>(), cx)?.mul_by(
+                    &line.integer(&coeff),
+                    AUTO,
+                    cx,
+                )?;
                 for (g, &e) in numerators.iter().zip(&exponents).filter(|&(_, &e)| e > 0) {
-                    term = term.mul(&g.pow(e, cx)?, cx)?;
+                    term = term.mul_by(&g.pow(e, cx)?, AUTO, cx)?;
                 }
                 sum = sum.add(&term, cx)?;
             }
@@ -153,7 +156,6 @@ pub(crate) fn parametrize(ring: &Ring, generators: &[Poly], sure: bool, cx: &Con
     if !ring.parameters().is_empty() {
         fail!(Unsupported, "a system with parameters cannot be solved: give them values, or make them variables");
     }
-    let cx = &cx.unforced();
     let vars = ring.vars();
     let field = ring.over_fractions()?;
     let line = ring_like(&field, 1)?;
@@ -161,7 +163,10 @@ pub(crate) fn parametrize(ring: &Ring, generators: &[Poly], sure: bool, cx: &Con
     let start = ring_like(&field, vars)?;
     let given =
         System { equations: generators.iter().map(|poly| moved(poly, &start, &|_| None)).collect(), ring: start };
-    let basis = |system: &System| (if sure { Basis::proved } else { Basis::new })(&system.ring, &system.equations, cx);
+    let basis = |system: &System| match sure {
+        true => Basis::proved(&system.ring, &system.equations, cx),
+        false => Basis::new_by(&system.ring, &system.equations, AUTO, cx),
+    };
     let mut system = given.clone();
     let mut proved = true;
     for attempt in 0..FORMS {
@@ -199,7 +204,7 @@ pub(crate) fn parametrize(ring: &Ring, generators: &[Poly], sure: bool, cx: &Con
                 return Ok(Solutions::Finite(Univariate { form, polynomial, numerators, proved }));
             }
             let factors = f.square_free(cx)?.factors;
-            let part = factors.iter().try_fold(line.constant(1), |part, (factor, _)| part.mul(factor, cx))?;
+            let part = factors.iter().try_fold(line.constant(1), |part, (factor, _)| part.mul_by(factor, AUTO, cx))?;
             trial.equations.push(trial.in_last(&part));
             system = trial.clone();
         }

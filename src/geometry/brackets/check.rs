@@ -6,7 +6,7 @@
 
 use super::witness::Witness;
 use super::{Bracket, Checked, Equation, Incidence, Relation, Theorem, sorted};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -30,7 +30,7 @@ impl<'a> Expansion<'a> {
         let mut expansion = Expansion { points, coordinates: ring.generators(), difference: ring.constant(0), cx };
         let [left, right] = equation.each_ref().map(|side| {
             side.iter().try_fold(ring.constant(1), |product, b| {
-                product.mul(&expansion.determinant(Relation::Collinear, b)?, cx)
+                product.mul_by(&expansion.determinant(Relation::Collinear, b)?, AUTO, cx)
             })
         });
         expansion.difference = left?.sub(&right?, cx)?;
@@ -49,7 +49,7 @@ impl<'a> Expansion<'a> {
             return Ok(None);
         }
         let determinant = self.determinant(*relation, points)?;
-        if determinant.is_zero() { Ok(None) } else { self.difference.try_div(&determinant, self.cx) }
+        if determinant.is_zero() { Ok(None) } else { self.difference.try_div_by(&determinant, AUTO, self.cx) }
     }
 
     /// Whether the equation implies the incidence; and if so, the bracket that must not be zero for that.
@@ -61,7 +61,7 @@ impl<'a> Expansion<'a> {
         let own =
             self.points.iter().enumerate().filter(|(i, _)| cofactor.degree(3 * i).is_ok_and(|degree| degree > Some(0)));
         let Ok(bracket) = Bracket::try_from(own.map(|(_, point)| *point).collect::<Vec<_>>()) else { return Ok(None) };
-        let rest = cofactor.try_div(&self.determinant(Relation::Collinear, &bracket)?, self.cx)?;
+        let rest = cofactor.try_div_by(&self.determinant(Relation::Collinear, &bracket)?, AUTO, self.cx)?;
         Ok(rest.is_some_and(|rest| rest.is_constant()).then_some(Some(bracket)))
     }
 }

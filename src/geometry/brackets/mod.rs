@@ -8,7 +8,7 @@ mod check;
 mod search;
 mod witness;
 
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::matrix::Matrix;
 use crate::poly::Poly;
 use std::collections::BTreeSet;
@@ -74,21 +74,27 @@ fn sorted(bracket: Bracket) -> (Bracket, bool) {
 }
 
 fn cross(u: &[Poly], v: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
-    [(1, 2), (2, 0), (0, 1)].into_iter().map(|(i, j)| u[i].mul(&v[j], cx)?.sub(&u[j].mul(&v[i], cx)?, cx)).collect()
+    [(1, 2), (2, 0), (0, 1)]
+        .into_iter()
+        .map(|(i, j)| u[i].mul_by(&v[j], AUTO, cx)?.sub(&u[j].mul_by(&v[i], AUTO, cx)?, cx))
+        .collect()
 }
 
 impl Relation {
     /// The determinant that vanishes just if points with these homogeneous coordinates are so related.
     fn determinant(self, points: &[&[Poly]], cx: &Context) -> Result<Poly> {
         let squares = |p: &&[Poly]| {
-            [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)].into_iter().map(|(i, j)| p[i].mul(&p[j], cx)).collect()
+            [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)]
+                .into_iter()
+                .map(|(i, j)| p[i].mul_by(&p[j], AUTO, cx))
+                .collect()
         };
         let rows: Vec<Vec<Poly>> = match self {
             Relation::Collinear => points.iter().map(|point| point.to_vec()).collect(),
             Relation::Concurrent => points.chunks(2).map(|pair| cross(pair[0], pair[1], cx)).collect::<Result<_>>()?,
             Relation::Conic => points.iter().map(squares).collect::<Result<_>>()?,
         };
-        Matrix::new(points[0][0].ring(), rows.len(), rows.len(), rows.concat())?.det(cx)
+        Matrix::new(points[0][0].ring(), rows.len(), rows.len(), rows.concat())?.det_by(AUTO, cx)
     }
 }
 

@@ -5,7 +5,7 @@
 
 use super::{Bracket, Incidence, Theorem};
 use crate::arith::{Domain, Field, Fp, primes};
-use crate::control::{Context, Result, Rng};
+use crate::control::{AUTO, Context, Result, Rng};
 use crate::poly::{Coefficients, Order, Poly, Ring};
 use crate::triangular::TriangularKind;
 
@@ -73,7 +73,8 @@ impl Witness {
             relation.determinant(&points.iter().map(|&p| &coordinates[p][..]).collect::<Vec<_>>(), cx)
         })?;
         for _ in 0..=2 {
-            let components = ring.triangular_decomposition(&equations, &[], TriangularKind::Generic, cx)?.components;
+            let components =
+                ring.triangular_decomposition_by(&equations, &[], TriangularKind::Generic, AUTO, cx)?.components;
             if components.first().is_none_or(|component| component.dimension == 0) {
                 let linear =
                     components.iter().filter(|c| c.equations.iter().all(|poly| poly.total_degree() == Some(1)));

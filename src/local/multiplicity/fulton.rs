@@ -6,7 +6,7 @@
 
 use super::Multiplicity;
 use crate::arith::Int;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::{Poly, with_base};
 
 /// As many polynomials as variables, whose multiplicity counts `weight` times.
@@ -37,7 +37,7 @@ impl System {
                 vars: self.vars.iter().copied().filter(|&other| other != var).collect(),
                 weight: &self.weight * &Int::from(lowest[var]),
             };
-            self.polys[i] = poly.div_exact(&power(poly, var, lowest[var], cx)?, cx)?;
+            self.polys[i] = poly.div_exact_by(&power(poly, var, lowest[var], cx)?, AUTO, cx)?;
             return Ok(Some(smaller));
         }
         Ok(None)
@@ -66,13 +66,16 @@ impl System {
             for (low, pivot, initial) in &live {
                 let is_unit = !restricted(initial, &self.vars, cx)?.is_zero();
                 for (high, i, leading) in live.iter().filter(|(high, i, _)| high >= low && i != pivot) {
-                    let (scaled, factor) = match leading.try_div(initial, cx)? {
+                    let (scaled, factor) = match leading.try_div_by(initial, AUTO, cx)? {
                         Some(quotient) => (self.polys[*i].clone(), quotient),
-                        None if is_unit => (self.polys[*i].mul(initial, cx)?, leading.clone()),
+                        None if is_unit => (self.polys[*i].mul_by(initial, AUTO, cx)?, leading.clone()),
                         None => continue,
                     };
-                    let multiple =
-                        factor.mul(&power(initial, var, high - low, cx)?, cx)?.mul(&self.polys[*pivot], cx)?;
+                    let multiple = factor.mul_by(&power(initial, var, high - low, cx)?, AUTO, cx)?.mul_by(
+                        &self.polys[*pivot],
+                        AUTO,
+                        cx,
+                    )?;
                     self.polys[*i] = scaled.sub(&multiple, cx)?.content(cx)?.1;
                     return Ok(true);
                 }

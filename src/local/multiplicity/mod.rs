@@ -6,7 +6,7 @@ mod fulton;
 
 use crate::arith::{Domain, Int};
 use crate::basis::Basis;
-use crate::control::{Context, Result, algorithms, fail};
+use crate::control::{AUTO, Context, Result, algorithms, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use num_bigint::BigInt;
@@ -66,7 +66,7 @@ fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<O
                 columns.get(&product[..]).inspect(|&&column| entries[start + column] = coefficient.clone());
             }
         }
-        let next = columns.len() - Matrix::new(ring, lower * polys.len(), columns.len(), entries)?.rank(cx)?;
+        let next = columns.len() - Matrix::new(ring, lower * polys.len(), columns.len(), entries)?.rank_by(AUTO, cx)?;
         if next == std::mem::replace(&mut dimension, next) {
             return Ok(Some(Some(Int::from(next as u64))));
         }
@@ -120,7 +120,9 @@ impl Ring {
     /// # Ok::<(), eliminant::Error>(())
     /// ```
     pub fn intersection_multiplicity(&self, polys: &[Poly], point: &[Poly], cx: &Context) -> Result<Option<BigInt>> {
-        let (method, cx, ring, vars) = (Method::forced(cx)?, &cx.unforced(), self.over_fractions()?, self.vars());
+        let method = Method::forced(cx.algorithm())?;
+        let ring = self.over_fractions()?;
+        let vars = self.vars();
         let given = polys.iter().chain(point).filter(|poly| *poly.ring() != ring);
         given.into_iter().try_for_each(|poly| self.check_same(poly.ring()))?;
         if !point.is_empty() && point.len() != vars {

@@ -2,7 +2,7 @@
 
 use super::Series;
 use super::rules::Rule;
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::Poly;
 
 /// A polynomial with series as coefficients, as a product.
@@ -18,11 +18,11 @@ pub struct SeriesFactors {
 /// The inverse of a polynomial in `var` modulo another, if there is one.
 fn inverse_modulo(poly: &Poly, modulus: &Poly, var: usize, cx: &Context) -> Result<Option<Poly>> {
     let (gcd, u, _) = poly.extended_gcd(modulus, var, cx)?;
-    gcd.is_constant().then(|| u.div_exact(&gcd, cx)).transpose()
+    gcd.is_constant().then(|| u.div_exact_by(&gcd, AUTO, cx)).transpose()
 }
 
 fn monic(poly: &Poly, cx: &Context) -> Result<Poly> {
-    poly.div_exact(&poly.leading_coefficient(cx)?, cx)
+    poly.div_exact_by(&poly.leading_coefficient(cx)?, AUTO, cx)
 }
 
 impl Series {
@@ -55,7 +55,7 @@ impl Series {
 
     /// The factor that starts with a monic divisor of the first part, coprime to its cofactor, and the other factor.
     fn split(&self, left: Poly, var: usize, cx: &Context) -> Result<[Series; 2]> {
-        let right = self.part(0, cx)?.div_exact(&left, cx)?;
+        let right = self.part(0, cx)?.div_exact_by(&left, AUTO, cx)?;
         let Some(inverse) = inverse_modulo(&right, &left, var, cx)? else {
             fail!(Internal, "the factors to lift are not coprime");
         };
@@ -66,7 +66,7 @@ impl Series {
     /// Weierstrass preparation in a variable that is not one of the series: one factor y^d + .., whose lower
     /// coefficients vanish at the origin, and a unit.
     pub fn weierstrass(&self, var: usize, cx: &Context) -> Result<SeriesFactors> {
-        let (cx, first) = (&cx.unforced(), self.at_origin(var, cx)?);
+        let first = self.at_origin(var, cx)?;
         let mut order = u64::MAX;
         first.for_each_term(|exponents, _| order = order.min(exponents[var]));
         let [factor, unit] = self.split(self.ring().symbol(var).pow(order, cx)?, var, cx)?;
@@ -76,7 +76,7 @@ impl Series {
     /// Hensel's factorisation in a variable that is not one of the series: a monic factor for each distinct
     /// irreducible factor at the origin, in the order of [`Poly::factor`]. The unit is 1 for a monic polynomial.
     pub fn hensel_factors(&self, var: usize, cx: &Context) -> Result<SeriesFactors> {
-        let (cx, first) = (&cx.unforced(), self.at_origin(var, cx)?);
+        let first = self.at_origin(var, cx)?;
         let powers = cx.map(0.0, first.factor(cx)?.factors, |(factor, count)| monic(&factor, cx)?.pow(count, cx))?;
         let [whole, unit] = self.split(monic(&first, cx)?, var, cx)?;
         let (mut pending, mut factors) = (vec![(whole, &powers[..])], Vec::new());
@@ -86,7 +86,8 @@ impl Series {
                 factors.extend((!right.is_empty()).then_some(series));
                 continue;
             }
-            let product = left.iter().try_fold(self.ring().constant(1), |product, power| product.mul(power, cx))?;
+            let product =
+                left.iter().try_fold(self.ring().constant(1), |product, power| product.mul_by(power, AUTO, cx))?;
             let [first, second] = series.split(product, var, cx)?;
             pending.extend([(second, right), (first, left)]);
         }
@@ -98,7 +99,8 @@ impl Series {
     /// `start` is that root, or a polynomial in `var` of which it is any root, such as its minimal polynomial. In the
     /// solution `var` then stands for the root.
     pub fn solve_implicit(&self, var: usize, start: &Poly, cx: &Context) -> Result<Series> {
-        let (cx, first, start) = (&cx.unforced(), self.at_origin(var, cx)?, self.node.grading.import(start, cx)?);
+        let first = self.at_origin(var, cx)?;
+        let start = self.node.grading.import(start, cx)?;
         self.check_only_in(&start, var)?;
         let modulus = if start.is_constant() { self.ring().symbol(var).sub(&start, cx)? } else { monic(&start, cx)? };
         if !first.div_rem(&modulus, cx)?.1.is_zero() {

@@ -12,7 +12,7 @@ mod rules;
 
 pub use lifting::SeriesFactors;
 
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::sparse::Builder;
 use crate::poly::{Fraction, Poly, Ring, with_base};
 use node::{Node, Parts};
@@ -103,13 +103,13 @@ impl Series {
 
     /// The terms of exactly this degree.
     pub fn part(&self, degree: usize, cx: &Context) -> Result<Poly> {
-        self.node.extend(degree.saturating_add(1), &cx.unforced())?;
+        self.node.extend(degree.saturating_add(1), cx)?;
         Ok(self.node.state().outputs[self.output][degree].clone())
     }
 
     /// The terms of degree below `precision`. Only the parts that are not yet known are computed.
     pub fn truncate(&self, precision: usize, cx: &Context) -> Result<Poly> {
-        self.node.extend(precision, &cx.unforced())?;
+        self.node.extend(precision, cx)?;
         with_base!(self.ring(), d => {
             let parts = self.known_parts(precision).into_iter().chain([self.ring().constant(0)]);
             Ok(self.ring().wrap(Fraction::sum(parts.map(|part| part.value(d).clone()).collect(), cx)?))
@@ -148,7 +148,7 @@ impl Series {
             let cause = if first.is_zero() { "is zero" } else { "holds a variable" };
             fail!(Undefined, "the series is not a unit, so it has no inverse: its constant term {cause}");
         }
-        self.derive(Rule::Inverse(self.ring().constant(1).div_exact(&first, &cx.unforced())?), vec![self.clone()])
+        self.derive(Rule::Inverse(self.ring().constant(1).div_exact_by(&first, AUTO, cx)?), vec![self.clone()])
     }
 
     /// Replaces the listed variables by series, all at once.

@@ -4,7 +4,7 @@ use super::Grading;
 use super::dot::dot;
 use super::node::{Parts, State};
 use super::relaxed::{convolution, diagonal};
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::{Poly, with_base};
 use rustc_hash::FxHashMap;
 
@@ -114,12 +114,12 @@ impl Rule {
             Rule::Difference => operands[0][k].sub(&operands[1][k], cx)?,
             Rule::Product => product(&operands[0], &operands[1])?,
             Rule::Inverse(inverse) if k == 0 => inverse.clone(),
-            Rule::Inverse(inverse) => product(own, &operands[0])?.mul(&inverse.neg(), cx)?,
+            Rule::Inverse(inverse) => product(own, &operands[0])?.mul_by(&inverse.neg(), AUTO, cx)?,
             Rule::Split { left, right, .. } if k == 0 => return Ok(vec![left.clone(), right.clone()]),
             Rule::Split { left, right, inverse } => {
                 let missing = operands[0][k].sub(&product(own, second)?, cx)?;
-                let first = missing.mul(inverse, cx)?.div_rem(left, cx)?.1;
-                let second = missing.sub(&first.mul(right, cx)?, cx)?.div_exact(left, cx)?;
+                let first = missing.mul_by(inverse, AUTO, cx)?.div_rem(left, cx)?.1;
+                let second = missing.sub(&first.mul_by(right, AUTO, cx)?, cx)?.div_exact_by(left, AUTO, cx)?;
                 return Ok(vec![first, second]);
             }
             Rule::Substitution(_, Some(groups)) => substituted(groups, operands, k, grading, state, cx)?,
@@ -175,5 +175,5 @@ fn implicit(
     for part in state.powers.values_mut().filter_map(|parts| parts.last_mut()) {
         *part = reduced(part)?;
     }
-    reduced(&reduced(&residual?)?.mul(&inverse.neg(), cx)?)
+    reduced(&reduced(&residual?)?.mul_by(&inverse.neg(), AUTO, cx)?)
 }

@@ -13,7 +13,7 @@ pub(crate) use function::Step;
 
 use crate::arith::{Int, Integers};
 use crate::basis::Basis;
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring};
 use crate::roots::Interval;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -60,7 +60,7 @@ impl WeilAlgebra {
             fail!(BadArgument, "a Weil algebra needs rational coefficients, without a modulus or parameters");
         }
         generators.iter().try_for_each(|generator| ring.check_same(generator.ring()))?;
-        let (cx, ideal) = (&cx.unforced(), Basis::proved(ring, generators, &cx.unforced())?);
+        let ideal = Basis::proved(ring, generators, cx)?;
         let (ring, hilbert) = (ideal.ring(), ideal.hilbert(cx)?);
         match hilbert.dimension {
             ..0 => fail!(Undefined, "the ideal gives no Weil algebra: it contains 1"),
@@ -83,11 +83,11 @@ impl WeilAlgebra {
                 if 1 << (squares.len() - 1) >= dimension {
                     fail!(Undefined, "the ideal gives no Weil algebra: {name} is not nilpotent");
                 }
-                squares.push(ideal.normal_form(&last.mul(last, cx)?, cx)?);
+                squares.push(ideal.normal_form(&last.mul_by(last, AUTO, cx)?, cx)?);
             }
             let (mut power, mut exponent) = (ring.constant(1), 0);
             for (bit, square) in squares.iter().enumerate().rev() {
-                let product = ideal.normal_form(&power.mul(square, cx)?, cx)?;
+                let product = ideal.normal_form(&power.mul_by(square, AUTO, cx)?, cx)?;
                 if !product.is_zero() {
                     (power, exponent) = (product, exponent + (1 << bit));
                 }
@@ -193,7 +193,7 @@ impl ElementaryFunction {
             fail!(BadArgument, "there are {} orders, but {}", orders.len(), ring.describe_variables());
         }
         let powers = cx.map(0.0, ring.generators_within(cx)?.iter().zip(orders), |(x, order)| {
-            x.pow(order.saturating_add(1), &cx.unforced())
+            x.pow(order.saturating_add(1), cx)
         })?;
         let algebra = WeilAlgebra::new(&ring, &powers, cx)?;
         cx.map(

@@ -1,7 +1,7 @@
 //! Fraction-free LU, the determinant and the characteristic polynomial.
 
 use super::Matrix;
-use crate::control::{Context, Result, fail};
+use crate::control::{Algorithm, Context, Result, fail};
 use crate::matrix::bareiss::{Elimination, Pivoting};
 use crate::matrix::determinant::{Method, determinant};
 use crate::matrix::{characteristic, owned, scalars};
@@ -37,7 +37,7 @@ impl Matrix {
         let (ring, m, n) = (&self.ring, self.rows, self.columns);
         let names =
             [("bareiss", Pivoting::Full), ("bareiss-column", Pivoting::Column), ("bareiss-plain", Pivoting::Plain)];
-        let pivoting = cx.forced("fraction-free LU", &names)?.unwrap_or(Pivoting::Full);
+        let pivoting = cx.algorithm().among("fraction-free LU", &names)?.unwrap_or(Pivoting::Full);
         cx.afford(8.0 * (m + n) as f64)?;
         with_base!(ring, d => {
             let (model, cleared) = (ring.sparse_zero(d), self.cleared(d, n.max(1), cx)?);
@@ -75,8 +75,12 @@ impl Matrix {
     ///
     /// Algorithms: `bareiss`, `bareiss-column`, `bareiss-plain`, `minors`, `modular`, `sparse`, `p-adic`, `pencil`.
     pub fn det(&self, cx: &Context) -> Result<Poly> {
+        self.det_by(cx.algorithm(), cx)
+    }
+
+    pub(crate) fn det_by(&self, algorithm: Algorithm, cx: &Context) -> Result<Poly> {
         self.check_square("the determinant")?;
-        let method = Method::forced(cx)?;
+        let method = Method::forced(algorithm)?;
         if self.rows == 0 {
             return Ok(self.ring.constant(1));
         }
@@ -89,6 +93,10 @@ impl Matrix {
     /// det(t - A), where t is the named variable. If the ring lacks it, the result lies in a ring with t as its first
     /// variable, and a block order. Algorithms: `modular`, `berkowitz`.
     pub fn charpoly(&self, variable: &str, cx: &Context) -> Result<Poly> {
+        self.charpoly_by(variable, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn charpoly_by(&self, variable: &str, algorithm: Algorithm, cx: &Context) -> Result<Poly> {
         self.check_square("the characteristic polynomial")?;
         let (own, n) = (&self.ring, self.rows);
         let ring = if own.find(variable).is_some() {
@@ -113,7 +121,7 @@ impl Matrix {
             let cleared = self.cleared(d, n * n, cx)?;
             let (den, targets): (_, Vec<usize>) = (&cleared.denominators[0], (added..ring.symbols().len()).collect());
             let moved = |poly: Sparse<_>| poly.spread(&targets, ring.symbols().len());
-            let coefficients = characteristic::coefficients(&cleared.view(), cx)?.into_iter().zip(0..);
+            let coefficients = characteristic::coefficients(&cleared.view(), algorithm, cx)?.into_iter().zip(0..);
             let coefficients = cx.map(0.0, coefficients, |(c, k)| c.mul(&den.pow(k, cx)?, cx).map(moved))?;
             ring.quotient(ring.sparse_zero(d).assemble(var, coefficients), moved(den.pow(n as u64, cx)?), cx)
         })

@@ -2,7 +2,7 @@
 
 use super::Poly;
 use crate::arith::{Domain, Int, Integers};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::sparse::{Builder, add_exponents};
 use crate::poly::{Base, Coefficients, Ring, Sparse, with_base};
 use num_bigint::BigInt;
@@ -59,7 +59,7 @@ impl Poly {
         let scaled = |(term, den): (&Term, &Int)| &Int::from(&term.numerator) * &common.div_exact(den);
         let coeffs: Vec<Int> = terms.iter().zip(&denominators).map(scaled).collect();
         let exponents: Vec<u64> = terms.iter().flat_map(|term| &term.exponents).copied().collect();
-        ring.collect_terms(&exponents, &coeffs, cx)?.div_exact(&ring.integer(&common), &cx.unforced())
+        ring.collect_terms(&exponents, &coeffs, cx)?.div_exact_by(&ring.integer(&common), AUTO, cx)
     }
 
     /// Visits the terms of the numerator from largest to smallest.

@@ -2,7 +2,7 @@
 
 use super::Poly;
 use crate::arith::{Int, Integers};
-use crate::control::{Context, Result, fail};
+use crate::control::{Algorithm, Context, Result, fail};
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::dense::Dense;
 use crate::poly::product::Method;
@@ -21,8 +21,13 @@ impl Poly {
 
     /// The quotient, or `None` if there would be a remainder. Algorithms: `heap`, `hash`, `array`, `kronecker`, `simplex`.
     pub fn try_div(&self, divisor: &Poly, cx: &Context) -> Result<Option<Poly>> {
+        self.try_div_by(divisor, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn try_div_by(&self, divisor: &Poly, algorithm: Algorithm, cx: &Context) -> Result<Option<Poly>> {
         self.check_divisor(divisor)?;
-        let (ring, method) = (&self.ring, Method::forced(cx)?);
+        let ring = &self.ring;
+        let method = Method::forced(algorithm)?;
         with_base!(ring, d => {
             let (a, b) = (self.value(d), divisor.value(d));
             if !ring.has_field() {
@@ -38,7 +43,11 @@ impl Poly {
 
     /// The quotient; a remainder is an error. The algorithms are those of [`try_div`](Self::try_div).
     pub fn div_exact(&self, divisor: &Poly, cx: &Context) -> Result<Poly> {
-        match self.try_div(divisor, cx)? {
+        self.div_exact_by(divisor, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn div_exact_by(&self, divisor: &Poly, algorithm: Algorithm, cx: &Context) -> Result<Poly> {
+        match self.try_div_by(divisor, algorithm, cx)? {
             Some(quotient) => Ok(quotient),
             None => fail!(Undefined, "the division is not exact: the divisor does not divide the dividend"),
         }

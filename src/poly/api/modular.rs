@@ -3,7 +3,7 @@
 
 use super::Poly;
 use crate::arith::{BigFp, Domain, Field, Fp, Int, Integers, primes};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::dense::{Dense, Tree};
 use crate::poly::{BaseKind, Coefficients, Ring, Sparse};
 use num_bigint::BigInt;
@@ -114,9 +114,11 @@ impl Ring {
                     Some((amplitudes, Int::ONE))
                 };
                 if let Some((coeffs, den)) = exact {
-                    return self
-                        .collect_terms(&monomials.concat(), &coeffs, cx)?
-                        .div_exact(&self.integer(&(&den * &common)), &cx.unforced());
+                    return self.collect_terms(&monomials.concat(), &coeffs, cx)?.div_exact_by(
+                        &self.integer(&(&den * &common)),
+                        AUTO,
+                        cx,
+                    );
                 }
             }
             if !matches!(self.base(), BaseKind::Integers(_)) || (attempt > 0 && bits > longest + 64) {

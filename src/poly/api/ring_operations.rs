@@ -1,7 +1,7 @@
 //! Sums, products, powers and derivatives.
 
 use super::Poly;
-use crate::control::{Context, Result};
+use crate::control::{Algorithm, Context, Result};
 use crate::poly::product::Method;
 use crate::poly::with_base;
 
@@ -29,8 +29,12 @@ impl Poly {
 
     /// The product. Algorithms: `heap`, `hash`, `array`, `kronecker`, `simplex`.
     pub fn mul(&self, other: &Poly, cx: &Context) -> Result<Poly> {
+        self.mul_by(other, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn mul_by(&self, other: &Poly, algorithm: Algorithm, cx: &Context) -> Result<Poly> {
         self.ring.check_same(&other.ring)?;
-        let method = Method::forced(cx)?;
+        let method = Method::forced(algorithm)?;
         with_base!(self.ring, d => Ok(self.ring.wrap(self.value(d).mul_with(other.value(d), |a, b| a.mul_by(b, method, cx), cx)?)))
     }
 

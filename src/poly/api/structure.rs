@@ -1,7 +1,7 @@
 //! Degrees, coefficients and contents.
 
 use super::Poly;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::order::total_degree;
 use crate::poly::{Base, Fraction, Ring, Sparse, with_base};
 
@@ -119,7 +119,7 @@ impl Poly {
         }
         let content =
             with_base!(self.ring, d => self.ring.normal_associate(self.value(d).num.content_in(var, cx)?, cx)?);
-        let part = self.div_exact(&content, &cx.unforced())?;
+        let part = self.div_exact_by(&content, AUTO, cx)?;
         Ok((content, part))
     }
 }

@@ -5,7 +5,7 @@
 
 use super::Poly;
 use crate::arith::{Domain, Field, Int, Integers};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::dense::{Coeffs, Dense, Modulus, Tree};
 use crate::poly::{Base, BaseKind, Fraction, Ring, with_base, with_prime_field};
 use num_bigint::BigInt;
@@ -55,15 +55,18 @@ impl Ring {
             f.mul_each(&mut weighted, &tree.weights()?);
             Ok(self.undense(f, var, tree.combine(&weighted)?))
         });
-        let (cx, field) = (&cx.unforced(), self.over_fractions()?);
+        let field = self.over_fractions()?;
         let [points, values] =
             [points, values].map(|list| list.iter().map(|poly| poly.to_ring(&field, cx)).collect::<Result<Vec<_>>>());
         let (points, x) = (points?, field.symbol(var));
         let linear: Vec<Poly> = points.iter().map(|point| x.sub(point, cx)).collect::<Result<_>>()?;
         let slopes =
             fraction_sum(&linear, &vec![field.constant(1); linear.len()], cx)?[0].evaluate_many(var, &points, cx)?;
-        let weighted: Vec<Poly> =
-            values?.iter().zip(&slopes).map(|(value, slope)| value.div_exact(slope, cx)).collect::<Result<_>>()?;
+        let weighted: Vec<Poly> = values?
+            .iter()
+            .zip(&slopes)
+            .map(|(value, slope)| value.div_exact_by(slope, AUTO, cx))
+            .collect::<Result<_>>()?;
         fraction_sum(&linear, &weighted, cx)?[0].to_ring(self, cx)
     }
 }
@@ -78,7 +81,7 @@ fn fraction_sum(denominators: &[Poly], numerators: &[Poly], cx: &Context) -> Res
         fraction_sum(&denominators[..half], &numerators[..half], cx)?,
         fraction_sum(&denominators[half..], &numerators[half..], cx)?,
     );
-    Ok([a.mul(&d, cx)?.add(&c.mul(&b, cx)?, cx)?, b.mul(&d, cx)?])
+    Ok([a.mul_by(&d, AUTO, cx)?.add(&c.mul_by(&b, AUTO, cx)?, cx)?, b.mul_by(&d, AUTO, cx)?])
 }
 
 fn numbers<D: Base>(d: &D, constants: &[Poly]) -> Coeffs<D> {
@@ -153,7 +156,8 @@ impl Poly {
 
     /// A power, reduced by [`div_rem`](Self::div_rem) modulo a polynomial. Over Z its leading coefficient must be ±1.
     pub fn pow_mod(&self, exponent: &BigInt, modulus: &Poly, cx: &Context) -> Result<Poly> {
-        let (ring, cx, exponent) = (&self.ring, &cx.unforced(), Int::from(exponent));
+        let ring = &self.ring;
+        let exponent = Int::from(exponent);
         let base = self.div_rem(modulus, cx)?.1;
         if exponent.is_negative() {
             fail!(BadArgument, "the exponent of a modular power must not be negative");
@@ -167,7 +171,7 @@ impl Poly {
                 Ok(ring.undense(f, var, modulus.pow(&base.dense(f, var, cx)?, &exponent)?))
             });
         }
-        let reduced = |a: &Poly, b: &Poly| Ok(a.mul(b, cx)?.div_rem(modulus, cx)?.1);
+        let reduced = |a: &Poly, b: &Poly| Ok(a.mul_by(b, AUTO, cx)?.div_rem(modulus, cx)?.1);
         (0..exponent.bits()).rev().try_fold(ring.constant(1).div_rem(modulus, cx)?.1, |power, bit| {
             let square = reduced(&power, &power)?;
             if Int::bit_field(&exponent.magnitude(), bit, 1) == 1 { reduced(&square, &base) } else { Ok(square) }

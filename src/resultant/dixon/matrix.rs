@@ -5,7 +5,7 @@
 
 use super::flat;
 use crate::arith::Domain;
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, Ring, Sparse, with_base};
 use std::collections::BTreeSet;
@@ -38,10 +38,10 @@ fn dixon_polynomial(ring: &Ring, polys: &[Poly], vars: &[usize], cx: &Context) -
     for (i, &var) in vars.iter().enumerate() {
         targets[var] = n + i;
         let (next, step) = (row(&targets)?, wide.symbol(n + i).sub(&wide.symbol(i), cx)?);
-        entries.extend(cx.map(0.0, next.iter().zip(&previous), |(a, b)| a.sub(b, cx)?.div_exact(&step, cx))?);
+        entries.extend(cx.map(0.0, next.iter().zip(&previous), |(a, b)| a.sub(b, cx)?.div_exact_by(&step, AUTO, cx))?);
         previous = next;
     }
-    Matrix::new(&wide, n + 1, n + 1, entries)?.det(cx)
+    Matrix::new(&wide, n + 1, n + 1, entries)?.det_by(AUTO, cx)
 }
 
 impl Ring {
@@ -49,7 +49,7 @@ impl Ring {
     /// polynomials.
     pub fn dixon_matrix(&self, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<DixonMatrix> {
         polys.iter().try_for_each(|poly| self.check_same(poly.ring()))?;
-        let (n, cx) = (vars.len(), &cx.unforced());
+        let n = vars.len();
         for (i, &var) in vars.iter().enumerate() {
             self.check_variable(var)?;
             if vars[..i].contains(&var) {

@@ -5,7 +5,7 @@
 
 use super::interpolation::Interpolator;
 use super::{DixonMatrix, Factors, moved};
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, Ring};
 use std::collections::VecDeque;
@@ -59,12 +59,12 @@ fn without_row_contents(matrix: &Matrix, factors: &mut Factors, cx: &Context) ->
     for row in matrix.entries().chunks(matrix.rows()) {
         let mut content = ring.constant(0);
         for entry in row {
-            if content.is_zero() || entry.try_div(&content, cx)?.is_none() {
-                content = content.gcd(entry, cx)?;
+            if content.is_zero() || entry.try_div_by(&content, AUTO, cx)?.is_none() {
+                content = content.gcd_by(entry, AUTO, cx)?;
             }
         }
         factors.multiply(&content, 1, cx)?;
-        entries.extend(cx.map(0.0, row, |entry| entry.div_exact(&content, cx))?);
+        entries.extend(cx.map(0.0, row, |entry| entry.div_exact_by(&content, AUTO, cx))?);
     }
     Ok(Matrix::new(ring, matrix.rows(), matrix.rows(), entries)?.transpose())
 }
@@ -86,7 +86,8 @@ impl Minor {
         let (sorted, random) =
             (select(&matrix, &orders[0], &orders[1]), random.filter(|_| matrix.entries().len() > EXACT_ENTRIES));
         let exact = random.is_none();
-        let (rows, columns) = random.map_or(Ok(sorted.clone()), |random| random.value(&sorted))?.rank_profile(cx)?;
+        let (rows, columns) =
+            random.map_or(Ok(sorted.clone()), |random| random.value(&sorted))?.rank_profile_by(AUTO, cx)?;
         let [rows, columns] = [(rows, &orders[0]), (columns, &orders[1])].map(|(chosen, order)| {
             let mut chosen: Vec<usize> = chosen.into_iter().map(|i| order[i]).collect();
             chosen.sort_unstable();

@@ -10,7 +10,7 @@ mod minor;
 
 pub use matrix::DixonMatrix;
 
-use crate::control::{Context, Result, algorithms, fail};
+use crate::control::{AUTO, Algorithm, Context, Result, algorithms, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use interpolation::Interpolator;
@@ -112,8 +112,14 @@ fn is_small(block: &Matrix) -> bool {
 
 impl Ring {
     /// The resultant, with every factor still marked as one that may be extraneous.
-    pub(crate) fn dixon_factors(&self, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<DixonResultant> {
-        let (method, cx) = (Method::forced(cx)?, &cx.unforced());
+    pub(crate) fn dixon_factors(
+        &self,
+        polys: &[Poly],
+        vars: &[usize],
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<DixonResultant> {
+        let method = Method::forced(algorithm)?;
         let method = if cx.certifies() { Some(Method::Expand) } else { method };
         let (dixon, ring) = (self.dixon_matrix(polys, vars, cx)?, flat(self, self.symbols().to_vec())?);
         if dixon.matrix.rows() == 0 {
@@ -137,7 +143,7 @@ impl Ring {
             {
                 Some(Ok(true)) => proved = false,
                 Some(Err(error)) => return Err(error),
-                _ => factors.multiply(&block.det(cx)?, 1, cx)?,
+                _ => factors.multiply(&block.det_by(AUTO, cx)?, 1, cx)?,
             }
         }
         let mut found = Vec::new();

@@ -11,7 +11,7 @@ use super::interval::{ComplexBox, Interval};
 use super::number::{Ball, Dyadic, Float, bits_for};
 use super::real::{Isolated, Place, isolate_parts, merge};
 use super::univariate::Univariate;
-use crate::control::{Context, Result, algorithms, fail};
+use crate::control::{AUTO, Context, Result, algorithms, fail};
 use crate::poly::Poly;
 use std::sync::Arc;
 
@@ -221,8 +221,10 @@ impl Poly {
     /// radius is below 10^-`digits` times the magnitude of the root. Algorithms: `secular`, and `subdivision`, which is
     /// far slower and takes over if that does not converge.
     pub fn complex_roots(&self, digits: u64, cx: &Context) -> Result<Vec<ComplexRoot>> {
-        let (bits, method, cx, mut discs) = (bits_for(digits)?, Method::forced(cx)?, &cx.unforced(), Vec::new());
-        let parts = isolate_parts(self, "complex roots", bits, cx)?;
+        let bits = bits_for(digits)?;
+        let method = Method::forced(cx.algorithm())?;
+        let mut discs = Vec::new();
+        let parts = isolate_parts(self, "complex roots", bits, AUTO, cx)?;
         for (part, multiplicity) in &parts {
             discs.extend(Disc::all(part, method, cx)?.into_iter().map(|disc| (disc, *multiplicity, bits)));
         }

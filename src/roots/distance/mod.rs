@@ -12,7 +12,7 @@ use super::number::Rounding::{Down, Up};
 use super::number::{Ball, Dyadic, Float, Unary, bits_for};
 use super::real::RealRoot;
 use crate::arith::{Domain, Int, Integers};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Order, Poly, Ring};
 
@@ -64,8 +64,8 @@ impl<'a> Problem<'a> {
         let entries = numbers.iter().map(|x| &x.ends[0] * &denominator.div_exact(&x.denominator)).collect();
         let mut problem = Problem { curve: ring.constant(1), ring, n, entries, denominator, cx };
         let pencil = problem.minus(&problem.ring.generators()[T])?;
-        let determinant = pencil.mul(&pencil.transpose(), cx)?.charpoly("z", cx)?;
-        problem.curve = determinant.gcd_cofactors(&determinant.derivative(T, cx)?, cx)?.1.content(cx)?.1;
+        let determinant = pencil.mul(&pencil.transpose(), cx)?.charpoly_by("z", AUTO, cx)?;
+        problem.curve = determinant.gcd_cofactors_by(&determinant.derivative(T, cx)?, AUTO, cx)?.1.content(cx)?.1;
         Ok(problem)
     }
 
@@ -79,9 +79,9 @@ impl<'a> Problem<'a> {
     }
 
     fn equation(&self) -> Result<Poly> {
-        let discriminant = self.curve.discriminant(T, self.cx)?.content(self.cx)?.1;
+        let discriminant = self.curve.discriminant_by(T, AUTO, self.cx)?.content(self.cx)?.1;
         let zeros = discriminant.value(&Integers).num.extremes()[0][Z].min(self.n as u64);
-        discriminant.div_exact(&self.ring.generators()[Z].pow(zeros, self.cx)?, self.cx)
+        discriminant.div_exact_by(&self.ring.generators()[Z].pow(zeros, self.cx)?, AUTO, self.cx)
     }
 
     fn number(&self, value: &Dyadic) -> Result<Poly> {
@@ -97,10 +97,14 @@ impl<'a> Problem<'a> {
         let margin = Dyadic::power_of_two(window[0].top() - bits);
         let (low, high) = (self.number(&(&window[0] - &margin))?, self.number(&(&window[1] + &margin))?);
         // A multiple root is a root of odd multiplicity of the first or the second derivative, and that stays real.
-        for root in slope.real_roots(digits, cx)?.into_iter().chain(slope.derivative(T, cx)?.real_roots(digits, cx)?) {
+        for root in slope
+            .real_roots_by(digits, AUTO, cx)?
+            .into_iter()
+            .chain(slope.derivative(T, cx)?.real_roots_by(digits, AUTO, cx)?)
+        {
             let t = root.interval().middle(z.precision());
             let heights = self.curve.substitute(&[(T, self.number(&t.to_dyadic())?)], cx)?;
-            if !heights.real_roots_between(Some(&low), Some(&high), 1, cx)?.is_empty() {
+            if !heights.real_roots_between_by(Some(&low), Some(&high), 1, AUTO, cx)?.is_empty() {
                 found.push(t);
             }
         }
@@ -159,13 +163,13 @@ impl<'a> Problem<'a> {
     /// separate n real eigenvalues.
     fn excludes(&self, z: &Dyadic, characteristic: &Poly) -> Result<bool> {
         let (cx, z) = (self.cx, self.number(z)?);
-        let crossings = self.curve.substitute(&[(Z, z.clone())], cx)?.real_roots(1, cx)?;
+        let crossings = self.curve.substitute(&[(Z, z.clone())], cx)?.real_roots_by(1, AUTO, cx)?;
         let mut signs = vec![self.n % 2 == 1];
         for pair in crossings.windows(2) {
             let ([_, low], [high, _]) =
                 (pair[0].interval().ends(&self.ring, cx)?, pair[1].interval().ends(&self.ring, cx)?);
-            let t = [(T, low.add(&high, cx)?.div_exact(&self.ring.constant(2), cx)?)];
-            if self.curve.substitute(&t, cx)?.real_roots_between(None, Some(&z), 1, cx)?.is_empty() {
+            let t = [(T, low.add(&high, cx)?.div_exact_by(&self.ring.constant(2), AUTO, cx)?)];
+            if self.curve.substitute(&t, cx)?.real_roots_between_by(None, Some(&z), 1, AUTO, cx)?.is_empty() {
                 signs.push(Interval::from_constant(&characteristic.substitute(&t, cx)?)?.ends[0].is_negative());
             }
         }
@@ -179,18 +183,17 @@ impl Matrix {
     /// The distance equation of a square rational matrix: a primitive polynomial in `z`, among whose roots are the
     /// squared norms of the perturbations of rank one that are critical for giving a double eigenvalue.
     pub fn distance_equation(&self, cx: &Context) -> Result<Poly> {
-        let cx = &cx.unforced();
         Problem::new(self, cx)?.equation()?.to_ring(&Ring::new(Coefficients::Integers, &["z"], Order::default())?, cx)
     }
 
     /// The least root of the [`distance_equation`](Self::distance_equation) that a real perturbation attains, as a
     /// distance to `digits` significant digits, and an exact perturbation of that norm.
     pub fn nearest_double_eigenvalue(&self, digits: u64, cx: &Context) -> Result<DoubleEigenvalue> {
-        let (bits, cx) = (bits_for(digits)?, &cx.unforced());
+        let bits = bits_for(digits)?;
         let (problem, ring) = (Problem::new(self, cx)?, self.ring().over_fractions()?);
         let n = problem.n;
-        let characteristic = problem.minus(&problem.ring.constant(0))?.charpoly("t", cx)?;
-        let eigenvalues = characteristic.real_roots(digits, cx)?;
+        let characteristic = problem.minus(&problem.ring.constant(0))?.charpoly_by("t", AUTO, cx)?;
+        let eigenvalues = characteristic.real_roots_by(digits, AUTO, cx)?;
         if let Some(root) = eigenvalues.iter().find(|root| root.multiplicity() > 1) {
             let perturbation = Matrix::new(&ring, n, n, vec![ring.constant(0); n * n])?;
             return Ok(DoubleEigenvalue {
@@ -200,7 +203,8 @@ impl Matrix {
                 minimal: true,
             });
         }
-        let roots = problem.equation()?.real_roots_between(Some(&problem.ring.constant(0)), None, digits + 2, cx)?;
+        let roots =
+            problem.equation()?.real_roots_between_by(Some(&problem.ring.constant(0)), None, digits + 2, AUTO, cx)?;
         for root in roots.iter().filter(|root| !root.interval().contains_zero()) {
             // A root of multiplicity k may stand for a point of order k + 1, which costs that factor in precision.
             let fold = (root.multiplicity() as i64 + 1).min(2 * n as i64);

@@ -18,7 +18,7 @@ use super::radii::annuli;
 use super::univariate::{Univariate, dense, numerator, with_roots};
 use super::{bounds, radii::Annulus};
 use crate::arith::{Int, Integers};
-use crate::control::{Context, Result, algorithms};
+use crate::control::{Algorithm, Context, Result, algorithms};
 use crate::poly::dense::Dense;
 use crate::poly::{Poly, Ring, Sparse};
 use std::fmt;
@@ -159,8 +159,15 @@ pub(crate) fn separate<T>(roots: Vec<(Place, T)>, cx: &Context) -> Result<Vec<(P
 }
 
 /// The square-free parts of a polynomial in one variable, with their multiplicities.
-pub(crate) fn isolate_parts(poly: &Poly, purpose: &str, bits: i64, cx: &Context) -> Result<Vec<(Isolated, u64)>> {
-    let (start, cx, numerator) = (Start::forced(cx)?, &cx.unforced(), with_roots(poly, purpose)?);
+pub(crate) fn isolate_parts(
+    poly: &Poly,
+    purpose: &str,
+    bits: i64,
+    algorithm: Algorithm,
+    cx: &Context,
+) -> Result<Vec<(Isolated, u64)>> {
+    let start = Start::forced(algorithm)?;
+    let numerator = with_roots(poly, purpose)?;
     let isolate = |(part, multiplicity): (Sparse<Integers>, u64)| {
         let coeffs = Dense::new(&Integers, cx).normalized(dense(&part, cx)?);
         Ok((Isolated::new(coeffs, bits, true, start, cx)?, multiplicity))
@@ -191,8 +198,15 @@ impl Poly {
     /// # Ok::<(), eliminant::Error>(())
     /// ```
     pub fn real_roots(&self, digits: u64, cx: &Context) -> Result<Vec<RealRoot>> {
+        self.real_roots_by(digits, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn real_roots_by(&self, digits: u64, algorithm: Algorithm, cx: &Context) -> Result<Vec<RealRoot>> {
         let root = |(place, multiplicity)| RealRoot { ring: self.ring().clone(), place, multiplicity };
-        Ok(merge(&isolate_parts(self, "real roots", bits_for(digits)?, cx)?, cx)?.into_iter().map(root).collect())
+        Ok(merge(&isolate_parts(self, "real roots", bits_for(digits)?, algorithm, cx)?, cx)?
+            .into_iter()
+            .map(root)
+            .collect())
     }
 
     /// The [`real_roots`](Self::real_roots) in a closed interval with rational ends; `None` leaves a side open.
@@ -203,10 +217,21 @@ impl Poly {
         digits: u64,
         cx: &Context,
     ) -> Result<Vec<RealRoot>> {
+        self.real_roots_between_by(lower, upper, digits, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn real_roots_between_by(
+        &self,
+        lower: Option<&Poly>,
+        upper: Option<&Poly>,
+        digits: u64,
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<Vec<RealRoot>> {
         let (bits, mut kept) = (bits_for(digits)?, Vec::new());
         let (lower, upper) =
             (lower.map(Interval::from_constant).transpose()?, upper.map(Interval::from_constant).transpose()?);
-        for mut root in self.real_roots(digits.min(15), cx)? {
+        for mut root in self.real_roots_by(digits.min(15), algorithm, cx)? {
             let mut interval = root.interval();
             while !interval.is_exact() && [&lower, &upper].into_iter().flatten().any(|end| end.meets(&interval)) {
                 root.place.sharpen(cx)?;
@@ -245,7 +270,7 @@ impl RealRoot {
 
     /// The sign, -1, 0 or 1, that a polynomial over Q in one variable takes at this root.
     pub fn sign_of(&self, poly: &Poly, cx: &Context) -> Result<i32> {
-        self.place.sign_of(&Univariate::new(dense(numerator(poly, "signs at a root")?.0, cx)?), &cx.unforced())
+        self.place.sign_of(&Univariate::new(dense(numerator(poly, "signs at a root")?.0, cx)?), cx)
     }
 }
 

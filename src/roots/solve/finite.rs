@@ -2,7 +2,7 @@
 
 use crate::arith::{Domain, Field, Int};
 use crate::basis::{Basis, Solutions, Univariate as Parametrized, parametrize};
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::dense::{Dense, Tree};
 use crate::poly::{Base, BaseKind, Poly, Ring, with_base};
 
@@ -39,9 +39,9 @@ pub(super) fn search(ring: &Ring, equations: &[Poly], cx: &Context) -> Result<Ve
     let frobenius = |x: &Poly| {
         let mut power = ring.constant(1);
         for bit in (0..p.bits()).rev() {
-            let square = power.mul(&power, cx)?;
+            let square = power.mul_by(&power, AUTO, cx)?;
             let is_set = Int::bit_field(&p.magnitude(), bit, 1) == 1;
-            power = basis.normal_form(&if is_set { square.mul(x, cx)? } else { square }, cx)?;
+            power = basis.normal_form(&if is_set { square.mul_by(x, AUTO, cx)? } else { square }, cx)?;
         }
         power.sub(x, cx)
     };

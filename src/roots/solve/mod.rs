@@ -6,7 +6,7 @@ mod finite;
 use super::interval::{ComplexBox, Interval};
 use super::number::bits_for;
 use crate::basis::{Solutions, Univariate as Parametrized, parametrize};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{BaseKind, Order, Poly, Ring, with_base};
 
 /// What [`Ring::solve`] is asked for. The default is the real solutions, to 15 digits.
@@ -69,7 +69,7 @@ impl UnivariateRepresentation {
         let line = Ring::assemble(ring.coefficients().clone(), vec![name], Vec::new(), Order::default())?;
         let renamed = |poly: &Poly| with_base!(line, d => line.wrap(poly.value(d).clone()));
         for (variable, coefficient) in ring.generators_within(cx)?.iter().zip(found.form) {
-            form = form.add(&variable.mul(&ring.constant(coefficient), cx)?, cx)?;
+            form = form.add(&variable.mul_by(&ring.constant(coefficient), AUTO, cx)?, cx)?;
         }
         let (polynomial, numerators) = (renamed(&found.polynomial), found.numerators.iter().map(renamed).collect());
         Ok(UnivariateRepresentation { form, denominator: polynomial.derivative(0, cx)?, polynomial, numerators })
@@ -94,7 +94,6 @@ impl Ring {
     pub fn solve(&self, equations: &[Poly], options: &SolveOptions, cx: &Context) -> Result<SolutionSet> {
         // Digits out of range are refused before the work.
         bits_for(options.digits)?;
-        let cx = &cx.unforced();
         let field = self.over_fractions()?;
         let is_rational = matches!(self.base(), BaseKind::Integers(_));
         if options.complex && !is_rational {

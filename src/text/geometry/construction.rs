@@ -198,7 +198,7 @@ impl Construction {
     pub fn parse(text: &str, cx: &Context) -> Result<Construction> {
         let _memory = cx.charge(BYTES_PER_CHARACTER * text.len() as f64)?;
         let text = &*with_line_feeds(text);
-        let mut parser = Parser { lexer: Lexer::new(text)?, code: Code { steps: Vec::new(), cx: &cx.unforced() } };
+        let mut parser = Parser { lexer: Lexer::new(text)?, code: Code { steps: Vec::new(), cx } };
         let mut statements = Vec::<Statement>::new();
         let mut line = 1;
         let mut counted = 0;

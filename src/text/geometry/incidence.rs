@@ -172,11 +172,11 @@ impl Named {
 /// and `concyclic` of four. The last is the conclusion.
 pub fn prove_incidence(theorem: &str, cx: &Context) -> Result<Option<BracketProof>> {
     let named = Named::read(theorem, cx)?;
-    Ok(named.theorem.prove(&cx.unforced())?.map(|checked| named.print(checked)))
+    Ok(named.theorem.prove(cx)?.map(|checked| named.print(checked)))
 }
 
 /// Checks a certificate for an incidence theorem, by expanding its equations. A fault in it is an error that names it.
 pub fn check_incidence(theorem: &str, certificate: &str, cx: &Context) -> Result<BracketProof> {
     let named = Named::read(theorem, cx)?;
-    Ok(named.print(named.theorem.check(named.read_certificate(certificate, cx)?, &cx.unforced())?))
+    Ok(named.print(named.theorem.check(named.read_certificate(certificate, cx)?, cx)?))
 }

@@ -81,7 +81,6 @@ impl OperatorAlgebra {
 
     /// Reads one operator. Factors are multiplied in the order written, so `dx*x` is `x*dx + 1`.
     pub fn parse(&self, text: &str, cx: &Context) -> Result<Poly> {
-        let cx = &cx.unforced();
         outlined(text, Known::ring(self.ring()), cx, |outline| {
             let outline = outline.over_lines();
             match &read_list(&mut Evaluator::new(&outline, self, cx)?, &outline)?[..] {
@@ -98,7 +97,6 @@ impl OperatorAlgebra {
 
     /// Reads matrices of operators such as `[[dx, dy]]`, one after another. A list of operators is one column.
     pub fn parse_matrices(&self, text: &str, cx: &Context) -> Result<Vec<Matrix>> {
-        let cx = &cx.unforced();
         outlined(text, Known::ring(self.ring()), cx, |outline| {
             let mut evaluator = Evaluator::new(&outline, self, cx)?;
             if holds_matrices(&outline)? {

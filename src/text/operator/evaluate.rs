@@ -1,6 +1,6 @@
 //! Expressions whose factors need not commute, and whose names may take arguments, evaluated as they are read.
 
-use crate::control::{Context, Result, excerpt, fail};
+use crate::control::{AUTO, Context, Result, excerpt, fail};
 use crate::operator::sum;
 use crate::poly::{Poly, Ring};
 use crate::text::entries::{Definitions, Entries};
@@ -61,7 +61,7 @@ impl<'a, 'b> Evaluator<'a, 'b> {
         if denominator.is_zero() {
             fail!(Undefined, "division by zero modulo {}", ring.coefficients());
         }
-        numerator.div_exact(&denominator, self.cx)
+        numerator.div_exact_by(&denominator, AUTO, self.cx)
     }
 
     fn refuse<T>(&self, role: &Role) -> Result<T> {
@@ -141,7 +141,7 @@ impl<'a> Meaning<'a> for Evaluator<'a, '_> {
             if base.is_zero() {
                 fail!(Undefined, "division by zero");
             }
-            base = if base.is_constant() { one.div_exact(&base, self.cx)? } else { return self.refuse(role) };
+            base = if base.is_constant() { one.div_exact_by(&base, AUTO, self.cx)? } else { return self.refuse(role) };
         }
         // By squaring, from the highest bit down.
         let mut power = if exponent.magnitude == 0 { one } else { base.clone() };

@@ -7,7 +7,7 @@ use super::definitions;
 use super::evaluate::{Evaluator, Notation};
 use super::slots::{self, natural};
 use crate::basis::{Action, SparseRow};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail};
 use crate::operator::{
     Approximation, Grid, LinearForm, PdeSystem, Space, SystemKind, Unknowns, product, split_terms, sum,
 };
@@ -178,11 +178,13 @@ impl<'a> Forms<'a> {
         for (powers, coeff) in terms {
             let coeff = match shift.is_empty() {
                 true => coeff.to_ring(ring, cx)?,
-                false => shifted(coeff.numerator())?.div_exact(&shifted(coeff.denominator())?, cx)?,
+                false => shifted(coeff.numerator())?.div_exact_by(&shifted(coeff.denominator())?, AUTO, cx)?,
             };
             let orders: Vec<u64> = (0..n).map(|i| powers[i] + lags[i] - powers[n + i]).collect();
             match (powers[2 * n] as usize).checked_sub(1) {
-                Some(function) => entries.entry(function).or_default().push(coeff.mul(&ring.monomial(&orders), cx)?),
+                Some(function) => {
+                    entries.entry(function).or_default().push(coeff.mul_by(&ring.monomial(&orders), AUTO, cx)?)
+                }
                 None => entries.entry(space.one()).or_default().push(coeff),
             }
         }
@@ -190,7 +192,6 @@ impl<'a> Forms<'a> {
     }
 
     fn read(&self, text: &str, are_equations: bool, cx: &Context) -> Result<Vec<SparseRow>> {
-        let cx = &cx.unforced();
         let names = [self.space.ring.symbols(), &self.space.functions].concat();
         // Derivatives such as u_xy are names too.
         let known = Known { names: &names, is_complete: false };
@@ -269,7 +270,7 @@ impl Notation for Forms<'_> {
     }
 
     fn product(&self, a: &Poly, b: &Poly, cx: &Context) -> Result<Option<Poly>> {
-        (a.is_constant() || b.is_constant()).then(|| a.mul(b, cx)).transpose()
+        (a.is_constant() || b.is_constant()).then(|| a.mul_by(b, AUTO, cx)).transpose()
     }
 
     fn refusal(&self) -> &'static str {

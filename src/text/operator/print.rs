@@ -1,7 +1,7 @@
 //! Linear forms as text: the highest derivative first, in a form that the reader takes back.
 
 use crate::basis::ModuleMonomial;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::operator::{LinearForm, Space, SystemKind};
 use crate::text::print::display_as_text;
 use std::fmt;
@@ -26,10 +26,11 @@ fn derivative(space: &Space, (function, orders): &ModuleMonomial) -> String {
 impl LinearForm {
     /// The text that `Display` gives, under the limits of a context.
     pub fn to_text(&self, cx: &Context) -> Result<String> {
-        let (ring, mut text, cx) = (&self.space.free.ring, String::new(), &cx.unforced());
+        let ring = &self.space.free.ring;
+        let mut text = String::new();
         for (place, coeff) in self.ranked(cx)? {
             // As the coefficient of a variable, it gets its sign and brackets.
-            let term = coeff.mul(&ring.symbol(0), cx)?.to_text(cx)?;
+            let term = coeff.mul_by(&ring.symbol(0), AUTO, cx)?.to_text(cx)?;
             let factor = &term[..term.len() - ring.variables()[0].len()];
             let (negative, factor) = factor.strip_prefix('-').map_or((false, factor), |rest| (true, rest));
             text += [[" + ", " - "], ["", "-"]][usize::from(text.is_empty())][usize::from(negative)];
