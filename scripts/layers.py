@@ -15,7 +15,8 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent / "src"
 ORDER = (
-    "control arith modular poly matrix resultant basis equivariant operator triangular roots local geometry text capi"
+    "sort control arith modular poly matrix resultant basis "
+    "equivariant operator triangular roots local geometry text capi"
 )
 LAYERS = ORDER.split()
 # These still have circles. A layer that is free of them must leave the list, and so stays free.

@@ -39,6 +39,7 @@ mod operator;
 mod poly;
 mod resultant;
 mod roots;
+mod sort;
 mod text;
 mod triangular;
 

@@ -13,7 +13,6 @@ mod monitor;
 mod monomials;
 mod problem;
 mod race;
-mod sort;
 
 // The engines.
 mod classical;

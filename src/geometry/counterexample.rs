@@ -10,6 +10,7 @@ use super::real_point::{Coordinate, RealPoint};
 use super::samples::Cells;
 use crate::control::{AUTO, Context, Result, Rng};
 use crate::poly::{Coefficients, Order, Poly, Ring};
+use crate::sort;
 use crate::triangular::ranked::RankedPoly;
 use crate::triangular::regular_chain::RegularChain;
 use crate::triangular::solver::Solver;
@@ -169,7 +170,7 @@ impl<'a> Figure<'a> {
             components.push((self.demands(claim, analysis, &chain, &ring)?, chain));
         }
         // If every component is degenerate in some way, the points that the figure starts from should not be.
-        components.sort_by(|(a, _), (b, _)| a.forced.cmp(&b.forced));
+        sort::by(&mut components, |(a, _), (b, _)| a.forced.cmp(&b.forced));
         for is_guided in [false, true] {
             for (demands, chain) in &components {
                 let is_free = |var: &usize| chain.0.iter().all(|element| element.var != *var);

@@ -8,6 +8,7 @@ use super::plane::Vector;
 use super::steps::listed;
 use crate::control::Result;
 use crate::poly::Poly;
+use crate::sort;
 use crate::triangular::ranked::{factors, symbols, without};
 
 /// The triples are cubically many. Beyond this many base points, those that an equation binds come first.
@@ -50,7 +51,7 @@ impl Figure<'_> {
             !own.is_empty() && !own.iter().any(|symbol| bound.contains(symbol))
         };
         let mut base: Vec<usize> = (0..self.choices.len()).filter(|&i| self.choices[i].is_base_point).collect();
-        base.sort_by_cached_key(|&i| is_loose(&self.choices[i]));
+        sort::by_cached_key(&mut base, |&i| is_loose(&self.choices[i]));
         base.truncate(MAX_BASE_POINTS);
         base.sort_unstable();
 

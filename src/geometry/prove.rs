@@ -7,6 +7,7 @@
 use super::real_point::Coordinate;
 use crate::control::{AUTO, Context, Result};
 use crate::poly::{Poly, Ring};
+use crate::sort;
 use crate::triangular::ranked::{factors, symbols};
 use crate::triangular::regular_chain::RegularChain;
 use crate::triangular::solver::{Solver, UNBOUNDED};
@@ -157,7 +158,7 @@ fn conditions(solver: &Solver, assumed: Vec<(Poly, RegularChain)>, chains: &[Reg
             }
         }
     }
-    found.sort_by_cached_key(|poly| {
+    sort::by_cached_key(&mut found, |poly| {
         let mut terms = Vec::new();
         poly.for_each_term(|exponents, coeff| terms.push((std::cmp::Reverse(exponents.to_vec()), coeff)));
         (poly.total_degree(), terms.len(), terms)

@@ -9,6 +9,7 @@ use crate::control::{AUTO, Context, Result};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use crate::roots::Interval;
 use crate::roots::number::{Dyadic, scaled};
+use crate::sort;
 use crate::triangular::ranked::{RankedPoly, degree, factors, symbols};
 use crate::triangular::regular_chain::RegularChain;
 use std::cmp::Ordering;
@@ -49,7 +50,7 @@ pub(super) fn constant(ring: &Ring, value: &Dyadic, cx: &Context) -> Result<Poly
 
 fn product(a: &Range, b: &Range) -> Range {
     let mut corners = [&a[0] * &b[0], &a[0] * &b[1], &a[1] * &b[0], &a[1] * &b[1]];
-    corners.sort();
+    sort::ascending(&mut corners);
     let [low, _, _, high] = corners;
     [low, high]
 }

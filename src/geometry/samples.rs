@@ -10,6 +10,7 @@ use crate::arith::Int;
 use crate::control::{AUTO, Context, Result, Rng};
 use crate::poly::{Poly, Ring};
 use crate::roots::number::Dyadic;
+use crate::sort;
 use crate::triangular::ranked::{RankedPoly, degree, factors, initial, symbols};
 
 /// A resultant is left out if it could have more terms or a higher degree than this.
@@ -60,7 +61,7 @@ impl Walls<'_> {
 
     fn take(&mut self, var: usize) -> Vec<Poly> {
         let mut taken: Vec<Poly> = self.0.extract_if(.., |poly| degree(poly, var) > 0).collect();
-        taken.sort_by_key(Poly::term_count);
+        sort::by_key(&mut taken, Poly::term_count);
         taken.truncate(MAX_WALLS);
         taken
     }
@@ -119,7 +120,7 @@ impl Cells {
                     );
                 }
             }
-            roots.sort();
+            sort::ascending(&mut roots);
             roots.dedup();
             let gap = rng.below(roots.len() as u64 + 1) as usize;
             let low = gap.checked_sub(1).map(|below| &roots[below][1]);

@@ -4,6 +4,7 @@ use super::construction::Action;
 use super::figure::{Figure, Role, Symbol};
 use crate::control::{AUTO, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
+use crate::sort;
 use crate::triangular::ranked::symbols;
 use crate::triangular::regular_chain::RegularChain;
 use crate::triangular::solver::Solver;
@@ -98,7 +99,9 @@ impl Figure<'_> {
         let moving = self.construction.statements.iter().filter(|s| s.action == Action::Locus).flat_map(|s| &s.names);
         let mut candidates = self.latest_first(|symbol| !symbol.is_dependent);
         candidates.retain(|i| self.equations.iter().any(|(poly, _)| symbols(poly).contains(i)));
-        candidates.sort_by_key(|i| (!moving.clone().any(|name| *name == self.symbols[*i].owner), !own.contains(i)));
+        sort::by_key(&mut candidates, |i| {
+            (!moving.clone().any(|name| *name == self.symbols[*i].owner), !own.contains(i))
+        });
         for i in candidates {
             self.symbols[i].is_dependent = true;
             if self.is_possible(line)? {

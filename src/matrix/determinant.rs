@@ -14,6 +14,7 @@ use crate::control::{Context, Result, algorithms, fail};
 use crate::poly::arithmetic::{Polynomials, Scalars};
 use crate::poly::images::Reconstruction;
 use crate::poly::{Base, Sparse, with_prime_field};
+use crate::sort;
 
 algorithms! {
     /// `Bareiss` takes the pivot with the fewest terms from the whole block, and `BareissColumn` from one column.
@@ -122,7 +123,7 @@ pub(super) fn determinant<D: Base>(rows: &View<D>, forced: Option<Method>, cx: &
     let by_minors = |allowance: f64| {
         // Small rows go first, so that the many minors in the middle stay small.
         let mut order: Vec<usize> = (0..size).collect();
-        order.sort_by_key(|&i| rows[i].iter().map(|entry| entry.len()).max());
+        sort::by_key(&mut order, |&i| rows[i].iter().map(|entry| entry.len()).max());
         let odd =
             (0..size).flat_map(|i| (0..i).map(move |j| (i, j))).filter(|&(i, j)| order[j] > order[i]).count() % 2 == 1;
         let minors =

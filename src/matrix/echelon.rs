@@ -15,6 +15,7 @@ use crate::control::{Context, Result, Rng, fail};
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::images::{ImageField, Reconstruction, Support, coefficients_in, with_field};
 use crate::poly::{Base, Sparse, with_prime_field};
+use crate::sort;
 
 /// Images tried before elimination takes over.
 const ATTEMPTS: u32 = 6;
@@ -53,7 +54,7 @@ fn by_elimination<A: Arithmetic>(
     let (pivots, free) = elimination.column_order.split_at(elimination.rank);
     let mut combinations: Vec<_> =
         free.iter().zip(if wanted { elimination.combinations(ring)? } else { Vec::new() }).collect();
-    combinations.sort_by_key(|(column, _)| **column);
+    sort::by_key(&mut combinations, |(column, _)| **column);
     let combinations = combinations.into_iter().map(|(_, combination)| combination).collect();
     Ok(Reduced { pivots: pivots.to_vec(), denominator: elimination.divisor(ring, elimination.rank), combinations })
 }

@@ -7,6 +7,7 @@ use super::product::derive;
 use crate::basis::ModuleMonomial;
 use crate::control::{Context, Result};
 use crate::poly::{Order, Poly, Ring, with_base};
+use crate::sort;
 use std::cmp::Reverse;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +23,7 @@ impl Jets {
     /// Polynomials of the former ring are taken over by name.
     pub fn extend(&mut self, more: impl IntoIterator<Item = ModuleMonomial>, cx: &Context) -> Result<()> {
         self.places.extend(more);
-        self.places.sort_by(|a, b| (Reverse(&a.1), a.0).cmp(&(Reverse(&b.1), b.0)));
+        sort::by(&mut self.places, |a, b| (Reverse(&a.1), a.0).cmp(&(Reverse(&b.1), b.0)));
         self.places.dedup();
         cx.afford(64.0 * self.places.iter().flat_map(|place| &place.1).map(|&order| order as f64).sum::<f64>())?;
         let name = |(function, orders): &ModuleMonomial| {

@@ -12,6 +12,7 @@ use crate::basis::ModuleMonomial;
 use crate::control::{AUTO, Algorithm, Charge, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Poly, Ring};
+use crate::sort;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -188,7 +189,7 @@ impl PdeSystem {
             }
         }
         let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by(|a, b| space.free.compare(&a.0, &b.0));
+        sort::by(&mut terms, |a, b| space.free.compare(&a.0, &b.0));
         let polynomial = |terms: &Vec<Poly>| sum(ring, terms, cx)?.substitute(&back, cx)?.to_ring(&space.ring, cx);
         let mut particular = terms.iter().flat_map(|term| &term.1).map(polynomial).collect::<Result<Vec<_>>>()?;
         let solutions =

@@ -7,6 +7,7 @@ use super::product::split_terms;
 use crate::basis::{Action, Free, ModuleMonomial, ModuleOrder, SparseRow};
 use crate::control::{Context, Result, fail};
 use crate::poly::{Fraction, Order, Poly, Ring, with_base};
+use crate::sort;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -161,7 +162,7 @@ impl LinearForm {
         for (j, entry) in &self.row {
             terms.extend(split_terms(entry, free.ring.vars(), cx)?.into_iter().map(|(orders, c)| ((*j, orders), c)));
         }
-        terms.sort_by(|a, b| free.compare(&b.0, &a.0));
+        sort::by(&mut terms, |a, b| free.compare(&b.0, &a.0));
         Ok(terms)
     }
 }

@@ -7,6 +7,7 @@ use super::space::{LinearForm, Space, Unknowns};
 use crate::basis::{Free, Hilbert, ModuleOrder, SparseRow, Submodule};
 use crate::control::{AUTO, Algorithm, Context, Result, fail};
 use crate::poly::{Order, Poly, Ring};
+use crate::sort;
 use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
 use std::sync::{Arc, OnceLock};
@@ -142,7 +143,7 @@ impl PdeSystem {
         let ring = Ring::assemble(self.ring().coefficients().clone(), symbols, Vec::new(), Order::default())?;
         let (given, mut seen) = (self.rows.iter().flatten().map(|entry| entry.1.denominator()), FxHashSet::default());
         let mut products: Vec<Poly> = given.chain(pivots.iter().cloned()).filter(|p| seen.insert(p.clone())).collect();
-        products.sort_by_key(Poly::term_count);
+        sort::by_key(&mut products, Poly::term_count);
         let mut factors: Vec<Poly> = Vec::new();
         for (done, product) in products.iter().enumerate() {
             cx.report("denominators", done, products.len())?;
@@ -154,7 +155,7 @@ impl PdeSystem {
             }
             factors.extend(rest.factor(cx)?.factors.into_iter().map(|factor| factor.0));
         }
-        factors.sort_by_key(|factor| (factor.total_degree(), factor.term_count()));
+        sort::by_key(&mut factors, |factor| (factor.total_degree(), factor.term_count()));
         Ok(factors)
     }
 
@@ -180,7 +181,7 @@ impl PdeSystem {
         let kept = |range: std::ops::Range<usize>| range.filter(|&j| !gone[j]).map(|j| space.functions[j].clone());
         let mut lists: [Vec<String>; 2] =
             [kept(0..space.unknowns).collect(), kept(space.unknowns..space.one()).collect()];
-        lists.sort_by_key(Vec::is_empty);
+        sort::by_key(&mut lists, Vec::is_empty);
         let [functions, sources] = lists;
         if functions.is_empty() {
             fail!(BadArgument, "every function would be eliminated");
@@ -188,13 +189,13 @@ impl PdeSystem {
         let smaller =
             Space::new(space.kind, &space.ring, &Unknowns { functions, sources, ranking: ModuleOrder::default() }, cx)?;
         let (count, mut order) = (gone.len() - smaller.free.rank(), (0..gone.len()).collect::<Vec<_>>());
-        order.sort_by_key(|&j| !gone[j]);
+        sort::by_key(&mut order, |&j| !gone[j]);
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, &j)| places[j] = place);
         let mut rows = [&self.rows[..], &space.equations_of_one(&self.rows, cx)?].concat();
         for row in &mut rows {
             row.iter_mut().for_each(|entry| entry.0 = places[entry.0]);
-            row.sort_by_key(|entry| entry.0);
+            sort::by_key(row, |entry| entry.0);
         }
         let blocks = std::iter::repeat_n(0, count).chain(smaller.free.blocks.iter().map(|block| block + 1)).collect();
         let rows = Free { blocks, ..space.free.clone() }.eliminate(&rows, count, algorithm, cx)?;

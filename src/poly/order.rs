@@ -3,6 +3,7 @@
 use super::Sparse;
 use crate::arith::{Domain, Int, RowSpace, primes};
 use crate::control::{Context, Result, fail};
+use crate::sort;
 use std::cmp::Ordering;
 
 /// Weights stay below this, so that no weighted degree overflows 128 bits.
@@ -245,7 +246,7 @@ impl Rows {
             parts.clear();
         }
         let mut order: Vec<usize> = (0..poly.len()).collect();
-        order.sort_by_key(|&term| std::cmp::Reverse(&keys[starts[term]..starts[term + 1]]));
+        sort::by_key(&mut order, |&term| std::cmp::Reverse(&keys[starts[term]..starts[term + 1]]));
         order
     }
 }

@@ -17,8 +17,8 @@ use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::dense::Dense;
 use crate::poly::images::Reconstruction;
 use crate::poly::{Base, Sparse, with_prime_field};
+use rustc_hash::FxHashMap;
 use std::any::Any;
-use std::collections::BTreeMap;
 
 algorithms! {
     /// `Minors` expands the hybrid Bézout matrix, where `Bezout` eliminates it.
@@ -91,7 +91,7 @@ fn descend<A: Arithmetic>(
     let mut passed = descent.reached();
     while passed > request.indices[0] {
         ring.context().report("subresultants", b.len() - 1 - passed, b.len() - 1 - request.indices[0])?;
-        let mut found = BTreeMap::new();
+        let mut found = FxHashMap::default();
         descent.advance(ring, step, &mut |k, subresultant| {
             let wanted = request.indices.binary_search(&k).is_ok();
             spare += if wanted && !request.principal { 0 } else { ring.total_bytes(subresultant) };

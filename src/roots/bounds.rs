@@ -10,6 +10,7 @@ use super::radii::Annulus;
 use super::univariate::{Univariate, dense, with_roots};
 use crate::control::{Context, Result, algorithms};
 use crate::poly::Poly;
+use crate::sort;
 
 const BITS: i64 = 64;
 
@@ -56,7 +57,7 @@ fn bound(terms: &[Term], rule: Rule, cx: &Context) -> Result<Float> {
             let radius =
                 |term: &Term| cx.check().map(|()| root(&term.size, &leading.size, leading.degree - term.degree));
             let mut radii = negatives().map(radius).collect::<Result<Vec<_>>>()?;
-            radii.sort_by(|a, b| b.compare(a));
+            sort::by(&mut radii, |a, b| b.compare(a));
             let second = radii.get(usize::from(rule == Rule::LagrangeSum));
             return Ok(second.map_or_else(|| radii[0].clone(), |second| radii[0].plus(second, BITS, Up).0));
         }

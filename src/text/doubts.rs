@@ -14,6 +14,7 @@ use super::script::Content;
 use super::source::Source;
 use crate::control::{Context, ErrorKind, Result, excerpt};
 use crate::poly::Coefficients;
+use crate::sort;
 use rustc_hash::FxHashSet;
 
 const DECLARE: &str = "declare the variables if that is meant";
@@ -54,7 +55,7 @@ pub(super) fn find(text: &str, given: &Given, has_coefficients: bool, cx: &Conte
         if given.variables().is_none() && declared.is_none_or(|ring| ring.variables.is_none()) {
             doubts.extend(among_names(&outline, given, cx)?);
         }
-        doubts.sort_by_key(|doubt| doubt.token.start);
+        sort::by_key(&mut doubts, |doubt| doubt.token.start);
         warnings.extend(
             doubts.iter().map(|doubt| format!("{}: {}", outline.start.describe(doubt.token.start), doubt.words)),
         );

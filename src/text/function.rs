@@ -9,6 +9,7 @@ use super::postfix::{Operator, Program, compile};
 use super::source::Source;
 use crate::control::{Context, Error, Result, fail};
 use crate::local::weil::{ElementaryFunction, Step};
+use crate::sort;
 use std::ops::Range;
 use std::str::FromStr;
 
@@ -118,7 +119,7 @@ impl ElementaryFunction {
     pub fn variables(&self) -> Vec<String> {
         let name = |step: &Step| if let Step::Variable(name) = step { Some(name.clone()) } else { None };
         let mut names: Vec<String> = self.steps.iter().filter_map(name).collect();
-        names.sort_by(|a, b| natural_order(a, b).then_with(|| a.cmp(b)));
+        sort::by(&mut names, |a, b| natural_order(a, b).then_with(|| a.cmp(b)));
         names.dedup();
         names
     }

@@ -6,6 +6,7 @@ use super::lexer::{Kind, TOKEN_WORK};
 use super::names::natural_order;
 use super::outline::Outline;
 use crate::control::{Context, Result};
+use crate::sort;
 use rustc_hash::FxHashSet;
 
 /// With numbers for arguments these look like indexed names, and as variables they would lose their value.
@@ -166,6 +167,6 @@ pub(super) fn variables(outline: &Outline, parameters: &FxHashSet<&str>, cx: &Co
     } else {
         names().map(|(name, _)| name.to_string()).collect()
     };
-    variables.sort_unstable_by(|a, b| natural_order(a, b));
+    sort::by(&mut variables, |a, b| natural_order(a, b));
     Ok(variables)
 }

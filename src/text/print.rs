@@ -5,6 +5,7 @@ use crate::arith::Int;
 use crate::control::{Charge, Context, Result};
 use crate::matrix::Matrix;
 use crate::poly::{Base, Fraction, Poly, Ring, Sparse, with_base};
+use crate::sort;
 use std::fmt;
 
 /// A bound on the length of a sign and a fraction of inline integers, and so of an exponent.
@@ -119,7 +120,7 @@ impl Printer<'_> {
         }
         let _memory = self.cx.charge(value.num.len() as f64 * (GROUP_BYTES + 8.0 * ring.vars() as f64))?;
         let mut groups = value.num.split_leading(ring.vars());
-        groups.sort_by(|a, b| ring.rows().compare(&b.0, &a.0));
+        sort::by(&mut groups, |a, b| ring.rows().compare(&b.0, &a.0));
         let alone = groups.len() == 1;
         for (i, (monomial, coefficient)) in groups.into_iter().enumerate() {
             let mut coefficient = Fraction::new(coefficient, den.clone().into_owned(), self.cx)?;

@@ -7,6 +7,7 @@ use super::regular_chain::RegularChain;
 use super::space::Space;
 use crate::control::{Context, Result, fail};
 use crate::poly::{Poly, Ring};
+use crate::sort;
 use std::sync::Arc;
 
 impl Poly {
@@ -24,7 +25,7 @@ impl Poly {
                 None => fail!(BadArgument, "the set is not triangular: its polynomial {} is constant", i + 1),
             }
         }
-        divisors.sort_by_key(|&(var, _)| var);
+        sort::by_key(&mut divisors, |&(var, _)| var);
         if let Some(pair) = divisors.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let name = &ring.variables()[pair[0].0];
             fail!(BadArgument, "the set is not triangular: two of its polynomials have the main variable {name}");
@@ -55,7 +56,7 @@ impl Ring {
         let (mut current, mut memory) = (given.clone(), cx.charge(0.0)?);
         loop {
             memory.set(bytes(&current))?;
-            current.sort_by_cached_key(|poly| space.rank(poly));
+            sort::by_cached_key(&mut current, |poly| space.rank(poly));
             current.dedup();
             let Some(chain) = basic_set(&space, &current) else { return Ok(vec![self.constant(1)]) };
             let (set, work) =

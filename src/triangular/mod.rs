@@ -24,6 +24,7 @@ pub use projection::ProjectionHeuristic;
 
 use crate::control::{Algorithm, Context, Error, Result, algorithms, fail};
 use crate::poly::{Poly, Ring};
+use crate::sort;
 use ranked::factors;
 use regular_chain::RegularChain;
 use solver::{Solver, UNBOUNDED};
@@ -121,7 +122,7 @@ impl Solver<'_> {
                 }
             }
         }
-        inequations.sort_by_cached_key(|poly| space.rank(poly));
+        sort::by_cached_key(&mut inequations, |poly| space.rank(poly));
         Ok(space.system(chain, &inequations, self.is_separable(chain)?))
     }
 

@@ -9,6 +9,7 @@ use super::solver::Solver;
 use crate::basis::Ideal;
 use crate::control::{AUTO, Result};
 use crate::poly::{Order, Poly};
+use crate::sort;
 use std::sync::Arc;
 
 /// A chain that does not have all the main variables of another meets its quasi-component in no component.
@@ -67,7 +68,7 @@ impl Solver<'_> {
         max_height: usize,
     ) -> Result<Vec<RegularChain>> {
         // A chain can lie only in one that is lower, or as high and of no smaller degrees.
-        chains.sort_by_cached_key(|t| {
+        sort::by_cached_key(&mut chains, |t| {
             (t.height(), std::cmp::Reverse(t.0.iter().map(|element| element.degree).sum::<u64>()))
         });
         let cover = |i: usize| {
@@ -163,7 +164,7 @@ impl Solver<'_> {
     /// Removes from each chain the components that lie in the closure of an earlier one, the lowest coming first.
     /// Without `closures`, it removes only the isolated points that lie in an earlier quasi-component.
     pub(crate) fn irredundant(&self, mut chains: Vec<RegularChain>, closures: bool) -> Result<Vec<RegularChain>> {
-        chains.sort_by_key(RegularChain::height);
+        sort::by_key(&mut chains, RegularChain::height);
         let (total, mut kept) = (chains.len(), Vec::<(RegularChain, Option<Vec<Poly>>)>::new());
         for (done, chain) in chains.into_iter().enumerate() {
             self.cx.report("components", done, total)?;

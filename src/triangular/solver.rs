@@ -5,6 +5,7 @@ use super::regular_chain::RegularChain;
 use super::space::Space;
 use crate::control::{Context, Result};
 use crate::poly::Poly;
+use crate::sort;
 use rustc_hash::FxHashSet;
 use std::sync::{Mutex, PoisonError};
 
@@ -65,7 +66,7 @@ impl<'a> Solver<'a> {
     /// zeros of the equations, and cover the solutions up to a set of a greater codimension than that.
     pub(crate) fn solve(&self, equations: &[Poly], max_height: usize) -> Result<Vec<RegularChain>> {
         let mut equations: Vec<&Poly> = equations.iter().collect();
-        equations.sort_by_cached_key(|poly| self.space.rank(poly));
+        sort::by_cached_key(&mut equations, |poly| self.space.rank(poly));
         let (mut chains, mut memory) =
             (self.admissible(vec![RegularChain::default()], max_height)?, self.cx.charge(0.0)?);
         for (done, equation) in equations.iter().enumerate() {

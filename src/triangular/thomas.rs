@@ -9,6 +9,7 @@ use super::regular_chain::RegularChain;
 use super::space::Space;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::Poly;
+use crate::sort;
 use std::sync::Arc;
 
 #[derive(Clone, Default)]
@@ -163,7 +164,7 @@ impl Step<'_> {
             return Ok(self.is_equation);
         }
         let mut factors = self.open_factors(&reduced)?;
-        factors.sort_by_cached_key(|factor| self.space.rank(factor));
+        sort::by_cached_key(&mut factors, |factor| self.space.rank(factor));
         if let [factor] = &factors[..]
             && let Some((var, _)) = self.space.leader(factor)
         {
@@ -210,14 +211,14 @@ pub(super) fn decompose(
         let work = RegularChain::work(pending.iter().map(|system| &system.equations));
         pending = cx.map(work, pending, |system| advance(space, system, cx))?.into_iter().flatten().collect();
     }
-    found.sort_by_key(|system| system.equations.height());
+    sort::by_key(&mut found, |system| system.equations.height());
     cx.map(0.0, found, |mut system| {
         let mut chain = RegularChain::default();
         let tidy = |poly: &Poly, var, lower: &RegularChain| primitive(&lower.remainder(poly, cx)?, var, cx);
         for element in &system.equations.0 {
             chain.0.push(Arc::new(RankedPoly::new(tidy(&element.poly, element.var, &chain)?, element.var)));
         }
-        system.inequations.sort_by_key(|element| std::cmp::Reverse(element.var));
+        sort::by_key(&mut system.inequations, |element| std::cmp::Reverse(element.var));
         let product = |run: &[Arc<RankedPoly>]| {
             let product = run[1..]
                 .iter()

@@ -4,8 +4,8 @@
 //! tables, so r rows of w words and rank k cost r·w·k/8 word operations.
 
 use crate::basis::bits::{has, ones};
-use crate::basis::sort;
 use crate::control::{Context, Result};
+use crate::sort;
 use std::ops::Range;
 
 /// Column j is bit j % 64 of word j / 64.
@@ -158,7 +158,7 @@ impl Echelon {
             let (earlier, rest) = self.rows.split_at_mut(group.start);
             clear(earlier, &rest[..group.len()], &self.pivots[group], cx)?;
         }
-        let ascending = sort::places_by_key(self.pivots.iter().map(|&pivot| pivot as u64));
+        let ascending = sort::places_by_word(self.pivots.iter().map(|&pivot| pivot as u64));
         Ok(ascending.into_iter().map(|place| std::mem::take(&mut self.rows[place])).collect())
     }
 }

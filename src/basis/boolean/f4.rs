@@ -7,8 +7,8 @@ use super::echelon::Echelon;
 use super::matrix::{Matrix, normal_forms};
 use super::ring::{BooleanRing, ONE, Terms};
 use crate::basis::monomials::{BitSets, Monomial, Ordered, Packing, pairs};
-use crate::basis::sort;
 use crate::control::{Charge, Result};
+use crate::sort;
 use std::collections::BTreeMap;
 
 /// The tasks of one matrix: trades building the same reducers again against rows that a low element would have spared.
@@ -72,7 +72,7 @@ impl<'a> Completion<'a> {
     /// The minimal elements, shortest first.
     fn divisors(&self) -> Vec<&[Monomial]> {
         let mut divisors: Vec<&[Monomial]> = self.elements.iter().filter(|g| g.minimal).map(|g| &g.terms[..]).collect();
-        sort::by_key(&mut divisors, |terms| terms.len() as u64);
+        sort::by_word(&mut divisors, |terms| terms.len() as u64);
         divisors
     }
 

@@ -7,8 +7,8 @@ use super::echelon::{self, BitRow};
 use super::ring::{BooleanRing, ONE, Terms};
 use crate::basis::bits::ones;
 use crate::basis::monomials::{BitSets, Monomial, Ordered, Packing};
-use crate::basis::sort;
 use crate::control::{Charge, Context, Result};
+use crate::sort;
 
 /// The words of a cache line.
 const LANES: usize = 8;

@@ -5,8 +5,8 @@
 
 use super::engine::{Divisors, Element, Engine, Grading, Reducers};
 use crate::basis::monomials::{Heap, Monomial, Monomials, pairs};
-use crate::basis::sort;
 use crate::control::{Context, Result};
+use crate::sort;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 

@@ -3,8 +3,8 @@
 //! Coefficients and the product stay behind [`Engine`], so completions are compiled once for all fields and algebras.
 
 use crate::basis::monomials::{Monomial, Monomials, Ordered};
-use crate::basis::sort;
 use crate::control::Result;
+use crate::sort;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 

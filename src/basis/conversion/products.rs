@@ -4,9 +4,9 @@ use super::staircase::Staircase;
 use crate::arith::Field;
 use crate::arith::vector::triangular::Substitute;
 use crate::basis::f4::{F4, Image, Task};
-use crate::basis::sort;
 use crate::control::{Charge, Result};
 use crate::poly::Order;
+use crate::sort;
 
 #[derive(Clone, Copy)]
 pub(super) enum Product {

@@ -4,9 +4,9 @@ use crate::arith::Int;
 use crate::basis::hilbert::Hilbert;
 use crate::basis::monomials::Table;
 use crate::basis::monomials::leading::{self, Powers};
-use crate::basis::sort;
 use crate::control::{Context, Result};
 use crate::poly::order::Rows;
+use crate::sort;
 use rustc_hash::FxHashSet;
 
 /// Where the pure powers leave room for more monomials than this, they are counted before they are listed.

@@ -4,8 +4,8 @@
 
 use super::sparse::Terms;
 use crate::arith::{Block, Field};
-use crate::basis::sort;
 use crate::control::{Context, Result};
+use crate::sort;
 
 /// Rows of the target, and rows of the factor, between two checkpoints.
 const TILE: [usize; 2] = [64, 256];
@@ -105,7 +105,7 @@ impl<F: Field> DenseEchelon<F> {
     /// The rows, from left to right.
     pub fn finish(self, f: &F) -> Vec<Terms<F::Elem>> {
         let mut rows: Vec<_> = self.rows.chunks(self.width).map(|row| Terms::from_dense(f, row.iter())).collect();
-        sort::by_key(&mut rows, |row| row.columns[0].into());
+        sort::by_word(&mut rows, |row| row.columns[0].into());
         rows
     }
 }

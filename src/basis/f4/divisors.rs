@@ -1,8 +1,9 @@
 //! Finds the leading monomials that divide a monomial, 64 at a time.
 
 use super::store::Store;
+use crate::basis::bits;
 use crate::basis::monomials::Packing;
-use crate::basis::{bits, sort};
+use crate::sort;
 
 /// Exponents from the last level on are not told apart here, but by a test of each candidate.
 const LEVELS: usize = 16;
@@ -86,7 +87,7 @@ impl Divisors {
         let mut order = Vec::new();
         let mut index = Index::default();
         bits::for_each(&self.live, |element| order.push(element as u32));
-        sort::by_key(&mut order, |&element| store.elements[element as usize].terms.into());
+        sort::by_word(&mut order, |&element| store.elements[element as usize].terms.into());
         order.iter().enumerate().for_each(|(rank, &g)| index.insert(rank, &store.fields.unpack(store.lead(g))));
         self.shortest = order;
         self.by_rank = index;

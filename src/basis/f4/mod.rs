@@ -12,6 +12,7 @@ mod profile;
 mod run;
 mod shape;
 mod solver;
+mod sorter;
 mod sparse;
 mod store;
 mod symbolic;

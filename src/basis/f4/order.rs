@@ -1,8 +1,8 @@
 //! The order of a run, on packed monomials.
 
 use crate::basis::monomials::Fields;
-use crate::basis::sort;
 use crate::poly::order::Rows;
+use crate::sort;
 
 /// The bits of a key, which leave room for its sign and its negation.
 const KEY_BITS: u32 = i128::BITS - 2;

@@ -5,14 +5,15 @@ use super::numbers::{Linear, Step};
 use super::pairs::{self, Pairs};
 use super::shape::Shape;
 use super::solver::Goal;
+use super::sorter::Sorter;
 use super::store::Store;
 use super::symbolic::{Matrix, Request};
 use crate::basis::monitor::{Event, Monitor};
 use crate::basis::monomials::leading::{self, Powers};
 use crate::basis::monomials::{Fields, Table};
-use crate::basis::sort::{self, Sorter};
 use crate::control::{Charge, Context, Result};
 use crate::poly::order::{Rows, total_degree};
+use crate::sort;
 use std::ops::Range;
 
 /// The constant 1, whose multiples are the monomials. It belongs to no basis.

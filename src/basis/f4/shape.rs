@@ -1,14 +1,15 @@
 //! Lists of polynomials with their monomials apart from their coefficients, which alone differ from prime to prime.
 
 use super::order::PackedOrder;
+use super::sorter::Sorter;
 use crate::arith::Domain;
 use crate::basis::monomials::leading::{self, Powers};
 use crate::basis::monomials::{Fields, Table};
-use crate::basis::sort::{self, Sorter};
 use crate::control::{Context, Result};
 use crate::poly::order::total_degree;
 use crate::poly::sparse::Layout;
 use crate::poly::{Base, Order, Poly, Sparse};
+use crate::sort;
 use std::sync::Arc;
 
 #[derive(Clone, PartialEq, Eq)]

@@ -10,8 +10,8 @@ use super::store::Store;
 use super::symbolic::Matrix;
 use crate::arith::vector::LANES;
 use crate::arith::vector::triangular::{MAX_WIDTH, Substitute, Substitution};
-use crate::basis::sort;
 use crate::control::{Context, Result, Rng, prefer_huge_pages};
+use crate::sort;
 use std::sync::{Mutex, PoisonError};
 
 /// A matrix loses a row with a chance below 2^-this.
@@ -119,7 +119,7 @@ impl<F: Substitute> Solver<'_, F> {
     /// The places of the sources in the request. Smaller rows come first: they are cheaper, so the useful ones are.
     pub fn smallest_first(&self) -> Vec<usize> {
         let heads = self.matrix.sources.iter().map(|&row| self.matrix.rows[row as usize].head);
-        sort::places_by_key(heads.map(|column| (u32::MAX - column).into()))
+        sort::places_by_word(heads.map(|column| (u32::MAX - column).into()))
     }
 
     /// Solves a system in `count` lanes. `fill` sets their start and tells their first step; it and `read` are given the

@@ -6,9 +6,10 @@
 use super::divisors::Divisors;
 use super::store::Store;
 use crate::arith::vector::triangular::Substitution;
+use crate::basis::bits;
 use crate::basis::monomials::{Fields, NONE, Table};
-use crate::basis::{bits, sort};
 use crate::control::{Context, Result, fail, prefer_huge_pages};
+use crate::sort;
 use rustc_hash::FxHashMap;
 
 /// A matrix has fewer than 2^this rows and columns, so that it can number them all in 32 bits.
@@ -153,7 +154,7 @@ impl Builder<'_> {
             *next - group.height
         };
         // Runs of equal length then follow each other in every column, and their ends are predicted.
-        let by_height = sort::places_by_key(self.groups.iter().map(|group| group.height as u64));
+        let by_height = sort::places_by_word(self.groups.iter().map(|group| group.height as u64));
         let mut next = vec![0; self.groups.len()];
         by_height.into_iter().for_each(|number| next[number] = start(&self.groups[number]));
         let mut rows = vec![MatrixRow { element: 0, head: 0, places: 0 }; self.rows.len()];

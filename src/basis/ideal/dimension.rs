@@ -5,8 +5,8 @@
 
 use crate::basis::groebner::Basis;
 use crate::basis::monomials::leading::{self, Powers};
-use crate::basis::sort;
 use crate::control::{Context, Result, fail};
+use crate::sort;
 use rustc_hash::FxHashSet;
 
 /// Branches within branches, each of which takes two frames of the stack.
@@ -78,7 +78,7 @@ fn cover_below(mut supports: Vec<Powers>, mut limit: usize, depth: usize, cx: &C
     while chosen.len() + lower_bound(&supports) < limit {
         cx.check()?;
         let mut parts = leading::independent_parts(supports);
-        sort::by_key(&mut parts, |part| part.len() as u64);
+        sort::by_word(&mut parts, |part| part.len() as u64);
         supports = parts.pop().unwrap_or_default();
         for part in parts {
             chosen.extend(smallest_cover(part, depth + 1, cx)?);

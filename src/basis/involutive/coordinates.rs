@@ -6,9 +6,9 @@
 
 use crate::basis::ideal::Derivation;
 use crate::basis::monomials::leading::{self, Powers};
-use crate::basis::sort;
 use crate::control::{AUTO, Context, Result, Rng};
 use crate::poly::{Poly, Ring};
+use crate::sort;
 
 /// Trials for one variable. In a large field the last ones all but never fail; a small one may have no way at all.
 pub(super) const TRIALS: usize = 16;
@@ -41,7 +41,7 @@ pub(super) fn obstruction<'a>(
 ) -> Result<Option<(&'a Powers, Vec<usize>)>> {
     // Powers of one variable come first, since each removes an obstacle for all generators.
     let mut sorted = ideal.to_vec();
-    sort::by_key(&mut sorted, |m| m.len() as u64);
+    sort::by_word(&mut sorted, |m| m.len() as u64);
     for generator in ideal.iter().filter(|generator| wanted(generator)) {
         cx.check()?;
         let found = obstacles(generator, &sorted);

@@ -2,9 +2,9 @@
 
 use super::slicing::cone_bytes;
 use super::{Exponents, Vertex, indices};
-use crate::basis::sort;
 use crate::control::{Context, Result, fail};
 use crate::poly::{Order, Poly, Ring, with_base};
+use crate::sort;
 
 /// A rule that gives each monomial u of a finite set its multiplicative variables.
 ///

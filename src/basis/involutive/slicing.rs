@@ -6,8 +6,8 @@
 
 use super::listing::Listing;
 use crate::basis::monomials::leading::{self, Powers};
-use crate::basis::sort;
 use crate::control::{Charge, Context, Error, Result};
+use crate::sort;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::basis) enum Side {
@@ -50,7 +50,7 @@ fn slice(ideal: &[Powers], cx: &Context, visit: &mut dyn FnMut(Block, bool) -> R
             continue;
         };
         // Descending, so that the generators join the slice from the end.
-        sort::by_key(&mut ideal, |m| u64::MAX - leading::exponent(m, var));
+        sort::by_word(&mut ideal, |m| u64::MAX - leading::exponent(m, var));
         let mut slice = Vec::new();
         let mut next = Some(0);
         while let Some(start) = next {

@@ -9,9 +9,9 @@ use crate::basis::groebner::Basis;
 use crate::basis::hilbert::{Hilbert, numerator};
 use crate::basis::involutive::Cone;
 use crate::basis::monomials::leading::{self, Powers};
-use crate::basis::sort;
 use crate::control::{Context, Result};
 use crate::poly::{Coefficients, Order, Ring, Sparse};
+use crate::sort;
 
 /// A monomial with its multiplicative variables.
 type Vertex = (ModuleMonomial, Vec<usize>);

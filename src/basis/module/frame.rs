@@ -6,8 +6,8 @@
 
 use super::rows::ModuleMonomial;
 use crate::basis::monomials::{Fields, pairs};
-use crate::basis::sort;
 use crate::control::{Charge, Context, Result};
+use crate::sort;
 
 /// An estimate for a generator, besides a word for each variable.
 const GENERATOR_BYTES: usize = 128;

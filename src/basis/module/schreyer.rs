@@ -11,8 +11,8 @@ use super::free::{Free, Setting};
 use super::rows::{ModuleEngine, SparseRow};
 use crate::basis::classical::engine::{Divisors, Element, Grading, Reducers};
 use crate::basis::monomials::{Monomial, Monomials};
-use crate::basis::sort;
 use crate::control::{Context, Result, fail};
+use crate::sort;
 
 /// Free modules, with the maps between them if they are wanted.
 pub(super) struct Complex {
@@ -255,7 +255,7 @@ impl Resolver<'_> {
             let image = self.twin(k, i, false)?.expect("a generator of the resolution has a non-zero image");
             let mut row = self.engine.element_normal_form(image, &free.ring, &pivots)?;
             row.iter_mut().for_each(|entry| entry.0 = columns[entry.0 - start]);
-            sort::by_key(&mut row, |entry| entry.0 as u64);
+            sort::by_word(&mut row, |entry| entry.0 as u64);
             rows.push(row);
         }
         elements.into_iter().for_each(|g| self.engine.discard(g));

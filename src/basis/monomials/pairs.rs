@@ -5,8 +5,8 @@
 //! ones, generate all syzygies of the leading monomials. In a free module, each component is treated by itself.
 
 use super::packing::Packing;
-use crate::basis::sort;
 use crate::control::{Context, Result};
+use crate::sort;
 
 /// The candidates that a new element with the leading monomial `lead` must be paired with, in no useful order.
 ///
@@ -61,7 +61,7 @@ fn minimal_places(packing: &impl Packing, monomials: &[u64], words: usize, cx: &
     let monomial = |place: usize| &monomials[place * words..][..words];
     // A divisor is lexicographically smaller than its multiples, so in that order it is met before them.
     let ascending = match words {
-        1 => sort::places_by_key(monomials.iter().copied()),
+        1 => sort::places_by_word(monomials.iter().copied()),
         _ => sort::places_by(monomials.len() / words, &mut |a, b| monomial(a).cmp(monomial(b))),
     };
     // With each place goes that of an occupied word, and the word: in many variables it mostly decides alone.

@@ -11,6 +11,7 @@ use crate::control::{Context, Result, Rng};
 use crate::poly::Sparse;
 use crate::poly::images::{Images, Probe, Problem, Support, coefficients_in, lane, set_lane};
 use crate::poly::sparse::Builder;
+use crate::sort;
 use rustc_hash::FxHashMap;
 
 /// For each element, its coefficients times their monic common denominator, which is the first.
@@ -83,7 +84,7 @@ impl Interpolation<'_> {
         let Some(profiles) = lines.survey([&centre, &direction], self.rng)? else { return Ok(None) };
         // Of the elements with one denominator, that with the lowest degree needs the shortest lines.
         let mut rows = Vec::from_iter((0..profiles.len()).filter(|&row| profiles[row].denominator.len() > 1));
-        rows.sort_by_key(|&row| profiles[row].degree);
+        sort::by_key(&mut rows, |&row| profiles[row].degree);
         let (mut places, mut chosen) = (FxHashMap::default(), Vec::new());
         for row in rows {
             places.entry(&profiles[row].denominator).or_insert_with(|| {

@@ -8,6 +8,7 @@ use super::Multiplicity;
 use crate::arith::Int;
 use crate::control::{AUTO, Context, Result};
 use crate::poly::{Poly, with_base};
+use crate::sort;
 
 /// As many polynomials as variables, whose multiplicity counts `weight` times.
 struct System {
@@ -62,7 +63,7 @@ impl System {
             if live.len() < 2 {
                 continue;
             }
-            live.sort_by_key(|(degree, i, _)| (*degree, self.polys[*i].term_count()));
+            sort::by_key(&mut live, |(degree, i, _)| (*degree, self.polys[*i].term_count()));
             for (low, pivot, initial) in &live {
                 let is_unit = !restricted(initial, &self.vars, cx)?.is_zero();
                 for (high, i, leading) in live.iter().filter(|(high, i, _)| high >= low && i != pivot) {

@@ -8,6 +8,7 @@ use super::Grading;
 use super::dot::dot;
 use crate::control::{Context, Result};
 use crate::poly::{Fraction, Poly, Sparse, with_base};
+use crate::sort;
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -39,7 +40,7 @@ fn square([a, b]: [&[Poly]; 2], start: usize, var: usize, cx: &Context) -> Resul
         let coefficient = |(degree, c)| (degree, ring.wrap(Fraction::coprime(c, den.clone())));
         a.mul(&b, cx)?.coefficients(var).into_iter().map(coefficient).collect::<Vec<_>>()
     });
-    coefficients.sort_by_key(|coefficient| coefficient.0);
+    sort::by_key(&mut coefficients, |coefficient| coefficient.0);
     Ok(Square { start, coefficients: coefficients.into() })
 }
 

@@ -4,6 +4,7 @@ use super::Poly;
 use crate::control::{Context, Result, fail};
 use crate::poly::factor::Powers;
 use crate::poly::{Base, Sparse, with_base};
+use crate::sort;
 
 /// A polynomial as a constant times powers of factors.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,7 +43,7 @@ impl Poly {
             (ring.wrap(factor.unscale(&unit)), multiplicity)
         };
         let mut factors: Vec<(Poly, u64)> = split(&primitive.value(d).num, cx)?.into_iter().map(normal).collect();
-        factors.sort_by_cached_key(|(factor, multiplicity)| {
+        sort::by_cached_key(&mut factors, |(factor, multiplicity)| {
             let mut terms = Vec::new();
             factor.for_each_term(|exponents, coeff| terms.push((std::cmp::Reverse(exponents.to_vec()), coeff)));
             (factor.total_degree(), *multiplicity, terms.len(), terms)

@@ -9,6 +9,7 @@ use crate::arith::number_theory::gcd_words;
 use crate::arith::{BigFp, Domain, Fp, Int, Integers, primes};
 use crate::control::{Context, Result, fail};
 use crate::poly::dense::Dense;
+use crate::sort;
 
 /// Primes compared for the fewest factors and for the degrees that a true factor can have.
 const PRIMES: usize = 3;
@@ -132,7 +133,7 @@ impl Candidates<'_> {
 
     /// The factors, if every class is one.
     fn by_classes(&self, poly: &[Int], mut classes: Vec<Vec<usize>>) -> Result<Option<Vec<Vec<Int>>>> {
-        classes.sort_by_key(|class| self.degree(class));
+        sort::by_key(&mut classes, |class| self.degree(class));
         let mut factors = vec![poly.to_vec()];
         for class in &classes[..classes.len() - 1] {
             let Some(parts) = self.divide(&factors.pop().unwrap_or_default(), class)? else { return Ok(None) };

@@ -9,6 +9,7 @@ use crate::arith::lattice::{ENTRY_BITS, Lattice};
 use crate::arith::{BigFp, Int};
 use crate::control::{Context, Result};
 use crate::poly::dense::Dense;
+use crate::sort;
 
 /// Bits fed between two reductions: trades their number against the precision of the floats.
 const STEP_BITS: usize = 22;
@@ -44,7 +45,7 @@ impl Knapsack {
     pub(super) fn new(poly: &[Int], count: usize) -> Self {
         let (sizes, weight): (Vec<f64>, _) = (poly.iter().map(Int::log2).collect(), count as i64 / 2 + 2);
         let mut bounds: Vec<_> = (0..poly.len() - 2).map(|j| (coefficient_bound(&sizes, j), j)).collect();
-        bounds.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort::by(&mut bounds, |a, b| a.0.total_cmp(&b.0));
         let rows = (0..count).map(|i| (0..count).map(|j| if i == j { weight } else { 0 }).collect()).collect();
         Knapsack { lattice: Lattice { rows, width: count }, count, weight, bounds }
     }

@@ -12,6 +12,7 @@ use crate::poly::dense::{Coeffs, Dense};
 use crate::poly::images::{ImageField, lift_divisors, with_field};
 use crate::poly::sparse::Builder;
 use crate::poly::{Base, Sparse};
+use crate::sort;
 
 /// Points, primes and extensions tried before Kronecker's method takes over.
 const ATTEMPTS: u32 = 24;
@@ -84,7 +85,7 @@ fn over_integers<D: Base>(
     }
     // The largest factor is left to the division.
     let mut local = integer::factors(Dense::new(&Integers, cx).normalized(image), cx)?;
-    local.sort_by_key(Vec::len);
+    sort::by_key(&mut local, Vec::len);
     local.pop();
     if local.is_empty() {
         return Ok(Some(vec![poly.clone()]));
@@ -187,7 +188,7 @@ fn over_field<D: Base, F: Field>(
     if local.len() == 1 {
         return Ok(Some(vec![poly.clone()]));
     }
-    local.sort_by_key(Vec::len);
+    sort::by_key(&mut local, Vec::len);
     local.truncate(local.len() - usize::from(!extended));
     let Some(shares) = leading::shares(poly, &image, &point, &local, cx)? else { return Ok(None) };
     let shares = shares.iter().map(|share| share.embed(f)).collect();

@@ -6,6 +6,7 @@
 use super::Powers;
 use crate::control::{Context, Result};
 use crate::poly::{Base, Sparse};
+use crate::sort;
 
 /// A variable whose derivative is not zero: one of degree 1, else one that leaves little to impose on the factors.
 fn main_variable<D: Base>(poly: &Sparse<D>, p: u64) -> Option<usize> {
@@ -72,7 +73,7 @@ impl<D: Base> Sparse<D> {
             coprime.push((piece, multiplicity));
         }
         coprime.retain(|(piece, _)| !piece.is_constant());
-        coprime.sort_by_key(|(_, multiplicity)| *multiplicity);
+        sort::by_key(&mut coprime, |(_, multiplicity)| *multiplicity);
         let product = |run: &[(Self, u64)]| {
             Ok((
                 Self::product(&run.iter().map(|(piece, _)| piece.clone()).collect::<Vec<_>>(), cx)?.normalized(),

@@ -14,6 +14,7 @@ use super::images::{ImageField, with_field};
 use super::{Base, Sparse};
 use crate::arith::number_theory::gcd_words;
 use crate::control::{Context, Result, algorithms};
+use crate::sort;
 
 algorithms! {
     /// How the gcd is interpolated; or the remainder sequence, which needs no points.
@@ -89,7 +90,7 @@ impl<D: Base> Sparse<D> {
 
     /// The gcd of at least one polynomial. The shortest go first, and the others are then often just divided.
     pub(crate) fn gcd_of(mut polys: Vec<Self>, cx: &Context) -> Result<Self> {
-        polys.sort_by_key(Self::len);
+        sort::by_key(&mut polys, Self::len);
         let mut gcd = polys[0].zero_like();
         for (i, poly) in polys.iter().enumerate() {
             if gcd.is_one() {

@@ -9,6 +9,7 @@ use crate::control::{Context, Result, Rng};
 use crate::poly::Sparse;
 use crate::poly::dense::Dense;
 use crate::poly::sparse::Builder;
+use crate::sort;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 
@@ -285,8 +286,7 @@ impl<F: Field> Run<'_, F> {
             stride /= nodes.len();
             let coordinates: Vec<F::Elem> =
                 (start..start + width).map(|i| nodes[i / stride % nodes.len()].clone()).collect();
-            let mut order: Vec<usize> = (0..exponents.len()).collect();
-            order.sort_unstable_by_key(|&m| exponents[m]);
+            let order = sort::places_by_word(exponents.iter().copied());
             let (mut power, mut reached) = (vec![f.one(); width], 0);
             for m in order {
                 super::euclid::mul_power(f, &mut power, &coordinates, exponents[m] - reached);

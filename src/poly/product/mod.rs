@@ -70,7 +70,9 @@ impl<'a, K: Key, D: Domain> Plan<'a, K, D> {
         radix: &Radix,
         forced: Option<Method>,
     ) -> Result<Self> {
-        terms.sort_by_key(|terms| terms.len());
+        if terms[0].len() > terms[1].len() {
+            terms.swap(0, 1);
+        }
         let factors = Factors::new(d, terms.map(|terms| terms.coeffs));
         let products = terms[0].len() as f64 * terms[1].len() as f64;
         let distinct = products.min(radix.size());

@@ -9,6 +9,7 @@ use crate::poly::order::Rows;
 use crate::poly::product::heap::Frontier;
 use crate::poly::product::keys::{Key, Terms};
 use crate::poly::sparse::{Layout, add_exponents};
+use crate::sort;
 
 /// Exponents with their coefficient.
 pub(crate) type TermList<V> = Vec<(Vec<u64>, V)>;
@@ -36,7 +37,7 @@ pub(crate) fn divide_with_remainder<A: Arithmetic>(
             let weights = rows.iter().map(|row| add_exponents(weight(row).min(1 << 63) as u64, 0));
             *exponents = weights.chain(exponents.iter().map(|&e| Ok(e))).collect::<Result<_>>()?;
         }
-        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        sort::by(terms, |a, b| b.0.cmp(&a.0));
     }
     let max = operands.iter().flatten().flat_map(|(exponents, _)| exponents).copied().max().unwrap_or(0);
     let mut layout = Layout::new(rows.len() + vars, max);

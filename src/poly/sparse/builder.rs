@@ -56,12 +56,7 @@ impl<D: Domain> Builder<D> {
         if sorted && !raw.coeffs.contains(&raw.domain.zero()) {
             return raw;
         }
-        // The first word rides along with the index, and nearly always decides.
-        let mut order: Vec<(u64, usize)> = (0..raw.len()).map(|i| (raw.monomial(i)[0], i)).collect();
-        match raw.layout.words() {
-            1 => order.sort_unstable_by_key(|&(word, _)| !word),
-            _ => order.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| raw.monomial(b.1).cmp(raw.monomial(a.1)))),
-        }
+        let order = descending(&raw.monomials, raw.layout.words());
         let mut coeffs = std::mem::take(&mut raw.coeffs);
         let mut poly = Sparse::with_capacity(&raw.domain, raw.layout, coeffs.len());
         for run in
@@ -75,4 +70,15 @@ impl<D: Domain> Builder<D> {
         }
         poly
     }
+}
+
+/// The first word and the place of each monomial, from the greatest down. That word nearly always decides.
+fn descending(monomials: &[u64], words: usize) -> Vec<(u64, usize)> {
+    let monomial = |place: usize| &monomials[place * words..][..words];
+    let mut order: Vec<(u64, usize)> = monomials.chunks_exact(words).map(|monomial| monomial[0]).zip(0..).collect();
+    match words {
+        1 => order.sort_unstable_by_key(|&(word, _)| !word),
+        _ => order.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| monomial(b.1).cmp(monomial(a.1)))),
+    }
+    order
 }

@@ -3,6 +3,7 @@
 use super::{Builder, Layout, Sparse};
 use crate::arith::Domain;
 use crate::control::{Context, Result};
+use crate::sort;
 use rustc_hash::FxHashMap;
 
 /// Powers of one value: tabulated up to a bound, computed beyond it.
@@ -37,7 +38,7 @@ impl<D: Domain> Sparse<D> {
             part.monomials[start + word] -= exponent << shift;
         }
         let mut parts: Vec<_> = parts.into_iter().collect();
-        parts.sort_unstable_by_key(|&(exponent, _)| !exponent);
+        sort::by_word(&mut parts, |&(exponent, _)| !exponent);
         parts
     }
 

@@ -8,7 +8,8 @@ use crate::arith::Domain;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, Ring, Sparse, with_base};
-use std::collections::BTreeSet;
+use crate::sort;
+use rustc_hash::FxHashSet;
 
 /// The Dixon polynomial as a bilinear form in the eliminated variables and in new copies of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,26 +68,28 @@ impl Ring {
         cx.afford(200.0 * (n as f64 + 1.0).powi(2))?;
         let (polynomial, count) = (dixon_polynomial(self, polys, vars, cx)?, self.symbols().len());
         with_base!(self, d => {
-            let num = &polynomial.value(d).num;
-            let _memory = cx.charge(3.0 * num.bytes() as f64)?;
-            let (parts, rest) = (num.split_leading(2 * n), (2 * n..2 * n + count).collect::<Vec<_>>());
-            let [rows, columns] = [0, n].map(|start| {
-                let heads: BTreeSet<&[u64]> = parts.iter().map(|(head, _)| &head[start..start + n]).collect();
-                heads.into_iter().rev().collect::<Vec<_>>()
-            });
-            cx.afford(32.0 * rows.len() as f64 * columns.len() as f64)?;
-            let mut entries = vec![self.constant(0); rows.len() * columns.len()];
-            for (head, part) in &parts {
-                cx.check()?;
-                let (i, j) = (rows.partition_point(|&m| m > &head[..n]), columns.partition_point(|&m| m > &head[n..]));
-                entries[i * columns.len() + j] = self.wrap(part.select(&rest));
-            }
-            let monomial = |head: &&[u64]| self.wrap(Sparse::term(d, head, d.one()).spread(vars, count));
-            Ok(DixonMatrix {
-                matrix: Matrix::new(self, rows.len(), columns.len(), entries)?,
-                row_monomials: rows.iter().map(monomial).collect(),
-                column_monomials: columns.iter().map(monomial).collect(),
-            })
-        })
+                    let num = &polynomial.value(d).num;
+                    let _memory = cx.charge(3.0 * num.bytes() as f64)?;
+                    let (parts, rest) = (num.split_leading(2 * n), (2 * n..2 * n + count).collect::<Vec<_>>());
+                    let [rows, columns] = [0, n].map(|start| {
+                        let heads: FxHashSet<&[u64]> = parts.iter().map(|(head, _)| &head[start..start + n]).collect();
+        let mut heads = Vec::from_iter(heads);
+        sort::by(&mut heads, |a, b| b.cmp(a));
+        heads
+                    });
+                    cx.afford(32.0 * rows.len() as f64 * columns.len() as f64)?;
+                    let mut entries = vec![self.constant(0); rows.len() * columns.len()];
+                    for (head, part) in &parts {
+                        cx.check()?;
+                        let (i, j) = (rows.partition_point(|&m| m > &head[..n]), columns.partition_point(|&m| m > &head[n..]));
+                        entries[i * columns.len() + j] = self.wrap(part.select(&rest));
+                    }
+                    let monomial = |head: &&[u64]| self.wrap(Sparse::term(d, head, d.one()).spread(vars, count));
+                    Ok(DixonMatrix {
+                        matrix: Matrix::new(self, rows.len(), columns.len(), entries)?,
+                        row_monomials: rows.iter().map(monomial).collect(),
+                        column_monomials: columns.iter().map(monomial).collect(),
+                    })
+                })
     }
 }

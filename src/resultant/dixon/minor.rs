@@ -8,6 +8,7 @@ use super::{DixonMatrix, Factors, moved};
 use crate::control::{AUTO, Context, Result};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, Ring};
+use crate::sort;
 use std::collections::VecDeque;
 
 pub(super) struct Minor {
@@ -30,7 +31,7 @@ fn select(matrix: &Matrix, rows: &[usize], columns: &[usize]) -> Matrix {
 /// The rows from the simplest on, since those bring the fewest extraneous factors, but that of the monomial 1 last.
 fn preference(matrix: &Matrix, monomials: &[Poly]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..matrix.rows()).collect();
-    order.sort_by_cached_key(|&i| {
+    sort::by_cached_key(&mut order, |&i| {
         let row = &matrix.entries()[i * matrix.columns()..][..matrix.columns()];
         let degree = row.iter().filter(|entry| !entry.is_zero()).filter_map(Poly::total_degree).max();
         (monomials[i].is_constant(), degree, row.iter().map(Poly::term_count).sum::<usize>())
@@ -140,7 +141,7 @@ impl Minor {
                 blocks.push(without_row_contents(&without_row_contents(&block, factors, cx)?, factors, cx)?);
             }
         }
-        blocks.sort_by_key(Matrix::rows);
+        sort::by_key(&mut blocks, Matrix::rows);
         Ok(blocks)
     }
 }

@@ -13,6 +13,7 @@ pub use matrix::DixonMatrix;
 use crate::control::{AUTO, Algorithm, Context, Result, algorithms, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
+use crate::sort;
 use interpolation::Interpolator;
 use minor::Minor;
 
@@ -150,7 +151,7 @@ impl Ring {
         for (factor, multiplicity) in factors.0.into_iter().filter(|(_, multiplicity)| *multiplicity > 0) {
             found.extend(Some(moved(&factor, self)).filter(|factor| !factor.is_constant()).map(|f| (f, multiplicity)));
         }
-        found.sort_by_cached_key(|(factor, _)| {
+        sort::by_cached_key(&mut found, |(factor, _)| {
             let mut terms = Vec::new();
             factor.for_each_term(|exponents, coeff| terms.push((std::cmp::Reverse(exponents.to_vec()), coeff)));
             (factor.total_degree(), terms)

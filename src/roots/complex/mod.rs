@@ -13,6 +13,7 @@ use super::real::{Isolated, Place, isolate_parts, merge};
 use super::univariate::Univariate;
 use crate::control::{AUTO, Context, Result, algorithms, fail};
 use crate::poly::Poly;
+use crate::sort;
 use std::sync::Arc;
 
 algorithms! {
@@ -195,7 +196,7 @@ pub(crate) fn crowded<T>(
     cx: &Context,
 ) -> Result<Vec<bool>> {
     let (mut order, mut crowded) = ((0..items.len()).collect::<Vec<_>>(), vec![false; items.len()]);
-    order.sort_by(|&a, &b| key(&items[a]).compare_end(0, key(&items[b]), 0));
+    sort::by(&mut order, |&a, &b| key(&items[a]).compare_end(0, key(&items[b]), 0));
     for (position, &i) in order.iter().enumerate() {
         cx.check()?;
         for &j in order[position + 1..].iter().take_while(|&&j| !key(&items[i]).precedes(key(&items[j]))) {
@@ -247,10 +248,10 @@ impl Poly {
             }
             roots.push(real_root(place.interval(), multiplicity));
         }
-        discs.sort_by(|a, b| a.0.center[0].cmp(&b.0.center[0]));
+        sort::by(&mut discs, |a, b| a.0.center[0].cmp(&b.0.center[0]));
         // Real parts that cannot be told apart count as equal.
         for run in discs.chunk_by_mut(|a, b| a.0.enclosure().re.meets(&b.0.enclosure().re)) {
-            run.sort_by(|a, b| a.0.center[1].cmp(&b.0.center[1]));
+            sort::by(run, |a, b| a.0.center[1].cmp(&b.0.center[1]));
         }
         for upper in discs.iter().map(|(disc, multiplicity, _)| disc.describe(*multiplicity)) {
             let (center, enclosure) = (upper.center.conjugate(), upper.enclosure.conjugate());

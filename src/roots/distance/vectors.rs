@@ -3,6 +3,7 @@
 
 use crate::control::{Context, Result};
 use crate::roots::number::{Float, Rounding::Nearest, Unary};
+use crate::sort;
 
 pub(super) type Vector = Vec<Float>;
 
@@ -58,7 +59,7 @@ fn eigenpairs(mut a: Vec<Vector>, precision: i64, cx: &Context) -> Result<Vec<(F
         }
     }
     let mut pairs: Vec<_> = a.into_iter().enumerate().map(|(i, mut row)| row.swap_remove(i)).zip(vectors).collect();
-    pairs.sort_by(|a, b| a.0.compare(&b.0));
+    sort::by(&mut pairs, |a, b| a.0.compare(&b.0));
     Ok(pairs)
 }
 

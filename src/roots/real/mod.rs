@@ -21,6 +21,7 @@ use crate::arith::{Int, Integers};
 use crate::control::{Algorithm, Context, Result, algorithms};
 use crate::poly::dense::Dense;
 use crate::poly::{Poly, Ring, Sparse};
+use crate::sort;
 use std::fmt;
 use std::sync::Arc;
 
@@ -144,7 +145,7 @@ pub(crate) fn separate<T>(roots: Vec<(Place, T)>, cx: &Context) -> Result<Vec<(P
     let mut roots: Vec<_> = roots.into_iter().map(|root| (root.0.interval(), root)).collect();
     loop {
         cx.check()?;
-        roots.sort_by(|a, b| a.0.compare_end(0, &b.0, 0));
+        sort::by(&mut roots, |a, b| a.0.compare_end(0, &b.0, 0));
         let clashes: Vec<usize> = (1..roots.len()).filter(|&i| !roots[i - 1].0.precedes(&roots[i].0)).collect();
         if clashes.is_empty() {
             return Ok(roots.into_iter().map(|(_, root)| root).collect());

@@ -13,6 +13,7 @@ use crate::roots::interval::{ComplexBox, Interval};
 use crate::roots::number::{Ball, Float, MAX_DIGITS, bits_for};
 use crate::roots::real::{Isolated, Place, Ratio, common_factor};
 use crate::roots::univariate::{Univariate, dense};
+use crate::sort;
 use once_cell::race::OnceBox;
 use rustc_hash::FxHashMap;
 
@@ -184,13 +185,13 @@ fn sorted(enclosures: Vec<Enclosure>, cx: &Context) -> Result<Vec<Enclosure>> {
     for index in 0..2 * points.first().map_or(0, |point| point.len()) {
         cx.check()?;
         let part = |i: usize| if index % 2 == 0 { &points[i][index / 2].re } else { &points[i][index / 2].im };
-        order.sort_by(|&a, &b| part(a).compare_end(0, part(b), 0));
+        sort::by(&mut order, |&a, &b| part(a).compare_end(0, part(b), 0));
         for (rank, run) in order.chunk_by(|&a, &b| part(a).meets(part(b))).enumerate() {
             run.iter().for_each(|&i| ranks[i].push(rank));
         }
     }
     let mut ranked: Vec<_> = ranks.into_iter().zip(enclosures).collect();
-    ranked.sort_by(|a, b| a.0.cmp(&b.0));
+    sort::by(&mut ranked, |a, b| a.0.cmp(&b.0));
     Ok(ranked.into_iter().map(|(_, enclosure)| enclosure).collect())
 }
 

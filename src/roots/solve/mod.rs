@@ -8,6 +8,7 @@ use super::number::bits_for;
 use crate::basis::{Solutions, Univariate as Parametrized, parametrize};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{BaseKind, Order, Poly, Ring, with_base};
+use crate::sort;
 
 /// What [`Ring::solve`] is asked for. The default is the real solutions, to 15 digits.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -122,7 +123,7 @@ impl Ring {
                 solutions.representation = Some(UnivariateRepresentation::new(&field, found, cx)?);
             }
         }
-        solutions.points.sort_by_cached_key(|point| point.iter().map(Poly::as_integer).collect::<Vec<_>>());
+        sort::by_cached_key(&mut solutions.points, |point| point.iter().map(Poly::as_integer).collect::<Vec<_>>());
         Ok(solutions)
     }
 }

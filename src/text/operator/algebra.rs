@@ -6,6 +6,7 @@ use crate::control::{Context, Error, Result, fail};
 use crate::matrix::Matrix;
 use crate::operator::OperatorAlgebra;
 use crate::poly::{Coefficients, Poly, Ring};
+use crate::sort;
 use crate::text::given::{Given, Known};
 use crate::text::grammar::Operand;
 use crate::text::lexer::{Lexer, Token};
@@ -128,7 +129,7 @@ fn occurring(table: &str, text: &str, given: &Given, cx: &Context) -> Result<Vec
     }
     let parameters: FxHashSet<&String> = given.parameters().iter().collect();
     names.retain(|name| !parameters.contains(name));
-    names.sort_by(|a, b| natural_order(a, b));
+    sort::by(&mut names, |a, b| natural_order(a, b));
     names.dedup();
     let is_operator =
         |name: &String| operators.contains(name) || differentiated(name).is_some_and(|rest| !rest.is_empty());
