@@ -146,7 +146,7 @@ fn vast_work_is_declared() {
         nested(9000, "2^4000000*(", "x", ")"),
         nested(9000, "(2^4000000)*(", "x", ")"),
         (1u64 << 60..).take(20_000).map(|n| format!("+x^{n}/{n}")).collect(),
-        names(200_000, "+"),
+        names(20_000, "+") + "+" + &names(20_000, "*"),
     ] {
         assert_limit(read(&text), "memory budget");
     }
@@ -155,14 +155,14 @@ fn vast_work_is_declared() {
     }
 }
 
-/// The list of all n variables takes n²/2 bytes, and the dense matrix of the order 8n².
+/// For n variables the dense matrix of the order would take 8n² bytes.
 #[test]
 fn few_of_many_variables() {
     let (ring, cx) = (ring_of(30_000), tight());
     let [a, b, three] = ["x0^2 + x29999", "x0*x1 + x5", "3"].map(|text| ring.parse(text, &cx).unwrap());
     assert_eq!(a.taylor_shift(0, &three, &cx).unwrap().to_string(), "x0^2 + 6*x0 + x29999 + 9");
     assert_eq!(ring.interpolate(1, &[three], std::slice::from_ref(&a), &cx).as_ref(), Ok(&a));
-    assert_limit(a.div_rem(&b, &cx), "memory budget");
+    assert_eq!(a.div_rem(&b, &cx), Ok((ring.constant(0), a.clone())));
     assert_limit(ring.intersection_multiplicity(&[a, b], &[], &cx), "memory budget");
 }
 
@@ -208,4 +208,25 @@ fn checkpoints_notice_memory_that_was_not_declared() {
         assert_limit(outcome, "the memory is running out");
         assert_eq!(x.mul(&x, &cx), Ok(poly("x^2")));
     }
+}
+
+#[test]
+fn memory_follows_the_exponents_that_are_not_zero() {
+    // With an exponent for every variable, the square would take 50 MB.
+    let (ring, cx) = (ring_of(5000), &tight());
+    let sum = ring.parse(&(0..5000).step_by(25).map(|i| format!("+x{i}")).collect::<String>(), cx).unwrap();
+    let square = sum.pow(2, cx).unwrap();
+    assert_eq!(square.term_count(), 200 * 201 / 2);
+    assert_eq!(ring.parse(&square.to_text(cx).unwrap(), cx).unwrap(), square);
+    assert_eq!(square.div_exact(&sum, cx).unwrap(), sum);
+    let next = square.add(&ring.constant(1), cx).unwrap();
+    assert_eq!(next.div_rem(&sum, cx).unwrap(), (sum.clone(), ring.constant(1)));
+    let twice = sum.add(&sum, cx).unwrap();
+    assert_eq!(square.derivative(25, cx).unwrap(), twice);
+    assert_eq!(square.gcd(&square.add(&twice, cx).unwrap(), cx).unwrap(), sum);
+    for (coordinate, value) in [("2", 160_000), ("1/2", 10_000)] {
+        let point = vec![ring.parse(coordinate, cx).unwrap(); 5000];
+        assert_eq!(square.evaluate(&point, cx).unwrap(), ring.constant(value));
+    }
+    assert_fails(square.pow(2, cx), ErrorKind::Limit, "memory budget");
 }

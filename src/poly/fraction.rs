@@ -93,7 +93,7 @@ impl<D: Base> Fraction<D> {
     /// The sum, or the difference if `subtract` holds.
     pub(crate) fn add(&self, other: &Self, subtract: bool, cx: &Context) -> Result<Self> {
         let (den, parts) = Self::common_denominator(&[self, other], cx)?;
-        let words = parts[0].layout.wider(parts[1].layout).words();
+        let words = parts[0].common_layout(&parts[1]).words();
         cx.afford((parts[0].bytes() + parts[1].bytes() + 8 * words * (parts[0].len() + parts[1].len())) as f64)?;
         Self::new(if subtract { parts[0].sub(&parts[1]) } else { parts[0].add(&parts[1]) }, den, cx)
     }

@@ -27,4 +27,6 @@ pub use ring::{Coefficients, Ring};
 pub(crate) use sparse::Sparse;
 
 #[cfg(test)]
+mod listed_tests;
+#[cfg(test)]
 pub(crate) mod testing;

@@ -1,6 +1,7 @@
 //! Monomial orders. Each is a matrix of weights: monomials compare by their first differing weighted degree.
 
 use super::Sparse;
+use super::sparse::{LISTED_BITS, LISTED_MAX, Layout};
 use crate::arith::{Domain, Int, RowSpace, primes};
 use crate::control::{Context, Result, fail};
 use crate::sort;
@@ -171,6 +172,9 @@ impl Rows {
         if self.is_lex() {
             return 0;
         }
+        if poly.layout.is_listed() && !self.columns.is_empty() {
+            return self.leading_by_factors(poly.layout, &poly.monomials);
+        }
         let (mut best, mut leading, mut index) = (poly.exponents(0), 0, 0);
         poly.for_each_term(|exponents, _| {
             if self.compare(exponents, &best).is_gt() {
@@ -185,11 +189,11 @@ impl Rows {
     /// The terms from largest to smallest. Those that differ only in parameters stay together, in their order.
     pub(crate) fn sort<D: Domain>(&self, poly: &Sparse<D>) -> Vec<usize> {
         let factors = || poly.monomials.iter().map(|word| word.count_ones() as usize).sum::<usize>();
-        if poly.len() > 1 && !self.columns.is_empty() && 8 * factors() < self.vars * (poly.len() + 8) {
-            return self.sort_by_factors(poly);
-        }
         if poly.len() <= 1 || self.is_lex() {
             return (0..poly.len()).collect();
+        }
+        if !self.columns.is_empty() && (poly.layout.is_listed() || 8 * factors() < self.vars * (poly.len() + 8)) {
+            return self.sort_by_factors(poly.layout, &poly.monomials);
         }
         // Each weighted degree, counted down from its greatest value, takes just the bits of its range.
         let degrees = poly.degrees();
@@ -226,26 +230,69 @@ impl Rows {
         order.into_iter().map(|(_, i)| i).collect()
     }
 
-    /// As [`sort`](Self::sort), by keys that list just the weighted degrees that are not zero.
-    fn sort_by_factors<D: Domain>(&self, poly: &Sparse<D>) -> Vec<usize> {
-        let (mut keys, mut starts, mut parts) = (Vec::new(), vec![0], Vec::new());
-        for term in 0..poly.len() {
-            poly.layout.for_each_factor(poly.monomial(term), |var, exponent| {
-                let column = &self.columns[self.columns.partition_point(|entry| entry.0 < var)..];
-                let entries = column.iter().take_while(|entry| entry.0 == var);
-                parts.extend(entries.map(|&(_, row, weight)| (row, i128::from(weight) * i128::from(exponent))));
-            });
-            parts.sort_unstable();
-            // Against a key without this row a positive degree wins and a negative one loses, as the first entry says.
-            for run in parts.chunk_by(|a, b| a.0 == b.0) {
-                let degree: i128 = run.iter().map(|part| part.1).sum();
-                keys.extend((degree != 0).then(|| (degree.signum() * (self.rows.len() - run[0].0) as i128, degree)));
+    /// Appends the weighted degrees of a monomial that are not zero, each as a word that holds the rank of its row
+    /// above its magnitude, with its sign. The last row has the rank `below + 1`.
+    ///
+    /// Once a zero ends them, such lists compare as the order does: against a list without some row, a positive degree
+    /// wins and a negative one loses. A degree beyond [`LISTED_MAX`] has the next magnitude, and two more words.
+    /// There are [`MANY_VARIABLES`].
+    pub(crate) fn list_degrees(
+        &self,
+        layout: Layout,
+        monomial: &[u64],
+        below: usize,
+        scratch: &mut Vec<(usize, i128)>,
+        key: &mut Vec<i64>,
+    ) {
+        scratch.clear();
+        layout.for_each_factor(monomial, |var, exponent| {
+            let column = &self.columns[self.columns.partition_point(|entry| entry.0 < var)..];
+            let entries = column.iter().take_while(|entry| entry.0 == var);
+            scratch.extend(entries.map(|&(_, row, weight)| (row, i128::from(weight) * i128::from(exponent))));
+        });
+        scratch.sort_unstable();
+        for run in scratch.chunk_by(|a, b| a.0 == b.0) {
+            let degree: i128 = run.iter().map(|part| part.1).sum();
+            let rank = (below + self.rows.len() - run[0].0) as i64;
+            let magnitude = degree.unsigned_abs().min(u128::from(LISTED_MAX) + 1) as u64;
+            if degree != 0 {
+                key.push(degree.signum() as i64 * (rank << LISTED_BITS | magnitude as i64));
             }
-            keys.push((0, 0));
-            starts.push(keys.len());
-            parts.clear();
+            if magnitude > LISTED_MAX {
+                key.extend([(degree >> 63) as i64, degree as i64 & i64::MAX]);
+            }
         }
-        let mut order: Vec<usize> = (0..poly.len()).collect();
+    }
+
+    /// As [`leading_term`](Self::leading_term), by [lists of degrees](Self::list_degrees).
+    fn leading_by_factors(&self, layout: Layout, monomials: &[u64]) -> usize {
+        let mut scratch = Vec::new();
+        let mut key = Vec::new();
+        let mut best = Vec::new();
+        let mut leading = 0;
+        for (term, monomial) in monomials.chunks_exact(layout.words()).enumerate() {
+            key.clear();
+            self.list_degrees(layout, monomial, 0, &mut scratch, &mut key);
+            key.push(0);
+            if key > best {
+                std::mem::swap(&mut key, &mut best);
+                leading = term;
+            }
+        }
+        leading
+    }
+
+    /// As [`sort`](Self::sort), by [lists of degrees](Self::list_degrees).
+    fn sort_by_factors(&self, layout: Layout, monomials: &[u64]) -> Vec<usize> {
+        let mut scratch = Vec::new();
+        let mut keys = Vec::new();
+        let mut starts = vec![0];
+        for monomial in monomials.chunks_exact(layout.words()) {
+            self.list_degrees(layout, monomial, 0, &mut scratch, &mut keys);
+            keys.push(0);
+            starts.push(keys.len());
+        }
+        let mut order: Vec<usize> = (0..starts.len() - 1).collect();
         sort::by_key(&mut order, |&term| std::cmp::Reverse(&keys[starts[term]..starts[term + 1]]));
         order
     }

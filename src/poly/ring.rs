@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-/// Every term stores an exponent for each, so far fewer are practical.
+/// Many algorithms store an exponent for each in every term, so for those far fewer are practical.
 pub(crate) const MAX_SYMBOLS: usize = 1 << 20;
 /// Testing a longer modulus for primality would take many seconds, without a checkpoint.
 const MAX_MODULUS_BITS: usize = 1 << 13;

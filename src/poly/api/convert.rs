@@ -137,8 +137,11 @@ impl Poly {
             fail!(BadArgument, "unknown variable {}: the new ring does not have it", names[missing]);
         }
         cx.check()?;
-        cx.afford(2.0 * part.bytes() as f64 + part.len() as f64 * ring.symbols().len() as f64)?;
         let targets: Vec<usize> = sources.iter().filter_map(|&source| ring.find(&names[source])).collect();
+        if ring.symbols().len() >= crate::poly::sparse::LISTED_FROM {
+            return part.select(&sources).widened(&targets, ring.symbols().len(), cx);
+        }
+        cx.afford(2.0 * part.bytes() as f64 + part.len() as f64 * ring.symbols().len() as f64)?;
         Ok(part.map_monomials(ring.symbols().len(), |old, new| {
             sources.iter().zip(&targets).for_each(|(&s, &t)| new[t] = old[s])
         }))

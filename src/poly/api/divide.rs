@@ -60,6 +60,9 @@ impl Poly {
     pub fn div_rem(&self, divisor: &Poly, cx: &Context) -> Result<(Poly, Poly)> {
         self.check_divisor(divisor)?;
         let ring = &self.ring;
+        if let Some(parts) = self.div_rem_listed(divisor, cx)? {
+            return Ok(parts);
+        }
         cx.afford((self.term_count() + divisor.term_count()) as f64 * (64.0 + 16.0 * ring.symbols().len() as f64))?;
         if !ring.has_field() {
             let operands = [self, divisor].map(|poly| term_list(&poly.value(&Integers).num));

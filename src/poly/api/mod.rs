@@ -4,6 +4,7 @@ mod convert;
 mod divide;
 mod factor;
 mod gcd;
+mod listed;
 mod modular;
 mod ring_operations;
 mod structure;
@@ -19,6 +20,9 @@ use crate::arith::{Domain, Int};
 use crate::control::{Context, Result};
 use num_bigint::BigInt;
 use std::sync::Arc;
+
+/// What a polynomial of one variable takes, with its longest monomial.
+const GENERATOR_BYTES: f64 = 384.0;
 
 /// An immutable polynomial, which keeps its ring alive. Clones are cheap.
 ///
@@ -54,15 +58,15 @@ impl Ring {
         self.integer(&Int::from(&value.into()))
     }
 
-    /// The variables and then the parameters, as polynomials. They take n²/2 bytes for n of them.
+    /// The variables and then the parameters, as polynomials.
     pub fn generators(&self) -> Vec<Poly> {
         (0..self.symbols().len()).map(|i| self.symbol(i)).collect()
     }
 
-    /// The [`generators`](Self::generators), under the limits of a context: n of them take n²/2 bytes.
+    /// The [`generators`](Self::generators), under the limits of a context.
     pub(crate) fn generators_within(&self, cx: &Context) -> Result<Vec<Poly>> {
         let count = self.symbols().len();
-        let _memory = cx.charge(count as f64 * (256.0 + count as f64 / 2.0))?;
+        let _memory = cx.charge(count as f64 * GENERATOR_BYTES)?;
         cx.map(0.0, 0..count, |i| Ok(self.symbol(i)))
     }
 

@@ -2,7 +2,6 @@
 
 use super::Poly;
 use crate::control::{AUTO, Context, Result};
-use crate::poly::order::total_degree;
 use crate::poly::{Base, Fraction, Ring, Sparse, with_base};
 
 impl Ring {
@@ -67,10 +66,10 @@ impl Poly {
 
     /// The greatest sum of the variables' exponents in a term; `None` for zero.
     pub fn total_degree(&self) -> Option<u128> {
-        let mut degree = None;
-        let mut note = |exponents: &[u64]| degree = degree.max(Some(total_degree(&exponents[..self.ring.vars()])));
-        with_base!(self.ring, d => self.value(d).num.for_each_term(|exponents, _| note(exponents)));
-        degree
+        with_base!(self.ring, d => {
+            let num = &self.value(d).num;
+            num.layout.total_degree(&num.monomials, self.ring.vars())
+        })
     }
 
     /// The coefficient of one power of a variable, a polynomial in the others.

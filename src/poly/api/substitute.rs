@@ -51,12 +51,14 @@ fn substitute<D: Base>(poly: &Sparse<D>, values: &[(usize, &Fraction<D>)], cx: &
     }
 
     let count = heavy.len();
-    let lifted = poly.map_monomials(count + vars, |old, new| {
-        new[count..].copy_from_slice(old);
-        heavy.iter().enumerate().for_each(|(i, &(var, _))| new.swap(i, count + var));
-        heavy.iter().for_each(|&(var, _)| new[count + var] = 0);
-    });
+    if super::listed::suits_substitution(poly.layout, count) {
+        return super::listed::substitute(&poly, &heavy, cx);
+    }
+    // The substituted variables move to the front.
     let rest: Vec<usize> = (count..count + vars).collect();
+    let mut targets = rest.clone();
+    heavy.iter().enumerate().for_each(|(i, &(var, _))| targets[var] = i);
+    let lifted = poly.clone().spread(&targets, count + vars);
     let mut groups: Vec<_> =
         lifted.split_leading(count).into_iter().map(|(head, part)| (head, part.select(&rest))).collect();
     let mut den = poly.one_like();

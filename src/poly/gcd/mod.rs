@@ -5,6 +5,7 @@
 
 mod degrees;
 mod images;
+mod listed;
 mod modular;
 mod remainders;
 #[cfg(test)]
@@ -142,6 +143,12 @@ fn primitive_gcd<D: Base>(
     let (vars, occurs) = (a.vars(), |var: usize| degrees.each_ref().map(|degrees| degrees[var] > 0));
     if !(0..vars).any(|var| occurs(var) == [true; 2]) {
         return Ok(None);
+    }
+    if (a.layout.is_listed() || b.layout.is_listed())
+        && forced.is_none()
+        && let Some(gcd) = listed::gcd(a, b, &degrees, cx)?
+    {
+        return with_cofactors(gcd, a, b, cx);
     }
     if (0..vars).any(|var| occurs(var)[0] != occurs(var)[1]) {
         let parts = [a, b].map(|poly| poly.coefficients_in(|var| occurs(var)[0] != occurs(var)[1]));

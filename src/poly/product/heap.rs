@@ -8,6 +8,18 @@ use crate::arith::Domain;
 use crate::control::{Context, Result};
 use std::collections::BinaryHeap;
 
+/// A monomial as a [`Frontier`] needs it: ordered, with a product that keeps the order.
+pub(crate) trait Monomial: Ord {
+    fn times(&self, other: &Self) -> Self;
+}
+
+impl<K: Key> Monomial for K {
+    #[inline]
+    fn times(&self, other: &K) -> K {
+        self.plus(other)
+    }
+}
+
 /// The products rows[i]·columns[j] that are not below `low`, by descending key. The columns may grow meanwhile.
 ///
 /// A product enters the heap only after the one above it and the one before it have left, which keeps it small.
@@ -19,7 +31,7 @@ pub(crate) struct Frontier<'a, K> {
     next: Vec<(usize, bool)>,
 }
 
-impl<'a, K: Key> Frontier<'a, K> {
+impl<'a, K: Monomial> Frontier<'a, K> {
     /// Starts with no columns.
     pub(crate) fn new(rows: &'a [K], low: K) -> Self {
         Frontier { rows, low, heap: BinaryHeap::new(), next: vec![(0, false); rows.len()] }
@@ -30,7 +42,7 @@ impl<'a, K: Key> Frontier<'a, K> {
     fn claim(&mut self, row: usize, columns: &[K]) -> Option<K> {
         let &(column, false) = self.next.get(row)? else { return None };
         let ready = column < if row == 0 { columns.len() } else { self.next[row - 1].0 };
-        let key = ready.then(|| self.rows[row].plus(&columns[column])).filter(|key| *key >= self.low)?;
+        let key = ready.then(|| self.rows[row].times(&columns[column])).filter(|key| *key >= self.low)?;
         self.next[row].1 = true;
         Some(key)
     }

@@ -105,7 +105,8 @@ pub(super) fn sum_of_products<D: Domain>(pairs: &[[&Sparse<D>; 2]], cx: &Context
     let model = pairs[0][0];
     let copies: usize = pairs.iter().map(|[a, b]| a.len().min(b.len())).sum();
     let products: usize = pairs.iter().map(|[a, b]| a.len().saturating_mul(b.len()).min(MAX_PRODUCTS + 1)).sum();
-    let fits = model.layout.words() == 1 && pairs.iter().flatten().all(|poly| poly.layout == model.layout);
+    let one_word = model.layout.words() == 1 && !model.layout.is_listed();
+    let fits = one_word && pairs.iter().flatten().all(|poly| poly.layout == model.layout);
     if !D::LIFTS || !fits || copies > MAX_COPIES || products > MAX_PRODUCTS {
         return Ok(None);
     }

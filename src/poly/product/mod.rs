@@ -6,6 +6,7 @@ mod hash;
 pub(super) mod heap;
 pub(super) mod keys;
 pub(super) mod kronecker;
+pub(super) mod listed;
 mod merge;
 mod output;
 mod power;
@@ -204,6 +205,9 @@ impl<D: Domain> Sparse<D> {
         let bits = a.max_bits() + b.max_bits();
         if bits as f64 > Int::MAX_BITS {
             fail!(Limit, "the result is too large: a coefficient would have {bits} bits");
+        }
+        if a.layout.is_listed() || b.layout.is_listed() {
+            return listed::multiply(a, b, forced, cx);
         }
         if a.len() == 1 || (a.len() * b.len() <= TINY && bits < 1 << 12 && forced.is_none()) {
             cx.check()?;

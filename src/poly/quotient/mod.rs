@@ -1,8 +1,10 @@
 //! The exact quotient of sparse polynomials: a chooser over the sparse division and Kronecker substitution.
 
+mod listed;
 mod remainder;
 mod sparse;
 
+pub(crate) use listed::divide_listed_with_remainder;
 pub(crate) use remainder::divide_with_remainder;
 
 use super::dense::Dense;
@@ -56,6 +58,9 @@ impl<D: Domain> Sparse<D> {
         }
         if volume > 1e6 && a.len() < 1000 && a.refuted_at_one(b) {
             return Ok(None);
+        }
+        if a.layout.is_listed() || b.layout.is_listed() {
+            return listed::divide(a, b, [&a_high, &b_high], forced, cx);
         }
         let radix = Radix::new(&spans);
         if forced

@@ -1,6 +1,6 @@
 //! Collects terms in any order, with repeats and zeros, into a polynomial.
 
-use super::{Layout, Sparse};
+use super::{Factor, Layout, Sparse};
 use crate::arith::Domain;
 
 /// Exponents must not exceed [`MAX_EXPONENT`](super::MAX_EXPONENT); the layout widens to hold them.
@@ -26,22 +26,25 @@ impl<D: Domain> Builder<D> {
 
     #[inline]
     pub(crate) fn push(&mut self, exponents: &[u64], coeff: D::Elem) {
-        self.0.widen(exponents.iter().fold(0, |bits, exponent| bits | exponent));
+        let factors = if self.layout().is_listed() { exponents.iter().filter(|&&e| e > 0).count() } else { 0 };
+        self.widen(factors, exponents.iter().fold(0, |bits, exponent| bits | exponent));
         self.0.layout.pack(exponents, &mut self.0.monomials);
         self.0.coeffs.push(coeff);
     }
 
     /// A term given by its (variable, exponent) pairs, in which no variable repeats.
     #[inline]
-    pub(crate) fn push_factors(&mut self, factors: &[(usize, u64)], coeff: D::Elem) {
-        self.0.widen(factors.iter().fold(0, |bits, (_, exponent)| bits | exponent));
-        let (layout, start) = (self.0.layout, self.0.monomials.len());
-        self.0.monomials.resize(start + layout.words(), 0);
-        for &(var, exponent) in factors {
-            let (word, shift) = layout.position(var);
-            self.0.monomials[start + word] |= exponent << shift;
-        }
+    pub(crate) fn push_factors(&mut self, factors: &[Factor], coeff: D::Elem) {
+        self.widen(factors.len(), factors.iter().fold(0, |bits, (_, exponent)| bits | exponent));
+        self.0.layout.pack_factors(factors, &mut self.0.monomials);
         self.0.coeffs.push(coeff);
+    }
+
+    #[inline]
+    fn widen(&mut self, factors: usize, max: u64) {
+        if max > self.layout().max() || self.layout().is_listed() {
+            self.0.set_layout(self.layout().holding(factors, max));
+        }
     }
 
     /// A term packed in the layout that the builder started with, which it must still have.

@@ -37,7 +37,7 @@ impl<D: Domain> Sparse<D> {
 
     /// Merges the monomials of two polynomials, with the coefficients `s` and `t`.
     fn merge(&self, other: &Self, [mut s, mut t]: [Cow<[D::Elem]>; 2], subtract: bool) -> Self {
-        let (d, layout) = (&self.domain, self.layout.wider(other.layout));
+        let (d, layout) = (&self.domain, self.common_layout(other));
         let (a, b, words) = (self.monomials_in(layout), other.monomials_in(layout), layout.words());
         let mut sum = Sparse::with_capacity(d, layout, s.len() + t.len());
         let (mut i, mut j) = (0, 0);
@@ -79,7 +79,11 @@ impl<D: Domain> Sparse<D> {
     /// The sum of at least one polynomial, in a balanced tree.
     pub(crate) fn sum(mut parts: Vec<Self>, cx: &Context) -> Result<Self> {
         while parts.len() > 1 {
-            cx.afford(parts.iter().map(Self::bytes).sum::<usize>() as f64)?;
+            // Each sum has the wider layout of its operands.
+            let words = |pair: &[Self]| pair[0].common_layout(&pair[pair.len() - 1]).words();
+            let bytes = |part: &Self, words: usize| part.bytes() + 8 * part.len() * words - 8 * part.monomials.len();
+            let pair_bytes = |pair: &[Self]| pair.iter().map(|part| bytes(part, words(pair))).sum::<usize>();
+            cx.afford(parts.chunks(2).map(pair_bytes).sum::<usize>() as f64)?;
             let work = 10.0 * parts.iter().map(Self::len).sum::<usize>() as f64;
             let mut rest = parts.into_iter();
             let pairs = std::iter::from_fn(|| Some((rest.next()?, rest.next())));
@@ -126,7 +130,11 @@ impl<D: Domain> Sparse<D> {
     pub(crate) fn shift_up(mut self, exponents: &[u64]) -> Result<Self> {
         if exponents.iter().any(|&e| e > 0) {
             let sums = self.degrees().into_iter().zip(exponents).map(|(a, &b)| add_exponents(a, b));
-            self.widen(sums.collect::<Result<Vec<u64>>>()?.into_iter().max().unwrap_or(0));
+            let max = sums.collect::<Result<Vec<u64>>>()?.into_iter().max().unwrap_or(0);
+            if self.layout.is_listed() {
+                return Ok(self.shift_listed(exponents, u64::wrapping_add));
+            }
+            self.set_layout(self.layout.holding(0, max));
             self.offset(exponents, u64::wrapping_add);
         }
         Ok(self)
@@ -134,6 +142,9 @@ impl<D: Domain> Sparse<D> {
 
     /// The quotient by a monomial that divides every term.
     pub(crate) fn shift_down(mut self, exponents: &[u64]) -> Self {
+        if self.layout.is_listed() {
+            return self.shift_listed(exponents, u64::wrapping_sub);
+        }
         self.offset(exponents, u64::wrapping_sub);
         self
     }
@@ -148,14 +159,13 @@ impl<D: Domain> Sparse<D> {
     }
 
     pub(crate) fn derivative(&self, var: usize) -> Self {
-        let (d, (word, shift)) = (&self.domain, self.layout.position(var));
+        let d = &self.domain;
+        let locator = self.layout.locate(var);
         let mut result = Sparse::with_capacity(d, self.layout, self.len());
-        for (i, exponent) in self.exponents_of(var).enumerate() {
+        for (i, exponent) in self.exponents_of(var).enumerate().filter(|&(_, exponent)| exponent > 0) {
             let coeff = d.mul(&self.coeffs[i], &d.embed(&Int::from(exponent)));
             if !d.is_zero(&coeff) {
-                let start = result.monomials.len();
-                result.push(self.monomial(i), coeff);
-                result.monomials[start + word] -= 1 << shift;
+                result.push_lowered(self.monomial(i), coeff, locator, 1);
             }
         }
         result

@@ -6,14 +6,16 @@
 mod builder;
 mod layout;
 mod linear;
+mod listed;
 mod structure;
 
 pub(crate) use builder::Builder;
-pub(crate) use layout::{Layout, MAX_EXPONENT};
+pub(crate) use layout::{Factor, LISTED_BITS, LISTED_FROM, LISTED_MAX, Layout, MAX_EXPONENT};
 pub(crate) use linear::{add_exponents, exponent_too_large, mul_exponents};
 pub(crate) use structure::PowerTable;
 
 use crate::arith::Domain;
+use layout::Locator;
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 
@@ -28,7 +30,7 @@ pub(crate) struct Sparse<D: Domain> {
 
 impl<D: Domain> Sparse<D> {
     pub(crate) fn zero(domain: &D, vars: usize) -> Self {
-        Self::with_capacity(domain, Layout::new(vars, 0), 0)
+        Self::with_capacity(domain, Layout::fitted(vars, 0, 0), 0)
     }
 
     pub(crate) fn with_capacity(domain: &D, layout: Layout, terms: usize) -> Self {
@@ -113,6 +115,14 @@ impl<D: Domain> Sparse<D> {
         self.coeffs.push(coeff);
     }
 
+    /// Appends a term of this layout, divided by a power of a variable. The quotient is below the present terms.
+    #[inline]
+    fn push_lowered(&mut self, monomial: &[u64], coeff: D::Elem, locator: Locator, exponent: u64) {
+        let start = self.monomials.len();
+        self.push(monomial, coeff);
+        locator.lower(&mut self.monomials[start..], exponent);
+    }
+
     pub(crate) fn exponents(&self, term: usize) -> Vec<u64> {
         let mut exponents = vec![0; self.vars()];
         self.layout.unpack(self.monomial(term), &mut exponents);
@@ -121,8 +131,8 @@ impl<D: Domain> Sparse<D> {
 
     /// The exponent of one variable in every term.
     pub(crate) fn exponents_of(&self, var: usize) -> impl ExactSizeIterator<Item = u64> + Clone + '_ {
-        let ((word, shift), mask) = (self.layout.position(var), self.layout.max());
-        self.monomials.chunks_exact(self.layout.words()).map(move |monomial| monomial[word] >> shift & mask)
+        let locator = self.layout.locate(var);
+        self.monomials.chunks_exact(self.layout.words()).map(move |monomial| locator.exponent(monomial))
     }
 
     /// Calls `visit(exponents, coefficient)` for every term in order.
@@ -163,30 +173,38 @@ impl<D: Domain> Sparse<D> {
 
     /// The monomials in another layout that holds them.
     pub(crate) fn monomials_in(&self, layout: Layout) -> Cow<'_, [u64]> {
-        if layout == self.layout {
+        if layout.packs_as(self.layout) {
             return Cow::Borrowed(&self.monomials);
         }
-        let (mut packed, mut exponents) = (Vec::with_capacity(self.len() * layout.words()), vec![0; self.vars()]);
-        for monomial in self.monomials.chunks_exact(self.layout.words()) {
-            self.layout.unpack(monomial, &mut exponents);
-            layout.pack(&exponents, &mut packed);
-        }
-        Cow::Owned(packed)
+        Cow::Owned(self.layout.repack(&self.monomials, layout))
     }
 
-    /// Moves to a layout that holds `max`, if the present one does not.
-    pub(crate) fn widen(&mut self, max: u64) {
-        if max > self.layout.max() {
-            let layout = Layout::new(self.vars(), max);
-            (self.monomials, self.layout) = (self.monomials_in(layout).into_owned(), layout);
+    /// Moves to another layout that holds the monomials.
+    #[inline]
+    pub(crate) fn set_layout(&mut self, layout: Layout) {
+        if !layout.packs_as(self.layout) {
+            self.monomials = self.layout.repack(&self.monomials, layout);
+        }
+        self.layout = layout;
+    }
+
+    /// A layout that holds the monomials of both. A full operand is measured, lest it make a long listed one full.
+    #[inline]
+    pub(crate) fn common_layout(&self, other: &Self) -> Layout {
+        match (self.layout.is_listed(), other.layout.is_listed()) {
+            (true, false) => self.layout.wider(other.layout.refitted(&other.monomials)),
+            (false, true) => other.layout.wider(self.layout.refitted(&self.monomials)),
+            _ => self.layout.wider(other.layout),
         }
     }
 }
 
 impl<D: Domain> PartialEq for Sparse<D> {
     fn eq(&self, other: &Self) -> bool {
-        let layout = self.layout.wider(other.layout);
-        self.coeffs == other.coeffs && self.monomials_in(layout) == other.monomials_in(layout)
+        self.coeffs == other.coeffs && {
+            let layout = self.common_layout(other);
+            self.monomials_in(layout) == other.monomials_in(layout)
+        }
     }
 }
 
@@ -194,6 +212,10 @@ impl<D: Domain> Eq for Sparse<D> {}
 
 impl<D: Domain> Hash for Sparse<D> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.for_each_term(|exponents, coeff| (exponents, coeff).hash(state));
+        if self.vars() < LISTED_FROM {
+            return self.for_each_term(|exponents, coeff| (exponents, coeff).hash(state));
+        }
+        self.layout.for_each_factor_of_all(&self.monomials, &mut |var, exponent| (var, exponent).hash(state));
+        self.coeffs.hash(state);
     }
 }

@@ -1,6 +1,6 @@
 //! A polynomial seen by its variables: coefficients in some of them, renaming, evaluation, and the dense form.
 
-use super::{Builder, Layout, Sparse};
+use super::{Builder, LISTED_FROM, Layout, Sparse};
 use crate::arith::Domain;
 use crate::control::{Context, Result};
 use crate::sort;
@@ -29,13 +29,11 @@ impl<'a, D: Domain> PowerTable<'a, D> {
 impl<D: Domain> Sparse<D> {
     /// The non-zero coefficients of the powers of `var`, by descending exponent. They keep every variable.
     pub(crate) fn coefficients(&self, var: usize) -> Vec<(u64, Self)> {
-        let (word, shift) = self.layout.position(var);
+        let locator = self.layout.locate(var);
         let mut parts = FxHashMap::default();
         for (i, exponent) in self.exponents_of(var).enumerate() {
             let part = parts.entry(exponent).or_insert_with(|| Sparse::with_capacity(&self.domain, self.layout, 0));
-            let start = part.monomials.len();
-            part.push(self.monomial(i), self.coeffs[i].clone());
-            part.monomials[start + word] -= exponent << shift;
+            part.push_lowered(self.monomial(i), self.coeffs[i].clone(), locator, exponent);
         }
         let mut parts: Vec<_> = parts.into_iter().collect();
         sort::by_word(&mut parts, |&(exponent, _)| !exponent);
@@ -44,12 +42,10 @@ impl<D: Domain> Sparse<D> {
 
     /// The coefficient of one power of `var`.
     pub(crate) fn coefficient(&self, var: usize, exponent: u64) -> Self {
-        let ((word, shift), mut part) =
-            (self.layout.position(var), Sparse::with_capacity(&self.domain, self.layout, 0));
+        let locator = self.layout.locate(var);
+        let mut part = Sparse::with_capacity(&self.domain, self.layout, 0);
         for (i, _) in self.exponents_of(var).enumerate().filter(|&(_, e)| e == exponent) {
-            let start = part.monomials.len();
-            part.push(self.monomial(i), self.coeffs[i].clone());
-            part.monomials[start + word] -= exponent << shift;
+            part.push_lowered(self.monomial(i), self.coeffs[i].clone(), locator, exponent);
         }
         part
     }
@@ -70,6 +66,9 @@ impl<D: Domain> Sparse<D> {
 
     /// The inverse of [`dense_coefficients`](Self::dense_coefficients), for a polynomial like `self`.
     pub(crate) fn assemble(&self, var: usize, coefficients: Vec<Self>) -> Self {
+        if coefficients.iter().any(|part| !part.is_zero() && part.layout.is_listed()) {
+            return self.assemble_listed(var, coefficients);
+        }
         let max = coefficients.len() as u64;
         let layout = coefficients.iter().fold(Layout::new(self.vars(), max), |layout, c| layout.wider(c.layout));
         let mut builder = Builder::with_capacity(&self.domain, layout, coefficients.iter().map(Self::len).sum());
@@ -87,6 +86,9 @@ impl<D: Domain> Sparse<D> {
     /// Groups the terms by the exponents of the first `count` variables, descending. Each group keeps every variable,
     /// with those set to zero.
     pub(crate) fn split_leading(&self, count: usize) -> Vec<(Vec<u64>, Self)> {
+        if self.layout.is_listed() {
+            return self.split_leading_listed(count);
+        }
         let (mut groups, mut rest): (Vec<(Vec<u64>, Builder<D>)>, _) = (Vec::new(), vec![0; self.vars()]);
         self.for_each_term(|exponents, coeff| {
             if groups.last().is_none_or(|(head, _)| head[..] != exponents[..count]) {
@@ -102,7 +104,7 @@ impl<D: Domain> Sparse<D> {
     /// Rewrites each monomial into `vars` variables by `map(old, new)`; `new` starts as zeros and is kept between calls.
     pub(crate) fn map_monomials(&self, vars: usize, mut map: impl FnMut(&[u64], &mut [u64])) -> Self {
         let (mut builder, mut new) =
-            (Builder::with_capacity(&self.domain, Layout::new(vars, 0), self.len()), vec![0; vars]);
+            (Builder::with_capacity(&self.domain, Layout::fitted(vars, 0, 0), self.len()), vec![0; vars]);
         self.for_each_term(|old, coeff| {
             map(old, &mut new);
             builder.push(&new, coeff.clone());
@@ -110,10 +112,14 @@ impl<D: Domain> Sparse<D> {
         builder.finish()
     }
 
-    /// The polynomial whose variable i is the present variable `sources[i]`. Variables left out are set to one.
+    /// The polynomial whose variable i is the present variable `sources[i]`. No source repeats, and variables left out
+    /// are set to one.
     pub(crate) fn select(&self, sources: &[usize]) -> Self {
         if sources.iter().copied().eq(0..self.vars()) {
             return self.clone();
+        }
+        if self.layout.is_listed() {
+            return self.select_listed(sources);
         }
         self.map_monomials(sources.len(), |old, new| new.iter_mut().zip(sources).for_each(|(e, &v)| *e = old[v]))
     }
@@ -123,11 +129,17 @@ impl<D: Domain> Sparse<D> {
         if targets.iter().copied().eq(0..vars) {
             return self;
         }
+        if vars >= LISTED_FROM {
+            return self.spread_listed(targets, vars);
+        }
         self.map_monomials(vars, |old, new| old.iter().zip(targets).for_each(|(&e, &v)| new[v] = e))
     }
 
     /// Replaces each listed variable by its value. Over Z the caller has checked that the powers fit in memory.
     pub(crate) fn evaluate(&self, values: &[(usize, D::Elem)]) -> Self {
+        if self.layout.is_listed() {
+            return self.evaluate_listed(values);
+        }
         let (d, degrees) = (&self.domain, self.degrees());
         let (mut coeffs, mut monomials) = (self.coeffs.clone(), self.monomials.clone());
         for (var, value) in values.iter().filter(|(var, _)| degrees[*var] > 0) {
@@ -154,6 +166,9 @@ impl<D: Domain> Sparse<D> {
 
     /// The inverse of [`to_dense`](Self::to_dense), for a polynomial like `self`.
     pub(crate) fn undense(&self, var: usize, dense: Vec<D::Elem>) -> Self {
+        if self.vars() >= LISTED_FROM {
+            return Sparse::zero(&self.domain, 1).undense(0, dense).spread_listed(&[var], self.vars());
+        }
         let layout = Layout::new(self.vars(), dense.len() as u64);
         let (mut poly, (word, shift)) =
             (Sparse::with_capacity(&self.domain, layout, dense.len()), layout.position(var));

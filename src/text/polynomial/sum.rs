@@ -5,7 +5,7 @@
 
 use super::Parser;
 use crate::control::Result;
-use crate::poly::sparse::{Builder, Layout, add_exponents};
+use crate::poly::sparse::{Builder, add_exponents};
 use crate::poly::{Base, Fraction, Sparse};
 use crate::text::held::PART_BYTES;
 
@@ -85,10 +85,11 @@ impl<D: Base> Parser<'_, '_, D> {
         } else if !d.is_zero(&num) || frame.parts.is_empty() {
             let max = term.powers.iter().map(|&(_, exponent)| exponent).max().unwrap_or(0);
             // Widening rewrites every term so far.
-            if max > frame.plain.layout().max() {
-                self.cx.afford(8.0 * frame.count as f64 * Layout::new(symbols, max).words() as f64)?;
+            let layout = frame.plain.layout().holding(term.powers.len(), max);
+            if layout != frame.plain.layout() {
+                self.cx.afford(8.0 * frame.count as f64 * layout.words() as f64)?;
             }
-            self.held.add(8 + 8 * frame.plain.layout().words() + d.heap_bytes(&num))?;
+            self.held.add(8 + 8 * layout.words() + d.heap_bytes(&num))?;
             frame.plain.push_factors(&term.powers, num);
             if !d.is_one(&den) {
                 self.held.add(16 + d.heap_bytes(&den))?;
