@@ -20,7 +20,7 @@ ORDER = (
 )
 LAYERS = ORDER.split()
 # These still have circles. A layer that is free of them must leave the list, and so stays free.
-TANGLED = {"control", "arith", "poly", "equivariant", "capi"}
+TANGLED = {"arith", "poly", "capi"}
 
 Module = tuple[str, ...]
 

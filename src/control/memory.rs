@@ -1,11 +1,11 @@
-//! The memory budget.
+//! The memory that calls have declared, and what the system has left.
 //!
 //! Neither GMP nor a growing vector survives a failed allocation, so steps declare their estimated size first. A
 //! declaration is held against the caller's budget, and every so often against what the system has left. Estimates can
 //! be low, so the checkpoints also watch the system, and stop a call that is about to use up what is left.
 
 use super::cgroup::Hierarchies;
-use super::{Context, Result, fail};
+use super::{Result, fail};
 use once_cell::race::OnceBox;
 use std::fs::read_to_string;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
@@ -30,6 +30,28 @@ pub(super) struct Ledger {
 }
 
 impl Ledger {
+    /// Counts `bytes` more for a step that has declared `earlier` so far. They are counted even if this fails.
+    pub(super) fn declare(&self, bytes: usize, earlier: usize, budget: Option<usize>) -> Result<()> {
+        let held = self.held.fetch_add(bytes, Relaxed) + bytes;
+        if let Some(budget) = budget.filter(|&budget| held > budget) {
+            fail!(Limit, "the memory budget of {} is too small: {} are needed", show(budget as f64), show(held as f64));
+        }
+        if self.since_probe.fetch_add(bytes, Relaxed) + bytes >= PROBE_INTERVAL {
+            self.since_probe.store(0, Relaxed);
+            // What has grown so far may sit in a vector that is about to double.
+            let (needed, left) = (bytes + earlier, headroom().saturating_sub(RESERVE));
+            if needed > left {
+                let (needed, left) = (show(needed as f64), show(left as f64));
+                fail!(Limit, "the result is too large: it needs {needed} more memory, and {left} are left");
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn release(&self, bytes: usize) {
+        self.held.fetch_sub(bytes, Relaxed);
+    }
+
     /// Fails if the memory of the process is running out.
     #[inline]
     pub(super) fn watch(&self) -> Result<()> {
@@ -64,74 +86,6 @@ fn milliseconds() -> u64 {
     time.tv_sec as u64 * 1000 + time.tv_nsec as u64 / 1_000_000
 }
 
-/// Memory counted against the budget until this is dropped. Threads may share one.
-#[must_use]
-pub(crate) struct Charge<'a> {
-    context: &'a Context,
-    bytes: AtomicUsize,
-}
-
-impl Context {
-    /// Declares memory that is about to be allocated. Estimates are floats, so that absurd sizes do not wrap.
-    pub(crate) fn charge(&self, bytes: f64) -> Result<Charge<'_>> {
-        let charge = Charge { context: self, bytes: AtomicUsize::new(0) };
-        if bytes >= (isize::MAX / 1024) as f64 {
-            fail!(Limit, "the result is too large: it needs about {} of memory", show(bytes));
-        }
-        charge.grow(bytes as usize)?;
-        Ok(charge)
-    }
-
-    /// Fails unless this much memory could be declared now.
-    pub(crate) fn afford(&self, bytes: f64) -> Result<()> {
-        self.charge(bytes).map(drop)
-    }
-}
-
-impl Charge<'_> {
-    /// Declares more.
-    pub(crate) fn grow(&self, bytes: usize) -> Result<()> {
-        if bytes == 0 {
-            return Ok(());
-        }
-        let ledger = &self.context.shared.ledger;
-        let before = self.bytes.fetch_add(bytes, Relaxed);
-        let held = ledger.held.fetch_add(bytes, Relaxed) + bytes;
-        if let Some(budget) = self.context.budget.filter(|&budget| held > budget) {
-            fail!(Limit, "the memory budget of {} is too small: {} are needed", show(budget as f64), show(held as f64));
-        }
-        if ledger.since_probe.fetch_add(bytes, Relaxed) + bytes >= PROBE_INTERVAL {
-            ledger.since_probe.store(0, Relaxed);
-            // What has grown so far may sit in a vector that is about to double.
-            let (needed, left) = (bytes + before, headroom().saturating_sub(RESERVE));
-            if needed > left {
-                let (needed, left) = (show(needed as f64), show(left as f64));
-                fail!(Limit, "the result is too large: it needs {needed} more memory, and {left} are left");
-            }
-        }
-        Ok(())
-    }
-
-    /// Replaces the declaration by the present size of what it stands for.
-    pub(crate) fn set(&mut self, bytes: usize) -> Result<()> {
-        let before = *self.bytes.get_mut();
-        if bytes > before {
-            return self.grow(bytes - before);
-        }
-        self.context.shared.ledger.held.fetch_sub(before - bytes, Relaxed);
-        *self.bytes.get_mut() = bytes;
-        Ok(())
-    }
-}
-
-impl Drop for Charge<'_> {
-    fn drop(&mut self) {
-        if let bytes @ 1.. = *self.bytes.get_mut() {
-            self.context.shared.ledger.held.fetch_sub(bytes, Relaxed);
-        }
-    }
-}
-
 /// Asks for huge pages under a large vector that is about to be filled; page faults would otherwise dominate.
 pub(crate) fn prefer_huge_pages<T>(vector: &Vec<T>) {
     const HUGE: usize = 2 << 20;
@@ -145,7 +99,7 @@ pub(crate) fn prefer_huge_pages<T>(vector: &Vec<T>) {
     }
 }
 
-fn show(bytes: f64) -> String {
+pub(super) fn show(bytes: f64) -> String {
     match [(1e12, "TB"), (1e9, "GB"), (1e6, "MB"), (1e3, "kB")].iter().find(|(size, _)| bytes >= *size) {
         _ if bytes >= 1e15 => format!("{:.0e} bytes", bytes.min(f64::MAX)),
         Some((size, unit)) => format!("{:.1} {unit}", bytes / size),

@@ -2,17 +2,20 @@
 
 mod algorithm;
 mod cgroup;
+mod charge;
 mod context;
 mod error;
 mod memory;
+mod parallel;
 mod random;
 mod threads;
 
 pub(crate) use algorithm::{AUTO, Algorithm, algorithms};
+pub(crate) use charge::Charge;
 pub(crate) use context::Pace;
 pub use context::{Context, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{excerpt, fail};
-pub(crate) use memory::{Charge, prefer_huge_pages};
+pub(crate) use memory::prefer_huge_pages;
 pub(crate) use random::Rng;
 pub(crate) use threads::{THREAD_NAME, on_own_thread, spawn};

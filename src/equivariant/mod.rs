@@ -9,14 +9,16 @@ mod fermat;
 mod irreducible;
 mod molien;
 mod rational;
+mod series;
 mod symmetric;
 mod table;
 
 pub use characters::{Automorphism, ConjugacyClass, Symmetry};
 pub use chevalley_weil::Ramification;
-pub use fermat::{FermatCurve, FermatRing};
+pub use fermat::FermatCurve;
 pub use irreducible::{Irreducible, Rho};
 pub use rational::RationalSeries;
+pub use series::FermatRing;
 
 /// What one coefficient of a result takes beyond its digits, with room for the caller to convert it.
 const COEFFICIENT_BYTES: f64 = 160.0;
