@@ -60,7 +60,7 @@ pub use operator::{
     Approximation, FormCone, FormTerm, Grid, LinearForm, OperatorAlgebra, Parametrization, PdeSystem, SeriesSolution,
     Unknowns,
 };
-pub use poly::{Coefficients, Factorization, Order, Poly, Ring, Term};
+pub use poly::{Coefficients, Factorization, Laurent, LaurentFactorization, Order, Poly, Ring, Term};
 pub use resultant::{Chain, DixonFactor, DixonMatrix, DixonResultant};
 pub use roots::{
     ComplexBox, ComplexRoot, DoubleEigenvalue, Interval, MultihomogeneousBezout, RealRoot, SolutionSet, SolveOptions,

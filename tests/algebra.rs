@@ -3,6 +3,7 @@
 mod algebra {
     mod factors;
     mod gyrostat;
+    mod laurent;
     mod matrices;
     mod polynomials;
     mod subresultants;

@@ -18,7 +18,7 @@ mod quotient;
 mod ring;
 pub(crate) mod sparse;
 
-pub use api::{Factorization, Poly, Term};
+pub use api::{Factorization, Laurent, LaurentFactorization, Poly, Term};
 pub(crate) use base::{Base, BaseKind, with_base, with_prime_field};
 pub(crate) use fraction::Fraction;
 pub use order::Order;

@@ -13,6 +13,8 @@ pub(super) trait Entries<'a>: Reads<'a> {
     fn definitions(&mut self) -> &mut Definitions;
     /// Reads `sum`, or `sum = sum` as their difference.
     fn entry(&mut self, lines: Lines) -> Result<Poly>;
+    /// From now on a monomial may divide, if the language has such quotients.
+    fn invert_variables(&mut self) {}
     /// Whether a colon within a line separates entries. Where any name may be a variable, `f: x` may be a label.
     fn colon_separates(&self) -> bool {
         false

@@ -22,6 +22,7 @@ mod given;
 mod grammar;
 mod held;
 mod inference;
+mod laurent;
 mod lexer;
 mod list;
 mod matrix;

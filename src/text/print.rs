@@ -4,7 +4,7 @@ use super::digits;
 use crate::arith::Int;
 use crate::control::{Charge, Context, Result};
 use crate::matrix::Matrix;
-use crate::poly::{Base, Fraction, Poly, Ring, Sparse, with_base};
+use crate::poly::{Base, Fraction, Laurent, Poly, Ring, Sparse, with_base};
 use crate::sort;
 use std::fmt;
 
@@ -17,12 +17,18 @@ struct Printer<'a> {
     out: Vec<u8>,
     names: &'a [String],
     /// The (variable, exponent) pairs of the monomial that is written next.
-    factors: Vec<(usize, u64)>,
+    factors: Vec<(usize, i64)>,
+    /// Those of the monomial that multiplies every term of a Laurent polynomial.
+    shift: Vec<(usize, i64)>,
     cx: &'a Context,
     memory: Charge<'a>,
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    fn new(names: &'a [String], cx: &'a Context) -> Result<Self> {
+        Ok(Printer { out: Vec::new(), names, factors: Vec::new(), shift: Vec::new(), cx, memory: cx.charge(0.0)? })
+    }
+
     fn text(&mut self, text: &str) {
         self.out.extend_from_slice(text.as_bytes());
     }
@@ -59,6 +65,11 @@ impl Printer<'_> {
             if exponent > 1 {
                 self.out.push(b'^');
                 Int::from(exponent).write_magnitude(&mut self.out);
+            } else if exponent < 0 {
+                // Maple needs the brackets.
+                self.text("^(-");
+                Int::from(exponent).write_magnitude(&mut self.out);
+                self.out.push(b')');
             }
         }
         self.factors.clear();
@@ -93,7 +104,8 @@ impl Printer<'_> {
                 self.out.push(b'/');
                 digits::write(&den, &mut self.out, self.cx)?;
             }
-            poly.layout.for_each_factor(poly.monomial(i), |var, exponent| self.factors.push((var, exponent)));
+            poly.layout.for_each_factor(poly.monomial(i), |var, exponent| self.factors.push((var, exponent as i64)));
+            multiply(&mut self.factors, &self.shift);
             if !self.monomial(shown)? {
                 self.out.push(b'1');
             }
@@ -119,12 +131,18 @@ impl Printer<'_> {
             return self.terms(&value.num, ring.rows().sort(&value.num), &d.representative(&den.leading()), true);
         }
         let _memory = self.cx.charge(value.num.len() as f64 * (GROUP_BYTES + 8.0 * ring.vars() as f64))?;
+        // The coefficients are written as terms too, and are not shifted.
+        let shift = std::mem::take(&mut self.shift);
         let mut groups = value.num.split_leading(ring.vars());
         sort::by(&mut groups, |a, b| ring.rows().compare(&b.0, &a.0));
         let alone = groups.len() == 1;
         for (i, (monomial, coefficient)) in groups.into_iter().enumerate() {
             let mut coefficient = Fraction::new(coefficient, den.clone().into_owned(), self.cx)?;
-            let (constant, below) = (monomial.iter().all(|&e| e == 0), coefficient.denominator().into_owned());
+            let exponents = monomial.into_iter().map(|exponent| exponent as i64);
+            let mut factors: Vec<_> = exponents.enumerate().filter(|&(_, exponent)| exponent > 0).collect();
+            multiply(&mut factors, &shift);
+            let constant = factors.is_empty();
+            let below = coefficient.denominator().into_owned();
             let number = if below.is_constant() { d.representative(&below.leading()) } else { Int::ONE };
             if constant && below.is_constant() {
                 self.terms(&coefficient.num, 0..coefficient.num.len(), &number, i == 0)?;
@@ -146,18 +164,42 @@ impl Printer<'_> {
                     below.len() > 1 || below.occurring().len() > 1 || !d.is_one(&below.coeffs[0]),
                 )?;
             }
-            self.factors.extend(monomial.into_iter().enumerate().filter(|&(_, exponent)| exponent > 0));
+            self.factors = factors;
             self.monomial(shown)?;
         }
         Ok(())
     }
 }
 
+/// Multiplies one monomial by another. Both are (variable, exponent) pairs in the order of the variables.
+#[inline]
+fn multiply(factors: &mut Vec<(usize, i64)>, other: &[(usize, i64)]) {
+    for &(var, exponent) in other {
+        match factors.binary_search_by_key(&var, |factor| factor.0) {
+            Ok(place) if factors[place].1 == -exponent => _ = factors.remove(place),
+            Ok(place) => factors[place].1 += exponent,
+            Err(place) => factors.insert(place, (var, exponent)),
+        }
+    }
+}
+
+impl Laurent {
+    /// The text that `Display` gives, under the limits of a context.
+    pub fn to_text(&self, cx: &Context) -> Result<String> {
+        let shift = self.valuations().iter().copied().enumerate().filter(|&(_, exponent)| exponent != 0);
+        self.part().to_shifted_text(shift.collect(), cx)
+    }
+}
+
 impl Poly {
     /// The text that `Display` gives, under the limits of a context.
     pub fn to_text(&self, cx: &Context) -> Result<String> {
-        let names = self.ring().symbols();
-        let mut printer = Printer { out: Vec::new(), names, factors: Vec::new(), cx, memory: cx.charge(0.0)? };
+        self.to_shifted_text(Vec::new(), cx)
+    }
+
+    /// The text of the product by a monomial, which leaves the terms in their order.
+    fn to_shifted_text(&self, shift: Vec<(usize, i64)>, cx: &Context) -> Result<String> {
+        let mut printer = Printer { shift, ..Printer::new(self.ring().symbols(), cx)? };
         with_base!(self.ring(), d => {
             let value = self.value(d);
             cx.afford(4.0 * value.num.bytes() as f64)?;
@@ -181,7 +223,7 @@ pub(crate) fn listed(
     items: &mut dyn Iterator<Item = Result<String>>,
     cx: &Context,
 ) -> Result<String> {
-    let mut printer = Printer { out: open.into(), names: &[], factors: Vec::new(), cx, memory: cx.charge(0.0)? };
+    let mut printer = Printer { out: open.into(), ..Printer::new(&[], cx)? };
     for (i, item) in items.enumerate() {
         let item = cx.check().and(item)?;
         printer.reserve(item.len() + 3)?;
@@ -210,4 +252,4 @@ macro_rules! display_as_text {
 
 pub(super) use display_as_text;
 
-display_as_text!(Poly, Matrix);
+display_as_text!(Poly, Laurent, Matrix);

@@ -44,7 +44,7 @@ impl Reader {
     }
 
     /// What is given comes first, then what the text declares, and then what occurs in it.
-    fn ring(&self, given: &Given, outline: &Outline, cx: &Context) -> Result<Ring> {
+    pub(super) fn ring(&self, given: &Given, outline: &Outline, cx: &Context) -> Result<Ring> {
         // An empty file is more often a failed export than the zero ideal of a ring without variables.
         if self.variables.is_none() && outline.is_empty() {
             fail!(Parse, "the input is empty");
@@ -67,7 +67,7 @@ impl Reader {
     }
 
     /// Moves to Z where the coefficients were left open and all are integers.
-    fn narrow(&self, outline: &Outline, ring: Ring, polys: Vec<Poly>) -> Result<(Ring, Vec<Poly>)> {
+    pub(super) fn narrow(&self, outline: &Outline, ring: Ring, polys: Vec<Poly>) -> Result<(Ring, Vec<Poly>)> {
         let is_declared = outline.declaration.as_ref().is_some_and(|ring| ring.coefficients.is_some());
         let is_open = self.coefficients.is_none() && !is_declared && ring.parameters().is_empty();
         if !is_open || !polys.iter().all(Poly::is_integral) {
@@ -167,7 +167,7 @@ impl Ring {
         outlined(text, Known::ring(self), cx, |outline| only(self.read(&outline, read_matrices, cx)?, "matrix"))
     }
 
-    fn read<'a, T>(
+    pub(super) fn read<'a, T>(
         &self,
         outline: &Outline<'a>,
         shape: fn(&mut dyn Entries<'a>, &Outline<'a>) -> Result<T>,

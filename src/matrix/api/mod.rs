@@ -1,6 +1,7 @@
 //! The public matrix. Its methods check their arguments, clear denominators, and call a kernel.
 
 mod factor;
+mod laurent;
 mod product;
 mod solve;
 

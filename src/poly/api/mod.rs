@@ -4,6 +4,7 @@ mod convert;
 mod divide;
 mod factor;
 mod gcd;
+mod laurent;
 mod listed;
 mod modular;
 mod ring_operations;
@@ -13,6 +14,7 @@ mod univariate;
 
 pub use convert::Term;
 pub use factor::Factorization;
+pub use laurent::{Laurent, LaurentFactorization};
 
 use super::base::Value;
 use super::{Base, Fraction, Ring, Sparse, with_base};

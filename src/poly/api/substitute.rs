@@ -33,7 +33,11 @@ impl Poly {
 }
 
 /// The numerator and a denominator of the result.
-fn substitute<D: Base>(poly: &Sparse<D>, values: &[(usize, &Fraction<D>)], cx: &Context) -> Result<[Sparse<D>; 2]> {
+pub(super) fn substitute<D: Base>(
+    poly: &Sparse<D>,
+    values: &[(usize, &Fraction<D>)],
+    cx: &Context,
+) -> Result<[Sparse<D>; 2]> {
     let (d, vars, degrees) = (&poly.domain, poly.vars(), poly.degrees());
     // Numbers go in term by term, unless their powers are long enough for the tree below to pay.
     let is_light = |&(var, value): &(usize, &Fraction<D>)| {

@@ -182,7 +182,12 @@ impl<D: Base> Parser<'_, '_, D> {
             value = value.pow(exponent.magnitude, self.cx)?;
         }
         if exponent.negative {
-            if let Some(&var) = value.num.occurring().first().filter(|&&var| var < self.ring.vars()) {
+            if self.is_laurent {
+                let [low, high] = value.num.extremes();
+                if low[..self.ring.vars()] != high[..self.ring.vars()] {
+                    fail!(Undefined, "division by a sum gives no Laurent polynomial; only one term may divide");
+                }
+            } else if let Some(&var) = value.num.occurring().first().filter(|&&var| var < self.ring.vars()) {
                 let name = &self.ring.variables()[var];
                 fail!(
                     Undefined,

@@ -30,13 +30,25 @@ pub(super) struct Parser<'a, 'b, D: Base> {
     integers: FxHashMap<i64, Poly>,
     definitions: Definitions,
     held: Held<'b>,
+    /// Whether denominators may hold a monomial in the variables.
+    is_laurent: bool,
 }
 
 impl<'a, 'b, D: Base> Parser<'a, 'b, D> {
     pub(super) fn new(lexer: Lexer<'a>, ring: &'b Ring, d: &'b D, cx: &'b Context) -> Result<Self> {
         let integers = FxHashMap::default();
         let definitions = Definitions::default();
-        Ok(Parser { lexer, ring, d, cx, pace: cx.pace(), integers, definitions, held: Held::new(cx)? })
+        Ok(Parser {
+            lexer,
+            ring,
+            d,
+            cx,
+            pace: cx.pace(),
+            integers,
+            definitions,
+            held: Held::new(cx)?,
+            is_laurent: false,
+        })
     }
 
     fn side(&mut self, lines: Lines) -> Result<Fraction<D>> {
@@ -97,13 +109,17 @@ impl<'a, D: Base> Entries<'a> for Parser<'a, '_, D> {
         &mut self.definitions
     }
 
+    fn invert_variables(&mut self) {
+        self.is_laurent = true;
+    }
+
     fn entry(&mut self, lines: Lines) -> Result<Poly> {
         if let Some(poly) = self.small_entry()? {
             return self.held.add(ENTRY_BYTES).map(|()| poly);
         }
         let start = self.lexer.token.start;
         let poly = self.ring.wrap(self.equation(lines)?);
-        if !self.ring.has_field() && !poly.is_integral() {
+        if !self.ring.has_field() && !self.is_laurent && !poly.is_integral() {
             return Err(self.lexer.locate(start, ErrorKind::Undefined, "a coefficient is not an integer"));
         }
         self.held.add(PART_BYTES + poly.bytes()).map(|()| poly)

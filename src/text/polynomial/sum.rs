@@ -66,8 +66,9 @@ impl<D: Base> Parser<'_, '_, D> {
         term.merge_powers()?;
         let symbols = self.ring.symbols().len();
         if let Some(bracketed) = term.bracketed.take() {
-            // A denominator is free of the variables, so nothing cancels against a monomial in them.
-            let is_coprime = (d.is_one(&num) || d.is_one(&d.neg(&num)))
+            // Nothing cancels against a monomial in the variables where a denominator is free of them.
+            let is_coprime = !self.is_laurent
+                && (d.is_one(&num) || d.is_one(&d.neg(&num)))
                 && d.is_one(&den)
                 && term.powers.iter().all(|p| p.0 < self.ring.vars());
             let mut monomial = Builder::new(d, symbols);
