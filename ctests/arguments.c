@@ -38,6 +38,36 @@ static Argument *argument(const char *name, int choices) {
     return &arguments[argument_count++];
 }
 
+// What the example of the function under test adds to the samples.
+static struct {
+    elim_handle *ring;
+    int count;
+    struct { const char *name, *text; int32_t number; } values[MAX_ARGUMENTS];
+} example;
+
+static void example_ring(const char *coefficients, const char *parameters, const char *variables, const char *order) {
+    example.ring = sample(MAKE(elim_ring_new, coefficients, parameters, variables, order), 0);
+}
+
+typedef int32_t Reader(const elim_context *, const elim_handle *ring, const char *source, elim_handle **);
+
+static void example_handle(Reader *read, const char *source) {
+    sample(MAKE(read, example.ring, source), 0);
+}
+
+static void example_value(const char *name, const char *text, int32_t number) {
+    example.values[example.count].name = name;
+    example.values[example.count].text = text;
+    example.values[example.count++].number = number;
+}
+
+// The place of an argument among the values of the example, or -1.
+static int in_example(const char *name) {
+    int place = example.count - 1;
+    while (place >= 0 && strcmp(example.values[place].name, name) != 0) place--;
+    return place;
+}
+
 static const elim_handle *handle(const char *name) {
     Argument *chosen = argument(name, sample_count);
     given.null |= samples[chosen->choice].handle == NULL;
@@ -60,8 +90,9 @@ static elim_handle **handle_output(const char *name) {
 }
 
 static const char *string(const char *name) {
-    const char *choices[sizeof strings / sizeof *strings + 2] = {NULL, "t"};
+    const char *choices[sizeof strings / sizeof *strings + 3] = {NULL, "t"};
     int count = 2;
+    if (in_example(name) >= 0) choices[count++] = example.values[in_example(name)].text;
     for (size_t i = 0; i < sizeof strings / sizeof *strings; i++)
         if (strcmp(strings[i].argument, name) == 0 && strstr(subject, strings[i].function))
             choices[count++] = strings[i].text;
@@ -80,11 +111,14 @@ static void *output(const char *name) {
 }
 
 static int32_t number(const char *name) {
-    static const int32_t numbers[] = {0, 1, 4, -1}, capacities[] = {0, 64, -1};
-    return strstr(name, "capacity") ? capacities[argument(name, 3)->choice] : numbers[argument(name, 4)->choice];
+    const int place = in_example(name);
+    const int32_t numbers[] = {0, 1, 4, -1, place < 0 ? 0 : example.values[place].number}, capacities[] = {0, 64, -1};
+    if (strstr(name, "capacity")) return capacities[argument(name, 3)->choice];
+    return numbers[argument(name, place < 0 ? 4 : 5)->choice];
 }
 
-#define CALL(function, kind, list) \
+#define CALL(function, kind, list, offers) \
+    static void offer_##function(void) { offers; } \
     static int32_t call_##function(const elim_context *context) { return function list; }
 #include "calls.inc"
 #undef CALL
@@ -93,9 +127,10 @@ typedef struct {
     const char *name;
     int32_t kind;
     int32_t (*call)(const elim_context *);
+    void (*offer_example)(void);
 } Function;
 
-#define CALL(function, kind, list) {#function, kind, call_##function},
+#define CALL(function, kind, list, offers) {#function, kind, call_##function, offer_##function},
 static const Function functions[] = {
 #include "calls.inc"
 };
@@ -186,9 +221,12 @@ static void vary_each_argument(const Function *function, const elim_context *own
 static void exercise(const Function *function) {
     // Some functions change the context, so each gets its own.
     elim_context *own;
+    const int common_samples = sample_count;
+    const size_t common_handles = pooled;
     int works;
     subject = function->name;
-    argument_count = 0;
+    argument_count = example.count = 0;
+    function->offer_example();
     OK(elim_context_new(&own));
     while (!(works = attempt(function, own)) && next_combination()) {}
     // Otherwise the failures would prove nothing. A function that fails here needs a further sample in samples.h.
@@ -196,6 +234,8 @@ static void exercise(const Function *function) {
     vary_each_argument(function, own);
     for (int i = 0; works && i < FURTHER && next_combination(); i++) attempt(function, own);
     elim_context_free(own);
+    sample_count = common_samples;
+    while (pooled > common_handles) elim_release(pool[--pooled]);
 }
 
 int main(void) {

@@ -20,7 +20,7 @@ ORDER = (
 )
 LAYERS = ORDER.split()
 # These still have circles. A layer that is free of them must leave the list, and so stays free.
-TANGLED = {"arith", "poly", "capi"}
+TANGLED = {"arith", "poly"}
 
 Module = tuple[str, ...]
 

@@ -4,6 +4,7 @@
 interface(errorbreak = 2):
 read "Eliminant.mpl":
 E := Eliminant:
+read "examples.mpl":
 outcomes := table():
 
 same := proc(a, b)

@@ -44,6 +44,12 @@ pub struct Session<'a> {
     trace: bool,
 }
 
+/// For an argument of an operation in `operations/`: its type if it is a handle, and its example if it is a string.
+fn declared(function: &str, name: &str) -> Option<&'static str> {
+    let label = format!("{function}.{name} ");
+    include_str!("declared.txt").lines().find_map(|line| line.strip_prefix(&label))
+}
+
 impl<'a> Session<'a> {
     pub fn new(context: Handle, input: &'a [u8]) -> Self {
         let mut session = Session { context, input, trace: std::env::var_os("TRACE").is_some(), ..Session::default() };
@@ -121,7 +127,11 @@ impl<'a> Session<'a> {
             return self.pool[self.pool.len() - 1].1;
         }
         let (choice, family) = (self.byte(), self.function.split('_').next().unwrap());
+        let declared = declared(self.function, name);
         let (kind, maker) = match name {
+            _ if matches!(declared, Some("Poly" | "BigInt")) => (POLY, ""),
+            _ if declared == Some("[Poly]") => (LIST, ""),
+            _ if declared == Some("Matrix") => (MATRIX, ""),
             "ring" => (RING, ""),
             "basis" => (BASIS, "basis_new"),
             "module" => (MODULE, "module_new"),
@@ -145,7 +155,11 @@ impl<'a> Session<'a> {
             return suited[self.shown(from_end(suited.len(), choice))];
         }
         let numeric = ["point", "points", "center", "moduli", "lower", "upper", "exponent"].contains(&name);
-        let symbols = if numeric { 0 } else { [3, 3, 3, 2, 1, 1, self.variables, 0][choice >> 4 & 7] };
+        let symbols = if numeric || declared == Some("BigInt") {
+            0
+        } else {
+            [3, 3, 3, 2, 1, 1, self.variables, 0][choice >> 4 & 7]
+        };
         let (reader, text) = match kind {
             RING => return self.ring,
             _ if name == "root" => {
@@ -177,7 +191,9 @@ impl<'a> Session<'a> {
             include_str!("phrases.txt").lines().filter_map(|line| line.strip_prefix(label)?.strip_prefix(' ')).collect()
         };
         let special = phrases(&format!("{}.{name}", self.function.split('_').next().unwrap()));
-        let (suited, choice) = (if special.is_empty() { phrases(name) } else { special }, self.byte());
+        let mut suited = if special.is_empty() { phrases(name) } else { special };
+        suited.extend(declared(self.function, name));
+        let choice = self.byte();
         let mut bytes = suited.get(choice % suited.len().max(1)).unwrap_or(&"").replace("\\n", "\n").into_bytes();
         for _ in 0..choice.saturating_sub(188) / 16 {
             let words: Vec<&str> = include_str!("words.dict").lines().collect();

@@ -1,9 +1,9 @@
 //! Involutive bases in the C ABI.
 
 use super::call::{compute, produce, query};
-use super::context::ContextHandle;
 use super::handle::{Object, borrow, get, get_list, kind};
 use super::raw::Out;
+use super::state::ContextHandle;
 use crate::control::Context;
 use crate::{Basis, Poly, Ring};
 

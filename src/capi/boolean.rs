@@ -1,9 +1,9 @@
 //! Boolean systems and circuits in the C ABI.
 
 use super::call::compute;
-use super::context::ContextHandle;
 use super::handle::{Object, borrow, get_list, record};
 use super::raw::{Out, natural, text};
+use super::state::ContextHandle;
 use crate::control::{Context, Result};
 use crate::{Bits, BooleanIdeal, Circuit, CircuitPolynomials, Poly, Ring};
 use std::ffi::c_char;

@@ -1,106 +1,16 @@
 //! The frame of every call: no panic crosses, errors become a status and a message, and outputs are written last.
+//!
+//! What is generic in a closure is compiled again for each C function, so it only erases that closure's type.
 
-use super::context::{ContextHandle, State};
 use super::handle::{Handle, IntoHandle, Object, export};
 use super::raw::{Out, place};
 use super::slices::Job;
-use crate::control::{Context, Error, ErrorKind, Result, THREAD_NAME};
+use super::state::{ContextHandle, State};
+use super::status::{ELIM_BAD_ARGUMENT, ELIM_OK, ELIM_PENDING, guarded, status};
+use crate::control::{Context, Result};
 use std::any::TypeId;
-use std::cell::Cell;
-use std::panic::{self, AssertUnwindSafe, catch_unwind};
-use std::sync::Once;
 
-/// The version of this header, as 1000000 * major + 1000 * minor + patch.
-pub const ELIM_VERSION: i32 = 1000;
-
-/// Success.
-pub const ELIM_OK: i32 = 0;
-/// NULL, a handle of the wrong kind, operands of different rings, or a value out of range.
-pub const ELIM_BAD_ARGUMENT: i32 = 1;
-/// Text could not be read.
-pub const ELIM_PARSE_ERROR: i32 = 2;
-/// The result does not exist, as for a division by zero.
-pub const ELIM_UNDEFINED: i32 = 3;
-/// The operation, or the forced algorithm, does not cover this input.
-pub const ELIM_UNSUPPORTED: i32 = 4;
-/// The timeout, the memory budget or a size limit was reached.
-pub const ELIM_LIMIT: i32 = 5;
-/// The context was cancelled.
-pub const ELIM_CANCELLED: i32 = 6;
-/// A fault in the library.
-pub const ELIM_INTERNAL_ERROR: i32 = 7;
-/// Not a failure: the time slice is over, and `elim_context_poll` goes on with the call.
-pub const ELIM_PENDING: i32 = 8;
-
-const _: () = {
-    const fn number(digits: &str) -> i32 {
-        let Ok(number) = i32::from_str_radix(digits, 10) else { panic!() };
-        number
-    }
-    let minor = number(env!("CARGO_PKG_VERSION_MAJOR")) * 1000 + number(env!("CARGO_PKG_VERSION_MINOR"));
-    assert!(ELIM_VERSION == minor * 1000 + number(env!("CARGO_PKG_VERSION_PATCH")), "ELIM_VERSION is not the crate's");
-};
-
-/// The version of the library that is loaded, in the form of `ELIM_VERSION`. A later one serves an earlier header.
-#[unsafe(no_mangle)]
-pub extern "C" fn elim_version() -> i32 {
-    ELIM_VERSION
-}
-
-thread_local! {
-    /// Whether this thread of the host is inside a call.
-    static INSIDE: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Keeps our own panics, which become a status, off the host's standard error, and leaves those of a Rust host alone.
-pub(super) fn silence_panics() {
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
-        let print = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if !INSIDE.get() && std::thread::current().name() != Some(THREAD_NAME) {
-                print(info);
-            }
-        }));
-    });
-}
-
-fn status(error: &Error) -> i32 {
-    match error.kind() {
-        ErrorKind::BadArgument => ELIM_BAD_ARGUMENT,
-        ErrorKind::Parse => ELIM_PARSE_ERROR,
-        ErrorKind::Undefined => ELIM_UNDEFINED,
-        ErrorKind::Unsupported => ELIM_UNSUPPORTED,
-        ErrorKind::Limit => ELIM_LIMIT,
-        ErrorKind::Cancelled => ELIM_CANCELLED,
-        ErrorKind::Internal => ELIM_INTERNAL_ERROR,
-    }
-}
-
-/// Turns a panic into an error.
-pub(super) fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
-    let outer = INSIDE.replace(true);
-    let outcome = catch_unwind(AssertUnwindSafe(body));
-    INSIDE.set(outer);
-    outcome.unwrap_or_else(|panic| {
-        let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(Error::new(ErrorKind::Internal, format!("internal error: {}", cause.unwrap_or("unknown cause"))))
-    })
-}
-
-/// Runs a call that leaves no message.
-pub(super) fn status_of(body: impl FnOnce() -> Result<()>) -> i32 {
-    guarded(body).map_or_else(|error| status(&error), |()| ELIM_OK)
-}
-
-/// Runs a quick call that writes its own outputs.
-pub(super) fn run(context: Option<&ContextHandle>, body: impl FnOnce(&State) -> Result<()>) -> i32 {
-    let mut body = Some(body);
-    frame(context, &mut |state| body.take().map_or(Ok(()), |body| body(state)).map(|()| ELIM_OK))
-}
-
-/// Compiled once, not for each function.
-fn frame(context: Option<&ContextHandle>, body: &mut dyn FnMut(&State) -> Result<i32>) -> i32 {
+fn frame(context: Option<&ContextHandle>, body: &dyn Fn(&State) -> Result<i32>) -> i32 {
     let Ok(state) = ContextHandle::state(context) else { return ELIM_BAD_ARGUMENT };
     guarded(|| body(state)).unwrap_or_else(|error| {
         state.remember(&error);
@@ -108,9 +18,22 @@ fn frame(context: Option<&ContextHandle>, body: &mut dyn FnMut(&State) -> Result
     })
 }
 
+/// Runs a quick call that writes its own outputs.
+pub(super) fn run(context: Option<&ContextHandle>, body: impl Fn(&State) -> Result<()>) -> i32 {
+    run_erased(context, &body)
+}
+
+fn run_erased(context: Option<&ContextHandle>, body: &dyn Fn(&State) -> Result<()>) -> i32 {
+    frame(context, &|state| body(state).map(|()| ELIM_OK))
+}
+
 /// Runs a quick call with one plain output.
-pub(super) fn query<T>(context: Option<&ContextHandle>, out: Out<T>, body: impl FnOnce() -> Result<T>) -> i32 {
-    run(context, |_| {
+pub(super) fn query<T>(context: Option<&ContextHandle>, out: Out<T>, body: impl Fn() -> Result<T>) -> i32 {
+    query_erased(context, out, &body)
+}
+
+fn query_erased<T>(context: Option<&ContextHandle>, out: Out<T>, body: &dyn Fn() -> Result<T>) -> i32 {
+    run_erased(context, &|_| {
         place(out, "the output")?.write(body()?);
         Ok(())
     })
@@ -120,22 +43,43 @@ pub(super) fn query<T>(context: Option<&ContextHandle>, out: Out<T>, body: impl 
 pub(super) fn produce<T: IntoHandle>(
     context: Option<&ContextHandle>,
     out: Out<*mut Object>,
-    body: impl FnOnce() -> Result<T>,
+    body: impl Fn() -> Result<T>,
 ) -> i32 {
-    query(context, out, || body().map(|value| export(value.into_handle())))
+    produce_erased(context, out, &body)
+}
+
+fn produce_erased<T: IntoHandle>(
+    context: Option<&ContextHandle>,
+    out: Out<*mut Object>,
+    body: &dyn Fn() -> Result<T>,
+) -> i32 {
+    query_erased(context, out, &|| Ok(export(body()?.into_handle())))
 }
 
 /// Runs a call that may take long. `prepare` reads the arguments, and returns a job that owns all it needs. In time
 /// slices the job is first tried briefly, and then started again on another thread.
-pub(super) fn compute<T: IntoHandle, J: Fn(&Context) -> Result<T> + Send + 'static>(
+pub(super) fn compute<T: IntoHandle + 'static, J: Fn(&Context) -> Result<T> + Send + 'static>(
     context: Option<&ContextHandle>,
     out: Out<*mut Object>,
-    prepare: impl FnOnce() -> Result<J>,
+    prepare: impl Fn() -> Result<J>,
 ) -> i32 {
-    let mut prepare = Some(prepare);
-    advance(context, out, &mut |state| {
-        let job = prepare.take().expect("a call is prepared once")()?;
-        state.start(Job { function: TypeId::of::<J>(), run: Box::new(move |cx| job(cx).map(T::into_handle)) })
+    compute_erased(context, out, const { TypeId::of::<J>() }, &|| match prepare() {
+        Ok(work) => Ok(Box::new(work)),
+        Err(error) => Err(error),
+    })
+}
+
+type Work<T> = Box<dyn Fn(&Context) -> Result<T> + Send>;
+
+fn compute_erased<T: IntoHandle + 'static>(
+    context: Option<&ContextHandle>,
+    out: Out<*mut Object>,
+    function: TypeId,
+    prepare: &dyn Fn() -> Result<Work<T>>,
+) -> i32 {
+    advance(context, out, &|state| {
+        let work = prepare()?;
+        state.start(Job { function, run: Box::new(move |cx| work(cx).map(T::into_handle)) })
     })
 }
 
@@ -143,9 +87,9 @@ pub(super) fn compute<T: IntoHandle, J: Fn(&Context) -> Result<T> + Send + 'stat
 pub(super) fn advance(
     context: Option<&ContextHandle>,
     out: Out<*mut Object>,
-    step: &mut dyn FnMut(&State) -> Result<Option<Handle>>,
+    step: &dyn Fn(&State) -> Result<Option<Handle>>,
 ) -> i32 {
-    frame(context, &mut |state| {
+    frame(context, &|state| {
         let out = place(out, "the output")?;
         let Some(result) = step(state)? else { return Ok(ELIM_PENDING) };
         out.write(export(result));

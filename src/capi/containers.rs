@@ -1,9 +1,9 @@
 //! What all handles share, and the plain kinds: lists, records, integers and texts.
 
 use super::call::{compute, produce, query, run};
-use super::context::ContextHandle;
 use super::handle::{Handle, List, Object, Record, borrow, object};
 use super::raw::{self, Out, natural, write_text};
+use super::state::ContextHandle;
 use crate::BigInt;
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};

@@ -1,79 +1,13 @@
-//! Contexts: the settings of calls, and the message of the last failure.
+//! Contexts: making one, changing its settings, and asking it about a call.
 
-use super::call::{ELIM_BAD_ARGUMENT, ELIM_OK, advance, run, silence_panics, status_of};
-use super::handle::{ELIM_KIND_CONTEXT, Handle, IntoHandle, Object, borrow, export, kind};
+use super::call::{advance, run};
+use super::handle::{IntoHandle, Object, export};
 use super::raw::{Out, natural, optional_text, place, write_optional, write_text};
-use super::slices::{Job, Slices};
-use super::stack;
-use crate::control::{Context, Error, Result, fail};
+use super::state::{ContextHandle, State};
+use super::status::{ELIM_BAD_ARGUMENT, ELIM_OK, silence_panics, status_of};
+use crate::control::{Context, Result, fail};
 use std::ffi::c_char;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
-
-/// cbindgen:no-export
-#[repr(transparent)]
-pub struct ContextHandle(Object);
-
-pub(super) struct State {
-    /// Shares the cancel flag and the progress with the settings' context, and needs no lock.
-    signals: Context,
-    settings: Mutex<Settings>,
-    slices: Mutex<Slices>,
-}
-
-struct Settings {
-    context: Context,
-    timeout: Option<Duration>,
-    slice: Option<Duration>,
-    message: String,
-}
-
-kind!(State, ELIM_KIND_CONTEXT, "a context");
-
-impl ContextHandle {
-    pub(super) fn state(context: Option<&ContextHandle>) -> Result<&State> {
-        borrow(context.map(|context| &context.0), "context")
-    }
-
-    /// Neither allocates nor locks.
-    fn signals(context: Option<&ContextHandle>) -> Option<&Context> {
-        context.filter(|context| context.0.is_marked())?.0.downcast::<State>().map(|state| &state.signals)
-    }
-}
-
-impl State {
-    fn settings(&self) -> MutexGuard<'_, Settings> {
-        self.settings.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// The settings as they are now, with the deadline of a call that starts now.
-    pub(super) fn for_call(&self) -> Context {
-        let settings = self.settings();
-        let mut context = settings.context.clone();
-        context.set_deadline(settings.timeout.and_then(|timeout| Instant::now().checked_add(timeout)));
-        context
-    }
-
-    fn slices(&self) -> MutexGuard<'_, Slices> {
-        self.slices.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Starts a long call, which is pending if this gives no result.
-    pub(super) fn start(&self, job: Job) -> Result<Option<Handle>> {
-        let (cx, slice) = (self.for_call(), self.settings().slice);
-        self.slices().abandon();
-        cx.report("", 0, 0)?;
-        match slice {
-            Some(slice) => self.slices().start(job, cx, slice),
-            None if stack::is_short() => Slices::default().start(job, cx, Duration::MAX),
-            None => (job.run)(&cx).map(Some),
-        }
-    }
-
-    pub(super) fn remember(&self, error: &Error) {
-        self.settings().message = error.message().replace('\0', "\\0");
-    }
-}
+use std::time::Duration;
 
 /// A time in seconds, where 0 means none.
 fn duration(seconds: f64, what: &str) -> Result<Option<Duration>> {
@@ -88,10 +22,7 @@ fn duration(seconds: f64, what: &str) -> Result<Option<Duration>> {
 pub extern "C" fn elim_context_new(context: Out<*mut ContextHandle>) -> i32 {
     status_of(|| {
         silence_panics();
-        let signals = Context::new();
-        let settings = Settings { context: signals.clone(), timeout: None, slice: None, message: String::new() };
-        let state = State { signals, settings: Mutex::new(settings), slices: Mutex::default() };
-        place(context, "context")?.write(export(state.into_handle()).cast());
+        place(context, "context")?.write(export(State::new().into_handle()).cast());
         Ok(())
     })
 }
@@ -127,7 +58,7 @@ pub extern "C" fn elim_context_set_slice(context: Option<&ContextHandle>, second
 /// Gives the pending call one more slice. The status and the result are those of that call, or `ELIM_PENDING` again.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_context_poll(context: Option<&ContextHandle>, result: Out<*mut Object>) -> i32 {
-    advance(context, result, &mut |state| {
+    advance(context, result, &|state| {
         let slice = state.settings().slice.unwrap_or(Duration::MAX);
         state.slices().poll(slice)
     })

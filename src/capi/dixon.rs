@@ -1,9 +1,9 @@
 //! Dixon matrices and resultants.
 
 use super::call::compute;
-use super::context::ContextHandle;
 use super::handle::{Object, get, get_list, record};
 use super::raw::{Out, naturals};
+use super::state::ContextHandle;
 use crate::control::{Context, Result};
 use crate::{DixonMatrix, DixonResultant, Poly, Ring};
 

@@ -1,9 +1,9 @@
 //! Equivariant Hilbert series: Fermat curves, and the Chevalley–Weil formula for any curve.
 
 use super::call::compute;
-use super::context::ContextHandle;
 use super::handle::{Handle, List, Object, Record, get_list, record};
 use super::raw::{Out, natural, optional_text, text};
+use super::state::ContextHandle;
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};
 use crate::{BigInt, FermatCurve, FermatRing, Irreducible, Ramification, RationalSeries};

@@ -1,9 +1,9 @@
 //! The geometry prover.
 
 use super::call::compute;
-use super::context::ContextHandle;
 use super::handle::{Object, Record, get, get_list, record};
 use super::raw::{Out, text};
+use super::state::ContextHandle;
 use crate::control::{Context, Result};
 use crate::{
     BracketProof, Branch, Construction, Coordinate, Finding, Poly, Proof, Ring, check_incidence, prove_incidence,

@@ -1,9 +1,10 @@
 //! Handles: immutable, reference-counted values that know their kind.
 
+use super::status::{guarded, status_of};
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};
 use crate::text::listed;
-use crate::{BigInt, Matrix, Poly, Ring};
+use crate::{BigInt, Coefficients, Matrix, Poly, Ring};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -39,9 +40,11 @@ pub struct Object {
     /// How deep lists are nested in it.
     pub(super) nesting: u8,
     name: &'static str,
-    print: fn(&Object, &Context) -> Result<String>,
+    print: Printer,
     value: Box<dyn Any + Send + Sync>,
 }
+
+type Printer = fn(&Object, &Context) -> Result<String>;
 
 pub(super) type Handle = Arc<Object>;
 
@@ -96,8 +99,7 @@ pub(super) trait IntoHandle {
 impl<T: Kind> IntoHandle for T {
     fn into_handle(self) -> Handle {
         let print = |object: &Object, cx: &Context| T::PRINT(borrow(Some(object), "handle")?, cx);
-        let value: Box<dyn Any + Send + Sync> = Box::new(self);
-        Arc::new(Object { mark: MARK, kind: T::CODE, nesting: nesting(&*value), name: T::NAME, print, value })
+        Object::new(T::CODE, T::NAME, print, Box::new(self))
     }
 }
 
@@ -142,6 +144,10 @@ pub(super) fn index_lists(lists: Vec<Vec<usize>>, cx: &Context) -> Result<Handle
 }
 
 impl Object {
+    fn new(kind: i32, name: &'static str, print: Printer, value: Box<dyn Any + Send + Sync>) -> Handle {
+        Arc::new(Object { mark: MARK, kind, nesting: nesting(&*value), name, print, value })
+    }
+
     pub(super) fn is_marked(&self) -> bool {
         self.mark == MARK
     }
@@ -204,10 +210,23 @@ pub(super) fn get_list<T: Kind + Clone>(handle: Option<&Object>, what: &str) -> 
     borrow::<List>(handle, what)?.0.iter().enumerate().map(item).collect()
 }
 
+/// The integer that a constant of the argument called `what` stands for.
+pub(super) fn integer(constant: &Poly, what: &str) -> Result<BigInt> {
+    match constant.as_integer() {
+        Some(value) if !matches!(constant.ring().coefficients(), Coefficients::Modular(_)) => Ok((&value).into()),
+        _ => fail!(BadArgument, "'{what}' must be an integer constant of a ring over Z or Q"),
+    }
+}
+
+/// The integer of any size called `what`, which arrives as a constant polynomial.
+pub(super) fn get_integer(handle: Option<&Object>, what: &str) -> Result<BigInt> {
+    integer(borrow(handle, what)?, what)
+}
+
 /// Adds a reference to a handle, which needs one more `elim_release`.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_retain(handle: Option<&Object>) -> i32 {
-    super::call::status_of(|| object(handle, "handle").map(|object| _ = export(object.share())))
+    status_of(|| object(handle, "handle").map(|object| _ = export(object.share())))
 }
 
 /// Gives up one reference to a handle, from any thread. The last one frees it. NULL is ignored.
@@ -217,7 +236,7 @@ pub unsafe extern "C" fn elim_release(handle: *const Object) {
     if unsafe { handle.as_ref() }.is_some_and(Object::is_marked) {
         // SAFETY: the caller owns the reference that `export` made.
         let owned = unsafe { Arc::from_raw(handle) };
-        _ = super::call::guarded(|| {
+        _ = guarded(|| {
             drop(owned);
             Ok(())
         });

@@ -1,18 +1,11 @@
 //! Evaluation, interpolation and modular arithmetic. Integers of any size arrive as constant polynomials.
 
 use super::call::compute;
-use super::context::ContextHandle;
-use super::handle::{Object, get, get_list};
+use super::handle::{Object, get, get_list, integer};
 use super::raw::{Out, natural};
+use super::state::ContextHandle;
 use crate::control::{Context, Result, fail};
-use crate::{BigInt, Coefficients, Poly, Ring};
-
-fn integer(constant: &Poly, what: &str) -> Result<BigInt> {
-    match constant.as_integer() {
-        Some(value) if !matches!(constant.ring().coefficients(), Coefficients::Modular(_)) => Ok((&value).into()),
-        _ => fail!(BadArgument, "'{what}' must be an integer constant of a ring over Z or Q"),
-    }
-}
+use crate::{Poly, Ring};
 
 fn remainders(ring: &Ring, images: &[Poly], moduli: &[Poly], cx: &Context) -> Result<Poly> {
     if images.len() != moduli.len() {
@@ -71,38 +64,6 @@ pub extern "C" fn elim_poly_interpolate_sparse(
     compute(context, poly, || {
         let (ring, values) = (get::<Ring>(ring, "ring")?, get_list::<Poly>(values, "values")?);
         Ok(move |cx: &Context| ring.interpolate_sparse(&values, cx))
-    })
-}
-
-/// The polynomial with a variable x replaced by x + shift.
-#[unsafe(no_mangle)]
-pub extern "C" fn elim_poly_taylor_shift(
-    context: Option<&ContextHandle>,
-    poly: Option<&Object>,
-    var: i64,
-    shift: Option<&Object>,
-    shifted: Out<*mut Object>,
-) -> i32 {
-    compute(context, shifted, || {
-        let (poly, var, shift) =
-            (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?, get::<Poly>(shift, "shift")?);
-        Ok(move |cx: &Context| poly.taylor_shift(var, &shift, cx))
-    })
-}
-
-/// A power modulo a polynomial. The exponent is an integer constant of any ring over Z or Q.
-#[unsafe(no_mangle)]
-pub extern "C" fn elim_poly_pow_mod(
-    context: Option<&ContextHandle>,
-    poly: Option<&Object>,
-    exponent: Option<&Object>,
-    modulus: Option<&Object>,
-    power: Out<*mut Object>,
-) -> i32 {
-    compute(context, power, || {
-        let (poly, exponent, modulus) =
-            (get::<Poly>(poly, "poly")?, get::<Poly>(exponent, "exponent")?, get::<Poly>(modulus, "modulus")?);
-        Ok(move |cx: &Context| poly.pow_mod(&integer(&exponent, "exponent")?, &modulus, cx))
     })
 }
 

@@ -1,10 +1,10 @@
 //! Involutive structure and Hilbert series in the C ABI.
 
 use super::call::compute;
-use super::context::ContextHandle;
 use super::handle::{Object, Record, get, get_list, index_lists, record};
 use super::module::hilbert_record;
 use super::raw::{Out, natural, naturals, text};
+use super::state::ContextHandle;
 use crate::control::{Context, Result};
 use crate::{
     Basis, Cone, Constructivity, ConstructivityWitness, Division, Poly, PommaretCoordinates, Regularity, Ring,

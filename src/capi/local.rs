@@ -1,10 +1,10 @@
 //! Multiplicities, power series and Weil algebras.
 
 use super::call::{compute, produce, query};
-use super::context::ContextHandle;
 use super::handle::{Object, borrow, get, get_list, kind, record};
 use super::raw::{Out, natural, naturals, optional_text, text};
 use super::roots::Numbers;
+use super::state::ContextHandle;
 use crate::control::{Context, Result, fail};
 use crate::{ElementaryFunction, Poly, Ring, Series, WeilAlgebra};
 use std::ffi::c_char;

@@ -1,26 +1,28 @@
 //! The C ABI: one file for each family of functions, and no mathematics. `include/eliminant.h` is generated from it.
+//! Operations of the usual shapes are declared in `operations/`, and their functions are generated into [`declared`].
 //!
 //! Handles and outputs arrive as optional references, so NULL needs no unsafe code; that they are otherwise valid is
 //! the C caller's promise. Arrays and strings are read in [`raw`] alone.
 
 // The header lists the functions in this order.
-mod call;
+mod status;
 
 mod handle;
 
 mod context;
 
+mod call;
 mod containers;
 mod raw;
 mod slices;
 mod stack;
+mod state;
 
 mod ring;
 
 mod poly;
 mod terms;
 
-mod factor;
 mod interpolation;
 
 mod matrix;
@@ -46,3 +48,5 @@ mod roots;
 mod local;
 
 mod equivariant;
+
+mod declared;

@@ -1,9 +1,9 @@
 //! Submodules of free modules, syzygies, cofactors and resolutions in the C ABI. Vectors are the rows of matrices.
 
 use super::call::{compute, produce};
-use super::context::ContextHandle;
 use super::handle::{Object, Record, borrow, get, get_list, index_lists, kind, record};
 use super::raw::{Out, optional_text};
+use super::state::ContextHandle;
 use crate::control::{Context, Result};
 use crate::{Betti, Hilbert, JanetRows, Lift, Matrix, ModuleOrder, Poly, Resolution, Submodule};
 use std::ffi::c_char;

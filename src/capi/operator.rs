@@ -1,10 +1,10 @@
 //! Algebras of differential operators in the C ABI.
 
 use super::call::{compute, produce};
-use super::context::ContextHandle;
 use super::handle::{Object, borrow, get, kind, record};
 use super::module::{lift_record, module_order};
 use super::raw::{Out, optional_text, text};
+use super::state::ContextHandle;
 use crate::control::Context;
 use crate::{Matrix, OperatorAlgebra, Parametrization, Poly, Ring};
 use std::ffi::c_char;

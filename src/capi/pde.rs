@@ -2,10 +2,10 @@
 //! which `elim_pde_terms` takes apart.
 
 use super::call::{compute, produce};
-use super::context::ContextHandle;
 use super::handle::{HANDLE_BYTES, Object, Record, borrow, get, get_list, index_lists, kind, record};
 use super::module::{hilbert_record, module_order};
 use super::raw::{Out, natural, optional_text, text};
+use super::state::ContextHandle;
 use crate::control::{Context, Result};
 use crate::{Approximation, FormCone, FormTerm, Grid, LinearForm, PdeSystem, Poly, Ring, SeriesSolution, Unknowns};
 use std::ffi::c_char;

@@ -1,9 +1,9 @@
 //! Arithmetic on polynomials, and their parts.
 
 use super::call::{compute, produce, query};
-use super::context::ContextHandle;
 use super::handle::{Object, get, get_list, record};
 use super::raw::{Out, natural, naturals};
+use super::state::ContextHandle;
 use crate::control::{Context, fail};
 use crate::{Poly, Ring};
 use std::hash::BuildHasher;

@@ -1,9 +1,9 @@
 //! Resultants and subresultant chains.
 
 use super::call::{compute, query};
-use super::context::ContextHandle;
 use super::handle::{Object, get, kind, record};
 use super::raw::{Out, natural, naturals};
+use super::state::ContextHandle;
 use crate::control::Context;
 use crate::{Chain, Poly};
 
@@ -11,37 +11,6 @@ use crate::{Chain, Poly};
 pub const ELIM_KIND_CHAIN: i32 = 10;
 
 kind!(Chain, ELIM_KIND_CHAIN, "a subresultant chain");
-
-/// The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to
-/// the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
-/// bezout, minors.
-#[unsafe(no_mangle)]
-pub extern "C" fn elim_poly_resultant(
-    context: Option<&ContextHandle>,
-    a: Option<&Object>,
-    b: Option<&Object>,
-    var: i64,
-    resultant: Out<*mut Object>,
-) -> i32 {
-    compute(context, resultant, || {
-        let (a, b, var) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?, natural::<usize>(var, "var")?);
-        Ok(move |cx: &Context| a.resultant(&b, var, cx))
-    })
-}
-
-/// The discriminant in a variable; 1 for degree 1, and 0 for a polynomial free of the variable.
-#[unsafe(no_mangle)]
-pub extern "C" fn elim_poly_discriminant(
-    context: Option<&ContextHandle>,
-    poly: Option<&Object>,
-    var: i64,
-    discriminant: Out<*mut Object>,
-) -> i32 {
-    compute(context, discriminant, || {
-        let (poly, var) = (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?);
-        Ok(move |cx: &Context| poly.discriminant(var, cx))
-    })
-}
 
 /// The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
 #[unsafe(no_mangle)]

@@ -1,9 +1,9 @@
 //! Rings, and reading text into them.
 
 use super::call::{compute, produce, query};
-use super::context::ContextHandle;
 use super::handle::{Object, borrow, get, record};
 use super::raw::{Out, optional_text, text};
+use super::state::ContextHandle;
 use crate::control::{Context, Result};
 use crate::text::names::split;
 use crate::{Coefficients, Order, Reader, Ring};

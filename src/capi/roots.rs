@@ -3,9 +3,9 @@
 //! A real number is a record of its `decimal`, and the rational constants `lower` and `upper` that enclose it.
 
 use super::call::compute;
-use super::context::ContextHandle;
 use super::handle::{Object, Record, get, get_list, kind, record};
 use super::raw::{Out, array, natural};
+use super::state::ContextHandle;
 use crate::control::{Context, Result, fail};
 use crate::{ComplexBox, ComplexRoot, Interval, Matrix, Poly, RealRoot, Ring, SolveOptions, UnivariateRepresentation};
 
@@ -35,7 +35,7 @@ impl Numbers<'_> {
         Ok(joined(self.real(&root.interval())?, record! { multiplicity: root.multiplicity(), root: root }))
     }
 
-    fn complex(&self, number: &ComplexBox) -> Result<Record> {
+    pub(super) fn complex(&self, number: &ComplexBox) -> Result<Record> {
         Ok(record! { decimal: number.to_decimal(self.digits), re: self.real(&number.re)?, im: self.real(&number.im)? })
     }
 

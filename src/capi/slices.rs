@@ -3,9 +3,9 @@
 //! The thread may work only while the host keeps asking. Once it stops, the work waits at its next checkpoint, and loses
 //! nothing if the host comes back.
 
-use super::call::guarded;
 use super::handle::Handle;
 use super::stack;
+use super::status::guarded;
 use crate::control::{Context, Result, fail, spawn};
 use std::any::TypeId;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};

@@ -1,9 +1,9 @@
 //! Polynomials in bulk, as flat arrays of exponents and limbs.
 
 use super::call::{compute, run};
-use super::context::ContextHandle;
 use super::handle::{Object, borrow, get};
 use super::raw::{Out, array, buffer, fill, natural, place};
+use super::state::ContextHandle;
 use crate::arith::Int;
 use crate::control::{Context, Result};
 use crate::poly::{Base, with_base};

@@ -1,9 +1,9 @@
 //! Triangular sets, and orders of variables for them.
 
 use super::call::compute;
-use super::context::ContextHandle;
 use super::handle::{Object, get, get_list, record};
 use super::raw::{Out, natural, text};
+use super::state::ContextHandle;
 use crate::control::Context;
 use crate::{Poly, Ring, TriangularDecomposition, TriangularSystem, VariableGraph};
 use std::ffi::c_char;

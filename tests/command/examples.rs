@@ -19,7 +19,9 @@ fn every_command_has_examples_that_hold() {
         replay(&help.examples);
     }
     let shown: usize = COMMANDS.iter().map(|help| help.examples.len()).sum();
-    assert_eq!(shown, transcript(include_str!("../../src/bin/eliminant/examples.txt")).len());
+    let written = transcript(include_str!("../../src/bin/eliminant/examples.txt")).len();
+    let declared = include_str!("../../src/bin/eliminant/commands/declared.rs").matches(" example: ").count();
+    assert_eq!(shown, written + declared);
 }
 
 #[test]

@@ -59,16 +59,17 @@ fn shape(value: &Value) -> String {
 
 #[test]
 fn json_keeps_its_keys_and_types() {
-    let mut recorded = include_str!("json.txt").lines();
+    let shapes: Vec<_> = include_str!("json.txt").lines().filter_map(|line| line.split_once(' ')).collect();
+    assert_eq!(shapes.len(), COMMANDS.iter().flat_map(|help| help.calls()).count());
     for help in COMMANDS.iter() {
+        let mut recorded = shapes.iter().filter(|(name, _)| *name == help.name).map(|(_, shape)| *shape);
         for call in help.calls() {
             let printed = output(&call.with("--json"), call.input);
             let value: Value = serde_json::from_str(&printed).unwrap();
             assert!(printed.lines().count() == 1 && value["proved"] == true, "{printed}");
-            assert_eq!(Some(format!("{} {}", help.name, shape(&value["result"])).as_str()), recorded.next());
+            assert_eq!(Some(shape(&value["result"]).as_str()), recorded.next(), "{}", help.name);
         }
     }
-    assert_eq!(recorded.next(), None);
 }
 
 #[test]

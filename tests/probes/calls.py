@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from bindings.generator import header
+from bindings.generator import header, operations
 from bindings.generator.header import Parameter
 from tests.differential.library import Failure, Library
 
@@ -26,6 +26,11 @@ FUNCTIONS = {
 LINES = (Path(__file__).parent / "../../fuzz/targets/phrases.txt").read_text().splitlines()
 # The first phrase for each name of an argument.
 PHRASES = {label: text.replace("\\n", "\n") for label, _, text in (line.partition(" ") for line in reversed(LINES))}
+DECLARED = operations.declared()
+PHRASES |= {f"{op.name}.{one.name}": op.example_value(one) for op in DECLARED for one in op.of_type("String")}
+# The operand for each type of a declared argument whose name suggests none.
+STAND_INS = {"Poly": "poly", "[Poly]": "polys", "Matrix": "matrix", "BigInt": "exponent"}
+TYPES = {(op.name, one.name): one.type for op in DECLARED for one in op.of_type(*STAND_INS)}
 
 
 @dataclass(frozen=True)
@@ -50,8 +55,8 @@ class Case:
     field: str = "Q"
 
     def text(self, function: str, name: str) -> str:
-        special = f"{function.split('_')[0]}.{name}"
-        return next((texts[key] for texts in (self.texts, PHRASES) for key in (special, name) if key in texts), "")
+        keys = (f"{function.split('_')[0]}.{name}", name, f"{function}.{name}")
+        return next((texts[key] for texts in (self.texts, PHRASES) for key in keys if key in texts), "")
 
     def suits(self, function: str, parameters: Sequence[Parameter]) -> bool:
         return bool(re.search(self.only, " ".join([function, *(f"{p.type} {p.name}" for p in parameters)])))
@@ -87,6 +92,9 @@ class Probe:
             self.values["matrix"] = library.call("matrix_new", ring, *case.shape, empty)
 
     def handle(self, function: str, name: str) -> Any:
+        if declared := TYPES.get((function, name)):
+            is_second_poly = declared == "Poly" and name in ("b", "modulus", "shift")
+            return self.values[name if is_second_poly else STAND_INS[declared]]
         family = function.split("_")[0]
         if name in ("a", "b") and family in ("matrix", "series", "weil"):
             name = family

@@ -4,7 +4,7 @@ use crate::failure::{in_option, refuse};
 use crate::session::Session;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use eliminant::{Context, Error, Poly, Reader, Result, Ring};
+use eliminant::{BigInt, Coefficients, Context, Error, Order, Poly, Reader, Result, Ring};
 use std::convert::Infallible;
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -27,22 +27,24 @@ pub struct InVariable {
 impl InVariable {
     /// The polynomials, and the index of the variable.
     pub fn read(&self, session: &Session) -> Result<(Vec<Poly>, usize)> {
-        self.locate(session.polys(&self.input)?, session)
+        self.locate(session.polys(&self.input)?, session).map(|(_, polys, var)| (polys, var))
     }
 
     /// As [`read`](Self::read), with the coefficients of [`Session::polys_over_field`].
     pub fn read_over_field(&self, session: &Session) -> Result<(Vec<Poly>, usize)> {
-        self.locate(session.polys_over_field(&self.input)?, session)
+        self.locate(session.polys_over_field(&self.input)?, session).map(|(_, polys, var)| (polys, var))
     }
 
-    fn locate(&self, (ring, polys): (Ring, Vec<Poly>), session: &Session) -> Result<(Vec<Poly>, usize)> {
+    /// A ring that has the variable, the polynomials in it, and the index of the variable.
+    pub fn locate(&self, (ring, polys): (Ring, Vec<Poly>), session: &Session) -> Result<(Ring, Vec<Poly>, usize)> {
         match (&self.var, ring.variables()) {
             // Constants have every variable, and a name that was mistyped cannot mislead.
             (Some(name), []) if session.options.vars.is_none() => {
-                Ok((with_variables(&ring, std::slice::from_ref(name), &polys, &session.context)?.1, 0))
+                let (ring, polys) = with_variables(&ring, std::slice::from_ref(name), &polys, &session.context)?;
+                Ok((ring, polys, 0))
             }
-            (Some(name), _) => Ok((polys, in_option("--var", ring.index_of(name))?)),
-            (None, [_]) => Ok((polys, 0)),
+            (Some(name), _) => in_option("--var", ring.index_of(name)).map(|var| (ring, polys, var)),
+            (None, [_]) => Ok((ring, polys, 0)),
             (None, []) => refuse("name the variable with --var"),
             (None, names) => refuse(format!("name the variable with --var, as in --var {}", names[0])),
         }
@@ -69,9 +71,15 @@ pub struct Last {
 impl Last {
     /// The ring, the polynomials before the last ones, and those.
     pub fn read(&self, session: &Session) -> Result<(Ring, Vec<Poly>, Vec<Poly>)> {
-        let (ring, mut polys) = session.polys(&self.input)?;
+        let (ring, polys) = session.polys(&self.input)?;
+        let (first, last) = self.split(polys)?;
+        Ok((ring, first, last))
+    }
+
+    /// The polynomials before the last ones, and those.
+    pub fn split(&self, mut polys: Vec<Poly>) -> Result<(Vec<Poly>, Vec<Poly>)> {
         let last = polys.split_off(before_last(polys.len(), self.last)?);
-        Ok((ring, polys, last))
+        Ok((polys, last))
     }
 }
 
@@ -129,6 +137,12 @@ pub type Naturals<T> = Vec<T>;
 pub fn naturals<T: FromStr>(text: &str) -> std::result::Result<Naturals<T>, &'static str> {
     let Ok(text) = list(text);
     text.split(',').map(|item| item.trim().parse().map_err(|_| "expected natural numbers between commas")).collect()
+}
+
+/// An integer, which may be written as an expression such as `10^30`.
+pub fn integer(text: &str, cx: &Context) -> Result<BigInt> {
+    let constant = Ring::new(Coefficients::Integers, &[""; 0], Order::Lex)?.parse(text, cx)?;
+    Ok(constant.terms()?.pop().map(|term| term.numerator).unwrap_or_default())
 }
 
 /// The value of an option that takes one of these names.

@@ -1,6 +1,6 @@
 //! The command line as a whole, and its help: the commands by subject, each with its examples.
 
-use crate::commands::SUBJECTS;
+use crate::commands::{ENTRIES, by_subject};
 use crate::options::Options;
 use clap::{Args, Command};
 
@@ -21,7 +21,8 @@ fn examples() -> Vec<(&'static str, &'static str)> {
         let (_, call) = example.lines().next()?.rsplit_once("eliminant ")?;
         Some((call.split(' ').next()?, example))
     };
-    EXAMPLES.split("\n$ ").skip(1).filter_map(named).collect()
+    let declared = ENTRIES.iter().map(|entry| (entry.name, entry.example));
+    declared.chain(EXAMPLES.split("\n$ ").skip(1).filter_map(named)).collect()
 }
 
 /// The help of a command ends with its algorithms, if it has a choice, and its examples.
@@ -35,15 +36,15 @@ fn with_examples(command: Command, examples: &[(&str, &str)]) -> Command {
 }
 
 pub fn command() -> Command {
-    let (mut command, mut overview) = (Command::new("eliminant"), String::new());
-    for subject in SUBJECTS {
-        let known = command.get_subcommands().count();
-        command = (subject.declare)(command);
-        overview += &format!("{}:\n", subject.title);
-        for member in command.get_subcommands().skip(known) {
+    let mut command = Command::new("eliminant");
+    let mut overview = String::new();
+    for (title, members) in by_subject() {
+        overview += &format!("{title}:\n");
+        for member in &members {
             overview += &format!("  {:<22} {}\n", member.get_name(), member.get_about().cloned().unwrap_or_default());
         }
         overview += "\n";
+        command = command.subcommands(members);
     }
     let examples = examples();
     Options::augment_args(command.mut_subcommands(|member| with_examples(member, &examples)))

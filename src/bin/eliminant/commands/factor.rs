@@ -1,6 +1,6 @@
 //! Gcds and factors.
 
-use crate::arguments::{InVariable, Input};
+use crate::arguments::Input;
 use crate::failure::exactly;
 use crate::report::{Report, parts};
 use crate::session::Session;
@@ -23,8 +23,6 @@ pub enum Command {
     /// Print the least common multiple of the polynomials
     #[command(after_help = ALGORITHMS)]
     Lcm(Input),
-    /// Print g, u and v with u*a + v*b = g, for two polynomials in a variable
-    Xgcd(InVariable),
     /// Print the constant, then each irreducible factor, a tab and its multiplicity
     Factor {
         /// Stop at the square-free decomposition
@@ -59,12 +57,6 @@ impl Command {
                 Ok(Report::Record(parts! { gcd: gcd, cofactors: vec![a, b] }))
             }
             Command::Lcm(input) => fold(session, &input, 1, Poly::lcm),
-            Command::Xgcd(arguments) => {
-                let (polys, var) = arguments.read(session)?;
-                let [a, b] = exactly(polys, "two polynomials")?;
-                let (gcd, u, v) = session.compute(|cx| a.extended_gcd(&b, var, cx))?;
-                Ok(Report::Record(parts! { gcd: gcd, u: u, v: v }))
-            }
             Command::Factor { square_free, input } => {
                 let [poly] = exactly(session.polys(&input)?.1, "one polynomial")?;
                 let found = session.compute(|cx| if square_free { poly.square_free(cx) } else { poly.factor(cx) })?;

@@ -1,11 +1,11 @@
 //! Evaluation, interpolation and modular arithmetic.
 
-use crate::arguments::{InVariable, Input, list};
-use crate::failure::{exactly, in_option, misuse, refuse};
+use crate::arguments::{InVariable, Input, integer, list};
+use crate::failure::{in_option, misuse, refuse};
 use crate::report::Report;
 use crate::session::Session;
 use clap::Subcommand;
-use eliminant::{BigInt, Coefficients, Context, Order, Poly, Result, Ring};
+use eliminant::{Poly, Result};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -19,16 +19,6 @@ pub enum Command {
         #[command(flatten)]
         arguments: InVariable,
     },
-    /// Read a polynomial and a shift c, and replace the variable x by x + c
-    TaylorShift(InVariable),
-    /// Print a power of the first polynomial modulo the second
-    Powmod {
-        /// A natural number, such as 10^30
-        #[arg(long, value_name = "N", allow_hyphen_values = true)]
-        exponent: String,
-        #[command(flatten)]
-        input: Input,
-    },
     /// Join images modulo coprime numbers by Chinese remaindering
     Crt {
         /// One for each polynomial
@@ -40,11 +30,6 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-}
-
-fn integer(text: &str, cx: &Context) -> Result<BigInt> {
-    let constant = Ring::new(Coefficients::Integers, &[""; 0], Order::Lex)?.parse(text, cx)?;
-    Ok(constant.terms()?.pop().map(|term| term.numerator).unwrap_or_default())
 }
 
 fn crt(session: &Session, input: &Input, moduli: &str, rational: bool) -> Result<Poly> {
@@ -96,16 +81,6 @@ impl Command {
                 let [points, values]: [Vec<Poly>; 2] =
                     [0, 1].map(|first| polys.iter().skip(first).step_by(2).cloned().collect());
                 session.compute(|cx| points[0].ring().interpolate(var, &points, &values, cx))?
-            }
-            Command::TaylorShift(arguments) => {
-                let (polys, var) = arguments.read(session)?;
-                let [poly, shift] = exactly(polys, "a polynomial and a shift")?;
-                session.compute(|cx| poly.taylor_shift(var, &shift, cx))?
-            }
-            Command::Powmod { exponent, input } => {
-                let exponent = in_option("--exponent", integer(&exponent, &session.context))?;
-                let [base, modulus] = exactly(session.polys_over_field(&input)?.1, "two polynomials")?;
-                session.compute(|cx| base.pow_mod(&exponent, &modulus, cx))?
             }
             Command::Crt { moduli, rational, input } => crt(session, &input, &moduli, rational)?,
         };

@@ -1,4 +1,4 @@
-//! The commands, one file for each subject.
+//! The commands, one file for each subject. Those that are declared in `operations/` are generated into [`declared`].
 
 use crate::failure::{exit_with, misuse};
 use crate::report::Report;
@@ -9,6 +9,7 @@ use eliminant::Result;
 mod basis;
 mod boolean;
 mod completions;
+mod declared;
 mod equivariant;
 mod factor;
 mod geometry;
@@ -27,11 +28,24 @@ mod series;
 mod solve;
 mod triangular;
 
-pub struct Subject {
+/// Where a declared command stands in the help, and its example.
+pub struct Entry {
+    pub name: &'static str,
+    subject: &'static str,
+    /// The command of its subject that it precedes; without one it comes last.
+    before: Option<&'static str>,
+    /// A line of the shell, and what it prints.
+    pub example: &'static str,
+}
+
+pub use declared::ENTRIES;
+
+/// The commands of one file.
+struct Subject {
     /// Its heading in the help.
-    pub title: &'static str,
+    title: &'static str,
     /// Adds its commands to the command line.
-    pub declare: fn(clap::Command) -> clap::Command,
+    declare: fn(clap::Command) -> clap::Command,
     has: fn(&str) -> bool,
     run: fn(&ArgMatches, &Session) -> Result<Report>,
 }
@@ -47,7 +61,7 @@ macro_rules! subjects {
     };
 }
 
-pub const SUBJECTS: &[Subject] = subjects! {
+const SUBJECTS: &[Subject] = subjects! {
     poly: "Polynomials",
     factor: "Gcds and factors",
     interpolation: "Interpolation and modular arithmetic",
@@ -70,8 +84,32 @@ pub const SUBJECTS: &[Subject] = subjects! {
     completions: "The shell",
 };
 
+fn members(declare: fn(clap::Command) -> clap::Command) -> Vec<clap::Command> {
+    declare(clap::Command::new("")).get_subcommands_mut().map(std::mem::take).collect()
+}
+
+/// The headings of the help, each with its commands.
+pub fn by_subject() -> Vec<(&'static str, Vec<clap::Command>)> {
+    let mut subjects: Vec<_> = SUBJECTS.iter().map(|subject| (subject.title, members(subject.declare))).collect();
+    for (entry, command) in ENTRIES.iter().zip(members(declared::Command::augment_subcommands)) {
+        let subject = subjects.iter().position(|(title, _)| *title == entry.subject).unwrap_or_else(|| {
+            // A new subject comes after the other mathematics, and before the shell.
+            let place = subjects.len() - 1;
+            subjects.insert(place, (entry.subject, Vec::new()));
+            place
+        });
+        let commands = &mut subjects[subject].1;
+        let place = commands.iter().position(|other| Some(other.get_name()) == entry.before);
+        commands.insert(place.unwrap_or(commands.len()), command);
+    }
+    subjects
+}
+
 pub fn run(matches: &ArgMatches, session: &Session) -> Result<Report> {
     let name = matches.subcommand_name().unwrap_or_default();
+    if declared::Command::has_subcommand(name) {
+        return declared::Command::from_arg_matches(matches).unwrap_or_else(exit_with).run(session);
+    }
     match SUBJECTS.iter().find(|subject| (subject.has)(name)) {
         Some(subject) => (subject.run)(matches, session),
         None => misuse("name a command"),

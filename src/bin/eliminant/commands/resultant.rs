@@ -23,9 +23,6 @@ pub enum Command {
     /// Print the subresultants of two polynomials, from S0 up
     #[command(after_help = ALGORITHMS)]
     Subresultants(Subresultants),
-    /// Print the discriminant of each polynomial
-    #[command(after_help = ALGORITHMS)]
-    Discriminant(InVariable),
     /// Print the Sturm-Habicht sequence of a polynomial, from H0 up
     #[command(after_help = ALGORITHMS)]
     SturmHabicht(InVariable),
@@ -149,10 +146,6 @@ impl Command {
                 session.compute(|cx| matrix(&a, &b, var, cx)).map(Report::from)
             }
             Command::Subresultants(arguments) => arguments.run(session),
-            Command::Discriminant(arguments) => {
-                let (polys, var) = arguments.read(session)?;
-                session.choose(|cx| polys.iter().map(|poly| poly.discriminant(var, cx)).collect())
-            }
             Command::SturmHabicht(arguments) => {
                 let (polys, var) = arguments.read(session)?;
                 let [poly] = exactly(polys, "one polynomial")?;

@@ -1,0 +1,1 @@
+"""Turns the declarations in operations/ into C functions, commands, and the examples that test them."""
