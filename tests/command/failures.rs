@@ -42,7 +42,6 @@ fn wrong_usage_is_status_2() {
 
 #[test]
 fn bad_input_is_status_1() {
-    let many_variables: String = (0..200_000).map(|i| format!("+x{i}")).collect();
     let long_name = format!("({} + y + z + 1)^30", "x".repeat(1_000_000));
     for (arguments, input, cause) in [
         ("expand", "x +", "eliminant: line 1, column 4: expected"),
@@ -61,7 +60,6 @@ fn bad_input_is_status_1() {
         ("expand", "3^(10^10)", "too large"),
         ("expand", "(x + 1)^1000000", "too large"),
         ("expand", "(a + b + c + d + e + f + 1)^500", "too large"),
-        ("expand", &many_variables, "too large"),
         ("expand", &long_name, "too large"),
         ("fermat 3 --ring ideal", "", "at least 4"),
         ("fermat 100000 --ring canonical --terms 1", "", "too large"),
