@@ -4,6 +4,7 @@
 //! places instead of items, so that one copy serves all. The price is a list of places and an indirect comparison,
 //! which only the innermost loops cannot afford. Those use the standard unstable sorts, outside generic functions.
 
+use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 
 /// The places `0..count`, ascending by a comparison.
@@ -57,6 +58,20 @@ pub(crate) fn by_word<T>(items: &mut [T], key: impl FnMut(&T) -> u64) {
         let places = places_by_word(items.iter().map(key));
         permute(items, places);
     }
+}
+
+/// The entries of a map by ascending key. A hash map and this take far less code than a B-tree for each pair of types.
+pub(crate) fn entries<K: Ord, V>(map: FxHashMap<K, V>) -> Vec<(K, V)> {
+    let mut entries = Vec::from_iter(map);
+    by(&mut entries, |a, b| a.0.cmp(&b.0));
+    entries
+}
+
+/// The items in ascending order, each once.
+pub(crate) fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    ascending(&mut items);
+    items.dedup();
+    items
 }
 
 /// Brings the item at `sources[i]` to place i, one cycle of the permutation after another.

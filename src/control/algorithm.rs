@@ -24,8 +24,12 @@ impl<'a> Algorithm<'a> {
         if let Some(&(_, algorithm)) = names.iter().find(|(name, _)| *name == wanted) {
             return Ok(Some(algorithm));
         }
-        let known: Vec<&str> = names.iter().map(|&(name, _)| name).collect();
-        fail!(BadArgument, "unknown algorithm '{wanted}' for {operation}; choose from auto, {}", known.join(", "))
+        let mut known = String::from("auto");
+        for (name, _) in names {
+            known += ", ";
+            known += name;
+        }
+        fail!(BadArgument, "unknown algorithm '{wanted}' for {operation}; choose from {known}")
     }
 }
 

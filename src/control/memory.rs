@@ -39,9 +39,11 @@ impl Ledger {
         if self.since_probe.fetch_add(bytes, Relaxed) + bytes >= PROBE_INTERVAL {
             self.since_probe.store(0, Relaxed);
             // What has grown so far may sit in a vector that is about to double.
-            let (needed, left) = (bytes + earlier, headroom().saturating_sub(RESERVE));
+            let needed = bytes + earlier;
+            let left = headroom().saturating_sub(RESERVE);
             if needed > left {
-                let (needed, left) = (show(needed as f64), show(left as f64));
+                let needed = show(needed as f64);
+                let left = show(left as f64);
                 fail!(Limit, "the result is too large: it needs {needed} more memory, and {left} are left");
             }
         }

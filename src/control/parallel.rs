@@ -119,7 +119,9 @@ impl Context {
         let Some(pool) = workers.as_ref().and_then(|workers| workers.pool.as_ref()) else {
             return (0..count).try_for_each(checked);
         };
-        let (threads, next, failure) = (pool.current_num_threads().min(count), AtomicUsize::new(0), OnceLock::new());
+        let threads = pool.current_num_threads().min(count);
+        let next = AtomicUsize::new(0);
+        let failure = OnceLock::new();
         let grain = (count / (64 * threads)).max(1);
         let work = || {
             while let start = next.fetch_add(grain, Relaxed)

@@ -36,7 +36,8 @@ pub(crate) fn on_own_thread<T: Send>(job: impl FnOnce() -> T + Send) -> std::io:
 fn without_signals<T>(start: impl FnOnce(Builder) -> T) -> T {
     // SAFETY: all zeros is a valid signal set, and the caller's mask, which the thread inherits, is restored.
     unsafe {
-        let (mut blocked, mut before) = (std::mem::zeroed(), std::mem::zeroed());
+        let mut blocked = std::mem::zeroed();
+        let mut before = std::mem::zeroed();
         libc::sigfillset(&mut blocked);
         for signal in [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, libc::SIGPROF] {
             libc::sigdelset(&mut blocked, signal);
@@ -73,7 +74,8 @@ impl Workers {
     /// Under a limit on the address space, the threads take at most a third of what is left. Where there is no room, or
     /// the system refuses threads, `pool` is empty and the work stays on the caller's.
     fn start(count: usize) -> Self {
-        let (threads, mut handles) = (count.min(address_room() / (3 * THREAD_BYTES)), Vec::new());
+        let threads = count.min(address_room() / (3 * THREAD_BYTES));
+        let mut handles = Vec::new();
         let handler = |thread: rayon::ThreadBuilder| {
             handles.push(spawn(|| {
                 IN_POOL.set(true);
@@ -89,7 +91,8 @@ impl Workers {
 
 impl Drop for Workers {
     fn drop(&mut self) {
-        let (pool, handles) = (self.pool.take(), std::mem::take(&mut self.handles));
+        let pool = self.pool.take();
+        let handles = std::mem::take(&mut self.handles);
         if self.process != std::process::id() {
             // In the child of a fork the threads do not exist, and their locks may be held for ever.
             std::mem::forget((pool, handles));

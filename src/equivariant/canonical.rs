@@ -34,9 +34,10 @@ impl FermatCurve {
     }
 
     fn monodromy(&self, irreducible: &Irreducible) -> Ramification {
-        let (n, dimension) = (self.degree() as usize, irreducible.dimension());
-        let ([kappa, lambda, mu], sign) =
-            (irreducible.weight.map(|k| k as usize), usize::from(irreducible.rho == Rho::Sgn));
+        let n = self.degree() as usize;
+        let dimension = irreducible.dimension();
+        let [kappa, lambda, mu] = irreducible.weight.map(|k| k as usize);
+        let sign = usize::from(irreducible.rho == Rho::Sgn);
         // The monodromies are σ(1, 1)t, σ(-1, -1)s² and t. The first has the eigenvalues ±ζ_2n^k on two weights that t
         // swaps, and one eigenvalue on a weight that it fixes.
         let (swapped, fixed) = match dimension {
@@ -48,7 +49,8 @@ impl FermatCurve {
         let mut cusp = vec![0; 2 * n];
         let exponents = swapped.iter().flat_map(|&k| [k, k + n]).chain(fixed.map(|k| (k + sign * n) % (2 * n)));
         exponents.for_each(|k| cusp[k] += 1);
-        let (mut triple, mut double) = (vec![(dimension + 1) / 3; 3], vec![dimension / 2; 2]);
+        let mut triple = vec![(dimension + 1) / 3; 3];
+        let mut double = vec![dimension / 2; 2];
         if dimension < 3 {
             triple[3 * kappa / n] = 2 - dimension;
         }

@@ -78,7 +78,8 @@ fn character(irreducible: &Irreducible, element: &Automorphism) -> (i64, Vec<u64
         Symmetry::St => (1, |[_, v, w]| v == w),
         Symmetry::S | Symmetry::S2 => (2, |[u, v, w]| u == v && v == w),
     };
-    let (n, weights) = (irreducible.n, distinct(permutations(irreducible.weight)));
+    let n = irreducible.n;
+    let weights = distinct(permutations(irreducible.weight));
     let exponent = |[u, v, _]: [u64; 3]| (u * (element.alpha % n) + v * (element.beta % n)) % n;
     let mut exponents: Vec<u64> = weights.into_iter().filter(fixes).map(exponent).collect();
     exponents.sort_unstable();
@@ -88,7 +89,8 @@ fn character(irreducible: &Irreducible, element: &Automorphism) -> (i64, Vec<u64
 impl FermatCurve {
     /// The conjugacy classes, that of the identity first.
     pub fn conjugacy_classes(&self, cx: &Context) -> Result<Vec<ConjugacyClass>> {
-        let (n, count) = (self.degree(), self.class_count() as usize);
+        let n = self.degree();
+        let count = self.class_count() as usize;
         cx.afford(count as f64 * (size_of::<ConjugacyClass>() as f64 + super::COEFFICIENT_BYTES))?;
         let class = |alpha, beta, symmetry, size| ConjugacyClass {
             representative: Automorphism { alpha, beta, symmetry },
@@ -117,13 +119,17 @@ impl FermatCurve {
     /// A value is the polynomial in z = ζ of degree below φ(n), so equal values are equal polynomials.
     pub fn characters(&self, irreducibles: &[Irreducible], elements: &[Automorphism], cx: &Context) -> Result<Matrix> {
         self.check_own(irreducibles)?;
-        let (n, ring, dense) = (self.degree() as usize, univariate_ring("z")?, Dense::new(&Integers, cx));
+        let n = self.degree() as usize;
+        let ring = univariate_ring("z")?;
+        let dense = Dense::new(&Integers, cx);
         let size = irreducibles.len() as f64 * elements.len() as f64;
-        let (memory, mut pace) = (cx.charge(size * super::COEFFICIENT_BYTES + 64.0 * n as f64)?, cx.pace());
+        let memory = cx.charge(size * super::COEFFICIENT_BYTES + 64.0 * n as f64)?;
+        let mut pace = cx.pace();
         let mut minimal = vec![Int::ZERO; totient(n) + 1];
         minimal[0] = Int::ONE;
         mul_cyclotomic(&mut minimal, n, 1, &mut pace)?;
-        let (mut known, mut entries) = (FxHashMap::<_, Poly>::default(), Vec::with_capacity(size as usize));
+        let mut known = FxHashMap::<_, Poly>::default();
+        let mut entries = Vec::with_capacity(size as usize);
         for (row, irreducible) in irreducibles.iter().enumerate() {
             cx.report("characters", row, irreducibles.len())?;
             for element in elements {
@@ -131,7 +137,8 @@ impl FermatCurve {
                 entries.push(match known.entry(character(irreducible, element)) {
                     Entry::Occupied(entry) => entry.get().clone(),
                     Entry::Vacant(entry) => {
-                        let ((factor, exponents), mut sum) = (entry.key(), vec![Int::ZERO; n]);
+                        let (factor, exponents) = entry.key();
+                        let mut sum = vec![Int::ZERO; n];
                         exponents.iter().for_each(|&k| sum[k as usize] = &sum[k as usize] + &Int::from(*factor));
                         let value = polynomial(&ring, dense.rem(dense.trimmed(sum), &minimal)?, cx)?;
                         memory.grow(256 + 16 * value.term_count())?;

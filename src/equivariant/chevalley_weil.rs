@@ -95,8 +95,11 @@ impl Ramification {
     }
 
     pub(super) fn multiplicities(&self, terms: usize, cx: &Context) -> Result<Vec<Int>> {
-        let (age, trivial, dimension) = (self.total_age(cx)?, i128::from(self.trivial), i128::from(self.dimension));
-        let (euler, mut pace) = (dimension * (i128::from(self.quotient_genus) - 1), cx.pace());
+        let age = self.total_age(cx)?;
+        let trivial = i128::from(self.trivial);
+        let dimension = i128::from(self.dimension);
+        let euler = dimension * (i128::from(self.quotient_genus) - 1);
+        let mut pace = cx.pace();
         let cause = "no irreducible has these eigenvalues";
         let hint = if dimension == 1 { ", unless it is declared trivial" } else { "" };
         if trivial + euler + age < 0 {
@@ -105,7 +108,8 @@ impl Ramification {
         // Data are refused alike however few terms are asked for.
         let checked = terms.max(self.branch_points.iter().map(|point| point.len() + 2).max().unwrap_or(0));
         cx.afford(8.0 * checked as f64)?;
-        let (mut series, mut value) = (Vec::with_capacity(checked), -euler - age);
+        let mut series = Vec::with_capacity(checked);
+        let mut value = -euler - age;
         series.push(Int::from(trivial));
         for m in 1..checked {
             pace.step(8 * (1 + self.branch_points.len()))?;
@@ -127,7 +131,8 @@ impl Ramification {
     /// Data that cannot come from a curve of genus at least 2 are refused as far as counting shows it; that a group
     /// with this monodromy exists is not checked.
     pub fn coefficients(&self, terms: usize, cx: &Context) -> Result<Vec<BigInt>> {
-        let (_memory, mut pace) = (cx.charge(terms as f64 * COEFFICIENT_BYTES)?, cx.pace());
+        let _memory = cx.charge(terms as f64 * COEFFICIENT_BYTES)?;
+        let mut pace = cx.pace();
         self.multiplicities(terms, cx)?.iter().map(|value| pace.step(32).map(|()| value.into())).collect()
     }
 

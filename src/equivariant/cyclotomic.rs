@@ -74,7 +74,8 @@ impl Traces {
     /// the mean over the subgroup of order p.
     pub(super) fn transform(&self, a: &mut [Int]) {
         for &p in &self.primes {
-            let (stride, factor) = (a.len() / p, Int::from(p as u64));
+            let stride = a.len() / p;
+            let factor = Int::from(p as u64);
             for start in 0..stride {
                 let sum = a[start..].iter().step_by(stride).fold(Int::ZERO, |sum, term| &sum + term);
                 a[start..].iter_mut().step_by(stride).for_each(|term| *term = &(&factor * term) - &sum);

@@ -84,7 +84,8 @@ impl Irreducible {
     /// The inner product with ρ over the stabiliser. A representation holds this irreducible (x·a + y·b + z·c) / order
     /// times, where a, b and c are the traces of 1, ts and s on its weight space; this is ([x, y, z], order).
     pub(super) fn projection(&self) -> ([i64; 3], i64) {
-        let ([one, transposition, cycle], order) = (self.rho.character(), self.stabiliser() as i64);
+        let [one, transposition, cycle] = self.rho.character();
+        let order = self.stabiliser() as i64;
         ([one, order / 2 * transposition, order / 3 * cycle], order)
     }
 }
@@ -105,7 +106,8 @@ impl FermatCurve {
 
     /// All irreducibles, about n²/6 of them, in the order of their labels.
     pub fn irreducibles(&self, cx: &Context) -> Result<Vec<Irreducible>> {
-        let (n, count) = (self.degree(), self.class_count());
+        let n = self.degree();
+        let count = self.class_count();
         // A list that leaves no room for one result about each member is of no use, and slow to make.
         cx.afford(count as f64 * (size_of::<Irreducible>() as f64 + super::COEFFICIENT_BYTES))?;
         let mut all = Vec::with_capacity(count as usize);
@@ -129,7 +131,8 @@ impl FermatCurve {
         let [u, v] = [kappa, lambda].map(|entry| entry.rem_euclid(n as i64) as u64);
         let irreducible = Irreducible::normalised(n, u, v, rho);
         if !irreducible.exists() {
-            let ([u, v, w], needed) = (irreducible.weight, if rho == Rho::Sgn { "two" } else { "three" });
+            let [u, v, w] = irreducible.weight;
+            let needed = if rho == Rho::Sgn { "two" } else { "three" };
             fail!(
                 BadArgument,
                 "there is no irreducible {kappa},{lambda},{rho} for n = {n}: \

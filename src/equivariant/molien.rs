@@ -48,7 +48,8 @@ impl Determinant {
     /// Makes `poles` a multiple of this determinant, and so of its conjugates.
     pub(super) fn divide_into(&self, poles: &mut Poles) {
         // Every root is a power ω^r of a root of unity with ω^6 = ζ, and then ω^(3·order) = -1.
-        let (order, turn) = (self.order, 6 * self.order);
+        let order = self.order;
+        let turn = 6 * self.order;
         for r in 0..turn {
             let vanishing = |cycles: &Cycles| {
                 let angle = (turn - (cycles.degree * r + if cycles.sign < 0 { 3 * order } else { 0 }) % turn) % turn;
@@ -60,10 +61,14 @@ impl Determinant {
 
     /// For each k below the order, the first `terms` coefficients of the trace of ζ^-k·`seed`/det(1 - γt).
     pub(super) fn traces(&self, seed: &[Int], terms: usize, cx: &Context) -> Result<Vec<Vec<Int>>> {
-        let (order, mut pace) = (self.order, cx.pace());
-        let (mut rational, mut rest) = (Vec::new(), Vec::new());
+        let order = self.order;
+        let mut pace = cx.pace();
+        let mut rational = Vec::new();
+        let mut rest = Vec::new();
         for cycles in &self.factors {
-            let (degree, sign, full_sets) = (cycles.degree, cycles.sign, cycles.full_sets());
+            let degree = cycles.degree;
+            let sign = cycles.sign;
+            let full_sets = cycles.full_sets();
             rational.push((if order.is_multiple_of(2) { 1 } else { sign }, 0, degree * order, full_sets));
             rest.extend(
                 cycles.multiplicities.iter().enumerate().map(|(k, count)| (sign, k, degree, count - full_sets)),

@@ -81,7 +81,8 @@ impl Poles {
                 .into_iter()
                 .for_each(|(d, sign)| *binomials.entry(d).or_default() += sign * order as i64);
         }
-        let (mut coefficients, mut pace) = (vec![Int::ZERO; len], cx.pace());
+        let mut coefficients = vec![Int::ZERO; len];
+        let mut pace = cx.pace();
         coefficients[0] = Int::ONE;
         for (&d, &exponent) in binomials.iter().rev() {
             mul_binomial(&mut coefficients, d, exponent, &mut pace)?;
@@ -113,7 +114,8 @@ impl Denominator {
 
     /// A numerator over this denominator, in lowest terms.
     pub(super) fn reduce(&self, numerator: Vec<Int>, cx: &Context) -> Result<RationalSeries> {
-        let (mut parts, mut pace) = ([numerator, self.coefficients.clone()], cx.pace());
+        let mut parts = [numerator, self.coefficients.clone()];
+        let mut pace = cx.pace();
         for (&m, &order) in &self.poles.0 {
             for _ in 0..order {
                 if !is_multiple(&parts[0], m, &mut pace)? {

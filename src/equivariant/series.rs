@@ -44,7 +44,8 @@ fn for_each<T: Send>(
     cx: &Context,
     job: impl Fn(&Irreducible) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let (count, done) = (irreducibles.len(), AtomicUsize::new(0));
+    let count = irreducibles.len();
+    let done = AtomicUsize::new(0);
     cx.map(count as f64 * terms as f64 * 8.0 * ADDITION_NANOS, irreducibles, |irreducible| {
         let result = job(irreducible)?;
         cx.report("series of irreducibles", done.fetch_add(1, Relaxed) + 1, count).map(|()| result)
@@ -114,7 +115,8 @@ impl FermatCurve {
         }
         let mut results = rustc_hash::FxHashMap::default();
         for (group, molien, poles) in plans {
-            let (bits, denominator) = (poles.bits(), poles.expand(cx)?);
+            let bits = poles.bits();
+            let denominator = poles.expand(cx)?;
             let terms = denominator.terms();
             let expansion =
                 molien.as_ref().map(|m| m.expand(&denominator.coefficients, terms, bits, cx)).transpose()?;

@@ -36,12 +36,15 @@ fn eigenvalues(n: usize, e: usize, [alpha, beta]: [usize; 2]) -> Vec<i64> {
     // For fixed u the values run along a cycle of step β. `starts` counts the runs that start at a value, less those
     // that have just ended; `counts` begins as the count of the last value of each cycle, from which the rest follow.
     let cycles = gcd(beta, e);
-    let (period, mut position) = (e / cycles, vec![0; e]);
+    let period = e / cycles;
+    let mut position = vec![0; e];
     let walk = |cycle: usize| (0..period).map(move |j| (cycle + j * beta) % e);
     (0..cycles).for_each(|cycle| walk(cycle).enumerate().for_each(|(j, k)| position[k] = j));
-    let (mut starts, mut counts) = (vec![0; e], vec![0; cycles]);
+    let mut starts = vec![0; e];
+    let mut counts = vec![0; cycles];
     for u in 1..n - 1 {
-        let (first, length) = ((u * alpha + beta) % e, n - 1 - u);
+        let first = (u * alpha + beta) % e;
+        let length = n - 1 - u;
         starts[first] += 1;
         starts[(first + length * beta) % e] -= 1;
         counts[first % cycles] += ((position[first] + length) / period) as i64;
@@ -82,7 +85,8 @@ impl Molien {
         let n = curve.degree() as usize;
         let mut molien = Molien { n, determinants: Vec::new(), cosets: Default::default() };
         let needs = |coset: usize| irreducibles.iter().any(|irreducible| irreducible.projection().0[coset] != 0);
-        let (transposition, cycle) = (needs(1), needs(2));
+        let transposition = needs(1);
+        let cycle = needs(2);
         for e in divisors(n) {
             molien.add_diagonal(e, cx)?;
             let cycles = |degree, sign, weights: &mut dyn Iterator<Item = (usize, usize)>| {
@@ -114,7 +118,8 @@ impl Molien {
     /// Adds the cyclic subgroups of order e of the diagonal group.
     fn add_diagonal(&mut self, e: usize, cx: &Context) -> Result<()> {
         // From eigenvalues to a determinant, and the power of the generator that has it.
-        let (mut known, memory) = (FxHashMap::<Vec<i64>, (usize, usize)>::default(), cx.charge(0.0)?);
+        let mut known = FxHashMap::<Vec<i64>, (usize, usize)>::default();
+        let memory = cx.charge(0.0)?;
         for generator in projective_line(e) {
             cx.report("cyclic subgroups", self.cosets[0].len(), 0)?;
             let multiplicities = eigenvalues(self.n, e, generator);
@@ -151,7 +156,8 @@ impl Molien {
         bits: f64,
         cx: &'a Context,
     ) -> Result<Expansion<'a>> {
-        let (count, done) = (self.determinants.len(), AtomicUsize::new(0));
+        let count = self.determinants.len();
+        let done = AtomicUsize::new(0);
         let size = self.determinants.iter().map(|determinant| determinant.order).sum::<usize>() as f64 * terms as f64;
         let memory = cx.charge(size * (48.0 + bits / 8.0))?;
         let traces = cx.map(size * self.n as f64 * ADDITION_NANOS, &self.determinants, |determinant| {
@@ -187,7 +193,8 @@ pub(super) struct Expansion<'a> {
 impl Expansion<'_> {
     /// The seed times the series of one irreducible.
     pub(super) fn series(&self, irreducible: &Irreducible, cx: &Context) -> Result<Vec<Int>> {
-        let (n, (factors, order)) = (self.molien.n as i64, irreducible.projection());
+        let n = self.molien.n as i64;
+        let (factors, order) = irreducible.projection();
         let [kappa, lambda, _] = irreducible.weight.map(|entry| entry as usize);
         let mut counts = vec![0; self.series.len()];
         // The first mean is over n² elements, and the other two are over n.
@@ -198,7 +205,8 @@ impl Expansion<'_> {
             }
         }
         // The counts add up to less than 2^64 in magnitude.
-        let (mut sums, mut pace) = (Table::new(self.series[0].len(), 1, self.bits as f64 + 64.0, cx)?, cx.pace());
+        let mut sums = Table::new(self.series[0].len(), 1, self.bits as f64 + 64.0, cx)?;
+        let mut pace = cx.pace();
         for (series, count) in self.series.iter().zip(counts).filter(|(_, count)| *count != 0) {
             sums.add_series(series, count)?;
         }

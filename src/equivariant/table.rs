@@ -19,7 +19,8 @@ pub(super) struct Table<'a> {
 #[inline]
 fn add_product(sum: &mut [u64], term: &[u64], factor: u64, subtract: bool) {
     // a - b is the complement of the complement of a plus b.
-    let (flip, mut carry) = (if subtract { u64::MAX } else { 0 }, 0);
+    let flip = if subtract { u64::MAX } else { 0 };
+    let mut carry = 0;
     let (low, high) = sum.split_at_mut(term.len().min(sum.len()));
     let mut step = |limb: &mut u64, product: u128| {
         let total = product + u128::from(*limb ^ flip) + carry;
@@ -55,10 +56,12 @@ impl<'a> Table<'a> {
 
     /// Adds factor·x^shift times term `from` to the later term `to`.
     fn accumulate(&mut self, to: usize, from: usize, shift: usize, factor: &Int) -> Result<()> {
-        let (limbs, row) = (self.limbs, self.width * self.limbs);
+        let limbs = self.limbs;
+        let row = self.width * self.limbs;
         let (earlier, later) = self.words.split_at_mut(to * row);
         let (head, tail) = earlier[from * row..][..row].split_at(row - shift * limbs);
-        let (magnitude, subtract) = (factor.magnitude(), factor.is_negative());
+        let magnitude = factor.magnitude();
+        let subtract = factor.is_negative();
         for (offset, &word) in magnitude.iter().enumerate().take(limbs) {
             let (wrapped, shifted) = later[..row].split_at_mut(tail.len());
             for (sums, terms) in [(wrapped, tail), (shifted, head)] {

@@ -32,11 +32,14 @@ fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
 impl Figure<'_> {
     /// That one sum of lengths equals another, which tells in what order points lie.
     fn sums_of_lengths(&self) -> Result<Vec<Property>> {
-        let (cx, mut found) = (self.plane.0, Vec::new());
+        let cx = self.plane.0;
+        let mut found = Vec::new();
         for terms in (2..=TERMS).flat_map(|size| subsets(self.lengths.len().min(LENGTHS), size)) {
             // Each bit puts a term on the right side. The last term stays on the left.
             for sides in 0..1usize << (terms.len() - 1) {
-                let (mut difference, mut left, mut right) = (self.field.constant(0), Vec::new(), Vec::new());
+                let mut difference = self.field.constant(0);
+                let mut left = Vec::new();
+                let mut right = Vec::new();
                 for (i, (length, text)) in terms.iter().map(|&term| &self.lengths[term]).enumerate() {
                     let is_right = sides >> i & 1 == 1;
                     difference = if is_right { difference.sub(length, cx) } else { difference.add(length, cx) }?;
@@ -77,7 +80,8 @@ impl Figure<'_> {
     ) -> Result<(Vec<String>, bool)> {
         let cx = self.plane.0;
         let solver = Solver::new(space, &[], cx);
-        let (mut open, mut found) = (chains.to_vec(), Vec::new());
+        let mut open = chains.to_vec();
+        let mut found = Vec::new();
         for (poly, words) in properties {
             if !cx.map(0.0, others, |other| space.is_surely_regular(poly, other, cx))?.contains(&false) {
                 let described;
@@ -97,7 +101,8 @@ impl Figure<'_> {
     pub(super) fn cases(&self, analysis: &Analysis) -> Result<Vec<String>> {
         let space = &analysis.space;
         let properties = self.properties(analysis)?;
-        let (holds, fails) = (&analysis.split.holds[..], &analysis.split.fails[..]);
+        let holds = &analysis.split.holds[..];
+        let fails = &analysis.split.fails[..];
         let holding = space.with_stack(|| self.describe(space, &properties, [holds, fails]))?;
         let failing = space.with_stack(|| self.describe(space, &properties, [fails, holds]))?;
         let mut sentences = Vec::new();

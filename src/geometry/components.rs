@@ -77,7 +77,8 @@ impl Hypotheses<'_> {
         let solver = self.solver();
         let chains = solver.solve(&self.equations, self.equations.len())?;
         for pair in pairs {
-            let (distance, gap) = (self.import([&pair.measure])?, self.import(&self.figure.gap(pair)?)?);
+            let distance = self.import([&pair.measure])?;
+            let gap = self.import(&self.figure.gap(pair)?)?;
             let [touching, _] = solver.partition(&distance, chains.clone())?;
             if !solver.partition(&gap, touching)?[1].is_empty() {
                 let apart = self.with(Vec::new(), distance).solve(pairs)?;

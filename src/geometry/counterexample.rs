@@ -64,7 +64,8 @@ impl Demands<'_> {
 
     /// A counterexample above values of the free variables, found element by element.
     fn above(&self, sample: RealPoint) -> Result<Option<Placement>> {
-        let (mut pending, mut dead_ends) = (vec![(0, sample)], 0);
+        let mut pending = vec![(0, sample)];
+        let mut dead_ends = 0;
         while let Some((height, point)) = pending.pop().filter(|_| dead_ends < DEAD_ENDS) {
             let before = pending.len();
             if let Some(element) = self.elements.get(height) {
@@ -99,7 +100,9 @@ impl Demands<'_> {
             let values = placement.iter().flat_map(|(_, values)| values);
             values.map(|value| value.polynomial.total_degree().unwrap_or(1) as usize - 1).sum()
         };
-        let (bits, mut found, mut attempt) = (self.precision(), Vec::new(), 0);
+        let bits = self.precision();
+        let mut found = Vec::new();
+        let mut attempt = 0;
         while attempt < attempts {
             // Many points need room to be in general position.
             let spread = 5 + attempt * attempt / 16;
@@ -152,9 +155,11 @@ impl<'a> Figure<'a> {
     }
 
     pub(super) fn counterexample(&self, claim: &[Poly], analysis: &Analysis) -> Result<Option<Placement>> {
-        let (space, cx) = (&analysis.space, self.plane.0);
+        let space = &analysis.space;
+        let cx = self.plane.0;
         // One more variable stands for a value whose polynomial is sought.
-        let (mut names, mut spare) = (space.ring.symbols().to_vec(), "x".to_string());
+        let mut names = space.ring.symbols().to_vec();
+        let mut spare = "x".to_string();
         while names.contains(&spare) {
             spare.push('\'');
         }

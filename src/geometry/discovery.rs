@@ -17,10 +17,11 @@ pub(super) fn project(
     cx: &Context,
 ) -> Result<Vec<Vec<Poly>>> {
     let space = &Space::new(ring, [eliminated, kept].concat(), eliminated.len() + kept.len())?;
-    let (equations, nonzero) = (space.import(equations)?, space.import(nonzero)?);
+    let equations = space.import(equations)?;
+    let nonzero = space.import(nonzero)?;
     space.with_stack(|| {
-        let (chains, solver) =
-            (Solver::new(space, &nonzero, cx).solve(&equations, equations.len())?, Solver::new(space, &[], cx));
+        let chains = Solver::new(space, &nonzero, cx).solve(&equations, equations.len())?;
+        let solver = Solver::new(space, &[], cx);
         let images = solver.each(chains, &|chain| {
             let image = chain.lowest(chain.0.partition_point(|element| element.var >= eliminated.len()));
             solver.square_free(image.height(), image)

@@ -116,8 +116,8 @@ impl<'a> Figure<'a> {
     }
 
     fn in_frame(construction: &'a Construction, may_turn: bool, cx: &'a Context) -> Result<(Self, Vec<Poly>)> {
-        let (statements, question) =
-            (&construction.statements, &construction.statements[construction.statements.len() - 1]);
+        let statements = &construction.statements;
+        let question = &construction.statements[construction.statements.len() - 1];
         let calls = |names: &'static [&str]| {
             let is_named =
                 |step: &&Step| matches!(&step.operation, Operation::Call(name, _) if names.contains(&name.as_str()));
@@ -156,7 +156,8 @@ impl<'a> Figure<'a> {
             frame: if question.action == Action::Locus || calls(&["point", "x", "y"]) > 0 { 0 } else { 3 },
             may_turn,
         };
-        let (mut claim, memory) = (Vec::new(), cx.charge(0.0)?);
+        let mut claim = Vec::new();
+        let memory = cx.charge(0.0)?;
         for statement in statements {
             figure.statement = statement;
             let known = figure.points.len();
@@ -214,7 +215,8 @@ impl<'a> Figure<'a> {
     }
 
     fn evaluate(&mut self, code: &[Step]) -> Result<Value> {
-        let (mut values, mut texts) = (Vec::new(), Vec::<&str>::new());
+        let mut values = Vec::new();
+        let mut texts = Vec::<&str>::new();
         for (i, Step { operation, span }) in code.iter().enumerate() {
             self.plane.0.check()?;
             let mut text = &self.construction.source[span.clone()];
@@ -287,7 +289,8 @@ impl<'a> Figure<'a> {
             name.push('\'');
         }
         self.symbols.push(Symbol { name, role, owner: owner.into(), is_dependent: role == Role::Root });
-        let (count, index) = (self.field.symbols().len(), self.symbols.len() - 1);
+        let count = self.field.symbols().len();
+        let index = self.symbols.len() - 1;
         with_base!(self.field, d => self.field.wrap(crate::poly::Sparse::power_of(d, count, index, 1)))
     }
 

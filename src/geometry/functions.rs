@@ -50,7 +50,8 @@ impl Figure<'_> {
     /// The claim that every `size` of the points have a property.
     fn for_all(&self, points: &[&Vector], size: usize, claim: impl Fn(&[&Vector]) -> Result<Poly>) -> Result<Value> {
         self.plane.0.afford(16.0 * (points.len() as f64).powi(size as i32))?;
-        let (mut subset, mut claims): (Vec<usize>, _) = ((0..size).collect(), Vec::new());
+        let mut subset: Vec<usize> = (0..size).collect();
+        let mut claims = Vec::new();
         loop {
             claims.push(claim(&subset.iter().map(|&i| points[i]).collect::<Vec<_>>())?);
             if !crate::poly::factor::next_subset(&mut subset, points.len()) {
@@ -61,7 +62,8 @@ impl Figure<'_> {
 
     /// The functions of points alone.
     fn of_points(&mut self, name: &str, points: &[&Vector], names: &[&str]) -> Result<Option<Value>> {
-        let (plane, cx) = (self.plane, self.plane.0);
+        let plane = self.plane;
+        let cx = self.plane.0;
         Ok(Some(match (name, points) {
             ("x", [a]) => Number(a[0].clone()),
             ("y", [a]) => Number(a[1].clone()),
@@ -73,7 +75,9 @@ impl Figure<'_> {
             ("circumcenter", &[a, b, c]) => Point(self.circumcenter([a, b, c], names)?),
             ("incenter", &[a, b, c]) => Point(self.incenter([a, b, c], names)?),
             ("orthocenter", &[a, b, c]) => {
-                let (area, u, v) = (self.triangle([a, b, c], names)?, plane.between(a, b)?, plane.between(a, c)?);
+                let area = self.triangle([a, b, c], names)?;
+                let u = plane.between(a, b)?;
+                let v = plane.between(a, c)?;
                 Point(plane.along(
                     a,
                     &plane.dot(&u, &v)?.div_exact_by(&area, AUTO, cx)?,
@@ -116,7 +120,8 @@ impl Figure<'_> {
                 )?)
             }
             ("angle", [a, b, c]) => {
-                let (from, to) = (self.join(b, a, &names[..2])?.direction, self.join(b, c, &names[1..])?.direction);
+                let from = self.join(b, a, &names[..2])?.direction;
+                let to = self.join(b, c, &names[1..])?.direction;
                 Angle([plane.dot(&from, &to)?, plane.cross(&from, &to)?])
             }
             ("collinear", [_, _, _, ..]) => self.for_all(points, 3, |p| plane.orientation([p[0], p[1], p[2]]))?,
@@ -139,7 +144,8 @@ impl Figure<'_> {
     /// The functions of lines and circles. `own` names the result.
     fn of_curves(&mut self, name: &str, values: &[Value], names: &[&str], own: &str) -> Result<Option<Value>> {
         use Value::{Circle as C, Line as L};
-        let (plane, cx) = (self.plane, self.plane.0);
+        let plane = self.plane;
+        let cx = self.plane.0;
         Ok(Some(match (name, values) {
             ("on", [L(l)]) => Point(plane.along(&l.base, &self.auxiliary(Role::Slider), &l.direction)?),
             ("on", [C(c)]) => Point(self.on_circle(c, [own, names[0]])?),

@@ -29,7 +29,8 @@ impl Figure<'_> {
 
     /// The operations on lengths and angles that need no root.
     pub(super) fn of_measures(&mut self, name: &str, values: &[Value], names: &[&str]) -> Result<Option<Value>> {
-        let (plane, cx) = (self.plane, self.plane.0);
+        let plane = self.plane;
+        let cx = self.plane.0;
         let square = |value: &Value| match value {
             Length(square) => Some(Ok(square.clone())),
             Number(c) => c
@@ -61,8 +62,8 @@ impl Figure<'_> {
             ("=", [Angle(a), Angle(b)]) => Claim(vec![plane.cross(a, b)?]),
             ("*", [Number(n), Angle(a)] | [Angle(a), Number(n)]) => {
                 let Some(n) = whole(n) else { return Ok(None) };
-                let (factor, one) =
-                    (if n < 0 { conjugate(a) } else { a.clone() }, [1, 0].map(|c| self.field.constant(c)));
+                let factor = if n < 0 { conjugate(a) } else { a.clone() };
+                let one = [1, 0].map(|c| self.field.constant(c));
                 Angle((0..n.abs()).try_fold(one, |power, _| plane.times(&power, &factor))?)
             }
             _ => return Ok(None),
@@ -70,7 +71,8 @@ impl Figure<'_> {
     }
 
     pub(super) fn of_numbers(&mut self, name: &str, values: &[Value], names: &[&str]) -> Result<Option<Value>> {
-        let (plane, cx) = (self.plane, self.plane.0);
+        let plane = self.plane;
+        let cx = self.plane.0;
         Ok(Some(match (name, values) {
             ("-", [Number(a)]) => Number(a.neg()),
             ("+", [Number(a), Number(b)]) => Number(a.add(b, cx)?),

@@ -73,7 +73,8 @@ impl Plane<'_> {
     /// Zero just if four points lie on a circle or a line: the chord ab is seen under one angle from c and from d.
     pub(super) fn circle_defect(self, [a, b, c, d]: [&Vector; 4]) -> Result<Poly> {
         let angle = |vertex: &Vector| {
-            let (u, v) = (self.between(vertex, a)?, self.between(vertex, b)?);
+            let u = self.between(vertex, a)?;
+            let v = self.between(vertex, b)?;
             Ok([self.dot(&u, &v)?, self.cross(&u, &v)?])
         };
         self.cross(&angle(c)?, &angle(d)?)
@@ -82,10 +83,12 @@ impl Plane<'_> {
     /// The multiple of a vector whose coordinates are coprime polynomials. Where the vector is defined and not zero, the
     /// factor is so too.
     pub(super) fn primitive(self, v: &Vector) -> Result<Vector> {
-        let (ring, cx) = (v[0].ring(), self.0);
+        let ring = v[0].ring();
+        let cx = self.0;
         with_base!(ring, d => {
             let [x, y] = v.each_ref().map(|coordinate| coordinate.value(d));
-            let ([_, a, b], [_, s, t]) = (x.num.gcd_cofactors(&y.num, cx)?, x.denominator().gcd_cofactors(&y.denominator(), cx)?);
+            let [_, a, b] = x.num.gcd_cofactors(&y.num, cx)?;
+            let [_, s, t] = x.denominator().gcd_cofactors(&y.denominator(), cx)?;
             Ok([ring.wrap(a.mul(&t, cx)?), ring.wrap(b.mul(&s, cx)?)])
         })
     }

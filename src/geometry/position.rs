@@ -55,7 +55,8 @@ impl Figure<'_> {
         base.truncate(MAX_BASE_POINTS);
         base.sort_unstable();
 
-        let (mut pairs, mut triples) = (Vec::new(), Vec::new());
+        let mut pairs = Vec::new();
+        let mut triples = Vec::new();
         for (k, &c) in base.iter().enumerate() {
             for (j, &b) in base[..k].iter().enumerate() {
                 let measure = self.plane.squared_distance(&self.place(b), &self.place(c))?;
@@ -71,7 +72,8 @@ impl Figure<'_> {
 
     /// Drops the triples that are plainly collinear where the base points are distinct and a polynomial is zero.
     pub(super) fn without_collinear(&self, mut list: Vec<Degeneracy>, poly: &Poly) -> Result<Vec<Degeneracy>> {
-        let (ring, cx) = (self.ring()?, self.plane.0);
+        let ring = self.ring()?;
+        let cx = self.plane.0;
         let numerator = |poly: &Poly| self.numerators(&ring, [poly]).swap_remove(0);
         let mut pairs = list.iter().filter(|degeneracy| degeneracy.is_coincidence());
         let core = pairs.try_fold(numerator(poly), |core, pair| without(&core, &numerator(&pair.measure), cx))?;
@@ -107,7 +109,9 @@ impl Figure<'_> {
         points.sort_unstable();
         points.dedup();
 
-        let (ring, count, mut statements) = (self.ring()?, points.len(), Vec::new());
+        let ring = self.ring()?;
+        let count = points.len();
+        let mut statements = Vec::new();
         if count > 3 && triples.len() == count * (count - 1) * (count - 2) / 6 {
             statements.push(format!("no three of {} are collinear", names(&points)));
         } else {

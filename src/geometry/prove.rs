@@ -125,8 +125,8 @@ impl Split {
 /// The variables of a ring, the largest first, such that the hypotheses bring in few at a time from the least on.
 pub(super) fn construction_order(ring: &Ring, hypotheses: &[Poly], cx: &Context) -> Result<Vec<usize>> {
     let variables = |poly| symbols(poly).into_iter().filter(|&var| var < ring.vars()).collect();
-    let (mut open, mut order): (Vec<BTreeSet<usize>>, Vec<usize>) =
-        (hypotheses.iter().map(variables).collect(), Vec::new());
+    let mut open: Vec<BTreeSet<usize>> = hypotheses.iter().map(variables).collect();
+    let mut order: Vec<usize> = Vec::new();
     loop {
         open.retain(|vars| !vars.is_empty());
         // The variables that are left free, less those that further hypotheses then fix.
@@ -145,7 +145,9 @@ pub(super) fn construction_order(ring: &Ring, hypotheses: &[Poly], cx: &Context)
 
 /// Irreducible polynomials, regular on the chains, whose zeros hold all that the solver has left uncovered.
 fn conditions(solver: &Solver, assumed: Vec<(Poly, RegularChain)>, chains: &[RegularChain]) -> Result<Vec<Poly>> {
-    let (space, cx, mut found) = (solver.space, solver.cx, Vec::new());
+    let space = solver.space;
+    let cx = solver.cx;
+    let mut found = Vec::new();
     for (poly, chain) in assumed.into_iter().collect::<rustc_hash::FxHashSet<_>>() {
         let degree =
             chain.support(&poly).0.iter().fold(1u64, |product, element| product.saturating_mul(element.degree));
@@ -172,8 +174,9 @@ pub(super) fn decide(
     [hypotheses, nonzero, conclusions, more]: [&[Poly]; 4],
     cx: &Context,
 ) -> Result<(Proof, Split)> {
-    let (hypotheses, nonzero, conclusions) =
-        (space.import(hypotheses)?, space.import(nonzero)?, space.import(conclusions)?);
+    let hypotheses = space.import(hypotheses)?;
+    let nonzero = space.import(nonzero)?;
+    let conclusions = space.import(conclusions)?;
     let more = space.import(more)?.into_iter().map(|poly| (poly, RegularChain::default())).collect();
     space.with_stack(|| {
         let mut solver = Solver { assumed: Some(Mutex::new(more)), ..Solver::new(space, &nonzero, cx) };

@@ -104,8 +104,8 @@ impl Figure<'_> {
     fn discover(&self, claim: &[Poly]) -> Result<Vec<Branch>> {
         let [roots, others] =
             [true, false].map(|is_root| self.latest_first(|symbol| (symbol.role == Role::Root) == is_root));
-        let (mut branches, phrasebook) =
-            (self.project(claim, &roots, &others)?, Phrasebook::new(self, &self.ring()?, &[])?);
+        let mut branches = self.project(claim, &roots, &others)?;
+        let phrasebook = Phrasebook::new(self, &self.ring()?, &[])?;
         for branch in branches.iter_mut().filter(|branch| !branch.equations.is_empty()) {
             let words =
                 branch.equations.iter().map(|poly| phrasebook.say(poly, true)).collect::<Result<Option<Vec<_>>>>()?;
@@ -126,13 +126,15 @@ impl Figure<'_> {
                 || names.contains(&symbol.owner)
                 || (names.len() == 1 && (symbol.role == Role::Slider || is_bound(&symbol.owner)))
         };
-        let (moving, first) = (self.latest_first(moves), self.symbols.len());
+        let moving = self.latest_first(moves);
+        let first = self.symbols.len();
         let position = ["x", "y"].map(|name| self.symbol(name, "", Role::Declared));
         self.project(&self.plane.between(&point, &position)?, &moving, &[first + 1, first])
     }
 
     fn coordinates(&self) -> Result<Vec<(String, Vec<Poly>)>> {
-        let (names, used) = (self.ring()?.variables().to_vec(), (0..self.symbols.len()).collect::<Vec<_>>());
+        let names = self.ring()?.variables().to_vec();
+        let used = (0..self.symbols.len()).collect::<Vec<_>>();
         let ring = Ring::assemble(Coefficients::Rationals, Vec::new(), names, Order::Lex)?;
         let renamed = |poly: &Poly| {
             with_base!(ring, d => {
@@ -155,7 +157,8 @@ impl Figure<'_> {
 impl Construction {
     /// Carries out the construction, and answers its question.
     pub fn answer(&self, cx: &Context) -> Result<GeometryAnswer> {
-        let ((mut figure, claim), question) = (Figure::new(self, cx)?, &self.statements[self.statements.len() - 1]);
+        let (mut figure, claim) = Figure::new(self, cx)?;
+        let question = &self.statements[self.statements.len() - 1];
         let finding = match question.action {
             Action::Locus => Finding::Locus(figure.locus(&question.names, question.line)?),
             Action::Discover => Finding::Hypotheses(figure.discover(&claim)?),

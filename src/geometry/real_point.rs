@@ -57,7 +57,8 @@ fn product(a: &Range, b: &Range) -> Range {
 
 /// The sign of a numerator throughout a box, if interval arithmetic shows that it is nowhere zero.
 fn sign_in_box(poly: &Poly, sides: &[(usize, Range)], cx: &Context) -> Result<Option<Ordering>> {
-    let (mut terms, mut sum) = (Vec::new(), Range::default());
+    let mut terms = Vec::new();
+    let mut sum = Range::default();
     poly.for_each_term(|exponents, coeff| {
         terms.push((sides.iter().map(|(var, _)| exponents[*var]).collect::<Vec<_>>(), Dyadic::from(coeff)));
     });
@@ -132,7 +133,10 @@ impl<'a> RealPoint<'a> {
 
     /// The points above this one at simple real roots of an element whose other variables have their values.
     pub(super) fn extensions(&self, element: &RankedPoly) -> Result<Vec<Self>> {
-        let (ring, var, cx, mut found) = (element.poly.ring(), element.var, self.cx, Vec::new());
+        let ring = element.poly.ring();
+        let var = element.var;
+        let cx = self.cx;
+        let mut found = Vec::new();
         if !self.avoids(&element.initial)? {
             return Ok(found);
         }
@@ -157,7 +161,8 @@ impl<'a> RealPoint<'a> {
 
     /// The value of a quotient, if it can be told from its conjugates. The ring's last variable is spare.
     pub(super) fn value(&self, [numerator, denominator]: &[Poly; 2]) -> Result<Option<Coordinate>> {
-        let (ring, cx) = (numerator.ring(), self.cx);
+        let ring = numerator.ring();
+        let cx = self.cx;
         let spare = ring.vars() - 1;
         let relation = self.specialized(&ring.symbol(spare).mul_by(denominator, AUTO, cx)?.sub(numerator, cx)?)?;
         let norm = self.chain.norm(&relation, cx)?;

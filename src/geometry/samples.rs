@@ -44,7 +44,7 @@ impl Walls<'_> {
         let [m, n] = [a, b].map(|poly| degree(poly, var) as f64);
         let [total_a, total_b] = [a, b].map(|poly| poly.total_degree().unwrap_or(0) as f64);
         let total = m * total_b + n * total_a - m * n;
-        let all: std::collections::BTreeSet<usize> = symbols(a).into_iter().chain(symbols(b)).collect();
+        let all = sort::distinct([symbols(a), symbols(b)].concat());
         let terms: f64 = (1..all.len()).map(|i| (total + i as f64) / i as f64).product();
         if n == 0.0 || total > MAX_DEGREE || terms > MAX_TERMS {
             return Ok(());
@@ -90,7 +90,8 @@ impl Cells {
 
     /// Cells over which the real zeros of a chain should keep their number, and the polynomials `signed` their signs.
     pub(super) fn new(elements: &[RankedPoly], signed: &[Poly], free: &[usize], cx: &Context) -> Result<Cells> {
-        let (mut walls, mut levels) = (Walls(Vec::new(), cx), Vec::new());
+        let mut walls = Walls(Vec::new(), cx);
+        let mut levels = Vec::new();
         signed.iter().try_for_each(|poly| walls.add(poly))?;
         for element in elements.iter().rev() {
             let others = walls.take(element.var);

@@ -7,11 +7,12 @@ use super::figure::{Figure, Role};
 use super::plane::{Circle, Line, Vector, turned};
 use crate::control::{AUTO, Result};
 use crate::poly::Poly;
+use crate::sort;
 
 /// Some names, in the same words for every order.
 pub(super) fn listed(names: &[&str]) -> String {
     let mut names = names.to_vec();
-    names.sort_unstable();
+    sort::ascending(&mut names);
     format!("{} and {}", names[..names.len() - 1].join(", "), names[names.len() - 1])
 }
 
@@ -38,8 +39,11 @@ impl Figure<'_> {
     }
 
     pub(super) fn circumcenter(&mut self, [a, b, c]: [&Vector; 3], names: &[&str]) -> Result<Vector> {
-        let (plane, cx, area) = (self.plane, self.plane.0, self.triangle([a, b, c], names)?);
-        let (u, v) = (plane.between(a, b)?, plane.between(a, c)?);
+        let plane = self.plane;
+        let cx = self.plane.0;
+        let area = self.triangle([a, b, c], names)?;
+        let u = plane.between(a, b)?;
+        let v = plane.between(a, c)?;
         let zero = [self.field.constant(0), self.field.constant(0)];
         let w = plane.along(&plane.along(&zero, &plane.dot(&u, &u)?, &v)?, &plane.dot(&v, &v)?.neg(), &u)?;
         plane.along(a, &self.fraction(-1, 2)?.div_exact_by(&area, AUTO, cx)?, &turned(&w))
@@ -51,13 +55,15 @@ impl Figure<'_> {
 
     /// With the signs of the lengths open, it is an excentre as well.
     pub(super) fn incenter(&mut self, [a, b, c]: [&Vector; 3], names: &[&str]) -> Result<Vector> {
-        let (plane, cx) = (self.plane, self.plane.0);
+        let plane = self.plane;
+        let cx = self.plane.0;
         self.triangle([a, b, c], names)?;
         let [p, q, r] = [(1, 2), (2, 0), (0, 1)].map(|(from, to)| {
             let square = plane.squared_distance([a, b, c][from], [a, b, c][to])?;
             self.length(&square, &format!("length({}, {})", names[from], names[to]))
         });
-        let (q, r) = (q?, r?);
+        let q = q?;
+        let r = r?;
         let perimeter = p?.add(&q, cx)?.add(&r, cx)?;
         let point = plane.dividing(a, b, &q.div_exact_by(&perimeter, AUTO, cx)?)?;
         plane.along(&point, &r.div_exact_by(&perimeter, AUTO, cx)?, &plane.between(a, c)?)
@@ -75,7 +81,8 @@ impl Figure<'_> {
     }
 
     pub(super) fn radical_axis(&mut self, c: &Circle, d: &Circle, names: &[&str]) -> Result<Line> {
-        let (v, cx) = (self.centers(c, d, names)?, self.plane.0);
+        let v = self.centers(c, d, names)?;
+        let cx = self.plane.0;
         let twice = self.plane.power(&c.center, d)?.add(&c.square, cx)?;
         self.across(&c.center, &v, &twice.mul_by(&self.fraction(1, 2)?, AUTO, cx)?)
     }
@@ -88,8 +95,10 @@ impl Figure<'_> {
     }
 
     pub(super) fn on_circle(&mut self, circle: &Circle, names: [&str; 2]) -> Result<Vector> {
-        let (plane, cx, t, [zero, one]) =
-            (self.plane, self.plane.0, self.auxiliary(Role::Slider), [0, 1].map(|c| self.field.constant(c)));
+        let plane = self.plane;
+        let cx = self.plane.0;
+        let t = self.auxiliary(Role::Slider);
+        let [zero, one] = [0, 1].map(|c| self.field.constant(c));
         let Some(through) = &circle.through else {
             return self.cut(&Line { base: [t, zero.clone()], direction: [zero, one] }, circle);
         };

@@ -25,7 +25,8 @@ impl Figure<'_> {
 
     /// The equations and the inequations up to a line. For a real figure, a sum of squares is as good as its parts.
     pub(super) fn system(&self, ring: &Ring, line: usize) -> Result<[Vec<Poly>; 2]> {
-        let (cx, mut nonzero) = (self.plane.0, Vec::new());
+        let cx = self.plane.0;
+        let mut nonzero = Vec::new();
         for requirement in self.requirements.iter().filter(|requirement| requirement.line <= line) {
             match &requirement.parts[..] {
                 [x, y] => nonzero.push(x.mul_by(x, AUTO, cx)?.add(&y.mul_by(y, AUTO, cx)?, cx)?),
@@ -58,7 +59,8 @@ impl Figure<'_> {
     /// Chains whose closures hold the figures up to a line.
     fn solutions(&self, space: &Space, line: usize) -> Result<Vec<RegularChain>> {
         let [equations, nonzero] = self.system(&self.ring()?, line)?;
-        let (equations, nonzero) = (space.import(&equations)?, space.import(&nonzero)?);
+        let equations = space.import(&equations)?;
+        let nonzero = space.import(&nonzero)?;
         space.with_stack(|| Solver::new(space, &nonzero, self.plane.0).solve(&equations, equations.len()))
     }
 
@@ -90,7 +92,8 @@ impl Figure<'_> {
 
     /// Adds an equation. Unless that only chooses among roots, the latest symbol that can meet it becomes dependent.
     pub(super) fn assume(&mut self, poly: Poly) -> Result<()> {
-        let (own, line) = (symbols(&poly), self.statement.line);
+        let own = symbols(&poly);
+        let line = self.statement.line;
         self.equation(poly);
         self.has_assumptions = true;
         if self.is_possible(line)? {

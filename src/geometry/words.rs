@@ -26,11 +26,13 @@ impl<'a> Phrasebook<'a> {
 
     /// The polynomials `assumed` are not zero either.
     pub(super) fn new(figure: &Figure<'a>, ring: &Ring, assumed: &[Poly]) -> Result<Self> {
-        let (plane, mut claims) = (figure.plane, Vec::new());
+        let plane = figure.plane;
+        let mut claims = Vec::new();
         let points = Self::points(figure);
         let pairs: Vec<(usize, usize)> = (0..points.len()).flat_map(|j| (0..j).map(move |i| (i, j))).collect();
         let sides = plane.0.map(0.0, &pairs, |&(i, j)| plane.between(&points[i].1, &points[j].1))?;
-        let (squares, name) = (plane.0.map(0.0, &sides, |side| plane.dot(side, side))?, |i: usize| &points[i].0);
+        let squares = plane.0.map(0.0, &sides, |side| plane.dot(side, side))?;
+        let name = |i: usize| &points[i].0;
         for (&(i, j), square) in pairs.iter().zip(&squares) {
             claims.push((square.clone(), format!("{} and {}", name(i), name(j)), ["coincide", "are distinct"]));
         }

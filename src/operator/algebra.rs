@@ -8,7 +8,8 @@ use crate::basis::{Action, Free, Lift, ModuleOrder, Submodule};
 use crate::control::{Algorithm, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, Ring};
-use std::collections::BTreeMap;
+use crate::sort;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// A polynomial ring in which some variables are derivations of the others: d·f = f·d + δ(f). Clones are cheap.
@@ -51,7 +52,7 @@ impl OperatorAlgebra {
     pub fn new(ring: &Ring, table: &[(usize, usize, Poly)], cx: &Context) -> Result<OperatorAlgebra> {
         let field = ring.over_fractions()?;
         let names = ring.symbols();
-        let mut images: BTreeMap<usize, BTreeMap<usize, Poly>> = BTreeMap::new();
+        let mut images: FxHashMap<usize, FxHashMap<usize, Poly>> = FxHashMap::default();
         for (operator, symbol, image) in table {
             ring.check_variable(*operator)?;
             field.check_same(&image.ring().over_fractions()?)?;
@@ -64,7 +65,7 @@ impl OperatorAlgebra {
         }
         images.values_mut().for_each(|images| images.retain(|_, image| !image.is_zero()));
         let images: Vec<(usize, Vec<_>)> =
-            images.into_iter().map(|(var, own)| (var, own.into_iter().collect())).collect();
+            sort::entries(images).into_iter().map(|(var, own)| (var, sort::entries(own))).collect();
         check_table(&field, &images, cx)?;
         let ore = images.into_iter().map(|(var, images)| (var, Action::Derivation(images))).collect();
         Ok(OperatorAlgebra { ring: field, ore })
@@ -100,14 +101,17 @@ impl OperatorAlgebra {
         let right = b.sparse_rows(&self.ring, cx)?;
         let mut rows = Vec::new();
         for row in a.sparse_rows(&self.ring, cx)? {
-            let mut parts: BTreeMap<usize, Vec<Poly>> = BTreeMap::new();
+            let mut parts: FxHashMap<usize, Vec<Poly>> = FxHashMap::default();
             for (k, left) in &row {
                 for (j, entry) in &right[*k] {
                     parts.entry(*j).or_default().push(product(&self.ore, left, entry, cx)?);
                 }
             }
             rows.push(
-                parts.into_iter().map(|(j, parts)| Ok((j, sum(&self.ring, &parts, cx)?))).collect::<Result<_>>()?,
+                sort::entries(parts)
+                    .into_iter()
+                    .map(|(j, parts)| Ok((j, sum(&self.ring, &parts, cx)?)))
+                    .collect::<Result<_>>()?,
             );
         }
         Matrix::from_sparse_rows(&self.ring, &rows, b.columns(), cx)
@@ -175,7 +179,8 @@ impl OperatorAlgebra {
         if first.rows() != second.rows() {
             fail!(BadArgument, "the parametrisations have {} and {} rows", first.rows(), second.rows());
         }
-        let (mut rows, width) = (first.sparse_rows(&self.ring, cx)?, first.columns());
+        let mut rows = first.sparse_rows(&self.ring, cx)?;
+        let width = first.columns();
         for (row, more) in rows.iter_mut().zip(second.sparse_rows(&self.ring, cx)?) {
             row.extend(more.into_iter().map(|(j, entry)| (width + j, entry)));
         }
@@ -190,11 +195,14 @@ impl OperatorAlgebra {
 }
 
 fn check_table(ring: &Ring, table: &[(usize, Vec<(usize, Poly)>)], cx: &Context) -> Result<()> {
-    let (names, vars) = (ring.symbols(), ring.vars());
+    let names = ring.symbols();
+    let vars = ring.vars();
     let is_operator = |var: usize| table.binary_search_by_key(&var, |entry| entry.0).is_ok();
     for (operator, images) in table {
         for (symbol, image) in images {
-            let (d, f, terms) = (&names[*operator], &names[*symbol], split_terms(image, vars, cx)?);
+            let d = &names[*operator];
+            let f = &names[*symbol];
+            let terms = split_terms(image, vars, cx)?;
             let occurring = || (0..vars).filter(|&var| terms.iter().any(|term| term.0[var] > 0));
             if let Some(var) = occurring().chain([*symbol]).find(|&var| is_operator(var)) {
                 fail!(BadArgument, "the entry {d}({f}) = {image} holds the operator {} as a function", names[var]);
@@ -230,8 +238,9 @@ fn check_table(ring: &Ring, table: &[(usize, Vec<(usize, Poly)>)], cx: &Context)
                     Some((_, image)) => derive(outer, image, cx),
                     None => Ok(ring.constant(0)),
                 };
-                let (one, other, [d, e, f]) =
-                    (twice(a, b)?, twice(b, a)?, [*second, *first, *symbol].map(|i| &names[i]));
+                let one = twice(a, b)?;
+                let other = twice(b, a)?;
+                let [d, e, f] = [*second, *first, *symbol].map(|i| &names[i]);
                 if one != other {
                     fail!(
                         BadArgument,

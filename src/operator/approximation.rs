@@ -12,7 +12,9 @@ use super::system::PdeSystem;
 use crate::basis::{ModuleMonomial, SparseRow};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sort;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 
 /// How the indices of a difference system stand for coordinates.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -51,13 +53,16 @@ type Stencil = Vec<(Vec<Poly>, Poly)>;
 
 /// The non-zero moments that may fall into the first groups.
 fn moments(stencil: &Stencil, groups: usize, cx: &Context) -> Result<Vec<(Vec<u64>, Poly)>> {
-    let (ring, n) = (stencil[0].1.ring(), stencil[0].0.len());
-    let distinct = |i: usize| stencil.iter().map(|point| &point.0[i]).collect::<rustc_hash::FxHashSet<_>>().len();
+    let ring = stencil[0].1.ring();
+    let n = stencil[0].0.len();
+    let distinct = |i: usize| stencil.iter().map(|point| &point.0[i]).collect::<FxHashSet<_>>().len();
     let bounds: Vec<u64> = (0..n).map(|i| (distinct(i) as u64).saturating_mul(groups as u64)).collect();
     let weights: Vec<Poly> = stencil.iter().map(|point| point.1.clone()).collect();
     // Each α comes with its terms c·s^α/α!, and in lexicographic order, which puts divisors first.
-    let (mut waiting, mut heights, mut found) =
-        (BTreeMap::from([(vec![0; n], weights)]), Heights::default(), Vec::new());
+    let mut waiting = BTreeMap::new();
+    let mut heights = Heights::default();
+    let mut found = Vec::new();
+    waiting.insert(vec![0; n], weights);
     while let Some((orders, terms)) = waiting.pop_first() {
         let height = heights.of(&orders);
         if height >= groups || terms.iter().all(Poly::is_zero) {
@@ -86,7 +91,8 @@ impl PdeSystem {
     /// The hyperbolic form of each equation of a difference system with constant coefficients, to so many groups.
     /// The coefficient of the highest derivative in the first group is made 1.
     pub fn approximation(&self, grid: &Grid, groups: usize, cx: &Context) -> Result<Vec<Approximation>> {
-        let (space, n) = (&self.space, self.space.vars());
+        let space = &self.space;
+        let n = self.space.vars();
         if space.kind != SystemKind::Difference || *space.ring.coefficients() != Coefficients::Rationals {
             fail!(Unsupported, "a differential approximation needs a difference system in characteristic 0");
         }
@@ -98,7 +104,7 @@ impl PdeSystem {
                 grid.steps.len()
             );
         }
-        if grid.coordinates.iter().collect::<BTreeSet<_>>().len() != n {
+        if grid.coordinates.iter().collect::<FxHashSet<_>>().len() != n {
             fail!(BadArgument, "the grid names a coordinate twice");
         }
         let is_taken = |name: &&String| space.ring.variables().contains(name) || space.functions.contains(name);
@@ -119,8 +125,9 @@ impl PdeSystem {
         center: &[Poly],
         ring: &Ring,
         cx: &Context,
-    ) -> Result<BTreeMap<ModuleMonomial, Stencil>> {
-        let (n, mut terms) = (self.space.vars(), Vec::new());
+    ) -> Result<Vec<(ModuleMonomial, Stencil)>> {
+        let n = self.space.vars();
+        let mut terms = Vec::new();
         for (j, entry) in cleared(row, cx)? {
             let symbols = with_base!(entry.ring(), d => entry.value(d).num.occurring());
             if let Some(&index) = symbols.iter().find(|symbol| (n..2 * n).contains(symbol)) {
@@ -134,12 +141,13 @@ impl PdeSystem {
         }
         let middle = |i: usize| {
             let shifts = || terms.iter().filter(|term| term.0 != self.space.one()).map(|(_, term)| term.0[i]);
-            let (low, high) = (shifts().min().unwrap_or(0), shifts().max().unwrap_or(0));
+            let low = shifts().min().unwrap_or(0);
+            let high = shifts().max().unwrap_or(0);
             ring.constant(low + if i == 0 { low } else { high }).div_exact_by(&ring.constant(2), AUTO, cx)
         };
         let center = (0..n).map(|i| center.get(i).map_or_else(|| middle(i), |given| given.to_ring(ring, cx)));
-        let (center, mut stencils) =
-            (center.collect::<Result<Vec<Poly>>>()?, BTreeMap::<ModuleMonomial, Stencil>::new());
+        let center = center.collect::<Result<Vec<Poly>>>()?;
+        let mut stencils = FxHashMap::<ModuleMonomial, Stencil>::default();
         for (j, (exponents, coeff)) in terms {
             let offset = |i: usize| match j == self.space.one() {
                 true => Ok(ring.constant(0)),
@@ -150,14 +158,15 @@ impl PdeSystem {
                 .or_default()
                 .push(((0..n).map(offset).collect::<Result<_>>()?, coeff));
         }
-        Ok(stencils)
+        Ok(sort::entries(stencils))
     }
 
     fn expand(&self, row: &SparseRow, grid: &Grid, count: usize, cx: &Context) -> Result<Approximation> {
-        let (space, n) = (&self.space, self.space.vars());
-        let steps: Vec<String> = grid.steps.iter().cloned().collect::<BTreeSet<_>>().into_iter().collect();
+        let space = &self.space;
+        let n = self.space.vars();
+        let steps = sort::distinct(grid.steps.clone());
         let ring = &space.ring_in([space.free.ring.variables(), &steps].concat())?;
-        let mut by_steps: BTreeMap<Vec<u64>, Vec<(ModuleMonomial, Poly)>> = BTreeMap::new();
+        let mut by_steps: FxHashMap<Vec<u64>, Vec<(ModuleMonomial, Poly)>> = FxHashMap::default();
         for ((function, powers), stencil) in self.stencils(row, &grid.center, ring, cx)? {
             for (orders, moment) in moments(&stencil, count, cx)? {
                 let mut powers = powers.clone();
@@ -165,9 +174,11 @@ impl PdeSystem {
                 by_steps.entry(powers).or_default().push(((function, orders), moment));
             }
         }
-        let (mut heights, mut terms) = (Heights::default(), Vec::new());
-        for (powers, own) in by_steps {
-            let (height, power) = (heights.of(&powers), ring.monomial(&[&vec![0; n], &powers[..]].concat()));
+        let mut heights = Heights::default();
+        let mut terms = Vec::new();
+        for (powers, own) in sort::entries(by_steps) {
+            let height = heights.of(&powers);
+            let power = ring.monomial(&[&vec![0; n], &powers[..]].concat());
             for (place, moment) in own.into_iter().filter(|_| height < count) {
                 terms.push((height, place, moment.mul_by(&power, AUTO, cx)?));
             }
@@ -182,7 +193,8 @@ impl PdeSystem {
             coordinates: grid.coordinates.clone(),
         };
         jets.extend(terms.iter().map(|term| term.1.clone()).filter(|place| place.0 != space.one()), cx)?;
-        let (variables, mut groups) = (jets.ring.generators_within(cx)?, Vec::<Vec<Poly>>::new());
+        let variables = jets.ring.generators_within(cx)?;
+        let mut groups = Vec::<Vec<Poly>>::new();
         for (height, place, coeff) in terms {
             let coeff = coeff.to_ring(&jets.ring, cx)?;
             groups.resize(groups.len().max(height + 1), Vec::new());
@@ -243,7 +255,8 @@ impl Approximation {
         let Some(leader) = jets.occurring(&first).into_iter().next().filter(is_by_time) else {
             fail!(Unsupported, "the highest derivative in the first group is not one by {} alone", jets.coordinates[0]);
         };
-        let (var, parts) = (jets.index(&leader), first.coefficients(jets.index(&leader), cx)?);
+        let var = jets.index(&leader);
+        let parts = first.coefficients(jets.index(&leader), cx)?;
         if parts.len() != 2 || !parts[1].is_constant() {
             fail!(Unsupported, "the first group cannot be solved for {}", jets.ring.variables()[var]);
         }

@@ -31,7 +31,8 @@ impl Jets {
                 self.coordinates.iter().zip(orders).map(|(name, &order)| name.repeat(order as usize)).collect();
             format!("{}{}{index}", self.functions[*function], if index.is_empty() { "" } else { "_" })
         };
-        let (names, ring) = (self.places.iter().map(name).collect(), &self.ring);
+        let names = self.places.iter().map(name).collect();
+        let ring = &self.ring;
         self.ring = Ring::assemble(ring.coefficients().clone(), names, ring.parameters().to_vec(), Order::default())?;
         Ok(())
     }

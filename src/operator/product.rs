@@ -23,7 +23,8 @@ pub(crate) fn sum(ring: &Ring, parts: &[Poly], cx: &Context) -> Result<Poly> {
 pub(crate) fn split_terms(poly: &Poly, count: usize, cx: &Context) -> Result<Vec<(Vec<u64>, Poly)>> {
     let ring = poly.ring();
     with_base!(ring, d => {
-        let (parts, den) = (poly.value(d).num.split_leading(count), poly.value(d).denominator());
+        let parts = poly.value(d).num.split_leading(count);
+        let den = poly.value(d).denominator();
         cx.check()?;
         parts.into_iter().map(|(head, part)| Ok((head, ring.quotient(part, den.clone().into_owned(), cx)?))).collect()
     })
@@ -50,7 +51,8 @@ fn lowered(poly: &Poly, var: usize, by: u64, factor: &mut dyn FnMut(u64) -> Int,
     let ring = poly.ring();
     let step: Vec<u64> = (0..ring.symbols().len()).map(|symbol| if symbol == var { by } else { 0 }).collect();
     with_base!(ring, d => {
-        let (num, den) = (&poly.value(d).num, poly.value(d).denominator().into_owned());
+        let num = &poly.value(d).num;
+        let den = poly.value(d).denominator().into_owned();
         let coeffs = num.exponents_of(var).zip(&num.coeffs).map(|(exponent, coeff)| d.mul(coeff, &d.embed_owned(factor(exponent))));
         ring.quotient(num.with_coeffs(d, coeffs).shift_down(&step), den, cx)
     })
@@ -98,7 +100,8 @@ pub(super) fn bytes(poly: &Poly) -> usize {
 }
 
 pub(crate) fn product(ore: &[(usize, Action)], a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
-    let (mut pairs, memory) = (vec![(a.clone(), b.clone())], cx.charge(0.0)?);
+    let mut pairs = vec![(a.clone(), b.clone())];
+    let memory = cx.charge(0.0)?;
     for (var, images) in derivations(ore) {
         for place in 0..pairs.len() {
             let (a, mut b) = pairs[place].clone();
@@ -124,7 +127,9 @@ pub(super) fn adjoint(ore: &[(usize, Action)], poly: &Poly, cx: &Context) -> Res
     let mut poly = poly.clone();
     for (var, images) in derivations(ore) {
         poly = lowered(&poly, var, 0, &mut |k| Int::from(if k % 2 == 0 { 1i64 } else { -1 }), cx)?;
-        let (mut binomials, mut parts, memory) = (Binomials::new(&poly, var), vec![poly.clone()], cx.charge(0.0)?);
+        let mut binomials = Binomials::new(&poly, var);
+        let mut parts = vec![poly.clone()];
+        let memory = cx.charge(0.0)?;
         while !poly.is_zero() && binomials.advance() {
             poly = derive(images, &poly, cx)?;
             parts.push(binomials.derivative(&poly, cx)?);

@@ -14,7 +14,6 @@ use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Poly, Ring};
 use crate::sort;
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 
 /// About what a small polynomial takes.
 const VALUE_BYTES: usize = 320;
@@ -43,7 +42,7 @@ struct Rule {
 struct Values<'a> {
     ring: &'a Ring,
     rules: Vec<Rule>,
-    known: FxHashMap<ModuleMonomial, BTreeMap<ModuleMonomial, Poly>>,
+    known: FxHashMap<ModuleMonomial, Vec<(ModuleMonomial, Poly)>>,
     memory: Charge<'a>,
     cx: &'a Context,
 }
@@ -68,23 +67,25 @@ impl Values<'_> {
     }
 
     fn compute(&mut self, wanted: &ModuleMonomial) -> Result<()> {
-        let (mut stack, mut waiting, cx) = (vec![wanted.clone()], self.cx.charge(0.0)?, self.cx);
+        let mut stack = vec![wanted.clone()];
+        let mut waiting = self.cx.charge(0.0)?;
+        let cx = self.cx;
         while let Some(place) = stack.pop() {
             cx.report("Taylor coefficients", self.known.len(), 0)?;
             waiting.set(stack.len() * (64 + 8 * place.1.len()))?;
             if self.known.contains_key(&place) {
                 continue;
             }
-            let mut value = BTreeMap::new();
+            let mut value = Vec::new();
             match self.expansion(&place) {
-                None => _ = value.insert(place.clone(), self.ring.constant(1)),
+                None => value.push((place.clone(), self.ring.constant(1))),
                 Some(terms) if terms.iter().any(|term| !self.known.contains_key(&term.0)) => {
                     stack.push(place);
                     stack.extend(terms.into_iter().map(|term| term.0));
                     continue;
                 }
                 Some(terms) => {
-                    let mut parts: BTreeMap<&ModuleMonomial, Vec<Poly>> = BTreeMap::new();
+                    let mut parts: FxHashMap<&ModuleMonomial, Vec<Poly>> = FxHashMap::default();
                     for (lower, factor, coeff) in terms {
                         let factor = coeff.mul_by(&self.ring.integer(&factor), AUTO, cx)?;
                         for (parametric, value) in &self.known[&lower] {
@@ -92,12 +93,12 @@ impl Values<'_> {
                         }
                     }
                     for (parametric, parts) in parts {
-                        value.insert(parametric.clone(), sum(self.ring, &parts, cx)?);
+                        value.push((parametric.clone(), sum(self.ring, &parts, cx)?));
                     }
-                    value.retain(|_, value| !value.is_zero());
+                    value.retain(|(_, value)| !value.is_zero());
                 }
             }
-            self.memory.grow(VALUE_BYTES + value.values().map(bytes).sum::<usize>())?;
+            self.memory.grow(VALUE_BYTES + value.iter().map(|(_, value)| bytes(value)).sum::<usize>())?;
             self.known.insert(place, value);
         }
         Ok(())
@@ -125,7 +126,9 @@ impl PdeSystem {
         algorithm: Algorithm,
         cx: &Context,
     ) -> Result<Vec<Rule>> {
-        let (basis, n, mut rules) = (&self.solvable(algorithm, cx)?.basis, self.space.vars(), Vec::new());
+        let basis = &self.solvable(algorithm, cx)?.basis;
+        let n = self.space.vars();
+        let mut rules = Vec::new();
         for (row, leader) in basis.rows.iter().zip(&basis.leads) {
             let mut terms = Vec::new();
             for (j, entry) in cleared(row, cx)? {
@@ -150,7 +153,8 @@ impl PdeSystem {
     /// The point has a coordinate for each variable, a constant of [`ring`](Self::ring); an empty one is the origin.
     /// No denominator of the Janet basis may vanish there.
     pub fn series_solutions(&self, point: &[Poly], order: u64, cx: &Context) -> Result<SeriesSolution> {
-        let (space, n) = (&self.space, self.space.vars());
+        let space = &self.space;
+        let n = self.space.vars();
         if space.kind != SystemKind::Differential || space.unknowns < space.one() {
             fail!(Unsupported, "a power series needs a differential system without sources");
         }
@@ -161,7 +165,9 @@ impl PdeSystem {
         let count: f64 = (1..=n).map(|i| (order as f64 + i as f64) / i as f64).product();
         cx.afford(count * space.unknowns as f64 * 2.0 * VALUE_BYTES as f64)?;
         let ring = &space.ring_in([space.free.ring.variables(), space.ring.variables()].concat())?;
-        let (variables, mut there, mut back) = (ring.generators_within(cx)?, Vec::new(), Vec::new());
+        let variables = ring.generators_within(cx)?;
+        let mut there = Vec::new();
+        let mut back = Vec::new();
         for (var, coordinate) in (n..).zip(point).filter(|(_, coordinate)| !coordinate.is_zero()) {
             there.push((var, variables[var].add(&coordinate.to_ring(ring, cx)?, cx)?));
             back.push((var, variables[var].sub(&coordinate.to_ring(ring, cx)?, cx)?));
@@ -169,8 +175,8 @@ impl PdeSystem {
         let rules = self.rules(ring, &there, cx.algorithm(), cx)?;
         let mut values = Values { ring, rules, known: FxHashMap::default(), memory: cx.charge(0.0)?, cx };
         let one: ModuleMonomial = (space.one(), vec![0; n]);
-        let mut terms: BTreeMap<ModuleMonomial, Vec<Vec<Poly>>> =
-            BTreeMap::from([(one, vec![Vec::new(); space.unknowns])]);
+        let mut terms: FxHashMap<ModuleMonomial, Vec<Vec<Poly>>> = FxHashMap::default();
+        terms.insert(one, vec![Vec::new(); space.unknowns]);
         for function in 0..space.unknowns {
             let mut place = (function, vec![0; n]);
             loop {

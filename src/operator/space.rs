@@ -65,11 +65,14 @@ pub struct FormTerm {
 impl Space {
     pub fn new(kind: SystemKind, ring: &Ring, unknowns: &Unknowns, cx: &Context) -> Result<Arc<Space>> {
         cx.afford(600.0 * ring.symbols().len() as f64)?;
-        let (ring, n, count) = (ring.over_fractions()?, ring.vars(), unknowns.functions.len());
+        let ring = ring.over_fractions()?;
+        let n = ring.vars();
+        let count = unknowns.functions.len();
         if n == 0 || count == 0 {
             fail!(BadArgument, "a system needs at least one independent variable and one unknown function");
         }
-        let (functions, mut seen) = ([&unknowns.functions[..], &unknowns.sources].concat(), FxHashSet::default());
+        let functions = [&unknowns.functions[..], &unknowns.sources].concat();
+        let mut seen = FxHashSet::default();
         if let Some(name) = functions.iter().find(|&name| ring.find(name).is_some() || !seen.insert(name)) {
             fail!(BadArgument, "the name {name} is declared twice");
         }
@@ -108,7 +111,8 @@ impl Space {
 
     /// What the function 1 satisfies, if any of the rows holds it.
     pub fn equations_of_one(&self, rows: &[SparseRow], cx: &Context) -> Result<Vec<SparseRow>> {
-        let (ring, needed) = (&self.free.ring, rows.iter().flatten().any(|entry| entry.0 == self.one()));
+        let ring = &self.free.ring;
+        let needed = rows.iter().flatten().any(|entry| entry.0 == self.one());
         let image = ring.constant(u8::from(self.kind == SystemKind::Difference));
         let operators = if needed { ring.generators_within(cx)? } else { Vec::new() }.into_iter().take(self.vars());
         operators.map(|operator| Ok(vec![(self.one(), operator.sub(&image, cx)?)])).collect()
@@ -158,7 +162,8 @@ impl LinearForm {
 
     /// The derivatives with their coefficients, the highest first.
     pub(crate) fn ranked(&self, cx: &Context) -> Result<Vec<(ModuleMonomial, Poly)>> {
-        let (free, mut terms) = (&self.space.free, Vec::new());
+        let free = &self.space.free;
+        let mut terms = Vec::new();
         for (j, entry) in &self.row {
             terms.extend(split_terms(entry, free.ring.vars(), cx)?.into_iter().map(|(orders, c)| ((*j, orders), c)));
         }

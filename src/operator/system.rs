@@ -141,7 +141,8 @@ impl PdeSystem {
         let pivots = &self.basis(cx.algorithm(), cx)?.basis.pivots;
         let symbols = self.ring().symbols().to_vec();
         let ring = Ring::assemble(self.ring().coefficients().clone(), symbols, Vec::new(), Order::default())?;
-        let (given, mut seen) = (self.rows.iter().flatten().map(|entry| entry.1.denominator()), FxHashSet::default());
+        let given = self.rows.iter().flatten().map(|entry| entry.1.denominator());
+        let mut seen = FxHashSet::default();
         let mut products: Vec<Poly> = given.chain(pivots.iter().cloned()).filter(|p| seen.insert(p.clone())).collect();
         sort::by_key(&mut products, Poly::term_count);
         let mut factors: Vec<Poly> = Vec::new();
@@ -171,7 +172,8 @@ impl PdeSystem {
         algorithm: Algorithm,
         cx: &Context,
     ) -> Result<PdeSystem> {
-        let (space, mut gone) = (&self.space, vec![false; self.space.free.rank()]);
+        let space = &self.space;
+        let mut gone = vec![false; self.space.free.rank()];
         for name in functions.iter().map(AsRef::as_ref) {
             match self.functions().iter().position(|function| function == name) {
                 Some(place) => gone[place] = true,
@@ -188,7 +190,8 @@ impl PdeSystem {
         }
         let smaller =
             Space::new(space.kind, &space.ring, &Unknowns { functions, sources, ranking: ModuleOrder::default() }, cx)?;
-        let (count, mut order) = (gone.len() - smaller.free.rank(), (0..gone.len()).collect::<Vec<_>>());
+        let count = gone.len() - smaller.free.rank();
+        let mut order = (0..gone.len()).collect::<Vec<_>>();
         sort::by_key(&mut order, |&j| !gone[j]);
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, &j)| places[j] = place);
@@ -211,8 +214,8 @@ impl PdeSystem {
         if space.unknowns < space.one() {
             return self.eliminate_by(self.functions(), cx.algorithm(), cx);
         }
-        let (count, taken) =
-            (self.rows.len(), space.ring.symbols().iter().chain(&space.functions).collect::<FxHashSet<_>>());
+        let count = self.rows.len();
+        let taken = space.ring.symbols().iter().chain(&space.functions).collect::<FxHashSet<_>>();
         if count == 0 {
             fail!(BadArgument, "there are no equations, so no right-hand sides to put conditions on");
         }

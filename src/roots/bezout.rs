@@ -23,21 +23,25 @@ pub struct MultihomogeneousBezout {
 }
 
 /// The blocks that occur in an equation, each with the degree in it.
-type Row = Vec<(usize, Int)>;
+type BlockDegrees = Vec<(usize, Int)>;
 
 /// The sum, over the ways to give each equation to a block so that each gets its size, of the products of the degrees.
-fn assignments(mut rows: Vec<Row>, sizes: &[usize], cx: &Context) -> Result<Int> {
+fn assignments(mut rows: Vec<BlockDegrees>, sizes: &[usize], cx: &Context) -> Result<Int> {
     let mut left = vec![0; sizes.len()];
     rows.iter().flatten().for_each(|&(block, _)| left[block] += 1);
-    let (mut states, mut opened) = (FxHashMap::from_iter([(sizes.to_vec(), Int::ONE)]), vec![false; sizes.len()]);
-    let (total, mut pace) = (rows.len(), cx.pace());
+    let mut states = FxHashMap::from_iter([(sizes.to_vec(), Int::ONE)]);
+    let mut opened = vec![false; sizes.len()];
+    let total = rows.len();
+    let mut pace = cx.pace();
     // Next comes the equation that opens the fewest blocks, and then the one that is nearest to closing one.
-    let urgency = |row: &Row, opened: &[bool], left: &[usize]| {
+    let urgency = |row: &BlockDegrees, opened: &[bool], left: &[usize]| {
         (row.iter().filter(|(block, _)| !opened[*block]).count(), row.iter().map(|&(block, _)| left[block]).min())
     };
     while let Some(next) = (0..rows.len()).min_by_key(|&i| urgency(&rows[i], &opened, &left)) {
         cx.report("equations", total - rows.len(), total)?;
-        let (row, memory, mut successors) = (rows.swap_remove(next), cx.charge(0.0)?, FxHashMap::default());
+        let row = rows.swap_remove(next);
+        let memory = cx.charge(0.0)?;
+        let mut successors = FxHashMap::default();
         row.iter().for_each(|&(block, _)| (opened[block], left[block]) = (true, left[block] - 1));
         for (needs, count) in &states {
             for (chosen, degree) in row.iter().filter(|(block, _)| needs[*block] > 0) {
@@ -94,8 +98,8 @@ impl Ring {
             });
             Ok(degrees.into_iter().map(Int::from).enumerate().filter(|(_, degree)| !degree.is_zero()).collect())
         };
-        let (mut rows, sizes): (Vec<Row>, Vec<usize>) =
-            (cx.map(0.0, equations, row)?, blocks.iter().map(Vec::len).collect());
+        let mut rows: Vec<BlockDegrees> = cx.map(0.0, equations, row)?;
+        let sizes: Vec<usize> = blocks.iter().map(Vec::len).collect();
         let is_graph = rows.iter().all(|row| matches!(&row[..], [(_, a), (_, b)] if a == b));
         let mut factor = Int::ONE;
         for row in rows.iter_mut().filter(|_| is_graph) {

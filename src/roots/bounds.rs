@@ -46,7 +46,8 @@ fn root(a: &Float, b: &Float, k: usize) -> Float {
 
 /// The terms are descending, and one is negative.
 fn bound(terms: &[Term], rule: Rule, cx: &Context) -> Result<Float> {
-    let (leading, one) = (&terms[0], Float::integer(1));
+    let leading = &terms[0];
+    let one = Float::integer(1);
     let negatives = || terms.iter().filter(|term| term.negative);
     let largest = negatives().map(|term| term.size.clone()).fold(Float::zero(BITS), larger);
     let first = terms.iter().position(|term| term.negative).unwrap_or(0);
@@ -63,7 +64,10 @@ fn bound(terms: &[Term], rule: Rule, cx: &Context) -> Result<Float> {
         }
         Rule::Stefanescu => {
             // A negative term takes the nearest free positive one above it, or else shares the last that was taken.
-            let (mut free, mut pairs, mut shares, mut taken) = (Vec::new(), Vec::new(), vec![0; terms.len()], 0);
+            let mut free = Vec::new();
+            let mut pairs = Vec::new();
+            let mut shares = vec![0; terms.len()];
+            let mut taken = 0;
             for (i, term) in terms.iter().enumerate() {
                 if term.negative {
                     taken = free.pop().unwrap_or(taken);

@@ -58,7 +58,8 @@ impl Interval {
         if self.contains_zero() {
             return "0".into();
         }
-        let (sum, count) = (&self.ends[0] + &self.ends[1], digits.clamp(1, MAX_DIGITS) as usize);
+        let sum = &self.ends[0] + &self.ends[1];
+        let count = digits.clamp(1, MAX_DIGITS) as usize;
         let (digits, exponent, exact) = significant(&sum.abs(), &(&self.denominator << 1), count);
         let digits = if exact && self.is_exact() { digits.trim_end_matches('0') } else { &digits };
         let pointed = |at: usize| match digits.split_at_checked(at) {

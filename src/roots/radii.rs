@@ -66,17 +66,22 @@ impl Iterate {
     }
 
     fn step(&mut self, cx: &Context) -> Result<()> {
-        let (degree, precision) = (self.terms.last().map_or(0, |term| term.degree), self.precision);
+        let degree = self.terms.last().map_or(0, |term| term.degree);
+        let precision = self.precision;
         let _memory = cx.charge(degree as f64 * (100.0 + precision as f64 / 4.0))?;
-        let (mut slots, mut tops) = (vec![None; degree + 1], vec![i64::MIN / 2; degree + 1]);
+        let mut slots = vec![None; degree + 1];
+        let mut tops = vec![i64::MIN / 2; degree + 1];
         for term in &self.terms {
             (slots[term.degree], tops[term.degree]) = (Some(term), term.top);
         }
         let coefficient = |k: usize| {
             let offsets = 0..=k.min(degree - k);
             let largest = offsets.clone().map(|j| tops[k - j] + tops[k + j]).max().unwrap_or(0);
-            let (mut sums, mut short) = (<[<Integers as Domain>::Sum; 2]>::default(), 0i128);
-            let (least, mut worst, mut count) = (largest.saturating_sub(precision + 32), i64::MIN, 0u64);
+            let mut sums = <[<Integers as Domain>::Sum; 2]>::default();
+            let mut short = 0i128;
+            let least = largest.saturating_sub(precision + 32);
+            let mut worst = i64::MIN;
+            let mut count = 0u64;
             for j in offsets.filter(|j| tops[k - j] + tops[k + j] >= least) {
                 let (Some(a), Some(b)) = (slots[k - j], slots[k + j]) else { continue };
                 let shift = a.top + b.top - largest + i64::from(j > 0);
@@ -155,7 +160,8 @@ pub(crate) fn rough_radii(poly: &Univariate) -> Vec<f64> {
 /// Disjoint annuli that hold all roots of a polynomial that does not vanish at zero. If `tight` holds, it takes steps
 /// at low precision while they shrink the annuli that hold several roots.
 pub(crate) fn annuli(poly: &Univariate, tight: bool, cx: &Context) -> Result<Vec<Annulus>> {
-    let (mut iterate, mut before) = (Iterate::new(&poly.coeffs, WORD), f64::INFINITY);
+    let mut iterate = Iterate::new(&poly.coeffs, WORD);
+    let mut before = f64::INFINITY;
     // Steps fill a sparse polynomial in, and its terms tell enough.
     while tight && iterate.steps < 7 && 16 * poly.term_count() > poly.degree() {
         let crowded = iterate.runs().into_iter().filter(|[first, last]| last[1].degree - first[0].degree > 1);
@@ -170,7 +176,8 @@ pub(crate) fn annuli(poly: &Univariate, tight: bool, cx: &Context) -> Result<Vec
     let mut annuli: Vec<Annulus> = Vec::new();
     for [first, last] in iterate.runs() {
         cx.check()?;
-        let (inner, outer) = (iterate.radius(first, -4, 6).askew(false), iterate.radius(last, 4, 6).askew(true));
+        let inner = iterate.radius(first, -4, 6).askew(false);
+        let outer = iterate.radius(last, 4, 6).askew(true);
         let count = last[1].degree - first[0].degree;
         match annuli.last_mut() {
             Some(previous) if inner <= previous.outer => {

@@ -134,9 +134,11 @@ impl Univariate {
         error: i64,
         cx: &Context,
     ) -> Result<Vec<Float>> {
-        let (terms, precision) = (&self.terms[..self.relevant(radius, error)], self.precision(radius, error, cx)?);
+        let terms = &self.terms[..self.relevant(radius, error)];
+        let precision = self.precision(radius, error, cx)?;
         let _memory = cx.charge(count as f64 * precision as f64 / 4.0)?;
-        let (point, mut pace) = (Float::exact(point), cx.pace());
+        let point = Float::exact(point);
+        let mut pace = cx.pace();
         let mut series: Vec<Float> = (0..count).map(|_| Float::zero(precision)).collect();
         for (i, term) in terms.iter().enumerate().rev() {
             series[0].increase(&term.value);
@@ -211,7 +213,9 @@ impl Univariate {
         cx: &Context,
     ) -> Result<Int> {
         cx.afford(degree as f64 * (numerator.bits() + denominator.bits()) as f64)?;
-        let (mut value, mut power, mut above) = (Int::ZERO, Int::ONE, degree);
+        let mut value = Int::ZERO;
+        let mut power = Int::ONE;
+        let mut above = degree;
         for term in self.terms.iter().rev() {
             cx.check()?;
             let gap = (above - term.degree) as u64;
@@ -225,7 +229,8 @@ impl Univariate {
 
 /// series·(point + x)^exponent, to as many terms as the series has, which are fewer than the exponent.
 fn times_power(series: &[Float], point: &Float, exponent: usize, cx: &Context) -> Result<Vec<Float>> {
-    let (count, precision) = (series.len(), series[0].precision());
+    let count = series.len();
+    let precision = series[0].precision();
     let mut result: Vec<Float> = (0..count).map(|_| Float::zero(precision)).collect();
     let mut power = point.power(exponent + 1 - count, precision, cx)?;
     let mut binomials = vec![Int::ONE];

@@ -8,7 +8,8 @@ use crate::matrix::Matrix;
 use crate::poly::arithmetic::Arithmetic;
 use crate::poly::sparse::{Builder, exponent_too_large};
 use crate::poly::{Fraction, Poly, Ring, Sparse};
-use std::collections::BTreeMap;
+use crate::sort;
+use rustc_hash::FxHashMap;
 
 /// A degree at which no reduction uses up the homogenising variable.
 const AMPLE: i128 = 1 << 62;
@@ -116,7 +117,7 @@ impl<N: Numerators> Reducer<'_, N> {
         let table = self.table();
         let symbols = ring.symbols().len();
         let vars = ring.vars();
-        let mut entries = BTreeMap::new();
+        let mut entries = FxHashMap::default();
         let mut exponents = vec![0; symbols - n.parameters()];
         n.context().afford((2 * n.total_bytes(coeffs) + coeffs.len() * (16 + symbols)) as f64)?;
         for (&m, coeff) in monomials.iter().zip(coeffs) {
@@ -125,7 +126,7 @@ impl<N: Numerators> Reducer<'_, N> {
             n.push(entry, &exponents, coeff);
         }
         n.context().check()?;
-        entries
+        sort::entries(entries)
             .into_iter()
             .map(|(j, entry)| Ok((j, ring.quotient(entry.finish(), den.clone(), n.context())?)))
             .collect()

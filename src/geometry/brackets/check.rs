@@ -8,7 +8,8 @@ use super::witness::Witness;
 use super::{Bracket, Checked, Equation, Incidence, Relation, Theorem, sorted};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sort;
+use rustc_hash::FxHashMap;
 
 /// A side of k brackets expands to 6^k terms.
 const MAX_BRACKETS: usize = 6;
@@ -23,8 +24,7 @@ struct Expansion<'a> {
 
 impl<'a> Expansion<'a> {
     fn new(equation: &Equation, cx: &'a Context) -> Result<Self> {
-        let points: Vec<usize> =
-            equation.iter().flatten().flatten().copied().collect::<BTreeSet<_>>().into_iter().collect();
+        let points = sort::distinct(equation.concat().into_flattened());
         let names = (0..3 * points.len()).map(|i| format!("x{i}")).collect();
         let ring = Ring::assemble(Coefficients::Integers, names, Vec::new(), Order::Lex)?;
         let mut expansion = Expansion { points, coordinates: ring.generators(), difference: ring.constant(0), cx };
@@ -69,7 +69,9 @@ impl<'a> Expansion<'a> {
 impl Theorem {
     /// Fails unless the equations prove the conclusion wherever their brackets are not zero.
     pub(crate) fn check(&self, equations: Vec<Equation>, cx: &Context) -> Result<Checked> {
-        let (mut exponents, mut is_negative, mut reasons) = (BTreeMap::<Bracket, i64>::new(), false, Vec::new());
+        let mut exponents = FxHashMap::<Bracket, i64>::default();
+        let mut is_negative = false;
+        let mut reasons = Vec::new();
         if equations.is_empty() {
             fail!(Undefined, "the certificate is empty");
         }
@@ -77,7 +79,8 @@ impl Theorem {
             if equation.iter().any(|side| side.len() > MAX_BRACKETS) {
                 fail!(Limit, "equation {} of the certificate has more than {MAX_BRACKETS} brackets on one side", i + 1);
             }
-            let (expansion, is_last) = (Expansion::new(equation, cx)?, i + 1 == equations.len());
+            let expansion = Expansion::new(equation, cx)?;
+            let is_last = i + 1 == equations.len();
             if is_last {
                 let Some(cofactor) = expansion.implies(&self.conclusion)? else {
                     fail!(Undefined, "the last equation of the certificate does not imply the conclusion");
@@ -104,7 +107,8 @@ impl Theorem {
         if is_negative {
             fail!(Undefined, "the certificate gives its last equation with the wrong sign");
         }
-        let (brackets, lines): (BTreeSet<Bracket>, _) = (exponents.into_keys().collect(), self.lines());
+        let brackets = sort::distinct(exponents.into_keys().collect());
+        let lines = self.lines();
         let is_flat = |&[a, b, c]: &Bracket| {
             a == b || b == c || lines.iter().any(|line| [a, b, c].iter().all(|p| line.contains(p)))
         };

@@ -62,13 +62,14 @@ pub(crate) struct Checked {
     /// For each equation but the last, the hypothesis that it follows from.
     pub reasons: Vec<usize>,
     /// Sorted; they must not be zero.
-    pub brackets: BTreeSet<Bracket>,
+    pub brackets: Vec<Bracket>,
     pub realized: bool,
 }
 
 /// The bracket with its points in order, and whether that changes its sign.
 fn sorted(bracket: Bracket) -> (Bracket, bool) {
-    let ([a, b, c], mut sorted) = (bracket, bracket);
+    let [a, b, c] = bracket;
+    let mut sorted = bracket;
     sorted.sort_unstable();
     (sorted, (a > b) ^ (a > c) ^ (b > c))
 }
@@ -114,7 +115,8 @@ impl Theorem {
 
     /// A checked certificate, if the search finds one.
     pub(crate) fn prove(&self, cx: &Context) -> Result<Option<Checked>> {
-        let (witness, lines) = (witness::Witness::new(self, cx)?, self.lines());
+        let witness = witness::Witness::new(self, cx)?;
+        let lines = self.lines();
         let is_zero = |bracket: &Bracket| {
             lines.iter().any(|line| bracket.iter().all(|point| line.contains(point)))
                 || witness.as_ref().is_some_and(|witness| witness.is_zero(bracket))

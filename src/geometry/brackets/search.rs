@@ -5,23 +5,25 @@
 
 use super::{Bracket, Equation, Incidence, Relation, Theorem, sorted};
 use crate::control::{Context, Result};
-use std::collections::{BTreeMap, BTreeSet};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 
 /// A certificate repeats an equation for each of its powers, and may be this long.
 const MAX_LENGTH: u64 = 10_000;
 
 /// In the order of elimination. The last kind records which equations a row is the product of.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Column {
     Bracket(Bracket),
     Sign,
     Equation(usize),
 }
 
-type Row = BTreeMap<Column, i64>;
+/// A product of brackets, by their exponents.
+type Exponents = BTreeMap<Column, i64>;
 
-fn exponents([left, right]: &Equation) -> Row {
-    let mut row = Row::new();
+fn exponents([left, right]: &Equation) -> Exponents {
+    let mut row = Exponents::new();
     for (bracket, exponent) in left.iter().map(|b| (b, 1)).chain(right.iter().map(|b| (b, -1))) {
         let (bracket, is_odd) = sorted(*bracket);
         *row.entry(Column::Bracket(bracket)).or_default() += exponent;
@@ -32,7 +34,7 @@ fn exponents([left, right]: &Equation) -> Row {
 }
 
 /// Subtracts the multiple of `pivot` that leaves the least leading entry; `None` on overflow.
-fn reduce(row: &mut Row, pivot: &Row) -> Option<()> {
+fn reduce(row: &mut Exponents, pivot: &Exponents) -> Option<()> {
     let quotient = row.first_key_value()?.1.checked_div(*pivot.first_key_value()?.1)?;
     for (column, entry) in pivot {
         match row.get(column).unwrap_or(&0).checked_sub(quotient.checked_mul(*entry)?)? {
@@ -43,7 +45,7 @@ fn reduce(row: &mut Row, pivot: &Row) -> Option<()> {
     Some(())
 }
 
-fn leading(row: &Row) -> Option<Column> {
+fn leading(row: &Exponents) -> Option<Column> {
     row.keys().next().copied().filter(|column| !matches!(column, Column::Equation(_)))
 }
 
@@ -66,7 +68,9 @@ fn equations(Incidence { relation, points: p }: &Incidence, count: usize) -> Vec
         }
         Relation::Conic => {
             for (i, j) in (0..6).flat_map(|j| (0..j).map(move |i| (i, j))) {
-                let (rest, e, f) = ((0..6).filter(|&k| k != i && k != j).map(|k| p[k]).collect::<Vec<_>>(), p[i], p[j]);
+                let rest = (0..6).filter(|&k| k != i && k != j).map(|k| p[k]).collect::<Vec<_>>();
+                let e = p[i];
+                let f = p[j];
                 for [a, b, c, d] in [0, 1, 2].map(|k| [rest[3], rest[k], rest[(k + 1) % 3], rest[(k + 2) % 3]]) {
                     let sides = [
                         vec![[a, c, e], [b, d, e], [a, b, f], [c, d, f]],
@@ -87,9 +91,15 @@ pub(super) fn certificate(
     cx: &Context,
 ) -> Result<Option<Vec<Equation>>> {
     let is_usable = |equation: &Equation| !equation.iter().flatten().any(is_zero);
-    let (mut pivots, mut used, mut seen) =
-        (BTreeMap::from([(Column::Sign, Row::from([(Column::Sign, 2)]))]), Vec::new(), BTreeSet::new());
-    let (mut pace, memory) = (cx.pace(), cx.charge(0.0)?);
+    // The exponent of the sign counts modulo 2.
+    let mut square_of_sign = Exponents::new();
+    square_of_sign.insert(Column::Sign, 2);
+    let mut pivots = FxHashMap::default();
+    pivots.insert(Column::Sign, square_of_sign);
+    let mut used = Vec::new();
+    let mut seen = FxHashSet::default();
+    let mut pace = cx.pace();
+    let memory = cx.charge(0.0)?;
     for (equation, _) in theorem.hypotheses.iter().flat_map(|hypothesis| equations(hypothesis, theorem.points)) {
         let mut row = exponents(&equation);
         pace.step(256)?;
@@ -118,7 +128,7 @@ pub(super) fn certificate(
         // The equations give 1 = -1, so one of their brackets is zero, and anything would follow.
         return Ok(None);
     }
-    let mut best: Option<(u64, Row, Equation)> = None;
+    let mut best: Option<(u64, Exponents, Equation)> = None;
     for (goal, cofactor) in equations(&theorem.conclusion, theorem.points) {
         cx.check()?;
         if !is_usable(&goal) || cofactor.as_ref().is_some_and(is_zero) {

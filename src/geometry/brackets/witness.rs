@@ -18,7 +18,8 @@ pub(super) struct Witness {
 
 /// The points in the order of their placing, each with the hypotheses that it completes.
 fn schedule<'a>(theorem: &'a Theorem, rng: &mut Rng) -> Vec<(usize, Vec<&'a Incidence>)> {
-    let (mut open, mut steps): (Vec<&Incidence>, Vec<_>) = (theorem.hypotheses.iter().collect(), Vec::new());
+    let mut open: Vec<&Incidence> = theorem.hypotheses.iter().collect();
+    let mut steps: Vec<_> = Vec::new();
     let mut points: Vec<usize> = (if theorem.is_metric { 2 } else { 0 }..theorem.points).collect();
     let count =
         |open: &[&Incidence], point: usize| open.iter().filter(|incidence| incidence.points.contains(&point)).count();
@@ -41,7 +42,8 @@ impl Witness {
             Order::Lex,
         )?;
         'attempts: for attempt in 0..ATTEMPTS {
-            let (mut witness, mut rng) = (Witness { f, points: vec![[0; 3]; theorem.points] }, Rng::new(attempt));
+            let mut witness = Witness { f, points: vec![[0; 3]; theorem.points] };
+            let mut rng = Rng::new(attempt);
             if theorem.is_metric {
                 let i = f.root_of_unity(2);
                 witness.points[..2].copy_from_slice(&[[i, f.neg(&1), 0], [f.neg(&i), f.neg(&1), 0]]);
@@ -103,7 +105,8 @@ impl Witness {
     }
 
     pub(super) fn is_zero(&self, bracket: &Bracket) -> bool {
-        let (f, [a, b, c]) = (&self.f, bracket.map(|point| self.points[point]));
+        let f = &self.f;
+        let [a, b, c] = bracket.map(|point| self.points[point]);
         let minor = |(i, j): (usize, usize)| f.sub(&f.mul(&b[i], &c[j]), &f.mul(&b[j], &c[i]));
         f.dot(&a, &[(1, 2), (2, 0), (0, 1)].map(minor)) == 0
     }

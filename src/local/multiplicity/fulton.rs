@@ -91,7 +91,8 @@ impl System {
 /// it also does once it has handled `budget` bytes.
 pub(super) fn fulton(polys: &[Poly], mut budget: f64, cx: &Context) -> Result<Option<Multiplicity>> {
     let degree = |poly: &Poly| Int::from(poly.total_degree().unwrap_or(0) as i128);
-    let (bezout, mut total) = (polys.iter().fold(Int::ONE, |product, poly| &product * &degree(poly)), Int::ZERO);
+    let bezout = polys.iter().fold(Int::ONE, |product, poly| &product * &degree(poly));
+    let mut total = Int::ZERO;
     let mut pending = vec![System { polys: polys.to_vec(), vars: (0..polys.len()).collect(), weight: Int::ONE }];
     while let Some(mut system) = pending.pop() {
         let origin = cx.map(0.0, &system.polys, |poly| restricted(poly, &system.vars, cx))?;

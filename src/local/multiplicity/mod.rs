@@ -30,7 +30,8 @@ algorithms! {
 /// The dimensions modulo rising powers of the maximal ideal. By Nakayama's lemma, the first that repeats is the
 /// multiplicity. `None` if the matrices pass the limit.
 fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<Option<Multiplicity>> {
-    let (vars, zero) = (ring.vars(), ring.constant(0));
+    let vars = ring.vars();
+    let zero = ring.constant(0);
     let terms: usize = polys.iter().map(Poly::term_count).sum();
     let _memory = cx.charge(terms as f64 * (200.0 + 16.0 * ring.symbols().len() as f64))?;
     let mut supports: Vec<Vec<(Vec<u64>, Poly)>> = Vec::new();
@@ -41,7 +42,9 @@ fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<O
         }));
     }
     let degree = polys.iter().filter_map(Poly::total_degree).max().unwrap_or(0) as f64;
-    let (mut monomials, mut highest, mut dimension) = (vec![vec![0; vars]], 0, 1);
+    let mut monomials = vec![vec![0; vars]];
+    let mut highest = 0;
+    let mut dimension = 1;
     loop {
         let lower = monomials.len();
         for index in std::mem::replace(&mut highest, lower)..lower {
@@ -79,7 +82,8 @@ fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<O
 /// Homogenised, and in an order that prefers the new variable, a Gröbner basis has the leading monomials of a standard
 /// basis for the local ring.
 fn lazard(ring: &Ring, polys: &[Poly], cx: &Context) -> Result<Multiplicity> {
-    let (vars, symbols) = (ring.vars(), ring.symbols().len());
+    let vars = ring.vars();
+    let symbols = ring.symbols().len();
     // Every generator is homogeneous, so the block order decides as if the total degree came first.
     let order = Order::Block(vec![(Order::Lex, 1), (Order::DegRevLex, vars)]);
     let names = std::iter::once("#".to_string()).chain(ring.variables().iter().cloned()).collect();
@@ -131,7 +135,8 @@ impl Ring {
         if !point.iter().all(Poly::is_constant) {
             fail!(BadArgument, "the coordinates of the point must be constants");
         }
-        let (generators, mut shifts) = (ring.generators_within(cx)?, Vec::new());
+        let generators = ring.generators_within(cx)?;
+        let mut shifts = Vec::new();
         for (var, coordinate) in point.iter().enumerate().filter(|(_, coordinate)| !coordinate.is_zero()) {
             shifts.push((var, generators[var].add(&coordinate.to_ring(&ring, cx)?, cx)?));
         }

@@ -27,8 +27,11 @@ fn sum<D: Base>(zero: &Sparse<D>, pairs: &[Pair<D>], cx: &Context) -> Result<Fra
     if pairs.iter().flat_map(|&(a, b)| [a, b]).flat_map(|part| &part.den).any(|den| !den.is_constant()) {
         return Fraction::sum(cx.map(0.0, pairs, |(a, b)| a.mul(b, cx))?, cx);
     }
-    let (one, mut pace) = (d.one(), cx.pace());
-    let (mut common, mut denominators, mut work) = (d.one(), Vec::with_capacity(pairs.len()), 0.0);
+    let one = d.one();
+    let mut pace = cx.pace();
+    let mut common = d.one();
+    let mut denominators = Vec::with_capacity(pairs.len());
+    let mut work = 0.0;
     for (a, b) in pairs {
         let [first, second] = [a, b].map(|part| part.den.as_ref().map_or(&one, |den| &den.coeffs[0]));
         let product = d.mul(first, second);
@@ -63,9 +66,14 @@ fn accumulate<'a, D: Base>(
     pairs: impl Iterator<Item = (&'a Pair<'a, D>, D::Elem)>,
     cx: &Context,
 ) -> Result<Sparse<D>> {
-    let (d, vars, mut pace) = (&zero.domain, zero.vars(), cx.pace());
-    let (mut long, mut slots, mut sums) = (zero.clone(), FxHashMap::<Vec<u64>, usize>::default(), Vec::<D::Sum>::new());
-    let (mut left, mut product) = (vec![0; vars], vec![0; vars]);
+    let d = &zero.domain;
+    let vars = zero.vars();
+    let mut pace = cx.pace();
+    let mut long = zero.clone();
+    let mut slots = FxHashMap::<Vec<u64>, usize>::default();
+    let mut sums = Vec::<D::Sum>::new();
+    let mut left = vec![0; vars];
+    let mut product = vec![0; vars];
     for ((a, b), cofactor) in pairs {
         let (a, b) = if a.num.len() <= b.num.len() { (&a.num, &b.num) } else { (&b.num, &a.num) };
         if a.len() * b.len() > SHORT {

@@ -79,7 +79,8 @@ impl Series {
         let first = self.at_origin(var, cx)?;
         let powers = cx.map(0.0, first.factor(cx)?.factors, |(factor, count)| monic(&factor, cx)?.pow(count, cx))?;
         let [whole, unit] = self.split(monic(&first, cx)?, var, cx)?;
-        let (mut pending, mut factors) = (vec![(whole, &powers[..])], Vec::new());
+        let mut pending = vec![(whole, &powers[..])];
+        let mut factors = Vec::new();
         while let Some((series, powers)) = pending.pop() {
             let (left, right) = powers.split_at(powers.len() / 2);
             if left.is_empty() {

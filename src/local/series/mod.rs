@@ -15,9 +15,10 @@ pub use lifting::SeriesFactors;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::sparse::Builder;
 use crate::poly::{Fraction, Poly, Ring, with_base};
+use crate::sort;
 use node::{Node, Parts};
 use rules::Rule;
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 use std::fmt;
 use std::sync::Arc;
 
@@ -32,14 +33,15 @@ impl Grading {
     /// The homogeneous parts that are not zero, ascending by degree.
     fn parts(&self, poly: &Poly, cx: &Context) -> Result<Vec<(u128, Poly)>> {
         with_base!(self.ring, d => {
-            let (value, mut parts) = (poly.value(d), BTreeMap::new());
+            let value = poly.value(d);
+            let mut parts = FxHashMap::default();
             cx.afford(2.0 * value.num.bytes() as f64)?;
             value.num.for_each_term(|exponents, c| {
                 let degree: u128 = self.vars.iter().map(|&var| u128::from(exponents[var])).sum();
                 parts.entry(degree).or_insert_with(|| Builder::new(d, exponents.len())).push(exponents, Clone::clone(c));
             });
             let den = value.denominator().into_owned();
-            cx.map(0.0, parts, |(degree, part)| Ok((degree, self.ring.quotient(part.finish(), den.clone(), cx)?)))
+            cx.map(0.0, sort::entries(parts), |(degree, part)| Ok((degree, self.ring.quotient(part.finish(), den.clone(), cx)?)))
         })
     }
 
@@ -73,7 +75,8 @@ pub struct Series {
 impl Series {
     /// A polynomial as a series in these variables; over Z, as one over Q.
     pub fn new(poly: &Poly, variables: &[usize], cx: &Context) -> Result<Series> {
-        let (ring, mut vars) = (poly.ring().over_fractions()?, variables.to_vec());
+        let ring = poly.ring().over_fractions()?;
+        let mut vars = variables.to_vec();
         vars.iter().try_for_each(|&var| ring.check_variable(var))?;
         vars.sort_unstable();
         vars.dedup();

@@ -47,7 +47,8 @@ impl Node {
 
     /// Computes the first `count` parts of this node and of all below it.
     pub(super) fn extend(&self, count: usize, cx: &Context) -> Result<()> {
-        let (mut pending, memory) = (vec![self], cx.charge(0.0)?);
+        let mut pending = vec![self];
+        let memory = cx.charge(0.0)?;
         while let Some(&node) = pending.last() {
             cx.check()?;
             if let Some(operand) = node.operands.iter().find(|operand| operand.node.known() < count) {

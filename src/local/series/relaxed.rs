@@ -35,7 +35,8 @@ fn square([a, b]: [&[Poly]; 2], start: usize, var: usize, cx: &Context) -> Resul
             let (den, nums) = Fraction::common_denominator(&values, cx)?;
             Ok::<_, crate::Error>((Sparse::sum(nums.into_iter().map(Cow::into_owned).collect(), cx)?, den))
         };
-        let ((a, a_den), (b, b_den)) = (sum(a)?, sum(b)?);
+        let (a, a_den) = sum(a)?;
+        let (b, b_den) = sum(b)?;
         let den = a_den.mul(&b_den, cx)?;
         let coefficient = |(degree, c)| (degree, ring.wrap(Fraction::coprime(c, den.clone())));
         a.mul(&b, cx)?.coefficients(var).into_iter().map(coefficient).collect::<Vec<_>>()

@@ -76,7 +76,8 @@ fn extend_power(
     grading: &Grading,
     cx: &Context,
 ) -> Result<()> {
-    let (known, ring) = (powers.get(exponents).map_or(0, Vec::len), &grading.ring);
+    let known = powers.get(exponents).map_or(0, Vec::len);
+    let ring = &grading.ring;
     if known >= count {
         return Ok(());
     }
@@ -102,7 +103,8 @@ impl Rule {
         state: &mut State,
         cx: &Context,
     ) -> Result<Vec<Poly>> {
-        let (ring, [own, second]) = (&grading.ring, &state.outputs);
+        let ring = &grading.ring;
+        let [own, second] = &state.outputs;
         let k = own.len();
         let mut product = |a: &[Poly], b: &[Poly]| convolution([a, b], k, &mut state.squares, grading, cx);
         Ok(vec![match self {
@@ -160,7 +162,8 @@ fn implicit(
     state: &mut State,
     cx: &Context,
 ) -> Result<Poly> {
-    let (ring, k) = (&grading.ring, state.outputs[0].len());
+    let ring = &grading.ring;
+    let k = state.outputs[0].len();
     let reduced = |poly: &Poly| poly.div_rem(modulus, cx).map(|(_, remainder)| remainder);
     if k == 0 {
         return reduced(&ring.symbol(var));

@@ -76,7 +76,9 @@ impl Elementary {
     /// The first `count` coefficients at x, and at least one; `None` unless it is surely smooth on the ball.
     pub(super) fn taylor(self, x: &Ball, count: usize, cx: &Context) -> Result<Option<Vec<Ball>>> {
         let precision = x.precision();
-        let (one, twice, square) = (ratio(1, 1, precision), x + x, x * x);
+        let one = ratio(1, 1, precision);
+        let twice = x + x;
+        let square = x * x;
         // y'' = sign·y.
         let oscillator = |value: Ball, slope: Ball, sign: i64| {
             let mut series = vec![value, slope];

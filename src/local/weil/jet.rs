@@ -55,7 +55,8 @@ impl Evaluator<'_> {
     }
 
     fn mul(&self, a: &Jet, b: &Jet) -> Result<Jet> {
-        let (mut product, mut pace) = (self.constant(Ball::integer(&Int::ZERO, self.precision)), self.cx.pace());
+        let mut product = self.constant(Ball::integer(&Int::ZERO, self.precision));
+        let mut pace = self.cx.pace();
         let occurring: Vec<usize> = (0..b.len()).filter(|&j| !b[j].is_zero()).collect();
         for (a, row) in a.iter().zip(self.algebra.table.chunks(b.len())).filter(|(a, _)| !a.is_zero()) {
             for &j in &occurring {
@@ -81,7 +82,8 @@ impl Evaluator<'_> {
             return Ok(self.constant(value));
         }
         let series = function.taylor(&constant, count, self.cx)?.ok_or(Obstacle::Rough(function))?;
-        let (mut sum, mut power) = (self.constant(series[0].clone()), jet.clone());
+        let mut sum = self.constant(series[0].clone());
+        let mut power = jet.clone();
         for coefficient in &series[1..count] {
             self.cx.check()?;
             for (sum, term) in sum.iter_mut().zip(&power).filter(|(_, term)| !term.is_zero()) {
@@ -103,8 +105,9 @@ impl Evaluator<'_> {
 
     /// `values` are those of the variables; there are none for a coordinate of the point.
     fn run(&self, function: &ElementaryFunction, values: &[Jet]) -> Outcome {
-        let (ring, mut stack, mut memory) =
-            (self.algebra.ideal.ring(), Vec::<(Jet, bool)>::new(), self.cx.charge(0.0)?);
+        let ring = self.algebra.ideal.ring();
+        let mut stack = Vec::<(Jet, bool)>::new();
+        let mut memory = self.cx.charge(0.0)?;
         for step in &function.steps {
             self.cx.check()?;
             memory.set(
@@ -146,7 +149,8 @@ impl Evaluator<'_> {
     }
 
     fn evaluate(&self, function: &ElementaryFunction, point: &[ElementaryFunction]) -> Outcome {
-        let (one, mut values) = (Ball::integer(&Int::ONE, self.precision), Vec::new());
+        let one = Ball::integer(&Int::ONE, self.precision);
+        let mut values = Vec::new();
         for (var, coordinates) in self.algebra.variables.iter().enumerate() {
             let mut value = match point.get(var) {
                 Some(coordinate) => self.run(coordinate, &[])?,
@@ -181,7 +185,8 @@ pub(super) fn lift(
     digits: u64,
     cx: &Context,
 ) -> Result<Vec<Interval>> {
-    let (bits, ring) = (bits_for(digits)?, algebra.ideal.ring());
+    let bits = bits_for(digits)?;
+    let ring = algebra.ideal.ring();
     if !point.is_empty() && point.len() != ring.vars() {
         fail!(BadArgument, "the point has {} coordinates, but {}", point.len(), ring.describe_variables());
     }
@@ -189,7 +194,8 @@ pub(super) fn lift(
         fail!(Parse, "a number with a power of ten may instead hold the variable {name}: write '*' or a power of 10");
     }
     // A ball that holds zero is taken as it is once the derivative that it stands for is below this size.
-    let (negligible, mut precision) = (4 * bits + 340, bits + 32);
+    let negligible = 4 * bits + 340;
+    let mut precision = bits + 32;
     let factors = |orders: &Vec<u64>| orders.iter().flat_map(|&order| 1..=order).map(|k| (k as f64).log2()).sum();
     let factorials: Vec<f64> = cx.map(0.0, &algebra.monomials, |orders| Ok(factors(orders)))?;
     while precision <= MAX_BITS {

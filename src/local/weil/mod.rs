@@ -61,7 +61,8 @@ impl WeilAlgebra {
         }
         generators.iter().try_for_each(|generator| ring.check_same(generator.ring()))?;
         let ideal = Basis::proved(ring, generators, cx)?;
-        let (ring, hilbert) = (ideal.ring(), ideal.hilbert(cx)?);
+        let ring = ideal.ring();
+        let hilbert = ideal.hilbert(cx)?;
         match hilbert.dimension {
             ..0 => fail!(Undefined, "the ideal gives no Weil algebra: it contains 1"),
             1.. => fail!(Undefined, "the ideal gives no Weil algebra: the quotient has infinite dimension"),
@@ -75,7 +76,8 @@ impl WeilAlgebra {
             0 => {}
         }
         let monomials = cx.map(0.0, ideal.monomials(cx)?, |monomial| Ok(monomial.value(&Integers).num.exponents(0)))?;
-        let (dimension, mut powers) = (monomials.len(), Vec::new());
+        let dimension = monomials.len();
+        let mut powers = Vec::new();
         for (x, name) in ring.generators_within(cx)?.iter().zip(ring.variables()) {
             // The exponents double, and then the greatest one that does not give zero is put together from them.
             let mut squares = vec![ideal.normal_form(x, cx)?];
@@ -85,7 +87,8 @@ impl WeilAlgebra {
                 }
                 squares.push(ideal.normal_form(&last.mul_by(last, AUTO, cx)?, cx)?);
             }
-            let (mut power, mut exponent) = (ring.constant(1), 0);
+            let mut power = ring.constant(1);
+            let mut exponent = 0;
             for (bit, square) in squares.iter().enumerate().rev() {
                 let product = ideal.normal_form(&power.mul_by(square, AUTO, cx)?, cx)?;
                 if !product.is_zero() {
@@ -95,8 +98,10 @@ impl WeilAlgebra {
             powers.push(exponent);
         }
         let memory = cx.charge(4.0 * (dimension as f64).powi(2))?;
-        let (mut table, mut distinct) = (Vec::with_capacity(dimension * dimension), vec![ring.constant(0)]);
-        let (mut known, mut product) = (FxHashMap::<Vec<u64>, u32>::default(), vec![0; ring.vars()]);
+        let mut table = Vec::with_capacity(dimension * dimension);
+        let mut distinct = vec![ring.constant(0)];
+        let mut known = FxHashMap::<Vec<u64>, u32>::default();
+        let mut product = vec![0; ring.vars()];
         for (a, b) in monomials.iter().flat_map(|a| monomials.iter().map(move |b| (a, b))) {
             cx.check()?;
             product.iter_mut().zip(a.iter().zip(b)).for_each(|(sum, (a, b))| *sum = a + b);
@@ -116,7 +121,8 @@ impl WeilAlgebra {
                 Ok((terms, poly.denominator().as_integer().unwrap_or(Int::ONE)))
             })
         };
-        let (products, variables) = (coordinates(&distinct)?, coordinates(&ring.generators_within(cx)?)?);
+        let products = coordinates(&distinct)?;
+        let variables = coordinates(&ring.generators_within(cx)?)?;
         Ok(WeilAlgebra(Arc::new(Data { ideal, monomials, powers, variables, table, products })))
     }
 
@@ -138,7 +144,8 @@ impl WeilAlgebra {
     /// The tensor product, in the variables of this algebra and then of the other. A name that both have gets primes.
     pub fn tensor(&self, other: &WeilAlgebra, cx: &Context) -> Result<WeilAlgebra> {
         let rings = [self, other].map(|algebra| algebra.ideal().ring());
-        let (mut names, mut generators) = (rings[0].variables().to_vec(), Vec::new());
+        let mut names = rings[0].variables().to_vec();
+        let mut generators = Vec::new();
         let mut taken: FxHashSet<String> = rings.iter().flat_map(|ring| ring.variables()).cloned().collect();
         for name in rings[1].variables() {
             let mut fresh = name.clone();

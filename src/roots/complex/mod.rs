@@ -9,7 +9,7 @@ mod wide;
 
 use super::interval::{ComplexBox, Interval};
 use super::number::{Ball, Dyadic, Float, bits_for};
-use super::real::{Isolated, Place, isolate_parts, merge};
+use super::real::{Isolated, RootLocation, isolate_parts, merge};
 use super::univariate::Univariate;
 use crate::control::{AUTO, Context, Result, algorithms, fail};
 use crate::poly::Poly;
@@ -40,16 +40,20 @@ pub struct ComplexRoot {
 
 /// The size of a point's magnitude, to the precision of a float.
 fn size([re, im]: &Point) -> f64 {
-    let (small, large) = (re.log2().min(im.log2()), re.log2().max(im.log2()));
+    let small = re.log2().min(im.log2());
+    let large = re.log2().max(im.log2());
     if large.is_finite() { large + (2.0 * (small - large)).exp2().ln_1p() / 4f64.ln() } else { large }
 }
 
 /// The value up to 2^error, and if `count` is 2, the derivative up to 2^error·n/|point|.
 fn evaluate(poly: &Univariate, point: &Point, count: usize, error: i64, cx: &Context) -> Result<Vec<[Float; 2]>> {
-    let (precision, [re, im]) = (poly.precision(size(point), error, cx)?, point.each_ref().map(Float::exact));
+    let precision = poly.precision(size(point), error, cx)?;
+    let [re, im] = point.each_ref().map(Float::exact);
     let zero = || [Float::zero(precision), Float::zero(precision)];
-    let (mut series, [mut first, mut second]) = ((0..count).map(|_| zero()).collect::<Vec<_>>(), zero());
-    let (mut terms, mut pace) = (poly.terms().rev().peekable(), cx.pace());
+    let mut series = (0..count).map(|_| zero()).collect::<Vec<_>>();
+    let [mut first, mut second] = zero();
+    let mut terms = poly.terms().rev().peekable();
+    let mut pace = cx.pace();
     for degree in (0..=poly.degree()).rev() {
         for k in (0..count).rev() {
             let (lower, [[a, b], ..]) = series.split_at_mut(k) else { continue };
@@ -90,11 +94,12 @@ pub(crate) struct Disc {
 impl Disc {
     /// The roots above the real axis.
     pub(crate) fn all(part: &Isolated, method: Option<Method>, cx: &Context) -> Result<Vec<Disc>> {
-        let middle = |place: &Place| match place {
-            Place::Bracketed(_, bracket) => Some([bracket.low.middle(&bracket.high), Dyadic::default()]),
-            Place::Rational(_) => None,
+        let middle = |place: &RootLocation| match place {
+            RootLocation::Bracketed(_, bracket) => Some([bracket.low.middle(&bracket.high), Dyadic::default()]),
+            RootLocation::Rational(_) => None,
         };
-        let (poly, real) = (&part.rest, part.places.iter().filter_map(middle).collect::<Vec<_>>());
+        let poly = &part.rest;
+        let real = part.places.iter().filter_map(middle).collect::<Vec<_>>();
         let pairs = (poly.degree() - real.len()) / 2;
         if pairs == 0 {
             return Ok(Vec::new());
@@ -124,15 +129,19 @@ impl Disc {
         if self.accuracy() >= bits {
             return Ok(());
         }
-        let (poly, scale, log) = (self.poly.clone(), size(&self.center).floor() as i64, self.poly.log_len());
+        let poly = self.poly.clone();
+        let scale = size(&self.center).floor() as i64;
+        let log = self.poly.log_len();
         // The bits that cancellation takes from the derivative, found by trial.
-        let (mut lost, mut aim) = (0, self.accuracy().max(32));
+        let mut lost = 0;
+        let mut aim = self.accuracy().max(32);
         for _ in 0..128 {
             let wanted = (2 * aim).min(bits) + 2 * log + 16;
             let error = poly.majorant(size(&self.center)) - lost - wanted;
             let series = evaluate(&poly, &self.center, 2, error, cx)?;
             let [value, slope] = [0, 1].map(|k| series[k][0].top().max(series[k][1].top()));
-            let (value, slope) = (value.unwrap_or(error), slope.unwrap_or(error - scale));
+            let value = value.unwrap_or(error);
+            let slope = slope.unwrap_or(error - scale);
             if slope + scale < error + wanted - 4 {
                 lost += if slope + scale > error + log + 8 { error + wanted - slope - scale } else { wanted + lost };
                 continue;
@@ -170,10 +179,8 @@ impl Disc {
 
     fn describe(&self, multiplicity: u64) -> ComplexRoot {
         let exact = |value: &Dyadic| Interval::between(value, value);
-        let (center, radius) = (
-            ComplexBox { re: exact(&self.center[0]), im: exact(&self.center[1]) },
-            exact(&Dyadic::power_of_two(self.radius)),
-        );
+        let center = ComplexBox { re: exact(&self.center[0]), im: exact(&self.center[1]) };
+        let radius = exact(&Dyadic::power_of_two(self.radius));
         ComplexRoot { center, radius, enclosure: self.enclosure(), multiplicity }
     }
 }
@@ -195,7 +202,8 @@ pub(crate) fn crowded<T>(
     clash: impl Fn(&T, &T) -> bool,
     cx: &Context,
 ) -> Result<Vec<bool>> {
-    let (mut order, mut crowded) = ((0..items.len()).collect::<Vec<_>>(), vec![false; items.len()]);
+    let mut order = (0..items.len()).collect::<Vec<_>>();
+    let mut crowded = vec![false; items.len()];
     sort::by(&mut order, |&a, &b| key(&items[a]).compare_end(0, key(&items[b]), 0));
     for (position, &i) in order.iter().enumerate() {
         cx.check()?;
@@ -209,7 +217,8 @@ pub(crate) fn crowded<T>(
 }
 
 fn real_root(interval: Interval, multiplicity: u64) -> ComplexRoot {
-    let ([low, high], twice) = (&interval.ends, &interval.denominator << 1);
+    let [low, high] = &interval.ends;
+    let twice = &interval.denominator << 1;
     let center = ComplexBox { re: Interval::point(&(low + high), &twice), im: Interval::zero() };
     let radius = Interval::point(&(high - low), &twice);
     ComplexRoot { center, radius, enclosure: ComplexBox { re: interval, im: Interval::zero() }, multiplicity }
@@ -243,7 +252,7 @@ impl Poly {
         let height = discs.iter().map(|(disc, ..)| disc.center[1].top() - 3).min();
         let mut roots = Vec::new();
         for (mut place, multiplicity) in merge(&parts, cx)? {
-            if let (Place::Bracketed(_, bracket), Some(height)) = (&place, height) {
+            if let (RootLocation::Bracketed(_, bracket), Some(height)) = (&place, height) {
                 place.refine(bracket.low.top().max(bracket.high.top()) - height, cx)?;
             }
             roots.push(real_root(place.interval(), multiplicity));
@@ -254,7 +263,8 @@ impl Poly {
             sort::by(run, |a, b| a.0.center[1].cmp(&b.0.center[1]));
         }
         for upper in discs.iter().map(|(disc, multiplicity, _)| disc.describe(*multiplicity)) {
-            let (center, enclosure) = (upper.center.conjugate(), upper.enclosure.conjugate());
+            let center = upper.center.conjugate();
+            let enclosure = upper.enclosure.conjugate();
             roots.extend([ComplexRoot { center, enclosure, ..upper.clone() }, upper]);
         }
         Ok(roots)

@@ -47,7 +47,8 @@ impl Node {
 
 /// Nodes on the circles of the Newton polygon, but for those that the known real roots take.
 fn starting_nodes(poly: &Univariate, real: Vec<Point>) -> Vec<Node> {
-    let (mut radii, mut nodes) = (rough_radii(poly), real.into_iter().map(Node::new).collect::<Vec<_>>());
+    let mut radii = rough_radii(poly);
+    let mut nodes = real.into_iter().map(Node::new).collect::<Vec<_>>();
     for size in nodes.iter().map(|node| node.rough.log2()) {
         let above = radii.partition_point(|&radius| radius < size).min(radii.len() - 1);
         radii.remove(above - usize::from(above > 0 && size - radii[above - 1] < radii[above] - size));
@@ -62,7 +63,9 @@ fn starting_nodes(poly: &Univariate, real: Vec<Point>) -> Vec<Node> {
 
 /// `None` if another node is at the same point.
 fn survey(poly: &Univariate, nodes: &[Node], i: usize, cx: &Context) -> Result<Option<Surroundings>> {
-    let (node, mut close, mut gap) = (&nodes[i], Vec::new(), i64::MAX);
+    let node = &nodes[i];
+    let mut close = Vec::new();
+    let mut gap = i64::MAX;
     let mut product = Wide::from_floats(&[Float::scaled(&poly.coeffs[poly.degree()], 0, 64), Float::zero(2)]);
     for (j, other) in nodes.iter().enumerate().filter(|&(j, _)| j != i) {
         let mut difference = node.rough - other.rough;
@@ -87,8 +90,13 @@ fn survey(poly: &Univariate, nodes: &[Node], i: usize, cx: &Context) -> Result<O
 
 /// Aberth's correction to the offset of a root from its node; `None` if the equation cannot tell it from a root.
 fn correction(nodes: &[Node], around: &[Surroundings], offsets: &[Wide], i: usize) -> Option<Wide> {
-    let (own, offset, mut close) = (&around[i], offsets[i], around[i].close.iter().peekable());
-    let (mut sum, mut slope, mut repulsion, mut largest) = (Wide::ONE, Wide::default(), Wide::default(), 0);
+    let own = &around[i];
+    let offset = offsets[i];
+    let mut close = around[i].close.iter().peekable();
+    let mut sum = Wide::ONE;
+    let mut slope = Wide::default();
+    let mut repulsion = Wide::default();
+    let mut largest = 0;
     for j in (0..nodes.len()).filter(|&j| j != i) {
         let apart = close.next_if(|(k, _)| *k == j).map_or_else(|| nodes[i].rough - nodes[j].rough, |close| close.1);
         let inverse = (apart + offset).inverse();
@@ -131,7 +139,8 @@ pub(super) fn prove(poly: &Univariate, points: Vec<Point>, cx: &Context) -> Resu
 /// The roots of a square-free polynomial of degree at least 2 that does not vanish at zero, unless the iteration does
 /// not converge, which no theorem excludes. `real` are near the real roots.
 pub(super) fn isolate(poly: &Univariate, real: Vec<Point>, cx: &Context) -> Result<Option<Vec<Isolation>>> {
-    let (n, _memory) = (poly.degree(), cx.charge(400.0 * poly.degree() as f64)?);
+    let n = poly.degree();
+    let _memory = cx.charge(400.0 * poly.degree() as f64)?;
     let mut nodes = starting_nodes(poly, real);
     // A round gains several bits on a cluster, and no two roots are closer than Mahler's bound.
     let rounds = 100.0 + n as f64 * (poly.majorant(0.0) + poly.log_len()) as f64;
@@ -147,7 +156,9 @@ pub(super) fn isolate(poly: &Univariate, real: Vec<Point>, cx: &Context) -> Resu
         if active.is_empty() {
             return Ok(Some(discs(nodes, around)));
         }
-        let (mut offsets, mut pace, settled) = (vec![Wide::default(); n], cx.pace(), n - active.len());
+        let mut offsets = vec![Wide::default(); n];
+        let mut pace = cx.pace();
+        let settled = n - active.len();
         for _ in 0..SWEEPS {
             cx.report("complex roots", settled, n)?;
             for i in std::mem::take(&mut active) {

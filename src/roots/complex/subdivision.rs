@@ -18,11 +18,12 @@ const NEAR: i64 = 8;
 
 /// Whether the polynomial may vanish within 3/2 of the centre, which is more than half a diagonal.
 fn may_vanish(coeffs: &[Int], [x, y]: &Gaussian, cx: &Context) -> Result<bool> {
-    let (mut series, mut pace): (Vec<Gaussian>, _) =
-        (coeffs.iter().map(|c| [c.clone(), Int::ZERO]).collect(), cx.pace());
+    let mut series: Vec<Gaussian> = coeffs.iter().map(|c| [c.clone(), Int::ZERO]).collect();
+    let mut pace = cx.pace();
     for done in 0..series.len() {
         for k in (done..series.len() - 1).rev() {
-            let ([a, b], [re, im]) = (&series[k + 1], &series[k]);
+            let [a, b] = &series[k + 1];
+            let [re, im] = &series[k];
             pace.step(16 + a.heap_bytes() * (1 + x.heap_bytes() / 8))?;
             series[k] = [re + &(&(a * x) - &(b * y)), im + &(&(a * y) + &(b * x))];
         }
@@ -48,14 +49,17 @@ fn representatives<'a>(squares: &'a [Gaussian], count: usize, cx: &Context) -> R
 
 /// The roots of a square-free polynomial of positive degree.
 pub(super) fn isolate(poly: &Univariate, cx: &Context) -> Result<Vec<Isolation>> {
-    let (n, leading) = (poly.degree(), poly.coeffs[poly.degree()].bits());
+    let n = poly.degree();
+    let leading = poly.coeffs[poly.degree()].bits();
     // Half a side is 2^level, and at first that is Fujiwara's bound.
     let radii = (0..n).map(|i| (poly.coeffs[i].bits() + 1).saturating_sub(leading).div_ceil(n - i));
-    let (mut level, mut squares) = (radii.max().unwrap_or(0) as i64 + 1, vec![Gaussian::default()]);
+    let mut level = radii.max().unwrap_or(0) as i64 + 1;
+    let mut squares = vec![Gaussian::default()];
     loop {
         level -= 1;
         cx.report("squares", squares.len(), 0)?;
-        let (lowest, reach) = (level.min(0) * n as i64, squares[0].iter().map(Int::bits).max().unwrap_or(0) as f64);
+        let lowest = level.min(0) * n as i64;
+        let reach = squares[0].iter().map(Int::bits).max().unwrap_or(0) as f64;
         let bits = poly.majorant(0.0) as f64 + n as f64 * (level.abs() as f64 + reach + 2.0);
         let _memory = cx.charge(n as f64 * bits + squares.len() as f64 * (256.0 + reach))?;
         let coeffs: Vec<Int> = poly.coeffs.iter().zip(0..).map(|(c, i)| scaled(c, i * level - lowest)).collect();

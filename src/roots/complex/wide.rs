@@ -20,7 +20,8 @@ impl Wide {
 
     #[inline]
     fn new(re: f64, im: f64, exponent: i64) -> Wide {
-        let (size, mut number) = (re.abs() + im.abs(), Wide { re, im, exponent });
+        let size = re.abs() + im.abs();
+        let mut number = Wide { re, im, exponent };
         if !(1.0 / LARGE..=LARGE).contains(&size) {
             number.rescale();
         }
@@ -52,7 +53,8 @@ impl Wide {
     }
 
     pub(super) fn from_floats([re, im]: &[Float; 2]) -> Wide {
-        let ((re, re_exponent), (im, im_exponent)) = (re.split(), im.split());
+        let (re, re_exponent) = re.split();
+        let (im, im_exponent) = im.split();
         Wide::scaled(re, 0.0, re_exponent) + Wide::scaled(0.0, im, im_exponent)
     }
 
@@ -126,7 +128,8 @@ impl Mul for Wide {
 
     #[inline]
     fn mul(self, other: Wide) -> Wide {
-        let (re, im) = (self.re * other.re - self.im * other.im, self.re * other.im + self.im * other.re);
+        let re = self.re * other.re - self.im * other.im;
+        let im = self.re * other.im + self.im * other.re;
         Wide::new(re, im, self.exponent.add(other.exponent))
     }
 }

@@ -49,7 +49,8 @@ struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     fn new(matrix: &Matrix, cx: &'a Context) -> Result<Self> {
-        let (n, ring) = (matrix.rows(), Ring::new(Coefficients::Rationals, &["t", "z"], Order::Lex)?);
+        let n = matrix.rows();
+        let ring = Ring::new(Coefficients::Rationals, &["t", "z"], Order::Lex)?;
         if n != matrix.columns() || n < 2 {
             fail!(
                 BadArgument,
@@ -90,12 +91,15 @@ impl<'a> Problem<'a> {
 
     /// Approximations to those real t at which the curve may have a multiple point at the height z.
     fn abscissas(&self, z: &Float, bits: i64) -> Result<Vec<Float>> {
-        let (cx, digits) = (self.cx, (z.precision() / 3) as u64);
+        let cx = self.cx;
+        let digits = (z.precision() / 3) as u64;
         let section = self.curve.substitute(&[(Z, self.number(&z.to_dyadic())?)], cx)?;
-        let (slope, mut found) = (section.derivative(T, cx)?, Vec::new());
+        let slope = section.derivative(T, cx)?;
+        let mut found = Vec::new();
         let window = [Down, Up].map(|way| z.apply(Unary::Copy, bits, way).to_dyadic());
         let margin = Dyadic::power_of_two(window[0].top() - bits);
-        let (low, high) = (self.number(&(&window[0] - &margin))?, self.number(&(&window[1] + &margin))?);
+        let low = self.number(&(&window[0] - &margin))?;
+        let high = self.number(&(&window[1] + &margin))?;
         // A multiple root is a root of odd multiplicity of the first or the second derivative, and that stays real.
         for root in slope
             .real_roots_by(digits, AUTO, cx)?
@@ -114,14 +118,18 @@ impl<'a> Problem<'a> {
     /// The least perturbation, as numerators over one denominator, after which u and v are left and right
     /// eigenvectors for t. As v is made orthogonal to u, that eigenvalue is not simple.
     fn perturbation(&self, t: &Dyadic, [u, v]: [Vec<Int>; 2]) -> Option<(Vec<Int>, Int)> {
-        let (n, t, dot) = (self.n, Interval::between(t, t), |a: &[Int], b: &[Int]| Integers.dot(a, b));
-        let (uu, uv) = (dot(&u, &u), dot(&u, &v));
+        let n = self.n;
+        let t = Interval::between(t, t);
+        let dot = |a: &[Int], b: &[Int]| Integers.dot(a, b);
+        let uu = dot(&u, &u);
+        let uv = dot(&u, &v);
         let v: Vec<Int> = v.iter().zip(&u).map(|(v, u)| &(v * &uu) - &(u * &uv)).collect();
         let mut m: Vec<Int> = self.entries.iter().map(|entry| entry * &t.denominator).collect();
         m.iter_mut().step_by(n + 1).for_each(|entry| *entry = &*entry - &(&t.ends[0] * &self.denominator));
         let mv: Vec<Int> = m.chunks(n).map(|row| dot(row, &v)).collect();
         let um: Vec<Int> = (0..n).map(|j| dot(&m[j..].iter().step_by(n).cloned().collect::<Vec<_>>(), &u)).collect();
-        let (vv, umv) = (dot(&v, &v), dot(&u, &mv));
+        let vv = dot(&v, &v);
+        let umv = dot(&u, &mv);
         let entry =
             |(i, j): (usize, usize)| &(&(&(&u[i] * &umv) - &(&mv[i] * &uu)) * &v[j]) - &(&(&u[i] * &um[j]) * &vv);
         let denominator = &(&uu * &vv) * &(&self.denominator * &t.denominator);
@@ -133,7 +141,8 @@ impl<'a> Problem<'a> {
         let scale = self.entries.iter().map(Int::bits).max().unwrap_or(0) as i64 - self.denominator.bits() as i64;
         let spread = (2 * scale - root.interval().middle(64).top().unwrap_or(0)).max(0);
         let accuracy = bits + spread + 32;
-        let (precision, tolerance) = (fold * accuracy, bits + 16);
+        let precision = fold * accuracy;
+        let tolerance = bits + 16;
         let z = root.refine((precision / 3) as u64, self.cx)?.interval().middle(precision);
         for t in self.abscissas(&z, tolerance)? {
             let t = t.to_dyadic().floor(scale - accuracy);
@@ -162,12 +171,13 @@ impl<'a> Problem<'a> {
     /// where the singular values of A - t exceed √z. So it is enough that this holds for all t, or at points that
     /// separate n real eigenvalues.
     fn excludes(&self, z: &Dyadic, characteristic: &Poly) -> Result<bool> {
-        let (cx, z) = (self.cx, self.number(z)?);
+        let cx = self.cx;
+        let z = self.number(z)?;
         let crossings = self.curve.substitute(&[(Z, z.clone())], cx)?.real_roots_by(1, AUTO, cx)?;
         let mut signs = vec![self.n % 2 == 1];
         for pair in crossings.windows(2) {
-            let ([_, low], [high, _]) =
-                (pair[0].interval().ends(&self.ring, cx)?, pair[1].interval().ends(&self.ring, cx)?);
+            let [_, low] = pair[0].interval().ends(&self.ring, cx)?;
+            let [high, _] = pair[1].interval().ends(&self.ring, cx)?;
             let t = [(T, low.add(&high, cx)?.div_exact_by(&self.ring.constant(2), AUTO, cx)?)];
             if self.curve.substitute(&t, cx)?.real_roots_between_by(None, Some(&z), 1, AUTO, cx)?.is_empty() {
                 signs.push(Interval::from_constant(&characteristic.substitute(&t, cx)?)?.ends[0].is_negative());
@@ -190,7 +200,8 @@ impl Matrix {
     /// distance to `digits` significant digits, and an exact perturbation of that norm.
     pub fn nearest_double_eigenvalue(&self, digits: u64, cx: &Context) -> Result<DoubleEigenvalue> {
         let bits = bits_for(digits)?;
-        let (problem, ring) = (Problem::new(self, cx)?, self.ring().over_fractions()?);
+        let problem = Problem::new(self, cx)?;
+        let ring = self.ring().over_fractions()?;
         let n = problem.n;
         let characteristic = problem.minus(&problem.ring.constant(0))?.charpoly_by("t", AUTO, cx)?;
         let eigenvalues = characteristic.real_roots_by(digits, AUTO, cx)?;

@@ -27,7 +27,8 @@ fn combine(vectors: &[Vector], weights: &[Float]) -> Vector {
 
 /// The eigenvalues of a symmetric matrix, ascending, with orthonormal eigenvectors.
 fn eigenpairs(mut a: Vec<Vector>, precision: i64, cx: &Context) -> Result<Vec<(Float, Vector)>> {
-    let (n, one) = (a.len(), Float::integer(1).rounded(precision));
+    let n = a.len();
+    let one = Float::integer(1).rounded(precision);
     let unit = |i| (0..n).map(|j| Float::integer(i64::from(i == j)).rounded(precision)).collect();
     let mut vectors: Vec<Vector> = (0..n).map(unit).collect();
     let negligible = a.iter().flatten().filter_map(Float::top).max().map(|top| top - precision + 8);

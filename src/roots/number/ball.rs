@@ -96,7 +96,8 @@ impl Ball {
 
     /// `None` if the ball holds zero.
     pub(crate) fn inverse(&self) -> Option<Ball> {
-        let (one, precision) = (Float::integer(1), self.precision());
+        let one = Float::integer(1);
+        let precision = self.precision();
         (!self.contains_zero()).then(|| {
             Ball::between(&one.over(&self.upper(), precision, Down).0, &one.over(&self.lower(), precision, Up).0)
         })

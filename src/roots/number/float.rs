@@ -83,7 +83,8 @@ impl Float {
 
     /// value·2^exponent, to nearest.
     pub(crate) fn scaled(value: &Int, exponent: i64, precision: i64) -> Float {
-        let (limbs, mut result) = (value.magnitude(), Float::zero(precision));
+        let limbs = value.magnitude();
+        let mut result = Float::zero(precision);
         let size = i32::try_from(limbs.len()).expect("an integer exceeds GMP's size limit");
         let d = NonNull::from(&limbs[..]).cast();
         let view = mpz_t { alloc: 0, size: if value.is_negative() { -size } else { size }, d };
@@ -171,7 +172,8 @@ impl Float {
 
     /// The value of a function, and whether it is exact.
     pub(crate) fn apply_exactly(&self, function: Unary, precision: i64, rounding: Rounding) -> (Float, bool) {
-        let (x, mode) = (&self.0, rounding.raw());
+        let x = &self.0;
+        let mode = rounding.raw();
         // SAFETY: valid floats.
         Float::compute(precision, |y| unsafe {
             match function {
@@ -202,7 +204,9 @@ impl Float {
 
     /// A positive power, whose error is that of fewer than twice `exponent` roundings. MPFR's own has no checkpoint.
     pub(crate) fn power(&self, exponent: usize, precision: i64, cx: &Context) -> Result<Float> {
-        let (mut power, mut square, mut pace) = (self.rounded(precision), Float::zero(precision), cx.pace());
+        let mut power = self.rounded(precision);
+        let mut square = Float::zero(precision);
+        let mut pace = cx.pace();
         for bit in (0..exponent.ilog2()).rev() {
             pace.step(precision as usize / 8)?;
             square.set_product(&power, &power);

@@ -66,7 +66,9 @@ pub(super) fn sign_changes(poly: &Univariate) -> usize {
 /// Brackets for the positive roots, in no order, given annuli that hold all roots. They have about `bits` correct
 /// bits where that is cheap.
 pub(super) fn positive_roots(poly: &Univariate, annuli: &[Annulus], bits: i64, cx: &Context) -> Result<Vec<Bracket>> {
-    let (mut roots, mut nodes, changes) = (Vec::new(), Vec::new(), sign_changes(poly));
+    let mut roots = Vec::new();
+    let mut nodes = Vec::new();
+    let changes = sign_changes(poly);
     for Annulus { inner, outer, count } in annuli.iter().filter(|_| changes > 0) {
         if *count > 1 && changes > 1 {
             nodes.push(Node::new(inner.clone(), outer));
@@ -76,8 +78,8 @@ pub(super) fn positive_roots(poly: &Univariate, annuli: &[Annulus], bits: i64, c
             roots.push(Bracket { low: inner.clone(), high: outer.clone() });
         }
     }
-    let (search, mut memory) =
-        (Search { poly, bits: bits.min(MODEL_BITS), shifter: Shifter::new(cx), cx }, cx.charge(0.0)?);
+    let search = Search { poly, bits: bits.min(MODEL_BITS), shifter: Shifter::new(cx), cx };
+    let mut memory = cx.charge(0.0)?;
     while !nodes.is_empty() && roots.len() < changes {
         cx.report("real roots", roots.len(), 0)?;
         let models = || nodes.iter().map(|node: &Node| node.model.as_ref().map_or(&poly.coeffs, |model| &model.coeffs));
@@ -94,7 +96,8 @@ pub(super) fn positive_roots(poly: &Univariate, annuli: &[Annulus], bits: i64, c
 
 impl Search<'_> {
     fn visit(&self, mut node: Node) -> Result<Outcome> {
-        let (high, guard) = (&node.low + &node.width, self.bits + GUARD + node.speed);
+        let high = &node.low + &node.width;
+        let guard = self.bits + GUARD + node.speed;
         let model = match node.model.take() {
             Some(model) if model.is_sharp() && model.least_end() > node.speed + GUARD => {
                 let spare = model.least_end() - guard;
@@ -130,7 +133,8 @@ impl Search<'_> {
         {
             return Ok(parts.into());
         }
-        let ([left, right], width) = (model.halves(&self.shifter)?, node.width.shifted(-1));
+        let [left, right] = model.halves(&self.shifter)?;
+        let width = node.width.shifted(-1);
         let half = |low, model| Node { low, width: width.clone(), model: Some(model), ..node };
         Ok(vec![half(node.low.clone(), left), half(&node.low + &width, right)].into())
     }
@@ -150,22 +154,28 @@ impl Search<'_> {
 
     /// Cuts out the small interval where a cluster seems to lie.
     fn jump(&self, node: &Node, model: &Model) -> Option<Vec<Node>> {
-        let (cell, unit) = (model.cluster(node.speed + 2)?, -node.speed - 2);
+        let cell = model.cluster(node.speed + 2)?;
+        let unit = -node.speed - 2;
         let [start, end] = [-1i64, 2].map(|offset| Dyadic::new(&cell + &Int::from(offset), unit));
-        let (zero, one) = (Dyadic::default(), Dyadic::power_of_two(0));
-        let (start, end) = (start.max(zero.clone()), end.min(one.clone()));
+        let zero = Dyadic::default();
+        let one = Dyadic::power_of_two(0);
+        let start = start.max(zero.clone());
+        let end = end.min(one.clone());
         let part = |from: &Dyadic, to: &Dyadic, stalled, speed| {
-            let (low, width) = (&node.low + &(from * &node.width), &(to - from) * &node.width);
+            let low = &node.low + &(from * &node.width);
+            let width = &(to - from) * &node.width;
             let size = node.size.map(|size| size - node.count as i64 * node.speed);
             (from < to).then_some(Node { low, width, model: None, size, count: node.count, stalled, speed })
         };
-        let (inner, slower) = (part(&start, &end, PATIENCE, 2 * node.speed)?, (node.speed / 2).max(4));
+        let inner = part(&start, &end, PATIENCE, 2 * node.speed)?;
+        let slower = (node.speed / 2).max(4);
         Some([part(&zero, &start, 0, slower), Some(inner), part(&end, &one, 0, slower)].into_iter().flatten().collect())
     }
 
     /// The one root of a node, as closely as its model tells.
     fn locate(&self, node: &Node, model: Model) -> Result<Bracket> {
-        let (estimate, floor) = (model.estimate(), Some(model.noise()));
+        let estimate = model.estimate();
+        let floor = Some(model.noise());
         let sum = model.coeffs.iter().fold(Int::ZERO, |sum, c| &sum + c);
         let values = [&model.coeffs[0], &sum].map(|value| Float::scaled(value, 0, 64));
         let mut bracket = Bracket { low: Dyadic::default(), high: Dyadic::power_of_two(0) };

@@ -31,7 +31,7 @@ algorithms! {
 }
 
 #[derive(Clone)]
-pub(crate) enum Place {
+pub(crate) enum RootLocation {
     Rational(Ratio),
     /// A root of a square-free polynomial that has no dyadic root.
     Bracketed(Arc<Univariate>, Bracket),
@@ -41,7 +41,7 @@ pub(crate) enum Place {
 #[derive(Clone)]
 pub struct RealRoot {
     ring: Ring,
-    pub(crate) place: Place,
+    pub(crate) place: RootLocation,
     multiplicity: u64,
 }
 
@@ -50,7 +50,7 @@ pub(crate) struct Isolated {
     /// What is left without the rational roots.
     pub rest: Arc<Univariate>,
     /// The real roots, in no order.
-    pub places: Vec<Place>,
+    pub places: Vec<RootLocation>,
 }
 
 impl Isolated {
@@ -59,7 +59,8 @@ impl Isolated {
         let _memory = cx.charge(coeffs.iter().map(|c| 100.0 + 6.0 * c.heap_bytes() as f64).sum())?;
         let rational = rational::remove_rational_roots(&mut coeffs, all, cx)?;
         let rest = Arc::new(Univariate::new(coeffs));
-        let (mirrored, even) = (rest.mirrored(), rest.terms().all(|(degree, _)| degree % 2 == 0));
+        let mirrored = rest.mirrored();
+        let even = rest.terms().all(|(degree, _)| degree % 2 == 0);
         let changes = isolate::sign_changes(&rest).max(isolate::sign_changes(&mirrored));
         let shared =
             if changes > 0 && start != Some(Start::Bounds) { annuli(&rest, changes > 1, cx)? } else { Vec::new() };
@@ -77,29 +78,29 @@ impl Isolated {
             false => cx.join(20.0 * (rest.term_count() as f64).powi(2), || side(&rest), || side(&mirrored))?,
         };
         let negative = negative.iter().map(|bracket| Bracket { low: -&bracket.high, high: -&bracket.low });
-        let bracketed = negative.chain(positive).map(|bracket| Place::Bracketed(rest.clone(), bracket));
-        Ok(Isolated { places: rational.into_iter().map(Place::Rational).chain(bracketed).collect(), rest })
+        let bracketed = negative.chain(positive).map(|bracket| RootLocation::Bracketed(rest.clone(), bracket));
+        Ok(Isolated { places: rational.into_iter().map(RootLocation::Rational).chain(bracketed).collect(), rest })
     }
 }
 
-impl Place {
+impl RootLocation {
     pub(crate) fn interval(&self) -> Interval {
         match self {
-            Place::Rational((numerator, denominator)) => Interval::point(numerator, denominator),
-            Place::Bracketed(_, bracket) => Interval::between(&bracket.low, &bracket.high),
+            RootLocation::Rational((numerator, denominator)) => Interval::point(numerator, denominator),
+            RootLocation::Bracketed(_, bracket) => Interval::between(&bracket.low, &bracket.high),
         }
     }
 
     pub(crate) fn refine(&mut self, bits: i64, cx: &Context) -> Result<()> {
         match self {
-            Place::Rational(_) => Ok(()),
-            Place::Bracketed(poly, bracket) => bracket.refine(poly, bits, cx),
+            RootLocation::Rational(_) => Ok(()),
+            RootLocation::Bracketed(poly, bracket) => bracket.refine(poly, bits, cx),
         }
     }
 
     /// Doubles the accuracy.
     pub(crate) fn sharpen(&mut self, cx: &Context) -> Result<()> {
-        let known = if let Place::Bracketed(_, bracket) = self { bracket.accuracy() } else { 0 };
+        let known = if let RootLocation::Bracketed(_, bracket) = self { bracket.accuracy() } else { 0 };
         self.refine(2 * known.max(16), cx)
     }
 
@@ -107,8 +108,8 @@ impl Place {
     pub(crate) fn is_root_of(&self, divisor: &Univariate, cx: &Context) -> Result<bool> {
         let negative = |end: &Dyadic| divisor.nonzero_value(end, None, cx).map(|value| value.is_negative());
         match self {
-            Place::Rational((a, b)) => Ok(divisor.homogeneous_value(a, b, divisor.degree(), cx)?.is_zero()),
-            Place::Bracketed(_, bracket) => Ok(negative(&bracket.low)? != negative(&bracket.high)?),
+            RootLocation::Rational((a, b)) => Ok(divisor.homogeneous_value(a, b, divisor.degree(), cx)?.is_zero()),
+            RootLocation::Bracketed(_, bracket) => Ok(negative(&bracket.low)? != negative(&bracket.high)?),
         }
     }
 
@@ -116,10 +117,10 @@ impl Place {
         let mut place = self.clone();
         for round in 0.. {
             match &place {
-                Place::Rational((a, b)) => {
+                RootLocation::Rational((a, b)) => {
                     return Ok(other.homogeneous_value(a, b, other.degree(), cx)?.cmp(&Int::ZERO) as i32);
                 }
-                Place::Bracketed(own, bracket) => {
+                RootLocation::Bracketed(own, bracket) => {
                     let range = other.range(&bracket.low, &bracket.high, cx)?;
                     if !range.contains_zero() {
                         return Ok(if range.middle.is_negative() { -1 } else { 1 });
@@ -141,7 +142,7 @@ pub(crate) fn common_factor(a: &Univariate, b: &Univariate, cx: &Context) -> Res
 }
 
 /// Sorts distinct roots, and narrows them until their intervals are disjoint.
-pub(crate) fn separate<T>(roots: Vec<(Place, T)>, cx: &Context) -> Result<Vec<(Place, T)>> {
+pub(crate) fn separate<T>(roots: Vec<(RootLocation, T)>, cx: &Context) -> Result<Vec<(RootLocation, T)>> {
     let mut roots: Vec<_> = roots.into_iter().map(|root| (root.0.interval(), root)).collect();
     loop {
         cx.check()?;
@@ -178,7 +179,7 @@ pub(crate) fn isolate_parts(
 }
 
 /// The real roots of all parts with their multiplicities, ascending and apart.
-pub(crate) fn merge(parts: &[(Isolated, u64)], cx: &Context) -> Result<Vec<(Place, u64)>> {
+pub(crate) fn merge(parts: &[(Isolated, u64)], cx: &Context) -> Result<Vec<(RootLocation, u64)>> {
     separate(parts.iter().flat_map(|(part, m)| part.places.iter().map(|place| (place.clone(), *m))).collect(), cx)
 }
 
@@ -229,9 +230,10 @@ impl Poly {
         algorithm: Algorithm,
         cx: &Context,
     ) -> Result<Vec<RealRoot>> {
-        let (bits, mut kept) = (bits_for(digits)?, Vec::new());
-        let (lower, upper) =
-            (lower.map(Interval::from_constant).transpose()?, upper.map(Interval::from_constant).transpose()?);
+        let bits = bits_for(digits)?;
+        let mut kept = Vec::new();
+        let lower = lower.map(Interval::from_constant).transpose()?;
+        let upper = upper.map(Interval::from_constant).transpose()?;
         for mut root in self.real_roots_by(digits.min(15), algorithm, cx)? {
             let mut interval = root.interval();
             while !interval.is_exact() && [&lower, &upper].into_iter().flatten().any(|end| end.meets(&interval)) {

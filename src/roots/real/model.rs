@@ -28,10 +28,13 @@ pub(super) struct Variations {
 /// How many Taylor coefficients at `low` give the polynomial on the interval up to 2^error, by Cauchy's estimate on
 /// the best of some larger circles.
 pub(super) fn terms_needed(poly: &Univariate, low: &Dyadic, width: &Dyadic, error: i64) -> usize {
-    let (low, width) = (low.log2(), width.log2());
-    let (mut best, mut ratio) = (poly.degree() + 1, 1.0);
+    let low = low.log2();
+    let width = width.log2();
+    let mut best = poly.degree() + 1;
+    let mut ratio = 1.0;
     loop {
-        let (near, far) = (low.min(width + ratio), low.max(width + ratio));
+        let near = low.min(width + ratio);
+        let far = low.max(width + ratio);
         let excess = (poly.majorant(far + (near - far).exp2().ln_1p() / std::f64::consts::LN_2) + 2 - error) as f64;
         best = best.min((excess / ratio).max(0.0) as usize + 2);
         if ratio > low - width + 16.0 {
@@ -44,8 +47,10 @@ pub(super) fn terms_needed(poly: &Univariate, low: &Dyadic, width: &Dyadic, erro
 impl Model {
     /// The model with an error of about 2^error, from the polynomial itself. `low` is positive.
     pub(super) fn new(poly: &Univariate, low: &Dyadic, width: &Dyadic, error: i64, shifter: &Shifter) -> Result<Model> {
-        let (cx, radius) = (shifter.cx, (low + width).log2());
-        let (terms, precision) = (poly.relevant(radius, error), poly.precision(radius, error, cx)?);
+        let cx = shifter.cx;
+        let radius = (low + width).log2();
+        let terms = poly.relevant(radius, error);
+        let precision = poly.precision(radius, error, cx)?;
         let len = poly.terms().take(terms).last().map_or(1, |(degree, _)| degree + 1);
         let count = terms_needed(poly, low, width, error).min(len);
         let step = 50.0 + (precision * (64 + low.mantissa.bits() as i64)) as f64 / 8192.0;
@@ -57,8 +62,10 @@ impl Model {
             // p(low·(1 + x)), where a unit lost in each coefficient grows to less than (1 + width/low)^len.
             let unit = error - poly.log_len() - (len as f64 * (radius - low.log2())) as i64 - 3;
             let _memory = cx.charge(len as f64 * (precision as usize + len) as f64 / 4.0)?;
-            let (low, mut coeffs) = (Float::exact(low), vec![Int::ZERO; len]);
-            let (mut power, mut reached) = (Float::scaled(&Int::ONE, 0, precision), 0);
+            let low = Float::exact(low);
+            let mut coeffs = vec![Int::ZERO; len];
+            let mut power = Float::scaled(&Int::ONE, 0, precision);
+            let mut reached = 0;
             for (degree, coefficient) in poly.terms().take(terms) {
                 cx.check()?;
                 match degree - std::mem::replace(&mut reached, degree) {
@@ -70,7 +77,8 @@ impl Model {
             let series = shifter.shift(&coeffs)?[..count].iter().map(|c| Float::scaled(c, unit, precision)).collect();
             (series, Float::exact(width).over(&low, precision, Nearest).0)
         };
-        let (mut power, mut coeffs) = (Float::scaled(&Int::ONE, 0, precision), Vec::with_capacity(count));
+        let mut power = Float::scaled(&Int::ONE, 0, precision);
+        let mut coeffs = Vec::with_capacity(count);
         for mut coefficient in series {
             cx.check()?;
             coefficient.multiply(&power);
@@ -128,9 +136,12 @@ impl Model {
     /// d, x(1 - x)q' + (dx - m - 1/2)q has Bernstein coefficients (i - m - 1/2)·b_i of one sign, and δ adds less than
     /// 2n times the error to it. So p/(x^(m + 1/2)·(1 - x)^(d - m - 1/2)) is monotonic.
     pub(super) fn variations(&self, shifter: &Shifter) -> Result<Variations> {
-        let (degree, least) = (self.coeffs.len() - 1, self.error.log2() + self.margin);
+        let degree = self.coeffs.len() - 1;
+        let least = self.error.log2() + self.margin;
         let reversed: Vec<Int> = self.coeffs.iter().rev().cloned().collect();
-        let (mut found, mut sign, mut binomial) = (Variations { count: 0, decided: true }, None, 0.0);
+        let mut found = Variations { count: 0, decided: true };
+        let mut sign = None;
+        let mut binomial = 0.0;
         for (i, weighted) in shifter.shift(&reversed)?.iter().enumerate() {
             if weighted.bits() as f64 - 1.0 > least + binomial {
                 found.count += usize::from(sign.replace(weighted.is_negative()) == Some(!weighted.is_negative()));
@@ -159,7 +170,9 @@ impl Model {
             if c.is_negative() == self.coeffs[0].is_negative() { size } else { -size }
         };
         let coeffs: Vec<f64> = self.coeffs.iter().map(float).collect();
-        let (mut low, mut high, mut x) = (0.0, 1.0, 0.5);
+        let mut low = 0.0;
+        let mut high = 1.0;
+        let mut x = 0.5;
         for _ in 0..64 {
             let (value, slope) = coeffs.iter().rev().fold((0.0, 0.0), |(v, s), c| (v * x + c, s * x + v));
             let next: f64 = x - value / slope;

@@ -18,7 +18,9 @@ pub(crate) type Ratio = (Int, Int);
 
 /// The roots modulo a prime, if the degree stays and all are simple.
 fn simple_roots(poly: &[Int], field: &Fp, cx: &Context) -> Result<Option<Vec<u64>>> {
-    let (p, image, ring) = (field.modulus(), Integers::reduce(poly, field), Dense::new(field, cx));
+    let p = field.modulus();
+    let image = Integers::reduce(poly, field);
+    let ring = Dense::new(field, cx);
     if image.last() == Some(&0) {
         return Ok(None);
     }
@@ -40,11 +42,14 @@ fn zeros(poly: &[u64], points: &[u64], p: u64, cx: &Context) -> Result<Vec<u64>>
     for (i, c) in poly.iter().enumerate() {
         folded[if i < p as usize { i } else { 1 + (i - 1) % (p as usize - 1) }] += c;
     }
-    let (floats, mut values) = (points.iter().map(|&x| x as f64).collect::<Vec<_>>(), vec![0.0; points.len()]);
-    let (modulus, inverse) = (p as f64, 1.0 / p as f64);
+    let floats = points.iter().map(|&x| x as f64).collect::<Vec<_>>();
+    let mut values = vec![0.0; points.len()];
+    let modulus = p as f64;
+    let inverse = 1.0 / p as f64;
     for pair in folded.chunks(2).rev() {
         cx.check()?;
-        let (low, high) = ((pair[0] % p) as f64, (pair[1] % p) as f64);
+        let low = (pair[0] % p) as f64;
+        let high = (pair[1] % p) as f64;
         for (value, x) in values.iter_mut().zip(&floats) {
             let sum = (*value * x + high) * x + low;
             *value = sum - ((sum * inverse + ROUNDER) - ROUNDER) * modulus;
@@ -57,7 +62,9 @@ fn zeros(poly: &[u64], points: &[u64], p: u64, cx: &Context) -> Result<Vec<u64>>
 fn lift(poly: &[Int], roots: &[Int], modulus: &Int, cx: &Context) -> Result<Vec<Int>> {
     let image: Vec<Int> = poly.iter().map(|c| c.modulo(modulus)).collect();
     let step = |root: &Int| {
-        let (mut value, mut slope, mut pace) = (Int::ZERO, Int::ZERO, cx.pace());
+        let mut value = Int::ZERO;
+        let mut slope = Int::ZERO;
+        let mut pace = cx.pace();
         if let (Some(m), Some(x)) = (modulus.to_u64().filter(|m| m >> 62 == 0), root.to_u64()) {
             // Shoup's products by the fixed x, which stay below 2m.
             let ratio = ((u128::from(x) << 64) / u128::from(m)) as u64;
@@ -89,7 +96,8 @@ fn deflate(poly: &[Int], (numerator, denominator): &Ratio, cx: &Context) -> Resu
     }
     // No coefficient of a true quotient exceeds the sum of the polynomial's.
     let longest = poly.iter().map(Int::bits).max().unwrap_or(0) + poly.len().ilog2() as usize + 1;
-    let (mut quotient, mut pace) = (Vec::<Int>::with_capacity(poly.len()), cx.pace());
+    let mut quotient = Vec::<Int>::with_capacity(poly.len());
+    let mut pace = cx.pace();
     for c in poly.iter().rev() {
         let sum = quotient.last().map_or_else(|| c.clone(), |last| c + &(last * numerator));
         pace.step(8 + sum.bits() / 16)?;
@@ -126,7 +134,8 @@ pub(crate) fn remove_rational_roots(poly: &mut Vec<Int>, all: bool, cx: &Context
     let mut opinions = 0;
     while !roots.is_empty() && poly.len() > 2 {
         // A root times `multiple` is an integer, which Fujiwara's bound limits.
-        let (degree, leading) = (poly.len() - 1, poly[poly.len() - 1].abs());
+        let degree = poly.len() - 1;
+        let leading = poly[poly.len() - 1].abs();
         let twos = Dyadic::from(leading.clone()).exponent as usize;
         let multiple = if all { leading.clone() } else { &Int::ONE << twos };
         let radius = (0..degree).map(|i| (poly[i].bits() + 1).saturating_sub(leading.bits()).div_ceil(degree - i));
@@ -139,7 +148,8 @@ pub(crate) fn remove_rational_roots(poly: &mut Vec<Int>, all: bool, cx: &Context
             continue;
         }
         modulus = &modulus * &modulus;
-        let (last, mut left) = (modulus.bits() >= needed && (all || modulus.bits() > 60), Vec::new());
+        let last = modulus.bits() >= needed && (all || modulus.bits() > 60);
+        let mut left = Vec::new();
         for root in lift(poly, &roots, &modulus, cx)? {
             let early = if modulus.bits() <= EARLY_BITS { root.reconstruct_rational(&modulus, cx)? } else { None };
             let integer = (!last).then(|| (root.symmetric_modulo(&modulus), Int::ONE));

@@ -32,8 +32,8 @@ impl Bracket {
             let middle = if secant.bracket.low.is_negative() { -&middle } else { middle };
             secant.cut(middle.askew(true), 0)?;
         }
-        let (target, known) =
-            (secant.bracket.low.top().min(secant.bracket.high.top()) - 1 - bits, secant.bracket.accuracy());
+        let target = secant.bracket.low.top().min(secant.bracket.high.top()) - 1 - bits;
+        let known = secant.bracket.accuracy();
         // The values at the ends are known to few bits, which bounds the first grid.
         secant.narrow(target, (known / 2).clamp(2, 16))
     }
@@ -79,7 +79,8 @@ impl Secant<'_> {
                 return Ok(());
             }
             gain = gain.min(missing + 1);
-            let (unit, [low, high]) = (width.top() - 1 - gain, self.values.each_ref().map(|v| v.rounded(gain + 32)));
+            let unit = width.top() - 1 - gain;
+            let [low, high] = self.values.each_ref().map(|v| v.rounded(gain + 32));
             let share = if gain > 1 { (&low / &(&low - &high)).to_dyadic() } else { Dyadic::power_of_two(-1) };
             // The grid has the odd multiples of half a cell, so it misses the short fractions that roots lie near.
             let guess = &(&self.bracket.low + &(&share * &width)).floor(unit) + &Dyadic::power_of_two(unit - 1);

@@ -20,7 +20,8 @@ fn digit(value: &Int, plane: usize) -> i64 {
 
 /// The number with these signed digits, lowest first.
 fn assemble(digits: impl Iterator<Item = i64>, limbs: &mut Vec<u64>) -> Int {
-    let (mut pending, mut position) = (0i128, 0);
+    let mut pending = 0i128;
+    let mut position = 0;
     limbs.clear();
     for digit in digits {
         pending += i128::from(digit) << position;
@@ -41,7 +42,8 @@ impl<'a> Shifter<'a> {
 
     /// The estimated nanoseconds for this many coefficients of this many bits.
     pub(super) fn cost(len: usize, bits: i64) -> f64 {
-        let (len, digits) = (len as f64, (bits as f64 + len as f64 / 2.0) / DIGIT_BITS as f64);
+        let len = len as f64;
+        let digits = (bits as f64 + len / 2.0) / DIGIT_BITS as f64;
         len * (digits * (len / 30.0 + 8.0) + 50.0)
     }
 
@@ -49,13 +51,17 @@ impl<'a> Shifter<'a> {
     pub(super) fn shift(&self, coeffs: &[Int]) -> Result<Vec<Int>> {
         let spare = coeffs.len().next_power_of_two().ilog2() as usize + 2;
         let most = coeffs.iter().enumerate().map(|(i, c)| c.bits() + i).max().unwrap_or(0);
-        let (stride, planes) = (4 + coeffs.len().next_multiple_of(ROWS), (most + spare).div_ceil(DIGIT_BITS));
+        let stride = 4 + coeffs.len().next_multiple_of(ROWS);
+        let planes = (most + spare).div_ceil(DIGIT_BITS);
         let _memory = self.cx.charge(16.0 * stride as f64 * planes as f64)?;
-        let (mut digits, mut scratch) = (vec![0i64; stride * planes], vec![0i64; 3 * stride]);
+        let mut digits = vec![0i64; stride * planes];
+        let mut scratch = vec![0i64; 3 * stride];
         let (carries, scratch) = scratch.split_at_mut(stride);
         let (first, second) = scratch.split_at_mut(stride);
         // `reach` is the greatest length plus degree among the coefficients that have been taken in.
-        let (mut len, mut reach, mut pace) = (4, 0, self.cx.pace());
+        let mut len = 4;
+        let mut reach = 0;
+        let mut pace = self.cx.pace();
         for (index, block) in coeffs.chunks(ROWS).enumerate().rev() {
             let longest = block.iter().map(Int::bits).max().unwrap_or(0);
             reach = block.iter().zip(index * ROWS..).map(|(c, i)| c.bits() + i).fold(reach, usize::max);

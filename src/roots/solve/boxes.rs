@@ -11,7 +11,7 @@ use crate::poly::dense::Dense;
 use crate::roots::complex::{Disc, crowded, product};
 use crate::roots::interval::{ComplexBox, Interval};
 use crate::roots::number::{Ball, Float, MAX_DIGITS, bits_for};
-use crate::roots::real::{Isolated, Place, Ratio, common_factor};
+use crate::roots::real::{Isolated, Ratio, RootLocation, common_factor};
 use crate::roots::univariate::{Univariate, dense};
 use crate::sort;
 use once_cell::race::OnceBox;
@@ -36,7 +36,7 @@ struct Task {
 
 /// A root of f: real, or above the real axis.
 enum Site {
-    Real(Place),
+    Real(RootLocation),
     Complex(Disc),
 }
 
@@ -59,7 +59,8 @@ struct Quotients<'a> {
 
 impl Numerator {
     fn new(poly: &Poly, cx: &Context) -> Result<Numerator> {
-        let (coeffs, denominator) = (dense(&poly.value(&Integers).num, cx)?, poly.denominator().as_integer());
+        let coeffs = dense(&poly.value(&Integers).num, cx)?;
+        let denominator = poly.denominator().as_integer();
         Ok(Numerator {
             poly: Univariate::new(coeffs),
             denominator: denominator.unwrap_or(Int::ONE),
@@ -79,10 +80,10 @@ impl Site {
     /// The values of a polynomial around a root that is not rational.
     fn range(&self, poly: &Univariate, cx: &Context) -> Result<[Ball; 2]> {
         match self {
-            Site::Real(Place::Bracketed(_, bracket)) => {
+            Site::Real(RootLocation::Bracketed(_, bracket)) => {
                 Ok([poly.range(&bracket.low, &bracket.high, cx)?, Ball::integer(&Int::ZERO, 2)])
             }
-            Site::Real(Place::Rational(_)) => unreachable!("rational roots are substituted exactly"),
+            Site::Real(RootLocation::Rational(_)) => unreachable!("rational roots are substituted exactly"),
             Site::Complex(disc) => disc.range(poly, cx),
         }
     }
@@ -90,7 +91,8 @@ impl Site {
 
 /// The bits by which a complex ball falls short of a relative accuracy; `None` if it holds zero.
 fn shortfall([re, im]: &[Ball; 2], bits: i64) -> Option<i64> {
-    let (error, size) = (re.error().max(im.error()), re.middle.log2().max(im.middle.log2()));
+    let error = re.error().max(im.error());
+    let size = re.middle.log2().max(im.middle.log2());
     (size > error + 2.0).then(|| (error - size).max(-1e15) as i64 + bits + 1)
 }
 
@@ -99,7 +101,8 @@ impl Quotients<'_> {
         let value = |g: &Numerator| g.poly.homogeneous_value(a, b, self.slope.poly.degree(), self.cx);
         let slope = value(&self.slope)?;
         let coordinate = |g: &Numerator| {
-            let (above, below) = (&value(g)? * &self.slope.denominator, &slope * &g.denominator);
+            let above = &value(g)? * &self.slope.denominator;
+            let below = &slope * &g.denominator;
             let common = above.gcd(&below);
             Ok(ComplexBox {
                 re: Interval::point(&above.div_exact(&common), &below.div_exact(&common)),
@@ -112,7 +115,8 @@ impl Quotients<'_> {
     /// Whether the numerator is proved to vanish at the root.
     fn vanishes(&self, g: &Numerator, site: &Site) -> Result<bool> {
         let support = g.support.get_or_try_init(|| {
-            let (common, ring) = (common_factor(self.rest, &g.poly, self.cx)?, Dense::new(&Integers, self.cx));
+            let common = common_factor(self.rest, &g.poly, self.cx)?;
+            let ring = Dense::new(&Integers, self.cx);
             let cofactor = if common.degree() > 0 {
                 ring.divide(self.rest.coeffs.clone(), &ring.normalized(common.coeffs))?
             } else {
@@ -126,9 +130,11 @@ impl Quotients<'_> {
 
     /// The accuracy of the root that should give `bits` bits of coordinates that are not tiny.
     fn estimate(&self, site: &Site, bits: i64) -> Result<i64> {
-        let Site::Real(Place::Bracketed(_, bracket)) = site else { return Ok(bits + 32) };
-        let (point, slope) = (&bracket.low, &self.slope.poly);
-        let (radius, top) = (point.log2() + 0.001, slope.majorant(point.log2()));
+        let Site::Real(RootLocation::Bracketed(_, bracket)) = site else { return Ok(bits + 32) };
+        let point = &bracket.low;
+        let slope = &self.slope.poly;
+        let radius = point.log2() + 0.001;
+        let top = slope.majorant(point.log2());
         let value = slope.signed_value(point, top - 256, top - 64 * slope.coeffs.len() as i64, self.cx)?;
         let steepest = self
             .numerators
@@ -141,10 +147,12 @@ impl Quotients<'_> {
     }
 
     fn enclose(&self, site: &mut Site, bits: i64) -> Result<Point> {
-        if let Site::Real(Place::Rational(ratio)) = site {
+        if let Site::Real(RootLocation::Rational(ratio)) = site {
             return self.exact(ratio);
         }
-        let (cx, precision, mut point) = (self.cx, bits + 16, vec![None; self.numerators.len()]);
+        let cx = self.cx;
+        let precision = bits + 16;
+        let mut point = vec![None; self.numerators.len()];
         let mut accuracy = self.estimate(site, bits)?;
         loop {
             site.refine(accuracy, cx)?;
@@ -181,7 +189,8 @@ impl Quotients<'_> {
 /// Sorts by one part after another. Parts whose intervals are linked by overlaps count as equal.
 fn sorted(enclosures: Vec<Enclosure>, cx: &Context) -> Result<Vec<Enclosure>> {
     let points: Vec<&Point> = enclosures.iter().map(|enclosure| &enclosure.point).collect();
-    let (mut ranks, mut order) = (vec![Vec::new(); points.len()], (0..points.len()).collect::<Vec<_>>());
+    let mut ranks = vec![Vec::new(); points.len()];
+    let mut order = (0..points.len()).collect::<Vec<_>>();
     for index in 0..2 * points.first().map_or(0, |point| point.len()) {
         cx.check()?;
         let part = |i: usize| if index % 2 == 0 { &points[i][index / 2].re } else { &points[i][index / 2].im };
@@ -218,12 +227,14 @@ pub(super) fn enclose(found: &Parametrized, digits: u64, complex: bool, cx: &Con
     let _memory = cx.charge(4.0 * bytes.sum::<usize>() as f64)?;
     // The numerator of a monic polynomial is primitive.
     let f = dense(&found.polynomial.value(&Integers).num, cx)?;
-    let (poly, denominator) = (Univariate::new(Dense::new(&Integers, cx).derivative(&f)), f[f.len() - 1].clone());
-    let (isolated, slope) =
-        (Isolated::new(f, 100, false, None, cx)?, Numerator { poly, denominator, support: OnceBox::new() });
+    let poly = Univariate::new(Dense::new(&Integers, cx).derivative(&f));
+    let denominator = f[f.len() - 1].clone();
+    let isolated = Isolated::new(f, 100, false, None, cx)?;
+    let slope = Numerator { poly, denominator, support: OnceBox::new() };
     let numerators = cx.map(0.0, &found.numerators, |g| Numerator::new(g, cx))?;
     let quotients = Quotients { rest: &isolated.rest, slope, numerators, cx };
-    let (real, discs) = (isolated.places.len(), if complex { Disc::all(&isolated, None, cx)? } else { Vec::new() });
+    let real = isolated.places.len();
+    let discs = if complex { Disc::all(&isolated, None, cx)? } else { Vec::new() };
     let sites = isolated.places.iter().cloned().map(Site::Real).chain(discs.into_iter().map(Site::Complex));
     let mut tasks: Vec<Task> = sites.map(|site| Task { site, bits, digits, point: None }).collect();
     loop {

@@ -9,14 +9,16 @@ use crate::poly::{Base, BaseKind, Poly, Ring, with_base};
 /// The points at the roots of f in the field. The form has its coefficients there, so these are all.
 pub(super) fn points(ring: &Ring, found: &Parametrized, cx: &Context) -> Result<Vec<Vec<Poly>>> {
     fn over<F: Field + Base>(f: &F, ring: &Ring, found: &Parametrized, cx: &Context) -> Result<Vec<Vec<Poly>>> {
-        let (line, dense) = (Dense::new(f, cx), |poly: &Poly| poly.value(f).num.to_dense(0, cx));
+        let line = Dense::new(f, cx);
+        let dense = |poly: &Poly| poly.value(f).num.to_dense(0, cx);
         let polynomial = dense(&found.polynomial)?;
         let roots = line.roots(&polynomial, &mut cx.rng())?;
         if roots.is_empty() {
             return Ok(Vec::new());
         }
         let tree = Tree::new(line, &roots)?;
-        let (slopes, mut points) = (tree.evaluate(&line.derivative(&polynomial))?, vec![Vec::new(); roots.len()]);
+        let slopes = tree.evaluate(&line.derivative(&polynomial))?;
+        let mut points = vec![Vec::new(); roots.len()];
         for numerator in &found.numerators {
             for ((point, value), slope) in points.iter_mut().zip(tree.evaluate(&dense(numerator)?)?).zip(&slopes) {
                 point.push(ring.integer(&f.lift(&f.divide(&value, slope).unwrap_or_default())));
@@ -34,8 +36,10 @@ pub(super) fn points(ring: &Ring, found: &Parametrized, cx: &Context) -> Result<
 /// The points of a finite system that no linear form separates, which happens only in small fields. The equations
 /// x^p = x remove all other solutions. While that is not enough, one more variable is given each value in turn.
 pub(super) fn search(ring: &Ring, equations: &[Poly], cx: &Context) -> Result<Vec<Vec<Poly>>> {
-    let (p, variables) = (with_base!(ring, d => d.characteristic()), ring.generators_within(cx)?);
-    let (basis, mut found) = (Basis::proved(ring, equations, cx)?, Vec::new());
+    let p = with_base!(ring, d => d.characteristic());
+    let variables = ring.generators_within(cx)?;
+    let basis = Basis::proved(ring, equations, cx)?;
+    let mut found = Vec::new();
     let frobenius = |x: &Poly| {
         let mut power = ring.constant(1);
         for bit in (0..p.bits()).rev() {

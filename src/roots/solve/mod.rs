@@ -63,7 +63,8 @@ pub struct SolutionSet {
 
 impl UnivariateRepresentation {
     fn new(ring: &Ring, found: Parametrized, cx: &Context) -> Result<Self> {
-        let (mut name, mut form) = ("t".to_string(), ring.constant(0));
+        let mut name = "t".to_string();
+        let mut form = ring.constant(0);
         while ring.find(&name).is_some() {
             name.push('\'');
         }
@@ -72,7 +73,8 @@ impl UnivariateRepresentation {
         for (variable, coefficient) in ring.generators_within(cx)?.iter().zip(found.form) {
             form = form.add(&variable.mul_by(&ring.constant(coefficient), AUTO, cx)?, cx)?;
         }
-        let (polynomial, numerators) = (renamed(&found.polynomial), found.numerators.iter().map(renamed).collect());
+        let polynomial = renamed(&found.polynomial);
+        let numerators = found.numerators.iter().map(renamed).collect();
         Ok(UnivariateRepresentation { form, denominator: polynomial.derivative(0, cx)?, polynomial, numerators })
     }
 }
