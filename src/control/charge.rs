@@ -4,6 +4,9 @@ use super::memory::show;
 use super::{Context, Result, fail};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+/// Larger declarations are refused at once, so that their sums cannot wrap.
+const MAX_BYTES: f64 = (isize::MAX / 1024) as f64;
+
 /// Memory counted against the budget until this is dropped. Threads may share one.
 #[must_use]
 pub(crate) struct Charge<'a> {
@@ -15,7 +18,7 @@ impl Context {
     /// Declares memory that is about to be allocated. Estimates are floats, so that absurd sizes do not wrap.
     pub(crate) fn charge(&self, bytes: f64) -> Result<Charge<'_>> {
         let charge = Charge { context: self, bytes: AtomicUsize::new(0) };
-        if bytes >= (isize::MAX / 1024) as f64 {
+        if bytes >= MAX_BYTES {
             fail!(Limit, "the result is too large: it needs about {} of memory", show(bytes));
         }
         charge.grow(bytes as usize)?;

@@ -18,6 +18,8 @@ const PARALLEL_WORK: f64 = 400e3;
 const NESTED_WORK: f64 = 40e3;
 /// More threads than this only use up address space.
 const MAX_THREADS: usize = 512;
+/// The bytes that one thread touches at a time.
+const HUGE_PAGE: usize = 1 << 21;
 
 impl Context {
     /// The number of threads worth using for about `nanos` of work.
@@ -107,6 +109,7 @@ impl Context {
         Ok(results.into_values())
     }
 
+    /// Keeps a copy of the checkpoint out of each [`map_dynamic`](Self::map_dynamic).
     #[inline(never)]
     fn check_out_of_line(&self) -> Result<()> {
         self.check()
@@ -144,7 +147,7 @@ impl Context {
     pub(crate) fn defaults<T: Default + Send>(&self, len: usize) -> Result<Vec<T>> {
         let mut values = Vec::with_capacity(len);
         prefer_huge_pages(&values);
-        let chunks = values.spare_capacity_mut()[..len].chunks_mut((1 << 21) / size_of::<T>());
+        let chunks = values.spare_capacity_mut()[..len].chunks_mut(HUGE_PAGE / size_of::<T>());
         self.map((len * size_of::<T>()) as f64 / 8.0, chunks, |chunk| {
             chunk.iter_mut().for_each(|place| _ = place.write(T::default()));
             Ok(())

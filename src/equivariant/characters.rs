@@ -12,6 +12,9 @@ use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 use std::fmt;
 
+/// The memory for a value of a character, apart from its terms.
+const VALUE_BYTES: usize = 256;
+
 /// An element of S₃, by what it substitutes for (x, y).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symmetry {
@@ -141,7 +144,7 @@ impl FermatCurve {
                         let mut sum = vec![Int::ZERO; n];
                         exponents.iter().for_each(|&k| sum[k as usize] = &sum[k as usize] + &Int::from(*factor));
                         let value = polynomial(&ring, dense.rem(dense.trimmed(sum), &minimal)?, cx)?;
-                        memory.grow(256 + 16 * value.term_count())?;
+                        memory.grow(VALUE_BYTES + 16 * value.term_count())?;
                         pace.step(n)?;
                         entry.insert(value).clone()
                     }

@@ -16,6 +16,9 @@ use crate::sort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
+/// The memory for a moment, or for one of its terms.
+const TERM_BYTES: f64 = 512.0;
+
 /// How the indices of a difference system stand for coordinates.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -68,7 +71,7 @@ fn moments(stencil: &Stencil, groups: usize, cx: &Context) -> Result<Vec<(Vec<u6
         if height >= groups || terms.iter().all(Poly::is_zero) {
             continue;
         }
-        cx.afford(512.0 * (found.len() + waiting.len() * stencil.len()) as f64)?;
+        cx.afford(TERM_BYTES * (found.len() + waiting.len() * stencil.len()) as f64)?;
         for i in (orders.iter().rposition(|&order| order > 0).unwrap_or(0)..n).filter(|&i| orders[i] + 1 < bounds[i]) {
             let mut next = orders.clone();
             next[i] += 1;

@@ -9,6 +9,9 @@ use crate::control::{AUTO, Context, Result};
 use crate::poly::{Fraction, Poly, Ring, with_base};
 use rustc_hash::FxHashMap;
 
+/// The memory for a polynomial, apart from its terms.
+const POLY_BYTES: usize = 256;
+
 pub(crate) fn sum(ring: &Ring, parts: &[Poly], cx: &Context) -> Result<Poly> {
     match parts {
         [] => Ok(ring.constant(0)),
@@ -96,7 +99,7 @@ fn derivations(ore: &[(usize, Action)]) -> impl Iterator<Item = (usize, &[(usize
 }
 
 pub(super) fn bytes(poly: &Poly) -> usize {
-    256 + poly.bytes()
+    POLY_BYTES + poly.bytes()
 }
 
 pub(crate) fn product(ore: &[(usize, Action)], a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {

@@ -11,6 +11,9 @@ use crate::sort;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
+/// The memory for a symbol, with its operator.
+const SYMBOL_BYTES: f64 = 600.0;
+
 /// The functions of a linear system. Each depends on all its variables.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -64,7 +67,7 @@ pub struct FormTerm {
 
 impl Space {
     pub fn new(kind: SystemKind, ring: &Ring, unknowns: &Unknowns, cx: &Context) -> Result<Arc<Space>> {
-        cx.afford(600.0 * ring.symbols().len() as f64)?;
+        cx.afford(SYMBOL_BYTES * ring.symbols().len() as f64)?;
         let ring = ring.over_fractions()?;
         let n = ring.vars();
         let count = unknowns.functions.len();

@@ -6,6 +6,9 @@ use crate::control::{Context, Result, fail};
 use crate::poly::{BaseKind, Poly, Ring, Sparse};
 use std::cmp::Ordering;
 
+/// An exponent of this size overflows or underflows whatever the fraction.
+const BEYOND_F64: i64 = 4000;
+
 /// A closed interval with rational ends, which is proved to hold the number that it stands for.
 #[derive(Clone, Debug)]
 pub struct Interval {
@@ -79,8 +82,8 @@ impl Interval {
     /// The middle, to the precision of a float; infinite or zero beyond its range.
     pub fn to_f64(&self) -> f64 {
         let (fraction, exponent) = self.middle(64).split();
-        let half = (exponent.clamp(-4000, 4000) / 2) as i32;
-        fraction * 2f64.powi(half) * 2f64.powi(exponent.clamp(-4000, 4000) as i32 - half)
+        let half = (exponent.clamp(-BEYOND_F64, BEYOND_F64) / 2) as i32;
+        fraction * 2f64.powi(half) * 2f64.powi(exponent.clamp(-BEYOND_F64, BEYOND_F64) as i32 - half)
     }
 
     pub(crate) fn middle(&self, precision: i64) -> Float {

@@ -18,6 +18,10 @@ const WORD: i64 = 60;
 const DROPPED: i64 = 48;
 /// Exponents double with each step, and must stay within a word.
 const MAX_DIGITS: u64 = 8;
+/// The memory for a term, apart from its digits.
+const TERM_BYTES: f64 = 100.0;
+/// Each squaring doubles the binary exponents, which must stay within a word.
+const MAX_EXPONENT_BITS: u32 = 58;
 
 /// A ring around zero that holds `count` roots, with multiplicity, and none on its edges.
 pub(crate) struct Annulus {
@@ -68,7 +72,7 @@ impl Iterate {
     fn step(&mut self, cx: &Context) -> Result<()> {
         let degree = self.terms.last().map_or(0, |term| term.degree);
         let precision = self.precision;
-        let _memory = cx.charge(degree as f64 * (100.0 + precision as f64 / 4.0))?;
+        let _memory = cx.charge(degree as f64 * (TERM_BYTES + precision as f64 / 4.0))?;
         let mut slots = vec![None; degree + 1];
         let mut tops = vec![i64::MIN / 2; degree + 1];
         for term in &self.terms {
@@ -204,7 +208,7 @@ impl Poly {
         let slack = i64::from(coeffs.len().ilog2()) + 4;
         let steps = bits as u32 + slack.ilog2() + 2;
         let longest = coeffs.iter().map(Int::bits).max().unwrap_or(0) + 8 * coeffs.len();
-        if longest.ilog2() + steps > 58 {
+        if longest.ilog2() + steps > MAX_EXPONENT_BITS {
             fail!(Limit, "the coefficients are too long for root radii to {digits} digits");
         }
         let mut precision = WORD + 6 * i64::from(steps);

@@ -9,6 +9,11 @@ use crate::arith::{Int, Integers};
 use crate::control::{Context, Result, fail};
 use crate::poly::{BaseKind, Poly, Sparse};
 
+/// Stands for the logarithm of zero, and still converts to an integer.
+const LEAST_SIZE: f64 = -1e15;
+/// Floats of more bits than this declare their memory.
+const DECLARED_PRECISION: i64 = 1 << 20;
+
 pub(crate) struct Univariate {
     /// Lowest first, with no leading zero.
     pub coeffs: Vec<Int>,
@@ -93,14 +98,14 @@ impl Univariate {
 
     /// Bounds the sizes of the terms at points of size up to `radius`. The margin covers the rounding of logarithms.
     fn sizes(&self, radius: f64) -> impl DoubleEndedIterator<Item = f64> + ExactSizeIterator {
-        let radius = radius.max(-1e15);
+        let radius = radius.max(LEAST_SIZE);
         let radius = radius + 1e-13 * (1.0 + radius.abs());
         self.terms.iter().map(move |term| term.size + term.degree as f64 * radius)
     }
 
     /// Bounds the size of the majorant at points of size up to `radius`.
     pub(crate) fn majorant(&self, radius: f64) -> i64 {
-        let largest = self.sizes(radius).fold(-1e15, |a, b| if a > b { a } else { b });
+        let largest = self.sizes(radius).fold(LEAST_SIZE, |a, b| if a > b { a } else { b });
         largest as i64 + 2 + i64::from(self.terms.len().next_power_of_two().ilog2())
     }
 
@@ -118,7 +123,7 @@ impl Univariate {
     /// The precision at which up to eight roundings a degree cost less than half of 2^error.
     pub(crate) fn precision(&self, radius: f64, error: i64, cx: &Context) -> Result<i64> {
         let precision = (self.majorant(radius) - error + self.log_len() + 5).max(32);
-        if precision > 1 << 20 {
+        if precision > DECLARED_PRECISION {
             cx.afford(4.0 * precision as f64)?;
         }
         Ok(precision)

@@ -13,6 +13,12 @@ use crate::poly::{Coefficients, Order, Poly, Ring};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
+/// The memory for a variable of a ring.
+const VARIABLE_BYTES: f64 = 256.0;
+/// The memory for an entry of the matrix, and for each distinct value, apart from the digits.
+const ENTRY_BYTES: f64 = 48.0;
+const VALUE_BYTES: usize = 512;
+
 /// A gate on qubits, which are numbered from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -89,7 +95,7 @@ impl Circuit {
 
     /// The path variables from the last, and then a variable for each qubit under each of these letters.
     fn ring(&self, letters: &[char], order: Order, cx: &Context) -> Result<Ring> {
-        cx.afford(256.0 * self.qubits as f64 * letters.len() as f64)?;
+        cx.afford(VARIABLE_BYTES * self.qubits as f64 * letters.len() as f64)?;
         let paths = (1..=self.hadamards()).rev().map(|i| format!("x{i}"));
         let ends = letters.iter().flat_map(|letter| (1..=self.qubits).map(move |i| format!("{letter}{i}")));
         Ring::assemble(Coefficients::Modular(2.into()), paths.chain(ends).collect(), Vec::new(), order)
@@ -158,7 +164,7 @@ impl Circuit {
     /// The integer matrix √2^h·U. Rows are outputs and columns inputs, as binary numbers whose highest digit is qubit 0.
     pub fn matrix(&self, cx: &Context) -> Result<Matrix> {
         let entries = (2.0 * self.qubits as f64).exp2();
-        let _memory = cx.charge((entries * (48.0 + self.hadamards() as f64 / 8.0)).min(f64::MAX))?;
+        let _memory = cx.charge((entries * (ENTRY_BYTES + self.hadamards() as f64 / 8.0)).min(f64::MAX))?;
         let size = 1usize << self.qubits;
         let mask = |qubit: &usize| 1usize << (self.qubits - 1 - qubit);
         let ring = Ring::assemble(Coefficients::Integers, Vec::new(), Vec::new(), Order::default())?;
@@ -196,7 +202,7 @@ impl Circuit {
             entries.extend(
                 row.into_iter().map(|value| known.entry(value).or_insert_with_key(|v| ring.integer(v)).clone()),
             );
-            memory.grow((known.len() - before) * (512 + self.hadamards() / 8))?;
+            memory.grow((known.len() - before) * (VALUE_BYTES + self.hadamards() / 8))?;
         }
         Matrix::new(&ring, size, size, entries)
     }

@@ -8,6 +8,9 @@ use crate::poly::sparse::{Builder, Layout};
 use crate::poly::{BaseKind, Order, Poly, Ring};
 use std::cmp::Ordering;
 
+/// The cost of converting a term.
+const EXPORT_NANOS: f64 = 20.0;
+
 /// Distinct monomials. Where the order matters, the leading one is first.
 pub(super) type Terms = Vec<Monomial>;
 
@@ -204,7 +207,7 @@ impl<'a> BooleanRing<'a> {
                 .map(|var| layout.position(var))
                 .for_each(|(word, shift)| words[word] |= 1 << shift);
         }
-        self.cx.map(20.0 * count, polys, |terms| {
+        self.cx.map(EXPORT_NANOS * count, polys, |terms| {
             let mut builder = Builder::with_capacity(self.field(), layout, terms.len());
             terms
                 .iter()

@@ -25,7 +25,9 @@ pub(super) struct Step {
 
 impl Step {
     pub fn bytes(&self) -> usize {
-        self.matrix.bytes() + self.route.bytes() + self.patterns.iter().map(|row| 24 + 4 * row.len()).sum::<usize>()
+        self.matrix.bytes()
+            + self.route.bytes()
+            + self.patterns.iter().map(|row| size_of_val(row) + size_of_val(&row[..])).sum::<usize>()
     }
 }
 

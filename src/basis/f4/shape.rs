@@ -12,6 +12,9 @@ use crate::poly::{Base, Order, Poly, Sparse};
 use crate::sort;
 use std::sync::Arc;
 
+/// The memory for an unpacked monomial, apart from its exponents.
+const MONOMIAL_BYTES: f64 = 40.0;
+
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Shape {
     pub vars: usize,
@@ -53,7 +56,7 @@ impl<E: Clone> Image<E> {
 
 impl Shape {
     pub(super) fn unpacked(layout: Layout, packed: &[u64], rows: Vec<Vec<u32>>, cx: &Context) -> Result<Shape> {
-        cx.afford((packed.len() / layout.words()) as f64 * (40.0 + 8.0 * layout.vars() as f64))?;
+        cx.afford((packed.len() / layout.words()) as f64 * (MONOMIAL_BYTES + 8.0 * layout.vars() as f64))?;
         let unpack = |m| {
             let mut exponents = vec![0; layout.vars()];
             layout.unpack(m, &mut exponents);

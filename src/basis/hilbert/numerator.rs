@@ -14,6 +14,9 @@ use crate::poly::Sparse;
 use crate::poly::sparse::{Builder, add_exponents};
 use rustc_hash::FxHashMap;
 
+/// The memory for a numerator that is kept, apart from its terms.
+const ENTRY_BYTES: usize = 256;
+
 /// A polynomial in t.
 pub(in crate::basis) type Numerator = Sparse<Integers>;
 
@@ -245,7 +248,7 @@ impl Polarisation {
                     let (sum, quotient) = values.pop().zip(values.pop()).expect("both halves of a split have run");
                     let value = sum.add(&quotient.shift_up(&[degree])?);
                     if let Some(ideal) = ideal {
-                        held += 256 + value.bytes();
+                        held += ENTRY_BYTES + value.bytes();
                         known.insert(ideal, value.clone());
                     }
                     value

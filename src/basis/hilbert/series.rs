@@ -11,6 +11,11 @@ use crate::poly::sparse::Builder;
 use crate::poly::{Poly, Sparse};
 use num_bigint::BigInt;
 
+/// The memory for a value of the Hilbert function, apart from its digits.
+const VALUE_BYTES: f64 = 72.0;
+/// The same for a coefficient of a quasi-polynomial.
+const COEFFICIENT_BYTES: f64 = 512.0;
+
 /// The Hilbert series of the quotient by a leading ideal, in a grading by positive weights.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HilbertSeries {
@@ -58,7 +63,7 @@ impl HilbertSeries {
     /// The Hilbert function at the degrees `0..count`.
     pub fn values(&self, count: usize, cx: &Context) -> Result<Vec<BigInt>> {
         let bits = (self.weights.len() as f64 * (count as f64 + 1.0).log2()).min(count as f64 * 21.0);
-        let _memory = cx.charge(count as f64 * (72.0 + bits / 4.0))?;
+        let _memory = cx.charge(count as f64 * (VALUE_BYTES + bits / 4.0))?;
         let mut values = vec![Int::ZERO; count];
         let mut pace = cx.pace();
         let terms = self.terms().exponents_of(0).zip(&self.terms().coeffs);
@@ -115,7 +120,7 @@ impl HilbertSeries {
             }
         }
         let period = weights.iter().fold(1, |lcm: u64, &w| (lcm / gcd_words(lcm, w)).saturating_mul(w));
-        let _memory = cx.charge(period as f64 * (vars + 1) as f64 * (512.0 + 8.0 * vars as f64))?;
+        let _memory = cx.charge(period as f64 * (vars + 1) as f64 * (COEFFICIENT_BYTES + 8.0 * vars as f64))?;
         for &weight in weights.iter().filter(|&&weight| weight < period) {
             let mut geometric = Builder::new(&Integers, 1);
             (0..period / weight).rev().for_each(|i| geometric.push(&[i * weight], Int::ONE));

@@ -13,6 +13,9 @@ use crate::control::{Context, Result};
 use crate::poly::{Coefficients, Order, Ring, Sparse};
 use crate::sort;
 
+/// The memory for a cone, apart from its exponents.
+const CONE_BYTES: usize = 512;
+
 /// A monomial with its multiplicative variables.
 type Vertex = (ModuleMonomial, Vec<usize>);
 
@@ -39,7 +42,7 @@ impl Submodule {
             let monomials: Vec<_> =
                 leads.into_iter().map(|lead| ring.wrap(Sparse::term(&Integers, lead, Integers.one()))).collect();
             let cones = list(&Basis::proved(&ring, &monomials, cx)?, cx)?;
-            memory.grow(cones.len() * (512 + 16 * ring.vars()))?;
+            memory.grow(cones.len() * (CONE_BYTES + 16 * ring.vars()))?;
             let vertex =
                 |cone: Cone| ((j, cone.polynomial.value(&Integers).num.exponents(0)), cone.multiplicative_variables);
             vertices.extend(cones.into_iter().map(vertex));

@@ -10,6 +10,9 @@ use crate::control::{AUTO, Context, Result};
 use crate::poly::{Poly, with_base};
 use crate::sort;
 
+/// The memory for a polynomial, apart from its terms.
+const POLY_BYTES: usize = 200;
+
 /// As many polynomials as variables, whose multiplicity counts `weight` times.
 struct System {
     polys: Vec<Poly>,
@@ -97,7 +100,8 @@ pub(super) fn fulton(polys: &[Poly], mut budget: f64, cx: &Context) -> Result<Op
     while let Some(mut system) = pending.pop() {
         let origin = cx.map(0.0, &system.polys, |poly| restricted(poly, &system.vars, cx))?;
         budget -=
-            system.polys.iter().map(|p| with_base!(p.ring(), d => 200 + p.value(d).num.bytes())).sum::<usize>() as f64;
+            system.polys.iter().map(|p| with_base!(p.ring(), d => POLY_BYTES + p.value(d).num.bytes())).sum::<usize>()
+                as f64;
         if !origin.iter().all(Poly::is_zero) {
             continue;
         }

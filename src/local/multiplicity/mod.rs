@@ -12,6 +12,11 @@ use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
+/// The memory for a term, apart from its exponents.
+const TERM_BYTES: f64 = 200.0;
+/// The memory for an entry of a Macaulay matrix.
+const ENTRY_BYTES: f64 = 100.0;
+
 /// `None` if the point is not isolated.
 type Multiplicity = Option<Int>;
 
@@ -33,7 +38,7 @@ fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<O
     let vars = ring.vars();
     let zero = ring.constant(0);
     let terms: usize = polys.iter().map(Poly::term_count).sum();
-    let _memory = cx.charge(terms as f64 * (200.0 + 16.0 * ring.symbols().len() as f64))?;
+    let _memory = cx.charge(terms as f64 * (TERM_BYTES + 16.0 * ring.symbols().len() as f64))?;
     let mut supports: Vec<Vec<(Vec<u64>, Poly)>> = Vec::new();
     for poly in polys {
         supports.push(with_base!(ring, d => {
@@ -54,7 +59,7 @@ fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<O
             if monomials.len() > limit {
                 return Ok(None);
             }
-            cx.afford(monomials.len() as f64 * (100.0 * (lower * polys.len()) as f64 + 8.0 * vars as f64))?;
+            cx.afford(monomials.len() as f64 * (ENTRY_BYTES * (lower * polys.len()) as f64 + 8.0 * vars as f64))?;
         }
         let columns: FxHashMap<&[u64], usize> = monomials.iter().map(Vec::as_slice).zip(0..).collect();
         let mut entries = Vec::new();

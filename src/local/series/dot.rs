@@ -10,6 +10,11 @@ use rustc_hash::FxHashMap;
 
 /// Up to this many products of terms, a pair is multiplied in place: trades hashing against setting up a product.
 const SHORT: usize = 64;
+/// The cost of a pair of parts, and of a product of two of their terms if the coefficients are short.
+const PAIR_NANOS: f64 = 200.0;
+const TERM_NANOS: f64 = 20.0;
+/// Two products of words.
+const BIT_PRODUCTS_PER_NANO: f64 = 8192.0;
 
 /// Σ a·b over the pairs, whose polynomials belong to the ring.
 pub(super) fn dot<'a>(ring: &Ring, pairs: impl Iterator<Item = (&'a Poly, &'a Poly)>, cx: &Context) -> Result<Poly> {
@@ -41,8 +46,8 @@ fn sum<D: Base>(zero: &Sparse<D>, pairs: &[Pair<D>], cx: &Context) -> Result<Fra
             d.divide_all_exact(&mut missing, &d.content([&common, &product].into_iter()));
             common = d.mul(&common, &missing[0]);
         }
-        let limbs = (d.bits(&a.num.coeffs[0]) * d.bits(&b.num.coeffs[0])) as f64 / 8192.0;
-        work += 200.0 + (a.num.len() * b.num.len()) as f64 * (20.0 + limbs);
+        let limbs = (d.bits(&a.num.coeffs[0]) * d.bits(&b.num.coeffs[0])) as f64 / BIT_PRODUCTS_PER_NANO;
+        work += PAIR_NANOS + (a.num.len() * b.num.len()) as f64 * (TERM_NANOS + limbs);
         pace.step(64 + d.bits(&common))?;
         // A cofactor stays right for as long as the common denominator keeps its length.
         denominators.push((product, cofactor, d.bits(&common)));

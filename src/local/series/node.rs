@@ -12,6 +12,9 @@ use crate::poly::{Poly, with_base};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+/// The memory for a homogeneous part, apart from its terms.
+const PART_BYTES: usize = 200;
+
 /// Homogeneous parts, from degree 0.
 pub(super) type Parts = Vec<Poly>;
 
@@ -56,7 +59,7 @@ impl Node {
                 continue;
             }
             pending.pop();
-            cx.afford(200.0 * count.saturating_sub(node.known()) as f64)?;
+            cx.afford(PART_BYTES as f64 * count.saturating_sub(node.known()) as f64)?;
             let operands: Vec<Parts> = node.operands.iter().map(|operand| operand.known_parts(count)).collect();
             let mut state = node.state().clone();
             let outcome = (state.outputs[0].len()..count).try_for_each(|degree| {
@@ -65,7 +68,7 @@ impl Node {
                 let bytes =
                     parts.iter().map(|part| with_base!(part.ring(), d => part.value(d).num.bytes())).sum::<usize>();
                 state.outputs.iter_mut().zip(parts).for_each(|(output, part)| output.push(part));
-                memory.grow(200 + bytes * (2 + state.powers.len()))
+                memory.grow(PART_BYTES + bytes * (2 + state.powers.len()))
             });
             let mut kept = node.state();
             if state.outputs[0].len() > kept.outputs[0].len() {

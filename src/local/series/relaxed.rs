@@ -14,6 +14,8 @@ use std::sync::Arc;
 
 /// The side of the smallest square: trades products of single parts against putting parts over one denominator.
 const SIDE: usize = 32;
+/// The cost of a product of blocks, by the size of its factors.
+const NANOS_PER_BYTE: usize = 50;
 
 /// What a square adds to the parts from `start` on: their degrees and coefficients, which are not in lowest terms.
 #[derive(Clone)]
@@ -65,8 +67,12 @@ pub(super) fn convolution(
         due.extend((k > 2 * side).then(|| [&a[k - side..k], &b[side..2 * side]]));
     }
     due.retain(|factors| !factors.iter().any(|parts| parts.iter().all(Poly::is_zero)));
-    let work =
-        due.iter().flatten().copied().flatten().map(|part| with_base!(ring, d => 50 * part.value(d).num.bytes()));
+    let work = due
+        .iter()
+        .flatten()
+        .copied()
+        .flatten()
+        .map(|part| with_base!(ring, d => NANOS_PER_BYTE * part.value(d).num.bytes()));
     squares.extend(cx.map(work.sum::<usize>() as f64, due, |factors| square(factors, k, var, cx))?);
     let power = with_base!(ring, d => ring.wrap(Sparse::power_of(d, ring.vars(), var, k as u64)));
     let inner = squares.iter().filter_map(|square| {

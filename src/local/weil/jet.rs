@@ -14,6 +14,8 @@ use std::cell::Cell;
 /// MPFR's functions have no checkpoint, so their precision and the exponents of their arguments are bounded.
 const MAX_BITS: i64 = 1 << 17;
 const MAX_EXPONENT: i64 = 1 << 20;
+/// The memory for a ball, apart from its digits.
+const BALL_BYTES: usize = 160;
 
 type Jet = Vec<Ball>;
 
@@ -111,7 +113,9 @@ impl Evaluator<'_> {
         for step in &function.steps {
             self.cx.check()?;
             memory.set(
-                (stack.len() + values.len() + 6) * self.algebra.monomials.len() * (160 + self.precision as usize / 8),
+                (stack.len() + values.len() + 6)
+                    * self.algebra.monomials.len()
+                    * (BALL_BYTES + self.precision as usize / 8),
             )?;
             let varies = Cell::new(matches!(step, Step::Variable(_)));
             let mut pop = || {

@@ -21,6 +21,8 @@ use std::sync::Arc;
 
 /// The table of products has the square of this many entries.
 const MAX_DIMENSION: usize = 1 << 14;
+/// The memory for a distinct product of two monomials, apart from its exponents.
+const PRODUCT_BYTES: usize = 400;
 
 /// Coordinates that are not zero, by their index, and their common denominator.
 type Coordinates = (Vec<(usize, Int)>, Int);
@@ -107,7 +109,7 @@ impl WeilAlgebra {
             product.iter_mut().zip(a.iter().zip(b)).for_each(|(sum, (a, b))| *sum = a + b);
             let vanishes = product.iter().zip(&powers).any(|(exponent, highest)| exponent > highest);
             if !vanishes && !known.contains_key(&product) {
-                memory.grow(400 + 8 * product.len())?;
+                memory.grow(PRODUCT_BYTES + 8 * product.len())?;
                 known.insert(product.clone(), distinct.len() as u32);
                 distinct.push(ring.monomial(&product));
             }

@@ -19,6 +19,14 @@ const SETTLED: f64 = 16.0;
 const TRUSTED: i64 = 38;
 /// Sweeps between two moves of the nodes: enough to use up the trusted bits on a cluster.
 const SWEEPS: usize = 60;
+/// The memory for each approximation of a root.
+const NODE_BYTES: f64 = 400.0;
+/// One node's term in the sums at another.
+const INTERACTION_NANOS: f64 = 100.0;
+/// Rounds that are allowed before any cluster is counted.
+const SPARE_ROUNDS: f64 = 100.0;
+/// A node that coincides with another is moved by this many bits below its size.
+const NUDGE_BITS: f64 = 30.0;
 
 struct Node {
     point: Point,
@@ -122,7 +130,7 @@ impl Surroundings {
 }
 
 fn survey_all(poly: &Univariate, nodes: &[Node], cx: &Context) -> Result<Vec<Option<Surroundings>>> {
-    cx.map(100.0 * (nodes.len() as f64).powi(2), 0..nodes.len(), |i| survey(poly, nodes, i, cx))
+    cx.map(INTERACTION_NANOS * (nodes.len() as f64).powi(2), 0..nodes.len(), |i| survey(poly, nodes, i, cx))
 }
 
 fn discs(nodes: Vec<Node>, around: Vec<Surroundings>) -> Vec<Isolation> {
@@ -140,14 +148,14 @@ pub(super) fn prove(poly: &Univariate, points: Vec<Point>, cx: &Context) -> Resu
 /// not converge, which no theorem excludes. `real` are near the real roots.
 pub(super) fn isolate(poly: &Univariate, real: Vec<Point>, cx: &Context) -> Result<Option<Vec<Isolation>>> {
     let n = poly.degree();
-    let _memory = cx.charge(400.0 * poly.degree() as f64)?;
+    let _memory = cx.charge(NODE_BYTES * poly.degree() as f64)?;
     let mut nodes = starting_nodes(poly, real);
     // A round gains several bits on a cluster, and no two roots are closer than Mahler's bound.
-    let rounds = 100.0 + n as f64 * (poly.majorant(0.0) + poly.log_len()) as f64;
+    let rounds = SPARE_ROUNDS + n as f64 * (poly.majorant(0.0) + poly.log_len()) as f64;
     for round in 0..rounds as u64 {
         let around = survey_all(poly, &nodes, cx)?;
         if let Some(i) = around.iter().position(Option::is_none) {
-            let nudge = Wide::polar(nodes[i].rough.size().max(-(1 << 20)) as f64 - 30.0, round as f64).to_point();
+            let nudge = Wide::polar(nodes[i].rough.size().max(-(1 << 20)) as f64 - NUDGE_BITS, round as f64).to_point();
             nodes[i] = Node::new([0, 1].map(|part| &nodes[i].point[part] + &nudge[part]));
             continue;
         }

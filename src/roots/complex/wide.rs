@@ -6,6 +6,11 @@ use std::ops::{Add, Mul, Sub};
 /// The exponent moves in steps of this size, so that it is the same for most numbers.
 const STEP: i64 = 200;
 const LARGE: f64 = f64::from_bits(((1023 + STEP) as u64) << 52);
+/// A few more than a hardware float holds.
+const POINT_BITS: i64 = 56;
+/// The layout of an `f64`: the bits below its exponent, and what is added to that.
+const FRACTION_BITS: u32 = 52;
+const EXPONENT_BIAS: i64 = 1023;
 
 /// (re + i·im)·2^exponent.
 #[derive(Clone, Copy, Debug, Default)]
@@ -64,7 +69,7 @@ impl Wide {
 
     /// To 56 bits of the larger part.
     pub(super) fn to_point(self) -> [Dyadic; 2] {
-        let unit = if self.is_zero() { 0 } else { self.log2() as i64 - 56 };
+        let unit = if self.is_zero() { 0 } else { self.log2() as i64 - POINT_BITS };
         [self.re, self.im].map(|part| Dyadic::from_f64(part, self.exponent).floor(unit))
     }
 
@@ -81,7 +86,7 @@ impl Wide {
     #[inline]
     pub(super) fn size(self) -> i64 {
         let bits = (self.re.abs() + self.im.abs()).to_bits();
-        if bits == 0 { i64::MIN / 2 } else { (bits >> 52) as i64 - 1023 + self.exponent }
+        if bits == 0 { i64::MIN / 2 } else { (bits >> FRACTION_BITS) as i64 - EXPONENT_BIAS + self.exponent }
     }
 
     /// Zero for zero.

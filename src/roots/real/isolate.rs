@@ -19,6 +19,10 @@ const GUARD: i64 = 56;
 const MODEL_BITS: i64 = 128;
 /// Bisections that split off no root before a Newton step is tried.
 const PATIENCE: u32 = 3;
+/// A model of this many terms is always worth building; a longer one must be within eight times the polynomial's.
+const SHORT_MODEL: usize = 200;
+/// The bits of a root that an estimate in hardware floats usually has right.
+const HARDWARE_BITS: i64 = 40;
 
 struct Node {
     low: Dyadic,
@@ -113,7 +117,7 @@ impl Search<'_> {
                 let second = self.poly.nonzero_value(&high, first.map(|size| size - 32), self.cx)?.top();
                 let error = first.min(second).unwrap_or(0) - guard - self.poly.log_len();
                 // A sparse polynomial is cheap to evaluate, so it is cut until its models are short.
-                if terms_needed(self.poly, &node.low, &node.width, error) > 200 + 8 * self.poly.term_count() {
+                if terms_needed(self.poly, &node.low, &node.width, error) > SHORT_MODEL + 8 * self.poly.term_count() {
                     let middle = node.low.middle(&high);
                     return Ok(vec![Node::new(node.low, &middle), Node::new(middle, &high)].into());
                 }
@@ -183,12 +187,12 @@ impl Search<'_> {
         if target < 0 {
             let poly = &Univariate::new(model.coeffs);
             let mut secant = Secant { poly, floor, bracket: &mut bracket, values, cx: self.cx };
-            // Hardware floats give about 40 bits, and two signs confirm them.
-            let cell = Dyadic::power_of_two(-40);
-            let guess = Dyadic::from_f64(estimate, 0).floor(-41);
-            let confirmed =
-                secant.cut(&guess - &cell, 80)? == Some(true) && secant.cut(&guess + &cell, 40)? == Some(false);
-            secant.narrow(target, if confirmed { 36 } else { 4 })?;
+            // Two signs confirm the estimate.
+            let cell = Dyadic::power_of_two(-HARDWARE_BITS);
+            let guess = Dyadic::from_f64(estimate, 0).floor(-HARDWARE_BITS - 1);
+            let confirmed = secant.cut(&guess - &cell, 2 * HARDWARE_BITS)? == Some(true)
+                && secant.cut(&guess + &cell, HARDWARE_BITS)? == Some(false);
+            secant.narrow(target, if confirmed { HARDWARE_BITS - 4 } else { 4 })?;
         }
         let [low, high] = [bracket.low, bracket.high].map(|end| &node.low + &(&end * &node.width));
         Ok(Bracket { low, high })

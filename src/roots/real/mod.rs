@@ -25,6 +25,13 @@ use crate::sort;
 use std::fmt;
 use std::sync::Arc;
 
+/// The working memory for a coefficient, apart from copies of its digits.
+const COEFFICIENT_BYTES: f64 = 100.0;
+/// The least cost of isolating, for each pair of terms.
+const ISOLATION_NANOS: f64 = 20.0;
+/// Roots are found to at most this many digits until it is known that they are wanted.
+const FIRST_DIGITS: u64 = 15;
+
 algorithms! {
     /// How the search finds where to start.
     Start for "real roots" { Radii = "radii", Bounds = "bounds" }
@@ -56,7 +63,7 @@ pub(crate) struct Isolated {
 impl Isolated {
     /// For a primitive square-free polynomial. Unless `all` holds, long rational roots may be merely bracketed.
     pub(crate) fn new(mut coeffs: Vec<Int>, bits: i64, all: bool, start: Option<Start>, cx: &Context) -> Result<Self> {
-        let _memory = cx.charge(coeffs.iter().map(|c| 100.0 + 6.0 * c.heap_bytes() as f64).sum())?;
+        let _memory = cx.charge(coeffs.iter().map(|c| COEFFICIENT_BYTES + 6.0 * c.heap_bytes() as f64).sum())?;
         let rational = rational::remove_rational_roots(&mut coeffs, all, cx)?;
         let rest = Arc::new(Univariate::new(coeffs));
         let mirrored = rest.mirrored();
@@ -75,7 +82,9 @@ impl Isolated {
         };
         let (positive, negative) = match even {
             true => side(&rest).map(|found| (found.clone(), found))?,
-            false => cx.join(20.0 * (rest.term_count() as f64).powi(2), || side(&rest), || side(&mirrored))?,
+            false => {
+                cx.join(ISOLATION_NANOS * (rest.term_count() as f64).powi(2), || side(&rest), || side(&mirrored))?
+            }
         };
         let negative = negative.iter().map(|bracket| Bracket { low: -&bracket.high, high: -&bracket.low });
         let bracketed = negative.chain(positive).map(|bracket| RootLocation::Bracketed(rest.clone(), bracket));
@@ -234,7 +243,7 @@ impl Poly {
         let mut kept = Vec::new();
         let lower = lower.map(Interval::from_constant).transpose()?;
         let upper = upper.map(Interval::from_constant).transpose()?;
-        for mut root in self.real_roots_by(digits.min(15), algorithm, cx)? {
+        for mut root in self.real_roots_by(digits.min(FIRST_DIGITS), algorithm, cx)? {
             let mut interval = root.interval();
             while !interval.is_exact() && [&lower, &upper].into_iter().flatten().any(|end| end.meets(&interval)) {
                 root.place.sharpen(cx)?;

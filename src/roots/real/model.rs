@@ -9,6 +9,13 @@ use crate::control::Result;
 use crate::roots::number::{Dyadic, Float, Rounding::Nearest, scaled};
 use crate::roots::univariate::Univariate;
 
+/// The cost of a step of Horner's rule on short numbers.
+const STEP_NANOS: f64 = 50.0;
+/// The cost of a product of two short floats.
+const PRODUCT_NANOS: f64 = 200.0;
+/// Two products of words.
+const BIT_PRODUCTS_PER_NANO: f64 = 8192.0;
+
 /// p(low + width·x) = 2^unit·(Σ coeffs[k]·x^k + δ), where the magnitudes of δ's coefficients sum to at most `error`.
 /// That sum does not grow when δ is restricted to a part of [0, 1].
 pub(super) struct Model {
@@ -53,9 +60,9 @@ impl Model {
         let precision = poly.precision(radius, error, cx)?;
         let len = poly.terms().take(terms).last().map_or(1, |(degree, _)| degree + 1);
         let count = terms_needed(poly, low, width, error).min(len);
-        let step = 50.0 + (precision * (64 + low.mantissa.bits() as i64)) as f64 / 8192.0;
+        let step = STEP_NANOS + (precision * (64 + low.mantissa.bits() as i64)) as f64 / BIT_PRODUCTS_PER_NANO;
         let direct = step * (count * len.min(terms * count)) as f64;
-        let product = 200.0 + (precision as f64 / 64.0).powf(1.6);
+        let product = PRODUCT_NANOS + (precision as f64 / 64.0).powf(1.6);
         let (series, factor) = if direct < Shifter::cost(len, precision) + 2.0 * product * (len + count) as f64 {
             (poly.taylor(low, count, radius, error, cx)?, Float::exact(width))
         } else {

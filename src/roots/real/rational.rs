@@ -12,6 +12,8 @@ const SEARCHED: u64 = 1 << 14;
 const EARLY_BITS: usize = 512;
 /// Lifting a residue to the bound is dear when that is long, so this many more primes may first rule all out.
 const SECOND_OPINIONS: usize = 12;
+/// Lifting is cheap until the modulus has this many bits, so it goes at least this far.
+const WORD_MODULUS_BITS: usize = 60;
 
 /// A numerator and a positive denominator.
 pub(crate) type Ratio = (Int, Int);
@@ -140,7 +142,7 @@ pub(crate) fn remove_rational_roots(poly: &mut Vec<Int>, all: bool, cx: &Context
         let multiple = if all { leading.clone() } else { &Int::ONE << twos };
         let radius = (0..degree).map(|i| (poly[i].bits() + 1).saturating_sub(leading.bits()).div_ceil(degree - i));
         let needed = multiple.bits() + radius.max().unwrap_or(0) + 4;
-        if modulus.bits() > 60 && needed > EARLY_BITS && opinions < SECOND_OPINIONS {
+        if modulus.bits() > WORD_MODULUS_BITS && needed > EARLY_BITS && opinions < SECOND_OPINIONS {
             opinions += 1;
             if next_roots(poly)?.1.is_empty() {
                 break;
@@ -148,7 +150,7 @@ pub(crate) fn remove_rational_roots(poly: &mut Vec<Int>, all: bool, cx: &Context
             continue;
         }
         modulus = &modulus * &modulus;
-        let last = modulus.bits() >= needed && (all || modulus.bits() > 60);
+        let last = modulus.bits() >= needed && (all || modulus.bits() > WORD_MODULUS_BITS);
         let mut left = Vec::new();
         for root in lift(poly, &roots, &modulus, cx)? {
             let early = if modulus.bits() <= EARLY_BITS { root.reconstruct_rational(&modulus, cx)? } else { None };

@@ -6,6 +6,9 @@ use crate::control::{Context, Result};
 use crate::roots::number::{Dyadic, Float};
 use crate::roots::univariate::Univariate;
 
+/// The accuracy of a value beyond what the next secant step needs.
+const GUARD_BITS: i64 = 24;
+
 /// An interval that holds one simple root, which is not an end.
 #[derive(Clone, Debug)]
 pub(crate) struct Bracket {
@@ -56,7 +59,7 @@ impl Secant<'_> {
         if point <= self.bracket.low || point >= self.bracket.high {
             return Ok(Some(point <= self.bracket.low));
         }
-        let error = self.values[0].top().min(self.values[1].top()).unwrap_or(0) - bits - 24;
+        let error = self.values[0].top().min(self.values[1].top()).unwrap_or(0) - bits - GUARD_BITS;
         let value = match self.floor {
             Some(floor) => self.poly.signed_value(&point, error, floor, self.cx)?,
             None => Some(self.poly.nonzero_value(&point, Some(error), self.cx)?),

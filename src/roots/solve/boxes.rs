@@ -17,6 +17,9 @@ use crate::sort;
 use once_cell::race::OnceBox;
 use rustc_hash::FxHashMap;
 
+/// The precision at which the roots of the eliminant are first isolated.
+const FIRST_BITS: i64 = 100;
+
 type Point = Vec<ComplexBox>;
 
 /// A solution, and the digits to print it with.
@@ -229,7 +232,7 @@ pub(super) fn enclose(found: &Parametrized, digits: u64, complex: bool, cx: &Con
     let f = dense(&found.polynomial.value(&Integers).num, cx)?;
     let poly = Univariate::new(Dense::new(&Integers, cx).derivative(&f));
     let denominator = f[f.len() - 1].clone();
-    let isolated = Isolated::new(f, 100, false, None, cx)?;
+    let isolated = Isolated::new(f, FIRST_BITS, false, None, cx)?;
     let slope = Numerator { poly, denominator, support: OnceBox::new() };
     let numerators = cx.map(0.0, &found.numerators, |g| Numerator::new(g, cx))?;
     let quotients = Quotients { rest: &isolated.rest, slope, numerators, cx };
