@@ -36,6 +36,7 @@ def sizes() -> list[Case]:
         Case("many variables, lex", "x0^2 + x99999", "x0*x1 + x5", variables=many, order="lex", field="2"),
         Case("many parameters", "x^2 + x99999", "x*x1 + x5", variables="x", parameters=many),
         Case("a long sum", names(3000, "+"), names(3000, "*") + "+1", variables=some),
+        Case("long sparse sums", names(5000, "+", "x{}*x7"), names(5000, "-", "x{}^2"), variables=names(5000)),
         Case("many generators", "x0", "x1", names(3000, ",", "x{}^2"), variables=some),
         Case("many generators mod 2", "x0", "x1", names(3000, ",", "x{}*x7 + x1"), variables=some, field="2"),
         Case("many squares", "x0", "x1", names(60, ",", "x{}^2"), variables=names(60)),

@@ -36,8 +36,8 @@ impl<E: Clone> Image<E> {
     /// The numerators of the polynomials that are not zero, in a ring without parameters.
     pub fn of<D: Base<Elem = E>>(d: &D, polys: &[Poly], vars: usize, cx: &Context) -> Result<Image<E>> {
         let polys: Vec<&Sparse<D>> = polys.iter().map(|poly| &poly.value(d).num).filter(|num| !num.is_zero()).collect();
-        cx.afford(polys.iter().map(|poly| 2.0 * poly.bytes() as f64).sum())?;
         let layout = polys.iter().fold(Layout::new(vars, 0), |layout, poly| layout.wider(poly.layout));
+        cx.afford(polys.iter().map(|poly| 2.0 * poly.bytes_in(layout) as f64).sum())?;
         let mut table = Table::new(layout.words());
         let mut rows = Vec::new();
         for poly in &polys {

@@ -5,6 +5,7 @@ use crate::control::{Context, Result, fail};
 use crate::poly::factor::Powers;
 use crate::poly::{Base, Sparse, with_base};
 use crate::sort;
+use std::cmp::Reverse;
 
 /// A polynomial as a constant times powers of factors.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,7 +46,12 @@ impl Poly {
         let mut factors: Vec<(Poly, u64)> = split(&primitive.value(d).num, cx)?.into_iter().map(normal).collect();
         sort::by_cached_key(&mut factors, |(factor, multiplicity)| {
             let mut terms = Vec::new();
-            factor.for_each_term(|exponents, coeff| terms.push((std::cmp::Reverse(exponents.to_vec()), coeff)));
+            factor.for_each_term(|exponents, coeff| {
+                // The powers that occur compare as all the exponents would.
+                let powers = exponents.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
+                let powers: Vec<_> = powers.map(|(var, &exponent)| (Reverse(var), exponent)).collect();
+                terms.push((Reverse(powers), coeff));
+            });
             (factor.total_degree(), *multiplicity, terms.len(), terms)
         });
         Ok(Factorization { constant, factors })

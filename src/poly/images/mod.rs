@@ -94,8 +94,12 @@ impl Support {
     /// Keeps the listed variables alone.
     pub(crate) fn new<D: Domain>(polys: &[&Sparse<D>], vars: &[usize], cx: &Context) -> Result<Support> {
         cx.afford(8.0 * vars.len() as f64 * polys.iter().map(|poly| poly.len()).sum::<usize>() as f64)?;
-        let exponents =
-            vars.iter().map(|&var| polys.iter().flat_map(|poly| poly.exponents_of(var)).collect()).collect();
+        let column = |&var: &usize| {
+            let mut column = Vec::with_capacity(polys.iter().map(|poly| poly.len()).sum());
+            polys.iter().for_each(|poly| column.extend(poly.exponents_of(var)));
+            column
+        };
+        let exponents = vars.iter().map(column).collect();
         let spans = polys.iter().scan(0, |end, poly| Some(std::mem::replace(end, *end + poly.len())..*end)).collect();
         Ok(Support { exponents, spans })
     }

@@ -80,9 +80,10 @@ impl<D: Domain> Sparse<D> {
     pub(crate) fn sum(mut parts: Vec<Self>, cx: &Context) -> Result<Self> {
         while parts.len() > 1 {
             // Each sum has the wider layout of its operands.
-            let words = |pair: &[Self]| pair[0].common_layout(&pair[pair.len() - 1]).words();
-            let bytes = |part: &Self, words: usize| part.bytes() + 8 * part.len() * words - 8 * part.monomials.len();
-            let pair_bytes = |pair: &[Self]| pair.iter().map(|part| bytes(part, words(pair))).sum::<usize>();
+            let pair_bytes = |pair: &[Self]| {
+                let layout = pair[0].common_layout(&pair[pair.len() - 1]);
+                pair.iter().map(|part| part.bytes_in(layout)).sum::<usize>()
+            };
             cx.afford(parts.chunks(2).map(pair_bytes).sum::<usize>() as f64)?;
             let work = 10.0 * parts.iter().map(Self::len).sum::<usize>() as f64;
             let mut rest = parts.into_iter();

@@ -116,7 +116,7 @@ impl<D: Domain> Sparse<D> {
     }
 
     /// Appends a term of this layout, divided by a power of a variable. The quotient is below the present terms.
-    #[inline]
+    #[inline(always)]
     fn push_lowered(&mut self, monomial: &[u64], coeff: D::Elem, locator: Locator, exponent: u64) {
         let start = self.monomials.len();
         self.push(monomial, coeff);
@@ -169,6 +169,11 @@ impl<D: Domain> Sparse<D> {
 
     pub(crate) fn bytes(&self) -> usize {
         8 * (self.monomials.len() + self.len()) + self.coeffs.iter().map(|c| self.domain.heap_bytes(c)).sum::<usize>()
+    }
+
+    /// The memory that it would take in another layout.
+    pub(crate) fn bytes_in(&self, layout: Layout) -> usize {
+        self.bytes() + 8 * self.len() * layout.words() - 8 * self.monomials.len()
     }
 
     /// The monomials in another layout that holds them.
