@@ -32,7 +32,7 @@ static const struct { const char *function, *argument, *text; } strings[] = {
 };
 
 // The functions that take operands of different rings.
-static const char mixers[] = "elim_ring_equal elim_poly_to_ring elim_poly_chinese_remainder";
+static const char mixers[] = "elim_ring_equal elim_poly_to_ring elim_laurent_to_ring elim_poly_chinese_remainder";
 
 // The handles to try, each with the number of its ring, or 0 where that does not matter.
 static struct { elim_handle *handle; int ring; } samples[64];
@@ -78,6 +78,10 @@ static void make_samples(void) {
     series = sample(MAKE(elim_series_new, poly, &first, 1), 1);
     sample(MAKE(elim_list_new, &series, 1), 1);
     sample(MAKE(elim_series_new, MAKE(elim_poly_parse, ring, "x^2 - 101x"), NULL, 0), 1);
+    sample(MAKE(elim_laurent_parse, ring, "x - 1/x"), 1);
+    sample(MAKE(elim_laurent_new, poly), 1);
+    sample(MAKE(elim_laurent_parse, other, "1/x"), 2);
+    sample(MAKE(elim_laurent_parse_matrix, ring, "[[1/x]]"), 1);
     sample(MAKE(elim_weil_new, ring, squares), 1);
     OK(elim_print(context, MAKE(elim_record_get, MAKE(elim_prove_incidence, THEOREM), "certificate"), certificate,
                   sizeof certificate, NULL));

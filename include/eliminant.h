@@ -113,6 +113,9 @@ typedef struct elim_context elim_context;
 // A Weil algebra.
 #define ELIM_KIND_WEIL 17
 
+// A Laurent polynomial, whose exponents may be negative. In a list of values or entries, a polynomial may stand for one.
+#define ELIM_KIND_LAURENT 18
+
 // Any value of the library; `elim_kind` tells which.
 typedef struct elim_handle elim_handle;
 
@@ -1474,6 +1477,131 @@ int32_t elim_chevalley_weil(const elim_context *context,
                             const elim_handle *branch_points,
                             int64_t terms,
                             elim_handle **series);
+
+// A polynomial as a Laurent polynomial in the variables of its ring.
+int32_t elim_laurent_new(const elim_context *context, const elim_handle *poly, elim_handle **laurent);
+
+// Reads a Laurent polynomial such as "x^-2 + y/x".
+int32_t elim_laurent_parse(const elim_context *context,
+                           const elim_handle *ring,
+                           const char *source,
+                           elim_handle **laurent);
+
+// Reads a matrix of Laurent polynomials, as a list of its rows, which are lists.
+int32_t elim_laurent_parse_matrix(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const char *source,
+                                  elim_handle **rows);
+
+// The ring of polynomials whose variables a Laurent polynomial inverts.
+int32_t elim_laurent_ring(const elim_context *context, const elim_handle *laurent, elim_handle **ring);
+
+// Whether two Laurent polynomials of the same ring are equal.
+int32_t elim_laurent_equal(const elim_context *context, const elim_handle *a, const elim_handle *b, int32_t *equal);
+
+// Whether a Laurent polynomial is zero.
+int32_t elim_laurent_is_zero(const elim_context *context, const elim_handle *laurent, int32_t *zero);
+
+// A record of a polynomial `numerator` and the least monomial `denominator` whose quotient a Laurent polynomial is.
+int32_t elim_laurent_fraction(const elim_context *context, const elim_handle *laurent, elim_handle **parts);
+
+// A Laurent polynomial as a polynomial. `ELIM_UNDEFINED` if it has a negative exponent.
+int32_t elim_laurent_to_poly(const elim_context *context, const elim_handle *laurent, elim_handle **poly);
+
+// The same Laurent polynomial in another ring, as for `elim_poly_to_ring`.
+int32_t elim_laurent_to_ring(const elim_context *context,
+                             const elim_handle *laurent,
+                             const elim_handle *ring,
+                             elim_handle **result);
+
+// The list of the least exponents of the variables in a Laurent polynomial; zeros for zero.
+int32_t elim_laurent_valuations(const elim_context *context, const elim_handle *laurent, elim_handle **valuations);
+
+// The greatest exponent of a variable in a Laurent polynomial. `ELIM_UNDEFINED` for zero.
+int32_t elim_laurent_degree(const elim_context *context, const elim_handle *laurent, int64_t var, int64_t *degree);
+
+// The greatest sum of the exponents in a term of a Laurent polynomial. `ELIM_UNDEFINED` for zero.
+int32_t elim_laurent_total_degree(const elim_context *context, const elim_handle *laurent, elim_handle **degree);
+
+// The coefficient of one power of a variable, a Laurent polynomial in the others.
+int32_t elim_laurent_coefficient(const elim_context *context,
+                                 const elim_handle *laurent,
+                                 int64_t var,
+                                 int64_t exponent,
+                                 elim_handle **coefficient);
+
+// The negative of a Laurent polynomial.
+int32_t elim_laurent_neg(const elim_context *context, const elim_handle *laurent, elim_handle **negative);
+
+// The sum of two Laurent polynomials.
+int32_t elim_laurent_add(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **sum);
+
+// The difference of two Laurent polynomials.
+int32_t elim_laurent_sub(const elim_context *context,
+                         const elim_handle *a,
+                         const elim_handle *b,
+                         elim_handle **difference);
+
+// The product of two Laurent polynomials. The algorithms are those of `elim_poly_mul`.
+int32_t elim_laurent_mul(const elim_context *context,
+                         const elim_handle *a,
+                         const elim_handle *b,
+                         elim_handle **product);
+
+// A power of a Laurent polynomial; 0^0 is 1. `ELIM_UNDEFINED` for a negative exponent, unless it is one term whose
+// coefficient has an inverse.
+int32_t elim_laurent_pow(const elim_context *context,
+                         const elim_handle *laurent,
+                         int64_t exponent,
+                         elim_handle **power);
+
+// a / b; `ELIM_UNDEFINED` if that is no Laurent polynomial. The algorithms are those of `elim_poly_mul`.
+int32_t elim_laurent_div_exact(const elim_context *context,
+                               const elim_handle *a,
+                               const elim_handle *b,
+                               elim_handle **quotient);
+
+// A list that holds a / b, or is empty if that is no Laurent polynomial. `ELIM_UNDEFINED` if b is zero.
+int32_t elim_laurent_try_div(const elim_context *context,
+                             const elim_handle *a,
+                             const elim_handle *b,
+                             elim_handle **quotient);
+
+// The partial derivative of a Laurent polynomial by a variable.
+int32_t elim_laurent_derivative(const elim_context *context,
+                                const elim_handle *laurent,
+                                int64_t var,
+                                elim_handle **derivative);
+
+// Replaces `count` variables, all at once, by the Laurent polynomials in the list `values`. `ELIM_UNDEFINED` if a
+// variable has a negative exponent and its value has no inverse.
+int32_t elim_laurent_substitute(const elim_context *context,
+                                const elim_handle *laurent,
+                                const int64_t *vars,
+                                int64_t count,
+                                const elim_handle *values,
+                                elim_handle **result);
+
+// The gcd of two Laurent polynomials. Monomials are units, so it is a polynomial that no variable divides. It is
+// normalised as by `elim_poly_gcd`, whose algorithms it has.
+int32_t elim_laurent_gcd(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **gcd);
+
+// The least common multiple of two Laurent polynomials, normalised as the gcd is.
+int32_t elim_laurent_lcm(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **lcm);
+
+// The irreducible factors of a Laurent polynomial: a record of one `term`, which holds the monomial and the constant,
+// and the lists `factors` and `multiplicities`. The factors are polynomials. `ELIM_UNDEFINED` for zero.
+int32_t elim_laurent_factor(const elim_context *context, const elim_handle *laurent, elim_handle **factorization);
+
+// The square-free decomposition of a Laurent polynomial, in the form of `elim_laurent_factor`.
+int32_t elim_laurent_square_free(const elim_context *context, const elim_handle *laurent, elim_handle **factorization);
+
+// The determinant of a list of rows, which are lists of Laurent polynomials. The algorithms are those of
+// `elim_matrix_det`.
+int32_t elim_laurent_det(const elim_context *context,
+                         const elim_handle *ring,
+                         const elim_handle *rows,
+                         elim_handle **det);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -19,12 +19,16 @@ export Add, Adjugate, AlgebraAdjoint, AlgebraIntersection, AlgebraLeftKernel, Al
     Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
     FermatIrreducibles, FermatRamification, FermatSeries, FunctionDerivatives, Gcd, GcdCofactors, GroebnerBasis,
     HilbertSeries, HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership,
-    IdealSaturation, Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, Lcm,
-    LeadingCoefficient, Lift, LinearSolve, MatrixInverse, MatrixLift, MatrixMultiply, MccallumProjection,
-    ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew, ModuleNormalForms, ModuleRing, MultihomogeneousBezout,
-    Multiply, NearestDoubleEigenvalue, Neg, NormalForm, NullSpace, Numerator, ParseMatrices, ParseMatrix,
-    ParsePolynomial, ParsePolynomials, ParseSystem, ParseWarnings, PdeApproximation, PdeCompatibility, PdeDenominators,
-    PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms,
+    IdealSaturation, Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis,
+    LaurentAdd, LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual,
+    LaurentFactor, LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew,
+    LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
+    LaurentTotalDegree, LaurentTryDiv, LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearSolve, MatrixInverse,
+    MatrixLift, MatrixMultiply, MccallumProjection, ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew,
+    ModuleNormalForms, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NormalForm,
+    NullSpace, Numerator, ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial,
+    ParsePolynomials, ParseSystem, ParseWarnings, PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate,
+    PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms,
     PdeParabolicForm, PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PositiveRootBound, Pow, PowMod,
     ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
     RealRootsBetween, ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine, RootSignOf,
@@ -37,12 +41,13 @@ local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED
     ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
     ELIM_KIND_CHAIN, ELIM_KIND_BASIS, ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_PDE, ELIM_KIND_ROOT,
-    ELIM_KIND_SERIES, ELIM_KIND_WEIL, signatures, context, bound, held, objects, defaults, descriptor, global_name,
-    library, external, words, read_text, check, query, make, tidy, start, forget_object, new_object, is_object,
-    ModuleLoad, ModuleUnload, aliases, plain_pattern, printed_pattern, disguise, is_plain, spell, stand_in, name_for,
-    unspell, one_name, to_names, setting, check_options, is_container, items_of, leaves, commas, read_order, scope_of,
-    new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of, lift_integer, lift,
-    value_of, limit_keys, native, with_object, in_name, inert_names, packed_names, inert_value, free_mod;
+    ELIM_KIND_SERIES, ELIM_KIND_WEIL, ELIM_KIND_LAURENT, signatures, context, bound, held, objects, defaults,
+    descriptor, global_name, library, external, words, read_text, check, query, make, tidy, start, forget_object,
+    new_object, is_object, ModuleLoad, ModuleUnload, aliases, plain_pattern, printed_pattern, disguise, is_plain, spell,
+    stand_in, name_for, unspell, one_name, to_names, setting, check_options, is_container, items_of, leaves, commas,
+    read_order, scope_of, new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of,
+    lift_integer, lift, value_of, limit_keys, native, with_object, in_name, inert_names, packed_names, inert_value,
+    free_mod;
 
 ELIM_VERSION := 1000;
 ELIM_OK := 0;
@@ -71,6 +76,7 @@ ELIM_KIND_PDE := 14;
 ELIM_KIND_ROOT := 15;
 ELIM_KIND_SERIES := 16;
 ELIM_KIND_WEIL := 17;
+ELIM_KIND_LAURENT := 18;
 
 signatures := table();
 signatures["elim_version"] := ["int"];
@@ -315,6 +321,33 @@ signatures["elim_fermat_hilbert_series"] := ["int", "word", "word", "text", "tex
 signatures["elim_fermat_coefficients"] := ["int", "word", "word", "text", "text", "word", "words"];
 signatures["elim_fermat_ramification"] := ["int", "word", "word", "text", "words"];
 signatures["elim_chevalley_weil"] := ["int", "word", "word", "word", "word", "word", "word", "words"];
+signatures["elim_laurent_new"] := ["int", "word", "word", "words"];
+signatures["elim_laurent_parse"] := ["int", "word", "word", "text", "words"];
+signatures["elim_laurent_parse_matrix"] := ["int", "word", "word", "text", "words"];
+signatures["elim_laurent_ring"] := ["int", "word", "word", "words"];
+signatures["elim_laurent_equal"] := ["int", "word", "word", "word", "ints"];
+signatures["elim_laurent_is_zero"] := ["int", "word", "word", "ints"];
+signatures["elim_laurent_fraction"] := ["int", "word", "word", "words"];
+signatures["elim_laurent_to_poly"] := ["int", "word", "word", "words"];
+signatures["elim_laurent_to_ring"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_valuations"] := ["int", "word", "word", "words"];
+signatures["elim_laurent_degree"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_total_degree"] := ["int", "word", "word", "words"];
+signatures["elim_laurent_coefficient"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_laurent_neg"] := ["int", "word", "word", "words"];
+signatures["elim_laurent_add"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_sub"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_mul"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_pow"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_div_exact"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_try_div"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_derivative"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_substitute"] := ["int", "word", "word", "words", "word", "word", "words"];
+signatures["elim_laurent_gcd"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_lcm"] := ["int", "word", "word", "word", "words"];
+signatures["elim_laurent_factor"] := ["int", "word", "word", "words"];
+signatures["elim_laurent_square_free"] := ["int", "word", "word", "words"];
+signatures["elim_laurent_det"] := ["int", "word", "word", "word", "words"];
 
 # The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is
 # an integer[8], and every output is written into a hardware array.
@@ -2325,6 +2358,175 @@ ChevalleyWeil := proc(quotient_genus, dimension, trivial, branch_points, terms)
     native("elim_chevalley_weil", [_rest], [],
         [["integer", quotient_genus], ["integer", dimension], ["flag", trivial], ["integer_list", branch_points],
          ["integer", terms]]);
+end proc;
+
+LaurentNew := proc(poly)
+    description "A polynomial as a Laurent polynomial in the variables of its ring.";
+    native("elim_laurent_new", [_rest], [],
+        [["value", poly]]);
+end proc;
+
+ParseLaurent := proc(source)
+    description "Reads a Laurent polynomial such as \"x^-2 + y/x\".";
+    native("elim_laurent_parse", [_rest], [],
+        [["ring", []], ["text", source]]);
+end proc;
+
+ParseLaurentMatrix := proc(source)
+    description "Reads a matrix of Laurent polynomials, as a list of its rows, which are lists.";
+    native("elim_laurent_parse_matrix", [_rest], [],
+        [["ring", []], ["text", source]]);
+end proc;
+
+LaurentRing := proc(laurent)
+    description "The ring of polynomials whose variables a Laurent polynomial inverts.";
+    native("elim_laurent_ring", [_rest], [],
+        [["value", laurent]]);
+end proc;
+
+LaurentEqual := proc(a, b)
+    description "Whether two Laurent polynomials of the same ring are equal.";
+    native("elim_laurent_equal", [_rest], ["output" = "flag"],
+        [["value", a], ["value", b]]);
+end proc;
+
+LaurentIsZero := proc(laurent)
+    description "Whether a Laurent polynomial is zero.";
+    native("elim_laurent_is_zero", [_rest], ["output" = "flag"],
+        [["value", laurent]]);
+end proc;
+
+LaurentFraction := proc(laurent)
+    description "A record of a polynomial `numerator` and the least monomial `denominator` whose quotient a Laurent",
+        "polynomial is.";
+    native("elim_laurent_fraction", [_rest], [],
+        [["value", laurent]]);
+end proc;
+
+LaurentToPoly := proc(laurent)
+    description "A Laurent polynomial as a polynomial. an error if it has a negative exponent.";
+    native("elim_laurent_to_poly", [_rest], [],
+        [["value", laurent]]);
+end proc;
+
+LaurentToRing := proc(laurent)
+    description "The same Laurent polynomial in another ring, as for `ToRing`.";
+    native("elim_laurent_to_ring", [_rest], [],
+        [["value", laurent], ["ring", []]]);
+end proc;
+
+LaurentValuations := proc(laurent)
+    description "The list of the least exponents of the variables in a Laurent polynomial; zeros for zero.";
+    native("elim_laurent_valuations", [_rest], [],
+        [["value", laurent]]);
+end proc;
+
+LaurentDegree := proc(laurent, var)
+    description "The greatest exponent of a variable in a Laurent polynomial. an error for zero.";
+    native("elim_laurent_degree", [_rest], ["output" = "integer"],
+        [["value", laurent], ["variable", var]]);
+end proc;
+
+LaurentTotalDegree := proc(laurent)
+    description "The greatest sum of the exponents in a term of a Laurent polynomial. an error for zero.";
+    native("elim_laurent_total_degree", [_rest], [],
+        [["value", laurent]]);
+end proc;
+
+LaurentCoefficient := proc(laurent, var, exponent)
+    description "The coefficient of one power of a variable, a Laurent polynomial in the others.";
+    native("elim_laurent_coefficient", [_rest], [],
+        [["value", laurent], ["variable", var], ["integer", exponent]]);
+end proc;
+
+LaurentNeg := proc(laurent)
+    description "The negative of a Laurent polynomial.";
+    native("elim_laurent_neg", [_rest], [],
+        [["value", laurent]]);
+end proc;
+
+LaurentAdd := proc(a, b)
+    description "The sum of two Laurent polynomials.";
+    native("elim_laurent_add", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+LaurentSub := proc(a, b)
+    description "The difference of two Laurent polynomials.";
+    native("elim_laurent_sub", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+LaurentMul := proc(a, b)
+    description "The product of two Laurent polynomials. The algorithms are those of `Multiply`.";
+    native("elim_laurent_mul", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+LaurentPow := proc(laurent, exponent)
+    description "A power of a Laurent polynomial; 0^0 is 1. an error for a negative exponent, unless it is one term",
+        "whose coefficient has an inverse.";
+    native("elim_laurent_pow", [_rest], [],
+        [["value", laurent], ["integer", exponent]]);
+end proc;
+
+LaurentDivExact := proc(a, b)
+    description "a / b; an error if that is no Laurent polynomial. The algorithms are those of `Multiply`.";
+    native("elim_laurent_div_exact", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+LaurentTryDiv := proc(a, b)
+    description "A list that holds a / b, or is empty if that is no Laurent polynomial. an error if b is zero.";
+    native("elim_laurent_try_div", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+LaurentDerivative := proc(laurent, var)
+    description "The partial derivative of a Laurent polynomial by a variable.";
+    native("elim_laurent_derivative", [_rest], [],
+        [["value", laurent], ["variable", var]]);
+end proc;
+
+LaurentSubstitute := proc(laurent, vars, values)
+    description "Replaces the variables `vars`, all at once, by the Laurent polynomials in the list `values`. an",
+        "error if a variable has a negative exponent and its value has no inverse.";
+    native("elim_laurent_substitute", [_rest], [],
+        [["value", laurent], ["variables", vars], ["value", values]]);
+end proc;
+
+LaurentGcd := proc(a, b)
+    description "The gcd of two Laurent polynomials. Monomials are units, so it is a polynomial that no variable",
+        "divides. It is normalised as by `Gcd`, whose algorithms it has.";
+    native("elim_laurent_gcd", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+LaurentLcm := proc(a, b)
+    description "The least common multiple of two Laurent polynomials, normalised as the gcd is.";
+    native("elim_laurent_lcm", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+LaurentFactor := proc(laurent)
+    description "The irreducible factors of a Laurent polynomial: a record of one `term`, which holds the monomial",
+        "and the constant, and the lists `factors` and `multiplicities`. The factors are polynomials. an",
+        "error for zero.";
+    native("elim_laurent_factor", [_rest], [],
+        [["value", laurent]]);
+end proc;
+
+LaurentSquareFree := proc(laurent)
+    description "The square-free decomposition of a Laurent polynomial, in the form of `LaurentFactor`.";
+    native("elim_laurent_square_free", [_rest], [],
+        [["value", laurent]]);
+end proc;
+
+LaurentDet := proc(rows)
+    description "The determinant of a list of rows, which are lists of Laurent polynomials. The algorithms are those",
+        "of `Determinant`.";
+    native("elim_laurent_det", [_rest], [],
+        [["ring", []], ["value", rows]]);
 end proc;
 
 end module:

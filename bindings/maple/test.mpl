@@ -214,6 +214,20 @@ pappus := "collinear(A,B,C), collinear(D,E,F), collinear(A,E,P), collinear(B,D,P
 pappus := cat(pappus, "collinear(B,F,R), collinear(C,E,R), collinear(P,Q,R)"):
 expect(E:-CheckIncidence(pappus, E:-ProveIncidence(pappus):-certificate):-verdict, "proved"):
 
+# Laurent polynomials.
+quotient_of := proc(object) E:-LaurentFraction(object):-numerator / E:-LaurentFraction(object):-denominator; end proc:
+laurent := expression -> E:-ParseLaurent(expression, [x, y]):
+ends := laurent(x + 1/x):
+expect(map(quotient_of, [E:-LaurentAdd(ends, laurent(y)), E:-LaurentSub(ends, laurent(x)), E:-LaurentNeg(ends)]), [x + 1/x + y, 1/x, -x - 1/x]):
+expect(map(quotient_of, [E:-LaurentPow(E:-LaurentNew(x*y), -2), E:-LaurentDerivative(ends, x)]), [1/(x*y)^2, 1 - 1/x^2]):
+expect([E:-LaurentToPoly(E:-LaurentMul(ends, laurent(x))), quotient_of(E:-LaurentDivExact(ends, laurent(x^2 + 1)))], [x^2 + 1, 1/x]):
+expect([E:-LaurentEqual(E:-LaurentToRing(ends), ends), E:-LaurentIsZero(ends), E:-LaurentTryDiv(ends, laurent(x + 1))], [true, false, []]):
+expect([E:-LaurentValuations(ends), E:-LaurentDegree(ends, x), E:-LaurentTotalDegree(ends)], [[-1, 0], 1, 1]):
+expect(map(quotient_of, [E:-LaurentCoefficient(ends, x, -1), E:-LaurentSubstitute(ends, [x], [2*y])]), [1, 2*y + 1/(2*y)]):
+expect(map(quotient_of, [E:-LaurentGcd(ends, laurent(x^4 - 1)), E:-LaurentLcm(ends, laurent(x))]), [x^2 + 1, x^2 + 1]):
+expect([E:-LaurentFactor(ends):-factors, quotient_of(E:-LaurentSquareFree(ends):-term)], [[x^2 + 1], 1/x]):
+expect([quotient_of(E:-LaurentDet(E:-ParseLaurentMatrix("[[x, 1], [1/y, 1/x]]", [x, y]))), E:-LaurentRing(ends):-coefficients], [1 - 1/y, "Q"]):
+
 # Roots, multiplicities and series.
 second := E:-RealRoots(x^2 - 2, digits = 3)[2]:
 expect([second:-decimal, E:-RootRefine(second:-root, digits = 5):-decimal, E:-RootSignOf(second:-root, x - 3/2)], ["1.41", "1.4142", -1]):
@@ -265,7 +279,7 @@ expect(heads, [':-Content', ':-Factor', ':-Gcd', ':-Lcm', ':-Resultant']):
 expect(Gcd(x^2 + 1, x + 3) mod 5, x - 2):
 
 # A check that was skipped is a failure too.
-planned := 173:
+planned := 182:
 if numelems(outcomes) <> planned then error "%1 checks ran, and not %2", numelems(outcomes), planned; end if:
 failed := nops(remove(evalb, [entries(outcomes, 'nolist')])):
 printf("Maple checks: %d of %d hold\n", numelems(outcomes) - failed, numelems(outcomes)):

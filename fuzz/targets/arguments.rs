@@ -10,6 +10,7 @@ const LIST: i32 = 5;
 pub const BASIS: i32 = 11;
 pub const MODULE: i32 = 12;
 const SERIES: i32 = 16;
+const LAURENT: i32 = 18;
 
 const EXTREMES: [i64; 8] = [-1, 64, 1000, 1 << 20, 1 << 31, 1 << 62, i64::MAX, i64::MIN];
 const EXPONENTS: [&str; 8] = ["7", "16", "63", "128", "300", "65536", "(10^9)", "(2^62)"];
@@ -139,6 +140,7 @@ impl<'a> Session<'a> {
             "algebra" => (0, "algebra_new"),
             "pde" => (0, ["pde_differential", "pde_difference"][choice % 2]),
             "series" | "a" | "b" if family == "series" => (SERIES, "series_new"),
+            "laurent" | "a" | "b" if family == "laurent" => (LAURENT, "laurent_new"),
             "weil" | "a" | "b" if family == "weil" => (0, "weil_new"),
             "root" => (0, "poly_real_roots"),
             "matrix" | "rows" => (MATRIX, ""),

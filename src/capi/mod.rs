@@ -49,4 +49,6 @@ mod local;
 
 mod equivariant;
 
+mod laurent;
+
 mod declared;

@@ -25,6 +25,23 @@ fn no_option_of_the_ring_is_ignored() {
 }
 
 #[test]
+fn laurent_is_honoured_or_refused() {
+    for call in calls() {
+        let (status, printed, messages) = run(&call.with("--laurent"), call.input);
+        let is_refused = status == Some(2) && printed.is_empty() && messages.contains("--laurent");
+        let name = call.arguments.split(' ').next().unwrap();
+        // Monomials are units, which changes gcds and factors alone.
+        let is_honoured = || ["gcd", "lcm", "factor"].contains(&name) || printed == output(call.arguments, call.input);
+        assert!(is_refused || (status == Some(0) && is_honoured()), "{}: {messages}", call.arguments);
+    }
+    assert_eq!(output("degree --laurent --var x", "1/x + x^-2*y, 0"), "-1\n-infinity\n");
+    assert_eq!(output("derivative --laurent --mod 3", "x^-3 + 1/x"), "2*x^(-2)\n");
+    assert_eq!(output("expand --laurent --params a", "x/a + a + 1 + (a - 1)/x"), "1/a*x + a + 1 + (a - 1)*x^(-1)\n");
+    assert_failure(run("expand --laurent", "1/(x + 1)"), 1, "line 1", "a sum divides");
+    assert_failure(run("coefficients --degree -1", "x"), 2, "no exponent", "a negative power");
+}
+
+#[test]
 fn the_help_lists_just_the_algorithms_that_exist() {
     for help in COMMANDS.iter() {
         let listed = |label: &str| help.text.lines().find_map(|line| line.strip_prefix(label));

@@ -13,7 +13,7 @@ from bindings.generator.header import Parameter
 from tests.differential.library import Failure, Library
 
 # The functions whose results others take, with the name of that argument.
-MAKERS = {f"{name}_new": name for name in ("basis", "module", "chain", "algebra", "series", "weil")}
+MAKERS = {f"{name}_new": name for name in ("basis", "module", "chain", "algebra", "series", "weil", "laurent")}
 MAKERS["pde_differential"] = "pde"
 HEADER = header.parse((Path(__file__).parent / "../../include/eliminant.h").read_text())
 FUNCTIONS = {
@@ -96,7 +96,7 @@ class Probe:
             is_second_poly = declared == "Poly" and name in ("b", "modulus", "shift")
             return self.values[name if is_second_poly else STAND_INS[declared]]
         family = function.split("_")[0]
-        if name in ("a", "b") and family in ("matrix", "series", "weil"):
+        if name in ("a", "b") and family in ("matrix", "series", "weil", "laurent"):
             name = family
         elif name in ("a", "b", "generators", "rows") and family in ("matrix", "module", "algebra"):
             name = "poly" if function == "algebra_mul" else "matrix"

@@ -98,6 +98,11 @@ static void subjects() {
     CHECK(sign_of(real_roots(x * x - 2)[1]["root"], x - 1) == 1 && count_real_roots(x * x - 2, 0, 2) == 1);
     const Series line(1 - x, {x});
     CHECK(truncate(inverse(line) + line * line, 3) == 2 * x * x - x + 2 && intersection_multiplicity({x * x, y}) == 2);
+    const Laurent f = parse_laurent(ring, "x + 1/x"), one = pow(f, 0);
+    CHECK((pow(f, 2) - Laurent(x)).str() == "x^2 - x + 2 + x^(-2)" && to_poly(f * Laurent(x)) == x * x + 1);
+    CHECK(substitute(f, {x}, {pow(Laurent(x), -1)}) == f && degree(derivative(-f, x), x) == 0 && total_degree(f) == 1);
+    CHECK(degree(to_ring(f, Ring("Q", "y,x")), "x") == 1);
+    CHECK(laurent_det(ring, {{f, 1}, {1, f}}) == f * f - one && factor(f)["term"].str() == "x^(-1)");
 }
 
 static void errors() {

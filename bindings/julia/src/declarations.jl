@@ -27,6 +27,7 @@ const ELIM_KIND_PDE = Int32(14)
 const ELIM_KIND_ROOT = Int32(15)
 const ELIM_KIND_SERIES = Int32(16)
 const ELIM_KIND_WEIL = Int32(17)
+const ELIM_KIND_LAURENT = Int32(18)
 
 @declare elim_version()::Int32
 @declare elim_retain(handle::Ptr{Cvoid})::Int32
@@ -358,3 +359,34 @@ const ELIM_KIND_WEIL = Int32(17)
 @declare elim_fermat_ramification(context::Ptr{Cvoid}, n::Int64, label::Cstring, ramification::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_chevalley_weil(context::Ptr{Cvoid}, quotient_genus::Int64, dimension::Int64, trivial::Int64,
     branch_points::Ptr{Cvoid}, terms::Int64, series::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_new(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, laurent::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_parse(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, laurent::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_parse_matrix(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, rows::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_ring(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_equal(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, equal::Ptr{Int32})::Int32
+@declare elim_laurent_is_zero(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, zero::Ptr{Int32})::Int32
+@declare elim_laurent_fraction(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, parts::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_to_poly(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, poly::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_to_ring(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, ring::Ptr{Cvoid},
+    result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_valuations(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, valuations::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_degree(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, var::Int64, degree::Ptr{Int64})::Int32
+@declare elim_laurent_total_degree(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, degree::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_coefficient(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, var::Int64, exponent::Int64,
+    coefficient::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_neg(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, negative::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_add(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, sum::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_sub(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, difference::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_mul(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, product::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_pow(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, exponent::Int64, power::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_div_exact(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, quotient::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_try_div(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, quotient::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_derivative(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, var::Int64,
+    derivative::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_substitute(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, vars::Ptr{Int64}, count::Int64,
+    values::Ptr{Cvoid}, result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_gcd(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, gcd::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_lcm(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, lcm::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_factor(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_square_free(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_laurent_det(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, rows::Ptr{Cvoid}, det::Ptr{Ptr{Cvoid}})::Int32

@@ -40,6 +40,11 @@ A Weil algebra.
 """
 @opaque WeilAlgebra C.ELIM_KIND_WEIL
 
+"""
+A Laurent polynomial, whose exponents may be negative. In a list of values or entries, a polynomial may stand for one.
+"""
+@opaque Laurent C.ELIM_KIND_LAURENT
+
 publish(:add, :adjoint, :adjugate, :approximation, :betti, :bezout_matrix, :boolean_count_solutions, :boolean_groebner,
     :boolean_normal_forms, :boolean_solutions, :certify, :characteristic_set, :charpoly, :check_incidence,
     :chevalley_weil, :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient,
@@ -47,23 +52,24 @@ publish(:add, :adjoint, :adjugate, :approximation, :betti, :bezout_matrix, :bool
     :count_real_roots, :degree, :denominator, :denominators, :derivative, :det, :difference_system,
     :differential_system, :dimension, :discover, :discriminant, :distance_equation, :divexact, :division_constructivity,
     :division_multiplicative_variables, :division_witness, :divrem, :dixon_matrix, :dixon_resultant, :echelon,
-    :eliminate, :equations, :evaluate, :evaluate_many, :extended_gcd, :factor, :fermat_characters, :fermat_coefficients,
-    :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu, :free_constants, :function_derivatives,
-    :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hilbert, :hilbert_numerator,
-    :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part, :hybrid_bezout_matrix,
-    :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate, :interpolate_sparse, :intersection,
-    :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant, :is_proved, :is_zero, :janet, :lcm,
-    :leading_coefficient, :left_kernel, :left_module, :length, :lift, :matmul, :mccallum_projection, :monomials, :mul,
-    :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms,
-    :nullspace, :numerator, :parabolic_form, :parametric_derivatives, :parametrize, :parse, :parse_matrices,
+    :eliminate, :equal, :equations, :evaluate, :evaluate_many, :extended_gcd, :factor, :fermat_characters,
+    :fermat_coefficients, :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu, :fraction,
+    :free_constants, :function_derivatives, :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hilbert,
+    :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part,
+    :hybrid_bezout_matrix, :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate, :interpolate_sparse,
+    :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant, :is_proved,
+    :is_zero, :janet, :laurent_det, :lcm, :leading_coefficient, :left_kernel, :left_module, :length, :lift, :matmul,
+    :mccallum_projection, :monomials, :mul, :multihomogeneous_bezout, :multiplication_matrix,
+    :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms, :nullspace, :numerator, :parabolic_form,
+    :parametric_derivatives, :parametrize, :parse, :parse_laurent, :parse_laurent_matrix, :parse_matrices,
     :parse_matrix, :parse_poly, :parse_polys, :parse_system, :parse_warnings, :polynomial_ring, :pommaret_coordinates,
     :positive_root_bound, :pow, :powermod, :precision, :principal_coefficients, :projection_order, :prove,
     :prove_incidence, :pseudo_divrem, :pseudo_remainder, :radical_membership, :rank, :rank_profile, :real_roots,
     :real_roots_between, :reconstruct_rationals, :refine, :regularity, :resolution, :resultant, :right_kernel,
     :root_radii, :series_solutions, :sign_of, :solve, :solve_implicit, :solve_system, :square_free, :structure,
     :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix, :syzygies, :taylor_shift,
-    :tensor, :terms, :to_ring, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div,
-    :variable_graph, :weierstrass)
+    :tensor, :terms, :to_poly, :to_ring, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div,
+    :valuations, :variable_graph, :weierstrass)
 
 """
     parse_system(source; coefficients = "", parameters = "", variables = "", order = "")
@@ -361,7 +367,7 @@ factor(poly::Poly; options...) =
 """
     square_free(poly::Poly)
 
-The square-free decomposition, in the form of `factor`.
+The square-free decomposition, in the form of `factor(::Poly)`.
 """
 square_free(poly::Poly; options...) =
     native(C.elim_poly_square_free, options, :value => poly)
@@ -1897,3 +1903,231 @@ root of unity are eigenvalues of its monodromy on V. The result is a named tuple
 chevalley_weil(quotient_genus, dimension, trivial, branch_points, terms; options...) =
     native(C.elim_chevalley_weil, options, :integer => quotient_genus, :integer => dimension, :flag => trivial,
         :integer_list => branch_points, :integer => terms)
+
+"""
+    Laurent(poly)
+
+A polynomial as a Laurent polynomial in the variables of its ring.
+"""
+Laurent(poly; options...) =
+    native(C.elim_laurent_new, options, :value => poly)
+
+"""
+    parse_laurent(ring::Ring, source)
+
+Reads a Laurent polynomial such as `"x^-2 + y/x"`.
+"""
+parse_laurent(ring::Ring, source; options...) =
+    native(C.elim_laurent_parse, options, :ring => ring, :text => source)
+
+"""
+    parse_laurent_matrix(ring::Ring, source)
+
+Reads a matrix of Laurent polynomials, as a vector of its rows, which are vectors.
+"""
+parse_laurent_matrix(ring::Ring, source; options...) =
+    native(C.elim_laurent_parse_matrix, options, :ring => ring, :text => source)
+
+"""
+    polynomial_ring(laurent::Laurent)
+
+The ring of polynomials whose variables a Laurent polynomial inverts.
+"""
+polynomial_ring(laurent::Laurent; options...) =
+    native(C.elim_laurent_ring, options, :value => laurent)
+
+"""
+    equal(a::Laurent, b)
+
+Whether two Laurent polynomials of the same ring are equal.
+"""
+equal(a::Laurent, b; options...) =
+    native(C.elim_laurent_equal, options, :value => a, :value => b, output = :flag)
+Base.:(==)(a::Laurent, b::Laurent) = equal(a, b)
+
+"""
+    is_zero(laurent::Laurent)
+
+Whether a Laurent polynomial is zero.
+"""
+is_zero(laurent::Laurent; options...) =
+    native(C.elim_laurent_is_zero, options, :value => laurent, output = :flag)
+
+"""
+    fraction(laurent::Laurent)
+
+A named tuple of a polynomial `numerator` and the least monomial `denominator` whose quotient a Laurent polynomial is.
+"""
+fraction(laurent::Laurent; options...) =
+    native(C.elim_laurent_fraction, options, :value => laurent)
+
+"""
+    to_poly(laurent::Laurent)
+
+A Laurent polynomial as a polynomial. Throws an `UndefinedError` if it has a negative exponent.
+"""
+to_poly(laurent::Laurent; options...) =
+    native(C.elim_laurent_to_poly, options, :value => laurent)
+
+"""
+    to_ring(laurent::Laurent, ring::Ring)
+
+The same Laurent polynomial in another ring, as for `to_ring(::Poly, ...)`.
+"""
+to_ring(laurent::Laurent, ring::Ring; options...) =
+    native(C.elim_laurent_to_ring, options, :value => laurent, :ring => ring)
+
+"""
+    valuations(laurent::Laurent)
+
+The vector of the least exponents of the variables in a Laurent polynomial; zeros for zero.
+"""
+valuations(laurent::Laurent; options...) =
+    native(C.elim_laurent_valuations, options, :value => laurent)
+
+"""
+    degree(laurent::Laurent, var)
+
+The greatest exponent of a variable in a Laurent polynomial. Throws an `UndefinedError` for zero.
+"""
+degree(laurent::Laurent, var; options...) =
+    native(C.elim_laurent_degree, options, :value => laurent, :variable => var, output = :integer)
+
+"""
+    total_degree(laurent::Laurent)
+
+The greatest sum of the exponents in a term of a Laurent polynomial. Throws an `UndefinedError` for zero.
+"""
+total_degree(laurent::Laurent; options...) =
+    native(C.elim_laurent_total_degree, options, :value => laurent)
+
+"""
+    coefficient(laurent::Laurent, var, exponent)
+
+The coefficient of one power of a variable, a Laurent polynomial in the others.
+"""
+coefficient(laurent::Laurent, var, exponent; options...) =
+    native(C.elim_laurent_coefficient, options, :value => laurent, :variable => var, :integer => exponent)
+
+"""
+    neg(laurent::Laurent)
+
+The negative of a Laurent polynomial.
+"""
+neg(laurent::Laurent; options...) =
+    native(C.elim_laurent_neg, options, :value => laurent)
+Base.:(-)(a::Laurent) = neg(a)
+
+"""
+    add(a::Laurent, b)
+
+The sum of two Laurent polynomials.
+"""
+add(a::Laurent, b; options...) =
+    native(C.elim_laurent_add, options, :value => a, :value => b)
+Base.:(+)(a::Laurent, b::Laurent) = add(a, b)
+
+"""
+    sub(a::Laurent, b)
+
+The difference of two Laurent polynomials.
+"""
+sub(a::Laurent, b; options...) =
+    native(C.elim_laurent_sub, options, :value => a, :value => b)
+Base.:(-)(a::Laurent, b::Laurent) = sub(a, b)
+
+"""
+    mul(a::Laurent, b)
+
+The product of two Laurent polynomials. The algorithms are those of `mul(::Poly, ...)`.
+"""
+mul(a::Laurent, b; options...) =
+    native(C.elim_laurent_mul, options, :value => a, :value => b)
+Base.:(*)(a::Laurent, b::Laurent) = mul(a, b)
+
+"""
+    pow(laurent::Laurent, exponent)
+
+A power of a Laurent polynomial; 0^0 is 1. Throws an `UndefinedError` for a negative exponent, unless it is one term
+whose coefficient has an inverse.
+"""
+pow(laurent::Laurent, exponent; options...) =
+    native(C.elim_laurent_pow, options, :value => laurent, :integer => exponent)
+
+"""
+    divexact(a::Laurent, b)
+
+a / b; throws an `UndefinedError` if that is no Laurent polynomial. The algorithms are those of `mul(::Poly, ...)`.
+"""
+divexact(a::Laurent, b; options...) =
+    native(C.elim_laurent_div_exact, options, :value => a, :value => b)
+
+"""
+    try_div(a::Laurent, b)
+
+A vector that holds a / b, or is empty if that is no Laurent polynomial. Throws an `UndefinedError` if b is zero.
+"""
+try_div(a::Laurent, b; options...) =
+    native(C.elim_laurent_try_div, options, :value => a, :value => b)
+
+"""
+    derivative(laurent::Laurent, var)
+
+The partial derivative of a Laurent polynomial by a variable.
+"""
+derivative(laurent::Laurent, var; options...) =
+    native(C.elim_laurent_derivative, options, :value => laurent, :variable => var)
+
+"""
+    substitute(laurent::Laurent, vars, values)
+
+Replaces the variables `vars`, all at once, by the Laurent polynomials in the vector `values`. Throws an
+`UndefinedError` if a variable has a negative exponent and its value has no inverse.
+"""
+substitute(laurent::Laurent, vars, values; options...) =
+    native(C.elim_laurent_substitute, options, :value => laurent, :variables => vars, :value => values)
+
+"""
+    gcd(a::Laurent, b)
+
+The gcd of two Laurent polynomials. Monomials are units, so it is a polynomial that no variable divides. It is
+normalised as by `gcd(::Poly, ...)`, whose algorithms it has.
+"""
+gcd(a::Laurent, b; options...) =
+    native(C.elim_laurent_gcd, options, :value => a, :value => b)
+
+"""
+    lcm(a::Laurent, b)
+
+The least common multiple of two Laurent polynomials, normalised as the gcd is.
+"""
+lcm(a::Laurent, b; options...) =
+    native(C.elim_laurent_lcm, options, :value => a, :value => b)
+
+"""
+    factor(laurent::Laurent)
+
+The irreducible factors of a Laurent polynomial: a named tuple of one `term`, which holds the monomial and the constant,
+and the vectors `factors` and `multiplicities`. The factors are polynomials. Throws an `UndefinedError` for zero.
+"""
+factor(laurent::Laurent; options...) =
+    native(C.elim_laurent_factor, options, :value => laurent)
+
+"""
+    square_free(laurent::Laurent)
+
+The square-free decomposition of a Laurent polynomial, in the form of `factor(::Laurent)`.
+"""
+square_free(laurent::Laurent; options...) =
+    native(C.elim_laurent_square_free, options, :value => laurent)
+
+"""
+    laurent_det(ring::Ring, rows)
+    laurent_det(rows)
+
+The determinant of a vector of rows, which are vectors of Laurent polynomials. The algorithms are those of `det`.
+"""
+laurent_det(ring::Ring, rows; options...) =
+    native(C.elim_laurent_det, options, :ring => ring, :value => rows)
+laurent_det(rows; options...) =
+    native(C.elim_laurent_det, options, :ring => nothing, :value => rows)

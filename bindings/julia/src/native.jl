@@ -154,6 +154,9 @@ function from_handle(reading::Reading, value::Ptr{Cvoid}, role::Symbol = :plain)
         read_text(context, C.elim_print, value)
     elseif kind == C.ELIM_KIND_RING
         reading.ring = from_ring(context, value, reading.ring)
+    elseif kind == C.ELIM_KIND_LAURENT
+        reading.ring = from_ring(context, make(context, C.elim_laurent_ring, value), reading.ring)
+        Laurent(value, reading.ring, origin_of(reading))
     else
         OPAQUE_TYPES[kind](value, reading.ring, origin_of(reading))
     end

@@ -25,6 +25,17 @@ function Base.:^(f::Poly, n::Integer)
     session(context -> own_poly(context, make(context, C.elim_poly_pow, hold(context, f), Int64(n)), f.ring))
 end
 
+# The operators between two Laurent polynomials are generated. Polynomials and numbers mix with them too.
+for (operator, f) in [:+ => :add, :- => :sub, :* => :mul, :/ => :divexact]
+    @eval Base.$operator(a::Laurent, b::Union{Poly,Exact}) = $f(a, Laurent(a.ring(b)))
+    @eval Base.$operator(a::Union{Poly,Exact}, b::Laurent) = $f(Laurent(b.ring(a)), b)
+end
+Base.:/(a::Laurent, b::Laurent) = divexact(a, b)
+Base.:^(f::Laurent, n::Integer) = pow(f, n)
+Base.inv(f::Laurent) = pow(f, -1)
+Base.iszero(f::Laurent) = is_zero(f)
+Base.hash(f::Laurent, h::UInt) = hash(fraction(f), h)
+
 (f::Poly)(point...) = evaluate(f, point)
 
 for (f, neutral) in (:gcd => 0, :lcm => 1)

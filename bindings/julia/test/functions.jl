@@ -36,6 +36,19 @@ end
     @test length(chain) == 2 && subresultant(chain, 1) == y - x && principal_coefficients(chain, 0:1) == [y^2 + 1, -1]
 end
 
+@testset "Laurent polynomials" begin
+    R, (x, y) = QQ["x", "y"]
+    f = Laurent(x) + Laurent(x)^-1
+    @test f == parse_laurent(R, "x + 1/x") && string(f^2 - x) == "x^2 - x + 2 + x^(-2)" && to_poly(x * f) == x^2 + 1
+    @test fraction(f / 2y) == (numerator = (x^2 + 1) / 2, denominator = x * y) && valuations(1 - f) == [-1, 0]
+    @test substitute(f, [x], [inv(Laurent(x))]) == f && degree(derivative(f, x), x) == 0 && iszero(f - f)
+    @test laurent_det([[f, 1], [1, f]]) == f^2 - 1 && factor(f).factors == [x^2 + 1] && hash(f) == hash(f * 1)
+    @test to_poly(gcd(f, Laurent(x^4 - 1))) == x^2 + 1 && polynomial_ring(f) == R
+    @test degree(to_ring(f, QQ["y", "x"][1]), :x) == 1
+    @test_throws UndefinedError inv(f)
+    @test_throws BadArgumentError resultant(x, f, x)
+end
+
 @testset "bases and series" begin
     R, (x, y) = QQ["x", "y"]
     basis = Basis([x^2, y^2])

@@ -56,6 +56,7 @@ end
         differential_system(R, "diff(u,x) = v", [:u, :v]) => "Linear system for u, v over QQ[x, y]: diff(u,x) - v = 0",
         real_roots(x^2 - 2)[2].root => "1.41421356237310",
         inverse(Series(1 - x, [x])) => "Power series over QQ[x, y]: x^3 + x^2 + x + 1 + O(degree 4)",
+        y / Laurent(x) + 1 => "1 + x^(-1)*y",
         WeilAlgebra([x^2, y^3]) => "Weil algebra of dimension 6 on QQ[x, y]: x^2 = 0, y^3 = 0",
     ]
     for (value, text) in printed

@@ -24,6 +24,9 @@ pub struct Options {
     /// degrevlex, deglex, lex, weighted(1,2,3), block(degrevlex:2,lex:1) or matrix([[1,1],[0,-1]]) [default: degrevlex]
     #[arg(long, global = true, value_name = "ORDER")]
     pub order: Option<Order>,
+    /// Allow negative exponents, in arithmetic, gcds, factors and determinants
+    #[arg(long, global = true)]
+    pub laurent: bool,
     /// Force one of the algorithms that the command's help lists [default: auto]
     #[arg(long, global = true, value_name = "NAME")]
     pub algorithm: Option<String>,

@@ -59,6 +59,7 @@ impl Printer<'_> {
     fn inline(&mut self, report: &Report) -> Result<()> {
         match report {
             Report::Poly(poly) => self.put(&poly.to_text(self.cx)?),
+            Report::Laurent(value) => self.put(&value.to_text(self.cx)?),
             Report::Matrix(matrix) | Report::Rows(matrix) => self.put(&matrix.to_text(self.cx)?),
             Report::Text(text) => self.put(text),
             Report::Number(number) => self.put(&number.to_string()),
@@ -99,6 +100,7 @@ impl Printer<'_> {
     fn json(&mut self, report: &Report) -> Result<()> {
         match report {
             Report::Poly(poly) => self.string(&poly.to_text(self.cx)?),
+            Report::Laurent(value) => self.string(&value.to_text(self.cx)?),
             Report::Text(text) => self.string(text),
             Report::Number(_) | Report::Flag(_) | Report::Null => self.inline(report),
             Report::Matrix(matrix) | Report::Rows(matrix) => self.json(&Report::List(Report::vectors(matrix))),

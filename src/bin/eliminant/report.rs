@@ -1,6 +1,6 @@
 //! A result, in a form that prints both as text and as JSON.
 
-use eliminant::{BigInt, Hilbert, Matrix, Poly, Ring};
+use eliminant::{BigInt, Hilbert, Laurent, Matrix, Poly, Ring};
 
 /// The names are the keys in JSON, so they are never data.
 pub type Parts = Vec<(&'static str, Report)>;
@@ -8,6 +8,7 @@ pub type Parts = Vec<(&'static str, Report)>;
 #[derive(Clone)]
 pub enum Report {
     Poly(Poly),
+    Laurent(Laurent),
     Matrix(Matrix),
     /// A matrix with each row on a line. Bare rows would not read back: `[a, b]` alone is a list of polynomials.
     Rows(Matrix),
@@ -53,6 +54,7 @@ macro_rules! report_from {
 
 report_from! {
     Poly => Report::Poly,
+    Laurent => Report::Laurent,
     Matrix => Report::Matrix,
     Hilbert => |Hilbert { numerator, polynomial, dimension, degree, .. }| Report::Record(
         parts! { numerator: numerator, polynomial: polynomial, dimension: dimension, degree: degree }

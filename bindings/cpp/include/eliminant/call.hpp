@@ -190,6 +190,7 @@ private:
         case ELIM_KIND_RING: ring_ = value; return true;
         case ELIM_KIND_POLY: ring_ = Poly(value).ring(); return true;
         case ELIM_KIND_MATRIX: ring_ = Matrix(value).ring(); return true;
+        case ELIM_KIND_LAURENT: ring_ = Value::adopt(context_.finish(elim_laurent_ring, value.handle())); return true;
         case ELIM_KIND_LIST:
             if (value.size() > 0 && find_ring(value[0])) return true;
         }

@@ -87,6 +87,18 @@ public:
         : WeilAlgebra(Argument(std::vector<T>{items[0]})) {}
 };
 
+/// A Laurent polynomial, whose exponents may be negative. In a list of values or entries, a polynomial may stand for
+/// one.
+class Laurent : public OfKind<ELIM_KIND_LAURENT> {
+public:
+    using OfKind::OfKind;
+    /// A polynomial as a Laurent polynomial in the variables of its ring.
+    explicit Laurent(const Argument &poly, const Context &context = Context::current());
+    /// One item in braces, which could otherwise mean a copy.
+    template <class T> explicit Laurent(const T (&items)[1])
+        : Laurent(Argument(std::vector<T>{items[0]})) {}
+};
+
 /// Reads polynomials, an msolve file, or a script with a ring line, into the ring that the text suggests. The other
 /// strings are those of `elim_ring_new`; "" means Z or Q as the coefficients need, and the names that occur. The result
 /// is a record of the `ring` and the list `polynomials`.
@@ -1635,6 +1647,198 @@ inline Value chevalley_weil(std::int64_t quotient_genus, std::int64_t dimension,
     detail::Call call(context);
     return call.run(elim_chevalley_weil, quotient_genus, dimension, std::int64_t{trivial}, call.integers(branch_points),
         terms);
+}
+
+inline Laurent::Laurent(const Argument &poly, const Context &context) {
+    detail::Call call(context, poly);
+    *this = call.run(elim_laurent_new, call.handle(poly)).as<Laurent>();
+}
+
+/// Reads a Laurent polynomial such as "x^-2 + y/x".
+inline Laurent parse_laurent(const Ring &ring, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_laurent_parse, ring.handle(), source.c_str()).as<Laurent>();
+}
+
+/// Reads a matrix of Laurent polynomials, as a list of its rows, which are lists.
+inline Value parse_laurent_matrix(const Ring &ring, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_laurent_parse_matrix, ring.handle(), source.c_str());
+}
+
+/// The ring of polynomials whose variables a Laurent polynomial inverts.
+inline Ring polynomial_ring(const Laurent &laurent, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_ring, call.handle(laurent)).as<Ring>();
+}
+
+/// Whether two Laurent polynomials of the same ring are equal.
+inline bool equal(const Laurent &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.query<std::int32_t>(elim_laurent_equal, call.handle(a), call.handle(b)) != 0;
+}
+template <class T, detail::Same<T, Laurent> = 0>
+bool operator==(const T &a, const Laurent &b) {
+    return equal(a, b);
+}
+
+/// Whether a Laurent polynomial is zero.
+inline bool is_zero(const Laurent &laurent, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.query<std::int32_t>(elim_laurent_is_zero, call.handle(laurent)) != 0;
+}
+
+/// A record of a polynomial `numerator` and the least monomial `denominator` whose quotient a Laurent polynomial is.
+inline Value fraction(const Laurent &laurent, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_fraction, call.handle(laurent));
+}
+
+/// A Laurent polynomial as a polynomial. `Status::undefined` if it has a negative exponent.
+inline Poly to_poly(const Laurent &laurent, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_to_poly, call.handle(laurent)).as<Poly>();
+}
+
+/// The same Laurent polynomial in another ring, as for `to_ring`.
+inline Laurent to_ring(const Laurent &laurent, const Ring &ring, const Context &context = Context::current()) {
+    detail::Call call(context, laurent, ring);
+    return call.run(elim_laurent_to_ring, call.handle(laurent), ring.handle()).as<Laurent>();
+}
+
+/// The list of the least exponents of the variables in a Laurent polynomial; zeros for zero.
+inline Value valuations(const Laurent &laurent, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_valuations, call.handle(laurent));
+}
+
+/// The greatest exponent of a variable in a Laurent polynomial. `Status::undefined` for zero.
+inline std::int64_t degree(const Laurent &laurent, const Variable &var, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.query<std::int64_t>(elim_laurent_degree, call.handle(laurent), call.index(var));
+}
+
+/// The greatest sum of the exponents in a term of a Laurent polynomial. `Status::undefined` for zero.
+inline std::int64_t total_degree(const Laurent &laurent, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_total_degree, call.handle(laurent)).as<std::int64_t>();
+}
+
+/// The coefficient of one power of a variable, a Laurent polynomial in the others.
+inline Laurent coefficient(const Laurent &laurent, const Variable &var, std::int64_t exponent,
+        const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_coefficient, call.handle(laurent), call.index(var), exponent).as<Laurent>();
+}
+
+/// The negative of a Laurent polynomial.
+inline Laurent neg(const Laurent &laurent, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_neg, call.handle(laurent)).as<Laurent>();
+}
+template <class T, detail::Same<T, Laurent> = 0>
+Laurent operator-(const T &a) {
+    return neg(a);
+}
+
+/// The sum of two Laurent polynomials.
+inline Laurent add(const Laurent &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_laurent_add, call.handle(a), call.handle(b)).as<Laurent>();
+}
+template <class T, detail::Same<T, Laurent> = 0>
+Laurent operator+(const T &a, const Laurent &b) {
+    return add(a, b);
+}
+
+/// The difference of two Laurent polynomials.
+inline Laurent sub(const Laurent &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_laurent_sub, call.handle(a), call.handle(b)).as<Laurent>();
+}
+template <class T, detail::Same<T, Laurent> = 0>
+Laurent operator-(const T &a, const Laurent &b) {
+    return sub(a, b);
+}
+
+/// The product of two Laurent polynomials. The algorithms are those of `mul`.
+inline Laurent mul(const Laurent &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_laurent_mul, call.handle(a), call.handle(b)).as<Laurent>();
+}
+template <class T, detail::Same<T, Laurent> = 0>
+Laurent operator*(const T &a, const Laurent &b) {
+    return mul(a, b);
+}
+
+/// A power of a Laurent polynomial; 0^0 is 1. `Status::undefined` for a negative exponent, unless it is one term whose
+/// coefficient has an inverse.
+inline Laurent pow(const Laurent &laurent, std::int64_t exponent, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_pow, call.handle(laurent), exponent).as<Laurent>();
+}
+
+/// a / b; `Status::undefined` if that is no Laurent polynomial. The algorithms are those of `mul`.
+inline Laurent divexact(const Laurent &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_laurent_div_exact, call.handle(a), call.handle(b)).as<Laurent>();
+}
+
+/// A list that holds a / b, or is empty if that is no Laurent polynomial. `Status::undefined` if b is zero.
+inline Value try_div(const Laurent &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_laurent_try_div, call.handle(a), call.handle(b));
+}
+
+/// The partial derivative of a Laurent polynomial by a variable.
+inline Laurent derivative(const Laurent &laurent, const Variable &var, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_derivative, call.handle(laurent), call.index(var)).as<Laurent>();
+}
+
+/// Replaces the variables `vars`, all at once, by the Laurent polynomials in the list `values`. `Status::undefined` if
+/// a variable has a negative exponent and its value has no inverse.
+inline Laurent substitute(const Laurent &laurent, const std::vector<Variable> &vars, const Argument &values,
+        const Context &context = Context::current()) {
+    detail::Call call(context, laurent, values);
+    return call.run(elim_laurent_substitute, call.handle(laurent), call.indices(vars).data(), detail::count(vars),
+        call.handle(values)).as<Laurent>();
+}
+
+/// The gcd of two Laurent polynomials. Monomials are units, so it is a polynomial that no variable divides. It is
+/// normalised as by `gcd`, whose algorithms it has.
+inline Laurent gcd(const Laurent &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_laurent_gcd, call.handle(a), call.handle(b)).as<Laurent>();
+}
+
+/// The least common multiple of two Laurent polynomials, normalised as the gcd is.
+inline Laurent lcm(const Laurent &a, const Argument &b, const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_laurent_lcm, call.handle(a), call.handle(b)).as<Laurent>();
+}
+
+/// The irreducible factors of a Laurent polynomial: a record of one `term`, which holds the monomial and the constant,
+/// and the lists `factors` and `multiplicities`. The factors are polynomials. `Status::undefined` for zero.
+inline Value factor(const Laurent &laurent, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_factor, call.handle(laurent));
+}
+
+/// The square-free decomposition of a Laurent polynomial, in the form of `factor`.
+inline Value square_free(const Laurent &laurent, const Context &context = Context::current()) {
+    detail::Call call(context, laurent);
+    return call.run(elim_laurent_square_free, call.handle(laurent));
+}
+
+/// The determinant of a list of rows, which are lists of Laurent polynomials. The algorithms are those of `det`.
+inline Laurent laurent_det(const Ring &ring, const Argument &rows, const Context &context = Context::current()) {
+    detail::Call call(context, ring, rows);
+    return call.run(elim_laurent_det, ring.handle(), call.handle(rows)).as<Laurent>();
+}
+inline Laurent laurent_det(const Argument &rows, const Context &context = Context::current()) {
+    detail::Call call(context, rows);
+    return call.run(elim_laurent_det, call.ring().handle(), call.handle(rows)).as<Laurent>();
 }
 
 } // namespace eliminant

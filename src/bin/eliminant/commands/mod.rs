@@ -16,6 +16,7 @@ mod geometry;
 mod ideal;
 mod interpolation;
 mod involutive;
+mod laurent;
 mod local;
 mod matrix;
 mod module;
@@ -106,6 +107,9 @@ pub fn by_subject() -> Vec<(&'static str, Vec<clap::Command>)> {
 }
 
 pub fn run(matches: &ArgMatches, session: &Session) -> Result<Report> {
+    if session.options.laurent {
+        return laurent::run(matches, session);
+    }
     let name = matches.subcommand_name().unwrap_or_default();
     if declared::Command::has_subcommand(name) {
         return declared::Command::from_arg_matches(matches).unwrap_or_else(exit_with).run(session);

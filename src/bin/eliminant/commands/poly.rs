@@ -40,8 +40,8 @@ pub enum Command {
     /// Print the coefficients of a polynomial in a variable, lowest power first
     Coefficients {
         /// Print only the coefficient of this power
-        #[arg(long, value_name = "D")]
-        degree: Option<u64>,
+        #[arg(long, value_name = "D", allow_negative_numbers = true)]
+        degree: Option<i128>,
         #[command(flatten)]
         arguments: InVariable,
     },
@@ -94,11 +94,16 @@ fn product(factors: &[Poly], cx: &Context) -> Result<Poly> {
     }
 }
 
-fn substitute(session: &Session, input: &Input, settings: &[String]) -> Result<Report> {
+/// The names and the values that the `--set` options give.
+pub fn settings_of(lists: &[String]) -> Vec<(&str, &str)> {
     let split = |setting| {
         str::split_once(setting, '=').unwrap_or_else(|| misuse(format!("--set {setting} is not of the form x=VALUE")))
     };
-    let settings: Vec<_> = settings.iter().flat_map(|list| items(list)).map(split).collect();
+    lists.iter().flat_map(|list| items(list)).map(split).collect()
+}
+
+fn substitute(session: &Session, input: &Input, settings: &[String]) -> Result<Report> {
+    let settings = settings_of(settings);
     let ((mut ring, mut polys), cx) = (session.polys_over_field(input)?, &session.context);
     let vars = settings.iter().map(|(name, _)| in_option("--set", ring.index_of(name.trim())));
     let vars = vars.collect::<Result<Vec<_>>>()?;
@@ -148,6 +153,10 @@ impl Command {
                 session.compute(|_| polys.iter().map(|poly| degree(poly).map(Report::Number)).collect())
             }
             Command::Coefficients { degree, arguments } => {
+                let degree = degree.map(|degree| {
+                    u64::try_from(degree)
+                        .unwrap_or_else(|_| misuse(format!("--degree {degree} is no exponent of a polynomial")))
+                });
                 let (polys, var) = arguments.read(session)?;
                 let [poly] = exactly(polys, "one polynomial")?;
                 session.compute(|cx| match degree {
