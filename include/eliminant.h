@@ -233,10 +233,11 @@ int32_t elim_integer_limbs(const elim_context *context,
                            int64_t capacity,
                            int64_t *size);
 
-// Makes a ring. `coefficients` is "Z", "Q" or a prime in decimal. `parameters` and `variables` are names between
-// commas, the largest variable first; with parameters, the coefficients are rational functions of them. `order` is
-// "lex", "deglex", "degrevlex", "weighted(1,2,3)", "block(degrevlex:2,lex:1)" or "matrix([[1,1],[0,-1]])". NULL or ""
-// means Q, no names, and degrevlex.
+// Makes a ring. `coefficients` is "Z", "Q", a prime in decimal, "Z/12", "GF(2^8)", or a field with generators such as
+// "Q(a: a^2 + 1)(b: b^2 - a)" or "F_2(a: a^2 + a + 1)". `parameters` and `variables` are names between commas, the
+// largest variable first; with parameters, the coefficients are rational functions of them. `order` is "lex", "deglex",
+// "degrevlex", "weighted(1,2,3)", "block(degrevlex:2,lex:1)" or "matrix([[1,1],[0,-1]])". NULL or "" means Q, no
+// names, and degrevlex.
 int32_t elim_ring_new(const elim_context *context,
                       const char *coefficients,
                       const char *parameters,
@@ -425,8 +426,8 @@ int32_t elim_poly_to_ring(const elim_context *context,
 
 // Makes a polynomial with integer coefficients from `count` terms, in any order and with repeats.
 //
-// `exponents` has a row for each term, with an entry for each variable and then each parameter. The magnitude of
-// `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs,
+// `exponents` has a row for each term, with an entry for each variable, each parameter and each algebraic generator.
+// The magnitude of `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs,
 // term after term and lowest first, each the bits of an unsigned 64-bit number. For fractions, divide afterwards.
 int32_t elim_poly_from_terms(const elim_context *context,
                              const elim_handle *ring,
@@ -1602,6 +1603,43 @@ int32_t elim_laurent_det(const elim_context *context,
                          const elim_handle *ring,
                          const elim_handle *rows,
                          elim_handle **det);
+
+// The algebraic generators of a ring's coefficients, as a list of constants.
+int32_t elim_ring_algebraic_generators(const elim_context *context, const elim_handle *ring, elim_handle **numbers);
+
+// The product of the conjugates of a polynomial over an extension, in a ring over Q or the prime field.
+int32_t elim_poly_norm(const elim_context *context, const elim_handle *poly, elim_handle **norm);
+
+// The monic minimal polynomial of a constant over Q or the prime field, in a ring with the one variable `name`.
+int32_t elim_poly_minimal_polynomial(const elim_context *context,
+                                     const elim_handle *value,
+                                     const char *name,
+                                     elim_handle **minimal);
+
+// One number that generates the same field as some constants: a record of that `element`, its `minimal_polynomial` in
+// the variable `name`, and the list of `expressions` that give the constants as polynomials in it.
+int32_t elim_ring_primitive_element(const elim_context *context,
+                                    const elim_handle *ring,
+                                    const elim_handle *values,
+                                    const char *name,
+                                    elim_handle **primitive);
+
+// The splitting field of a polynomial in one variable: a record of its `coefficients` as a text for `elim_ring_new`,
+// its `degree`, and the list of the distinct `roots`, each a record of its `value` and its `multiplicity`.
+int32_t elim_poly_splitting_field(const elim_context *context, const elim_handle *poly, elim_handle **field);
+
+// For each embedding of a number field in the complex numbers, the real ones first, a record of `is_real`, and the
+// lists of boxes that hold its `generators` and the `values` of some constants.
+int32_t elim_ring_embeddings(const elim_context *context,
+                             const elim_handle *ring,
+                             const elim_handle *values,
+                             int64_t digits,
+                             elim_handle **embeddings);
+
+// The factors over the algebraic closure: a record of the `constant` and the list of `factors`. Each is a record of
+// its `polynomial`, its `multiplicity`, and a list `minimal_polynomials`. That is empty, or holds the minimal
+// polynomial of a further generator in the polynomial's ring, whose roots give its conjugate factors.
+int32_t elim_poly_absolute_factors(const elim_context *context, const elim_handle *poly, elim_handle **factorization);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -15,12 +15,10 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent / "src"
 ORDER = (
-    "sort control arith modular poly matrix resultant basis "
-    "equivariant operator triangular roots local geometry text capi"
+    "sort control arith coeff modular poly matrix resultant basis "
+    "equivariant operator triangular roots algebraic local geometry text capi"
 )
 LAYERS = ORDER.split()
-# These still have circles. A layer that is free of them must leave the list, and so stays free.
-TANGLED = {"arith", "poly"}
 
 Module = tuple[str, ...]
 
@@ -111,15 +109,6 @@ def circles(layer: str) -> Iterator[str]:
             return
 
 
-def tangles() -> Iterator[str]:
-    for layer in LAYERS:
-        found = list(circles(layer))
-        if layer not in TANGLED:
-            yield from found
-        elif not found:
-            yield f"src/{layer} has no circle: remove it from TANGLED"
-
-
 def readers_of_algorithm() -> Iterator[str]:
     """The functions that read the forced algorithm from the context, as `Type::name`."""
     for module, text in MODULES.items():
@@ -137,7 +126,7 @@ def unguarded_readers() -> Iterator[str]:
 
 
 def main() -> int:
-    faults = sorted({*backward_uses(), *tangles(), *unguarded_readers()})
+    faults = sorted({*backward_uses(), *(circle for layer in LAYERS for circle in circles(layer)), *unguarded_readers()})
     for fault in faults:
         print(fault, file=sys.stderr)
     return int(bool(faults))

@@ -25,10 +25,12 @@
 #![warn(missing_docs, missing_debug_implementations, unnameable_types)]
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 
+mod algebraic;
 mod arith;
 mod basis;
 #[allow(clippy::disallowed_methods, reason = "it is a caller like any other")]
 mod capi;
+mod coeff;
 mod control;
 mod equivariant;
 mod geometry;
@@ -43,6 +45,7 @@ mod sort;
 mod text;
 mod triangular;
 
+pub use algebraic::{AbsoluteFactor, AbsoluteFactorization, FieldEmbedding, PrimitiveElement, SplittingField};
 pub use basis::{
     Basis, Betti, Bits, BooleanIdeal, Circuit, CircuitPolynomials, Cone, Constructivity, ConstructivityWitness,
     Dimension, Division, Gate, Hilbert, HilbertSeries, Ideal, JanetRows, Lift, ModuleOrder, PommaretCoordinates,
@@ -60,7 +63,7 @@ pub use operator::{
     Approximation, FormCone, FormTerm, Grid, LinearForm, OperatorAlgebra, Parametrization, PdeSystem, SeriesSolution,
     Unknowns,
 };
-pub use poly::{Coefficients, Factorization, Laurent, LaurentFactorization, Order, Poly, Ring, Term};
+pub use poly::{Coefficients, Extension, Factorization, Laurent, LaurentFactorization, Order, Poly, Ring, Term};
 pub use resultant::{Chain, DixonFactor, DixonMatrix, DixonResultant};
 pub use roots::{
     ComplexBox, ComplexRoot, DoubleEigenvalue, Interval, MultihomogeneousBezout, RealRoot, SolutionSet, SolveOptions,

@@ -96,7 +96,8 @@ class Operation:
         """The arguments of `elim_ring_new`. By default the variables are the names that occur."""
         parameters = self.example.get("parameters", "")
         values = [self.example_value(one) for one in self.of_type("Poly", "[Poly]", "Matrix", "Variable", "[Variable]")]
-        names = set(re.findall(r"[A-Za-z]\w*", str(values))) - set(parameters.split(","))
+        generators = re.findall(r"(\w+):", self.example.get("coefficients", ""))
+        names = set(re.findall(r"[A-Za-z]\w*", str(values))) - {*parameters.split(","), *generators}
         variables = self.example.get("variables", ",".join(sorted(names)))
         is_integral = "/" not in str(values) and not parameters and "over" not in self.command
         coefficients = self.example.get("coefficients", "Z" if is_integral else "Q")

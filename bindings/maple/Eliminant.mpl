@@ -4,16 +4,16 @@
 Eliminant := module()
 
 option package;
-export Add, Adjugate, AlgebraAdjoint, AlgebraIntersection, AlgebraLeftKernel, AlgebraLeftModule, AlgebraLift,
-    AlgebraMatmul, AlgebraMul, AlgebraNew, AlgebraParametrize, AlgebraParse, AlgebraParseMatrix, AlgebraRightKernel,
-    AlgebraRing, BasisCertify, BasisComplement, BasisDimension, BasisGroebner, BasisHilbert, BasisHilbertNumerator,
-    BasisHilbertQuasiPolynomial, BasisHilbertValue, BasisHilbertValues, BasisInvolutive, BasisIsProved, BasisJanet,
-    BasisMonomials, BasisMultiplicationMatrix, BasisNew, BasisNormalForm, BasisNormalForms, BasisPommaretCoordinates,
-    BasisRegularity, BasisRing, Betti, BezoutMatrix, BooleanCountSolutions, BooleanGroebner, BooleanNormalForms,
-    BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew, ChainPrincipalCoefficients,
-    ChainSelect, CharacteristicPolynomial, CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder,
-    CircuitAmplitude, CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, Configure,
-    ConstructionAnswer, Content, ContentIn, CountRealRoots, Degree, Denominator, Derivative, Determinant,
+export AbsoluteFactors, Add, Adjugate, AlgebraAdjoint, AlgebraIntersection, AlgebraLeftKernel, AlgebraLeftModule,
+    AlgebraLift, AlgebraMatmul, AlgebraMul, AlgebraNew, AlgebraParametrize, AlgebraParse, AlgebraParseMatrix,
+    AlgebraRightKernel, AlgebraRing, BasisCertify, BasisComplement, BasisDimension, BasisGroebner, BasisHilbert,
+    BasisHilbertNumerator, BasisHilbertQuasiPolynomial, BasisHilbertValue, BasisHilbertValues, BasisInvolutive,
+    BasisIsProved, BasisJanet, BasisMonomials, BasisMultiplicationMatrix, BasisNew, BasisNormalForm, BasisNormalForms,
+    BasisPommaretCoordinates, BasisRegularity, BasisRing, Betti, BezoutMatrix, BooleanCountSolutions, BooleanGroebner,
+    BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew,
+    ChainPrincipalCoefficients, ChainSelect, CharacteristicPolynomial, CharacteristicSet, CheckIncidence, ChevalleyWeil,
+    ChineseRemainder, CircuitAmplitude, CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, ComplexRoots,
+    Configure, ConstructionAnswer, Content, ContentIn, CountRealRoots, Degree, Denominator, Derivative, Determinant,
     DifferenceSystem, DifferentialSystem, Discover, Discriminant, DistanceEquation, DivExact, DivRem,
     DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon,
     Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
@@ -24,19 +24,19 @@ export Add, Adjugate, AlgebraAdjoint, AlgebraIntersection, AlgebraLeftKernel, Al
     LaurentFactor, LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew,
     LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
     LaurentTotalDegree, LaurentTryDiv, LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearSolve, MatrixInverse,
-    MatrixLift, MatrixMultiply, MccallumProjection, ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew,
-    ModuleNormalForms, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NormalForm,
-    NullSpace, Numerator, ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial,
+    MatrixLift, MatrixMultiply, MccallumProjection, MinimalPolynomial, ModuleGroebner, ModuleHilbert, ModuleJanet,
+    ModuleNew, ModuleNormalForms, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, Norm,
+    NormalForm, NullSpace, Numerator, ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial,
     ParsePolynomials, ParseSystem, ParseWarnings, PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate,
     PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms,
     PdeParabolicForm, PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PositiveRootBound, Pow, PowMod,
     ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
-    RealRootsBetween, ReconstructRationals, Release, Resolution, Resultant, RootRadii, RootRefine, RootSignOf,
-    SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesPrecision, SeriesRing,
-    SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SolveSystem, SquareFree,
-    SturmHabicht, Sub, SubresultantChain, Substitute, SylvesterMatrix, Syzygies, TaylorShift, ToRing, TotalDegree,
-    Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure,
-    WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
+    RealRootsBetween, ReconstructRationals, Release, Resolution, Resultant, RingAlgebraicGenerators, RingEmbeddings,
+    RingPrimitiveElement, RootRadii, RootRefine, RootSignOf, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul,
+    SeriesNew, SeriesPart, SeriesPrecision, SeriesRing, SeriesSolveImplicit, SeriesSub, SeriesSubstitute,
+    SeriesTruncate, SeriesWeierstrass, SolveSystem, SplittingField, SquareFree, SturmHabicht, Sub, SubresultantChain,
+    Substitute, SylvesterMatrix, Syzygies, TaylorShift, ToRing, TotalDegree, Transpose, TriangularDecomposition, TryDiv,
+    VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
 local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED, ELIM_LIMIT,
     ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -348,6 +348,13 @@ signatures["elim_laurent_lcm"] := ["int", "word", "word", "word", "words"];
 signatures["elim_laurent_factor"] := ["int", "word", "word", "words"];
 signatures["elim_laurent_square_free"] := ["int", "word", "word", "words"];
 signatures["elim_laurent_det"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ring_algebraic_generators"] := ["int", "word", "word", "words"];
+signatures["elim_poly_norm"] := ["int", "word", "word", "words"];
+signatures["elim_poly_minimal_polynomial"] := ["int", "word", "word", "text", "words"];
+signatures["elim_ring_primitive_element"] := ["int", "word", "word", "word", "text", "words"];
+signatures["elim_poly_splitting_field"] := ["int", "word", "word", "words"];
+signatures["elim_ring_embeddings"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_poly_absolute_factors"] := ["int", "word", "word", "words"];
 
 # The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is
 # an integer[8], and every output is written into a hardware array.
@@ -2527,6 +2534,59 @@ LaurentDet := proc(rows)
         "of `Determinant`.";
     native("elim_laurent_det", [_rest], [],
         [["ring", []], ["value", rows]]);
+end proc;
+
+RingAlgebraicGenerators := proc()
+    description "The algebraic generators of a ring's coefficients, as a list of constants.";
+    native("elim_ring_algebraic_generators", [_rest], [],
+        [["ring", []]]);
+end proc;
+
+Norm := proc(poly)
+    description "The product of the conjugates of a polynomial over an extension, in a ring over Q or the prime",
+        "field.";
+    native("elim_poly_norm", [_rest], [],
+        [["value", poly]]);
+end proc;
+
+MinimalPolynomial := proc(value)
+    description "The monic minimal polynomial of a constant over Q or the prime field, in a ring with the one",
+        "variable `name`. Options: name.";
+    native("elim_poly_minimal_polynomial", [_rest], [],
+        [["value", value], ["text", "t", "name"]]);
+end proc;
+
+RingPrimitiveElement := proc(values)
+    description "One number that generates the same field as some constants: a record of that `element`, its",
+        "`minimal_polynomial` in the variable `name`, and the list of `expressions` that give the constants",
+        "as polynomials in it. Options: name.";
+    native("elim_ring_primitive_element", [_rest], [],
+        [["ring", []], ["value", values], ["text", "t", "name"]]);
+end proc;
+
+SplittingField := proc(poly)
+    description "The splitting field of a polynomial in one variable: a record of its `coefficients` as a text for",
+        "`elim_ring_new`, its `degree`, and the list of the distinct `roots`, each a record of its `value`",
+        "and its `multiplicity`.";
+    native("elim_poly_splitting_field", [_rest], [],
+        [["value", poly]]);
+end proc;
+
+RingEmbeddings := proc(values)
+    description "For each embedding of a number field in the complex numbers, the real ones first, a record of",
+        "`is_real`, and the lists of boxes that hold its `generators` and the `values` of some constants.",
+        "Options: digits.";
+    native("elim_ring_embeddings", [_rest], ["lower" = "number", "upper" = "number"],
+        [["ring", []], ["value", values], ["integer", 15, "digits"]]);
+end proc;
+
+AbsoluteFactors := proc(poly)
+    description "The factors over the algebraic closure: a record of the `constant` and the list of `factors`. Each",
+        "is a record of its `polynomial`, its `multiplicity`, and a list `minimal_polynomials`. That is",
+        "empty, or holds the minimal polynomial of a further generator in the polynomial's ring, whose roots",
+        "give its conjugate factors.";
+    native("elim_poly_absolute_factors", [_rest], [],
+        [["value", poly]]);
 end proc;
 
 end module:

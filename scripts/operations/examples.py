@@ -79,7 +79,9 @@ def transcript(command: Command) -> str:
     if command.reader() == "Last" and (count := len(example[command.lists()[1].name])) != 1:
         words += ["--last", str(count)]
     for key, flag in RING_OPTIONS.items():
-        if key in example:
+        if key == "coefficients" and example.get(key, "").startswith("Q("):
+            words += [word for one in re.findall(r"\((\w+: [^)]*)\)", example[key]) for word in ("--algebraic", one)]
+        elif key in example:
             words += ["--mod" if example[key].isdigit() else flag, example[key]]
     operands = [example[one.name] for one in command.operands()]
     texts = [

@@ -4,7 +4,7 @@
 //! is Σ y·Q/q - t·Q, where t is the integer nearest to Σ y/q. Fixed point gives t, since the caller leaves a margin below
 //! Q/2. Costs O(M(k) log k) for k primes.
 
-use super::{Domain, Field, Fp, Int};
+use super::{Fp, Int};
 use crate::control::{Context, Result};
 
 /// Primes combined by one table of cofactors: trades its quadratic work against the allocations of the tree.

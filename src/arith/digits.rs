@@ -1,7 +1,7 @@
 //! Many integers modulo many image primes: cut once into 48-bit digits, which every such prime takes as residues.
 
 use super::vector::{LANES, Lanes, kernel, slices::padded};
-use super::{Domain, Fp, Int};
+use super::{Fp, Int};
 
 const DIGIT_BITS: usize = 48;
 

@@ -1,6 +1,6 @@
 //! Gcds, modular inverses, primality and rational reconstruction of integers.
 
-use super::gmp::{Mpz, compute, with_views};
+use super::integer::mpz::{Mpz, compute, with_views};
 use super::{Int, primes};
 use crate::control::{Context, Result};
 use gmp_mpfr_sys::gmp;
@@ -57,6 +57,13 @@ impl Int {
         assert!(!self.is_negative());
         // SAFETY: a valid integer that is not negative.
         compute([self], |root, [a]| unsafe { gmp::mpz_sqrt(root, a) })
+    }
+
+    /// A root of a non-negative number, rounded down.
+    pub(crate) fn root(&self, degree: u64) -> Int {
+        assert!(!self.is_negative() && degree > 0);
+        // SAFETY: a valid integer that is not negative, and a positive degree.
+        compute([self], |root, [a]| unsafe { _ = gmp::mpz_root(root, a, degree as _) })
     }
 
     /// The fraction n/d congruent to this value with |n| and d at most sqrt(modulus/2), if there is one.

@@ -76,7 +76,8 @@ impl Basis {
     fn solve(given: &Ring, generators: &[Poly], sure: bool, algorithm: Algorithm, cx: &Context) -> Result<Basis> {
         generators.iter().try_for_each(|generator| given.check_same(generator.ring()))?;
         let method = Method::forced(algorithm)?;
-        let ring = &given.over_fractions()?;
+        // Over Z/n the classical engine divides by units, and reports the first zero divisor.
+        let ring = &if given.has_field() { given.clone() } else { given.over_fractions()? };
         let reduced = Problem { ring, generators, method, sure, cx }.solve()?;
         if reduced.proved {
             return Ok(Basis::from_reduced(given, ring, reduced));

@@ -10,6 +10,164 @@ use super::state::ContextHandle;
 use crate::*;
 use std::ffi::c_char;
 
+/// The algebraic generators of a ring's coefficients, as a list of constants.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ring_algebraic_generators(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    numbers: Out<*mut Object>,
+) -> i32 {
+    compute(context, numbers, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        Ok(move |_: &Context| {
+            let outcome: Result<_> = Ok(ring.algebraic_generators());
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// The product of the conjugates of a polynomial over an extension, in a ring over Q or the prime field.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_norm(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    norm: Out<*mut Object>,
+) -> i32 {
+    compute(context, norm, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.norm(cx);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// The monic minimal polynomial of a constant over Q or the prime field, in a ring with the one variable `name`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_poly_minimal_polynomial(
+    context: Option<&ContextHandle>,
+    value: Option<&Object>,
+    name: *const c_char,
+    minimal: Out<*mut Object>,
+) -> i32 {
+    compute(context, minimal, || {
+        let value = get::<Poly>(value, "value")?;
+        // SAFETY: the caller's promise.
+        let name = unsafe { raw::text(name, "name") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = value.minimal_polynomial(&name, cx);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// One number that generates the same field as some constants: a record of that `element`, its `minimal_polynomial` in
+/// the variable `name`, and the list of `expressions` that give the constants as polynomials in it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_ring_primitive_element(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    values: Option<&Object>,
+    name: *const c_char,
+    primitive: Out<*mut Object>,
+) -> i32 {
+    compute(context, primitive, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let values = get_list::<Poly>(values, "values")?;
+        // SAFETY: the caller's promise.
+        let name = unsafe { raw::text(name, "name") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = ring.primitive_element(&values, &name, cx);
+            let result = outcome?;
+            Ok(record!(element: Poly::into_handle(result.element),
+                minimal_polynomial: Poly::into_handle(result.minimal_polynomial),
+                expressions: Vec::<Poly>::into_handle(result.expressions))
+            .into_handle())
+        })
+    })
+}
+
+/// The splitting field of a polynomial in one variable: a record of its `coefficients` as a text for `elim_ring_new`,
+/// its `degree`, and the list of the distinct `roots`, each a record of its `value` and its `multiplicity`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_splitting_field(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    field: Out<*mut Object>,
+) -> i32 {
+    compute(context, field, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly
+                .splitting_field(cx)
+                .map(|found| (found.ring.coefficients().to_string(), found.degree, found.roots));
+            let result = outcome?;
+            Ok(record!(coefficients: String::into_handle(result.0),
+                degree: usize::into_handle(result.1),
+                roots: result.2.into_iter().map(|item| record!(value: Poly::into_handle(item.0),
+                multiplicity: u64::into_handle(item.1)).into_handle()).collect::<Vec<_>>().into_handle())
+            .into_handle())
+        })
+    })
+}
+
+/// For each embedding of a number field in the complex numbers, the real ones first, a record of `is_real`, and the
+/// lists of boxes that hold its `generators` and the `values` of some constants.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ring_embeddings(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    values: Option<&Object>,
+    digits: i64,
+    embeddings: Out<*mut Object>,
+) -> i32 {
+    compute(context, embeddings, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let values = get_list::<Poly>(values, "values")?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = ring.embeddings(&values, digits, cx);
+            let result = outcome?;
+            let numbers = Numbers { ring: &ring, digits, cx };
+            Ok(result.into_iter().map(|item| Ok(record!(is_real: bool::into_handle(item.is_real),
+                generators: item.generators.into_iter().map(|item| Ok(numbers.complex(&item)?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle(),
+                values: item.values.into_iter().map(|item| Ok(numbers.complex(&item)?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle()).into_handle())).collect::<Result<Vec<_>>>()?.into_handle())
+        })
+    })
+}
+
+/// The factors over the algebraic closure: a record of the `constant` and the list of `factors`. Each is a record of
+/// its `polynomial`, its `multiplicity`, and a list `minimal_polynomials`. That is empty, or holds the minimal
+/// polynomial of a further generator in the polynomial's ring, whose roots give its conjugate factors.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_absolute_factors(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    factorization: Out<*mut Object>,
+) -> i32 {
+    compute(context, factorization, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.absolute_factors(cx).map(|found| {
+                let parts = found
+                    .factors
+                    .into_iter()
+                    .map(|f| (f.polynomial, f.multiplicity, Vec::from_iter(f.minimal_polynomial)));
+                (found.constant, parts.collect::<Vec<_>>())
+            });
+            let result = outcome?;
+            Ok(record!(constant: Poly::into_handle(result.0),
+                factors: result.1.into_iter().map(|item| record!(polynomial: Poly::into_handle(item.0),
+                multiplicity: u64::into_handle(item.1),
+                minimal_polynomials: Vec::<Poly>::into_handle(item.2)).into_handle()).collect::<Vec<_>>().into_handle())
+            .into_handle())
+        })
+    })
+}
+
 /// The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
 /// zippel, ben-or-tiwari, remainders.
 #[unsafe(no_mangle)]

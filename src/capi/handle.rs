@@ -4,7 +4,7 @@ use super::status::{guarded, status_of};
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};
 use crate::text::listed;
-use crate::{BigInt, Coefficients, Matrix, Poly, Ring};
+use crate::{BigInt, Matrix, Poly, Ring};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -213,7 +213,7 @@ pub(super) fn get_list<T: Kind + Clone>(handle: Option<&Object>, what: &str) -> 
 /// The integer that a constant of the argument called `what` stands for.
 pub(super) fn integer(constant: &Poly, what: &str) -> Result<BigInt> {
     match constant.as_integer() {
-        Some(value) if !matches!(constant.ring().coefficients(), Coefficients::Modular(_)) => Ok((&value).into()),
+        Some(value) if constant.ring().coefficients().are_rational() => Ok((&value).into()),
         _ => fail!(BadArgument, "'{what}' must be an integer constant of a ring over Z or Q"),
     }
 }

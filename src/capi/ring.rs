@@ -10,27 +10,50 @@ use crate::{Coefficients, Order, Reader, Ring};
 use std::ffi::c_char;
 use std::ptr::null;
 
-/// NULL and "" leave a part open.
-///
-/// # Safety
-/// Each pointer is NULL or a string.
-unsafe fn reader(parts: [*const c_char; 4]) -> Result<Reader> {
-    // SAFETY: the caller's promise.
-    let [coefficients, parameters, variables, order] =
-        parts.map(|part| unsafe { optional_text(part) }.filter(|text| !text.is_empty()));
-    Ok(Reader {
-        order_is_given: order.is_some(),
-        coefficients: coefficients.map(|text| text.parse()).transpose()?,
-        variables,
-        parameters: parameters.unwrap_or_default(),
-        order: order.map_or(Ok(Order::default()), |text| text.parse())?,
-    })
+/// The texts that describe a ring: its coefficients, parameters, variables and order.
+#[derive(Clone)]
+struct Parts([Option<String>; 4]);
+
+impl Parts {
+    /// NULL and "" leave a part open.
+    ///
+    /// # Safety
+    /// Each pointer is NULL or a string.
+    unsafe fn new(parts: [*const c_char; 4]) -> Parts {
+        // SAFETY: the caller's promise.
+        Parts(parts.map(|part| unsafe { optional_text(part) }.filter(|text| !text.is_empty())))
+    }
+
+    /// An extension takes factoring to build, so this runs under the limits of the call.
+    fn reader(&self, cx: &Context) -> Result<Reader> {
+        let [coefficients, parameters, variables, order] = self.0.clone();
+        Ok(Reader {
+            order_is_given: order.is_some(),
+            coefficients: coefficients.map(|text| Coefficients::parse(&text, cx)).transpose()?,
+            variables,
+            parameters: parameters.unwrap_or_default(),
+            order: order.map_or(Ok(Order::default()), |text| text.parse())?,
+        })
+    }
+
+    fn ring(&self, cx: &Context) -> Result<Ring> {
+        let reader = self.reader(cx)?;
+        let parameters = split(&reader.parameters)?;
+        let variables = split(&reader.variables.unwrap_or_default())?;
+        Ring::with_parameters(
+            reader.coefficients.unwrap_or(Coefficients::Rationals),
+            &parameters,
+            &variables,
+            reader.order,
+        )
+    }
 }
 
-/// Makes a ring. `coefficients` is "Z", "Q" or a prime in decimal. `parameters` and `variables` are names between
-/// commas, the largest variable first; with parameters, the coefficients are rational functions of them. `order` is
-/// "lex", "deglex", "degrevlex", "weighted(1,2,3)", "block(degrevlex:2,lex:1)" or "matrix([[1,1],[0,-1]])". NULL or ""
-/// means Q, no names, and degrevlex.
+/// Makes a ring. `coefficients` is "Z", "Q", a prime in decimal, "Z/12", "GF(2^8)", or a field with generators such as
+/// "Q(a: a^2 + 1)(b: b^2 - a)" or "F_2(a: a^2 + a + 1)". `parameters` and `variables` are names between commas, the
+/// largest variable first; with parameters, the coefficients are rational functions of them. `order` is "lex", "deglex",
+/// "degrevlex", "weighted(1,2,3)", "block(degrevlex:2,lex:1)" or "matrix([[1,1],[0,-1]])". NULL or "" means Q, no
+/// names, and degrevlex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_ring_new(
     context: Option<&ContextHandle>,
@@ -40,17 +63,16 @@ pub unsafe extern "C" fn elim_ring_new(
     order: *const c_char,
     ring: Out<*mut Object>,
 ) -> i32 {
-    produce(context, ring, || {
-        // SAFETY: the caller passes NULL or strings.
-        let parts = unsafe { reader([coefficients, parameters, variables, order]) }?;
-        let (parameters, variables) = (split(&parts.parameters)?, split(&parts.variables.unwrap_or_default())?);
-        Ring::with_parameters(
-            parts.coefficients.unwrap_or(Coefficients::Rationals),
-            &parameters,
-            &variables,
-            parts.order,
-        )
-    })
+    // SAFETY: the caller passes NULL or strings.
+    let parts = unsafe { Parts::new([coefficients, parameters, variables, order]) };
+    // Only a field with generators is work that a context can stop. Other rings are made even under a cancelled one.
+    match parts.0[0].as_deref().is_some_and(|text| text.contains(':') || text.contains("GF(") || text.contains("F_")) {
+        true => compute(context, ring, || {
+            let parts = parts.clone();
+            Ok(move |cx: &Context| parts.ring(cx))
+        }),
+        false => produce(context, ring, || parts.ring(&Context::new())),
+    }
 }
 
 /// Whether two rings were built alike, so that their polynomials mix.
@@ -111,10 +133,10 @@ pub unsafe extern "C" fn elim_parse_system(
 ) -> i32 {
     compute(context, system, || {
         // SAFETY: the caller passes NULL or strings.
-        let (source, reader) =
-            unsafe { (text(source, "source")?, reader([coefficients, parameters, variables, order])?) };
+        let (source, parts) =
+            unsafe { (text(source, "source")?, Parts::new([coefficients, parameters, variables, order])) };
         Ok(move |cx: &Context| {
-            reader.polys(&source, cx).map(|(ring, polys)| record! { ring: ring, polynomials: polys })
+            parts.reader(cx)?.polys(&source, cx).map(|(ring, polys)| record! { ring: ring, polynomials: polys })
         })
     })
 }
@@ -133,9 +155,9 @@ pub unsafe extern "C" fn elim_parse_matrices(
 ) -> i32 {
     compute(context, matrices, || {
         // SAFETY: the caller passes NULL or strings.
-        let (source, reader) =
-            unsafe { (text(source, "source")?, reader([coefficients, parameters, variables, order])?) };
-        Ok(move |cx: &Context| reader.matrices(&source, cx))
+        let (source, parts) =
+            unsafe { (text(source, "source")?, Parts::new([coefficients, parameters, variables, order])) };
+        Ok(move |cx: &Context| parts.reader(cx)?.matrices(&source, cx))
     })
 }
 
@@ -153,8 +175,8 @@ pub unsafe extern "C" fn elim_parse_warnings(
         // SAFETY: the caller passes a string.
         let source = unsafe { text(source, "source") }?;
         // SAFETY: the caller passes NULL or strings.
-        let reader = unsafe { reader([null(), parameters, variables, null()]) }?;
-        Ok(move |cx: &Context| reader.warnings(&source, cx))
+        let parts = unsafe { Parts::new([null(), parameters, variables, null()]) };
+        Ok(move |cx: &Context| parts.reader(cx)?.warnings(&source, cx))
     })
 }
 

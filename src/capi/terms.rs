@@ -9,14 +9,23 @@ use crate::control::{Context, Result};
 use crate::poly::{Base, with_base};
 use crate::{Poly, Ring};
 
-fn limb_count(poly: &Poly) -> usize {
-    with_base!(poly.ring(), d => poly.value(d).num.coeffs.iter().map(|c| d.representative(c).magnitude().len()).sum())
+/// The numbers of terms and of limbs.
+fn size(poly: &Poly) -> (usize, usize) {
+    let limbs = |coeff: &Int| coeff.magnitude().len();
+    if !poly.ring().coefficients().generators().is_empty() {
+        let [flat, _] = poly.flattened();
+        return (flat.len(), flat.coeffs.iter().map(limbs).sum());
+    }
+    with_base!(poly.ring(), d => {
+        let coeffs = &poly.value(d).num.coeffs;
+        (coeffs.len(), coeffs.iter().filter_map(|c| d.representative(c)).map(|c| limbs(&c)).sum())
+    })
 }
 
 /// Makes a polynomial with integer coefficients from `count` terms, in any order and with repeats.
 ///
-/// `exponents` has a row for each term, with an entry for each variable and then each parameter. The magnitude of
-/// `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs,
+/// `exponents` has a row for each term, with an entry for each variable, each parameter and each algebraic generator.
+/// The magnitude of `sizes[i]` is the number of limbs of coefficient i, and its sign is the coefficient's. `limbs` holds those limbs,
 /// term after term and lowest first, each the bits of an unsigned 64-bit number. For fractions, divide afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_poly_from_terms(
@@ -35,7 +44,7 @@ pub unsafe extern "C" fn elim_poly_from_terms(
             let sizes = array(sizes, terms, "sizes")?;
             let total = sizes.iter().fold(0usize, |total, size| total.saturating_add(size.unsigned_abs() as usize));
             (
-                array(exponents, terms.saturating_mul(ring.symbols().len()), "exponents")?,
+                array(exponents, terms.saturating_mul(ring.names().len()), "exponents")?,
                 sizes,
                 array(limbs.cast(), total, "limbs")?,
             )
@@ -60,8 +69,9 @@ pub extern "C" fn elim_poly_size(
 ) -> i32 {
     run(context, |_| {
         let (poly, terms, limbs) = (borrow::<Poly>(poly, "poly")?, place(terms, "terms")?, place(limbs, "limbs")?);
-        terms.write(poly.term_count() as i64);
-        limbs.write(limb_count(poly) as i64);
+        let (term_count, limb_count) = size(poly);
+        terms.write(term_count as i64);
+        limbs.write(limb_count as i64);
         Ok(())
     })
 }
@@ -81,13 +91,14 @@ pub unsafe extern "C" fn elim_poly_terms(
 ) -> i32 {
     run(context, |_| {
         let poly = borrow::<Poly>(poly, "poly")?;
-        let (terms, symbols) = (poly.term_count(), poly.ring().symbols().len());
+        let (terms, limb_count) = size(poly);
+        let symbols = poly.ring().names().len();
         // SAFETY: the caller's arrays are distinct, and have the room that the capacities say.
         let (mut sizes, mut exponents, mut limbs) = unsafe {
             (
                 buffer(sizes, term_capacity, terms, "sizes")?,
                 buffer(exponents, term_capacity.saturating_mul(symbols as i64), terms * symbols, "exponents")?,
-                buffer(limbs, limb_capacity, limb_count(poly), "limbs")?,
+                buffer(limbs, limb_capacity, limb_count, "limbs")?,
             )
         };
         poly.for_each_term(|monomial, coeff| {

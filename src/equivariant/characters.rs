@@ -3,7 +3,8 @@
 use super::cyclotomic::{mul_cyclotomic, totient};
 use super::rational::{polynomial, univariate_ring};
 use super::{FermatCurve, Irreducible};
-use crate::arith::{Int, Integers};
+use crate::arith::Int;
+use crate::coeff::Integers;
 use crate::control::{Context, Result};
 use crate::matrix::Matrix;
 use crate::poly::Poly;

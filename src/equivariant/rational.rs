@@ -1,7 +1,8 @@
 //! Rational functions whose poles are roots of unity, and their reduction to lowest terms.
 
 use super::cyclotomic::{binomial_factors, divisors, is_multiple, mul_binomial, mul_cyclotomic, totient};
-use crate::arith::{Int, Integers};
+use crate::arith::Int;
+use crate::coeff::Integers;
 use crate::control::{Context, Result};
 use crate::poly::dense::Dense;
 use crate::poly::{Coefficients, Order, Poly, Ring};

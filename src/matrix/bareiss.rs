@@ -83,12 +83,15 @@ impl<V: Clone + Send + Sync> Elimination<V> {
             memory.set(ring.total_bytes(rows.iter().flatten()))?;
             let block = (step..rows.len()).flat_map(|i| (step..order.len()).map(move |j| (i, j)));
             let candidates = block.filter(|&(i, j)| order[j] < columns && !ring.is_zero(&rows[i][j]));
+            // Over Z/n a zero divisor is the last choice, and an error.
+            let penalty = |i: usize, j: usize| usize::from(ring.check_regular(&rows[i][j]).is_err());
             let best = candidates.min_by_key(|&(i, j)| match pivoting {
-                Pivoting::Plain => (order[j], self.row_order[i], 0),
-                Pivoting::Column => (order[j], ring.terms(&rows[i][j]), self.row_order[i]),
-                Pivoting::Full => (ring.terms(&rows[i][j]), order[j], self.row_order[i]),
+                Pivoting::Plain => [order[j], penalty(i, j), self.row_order[i], 0],
+                Pivoting::Column => [order[j], penalty(i, j), ring.terms(&rows[i][j]), self.row_order[i]],
+                Pivoting::Full => [penalty(i, j), ring.terms(&rows[i][j]), order[j], self.row_order[i]],
             });
             let Some((i, j)) = best else { break };
+            ring.check_regular(&rows[i][j])?;
             self.rows.swap(step, i);
             self.row_order.swap(step, i);
             self.rows.iter_mut().for_each(|row| row.swap(step, j));

@@ -35,6 +35,13 @@ impl Bounds for MinorBounds {
         assignment_bound(n, entry).min(assignment_bound(n, |i, j| entry(j, i)))
     }
 
+    fn orders(&self, outputs: usize) -> Vec<usize> {
+        match self.outputs {
+            Outputs::Cramer => vec![self.size; outputs],
+            Outputs::Principal => (1..=self.size).rev().collect(),
+        }
+    }
+
     fn bits(&self, inputs: &[f64]) -> Vec<f64> {
         let (n, columns) = (self.size, inputs.len() / self.size);
         let column = |j: usize| hadamard_bits(inputs[j..].iter().step_by(columns).copied());

@@ -3,8 +3,9 @@
 use super::bounds::{MinorBounds, Outputs};
 use super::cost::minor_product_cost;
 use super::{View, owned};
+use crate::arith::Fp;
 use crate::arith::vector::panels::Panels;
-use crate::arith::{Domain, Field, Fp};
+use crate::coeff::{Domain, Field};
 use crate::control::{Algorithm, Context, Result, algorithms};
 use crate::poly::arithmetic::{Arithmetic, Polynomials};
 use crate::poly::dense::Dense;

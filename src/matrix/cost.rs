@@ -1,7 +1,6 @@
 //! What arithmetic on minors costs, for the choosers.
 
-use crate::arith::Domain;
-use crate::arith::convolution::integer_product_cost;
+use crate::coeff::Domain;
 use crate::poly::Sparse;
 
 /// A rough figure for the nanoseconds of one product of two minors of each order k, and its division. A minor has as
@@ -9,7 +8,9 @@ use crate::poly::Sparse;
 pub(crate) fn minor_product_cost<D: Domain>(entries: &[&Sparse<D>]) -> impl Fn(f64) -> f64 + use<D> {
     let nonzero = entries.iter().filter(|entry| !entry.is_zero()).count().max(1) as f64;
     let terms = entries.iter().map(|entry| entry.len()).sum::<usize>() as f64 / nonzero;
-    let (fill, field) = (nonzero / entries.len() as f64, entries[0].domain.is_field());
+    let (fill, field) = (nonzero / entries.len() as f64, !entries[0].domain.grows());
+    let domain = entries[0].domain.clone();
+    let stride = domain.convolution_stride() as f64;
     let bits = entries.iter().map(|entry| entry.max_bits()).sum::<usize>() as f64 / nonzero;
     // For each variable: the sum of its degrees, and the number of entries that hold it.
     let mut degrees = vec![(0.0f64, 0.0f64); entries[0].vars()];
@@ -25,9 +26,13 @@ pub(crate) fn minor_product_cost<D: Domain>(entries: &[&Sparse<D>]) -> impl Fn(f
         let volume = |k: f64| degrees.iter().map(|&variable| 1.0 + degree(k, variable)).product::<f64>();
         let size = volume(k).min((terms * (1.0 + fill * (k - 1.0) / 2.7)).powf(k));
         let bits = if field { bits } else { k * (bits + (k * terms).log2() / 2.0) };
-        let each = if bits < 62.0 { 2.0 } else { integer_product_cost(bits, bits) };
+        let each = if bits < 62.0 && stride == 1.0 { 2.0 } else { domain.product_cost(bits, bits) };
         400.0
-            + 60.0 * size
-            + (size * size * each).min(crate::arith::convolution::transform_cost(volume(2.0 * k), 5, 2.0 * bits))
+            + 60.0 * stride * size
+            + (size * size * each).min(crate::arith::convolution::transform_cost(
+                stride * volume(2.0 * k),
+                5,
+                2.0 * bits,
+            ))
     }
 }

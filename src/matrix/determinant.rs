@@ -8,12 +8,12 @@ use super::images::Cramer;
 use super::minors::bordered_minors;
 use super::padic::{Lifting, SIDE_BITS};
 use super::pencil::Pencil;
-use super::{Rows, View, embedded, lifted, owned, scalars};
-use crate::arith::{Domain, Field};
+use super::{Rows, View, lifted, owned, scalars};
+use crate::coeff::{Domain, Field, identified, identified_ref};
 use crate::control::{Context, Result, algorithms, fail};
 use crate::poly::arithmetic::{Polynomials, Scalars};
 use crate::poly::images::Reconstruction;
-use crate::poly::{Base, Sparse, with_prime_field};
+use crate::poly::{Base, Sparse, with_finite_field};
 use crate::sort;
 
 algorithms! {
@@ -51,26 +51,28 @@ pub(super) fn bareiss_cost<D: Domain>(entries: &[&Sparse<D>], rows: usize, colum
     (1..rows.min(columns)).map(|k| 3.0 * ((rows - k) * (columns - k)) as f64 * cost(k as f64)).sum()
 }
 
-fn over_field<D: Base, F: Field>(d: &D, f: &F, rows: &Rows<D::Elem>, cx: &Context) -> Result<D::Elem> {
-    Ok(d.embed_owned(f.lift(&FieldLu::new(f, embedded(d, f, rows), rows.len(), rows.len(), cx)?.determinant())))
+fn over_field<F: Field>(f: &F, rows: &Rows<F::Elem>, cx: &Context) -> Result<F::Elem> {
+    Ok(FieldLu::new(f, rows.concat(), rows.len(), rows.len(), cx)?.determinant())
 }
 
 /// `None` leaves the matrix to the general methods.
 fn of_scalars<D: Base>(d: &D, rows: Rows<D::Elem>, forced: Option<Method>, cx: &Context) -> Result<Option<D::Elem>> {
     let size = rows.len();
     if let Some(pivoting) =
-        forced.map_or((size <= DIRECT_SIZE && !d.is_field()).then_some(Pivoting::Plain), Method::pivoting)
+        forced.map_or((size <= DIRECT_SIZE && d.grows()).then_some(Pivoting::Plain), Method::pivoting)
     {
         return bareiss::determinant(&Scalars(d, cx), rows, pivoting).map(Some);
     }
     if matches!(forced, None | Some(Method::Modular))
-        && let Some(value) = with_prime_field!(&d.kind(), f => over_field(d, f, &rows, cx)?)
+        && let Some(value) = with_finite_field!(&d.kind(), f => identified(over_field(f, identified_ref(&rows), cx)?))
     {
         return Ok(Some(value));
     }
     match forced {
         None | Some(Method::Padic) => {
-            let entries = lifted(d, &rows);
+            let Some(entries) = lifted(d, &rows) else {
+                return forced.map_or(Ok(None), |_| fail!(Unsupported, "p-adic lifting takes no algebraic numbers"));
+            };
             let words = entries.iter().map(|entry| entry.bits()).max().unwrap_or(0) / 50 + 1;
             let wanted = forced.is_some() || size >= LIFTING_SIZE.max(8 * words);
             let lifting = if wanted { Lifting::new(&entries, size, SIDE_BITS, cx)? } else { None };
@@ -97,7 +99,10 @@ fn of_pencil<D: Base>(entries: &[&Sparse<D>], size: usize, limit: f64, cx: &Cont
     }
     let (inputs, f): (Vec<_>, _) = (inputs.iter().collect(), &crate::arith::primes::cached()[0]);
     let images = Reconstruction::new(&inputs, &pencil, &pencil, cx)?;
-    let residues: Vec<u64> = inputs.iter().map(|c| f.embed_owned(model.domain.lift(&c.leading()))).collect();
+    let Some(integers) = lifted(&model.domain, &vec![inputs.iter().map(|c| c.leading()).collect()]) else {
+        return Ok(None);
+    };
+    let residues = crate::coeff::Integers::reduce(&integers, f);
     if images.cost() > limit || !pencil.seems_regular(f, &residues, cx)? {
         return Ok(None);
     }
@@ -107,6 +112,12 @@ fn of_pencil<D: Base>(entries: &[&Sparse<D>], size: usize, limit: f64, cx: &Cont
 /// For a square matrix of at least one row.
 pub(super) fn determinant<D: Base>(rows: &View<D>, forced: Option<Method>, cx: &Context) -> Result<Sparse<D>> {
     let (size, model) = (rows.len(), rows[0][0]);
+    if model.domain.has_zero_divisors() && forced.is_none() {
+        // No pivot need be a unit, so the determinant is found over Z.
+        let lifts: Rows<_> = rows.iter().map(|row| row.iter().filter_map(|entry| entry.lifted()).collect()).collect();
+        let view: Rows<_> = lifts.iter().map(|row| row.iter().collect()).collect();
+        return Ok(determinant(&view, None, cx)?.embed(&model.domain));
+    }
     let constant = scalars(rows, cx)?.map(|rows| of_scalars(&model.domain, rows, forced, cx)).transpose()?;
     match constant {
         Some(Some(value)) => return Ok(model.constant_like(value)),

@@ -9,16 +9,19 @@ use super::determinant::{DIRECT_SIZE, LIFTING_SIZE, Method, bareiss_cost};
 use super::field::FieldLu;
 use super::images::Cramer;
 use super::padic::Lifting;
-use super::{Rows, View, embedded, lifted, owned, scalars};
-use crate::arith::{Field, Int};
+use super::{Rows, View, lifted, owned, scalars};
+use crate::arith::Int;
+use crate::coeff::{Field, Homomorphism, identified, identified_ref};
 use crate::control::{Context, Result, Rng, fail};
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::images::{ImageField, Reconstruction, Support, coefficients_in, with_field};
-use crate::poly::{Base, Sparse, with_prime_field};
+use crate::poly::{Base, Sparse, with_finite_field};
 use crate::sort;
 
 /// Images tried before elimination takes over.
 const ATTEMPTS: u32 = 6;
+/// In a field of this size, a random point seldom lowers the rank.
+const PROFILE_FIELD_SIZE: f64 = 1e4;
 
 /// A denominator, and the numerators for each right-hand side.
 type Solution<V> = (V, Rows<V>);
@@ -59,34 +62,35 @@ fn by_elimination<A: Arithmetic>(
     Ok(Reduced { pivots: pivots.to_vec(), denominator: elimination.divisor(ring, elimination.rank), combinations })
 }
 
-fn over_field<D: Base, F: Field>(
-    d: &D,
-    f: &F,
-    rows: &Rows<D::Elem>,
-    wanted: bool,
-    cx: &Context,
-) -> Result<Reduced<D::Elem>> {
-    let lu = FieldLu::new(f, embedded(d, f, rows), rows.len(), rows[0].len(), cx)?;
+fn over_field<F: Field>(f: &F, rows: &Rows<F::Elem>, wanted: bool, cx: &Context) -> Result<Reduced<F::Elem>> {
+    let lu = FieldLu::new(f, rows.concat(), rows.len(), rows[0].len(), cx)?;
     let (free, reduced) = if wanted { (rows[0].len() - lu.pivots.len(), lu.reduced()?) } else { (0, Vec::new()) };
     let combinations = (0..free).map(|j| crate::poly::images::lane(&reduced, free, j)).collect();
-    Ok(Reduced { pivots: lu.pivots, denominator: f.one(), combinations }.map(|value| d.embed_owned(f.lift(&value))))
+    Ok(Reduced { pivots: lu.pivots, denominator: f.one(), combinations })
 }
 
 /// The rows in the order of their pivots, then the others; and the pivot columns; both at a random point.
-fn profile<D: Base, F: Field>(f: &F, rows: &View<D>, rng: &mut Rng, cx: &Context) -> Result<[Vec<usize>; 2]> {
-    let (entries, vars) = (rows.concat(), (0..rows[0][0].vars()).collect::<Vec<_>>());
+fn profile<D: Base, F: Field>(
+    map: &Homomorphism<D, F>,
+    rows: &View<D>,
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Option<[Vec<usize>; 2]>> {
+    let f = &map.target;
+    let entries = rows.concat();
+    let vars: Vec<usize> = (0..rows[0][0].vars()).collect();
     let support = Support::new(&entries, &vars, cx)?;
-    let (monomials, coeffs) = (
-        support.monomials_at(f, &vars.iter().map(|_| f.random(rng)).collect::<Vec<_>>()),
-        coefficients_in(f, &entries),
-    );
+    let monomials = support.monomials_at(f, &vars.iter().map(|_| f.random(rng)).collect::<Vec<_>>());
+    let Some(coeffs) = coefficients_in(map, &entries) else { return Ok(None) };
     let values = support.spans.iter().map(|span| f.dot(&monomials[span.clone()], &coeffs[span.clone()])).collect();
-    FieldLu::new(f, values, rows.len(), rows[0].len(), cx).map(|lu| [lu.row_order, lu.pivots])
+    FieldLu::new(f, values, rows.len(), rows[0].len(), cx).map(|lu| Some([lu.row_order, lu.pivots]))
 }
 
 /// Solves by lifting, one right-hand side after another. `system` is a regular square with the sides beside it.
 fn by_lifting<D: Base>(d: &D, system: &Rows<D::Elem>, cx: &Context) -> Result<Option<Solution<Int>>> {
-    let (size, width, entries) = (system.len(), system[0].len(), lifted(d, system));
+    let size = system.len();
+    let width = system[0].len();
+    let Some(entries) = lifted(d, system) else { return Ok(None) };
     let square: Vec<Int> = entries.chunks(width).flat_map(|row| &row[..size]).cloned().collect();
     let Some(lifting) = Lifting::new(&square, size, entries.iter().map(Int::bits).max().unwrap_or(0), cx)? else {
         return Ok(None);
@@ -147,7 +151,8 @@ pub(super) fn reduce<D: Base>(
         (Some(Method::Minors | Method::Pencil), _) => fail!(Unsupported, "this algorithm gives determinants only"),
         (Some(Method::Padic), None) => fail!(Unsupported, "p-adic lifting needs a matrix of numbers"),
         (_, Some(numbers)) if pivoting.is_none() => {
-            if let Some(reduced) = with_prime_field!(&d.kind(), f => over_field(d, f, numbers, wanted, cx)?) {
+            if let Some(reduced) = with_finite_field!(&d.kind(), f => identified::<_, Reduced<D::Elem>>(over_field(f, identified_ref(numbers), wanted, cx)?))
+            {
                 return Ok(reduced.map(|value| model.constant_like(value)));
             }
         }
@@ -156,8 +161,9 @@ pub(super) fn reduce<D: Base>(
     let small = forced.is_none() && numbers.is_some() && rows.len().min(columns) <= DIRECT_SIZE;
     let (mut rng, direct) =
         (cx.rng(), if numbers.is_some() { f64::MAX } else { 2.0 * bareiss_cost(&rows.concat(), rows.len(), columns) });
-    for attempt in (0..ATTEMPTS).take_while(|_| pivoting.is_none() && !small) {
-        let [order, pivots] = with_field!(&ImageField::choose(&d.kind(), 1e4, attempt, &mut rng, cx)?, f => profile(f, rows, &mut rng, cx)?);
+    for attempt in (0..ATTEMPTS).take_while(|_| pivoting.is_none() && !small && !d.has_zero_divisors()) {
+        let field = ImageField::choose(d, PROFILE_FIELD_SIZE, attempt, &mut rng, cx)?;
+        let Some([order, pivots]) = with_field!(&field, map => profile(map, rows, &mut rng, cx)?) else { continue };
         let mut reduced = Reduced { pivots, denominator: model.one_like(), combinations: Vec::new() };
         let (rank, free) = (reduced.pivots.len(), reduced.free(columns));
         if free.is_empty() || (!wanted && rank == rows.len() && free[0] == rank) {

@@ -1,6 +1,7 @@
 //! Gaussian elimination over a finite field, recursive in the columns so that nearly all its work is matrix products.
 
-use crate::arith::{Block, Field};
+use crate::arith::Block;
+use crate::coeff::Field;
 use crate::control::{Context, Result};
 
 /// Columns eliminated by row operations, and rows of a triangle solved by them.

@@ -1,7 +1,8 @@
 //! Determinants and Cramer's rule at a batch of points.
 
 use super::field::FieldLu;
-use crate::arith::{Domain, Field, Fp};
+use crate::arith::Fp;
+use crate::coeff::Field;
 use crate::control::{Context, Result};
 use crate::poly::images::{Images, Lockstep, Problem, complete_lanes, lane};
 

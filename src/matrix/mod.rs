@@ -18,9 +18,10 @@ mod substitution;
 
 pub use api::{Echelon, Fflu, Matrix};
 
-use crate::arith::{Domain, Field, Int, Integers};
+use crate::arith::Int;
+use crate::coeff::{Domain, Lift};
 use crate::control::{Context, Result};
-use crate::poly::{Base, Sparse};
+use crate::poly::Sparse;
 
 pub(crate) type Rows<V> = Vec<Vec<V>>;
 
@@ -39,12 +40,8 @@ fn scalars<D: Domain>(rows: &View<D>, cx: &Context) -> Result<Option<Rows<D::Ele
     Ok(cx.map::<_, Option<Vec<_>>>(work, rows, row)?.into_iter().collect())
 }
 
-/// Scalars as integers, row after row.
-fn lifted<D: Base>(d: &D, rows: &Rows<D::Elem>) -> Vec<Int> {
-    rows.iter().flatten().map(|entry| Integers.embed_owned(d.lift(entry))).collect()
-}
-
-/// Scalars in a field, row after row.
-fn embedded<D: Base, F: Field>(d: &D, f: &F, rows: &Rows<D::Elem>) -> Vec<F::Elem> {
-    rows.iter().flatten().map(|entry| f.embed_owned(d.lift(entry))).collect()
+/// Scalars as integers, row after row, if their domain lifts.
+fn lifted<D: Domain>(d: &D, rows: &Rows<D::Elem>) -> Option<Vec<Int>> {
+    let lift = d.as_lift()?;
+    Some(rows.iter().flatten().map(|entry| lift.lift(entry)).collect())
 }

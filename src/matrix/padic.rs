@@ -8,7 +8,8 @@ use super::field::FieldLu;
 use super::substitution::Substitution;
 use crate::arith::crt::Crt;
 use crate::arith::vector::panels::Panels;
-use crate::arith::{Block, Domain, Field, Fp, Int, Integers, Reducer, primes};
+use crate::arith::{Block, Fp, Int, Reducer, primes};
+use crate::coeff::{Domain, Integers, Lift};
 use crate::control::{Context, Result, Rng, fail};
 use crate::modular::{Driver, Kernel, Outcome, Prime, Schedule};
 

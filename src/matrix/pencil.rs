@@ -6,7 +6,8 @@
 use super::bounds::{MinorBounds, Outputs};
 use super::characteristic;
 use super::field::FieldLu;
-use crate::arith::{Domain, Field, Fp};
+use crate::arith::Fp;
+use crate::coeff::Field;
 use crate::control::{Context, Result};
 use crate::poly::dense::Dense;
 use crate::poly::images::{Bounds, Images, Problem, complete_lanes, lane};
@@ -72,6 +73,10 @@ impl Problem<Fp> for Pencil {
 impl Bounds for Pencil {
     fn degree(&self, _: &[f64]) -> f64 {
         0.0
+    }
+
+    fn orders(&self, outputs: usize) -> Vec<usize> {
+        vec![self.size; outputs]
     }
 
     fn bits(&self, inputs: &[f64]) -> Vec<f64> {

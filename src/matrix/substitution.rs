@@ -1,9 +1,9 @@
 //! Forward and back substitution with the factors of a matrix, eight rows at a time. Costs n² products.
 
 use super::field::FieldLu;
+use crate::arith::Fp;
 use crate::arith::vector::LANES;
 use crate::arith::vector::panels::Panel;
-use crate::arith::{Domain, Fp};
 use crate::control::Result;
 
 /// A regular square matrix, prepared for one right-hand side after another.

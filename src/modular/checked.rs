@@ -7,9 +7,10 @@
 use super::driver::{Reconstruction, Verdict};
 use super::table::ResidueTable;
 use super::{Driver, Fractions, Kernel, PrimeImage};
+use crate::arith::Int;
 use crate::arith::crt::Crt;
 use crate::arith::number_theory::lehmer_matrix;
-use crate::arith::{Domain, Int, Integers};
+use crate::coeff::{Domain, Integers};
 use crate::control::{Charge, Context, Result};
 
 /// The bits by which a value must fall short of the modulus to be believed. A further prime checks it.
@@ -50,15 +51,15 @@ fn denominator(value: &Int, modulus: &Int, cx: &Context) -> Result<Option<Int>> 
 }
 
 /// The images of one round, ready to be combined.
-struct Round<'a> {
-    table: &'a ResidueTable<'a>,
-    crt: Crt,
-    cx: &'a Context,
+pub(super) struct Round<'a> {
+    pub table: &'a ResidueTable<'a>,
+    pub crt: Crt,
+    pub cx: &'a Context,
 }
 
 impl Round<'_> {
     /// The row, if there are primes enough. `start` is a guess at a part of its denominator.
-    fn row(&self, row: usize, start: &Int) -> Result<Option<Fractions>> {
+    pub(super) fn row(&self, row: usize, start: &Int) -> Result<Option<Fractions>> {
         let ResidueTable { fields, images, .. } = self.table;
         let modulus = self.crt.modulus();
         let len = images[0][row].len();

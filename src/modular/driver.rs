@@ -34,8 +34,12 @@ pub(super) trait Reconstruction {
     }
 }
 
+type PrimeFilter<'a> = Box<dyn FnMut(&Fp) -> Result<bool> + 'a>;
+
 pub(crate) struct Driver<'a> {
     supply: Supply,
+    /// Passes over primes before they count as drawn.
+    filter: Option<PrimeFilter<'a>>,
     pub(super) cx: &'a Context,
 }
 
@@ -52,19 +56,28 @@ impl<'a> Driver<'a> {
         Self::listed_from(listed_primes(attempt).skip(1), cx.rng(), cx)
     }
 
+    /// The same for a caller that has used none of them.
+    pub(crate) fn listed_for(attempt: u32, cx: &'a Context) -> Self {
+        Self::listed_from(listed_primes(attempt), cx.rng(), cx)
+    }
+
     fn listed_from(fields: impl Iterator<Item = Fp> + 'static, seeds: Rng, cx: &'a Context) -> Self {
-        Driver { supply: Supply::Listed { fields: Box::new(fields), seeds }, cx }
+        Driver { supply: Supply::Listed { fields: Box::new(fields), seeds }, filter: None, cx }
     }
 
     /// With random primes, for a result that rests on their luck.
     pub(crate) fn random(cx: &'a Context) -> Self {
-        Driver { supply: Supply::Random(RandomPrimes::new(cx)), cx }
+        Driver { supply: Supply::Random(RandomPrimes::new(cx)), filter: None, cx }
+    }
+
+    /// Takes only the primes that the filter accepts, such as those that split in a number field.
+    pub(crate) fn preferring(self, filter: impl FnMut(&Fp) -> Result<bool> + 'a) -> Self {
+        Driver { filter: Some(Box::new(filter)), ..self }
     }
 
     /// The next prime, for an image that starts or checks an attempt.
     pub(crate) fn prime(&mut self) -> Result<Prime> {
-        self.cx.check()?;
-        let Some(prime) = self.supply.draw() else { fail!(Limit, "the supply of primes ran out") };
+        let Some(prime) = self.draw(1)?.pop() else { fail!(Limit, "the supply of primes ran out") };
         Ok(prime)
     }
 
@@ -130,7 +143,9 @@ impl<'a> Driver<'a> {
             && let Some(prime) = self.supply.draw()
         {
             self.cx.check()?;
-            primes.push(prime);
+            if self.filter.as_mut().map_or(Ok(true), |accepts| accepts(&prime.field))? {
+                primes.push(prime);
+            }
         }
         Ok(primes)
     }

@@ -2,7 +2,8 @@
 
 use super::{Driver, Fractions, Kernel, Numbers, Outcome, Prime, PrimeImage, RandomPrimes, Residues, Schedule};
 use super::{first_listed_prime, listed_primes};
-use crate::arith::{Domain, Field, Fp, Int, Integers};
+use crate::arith::{Fp, Int};
+use crate::coeff::{Field, Integers};
 use crate::control::{Context, ErrorKind, Result, Rng};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

@@ -2,6 +2,7 @@
 //!
 //! The primes that are spent follow the size of the result, which is often far below any bound on it.
 
+use super::checked::Round;
 use super::driver::{Reconstruction, Verdict};
 use super::table::ResidueTable;
 use super::{Driver, Fractions, Kernel, PrimeImage};
@@ -21,6 +22,8 @@ pub(crate) enum Numbers {
     Integers,
     /// Found by Wang's method, which leaves no margin and so needs the fewest primes for short fractions.
     Rationals,
+    /// Long rows of fractions with much the same denominator, found with a margin and one denominator at a time.
+    CommonDenominator,
 }
 
 /// The values themselves, if one more prime is unlikely to change them.
@@ -57,13 +60,15 @@ struct Verified<'a> {
 impl Verified<'_> {
     /// Nothing, if some row plainly needs more primes.
     fn candidate(&self, table: &ResidueTable, cx: &Context) -> Result<Option<Vec<Fractions>>> {
-        let crt = Crt::new(&table.fields, cx)?;
+        let round = Round { table, crt: Crt::new(&table.fields, cx)?, cx };
+        let modulus = round.crt.modulus();
         let mut candidate = Vec::new();
         for (row, first) in table.images[0].iter().enumerate() {
-            let values = crt.combine(first.len(), |i, j| table.images[i][row][j], cx)?;
+            let values = || round.crt.combine(first.len(), |i, j| table.images[i][row][j], cx);
             let guess = match self.numbers {
-                Numbers::Integers => stable_integers(values, crt.modulus()),
-                Numbers::Rationals => balanced_fractions(values, crt.modulus(), cx)?,
+                Numbers::Integers => stable_integers(values()?, modulus),
+                Numbers::Rationals => balanced_fractions(values()?, modulus, cx)?,
+                Numbers::CommonDenominator => round.row(row, &Int::ONE)?,
             };
             let Some(guess) = guess else { return Ok(None) };
             candidate.push(guess);

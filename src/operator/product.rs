@@ -3,8 +3,9 @@
 //! For one derivation, A·B = Σ A⁽ⁱ⁾·δⁱ(B), where the products on the right commute and A⁽ⁱ⁾ is the i-th derivative
 //! of A by the operator, over i!. So a product costs one commutative product for each derivative of B that A reaches.
 
-use crate::arith::{Domain, Int};
+use crate::arith::Int;
 use crate::basis::Action;
+use crate::coeff::Domain;
 use crate::control::{AUTO, Context, Result};
 use crate::poly::{Fraction, Poly, Ring, with_base};
 use rustc_hash::FxHashMap;

@@ -76,7 +76,7 @@ impl Space {
         }
         let functions = [&unknowns.functions[..], &unknowns.sources].concat();
         let mut seen = FxHashSet::default();
-        if let Some(name) = functions.iter().find(|&name| ring.find(name).is_some() || !seen.insert(name)) {
+        if let Some(name) = functions.iter().find(|&name| ring.place_of(name).is_some() || !seen.insert(name)) {
             fail!(BadArgument, "the name {name} is declared twice");
         }
         let prefix = if kind == SystemKind::Differential { "D" } else { "S" };

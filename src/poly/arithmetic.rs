@@ -5,8 +5,7 @@
 
 use super::product::scalar_power;
 use super::{Base, Sparse};
-use crate::arith::Domain;
-use crate::arith::convolution::integer_product_cost;
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 
 pub(crate) trait Arithmetic: Sync {
@@ -27,6 +26,8 @@ pub(crate) trait Arithmetic: Sync {
     fn div_exact(&self, a: Self::Value, b: &Self::Value) -> Result<Self::Value>;
     /// Some (s, t) with s·a = t·b and s as small as can be, for a non-zero b; s is 1 if b divides a.
     fn cancel(&self, a: &Self::Value, b: &Self::Value) -> Result<(Self::Value, Self::Value)>;
+    /// Fails if the leading number is a zero divisor.
+    fn check_regular(&self, a: &Self::Value) -> Result<()>;
     fn terms(&self, a: &Self::Value) -> usize;
     fn bytes(&self, a: &Self::Value) -> usize;
     /// A rough figure for the nanoseconds of a product.
@@ -131,6 +132,7 @@ impl<D: Domain> Arithmetic for Scalars<'_, D> {
 
     fn div_exact(&self, mut a: D::Elem, b: &D::Elem) -> Result<D::Elem> {
         if !self.0.is_one(b) {
+            self.0.check_regular(b)?;
             self.0.divide_all_exact(std::slice::from_mut(&mut a), b);
         }
         Ok(a)
@@ -139,6 +141,11 @@ impl<D: Domain> Arithmetic for Scalars<'_, D> {
     fn cancel(&self, a: &D::Elem, b: &D::Elem) -> Result<(D::Elem, D::Elem)> {
         let common = self.0.content([b, a].into_iter());
         Ok((self.div_exact(b.clone(), &common)?, self.div_exact(a.clone(), &common)?))
+    }
+
+    #[inline]
+    fn check_regular(&self, a: &D::Elem) -> Result<()> {
+        self.0.check_regular(a)
     }
 
     fn terms(&self, a: &D::Elem) -> usize {
@@ -150,7 +157,7 @@ impl<D: Domain> Arithmetic for Scalars<'_, D> {
     }
 
     fn cost(&self, a: &D::Elem, b: &D::Elem) -> f64 {
-        20.0 + integer_product_cost(self.0.bits(a) as f64, self.0.bits(b) as f64)
+        20.0 + self.0.product_cost(self.0.bits(a) as f64, self.0.bits(b) as f64)
     }
 }
 
@@ -210,6 +217,11 @@ impl<D: Base> Arithmetic for Polynomials<'_, D> {
         }
         let [_, t, s] = a.gcd_cofactors(b, self.1)?;
         Ok((s, t))
+    }
+
+    #[inline]
+    fn check_regular(&self, a: &Sparse<D>) -> Result<()> {
+        a.coeffs.first().map_or(Ok(()), |leading| a.domain.check_regular(leading))
     }
 
     fn terms(&self, a: &Sparse<D>) -> usize {

@@ -1,59 +1,69 @@
-//! The three domains under every ring, and the one place where a run-time ring becomes a type.
+//! The four domains under every ring, and the one place where a run-time ring becomes a type.
 
-use super::Fraction;
-use crate::arith::{BigFp, Domain, Fp, Int, Integers};
+use crate::arith::{Fp, Int};
+use crate::coeff::{Algebraic, Domain, Finite, Integers, NumberField};
 
 /// Z also serves Q, and each also serves the rational functions over it.
 #[derive(Clone, Debug)]
 pub(crate) enum BaseKind {
     Integers(Integers),
     Word(Fp),
-    Big(BigFp),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Value {
-    Integers(Fraction<Integers>),
-    Word(Fraction<Fp>),
-    Big(Fraction<BigFp>),
+    Finite(Finite),
+    Algebraic(NumberField),
 }
 
 /// A domain that public polynomials are built on.
 pub(crate) trait Base: Domain {
     fn kind(&self) -> BaseKind;
-    fn wrap(fraction: Fraction<Self>) -> Value;
-    fn unwrap(value: &Value) -> Option<&Fraction<Self>>;
 
-    /// The integer that is shown to users: the residue in `0..p`, or the integer itself.
-    fn representative(&self, a: &Self::Elem) -> Int;
+    /// The integer that is shown to users: the residue in `0..p`, or the integer itself. Nothing for an element that is
+    /// the image of none.
+    fn representative(&self, a: &Self::Elem) -> Option<Int>;
 }
 
-macro_rules! base {
-    ($domain:ty, $variant:ident, $a:ident => $representative:expr) => {
-        impl Base for $domain {
-            fn kind(&self) -> BaseKind {
-                BaseKind::$variant(Clone::clone(self))
-            }
+impl Base for Integers {
+    fn kind(&self) -> BaseKind {
+        BaseKind::Integers(*self)
+    }
 
-            fn wrap(fraction: Fraction<Self>) -> Value {
-                Value::$variant(fraction)
-            }
-
-            fn unwrap(value: &Value) -> Option<&Fraction<Self>> {
-                if let Value::$variant(fraction) = value { Some(fraction) } else { None }
-            }
-
-            #[inline]
-            fn representative(&self, $a: &Self::Elem) -> Int {
-                $representative
-            }
-        }
-    };
+    #[inline]
+    fn representative(&self, a: &Int) -> Option<Int> {
+        Some(a.clone())
+    }
 }
 
-base!(Integers, Integers, a => a.clone());
-base!(Fp, Word, a => (*a).into());
-base!(BigFp, Big, a => a.clone());
+impl Base for Fp {
+    fn kind(&self) -> BaseKind {
+        BaseKind::Word(*self)
+    }
+
+    #[inline]
+    fn representative(&self, a: &u64) -> Option<Int> {
+        Some((*a).into())
+    }
+}
+
+impl Base for Finite {
+    fn kind(&self) -> BaseKind {
+        BaseKind::Finite(self.clone())
+    }
+
+    fn representative(&self, a: &Int) -> Option<Int> {
+        let mut digits = crate::coeff::Field::digits(self, a);
+        digits[1..].iter().all(Int::is_zero).then(|| digits.swap_remove(0))
+    }
+}
+
+impl Base for NumberField {
+    fn kind(&self) -> BaseKind {
+        BaseKind::Algebraic(self.clone())
+    }
+
+    fn representative(&self, a: &Algebraic) -> Option<Int> {
+        let is_integer = a.numerators().len() <= 1 && a.denominator().is_one();
+        is_integer.then(|| a.numerators().first().cloned().unwrap_or_default())
+    }
+}
 
 /// Evaluates `$body` with `$d` bound to a reference to the base domain of a ring.
 macro_rules! with_base {
@@ -61,20 +71,21 @@ macro_rules! with_base {
         match $ring.base() {
             $crate::poly::BaseKind::Integers($d) => $body,
             $crate::poly::BaseKind::Word($d) => $body,
-            $crate::poly::BaseKind::Big($d) => $body,
+            $crate::poly::BaseKind::Finite($d) => $body,
+            $crate::poly::BaseKind::Algebraic($d) => $body,
         }
     };
 }
 pub(crate) use with_base;
 
-/// If a [`BaseKind`] is a prime field, `Some($body)` with `$f` bound to a reference to it.
-macro_rules! with_prime_field {
+/// If a [`BaseKind`] is a finite field, `Some($body)` with `$f` bound to a reference to it.
+macro_rules! with_finite_field {
     ($kind:expr, $f:ident => $body:expr) => {
         match $kind {
-            $crate::poly::BaseKind::Integers(_) => None,
             $crate::poly::BaseKind::Word($f) => Some($body),
-            $crate::poly::BaseKind::Big($f) => Some($body),
+            $crate::poly::BaseKind::Finite($f) if !$crate::coeff::Domain::has_zero_divisors($f) => Some($body),
+            _ => None,
         }
     };
 }
-pub(crate) use with_prime_field;
+pub(crate) use with_finite_field;

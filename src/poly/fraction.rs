@@ -4,7 +4,7 @@
 //! rational functions are computed on the numerators, by the kernels for Z and F_p.
 
 use super::{Base, Sparse};
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Result, fail};
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
@@ -63,6 +63,7 @@ impl<D: Base> Fraction<D> {
         if den.is_one() || num.is_zero() {
             return Ok(num.into());
         }
+        den.domain.check_regular(&den.coeffs[0])?;
         if den.is_constant() {
             let common = common_factor(&den.coeffs[0], &num, cx)?;
             return Ok(Self::coprime(num.unscale(&common), den.unscale(&common)));
@@ -121,6 +122,7 @@ impl<D: Base> Fraction<D> {
         if self.num.is_zero() {
             fail!(Undefined, "division by zero");
         }
+        self.num.domain.check_regular(&self.num.coeffs[0])?;
         Ok(Self::coprime(self.denominator().into_owned(), self.num.clone()))
     }
 

@@ -3,7 +3,7 @@
 use super::sparse::{Builder, LISTED_MAX, Layout};
 use super::testing::{for_each_base, product_by_definition};
 use super::{Base, Coefficients, Order, Poly, Ring, Sparse};
-use crate::arith::tests::random_int;
+use crate::coeff::tests::random_int;
 use crate::control::{Context, Rng};
 use std::hash::BuildHasher;
 
@@ -114,7 +114,7 @@ fn gcds_are_the_planted_factors() {
 
 /// A polynomial of a ring over Z or Q, in either form.
 fn both(ring: &Ring, rng: &mut Rng, shape: Shape) -> [Poly; 2] {
-    let poly = random(&crate::arith::Integers, rng, shape);
+    let poly = random(&crate::coeff::Integers, rng, shape);
     [ring.wrap(poly.clone()), ring.wrap(full(&poly))]
 }
 
@@ -127,7 +127,7 @@ fn orders_see_no_difference() {
     for order in [Order::Lex, Order::DegLex, Order::DegRevLex, Order::Weighted(weights), Order::Block(blocks)] {
         let ring = Ring::new(Coefficients::Rationals, &names, order).unwrap();
         for shape in SHAPES {
-            let poly = random(&crate::arith::Integers, rng, shape);
+            let poly = random(&crate::coeff::Integers, rng, shape);
             let sorted = ring.rows().sort(&poly);
             let descends = |&i: &usize, &j: &usize| ring.rows().compare(&poly.exponents(i), &poly.exponents(j)).is_gt();
             assert!(sorted.is_sorted_by(descends));

@@ -6,6 +6,7 @@
 mod api;
 pub(crate) mod arithmetic;
 mod base;
+mod coefficients;
 pub(crate) mod dense;
 pub(crate) mod factor;
 mod fraction;
@@ -18,12 +19,14 @@ mod quotient;
 mod ring;
 pub(crate) mod sparse;
 
+pub(crate) use api::check_field_degree;
 pub use api::{Factorization, Laurent, LaurentFactorization, Poly, Term};
-pub(crate) use base::{Base, BaseKind, with_base, with_prime_field};
+pub(crate) use base::{Base, BaseKind, with_base, with_finite_field};
+pub use coefficients::{Coefficients, Extension};
 pub(crate) use fraction::Fraction;
 pub use order::Order;
 pub(crate) use ring::MAX_SYMBOLS;
-pub use ring::{Coefficients, Ring};
+pub use ring::Ring;
 pub(crate) use sparse::Sparse;
 
 #[cfg(test)]

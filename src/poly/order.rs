@@ -2,7 +2,8 @@
 
 use super::Sparse;
 use super::sparse::{LISTED_BITS, LISTED_MAX, Layout};
-use crate::arith::{Domain, Int, RowSpace, primes};
+use crate::arith::{Int, primes};
+use crate::coeff::{Domain, RowSpace};
 use crate::control::{Context, Result, fail};
 use crate::sort;
 use std::cmp::Ordering;

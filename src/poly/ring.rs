@@ -1,30 +1,14 @@
 //! Polynomial rings: coefficients, named variables and parameters, and a monomial order.
 
 use super::order::Rows;
-use super::{BaseKind, Order, names};
-use crate::arith::{BigFp, Fp, Int, Integers};
+use super::{BaseKind, Coefficients, Order, names};
 use crate::control::{Result, excerpt, fail};
-use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// Many algorithms store an exponent for each in every term, so for those far fewer are practical.
 pub(crate) const MAX_SYMBOLS: usize = 1 << 20;
-/// Testing a longer modulus for primality would take many seconds, without a checkpoint.
-const MAX_MODULUS_BITS: usize = 1 << 13;
-
-/// The numbers that a ring's coefficients are, or are rational functions over.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Coefficients {
-    /// Z.
-    Integers,
-    /// Q.
-    Rationals,
-    /// The field with this prime number of elements.
-    Modular(BigInt),
-}
 
 /// A polynomial ring. Clones are cheap, and rings that were built alike are equal.
 #[derive(Clone, Debug)]
@@ -33,29 +17,14 @@ pub struct Ring(Arc<Data>);
 #[derive(Debug)]
 struct Data {
     coefficients: Coefficients,
-    /// The variables, then the parameters.
-    symbols: Vec<String>,
+    /// The variables, the parameters, and the algebraic generators. The first two are the symbols.
+    names: Vec<String>,
+    symbols: usize,
     vars: usize,
     order: Order,
     base: BaseKind,
     rows: Rows,
     indices: FxHashMap<String, usize>,
-}
-
-impl Coefficients {
-    fn base(&self) -> Result<BaseKind> {
-        let Coefficients::Modular(modulus) = self else { return Ok(BaseKind::Integers(Integers)) };
-        let p = Int::from(modulus);
-        if p.bits() > MAX_MODULUS_BITS {
-            fail!(Limit, "the modulus has {} bits; the limit is {MAX_MODULUS_BITS}", p.bits());
-        }
-        if !p.is_prime() {
-            fail!(BadArgument, "the modulus {p} is not prime");
-        }
-        Ok(p.to_u64()
-            .filter(|p| p >> 63 == 0)
-            .map_or_else(|| BaseKind::Big(BigFp::new(p)), |p| BaseKind::Word(Fp::new(p))))
-    }
 }
 
 impl Ring {
@@ -96,8 +65,15 @@ impl Ring {
         {
             fail!(BadArgument, "the name {name} is declared twice");
         }
-        let (base, rows) = (coefficients.base()?, order.rows(vars)?);
-        Ok(Ring(Arc::new(Data { coefficients, symbols, vars, order, base, rows, indices })))
+        if let Some(name) = coefficients.generator_names().into_iter().find(|&name| indices.contains_key(name)) {
+            fail!(BadArgument, "the name {name} is an algebraic number, so it cannot be a variable or a parameter too");
+        }
+        let (coefficients, base) = coefficients.checked()?;
+        let rows = order.rows(vars)?;
+        let mut names = symbols;
+        let symbols = names.len();
+        names.extend(coefficients.generator_names().into_iter().map(String::from));
+        Ok(Ring(Arc::new(Data { coefficients, names, symbols, vars, order, base, rows, indices })))
     }
 
     /// The numbers under the coefficients.
@@ -107,12 +83,12 @@ impl Ring {
 
     /// The names of the variables, the largest first. Operations take a variable by its index here.
     pub fn variables(&self) -> &[String] {
-        &self.0.symbols[..self.0.vars]
+        &self.0.names[..self.0.vars]
     }
 
     /// The names of the parameters.
     pub fn parameters(&self) -> &[String] {
-        &self.0.symbols[self.0.vars..]
+        &self.symbols()[self.0.vars..]
     }
 
     /// The monomial order.
@@ -125,6 +101,9 @@ impl Ring {
         match self.find(variable) {
             Some(index) if index < self.vars() => Ok(index),
             Some(_) => fail!(BadArgument, "{variable} is a parameter, not a variable"),
+            None if self.find_generator(variable).is_some() => {
+                fail!(BadArgument, "{variable} is an algebraic number, not a variable")
+            }
             None => fail!(BadArgument, "unknown variable {variable}; {}", self.describe_variables()),
         }
     }
@@ -144,7 +123,17 @@ impl Ring {
 
     /// The variables, then the parameters: the variables of the ring's [`Sparse`](super::Sparse) polynomials.
     pub(crate) fn symbols(&self) -> &[String] {
-        &self.0.symbols
+        &self.0.names[..self.0.symbols]
+    }
+
+    /// The symbols, then the algebraic generators: one for each exponent of a [`Term`](super::Term).
+    pub(crate) fn names(&self) -> &[String] {
+        &self.0.names
+    }
+
+    /// The index of an algebraic generator among them.
+    pub(crate) fn find_generator(&self, name: &str) -> Option<usize> {
+        self.0.names[self.0.symbols..].iter().position(|generator| generator == name)
     }
 
     pub(crate) fn find(&self, symbol: &str) -> Option<usize> {
@@ -159,13 +148,28 @@ impl Ring {
         &self.0.rows
     }
 
-    /// Whether the coefficients form a field, which they do except over Z.
+    /// Whether units may be divided by, as in a field. They may except over Z; over Z/n a zero divisor is an error.
     pub(crate) fn has_field(&self) -> bool {
         self.0.coefficients != Coefficients::Integers
     }
 
-    /// This ring, or the same over Q if it is over Z.
+    /// Fails over Z/n for a composite n.
+    pub(crate) fn check_domain(&self) -> Result<()> {
+        if let Coefficients::Residues(modulus) = self.coefficients() {
+            let modulus = excerpt(&modulus.to_string());
+            fail!(Unsupported, "this needs coefficients without zero divisors, but the modulus {modulus} is not prime");
+        }
+        Ok(())
+    }
+
+    /// Whether the coefficients are Z, Q or a number field, where modular methods lift their results.
+    pub(crate) fn has_characteristic_zero(&self) -> bool {
+        self.coefficients().characteristic().is_none()
+    }
+
+    /// This ring, or the same over Q if it is over Z. Z/n has no such field.
     pub(crate) fn over_fractions(&self) -> Result<Ring> {
+        self.check_domain()?;
         if self.has_field() {
             return Ok(self.clone());
         }
@@ -182,15 +186,18 @@ impl Ring {
     pub(crate) fn check_same(&self, other: &Ring) -> Result<()> {
         let difference = match (&*self.0, &*other.0) {
             _ if self == other => return Ok(()),
-            (a, b) if a.coefficients != b.coefficients => "coefficients",
-            (a, b) if a.symbols != b.symbols || a.vars != b.vars => "variables or parameters",
+            (a, b) if a.coefficients != b.coefficients => {
+                let [a, b] = [a, b].map(|ring| ring.coefficients.name());
+                fail!(BadArgument, "the operands belong to different rings: their coefficients differ, {a} and {b}")
+            }
+            (a, b) if a.names != b.names || a.vars != b.vars => "variables or parameters",
             _ => "monomial orders",
         };
         fail!(BadArgument, "the operands belong to different rings: their {difference} differ")
     }
 
     fn identity(&self) -> (&Coefficients, &[String], usize, &Order) {
-        (&self.0.coefficients, &self.0.symbols, self.0.vars, &self.0.order)
+        (&self.0.coefficients, &self.0.names, self.0.vars, &self.0.order)
     }
 }
 

@@ -1,8 +1,8 @@
 //! Random polynomials, and the definition of the product, for the tests of every layer.
 
 use super::sparse::{Builder, Sparse};
-use crate::arith::Domain;
-use crate::arith::tests::random_int;
+use crate::coeff::Domain;
+use crate::coeff::tests::random_int;
 use crate::control::Rng;
 
 /// Up to `terms` terms with exponents up to `degree` and coefficients from integers of `bits` bits.
@@ -35,13 +35,14 @@ pub(crate) fn product_by_definition<D: Domain>(a: &Sparse<D>, b: &Sparse<D>) -> 
 /// Evaluates `$body` with `$d` as Z, tiny, medium and word-size prime fields, and a field of 255 bits.
 macro_rules! for_each_base {
     ($d:ident => $body:expr) => {{
-        use $crate::arith::{BigFp, Fp, Int, Integers};
+        use $crate::arith::{Fp, Int};
+        use $crate::coeff::{Finite, Integers};
         let $d = &Integers;
         $body;
         for $d in &[2, 3, 32003, 1125899906842597, 9223372036854775783].map(Fp::new) {
             $body;
         }
-        let $d = &BigFp::new(&(&Int::ONE << 255) - &19u64.into());
+        let $d = &Finite::residues(&(&Int::ONE << 255) - &19u64.into());
         $body;
     }};
 }

@@ -6,7 +6,8 @@
 use super::half_gcd::Quotients;
 use super::modular::{isobaric_degree, operands, weight};
 use super::scales::Scales;
-use crate::arith::{Field, Fp};
+use crate::arith::Fp;
+use crate::coeff::Field;
 use crate::control::{Context, Result};
 use crate::poly::arithmetic::{Arithmetic, Polynomials};
 use crate::poly::dense::Dense;
@@ -86,6 +87,10 @@ impl Bounds for Cofactors {
         let operands = inputs.split_at(self.degrees[0] + 1).into();
         let bound = |counts, len: usize| isobaric_degree(operands, counts, [base, base + (len - 1) as f64]);
         bound([r - 1, s], r).max(bound([r, s - 1], s))
+    }
+
+    fn orders(&self, outputs: usize) -> Vec<usize> {
+        vec![outputs - 1; outputs]
     }
 
     fn bits(&self, inputs: &[f64]) -> Vec<f64> {

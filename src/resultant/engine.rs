@@ -7,8 +7,7 @@ use super::modular::Subresultants;
 use super::restarts::Restarts;
 use super::resume;
 use super::{Request, bezout};
-use crate::arith::convolution::integer_product_cost;
-use crate::arith::{Domain, Field};
+use crate::coeff::{Domain, Field, identified, identified_ref};
 use crate::control::{Algorithm, Context, Result, algorithms, fail};
 use crate::matrix::bareiss::Elimination;
 use crate::matrix::cost::minor_product_cost;
@@ -16,7 +15,7 @@ use crate::matrix::determinant::minors_allowance;
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::dense::Dense;
 use crate::poly::images::Reconstruction;
-use crate::poly::{Base, Sparse, with_prime_field};
+use crate::poly::{Base, Sparse, with_finite_field};
 use rustc_hash::FxHashMap;
 use std::any::Any;
 
@@ -151,32 +150,38 @@ impl<D: Base> Engine<D> {
 
     /// Nanoseconds for a descent from the top to this index.
     fn descent_cost(&self, inputs: &[&Sparse<D>], lowest: usize) -> f64 {
+        // A descent divides by leading coefficients, which in Z/n need not be units.
+        if self.wholes[0].domain.has_zero_divisors() {
+            return f64::MAX;
+        }
         let [m, n] = self.operands.each_ref().map(|list| list.len() - 1);
         let (product, bits) =
             (minor_product_cost(inputs), inputs.iter().map(|c| c.max_bits()).max().unwrap_or(0) as f64 + 2.0);
         let cost = |order: f64| {
-            if self.univariate { 40.0 + integer_product_cost(order * bits, order * bits) } else { product(order) }
+            if self.univariate {
+                40.0 + self.wholes[0].domain.product_cost(order * bits, order * bits)
+            } else {
+                product(order)
+            }
         };
         let first = ((m - n + 1) * n) as f64 * cost(((m - n + 1) as f64).sqrt());
         first + (lowest + 1..n).map(|k| 6.0 * k as f64 * cost((m + n - 2 * k) as f64)).sum::<f64>()
     }
 
-    /// Reads values off the quotients, for operands in one variable over the field `f`.
+    /// Reads values off the quotients, for operands in one variable over the finite field `f`, which is their domain.
     fn over_field<F: Field>(
         &mut self,
         f: &F,
         read: impl FnOnce(&Quotients<F>, Dense<F>) -> Result<Vec<F::Elem>>,
         cx: &Context,
     ) -> Result<Vec<D::Elem>> {
-        let (ring, d) = (Dense::new(f, cx), &self.wholes[0].domain);
-        let dense = |i: usize| -> Result<_> {
-            Ok(self.wholes[i].to_dense(self.var, cx)?.iter().map(|c| f.embed_owned(d.lift(c))).collect())
-        };
+        let ring = Dense::new(f, cx);
+        let dense = |i: usize| identified_ref::<_, Sparse<F>>(&self.wholes[i]).to_dense(self.var, cx);
         let known = self.quotients.take().and_then(|quotients| quotients.downcast().ok());
         let quotients = known.map_or_else(|| Quotients::new(ring, [dense(0)?, dense(1)?]).map(Box::new), Ok)?;
         let values = read(&quotients, ring);
         self.quotients = Some(quotients);
-        Ok(values?.iter().map(|c| d.embed_owned(f.lift(c))).collect())
+        values.map(identified)
     }
 
     /// The u and v with u·a + v·b = S_k. The schemes that use no images all leave it to the classical chain.
@@ -188,7 +193,7 @@ impl<D: Base> Engine<D> {
         let problem = Cofactors { degrees, index, half_gcd: forced == Some(Scheme::HalfGcd) };
         if self.univariate
             && matches!(forced, None | Some(Scheme::HalfGcd))
-            && let Some(mut u) = with_prime_field!(&model.domain.kind(), f => self.over_field(f, |all, ring| all.cofactors(ring, index), cx)?)
+            && let Some(mut u) = with_finite_field!(&model.domain.kind(), f => self.over_field(f, |all, ring| all.cofactors(ring, index), cx)?)
         {
             let v = u.split_off(problem.lengths()[0]);
             return Ok([u, v].map(|dense| model.undense(var, dense)));
@@ -220,7 +225,7 @@ impl<D: Base> Engine<D> {
         let model = self.wholes[0].zero_like();
         if self.univariate
             && matches!(forced, None | Some(Scheme::HalfGcd))
-            && let Some(values) = with_prime_field!(&model.domain.kind(), f => self.over_field(f, |all, ring| all.coefficients(ring, request), cx)?)
+            && let Some(values) = with_finite_field!(&model.domain.kind(), f => self.over_field(f, |all, ring| all.coefficients(ring, request), cx)?)
         {
             return deliver(request, values.into_iter().map(|c| model.constant_like(c)), sink);
         }
@@ -252,9 +257,10 @@ impl<D: Base> Engine<D> {
         {
             return deliver(request, values.into_iter(), sink);
         }
-        if forced.map_or(!self.univariate && degrees[0] <= MINORS_DEGREE && degrees[1] > 1, |scheme| {
-            scheme == Scheme::Minors
-        }) {
+        if forced.map_or(
+            !self.univariate && !model.domain.has_zero_divisors() && degrees[0] <= MINORS_DEGREE && degrees[1] > 1,
+            |scheme| scheme == Scheme::Minors,
+        ) {
             let allowance = if forced.is_some() { f64::INFINITY } else { minors_allowance(images.cost(), direct) };
             let mut found = Vec::new();
             for &k in &request.indices {

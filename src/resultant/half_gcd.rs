@@ -5,7 +5,7 @@
 
 use super::Request;
 use super::scales::Scales;
-use crate::arith::Field;
+use crate::coeff::Field;
 use crate::control::Result;
 use crate::poly::dense::{Coeffs, Dense, Transition};
 

@@ -7,7 +7,7 @@ use super::Request;
 use super::half_gcd::Quotients;
 use super::restarts::{self, Restart, Restarts};
 use super::scales::Scales;
-use crate::arith::{Field, Fp};
+use crate::arith::Fp;
 use crate::control::{Context, Result};
 use crate::poly::dense::Dense;
 use crate::poly::images::euclid::Event;
@@ -175,6 +175,10 @@ impl Bounds for Subresultants<'_> {
             isobaric_degree([a, b], [n - k, m - k], weights)
         };
         self.request.indices.iter().map(|&k| bound(k)).fold(f64::MIN, f64::max)
+    }
+
+    fn orders(&self, _: usize) -> Vec<usize> {
+        self.request.coefficients().map(|(k, _)| self.degrees[0] + self.degrees[1] - 2 * k).collect()
     }
 
     fn bits(&self, inputs: &[f64]) -> Vec<f64> {

@@ -5,8 +5,8 @@
 //! σ_i·s_(i-1)·ρ_(i-1), s_i = s_(i-1)·t_i^δ_i, s_1 = ρ_1^δ_1, and the sign σ changes after each even drop. All others
 //! are zero.
 
-use crate::arith::Field;
 use crate::arith::vector::euclid::NormalSteps;
+use crate::coeff::Field;
 use crate::poly::images::euclid::mul_power;
 
 #[derive(Clone)]

@@ -1,7 +1,8 @@
 //! The form in which every real number is returned.
 
 use super::number::{Ball, Dyadic, Float, scaled};
-use crate::arith::{Int, Integers};
+use crate::arith::Int;
+use crate::coeff::Integers;
 use crate::control::{Context, Result, fail};
 use crate::poly::{BaseKind, Poly, Ring, Sparse};
 use std::cmp::Ordering;

@@ -17,4 +17,5 @@ pub use complex::ComplexRoot;
 pub use distance::DoubleEigenvalue;
 pub use interval::{ComplexBox, Interval};
 pub use real::RealRoot;
+pub(crate) use solve::enclosures;
 pub use solve::{SolutionSet, SolveOptions, UnivariateRepresentation};

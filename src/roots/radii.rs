@@ -8,7 +8,8 @@ use super::interval::Interval;
 use super::number::Rounding::{self, Down, Up};
 use super::number::{Dyadic, Float, Unary, scaled};
 use super::univariate::{Univariate, dense, with_roots};
-use crate::arith::{Domain, Int, Integers};
+use crate::arith::Int;
+use crate::coeff::{Domain, Integers};
 use crate::control::{Context, Result, fail};
 use crate::poly::Poly;
 

@@ -5,7 +5,8 @@
 //! the inner loops carry no radius. Errors and sizes are binary logarithms throughout.
 
 use super::number::{Ball, Dyadic, Float, Frozen};
-use crate::arith::{Int, Integers};
+use crate::arith::Int;
+use crate::coeff::Integers;
 use crate::control::{Context, Result, fail};
 use crate::poly::{BaseKind, Poly, Sparse};
 
@@ -30,6 +31,9 @@ struct Term {
 /// The numerator of a polynomial over Q in at most one variable, and that variable.
 pub(crate) fn numerator<'a>(poly: &'a Poly, purpose: &str) -> Result<(&'a Sparse<Integers>, Option<usize>)> {
     let ring = poly.ring();
+    if let BaseKind::Algebraic(_) = ring.base() {
+        fail!(BadArgument, "{purpose} need rational coefficients; the norm has them, and all the roots");
+    }
     let BaseKind::Integers(d) = ring.base() else {
         fail!(BadArgument, "{purpose} need rational coefficients, not residues; `solve` finds roots modulo a prime");
     };

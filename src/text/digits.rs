@@ -6,6 +6,8 @@
 use crate::arith::Int;
 use crate::control::{Context, Result};
 
+/// More than any modulus needs. It bounds the work, since there is no context to do that.
+pub(super) const MAX_MODULUS_TEXT: usize = 4096;
 /// Digits that GMP converts in one step: trades its lower overhead against the delay of a cancel.
 const SHORT: usize = 1 << 17;
 /// Nanoseconds for one digit of a long number, roughly.

@@ -2,12 +2,13 @@
 
 use super::names::split;
 use crate::control::Result;
-use crate::poly::Ring;
+use crate::poly::{Coefficients, Ring};
 
 /// The names that a reader is given.
 pub(super) struct Given {
-    /// The variables, if they are given, and then the parameters.
+    /// The variables, if they are given, and then the parameters and the algebraic generators.
     symbols: Vec<String>,
+    generators: usize,
     variables: Option<usize>,
 }
 
@@ -17,7 +18,14 @@ impl Given {
         let parameters = split(parameters)?;
         let variables = variables.map(split).transpose()?;
         let count = variables.as_ref().map(Vec::len);
-        Ok(Given { symbols: [variables.unwrap_or_default(), parameters].concat(), variables: count })
+        Ok(Given { symbols: [variables.unwrap_or_default(), parameters].concat(), generators: 0, variables: count })
+    }
+
+    pub(super) fn with_generators_of(mut self, coefficients: Option<&Coefficients>) -> Given {
+        let names = coefficients.map(Coefficients::generator_names).unwrap_or_default();
+        self.generators = names.len();
+        self.symbols.extend(names.into_iter().map(String::from));
+        self
     }
 
     pub(super) fn variables(&self) -> Option<&[String]> {
@@ -25,7 +33,7 @@ impl Given {
     }
 
     pub(super) fn parameters(&self) -> &[String] {
-        &self.symbols[self.variables.unwrap_or(0)..]
+        &self.symbols[self.variables.unwrap_or(0)..self.symbols.len() - self.generators]
     }
 
     pub(super) fn known(&self) -> Known<'_> {
@@ -45,7 +53,7 @@ impl<'a> Known<'a> {
     pub(super) const NOTHING: Known<'static> = Known { names: &[], is_complete: false };
 
     pub(super) fn ring(ring: &'a Ring) -> Self {
-        Known { names: ring.symbols(), is_complete: true }
+        Known { names: ring.names(), is_complete: true }
     }
 
     pub(super) fn has(&self, name: &str) -> bool {

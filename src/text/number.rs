@@ -2,7 +2,8 @@
 
 use super::digits;
 use super::lexer::{Lexer, Token};
-use crate::arith::{Int, Integers};
+use crate::arith::Int;
+use crate::coeff::Integers;
 use crate::control::{Context, Result};
 use crate::poly::Ring;
 use crate::poly::product::scalar_power;

@@ -2,6 +2,7 @@
 
 use super::digits;
 use crate::arith::Int;
+use crate::coeff::Integers;
 use crate::control::{Charge, Context, Result};
 use crate::matrix::Matrix;
 use crate::poly::{Base, Fraction, Laurent, Poly, Ring, Sparse, with_base};
@@ -86,7 +87,7 @@ impl<'a> Printer<'a> {
     ) -> Result<()> {
         let mut pace = self.cx.pace();
         for i in order {
-            let mut fraction = [poly.domain.representative(&poly.coeffs[i]), Int::ONE];
+            let mut fraction = [poly.domain.representative(&poly.coeffs[i]).unwrap_or_default(), Int::ONE];
             let bytes = fraction[0].heap_bytes() + den.heap_bytes();
             pace.step(64 + 8 * bytes + poly.layout.words())?;
             self.reserve(3 * bytes + SHORT_TERM)?;
@@ -113,8 +114,8 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    /// A polynomial in the parameters, in brackets if asked.
-    fn part<D: Base>(&mut self, poly: &Sparse<D>, den: &Int, bracketed: bool) -> Result<()> {
+    /// A polynomial in the parameters and the generators, in brackets if asked.
+    fn part(&mut self, poly: &Sparse<Integers>, den: &Int, bracketed: bool) -> Result<()> {
         self.text(if bracketed { "(" } else { "" });
         self.terms(poly, 0..poly.len(), den, true)?;
         self.text(if bracketed { ")" } else { "" });
@@ -127,8 +128,9 @@ impl<'a> Printer<'a> {
             self.text("0");
             return Ok(());
         }
-        if ring.parameters().is_empty() {
-            return self.terms(&value.num, ring.rows().sort(&value.num), &d.representative(&den.leading()), true);
+        if ring.names().len() == ring.vars() {
+            let number = d.representative(&den.leading()).unwrap_or(Int::ONE);
+            return self.terms(&value.num, ring.rows().sort(&value.num), &number, true);
         }
         let _memory = self.cx.charge(value.num.len() as f64 * (GROUP_BYTES + 8.0 * ring.vars() as f64))?;
         // The coefficients are written as terms too, and are not shifted.
@@ -137,37 +139,46 @@ impl<'a> Printer<'a> {
         sort::by(&mut groups, |a, b| ring.rows().compare(&b.0, &a.0));
         let alone = groups.len() == 1;
         for (i, (monomial, coefficient)) in groups.into_iter().enumerate() {
-            let mut coefficient = Fraction::new(coefficient, den.clone().into_owned(), self.cx)?;
+            let coefficient = Fraction::new(coefficient, den.clone().into_owned(), self.cx)?;
+            let parts = [&coefficient.num, &*coefficient.denominator()].map(|part| ring.coefficients().flattened(part));
             let exponents = monomial.into_iter().map(|exponent| exponent as i64);
             let mut factors: Vec<_> = exponents.enumerate().filter(|&(_, exponent)| exponent > 0).collect();
             multiply(&mut factors, &shift);
-            let constant = factors.is_empty();
-            let below = coefficient.denominator().into_owned();
-            let number = if below.is_constant() { d.representative(&below.leading()) } else { Int::ONE };
-            if constant && below.is_constant() {
-                self.terms(&coefficient.num, 0..coefficient.num.len(), &number, i == 0)?;
-                continue;
-            }
-            let negative = d.representative(&coefficient.num.leading()).is_negative()
-                && !(alone && constant && coefficient.num.len() > 1);
-            self.sign(i == 0, negative);
-            coefficient = if negative { coefficient.neg() } else { coefficient };
-            let shown = !coefficient.num.is_one() || !below.is_one();
-            if shown {
-                self.part(&coefficient.num, &number, coefficient.num.len() > 1)?;
-            }
-            if !below.is_constant() {
-                self.out.push(b'/');
-                self.part(
-                    &below,
-                    &Int::ONE,
-                    below.len() > 1 || below.occurring().len() > 1 || !d.is_one(&below.coeffs[0]),
-                )?;
-            }
-            self.factors = factors;
-            self.monomial(shown)?;
+            self.group(factors, parts, i == 0, alone)?;
         }
         Ok(())
+    }
+
+    /// A monomial with its coefficient, whose numerator and denominator each stand over a positive integer.
+    fn group(
+        &mut self,
+        monomial: Vec<(usize, i64)>,
+        parts: [(Sparse<Integers>, Int); 2],
+        first: bool,
+        alone: bool,
+    ) -> Result<()> {
+        let [(mut above, mut number), (below, below_number)] = parts;
+        let constant = monomial.is_empty();
+        if below.is_constant() {
+            number = &number * &below.leading();
+            if constant {
+                return self.terms(&above, 0..above.len(), &number, first);
+            }
+        }
+        let negative = above.leading().is_negative() && !(alone && constant && above.len() > 1);
+        self.sign(first, negative);
+        above = if negative { above.neg() } else { above };
+        let shown = !above.is_one() || !below.is_constant() || !number.is_one();
+        if shown {
+            self.part(&above, &number, above.len() > 1)?;
+        }
+        if !below.is_constant() {
+            self.out.push(b'/');
+            let bracketed = below.len() > 1 || below.occurring().len() > 1 || below.coeffs[0] != below_number;
+            self.part(&below, &below_number, bracketed)?;
+        }
+        self.factors = monomial;
+        self.monomial(shown).map(drop)
     }
 }
 
@@ -199,7 +210,7 @@ impl Poly {
 
     /// The text of the product by a monomial, which leaves the terms in their order.
     fn to_shifted_text(&self, shift: Vec<(usize, i64)>, cx: &Context) -> Result<String> {
-        let mut printer = Printer { shift, ..Printer::new(self.ring().symbols(), cx)? };
+        let mut printer = Printer { shift, ..Printer::new(self.ring().names(), cx)? };
         with_base!(self.ring(), d => {
             let value = self.value(d);
             cx.afford(4.0 * value.num.bytes() as f64)?;

@@ -40,7 +40,7 @@ pub struct Reader {
 
 impl Reader {
     pub(super) fn given(&self) -> Result<Given> {
-        Given::new(self.variables.as_deref(), &self.parameters)
+        Ok(Given::new(self.variables.as_deref(), &self.parameters)?.with_generators_of(self.coefficients.as_ref()))
     }
 
     /// What is given comes first, then what the text declares, and then what occurs in it.
@@ -53,13 +53,14 @@ impl Reader {
         let taken: FxHashSet<&String> = given.known().names.iter().collect();
         let further = declared.iter().flat_map(|ring| &ring.parameters).filter(|name| !taken.contains(name));
         let parameters: Vec<String> = given.parameters().iter().chain(further).cloned().collect();
-        let excluded: FxHashSet<&str> = parameters.iter().map(String::as_str).collect();
+        let coefficients = self.coefficients.clone().or_else(|| declared?.coefficients.clone());
+        let generators = coefficients.iter().flat_map(Coefficients::generator_names);
+        let excluded: FxHashSet<&str> = parameters.iter().map(String::as_str).chain(generators).collect();
         let variables = match (given.variables(), declared.and_then(|ring| ring.variables.as_ref())) {
             (Some(names), _) => names.to_vec(),
             (None, Some(names)) => names.iter().filter(|name| !excluded.contains(name.as_str())).cloned().collect(),
             (None, None) => inference::variables(outline, &excluded, cx)?,
         };
-        let coefficients = self.coefficients.clone().or_else(|| declared?.coefficients.clone());
         let is_order_open = !self.order_is_given && self.order == Order::default();
         let order = declared.and_then(|ring| ring.order.clone()).filter(|_| is_order_open);
         let order = order.unwrap_or_else(|| self.order.clone());
@@ -174,7 +175,7 @@ impl Ring {
         cx: &Context,
     ) -> Result<T> {
         let declared = outline.declaration.as_ref().and_then(|ring| ring.coefficients.as_ref());
-        if let Some(Coefficients::Modular(p)) = declared.filter(|declared| *declared != self.coefficients()) {
+        if let Some(Coefficients::Modular(p)) = declared.filter(|declared| *declared != self.coefficients().ground()) {
             fail!(BadArgument, "the file is in characteristic {p}, but the ring is not");
         }
         with_base!(self, d => shape(&mut Parser::new(outline.start.clone(), self, d, cx)?, outline))

@@ -4,10 +4,12 @@
 //! zero, which a Gröbner basis shows, the factor is almost surely a component of the projection.
 
 use super::ranked::symbols;
-use crate::arith::{Int, primes};
+use crate::arith::{Fp, primes};
 use crate::basis::Basis;
-use crate::control::{AUTO, Context, Result};
-use crate::poly::{Base, Coefficients, Order, Poly, Ring, with_base};
+use crate::coeff::{Field, Homomorphism};
+use crate::control::{AUTO, Context, Result, Rng};
+use crate::poly::images::first_reduction;
+use crate::poly::{Base, BaseKind, Coefficients, Order, Poly, Ring};
 use crate::resultant::DixonResultant;
 
 /// Smaller fields have too few points to tell.
@@ -29,30 +31,59 @@ impl Ring {
 }
 
 fn lifts(factor: &Poly, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<bool> {
-    let (given, mut rng) = (factor.ring(), cx.rng());
-    let prime = match given.coefficients() {
-        Coefficients::Modular(p) => p.clone(),
-        _ => std::iter::repeat_with(|| rng.word() >> 34 | 1 << 30).find(|&n| primes::is_prime(n)).unwrap_or(2).into(),
-    };
-    let (bits, degrees) = (prime.bits(), with_base!(given, d => factor.value(d).num.degrees()));
-    let last = symbols(factor).into_iter().min_by_key(|&symbol| degrees[symbol]);
-    let kept: Vec<usize> = vars.iter().copied().chain(last).collect();
-    let names = kept.iter().map(|&symbol| given.symbols()[symbol].clone()).collect();
-    let ring = Ring::assemble(Coefficients::Modular(prime), names, Vec::new(), Order::DegRevLex)?;
-    for _ in (0..TOTAL_BITS.div_ceil(bits)).filter(|_| bits >= MIN_FIELD_BITS) {
-        let free = (0..degrees.len()).filter(|symbol| !kept.contains(symbol));
-        let point: Vec<(usize, Int)> = free.map(|symbol| (symbol, rng.word().into())).collect();
-        let special = cx.map(0.0, polys.iter().chain([factor]), |poly| {
-            Ok(with_base!(&ring, f => at(f, poly, &point, &kept, &ring)))
-        })?;
-        if Basis::new_by(&ring, &special, AUTO, cx)?.groebner().first().is_some_and(Poly::is_constant) {
-            return Ok(false);
+    let given = factor.ring();
+    let mut rng = cx.rng();
+    let modulo = |f: &Fp| Coefficients::Modular(f.modulus().into());
+    let question = Question { factor, polys, vars, cx };
+    match given.base() {
+        BaseKind::Integers(d) => {
+            let mut candidates = std::iter::repeat_with(|| rng.word() >> 34 | 1 << 30);
+            let f = Fp::new(candidates.find(|&n| primes::is_prime(n)).unwrap_or(2));
+            question.ask(d, &Homomorphism::modulo(f), modulo(&f), &mut rng)
         }
+        BaseKind::Algebraic(field) => {
+            let reduction = first_reduction(field, 0, cx)?;
+            question.ask(field, &reduction, modulo(&reduction.target), &mut rng)
+        }
+        BaseKind::Word(f) => question.ask(f, &Homomorphism::identity(f), modulo(f), &mut rng),
+        BaseKind::Finite(f) => question.ask(f, &Homomorphism::identity(f), given.coefficients().clone(), &mut rng),
     }
-    Ok(bits >= MIN_FIELD_BITS)
 }
 
-fn at<F: Base>(f: &F, poly: &Poly, point: &[(usize, Int)], kept: &[usize], ring: &Ring) -> Poly {
-    let values: Vec<_> = point.iter().map(|(symbol, value)| (*symbol, f.embed(value))).collect();
-    ring.wrap(with_base!(poly.ring(), d => poly.value(d).num.embed(f)).evaluate(&values).select(kept))
+struct Question<'a> {
+    factor: &'a Poly,
+    polys: &'a [Poly],
+    vars: &'a [usize],
+    cx: &'a Context,
+}
+
+impl Question<'_> {
+    /// The answer in the target of the map, which `field` names.
+    fn ask<D: Base, F: Base + Field>(
+        &self,
+        d: &D,
+        map: &Homomorphism<D, F>,
+        field: Coefficients,
+        rng: &mut Rng,
+    ) -> Result<bool> {
+        let Question { factor, polys, vars, cx } = *self;
+        let f = &map.target;
+        let bits = f.size().bits() as u64;
+        let degrees = factor.value(d).num.degrees();
+        let last = symbols(factor).into_iter().min_by_key(|&symbol| degrees[symbol]);
+        let kept: Vec<usize> = vars.iter().copied().chain(last).collect();
+        let names = kept.iter().map(|&symbol| factor.ring().symbols()[symbol].clone()).collect();
+        let ring = Ring::assemble(field, names, Vec::new(), Order::DegRevLex)?;
+        let images: Option<Vec<_>> = polys.iter().chain([factor]).map(|poly| poly.value(d).num.mapped(map)).collect();
+        let Some(images) = images.filter(|_| bits >= MIN_FIELD_BITS) else { return Ok(false) };
+        for _ in 0..TOTAL_BITS.div_ceil(bits) {
+            let free = (0..degrees.len()).filter(|symbol| !kept.contains(symbol));
+            let point: Vec<_> = free.map(|symbol| (symbol, f.random(rng))).collect();
+            let special = cx.map(0.0, &images, |image| Ok(ring.wrap(image.evaluate(&point).select(&kept))))?;
+            if Basis::new_by(&ring, &special, AUTO, cx)?.groebner().first().is_some_and(Poly::is_constant) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 }

@@ -31,7 +31,8 @@ impl Solver<'_> {
             return Ok(Some((basis, true)));
         }
         let is_plain = ring.parameters().is_empty() && !cx.certifies();
-        let (graded, images) = self.over(space.image.coefficients(), Order::DegRevLex, equations)?;
+        let reduced: Vec<Poly> = equations.iter().map(|equation| space.reduced(equation)).collect();
+        let (graded, images) = self.over(space.image.coefficients(), Order::DegRevLex, &reduced)?;
         cx.set_algorithm(is_plain.then_some("f4"));
         let image = Basis::new_by(&graded, &images, AUTO, &cx)?;
         let hilbert = image.hilbert(self.cx)?;
@@ -39,7 +40,7 @@ impl Solver<'_> {
             return Ok(None);
         }
         let by_fglm = is_plain && hilbert.degree <= FGLM_DEGREE.into();
-        let is_reused = by_fglm && space.ring.has_field();
+        let is_reused = by_fglm && !space.ring.has_characteristic_zero();
         if is_reused {
             polys = self.over(space.field(), Order::Lex, image.groebner())?.1;
         }

@@ -6,7 +6,7 @@
 use super::ranked::{bytes, degree};
 use crate::control::{AUTO, Context, Error, Result, fail};
 use crate::poly::order::total_degree;
-use crate::poly::{Poly, Ring};
+use crate::poly::{Poly, Ring, with_base};
 use rustc_hash::FxHashSet;
 use std::str::FromStr;
 
@@ -73,7 +73,7 @@ fn total_degrees(polys: &[Poly], wanted: impl Fn(&[u64]) -> bool) -> Vec<u128> {
     let mut degrees = Vec::new();
     for poly in polys {
         let total = |exponents: &[u64]| total_degree(&exponents[..poly.ring().vars()]);
-        poly.for_each_term(|exponents, _| degrees.extend(wanted(exponents).then(|| total(exponents))));
+        with_base!(poly.ring(), d => poly.value(d).num.for_each_term(|exponents, _| degrees.extend(wanted(exponents).then(|| total(exponents)))));
     }
     degrees
 }

@@ -6,9 +6,8 @@
 
 use super::ranked::{RankedPoly, bytes, degree, initial, normalized, primitive, symbols, tail};
 use super::space::Space;
-use crate::arith::Integers;
 use crate::control::{AUTO, Context, Result, Rng};
-use crate::poly::{BaseKind, Poly};
+use crate::poly::Poly;
 use std::sync::Arc;
 
 /// Below this size of field an image fails by chance often enough to try others.
@@ -107,11 +106,7 @@ impl RegularChain {
 
 impl Space {
     fn image_of(&self, poly: &Poly, values: &[(usize, Poly)], cx: &Context) -> Result<Poly> {
-        let image = match (self.ring.base(), self.image.base()) {
-            (BaseKind::Integers(_), BaseKind::Word(f)) => &self.image.wrap(poly.value(&Integers).num.embed(f)),
-            _ => poly,
-        };
-        image.substitute(values, cx)
+        self.reduced(poly).substitute(values, cx)
     }
 
     /// Whether an image proves the polynomial regular. The points are fixed, so that no result depends on the seed.

@@ -1,12 +1,14 @@
 //! The ring that the solvers work in.
 //!
-//! Every symbol is a variable of that ring, in lexicographic order and over Z or F_p, so no fractions arise. The last
+//! Every symbol is a variable of that ring, in lexicographic order and over Z in place of Q, so no fractions arise. The last
 //! symbols are generic: a non-zero polynomial in those alone counts as a unit.
 
 use super::ranked::{leader, normalized};
-use crate::arith::primes;
-use crate::control::{Result, fail, on_own_thread};
-use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
+use crate::arith::{Fp, primes};
+use crate::coeff::{Homomorphism, Integers, NumberField};
+use crate::control::{Context, Result, fail, on_own_thread};
+use crate::poly::images::first_reduction;
+use crate::poly::{BaseKind, Coefficients, Order, Poly, Ring, with_base};
 
 /// The solvers recurse once for each variable, and the context's threads have the stack for this many.
 const MAX_UNKNOWNS: usize = 1000;
@@ -15,8 +17,10 @@ const SHALLOW_UNKNOWNS: usize = 8;
 
 pub(crate) struct Space {
     pub ring: Ring,
-    /// The same over a prime field.
+    /// The same over a finite field.
     pub image: Ring,
+    /// The map to that field from a number field.
+    pub reduction: Option<Homomorphism<NumberField, Fp>>,
     /// The symbols before this one are unknowns.
     pub unknowns: usize,
     /// The caller's ring, and its index of each symbol here.
@@ -41,11 +45,23 @@ impl Space {
         order.extend(others);
         let names: Vec<String> = order.iter().map(|&symbol| given.symbols()[symbol].clone()).collect();
         let over = |coefficients| Ring::assemble(coefficients, names.clone(), Vec::new(), Order::Lex);
-        let (ring, image) = match given.coefficients() {
-            field @ Coefficients::Modular(_) => over(field.clone()).map(|ring| (ring.clone(), ring))?,
-            _ => (over(Coefficients::Integers)?, over(Coefficients::Modular(primes::cached()[0].modulus().into()))?),
+        given.check_domain()?;
+        let ring = over(if given.coefficients().are_rational() {
+            Coefficients::Integers
+        } else {
+            given.coefficients().clone()
+        })?;
+        let reduction = match ring.base() {
+            BaseKind::Algebraic(field) => Some(first_reduction(field, 0, &Context::new())?),
+            _ => None,
         };
-        Ok(Space { ring, image, unknowns, given: given.clone(), order, cliques: None })
+        let prime = reduction.as_ref().map_or(primes::cached()[0], |reduction| reduction.target);
+        let image = if ring.has_characteristic_zero() {
+            over(Coefficients::Modular(prime.modulus().into()))?
+        } else {
+            ring.clone()
+        };
+        Ok(Space { ring, image, reduction, unknowns, given: given.clone(), order, cliques: None })
     }
 
     /// The normalised numerators of polynomials of the caller's ring.
@@ -59,6 +75,19 @@ impl Space {
 
     pub(crate) fn export(&self, poly: &Poly) -> Poly {
         with_base!(self.ring, d => self.given.wrap(poly.value(d).num.clone().spread(&self.order, self.order.len())))
+    }
+
+    /// A polynomial in the [`image`](Self::image).
+    pub(crate) fn reduced(&self, poly: &Poly) -> Poly {
+        match (self.ring.base(), self.image.base()) {
+            (BaseKind::Integers(_), BaseKind::Word(f)) => self.image.wrap(poly.value(&Integers).num.embed(f)),
+            // Zero proves nothing, so it also stands for a polynomial that has no image.
+            (BaseKind::Algebraic(field), BaseKind::Word(f)) => {
+                let image = self.reduction.as_ref().and_then(|reduction| poly.value(field).num.mapped(reduction));
+                self.image.wrap(image.unwrap_or_else(|| self.image.sparse_zero(f)))
+            }
+            _ => poly.clone(),
+        }
     }
 
     /// The caller's index of a symbol.
@@ -87,8 +116,7 @@ impl Space {
 
     /// The prime, if it is small enough to divide a degree.
     pub(crate) fn characteristic(&self) -> Option<u64> {
-        let Coefficients::Modular(p) = self.ring.coefficients() else { return None };
-        p.try_into().ok()
+        self.ring.coefficients().characteristic()?.try_into().ok()
     }
 
     /// Runs a solver where its recursion cannot exhaust the host's stack.

@@ -390,3 +390,13 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_laurent_factor(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_laurent_square_free(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_laurent_det(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, rows::Ptr{Cvoid}, det::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_algebraic_generators(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, numbers::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_norm(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, norm::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_minimal_polynomial(context::Ptr{Cvoid}, value::Ptr{Cvoid}, name::Cstring,
+    minimal::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_primitive_element(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, values::Ptr{Cvoid}, name::Cstring,
+    primitive::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_splitting_field(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, field::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_embeddings(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, values::Ptr{Cvoid}, digits::Int64,
+    embeddings::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_absolute_factors(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32

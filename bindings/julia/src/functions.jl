@@ -45,28 +45,29 @@ A Laurent polynomial, whose exponents may be negative. In a list of values or en
 """
 @opaque Laurent C.ELIM_KIND_LAURENT
 
-publish(:add, :adjoint, :adjugate, :approximation, :betti, :bezout_matrix, :boolean_count_solutions, :boolean_groebner,
-    :boolean_normal_forms, :boolean_solutions, :certify, :characteristic_set, :charpoly, :check_incidence,
-    :chevalley_weil, :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient,
-    :coefficients, :cofactors, :compatibility, :complement, :complex_roots, :construction_answer, :content, :content_in,
-    :count_real_roots, :degree, :denominator, :denominators, :derivative, :det, :difference_system,
-    :differential_system, :dimension, :discover, :discriminant, :distance_equation, :divexact, :division_constructivity,
-    :division_multiplicative_variables, :division_witness, :divrem, :dixon_matrix, :dixon_resultant, :echelon,
-    :eliminate, :equal, :equations, :evaluate, :evaluate_many, :extended_gcd, :factor, :fermat_characters,
-    :fermat_coefficients, :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu, :fraction,
-    :free_constants, :function_derivatives, :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hilbert,
-    :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part,
-    :hybrid_bezout_matrix, :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate, :interpolate_sparse,
-    :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant, :is_proved,
-    :is_zero, :janet, :laurent_det, :lcm, :leading_coefficient, :left_kernel, :left_module, :length, :lift, :matmul,
-    :mccallum_projection, :monomials, :mul, :multihomogeneous_bezout, :multiplication_matrix,
-    :nearest_double_eigenvalue, :neg, :normal_form, :normal_forms, :nullspace, :numerator, :parabolic_form,
-    :parametric_derivatives, :parametrize, :parse, :parse_laurent, :parse_laurent_matrix, :parse_matrices,
-    :parse_matrix, :parse_poly, :parse_polys, :parse_system, :parse_warnings, :polynomial_ring, :pommaret_coordinates,
-    :positive_root_bound, :pow, :powermod, :precision, :principal_coefficients, :projection_order, :prove,
-    :prove_incidence, :pseudo_divrem, :pseudo_remainder, :radical_membership, :rank, :rank_profile, :real_roots,
-    :real_roots_between, :reconstruct_rationals, :refine, :regularity, :resolution, :resultant, :right_kernel,
-    :root_radii, :series_solutions, :sign_of, :solve, :solve_implicit, :solve_system, :square_free, :structure,
+publish(:absolute_factors, :add, :adjoint, :adjugate, :algebraic_generators, :approximation, :betti, :bezout_matrix,
+    :boolean_count_solutions, :boolean_groebner, :boolean_normal_forms, :boolean_solutions, :certify,
+    :characteristic_set, :charpoly, :check_incidence, :chevalley_weil, :chinese_remainder, :circuit_amplitude,
+    :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement,
+    :complex_roots, :construction_answer, :content, :content_in, :count_real_roots, :degree, :denominator,
+    :denominators, :derivative, :det, :difference_system, :differential_system, :dimension, :discover, :discriminant,
+    :distance_equation, :divexact, :division_constructivity, :division_multiplicative_variables, :division_witness,
+    :divrem, :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :embeddings, :equal, :equations, :evaluate,
+    :evaluate_many, :extended_gcd, :factor, :fermat_characters, :fermat_coefficients, :fermat_hilbert_series,
+    :fermat_irreducibles, :fermat_ramification, :fflu, :fraction, :free_constants, :function_derivatives, :functions,
+    :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hilbert, :hilbert_numerator, :hilbert_quasi_polynomial,
+    :hilbert_value, :hilbert_values, :homogeneous_part, :hybrid_bezout_matrix, :ideal_intersection, :ideal_quotient,
+    :ideal_saturation, :interpolate, :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse,
+    :involutive, :is_consistent, :is_constant, :is_proved, :is_zero, :janet, :laurent_det, :lcm, :leading_coefficient,
+    :left_kernel, :left_module, :length, :lift, :matmul, :mccallum_projection, :minimal_polynomial, :monomials, :mul,
+    :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :norm, :normal_form,
+    :normal_forms, :nullspace, :numerator, :parabolic_form, :parametric_derivatives, :parametrize, :parse,
+    :parse_laurent, :parse_laurent_matrix, :parse_matrices, :parse_matrix, :parse_poly, :parse_polys, :parse_system,
+    :parse_warnings, :polynomial_ring, :pommaret_coordinates, :positive_root_bound, :pow, :powermod, :precision,
+    :primitive_element, :principal_coefficients, :projection_order, :prove, :prove_incidence, :pseudo_divrem,
+    :pseudo_remainder, :radical_membership, :rank, :rank_profile, :real_roots, :real_roots_between,
+    :reconstruct_rationals, :refine, :regularity, :resolution, :resultant, :right_kernel, :root_radii,
+    :series_solutions, :sign_of, :solve, :solve_implicit, :solve_system, :splitting_field, :square_free, :structure,
     :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix, :syzygies, :taylor_shift,
     :tensor, :terms, :to_poly, :to_ring, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div,
     :valuations, :variable_graph, :weierstrass)
@@ -2131,3 +2132,67 @@ laurent_det(ring::Ring, rows; options...) =
     native(C.elim_laurent_det, options, :ring => ring, :value => rows)
 laurent_det(rows; options...) =
     native(C.elim_laurent_det, options, :ring => nothing, :value => rows)
+
+"""
+    algebraic_generators(ring::Ring)
+
+The algebraic generators of a ring's coefficients, as a vector of constants.
+"""
+algebraic_generators(ring::Ring; options...) =
+    native(C.elim_ring_algebraic_generators, options, :ring => ring)
+
+"""
+    norm(poly::Poly)
+
+The product of the conjugates of a polynomial over an extension, in a ring over `QQ` or the prime field.
+"""
+norm(poly::Poly; options...) =
+    native(C.elim_poly_norm, options, :value => poly)
+
+"""
+    minimal_polynomial(value; name = "t")
+
+The monic minimal polynomial of a constant over `QQ` or the prime field, in a ring with the one variable `name`.
+"""
+minimal_polynomial(value; name = "t", options...) =
+    native(C.elim_poly_minimal_polynomial, options, :value => value, :text => name)
+
+"""
+    primitive_element(ring::Ring, values; name = "t")
+
+One number that generates the same field as some constants: a named tuple of that `element`, its `minimal_polynomial` in
+the variable `name`, and the vector of `expressions` that give the constants as polynomials in it.
+"""
+primitive_element(ring::Ring, values; name = "t", options...) =
+    native(C.elim_ring_primitive_element, options, :ring => ring, :value => values, :text => name)
+
+"""
+    splitting_field(poly::Poly)
+
+The splitting field of a polynomial in one variable: a named tuple of its `coefficients` as a string for
+`polynomial_ring`, its `degree`, and the vector of the distinct `roots`, each a named tuple of its `value` and its
+`multiplicity`.
+"""
+splitting_field(poly::Poly; options...) =
+    native(C.elim_poly_splitting_field, options, :value => poly)
+
+"""
+    embeddings(ring::Ring, values; digits = 15)
+
+For each embedding of a number field in the complex numbers, the real ones first, a named tuple of `is_real`, and the
+vectors of boxes that hold its `generators` and the `values` of some constants. Numbers in `lower` and `upper` are
+`Rational`.
+"""
+embeddings(ring::Ring, values; digits = 15, options...) =
+    native(C.elim_ring_embeddings, options, :ring => ring, :value => values, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
+    absolute_factors(poly::Poly)
+
+The factors over the algebraic closure: a named tuple of the `constant` and the vector of `factors`. Each is a named
+tuple of its `polynomial`, its `multiplicity`, and a vector `minimal_polynomials`. That is empty, or holds the minimal
+polynomial of a further generator in the polynomial's ring, whose roots give its conjugate factors.
+"""
+absolute_factors(poly::Poly; options...) =
+    native(C.elim_poly_absolute_factors, options, :value => poly)

@@ -3,7 +3,7 @@
 
 use super::{PIECE_LIMBS, Shape, Sums, basis, by_primes, classical, primes_for, transform_cost};
 use crate::arith::primes::CACHED;
-use crate::arith::{Fp, Int, Integers, Reducer};
+use crate::arith::{Fp, Int, IntSum, Reducer};
 use crate::control::{Context, Result};
 
 /// Nanoseconds for GMP to add the product of two integers of these lengths to a sum.
@@ -12,7 +12,7 @@ pub(crate) fn integer_product_cost(a_bits: f64, b_bits: f64) -> f64 {
     12.0 + long * (0.6 * short).min(2.6 * short.powf(0.53)).min(13.0 * (short + 2.0).log2())
 }
 
-pub(in crate::arith) fn integers(operands: &[&[Int]], sums: Sums, cx: &Context) -> Result<Vec<Vec<Int>>> {
+pub(crate) fn integers(operands: &[&[Int]], sums: Sums, cx: &Context) -> Result<Vec<Vec<Int>>> {
     let shape = Shape::new(operands, sums);
     let bits: Vec<usize> = operands.iter().map(|operand| operand.iter().map(Int::bits).max().unwrap_or(0)).collect();
     let pairs = || sums.iter().copied().flatten();
@@ -21,7 +21,7 @@ pub(in crate::arith) fn integers(operands: &[&[Int]], sums: Sums, cx: &Context) 
     let each = pairs().map(|&(i, j)| integer_product_cost(mean(i), mean(j))).fold(0.0, f64::max);
     if shape.products * each <= transform_cost(shape.longest as f64, shape.transforms(), bound) || shape.longest == 0 {
         let _memory = cx.charge(shape.results.iter().sum::<usize>() as f64 * (32.0 + bound / 8.0))?;
-        return classical(&Integers, operands, sums, cx);
+        return classical(Int::bits, IntSum::add_mul, IntSum::take, operands, sums, cx);
     }
     let count = primes_for(bound);
     if count > CACHED {

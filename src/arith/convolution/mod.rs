@@ -1,21 +1,21 @@
 //! Dense products, and what those over word-size fields and over Z share: the classical method, and transforms modulo
-//! several primes. See [`Domain::convolve`] for the arguments.
+//! several primes. Each takes operands, and for each result the pairs of them whose products it sums.
 
 mod long;
 mod words;
 
 pub(crate) use long::integer_product_cost;
-pub(super) use long::integers;
-pub(super) use words::residues;
+pub(crate) use long::integers;
+pub(crate) use words::residues;
 
+use super::Fp;
 use super::crt::Crt;
 use super::ntt::{self, Buffer, Spare};
 use super::primes::{self, CACHED, IMAGE_BITS};
-use super::{Domain, Fp};
 use crate::control::{Context, Result};
 use once_cell::race::OnceBox;
 
-type Sums<'a> = &'a [&'a [(usize, usize)]];
+pub(crate) type Sums<'a> = &'a [&'a [(usize, usize)]];
 
 /// As [`ntt::Fill`], modulo the given prime.
 type FillModulo<'a> = &'a (dyn Fn(&Fp, usize, usize, &mut [u64]) + Sync);
@@ -74,31 +74,33 @@ pub(crate) fn transform_cost(len: f64, transforms: usize, bits: f64) -> f64 {
     passes * ntt::cost(&primes::cached()[0], len.min(1e15) as usize) + len * (passes * 0.5 + Crt::cost(count) - 25.0)
 }
 
-/// The definition.
-pub(super) fn classical<D: Domain>(
-    d: &D,
-    operands: &[&[D::Elem]],
+/// The definition, in any ring that can add a product to a sum and then `take` its value.
+pub(crate) fn classical<E: Clone + Default + Send + Sync, S: Default>(
+    bits: impl Fn(&E) -> usize,
+    add_mul: impl Fn(&mut S, &E, &E) + Sync,
+    take: impl Fn(&mut S) -> E + Sync,
+    operands: &[&[E]],
     sums: Sums,
     cx: &Context,
-) -> Result<Vec<Vec<D::Elem>>> {
+) -> Result<Vec<Vec<E>>> {
     let shape = Shape::new(operands, sums);
-    let weight = operands.iter().map(|o| o.get(o.len() / 2).map_or(0, |a| d.bits(a) / 64)).max().unwrap_or(0) + 1;
-    let mut results: Vec<Vec<D::Elem>> = shape.results.iter().map(|&len| vec![d.zero(); len]).collect();
+    let weight = operands.iter().map(|o| o.get(o.len() / 2).map_or(0, |a| bits(a) / 64)).max().unwrap_or(0) + 1;
+    let mut results: Vec<Vec<E>> = shape.results.iter().map(|&len| vec![E::default(); len]).collect();
     for (result, pairs) in results.iter_mut().zip(sums) {
         let work = shape.products * (weight * weight) as f64;
         let chunk = (result.len() as f64 * 2e5 / work.max(1.0)) as usize + 1;
         cx.map(work, result.chunks_mut(chunk).enumerate(), |(block, values)| {
-            let mut sum = D::Sum::default();
+            let mut sum = S::default();
             for (k, value) in (block * chunk..).zip(values) {
                 for &(i, j) in *pairs {
                     let (a, b) = (operands[i], operands[j]);
                     let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
                     if first < end {
                         let terms = a[first..end].iter().zip(b[k + 1 - end..=k - first].iter().rev());
-                        terms.for_each(|(a, b)| d.add_mul(&mut sum, a, b));
+                        terms.for_each(|(a, b)| add_mul(&mut sum, a, b));
                     }
                 }
-                *value = d.take(&mut sum);
+                *value = take(&mut sum);
             }
             Ok(())
         })?;

@@ -2,11 +2,11 @@
 //! other primes.
 
 use super::{Shape, Sums, by_primes, classical, primes_for, transform_cost};
+use crate::arith::Fp;
 use crate::arith::digits::reduce_words;
 use crate::arith::ntt::{self, Buffer, Spare};
 use crate::arith::primes::{self, IMAGE_BITS};
 use crate::arith::vector::{Level, slices};
-use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result};
 
 /// The classical method by vector operations on the longer operand.
@@ -49,7 +49,7 @@ fn in_blocks(f: &Fp, long: &[u64], short: &[u64], cx: &Context) -> Result<Vec<u6
     Ok(product)
 }
 
-pub(in crate::arith) fn residues(f: &Fp, operands: &[&[u64]], sums: Sums, cx: &Context) -> Result<Vec<Vec<u64>>> {
+pub(crate) fn residues(f: &Fp, operands: &[&[u64]], sums: Sums, cx: &Context) -> Result<Vec<Vec<u64>>> {
     if let &[&[(i, j)]] = sums {
         let (long, short) =
             if operands[i].len() < operands[j].len() { (operands[j], operands[i]) } else { (operands[i], operands[j]) };
@@ -83,7 +83,10 @@ pub(in crate::arith) fn residues(f: &Fp, operands: &[&[u64]], sums: Sums, cx: &C
             return residues_by_primes(f, operands, sums, &shape, primes_for(bits), cx);
         }
     }
-    if vector < scalar { by_rows(f, operands, sums, &shape, cx) } else { classical(f, operands, sums, cx) }
+    if vector < scalar {
+        return by_rows(f, operands, sums, &shape, cx);
+    }
+    classical(|_| f.modulus_bits(), |sum, a, b| f.add_mul(sum, a, b), |sum| f.take(sum), operands, sums, cx)
 }
 
 fn residues_by_primes(

@@ -2,8 +2,8 @@
 
 use super::transform::Plan;
 use super::{Buffer, kernels};
+use crate::arith::Fp;
 use crate::arith::vector::LANES;
-use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result};
 
 /// Values handled by one thread at a time.
@@ -14,7 +14,7 @@ fn size(count: usize) -> usize {
 }
 
 /// The first points, which are roots of unity in bit-reversed order, if the field has enough.
-pub(in crate::arith) fn points(field: &Fp, count: usize) -> Option<Vec<u64>> {
+pub(crate) fn points(field: &Fp, count: usize) -> Option<Vec<u64>> {
     let (levels, mut points) = (size(count).ilog2(), vec![1]);
     if levels > field.two_adicity() {
         return None;
@@ -29,7 +29,7 @@ pub(in crate::arith) fn points(field: &Fp, count: usize) -> Option<Vec<u64>> {
 }
 
 /// See [`Field::interpolate_at_roots`].
-pub(in crate::arith) fn interpolate(
+pub(crate) fn interpolate(
     field: &Fp,
     values: &mut [u64],
     [count, inner]: [usize; 2],

@@ -9,10 +9,10 @@ mod interpolate;
 mod kernels;
 mod transform;
 
-pub(super) use interpolate::{interpolate, points};
+pub(crate) use interpolate::{interpolate, points};
 
+use super::Fp;
 use super::vector::{LANES, Lanes, Level};
-use super::{Field, Fp};
 use crate::control::{Context, Result, prefer_huge_pages};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use transform::Plan;

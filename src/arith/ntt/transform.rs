@@ -2,9 +2,9 @@
 
 use super::CHUNK;
 use super::kernels::{self, LEAF, Pass};
+use crate::arith::Fp;
 use crate::arith::primes::{self, CACHED};
 use crate::arith::vector::{LANES, Lanes};
-use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result};
 use once_cell::race::OnceBox;
 use std::borrow::Cow;

@@ -4,7 +4,7 @@
 //! The multiples are divided out once, at the end. A step costs three products a coefficient, and one reduction.
 
 use super::{Aligned, LANES, Lanes, Simd, kernel, slices::padded};
-use crate::arith::{Domain, Field, Fp};
+use crate::arith::Fp;
 
 /// The steps from the remainders (r₋₁, r₀) to (r_(k-1), r_k).
 pub(crate) struct NormalSteps<E> {
@@ -117,7 +117,7 @@ kernel! {
 }
 
 /// See [`Field::normal_steps`].
-pub(in crate::arith) fn normal_steps(
+pub(crate) fn normal_steps(
     f: &Fp,
     pair: &mut [Vec<u64>; 2],
     regular: &mut [bool],
@@ -138,9 +138,7 @@ pub(in crate::arith) fn normal_steps(
     };
     let (inverses, inner) = rows.split_at_mut(3 * width);
     // A leading coefficient that was zero has made a multiple zero.
-    inverses
-        .chunks(width)
-        .for_each(|row| regular.iter_mut().zip(row).for_each(|(regular, c)| *regular &= !f.is_zero(c)));
+    inverses.chunks(width).for_each(|row| regular.iter_mut().zip(row).for_each(|(regular, c)| *regular &= *c != 0));
     f.invert_all(inverses);
     pair.iter_mut().zip(inverses.chunks(width)).for_each(|(rows, inverse)| f.mul_lanes(rows, inverse));
     f.mul_each(inner, &inverses[2 * width..]);

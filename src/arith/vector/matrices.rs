@@ -3,7 +3,24 @@
 use super::slices::padded;
 use super::sums::{Long, Short, Sums};
 use super::{Aligned, LANES, Simd, kernel};
-use crate::arith::{Block, Fp};
+use crate::arith::Fp;
+
+/// The shape of `C ± A·B` on row-major blocks: C is `rows` × `columns`, and `strides` are those of C, A and B.
+#[derive(Clone, Copy)]
+pub(crate) struct Block {
+    pub rows: usize,
+    pub inner: usize,
+    pub columns: usize,
+    pub strides: [usize; 3],
+    pub subtract: bool,
+}
+
+impl Block {
+    /// `C += A·B` on whole matrices.
+    pub(crate) fn whole(rows: usize, inner: usize, columns: usize) -> Block {
+        Block { rows, inner, columns, strides: [columns, inner, columns], subtract: false }
+    }
+}
 
 /// Rows of the product kept in registers: enough independent sums to hide the latency of a product.
 const TILE_ROWS: usize = 4;
@@ -73,7 +90,7 @@ fn tiles<S: Simd>(way: impl Sums<S>, s: S, c: &mut [u64], a: &[u64], b: &[u64], 
 }
 
 kernel! {
-    pub(in crate::arith) fn mat_mul<s: S>(f: &Fp, c: &mut [u64], a: &[u64], b: &[u64], block: Block) {
+    pub(crate) fn mat_mul<s: S>(f: &Fp, c: &mut [u64], a: &[u64], b: &[u64], block: Block) {
         match Short::new(s, f) {
             Some(short) => tiles(short, s, c, a, b, block),
             None => tiles(Long(s), s, c, a, b, block),

@@ -10,16 +10,17 @@ pub(crate) mod euclid;
 pub(crate) mod fibres;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod ifma;
-pub(super) mod matrices;
+pub(crate) mod matrices;
 pub(crate) mod panels;
 pub(crate) mod pascal;
 pub(super) mod portable;
-pub(super) mod slices;
+mod rows;
+pub(crate) mod slices;
 mod sums;
 pub(crate) mod triangular;
 
 use super::Fp;
-use once_cell::race::OnceBox;
+pub(super) use super::Level;
 
 pub(crate) const LANES: usize = 8;
 pub(crate) type Lanes = [u64; LANES];
@@ -33,58 +34,6 @@ impl Aligned {
     pub(crate) fn words(vectors: &mut [Aligned]) -> &mut [u64] {
         // SAFETY: an `Aligned` is eight words without padding, and the borrow passes to the result.
         unsafe { std::slice::from_raw_parts_mut(vectors.as_mut_ptr().cast(), LANES * vectors.len()) }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Level {
-    Portable,
-    Avx2,
-    Ifma,
-}
-
-impl Level {
-    /// The vector levels take odd primes up to this length, which leaves two spare bits of 52 for lazy butterflies.
-    pub(super) const MAX_BITS: u32 = 50;
-
-    /// The best level of this processor. Those below it work too.
-    pub(super) fn best() -> Level {
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-            let ifma = is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma");
-            return if ifma { Level::Ifma } else { Level::Avx2 };
-        }
-        Level::Portable
-    }
-
-    pub(crate) fn current() -> Level {
-        static LEVEL: OnceBox<Level> = OnceBox::new();
-        *LEVEL.get_or_init(|| {
-            Box::new(Level::best().min(match std::env::var("ELIMINANT_VECTOR").as_deref() {
-                Ok("portable") => Level::Portable,
-                Ok("avx2") => Level::Avx2,
-                _ => Level::Ifma,
-            }))
-        })
-    }
-}
-
-/// Constants for Montgomery products with R = 2^52.
-#[derive(Clone, Copy, Debug, Default)]
-#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-pub(super) struct Montgomery {
-    /// 1/p modulo 2^64.
-    pub inverse: u64,
-    /// R, R² and 2^48·R modulo p.
-    powers: [u64; 3],
-}
-
-impl Montgomery {
-    pub(super) fn new(field: &Fp) -> Montgomery {
-        let p = field.modulus();
-        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
-        let r = field.reduce(1 << 52);
-        Montgomery { inverse, powers: [r, field.times(r, r), field.times(r, field.reduce(1 << 48))] }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The scalar level: any processor, and any prime below 2^63. Products by a prepared factor follow Shoup.
 
 use super::{LANES, Lanes, Simd};
-use crate::arith::{Domain, Fp};
+use crate::arith::Fp;
 use std::array::from_fn;
 
 #[derive(Clone, Copy)]
@@ -11,7 +11,7 @@ impl Simd for Portable<'_> {
     type V = Lanes;
     /// w, and floor(w·2^64/p).
     type M = [Lanes; 2];
-    type Sum = [<Fp as Domain>::Sum; LANES];
+    type Sum = [crate::arith::WideSum; LANES];
     const FOLD: usize = 1 << 30;
 
     #[inline(always)]

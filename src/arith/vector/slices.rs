@@ -1,7 +1,7 @@
 //! The slice operations of [`Field`](crate::arith::Field) for word-size primes. Ragged ends are scalar or padded.
 
 use super::{LANES, Lanes, Simd, kernel};
-use crate::arith::{Domain, Fp};
+use crate::arith::Fp;
 
 #[inline(always)]
 fn lanes(slice: &[u64], start: usize) -> &Lanes {
@@ -15,7 +15,7 @@ fn lanes_mut(slice: &mut [u64], start: usize) -> &mut Lanes {
 
 /// Up to a vector's worth from `start`, padded with zeros.
 #[inline(always)]
-pub(in crate::arith) fn padded(slice: &[u64], start: usize) -> Lanes {
+pub(crate) fn padded(slice: &[u64], start: usize) -> Lanes {
     let rest = slice.get(start..).unwrap_or_default();
     rest.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|i| rest.get(i).copied().unwrap_or(0)))
 }
@@ -26,7 +26,7 @@ fn total(f: &Fp, lanes: Lanes) -> u64 {
 }
 
 kernel! {
-    pub(in crate::arith) fn scale<s: S>(f: &Fp, values: &mut [u64], factor: u64) {
+    pub(crate) fn scale<s: S>(f: &Fp, values: &mut [u64], factor: u64) {
         let ((vectors, tail), m) = (values.as_chunks_mut(), s.constant(factor));
         for v in vectors {
             *v = s.store(s.scale(s.load(v), m));
@@ -64,20 +64,20 @@ fn accumulate<S: Simd, const N: usize>(s: S, target: &mut [u64], sources: [&[u64
 
 kernel! {
     /// For a target of at least one vector, and a source as long.
-    pub(in crate::arith) fn sub_scaled<s: S>(f: &Fp, target: &mut [u64], source: &[u64], factor: u64) {
+    pub(crate) fn sub_scaled<s: S>(f: &Fp, target: &mut [u64], source: &[u64], factor: u64) {
         accumulate(s, target, [source], [s.constant(f.neg(&factor))]);
     }
 }
 
 kernel! {
     /// As [`sub_scaled`], for two sources in one pass.
-    pub(in crate::arith) fn sub_scaled_twice<s: S>(f: &Fp, target: &mut [u64], sources: [&[u64]; 2], factors: [u64; 2]) {
+    pub(crate) fn sub_scaled_twice<s: S>(f: &Fp, target: &mut [u64], sources: [&[u64]; 2], factors: [u64; 2]) {
         accumulate(s, target, sources, [s.constant(f.neg(&factors[0])), s.constant(f.neg(&factors[1]))]);
     }
 }
 
 kernel! {
-    pub(in crate::arith) fn mul_each<s: S>(f: &Fp, target: &mut [u64], source: &[u64]) {
+    pub(crate) fn mul_each<s: S>(f: &Fp, target: &mut [u64], source: &[u64]) {
         let len = target.len().min(source.len());
         let ((targets, tail), (sources, source_tail)) = (target[..len].as_chunks_mut(), source[..len].as_chunks());
         for (t, x) in targets.iter_mut().zip(sources) {
@@ -112,7 +112,7 @@ kernel! {
     }
 }
 
-pub(in crate::arith) fn dot(f: &Fp, a: &[u64], b: &[u64]) -> u64 {
+pub(crate) fn dot(f: &Fp, a: &[u64], b: &[u64]) -> u64 {
     let len = a.len().min(b.len());
     let count = if f.level == super::Level::Portable || len < 4 * LANES { 0 } else { len / LANES };
     let mut sum = Default::default();
@@ -122,7 +122,7 @@ pub(in crate::arith) fn dot(f: &Fp, a: &[u64], b: &[u64]) -> u64 {
 
 kernel! {
     /// Montgomery's trick down the columns; `invert` inverts the one row of their products.
-    pub(in crate::arith) fn invert_rows<s: S>(f: &Fp, rows: &mut [Lanes], invert: &dyn Fn(&mut [u64])) {
+    pub(crate) fn invert_rows<s: S>(f: &Fp, rows: &mut [Lanes], invert: &dyn Fn(&mut [u64])) {
         let (mut prefixes, mut product) = (Vec::with_capacity(rows.len()), s.splat(1));
         for row in rows.iter() {
             prefixes.push(s.store_raw(product));
@@ -138,7 +138,7 @@ kernel! {
 }
 
 kernel! {
-    pub(in crate::arith) fn mul_lanes<s: S>(f: &Fp, rows: &mut [u64], factors: &[u64]) {
+    pub(crate) fn mul_lanes<s: S>(f: &Fp, rows: &mut [u64], factors: &[u64]) {
         let (width, (vectors, tail)) = (factors.len(), factors.as_chunks());
         for (column, factor) in vectors.iter().enumerate() {
             let m = s.multiplier(s.load(factor));
@@ -154,7 +154,7 @@ kernel! {
 }
 
 kernel! {
-    pub(in crate::arith) fn sub_mul_lanes<s: S>(f: &Fp, target: &mut [u64], source: &[u64], factors: &[u64]) {
+    pub(crate) fn sub_mul_lanes<s: S>(f: &Fp, target: &mut [u64], source: &[u64], factors: &[u64]) {
         let (width, (vectors, tail)) = (factors.len(), factors.as_chunks());
         let len = target.len().min(source.len());
         let (target, source) = (&mut target[..len], &source[..len]);
@@ -172,7 +172,7 @@ kernel! {
 }
 
 kernel! {
-    pub(in crate::arith) fn sub_dot_lanes<s: S>(f: &Fp, target: &mut [u64], a: &[u64], b: &[u64]) {
+    pub(crate) fn sub_dot_lanes<s: S>(f: &Fp, target: &mut [u64], a: &[u64], b: &[u64]) {
         let (width, len) = (target.len(), a.len().min(b.len()));
         if len == 0 {
             return;
@@ -212,7 +212,7 @@ fn advance<S: Simd, const C: usize>(s: S, values: &mut [u64], ratios: &[u64], pa
 }
 
 kernel! {
-    pub(in crate::arith) fn power_sums<s: S>(f: &Fp, values: &mut [u64], ratios: &[u64], sums: &mut [u64]) {
+    pub(crate) fn power_sums<s: S>(f: &Fp, values: &mut [u64], ratios: &[u64], sums: &mut [u64]) {
         for sums in sums.chunks_mut(64) {
             let partial = &mut [[0; LANES]; 64][..sums.len()];
             for (values, ratios) in values.chunks_mut(4 * LANES).zip(ratios.chunks(4 * LANES)) {

@@ -5,7 +5,7 @@
 
 use super::sums::{HALF, Long, Short, Sums, is_short};
 use super::{LANES, Lanes, Simd, kernel};
-use crate::arith::{BigFp, Field, Fp};
+use crate::arith::Fp;
 use std::ops::Range;
 
 /// The most right-hand sides of one pass: their sums fill eight registers.
@@ -26,71 +26,48 @@ pub(crate) struct Substitution {
 impl Substitution {
     pub(crate) const LAST: u32 = 1 << 31;
 
+    /// Calls `visit(coefficient, unknown)` with the places of the factors of each product of a step.
+    #[inline]
+    pub(crate) fn for_each_product(&self, step: usize, mut visit: impl FnMut(usize, usize)) {
+        for &[offset, first] in self.runs(step) {
+            for (unknown, &pick) in self.picks.iter().enumerate().skip(first as usize) {
+                visit(offset.wrapping_add(pick & !Substitution::LAST) as usize, unknown);
+                if pick >= Substitution::LAST {
+                    break;
+                }
+            }
+        }
+    }
+
     fn runs(&self, step: usize) -> &[[u32; 2]] {
         &self.runs[self.starts[step]..self.starts[step + 1]]
     }
 }
 
-pub(crate) trait Substitute: Field {
-    /// The entries that hold so many residues, or lanes, in whole vectors.
-    fn width(&self, lanes: usize) -> usize {
-        lanes.next_multiple_of(LANES)
-    }
-
-    fn lane(&self, entries: &[Self::Elem], lane: usize) -> Self::Elem {
-        entries[lane].clone()
-    }
-
-    fn set_lane(&self, entries: &mut [Self::Elem], lane: usize, value: Self::Elem) {
-        entries[lane] = value;
-    }
-
-    /// `values` has `width` entries for each unknown, for up to [`MAX_WIDTH`] lanes. The coefficients are the lanes of `coeffs`.
-    fn substitute(
-        &self,
-        system: &Substitution,
-        steps: Range<usize>,
-        coeffs: &[Self::Elem],
-        values: &mut [Self::Elem],
-        width: usize,
-    ) {
-        let mut sums: Vec<Self::Sum> = (0..width).map(|_| Self::Sum::default()).collect();
-        for step in steps {
-            for &[offset, first] in system.runs(step) {
-                for (unknown, &pick) in system.picks.iter().enumerate().skip(first as usize) {
-                    let coeff = &coeffs[(offset + (pick & !Substitution::LAST)) as usize];
-                    sums.iter_mut().zip(&values[unknown * width..]).for_each(|(sum, x)| self.add_mul(sum, coeff, x));
-                    if pick >= Substitution::LAST {
-                        break;
-                    }
-                }
-            }
-            for (sum, x) in sums.iter_mut().zip(&mut values[system.targets[step] as usize * width..]) {
-                *x = self.neg(&self.add(x, &self.take(sum)));
-            }
-        }
-    }
-}
-
-impl Substitute for BigFp {}
-
-impl Substitute for Fp {
-    fn width(&self, lanes: usize) -> usize {
+impl Fp {
+    pub(crate) fn width(&self, lanes: usize) -> usize {
         lanes.div_ceil(1 + usize::from(is_short(self))).next_multiple_of(LANES)
     }
 
     #[inline]
-    fn lane(&self, entries: &[u64], lane: usize) -> u64 {
+    pub(crate) fn lane(&self, entries: &[u64], lane: usize) -> u64 {
         if is_short(self) { entries[lane / 2] >> (lane % 2 * 32) & HALF } else { entries[lane] }
     }
 
     #[inline]
-    fn set_lane(&self, entries: &mut [u64], lane: usize, value: u64) {
+    pub(crate) fn set_lane(&self, entries: &mut [u64], lane: usize, value: u64) {
         let (place, shift, mask) = if is_short(self) { (lane / 2, lane % 2 * 32, HALF) } else { (lane, 0, u64::MAX) };
         entries[place] = entries[place] & !(mask << shift) | value << shift;
     }
 
-    fn substitute(&self, system: &Substitution, steps: Range<usize>, coeffs: &[u64], values: &mut [u64], width: usize) {
+    pub(crate) fn substitute(
+        &self,
+        system: &Substitution,
+        steps: Range<usize>,
+        coeffs: &[u64],
+        values: &mut [u64],
+        width: usize,
+    ) {
         substitute(self, system, steps, coeffs, values.as_chunks_mut().0, width / LANES);
     }
 }

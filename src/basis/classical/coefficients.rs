@@ -53,6 +53,7 @@ impl<D: Base> Numerators for Scalars<'_, D> {
 
     fn make_primitive(&self, values: &mut [D::Elem]) -> Result<()> {
         let content = self.0.content(values.iter());
+        self.0.check_regular(&content)?;
         if !self.0.is_one(&content) {
             self.0.divide_all_exact(values, &content);
         }
@@ -111,6 +112,7 @@ impl<D: Base> Numerators for Polynomials<'_, D> {
     }
 
     fn make_primitive(&self, values: &mut [Sparse<D>]) -> Result<()> {
+        self.check_regular(&values[0])?;
         let content = Sparse::gcd_of(values.to_vec(), self.1)?;
         let content = content.scale(&self.base().unit(&values[0].coeffs[0]));
         for value in values.iter_mut().filter(|_| !content.is_one()) {

@@ -6,8 +6,8 @@
 use super::krylov::Krylov;
 use super::products::Products;
 use super::staircase::Staircase;
-use crate::arith::vector::triangular::Substitute;
 use crate::basis::f4::{F4, Image, Shape};
+use crate::coeff::Substitute;
 use crate::control::Result;
 use crate::poly::dense::Dense;
 use crate::poly::order::Rows;

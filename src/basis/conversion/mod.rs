@@ -15,7 +15,7 @@ use super::f4::{F4, Image, Task};
 use super::hilbert::numerator;
 use super::lift::Calculation;
 use super::monomials::leading::Powers;
-use crate::arith::vector::triangular::Substitute;
+use crate::coeff::Substitute;
 use crate::control::{Result, fail};
 use crate::poly::Order;
 use crate::poly::order::{Rows, total_degree};

@@ -1,9 +1,8 @@
 //! Products of variables and standard monomials, as vectors of a finite quotient with a degrevlex basis.
 
 use super::staircase::Staircase;
-use crate::arith::Field;
-use crate::arith::vector::triangular::Substitute;
 use crate::basis::f4::{F4, Image, Task};
+use crate::coeff::{Field, Substitute};
 use crate::control::{Charge, Result};
 use crate::poly::Order;
 use crate::sort;

@@ -3,7 +3,8 @@
 //! Costs about rank·width products for each row, and as many again for each independent one.
 
 use super::sparse::Terms;
-use crate::arith::{Block, Field};
+use crate::arith::Block;
+use crate::coeff::Field;
 use crate::control::{Context, Result};
 use crate::sort;
 

@@ -21,7 +21,7 @@ pub(super) use run::Missing;
 pub(super) use shape::{Coeffs, Image, Shape};
 
 use super::monitor::Monitor;
-use crate::arith::vector::triangular::Substitute;
+use crate::coeff::Substitute;
 use crate::control::{Context, Result, Rng};
 use crate::poly::order::Rows;
 use numbers::{Linear, Numbers, Step};

@@ -4,7 +4,7 @@ use super::shape::Coeffs;
 use super::solver::{Goal, Route, Solver, Spare};
 use super::store::Store;
 use super::symbolic::Matrix;
-use crate::arith::vector::triangular::Substitute;
+use crate::coeff::Substitute;
 use crate::control::{Charge, Context, Result, Rng, prefer_huge_pages};
 
 pub(super) struct Outcome {

@@ -5,7 +5,8 @@
 
 use super::dense::DenseEchelon;
 use super::solver::Solver;
-use crate::arith::vector::triangular::{MAX_WIDTH, Substitute, Substitution};
+use crate::arith::vector::triangular::{MAX_WIDTH, Substitution};
+use crate::coeff::Substitute;
 use crate::control::Result;
 
 impl<F: Substitute> Solver<'_, F> {

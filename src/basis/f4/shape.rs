@@ -2,9 +2,9 @@
 
 use super::order::PackedOrder;
 use super::sorter::Sorter;
-use crate::arith::Domain;
 use crate::basis::monomials::leading::{self, Powers};
 use crate::basis::monomials::{Fields, Table};
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use crate::poly::order::total_degree;
 use crate::poly::sparse::Layout;

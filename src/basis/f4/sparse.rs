@@ -2,8 +2,7 @@
 
 use super::store::Store;
 use super::symbolic::Matrix;
-use crate::arith::Field;
-use crate::arith::vector::triangular::Substitute;
+use crate::coeff::{Field, Substitute};
 use crate::control::{Pace, Result};
 
 /// Non-zero coefficients in ascending free columns.

@@ -7,7 +7,8 @@ pub(super) use numerator::{Numerator, numerator};
 pub use series::HilbertSeries;
 
 use super::monomials::leading::Powers;
-use crate::arith::{Int, Integers};
+use crate::arith::Int;
+use crate::coeff::Integers;
 use crate::control::{Context, Result};
 use crate::poly::{Coefficients, Order, Poly, Ring, Sparse};
 use num_bigint::BigInt;

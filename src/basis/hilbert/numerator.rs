@@ -6,9 +6,10 @@
 //! Monomials are polarised into bit sets, with one bit for each power of a variable that occurs, set in its multiples.
 //! Divisibility is then inclusion, a least common multiple is a union, and I : p clears the bits of p.
 
-use crate::arith::{Int, Integers};
+use crate::arith::Int;
 use crate::basis::bits::{has, ones};
 use crate::basis::monomials::leading::{self, Powers};
+use crate::coeff::Integers;
 use crate::control::{Context, Result};
 use crate::poly::Sparse;
 use crate::poly::sparse::{Builder, add_exponents};

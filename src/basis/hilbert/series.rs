@@ -3,9 +3,10 @@
 //! One coefficient is found by halving its index, after Bostan and Mori, in O(n·log d) sums of polynomials.
 
 use super::{Hilbert, Numerator, numerator, series_ring};
+use crate::arith::Int;
 use crate::arith::number_theory::gcd_words;
-use crate::arith::{Int, Integers};
 use crate::basis::monomials::leading::Powers;
+use crate::coeff::Integers;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::sparse::Builder;
 use crate::poly::{Poly, Sparse};

@@ -3,7 +3,6 @@
 //! Its leading monomials depend on the leading ideal alone, and come from [`slicing`].
 
 use super::slicing::{self, Side};
-use crate::arith::vector::triangular::Substitute;
 use crate::basis::classical::engine::{Divisors, Element};
 use crate::basis::classical::{IdealEngine, JanetTree, with_engine};
 use crate::basis::f4::{F4, Image, Task};
@@ -11,8 +10,9 @@ use crate::basis::groebner::Basis;
 use crate::basis::lift::{Calculation, Modular};
 use crate::basis::monitor::UNWATCHED;
 use crate::basis::monomials::{Monomial, Monomials, leading};
+use crate::coeff::Substitute;
 use crate::control::{Charge, Context, Result};
-use crate::poly::{BaseKind, Poly, Ring};
+use crate::poly::{Poly, Ring};
 
 /// With fewer terms to an element, reducing prolongations one by one beats building matrices.
 const MATRIX_TERMS: usize = 12;
@@ -88,7 +88,7 @@ fn by_matrices(basis: &Basis, leads: &[Monomial], table: &Monomials, cx: &Contex
         return Ok(Some(groebner.to_vec()));
     }
     let short = groebner.iter().map(Poly::term_count).sum::<usize>() < MATRIX_TERMS * groebner.len();
-    if short || !ring.parameters().is_empty() || basis.is_proved() && matches!(ring.base(), BaseKind::Integers(_)) {
+    if short || !ring.parameters().is_empty() || basis.is_proved() && ring.has_characteristic_zero() {
         return Ok(None);
     }
     let mut given = basis.leading.iter().zip(groebner).peekable();

@@ -10,10 +10,10 @@ use super::exponents;
 use crate::basis::groebner::Basis;
 use crate::basis::hilbert;
 use crate::basis::ideal::Derivation;
-use crate::basis::lift::lifting::Primes;
 use crate::basis::monomials::leading::{self, Powers};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::matrix::Matrix;
+use crate::modular::RandomPrimes;
 use crate::poly::order::total_degree;
 use crate::poly::sparse::Builder;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
@@ -171,10 +171,10 @@ impl Basis {
         let mut ring = with_order(&self.ring, Order::DegRevLex)?;
         // General coordinates swell rational numbers. What is only probable anyway may rest on a random prime.
         if *ring.coefficients() == Coefficients::Rationals && ring.parameters().is_empty() && !self.is_proved() {
-            let prime = Coefficients::Modular(Primes::new(cx).draw().0.modulus().into());
+            let prime = Coefficients::Modular(RandomPrimes::new(cx).draw().0.modulus().into());
             ring = Ring::assemble(prime, ring.variables().to_vec(), Vec::new(), Order::DegRevLex)?;
         }
-        let swells = *ring.coefficients() == Coefficients::Rationals || !ring.parameters().is_empty();
+        let swells = ring.has_characteristic_zero() || !ring.parameters().is_empty();
         let (mut search, graded) = Search::over(&ring, None, &graded, steps)?;
         let forms = graded.iter().map(|(form, _)| form.clone()).collect::<Vec<_>>();
         let mut regularity = 0;

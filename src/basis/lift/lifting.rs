@@ -1,14 +1,14 @@
-//! A calculation over Q: traced modulo one prime, replayed modulo many, and reconstructed.
+//! A calculation in characteristic zero: traced modulo one prime, replayed modulo many, and reconstructed.
 //!
 //! A trace inherits the bad luck of its prime, and its replays cannot notice. So the result must also agree with a
 //! whole run modulo a further prime, which follows no trace. All primes are drawn afresh between 2^49 and 2^50.
 
 use crate::arith::{Fp, Int, Reducer};
-use crate::basis::f4::{F4, Image, Mode, Shape};
+use crate::basis::f4::{F4, Image, Mode, Shape, Trace};
 use crate::basis::monitor::{Monitor, UNWATCHED};
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
-pub(crate) use crate::modular::RandomPrimes as Primes;
-use crate::modular::{Driver, Fractions, Kernel, Outcome, Prime, PrimeImage, Schedule};
+use crate::modular::{Driver, Fractions, Kernel, Outcome, Prime, PrimeImage, Residues, Schedule};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -16,79 +16,141 @@ use std::time::Instant;
 const ATTEMPTS: u32 = 6;
 /// A replay is about so many times faster than the run that it follows.
 const REPLAY_SPEEDUP: f64 = 8.0;
+/// What a replay is taken to cost before any run has been timed.
+const FIRST_NANOS: f64 = 1e5;
 /// An input coefficient is held as an integer, as digits and as residues.
 const COPIES: usize = 3;
 
-pub(super) type Calculation<'a> = &'a (dyn Fn(&mut F4<Fp>, Image<u64>) -> Result<Option<Image<u64>>> + Sync);
+pub(super) type Calculation<'a, F> =
+    &'a (dyn Fn(&mut F4<F>, Image<<F as Domain>::Elem>) -> Result<Option<Image<<F as Domain>::Elem>>> + Sync);
 
-/// The shape of a result, and the coefficients of each of its polynomials.
+/// The shape of a result, and the rational numbers of each of its polynomials.
 type Lifted = (Arc<Shape>, Vec<Fractions>);
 
-struct Source<'a> {
-    shape: &'a Arc<Shape>,
-    integers: Reducer<'a>,
-    calculation: Calculation<'a>,
-    exact: bool,
+/// Input that has images in prime fields.
+pub(super) trait Source: Sync {
+    /// The driver for a calculation that takes `nanos` in a prime field.
+    fn driver<'a>(&'a self, nanos: f64, cx: &'a Context) -> Driver<'a>;
+    /// The input at the first ideal above a prime, unless it loses a term there.
+    fn reduce(&self, f: &Fp) -> Result<Option<Image<u64>>>;
+    /// The residues of the result's rational numbers, from the result at that ideal. Any others follow the traces.
+    fn complete(&self, prime: &Prime, first: Image<u64>, traces: &[Trace], cx: &Context) -> Result<Option<Residues>>;
+    /// The number of rational numbers in a coefficient.
+    fn degree(&self) -> usize;
 }
 
-impl Source<'_> {
-    /// The input modulo a prime, unless it loses a term there.
-    fn reduce(&self, f: &Fp) -> Option<Image<u64>> {
+struct Rational<'a> {
+    shape: &'a Arc<Shape>,
+    integers: Reducer<'a>,
+}
+
+impl Source for Rational<'_> {
+    fn driver<'a>(&'a self, _: f64, cx: &'a Context) -> Driver<'a> {
+        Driver::random(cx)
+    }
+
+    fn reduce(&self, f: &Fp) -> Result<Option<Image<u64>>> {
         let residues = self.integers.residues(f);
         if residues.contains(&0) {
-            return None;
+            return Ok(None);
         }
         let mut rest = &residues[..];
         let coeffs =
             self.shape.rows.iter().filter_map(|row| rest.split_off(..row.len()).map(<[u64]>::to_vec)).collect();
-        Some(Image { shape: self.shape.clone(), coeffs })
+        Ok(Some(Image { shape: self.shape.clone(), coeffs }))
     }
 
+    fn complete(&self, _: &Prime, first: Image<u64>, _: &[Trace], _: &Context) -> Result<Option<Residues>> {
+        Ok(Some(first.coeffs))
+    }
+
+    fn degree(&self) -> usize {
+        1
+    }
+}
+
+struct Lifting<'a> {
+    source: &'a dyn Source,
+    calculation: Calculation<'a, Fp>,
+    exact: bool,
+    monitor: Monitor<'a>,
+    cx: &'a Context,
+}
+
+impl<'a> Lifting<'a> {
     /// A run that follows no trace.
-    fn whole_run(&self, prime: &Prime, mode: Mode, monitor: Monitor, cx: &Context) -> Result<Option<Image<u64>>> {
-        let Some(input) = self.reduce(&prime.field) else { return Ok(None) };
-        (self.calculation)(&mut F4::new(&prime.field, mode, prime.seed, monitor, cx), input)
+    fn whole_run(&self, prime: &Prime, mode: Mode) -> Result<Option<Image<u64>>> {
+        let Some(input) = self.source.reduce(&prime.field)? else { return Ok(None) };
+        (self.calculation)(&mut F4::new(&prime.field, mode, prime.seed, self.monitor, self.cx), input)
     }
 
     /// Nothing, if the trace or the check proves unlucky.
-    fn attempt(&self, driver: &mut Driver, monitor: Monitor, cx: &Context) -> Result<Option<Lifted>> {
+    fn attempt(&self, driver: &mut Driver<'a>) -> Result<Option<Lifted>> {
+        let Lifting { source, cx, .. } = *self;
         let checking = driver.prime()?;
-        let learning = driver.prime()?;
-        let Some(Image { shape, coeffs }) = self.whole_run(&checking, Mode::Random, monitor, cx)? else {
-            return Ok(None);
-        };
-        let check = PrimeImage { field: checking.field, rows: coeffs };
-
-        // Where all is told by the shape, there will be no replay.
-        let trivial = !self.exact && check.rows.iter().all(|row| row.is_empty() || row[..] == [1]);
-        let mut traces = Vec::new();
-        let mode = if trivial { Mode::Random } else { Mode::Learn { traces: &mut traces, random: !self.exact } };
         let started = Instant::now();
-        let Some(first) = self.whole_run(&learning, mode, monitor, cx)?.filter(|first| first.shape == shape) else {
+        let Some(check) = self.whole_run(&checking, Mode::Random)? else { return Ok(None) };
+        let nanos = started.elapsed().as_nanos() as f64 / REPLAY_SPEEDUP;
+        let shape = check.shape.clone();
+        let run_again = |prime: &Prime, mode| Ok(self.whole_run(prime, mode)?.filter(|image| image.shape == shape));
+        // Where all is told by the shape, there will be no replay.
+        if !self.exact && check.coeffs.iter().all(|row| row.is_empty() || row[..] == [1]) {
+            let agrees = run_again(&driver.prime()?, Mode::Random)?.is_some_and(|other| other.coeffs == check.coeffs);
+            let row = |row: &Vec<u64>| {
+                let coordinates = (0..source.degree() * row.len()).map(|i| Int::from(u64::from(i == 0)));
+                Fractions { numerators: coordinates.collect(), denominator: Int::ONE }
+            };
+            return Ok(agrees.then(|| (shape.clone(), check.coeffs.iter().map(row).collect())));
+        }
+
+        // Now that the cost of an image is known, it may pay to wait for primes that split further.
+        let mut patient = (source.degree() > 1).then(|| source.driver(nanos, cx));
+        let driver = patient.as_mut().unwrap_or(driver);
+        let learning = driver.prime()?;
+        let mut traces = Vec::new();
+        let Some(first) = run_again(&learning, Mode::Learn { traces: &mut traces, random: !self.exact })? else {
             return Ok(None);
         };
-        let nanos = started.elapsed().as_nanos() as f64 / REPLAY_SPEEDUP;
         let _memory = cx.charge(traces.iter().map(|trace| trace.bytes() as f64).sum())?;
+        let completed = |prime: &Prime, image| {
+            Ok(source.complete(prime, image, &traces, cx)?.map(|rows| PrimeImage { field: prime.field, rows }))
+        };
+        let (Some(check), Some(first)) = (completed(&checking, check)?, completed(&learning, first)?) else {
+            return Ok(None);
+        };
 
         // Replays side by side share the threads better than the steps of one replay do.
         let mut serial = cx.clone();
         serial.set_threads(1);
         let replay = |prime: &Prime| {
-            let Some(input) = self.reduce(&prime.field) else { return Ok(Outcome::Rejected) };
+            let Some(input) = source.reduce(&prime.field)? else { return Ok(Outcome::Rejected) };
             let mut f4 = F4::new(&prime.field, Mode::Replay(&traces), prime.seed, UNWATCHED, &serial);
-            let image = (self.calculation)(&mut f4, input)?.filter(|image| image.shape == first.shape);
-            Ok(image.map_or(Outcome::Stray, |image| Outcome::Image(image.coeffs)))
+            let Some(image) = (self.calculation)(&mut f4, input)?.filter(|image| image.shape == shape) else {
+                return Ok(Outcome::Stray);
+            };
+            Ok(source.complete(prime, image, &traces, &serial)?.map_or(Outcome::Stray, Outcome::Image))
         };
-        let kernel = Kernel::new(&replay, Schedule::ThreadEach { nanos });
-        let rows = driver.checked(&kernel, Some(PrimeImage { field: learning.field, rows: first.coeffs }), &check)?;
-        Ok(rows.map(|rows| (shape, rows)))
+        let kernel = Kernel::new(&replay, Schedule::ThreadEach { nanos: nanos * source.degree() as f64 });
+        Ok(driver.checked(&kernel, Some(first), &check)?.map(|rows| (shape.clone(), rows)))
     }
 }
 
 /// Nothing, if one attempt after another was unlucky. With `exact`, the shape is that of a run without random steps.
+pub(super) fn lift_from(
+    source: &dyn Source,
+    calculation: Calculation<Fp>,
+    exact: bool,
+    monitor: Monitor,
+    cx: &Context,
+) -> Result<Option<Lifted>> {
+    let lifting = Lifting { source, calculation, exact, monitor, cx };
+    source.driver(FIRST_NANOS, cx).retry(ATTEMPTS, |driver| lifting.attempt(driver))
+}
+
+/// The same over Q.
 pub(super) fn lift(
     input: Image<Int>,
-    calculation: Calculation,
+    calculation: Calculation<Fp>,
     exact: bool,
     monitor: Monitor,
     cx: &Context,
@@ -96,6 +158,5 @@ pub(super) fn lift(
     let integers: Vec<Int> = input.coeffs.into_iter().flatten().collect();
     let bytes: usize = integers.iter().map(|value| size_of::<Int>() + value.heap_bytes()).sum();
     let _memory = cx.charge((COPIES * bytes) as f64)?;
-    let source = Source { shape: &input.shape, integers: Reducer::new(&integers), calculation, exact };
-    Driver::random(cx).retry(ATTEMPTS, |driver| source.attempt(driver, monitor, cx))
+    lift_from(&Rational { shape: &input.shape, integers: Reducer::new(&integers) }, calculation, exact, monitor, cx)
 }

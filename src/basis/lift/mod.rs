@@ -1,14 +1,16 @@
-//! Calculations with F4, carried out over a prime field directly and over Q by [`lifting`].
+//! Calculations with F4, carried out over a finite field directly, and over Q and number fields by [`lifting`].
 
-pub(super) mod lifting;
+mod conjugates;
+mod lifting;
 #[cfg(test)]
 mod tests;
 
 use super::f4::{F4, Image, Mode, Shape};
 use super::monitor::Monitor;
-use crate::arith::vector::triangular::Substitute;
-use crate::arith::{Int, Integers};
+use crate::arith::{Fp, Int};
+use crate::coeff::{Algebraic, Domain, Finite, Integers, NumberField, Substitute};
 use crate::control::{Context, Result};
+use crate::modular::Fractions;
 use crate::poly::{Base, BaseKind, Fraction, Poly, Ring, Sparse};
 use std::sync::Arc;
 
@@ -38,8 +40,14 @@ impl Modular<'_> {
     pub fn evaluate(&self, calculation: &impl Calculation, input: &[Poly]) -> Result<Option<Answer>> {
         match self.rings[0].base() {
             BaseKind::Word(f) => self.directly(f, calculation, input),
-            BaseKind::Big(f) => self.directly(f, calculation, input),
+            // F4 divides by whatever it meets, so Z/n is left to the classical engine.
+            BaseKind::Finite(f) if f.has_zero_divisors() => Ok(None),
+            BaseKind::Finite(f) => self.directly(f, calculation, input),
             BaseKind::Integers(_) => self.lifted(&|f4, image| calculation.run(f4, image), input),
+            BaseKind::Algebraic(field) => {
+                let in_words: lifting::Calculation<Fp> = &|f4, image| calculation.run(f4, image);
+                self.over_numbers(field, in_words, &|f4, image| calculation.run(f4, image), input)
+            }
         }
     }
 
@@ -57,7 +65,7 @@ impl Modular<'_> {
         Ok(Some(Answer { shape, polys, proved: !f4.probable }))
     }
 
-    fn lifted(&self, calculation: lifting::Calculation, input: &[Poly]) -> Result<Option<Answer>> {
+    fn lifted(&self, calculation: lifting::Calculation<Fp>, input: &[Poly]) -> Result<Option<Answer>> {
         let input = Image::of(&Integers, input, self.rings[0].vars(), self.cx)?;
         let Some((shape, rows)) = lifting::lift(input, calculation, self.exact, self.monitor, self.cx)? else {
             return Ok(None);
@@ -68,6 +76,29 @@ impl Modular<'_> {
             |(num, den)| self.rings[1].wrap(Fraction::coprime(num, Sparse::constant(&Integers, shape.vars, den)));
         let polys =
             shape.polynomials(&Integers, numerators, self.cx)?.into_iter().zip(denominators).map(fraction).collect();
+        Ok(Some(Answer { shape, polys, proved: false }))
+    }
+
+    fn over_numbers(
+        &self,
+        field: &NumberField,
+        in_words: lifting::Calculation<Fp>,
+        in_extension: lifting::Calculation<Finite>,
+        input: &[Poly],
+    ) -> Result<Option<Answer>> {
+        let cx = self.cx;
+        let input = Image::of(field, input, self.rings[0].vars(), cx)?;
+        let source = conjugates::Conjugates { field, input: &input, in_words, in_extension, cx };
+        let Some((shape, rows)) = lifting::lift_from(&source, in_words, self.exact, self.monitor, cx)? else {
+            return Ok(None);
+        };
+        let elements = |row: Fractions| {
+            let element = |coordinates: &[Int]| Algebraic::new(coordinates.to_vec(), row.denominator.clone());
+            cx.check().map(|()| row.numerators.chunks(field.degree()).map(element).collect())
+        };
+        let nanos = rows.iter().map(|row| row.numerators.len() * (1 + row.denominator.bits())).sum::<usize>() as f64;
+        let coeffs = cx.map(nanos, rows, elements)?;
+        let polys = shape.polynomials(field, coeffs, cx)?.into_iter().map(|poly| self.rings[1].wrap(poly)).collect();
         Ok(Some(Answer { shape, polys, proved: false }))
     }
 }

@@ -14,7 +14,7 @@ use crate::basis::monitor::{Monitor, UNWATCHED};
 use crate::basis::monomials::leading;
 use crate::basis::race::{self, Race};
 use crate::control::{Algorithm, Context, Result, algorithms};
-use crate::poly::{Coefficients, Poly};
+use crate::poly::Poly;
 
 algorithms! {
     /// The ways to complete rows to a basis.
@@ -93,7 +93,7 @@ impl Problem<'_> {
     /// The homogenised completion, unless a direct attempt from the given rows overtakes it.
     fn race(&self) -> Result<Completed> {
         let ring = &self.free.ring;
-        let is_finite = matches!(ring.coefficients(), Coefficients::Modular(_)) && ring.parameters().is_empty();
+        let is_finite = !ring.has_characteristic_zero() && ring.parameters().is_empty();
         let patience = if is_finite { PATIENCE / 2 } else { 2 * PATIENCE };
         let race = Race::new(GROWTH * FIRST_ALLOWANCE, patience, GROWTH);
         let monitor: Monitor = &|event| race.spend(event.work(), |allowance| self.attempt(self.rows, allowance));

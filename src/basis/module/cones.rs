@@ -3,12 +3,12 @@
 use super::Submodule;
 use super::free::Setting;
 use super::rows::{ModuleMonomial, SparseRow};
-use crate::arith::{Domain, Integers};
 use crate::basis::classical::engine::{Divisors, Reducers};
 use crate::basis::groebner::Basis;
 use crate::basis::hilbert::{Hilbert, numerator};
 use crate::basis::involutive::Cone;
 use crate::basis::monomials::leading::{self, Powers};
+use crate::coeff::{Domain, Integers};
 use crate::control::{Context, Result};
 use crate::poly::{Coefficients, Order, Ring, Sparse};
 use crate::sort;

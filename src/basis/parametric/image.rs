@@ -6,10 +6,11 @@
 
 use super::lines::{Lines, Nodes, Profile};
 use super::oracle::Oracle;
-use crate::arith::{Domain, Fp};
+use crate::arith::Fp;
+use crate::coeff::Domain;
 use crate::control::{Context, Result, Rng};
 use crate::poly::Sparse;
-use crate::poly::images::{Images, Probe, Problem, Support, coefficients_in, lane, set_lane};
+use crate::poly::images::{Images, Probe, Problem, Support, lane, set_lane};
 use crate::poly::sparse::Builder;
 use crate::sort;
 use rustc_hash::FxHashMap;
@@ -68,8 +69,10 @@ impl Interpolation<'_> {
         let (f, count) = (self.oracle.field(), self.degrees.len());
         let parameters: Vec<_> = (0..count).map(|i| Sparse::power_of(f, count, i, 1)).collect();
         let inputs: Vec<_> = parameters.iter().chain(more).collect();
-        let (support, coeffs) =
-            (&Support::new(&inputs, &Vec::from_iter(0..count), self.oracle.cx)?, &coefficients_in(f, &inputs));
+        let (support, coeffs) = (
+            &Support::new(&inputs, &Vec::from_iter(0..count), self.oracle.cx)?,
+            &inputs.iter().flat_map(|input| &input.coeffs).copied().collect::<Vec<_>>(),
+        );
         let probe = Probe { f, support, coeffs, problem, cx: self.oracle.cx };
         match shapes {
             Some(shapes) => probe.on_shapes(&shapes, self.rng),

@@ -5,7 +5,8 @@
 //! the recurrence of the moments Σ w·y·z^k.
 
 use super::oracle::Oracle;
-use crate::arith::{Domain, Field, Fp};
+use crate::arith::Fp;
+use crate::coeff::{Domain, Field};
 use crate::control::{Result, Rng};
 use crate::poly::dense::{Dense, Tree};
 

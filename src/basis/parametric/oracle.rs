@@ -1,10 +1,11 @@
 //! The basis modulo a prime at numerical values of the parameters: traced at one point, and replayed at the others.
 
-use crate::arith::{Domain, Field, Fp};
+use crate::arith::Fp;
 use crate::basis::conversion::Groebner;
 use crate::basis::f4::{Coeffs, F4, Image, Mode, Shape, Trace};
 use crate::basis::lift::Calculation;
 use crate::basis::monitor::UNWATCHED;
+use crate::coeff::{Domain, Field, Homomorphism};
 use crate::control::{Charge, Context, Result, Rng};
 use crate::poly::images::{Support, coefficients_in};
 use crate::poly::{Base, Poly, Ring, Sparse};
@@ -41,7 +42,7 @@ impl<D: Base> System<D> {
     /// Unless the prime or the first point is unlucky.
     pub fn oracle<'a>(
         &'a self,
-        f: &'a Fp,
+        map: &'a Homomorphism<D, Fp>,
         ring: &'a Ring,
         spend: Spend<'a>,
         rng: &mut Rng,
@@ -49,7 +50,8 @@ impl<D: Base> System<D> {
     ) -> Result<Option<Oracle<'a>>> {
         let mut serial = cx.clone();
         serial.set_threads(1);
-        let coeffs = coefficients_in(f, &self.coeffs.iter().collect::<Vec<_>>());
+        let f = &map.target;
+        let Some(coeffs) = coefficients_in(map, &self.coeffs.iter().collect::<Vec<_>>()) else { return Ok(None) };
         let source = Source { f, shape: &self.shape, support: &self.support, coeffs, ring, serial };
         let (point, mut traces) = (source.random_point(rng), Vec::new());
         let Some(first) = source.basis(&point, Mode::Learn { traces: &mut traces, random: false }, rng.word(), cx)?

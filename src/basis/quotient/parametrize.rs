@@ -4,16 +4,16 @@
 //! and has the degree of the quotient, t separates the solutions. If it is not square-free, its square-free part joins
 //! the equations, which keeps the solutions and leads to the radical.
 
-use crate::arith::vector::triangular::Substitute;
 use crate::basis::conversion::{Krylov, Staircase};
 use crate::basis::f4::{F4, Image, Shape, Task};
 use crate::basis::groebner::Basis;
 use crate::basis::homogenize::moved;
 use crate::basis::lift::{Calculation, Modular};
 use crate::basis::monitor::UNWATCHED;
+use crate::coeff::Substitute;
 use crate::control::{AUTO, Context, Result, Rng, fail};
 use crate::poly::dense::Dense;
-use crate::poly::{BaseKind, Order, Poly, Ring, Sparse, with_base};
+use crate::poly::{Order, Poly, Ring, Sparse, with_base};
 use std::sync::Arc;
 
 /// The forms that are tried. Their coefficients grow, so that outside small fields the last ones hardly ever fail.
@@ -130,13 +130,11 @@ impl System {
             let degree = equation.total_degree().unwrap_or(0) as u64;
             let mut sum = line.constant(0);
             let mut terms = Vec::new();
-            equation.numerator().for_each_term(|exponents, coeff| terms.push((exponents.to_vec(), coeff)));
+            with_base!(line, d => equation.value(d).num.for_each_term(|exponents, coeff| {
+                terms.push((exponents.to_vec(), line.wrap(Sparse::constant(d, 1, Clone::clone(coeff)))));
+            }));
             for (exponents, coeff) in terms {
-                let mut term = derivative.pow(degree - exponents.iter().sum::<u64>(), cx)?.mul_by(
-                    &line.integer(&coeff),
-                    AUTO,
-                    cx,
-                )?;
+                let mut term = derivative.pow(degree - exponents.iter().sum::<u64>(), cx)?.mul_by(&coeff, AUTO, cx)?;
                 for (g, &e) in numerators.iter().zip(&exponents).filter(|&(_, &e)| e > 0) {
                     term = term.mul_by(&g.pow(e, cx)?, AUTO, cx)?;
                 }
@@ -150,7 +148,7 @@ impl System {
     }
 }
 
-/// The solutions of polynomials over Z, Q or F_p, without parameters. With `sure` the answer is proved.
+/// The solutions of polynomials over Z or a field, without parameters. With `sure` the answer is proved.
 pub(crate) fn parametrize(ring: &Ring, generators: &[Poly], sure: bool, cx: &Context) -> Result<Solutions> {
     generators.iter().try_for_each(|generator| ring.check_same(generator.ring()))?;
     if !ring.parameters().is_empty() {
@@ -159,7 +157,7 @@ pub(crate) fn parametrize(ring: &Ring, generators: &[Poly], sure: bool, cx: &Con
     let vars = ring.vars();
     let field = ring.over_fractions()?;
     let line = ring_like(&field, 1)?;
-    let lifted = matches!(ring.base(), BaseKind::Integers(_));
+    let lifted = ring.has_characteristic_zero();
     let start = ring_like(&field, vars)?;
     let given =
         System { equations: generators.iter().map(|poly| moved(poly, &start, &|_| None)).collect(), ring: start };

@@ -12,7 +12,6 @@ use super::lift::Modular;
 use super::monitor::{Monitor, UNWATCHED};
 use super::problem::{Method, Problem, Reduced};
 use crate::control::{Result, fail};
-use crate::poly::BaseKind;
 
 impl Problem<'_> {
     pub fn solve(&self) -> Result<Reduced> {
@@ -34,7 +33,7 @@ impl Problem<'_> {
         if let Some(basis) = self.attempt(FIRST_ALLOWANCE, false)? {
             return Ok(basis);
         }
-        if self.sure && matches!(self.ring.base(), BaseKind::Integers(_)) {
+        if self.sure && self.ring.has_characteristic_zero() {
             return self.race(&|monitor| self.certified(monitor));
         }
         if is_graded(self.ring.rows(), self.ring.vars()) {

@@ -24,7 +24,7 @@ fn main() {
     let matches = help::command().try_get_matches().unwrap_or_else(failure::exit_with);
     let options = Options::from_arg_matches(&matches).unwrap_or_else(failure::exit_with);
     watch::exit_beyond(options.timeout, options.max_memory);
-    let session = Session::new(options);
+    let session = Session::new(options).unwrap_or_else(|error| failure::exit(error.message()));
     // Freeing a long result would only delay the exit.
     let printed = commands::run(&matches, &session).and_then(|report| session.print(Box::leak(Box::new(report))));
     if let Err(error) = printed {

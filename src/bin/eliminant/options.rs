@@ -3,7 +3,7 @@
 use crate::arguments::list;
 use crate::failure::misuse;
 use clap::Args;
-use eliminant::{Coefficients, Order};
+use eliminant::{Coefficients, Context, Order};
 use std::time::Duration;
 
 #[derive(Args)]
@@ -18,9 +18,12 @@ pub struct Options {
     /// Compute modulo this prime, such as 32003 or 2^255-19
     #[arg(long = "mod", global = true, value_name = "P", value_parser = modulus, allow_negative_numbers = true)]
     pub modulus: Option<Coefficients>,
-    /// Compute over Z or over Q [default: Z if all coefficients are integers]
-    #[arg(long, global = true, value_name = "Z|Q", value_parser = numbers, conflicts_with = "modulus")]
-    pub over: Option<Coefficients>,
+    /// Compute over Z, Q, a finite field such as GF(2^8), or Z/n [default: Z if all coefficients are integers]
+    #[arg(long, global = true, value_name = "Z|Q|GF(q)|Z/n", value_parser = numbers, conflicts_with = "modulus")]
+    pub over: Option<String>,
+    /// Adjoin a root of an irreducible polynomial, as in 'a: a^2 + 1'; may be repeated
+    #[arg(long, global = true, value_name = "NAME: POLYNOMIAL")]
+    pub algebraic: Vec<String>,
     /// degrevlex, deglex, lex, weighted(1,2,3), block(degrevlex:2,lex:1) or matrix([[1,1],[0,-1]]) [default: degrevlex]
     #[arg(long, global = true, value_name = "ORDER")]
     pub order: Option<Order>,
@@ -54,12 +57,26 @@ pub struct Options {
 }
 
 impl Options {
+    /// The coefficients, unless they are left open.
+    pub fn coefficients(&self, cx: &Context) -> eliminant::Result<Option<Coefficients>> {
+        let mut coefficients = self.over.as_deref().map(|text| Coefficients::parse(text, cx)).transpose()?;
+        coefficients = coefficients.or(self.modulus.clone());
+        if coefficients == Some(Coefficients::Integers) && !self.algebraic.is_empty() {
+            misuse("--algebraic needs a field, so it does not go with --over Z");
+        }
+        for definition in &self.algebraic {
+            coefficients = Some(coefficients.unwrap_or(Coefficients::Rationals).extended(definition, cx)?);
+        }
+        Ok(coefficients)
+    }
+
     /// For a command whose coefficients and order are fixed.
     pub fn refuse_coefficients(&self) {
         let given = [
             ("--params", self.params.is_some()),
             ("--mod", self.modulus.is_some()),
             ("--over", self.over.is_some()),
+            ("--algebraic", !self.algebraic.is_empty()),
             ("--order", self.order.as_ref().is_some_and(|order| *order != Order::default())),
         ];
         if let Some((option, _)) = given.iter().find(|(_, given)| *given) {
@@ -77,7 +94,7 @@ impl Options {
 
     /// For a command whose results are over a field.
     pub fn refuse_integers(&self) {
-        if self.over == Some(Coefficients::Integers) {
+        if matches!(self.over.as_deref().map(str::trim), Some("Z" | "ZZ")) {
             misuse("--over Z does not apply to this command, which works over a field");
         }
     }
@@ -87,8 +104,11 @@ fn modulus(text: &str) -> Result<Coefficients, String> {
     text.parse().ok().filter(|_| !text.contains(char::is_alphabetic)).ok_or_else(|| "expected a prime".into())
 }
 
-fn numbers(text: &str) -> Result<Coefficients, String> {
-    text.parse().ok().filter(|_| text.starts_with(['Z', 'Q'])).ok_or_else(|| "expected Z or Q".into())
+/// A field may take long to build, so that waits until the limits are in force.
+fn numbers(text: &str) -> Result<String, String> {
+    let is_known = matches!(text.trim(), "Z" | "ZZ" | "Q" | "QQ")
+        || ["Z/", "ZZ/", "GF(", "F_", "Q(", "QQ("].iter().any(|start| text.starts_with(start));
+    is_known.then(|| text.into()).ok_or_else(|| "expected Z or Q, a finite field such as GF(9), or Z/n".into())
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

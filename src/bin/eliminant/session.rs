@@ -15,6 +15,8 @@ pub struct Session {
     pub options: Options,
     /// Without the forced algorithm, which is for the command's own work alone.
     pub context: Context,
+    /// Those that the options give.
+    pub coefficients: Option<Coefficients>,
     /// False once random steps have left the result only probable.
     proved: Cell<bool>,
 }
@@ -45,14 +47,15 @@ fn as_msolve(text: String) -> String {
 }
 
 impl Session {
-    pub fn new(options: Options) -> Session {
+    pub fn new(options: Options) -> Result<Session> {
         let mut context = Context::new();
         context.set_threads(options.threads.unwrap_or(0));
         context.set_memory_budget(options.max_memory);
         context.set_seed(options.seed);
         context.set_certify(options.certify);
         context.set_deadline(options.timeout.map(|timeout| Instant::now() + timeout));
-        Session { options, context, proved: Cell::new(true) }
+        let coefficients = options.coefficients(&context)?;
+        Ok(Session { options, context, coefficients, proved: Cell::new(true) })
     }
 
     pub fn text(&self, input: &Input) -> Result<String> {
@@ -88,7 +91,7 @@ impl Session {
     /// The ring as far as the options give it.
     pub fn reader(&self) -> Reader {
         let (mut reader, options) = (Reader::default(), &self.options);
-        reader.coefficients = options.modulus.clone().or(options.over.clone());
+        reader.coefficients = self.coefficients.clone();
         reader.variables = options.vars.clone();
         reader.parameters = options.params.clone().unwrap_or_default();
         reader.order = options.order.clone().unwrap_or_default();

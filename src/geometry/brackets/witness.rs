@@ -4,7 +4,8 @@
 //! placed one by one, those with the fewest incidences last, so a figure that cannot be built in some order is missed.
 
 use super::{Bracket, Incidence, Theorem};
-use crate::arith::{Domain, Field, Fp, primes};
+use crate::arith::{Fp, primes};
+use crate::coeff::{Domain, Field};
 use crate::control::{AUTO, Context, Result, Rng};
 use crate::poly::{Coefficients, Order, Poly, Ring};
 use crate::triangular::TriangularKind;

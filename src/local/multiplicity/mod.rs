@@ -4,8 +4,9 @@
 
 mod fulton;
 
-use crate::arith::{Domain, Int};
+use crate::arith::Int;
 use crate::basis::Basis;
+use crate::coeff::Domain;
 use crate::control::{AUTO, Context, Result, algorithms, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
@@ -160,7 +161,7 @@ impl Ring {
             found = fulton::fulton(&polys, if method.is_some() { f64::INFINITY } else { REWRITING_BUDGET }, cx)?;
         }
         if tries(Method::Macaulay) && found.is_none() {
-            let bits = |poly: &Poly| with_base!(ring, d => if d.is_field() { 0 } else { poly.value(d).num.max_bits() });
+            let bits = |poly: &Poly| with_base!(ring, d => if !d.grows() { 0 } else { poly.value(d).num.max_bits() });
             let columns = COLUMNS * SHORT_BITS / polys.iter().map(bits).fold(SHORT_BITS, usize::max);
             found = macaulay(&ring, &polys, if method.is_some() { usize::MAX } else { columns }, cx)?;
         }

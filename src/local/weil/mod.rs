@@ -11,8 +11,9 @@ mod jet;
 pub use function::ElementaryFunction;
 pub(crate) use function::Step;
 
-use crate::arith::{Int, Integers};
+use crate::arith::Int;
 use crate::basis::Basis;
+use crate::coeff::Integers;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring};
 use crate::roots::Interval;
@@ -58,7 +59,7 @@ struct Data {
 impl WeilAlgebra {
     /// The quotient by the ideal of these generators, or an error that says why it is not a Weil algebra.
     pub fn new(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<WeilAlgebra> {
-        if matches!(ring.coefficients(), Coefficients::Modular(_)) || !ring.parameters().is_empty() {
+        if !ring.coefficients().are_rational() || !ring.parameters().is_empty() {
             fail!(BadArgument, "a Weil algebra needs rational coefficients, without a modulus or parameters");
         }
         generators.iter().try_for_each(|generator| ring.check_same(generator.ring()))?;

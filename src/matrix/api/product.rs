@@ -1,13 +1,24 @@
 //! The matrix product.
 
 use super::Matrix;
-use crate::arith::{Block, Domain};
+use crate::arith::Block;
+use crate::coeff::{Field, identified, identified_ref};
 use crate::control::{Context, Result, fail};
-use crate::matrix::{View, embedded, field, lifted, padic, scalars};
+use crate::matrix::{Rows, View, field, lifted, padic, scalars};
 use crate::poly::{Base, BaseKind, Sparse, with_base};
 
 /// From this inner dimension on, numbers are multiplied by images.
 const MODULAR_INNER: usize = 16;
+
+fn over_field<F: Field>(
+    f: &F,
+    a: &Rows<F::Elem>,
+    b: &Rows<F::Elem>,
+    block: Block,
+    cx: &Context,
+) -> Result<Vec<F::Elem>> {
+    field::product(f, &a.concat(), &b.concat(), block, cx)
+}
 
 /// The product, row after row, of the rows of one factor and the columns of the other.
 fn product<D: Base>(rows: &View<D>, columns: &View<D>, cx: &Context) -> Result<Vec<Sparse<D>>> {
@@ -18,14 +29,21 @@ fn product<D: Base>(rows: &View<D>, columns: &View<D>, cx: &Context) -> Result<V
         .filter(|_| block.inner.min(block.rows).min(block.columns) >= MODULAR_INNER)
     {
         let b = (0..block.inner).map(|k| b.iter().map(|column| column[k].clone()).collect()).collect();
-        let values = match d.kind() {
-            BaseKind::Word(f) => field::product(&f, &embedded(d, &f, &a), &embedded(d, &f, &b), block, cx)?
-                .iter()
-                .map(|c| f.lift(c))
-                .collect(),
-            _ => padic::modular_product([&lifted(d, &a), &lifted(d, &b)], block, cx)?,
+        let values: Option<Vec<D::Elem>> = match d.kind() {
+            BaseKind::Word(f) => Some(identified(over_field(&f, identified_ref(&a), identified_ref(&b), block, cx)?)),
+            BaseKind::Finite(f) if f.degree() > 1 => {
+                Some(identified(over_field(&f, identified_ref(&a), identified_ref(&b), block, cx)?))
+            }
+            _ => match lifted(d, &a).zip(lifted(d, &b)) {
+                Some((a, b)) => {
+                    Some(padic::modular_product([&a, &b], block, cx)?.into_iter().map(|c| d.embed_owned(c)).collect())
+                }
+                None => None,
+            },
         };
-        return Ok(values.into_iter().map(|value| model.constant_like(d.embed_owned(value))).collect());
+        if let Some(values) = values {
+            return Ok(values.into_iter().map(|value| model.constant_like(value)).collect());
+        }
     }
     let memory = cx.charge(0.0)?;
     cx.map((len * block.inner) as f64 * model.mul_cost(columns[0][0]), 0..len, |k| {

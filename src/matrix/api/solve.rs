@@ -74,8 +74,12 @@ impl Matrix {
 
     /// The reduced row echelon form.
     pub fn echelon(&self, cx: &Context) -> Result<Echelon> {
+        self.echelon_by(cx.algorithm(), cx)
+    }
+
+    pub(crate) fn echelon_by(&self, algorithm: Algorithm, cx: &Context) -> Result<Echelon> {
         let (Reduced { pivots, denominator, combinations }, zero) =
-            (self.reduced(true, cx.algorithm(), cx)?, self.ring.constant(0));
+            (self.reduced(true, algorithm, cx)?, self.ring.constant(0));
         let matrix = Matrix::from_fn(&self.ring, self.rows, self.columns, |i, j| match pivots.binary_search(&j) {
             Ok(k) => if k == i { &denominator } else { &zero }.clone(),
             Err(before) => combinations[j - before].get(i).unwrap_or(&zero).clone(),

@@ -1,7 +1,8 @@
 //! Exact division, division with remainder, and pseudo-division.
 
 use super::Poly;
-use crate::arith::{Int, Integers};
+use crate::arith::Int;
+use crate::coeff::Integers;
 use crate::control::{Algorithm, Context, Result, fail};
 use crate::poly::arithmetic::{Arithmetic, Polynomials, Scalars};
 use crate::poly::dense::Dense;

@@ -35,6 +35,7 @@ impl Poly {
         split: fn(&Sparse<D>, &Context) -> Result<Powers<D>>,
         cx: &Context,
     ) -> Result<Factorization> {
+        self.ring.check_domain()?;
         if self.is_zero() {
             fail!(Undefined, "zero has no factorisation");
         }

@@ -1,7 +1,8 @@
 //! Division with remainder and substitution in rings of many variables, at a cost that follows the factors of the terms.
 
 use super::Poly;
-use crate::arith::{Domain, Int, Integers};
+use crate::arith::Int;
+use crate::coeff::{Domain, Integers};
 use crate::control::{Charge, Context, Result};
 use crate::poly::quotient::divide_listed_with_remainder;
 use crate::poly::sparse::{Factor, LISTED_FROM, Layout};

@@ -2,6 +2,7 @@
 
 mod convert;
 mod divide;
+mod extension;
 mod factor;
 mod gcd;
 mod laurent;
@@ -11,17 +12,20 @@ mod ring_operations;
 mod structure;
 mod substitute;
 mod univariate;
+mod value;
 
 pub use convert::Term;
+pub(crate) use extension::check_field_degree;
 pub use factor::Factorization;
 pub use laurent::{Laurent, LaurentFactorization};
 
-use super::base::Value;
-use super::{Base, Fraction, Ring, Sparse, with_base};
-use crate::arith::{Domain, Int};
+use super::{Base, BaseKind, Fraction, Ring, Sparse, with_base};
+use crate::arith::Int;
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use num_bigint::BigInt;
 use std::sync::Arc;
+use value::Value;
 
 /// What a polynomial of one variable takes, with its longest monomial.
 const GENERATOR_BYTES: f64 = 384.0;
@@ -38,7 +42,7 @@ pub struct Poly {
 impl Ring {
     /// The polynomial with this value, whose denominator is free of the variables, and is 1 over Z.
     pub(crate) fn wrap<D: Base>(&self, value: impl Into<Fraction<D>>) -> Poly {
-        Poly { ring: self.clone(), value: Arc::new(D::wrap(value.into())) }
+        Poly { ring: self.clone(), value: Arc::new(Value::new(value.into())) }
     }
 
     /// The polynomial num/den, in lowest terms.
@@ -81,7 +85,7 @@ impl Ring {
 impl Poly {
     /// The value, over the base domain of its own ring.
     pub(crate) fn value<D: Base>(&self, _: &D) -> &Fraction<D> {
-        D::unwrap(&self.value).expect("a polynomial is over the base of its ring")
+        self.value.over()
     }
 
     /// The ring that it belongs to.
@@ -109,6 +113,9 @@ impl Poly {
 
     /// The polynomial times its [`denominator`](Self::denominator).
     pub fn numerator(&self) -> Poly {
+        if let Some(scale) = self.coordinate_denominator() {
+            return with_base!(self.ring, d => self.ring.wrap(self.value(d).num.clone().scale(&d.embed(&scale))));
+        }
         with_base!(self.ring, d => match self.value(d) {
             Fraction { den: None, .. } => self.clone(),
             Fraction { num, .. } => self.ring.wrap(num.clone()),
@@ -117,7 +124,16 @@ impl Poly {
 
     /// The least common denominator of the coefficients: a positive integer, or a polynomial in the parameters.
     pub fn denominator(&self) -> Poly {
-        with_base!(self.ring, d => self.ring.wrap(self.value(d).denominator().into_owned()))
+        let scale = self.coordinate_denominator().unwrap_or(Int::ONE);
+        with_base!(self.ring, d => self.ring.wrap(self.value(d).denominator().into_owned().scale(&d.embed(&scale))))
+    }
+
+    /// Over a number field, the common denominator of the coordinates of all numbers in the value.
+    fn coordinate_denominator(&self) -> Option<Int> {
+        let BaseKind::Algebraic(field) = self.ring.base() else { return None };
+        let value = self.value(field);
+        let parts = [&value.num].into_iter().chain(value.den.as_deref());
+        Some(parts.fold(Int::ONE, |common, part| common.lcm(&self.ring.coefficients().flattened(part).1)))
     }
 
     /// The same value in a ring with the same symbols and the same base.

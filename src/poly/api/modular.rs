@@ -2,7 +2,8 @@
 //! Ben-Or and Tiwari's sparse interpolation.
 
 use super::Poly;
-use crate::arith::{BigFp, Domain, Field, Fp, Int, Integers, primes};
+use crate::arith::{Fp, Int, primes};
+use crate::coeff::{Domain, Field, Finite, Integers};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::dense::{Dense, Tree};
 use crate::poly::{BaseKind, Coefficients, Ring, Sparse};
@@ -54,9 +55,9 @@ fn geometric_sums<F: Field>(f: &F, values: &[Int], cx: &Context) -> Result<Optio
     let roots = ring.roots(&recurrence, &mut cx.rng())?;
     let tree = Tree::new(ring, &roots)?;
     let amplitudes = tree.solve_power_sums(&values, &tree.weights()?)?;
-    let natural = |c: &F::Elem| f.lift(c).modulo(&f.characteristic());
+    let natural = |c: &F::Elem| f.digits(c).swap_remove(0);
     Ok((roots.len() + 1 == recurrence.len())
-        .then(|| roots.iter().map(natural).zip(amplitudes.iter().map(|c| f.lift(c))).collect()))
+        .then(|| roots.iter().map(natural).zip(amplitudes.iter().map(natural)).collect()))
 }
 
 impl Ring {
@@ -80,6 +81,7 @@ impl Ring {
     /// below p. The result takes all the values; it is the only such polynomial with at most half as many terms.
     pub fn interpolate_sparse(&self, values: &[Poly], cx: &Context) -> Result<Poly> {
         values.iter().try_for_each(|value| self.check_same(&value.ring))?;
+        self.check_domain()?;
         let common =
             values.iter().try_fold(Int::ONE, |common, value| Some(common.lcm(&value.denominator().as_integer()?)));
         let scaled = |common: &Int| {
@@ -90,6 +92,9 @@ impl Ring {
                 })
                 .collect::<Option<Vec<Int>>>()
         };
+        if let Coefficients::Extension(_) = self.coefficients() {
+            fail!(Unsupported, "sparse interpolation needs Z, Q or a prime field, not {}", self.coefficients().name());
+        }
         let Some((numbers, common)) =
             common.as_ref().and_then(scaled).zip(common).filter(|_| self.parameters().is_empty())
         else {
@@ -101,14 +106,16 @@ impl Ring {
         for attempt in 0..24 {
             let terms = match self.base() {
                 BaseKind::Word(f) => geometric_sums::<Fp>(f, &numbers, cx)?,
-                BaseKind::Big(f) => geometric_sums(f, &numbers, cx)?,
-                BaseKind::Integers(_) => geometric_sums(&BigFp::new(next_prime(bits, cx)?), &numbers, cx)?,
+                BaseKind::Finite(f) => geometric_sums(f, &numbers, cx)?,
+                BaseKind::Integers(_) | BaseKind::Algebraic(_) => {
+                    geometric_sums(&Finite::residues(next_prime(bits, cx)?), &numbers, cx)?
+                }
             };
             let monomials =
                 terms.iter().flatten().map(|(root, _)| exponents_of(root.clone(), &bases)).collect::<Option<Vec<_>>>();
             if let Some((terms, monomials)) = terms.zip(monomials) {
                 let (roots, amplitudes): (Vec<Int>, Vec<Int>) = terms.into_iter().unzip();
-                let exact = if let BaseKind::Integers(_) = self.base() {
+                let exact = if self.has_characteristic_zero() {
                     exact_amplitudes(&roots, &numbers, cx)?
                 } else {
                     Some((amplitudes, Int::ONE))
@@ -121,7 +128,7 @@ impl Ring {
                     );
                 }
             }
-            if !matches!(self.base(), BaseKind::Integers(_)) || (attempt > 0 && bits > longest + 64) {
+            if !self.has_characteristic_zero() || (attempt > 0 && bits > longest + 64) {
                 break;
             }
             if bits >= MAX_PRIME_BITS {
@@ -167,7 +174,7 @@ impl Poly {
     /// most sqrt(modulus/2). The result is over Q.
     pub fn reconstruct_rationals(&self, modulus: &BigInt, cx: &Context) -> Result<Poly> {
         let (ring, modulus, mut fractions, mut exponents) = (&self.ring, Int::from(modulus), Vec::new(), Vec::new());
-        if modulus <= Int::ONE || !self.is_integral() {
+        if modulus <= Int::ONE || !self.is_integral() || !ring.coefficients().generators().is_empty() {
             fail!(BadArgument, "rational reconstruction needs integer coefficients and a modulus above 1");
         }
         self.for_each_term(|monomial, coeff| {

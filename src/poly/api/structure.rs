@@ -25,6 +25,7 @@ impl Ring {
         };
         let part = poly.div_exact(&content, cx)?;
         let unit = poly.domain.unit(&part.coeffs[self.rows().leading_term(&part)]);
+        poly.domain.check_regular(&unit)?;
         Ok([content.scale(&unit), part.unscale(&unit)])
     }
 

@@ -41,7 +41,10 @@ pub(super) fn substitute<D: Base>(
     let (d, vars, degrees) = (&poly.domain, poly.vars(), poly.degrees());
     // Numbers go in term by term, unless their powers are long enough for the tree below to pay.
     let is_light = |&(var, value): &(usize, &Fraction<D>)| {
-        let short = d.is_field() || (value.num.max_bits().saturating_sub(1) as u64).saturating_mul(degrees[var]) < 1024;
+        let short = !d.grows()
+            || ((value.num.max_bits() + d.convolution_stride() - 1).saturating_sub(1) as u64)
+                .saturating_mul(degrees[var])
+                < 1024;
         value.den.is_none() && value.num.is_constant() && short
     };
     let (light, heavy): (Vec<_>, Vec<_>) =

@@ -1,20 +1,21 @@
 //! Fast arithmetic in one variable.
 //!
-//! Polynomials in that variable alone over a prime field take the dense algorithms. Other coefficients, and other
+//! Polynomials in that variable alone over a finite field take the dense algorithms. Other coefficients, and other
 //! variables where they make sense, take the general ones.
 
 use super::Poly;
-use crate::arith::{Domain, Field, Int, Integers};
+use crate::arith::Int;
+use crate::coeff::{Domain, Field, Integers};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::dense::{Coeffs, Dense, Modulus, Tree};
-use crate::poly::{Base, BaseKind, Fraction, Ring, with_base, with_prime_field};
+use crate::poly::{Base, BaseKind, Fraction, Ring, with_base, with_finite_field};
 use num_bigint::BigInt;
 
-/// Returns `$body` if the ring is over a prime field and `$polys` hold no symbol but `$var`.
+/// Returns `$body` if the ring is over a finite field and `$polys` hold no symbol but `$var`.
 macro_rules! return_if_dense {
     ($ring:expr, $var:expr, $polys:expr, $f:ident => $body:expr) => {
         if $polys.into_iter().all(|poly: &Poly| poly.is_only_in($var)) {
-            if let Some(result) = with_prime_field!($ring.base(), $f => $body) {
+            if let Some(result) = with_finite_field!($ring.base(), $f => $body) {
                 return result;
             }
         }
@@ -147,7 +148,7 @@ impl Poly {
         }
         with_base!(ring, d => {
             let (dense, amount) = (self.dense(d, var, cx)?, shift.value(d).num.leading());
-            let growth = if d.is_field() { 0.0 } else { dense.len() as f64 * (1.0 + shift.value(d).num.max_bits() as f64) / 16.0 };
+            let growth = if !d.grows() { 0.0 } else { dense.len() as f64 * (1.0 + shift.value(d).num.max_bits() as f64) / 16.0 };
             cx.afford(dense.len() as f64 * growth)?;
             let num = self.value(d).num.undense(var, Dense::new(d, cx).taylor_shift(&dense, &amount)?);
             Ok(ring.wrap(Fraction { num, den: self.value(d).den.clone() }))
@@ -178,7 +179,7 @@ impl Poly {
         })
     }
 
-    /// The extended gcd of two polynomials in `var` alone over a prime field; `None` for any others.
+    /// The extended gcd of two polynomials in `var` alone over a finite field; `None` for any others.
     pub(crate) fn dense_extended_gcd(&self, other: &Poly, var: usize, cx: &Context) -> Result<Option<[Poly; 3]>> {
         return_if_dense!(self.ring, var, [self, other], f => {
             let parts = Dense::new(f, cx).extended_gcd(self.dense(f, var, cx)?, other.dense(f, var, cx)?)?;

@@ -1,18 +1,27 @@
 //! Division of dense polynomials: classical, and by Newton's iteration.
 
 use super::{Coeffs, Dense};
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::Result;
 
 /// From this length of both quotient and divisor, Newton's iteration beats the classical method in a word.
 const NEWTON_WORDS: usize = 380;
 /// The same for other coefficients.
 const NEWTON_GENERAL: usize = 32;
+/// What it takes over an extension for each slot of each coefficient, to set against a product there.
+const NEWTON_SLOT_NANOS: f64 = 80.0;
 
 impl<D: Domain> Dense<'_, D> {
     /// Whether the classical method suits a quotient and a divisor of these lengths.
     pub(super) fn is_short(self, quotient: usize, divisor: usize) -> bool {
-        let in_words = D::LIFTS && self.domain.is_field() && self.domain.bits(&self.domain.one()) < 64;
+        let d = self.domain;
+        let stride = d.convolution_stride();
+        if stride > 1 {
+            // In a number field the inverse series swells. In a finite field a transform costs by its slots.
+            let crossover = NEWTON_SLOT_NANOS * stride as f64 / d.product_cost(1.0, 1.0);
+            return d.grows() || quotient.min(divisor) < NEWTON_GENERAL.max(crossover as usize);
+        }
+        let in_words = d.is_field() && d.bits(&d.one()) < 64;
         quotient.min(divisor) < if in_words { NEWTON_WORDS } else { NEWTON_GENERAL }
     }
 
@@ -67,6 +76,7 @@ impl<D: Domain> Dense<'_, D> {
         if a.len() <= n {
             return Ok(Vec::new());
         }
+        d.check_regular(&b[n])?;
         let len = a.len() - n;
         if !self.is_short(len, n) {
             return self.reduce_by_reciprocal(a, b, &self.reciprocal(b, len.min(2 * n))?);

@@ -4,7 +4,7 @@
 //! by two recursions of half the size. Costs O(M(n) log n).
 
 use super::{Coeffs, Dense};
-use crate::arith::Field;
+use crate::coeff::Field;
 use crate::control::Result;
 
 /// The matrix that takes a pair of remainders to a later pair, row by row.

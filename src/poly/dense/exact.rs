@@ -2,7 +2,8 @@
 //! their product.
 
 use super::{Coeffs, Dense};
-use crate::arith::{Domain, Reducer};
+use crate::arith::Reducer;
+use crate::coeff::{Domain, Lift};
 use crate::control::Result;
 use crate::modular::{Driver, Kernel, Outcome, Prime, Schedule};
 
@@ -49,6 +50,7 @@ impl<D: Domain> Dense<'_, D> {
     fn guess_quotient(self, a: &[D::Elem], b: &[D::Elem]) -> Result<Option<Coeffs<D>>> {
         let d = self.domain;
         let cx = self.cx;
+        let Some(lift) = d.as_lift() else { return Ok(None) };
         // The quotient depends only on as many leading coefficients of each operand as it has itself.
         let top = &a[b.len() - 1..];
         let [long, short] = [a, b].map(|poly| poly.iter().map(|c| d.bits(c)).max().unwrap_or(0));
@@ -58,7 +60,7 @@ impl<D: Domain> Dense<'_, D> {
         }
         let _memory = cx.charge((top.len() + b.len()) as f64 * (COEFFICIENT_BYTES + long.max(short) / 2) as f64)?;
         let b = &b[b.len().saturating_sub(top.len())..];
-        let [top, b] = [top, b].map(|poly| poly.iter().map(|c| d.lift(c)).collect::<Vec<_>>());
+        let [top, b] = [top, b].map(|poly| poly.iter().map(|c| lift.lift(c)).collect::<Vec<_>>());
         let leading = &b[b.len() - 1];
         let reducers = [Reducer::new(&top), Reducer::new(&b)];
         let image = |Prime { field: f, .. }: &Prime| {

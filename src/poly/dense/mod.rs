@@ -10,7 +10,8 @@ pub(crate) use euclid::Transition;
 pub(crate) use modulus::Modulus;
 pub(crate) use tree::Tree;
 
-use crate::arith::{Domain, Field, Int};
+use crate::arith::Int;
+use crate::coeff::{Domain, Field};
 use crate::control::{Context, Result};
 
 pub(crate) type Coeffs<D> = Vec<<D as Domain>::Elem>;

@@ -1,7 +1,8 @@
 //! Arithmetic modulo a fixed dense polynomial: products, powers and composition.
 
 use super::{Coeffs, Dense};
-use crate::arith::{Block, Domain, Field, Int};
+use crate::arith::{Block, Int};
+use crate::coeff::{Domain, Field};
 use crate::control::Result;
 
 /// From this degree on, two products with a stored reciprocal beat the classical remainder.

@@ -1,7 +1,7 @@
 //! Evaluation and interpolation at many points, over a tree of products of x - point. Costs O(M(n) log n).
 
 use super::{Coeffs, Dense};
-use crate::arith::Field;
+use crate::coeff::Field;
 use crate::control::Result;
 
 pub(crate) struct Tree<'a, F: Field> {

@@ -3,7 +3,8 @@
 //! Distinct degrees are separated by Kaltofen and Shoup's baby steps and giant steps, and equal degrees by Cantor and
 //! Zassenhaus's random splitting. Luck affects only the time.
 
-use crate::arith::{Field, Int};
+use crate::arith::Int;
+use crate::coeff::Field;
 use crate::control::{Result, Rng, fail};
 use crate::poly::dense::{Coeffs, Dense, Modulus};
 
@@ -33,18 +34,26 @@ impl<F: Field> Dense<'_, F> {
         Ok(self.equal_degree(split, 1, &[], rng)?.iter().map(|factor| self.domain.neg(&factor[0])).collect())
     }
 
-    /// A monic irreducible polynomial. One in `degree` is, and Ben-Or's test rejects most others early.
-    pub(crate) fn random_irreducible(self, degree: usize, rng: &mut Rng) -> Result<Coeffs<F>> {
-        'candidates: for _ in 0..SPLITTING_TRIES * degree {
-            let poly: Coeffs<F> = (0..degree).map(|_| self.domain.random(rng)).chain([self.domain.one()]).collect();
-            let (modulus, mut power) = (Modulus::new(self, poly)?, self.x());
-            for _ in 0..degree / 2 {
-                power = modulus.pow(&power, &self.domain.size())?;
-                if self.gcd(modulus.poly.clone(), self.sub(power.clone(), &self.x()))?.len() > 1 {
-                    continue 'candidates;
-                }
+    /// Ben-Or's test, which rejects most reducible polynomials early.
+    pub(crate) fn is_irreducible(self, monic: Coeffs<F>) -> Result<bool> {
+        let modulus = Modulus::new(self, monic)?;
+        let mut power = self.x();
+        for _ in 0..modulus.degree() / 2 {
+            power = modulus.pow(&power, &self.domain.size())?;
+            if self.gcd(modulus.poly.clone(), self.sub(power.clone(), &self.x()))?.len() > 1 {
+                return Ok(false);
             }
-            return Ok(modulus.poly);
+        }
+        Ok(true)
+    }
+
+    /// A monic irreducible polynomial. About one in `degree` is.
+    pub(crate) fn random_irreducible(self, degree: usize, rng: &mut Rng) -> Result<Coeffs<F>> {
+        for _ in 0..SPLITTING_TRIES * degree {
+            let poly: Coeffs<F> = (0..degree).map(|_| self.domain.random(rng)).chain([self.domain.one()]).collect();
+            if self.is_irreducible(poly.clone())? {
+                return Ok(poly);
+            }
         }
         fail!(Internal, "found no irreducible polynomial of degree {degree}")
     }

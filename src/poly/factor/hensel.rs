@@ -1,12 +1,13 @@
 //! Quadratic Hensel lifting of a factorisation from modulo p to modulo a power of p, over a tree of products.
 
-use crate::arith::{BigFp, Domain, Fp, Int, Integers};
+use crate::arith::{Fp, Int};
+use crate::coeff::{Domain, Finite, Integers};
 use crate::control::{Context, Result};
 use crate::poly::dense::{Dense, Modulus};
 
 type Coefficients = Vec<Int>;
 
-pub(super) fn reduced(ring: &BigFp, poly: &[Int]) -> Coefficients {
+pub(super) fn reduced(ring: &Finite, poly: &[Int]) -> Coefficients {
     poly.iter().map(|c| ring.embed(c)).collect()
 }
 
@@ -23,7 +24,7 @@ pub(super) fn lift(
     exponents.reverse();
     let _memory = cx.charge((poly.len() * p.bits()) as f64 * exponent as f64 * 4.0)?;
     let (top, rings): (_, Vec<_>) =
-        (BigFp::new(p.pow(exponent)), exponents.iter().map(|&e| BigFp::new(p.pow(e))).collect());
+        (Finite::residues(p.pow(exponent)), exponents.iter().map(|&e| Finite::residues(p.pow(e))).collect());
     split(Dense::new(&top, cx).normalized(reduced(&top, poly)), factors, field, &rings, cx)
 }
 
@@ -31,7 +32,7 @@ fn split(
     poly: Coefficients,
     factors: &[Vec<u64>],
     field: &Fp,
-    rings: &[BigFp],
+    rings: &[Finite],
     cx: &Context,
 ) -> Result<Vec<Coefficients>> {
     if factors.len() == 1 {
@@ -49,7 +50,7 @@ fn split(
     let whole = Dense::new(&Integers, cx);
     for (step, pair) in rings.windows(2).enumerate() {
         let (old, new) = (pair[0].characteristic(), &pair[1]);
-        let small = BigFp::new(new.characteristic().div_exact(&old));
+        let small = Finite::residues(new.characteristic().div_exact(&old));
         let ring = Dense::new(&small, cx);
         let excess = |difference: Coefficients| {
             ring.trimmed(difference.iter().map(|c| small.embed(&c.div_exact(&old))).collect())

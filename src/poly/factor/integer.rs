@@ -6,7 +6,8 @@
 use super::knapsack::Knapsack;
 use super::{hensel, next_subset};
 use crate::arith::number_theory::gcd_words;
-use crate::arith::{BigFp, Domain, Fp, Int, Integers, primes};
+use crate::arith::{Fp, Int, primes};
+use crate::coeff::{Domain, Finite, Integers};
 use crate::control::{Context, Result, fail};
 use crate::poly::dense::Dense;
 use crate::sort;
@@ -82,8 +83,10 @@ fn whole_factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
     let mut knapsack = (local.len() > SUBSET_FACTORS).then(|| Knapsack::new(&poly, local.len()));
     for doubling in 0.. {
         let exponent = ((bits / (field.modulus() as f64).log2()).ceil() as u64) << doubling;
-        let (lifted, ring) =
-            (hensel::lift(&poly, &local, &field, exponent, cx)?, BigFp::new(Int::from(field.modulus()).pow(exponent)));
+        let (lifted, ring) = (
+            hensel::lift(&poly, &local, &field, exponent, cx)?,
+            Finite::residues(Int::from(field.modulus()).pow(exponent)),
+        );
         let candidates = Candidates { ring: &ring, lifted: &lifted, cx };
         let Some(knapsack) = knapsack.as_mut().filter(|_| doubling < DOUBLINGS) else {
             return candidates.by_subsets(poly, &possible);
@@ -98,7 +101,7 @@ fn whole_factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
 }
 
 struct Candidates<'a> {
-    ring: &'a BigFp,
+    ring: &'a Finite,
     lifted: &'a [Vec<Int>],
     cx: &'a Context,
 }
@@ -111,8 +114,9 @@ impl Candidates<'_> {
     /// The factor with these modular factors, and the cofactor, if they make one.
     fn divide(&self, poly: &[Int], members: &[usize]) -> Result<Option<[Vec<Int>; 2]>> {
         let (r, whole, leading) = (self.ring, Dense::new(&Integers, self.cx), &poly[poly.len() - 1]);
-        let constant =
-            r.lift(&members.iter().fold(r.embed(leading), |product, &i| r.mul(&product, &self.lifted[i][0])));
+        let modulus = r.characteristic();
+        let least = |residue: &Int| residue.symmetric_modulo(&modulus);
+        let constant = least(&members.iter().fold(r.embed(leading), |product, &i| r.mul(&product, &self.lifted[i][0])));
         if constant.is_zero() || Integers.divide(&(leading * &poly[0]), &constant).is_none() {
             return Ok(None);
         }
@@ -121,7 +125,7 @@ impl Candidates<'_> {
             ring.product(&members.iter().map(|&i| &self.lifted[i][..]).collect::<Vec<_>>())?,
             &r.embed(leading),
         );
-        let factor = whole.normalized(product.iter().map(|c| r.lift(c)).collect());
+        let factor = whole.normalized(product.iter().map(least).collect());
         // A false candidate would blow up in an exact division, and nearly always fails modulo a prime.
         let f = &primes::cached()[0];
         let (image, divisor) = (Integers::reduce(poly, f), Integers::reduce(&factor, f));

@@ -5,8 +5,9 @@
 //! vectors that are provably not needed are dropped, so modular factors that the rest cannot tell apart belong together.
 
 use super::{classes, hensel};
+use crate::arith::Int;
 use crate::arith::lattice::{ENTRY_BITS, Lattice};
-use crate::arith::{BigFp, Int};
+use crate::coeff::Finite;
 use crate::control::{Context, Result};
 use crate::poly::dense::Dense;
 use crate::sort;
@@ -55,12 +56,12 @@ impl Knapsack {
         &mut self,
         poly: &[Int],
         lifted: &[Vec<Int>],
-        modulus: &BigFp,
+        modulus: &Finite,
         test: &dyn Fn(Vec<Vec<usize>>) -> Result<Factors>,
         cx: &Context,
     ) -> Result<Factors> {
         let (ring, total, mut tested) =
-            (Dense::new(modulus, cx), crate::arith::Domain::characteristic(modulus), usize::MAX);
+            (Dense::new(modulus, cx), crate::coeff::Domain::characteristic(modulus), usize::MAX);
         let image = hensel::reduced(modulus, poly);
         let work = 300.0 * (lifted.len() * poly.len()) as f64;
         let _memory = cx.charge((lifted.len() * poly.len() * (8 + total.heap_bytes())) as f64)?;

@@ -5,7 +5,7 @@
 //! only time; one that is too small, at an unlucky point, fails the final division.
 
 use super::multivariate::{except, series_in};
-use crate::arith::Field;
+use crate::coeff::{Field, Homomorphism};
 use crate::control::{Context, Result};
 use crate::poly::dense::{Coeffs, Dense};
 use crate::poly::{Base, Sparse};
@@ -38,6 +38,7 @@ fn leading_in<F: Field>(
 /// `image` is the polynomial in the field of the point, with the same monomials. `None` on bad luck.
 pub(super) fn shares<D: Base, F: Field>(
     poly: &Sparse<D>,
+    map: &Homomorphism<D, F>,
     image: &Sparse<F>,
     point: &[F::Elem],
     local: &[Coeffs<F>],
@@ -56,7 +57,8 @@ pub(super) fn shares<D: Base, F: Field>(
         if known[var].is_none() {
             known[var] = leading_in(image, point, var, local, cx)?;
         }
-        let trace = part.embed(ring.domain).evaluate(&except(point, var)).to_dense(var, cx)?;
+        let Some(trace) = part.mapped(map) else { return Ok(None) };
+        let trace = trace.evaluate(&except(point, var)).to_dense(var, cx)?;
         let trace = ring.taylor_shift(&trace, &point[var])?;
         let Some(leading) = known[var].as_ref().filter(|_| trace.len() > 1) else { return Ok(None) };
         for (share, mut rest) in shares.iter_mut().zip(leading.iter().cloned()) {

@@ -1,8 +1,9 @@
-//! Factorisation into irreducibles, over Z and prime fields.
+//! Factorisation into irreducibles, over Z, finite fields and number fields.
 //!
 //! A factor is accepted only after an exact division, and is irreducible because one of its images is, or because no
 //! smaller union of its modular factors can be one. So every result is proved.
 
+mod algebraic;
 mod finite;
 mod hensel;
 mod integer;
@@ -17,8 +18,9 @@ mod square_free;
 mod tests;
 
 use super::dense::Dense;
-use super::{Base, Sparse, with_prime_field};
-use crate::arith::{Domain, Field, Integers};
+use super::{Base, BaseKind, Sparse};
+use crate::arith::Fp;
+use crate::coeff::{Field, Finite, Integers, identified, identified_ref};
 use crate::control::{Context, Result};
 
 /// Polynomials with their multiplicities.
@@ -47,24 +49,21 @@ pub(crate) fn next_subset(subset: &mut [usize], count: usize) -> bool {
 
 /// The factors of a primitive square-free polynomial in `var` alone.
 fn univariate<D: Base>(poly: &Sparse<D>, var: usize, cx: &Context) -> Result<Vec<Sparse<D>>> {
-    fn through<D: Base, T: Domain>(
-        t: &T,
-        poly: &Sparse<D>,
-        var: usize,
-        cx: &Context,
-        factor: impl FnOnce(Vec<T::Elem>) -> Result<Vec<Vec<T::Elem>>>,
-    ) -> Result<Vec<Sparse<D>>> {
-        let image = poly.embed(t).normalized();
-        Ok(factor(image.to_dense(var, cx)?)?
-            .into_iter()
-            .map(|factor| image.undense(var, factor).embed(&poly.domain))
-            .collect())
+    fn over_field<F: Field>(poly: &Sparse<F>, var: usize, cx: &Context) -> Result<Vec<Sparse<F>>> {
+        let ring = Dense::new(&poly.domain, cx);
+        let factors = ring.irreducible_factors(ring.normalized(poly.to_dense(var, cx)?), &mut cx.rng())?;
+        Ok(factors.into_iter().map(|factor| poly.undense(var, factor)).collect())
     }
-    fn over<D: Base, F: Field>(f: &F, poly: &Sparse<D>, var: usize, cx: &Context) -> Result<Vec<Sparse<D>>> {
-        through(f, poly, var, cx, |dense| Dense::new(f, cx).irreducible_factors(dense, &mut cx.rng()))
+    fn over_integers(poly: &Sparse<Integers>, var: usize, cx: &Context) -> Result<Vec<Sparse<Integers>>> {
+        let factors = integer::factors(Dense::new(&Integers, cx).normalized(poly.to_dense(var, cx)?), cx)?;
+        Ok(factors.into_iter().map(|factor| poly.undense(var, factor)).collect())
     }
-    with_prime_field!(&poly.domain.kind(), f => over(f, poly, var, cx))
-        .unwrap_or_else(|| through(&Integers, poly, var, cx, |dense| integer::factors(dense, cx)))
+    match poly.domain.kind() {
+        BaseKind::Integers(_) => over_integers(identified_ref(poly), var, cx).map(identified),
+        BaseKind::Word(_) => over_field::<Fp>(identified_ref(poly), var, cx).map(identified),
+        BaseKind::Finite(_) => over_field::<Finite>(identified_ref(poly), var, cx).map(identified),
+        BaseKind::Algebraic(_) => algebraic::factors(identified_ref(poly), var, cx).map(identified),
+    }
 }
 
 impl<D: Base> Sparse<D> {

@@ -1,30 +1,33 @@
 //! Factors in several variables: a univariate image is factored, its factors are grouped, and the groups are lifted.
 //!
-//! Over Z a random image nearly always splits as the polynomial does. Over a finite field it splits further, and its
+//! In characteristic zero a random image nearly always splits as the polynomial does. Over a finite field it splits further, and its
 //! factors are grouped by lifting them in each other variable alone. A small field is extended first, and conjugate
 //! factors are multiplied at the end.
 
 use super::series::Series;
-use super::{integer, kronecker, leading, sparse_hensel};
-use crate::arith::{Field, Fp, Int, Integers, primes};
+use super::{kronecker, leading, sparse_hensel};
+use crate::arith::Int;
+use crate::coeff::{Domain, Field, Homomorphism, identified, identified_ref};
 use crate::control::{Context, Result, Rng};
 use crate::poly::dense::{Coeffs, Dense};
-use crate::poly::images::{ImageField, lift_divisors, with_field};
-use crate::poly::sparse::Builder;
-use crate::poly::{Base, Sparse};
-use crate::sort;
+use crate::poly::images::{DivisorImage, ImageField, first_reduction, lift_divisors, with_field};
+use crate::poly::{Base, BaseKind, Sparse};
 
 /// Points, primes and extensions tried before Kronecker's method takes over.
 const ATTEMPTS: u32 = 24;
+/// The first points have coordinates up to this. Each attempt takes four times the range.
+const FIRST_RANGE: u64 = 64;
 
 /// The factors of a square-free polynomial that is primitive and separable in `main`.
 pub(super) fn factors<D: Base>(poly: &Sparse<D>, main: usize, cx: &Context) -> Result<Vec<Sparse<D>>> {
     let order: Vec<usize> = [main].into_iter().chain(poly.occurring().into_iter().filter(|&var| var != main)).collect();
     let (compact, mut rng) = (poly.select(&order), cx.rng());
     let size = 64.0 * compact.degrees().iter().map(|&degree| degree as f64).sum::<f64>().powf(1.5);
-    let mut attempts = (0..ATTEMPTS).map(|attempt| match poly.domain.is_field() {
-        true => with_field!(&ImageField::choose(&poly.domain.kind(), size, attempt, &mut rng, cx)?, f => over_field(&compact, f, attempt, &mut rng, cx)),
-        false => over_integers(&compact, attempt, &mut rng, cx),
+    let mut attempts = (0..ATTEMPTS).map(|attempt| match poly.domain.kind() {
+        BaseKind::Integers(d) => by_lifting(&d, identified_ref(&compact), attempt, &mut rng, cx).map(identified),
+        BaseKind::Algebraic(d) => by_lifting(&d, identified_ref(&compact), attempt, &mut rng, cx).map(identified),
+        BaseKind::Word(f) => over_finite(&f, identified_ref(&compact), size, attempt, &mut rng, cx).map(identified),
+        BaseKind::Finite(f) => over_finite(&f, identified_ref(&compact), size, attempt, &mut rng, cx).map(identified),
     });
     let found = attempts.find_map(Result::transpose).unwrap_or_else(|| kronecker::factors(&compact, cx))?;
     Ok(found.into_iter().map(|factor| factor.spread(&order, poly.vars())).collect())
@@ -62,60 +65,82 @@ fn is_regular<F: Field>(ring: Dense<F>, image: &[F::Elem], degree: u64) -> Resul
     Ok(ring.stripped(image).len() as u64 == degree + 1 && ring.gcd(image.to_vec(), ring.derivative(image))?.len() == 1)
 }
 
-fn over_integers<D: Base>(
+/// The lifts of some factors of the polynomial's value at a point. They travel as the coefficients of one more variable.
+struct LiftedFactors<'a, D: Domain> {
+    poly: &'a Sparse<D>,
+    point: Vec<D::Elem>,
+    local: Vec<Coeffs<D>>,
+    /// The leading coefficient that each is given.
+    shares: Vec<Sparse<D>>,
+    cx: &'a Context,
+}
+
+/// A polynomial, a point, and monic factors of its value there.
+type Reduced<F> = (Sparse<F>, Coeffs<F>, Vec<Coeffs<F>>);
+
+impl<D: Domain> LiftedFactors<'_, D> {
+    /// Nothing, if a term or a degree is lost.
+    fn reduced<F: Field>(&self, map: &Homomorphism<D, F>) -> Option<Reduced<F>> {
+        let ring = Dense::new(&map.target, self.cx);
+        let monic = |factor: &Coeffs<D>| {
+            let image = ring.trimmed(map.images(factor)?);
+            (image.len() == factor.len()).then(|| ring.normalized(image))
+        };
+        let image = self.poly.mapped(map).filter(|image| image.len() == self.poly.len())?;
+        Some((image, map.images(&self.point)?, self.local.iter().map(monic).collect::<Option<_>>()?))
+    }
+}
+
+impl<D: Domain> DivisorImage<D> for LiftedFactors<'_, D> {
+    fn image<F: Field>(&self, map: &Homomorphism<D, F>, rng: &mut Rng) -> Result<Option<Sparse<F>>> {
+        let Some((image, point, monic)) = self.reduced(map) else { return Ok(None) };
+        let Some(shares) = self.shares.iter().map(|share| share.mapped(map)).collect() else { return Ok(None) };
+        let Some(lifted) = sparse_hensel::lift(&image, &point, &monic, shares, rng, self.cx)? else { return Ok(None) };
+        let vars = image.vars() + 1;
+        let shifted: Vec<usize> = (1..vars).collect();
+        let factors = lifted.into_iter().map(|factor| factor.spread(&shifted, vars)).collect();
+        Ok(Some(Sparse::zero(&map.target, vars).assemble(0, factors)))
+    }
+}
+
+/// One attempt over Z or a number field.
+fn by_lifting<D: Base>(
+    d: &D,
     poly: &Sparse<D>,
     attempt: u32,
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<Option<Vec<Sparse<D>>>> {
-    let (whole, range) = (poly.embed(&Integers), 64 << (2 * attempt));
-    let point: Vec<Int> =
-        (0..poly.vars()).map(|_| Int::from((2 + rng.below(range) as i64) * [1, -1][rng.below(2) as usize])).collect();
-    cx.afford(
-        poly.len() as f64
-            * poly.degrees().iter().map(|&degree| degree as f64).sum::<f64>()
-            * (1.0 + f64::from(attempt) / 4.0),
-    )?;
-    let (image, field) = (
-        whole.evaluate(&except(&point, 0)).to_dense(0, cx)?,
-        ImageField::primes(attempt).next().unwrap_or(primes::cached()[0]),
-    );
-    if !is_regular(Dense::new(&field, cx), &Integers::reduce(&image, &field), poly.degree(0))? {
+    let range = FIRST_RANGE << (2 * attempt);
+    let mut coordinate = || Int::from((2 + rng.below(range) as i64) * [1, -1][rng.below(2) as usize]);
+    let point: Vec<D::Elem> = (0..poly.vars()).map(|_| d.embed_owned(coordinate())).collect();
+    let total_degree: f64 = poly.degrees().iter().map(|&degree| degree as f64).sum();
+    cx.afford(poly.len() as f64 * total_degree * (1.0 + f64::from(attempt) / 4.0))?;
+    let value = poly.evaluate(&except(&point, 0));
+    let reduction = first_reduction(d, attempt, cx)?;
+    let Some(residues) = reduction.images(&value.to_dense(0, cx)?) else { return Ok(None) };
+    if !is_regular(Dense::new(&reduction.target, cx), &residues, poly.degree(0))? {
         return Ok(None);
     }
     // The largest factor is left to the division.
-    let mut local = integer::factors(Dense::new(&Integers, cx).normalized(image), cx)?;
-    sort::by_key(&mut local, Vec::len);
+    let mut local = cx.map(0.0, super::univariate(&value, 0, cx)?, |factor| factor.to_dense(0, cx))?;
+    crate::sort::by_key(&mut local, Vec::len);
     local.pop();
     if local.is_empty() {
         return Ok(Some(vec![poly.clone()]));
     }
-    // The factors travel as the coefficients of one more variable.
-    let (vars, shifted): (_, Vec<usize>) = (poly.vars() + 1, (1..=poly.vars()).collect());
-    let reduce = |f: &Fp| {
-        let (ring, reduced) = (Dense::new(f, cx), whole.embed(f));
-        let monic: Vec<_> =
-            local.iter().map(|factor| ring.normalized(ring.trimmed(Integers::reduce(factor, f)))).collect();
-        let intact = reduced.len() == whole.len() && monic.iter().map(Vec::len).eq(local.iter().map(Vec::len));
-        intact.then(|| (reduced, Integers::reduce(&point, f), monic))
-    };
-    let Some((reduced, at, monic)) = reduce(&field) else { return Ok(None) };
-    let Some(shares) = leading::shares(poly, &reduced, &at, &monic, cx)? else { return Ok(None) };
-    let lift = |f: &Fp, rng: &mut Rng| {
-        let Some((reduced, at, monic)) = reduce(f) else { return Ok(None) };
-        let lifted = sparse_hensel::lift(&reduced, &at, &monic, shares.iter().map(|s| s.embed(f)).collect(), rng, cx)?;
-        Ok(lifted.map(|lifted| {
-            Sparse::zero(f, vars).assemble(0, lifted.into_iter().map(|factor| factor.spread(&shifted, vars)).collect())
-        }))
-    };
-    let Some(first) = lift(&field, rng)? else { return Ok(None) };
-    let test = |all: Sparse<Integers>| {
-        let candidates: Vec<_> =
-            all.dense_coefficients(0, cx)?.iter().map(|factor| factor.select(&shifted).embed(&poly.domain)).collect();
-        let complete = candidates.iter().map(|c| c.degree(0) as usize + 1).eq(local.iter().map(Vec::len));
+    let mut kernel = LiftedFactors { poly, point, local, shares: Vec::new(), cx };
+    let Some((image, at, monic)) = kernel.reduced(&reduction) else { return Ok(None) };
+    let Some(shares) = leading::shares(poly, &reduction, &image, &at, &monic, cx)? else { return Ok(None) };
+    kernel.shares = shares;
+    let Some(first) = kernel.image(&reduction, rng)? else { return Ok(None) };
+    let shifted: Vec<usize> = (1..=poly.vars()).collect();
+    let test = |all: Sparse<D>| {
+        let candidates: Vec<_> = all.dense_coefficients(0, cx)?.iter().map(|factor| factor.select(&shifted)).collect();
+        let complete = candidates.iter().map(|c| c.degree(0) as usize + 1).eq(kernel.local.iter().map(Vec::len));
         if complete { check(poly, candidates, cx) } else { Ok(None) }
     };
-    lift_divisors(&[poly], first, attempt, &lift, test, cx)
+    lift_divisors(&[poly], first, attempt, &kernel, test, cx)
 }
 
 /// The products of the local factors that lifting in some variable shows to belong together.
@@ -142,42 +167,47 @@ fn grouped<F: Field>(
     Ok(Some(local))
 }
 
-/// The product of each orbit of the Frobenius map; `None` if a conjugate is missing.
-fn norms<F: Field>(f: &F, mut factors: Vec<Sparse<F>>, cx: &Context) -> Result<Option<Vec<Sparse<F>>>> {
-    let (p, mut norms) = (f.characteristic(), Vec::new());
+/// The product of each orbit of the Frobenius map over the subfield of this size; `None` if a conjugate is missing.
+fn norms<F: Field>(subfield: &Int, mut factors: Vec<Sparse<F>>, cx: &Context) -> Result<Option<Vec<Sparse<F>>>> {
+    let mut norms = Vec::new();
     while let Some(first) = factors.pop() {
-        let (mut norm, mut conjugate) = (first.clone(), first.clone());
+        let mut norm = first.clone();
+        let mut conjugate = first.clone();
         loop {
-            conjugate.coeffs.iter_mut().for_each(|c| *c = f.pow_big(c, &p));
+            conjugate.coeffs.iter_mut().for_each(|c| *c = first.domain.pow_big(c, subfield));
             if conjugate == first {
                 break;
             }
             let Some(index) = factors.iter().position(|factor| *factor == conjugate) else { return Ok(None) };
-            factors.swap_remove(index);
-            // Term by term: this rare case does not justify compiling the fast products for extensions.
-            cx.check()?;
-            cx.afford((norm.len() * conjugate.bytes()) as f64 * 3.0)?;
-            let mut product = Builder::new(f, norm.vars());
-            norm.for_each_term(|x, s| {
-                conjugate.for_each_term(|y, t| {
-                    product.push(&x.iter().zip(y).map(|(x, y)| x + y).collect::<Vec<_>>(), f.mul(s, t))
-                })
-            });
-            norm = product.finish();
+            norm = norm.mul(&factors.swap_remove(index), cx)?;
         }
         norms.push(norm);
     }
     Ok(Some(norms))
 }
 
-fn over_field<D: Base, F: Field>(
+/// One attempt over a finite field, in an extension if it has fewer than `size` elements.
+fn over_finite<D: Base + Field>(
+    d: &D,
     poly: &Sparse<D>,
-    f: &F,
+    size: f64,
     attempt: u32,
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<Option<Vec<Sparse<D>>>> {
-    let (ring, image, extended) = (Dense::new(f, cx), poly.embed(f), !F::LIFTS);
+    with_field!(&ImageField::choose(d, size, attempt, rng, cx)?, map => over_field(poly, map, attempt, rng, cx))
+}
+
+fn over_field<D: Base + Field, F: Field>(
+    poly: &Sparse<D>,
+    map: &Homomorphism<D, F>,
+    attempt: u32,
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Option<Vec<Sparse<D>>>> {
+    let f = &map.target;
+    let ring = Dense::new(f, cx);
+    let Some(image) = poly.mapped(map) else { return Ok(None) };
     let point: Vec<F::Elem> = (0..poly.vars()).map(|_| f.random_unit(rng)).collect();
     let univariate = image.evaluate(&except(&point, 0)).to_dense(0, cx)?;
     if !is_regular(ring, &univariate, poly.degree(0))? {
@@ -188,15 +218,15 @@ fn over_field<D: Base, F: Field>(
     if local.len() == 1 {
         return Ok(Some(vec![poly.clone()]));
     }
-    sort::by_key(&mut local, Vec::len);
-    local.truncate(local.len() - usize::from(!extended));
-    let Some(shares) = leading::shares(poly, &image, &point, &local, cx)? else { return Ok(None) };
-    let shares = shares.iter().map(|share| share.embed(f)).collect();
+    crate::sort::by_key(&mut local, Vec::len);
+    local.truncate(local.len() - usize::from(!map.extends));
+    let Some(shares) = leading::shares(poly, map, &image, &point, &local, cx)? else { return Ok(None) };
+    let Some(shares) = shares.iter().map(|share| share.mapped(map)).collect() else { return Ok(None) };
     let Some(lifted) = sparse_hensel::lift(&image, &point, &local, shares, rng, cx)? else { return Ok(None) };
     if !lifted.iter().map(|factor| factor.degree(0) as usize + 1).eq(local.iter().map(Vec::len)) {
         return Ok(None);
     }
-    let Some(candidates) = (if extended { norms(f, lifted, cx)? } else { Some(lifted) }) else { return Ok(None) };
-    let candidates: Vec<Sparse<D>> = candidates.iter().map(|candidate| candidate.embed(&poly.domain)).collect();
-    check(poly, candidates, cx)
+    let candidates = if map.extends { norms(&poly.domain.size(), lifted, cx)? } else { Some(lifted) };
+    let descended = |candidates: Vec<Sparse<F>>| candidates.iter().map(|c| c.pulled_back(&poly.domain, map)).collect();
+    candidates.and_then(descended).map_or(Ok(None), |candidates| check(poly, candidates, cx))
 }

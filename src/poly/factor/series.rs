@@ -1,7 +1,7 @@
 //! Polynomials in x over power series in y: Hensel lifting, and which lifted factors belong to the same true factor.
 
 use super::classes;
-use crate::arith::{Field, RowSpace};
+use crate::coeff::{Field, RowSpace};
 use crate::control::{Result, Rng};
 use crate::poly::dense::{Coeffs, Dense};
 

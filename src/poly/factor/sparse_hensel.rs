@@ -3,7 +3,7 @@
 //! Variable 0 is the main one, and every factor's leading coefficient is given. To add a variable, the factors
 //! are lifted in it at a progression of points in those before, and interpolated on the monomials that they already have.
 
-use crate::arith::Field;
+use crate::coeff::Field;
 use crate::control::{Context, Result, Rng};
 use crate::poly::Sparse;
 use crate::poly::dense::{Coeffs, Dense};

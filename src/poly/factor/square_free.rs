@@ -29,8 +29,9 @@ pub(super) fn pieces<D: Base>(poly: &Sparse<D>, cx: &Context) -> Result<Vec<(Spa
             continue;
         }
         let Some(var) = main_variable(&poly, p) else {
-            let root = poly
+            let mut root = poly
                 .map_monomials(poly.vars(), |old, new| new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p));
+            root.coeffs.iter_mut().for_each(|c| *c = d.frobenius(c, -1));
             pending.push((root, scale * p));
             continue;
         };
@@ -65,7 +66,7 @@ impl<D: Base> Sparse<D> {
     pub(crate) fn square_free(&self, cx: &Context) -> Result<Powers<D>> {
         let mut coprime: Powers<D> = Vec::new();
         for (mut piece, _, multiplicity) in pieces(self, cx)? {
-            for i in (0..coprime.len()).filter(|_| self.domain.is_field()) {
+            for i in (0..coprime.len()).filter(|_| !self.domain.grows()) {
                 let common;
                 [common, coprime[i].0, piece] = coprime[i].0.gcd_cofactors(&piece, cx)?;
                 coprime.extend((!common.is_constant()).then(|| (common, coprime[i].1 + multiplicity)));

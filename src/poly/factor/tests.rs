@@ -1,5 +1,5 @@
 use super::kronecker;
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Rng};
 use crate::poly::testing::{for_each_base, random};
 use crate::poly::{Base, Sparse};
@@ -46,7 +46,7 @@ fn planted_factors_are_found_and_irreducible() {
 
 #[test]
 fn kroneckers_method_splits_a_product() {
-    let (mut rng, cx, d) = (Rng::new(2), Context::new(), &crate::arith::Integers);
+    let (mut rng, cx, d) = (Rng::new(2), Context::new(), &crate::coeff::Integers);
     let poly = random(d, &mut rng, 2, 2, 5, 6)
         .mul(&random(d, &mut rng, 2, 3, 5, 6), &cx)
         .unwrap()

@@ -1,6 +1,6 @@
 //! Bounds on the degrees of a gcd, and the choice of its main variable.
 
-use crate::arith::{Domain, Field};
+use crate::coeff::{Domain, Field, Homomorphism};
 use crate::control::{Context, Result, Rng};
 use crate::poly::Sparse;
 use crate::poly::dense::Dense;
@@ -13,7 +13,7 @@ const BYTES_A_COEFFICIENT: f64 = 64.0;
 ///
 /// Replacing x by a multiple of x changes no degree, so one value for each term serves all the variables.
 pub(super) fn bounds<D: Domain, F: Field>(
-    f: &F,
+    map: &Homomorphism<D, F>,
     operands: [&Sparse<D>; 2],
     degrees: &[Vec<u64>; 2],
     rng: &mut Rng,
@@ -21,8 +21,21 @@ pub(super) fn bounds<D: Domain, F: Field>(
 ) -> Result<Option<Vec<u64>>> {
     let vars: Vec<usize> = (0..operands[0].vars()).collect();
     let support = Support::new(&operands, &vars, cx)?;
+    coefficients_in(map, &operands)
+        .map_or(Ok(None), |coeffs| at_a_point(&map.target, &support, &coeffs, degrees, rng, cx))
+}
+
+fn at_a_point<F: Field>(
+    f: &F,
+    support: &Support,
+    coeffs: &[F::Elem],
+    degrees: &[Vec<u64>; 2],
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Option<Vec<u64>>> {
+    let vars: Vec<usize> = (0..degrees[0].len()).collect();
     let mut values = support.monomials_at(f, &vars.iter().map(|_| f.random_unit(rng)).collect::<Vec<_>>());
-    f.mul_each(&mut values, &coefficients_in(f, &operands));
+    f.mul_each(&mut values, coeffs);
     let bounds = cx.map((2 * values.len() * vars.len()) as f64, vars, |var| {
         let _memory = cx.charge(BYTES_A_COEFFICIENT * (degrees[0][var] as f64 + degrees[1][var] as f64))?;
         let [a, b] = [0, 1].map(|i| {

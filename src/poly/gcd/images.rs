@@ -4,7 +4,7 @@
 //! a polynomial; so is either operand divided by that monic gcd. When γ is long, so are all three. But it is usually the
 //! gcd's own leading coefficient, up to a term, and then the cofactors divided by it are polynomials too.
 
-use crate::arith::Field;
+use crate::coeff::Field;
 use crate::control::{Context, Result};
 use crate::poly::dense::Dense;
 use crate::poly::images::{Images, Problem, complete_lanes, euclid, lane};

@@ -5,6 +5,7 @@
 
 mod degrees;
 mod images;
+mod interpolation;
 mod listed;
 mod modular;
 mod remainders;
@@ -46,6 +47,14 @@ impl<D: Base> Sparse<D> {
     pub(crate) fn gcd_by(&self, other: &Self, forced: Option<Method>, cx: &Context) -> Result<[Self; 3]> {
         let (a, b, d) = (self, other, &self.domain);
         cx.check()?;
+        if d.has_zero_divisors() && !a.is_regular_term() && !b.is_regular_term() {
+            // Over Z/n a gcd is one modulo each prime of n at once, for as long as all leading coefficients are units.
+            [a, b].iter().flat_map(|poly| poly.coeffs.first()).try_for_each(|leading| d.check_regular(leading))?;
+            if !a.is_zero() && !b.is_zero() {
+                let gcd = remainders::gcd(a, b, cx)?.normalized();
+                return Ok([gcd.clone(), a.div_exact(&gcd, cx)?, b.div_exact(&gcd, cx)?]);
+            }
+        }
         let [gcd, a_part, b_part] = match (a.is_zero(), b.is_zero()) {
             (true, true) => return Ok([a.clone(), a.clone(), a.clone()]),
             (true, false) => [b.clone(), a.clone(), a.one_like()],
@@ -89,10 +98,19 @@ impl<D: Base> Sparse<D> {
         Ok([gcd.unscale(&unit), a_part.scale(&unit), b_part.scale(&unit)])
     }
 
+    fn is_regular_term(&self) -> bool {
+        self.len() == 1 && self.domain.check_regular(&self.coeffs[0]).is_ok()
+    }
+
     /// The gcd of at least one polynomial. The shortest go first, and the others are then often just divided.
     pub(crate) fn gcd_of(mut polys: Vec<Self>, cx: &Context) -> Result<Self> {
         sort::by_key(&mut polys, Self::len);
         let mut gcd = polys[0].zero_like();
+        if gcd.domain.has_zero_divisors()
+            && let Some(term) = polys.iter().find(|poly| poly.is_regular_term())
+        {
+            gcd = term.clone().normalized();
+        }
         for (i, poly) in polys.iter().enumerate() {
             if gcd.is_one() {
                 break;
@@ -176,11 +194,11 @@ fn primitive_gcd<D: Base>(
     let highest = degrees.concat().into_iter().max().unwrap_or(0);
     let field_size = ELEMENTS_A_DEGREE * (highest as f64 + SPARE_DEGREE);
     for attempt in (0..ATTEMPTS).take_while(|_| forced != Some(Method::Remainders)) {
-        if vars == 1 && a.domain.is_field() {
+        if vars == 1 && !a.domain.grows() {
             return modular::univariate(a, b, cx).and_then(|gcd| with_cofactors(gcd, a, b, cx));
         }
-        let field = ImageField::choose(&a.domain.kind(), field_size, attempt, &mut rng, cx)?;
-        let Some(bounds) = with_field!(&field, f => degrees::bounds(f, [a, b], &degrees, &mut rng, cx)?) else {
+        let field = ImageField::choose(&a.domain, field_size, attempt, &mut rng, cx)?;
+        let Some(bounds) = with_field!(&field, map => degrees::bounds(map, [a, b], &degrees, &mut rng, cx)?) else {
             continue;
         };
         if bounds.iter().all(|&bound| bound == 0) {

@@ -3,29 +3,57 @@
 //! The gcd follows from any of several [targets](Target). The one with the smallest bounds is interpolated, or under
 //! Ben-Or and Tiwari's method the one whose terms are found first. Trial divisions prove the result.
 
-use super::images::{GcdImages, Lengths, Target};
+use super::images::{Lengths, Target};
+use super::interpolation::{Found, Plan, volume};
 use super::{DIVISION_NANOS_A_TERM, Method};
-use crate::arith::{Domain, Field, Fp, Integers};
+use crate::arith::Fp;
+use crate::coeff::{Domain, Field, Homomorphism, identified, identified_ref};
 use crate::control::{Context, Result, Rng};
-use crate::modular::first_listed_prime;
 use crate::poly::dense::Dense;
-use crate::poly::images::{Grid, ImageField, Probe, Support, coefficients_in, lift_divisors, with_field};
-use crate::poly::sparse::Builder;
-use crate::poly::{Base, Sparse, with_prime_field};
+use crate::poly::images::{
+    DivisorImage, ImageField, Support, coefficients_in, first_reduction, lift_divisors, with_field,
+};
+use crate::poly::{Base, Sparse, with_finite_field};
 
 /// Up to this many monomials in the operands' boxes for each of their terms, a grid beats sparse interpolation.
 const DENSE_ENOUGH: f64 = 100.0;
-/// A coefficient on a grid is held as a value, and again as a term.
-const GRID_BYTES_A_COEFFICIENT: f64 = 16.0;
 
-/// The gcd of polynomials in one variable over a field.
+fn dense_gcd<F: Field>(_: &F, a: &Sparse<F>, b: &Sparse<F>, cx: &Context) -> Result<Sparse<F>> {
+    Ok(a.undense(0, Dense::new(&a.domain, cx).gcd(a.to_dense(0, cx)?, b.to_dense(0, cx)?)?))
+}
+
+/// The gcd of polynomials in one variable over a finite field.
 pub(super) fn univariate<D: Base>(a: &Sparse<D>, b: &Sparse<D>, cx: &Context) -> Result<Sparse<D>> {
-    fn over<D: Base, F: Field>(f: &F, a: &Sparse<D>, b: &Sparse<D>, cx: &Context) -> Result<Sparse<D>> {
-        let image = a.embed(f);
-        let gcd = Dense::new(f, cx).gcd(image.to_dense(0, cx)?, b.embed(f).to_dense(0, cx)?)?;
-        Ok(image.undense(0, gcd).embed(&a.domain))
+    with_finite_field!(&a.domain.kind(), f => dense_gcd(f, identified_ref(a), identified_ref(b), cx).map(identified))
+        .unwrap_or_else(|| super::remainders::gcd(a, b, cx))
+}
+
+/// A number γ such that γ times the monic gcd is short. Over Z it is a multiple of the gcd's leading coefficient. In a
+/// number field an operand's leading coefficient nearly is, and spares the gcd its norm as a denominator.
+fn leading_multiple<D: Domain>([a, b]: [&Sparse<D>; 2]) -> D::Elem {
+    let d = &a.domain;
+    let mut leading = [&a.coeffs[0], &b.coeffs[0]];
+    if d.heap_bytes(leading[1]) < d.heap_bytes(leading[0]) {
+        leading.swap(0, 1);
     }
-    with_prime_field!(&a.domain.kind(), f => over(f, a, b, cx)).unwrap_or_else(|| super::remainders::gcd(a, b, cx))
+    d.content(leading.into_iter())
+}
+
+/// γ times the monic gcd of polynomials in one variable.
+struct UnivariateGcd<'a, D: Domain> {
+    operands: [&'a Sparse<D>; 2],
+    gamma: D::Elem,
+    degree: u64,
+    cx: &'a Context,
+}
+
+impl<D: Domain> DivisorImage<D> for UnivariateGcd<'_, D> {
+    fn image<F: Field>(&self, map: &Homomorphism<D, F>, _: &mut Rng) -> Result<Option<Sparse<F>>> {
+        let [Some(a), Some(b)] = self.operands.map(|operand| operand.mapped(map)) else { return Ok(None) };
+        let Some(gamma) = map.images(std::slice::from_ref(&self.gamma)) else { return Ok(None) };
+        let gcd = dense_gcd(&map.target, &a, &b, self.cx)?.scale(&gamma[0]);
+        Ok((gcd.degree(0) == self.degree).then_some(gcd))
+    }
 }
 
 /// The gcd and the cofactors, if the candidate divides both operands.
@@ -35,29 +63,21 @@ fn divided<D: Base>([a, b]: [&Sparse<D>; 2], candidate: Sparse<D>, cx: &Context)
     Ok(a.zip(b).map(|(a, b)| [candidate, a, b]))
 }
 
-/// One attempt for primitive polynomials in one variable over Z, whose gcd has at most this degree.
+/// One attempt for primitive polynomials in one variable over Z or a number field, whose gcd has at most this degree.
 pub(super) fn univariate_by_primes<D: Base>(
     operands: [&Sparse<D>; 2],
     degree: u64,
     attempt: u32,
     cx: &Context,
 ) -> Result<Option<[Sparse<D>; 3]>> {
-    let [a, b] = operands;
-    let d = &a.domain;
-    // The gcd's leading coefficient divides γ, so γ times the monic gcd has integer coefficients.
-    let gamma = d.lift(&a.coeffs[0]).gcd(&d.lift(&b.coeffs[0]));
-    let image = |f: &Fp| {
-        let gcd = univariate(&a.embed(f), &b.embed(f), cx)?.scale(&f.embed(&gamma));
-        Ok((gcd.degree(0) == degree).then_some(gcd))
+    let kernel = UnivariateGcd { operands, gamma: leading_multiple(operands), degree, cx };
+    let reduction = first_reduction(&operands[0].domain, attempt, cx)?;
+    let Some(first) = kernel.image(&reduction, &mut cx.rng())? else { return Ok(None) };
+    let check = |candidate: Sparse<D>| match candidate.degree(0) == degree {
+        true => divided(operands, candidate.normalized(), cx),
+        false => Ok(None),
     };
-    let Some(first) = image(&first_listed_prime(attempt))? else { return Ok(None) };
-    let check = |candidate: Sparse<Integers>| divided(operands, candidate.normalized().embed(d), cx);
-    lift_divisors(&operands, first, attempt, &|f, _| image(f), check, cx)
-}
-
-/// The number of monomials within these degrees.
-fn volume(degrees: &[u64]) -> f64 {
-    degrees.iter().map(|&degree| degree as f64 + 1.0).product()
+    lift_divisors(&operands, first, attempt, &kernel, check, cx)
 }
 
 /// For operands in several variables that are primitive in the main one.
@@ -65,22 +85,10 @@ pub(super) struct Task<'a, D: Domain> {
     operands: [&'a Sparse<D>; 2],
     /// The main variable, then the others.
     order: Vec<usize>,
-    /// As [`GcdImages`] takes them.
+    /// As [`GcdImages`](super::images::GcdImages) takes them.
     inputs: Vec<Sparse<D>>,
-    support: Support,
-    lengths: Lengths,
-    /// Bounds on the degrees of the targets in the other variables.
-    gcd_degrees: Vec<u64>,
-    cofactor_degrees: [Vec<u64>; 2],
-    method: Method,
+    plan: Plan<'a>,
     cx: &'a Context,
-}
-
-/// The image of a target.
-struct Found<F: Domain> {
-    target: Target,
-    /// In the main variable, lowest first.
-    coefficients: Vec<Sparse<F>>,
 }
 
 impl<'a, D: Base> Task<'a, D> {
@@ -95,7 +103,11 @@ impl<'a, D: Base> Task<'a, D> {
         let a = operands[0].dense_coefficients(main, cx)?;
         let b = operands[1].dense_coefficients(main, cx)?;
         let lengths = Lengths { operands: [a.len(), b.len()], gcd: bounds[main] as usize + 1 };
-        let gamma = a[a.len() - 1].gcd(&b[b.len() - 1], cx)?;
+        let mut gamma = a[a.len() - 1].gcd(&b[b.len() - 1], cx)?;
+        if gamma.domain.is_field() && gamma.domain.grows() {
+            gamma = gamma.scale(&leading_multiple([&a[a.len() - 1], &b[b.len() - 1]]));
+        }
+        let gamma_terms = gamma.len();
         let others: Vec<usize> = (0..bounds.len()).filter(|&var| var != main).collect();
         let [a_degrees, b_degrees, gamma_degrees] = [operands[0], operands[1], &gamma].map(Sparse::degrees);
         // The gcd is scaled by a divisor of γ, and of the leading coefficient of either cofactor.
@@ -112,91 +124,12 @@ impl<'a, D: Base> Task<'a, D> {
         let inputs: Vec<_> = a.into_iter().chain(b).chain([gamma, reduced_gamma]).collect();
         let support = Support::new(&inputs.iter().collect::<Vec<_>>(), &others, cx)?;
         let order = [&[main], &others[..]].concat();
-        Ok(Task { operands, order, inputs, support, lengths, gcd_degrees, cofactor_degrees, method, cx })
+        let plan = Plan { support, lengths, gcd_degrees, cofactor_degrees, gamma_terms, method, cx };
+        Ok(Task { operands, order, inputs, plan, cx })
     }
 
     fn gamma(&self) -> &Sparse<D> {
         &self.inputs[self.inputs.len() - 2]
-    }
-
-    fn degrees(&self, target: Target) -> &[u64] {
-        match target {
-            Target::Gcd => &self.gcd_degrees,
-            Target::Cofactor(own) | Target::ReducedCofactor(own) => &self.cofactor_degrees[own],
-        }
-    }
-
-    /// The sure target that is cheapest by its bounds. Its coefficients share each point, so their number counts less.
-    fn smallest_target(&self) -> Target {
-        let cost = |target: &Target| volume(self.degrees(*target)) * (self.lengths.of(*target) as f64).sqrt();
-        Target::SURE.into_iter().min_by(|s, t| cost(s).total_cmp(&cost(t))).unwrap_or(Target::Gcd)
-    }
-
-    /// One image of a target: the smallest, or the one of an earlier image, whose monomials are then reused.
-    fn image<F: Field>(&self, f: &F, earlier: Option<&Found<Fp>>, rng: &mut Rng) -> Result<Option<Found<F>>> {
-        let coeffs = coefficients_in(f, &self.inputs.iter().collect::<Vec<_>>());
-        let target = earlier.map_or_else(|| self.smallest_target(), |earlier| earlier.target);
-        let problem = GcdImages { lengths: self.lengths, targets: &[target] };
-        let probe = Probe { f, support: &self.support, coeffs: &coeffs, problem: &problem, cx: self.cx };
-        let coefficients = match (self.method, earlier) {
-            (Method::Dense, _) => self.on_grid(&probe, target, rng)?,
-            (_, Some(earlier)) => {
-                let moved = |shape: &Sparse<Fp>| shape.with_coeffs(f, vec![f.one(); shape.len()]);
-                probe.on_shapes(&earlier.coefficients.iter().map(moved).collect::<Vec<_>>(), rng)?
-            }
-            (Method::Zippel, None) => probe.zippel(self.degrees(target), rng)?,
-            (_, None) => return self.sparsest(f, &coeffs, rng),
-        };
-        Ok(coefficients.map(|coefficients| Found { target, coefficients }))
-    }
-
-    fn on_grid<F: Field>(&self, probe: &Probe<F>, target: Target, rng: &mut Rng) -> Result<Option<Vec<Sparse<F>>>> {
-        let degrees = self.degrees(target);
-        let length = self.lengths.of(target);
-        self.cx.afford(GRID_BYTES_A_COEFFICIENT * volume(degrees) * length as f64)?;
-        let grid = Grid::new(&self.support, degrees);
-        let Some(values) = grid.interpolate(probe.f, probe.coeffs, probe.problem, rng, self.cx)? else {
-            return Ok(None);
-        };
-        let place = grid.index(length);
-        let vars: Vec<usize> = (0..degrees.len()).collect();
-        let coefficient = |power| {
-            let coeffs = (0..grid.volume()).map(|monomial| values[place(power, monomial)].clone()).collect();
-            grid.polynomial(probe.f, &vars, vars.len(), coeffs)
-        };
-        Ok(Some((0..length).map(coefficient).collect()))
-    }
-
-    /// Degrees say little about the number of terms, so all targets are interpolated until one is complete.
-    fn sparsest<F: Field>(&self, f: &F, coeffs: &[F::Elem], rng: &mut Rng) -> Result<Option<Found<F>>> {
-        let mut targets = Target::SURE.to_vec();
-        // If γ is a single term, there is nothing to divide by.
-        if self.gamma().len() > 1 {
-            targets.extend(Target::REDUCED);
-        }
-        let next_outputs =
-            |end: &mut usize, &target| Some(std::mem::replace(end, *end + self.lengths.of(target))..*end);
-        let outputs: Vec<_> = targets.iter().scan(0, next_outputs).collect();
-        let [a, b] = &self.cofactor_degrees;
-        let degrees: Vec<u64> = (0..a.len()).map(|var| self.gcd_degrees[var].max(a[var]).max(b[var])).collect();
-        let problem = GcdImages { lengths: self.lengths, targets: &targets };
-        let probe = Probe { f, support: &self.support, coeffs, problem: &problem, cx: self.cx };
-        let found = probe.ben_or_tiwari(&outputs, &degrees, rng)?;
-        Ok(found.map(|(winner, coefficients)| Found { target: targets[winner], coefficients }))
-    }
-
-    /// Joins the coefficients in the main variable, which comes first in the result.
-    fn joined<F: Domain>(&self, found: &Found<F>) -> Sparse<F> {
-        let mut builder = Builder::new(&found.coefficients[0].domain, self.order.len());
-        let mut monomial = vec![0; self.order.len()];
-        for (power, coefficient) in found.coefficients.iter().enumerate().rev() {
-            monomial[0] = power as u64;
-            coefficient.for_each_term(|exponents, coeff| {
-                monomial[1..].copy_from_slice(exponents);
-                builder.push(&monomial, coeff.clone());
-            });
-        }
-        builder.finish()
     }
 
     /// The gcd and the cofactors, if the candidate for a target passes the divisions.
@@ -205,7 +138,7 @@ impl<'a, D: Base> Task<'a, D> {
         let main = self.order[0];
         let mut candidate = candidate.normalized().spread(&self.order, self.order.len());
         // A common divisor is known to be the greatest only if it reaches the bound on the degree.
-        if candidate.is_zero() || candidate.degree(main) as usize + 1 != self.lengths.of(target) {
+        if candidate.is_zero() || candidate.degree(main) as usize + 1 != self.plan.lengths.of(target) {
             return Ok(None);
         }
         // The operands are primitive, so any content has come from the scaling.
@@ -220,18 +153,35 @@ impl<'a, D: Base> Task<'a, D> {
         Ok(other.map(|other| if own == 0 { [gcd, candidate, other] } else { [gcd, other, candidate] }))
     }
 
+    fn found<F: Field>(
+        &self,
+        map: &Homomorphism<D, F>,
+        earlier: Option<&Found<Fp>>,
+        rng: &mut Rng,
+    ) -> Result<Option<Found<F>>> {
+        let coeffs = coefficients_in(map, &self.inputs.iter().collect::<Vec<_>>());
+        coeffs.map_or(Ok(None), |coeffs| self.plan.image(&map.target, &coeffs, earlier, rng))
+    }
+
     /// One attempt; `None` on bad luck.
-    pub(super) fn run(&self, field: &ImageField, attempt: u32, rng: &mut Rng) -> Result<Option<[Sparse<D>; 3]>> {
+    pub(super) fn run(&self, field: &ImageField<D>, attempt: u32, rng: &mut Rng) -> Result<Option<[Sparse<D>; 3]>> {
         let d = &self.operands[0].domain;
-        if d.is_field() {
-            let found = with_field!(field, f => {
-                self.image(f, None, rng)?.map(|found| (found.target, self.joined(&found).embed(d)))
-            });
-            return found.map_or(Ok(None), |(target, candidate)| self.check(target, candidate));
+        if let (ImageField::Word(reduction), true) = (field, d.grows()) {
+            let Some(first) = self.found(reduction, None, rng)? else { return Ok(None) };
+            let check = |candidate| self.check(first.target, candidate);
+            return lift_divisors(&self.operands, first.joined(), attempt, &(self, &first), check, self.cx);
         }
-        let Some(first) = self.image(&first_listed_prime(attempt), None, rng)? else { return Ok(None) };
-        let image = |f: &Fp, rng: &mut Rng| Ok(self.image(f, Some(&first), rng)?.map(|found| self.joined(&found)));
-        let check = |candidate: Sparse<Integers>| self.check(first.target, candidate.embed(d));
-        lift_divisors(&self.operands, self.joined(&first), attempt, &image, check, self.cx)
+        let found = with_field!(field, map => {
+            self.found(map, None, rng)?.and_then(|found| Some((found.target, found.joined().pulled_back(d, map)?)))
+        });
+        found.map_or(Ok(None), |(target, candidate)| self.check(target, candidate))
+    }
+}
+
+/// Later images follow the first.
+impl<D: Base> DivisorImage<D> for (&Task<'_, D>, &Found<Fp>) {
+    fn image<F: Field>(&self, map: &Homomorphism<D, F>, rng: &mut Rng) -> Result<Option<Sparse<F>>> {
+        let (task, first) = *self;
+        Ok(task.found(map, Some(first), rng)?.map(|found| found.joined()))
     }
 }

@@ -9,10 +9,12 @@ pub(super) fn gcd<D: Base>(a: &Sparse<D>, b: &Sparse<D>, cx: &Context) -> Result
     if a.is_zero() || b.is_zero() {
         return Ok(a.add(b));
     }
-    let (Some(&var), false) = (a.occurring().first(), b.is_constant()) else {
+    let first = a.occurring().first().copied().min(b.occurring().first().copied());
+    let Some(var) = first else {
         return Ok(a.constant_like(a.domain.content(a.coeffs.iter().chain(&b.coeffs))));
     };
     let split = |poly: &Sparse<D>| {
+        poly.domain.check_regular(&poly.initial(var).leading())?;
         let content = poly.content_in(var, cx)?;
         Ok((poly.div_exact(&content, cx)?.dense_coefficients(var, cx)?, content))
     };

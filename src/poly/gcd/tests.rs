@@ -1,5 +1,6 @@
 use super::Method;
-use crate::arith::{Domain, Int, Integers, primes};
+use crate::arith::{Int, primes};
+use crate::coeff::{Domain, Integers};
 use crate::control::{Context, Rng};
 use crate::poly::testing::{for_each_base, random};
 use crate::poly::{Base, Sparse};

@@ -1,6 +1,7 @@
 //! Interpolation along one variable, for many polynomials at once.
 
-use crate::arith::{Block, Field};
+use crate::arith::Block;
+use crate::coeff::Field;
 use crate::control::Result;
 use crate::poly::dense::{Dense, Tree};
 

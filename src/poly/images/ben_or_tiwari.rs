@@ -6,7 +6,7 @@
 //! will do. Takes (2 + groups)·t points for t terms. The caller checks the result.
 
 use super::Probe;
-use crate::arith::Field;
+use crate::coeff::Field;
 use crate::control::{Result, Rng};
 use crate::poly::Sparse;
 use crate::poly::dense::Tree;

@@ -1,7 +1,7 @@
 //! The Euclidean algorithm on a batch of images in lockstep, one a lane. Polynomials are rows, lowest first.
 
-use crate::arith::Field;
 use crate::arith::vector::euclid::NormalSteps;
+use crate::coeff::Field;
 use crate::control::{Context, Result};
 
 /// From this degree on, images go one at a time, where half-gcd applies and a batch would leave the cache.

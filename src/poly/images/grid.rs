@@ -4,7 +4,8 @@
 //! of points that fills the vector lanes, and is evaluated by one matrix product.
 
 use super::{Axis, Place, Problem, Support, axis};
-use crate::arith::{Block, Domain, Field, Fp};
+use crate::arith::{Block, Fp};
+use crate::coeff::{Domain, Field};
 use crate::control::{Context, Result, Rng};
 use crate::poly::Sparse;
 use crate::poly::dense::Dense;

@@ -6,6 +6,7 @@
 
 mod axis;
 mod ben_or_tiwari;
+mod cover;
 mod divisors;
 pub(crate) mod euclid;
 mod fields;
@@ -13,17 +14,19 @@ mod grid;
 mod polytope;
 mod progression;
 mod reconstruct;
+mod splitting;
 mod zippel;
 
 pub(crate) use axis::Axis;
-pub(crate) use divisors::lift_divisors;
-pub(crate) use fields::{ImageField, with_field};
+pub(crate) use divisors::{DivisorImage, lift_divisors};
+pub(crate) use fields::{ImageField, embedding, first_irreducible, first_reduction, with_field};
 pub(crate) use grid::Grid;
 pub(crate) use progression::{Probe, Solver};
 pub(crate) use reconstruct::{Bounds, Reconstruction, hadamard_bits};
+pub(crate) use splitting::{splitting, suitable_primes};
 
 use super::Sparse;
-use crate::arith::{Domain, Field};
+use crate::coeff::{Domain, Field, Homomorphism};
 use crate::control::{Context, Result};
 use std::ops::Range;
 
@@ -129,8 +132,15 @@ impl Support {
 }
 
 /// The coefficients of a list of polynomials, mapped into a field, in the order of their [`Support`].
-pub(crate) fn coefficients_in<D: Domain, F: Field>(f: &F, polys: &[&Sparse<D>]) -> Vec<F::Elem> {
-    polys.iter().flat_map(|poly| poly.coeffs.iter().map(|c| f.embed_owned(poly.domain.lift(c)))).collect()
+pub(crate) fn coefficients_in<D: Domain, F: Field>(
+    map: &Homomorphism<D, F>,
+    polys: &[&Sparse<D>],
+) -> Option<Vec<F::Elem>> {
+    let mut images = Vec::with_capacity(polys.iter().map(|poly| poly.len()).sum());
+    for poly in polys.iter().filter(|poly| !poly.is_zero()) {
+        images.append(&mut map.images(&poly.coeffs)?);
+    }
+    Some(images)
 }
 
 /// One lane of rows of this width.

@@ -4,7 +4,7 @@
 //! and the coefficients solve a transposed Vandermonde system.
 
 use super::{Problem, Support};
-use crate::arith::{Domain, Field};
+use crate::coeff::{Domain, Field};
 use crate::control::{Context, Result, Rng};
 use crate::poly::Sparse;
 use crate::poly::dense::{Dense, Tree};

@@ -1,11 +1,14 @@
 //! Proved results from images: the degrees and the coefficients are bounded beforehand, so nothing is guessed.
 //!
-//! A field that is too small for the points, or too large for a word, is lifted to Z, computed there, and reduced.
+//! A field that is too small for the points, or too large for a word, is lifted to Z, computed there, and reduced. An
+//! extension is first [covered](Cover) by polynomials.
 
+use super::cover::Cover;
 use super::{Grid, Place, Probe, Problem, Solver, Support, polytope};
 use crate::arith::crt::Crt;
-use crate::arith::{Domain, Field, Fp, Int, Integers, Reducer, primes};
-use crate::control::{Context, Result, Rng};
+use crate::arith::{Fp, Int, Reducer, primes};
+use crate::coeff::{Domain, Integers, Lift};
+use crate::control::{Context, Result, Rng, fail};
 use crate::modular::{Driver, Kernel, Outcome, Prime, RESIDUE_BYTES, Schedule};
 use crate::poly::sparse::Builder;
 use crate::poly::{Base, BaseKind, Sparse};
@@ -16,6 +19,8 @@ pub(crate) trait Bounds: Sync {
     fn degree(&self, inputs: &[f64]) -> f64;
     /// For each output, a bound on the logarithm of its coefficients, given those of the inputs' 1-norms.
     fn bits(&self, inputs: &[f64]) -> Vec<f64>;
+    /// For each of so many outputs, its degree as a homogeneous polynomial in the inputs.
+    fn orders(&self, outputs: usize) -> Vec<usize>;
 }
 
 /// The logarithm of the Euclidean norm of a row, from those of its entries. By Hadamard's inequality on the unit
@@ -40,6 +45,8 @@ const ATTEMPTS: usize = 3;
 const TERM_BYTES: usize = 16;
 /// Nanoseconds to turn one residue into a term.
 const TERM_NANOS: f64 = 10.0;
+/// Nanoseconds to map a term of a cover back, for each prime in its coefficient.
+const FOLD_NANOS: f64 = 100.0;
 /// Nanoseconds to prepare an image, whatever its size.
 const IMAGE_NANOS: f64 = 8e3;
 /// A field serves a grid if it has so many elements for each node of a variable.
@@ -58,6 +65,7 @@ const SPARSE_NANOS: f64 = 3e7;
 
 pub(crate) struct Reconstruction<'a, D: Domain> {
     model: &'a Sparse<D>,
+    cover: Option<Cover<D>>,
     problem: &'a dyn Problem<Fp>,
     bounds: &'a dyn Bounds,
     vars: Vec<usize>,
@@ -71,6 +79,18 @@ pub(crate) struct Reconstruction<'a, D: Domain> {
     seed: Option<u64>,
 }
 
+/// The variables that occur, the monomials in them, and the least lifts of the coefficients, for a domain that lifts.
+fn lifted_terms<D: Domain>(inputs: &[&Sparse<D>], cx: &Context) -> Result<(Vec<usize>, Support, Vec<Int>)> {
+    let mut occurs = vec![false; inputs[0].vars()];
+    for var in inputs.iter().filter(|input| !input.is_constant()).flat_map(|input| input.occurring()) {
+        occurs[var] = true;
+    }
+    let vars: Vec<usize> = (0..occurs.len()).filter(|&var| occurs[var]).collect();
+    let support = Support::new(inputs, &vars, cx)?;
+    let Some(lift) = inputs[0].domain.as_lift() else { fail!(Internal, "an extension was not covered") };
+    Ok((vars, support, inputs.iter().flat_map(|input| &input.coeffs).map(|c| lift.lift(c)).collect()))
+}
+
 impl<'a, D: Base> Reconstruction<'a, D> {
     /// For at least one input.
     pub(crate) fn new(
@@ -79,17 +99,17 @@ impl<'a, D: Base> Reconstruction<'a, D> {
         bounds: &'a dyn Bounds,
         cx: &Context,
     ) -> Result<Self> {
-        let mut occurs = vec![false; inputs[0].vars()];
-        inputs
-            .iter()
-            .filter(|input| !input.is_constant())
-            .flat_map(|input| input.occurring())
-            .for_each(|var| occurs[var] = true);
-        let vars: Vec<usize> = (0..occurs.len()).filter(|&var| occurs[var]).collect();
         cx.afford(TERM_BYTES as f64 * problem.outputs() as f64)?;
-        let support = Support::new(inputs, &vars, cx)?;
-        let coeffs: Vec<Int> =
-            inputs.iter().flat_map(|input| input.coeffs.iter().map(|c| input.domain.lift(c))).collect();
+        let model = inputs[0];
+        if model.domain.convolution_stride() > 1 {
+            let terms = inputs.iter().map(|input| input.len() * (TERM_BYTES + 8 * input.layout.words())).sum::<usize>();
+            cx.afford(2.0 * (terms * model.domain.convolution_stride()) as f64)?;
+        }
+        let cover = Cover::new(inputs);
+        let (vars, support, coeffs) = match &cover {
+            Some(cover) => lifted_terms(&cover.inputs.iter().collect::<Vec<_>>(), cx)?,
+            None => lifted_terms(inputs, cx)?,
+        };
         let norm = |span: &std::ops::Range<usize>| match &coeffs[span.clone()] {
             [only] => only.log2(),
             terms => terms.iter().fold(Int::ZERO, |sum, c| &sum + &c.abs()).log2(),
@@ -98,7 +118,8 @@ impl<'a, D: Base> Reconstruction<'a, D> {
         let degrees =
             cx.map(0.0, 0..vars.len(), |var| Ok(extent(&support, bounds, &[var], 1.0).clamp(0.0, 1e18) as u64))?;
         Ok(Reconstruction {
-            model: inputs[0],
+            model,
+            cover,
             problem,
             bounds,
             vars,
@@ -142,9 +163,13 @@ impl<'a, D: Base> Reconstruction<'a, D> {
         RESIDUE_BYTES as f64 * self.volume() * self.problem.outputs() as f64 * self.fields().1
     }
 
-    /// The base itself, if it has enough elements for the points.
+    /// The prime field of the base, if it has enough elements for the points.
     fn own_field(&self) -> Option<Fp> {
-        let BaseKind::Word(f) = self.model.domain.kind() else { return None };
+        let f = match self.model.domain.kind() {
+            BaseKind::Word(f) => f,
+            BaseKind::Finite(field) => field.word_base()?,
+            _ => return None,
+        };
         let needed = if self.monomials.is_some() {
             self.volume().powi(2)
         } else {
@@ -180,7 +205,8 @@ impl<'a, D: Base> Reconstruction<'a, D> {
             .iter()
             .map(|bits| Crt::cost((bits / primes::IMAGE_BITS).min(count - 1.0) as usize + 1))
             .sum::<f64>();
-        count * (image + IMAGE_NANOS) + self.volume() * remaindering
+        let folding = self.cover.as_ref().map_or(0.0, |_| outputs as f64 * FOLD_NANOS * count);
+        count * (image + IMAGE_NANOS) + self.volume() * (remaindering + folding)
     }
 
     /// Moves to sparse interpolation if that costs less than `limit` nanoseconds, and tells whether it did.
@@ -209,7 +235,18 @@ impl<'a, D: Base> Reconstruction<'a, D> {
 
     /// The outputs.
     pub(crate) fn run(&self, cx: &Context) -> Result<Vec<Sparse<D>>> {
-        let d = &self.model.domain;
+        let Some(cover) = &self.cover else { return self.run_over(self.model, cx) };
+        let outputs = self.run_over(&cover.inputs[0], cx)?;
+        let orders = self.bounds.orders(outputs.len());
+        let nanos = FOLD_NANOS * self.volume() * outputs.len() as f64;
+        cx.map(nanos, outputs.into_iter().zip(orders), |(output, order)| {
+            cover.image(&self.model.domain, &output, order, cx)
+        })
+    }
+
+    /// The outputs as polynomials like this one, over a domain that lifts.
+    fn run_over<T: Domain>(&self, model: &Sparse<T>, cx: &Context) -> Result<Vec<Sparse<T>>> {
+        let d = &model.domain;
         let outputs = self.problem.outputs();
         // The terms and one image, in floats since the volume may be absurd.
         let mut memory = cx.charge((TERM_BYTES + RESIDUE_BYTES) as f64 * self.volume() * outputs as f64)?;
@@ -227,7 +264,7 @@ impl<'a, D: Base> Reconstruction<'a, D> {
                 if let Some(residues) = self.image(&points, &f, &Integers::reduce(&self.coeffs, &f), &mut rng, cx)? {
                     let output = |i| {
                         let coeffs = (0..volume).map(|term| d.embed_owned(residues[place(i, term)].into()));
-                        Ok(self.polynomial(&points, coeffs.collect()))
+                        Ok(self.polynomial(model, &points, coeffs.collect()))
                     };
                     return cx.map(TERM_NANOS * residues.len() as f64, 0..outputs, output);
                 }
@@ -257,7 +294,7 @@ impl<'a, D: Base> Reconstruction<'a, D> {
                 table.integers_at(run[0], run.len() * volume, |j| place(first + j / volume, j % volume), cx)?;
             memory.grow(values.iter().map(|value| TERM_BYTES + value.heap_bytes()).sum())?;
             let mut values = values.into_iter().map(|value| d.embed_owned(value));
-            results.extend(run.iter().map(|_| self.polynomial(&points, values.by_ref().take(volume).collect())));
+            results.extend(run.iter().map(|_| self.polynomial(model, &points, values.by_ref().take(volume).collect())));
         }
         Ok(results)
     }
@@ -286,14 +323,14 @@ impl<'a, D: Base> Reconstruction<'a, D> {
     }
 
     /// The output with these coefficients, one for each monomial that was interpolated.
-    fn polynomial(&self, points: &Points, coeffs: Vec<D::Elem>) -> Sparse<D> {
-        let d = &self.model.domain;
+    fn polynomial<T: Domain>(&self, model: &Sparse<T>, points: &Points, coeffs: Vec<T::Elem>) -> Sparse<T> {
+        let d = &model.domain;
         let monomials = match points {
-            Points::Grid(grid) => return grid.polynomial(d, &self.vars, self.model.vars(), coeffs),
+            Points::Grid(grid) => return grid.polynomial(d, &self.vars, model.vars(), coeffs),
             Points::Progression(monomials) => monomials,
         };
-        let mut builder = Builder::new(d, self.model.vars());
-        let mut exponents = vec![0; self.model.vars()];
+        let mut builder = Builder::new(d, model.vars());
+        let mut exponents = vec![0; model.vars()];
         for (term, coeff) in coeffs.into_iter().enumerate().filter(|(_, coeff)| !d.is_zero(coeff)) {
             self.vars.iter().zip(&monomials.exponents).for_each(|(&var, column)| exponents[var] = column[term]);
             builder.push(&exponents, coeff);

@@ -4,7 +4,7 @@
 //! points for n variables of degree d and t terms.
 
 use super::{Axis, Probe, Solver, Support};
-use crate::arith::Field;
+use crate::coeff::Field;
 use crate::control::{Result, Rng};
 use crate::poly::Sparse;
 use crate::poly::sparse::Builder;

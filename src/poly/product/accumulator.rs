@@ -1,10 +1,10 @@
 //! Tables of sums of coefficient products, in the narrowest form that cannot overflow.
 //!
-//! Coefficients are lifted to Z. Word-size ones add into one, two or three words. Longer ones are cut into signed
+//! Coefficients are lifted to Z, if their domain lifts. Word-size ones add into one, two or three words. Longer ones are cut into signed
 //! digits short enough that their column sums need no carries until the end.
 
-use crate::arith::convolution::integer_product_cost;
-use crate::arith::{Domain, Int};
+use crate::arith::Int;
+use crate::coeff::{Domain, Lift};
 
 /// Beyond this many digits GMP's products win.
 const MAX_DIGITS: usize = 6;
@@ -34,8 +34,9 @@ impl<'a, D: Domain> Factors<'a, D> {
             plain.map(|c| c.iter().map(|c| domain.bits(c)).max().unwrap_or(0).saturating_sub(domain.is_field().into()));
         let overlap = plain[0].len().min(plain[1].len()).next_power_of_two().ilog2() as usize;
         let (longest, digit_bits) = (bits[0].max(bits[1]), (123 - overlap) / 2);
+        let lift = domain.as_lift();
         let form = match bits[0] + bits[1] + overlap {
-            _ if !D::LIFTS || longest > MAX_DIGITS * digit_bits => Form::Plain,
+            _ if lift.is_none() || longest > MAX_DIGITS * digit_bits => Form::Plain,
             _ if longest > 63 => Form::Digits { count: longest.div_ceil(digit_bits), bits: digit_bits },
             ..=62 => Form::Single,
             63..=126 => Form::Double,
@@ -48,7 +49,7 @@ impl<'a, D: Domain> Factors<'a, D> {
         };
         let words = plain.map(|coeffs| {
             let mut words = Vec::with_capacity(count * coeffs.len());
-            for value in coeffs.iter().take_while(|_| count > 0).map(|c| domain.lift(c)) {
+            for value in coeffs.iter().take_while(|_| count > 0).filter_map(|c| Some(lift?.lift(c))) {
                 let (limbs, sign) = (value.magnitude(), if value.is_negative() { -1 } else { 1 });
                 words.extend((0..count).map(|i| sign * Int::bit_field(&limbs, i * width, width) as i64));
             }
@@ -64,8 +65,7 @@ impl<'a, D: Domain> Factors<'a, D> {
             Form::Double => 1.4,
             Form::Triple => 2.0,
             Form::Digits { count, .. } => 1.5 + 0.55 * (count * count) as f64,
-            Form::Plain if D::LIFTS => integer_product_cost(self.bits[0] as f64, self.bits[1] as f64),
-            Form::Plain => 60.0,
+            Form::Plain => self.domain.product_cost(self.bits[0] as f64, self.bits[1] as f64),
         }
     }
 
@@ -86,7 +86,7 @@ impl<'a, D: Domain> Factors<'a, D> {
             Form::Double => 16,
             Form::Triple => 24,
             Form::Digits { count, .. } => 16 * (2 * count - 1),
-            Form::Plain => 64 + self.product_bits() / 8,
+            Form::Plain => (64 + self.product_bits() / 8) * self.domain.convolution_stride(),
         }
     }
 }

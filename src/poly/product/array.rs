@@ -7,7 +7,7 @@ use super::accumulator::{Factors, Table};
 use super::keys::{Key, Window};
 use super::output::Output;
 use super::radix::Radix;
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use std::sync::OnceLock;
 

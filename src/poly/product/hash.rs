@@ -8,7 +8,7 @@ use super::accumulator::{Factors, Table};
 use super::keys::{Key, Terms, View, Window};
 use super::output::Output;
 use super::sort::Sorter;
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Result, Rng};
 
 /// Products in a window: trades the size of the table against the visits to every row.

@@ -4,7 +4,7 @@
 
 use super::keys::{Key, View, Window};
 use super::output::Output;
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use std::collections::BinaryHeap;
 

@@ -3,7 +3,7 @@
 //! Reversing commutes with products, so the dense lists run from the greatest key down, as the terms do.
 
 use super::keys::{Terms, View};
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Result, prefer_huge_pages};
 use std::borrow::Cow;
 

@@ -5,7 +5,7 @@
 
 use super::heap::{Frontier, Monomial};
 use super::{Method, TINY};
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use crate::poly::order::Rows;
 use crate::poly::sparse::{Builder, Factor, LISTED_BITS, LISTED_MAX, Layout, Sparse};

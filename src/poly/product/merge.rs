@@ -3,7 +3,7 @@
 //! Each such term gives a shifted copy of the longer factor, already sorted. The copies are merged in a balanced tree,
 //! in machine integers and without a branch on the order. Costs O(log k) a product for k copies.
 
-use crate::arith::Domain;
+use crate::coeff::{Domain, Lift};
 use crate::control::{Context, Result};
 use crate::poly::sparse::Sparse;
 use std::hint::select_unpredictable;
@@ -46,7 +46,7 @@ struct Row<'a, E> {
 /// The least word stands for every coefficient that is too long.
 #[inline(always)]
 fn word<D: Domain>(d: &D, coeff: &D::Elem) -> i64 {
-    d.lift(coeff).small().unwrap_or(i64::MIN)
+    d.as_lift().and_then(|lift| lift.lift(coeff).small()).unwrap_or(i64::MIN)
 }
 
 /// Takes the products from the monomial `least` up off the rows.
@@ -107,7 +107,7 @@ pub(super) fn sum_of_products<D: Domain>(pairs: &[[&Sparse<D>; 2]], cx: &Context
     let products: usize = pairs.iter().map(|[a, b]| a.len().saturating_mul(b.len()).min(MAX_PRODUCTS + 1)).sum();
     let one_word = model.layout.words() == 1 && !model.layout.is_listed();
     let fits = one_word && pairs.iter().flatten().all(|poly| poly.layout == model.layout);
-    if !D::LIFTS || !fits || copies > MAX_COPIES || products > MAX_PRODUCTS {
+    if model.domain.as_lift().is_none() || !fits || copies > MAX_COPIES || products > MAX_PRODUCTS {
         return Ok(None);
     }
     cx.check()?;

@@ -17,8 +17,9 @@ mod sort;
 pub(crate) use power::scalar_power;
 
 use super::sparse::{Builder, Layout, Sparse, add_exponents};
+use crate::arith::Int;
 use crate::arith::convolution::transform_cost;
-use crate::arith::{Domain, Int};
+use crate::coeff::Domain;
 use crate::control::{Context, Result, algorithms, fail};
 use accumulator::Factors;
 use array::Chunks;
@@ -184,11 +185,12 @@ impl Frame {
     /// Nanoseconds for Kronecker substitution, raised where its memory would be out of proportion.
     fn dense_cost<D: Domain>(&self, a: &Sparse<D>, b: &Sparse<D>) -> f64 {
         let (size, terms) = (self.radix.size(), (a.len() + b.len()) as f64);
-        if size > 1e9 || !D::LIFTS {
+        let size = size * a.domain.convolution_stride() as f64;
+        if size > 1e9 {
             return f64::INFINITY;
         }
         let bits = (a.max_bits() + b.max_bits()) as f64 + (a.len().min(b.len()) as f64).log2();
-        (transform_cost(size, 3, bits) + 5.0 * size) * if size > DENSE_ENOUGH * terms { 3.0 } else { 1.0 }
+        (transform_cost(size, 3, bits) + 5.0 * size) * if self.radix.size() > DENSE_ENOUGH * terms { 3.0 } else { 1.0 }
     }
 }
 
@@ -211,7 +213,7 @@ impl<D: Domain> Sparse<D> {
         }
         if a.len() == 1 || (a.len() * b.len() <= TINY && bits < 1 << 12 && forced.is_none()) {
             cx.check()?;
-            let growth = if a.domain.is_field() { 0 } else { a.max_bits() / 8 };
+            let growth = if a.domain.grows() { a.max_bits() / 8 * a.domain.convolution_stride() } else { 0 };
             cx.afford((a.len() * (b.bytes() + b.len() * growth)) as f64)?;
             return if a.len() == 1 { b.clone().scale(&a.coeffs[0]).shift_up(&a.exponents(0)) } else { a.mul_tiny(b) };
         }
@@ -278,10 +280,10 @@ impl<D: Domain> Sparse<D> {
     /// A rough figure for the nanoseconds of a product, without preparing it.
     pub(crate) fn mul_cost(&self, other: &Self) -> f64 {
         let bits = [self, other].map(|poly| poly.coeffs.get(poly.len() / 2).map_or(0, |c| poly.domain.bits(c)) as f64);
-        let each = if bits[0].max(bits[1]) < 64.0 {
+        let each = if bits[0].max(bits[1]) < 64.0 && self.domain.convolution_stride() == 1 {
             3.0
         } else {
-            crate::arith::convolution::integer_product_cost(bits[0], bits[1])
+            self.domain.product_cost(bits[0], bits[1])
         };
         let sparse = self.len() as f64 * other.len() as f64 * each + 20.0 * (self.len() + other.len()) as f64;
         let dense = || Frame::new(self, other).map_or(sparse, |frame| frame.dense_cost(self, other));

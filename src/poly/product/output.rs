@@ -1,7 +1,7 @@
 //! Where the sparse products put their terms: one output for each window, and a queue that joins them in order.
 
 use super::keys::{Key, Terms, View};
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Charge, Context, Result};
 use std::collections::VecDeque;
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -1,6 +1,7 @@
 //! Powers: squaring while that is cheaper than repeated products, and the Frobenius map in characteristic p.
 
-use crate::arith::{Domain, Fp, Int, RowSpace, primes};
+use crate::arith::{Fp, Int, primes};
+use crate::coeff::{Domain, Lift, RowSpace};
 use crate::control::{Context, Result, fail};
 use crate::poly::sparse::{Sparse, mul_exponents};
 
@@ -8,18 +9,33 @@ use crate::poly::sparse::{Sparse, mul_exponents};
 const SAMPLE: usize = 64;
 /// A power of this length takes some tens of milliseconds.
 const UNINTERRUPTED_BITS: f64 = 1e7;
+/// Products of longer coordinates would run for seconds without a checkpoint.
+const MAX_COORDINATE_BITS: f64 = 1e8;
+/// What the square of an algebraic number takes on the way, in copies of that number.
+const SCRATCH_COPIES: f64 = 16.0;
 
 /// A power of a scalar, refused if it cannot be held.
 pub(crate) fn scalar_power<D: Domain>(d: &D, base: &D::Elem, exponent: u64, cx: &Context) -> Result<D::Elem> {
-    if !d.is_field() && d.bits(base) > 1 {
-        let bits = d.lift(base).log2() * exponent as f64;
+    if d.grows() && d.as_lift().is_none() && exponent > 1 {
+        // An algebraic number may be a root of unity, so its growth shows only on the way.
+        let half = scalar_power(d, base, exponent / 2, cx)?;
+        cx.check()?;
+        if 2.0 * d.bits(&half) as f64 > MAX_COORDINATE_BITS {
+            fail!(Limit, "the result is too large: an algebraic number would have over {MAX_COORDINATE_BITS:.0e} bits");
+        }
+        cx.afford(SCRATCH_COPIES * d.heap_bytes(&half) as f64)?;
+        let square = d.mul(&half, &half);
+        return Ok(if exponent % 2 == 1 { d.mul(&square, base) } else { square });
+    }
+    if let Some(lift) = d.as_lift().filter(|_| !d.is_field() && d.bits(base) > 1) {
+        let bits = lift.lift(base).log2() * exponent as f64;
         if bits > Int::MAX_BITS {
             fail!(Limit, "the result is too large: an integer would have about {bits:.1e} bits");
         }
         // GMP's products need several times their size as scratch, and the result is copied once.
         cx.afford(bits)?;
         // GMP would do the same without a checkpoint; but it gets a power of two by a shift.
-        if bits > UNINTERRUPTED_BITS && exponent > 1 && d.lift(base).log2().fract() != 0.0 {
+        if bits > UNINTERRUPTED_BITS && exponent > 1 && lift.lift(base).log2().fract() != 0.0 {
             let half = scalar_power(d, base, exponent / 2, cx)?;
             cx.check()?;
             let square = d.mul(&half, &half);
@@ -47,12 +63,18 @@ impl<D: Domain> Sparse<D> {
                 scalar_power(&self.domain, &self.coeffs[0], exponent, cx)?,
             ));
         }
-        if let Some(p) = self.domain.characteristic().to_u64().filter(|&p| D::LIFTS && p != 0 && p <= exponent) {
+        if let Some(p) = self
+            .domain
+            .characteristic()
+            .to_u64()
+            .filter(|&p| !self.domain.has_zero_divisors() && p != 0 && p <= exponent)
+        {
             let inflate = |old: &[u64], new: &mut [u64]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old * p);
-            let high = self.pow(exponent / p, cx)?.map_monomials(self.vars(), inflate);
+            let mut high = self.pow(exponent / p, cx)?.map_monomials(self.vars(), inflate);
+            high.coeffs.iter_mut().for_each(|c| *c = self.domain.frobenius(c, 1));
             return high.mul(&self.pow(exponent % p, cx)?, cx);
         }
-        if exponent > 3 {
+        if exponent > 3 && !self.domain.has_zero_divisors() {
             cx.afford(self.least_power_bytes(exponent as f64))?;
         }
         let (mut power, mut reached) = (self.clone(), 1);

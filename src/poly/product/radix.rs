@@ -4,7 +4,7 @@
 //! word, which is then also an index into a dense array.
 
 use super::keys::{Key, Terms};
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use crate::poly::sparse::{Layout, MAX_EXPONENT, Sparse};
 use std::borrow::Cow;

@@ -1,6 +1,6 @@
 use super::Method;
-use crate::arith::tests::random_int;
-use crate::arith::{Domain, Integers};
+use crate::coeff::tests::random_int;
+use crate::coeff::{Domain, Integers};
 use crate::control::{Context, ErrorKind, Rng};
 use crate::poly::sparse::{Builder, Sparse};
 use crate::poly::testing::{for_each_base, product_by_definition, random};

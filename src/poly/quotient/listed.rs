@@ -3,7 +3,7 @@
 //! Lists of factors are merged through a heap, at a cost of O(f·log m) for each product of one of the divisor's m
 //! terms with a term of the quotient, where terms have f factors.
 
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use crate::poly::arithmetic::{Arithmetic, Scalars};
 use crate::poly::order::Rows;

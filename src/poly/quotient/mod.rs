@@ -12,8 +12,8 @@ use super::product::keys::{View, with_key};
 use super::product::radix::Radix;
 use super::product::{Method, kronecker, too_sparse};
 use super::sparse::Sparse;
-use crate::arith::Domain;
 use crate::arith::convolution::{integer_product_cost, transform_cost};
+use crate::coeff::Domain;
 use crate::control::{Context, Result, fail};
 use sparse::Division;
 use std::borrow::Cow;
@@ -27,6 +27,7 @@ impl<D: Domain> Sparse<D> {
     /// The quotient by a polynomial that is known to divide.
     pub(crate) fn div_exact(&self, divisor: &Self, cx: &Context) -> Result<Self> {
         if divisor.is_constant() && !divisor.is_zero() {
+            self.domain.check_regular(&divisor.coeffs[0])?;
             return cx.check().map(|()| self.clone().unscale(&divisor.coeffs[0]));
         }
         match if divisor.is_zero() { None } else { self.divide(divisor, cx)? } {
@@ -40,6 +41,9 @@ impl<D: Domain> Sparse<D> {
         cx.check()?;
         if a.is_zero() {
             return Ok(Some(a.clone()));
+        }
+        if d.has_zero_divisors() {
+            return a.divide_term_by_term(b, cx);
         }
         // The least and greatest exponents of a product are the sums of its factors'.
         let ([a_low, a_high], [b_low, b_high]) = (a.layout.shared_extremes(&a.monomials, cx)?, b.extremes());
@@ -100,6 +104,27 @@ impl<D: Domain> Sparse<D> {
         })
     }
 
+    /// The quotient over Z/n, where the degrees of factors need not add up. The divisor must lead with a unit.
+    fn divide_term_by_term(&self, divisor: &Self, cx: &Context) -> Result<Option<Self>> {
+        let d = &self.domain;
+        d.check_regular(&divisor.coeffs[0])?;
+        let leading = divisor.exponents(0);
+        let mut rest = self.clone();
+        let mut quotient = super::sparse::Builder::new(d, self.vars());
+        let memory = cx.charge(0.0)?;
+        while !rest.is_zero() {
+            cx.check()?;
+            cx.afford(2.0 * (rest.bytes() + divisor.bytes()) as f64)?;
+            let gaps: Option<Vec<u64>> =
+                rest.exponents(0).iter().zip(&leading).map(|(a, b)| a.checked_sub(*b)).collect();
+            let Some((gaps, coeff)) = gaps.zip(d.divide(&rest.coeffs[0], &divisor.coeffs[0])) else { return Ok(None) };
+            rest = rest.sub(&divisor.clone().scale(&coeff).shift_up(&gaps)?);
+            memory.grow(8 * (1 + rest.layout.words()) + d.heap_bytes(&coeff))?;
+            quotient.push(&gaps, coeff);
+        }
+        Ok(Some(quotient.finish()))
+    }
+
     /// Whether the values with every variable at one rule out an exact quotient. It spares a sparse dividend of huge
     /// degree a quotient that would only end with the memory.
     fn refuted_at_one(&self, divisor: &Self) -> bool {
@@ -110,16 +135,21 @@ impl<D: Domain> Sparse<D> {
 
     /// `size` and `volume` count the boxes of the dividend and of the quotient, which is taken to be as dense as the divisor.
     fn prefers_dense_quotient(&self, divisor: &Self, size: f64, volume: f64) -> bool {
-        if size > 32.0 * self.len() as f64 || divisor.len() < 8 || !D::LIFTS {
+        if size > 32.0 * self.len() as f64 || divisor.len() < 8 {
             return false;
         }
         let (bits, short) = (self.max_bits() as f64, divisor.max_bits() as f64);
         let own: f64 = divisor.degrees().iter().map(|&degree| degree as f64 + 1.0).product();
         let products = (volume * divisor.len() as f64 / own * divisor.len() as f64).max(self.len() as f64);
+        // The series of a divisor's inverse swells in a number field.
+        if self.domain.is_field() && self.domain.grows() {
+            return false;
+        }
+        let stride = self.domain.convolution_stride() as f64;
         let (each, dense) = match self.domain.is_field() {
             true => (
-                if bits < 64.0 { 2.0 } else { integer_product_cost(bits, bits) },
-                2.5 * transform_cost(size, 3, 2.0 * bits + 16.0),
+                if bits < 64.0 && stride == 1.0 { 2.0 } else { self.domain.product_cost(bits, bits) },
+                2.5 * transform_cost(size * stride, 3, 2.0 * bits + 16.0),
             ),
             false => {
                 let each =

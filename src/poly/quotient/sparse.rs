@@ -4,7 +4,7 @@
 //! What is left comes only from the window's own quotient terms and the divisor's first few, and is divided the same
 //! way, or at last through a heap. So a division costs little more than its product.
 
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Charge, Context, Result};
 use crate::poly::product::heap::Frontier;
 use crate::poly::product::keys::{Key, Terms, View, Window};

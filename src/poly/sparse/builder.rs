@@ -1,7 +1,7 @@
 //! Collects terms in any order, with repeats and zeros, into a polynomial.
 
 use super::{Factor, Layout, Sparse};
-use crate::arith::Domain;
+use crate::coeff::Domain;
 
 /// Exponents must not exceed [`MAX_EXPONENT`](super::MAX_EXPONENT); the layout widens to hold them.
 pub(crate) struct Builder<D: Domain>(Sparse<D>);

@@ -1,7 +1,8 @@
 //! Sums, and products by one term: the operations that take one pass.
 
 use super::{MAX_EXPONENT, Sparse};
-use crate::arith::{Domain, Int};
+use crate::arith::Int;
+use crate::coeff::{Domain, Homomorphism, Integers, Lift};
 use crate::control::{Context, Result, fail};
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -105,6 +106,9 @@ impl<D: Domain> Sparse<D> {
         if !self.domain.is_one(factor) {
             self.domain.scale(&mut self.coeffs, factor);
         }
+        if self.domain.has_zero_divisors() {
+            return self.with_coeffs(&self.domain, self.coeffs.iter().cloned());
+        }
         self
     }
 
@@ -181,8 +185,26 @@ impl<D: Domain> Sparse<D> {
         result
     }
 
-    /// The image in another domain of the coefficients' least lifts to Z.
+    /// The image under a homomorphism; nothing if that is not defined on a coefficient.
+    pub(crate) fn mapped<T: Domain>(&self, map: &Homomorphism<D, T>) -> Option<Sparse<T>> {
+        Some(self.with_coeffs(&map.target, map.images(&self.coeffs)?))
+    }
+
+    /// The polynomial over the source of an embedding that has this image, if there is one.
+    pub(crate) fn pulled_back<S: Domain>(&self, source: &S, map: &Homomorphism<S, D>) -> Option<Sparse<S>> {
+        Some(self.with_coeffs(source, map.preimages(&self.coeffs)?))
+    }
+
+    /// The polynomial with the least integers that have its coefficients as images, if the domain lifts.
+    pub(crate) fn lifted(&self) -> Option<Sparse<Integers>> {
+        let lift = self.domain.as_lift()?;
+        Some(self.with_coeffs(&Integers, self.coeffs.iter().map(|c| lift.lift(c))))
+    }
+}
+
+impl Sparse<Integers> {
+    /// The image under the one homomorphism from Z.
     pub(crate) fn embed<T: Domain>(&self, domain: &T) -> Sparse<T> {
-        self.with_coeffs(domain, self.coeffs.iter().map(|c| domain.embed_owned(self.domain.lift(c))))
+        self.with_coeffs(domain, self.coeffs.iter().map(|c| domain.embed(c)))
     }
 }

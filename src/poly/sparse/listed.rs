@@ -1,7 +1,7 @@
 //! Operations on the factors that terms have, whose cost does not depend on the variables that they lack.
 
 use super::{Builder, Factor, Layout, Sparse};
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use rustc_hash::FxHashMap;
 

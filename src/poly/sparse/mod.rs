@@ -14,7 +14,7 @@ pub(crate) use layout::{Factor, LISTED_BITS, LISTED_FROM, LISTED_MAX, Layout, MA
 pub(crate) use linear::{add_exponents, exponent_too_large, mul_exponents};
 pub(crate) use structure::PowerTable;
 
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use layout::Locator;
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};

@@ -1,7 +1,7 @@
 //! A polynomial seen by its variables: coefficients in some of them, renaming, evaluation, and the dense form.
 
 use super::{Builder, LISTED_FROM, Layout, Sparse};
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use crate::sort;
 use rustc_hash::FxHashMap;

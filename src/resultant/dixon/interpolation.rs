@@ -10,13 +10,14 @@
 use super::lines::{Lines, Plan};
 use super::{Factors, degree_bound, occurring};
 use crate::arith::vector::LANES;
-use crate::arith::{Domain, Field, Fp, Integers, primes};
+use crate::arith::{Fp, primes};
+use crate::coeff::{Domain, Field, Integers};
 use crate::control::{Context, Result, Rng};
 use crate::matrix::Matrix;
 use crate::modular::{Driver, Fractions, Kernel, Numbers, Outcome, Prime, PrimeImage, Residues, Schedule};
 use crate::poly::factor::Powers;
-use crate::poly::images::{Images, Probe, Problem, Support, coefficients_in, lane, set_lane};
-use crate::poly::{BaseKind, Coefficients, Order, Poly, Ring, Sparse, with_base};
+use crate::poly::images::{Images, Probe, Problem, Support, lane, set_lane};
+use crate::poly::{Base, BaseKind, Coefficients, Order, Poly, Ring, Sparse, with_base};
 
 /// Attempts with other primes and points before the determinant is expanded after all.
 const ATTEMPTS: u32 = 4;
@@ -181,7 +182,7 @@ impl<'a> Interpolator<'a> {
         let ring = Ring::assemble(Coefficients::Modular(f.modulus().into()), vec!["x".into()], Vec::new(), Order::Lex)?;
         let (support, coeffs) = with_base!(self.ring, d => {
             let entries: Vec<_> = matrix.entries().iter().map(|entry| &entry.value(d).num).collect();
-            (Support::new(&entries, &vars, self.cx)?, coefficients_in(&f, &entries))
+            (Support::new(&entries, &vars, self.cx)?, entries.iter().flat_map(|entry| &entry.coeffs).map(|c| f.embed(&d.representative(c).unwrap_or_default())).collect::<Vec<_>>())
         });
         let (monomials, zero) = (support.monomials_at(&f, &self.point(&f, vars.len())), ring.constant(0));
         let entry = |span: &std::ops::Range<usize>| match span.is_empty() {

@@ -3,7 +3,8 @@
 //! The points of the line are the lanes of the vector kernels. Each distinct monomial costs one product a point, each
 //! term another, and the determinant a third of the cube of its order.
 
-use crate::arith::{Domain, Field, Fp, Int};
+use crate::arith::{Fp, Int};
+use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use crate::matrix::Matrix;
 use crate::matrix::images::Cramer;

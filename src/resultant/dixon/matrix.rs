@@ -4,7 +4,7 @@
 //! difference beforehand, as Lewis does, so the far larger undivided determinant is never formed.
 
 use super::flat;
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, Ring, Sparse, with_base};

@@ -72,11 +72,11 @@ impl Factors {
     }
 }
 
-/// A ring over Z or the same prime field, with these names as variables.
+/// A ring over Z in place of Q, with these names as variables.
 fn flat(ring: &Ring, names: Vec<String>) -> Result<Ring> {
-    let modular = matches!(ring.coefficients(), Coefficients::Modular(_));
+    ring.check_domain()?;
     Ring::assemble(
-        if modular { ring.coefficients().clone() } else { Coefficients::Integers },
+        if ring.coefficients().are_rational() { Coefficients::Integers } else { ring.coefficients().clone() },
         names,
         Vec::new(),
         Order::Lex,

@@ -1,7 +1,8 @@
 //! The rational roots of a square-free integer polynomial, by Loos's method: roots modulo a prime, lifted by Newton's
 //! iteration, and confirmed by division.
 
-use crate::arith::{Domain, Fp, Int, Integers, primes};
+use crate::arith::{Fp, Int, primes};
+use crate::coeff::{Domain, Integers};
 use crate::control::{Context, Result, fail};
 use crate::poly::dense::Dense;
 use crate::roots::number::Dyadic;

@@ -3,8 +3,9 @@
 //! A root is narrowed until the quotients have their digits. A coordinate that stays near zero is tested exactly: it
 //! is zero at the roots of gcd(f, g_i).
 
-use crate::arith::{Int, Integers};
+use crate::arith::Int;
 use crate::basis::Univariate as Parametrized;
+use crate::coeff::Integers;
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 use crate::poly::dense::Dense;

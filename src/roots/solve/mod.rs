@@ -55,7 +55,7 @@ pub struct SolutionSet {
     /// For each real solution and then each complex one, the significant digits to print it with. They are those that
     /// were asked for, doubled as often as it takes to tell it from every other solution.
     pub digits: Vec<u64>,
-    /// Modulo a prime, the solutions in that field.
+    /// Over a finite field or a number field, the solutions in that field.
     pub points: Vec<Vec<Poly>>,
     /// Whether the dimension and the representation are proved. The boxes and points always follow from them by proof.
     pub proved: bool,
@@ -79,8 +79,13 @@ impl UnivariateRepresentation {
     }
 }
 
+/// Disjoint boxes for the real solutions of a representation over Q, and for the others.
+pub(crate) fn enclosures(found: &Parametrized, digits: u64, cx: &Context) -> Result<[Vec<Vec<ComplexBox>>; 2]> {
+    Ok(boxes::enclose(found, digits, true, cx)?.map(|list| list.into_iter().map(|solution| solution.point).collect()))
+}
+
 impl Ring {
-    /// Solves polynomial equations over Q or modulo a prime. The ideal need not be radical.
+    /// Solves polynomial equations over Q, a number field or a finite field. The ideal need not be radical.
     ///
     /// A coordinate is exact if it is zero, and otherwise its box is narrower than 10^-digits times its magnitude.
     ///
@@ -100,14 +105,12 @@ impl Ring {
         let field = self.over_fractions()?;
         let is_rational = matches!(self.base(), BaseKind::Integers(_));
         if options.complex && !is_rational {
-            fail!(BadArgument, "complex solutions need rational coefficients, not residues");
+            let own = if self.has_characteristic_zero() { "algebraic numbers" } else { "residues" };
+            fail!(BadArgument, "complex solutions need rational coefficients, not {own}");
         }
         let mut solutions = SolutionSet::default();
         match parametrize(self, equations, cx.certifies(), cx)? {
             Solutions::Dimension { dimension, proved } => (solutions.dimension, solutions.proved) = (dimension, proved),
-            Solutions::Inseparable if is_rational => {
-                fail!(Limit, "no linear form was found that separates the solutions")
-            }
             Solutions::Inseparable => {
                 (solutions.points, solutions.proved) = (finite::search(self, equations, cx)?, true)
             }
@@ -125,7 +128,7 @@ impl Ring {
                 solutions.representation = Some(UnivariateRepresentation::new(&field, found, cx)?);
             }
         }
-        sort::by_cached_key(&mut solutions.points, |point| point.iter().map(Poly::as_integer).collect::<Vec<_>>());
+        sort::by_cached_key(&mut solutions.points, |point| point.iter().map(Poly::sort_key).collect::<Vec<_>>());
         Ok(solutions)
     }
 }

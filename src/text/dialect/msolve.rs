@@ -4,7 +4,7 @@ use super::Declaration;
 use crate::arith::Int;
 use crate::control::Result;
 use crate::poly::{Coefficients, MAX_SYMBOLS};
-use crate::text::coefficients::MAX_MODULUS_TEXT;
+use crate::text::digits::MAX_MODULUS_TEXT;
 use crate::text::lexer::{Kind, Lexer};
 use num_bigint::BigInt;
 

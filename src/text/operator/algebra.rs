@@ -28,6 +28,9 @@ impl Notation for OperatorAlgebra {
                 lexer.error(token, &format!("{name}(..) is not an operator: if it is a product, write {name}*(..)"))
             }
             Some(symbol) => Ok(Operand::Value(self.ring().symbol(symbol))),
+            None if let Some(index) = self.ring().find_generator(&name) => {
+                Ok(Operand::Value(self.ring().algebraic_generator(index)))
+            }
             None => lexer.error(token, &format!("unknown variable {name}; {}", self.ring().describe_variables())),
         }
     }
@@ -127,7 +130,7 @@ fn occurring(table: &str, text: &str, given: &Given, cx: &Context) -> Result<Vec
         names.extend(names_in(right)?.1);
         operators.insert(operator);
     }
-    let parameters: FxHashSet<&String> = given.parameters().iter().collect();
+    let parameters: FxHashSet<&String> = given.known().names.iter().collect();
     names.retain(|name| !parameters.contains(name));
     sort::by(&mut names, |a, b| natural_order(a, b));
     names.dedup();

@@ -89,7 +89,7 @@ impl<'a> Forms<'a> {
 
     /// Reads `D[1](u)(x, y)` or `Derivative[1, 0][u][x, y]`, if that is what this token starts.
     fn slot_derivative(&self, first: Token, lexer: &mut Lexer) -> Result<Option<Poly>> {
-        let is_free = |name: &str| self.space.ring.find(name).is_none() && !self.functions.contains_key(name);
+        let is_free = |name: &str| self.space.ring.place_of(name).is_none() && !self.functions.contains_key(name);
         if self.space.kind == SystemKind::Difference {
             return Ok(None);
         }
@@ -216,6 +216,9 @@ impl Notation for Forms<'_> {
         let name = lexer.name(token);
         let called = lexer.is_call(token);
         let space = self.space;
+        if let Some(index) = self.ring.find_generator(&name).filter(|_| !called) {
+            return Ok(Operand::Value(self.ring.algebraic_generator(index)));
+        }
         match (space.ring.find(&name), self.abbreviation(&name)) {
             (Some(symbol), _) if !called => Ok(Operand::Value(self.ring.symbol(self.ring.vars() + symbol))),
             (Some(_), _) => {

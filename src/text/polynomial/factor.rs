@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::sum::{Frame, Term};
-use crate::arith::Domain;
+use crate::coeff::Domain;
 use crate::control::{Error, ErrorKind, Result, excerpt, fail};
 use crate::poly::product::scalar_power;
 use crate::poly::{Base, Fraction, Sparse};
@@ -53,6 +53,9 @@ impl<D: Base> Parser<'_, '_, D> {
         if let Some(symbol) = self.ring.find(&name) {
             return Ok(Value::Symbol(symbol));
         }
+        if let Some(index) = self.ring.find_generator(&name) {
+            return Ok(Value::Number { num: self.ring.coefficients().generator(self.d, index), den: self.d.one() });
+        }
         if !self.lexer.is_call(token)
             && let Some(poly) = self.definitions.take(&name)
         {
@@ -67,7 +70,7 @@ impl<D: Base> Parser<'_, '_, D> {
 
     /// Reads `xy` and Singular's `x2y` where every name of the ring is one letter.
     fn letters(&self, token: Token, name: &str) -> Option<Vec<(usize, u64)>> {
-        let are_letters = self.ring.symbols().iter().all(|symbol| symbol.chars().count() == 1);
+        let are_letters = self.ring.names().iter().all(|symbol| symbol.chars().count() == 1);
         if !are_letters || (self.lexer.is_call(token) && self.lexer.token.kind == Kind::Open(b')')) {
             return None;
         }
@@ -78,7 +81,7 @@ impl<D: Base> Parser<'_, '_, D> {
             return None;
         }
         let powers = short_monomial(name)?;
-        powers.into_iter().map(|(letter, exponent)| Some((self.ring.find(letter)?, exponent))).collect()
+        powers.into_iter().map(|(letter, exponent)| Some((self.ring.place_of(letter)?, exponent))).collect()
     }
 
     fn unknown<T>(&self, token: Token, name: &str) -> Result<T> {
@@ -166,6 +169,10 @@ impl<D: Base> Parser<'_, '_, D> {
     #[inline]
     fn multiply_by_symbol(&mut self, term: &mut Term<D>, symbol: usize, exponent: Exponent) -> Result<()> {
         let symbols = self.ring.symbols().len();
+        if let Some(index) = symbol.checked_sub(symbols) {
+            let generator = self.ring.coefficients().generator(self.d, index);
+            return self.multiply_by_number(term, generator, self.d.one(), exponent);
+        }
         if exponent.negative {
             return self.multiply_by_fraction(term, Sparse::power_of(self.d, symbols, symbol, 1).into(), exponent);
         }
@@ -207,8 +214,8 @@ impl<D: Base> Parser<'_, '_, D> {
 
 fn nonzero<D: Domain>(d: &D, divisor: &D::Elem) -> Result<()> {
     if !d.is_zero(divisor) {
-        return Ok(());
+        return d.check_regular(divisor);
     }
-    let modulo = if d.is_field() { format!(" modulo {}", d.characteristic()) } else { String::new() };
+    let modulo = if !d.grows() { format!(" modulo {}", d.characteristic()) } else { String::new() };
     Err(Error::new(ErrorKind::Undefined, format!("division by zero{modulo}")))
 }

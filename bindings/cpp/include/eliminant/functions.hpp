@@ -1841,6 +1841,56 @@ inline Laurent laurent_det(const Argument &rows, const Context &context = Contex
     return call.run(elim_laurent_det, call.ring().handle(), call.handle(rows)).as<Laurent>();
 }
 
+/// The algebraic generators of a ring's coefficients, as a list of constants.
+inline std::vector<Poly> algebraic_generators(const Ring &ring, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_ring_algebraic_generators, ring.handle()).as<std::vector<Poly>>();
+}
+
+/// The product of the conjugates of a polynomial over an extension, in a ring over Q or the prime field.
+inline Poly norm(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_norm, call.handle(poly)).as<Poly>();
+}
+
+/// The monic minimal polynomial of a constant over Q or the prime field, in a ring with the one variable `name`.
+inline Poly minimal_polynomial(const Argument &value, const Text &name = "t",
+        const Context &context = Context::current()) {
+    detail::Call call(context, value);
+    return call.run(elim_poly_minimal_polynomial, call.handle(value), name.c_str()).as<Poly>();
+}
+
+/// One number that generates the same field as some constants: a record of that `element`, its `minimal_polynomial` in
+/// the variable `name`, and the list of `expressions` that give the constants as polynomials in it.
+inline Value primitive_element(const Ring &ring, const Argument &values, const Text &name = "t",
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, values);
+    return call.run(elim_ring_primitive_element, ring.handle(), call.handle(values), name.c_str());
+}
+
+/// The splitting field of a polynomial in one variable: a record of its `coefficients` as a text for `elim_ring_new`,
+/// its `degree`, and the list of the distinct `roots`, each a record of its `value` and its `multiplicity`.
+inline Value splitting_field(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_splitting_field, call.handle(poly));
+}
+
+/// For each embedding of a number field in the complex numbers, the real ones first, a record of `is_real`, and the
+/// lists of boxes that hold its `generators` and the `values` of some constants.
+inline Value embeddings(const Ring &ring, const Argument &values, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, values);
+    return call.run(elim_ring_embeddings, ring.handle(), call.handle(values), digits);
+}
+
+/// The factors over the algebraic closure: a record of the `constant` and the list of `factors`. Each is a record of
+/// its `polynomial`, its `multiplicity`, and a list `minimal_polynomials`. That is empty, or holds the minimal
+/// polynomial of a further generator in the polynomial's ring, whose roots give its conjugate factors.
+inline Value absolute_factors(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_absolute_factors, call.handle(poly));
+}
+
 } // namespace eliminant
 
 #endif

@@ -13,6 +13,36 @@ use eliminant::*;
 
 pub const ENTRIES: &[Entry] = &[
     Entry {
+        name: "norm",
+        subject: "Algebraic numbers",
+        before: None,
+        example: "echo 'x + a + 1' | eliminant norm --algebraic 'a: a^2 - 2'\nx^2 + 2*x - 1",
+    },
+    Entry {
+        name: "minpoly",
+        subject: "Algebraic numbers",
+        before: None,
+        example: "echo 'a^2 + a' | eliminant minpoly --algebraic 'a: a^3 - 2'\nt^3 - 6*t - 6",
+    },
+    Entry {
+        name: "primitive-element",
+        subject: "Algebraic numbers",
+        before: None,
+        example: "echo 'a, b' | eliminant primitive-element --algebraic 'a: a^2 - 2' --algebraic 'b: b^2 - 3'\nelement: a + b\nminimal polynomial: t^4 - 10*t^2 + 1\nexpressions: [1/2*t^3 - 9/2*t, -1/2*t^3 + 11/2*t]",
+    },
+    Entry {
+        name: "splitting-field",
+        subject: "Algebraic numbers",
+        before: None,
+        example: "echo 'x^3 - 2' | eliminant splitting-field\ncoefficients: Q(a: a^3 - 2)(b: b^2 + a*b + a^2)\ndegree: 6\na\t1\nb\t1\n-a - b\t1",
+    },
+    Entry {
+        name: "embeddings",
+        subject: "Algebraic numbers",
+        before: None,
+        example: "echo 'a + 1' | eliminant embeddings --digits 4 --algebraic 'a: a^2 - 2'\n[-1.414]\t[-0.4142]\n[1.414]\t[2.414]",
+    },
+    Entry {
         name: "xgcd",
         subject: "Gcds and factors",
         before: Some("factor"),
@@ -112,6 +142,45 @@ pub const ENTRIES: &[Entry] = &[
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Print the product of the conjugates of each polynomial
+    #[command(name = "norm")]
+    PolyNorm {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the minimal polynomial of each algebraic number
+    #[command(name = "minpoly")]
+    PolyMinimalPolynomial {
+        /// The variable of the result
+        #[arg(id = "own-name", long = "name", value_name = "NAME", default_value = "t")]
+        name: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print one number that generates the field of the given ones, and them in terms of it
+    #[command(name = "primitive-element")]
+    RingPrimitiveElement {
+        /// The variable that stands for the element
+        #[arg(id = "own-name", long = "name", value_name = "NAME", default_value = "t")]
+        name: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the least field that holds all roots of a polynomial, its degree, and the roots
+    #[command(name = "splitting-field")]
+    PolySplittingField {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the generators, a tab, and the values of the given numbers, in each embedding of their field
+    #[command(name = "embeddings")]
+    RingEmbeddings {
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
     /// Print g, u and v with u*a + v*b = g, for two polynomials in a variable
     #[command(name = "xgcd")]
     PolyExtendedGcd {
@@ -240,6 +309,67 @@ pub enum Command {
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         match self {
+            Command::PolyNorm { input } => {
+                let (_, items) = session.polys(&input)?;
+                session.compute(|cx: &Context| {
+                    items
+                        .into_iter()
+                        .map(|poly| {
+                            let outcome: Result<_> = poly.norm(cx);
+                            let result = outcome?;
+                            Ok(Report::from(result))
+                        })
+                        .collect()
+                })
+            }
+            Command::PolyMinimalPolynomial { name, input } => {
+                let (_, items) = session.polys(&input)?;
+                session.compute(|cx: &Context| {
+                    items
+                        .into_iter()
+                        .map(|value| {
+                            let outcome: Result<_> = value.minimal_polynomial(&name, cx);
+                            let result = outcome?;
+                            Ok(Report::from(result))
+                        })
+                        .collect()
+                })
+            }
+            Command::RingPrimitiveElement { name, input } => {
+                let (ring, items) = session.polys(&input)?;
+                let values = items;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = ring.primitive_element(&values, &name, cx);
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(element: Report::from(result.element),
+                    minimal_polynomial: Report::from(result.minimal_polynomial),
+                    expressions: Report::from(result.expressions))))
+                })
+            }
+            Command::PolySplittingField { input } => {
+                let (_, items) = session.polys(&input)?;
+                let [poly] = exactly(items, "one polynomial")?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = poly.splitting_field(cx).map(|found| (found.ring.coefficients().to_string(), found.degree, found.roots));
+let result = outcome?;
+Ok(Report::Template("coefficients: {coefficients}\ndegree: {degree}\n{roots}", parts!(coefficients: Report::from(result.0),
+                    degree: Report::from(result.1),
+                    roots: Report::List(result.2.into_iter().map(|item| Report::Template("{value}\t{multiplicity}", parts!(value: Report::from(item.0),
+                    multiplicity: Report::from(item.1)))).collect::<Vec<_>>()))))
+})
+            }
+            Command::RingEmbeddings { digits, input } => {
+                let (ring, items) = session.polys(&input)?;
+                let values = items;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = ring.embeddings(&values, digits, cx);
+let result = outcome?;
+let numbers = Numbers::new(digits, cx)?;
+Ok(Report::List(result.into_iter().map(|item| Ok(Report::Template("{generators}\t{values}", parts!(is_real: Report::from(item.is_real),
+                    generators: Report::List(item.generators.into_iter().map(|item| Ok(numbers.complex(&item)?)).collect::<Result<Vec<_>>>()?),
+                    values: Report::List(item.values.into_iter().map(|item| Ok(numbers.complex(&item)?)).collect::<Result<Vec<_>>>()?))))).collect::<Result<Vec<_>>>()?))
+})
+            }
             Command::PolyExtendedGcd { input } => {
                 let (_, items, var) = input.locate(session.polys(&input.input)?, session)?;
                 let [a, b] = exactly(items, "two polynomials")?;

@@ -5,7 +5,7 @@ use crate::failure::exactly;
 use crate::report::{Report, parts};
 use crate::session::Session;
 use clap::Subcommand;
-use eliminant::{Context, Poly, Result};
+use eliminant::{AbsoluteFactor, Context, Poly, Result};
 
 const ALGORITHMS: &str = "Algorithms: dense, zippel, ben-or-tiwari, remainders";
 
@@ -28,6 +28,9 @@ pub enum Command {
         /// Stop at the square-free decomposition
         #[arg(long)]
         square_free: bool,
+        /// Factor over the algebraic closure; a factor that stands for its conjugates is followed by a minimal polynomial
+        #[arg(long, conflicts_with = "square_free")]
+        absolute: bool,
         #[command(flatten)]
         input: Input,
     },
@@ -47,6 +50,28 @@ fn fold(
         .map(Report::from)
 }
 
+fn absolute_factors(session: &Session, input: &Input) -> Result<Report> {
+    let [poly] = exactly(session.polys(input)?.1, "one polynomial")?;
+    let found = session.compute(|cx| poly.absolute_factors(cx))?;
+    let line = |factor: AbsoluteFactor| {
+        let minimal = factor.minimal_polynomial;
+        let generator = minimal.as_ref().map(|minimal| minimal.ring().variables()[0].clone());
+        let template = match minimal {
+            Some(_) => "{polynomial}\t{multiplicity}\t{generator}: {minimal_polynomial}",
+            None => "{polynomial}\t{multiplicity}",
+        };
+        let parts = parts! {
+            polynomial: factor.polynomial,
+            multiplicity: factor.multiplicity,
+            generator: generator,
+            minimal_polynomial: minimal,
+        };
+        Report::Template(template, parts)
+    };
+    let factors: Report = found.factors.into_iter().map(line).collect();
+    Ok(Report::Template("{constant}\n{factors}", parts! { constant: found.constant, factors: factors }))
+}
+
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         match self {
@@ -57,7 +82,8 @@ impl Command {
                 Ok(Report::Record(parts! { gcd: gcd, cofactors: vec![a, b] }))
             }
             Command::Lcm(input) => fold(session, &input, 1, Poly::lcm),
-            Command::Factor { square_free, input } => {
+            Command::Factor { absolute: true, input, .. } => absolute_factors(session, &input),
+            Command::Factor { square_free, input, .. } => {
                 let [poly] = exactly(session.polys(&input)?.1, "one polynomial")?;
                 let found = session.compute(|cx| if square_free { poly.square_free(cx) } else { poly.factor(cx) })?;
                 let line = |(factor, count): (Poly, u64)| {

@@ -5,7 +5,7 @@ use crate::failure::{in_option, misuse, refuse};
 use crate::report::Report;
 use crate::session::Session;
 use clap::Subcommand;
-use eliminant::{Poly, Result};
+use eliminant::{Coefficients, Poly, Result};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -33,8 +33,9 @@ pub enum Command {
 }
 
 fn crt(session: &Session, input: &Input, moduli: &str, rational: bool) -> Result<Poly> {
-    if session.options.modulus.is_some() {
-        misuse("--mod does not apply to this command, which takes --moduli");
+    if !matches!(session.coefficients, None | Some(Coefficients::Integers | Coefficients::Rationals)) {
+        let option = if session.options.modulus.is_some() { "--mod" } else { "a finite or algebraic field" };
+        misuse(format!("{option} does not apply to this command, which takes --moduli"));
     }
     let moduli = moduli.split(',').map(|text| integer(text, &session.context)).collect::<Result<Vec<_>>>();
     let (moduli, (ring, polys)) = (in_option("--moduli", moduli)?, session.polys(input)?);

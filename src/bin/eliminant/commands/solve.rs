@@ -67,6 +67,7 @@ fn none_printed(ring: &Ring, found: &SolutionSet) -> Result<String> {
     let solutions = degree.map_or("solutions".into(), |count| format!("{count} solutions"));
     Ok(match ring.coefficients() {
         Coefficients::Modular(p) => format!("there are {solutions} in extensions of F_{p}, and none in F_{p} itself"),
+        Coefficients::Extension(_) => format!("there are {solutions}, and none in the field of the coefficients"),
         _ => format!("there are {solutions}, and none is real; --complex prints them"),
     })
 }

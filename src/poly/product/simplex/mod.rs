@@ -10,7 +10,8 @@ mod sweeps;
 
 use crate::arith::crt::Crt;
 use crate::arith::vector::{Aligned, LANES};
-use crate::arith::{Domain, Field, Fp, Int, Reducer, primes};
+use crate::arith::{Fp, Int, Reducer, primes};
+use crate::coeff::{Domain, Lift};
 use crate::control::{Context, Result};
 use crate::poly::sparse::{Layout, Sparse};
 use shape::Shape;
@@ -42,7 +43,10 @@ impl<'a, D: Domain> Simplex<'a, D> {
     /// Nothing, unless at least two exponents vary independently and the degrees are moderate.
     pub(super) fn new(factors: [&'a Sparse<D>; 2], lows: &'a [Vec<u64>; 3], spans: &'a [u64]) -> Option<Self> {
         let mut vars: Vec<usize> = (0..spans.len()).filter(|&var| spans[var] > 0).collect();
-        if !D::LIFTS || !(2..=MAX_VARIABLES).contains(&vars.len()) || spans.iter().any(|&span| span > MAX_DEGREE) {
+        if factors[0].domain.as_lift().is_none()
+            || !(2..=MAX_VARIABLES).contains(&vars.len())
+            || spans.iter().any(|&span| span > MAX_DEGREE)
+        {
             return None;
         }
         let [(a_least, a_most), (b_least, b_most)] = [0, 1].map(|i| {
@@ -56,8 +60,12 @@ impl<'a, D: Domain> Simplex<'a, D> {
         let implied = vars.pop_if(|_| a_least == a_most && b_least == b_most);
         let shape = Shape::new(vars.iter().map(|&var| spans[var] as usize).collect(), (a_most + b_most) as usize);
         let [a, b] = factors;
-        let own =
-            a.domain.characteristic().to_u64().filter(|p| (sweeps::order(&shape.caps) as u64..1 << 50).contains(p));
+        let own = a
+            .domain
+            .characteristic()
+            .to_u64()
+            .filter(|_| !a.domain.has_zero_divisors())
+            .filter(|p| (sweeps::order(&shape.caps) as u64..1 << 50).contains(p));
         let bits = (a.max_bits() + b.max_bits()) as f64 + (a.len().min(b.len()) as f64).log2() + 1.01;
         (vars.len() >= 2 && shape.size() < MAX_VECTORS).then(|| Simplex {
             factors,
@@ -106,8 +114,9 @@ impl<'a, D: Domain> Simplex<'a, D> {
     fn images(&self, fields: &[Fp], cx: &Context) -> Result<Vec<Vec<Aligned>>> {
         let (shape, work) = (&self.shape, self.sweep_cost());
         let sweeps = Sweeps::new(shape, work, cx)?;
-        let lifts =
-            self.factors.map(|factor| factor.coeffs.iter().map(|c| factor.domain.lift(c)).collect::<Vec<Int>>());
+        let lifts = self.factors.map(|factor| {
+            factor.coeffs.iter().filter_map(|c| Some(factor.domain.as_lift()?.lift(c))).collect::<Vec<Int>>()
+        });
         let (reducers, places) = (lifts.each_ref().map(|lifts| Reducer::new(lifts)), [0, 1].map(|i| self.places(i)));
         cx.map(4.0 * work * fields.len() as f64, fields, |f| {
             let [forward, inverse] = sweeps::matrices(f, sweeps::order(&shape.caps));

@@ -1,9 +1,9 @@
 //! From coefficients to the values at 0, 1, 2, .. in each variable, through Newton's basis, and back.
 
 use super::shape::{Fibres, Shape, Slab};
+use crate::arith::Fp;
 use crate::arith::vector::fibres::{self, Triangle};
 use crate::arith::vector::{LANES, Lanes};
-use crate::arith::{Domain, Field, Fp};
 use crate::control::{Context, Result};
 
 /// Fills column k from the one before it.

@@ -3,8 +3,10 @@
 //! A large value is a single allocation, where an `mpz_t` behind a pointer would be two. The ring operations call
 //! GMP's limb functions on it directly.
 
-use super::gmp::{Mpz, compute, with_views};
+pub(super) mod mpz;
+
 use gmp_mpfr_sys::gmp;
+use mpz::{Mpz, compute, with_views};
 use num_bigint::{BigInt, Sign};
 use std::cmp::Ordering;
 use std::fmt;

@@ -1,25 +1,9 @@
 //! Finite fields, and the slice operations that their algorithms are written in.
 
-use super::vector::euclid::NormalSteps;
-use super::{Domain, Int};
+use super::Domain;
+use crate::arith::vector::euclid::NormalSteps;
+use crate::arith::{Block, Int};
 use crate::control::{Context, Result, Rng, fail};
-
-/// The shape of `C ± A·B` on row-major blocks: C is `rows` × `columns`, and `strides` are those of C, A and B.
-#[derive(Clone, Copy)]
-pub(crate) struct Block {
-    pub rows: usize,
-    pub inner: usize,
-    pub columns: usize,
-    pub strides: [usize; 3],
-    pub subtract: bool,
-}
-
-impl Block {
-    /// `C += A·B` on whole matrices.
-    pub(crate) fn whole(rows: usize, inner: usize, columns: usize) -> Block {
-        Block { rows, inner, columns, strides: [columns, inner, columns], subtract: false }
-    }
-}
 
 /// A finite field. The slice operations are where word-size fields use their vector kernels.
 ///
@@ -31,6 +15,9 @@ pub(crate) trait Field: Domain {
     /// The inverse of a non-zero element.
     fn inv(&self, a: &Self::Elem) -> Self::Elem;
     fn random(&self, rng: &mut Rng) -> Self::Elem;
+
+    /// The coordinates over the prime field, each in `0..p`, as many as the degree.
+    fn digits(&self, a: &Self::Elem) -> Vec<Int>;
 
     /// The memory of a typical element.
     fn element_bytes(&self) -> usize {
@@ -138,7 +125,7 @@ pub(crate) trait Field: Domain {
     }
 }
 
-pub(super) fn invert_serially<F: Field>(f: &F, values: &mut [F::Elem]) {
+fn invert_serially<F: Field>(f: &F, values: &mut [F::Elem]) {
     if let [value] = values {
         *value = if f.is_zero(value) { f.zero() } else { f.inv(value) };
         return;

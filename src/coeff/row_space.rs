@@ -37,3 +37,20 @@ impl<'a, F: Field> RowSpace<'a, F> {
         }
     }
 }
+
+/// The matrix that takes a combination of the rows back to its coefficients: one row for each of their columns.
+/// Nothing if they are dependent.
+pub(crate) fn left_inverse<F: Field>(f: &F, rows: Vec<Vec<F::Elem>>) -> Option<Vec<Vec<F::Elem>>> {
+    let count = rows.len();
+    let columns = rows.first().map_or(0, Vec::len);
+    let mut span = RowSpace::new(f);
+    // Each row carries a unit vector, which records what it is combined from.
+    for (i, mut row) in rows.into_iter().enumerate() {
+        row.resize(columns + count, f.zero());
+        row[columns + i] = f.one();
+        span.insert(row);
+    }
+    let independent = span.rows.iter().all(|(pivot, _)| *pivot < columns);
+    let record = |column| span.with_pivot(column).map_or_else(|| vec![f.zero(); count], |row| row[columns..].to_vec());
+    independent.then(|| (0..columns).map(record).collect())
+}

@@ -3,24 +3,36 @@
 //! A ring is an object apart from its elements. Fractions never appear here: a polynomial over Q or over a field of
 //! rational functions is a numerator and a denominator over one of these domains.
 
-use super::Int;
+use crate::arith::Int;
+use crate::arith::convolution::integer_product_cost;
 use crate::control::{Context, Result};
+use std::convert::Infallible;
 use std::fmt::Debug;
 use std::hash::Hash;
 
-/// An integral domain with gcds.
+/// The way back to Z from Z or from residues, whose products may therefore be formed in Z. It is no homomorphism.
+pub(crate) trait Lift<Elem>: Sync {
+    /// The integer of least magnitude with this image.
+    fn lift(&self, a: &Elem) -> Int;
+}
+
+/// What a domain has in place of a lift.
+impl<Elem> Lift<Elem> for Infallible {
+    fn lift(&self, _: &Elem) -> Int {
+        match *self {}
+    }
+}
+
+/// An integral domain with gcds; or Z/n, in which only the ring operations and quotients by units have a meaning.
 pub(crate) trait Domain: Clone + Debug + Send + Sync + 'static {
     /// Canonical, so that equal elements are equal values. The default is zero.
     type Elem: Clone + Debug + Default + Ord + Hash + Send + Sync + 'static;
     /// A sum of products whose reduction is put off. The default is zero.
     type Sum: Default + Send;
-    /// Whether every element is the image of an integer, so that products may be formed in Z.
-    const LIFTS: bool = true;
 
     fn characteristic(&self) -> Int;
+    /// The one homomorphism from Z.
     fn embed(&self, value: &Int) -> Self::Elem;
-    /// The integer of least magnitude with this image, where [`LIFTS`](Self::LIFTS) holds.
-    fn lift(&self, a: &Self::Elem) -> Int;
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
@@ -39,6 +51,43 @@ pub(crate) trait Domain: Clone + Debug + Send + Sync + 'static {
         sums: &[&[(usize, usize)]],
         cx: &Context,
     ) -> Result<Vec<Vec<Self::Elem>>>;
+
+    /// The lift, if every element is the image of an integer.
+    fn as_lift(&self) -> Option<&impl Lift<Self::Elem>> {
+        None::<&Infallible>
+    }
+
+    /// Nanoseconds to add the product of two elements of these [`bits`](Self::bits) to a sum.
+    fn product_cost(&self, a_bits: f64, b_bits: f64) -> f64 {
+        integer_product_cost(a_bits, b_bits)
+    }
+
+    /// The integers or residues that an element is spread over in a dense product.
+    fn convolution_stride(&self) -> usize {
+        1
+    }
+
+    /// Whether elements grow with the operations that make them.
+    fn grows(&self) -> bool {
+        self.characteristic().is_zero()
+    }
+
+    /// Whether a product of non-zero elements may vanish.
+    #[inline]
+    fn has_zero_divisors(&self) -> bool {
+        false
+    }
+
+    /// Fails for a zero divisor, and names the factor of the modulus that it reveals.
+    #[inline]
+    fn check_regular(&self, _a: &Self::Elem) -> Result<()> {
+        Ok(())
+    }
+
+    /// a^(p^times) in characteristic p. A negative number takes roots.
+    fn frobenius(&self, a: &Self::Elem, _times: isize) -> Self::Elem {
+        a.clone()
+    }
 
     fn zero(&self) -> Self::Elem {
         Self::Elem::default()
@@ -100,7 +149,7 @@ pub(crate) trait Domain: Clone + Debug + Send + Sync + 'static {
         self.divide_all(values, divisor);
     }
 
-    /// The length of `a` as an integer, which the cost and the memory of arithmetic follow.
+    /// The length of `a` as an integer, or of its longest coordinate, which the cost and the memory of arithmetic follow.
     fn bits(&self, a: &Self::Elem) -> usize;
 
     /// The memory that `a` holds beyond its own word.

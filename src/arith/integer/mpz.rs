@@ -5,7 +5,7 @@ use gmp_mpfr_sys::gmp::{self, mpz_t};
 use std::mem::MaybeUninit;
 use std::ptr::NonNull;
 
-pub(super) struct Mpz(mpz_t);
+pub(in crate::arith) struct Mpz(mpz_t);
 
 // SAFETY: an `Mpz` owns its limbs, and GMP keeps no reference to them.
 unsafe impl Send for Mpz {}
@@ -29,17 +29,17 @@ impl Drop for Mpz {
 }
 
 impl Mpz {
-    pub(super) fn raw(&mut self) -> *mut mpz_t {
+    pub(in crate::arith) fn raw(&mut self) -> *mut mpz_t {
         &mut self.0
     }
 
-    pub(super) fn add_mul(&mut self, a: &Int, b: &Int) {
+    pub(in crate::arith) fn add_mul(&mut self, a: &Int, b: &Int) {
         // SAFETY: all three are valid integers, and only ours is written.
         with_views([a, b], |[a, b]| unsafe { gmp::mpz_addmul(&mut self.0, a, b) });
     }
 
     /// Returns the value and leaves zero, keeping the allocation.
-    pub(super) fn take(&mut self) -> Int {
+    pub(in crate::arith) fn take(&mut self) -> Int {
         let size = std::mem::take(&mut self.0.size);
         // SAFETY: `d` points to at least |size| initialised limbs.
         Int::from_limbs(size < 0, unsafe {
@@ -49,7 +49,10 @@ impl Mpz {
 }
 
 /// Lends integers to GMP without copying. The pointers are valid, for reading only, during the call.
-pub(super) fn with_views<const N: usize, T>(values: [&Int; N], call: impl FnOnce([*const mpz_t; N]) -> T) -> T {
+pub(in crate::arith) fn with_views<const N: usize, T>(
+    values: [&Int; N],
+    call: impl FnOnce([*const mpz_t; N]) -> T,
+) -> T {
     let magnitudes = values.map(Int::magnitude);
     let views: [mpz_t; N] = std::array::from_fn(|i| {
         let size = i32::try_from(magnitudes[i].len()).expect("an integer exceeds GMP's size limit");
@@ -60,7 +63,10 @@ pub(super) fn with_views<const N: usize, T>(values: [&Int; N], call: impl FnOnce
 }
 
 /// The output of a GMP function of the given operands.
-pub(super) fn compute<const N: usize>(values: [&Int; N], call: impl FnOnce(*mut mpz_t, [*const mpz_t; N])) -> Int {
+pub(in crate::arith) fn compute<const N: usize>(
+    values: [&Int; N],
+    call: impl FnOnce(*mut mpz_t, [*const mpz_t; N]),
+) -> Int {
     let mut result = Mpz::default();
     with_views(values, |views| call(result.raw(), views));
     result.take()

@@ -1,6 +1,6 @@
-use super::crt::Crt;
-use super::vector::Level;
 use super::*;
+use crate::arith::crt::Crt;
+use crate::arith::*;
 use crate::control::{Context, Rng};
 use num_bigint::BigInt;
 
@@ -152,7 +152,7 @@ fn products_modulo_p_match_the_definition_at_every_level() {
             let operands = [0; 3].map(|_| rng.below(limit) as usize).map(|len| residues(&f, &mut rng, len));
             let operands: Vec<&[u64]> = operands.iter().map(Vec::as_slice).collect();
             let sums: [&[(usize, usize)]; 2] = [&[(0, 1), (2, 1)], &[(2, 2)]];
-            assert_eq!(f.convolve(&operands, &sums, &cx), convolution::classical(&f, &operands, &sums, &cx), "{f:?}");
+            assert_eq!(f.convolve(&operands, &sums, &cx), by_definition(&f, &operands, &sums, &cx), "{f:?}");
         }
     }
 }
@@ -192,7 +192,7 @@ fn integer_products_match_the_definition() {
     let (mut rng, cx) = (Rng::new(5), Context::new());
     for (len, bits) in [(300, 1), (200, 20), (150, 48), (150, 63), (120, 200), (130, 780), (90, 900), (60, 9000)] {
         let [a, b] = [len, len + 7].map(|len| (0..len).map(|_| random_int(&mut rng, bits)).collect::<Vec<_>>());
-        let expected = convolution::classical(&Integers, &[&a, &b], &[&[(0, 1)]], &cx).unwrap();
+        let expected = by_definition(&Integers, &[&a, &b], &[&[(0, 1)]], &cx).unwrap();
         assert_eq!(Integers.product(&a, &b, &cx).unwrap(), expected[0]);
     }
 }
@@ -220,4 +220,13 @@ fn rational_reconstruction_finds_the_fraction() {
         assert_eq!(residue.reconstruct_rational(&modulus, &cx).unwrap(), Some((n.div_exact(&g), d.div_exact(&g))));
     }
     assert_eq!(Int::from(3u64).reconstruct_rational(&7u64.into(), &cx).unwrap(), None);
+}
+
+fn by_definition<D: Domain>(
+    d: &D,
+    operands: &[&[D::Elem]],
+    sums: convolution::Sums,
+    cx: &Context,
+) -> crate::Result<Vec<Vec<D::Elem>>> {
+    convolution::classical(|a| d.bits(a), |sum, a, b| d.add_mul(sum, a, b), |sum| d.take(sum), operands, sums, cx)
 }

@@ -1,7 +1,7 @@
 //! Z as a domain of coefficients.
 
-use super::gmp::IntSum;
-use super::{Domain, Fp, Int, convolution};
+use super::{Domain, Lift};
+use crate::arith::{Fp, Int, IntSum, convolution};
 use crate::control::{Context, Result};
 
 /// The ring Z.
@@ -12,6 +12,13 @@ impl Integers {
     /// The images of `values` modulo a word-size prime.
     pub(crate) fn reduce(values: &[Int], field: &Fp) -> Vec<u64> {
         values.iter().map(|value| field.embed(value)).collect()
+    }
+}
+
+impl Lift<Int> for Integers {
+    #[inline]
+    fn lift(&self, a: &Int) -> Int {
+        a.clone()
     }
 }
 
@@ -31,11 +38,6 @@ impl Domain for Integers {
     #[inline]
     fn embed_owned(&self, value: Int) -> Int {
         value
-    }
-
-    #[inline]
-    fn lift(&self, a: &Int) -> Int {
-        a.clone()
     }
 
     #[inline]
@@ -70,6 +72,11 @@ impl Domain for Integers {
 
     fn convolve(&self, operands: &[&[Int]], sums: &[&[(usize, usize)]], cx: &Context) -> Result<Vec<Vec<Int>>> {
         convolution::integers(operands, sums, cx)
+    }
+
+    #[inline]
+    fn as_lift(&self) -> Option<&impl Lift<Int>> {
+        Some(self)
     }
 
     fn is_field(&self) -> bool {
