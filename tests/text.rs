@@ -3,6 +3,7 @@
 use eliminant::{Coefficients, Context, Error, ErrorKind, Order, Poly, Reader, Result, Ring, read_text};
 
 mod text {
+    mod algebraic;
     mod dialects;
     mod grammar;
     mod warnings;
@@ -203,7 +204,7 @@ fn what_is_ambiguous_is_refused() {
         ("x1x2 - x1 - x2", "x1x2 may be one variable or a product"),
         ("x2y - 3z", "x2y may be one variable or a product"),
         ("x + x(2)", "x(2) may be a variable or a multiple of x"),
-        ("sqrt(2)*x", "sqrt(2) is not evaluated"),
+        ("exp(2)*x", "exp(2) is not evaluated"),
         ("Rational(1, 2)*x", "is not evaluated"),
         ("sin(x)", "sin(..) is not a polynomial"),
         ("x/2y", "may multiply or divide"),

@@ -2,6 +2,7 @@
 //!
 //! Each kind is reported once, where it first occurs. The readers do not look for them, and so pay nothing for them.
 
+use super::algebraic;
 use super::dialect::Spelling;
 use super::dialect::latex::GREEK;
 use super::dialect::singular;
@@ -18,12 +19,13 @@ use crate::sort;
 use rustc_hash::FxHashSet;
 
 const DECLARE: &str = "declare the variables if that is meant";
+const IMAGINARY_UNIT: &str = "the imaginary unit";
 
 /// Names that are numbers in Maple, Mathematica, SymPy, Sage or PARI.
 const CONSTANTS: [(&str, &str); 12] = [
     ("gen(1)", "the first basis vector of a module"),
-    ("I", "the imaginary unit"),
-    ("ⅈ", "the imaginary unit"),
+    ("I", IMAGINARY_UNIT),
+    ("ⅈ", IMAGINARY_UNIT),
     ("Pi", "the number π"),
     ("pi", "the number π"),
     ("π", "the number π"),
@@ -39,7 +41,12 @@ pub(super) fn find(text: &str, given: &Given, has_coefficients: bool, cx: &Conte
     let mut warnings = Vec::new();
     let mut search = || {
         let mut source = Source::new(text, given.known(), cx)?;
+        // If this fails, the reader says why.
+        let is_translated = algebraic::translate(&mut source, given.known(), cx).is_ok();
         warnings.append(&mut source.warnings);
+        if !is_translated {
+            return Ok(());
+        }
         let outline = Outline::new(&source, given.known(), cx)?;
         let declared = outline.declaration.as_ref();
         if declared.is_some_and(|ring| ring.variables.is_some() && ring.coefficients == Some(Coefficients::Integers)) {
@@ -138,7 +145,8 @@ fn is_prose(name: &str, token: Token, start: &Lexer) -> bool {
 
 /// Names that become variables just because they occur.
 fn among_names(outline: &Outline, given: &Given, cx: &Context) -> Result<Vec<Doubt>> {
-    let parameters: FxHashSet<&str> = given.parameters().iter().map(String::as_str).collect();
+    let generators = outline.field.into_iter().flat_map(Coefficients::generator_names);
+    let parameters: FxHashSet<&str> = given.known().names.iter().map(String::as_str).chain(generators).collect();
     let inferred = inference::variables(outline, &parameters, cx)?;
     let variables = || inferred.iter().filter_map(|name| Some((name.as_str(), *outline.names.get(name.as_str())?)));
     let first = |wanted: &dyn Fn(&str) -> bool| {
@@ -152,7 +160,8 @@ fn among_names(outline: &Outline, given: &Given, cx: &Context) -> Result<Vec<Dou
     let euler = first(&is_capital).is_none().then_some(("E", "the number e"));
     for (constant, meaning) in CONSTANTS.into_iter().chain(euler) {
         if let Some((_, token)) = first(&|name| name == constant) {
-            add(token, format!("{constant} is read as a variable, and not as {meaning}; {DECLARE}"));
+            let remedy = if meaning == IMAGINARY_UNIT { ", or write sqrt(-1) for the number" } else { "" };
+            add(token, format!("{constant} is read as a variable, and not as {meaning}; {DECLARE}{remedy}"));
         }
     }
     if let Some(stem) = singular::listing(&outline.start)

@@ -8,7 +8,7 @@ use crate::poly::{Coefficients, Ring};
 pub(super) struct Given {
     /// The variables, if they are given, and then the parameters and the algebraic generators.
     symbols: Vec<String>,
-    generators: usize,
+    coefficients: Option<Coefficients>,
     variables: Option<usize>,
 }
 
@@ -18,12 +18,16 @@ impl Given {
         let parameters = split(parameters)?;
         let variables = variables.map(split).transpose()?;
         let count = variables.as_ref().map(Vec::len);
-        Ok(Given { symbols: [variables.unwrap_or_default(), parameters].concat(), generators: 0, variables: count })
+        Ok(Given {
+            symbols: [variables.unwrap_or_default(), parameters].concat(),
+            coefficients: None,
+            variables: count,
+        })
     }
 
     pub(super) fn with_generators_of(mut self, coefficients: Option<&Coefficients>) -> Given {
         let names = coefficients.map(Coefficients::generator_names).unwrap_or_default();
-        self.generators = names.len();
+        self.coefficients = coefficients.cloned();
         self.symbols.extend(names.into_iter().map(String::from));
         self
     }
@@ -33,11 +37,28 @@ impl Given {
     }
 
     pub(super) fn parameters(&self) -> &[String] {
-        &self.symbols[self.variables.unwrap_or(0)..self.symbols.len() - self.generators]
+        let generators = self.coefficients.as_ref().map_or(0, |field| field.generators().len());
+        &self.symbols[self.variables.unwrap_or(0)..self.symbols.len() - generators]
     }
 
     pub(super) fn known(&self) -> Known<'_> {
-        Known { names: &self.symbols, is_complete: self.variables.is_some() }
+        let field = self.coefficients.as_ref().map_or(Field::Open, Field::Given);
+        Known { names: &self.symbols, is_complete: self.variables.is_some(), field }
+    }
+}
+
+/// What is settled about the coefficients before the text is seen.
+#[derive(Clone, Copy)]
+pub(super) enum Field<'a> {
+    Open,
+    /// Those of a reader, whose ring is still to be made.
+    Given(&'a Coefficients),
+    OfRing(&'a Coefficients),
+}
+
+impl<'a> Field<'a> {
+    pub(super) fn coefficients(self) -> Option<&'a Coefficients> {
+        if let Field::Given(coefficients) | Field::OfRing(coefficients) = self { Some(coefficients) } else { None }
     }
 }
 
@@ -47,13 +68,14 @@ pub(super) struct Known<'a> {
     pub names: &'a [String],
     /// Whether the text can have no others.
     pub is_complete: bool,
+    pub field: Field<'a>,
 }
 
 impl<'a> Known<'a> {
-    pub(super) const NOTHING: Known<'static> = Known { names: &[], is_complete: false };
+    pub(super) const NOTHING: Known<'static> = Known { names: &[], is_complete: false, field: Field::Open };
 
     pub(super) fn ring(ring: &'a Ring) -> Self {
-        Known { names: ring.names(), is_complete: true }
+        Known { names: ring.names(), is_complete: true, field: Field::OfRing(ring.coefficients()) }
     }
 
     pub(super) fn has(&self, name: &str) -> bool {

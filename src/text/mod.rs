@@ -2,11 +2,13 @@
 //!
 //! A text goes through these steps:
 //!
-//! 1. `source` makes it one-dimensional and free of markup, by the files in `dialect`.
+//! 1. `source` makes it one-dimensional and free of markup, by the files in `dialect`. Where it holds numbers such as
+//!    `sqrt(2)`, `algebraic` writes them in the generators of their field.
 //! 2. `outline` finds its ring, its parts and its names, with `script` for the statements of other systems.
 //! 3. `list` and `matrix` read its shape, and `grammar` each expression. All take their tokens from `lexer`.
 //! 4. A meaning of the grammar computes the value: `polynomial`, `operator`, or `postfix` for a program.
 
+mod algebraic;
 mod boolean;
 mod coefficients;
 mod decode;

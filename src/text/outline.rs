@@ -7,7 +7,7 @@ use super::lexer::{Kind, Lexer, TOKEN_WORK, Token};
 use super::script::{self, Content, Script};
 use super::source::Source;
 use crate::control::{Context, ErrorKind, Result};
-use crate::poly::MAX_SYMBOLS;
+use crate::poly::{Coefficients, MAX_SYMBOLS};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
@@ -39,6 +39,8 @@ pub(super) struct Outline<'a> {
     pub unused: Vec<usize>,
     pub labels: Labels<'a>,
     pub spelling: Spelling,
+    /// The coefficients that the algebraic numbers of the text need.
+    pub field: Option<&'a Coefficients>,
 }
 
 /// What only names the next polynomial.
@@ -82,6 +84,7 @@ impl<'a> Outline<'a> {
             unused: Vec::new(),
             labels: Labels::default(),
             spelling: source.spelling,
+            field: source.field.as_ref(),
         };
         if let Some((header, body)) = msolve::header(start.clone()) {
             let mut outline = empty();
@@ -94,8 +97,13 @@ impl<'a> Outline<'a> {
         }
         let mut outline = empty();
         let Script { declaration, statements } = script::read(start.clone(), known, cx)?;
+        if let Some(minpoly) = declaration.as_ref().and_then(|ring| ring.minpoly.as_ref()) {
+            let cause = "minpoly is not read here: give the minimal polynomial with the coefficients";
+            return Err(start.locate(minpoly.statement.start, ErrorKind::Unsupported, cause));
+        }
         let declared = declaration.as_ref().and_then(|ring| ring.variables.as_deref());
-        let known = declared.filter(|_| !known.is_complete).map_or(known, |names| Known { names, is_complete: true });
+        let known =
+            declared.filter(|_| !known.is_complete).map_or(known, |names| Known { names, is_complete: true, ..known });
         for (body, content) in statements {
             outline.labels.listing = outline.labels.listing.or_else(|| singular::certain_listing(&body, known));
             outline.add_part(body, content, cx)?;

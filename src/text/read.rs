@@ -7,10 +7,11 @@ use super::matrix::{holds_matrices, read_matrices};
 use super::outline::Outline;
 use super::polynomial::Parser;
 use super::source::Source;
-use super::{doubts, inference};
-use crate::control::{Context, Result, fail};
+use super::{algebraic, doubts, inference};
+use crate::control::{Context, ErrorKind, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
+use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
 
 /// Reads text into a ring that is only partly given: what is left open follows from the text.
@@ -27,6 +28,7 @@ use rustc_hash::FxHashSet;
 #[non_exhaustive]
 pub struct Reader {
     /// By default those of a ring line or an msolve header; else Z if every coefficient is an integer, and Q if not.
+    /// Algebraic numbers in the text, such as `sqrt(2)`, extend that default, and a `RootOf` also a prime field.
     pub coefficients: Option<Coefficients>,
     /// Names between commas. By default those that the text declares, else those that occur, with x2 before x10.
     pub variables: Option<String>,
@@ -52,8 +54,11 @@ impl Reader {
         let declared = outline.declaration.as_ref();
         let taken: FxHashSet<&String> = given.known().names.iter().collect();
         let further = declared.iter().flat_map(|ring| &ring.parameters).filter(|name| !taken.contains(name));
+        let is_generator = |name: &str| outline.field.is_some_and(|field| field.generator_names().contains(&name));
+        let further = further.filter(|name| !is_generator(name));
         let parameters: Vec<String> = given.parameters().iter().chain(further).cloned().collect();
-        let coefficients = self.coefficients.clone().or_else(|| declared?.coefficients.clone());
+        let coefficients = outline.field.or(self.coefficients.as_ref()).or_else(|| declared?.coefficients.as_ref());
+        let coefficients = coefficients.cloned();
         let generators = coefficients.iter().flat_map(Coefficients::generator_names);
         let excluded: FxHashSet<&str> = parameters.iter().map(String::as_str).chain(generators).collect();
         let variables = match (given.variables(), declared.and_then(|ring| ring.variables.as_ref())) {
@@ -70,7 +75,8 @@ impl Reader {
     /// Moves to Z where the coefficients were left open and all are integers.
     pub(super) fn narrow(&self, outline: &Outline, ring: Ring, polys: Vec<Poly>) -> Result<(Ring, Vec<Poly>)> {
         let is_declared = outline.declaration.as_ref().is_some_and(|ring| ring.coefficients.is_some());
-        let is_open = self.coefficients.is_none() && !is_declared && ring.parameters().is_empty();
+        let is_open =
+            self.coefficients.is_none() && !is_declared && outline.field.is_none() && ring.parameters().is_empty();
         if !is_open || !polys.iter().all(Poly::is_integral) {
             return Ok((ring, polys));
         }
@@ -140,14 +146,20 @@ impl Reader {
 }
 
 /// Calls a function with the outline of a text.
-pub(super) fn outlined<T>(
-    text: &str,
-    known: Known,
-    cx: &Context,
-    read: impl FnOnce(Outline) -> Result<T>,
-) -> Result<T> {
-    let source = Source::new(text, known, cx)?;
-    read(Outline::new(&source, known, cx)?)
+///
+/// Algebraic numbers are looked for only in a text that cannot be read without them. So they change no other reading,
+/// and cost it nothing. Only `I` over a number field would be read as a variable.
+pub(super) fn outlined<T>(text: &str, known: Known, cx: &Context, read: impl Fn(Outline) -> Result<T>) -> Result<T> {
+    let mut source = Source::new(text, known, cx)?;
+    let is_translated =
+        algebraic::may_have_imaginary_unit(text, known) && algebraic::translate(&mut source, known, cx)?;
+    let result = Outline::new(&source, known, cx).and_then(&read);
+    let is_unread =
+        result.as_ref().is_err_and(|error| !matches!(error.kind(), ErrorKind::Cancelled | ErrorKind::Limit));
+    if is_unread && !is_translated && algebraic::translate(&mut source, known, cx)? {
+        return read(Outline::new(&source, known, cx)?);
+    }
+    result
 }
 
 impl Ring {
@@ -175,8 +187,18 @@ impl Ring {
         cx: &Context,
     ) -> Result<T> {
         let declared = outline.declaration.as_ref().and_then(|ring| ring.coefficients.as_ref());
-        if let Some(Coefficients::Modular(p)) = declared.filter(|declared| *declared != self.coefficients().ground()) {
-            fail!(BadArgument, "the file is in characteristic {p}, but the ring is not");
+        let own = self.coefficients();
+        let has_size =
+            |size: &BigInt| matches!(own.ground(), Coefficients::Modular(p) if p.pow(own.degree() as u32) == *size);
+        match declared.filter(|declared| *declared != own.ground()) {
+            Some(Coefficients::Modular(size)) if has_size(size) => {}
+            Some(Coefficients::Modular(size)) if declared.is_some_and(|field| field.clone().checked().is_err()) => {
+                fail!(BadArgument, "the file is over a field with {size} elements, but the ring is not");
+            }
+            Some(Coefficients::Modular(p) | Coefficients::Residues(p)) => {
+                fail!(BadArgument, "the file is in characteristic {p}, but the ring is not");
+            }
+            _ => {}
         }
         with_base!(self, d => shape(&mut Parser::new(outline.start.clone(), self, d, cx)?, outline))
     }

@@ -5,6 +5,7 @@ use super::dialect::{Spelling, latex, numbering, pretty};
 use super::given::Known;
 use super::lexer::Lexer;
 use crate::control::{Charge, Context, Result};
+use crate::poly::Coefficients;
 use std::borrow::Cow;
 
 pub(super) struct Source<'a> {
@@ -12,6 +13,8 @@ pub(super) struct Source<'a> {
     pub spelling: Spelling,
     /// What was left as it is, or changed, though it may have been meant otherwise.
     pub warnings: Vec<String>,
+    /// The field in whose generators its algebraic numbers have been written.
+    pub field: Option<Coefficients>,
     is_translation: bool,
     _memory: Option<Charge<'a>>,
 }
@@ -38,7 +41,15 @@ impl<'a> Source<'a> {
             is_translation = true;
         }
         let memory = if let Cow::Owned(copy) = &text { Some(cx.charge(copy.len() as f64)?) } else { None };
-        Ok(Source { text, spelling, warnings, is_translation, _memory: memory })
+        Ok(Source { text, spelling, warnings, field: None, is_translation, _memory: memory })
+    }
+
+    pub(super) fn translate(&mut self, text: String, field: Option<Coefficients>, cx: &'a Context) -> Result<()> {
+        self._memory = Some(cx.charge(text.len() as f64)?);
+        self.text = text.into();
+        self.field = field;
+        self.is_translation = true;
+        Ok(())
     }
 
     pub(super) fn lexer(&self) -> Result<Lexer<'_>> {

@@ -120,7 +120,6 @@ fn ring_lines() {
         ("ring r = real,(x,y),dp; x;", Unsupported, "'real' are not supported"),
         ("ring r = 10,(x,y),dp; x;", BadArgument, "10 is not prime"),
         ("ring r = 0,(x,y),dp; z;", Parse, "unknown variable z"),
-        ("ring r = (0,a),x,dp; minpoly = a2+1; ideal i = x-a;", Unsupported, "minpoly"),
         ("ring r = 0,(x,y),dp; ideal i = x2; radical(i);", Parse, "radical(..) is not a polynomial"),
         ("ring r = 0,x,dp; ring s = 0,y,dp;", Parse, "a second ring"),
         ("ring r = 0,x(1..700000),dp;", Parse, "not a short range"),

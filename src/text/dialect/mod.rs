@@ -14,6 +14,7 @@ use super::names::pieces;
 use crate::control::{Result, excerpt, fail};
 use crate::poly::names::canonical;
 use crate::poly::{Coefficients, Order};
+use std::ops::Range;
 
 /// Ranges expand to no more names than this, so that a short ring line takes little memory.
 const MAX_EXPANDED_NAMES: usize = 20_000;
@@ -42,6 +43,16 @@ pub(super) struct Declaration {
     pub parameters: Vec<String>,
     pub order: Option<Order>,
     pub comments: Comments,
+    /// Whether the parameter of a finite field is its generator, as in Singular's `(2^8, a)`.
+    pub names_generator: bool,
+    pub minpoly: Option<Minpoly>,
+}
+
+/// Where Singular's `minpoly = ..;` stands.
+#[derive(Clone, Debug)]
+pub(super) struct Minpoly {
+    pub statement: Range<usize>,
+    pub value: Range<usize>,
 }
 
 impl Declaration {
@@ -53,6 +64,8 @@ impl Declaration {
             parameters: Vec::new(),
             order: None,
             comments: Comments::Common,
+            names_generator: false,
+            minpoly: None,
         }
     }
 
@@ -95,7 +108,16 @@ fn arguments<'a>(text: &'a str, function: &str) -> Option<&'a str> {
     (rest.starts_with('(') && inner.len() < rest.len()).then_some(inner)
 }
 
-/// Q for `0`, or the prime field for a number such as `32003` or `2^31 - 1`.
+/// Z/n, which is a field if n is a prime.
+fn residues(modulus: &str) -> Result<Coefficients> {
+    match characteristic(modulus)? {
+        Coefficients::Modular(n) => Ok(Coefficients::Residues(n).checked()?.0),
+        rationals => Ok(rationals),
+    }
+}
+
+/// Q for `0`, or the prime field for a number such as `32003` or `2^31 - 1`. The size of another finite field stays in
+/// the place of the prime, until that field can be built under the limits of a context.
 fn characteristic(text: &str) -> Result<Coefficients> {
     if text.contains(char::is_alphabetic) {
         fail!(

@@ -1,6 +1,6 @@
 //! The rings of Sage, and those of Magma, whose notation it took over.
 
-use super::{Declaration, arguments, characteristic, items, names_with_ranges, unwrapped};
+use super::{Declaration, arguments, characteristic, items, names_with_ranges, residues, unwrapped};
 use crate::control::{Result, excerpt, fail};
 use crate::poly::{Coefficients, MAX_SYMBOLS, Order};
 use crate::text::lexer::Comments;
@@ -14,9 +14,12 @@ pub(in crate::text) fn coefficients(text: &str) -> Option<Result<Coefficients>> 
         "ZZ" | "IntegerRing()" | "Integers()" | "Integer Ring" => Ok(Coefficients::Integers),
         "RR" | "CC" | "QQbar" => characteristic(text),
         _ => {
-            let called = ["GF", "FiniteField", "Zmod", "Integers"].iter().find_map(|name| arguments(text, name));
-            let prefixes = ["ZZ/", "ZZ /", "GF ", "Finite Field of size "];
-            characteristic(called.or_else(|| prefixes.iter().find_map(|prefix| text.strip_prefix(prefix)))?)
+            let number = |functions: [&str; 2], prefixes: [&str; 2]| {
+                let called = functions.iter().find_map(|name| arguments(text, name));
+                called.or_else(|| prefixes.iter().find_map(|prefix| text.strip_prefix(prefix)))
+            };
+            let size = number(["GF", "FiniteField"], ["GF ", "Finite Field of size "]);
+            size.map(characteristic).or_else(|| number(["Zmod", "Integers"], ["ZZ/", "ZZ /"]).map(residues))?
         }
     })
 }

@@ -1,6 +1,6 @@
 //! Singular: its ring lines, its listings `I[1]=..`, and its short form `x2y` of x²·y.
 
-use super::{Declaration, characteristic, items, names_with_ranges, unwrapped};
+use super::{Declaration, characteristic, items, names_with_ranges, residues, unwrapped};
 use crate::control::{Result, excerpt, fail};
 use crate::poly::sparse::MAX_EXPONENT;
 use crate::poly::{Coefficients, Order};
@@ -25,16 +25,22 @@ pub(in crate::text) fn ring_line(line: &str) -> Option<Result<Declaration>> {
 
 fn ring(coefficients: &str, variables: &str, order: &str) -> Result<Declaration> {
     let coefficients = unwrapped(coefficients);
-    let (numbers, parameters) = coefficients.split_once(',').unwrap_or((coefficients, ""));
+    let (numbers, mut parameters) = coefficients.split_once(',').unwrap_or((coefficients, ""));
     let numbers = match numbers.trim() {
         "integer" if parameters.is_empty() => Coefficients::Integers,
-        numbers => super::sage::coefficients(numbers).unwrap_or_else(|| characteristic(numbers))?,
+        "integer" if parameters.trim().parse::<u64>().is_ok() => residues(std::mem::take(&mut parameters))?,
+        numbers => super::sage::coefficients(numbers).unwrap_or_else(|| {
+            // Without the name of a generator, the number is no size of a field.
+            let numbers = characteristic(numbers)?;
+            if parameters.is_empty() { Ok(numbers.checked()?.0) } else { Ok(numbers) }
+        })?,
     };
     let variables = names_with_ranges(unwrapped(variables))?;
     Ok(Declaration {
         order: Some(order_of(order, variables.len())?),
         variables: Some(variables),
         parameters: names_with_ranges(parameters)?,
+        names_generator: true,
         ..Declaration::over(numbers)
     })
 }

@@ -13,7 +13,9 @@ use crate::text::lexer::{Lexer, Token};
 use crate::text::list::{only, read_list};
 use crate::text::matrix::{holds_matrices, read_matrices};
 use crate::text::names::{natural_order, split};
+use crate::text::outline::Outline;
 use crate::text::read::{Reader, outlined};
+use crate::text::source::Source;
 use rustc_hash::FxHashSet;
 
 impl Notation for OperatorAlgebra {
@@ -115,9 +117,9 @@ impl OperatorAlgebra {
 /// The names in a table and a text that are not parameters: the functions, and then the operators.
 fn occurring(table: &str, text: &str, given: &Given, cx: &Context) -> Result<Vec<String>> {
     let names_in = |text: &str| {
-        outlined(text, given.known(), cx, |outline| {
-            Ok((outline.is_empty(), outline.names.into_keys().map(String::from).collect()))
-        })
+        let source = Source::new(text, given.known(), cx)?;
+        let outline = Outline::new(&source, given.known(), cx)?;
+        Ok::<_, crate::Error>((outline.is_empty(), outline.names.into_keys().map(String::from).collect()))
     };
     let (is_empty, mut names): (bool, Vec<String>) = names_in(text)?;
     if is_empty {

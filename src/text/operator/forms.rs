@@ -194,7 +194,7 @@ impl<'a> Forms<'a> {
     fn read(&self, text: &str, are_equations: bool, cx: &Context) -> Result<Vec<SparseRow>> {
         let names = [self.space.ring.symbols(), &self.space.functions].concat();
         // Derivatives such as u_xy are names too.
-        let known = Known { names: &names, is_complete: false };
+        let known = Known { names: &names, is_complete: false, ..Known::ring(&self.space.ring) };
         let forms = outlined(text, known, cx, |outline| read_list(&mut Evaluator::new(&outline, self, cx)?, &outline))?;
         forms.iter().map(|form| self.row(form, are_equations, cx)).collect()
     }

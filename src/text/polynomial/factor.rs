@@ -68,9 +68,9 @@ impl<D: Base> Parser<'_, '_, D> {
         }
     }
 
-    /// Reads `xy` and Singular's `x2y` where every name of the ring is one letter.
+    /// Reads `xy` and Singular's `x2y` where every variable and parameter is one letter.
     fn letters(&self, token: Token, name: &str) -> Option<Vec<(usize, u64)>> {
-        let are_letters = self.ring.names().iter().all(|symbol| symbol.chars().count() == 1);
+        let are_letters = self.ring.symbols().iter().all(|symbol| symbol.chars().count() == 1);
         if !are_letters || (self.lexer.is_call(token) && self.lexer.token.kind == Kind::Open(b')')) {
             return None;
         }

@@ -7,10 +7,10 @@ mod words;
 
 pub(super) use words::has_rows;
 
-use super::dialect::{Declaration, macaulay2, maple, sage, singular};
+use super::dialect::{Declaration, Minpoly, macaulay2, maple, sage, singular};
 use super::given::Known;
 use super::lexer::{Kind, Lexer, TOKEN_WORK, Token};
-use crate::control::{Context, ErrorKind, Pace, Result};
+use crate::control::{Context, Pace, Result};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 use words::{IDEALS, Label, constructor, is_idle, read_label, starts_like_ring};
@@ -127,8 +127,7 @@ impl<'a> Splitter<'a, '_> {
         }
         let label = read_label(&mut self.lexer)?;
         if self.declaration.is_some() && label.as_ref().is_some_and(|label| label.name == "minpoly") {
-            let cause = "minpoly is not supported: make the parameter a variable, and add its polynomial to the ideal";
-            return Err(whole.locate(whole.token.start, ErrorKind::Unsupported, cause));
+            return self.minpoly(whole.token).map(|()| None);
         }
         if self.declaration.as_ref().zip(label.as_ref()).is_some_and(|(ring, label)| label.is_setting(ring)) {
             return self.pass_statement(Extent::Line).map(|_| None);
@@ -219,6 +218,18 @@ impl<'a> Splitter<'a, '_> {
         self.lexer.accept(Kind::Semicolon)?;
         self.containers.extend(declared.name.clone().map(Cow::Owned));
         self.declare(declared, start).map(|()| true)
+    }
+
+    /// Passes over the value of `minpoly`, and notes where the statement stands.
+    fn minpoly(&mut self, start: Token) -> Result<()> {
+        let value_start = self.lexer.token.start;
+        self.pass_statement(Extent::Line)?;
+        let end = self.lexer.consumed.max(value_start);
+        let minpoly = Minpoly { statement: start.start..end, value: value_start..end };
+        match self.declaration.as_mut().and_then(|ring| ring.minpoly.replace(minpoly)) {
+            Some(_) => self.lexer.error(start, "this is a second minpoly: a ring has only one"),
+            None => Ok(()),
+        }
     }
 
     fn declare(&mut self, declared: Declaration, start: Token) -> Result<()> {
