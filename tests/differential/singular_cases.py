@@ -8,6 +8,14 @@ from itertools import pairwise
 from random import Random
 
 FIELDS = [0, 0, 0, 2, 2, 3, 3, 7, 257, 32003, 65521, 1073741827, 2147483647]
+MINPOLYS = {
+    0: ["a^2+1", "2*a^2-3", "3*a^3-a+5", "a^4-10*a^2+1"],
+    2: ["a^2+a+1", "a^8+a^4+a^3+a+1"],
+    3: ["a^2+1", "a^3+2*a+1"],
+    7: ["a^3+2"],
+    257: ["a^4+3"],
+    32003: ["a^2+1"],
+}
 PRELUDE = """
 LIB "nctools.lib";
 option(redSB); option(redTail);
@@ -71,15 +79,19 @@ class System:
     parameter: bool
     orders: tuple[str, str]
     polys: list[str]
+    # That of the parameter, if it is algebraic.
+    minpoly: str = ""
 
     def options(self) -> list[str]:
         field = ["--mod", str(self.modulus)] if self.modulus else []
-        return ["--vars", ",".join(self.names), "--order", self.orders[0], *field, *["--params", "a"] * self.parameter]
+        field += ["--algebraic", f"a: {self.minpoly}"] if self.minpoly else ["--params", "a"] * self.parameter
+        return ["--vars", ",".join(self.names), "--order", self.orders[0], *field]
 
     def declaration(self, second: int) -> str:
         field = f"({self.modulus},a)" if self.parameter else self.modulus
         split = len(self.polys) - second
         ring = f"ring r = {field},({','.join(self.names)}),({self.orders[1]},c);"
+        ring += f"minpoly = {self.minpoly};" * bool(self.minpoly)
         if self.names[-1].startswith("d"):
             ring = ring.replace("ring r", "ring plain") + "def r = Weyl(); setring r; kill plain;"
         return f"{ring} ideal I = {ideal(self.polys[:split])}; ideal J = {ideal(self.polys[split:])};"
@@ -109,7 +121,8 @@ def random_order(rng: Random, n: int) -> tuple[str, str]:
     return rng.choice([plain[0], *plain, *others])
 
 
-def random_system(rng: Random, operation: str) -> System:
+def random_system(rng: Random, operation: str, algebraic: float) -> System:
+    """`algebraic` is the chance that a field which has minimal polynomials here is extended by one."""
     boolean, plain = operation == "boolean", operation in ("groebner", "janet")
     n = rng.randint(2, 9) if boolean else rng.randint(2, 5 if plain else 4)
     names, modulus = [f"x{i + 1}" for i in range(n)], 2 if boolean else rng.choice(FIELDS)
@@ -117,6 +130,8 @@ def random_system(rng: Random, operation: str) -> System:
         names = ["x", "y", "dx", "dy"] if n == 4 else ["x", "dx"]
         n = len(names)
     parameter = not boolean and n <= 3 and modulus < 2**29 and rng.random() < 0.15
+    minpoly = rng.choice(MINPOLYS[modulus]) if not boolean and modulus in MINPOLYS and rng.random() < algebraic else ""
+    parameter = parameter or bool(minpoly)
     homogeneous, size = operation in ("regularity", "betti") or rng.random() < 0.25, rng.choice([1, 9, 9, 1000, 2**70])
 
     least = int(operation == "multiplicity")
@@ -140,7 +155,7 @@ def random_system(rng: Random, operation: str) -> System:
         polys = [f"({p})*({factor})" if rng.random() < 0.6 else p for p in polys]
     # Betti numbers follow the weights of the order, and operators need one that lowers commutators.
     orders = ("degrevlex", "dp") if operation in ("betti", "operator-janet") else random_order(rng, n)
-    return System(names, modulus, parameter, orders, polys)
+    return System(names, modulus, parameter, orders, polys, minpoly)
 
 
 def coefficient_list(numerator: str) -> str:

@@ -132,6 +132,6 @@ CHECKS = [
 
 def verdicts(conditions):
     """Whether each condition holds. One that gp cannot evaluate does not."""
-    script = "x;y;z;w;t;\n" + "".join(f"print(iferr({condition},E,0))\n" for condition in conditions)
+    script = "x;y;z;w;t;a;\n" + "".join(f"print(iferr({condition},E,0))\n" for condition in conditions)
     done = subprocess.run(["gp", "-q", "-f", "-s", "256M"], input=script, capture_output=True, text=True, check=True)
     return [line == "1" for line in done.stdout.splitlines()]

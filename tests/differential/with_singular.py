@@ -48,6 +48,7 @@ def main() -> int:
     parser.add_argument("--first", type=int, default=0, help="the number of the first case")
     parser.add_argument("--count", type=int, default=600)
     parser.add_argument("--timeout", type=float, default=10, help="seconds for each side")
+    parser.add_argument("--algebraic", type=float, default=0.25, help="how often a field is extended, from 0 to 1")
     parser.add_argument("--extra", default="", help="further options of ours, as in --extra='--algorithm gerdt'")
     options = parser.parse_args()
     if unknown := set(options.operations) - set(OPERATIONS):
@@ -57,7 +58,7 @@ def main() -> int:
         scripts, commands, verdicts = {}, {}, {}
         for number in range(start, min(start + BATCH, end)):
             rng, operation = Random(number), operations[number % len(operations)]
-            system = random_system(rng, operation)
+            system = random_system(rng, operation, options.algebraic)
             case = case_for(operation, system, rng)
             text = case.text or ", ".join(system.polys)
             command = [options.binary, *case.arguments, *system.options(), *shlex.split(options.extra)]
