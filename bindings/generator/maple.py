@@ -87,6 +87,7 @@ def example(operation: operations.Operation, name: str) -> str:
         (one for one in operation.arguments if one.type != "Ring"), key=lambda one: one.default is not None
     )
     ring = [f"[{variables}]"] * bool(variables) + [f"characteristic = {coefficients}"] * coefficients.isdigit()
+    ring += [f'over = "{coefficients}"'] * any(sign in coefficients for sign in "(/")
     return f"E:-{name}({operation.example.get('maple') or ', '.join([*map(written, arguments), *ring])}):\n"
 
 

@@ -43,11 +43,11 @@ local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED
     ELIM_KIND_CHAIN, ELIM_KIND_BASIS, ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_PDE, ELIM_KIND_ROOT,
     ELIM_KIND_SERIES, ELIM_KIND_WEIL, ELIM_KIND_LAURENT, signatures, context, bound, held, objects, defaults,
     descriptor, global_name, library, external, words, read_text, check, query, make, tidy, start, forget_object,
-    new_object, is_object, ModuleLoad, ModuleUnload, aliases, plain_pattern, printed_pattern, disguise, is_plain, spell,
-    stand_in, name_for, unspell, one_name, to_names, setting, check_options, is_container, items_of, leaves, commas,
-    read_order, scope_of, new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of,
-    lift_integer, lift, value_of, limit_keys, native, with_object, in_name, inert_names, packed_names, inert_value,
-    free_mod;
+    new_object, is_object, ModuleLoad, ModuleUnload, aliases, plain_pattern, printed_pattern, disguise, is_plain,
+    free_names, spell, stand_in, name_for, value_for, generator_names, unspell, one_name, to_names, setting,
+    check_options, is_container, items_of, leaves, commas, read_order, field_of, spell_minimal, described, scope_of,
+    new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of, lift_integer, lift,
+    value_of, limit_keys, native, with_object, in_name, inert_names, packed_names, inert_value, free_mod;
 
 ELIM_VERSION := 1000;
 ELIM_OK := 0;
@@ -541,7 +541,7 @@ end proc;
 # x(1) is a call. So none is ever parsed as it is spelt.
 
 # A global name that the library can read is its own spelling. Every other name, such as an indexed or a local one, gets
-# an alias for the session. These are the equations from names to aliases.
+# an alias for the session, and so does a RootOf. These are the equations from names to aliases.
 aliases := {};
 
 plain_pattern := "[A-Za-z][A-Za-z0-9_']*(\\([0-9]+(,[0-9]+)*\\))*";
@@ -558,10 +558,15 @@ is_plain := proc(unknown)
         and not StringTools:-RegMatch("^name_[0-9]+$", spelling) and evalb(global_name(spelling) = unknown);
 end proc;
 
+# The names of an expression, without those that a RootOf binds.
+free_names := proc(expression)
+    indets(expression, 'name') minus indets(indets(expression, 'RootOf'), 'name');
+end proc;
+
 # The text of an expression.
 spell := proc(expression)
     local odd, unknown, source;
-    odd := remove(is_plain, indets(expression, 'name'));
+    odd := remove(is_plain, free_names(expression)) union indets(expression, 'RootOf');
     for unknown in odd minus map(lhs, aliases) do
         aliases := aliases union {unknown = global_name(cat("name_", nops(aliases) + 1))};
     end do;
@@ -598,12 +603,29 @@ name_for := proc(spelling, spellings)
     end if;
 end proc;
 
+# The number that a generator of the coefficients is named after, or else the name for a spelling.
+value_for := proc(spelling, spellings, scope)
+    if StringTools:-RegMatch("^(I|(sqrt|root)\\([0-9,]+\\))$", spelling)
+        and member(spelling, generator_names(scope:-coefficient_name)) then
+        eval(parse(spelling));
+    else
+        name_for(spelling, spellings);
+    end if;
+end proc;
+
+# The names before the colons in a text such as "Q(a: a^2 + 1)(sqrt(2): sqrt(2)^2 - 2)".
+generator_names := proc(field)
+    local pieces, i;
+    pieces := StringTools:-Split(field, ":");
+    {seq(StringTools:-RegSubs("^.*\\(([^()]+(\\([0-9,]+\\))?)$" = "\\1", pieces[i]), i = 1 .. nops(pieces) - 1)};
+end proc;
+
 # The expression of a text.
 unspell := proc(source, scope)
     local expression, spellings;
     expression := parse(StringTools:-RegSubs(cat("(", printed_pattern, ")") = cat("`", disguise, "\\1`"), source));
     spellings := {op(scope:-variable_names), op(scope:-parameter_names)};
-    subs(map(unknown -> unknown = name_for(convert(unknown, 'string')[length(disguise) + 1 .. -1], spellings),
+    subs(map(unknown -> unknown = value_for(convert(unknown, 'string')[length(disguise) + 1 .. -1], spellings, scope),
         indets(expression, 'name')), expression);
 end proc;
 
@@ -611,7 +633,7 @@ end proc;
 one_name := proc(spelling)
     local found;
     try
-        found := lift(make("elim_ring_new", "Q", "", spelling, ""), "", new_scope("Q", "", [], []), []):-variables;
+        found := described(make("elim_ring_new", "Q", "", spelling, "")):-variables;
     catch "bad argument", "parse error":
         found := [];
     end try;
@@ -681,8 +703,8 @@ leaves := proc(item)
     elif is_container(item) then op(map(leaves, items_of(item)))
     elif type(item, 'equation') then lhs(item) - rhs(item)
     elif type(item, 'string') then NULL
-    elif type(item, 'ratpoly'('rational')) then item
-    else error "expected a polynomial with rational coefficients, but received %1", item;
+    elif type(item, 'ratpoly'('radalgnum')) then item
+    else error "expected a polynomial with rational or algebraic coefficients, but received %1", item;
     end if;
 end proc;
 
@@ -709,18 +731,60 @@ read_order := proc(ordering)
     end if;
 end proc;
 
+# The library's text for the coefficients that the options name, with the algebraic numbers of some expressions. The
+# library finds the field of the radicals, and each RootOf follows those that it holds.
+field_of := proc(found, given)
+    local field, radicals, waiting, ready, number;
+    field := convert(setting(given, "over", setting(given, "characteristic", "Q")), 'string');
+    if field = "0" then field := "Q"; end if;
+    radicals := indets(found, 'radical') union `if`(has(found, I), {"sqrt(-1)"}, {});
+    if radicals <> {} and field = "Q" then
+        field := described(make("elim_record_get",
+            make("elim_parse_system", to_text(radicals), "", "", "", ""), "ring")):-coefficients;
+        if field = "Z" then field := "Q"; end if;
+    end if;
+    waiting := indets(found, 'RootOf');
+    while waiting <> {} do
+        ready := select(one -> indets(op(1, one), 'RootOf') intersect waiting = {}, waiting);
+        for number in ready do
+            field := cat(field, "(", spell(number), ": ", spell_minimal(number), ")");
+        end do;
+        waiting := waiting minus ready;
+    end do;
+    field;
+end proc;
+
+# The polynomial of a RootOf, in its alias.
+spell_minimal := proc(number)
+    local unknown, inner;
+    unknown := global_name(spell(number));
+    inner := map(one -> one = global_name(spell(one)), indets(op(1, number), 'RootOf'));
+    sprintf("%a", subs({global_name("_Z") = unknown}, subs(inner, op(1, number))));
+end proc;
+
+described := proc(ring)
+    lift(ring, "", new_scope("Q", "", [], []), []);
+end proc;
+
 # The ring of some expressions. With an order or a list of variables, the other names are parameters; without, only
 # those in denominators are. An object brings its own ring.
 scope_of := proc(found, given, integral)
-    local item, unknowns, ordered, constants, modulus, field;
+    local item, unknowns, ordered, constants, field, generators;
     for item in found do
         if is_object(item) then return item:-eliminant_scope; end if;
     end do;
-    unknowns := indets(found, 'name');
+    field := field_of(found, given);
+    generators := {};
+    if setting(given, "over", false) <> false then
+        field := described(make("elim_ring_new", field, "", "", "")):-coefficients;
+        generators := map(global_name, generator_names(field));
+    end if;
+    unknowns := free_names(found) minus generators;
     constants := {op(setting(given, "parameters", []))};
     ordered := setting(given, "variables", false);
     if ordered = false then
-        constants := constants union indets(map(denom, remove(type, found, 'polynom'('rational'))), 'name');
+        constants := constants
+            union (free_names(map(denom, remove(type, found, 'polynom'('rational')))) minus generators);
         ordered := [op(unknowns minus constants)];
     end if;
     ordered := read_order(ordered);
@@ -728,10 +792,9 @@ scope_of := proc(found, given, integral)
         error "the variables must be names, but received %1", op(1, ordered);
     end if;
     constants := constants union (unknowns minus {op(op(1, ordered))});
-    modulus := setting(given, "characteristic", 0);
-    if modulus <> 0 then field := convert(modulus, 'string');
-    elif integral and constants = {} and type(found, 'list'('polynom'('integer'))) then field := "Z";
-    else field := "Q";
+    if field = "Q" and setting(given, "over", false) = false and integral and constants = {}
+        and type(found, 'list'('polynom'('integer'))) then
+        field := "Z";
     end if;
     new_scope(field, op(2, ordered), map(spell, op(1, ordered)), map(spell, [op(constants)]));
 end proc;
@@ -862,12 +925,13 @@ limit_keys := ["threads", "timeout", "memory", "seed", "certify"];
 native := proc(called, given, traits, arguments)
     local item, own, found, scope, ring, lowered, output, role;
     own := [seq(op(3, item), item in select(item -> nops(item) = 3, arguments))];
-    check_options(given, [op(own), "variables", "parameters", "characteristic", "names", "algorithm", op(limit_keys)]);
+    check_options(given,
+        [op(own), "variables", "parameters", "characteristic", "over", "names", "algorithm", op(limit_keys)]);
     found := [seq(leaves(value_of(item, given)),
         item in select(item -> member(op(1, item), {"value", "variable", "variables", "variable_list"}), arguments))];
-    scope := scope_of([op(found), leaves(setting(given, "names", []))], given, setting(traits, "integral", false));
     try
         start(given);
+        scope := scope_of([op(found), leaves(setting(given, "names", []))], given, setting(traits, "integral", false));
         ring := make_ring(scope);
         lowered := seq(lower(op(1, item), value_of(item, given), scope, ring), item in arguments);
         output := setting(traits, "output", "value");

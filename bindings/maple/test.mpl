@@ -11,7 +11,7 @@ same := proc(a, b)
     local i, j;
     if type(a, 'Matrix') then same([seq([seq(a[i, j], j = 1 .. upperbound(a, 2))], i = 1 .. upperbound(a, 1))], b)
     elif type(a, 'list') and type(b, 'list') then nops(a) = nops(b) and not member(false, [seq(same(a[i], b[i]), i = 1 .. nops(a))])
-    elif type([a, b], 'list'('ratpoly'('rational'))) then evalb(normal(a - b) = 0)
+    elif type([a, b], 'list'('ratpoly'('radalgnum'))) then evalb(normal(a - b) = 0)
     else evalb(a = b)
     end if;
 end proc:
@@ -114,6 +114,20 @@ expect(E:-ReconstructRationals(51*x, 101), x/2):
 expect(E:-ParseSystem("2x + y, x y"):-polynomials, [2*x + y, x*y]):
 expect([nops(E:-ParseWarnings("x - Pi")), nops(E:-ParseWarnings("x - y"))], [1, 0]):
 expect([E:-ParsePolynomial("2xy", [x, y]), E:-ParsePolynomials("x; y", [x, y])], [2*x*y, [x, y]]):
+
+# Algebraic numbers, finite fields and residues.
+expect([E:-Multiply(x + I, x - I), E:-Pow(1 + I, 3), E:-Gcd(x^2 - 2, x^2 + sqrt(2)*x)], [x^2 + 1, 2*I - 2, x + sqrt(2)]):
+expect([E:-Pow(2^(1/3)*x, 3), E:-Pow(x + 2^(1/3), 1), E:-Norm(x - sqrt(3))], [2*x^3, x + 2^(1/3), x^2 - 3]):
+expect(E:-Multiply(sqrt(2) + sqrt(6), sqrt(3)), E:-Multiply(sqrt(2), 3 + sqrt(3))):
+expect({op(E:-Factor(x^2 + 1, names = [I]):-factors)}, {x + I, x - I}):
+alpha := RootOf(_Z^2 + _Z + 1):
+beta := RootOf(_Z^2 - alpha - 3):
+expect([E:-Pow(alpha*x, 2), E:-Pow(beta, 2), E:-Pow(alpha, 2, characteristic = 2)], [-(alpha + 1)*x^2, alpha + 3, alpha + 1]):
+expect(E:-GroebnerBasis([alpha*x - 1, y - I*x], plex(y, x))[1], x + alpha + 1):
+expect([E:-Pow(a*x, 2, over = "GF(4)"), E:-Multiply(3*x, 4*x + 1, over = "Z/12")], [(a + 1)*x^2, 3*x]):
+expect(E:-ParseSystem("x - sqrt(8)"):-polynomials, [x - 2*sqrt(2)]):
+expect(E:-LaurentToPoly(E:-LaurentPow(E:-LaurentNew(I, [x]), -1)), -I):
+expect([failure(() -> E:-Neg(RootOf(_Z^2 - 1))), failure(() -> E:-Neg(sqrt(2), characteristic = 7))], ["bad argument", "parse error"]):
 
 # Matrices.
 A := E:-ParseMatrix("[[0, x], [1, y]]", [x, y]):
@@ -279,7 +293,7 @@ expect(heads, [':-Content', ':-Factor', ':-Gcd', ':-Lcm', ':-Resultant']):
 expect(Gcd(x^2 + 1, x + 3) mod 5, x - 2):
 
 # A check that was skipped is a failure too.
-planned := 182:
+planned := 192:
 if numelems(outcomes) <> planned then error "%1 checks ran, and not %2", numelems(outcomes), planned; end if:
 failed := nops(remove(evalb, [entries(outcomes, 'nolist')])):
 printf("Maple checks: %d of %d hold\n", numelems(outcomes) - failed, numelems(outcomes)):

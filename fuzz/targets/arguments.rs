@@ -16,6 +16,8 @@ const EXTREMES: [i64; 8] = [-1, 64, 1000, 1 << 20, 1 << 31, 1 << 62, i64::MAX, i
 const EXPONENTS: [&str; 8] = ["7", "16", "63", "128", "300", "65536", "(10^9)", "(2^62)"];
 const NUMBERS: [&str; 8] = ["1/2", "101", "6/35", "(2^31)", "(2^62 - 1)", "(2^64)", "(10^40 + 1)", "(7^300)"];
 const FIELDS: [&str; 8] = ["Q", "Z", "2", "3", "101", "2^61 - 1", "2^89 - 1", "2^31 - 1"];
+/// The generator is named as a symbol, so that it occurs in the polynomials.
+const FURTHER_FIELDS: [&str; 4] = ["Q(z: 2*z^2 + 1)", "F_2(z: z^3 + z + 1)", "F_101(z: z^2 + 2)", "Z/12"];
 /// No count is larger, so that every array is long enough.
 const MAX_COUNT: usize = 8;
 
@@ -57,11 +59,13 @@ impl<'a> Session<'a> {
         let choice = session.byte();
         session.symbols = if choice >> 6 == 3 { ["x", "dx", "y"] } else { ["x", "y", "z"] };
         session.variables = if FIELDS[choice % 8] == "Z" { 3 } else { [3, 2, 1, 3][choice >> 3 & 3] };
-        let (variables, parameters) = session.symbols.split_at(session.variables);
+        let field = if choice >> 6 == 2 && choice % 8 >= 4 { FURTHER_FIELDS[choice % 4] } else { FIELDS[choice % 8] };
+        let named = session.symbols.len() - usize::from(field.contains(':'));
+        session.variables = session.variables.min(named);
+        let (variables, parameters) = session.symbols[..named].split_at(session.variables);
         let order = ["degrevlex", "lex"][choice >> 5 & 1];
         session.depth = 1;
-        session.ring =
-            session.call("ring_new", &[FIELDS[choice % 8], &parameters.join(","), &variables.join(","), order]);
+        session.ring = session.call("ring_new", &[field, &parameters.join(","), &variables.join(","), order]);
         session.depth = 0;
         session
     }

@@ -4,7 +4,7 @@ use super::number::{Ball, Dyadic, Float, scaled};
 use crate::arith::Int;
 use crate::coeff::Integers;
 use crate::control::{Context, Result, fail};
-use crate::poly::{BaseKind, Poly, Ring, Sparse};
+use crate::poly::{BaseKind, Coefficients, Poly, Ring, Sparse};
 use std::cmp::Ordering;
 
 /// An exponent of this size overflows or underflows whatever the fraction.
@@ -60,12 +60,17 @@ impl Interval {
         }
     }
 
-    /// The lower and the upper end, as constants of `ring`, or of the same ring over Q if it is over Z.
+    /// The lower and the upper end, as constants of `ring`, or of the same ring over Q if it is over Z or a
+    /// number field.
     pub fn ends(&self, ring: &Ring, cx: &Context) -> Result<[Poly; 2]> {
-        if !matches!(ring.base(), BaseKind::Integers(_)) {
-            fail!(BadArgument, "the ends of an interval are rational numbers, not residues");
-        }
-        let ring = ring.over_fractions()?;
+        let ring = match ring.base() {
+            BaseKind::Integers(_) => ring.over_fractions()?,
+            BaseKind::Algebraic(_) => {
+                let variables = ring.variables().to_vec();
+                Ring::assemble(Coefficients::Rationals, variables, ring.parameters().to_vec(), ring.order().clone())?
+            }
+            _ => fail!(BadArgument, "the ends of an interval are rational numbers, not residues"),
+        };
         let [low, high] = self.ends.each_ref().map(|end| fraction(&ring, end, &self.denominator, cx));
         Ok([low?, high?])
     }

@@ -30,6 +30,9 @@ def sizes() -> list[Case]:
         Case("long points", "x^3000 + y", value="7^(10^6)", only="point|values|exponent"),
         # With longer ones a single gcd of GMP, which has no checkpoint, outlasts the allowance.
         Case("long fractions", "x^3/3^200000 + x*y + y", "y^2 - x/5^200000"),
+        Case("a number field", "a*x^300 + x*y + y", "x^9 - a*y", field="Q(a: 2*a^3 - a + 3)"),
+        Case("a large finite field", "x^300 + a*x*y + y", "y^200 + x^9 - a", field="GF(2^200)"),
+        Case("zero divisors", "2*x^300 + x*y + 3", "3*y^200 + 4*x^9 - x", field="Z/12"),
         Case("a long modulus", "x^300 + x*y + y", "y^200 + x^9 - x", field="2^4423 - 1"),
         Case("a large power", "(x + y + 1)^150", "(x - y + 2)^149"),
         Case("many variables", "x0^2 + x99999", "x0*x1 + x5", variables=many),

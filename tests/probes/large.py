@@ -9,6 +9,7 @@ from tests.probes.calls import Case, names
 RNG = Random(1)
 # Q, and primes that take different kernels.
 FIELDS = ["Q", "32003", "2^31 - 1", "2^50 - 27", "2^62 - 57", "2"]
+EXTENSIONS = ["Q(a: 2*a^3 - a + 3)", "GF(2^8)", "GF(32003^2)"]
 
 
 def number(bits: int) -> int:
@@ -85,6 +86,16 @@ OTHERS = [
     system("singular", 3, 3, 5, "^intersection", 4),
     system("Dixon", 2, 3, 6, "^dixon"),
     Case("parameters", dense("x,y,a", 3, 2), dense("x,y,a", 4, 2), parameters="a", only="^basis_(new|janet)"),
+    *(
+        replace(case, name=f"{case.name} over {field}", field=field)
+        for field in EXTENSIONS
+        for case in (
+            with_factor("algebraic gcd", dense("x,y,a", 4), dense("x,y,a", 3), dense("x,y,a", 4), "x,y"),
+            Case("algebraic curves", dense("x,y,a", 6), dense("x,y,a", 5), only="^poly_(resultant|mul|norm)"),
+            Case("algebraic ideal", dense("x,y,a", 4, 3), dense("x,y,a", 3, 3), only="^basis_(new|groebner|janet)"),
+        )
+    ),
+    Case("residues", dense(XYZ, 12), dense(XYZ, 11), variables=XYZ, only="^poly_mul", field="Z/12"),
     Case("roots", univariate(300), "x", variables="x", number=30, only="_roots|root_bound"),
     Case("radii", univariate(600), "x", variables="x", number=4, only="radii"),
     Case(
@@ -105,8 +116,8 @@ OTHERS = [
 CASES = [
     replace(case, name=f"{case.name} over {field}", field=field) for case in EVERY_FIELD for field in FIELDS
 ] + OTHERS
-QUICK = [
-    case
-    for case in CASES
-    if case.name in ("dense product over Q", "dense gcd over 32003", "curves over 2^31 - 1", "quadrics over Q", "roots")
-]
+QUICK_NAMES = (
+    *("dense product over Q", "dense gcd over 32003", "curves over 2^31 - 1", "quadrics over Q", "roots"),
+    *(f"algebraic gcd over {EXTENSIONS[0]}", "algebraic curves over GF(2^8)"),
+)
+QUICK = [case for case in CASES if case.name in QUICK_NAMES]

@@ -94,7 +94,7 @@ def main() -> None:
     for name in different:
         print(name, *(f"  {setting}: {run[name][0]}" for setting, run in zip(SETTINGS, runs, strict=True)), sep="\n")
     shared = [name for name in runs[0] if any(run[name][1] for run in runs[1:])]
-    functions = {name.split(": ")[1].split()[0] for name in shared}
+    functions = {name.rsplit(": ", 1)[1].split()[0] for name in shared}
     print(f"{len(runs[0])} calls, {len(different)} different")
     print(f"{len(shared)} calls of {len(functions)} functions used threads")
     sys.exit(bool(different) or not shared)

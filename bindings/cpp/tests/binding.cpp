@@ -59,6 +59,27 @@ static void flat_terms() {
     FAILS(bad_argument, "do not agree", Poly(ring, {0, 1}, {2}, {3}));
 }
 
+static void other_coefficients() {
+    const Ring gaussian("Q(i: i^2 + 1)", "x,y");
+    const Poly i = algebraic_generators(gaussian).at(0);
+    const Poly f = gaussian("x/2 + y") * (1 + i);
+    CHECK(i * i == -1 && factor(gaussian("x^2 + y^2"))["factors"].size() == 2 && norm(1 + i) == 2);
+    CHECK(f.terms().size() == 4 && f.terms()[0].exponents == Numbers{1, 0, 1});
+    CHECK(Poly(gaussian, {1, 0, 3}, {1}, {2}) == gaussian("-2*i*x"));
+    FAILS(bad_argument, "do not agree", Poly(gaussian, {1, 0}, {1}, {2}));
+    CHECK(to_poly(parse_laurent(gaussian, "i/x") * Laurent(gaussian("x"))) == i);
+    CHECK(embeddings(gaussian, {i}).size() == 2);
+    for (const char *coefficients : {"Q(a: 2*a^2 - 1)(b: b^2 - a)", "GF(2^8)", "Z/12"}) {
+        const Ring other(coefficients, "x,y");
+        Poly base = other("x + 5*y");
+        for (const Poly &generator : algebraic_generators(other)) base += generator;
+        const Poly power = pow(base, 9);
+        Poly sum = other(0);
+        for (const Term &term : power.terms()) sum += term.coefficient() * term.monomial();
+        CHECK(sum == power && Ring(other.coefficients(), "x,y") == other);
+    }
+}
+
 static void results() {
     const Matrix a(ring, {{0, x}, {1, y}});
     const Value lu = fflu(a), solution = solve(a, Matrix(ring, 2, 1, {x, y}));
@@ -158,5 +179,5 @@ static void threads() {
 }
 
 int main() {
-    for (const auto test : {values, flat_terms, results, subjects, errors, contexts, threads}) test();
+    for (const auto test : {values, flat_terms, other_coefficients, results, subjects, errors, contexts, threads}) test();
 }

@@ -16,7 +16,7 @@ import Libdl
 import LinearAlgebra
 import Serialization
 
-export ZZ, QQ, GF, Ring, Poly, polynomial_ring, base_ring, characteristic, ordering, symbols, nvars, gen, gens
+export ZZ, QQ, GF, adjoin, Ring, Poly, polynomial_ring, base_ring, characteristic, ordering, symbols, nvars, gen, gens
 export parameters, coefficients, exponent_vectors, monomials, terms, with_options
 export groebner_basis, janet_basis
 export EliminantError, BadArgumentError, ParseError, UndefinedError, UnsupportedError, LimitError, CancelledError

@@ -84,19 +84,19 @@ The exponents of the variables in each term, largest term first.
 function exponent_vectors(f::Poly)
     flat = Flat(f)
     rows = Vector{Int}[exponents_in(flat, f.ring, i, 1:nvars(f.ring)) for i in eachindex(flat.sizes)]
-    isempty(f.ring.parameters) ? rows : unique(rows)
+    has_plain_coefficients(f.ring) ? rows : unique(rows)
 end
 
 """
     coefficients(f)
 
-The coefficient of each term, largest term first: a `BigInt` over `ZZ` and `GF(p)`, a `Rational{BigInt}` over `QQ`, and an
-element of the ring if that has parameters.
+The coefficient of each term, largest term first: a `BigInt` over `ZZ`, `GF(p)` and `ZZ/n`, a `Rational{BigInt}` over
+`QQ`, and an element of the ring if that has parameters or algebraic generators.
 """
 function coefficients(f::Poly)
     R, flat = f.ring, Flat(f)
     values = numerators(flat)
-    isempty(R.parameters) && return R.coefficients == QQ ? values .// BigInt(denominator(f)) : values
+    has_plain_coefficients(R) && return R.coefficients == QQ ? values .// BigInt(denominator(f)) : values
     groups, scale = Dict{Vector{Int},Vector{Int}}(), denominator(f)
     foreach(i -> push!(get!(groups, exponents_in(flat, R, i, 1:nvars(R)), Int[]), i), eachindex(values))
     in_parameters(i) = [zeros(Int64, nvars(R)); exponents_in(flat, R, i, nvars(R)+1:symbol_count(R))]
@@ -110,7 +110,8 @@ monomials(f::Poly) = Poly[f.ring([1], [exponents]) for exponents in exponent_vec
 terms(f::Poly) = Poly[c * m for (c, m) in zip(coefficients(f), monomials(f))]
 
 Base.length(f::Poly) =
-    isempty(f.ring.parameters) ? session(context -> size_of(context, hold(context, f))[1]) : length(exponent_vectors(f))
+    has_plain_coefficients(f.ring) ? session(context -> size_of(context, hold(context, f))[1]) :
+    length(exponent_vectors(f))
 
 # The number that a polynomial is, or nothing.
 number_of(f::Poly) = session(context -> number_of(context, hold(context, f), f.ring))

@@ -20,7 +20,7 @@ function own!(value::Handle, pointer::Ptr{Cvoid})
 end
 
 """
-The numbers under a ring's coefficients: `ZZ`, `QQ` or `GF(p)`.
+The numbers under a ring's coefficients: `ZZ`, `QQ`, `GF(p)`, `GF(p, k)`, `ZZ/n`, or a field from [`adjoin`](@ref).
 """
 struct Coefficients
     name::String

@@ -19,6 +19,29 @@ end
     @test occursin("256", refusal(() -> GF(256))) && characteristic(GF(0xfb)) == 251
 end
 
+@testset "number fields, finite fields and residues" begin
+    K = adjoin(QQ, "i: i^2+1")
+    R, (x, y) = K["x", "y"]
+    i, = algebraic_generators(R)
+    f = (1 + i) * x^2 / 2 - i * y + big(2)^70
+    @test K == adjoin(ZZ["i"][2]^2 + 1) && repr(R) == "QQ(i: i^2 + 1)[x, y]" && characteristic(R) == 0
+    @test coefficients(f) == [(1 + i) / 2, -i, big(2)^70] && exponent_vectors(f) == [[2, 0], [0, 1], [0, 0]]
+    @test length(f) == 3 && length(factor(x^2 + y^2).factors) == 2 && Int(i^2) == -1 && norm(1 + i) == 2
+    @test to_poly(Laurent(i * x)^-1 * x) == -i && embeddings(R, [i])[2].values[1].im.upper >= 1
+    @test_throws InexactError Rational{BigInt}.(coefficients(f))
+    @test repr.([GF(2, 2), ZZ / 12, GF(7, 1), ZZ / 7]) == ["GF(2)(a: a^2 + a + 1)", "ZZ/12", "GF(7)", "GF(7)"]
+    @test characteristic.([GF(3, 4), ZZ / 12]) == [3, 12] && adjoin(GF(2), "a: a^2 + a + 1") == GF(2, 2)
+    for L in (K, adjoin(K, "b: 2b^2 - 3"), GF(2, 8), ZZ / 12), parameters in ([], ["t"])
+        S, (u, v) = polynomial_ring(L, ["u", "v"]; parameters = parameters)
+        g = sum([u, 5v, algebraic_generators(S)..., Eliminant.parameters(S)...])^5
+        @test S(coefficients(g), exponent_vectors(g)) == g == sum(terms(g)) == copied(g) && hash(g) == hash(g + 0)
+    end
+    @test occursin("factor", refusal(() -> adjoin(QQ, "a: a^2 - 1")))
+    for call in (() -> GF(4, 2), () -> GF(2, 0), () -> QQ / 2, () -> ZZ / 1, () -> adjoin(x * y), () -> x + QQ["x"][2])
+        @test_throws BadArgumentError call()
+    end
+end
+
 @testset "a name is kept whole or refused by name" begin
     R, (x, y) = QQ["x", "y"]
     for name in ("a b", "a,b", "x#1", "a,", "", "a(* b *)", "a\nb", "a+b", "a?", "1a", "a\0b")

@@ -10,6 +10,7 @@ from .evaluate import SESSION, evaluate, holds, member_name
 from .syntax import parse
 from .values import (
     HARDWARE,
+    IMAGINARY_UNIT,
     NULL,
     ONE,
     Compound,
@@ -19,6 +20,7 @@ from .values import (
     Ratio,
     Rtable,
     Table,
+    arithmetic,
     atoms,
     build,
     gather,
@@ -37,9 +39,17 @@ def is_name(value: Any) -> bool:
     return isinstance(value, Name) or is_a(value, "index")
 
 
-def is_rational_function(value: Any) -> bool:
-    algebraic = isinstance(value, int | Fraction | Ratio) or is_name(value)
-    return algebraic and all(map(is_name, atoms(ratio(value).top | ratio(value).bottom)))
+def is_root_of(value: Any) -> bool:
+    return is_a(value, "call") and value.parts[0] is symbol("RootOf")
+
+
+def is_rational_function(value: Any, numbers: str = "rational") -> bool:
+    def is_atom(part: Any) -> bool:
+        is_number = is_root_of(part) or is_a(part, "radical") or part == IMAGINARY_UNIT
+        return is_name(part) or (is_number and numbers == "radalgnum")
+
+    algebraic = isinstance(value, int | Fraction | Ratio) or is_atom(value)
+    return algebraic and all(map(is_atom, atoms(ratio(value).top | ratio(value).bottom)))
 
 
 def has_type(value: Any, type_: Any) -> bool:
@@ -58,7 +68,7 @@ def has_type(value: Any, type_: Any) -> bool:
         case "module":
             return isinstance(referent(value), Module) and all(n.spelling in referent(value).exports for n in inner)
         case "ratpoly":
-            return is_rational_function(value)
+            return is_rational_function(value, inner[0].spelling)
         case "polynom":
             is_polynomial = is_rational_function(value) and ratio(value).bottom == ONE
             return is_polynomial and (inner[0].spelling == "rational" or all(c % 1 == 0 for _, c in ratio(value).top))
@@ -67,6 +77,8 @@ def has_type(value: Any, type_: Any) -> bool:
         "function": is_a(value, "call"),
         "integer": isinstance(value, int),
         "name": is_name(value),
+        "radical": is_a(value, "radical"),
+        "RootOf": is_root_of(value),
         "string": isinstance(value, str),
         "symbol": isinstance(value, Name),
         "truefalse": value in (truth(True), truth(False)),
@@ -90,7 +102,7 @@ def indets(value: Any, type_: Any) -> Compound:
 def has(value: Any, wanted: Compound) -> Name:
     parts: list[Any] = []
     replace(value, parts.append)
-    return truth(any(part in wanted.parts for part in parts))
+    return truth(any(part in (wanted.parts if is_a(wanted, "list", "set") else [wanted]) for part in parts))
 
 
 def operands(value: Any) -> tuple[Any, ...]:
@@ -211,9 +223,11 @@ COMMANDS = {
     "printf": lambda *arguments: print(sprintf(*arguments), end="") or NULL,
     "remove": filtered(False),
     "rhs": lambda equation: op(2, equation),
+    "root": lambda value, index: arithmetic("^", value, Fraction(1, index)),
     "searchtext": lambda pattern, subject: subject.lower().find(pattern.lower()) + 1,
     "select": filtered(True),
     "sprintf": sprintf,
+    "sqrt": lambda value: arithmetic("^", value, Fraction(1, 2)),
     "subs": lambda pairs, value: replace(value, dict(pair.parts for pair in pairs.parts).get),
     "table": Table,
     "type": lambda value, type_: truth(has_type(value, type_)),

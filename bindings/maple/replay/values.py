@@ -31,7 +31,7 @@ class Name:
 
 @dataclass(frozen=True)
 class Compound:
-    """A "list", "set", "index" or "call", whose first part is the head, or a relation or range under its sign.
+    """A "list", "set", "radical", "index" or "call", whose first part is the head, or a relation or range under its sign.
 
     An unevaluated expression may also hold a "member" of a module, and an "uneval" in further quotes.
     """
@@ -85,7 +85,7 @@ def symbol(spelling: str) -> Name:
     return GLOBALS.setdefault(spelling, Name(spelling))
 
 
-# What Maple's parser makes of I, even in backquotes. It is not a name, and nothing here computes with it.
+# What Maple's parser makes of I, even in backquotes. It is not a name. Like a radical, it is never simplified here.
 IMAGINARY_UNIT = Compound("call", (symbol("Complex"), 1))
 
 
@@ -137,7 +137,7 @@ def times(a: Polynomial, b: Polynomial) -> Polynomial:
 def ratio(value: Any) -> Ratio:
     if isinstance(value, int | Fraction):
         return Ratio(collect([(frozenset(), Fraction(value))]), ONE)
-    if isinstance(value, Name | float) or is_a(value, "index", "call", "member"):
+    if isinstance(value, Name | float) or is_a(value, "index", "call", "member", "radical"):
         return Ratio(frozenset({(frozenset({(value, 1)}), Fraction(1))}), ONE)
     if not isinstance(value, Ratio):
         raise MapleError(f"invalid terms in sum or product: {text(value)}")
@@ -158,6 +158,8 @@ def simplest(top: Polynomial, bottom: Polynomial) -> Any:
 
 
 def arithmetic(sign: str, left: Any, right: Any) -> Any:
+    if sign == "^" and isinstance(right, Fraction):
+        return Compound("radical", (left, right))
     if sign == "^":
         power: Any = 1
         for bit in bin(abs(right))[2:]:
@@ -213,6 +215,10 @@ def text(value: Any) -> str:
             return f'"{value}"'
         case tuple():
             return ", ".join(map(text, value))
+        case Compound("radical", (base, exponent)):
+            return f"(({text(base)})^({exponent}))"
+        case Compound() if value == IMAGINARY_UNIT:
+            return "I"
         case Ratio(top, bottom):
             return summed(top) if bottom == ONE else f"({summed(top)})/({summed(bottom)})"
         case Compound("list" | "set" as kind, parts):

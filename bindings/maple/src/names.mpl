@@ -2,7 +2,7 @@
 # x(1) is a call. So none is ever parsed as it is spelt.
 
 # A global name that the library can read is its own spelling. Every other name, such as an indexed or a local one, gets
-# an alias for the session. These are the equations from names to aliases.
+# an alias for the session, and so does a RootOf. These are the equations from names to aliases.
 aliases := {};
 
 plain_pattern := "[A-Za-z][A-Za-z0-9_']*(\\([0-9]+(,[0-9]+)*\\))*";
@@ -19,10 +19,15 @@ is_plain := proc(unknown)
         and not StringTools:-RegMatch("^name_[0-9]+$", spelling) and evalb(global_name(spelling) = unknown);
 end proc;
 
+# The names of an expression, without those that a RootOf binds.
+free_names := proc(expression)
+    indets(expression, 'name') minus indets(indets(expression, 'RootOf'), 'name');
+end proc;
+
 # The text of an expression.
 spell := proc(expression)
     local odd, unknown, source;
-    odd := remove(is_plain, indets(expression, 'name'));
+    odd := remove(is_plain, free_names(expression)) union indets(expression, 'RootOf');
     for unknown in odd minus map(lhs, aliases) do
         aliases := aliases union {unknown = global_name(cat("name_", nops(aliases) + 1))};
     end do;
@@ -59,12 +64,29 @@ name_for := proc(spelling, spellings)
     end if;
 end proc;
 
+# The number that a generator of the coefficients is named after, or else the name for a spelling.
+value_for := proc(spelling, spellings, scope)
+    if StringTools:-RegMatch("^(I|(sqrt|root)\\([0-9,]+\\))$", spelling)
+        and member(spelling, generator_names(scope:-coefficient_name)) then
+        eval(parse(spelling));
+    else
+        name_for(spelling, spellings);
+    end if;
+end proc;
+
+# The names before the colons in a text such as "Q(a: a^2 + 1)(sqrt(2): sqrt(2)^2 - 2)".
+generator_names := proc(field)
+    local pieces, i;
+    pieces := StringTools:-Split(field, ":");
+    {seq(StringTools:-RegSubs("^.*\\(([^()]+(\\([0-9,]+\\))?)$" = "\\1", pieces[i]), i = 1 .. nops(pieces) - 1)};
+end proc;
+
 # The expression of a text.
 unspell := proc(source, scope)
     local expression, spellings;
     expression := parse(StringTools:-RegSubs(cat("(", printed_pattern, ")") = cat("`", disguise, "\\1`"), source));
     spellings := {op(scope:-variable_names), op(scope:-parameter_names)};
-    subs(map(unknown -> unknown = name_for(convert(unknown, 'string')[length(disguise) + 1 .. -1], spellings),
+    subs(map(unknown -> unknown = value_for(convert(unknown, 'string')[length(disguise) + 1 .. -1], spellings, scope),
         indets(expression, 'name')), expression);
 end proc;
 
@@ -72,7 +94,7 @@ end proc;
 one_name := proc(spelling)
     local found;
     try
-        found := lift(make("elim_ring_new", "Q", "", spelling, ""), "", new_scope("Q", "", [], []), []):-variables;
+        found := described(make("elim_ring_new", "Q", "", spelling, "")):-variables;
     catch "bad argument", "parse error":
         found := [];
     end try;

@@ -114,12 +114,13 @@ limit_keys := ["threads", "timeout", "memory", "seed", "certify"];
 native := proc(called, given, traits, arguments)
     local item, own, found, scope, ring, lowered, output, role;
     own := [seq(op(3, item), item in select(item -> nops(item) = 3, arguments))];
-    check_options(given, [op(own), "variables", "parameters", "characteristic", "names", "algorithm", op(limit_keys)]);
+    check_options(given,
+        [op(own), "variables", "parameters", "characteristic", "over", "names", "algorithm", op(limit_keys)]);
     found := [seq(leaves(value_of(item, given)),
         item in select(item -> member(op(1, item), {"value", "variable", "variables", "variable_list"}), arguments))];
-    scope := scope_of([op(found), leaves(setting(given, "names", []))], given, setting(traits, "integral", false));
     try
         start(given);
+        scope := scope_of([op(found), leaves(setting(given, "names", []))], given, setting(traits, "integral", false));
         ring := make_ring(scope);
         lowered := seq(lower(op(1, item), value_of(item, given), scope, ring), item in arguments);
         output := setting(traits, "output", "value");

@@ -49,8 +49,8 @@ leaves := proc(item)
     elif is_container(item) then op(map(leaves, items_of(item)))
     elif type(item, 'equation') then lhs(item) - rhs(item)
     elif type(item, 'string') then NULL
-    elif type(item, 'ratpoly'('rational')) then item
-    else error "expected a polynomial with rational coefficients, but received %1", item;
+    elif type(item, 'ratpoly'('radalgnum')) then item
+    else error "expected a polynomial with rational or algebraic coefficients, but received %1", item;
     end if;
 end proc;
 
@@ -77,18 +77,60 @@ read_order := proc(ordering)
     end if;
 end proc;
 
+# The library's text for the coefficients that the options name, with the algebraic numbers of some expressions. The
+# library finds the field of the radicals, and each RootOf follows those that it holds.
+field_of := proc(found, given)
+    local field, radicals, waiting, ready, number;
+    field := convert(setting(given, "over", setting(given, "characteristic", "Q")), 'string');
+    if field = "0" then field := "Q"; end if;
+    radicals := indets(found, 'radical') union `if`(has(found, I), {"sqrt(-1)"}, {});
+    if radicals <> {} and field = "Q" then
+        field := described(make("elim_record_get",
+            make("elim_parse_system", to_text(radicals), "", "", "", ""), "ring")):-coefficients;
+        if field = "Z" then field := "Q"; end if;
+    end if;
+    waiting := indets(found, 'RootOf');
+    while waiting <> {} do
+        ready := select(one -> indets(op(1, one), 'RootOf') intersect waiting = {}, waiting);
+        for number in ready do
+            field := cat(field, "(", spell(number), ": ", spell_minimal(number), ")");
+        end do;
+        waiting := waiting minus ready;
+    end do;
+    field;
+end proc;
+
+# The polynomial of a RootOf, in its alias.
+spell_minimal := proc(number)
+    local unknown, inner;
+    unknown := global_name(spell(number));
+    inner := map(one -> one = global_name(spell(one)), indets(op(1, number), 'RootOf'));
+    sprintf("%a", subs({global_name("_Z") = unknown}, subs(inner, op(1, number))));
+end proc;
+
+described := proc(ring)
+    lift(ring, "", new_scope("Q", "", [], []), []);
+end proc;
+
 # The ring of some expressions. With an order or a list of variables, the other names are parameters; without, only
 # those in denominators are. An object brings its own ring.
 scope_of := proc(found, given, integral)
-    local item, unknowns, ordered, constants, modulus, field;
+    local item, unknowns, ordered, constants, field, generators;
     for item in found do
         if is_object(item) then return item:-eliminant_scope; end if;
     end do;
-    unknowns := indets(found, 'name');
+    field := field_of(found, given);
+    generators := {};
+    if setting(given, "over", false) <> false then
+        field := described(make("elim_ring_new", field, "", "", "")):-coefficients;
+        generators := map(global_name, generator_names(field));
+    end if;
+    unknowns := free_names(found) minus generators;
     constants := {op(setting(given, "parameters", []))};
     ordered := setting(given, "variables", false);
     if ordered = false then
-        constants := constants union indets(map(denom, remove(type, found, 'polynom'('rational'))), 'name');
+        constants := constants
+            union (free_names(map(denom, remove(type, found, 'polynom'('rational')))) minus generators);
         ordered := [op(unknowns minus constants)];
     end if;
     ordered := read_order(ordered);
@@ -96,10 +138,9 @@ scope_of := proc(found, given, integral)
         error "the variables must be names, but received %1", op(1, ordered);
     end if;
     constants := constants union (unknowns minus {op(op(1, ordered))});
-    modulus := setting(given, "characteristic", 0);
-    if modulus <> 0 then field := convert(modulus, 'string');
-    elif integral and constants = {} and type(found, 'list'('polynom'('integer'))) then field := "Z";
-    else field := "Q";
+    if field = "Q" and setting(given, "over", false) = false and integral and constants = {}
+        and type(found, 'list'('polynom'('integer'))) then
+        field := "Z";
     end if;
     new_scope(field, op(2, ordered), map(spell, op(1, ordered)), map(spell, [op(constants)]));
 end proc;

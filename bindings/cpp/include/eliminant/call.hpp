@@ -62,7 +62,8 @@ public:
     using OfKind::OfKind;
     Ring() = default;
 
-    /// `coefficients` is "Z", "Q" or a prime. The names stand between commas, the largest variable first.
+    /// `coefficients` is "Z", "Q", a prime, "Z/12", "GF(2^8)", or a field with generators such as "Q(a: a^2 + 1)". The
+    /// names stand between commas, the largest variable first.
     Ring(const Text &coefficients, const Text &variables, const Text &order = "degrevlex", const Text &parameters = "")
         : OfKind(Value::adopt(Context::current().finish(elim_ring_new, coefficients.c_str(), parameters.c_str(),
                                                         variables.c_str(), order.c_str()))) {}

@@ -7,10 +7,17 @@
 
 namespace eliminant {
 
+namespace detail {
+
+/// The number of exponents in a term.
+inline std::int64_t term_width(const Ring &ring) { return count(ring.generators()) + count(algebraic_generators(ring)); }
+
+} // namespace detail
+
 /// One term. Its coefficient is the integer of `negative` and `limbs`, over the denominator of the whole polynomial.
 class Term {
 public:
-    /// One for each variable and then each parameter.
+    /// One for each variable, then each parameter, and then each algebraic generator.
     std::vector<std::int64_t> exponents;
     bool negative = false;
     /// Lowest first, as `mpz_import` reads them.
@@ -31,8 +38,7 @@ private:
 /// The terms of a polynomial, largest first.
 class Terms {
 public:
-    explicit Terms(const Poly &poly)
-        : denominator_(denominator(poly)), width_(detail::count(poly.ring().generators())) {
+    explicit Terms(const Poly &poly) : denominator_(denominator(poly)), width_(detail::term_width(poly.ring())) {
         const Context &context = Context::current();
         std::int64_t terms = 0, limbs = 0;
         context.check(elim_poly_size(context.handle(), poly.handle(), &terms, &limbs));
@@ -76,7 +82,7 @@ inline Poly::Poly(const Ring &ring, const std::vector<std::int64_t> &exponents, 
         return size >= -left && size <= left && (left -= size < 0 ? -size : size, true);
     };
     if (!std::all_of(sizes.begin(), sizes.end(), take) || left != 0 ||
-        exponents.size() != sizes.size() * ring.generators().size())
+        detail::count(exponents) != detail::count(sizes) * detail::term_width(ring))
         throw Error(Status::bad_argument, "the lengths of the exponents, sizes and limbs do not agree");
     const auto *words = reinterpret_cast<const std::int64_t *>(limbs.data());
     *this = Value::adopt(Context::current().finish(elim_poly_from_terms, ring.handle(), exponents.data(), sizes.data(),
