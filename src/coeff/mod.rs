@@ -28,6 +28,6 @@ pub(crate) use field::Field;
 pub(crate) use finite::{Embedding, Finite};
 pub(crate) use homomorphism::{Homomorphism, identified, identified_ref};
 pub(crate) use integers::Integers;
-pub(crate) use number_field::{Algebraic, NumberField, ResidueField, Splitting};
+pub(crate) use number_field::{Algebraic, NumberField, ResidueField, Splitting, first_inverse_row};
 pub(crate) use row_space::{RowSpace, left_inverse};
 pub(crate) use substitute::Substitute;

@@ -14,7 +14,7 @@ pub(super) fn inverse(field: &NumberField, a: &Algebraic) -> Option<Algebraic> {
     let inverse = match a.numerators() {
         [] => return None,
         [rational] => Algebraic::new(vec![Int::ONE], rational.clone()),
-        _ if field.degree() <= ELIMINATION_DEGREE => by_elimination(multiplication_matrix(field, &numerator))?,
+        _ if field.degree() <= ELIMINATION_DEGREE => first_inverse_row(&multiplication_matrix(field, &numerator))?,
         _ => by_lifting(field, &numerator)?,
     };
     Some(field.mul(&inverse, &field.embed(a.denominator())))
@@ -31,8 +31,8 @@ fn multiplication_matrix(field: &NumberField, a: &Algebraic) -> Vec<Vec<Int>> {
     (0..field.degree()).map(row).collect()
 }
 
-/// Bareiss's elimination on the equations for a combination of the rows that is 1.
-fn by_elimination(products: Vec<Vec<Int>>) -> Option<Algebraic> {
+/// The weights that combine the rows of a square matrix to the first unit vector, by Bareiss's elimination.
+pub(crate) fn first_inverse_row(products: &[Vec<Int>]) -> Option<Algebraic> {
     let size = products.len();
     let equation = |i: usize| products.iter().map(|row| row[i].clone()).chain([Int::from(u64::from(i == 0))]).collect();
     let mut rows: Vec<Vec<Int>> = (0..size).map(equation).collect();

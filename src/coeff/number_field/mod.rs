@@ -7,6 +7,7 @@ mod inverse;
 mod splitting;
 mod tower;
 
+pub(crate) use inverse::first_inverse_row;
 pub(crate) use splitting::{ResidueField, Splitting};
 
 use super::spread::{self, Spread};

@@ -39,12 +39,15 @@ impl Poly {
         if self.is_zero() {
             fail!(Undefined, "zero has no factorisation");
         }
-        let (ring, (constant, primitive)) = (&self.ring, self.content(cx)?);
+        let ring = &self.ring;
+        let (constant, primitive) = self.content(cx)?;
+        // A monic polynomial over a number field has longer coefficients than the given one.
+        let whole = if d.is_field() && ring.parameters().is_empty() { self } else { &primitive };
         let normal = |(factor, multiplicity): (Sparse<D>, u64)| {
             let unit = d.unit(&factor.coeffs[ring.rows().leading_term(&factor)]);
             (ring.wrap(factor.unscale(&unit)), multiplicity)
         };
-        let mut factors: Vec<(Poly, u64)> = split(&primitive.value(d).num, cx)?.into_iter().map(normal).collect();
+        let mut factors: Vec<(Poly, u64)> = split(&whole.value(d).num, cx)?.into_iter().map(normal).collect();
         sort::by_cached_key(&mut factors, |(factor, multiplicity)| {
             let mut terms = Vec::new();
             factor.for_each_term(|exponents, coeff| {

@@ -3,6 +3,7 @@
 //! A few are recombined by trying subsets, as Zassenhaus did; many by van Hoeij's knapsack. A polynomial in x^k
 //! is factored as one in x first, and its factors then regain the powers one prime of k at a time.
 
+use super::degrees::{DegreeSieve, SplitImage};
 use super::knapsack::Knapsack;
 use super::{hensel, next_subset};
 use crate::arith::number_theory::gcd_words;
@@ -43,39 +44,27 @@ pub(super) fn factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
 /// The same without a change of variable, for a polynomial that is x or not a multiple of it.
 fn whole_factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
     let n = poly.len() - 1;
-    let (mut possible, mut images) = (vec![true; n + 1], Vec::new());
+    let mut sieve = DegreeSieve::new(n);
+    let mut images = Vec::new();
     for field in (3..1 << 40).filter(|&p| primes::is_prime(p)).map(Fp::new) {
-        let (ring, image) = (Dense::new(&field, cx), Integers::reduce(&poly, &field));
-        if image[n] == 0 || image[0] == 0 && n > 1 || ring.gcd(image.clone(), ring.derivative(&image))?.len() > 1 {
+        let image = Integers::reduce(&poly, &field);
+        if image[0] == 0 && n > 1 {
             continue;
         }
-        let ((parts, frobenius), mut sums, mut count) =
-            (ring.distinct_degree(ring.normalized(image))?, vec![false; n + 1], 0);
-        sums[0] = true;
-        for degree in
-            parts.iter().flat_map(|(degree, part)| std::iter::repeat_n(*degree, part.len().saturating_sub(1) / degree))
-        {
-            (degree..=n).rev().for_each(|k| sums[k] |= sums[k - degree]);
-            count += 1;
-        }
-        possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
-        if !possible[1..n].contains(&true) {
+        let Some(image) = SplitImage::new(Dense::new(&field, cx), image)? else { continue };
+        sieve.sift(image.degrees());
+        if sieve.proves_irreducible() {
             return Ok(vec![poly]);
         }
-        images.push((count, field, parts, frobenius));
+        images.push((field, image));
         if images.len() == PRIMES {
             break;
         }
     }
-    let Some((_, field, parts, frobenius)) = images.into_iter().min_by_key(|image| image.0) else {
+    let Some((field, image)) = images.into_iter().min_by_key(|(_, image)| image.degrees().count()) else {
         fail!(Internal, "no prime keeps the polynomial square-free")
     };
-    let (ring, mut rng) = (Dense::new(&field, cx), cx.rng());
-    let local = parts
-        .into_iter()
-        .map(|(degree, part)| ring.equal_degree(part, degree, &frobenius, &mut rng))
-        .collect::<Result<Vec<_>>>()?
-        .concat();
+    let local = image.factors(Dense::new(&field, cx), &mut cx.rng())?;
 
     // Mignotte's bound for lc(f)/lc(g)·g, which is only ever formed for deg g <= n/2.
     let bits =
@@ -89,7 +78,7 @@ fn whole_factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
         );
         let candidates = Candidates { ring: &ring, lifted: &lifted, cx };
         let Some(knapsack) = knapsack.as_mut().filter(|_| doubling < DOUBLINGS) else {
-            return candidates.by_subsets(poly, &possible);
+            return candidates.by_subsets(poly, &sieve);
         };
         if let Some(factors) =
             knapsack.solve(&poly, &lifted, &ring, &|classes| candidates.by_classes(&poly, classes), cx)?
@@ -147,7 +136,7 @@ impl Candidates<'_> {
     }
 
     /// Tries subsets by size, or their complement where that has the smaller degree.
-    fn by_subsets(&self, mut poly: Vec<Int>, possible: &[bool]) -> Result<Vec<Vec<Int>>> {
+    fn by_subsets(&self, mut poly: Vec<Int>, sieve: &DegreeSieve) -> Result<Vec<Vec<Int>>> {
         let (mut left, mut factors, mut subset): (Vec<usize>, _, _) =
             ((0..self.lifted.len()).collect(), Vec::new(), vec![0]);
         while 2 * subset.len() <= left.len() {
@@ -156,7 +145,7 @@ impl Candidates<'_> {
             let (others, degree): (Vec<usize>, _) =
                 (left.iter().copied().filter(|i| !members.contains(i)).collect(), self.degree(&members));
             let parts = match 2 * degree < poly.len() {
-                _ if !possible[degree] => None,
+                _ if !sieve.allows(degree) => None,
                 true => self.divide(&poly, &members)?,
                 false => self.divide(&poly, &others)?.map(|[cofactor, factor]| [factor, cofactor]),
             };

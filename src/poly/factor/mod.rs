@@ -4,6 +4,7 @@
 //! smaller union of its modular factors can be one. So every result is proved.
 
 mod algebraic;
+mod degrees;
 mod finite;
 mod hensel;
 mod integer;

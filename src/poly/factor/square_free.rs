@@ -23,7 +23,9 @@ pub(super) fn pieces<D: Base>(poly: &Sparse<D>, cx: &Context) -> Result<Vec<(Spa
     let powers = low.iter().enumerate().filter(|(_, exponent)| **exponent > 0);
     let mut pieces: Vec<_> =
         powers.map(|(var, &exponent)| (Sparse::power_of(d, poly.vars(), var, 1), var, exponent)).collect();
-    let mut pending = vec![(poly.clone().shift_down(&low).normalized(), 1)];
+    let shifted = poly.clone().shift_down(&low);
+    // Over a number field, a monic multiple would have the norm of the leading coefficient as its denominator.
+    let mut pending = vec![(if d.is_field() && d.grows() { shifted } else { shifted.normalized() }, 1)];
     while let Some((poly, scale)) = pending.pop() {
         if poly.is_constant() {
             continue;
@@ -43,6 +45,10 @@ pub(super) fn pieces<D: Base>(poly: &Sparse<D>, cx: &Context) -> Result<Vec<(Spa
             continue;
         }
         let [mut rest, mut remaining, mut weighted] = primitive.gcd_cofactors(&primitive.derivative(var), cx)?;
+        if rest.is_constant() {
+            pieces.push((primitive, var, scale));
+            continue;
+        }
         for multiplicity in 1.. {
             if remaining.is_constant() {
                 break;

@@ -164,6 +164,7 @@ fn primitive_gcd<D: Base>(
     }
     if (a.layout.is_listed() || b.layout.is_listed())
         && forced.is_none()
+        && !a.domain.has_zero_divisors()
         && let Some(gcd) = listed::gcd(a, b, &degrees, cx)?
     {
         return with_cofactors(gcd, a, b, cx);

@@ -23,7 +23,7 @@ pub(crate) use fields::{ImageField, embedding, first_irreducible, first_reductio
 pub(crate) use grid::Grid;
 pub(crate) use progression::{Probe, Solver};
 pub(crate) use reconstruct::{Bounds, Reconstruction, hadamard_bits};
-pub(crate) use splitting::{splitting, suitable_primes};
+pub(crate) use splitting::{points, splitting, suitable_primes};
 
 use super::Sparse;
 use crate::coeff::{Domain, Field, Homomorphism};

@@ -22,7 +22,7 @@ const TESTS_A_FACTORISATION: f64 = 12.0;
 const GENERATOR_TRIES: u64 = 4;
 
 /// The values of the basis under the homomorphisms to the prime field; or none, if they are not `all` there.
-fn points(field: &NumberField, f: &Fp, all: bool, cx: &Context) -> Result<Vec<Vec<u64>>> {
+pub(crate) fn points(field: &NumberField, f: &Fp, all: bool, cx: &Context) -> Result<Vec<Vec<u64>>> {
     let ring = Dense::new(f, cx);
     let mut points = vec![vec![1]];
     for polynomial in field.integral_polynomials() {

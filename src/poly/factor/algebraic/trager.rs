@@ -3,13 +3,13 @@
 //! After a shift of the variable the norm is square-free. Each of its factors over Z is then the norm of one factor,
 //! which a gcd recovers.
 
-use super::integer;
 use crate::arith::{Fp, Int};
 use crate::coeff::{Algebraic, Domain, Field, Finite, Homomorphism, Integers, NumberField};
 use crate::control::{Context, Result, fail};
 use crate::modular::{Driver, Kernel, Outcome, Prime, Schedule};
 use crate::poly::Sparse;
 use crate::poly::dense::Dense;
+use crate::poly::factor::integer;
 use crate::poly::images::{splitting, suitable_primes};
 
 /// Only finitely many shifts are bad, and their range doubles with each attempt.
