@@ -26,7 +26,7 @@ import flint
 from peers import CLEAN_ENV, coefficients, timed
 
 ROOT = Path(__file__).parent.parent
-PEER_SECONDS = 20
+PEER_SECONDS = 5
 # Room for any of FLINT's structures.
 STRUCTURE_BYTES = 1024
 
@@ -120,7 +120,7 @@ def problems() -> dict[str, Problem]:
 def ours(problem: Problem, binary: str) -> Answer:
     field = problem.field
     options = ["--algebraic", f"a: {field.minimal}", "--vars", ",".join(problem.variables), "--threads", "1"]
-    command = [binary, problem.command, *options, "--mod", str(field.modulus), "--time", "--json"]
+    command = [binary, problem.command, *options, "--mod", str(field.modulus), "--time", "--json", "--timeout", "20"]
     done = subprocess.run(command, input=",\n".join(problem.polys), capture_output=True, text=True, check=True)
     result = json.loads(done.stdout)["result"]
     if problem.command == "gcd":

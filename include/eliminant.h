@@ -119,6 +119,10 @@ typedef struct elim_context elim_context;
 // Any value of the library; `elim_kind` tells which.
 typedef struct elim_handle elim_handle;
 
+// Given `data`, a prime, and a residue for each parameter, it writes the residue of each function there, from 0 to the
+// prime less 1. It returns `ELIM_OK`, or `ELIM_UNDEFINED` if it meets a division by zero; any other status ends the call.
+typedef int32_t (*elim_black_box)(void *data, int64_t prime, const int64_t *point, int64_t *values);
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -276,6 +280,17 @@ int32_t elim_parse_matrices(const elim_context *context,
                             const char *order,
                             elim_handle **matrices);
 
+// Reads rational functions, with the other strings of `elim_parse_system`. The result is a record of the `ring` that
+// polynomials would have, the list `values` in its field of fractions, and the list `conditions`: the polynomials of the
+// ring that must not vanish for the text to have a meaning.
+int32_t elim_parse_fractions(const elim_context *context,
+                             const char *source,
+                             const char *coefficients,
+                             const char *parameters,
+                             const char *variables,
+                             const char *order,
+                             elim_handle **fractions);
+
 // Where a text can be read but may have been meant otherwise, such as Pi as a variable or 0,5 as two numbers: a list
 // of texts to show to the person who gave it. `parameters` and `variables` are those that it is read with.
 int32_t elim_parse_warnings(const elim_context *context,
@@ -293,7 +308,7 @@ int32_t elim_poly_parse_list(const elim_context *context,
                              const char *source,
                              elim_handle **polys);
 
-// Reads a matrix such as "[[a, b], [c, d]]".
+// Reads a matrix such as "[[a, b], [c, d]]", or the text of a Matrix Market file.
 int32_t elim_matrix_parse(const elim_context *context,
                           const elim_handle *ring,
                           const char *source,
@@ -331,6 +346,18 @@ int32_t elim_poly_sub(const elim_context *context,
 
 // a * b. Algorithms: heap, hash, array, kronecker, simplex.
 int32_t elim_poly_mul(const elim_context *context, const elim_handle *a, const elim_handle *b, elim_handle **product);
+
+// The product by an integer.
+int32_t elim_poly_scale(const elim_context *context, const elim_handle *poly, int64_t factor, elim_handle **multiple);
+
+// The sum with an integer.
+int32_t elim_poly_add_word(const elim_context *context, const elim_handle *poly, int64_t addend, elim_handle **sum);
+
+// The sum of a list of polynomials of a ring, far faster than one by one.
+int32_t elim_poly_sum(const elim_context *context,
+                      const elim_handle *ring,
+                      const elim_handle *polys,
+                      elim_handle **sum);
 
 // A power; 0^0 is 1.
 int32_t elim_poly_pow(const elim_context *context, const elim_handle *poly, int64_t exponent, elim_handle **power);
@@ -424,6 +451,66 @@ int32_t elim_poly_to_ring(const elim_context *context,
                           const elim_handle *ring,
                           elim_handle **image);
 
+// The partial derivative by the variable or the parameter of this name.
+int32_t elim_poly_derivative_by(const elim_context *context,
+                                const elim_handle *poly,
+                                const char *name,
+                                elim_handle **derivative);
+
+// Replaces the variables and parameters in `names`, which stand between commas, by the list `values`, all at once.
+int32_t elim_poly_substitute_names(const elim_context *context,
+                                   const elim_handle *poly,
+                                   const char *names,
+                                   const elim_handle *values,
+                                   elim_handle **result);
+
+// The same polynomial in a ring with other names for some variables or parameters. Both lists stand between commas.
+int32_t elim_poly_rename(const elim_context *context,
+                         const elim_handle *poly,
+                         const char *old_names,
+                         const char *new_names,
+                         elim_handle **renamed);
+
+// The image in a ring, given the list of those of the variables and then of the parameters. Numbers go there as under
+// `elim_poly_to_ring`.
+int32_t elim_poly_map(const elim_context *context,
+                      const elim_handle *ring,
+                      const elim_handle *poly,
+                      const elim_handle *images,
+                      elim_handle **image);
+
+// The ring with further variables after its own. `elim_poly_to_ring` takes polynomials there.
+int32_t elim_ring_adjoin_variables(const elim_context *context,
+                                   const elim_handle *ring,
+                                   const char *names,
+                                   elim_handle **larger);
+
+// The ring in which the named variables are the first parameters, with Q in the place of Z.
+int32_t elim_ring_with_variables_as_parameters(const elim_context *context,
+                                               const elim_handle *ring,
+                                               const char *names,
+                                               elim_handle **other);
+
+// The ring in which the named parameters are the last variables.
+int32_t elim_ring_with_parameters_as_variables(const elim_context *context,
+                                               const elim_handle *ring,
+                                               const char *names,
+                                               elim_handle **other);
+
+// The field of rational functions: the ring in which every variable is a parameter.
+int32_t elim_ring_fraction_field(const elim_context *context, const elim_handle *ring, elim_handle **field);
+
+// The factors of the numerator and of the denominator, in the variables and the parameters: a record of the `constant`
+// and the lists `factors` and `exponents`, which are negative for the denominator.
+int32_t elim_poly_factor_fraction(const elim_context *context, const elim_handle *poly, elim_handle **factorization);
+
+// The partial fractions in the parameter of this name: a record of the `polynomial` part and the list `fractions`,
+// each a record of `numerator`, `factor` and `exponent`.
+int32_t elim_poly_partial_fractions(const elim_context *context,
+                                    const elim_handle *poly,
+                                    const char *name,
+                                    elim_handle **parts);
+
 // Makes a polynomial with integer coefficients from `count` terms, in any order and with repeats.
 //
 // `exponents` has a row for each term, with an entry for each variable, each parameter and each algebraic generator.
@@ -478,6 +565,127 @@ int32_t elim_poly_factor(const elim_context *context, const elim_handle *poly, e
 
 // The square-free decomposition, in the form of `elim_poly_factor`.
 int32_t elim_poly_square_free(const elim_context *context, const elim_handle *poly, elim_handle **factorization);
+
+// Replaces the handle in `target` by a + b. The place holds NULL or a handle that the caller owns, which may be an
+// operand. That is released on success, and its memory serves later results; otherwise it stays. Other references to it
+// keep their value. After `ELIM_PENDING` it stays too, and `elim_context_poll` gives a new handle.
+int32_t elim_poly_add_into(const elim_context *context,
+                           const elim_handle *a,
+                           const elim_handle *b,
+                           elim_handle **target);
+
+// Replaces the handle in `target` by a - b, as `elim_poly_add_into` does.
+int32_t elim_poly_sub_into(const elim_context *context,
+                           const elim_handle *a,
+                           const elim_handle *b,
+                           elim_handle **target);
+
+// Replaces the handle in `target` by a * b, as `elim_poly_add_into` does.
+int32_t elim_poly_mul_into(const elim_context *context,
+                           const elim_handle *a,
+                           const elim_handle *b,
+                           elim_handle **target);
+
+// Replaces the handle in `target` by a polynomial times an integer, as `elim_poly_add_into` does.
+int32_t elim_poly_scale_into(const elim_context *context,
+                             const elim_handle *poly,
+                             int64_t factor,
+                             elim_handle **target);
+
+// Adds a * b to the polynomial in `target`, as `elim_poly_add_into` replaces it. NULL in that place counts as zero.
+int32_t elim_poly_add_mul_into(const elim_context *context,
+                               const elim_handle *a,
+                               const elim_handle *b,
+                               elim_handle **target);
+
+// The number of variables.
+int32_t elim_ring_variable_count(const elim_context *context, const elim_handle *ring, int64_t *count);
+
+// The number of exponents in a term: one for each variable, each parameter and each algebraic generator.
+int32_t elim_ring_term_width(const elim_context *context, const elim_handle *ring, int64_t *width);
+
+// The index of the variable with this name. For a parameter it is the number of variables plus its place among those.
+int32_t elim_ring_find(const elim_context *context, const elim_handle *ring, const char *name, int64_t *index);
+
+// The variable or parameter with this index, as a polynomial.
+int32_t elim_ring_generator(const elim_context *context,
+                            const elim_handle *ring,
+                            int64_t index,
+                            elim_handle **generator);
+
+// The number of terms of the numerator, as a polynomial in the variables and the parameters.
+int32_t elim_poly_term_count(const elim_context *context, const elim_handle *poly, int64_t *count);
+
+// The value of a polynomial that is an integer; a residue lies in 0..p-1. `ELIM_LIMIT` if it does not fit.
+int32_t elim_poly_word(const elim_context *context, const elim_handle *poly, int64_t *value);
+
+// The value at a point of `count` integers, one for each variable.
+int32_t elim_poly_evaluate_words(const elim_context *context,
+                                 const elim_handle *poly,
+                                 const int64_t *point,
+                                 int64_t count,
+                                 elim_handle **value);
+
+// The polynomial in one variable with `count` integer coefficients, lowest power first.
+int32_t elim_poly_from_words(const elim_context *context,
+                             const elim_handle *ring,
+                             int64_t var,
+                             const int64_t *coefficients,
+                             int64_t count,
+                             elim_handle **poly);
+
+// Writes the coefficients of a polynomial in one variable alone, lowest power first: as many as the degree plus 1.
+// They must be integers that fit; residues lie in 0..p-1.
+int32_t elim_poly_words(const elim_context *context,
+                        const elim_handle *poly,
+                        int64_t var,
+                        int64_t *coefficients,
+                        int64_t capacity);
+
+// Makes a matrix from rows * columns integers, row by row. It stores them as plain numbers.
+int32_t elim_matrix_from_words(const elim_context *context,
+                               const elim_handle *ring,
+                               int64_t rows,
+                               int64_t columns,
+                               const int64_t *entries,
+                               int64_t count,
+                               elim_handle **matrix);
+
+// Writes the entries of a matrix, row by row. They must be integers that fit; residues lie in 0..p-1.
+int32_t elim_matrix_words(const elim_context *context, const elim_handle *matrix, int64_t *entries, int64_t capacity);
+
+// Makes a matrix from `count` integers of any size, row by row. `sizes` and `limbs` are as for `elim_poly_from_terms`.
+int32_t elim_matrix_from_limbs(const elim_context *context,
+                               const elim_handle *ring,
+                               int64_t rows,
+                               int64_t columns,
+                               const int64_t *sizes,
+                               const int64_t *limbs,
+                               int64_t count,
+                               elim_handle **matrix);
+
+// Writes the entries of a matrix of integers as `elim_matrix_from_limbs` reads them, and the number of their limbs.
+// With both arrays NULL and both capacities 0, it writes that number alone.
+int32_t elim_matrix_limbs(const elim_context *context,
+                          const elim_handle *matrix,
+                          int64_t *sizes,
+                          int64_t *limbs,
+                          int64_t size_capacity,
+                          int64_t limb_capacity,
+                          int64_t *limb_count);
+
+// Makes a sparse matrix from the list of its `entries`, whose rows and columns are in two arrays of as many indices.
+// They may come in any order, and those of one place are added. All other entries are zero, and take no memory.
+int32_t elim_matrix_sparse(const elim_context *context,
+                           const elim_handle *ring,
+                           int64_t rows,
+                           int64_t columns,
+                           const int64_t *row_indices,
+                           int64_t row_count,
+                           const int64_t *column_indices,
+                           int64_t column_count,
+                           const elim_handle *entries,
+                           elim_handle **matrix);
 
 // The list of the values with a variable replaced by each of the list `points`.
 int32_t elim_poly_evaluate_many(const elim_context *context,
@@ -562,11 +770,11 @@ int32_t elim_matrix_mul(const elim_context *context, const elim_handle *a, const
 
 // The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
 // `row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
-// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain.
+// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain, markowitz.
 int32_t elim_matrix_fflu(const elim_context *context, const elim_handle *matrix, elim_handle **lu);
 
 // The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
-// sparse, p-adic, pencil.
+// sparse, p-adic, pencil, markowitz.
 int32_t elim_matrix_det(const elim_context *context, const elim_handle *matrix, elim_handle **determinant);
 
 // The rank. Its algorithms, and those of echelon forms and solving, are those of `elim_matrix_det` except minors and
@@ -616,6 +824,38 @@ int32_t elim_poly_discriminant(const elim_context *context,
                                const elim_handle *poly,
                                int64_t var,
                                elim_handle **discriminant);
+
+// The Hermite form U A, for integers of a ring over Z or for polynomials in one variable: an echelon form with
+// positive or monic pivots, reduced entries above them, and the zero rows last.
+int32_t elim_matrix_hermite(const elim_context *context, const elim_handle *matrix, elim_handle **form);
+
+// The Smith form U A V, whose diagonal entries each divide the next. The entries are as for `elim_matrix_hermite`.
+int32_t elim_matrix_smith(const elim_context *context, const elim_handle *matrix, elim_handle **form);
+
+// An LLL-reduced basis of the lattice that the rows of an integer matrix span, with delta 0.99 and eta 0.51. Dependent
+// rows leave zero rows, which come last.
+int32_t elim_matrix_lll(const elim_context *context, const elim_handle *matrix, elim_handle **basis);
+
+// The block triangular form, which depends only on where the zeros are: a record of the lists `row_order` and
+// `column_order`, and the `sizes` of the square blocks on the diagonal.
+int32_t elim_matrix_block_form(const elim_context *context, const elim_handle *matrix, elim_handle **form);
+
+// The entries that are not zero, row by row: a list of records of `row`, `column` and `entry`.
+int32_t elim_matrix_nonzero_entries(const elim_context *context, const elim_handle *matrix, elim_handle **entries);
+
+// The same matrix in another ring, entry by entry as under `elim_poly_to_ring`.
+int32_t elim_matrix_to_ring(const elim_context *context,
+                            const elim_handle *matrix,
+                            const elim_handle *ring,
+                            elim_handle **image);
+
+// The general solution of a list of equations that are linear in the variables of their ring: a list with a value for
+// each variable. The earliest ones are solved for, and the others are their own values. `ELIM_UNDEFINED` if there is
+// no solution. The algorithms are those of `elim_matrix_solve`.
+int32_t elim_solve_linear(const elim_context *context,
+                          const elim_handle *ring,
+                          const elim_handle *equations,
+                          elim_handle **values);
 
 // The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.
 int32_t elim_poly_sturm_habicht(const elim_context *context,
@@ -1603,6 +1843,34 @@ int32_t elim_laurent_det(const elim_context *context,
                          const elim_handle *ring,
                          const elim_handle *rows,
                          elim_handle **det);
+
+// Recovers `count` rational functions of the parameters of a ring from their values modulo primes, as a list. The ring
+// is over Q, or modulo a prime from 2^29 to 2^63. The cost follows the numbers of terms, and the result is probable.
+// The black box is called on the caller's thread alone, and the call is never pending.
+int32_t elim_reconstruct(const elim_context *context,
+                         const elim_handle *ring,
+                         int64_t count,
+                         elim_black_box black_box,
+                         void *data,
+                         elim_handle **functions);
+
+// Writes a handle to a file in the binary form, which every platform and every later release reads. It takes rings,
+// polynomials, matrices, bases, chains, integers, texts, truth values, and lists and records of those. Whatever
+// happens, the file is then either the former one or the whole new one.
+int32_t elim_save(const elim_context *context, const elim_handle *handle, const char *path);
+
+// Reads a file in the binary form. `ELIM_PARSE_ERROR` if it is cut short, altered, or from a newer release.
+int32_t elim_load(const elim_context *context, const char *path, elim_handle **value);
+
+// Writes what `elim_save` would to a buffer, and its size. A NULL buffer of capacity 0 asks for the size alone.
+int32_t elim_to_bytes(const elim_context *context,
+                      const elim_handle *handle,
+                      uint8_t *bytes,
+                      int64_t capacity,
+                      int64_t *size);
+
+// Reads the binary form from `size` bytes, as `elim_load` does from a file.
+int32_t elim_from_bytes(const elim_context *context, const uint8_t *bytes, int64_t size, elim_handle **value);
 
 // The algebraic generators of a ring's coefficients, as a list of constants.
 int32_t elim_ring_algebraic_generators(const elim_context *context, const elim_handle *ring, elim_handle **numbers);

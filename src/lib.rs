@@ -42,6 +42,7 @@ mod poly;
 mod resultant;
 mod roots;
 mod sort;
+mod store;
 mod text;
 mod triangular;
 
@@ -57,17 +58,21 @@ pub use equivariant::{
 };
 pub use geometry::{BracketProof, Branch, Construction, Coordinate, Finding, GeometryAnswer, Proof, Verdict};
 pub use local::{ElementaryFunction, Series, SeriesFactors, WeilAlgebra};
-pub use matrix::{Echelon, Fflu, Matrix};
+pub use matrix::{BlockForm, Echelon, Fflu, Matrix};
 pub use num_bigint::BigInt;
 pub use operator::{
     Approximation, FormCone, FormTerm, Grid, LinearForm, OperatorAlgebra, Parametrization, PdeSystem, SeriesSolution,
     Unknowns,
 };
-pub use poly::{Coefficients, Extension, Factorization, Laurent, LaurentFactorization, Order, Poly, Ring, Term};
-pub use resultant::{Chain, DixonFactor, DixonMatrix, DixonResultant};
+pub use poly::{
+    Coefficients, Extension, Factorization, FractionFactorization, Laurent, LaurentFactorization, Order, Poly, Ring,
+    Term,
+};
+pub use resultant::{Chain, DixonFactor, DixonMatrix, DixonResultant, PartialFraction, PartialFractions};
 pub use roots::{
     ComplexBox, ComplexRoot, DoubleEigenvalue, Interval, MultihomogeneousBezout, RealRoot, SolutionSet, SolveOptions,
     UnivariateRepresentation,
 };
-pub use text::{Reader, check_incidence, prove_incidence, read_text};
+pub use store::Stored;
+pub use text::{Conditional, Reader, check_incidence, prove_incidence, read_text};
 pub use triangular::{ProjectionHeuristic, TriangularDecomposition, TriangularKind, TriangularSystem, VariableGraph};

@@ -17,7 +17,7 @@ ARGUMENT_TYPES = (*HANDLES, *INTEGERS, "Variable", "[Variable]", "bool", "String
 ENCLOSURES = ("Interval", "ComplexBox")
 RESULT_TYPES = ("Poly", "Matrix", "Ring", "Basis", "BigInt", *INTEGERS, "Index", "Variable", "bool", "String")
 
-OPERATION_KEYS = {"doc", "signature", "call", "algorithms", "example", "command", "bindings", "follows"}
+OPERATION_KEYS = {"doc", "signature", "call", "direct", "algorithms", "example", "command", "bindings", "follows"}
 COMMAND_KEYS = {"name", "help", "options", "text", "each", "over", "expects", "before"}
 OPTION_KEYS = {"help", "name", "value", "default"}
 EXAMPLE_KEYS = {"result", "coefficients", "parameters", "variables", "order", "maple"}
@@ -80,6 +80,7 @@ class Operation:
     output: str
     result: Type
     call: str
+    direct: str | None
     algorithms: list[str]
     example: dict[str, Any]
     command: dict[str, Any]
@@ -206,6 +207,7 @@ def operation_of(name: str, entry: dict[str, Any], file: str, subject: str) -> O
         output=output,
         result=result,
         call=entry["call"].strip(),
+        direct=entry.get("direct"),
         algorithms=algorithms,
         example=entry["example"],
         command=entry.get("command", {}),

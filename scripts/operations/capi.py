@@ -7,7 +7,9 @@ from bindings.generator.operations import ENCLOSURES, HANDLES, Argument, Operati
 from . import rust
 
 IMPORTS = """use super::call::compute;
-use super::handle::{IntoHandle, Object, get, get_integer, get_list, record};
+use super::handle::{IntoHandle, Object, get, get_integer, get_list, peek, record};
+use super::spares::{small_call, written};
+use super::status::ELIM_OK;
 use super::raw::{self, Out};
 use super::roots::Numbers;
 use super::state::ContextHandle;
@@ -63,6 +65,21 @@ def numbers(operation: Operation) -> str:
     return f"let numbers = Numbers {{ ring: {ring}, digits, cx }};\n"
 
 
+def small_call(operation: Operation) -> str:
+    """The try of the direct route, which borrows the operands and needs no frame."""
+    if not operation.direct:
+        return ""
+    operands = operation.of_type("Poly", "Matrix")
+    readings = [f"let {one.name} = peek::<{one.type}>({one.name})?;" for one in operands]
+    readings += [f"let {one.name} = usize::try_from({one.name}).ok()?;" for one in operation.of_type("Variable")]
+    if operation.result.name == "Poly":
+        context, result = "cx", f"written(cx, {operands[0].name}.ring(), |target| {operation.direct})"
+    else:
+        context, result = "_", f"{operation.direct}.map(IntoHandle::into_handle)"
+    closure = f"let directly = |{context}: &Context| {{\n" + "\n".join([*readings, result]) + "\n};\n"
+    return f"{closure}if small_call(context, {operation.output}, directly) {{\nreturn ELIM_OK;\n}}\n"
+
+
 def function(operation: Operation) -> str:
     parameters = "".join(f"{one.name}: {PARAMETERS.get(one.type, 'i64')}, " for one in operation.arguments)
     readings = "".join(map(reading, operation.arguments))
@@ -70,7 +87,7 @@ def function(operation: Operation) -> str:
     return f"""{rust.comment(operation.doc)}#[unsafe(no_mangle)]
 pub {"unsafe " * ("unsafe {" in readings)}extern "C" fn elim_{operation.name}(
     context: Option<&ContextHandle>, {parameters}{operation.output}: Out<*mut Object>) -> i32 {{
-    compute(context, {operation.output}, || {{
+    {small_call(operation)}compute(context, {operation.output}, || {{
 {readings}Ok(move {job})
     }})
 }}

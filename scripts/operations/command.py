@@ -119,7 +119,7 @@ class Command:
         if self.setting("each"):
             return []
         if len(self.lists()) > 1:
-            return [f"let ({names[0]}, {names[1]}) = input.split(items)?;"]
+            return [f"let ({names[0]}, {names[1]}) = input.split(&ring, items, &session.context)?;"]
         if self.lists() and len(operands) == 1:
             return [f"let {names[0]} = items;"]
         if self.lists():
@@ -134,7 +134,7 @@ class Command:
         return [f"let [{', '.join(names)}] = exactly(items, {rust.literal(expected)})?;"]
 
     def reading(self, needs_ring: bool) -> list[str]:
-        ring = "ring" if needs_ring else "_"
+        ring = "ring" if needs_ring or self.reader() == "Last" else "_"
         if not self.operands():
             declared = 'let ring = session.declared_ring("the variables")?;'
             return [declared if needs_ring else "session.options.refuse_ring();"]

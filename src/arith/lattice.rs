@@ -121,7 +121,7 @@ fn float(value: i128) -> f64 {
 }
 
 /// In four chains, which the compiler may not form from one.
-fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((whole, tail), mut sums) = (a.as_chunks::<4>(), [0.0; 4]);
     for (a, b) in whole.iter().zip(b.as_chunks::<4>().0) {
         (0..4).for_each(|i| sums[i] += a[i] * b[i]);

@@ -23,6 +23,7 @@ impl Level {
         Level::Portable
     }
 
+    #[inline]
     pub(crate) fn current() -> Level {
         static LEVEL: OnceBox<Level> = OnceBox::new();
         *LEVEL.get_or_init(|| {

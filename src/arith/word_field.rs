@@ -185,6 +185,21 @@ impl Fp {
         self.embed_wide(low, high as i64)
     }
 
+    /// The sum of at most `count` products, in as few words as that allows.
+    #[inline]
+    pub(crate) fn short_dot(&self, pairs: impl Iterator<Item = (u64, u64)>, count: usize) -> u64 {
+        let sum_bits = 2 * self.modulus_bits() + count.next_power_of_two().ilog2() as usize;
+        if sum_bits <= 64 {
+            return self.reduce(pairs.map(|(a, b)| a * b).sum::<u64>().into());
+        }
+        if sum_bits <= 128 {
+            return self.reduce(pairs.map(|(a, b)| u128::from(a) * u128::from(b)).sum());
+        }
+        let mut sum = WideSum::default();
+        pairs.for_each(|(a, b)| self.add_mul(&mut sum, &a, &b));
+        self.take(&mut sum)
+    }
+
     /// The binary extended gcd, which keeps a·s = ±v·2^k, a·r = ∓u·2^k and p = u·s + v·r, and divides by 2^k last.
     pub(crate) fn inv(&self, a: &u64) -> u64 {
         if *a <= 1 {

@@ -2,10 +2,10 @@
 
 use super::classical::{self, FIRST_ALLOWANCE};
 use super::hilbert::{Hilbert, HilbertSeries};
-use super::monomials::leading::Powers;
+use super::monomials::leading::{Powers, powers};
 use super::problem::{Method, Problem, Reduced};
-use crate::control::{AUTO, Algorithm, Context, Result};
-use crate::poly::{Poly, Ring};
+use crate::control::{AUTO, Algorithm, Context, Result, fail};
+use crate::poly::{Poly, Ring, with_base};
 use std::sync::Arc;
 
 /// The work that counts as next to none, for a caller that has another way to go.
@@ -37,7 +37,11 @@ pub struct Basis {
 
 /// Computes the same basis by sure steps alone.
 #[derive(Clone)]
-pub(super) struct Proof(Arc<Derive>);
+pub(super) struct Proof {
+    derive: Arc<Derive>,
+    /// Those that the basis was completed from, unless it was derived from other bases.
+    generators: Option<Arc<[Poly]>>,
+}
 
 type Derive = dyn Fn(&Context) -> Result<Basis> + Send + Sync;
 
@@ -82,10 +86,48 @@ impl Basis {
         if reduced.proved {
             return Ok(Basis::from_reduced(given, ring, reduced));
         }
-        let basis = Basis::from_reduced(given, ring, reduced);
-        let given = given.clone();
-        let generators = generators.to_vec();
-        Ok(basis.resting_on(move |cx| Basis::proved(&given, &generators, cx)))
+        Ok(Basis::from_reduced(given, ring, reduced).generated_by(generators.into()))
+    }
+
+    /// Marks a basis as the probable one of these polynomials of its given ring.
+    pub(crate) fn generated_by(self, generators: Arc<[Poly]>) -> Basis {
+        let given = self.given.clone();
+        let kept = Some(generators.clone());
+        let derive = Arc::new(move |cx: &Context| Basis::proved(&given, &generators, cx));
+        Basis { proof: Some(Proof { derive, generators: kept }), ..self }
+    }
+
+    pub(crate) fn unproved_generators(&self) -> Option<&[Poly]> {
+        self.proof.as_ref()?.generators.as_deref()
+    }
+
+    /// The ring of the generators, which may be over Z.
+    pub(crate) fn given_ring(&self) -> &Ring {
+        &self.given
+    }
+
+    /// The basis with these elements, which are checked to be monic and ascending. That they are complete is believed.
+    pub(crate) fn restored(given: &Ring, ring: &Ring, groebner: Vec<Poly>, cx: &Context) -> Result<Basis> {
+        ring.check_same(&if given.has_field() { given.clone() } else { given.over_fractions()? })?;
+        let one = ring.constant(1);
+        let mut leading = Vec::with_capacity(groebner.len());
+        let mut previous: Option<Vec<u64>> = None;
+        for element in &groebner {
+            if element.leading_coefficient(cx)? != one {
+                fail!(BadArgument, "an element of a basis is not monic");
+            }
+            let mut exponents = with_base!(ring, d => {
+                let terms = &element.value(d).num;
+                terms.exponents(ring.rows().leading_term(terms))
+            });
+            exponents.truncate(ring.vars());
+            if previous.is_some_and(|previous| ring.rows().compare(&previous, &exponents).is_ge()) {
+                fail!(BadArgument, "the elements of a basis do not ascend");
+            }
+            leading.push(powers(exponents.iter().copied()));
+            previous = Some(exponents);
+        }
+        Ok(Basis::from_reduced(given, ring, Reduced { groebner, leading, proved: true }))
     }
 
     fn from_reduced(given: &Ring, ring: &Ring, Reduced { groebner, leading, .. }: Reduced) -> Basis {
@@ -100,7 +142,7 @@ impl Basis {
 
     /// Marks a basis that was derived from probable ones. `proof` derives it again from proved ones.
     pub(crate) fn resting_on(self, proof: impl Fn(&Context) -> Result<Basis> + Send + Sync + 'static) -> Basis {
-        Basis { proof: Some(Proof(Arc::new(proof))), ..self }
+        Basis { proof: Some(Proof { derive: Arc::new(proof), generators: None }), ..self }
     }
 
     /// Whether no step that led to this basis could have erred by chance.
@@ -112,7 +154,7 @@ impl Basis {
     ///
     /// Use it to look at a probable basis before paying for its proof; [`Context::set_certify`] proves every result at once.
     pub fn certify(&self, cx: &Context) -> Result<Basis> {
-        self.proof.as_ref().map_or_else(|| Ok(self.clone()), |proof| proof.0(cx))
+        self.proof.as_ref().map_or_else(|| Ok(self.clone()), |proof| (proof.derive)(cx))
     }
 
     /// The ring of the results: that of the generators, with Q in the place of Z.

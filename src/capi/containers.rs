@@ -110,7 +110,7 @@ pub unsafe extern "C" fn elim_record_get(
             None => fail!(
                 BadArgument,
                 "the record has no part '{name}', only {}",
-                parts.iter().map(|p| p.0).collect::<Vec<_>>().join(", ")
+                parts.iter().map(|p| &*p.0).collect::<Vec<_>>().join(", ")
             ),
         }
     })

@@ -17,6 +17,11 @@ fn duration(seconds: f64, what: &str) -> Result<Option<Duration>> {
     Ok(Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0))
 }
 
+/// Runs a call that may change what small calls have to honour.
+fn constraining(context: Option<&ContextHandle>, body: impl Fn(&State) -> Result<()>) -> i32 {
+    run(context, |state| body(state).map(|()| state.update_constraints()))
+}
+
 /// Makes a context with one thread a core, no timeout, and all the memory that the process may use.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_context_new(context: Out<*mut ContextHandle>) -> i32 {
@@ -32,7 +37,7 @@ pub extern "C" fn elim_context_new(context: Out<*mut ContextHandle>) -> i32 {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_context_free(context: *mut ContextHandle) {
     // SAFETY: a context is a handle, and the caller owns it.
-    unsafe { super::handle::elim_release(context.cast()) }
+    unsafe { super::spares::elim_release(context.cast()) }
 }
 
 /// Sets the number of threads; 0 means one a core. They start with the first step large enough to use them.
@@ -44,7 +49,7 @@ pub extern "C" fn elim_context_set_threads(context: Option<&ContextHandle>, thre
 /// Gives each later call this many seconds before it returns `ELIM_LIMIT`; 0 means no limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_context_set_timeout(context: Option<&ContextHandle>, seconds: f64) -> i32 {
-    run(context, |state| duration(seconds, "timeout").map(|timeout| state.settings().timeout = timeout))
+    constraining(context, |state| duration(seconds, "timeout").map(|timeout| state.settings().timeout = timeout))
 }
 
 /// Makes each later call return `ELIM_PENDING` if it needs more than this many seconds; 0 means that calls run to their
@@ -60,14 +65,16 @@ pub extern "C" fn elim_context_set_slice(context: Option<&ContextHandle>, second
 pub extern "C" fn elim_context_poll(context: Option<&ContextHandle>, result: Out<*mut Object>) -> i32 {
     advance(context, result, &|state| {
         let slice = state.settings().slice.unwrap_or(Duration::MAX);
-        state.slices().poll(slice)
+        let outcome = state.slices().poll(slice);
+        state.update_constraints();
+        outcome
     })
 }
 
 /// Ends the pending call, if there is one, and frees what it holds.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_context_abandon(context: Option<&ContextHandle>) -> i32 {
-    run(context, |state| {
+    constraining(context, |state| {
         state.slices().abandon();
         Ok(())
     })
@@ -76,7 +83,7 @@ pub extern "C" fn elim_context_abandon(context: Option<&ContextHandle>) -> i32 {
 /// Limits the estimated working memory of calls; 0 leaves only the limits of the process and the machine.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_context_set_memory_budget(context: Option<&ContextHandle>, bytes: i64) -> i32 {
-    run(context, |state| {
+    constraining(context, |state| {
         natural(bytes, "bytes").map(|budget| state.settings().context.set_memory_budget((bytes > 0).then_some(budget)))
     })
 }
@@ -104,7 +111,7 @@ pub extern "C" fn elim_context_set_certify(context: Option<&ContextHandle>, cert
 /// choice of algorithms, and none of this name, fails and lists its own.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_context_set_algorithm(context: Option<&ContextHandle>, name: *const c_char) -> i32 {
-    run(context, |state| {
+    constraining(context, |state| {
         // SAFETY: the caller passes NULL or a string.
         let name = unsafe { optional_text(name) };
         state.settings().context.set_algorithm(name.as_deref().filter(|name| !name.is_empty()));

@@ -3,10 +3,12 @@
 #![allow(unused_imports, clippy::needless_question_mark, clippy::redundant_closure)]
 
 use super::call::compute;
-use super::handle::{IntoHandle, Object, get, get_integer, get_list, record};
+use super::handle::{IntoHandle, Object, get, get_integer, get_list, peek, record};
 use super::raw::{self, Out};
 use super::roots::Numbers;
+use super::spares::{small_call, written};
 use super::state::ContextHandle;
+use super::status::ELIM_OK;
 use crate::*;
 use std::ffi::c_char;
 
@@ -177,6 +179,14 @@ pub extern "C" fn elim_poly_gcd(
     b: Option<&Object>,
     gcd: Out<*mut Object>,
 ) -> i32 {
+    let directly = |cx: &Context| {
+        let a = peek::<Poly>(a)?;
+        let b = peek::<Poly>(b)?;
+        written(cx, a.ring(), |target| target.gcd(a, b))
+    };
+    if small_call(context, gcd, directly) {
+        return ELIM_OK;
+    }
     compute(context, gcd, || {
         let a = get::<Poly>(a, "a")?;
         let b = get::<Poly>(b, "b")?;
@@ -476,6 +486,14 @@ pub extern "C" fn elim_matrix_mul(
     b: Option<&Object>,
     product: Out<*mut Object>,
 ) -> i32 {
+    let directly = |_: &Context| {
+        let a = peek::<Matrix>(a)?;
+        let b = peek::<Matrix>(b)?;
+        a.small_product(b).map(IntoHandle::into_handle)
+    };
+    if small_call(context, product, directly) {
+        return ELIM_OK;
+    }
     compute(context, product, || {
         let a = get::<Matrix>(a, "a")?;
         let b = get::<Matrix>(b, "b")?;
@@ -489,7 +507,7 @@ pub extern "C" fn elim_matrix_mul(
 
 /// The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
 /// `row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
-/// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain.
+/// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain, markowitz.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_matrix_fflu(
     context: Option<&ContextHandle>,
@@ -514,13 +532,20 @@ pub extern "C" fn elim_matrix_fflu(
 }
 
 /// The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
-/// sparse, p-adic, pencil.
+/// sparse, p-adic, pencil, markowitz.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_matrix_det(
     context: Option<&ContextHandle>,
     matrix: Option<&Object>,
     determinant: Out<*mut Object>,
 ) -> i32 {
+    let directly = |cx: &Context| {
+        let matrix = peek::<Matrix>(matrix)?;
+        written(cx, matrix.ring(), |target| target.determinant(matrix))
+    };
+    if small_call(context, determinant, directly) {
+        return ELIM_OK;
+    }
     compute(context, determinant, || {
         let matrix = get::<Matrix>(matrix, "matrix")?;
         Ok(move |cx: &Context| {
@@ -686,6 +711,421 @@ pub unsafe extern "C" fn elim_matrix_charpoly(
     })
 }
 
+/// The Hermite form U A, for integers of a ring over Z or for polynomials in one variable: an echelon form with
+/// positive or monic pivots, reduced entries above them, and the zero rows last.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_hermite(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    form: Out<*mut Object>,
+) -> i32 {
+    compute(context, form, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.hermite(cx);
+            let result = outcome?;
+            Ok(Matrix::into_handle(result))
+        })
+    })
+}
+
+/// The Smith form U A V, whose diagonal entries each divide the next. The entries are as for `elim_matrix_hermite`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_smith(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    form: Out<*mut Object>,
+) -> i32 {
+    compute(context, form, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.smith(cx);
+            let result = outcome?;
+            Ok(Matrix::into_handle(result))
+        })
+    })
+}
+
+/// An LLL-reduced basis of the lattice that the rows of an integer matrix span, with delta 0.99 and eta 0.51. Dependent
+/// rows leave zero rows, which come last.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_lll(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.lll(cx);
+            let result = outcome?;
+            Ok(Matrix::into_handle(result))
+        })
+    })
+}
+
+/// The block triangular form, which depends only on where the zeros are: a record of the lists `row_order` and
+/// `column_order`, and the `sizes` of the square blocks on the diagonal.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_block_form(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    form: Out<*mut Object>,
+) -> i32 {
+    compute(context, form, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.block_form(cx);
+            let result = outcome?;
+            Ok(record!(row_order: Vec::<usize>::into_handle(result.row_order),
+                column_order: Vec::<usize>::into_handle(result.column_order),
+                sizes: Vec::<usize>::into_handle(result.sizes))
+            .into_handle())
+        })
+    })
+}
+
+/// The entries that are not zero, row by row: a list of records of `row`, `column` and `entry`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_nonzero_entries(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    entries: Out<*mut Object>,
+) -> i32 {
+    compute(context, entries, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.nonzero_entries(cx);
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(row: usize::into_handle(item.0),
+                column: usize::into_handle(item.1),
+                entry: Poly::into_handle(item.2))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// The same matrix in another ring, entry by entry as under `elim_poly_to_ring`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_to_ring(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    ring: Option<&Object>,
+    image: Out<*mut Object>,
+) -> i32 {
+    compute(context, image, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let ring = get::<Ring>(ring, "ring")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.to_ring(&ring, cx);
+            let result = outcome?;
+            Ok(Matrix::into_handle(result))
+        })
+    })
+}
+
+/// The general solution of a list of equations that are linear in the variables of their ring: a list with a value for
+/// each variable. The earliest ones are solved for, and the others are their own values. `ELIM_UNDEFINED` if there is
+/// no solution. The algorithms are those of `elim_matrix_solve`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_solve_linear(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    equations: Option<&Object>,
+    values: Out<*mut Object>,
+) -> i32 {
+    compute(context, values, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let equations = get_list::<Poly>(equations, "equations")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = ring.solve_linear(&equations, cx);
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// The product by an integer.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_scale(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    factor: i64,
+    multiple: Out<*mut Object>,
+) -> i32 {
+    let directly = |cx: &Context| {
+        let poly = peek::<Poly>(poly)?;
+        written(cx, poly.ring(), |target| target.multiple(poly, factor))
+    };
+    if small_call(context, multiple, directly) {
+        return ELIM_OK;
+    }
+    compute(context, multiple, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.scale(factor, cx);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// The sum with an integer.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_add_word(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    addend: i64,
+    sum: Out<*mut Object>,
+) -> i32 {
+    compute(context, sum, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.add_word(addend, cx);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// The sum of a list of polynomials of a ring, far faster than one by one.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_sum(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    polys: Option<&Object>,
+    sum: Out<*mut Object>,
+) -> i32 {
+    compute(context, sum, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let polys = get_list::<Poly>(polys, "polys")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = ring.sum(&polys, cx);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// The partial derivative by the variable or the parameter of this name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_poly_derivative_by(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    name: *const c_char,
+    derivative: Out<*mut Object>,
+) -> i32 {
+    compute(context, derivative, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        // SAFETY: the caller's promise.
+        let name = unsafe { raw::text(name, "name") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.derivative_by(&name, cx);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// Replaces the variables and parameters in `names`, which stand between commas, by the list `values`, all at once.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_poly_substitute_names(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    names: *const c_char,
+    values: Option<&Object>,
+    result: Out<*mut Object>,
+) -> i32 {
+    compute(context, result, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        // SAFETY: the caller's promise.
+        let names = unsafe { raw::text(names, "names") }?;
+        let values = get_list::<Poly>(values, "values")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.substitute_names(&text::names::split(&names)?, &values, cx);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// The same polynomial in a ring with other names for some variables or parameters. Both lists stand between commas.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_poly_rename(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    old_names: *const c_char,
+    new_names: *const c_char,
+    renamed: Out<*mut Object>,
+) -> i32 {
+    compute(context, renamed, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        // SAFETY: the caller's promise.
+        let old_names = unsafe { raw::text(old_names, "old_names") }?;
+        // SAFETY: the caller's promise.
+        let new_names = unsafe { raw::text(new_names, "new_names") }?;
+        Ok(move |_: &Context| {
+            let outcome: Result<_> = poly.rename(&text::names::split(&old_names)?, &text::names::split(&new_names)?);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// The image in a ring, given the list of those of the variables and then of the parameters. Numbers go there as under
+/// `elim_poly_to_ring`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_map(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    poly: Option<&Object>,
+    images: Option<&Object>,
+    image: Out<*mut Object>,
+) -> i32 {
+    compute(context, image, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let poly = get::<Poly>(poly, "poly")?;
+        let images = get_list::<Poly>(images, "images")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.map(&ring, &images, cx);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// The ring with further variables after its own. `elim_poly_to_ring` takes polynomials there.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_ring_adjoin_variables(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    names: *const c_char,
+    larger: Out<*mut Object>,
+) -> i32 {
+    compute(context, larger, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let names = unsafe { raw::text(names, "names") }?;
+        Ok(move |_: &Context| {
+            let outcome: Result<_> = ring.adjoin_variables(&text::names::split(&names)?);
+            let result = outcome?;
+            Ok(Ring::into_handle(result))
+        })
+    })
+}
+
+/// The ring in which the named variables are the first parameters, with Q in the place of Z.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_ring_with_variables_as_parameters(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    names: *const c_char,
+    other: Out<*mut Object>,
+) -> i32 {
+    compute(context, other, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let names = unsafe { raw::text(names, "names") }?;
+        Ok(move |_: &Context| {
+            let outcome: Result<_> = ring.with_variables_as_parameters(&text::names::split(&names)?);
+            let result = outcome?;
+            Ok(Ring::into_handle(result))
+        })
+    })
+}
+
+/// The ring in which the named parameters are the last variables.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_ring_with_parameters_as_variables(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    names: *const c_char,
+    other: Out<*mut Object>,
+) -> i32 {
+    compute(context, other, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let names = unsafe { raw::text(names, "names") }?;
+        Ok(move |_: &Context| {
+            let outcome: Result<_> = ring.with_parameters_as_variables(&text::names::split(&names)?);
+            let result = outcome?;
+            Ok(Ring::into_handle(result))
+        })
+    })
+}
+
+/// The field of rational functions: the ring in which every variable is a parameter.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ring_fraction_field(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    field: Out<*mut Object>,
+) -> i32 {
+    compute(context, field, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        Ok(move |_: &Context| {
+            let outcome: Result<_> = ring.fraction_field();
+            let result = outcome?;
+            Ok(Ring::into_handle(result))
+        })
+    })
+}
+
+/// The factors of the numerator and of the denominator, in the variables and the parameters: a record of the `constant`
+/// and the lists `factors` and `exponents`, which are negative for the denominator.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_factor_fraction(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    factorization: Out<*mut Object>,
+) -> i32 {
+    compute(context, factorization, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.factor_fraction(cx).map(|found| {
+                let (factors, exponents): (Vec<_>, Vec<_>) = found.factors.into_iter().unzip();
+                (found.constant, factors, exponents)
+            });
+            let result = outcome?;
+            Ok(record!(constant: Poly::into_handle(result.0),
+                factors: Vec::<Poly>::into_handle(result.1),
+                exponents: Vec::<i64>::into_handle(result.2))
+            .into_handle())
+        })
+    })
+}
+
+/// The partial fractions in the parameter of this name: a record of the `polynomial` part and the list `fractions`,
+/// each a record of `numerator`, `factor` and `exponent`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_poly_partial_fractions(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    name: *const c_char,
+    parts: Out<*mut Object>,
+) -> i32 {
+    compute(context, parts, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        // SAFETY: the caller's promise.
+        let name = unsafe { raw::text(name, "name") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.partial_fractions(&name, cx);
+            let result = outcome?;
+            Ok(record!(polynomial: Poly::into_handle(result.polynomial),
+                fractions: result.fractions.into_iter().map(|item| record!(numerator: Poly::into_handle(item.numerator),
+                factor: Poly::into_handle(item.factor),
+                exponent: u64::into_handle(item.exponent)).into_handle()).collect::<Vec<_>>().into_handle())
+            .into_handle())
+        })
+    })
+}
+
 /// The resultant in a variable. It is 0 if an operand is zero; otherwise an operand c free of the variable gives c to
 /// the other's degree. Algorithms, here and for chains: classical, ducos, lean-ducos, half-gcd, modular, sparse,
 /// bezout, minors.
@@ -697,6 +1137,15 @@ pub extern "C" fn elim_poly_resultant(
     var: i64,
     resultant: Out<*mut Object>,
 ) -> i32 {
+    let directly = |cx: &Context| {
+        let a = peek::<Poly>(a)?;
+        let b = peek::<Poly>(b)?;
+        let var = usize::try_from(var).ok()?;
+        written(cx, a.ring(), |target| target.resultant(a, b, var))
+    };
+    if small_call(context, resultant, directly) {
+        return ELIM_OK;
+    }
     compute(context, resultant, || {
         let a = get::<Poly>(a, "a")?;
         let b = get::<Poly>(b, "b")?;

@@ -1,12 +1,14 @@
 //! Handles: immutable, reference-counted values that know their kind.
 
-use super::status::{guarded, status_of};
+use super::status::status_of;
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};
 use crate::text::listed;
 use crate::{BigInt, Matrix, Poly, Ring};
 use std::any::Any;
+use std::borrow::Cow;
 use std::sync::Arc;
+use std::sync::atomic::{Ordering, fence};
 
 /// A context.
 pub const ELIM_KIND_CONTEXT: i32 = 1;
@@ -39,7 +41,7 @@ pub struct Object {
     pub(super) kind: i32,
     /// How deep lists are nested in it.
     pub(super) nesting: u8,
-    name: &'static str,
+    pub(super) name: &'static str,
     print: Printer,
     value: Box<dyn Any + Send + Sync>,
 }
@@ -55,6 +57,21 @@ pub(super) trait Kind: Send + Sync + 'static {
     const NAME: &'static str;
     const PRINT: fn(&Self, &Context) -> Result<String> = |_, _| Ok(format!("<{}>", Self::NAME));
 }
+
+/// A kind that small calls meet.
+///
+/// # Safety
+/// No other type has its code.
+pub(super) unsafe trait SoleKind: Kind {}
+
+// SAFETY: each of the following codes is given to one type, in this file.
+unsafe impl SoleKind for Ring {}
+// SAFETY: as above.
+unsafe impl SoleKind for Poly {}
+// SAFETY: as above.
+unsafe impl SoleKind for Matrix {}
+// SAFETY: as above.
+unsafe impl SoleKind for List {}
 
 /// Implements [`Kind`] for a type, with a printer `|value, cx| ..` if its values have a text.
 macro_rules! kind {
@@ -72,7 +89,7 @@ pub(super) use kind;
 pub(super) struct List(pub Arc<[Handle]>);
 
 #[derive(Clone)]
-pub(super) struct Record(pub Arc<[(&'static str, Handle)]>);
+pub(super) struct Record(pub Arc<[(Cow<'static, str>, Handle)]>);
 
 kind!(Ring, ELIM_KIND_RING, "a ring", |ring, _| Ok(ring.to_string()));
 kind!(Poly, ELIM_KIND_POLY, "a polynomial", Poly::to_text);
@@ -131,7 +148,7 @@ as_integer!(i64, u64, usize, i128, u128, BigInt);
 macro_rules! record {
     ($($name:ident: $value:expr),+ $(,)?) => {
         $crate::capi::handle::Record(std::sync::Arc::from([
-            $((stringify!($name), $crate::capi::handle::IntoHandle::into_handle($value))),+
+            $((std::borrow::Cow::Borrowed(stringify!($name)), $crate::capi::handle::IntoHandle::into_handle($value))),+
         ]))
     };
 }
@@ -148,12 +165,32 @@ impl Object {
         Arc::new(Object { mark: MARK, kind, nesting: nesting(&*value), name, print, value })
     }
 
+    #[inline]
     pub(super) fn is_marked(&self) -> bool {
         self.mark == MARK
     }
 
     pub(super) fn downcast<T: Kind>(&self) -> Option<&T> {
         self.value.downcast_ref()
+    }
+
+    /// The value, if it has a kind that one type alone has. This spares the dynamic call of a downcast.
+    #[inline]
+    pub(super) fn value_of<T: SoleKind>(&self) -> Option<&T> {
+        // SAFETY: an object has the code of the type that it holds, and no other type has this code.
+        (self.is_marked() && self.kind == T::CODE).then(|| unsafe { &*std::ptr::from_ref(&*self.value).cast() })
+    }
+
+    /// The polynomial of a handle that has no other reference.
+    #[inline]
+    pub(super) fn own_poly(handle: &mut Handle) -> Option<&mut Poly> {
+        if handle.kind != ELIM_KIND_POLY || Arc::strong_count(handle) != 1 {
+            return None;
+        }
+        // What other threads did before they dropped their references must be complete.
+        fence(Ordering::Acquire);
+        // SAFETY: this is the only reference, there are no weak ones, and the kind is that of `Poly` alone.
+        Some(unsafe { &mut *std::ptr::from_mut(&mut *(*Arc::as_ptr(handle).cast_mut()).value).cast() })
     }
 
     pub(super) fn to_text(&self, cx: &Context) -> Result<String> {
@@ -196,6 +233,12 @@ pub(super) fn borrow<'a, T: Kind>(handle: Option<&'a Object>, what: &str) -> Res
     }
 }
 
+/// The value of an argument of a small call, which leaves the message about a wrong one to the general frame.
+#[inline]
+pub(super) fn peek<T: SoleKind>(handle: Option<&Object>) -> Option<&T> {
+    handle?.value_of()
+}
+
 /// The value of the argument called `what`, for a job to own.
 pub(super) fn get<T: Kind + Clone>(handle: Option<&Object>, what: &str) -> Result<T> {
     borrow(handle, what).cloned()
@@ -227,18 +270,4 @@ pub(super) fn get_integer(handle: Option<&Object>, what: &str) -> Result<BigInt>
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_retain(handle: Option<&Object>) -> i32 {
     status_of(|| object(handle, "handle").map(|object| _ = export(object.share())))
-}
-
-/// Gives up one reference to a handle, from any thread. The last one frees it. NULL is ignored.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn elim_release(handle: *const Object) {
-    // SAFETY: a handle that is not NULL is alive.
-    if unsafe { handle.as_ref() }.is_some_and(Object::is_marked) {
-        // SAFETY: the caller owns the reference that `export` made.
-        let owned = unsafe { Arc::from_raw(handle) };
-        _ = guarded(|| {
-            drop(owned);
-            Ok(())
-        });
-    }
 }

@@ -1,7 +1,7 @@
 //! Matrices and their parts. Linear algebra is declared in `operations/matrix.toml`.
 
 use super::call::{produce, query};
-use super::handle::{Object, get, get_list};
+use super::handle::{Object, borrow, get, get_list};
 use super::raw::{Out, natural};
 use super::state::ContextHandle;
 use crate::{Matrix, Poly, Ring};
@@ -35,7 +35,7 @@ pub extern "C" fn elim_matrix_ring(
     ring: Out<*mut Object>,
 ) -> i32 {
     produce(context, ring, || {
-        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let matrix = borrow::<Matrix>(matrix, "matrix")?;
         Ok(matrix.ring().clone())
     })
 }
@@ -44,7 +44,7 @@ pub extern "C" fn elim_matrix_ring(
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_matrix_rows(context: Option<&ContextHandle>, matrix: Option<&Object>, rows: Out<i64>) -> i32 {
     query(context, rows, || {
-        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let matrix = borrow::<Matrix>(matrix, "matrix")?;
         Ok(matrix.rows() as i64)
     })
 }
@@ -57,7 +57,7 @@ pub extern "C" fn elim_matrix_columns(
     columns: Out<i64>,
 ) -> i32 {
     query(context, columns, || {
-        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let matrix = borrow::<Matrix>(matrix, "matrix")?;
         Ok(matrix.columns() as i64)
     })
 }
@@ -73,7 +73,7 @@ pub extern "C" fn elim_matrix_entry(
 ) -> i32 {
     produce(context, entry, || {
         let (matrix, row, column) =
-            (get::<Matrix>(matrix, "matrix")?, natural::<usize>(row, "row")?, natural::<usize>(column, "column")?);
-        matrix.entry(row, column).cloned()
+            (borrow::<Matrix>(matrix, "matrix")?, natural::<usize>(row, "row")?, natural::<usize>(column, "column")?);
+        matrix.copy_of_entry(row, column)
     })
 }

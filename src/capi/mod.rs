@@ -8,6 +8,7 @@
 mod status;
 
 mod handle;
+mod spares;
 
 mod context;
 
@@ -22,6 +23,9 @@ mod ring;
 
 mod poly;
 mod terms;
+
+mod in_place;
+mod words;
 
 mod interpolation;
 
@@ -50,5 +54,8 @@ mod local;
 mod equivariant;
 
 mod laurent;
+
+mod black_box;
+mod store;
 
 mod declared;

@@ -1,10 +1,13 @@
 //! Arithmetic on polynomials, and their parts.
 
 use super::call::{compute, produce, query};
-use super::handle::{Object, get, get_list, record};
+use super::handle::{List, Object, borrow, get, get_list, peek, record};
 use super::raw::{Out, natural, naturals};
+use super::spares::{small_binary, small_call, written};
 use super::state::ContextHandle;
+use super::status::ELIM_OK;
 use crate::control::{Context, fail};
+use crate::poly::{Point, Target};
 use crate::{Poly, Ring};
 use std::hash::BuildHasher;
 
@@ -16,6 +19,11 @@ pub extern "C" fn elim_poly_constant(
     value: i64,
     poly: Out<*mut Object>,
 ) -> i32 {
+    if small_call(context, poly, |cx| {
+        peek(ring).and_then(|ring| written(cx, ring, |target| target.constant(ring, value)))
+    }) {
+        return ELIM_OK;
+    }
     produce(context, poly, || Ok(get::<Ring>(ring, "ring")?.integer(&value.into())))
 }
 
@@ -27,7 +35,7 @@ pub extern "C" fn elim_poly_ring(
     ring: Out<*mut Object>,
 ) -> i32 {
     produce(context, ring, || {
-        let poly = get::<Poly>(poly, "poly")?;
+        let poly = borrow::<Poly>(poly, "poly")?;
         Ok(poly.ring().clone())
     })
 }
@@ -41,7 +49,7 @@ pub extern "C" fn elim_poly_equal(
     equal: Out<i32>,
 ) -> i32 {
     query(context, equal, || {
-        let (a, b) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?);
+        let (a, b) = (borrow::<Poly>(a, "a")?, borrow::<Poly>(b, "b")?);
         a.ring().check_same(b.ring()).map(|()| i32::from(a == b))
     })
 }
@@ -49,7 +57,7 @@ pub extern "C" fn elim_poly_equal(
 /// Whether a polynomial is zero.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_poly_is_zero(context: Option<&ContextHandle>, poly: Option<&Object>, zero: Out<i32>) -> i32 {
-    query(context, zero, || Ok(get::<Poly>(poly, "poly")?.is_zero().into()))
+    query(context, zero, || Ok(borrow::<Poly>(poly, "poly")?.is_zero().into()))
 }
 
 /// Whether a polynomial is free of the variables. A constant may hold parameters.
@@ -59,14 +67,14 @@ pub extern "C" fn elim_poly_is_constant(
     poly: Option<&Object>,
     constant: Out<i32>,
 ) -> i32 {
-    query(context, constant, || Ok(get::<Poly>(poly, "poly")?.is_constant().into()))
+    query(context, constant, || Ok(borrow::<Poly>(poly, "poly")?.is_constant().into()))
 }
 
 /// A hash that equal polynomials share. It may change between releases.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_poly_hash(context: Option<&ContextHandle>, poly: Option<&Object>, hash: Out<i64>) -> i32 {
     query(context, hash, || {
-        let poly = get::<Poly>(poly, "poly")?;
+        let poly = borrow::<Poly>(poly, "poly")?;
         Ok(rustc_hash::FxBuildHasher.hash_one(poly) as i64)
     })
 }
@@ -78,6 +86,9 @@ pub extern "C" fn elim_poly_neg(
     poly: Option<&Object>,
     negative: Out<*mut Object>,
 ) -> i32 {
+    if small_binary(context, [poly, poly], negative, |target, poly, _| target.multiple(poly, -1)) {
+        return ELIM_OK;
+    }
     compute(context, negative, || {
         let poly = get::<Poly>(poly, "poly")?;
         Ok(move |_: &Context| Ok(poly.neg()))
@@ -92,6 +103,9 @@ pub extern "C" fn elim_poly_add(
     b: Option<&Object>,
     sum: Out<*mut Object>,
 ) -> i32 {
+    if small_binary(context, [a, b], sum, |target, a, b| target.sum(a, b, false)) {
+        return ELIM_OK;
+    }
     compute(context, sum, || {
         let (a, b) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?);
         Ok(move |cx: &Context| a.add(&b, cx))
@@ -106,6 +120,9 @@ pub extern "C" fn elim_poly_sub(
     b: Option<&Object>,
     difference: Out<*mut Object>,
 ) -> i32 {
+    if small_binary(context, [a, b], difference, |target, a, b| target.sum(a, b, true)) {
+        return ELIM_OK;
+    }
     compute(context, difference, || {
         let (a, b) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?);
         Ok(move |cx: &Context| a.sub(&b, cx))
@@ -120,6 +137,9 @@ pub extern "C" fn elim_poly_mul(
     b: Option<&Object>,
     product: Out<*mut Object>,
 ) -> i32 {
+    if small_binary(context, [a, b], product, |target, a, b| target.product(a, b)) {
+        return ELIM_OK;
+    }
     compute(context, product, || {
         let (a, b) = (get::<Poly>(a, "a")?, get::<Poly>(b, "b")?);
         Ok(move |cx: &Context| a.mul(&b, cx))
@@ -221,6 +241,13 @@ pub extern "C" fn elim_poly_evaluate(
     point: Option<&Object>,
     value: Out<*mut Object>,
 ) -> i32 {
+    let at_constants = |target: Target, poly: &Poly, _: &Poly| {
+        let List(items) = peek(point)?;
+        target.value(poly, Point::Constants(items.len(), &|var| items[var].value_of()))
+    };
+    if small_binary(context, [poly, poly], value, at_constants) {
+        return ELIM_OK;
+    }
     compute(context, value, || {
         let (poly, point) = (get::<Poly>(poly, "poly")?, get_list::<Poly>(point, "point")?);
         Ok(move |cx: &Context| poly.evaluate(&point, cx))
@@ -257,7 +284,7 @@ pub extern "C" fn elim_poly_degree(
     degree: Out<i64>,
 ) -> i32 {
     query(context, degree, || {
-        let (poly, var) = (get::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?);
+        let (poly, var) = (borrow::<Poly>(poly, "poly")?, natural::<usize>(var, "var")?);
         Ok(poly.degree(var)?.map_or(-1, |degree| degree as i64))
     })
 }
@@ -270,7 +297,7 @@ pub extern "C" fn elim_poly_total_degree(
     degree: Out<i64>,
 ) -> i32 {
     query(context, degree, || {
-        let poly = get::<Poly>(poly, "poly")?;
+        let poly = borrow::<Poly>(poly, "poly")?;
         match poly.total_degree().map_or(Ok(-1), i64::try_from) {
             Ok(degree) => Ok(degree),
             Err(_) => fail!(Limit, "the total degree does not fit in 64 bits"),
@@ -342,7 +369,7 @@ pub extern "C" fn elim_poly_denominator(
     denominator: Out<*mut Object>,
 ) -> i32 {
     produce(context, denominator, || {
-        let poly = get::<Poly>(poly, "poly")?;
+        let poly = borrow::<Poly>(poly, "poly")?;
         Ok(poly.denominator())
     })
 }

@@ -1,9 +1,13 @@
 //! Strings, arrays and numbers as C passes them.
 
+use crate::arith::Int;
 use crate::control::{Result, fail};
+use std::borrow::Cow;
 use std::cell::Cell;
-use std::ffi::{CStr, c_char};
+use std::ffi::{CStr, OsStr, c_char};
 use std::mem::MaybeUninit;
+use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
 
 /// Where a function writes one output. It is a cell, since the caller may name one place twice, or a place in an input.
 pub type Out<'a, T> = Option<&'a Cell<MaybeUninit<T>>>;
@@ -46,10 +50,37 @@ pub(super) fn natural<T: TryFrom<i64>>(value: i64, what: &str) -> Result<T> {
 /// The pointer is NULL or a terminated string.
 pub(super) unsafe fn text(pointer: *const c_char, what: &str) -> Result<String> {
     // SAFETY: the caller's promise.
-    match unsafe { optional_text(pointer) } {
-        Some(text) => Ok(text),
-        None => fail!(BadArgument, "'{what}' is NULL"),
+    unsafe { borrowed_text(pointer, what) }.map(Cow::into_owned)
+}
+
+/// The bytes of a string.
+///
+/// # Safety
+/// The pointer is NULL or a terminated string, which stays unchanged while it is borrowed.
+unsafe fn terminated<'a>(pointer: *const c_char, what: &str) -> Result<&'a CStr> {
+    if pointer.is_null() {
+        fail!(BadArgument, "'{what}' is NULL");
     }
+    // SAFETY: the caller's promise.
+    Ok(unsafe { CStr::from_ptr(pointer) })
+}
+
+/// As [`text`], without a copy.
+///
+/// # Safety
+/// As for [`terminated`].
+pub(super) unsafe fn borrowed_text<'a>(pointer: *const c_char, what: &str) -> Result<Cow<'a, str>> {
+    // SAFETY: the caller's promise.
+    unsafe { terminated(pointer, what) }.map(CStr::to_string_lossy)
+}
+
+/// The name of a file, which need not be UTF-8.
+///
+/// # Safety
+/// The pointer is NULL or a terminated string.
+pub(super) unsafe fn path(pointer: *const c_char) -> Result<PathBuf> {
+    // SAFETY: the caller's promise.
+    Ok(OsStr::from_bytes(unsafe { terminated(pointer, "path") }?.to_bytes()).into())
 }
 
 /// As [`text`], for an argument that may be NULL.
@@ -90,6 +121,29 @@ pub(super) unsafe fn array<'a, T>(pointer: *const T, len: usize, what: &str) -> 
 pub(super) unsafe fn naturals<T: TryFrom<i64>>(values: *const i64, count: i64, what: &str) -> Result<Vec<T>> {
     // SAFETY: the caller's promise.
     unsafe { array(values, natural(count, "count")?, what) }?.iter().map(|&value| natural(value, what)).collect()
+}
+
+/// `count` integers, from their signed numbers of limbs and all those limbs.
+///
+/// # Safety
+/// As for [`array`], with as many limbs as the sizes say.
+pub(super) unsafe fn integers(sizes: *const i64, limbs: *const i64, count: usize) -> Result<Vec<Int>> {
+    // SAFETY: the caller's promise.
+    let sizes = unsafe { array(sizes, count, "sizes") }?;
+    let total = sizes.iter().fold(0usize, |total, size| total.saturating_add(size.unsigned_abs() as usize));
+    // SAFETY: the caller's promise.
+    let mut limbs: &[u64] = unsafe { array(limbs.cast(), total, "limbs") }?;
+    let integer =
+        |size: &i64| Int::from_limbs(*size < 0, limbs.split_off(..size.unsigned_abs() as usize).unwrap_or_default());
+    Ok(sizes.iter().map(integer).collect())
+}
+
+/// Writes one more of the [`integers`], and moves both buffers past it.
+pub(super) fn write_integer(value: &Int, sizes: &mut &mut [MaybeUninit<i64>], limbs: &mut &mut [MaybeUninit<i64>]) {
+    let magnitude = value.magnitude();
+    let size = magnitude.len() as i64;
+    fill(sizes.split_off_mut(..1).unwrap_or_default(), [if value.is_negative() { -size } else { size }]);
+    fill(limbs.split_off_mut(..magnitude.len()).unwrap_or_default(), magnitude.iter().map(|&limb| limb as i64));
 }
 
 /// The first `needed` items of a buffer that holds `capacity`.

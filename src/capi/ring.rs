@@ -29,6 +29,7 @@ impl Parts {
         let [coefficients, parameters, variables, order] = self.0.clone();
         Ok(Reader {
             order_is_given: order.is_some(),
+            others_are_parameters: false,
             coefficients: coefficients.map(|text| Coefficients::parse(&text, cx)).transpose()?,
             variables,
             parameters: parameters.unwrap_or_default(),
@@ -161,6 +162,30 @@ pub unsafe extern "C" fn elim_parse_matrices(
     })
 }
 
+/// Reads rational functions, with the other strings of `elim_parse_system`. The result is a record of the `ring` that
+/// polynomials would have, the list `values` in its field of fractions, and the list `conditions`: the polynomials of the
+/// ring that must not vanish for the text to have a meaning.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_parse_fractions(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    coefficients: *const c_char,
+    parameters: *const c_char,
+    variables: *const c_char,
+    order: *const c_char,
+    fractions: Out<*mut Object>,
+) -> i32 {
+    compute(context, fractions, || {
+        // SAFETY: the caller passes NULL or strings.
+        let (source, parts) =
+            unsafe { (text(source, "source")?, Parts::new([coefficients, parameters, variables, order])) };
+        Ok(move |cx: &Context| {
+            let read = parts.reader(cx)?.fractions(&source, cx)?;
+            Ok(record! { ring: read.ring, values: read.values, conditions: read.conditions })
+        })
+    })
+}
+
 /// Where a text can be read but may have been meant otherwise, such as Pi as a variable or 0,5 as two numbers: a list
 /// of texts to show to the person who gave it. `parameters` and `variables` are those that it is read with.
 #[unsafe(no_mangle)]
@@ -210,7 +235,7 @@ pub unsafe extern "C" fn elim_poly_parse_list(
     })
 }
 
-/// Reads a matrix such as "[[a, b], [c, d]]".
+/// Reads a matrix such as "[[a, b], [c, d]]", or the text of a Matrix Market file.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_matrix_parse(
     context: Option<&ContextHandle>,

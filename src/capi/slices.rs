@@ -160,10 +160,16 @@ impl Slices {
         outcome.map(Some)
     }
 
-    /// Ends the pending call, if there is one.
-    pub(super) fn abandon(&mut self) {
+    pub(super) fn is_pending(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    /// Ends the pending call, and tells whether there was one.
+    pub(super) fn abandon(&mut self) -> bool {
+        let was_pending = self.is_pending();
         self.dropped.retain(|call| call.thread.as_ref().is_some_and(|thread| !thread.is_finished()));
         self.dropped
             .extend(self.pending.take().filter(|call| call.is_ours() && call.lease.wait(PATIENCE, true).is_none()));
+        was_pending
     }
 }

@@ -1,6 +1,7 @@
 //! The version and the statuses, and how errors and panics become a status.
 
 use crate::control::{Error, ErrorKind, Result, THREAD_NAME};
+use std::any::Any;
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, catch_unwind};
 use std::sync::Once;
@@ -73,14 +74,18 @@ pub(super) fn status(error: &Error) -> i32 {
 }
 
 /// Turns a panic into an error.
+#[inline]
 pub(super) fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     let outer = INSIDE.replace(true);
     let outcome = catch_unwind(AssertUnwindSafe(body));
     INSIDE.set(outer);
-    outcome.unwrap_or_else(|panic| {
-        let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(Error::new(ErrorKind::Internal, format!("internal error: {}", cause.unwrap_or("unknown cause"))))
-    })
+    outcome.unwrap_or_else(|panic| Err(internal_error(panic)))
+}
+
+#[cold]
+fn internal_error(panic: Box<dyn Any + Send>) -> Error {
+    let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+    Error::new(ErrorKind::Internal, format!("internal error: {}", cause.unwrap_or("unknown cause")))
 }
 
 /// Runs a call that leaves no message.

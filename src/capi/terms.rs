@@ -2,7 +2,7 @@
 
 use super::call::{compute, run};
 use super::handle::{Object, borrow, get};
-use super::raw::{Out, array, buffer, fill, natural, place};
+use super::raw::{Out, array, buffer, fill, integers, natural, place, write_integer};
 use super::state::ContextHandle;
 use crate::arith::Int;
 use crate::control::{Context, Result};
@@ -40,21 +40,11 @@ pub unsafe extern "C" fn elim_poly_from_terms(
     compute(context, poly, || {
         let (ring, terms) = (get::<Ring>(ring, "ring")?, natural::<usize>(count, "count")?);
         // SAFETY: the caller's arrays have the lengths that the documentation gives.
-        let (exponents, sizes, mut limbs): (_, _, &[u64]) = unsafe {
-            let sizes = array(sizes, terms, "sizes")?;
-            let total = sizes.iter().fold(0usize, |total, size| total.saturating_add(size.unsigned_abs() as usize));
-            (
-                array(exponents, terms.saturating_mul(ring.names().len()), "exponents")?,
-                sizes,
-                array(limbs.cast(), total, "limbs")?,
-            )
+        let (coeffs, exponents) = unsafe {
+            (integers(sizes, limbs, terms)?, array(exponents, terms.saturating_mul(ring.names().len()), "exponents")?)
         };
         let exponents: Vec<u64> =
             exponents.iter().map(|&exponent| natural(exponent, "exponents")).collect::<Result<_>>()?;
-        let coeff = |size: &i64| {
-            Int::from_limbs(*size < 0, limbs.split_off(..size.unsigned_abs() as usize).unwrap_or_default())
-        };
-        let coeffs: Vec<Int> = sizes.iter().map(coeff).collect();
         Ok(move |cx: &Context| ring.collect_terms(&exponents, &coeffs, cx))
     })
 }
@@ -102,11 +92,8 @@ pub unsafe extern "C" fn elim_poly_terms(
             )
         };
         poly.for_each_term(|monomial, coeff| {
-            let magnitude = coeff.magnitude();
-            let size = magnitude.len() as i64;
-            fill(sizes.split_off_mut(..1).unwrap_or_default(), [if coeff.is_negative() { -size } else { size }]);
             fill(exponents.split_off_mut(..symbols).unwrap_or_default(), monomial.iter().map(|&e| e as i64));
-            fill(limbs.split_off_mut(..magnitude.len()).unwrap_or_default(), magnitude.iter().map(|&limb| limb as i64));
+            write_integer(&coeff, &mut sizes, &mut limbs);
         });
         Ok(())
     })

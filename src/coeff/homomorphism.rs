@@ -102,6 +102,13 @@ pub(crate) fn identified<A: 'static, B: 'static>(value: A) -> B {
 }
 
 /// As [`identified`], for a reference.
+#[inline(always)]
 pub(crate) fn identified_ref<A: 'static, B: 'static>(value: &A) -> &B {
     (value as &dyn Any).downcast_ref().expect("the two domains are the same")
+}
+
+/// As [`identified`], for a mutable reference.
+#[inline(always)]
+pub(crate) fn identified_mut<A: 'static, B: 'static>(value: &mut A) -> &mut B {
+    (value as &mut dyn Any).downcast_mut().expect("the two domains are the same")
 }

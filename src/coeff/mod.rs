@@ -26,7 +26,7 @@ mod word_field;
 pub(crate) use domain::{Domain, Lift};
 pub(crate) use field::Field;
 pub(crate) use finite::{Embedding, Finite};
-pub(crate) use homomorphism::{Homomorphism, identified, identified_ref};
+pub(crate) use homomorphism::{Homomorphism, identified, identified_mut, identified_ref};
 pub(crate) use integers::Integers;
 pub(crate) use number_field::{Algebraic, NumberField, ResidueField, Splitting, first_inverse_row};
 pub(crate) use row_space::{RowSpace, left_inverse};

@@ -3,7 +3,7 @@
 use super::field::mat_mul_serially;
 use super::{Domain, Field, Lift};
 use crate::arith::vector::euclid::{self, NormalSteps};
-use crate::arith::vector::{matrices, slices};
+use crate::arith::vector::{floats, matrices, slices};
 use crate::arith::{Block, Fp, Int, Level, WideSum, convolution, ntt};
 use crate::control::{Context, Result, Rng};
 
@@ -162,7 +162,13 @@ impl Field for Fp {
     }
 
     fn mat_mul(&self, c: &mut [u64], a: &[u64], b: &[u64], block: Block) {
-        if block.columns < 3 { mat_mul_serially(self, c, a, b, block) } else { matrices::mat_mul(self, c, a, b, block) }
+        if block.columns < 3 {
+            mat_mul_serially(self, c, a, b, block);
+        } else if floats::is_faster(self, block) {
+            floats::mat_mul(self, c, [a, b], block);
+        } else {
+            matrices::mat_mul(self, c, a, b, block);
+        }
     }
 
     fn transform_points(&self, count: usize) -> Option<Vec<u64>> {

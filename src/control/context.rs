@@ -105,6 +105,19 @@ impl Context {
         self.shared.cancelled.store(true, Relaxed);
     }
 
+    #[inline]
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.shared.cancelled.load(Relaxed)
+    }
+
+    pub(crate) fn forces_algorithm(&self) -> bool {
+        self.algorithm.is_some()
+    }
+
+    pub(crate) fn memory_budget(&self) -> Option<usize> {
+        self.budget
+    }
+
     /// Undoes [`cancel`](Self::cancel).
     pub fn resume(&self) {
         self.shared.cancelled.store(false, Relaxed);

@@ -21,6 +21,7 @@ algorithms! {
     Method for "determinants and linear systems" {
         Bareiss = "bareiss", BareissColumn = "bareiss-column", BareissPlain = "bareiss-plain",
         Minors = "minors", Modular = "modular", Sparse = "sparse", Padic = "p-adic", Pencil = "pencil",
+        Markowitz = "markowitz",
     }
 }
 
@@ -56,7 +57,12 @@ fn over_field<F: Field>(f: &F, rows: &Rows<F::Elem>, cx: &Context) -> Result<F::
 }
 
 /// `None` leaves the matrix to the general methods.
-fn of_scalars<D: Base>(d: &D, rows: Rows<D::Elem>, forced: Option<Method>, cx: &Context) -> Result<Option<D::Elem>> {
+pub(super) fn of_scalars<D: Base>(
+    d: &D,
+    rows: Rows<D::Elem>,
+    forced: Option<Method>,
+    cx: &Context,
+) -> Result<Option<D::Elem>> {
     let size = rows.len();
     if let Some(pivoting) =
         forced.map_or((size <= DIRECT_SIZE && d.grows()).then_some(Pivoting::Plain), Method::pivoting)

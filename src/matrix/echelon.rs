@@ -138,6 +138,17 @@ fn solve_regular<D: Base>(
     Ok(Some((denominator, combinations)))
 }
 
+/// An estimate of the nanoseconds that [`reduce`] takes for a matrix of polynomials.
+pub(super) fn dense_cost<D: Base>(rows: &View<D>, cx: &Context) -> Result<f64> {
+    let columns = rows[0].len();
+    let size = rows.len().min(columns);
+    let entries = rows[..size].concat();
+    let problem = Cramer { size, sides: columns - size };
+    let bounds = MinorBounds { size, outputs: Outputs::Cramer };
+    let images = Reconstruction::new(&entries, &problem, &bounds, cx)?.cost();
+    Ok(images.min(2.0 * bareiss_cost(&entries, size, columns)))
+}
+
 /// For a matrix of at least one entry. Unless they are `wanted`, the combinations may be left out.
 pub(super) fn reduce<D: Base>(
     rows: &View<D>,

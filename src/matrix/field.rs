@@ -6,6 +6,8 @@ use crate::control::{Context, Result};
 
 /// Columns eliminated by row operations, and rows of a triangle solved by them.
 const PANEL: usize = 16;
+/// The rows, inner dimension and columns of one call of the product kernel, over a field of words.
+const TILE: [usize; 3] = [192, 512, 512];
 
 /// P·A = L·U with U in row echelon form.
 pub(super) struct FieldLu<'a, F: Field> {
@@ -37,13 +39,24 @@ fn accumulate<F: Field>(
     if work == 0.0 {
         return Ok(());
     }
-    let step = (block.rows.div_ceil(cx.threads_for(work)).min((block.rows as f64 * 1e7 / work) as usize + 1))
-        .next_multiple_of(4);
-    let job = |(start, c): (usize, &mut [F::Elem])| {
-        f.mat_mul(c, &a[start * block.strides[1]..], b, Block { rows: step.min(block.rows - start), ..block });
+    // A tile is large enough to repay the packing of its factors, and short enough for a checkpoint to follow soon.
+    let shrink = (f.cost() / 2.0).cbrt().max(1.0);
+    let [height, depth, width] = TILE.map(|length| ((length as f64 / shrink) as usize).max(8));
+    let height = block.rows.div_ceil(cx.threads_for(work)).min(height).next_multiple_of(12);
+    let [c_stride, a_stride, b_stride] = block.strides;
+    let job = |(top, c): (usize, &mut [F::Elem])| {
+        for start in (0..block.inner).step_by(depth) {
+            for first in (0..block.columns).step_by(width) {
+                cx.check()?;
+                let rows = height.min(block.rows - top);
+                let inner = depth.min(block.inner - start);
+                let tile = Block { rows, inner, columns: width.min(block.columns - first), ..block };
+                f.mat_mul(&mut c[first..], &a[top * a_stride + start..], &b[start * b_stride + first..], tile);
+            }
+        }
         Ok(())
     };
-    cx.map(work, (0..block.rows).step_by(step).zip(c.chunks_mut(step * block.strides[0])), job).map(drop)
+    cx.map(work, (0..block.rows).step_by(height).zip(c.chunks_mut(height * c_stride)), job).map(drop)
 }
 
 /// The product of whole matrices.

@@ -10,13 +10,18 @@ pub(crate) mod cost;
 pub(crate) mod determinant;
 mod echelon;
 mod field;
+mod hermite;
 pub(crate) mod images;
+mod integer_product;
+mod lll;
 pub(crate) mod minors;
 mod padic;
 mod pencil;
+mod small;
+mod sparse;
 mod substitution;
 
-pub use api::{Echelon, Fflu, Matrix};
+pub use api::{BlockForm, Echelon, Fflu, Matrix};
 
 use crate::arith::Int;
 use crate::coeff::{Domain, Lift};

@@ -120,6 +120,7 @@ impl OperatorAlgebra {
     /// The formal adjoint: the transpose, with each f·dᵏ replaced by (-d)ᵏ·f. It reverses products.
     pub fn adjoint(&self, matrix: &Matrix, cx: &Context) -> Result<Matrix> {
         let transpose = matrix.transpose();
+        transpose.afford_entries(cx)?;
         let entries = transpose.entries().iter().map(|entry| adjoint(&self.ore, &self.element(entry, cx)?, cx));
         Matrix::new(&self.ring, matrix.columns(), matrix.rows(), entries.collect::<Result<_>>()?)
     }

@@ -12,7 +12,8 @@ use std::hash::{Hash, Hasher};
 /// From this size on, a gcd with a denominator is worth a checkpoint.
 const LONG_BYTES: usize = 256;
 
-type Numerators<'a, D> = Vec<Cow<'a, Sparse<D>>>;
+type Numerators<'a, D> = Vec<Part<'a, D>>;
+type Product<'a, D> = &'a dyn Fn(&Sparse<D>, &Sparse<D>) -> Result<Sparse<D>>;
 
 /// The denominator is absent when it is 1. Otherwise it is coprime to the numerator, with a positive leading
 /// coefficient over Z and monic over a field.
@@ -55,6 +56,29 @@ fn common_factor<D: Domain>(number: &D::Elem, poly: &Sparse<D>, cx: &Context) ->
     [&sum].into_iter().filter(|_| poly.len() > 2).chain(&poly.coeffs).try_fold(number.clone(), gcd)
 }
 
+/// The gcd of a non-zero polynomial and a denominator, and the two divided by it; nothing if it is 1.
+fn cancelled<D: Base>(poly: &Sparse<D>, den: &Sparse<D>, cx: &Context) -> Result<Option<[Sparse<D>; 3]>> {
+    if !den.is_constant() {
+        return poly.common_factor(den, cx);
+    }
+    let common = Some(common_factor(&den.coeffs[0], poly, cx)?).filter(|common| !den.domain.is_one(common));
+    Ok(common
+        .map(|common| [den.constant_like(common.clone()), poly.clone().unscale(&common), den.clone().unscale(&common)]))
+}
+
+type Part<'a, D> = Cow<'a, Sparse<D>>;
+
+fn in_lowest_terms<'a, D: Base>(
+    num: &'a Sparse<D>,
+    den: Option<&'a Sparse<D>>,
+    cx: &Context,
+) -> Result<(Part<'a, D>, Option<Part<'a, D>>)> {
+    Ok(match den.map(|den| cancelled(num, den, cx)).transpose()?.flatten() {
+        Some([_, num, den]) => (Cow::Owned(num), Some(Cow::Owned(den))),
+        None => (Cow::Borrowed(num), den.map(Cow::Borrowed)),
+    })
+}
+
 impl<D: Base> Fraction<D> {
     pub(crate) fn new(num: Sparse<D>, den: Sparse<D>, cx: &Context) -> Result<Self> {
         if den.is_zero() {
@@ -68,8 +92,10 @@ impl<D: Base> Fraction<D> {
             let common = common_factor(&den.coeffs[0], &num, cx)?;
             return Ok(Self::coprime(num.unscale(&common), den.unscale(&common)));
         }
-        let [_, num, den] = num.gcd_cofactors(&den, cx)?;
-        Ok(Self::coprime(num, den))
+        Ok(match num.common_factor(&den, cx)? {
+            Some([_, num, den]) => Self::coprime(num, den),
+            None => Self::coprime(num, den),
+        })
     }
 
     /// For parts that are known to be coprime.
@@ -83,6 +109,21 @@ impl<D: Base> Fraction<D> {
         self.den.as_deref().map_or_else(|| Cow::Owned(self.num.one_like()), Cow::Borrowed)
     }
 
+    /// From a denominator and then a numerator, which are coprime: a row of a black box for one function.
+    pub(crate) fn of_row(mut parts: Vec<Sparse<D>>) -> Self {
+        let num = parts.swap_remove(1);
+        Self::coprime(num, parts.swap_remove(0))
+    }
+
+    /// As [`Sparse::spread`], for targets that ascend.
+    pub(crate) fn spread(self, targets: &[usize], vars: usize) -> Self {
+        Fraction { num: self.num.spread(targets, vars), den: self.den.map(|den| Box::new(den.spread(targets, vars))) }
+    }
+
+    pub(crate) fn is_number(&self) -> bool {
+        self.num.is_constant() && self.den.as_ref().is_none_or(|den| den.is_constant())
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         self.num.bytes() + self.den.as_ref().map_or(0, |den| den.bytes())
     }
@@ -92,30 +133,48 @@ impl<D: Base> Fraction<D> {
     }
 
     /// The sum, or the difference if `subtract` holds.
+    ///
+    /// After Henrici: for a/b + c/d, only the gcd of b and d can have a factor in common with the new numerator.
     pub(crate) fn add(&self, other: &Self, subtract: bool, cx: &Context) -> Result<Self> {
-        let (den, parts) = Self::common_denominator(&[self, other], cx)?;
-        let words = parts[0].common_layout(&parts[1]).words();
-        cx.afford((parts[0].bytes() + parts[1].bytes() + 8 * words * (parts[0].len() + parts[1].len())) as f64)?;
-        Self::new(if subtract { parts[0].sub(&parts[1]) } else { parts[0].add(&parts[1]) }, den, cx)
+        let combine = |a: &Sparse<D>, c: &Sparse<D>| {
+            let words = a.common_layout(c).words();
+            cx.afford((a.bytes() + c.bytes() + 8 * words * (a.len() + c.len())) as f64)?;
+            Ok(if subtract { a.sub(c) } else { a.add(c) })
+        };
+        let [a, c] = [&self.num, &other.num];
+        let (num, den) = match [self.den.as_deref(), other.den.as_deref()] {
+            [None, None] => return combine(a, c).map(Fraction::from),
+            [Some(b), Some(d)] if b == d => return Self::new(combine(a, c)?, b.clone(), cx),
+            [Some(b), None] => (combine(a, &c.mul(b, cx)?)?, b.clone()),
+            [None, Some(d)] => (combine(&a.mul(d, cx)?, c)?, d.clone()),
+            [Some(b), Some(d)] => match cancelled(b, d, cx)? {
+                None => (combine(&a.mul(d, cx)?, &c.mul(b, cx)?)?, b.mul(d, cx)?),
+                Some([common, b, d]) => {
+                    let rest = Self::new(combine(&a.mul(&d, cx)?, &c.mul(&b, cx)?)?, common, cx)?;
+                    let den = b.mul(&d, cx)?.mul(&rest.denominator(), cx)?;
+                    (rest.num, den)
+                }
+            },
+        };
+        Ok(Self::coprime(num, den))
     }
 
     pub(crate) fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
-        self.mul_with(other, |a, b| a.mul(b, cx), cx)
+        self.mul_with(other, &|a, b| a.mul(b, cx), cx)
     }
 
     /// The product, with `multiply` for the numerators. Cancelling first keeps the gcds small.
-    pub(crate) fn mul_with(
-        &self,
-        other: &Self,
-        multiply: impl Fn(&Sparse<D>, &Sparse<D>) -> Result<Sparse<D>>,
-        cx: &Context,
-    ) -> Result<Self> {
-        if self.den.is_none() && other.den.is_none() {
+    pub(crate) fn mul_with(&self, other: &Self, multiply: Product<D>, cx: &Context) -> Result<Self> {
+        if (self.den.is_none() && other.den.is_none()) || self.num.is_zero() || other.num.is_zero() {
             return Ok(multiply(&self.num, &other.num)?.into());
         }
-        let a = Self::new(self.num.clone(), other.denominator().into_owned(), cx)?;
-        let b = Self::new(other.num.clone(), self.denominator().into_owned(), cx)?;
-        Ok(Self::coprime(multiply(&a.num, &b.num)?, a.denominator().mul(&b.denominator(), cx)?))
+        let (a, d) = in_lowest_terms(&self.num, other.den.as_deref(), cx)?;
+        let (c, b) = in_lowest_terms(&other.num, self.den.as_deref(), cx)?;
+        let den = match (b, d) {
+            (Some(b), Some(d)) => b.mul(&d, cx)?,
+            (b, d) => b.or(d).map_or_else(|| self.num.one_like(), Cow::into_owned),
+        };
+        Ok(Self::coprime(multiply(&a, &c)?, den))
     }
 
     pub(crate) fn inverse(&self) -> Result<Self> {
@@ -157,6 +216,11 @@ impl<D: Base> Fraction<D> {
         }
         if parts.iter().all(|part| part.den.is_none()) {
             return Ok(Sparse::sum(parts.into_iter().map(|part| part.num).collect(), cx)?.into());
+        }
+        if parts.iter().any(|part| part.den.as_ref().is_some_and(|den| !den.is_constant())) {
+            // Halving keeps the gcds small, and most factors of the denominators meet late.
+            let later = Self::sum(parts.split_off(parts.len() / 2), cx)?;
+            return Self::sum(parts, cx)?.add(&later, false, cx);
         }
         let (den, numerators) = Self::common_denominator(&parts.iter().collect::<Vec<_>>(), cx)?;
         Self::new(Sparse::sum(numerators.into_iter().map(Cow::into_owned).collect(), cx)?, den, cx)

@@ -6,8 +6,10 @@
 mod api;
 pub(crate) mod arithmetic;
 mod base;
+pub(crate) mod black_box;
 mod coefficients;
 pub(crate) mod dense;
+mod evaluation;
 pub(crate) mod factor;
 mod fraction;
 mod gcd;
@@ -17,10 +19,11 @@ pub(crate) mod order;
 pub(crate) mod product;
 mod quotient;
 mod ring;
+pub(crate) mod small;
 pub(crate) mod sparse;
 
-pub(crate) use api::check_field_degree;
-pub use api::{Factorization, Laurent, LaurentFactorization, Poly, Term};
+pub use api::{Factorization, FractionFactorization, Laurent, LaurentFactorization, Poly, Term};
+pub(crate) use api::{POLY_BYTES, Point, SMALL_BYTES, Target, check_field_degree};
 pub(crate) use base::{Base, BaseKind, with_base, with_finite_field};
 pub use coefficients::{Coefficients, Extension};
 pub(crate) use fraction::Fraction;

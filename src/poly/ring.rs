@@ -117,16 +117,19 @@ impl Ring {
         }
     }
 
+    #[inline]
     pub(crate) fn vars(&self) -> usize {
         self.0.vars
     }
 
     /// The variables, then the parameters: the variables of the ring's [`Sparse`](super::Sparse) polynomials.
+    #[inline]
     pub(crate) fn symbols(&self) -> &[String] {
         &self.0.names[..self.0.symbols]
     }
 
     /// The symbols, then the algebraic generators: one for each exponent of a [`Term`](super::Term).
+    #[inline]
     pub(crate) fn names(&self) -> &[String] {
         &self.0.names
     }
@@ -140,6 +143,7 @@ impl Ring {
         self.0.indices.get(symbol).copied()
     }
 
+    #[inline]
     pub(crate) fn base(&self) -> &BaseKind {
         &self.0.base
     }
@@ -150,7 +154,7 @@ impl Ring {
 
     /// Whether units may be divided by, as in a field. They may except over Z; over Z/n a zero divisor is an error.
     pub(crate) fn has_field(&self) -> bool {
-        self.0.coefficients != Coefficients::Integers
+        !matches!(self.0.coefficients, Coefficients::Integers)
     }
 
     /// Fails over Z/n for a composite n.
@@ -196,14 +200,25 @@ impl Ring {
         fail!(BadArgument, "the operands belong to different rings: their {difference} differ")
     }
 
+    /// Whether the other is a clone of this one.
+    #[inline]
+    pub(crate) fn is_shared_with(&self, other: &Ring) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     fn identity(&self) -> (&Coefficients, &[String], usize, &Order) {
         (&self.0.coefficients, &self.0.names, self.0.vars, &self.0.order)
     }
 }
 
 impl PartialEq for Ring {
+    #[inline]
     fn eq(&self, other: &Ring) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.identity() == other.identity()
+        #[cold]
+        fn are_alike(a: &Ring, b: &Ring) -> bool {
+            a.identity() == b.identity()
+        }
+        self.is_shared_with(other) || are_alike(self, other)
     }
 }
 

@@ -28,7 +28,11 @@ impl Poly {
 
     pub(crate) fn resultant_by(&self, other: &Poly, var: usize, algorithm: Algorithm, cx: &Context) -> Result<Poly> {
         self.ring().check_same(other.ring())?;
-        super::engine::Scheme::forced(algorithm)?;
+        if super::engine::Scheme::forced(algorithm)?.is_none()
+            && let Some(resultant) = self.ring().directly(0, &|target| target.resultant(self, other, var), cx)?
+        {
+            return Ok(resultant);
+        }
         match (self.degree(var)?, other.degree(var)?) {
             (None, _) | (_, None) => Ok(self.ring().constant(0)),
             (Some(0), Some(n)) => self.pow(n, cx),

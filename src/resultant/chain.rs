@@ -107,6 +107,23 @@ impl Chain {
         })
     }
 
+    /// The operands and the variable.
+    pub(crate) fn definition(&self) -> (&[Poly; 2], usize) {
+        (&self.0.operands, self.0.var)
+    }
+
+    /// What has been computed: subresultant k under 2k, and its principal coefficient under 2k + 1.
+    pub(crate) fn known_parts(&self) -> Vec<(usize, Poly)> {
+        self.known().iter().flatten().enumerate().filter_map(|(place, part)| Some((place, part.clone()?))).collect()
+    }
+
+    /// Takes the [`known_parts`](Self::known_parts) of an equal chain.
+    pub(crate) fn restore(&self, parts: Vec<(usize, Poly)>) -> Result<()> {
+        parts.into_iter().try_for_each(|(place, part)| {
+            self.check_index(place / 2).map(|()| self.known()[place / 2][place % 2] = Some(part))
+        })
+    }
+
     fn ring(&self) -> &Ring {
         self.0.operands[0].ring()
     }

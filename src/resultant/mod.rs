@@ -13,12 +13,14 @@ mod engine;
 mod extended_gcd;
 mod half_gcd;
 mod modular;
+mod partial_fractions;
 mod restarts;
 mod resume;
 mod scales;
 
 pub use chain::Chain;
 pub use dixon::*;
+pub use partial_fractions::{PartialFraction, PartialFractions};
 
 /// A part of a chain: for each index, whether the whole subresultant is meant or only its principal coefficient.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -15,6 +15,10 @@ pub(super) trait Entries<'a>: Reads<'a> {
     fn entry(&mut self, lines: Lines) -> Result<Poly>;
     /// From now on a monomial may divide, if the language has such quotients.
     fn invert_variables(&mut self) {}
+    /// What the entries have been divided by since the last call, other than numbers. The first call starts the list.
+    fn take_divisors(&mut self) -> Vec<Poly> {
+        Vec::new()
+    }
     /// Whether a colon within a line separates entries. Where any name may be a variable, `f: x` may be a label.
     fn colon_separates(&self) -> bool {
         false

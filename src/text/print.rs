@@ -223,7 +223,7 @@ impl Poly {
 impl Matrix {
     /// The text that `Display` gives, under the limits of a context.
     pub fn to_text(&self, cx: &Context) -> Result<String> {
-        let row = |i| listed(["[", "]"], &mut (0..self.columns()).map(|j| self.entry(i, j)?.to_text(cx)), cx);
+        let row = |i| listed(["[", "]"], &mut (0..self.columns()).map(|j| self.copy_of_entry(i, j)?.to_text(cx)), cx);
         listed(["[", "]"], &mut (0..self.rows()).map(row), cx)
     }
 }

@@ -7,7 +7,7 @@ use super::matrix::{holds_matrices, read_matrices};
 use super::outline::Outline;
 use super::polynomial::Parser;
 use super::source::Source;
-use super::{algebraic, doubts, inference};
+use super::{algebraic, doubts, inference, market};
 use crate::control::{Context, ErrorKind, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
@@ -38,6 +38,8 @@ pub struct Reader {
     pub order: Order,
     /// Whether the order holds against a ring line even if it is the default.
     pub order_is_given: bool,
+    /// Whether, with the variables given, every other name that occurs is a parameter.
+    pub others_are_parameters: bool,
 }
 
 impl Reader {
@@ -56,10 +58,15 @@ impl Reader {
         let further = declared.iter().flat_map(|ring| &ring.parameters).filter(|name| !taken.contains(name));
         let is_generator = |name: &str| outline.field.is_some_and(|field| field.generator_names().contains(&name));
         let further = further.filter(|name| !is_generator(name));
-        let parameters: Vec<String> = given.parameters().iter().chain(further).cloned().collect();
+        let mut parameters: Vec<String> = given.parameters().iter().chain(further).cloned().collect();
         let coefficients = outline.field.or(self.coefficients.as_ref()).or_else(|| declared?.coefficients.as_ref());
         let coefficients = coefficients.cloned();
-        let generators = coefficients.iter().flat_map(Coefficients::generator_names);
+        let generators: Vec<&str> = coefficients.iter().flat_map(Coefficients::generator_names).collect();
+        if let Some(variables) = given.variables().filter(|_| self.others_are_parameters) {
+            let named = variables.iter().chain(&parameters).map(String::as_str).chain(generators.iter().copied());
+            let others = inference::variables(outline, &named.collect(), cx)?;
+            parameters.extend(others);
+        }
         let excluded: FxHashSet<&str> = parameters.iter().map(String::as_str).chain(generators).collect();
         let variables = match (given.variables(), declared.and_then(|ring| ring.variables.as_ref())) {
             (Some(names), _) => names.to_vec(),
@@ -108,8 +115,20 @@ impl Reader {
         outlined(text, given.known(), cx, |outline| self.list_of(&given, &outline, cx))
     }
 
-    /// Reads any number of matrices, one after another, into one ring.
+    /// Whether a text holds matrices, and not a list.
+    pub fn holds_matrices(&self, text: &str, cx: &Context) -> Result<bool> {
+        let given = self.given()?;
+        let known = Known { is_complete: true, ..given.known() };
+        Ok(market::has_banner(text) || outlined(text, known, cx, |outline| holds_matrices(&outline))?)
+    }
+
+    /// Reads any number of matrices, one after another, into one ring. They may also be in the Matrix Market format.
     pub fn matrices(&self, text: &str, cx: &Context) -> Result<Vec<Matrix>> {
+        if market::has_banner(text) {
+            let file = market::File::new(text, cx)?;
+            let (ring, values) = self.polys(&file.values, cx)?;
+            return file.matrices(&ring, values, cx);
+        }
         let given = self.given()?;
         // A matrix is no equation, so what stands before its `=` is a label whatever the variables are.
         let known = Known { is_complete: true, ..given.known() };
@@ -118,6 +137,9 @@ impl Reader {
 
     /// Reads vectors: the rows of one matrix such as `[[a, b], [c, d]]`, or a list of polynomials as one column.
     pub fn rows(&self, text: &str, cx: &Context) -> Result<Matrix> {
+        if market::has_banner(text) {
+            return only(self.matrices(text, cx)?, "matrix");
+        }
         let given = self.given()?;
         outlined(text, given.known(), cx, |outline| {
             if holds_matrices(&outline)? {
@@ -141,6 +163,9 @@ impl Reader {
     /// # Ok::<(), eliminant::Error>(())
     /// ```
     pub fn warnings(&self, text: &str, cx: &Context) -> Result<Vec<String>> {
+        if market::has_banner(text) {
+            return Ok(Vec::new());
+        }
         doubts::find(text, &self.given()?, self.coefficients.is_some(), cx)
     }
 }
@@ -177,6 +202,11 @@ impl Ring {
 
     /// Reads a matrix such as `[[a, b], [c, d]]`.
     pub fn parse_matrix(&self, text: &str, cx: &Context) -> Result<Matrix> {
+        if market::has_banner(text) {
+            let file = market::File::new(text, cx)?;
+            let values = self.parse_list(&file.values, cx)?;
+            return only(file.matrices(self, values, cx)?, "matrix");
+        }
         outlined(text, Known::ring(self), cx, |outline| only(self.read(&outline, read_matrices, cx)?, "matrix"))
     }
 

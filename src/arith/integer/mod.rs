@@ -3,8 +3,10 @@
 //! A large value is a single allocation, where an `mpz_t` behind a pointer would be two. The ring operations call
 //! GMP's limb functions on it directly.
 
+mod horner;
 pub(super) mod mpz;
 
+use crate::control::{Result, fail};
 use gmp_mpfr_sys::gmp;
 use mpz::{Mpz, compute, with_views};
 use num_bigint::{BigInt, Sign};
@@ -120,6 +122,21 @@ impl Int {
     #[inline]
     pub(crate) fn small(&self) -> Option<i64> {
         (self.0 & 1 == 0).then_some(self.0 >> 1)
+    }
+
+    /// Whether every value has a [`small`](Self::small) form.
+    #[inline]
+    pub(crate) fn are_inline(values: &[Int]) -> bool {
+        values.iter().fold(0, |all, value| all | value.0) & 1 == 0
+    }
+
+    /// The value, or the error for one that a signed word cannot hold.
+    #[inline]
+    pub(crate) fn to_word(&self) -> Result<i64> {
+        match self.small().or_else(|| i64::try_from(BigInt::from(self)).ok()) {
+            Some(word) => Ok(word),
+            None => fail!(Limit, "an integer of {} bits does not fit in a signed 64-bit word", self.bits()),
+        }
     }
 
     pub(crate) fn to_u64(&self) -> Option<u64> {
@@ -419,7 +436,7 @@ impl Mul for &Int {
     #[inline]
     fn mul(self, other: &Int) -> Int {
         match (self.small(), other.small()) {
-            (Some(a), Some(b)) => (i128::from(a) * i128::from(b)).into(),
+            (Some(a), Some(b)) => a.checked_mul(b).map_or_else(|| (i128::from(a) * i128::from(b)).into(), Int::from),
             _ => self.mul_large(other),
         }
     }

@@ -8,6 +8,7 @@
 pub(super) mod avx2;
 pub(crate) mod euclid;
 pub(crate) mod fibres;
+pub(crate) mod floats;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod ifma;
 pub(crate) mod matrices;
@@ -18,6 +19,7 @@ mod rows;
 pub(crate) mod slices;
 mod sums;
 pub(crate) mod triangular;
+pub(crate) mod words;
 
 use super::Fp;
 pub(super) use super::Level;

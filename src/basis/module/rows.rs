@@ -26,7 +26,7 @@ impl Matrix {
         if self.ring() != ring {
             ring.check_same(&self.ring().over_fractions()?)?;
         }
-        cx.afford(24.0 * self.rows() as f64)?;
+        cx.afford(24.0 * self.rows() as f64).and(self.afford_entries(cx))?;
         let row = |i: usize| {
             let entries = self.entries()[i * self.columns()..][..self.columns()].iter().enumerate();
             cx.check()?;

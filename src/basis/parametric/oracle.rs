@@ -112,14 +112,6 @@ pub(super) struct Oracle<'a> {
 }
 
 impl<'a> Oracle<'a> {
-    pub fn field(&self) -> &'a Fp {
-        self.source.f
-    }
-
-    pub fn random_point(&self, rng: &mut Rng) -> Vec<u64> {
-        self.source.random_point(rng)
-    }
-
     /// The monomials of each element.
     pub fn monomials(&self) -> Vec<Vec<Vec<u64>>> {
         let rows = self.shape.rows.iter().zip(&self.kept);

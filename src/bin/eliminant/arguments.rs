@@ -64,6 +64,9 @@ pub struct Last {
     /// Take the last N, and not only the last one
     #[arg(long, value_name = "N", default_value_t = 1, hide_default_value = true)]
     pub last: usize,
+    /// Take these polynomials as the last ones, and all of the input as the others
+    #[arg(long, value_name = "POLYNOMIALS", conflicts_with = "last", allow_hyphen_values = true)]
+    pub of: Option<String>,
     #[command(flatten)]
     pub input: Input,
 }
@@ -72,12 +75,15 @@ impl Last {
     /// The ring, the polynomials before the last ones, and those.
     pub fn read(&self, session: &Session) -> Result<(Ring, Vec<Poly>, Vec<Poly>)> {
         let (ring, polys) = session.polys(&self.input)?;
-        let (first, last) = self.split(polys)?;
+        let (first, last) = self.split(&ring, polys, &session.context)?;
         Ok((ring, first, last))
     }
 
     /// The polynomials before the last ones, and those.
-    pub fn split(&self, mut polys: Vec<Poly>) -> Result<(Vec<Poly>, Vec<Poly>)> {
+    pub fn split(&self, ring: &Ring, mut polys: Vec<Poly>, cx: &Context) -> Result<(Vec<Poly>, Vec<Poly>)> {
+        if let Some(text) = &self.of {
+            return Ok((polys, in_option("--of", ring.parse_list(text, cx))?));
+        }
         let last = polys.split_off(before_last(polys.len(), self.last)?);
         Ok((polys, last))
     }

@@ -6,11 +6,14 @@ mod commands;
 mod failure;
 mod help;
 mod numbers;
+mod operands;
 mod options;
 mod print;
 mod progress;
 mod report;
+mod saved;
 mod session;
+mod source;
 mod watch;
 
 use clap::FromArgMatches;
@@ -24,9 +27,9 @@ fn main() {
     let matches = help::command().try_get_matches().unwrap_or_else(failure::exit_with);
     let options = Options::from_arg_matches(&matches).unwrap_or_else(failure::exit_with);
     watch::exit_beyond(options.timeout, options.max_memory);
-    let session = Session::new(options).unwrap_or_else(|error| failure::exit(error.message()));
-    // Freeing a long result would only delay the exit.
-    let printed = commands::run(&matches, &session).and_then(|report| session.print(Box::leak(Box::new(report))));
+    let command = matches.subcommand_name().unwrap_or_default();
+    let session = Session::new(command, options).unwrap_or_else(|error| failure::exit(error.message()));
+    let printed = commands::run(&matches, &session).and_then(|report| session.finish(report));
     if let Err(error) = printed {
         failure::exit(error.message());
     }

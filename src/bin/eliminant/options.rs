@@ -4,6 +4,7 @@ use crate::arguments::list;
 use crate::failure::misuse;
 use clap::Args;
 use eliminant::{Coefficients, Context, Order};
+use std::path::PathBuf;
 use std::time::Duration;
 
 #[derive(Args)]
@@ -51,6 +52,9 @@ pub struct Options {
     /// Print one JSON object, with the result and whether it is proved
     #[arg(long, global = true)]
     pub json: bool,
+    /// Also write the result in the binary form, which `show` prints and every command reads
+    #[arg(long, global = true, value_name = "FILE")]
+    pub save: Option<PathBuf>,
     /// Print the seconds between parsing and printing on standard error
     #[arg(long, global = true)]
     pub time: bool,

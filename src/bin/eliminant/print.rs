@@ -1,14 +1,15 @@
 //! Writes a report as text or as JSON, piece by piece, so that a long result is never held as text.
 
-use crate::report::{Parts, Report};
+use crate::report::{Parts, Report, parts};
+use crate::saved::Saved;
 use eliminant::{Context, Error, ErrorKind, Result};
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, Write};
 
 /// A result that is shorter is printed whole or not at all.
 const BUFFER: usize = 1 << 16;
 
 struct Printer<'a> {
-    out: BufWriter<StdoutLock<'static>>,
+    out: &'a mut dyn Write,
     cx: &'a Context,
 }
 
@@ -107,7 +108,7 @@ impl Printer<'_> {
             Report::List(items) | Report::Joined(_, items) => self.sequence(["[", ",", "]"], items, Self::json),
             Report::Record(parts) | Report::Template(_, parts) => {
                 self.sequence(["{", ",", "}"], parts, |printer, (name, value)| {
-                    printer.put(&format!("\"{name}\":"))?;
+                    printer.string(name).and_then(|()| printer.put(":"))?;
                     printer.json(value)
                 })
             }
@@ -118,18 +119,27 @@ impl Printer<'_> {
 }
 
 fn to_standard_output(cx: &Context, print: impl FnOnce(&mut Printer) -> Result<()>) -> Result<()> {
-    let mut printer = Printer { out: BufWriter::with_capacity(BUFFER, io::stdout().lock()), cx };
-    let outcome = print(&mut printer).and_then(|()| written(printer.out.flush()));
+    let mut out = BufWriter::with_capacity(BUFFER, io::stdout().lock());
+    let outcome = print(&mut Printer { out: &mut out, cx }).and_then(|()| written(out.flush()));
     // Dropping the writer would print what a failure has left in its buffer.
-    let _unprinted = printer.out.into_parts();
+    let _unprinted = out.into_parts();
     outcome
+}
+
+/// What [`text`] would print.
+pub fn to_text(report: &Report, cx: &Context) -> Result<String> {
+    let mut bytes = Vec::new();
+    Printer { out: &mut bytes, cx }.lines(report)?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
 pub fn text(report: &Report, cx: &Context) -> Result<()> {
     to_standard_output(cx, |printer| printer.lines(report))
 }
 
-pub fn json(report: &Report, proved: bool, cx: &Context) -> Result<()> {
-    let end = format!(",\"proved\":{proved}}}\n");
-    to_standard_output(cx, |printer| printer.sequence(["{\"result\":", "", &end], [report], Printer::json))
+pub fn json(result: &Saved, cx: &Context) -> Result<()> {
+    let mut parts = parts! { result: result.report.clone(), proved: result.proved };
+    parts
+        .extend(parts! { conditions: result.conditions.clone() }.into_iter().filter(|_| !result.conditions.is_empty()));
+    to_standard_output(cx, |printer| printer.json(&Report::Record(parts)).and_then(|()| printer.put("\n")))
 }

@@ -99,6 +99,28 @@ impl Report {
         Report::Either(Box::new([text.into(), json.into()]))
     }
 
+    /// Visits the parts that hold no others, as JSON has them.
+    pub fn visit_values(&self, visit: &mut dyn FnMut(&Report)) {
+        match self {
+            Report::List(items) | Report::Joined(_, items) => items.iter().for_each(|item| item.visit_values(visit)),
+            Report::Record(parts) | Report::Template(_, parts) => {
+                parts.iter().for_each(|(_, part)| part.visit_values(visit))
+            }
+            Report::Phrase(_, value) => value.visit_values(visit),
+            Report::Either(forms) => forms[1].visit_values(visit),
+            value => visit(value),
+        }
+    }
+
+    /// The polynomials in it, outside any matrices.
+    pub fn polys(&self) -> Vec<Poly> {
+        let mut polys = Vec::new();
+        self.visit_values(&mut |value| {
+            polys.extend(if let Report::Poly(poly) = value { Some(poly.clone()) } else { None })
+        });
+        polys
+    }
+
     /// A list on one line.
     pub fn vector<T: Into<Report>>(items: impl IntoIterator<Item = T>) -> Report {
         Report::phrase("{}", items.into_iter().collect::<Report>())

@@ -4,14 +4,18 @@ use crate::arguments::Input;
 use crate::failure::refuse;
 use crate::options::Options;
 use crate::report::Report;
+use crate::saved::{self, Saved};
+use crate::source::Source;
 use crate::{print, progress};
-use eliminant::{Basis, Coefficients, Context, Matrix, Poly, Reader, Result, Ring, read_text};
-use std::cell::Cell;
-use std::fs::File;
+use eliminant::{Basis, Coefficients, Context, Poly, Reader, Result, Ring};
+use std::cell::{Cell, RefCell};
 use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+use std::rc::Rc;
 use std::time::Instant;
 
 pub struct Session {
+    pub command: String,
     pub options: Options,
     /// Without the forced algorithm, which is for the command's own work alone.
     pub context: Context,
@@ -19,6 +23,12 @@ pub struct Session {
     pub coefficients: Option<Coefficients>,
     /// False once random steps have left the result only probable.
     proved: Cell<bool>,
+    /// The polynomials that must not vanish for the result to hold.
+    conditions: RefCell<Vec<Poly>>,
+    /// The latest input, under the name of its file. A pipe can be read only once.
+    source: RefCell<Option<(Option<PathBuf>, Rc<Source>)>>,
+    /// The latest basis that was completed or loaded, with polynomials that generate its ideal.
+    basis: RefCell<Option<(Basis, Vec<Poly>)>>,
 }
 
 /// A remark for a person; scripts see none.
@@ -38,16 +48,9 @@ pub fn warn(warning: &str) {
     let _ = writeln!(io::stderr(), "warning: {warning}");
 }
 
-/// An msolve file with one variable and one polynomial looks like three polynomials. Its name settles that, and so
-/// does a last comma, which is how the reader is told.
-fn as_msolve(text: String) -> String {
-    let mut lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
-    let has_header = lines.nth(1).is_some_and(|second| second.bytes().all(|byte| byte.is_ascii_digit()));
-    if has_header && lines.next().is_some() && !text.contains([',', ';']) { text + "\n," } else { text }
-}
-
 impl Session {
-    pub fn new(options: Options) -> Result<Session> {
+    pub fn new(command: &str, options: Options) -> Result<Session> {
+        options.save.as_deref().inspect(|path| saved::check_place(path));
         let mut context = Context::new();
         context.set_threads(options.threads.unwrap_or(0));
         context.set_memory_budget(options.max_memory);
@@ -55,30 +58,53 @@ impl Session {
         context.set_certify(options.certify);
         context.set_deadline(options.timeout.map(|timeout| Instant::now() + timeout));
         let coefficients = options.coefficients(&context)?;
-        Ok(Session { options, context, coefficients, proved: Cell::new(true) })
+        Ok(Session {
+            command: command.into(),
+            options,
+            context,
+            coefficients,
+            proved: Cell::new(true),
+            conditions: RefCell::default(),
+            source: RefCell::default(),
+            basis: RefCell::default(),
+        })
     }
 
-    pub fn text(&self, input: &Input) -> Result<String> {
-        let Some(path) = input.file.as_deref().filter(|path| path.as_os_str() != "-") else {
-            if io::stdin().is_terminal() {
-                note("type the input, and end it with Ctrl-D");
-            }
-            return read_text(io::stdin().lock(), &self.context);
-        };
-        let name = path.to_string_lossy();
-        match File::open(path) {
-            Ok(_) if path.is_dir() => refuse(format!("cannot read {name}: it is a folder")),
-            Ok(file) if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ms")) => {
-                read_text(file, &self.context).map(as_msolve)
-            }
-            Ok(file) => read_text(file, &self.context),
-            Err(error) if error.kind() == io::ErrorKind::NotFound && name.contains(['^', '*', '+', ',', '=']) => {
-                refuse(format!(
-                    "cannot read {name}: there is no such file; to give text, write echo '{name}' | eliminant .."
-                ))
-            }
-            Err(error) => refuse(format!("cannot read {name}: {error}")),
+    pub fn source(&self, input: &Input) -> Result<Rc<Source>> {
+        if let Some((_, source)) = self.source.borrow().as_ref().filter(|(file, _)| *file == input.file) {
+            return Ok(source.clone());
         }
+        let mut source = Source::read(input, &self.context)?;
+        if let Source::Saved(saved) = &mut source {
+            self.take_over(saved)?;
+        }
+        let source = Rc::new(source);
+        self.source.replace(Some((input.file.clone(), source.clone())));
+        Ok(source)
+    }
+
+    /// Makes the result depend on what a saved one did. Under `--certify`, a saved basis is proved first.
+    pub fn take_over(&self, saved: &mut Saved) -> Result<()> {
+        if let Some(basis) = saved.basis.as_ref().filter(|basis| self.options.certify && !basis.is_proved()) {
+            let proved = basis.certify(&self.context)?;
+            if proved.groebner() != basis.groebner() {
+                return refuse("the saved basis was only probable, and is wrong: compute it again with --certify");
+            }
+            saved.basis = Some(proved);
+            saved.proved = true;
+        }
+        self.note_proof(saved.proved);
+        self.assume(&saved.conditions);
+        self.basis.replace(saved.basis.clone().map(|basis| (basis, saved.report.polys())));
+        Ok(())
+    }
+
+    /// The text of the input; for a saved result, the one that its command printed.
+    pub fn text(&self, input: &Input) -> Result<String> {
+        let source = self.source(input)?;
+        // A long text is handed over, and not kept beside its polynomials.
+        self.source.take();
+        Rc::try_unwrap(source).map_or_else(|shared| shared.to_text(&self.context), |own| own.into_text(&self.context))
     }
 
     /// The text of polynomials, matrices, operators or equations, after any warnings about how it will be read.
@@ -105,25 +131,6 @@ impl Session {
             crate::failure::misuse(format!("name {what}, as in --vars x,y"));
         }
         Ok(self.reader().polys("", &self.context)?.0)
-    }
-
-    pub fn polys(&self, input: &Input) -> Result<(Ring, Vec<Poly>)> {
-        self.reader().polys(&self.algebraic_text(input)?, &self.context)
-    }
-
-    /// As [`polys`](Self::polys), but over Q where the options leave the choice between Z and Q open.
-    pub fn polys_over_field(&self, input: &Input) -> Result<(Ring, Vec<Poly>)> {
-        let (ring, polys) = self.polys(input)?;
-        if *ring.coefficients() != Coefficients::Integers || self.options.over.is_some() {
-            return Ok((ring, polys));
-        }
-        let ring = Ring::new(Coefficients::Rationals, ring.variables(), ring.order().clone())?;
-        let polys = polys.iter().map(|poly| poly.to_ring(&ring, &self.context)).collect::<Result<_>>()?;
-        Ok((ring, polys))
-    }
-
-    pub fn matrices(&self, input: &Input) -> Result<Vec<Matrix>> {
-        self.reader().matrices(&self.algebraic_text(input)?, &self.context)
     }
 
     /// Does all the work between parsing and printing, timed and with progress on a terminal, by the algorithm that
@@ -158,22 +165,54 @@ impl Session {
         self.proved.set(self.proved.get() && proved);
     }
 
+    /// Records that the result holds where these polynomials do not vanish.
+    pub fn assume(&self, conditions: &[Poly]) {
+        self.conditions.borrow_mut().extend_from_slice(conditions);
+    }
+
+    pub fn has_conditions(&self) -> bool {
+        !self.conditions.borrow().is_empty()
+    }
+
     /// Records whether the result rests on a proved basis.
     pub fn noted(&self, basis: Basis) -> Basis {
         self.note_proof(basis.is_proved());
+        self.basis.replace(Some((basis.clone(), basis.groebner().to_vec())));
         basis
     }
 
+    /// The basis of some generators. One that was saved is not computed again.
     pub fn complete(&self, ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
-        Basis::new(ring, generators, cx).map(|basis| self.noted(basis))
+        let is_known = |(basis, known): &(Basis, Vec<Poly>)| basis.ring() == ring && known == generators;
+        match self.basis.take().filter(|known| self.options.algorithm.is_none() && is_known(known)) {
+            Some((basis, _)) => Ok(self.noted(basis)),
+            None => Basis::new(ring, generators, cx).map(|basis| self.noted(basis)),
+        }
     }
 
-    pub fn print(&self, report: &Report) -> Result<()> {
+    /// Saves the result if that is asked for, and prints it even if saving fails.
+    pub fn finish(&self, report: Report) -> Result<()> {
+        let is_basis = |known: &[Poly]| self.command == "janet" || known == report.polys();
+        let basis = self.basis.take().filter(|(_, known)| self.options.save.is_some() && is_basis(known));
+        let basis = basis.map(|(basis, _)| basis);
+        // Freeing a long result would only delay the exit.
+        let result =
+            Box::leak(Box::new(Saved { report, proved: self.proved.get(), conditions: self.conditions.take(), basis }));
+        let saving =
+            self.options.save.as_deref().map_or(Ok(()), |path| result.save(&self.command, path, &self.context));
+        self.print(result).and(saving)
+    }
+
+    fn print(&self, result: &Saved) -> Result<()> {
         if self.options.json {
-            return print::json(report, self.proved.get(), &self.context);
+            return print::json(result, &self.context);
         }
-        print::text(report, &self.context)?;
-        if !self.proved.get() {
+        print::text(&result.report, &self.context)?;
+        if !result.conditions.is_empty() {
+            let texts = result.conditions.iter().map(|condition| Ok(condition.to_text(&self.context)? + " <> 0"));
+            tell(&format!("the result holds where {}", texts.collect::<Result<Vec<_>>>()?.join(" and ")));
+        }
+        if !result.proved {
             note("random steps leave a tiny chance of error; --certify proves the result");
         }
         Ok(())

@@ -33,11 +33,19 @@ impl Matrix {
     ///
     /// The algorithm names the pivots: `bareiss` (the default) takes the fewest terms in the remaining block,
     /// `bareiss-column` the fewest in its first non-zero column, and `bareiss-plain` the first non-zero entry there.
+    /// `markowitz` keeps the factors sparse, and is the default for a [sparse](Self::sparse) matrix of over 150 rows.
     pub fn fflu(&self, cx: &Context) -> Result<Fflu> {
         let (ring, m, n) = (&self.ring, self.rows, self.columns);
-        let names =
-            [("bareiss", Pivoting::Full), ("bareiss-column", Pivoting::Column), ("bareiss-plain", Pivoting::Plain)];
-        let pivoting = cx.algorithm().among("fraction-free LU", &names)?.unwrap_or(Pivoting::Full);
+        let names = [
+            ("bareiss", Some(Pivoting::Full)),
+            ("bareiss-column", Some(Pivoting::Column)),
+            ("bareiss-plain", Some(Pivoting::Plain)),
+            ("markowitz", None),
+        ];
+        let default = if self.was_given_sparsely() { None } else { Some(Pivoting::Full) };
+        let Some(pivoting) = cx.algorithm().among("fraction-free LU", &names)?.unwrap_or(default) else {
+            return self.sparse_fflu(cx);
+        };
         cx.afford(8.0 * (m + n) as f64)?;
         with_base!(ring, d => {
             let (model, cleared) = (ring.sparse_zero(d), self.cleared(d, n.max(1), cx)?);
@@ -73,16 +81,26 @@ impl Matrix {
 
     /// The determinant; 1 for the empty matrix.
     ///
-    /// Algorithms: `bareiss`, `bareiss-column`, `bareiss-plain`, `minors`, `modular`, `sparse`, `p-adic`, `pencil`.
+    /// Algorithms: `bareiss`, `bareiss-column`, `bareiss-plain`, `minors`, `modular`, `sparse`, `p-adic`, `pencil`,
+    /// `markowitz`.
     pub fn det(&self, cx: &Context) -> Result<Poly> {
         self.det_by(cx.algorithm(), cx)
     }
 
     pub(crate) fn det_by(&self, algorithm: Algorithm, cx: &Context) -> Result<Poly> {
         self.check_square("the determinant")?;
-        let method = Method::forced(algorithm)?;
+        self.determinant_by(Method::forced(algorithm)?, cx)
+    }
+
+    pub(super) fn determinant_by(&self, method: Option<Method>, cx: &Context) -> Result<Poly> {
         if self.rows == 0 {
             return Ok(self.ring.constant(1));
+        }
+        if let Some(value) = self.sparse_determinant(method, cx)? {
+            return Ok(value);
+        }
+        if let Some(value) = self.numeric_determinant(method, cx)? {
+            return Ok(value);
         }
         with_base!(self.ring, d => {
             let cleared = self.cleared(d, self.columns, cx)?;
@@ -107,7 +125,8 @@ impl Matrix {
             Ring::with_parameters(own.coefficients().clone(), own.parameters(), &variables, order)?
         };
         let (var, added) = if ring.vars() > own.vars() { (0, 1) } else { (own.index_of(variable)?, 0) };
-        if added == 0 && self.entries.iter().any(|entry| entry.degree(var).is_ok_and(|degree| degree > Some(0))) {
+        self.afford_entries(cx)?;
+        if added == 0 && self.entries().iter().any(|entry| entry.degree(var).is_ok_and(|degree| degree > Some(0))) {
             fail!(
                 BadArgument,
                 "the variable {variable} occurs in the matrix: name another for the characteristic polynomial"

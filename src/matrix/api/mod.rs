@@ -1,38 +1,83 @@
 //! The public matrix. Its methods check their arguments, clear denominators, and call a kernel.
 
+mod equations;
 mod factor;
+mod lattices;
 mod laurent;
+mod numbers;
 mod product;
+mod reduced;
 mod solve;
+mod sparse;
+mod storage;
 
 pub use factor::Fflu;
 pub use solve::Echelon;
+pub use sparse::BlockForm;
 
 use crate::control::{Context, Result, fail};
-use crate::poly::{Base, Fraction, Poly, Ring, Sparse};
+use crate::poly::small::with_plain;
+use crate::poly::{Base, Fraction, POLY_BYTES, Poly, Ring, Sparse};
 use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+use storage::Storage;
 
 /// An immutable matrix of polynomials from one ring. Clones are cheap.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Matrix {
     ring: Ring,
     rows: usize,
     columns: usize,
-    entries: Arc<[Poly]>,
+    storage: Arc<Storage>,
+}
+
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Matrix) -> bool {
+        if (&self.ring, self.rows, self.columns) != (&other.ring, other.rows, other.columns) {
+            return false;
+        }
+        let as_numbers = with_plain!(self.ring, d => {
+            self.numbers_at_hand(d, 0).zip(other.numbers_at_hand(d, 0)).map(|(a, b)| a == b)
+        });
+        let mut compare = |i, j, entry: &Poly| match other.copy_of_entry(i, j)? == *entry {
+            true => Ok(()),
+            false => fail!(Undefined, "they differ"),
+        };
+        as_numbers.unwrap_or_else(|| {
+            self.nonzero_count() == other.nonzero_count() && self.visit_nonzero(&mut compare).is_ok()
+        })
+    }
+}
+
+impl Eq for Matrix {}
+
+impl Hash for Matrix {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.ring, self.rows, self.columns).hash(state);
+        _ = self.visit_nonzero(&mut |i, j, entry| {
+            (i, j, entry).hash(state);
+            Ok(())
+        });
+    }
 }
 
 impl Matrix {
     /// The matrix with these entries, row by row.
     pub fn new(ring: &Ring, rows: usize, columns: usize, entries: Vec<Poly>) -> Result<Matrix> {
-        if rows.checked_mul(columns) != Some(entries.len()) {
-            fail!(BadArgument, "a {rows}×{columns} matrix cannot be made of {} entries", entries.len());
+        Matrix::check_shape(rows, columns, entries.len())?;
+        entries.iter().try_for_each(|entry| ring.check_same(entry.ring()))?;
+        Ok(Matrix::of_polys(ring, rows, columns, entries))
+    }
+
+    pub(crate) fn check_shape(rows: usize, columns: usize, entries: usize) -> Result<()> {
+        if rows.saturating_mul(columns) != entries {
+            fail!(BadArgument, "a {rows}×{columns} matrix cannot be made of {entries} entries");
         }
         if rows.max(columns) > u32::MAX as usize {
             fail!(Limit, "a {rows}×{columns} matrix is too large");
         }
-        entries.iter().try_for_each(|entry| ring.check_same(entry.ring()))?;
-        Ok(Matrix { ring: ring.clone(), rows, columns, entries: entries.into() })
+        Ok(())
     }
 
     /// The ring of the entries.
@@ -50,22 +95,29 @@ impl Matrix {
         self.columns
     }
 
-    /// The entries, row by row.
-    pub fn entries(&self) -> &[Poly] {
-        &self.entries
-    }
-
     /// One entry; indices start at 0.
     pub fn entry(&self, row: usize, column: usize) -> Result<&Poly> {
+        self.check_place(row, column).map(|()| self.at(row, column))
+    }
+
+    /// The same matrix in another ring, entry by entry as under [`Poly::to_ring`].
+    pub fn to_ring(&self, ring: &Ring, cx: &Context) -> Result<Matrix> {
+        if self.ring == *ring {
+            return Ok(self.clone());
+        }
+        let memory = cx.charge(0.0)?;
+        let entries = cx.map(0.0, self.nonzero_entries(cx)?, |(i, j, entry)| {
+            let image = entry.to_ring(ring, cx)?;
+            memory.grow(image.bytes() + POLY_BYTES).map(|()| (i, j, image))
+        })?;
+        Matrix::sparse(ring, self.rows, self.columns, entries, cx)
+    }
+
+    fn check_place(&self, row: usize, column: usize) -> Result<()> {
         if row >= self.rows || column >= self.columns {
             fail!(BadArgument, "there is no entry ({row}, {column}) in a {}×{} matrix", self.rows, self.columns);
         }
-        Ok(&self.entries[row * self.columns + column])
-    }
-
-    /// The transpose.
-    pub fn transpose(&self) -> Matrix {
-        Matrix::from_fn(&self.ring, self.columns, self.rows, |i, j| self.at(j, i).clone())
+        Ok(())
     }
 
     pub(crate) fn from_fn(
@@ -74,16 +126,7 @@ impl Matrix {
         columns: usize,
         mut entry: impl FnMut(usize, usize) -> Poly,
     ) -> Matrix {
-        Matrix {
-            ring: ring.clone(),
-            rows,
-            columns,
-            entries: (0..rows * columns).map(|k| entry(k / columns, k % columns)).collect(),
-        }
-    }
-
-    fn at(&self, row: usize, column: usize) -> &Poly {
-        &self.entries[row * self.columns + column]
+        Matrix::of_polys(ring, rows, columns, (0..rows * columns).map(|k| entry(k / columns, k % columns)).collect())
     }
 
     fn check_square(&self, what: &str) -> Result<()> {
@@ -95,8 +138,10 @@ impl Matrix {
 
     /// Clears the denominators of each run of `length` entries, for a matrix that has entries.
     fn cleared<D: Base>(&self, d: &D, length: usize, cx: &Context) -> Result<Cleared<'_, D>> {
-        cx.afford(40.0 * self.entries.len() as f64)?;
-        let runs = cx.map(30.0 * self.entries.len() as f64, self.entries.chunks(length), |run| {
+        self.afford_entries(cx)?;
+        let entries = self.entries();
+        cx.afford(40.0 * entries.len() as f64)?;
+        let runs = cx.map(30.0 * entries.len() as f64, entries.chunks(length), |run| {
             let (denominator, run) =
                 Fraction::common_denominator(&run.iter().map(|entry| entry.value(d)).collect::<Vec<_>>(), cx)?;
             let numerators = run.into_iter().map(|entry| match entry {

@@ -4,7 +4,7 @@ use super::Matrix;
 use crate::arith::Block;
 use crate::coeff::{Field, identified, identified_ref};
 use crate::control::{Context, Result, fail};
-use crate::matrix::{Rows, View, field, lifted, padic, scalars};
+use crate::matrix::{Rows, View, field, integer_product, lifted, scalars};
 use crate::poly::{Base, BaseKind, Sparse, with_base};
 
 /// From this inner dimension on, numbers are multiplied by images.
@@ -36,7 +36,7 @@ fn product<D: Base>(rows: &View<D>, columns: &View<D>, cx: &Context) -> Result<V
             }
             _ => match lifted(d, &a).zip(lifted(d, &b)) {
                 Some((a, b)) => {
-                    Some(padic::modular_product([&a, &b], block, cx)?.into_iter().map(|c| d.embed_owned(c)).collect())
+                    Some(integer_product::product([&a, &b], block, cx)?.into_iter().map(|c| d.embed_owned(c)).collect())
                 }
                 None => None,
             },
@@ -62,8 +62,19 @@ impl Matrix {
         if self.columns != other.rows {
             fail!(Undefined, "a {m}×{} matrix cannot be multiplied by a {}×{n} matrix", self.columns, other.rows);
         }
+        cx.check()?;
+        if let Some(product) = self.small_product(other) {
+            return Ok(product);
+        }
+        if [self, other].iter().any(|factor| factor.stored_sparsely().is_some() && factor.is_sparse()) {
+            return self.sparse_product(other, cx);
+        }
+        let is_empty = m.min(n).min(self.columns) == 0;
+        if !is_empty && let Some(product) = self.numeric_product(other, cx)? {
+            return Ok(product);
+        }
         let _memory = cx.charge(400.0 * m as f64 * n as f64)?;
-        if self.entries.is_empty() || other.entries.is_empty() {
+        if is_empty {
             return Ok(Matrix::from_fn(ring, m, n, |_, _| ring.constant(0)));
         }
         let transposed = other.transpose();

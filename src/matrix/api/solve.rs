@@ -4,10 +4,10 @@
 //! the algorithm. The denominator is monic over a field, and has a positive leading coefficient over Z.
 
 use super::Matrix;
+use super::reduced::{Goal, Placement, Reduction};
 use crate::control::{AUTO, Algorithm, Context, Result, fail};
 use crate::matrix::determinant::Method;
-use crate::matrix::echelon::{Reduced, reduce};
-use crate::poly::{Base, Poly, Ring, Sparse, with_base};
+use crate::poly::Poly;
 
 /// The reduced row echelon form of a matrix: `matrix`/`denominator`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,35 +21,9 @@ pub struct Echelon {
     pub pivots: Vec<usize>,
 }
 
-fn lowest_terms<D: Base>(ring: &Ring, reduced: Reduced<Sparse<D>>, cx: &Context) -> Result<Reduced<Poly>> {
-    let mut common = reduced.denominator.clone();
-    for entry in reduced.combinations.iter().flatten() {
-        if !common.is_one() && entry.divide(&common, cx)?.is_none() {
-            common = common.gcd(entry, cx)?;
-        }
-    }
-    let denominator = reduced.denominator.div_exact(&common, cx)?;
-    let unit = ring.normalizer(&denominator);
-    let work = reduced.combinations.iter().map(Vec::len).sum::<usize>() as f64 * denominator.mul_cost(&common);
-    let entry = |entry: Sparse<D>| {
-        ring.quotient(if common.is_one() { entry } else { entry.div_exact(&common, cx)? }, unit.clone(), cx)
-    };
-    let combinations = cx.map(work, reduced.combinations, |column| column.into_iter().map(entry).collect())?;
-    Ok(Reduced { pivots: reduced.pivots, denominator: ring.quotient(denominator, unit.clone(), cx)?, combinations })
-}
-
 impl Matrix {
-    fn reduced(&self, wanted: bool, algorithm: Algorithm, cx: &Context) -> Result<Reduced<Poly>> {
-        let method = Method::forced(algorithm)?;
-        let denominator = self.ring.constant(1);
-        if self.entries.is_empty() {
-            cx.afford(24.0 * self.columns as f64)?;
-            return Ok(Reduced { pivots: Vec::new(), denominator, combinations: vec![Vec::new(); self.columns] });
-        }
-        with_base!(self.ring, d => match reduce(&self.cleared(d, self.columns, cx)?.view(), wanted, method, cx)? {
-            reduced if wanted => lowest_terms(&self.ring, reduced, cx),
-            Reduced { pivots, .. } => Ok(Reduced { pivots, denominator, combinations: Vec::new() }),
-        })
+    fn reduced(&self, goal: Goal, algorithm: Algorithm, cx: &Context) -> Result<Reduction> {
+        Reduction::new(self, goal, Method::forced(algorithm)?, cx)
     }
 
     /// The rank. Here and below, the algorithms are those of [`det`](Self::det) except
@@ -60,7 +34,10 @@ impl Matrix {
 
     pub(crate) fn rank_by(&self, algorithm: Algorithm, cx: &Context) -> Result<usize> {
         let tall = if self.rows < self.columns { &self.transpose() } else { self };
-        Ok(tall.reduced(false, algorithm, cx)?.pivots.len())
+        if Method::forced(algorithm)?.is_none() && tall.is_sparse() && tall.has_independent_image(cx)? {
+            return Ok(tall.columns);
+        }
+        Ok(tall.reduced(Goal::Pivots, algorithm, cx)?.pivots.len())
     }
 
     /// The first independent rows and the first independent columns.
@@ -69,7 +46,10 @@ impl Matrix {
     }
 
     pub(crate) fn rank_profile_by(&self, algorithm: Algorithm, cx: &Context) -> Result<(Vec<usize>, Vec<usize>)> {
-        Ok((self.transpose().reduced(false, algorithm, cx)?.pivots, self.reduced(false, algorithm, cx)?.pivots))
+        Ok((
+            self.transpose().reduced(Goal::Pivots, algorithm, cx)?.pivots,
+            self.reduced(Goal::Pivots, algorithm, cx)?.pivots,
+        ))
     }
 
     /// The reduced row echelon form.
@@ -78,13 +58,7 @@ impl Matrix {
     }
 
     pub(crate) fn echelon_by(&self, algorithm: Algorithm, cx: &Context) -> Result<Echelon> {
-        let (Reduced { pivots, denominator, combinations }, zero) =
-            (self.reduced(true, algorithm, cx)?, self.ring.constant(0));
-        let matrix = Matrix::from_fn(&self.ring, self.rows, self.columns, |i, j| match pivots.binary_search(&j) {
-            Ok(k) => if k == i { &denominator } else { &zero }.clone(),
-            Err(before) => combinations[j - before].get(i).unwrap_or(&zero).clone(),
-        });
-        Ok(Echelon { matrix, denominator, pivots })
+        self.reduced(Goal::From(0), algorithm, cx)?.into_echelon(self, cx)
     }
 
     /// A matrix whose columns are a basis of the solutions of A·x = 0, one for each column without a pivot.
@@ -93,39 +67,31 @@ impl Matrix {
     }
 
     pub(crate) fn nullspace_by(&self, algorithm: Algorithm, cx: &Context) -> Result<Matrix> {
-        let (reduced, zero) = (self.reduced(true, algorithm, cx)?, self.ring.constant(0));
-        let free = reduced.free(self.columns);
-        cx.afford(16.0 * self.columns as f64 * free.len() as f64)?;
-        Ok(Matrix::from_fn(&self.ring, self.columns, free.len(), |i, k| match reduced.pivots.binary_search(&i) {
-            Ok(pivot) => reduced.combinations[k][pivot].neg(),
-            Err(_) => if i == free[k] { &reduced.denominator } else { &zero }.clone(),
-        }))
+        let reduced = self.reduced(Goal::From(0), algorithm, cx)?;
+        let placement = Placement {
+            shape: [self.columns, reduced.free.len()],
+            rows: &reduced.pivots,
+            columns: &Vec::from_iter(0..reduced.free.len()),
+            is_negated: true,
+            ones: &Vec::from_iter(reduced.free.iter().copied().zip(0..)),
+        };
+        reduced.placed(placement, cx)
     }
 
     /// The solution and its denominator, if there is one.
     fn try_solve(&self, right: &Matrix, algorithm: Algorithm, cx: &Context) -> Result<Option<(Matrix, Poly)>> {
-        let (n, zero) = (self.columns, self.ring.constant(0));
-        cx.afford(16.0 * n as f64 * right.columns as f64)?;
-        let joined = Matrix::from_fn(&self.ring, self.rows, n + right.columns, |i, j| {
-            if j < n { self.at(i, j) } else { right.at(i, j - n) }.clone()
-        });
-        let method = Method::forced(algorithm)?;
-        let mut reduced = if joined.entries.is_empty() {
-            joined.reduced(true, algorithm, cx)?
-        } else {
-            with_base!(self.ring, d => {
-                let mut reduced = reduce(&joined.cleared(d, joined.columns, cx)?.view(), true, method, cx)?;
-                // The free columns of A have no say in the denominator.
-                reduced.combinations.drain(..n - reduced.pivots.partition_point(|&j| j < n));
-                lowest_terms(&self.ring, reduced, cx)?
-            })
-        };
-        if reduced.pivots.last() >= Some(&n) {
+        let reduced = self.beside(right, cx)?.reduced(Goal::From(self.columns), algorithm, cx)?;
+        if reduced.pivots.last() >= Some(&self.columns) {
             return Ok(None);
         }
-        let sides = reduced.combinations.split_off(reduced.combinations.len() - right.columns);
-        let entry = |i, k: usize| reduced.pivots.binary_search(&i).map_or(&zero, |pivot| &sides[k][pivot]).clone();
-        Ok(Some((Matrix::from_fn(&self.ring, n, right.columns, entry), reduced.denominator)))
+        let placement = Placement {
+            shape: [self.columns, right.columns],
+            rows: &reduced.pivots,
+            columns: &Vec::from_iter(0..right.columns),
+            is_negated: false,
+            ones: &[],
+        };
+        Ok(Some((reduced.placed(placement, cx)?, reduced.denominator)))
     }
 
     /// X and d with A·X = d·B, for any shape and rank. The unknowns of columns without a pivot are zero; the other
@@ -139,15 +105,6 @@ impl Matrix {
             .map_or_else(|| fail!(Undefined, "the system is inconsistent: it has no solution"), Ok)
     }
 
-    fn try_inverse(&self, algorithm: Algorithm, cx: &Context) -> Result<Option<(Matrix, Poly)>> {
-        let values = [0, 1].map(|value| self.ring.constant(value));
-        self.try_solve(
-            &Matrix::from_fn(&self.ring, self.rows, self.rows, |i, j| values[usize::from(i == j)].clone()),
-            algorithm,
-            cx,
-        )
-    }
-
     /// X and d with A·X = d·I.
     pub fn inverse(&self, cx: &Context) -> Result<(Matrix, Poly)> {
         self.inverse_by(cx.algorithm(), cx)
@@ -155,13 +112,15 @@ impl Matrix {
 
     pub(crate) fn inverse_by(&self, algorithm: Algorithm, cx: &Context) -> Result<(Matrix, Poly)> {
         self.check_square("the inverse")?;
-        self.try_inverse(algorithm, cx)?
+        cx.afford(32.0 * self.rows as f64)?;
+        self.try_solve(&Matrix::identity(&self.ring, self.rows), algorithm, cx)?
             .map_or_else(|| fail!(Undefined, "the matrix is singular, so it has no inverse"), Ok)
     }
 
     /// The adjugate X and the determinant d, with A·X = d·I; also for a singular matrix.
     pub fn adjugate(&self, cx: &Context) -> Result<(Matrix, Poly)> {
         self.check_square("the adjugate")?;
+        self.afford_entries(cx)?;
         let algorithm = cx.algorithm();
         let ring = &self.ring;
         let n = self.rows;
@@ -186,7 +145,7 @@ impl Matrix {
         }
         // At corank one the adjugate is a multiple of the product of the two kernel vectors, and one cofactor fixes it.
         let [i, j] =
-            [&right, &left].map(|kernel| kernel.entries.iter().position(|entry| !entry.is_zero()).unwrap_or(0));
+            [&right, &left].map(|kernel| kernel.entries().iter().position(|entry| !entry.is_zero()).unwrap_or(0));
         let minor = Matrix::from_fn(ring, n - 1, n - 1, |r, c| {
             self.at(r + usize::from(r >= j), c + usize::from(c >= i)).clone()
         })

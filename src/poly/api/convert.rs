@@ -53,6 +53,18 @@ impl Ring {
         })
     }
 
+    /// The inverse of [`Poly::flattened`], for any polynomials in the names. Nothing stands for the denominator 1.
+    pub(crate) fn of_flattened(
+        &self,
+        num: Sparse<Integers>,
+        den: Option<Sparse<Integers>>,
+        cx: &Context,
+    ) -> Result<Poly> {
+        let num = self.image_of(num, cx)?;
+        let Some(den) = den.map(|den| self.image_of(den, cx)).transpose()? else { return Ok(num) };
+        with_base!(self, d => self.checked_quotient(num.value(d).num.clone(), den.value(d).num.clone(), cx))
+    }
+
     /// The place of a name among the symbols and the generators.
     pub(crate) fn place_of(&self, name: &str) -> Option<usize> {
         self.find(name).or_else(|| Some(self.symbols().len() + self.find_generator(name)?))
@@ -163,9 +175,14 @@ impl Poly {
 
     /// The value of an integer constant, or of a residue in `0..p`.
     pub(crate) fn as_integer(&self) -> Option<Int> {
-        with_base!(self.ring, d => {
-            let value = self.value(d);
-            (value.den.is_none() && value.num.is_constant()).then(|| d.representative(&value.num.leading())).flatten()
+        with_base!(self.ring, d => match self.stored_list(d) {
+            Some([]) => Some(Int::ZERO),
+            Some([number]) => d.representative(number),
+            Some(_) => None,
+            None => {
+                let value = self.value(d);
+                (value.den.is_none() && value.num.is_constant()).then(|| d.representative(&value.num.leading())).flatten()
+            }
         })
     }
 

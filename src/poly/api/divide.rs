@@ -29,6 +29,9 @@ impl Poly {
         self.check_divisor(divisor)?;
         let ring = &self.ring;
         let method = Method::forced(algorithm)?;
+        if !ring.parameters().is_empty() && divisor.is_constant() {
+            return self.mul_by(&divisor.reciprocal()?, algorithm, cx).map(Some);
+        }
         with_base!(ring, d => {
             let (a, b) = (self.value(d), divisor.value(d));
             if !ring.has_field() {

@@ -14,6 +14,11 @@ impl Poly {
 
     pub(crate) fn gcd_by(&self, other: &Poly, algorithm: Algorithm, cx: &Context) -> Result<Poly> {
         self.ring.check_same(&other.ring)?;
+        if Method::forced(algorithm)?.is_none()
+            && let Some(gcd) = self.ring.directly(0, &|target| target.gcd(self, other), cx)?
+        {
+            return Ok(gcd);
+        }
         with_base!(self.ring, d => {
             let [gcd, ..] = self.value(d).num.gcd_by(&other.value(d).num, Method::forced(algorithm)?, cx)?;
             self.ring.normal_associate(gcd, cx)

@@ -1,42 +1,73 @@
 //! The public polynomial. Its methods check their arguments, choose the coefficient type once, and call a kernel.
 
 mod convert;
+mod direct;
 mod divide;
 mod extension;
 mod factor;
 mod gcd;
 mod laurent;
 mod listed;
+mod maps;
 mod modular;
+mod rational;
 mod ring_operations;
 mod structure;
 mod substitute;
 mod univariate;
 mod value;
+mod words;
 
 pub use convert::Term;
+pub(crate) use direct::{Point, SMALL_BYTES, Target};
 pub(crate) use extension::check_field_degree;
 pub use factor::Factorization;
 pub use laurent::{Laurent, LaurentFactorization};
+pub use rational::FractionFactorization;
 
 use super::{Base, BaseKind, Fraction, Ring, Sparse, with_base};
 use crate::arith::Int;
 use crate::coeff::Domain;
 use crate::control::{Context, Result};
 use num_bigint::BigInt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 use value::Value;
 
 /// What a polynomial of one variable takes, with its longest monomial.
 const GENERATOR_BYTES: f64 = 384.0;
 
+/// What a polynomial takes besides its terms.
+pub(crate) const POLY_BYTES: usize = 256;
+
 /// An immutable polynomial, which keeps its ring alive. Clones are cheap.
 ///
 /// Operations on two polynomials fail unless their rings are equal.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Poly {
     ring: Ring,
     value: Arc<Value>,
+}
+
+impl PartialEq for Poly {
+    fn eq(&self, other: &Poly) -> bool {
+        fn equal<D: Base>(d: &D, [a, b]: [&Value; 2]) -> bool {
+            match a.stored_coefficients::<D>().zip(b.stored_coefficients::<D>()) {
+                Some((a, b)) => a == b,
+                None => a.terms(d) == b.terms(d),
+            }
+        }
+        self.ring == other.ring && with_base!(self.ring, d => equal(d, [&self.value, &other.value]))
+    }
+}
+
+impl Eq for Poly {}
+
+impl Hash for Poly {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.ring.hash(state);
+        with_base!(self.ring, d => self.value(d).hash(state));
+    }
 }
 
 impl Ring {
@@ -84,8 +115,21 @@ impl Ring {
 
 impl Poly {
     /// The value, over the base domain of its own ring.
-    pub(crate) fn value<D: Base>(&self, _: &D) -> &Fraction<D> {
-        self.value.over()
+    #[inline]
+    pub(crate) fn value<D: Base>(&self, d: &D) -> &Fraction<D> {
+        self.value.terms(d)
+    }
+
+    /// The coefficients, if it is stored as their list.
+    #[inline]
+    fn stored_list<D: Base>(&self, _: &D) -> Option<&[D::Elem]> {
+        self.value.stored_coefficients::<D>()
+    }
+
+    /// The length of that list.
+    #[inline]
+    fn stored_length(&self) -> Option<usize> {
+        with_base!(self.ring, d => self.stored_list(d).map(<[_]>::len))
     }
 
     /// The ring that it belongs to.
@@ -95,20 +139,31 @@ impl Poly {
 
     /// Whether it is zero.
     pub fn is_zero(&self) -> bool {
-        self.term_count() == 0
+        self.stored_length().unwrap_or_else(|| self.term_count()) == 0
     }
 
     /// Whether it is free of the variables; it may hold parameters.
     pub fn is_constant(&self) -> bool {
+        if let Some(length) = self.stored_length() {
+            return length <= 1 || self.ring.vars() == 0;
+        }
+        // The variables come before the parameters, so the first term holds one if any does.
         with_base!(self.ring, d => {
             let num = &self.value(d).num;
-            num.is_constant() || num.degrees()[..self.ring.vars()].iter().all(|&degree| degree == 0)
+            let mut is_constant = true;
+            if !num.is_zero() {
+                num.layout.for_each_factor(num.monomial(0), |var, _| is_constant &= var >= self.ring.vars());
+            }
+            is_constant
         })
     }
 
     /// The number of terms of its numerator, as a polynomial in the variables and the parameters.
     pub fn term_count(&self) -> usize {
-        with_base!(self.ring, d => self.value(d).num.len())
+        with_base!(self.ring, d => match self.stored_list(d) {
+            Some(coeffs) => coeffs.iter().filter(|c| !d.is_zero(c)).count(),
+            None => self.value(d).num.len(),
+        })
     }
 
     /// The polynomial times its [`denominator`](Self::denominator).
@@ -141,13 +196,22 @@ impl Poly {
         Poly { ring: ring.clone(), value: self.value }
     }
 
+    /// Tells its clones from all other polynomials that are alive.
+    pub(crate) fn address(&self) -> usize {
+        Arc::as_ptr(&self.value).addr()
+    }
+
     /// The memory of the terms.
     pub(crate) fn bytes(&self) -> usize {
-        with_base!(self.ring, d => self.value(d).bytes())
+        with_base!(self.ring, d => match self.stored_list(d) {
+            // As for terms, into which most kernels convert it.
+            Some(coeffs) => coeffs.iter().map(|c| 16 + d.heap_bytes(c)).sum(),
+            None => self.value(d).bytes(),
+        })
     }
 
     /// Whether the denominator is 1.
     pub(crate) fn is_integral(&self) -> bool {
-        with_base!(self.ring, d => self.value(d).den.is_none())
+        self.stored_length().is_some() || with_base!(self.ring, d => self.value(d).den.is_none())
     }
 }

@@ -62,6 +62,9 @@ impl Poly {
     /// The degree in a variable; `None` for zero.
     pub fn degree(&self, var: usize) -> Result<Option<u64>> {
         self.ring.check_variable(var)?;
+        if let Some(length) = self.stored_length() {
+            return Ok((length as u64).checked_sub(1));
+        }
         Ok((!self.is_zero()).then(|| with_base!(self.ring, d => self.value(d).num.degree(var))))
     }
 

@@ -1,6 +1,6 @@
 //! Substitution and evaluation, by Horner's scheme in one variable after another.
 
-use super::Poly;
+use super::{Point, Poly};
 use crate::control::{Context, Result, fail};
 use crate::poly::product::scalar_power;
 use crate::poly::{Base, Fraction, Sparse, with_base};
@@ -28,7 +28,19 @@ impl Poly {
         if point.len() != self.ring.vars() {
             fail!(BadArgument, "the point has {} coordinates for {} variables", point.len(), self.ring.vars());
         }
-        self.substitute(&point.iter().cloned().enumerate().collect::<Vec<_>>(), cx)
+        let constants = Point::Constants(point.len(), &|var| point.get(var));
+        match self.ring.directly(0, &|target| target.value(self, constants), cx)? {
+            Some(value) => Ok(value),
+            None => self.substitute(&point.iter().cloned().enumerate().collect::<Vec<_>>(), cx),
+        }
+    }
+
+    /// The value at a point of integers.
+    pub fn evaluate_words(&self, point: &[i64], cx: &Context) -> Result<Poly> {
+        match self.ring.directly(0, &|target| target.value(self, Point::Words(point)), cx)? {
+            Some(value) => Ok(value),
+            None => self.evaluate(&point.iter().map(|&word| self.ring.integer(&word.into())).collect::<Vec<_>>(), cx),
+        }
     }
 }
 

@@ -90,7 +90,7 @@ fn numbers<D: Base>(d: &D, constants: &[Poly]) -> Coeffs<D> {
 }
 
 impl Poly {
-    fn is_only_in(&self, var: usize) -> bool {
+    pub(super) fn is_only_in(&self, var: usize) -> bool {
         self.is_integral()
             && with_base!(self.ring, d => self.value(d).num.occurring().iter().all(|&other| other == var))
     }

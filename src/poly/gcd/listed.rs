@@ -18,6 +18,23 @@ const POINTS: usize = 4;
 /// Beyond this total degree, the values of the terms and the dense lists of coefficients are too long.
 const MAX_DEGREE: u128 = 1 << 12;
 
+/// Up to this many variables, the operands are moved to a ring of just those before anything else is asked.
+const FEW_VARIABLES: usize = 32;
+
+/// The variables of listed operands, if they are few. It takes no time for the others of the ring.
+pub(super) fn few_variables<D: Base>(operands: [&Sparse<D>; 2]) -> Option<Vec<usize>> {
+    operands.iter().all(|poly| poly.layout.is_listed()).then_some(())?;
+    let mut found = Vec::new();
+    for poly in operands {
+        poly.layout.for_each_factor_of_all(&poly.monomials, &mut |var, _| {
+            if let (Err(place), ..=FEW_VARIABLES) = (found.binary_search(&var), found.len()) {
+                found.insert(place, var);
+            }
+        });
+    }
+    (found.len() <= FEW_VARIABLES).then_some(found)
+}
+
 /// A gcd of operands without a scalar or monomial factor, which have these degrees. Nothing, if it takes interpolation.
 pub(super) fn gcd<D: Base>(
     a: &Sparse<D>,

@@ -13,6 +13,7 @@ mod remainders;
 mod tests;
 
 use super::images::{ImageField, with_field};
+use super::small::common_term;
 use super::{Base, Sparse};
 use crate::arith::number_theory::gcd_words;
 use crate::control::{Context, Result, algorithms};
@@ -69,6 +70,7 @@ impl<D: Base> Sparse<D> {
                 let stripped = |poly: &Self, low, content| poly.clone().shift_down(low).unscale(content);
                 let found = match a.len().min(b.len()) {
                     1 => None,
+                    _ if forced.is_none() && common_term(a, b).is_some() => None,
                     _ => primitive_gcd(
                         &stripped(a, &a_low, &contents[0]),
                         &stripped(b, &b_low, &contents[1]),
@@ -96,6 +98,22 @@ impl<D: Base> Sparse<D> {
         };
         let unit = d.unit(&gcd.coeffs[0]);
         Ok([gcd.unscale(&unit), a_part.scale(&unit), b_part.scale(&unit)])
+    }
+
+    /// The gcd of two non-zero polynomials and the quotients by it; nothing if it is 1.
+    pub(crate) fn common_factor(&self, other: &Self, cx: &Context) -> Result<Option<[Self; 3]>> {
+        let d = &self.domain;
+        if let Some(occurring) = listed::few_variables([self, other]) {
+            let found = self.narrowed(&occurring, cx)?.common_factor(&other.narrowed(&occurring, cx)?, cx)?;
+            let Some([gcd, a, b]) = found.map(|parts| parts.map(|part| part.widened(&occurring, self.vars(), cx)))
+            else {
+                return Ok(None);
+            };
+            return Ok(Some([gcd?, a?, b?]));
+        }
+        let is_plainly_one = common_term(self, other) == Some(false)
+            && (d.is_field() || d.bits(&d.content(self.coeffs.iter().chain(&other.coeffs))) == 1);
+        Ok(if is_plainly_one { None } else { Some(self.gcd_cofactors(other, cx)?).filter(|[gcd, ..]| !gcd.is_one()) })
     }
 
     fn is_regular_term(&self) -> bool {

@@ -16,6 +16,7 @@ mod sort;
 
 pub(crate) use power::scalar_power;
 
+use super::small::{SHORT_PRODUCT, product_of_terms};
 use super::sparse::{Builder, Layout, Sparse, add_exponents};
 use crate::arith::Int;
 use crate::arith::convolution::transform_cost;
@@ -38,6 +39,8 @@ algorithms! {
 
 /// Up to this many products, sorting them all is cheaper than preparing any method.
 const TINY: usize = 40;
+/// Longer coefficients need their memory declared, however few they are.
+const TINY_BITS: usize = 1 << 12;
 /// Up to this many keys for each term of the factors, the dense arrays are a small multiple of input and result.
 /// Beyond, Kronecker substitution has to be several times faster to be chosen.
 const DENSE_ENOUGH: f64 = 48.0;
@@ -211,7 +214,14 @@ impl<D: Domain> Sparse<D> {
         if a.layout.is_listed() || b.layout.is_listed() {
             return listed::multiply(a, b, forced, cx);
         }
-        if a.len() == 1 || (a.len() * b.len() <= TINY && bits < 1 << 12 && forced.is_none()) {
+        let is_one_word = a.layout == b.layout && a.layout.words() == 1;
+        if is_one_word && a.len() * b.len() <= SHORT_PRODUCT && bits < TINY_BITS && forced.is_none() {
+            let mut product = Sparse::with_capacity(&a.domain, a.layout, 0);
+            if product_of_terms([a, b], &mut product).is_some() {
+                return cx.check().map(|()| product);
+            }
+        }
+        if a.len() == 1 || (a.len() * b.len() <= TINY && bits < TINY_BITS && forced.is_none()) {
             cx.check()?;
             let growth = if a.domain.grows() { a.max_bits() / 8 * a.domain.convolution_stride() } else { 0 };
             cx.afford((a.len() * (b.bytes() + b.len() * growth)) as f64)?;

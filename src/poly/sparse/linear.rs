@@ -70,11 +70,16 @@ impl<D: Domain> Sparse<D> {
         sum.monomials.extend(a[i * words..].iter().chain(&b[j * words..]));
         sum.coeffs.extend((i..s.len()).map(|i| take(&mut s, i, false)));
         sum.coeffs.extend((j..t.len()).map(|j| take(&mut t, j, subtract)));
-        if sum.len() < sum.coeffs.capacity() / 4 * 3 {
-            sum.monomials.shrink_to_fit();
-            sum.coeffs.shrink_to_fit();
-        }
+        sum.trim_capacity();
         sum
+    }
+
+    /// Returns the room of the terms that a sum has merged or cancelled, if they are many.
+    pub(crate) fn trim_capacity(&mut self) {
+        if self.len() < self.coeffs.capacity() / 4 * 3 {
+            self.monomials.shrink_to_fit();
+            self.coeffs.shrink_to_fit();
+        }
     }
 
     /// The sum of at least one polynomial, in a balanced tree.

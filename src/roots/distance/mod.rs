@@ -59,6 +59,7 @@ impl<'a> Problem<'a> {
                 matrix.columns()
             );
         }
+        matrix.afford_entries(cx)?;
         let Ok(numbers) = matrix.entries().iter().map(Interval::from_constant).collect::<Result<Vec<_>>>() else {
             fail!(BadArgument, "the distance to a double eigenvalue needs a matrix of rational numbers");
         };

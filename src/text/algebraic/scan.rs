@@ -155,7 +155,9 @@ impl Scanner<'_, '_> {
             self.lexer.shorten(token, word.len())?;
         } else if name == IMAGINARY_UNIT && !is_declared(&name) && !self.found.names.contains(&name) {
             let is_typed = ["ideal ", "poly "].iter().any(|kind| self.lexer.slice(0..token.start).ends_with(kind));
-            if !is_typed && self.lexer.token.kind != Kind::Assign {
+            if is_typed || self.lexer.token.kind == Kind::Assign {
+                self.found.names.insert(name);
+            } else {
                 self.found.numbers.push(Number { span: token.start..token.end, shape: Shape::ImaginaryUnit });
             }
             return Ok(());

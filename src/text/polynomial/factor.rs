@@ -9,6 +9,7 @@ use crate::poly::{Base, Fraction, Sparse};
 use crate::text::dialect::singular::short_monomial;
 use crate::text::digits;
 use crate::text::grammar::{Exponent, Role};
+use crate::text::held::PART_BYTES;
 use crate::text::lexer::{Kind, Token};
 use crate::text::number::Decimal;
 
@@ -184,7 +185,11 @@ impl<D: Base> Parser<'_, '_, D> {
         Ok(())
     }
 
-    fn multiply_by_fraction(&self, term: &mut Term<D>, mut value: Fraction<D>, exponent: Exponent) -> Result<()> {
+    fn multiply_by_fraction(&mut self, term: &mut Term<D>, mut value: Fraction<D>, exponent: Exponent) -> Result<()> {
+        if let Some(divisors) = self.divisors.as_mut().filter(|_| exponent.negative && !value.num.is_constant()) {
+            self.held.add(PART_BYTES + value.num.bytes())?;
+            divisors.push(self.ring.wrap(value.num.clone()));
+        }
         if exponent.magnitude != 1 {
             value = value.pow(exponent.magnitude, self.cx)?;
         }

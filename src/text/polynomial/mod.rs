@@ -32,6 +32,8 @@ pub(super) struct Parser<'a, 'b, D: Base> {
     held: Held<'b>,
     /// Whether denominators may hold a monomial in the variables.
     is_laurent: bool,
+    /// The numerators of what has divided, if they are asked for.
+    divisors: Option<Vec<Poly>>,
 }
 
 impl<'a, 'b, D: Base> Parser<'a, 'b, D> {
@@ -48,6 +50,7 @@ impl<'a, 'b, D: Base> Parser<'a, 'b, D> {
             definitions,
             held: Held::new(cx)?,
             is_laurent: false,
+            divisors: None,
         })
     }
 
@@ -111,6 +114,10 @@ impl<'a, D: Base> Entries<'a> for Parser<'a, '_, D> {
 
     fn invert_variables(&mut self) {
         self.is_laurent = true;
+    }
+
+    fn take_divisors(&mut self) -> Vec<Poly> {
+        self.divisors.replace(Vec::new()).unwrap_or_default()
     }
 
     fn entry(&mut self, lines: Lines) -> Result<Poly> {

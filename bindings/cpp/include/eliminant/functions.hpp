@@ -118,6 +118,16 @@ inline Value parse_matrices(const Text &source, const Text &coefficients = "", c
         order.c_str());
 }
 
+/// Reads rational functions, with the other strings of `parse_system`. The result is a record of the `ring` that
+/// polynomials would have, the list `values` in its field of fractions, and the list `conditions`: the polynomials of
+/// the ring that must not vanish for the text to have a meaning.
+inline Value parse_fractions(const Text &source, const Text &coefficients = "", const Text &parameters = "",
+        const Text &variables = "", const Text &order = "", const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_parse_fractions, source.c_str(), coefficients.c_str(), parameters.c_str(), variables.c_str(),
+        order.c_str());
+}
+
 /// Where a text can be read but may have been meant otherwise, such as Pi as a variable or 0,5 as two numbers: a list
 /// of texts to show to the person who gave it. `parameters` and `variables` are those that it is read with.
 inline Value parse_warnings(const Text &source, const Text &parameters = "", const Text &variables = "",
@@ -139,7 +149,7 @@ inline std::vector<Poly> parse_polys(const Ring &ring, const Text &source,
     return call.run(elim_poly_parse_list, ring.handle(), source.c_str()).as<std::vector<Poly>>();
 }
 
-/// Reads a matrix such as "[[a, b], [c, d]]".
+/// Reads a matrix such as "[[a, b], [c, d]]", or the text of a Matrix Market file.
 inline Matrix parse_matrix(const Ring &ring, const Text &source, const Context &context = Context::current()) {
     detail::Call call(context, ring);
     return call.run(elim_matrix_parse, ring.handle(), source.c_str()).as<Matrix>();
@@ -179,6 +189,28 @@ inline Poly sub(const Poly &a, const Argument &b, const Context &context = Conte
 inline Poly mul(const Poly &a, const Argument &b, const Context &context = Context::current()) {
     detail::Call call(context, a, b);
     return call.run(elim_poly_mul, call.handle(a), call.handle(b)).as<Poly>();
+}
+
+/// The product by an integer.
+inline Poly scale(const Poly &poly, std::int64_t factor, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_scale, call.handle(poly), factor).as<Poly>();
+}
+
+/// The sum with an integer.
+inline Poly add_word(const Poly &poly, std::int64_t addend, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_add_word, call.handle(poly), addend).as<Poly>();
+}
+
+/// The sum of a list of polynomials of a ring, far faster than one by one.
+inline Poly sum_of(const Ring &ring, const Argument &polys, const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_poly_sum, ring.handle(), call.handle(polys)).as<Poly>();
+}
+inline Poly sum_of(const Argument &polys, const Context &context = Context::current()) {
+    detail::Call call(context, polys);
+    return call.run(elim_poly_sum, call.ring().handle(), call.handle(polys)).as<Poly>();
 }
 
 /// A power; 0^0 is 1.
@@ -298,6 +330,78 @@ inline Poly to_ring(const Poly &poly, const Ring &ring, const Context &context =
     return call.run(elim_poly_to_ring, call.handle(poly), ring.handle()).as<Poly>();
 }
 
+/// The partial derivative by the variable or the parameter of this name.
+inline Poly derivative_by(const Poly &poly, const Text &name, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_derivative_by, call.handle(poly), name.c_str()).as<Poly>();
+}
+
+/// Replaces the variables and parameters in `names`, which stand between commas, by the list `values`, all at once.
+inline Poly substitute_names(const Poly &poly, const Text &names, const Argument &values,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly, values);
+    return call.run(elim_poly_substitute_names, call.handle(poly), names.c_str(), call.handle(values)).as<Poly>();
+}
+
+/// The same polynomial in a ring with other names for some variables or parameters. Both lists stand between commas.
+inline Poly rename(const Poly &poly, const Text &old_names, const Text &new_names,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_rename, call.handle(poly), old_names.c_str(), new_names.c_str()).as<Poly>();
+}
+
+/// The image in a ring, given the list of those of the variables and then of the parameters. Numbers go there as under
+/// `to_ring`.
+inline Poly map_to(const Ring &ring, const Argument &poly, const Argument &images,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, poly, images);
+    return call.run(elim_poly_map, ring.handle(), call.handle(poly), call.handle(images)).as<Poly>();
+}
+inline Poly map_to(const Argument &poly, const Argument &images, const Context &context = Context::current()) {
+    detail::Call call(context, poly, images);
+    return call.run(elim_poly_map, call.ring().handle(), call.handle(poly), call.handle(images)).as<Poly>();
+}
+
+/// The ring with further variables after its own. `to_ring` takes polynomials there.
+inline Ring adjoin_variables(const Ring &ring, const Text &names, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_ring_adjoin_variables, ring.handle(), names.c_str()).as<Ring>();
+}
+
+/// The ring in which the named variables are the first parameters, with Q in the place of Z.
+inline Ring with_variables_as_parameters(const Ring &ring, const Text &names,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_ring_with_variables_as_parameters, ring.handle(), names.c_str()).as<Ring>();
+}
+
+/// The ring in which the named parameters are the last variables.
+inline Ring with_parameters_as_variables(const Ring &ring, const Text &names,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_ring_with_parameters_as_variables, ring.handle(), names.c_str()).as<Ring>();
+}
+
+/// The field of rational functions: the ring in which every variable is a parameter.
+inline Ring fraction_field(const Ring &ring, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_ring_fraction_field, ring.handle()).as<Ring>();
+}
+
+/// The factors of the numerator and of the denominator, in the variables and the parameters: a record of the `constant`
+/// and the lists `factors` and `exponents`, which are negative for the denominator.
+inline Value factor_fraction(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_factor_fraction, call.handle(poly));
+}
+
+/// The partial fractions in the parameter of this name: a record of the `polynomial` part and the list `fractions`,
+/// each a record of `numerator`, `factor` and `exponent`.
+inline Value partial_fractions(const Poly &poly, const Text &name, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_partial_fractions, call.handle(poly), name.c_str());
+}
+
 /// The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
 /// zippel, ben-or-tiwari, remainders.
 inline Poly gcd(const Poly &a, const Argument &b, const Context &context = Context::current()) {
@@ -336,6 +440,53 @@ inline Value factor(const Poly &poly, const Context &context = Context::current(
 inline Value square_free(const Poly &poly, const Context &context = Context::current()) {
     detail::Call call(context, poly);
     return call.run(elim_poly_square_free, call.handle(poly));
+}
+
+/// The number of terms of the numerator, as a polynomial in the variables and the parameters.
+inline std::int64_t term_count(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.query<std::int64_t>(elim_poly_term_count, call.handle(poly));
+}
+
+/// The value at a point of `count` integers, one for each variable.
+inline Poly evaluate_words(const Poly &poly, const std::vector<std::int64_t> &point,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_evaluate_words, call.handle(poly), point.data(), detail::count(point)).as<Poly>();
+}
+
+/// The polynomial in one variable with `count` integer coefficients, lowest power first.
+inline Poly poly_from_words(const Ring &ring, const Variable &var, const std::vector<std::int64_t> &coefficients,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_poly_from_words, ring.handle(), call.index(var),
+        coefficients.data(), detail::count(coefficients)).as<Poly>();
+}
+
+/// Makes a matrix from rows * columns integers, row by row. It stores them as plain numbers.
+inline Matrix matrix_from_words(const Ring &ring, std::int64_t rows, std::int64_t columns,
+        const std::vector<std::int64_t> &entries, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_matrix_from_words, ring.handle(), rows, columns,
+        entries.data(), detail::count(entries)).as<Matrix>();
+}
+
+/// Makes a sparse matrix from the list of its `entries`, whose rows and columns are in two arrays of as many indices.
+/// They may come in any order, and those of one place are added. All other entries are zero, and take no memory.
+inline Matrix sparse_matrix(const Ring &ring, std::int64_t rows, std::int64_t columns,
+        const std::vector<std::int64_t> &row_indices, const std::vector<std::int64_t> &column_indices,
+        const Argument &entries, const Context &context = Context::current()) {
+    detail::Call call(context, ring, entries);
+    return call.run(elim_matrix_sparse, ring.handle(), rows, columns, row_indices.data(), detail::count(row_indices),
+        column_indices.data(), detail::count(column_indices), call.handle(entries)).as<Matrix>();
+}
+inline Matrix sparse_matrix(std::int64_t rows, std::int64_t columns, const std::vector<std::int64_t> &row_indices,
+        const std::vector<std::int64_t> &column_indices, const Argument &entries,
+        const Context &context = Context::current()) {
+    detail::Call call(context, entries);
+    return call.run(elim_matrix_sparse, call.ring().handle(), rows, columns,
+        row_indices.data(), detail::count(row_indices), column_indices.data(), detail::count(column_indices),
+        call.handle(entries)).as<Matrix>();
 }
 
 /// The list of the values with a variable replaced by each of the list `points`.
@@ -421,14 +572,14 @@ inline Matrix mul(const Matrix &a, const Argument &b, const Context &context = C
 
 /// The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the `rank`, the lists
 /// `row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
-/// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain.
+/// `upper`, and the last pivot as `denominator`. Algorithms: bareiss, bareiss-column, bareiss-plain, markowitz.
 inline Value fflu(const Matrix &matrix, const Context &context = Context::current()) {
     detail::Call call(context, matrix);
     return call.run(elim_matrix_fflu, call.handle(matrix));
 }
 
 /// The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular,
-/// sparse, p-adic, pencil.
+/// sparse, p-adic, pencil, markowitz.
 inline Poly det(const Matrix &matrix, const Context &context = Context::current()) {
     detail::Call call(context, matrix);
     return call.run(elim_matrix_det, call.handle(matrix)).as<Poly>();
@@ -498,6 +649,58 @@ inline Poly resultant(const Poly &a, const Argument &b, const Variable &var,
 inline Poly discriminant(const Poly &poly, const Variable &var, const Context &context = Context::current()) {
     detail::Call call(context, poly);
     return call.run(elim_poly_discriminant, call.handle(poly), call.index(var)).as<Poly>();
+}
+
+/// The Hermite form U A, for integers of a ring over Z or for polynomials in one variable: an echelon form with
+/// positive or monic pivots, reduced entries above them, and the zero rows last.
+inline Matrix hermite(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_hermite, call.handle(matrix)).as<Matrix>();
+}
+
+/// The Smith form U A V, whose diagonal entries each divide the next. The entries are as for `hermite`.
+inline Matrix smith(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_smith, call.handle(matrix)).as<Matrix>();
+}
+
+/// An LLL-reduced basis of the lattice that the rows of an integer matrix span, with delta 0.99 and eta 0.51. Dependent
+/// rows leave zero rows, which come last.
+inline Matrix lll(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_lll, call.handle(matrix)).as<Matrix>();
+}
+
+/// The block triangular form, which depends only on where the zeros are: a record of the lists `row_order` and
+/// `column_order`, and the `sizes` of the square blocks on the diagonal.
+inline Value block_form(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_block_form, call.handle(matrix));
+}
+
+/// The entries that are not zero, row by row: a list of records of `row`, `column` and `entry`.
+inline Value nonzero_entries(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_nonzero_entries, call.handle(matrix));
+}
+
+/// The same matrix in another ring, entry by entry as under `to_ring`.
+inline Matrix to_ring(const Matrix &matrix, const Ring &ring, const Context &context = Context::current()) {
+    detail::Call call(context, matrix, ring);
+    return call.run(elim_matrix_to_ring, call.handle(matrix), ring.handle()).as<Matrix>();
+}
+
+/// The general solution of a list of equations that are linear in the variables of their ring: a list with a value for
+/// each variable. The earliest ones are solved for, and the others are their own values. `Status::undefined` if there
+/// is no solution. The algorithms are those of `solve`.
+inline std::vector<Poly> solve_linear(const Ring &ring, const Argument &equations,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations);
+    return call.run(elim_solve_linear, ring.handle(), call.handle(equations)).as<std::vector<Poly>>();
+}
+inline std::vector<Poly> solve_linear(const Argument &equations, const Context &context = Context::current()) {
+    detail::Call call(context, equations);
+    return call.run(elim_solve_linear, call.ring().handle(), call.handle(equations)).as<std::vector<Poly>>();
 }
 
 /// The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.

@@ -109,12 +109,6 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo '[[x, 1, 2], [1, x, 3]]' | eliminant echelon\nmatrix: [[x^2 - 1, 0, 2*x - 3], [0, x^2 - 1, 3*x - 2]]\ndenominator: x^2 - 1\npivots: [0, 1]",
     },
     Entry {
-        name: "linsolve",
-        subject: "Matrices",
-        before: Some("matmul"),
-        example: "echo '[[x, 1], [1, x]], [[1], [0]]' | eliminant linsolve\nmatrix: [[x], [-1]]\ndenominator: x^2 - 1",
-    },
-    Entry {
         name: "inverse",
         subject: "Matrices",
         before: Some("matmul"),
@@ -131,6 +125,30 @@ pub const ENTRIES: &[Entry] = &[
         subject: "Matrices",
         before: Some("matmul"),
         example: "echo '[[1, 2], [3, a]]' | eliminant charpoly --var t\nt^2 - t*a - t + a - 6",
+    },
+    Entry {
+        name: "hermite",
+        subject: "Matrices",
+        before: None,
+        example: "echo '[[2, 3, 6], [4, 4, 2]]' | eliminant hermite\n[[2, 1, -4], [0, 2, 10]]",
+    },
+    Entry {
+        name: "smith",
+        subject: "Matrices",
+        before: None,
+        example: "echo '[[2, 4], [6, 8]]' | eliminant smith\n[[2, 0], [0, 4]]",
+    },
+    Entry {
+        name: "lll",
+        subject: "Matrices",
+        before: None,
+        example: "echo '[[1, 0], [100, 3]]' | eliminant lll\n[[1, 0], [0, 3]]",
+    },
+    Entry {
+        name: "block-form",
+        subject: "Matrices",
+        before: None,
+        example: "echo '[[a, 0], [b, c]]' | eliminant block-form\nrow order: [1, 0]\ncolumn order: [1, 0]\nsizes: [1, 1]",
     },
     Entry {
         name: "discriminant",
@@ -236,7 +254,7 @@ pub enum Command {
         input: Input,
     },
     /// Print the rank and the fraction-free factors of Pr*A*Pc = L*D^-1*U
-    #[command(name = "fflu", after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain")]
+    #[command(name = "fflu", after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, markowitz")]
     MatrixFflu {
         #[command(flatten)]
         input: Input,
@@ -244,7 +262,7 @@ pub enum Command {
     /// Print the determinant of a matrix
     #[command(
         name = "det",
-        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil"
+        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil, markowitz"
     )]
     MatrixDet {
         #[command(flatten)]
@@ -253,25 +271,16 @@ pub enum Command {
     /// Print the reduced row echelon form over a denominator
     #[command(
         name = "echelon",
-        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil"
+        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil, markowitz"
     )]
     MatrixEchelon {
-        #[command(flatten)]
-        input: Input,
-    },
-    /// Read matrices A and B, and print X and d with A*X = d*B
-    #[command(
-        name = "linsolve",
-        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil"
-    )]
-    MatrixSolve {
         #[command(flatten)]
         input: Input,
     },
     /// Print the inverse of a matrix over a denominator
     #[command(
         name = "inverse",
-        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil"
+        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil, markowitz"
     )]
     MatrixInverse {
         #[command(flatten)]
@@ -280,7 +289,7 @@ pub enum Command {
     /// Print the adjugate of a matrix, with the determinant as its denominator
     #[command(
         name = "adjugate",
-        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil"
+        after_help = "Algorithms: bareiss, bareiss-column, bareiss-plain, minors, modular, sparse, p-adic, pencil, markowitz"
     )]
     MatrixAdjugate {
         #[command(flatten)]
@@ -292,6 +301,30 @@ pub enum Command {
         /// Its variable, which must not occur in the matrix
         #[arg(id = "own-variable", long = "var", value_name = "VAR", default_value = "t")]
         variable: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Hermite form of a matrix of integers, or of polynomials in one variable
+    #[command(name = "hermite")]
+    MatrixHermite {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Smith form of a matrix of integers, or of polynomials in one variable
+    #[command(name = "smith")]
+    MatrixSmith {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print an LLL-reduced basis of the lattice that the rows span
+    #[command(name = "lll")]
+    MatrixLll {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print orders of the rows and columns that make a matrix block triangular
+    #[command(name = "block-form")]
+    MatrixBlockForm {
         #[command(flatten)]
         input: Input,
     },
@@ -395,7 +428,7 @@ Ok(Report::List(result.into_iter().map(|item| Ok(Report::Template("{generators}\
             Command::IdealIntersection { input } => {
                 session.options.refuse_integers();
                 let (ring, items) = session.polys_over_field(&input.input)?;
-                let (first, second) = input.split(items)?;
+                let (first, second) = input.split(&ring, items, &session.context)?;
                 session.choose(|cx: &Context| {
                     let outcome: Result<_> = Ideal::new(&ring, &first)?.intersection(&Ideal::new(&ring, &second)?, cx);
                     let result = outcome?;
@@ -405,7 +438,7 @@ Ok(Report::List(result.into_iter().map(|item| Ok(Report::Template("{generators}\
             Command::IdealQuotient { input } => {
                 session.options.refuse_integers();
                 let (ring, items) = session.polys_over_field(&input.input)?;
-                let (first, second) = input.split(items)?;
+                let (first, second) = input.split(&ring, items, &session.context)?;
                 session.choose(|cx: &Context| {
                     let outcome: Result<_> = Ideal::new(&ring, &first)?.quotient(&Ideal::new(&ring, &second)?, cx);
                     let result = outcome?;
@@ -415,7 +448,7 @@ Ok(Report::List(result.into_iter().map(|item| Ok(Report::Template("{generators}\
             Command::IdealSaturation { input } => {
                 session.options.refuse_integers();
                 let (ring, items) = session.polys_over_field(&input.input)?;
-                let (first, second) = input.split(items)?;
+                let (first, second) = input.split(&ring, items, &session.context)?;
                 session.choose(|cx: &Context| {
                     let outcome: Result<_> = Ideal::new(&ring, &first)?.saturation(&Ideal::new(&ring, &second)?, cx);
                     let result = outcome?;
@@ -489,16 +522,6 @@ Ok(Report::Template("rank: {rank}\nrows: {row_order}\ncolumns: {column_order}\nL
                     pivots: Report::from(result.pivots))))
                 })
             }
-            Command::MatrixSolve { input } => {
-                let items = session.matrices(&input)?;
-                let [a, b] = exactly(items, "two matrices")?;
-                session.choose(|cx: &Context| {
-                    let outcome: Result<_> = a.solve(&b, cx);
-                    let result = outcome?;
-                    Ok(Report::Record(parts!(matrix: Report::from(result.0),
-                    denominator: Report::from(result.1))))
-                })
-            }
             Command::MatrixInverse { input } => {
                 let items = session.matrices(&input)?;
                 let [matrix] = exactly(items, "one matrix")?;
@@ -526,6 +549,44 @@ Ok(Report::Template("rank: {rank}\nrows: {row_order}\ncolumns: {column_order}\nL
                     let outcome: Result<_> = matrix.charpoly(&variable, cx);
                     let result = outcome?;
                     Ok(Report::from(result))
+                })
+            }
+            Command::MatrixHermite { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.hermite(cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::MatrixSmith { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.smith(cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::MatrixLll { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.lll(cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::MatrixBlockForm { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.block_form(cx);
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(row_order: Report::from(result.row_order),
+                    column_order: Report::from(result.column_order),
+                    sizes: Report::from(result.sizes))))
                 })
             }
             Command::PolyDiscriminant { input } => {

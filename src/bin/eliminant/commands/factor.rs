@@ -1,7 +1,7 @@
 //! Gcds and factors.
 
 use crate::arguments::Input;
-use crate::failure::exactly;
+use crate::failure::{exactly, refuse};
 use crate::report::{Report, parts};
 use crate::session::Session;
 use clap::Subcommand;
@@ -52,6 +52,9 @@ fn fold(
 
 fn absolute_factors(session: &Session, input: &Input) -> Result<Report> {
     let [poly] = exactly(session.polys(input)?.1, "one polynomial")?;
+    if session.has_conditions() && poly.ring().variables().is_empty() {
+        return refuse("--absolute takes a polynomial, but this is a rational function");
+    }
     let found = session.compute(|cx| poly.absolute_factors(cx))?;
     let line = |factor: AbsoluteFactor| {
         let minimal = factor.minimal_polynomial;
@@ -72,6 +75,26 @@ fn absolute_factors(session: &Session, input: &Input) -> Result<Report> {
     Ok(Report::Template("{constant}\n{factors}", parts! { constant: found.constant, factors: factors }))
 }
 
+/// The factors of a rational function. Those of its denominator have negative multiplicities.
+fn fraction_factors(session: &Session, value: &Poly, square_free: bool) -> Result<Report> {
+    if square_free {
+        return refuse("--square-free takes a polynomial, but this is a rational function");
+    }
+    let found = session.compute(|cx| value.factor_fraction(cx))?;
+    Ok(factor_lines(found.constant, found.factors))
+}
+
+fn factor_lines(constant: Poly, factors: Vec<(Poly, impl Into<Report>)>) -> Report {
+    let line = |(factor, count): (Poly, _)| {
+        Report::Template(
+            "{polynomial}\t{multiplicity}",
+            parts! { polynomial: factor, multiplicity: Into::<Report>::into(count) },
+        )
+    };
+    let factors: Report = factors.into_iter().map(line).collect();
+    Report::Template("{constant}\n{factors}", parts! { constant: constant, factors: factors })
+}
+
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         match self {
@@ -85,12 +108,11 @@ impl Command {
             Command::Factor { absolute: true, input, .. } => absolute_factors(session, &input),
             Command::Factor { square_free, input, .. } => {
                 let [poly] = exactly(session.polys(&input)?.1, "one polynomial")?;
+                if session.has_conditions() && poly.ring().variables().is_empty() {
+                    return fraction_factors(session, &poly, square_free);
+                }
                 let found = session.compute(|cx| if square_free { poly.square_free(cx) } else { poly.factor(cx) })?;
-                let line = |(factor, count): (Poly, u64)| {
-                    Report::Template("{polynomial}\t{multiplicity}", parts! { polynomial: factor, multiplicity: count })
-                };
-                let factors: Report = found.factors.into_iter().map(line).collect();
-                Ok(Report::Template("{constant}\n{factors}", parts! { constant: found.constant, factors: factors }))
+                Ok(factor_lines(found.constant, found.factors))
             }
         }
     }

@@ -23,9 +23,11 @@ mod module;
 mod operator;
 mod pde;
 mod poly;
+mod rational;
 mod resultant;
 mod roots;
 mod series;
+mod show;
 mod solve;
 mod triangular;
 
@@ -65,6 +67,7 @@ macro_rules! subjects {
 const SUBJECTS: &[Subject] = subjects! {
     poly: "Polynomials",
     factor: "Gcds and factors",
+    rational: "Rational functions",
     interpolation: "Interpolation and modular arithmetic",
     matrix: "Matrices",
     resultant: "Resultants",
@@ -82,6 +85,7 @@ const SUBJECTS: &[Subject] = subjects! {
     series: "Power series",
     local: "Local algebra",
     equivariant: "Equivariant Hilbert series",
+    show: "Saved results",
     completions: "The shell",
 };
 

@@ -1,6 +1,6 @@
 //! Arithmetic on polynomials.
 
-use crate::arguments::{InVariable, Input, items, with_variables};
+use crate::arguments::{InVariable, Input, items};
 use crate::failure::{exactly, in_option, misuse, refuse};
 use crate::report::{Report, parts};
 use crate::session::Session;
@@ -21,7 +21,7 @@ pub enum Command {
     Divide(Divide),
     /// Differentiate each polynomial
     Derivative(InVariable),
-    /// Replace variables by numbers or polynomials, all at once
+    /// Replace variables or parameters by numbers, polynomials or fractions, all at once
     Substitute {
         /// Variables and their values; may be repeated
         #[arg(long, value_name = "x=y+1,y=2", required = true)]
@@ -104,21 +104,46 @@ pub fn settings_of(lists: &[String]) -> Vec<(&str, &str)> {
 
 fn substitute(session: &Session, input: &Input, settings: &[String]) -> Result<Report> {
     let settings = settings_of(settings);
-    let ((mut ring, mut polys), cx) = (session.polys_over_field(input)?, &session.context);
-    let vars = settings.iter().map(|(name, _)| in_option("--set", ring.index_of(name.trim())));
-    let vars = vars.collect::<Result<Vec<_>>>()?;
+    let cx = &session.context;
+    let (mut ring, mut polys) = session.polys_over_field(input)?;
+    let names: Vec<&str> = settings.iter().map(|(name, _)| name.trim()).collect();
+    names.iter().try_for_each(|name| in_option("--set", ring.symbol_index(name)).map(drop))?;
     for (_, value) in &settings {
-        if session.options.vars.is_none() && ring.parse(value, cx).is_err() {
-            let mut reader = Reader::default();
-            reader.parameters = ring.parameters().join(",");
-            let mut new = in_option("--set", reader.polys(value, cx))?.0.variables().to_vec();
-            new.retain(|name| !ring.variables().contains(name));
-            (ring, polys) = with_variables(&ring, &new, &polys, cx)?;
+        if ring.parse(value, cx).is_ok() {
+            continue;
         }
+        // A value may bring new names, or variables in a denominator.
+        let mut reader = Reader::default();
+        reader.coefficients = session.coefficients.clone();
+        reader.parameters = ring.parameters().join(",");
+        let read = in_option("--set", reader.fractions(value, cx))?;
+        let is_new = |name: &&String| session.options.vars.is_none() && ring.symbol_index(name).is_err();
+        let new: Vec<&String> = read.ring.variables().iter().filter(is_new).collect();
+        let is_rational = session.has_conditions() || !read.conditions.is_empty();
+        session.assume(&read.conditions);
+        ring = ring.adjoin_variables(&new)?;
+        ring = if is_rational { ring.fraction_field()? } else { ring };
+        polys = polys.iter().map(|poly| poly.to_ring(&ring, cx)).collect::<Result<_>>()?;
     }
-    let values = vars.into_iter().zip(settings).map(|(var, (_, value))| Ok((var, ring.parse(value, cx)?)));
-    let values = in_option("--set", values.collect::<Result<Vec<_>>>())?;
-    session.compute(|cx| polys.iter().map(|poly| poly.substitute(&values, cx)).collect())
+    let values =
+        in_option("--set", settings.iter().map(|(_, value)| ring.parse(value, cx)).collect::<Result<Vec<_>>>())?;
+    session.compute(|cx| polys.iter().map(|poly| poly.substitute_names(&names, &values, cx)).collect())
+}
+
+/// By a variable or a parameter.
+fn derivative(session: &Session, arguments: &InVariable) -> Result<Report> {
+    let (ring, polys) = session.polys(&arguments.input)?;
+    let only = ring.parameters().first().filter(|_| ring.variables().is_empty() && ring.parameters().len() == 1);
+    if let Some(name) = arguments.var.as_ref().or(only).filter(|name| ring.symbol_index(name).is_ok()) {
+        return session.compute(|cx| polys.iter().map(|poly| poly.derivative_by(name, cx)).collect());
+    }
+    if session.has_conditions()
+        && let Some(name) = &arguments.var
+    {
+        return refuse(format!("in --var: unknown variable {name}"));
+    }
+    let (_, polys, var) = arguments.locate((ring, polys), session)?;
+    session.compute(|cx| polys.iter().map(|poly| poly.derivative(var, cx)).collect())
 }
 
 /// The polynomials, and the index of a variable that need not be named.
@@ -139,10 +164,7 @@ impl Command {
                 session.choose(|cx| product(&factors, cx)).map(Report::from)
             }
             Command::Divide(arguments) => arguments.run(session),
-            Command::Derivative(arguments) => {
-                let (polys, var) = arguments.read(session)?;
-                session.compute(|cx| polys.iter().map(|poly| poly.derivative(var, cx)).collect())
-            }
+            Command::Derivative(arguments) => derivative(session, &arguments),
             Command::Substitute { set, input } => substitute(session, &input, &set),
             Command::Degree { var, input } => {
                 let (polys, var) = perhaps_in(session, &input, var)?;

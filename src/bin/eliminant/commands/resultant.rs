@@ -106,11 +106,13 @@ fn factor(DixonFactor { polynomial, multiplicity, maybe_extraneous, .. }: DixonF
 
 impl Dixon {
     fn run(self, session: &Session) -> Result<Report> {
-        let (text, names) = (session.algebraic_text(&self.input)?, self.var.join(","));
-        let (ring, polys) = session.reader().polys(&text, &session.context)?;
+        let names = self.var.join(",");
+        let line = session.source(&self.input)?.to_text(&session.context)?.trim_end().lines().count().max(1);
+        let (ring, polys) = session.polys(&self.input)?;
         let vars = indices("--var", &names, &ring, &session.context)?;
         if polys.len() != vars.len() + 1 {
-            let (line, needed, found) = (text.trim_end().lines().count().max(1), vars.len() + 1, polys.len());
+            let needed = vars.len() + 1;
+            let found = polys.len();
             return refuse(format!(
                 "line {line}: eliminating {names} takes {needed} polynomials, but the input ends after {found}"
             ));

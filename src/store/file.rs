@@ -1,0 +1,73 @@
+//! Stored values in files and streams.
+
+use super::{Stored, envelope};
+use crate::control::{Context, Result, fail};
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+/// Bytes that are read between two checkpoints.
+const CHUNK: u64 = 1 << 22;
+
+/// Writes under another name in the same folder, and renames once all is on the disk.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // A link keeps pointing to its file, and a pipe or a device cannot be replaced.
+    let path = &fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let partial = path.with_file_name(format!(".eliminant-{:016x}.partial", Context::new().rng().word()));
+    let mut file = File::create_new(&partial)?;
+    let write = || {
+        existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()))?;
+        file.write_all(bytes)?;
+        file.sync_all()?;
+        drop(file);
+        fs::rename(&partial, path)
+    };
+    write().inspect_err(|_| _ = fs::remove_file(&partial))
+}
+
+impl Stored {
+    /// Writes the binary form to a file. Whatever happens, the file is then either the former one or the whole new one.
+    pub fn save(&self, path: impl AsRef<Path>, cx: &Context) -> Result<()> {
+        let path = path.as_ref();
+        replace(path, &self.to_bytes(cx)?)
+            .or_else(|error| fail!(BadArgument, "cannot write {}: {error}", path.display()))
+    }
+
+    /// Reads a file that [`save`](Self::save) has written.
+    pub fn load(path: impl AsRef<Path>, cx: &Context) -> Result<Stored> {
+        let path = path.as_ref();
+        match File::open(path) {
+            Ok(file) => Stored::read(file, cx),
+            Err(error) => fail!(BadArgument, "cannot read {}: {error}", path.display()),
+        }
+    }
+
+    /// Reads the binary form from a stream, which must end with it.
+    pub fn read(mut source: impl Read, cx: &Context) -> Result<Stored> {
+        read_erased(&mut source, cx)
+    }
+}
+
+fn read_erased(source: &mut dyn Read, cx: &Context) -> Result<Stored> {
+    let mut bytes = Vec::new();
+    let mut read = |bytes: &mut Vec<u8>, count: u64| {
+        source.take(count).read_to_end(bytes).or_else(|error| fail!(BadArgument, "cannot read the input: {error}"))
+    };
+    read(&mut bytes, envelope::HEADER_BYTES as u64)?;
+    // One byte more shows whether the file ends where it should. Memory follows what arrives, not what is announced.
+    let wanted = envelope::announced_length(&bytes)?.saturating_add(1);
+    let mut memory = cx.charge(0.0)?;
+    while let missing @ 1.. = wanted.saturating_sub(bytes.len() as u64) {
+        cx.check()?;
+        memory.set(2 * bytes.len())?;
+        if read(&mut bytes, missing.min(CHUNK))? == 0 {
+            break;
+        }
+    }
+    memory.set(bytes.len())?;
+    Stored::from_bytes(&bytes, cx)
+}
