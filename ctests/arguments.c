@@ -5,7 +5,10 @@
 // the context, a handle or a place for one; each argument takes one kind of handle; and two rings mix only
 // in the functions that map between them.
 
+#define _POSIX_C_SOURCE 200809L
+
 #include "samples.h"
+#include <unistd.h>
 
 // The combinations that are still tried after the first that works: trades the time of the test against its reach.
 enum { FURTHER = 60 };
@@ -110,9 +113,23 @@ static void *output(const char *name) {
     return argument(name, 2)->choice ? NULL : given.outputs + ROOM / 4 * (argument(name, 2) - arguments) % ROOM;
 }
 
+static const uint8_t *stored_bytes(const char *name) {
+    return argument(name, 2)->choice ? NULL : stored;
+}
+
+static int32_t zeros_everywhere(void *data, int64_t prime, const int64_t *point, int64_t *values) {
+    (void)data, (void)prime, (void)point, (void)values;
+    return ELIM_OK;
+}
+
+static elim_black_box black_box(const char *name) {
+    return argument(name, 2)->choice ? NULL : zeros_everywhere;
+}
+
 static int32_t number(const char *name) {
     const int place = in_example(name);
     const int32_t numbers[] = {0, 1, 4, -1, place < 0 ? 0 : example.values[place].number}, capacities[] = {0, 64, -1};
+    if (strcmp(name, "size") == 0) return (int32_t)stored_size - argument(name, 2)->choice;
     if (strstr(name, "capacity")) return capacities[argument(name, 3)->choice];
     return numbers[argument(name, place < 0 ? 4 : 5)->choice];
 }
@@ -239,8 +256,12 @@ static void exercise(const Function *function) {
 }
 
 int main(void) {
+    // Any string may be taken for the name of a file.
+    char folder[] = "/tmp/eliminant-XXXXXX";
+    CHECK(mkdtemp(folder) != NULL && chdir(folder) == 0);
     start();
     make_samples();
     for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) exercise(&functions[i]);
+    CHECK(remove("t") == 0 && rmdir(folder) == 0);
     return finish();
 }

@@ -14,6 +14,8 @@ CHOOSERS = {
     "elim_handle *const *": "handles",
     "elim_handle **": "handle_output",
     "const char *": "string",
+    "const uint8_t *": "stored_bytes",
+    "elim_black_box": "black_box",
 }
 READERS = {
     "Poly": "elim_poly_parse",

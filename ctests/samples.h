@@ -9,12 +9,16 @@
     "collinear(A,B,C), collinear(D,E,F), collinear(A,E,P), collinear(B,D,P), collinear(A,F,Q), collinear(C,D,Q), " \
     "collinear(B,F,R), collinear(C,E,R), collinear(P,Q,R)"
 static char certificate[2048];
+// A polynomial in the binary form. The file "t" holds one too.
+static uint8_t stored[256];
+static int64_t stored_size;
 
 // Beside NULL and "t", the strings for the arguments of a name, in the functions whose names hold a word.
 static const struct { const char *function, *argument, *text; } strings[] = {
     {"", "source", "x"},
     {"matri", "source", "[[x]]"},
     {"record_get", "name", "ring"},
+    {"ring_find", "name", "x"},
     {"fermat", "ring", "canonical"},
     {"", "division", "janet"},
     {"", "circuit", "H"},
@@ -32,7 +36,8 @@ static const struct { const char *function, *argument, *text; } strings[] = {
 };
 
 // The functions that take operands of different rings.
-static const char mixers[] = "elim_ring_equal elim_poly_to_ring elim_laurent_to_ring elim_poly_chinese_remainder";
+static const char mixers[] =
+    "elim_ring_equal elim_poly_to_ring elim_laurent_to_ring elim_matrix_to_ring elim_poly_map elim_poly_chinese_remainder";
 
 // The handles to try, each with the number of its ring, or 0 where that does not matter.
 static struct { elim_handle *handle; int ring; } samples[64];
@@ -62,6 +67,7 @@ static void make_samples(void) {
     sample(MAKE(elim_poly_constant, ring, 101), 0);
     sample(MAKE(elim_poly_parse_list, ring, "1, 2"), 0);
     sample(MAKE(elim_poly_parse_list, ring, "101"), 0);
+    sample(MAKE(elim_matrix_parse, ring, "[[7]]"), 1);
     sample(MAKE(elim_list_new, NULL, 0), 0);
     sample(MAKE(elim_text_new, "x"), 0);
     sample(MAKE(elim_integer_new, -7), 0);
@@ -83,6 +89,8 @@ static void make_samples(void) {
     sample(MAKE(elim_laurent_parse, other, "1/x"), 2);
     sample(MAKE(elim_laurent_parse_matrix, ring, "[[1/x]]"), 1);
     sample(MAKE(elim_weil_new, ring, squares), 1);
+    OK(elim_save(context, poly, "t", &stored_size));
+    OK(elim_to_bytes(context, poly, stored, sizeof stored, &stored_size));
     OK(elim_print(context, MAKE(elim_record_get, MAKE(elim_prove_incidence, THEOREM), "certificate"), certificate,
                   sizeof certificate, NULL));
 }

@@ -16,6 +16,9 @@ fn supplier(c_type: &str) -> Option<(&'static str, &'static str)> {
     })
 }
 
+/// These take files, bytes or a function. The target `stored` reads bytes.
+const LEFT_OUT: [&str; 5] = ["save", "load", "to_bytes", "from_bytes", "reconstruct"];
+
 fn main() {
     println!("cargo::rerun-if-changed=../include/eliminant.h");
     let header = std::fs::read_to_string("../include/eliminant.h").unwrap();
@@ -24,7 +27,7 @@ fn main() {
     for prototype in code.split(';').filter_map(|item| item.split_once("int32_t elim_")) {
         let (name, parameters) = prototype.1.trim_end_matches(')').split_once('(').unwrap();
         let Some(rest) =
-            parameters.strip_prefix("const elim_context *context,").filter(|_| !name.starts_with("context"))
+            parameters.strip_prefix("const elim_context *context,").filter(|_| !name.starts_with("context") && !LEFT_OUT.contains(&name))
         else {
             continue;
         };

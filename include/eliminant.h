@@ -895,6 +895,9 @@ int32_t elim_chain_new(const elim_context *context,
 // The number of indices: the smaller degree.
 int32_t elim_chain_length(const elim_context *context, const elim_handle *chain, int64_t *length);
 
+// What a chain was made from: a record of `a`, `b` and the index of the `variable`.
+int32_t elim_chain_definition(const elim_context *context, const elim_handle *chain, elim_handle **definition);
+
 // One subresultant.
 int32_t elim_chain_get(const elim_context *context,
                        const elim_handle *chain,
@@ -1856,8 +1859,8 @@ int32_t elim_reconstruct(const elim_context *context,
 
 // Writes a handle to a file in the binary form, which every platform and every later release reads. It takes rings,
 // polynomials, matrices, bases, chains, integers, texts, truth values, and lists and records of those. Whatever
-// happens, the file is then either the former one or the whole new one.
-int32_t elim_save(const elim_context *context, const elim_handle *handle, const char *path);
+// happens, the file is then either the former one or the whole new one. The result is its size in bytes.
+int32_t elim_save(const elim_context *context, const elim_handle *handle, const char *path, int64_t *size);
 
 // Reads a file in the binary form. `ELIM_PARSE_ERROR` if it is cut short, altered, or from a newer release.
 int32_t elim_load(const elim_context *context, const char *path, elim_handle **value);

@@ -119,7 +119,8 @@ def readers_of_algorithm() -> Iterator[str]:
 
 def unguarded_readers() -> Iterator[str]:
     """Clippy keeps the crate from calling these functions, if it has them all."""
-    listed = set(re.findall(r'"eliminant::([\w:]+)"', (SOURCE.parent / "clippy.toml").read_text()))
+    methods = (SOURCE.parent / "clippy.toml").read_text().partition("disallowed-methods")[2]
+    listed = set(re.findall(r'"eliminant::([\w:]+)"', methods))
     readers = set(readers_of_algorithm())
     yield from (f"{name} reads the forced algorithm: list it in clippy.toml" for name in readers - listed)
     yield from (f"{name} reads no forced algorithm: remove it from clippy.toml" for name in listed - readers)

@@ -12,6 +12,7 @@ import in isa let local macro module native options quote return struct true try
 KEYWORDS = frozenset(RESERVED.split())
 
 SCALARS = {"int32_t": "Int32", "int64_t": "Int64", "double": "Float64", "char": "UInt8", "void": "Cvoid"}
+SCALARS |= {"uint8_t": "UInt8", "elim_black_box": "Ptr{Cvoid}"}
 RECEIVERS = {"ring": "Ring", "poly": "Poly", "matrix": "Matrix{Poly}"}
 
 

@@ -4,39 +4,44 @@
 Eliminant := module()
 
 option package;
-export AbsoluteFactors, Add, Adjugate, AlgebraAdjoint, AlgebraIntersection, AlgebraLeftKernel, AlgebraLeftModule,
-    AlgebraLift, AlgebraMatmul, AlgebraMul, AlgebraNew, AlgebraParametrize, AlgebraParse, AlgebraParseMatrix,
-    AlgebraRightKernel, AlgebraRing, BasisCertify, BasisComplement, BasisDimension, BasisGroebner, BasisHilbert,
-    BasisHilbertNumerator, BasisHilbertQuasiPolynomial, BasisHilbertValue, BasisHilbertValues, BasisInvolutive,
-    BasisIsProved, BasisJanet, BasisMonomials, BasisMultiplicationMatrix, BasisNew, BasisNormalForm, BasisNormalForms,
-    BasisPommaretCoordinates, BasisRegularity, BasisRing, Betti, BezoutMatrix, BooleanCountSolutions, BooleanGroebner,
-    BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors, ChainGet, ChainLength, ChainNew,
-    ChainPrincipalCoefficients, ChainSelect, CharacteristicPolynomial, CharacteristicSet, CheckIncidence, ChevalleyWeil,
-    ChineseRemainder, CircuitAmplitude, CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, ComplexRoots,
-    Configure, ConstructionAnswer, Content, ContentIn, CountRealRoots, Degree, Denominator, Derivative, Determinant,
-    DifferenceSystem, DifferentialSystem, Discover, Discriminant, DistanceEquation, DivExact, DivRem,
-    DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon,
-    Evaluate, EvaluateMany, ExtendedGcd, FFLU, Factor, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
-    FermatIrreducibles, FermatRamification, FermatSeries, FunctionDerivatives, Gcd, GcdCofactors, GroebnerBasis,
-    HilbertSeries, HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership,
-    IdealSaturation, Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis,
-    LaurentAdd, LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual,
-    LaurentFactor, LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew,
-    LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
-    LaurentTotalDegree, LaurentTryDiv, LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearSolve, MatrixInverse,
-    MatrixLift, MatrixMultiply, MccallumProjection, MinimalPolynomial, ModuleGroebner, ModuleHilbert, ModuleJanet,
-    ModuleNew, ModuleNormalForms, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, Norm,
-    NormalForm, NullSpace, Numerator, ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial,
-    ParsePolynomials, ParseSystem, ParseWarnings, PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate,
-    PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms,
-    PdeParabolicForm, PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PositiveRootBound, Pow, PowMod,
-    ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
-    RealRootsBetween, ReconstructRationals, Release, Resolution, Resultant, RingAlgebraicGenerators, RingEmbeddings,
-    RingPrimitiveElement, RootRadii, RootRefine, RootSignOf, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul,
-    SeriesNew, SeriesPart, SeriesPrecision, SeriesRing, SeriesSolveImplicit, SeriesSub, SeriesSubstitute,
-    SeriesTruncate, SeriesWeierstrass, SolveSystem, SplittingField, SquareFree, SturmHabicht, Sub, SubresultantChain,
-    Substitute, SylvesterMatrix, Syzygies, TaylorShift, ToRing, TotalDegree, Transpose, TriangularDecomposition, TryDiv,
-    VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
+export AbsoluteFactors, Add, AddWord, Adjugate, AlgebraAdjoint, AlgebraIntersection, AlgebraLeftKernel,
+    AlgebraLeftModule, AlgebraLift, AlgebraMatmul, AlgebraMul, AlgebraNew, AlgebraParametrize, AlgebraParse,
+    AlgebraParseMatrix, AlgebraRightKernel, AlgebraRing, BasisCertify, BasisComplement, BasisDimension, BasisGroebner,
+    BasisHilbert, BasisHilbertNumerator, BasisHilbertQuasiPolynomial, BasisHilbertValue, BasisHilbertValues,
+    BasisInvolutive, BasisIsProved, BasisJanet, BasisMonomials, BasisMultiplicationMatrix, BasisNew, BasisNormalForm,
+    BasisNormalForms, BasisPommaretCoordinates, BasisRegularity, BasisRing, Betti, BezoutMatrix, BlockForm,
+    BooleanCountSolutions, BooleanGroebner, BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors,
+    ChainDefinition, ChainGet, ChainLength, ChainNew, ChainPrincipalCoefficients, ChainSelect, CharacteristicPolynomial,
+    CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder, CircuitAmplitude, CircuitMatrix,
+    CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, Configure, ConstructionAnswer, Content, ContentIn,
+    CountRealRoots, Degree, Denominator, Derivative, DerivativeBy, Determinant, DifferenceSystem, DifferentialSystem,
+    Discover, Discriminant, DistanceEquation, DivExact, DivRem, DivisionConstructivity, DivisionMultiplicativeVariables,
+    DivisionWitness, DixonMatrix, DixonResultant, Echelon, Evaluate, EvaluateMany, EvaluateWords, ExtendedGcd, FFLU,
+    Factor, FactorFraction, FermatCharacters, FermatCoefficients, FermatHilbertSeries, FermatIrreducibles,
+    FermatRamification, FermatSeries, FunctionDerivatives, Gcd, GcdCofactors, GroebnerBasis, HermiteForm, HilbertSeries,
+    HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation,
+    Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, LaurentAdd,
+    LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual, LaurentFactor,
+    LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew, LaurentPow, LaurentRing,
+    LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing, LaurentTotalDegree, LaurentTryDiv,
+    LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearSolve, LoadFile, MatrixInverse, MatrixLift, MatrixMultiply,
+    MatrixOfWords, MatrixToRing, MccallumProjection, MinimalPolynomial, ModuleGroebner, ModuleHilbert, ModuleJanet,
+    ModuleNew, ModuleNormalForms, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg,
+    NonzeroEntries, Norm, NormalForm, NullSpace, Numerator, ParseFractions, ParseLaurent, ParseLaurentMatrix,
+    ParseMatrices, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, ParseWarnings, PartialFractions,
+    PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions,
+    PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm, PdeParametricDerivatives, PdeRing,
+    PdeSeriesSolutions, PdeTerms, PolynomialOfWords, PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove,
+    ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots, RealRootsBetween, ReconstructRationals,
+    ReducedLattice, Release, Rename, Resolution, Resultant, RingAdjoinVariables, RingAlgebraicGenerators,
+    RingEmbeddings, RingFractionField, RingMap, RingPrimitiveElement, RingWithParametersAsVariables,
+    RingWithVariablesAsParameters, RootRadii, RootRefine, RootSignOf, SaveFile, ScalarMultiple, SeriesAdd,
+    SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesPrecision, SeriesRing,
+    SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SmithForm, SolveLinear,
+    SolveSystem, SparseMatrix, SplittingField, SquareFree, SturmHabicht, Sub, SubresultantChain, Substitute,
+    SubstituteNames, SumOf, SylvesterMatrix, Syzygies, TaylorShift, TermCount, ToRing, TotalDegree, Transpose,
+    TriangularDecomposition, TryDiv, VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor, `mod`,
+    evala, modp, modp1, modp2, mods;
 local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED, ELIM_LIMIT,
     ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -46,8 +51,9 @@ local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED
     new_object, is_object, ModuleLoad, ModuleUnload, aliases, plain_pattern, printed_pattern, disguise, is_plain,
     free_names, spell, stand_in, name_for, value_for, generator_names, unspell, one_name, to_names, setting,
     check_options, is_container, items_of, leaves, commas, read_order, field_of, spell_minimal, described, scope_of,
-    new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of, lift_integer, lift,
-    value_of, limit_keys, native, with_object, in_name, inert_names, packed_names, inert_value, free_mod;
+    new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of, lift_integer,
+    scope_of_ring, own_scope, lift, value_of, limit_keys, native, with_object, in_name, inert_names, packed_names,
+    inert_value, free_mod;
 
 ELIM_VERSION := 1000;
 ELIM_OK := 0;
@@ -116,6 +122,7 @@ signatures["elim_ring_describe"] := ["int", "word", "word", "words"];
 signatures["elim_ring_generators"] := ["int", "word", "word", "words"];
 signatures["elim_parse_system"] := ["int", "word", "text", "text", "text", "text", "text", "words"];
 signatures["elim_parse_matrices"] := ["int", "word", "text", "text", "text", "text", "text", "words"];
+signatures["elim_parse_fractions"] := ["int", "word", "text", "text", "text", "text", "text", "words"];
 signatures["elim_parse_warnings"] := ["int", "word", "text", "text", "text", "words"];
 signatures["elim_poly_parse"] := ["int", "word", "word", "text", "words"];
 signatures["elim_poly_parse_list"] := ["int", "word", "word", "text", "words"];
@@ -130,6 +137,9 @@ signatures["elim_poly_neg"] := ["int", "word", "word", "words"];
 signatures["elim_poly_add"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_sub"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_mul"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_scale"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_add_word"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_sum"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_pow"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_div_exact"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_try_div"] := ["int", "word", "word", "word", "words"];
@@ -148,6 +158,16 @@ signatures["elim_poly_denominator"] := ["int", "word", "word", "words"];
 signatures["elim_poly_content"] := ["int", "word", "word", "words"];
 signatures["elim_poly_content_in"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_to_ring"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_derivative_by"] := ["int", "word", "word", "text", "words"];
+signatures["elim_poly_substitute_names"] := ["int", "word", "word", "text", "word", "words"];
+signatures["elim_poly_rename"] := ["int", "word", "word", "text", "text", "words"];
+signatures["elim_poly_map"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ring_adjoin_variables"] := ["int", "word", "word", "text", "words"];
+signatures["elim_ring_with_variables_as_parameters"] := ["int", "word", "word", "text", "words"];
+signatures["elim_ring_with_parameters_as_variables"] := ["int", "word", "word", "text", "words"];
+signatures["elim_ring_fraction_field"] := ["int", "word", "word", "words"];
+signatures["elim_poly_factor_fraction"] := ["int", "word", "word", "words"];
+signatures["elim_poly_partial_fractions"] := ["int", "word", "word", "text", "words"];
 signatures["elim_poly_from_terms"] := ["int", "word", "word", "words", "words", "words", "word", "words"];
 signatures["elim_poly_size"] := ["int", "word", "word", "words", "words"];
 signatures["elim_poly_terms"] := ["int", "word", "word", "words", "words", "words", "word", "word"];
@@ -157,6 +177,26 @@ signatures["elim_poly_lcm"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_extended_gcd"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_factor"] := ["int", "word", "word", "words"];
 signatures["elim_poly_square_free"] := ["int", "word", "word", "words"];
+signatures["elim_poly_add_into"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_sub_into"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_mul_into"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_scale_into"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_add_mul_into"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ring_variable_count"] := ["int", "word", "word", "words"];
+signatures["elim_ring_term_width"] := ["int", "word", "word", "words"];
+signatures["elim_ring_find"] := ["int", "word", "word", "text", "words"];
+signatures["elim_ring_generator"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_term_count"] := ["int", "word", "word", "words"];
+signatures["elim_poly_word"] := ["int", "word", "word", "words"];
+signatures["elim_poly_evaluate_words"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_poly_from_words"] := ["int", "word", "word", "word", "words", "word", "words"];
+signatures["elim_poly_words"] := ["int", "word", "word", "word", "words", "word"];
+signatures["elim_matrix_from_words"] := ["int", "word", "word", "word", "word", "words", "word", "words"];
+signatures["elim_matrix_words"] := ["int", "word", "word", "words", "word"];
+signatures["elim_matrix_from_limbs"] := ["int", "word", "word", "word", "word", "words", "words", "word", "words"];
+signatures["elim_matrix_limbs"] := ["int", "word", "word", "words", "words", "word", "word", "words"];
+signatures["elim_matrix_sparse"] := ["int", "word", "word", "word", "word", "words", "word", "words", "word", "word",
+    "words"];
 signatures["elim_poly_evaluate_many"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_interpolate"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_poly_interpolate_sparse"] := ["int", "word", "word", "word", "words"];
@@ -183,12 +223,20 @@ signatures["elim_matrix_adjugate"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_charpoly"] := ["int", "word", "word", "text", "words"];
 signatures["elim_poly_resultant"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_discriminant"] := ["int", "word", "word", "word", "words"];
+signatures["elim_matrix_hermite"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_smith"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_lll"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_block_form"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_nonzero_entries"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_to_ring"] := ["int", "word", "word", "word", "words"];
+signatures["elim_solve_linear"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_sturm_habicht"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_sylvester_matrix"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_bezout_matrix"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_hybrid_bezout_matrix"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_chain_new"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_chain_length"] := ["int", "word", "word", "words"];
+signatures["elim_chain_definition"] := ["int", "word", "word", "words"];
 signatures["elim_chain_get"] := ["int", "word", "word", "word", "words"];
 signatures["elim_chain_all"] := ["int", "word", "word", "words"];
 signatures["elim_chain_cofactors"] := ["int", "word", "word", "word", "words"];
@@ -348,6 +396,11 @@ signatures["elim_laurent_lcm"] := ["int", "word", "word", "word", "words"];
 signatures["elim_laurent_factor"] := ["int", "word", "word", "words"];
 signatures["elim_laurent_square_free"] := ["int", "word", "word", "words"];
 signatures["elim_laurent_det"] := ["int", "word", "word", "word", "words"];
+signatures["elim_reconstruct"] := ["int", "word", "word", "word", "word", "word", "words"];
+signatures["elim_save"] := ["int", "word", "word", "text", "words"];
+signatures["elim_load"] := ["int", "word", "text", "words"];
+signatures["elim_to_bytes"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_from_bytes"] := ["int", "word", "word", "word", "words"];
 signatures["elim_ring_algebraic_generators"] := ["int", "word", "word", "words"];
 signatures["elim_poly_norm"] := ["int", "word", "word", "words"];
 signatures["elim_poly_minimal_polynomial"] := ["int", "word", "word", "text", "words"];
@@ -885,9 +938,28 @@ lift_integer := proc(number, role, scope)
     end if;
 end proc;
 
-lift := proc(handle, role, scope, traits)
-    local kind, fields, field, inner, rows, columns, i;
+scope_of_ring := proc(ring)
+    local parts;
+    parts := described(ring);
+    new_scope(parts:-coefficients, parts:-order, parts:-variables, parts:-parameters);
+end proc;
+
+# A value from the binary form comes from a call without names, and tells its own ring.
+own_scope := proc(handle, kind, scope)
+    if scope:-variable_names <> [] or scope:-parameter_names <> [] then eval(scope, 1)
+    elif kind = ELIM_KIND_POLY then scope_of_ring(make("elim_poly_ring", handle))
+    elif kind = ELIM_KIND_MATRIX then scope_of_ring(make("elim_matrix_ring", handle))
+    elif kind = ELIM_KIND_BASIS then scope_of_ring(make("elim_basis_ring", handle))
+    elif kind = ELIM_KIND_CHAIN then
+        own_scope(make("elim_record_get", make("elim_chain_definition", handle), "a"), ELIM_KIND_POLY, scope)
+    else eval(scope, 1)
+    end if;
+end proc;
+
+lift := proc(handle, role, call_scope, traits)
+    local kind, scope, fields, field, inner, rows, columns, i;
     kind := query("elim_kind", handle);
+    scope := own_scope(handle, kind, call_scope);
     if kind = ELIM_KIND_POLY then unspell(text_of(handle), scope);
     elif kind = ELIM_KIND_LIST then
         [seq(lift(make("elim_list_get", handle, i), role, scope, traits),
@@ -895,10 +967,7 @@ lift := proc(handle, role, scope, traits)
     elif kind = ELIM_KIND_RECORD then
         fields := lift(make("elim_record_names", handle), "", scope, []);
         inner := scope;
-        if member("ring", fields) then
-            inner := lift(make("elim_record_get", handle, "ring"), "", scope, []);
-            inner := new_scope(inner:-coefficients, inner:-order, inner:-variables, inner:-parameters);
-        end if;
+        if member("ring", fields) then inner := scope_of_ring(make("elim_record_get", handle, "ring")); end if;
         Record(seq(global_name(field) =
             lift(make("elim_record_get", handle, field), setting(traits, field, ""), inner, traits), field in fields));
     elif kind = ELIM_KIND_MATRIX then
@@ -1100,6 +1169,16 @@ ParseMatrices := proc(source)
          ["text", "", "order"]]);
 end proc;
 
+ParseFractions := proc(source)
+    description "Reads rational functions, with the other strings of `ParseSystem`. The result is a record of the",
+        "`ring` that polynomials would have, the list `values` in its field of fractions, and the list",
+        "`conditions`: the polynomials of the ring that must not vanish for the text to have a meaning.",
+        "Options: coefficients, parameters, variables, order.";
+    native("elim_parse_fractions", [_rest], [],
+        [["text", source], ["text", "", "coefficients"], ["names", "", "parameters"], ["names", "", "variables"],
+         ["text", "", "order"]]);
+end proc;
+
 ParseWarnings := proc(source)
     description "Where a text can be read but may have been meant otherwise, such as Pi as a variable or 0,5 as two",
         "numbers: a list of texts to show to the person who gave it. `parameters` and `variables` are those",
@@ -1121,7 +1200,7 @@ ParsePolynomials := proc(source)
 end proc;
 
 ParseMatrix := proc(source)
-    description "Reads a matrix such as \"[[a, b], [c, d]]\".";
+    description "Reads a matrix such as \"[[a, b], [c, d]]\", or the text of a Matrix Market file.";
     native("elim_matrix_parse", [_rest], [],
         [["ring", []], ["text", source]]);
 end proc;
@@ -1160,6 +1239,24 @@ Multiply := proc(a, b)
     description "a * b. Algorithms: heap, hash, array, kronecker, simplex.";
     native("elim_poly_mul", [_rest], [],
         [["value", a], ["value", b]]);
+end proc;
+
+ScalarMultiple := proc(poly, factor)
+    description "The product by an integer.";
+    native("elim_poly_scale", [_rest], [],
+        [["value", poly], ["integer", factor]]);
+end proc;
+
+AddWord := proc(poly, addend)
+    description "The sum with an integer.";
+    native("elim_poly_add_word", [_rest], [],
+        [["value", poly], ["integer", addend]]);
+end proc;
+
+SumOf := proc(polys)
+    description "The sum of a list of polynomials of a ring, far faster than one by one.";
+    native("elim_poly_sum", [_rest], [],
+        [["ring", []], ["value", polys]]);
 end proc;
 
 Pow := proc(poly, exponent)
@@ -1276,6 +1373,71 @@ ToRing := proc(poly)
         [["value", poly], ["ring", []]]);
 end proc;
 
+DerivativeBy := proc(poly, name)
+    description "The partial derivative by the variable or the parameter of this name.";
+    native("elim_poly_derivative_by", [_rest], [],
+        [["value", poly], ["text", name]]);
+end proc;
+
+SubstituteNames := proc(poly, names, values)
+    description "Replaces the variables and parameters in `names`, which stand between commas, by the list `values`,",
+        "all at once.";
+    native("elim_poly_substitute_names", [_rest], [],
+        [["value", poly], ["text", names], ["value", values]]);
+end proc;
+
+Rename := proc(poly, old_names, new_names)
+    description "The same polynomial in a ring with other names for some variables or parameters. Both lists stand",
+        "between commas.";
+    native("elim_poly_rename", [_rest], [],
+        [["value", poly], ["text", old_names], ["text", new_names]]);
+end proc;
+
+RingMap := proc(poly, images)
+    description "The image in a ring, given the list of those of the variables and then of the parameters. Numbers go",
+        "there as under `ToRing`.";
+    native("elim_poly_map", [_rest], [],
+        [["ring", []], ["value", poly], ["value", images]]);
+end proc;
+
+RingAdjoinVariables := proc(names)
+    description "The ring with further variables after its own. `ToRing` takes polynomials there.";
+    native("elim_ring_adjoin_variables", [_rest], [],
+        [["ring", []], ["text", names]]);
+end proc;
+
+RingWithVariablesAsParameters := proc(names)
+    description "The ring in which the named variables are the first parameters, with Q in the place of Z.";
+    native("elim_ring_with_variables_as_parameters", [_rest], [],
+        [["ring", []], ["text", names]]);
+end proc;
+
+RingWithParametersAsVariables := proc(names)
+    description "The ring in which the named parameters are the last variables.";
+    native("elim_ring_with_parameters_as_variables", [_rest], [],
+        [["ring", []], ["text", names]]);
+end proc;
+
+RingFractionField := proc()
+    description "The field of rational functions: the ring in which every variable is a parameter.";
+    native("elim_ring_fraction_field", [_rest], [],
+        [["ring", []]]);
+end proc;
+
+FactorFraction := proc(poly)
+    description "The factors of the numerator and of the denominator, in the variables and the parameters: a record",
+        "of the `constant` and the lists `factors` and `exponents`, which are negative for the denominator.";
+    native("elim_poly_factor_fraction", [_rest], [],
+        [["value", poly]]);
+end proc;
+
+PartialFractions := proc(poly, name)
+    description "The partial fractions in the parameter of this name: a record of the `polynomial` part and the list",
+        "`fractions`, each a record of `numerator`, `factor` and `exponent`.";
+    native("elim_poly_partial_fractions", [_rest], [],
+        [["value", poly], ["text", name]]);
+end proc;
+
 Gcd := proc(a, b)
     description "The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros.",
         "Algorithms: dense, zippel, ben-or-tiwari, remainders.";
@@ -1314,6 +1476,39 @@ SquareFree := proc(poly)
     description "The square-free decomposition, in the form of `Factor`.";
     native("elim_poly_square_free", [_rest], ["integral" = true],
         [["value", poly]]);
+end proc;
+
+TermCount := proc(poly)
+    description "The number of terms of the numerator, as a polynomial in the variables and the parameters.";
+    native("elim_poly_term_count", [_rest], ["output" = "integer"],
+        [["value", poly]]);
+end proc;
+
+EvaluateWords := proc(poly, point)
+    description "The value at a point of `count` integers, one for each variable.";
+    native("elim_poly_evaluate_words", [_rest], [],
+        [["value", poly], ["integers", point]]);
+end proc;
+
+PolynomialOfWords := proc(var, coefficients)
+    description "The polynomial in one variable with `count` integer coefficients, lowest power first.";
+    native("elim_poly_from_words", [_rest], [],
+        [["ring", []], ["variable", var], ["integers", coefficients]]);
+end proc;
+
+MatrixOfWords := proc(rows, columns, entries)
+    description "Makes a matrix from rows * columns integers, row by row. It stores them as plain numbers.";
+    native("elim_matrix_from_words", [_rest], [],
+        [["ring", []], ["integer", rows], ["integer", columns], ["integers", entries]]);
+end proc;
+
+SparseMatrix := proc(rows, columns, row_indices, column_indices, entries)
+    description "Makes a sparse matrix from the list of its `entries`, whose rows and columns are in two arrays of as",
+        "many indices. They may come in any order, and those of one place are added. All other entries are",
+        "zero, and take no memory.";
+    native("elim_matrix_sparse", [_rest], [],
+        [["ring", []], ["integer", rows], ["integer", columns], ["indices", row_indices], ["indices", column_indices],
+         ["value", entries]]);
 end proc;
 
 EvaluateMany := proc(poly, var, points)
@@ -1378,14 +1573,14 @@ FFLU := proc(matrix)
     description "The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a record of the",
         "`rank`, the lists `row_order` and `column_order` (which row or column of A stands at each place),",
         "the matrices `lower`, `diagonal` and `upper`, and the last pivot as `denominator`. Algorithms:",
-        "bareiss, bareiss-column, bareiss-plain.";
+        "bareiss, bareiss-column, bareiss-plain, markowitz.";
     native("elim_matrix_fflu", [_rest], ["row_order" = "index", "column_order" = "index"],
         [["value", matrix]]);
 end proc;
 
 Determinant := proc(matrix)
     description "The determinant; 1 for the empty matrix. Algorithms: bareiss, bareiss-column, bareiss-plain, minors,",
-        "modular, sparse, p-adic, pencil.";
+        "modular, sparse, p-adic, pencil, markowitz.";
     native("elim_matrix_det", [_rest], [],
         [["value", matrix]]);
 end proc;
@@ -1458,6 +1653,54 @@ Discriminant := proc(poly, var)
         [["value", poly], ["variable", var]]);
 end proc;
 
+HermiteForm := proc(matrix)
+    description "The Hermite form U A, for integers of a ring over Z or for polynomials in one variable: an echelon",
+        "form with positive or monic pivots, reduced entries above them, and the zero rows last.";
+    native("elim_matrix_hermite", [_rest], ["integral" = true],
+        [["value", matrix]]);
+end proc;
+
+SmithForm := proc(matrix)
+    description "The Smith form U A V, whose diagonal entries each divide the next. The entries are as for",
+        "`HermiteForm`.";
+    native("elim_matrix_smith", [_rest], ["integral" = true],
+        [["value", matrix]]);
+end proc;
+
+ReducedLattice := proc(matrix)
+    description "An LLL-reduced basis of the lattice that the rows of an integer matrix span, with delta 0.99 and eta",
+        "0.51. Dependent rows leave zero rows, which come last.";
+    native("elim_matrix_lll", [_rest], ["integral" = true],
+        [["value", matrix]]);
+end proc;
+
+BlockForm := proc(matrix)
+    description "The block triangular form, which depends only on where the zeros are: a record of the lists",
+        "`row_order` and `column_order`, and the `sizes` of the square blocks on the diagonal.";
+    native("elim_matrix_block_form", [_rest], ["row_order" = "index", "column_order" = "index"],
+        [["value", matrix]]);
+end proc;
+
+NonzeroEntries := proc(matrix)
+    description "The entries that are not zero, row by row: a list of records of `row`, `column` and `entry`.";
+    native("elim_matrix_nonzero_entries", [_rest], ["row" = "index", "column" = "index"],
+        [["value", matrix]]);
+end proc;
+
+MatrixToRing := proc(matrix)
+    description "The same matrix in another ring, entry by entry as under `ToRing`.";
+    native("elim_matrix_to_ring", [_rest], [],
+        [["value", matrix], ["ring", []]]);
+end proc;
+
+SolveLinear := proc(equations)
+    description "The general solution of a list of equations that are linear in the variables of their ring: a list",
+        "with a value for each variable. The earliest ones are solved for, and the others are their own",
+        "values. an error if there is no solution. The algorithms are those of `LinearSolve`.";
+    native("elim_solve_linear", [_rest], [],
+        [["ring", []], ["value", equations]]);
+end proc;
+
 SturmHabicht := proc(poly, var)
     description "The Sturm-Habicht sequence, as a list from index 0 up to the polynomial itself.";
     native("elim_poly_sturm_habicht", [_rest], [],
@@ -1492,6 +1735,12 @@ end proc;
 ChainLength := proc(chain)
     description "The number of indices: the smaller degree.";
     native("elim_chain_length", [_rest], ["output" = "integer"],
+        [["value", chain]]);
+end proc;
+
+ChainDefinition := proc(chain)
+    description "What a chain was made from: a record of `a`, `b` and the index of the `variable`.";
+    native("elim_chain_definition", [_rest], ["variable" = "variable"],
         [["value", chain]]);
 end proc;
 
@@ -2598,6 +2847,21 @@ LaurentDet := proc(rows)
         "of `Determinant`.";
     native("elim_laurent_det", [_rest], [],
         [["ring", []], ["value", rows]]);
+end proc;
+
+SaveFile := proc(handle, path)
+    description "Writes a handle to a file in the binary form, which every platform and every later release reads. It",
+        "takes rings, polynomials, matrices, bases, chains, integers, texts, truth values, and lists and",
+        "records of those. Whatever happens, the file is then either the former one or the whole new one. The",
+        "result is its size in bytes.";
+    native("elim_save", [_rest], ["output" = "integer"],
+        [["value", handle], ["text", path]]);
+end proc;
+
+LoadFile := proc(path)
+    description "Reads a file in the binary form. an error if it is cut short, altered, or from a newer release.";
+    native("elim_load", [_rest], [],
+        [["text", path]]);
 end proc;
 
 RingAlgebraicGenerators := proc()

@@ -32,5 +32,25 @@ E:-LinearSolve(Matrix([[x, 1], [1, x]]), Matrix([[1], [0]]), [x]):
 E:-MatrixInverse(Matrix([[x, 1], [1, x]]), [x]):
 E:-Adjugate(Matrix([[a, b], [c, d]]), [a,b,c,d]):
 E:-CharacteristicPolynomial(Matrix([[1, 2], [3, a]]), "t", [a]):
+E:-HermiteForm(Matrix([[2, 3, 6], [4, 4, 2]])):
+E:-SmithForm(Matrix([[2, 4], [6, 8]])):
+E:-ReducedLattice(Matrix([[1, 0], [100, 3]])):
+E:-BlockForm(Matrix([[a, 0], [b, c]]), [a,b,c]):
+E:-NonzeroEntries(Matrix([[0, x], [0, 0]]), [x]):
+E:-MatrixToRing(Matrix([[x, 1]]), [x]):
+E:-SolveLinear([x + y - 3, x - y - 1], [x,y]):
+E:-ScalarMultiple(x + 2, 3, [x]):
+E:-AddWord(x + 2, 3, [x]):
+E:-SumOf([x + 2, y, -x], [x,y]):
+E:-DerivativeBy(x/t, "t", [x]):
+E:-SubstituteNames(x/t, "t", [1/t], [x]):
+E:-Rename(x^2 + y, "x", "t", [x,y]):
+E:-RingMap(x^2 - y, [x + y, y^2], [x,y]):
+E:-RingAdjoinVariables("y,z", [x]):
+E:-RingWithVariablesAsParameters("x", [x,y]):
+E:-RingWithParametersAsVariables("t", [x]):
+E:-RingFractionField([x,y]):
+E:-FactorFraction(2*x/(t^2 + 2*t + 1), [x]):
+E:-PartialFractions(x + 1/t^2, "t", [x]):
 E:-Resultant(x^2 + y^2 - 1, x*y - 2, y, [x,y]):
 E:-Discriminant(x^3 + p*x + q, x, [p,q,x]):

@@ -217,7 +217,8 @@ impl<'a> Session<'a> {
     }
 
     pub fn number(&mut self, name: &str) -> i64 {
-        let counts = name.ends_with("count") || name.ends_with("capacity") || self.function == "poly_from_terms";
+        let has_sizes = matches!(self.function, "poly_from_terms" | "matrix_from_limbs");
+        let counts = name.ends_with("count") || name.ends_with("capacity") || has_sizes;
         let value = match self.byte() {
             byte if byte >= 240 && !counts => EXTREMES[byte % 8],
             byte if byte >= 208 && !counts => byte as i64 - 200,

@@ -21,6 +21,7 @@ fn polynomials(text: &str, reader: &Reader) {
     for poly in attempt("polynomials", |cx| reader.polys(text, cx)).into_iter().flat_map(|read| read.1).take(8) {
         reads_back(&poly, |poly, cx| poly.to_text(cx), |text, cx| poly.ring().parse(text, cx));
     }
+    attempt("rational functions", |cx| reader.fractions(text, cx));
     for matrix in attempt("matrices", |cx| reader.matrices(text, cx)).into_iter().flatten().take(8) {
         reads_back(&matrix, |matrix, cx| matrix.to_text(cx), |text, cx| matrix.ring().parse_matrix(text, cx));
     }

@@ -1,6 +1,6 @@
 //! Resultants and subresultant chains.
 
-use super::call::{compute, query};
+use super::call::{compute, produce, query};
 use super::handle::{Object, get, kind, record};
 use super::raw::{Out, natural, naturals};
 use super::state::ContextHandle;
@@ -93,6 +93,20 @@ pub extern "C" fn elim_chain_length(context: Option<&ContextHandle>, chain: Opti
     query(context, length, || {
         let chain = get::<Chain>(chain, "chain")?;
         Ok(chain.len() as i64)
+    })
+}
+
+/// What a chain was made from: a record of `a`, `b` and the index of the `variable`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_chain_definition(
+    context: Option<&ContextHandle>,
+    chain: Option<&Object>,
+    definition: Out<*mut Object>,
+) -> i32 {
+    produce(context, definition, || {
+        let chain = get::<Chain>(chain, "chain")?;
+        let ([a, b], var) = chain.definition();
+        Ok(record!("a": a.clone(), "b": b.clone(), "variable": var))
     })
 }
 

@@ -211,14 +211,22 @@ pub unsafe extern "C" fn elim_matrix_limbs(
         let limb_count = place(limb_count, "limb_count")?;
         let cx = &state.for_call();
         let mut total = 0;
-        matrix.visit_integers(&mut |entry| Ok(total += entry.magnitude().len()), cx)?;
+        let mut count = |entry: &Int| {
+            total += entry.magnitude().len();
+            Ok(())
+        };
+        matrix.visit_integers(&mut count, cx)?;
         if !(sizes.is_null() && limbs.is_null() && size_capacity == 0 && limb_capacity == 0) {
             // SAFETY: the caller's arrays are distinct, and have the room that the capacities say.
             let [mut sizes, mut limbs] = unsafe {
                 let area = matrix.rows() * matrix.columns();
                 [buffer(sizes, size_capacity, area, "sizes")?, buffer(limbs, limb_capacity, total, "limbs")?]
             };
-            matrix.visit_integers(&mut |entry: &Int| Ok(raw::write_integer(entry, &mut sizes, &mut limbs)), cx)?;
+            let mut write = |entry: &Int| {
+                raw::write_integer(entry, &mut sizes, &mut limbs);
+                Ok(())
+            };
+            matrix.visit_integers(&mut write, cx)?;
         }
         limb_count.write(total as i64);
         Ok(())

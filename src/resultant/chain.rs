@@ -108,7 +108,7 @@ impl Chain {
     }
 
     /// The operands and the variable.
-    pub(crate) fn definition(&self) -> (&[Poly; 2], usize) {
+    pub fn definition(&self) -> (&[Poly; 2], usize) {
         (&self.0.operands, self.0.var)
     }
 

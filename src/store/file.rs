@@ -31,10 +31,14 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 impl Stored {
     /// Writes the binary form to a file. Whatever happens, the file is then either the former one or the whole new one.
-    pub fn save(&self, path: impl AsRef<Path>, cx: &Context) -> Result<()> {
+    /// Returns its size in bytes.
+    pub fn save(&self, path: impl AsRef<Path>, cx: &Context) -> Result<usize> {
         let path = path.as_ref();
-        replace(path, &self.to_bytes(cx)?)
-            .or_else(|error| fail!(BadArgument, "cannot write {}: {error}", path.display()))
+        let bytes = self.to_bytes(cx)?;
+        match replace(path, &bytes) {
+            Ok(()) => Ok(bytes.len()),
+            Err(error) => fail!(BadArgument, "cannot write {}: {error}", path.display()),
+        }
     }
 
     /// Reads a file that [`save`](Self::save) has written.

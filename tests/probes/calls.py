@@ -16,12 +16,13 @@ from tests.differential.library import Failure, Library
 MAKERS = {f"{name}_new": name for name in ("basis", "module", "chain", "algebra", "series", "weil", "laurent")}
 MAKERS["pde_differential"] = "pde"
 HEADER = header.parse((Path(__file__).parent / "../../include/eliminant.h").read_text())
+# These take long arrays, files or functions, or replace their output. The C tests have them.
+LEFT_OUT = r"elim_(context.*|list_new|poly_(from_)?terms|.*_into|save|load|(to|from)_bytes|reconstruct|matrix_(from_)?limbs)"
 FUNCTIONS = {
     prototype.name.removeprefix("elim_"): prototype.parameters[1:]
     for prototype in HEADER.prototypes
     if [parameter.type for parameter in prototype.parameters[:1]] == ["const elim_context *"]
-    and not prototype.name.startswith("elim_context")
-    and prototype.name not in ("elim_list_new", "elim_poly_from_terms", "elim_poly_terms")
+    and not re.fullmatch(LEFT_OUT, prototype.name)
 }
 LINES = (Path(__file__).parent / "../../fuzz/targets/phrases.txt").read_text().splitlines()
 # The first phrase for each name of an argument.
@@ -114,7 +115,7 @@ class Probe:
             case "const int64_t *":
                 return (c_int64 * 4)(*([0] * 4 if name.startswith("var") else [case.number] * 4))
             case "int64_t":
-                fixed = {"var": 0, "count": 1, "capacity": 0}
+                fixed = {"var": 0, "count": 1, "row_count": 2, "column_count": 2, "capacity": 0}
                 return fixed.get(name, case.number)
             case "char *":
                 return None

@@ -11,6 +11,7 @@
 #endif
 
 #include "eliminant/algebra.hpp"
+#include "eliminant/exchange.hpp"
 #include "eliminant/terms.hpp"
 
 #endif

@@ -18,7 +18,7 @@ import Serialization
 
 export ZZ, QQ, GF, adjoin, Ring, Poly, polynomial_ring, base_ring, characteristic, ordering, symbols, nvars, gen, gens
 export parameters, coefficients, exponent_vectors, monomials, terms, with_options
-export groebner_basis, janet_basis
+export groebner_basis, janet_basis, reconstruct
 export EliminantError, BadArgumentError, ParseError, UndefinedError, UnsupportedError, LimitError, CancelledError
 export InternalError
 
@@ -33,6 +33,7 @@ include("terms.jl")
 include("operators.jl")
 include("printing.jl")
 include("shortcuts.jl")
+include("black_box.jl")
 include("serialization.jl")
 
 function __init__()

@@ -71,6 +71,8 @@ const ELIM_KIND_LAURENT = Int32(18)
     variables::Cstring, order::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_parse_matrices(context::Ptr{Cvoid}, source::Cstring, coefficients::Cstring, parameters::Cstring,
     variables::Cstring, order::Cstring, matrices::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_parse_fractions(context::Ptr{Cvoid}, source::Cstring, coefficients::Cstring, parameters::Cstring,
+    variables::Cstring, order::Cstring, fractions::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_parse_warnings(context::Ptr{Cvoid}, source::Cstring, parameters::Cstring, variables::Cstring,
     warnings::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_parse(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, poly::Ptr{Ptr{Cvoid}})::Int32
@@ -86,6 +88,9 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_poly_add(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, sum::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_sub(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, difference::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_mul(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, product::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_scale(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factor::Int64, multiple::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_add_word(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, addend::Int64, sum::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_sum(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, sum::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_pow(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, exponent::Int64, power::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_div_exact(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, quotient::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_try_div(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, quotient::Ptr{Ptr{Cvoid}})::Int32
@@ -107,6 +112,24 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_poly_content(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, parts::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_content_in(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, var::Int64, parts::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_to_ring(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, ring::Ptr{Cvoid}, image::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_derivative_by(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, name::Cstring,
+    derivative::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_substitute_names(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, names::Cstring, values::Ptr{Cvoid},
+    result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_rename(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, old_names::Cstring, new_names::Cstring,
+    renamed::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_map(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, poly::Ptr{Cvoid}, images::Ptr{Cvoid},
+    image::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_adjoin_variables(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, names::Cstring,
+    larger::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_with_variables_as_parameters(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, names::Cstring,
+    other::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_with_parameters_as_variables(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, names::Cstring,
+    other::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_fraction_field(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, field::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_factor_fraction(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_partial_fractions(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, name::Cstring,
+    parts::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_from_terms(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, exponents::Ptr{Int64}, sizes::Ptr{Int64},
     limbs::Ptr{Int64}, count::Int64, poly::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_size(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, terms::Ptr{Int64}, limbs::Ptr{Int64})::Int32
@@ -119,6 +142,33 @@ const ELIM_KIND_LAURENT = Int32(18)
     parts::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_factor(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_square_free(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_add_into(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, target::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_sub_into(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, target::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_mul_into(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, target::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_scale_into(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factor::Int64, target::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_add_mul_into(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, target::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_variable_count(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, count::Ptr{Int64})::Int32
+@declare elim_ring_term_width(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, width::Ptr{Int64})::Int32
+@declare elim_ring_find(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, name::Cstring, index::Ptr{Int64})::Int32
+@declare elim_ring_generator(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, index::Int64, generator::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_term_count(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, count::Ptr{Int64})::Int32
+@declare elim_poly_word(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, value::Ptr{Int64})::Int32
+@declare elim_poly_evaluate_words(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, point::Ptr{Int64}, count::Int64,
+    value::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_from_words(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, var::Int64, coefficients::Ptr{Int64}, count::Int64,
+    poly::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_words(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, var::Int64, coefficients::Ptr{Int64},
+    capacity::Int64)::Int32
+@declare elim_matrix_from_words(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, rows::Int64, columns::Int64, entries::Ptr{Int64},
+    count::Int64, matrix::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_words(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, entries::Ptr{Int64}, capacity::Int64)::Int32
+@declare elim_matrix_from_limbs(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, rows::Int64, columns::Int64, sizes::Ptr{Int64},
+    limbs::Ptr{Int64}, count::Int64, matrix::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_limbs(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, sizes::Ptr{Int64}, limbs::Ptr{Int64},
+    size_capacity::Int64, limb_capacity::Int64, limb_count::Ptr{Int64})::Int32
+@declare elim_matrix_sparse(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, rows::Int64, columns::Int64, row_indices::Ptr{Int64},
+    row_count::Int64, column_indices::Ptr{Int64}, column_count::Int64, entries::Ptr{Cvoid},
+    matrix::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_evaluate_many(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, var::Int64, points::Ptr{Cvoid},
     values::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_interpolate(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, var::Int64, points::Ptr{Cvoid},
@@ -155,6 +205,13 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_poly_resultant(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, var::Int64,
     resultant::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_discriminant(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, var::Int64, discriminant::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_hermite(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, form::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_smith(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, form::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_lll(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_block_form(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, form::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_nonzero_entries(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, entries::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_to_ring(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, ring::Ptr{Cvoid}, image::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_solve_linear(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid}, values::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_sturm_habicht(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, var::Int64, sequence::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_sylvester_matrix(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, var::Int64,
     matrix::Ptr{Ptr{Cvoid}})::Int32
@@ -164,6 +221,7 @@ const ELIM_KIND_LAURENT = Int32(18)
     matrix::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_chain_new(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, var::Int64, chain::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_chain_length(context::Ptr{Cvoid}, chain::Ptr{Cvoid}, length::Ptr{Int64})::Int32
+@declare elim_chain_definition(context::Ptr{Cvoid}, chain::Ptr{Cvoid}, definition::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_chain_get(context::Ptr{Cvoid}, chain::Ptr{Cvoid}, index::Int64, subresultant::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_chain_all(context::Ptr{Cvoid}, chain::Ptr{Cvoid}, subresultants::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_chain_cofactors(context::Ptr{Cvoid}, chain::Ptr{Cvoid}, index::Int64, cofactors::Ptr{Ptr{Cvoid}})::Int32
@@ -390,6 +448,13 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_laurent_factor(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_laurent_square_free(context::Ptr{Cvoid}, laurent::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_laurent_det(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, rows::Ptr{Cvoid}, det::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_reconstruct(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, count::Int64, black_box::Ptr{Cvoid}, data::Ptr{Cvoid},
+    functions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_save(context::Ptr{Cvoid}, handle::Ptr{Cvoid}, path::Cstring, size::Ptr{Int64})::Int32
+@declare elim_load(context::Ptr{Cvoid}, path::Cstring, value::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_to_bytes(context::Ptr{Cvoid}, handle::Ptr{Cvoid}, bytes::Ptr{UInt8}, capacity::Int64,
+    size::Ptr{Int64})::Int32
+@declare elim_from_bytes(context::Ptr{Cvoid}, bytes::Ptr{UInt8}, size::Int64, value::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ring_algebraic_generators(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, numbers::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_norm(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, norm::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_minimal_polynomial(context::Ptr{Cvoid}, value::Ptr{Cvoid}, name::Cstring,

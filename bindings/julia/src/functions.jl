@@ -45,32 +45,35 @@ A Laurent polynomial, whose exponents may be negative. In a list of values or en
 """
 @opaque Laurent C.ELIM_KIND_LAURENT
 
-publish(:absolute_factors, :add, :adjoint, :adjugate, :algebraic_generators, :approximation, :betti, :bezout_matrix,
-    :boolean_count_solutions, :boolean_groebner, :boolean_normal_forms, :boolean_solutions, :certify,
-    :characteristic_set, :charpoly, :check_incidence, :chevalley_weil, :chinese_remainder, :circuit_amplitude,
-    :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement,
-    :complex_roots, :construction_answer, :content, :content_in, :count_real_roots, :degree, :denominator,
-    :denominators, :derivative, :det, :difference_system, :differential_system, :dimension, :discover, :discriminant,
-    :distance_equation, :divexact, :division_constructivity, :division_multiplicative_variables, :division_witness,
-    :divrem, :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :embeddings, :equal, :equations, :evaluate,
-    :evaluate_many, :extended_gcd, :factor, :fermat_characters, :fermat_coefficients, :fermat_hilbert_series,
-    :fermat_irreducibles, :fermat_ramification, :fflu, :fraction, :free_constants, :function_derivatives, :functions,
-    :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hilbert, :hilbert_numerator, :hilbert_quasi_polynomial,
-    :hilbert_value, :hilbert_values, :homogeneous_part, :hybrid_bezout_matrix, :ideal_intersection, :ideal_quotient,
-    :ideal_saturation, :interpolate, :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse,
-    :involutive, :is_consistent, :is_constant, :is_proved, :is_zero, :janet, :laurent_det, :lcm, :leading_coefficient,
-    :left_kernel, :left_module, :length, :lift, :matmul, :mccallum_projection, :minimal_polynomial, :monomials, :mul,
-    :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :norm, :normal_form,
-    :normal_forms, :nullspace, :numerator, :parabolic_form, :parametric_derivatives, :parametrize, :parse,
-    :parse_laurent, :parse_laurent_matrix, :parse_matrices, :parse_matrix, :parse_poly, :parse_polys, :parse_system,
-    :parse_warnings, :polynomial_ring, :pommaret_coordinates, :positive_root_bound, :pow, :powermod, :precision,
-    :primitive_element, :principal_coefficients, :projection_order, :prove, :prove_incidence, :pseudo_divrem,
-    :pseudo_remainder, :radical_membership, :rank, :rank_profile, :real_roots, :real_roots_between,
-    :reconstruct_rationals, :refine, :regularity, :resolution, :resultant, :right_kernel, :root_radii,
-    :series_solutions, :sign_of, :solve, :solve_implicit, :solve_system, :splitting_field, :square_free, :structure,
-    :sturm_habicht, :sub, :subresultant, :subresultants, :substitute, :sylvester_matrix, :syzygies, :taylor_shift,
-    :tensor, :terms, :to_poly, :to_ring, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div,
-    :valuations, :variable_graph, :weierstrass)
+publish(:absolute_factors, :add, :add_word, :adjoin_variables, :adjoint, :adjugate, :algebraic_generators,
+    :approximation, :betti, :bezout_matrix, :block_form, :boolean_count_solutions, :boolean_groebner,
+    :boolean_normal_forms, :boolean_solutions, :certify, :characteristic_set, :charpoly, :check_incidence,
+    :chevalley_weil, :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient,
+    :coefficients, :cofactors, :compatibility, :complement, :complex_roots, :construction_answer, :content, :content_in,
+    :count_real_roots, :definition, :degree, :denominator, :denominators, :derivative, :derivative_by, :det,
+    :difference_system, :differential_system, :dimension, :discover, :discriminant, :distance_equation, :divexact,
+    :division_constructivity, :division_multiplicative_variables, :division_witness, :divrem, :dixon_matrix,
+    :dixon_resultant, :echelon, :eliminate, :embeddings, :equal, :equations, :evaluate, :evaluate_many, :evaluate_words,
+    :extended_gcd, :factor, :factor_fraction, :fermat_characters, :fermat_coefficients, :fermat_hilbert_series,
+    :fermat_irreducibles, :fermat_ramification, :fflu, :fraction, :fraction_field, :free_constants,
+    :function_derivatives, :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hermite, :hilbert,
+    :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part,
+    :hybrid_bezout_matrix, :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate, :interpolate_sparse,
+    :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant, :is_proved,
+    :is_zero, :janet, :laurent_det, :lcm, :leading_coefficient, :left_kernel, :left_module, :length, :lift, :lll,
+    :load_file, :map_to, :matmul, :matrix_from_words, :mccallum_projection, :minimal_polynomial, :monomials, :mul,
+    :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :nonzero_entries, :norm,
+    :normal_form, :normal_forms, :nullspace, :numerator, :parabolic_form, :parametric_derivatives, :parametrize, :parse,
+    :parse_fractions, :parse_laurent, :parse_laurent_matrix, :parse_matrices, :parse_matrix, :parse_poly, :parse_polys,
+    :parse_system, :parse_warnings, :partial_fractions, :poly_from_words, :polynomial_ring, :pommaret_coordinates,
+    :positive_root_bound, :pow, :powermod, :precision, :primitive_element, :principal_coefficients, :projection_order,
+    :prove, :prove_incidence, :pseudo_divrem, :pseudo_remainder, :radical_membership, :rank, :rank_profile, :real_roots,
+    :real_roots_between, :reconstruct_rationals, :refine, :regularity, :rename, :resolution, :resultant, :right_kernel,
+    :root_radii, :save_file, :scale, :series_solutions, :sign_of, :smith, :solve, :solve_implicit, :solve_linear,
+    :solve_system, :sparse_matrix, :splitting_field, :square_free, :structure, :sturm_habicht, :sub, :subresultant,
+    :subresultants, :substitute, :substitute_names, :sum_of, :sylvester_matrix, :syzygies, :taylor_shift, :tensor,
+    :term_count, :terms, :to_poly, :to_ring, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div,
+    :valuations, :variable_graph, :weierstrass, :with_parameters_as_variables, :with_variables_as_parameters)
 
 """
     parse_system(source; coefficients = "", parameters = "", variables = "", order = "")
@@ -91,6 +94,17 @@ Reads a list of matrices, one after another, into the ring that the string sugge
 """
 parse_matrices(source; coefficients = "", parameters = "", variables = "", order = "", options...) =
     native(C.elim_parse_matrices, options, :text => source, :text => coefficients, :names => parameters,
+        :names => variables, :text => order)
+
+"""
+    parse_fractions(source; coefficients = "", parameters = "", variables = "", order = "")
+
+Reads rational functions, with the other strings of `parse_system`. The result is a named tuple of the `ring` that
+polynomials would have, the vector `values` in its field of fractions, and the vector `conditions`: the polynomials of
+the ring that must not vanish for the string to have a meaning.
+"""
+parse_fractions(source; coefficients = "", parameters = "", variables = "", order = "", options...) =
+    native(C.elim_parse_fractions, options, :text => source, :text => coefficients, :names => parameters,
         :names => variables, :text => order)
 
 """
@@ -121,7 +135,7 @@ parse_polys(ring::Ring, source; options...) =
 """
     parse_matrix(ring::Ring, source)
 
-Reads a matrix such as `"[[a, b], [c, d]]"`.
+Reads a matrix such as `"[[a, b], [c, d]]"`, or the string of a Matrix Market file.
 """
 parse_matrix(ring::Ring, source; options...) =
     native(C.elim_matrix_parse, options, :ring => ring, :text => source)
@@ -173,6 +187,33 @@ a \\* b. Choices for `algorithm`: `"heap"`, `"hash"`, `"array"`, `"kronecker"`, 
 """
 mul(a::Poly, b; options...) =
     native(C.elim_poly_mul, options, :value => a, :value => b)
+
+"""
+    scale(poly::Poly, factor)
+
+The product by an integer.
+"""
+scale(poly::Poly, factor; options...) =
+    native(C.elim_poly_scale, options, :value => poly, :integer => factor)
+
+"""
+    add_word(poly::Poly, addend)
+
+The sum with an integer.
+"""
+add_word(poly::Poly, addend; options...) =
+    native(C.elim_poly_add_word, options, :value => poly, :integer => addend)
+
+"""
+    sum_of(ring::Ring, polys)
+    sum_of(polys)
+
+The sum of a vector of polynomials of a ring, far faster than one by one.
+"""
+sum_of(ring::Ring, polys; options...) =
+    native(C.elim_poly_sum, options, :ring => ring, :value => polys)
+sum_of(polys; options...) =
+    native(C.elim_poly_sum, options, :ring => nothing, :value => polys)
 
 """
     pow(poly::Poly, exponent)
@@ -323,6 +364,92 @@ to_ring(poly::Poly, ring::Ring; options...) =
     native(C.elim_poly_to_ring, options, :value => poly, :ring => ring)
 
 """
+    derivative_by(poly::Poly, name)
+
+The partial derivative by the variable or the parameter of this name.
+"""
+derivative_by(poly::Poly, name; options...) =
+    native(C.elim_poly_derivative_by, options, :value => poly, :text => name)
+
+"""
+    substitute_names(poly::Poly, names, values)
+
+Replaces the variables and parameters in `names`, which stand between commas, by the vector `values`, all at once.
+"""
+substitute_names(poly::Poly, names, values; options...) =
+    native(C.elim_poly_substitute_names, options, :value => poly, :text => names, :value => values)
+
+"""
+    rename(poly::Poly, old_names, new_names)
+
+The same polynomial in a ring with other names for some variables or parameters. Both vectors stand between commas.
+"""
+rename(poly::Poly, old_names, new_names; options...) =
+    native(C.elim_poly_rename, options, :value => poly, :text => old_names, :text => new_names)
+
+"""
+    map_to(ring::Ring, poly, images)
+    map_to(poly, images)
+
+The image in a ring, given the vector of those of the variables and then of the parameters. Numbers go there as under
+`to_ring(::Poly, ...)`.
+"""
+map_to(ring::Ring, poly, images; options...) =
+    native(C.elim_poly_map, options, :ring => ring, :value => poly, :value => images)
+map_to(poly, images; options...) =
+    native(C.elim_poly_map, options, :ring => nothing, :value => poly, :value => images)
+
+"""
+    adjoin_variables(ring::Ring, names)
+
+The ring with further variables after its own. `to_ring(::Poly, ...)` takes polynomials there.
+"""
+adjoin_variables(ring::Ring, names; options...) =
+    native(C.elim_ring_adjoin_variables, options, :ring => ring, :text => names)
+
+"""
+    with_variables_as_parameters(ring::Ring, names)
+
+The ring in which the named variables are the first parameters, with `QQ` in the place of `ZZ`.
+"""
+with_variables_as_parameters(ring::Ring, names; options...) =
+    native(C.elim_ring_with_variables_as_parameters, options, :ring => ring, :text => names)
+
+"""
+    with_parameters_as_variables(ring::Ring, names)
+
+The ring in which the named parameters are the last variables.
+"""
+with_parameters_as_variables(ring::Ring, names; options...) =
+    native(C.elim_ring_with_parameters_as_variables, options, :ring => ring, :text => names)
+
+"""
+    fraction_field(ring::Ring)
+
+The field of rational functions: the ring in which every variable is a parameter.
+"""
+fraction_field(ring::Ring; options...) =
+    native(C.elim_ring_fraction_field, options, :ring => ring)
+
+"""
+    factor_fraction(poly::Poly)
+
+The factors of the numerator and of the denominator, in the variables and the parameters: a named tuple of the
+`constant` and the vectors `factors` and `exponents`, which are negative for the denominator.
+"""
+factor_fraction(poly::Poly; options...) =
+    native(C.elim_poly_factor_fraction, options, :value => poly)
+
+"""
+    partial_fractions(poly::Poly, name)
+
+The partial fractions in the parameter of this name: a named tuple of the `polynomial` part and the vector `fractions`,
+each a named tuple of `numerator`, `factor` and `exponent`.
+"""
+partial_fractions(poly::Poly, name; options...) =
+    native(C.elim_poly_partial_fractions, options, :value => poly, :text => name)
+
+"""
     gcd(a::Poly, b)
 
 The gcd: with a positive leading coefficient over `ZZ`, monic over a field, and zero for two zeros. Choices for
@@ -372,6 +499,53 @@ The square-free decomposition, in the form of `factor(::Poly)`.
 """
 square_free(poly::Poly; options...) =
     native(C.elim_poly_square_free, options, :value => poly)
+
+"""
+    term_count(poly::Poly)
+
+The number of terms of the numerator, as a polynomial in the variables and the parameters.
+"""
+term_count(poly::Poly; options...) =
+    native(C.elim_poly_term_count, options, :value => poly, output = :integer)
+
+"""
+    evaluate_words(poly::Poly, point)
+
+The value at a point of `count` integers, one for each variable.
+"""
+evaluate_words(poly::Poly, point; options...) =
+    native(C.elim_poly_evaluate_words, options, :value => poly, :integers => point)
+
+"""
+    poly_from_words(ring::Ring, var, coefficients)
+
+The polynomial in one variable with `count` integer coefficients, lowest power first.
+"""
+poly_from_words(ring::Ring, var, coefficients; options...) =
+    native(C.elim_poly_from_words, options, :ring => ring, :variable => var, :integers => coefficients)
+
+"""
+    matrix_from_words(ring::Ring, rows, columns, entries)
+
+Makes a matrix from rows \\* columns integers, row by row. It stores them as plain numbers.
+"""
+matrix_from_words(ring::Ring, rows, columns, entries; options...) =
+    native(C.elim_matrix_from_words, options, :ring => ring, :integer => rows, :integer => columns,
+        :integers => entries)
+
+"""
+    sparse_matrix(ring::Ring, rows, columns, row_indices, column_indices, entries)
+    sparse_matrix(rows, columns, row_indices, column_indices, entries)
+
+Makes a sparse matrix from the vector of its `entries`, whose rows and columns are in two arrays of as many indices.
+They may come in any order, and those of one place are added. All other entries are zero, and take no memory.
+"""
+sparse_matrix(ring::Ring, rows, columns, row_indices, column_indices, entries; options...) =
+    native(C.elim_matrix_sparse, options, :ring => ring, :integer => rows, :integer => columns, :indices => row_indices,
+        :indices => column_indices, :value => entries)
+sparse_matrix(rows, columns, row_indices, column_indices, entries; options...) =
+    native(C.elim_matrix_sparse, options, :ring => nothing, :integer => rows, :integer => columns,
+        :indices => row_indices, :indices => column_indices, :value => entries)
 
 """
     evaluate_many(poly::Poly, var, points)
@@ -463,7 +637,7 @@ mul(a::Matrix{Poly}, b; options...) =
 The fraction-free LU decomposition Pr A Pc = L D^-1 U, for any shape and rank: a named tuple of the `rank`, the vectors
 `row_order` and `column_order` (which row or column of A stands at each place), the matrices `lower`, `diagonal` and
 `upper`, and the last pivot as `denominator`. Choices for `algorithm`: `"bareiss"`, `"bareiss-column"`,
-`"bareiss-plain"`. Positions in `row_order` and `column_order` count from 1.
+`"bareiss-plain"`, `"markowitz"`. Positions in `row_order` and `column_order` count from 1.
 """
 fflu(matrix::Matrix{Poly}; options...) =
     native(C.elim_matrix_fflu, options, :value => matrix, parts = (row_order = :index, column_order = :index,))
@@ -473,7 +647,7 @@ fflu(matrix::Matrix{Poly}; options...) =
     det(matrix::Matrix{Poly})
 
 The determinant; 1 for the empty matrix. Choices for `algorithm`: `"bareiss"`, `"bareiss-column"`, `"bareiss-plain"`,
-`"minors"`, `"modular"`, `"sparse"`, `"p-adic"`, `"pencil"`.
+`"minors"`, `"modular"`, `"sparse"`, `"p-adic"`, `"pencil"`, `"markowitz"`.
 """
 det(matrix::Matrix{Poly}; options...) =
     native(C.elim_matrix_det, options, :value => matrix)
@@ -575,6 +749,78 @@ discriminant(poly::Poly, var; options...) =
     native(C.elim_poly_discriminant, options, :value => poly, :variable => var)
 
 """
+    hermite(matrix::Matrix{Poly})
+
+The Hermite form U A, for integers of a ring over `ZZ` or for polynomials in one variable: an echelon form with positive
+or monic pivots, reduced entries above them, and the zero rows last.
+"""
+hermite(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_hermite, options, :value => matrix)
+@any_matrix hermite
+
+"""
+    smith(matrix::Matrix{Poly})
+
+The Smith form U A V, whose diagonal entries each divide the next. The entries are as for `hermite`.
+"""
+smith(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_smith, options, :value => matrix)
+@any_matrix smith
+
+"""
+    lll(matrix::Matrix{Poly})
+
+An LLL-reduced basis of the lattice that the rows of an integer matrix span, with delta 0.99 and eta 0.51. Dependent
+rows leave zero rows, which come last.
+"""
+lll(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_lll, options, :value => matrix)
+@any_matrix lll
+
+"""
+    block_form(matrix::Matrix{Poly})
+
+The block triangular form, which depends only on where the zeros are: a named tuple of the vectors `row_order` and
+`column_order`, and the `sizes` of the square blocks on the diagonal. Positions in `row_order` and `column_order` count
+from 1.
+"""
+block_form(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_block_form, options, :value => matrix, parts = (row_order = :index, column_order = :index,))
+@any_matrix block_form
+
+"""
+    nonzero_entries(matrix::Matrix{Poly})
+
+The entries that are not zero, row by row: a vector of named tuples of `row`, `column` and `entry`. Positions in `row`
+and `column` count from 1.
+"""
+nonzero_entries(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_nonzero_entries, options, :value => matrix, parts = (row = :index, column = :index,))
+@any_matrix nonzero_entries
+
+"""
+    to_ring(matrix::Matrix{Poly}, ring::Ring)
+
+The same matrix in another ring, entry by entry as under `to_ring(::Poly, ...)`.
+"""
+to_ring(matrix::Matrix{Poly}, ring::Ring; options...) =
+    native(C.elim_matrix_to_ring, options, :value => matrix, :ring => ring)
+@any_matrix to_ring
+
+"""
+    solve_linear(ring::Ring, equations)
+    solve_linear(equations)
+
+The general solution of a vector of equations that are linear in the variables of their ring: a vector with a value for
+each variable. The earliest ones are solved for, and the others are their own values. Throws an `UndefinedError` if
+there is no solution. The algorithms are those of `solve`.
+"""
+solve_linear(ring::Ring, equations; options...) =
+    native(C.elim_solve_linear, options, :ring => ring, :value => equations)
+solve_linear(equations; options...) =
+    native(C.elim_solve_linear, options, :ring => nothing, :value => equations)
+
+"""
     sturm_habicht(poly::Poly, var)
 
 The Sturm-Habicht sequence, as a vector with member k at position k + 1, and the polynomial itself last.
@@ -622,6 +868,14 @@ The number of indices: the smaller degree.
 """
 length(chain::Chain; options...) =
     native(C.elim_chain_length, options, :value => chain, output = :integer)
+
+"""
+    definition(chain::Chain)
+
+What a chain was made from: a named tuple of `a`, `b` and the `variable`.
+"""
+definition(chain::Chain; options...) =
+    native(C.elim_chain_definition, options, :value => chain, parts = (variable = :variable,))
 
 """
     subresultant(chain::Chain, index)
@@ -2132,6 +2386,24 @@ laurent_det(ring::Ring, rows; options...) =
     native(C.elim_laurent_det, options, :ring => ring, :value => rows)
 laurent_det(rows; options...) =
     native(C.elim_laurent_det, options, :ring => nothing, :value => rows)
+
+"""
+    save_file(handle, path)
+
+Writes a handle to a file in the binary form, which every platform and every later release reads. It takes rings,
+polynomials, matrices, bases, chains, integers, strings, Booleans, and vectors and named tuples of those. Whatever
+happens, the file is then either the former one or the whole new one. The result is its size in bytes.
+"""
+save_file(handle, path; options...) =
+    native(C.elim_save, options, :value => handle, :text => path, output = :integer)
+
+"""
+    load_file(path)
+
+Reads a file in the binary form. Throws a `ParseError` if it is cut short, altered, or from a newer release.
+"""
+load_file(path; options...) =
+    native(C.elim_load, options, :text => path)
 
 """
     algebraic_generators(ring::Ring)

@@ -30,7 +30,7 @@ forward(f, A, rest...; options...) =
 function divided(matrix::Matrix{Poly}, denominator::Poly)
     R = denominator.ring
     is_unit = is_constant(denominator) && (R.coefficients != ZZ || denominator in (1, -1))
-    S = is_unit ? R : is_constant(denominator) ? over_field(R) : fraction_field(R)
+    S = is_unit ? R : is_constant(denominator) ? over_field(R) : fractions_of(R)
     dense(matrix ./ S(denominator))
 end
 

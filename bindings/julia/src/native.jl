@@ -8,7 +8,7 @@ const Items = Union{AbstractArray,Tuple,AbstractSet}
 function embeds(R::Ring, S::Ring)
     (R === S || S === INTEGERS) && return false
     is_numbers(R) && return true
-    isempty(S.variables) && !isempty(R.variables) && return S == fraction_field(R)
+    isempty(S.variables) && !isempty(R.variables) && return S == fractions_of(R)
     R.coefficients == ZZ && S == over_field(R)
 end
 
@@ -158,8 +158,17 @@ function from_handle(reading::Reading, value::Ptr{Cvoid}, role::Symbol = :plain)
         reading.ring = from_ring(context, make(context, C.elim_laurent_ring, value), reading.ring)
         Laurent(value, reading.ring, origin_of(reading))
     else
+        # A call without a ring has read this value from the binary form.
+        reading.scope === INTEGERS && (reading.ring = stored_ring(context, value, kind, reading.ring))
         OPAQUE_TYPES[kind](value, reading.ring, origin_of(reading))
     end
+end
+
+function stored_ring(context::Context, value::Ptr{Cvoid}, kind::Int32, likely::Ring)
+    kind == C.ELIM_KIND_BASIS && return from_ring(context, make(context, C.elim_basis_ring, value), likely)
+    kind == C.ELIM_KIND_CHAIN || return likely
+    operand = make(context, C.elim_record_get, make(context, C.elim_chain_definition, value), "a")
+    from_ring(context, make(context, C.elim_poly_ring, operand), likely)
 end
 
 function narrow(items::Vector{Any})
@@ -180,7 +189,7 @@ function from_integer(reading::Reading, n::Integer, role::Symbol)
     # A result may lie over the fractions of the ring of its call, and so should its variables.
     R = reading.ring.variables == reading.scope.variables ? reading.ring : reading.scope
     context = reading.context
-    Poly(make(context, C.elim_poly_parse, hold(context, R), R.variables[n+1]), R)
+    Poly(make(context, C.elim_ring_generator, hold(context, R), n), R)
 end
 
 function from_ring(context::Context, ring::Ptr{Cvoid}, likely::Ring)
@@ -204,7 +213,7 @@ end
 # An origin keeps its arguments alive, so a long history is forgotten.
 const MAX_HISTORY = 64
 
-history(value::Opaque) = value.origin === nothing ? MAX_HISTORY : value.origin.depth
+history(value::Opaque) = value.origin !== nothing ? value.origin.depth : travels_whole(value) ? 0 : MAX_HISTORY
 history(items::Union{Items,Pair}) = mapfoldl(history, max, items; init = 0)
 history(_) = 0
 

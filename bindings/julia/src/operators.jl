@@ -13,6 +13,12 @@ for (operator, f) in [
     @eval Base.$operator(a::Exact, b::Poly) = operate($f, a, b)
 end
 
+# Many polynomials of one ring are added in one call.
+function Base.sum(polys::Vector{Poly}; options...)
+    is_plain = isempty(options) && length(polys) > 2 && all(f -> f.ring === polys[1].ring, polys)
+    is_plain ? sum_of(polys[1].ring, polys)::Poly : sum(identity, polys; options...)
+end
+
 Base.:+(f::Poly) = f
 Base.:-(f::Poly) = 0 - f
 Base.inv(f::Poly) = 1 / f
@@ -76,6 +82,6 @@ function Base.hash(f::Poly, h::UInt)
     value = number_of(f)
     value === nothing || return hash(value, h)
     # The library's hash tells apart rings that mix here, so it is taken in the one that holds them all.
-    g = fraction_field(f.ring)(f)
+    g = fractions_of(f.ring)(f)
     hash(session(context -> query(Int64, context, C.elim_poly_hash, hold(context, g))), h)
 end

@@ -8,7 +8,7 @@ const SHOWN_ITEMS = 8
 counted(n::Integer, noun::String) = "$n $noun$(n == 1 ? "" : "s")"
 
 # The arguments of the constructor, as text. It has no opaque argument, so its origin is never forgotten.
-given(value::Union{Chain,OperatorAlgebra}) =
+given(value::OperatorAlgebra) =
     session(context -> [text_of(context, argument) for (_, argument) in value.origin.arguments])
 
 function outline(basis::Basis)
@@ -17,10 +17,8 @@ function outline(basis::Basis)
 end
 
 function outline(chain::Chain)
-    a, b, _ = given(chain)
-    R, variable = chain.ring, last(chain.origin.arguments[3])
-    name = R.variables[session(context -> index_of(context, R, variable))+1]
-    "Chain of $(counted(length(chain), "subresultant")) in $name over $R", [a, b]
+    a, b, variable = definition(chain)
+    "Chain of $(counted(length(chain), "subresultant")) in $variable over $(chain.ring)", [a, b]
 end
 
 function outline(submodule::Submodule)

@@ -101,7 +101,7 @@ field_of(K::Coefficients) = K == ZZ ? QQ : K
 over_field(R::Ring) =
     is_numbers(R) ? RATIONALS : Ring(C_NULL, field_of(R.coefficients), R.variables, R.parameters, R.order)
 # The rational functions: the variables have become parameters.
-fraction_field(R::Ring) = Ring(C_NULL, field_of(R.coefficients), String[], [R.variables; R.parameters], "degrevlex")
+fractions_of(R::Ring) = Ring(C_NULL, field_of(R.coefficients), String[], [R.variables; R.parameters], "degrevlex")
 
 all_gens(R::Ring) = native(C.elim_ring_generators, (), :ring => R)::Vector{Poly}
 # The number of exponents in a term.
@@ -112,7 +112,10 @@ has_plain_coefficients(R::Ring) = symbol_count(R) == length(R.variables)
 "The variables of a ring."
 gens(R::Ring) = all_gens(R)[1:nvars(R)]
 "One variable of a ring."
-gen(R::Ring, i::Integer) = R(R.variables[i])
+function gen(R::Ring, i::Integer)
+    checkbounds(R.variables, i)
+    session(context -> Poly(make(context, C.elim_ring_generator, hold(context, R), i - 1), R))
+end
 "The parameters of a ring, as its elements."
 parameters(R::Ring) = all_gens(R)[nvars(R)+1:end]
 "The number of variables of a ring."

@@ -74,9 +74,28 @@ lift_integer := proc(number, role, scope)
     end if;
 end proc;
 
-lift := proc(handle, role, scope, traits)
-    local kind, fields, field, inner, rows, columns, i;
+scope_of_ring := proc(ring)
+    local parts;
+    parts := described(ring);
+    new_scope(parts:-coefficients, parts:-order, parts:-variables, parts:-parameters);
+end proc;
+
+# A value from the binary form comes from a call without names, and tells its own ring.
+own_scope := proc(handle, kind, scope)
+    if scope:-variable_names <> [] or scope:-parameter_names <> [] then eval(scope, 1)
+    elif kind = ELIM_KIND_POLY then scope_of_ring(make("elim_poly_ring", handle))
+    elif kind = ELIM_KIND_MATRIX then scope_of_ring(make("elim_matrix_ring", handle))
+    elif kind = ELIM_KIND_BASIS then scope_of_ring(make("elim_basis_ring", handle))
+    elif kind = ELIM_KIND_CHAIN then
+        own_scope(make("elim_record_get", make("elim_chain_definition", handle), "a"), ELIM_KIND_POLY, scope)
+    else eval(scope, 1)
+    end if;
+end proc;
+
+lift := proc(handle, role, call_scope, traits)
+    local kind, scope, fields, field, inner, rows, columns, i;
     kind := query("elim_kind", handle);
+    scope := own_scope(handle, kind, call_scope);
     if kind = ELIM_KIND_POLY then unspell(text_of(handle), scope);
     elif kind = ELIM_KIND_LIST then
         [seq(lift(make("elim_list_get", handle, i), role, scope, traits),
@@ -84,10 +103,7 @@ lift := proc(handle, role, scope, traits)
     elif kind = ELIM_KIND_RECORD then
         fields := lift(make("elim_record_names", handle), "", scope, []);
         inner := scope;
-        if member("ring", fields) then
-            inner := lift(make("elim_record_get", handle, "ring"), "", scope, []);
-            inner := new_scope(inner:-coefficients, inner:-order, inner:-variables, inner:-parameters);
-        end if;
+        if member("ring", fields) then inner := scope_of_ring(make("elim_record_get", handle, "ring")); end if;
         Record(seq(global_name(field) =
             lift(make("elim_record_get", handle, field), setting(traits, field, ""), inner, traits), field in fields));
     elif kind = ELIM_KIND_MATRIX then

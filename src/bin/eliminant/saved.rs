@@ -134,7 +134,8 @@ impl Saved {
             ("proved", Stored::Truth(self.proved)),
             ("conditions", Stored::List(self.conditions.iter().cloned().map(Stored::Poly).collect())),
         ];
-        record(parts.into_iter().chain(self.basis.clone().map(|basis| ("basis", Stored::Basis(basis))))).save(path, cx)
+        let basis = self.basis.clone().map(|basis| ("basis", Stored::Basis(basis)));
+        record(parts.into_iter().chain(basis)).save(path, cx).map(drop)
     }
 
     /// The polynomials of the result, if they have one ring and it holds no matrix.

@@ -36,9 +36,9 @@ fn coefficients<D: Base>(equation: &Sparse<D>, ring: &Ring, field: &Ring) -> Opt
 }
 
 /// The rows of an echelon form, each divided by its pivot.
-fn divided_rows(matrix: &Matrix, cx: &Context) -> Result<ReducedRows<Poly>> {
+fn divided_rows(matrix: &Matrix, method: Method, cx: &Context) -> Result<ReducedRows<Poly>> {
     let echelon =
-        Reduction::dense(matrix, Goal::From(0), Method::forced(cx.algorithm())?, cx)?.into_echelon(matrix, cx)?;
+        Reduction::dense(matrix, Goal::From(0), method, cx)?.into_echelon(matrix, cx)?;
     let inverse = echelon.denominator.reciprocal()?;
     let entries = echelon.matrix.nonzero_entries(cx)?;
     cx.map(1e4 * entries.len() as f64, entries.chunk_by(|a, b| a.0 == b.0), |row| {
@@ -73,9 +73,10 @@ impl Ring {
             entries.extend(row.into_iter().map(|(j, entry)| (i, j, entry)));
         }
         let matrix = Matrix::of_sorted_entries(&field, [equations.len(), unknowns + 1], entries);
-        let rows = match matrix.sparsely_reduced(unknowns, Method::forced(cx.algorithm())?, cx)? {
+        let method = Method::forced(cx.algorithm())?;
+        let rows = match matrix.sparsely_reduced(unknowns, method, cx)? {
             Some(rows) => rows,
-            None => divided_rows(&matrix, cx)?,
+            None => divided_rows(&matrix, method, cx)?,
         };
         if rows.last().is_some_and(|(pivot, _)| *pivot == unknowns) {
             fail!(Undefined, "the system is inconsistent: it has no solution");

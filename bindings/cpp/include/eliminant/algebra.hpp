@@ -58,6 +58,19 @@ ELIMINANT_OPERATOR(*, mul)
 ELIMINANT_OPERATOR(/, divexact)
 #undef ELIMINANT_OPERATOR
 
+/// Adds a * b to a sum.
+inline void add_mul(Poly &sum, const Poly &a, const Poly &b, const Context &context = Context::current()) {
+    sum = Value::adopt(context.finish([&](const elim_context *raw, elim_handle **result) {
+        // The C function takes over a reference on success, and `sum` must keep its own until then.
+        elim_handle *target = const_cast<elim_handle *>(sum.handle());
+        if (target != nullptr) elim_retain(target);
+        const std::int32_t status = elim_poly_add_mul_into(raw, a.handle(), b.handle(), &target);
+        if (status == ELIM_OK) *result = target;
+        else elim_release(target);
+        return status;
+    }));
+}
+
 inline Poly operator-(const Poly &a) { return neg(a); }
 
 /// Polynomials of different rings are not equal.

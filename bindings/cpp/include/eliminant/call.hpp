@@ -118,6 +118,13 @@ public:
     Ring ring() const { return Value::adopt(Context::current().finish(elim_matrix_ring, handle())); }
     std::int64_t rows() const { return detail::query<std::int64_t>(elim_matrix_rows, handle()); }
     std::int64_t columns() const { return detail::query<std::int64_t>(elim_matrix_columns, handle()); }
+    /// The entries, row by row, which must be integers that fit.
+    std::vector<std::int64_t> words() const {
+        const Context &context = Context::current();
+        std::vector<std::int64_t> entries(static_cast<std::size_t>(rows() * columns()));
+        context.check(elim_matrix_words(context.handle(), handle(), entries.data(), detail::count(entries)));
+        return entries;
+    }
     Poly operator()(std::int64_t row, std::int64_t column) const {
         return Value::adopt(Context::current().finish(elim_matrix_entry, handle(), row, column));
     }
@@ -152,9 +159,9 @@ public:
 
     std::int64_t index(const Variable &variable) {
         if (variable.name.empty()) return variable.index;
-        if (names_.empty()) names_ = ring().variables();
-        const auto found = std::find(names_.begin(), names_.end(), variable.name);
-        if (found != names_.end()) return found - names_.begin();
+        std::int64_t index = 0;
+        const bool is_known = elim_ring_find(context_.handle(), ring().handle(), variable.name.c_str(), &index) == ELIM_OK;
+        if (is_known && index < query<std::int64_t>(elim_ring_variable_count, ring().handle())) return index;
         throw Error(Status::bad_argument, variable.name.substr(0, 60) + " is not a variable of " + ring().str());
     }
     std::vector<std::int64_t> indices(const std::vector<Variable> &variables) {
@@ -196,6 +203,11 @@ private:
             if (value.size() > 0 && find_ring(value[0])) return true;
         }
         ring_.value_ = value.ring_;
+        // A value from the binary form comes from a call without a ring.
+        if (ring_.handle() == nullptr && value.kind() == ELIM_KIND_BASIS)
+            ring_ = Value::adopt(context_.finish(elim_basis_ring, value.handle()));
+        if (ring_.handle() == nullptr && value.kind() == ELIM_KIND_CHAIN)
+            return find_ring(Value::adopt(context_.finish(elim_chain_definition, value.handle()))["a"]);
         return ring_.handle() != nullptr;
     }
 
@@ -216,7 +228,6 @@ private:
     const Context &context_;
     const Handle *carrier_ = nullptr;
     Ring ring_;
-    std::vector<std::string> names_;
     std::vector<Reference> made_;
 };
 

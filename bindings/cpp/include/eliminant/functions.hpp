@@ -742,6 +742,12 @@ inline std::int64_t length(const Chain &chain, const Context &context = Context:
     return call.query<std::int64_t>(elim_chain_length, call.handle(chain));
 }
 
+/// What a chain was made from: a record of `a`, `b` and the index of the `variable`.
+inline Value definition(const Chain &chain, const Context &context = Context::current()) {
+    detail::Call call(context, chain);
+    return call.run(elim_chain_definition, call.handle(chain));
+}
+
 /// One subresultant.
 inline Poly subresultant(const Chain &chain, std::int64_t index, const Context &context = Context::current()) {
     detail::Call call(context, chain);
@@ -2042,6 +2048,20 @@ inline Laurent laurent_det(const Ring &ring, const Argument &rows, const Context
 inline Laurent laurent_det(const Argument &rows, const Context &context = Context::current()) {
     detail::Call call(context, rows);
     return call.run(elim_laurent_det, call.ring().handle(), call.handle(rows)).as<Laurent>();
+}
+
+/// Writes a handle to a file in the binary form, which every platform and every later release reads. It takes rings,
+/// polynomials, matrices, bases, chains, integers, texts, truth values, and lists and records of those. Whatever
+/// happens, the file is then either the former one or the whole new one. The result is its size in bytes.
+inline std::int64_t save_file(const Argument &handle, const Text &path, const Context &context = Context::current()) {
+    detail::Call call(context, handle);
+    return call.query<std::int64_t>(elim_save, call.handle(handle), path.c_str());
+}
+
+/// Reads a file in the binary form. `Status::parse_error` if it is cut short, altered, or from a newer release.
+inline Value load_file(const Text &path, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_load, path.c_str());
 }
 
 /// The algebraic generators of a ring's coefficients, as a list of constants.

@@ -10,7 +10,7 @@ namespace eliminant {
 namespace detail {
 
 /// The number of exponents in a term.
-inline std::int64_t term_width(const Ring &ring) { return count(ring.generators()) + count(algebraic_generators(ring)); }
+inline std::int64_t term_width(const Ring &ring) { return query<std::int64_t>(elim_ring_term_width, ring.handle()); }
 
 } // namespace detail
 
