@@ -3,9 +3,13 @@
 mod algebra {
     mod factors;
     mod gyrostat;
+    mod lattices;
     mod laurent;
     mod matrices;
     mod polynomials;
+    mod rational;
+    mod small;
+    mod sparse;
     mod subresultants;
     mod support;
 }

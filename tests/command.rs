@@ -7,6 +7,7 @@ mod command {
     mod failures;
     mod options;
     mod output;
+    mod saving;
     mod stopping;
     mod support;
 }

@@ -48,7 +48,7 @@ E:-Rename(x^2 + y, "x", "t", [x,y]):
 E:-RingMap(x^2 - y, [x + y, y^2], [x,y]):
 E:-RingAdjoinVariables("y,z", [x]):
 E:-RingWithVariablesAsParameters("x", [x,y]):
-E:-RingWithParametersAsVariables("t", [x]):
+E:-RingWithParametersAsVariables("t", [x], parameters = [t]):
 E:-RingFractionField([x,y]):
 E:-FactorFraction(2*x/(t^2 + 2*t + 1), [x]):
 E:-PartialFractions(x + 1/t^2, "t", [x]):

@@ -266,6 +266,17 @@ expect([E:-WeilEvaluate(dual, (1 + e)^3)[2]:-lower, nops(E:-WeilStructure(E:-Wei
 expect(E:-FunctionDerivatives(x^2*sin(y), [3, Pi/6], [1, 0], [x, y], digits = 3)[2]:-value:-decimal, "3.00"):
 expect([E:-IsZero(x - x), E:-IsConstant(x), E:-TryDiv(x^2, x), E:-TryDiv(x, y)], [true, false, [x], []]):
 
+# Words, sparse matrices, fractions and files.
+expect([E:-TermCount(x^2 + y), E:-EvaluateWords(x^2 + y, [2, 3], [x, y]), E:-PolynomialOfWords(x, [1, 2])], [2, 7, 2*x + 1]):
+expect([E:-MatrixOfWords(1, 2, [3, 4]), E:-SparseMatrix(2, 2, [2], [1], [x])], [[[3, 4]], [[0, 0], [x, 0]]]):
+expect([E:-ParseFractions("(x^2 - 1)/(x + 1)"):-conditions, E:-ChainDefinition(E:-ChainNew(x*y, y^2, y)):-variable], [[x + 1], y]):
+stored := "test.elim":
+E:-SaveFile(E:-BasisNew([x^2 - y, y^2 - a], tdeg(x, y)), stored):
+expect(E:-BasisNormalForm(E:-LoadFile(stored), x^5), a*x):
+E:-SaveFile([x + sqrt(2), Matrix([[y]])], stored):
+expect(E:-LoadFile(stored), [x + sqrt(2), [[y]]]):
+fremove(stored):
+
 # Fermat curves.
 expect(E:-FermatHilbertSeries(6, "canonical", s, label = "0,1,triv"), s^3/((1 - s)^2*(1 + s^3))):
 expect([nops(E:-FermatHilbertSeries(4, "ideal", s)), nops(E:-FermatIrreducibles(4))], [10, 10]):
@@ -293,7 +304,7 @@ expect(heads, [':-Content', ':-Factor', ':-Gcd', ':-Lcm', ':-Resultant']):
 expect(Gcd(x^2 + 1, x + 3) mod 5, x - 2):
 
 # A check that was skipped is a failure too.
-planned := 192:
+planned := 197:
 if numelems(outcomes) <> planned then error "%1 checks ran, and not %2", numelems(outcomes), planned; end if:
 failed := nops(remove(evalb, [entries(outcomes, 'nolist')])):
 printf("Maple checks: %d of %d hold\n", numelems(outcomes) - failed, numelems(outcomes)):

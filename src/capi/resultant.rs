@@ -106,7 +106,7 @@ pub extern "C" fn elim_chain_definition(
     produce(context, definition, || {
         let chain = get::<Chain>(chain, "chain")?;
         let ([a, b], var) = chain.definition();
-        Ok(record!("a": a.clone(), "b": b.clone(), "variable": var))
+        Ok(record!(a: a.clone(), b: b.clone(), variable: var))
     })
 }
 

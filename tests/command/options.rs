@@ -8,8 +8,10 @@ fn settings_that_change_no_result_are_accepted() {
     for call in calls() {
         let settings = "--threads 2 --seed 1 --certify --algorithm auto --timeout 1h --max-memory 1G --time";
         let (status, printed, messages) = run(&call.with(settings), call.input);
-        assert_eq!((status, printed), (Some(0), output(call.arguments, call.input)), "{}", call.arguments);
-        let seconds = messages.strip_prefix("time: ").and_then(|seconds| seconds.trim_end().parse::<f64>().ok());
+        let (_, expected, notes) = run(call.arguments, call.input);
+        assert_eq!((status, printed), (Some(0), expected), "{}", call.arguments);
+        let timing = messages.strip_suffix(&notes).and_then(|timing| timing.strip_prefix("time: "));
+        let seconds = timing.and_then(|seconds| seconds.trim_end().parse::<f64>().ok());
         assert!(seconds.is_some(), "{}: {messages}", call.arguments);
     }
 }

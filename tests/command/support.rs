@@ -121,6 +121,6 @@ impl Help {
 /// The first example of every command that computes.
 pub fn calls() -> Vec<Call> {
     let calls: Vec<_> = COMMANDS.iter().filter_map(|help| help.calls().next()).collect();
-    assert!(calls.len() > 80 && calls.len() + 1 == COMMANDS.len());
+    assert!(calls.len() > 80 && calls.len() + ["completions", "show"].len() == COMMANDS.len());
     calls
 }

@@ -171,6 +171,26 @@ static void contexts() {
     FAILS(bad_argument, "unknown algorithm", mul(x, y, context));
 }
 
+static void exchange() {
+    Poly sum = x;
+    const Poly former = sum;
+    add_mul(sum, x, y), add_mul(sum, sum, y);
+    CHECK(sum == x * pow(y + 1, 2) && former == x && sum_of({x, y, 1}) == x + y + 1);
+    FAILS(bad_argument, "ring", add_mul(sum, x, Ring("7", "x")("x")));
+    const Matrix numbers = matrix_from_words(Ring("Z", ""), 2, 2, {2, 4, 6, 8});
+    CHECK(smith(numbers).words() == Numbers{2, 0, 0, 4});
+
+    const Basis basis = from_bytes(to_bytes(Basis({x * x - y, y * y - 1})));
+    CHECK(normal_form(basis, pow(x, 5)) == x && normal_form(basis, 2) == 2);
+    CHECK(Poly(from_bytes(to_bytes({x, sum}))[1]) == sum);
+    FAILS(parse_error, "stored", from_bytes({1, 2, 3}));
+
+    const Ring field("2147483647", "", "lex", "s,t");
+    const auto product = [](std::int64_t prime, const Numbers &point) { return Numbers{point[0] * point[1] % prime}; };
+    CHECK(reconstruct(field, 1, product) == Polys{field("s*t")});
+    FAILS(bad_argument, "gave 1 values", reconstruct(field, 2, product));
+}
+
 static void threads() {
     const Poly shared = pow(x + y + 1, 4), square = shared * shared;
     std::vector<std::thread> all;
@@ -179,5 +199,6 @@ static void threads() {
 }
 
 int main() {
-    for (const auto test : {values, flat_terms, other_coefficients, results, subjects, errors, contexts, threads}) test();
+    for (const auto test : {values, flat_terms, other_coefficients, results, subjects, errors, contexts, exchange, threads})
+        test();
 }

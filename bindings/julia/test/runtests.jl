@@ -21,6 +21,7 @@ copied(value) = (io = IOBuffer(); serialize(io, value); deserialize(seekstart(io
     include("values.jl")
     include("functions.jl")
     include("matrices.jl")
+    include("exchange.jl")
     include("hosting.jl")
     include("nemo.jl")
     Base.include(Module(), joinpath(PACKAGE, "examples", "quickstart.jl"))

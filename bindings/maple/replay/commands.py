@@ -190,6 +190,11 @@ def package(**members: Any) -> Module:
     return Module({spelling: Name(spelling, True, value) for spelling, value in members.items()})
 
 
+def remove_file(name: str) -> tuple[()]:
+    os.remove(name)
+    return NULL
+
+
 COMMANDS = {
     "NULL": NULL,
     "Array": array,
@@ -203,6 +208,7 @@ COMMANDS = {
     "entries": lambda table, _: gather(referent(table).entries.values()),
     "evalb": lambda value: truth(holds(value)),
     "evalf": float,
+    "fremove": remove_file,
     "getenv": lambda name: os.environ.get(name, NULL),
     "has": has,
     "indets": indets,

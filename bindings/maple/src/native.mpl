@@ -80,14 +80,16 @@ scope_of_ring := proc(ring)
     new_scope(parts:-coefficients, parts:-order, parts:-variables, parts:-parameters);
 end proc;
 
-# A value from the binary form comes from a call without names, and tells its own ring.
+# A value from the binary form comes from a call without names, and tells its own ring. An expression takes only the
+# coefficients from that, since its names may have values here.
 own_scope := proc(handle, kind, scope)
     if scope:-variable_names <> [] or scope:-parameter_names <> [] then eval(scope, 1)
-    elif kind = ELIM_KIND_POLY then scope_of_ring(make("elim_poly_ring", handle))
-    elif kind = ELIM_KIND_MATRIX then scope_of_ring(make("elim_matrix_ring", handle))
+    elif kind = ELIM_KIND_POLY or kind = ELIM_KIND_MATRIX then
+        new_scope(described(make(`if`(kind = ELIM_KIND_POLY, "elim_poly_ring", "elim_matrix_ring"), handle)):-coefficients,
+            "", [], [])
     elif kind = ELIM_KIND_BASIS then scope_of_ring(make("elim_basis_ring", handle))
     elif kind = ELIM_KIND_CHAIN then
-        own_scope(make("elim_record_get", make("elim_chain_definition", handle), "a"), ELIM_KIND_POLY, scope)
+        scope_of_ring(make("elim_poly_ring", make("elim_record_get", make("elim_chain_definition", handle), "a")))
     else eval(scope, 1)
     end if;
 end proc;

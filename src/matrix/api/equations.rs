@@ -36,9 +36,8 @@ fn coefficients<D: Base>(equation: &Sparse<D>, ring: &Ring, field: &Ring) -> Opt
 }
 
 /// The rows of an echelon form, each divided by its pivot.
-fn divided_rows(matrix: &Matrix, method: Method, cx: &Context) -> Result<ReducedRows<Poly>> {
-    let echelon =
-        Reduction::dense(matrix, Goal::From(0), method, cx)?.into_echelon(matrix, cx)?;
+fn divided_rows(matrix: &Matrix, method: Option<Method>, cx: &Context) -> Result<ReducedRows<Poly>> {
+    let echelon = Reduction::dense(matrix, Goal::From(0), method, cx)?.into_echelon(matrix, cx)?;
     let inverse = echelon.denominator.reciprocal()?;
     let entries = echelon.matrix.nonzero_entries(cx)?;
     cx.map(1e4 * entries.len() as f64, entries.chunk_by(|a, b| a.0 == b.0), |row| {
