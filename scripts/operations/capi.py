@@ -75,7 +75,7 @@ def small_call(operation: Operation) -> str:
     if operation.result.name == "Poly":
         context, result = "cx", f"written(cx, {operands[0].name}.ring(), |target| {operation.direct})"
     else:
-        context, result = "_", f"{operation.direct}.map(IntoHandle::into_handle)"
+        context, result = "_", f"let result = {operation.direct}?;\nSome({handle(operation.result, 'result')})"
     closure = f"let directly = |{context}: &Context| {{\n" + "\n".join([*readings, result]) + "\n};\n"
     return f"{closure}if small_call(context, {operation.output}, directly) {{\nreturn ELIM_OK;\n}}\n"
 

@@ -17,7 +17,10 @@ impl Level {
     pub(crate) fn best() -> Level {
         #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-            let ifma = is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma");
+            let ifma = is_x86_feature_detected!("avx512f")
+                && is_x86_feature_detected!("avx512dq")
+                && is_x86_feature_detected!("avx512vl")
+                && is_x86_feature_detected!("avx512ifma");
             return if ifma { Level::Ifma } else { Level::Avx2 };
         }
         Level::Portable

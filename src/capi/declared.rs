@@ -489,7 +489,8 @@ pub extern "C" fn elim_matrix_mul(
     let directly = |_: &Context| {
         let a = peek::<Matrix>(a)?;
         let b = peek::<Matrix>(b)?;
-        a.small_product(b).map(IntoHandle::into_handle)
+        let result = a.small_product(b)?;
+        Some(Matrix::into_handle(result))
     };
     if small_call(context, product, directly) {
         return ELIM_OK;
@@ -639,6 +640,19 @@ pub extern "C" fn elim_matrix_solve(
     b: Option<&Object>,
     solution: Out<*mut Object>,
 ) -> i32 {
+    let directly = |_: &Context| {
+        let a = peek::<Matrix>(a)?;
+        let b = peek::<Matrix>(b)?;
+        let result = a.small_solution(b)?;
+        Some(
+            record!(matrix: Matrix::into_handle(result.0),
+                denominator: Poly::into_handle(result.1))
+            .into_handle(),
+        )
+    };
+    if small_call(context, solution, directly) {
+        return ELIM_OK;
+    }
     compute(context, solution, || {
         let a = get::<Matrix>(a, "a")?;
         let b = get::<Matrix>(b, "b")?;

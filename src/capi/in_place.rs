@@ -2,30 +2,52 @@
 
 use super::call::compute;
 use super::declared::elim_poly_scale;
-use super::handle::{Object, get, peek};
+use super::handle::{Handle, Object, get, peek};
 use super::poly::{elim_poly_add, elim_poly_mul, elim_poly_sub};
 use super::raw::Out;
-use super::spares::{elim_release, release, small_call, written};
+use super::spares::{elim_release, give_up, release, small_call, written};
 use super::state::ContextHandle;
 use super::status::ELIM_OK;
 use crate::Poly;
 use crate::control::Context;
+use crate::poly::Target;
 
-/// Runs a call whose output replaces the handle in `target`, which it is shown.
+/// Runs a call whose output replaces the handle in `target`, which it is shown: by the direct route if that serves, and
+/// else by the general function.
 ///
 /// # Safety
 /// `target` is NULL, or holds NULL or a handle that the caller owns.
-#[inline]
-unsafe fn replacing(target: Out<*mut Object>, call: impl FnOnce(Option<&Object>) -> i32) -> i32 {
+#[inline(always)]
+unsafe fn replacing(
+    context: Option<&ContextHandle>,
+    target: Out<*mut Object>,
+    directly: impl FnOnce(&Context, Option<&Object>) -> Option<Handle>,
+    in_general: impl FnOnce(Option<&Object>) -> i32,
+) -> i32 {
     // SAFETY: the caller's promise.
     let former = target.map_or(std::ptr::null_mut(), |place| unsafe { place.get().assume_init() });
-    // SAFETY: as above.
-    let status = call(unsafe { former.as_ref() });
-    if status == ELIM_OK {
-        // SAFETY: the output has been written, so this reference is no longer the caller's.
-        unsafe { elim_release(former) };
+    // SAFETY: as above. Once there is a result, the former reference is no longer the caller's.
+    unsafe {
+        if small_call(context, target, |cx| directly(cx, former.as_ref()).inspect(|_| give_up(former))) {
+            return ELIM_OK;
+        }
+        let status = in_general(former.as_ref());
+        if status == ELIM_OK {
+            elim_release(former);
+        }
+        status
     }
-    status
+}
+
+/// The direct route of an operation on two polynomials.
+#[inline(always)]
+fn binary(
+    cx: &Context,
+    [a, b]: [Option<&Object>; 2],
+    operation: impl FnOnce(Target, &Poly, &Poly) -> Option<()>,
+) -> Option<Handle> {
+    let [a, b] = [peek::<Poly>(a)?, peek(b)?];
+    written(cx, a.ring(), |target| operation(target, a, b))
 }
 
 /// Replaces the handle in `target` by a + b. The place holds NULL or a handle that the caller owns, which may be an
@@ -39,7 +61,14 @@ pub unsafe extern "C" fn elim_poly_add_into(
     target: Out<*mut Object>,
 ) -> i32 {
     // SAFETY: the caller's promise. The operands are pointers, since the call may free one.
-    unsafe { replacing(target, |_| elim_poly_add(context, a.as_ref(), b.as_ref(), target)) }
+    unsafe {
+        replacing(
+            context,
+            target,
+            |cx, _| binary(cx, [a.as_ref(), b.as_ref()], |result, a, b| result.sum(a, b, false)),
+            |_| elim_poly_add(context, a.as_ref(), b.as_ref(), target),
+        )
+    }
 }
 
 /// Replaces the handle in `target` by a - b, as `elim_poly_add_into` does.
@@ -51,7 +80,14 @@ pub unsafe extern "C" fn elim_poly_sub_into(
     target: Out<*mut Object>,
 ) -> i32 {
     // SAFETY: the caller's promise.
-    unsafe { replacing(target, |_| elim_poly_sub(context, a.as_ref(), b.as_ref(), target)) }
+    unsafe {
+        replacing(
+            context,
+            target,
+            |cx, _| binary(cx, [a.as_ref(), b.as_ref()], |result, a, b| result.sum(a, b, true)),
+            |_| elim_poly_sub(context, a.as_ref(), b.as_ref(), target),
+        )
+    }
 }
 
 /// Replaces the handle in `target` by a * b, as `elim_poly_add_into` does.
@@ -63,7 +99,14 @@ pub unsafe extern "C" fn elim_poly_mul_into(
     target: Out<*mut Object>,
 ) -> i32 {
     // SAFETY: the caller's promise.
-    unsafe { replacing(target, |_| elim_poly_mul(context, a.as_ref(), b.as_ref(), target)) }
+    unsafe {
+        replacing(
+            context,
+            target,
+            |cx, _| binary(cx, [a.as_ref(), b.as_ref()], |result, a, b| result.product(a, b)),
+            |_| elim_poly_mul(context, a.as_ref(), b.as_ref(), target),
+        )
+    }
 }
 
 /// Replaces the handle in `target` by a polynomial times an integer, as `elim_poly_add_into` does.
@@ -75,22 +118,26 @@ pub unsafe extern "C" fn elim_poly_scale_into(
     target: Out<*mut Object>,
 ) -> i32 {
     // SAFETY: the caller's promise.
-    unsafe { replacing(target, |_| elim_poly_scale(context, poly.as_ref(), factor, target)) }
+    unsafe {
+        replacing(
+            context,
+            target,
+            |cx, _| binary(cx, [poly.as_ref(); 2], |result, poly, _| result.multiple(poly, factor)),
+            |_| elim_poly_scale(context, poly.as_ref(), factor, target),
+        )
+    }
+}
+
+fn small_add_mul(cx: &Context, [sum, a, b]: [Option<&Object>; 3]) -> Option<Handle> {
+    let product = binary(cx, [a, b], |product, a, b| product.product(a, b))?;
+    let total = binary(cx, [sum, Some(&product)], |total, sum, product| total.sum(sum, product, false));
+    release(product);
+    total
 }
 
 fn add_mul(context: Option<&ContextHandle>, [sum, a, b]: [Option<&Object>; 3], target: Out<*mut Object>) -> i32 {
     if sum.is_none() {
         return elim_poly_mul(context, a, b, target);
-    }
-    let directly = |cx: &Context| {
-        let [sum, a, b] = [peek::<Poly>(sum)?, peek::<Poly>(a)?, peek::<Poly>(b)?];
-        let product = written(cx, a.ring(), |product| product.product(a, b))?;
-        let total = written(cx, a.ring(), |total| total.sum(sum, peek::<Poly>(Some(&product))?, false));
-        release(product);
-        total
-    };
-    if small_call(context, target, directly) {
-        return ELIM_OK;
     }
     compute(context, target, || {
         let [sum, a, b] = [get::<Poly>(sum, "target")?, get(a, "a")?, get(b, "b")?];
@@ -107,5 +154,12 @@ pub unsafe extern "C" fn elim_poly_add_mul_into(
     target: Out<*mut Object>,
 ) -> i32 {
     // SAFETY: the caller's promise.
-    unsafe { replacing(target, |sum| add_mul(context, [sum, a.as_ref(), b.as_ref()], target)) }
+    unsafe {
+        replacing(
+            context,
+            target,
+            |cx, sum| small_add_mul(cx, [sum, a.as_ref(), b.as_ref()]),
+            |sum| add_mul(context, [sum, a.as_ref(), b.as_ref()], target),
+        )
+    }
 }

@@ -3,7 +3,7 @@
 use super::handle::{Handle, IntoHandle, Object, export, peek};
 use super::raw::Out;
 use super::state::ContextHandle;
-use super::status::guarded;
+use super::status::contained;
 use crate::control::Context;
 use crate::poly::{SMALL_BYTES, Target};
 use crate::{Poly, Ring};
@@ -23,7 +23,7 @@ thread_local! {
 }
 
 /// Drops a reference. The last one of a small polynomial leaves it for a later result.
-#[inline]
+#[inline(always)]
 pub(super) fn release(mut handle: Handle) {
     if !Object::own_poly(&mut handle).is_some_and(|poly| poly.retire()) {
         return;
@@ -38,7 +38,7 @@ pub(super) fn release(mut handle: Handle) {
 }
 
 /// The handle that an operation writes by the direct route, if it takes that.
-#[inline]
+#[inline(always)]
 pub(super) fn written(cx: &Context, ring: &Ring, operation: impl FnOnce(Target) -> Option<()>) -> Option<Handle> {
     let take = |spares: &Spares| {
         spares.count.set(spares.count.get().checked_sub(1)?);
@@ -53,7 +53,7 @@ pub(super) fn written(cx: &Context, ring: &Ring, operation: impl FnOnce(Target) 
 }
 
 /// Runs a small call on two polynomials, as [`small_call`] does.
-#[inline]
+#[inline(always)]
 pub(super) fn small_binary(
     context: Option<&ContextHandle>,
     [a, b]: [Option<&Object>; 2],
@@ -68,27 +68,30 @@ pub(super) fn small_binary(
 
 /// Runs a small call, unless the context has settings that it would have to honour. False leaves the call, and any
 /// message about its arguments, to the general frame.
-#[inline]
+#[inline(always)]
 pub(super) fn small_call(
     context: Option<&ContextHandle>,
     out: Out<*mut Object>,
     result: impl FnOnce(&Context) -> Option<Handle>,
 ) -> bool {
     let Some((cx, out)) = ContextHandle::unconstrained(context).zip(out) else { return false };
-    let outcome = guarded(|| Ok(result(cx)));
-    outcome.ok().flatten().map(|handle| out.set(MaybeUninit::new(export(handle)))).is_some()
+    contained(|| result(cx)).flatten().map(|handle| out.set(MaybeUninit::new(export(handle)))).is_some()
+}
+
+/// # Safety
+/// The handle is NULL, or a reference that the caller owns.
+#[inline(always)]
+pub(super) unsafe fn give_up(handle: *const Object) {
+    // SAFETY: a handle that is not NULL is alive.
+    if unsafe { handle.as_ref() }.is_some_and(Object::is_marked) {
+        // SAFETY: the caller owns the reference that `export` made.
+        release(unsafe { Handle::from_raw(handle) });
+    }
 }
 
 /// Gives up one reference to a handle, from any thread. The last one frees it. NULL is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_release(handle: *const Object) {
-    // SAFETY: a handle that is not NULL is alive.
-    if unsafe { handle.as_ref() }.is_some_and(Object::is_marked) {
-        // SAFETY: the caller owns the reference that `export` made.
-        let owned = unsafe { Handle::from_raw(handle) };
-        _ = guarded(|| {
-            release(owned);
-            Ok(())
-        });
-    }
+    // SAFETY: the caller's promise.
+    contained(|| unsafe { give_up(handle) });
 }

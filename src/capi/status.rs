@@ -82,6 +82,15 @@ pub(super) fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     outcome.unwrap_or_else(|panic| Err(internal_error(panic)))
 }
 
+/// The same where the cause is not wanted.
+#[inline(always)]
+pub(super) fn contained<T>(body: impl FnOnce() -> T) -> Option<T> {
+    let outer = INSIDE.replace(true);
+    let outcome = catch_unwind(AssertUnwindSafe(body)).ok();
+    INSIDE.set(outer);
+    outcome
+}
+
 #[cold]
 fn internal_error(panic: Box<dyn Any + Send>) -> Error {
     let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());

@@ -64,13 +64,18 @@ fn in_floats([a, b]: [&[u64]; 2], digits: Digits, block: Block, cx: &Context) ->
 pub(super) fn in_words([a, b]: [&[Int]; 2], block: Block) -> Option<Vec<Int>> {
     let Block { rows, inner, columns, .. } = block;
     let word = |entry: &Int| entry.small().unwrap_or_default();
-    let bits = |entries: &[Int]| {
-        let magnitudes = entries.iter().fold(0, |all, entry| all | word(entry).unsigned_abs());
-        Int::are_inline(entries).then(|| u64::BITS - magnitudes.leading_zeros())
-    };
-    (bits(a)? + bits(b)? + inner.checked_ilog2()? + 1 < i128::BITS).then_some(())?;
+    let bits = |entries: &[Int]| Int::are_inline(entries).then(|| Int::most_bits(entries) as u32);
+    let sum_bits = Some(bits(a)? + bits(b)? + inner.checked_ilog2()? + 1).filter(|&bits| bits < i128::BITS)?;
     let mut product = Vec::with_capacity(rows * columns);
     for row in a.chunks_exact(inner) {
+        if sum_bits < i64::BITS && columns <= FLOAT_SIZE {
+            let mut sums = [0; FLOAT_SIZE];
+            for (factor, other) in row.iter().map(word).zip(b.chunks_exact(columns)) {
+                sums.iter_mut().zip(other).for_each(|(sum, entry)| *sum += factor * word(entry));
+            }
+            product.extend(sums[..columns].iter().map(|&sum: &i64| Int::from(sum)));
+            continue;
+        }
         let term = |j: usize, k: usize| i128::from(word(&row[k])) * i128::from(word(&b[k * columns + j]));
         product.extend((0..columns).map(|j| Int::from((0..inner).map(|k| term(j, k)).sum::<i128>())));
     }

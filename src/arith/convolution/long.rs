@@ -2,7 +2,7 @@
 //! many.
 
 use super::{PIECE_LIMBS, Shape, Sums, basis, by_primes, classical, primes_for, transform_cost};
-use crate::arith::primes::CACHED;
+use crate::arith::primes::{self, CACHED, LEAST_IMAGE_BITS};
 use crate::arith::{Fp, Int, IntSum, Reducer};
 use crate::control::{Context, Result};
 
@@ -12,11 +12,35 @@ pub(crate) fn integer_product_cost(a_bits: f64, b_bits: f64) -> f64 {
     12.0 + long * (0.6 * short).min(2.6 * short.powf(0.53)).min(13.0 * (short + 2.0).log2())
 }
 
+/// From this many products on, those of residues repay the conversions.
+const WORD_PRODUCTS: f64 = 500.0;
+
+/// For operands and results that are below half of the first image prime.
+fn modulo_one_prime(operands: &[&[Int]], sums: Sums, shape: &Shape, cx: &Context) -> Result<Vec<Vec<Int>>> {
+    let f = &primes::cached()[0];
+    let modulus = f.modulus().cast_signed();
+    let _memory = cx.charge(8.0 * shape.lengths.iter().chain(&shape.results).sum::<usize>() as f64)?;
+    let residue = |value: &Int| {
+        let word = value.small().unwrap_or_default();
+        (word + (modulus & (word >> 63))).cast_unsigned()
+    };
+    let least = |residue: u64| {
+        let word = residue.cast_signed();
+        Int::from(word - (modulus & ((modulus / 2 - word) >> 63)))
+    };
+    let images: Vec<Vec<u64>> = operands.iter().map(|operand| operand.iter().map(residue).collect()).collect();
+    let results = super::residues(f, &images.iter().map(Vec::as_slice).collect::<Vec<_>>(), sums, cx)?;
+    Ok(results.into_iter().map(|result| result.into_iter().map(least).collect()).collect())
+}
+
 pub(crate) fn integers(operands: &[&[Int]], sums: Sums, cx: &Context) -> Result<Vec<Vec<Int>>> {
     let shape = Shape::new(operands, sums);
-    let bits: Vec<usize> = operands.iter().map(|operand| operand.iter().map(Int::bits).max().unwrap_or(0)).collect();
+    let bits: Vec<usize> = operands.iter().map(|operand| Int::most_bits(operand)).collect();
     let pairs = || sums.iter().copied().flatten();
     let bound = pairs().map(|&(i, j)| bits[i] + bits[j]).max().unwrap_or(0) as f64 + shape.overlap;
+    if primes_for(bound) == 1 && shape.products >= WORD_PRODUCTS && bits.iter().all(|&bits| bits < LEAST_IMAGE_BITS) {
+        return modulo_one_prime(operands, sums, &shape, cx);
+    }
     let mean = |i: usize| operands[i].iter().map(Int::bits).sum::<usize>() as f64 / operands[i].len().max(1) as f64;
     let each = pairs().map(|&(i, j)| integer_product_cost(mean(i), mean(j))).fold(0.0, f64::max);
     if shape.products * each <= transform_cost(shape.longest as f64, shape.transforms(), bound) || shape.longest == 0 {

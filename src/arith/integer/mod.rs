@@ -130,6 +130,15 @@ impl Int {
         values.iter().fold(0, |all, value| all | value.0) & 1 == 0
     }
 
+    /// The bits of the longest value.
+    pub(crate) fn most_bits(values: &[Int]) -> usize {
+        if !Int::are_inline(values) {
+            return values.iter().map(Int::bits).max().unwrap_or(0);
+        }
+        let magnitudes = values.iter().fold(0, |all, value| all | (value.0 >> 1).unsigned_abs());
+        (u64::BITS - magnitudes.leading_zeros()) as usize
+    }
+
     /// The value, or the error for one that a signed word cannot hold.
     #[inline]
     pub(crate) fn to_word(&self) -> Result<i64> {

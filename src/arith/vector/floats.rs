@@ -67,30 +67,49 @@ impl Digit {
     }
 }
 
+/// Adds the product of a panel of A and of adjacent panels of B to some rows, from the column `first` on.
 #[inline(always)]
-fn tile(a: &[[f64; TILE_ROWS]], b: &[[f64; TILE_COLUMNS]], is_fused: bool) -> [[f64; TILE_COLUMNS]; TILE_ROWS] {
-    let mut sums = [[0.0; TILE_COLUMNS]; TILE_ROWS];
-    for (a, b) in a.iter().zip(b) {
+fn add_tile<const PANELS: usize>(
+    (rows, columns, first): (&mut [i64], usize, usize),
+    a: &[[f64; TILE_ROWS]],
+    b: &[[f64; TILE_COLUMNS]],
+    is_fused: bool,
+) {
+    let mut panels = [b; PANELS];
+    for (number, panel) in panels.iter_mut().enumerate() {
+        *panel = &b[number * a.len()..][..a.len()];
+    }
+    let mut sums = [[[0.0; TILE_COLUMNS]; PANELS]; TILE_ROWS];
+    for (k, a) in a.iter().enumerate() {
         for (row, a) in sums.iter_mut().zip(a) {
-            for (sum, b) in row.iter_mut().zip(b) {
-                *sum = if is_fused { a.mul_add(*b, *sum) } else { a * b + *sum };
+            for (sums, panel) in row.iter_mut().zip(panels) {
+                for (sum, b) in sums.iter_mut().zip(&panel[k]) {
+                    *sum = if is_fused { a.mul_add(*b, *sum) } else { a * b + *sum };
+                }
             }
         }
     }
-    sums
+    for (row, sums) in rows.chunks_mut(columns).zip(std::hint::black_box(&sums)) {
+        for (total, &sum) in row[first..].iter_mut().zip(sums.as_flattened()) {
+            // SAFETY: the digits are so short that the sum is an integer below 2^53.
+            *total += unsafe { sum.to_int_unchecked::<i64>() };
+        }
+    }
 }
 
 /// Adds the product of two packed slabs, of this depth, to a plane with so many columns.
 fn add_slab(plane: &mut [i64], columns: usize, a: &[[f64; TILE_ROWS]], b: &[[f64; TILE_COLUMNS]], depth: usize) {
-    for (b, first) in b.chunks(depth).zip((0..).step_by(TILE_COLUMNS)) {
+    // A row of a panel is one register of AVX-512, so it takes two panels to keep as many sums in flight.
+    let panels = if Level::current() == Level::Ifma { 2 } else { 1 };
+    for (b, first) in b.chunks(panels * depth).zip((0..).step_by(panels * TILE_COLUMNS)) {
         for (a, rows) in a.chunks(depth).zip(plane.chunks_mut(TILE_ROWS * columns)) {
-            let sums = widest(
+            widest(
                 #[inline(always)]
-                |is_fused| tile(a, b, is_fused),
+                |is_fused| match b.len() == depth {
+                    true => add_tile::<1>((rows, columns, first), a, b, is_fused),
+                    false => add_tile::<2>((rows, columns, first), a, b, is_fused),
+                },
             );
-            for (row, sums) in rows.chunks_mut(columns).zip(&sums) {
-                row[first..].iter_mut().zip(sums).for_each(|(total, &sum)| *total += sum as i64);
-            }
         }
     }
 }
@@ -150,7 +169,8 @@ pub(crate) fn is_faster(f: &Fp, block: Block) -> bool {
     let digits = residue_digits(f);
     let [rows, inner, columns] = [block.rows, block.inner, block.columns].map(|length| length as f64);
     let packing = PACKING * (f64::from(digits.counts[0]) / columns + f64::from(digits.counts[1]) / rows);
-    let own = digits.products() as f64 * (PRODUCT + JOINING / inner) + packing;
+    let product = if Level::current() == Level::Ifma { PRODUCT / 2.0 } else { PRODUCT };
+    let own = digits.products() as f64 * (product + JOINING / inner) + packing;
     let other = if f.modulus_bits() < 31 && f.level != Level::Portable { SHORT_PRODUCT } else { 0.7 * f.cost() };
     Level::current() != Level::Portable && block.inner <= MAX_INNER && own < other
 }

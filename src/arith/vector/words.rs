@@ -12,9 +12,16 @@ pub(crate) fn widest<T>(body: impl FnOnce(bool) -> T) -> T {
         fn avx2<T>(body: impl FnOnce(bool) -> T) -> T {
             body(true)
         }
-        if Level::current() >= Level::Avx2 {
+        #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx2,fma")]
+        fn avx512<T>(body: impl FnOnce(bool) -> T) -> T {
+            body(true)
+        }
+        match Level::current() {
             // SAFETY: the current level is one that this processor has.
-            return unsafe { avx2(body) };
+            Level::Ifma => return unsafe { avx512(body) },
+            // SAFETY: as above.
+            Level::Avx2 => return unsafe { avx2(body) },
+            Level::Portable => {}
         }
     }
     body(cfg!(target_arch = "aarch64"))

@@ -1,7 +1,7 @@
 //! Matrices of numbers over Z, Q or a word-size field, which are computed with as plain arrays.
 
 use super::Matrix;
-use crate::arith::{Block, Fp, Int};
+use crate::arith::{Block, Fp, Int, Level};
 use crate::coeff::Integers;
 use crate::control::{Context, Result, fail};
 use crate::matrix::determinant::{Method, of_scalars};
@@ -11,7 +11,9 @@ use crate::poly::small::Plain;
 use crate::poly::{BaseKind, Poly, Ring, Target};
 
 /// Up to this many products, a matrix product is a small call.
-const SMALL_PRODUCTS: usize = 1 << 9;
+const SMALL_PRODUCTS: usize = 1 << 11;
+/// Beyond this many, the vector kernels are faster for residues.
+const SCALAR_PRODUCTS: usize = 1 << 9;
 
 impl Target<'_> {
     #[inline]
@@ -19,7 +21,9 @@ impl Target<'_> {
         const MOST: usize = small::MAX_ORDER * small::MAX_ORDER;
         (matrix.rows == matrix.columns).then(|| self.enter(&matrix.ring))?;
         match matrix.ring.base() {
-            BaseKind::Integers(d) => self.set_number(d, small::integer_determinant(matrix.numbers_at_hand(d, MOST)?)?),
+            BaseKind::Integers(d) => {
+                self.set_number(d, small::integer_determinant(matrix.numbers_at_hand(d, MOST)?, matrix.rows)?)
+            }
             BaseKind::Word(f) => {
                 self.set_number(f, small::residue_determinant(f, matrix.numbers_at_hand(f, MOST)?, matrix.rows)?);
             }
@@ -94,12 +98,22 @@ impl Matrix {
                 let factors = [self.numbers_at_hand(d, products)?, other.numbers_at_hand(d, products)?];
                 Some(Matrix::of_numbers(&self.ring, d, shape, integer_product::in_words(factors, block)?))
             }
-            BaseKind::Word(f) => {
+            BaseKind::Word(f) if products <= SCALAR_PRODUCTS || f.level == Level::Portable => {
                 let factors = [self.numbers_at_hand(f, products)?, other.numbers_at_hand(f, products)?];
                 Some(Matrix::of_numbers(&self.ring, f, shape, small::residue_product(f, factors, block)))
             }
             _ => None,
         }
+    }
+
+    /// What [`solve`](Self::solve) gives, if this is a small regular matrix of residues.
+    pub(crate) fn small_solution(&self, right: &Matrix) -> Option<(Matrix, Poly)> {
+        const MOST: usize = small::MAX_ORDER * small::MAX_ORDER;
+        let BaseKind::Word(f) = self.ring.base() else { return None };
+        (self.rows == self.columns && self.rows == right.rows && self.ring == right.ring).then_some(())?;
+        let sides = [self.numbers_at_hand(f, MOST)?, right.numbers_at_hand(f, MOST)?];
+        let solution = small::residue_solution(f, sides, self.rows)?;
+        Some((Matrix::of_numbers(&self.ring, f, [self.rows, right.columns], solution), self.ring.constant(1)))
     }
 
     /// The product, if both factors hold numbers. They have entries, and fit together.

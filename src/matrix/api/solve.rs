@@ -80,6 +80,11 @@ impl Matrix {
 
     /// The solution and its denominator, if there is one.
     fn try_solve(&self, right: &Matrix, algorithm: Algorithm, cx: &Context) -> Result<Option<(Matrix, Poly)>> {
+        if Method::forced(algorithm)?.is_none()
+            && let Some(solution) = self.small_solution(right)
+        {
+            return cx.check().map(|()| Some(solution));
+        }
         let reduced = self.beside(right, cx)?.reduced(Goal::From(self.columns), algorithm, cx)?;
         if reduced.pivots.last() >= Some(&self.columns) {
             return Ok(None);

@@ -76,7 +76,7 @@ impl Poly {
     }
 
     /// For a blank or [retired](Self::retire) polynomial.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn as_target<'a>(&'a mut self, allowance: usize, cx: &'a Context) -> Option<Target<'a>> {
         let value = std::ptr::from_mut(self.own_value()?);
         // SAFETY: the value lies apart from the ring, and both stay borrowed from `self`.
@@ -84,7 +84,7 @@ impl Poly {
     }
 
     /// Gives up the value, and tells whether the polynomial is worth keeping as a later target.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn retire(&mut self) -> bool {
         self.ring.names().len() <= KEPT_NAMES && self.own_value().is_some_and(|value| value.clear(KEPT_WORDS))
     }
@@ -128,7 +128,7 @@ impl Target<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn accepts<D: Plain, const N: usize>(&self, weight: usize, operands: [&[D::Elem]; N]) -> Option<()> {
         let words: usize = operands.iter().map(|coeffs| coeffs.len()).sum();
         let left = self.allowance.checked_sub(weight * 8 * words)?;
@@ -181,7 +181,7 @@ impl Target<'_> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sum(mut self, a: &Poly, b: &Poly, subtract: bool) -> Option<()> {
         self.join(a, b)?;
         with_plain!(a.ring, d => self.sum_over(d, a, b, subtract))
@@ -206,7 +206,7 @@ impl Target<'_> {
         Some(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn multiple(mut self, poly: &Poly, factor: i64) -> Option<()> {
         self.enter(&poly.ring);
         with_plain!(poly.ring, d => self.multiple_over(d, poly, &d.embed_word(factor)))
@@ -251,8 +251,9 @@ impl Target<'_> {
                 // set the size of all.
                 let is_dense = |list: &[D::Elem]| 2 * list.iter().filter(|c| d.is_zero(c)).count() <= list.len();
                 let is_even = |list: &[D::Elem]| {
-                    let longest = list.iter().map(|c| d.heap_bytes(c)).max().unwrap_or(0);
-                    longest * list.len() <= 4 * D::heap_total(list) + SMALL_BYTES && longest <= SMALL_BYTES
+                    let total = D::heap_total(list);
+                    let longest = if total == 0 { 0 } else { list.iter().map(|c| d.heap_bytes(c)).max().unwrap_or(0) };
+                    longest * list.len() <= 4 * total + SMALL_BYTES && longest <= SMALL_BYTES
                 };
                 [a, b].into_iter().all(|list| is_dense(list) && is_even(list)).then_some(())?;
                 d.product(a, b, self.cx).ok().map(|coeffs| *product = coeffs)

@@ -121,7 +121,7 @@ impl Value {
     }
 
     /// Makes it zero, and tells whether the memory that it keeps for its next terms is at most so many words.
-    #[inline]
+    #[inline(always)]
     pub(super) fn clear(&mut self, words: usize) -> bool {
         fn clear_terms<D: Base>(fraction: &mut Fraction<D>) -> usize {
             fraction.den = None;

@@ -13,8 +13,7 @@ const CLASSICAL_LENGTH: usize = 32;
 /// The bits of the longest value, if all are inline.
 #[inline]
 fn word_bits(values: &[Int]) -> Option<u32> {
-    let magnitudes = values.iter().try_fold(0, |all, value| Some(all | value.small()?.unsigned_abs()));
-    magnitudes.map(|all| u64::BITS - all.leading_zeros())
+    Int::are_inline(values).then(|| Int::most_bits(values) as u32)
 }
 
 #[inline]
@@ -82,13 +81,18 @@ impl Plain for Integers {
             return None;
         }
         let sum_bits = word_bits(a)? + word_bits(b)? + shorter.ilog2() + 1;
+        if sum_bits < i64::BITS {
+            let mut sums = [0i64; SHORT + CLASSICAL_LENGTH];
+            for (shift, factor) in a.iter().map(word).enumerate() {
+                sums[shift..].iter_mut().zip(b).for_each(|(sum, c)| *sum += factor * word(c));
+            }
+            out.extend(sums[..a.len() + b.len() - 1].iter().map(|&sum| Int::from(sum)));
+            return Some(());
+        }
         let coefficient = |k: usize| {
             let first = (k + 1).saturating_sub(b.len());
             let pairs = a[first..].iter().zip(b[..=k - first].iter().rev());
-            match sum_bits < i64::BITS {
-                true => Int::from(pairs.map(|(a, b)| word(a) * word(b)).sum::<i64>()),
-                false => Int::from(pairs.map(|(a, b)| i128::from(word(a)) * i128::from(word(b))).sum::<i128>()),
-            }
+            Int::from(pairs.map(|(a, b)| i128::from(word(a)) * i128::from(word(b))).sum::<i128>())
         };
         (sum_bits < i128::BITS).then(|| out.extend((0..a.len() + b.len() - 1).map(coefficient)))
     }
@@ -117,7 +121,7 @@ impl Plain for Integers {
         (divides(a) && divides(b)).then(|| self.append_multiples(&candidate, &content, out))
     }
 
-    /// From as many primes as Hadamard's bound asks for, combined by Garner's method.
+    /// From as many primes as Hadamard's bound asks for.
     fn short_resultant(&self, a: &[Int], b: &[Int]) -> Option<Int> {
         if a.len().max(b.len()) > SHORT {
             return None;
@@ -127,24 +131,32 @@ impl Plain for Integers {
         }
         let norm_bits = |poly: &[Int]| self.dot(poly, poly).bits();
         let bits = (norm_bits(a) * (b.len() - 1) + norm_bits(b) * (a.len() - 1)) / 2 + 2;
-        let fields = primes::cached().get(..bits.div_ceil(primes::LEAST_IMAGE_BITS))?;
-        let [first, second] = &mut [[0; SHORT]; 2];
-        // The digits of the resultant, each of the least magnitude, where each prime is the base of the next place.
-        let mut digits = [0i64; primes::CACHED];
-        for (place, f) in fields.iter().enumerate() {
+        from_images(bits, |f| {
+            let [first, second] = &mut [[0; SHORT]; 2];
             let image = |buffer, poly: &[Int]| trimmed(filled(buffer, poly.iter().map(|c| f.embed(c))));
             let images = [image(first, a), image(second, b)];
             let [a_image, b_image] = Some(images).filter(|[x, y]| x.len() == a.len() && y.len() == b.len())?;
-            let [num, den] = euclid::resultant(f, a_image, b_image);
-            let mut known = 0;
-            let mut weight = 1;
-            for (digit, below) in digits.iter().zip(&fields[..place]) {
-                known = f.plus(known, f.times(weight, f.embed_word(*digit)));
-                weight = f.times(weight, f.plus(below.modulus() - f.modulus(), 0));
-            }
-            digits[place] = word(&f.lift(&f.divide(&f.minus(num, f.times(known, den)), &f.times(den, weight))?));
-        }
-        let horner = |value: Int, (digit, f): (&i64, &Fp)| &(&value * &f.modulus().into()) + &(*digit).into();
-        Some(digits.iter().zip(fields).rev().fold(Int::ZERO, horner))
+            Some(euclid::resultant(f, a_image, b_image))
+        })
     }
+}
+
+/// An integer of at most so many bits, sign included, by Garner's method. `image` gives it modulo a prime as a
+/// numerator and a denominator, so that each prime takes one inversion.
+pub(crate) fn from_images(bits: usize, image: impl Fn(&Fp) -> Option<[u64; 2]>) -> Option<Int> {
+    let fields = primes::cached().get(..bits.div_ceil(primes::LEAST_IMAGE_BITS))?;
+    // Its digits, each of the least magnitude, where each prime is the base of the next place.
+    let mut digits = [0i64; primes::CACHED];
+    for (place, f) in fields.iter().enumerate() {
+        let [num, den] = image(f)?;
+        let mut known = 0;
+        let mut weight = 1;
+        for (digit, below) in digits.iter().zip(&fields[..place]) {
+            known = f.plus(known, f.times(weight, f.embed_word(*digit)));
+            weight = f.times(weight, f.plus(below.modulus() - f.modulus(), 0));
+        }
+        digits[place] = word(&f.lift(&f.divide(&f.minus(num, f.times(known, den)), &f.times(den, weight))?));
+    }
+    let horner = |value: Int, (digit, f): (&i64, &Fp)| &(&value * &f.modulus().into()) + &(*digit).into();
+    Some(digits.iter().zip(fields).rev().fold(Int::ZERO, horner))
 }

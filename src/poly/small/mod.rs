@@ -10,6 +10,7 @@ mod residues;
 mod terms;
 
 pub(crate) use coprime::common_term;
+pub(crate) use integers::from_images;
 pub(crate) use terms::{SHORT_PRODUCT, product_of_terms, sum_of_terms};
 
 use super::Base;

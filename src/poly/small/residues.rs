@@ -9,7 +9,7 @@ use crate::control::Context;
 use crate::poly::dense::Dense;
 
 /// From this length on, a vector loop pays for its dispatch.
-const VECTOR_LENGTH: usize = 8;
+const VECTOR_LENGTH: usize = 12;
 /// Up to this length of the shorter factor, scalar products beat vector rows and transforms.
 const CLASSICAL_LENGTH: usize = 24;
 /// Up to this length, an evaluation takes blocks of four coefficients.
