@@ -9,7 +9,7 @@ use crate::control::{Context, Result};
 /// Lovász's constant.
 const DELTA: f64 = 0.85;
 /// Entries stay below 2^55, so that inner products fit 128 bits.
-pub(crate) const ENTRY_BITS: usize = 55;
+const ENTRY_BITS: usize = 55;
 
 /// The first `width` entries of a row are its coordinates; any others are carried along.
 pub(crate) struct Lattice {
@@ -17,11 +17,11 @@ pub(crate) struct Lattice {
     pub width: usize,
 }
 
-impl Lattice {
-    fn inner(&self, i: usize, j: usize) -> i128 {
-        self.rows[i][..self.width].iter().zip(&self.rows[j]).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
-    }
+fn inner(a: &[i64], b: &[i64]) -> i128 {
+    a.iter().zip(b).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
+}
 
+impl Lattice {
     /// Reduces, and returns the approximate squared Gram–Schmidt lengths; `None` if the floats were too short.
     pub(crate) fn reduce(&mut self, cx: &Context) -> Result<Option<Vec<f64>>> {
         let n = self.rows.len();
@@ -34,7 +34,7 @@ impl Lattice {
             }
             cx.check()?;
             if k == gram.len() {
-                let products: Vec<i128> = (0..=k).map(|j| self.inner(k, j)).collect();
+                let products: Vec<i128> = (0..=k).map(|j| inner(&self.rows[k][..self.width], &self.rows[j])).collect();
                 gram.iter_mut().zip(&products).for_each(|(row, &product)| row.push(product));
                 gram.push(products);
             }
@@ -84,31 +84,26 @@ impl Lattice {
         }
         Ok(None)
     }
+}
 
-    /// Drops last vectors while their exact squared Gram–Schmidt length exceeds `bound`. No vector of the lattice
-    /// within the bound needs them.
-    pub(crate) fn drop_longer_than(&mut self, bound: u64, cx: &Context) -> Result<()> {
-        // Fraction-free elimination of the Gram matrix leaves its leading minors on the diagonal.
-        let (mut lower, mut minors): (Vec<Vec<Int>>, _) = (Vec::new(), vec![Int::ONE]);
-        for i in 0..self.rows.len() {
+/// The number of last rows whose squared Gram–Schmidt lengths all exceed `bound`.
+pub(super) fn exact_lengths_exceed(rows: &[Vec<i64>], bound: u64, cx: &Context) -> Result<usize> {
+    // Fraction-free elimination of the Gram matrix leaves its leading minors on the diagonal.
+    let mut lower: Vec<Vec<Int>> = Vec::new();
+    let mut minors = vec![Int::ONE];
+    for i in 0..rows.len() {
+        let mut row: Vec<Int> = Vec::new();
+        for j in 0..=i {
             cx.check()?;
-            let mut row: Vec<Int> = Vec::new();
-            for j in 0..=i {
-                let other = lower.get(j).unwrap_or(&row);
-                let step =
-                    |entry: Int, k: usize| (&(&entry * &minors[k + 1]) - &(&row[k] * &other[k])).div_exact(&minors[k]);
-                row.push((0..j).fold(self.inner(i, j).into(), step));
-            }
-            minors.push(row[i].clone());
-            lower.push(row);
+            let other = lower.get(j).unwrap_or(&row);
+            let step =
+                |entry: Int, k: usize| (&(&entry * &minors[k + 1]) - &(&row[k] * &other[k])).div_exact(&minors[k]);
+            row.push((0..j).fold(inner(&rows[i], &rows[j]).into(), step));
         }
-        while let n @ 1.. = self.rows.len()
-            && minors[n] > &minors[n - 1] * &bound.into()
-        {
-            self.rows.pop();
-        }
-        Ok(())
+        minors.push(row[i].clone());
+        lower.push(row);
     }
+    Ok(minors.windows(2).rev().take_while(|pair| pair[1] > &pair[0] * &bound.into()).count())
 }
 
 /// Within two roundings, and much faster than the exact conversion.

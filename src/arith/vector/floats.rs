@@ -7,7 +7,7 @@ use super::matrices::Block;
 use super::words::widest;
 use crate::arith::{Fp, Level};
 
-/// The tile of the product that stays in registers.
+/// The tile of the product that stays in registers. With AVX-512 it is twice as wide.
 const TILE_ROWS: usize = 6;
 const TILE_COLUMNS: usize = 8;
 /// Products that are summed as floats: trades the length of the digits against conversions.
@@ -67,47 +67,50 @@ impl Digit {
     }
 }
 
-/// Adds the product of a panel of A and of adjacent panels of B to some rows, from the column `first` on.
+/// The product of a panel of A and one of B, in registers.
 #[inline(always)]
-fn add_tile<const PANELS: usize>(
-    (rows, columns, first): (&mut [i64], usize, usize),
+fn tile<const COLUMNS: usize>(
     a: &[[f64; TILE_ROWS]],
-    b: &[[f64; TILE_COLUMNS]],
+    b: &[[f64; COLUMNS]],
     is_fused: bool,
-) {
-    let mut panels = [b; PANELS];
-    for (number, panel) in panels.iter_mut().enumerate() {
-        *panel = &b[number * a.len()..][..a.len()];
-    }
-    let mut sums = [[[0.0; TILE_COLUMNS]; PANELS]; TILE_ROWS];
-    for (k, a) in a.iter().enumerate() {
-        for (row, a) in sums.iter_mut().zip(a) {
-            for (sums, panel) in row.iter_mut().zip(panels) {
-                for (sum, b) in sums.iter_mut().zip(&panel[k]) {
-                    *sum = if is_fused { a.mul_add(*b, *sum) } else { a * b + *sum };
-                }
+) -> [[f64; COLUMNS]; TILE_ROWS] {
+    let mut sums = [[0.0; COLUMNS]; TILE_ROWS];
+    for (a, b) in a.iter().zip(b) {
+        let step = |row: usize| {
+            let mut next = sums[row];
+            for (sum, b) in next.iter_mut().zip(b) {
+                *sum = if is_fused { a[row].mul_add(*b, *sum) } else { a[row] * b + *sum };
             }
-        }
+            next
+        };
+        // Written out, so that each sum has a place that the compiler can give a register.
+        sums = [step(0), step(1), step(2), step(3), step(4), step(5)];
     }
-    for (row, sums) in rows.chunks_mut(columns).zip(std::hint::black_box(&sums)) {
-        for (total, &sum) in row[first..].iter_mut().zip(sums.as_flattened()) {
-            // SAFETY: the digits are so short that the sum is an integer below 2^53.
-            *total += unsafe { sum.to_int_unchecked::<i64>() };
-        }
-    }
+    sums
 }
 
 /// Adds the product of two packed slabs, of this depth, to a plane with so many columns.
-fn add_slab(plane: &mut [i64], columns: usize, a: &[[f64; TILE_ROWS]], b: &[[f64; TILE_COLUMNS]], depth: usize) {
-    // A row of a panel is one register of AVX-512, so it takes two panels to keep as many sums in flight.
-    let panels = if Level::current() == Level::Ifma { 2 } else { 1 };
-    for (b, first) in b.chunks(panels * depth).zip((0..).step_by(panels * TILE_COLUMNS)) {
+fn add_slab<const COLUMNS: usize>(
+    plane: &mut [i64],
+    columns: usize,
+    a: &[[f64; TILE_ROWS]],
+    b: &[[f64; COLUMNS]],
+    depth: usize,
+) {
+    for (b, first) in b.chunks(depth).zip((0..).step_by(COLUMNS)) {
         for (a, rows) in a.chunks(depth).zip(plane.chunks_mut(TILE_ROWS * columns)) {
+            let sums = widest(
+                #[inline(always)]
+                |is_fused| tile(a, b, is_fused),
+            );
             widest(
                 #[inline(always)]
-                |is_fused| match b.len() == depth {
-                    true => add_tile::<1>((rows, columns, first), a, b, is_fused),
-                    false => add_tile::<2>((rows, columns, first), a, b, is_fused),
+                |_| {
+                    for (row, sums) in rows.chunks_mut(columns).zip(&sums) {
+                        // SAFETY: the digits are so short that each sum is an integer below 2^53.
+                        let exact = |sum: f64| unsafe { sum.to_int_unchecked::<i64>() };
+                        row[first..].iter_mut().zip(sums).for_each(|(total, &sum)| *total += exact(sum));
+                    }
                 },
             );
         }
@@ -117,7 +120,16 @@ fn add_slab(plane: &mut [i64], columns: usize, a: &[[f64; TILE_ROWS]], b: &[[f64
 /// The products of the digits of A and B, one whole matrix after another in the order of [`Digits::shifts`].
 ///
 /// The entries are residues modulo `modulus`, or if that is zero, integers in two's complement.
-pub(crate) fn digit_products([a, b]: [&[u64]; 2], modulus: u64, digits: Digits, block: Block) -> Vec<i64> {
+pub(crate) fn digit_products(factors: [&[u64]; 2], modulus: u64, digits: Digits, block: Block) -> Vec<i64> {
+    match Level::current() {
+        Level::Ifma if block.columns > TILE_COLUMNS => {
+            products_in_tiles::<{ 2 * TILE_COLUMNS }>(factors, modulus, digits, block)
+        }
+        _ => products_in_tiles::<TILE_COLUMNS>(factors, modulus, digits, block),
+    }
+}
+
+fn products_in_tiles<const COLUMNS: usize>([a, b]: [&[u64]; 2], modulus: u64, digits: Digits, block: Block) -> Vec<i64> {
     let Block { rows, inner, columns, strides: [_, a_stride, b_stride], .. } = block;
     let digit = |factor: usize, place| Digit::new(modulus, digits.widths[factor], digits.counts[factor], place);
     let mut planes = vec![0; digits.products() * rows * columns];
@@ -128,9 +140,9 @@ pub(crate) fn digit_products([a, b]: [&[u64]; 2], modulus: u64, digits: Digits, 
         for (slab, place) in b_slabs.iter_mut().zip(0..) {
             let digit = digit(1, place);
             slab.clear();
-            slab.resize(columns.div_ceil(TILE_COLUMNS) * depth, [0.0; TILE_COLUMNS]);
+            slab.resize(columns.div_ceil(COLUMNS) * depth, [0.0; COLUMNS]);
             for k in 0..depth {
-                for (panel, words) in b[(start + k) * b_stride..][..columns].chunks(TILE_COLUMNS).enumerate() {
+                for (panel, words) in b[(start + k) * b_stride..][..columns].chunks(COLUMNS).enumerate() {
                     slab[panel * depth + k].iter_mut().zip(words).for_each(|(slot, &word)| *slot = digit.of(word));
                 }
             }

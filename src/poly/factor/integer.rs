@@ -4,7 +4,8 @@
 //! is factored as one in x first, and its factors then regain the powers one prime of k at a time.
 
 use super::degrees::{DegreeSieve, SplitImage};
-use super::knapsack::Knapsack;
+use super::knapsack::{Classes, Knapsack, likely_precision};
+use super::traces::{Bounds, Traces};
 use super::{hensel, next_subset};
 use crate::arith::number_theory::gcd_words;
 use crate::arith::{Fp, Int, primes};
@@ -18,7 +19,11 @@ const PRIMES: usize = 3;
 /// Up to this many modular factors, subsets are quicker than a lattice.
 const SUBSET_FACTORS: usize = 10;
 /// Doublings of the precision before the lattice gives way to subsets.
-const DOUBLINGS: u32 = 8;
+const ROUNDS: usize = 10;
+/// The coefficients that must leave a partition as it is, before the precision is first raised for its sake.
+const PATIENCE: usize = 4;
+/// Trades the precision that is wasted on a factor against lifting again.
+const LIKELY_MARGIN: f64 = 1.15;
 
 /// The factors of a primitive square-free polynomial with a positive leading coefficient.
 pub(super) fn factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
@@ -66,24 +71,56 @@ fn whole_factors(poly: Vec<Int>, cx: &Context) -> Result<Vec<Vec<Int>>> {
     };
     let local = image.factors(Dense::new(&field, cx), &mut cx.rng())?;
 
-    // Mignotte's bound for lc(f)/lc(g)·g, which is only ever formed for deg g <= n/2.
-    let bits =
-        poly.iter().map(Int::bits).max().unwrap_or(0) as f64 + (n as f64 + 1.0).log2() / 2.0 + (n / 2) as f64 + 2.0;
-    let mut knapsack = (local.len() > SUBSET_FACTORS).then(|| Knapsack::new(&poly, local.len()));
-    for doubling in 0.. {
-        let exponent = ((bits / (field.modulus() as f64).log2()).ceil() as u64) << doubling;
-        let (lifted, ring) = (
-            hensel::lift(&poly, &local, &field, exponent, cx)?,
-            Finite::residues(Int::from(field.modulus()).pow(exponent)),
-        );
-        let candidates = Candidates { ring: &ring, lifted: &lifted, cx };
-        let Some(knapsack) = knapsack.as_mut().filter(|_| doubling < DOUBLINGS) else {
-            return candidates.by_subsets(poly, &sieve);
-        };
-        if let Some(factors) =
-            knapsack.solve(&poly, &lifted, &ring, &|classes| candidates.by_classes(&poly, classes), cx)?
-        {
+    recombined(poly, local, &field, &sieve, cx)
+}
+
+/// The bits of a modulus that determines lc(f)/lc(g)·g for any factor g up to this degree, by Mignotte's bound.
+fn sure_precision(poly: &[Int], degree: usize) -> f64 {
+    Int::most_bits(poly) as f64 + (poly.len() as f64).log2() / 2.0 + degree as f64 + 2.0
+}
+
+/// The true factors, from coprime modular ones that each divide one of those.
+///
+/// Telling which belong together takes far less precision than Mignotte's bound, and so do most factors. So the
+/// precision starts low, and modular factors that are known to belong together are lifted further as one.
+fn recombined(
+    poly: Vec<Int>,
+    mut local: Vec<Vec<u64>>,
+    field: &Fp,
+    sieve: &DegreeSieve,
+    cx: &Context,
+) -> Result<Vec<Vec<Int>>> {
+    // Of a factor and its cofactor, only the one of lower degree is formed.
+    let enough = sure_precision(&poly, (poly.len() - 1) / 2);
+    let mut bounds = Bounds::new(&poly);
+    let mut knapsack = Knapsack::new(local.len());
+    let mut bits = likely_precision(&mut bounds, local.len());
+    for round in 0.. {
+        let is_hopeless = round >= ROUNDS && bits > enough;
+        let by_subsets = is_hopeless || (local.len() <= SUBSET_FACTORS && enough <= 2.0 * bits);
+        let exponent = (if by_subsets { enough } else { bits } / (field.modulus() as f64).log2()).ceil() as u64;
+        let lifted = &hensel::lift(&poly, &local, field, exponent, cx)?;
+        let ring = &Finite::residues(Int::from(field.modulus()).pow(exponent));
+        let candidates = Candidates { ring, lifted, cx };
+        if by_subsets {
+            return candidates.by_subsets(poly, sieve);
+        }
+        let test = |classes| candidates.by_classes(&poly, classes);
+        let patience = PATIENCE << (2 * round).min(ROUNDS);
+        if let Some(factors) = knapsack.solve(&mut Traces::new(ring, &poly, lifted), &mut bounds, patience, &test, cx)? {
             return Ok(factors);
+        }
+        bits *= 2.0;
+        if let Some(classes) = knapsack.partition() {
+            let base = Dense::new(field, cx);
+            let product = |class: &Vec<usize>| base.product(&Vec::from_iter(class.iter().map(|&i| &local[i][..])));
+            local = classes.iter().map(product).collect::<Result<_>>()?;
+            knapsack = Knapsack::new(local.len());
+            // These are probably the factors. The coefficients of each but the largest have their share of the bits.
+            let degrees = sort::distinct((0..).zip(&local).map(|(i, factor)| (factor.len() - 1, i)).collect());
+            let share = degrees.iter().rev().nth(1).map_or(0, |(degree, _)| *degree) as f64 / (poly.len() - 1) as f64;
+            let likely = share * Int::most_bits(&poly) as f64 + poly[poly.len() - 1].bits() as f64;
+            bits = bits.max(LIKELY_MARGIN * likely);
         }
     }
     fail!(Internal, "the precision cannot be doubled further")
@@ -125,7 +162,7 @@ impl Candidates<'_> {
     }
 
     /// The factors, if every class is one.
-    fn by_classes(&self, poly: &[Int], mut classes: Vec<Vec<usize>>) -> Result<Option<Vec<Vec<Int>>>> {
+    fn by_classes(&self, poly: &[Int], mut classes: Classes) -> Result<Option<Vec<Vec<Int>>>> {
         sort::by_key(&mut classes, |class| self.degree(class));
         let mut factors = vec![poly.to_vec()];
         for class in &classes[..classes.len() - 1] {

@@ -4,119 +4,129 @@
 //! true factors are short in a lattice that has the leading bits of these coefficients as further columns. Only
 //! vectors that are provably not needed are dropped, so modular factors that the rest cannot tell apart belong together.
 
-use super::{classes, hensel};
+use super::classes;
+use super::traces::{Bounds, Traces};
 use crate::arith::Int;
-use crate::arith::lattice::{ENTRY_BITS, Lattice};
-use crate::coeff::Finite;
+use crate::arith::short_vectors::FloatLattice;
 use crate::control::{Context, Result};
-use crate::poly::dense::Dense;
-use crate::sort;
 
 /// Bits fed between two reductions: trades their number against the precision of the floats.
-const STEP_BITS: usize = 22;
+const STEP_BITS: usize = 20;
+/// A column with fewer bits than this, beyond its rounding error, is not worth a reduction.
+const LEAST_BITS: f64 = 10.0;
+/// Setting r factors apart takes about this many times r² bits, after Belabas.
+const BITS_A_PAIR: f64 = 0.12;
+/// Many coefficients tell nothing new, so the precision is chosen to let the first few suffice.
+const EXPECTED_COLUMNS: usize = 12;
 
-type Factors = Option<Vec<Vec<Int>>>;
+/// Lists of modular factors that belong together.
+pub(super) type Classes = Vec<Vec<usize>>;
 
 pub(super) struct Knapsack {
     /// A row is the weighted counts of the modular factors, then one entry for each coefficient used.
-    lattice: Lattice,
+    lattice: FloatLattice,
     count: usize,
     /// Exceeds the rounding error of a true factor's entry, so that each entry of its vector is at most this.
-    weight: i64,
-    /// The logarithm of a bound on each coefficient, with its power, smallest first.
-    bounds: Vec<(f64, usize)>,
+    weight: f64,
 }
 
-/// Coefficient j of f/(x - α) is both Σ_(i>j) a_i·α^(i-j-1) and -Σ_(i<=j) of the same. One is small for |α| below any
-/// radius, and the other above it.
-fn coefficient_bound(sizes: &[f64], j: usize) -> f64 {
-    let side = |range: std::ops::Range<usize>, radius: f64| {
-        range.map(|i| sizes[i] + (i as f64 - j as f64 - 1.0) * radius).fold(f64::MIN, f64::max)
-    };
-    let reach = sizes.iter().copied().fold(1.0, f64::max) + 1.0;
-    let (mut low, mut high) = (-reach, reach);
-    while (high - low) * sizes.len() as f64 > 1.0 {
-        let radius = (low + high) / 2.0;
-        *if side(j + 1..sizes.len(), radius) < side(0..j + 1, radius) { &mut low } else { &mut high } = radius;
-    }
-    side(j + 1..sizes.len(), low).max(side(0..j + 1, low)) + 2.0 * (sizes.len() as f64).log2() + 0.01
+/// The bits of a modulus that is likely to set so many factors apart.
+pub(super) fn likely_precision(bounds: &mut Bounds, count: usize) -> f64 {
+    let columns: Vec<f64> = (0..EXPECTED_COLUMNS).map_while(|rank| bounds.nth(rank)).map(|column| column.bits).collect();
+    let needed = BITS_A_PAIR * (count * count) as f64;
+    let wasted = LEAST_BITS + 2.0 * (count as f64).log2();
+    let with_first = |used: usize| (needed + columns[..used].iter().sum::<f64>()) / used as f64;
+    let best = (1..=columns.len()).map(|used| with_first(used).max(columns[used - 1])).fold(f64::MAX, f64::min);
+    // The very first coefficients often vanish for every factor, as in a polynomial in x².
+    let third = columns.get(2).or(columns.last()).copied().unwrap_or(f64::MAX);
+    best.max(third + STEP_BITS as f64) + wasted
 }
 
 impl Knapsack {
-    pub(super) fn new(poly: &[Int], count: usize) -> Self {
-        let (sizes, weight): (Vec<f64>, _) = (poly.iter().map(Int::log2).collect(), count as i64 / 2 + 2);
-        let mut bounds: Vec<_> = (0..poly.len() - 2).map(|j| (coefficient_bound(&sizes, j), j)).collect();
-        sort::by(&mut bounds, |a, b| a.0.total_cmp(&b.0));
-        let rows = (0..count).map(|i| (0..count).map(|j| if i == j { weight } else { 0 }).collect()).collect();
-        Knapsack { lattice: Lattice { rows, width: count }, count, weight, bounds }
+    pub(super) fn new(count: usize) -> Self {
+        let weight = (count / 2 + 2) as f64;
+        Knapsack { lattice: FloatLattice::scalar(count, weight), count, weight }
     }
 
-    /// Feeds what this precision offers, and puts each partition that the lattice suggests to `test`.
-    pub(super) fn solve(
+    /// The classes, once the lattice holds nothing but their sums.
+    pub(super) fn partition(&self) -> Option<Classes> {
+        let column = |factor: usize| self.lattice.rows.iter().map(|row| row[factor]).collect::<Vec<f64>>();
+        let parts = classes(&(0..self.count).map(column).collect::<Vec<_>>());
+        (parts.len() <= self.lattice.rows.len()).then_some(parts)
+    }
+
+    /// Feeds what the precision of the traces offers, and puts each new partition to `test`. It stops early if a
+    /// partition outlasts `patience` further coefficients, since then the precision is more likely to be at fault.
+    pub(super) fn solve<T>(
         &mut self,
-        poly: &[Int],
-        lifted: &[Vec<Int>],
-        modulus: &Finite,
-        test: &dyn Fn(Vec<Vec<usize>>) -> Result<Factors>,
+        traces: &mut Traces,
+        bounds: &mut Bounds,
+        patience: usize,
+        test: &dyn Fn(Classes) -> Result<Option<T>>,
         cx: &Context,
-    ) -> Result<Factors> {
-        let (ring, total, mut tested) =
-            (Dense::new(modulus, cx), crate::coeff::Domain::characteristic(modulus), usize::MAX);
-        let image = hensel::reduced(modulus, poly);
-        let work = 300.0 * (lifted.len() * poly.len()) as f64;
-        let _memory = cx.charge((lifted.len() * poly.len() * (8 + total.heap_bytes())) as f64)?;
-        let data = cx.map(work, lifted, |g| ring.mul(&ring.quotient(&image, g)?, &ring.derivative(g)))?;
-        for (bound, power) in self.bounds.clone() {
-            let available = (total.log2() - bound).floor();
-            if available < 12.0 + (self.weight as f64).log2() {
+    ) -> Result<Option<T>> {
+        let modulus = traces.modulus();
+        let mut tested = usize::MAX;
+        let mut outlasted = 0;
+        for column in (0..).map_while(|rank| bounds.nth(rank)) {
+            let available = (modulus.log2() - column.bits).floor();
+            if available < LEAST_BITS + self.weight.log2() || outlasted > patience {
                 break;
             }
             cx.report("recombining factors", self.count - self.lattice.rows.len().min(self.count), self.count)?;
-            let values: Vec<Int> = data.iter().map(|row| row.get(power).cloned().unwrap_or_default()).collect();
-            self.feed(&values, &total, available as usize, cx)?;
-            let parts = classes(
-                &(0..self.count)
-                    .map(|j| self.lattice.rows.iter().map(|row| row[j]).collect::<Vec<_>>())
-                    .collect::<Vec<_>>(),
-            );
-            if parts.len() <= self.lattice.rows.len() && parts.len() < tested {
-                tested = parts.len();
-                if let Some(factors) = test(parts)? {
-                    return Ok(Some(factors));
+            self.feed(traces.coefficients(column, cx)?, &modulus, available as usize, cx)?;
+            match self.partition() {
+                Some(parts) if parts.len() < tested => {
+                    tested = parts.len();
+                    outlasted = 0;
+                    if let Some(found) = test(parts)? {
+                        return Ok(Some(found));
+                    }
                 }
+                Some(_) => outlasted += 1,
+                None => {}
             }
         }
         Ok(None)
     }
 
     /// Adds a column of values modulo `modulus`, scaled to more and more bits, up to `available`.
-    fn feed(&mut self, values: &[Int], modulus: &Int, available: usize, cx: &Context) -> Result<()> {
-        let (width, weight) = (self.lattice.width + 1, self.weight);
-        let bound = (weight * weight) as u64 * width as u64;
-        // Beyond the new entry, a row carries the multiple of the modulus in it.
-        let mut rows: Vec<Vec<i64>> = self.lattice.rows.iter().map(|row| [row, &[0, 0][..]].concat()).collect();
-        rows.insert(0, [vec![0; width], vec![1]].concat());
-        let (mut lattice, mut bits, before) = (Lattice { rows, width }, 0, self.lattice.rows.clone());
-        while bits < available {
-            bits = available.min(bits + STEP_BITS);
-            let scaled: Vec<Int> =
-                values.iter().map(|value| (&(value << bits) + &(modulus >> 1)).div_rem(modulus).0).collect();
+    fn feed(&mut self, values: Vec<Int>, modulus: &Int, available: usize, cx: &Context) -> Result<()> {
+        let count = self.count;
+        let weight = self.weight;
+        let last = self.lattice.width();
+        let bound = weight * weight * (last + 1) as f64;
+        let mut lattice = self.lattice.with_modulus_column();
+        // What rounding has left of each value, in units of 1/modulus.
+        let mut rests: Vec<Int> = values.iter().map(|value| value.symmetric_modulo(modulus)).collect();
+        let mut fed = 0;
+        while fed < available && lattice.rows.len() > 1 {
+            let step = STEP_BITS.min(available - fed);
+            fed += step;
+            let next_digit = |rest: &mut Int| {
+                let scaled = &*rest << step;
+                *rest = scaled.symmetric_modulo(modulus);
+                (&scaled - rest).div_exact(modulus).small().unwrap_or_default()
+            };
+            let digits: Vec<i64> = rests.iter_mut().map(next_digit).collect();
+            let mut largest = 0.0f64;
             for row in &mut lattice.rows {
-                let entry = scaled.iter().zip(&*row).fold(&Int::from(row[width]) << bits, |sum, (value, count)| {
-                    &sum + &(value * &(count / weight).into())
-                });
-                let Some(entry) = entry.small().filter(|_| entry.bits() < ENTRY_BITS - 4) else { return Ok(()) };
-                row[width - 1] = entry;
+                let term = |(weighted, &digit): (&f64, &i64)| i128::from((weighted / weight) as i64) * i128::from(digit);
+                let entry = (i128::from(row[last] as i64) << step) + row.iter().zip(&digits).map(term).sum::<i128>();
+                row[last] = entry as f64;
+                largest = largest.max(row[last].abs());
             }
-            let Some(lengths) = lattice.reduce(cx)? else { return Ok(()) };
-            if lengths.last().is_some_and(|&length| length > bound as f64) {
-                lattice.drop_longer_than(bound, cx)?;
+            if largest * largest <= bound {
+                continue;
             }
+            if !lattice.reduce(cx)? {
+                break;
+            }
+            lattice.drop_longer_than(bound, cx)?;
             // A column that leaves the basis as it was would only raise the bound.
-            if !lattice.rows.iter().map(|row| &row[..self.count]).eq(before.iter().map(|row| &row[..self.count]))
-                && lattice.rows.len() <= before.len()
-            {
-                self.lattice = Lattice { rows: lattice.rows.iter().map(|row| row[..width].to_vec()).collect(), width };
+            let counts = |lattice: &FloatLattice| Vec::from_iter(lattice.rows.iter().map(|row| row[..count].to_vec()));
+            if lattice.rows.len() <= self.lattice.rows.len() && counts(&lattice) != counts(&self.lattice) {
+                self.lattice = lattice.clone();
             }
         }
         Ok(())

@@ -17,6 +17,7 @@ mod sparse_hensel;
 mod square_free;
 #[cfg(test)]
 mod tests;
+mod traces;
 
 use super::dense::Dense;
 use super::{Base, BaseKind, Sparse};
