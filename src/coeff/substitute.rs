@@ -30,9 +30,18 @@ pub(crate) trait Substitute: Field {
         values: &mut [Self::Elem],
         width: usize,
     );
+
+    /// The field and the entries as words, if they are such.
+    fn in_words<'a>(&self, _: &'a [Self::Elem]) -> Option<(&Fp, &'a [u64])> {
+        None
+    }
 }
 
 impl Substitute for Fp {
+    fn in_words<'a>(&self, entries: &'a [u64]) -> Option<(&Fp, &'a [u64])> {
+        Some((self, entries))
+    }
+
     #[inline(always)]
     fn width(&self, lanes: usize) -> usize {
         Fp::width(self, lanes)

@@ -181,7 +181,11 @@ pub(crate) fn is_faster(f: &Fp, block: Block) -> bool {
     let digits = residue_digits(f);
     let [rows, inner, columns] = [block.rows, block.inner, block.columns].map(|length| length as f64);
     let packing = PACKING * (f64::from(digits.counts[0]) / columns + f64::from(digits.counts[1]) / rows);
-    let product = if Level::current() == Level::Ifma { PRODUCT / 2.0 } else { PRODUCT };
+    // With IFMA, the kernel of the level is as fast as one product of digits.
+    if f.level == Level::Ifma {
+        return false;
+    }
+    let product = if Level::current() == Level::Ifma { 0.7 * PRODUCT } else { PRODUCT };
     let own = digits.products() as f64 * (product + JOINING / inner) + packing;
     let other = if f.modulus_bits() < 31 && f.level != Level::Portable { SHORT_PRODUCT } else { 0.7 * f.cost() };
     Level::current() != Level::Portable && block.inner <= MAX_INNER && own < other

@@ -18,6 +18,7 @@ pub(super) mod portable;
 mod rows;
 pub(crate) mod slices;
 mod sums;
+pub(crate) mod tiled;
 pub(crate) mod triangular;
 pub(crate) mod words;
 

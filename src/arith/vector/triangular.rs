@@ -108,9 +108,15 @@ fn halves(words: &[u64]) -> &[u32] {
     unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), 2 * words.len()) }
 }
 
+/// A residue among words that hold so many each.
+#[inline(always)]
+pub(super) fn coefficient(words: &[u64], place: usize, parts: usize) -> u64 {
+    if parts == 1 { words[place] } else { halves(words)[place ^ SWAP].into() }
+}
+
 /// Part number `part` of each word, out of `PARTS`.
 #[inline(always)]
-fn unpacked<const PARTS: usize>(mut words: Lanes, part: usize) -> Lanes {
+pub(super) fn unpacked<const PARTS: usize>(mut words: Lanes, part: usize) -> Lanes {
     for word in &mut words {
         *word = if PARTS == 1 { *word } else { *word >> (32 * part) & HALF };
     }
@@ -134,7 +140,7 @@ fn pass<S: Simd, const N: usize, const PARTS: usize>(
             loop {
                 let (pick, x) = (picks[unknown], &values[unknown]);
                 let place = offset.wrapping_add(pick & !Substitution::LAST) as usize;
-                let coeff = way.scalar(if PARTS == 1 { coeffs[place] } else { halves(coeffs)[place ^ SWAP].into() });
+                let coeff = way.scalar(coefficient(coeffs, place, PARTS));
                 for n in 0..N {
                     for (part, sum) in sums[n].iter_mut().enumerate() {
                         *sum = way.add(*sum, &way.operand(&unpacked::<PARTS>(x[n], part)), coeff);

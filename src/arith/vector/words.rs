@@ -51,3 +51,15 @@ pub(crate) fn append_sums(modulus: u64, a: &[u64], b: &[u64], subtract: bool, ou
     // SAFETY: either loop has written `len` more places.
     unsafe { out.set_len(out.len() + len) };
 }
+
+/// Hints that an item will soon be read. The place may lie beyond the end.
+#[inline(always)]
+pub(crate) fn prefetch<T>(items: &[T], place: usize) {
+    let address = items.as_ptr().wrapping_add(place);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch reads nothing, whatever its address.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(address.cast());
+    }
+    _ = address;
+}

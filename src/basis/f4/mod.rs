@@ -16,6 +16,7 @@ mod sorter;
 mod sparse;
 mod store;
 mod symbolic;
+mod system;
 
 pub(super) use run::Missing;
 pub(super) use shape::{Coeffs, Image, Shape};

@@ -48,7 +48,7 @@ pub(super) struct Numbers<'a, F: Substitute> {
     pool: Vec<F::Elem>,
     /// Rows that are not yet stored. Each ends with the coefficients of its tail.
     pending: Coeffs<F::Elem>,
-    spare: Spare<F::Elem>,
+    spare: Spare<F>,
     rng: Rng,
     /// Whether any matrix could have lost a row.
     pub probable: bool,

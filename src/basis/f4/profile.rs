@@ -5,6 +5,7 @@
 
 use super::dense::DenseEchelon;
 use super::solver::Solver;
+use super::system::System;
 use crate::arith::vector::triangular::{MAX_WIDTH, Substitution};
 use crate::coeff::Substitute;
 use crate::control::Result;
@@ -33,7 +34,7 @@ impl<F: Substitute> Solver<'_, F> {
         let order = self.smallest_first();
         let _memory =
             self.cx.charge((8 * matrix.products + 3 * order.len() * pivots.len() * f.element_bytes()) as f64)?;
-        let system = self.by_rows()?;
+        let system = System::Columns(self.by_rows()?);
         let parts = self.cx.map(pivots.len() as f64 * self.lane_cost(), pivots.chunks(MAX_WIDTH), |pivots| {
             let fill = |values: &mut [F::Elem], width: usize| {
                 for (lane, &pivot) in pivots.iter().enumerate() {

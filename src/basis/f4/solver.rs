@@ -1,6 +1,6 @@
 //! The linear algebra of one matrix: chooses how to reduce its sources, and brings the remainders to echelon form.
 //!
-//! Sources are reduced one by one where they meet few reducers, and otherwise up to 32 at a time, one a vector lane.
+//! Sources are reduced one by one where they meet few reducers, and otherwise up to 128 at a time, one a vector lane.
 //! Most are dependent, so lanes may take random combinations of all of them instead, until several in a row bring
 //! nothing new. The reduced echelon form is the same on every route.
 
@@ -8,9 +8,11 @@ use super::dense::DenseEchelon;
 use super::sparse::{Accumulator, SparseEchelon, Terms};
 use super::store::Store;
 use super::symbolic::Matrix;
+use super::system::System;
 use crate::arith::vector::LANES;
-use crate::arith::vector::triangular::{MAX_WIDTH, Substitution};
-use crate::coeff::Substitute;
+use crate::arith::vector::tiled::Tiled;
+use crate::arith::vector::triangular::MAX_WIDTH;
+use crate::coeff::{Substitute, identified_mut};
 use crate::control::{Context, Result, Rng, prefer_huge_pages};
 use crate::sort;
 use std::sync::{Mutex, PoisonError};
@@ -25,6 +27,12 @@ const SPARSE_COST: f64 = 4.0;
 const SPARSE_ECHELON: usize = 12;
 /// The sources that are tried one by one, to choose a route.
 const PROBES: usize = 4;
+/// With fewer lanes, tiles do not repay the copying of their coefficients. With fewer products, the cache holds
+/// enough without them. Unit tests take tiles wherever they can.
+const TILED_LANES: usize = if cfg!(test) { 1 } else { 3 * LANES };
+const TILED_PRODUCTS: usize = if cfg!(test) { 1 } else { 1 << 24 };
+/// The lanes of a pass may always hold this many residues.
+const CHEAP_RESIDUES: usize = 1 << 22;
 /// Products between two checkpoints, for each lane.
 const STRIDE: usize = 1 << 18;
 
@@ -39,15 +47,27 @@ pub(super) enum Goal {
 
 pub(super) enum Route {
     Sparse,
-    Lanes(Substitution),
-    Combinations(Substitution),
+    Lanes(System),
+    Combinations(System),
 }
 
 impl Route {
     pub fn bytes(&self) -> usize {
         match self {
             Route::Sparse => 0,
-            Route::Lanes(system) | Route::Combinations(system) => 8 * system.runs.len() + 16 * system.targets.len(),
+            Route::Lanes(system) | Route::Combinations(system) => system.bytes(),
+        }
+    }
+
+    /// The sources that one thread takes at a time.
+    fn share(&self, matrix: &Matrix) -> usize {
+        match self {
+            Route::Sparse => 8 * MAX_WIDTH,
+            Route::Lanes(system) | Route::Combinations(system) => {
+                // The lanes may take as much memory as a few numbers for each place, or else a fixed amount.
+                let affordable = (2 * matrix.places.len()).max(CHEAP_RESIDUES) / (matrix.rows.len() + matrix.free).max(1);
+                (affordable / MAX_WIDTH * MAX_WIDTH).clamp(MAX_WIDTH, system.max_width())
+            }
         }
     }
 }
@@ -60,15 +80,24 @@ pub(super) struct Solution<E> {
     pub probable: bool,
 }
 
-/// Buffers for lanes, which are kept because fresh pages are dear.
-pub(super) type Spare<E> = Mutex<Vec<Vec<E>>>;
+/// Buffers that are kept, because fresh pages are dear.
+pub(super) struct Spare<F: Substitute> {
+    lanes: Mutex<Vec<Vec<F::Elem>>>,
+    accumulators: Mutex<Vec<Accumulator<F>>>,
+}
+
+impl<F: Substitute> Default for Spare<F> {
+    fn default() -> Self {
+        Spare { lanes: Mutex::default(), accumulators: Mutex::default() }
+    }
+}
 
 pub(super) struct Solver<'a, F: Substitute> {
     pub f: &'a F,
     pub matrix: &'a Matrix,
     pub store: &'a Store,
     pub pool: &'a [F::Elem],
-    pub spare: &'a Spare<F::Elem>,
+    pub spare: &'a Spare<F>,
     pub cx: &'a Context,
 }
 
@@ -103,18 +132,28 @@ impl<F: Substitute> Solver<'_, F> {
         let dense = lanes.max(2 * LANES) as f64 * (self.lane_cost() + echelon) + 4.0 * matrix.places.len() as f64;
         let probes = sources.min(PROBES);
         let limit = (dense / SPARSE_COST.max(self.f.cost()) * probes as f64 / sources.max(1) as f64) as usize;
-        let mut sums = Accumulator::new(matrix.unknowns.len());
+        let mut sums = self.accumulator();
         let mut pace = self.cx.pace();
         for probe in 0..probes {
             let source = matrix.sources[(2 * probe + 1) * sources / (2 * probes)];
             if sums.residual(self.f, (matrix, self.store, self.pool), source, limit, &mut pace)?.is_none() {
+                let is_large = lanes >= TILED_LANES && matrix.products >= TILED_PRODUCTS;
+                let allows_tiles = is_large && self.f.in_words(self.pool).is_some();
+                let system = |count: usize| matrix.system(count, allows_tiles, self.store, self.cx);
                 return Ok(match lanes < sources {
-                    true => Route::Combinations(matrix.transposed(matrix.rows.len(), self.store, self.cx)?),
-                    false => Route::Lanes(matrix.transposed(matrix.reducers, self.store, self.cx)?),
+                    true => Route::Combinations(system(matrix.rows.len())?),
+                    false => Route::Lanes(system(matrix.reducers)?),
                 });
             }
         }
+        self.spare.accumulators.lock().unwrap_or_else(PoisonError::into_inner).push(sums);
         Ok(Route::Sparse)
+    }
+
+    /// An empty one, for the columns of the matrix.
+    fn accumulator(&self) -> Accumulator<F> {
+        let used = self.spare.accumulators.lock().unwrap_or_else(PoisonError::into_inner).pop();
+        used.unwrap_or_else(|| Accumulator::new(0)).resized(self.matrix.unknowns.len())
     }
 
     /// The places of the sources in the request. Smaller rows come first: they are cheaper, so the useful ones are.
@@ -127,7 +166,7 @@ impl<F: Substitute> Solver<'_, F> {
     /// entries that each unknown takes.
     pub fn substituted(
         &self,
-        system: &Substitution,
+        system: &System,
         count: usize,
         fill: impl FnOnce(&mut [F::Elem], usize) -> usize,
         read: impl FnOnce(&[F::Elem], usize) -> Vec<F::Elem>,
@@ -136,7 +175,7 @@ impl<F: Substitute> Solver<'_, F> {
         let width = self.f.width(count);
         let size = (matrix.rows.len() + matrix.free) * width;
         let _memory = self.cx.charge(((size + count * matrix.free) * self.f.element_bytes()) as f64)?;
-        let mut buffer = self.spare.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default();
+        let mut buffer = self.spare.lanes.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default();
         buffer.clear();
         if buffer.capacity() < size + LANES {
             buffer = Vec::with_capacity(size + size / 4 + LANES);
@@ -145,23 +184,35 @@ impl<F: Substitute> Solver<'_, F> {
         buffer.resize(size + LANES, self.f.zero());
         // Vectors that straddle cache lines would double the loads.
         let padding = buffer.as_ptr().addr().wrapping_neg() % 64 / 8;
-        let values = &mut buffer[padding..][..size];
-        let first = fill(values, width);
-        let steps = system.targets.len();
-        let stride = ((STRIDE as f64 / self.f.cost().max(1.0)) as usize * steps / (matrix.products + steps)).max(1);
-        for start in (first..steps).step_by(stride) {
-            self.cx.check()?;
-            self.f.substitute(system, start..steps.min(start + stride), self.pool, values, width);
+        let first = fill(&mut buffer[padding..][..size], width);
+        match system {
+            System::Tiles(tiling) => {
+                let (f, pool) = self.f.in_words(self.pool).expect("only fields of words have tiles");
+                let system = Tiled { tiling, columns: &matrix.places, targets: &matrix.unknowns };
+                let words: &mut Vec<u64> = identified_mut(&mut buffer);
+                f.substitute_tiled(system, first, pool, &mut words[padding..][..size], width, self.cx)?;
+            }
+            System::Columns(system) => {
+                let steps = system.targets.len();
+                let share = (STRIDE as f64 / self.f.cost().max(1.0)) as usize;
+                let stride = (share * steps / (matrix.products + steps)).max(1);
+                for start in (first..steps).step_by(stride) {
+                    self.cx.check()?;
+                    let values = &mut buffer[padding..][..size];
+                    self.f.substitute(system, start..steps.min(start + stride), self.pool, values, width);
+                }
+            }
         }
+        let values = &buffer[padding..][..size];
         let rows = read(values, width);
-        self.spare.lock().unwrap_or_else(PoisonError::into_inner).push(buffer);
+        self.spare.lanes.lock().unwrap_or_else(PoisonError::into_inner).push(buffer);
         Ok(rows)
     }
 
     /// The remainders of `count` lanes, row after row.
     fn lanes(
         &self,
-        system: &Substitution,
+        system: &System,
         count: usize,
         fill: impl FnOnce(&mut [F::Elem], usize) -> usize,
     ) -> Result<Vec<F::Elem>> {
@@ -184,11 +235,13 @@ impl<F: Substitute> Solver<'_, F> {
         let matrix = self.matrix;
         match route {
             Route::Sparse => {
-                let mut sums = Accumulator::new(matrix.unknowns.len());
+                let mut sums = self.accumulator();
                 let mut pace = self.cx.pace();
                 let mut reduce = |row| sums.residual(f, (matrix, self.store, self.pool), row, usize::MAX, &mut pace);
                 let rows = sources.iter().map(|&row| reduce(row).map(Option::unwrap_or_default));
-                rows.collect::<Result<_>>().map(Batch::Sparse)
+                let rows = rows.collect::<Result<_>>()?;
+                self.spare.accumulators.lock().unwrap_or_else(PoisonError::into_inner).push(sums);
+                Ok(Batch::Sparse(rows))
             }
             Route::Lanes(system) => {
                 let fill = |values: &mut [F::Elem], width: usize| {
@@ -248,7 +301,7 @@ impl<F: Substitute> Solver<'_, F> {
                         let start = buffer.len();
                         buffer.resize(start + width, self.f.zero());
                         row.columns.into_iter().zip(row.coeffs).for_each(|(j, c)| buffer[start + j as usize] = c);
-                        if buffer.len() == MAX_WIDTH * width {
+                        if buffer.len() >= MAX_WIDTH * width {
                             independent.extend(echelon.insert(self.f, buffer, self.cx)?);
                             buffer.clear();
                         }
@@ -265,7 +318,7 @@ impl<F: Substitute> Solver<'_, F> {
     fn round(&self, route: &Route, sources: &[u32], rng: &mut Rng) -> Result<Vec<Batch<F::Elem>>> {
         let nanos = sources.len() as f64 * self.lane_cost();
         let share = sources.len().div_ceil(self.cx.threads_for(nanos)).next_multiple_of(LANES);
-        let share = if matches!(route, Route::Sparse) { share } else { share.min(MAX_WIDTH) };
+        let share = if matches!(route, Route::Sparse) { share } else { share.min(route.share(self.matrix)) };
         let jobs = sources.chunks(share).map(|sources| (sources, rng.word()));
         self.cx.map(nanos, jobs, |(sources, seed)| self.batch(route, sources, seed))
     }
@@ -286,7 +339,7 @@ impl<F: Substitute> Solver<'_, F> {
         let matrix = self.matrix;
         let cx = self.cx;
         let threads = cx.threads_for(matrix.sources.len() as f64 * self.lane_cost());
-        let per_round = threads * if matches!(route, Route::Sparse) { 8 * MAX_WIDTH } else { MAX_WIDTH };
+        let per_round = threads * route.share(matrix);
         let mut memory = cx.charge(0.0)?;
         let mut solution = Solution { rows: Vec::new(), useful: Vec::new(), probable: false };
         let Goal::Echelon { rank, .. } = goal else {
@@ -317,7 +370,11 @@ impl<F: Substitute> Solver<'_, F> {
                 Some(_) => &sorted[..(most - found).min(per_round).min(sorted.len())],
                 // A pass costs little more for being wide, so it is narrow only where few rows are expected.
                 None if found == 0 && sorted.len() < 4 * MAX_WIDTH => &sorted[..sorted.len().min(2 * LANES)],
-                None => &sorted[..sorted.len().min(per_round)],
+                // The rank is seldom a small part of the sources or of itself, so that is what a last pass may waste.
+                None => {
+                    let expected = (found / 2).max(sorted.len() / 24).next_multiple_of(MAX_WIDTH * threads);
+                    &sorted[..sorted.len().min(per_round).min(expected.max(MAX_WIDTH))]
+                }
             };
             let batches = self.round(route, sources, rng)?;
             let mut independent = Vec::new();

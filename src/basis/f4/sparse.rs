@@ -38,6 +38,13 @@ impl<F: Field> Accumulator<F> {
         Accumulator { sums, occupied: vec![0; columns.div_ceil(64)], cursor: 0, work: 0 }
     }
 
+    /// For another number of columns. It must be empty.
+    pub fn resized(mut self, columns: usize) -> Self {
+        self.sums.resize_with(columns.max(self.sums.len()), F::Sum::default);
+        self.occupied.resize(columns.div_ceil(64), 0);
+        Accumulator { cursor: 0, work: 0, ..self }
+    }
+
     #[inline(always)]
     fn add(&mut self, f: &F, column: usize, a: &F::Elem, b: &F::Elem) {
         f.add_mul(&mut self.sums[column], a, b);

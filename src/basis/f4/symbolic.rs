@@ -5,10 +5,9 @@
 
 use super::divisors::Divisors;
 use super::store::Store;
-use crate::arith::vector::triangular::Substitution;
 use crate::basis::bits;
 use crate::basis::monomials::{Fields, NONE, Table};
-use crate::control::{Context, Result, fail, prefer_huge_pages};
+use crate::control::{Context, Result, fail};
 use crate::sort;
 use rustc_hash::FxHashMap;
 
@@ -18,8 +17,6 @@ const SIZE_BITS: u32 = 29;
 const COLUMN_BYTES: usize = 40;
 const ROW_BYTES: usize = 32;
 const GROUP_BYTES: usize = 56;
-/// Each thread that fills a transposed matrix reads all groups, so more would gain little.
-const MAX_FILLING_THREADS: usize = 4;
 
 /// The rows to reduce.
 pub(super) struct Request {
@@ -245,60 +242,5 @@ impl Matrix {
     pub fn for_each_term(&self, row: u32, store: &Store, mut visit: impl FnMut(usize, usize)) {
         let MatrixRow { element, places, .. } = self.rows[row as usize];
         store.for_each_term(element, |position, place| visit(self.places[places + position] as usize, place));
-    }
-
-    /// The first so many rows, by columns. Each row is an unknown: the factor with which it is added.
-    pub fn transposed(&self, count: usize, store: &Store, cx: &Context) -> Result<Substitution> {
-        cx.afford(8.0 * self.places.len() as f64)?;
-        let rows = &self.rows[..count];
-        let pick = |row: &MatrixRow| store.block(row.element).start(store.elements[row.element as usize].row) as u32;
-        let mut picks: Vec<u32> = rows.iter().map(pick).collect();
-        let mut groups = Vec::new();
-        for (i, row) in rows.iter().enumerate() {
-            // Groups without a tail may share their place with the next, so the block tells them apart.
-            let same = |other: &MatrixRow| {
-                other.places == row.places && std::ptr::eq(store.block(other.element), store.block(row.element))
-            };
-            if i == 0 || !same(&rows[i - 1]) {
-                let block = store.block(row.element);
-                groups.push((i as u32, block, &self.places[row.places..][..block.width]));
-            }
-            if !rows.get(i + 1).is_some_and(same) {
-                picks[i] |= Substitution::LAST;
-            }
-        }
-        let mut starts = vec![0; self.unknowns.len() + 1];
-        let mut pace = cx.pace();
-        for &(.., columns) in &groups {
-            pace.step(columns.len())?;
-            columns.iter().filter(|&&column| column != NONE).for_each(|&column| starts[column as usize + 1] += 1);
-        }
-        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
-        let total = starts[self.unknowns.len()];
-        let mut runs = vec![[0; 2]; total];
-        let nanos = 6.0 * total as f64;
-        prefer_huge_pages(&runs);
-        // Each thread fills a range of columns.
-        let threads = cx.threads_for(nanos).min(MAX_FILLING_THREADS);
-        let mut rest = &mut runs[..];
-        let bound = |part: usize| starts.partition_point(|&start| start * threads < total * part);
-        let ranges = (0..threads).map(|part| bound(part)..bound(part + 1));
-        let parts =
-            ranges.filter_map(|range| Some((rest.split_off_mut(..starts[range.end] - starts[range.start])?, range)));
-        cx.map(nanos, parts, |(runs, range)| {
-            let mut next: Vec<usize> = starts[range.clone()].iter().map(|start| start - starts[range.start]).collect();
-            let mut pace = cx.pace();
-            for &(first, block, columns) in &groups {
-                pace.step(4 * columns.len())?;
-                for (position, &column) in columns.iter().enumerate() {
-                    if let Some(next) = next.get_mut((column as usize).wrapping_sub(range.start)) {
-                        runs[*next] = [(block.offset + position * block.stride) as u32, first];
-                        *next += 1;
-                    }
-                }
-            }
-            Ok(())
-        })?;
-        Ok(Substitution { targets: self.unknowns.clone(), starts, runs, picks })
     }
 }

@@ -50,6 +50,9 @@ pub(in crate::basis) struct Fields {
     guards: u64,
     /// From a field's guard to its lowest bit.
     guard_shift: u32,
+    /// The fields in a word, and 2^16 over the bits of one, rounded up.
+    per_word: usize,
+    reciprocal: u32,
 }
 
 impl Packing for Fields {
@@ -77,7 +80,10 @@ impl Fields {
     /// For exponents up to `max` at least.
     pub fn new(vars: usize, max: u64) -> Fields {
         let layout = Layout::new(vars, max);
-        Fields { layout, guards: layout.guards(), guard_shift: layout.max().count_ones() }
+        let guards = layout.guards();
+        let guard_shift = layout.max().count_ones();
+        let reciprocal = (1u32 << 16).div_ceil(guard_shift + 1);
+        Fields { layout, guards, guard_shift, per_word: guards.count_ones() as usize, reciprocal }
     }
 
     #[inline]
@@ -101,6 +107,20 @@ impl Fields {
     #[inline]
     pub fn occupied(&self, word: u64) -> u64 {
         !(self.guards - word) & self.guards
+    }
+
+    /// Visits the variables that occur, with their exponents, at a cost that follows their number.
+    #[inline(always)]
+    pub fn for_each_power(&self, m: &[u64], mut visit: impl FnMut(usize, u64)) {
+        let max = self.layout.max();
+        for (last, &word) in (self.per_word - 1..).step_by(self.per_word).zip(m) {
+            let mut guards = self.occupied(word);
+            while guards != 0 {
+                let shift = guards.trailing_zeros() - self.guard_shift;
+                visit(last - ((shift * self.reciprocal) >> 16) as usize, word >> shift & max);
+                guards &= guards - 1;
+            }
+        }
     }
 
     /// Whether a sum of two monomials has outgrown its fields.
