@@ -1052,6 +1052,13 @@ int32_t elim_ideal_radical_membership(const elim_context *context,
                                       const elim_handle *poly,
                                       elim_handle **membership);
 
+// The dimension of an ideal, over Q without the cost of its basis there: a record of the `dimension`, which is -1 for
+// the unit ideal, that many `independent_variables`, and whether it is `proved`.
+int32_t elim_ideal_dimension(const elim_context *context,
+                             const elim_handle *ring,
+                             const elim_handle *generators,
+                             elim_handle **found);
+
 // The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and `independent_variables`, a list
 // of the indices of that many variables that satisfy no equation by themselves.
 int32_t elim_basis_dimension(const elim_context *context, const elim_handle *basis, elim_handle **dimension);

@@ -19,29 +19,29 @@ export AbsoluteFactors, Add, AddWord, Adjugate, AlgebraAdjoint, AlgebraIntersect
     DivisionWitness, DixonMatrix, DixonResultant, Echelon, Evaluate, EvaluateMany, EvaluateWords, ExtendedGcd, FFLU,
     Factor, FactorFraction, FermatCharacters, FermatCoefficients, FermatHilbertSeries, FermatIrreducibles,
     FermatRamification, FermatSeries, FunctionDerivatives, Gcd, GcdCofactors, GroebnerBasis, HermiteForm, HilbertSeries,
-    HybridBezoutMatrix, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership, IdealSaturation,
-    Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, LaurentAdd,
-    LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual, LaurentFactor,
-    LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew, LaurentPow, LaurentRing,
-    LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing, LaurentTotalDegree, LaurentTryDiv,
-    LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearSolve, LoadFile, MatrixInverse, MatrixLift, MatrixMultiply,
-    MatrixOfWords, MatrixToRing, MccallumProjection, MinimalPolynomial, ModuleGroebner, ModuleHilbert, ModuleJanet,
-    ModuleNew, ModuleNormalForms, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg,
-    NonzeroEntries, Norm, NormalForm, NullSpace, Numerator, ParseFractions, ParseLaurent, ParseLaurentMatrix,
-    ParseMatrices, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, ParseWarnings, PartialFractions,
-    PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions,
-    PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm, PdeParametricDerivatives, PdeRing,
-    PdeSeriesSolutions, PdeTerms, PolynomialOfWords, PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove,
-    ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots, RealRootsBetween, ReconstructRationals,
-    ReducedLattice, Release, Rename, Resolution, Resultant, RingAdjoinVariables, RingAlgebraicGenerators,
-    RingEmbeddings, RingFractionField, RingMap, RingPrimitiveElement, RingWithParametersAsVariables,
-    RingWithVariablesAsParameters, RootRadii, RootRefine, RootSignOf, SaveFile, ScalarMultiple, SeriesAdd,
-    SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesPrecision, SeriesRing,
-    SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SmithForm, SolveLinear,
-    SolveSystem, SparseMatrix, SplittingField, SquareFree, SturmHabicht, Sub, SubresultantChain, Substitute,
-    SubstituteNames, SumOf, SylvesterMatrix, Syzygies, TaylorShift, TermCount, ToRing, TotalDegree, Transpose,
-    TriangularDecomposition, TryDiv, VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor, `mod`,
-    evala, modp, modp1, modp2, mods;
+    HybridBezoutMatrix, IdealDimension, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership,
+    IdealSaturation, Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis,
+    LaurentAdd, LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual,
+    LaurentFactor, LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew,
+    LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
+    LaurentTotalDegree, LaurentTryDiv, LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearSolve, LoadFile,
+    MatrixInverse, MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing, MccallumProjection, MinimalPolynomial,
+    ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew, ModuleNormalForms, ModuleRing, MultihomogeneousBezout,
+    Multiply, NearestDoubleEigenvalue, Neg, NonzeroEntries, Norm, NormalForm, NullSpace, Numerator, ParseFractions,
+    ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem,
+    ParseWarnings, PartialFractions, PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations,
+    PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm,
+    PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PolynomialOfWords, PositiveRootBound, Pow, PowMod,
+    ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
+    RealRootsBetween, ReconstructRationals, ReducedLattice, Release, Rename, Resolution, Resultant, RingAdjoinVariables,
+    RingAlgebraicGenerators, RingEmbeddings, RingFractionField, RingMap, RingPrimitiveElement,
+    RingWithParametersAsVariables, RingWithVariablesAsParameters, RootRadii, RootRefine, RootSignOf, SaveFile,
+    ScalarMultiple, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesPrecision,
+    SeriesRing, SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SmithForm,
+    SolveLinear, SolveSystem, SparseMatrix, SplittingField, SquareFree, SturmHabicht, Sub, SubresultantChain,
+    Substitute, SubstituteNames, SumOf, SylvesterMatrix, Syzygies, TaylorShift, TermCount, ToRing, TotalDegree,
+    Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure,
+    WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
 local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED, ELIM_LIMIT,
     ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -264,6 +264,7 @@ signatures["elim_ideal_intersection"] := ["int", "word", "word", "word", "word",
 signatures["elim_ideal_quotient"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_ideal_saturation"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_ideal_radical_membership"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_dimension"] := ["int", "word", "word", "word", "words"];
 signatures["elim_basis_dimension"] := ["int", "word", "word", "words"];
 signatures["elim_basis_hilbert"] := ["int", "word", "word", "words"];
 signatures["elim_basis_hilbert_numerator"] := ["int", "word", "word", "words", "word", "words"];
@@ -1924,6 +1925,13 @@ IdealRadicalMembership := proc(generators, poly)
         "`proved`.";
     native("elim_ideal_radical_membership", [_rest], [],
         [["ring", []], ["value", generators], ["value", poly]]);
+end proc;
+
+IdealDimension := proc(generators)
+    description "The dimension of an ideal, over Q without the cost of its basis there: a record of the `dimension`,",
+        "which is -1 for the unit ideal, that many `independent_variables`, and whether it is `proved`.";
+    native("elim_ideal_dimension", [_rest], ["independent_variables" = "variable"],
+        [["ring", []], ["value", generators]]);
 end proc;
 
 BasisDimension := proc(basis)

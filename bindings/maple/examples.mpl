@@ -18,6 +18,7 @@ E:-IdealIntersection([x, y], [x - 1, y - 1], [x,y]):
 E:-IdealQuotient([x^3*z, y*z^2], [z], [x,y,z]):
 E:-IdealSaturation([x^3*z, y*z^2], [z], [x,y,z]):
 E:-IdealRadicalMembership([x^2, y^3 - x], x + y, [x,y]):
+E:-IdealDimension([x^2, x*y], [x,y]):
 E:-TaylorShift(x^3, x, 1, [x]):
 E:-PowMod(x, 10^30, x^3 + x + 1, [x], characteristic = 7):
 E:-Transpose(Matrix([[a, b], [c, d]]), [a,b,c,d]):

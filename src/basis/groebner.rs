@@ -73,7 +73,16 @@ impl Basis {
 
     /// The proved basis of polynomials over a field, if it takes next to no work.
     pub(crate) fn at_once(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Option<Basis>> {
-        let found = Problem { ring, generators, method: None, sure: true, cx }.attempt(TRIFLING_WORK, false)?;
+        Basis::attempt(ring, generators, TRIFLING_WORK, cx)
+    }
+
+    /// The same with the work that [`new`](Self::new) first allows, so it is there wherever that gives a quick proof.
+    pub(super) fn if_small(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Option<Basis>> {
+        Basis::attempt(ring, generators, FIRST_ALLOWANCE, cx)
+    }
+
+    fn attempt(ring: &Ring, generators: &[Poly], allowance: usize, cx: &Context) -> Result<Option<Basis>> {
+        let found = Problem { ring, generators, method: None, sure: true, cx }.attempt(allowance, false)?;
         Ok(found.map(|reduced| Basis::from_reduced(ring, ring, reduced)))
     }
 

@@ -30,6 +30,7 @@ mod strategy;
 // What is built on bases.
 mod boolean;
 mod ideal;
+mod image;
 mod involutive;
 mod module;
 mod quotient;
@@ -42,4 +43,4 @@ pub use involutive::*;
 pub use module::{Betti, JanetRows, Lift, ModuleOrder, Resolution, Submodule};
 pub(crate) use module::{Free, ModuleMonomial, SparseRow};
 pub(crate) use ore::Action;
-pub(crate) use quotient::{Solutions, Univariate, parametrize};
+pub(crate) use quotient::{Solutions, Univariate, parametrize, parametrize_within};

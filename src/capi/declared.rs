@@ -419,6 +419,28 @@ pub extern "C" fn elim_ideal_radical_membership(
     })
 }
 
+/// The dimension of an ideal, over Q without the cost of its basis there: a record of the `dimension`, which is -1 for
+/// the unit ideal, that many `independent_variables`, and whether it is `proved`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_dimension(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    found: Out<*mut Object>,
+) -> i32 {
+    compute(context, found, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.dimension(cx);
+            let result = outcome?;
+            Ok(record!(dimension: i64::into_handle(result.dimension),
+                independent_variables: result.independent_variables.into_iter().map(|item| usize::into_handle(item)).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.proved)).into_handle())
+        })
+    })
+}
+
 /// The polynomial with a variable x replaced by x + shift.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_poly_taylor_shift(

@@ -18,7 +18,7 @@ pub extern "C" fn elim_basis_dimension(
     compute(context, dimension, || {
         let basis = get::<Basis>(basis, "basis")?;
         Ok(move |cx: &Context| {
-            let Dimension { dimension, independent_variables } = basis.dimension(cx)?;
+            let Dimension { dimension, independent_variables, .. } = basis.dimension(cx)?;
             Ok(record! { dimension: dimension, independent_variables: independent_variables })
         })
     })

@@ -7,7 +7,7 @@
 use super::{Result, fail};
 
 /// The name of an algorithm, or [`AUTO`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Algorithm<'a>(Option<&'a str>);
 
 /// Leaves the choice to the operation.

@@ -114,6 +114,10 @@ impl Context {
         self.algorithm.is_some()
     }
 
+    pub(super) fn deadline(&self) -> Option<Instant> {
+        self.deadline
+    }
+
     pub(crate) fn memory_budget(&self) -> Option<usize> {
         self.budget
     }

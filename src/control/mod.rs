@@ -3,6 +3,7 @@
 mod algorithm;
 mod cgroup;
 mod charge;
+mod contest;
 mod context;
 mod error;
 mod memory;

@@ -223,8 +223,38 @@ impl Poly {
 impl Matrix {
     /// The text that `Display` gives, under the limits of a context.
     pub fn to_text(&self, cx: &Context) -> Result<String> {
+        if let Some(entries) = self.stored_sparsely().filter(|_| self.columns() > 0) {
+            return self.sparse_text(entries, cx);
+        }
         let row = |i| listed(["[", "]"], &mut (0..self.columns()).map(|j| self.copy_of_entry(i, j)?.to_text(cx)), cx);
         listed(["[", "]"], &mut (0..self.rows()).map(row), cx)
+    }
+
+    /// The same, with runs of zeros copied at once.
+    fn sparse_text(&self, mut entries: &[(usize, usize, Poly)], cx: &Context) -> Result<String> {
+        const ZERO: &str = "0, ";
+        let mut printer = Printer { out: "[".into(), ..Printer::new(&[], cx)? };
+        printer.reserve(self.rows().saturating_mul(ZERO.len() * self.columns() + 2))?;
+        let zeros = ZERO.repeat(if self.rows() == 0 { 0 } else { self.columns() });
+        for row in 0..self.rows() {
+            cx.check()?;
+            printer.text(if row == 0 { "[" } else { ", [" });
+            let mut next = 0;
+            for (_, column, entry) in
+                entries.split_off(..entries.partition_point(|entry| entry.0 == row)).unwrap_or(&[])
+            {
+                let text = entry.to_text(cx)?;
+                printer.reserve(text.len() + zeros.len())?;
+                [&zeros[..ZERO.len() * (column - next)], &text, ", "].into_iter().for_each(|piece| printer.text(piece));
+                next = column + 1;
+            }
+            printer.reserve(zeros.len())?;
+            printer.text(&zeros[ZERO.len() * next..]);
+            printer.out.truncate(printer.out.len() - ", ".len());
+            printer.text("]");
+        }
+        printer.text("]");
+        Ok(printer.finish())
     }
 }
 

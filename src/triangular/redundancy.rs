@@ -18,11 +18,12 @@ fn has_variables_of(chain: &RegularChain, other: &RegularChain) -> bool {
     other.0.iter().all(|element| own.find(|&var| var <= element.var) == Some(element.var))
 }
 
-/// Whether the chains start with different irreducible polynomials in the same one symbol, and so have no common zero.
-fn start_apart(a: &RegularChain, b: &RegularChain) -> bool {
-    a.0.first()
-        .zip(b.0.first())
-        .is_some_and(|(a, b)| a.symbols.len() == 1 && a.symbols == b.symbols && a.poly != b.poly)
+/// Whether the chains have different irreducible polynomials in the same one symbol, and so no common zero.
+fn lie_apart(a: &RegularChain, b: &RegularChain) -> bool {
+    a.0.iter().zip(&b.0).enumerate().any(|(place, (a, b))| {
+        let are_irreducible = place == 0 || (a.degree == 1 && b.degree == 1);
+        are_irreducible && a.symbols.len() == 1 && a.symbols == b.symbols && !Arc::ptr_eq(a, b) && a.poly != b.poly
+    })
 }
 
 /// Which sets can go, given for each one that holds it, if any is known. Sets in a cycle are equal, and the first
@@ -77,7 +78,7 @@ impl Solver<'_> {
                 pace.step(64)?;
                 if j != i
                     && has_variables_of(small, large)
-                    && !start_apart(small, large)
+                    && !lie_apart(small, large)
                     && self.covers(large, small, max_height)?
                     && (j < i || !self.covers(small, large, max_height)?)
                 {
@@ -136,7 +137,7 @@ impl Solver<'_> {
         closure: Option<&mut Option<Vec<Poly>>>,
     ) -> Result<Option<Vec<RegularChain>>> {
         let closure = closure.filter(|_| large.height() < small.height());
-        if start_apart(small, large) || closure.is_none() && !has_variables_of(small, large) {
+        if lie_apart(small, large) || closure.is_none() && !has_variables_of(small, large) {
             return Ok(None);
         }
         let foreign: Vec<&Arc<RankedPoly>> = large.0.iter().filter(|element| !small.0.contains(element)).collect();

@@ -264,6 +264,8 @@ const ELIM_KIND_LAURENT = Int32(18)
     basis::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ideal_radical_membership(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, poly::Ptr{Cvoid},
     membership::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_dimension(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    found::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_dimension(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, dimension::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_hilbert(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, hilbert::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_hilbert_numerator(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, weights::Ptr{Int64}, count::Int64,

@@ -58,10 +58,10 @@ publish(:absolute_factors, :add, :add_word, :adjoin_variables, :adjoint, :adjuga
     :fermat_irreducibles, :fermat_ramification, :fflu, :fraction, :fraction_field, :free_constants,
     :function_derivatives, :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hermite, :hilbert,
     :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part,
-    :hybrid_bezout_matrix, :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate, :interpolate_sparse,
-    :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant, :is_proved,
-    :is_zero, :janet, :laurent_det, :lcm, :leading_coefficient, :left_kernel, :left_module, :length, :lift, :lll,
-    :load_file, :map_to, :matmul, :matrix_from_words, :mccallum_projection, :minimal_polynomial, :monomials, :mul,
+    :hybrid_bezout_matrix, :ideal_dimension, :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate,
+    :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant,
+    :is_proved, :is_zero, :janet, :laurent_det, :lcm, :leading_coefficient, :left_kernel, :left_module, :length, :lift,
+    :lll, :load_file, :map_to, :matmul, :matrix_from_words, :mccallum_projection, :minimal_polynomial, :monomials, :mul,
     :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :nonzero_entries, :norm,
     :normal_form, :normal_forms, :nullspace, :numerator, :parabolic_form, :parametric_derivatives, :parametrize, :parse,
     :parse_fractions, :parse_laurent, :parse_laurent_matrix, :parse_matrices, :parse_matrix, :parse_poly, :parse_polys,
@@ -1131,6 +1131,20 @@ radical_membership(ring::Ring, generators, poly; options...) =
     native(C.elim_ideal_radical_membership, options, :ring => ring, :value => generators, :value => poly)
 radical_membership(generators, poly; options...) =
     native(C.elim_ideal_radical_membership, options, :ring => nothing, :value => generators, :value => poly)
+
+"""
+    ideal_dimension(ring::Ring, generators)
+    ideal_dimension(generators)
+
+The dimension of an ideal, over `QQ` without the cost of its basis there: a named tuple of the `dimension`, which is -1
+for the unit ideal, that many `independent_variables`, and whether it is `proved`.
+"""
+ideal_dimension(ring::Ring, generators; options...) =
+    native(C.elim_ideal_dimension, options, :ring => ring, :value => generators,
+        parts = (independent_variables = :variable,))
+ideal_dimension(generators; options...) =
+    native(C.elim_ideal_dimension, options, :ring => nothing, :value => generators,
+        parts = (independent_variables = :variable,))
 
 """
     dimension(basis::Basis)

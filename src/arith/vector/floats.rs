@@ -129,7 +129,12 @@ pub(crate) fn digit_products(factors: [&[u64]; 2], modulus: u64, digits: Digits,
     }
 }
 
-fn products_in_tiles<const COLUMNS: usize>([a, b]: [&[u64]; 2], modulus: u64, digits: Digits, block: Block) -> Vec<i64> {
+fn products_in_tiles<const COLUMNS: usize>(
+    [a, b]: [&[u64]; 2],
+    modulus: u64,
+    digits: Digits,
+    block: Block,
+) -> Vec<i64> {
     let Block { rows, inner, columns, strides: [_, a_stride, b_stride], .. } = block;
     let digit = |factor: usize, place| Digit::new(modulus, digits.widths[factor], digits.counts[factor], place);
     let mut planes = vec![0; digits.products() * rows * columns];

@@ -31,7 +31,8 @@ impl PackedOrder {
             row.iter().for_each(|&(var, weight)| key_weights[var] += i128::from(weight) << (KEY_BITS - used));
         }
         let reversed = (1..fields.vars()).rev().map(|var| vec![(var, -1)]);
-        let is_reverse_lexicographic = rows.rows.iter().skip(1).cloned().eq(reversed) && key_weights.iter().all(|&w| w > 0);
+        let is_reverse_lexicographic =
+            rows.rows.iter().skip(1).cloned().eq(reversed) && key_weights.iter().all(|&w| w > 0);
         PackedOrder { rows, fields, key_weights, is_reverse_lexicographic }
     }
 

@@ -65,7 +65,8 @@ impl Route {
             Route::Sparse => 8 * MAX_WIDTH,
             Route::Lanes(system) | Route::Combinations(system) => {
                 // The lanes may take as much memory as a few numbers for each place, or else a fixed amount.
-                let affordable = (2 * matrix.places.len()).max(CHEAP_RESIDUES) / (matrix.rows.len() + matrix.free).max(1);
+                let affordable =
+                    (2 * matrix.places.len()).max(CHEAP_RESIDUES) / (matrix.rows.len() + matrix.free).max(1);
                 (affordable / MAX_WIDTH * MAX_WIDTH).clamp(MAX_WIDTH, system.max_width())
             }
         }

@@ -52,8 +52,9 @@ impl Matrix {
     /// Those of the first so many rows.
     fn groups<'a>(&'a self, count: usize, store: &'a Store) -> Vec<Group<'a>> {
         // Groups without a tail may share their place with the next, so the block tells them apart.
-        let same =
-            |a: &MatrixRow, b: &MatrixRow| a.places == b.places && std::ptr::eq(store.block(a.element), store.block(b.element));
+        let same = |a: &MatrixRow, b: &MatrixRow| {
+            a.places == b.places && std::ptr::eq(store.block(a.element), store.block(b.element))
+        };
         let mut end = 0;
         let group = |rows: &[MatrixRow]| {
             let block = store.block(rows[0].element);

@@ -3,9 +3,12 @@
 //! The other variables meet every leading monomial. A smallest such cover is NP-hard to find; it is searched by branch
 //! and bound on the most frequent variable, and separately for monomials that share no variable.
 
+use super::Ideal;
+use crate::basis::conversion::is_graded;
 use crate::basis::groebner::Basis;
+use crate::basis::image::Reduction;
 use crate::basis::monomials::leading::{self, Powers};
-use crate::control::{Context, Result, fail};
+use crate::control::{AUTO, Algorithm, Context, Result, fail};
 use crate::sort;
 use rustc_hash::FxHashSet;
 
@@ -20,22 +23,49 @@ pub struct Dimension {
     pub dimension: i64,
     /// That many variables, ascending, such that no non-zero polynomial in them alone lies in the ideal.
     pub independent_variables: Vec<usize>,
+    /// False if it rests on a basis that is only probable.
+    pub proved: bool,
 }
 
 impl Basis {
     /// The dimension, with a largest set of independent variables. It holds in every order.
     pub fn dimension(&self, cx: &Context) -> Result<Dimension> {
-        if self.leading.iter().any(Vec::is_empty) {
-            return Ok(Dimension { dimension: -1, independent_variables: Vec::new() });
-        }
-        let supports = self.leading.iter().map(|m| m.iter().map(|&(var, _)| (var, 1)).collect()).collect();
-        let mut free = vec![true; self.ring.vars()];
-        for part in leading::independent_parts(leading::minimalize(supports, cx)?) {
-            smallest_cover(part, 0, cx)?.into_iter().for_each(|var| free[var] = false);
-        }
-        let independent_variables: Vec<usize> = (0..free.len()).filter(|&var| free[var]).collect();
-        Ok(Dimension { dimension: independent_variables.len() as i64, independent_variables })
+        dimension_of(&self.leading, self.ring.vars(), self.is_proved(), cx)
     }
+}
+
+impl Ideal {
+    /// What [`Basis::dimension`] gives. Over Q it needs no basis there, but only one modulo a random prime.
+    pub fn dimension(&self, cx: &Context) -> Result<Dimension> {
+        self.dimension_by(cx.algorithm(), cx)
+    }
+
+    pub(crate) fn dimension_by(&self, algorithm: Algorithm, cx: &Context) -> Result<Dimension> {
+        let Ideal { ring, generators } = self;
+        let is_open = algorithm == AUTO && !cx.certifies() && ring.has_characteristic_zero();
+        let Some(reduction) = Reduction::new(ring, cx).filter(|_| is_open && ring.parameters().is_empty()) else {
+            return Basis::new_by(ring, generators, algorithm, cx)?.dimension(cx);
+        };
+        match Basis::if_small(&ring.over_fractions()?, generators, cx)? {
+            Some(basis) => basis.dimension(cx),
+            // Another order is left to the basis, which may race a direct completion.
+            None if !is_graded(ring.rows(), ring.vars()) => Basis::new_by(ring, generators, AUTO, cx)?.dimension(cx),
+            None => dimension_of(&reduction.leading(ring, generators, ring.rows(), cx)?, ring.vars(), false, cx),
+        }
+    }
+}
+
+fn dimension_of(leading: &[Powers], vars: usize, proved: bool, cx: &Context) -> Result<Dimension> {
+    if leading.iter().any(Vec::is_empty) {
+        return Ok(Dimension { dimension: -1, independent_variables: Vec::new(), proved });
+    }
+    let supports = leading.iter().map(|m| m.iter().map(|&(var, _)| (var, 1)).collect()).collect();
+    let mut free = vec![true; vars];
+    for part in leading::independent_parts(leading::minimalize(supports, cx)?) {
+        smallest_cover(part, 0, cx)?.into_iter().for_each(|var| free[var] = false);
+    }
+    let independent_variables: Vec<usize> = (0..free.len()).filter(|&var| free[var]).collect();
+    Ok(Dimension { dimension: independent_variables.len() as i64, independent_variables, proved })
 }
 
 /// The first of the most frequent variables.

@@ -9,6 +9,7 @@ use crate::basis::monomials::leading::Powers;
 use crate::control::{Context, Result};
 use crate::poly::{Fraction, Order, Poly, Ring, Sparse, with_base};
 
+#[derive(Clone)]
 pub(super) struct Arrangement {
     /// The original ring, which may be over Z.
     given: Ring,
@@ -115,9 +116,12 @@ impl Arrangement {
 
     /// The members of the ideal of lifted generators that are free of the first block, in the original ring.
     pub fn eliminate(&self, generators: &[Poly], steps: &Derivation) -> Result<Basis> {
-        let whole = steps.complete(&self.ring, generators)?;
+        self.restrict(&steps.complete(&self.ring, generators)?, steps.cx)
+    }
+
+    /// The same from their basis.
+    pub fn restrict(&self, whole: &Basis, cx: &Context) -> Result<Basis> {
         let ring = self.given.over_fractions()?;
-        let cx = steps.cx;
         let count = whole.leading.partition_point(|lead| lead.first().is_none_or(|power| power.0 >= self.dropped));
         let mut places = vec![None; ring.symbols().len()];
         self.sources.iter().enumerate().for_each(|(place, source)| _ = source.map(|var| places[var] = Some(place)));

@@ -5,6 +5,7 @@
 mod derivation;
 mod dimension;
 mod elimination;
+mod hypersurface;
 
 pub(super) use derivation::Derivation;
 pub use dimension::Dimension;
@@ -12,6 +13,7 @@ pub use dimension::Dimension;
 use super::groebner::Basis;
 use crate::control::{AUTO, Algorithm, Context, Result};
 use crate::poly::{Poly, Ring};
+use crate::sort;
 use elimination::Arrangement;
 
 /// An ideal as a list of generators, which need not be completed before they are operated on.
@@ -57,7 +59,23 @@ impl Ideal {
         vars.iter().try_for_each(|&var| self.ring.check_variable(var))?;
         let arrangement = Arrangement::eliminating(&self.ring, vars)?;
         let generators = arrangement.lift_all(&self.generators, cx)?;
-        Derivation::run(cx.algorithm(), cx, move |steps| arrangement.eliminate(&generators, steps))
+        let vars = &sort::distinct(vars.to_vec());
+        let algorithm = cx.algorithm();
+        let is_open = algorithm == AUTO && !cx.certifies() && self.suits_resultant(vars);
+        if is_open && let Some(whole) = Basis::if_small(arrangement.ring(), &generators, cx)? {
+            return arrangement.restrict(&whole, cx);
+        }
+        let by_basis = move |steps: &Derivation| arrangement.eliminate(&generators, steps);
+        if !is_open {
+            return Derivation::run(algorithm, cx, by_basis);
+        }
+        let by_resultant = |cx: &Context| {
+            let Some(generator) = self.hypersurface(vars, cx)? else { return Ok(None) };
+            let by_basis = by_basis.clone();
+            let basis = Basis::proved(&self.ring, &[generator], cx)?;
+            Ok(Some(basis.resting_on(move |cx| by_basis(&Derivation::new(true, AUTO, cx)))))
+        };
+        cx.contest(&by_resultant, &|cx| Derivation::run(AUTO, cx, by_basis.clone()))
     }
 
     /// The basis of the intersection: the members of t·I + (1-t)·J that are free of t.

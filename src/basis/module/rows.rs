@@ -20,6 +20,10 @@ pub(crate) type SparseRow = Vec<(usize, Poly)>;
 /// A monomial of a free module: its component and its exponents.
 pub(crate) type ModuleMonomial = (usize, Vec<u64>);
 
+/// A matrix with more places than this stores only its entries, if it has at most one in so many.
+const SPARSE_AREA: f64 = 1e5;
+const SPARSITY: f64 = 8.0;
+
 impl Matrix {
     /// The rows, moved to a ring that differs from this one at most in having Q for Z.
     pub(crate) fn sparse_rows(&self, ring: &Ring, cx: &Context) -> Result<Vec<SparseRow>> {
@@ -36,7 +40,13 @@ impl Matrix {
     }
 
     pub(crate) fn from_sparse_rows(ring: &Ring, rows: &[SparseRow], columns: usize, cx: &Context) -> Result<Matrix> {
-        cx.afford(2.0 * size_of::<Poly>() as f64 * rows.len() as f64 * columns as f64)?;
+        let area = rows.len() as f64 * columns as f64;
+        if area > SPARSE_AREA && SPARSITY * rows.iter().map(Vec::len).sum::<usize>() as f64 <= area {
+            let placed =
+                |(i, row): (usize, &SparseRow)| Vec::from_iter(row.iter().map(|(j, entry)| (i, *j, entry.clone())));
+            return Matrix::sparse(ring, rows.len(), columns, rows.iter().enumerate().flat_map(placed).collect(), cx);
+        }
+        cx.afford(2.0 * size_of::<Poly>() as f64 * area)?;
         let zero = ring.constant(0);
         let mut entries = Vec::with_capacity(rows.len() * columns);
         for (i, row) in rows.iter().enumerate() {

@@ -4,9 +4,11 @@
 //! costs what the result is long: an [`oracle`] replays F4 at many points, and the coefficients are reconstructed from
 //! that black box. A direct completion is better where the result is long and close to the input, so the two race.
 
+mod conversion;
 mod oracle;
 
 use super::classical::FIRST_ALLOWANCE;
+use super::conversion::is_graded;
 use super::monomials::leading;
 use super::problem::{Problem, Reduced};
 use super::race::Race;
@@ -65,6 +67,16 @@ impl Problem<'_> {
         if let Some(basis) = self.attempt(FIRST_ALLOWANCE / 4, false)? {
             return Ok(basis);
         }
+        // In one parameter, interpolation needs few points.
+        if self.ring.parameters().len() == 1 || is_graded(self.ring.rows(), self.ring.vars()) {
+            return self.interpolated_or_direct();
+        }
+        self.cx.contest(&|cx| Problem { cx, ..*self }.by_linear_system(), &|cx| {
+            Problem { cx, ..*self }.interpolated_or_direct()
+        })
+    }
+
+    fn interpolated_or_direct(&self) -> Result<Reduced> {
         let race = Race::new(FIRST_ALLOWANCE, NANOS_A_UNIT, 4);
         let result = self.interpolated(&|nanos| race.spend(nanos, |allowance| self.attempt(allowance, false)));
         race.finish(result, || self.classical())

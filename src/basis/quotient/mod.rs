@@ -2,7 +2,7 @@
 
 mod parametrize;
 
-pub(crate) use parametrize::{Solutions, Univariate, parametrize};
+pub(crate) use parametrize::{Solutions, Univariate, parametrize, parametrize_within};
 
 use super::conversion::Staircase;
 use super::groebner::Basis;

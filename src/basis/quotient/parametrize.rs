@@ -7,10 +7,13 @@
 use crate::basis::conversion::{Krylov, Staircase};
 use crate::basis::f4::{F4, Image, Shape, Task};
 use crate::basis::groebner::Basis;
-use crate::basis::homogenize::moved;
+use crate::basis::hilbert::Hilbert;
+use crate::basis::homogenize::{homogenize, moved};
+use crate::basis::ideal::{Dimension, Ideal};
+use crate::basis::image::Reduction;
 use crate::basis::lift::{Calculation, Modular};
 use crate::basis::monitor::UNWATCHED;
-use crate::coeff::Substitute;
+use crate::coeff::{Integers, Substitute};
 use crate::control::{AUTO, Context, Result, Rng, fail};
 use crate::poly::dense::Dense;
 use crate::poly::{Order, Poly, Ring, Sparse, with_base};
@@ -18,6 +21,8 @@ use std::sync::Arc;
 
 /// The forms that are tried. Their coefficients grow, so that outside small fields the last ones hardly ever fail.
 const FORMS: u32 = 40;
+/// Up to this many variables, one form has the powers of two.
+const BINARY_VARIABLES: usize = 20;
 /// Up to this many solutions over Q, a proof is tried without being asked for.
 const CHEAP_PROOF: u64 = 32;
 
@@ -86,6 +91,8 @@ fn form(attempt: u32, vars: usize) -> Vec<i64> {
     let coefficient = |var: usize| match attempt {
         0 => i64::from(var + 1 == vars),
         1 | 2 => ((vars - var) as i64).pow(attempt),
+        // This one separates points whose coordinates differ by at most 1, with the least possible values.
+        3 if vars <= BINARY_VARIABLES => 1 << (vars - 1 - var),
         _ => rng.below(1 << (attempt + 3)) as i64,
     };
     (0..vars).map(coefficient).collect()
@@ -96,7 +103,65 @@ fn ring_like(ring: &Ring, vars: usize) -> Result<Ring> {
     Ring::assemble(ring.coefficients().clone(), names, Vec::new(), Order::DegRevLex)
 }
 
+/// A polynomial with the same zeros, each factor once.
+fn square_free_part(poly: &Poly, cx: &Context) -> Result<Poly> {
+    if poly.is_constant() || poly.ring().check_domain().is_err() {
+        return Ok(poly.clone());
+    }
+    let factors = poly.square_free(cx)?.factors;
+    factors.iter().try_fold(poly.ring().constant(1), |part, (factor, _)| part.mul_by(factor, AUTO, cx))
+}
+
 impl System {
+    /// The dimension over Q, which takes one prime where a representation takes many. Nothing over other fields.
+    ///
+    /// An equation that gives a variable of its own in terms of the others changes no dimension, and goes first.
+    fn dimension(&self, cx: &Context) -> Result<Option<Dimension>> {
+        if !self.ring.coefficients().are_rational() {
+            return Ok(None);
+        }
+        let occurring = |poly: &Poly| poly.value(&Integers).num.occurring();
+        let mut equations = self.equations.clone();
+        let mut counts = vec![0; self.ring.vars()];
+        equations.iter().flat_map(occurring).for_each(|var| counts[var] += 1);
+        let mut place = 0;
+        while let Some(equation) = equations.get(place) {
+            cx.check()?;
+            let own = occurring(equation);
+            let mut defines = false;
+            for &var in own.iter().filter(|&&var| counts[var] == 1) {
+                defines |= equation.degree(var)? == Some(1) && equation.coefficient(var, 1, cx)?.is_constant();
+            }
+            place += 1;
+            if defines {
+                own.iter().for_each(|&var| counts[var] -= 1);
+                equations.remove(place - 1);
+                place = 0;
+            }
+        }
+        let mut found = Ideal::new(&self.ring, &equations)?.dimension_by(AUTO, cx)?;
+        if found.dimension >= 0 {
+            found.dimension -= (self.equations.len() - equations.len()) as i64;
+        }
+        Ok(Some(found))
+    }
+
+    /// Whether there are provably at most so many solutions over Q, because the homogenised equations have no more
+    /// modulo a prime. In each degree they span no less over Q, and a row that chance has lost only adds to the count.
+    fn has_at_most(&self, count: u128, cx: &Context) -> Result<bool> {
+        let ring = &ring_like(&self.ring, self.ring.vars() + 1)?;
+        let Some(reduction) = Reduction::new(ring, cx) else { return Ok(false) };
+        // Solutions at infinity would be counted too. The highest forms show those at far less cost.
+        let homogeneous = homogenize(&self.equations, ring)?;
+        let at_infinity = [&homogeneous[..], &[ring.symbol(self.ring.vars())]].concat();
+        let hilbert = Hilbert::of(&reduction.leading(ring, &at_infinity, ring.rows(), cx)?, ring.vars(), cx)?;
+        if hilbert.dimension > 0 {
+            return Ok(false);
+        }
+        let hilbert = Hilbert::of(&reduction.leading(ring, &homogeneous, ring.rows(), cx)?, ring.vars(), cx)?;
+        Ok(hilbert.dimension == 1 && hilbert.degree == count.into())
+    }
+
     fn with_form(&self, form: &[i64], cx: &Context) -> Result<System> {
         let ring = ring_like(&self.ring, self.ring.vars() + 1)?;
         let variables = ring.generators_within(cx)?;
@@ -115,15 +180,13 @@ impl System {
         with_base!(self.ring, d => self.ring.wrap(Sparse::spread(poly.value(d).num.clone(), &[vars - 1], vars)))
     }
 
-    /// Whether the roots of f give distinct solutions, and as many as the proved basis allows.
-    fn confirms(&self, basis: &Basis, f: &Poly, numerators: &[Poly], cx: &Context) -> Result<bool> {
-        let hilbert = basis.hilbert(cx)?;
+    /// Whether the roots of f give distinct solutions.
+    fn confirms(&self, f: &Poly, numerators: &[Poly], cx: &Context) -> Result<bool> {
         let derivative = f.derivative(0, cx)?;
         let line = f.ring();
         let divides = |poly: Poly| Ok::<_, crate::Error>(poly.try_div_by(f, AUTO, cx)?.is_some());
         let last = derivative.mul_by(&line.symbol(0), AUTO, cx)?.sub(&numerators[numerators.len() - 1], cx)?;
-        let counted = hilbert.dimension == 0 && hilbert.degree == f.total_degree().unwrap_or(0).into();
-        if !(counted && f.gcd_by(&derivative, AUTO, cx)?.is_constant() && divides(last)?) {
+        if !(f.gcd_by(&derivative, AUTO, cx)?.is_constant() && divides(last)?) {
             return Ok(false);
         }
         for equation in &self.equations {
@@ -150,6 +213,17 @@ impl System {
 
 /// The solutions of polynomials over Z or a field, without parameters. With `sure` the answer is proved.
 pub(crate) fn parametrize(ring: &Ring, generators: &[Poly], sure: bool, cx: &Context) -> Result<Solutions> {
+    parametrize_within(ring, generators, sure, FORMS, cx)
+}
+
+/// The same with at most so many linear forms.
+pub(crate) fn parametrize_within(
+    ring: &Ring,
+    generators: &[Poly],
+    sure: bool,
+    forms: u32,
+    cx: &Context,
+) -> Result<Solutions> {
     generators.iter().try_for_each(|generator| ring.check_same(generator.ring()))?;
     if !ring.parameters().is_empty() {
         fail!(Unsupported, "a system with parameters cannot be solved: give them values, or make them variables");
@@ -159,15 +233,18 @@ pub(crate) fn parametrize(ring: &Ring, generators: &[Poly], sure: bool, cx: &Con
     let line = ring_like(&field, 1)?;
     let lifted = ring.has_characteristic_zero();
     let start = ring_like(&field, vars)?;
-    let given =
-        System { equations: generators.iter().map(|poly| moved(poly, &start, &|_| None)).collect(), ring: start };
+    let equations = cx.map(0.0, generators, |poly| square_free_part(&moved(poly, &start, &|_| None), cx))?;
+    let given = System { equations, ring: start };
+    if !sure && let Some(Dimension { dimension: dimension @ (-1 | 1..), proved, .. }) = given.dimension(cx)? {
+        return Ok(Solutions::Dimension { dimension, proved });
+    }
     let basis = |system: &System| match sure {
         true => Basis::proved(&system.ring, &system.equations, cx),
         false => Basis::new_by(&system.ring, &system.equations, AUTO, cx),
     };
     let mut system = given.clone();
     let mut proved = true;
-    for attempt in 0..FORMS {
+    for attempt in 0..forms {
         let form = form(attempt, vars);
         let mut trial = if attempt == 0 && vars > 0 { system.clone() } else { system.with_form(&form, cx)? };
         // Each turn but the last lowers the degree of the quotient, and a second leaves nothing to remove.
@@ -184,26 +261,28 @@ pub(crate) fn parametrize(ring: &Ring, generators: &[Poly], sure: bool, cx: &Con
             if f.is_zero() {
                 break;
             }
-            let small = f.total_degree().is_some_and(|degree| degree <= CHEAP_PROOF.into());
-            let witness =
-                (lifted && proved && (sure || small)).then(|| basis(&trial)).transpose()?.filter(Basis::is_proved);
+            let degree = f.total_degree().unwrap_or(0);
+            let wants_proof = lifted && proved && (sure || degree <= CHEAP_PROOF.into());
+            let is_counted = wants_proof && sure && !numerators.is_empty() && trial.has_at_most(degree, cx)?;
+            let witness = (wants_proof && !is_counted).then(|| basis(&trial)).transpose()?.filter(Basis::is_proved);
             let confirmed = match &witness {
                 Some(basis) if numerators.is_empty() => basis.normal_form(&trial.in_last(f), cx)?.is_zero(),
-                Some(basis) => trial.confirms(basis, f, numerators, cx)?,
-                None => true,
+                Some(basis) => {
+                    let hilbert = basis.hilbert(cx)?;
+                    hilbert.dimension == 0 && hilbert.degree == degree.into() && trial.confirms(f, numerators, cx)?
+                }
+                None => !is_counted || trial.confirms(f, numerators, cx)?,
             };
             if !confirmed {
                 break;
             }
-            proved &= answer.proved || witness.is_some();
+            proved &= answer.proved || is_counted || witness.is_some();
             if !numerators.is_empty() {
                 let polynomial = f.clone();
                 let numerators = numerators[..vars].to_vec();
                 return Ok(Solutions::Finite(Univariate { form, polynomial, numerators, proved }));
             }
-            let factors = f.square_free(cx)?.factors;
-            let part = factors.iter().try_fold(line.constant(1), |part, (factor, _)| part.mul_by(factor, AUTO, cx))?;
-            trial.equations.push(trial.in_last(&part));
+            trial.equations.push(trial.in_last(&square_free_part(f, cx)?));
             system = trial.clone();
         }
     }

@@ -181,13 +181,16 @@ impl Session {
         basis
     }
 
+    /// The basis of some generators, if the input has brought it along.
+    pub fn saved_basis(&self, ring: &Ring, generators: &[Poly]) -> Option<Basis> {
+        let is_known = |(basis, known): &(Basis, Vec<Poly>)| basis.ring() == ring && known == generators;
+        self.basis.take().filter(|known| self.options.algorithm.is_none() && is_known(known)).map(|(basis, _)| basis)
+    }
+
     /// The basis of some generators. One that was saved is not computed again.
     pub fn complete(&self, ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
-        let is_known = |(basis, known): &(Basis, Vec<Poly>)| basis.ring() == ring && known == generators;
-        match self.basis.take().filter(|known| self.options.algorithm.is_none() && is_known(known)) {
-            Some((basis, _)) => Ok(self.noted(basis)),
-            None => Basis::new(ring, generators, cx).map(|basis| self.noted(basis)),
-        }
+        let basis = self.saved_basis(ring, generators).map_or_else(|| Basis::new(ring, generators, cx), Ok)?;
+        Ok(self.noted(basis))
     }
 
     /// Saves the result if that is asked for, and prints it even if saving fails.

@@ -12,6 +12,7 @@ use crate::matrix::Matrix;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
+use std::time::Duration;
 
 /// The memory for a term, apart from its exponents.
 const TERM_BYTES: f64 = 200.0;
@@ -27,6 +28,8 @@ const REWRITING_BUDGET: f64 = 4e6;
 const COLUMNS: usize = 400;
 /// Longer integers get fewer columns in proportion, since proving a rank takes minors of them.
 const SHORT_BITS: usize = 12;
+/// What a standard basis may take before any matrix with parameters is tried.
+const HEAD_START: Duration = Duration::from_millis(100);
 
 algorithms! {
     /// The ways to a multiplicity.
@@ -160,13 +163,22 @@ impl Ring {
         if tries(Method::Fulton) && polys.len() == vars {
             found = fulton::fulton(&polys, if method.is_some() { f64::INFINITY } else { REWRITING_BUDGET }, cx)?;
         }
-        if tries(Method::Macaulay) && found.is_none() {
-            let bits = |poly: &Poly| with_base!(ring, d => if !d.grows() { 0 } else { poly.value(d).num.max_bits() });
-            let columns = COLUMNS * SHORT_BITS / polys.iter().map(bits).fold(SHORT_BITS, usize::max);
-            found = macaulay(&ring, &polys, if method.is_some() { usize::MAX } else { columns }, cx)?;
+        if found.is_none() && method == Some(Method::Macaulay) {
+            found = macaulay(&ring, &polys, usize::MAX, cx)?;
         }
         let multiplicity = match found {
             Some(multiplicity) => multiplicity,
+            None if method.is_none() => {
+                let bits =
+                    |poly: &Poly| with_base!(ring, d => if d.grows() { poly.value(d).num.max_bits() } else { 0 });
+                let columns = COLUMNS * SHORT_BITS / polys.iter().map(bits).fold(SHORT_BITS, usize::max);
+                // With parameters, ranks cost far more than a small standard basis does.
+                let has_parameters = !ring.parameters().is_empty();
+                match has_parameters.then(|| cx.within(HEAD_START, &|cx| lazard(&ring, &polys, cx))).transpose()? {
+                    Some(Some(multiplicity)) => multiplicity,
+                    _ => cx.contest(&|cx| macaulay(&ring, &polys, columns, cx), &|cx| lazard(&ring, &polys, cx))?,
+                }
+            }
             None if tries(Method::Lazard) => lazard(&ring, &polys, cx)?,
             None if polys.len() > vars => {
                 fail!(Unsupported, "Fulton's algorithm needs as many polynomials as variables")

@@ -18,12 +18,20 @@ const PART_BYTES: usize = 200;
 /// Homogeneous parts, from degree 0.
 pub(super) type Parts = Vec<Poly>;
 
+/// A product of powers of operands.
+#[derive(Clone, Default)]
+pub(super) struct Power {
+    pub parts: Parts,
+    /// What is known of its later parts.
+    pub squares: Vec<Square>,
+}
+
 #[derive(Clone, Default)]
 pub(super) struct State {
     /// The series that the node stands for, all of the same length.
     pub outputs: [Parts; 2],
     /// The products of powers of operands that a rule has needed, by their exponents.
-    pub powers: FxHashMap<Vec<u64>, Parts>,
+    pub powers: FxHashMap<Vec<u64>, Power>,
     /// What is known of later parts of the rule's product.
     pub squares: Vec<Square>,
 }

@@ -25,7 +25,7 @@ pub(super) struct Square {
 }
 
 /// The pairs a_i, b_(k - i), as far as both are known.
-pub(super) fn diagonal<'a>(a: &'a [Poly], b: &'a [Poly], k: usize) -> impl Iterator<Item = (&'a Poly, &'a Poly)> {
+fn diagonal<'a>(a: &'a [Poly], b: &'a [Poly], k: usize) -> impl Iterator<Item = (&'a Poly, &'a Poly)> {
     ((k + 1).saturating_sub(b.len())..a.len().min(k + 1)).map(move |i| (&a[i], &b[k - i]))
 }
 

@@ -2,8 +2,8 @@
 
 use super::Grading;
 use super::dot::dot;
-use super::node::{Parts, State};
-use super::relaxed::{convolution, diagonal};
+use super::node::{Parts, Power, State};
+use super::relaxed::convolution;
 use crate::control::{AUTO, Context, Result};
 use crate::poly::{Poly, with_base};
 use rustc_hash::FxHashMap;
@@ -69,14 +69,14 @@ fn halves(exponents: &[u64]) -> [Vec<u64>; 2] {
 
 /// Extends a product of powers of `values` to `count` parts. The recursion halves the exponents.
 fn extend_power(
-    powers: &mut FxHashMap<Vec<u64>, Parts>,
+    powers: &mut FxHashMap<Vec<u64>, Power>,
     exponents: &[u64],
     values: &[Parts],
     count: usize,
     grading: &Grading,
     cx: &Context,
 ) -> Result<()> {
-    let known = powers.get(exponents).map_or(0, Vec::len);
+    let known = powers.get(exponents).map_or(0, |power| power.parts.len());
     let ring = &grading.ring;
     if known >= count {
         return Ok(());
@@ -87,10 +87,15 @@ fn extend_power(
         Some(_) => {
             let halves = halves(exponents);
             halves.iter().try_for_each(|half| extend_power(powers, half, values, count, grading, cx))?;
-            cx.map(0.0, known..count, |k| dot(ring, diagonal(&powers[&halves[0]], &powers[&halves[1]], k), cx))?
+            let mut squares = powers.get(exponents).map(|power| power.squares.clone()).unwrap_or_default();
+            let factors = halves.each_ref().map(|half| &powers[half].parts[..]);
+            let parts = (known..count).map(|k| convolution(factors, k, &mut squares, grading, cx));
+            let parts: Parts = parts.collect::<Result<_>>()?;
+            powers.entry(exponents.to_vec()).or_default().squares = squares;
+            parts
         }
     };
-    powers.entry(exponents.to_vec()).or_default().extend(parts);
+    powers.entry(exponents.to_vec()).or_default().parts.extend(parts);
     Ok(())
 }
 
@@ -149,7 +154,7 @@ fn substituted(
     for (exponents, index, _) in reaching() {
         extend_power(&mut state.powers, exponents, values, index + 1, grading, cx)?;
     }
-    dot(&grading.ring, reaching().map(|(exponents, index, rest)| (rest, &state.powers[exponents][index])), cx)
+    dot(&grading.ring, reaching().map(|(exponents, index, rest)| (rest, &state.powers[exponents].parts[index])), cx)
 }
 
 /// Part k of the equation at the solution so far is what the derivative times the new part must cancel. The powers of
@@ -168,14 +173,17 @@ fn implicit(
     if k == 0 {
         return reduced(&ring.symbol(var));
     }
-    let mut solution = [state.outputs[0].clone()];
+    let present = equation[..=k].iter().filter(|part| !part.is_zero());
+    let groups = cx.map(0.0, present, |part| groups(part, &[var], grading, cx))?.concat();
+    let mut solution = [std::mem::take(&mut state.outputs[0])];
     solution[0].push(ring.constant(0));
-    let groups = cx.map(0.0, &equation[..=k], |part| groups(part, &[var], grading, cx))?.concat();
     let residual = substituted(&groups, &solution, k, grading, state, cx);
-    for parts in state.powers.values_mut() {
-        parts.truncate(k);
+    [state.outputs[0]] = solution;
+    state.outputs[0].pop();
+    for power in state.powers.values_mut() {
+        power.parts.truncate(k);
     }
-    for part in state.powers.values_mut().filter_map(|parts| parts.last_mut()) {
+    for part in state.powers.values_mut().filter_map(|power| power.parts.last_mut()) {
         *part = reduced(part)?;
     }
     reduced(&reduced(&residual?)?.mul_by(&inverse.neg(), AUTO, cx)?)

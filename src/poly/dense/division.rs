@@ -10,6 +10,8 @@ const NEWTON_WORDS: usize = 380;
 const NEWTON_GENERAL: usize = 32;
 /// What it takes over an extension for each slot of each coefficient, to set against a product there.
 const NEWTON_SLOT_NANOS: f64 = 80.0;
+/// From this cost of a product on, most of it is its reduction, which a sum of products needs only once.
+const DEAR_REDUCTION_NANOS: f64 = 60.0;
 
 impl<D: Domain> Dense<'_, D> {
     /// Whether the classical method suits a quotient and a divisor of these lengths.
@@ -82,6 +84,9 @@ impl<D: Domain> Dense<'_, D> {
             return self.reduce_by_reciprocal(a, b, &self.reciprocal(b, len.min(2 * n))?);
         }
         let inverse = if d.is_one(&b[n]) { None } else { d.divide(&d.one(), &b[n]) };
+        if len.min(n) > 2 && !d.grows() && d.product_cost(1.0, 1.0) >= DEAR_REDUCTION_NANOS {
+            return self.reduce_by_sums(a, b, inverse);
+        }
         let (mut quotient, mut pace) = (vec![d.zero(); len], self.cx.pace());
         let fused = if len == 2 && n > 0 {
             let over = |c: D::Elem| if let Some(inverse) = &inverse { d.mul(&c, inverse) } else { c };
@@ -99,6 +104,29 @@ impl<D: Domain> Dense<'_, D> {
                 pace.step(n * (1 + d.heap_bytes(&top)))?;
                 quotient[i] = if let Some(inverse) = &inverse { d.mul(&top, inverse) } else { top };
                 d.sub_scaled(&mut a[i..i + n], b, &quotient[i]);
+            }
+        }
+        a.truncate(self.stripped(&a[..n]).len());
+        Ok(quotient)
+    }
+
+    /// The classical method with one inner product for each coefficient, and so one reduction in the domain.
+    fn reduce_by_sums(self, a: &mut Coeffs<D>, b: &[D::Elem], inverse: Option<D::Elem>) -> Result<Coeffs<D>> {
+        let d = self.domain;
+        let n = b.len() - 1;
+        let mut quotient = vec![d.zero(); a.len() - n];
+        let mut pace = self.cx.pace();
+        for k in (0..a.len()).rev() {
+            pace.step(n.min(quotient.len()) * d.bits(&b[n]).max(64))?;
+            let first = (k + 1).saturating_sub(n);
+            let mut sum = D::Sum::default();
+            quotient[first.min(a.len() - n)..]
+                .iter()
+                .zip(b[..n.min(k + 1)].iter().rev())
+                .for_each(|(q, c)| d.add_mul(&mut sum, q, c));
+            a[k] = d.sub(&a[k], &d.take(&mut sum));
+            if k >= n {
+                quotient[k - n] = inverse.as_ref().map_or_else(|| a[k].clone(), |inverse| d.mul(&a[k], inverse));
             }
         }
         a.truncate(self.stripped(&a[..n]).len());

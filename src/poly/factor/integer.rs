@@ -107,7 +107,9 @@ fn recombined(
         }
         let test = |classes| candidates.by_classes(&poly, classes);
         let patience = PATIENCE << (2 * round).min(ROUNDS);
-        if let Some(factors) = knapsack.solve(&mut Traces::new(ring, &poly, lifted), &mut bounds, patience, &test, cx)? {
+        if let Some(factors) =
+            knapsack.solve(&mut Traces::new(ring, &poly, lifted), &mut bounds, patience, &test, cx)?
+        {
             return Ok(factors);
         }
         bits *= 2.0;

@@ -32,7 +32,8 @@ pub(super) struct Knapsack {
 
 /// The bits of a modulus that is likely to set so many factors apart.
 pub(super) fn likely_precision(bounds: &mut Bounds, count: usize) -> f64 {
-    let columns: Vec<f64> = (0..EXPECTED_COLUMNS).map_while(|rank| bounds.nth(rank)).map(|column| column.bits).collect();
+    let columns: Vec<f64> =
+        (0..EXPECTED_COLUMNS).map_while(|rank| bounds.nth(rank)).map(|column| column.bits).collect();
     let needed = BITS_A_PAIR * (count * count) as f64;
     let wasted = LEAST_BITS + 2.0 * (count as f64).log2();
     let with_first = |used: usize| (needed + columns[..used].iter().sum::<f64>()) / used as f64;
@@ -111,7 +112,8 @@ impl Knapsack {
             let digits: Vec<i64> = rests.iter_mut().map(next_digit).collect();
             let mut largest = 0.0f64;
             for row in &mut lattice.rows {
-                let term = |(weighted, &digit): (&f64, &i64)| i128::from((weighted / weight) as i64) * i128::from(digit);
+                let term =
+                    |(weighted, &digit): (&f64, &i64)| i128::from((weighted / weight) as i64) * i128::from(digit);
                 let entry = (i128::from(row[last] as i64) << step) + row.iter().zip(&digits).map(term).sum::<i128>();
                 row[last] = entry as f64;
                 largest = largest.max(row[last].abs());

@@ -1,11 +1,14 @@
 //! The solutions whose coordinates lie in the field of the coefficients, if that is not Q.
 
 use crate::arith::Int;
-use crate::basis::{Basis, Solutions, Univariate as Parametrized, parametrize};
+use crate::basis::{Basis, Solutions, Univariate as Parametrized, parametrize, parametrize_within};
 use crate::coeff::Field;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::dense::{Dense, Tree};
 use crate::poly::{Base, BaseKind, Poly, Ring, with_finite_field};
+
+/// In a field of up to so many elements, a search costs less than forms that fail.
+const TINY_FIELD: u64 = 64;
 
 /// The points at the roots of f in the field. The form has its coefficients there, so these are all.
 pub(super) fn points(ring: &Ring, found: &Parametrized, cx: &Context) -> Result<Vec<Vec<Poly>>> {
@@ -51,9 +54,36 @@ fn by_factors(ring: &Ring, found: &Parametrized, cx: &Context) -> Result<Vec<Vec
     Ok(points)
 }
 
+/// A representation, or else the points that a search finds.
+///
+/// In a tiny field the search comes before most forms are tried: none separates more points than there are elements.
+pub(super) fn parametrize_or_search(
+    ring: &Ring,
+    equations: &[Poly],
+    cx: &Context,
+) -> Result<(Solutions, Vec<Vec<Poly>>)> {
+    let size = with_finite_field!(ring.base(), f => f.size()).and_then(|size| size.to_u64());
+    let mut points = None;
+    if let Some(size @ ..=TINY_FIELD) = size {
+        let found = parametrize_within(ring, equations, cx.certifies(), 1, cx)?;
+        if !matches!(found, Solutions::Inseparable) {
+            return Ok((found, Vec::new()));
+        }
+        let all = search(ring, equations, cx)?;
+        if all.len() as u64 > size {
+            return Ok((found, all));
+        }
+        points = Some(all);
+    }
+    match parametrize(ring, equations, cx.certifies(), cx)? {
+        Solutions::Inseparable => Ok((Solutions::Inseparable, points.map_or_else(|| search(ring, equations, cx), Ok)?)),
+        found => Ok((found, Vec::new())),
+    }
+}
+
 /// The points of a finite system that no linear form separates, which happens only in small fields. The equations
 /// x^q = x remove all other solutions. While that is not enough, one more variable is given each value in turn.
-pub(super) fn search(ring: &Ring, equations: &[Poly], cx: &Context) -> Result<Vec<Vec<Poly>>> {
+fn search(ring: &Ring, equations: &[Poly], cx: &Context) -> Result<Vec<Vec<Poly>>> {
     let Some(size) = with_finite_field!(ring.base(), f => f.size()) else {
         fail!(Limit, "no linear form was found that separates the solutions")
     };

@@ -5,7 +5,7 @@ mod finite;
 
 use super::interval::{ComplexBox, Interval};
 use super::number::bits_for;
-use crate::basis::{Solutions, Univariate as Parametrized, parametrize};
+use crate::basis::{Solutions, Univariate as Parametrized};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{BaseKind, Order, Poly, Ring, with_base};
 use crate::sort;
@@ -109,11 +109,10 @@ impl Ring {
             fail!(BadArgument, "complex solutions need rational coefficients, not {own}");
         }
         let mut solutions = SolutionSet::default();
-        match parametrize(self, equations, cx.certifies(), cx)? {
+        let (found, points) = finite::parametrize_or_search(self, equations, cx)?;
+        match found {
             Solutions::Dimension { dimension, proved } => (solutions.dimension, solutions.proved) = (dimension, proved),
-            Solutions::Inseparable => {
-                (solutions.points, solutions.proved) = (finite::search(self, equations, cx)?, true)
-            }
+            Solutions::Inseparable => (solutions.points, solutions.proved) = (points, true),
             Solutions::Finite(found) => {
                 if is_rational {
                     let [real, complex] = boxes::enclose(&found, options.digits, options.complex, cx)?;

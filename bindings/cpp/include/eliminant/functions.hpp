@@ -983,6 +983,18 @@ inline Value radical_membership(const Argument &generators, const Argument &poly
     return call.run(elim_ideal_radical_membership, call.ring().handle(), call.handle(generators), call.handle(poly));
 }
 
+/// The dimension of an ideal, over Q without the cost of its basis there: a record of the `dimension`, which is -1 for
+/// the unit ideal, that many `independent_variables`, and whether it is `proved`.
+inline Value ideal_dimension(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_dimension, ring.handle(), call.handle(generators));
+}
+inline Value ideal_dimension(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_dimension, call.ring().handle(), call.handle(generators));
+}
+
 /// The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and `independent_variables`, a list
 /// of the indices of that many variables that satisfy no equation by themselves.
 inline Value dimension(const Basis &basis, const Context &context = Context::current()) {

@@ -1,6 +1,6 @@
 //! Radical membership and dimension.
 
-use super::basis::{ALGORITHMS, from_basis};
+use super::basis::{ALGORITHMS};
 use crate::arguments::{Input, Last};
 use crate::report::{Report, parts};
 use crate::session::Session;
@@ -31,11 +31,16 @@ impl Command {
                 };
                 session.choose(|cx| polys.iter().map(|poly| member(poly, cx)).collect())
             }
-            Command::Dimension(input) => from_basis(session, &input, |basis, cx| {
-                let found = basis.dimension(cx)?;
-                let independent = Report::variables(basis.ring(), &found.independent_variables);
+            Command::Dimension(input) => {
+                let (ring, generators) = session.polys(&input)?;
+                let found = session.choose(|cx| match session.saved_basis(&ring, &generators) {
+                    Some(basis) => basis.dimension(cx),
+                    None => Ideal::new(&ring, &generators)?.dimension(cx),
+                })?;
+                session.note_proof(found.proved);
+                let independent = Report::variables(&ring, &found.independent_variables);
                 Ok(Report::Record(parts! { dimension: found.dimension, independent_variables: independent }))
-            }),
+            }
         }
     }
 }
