@@ -1,7 +1,7 @@
 """Times roots, solving, the distance equation and Hensel's lemma, beside PARI, FLINT and msolve or a paper's figure.
 
 Run it with the peers' Python, after benches/setup and cargo build --release. All run on one thread, and the counts of
-real roots or solutions must agree. FLINT only counts the roots; the others also refine them to 15 digits or more.
+real roots or solutions must agree. All refine the roots to 15 digits or more.
 """
 
 import argparse
@@ -27,6 +27,8 @@ from workloads import Poly, System, eco, katsura, noon
 # The seconds, and the number of real roots or solutions.
 Timing = tuple[float, int]
 X = fmpz_poly([0, 1])
+# In bits.
+PRECISION = 53
 
 
 def random_poly(degree: int, bits: int) -> Poly:
@@ -68,18 +70,21 @@ def pari(coefficients: list[int], limit: float) -> Timing:
     return millis / calls / 1000, count
 
 
-def flint_count(coefficients: list[int]) -> Timing:
+def flint_roots(coefficients: list[int]) -> Timing:
     loaded = re.findall(r"/\S*libflint[-.]\S*", Path("/proc/self/maps").read_text())
-    lib, poly = ctypes.CDLL(min(loaded, key=lambda path: "site-packages" in path)), (ctypes.c_long * 3)()
+    lib = ctypes.CDLL(min(loaded, key=lambda path: "site-packages" in path))
+    poly = (ctypes.c_long * 3)()
     lib.fmpz_poly_set_str(poly, f"{len(coefficients)}  {' '.join(map(str, coefficients))}".encode())
+    lib._arb_vec_init.restype = ctypes.c_void_p
+    roots = ctypes.c_void_p(lib._arb_vec_init(ctypes.c_long(len(coefficients))))
     start = time.perf_counter()
-    count = lib.fmpz_poly_num_real_roots_vca(poly)
+    count = lib.arb_fmpz_poly_real_roots(roots, poly, 0, ctypes.c_long(PRECISION))
     return time.perf_counter() - start, count
 
 
 def flint(coefficients: list[int], limit: float) -> Timing:
     with Pool(1) as pool:
-        job = pool.apply_async(flint_count, [coefficients])
+        job = pool.apply_async(flint_roots, [coefficients])
         job.wait(limit)
         if not job.ready():
             raise subprocess.TimeoutExpired("flint", limit)

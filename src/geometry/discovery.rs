@@ -2,69 +2,79 @@
 //!
 //! They eliminate by a Gröbner basis and then factor. Here the lower elements of a regular chain are the projection of
 //! its closure, so the components come apart by themselves, and degenerate figures can be excluded by inequations.
+//! Resultants can swell on the way, though, so a basis competes for a projection that is one irreducible hypersurface.
 
 use super::prove::construction_order;
-use crate::control::{Context, Result};
-use crate::poly::{Poly, Ring};
-use crate::triangular::ranked::{initial, symbols};
+use crate::basis::Ideal;
+use crate::control::{AUTO, Context, Result};
+use crate::poly::{Order, Poly, Ring};
+use crate::triangular::ranked::normalized;
 use crate::triangular::solver::Solver;
 use crate::triangular::space::Space;
+use std::time::Duration;
 
-/// The symbols among these that an equation fixes as algebraic numbers, each after those that it depends on.
-fn algebraic_numbers(candidates: &[usize], equations: &[Poly]) -> Vec<usize> {
-    let mut numbers = Vec::new();
-    let defined = |equation: &Poly, numbers: &[usize]| {
-        let others: Vec<usize> = symbols(equation).into_iter().filter(|symbol| !numbers.contains(symbol)).collect();
-        others.first().copied().filter(|symbol| others.len() == 1 && candidates.contains(symbol))
-    };
-    while let Some(symbol) = equations.iter().find_map(|equation| defined(equation, &numbers)) {
-        numbers.push(symbol);
-    }
-    numbers
-}
+/// Regular chains settle most figures within this time, before a basis is tried.
+const HEAD_START: Duration = Duration::from_millis(100);
 
 /// Regular chains for the closure of the solutions' image in the symbols `kept`. Symbols in neither list are generic.
-///
-/// A number such as √3 is eliminated last, since every degree is multiplied by its own from then on.
 pub(super) fn project(
     ring: &Ring,
     [eliminated, kept]: [&[usize]; 2],
-    system: [&[Poly]; 2],
-    cx: &Context,
-) -> Result<Vec<Vec<Poly>>> {
-    let mut numbers = algebraic_numbers(eliminated, system[0]);
-    numbers.reverse();
-    let others: Vec<usize> = eliminated.iter().copied().filter(|symbol| !numbers.contains(symbol)).collect();
-    if numbers.is_empty() || others.is_empty() {
-        return project_all(ring, [eliminated, kept], &[system.map(<[Poly]>::to_vec)], cx);
-    }
-    let longer = [kept, &numbers].concat();
-    let mut systems = Vec::new();
-    for chain in project_all(ring, [&others, &longer], &[system.map(<[Poly]>::to_vec)], cx)? {
-        let main = |poly: &Poly| longer.iter().copied().find(|symbol| symbols(poly).contains(symbol));
-        let initials = chain.iter().filter_map(|poly| Some(initial(poly, main(poly)?))).collect();
-        systems.push([chain, initials]);
-    }
-    project_all(ring, [&numbers, kept], &systems, cx)
-}
-
-/// The same for the union of several systems of equations and inequations.
-fn project_all(
-    ring: &Ring,
-    [eliminated, kept]: [&[usize]; 2],
-    systems: &[[Vec<Poly>; 2]],
+    [equations, nonzero]: [&[Poly]; 2],
     cx: &Context,
 ) -> Result<Vec<Vec<Poly>>> {
     let space = &Space::new(ring, [eliminated, kept].concat(), eliminated.len() + kept.len())?;
+    let equations = &space.import(equations)?;
+    let nonzero = &space.import(nonzero)?;
+    let by_chains = |cx: &Context| project_chains(space, eliminated.len(), [equations, nonzero], cx);
+    if let Some(chains) = cx.within(HEAD_START, &by_chains)? {
+        return Ok(chains);
+    }
+    let by_basis = |cx: &Context| match hypersurface(space, eliminated.len(), [equations, nonzero], cx)? {
+        Some(equation) => project_chains(space, eliminated.len(), [&[normalized(&equation)], &[]], cx).map(Some),
+        None => Ok(None),
+    };
+    cx.contest(&by_basis, &by_chains)
+}
+
+/// The proved equation of the projection along the first `eliminated` unknowns, if it is one and irreducible.
+fn hypersurface(
+    space: &Space,
+    eliminated: usize,
+    [equations, nonzero]: [&[Poly]; 2],
+    cx: &Context,
+) -> Result<Option<Poly>> {
+    // Each inequation gets a variable for its inverse. No symbol of a figure can have such a name.
+    let (unknowns, generic) = space.ring.variables().split_at(space.unknowns);
+    let variables = (0..nonzero.len()).map(|i| format!("#{i}")).chain(unknowns.iter().cloned()).collect();
+    let ring = &Ring::assemble(space.ring.coefficients().clone(), variables, generic.to_vec(), Order::DegRevLex)?;
+    let mut generators = cx.map(0.0, equations, |equation| equation.to_ring(ring, cx))?;
+    for (inverse, poly) in nonzero.iter().enumerate() {
+        let unit = poly.to_ring(ring, cx)?.mul_by(&ring.symbol(inverse), AUTO, cx)?;
+        generators.push(unit.sub(&ring.constant(1), cx)?);
+    }
+    let mut certifying = cx.clone();
+    certifying.set_certify(true);
+    let vars = Vec::from_iter(0..nonzero.len() + eliminated);
+    let basis = Ideal::new(ring, &generators)?.eliminate_by(&vars, AUTO, &certifying)?;
+    let [generator] = basis.groebner() else { return Ok(None) };
+    let factors = generator.factor(cx)?.factors;
+    let [(factor, _)] = &factors[..] else { return Ok(None) };
+    factor.numerator().to_ring(&space.ring, cx).map(Some)
+}
+
+/// The projection along the first `eliminated` unknowns, in the caller's ring.
+fn project_chains(
+    space: &Space,
+    eliminated: usize,
+    [equations, nonzero]: [&[Poly]; 2],
+    cx: &Context,
+) -> Result<Vec<Vec<Poly>>> {
     space.with_stack(|| {
-        let mut chains = Vec::new();
-        for [equations, nonzero] in systems {
-            let nonzero = space.import(nonzero)?;
-            chains.extend(Solver::new(space, &nonzero, cx).solve(&space.import(equations)?, equations.len())?);
-        }
+        let chains = Solver::new(space, nonzero, cx).solve(equations, equations.len())?;
         let solver = Solver::new(space, &[], cx);
         let images = solver.each(chains, &|chain| {
-            let image = chain.lowest(chain.0.partition_point(|element| element.var >= eliminated.len()));
+            let image = chain.lowest(chain.0.partition_point(|element| element.var >= eliminated));
             solver.square_free(image.height(), image)
         })?;
         Ok(solver

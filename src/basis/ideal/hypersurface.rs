@@ -26,6 +26,19 @@ fn random_line(reduction: &Reduction, ring: &Ring, vars: &[usize], cx: &Context)
     Ok((line, images))
 }
 
+/// Whether a polynomial lies in an ideal. If that gives some variables as polynomials in the others, its zeros are a
+/// graph, and a random point of it tells.
+fn is_member(poly: &Poly, basis: &Basis, reduction: &Reduction, cx: &Context) -> Result<bool> {
+    if !basis.leading.iter().all(|lead| matches!(lead[..], [(_, 1)])) {
+        return Ok(basis.normal_form(poly, cx)?.is_zero());
+    }
+    let ring = basis.ring();
+    let mut rng = cx.rng();
+    let free: Vec<Poly> = (0..ring.vars()).map(|_| ring.constant(reduction.field.random_unit(&mut rng))).collect();
+    let point = cx.map(0.0, 0..ring.vars(), |var| basis.normal_form(&ring.symbol(var), cx)?.map(ring, &free, cx))?;
+    Ok(poly.map(ring, &point, cx)?.is_zero())
+}
+
 impl Ideal {
     /// Whether there is one more generator than there are variables to eliminate, as a resultant needs.
     pub(super) fn suits_resultant(&self, vars: &[usize]) -> bool {
@@ -78,6 +91,6 @@ impl Ideal {
         }
         let basis = Ideal::any_basis(ring, &generators, vars, cx)?;
         let image = reduction.polys(ring, std::slice::from_ref(&product))[0].to_ring(basis.ring(), cx)?;
-        Ok(basis.normal_form(&image, cx)?.is_zero().then_some(product))
+        Ok(is_member(&image, &basis, &reduction, cx)?.then_some(product))
     }
 }

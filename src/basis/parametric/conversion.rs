@@ -10,7 +10,7 @@ use crate::basis::homogenize::moved;
 use crate::basis::image::Reduction;
 use crate::basis::monomials::leading::Powers;
 use crate::basis::problem::{Problem, Reduced};
-use crate::control::{AUTO, Result};
+use crate::control::{AUTO, Algorithm, Context, Result};
 use crate::matrix::Matrix;
 use crate::poly::{Order, Poly, Ring, with_base};
 
@@ -61,7 +61,10 @@ impl Problem<'_> {
                 entries[row * forms.len() + column] = ring.wrap(coeff);
             });
         }
-        let echelon = Matrix::new(ring, size, forms.len(), entries)?.echelon_by(AUTO, cx)?;
+        // Such entries fill little of their box of degrees, on which the choice of a method for a matrix relies.
+        let matrix = Matrix::new(ring, size, forms.len(), entries)?;
+        let by_elimination = |cx: &Context| matrix.echelon_by(Algorithm::named("bareiss"), cx).map(Some);
+        let echelon = cx.contest(&by_elimination, &|cx| matrix.echelon_by(AUTO, cx))?;
         if !echelon.pivots.iter().copied().eq(0..size) {
             return Ok(None);
         }

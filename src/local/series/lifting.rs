@@ -17,7 +17,9 @@ pub struct SeriesFactors {
 
 /// The inverse of a polynomial in `var` modulo another, if there is one.
 fn inverse_modulo(poly: &Poly, modulus: &Poly, var: usize, cx: &Context) -> Result<Option<Poly>> {
-    let (gcd, u, _) = poly.extended_gcd(modulus, var, cx)?;
+    // Reducing first spares a sparse polynomial of high degree its dense cofactor.
+    let (_, remainder) = poly.div_rem(modulus, cx)?;
+    let (gcd, u, _) = remainder.extended_gcd(modulus, var, cx)?;
     gcd.is_constant().then(|| u.div_exact_by(&gcd, AUTO, cx)).transpose()
 }
 

@@ -1,6 +1,6 @@
 //! Radical membership and dimension.
 
-use super::basis::{ALGORITHMS};
+use super::basis::ALGORITHMS;
 use crate::arguments::{Input, Last};
 use crate::report::{Report, parts};
 use crate::session::Session;
