@@ -26,8 +26,9 @@ fn main() {
     let mut table = String::from("&[\n");
     for prototype in code.split(';').filter_map(|item| item.split_once("int32_t elim_")) {
         let (name, parameters) = prototype.1.trim_end_matches(')').split_once('(').unwrap();
-        let Some(rest) =
-            parameters.strip_prefix("const elim_context *context,").filter(|_| !name.starts_with("context") && !LEFT_OUT.contains(&name))
+        let Some(rest) = parameters
+            .strip_prefix("const elim_context *context,")
+            .filter(|_| !name.starts_with("context") && !LEFT_OUT.contains(&name))
         else {
             continue;
         };

@@ -42,3 +42,33 @@ impl Context {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn endless<T>(cx: &Context) -> Result<T> {
+        loop {
+            cx.check()?;
+            std::thread::yield_now();
+        }
+    }
+
+    #[test]
+    fn the_method_that_ends_wins() {
+        let cx = Context::new();
+        assert_eq!(cx.contest(&|_| Ok(Some(1)), &endless).unwrap(), 1);
+        assert_eq!(cx.contest(&endless, &|_| Ok(2)).unwrap(), 2);
+        assert_eq!(cx.contest(&|_| Ok(None), &|_| Ok(3)).unwrap(), 3);
+    }
+
+    #[test]
+    fn the_limits_of_the_caller_end_a_contest() {
+        let mut cx = Context::new();
+        cx.set_deadline(Some(Instant::now() + Duration::from_millis(20)));
+        assert_eq!(cx.contest::<()>(&endless, &endless).unwrap_err().kind(), ErrorKind::Limit);
+        let cx = Context::new();
+        cx.cancel();
+        assert_eq!(cx.contest::<()>(&endless, &endless).unwrap_err().kind(), ErrorKind::Cancelled);
+    }
+}

@@ -117,3 +117,16 @@ fn polynomials_in_a_power_split_further() {
         assert_eq!(factored(&parse(&z, text)).len(), count, "{text}");
     }
 }
+
+#[test]
+fn many_modular_factors_are_recombined_under_long_coefficients() {
+    let ring = ring("Z", "x y");
+    let shifted = |count, image: &str| swinnerton_dyer(count).substitute(&[(0, parse(&ring, image))], &cx()).unwrap();
+    let parts = [shifted(5, "x + 1"), shifted(5, "x - 3^20"), shifted(4, "x^2 + x"), parse(&ring, "5^90*x^3 + x + 1")];
+    let product = parts.iter().fold(ring.constant(1), |product, part| mul(&product, part));
+    let mut found: Vec<String> = factored(&product).into_iter().map(|(factor, _)| factor).collect();
+    let mut expected: Vec<String> = parts.iter().map(Poly::to_string).collect();
+    found.sort();
+    expected.sort();
+    assert_eq!(found, expected);
+}

@@ -172,3 +172,14 @@ fn bad_input() {
     assert_fails(s("y - u").solve_implicit(0, &ring.constant(1), &cx()), undefined, "not a root");
     assert_fails(s("u").truncate(usize::MAX, &cx()), ErrorKind::Limit, "memory");
 }
+
+#[test]
+fn long_implicit_series_and_high_degrees() {
+    let ring = ring("32003", "y t");
+    let catalan = series(&ring, "1 + t*y^2 - y").solve_implicit(0, &ring.constant(1), &cx()).unwrap();
+    let value = head(&catalan, 700);
+    let residual = sub(&add(&ring.constant(1), &mul(&parse(&ring, "t"), &mul(&value, &value))), &value);
+    assert!(vanishes(&residual, &catalan, 700));
+    let prepared = series(&ring, "y^200000 + y^100000 + t").weierstrass(0, &cx()).unwrap();
+    assert_eq!(head(&prepared.factors[0], 3), parse(&ring, "y^100000 + t + t^2"));
+}

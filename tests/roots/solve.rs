@@ -178,3 +178,26 @@ fn bad_input() {
     options.complex = true;
     assert_fails(finite.solve(&finite.generators(), &options, &cx()), ErrorKind::BadArgument, "not residues");
 }
+
+#[test]
+fn split_and_multiple_solutions() {
+    let names = "a b c d e f";
+    let cube = names.split(' ').map(|name| format!("{name}^2 - {name}")).collect::<Vec<_>>().join(",");
+    let found = solve(&ring("Q", names), &cube, 3, false);
+    let mut corners = shown(&found.real, 3);
+    corners.dedup();
+    assert_eq!(corners.len(), 64);
+    assert!(corners.iter().flat_map(|corner| corner.split(' ')).all(|x| x == "0" || x == "1"));
+    assert_eq!(solve(&ring("2", names), &cube, 3, false).points.len(), 64);
+    let plane = ring("Q", "x y");
+    assert_eq!(shown(&solve(&plane, "x^1000, (y - 2)^200", 3, false).real, 3), ["0 2"]);
+}
+
+#[test]
+fn dimensions_without_a_basis_over_the_rationals() {
+    let space = ring("Q", "u w x y z");
+    let curve = "x^5*y + y^4*z + z^5 - 7*x*u + 1, x^3*z^2 + y^5 - 3*x*y*z + u^4 - 2, u^3*x - y^2*z^2 + 5*z - x";
+    for (more, dimension) in [("0", 2), ("w - x*y*z*u", 1), ("w*(x - y), w*(w - 1)", 1)] {
+        assert_eq!(solve(&space, &format!("{curve}, {more}"), 3, false).dimension, dimension, "{more}");
+    }
+}

@@ -1,5 +1,5 @@
 use super::tools::{basis, contains, ideal, list, random_product, shown, small_rings};
-use crate::support::{Random, assert_fails, cx, mul, parse, ring, ring_with};
+use crate::support::{Random, assert_fails, cx, forced, mul, parse, ring, ring_with};
 use eliminant::{Basis, ErrorKind, Ideal, Poly, Ring};
 
 /// Its leading monomials and its polynomials are those of a completion.
@@ -122,4 +122,54 @@ fn a_certified_result_is_the_same() {
         let proved = probable.certify(&cx).unwrap();
         assert!(proved.is_proved() && proved.groebner() == probable.groebner());
     }
+}
+
+#[test]
+fn a_resultant_eliminates_as_a_basis_does() {
+    let mut random = Random(18);
+    for field in ["Q", "32003"] {
+        let r = ring(field, "s t x y z");
+        let mut patch = |degrees: [u64; 2]| random.poly(&r, &[degrees[0], degrees[1], 0, 0, 0], 30).to_string();
+        let [f, g, h, w] = [[2, 2], [2, 1], [1, 2], [1, 1]].map(&mut patch);
+        for text in [
+            format!("x - ({f}), y - ({g}), z - ({h})"),
+            // Here the zeros are no graph, and the base points leave no hypersurface or add factors to a resultant.
+            format!("x*({w}) - ({f}), y - ({g}), z - ({w})^2"),
+            format!("(x - s)^2, y - ({g}), z - ({h})"),
+        ] {
+            let found = ideal(&r, &text).eliminate(&[0, 1], &cx()).unwrap();
+            let expected = ideal(&r, &text).eliminate(&[0, 1], &forced("f4")).unwrap();
+            assert_eq!(found.groebner(), expected.groebner(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_bicubic_patch_has_one_equation_of_degree_18() {
+    let (r, mut random) = (ring("Q", "s t x y z"), Random(3));
+    let images: Vec<Poly> = (0..3).map(|_| random.poly(&r, &[3, 3, 0, 0, 0], 100)).collect();
+    let text = format!("x - ({}), y - ({}), z - ({})", images[0], images[1], images[2]);
+    let found = ideal(&r, &text).eliminate(&[0, 1], &cx()).unwrap();
+    let [equation] = found.groebner() else { panic!("the ideal is not principal") };
+    assert_eq!(equation.total_degree(), Some(18));
+    let at = [(0, r.constant(2)), (1, r.constant(-3))];
+    let point: Vec<_> = (2..).zip(images.iter().map(|image| image.substitute(&at, &cx()).unwrap())).collect();
+    assert!(equation.substitute(&point, &cx()).unwrap().is_zero());
+}
+
+#[test]
+fn the_dimension_from_one_prime_is_that_of_the_basis() {
+    let (r, mut random) = (ring("Q", "u v w x y z"), Random(5));
+    let mut proofs = Vec::new();
+    for count in 0..6 {
+        let generators: Vec<Poly> = (0..count).map(|_| random.poly(&r, &[1, 1, 1, 1, 0, 1], 5)).collect();
+        let found = Ideal::new(&r, &generators).unwrap().dimension(&cx()).unwrap();
+        let expected = Basis::new(&r, &generators, &cx()).unwrap().dimension(&cx()).unwrap();
+        assert_eq!(
+            (found.dimension, found.independent_variables),
+            (expected.dimension, expected.independent_variables)
+        );
+        proofs.push(found.proved);
+    }
+    assert!(proofs.contains(&true) && proofs.contains(&false));
 }

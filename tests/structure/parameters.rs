@@ -43,3 +43,16 @@ fn unusual_coefficients() {
     let small = ring_with("7", "a", "x", "lex");
     assert_fails(Basis::new(&small, &list(&small, "a*x"), &forced("f4")), ErrorKind::Unsupported, "30 to 63 bits");
 }
+
+#[test]
+fn a_change_of_order_gives_the_interpolated_basis() {
+    let r = ring_with("Q", "a b", "x y z", "lex");
+    for text in [
+        "x^2 + 4*y^2 + z^2 - a, (x - b)^2 + y^2 + 3*z*x - 5, x*y + 6*y*z + 2*z - 3",
+        // The last variable does not separate these solutions.
+        "x^2 + y^2 + z - a, x*y - b*z^2 + 1, x^2*y^2 + z^2*a - x^2 - y^2",
+    ] {
+        let [found, expected] = [cx(), forced("f4")].map(|cx| Basis::new(&r, &list(&r, text), &cx).unwrap());
+        assert_eq!(found.groebner(), expected.groebner(), "{text}");
+    }
+}

@@ -1,7 +1,7 @@
 use super::oracles::texts;
-use crate::support::{assert_fails, cx};
+use crate::support::{assert_fails, cx, parse, ring_with};
 use eliminant::Verdict::{False, Partly, Proved};
-use eliminant::{Branch, Construction, ErrorKind, Finding, Proof, Result};
+use eliminant::{Branch, Construction, ErrorKind, Finding, Poly, Proof, Result};
 
 fn answer(text: &str) -> Result<Finding> {
     Ok(Construction::parse(text, &cx())?.answer(&cx())?.finding)
@@ -147,4 +147,20 @@ fn bad_constructions_name_their_line() {
     ] {
         assert_fails(answer(text), kind, cause);
     }
+}
+
+#[test]
+fn the_coupler_curve_of_a_four_bar_linkage() {
+    let linkage =
+        "A = point(0, 0); D = point(4, 0); B = on(circle(A, 1)); C = intersection(circle(B, 4), circle(D, 3))";
+    let found = branches(&format!("{linkage}; P = rotation(C, B, 60); locus P"));
+    let [Branch { equations, .. }] = &found[..] else { panic!("{found:?}") };
+    // The norm of a sextic over Q(√3). Where B = (1, 0) and C = (11/3, 4√5/3), P is (7/3 - 2√15/3, 4√3/3 + 2√5/3).
+    assert_eq!(equations[0].total_degree(), Some(12));
+    let ring = ring_with("Q", "", "x y r s", "lex");
+    let curve = parse(&ring, &equations[0].to_string());
+    let point = parse(&ring, "(7 - 2*r*s)/3");
+    let value = curve.substitute(&[(0, point), (1, parse(&ring, "(4*r + 2*s)/3"))], &cx()).unwrap();
+    let reduced = |value: Poly, square: &str| value.div_rem(&parse(&ring, square), &cx()).unwrap().1;
+    assert!(reduced(reduced(value, "r^2 - 3"), "s^2 - 5").is_zero());
 }
