@@ -3,8 +3,8 @@
 
     ~/.cache/eliminant-peers/bin/python benches/extensions.py 'gcd-*'    # no pattern runs everything
 
-Both sides use one thread, and neither time holds parsing or printing. The answers are compared by one number: the degree
-of the gcd, the number of factors, or the size of the basis. tests/differential compares small ones in full.
+Both sides use one thread, and neither time holds parsing or printing. The answers are compared by one number: the
+degree of the gcd, the number of factors, or the size of the basis. tests/differential compares small ones in full.
 """
 
 import argparse
@@ -21,6 +21,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
+from typing import Any
 
 import flint
 from peers import CLEAN_ENV, coefficients, timed
@@ -134,7 +135,9 @@ def ours(problem: Problem, binary: str) -> Answer:
 def scripted(command: list[str], script: str) -> Answer | None:
     """The milliseconds and the number that a script prints last; nothing if it fails or takes too long."""
     try:
-        done = subprocess.run(command, input=script, env=CLEAN_ENV, capture_output=True, text=True, timeout=PEER_SECONDS)
+        done = subprocess.run(
+            command, input=script, env=CLEAN_ENV, capture_output=True, text=True, timeout=PEER_SECONDS
+        )
         millis, measure = done.stdout.split()[-2:]
         return float(millis) / 1000, int(measure)
     except (subprocess.TimeoutExpired, ValueError):
@@ -173,10 +176,13 @@ def flint_univariate(problem: Problem) -> Answer:
     def number(text: str) -> object:
         return field([int(digit) for digit in re.findall(r"\((\d+)\)\*a", text)])
 
-    def factor(text: str) -> object:
+    def factor(text: str) -> Any:
         return ring([number(term) for term in re.split(r"\*x\^\d+", text)[:-1]])
 
-    first, *others = (math.prod(map(factor, re.split(r"(?<=\d\))\*(?=\(\()", poly))) for poly in problem.polys)
+    def product(text: str) -> Any:
+        return math.prod(map(factor, re.split(r"(?<=\d\))\*(?=\(\()", text)))
+
+    first, *others = map(product, problem.polys)
     if problem.command == "gcd":
         return timed(lambda: first.gcd(others[0]).degree())
     return timed(lambda: len(first.factor()[1]))

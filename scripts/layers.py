@@ -127,7 +127,9 @@ def unguarded_readers() -> Iterator[str]:
 
 
 def main() -> int:
-    faults = sorted({*backward_uses(), *(circle for layer in LAYERS for circle in circles(layer)), *unguarded_readers()})
+    faults = sorted(
+        {*backward_uses(), *(circle for layer in LAYERS for circle in circles(layer)), *unguarded_readers()}
+    )
     for fault in faults:
         print(fault, file=sys.stderr)
     return int(bool(faults))

@@ -16,7 +16,7 @@ use crate::poly::{BaseKind, Coefficients, Order, Poly, Ring};
 const MIN_MODULUS: u64 = 1 << 14;
 
 /// A large prime field that a ring maps to: its own, or over Q a random one.
-pub(super) struct Reduction {
+pub(crate) struct Reduction {
     pub field: Fp,
 }
 

@@ -39,6 +39,7 @@ pub use boolean::*;
 pub use groebner::Basis;
 pub use hilbert::{Hilbert, HilbertSeries};
 pub use ideal::*;
+pub(crate) use image::Reduction;
 pub use involutive::*;
 pub use module::{Betti, JanetRows, Lift, ModuleOrder, Resolution, Submodule};
 pub(crate) use module::{Free, ModuleMonomial, SparseRow};

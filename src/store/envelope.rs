@@ -50,7 +50,7 @@ pub(super) fn announced_length(bytes: &[u8]) -> Result<u64> {
     match u32::from_le_bytes(*version) {
         _ if *mark != MARK => fail!(Parse, "the stored file is damaged: its first bytes have been altered"),
         0 => fail!(Parse, "the stored file is damaged: it has no version"),
-        ..=VERSION => Ok(u64::from_le_bytes(*length)),
+        1..=VERSION => Ok(u64::from_le_bytes(*length)),
         newer => fail!(
             Parse,
             "the stored file has version {newer} of the format, which is newer than this release's {VERSION}"

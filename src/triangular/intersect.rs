@@ -63,6 +63,11 @@ impl Solver<'_> {
         if chain.height() > max_height {
             return Ok(step);
         }
+        if let Some(witnesses) = self.witnesses
+            && !witnesses.meet(&given, &chain, cx)?
+        {
+            return Ok(step);
+        }
         if space.is_surely_regular(&given, &chain, cx)? {
             if chain.support(&given).1.first().is_none_or(|&symbol| symbol >= space.unknowns) {
                 self.assume(given, chain);

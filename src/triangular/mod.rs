@@ -18,6 +18,7 @@ pub(crate) mod solver;
 pub(crate) mod space;
 mod square_free;
 mod thomas;
+mod witness;
 
 pub use chordal::VariableGraph;
 pub use projection::ProjectionHeuristic;
@@ -30,6 +31,11 @@ use regular_chain::RegularChain;
 use solver::{Solver, UNBOUNDED};
 use space::Space;
 use std::str::FromStr;
+use std::time::Duration;
+use witness::Witnesses;
+
+/// What a proved decomposition may take before witness points are tried.
+const HEAD_START: Duration = Duration::from_millis(100);
 
 algorithms! {
     /// `Ducos` is `Incremental` with whole chains of subresultants in the place of the lazy ones.
@@ -94,7 +100,7 @@ pub struct TriangularDecomposition {
     pub components: Vec<TriangularSystem>,
     /// The indices of the variables from the largest down: as in the ring, except for [`TriangularKind::Chordal`].
     pub order: Vec<usize>,
-    /// False if it was read from a Gröbner basis that is only probable.
+    /// False if it rests on a Gröbner basis that is only probable, or on images modulo a prime.
     pub proved: bool,
 }
 
@@ -126,6 +132,20 @@ impl Solver<'_> {
         Ok(space.system(chain, &inequations, self.is_separable(chain)?))
     }
 
+    /// A generic decomposition, and whether it is proved: one that takes long is guided by witness points.
+    fn find_components(&self, equations: &[Poly]) -> Result<(Vec<RegularChain>, bool)> {
+        let plain = |cx: &Context| Ok((Solver::new(self.space, self.nonzero, cx).solve_generically(equations)?, true));
+        if let Some(found) = self.cx.within(HEAD_START, &plain)? {
+            return Ok(found);
+        }
+        let guided = |cx: &Context| {
+            let Some(witnesses) = &Witnesses::new(self.space, equations, cx)? else { return Ok(None) };
+            let solver = Solver { witnesses: Some(witnesses), ..Solver::new(self.space, self.nonzero, cx) };
+            Ok(Some((solver.solve_generically(equations)?, false)))
+        };
+        self.cx.contest(&guided, &plain)
+    }
+
     fn decompose(
         &self,
         equations: &[Poly],
@@ -143,6 +163,7 @@ impl Solver<'_> {
             }
         }
         match kind {
+            TriangularKind::Generic if method.is_none() && !self.cx.certifies() => self.find_components(equations),
             TriangularKind::Generic => Ok((self.solve_generically(equations)?, true)),
             _ => Ok((self.complete(self.solve(equations, UNBOUNDED)?)?, true)),
         }

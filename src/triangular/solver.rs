@@ -3,6 +3,7 @@
 use super::ranked::bytes;
 use super::regular_chain::RegularChain;
 use super::space::Space;
+use super::witness::Witnesses;
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 use crate::sort;
@@ -22,6 +23,8 @@ pub(crate) struct Solver<'a> {
     /// If set, it collects what was left uncovered for lying over special values of the generic symbols: the zeros of
     /// each polynomial on the quasi-component beside it, on which it is regular.
     pub assumed: Option<Mutex<Vec<(Poly, RegularChain)>>>,
+    /// If set, only these points need a cover.
+    pub witnesses: Option<&'a Witnesses>,
 }
 
 pub(crate) fn distinct(chains: impl IntoIterator<Item = RegularChain>) -> Vec<RegularChain> {
@@ -31,7 +34,7 @@ pub(crate) fn distinct(chains: impl IntoIterator<Item = RegularChain>) -> Vec<Re
 
 impl<'a> Solver<'a> {
     pub(crate) fn new(space: &'a Space, nonzero: &'a [Poly], cx: &'a Context) -> Self {
-        Solver { space, nonzero, cx, whole_chains: false, assumed: None }
+        Solver { space, nonzero, cx, whole_chains: false, assumed: None, witnesses: None }
     }
 
     pub(super) fn assume(&self, poly: Poly, chain: RegularChain) {

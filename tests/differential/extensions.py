@@ -12,7 +12,7 @@ SMALL_PRIMES = [2, 2, 2, 3, 3, 5, 257, 32003]
 
 
 class Extension:
-    """Moves a case to a field with the generator a. Polynomials are texts, and the minimal one is seldom monic over Q."""
+    """Moves a case to a field with the generator a. Polynomials are texts; the minimal one is seldom monic over Q."""
 
     def __init__(self, make: Make, variables: tuple[int, ...], moduli: list[int] | None = None) -> None:
         self.case = case = make(variables=variables, moduli=moduli or [0] * 10 + SMALL_PRIMES + BOUNDARY_PRIMES[::4])
@@ -164,7 +164,9 @@ def galois_polynomials(make: Make) -> None:
 
     def read(text: str) -> Any:
         terms = flint.fmpz_mpoly(text, integral).to_dict().items()
-        return sum((line([numbers(int(c)) * numbers.gen() ** int(j)]).left_shift(int(i)) for (i, j), c in terms), line(0))
+        return sum(
+            (line([numbers(int(c)) * numbers.gen() ** int(j)]).left_shift(int(i)) for (i, j), c in terms), line(0)
+        )
 
     common = field.poly(4, 3)
     a, b = f"{common}*{field.product()}", f"{common}*{field.poly(field.rng.choice([5, 60]), 8)}"

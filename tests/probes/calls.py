@@ -17,7 +17,9 @@ MAKERS = {f"{name}_new": name for name in ("basis", "module", "chain", "algebra"
 MAKERS["pde_differential"] = "pde"
 HEADER = header.parse((Path(__file__).parent / "../../include/eliminant.h").read_text())
 # These take long arrays, files or functions, or replace their output. The C tests have them.
-LEFT_OUT = r"elim_(context.*|list_new|poly_(from_)?terms|.*_into|save|load|(to|from)_bytes|reconstruct|matrix_(from_)?limbs)"
+LEFT_OUT = (
+    r"elim_(context.*|list_new|poly_(from_)?terms|.*_into|save|load|(to|from)_bytes|reconstruct|matrix_(from_)?limbs)"
+)
 FUNCTIONS = {
     prototype.name.removeprefix("elim_"): prototype.parameters[1:]
     for prototype in HEADER.prototypes

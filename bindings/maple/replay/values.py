@@ -31,7 +31,7 @@ class Name:
 
 @dataclass(frozen=True)
 class Compound:
-    """A "list", "set", "radical", "index" or "call", whose first part is the head, or a relation or range under its sign.
+    """A "list", "set", "radical", "index" or "call", with the head first, or a relation or range under its sign.
 
     An unevaluated expression may also hold a "member" of a module, and an "uneval" in further quotes.
     """

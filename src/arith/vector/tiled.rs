@@ -81,22 +81,16 @@ impl Fp {
         width: usize,
         cx: &Context,
     ) -> Result<()> {
-        substitute(self, system, first, coeffs, values.as_chunks_mut().0, width / LANES, cx)
+        let values = values.as_chunks_mut().0;
+        let vectors = width / LANES;
+        let parts = 1 + usize::from(is_short(self));
+        let pass = Pass { system, coeffs, values, vectors, parts, factors: vec![], places: vec![], operands: vec![] };
+        substitute(self, pass, first, cx)
     }
 }
 
 kernel! {
-    fn substitute<s: S>(
-        f: &Fp,
-        system: Tiled,
-        first: usize,
-        coeffs: &[u64],
-        values: &mut [Lanes],
-        vectors: usize,
-        cx: &Context,
-    ) -> Result<()> {
-        let parts = 1 + usize::from(is_short(f));
-        let pass = Pass { system, coeffs, values, vectors, parts, factors: vec![], places: vec![], operands: vec![] };
+    fn substitute<s: S>(f: &Fp, pass: Pass, first: usize, cx: &Context) -> Result<()> {
         match Short::new(s, f) {
             Some(short) => pass.run(short, s, first, cx),
             None => pass.run(Long(s), s, first, cx),

@@ -28,6 +28,7 @@ pub(crate) type Image<Shape> = (Shape, Numerators<Fp>);
 
 /// The values of the rows, each of which starts with 1. Nothing, if the point is unlucky.
 type Values = Result<Option<Vec<Vec<u64>>>>;
+type Afresh<'a> = &'a (dyn Fn(&[u64], &mut Rng) -> Values + Sync);
 
 /// Functions modulo one prime.
 pub(crate) struct BlackBox<'a> {
@@ -39,7 +40,7 @@ pub(crate) struct BlackBox<'a> {
     pub nanos: usize,
     pub at: &'a (dyn Fn(&[u64]) -> Values + Sync),
     /// Another way to the values, for the final check, if `at` rests on the luck of an earlier point.
-    pub afresh: Option<&'a (dyn Fn(&[u64], &mut Rng) -> Values + Sync)>,
+    pub afresh: Option<Afresh<'a>>,
     pub cx: &'a Context,
 }
 
