@@ -1142,7 +1142,7 @@ int32_t elim_division_witness(const elim_context *context,
                               elim_handle **verdict);
 
 // Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; NULL or "" means
-// "top". Algorithms: gerdt, buchberger, homogenized.
+// "top". Algorithms: gerdt, buchberger, homogenized, f4.
 int32_t elim_module_new(const elim_context *context,
                         const elim_handle *generators,
                         const char *order,
@@ -1150,6 +1150,9 @@ int32_t elim_module_new(const elim_context *context,
 
 // The ring of the results: that of the generators, with Q in the place of Z.
 int32_t elim_module_ring(const elim_context *context, const elim_handle *module, elim_handle **ring);
+
+// Whether no step that led to the basis of the module could have erred by chance.
+int32_t elim_module_is_proved(const elim_context *context, const elim_handle *module, int32_t *proved);
 
 // The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.
 int32_t elim_module_groebner(const elim_context *context, const elim_handle *module, elim_handle **rows);

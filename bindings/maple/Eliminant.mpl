@@ -26,22 +26,22 @@ export AbsoluteFactors, Add, AddWord, Adjugate, AlgebraAdjoint, AlgebraIntersect
     LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
     LaurentTotalDegree, LaurentTryDiv, LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearSolve, LoadFile,
     MatrixInverse, MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing, MccallumProjection, MinimalPolynomial,
-    ModuleGroebner, ModuleHilbert, ModuleJanet, ModuleNew, ModuleNormalForms, ModuleRing, MultihomogeneousBezout,
-    Multiply, NearestDoubleEigenvalue, Neg, NonzeroEntries, Norm, NormalForm, NullSpace, Numerator, ParseFractions,
-    ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem,
-    ParseWarnings, PartialFractions, PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations,
-    PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm,
-    PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PolynomialOfWords, PositiveRootBound, Pow, PowMod,
-    ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank, RankProfile, RealRoots,
-    RealRootsBetween, ReconstructRationals, ReducedLattice, Release, Rename, Resolution, Resultant, RingAdjoinVariables,
-    RingAlgebraicGenerators, RingEmbeddings, RingFractionField, RingMap, RingPrimitiveElement,
-    RingWithParametersAsVariables, RingWithVariablesAsParameters, RootRadii, RootRefine, RootSignOf, SaveFile,
-    ScalarMultiple, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesPrecision,
-    SeriesRing, SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SmithForm,
-    SolveLinear, SolveSystem, SparseMatrix, SplittingField, SquareFree, SturmHabicht, Sub, SubresultantChain,
-    Substitute, SubstituteNames, SumOf, SylvesterMatrix, Syzygies, TaylorShift, TermCount, ToRing, TotalDegree,
-    Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure,
-    WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
+    ModuleGroebner, ModuleHilbert, ModuleIsProved, ModuleJanet, ModuleNew, ModuleNormalForms, ModuleRing,
+    MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NonzeroEntries, Norm, NormalForm, NullSpace,
+    Numerator, ParseFractions, ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial,
+    ParsePolynomials, ParseSystem, ParseWarnings, PartialFractions, PdeApproximation, PdeCompatibility, PdeDenominators,
+    PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms,
+    PdeParabolicForm, PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PolynomialOfWords,
+    PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank,
+    RankProfile, RealRoots, RealRootsBetween, ReconstructRationals, ReducedLattice, Release, Rename, Resolution,
+    Resultant, RingAdjoinVariables, RingAlgebraicGenerators, RingEmbeddings, RingFractionField, RingMap,
+    RingPrimitiveElement, RingWithParametersAsVariables, RingWithVariablesAsParameters, RootRadii, RootRefine,
+    RootSignOf, SaveFile, ScalarMultiple, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew,
+    SeriesPart, SeriesPrecision, SeriesRing, SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate,
+    SeriesWeierstrass, SmithForm, SolveLinear, SolveSystem, SparseMatrix, SplittingField, SquareFree, SturmHabicht, Sub,
+    SubresultantChain, Substitute, SubstituteNames, SumOf, SylvesterMatrix, Syzygies, TaylorShift, TermCount, ToRing,
+    TotalDegree, Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version, WeilEvaluate, WeilNew,
+    WeilStructure, WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
 local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED, ELIM_LIMIT,
     ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -280,6 +280,7 @@ signatures["elim_division_constructivity"] := ["int", "word", "word", "text", "w
 signatures["elim_division_witness"] := ["int", "word", "word", "word", "text", "words"];
 signatures["elim_module_new"] := ["int", "word", "word", "text", "words"];
 signatures["elim_module_ring"] := ["int", "word", "word", "words"];
+signatures["elim_module_is_proved"] := ["int", "word", "word", "ints"];
 signatures["elim_module_groebner"] := ["int", "word", "word", "words"];
 signatures["elim_module_janet"] := ["int", "word", "word", "words"];
 signatures["elim_module_normal_forms"] := ["int", "word", "word", "word", "words"];
@@ -2029,7 +2030,7 @@ end proc;
 
 ModuleNew := proc(generators)
     description "Completes the module that the rows of a matrix generate. `order` is \"top\", \"pot\" or \"blocks(1,2)\";",
-        "\"\" means \"top\". Algorithms: gerdt, buchberger, homogenized. Options: order.";
+        "\"\" means \"top\". Algorithms: gerdt, buchberger, homogenized, f4. Options: order.";
     native("elim_module_new", [_rest], [],
         [["value", generators], ["text", "", "order"]]);
 end proc;
@@ -2037,6 +2038,12 @@ end proc;
 ModuleRing := proc(module_)
     description "The ring of the results: that of the generators, with Q in the place of Z.";
     native("elim_module_ring", [_rest], [],
+        [["value", module_]]);
+end proc;
+
+ModuleIsProved := proc(module_)
+    description "Whether no step that led to the basis of the module could have erred by chance.";
+    native("elim_module_is_proved", [_rest], ["output" = "flag"],
         [["value", module_]]);
 end proc;
 

@@ -1,6 +1,6 @@
 //! Submodules of free modules, syzygies, cofactors and resolutions in the C ABI. Vectors are the rows of matrices.
 
-use super::call::{compute, produce};
+use super::call::{compute, produce, query};
 use super::handle::{Object, Record, borrow, get, get_list, index_lists, kind, record};
 use super::raw::{Out, optional_text};
 use super::state::ContextHandle;
@@ -26,7 +26,7 @@ pub(super) fn hilbert_record(Hilbert { numerator, polynomial, dimension, degree 
 }
 
 /// Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; NULL or "" means
-/// "top". Algorithms: gerdt, buchberger, homogenized.
+/// "top". Algorithms: gerdt, buchberger, homogenized, f4.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_module_new(
     context: Option<&ContextHandle>,
@@ -50,6 +50,16 @@ pub extern "C" fn elim_module_ring(
     ring: Out<*mut Object>,
 ) -> i32 {
     produce(context, ring, || Ok(borrow::<Submodule>(module, "module")?.ring().clone()))
+}
+
+/// Whether no step that led to the basis of the module could have erred by chance.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_module_is_proved(
+    context: Option<&ContextHandle>,
+    module: Option<&Object>,
+    proved: Out<i32>,
+) -> i32 {
+    query(context, proved, || Ok(borrow::<Submodule>(module, "module")?.is_proved().into()))
 }
 
 /// The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.

@@ -133,6 +133,30 @@ fn weigh(row: &[(usize, i64)], exponents: &[u64]) -> i128 {
     row.iter().map(|&(var, weight)| i128::from(weight) * i128::from(exponents[var])).sum()
 }
 
+/// A row of an order, the greatest degree that it gives, and the bits of the range of those.
+type KeyField<'a> = (&'a Vec<(usize, i64)>, i128, u32);
+
+/// The terms from largest to smallest, where the fields fit into one word. That word is linear in the exponents, so
+/// each variable has one weight in it; sums may wrap on the way.
+fn sort_by_word<D: Domain>(poly: &Sparse<D>, fields: &[KeyField]) -> Vec<usize> {
+    let mut weights = vec![0u64; poly.vars()];
+    let mut start = 0u64;
+    let mut shift = 0;
+    for &(row, greatest, bits) in fields.iter().rev() {
+        start = start.wrapping_add((greatest as u64) << shift);
+        row.iter().for_each(|&(var, weight)| weights[var] = weights[var].wrapping_sub((weight as u64) << shift));
+        shift += bits;
+    }
+    let mut order = Vec::with_capacity(poly.len());
+    poly.for_each_term(|exponents, _| {
+        let key =
+            exponents.iter().zip(&weights).fold(start, |key, (e, weight)| key.wrapping_add(e.wrapping_mul(*weight)));
+        order.push((key, order.len()));
+    });
+    order.sort_unstable();
+    order.into_iter().map(|(_, term)| term).collect()
+}
+
 impl Rows {
     pub(crate) fn is_lex(&self) -> bool {
         self.vars <= 1 || self.rows.iter().enumerate().all(|(i, row)| matches!(row[..], [(var, 1..)] if var == i))
@@ -205,6 +229,9 @@ impl Rows {
             self.rows.iter().map(|row| (row, bound(row, 1), 128 - (bound(row, 1) - bound(row, -1)).leading_zeros()));
         let fields: Vec<_> = ranges.filter(|&(.., bits)| bits > 0).collect();
         let words = fields.iter().map(|&(.., bits)| bits as usize).sum::<usize>().div_ceil(64).max(1);
+        if words == 1 {
+            return sort_by_word(poly, &fields);
+        }
         let mut keys = Vec::with_capacity(words * poly.len());
         poly.for_each_term(|exponents, _| {
             let (end, mut pending, mut held) = (keys.len() + words, 0u128, 0);
@@ -224,10 +251,7 @@ impl Rows {
         });
         let mut order: Vec<(u64, usize)> = (0..poly.len()).map(|i| (keys[i * words], i)).collect();
         let rest = |i: usize| &keys[i * words + 1..(i + 1) * words];
-        match words {
-            1 => order.sort_unstable(),
-            _ => order.sort_unstable_by(|a, b| (a.0, rest(a.1), a.1).cmp(&(b.0, rest(b.1), b.1))),
-        }
+        order.sort_unstable_by(|a, b| (a.0, rest(a.1), a.1).cmp(&(b.0, rest(b.1), b.1)));
         order.into_iter().map(|(_, i)| i).collect()
     }
 

@@ -63,7 +63,9 @@ impl<'a> Printer<'a> {
                 self.out.push(b'*');
             }
             self.text(name);
-            if exponent > 1 {
+            if let digit @ 2..=9 = exponent {
+                self.out.extend_from_slice(&[b'^', b'0' + digit as u8]);
+            } else if exponent > 1 {
                 self.out.push(b'^');
                 Int::from(exponent).write_magnitude(&mut self.out);
             } else if exponent < 0 {

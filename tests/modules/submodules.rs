@@ -144,3 +144,39 @@ fn the_syzygies_of_a_complete_intersection_are_koszuls() {
     let syzygies = forms.syzygies(cx).unwrap();
     assert!(is_zero(&syzygies.mul(&forms, cx).unwrap()) && is_zero(&syzygies.lift(&koszul, cx).unwrap().remainders));
 }
+
+#[test]
+fn f4_gives_the_classical_basis() {
+    let (mut random, cx) = (Random(18), &Context::new());
+    let mut certifying = forcing("f4");
+    certifying.set_certify(true);
+    for round in 0..120 {
+        let characteristic = [0, 2, 32003][round % 3];
+        let ring = ring("x,y,z", "", characteristic, ["degrevlex", "lex", "weighted(1,2,3)", "deglex"][round / 3 % 4]);
+        let columns = 1 + round % 7 % 3;
+        let matrix = random.matrix(&ring, [3, columns], 2, if round % 5 < 2 { [2, 2] } else { [0, 2] });
+        let blocks = ModuleOrder::Blocks(vec![columns / 2, columns - columns / 2]);
+        let order = [ModuleOrder::TermOverPosition, ModuleOrder::PositionOverTerm, blocks][round / 12 % 3].clone();
+        let [found, certified, expected] = [&forcing("f4"), &certifying, &forcing("homogenized")]
+            .map(|cx| Submodule::new(&matrix, &order, cx).unwrap());
+        assert_eq!(found.groebner(cx).unwrap(), expected.groebner(cx).unwrap(), "{matrix} in {order:?}");
+        assert_eq!(certified.janet(cx).unwrap(), expected.janet(cx).unwrap(), "{matrix} in {order:?}");
+        assert!(certified.is_proved() && expected.is_proved() && (characteristic > 0 || !found.is_proved()));
+    }
+    let parametric = ring("x", "a", 0, "lex").parse_matrix("[[a*x, 1]]", cx).unwrap();
+    let refused = Submodule::new(&parametric, &ModuleOrder::default(), &forcing("f4"));
+    assert_eq!(refused.unwrap_err().kind(), ErrorKind::Unsupported);
+}
+
+#[test]
+fn f4_takes_columns_of_different_degrees_and_empty_modules() {
+    let (ring, cx) = (ring("x,y,z", "", 0, "degrevlex"), &Context::new());
+    for text in ["[[x^3, y, 2], [y^2*z, z - x, 0], [x*y*z^2, y^2/3, x]]", "[[0, 0]]", "[[1, 0], [x, 1]]", "[[3]]"] {
+        let matrix = ring.parse_matrix(text, cx).unwrap();
+        for order in [ModuleOrder::TermOverPosition, ModuleOrder::PositionOverTerm] {
+            let [found, expected] =
+                ["f4", "gerdt"].map(|name| Submodule::new(&matrix, &order, &forcing(name)).unwrap());
+            assert_eq!(found.groebner(cx).unwrap(), expected.groebner(cx).unwrap(), "{text}");
+        }
+    }
+}

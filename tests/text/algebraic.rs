@@ -72,7 +72,7 @@ fn what_is_printed_reads_back() {
 fn names_keep_their_readings() {
     assert_eq!(with_ring("I^2 + 1").as_deref(), Ok("Z[I] [I^2 + 1]"));
     assert!(warnings(&Reader::default(), "I^2")[0].contains("write sqrt(-1)"));
-    assert_reads(&Reader::default(), &[("I^2 + sqrt(2)^2", "1"), ("ideal I = x - sqrt(2); std(I);", "x - sqrt(2)")]);
+    assert_reads(&Reader::default(), &[("I^2 + sqrt(2)^2", "1"), ("ideal I = x - sqrt(2);", "x - sqrt(2)")]);
     assert_reads(&Reader::default(), &[("I := x - sqrt(2):", "x - sqrt(2)"), ("sqrt + sqrt(1/2)", "3/2*sqrt")]);
     assert_reads(&reader(Some("sqrt(2)"), "", None), &[("sqrt(2)^2", "sqrt(2)^2")]);
     assert_reads(&reader(Some("I"), "", None), &[("I^2*sqrt(-4)", "2*a*I^2")]);

@@ -288,6 +288,7 @@ const ELIM_KIND_LAURENT = Int32(18)
     verdict::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_module_new(context::Ptr{Cvoid}, generators::Ptr{Cvoid}, order::Cstring, module_::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_module_ring(context::Ptr{Cvoid}, module_::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_module_is_proved(context::Ptr{Cvoid}, module_::Ptr{Cvoid}, proved::Ptr{Int32})::Int32
 @declare elim_module_groebner(context::Ptr{Cvoid}, module_::Ptr{Cvoid}, rows::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_module_janet(context::Ptr{Cvoid}, module_::Ptr{Cvoid}, janet::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_module_normal_forms(context::Ptr{Cvoid}, module_::Ptr{Cvoid}, rows::Ptr{Cvoid},

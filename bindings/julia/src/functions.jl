@@ -1274,7 +1274,7 @@ division_witness(polys, division; options...) =
     Submodule(generators; order = "")
 
 Completes the module that the rows of a matrix generate. `order` is `"top"`, `"pot"` or `"blocks(1,2)"`; `""` means
-`"top"`. Choices for `algorithm`: `"gerdt"`, `"buchberger"`, `"homogenized"`.
+`"top"`. Choices for `algorithm`: `"gerdt"`, `"buchberger"`, `"homogenized"`, `"f4"`.
 """
 Submodule(generators; order = "", options...) =
     native(C.elim_module_new, options, :value => generators, :text => order)
@@ -1286,6 +1286,14 @@ The ring of the results: that of the generators, with `QQ` in the place of `ZZ`.
 """
 polynomial_ring(module_::Submodule; options...) =
     native(C.elim_module_ring, options, :value => module_)
+
+"""
+    is_proved(module_::Submodule)
+
+Whether no step that led to the basis of the module could have erred by chance.
+"""
+is_proved(module_::Submodule; options...) =
+    native(C.elim_module_is_proved, options, :value => module_, output = :flag)
 
 """
     groebner(module_::Submodule)

@@ -36,6 +36,9 @@ pub(super) enum Task<'a> {
     /// The reduced Gröbner basis, ascending. The first weights of the order are all positive. For homogeneous input,
     /// the Hilbert series may tell what is missing.
     Complete(Option<Missing<'a>>),
+    /// The same for a module, whose component is the exponent of this variable. Monomials in different components
+    /// must not divide each other.
+    CompleteModule(usize),
     /// The same, for any order, if the input is a Gröbner basis.
     Interreduce,
     /// For a reduced basis, the elements with these ascending leading monomials.
@@ -120,7 +123,8 @@ impl<'a, F: Substitute> F4<'a, F> {
         };
         let (mut run, orders) = Run::new(&input.shape, order, &mut numbers, options, self.monitor, self.cx)?;
         let results = match task {
-            Task::Complete(missing) => run.complete(missing)?,
+            Task::Complete(missing) => run.complete(missing, None)?,
+            Task::CompleteModule(component) => run.complete(None, Some(component))?,
             Task::Interreduce => run.interreduce()?,
             Task::Extend(targets) => run.extend(targets)?,
         };

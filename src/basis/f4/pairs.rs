@@ -11,8 +11,9 @@ use std::collections::BTreeMap;
 /// Two elements, the earlier first. A generator is paired with [`NONE`].
 pub(super) type Pair = [u32; 2];
 
-#[derive(Default)]
 pub(super) struct Pairs {
+    /// Only elements with the same leading exponent of this variable are paired.
+    component: Option<usize>,
     waiting: BTreeMap<i128, Vec<Pair>>,
     count: usize,
     /// The elements whose leading monomials are minimal, ascending by age.
@@ -24,6 +25,10 @@ fn lcm(store: &Store, [i, j]: Pair) -> Vec<u64> {
 }
 
 impl Pairs {
+    pub fn new(component: Option<usize>) -> Pairs {
+        Pairs { component, waiting: BTreeMap::new(), count: 0, minimal: Vec::new() }
+    }
+
     pub fn len(&self) -> usize {
         self.count
     }
@@ -42,7 +47,9 @@ impl Pairs {
         let lead = store.lead(element);
         // Of two partners that would do, the later is further reduced.
         let latest_first = self.minimal.iter().rev().map(|&other| (other as usize, store.lead(other)));
-        for partner in partners(&store.fields, lead, latest_first, true, cx)? {
+        let field = self.component.map(|var| store.fields.layout.locate(var));
+        let is_near = |other: &[u64]| field.as_ref().is_none_or(|field| field.exponent(other) == field.exponent(lead));
+        for partner in partners(&store.fields, lead, latest_first.filter(|other| is_near(other.1)), true, cx)? {
             let pair = [partner as u32, element];
             self.push(store.order.degree(&lcm(store, pair)), pair);
         }

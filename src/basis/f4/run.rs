@@ -146,9 +146,10 @@ impl<'a> Run<'a> {
         self.store.fields.unpack(self.store.lead(element))
     }
 
-    /// The reduced Gröbner basis of the input, ascending, in an order whose first weights are all positive.
-    pub fn complete(&mut self, missing: Option<Missing>) -> Result<Vec<u32>> {
-        let mut pairs = Pairs::default();
+    /// The reduced Gröbner basis of the input, ascending, in an order whose first weights are all positive. In a
+    /// module, `component` is the variable whose exponent tells the component.
+    pub fn complete(&mut self, missing: Option<Missing>, component: Option<usize>) -> Result<Vec<u32>> {
+        let mut pairs = Pairs::new(component);
         let mut done = 0;
         self.inputs().for_each(|generator| pairs.add_generator(generator, &self.store));
         // An element is reduced by all that are older than its matrix, which it knows by its end.

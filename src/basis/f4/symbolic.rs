@@ -2,6 +2,8 @@
 //!
 //! The rows that are multiples of one block by one monomial form a group, and share the products of their monomials.
 //! So a matrix costs time and memory by its groups, which on dense systems is far below its number of entries.
+//!
+//! Most products are columns already. So threads can look a batch of them up, and leave only the new ones to be entered.
 
 use super::divisors::Divisors;
 use super::store::Store;
@@ -17,6 +19,12 @@ const SIZE_BITS: u32 = 29;
 const COLUMN_BYTES: usize = 40;
 const ROW_BYTES: usize = 32;
 const GROUP_BYTES: usize = 56;
+/// The products of a batch: trades the cost of waking threads against looking twice for those that are new.
+const BATCH_PRODUCTS: usize = 1 << 16;
+/// An estimate for finding one among the columns.
+const LOOKUP_NANOS: f64 = 15.0;
+/// A batch is cut into this many shares for each thread.
+const SHARES_A_THREAD: usize = 4;
 
 /// The rows to reduce.
 pub(super) struct Request {
@@ -74,7 +82,27 @@ struct Multiple {
     head: u32,
 }
 
+/// Up to 64 monomials of a block that wait for their products by a multiplier.
+#[derive(Clone, Copy)]
+struct Products<'a> {
+    /// Those of the monomials in `support` that are wanted.
+    wanted: u64,
+    support: &'a [u64],
+    /// Where the multiplier begins in the batch, and where the columns go in [`Matrix::places`].
+    multiplier: usize,
+    places: usize,
+}
+
+#[derive(Default)]
+struct Batch<'a> {
+    products: Vec<Products<'a>>,
+    multipliers: Vec<u64>,
+    count: usize,
+}
+
 struct Builder<'a> {
+    /// Without threads there is none, and products are entered at once.
+    batch: Option<Batch<'a>>,
     store: &'a Store,
     columns: Table,
     multipliers: Table,
@@ -124,16 +152,71 @@ impl Builder<'_> {
         let mut work = mask.len();
         group.height += 1;
         let places = &mut self.places[group.places..];
+        if let Some(batch) = &mut self.batch {
+            batch.multipliers.extend_from_slice(&self.multiplier);
+        }
         // Only the positions that no earlier row of the group has need a product.
         for (i, (&wanted, covered)) in mask.iter().zip(&mut self.covered[group.covered..]).enumerate() {
-            work += (wanted & !*covered).count_ones() as usize;
-            bits::for_each(&[wanted & !*covered], |bit| {
-                let m = &block.support[(64 * i + bit) * words..][..words];
-                places[64 * i + bit] = self.columns.intern_sum(&self.multiplier, m, &mut self.scratch);
-            });
+            let wanted = wanted & !*covered;
+            let support = &block.support[64 * i * words..];
             *covered |= wanted;
+            work += wanted.count_ones() as usize;
+            match &mut self.batch {
+                Some(batch) if wanted != 0 => {
+                    let multiplier = batch.multipliers.len() - words;
+                    batch.products.push(Products { wanted, support, multiplier, places: group.places + 64 * i });
+                    batch.count += wanted.count_ones() as usize;
+                }
+                _ => bits::for_each(&[wanted], |bit| {
+                    let m = &support[bit * words..][..words];
+                    places[64 * i + bit] = self.columns.intern_sum(&self.multiplier, m, &mut self.scratch);
+                }),
+            }
         }
         work
+    }
+
+    /// Gives their columns to the products that wait, if there are at least so many.
+    fn flush(&mut self, least: usize, cx: &Context) -> Result<()> {
+        let Some(batch) = self.batch.as_mut().filter(|batch| batch.count >= least) else { return Ok(()) };
+        let words = self.multiplier.len();
+        let nanos = LOOKUP_NANOS * batch.count as f64;
+        let share = batch.products.len().div_ceil(SHARES_A_THREAD * cx.threads_for(nanos)).max(1);
+        let multiply = |products: &Products<'_>, bit: usize, sum: &mut [u64]| {
+            let multiplier = &batch.multipliers[products.multiplier..][..words];
+            let m = &products.support[bit * words..][..words];
+            sum.iter_mut().zip(multiplier.iter().zip(m)).for_each(|(sum, (a, b))| *sum = a + b);
+        };
+        let columns = &self.columns;
+        let found = cx.map(nanos, batch.products.chunks(share), |share| {
+            let mut sum = vec![0; words];
+            let mut found = Vec::new();
+            for products in share {
+                bits::for_each(&[products.wanted], |bit| {
+                    multiply(products, bit, &mut sum);
+                    found.push(columns.find(&sum).unwrap_or(NONE));
+                });
+            }
+            Ok(found)
+        })?;
+        for (share, found) in batch.products.chunks(share).zip(found) {
+            let mut next = 0;
+            for products in share {
+                bits::for_each(&[products.wanted], |bit| {
+                    let mut column = found[next];
+                    if column == NONE {
+                        multiply(products, bit, &mut self.scratch);
+                        column = self.columns.intern(&self.scratch);
+                    }
+                    self.places[products.places + bit] = column;
+                    next += 1;
+                });
+            }
+        }
+        batch.products.clear();
+        batch.multipliers.clear();
+        batch.count = 0;
+        Ok(())
     }
 
     /// The matrix, and the monomials of its free columns.
@@ -186,7 +269,9 @@ impl Matrix {
         cx: &Context,
     ) -> Result<Option<(Matrix, Vec<u64>)>> {
         let words = store.fields.words();
+        let has_threads = cx.threads_for(LOOKUP_NANOS * BATCH_PRODUCTS as f64) > 1;
         let mut builder = Builder {
+            batch: has_threads.then(Batch::default),
             store,
             columns: Table::new(words),
             multipliers: Table::new(words),
@@ -215,10 +300,12 @@ impl Matrix {
         for &(lead, element) in &request.sources {
             let head = builder.columns.intern(request.leads.get(lead));
             let work = builder.add_row(element, head, true);
+            builder.flush(BATCH_PRODUCTS, cx)?;
             account(&builder, work)?;
         }
         // Each monomial gets a reducer, whose tail may bring new ones. They are smaller, so this ends.
         let mut column = 0;
+        builder.flush(1, cx)?;
         while column < builder.columns.len() {
             let m = builder.columns.get(column as u32);
             if store.fields.overflows(m) {
@@ -227,8 +314,9 @@ impl Matrix {
             let fixed = request.leads.find(m).and_then(|lead| request.reducers.get(lead as usize).copied());
             let reducer = fixed.filter(|&element| element != NONE).or_else(|| divisors.find(m, store));
             let work = reducer.map_or(0, |element| builder.add_row(element, column as u32, false));
-            account(&builder, work)?;
             column += 1;
+            builder.flush(if column == builder.columns.len() { 1 } else { BATCH_PRODUCTS }, cx)?;
+            account(&builder, work)?;
         }
         Ok(Some(builder.finish(request.sources.len())))
     }

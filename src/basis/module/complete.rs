@@ -3,9 +3,10 @@
 //! Where degrees fall, a direct completion can pass through coefficients far longer than those of its result. That of
 //! the homogenised rows does not, but goes on long after it holds all that is needed. So beyond a small size it runs
 //! in a [`race`] with attempts of Gerdt's completion: from the given rows, and between two degrees from what has been
-//! found.
+//! found. Commutative rows go to F4 in its place.
 
 use super::free::{Free, Setting};
+use super::matrices::Found;
 use super::rows::{ModuleEngine, ModuleMonomial, SparseRow};
 use crate::basis::classical::buchberger::Completion;
 use crate::basis::classical::engine::{Element, Grading};
@@ -13,12 +14,12 @@ use crate::basis::classical::gerdt::{self, Outcome};
 use crate::basis::monitor::{Monitor, UNWATCHED};
 use crate::basis::monomials::leading;
 use crate::basis::race::{self, Race};
-use crate::control::{Algorithm, Context, Result, algorithms};
+use crate::control::{Algorithm, Context, Result, algorithms, fail};
 use crate::poly::Poly;
 
 algorithms! {
     /// The ways to complete rows to a basis.
-    Method for "a basis of a module" { Gerdt = "gerdt", Buchberger = "buchberger", Homogenized = "homogenized" }
+    Method for "a basis of a module" { Gerdt = "gerdt", Buchberger = "buchberger", Homogenized = "homogenized", F4 = "f4" }
 }
 
 #[derive(Debug)]
@@ -28,6 +29,7 @@ pub(crate) struct Completed {
     pub leads: Vec<ModuleMonomial>,
     /// Polynomials in the parameters of operators, among whose factors are all that a row was divided by.
     pub pivots: Vec<Poly>,
+    pub proved: bool,
 }
 
 /// The work of the first direct attempt, which spares small systems a second engine.
@@ -45,34 +47,75 @@ struct Problem<'a> {
     free: &'a Free,
     rows: &'a [SparseRow],
     grading: Grading,
+    homogeneous: bool,
     forced: Option<Method>,
     cx: &'a Context,
 }
 
 impl Free {
-    /// Algorithms: `gerdt`, `buchberger`, `homogenized`.
+    /// A proved basis. Algorithms: `gerdt`, `buchberger`, `homogenized`, `f4`.
     pub fn complete(&self, rows: &[SparseRow], algorithm: Algorithm, cx: &Context) -> Result<Completed> {
-        let forced = Method::forced(algorithm)?;
-        let (grading, homogeneous) = self.grading(rows)?;
-        let problem = Problem { free: self, rows, grading, forced, cx };
-        match forced {
-            Some(Method::Homogenized) => problem.homogenized(&|| 0, UNWATCHED),
-            Some(method) => problem.direct(rows, method, UNWATCHED),
-            None => match problem.attempt(rows, FIRST_ALLOWANCE)? {
-                Some(completed) => Ok(completed),
-                None if homogeneous => problem.direct(rows, Method::Buchberger, UNWATCHED),
-                None => problem.race(),
-            },
+        self.complete_as(rows, true, algorithm, cx)
+    }
+
+    /// The same, which may take random steps unless it must be `sure`.
+    pub(super) fn complete_as(
+        &self,
+        rows: &[SparseRow],
+        sure: bool,
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<Completed> {
+        let problem = Problem::new(self, rows, Method::forced(algorithm)?, cx)?;
+        let suits_matrices = self.suits_matrices(rows, &problem.grading);
+        // To prove a lifted basis costs as much as to find it in integers.
+        let takes_matrices = suits_matrices && !(sure && self.ring.has_characteristic_zero());
+        match problem.forced {
+            Some(Method::F4) if !suits_matrices => {
+                fail!(Unsupported, "f4 needs commuting rows without parameters, of a degree up to 2^20")
+            }
+            Some(Method::F4) | None => {}
+            Some(Method::Homogenized) => return problem.homogenized(&|| 0, UNWATCHED),
+            Some(method) => return problem.direct(rows, method, UNWATCHED),
         }
+        if problem.forced.is_none()
+            && let Some(completed) = problem.attempt(rows, FIRST_ALLOWANCE)?
+        {
+            return Ok(completed);
+        }
+        if takes_matrices && let Some(completed) = problem.by_matrices(sure)? {
+            return Ok(completed);
+        }
+        if problem.homogeneous { problem.direct(rows, Method::Buchberger, UNWATCHED) } else { problem.race() }
     }
 
     /// The basis, if it takes little work.
     pub(super) fn try_complete(&self, rows: &[SparseRow], cx: &Context) -> Result<Option<Completed>> {
-        Problem { free: self, rows, grading: self.grading(rows)?.0, forced: None, cx }.attempt(rows, FIRST_ALLOWANCE)
+        Problem::new(self, rows, None, cx)?.attempt(rows, FIRST_ALLOWANCE)
     }
 }
 
-impl Problem<'_> {
+impl<'a> Problem<'a> {
+    fn new(free: &'a Free, rows: &'a [SparseRow], forced: Option<Method>, cx: &'a Context) -> Result<Self> {
+        let (grading, homogeneous) = free.grading(rows)?;
+        Ok(Problem { free, rows, grading, homogeneous, forced, cx })
+    }
+
+    /// By F4, unless a direct attempt overtakes it where degrees can fall.
+    fn by_matrices(&self, sure: bool) -> Result<Option<Completed>> {
+        let race = Race::new(GROWTH * FIRST_ALLOWANCE, PATIENCE, GROWTH);
+        let racing: Monitor = &|event| {
+            race.spend(event.work(), |allowance| self.attempt(self.rows, allowance).map(|found| found.map(Some)))
+        };
+        let monitor = if self.homogeneous || self.forced.is_some() { UNWATCHED } else { racing };
+        let found = self.free.by_matrices(self.rows, (&self.grading, self.homogeneous), sure, monitor, self.cx);
+        let completed = |Found { rows, proved }| {
+            let (leads, rows) = rows.into_iter().unzip();
+            Completed { rows, leads, pivots: Vec::new(), proved }
+        };
+        race.finish(found.map(|found| Some(found.map(completed))), || Ok(None))
+    }
+
     fn direct(&self, rows: &[SparseRow], method: Method, monitor: Monitor) -> Result<Completed> {
         self.finish(rows, monitor, &|engine, mut generators| {
             if method == Method::Gerdt {
@@ -163,6 +206,7 @@ impl Problem<'_> {
                 rows: basis.iter().map(|&g| engine.export_row(g, true, ring)).collect::<Result<_>>()?,
                 leads: leads.map(|m| (table.component(m) as usize, table.exponents(m).collect())).collect(),
                 pivots: engine.pivots(ring),
+                proved: true,
             })
         })
     }

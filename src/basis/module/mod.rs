@@ -1,12 +1,14 @@
 //! Submodules of free modules: bases, normal forms, syzygies, cofactors and free resolutions.
 //!
 //! Vectors are the rows of matrices, and scalars act from the left. The same code serves polynomials and, through
-//! [`ore`](super::ore), differential and shift operators. No step is random.
+//! [`ore`](super::ore), differential and shift operators. Only the basis of a [`Submodule`] can take
+//! random steps.
 
 mod complete;
 mod cones;
 mod frame;
 mod free;
+mod matrices;
 mod relations;
 mod resolution;
 mod rows;
@@ -102,11 +104,16 @@ impl Free {
 }
 
 impl Submodule {
-    /// Completes the rows; over Z, as rows over Q. Algorithms: `gerdt`, `buchberger`, `homogenized`.
+    /// Completes the rows; over Z, as rows over Q. Algorithms: `gerdt`, `buchberger`, `homogenized`, `f4`.
     pub fn new(generators: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Submodule> {
         let free = Free::new(generators.ring(), &Arc::default(), generators.columns(), order, cx)?;
         let rows = free.rows(generators, cx)?;
-        free.submodule(&rows, cx.algorithm(), cx)
+        Ok(Submodule { basis: Arc::new(free.complete_as(&rows, cx.certifies(), cx.algorithm(), cx)?), free })
+    }
+
+    /// Whether no step that led to the basis could have erred by chance. A context that certifies makes sure of that.
+    pub fn is_proved(&self) -> bool {
+        self.basis.proved
     }
 
     /// The ring of the results: that of the generators, with Q in the place of Z.

@@ -92,7 +92,7 @@ impl Free {
             Err(error) if error.kind() == ErrorKind::Undefined => return Ok(None),
             rows => rows?,
         };
-        let image = Completed { rows, leads: basis.leads.clone(), pivots: Vec::new() };
+        let image = Completed { rows, leads: basis.leads.clone(), pivots: Vec::new(), proved: true };
         let table = counted(&Free { ring, ..self.clone() }.resolve(&image, Some(grading), false, cx)?)?;
         let mut last = FxHashMap::default();
         let apart = table.iter().all(|betti| last.insert(betti.degree, betti.index + 1) != Some(betti.index));

@@ -79,6 +79,7 @@ impl Table {
     }
 
     /// The number of a record that is in the table.
+    #[inline]
     pub fn find(&self, record: &[u64]) -> Option<Monomial> {
         Some(self.slots[self.probe(record)]).filter(|&m| m != NONE)
     }

@@ -35,7 +35,7 @@ class Submodule : public OfKind<ELIM_KIND_MODULE> {
 public:
     using OfKind::OfKind;
     /// Completes the module that the rows of a matrix generate. `order` is "top", "pot" or "blocks(1,2)"; "" means
-    /// "top". Algorithms: gerdt, buchberger, homogenized.
+    /// "top". Algorithms: gerdt, buchberger, homogenized, f4.
     explicit Submodule(const Argument &generators, const Text &order = "",
         const Context &context = Context::current());
     /// One item in braces, which could otherwise mean a copy.
@@ -1110,6 +1110,12 @@ inline Submodule::Submodule(const Argument &generators, const Text &order, const
 inline Ring polynomial_ring(const Submodule &module, const Context &context = Context::current()) {
     detail::Call call(context, module);
     return call.run(elim_module_ring, call.handle(module)).as<Ring>();
+}
+
+/// Whether no step that led to the basis of the module could have erred by chance.
+inline bool is_proved(const Submodule &module, const Context &context = Context::current()) {
+    detail::Call call(context, module);
+    return call.query<std::int32_t>(elim_module_is_proved, call.handle(module)) != 0;
 }
 
 /// The reduced Groebner basis of a module, as a matrix of monic rows in ascending order.

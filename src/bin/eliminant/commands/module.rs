@@ -8,11 +8,12 @@ use eliminant::{Betti, Context, Lift, Matrix, ModuleOrder, Poly, Result, Submodu
 use std::collections::BTreeMap;
 
 pub const ALGORITHMS: &str = "Algorithms: gerdt, buchberger, homogenized";
+const COMMUTATIVE_ALGORITHMS: &str = "Algorithms: gerdt, buchberger, homogenized, f4";
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the Janet basis of the module that the rows of a matrix generate
-    #[command(after_help = ALGORITHMS)]
+    #[command(after_help = COMMUTATIVE_ALGORITHMS)]
     ModuleJanet {
         #[command(flatten)]
         wanted: Wanted,
@@ -24,10 +25,10 @@ pub enum Command {
     /// Write the last polynomial or row as a combination of the others and a remainder
     Lift(Last),
     /// Print a free resolution of the quotient by polynomials or rows, one matrix a line
-    #[command(after_help = ALGORITHMS)]
+    #[command(after_help = COMMUTATIVE_ALGORITHMS)]
     Resolution(Input),
     /// Print the Betti table of the quotient by homogeneous polynomials or rows
-    #[command(after_help = ALGORITHMS)]
+    #[command(after_help = COMMUTATIVE_ALGORITHMS)]
     Betti(Input),
 }
 
@@ -128,7 +129,12 @@ impl Command {
         | Command::Betti(input)) = &self;
         let matrix = session.reader().rows(&session.algebraic_text(input)?, &session.context)?;
         match self {
-            Command::ModuleJanet { wanted, .. } => session.choose(|cx| wanted.report(&matrix, &Submodule::new, cx)),
+            Command::ModuleJanet { wanted, .. } => {
+                let complete = |rows: &Matrix, order: &ModuleOrder, cx: &Context| {
+                    Submodule::new(rows, order, cx).inspect(|module| session.note_proof(module.is_proved()))
+                };
+                session.choose(|cx| wanted.report(&matrix, &complete, cx))
+            }
             Command::Syzygies(_) => session.compute(|cx| matrix.syzygies(cx)).map(Report::Rows),
             Command::Lift(Last { last, .. }) => {
                 let [generators, rows] = split_last(&matrix, last)?;
