@@ -1867,10 +1867,10 @@ int32_t elim_reconstruct(const elim_context *context,
                          void *data,
                          elim_handle **functions);
 
-// Writes a handle to a file in the binary form, which every platform and every later release reads. It takes rings,
+// Writes a value to a file in the binary form, which every platform and every later release reads. It takes rings,
 // polynomials, matrices, bases, chains, integers, texts, truth values, and lists and records of those. Whatever
 // happens, the file is then either the former one or the whole new one. The result is its size in bytes.
-int32_t elim_save(const elim_context *context, const elim_handle *handle, const char *path, int64_t *size);
+int32_t elim_save(const elim_context *context, const elim_handle *value, const char *path, int64_t *size);
 
 // Reads a file in the binary form. `ELIM_PARSE_ERROR` if it is cut short, altered, or from a newer release.
 int32_t elim_load(const elim_context *context, const char *path, elim_handle **value);

@@ -26,6 +26,7 @@ VALUES: Rules = [
     (r"The other strings", "The keywords"),
     (r"an integer constant of any ring over Z or Q", "an integer"),
     (r"integer constants of any ring over Z or Q", "integers"),
+    (r"`count` (?=integer)", ""),
     (r"rational constant", "rational number"),
     (r"if the context certifies", "with `certify = true`"),
     (r", between commas", ", in a vector or between commas"),

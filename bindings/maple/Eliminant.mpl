@@ -2866,13 +2866,13 @@ LaurentDet := proc(rows)
         [["ring", []], ["value", rows]]);
 end proc;
 
-SaveFile := proc(handle, path)
-    description "Writes a handle to a file in the binary form, which every platform and every later release reads. It",
+SaveFile := proc(value, path)
+    description "Writes a value to a file in the binary form, which every platform and every later release reads. It",
         "takes rings, polynomials, matrices, bases, chains, integers, texts, truth values, and lists and",
         "records of those. Whatever happens, the file is then either the former one or the whole new one. The",
         "result is its size in bytes.";
     native("elim_save", [_rest], ["output" = "integer"],
-        [["value", handle], ["text", path]]);
+        [["value", value], ["text", path]]);
 end proc;
 
 LoadFile := proc(path)

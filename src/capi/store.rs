@@ -58,13 +58,13 @@ fn handle_of(value: Stored, memory: &Charge) -> Result<Handle> {
     })
 }
 
-/// Writes a handle to a file in the binary form, which every platform and every later release reads. It takes rings,
+/// Writes a value to a file in the binary form, which every platform and every later release reads. It takes rings,
 /// polynomials, matrices, bases, chains, integers, texts, truth values, and lists and records of those. Whatever
 /// happens, the file is then either the former one or the whole new one. The result is its size in bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_save(
     context: Option<&ContextHandle>,
-    handle: Option<&Object>,
+    value: Option<&Object>,
     path: *const c_char,
     size: Out<i64>,
 ) -> i32 {
@@ -73,7 +73,7 @@ pub unsafe extern "C" fn elim_save(
         let size = place(size, "size")?;
         // SAFETY: the caller passes a string.
         let path = unsafe { raw::path(path) }?;
-        let written = stored(object(handle, "handle")?, &cx.charge(0.0)?, cx)?.save(path, cx)?;
+        let written = stored(object(value, "value")?, &cx.charge(0.0)?, cx)?.save(path, cx)?;
         size.write(written as i64);
         Ok(())
     })

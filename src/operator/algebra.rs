@@ -125,19 +125,21 @@ impl OperatorAlgebra {
         Matrix::new(&self.ring, matrix.columns(), matrix.rows(), entries.collect::<Result<_>>()?)
     }
 
-    /// Completes the left module of the rows; a left ideal is one column. Algorithms: those of [`Submodule::new`].
+    /// Completes the left module of the rows; a left ideal is one column. Algorithms: `gerdt`, `buchberger`,
+    /// `homogenized`.
     pub fn left_module(&self, generators: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Submodule> {
-        self.left_module_by(generators, order, cx.algorithm(), cx)
+        self.left_module_by(generators, order, cx.certifies(), cx.algorithm(), cx)
     }
 
     pub(crate) fn left_module_by(
         &self,
         generators: &Matrix,
         order: &ModuleOrder,
+        sure: bool,
         algorithm: Algorithm,
         cx: &Context,
     ) -> Result<Submodule> {
-        self.free(generators, order, cx)?.submodule(&generators.sparse_rows(&self.ring, cx)?, algorithm, cx)
+        self.free(generators, order, cx)?.submodule(&generators.sparse_rows(&self.ring, cx)?, sure, algorithm, cx)
     }
 
     /// Writes rows as left combinations of the generators, as far as they can be.
@@ -167,7 +169,7 @@ impl OperatorAlgebra {
     pub fn parametrize(&self, system: &Matrix, cx: &Context) -> Result<Parametrization> {
         let matrix = self.right_kernel_by(system, cx.algorithm(), cx)?;
         let rest = self
-            .left_module_by(system, &ModuleOrder::default(), cx.algorithm(), cx)?
+            .left_module_by(system, &ModuleOrder::default(), true, cx.algorithm(), cx)?
             .normal_forms(&self.left_kernel_by(&matrix, cx.algorithm(), cx)?, cx)?;
         let mut rows = rest.sparse_rows(&self.ring, cx)?;
         rows.retain(|row| !row.is_empty());

@@ -68,7 +68,7 @@ impl PdeSystem {
             return Ok(basis);
         }
         let rows = [&self.rows[..], &self.space.equations_of_one(&self.rows, cx)?].concat();
-        let basis = self.space.free.clone().submodule(&rows, algorithm, cx)?;
+        let basis = self.space.free.clone().submodule(&rows, true, algorithm, cx)?;
         Ok(self.basis.get_or_init(|| basis))
     }
 

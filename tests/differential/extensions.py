@@ -151,7 +151,8 @@ def minimal_polynomials(make: Make) -> str:
     field = Extension(make, (1,))
     number = field.number()
     ours = field.ours("poly_minimal_polynomial", number, "t")
-    return field.in_pari(f"K(minpoly(K({number}),t)-({ours}))==0")
+    # Over a modulus that is not monic, PARI's answer is not either.
+    return field.in_pari(f"m=minpoly(K({number}),t);K(m/pollead(m)-({ours}))==0")
 
 
 def galois_polynomials(make: Make) -> None:

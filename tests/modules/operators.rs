@@ -207,3 +207,14 @@ fn larger_ideals_go_through_the_homogenised_algebra() {
         assert_eq!(weyl.matmul(&weyl.lift(&rows, &basis, cx).unwrap().cofactors, &rows, cx).unwrap(), basis);
     }
 }
+
+#[test]
+fn lifted_bases_are_the_proved_ones() {
+    let (weyl, cx) = (algebra("x,y,t,dx,dy,dt", "", ""), &Context::new());
+    let mut certifying = Context::new();
+    certifying.set_certify(true);
+    let rows = matrix(&weyl, "t - 3^30*x^4 - y^5/7 - x*y^4, dx + (4*3^30*x^3 + y^4)*dt, dy + (5/7*y^4 + 4*x*y^3)*dt");
+    let [lifted, proved] = [cx, &certifying].map(|cx| weyl.left_module(&rows, &ModuleOrder::default(), cx).unwrap());
+    assert!(!lifted.is_proved() && proved.is_proved());
+    assert_eq!(lifted.groebner(cx).unwrap(), proved.groebner(cx).unwrap());
+}

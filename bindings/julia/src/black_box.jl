@@ -25,8 +25,8 @@ end
 """
     reconstruct(black_box, R, count = 1)
 
-Recovers `count` rational functions of the parameters of `R`. `black_box(p, point)` gives their values modulo the prime
-`p` at a vector of residues, or `nothing` if it meets a division by zero. The result is probable.
+Recovers rational functions of the parameters of `R`, as many as `count`. `black_box(p, point)` gives their values modulo
+the prime `p` at a vector of residues, or `nothing` if it meets a division by zero. The result is probable.
 
 ```julia
 R, _ = polynomial_ring(QQ, []; parameters = ["s", "t"])

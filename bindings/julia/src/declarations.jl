@@ -453,7 +453,7 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_laurent_det(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, rows::Ptr{Cvoid}, det::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_reconstruct(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, count::Int64, black_box::Ptr{Cvoid}, data::Ptr{Cvoid},
     functions::Ptr{Ptr{Cvoid}})::Int32
-@declare elim_save(context::Ptr{Cvoid}, handle::Ptr{Cvoid}, path::Cstring, size::Ptr{Int64})::Int32
+@declare elim_save(context::Ptr{Cvoid}, value::Ptr{Cvoid}, path::Cstring, size::Ptr{Int64})::Int32
 @declare elim_load(context::Ptr{Cvoid}, path::Cstring, value::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_to_bytes(context::Ptr{Cvoid}, handle::Ptr{Cvoid}, bytes::Ptr{UInt8}, capacity::Int64,
     size::Ptr{Int64})::Int32

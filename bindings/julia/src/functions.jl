@@ -511,7 +511,7 @@ term_count(poly::Poly; options...) =
 """
     evaluate_words(poly::Poly, point)
 
-The value at a point of `count` integers, one for each variable.
+The value at a point of integers, one for each variable.
 """
 evaluate_words(poly::Poly, point; options...) =
     native(C.elim_poly_evaluate_words, options, :value => poly, :integers => point)
@@ -519,7 +519,7 @@ evaluate_words(poly::Poly, point; options...) =
 """
     poly_from_words(ring::Ring, var, coefficients)
 
-The polynomial in one variable with `count` integer coefficients, lowest power first.
+The polynomial in one variable with integer coefficients, lowest power first.
 """
 poly_from_words(ring::Ring, var, coefficients; options...) =
     native(C.elim_poly_from_words, options, :ring => ring, :variable => var, :integers => coefficients)
@@ -2410,14 +2410,14 @@ laurent_det(rows; options...) =
     native(C.elim_laurent_det, options, :ring => nothing, :value => rows)
 
 """
-    save_file(handle, path)
+    save_file(value, path)
 
-Writes a handle to a file in the binary form, which every platform and every later release reads. It takes rings,
+Writes a value to a file in the binary form, which every platform and every later release reads. It takes rings,
 polynomials, matrices, bases, chains, integers, strings, Booleans, and vectors and named tuples of those. Whatever
 happens, the file is then either the former one or the whole new one. The result is its size in bytes.
 """
-save_file(handle, path; options...) =
-    native(C.elim_save, options, :value => handle, :text => path, output = :integer)
+save_file(value, path; options...) =
+    native(C.elim_save, options, :value => value, :text => path, output = :integer)
 
 """
     load_file(path)

@@ -3,9 +3,10 @@
 //! Where degrees fall, a direct completion can pass through coefficients far longer than those of its result. That of
 //! the homogenised rows does not, but goes on long after it holds all that is needed. So beyond a small size it runs
 //! in a [`race`] with attempts of Gerdt's completion: from the given rows, and between two degrees from what has been
-//! found. Commutative rows go to F4 in its place.
+//! found. Commutative rows go to F4 in its place, and operators over Q are completed modulo primes.
 
 use super::free::{Free, Setting};
+use super::lifted::Rows;
 use super::matrices::Found;
 use super::rows::{ModuleEngine, ModuleMonomial, SparseRow};
 use crate::basis::classical::buchberger::Completion;
@@ -14,7 +15,7 @@ use crate::basis::classical::gerdt::{self, Outcome};
 use crate::basis::monitor::{Monitor, UNWATCHED};
 use crate::basis::monomials::leading;
 use crate::basis::race::{self, Race};
-use crate::control::{Algorithm, Context, Result, algorithms, fail};
+use crate::control::{AUTO, Algorithm, Context, Result, algorithms, fail};
 use crate::poly::Poly;
 
 algorithms! {
@@ -30,6 +31,17 @@ pub(crate) struct Completed {
     /// Polynomials in the parameters of operators, among whose factors are all that a row was divided by.
     pub pivots: Vec<Poly>,
     pub proved: bool,
+}
+
+impl Completed {
+    fn from_rows(rows: Rows, proved: bool) -> Completed {
+        let (leads, rows) = rows.into_iter().unzip();
+        Completed { rows, leads, pivots: Vec::new(), proved }
+    }
+}
+
+fn modular_basis(free: &Free, rows: &[SparseRow], cx: &Context) -> Result<Rows> {
+    free.complete(rows, AUTO, cx).map(|basis| basis.leads.into_iter().zip(basis.rows).collect())
 }
 
 /// The work of the first direct attempt, which spares small systems a second engine.
@@ -86,6 +98,12 @@ impl Free {
         if takes_matrices && let Some(completed) = problem.by_matrices(sure)? {
             return Ok(completed);
         }
+        if !sure
+            && self.is_rational()
+            && let Some(rows) = self.lifted(rows, &modular_basis, cx)?
+        {
+            return Ok(Completed::from_rows(rows, false));
+        }
         if problem.homogeneous { problem.direct(rows, Method::Buchberger, UNWATCHED) } else { problem.race() }
     }
 
@@ -109,10 +127,7 @@ impl<'a> Problem<'a> {
         };
         let monitor = if self.homogeneous || self.forced.is_some() { UNWATCHED } else { racing };
         let found = self.free.by_matrices(self.rows, (&self.grading, self.homogeneous), sure, monitor, self.cx);
-        let completed = |Found { rows, proved }| {
-            let (leads, rows) = rows.into_iter().unzip();
-            Completed { rows, leads, pivots: Vec::new(), proved }
-        };
+        let completed = |Found { rows, proved }| Completed::from_rows(rows, proved);
         race.finish(found.map(|found| Some(found.map(completed))), || Ok(None))
     }
 

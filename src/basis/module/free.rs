@@ -55,7 +55,7 @@ pub(crate) fn has_parameters(poly: &Poly) -> bool {
 }
 
 /// The least and the greatest degree of a term of a non-zero polynomial.
-fn degrees(poly: &Poly, grading: &Grading) -> (i128, i128) {
+pub(super) fn degrees(poly: &Poly, grading: &Grading) -> (i128, i128) {
     let mut range = (i128::MAX, 0);
     let vars = poly.ring().vars();
     let mut note = |degree: i128| range = (range.0.min(degree), range.1.max(degree));

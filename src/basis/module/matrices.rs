@@ -4,7 +4,8 @@
 //! component. No mark divides another, so reduction stays within a component, and F4 forms pairs only there.
 
 use super::free::Free;
-use super::rows::{ModuleMonomial, SparseRow};
+use super::lifted;
+use super::rows::SparseRow;
 use crate::basis::classical::engine::Grading;
 use crate::basis::conversion::is_graded;
 use crate::basis::f4::{F4, Image, Task};
@@ -26,9 +27,8 @@ const MARK_VARIABLES: usize = 4;
 /// Every exponent has as many bits as the largest, so a higher degree is left to the classical engine.
 const MAX_DEGREE: u128 = 1 << 20;
 
-/// The reduced basis, ascending, with the leading monomial of each row.
 pub(super) struct Found {
-    pub rows: Vec<(ModuleMonomial, SparseRow)>,
+    pub rows: lifted::Rows,
     pub proved: bool,
 }
 
@@ -119,7 +119,7 @@ impl Free {
             Ok(((lead[vars + COMPONENT] as usize, lead[..vars].to_vec()), self.unmarked(poly, cx)?))
         };
         let work = answer.polys.iter().map(|poly| 10.0 * poly.bytes() as f64).sum();
-        let mut rows: Vec<(ModuleMonomial, SparseRow)> = cx.map(work, answer.polys.iter().enumerate(), decoded)?;
+        let mut rows: lifted::Rows = cx.map(work, answer.polys.iter().enumerate(), decoded)?;
         sort::by(&mut rows, |a, b| self.compare(&a.0, &b.0));
         Ok(Some(Found { rows, proved: answer.proved }))
     }

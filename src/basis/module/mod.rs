@@ -8,6 +8,7 @@ mod complete;
 mod cones;
 mod frame;
 mod free;
+mod lifted;
 mod matrices;
 mod relations;
 mod resolution;
@@ -85,8 +86,9 @@ impl Free {
         matrix.sparse_rows(&self.ring, cx)
     }
 
-    pub fn submodule(self, rows: &[SparseRow], algorithm: Algorithm, cx: &Context) -> Result<Submodule> {
-        Ok(Submodule { basis: Arc::new(self.complete(rows, algorithm, cx)?), free: self })
+    /// Its basis may take random steps unless it must be `sure`.
+    pub fn submodule(self, rows: &[SparseRow], sure: bool, algorithm: Algorithm, cx: &Context) -> Result<Submodule> {
+        Ok(Submodule { basis: Arc::new(self.complete_as(rows, sure, algorithm, cx)?), free: self })
     }
 
     pub fn kernel(&self, matrix: &Matrix, algorithm: Algorithm, cx: &Context) -> Result<Matrix> {
@@ -108,7 +110,7 @@ impl Submodule {
     pub fn new(generators: &Matrix, order: &ModuleOrder, cx: &Context) -> Result<Submodule> {
         let free = Free::new(generators.ring(), &Arc::default(), generators.columns(), order, cx)?;
         let rows = free.rows(generators, cx)?;
-        Ok(Submodule { basis: Arc::new(free.complete_as(&rows, cx.certifies(), cx.algorithm(), cx)?), free })
+        free.submodule(&rows, cx.certifies(), cx.algorithm(), cx)
     }
 
     /// Whether no step that led to the basis could have erred by chance. A context that certifies makes sure of that.

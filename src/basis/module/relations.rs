@@ -3,8 +3,9 @@
 //! SparseRow i gets a 1 in a further component of its own, its tag, and tags are smaller than all else. What is left of a
 //! combination that cancels outside the tags is a syzygy, and the tags of a normal form are the negated cofactors.
 
-use super::free::{Free, Setting};
+use super::free::{Free, Setting, degrees};
 use super::rows::{ModuleEngine, SparseRow};
+use crate::arith::primes;
 use crate::basis::classical::buchberger::Completion;
 use crate::basis::classical::engine::{Divisors, Element, Engine, Grading, Reducers};
 use crate::basis::monomials::{Monomial, Monomials};
@@ -74,6 +75,16 @@ impl Engine for Tagged<'_> {
     fn discard(&mut self, element: Element) {
         self.engine.discard(element);
     }
+}
+
+/// What a completion without tags tells one with them.
+struct Foresight {
+    /// The degree up to which it must go.
+    limit: i128,
+    /// For each reduction, whether it gives zero.
+    cancelled: Vec<bool>,
+    /// Whether all targets then reduce to zero.
+    are_members: bool,
 }
 
 /// The entries before a component, and those from it on, counted anew.
@@ -157,34 +168,63 @@ impl Free {
     /// The homogenised rows are completed until all targets reduce to zero, or cannot do so any more. A first run
     /// without tags finds that degree and the reductions to zero, so that the second carries tags only through the rest.
     pub fn lift(&self, rows: &[SparseRow], targets: &[SparseRow], cx: &Context) -> Result<Vec<(SparseRow, SparseRow)>> {
-        let (mut grading, homogeneous) = self.grading(rows)?;
+        // Over Q the first run can be modulo a prime, since cofactors without a remainder are their own proof.
+        if self.is_rational()
+            && let Some((image, all)) = self.modulo(&primes::cached()[0], &[rows, targets].concat(), cx)?
+            && rows.iter().zip(&all).all(|(row, image)| row.len() == image.len())
+        {
+            let (image_rows, image_targets) = all.split_at(rows.len());
+            let foresight = image.foresee(image_rows, image_targets, cx)?;
+            if foresight.are_members {
+                let lifted = self.lift_with(foresight, rows, targets, cx)?;
+                if lifted.iter().all(|(remainder, _)| remainder.is_empty()) {
+                    return Ok(lifted);
+                }
+            }
+        }
+        self.lift_with(self.foresee(rows, targets, cx)?, rows, targets, cx)
+    }
+
+    fn foresee(&self, rows: &[SparseRow], targets: &[SparseRow], cx: &Context) -> Result<Foresight> {
+        let (grading, homogeneous) = self.grading(rows)?;
+        let coprime = self.rank() == 1 && self.commutes_on(rows);
+        self.with_engine(Setting::homogenizing(&[rows, targets], &grading), cx, |engine| {
+            let top = engine.import_rows(targets)?.into_iter().map(|g| grading.top(engine, g)).max();
+            let mut generators = engine.import_rows(rows)?;
+            let mut limit = top.unwrap_or(-1);
+            engine.homogenize(&mut generators, &grading)?;
+            let mut completion = Completion::new(engine, generators, Some(&grading), cx);
+            let mut cancelled = Vec::new();
+            loop {
+                let mut first = Tagged::new(engine, self.rank(), coprime, Vec::new());
+                completion = completion.run(&mut first, limit)?;
+                cancelled.append(&mut first.cancelled);
+                let mut rests = targets
+                    .iter()
+                    .map(|row| engine.row_normal_form(row, &self.ring, &completion.reducers, Some(&grading)));
+                let are_members = rests.find(|rest| !rest.as_ref().is_ok_and(Vec::is_empty)).transpose()?.is_none();
+                match completion.next_sugar() {
+                    Some(next) if !homogeneous && !are_members => limit = next,
+                    _ => return Ok(Foresight { limit, cancelled, are_members }),
+                }
+            }
+        })
+    }
+
+    fn lift_with(
+        &self,
+        Foresight { limit, cancelled: foreseen, .. }: Foresight,
+        rows: &[SparseRow],
+        targets: &[SparseRow],
+        cx: &Context,
+    ) -> Result<Vec<(SparseRow, SparseRow)>> {
+        let (mut grading, _) = self.grading(rows)?;
         let coprime = self.rank() == 1 && self.commutes_on(rows);
         let (free, tagged) = self.with_tags(rows);
-        let (limit, foreseen, degrees) =
-            self.with_engine(Setting::homogenizing(&[rows, targets], &grading), cx, |engine| {
-                let top = engine.import_rows(targets)?.into_iter().map(|g| grading.top(engine, g)).max();
-                let generators = rows.iter().map(|row| engine.import_row(row)).collect::<Result<Vec<_>>>()?;
-                let degrees: Vec<i128> = generators.iter().map(|g| g.map_or(0, |g| grading.top(engine, g))).collect();
-                let mut generators: Vec<_> = generators.into_iter().flatten().collect();
-                let mut limit = top.unwrap_or(-1);
-                engine.homogenize(&mut generators, &grading)?;
-                let mut completion = Completion::new(engine, generators, Some(&grading), cx);
-                let mut cancelled = Vec::new();
-                loop {
-                    let mut first = Tagged::new(engine, self.rank(), coprime, Vec::new());
-                    completion = completion.run(&mut first, limit)?;
-                    cancelled.append(&mut first.cancelled);
-                    let mut rests = targets
-                        .iter()
-                        .map(|row| engine.row_normal_form(row, &self.ring, &completion.reducers, Some(&grading)));
-                    let Some(next) = completion.next_sugar().filter(|_| !homogeneous) else { break };
-                    if rests.find(|rest| !rest.as_ref().is_ok_and(Vec::is_empty)).transpose()?.is_none() {
-                        break;
-                    }
-                    limit = next;
-                }
-                Ok((limit, cancelled, degrees))
-            })?;
+        // A tag has the degree of its row.
+        let degree =
+            |row: &SparseRow| row.iter().map(|(j, entry)| degrees(entry, &grading).1 + grading.shifts[*j]).max();
+        let degrees: Vec<i128> = rows.iter().map(|row| degree(row).unwrap_or(0)).collect();
         grading.shifts.extend(degrees);
         let tagged: Vec<SparseRow> = tagged.into_iter().filter(|row| row.len() > 1).collect();
         free.with_engine(Setting::homogenizing(&[rows, targets], &grading), cx, |engine| {

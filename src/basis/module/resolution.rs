@@ -6,9 +6,9 @@ use super::rows::SparseRow;
 use super::schreyer::Complex;
 use crate::arith::primes;
 use crate::basis::classical::engine::Grading;
-use crate::control::{Algorithm, Context, ErrorKind, Result, fail};
+use crate::control::{Algorithm, Context, Result, fail};
 use crate::matrix::Matrix;
-use crate::poly::{Coefficients, Poly, Ring};
+use crate::poly::Coefficients;
 use crate::sort;
 use rustc_hash::FxHashMap;
 
@@ -72,28 +72,14 @@ impl Free {
     /// neighbouring modules in one degree, so they are the same if no degree occurs in two neighbours.
     fn betti_from_image(&self, basis: &Completed, grading: &Grading, cx: &Context) -> Result<Option<Vec<Betti>>> {
         let ring = &self.ring;
-        let prime = primes::cached()[0].modulus();
         if *ring.coefficients() != Coefficients::Rationals
             || basis.rows.iter().flatten().any(|entry| has_parameters(&entry.1))
         {
             return Ok(None);
         }
-        let ring = Ring::assemble(
-            Coefficients::Modular(prime.into()),
-            ring.variables().to_vec(),
-            Vec::new(),
-            ring.order().clone(),
-        )?;
-        let image = |row: &SparseRow| {
-            let entries = row.iter().map(|(j, entry)| Ok((*j, entry.to_ring(&ring, cx)?)));
-            entries.filter(|entry| !matches!(entry, Ok((_, poly)) if Poly::is_zero(poly))).collect()
-        };
-        let rows = match basis.rows.iter().map(image).collect::<Result<Vec<SparseRow>>>() {
-            Err(error) if error.kind() == ErrorKind::Undefined => return Ok(None),
-            rows => rows?,
-        };
-        let image = Completed { rows, leads: basis.leads.clone(), pivots: Vec::new(), proved: true };
-        let table = counted(&Free { ring, ..self.clone() }.resolve(&image, Some(grading), false, cx)?)?;
+        let Some((free, rows)) = self.modulo(&primes::cached()[0], &basis.rows, cx)? else { return Ok(None) };
+        let image = Completed { rows, leads: basis.leads.clone(), pivots: Vec::new(), proved: basis.proved };
+        let table = counted(&free.resolve(&image, Some(grading), false, cx)?)?;
         let mut last = FxHashMap::default();
         let apart = table.iter().all(|betti| last.insert(betti.degree, betti.index + 1) != Some(betti.index));
         Ok(apart.then_some(table))

@@ -2068,12 +2068,12 @@ inline Laurent laurent_det(const Argument &rows, const Context &context = Contex
     return call.run(elim_laurent_det, call.ring().handle(), call.handle(rows)).as<Laurent>();
 }
 
-/// Writes a handle to a file in the binary form, which every platform and every later release reads. It takes rings,
+/// Writes a value to a file in the binary form, which every platform and every later release reads. It takes rings,
 /// polynomials, matrices, bases, chains, integers, texts, truth values, and lists and records of those. Whatever
 /// happens, the file is then either the former one or the whole new one. The result is its size in bytes.
-inline std::int64_t save_file(const Argument &handle, const Text &path, const Context &context = Context::current()) {
-    detail::Call call(context, handle);
-    return call.query<std::int64_t>(elim_save, call.handle(handle), path.c_str());
+inline std::int64_t save_file(const Argument &value, const Text &path, const Context &context = Context::current()) {
+    detail::Call call(context, value);
+    return call.query<std::int64_t>(elim_save, call.handle(value), path.c_str());
 }
 
 /// Reads a file in the binary form. `Status::parse_error` if it is cut short, altered, or from a newer release.

@@ -84,16 +84,23 @@ pub fn lifted(lift: &Lift) -> Report {
 impl Wanted {
     pub fn report(
         &self,
+        session: &Session,
         matrix: &Matrix,
         complete: &dyn Fn(&Matrix, &ModuleOrder, &Context) -> Result<Submodule>,
-        cx: &Context,
     ) -> Result<Report> {
         let [generators, others] = split_last(matrix, self.last.unwrap_or(self.reduce.into()))?;
-        let module = complete(&generators, &self.module_order, cx)?;
+        session.choose(|cx| {
+            let module = complete(&generators, &self.module_order, cx)?;
+            session.note_proof(module.is_proved());
+            self.describe(&module, &others, cx)
+        })
+    }
+
+    fn describe(&self, module: &Submodule, others: &Matrix, cx: &Context) -> Result<Report> {
         Ok(match self {
             Wanted { groebner: true, .. } => elements(module.groebner(cx)?),
             Wanted { hilbert: true, .. } => module.hilbert(cx)?.into(),
-            Wanted { reduce: true, .. } => elements(module.normal_forms(&others, cx)?),
+            Wanted { reduce: true, .. } => elements(module.normal_forms(others, cx)?),
             Wanted { cones: false, .. } => elements(module.janet(cx)?.rows),
             Wanted { cones: true, .. } => {
                 let janet = module.janet(cx)?;
@@ -129,12 +136,7 @@ impl Command {
         | Command::Betti(input)) = &self;
         let matrix = session.reader().rows(&session.algebraic_text(input)?, &session.context)?;
         match self {
-            Command::ModuleJanet { wanted, .. } => {
-                let complete = |rows: &Matrix, order: &ModuleOrder, cx: &Context| {
-                    Submodule::new(rows, order, cx).inspect(|module| session.note_proof(module.is_proved()))
-                };
-                session.choose(|cx| wanted.report(&matrix, &complete, cx))
-            }
+            Command::ModuleJanet { wanted, .. } => wanted.report(session, &matrix, &Submodule::new),
             Command::Syzygies(_) => session.compute(|cx| matrix.syzygies(cx)).map(Report::Rows),
             Command::Lift(Last { last, .. }) => {
                 let [generators, rows] = split_last(&matrix, last)?;

@@ -108,7 +108,7 @@ impl Command {
             }
             Command::Janet { wanted, table, input } => {
                 let (algebra, matrix) = table.read_one(session, &input)?;
-                session.choose(|cx| wanted.report(&matrix, &|rows, order, cx| algebra.left_module(rows, order, cx), cx))
+                wanted.report(session, &matrix, &|rows, order, cx| algebra.left_module(rows, order, cx))
             }
             Command::Lift { table, arguments } => {
                 let (algebra, matrix) = table.read_one(session, &arguments.input)?;
