@@ -184,8 +184,8 @@ fn f4_takes_columns_of_different_degrees_and_empty_modules() {
 #[test]
 fn cofactors_survive_an_unlucky_prime() {
     let (ring, cx) = (ring("x,y", "", 0, "degrevlex"), &Context::new());
-    // Modulo every prime that the first run might take, the two generators are equal.
-    let product = (1..400u64).map(|k| format!("({})", (1u64 << 50) - (k << 32) + 1)).collect::<Vec<_>>().join("*");
+    // Modulo the first primes of images, the two generators are equal.
+    let product = (1..100u64).map(|k| format!("({})", (1u64 << 50) - (k << 26) + 1)).collect::<Vec<_>>().join("*");
     let generators = ring.parse_list(&format!("x^2 + y, x^2 + y + {product}*x*y"), cx).unwrap();
     for (target, is_member) in [("x*y", true), ("x^2 + y", true), ("y^2", true), ("y", false)] {
         let target = ring.parse(target, cx).unwrap();
