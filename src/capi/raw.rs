@@ -4,9 +4,8 @@ use crate::arith::Int;
 use crate::control::{Result, fail};
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::ffi::{CStr, OsStr, c_char};
+use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
-use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
 /// Where a function writes one output. It is a cell, since the caller may name one place twice, or a place in an input.
@@ -80,7 +79,12 @@ pub(super) unsafe fn borrowed_text<'a>(pointer: *const c_char, what: &str) -> Re
 /// The pointer is NULL or a terminated string.
 pub(super) unsafe fn path(pointer: *const c_char) -> Result<PathBuf> {
     // SAFETY: the caller's promise.
-    Ok(OsStr::from_bytes(unsafe { terminated(pointer, "path") }?.to_bytes()).into())
+    let bytes = unsafe { terminated(pointer, "path") }?.to_bytes();
+    #[cfg(unix)]
+    return Ok(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into());
+    // The paths of Windows are not bytes, so they cross as other text does.
+    #[cfg(windows)]
+    str::from_utf8(bytes).map(PathBuf::from).or_else(|_| fail!(BadArgument, "the path is not UTF-8"))
 }
 
 /// As [`text`], for an argument that may be NULL.

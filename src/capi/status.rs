@@ -52,6 +52,8 @@ thread_local! {
 pub(super) fn silence_panics() {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
+        // This is the first use of the library, from which on it has state that must outlive the host's interest.
+        crate::control::stay_loaded();
         let print = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
             if !INSIDE.get() && std::thread::current().name() != Some(THREAD_NAME) {

@@ -1,7 +1,6 @@
 //! Errors, and the context that every long computation carries.
 
 mod algorithm;
-mod cgroup;
 mod charge;
 mod contest;
 mod context;
@@ -9,6 +8,7 @@ mod error;
 mod memory;
 mod parallel;
 mod random;
+mod system;
 mod threads;
 
 pub(crate) use algorithm::{AUTO, Algorithm, algorithms};
@@ -17,6 +17,6 @@ pub(crate) use context::Pace;
 pub use context::{Context, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{excerpt, fail};
-pub(crate) use memory::prefer_huge_pages;
 pub(crate) use random::Rng;
+pub(crate) use system::{prefer_huge_pages, stack_floor, stay_loaded};
 pub(crate) use threads::{THREAD_NAME, on_own_thread, spawn};

@@ -1,6 +1,6 @@
 //! The threads that the crate starts, and the pool that a context keeps them in.
 
-use super::memory::address_room;
+use super::system::{address_room, without_signals};
 use std::cell::Cell;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{Builder, JoinHandle};
@@ -21,32 +21,19 @@ pub(super) fn is_worker() -> bool {
 
 /// Starts a thread on which the host's handlers of asynchronous signals never run.
 pub(crate) fn spawn(body: impl FnOnce() + Send + 'static) -> std::io::Result<JoinHandle<()>> {
-    without_signals(|builder| builder.spawn(body))
+    without_signals(|| builder().spawn(body))
 }
 
 /// Runs a job on such a thread, which has a large stack, and waits for it. A panic goes on in the caller.
 pub(crate) fn on_own_thread<T: Send>(job: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     std::thread::scope(|scope| {
-        let thread = without_signals(|builder| builder.spawn_scoped(scope, job))?;
+        let thread = without_signals(|| builder().spawn_scoped(scope, job))?;
         Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
 }
 
-/// Calls `start` with the builder of one of our threads, while the signals that it must not get are blocked.
-fn without_signals<T>(start: impl FnOnce(Builder) -> T) -> T {
-    // SAFETY: all zeros is a valid signal set, and the caller's mask, which the thread inherits, is restored.
-    unsafe {
-        let mut blocked = std::mem::zeroed();
-        let mut before = std::mem::zeroed();
-        libc::sigfillset(&mut blocked);
-        for signal in [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, libc::SIGPROF] {
-            libc::sigdelset(&mut blocked, signal);
-        }
-        libc::pthread_sigmask(libc::SIG_BLOCK, &blocked, &mut before);
-        let thread = start(Builder::new().name(THREAD_NAME.into()).stack_size(STACK_BYTES));
-        libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
-        thread
-    }
+fn builder() -> Builder {
+    Builder::new().name(THREAD_NAME.into()).stack_size(STACK_BYTES)
 }
 
 #[derive(Default)]

@@ -11,6 +11,7 @@ use gmp_mpfr_sys::gmp;
 use mpz::{Mpz, compute, with_views};
 use num_bigint::{BigInt, Sign};
 use std::cmp::Ordering;
+use std::ffi::c_ulong;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Deref, Mul, Neg, Shl, Shr, Sub};
@@ -305,6 +306,10 @@ impl Int {
             return power.into();
         }
         let exponent = if self.bits() <= 1 { 2 + exponent % 2 } else { exponent };
+        let Some(exponent) = fitting::<c_ulong>(exponent) else {
+            let root = self.pow(exponent / 2);
+            return &(&root * &root) * &self.pow(exponent % 2);
+        };
         // SAFETY: a valid integer.
         compute([self], |r, [a]| unsafe { gmp::mpz_pow_ui(r, a, exponent) })
     }
@@ -462,12 +467,18 @@ impl Neg for &Int {
     }
 }
 
+/// A count as GMP takes it, if it fits. C's `long` has only 32 bits on Windows.
+fn fitting<T: TryFrom<u64>>(count: u64) -> Option<T> {
+    T::try_from(count).ok()
+}
+
 impl Shl<usize> for &Int {
     type Output = Int;
 
     fn shl(self, bits: usize) -> Int {
+        let Some(bits) = fitting::<c_ulong>(bits as u64) else { return &(self << (bits / 2)) << bits.div_ceil(2) };
         // SAFETY: a valid integer.
-        compute([self], |r, [a]| unsafe { gmp::mpz_mul_2exp(r, a, bits as _) })
+        compute([self], |r, [a]| unsafe { gmp::mpz_mul_2exp(r, a, bits) })
     }
 }
 
@@ -476,8 +487,11 @@ impl Shr<usize> for &Int {
     type Output = Int;
 
     fn shr(self, bits: usize) -> Int {
+        // A longer shift gives the same.
+        let bits = bits.min(self.bits());
+        let Some(bits) = fitting::<c_ulong>(bits as u64) else { return &(self >> (bits / 2)) >> bits.div_ceil(2) };
         // SAFETY: a valid integer.
-        compute([self], |r, [a]| unsafe { gmp::mpz_fdiv_q_2exp(r, a, bits as _) })
+        compute([self], |r, [a]| unsafe { gmp::mpz_fdiv_q_2exp(r, a, bits) })
     }
 }
 

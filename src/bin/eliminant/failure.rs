@@ -1,37 +1,23 @@
 //! How the command fails: one message on standard error, and status 2 for wrong usage or else 1.
 
+use crate::system;
 use eliminant::{Error, ErrorKind, Result};
 use std::fmt::Display;
-use std::fs::File;
-use std::io::Write;
-use std::mem::ManuallyDrop;
-use std::os::fd::FromRawFd;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 /// How long a full standard error may delay the exit.
 const PATIENCE: Duration = Duration::from_millis(500);
 
-/// Whether standard error takes more before our patience ends.
-fn has_room() -> bool {
-    let mut wanted = libc::pollfd { fd: libc::STDERR_FILENO, events: libc::POLLOUT, revents: 0 };
-    // SAFETY: `wanted` is one valid entry.
-    unsafe { libc::poll(&mut wanted, 1, PATIENCE.as_millis() as libc::c_int) == 1 }
-}
-
 /// Ends the process from any thread, whatever the others are doing. Only the first failure is reported.
 fn end(status: i32, cause: &str) -> ! {
     static ENDING: AtomicBool = AtomicBool::new(false);
     if ENDING.swap(true, Relaxed) {
         std::thread::sleep(PATIENCE);
-    } else if has_room() {
-        // A thread that waits to write may hold the lock of `io::stderr`.
-        // SAFETY: the descriptor is open for the whole run, and this never closes it.
-        let mut messages = ManuallyDrop::new(unsafe { File::from_raw_fd(libc::STDERR_FILENO) });
-        let _ = messages.write_all(format!("{}eliminant: {cause}\n", crate::progress::eraser()).as_bytes());
+    } else if system::has_room(PATIENCE) {
+        system::write_error(format!("{}eliminant: {cause}\n", crate::progress::eraser()).as_bytes());
     }
-    // SAFETY: ending the process has no preconditions.
-    unsafe { libc::_exit(status) }
+    system::exit_now(status)
 }
 
 pub fn exit(cause: &str) -> ! {

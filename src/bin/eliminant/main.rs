@@ -14,6 +14,7 @@ mod report;
 mod saved;
 mod session;
 mod source;
+mod system;
 mod watch;
 
 use clap::FromArgMatches;

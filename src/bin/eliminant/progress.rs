@@ -13,8 +13,7 @@ const REFRESH: Duration = Duration::from_millis(100);
 
 /// What clears the line on standard error. It is safe in a signal handler.
 pub fn eraser() -> &'static str {
-    // SAFETY: isatty has no preconditions.
-    if unsafe { libc::isatty(libc::STDERR_FILENO) } == 1 { "\r\x1b[K" } else { "" }
+    if crate::system::has_terminal() { "\r\x1b[K" } else { "" }
 }
 
 pub fn show<T>(context: &Context, work: impl FnOnce() -> T) -> T {

@@ -3,7 +3,7 @@
 //! The library stops at its own checkpoints and estimates. This covers the rest: waiting for input or for a full pipe,
 //! one huge operation of GMP, and memory that no step declares.
 
-use crate::{failure, progress};
+use crate::{failure, progress, system};
 use std::thread::{self, Builder};
 use std::time::{Duration, Instant};
 
@@ -16,24 +16,11 @@ const OVERHEAD: usize = 16 << 20;
 
 pub fn exit_on_interrupt() {
     extern "C" fn interrupted(_: libc::c_int) {
-        let eraser = progress::eraser();
-        // SAFETY: these calls are safe in a signal handler, and the buffer is static.
-        unsafe {
-            if !eraser.is_empty() {
-                libc::write(libc::STDERR_FILENO, eraser.as_ptr().cast(), eraser.len());
-            }
-            libc::_exit(130);
-        }
+        system::write_error(progress::eraser().as_bytes());
+        system::exit_now(130);
     }
     // SAFETY: the handler has the signature that `signal` expects.
     unsafe { libc::signal(libc::SIGINT, interrupted as *const () as libc::sighandler_t) };
-}
-
-/// The bytes in use that no file backs, where the system tells.
-fn resident() -> Option<usize> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("RssAnon:"))?;
-    Some(line.split_whitespace().next()?.parse::<usize>().ok()? * 1024)
 }
 
 pub fn exit_beyond(timeout: Option<Duration>, memory: Option<usize>) {
@@ -47,7 +34,7 @@ pub fn exit_beyond(timeout: Option<Duration>, memory: Option<usize>) {
             if timeout.is_some_and(|timeout| start.elapsed() > timeout + GRACE) {
                 failure::exit("the time limit was reached");
             }
-            if memory.is_some_and(|limit| resident() > Some(limit.saturating_add(OVERHEAD))) {
+            if memory.is_some_and(|limit| system::resident() > Some(limit.saturating_add(OVERHEAD))) {
                 failure::exit("the memory budget is too small: the process has outgrown it");
             }
         }

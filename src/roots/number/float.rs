@@ -10,7 +10,7 @@ use crate::control::{Context, Result};
 use gmp_mpfr_sys::gmp::mpz_t;
 use gmp_mpfr_sys::mpfr::{self, mpfr_t, rnd_t};
 use std::cmp::Ordering;
-use std::ffi::c_int;
+use std::ffi::{c_int, c_long};
 use std::mem::MaybeUninit;
 use std::ops::{Add, Deref, Div, Mul, Sub};
 use std::ptr::NonNull;
@@ -58,15 +58,28 @@ pub(crate) enum Unary {
 
 type Binary = unsafe extern "C" fn(*mut mpfr_t, *const mpfr_t, *const mpfr_t, rnd_t) -> c_int;
 
+/// An exponent as MPFR takes it. C's `long` has only 32 bits on Windows, where a float ends at 2^(2^30); an exponent
+/// beyond that overflows or underflows, as it would at the far wider ends of other systems.
+fn long(value: i64) -> c_long {
+    let largest = widened(c_long::MAX);
+    value.clamp(-largest, largest) as _
+}
+
+fn widened(value: impl Into<i64>) -> i64 {
+    value.into()
+}
+
 impl Float {
     /// Zero, with room for this many bits.
     pub(crate) fn zero(precision: i64) -> Float {
+        // MPFR would end the process.
+        assert!(precision <= widened(mpfr::PREC_MAX), "the precision is beyond that of MPFR on this system");
         let mut raw = MaybeUninit::uninit();
         // SAFETY: the range is MPFR's widest, the precision is valid, and init2 initialises every field.
         unsafe {
             mpfr::set_emin(mpfr::get_emin_min());
             mpfr::set_emax(mpfr::get_emax_max());
-            mpfr::init2(raw.as_mut_ptr(), precision.max(2));
+            mpfr::init2(raw.as_mut_ptr(), long(precision.max(2)));
             mpfr::set_zero(raw.as_mut_ptr(), 1);
             Float(raw.assume_init())
         }
@@ -89,7 +102,7 @@ impl Float {
         let d = NonNull::from(&limbs[..]).cast();
         let view = mpz_t { alloc: 0, size: if value.is_negative() { -size } else { size }, d };
         // SAFETY: the view is a valid integer, and is only read.
-        unsafe { mpfr::set_z_2exp(&mut result.0, &view, exponent, rnd_t::RNDN) };
+        unsafe { mpfr::set_z_2exp(&mut result.0, &view, long(exponent), rnd_t::RNDN) };
         result
     }
 
@@ -117,13 +130,13 @@ impl Float {
     }
 
     pub(crate) fn precision(&self) -> i64 {
-        self.0.prec
+        widened(self.0.prec)
     }
 
     /// The least e with a magnitude below 2^e; `None` for zero and for what is not finite.
     pub(crate) fn top(&self) -> Option<i64> {
         // SAFETY: a valid float.
-        (unsafe { mpfr::regular_p(&self.0) } != 0).then_some(self.0.exp)
+        (unsafe { mpfr::regular_p(&self.0) } != 0).then_some(widened(self.0.exp))
     }
 
     /// A signed fraction in [1/2, 1] and an exponent; zeros for zero.
@@ -166,7 +179,7 @@ impl Float {
     pub(crate) fn shifted(mut self, exponent: i64) -> Float {
         let own = &raw mut self.0;
         // SAFETY: MPFR allows the output to be an operand.
-        unsafe { mpfr::mul_2si(own, own, exponent, rnd_t::RNDN) };
+        unsafe { mpfr::mul_2si(own, own, long(exponent), rnd_t::RNDN) };
         self
     }
 
@@ -180,7 +193,7 @@ impl Float {
                 Unary::Copy => mpfr::set(y, x, mode),
                 Unary::Abs => mpfr::abs(y, x, mode),
                 Unary::Sqrt => mpfr::sqrt(y, x, mode),
-                Unary::Root(k) => mpfr::rootn_ui(y, x, k, mode),
+                Unary::Root(k) => mpfr::rootn_ui(y, x, k as _, mode),
                 Unary::Exp => mpfr::exp(y, x, mode),
                 Unary::Exp2 => mpfr::exp2(y, x, mode),
                 Unary::Log => mpfr::log(y, x, mode),
