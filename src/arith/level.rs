@@ -5,7 +5,8 @@ use once_cell::race::OnceBox;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Level {
     Portable,
-    Avx2,
+    /// AVX2 with FMA, or NEON.
+    Doubles,
     Ifma,
 }
 
@@ -21,9 +22,9 @@ impl Level {
                 && is_x86_feature_detected!("avx512dq")
                 && is_x86_feature_detected!("avx512vl")
                 && is_x86_feature_detected!("avx512ifma");
-            return if ifma { Level::Ifma } else { Level::Avx2 };
+            return if ifma { Level::Ifma } else { Level::Doubles };
         }
-        Level::Portable
+        if cfg!(target_arch = "aarch64") { Level::Doubles } else { Level::Portable }
     }
 
     #[inline]
@@ -32,9 +33,25 @@ impl Level {
         *LEVEL.get_or_init(|| {
             Box::new(Level::best().min(match std::env::var("ELIMINANT_VECTOR").as_deref() {
                 Ok("portable") => Level::Portable,
-                Ok("avx2") => Level::Avx2,
+                Ok("avx2" | "neon") => Level::Doubles,
                 _ => Level::Ifma,
             }))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Level;
+
+    /// `scripts/test` shows this line, and runs the arithmetic again at each level after the first.
+    #[test]
+    fn names_the_levels_of_this_processor() {
+        let doubles = if cfg!(target_arch = "aarch64") { "neon" } else { "avx2" };
+        let levels = [(Level::Ifma, "ifma"), (Level::Doubles, doubles), (Level::Portable, "portable")];
+        let names: Vec<&str> =
+            levels.iter().filter(|(level, _)| *level <= Level::best()).map(|(_, name)| *name).collect();
+        println!("\nvector levels: {}", names.join(" "));
+        assert!(Level::current() <= Level::best());
     }
 }

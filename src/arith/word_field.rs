@@ -224,7 +224,7 @@ impl Fp {
     pub(crate) fn cost(&self) -> f64 {
         match self.level {
             Level::Ifma => 0.28,
-            Level::Avx2 => 0.48,
+            Level::Doubles => 0.48,
             Level::Portable => 1.5,
         }
     }

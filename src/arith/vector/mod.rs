@@ -2,10 +2,10 @@
 //!
 //! All intrinsics live in the three implementations of [`Simd`]. A kernel is written once over that trait, and
 //! [`kernel!`] compiles it for each level and chooses among them by the field. The environment variable
-//! `ELIMINANT_VECTOR` (`ifma`, `avx2` or `portable`) lowers the level for the whole process.
+//! `ELIMINANT_VECTOR` (`ifma`, `avx2`, `neon` or `portable`) lowers the level for the whole process.
 
-#[cfg(target_arch = "x86_64")]
-pub(super) mod avx2;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(super) mod doubles;
 pub(crate) mod euclid;
 pub(crate) mod fibres;
 pub(crate) mod floats;
@@ -15,6 +15,8 @@ pub(crate) mod matrices;
 pub(crate) mod panels;
 pub(crate) mod pascal;
 pub(super) mod portable;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod registers;
 mod rows;
 pub(crate) mod slices;
 mod sums;
@@ -169,15 +171,19 @@ macro_rules! kernel {
                 }
                 #[target_feature(enable = "avx2,fma")]
                 fn avx2(field: &Fp $(, $arg: $type)*) $(-> $ret)? {
-                    body(levels::avx2::Avx2::new(field), field $(, $arg)*)
+                    body(levels::doubles::Doubles::new(field), field $(, $arg)*)
                 }
                 match $f.level {
                     // SAFETY: a field has only a level that `Level::best` found on this processor.
                     levels::Level::Ifma => return unsafe { ifma($f $(, $arg)*) },
                     // SAFETY: as above.
-                    levels::Level::Avx2 => return unsafe { avx2($f $(, $arg)*) },
+                    levels::Level::Doubles => return unsafe { avx2($f $(, $arg)*) },
                     levels::Level::Portable => {}
                 }
+            }
+            #[cfg(target_arch = "aarch64")]
+            if $f.level == levels::Level::Doubles {
+                return body(levels::doubles::Doubles::new($f), $f $(, $arg)*);
             }
             body(levels::portable::Portable($f), $f $(, $arg)*)
         }

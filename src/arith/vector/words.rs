@@ -20,7 +20,7 @@ pub(crate) fn widest<T>(body: impl FnOnce(bool) -> T) -> T {
             // SAFETY: the current level is one that this processor has.
             Level::Ifma => return unsafe { avx512(body) },
             // SAFETY: as above.
-            Level::Avx2 => return unsafe { avx2(body) },
+            Level::Doubles => return unsafe { avx2(body) },
             Level::Portable => {}
         }
     }

@@ -1,15 +1,15 @@
-//! The AVX2 level: residues as signed integers in doubles, multiplied exactly with fused multiply-add.
+//! The level of AVX2 and of NEON: residues as signed integers in doubles, multiplied exactly with fused multiply-add.
 //!
 //! Settled values have magnitude at most p, lazy ones at most 2.2p, and multipliers and the results of `settle` at most
 //! (p + 1)/2. With p < 2^50, scaling a value of magnitude kp for k < 4 estimates a quotient below 2^51 that is off by
 //! less than 1/2 + k/10, so every product comes out settled.
 
+use super::registers::{self as r, Register, parts};
 use super::{LANES, Lanes, Simd};
 use crate::arith::Fp;
-use std::arch::x86_64::*;
 use std::mem::transmute;
 
-type V = [__m256d; 2];
+type V = [Register; r::PARTS];
 
 /// Adding and subtracting this rounds a double of magnitude below 2^51 to an integer.
 const ROUND: f64 = (3u64 << 51) as f64;
@@ -19,70 +19,70 @@ const MANTISSA: f64 = (1u64 << 52) as f64;
 const COARSE: f64 = (3u128 << 101) as f64;
 
 #[derive(Clone, Copy)]
-pub(in crate::arith) struct Avx2 {
-    p: __m256d,
-    inverse: __m256d,
+pub(in crate::arith) struct Doubles {
+    p: Register,
+    inverse: Register,
 }
 
-/// Evaluates intrinsics inside a method of [`Avx2`].
-macro_rules! avx2 {
+/// Evaluates intrinsics inside a method of [`Doubles`].
+macro_rules! instructions {
     ($($body:tt)*) => {
-        // SAFETY: an `Avx2` is built only by a function compiled for these instructions, so the processor has them.
+        // SAFETY: a `Doubles` is built only by a function compiled for these instructions, so the processor has them.
         // Transmutes are between plain 64-byte values.
         unsafe { $($body)* }
     };
 }
 
-/// Evaluates an expression for both halves of a vector.
-macro_rules! halves {
+/// Evaluates an expression for each register of a vector.
+macro_rules! each {
     ($i:ident => $body:expr) => {
-        avx2! { [{ let $i = 0; $body }, { let $i = 1; $body }] }
+        instructions! { parts!($i => $body) }
     };
 }
 
-impl Avx2 {
+impl Doubles {
     #[inline]
-    #[target_feature(enable = "avx2,fma")]
-    pub(in crate::arith) fn new(field: &Fp) -> Avx2 {
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,fma"))]
+    pub(in crate::arith) fn new(field: &Fp) -> Doubles {
         let p = field.modulus() as f64;
-        Avx2 { p: _mm256_set1_pd(p), inverse: _mm256_set1_pd(1.0 / p) }
+        instructions! { Doubles { p: r::splat(p), inverse: r::splat(1.0 / p) } }
     }
 
     /// The integer nearest to a·b.
     #[inline(always)]
-    fn nearest(self, a: __m256d, b: __m256d) -> __m256d {
-        avx2! { _mm256_sub_pd(_mm256_fmadd_pd(a, b, _mm256_set1_pd(ROUND)), _mm256_set1_pd(ROUND)) }
+    fn nearest(self, a: Register, b: Register) -> Register {
+        instructions! { r::sub(r::mul_add(a, b, r::splat(ROUND)), r::splat(ROUND)) }
     }
 
     /// a·b - q·p, where `high` is the rounded a·b.
     #[inline(always)]
-    fn remainder(self, a: __m256d, b: __m256d, high: __m256d, q: __m256d) -> __m256d {
-        avx2! { _mm256_add_pd(_mm256_fnmadd_pd(q, self.p, high), _mm256_fmsub_pd(a, b, high)) }
+    fn remainder(self, a: Register, b: Register, high: Register, q: Register) -> Register {
+        instructions! { r::add(r::sub_product(q, self.p, high), r::mul_sub(a, b, high)) }
     }
 
     /// (x + y, x - y), unreduced.
     #[inline(always)]
     fn both(self, x: V, y: V) -> (V, V) {
-        (halves!(i => _mm256_add_pd(x[i], y[i])), halves!(i => _mm256_sub_pd(x[i], y[i])))
+        (each!(i => r::add(x[i], y[i])), each!(i => r::sub(x[i], y[i])))
     }
 
     /// Up to four products with one reduction. `high` sums them coarsely, and `low` what each rounding lost, exactly.
     #[inline(always)]
     fn four_products(self, a: &[V], b: &[V]) -> V {
-        let coarse = [avx2! { _mm256_set1_pd(COARSE) }; 2];
+        let coarse = [instructions! { r::splat(COARSE) }; r::PARTS];
         let (mut high, mut low) = (coarse, coarse);
         for k in 0..a.len() {
-            let next = halves!(i => _mm256_fmadd_pd(a[k][i], b[k][i], high[i]));
-            let lost = halves!(i => _mm256_fmadd_pd(a[k][i], b[k][i], _mm256_sub_pd(high[i], next[i])));
+            let next = each!(i => r::mul_add(a[k][i], b[k][i], high[i]));
+            let lost = each!(i => r::mul_add(a[k][i], b[k][i], r::sub(high[i], next[i])));
             (high, low) = (next, if k == 0 { lost } else { self.both(low, lost).0 });
         }
         let high = self.both(high, coarse).1;
-        let q = halves!(i => self.nearest(_mm256_add_pd(high[i], low[i]), self.inverse));
-        halves!(i => _mm256_add_pd(_mm256_fnmadd_pd(q[i], self.p, high[i]), low[i]))
+        let q = each!(i => self.nearest(r::add(high[i], low[i]), self.inverse));
+        each!(i => r::add(r::sub_product(q[i], self.p, high[i]), low[i]))
     }
 }
 
-impl Simd for Avx2 {
+impl Simd for Doubles {
     type V = V;
     /// w, and w/p.
     type M = (V, V);
@@ -92,59 +92,58 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn load(self, lanes: &Lanes) -> V {
         let bits = self.load_raw(lanes);
-        halves!(i => _mm256_sub_pd(_mm256_or_pd(bits[i], _mm256_set1_pd(MANTISSA)), _mm256_set1_pd(MANTISSA)))
+        each!(i => r::sub(r::or(bits[i], r::splat(MANTISSA)), r::splat(MANTISSA)))
     }
 
     #[inline(always)]
     fn splat(self, residue: u64) -> V {
-        [avx2! { _mm256_set1_pd(residue as i64 as f64) }; 2]
+        [instructions! { r::splat(residue as i64 as f64) }; r::PARTS]
     }
 
     #[inline(always)]
     fn store(self, a: V) -> Lanes {
         // Settled values reach p only by loading, which gives at most p - 1.
-        self.store_raw(halves!(i => {
-            let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(a[i], _mm256_setzero_pd());
-            let residue = _mm256_add_pd(a[i], _mm256_and_pd(negative, self.p));
-            _mm256_xor_pd(_mm256_add_pd(residue, _mm256_set1_pd(MANTISSA)), _mm256_set1_pd(MANTISSA))
+        self.store_raw(each!(i => {
+            let residue = r::add(a[i], r::if_negative(a[i], self.p));
+            r::xor(r::add(residue, r::splat(MANTISSA)), r::splat(MANTISSA))
         }))
     }
 
     #[inline(always)]
     fn load_raw(self, lanes: &Lanes) -> V {
-        avx2! { transmute::<Lanes, V>(*lanes) }
+        instructions! { transmute::<Lanes, V>(*lanes) }
     }
 
     #[inline(always)]
     fn store_raw(self, a: V) -> Lanes {
-        avx2! { transmute::<V, Lanes>(a) }
+        instructions! { transmute::<V, Lanes>(a) }
     }
 
     #[inline(always)]
     fn add(self, a: V, b: V) -> V {
-        self.settle(halves!(i => _mm256_add_pd(a[i], b[i])))
+        self.settle(each!(i => r::add(a[i], b[i])))
     }
 
     #[inline(always)]
     fn sub(self, a: V, b: V) -> V {
-        self.settle(halves!(i => _mm256_sub_pd(a[i], b[i])))
+        self.settle(each!(i => r::sub(a[i], b[i])))
     }
 
     #[inline(always)]
     fn multiplier(self, a: V) -> (V, V) {
         let w = self.settle(a);
-        (w, halves!(i => _mm256_mul_pd(w[i], self.inverse)))
+        (w, each!(i => r::mul(w[i], self.inverse)))
     }
 
     #[inline(always)]
     fn scale(self, a: V, (w, w_over_p): (V, V)) -> V {
-        halves!(i => self.remainder(a[i], w[i], _mm256_mul_pd(a[i], w[i]), self.nearest(a[i], w_over_p[i])))
+        each!(i => self.remainder(a[i], w[i], r::mul(a[i], w[i]), self.nearest(a[i], w_over_p[i])))
     }
 
     #[inline(always)]
     fn mul(self, a: V, b: V) -> V {
-        halves!(i => {
-            let high = _mm256_mul_pd(a[i], b[i]);
+        each!(i => {
+            let high = r::mul(a[i], b[i]);
             self.remainder(a[i], b[i], high, self.nearest(high, self.inverse))
         })
     }
@@ -156,7 +155,7 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn broadcast(self, parts: [u64; 2]) -> (V, V) {
-        avx2! { ([_mm256_set1_pd(f64::from_bits(parts[0])); 2], [_mm256_set1_pd(f64::from_bits(parts[1])); 2]) }
+        instructions! { ([r::splat(f64::from_bits(parts[0])); r::PARTS], [r::splat(f64::from_bits(parts[1])); r::PARTS]) }
     }
 
     #[inline(always)]
@@ -168,7 +167,7 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn mul_add(self, sum: V, a: V, b: V) -> V {
         let product = self.mul(a, b);
-        halves!(i => _mm256_add_pd(sum[i], product[i]))
+        each!(i => r::add(sum[i], product[i]))
     }
 
     #[inline(always)]
@@ -200,15 +199,12 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes {
         let (sum, x) = (self.load_raw(&sum), self.load_raw(x));
-        self.store_raw(halves!(i => {
-            let product = _mm256_mul_epu32(_mm256_castpd_si256(x[i]), _mm256_set1_epi32(scalar as i32));
-            _mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(sum[i]), product))
-        }))
+        self.store_raw(each!(i => r::mul_add_halves(sum[i], x[i], scalar)))
     }
 
     #[inline(always)]
     fn settle(self, a: V) -> V {
-        halves!(i => _mm256_fnmadd_pd(self.nearest(a[i], self.inverse), self.p, a[i]))
+        each!(i => r::sub_product(self.nearest(a[i], self.inverse), self.p, a[i]))
     }
 
     #[inline(always)]
@@ -240,18 +236,6 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn transpose(self, rows: [V; LANES]) -> [V; LANES] {
-        let mut columns = rows;
-        for (row, half) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-            let [a, b, c, d] =
-                [rows[4 * row][half], rows[4 * row + 1][half], rows[4 * row + 2][half], rows[4 * row + 3][half]];
-            avx2! {
-                let (even, odd) = ([_mm256_unpacklo_pd(a, b), _mm256_unpacklo_pd(c, d)], [_mm256_unpackhi_pd(a, b), _mm256_unpackhi_pd(c, d)]);
-                columns[4 * half][row] = _mm256_permute2f128_pd::<0x20>(even[0], even[1]);
-                columns[4 * half + 1][row] = _mm256_permute2f128_pd::<0x20>(odd[0], odd[1]);
-                columns[4 * half + 2][row] = _mm256_permute2f128_pd::<0x31>(even[0], even[1]);
-                columns[4 * half + 3][row] = _mm256_permute2f128_pd::<0x31>(odd[0], odd[1]);
-            }
-        }
-        columns
+        instructions! { r::transpose(rows) }
     }
 }
