@@ -1478,6 +1478,12 @@ int32_t elim_construction_answer(const elim_context *context,
                                  const char *construction,
                                  elim_handle **answer);
 
+// One real figure in general position that meets the assumptions of a construction, to draw. It is a list of records
+// of `kind`, `name` and `values`. A point has its x and y; a line, those of a point on it and of its direction; and a
+// circle, those of its centre and the square of its radius. They are exact, or right to 20 digits. `ELIM_UNDEFINED` if
+// no real figure was found.
+int32_t elim_construction_sketch(const elim_context *context, const char *source, elim_handle **shapes);
+
 // Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
 // `certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
 // found that meets its conditions.

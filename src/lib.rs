@@ -56,7 +56,7 @@ pub use control::{Context, Error, ErrorKind, Progress, Result};
 pub use equivariant::{
     Automorphism, ConjugacyClass, FermatCurve, FermatRing, Irreducible, Ramification, RationalSeries, Rho, Symmetry,
 };
-pub use geometry::{BracketProof, Branch, Construction, Coordinate, Finding, GeometryAnswer, Proof, Verdict};
+pub use geometry::{BracketProof, Branch, Construction, Coordinate, Finding, GeometryAnswer, Proof, Shape, Verdict};
 pub use local::{ElementaryFunction, Series, SeriesFactors, WeilAlgebra};
 pub use matrix::{BlockForm, Echelon, Fflu, Matrix};
 pub use num_bigint::BigInt;

@@ -13,17 +13,17 @@ export AbsoluteFactors, Add, AddWord, Adjugate, AlgebraAdjoint, AlgebraIntersect
     BooleanCountSolutions, BooleanGroebner, BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors,
     ChainDefinition, ChainGet, ChainLength, ChainNew, ChainPrincipalCoefficients, ChainSelect, CharacteristicPolynomial,
     CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder, CircuitAmplitude, CircuitMatrix,
-    CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, Configure, ConstructionAnswer, Content, ContentIn,
-    CountRealRoots, Degree, Denominator, Derivative, DerivativeBy, Determinant, DifferenceSystem, DifferentialSystem,
-    Discover, Discriminant, DistanceEquation, DivExact, DivRem, DivisionConstructivity, DivisionMultiplicativeVariables,
-    DivisionWitness, DixonMatrix, DixonResultant, Echelon, Evaluate, EvaluateMany, EvaluateWords, ExtendedGcd, FFLU,
-    Factor, FactorFraction, FermatCharacters, FermatCoefficients, FermatHilbertSeries, FermatIrreducibles,
-    FermatRamification, FermatSeries, FunctionDerivatives, Gcd, GcdCofactors, GroebnerBasis, HermiteForm, HilbertSeries,
-    HybridBezoutMatrix, IdealDimension, IdealEliminate, IdealIntersection, IdealQuotient, IdealRadicalMembership,
-    IdealSaturation, Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis,
-    LaurentAdd, LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual,
-    LaurentFactor, LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew,
-    LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
+    CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, Configure, ConstructionAnswer, ConstructionSketch,
+    Content, ContentIn, CountRealRoots, Degree, Denominator, Derivative, DerivativeBy, Determinant, DifferenceSystem,
+    DifferentialSystem, Discover, Discriminant, DistanceEquation, DivExact, DivRem, DivisionConstructivity,
+    DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon, Evaluate, EvaluateMany,
+    EvaluateWords, ExtendedGcd, FFLU, Factor, FactorFraction, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
+    FermatIrreducibles, FermatRamification, FermatSeries, FunctionDerivatives, Gcd, GcdCofactors, GroebnerBasis,
+    HermiteForm, HilbertSeries, HybridBezoutMatrix, IdealDimension, IdealEliminate, IdealIntersection, IdealQuotient,
+    IdealRadicalMembership, IdealSaturation, Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant,
+    IsZero, JanetBasis, LaurentAdd, LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact,
+    LaurentEqual, LaurentFactor, LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg,
+    LaurentNew, LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
     LaurentTotalDegree, LaurentTryDiv, LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearSolve, LoadFile,
     MatrixInverse, MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing, MccallumProjection, MinimalPolynomial,
     ModuleGroebner, ModuleHilbert, ModuleIsProved, ModuleJanet, ModuleNew, ModuleNormalForms, ModuleRing,
@@ -332,6 +332,7 @@ signatures["elim_projection_order"] := ["int", "word", "word", "word", "text", "
 signatures["elim_prove"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_discover"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_construction_answer"] := ["int", "word", "text", "words"];
+signatures["elim_construction_sketch"] := ["int", "word", "text", "words"];
 signatures["elim_prove_incidence"] := ["int", "word", "text", "words"];
 signatures["elim_check_incidence"] := ["int", "word", "text", "text", "words"];
 signatures["elim_poly_real_roots"] := ["int", "word", "word", "word", "words"];
@@ -440,7 +441,11 @@ end proc;
 library := proc()
     local path;
     path := getenv("ELIMINANT_LIBRARY");
-    if type([path], ['string']) and path <> "" then path else "libeliminant.so.0" end if;
+    if type([path], ['string']) and path <> "" then path
+    elif StringTools:-RegMatch("WINDOWS", kernelopts('system')) then "eliminant.dll"
+    elif StringTools:-RegMatch("APPLE", kernelopts('system')) then "libeliminant.0.dylib"
+    else "libeliminant.so.0"
+    end if;
 end proc;
 
 # Calls a C function. The word "NULL" in front makes its buffer a number, for Maple has no other way to pass NULL.
@@ -454,7 +459,7 @@ external := proc(called)
                 seq(global_name(cat("_elim", i)) :: descriptor(types[i]), i = 2 .. nops(types)),
                 `if`(types[1] = "void", NULL, 'RETURN' :: descriptor(types[1])), 'LIB' = library());
         catch "external":
-            error "cannot bind %1 in %2 (%3): set ELIMINANT_LIBRARY to the path of libeliminant.so",
+            error "cannot bind %1 in %2 (%3): set ELIMINANT_LIBRARY to the path of the library",
                 parts[-1], library(), StringTools:-FormatMessage(lastexception[2 .. -1]);
         end try;
     end if;
@@ -2410,6 +2415,15 @@ ConstructionAnswer := proc(construction)
         "`lower` and `upper`, which are equal if it is rational.";
     native("elim_construction_answer", [_rest], [],
         [["text", construction]]);
+end proc;
+
+ConstructionSketch := proc(source)
+    description "One real figure in general position that meets the assumptions of a construction, to draw. It is a",
+        "list of records of `kind`, `name` and `values`. A point has its x and y; a line, those of a point on",
+        "it and of its direction; and a circle, those of its centre and the square of its radius. They are",
+        "exact, or right to 20 digits. an error if no real figure was found.";
+    native("elim_construction_sketch", [_rest], [],
+        [["text", source]]);
 end proc;
 
 ProveIncidence := proc(theorem)

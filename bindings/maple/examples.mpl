@@ -13,6 +13,7 @@ E:-Lcm(x*y, x^2, [x,y]):
 E:-ExtendedGcd(x^3 - 1, x^2 + 1, x, [x]):
 E:-Factor(2*x^2 - 2, [x]):
 E:-SquareFree(x^3 + x^2, [x]):
+E:-ConstructionSketch("A = point(0, 0); B = point(4, 2); M = midpoint(A, B); prove on(A, circle(M, B))"):
 E:-IdealEliminate([x - t^2, y - t^3], [t], [t,x,y]):
 E:-IdealIntersection([x, y], [x - 1, y - 1], [x,y]):
 E:-IdealQuotient([x^3*z, y*z^2], [z], [x,y,z]):

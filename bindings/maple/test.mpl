@@ -190,6 +190,7 @@ expect(nops(E:-CircuitPolynomials("H C / 1 N"):-equations), 2):
 column := Matrix([[x], [y]]):
 submodule := E:-ModuleNew(column, order = "pot"):
 expect([E:-ModuleGroebner(submodule), E:-ModuleJanet(submodule):-multiplicative_variables], [[[y], [x]], [[y], [x, y]]]):
+expect(E:-ModuleIsProved(submodule), true):
 expect([E:-ModuleNormalForms(submodule, Matrix([[x + 1]])), E:-ModuleHilbert(submodule):-degree], [[[1]], 1]):
 expect([E:-MatrixMultiply(E:-Syzygies(column), column), E:-Resolution(column):-minimal, nops(E:-Betti(column))], [[[0]], true, 3]):
 expect([E:-Lift(x*y + 1, [x]):-cofactors, E:-MatrixLift(column, Matrix([[x + 2]])):-remainders], [[y], [[2]]]):
@@ -304,7 +305,7 @@ expect(heads, [':-Content', ':-Factor', ':-Gcd', ':-Lcm', ':-Resultant']):
 expect(Gcd(x^2 + 1, x + 3) mod 5, x - 2):
 
 # A check that was skipped is a failure too.
-planned := 197:
+planned := 198:
 if numelems(outcomes) <> planned then error "%1 checks ran, and not %2", numelems(outcomes), planned; end if:
 failed := nops(remove(evalb, [entries(outcomes, 'nolist')])):
 printf("Maple checks: %d of %d hold\n", numelems(outcomes) - failed, numelems(outcomes)):

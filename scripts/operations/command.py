@@ -56,6 +56,10 @@ class Command:
         """The arguments that the input holds."""
         return [one for one in self.operation.of_type("Poly", "[Poly]", "Matrix") if not self.option(one)]
 
+    def reads_text(self) -> bool:
+        """A string called `source` is the whole input."""
+        return any(one.name == "source" for one in self.operation.of_type("String"))
+
     def lists(self) -> list[Argument]:
         return [one for one in self.operands() if one.type == "[Poly]"]
 
@@ -69,10 +73,10 @@ class Command:
         variables = [one.name for one in self.operation.of_type("Variable") if not self.option(one)]
         if self.operands() and not self.reads_matrices() and "var" in variables:
             return "InVariable"
-        return "Input" if self.operands() else None
+        return "Input" if self.operands() or self.reads_text() else None
 
     def options(self) -> list[Argument]:
-        shared = {"ring", *(one.name for one in self.operands())} | (
+        shared = {"ring", "source", *(one.name for one in self.operands())} | (
             {"var"} if self.reader() == "InVariable" else set()
         )
         return [one for one in self.operation.arguments if one.name not in shared]
@@ -137,7 +141,8 @@ class Command:
         ring = "ring" if needs_ring or self.reader() == "Last" else "_"
         if not self.operands():
             declared = 'let ring = session.declared_ring("the variables")?;'
-            return [declared if needs_ring else "session.options.refuse_ring();"]
+            text = ["let source = session.text(&input)?;"] * self.reads_text()
+            return [declared if needs_ring else "session.options.refuse_ring();", *text]
         if self.reads_matrices():
             carrier = [f"let ring = {self.operands()[0].name}.ring().clone();"] * needs_ring
             if carrier and self.setting("each"):

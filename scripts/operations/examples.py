@@ -88,6 +88,7 @@ def transcript(command: Command) -> str:
         ", ".join(map(source, value)) if one.type == "[Poly]" else source(value)
         for one, value in zip(command.operands(), operands, strict=True)
     ]
+    texts += [example["source"]] if command.reads_text() else []
     separator = ";  " if "--last" in words else ", "
     line = " ".join(word if re.fullmatch(r"[\w^,/.+-]+", word) else shlex.quote(word) for word in words)
     if texts:

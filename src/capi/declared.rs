@@ -310,6 +310,36 @@ pub extern "C" fn elim_poly_square_free(
     })
 }
 
+/// One real figure in general position that meets the assumptions of a construction, to draw. It is a list of records
+/// of `kind`, `name` and `values`. A point has its x and y; a line, those of a point on it and of its direction; and a
+/// circle, those of its centre and the square of its radius. They are exact, or right to 20 digits. `ELIM_UNDEFINED` if
+/// no real figure was found.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_construction_sketch(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    shapes: Out<*mut Object>,
+) -> i32 {
+    compute(context, shapes, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Construction::parse(&source, cx)?.sketch(cx);
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(kind: String::into_handle(item.kind),
+                name: String::into_handle(item.name),
+                values: Vec::<Poly>::into_handle(item.values))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
 /// The basis, in the same ring, of the members of an ideal that are free of `count` variables.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_ideal_eliminate(

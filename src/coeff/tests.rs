@@ -27,7 +27,7 @@ const PRIMES: [u64; 11] = [
 
 /// Every prime at every level that this processor has.
 fn fields() -> impl Iterator<Item = Fp> {
-    let levels = [Level::Portable, Level::Avx2, Level::Ifma].into_iter().filter(|&level| level <= Level::best());
+    let levels = [Level::Portable, Level::Doubles, Level::Ifma].into_iter().filter(|&level| level <= Level::best());
     let moduli = || PRIMES.into_iter().chain([primes::cached()[0].modulus()]);
     levels.flat_map(move |level| moduli().map(move |p| Fp::with_level(p, level)))
 }

@@ -28,6 +28,9 @@ const SPARE_BITS: usize = 256;
 /// The names of points and numbers, with their coordinates or their value.
 pub(super) type Placement = Vec<(String, Vec<Coordinate>)>;
 
+/// A name, with values in the symbols of a figure.
+pub(super) type Named = (String, Vec<Poly>);
+
 /// What a counterexample on one component must meet.
 struct Demands<'a> {
     elements: Vec<RankedPoly>,
@@ -119,7 +122,14 @@ impl Demands<'_> {
 
 impl<'a> Figure<'a> {
     /// The demands in `ring`, which has the symbols of the analysis in their order.
-    fn demands(&self, claim: &[Poly], analysis: &Analysis, chain: &RegularChain, ring: &Ring) -> Result<Demands<'a>> {
+    fn demands(
+        &self,
+        claim: &[Poly],
+        wanted: &[Named],
+        analysis: &Analysis,
+        chain: &RegularChain,
+        ring: &Ring,
+    ) -> Result<Demands<'a>> {
         let cx = self.plane.0;
         let moved = |poly: &Poly| self.numerators(&analysis.ring, [poly])[0].to_ring(ring, cx);
         let all_moved = |polys: &[Poly]| polys.iter().map(moved).collect::<Result<Vec<_>>>();
@@ -145,9 +155,9 @@ impl<'a> Figure<'a> {
             }
         }
         let mut shown = Vec::new();
-        for choice in &self.choices {
+        for (name, values) in wanted {
             let quotient = |value: &Poly| Ok([moved(value)?, moved(&value.denominator())?]);
-            shown.push((choice.name.clone(), choice.values.iter().map(quotient).collect::<Result<_>>()?));
+            shown.push((name.clone(), values.iter().map(quotient).collect::<Result<_>>()?));
         }
         let elements =
             cx.map(0.0, &chain.0, |element| Ok(RankedPoly::new(element.poly.to_ring(ring, cx)?, element.var)))?;
@@ -155,6 +165,12 @@ impl<'a> Figure<'a> {
     }
 
     pub(super) fn counterexample(&self, claim: &[Poly], analysis: &Analysis) -> Result<Option<Placement>> {
+        let choices = Vec::from_iter(self.choices.iter().map(|choice| (choice.name.clone(), choice.values.clone())));
+        self.realize(claim, &choices, analysis)
+    }
+
+    /// What some values are in a real figure in which the claim fails.
+    pub(super) fn realize(&self, claim: &[Poly], wanted: &[Named], analysis: &Analysis) -> Result<Option<Placement>> {
         let space = &analysis.space;
         let cx = self.plane.0;
         // One more variable stands for a value whose polynomial is sought.
@@ -172,7 +188,7 @@ impl<'a> Figure<'a> {
         let chains = space.with_stack(|| solver.each(analysis.split.fails.clone(), &square_free))?;
         let mut components = Vec::new();
         for chain in chains {
-            components.push((self.demands(claim, analysis, &chain, &ring)?, chain));
+            components.push((self.demands(claim, wanted, analysis, &chain, &ring)?, chain));
         }
         // If every component is degenerate in some way, the points that the figure starts from should not be.
         sort::by(&mut components, |(a, _), (b, _)| a.forced.cmp(&b.forced));

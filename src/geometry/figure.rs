@@ -80,6 +80,8 @@ pub(super) struct Figure<'a> {
     /// What else cannot be negative in a real figure: radii, and the arguments of square roots.
     pub non_negative: Vec<Poly>,
     pub choices: Vec<Choice>,
+    /// Every line and circle that a step has made, with its name or its text.
+    pub curves: Vec<(String, Value)>,
     /// Sentences on what the equations cannot tell apart.
     pub ambiguities: Vec<String>,
     pub has_assumptions: bool,
@@ -148,6 +150,7 @@ impl<'a> Figure<'a> {
             lengths: Vec::new(),
             non_negative: Vec::new(),
             choices: Vec::new(),
+            curves: Vec::new(),
             ambiguities: Vec::new(),
             has_assumptions: false,
             values: FxHashMap::default(),
@@ -260,6 +263,9 @@ impl<'a> Figure<'a> {
 
     /// Records what a call of a function has chosen or left open.
     fn note(&mut self, function: &str, text: &str, value: &Value, is_named: bool, has_new_symbol: bool) {
+        if matches!(value, Value::Line(_) | Value::Circle(_)) && self.curves.iter().all(|(known, _)| known != text) {
+            self.curves.push((text.into(), value.clone()));
+        }
         match function {
             "point" if is_named => self.choose(text, value, true),
             "on" => self.choose(text, value, true),

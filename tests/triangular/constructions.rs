@@ -164,3 +164,26 @@ fn the_coupler_curve_of_a_four_bar_linkage() {
     let reduced = |value: Poly, square: &str| value.div_rem(&parse(&ring, square), &cx()).unwrap().1;
     assert!(reduced(reduced(value, "r^2 - 3"), "s^2 - 5").is_zero());
 }
+
+#[test]
+fn a_sketch_meets_the_assumptions_and_its_curves_pass_through_their_points() {
+    let cx = &cx();
+    let text = "point A B C; assume length(A, B) = length(A, C); c = circle(A, B, C); I = incenter(A, B, C)
+        prove perpendicular(line(A, I), line(B, C))";
+    let shapes = Construction::parse(text, cx).unwrap().sketch(cx).unwrap();
+    let values = |name: &str| -> Vec<f64> {
+        let shape = shapes.iter().find(|shape| shape.name == name).unwrap();
+        let decimal = |value| eliminant::Interval::from_constant(value).unwrap().to_decimal(15).parse().unwrap();
+        shape.values.iter().map(decimal).collect()
+    };
+    let square = |p: &str, q: &str| (values(p)[0] - values(q)[0]).powi(2) + (values(p)[1] - values(q)[1]).powi(2);
+    assert!(square("B", "C") > 0.1 && (square("A", "B") - square("A", "C")).abs() < 1e-9);
+    for corner in ["A", "B", "C"] {
+        assert!((square(corner, "c") - values("c")[2]).abs() < 1e-9);
+    }
+    let (bisector, base) = (values("line(A, I)"), values("line(B, C)"));
+    assert!((bisector[2] * base[2] + bisector[3] * base[3]).abs() < 1e-9);
+
+    let unreal = Construction::parse("number k; assume k^2 + 1 = 0; A = point(k, 0); prove x(A) = 0", cx).unwrap();
+    assert!(unreal.sketch(cx).unwrap_err().message().contains("no real figure"));
+}

@@ -366,6 +366,7 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_discover(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, hypotheses::Ptr{Cvoid}, inequations::Ptr{Cvoid},
     conclusion::Ptr{Cvoid}, alternatives::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_construction_answer(context::Ptr{Cvoid}, construction::Cstring, answer::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_construction_sketch(context::Ptr{Cvoid}, source::Cstring, shapes::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_prove_incidence(context::Ptr{Cvoid}, theorem::Cstring, proof::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_check_incidence(context::Ptr{Cvoid}, theorem::Cstring, certificate::Cstring,
     proof::Ptr{Ptr{Cvoid}})::Int32

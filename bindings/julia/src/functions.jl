@@ -49,15 +49,15 @@ publish(:absolute_factors, :add, :add_word, :adjoin_variables, :adjoint, :adjuga
     :approximation, :betti, :bezout_matrix, :block_form, :boolean_count_solutions, :boolean_groebner,
     :boolean_normal_forms, :boolean_solutions, :certify, :characteristic_set, :charpoly, :check_incidence,
     :chevalley_weil, :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient,
-    :coefficients, :cofactors, :compatibility, :complement, :complex_roots, :construction_answer, :content, :content_in,
-    :count_real_roots, :definition, :degree, :denominator, :denominators, :derivative, :derivative_by, :det,
-    :difference_system, :differential_system, :dimension, :discover, :discriminant, :distance_equation, :divexact,
-    :division_constructivity, :division_multiplicative_variables, :division_witness, :divrem, :dixon_matrix,
-    :dixon_resultant, :echelon, :eliminate, :embeddings, :equal, :equations, :evaluate, :evaluate_many, :evaluate_words,
-    :extended_gcd, :factor, :factor_fraction, :fermat_characters, :fermat_coefficients, :fermat_hilbert_series,
-    :fermat_irreducibles, :fermat_ramification, :fflu, :fraction, :fraction_field, :free_constants,
-    :function_derivatives, :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hermite, :hilbert,
-    :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part,
+    :coefficients, :cofactors, :compatibility, :complement, :complex_roots, :construction_answer, :construction_sketch,
+    :content, :content_in, :count_real_roots, :definition, :degree, :denominator, :denominators, :derivative,
+    :derivative_by, :det, :difference_system, :differential_system, :dimension, :discover, :discriminant,
+    :distance_equation, :divexact, :division_constructivity, :division_multiplicative_variables, :division_witness,
+    :divrem, :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :embeddings, :equal, :equations, :evaluate,
+    :evaluate_many, :evaluate_words, :extended_gcd, :factor, :factor_fraction, :fermat_characters, :fermat_coefficients,
+    :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu, :fraction, :fraction_field,
+    :free_constants, :function_derivatives, :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hermite,
+    :hilbert, :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part,
     :hybrid_bezout_matrix, :ideal_dimension, :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate,
     :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant,
     :is_proved, :is_zero, :janet, :laurent_det, :lcm, :leading_coefficient, :left_kernel, :left_module, :length, :lift,
@@ -1790,6 +1790,17 @@ of its `polynomial` between `lower` and `upper`, which are equal if it is ration
 """
 construction_answer(construction; options...) =
     native(C.elim_construction_answer, options, :text => construction)
+
+"""
+    construction_sketch(source)
+
+One real figure in general position that meets the assumptions of a construction, to draw. It is a vector of named
+tuples of `kind`, `name` and `values`. A point has its x and y; a line, those of a point on it and of its direction; and
+a circle, those of its centre and the square of its radius. They are exact, or right to 20 digits. Throws an
+`UndefinedError` if no real figure was found.
+"""
+construction_sketch(source; options...) =
+    native(C.elim_construction_sketch, options, :text => source)
 
 """
     prove_incidence(theorem)

@@ -27,7 +27,11 @@ end proc;
 library := proc()
     local path;
     path := getenv("ELIMINANT_LIBRARY");
-    if type([path], ['string']) and path <> "" then path else "libeliminant.so.0" end if;
+    if type([path], ['string']) and path <> "" then path
+    elif StringTools:-RegMatch("WINDOWS", kernelopts('system')) then "eliminant.dll"
+    elif StringTools:-RegMatch("APPLE", kernelopts('system')) then "libeliminant.0.dylib"
+    else "libeliminant.so.0"
+    end if;
 end proc;
 
 # Calls a C function. The word "NULL" in front makes its buffer a number, for Maple has no other way to pass NULL.
@@ -41,7 +45,7 @@ external := proc(called)
                 seq(global_name(cat("_elim", i)) :: descriptor(types[i]), i = 2 .. nops(types)),
                 `if`(types[1] = "void", NULL, 'RETURN' :: descriptor(types[1])), 'LIB' = library());
         catch "external":
-            error "cannot bind %1 in %2 (%3): set ELIMINANT_LIBRARY to the path of libeliminant.so",
+            error "cannot bind %1 in %2 (%3): set ELIMINANT_LIBRARY to the path of the library",
                 parts[-1], library(), StringTools:-FormatMessage(lastexception[2 .. -1]);
         end try;
     end if;

@@ -1546,6 +1546,15 @@ inline Value construction_answer(const Text &construction, const Context &contex
     return call.run(elim_construction_answer, construction.c_str());
 }
 
+/// One real figure in general position that meets the assumptions of a construction, to draw. It is a list of records
+/// of `kind`, `name` and `values`. A point has its x and y; a line, those of a point on it and of its direction; and a
+/// circle, those of its centre and the square of its radius. They are exact, or right to 20 digits. `Status::undefined`
+/// if no real figure was found.
+inline Value construction_sketch(const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_construction_sketch, source.c_str());
+}
+
 /// Searches for a bracket proof of an incidence theorem, given as text. The record has `verdict`, proved or unknown;
 /// `certificate`, empty if none was found; and `conditions` in words. A certificate comes with unknown if no figure was
 /// found that meets its conditions.

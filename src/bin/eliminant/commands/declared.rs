@@ -49,6 +49,12 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo 'x^3 - 1, x^2 + 1' | eliminant xgcd\ngcd: 2\nu: x - 1\nv: -x^2 + x + 1",
     },
     Entry {
+        name: "sketch",
+        subject: "Geometry",
+        before: Some("brackets"),
+        example: "echo 'A = point(0, 0); B = point(4, 2); M = midpoint(A, B); prove on(A, circle(M, B))' | eliminant sketch\npoint\tA\t[0, 0]\npoint\tB\t[4, 2]\npoint\tM\t[2, 1]\ncircle\tcircle(M, B)\t[2, 1, 5]",
+    },
+    Entry {
         name: "eliminate",
         subject: "Ideals",
         before: Some("radical-member"),
@@ -204,6 +210,12 @@ pub enum Command {
     PolyExtendedGcd {
         #[command(flatten)]
         input: InVariable,
+    },
+    /// Print the points, lines and circles of one real figure of a construction
+    #[command(name = "sketch")]
+    ConstructionSketch {
+        #[command(flatten)]
+        input: Input,
     },
     /// Print the Gröbner basis of the members of an ideal that are free of some variables
     #[command(name = "eliminate", after_help = "Algorithms: f4, fglm, hilbert, gerdt, buchberger")]
@@ -412,6 +424,27 @@ Ok(Report::List(result.into_iter().map(|item| Ok(Report::Template("{generators}\
                     Ok(Report::Record(parts!(gcd: Report::from(result.0),
                     u: Report::from(result.1),
                     v: Report::from(result.2))))
+                })
+            }
+            Command::ConstructionSketch { input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = Construction::parse(&source, cx)?.sketch(cx);
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{kind}\t{name}\t{values}",
+                                    parts!(kind: Report::from(item.kind),
+                    name: Report::from(item.name),
+                    values: Report::from(item.values)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
                 })
             }
             Command::IdealEliminate { vars, input } => {
