@@ -33,11 +33,13 @@ end
 
 end
 
-const SONAME = "libeliminant.so.0"
+# The library as cargo names it, and the name under which it is installed.
+const BUILT_NAME = Sys.iswindows() ? "eliminant.dll" : Sys.isapple() ? "libeliminant.dylib" : "libeliminant.so"
+const SONAME = Sys.iswindows() ? BUILT_NAME : Sys.isapple() ? "libeliminant.0.dylib" : "libeliminant.so.0"
 
 const ADVICE = """
     Eliminant cannot find $SONAME. Do one of these, and load the package again:
-      - set ELIMINANT_LIBRARY to the path of libeliminant.so;
+      - set ELIMINANT_LIBRARY to the path of $BUILT_NAME;
       - install the library from its source with `scripts/install ~/.local`;
       - install Rust, a C compiler, make and m4, and `Pkg.develop` the folder bindings/julia of the source."""
 
@@ -54,7 +56,7 @@ function find_library(package = dirname(@__DIR__); prefixes = [joinpath(homedir(
         return abspath(given)
     end
     # An installed package lies in PREFIX/share/eliminant/julia.
-    for prefix in [joinpath(package, "..", "..", ".."); prefixes], folder in ["lib", "lib64"]
+    for prefix in [joinpath(package, "..", "..", ".."); prefixes], folder in ["lib", "lib64", "bin"]
         path = normpath(prefix, folder, SONAME)
         isfile(path) && return path
     end
@@ -65,7 +67,7 @@ end
 function build_library(source)
     isfile(joinpath(source, "include", "eliminant.h")) || error(ADVICE)
     target = abspath(get(ENV, "CARGO_TARGET_DIR", joinpath(source, "target")))
-    path, manifest = joinpath(target, "release", "libeliminant.so"), joinpath(source, "Cargo.toml")
+    path, manifest = joinpath(target, "release", BUILT_NAME), joinpath(source, "Cargo.toml")
     if Sys.which("cargo") === nothing
         return isfile(path) ? path : error(ADVICE)
     end

@@ -113,6 +113,10 @@ Base.length(f::Poly) =
     has_plain_coefficients(f.ring) ? session(context -> size_of(context, hold(context, f))[1]) :
     length(exponent_vectors(f))
 
+# A coefficient of another package as a number of Julia; a residue as an integer. The extensions add methods.
+plain_number(c::Exact) = c
+plain_number(c) = throw(UnsupportedError("coefficients of the type $(typeof(c)) cannot be converted"))
+
 # The number that a polynomial is, or nothing.
 number_of(f::Poly) = session(context -> number_of(context, hold(context, f), f.ring))
 
