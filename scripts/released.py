@@ -3,8 +3,9 @@
 Usage: python3 -m scripts.released [--record] [SURFACE]..
        python3 -m scripts.released --release
 
-The surfaces are c, cpp, cpp-members, julia, maple and rust; and after `cargo build`, julia-methods, parts and command.
---record lists what is new, and forgets what was withdrawn before its release. It never touches a released line.
+The surfaces are c, cpp, cpp-members, julia, maple, python and rust; and after `cargo build`, julia-methods, parts and
+command. --record lists what is new, and forgets what was withdrawn before its release.
+It never touches a released line.
 --release freezes the lists of the commit that is checked out.
 """
 
@@ -16,7 +17,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from bindings.generator import header, maple, surface
-from scripts.surfaces import cpp, rust
+from scripts.surfaces import cpp, python, rust
 from scripts.surfaces.ledger import Ledger
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -116,6 +117,7 @@ SURFACES: dict[str, Callable[[], Iterable[str]]] = {
     "julia": julia_items,
     "julia-methods": julia_methods,
     "maple": maple_items,
+    "python": lambda: python.items(ROOT / "bindings/python/eliminant"),
     "parts": parts,
     "command": command_items,
     "rust": rust_items,

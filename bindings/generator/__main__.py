@@ -3,14 +3,14 @@
 import sys
 from pathlib import Path
 
-from . import cpp, header, julia, maple, surface
+from . import cpp, header, julia, maple, python, surface
 
 
 def main() -> int:
     bindings = Path(__file__).resolve().parent.parent
     api = surface.derive(header.parse((bindings.parent / "include/eliminant.h").read_text()))
     faults = list(api.faults)
-    for language in (cpp, julia, maple):
+    for language in (cpp, julia, maple, python):
         for name, text in language.files(api, bindings).items():
             path = bindings / name
             if path.exists() and path.read_text() == text:

@@ -119,12 +119,12 @@ def wrap(text: str, prefix: str = "") -> str:
     return f"\n{prefix.rstrip()}\n".join(fill(paragraph) for paragraph in text.split("\n"))
 
 
-def fit(start: str, items: list[str], end: str, indent: str) -> str:
+def fit(start: str, items: list[str], end: str, indent: str, width: int = 120) -> str:
     """A list between commas, broken into lines where it is long."""
     lines = [start]
     for i, item in enumerate(items):
         piece = item + ("," if i + 1 < len(items) else end)
-        if i > 0 and len(lines[-1]) + 1 + len(piece) > 120:
+        if i > 0 and len(lines[-1]) + 1 + len(piece) > width:
             lines.append(indent + piece)
         else:
             lines[-1] += (" " if i > 0 else "") + piece
