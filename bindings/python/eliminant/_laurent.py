@@ -74,7 +74,8 @@ class Laurent(LaurentMethods, kind=_constants.LAURENT):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Poly | numbers.Rational):
-            return self._as_quotient() == (other, 1)
+            numerator, denominator = self._as_quotient()
+            return numerator == other and denominator == 1
         return self._as_quotient() == other._as_quotient() if isinstance(other, Laurent) else NotImplemented
 
     def __hash__(self) -> int:

@@ -58,12 +58,12 @@ class Matrix(MatrixMethods, kind=_constants.MATRIX):
     @staticmethod
     def _from_entries(ring: Ring, shape: tuple[int, int], entries: list[Any]) -> Matrix:
         """From integers, which stay plain numbers, or from polynomials of the ring."""
-        matrix: Matrix
+        function = "matrix_new"
+        values: list[Any] = [entries]
         if set(map(type, entries)) <= {int}:
-            sizes, limbs = (one or zeros(1) for one in to_limbs(entries))
-            matrix = _native.call("matrix_from_limbs", None, ring, ring, *shape, sizes, limbs, len(entries))
-        else:
-            matrix = _native.call("matrix_new", None, ring, ring, *shape, entries)
+            function = "matrix_from_limbs"
+            values = [*(one or zeros(1) for one in to_limbs(entries)), len(entries)]
+        matrix: Matrix = _native.call(function, None, ring, ring, *shape, *values)
         return matrix
 
     @staticmethod

@@ -8,7 +8,7 @@ import operator
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any, SupportsIndex, Unpack
 from weakref import WeakValueDictionary
 
 from . import _constants, _native
@@ -191,7 +191,7 @@ class Ring(RingMethods, kind=_constants.RING):
             poly = self.from_terms([row if is_collection(row) else (row,) for row in value], list(value.values()))
         elif origin(value) == "flint":
             poly = self(settled(value))
-        elif hasattr(value, "__index__"):
+        elif isinstance(value, SupportsIndex):
             poly = self(operator.index(value))
         else:
             advice = "; use a Fraction, or a text such as '0.1'" if isinstance(value, numbers.Real) else ""

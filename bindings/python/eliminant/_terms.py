@@ -68,7 +68,7 @@ def integer_terms(poly: Poly) -> tuple[list[Exponents], list[int]]:
     """The terms of the numerator, largest first. A row has an exponent for each variable, parameter and generator."""
     exponents, coefficients = flat_terms(poly)
     width = len(poly.ring._symbols)
-    rows = list(zip(*[iter(exponents)] * width, strict=True)) if width else [()] * len(coefficients)
+    rows: list[Exponents] = list(zip(*[iter(exponents)] * width, strict=True)) if width else [()] * len(coefficients)
     return rows, coefficients
 
 

@@ -60,7 +60,8 @@ def roots(poly: PolyLike, ax: Axes | None = None, **style: Any) -> Axes:
     found = Poly(poly).complex_roots(DIGITS)
     ax = axes(ax, ["real part", "imaginary part"])
     points = list(map(complex, found))
-    ax.plot([z.real for z in points], [z.imag for z in points], **{"linestyle": "", "marker": "."} | style)
+    style = {"linestyle": "", "marker": "."} | style
+    ax.plot([z.real for z in points], [z.imag for z in points], **style)
     for root, z in zip(found, points, strict=True):
         if root.multiplicity > 1:
             ax.annotate(str(root.multiplicity), (z.real, z.imag), (4, 4), textcoords="offset points")

@@ -43,7 +43,7 @@ def remainder_sequence(a: Poly, b: Poly) -> list[Poly]:
     """The operands by falling degree, and then after a member of degree d the subresultant S_(d-1), until that is 0."""
     sequence = sorted(filter(None, [a, b]), key=lambda poly: -poly.degree(0))
     if len(sequence) == 2 and sequence[1].degree(0) > 0:
-        subresultants = Chain(*sequence, 0).subresultants()
+        subresultants = Chain(sequence[0], sequence[1], 0).subresultants()
         while sequence[-1].degree(0) > 0 and (following := subresultants[sequence[-1].degree(0) - 1]):
             sequence.append(following)
     return sequence
