@@ -203,7 +203,8 @@ static void check_success(const Function *function) {
         Argument *accepted = given.handles[i].argument;
         OK(elim_kind(context, given.handles[i].handle, &kind));
         accepted->kinds |= (uint64_t)1 << (kind == ELIM_KIND_TRUTH ? ELIM_KIND_INTEGER : kind);
-        CHECK((accepted->kinds & (accepted->kinds - 1)) == 0 || strcmp(accepted->name, "handle") == 0);
+        const int takes_any = strcmp(accepted->name, "handle") == 0 || strcmp(accepted->name, "value") == 0;
+        CHECK((accepted->kinds & (accepted->kinds - 1)) == 0 || takes_any);
     }
     CHECK(function->kind == 0 || (elim_kind(context, given.result, &kind) == ELIM_OK && kind == function->kind));
     elim_release(given.result);

@@ -14,6 +14,7 @@ pub(crate) mod ranked;
 mod redundancy;
 pub(crate) mod regular_chain;
 mod regularize;
+mod sections;
 pub(crate) mod solver;
 pub(crate) mod space;
 mod square_free;

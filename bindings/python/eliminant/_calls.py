@@ -52,6 +52,8 @@ def lowered(scope: Scope, role: str, value: Any, operands: list[Any], settings: 
         words = array("q", items)
         yield from (words, len(words))
     elif role == "ring":
+        if not isinstance(value, CLASSES["Ring"] | None):
+            raise BadArgumentError(f"expected a ring, and not a {type(value).__name__}")
         yield ring if value is None else value
     elif role == "basis" and not isinstance(value, CLASSES["Basis"]):
         yield _native.call("basis_new", settings, ring, ring, scope.polys(value))

@@ -1,10 +1,13 @@
 import os
 import shutil
+import signal
 import sysconfig
 
 import pytest
 
 os.environ["MPLBACKEND"] = "Agg"
+# A shell starts a background job with Ctrl-C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 //! Plain loops over words, which the compiler turns into vector code for the processor's level. They take any modulus.
 
+#[cfg(target_arch = "x86_64")]
 use super::Level;
 
 /// Runs a loop with the widest instructions at hand. The closure must be `#[inline(always)]`, and so all it calls.
