@@ -44,6 +44,9 @@ class Problem:
     second: list[str] = field(default_factory=list)
     measure: str = "size(G)"
     ours: Callable[[str], int] = lines
+    # Singular's name of the coefficients, if they are no field, and whether it computes in the local ring.
+    numbers: str = ""
+    local: bool = False
 
 
 def names(count: int, stem: str = "x") -> list[str]:
@@ -157,7 +160,8 @@ Outcome = tuple[float, int] | None
 
 def singular(problem: Problem, method: str, timeout: float) -> Outcome:
     base, order = ",".join([str(problem.modulus), *problem.parameters]), {"degrevlex": "dp", "lex": "lp"}[problem.order]
-    script = f"""LIB "elim.lib"; ring r = ({base}),({",".join(problem.variables)}),{order}; option(redSB);
+    script = f"""LIB "elim.lib"; LIB "grobcov.lib"; option(redSB);
+        ring r = ({problem.numbers or base}),({",".join(problem.variables)}),{"ds" if problem.local else order};
         ideal I = {",".join(problem.polys)}; ideal J = {",".join(problem.second) or 0}; ideal G;
         system("--ticks-per-sec", 1000); int start = timer; {method} timer - start; {problem.measure}; quit;"""
     try:
@@ -176,8 +180,7 @@ def eliminant(problem: Problem, options: argparse.Namespace) -> Outcome:
     return (float(run.stderr.split()[-1]), problem.ours(run.stdout)) if run.returncode == 0 else None
 
 
-def race(name: str, options: argparse.Namespace) -> bool:
-    problem = WORKLOADS[name]()
+def race(name: str, problem: Problem, options: argparse.Namespace) -> bool:
     ours = eliminant(problem, options)
     outcomes = (singular(problem, method, options.timeout) for method in problem.methods if not options.alone)
     peer = min(filter(None, outcomes), default=None)
@@ -191,17 +194,17 @@ def race(name: str, options: argparse.Namespace) -> bool:
     return verdict in ("ok", "unchecked")
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+def main(workloads: dict[str, Callable[[], Problem]], description: str) -> int:
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("patterns", nargs="*", default=["*"])
     parser.add_argument("--binary", default=str(ROOT / "target/release/eliminant"))
     parser.add_argument("--algorithm", default="auto")
     parser.add_argument("--timeout", type=float, default=60)
     parser.add_argument("--alone", action="store_true", help="do not run Singular")
     options = parser.parse_args()
-    chosen = [name for name in WORKLOADS if any(fnmatch.fnmatch(name, pattern) for pattern in options.patterns)]
-    return int(False in [race(name, options) for name in chosen])
+    chosen = [name for name in workloads if any(fnmatch.fnmatch(name, pattern) for pattern in options.patterns)]
+    return int(False in [race(name, workloads[name](), options) for name in chosen])
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(WORKLOADS, __doc__))

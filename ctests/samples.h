@@ -29,6 +29,7 @@ static const struct { const char *function, *argument, *text; } strings[] = {
     {"", "expression", "exp(x)"},
     {"", "point", "1"},
     {"", "kind", "complete"},
+    {"", "local_order", "negdegrevlex"},
     {"", "heuristic", "brown"},
     {"", "construction", "point A B; prove collinear(A, B, midpoint(A, B))"},
     {"", "theorem", THEOREM},
@@ -79,6 +80,9 @@ static void make_samples(void) {
     sample(MAKE(elim_pde_differential, ring, "diff(t,x) = u, diff(u,x)", "t,u", NULL, NULL), 1);
     sample(MAKE(elim_pde_difference, ring, "t(x+1) - t(x)", "t", NULL, NULL), 1);
     sample(MAKE(elim_poly_parse_list, ring, "x - 1, x^2"), 1);
+    // Curves need a plane, and unlucky primes need Z.
+    elim_handle *plane = sample(MAKE(elim_ring_new, "Z", NULL, "x,y", NULL), 1);
+    sample(MAKE(elim_poly_parse, plane, "y^2 - x^3"), 1);
     sample(MAKE(elim_matrix_parse, ring, "[[0, 0], [0, 2]]"), 1);
     sample(MAKE(elim_record_get, MAKE(elim_list_get, MAKE(elim_poly_real_roots, poly, 3), 0), "root"), 0);
     series = sample(MAKE(elim_series_new, poly, &first, 1), 1);
@@ -89,6 +93,7 @@ static void make_samples(void) {
     sample(MAKE(elim_laurent_parse, other, "1/x"), 2);
     sample(MAKE(elim_laurent_parse_matrix, ring, "[[1/x]]"), 1);
     sample(MAKE(elim_weil_new, ring, squares), 1);
+    sample(MAKE(elim_constructible_new, ring, list, squares), 1);
     OK(elim_save(context, poly, "t", &stored_size));
     OK(elim_to_bytes(context, poly, stored, sizeof stored, &stored_size));
     OK(elim_print(context, MAKE(elim_record_get, MAKE(elim_prove_incidence, THEOREM), "certificate"), certificate,

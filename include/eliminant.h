@@ -95,6 +95,9 @@ typedef struct elim_context elim_context;
 // An ideal, completed in the order of its ring.
 #define ELIM_KIND_BASIS 11
 
+// A constructible set: the points, over an algebraic closure, that equations and inequations describe.
+#define ELIM_KIND_CONSTRUCTIBLE 19
+
 // A left submodule of a free module, completed in an order.
 #define ELIM_KIND_MODULE 12
 
@@ -1059,6 +1062,91 @@ int32_t elim_ideal_dimension(const elim_context *context,
                              const elim_handle *generators,
                              elim_handle **found);
 
+// The reduced strong Groebner basis of an ideal over Z or Z/n, as an ascending list. It is proved.
+int32_t elim_ideal_strong_basis(const elim_context *context,
+                                const elim_handle *ring,
+                                const elim_handle *generators,
+                                elim_handle **basis);
+
+// The normal forms of some polynomials modulo an ideal over Z or Z/n. They are zero only for members.
+int32_t elim_ideal_strong_normal_forms(const elim_context *context,
+                                       const elim_handle *ring,
+                                       const elim_handle *generators,
+                                       const elim_handle *polys,
+                                       elim_handle **forms);
+
+// The primes modulo which generators over Z have another leading ideal than over Q: a record of the list of those
+// `primes`, and of the numbers that stayed `unfactored`, one of which any other such prime divides.
+int32_t elim_ideal_unlucky_primes(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const elim_handle *generators,
+                                  elim_handle **found);
+
+// The basis of the relations among some polynomials, modulo the ideal of `relations`. Its ring has a variable for each
+// of them: `stem` with the numbers from 1.
+int32_t elim_map_kernel(const elim_context *context,
+                        const elim_handle *ring,
+                        const elim_handle *images,
+                        const elim_handle *relations,
+                        const char *stem,
+                        elim_handle **basis);
+
+// Whether `poly` is a polynomial in some generators, modulo the ideal of `relations`: a record of the truth values
+// `member` and `proved`, and of that polynomial, the `expression`, in the ring of `elim_map_kernel`. It is zero if
+// there is none.
+int32_t elim_subalgebra_membership(const elim_context *context,
+                                   const elim_handle *ring,
+                                   const elim_handle *generators,
+                                   const elim_handle *poly,
+                                   const elim_handle *relations,
+                                   const char *stem,
+                                   elim_handle **membership);
+
+// The set of the points at which all of `zero` vanish, but not all of `not_all_zero`. For a closed set, let that list
+// hold just 1.
+int32_t elim_constructible_new(const elim_context *context,
+                               const elim_handle *ring,
+                               const elim_handle *zero,
+                               const elim_handle *not_all_zero,
+                               elim_handle **constructible);
+
+// The ring of the polynomials of a constructible set.
+int32_t elim_constructible_ring(const elim_context *context, const elim_handle *constructible, elim_handle **ring);
+
+// Whether no step that led to a constructible set could have erred by chance.
+int32_t elim_constructible_is_proved(const elim_context *context, const elim_handle *constructible, int32_t *proved);
+
+// The points of either of two sets.
+int32_t elim_constructible_union(const elim_context *context,
+                                 const elim_handle *a,
+                                 const elim_handle *b,
+                                 elim_handle **result);
+
+// The points of both of two sets.
+int32_t elim_constructible_intersection(const elim_context *context,
+                                        const elim_handle *a,
+                                        const elim_handle *b,
+                                        elim_handle **result);
+
+// The points of the first set that the second lacks.
+int32_t elim_constructible_difference(const elim_context *context,
+                                      const elim_handle *a,
+                                      const elim_handle *b,
+                                      elim_handle **result);
+
+// The points that lie in a set for some values of `count` variables. Those stay in the ring, and are free.
+int32_t elim_constructible_projection(const elim_context *context,
+                                      const elim_handle *constructible,
+                                      const int64_t *vars,
+                                      int64_t count,
+                                      elim_handle **result);
+
+// The fewest disjoint pieces that make up a set, as a list of records of the lists `zero` and `not_all_zero`. Equal sets
+// have equal pieces, and the empty set has none.
+int32_t elim_constructible_pieces(const elim_context *context,
+                                  const elim_handle *constructible,
+                                  elim_handle **pieces);
+
 // The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and `independent_variables`, a list
 // of the indices of that many variables that satisfy no equation by themselves.
 int32_t elim_basis_dimension(const elim_context *context, const elim_handle *basis, elim_handle **dimension);
@@ -1196,6 +1284,45 @@ int32_t elim_matrix_resolution(const elim_context *context, const elim_handle *m
 // The graded Betti numbers of the quotient by the homogeneous rows of a matrix. Those that are not zero come as a list
 // of records of the integers `index`, `degree` and `count`.
 int32_t elim_matrix_betti(const elim_context *context, const elim_handle *matrix, elim_handle **betti);
+
+// The kernel of a map between the modules that the rows of `source` and `target` are the relations of. The map has the
+// image of each generator as a row. The result is a record of two matrices: the rows of `generators` are vectors of
+// the source, and those of `relations` generate all relations among them.
+int32_t elim_matrix_module_kernel(const elim_context *context,
+                                  const elim_handle *matrix,
+                                  const elim_handle *source,
+                                  const elim_handle *target,
+                                  elim_handle **kernel);
+
+// The image of a map in the module with the relations `target`, in the form of `elim_matrix_module_kernel`.
+int32_t elim_matrix_module_image(const elim_context *context,
+                                 const elim_handle *matrix,
+                                 const elim_handle *target,
+                                 elim_handle **image);
+
+// The basis of the polynomials whose products with all rows of `other` lie in the span of the rows of a matrix.
+int32_t elim_matrix_module_quotient(const elim_context *context,
+                                    const elim_handle *matrix,
+                                    const elim_handle *other,
+                                    elim_handle **basis);
+
+// The basis of the annihilator of the module that the rows of a matrix are the relations of.
+int32_t elim_matrix_annihilator(const elim_context *context, const elim_handle *matrix, elim_handle **basis);
+
+// The maps between the modules that the rows of two matrices are the relations of, in the form of
+// `elim_matrix_module_kernel`. Each generator is the matrix of a map, row after row.
+int32_t elim_matrix_hom(const elim_context *context,
+                        const elim_handle *matrix,
+                        const elim_handle *target,
+                        elim_handle **module);
+
+// Ext^index(M, N) for the modules that the rows of two matrices are the relations of, in the form of
+// `elim_matrix_module_kernel`.
+int32_t elim_matrix_ext(const elim_context *context,
+                        const elim_handle *matrix,
+                        const elim_handle *target,
+                        int64_t index,
+                        elim_handle **module);
 
 // Makes an algebra of differential operators from a ring and a table such as "dx(s) = c, dx(c) = -s". A variable dx
 // has dx(x) = 1 without being told, so NULL or "" gives the Weyl algebra of a ring in x, y, dx, dy. Operators are
@@ -1584,6 +1711,64 @@ int32_t elim_intersection_multiplicity(const elim_context *context,
                                        const elim_handle *point,
                                        elim_handle **multiplicity);
 
+// A standard basis for a local or mixed order, such as "negdegrevlex", "neglex" or
+// "block(degrevlex:2,negdegrevlex:1)". It is a record of the lists of its `polynomials` and their `leading_monomials`,
+// the `dimension` and the `degree` of the quotient by those, and whether it is `proved`.
+int32_t elim_ideal_standard_basis(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const elim_handle *generators,
+                                  const char *local_order,
+                                  elim_handle **basis);
+
+// The Milnor number at a point, as a record of the `number`, which is -1 if the singularity is not isolated, and
+// whether it is `proved`. The point is a list of constants, or an empty list for the origin.
+int32_t elim_poly_milnor_number(const elim_context *context,
+                                const elim_handle *poly,
+                                const elim_handle *point,
+                                elim_handle **found);
+
+// The Tjurina number at a point, in the form of `elim_poly_milnor_number`.
+int32_t elim_poly_tjurina_number(const elim_context *context,
+                                 const elim_handle *poly,
+                                 const elim_handle *point,
+                                 elim_handle **found);
+
+// The basis of the forms of least degree of all members of an ideal: its tangent cone at the origin.
+int32_t elim_ideal_tangent_cone(const elim_context *context,
+                                const elim_handle *ring,
+                                const elim_handle *generators,
+                                elim_handle **basis);
+
+// The matrix with a row for each of some polynomials, and in it the derivative by each variable.
+int32_t elim_ring_jacobian(const elim_context *context,
+                           const elim_handle *ring,
+                           const elim_handle *polys,
+                           elim_handle **matrix);
+
+// The determinants of all square submatrices of a size, by their rows and then by their columns.
+int32_t elim_matrix_minors(const elim_context *context, const elim_handle *matrix, int64_t size, elim_handle **minors);
+
+// The basis of an ideal whose zeros are the points at which an ideal is not smooth.
+int32_t elim_ideal_singular_locus(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const elim_handle *generators,
+                                  elim_handle **basis);
+
+// The branches of a plane curve through a point, one for each set of conjugates; an empty list stands for the origin.
+// Each is a record of the coordinates `x` and `y` as polynomials in the variable `name`, the text of their
+// `coefficients`, the `ramification` of x, the number of `conjugates`, and the `precision`: the degree below which `y`
+// has all its terms.
+int32_t elim_poly_puiseux_branches(const elim_context *context,
+                                   const elim_handle *poly,
+                                   const elim_handle *point,
+                                   int64_t precision,
+                                   const char *name,
+                                   elim_handle **branches);
+
+// The geometric genus of the curve of a polynomial in two variables, or of a form in three. `ELIM_UNDEFINED` if it is
+// reducible over the algebraic closure.
+int32_t elim_poly_genus(const elim_context *context, const elim_handle *poly, elim_handle **genus);
+
 // A polynomial as a lazy power series in the listed variables. The others stay polynomial.
 int32_t elim_series_new(const elim_context *context,
                         const elim_handle *poly,
@@ -1927,6 +2112,122 @@ int32_t elim_ring_embeddings(const elim_context *context,
 // its `polynomial`, its `multiplicity`, and a list `minimal_polynomials`. That is empty, or holds the minimal
 // polynomial of a further generator in the polynomial's ring, whose roots give its conjugate factors.
 int32_t elim_poly_absolute_factors(const elim_context *context, const elim_handle *poly, elim_handle **factorization);
+
+// The basis of the radical of an ideal.
+int32_t elim_ideal_radical(const elim_context *context,
+                           const elim_handle *ring,
+                           const elim_handle *generators,
+                           elim_handle **basis);
+
+// The minimal primes of an ideal: a record of the list of their bases, `components`, by descending dimension, and the
+// truth values `proved` and `complete`. The unit ideal has none. If `partial` is not 0, a timeout or a memory limit is
+// no error: the result then has the primes that were found, and is not `complete`.
+int32_t elim_ideal_minimal_primes(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const elim_handle *generators,
+                                  int64_t partial,
+                                  elim_handle **primes);
+
+// The associated primes of an ideal, the embedded ones last, in the form of `elim_ideal_minimal_primes`.
+int32_t elim_ideal_associated_primes(const elim_context *context,
+                                     const elim_handle *ring,
+                                     const elim_handle *generators,
+                                     int64_t partial,
+                                     elim_handle **primes);
+
+// An irredundant primary decomposition, in the form of `elim_ideal_minimal_primes`. Each of the `components` is a
+// record of the bases `primary` and `prime`, and of whether it is `embedded`.
+int32_t elim_ideal_primary_decomposition(const elim_context *context,
+                                         const elim_handle *ring,
+                                         const elim_handle *generators,
+                                         int64_t partial,
+                                         elim_handle **decomposition);
+
+// The intersections of the primary components of each dimension: a record of the list of their bases, `components`,
+// from the greatest dimension down, and whether they are `proved`.
+int32_t elim_ideal_equidimensional_parts(const elim_context *context,
+                                         const elim_handle *ring,
+                                         const elim_handle *generators,
+                                         elim_handle **parts);
+
+// The minimal primes over the algebraic closure: a record of the list of `components`, and whether they are `proved`.
+// Each is a record of a minimal `prime`, one `absolute` prime of those that it splits into, and the number of their
+// `conjugates`. The list `minimal_polynomials` is empty, or holds that of the further generator in the ring of
+// `absolute`.
+int32_t elim_ideal_absolute_primes(const elim_context *context,
+                                   const elim_handle *ring,
+                                   const elim_handle *generators,
+                                   elim_handle **primes);
+
+// Whether an ideal is prime, as a record of the truth values `holds` and `proved`. The unit ideal is not.
+int32_t elim_ideal_is_prime(const elim_context *context,
+                            const elim_handle *ring,
+                            const elim_handle *generators,
+                            elim_handle **answer);
+
+// Whether an ideal is primary, as a record of the truth values `holds` and `proved`. The unit ideal is not.
+int32_t elim_ideal_is_primary(const elim_context *context,
+                              const elim_handle *ring,
+                              const elim_handle *generators,
+                              elim_handle **answer);
+
+// Whether an ideal is its own radical, as a record of the truth values `holds` and `proved`.
+int32_t elim_ideal_is_radical(const elim_context *context,
+                              const elim_handle *ring,
+                              const elim_handle *generators,
+                              elim_handle **answer);
+
+// The basis of the relations among the monomials whose exponents are the columns of an integer matrix. Its ring is
+// over Q, with the variables x1, x2, and so on.
+int32_t elim_matrix_toric_ideal(const elim_context *context, const elim_handle *matrix, elim_handle **basis);
+
+// A Groebner basis for every value of the parameters: a record of the list of disjoint `cases`, and whether they are
+// `proved`. Each is a record of three lists. Wherever all of `zero` vanish, but not all of `not_all_zero`, `basis`
+// becomes a minimal Groebner basis with the same leading monomials. The first two lie in a ring whose variables are
+// the parameters.
+int32_t elim_ideal_comprehensive_system(const elim_context *context,
+                                        const elim_handle *ring,
+                                        const elim_handle *generators,
+                                        elim_handle **system);
+
+// Triangular systems for every value of the parameters, in the form of `elim_ideal_comprehensive_system`. In the place
+// of a basis, a case has the list of `systems` whose solutions make up those of the input without overlap. Each is a
+// record of its `equations` and its `inequations`.
+int32_t elim_comprehensive_triangular_decomposition(const elim_context *context,
+                                                    const elim_handle *ring,
+                                                    const elim_handle *equations,
+                                                    const elim_handle *inequations,
+                                                    elim_handle **decomposition);
+
+// The values of the parameters at which solutions meet, escape to infinity, reach an inequation or become infinitely
+// many: a record of the list of the bases of its prime `components`, and whether they are `proved`. `ELIM_UNDEFINED`
+// if there are infinitely many solutions for generic parameters.
+int32_t elim_discriminant_variety(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const elim_handle *equations,
+                                  const elim_handle *inequations,
+                                  elim_handle **variety);
+
+// The solutions for all but special values of the parameters, as a record: their `dimension`; their `count`, if that
+// is 0; the lexicographic bases of their prime `components`; the bases of the primes of the special values,
+// `exceptions`; and whether this is `proved`.
+int32_t elim_generic_solution(const elim_context *context,
+                              const elim_handle *ring,
+                              const elim_handle *equations,
+                              elim_handle **solution);
+
+// The solutions of linear equations for every value of the parameters, in the form of
+// `elim_ideal_comprehensive_system`. In the place of a basis, a case has the `dimension` of its solutions, and as its
+// `solution` the value of each variable. A free variable is its own value. Without solutions, the dimension is -1 and
+// the list is empty.
+int32_t elim_linear_cases(const elim_context *context,
+                          const elim_handle *ring,
+                          const elim_handle *equations,
+                          elim_handle **solutions);
+
+// The rank of a matrix at every value of its variables and parameters, in the form of
+// `elim_ideal_comprehensive_system`. In the place of a basis, a case has its `rank`.
+int32_t elim_matrix_rank_cases(const elim_context *context, const elim_handle *matrix, elim_handle **ranks);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -32,6 +32,7 @@ mod basis;
 mod capi;
 mod coeff;
 mod control;
+mod decomposition;
 mod equivariant;
 mod geometry;
 mod local;
@@ -49,15 +50,20 @@ mod triangular;
 pub use algebraic::{AbsoluteFactor, AbsoluteFactorization, FieldEmbedding, PrimitiveElement, SplittingField};
 pub use basis::{
     Basis, Betti, Bits, BooleanIdeal, Circuit, CircuitPolynomials, Cone, Constructivity, ConstructivityWitness,
-    Dimension, Division, Gate, Hilbert, HilbertSeries, Ideal, JanetRows, Lift, ModuleOrder, PommaretCoordinates,
-    RadicalMembership, Regularity, Resolution, Submodule,
+    Dimension, Division, Gate, Hilbert, HilbertSeries, Ideal, JanetRows, Lift, LocalOrder, ModuleOrder,
+    PommaretCoordinates, RadicalMembership, Regularity, Resolution, StandardBasis, SubalgebraMembership, Submodule,
+    Subquotient, UnluckyPrimes,
 };
 pub use control::{Context, Error, ErrorKind, Progress, Result};
+pub use decomposition::{
+    AbsolutePrime, AbsolutePrimes, Cases, Components, Constructible, DiscriminantVariety, GenericSolution, LinearCase,
+    LocallyClosed, PrimaryComponent, Property, RankCase, Segment, TriangularCell,
+};
 pub use equivariant::{
     Automorphism, ConjugacyClass, FermatCurve, FermatRing, Irreducible, Ramification, RationalSeries, Rho, Symmetry,
 };
 pub use geometry::{BracketProof, Branch, Construction, Coordinate, Finding, GeometryAnswer, Proof, Shape, Verdict};
-pub use local::{ElementaryFunction, Series, SeriesFactors, WeilAlgebra};
+pub use local::{ElementaryFunction, LocalDimension, PuiseuxBranch, Series, SeriesFactors, WeilAlgebra};
 pub use matrix::{BlockForm, Echelon, Fflu, Matrix};
 pub use num_bigint::BigInt;
 pub use operator::{

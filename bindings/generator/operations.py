@@ -143,7 +143,10 @@ class Signature:
 
     def argument(self, name: str) -> Argument:
         type_ = self.type()
-        default = tomllib.loads(f"value = {self.take()}")["value"] if self.skip("=") else None
+        default = None
+        if self.skip("="):
+            text = self.take()
+            default = tomllib.loads(f"value = {text}{self.take(']') if text == '[' else ''}")["value"]
         return Argument(name, type_.name, default)
 
     def read(self) -> tuple[tuple[Argument, ...], str, Type]:

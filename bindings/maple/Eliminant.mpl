@@ -6,50 +6,57 @@ Eliminant := module()
 option package;
 export AbsoluteFactors, Add, AddWord, Adjugate, AlgebraAdjoint, AlgebraIntersection, AlgebraLeftKernel,
     AlgebraLeftModule, AlgebraLift, AlgebraMatmul, AlgebraMul, AlgebraNew, AlgebraParametrize, AlgebraParse,
-    AlgebraParseMatrix, AlgebraRightKernel, AlgebraRing, BasisCertify, BasisComplement, BasisDimension, BasisGroebner,
-    BasisHilbert, BasisHilbertNumerator, BasisHilbertQuasiPolynomial, BasisHilbertValue, BasisHilbertValues,
-    BasisInvolutive, BasisIsProved, BasisJanet, BasisMonomials, BasisMultiplicationMatrix, BasisNew, BasisNormalForm,
-    BasisNormalForms, BasisPommaretCoordinates, BasisRegularity, BasisRing, Betti, BezoutMatrix, BlockForm,
-    BooleanCountSolutions, BooleanGroebner, BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors,
+    AlgebraParseMatrix, AlgebraRightKernel, AlgebraRing, Annihilator, BasisCertify, BasisComplement, BasisDimension,
+    BasisGroebner, BasisHilbert, BasisHilbertNumerator, BasisHilbertQuasiPolynomial, BasisHilbertValue,
+    BasisHilbertValues, BasisInvolutive, BasisIsProved, BasisJanet, BasisMonomials, BasisMultiplicationMatrix, BasisNew,
+    BasisNormalForm, BasisNormalForms, BasisPommaretCoordinates, BasisRegularity, BasisRing, Betti, BezoutMatrix,
+    BlockForm, BooleanCountSolutions, BooleanGroebner, BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors,
     ChainDefinition, ChainGet, ChainLength, ChainNew, ChainPrincipalCoefficients, ChainSelect, CharacteristicPolynomial,
     CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder, CircuitAmplitude, CircuitMatrix,
-    CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, Configure, ConstructionAnswer, ConstructionSketch,
-    Content, ContentIn, CountRealRoots, Degree, Denominator, Derivative, DerivativeBy, Determinant, DifferenceSystem,
-    DifferentialSystem, Discover, Discriminant, DistanceEquation, DivExact, DivRem, DivisionConstructivity,
-    DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon, Evaluate, EvaluateMany,
-    EvaluateWords, ExtendedGcd, FFLU, Factor, FactorFraction, FermatCharacters, FermatCoefficients, FermatHilbertSeries,
-    FermatIrreducibles, FermatRamification, FermatSeries, FunctionDerivatives, Gcd, GcdCofactors, GroebnerBasis,
-    HermiteForm, HilbertSeries, HybridBezoutMatrix, IdealDimension, IdealEliminate, IdealIntersection, IdealQuotient,
-    IdealRadicalMembership, IdealSaturation, Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant,
-    IsZero, JanetBasis, LaurentAdd, LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact,
-    LaurentEqual, LaurentFactor, LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg,
-    LaurentNew, LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
-    LaurentTotalDegree, LaurentTryDiv, LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearSolve, LoadFile,
-    MatrixInverse, MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing, MccallumProjection, MinimalPolynomial,
-    ModuleGroebner, ModuleHilbert, ModuleIsProved, ModuleJanet, ModuleNew, ModuleNormalForms, ModuleRing,
-    MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NonzeroEntries, Norm, NormalForm, NullSpace,
-    Numerator, ParseFractions, ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial,
-    ParsePolynomials, ParseSystem, ParseWarnings, PartialFractions, PdeApproximation, PdeCompatibility, PdeDenominators,
-    PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms,
-    PdeParabolicForm, PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PolynomialOfWords,
-    PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, Rank,
-    RankProfile, RealRoots, RealRootsBetween, ReconstructRationals, ReducedLattice, Release, Rename, Resolution,
-    Resultant, RingAdjoinVariables, RingAlgebraicGenerators, RingEmbeddings, RingFractionField, RingMap,
-    RingPrimitiveElement, RingWithParametersAsVariables, RingWithVariablesAsParameters, RootRadii, RootRefine,
-    RootSignOf, SaveFile, ScalarMultiple, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew,
-    SeriesPart, SeriesPrecision, SeriesRing, SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate,
-    SeriesWeierstrass, SmithForm, SolveLinear, SolveSystem, SparseMatrix, SplittingField, SquareFree, SturmHabicht, Sub,
-    SubresultantChain, Substitute, SubstituteNames, SumOf, SylvesterMatrix, Syzygies, TaylorShift, TermCount, ToRing,
-    TotalDegree, Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version, WeilEvaluate, WeilNew,
-    WeilStructure, WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
+    CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, ComprehensiveTriangularDecomposition, Configure,
+    ConstructibleDifference, ConstructibleIntersection, ConstructibleIsProved, ConstructibleNew, ConstructiblePieces,
+    ConstructibleProjection, ConstructibleRing, ConstructibleUnion, ConstructionAnswer, ConstructionSketch, Content,
+    ContentIn, CountRealRoots, Degree, Denominator, Derivative, DerivativeBy, Determinant, DifferenceSystem,
+    DifferentialSystem, Discover, Discriminant, DiscriminantVariety, DistanceEquation, DivExact, DivRem,
+    DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon,
+    Evaluate, EvaluateMany, EvaluateWords, Ext, ExtendedGcd, FFLU, Factor, FactorFraction, FermatCharacters,
+    FermatCoefficients, FermatHilbertSeries, FermatIrreducibles, FermatRamification, FermatSeries, FunctionDerivatives,
+    Gcd, GcdCofactors, GenericSolution, Genus, GroebnerBasis, HermiteForm, HilbertSeries, Hom, HybridBezoutMatrix,
+    IdealAbsolutePrimes, IdealAssociatedPrimes, IdealComprehensiveSystem, IdealDimension, IdealEliminate,
+    IdealEquidimensionalParts, IdealIntersection, IdealIsPrimary, IdealIsPrime, IdealIsRadical, IdealMinimalPrimes,
+    IdealPrimaryDecomposition, IdealQuotient, IdealRadical, IdealRadicalMembership, IdealSaturation, IdealSingularLocus,
+    IdealStandardBasis, IdealStrongBasis, IdealStrongNormalForms, IdealTangentCone, IdealUnluckyPrimes, Interpolate,
+    InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, LaurentAdd, LaurentCoefficient,
+    LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual, LaurentFactor, LaurentFraction,
+    LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew, LaurentPow, LaurentRing,
+    LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing, LaurentTotalDegree, LaurentTryDiv,
+    LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearCases, LinearSolve, LoadFile, MapKernel, MatrixInverse,
+    MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing, MccallumProjection, MilnorNumber, MinimalPolynomial,
+    Minors, ModuleGroebner, ModuleHilbert, ModuleImage, ModuleIsProved, ModuleJanet, ModuleKernel, ModuleNew,
+    ModuleNormalForms, ModuleQuotient, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg,
+    NonzeroEntries, Norm, NormalForm, NullSpace, Numerator, ParseFractions, ParseLaurent, ParseLaurentMatrix,
+    ParseMatrices, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, ParseWarnings, PartialFractions,
+    PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions,
+    PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm, PdeParametricDerivatives, PdeRing,
+    PdeSeriesSolutions, PdeTerms, PolynomialOfWords, PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove,
+    ProveIncidence, PseudoDivRem, PseudoRemainder, PuiseuxBranches, Rank, RankCases, RankProfile, RealRoots,
+    RealRootsBetween, ReconstructRationals, ReducedLattice, Release, Rename, Resolution, Resultant, RingAdjoinVariables,
+    RingAlgebraicGenerators, RingEmbeddings, RingFractionField, RingJacobian, RingMap, RingPrimitiveElement,
+    RingWithParametersAsVariables, RingWithVariablesAsParameters, RootRadii, RootRefine, RootSignOf, SaveFile,
+    ScalarMultiple, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesPrecision,
+    SeriesRing, SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SmithForm,
+    SolveLinear, SolveSystem, SparseMatrix, SplittingField, SquareFree, SturmHabicht, Sub, SubalgebraMembership,
+    SubresultantChain, Substitute, SubstituteNames, SumOf, SylvesterMatrix, Syzygies, TaylorShift, TermCount,
+    TjurinaNumber, ToRing, ToricIdeal, TotalDegree, Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version,
+    WeilEvaluate, WeilNew, WeilStructure, WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
 local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED, ELIM_LIMIT,
     ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
-    ELIM_KIND_CHAIN, ELIM_KIND_BASIS, ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_PDE, ELIM_KIND_ROOT,
-    ELIM_KIND_SERIES, ELIM_KIND_WEIL, ELIM_KIND_LAURENT, signatures, context, bound, held, objects, defaults,
-    descriptor, global_name, library, external, words, read_text, check, query, make, tidy, start, forget_object,
-    new_object, is_object, ModuleLoad, ModuleUnload, aliases, plain_pattern, printed_pattern, disguise, is_plain,
-    free_names, spell, stand_in, name_for, value_for, generator_names, unspell, one_name, to_names, setting,
+    ELIM_KIND_CHAIN, ELIM_KIND_BASIS, ELIM_KIND_CONSTRUCTIBLE, ELIM_KIND_MODULE, ELIM_KIND_ALGEBRA, ELIM_KIND_PDE,
+    ELIM_KIND_ROOT, ELIM_KIND_SERIES, ELIM_KIND_WEIL, ELIM_KIND_LAURENT, signatures, context, bound, held, objects,
+    defaults, descriptor, global_name, library, external, words, read_text, check, query, make, tidy, start,
+    forget_object, new_object, is_object, ModuleLoad, ModuleUnload, aliases, plain_pattern, printed_pattern, disguise,
+    is_plain, free_names, spell, stand_in, name_for, value_for, generator_names, unspell, one_name, to_names, setting,
     check_options, is_container, items_of, leaves, commas, read_order, field_of, spell_minimal, described, scope_of,
     new_scope, make_ring, make_list, to_handle, to_text, to_integer, to_integers, lower, text_of, lift_integer,
     scope_of_ring, own_scope, lift, value_of, limit_keys, native, with_object, in_name, inert_names, packed_names,
@@ -76,6 +83,7 @@ ELIM_KIND_TEXT := 8;
 ELIM_KIND_TRUTH := 9;
 ELIM_KIND_CHAIN := 10;
 ELIM_KIND_BASIS := 11;
+ELIM_KIND_CONSTRUCTIBLE := 19;
 ELIM_KIND_MODULE := 12;
 ELIM_KIND_ALGEBRA := 13;
 ELIM_KIND_PDE := 14;
@@ -265,6 +273,19 @@ signatures["elim_ideal_quotient"] := ["int", "word", "word", "word", "word", "wo
 signatures["elim_ideal_saturation"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_ideal_radical_membership"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_ideal_dimension"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ideal_strong_basis"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ideal_strong_normal_forms"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_unlucky_primes"] := ["int", "word", "word", "word", "words"];
+signatures["elim_map_kernel"] := ["int", "word", "word", "word", "word", "text", "words"];
+signatures["elim_subalgebra_membership"] := ["int", "word", "word", "word", "word", "word", "text", "words"];
+signatures["elim_constructible_new"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_constructible_ring"] := ["int", "word", "word", "words"];
+signatures["elim_constructible_is_proved"] := ["int", "word", "word", "ints"];
+signatures["elim_constructible_union"] := ["int", "word", "word", "word", "words"];
+signatures["elim_constructible_intersection"] := ["int", "word", "word", "word", "words"];
+signatures["elim_constructible_difference"] := ["int", "word", "word", "word", "words"];
+signatures["elim_constructible_projection"] := ["int", "word", "word", "words", "word", "words"];
+signatures["elim_constructible_pieces"] := ["int", "word", "word", "words"];
 signatures["elim_basis_dimension"] := ["int", "word", "word", "words"];
 signatures["elim_basis_hilbert"] := ["int", "word", "word", "words"];
 signatures["elim_basis_hilbert_numerator"] := ["int", "word", "word", "words", "word", "words"];
@@ -290,6 +311,12 @@ signatures["elim_matrix_lift"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_lift"] := ["int", "word", "word", "word", "words"];
 signatures["elim_matrix_resolution"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_betti"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_module_kernel"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_matrix_module_image"] := ["int", "word", "word", "word", "words"];
+signatures["elim_matrix_module_quotient"] := ["int", "word", "word", "word", "words"];
+signatures["elim_matrix_annihilator"] := ["int", "word", "word", "words"];
+signatures["elim_matrix_hom"] := ["int", "word", "word", "word", "words"];
+signatures["elim_matrix_ext"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_algebra_new"] := ["int", "word", "word", "text", "words"];
 signatures["elim_algebra_ring"] := ["int", "word", "word", "words"];
 signatures["elim_algebra_parse"] := ["int", "word", "word", "text", "words"];
@@ -348,6 +375,15 @@ signatures["elim_multihomogeneous_bezout"] := ["int", "word", "word", "word", "w
 signatures["elim_matrix_distance_equation"] := ["int", "word", "word", "words"];
 signatures["elim_matrix_nearest_double_eigenvalue"] := ["int", "word", "word", "word", "words"];
 signatures["elim_intersection_multiplicity"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_standard_basis"] := ["int", "word", "word", "word", "text", "words"];
+signatures["elim_poly_milnor_number"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_tjurina_number"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ideal_tangent_cone"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ring_jacobian"] := ["int", "word", "word", "word", "words"];
+signatures["elim_matrix_minors"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ideal_singular_locus"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_puiseux_branches"] := ["int", "word", "word", "word", "word", "text", "words"];
+signatures["elim_poly_genus"] := ["int", "word", "word", "words"];
 signatures["elim_series_new"] := ["int", "word", "word", "words", "word", "words"];
 signatures["elim_series_ring"] := ["int", "word", "word", "words"];
 signatures["elim_series_precision"] := ["int", "word", "word", "words"];
@@ -411,6 +447,22 @@ signatures["elim_ring_primitive_element"] := ["int", "word", "word", "word", "te
 signatures["elim_poly_splitting_field"] := ["int", "word", "word", "words"];
 signatures["elim_ring_embeddings"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_absolute_factors"] := ["int", "word", "word", "words"];
+signatures["elim_ideal_radical"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ideal_minimal_primes"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_associated_primes"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_primary_decomposition"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ideal_equidimensional_parts"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ideal_absolute_primes"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ideal_is_prime"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ideal_is_primary"] := ["int", "word", "word", "word", "words"];
+signatures["elim_ideal_is_radical"] := ["int", "word", "word", "word", "words"];
+signatures["elim_matrix_toric_ideal"] := ["int", "word", "word", "words"];
+signatures["elim_ideal_comprehensive_system"] := ["int", "word", "word", "word", "words"];
+signatures["elim_comprehensive_triangular_decomposition"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_discriminant_variety"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_generic_solution"] := ["int", "word", "word", "word", "words"];
+signatures["elim_linear_cases"] := ["int", "word", "word", "word", "words"];
+signatures["elim_matrix_rank_cases"] := ["int", "word", "word", "words"];
 
 # The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is
 # an integer[8], and every output is written into a hardware array.
@@ -1940,6 +1992,92 @@ IdealDimension := proc(generators)
         [["ring", []], ["value", generators]]);
 end proc;
 
+IdealStrongBasis := proc(generators)
+    description "The reduced strong Groebner basis of an ideal over Z or Z/n, as an ascending list. It is proved.";
+    native("elim_ideal_strong_basis", [_rest], ["integral" = true],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+IdealStrongNormalForms := proc(generators, polys)
+    description "The normal forms of some polynomials modulo an ideal over Z or Z/n. They are zero only for members.";
+    native("elim_ideal_strong_normal_forms", [_rest], ["integral" = true],
+        [["ring", []], ["value", generators], ["value", polys]]);
+end proc;
+
+IdealUnluckyPrimes := proc(generators)
+    description "The primes modulo which generators over Z have another leading ideal than over Q: a record of the",
+        "list of those `primes`, and of the numbers that stayed `unfactored`, one of which any other such",
+        "prime divides.";
+    native("elim_ideal_unlucky_primes", [_rest], ["integral" = true],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+MapKernel := proc(images)
+    description "The basis of the relations among some polynomials, modulo the ideal of `relations`. Its ring has a",
+        "variable for each of them: `stem` with the numbers from 1. Options: relations, stem.";
+    native("elim_map_kernel", [_rest], [],
+        [["ring", []], ["value", images], ["value", [], "relations"], ["text", "y", "stem"]]);
+end proc;
+
+SubalgebraMembership := proc(generators, poly)
+    description "Whether `poly` is a polynomial in some generators, modulo the ideal of `relations`: a record of the",
+        "truth values `member` and `proved`, and of that polynomial, the `expression`, in the ring of",
+        "`MapKernel`. It is zero if there is none. Options: relations, stem.";
+    native("elim_subalgebra_membership", [_rest], [],
+        [["ring", []], ["value", generators], ["value", poly], ["value", [], "relations"], ["text", "y", "stem"]]);
+end proc;
+
+ConstructibleNew := proc(zero, not_all_zero)
+    description "The set of the points at which all of `zero` vanish, but not all of `not_all_zero`. For a closed",
+        "set, let that list hold just 1.";
+    native("elim_constructible_new", [_rest], [],
+        [["ring", []], ["value", zero], ["value", not_all_zero]]);
+end proc;
+
+ConstructibleRing := proc(constructible)
+    description "The ring of the polynomials of a constructible set.";
+    native("elim_constructible_ring", [_rest], [],
+        [["value", constructible]]);
+end proc;
+
+ConstructibleIsProved := proc(constructible)
+    description "Whether no step that led to a constructible set could have erred by chance.";
+    native("elim_constructible_is_proved", [_rest], ["output" = "flag"],
+        [["value", constructible]]);
+end proc;
+
+ConstructibleUnion := proc(a, b)
+    description "The points of either of two sets.";
+    native("elim_constructible_union", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+ConstructibleIntersection := proc(a, b)
+    description "The points of both of two sets.";
+    native("elim_constructible_intersection", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+ConstructibleDifference := proc(a, b)
+    description "The points of the first set that the second lacks.";
+    native("elim_constructible_difference", [_rest], [],
+        [["value", a], ["value", b]]);
+end proc;
+
+ConstructibleProjection := proc(constructible, vars)
+    description "The points that lie in a set for some values of the variables `vars`. Those stay in the ring, and",
+        "are free.";
+    native("elim_constructible_projection", [_rest], [],
+        [["value", constructible], ["variables", vars]]);
+end proc;
+
+ConstructiblePieces := proc(constructible)
+    description "The fewest disjoint pieces that make up a set, as a list of records of the lists `zero` and",
+        "`not_all_zero`. Equal sets have equal pieces, and the empty set has none.";
+    native("elim_constructible_pieces", [_rest], [],
+        [["value", constructible]]);
+end proc;
+
 BasisDimension := proc(basis)
     description "The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and",
         "`independent_variables`, a list of the indices of that many variables that satisfy no equation by",
@@ -2114,6 +2252,48 @@ Betti := proc(matrix)
         "zero come as a list of records of the integers `index`, `degree` and `count`.";
     native("elim_matrix_betti", [_rest], [],
         [["value", matrix]]);
+end proc;
+
+ModuleKernel := proc(matrix, source, target)
+    description "The kernel of a map between the modules that the rows of `source` and `target` are the relations of.",
+        "The map has the image of each generator as a row. The result is a record of two matrices: the rows",
+        "of `generators` are vectors of the source, and those of `relations` generate all relations among",
+        "them.";
+    native("elim_matrix_module_kernel", [_rest], [],
+        [["value", matrix], ["value", source], ["value", target]]);
+end proc;
+
+ModuleImage := proc(matrix, target)
+    description "The image of a map in the module with the relations `target`, in the form of `ModuleKernel`.";
+    native("elim_matrix_module_image", [_rest], [],
+        [["value", matrix], ["value", target]]);
+end proc;
+
+ModuleQuotient := proc(matrix, other)
+    description "The basis of the polynomials whose products with all rows of `other` lie in the span of the rows of",
+        "a matrix.";
+    native("elim_matrix_module_quotient", [_rest], [],
+        [["value", matrix], ["value", other]]);
+end proc;
+
+Annihilator := proc(matrix)
+    description "The basis of the annihilator of the module that the rows of a matrix are the relations of.";
+    native("elim_matrix_annihilator", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+Hom := proc(matrix, target)
+    description "The maps between the modules that the rows of two matrices are the relations of, in the form of",
+        "`ModuleKernel`. Each generator is the matrix of a map, row after row.";
+    native("elim_matrix_hom", [_rest], [],
+        [["value", matrix], ["value", target]]);
+end proc;
+
+Ext := proc(matrix, target, index)
+    description "Ext^index(M, N) for the modules that the rows of two matrices are the relations of, in the form of",
+        "`ModuleKernel`.";
+    native("elim_matrix_ext", [_rest], [],
+        [["value", matrix], ["value", target], ["integer", index]]);
 end proc;
 
 AlgebraNew := proc()
@@ -2539,6 +2719,69 @@ IntersectionMultiplicity := proc(polys)
         [["ring", []], ["value", polys], ["value", [], "point"]]);
 end proc;
 
+IdealStandardBasis := proc(generators)
+    description "A standard basis for a local or mixed order, such as \"negdegrevlex\", \"neglex\" or",
+        "\"block(degrevlex:2,negdegrevlex:1)\". It is a record of the lists of its `polynomials` and their",
+        "`leading_monomials`, the `dimension` and the `degree` of the quotient by those, and whether it is",
+        "`proved`. Options: local_order.";
+    native("elim_ideal_standard_basis", [_rest], [],
+        [["ring", []], ["value", generators], ["text", "negdegrevlex", "local_order"]]);
+end proc;
+
+MilnorNumber := proc(poly)
+    description "The Milnor number at a point, as a record of the `number`, which is -1 if the singularity is not",
+        "isolated, and whether it is `proved`. The point is a list of constants, or an empty list for the",
+        "origin. Options: point.";
+    native("elim_poly_milnor_number", [_rest], [],
+        [["value", poly], ["value", [], "point"]]);
+end proc;
+
+TjurinaNumber := proc(poly)
+    description "The Tjurina number at a point, in the form of `MilnorNumber`. Options: point.";
+    native("elim_poly_tjurina_number", [_rest], [],
+        [["value", poly], ["value", [], "point"]]);
+end proc;
+
+IdealTangentCone := proc(generators)
+    description "The basis of the forms of least degree of all members of an ideal: its tangent cone at the origin.";
+    native("elim_ideal_tangent_cone", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+RingJacobian := proc(polys)
+    description "The matrix with a row for each of some polynomials, and in it the derivative by each variable.";
+    native("elim_ring_jacobian", [_rest], [],
+        [["ring", []], ["value", polys]]);
+end proc;
+
+Minors := proc(matrix, size)
+    description "The determinants of all square submatrices of a size, by their rows and then by their columns.";
+    native("elim_matrix_minors", [_rest], [],
+        [["value", matrix], ["integer", size]]);
+end proc;
+
+IdealSingularLocus := proc(generators)
+    description "The basis of an ideal whose zeros are the points at which an ideal is not smooth.";
+    native("elim_ideal_singular_locus", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+PuiseuxBranches := proc(poly)
+    description "The branches of a plane curve through a point, one for each set of conjugates; an empty list stands",
+        "for the origin. Each is a record of the coordinates `x` and `y` as polynomials in the variable",
+        "`name`, the text of their `coefficients`, the `ramification` of x, the number of `conjugates`, and",
+        "the `precision`: the degree below which `y` has all its terms. Options: point, precision, name.";
+    native("elim_poly_puiseux_branches", [_rest], [],
+        [["value", poly], ["value", [], "point"], ["integer", 6, "precision"], ["text", "t", "name"]]);
+end proc;
+
+Genus := proc(poly)
+    description "The geometric genus of the curve of a polynomial in two variables, or of a form in three. an error",
+        "if it is reducible over the algebraic closure.";
+    native("elim_poly_genus", [_rest], [],
+        [["value", poly]]);
+end proc;
+
 SeriesNew := proc(poly, vars)
     description "A polynomial as a lazy power series in the listed variables. The others stay polynomial.";
     native("elim_series_new", [_rest], [],
@@ -2946,6 +3189,128 @@ AbsoluteFactors := proc(poly)
         "give its conjugate factors.";
     native("elim_poly_absolute_factors", [_rest], [],
         [["value", poly]]);
+end proc;
+
+IdealRadical := proc(generators)
+    description "The basis of the radical of an ideal.";
+    native("elim_ideal_radical", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+IdealMinimalPrimes := proc(generators)
+    description "The minimal primes of an ideal: a record of the list of their bases, `components`, by descending",
+        "dimension, and the truth values `proved` and `complete`. The unit ideal has none. If `partial` is",
+        "true, a timeout or a memory limit is no error: the result then has the primes that were found, and",
+        "is not `complete`. Options: partial.";
+    native("elim_ideal_minimal_primes", [_rest], [],
+        [["ring", []], ["value", generators], ["flag", false, "partial"]]);
+end proc;
+
+IdealAssociatedPrimes := proc(generators)
+    description "The associated primes of an ideal, the embedded ones last, in the form of `IdealMinimalPrimes`.",
+        "Options: partial.";
+    native("elim_ideal_associated_primes", [_rest], [],
+        [["ring", []], ["value", generators], ["flag", false, "partial"]]);
+end proc;
+
+IdealPrimaryDecomposition := proc(generators)
+    description "An irredundant primary decomposition, in the form of `IdealMinimalPrimes`. Each of the `components`",
+        "is a record of the bases `primary` and `prime`, and of whether it is `embedded`. Options: partial.";
+    native("elim_ideal_primary_decomposition", [_rest], [],
+        [["ring", []], ["value", generators], ["flag", false, "partial"]]);
+end proc;
+
+IdealEquidimensionalParts := proc(generators)
+    description "The intersections of the primary components of each dimension: a record of the list of their bases,",
+        "`components`, from the greatest dimension down, and whether they are `proved`.";
+    native("elim_ideal_equidimensional_parts", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+IdealAbsolutePrimes := proc(generators)
+    description "The minimal primes over the algebraic closure: a record of the list of `components`, and whether",
+        "they are `proved`. Each is a record of a minimal `prime`, one `absolute` prime of those that it",
+        "splits into, and the number of their `conjugates`. The list `minimal_polynomials` is empty, or holds",
+        "that of the further generator in the ring of `absolute`.";
+    native("elim_ideal_absolute_primes", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+IdealIsPrime := proc(generators)
+    description "Whether an ideal is prime, as a record of the truth values `holds` and `proved`. The unit ideal is",
+        "not.";
+    native("elim_ideal_is_prime", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+IdealIsPrimary := proc(generators)
+    description "Whether an ideal is primary, as a record of the truth values `holds` and `proved`. The unit ideal is",
+        "not.";
+    native("elim_ideal_is_primary", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+IdealIsRadical := proc(generators)
+    description "Whether an ideal is its own radical, as a record of the truth values `holds` and `proved`.";
+    native("elim_ideal_is_radical", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+ToricIdeal := proc(matrix)
+    description "The basis of the relations among the monomials whose exponents are the columns of an integer matrix.",
+        "Its ring is over Q, with the variables x1, x2, and so on.";
+    native("elim_matrix_toric_ideal", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+IdealComprehensiveSystem := proc(generators)
+    description "A Groebner basis for every value of the parameters: a record of the list of disjoint `cases`, and",
+        "whether they are `proved`. Each is a record of three lists. Wherever all of `zero` vanish, but not",
+        "all of `not_all_zero`, `basis` becomes a minimal Groebner basis with the same leading monomials. The",
+        "first two lie in a ring whose variables are the parameters.";
+    native("elim_ideal_comprehensive_system", [_rest], [],
+        [["ring", []], ["value", generators]]);
+end proc;
+
+ComprehensiveTriangularDecomposition := proc(equations)
+    description "Triangular systems for every value of the parameters, in the form of `IdealComprehensiveSystem`. In",
+        "the place of a basis, a case has the list of `systems` whose solutions make up those of the input",
+        "without overlap. Each is a record of its `equations` and its `inequations`. Options: inequations.";
+    native("elim_comprehensive_triangular_decomposition", [_rest], [],
+        [["ring", []], ["value", equations], ["value", [], "inequations"]]);
+end proc;
+
+DiscriminantVariety := proc(equations)
+    description "The values of the parameters at which solutions meet, escape to infinity, reach an inequation or",
+        "become infinitely many: a record of the list of the bases of its prime `components`, and whether",
+        "they are `proved`. an error if there are infinitely many solutions for generic parameters. Options:",
+        "inequations.";
+    native("elim_discriminant_variety", [_rest], [],
+        [["ring", []], ["value", equations], ["value", [], "inequations"]]);
+end proc;
+
+GenericSolution := proc(equations)
+    description "The solutions for all but special values of the parameters, as a record: their `dimension`; their",
+        "`count`, if that is 0; the lexicographic bases of their prime `components`; the bases of the primes",
+        "of the special values, `exceptions`; and whether this is `proved`.";
+    native("elim_generic_solution", [_rest], [],
+        [["ring", []], ["value", equations]]);
+end proc;
+
+LinearCases := proc(equations)
+    description "The solutions of linear equations for every value of the parameters, in the form of",
+        "`IdealComprehensiveSystem`. In the place of a basis, a case has the `dimension` of its solutions,",
+        "and as its `solution` the value of each variable. A free variable is its own value. Without",
+        "solutions, the dimension is -1 and the list is empty.";
+    native("elim_linear_cases", [_rest], [],
+        [["ring", []], ["value", equations]]);
+end proc;
+
+RankCases := proc(matrix)
+    description "The rank of a matrix at every value of its variables and parameters, in the form of",
+        "`IdealComprehensiveSystem`. In the place of a basis, a case has its `rank`.";
+    native("elim_matrix_rank_cases", [_rest], [],
+        [["value", matrix]]);
 end proc;
 
 end module:

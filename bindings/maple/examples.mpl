@@ -7,6 +7,16 @@ E:-RingPrimitiveElement([a, b], name = "t", over = "Q(a: a^2 - 2)(b: b^2 - 3)"):
 E:-SplittingField(x^3 - 2, [x]):
 E:-RingEmbeddings([a + 1], digits = 4, over = "Q(a: a^2 - 2)"):
 E:-AbsoluteFactors(x^2 + y^2, [x,y]):
+E:-IdealRadical([x^2*y, y^3*z], [x,y,z]):
+E:-IdealMinimalPrimes([x*z, y*z^2], partial = false, [x,y,z]):
+E:-IdealAssociatedPrimes([x^2, x*y], partial = false, [x,y]):
+E:-IdealPrimaryDecomposition([x^2, x*y], partial = false, [x,y]):
+E:-IdealEquidimensionalParts([x*z^2, y*z^2], [x,y,z]):
+E:-IdealAbsolutePrimes([x^2 - 2, y], [x,y]):
+E:-IdealIsPrime([x^2 - y, x^3 - z], [x,y,z]):
+E:-IdealIsPrimary([x^2, x*y], [x,y]):
+E:-IdealIsRadical([x*y, x + y - 1], [x,y]):
+E:-ToricIdeal(Matrix([[3, 2, 1, 0], [0, 1, 2, 3]])):
 E:-Gcd(x^2 - y^2, x^3 - y^3, [x,y]):
 E:-GcdCofactors(x^2 - 1, x^3 - 1, [x]):
 E:-Lcm(x*y, x^2, [x,y]):
@@ -20,8 +30,22 @@ E:-IdealQuotient([x^3*z, y*z^2], [z], [x,y,z]):
 E:-IdealSaturation([x^3*z, y*z^2], [z], [x,y,z]):
 E:-IdealRadicalMembership([x^2, y^3 - x], x + y, [x,y]):
 E:-IdealDimension([x^2, x*y], [x,y]):
+E:-IdealStrongBasis([2*x, 3*y], [x,y]):
+E:-IdealStrongNormalForms([2*x, 3*y], [5*x + 5*y, x*y], [x,y]):
+E:-IdealUnluckyPrimes([x^2 + 1, x - 8], [x]):
+E:-MapKernel([s^2, s*t, t^2], relations = [], stem = "y", [s,t]):
+E:-SubalgebraMembership([s + t, s*t], s^3 + t^3, relations = [], stem = "y", [s,t]):
 E:-TaylorShift(x^3, x, 1, [x]):
 E:-PowMod(x, 10^30, x^3 + x + 1, [x], characteristic = 7):
+E:-IdealStandardBasis([x - x^2, y^2 - x^3], local_order = "negdegrevlex", [x,y]):
+E:-MilnorNumber(x^5 + y^5 + x^2*y^2, point = [], [x,y]):
+E:-TjurinaNumber(x^5 + y^5 + x^2*y^2, point = [], [x,y]):
+E:-IdealTangentCone([z - x^2, z - y^3], [x,y,z]):
+E:-RingJacobian([x^2 + y^2, x*y], [x,y]):
+E:-Minors(Matrix([[a, b, c], [1, 2, 3]]), 2, [a,b,c]):
+E:-IdealSingularLocus([y^2 - x^2*(x + 1)], [x,y]):
+E:-PuiseuxBranches(y^2 - x^3 - x^4, point = [], precision = 6, name = "t", [x,y]):
+E:-Genus(y^2 - x^7 - 1, [x,y]):
 E:-Transpose(Matrix([[a, b], [c, d]]), [a,b,c,d]):
 E:-MatrixMultiply(Matrix([[a, b]]), Matrix([[c], [d]]), [a,b,c,d]):
 E:-FFLU(Matrix([[x + 1, 1], [x + 2, 0]]), [x]):
@@ -41,6 +65,18 @@ E:-BlockForm(Matrix([[a, 0], [b, c]]), [a,b,c]):
 E:-NonzeroEntries(Matrix([[0, x], [0, 0]]), [x]):
 E:-MatrixToRing(Matrix([[x, 1]]), [x]):
 E:-SolveLinear([x + y - 3, x - y - 1], [x,y]):
+E:-ModuleKernel(Matrix([[x]]), Matrix([[x^3]]), Matrix([[x^2]]), [x]):
+E:-ModuleImage(Matrix([[x]]), Matrix([[x^2*y]]), [x,y]):
+E:-ModuleQuotient(Matrix([[x^2, 0], [0, y]]), Matrix([[x, 1]]), [x,y]):
+E:-Annihilator(Matrix([[x, y], [y, x]]), [x,y]):
+E:-Hom(Matrix([[x]]), Matrix([[x^3]]), [x]):
+E:-Ext(Matrix([[x], [y]]), Matrix([[0]]), 2, [x,y]):
+E:-IdealComprehensiveSystem([a*x + b], [x]):
+E:-ComprehensiveTriangularDecomposition([x^2 - a], inequations = [], [x]):
+E:-DiscriminantVariety([x^3 + p*x + q], inequations = [], [x]):
+E:-GenericSolution([x^2 - a, y - x], [x,y]):
+E:-LinearCases([a*x + y - 1, x + a*y - 1], [x,y]):
+E:-RankCases(Matrix([[a, 1], [1, a]]), [a]):
 E:-ScalarMultiple(x + 2, 3, [x]):
 E:-AddWord(x + 2, 3, [x]):
 E:-SumOf([x + 2, y, -x], [x,y]):

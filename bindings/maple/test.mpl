@@ -229,6 +229,13 @@ pappus := "collinear(A,B,C), collinear(D,E,F), collinear(A,E,P), collinear(B,D,P
 pappus := cat(pappus, "collinear(B,F,R), collinear(C,E,R), collinear(P,Q,R)"):
 expect(E:-CheckIncidence(pappus, E:-ProveIncidence(pappus):-certificate):-verdict, "proved"):
 
+# Constructible sets.
+axes := E:-ConstructibleNew([x*y], [1], [x, y]):
+punctured := E:-ConstructibleDifference(axes, E:-ConstructibleNew([x], [1], [x, y])):
+first_piece := object -> [E:-ConstructiblePieces(object)[1]:-zero, E:-ConstructiblePieces(object)[1]:-not_all_zero]:
+expect(map(first_piece, [E:-ConstructibleUnion(axes, punctured), E:-ConstructibleIntersection(axes, punctured)]), [[[x*y], [1]], [[y], [x]]]):
+expect([first_piece(E:-ConstructibleProjection(punctured, [y])), E:-ConstructibleIsProved(axes), E:-ConstructibleRing(axes):-coefficients], [[[], [x]], true, "Q"]):
+
 # Laurent polynomials.
 quotient_of := proc(object) E:-LaurentFraction(object):-numerator / E:-LaurentFraction(object):-denominator; end proc:
 laurent := expression -> E:-ParseLaurent(expression, [x, y]):
@@ -305,7 +312,7 @@ expect(heads, [':-Content', ':-Factor', ':-Gcd', ':-Lcm', ':-Resultant']):
 expect(Gcd(x^2 + 1, x + 3) mod 5, x - 2):
 
 # A check that was skipped is a failure too.
-planned := 198:
+planned := 200:
 if numelems(outcomes) <> planned then error "%1 checks ran, and not %2", numelems(outcomes), planned; end if:
 failed := nops(remove(evalb, [entries(outcomes, 'nolist')])):
 printf("Maple checks: %d of %d hold\n", numelems(outcomes) - failed, numelems(outcomes)):

@@ -146,6 +146,8 @@ impl<'a> Session<'a> {
             "series" | "a" | "b" if family == "series" => (SERIES, "series_new"),
             "laurent" | "a" | "b" if family == "laurent" => (LAURENT, "laurent_new"),
             "weil" | "a" | "b" if family == "weil" => (0, "weil_new"),
+            "constructible" | "a" | "b" if family == "constructible" => (0, "constructible_new"),
+            "zero" | "not_all_zero" => (LIST, ""),
             "root" => (0, "poly_real_roots"),
             "matrix" | "rows" => (MATRIX, ""),
             "generators" if ["module", "algebra"].contains(&family) => (MATRIX, ""),

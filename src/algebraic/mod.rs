@@ -22,13 +22,13 @@ fn line(coefficients: &Coefficients, name: &str) -> Result<Ring> {
 
 impl Ring {
     /// The first of a, b, .., s, a1, b1, .. that is no name here.
-    fn unused_name(&self) -> String {
+    pub(crate) fn unused_name(&self) -> String {
         let round = |index: usize| ('a'..='s').map(move |c| if index == 0 { c.into() } else { format!("{c}{index}") });
         (0..).flat_map(round).find(|name| self.place_of(name).is_none()).unwrap_or_default()
     }
 
     /// The same symbols and order over other coefficients.
-    fn over(&self, coefficients: &Coefficients) -> Result<Ring> {
+    pub(crate) fn over(&self, coefficients: &Coefficients) -> Result<Ring> {
         Ring::assemble(
             coefficients.clone(),
             self.variables().to_vec(),

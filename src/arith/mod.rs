@@ -3,6 +3,7 @@
 pub(crate) mod convolution;
 pub(crate) mod crt;
 mod digits;
+mod factoring;
 mod integer;
 pub(crate) mod lattice;
 mod level;
@@ -14,6 +15,7 @@ pub(crate) mod vector;
 mod word_field;
 
 pub(crate) use digits::Reducer;
+pub(crate) use factoring::factors_of;
 pub(crate) use integer::Int;
 pub(crate) use integer::mpz::IntSum;
 pub(crate) use level::Level;

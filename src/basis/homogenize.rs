@@ -1,7 +1,7 @@
 //! Polynomials into a ring with one more variable, and back.
 
 use crate::control::Result;
-use crate::poly::order::total_degree;
+use crate::poly::order::{Rows, total_degree};
 use crate::poly::sparse::add_exponents;
 use crate::poly::{Order, Poly, Ring, with_base};
 
@@ -19,8 +19,13 @@ pub(super) fn is_homogeneous(poly: &Poly) -> bool {
 
 /// The ring with one more variable, last, ordered by total degree and then as before.
 pub(super) fn homogenized_ring(ring: &Ring) -> Result<Ring> {
+    homogenized_ring_by(ring, ring.rows())
+}
+
+/// The same with another order after the degree, which need not be a well-ordering.
+pub(super) fn homogenized_ring_by(ring: &Ring, order: &Rows) -> Result<Ring> {
     let mut matrix = vec![vec![1; ring.vars() + 1]];
-    for row in &ring.rows().rows {
+    for row in &order.rows {
         let mut dense = vec![0; ring.vars() + 1];
         row.iter().for_each(|&(var, weight)| dense[var] = weight);
         matrix.push(dense);

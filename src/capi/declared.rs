@@ -170,6 +170,235 @@ pub extern "C" fn elim_poly_absolute_factors(
     })
 }
 
+/// The basis of the radical of an ideal.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_radical(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.radical(cx);
+            let result = outcome?;
+            Ok(Basis::into_handle(result))
+        })
+    })
+}
+
+/// The minimal primes of an ideal: a record of the list of their bases, `components`, by descending dimension, and the
+/// truth values `proved` and `complete`. The unit ideal has none. If `partial` is not 0, a timeout or a memory limit is
+/// no error: the result then has the primes that were found, and is not `complete`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_minimal_primes(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    partial: i64,
+    primes: Out<*mut Object>,
+) -> i32 {
+    compute(context, primes, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        let partial = partial != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.minimal_primes_with(partial, &mut |_| Ok(()), cx);
+            let result = outcome?;
+            Ok(record!(components: result.components.into_iter().map(|item| Basis::into_handle(item)).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.proved),
+                complete: bool::into_handle(result.complete)).into_handle())
+        })
+    })
+}
+
+/// The associated primes of an ideal, the embedded ones last, in the form of `elim_ideal_minimal_primes`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_associated_primes(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    partial: i64,
+    primes: Out<*mut Object>,
+) -> i32 {
+    compute(context, primes, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        let partial = partial != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.associated_primes(partial, cx);
+            let result = outcome?;
+            Ok(record!(components: result.components.into_iter().map(|item| Basis::into_handle(item)).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.proved),
+                complete: bool::into_handle(result.complete)).into_handle())
+        })
+    })
+}
+
+/// An irredundant primary decomposition, in the form of `elim_ideal_minimal_primes`. Each of the `components` is a
+/// record of the bases `primary` and `prime`, and of whether it is `embedded`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_primary_decomposition(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    partial: i64,
+    decomposition: Out<*mut Object>,
+) -> i32 {
+    compute(context, decomposition, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        let partial = partial != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                Ideal::new(&ring, &generators)?.primary_decomposition_with(partial, &mut |_| Ok(()), cx);
+            let result = outcome?;
+            Ok(record!(components: result.components.into_iter().map(|item| record!(primary: Basis::into_handle(item.primary),
+                prime: Basis::into_handle(item.prime),
+                embedded: bool::into_handle(item.embedded)).into_handle()).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.proved),
+                complete: bool::into_handle(result.complete)).into_handle())
+        })
+    })
+}
+
+/// The intersections of the primary components of each dimension: a record of the list of their bases, `components`,
+/// from the greatest dimension down, and whether they are `proved`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_equidimensional_parts(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    parts: Out<*mut Object>,
+) -> i32 {
+    compute(context, parts, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.equidimensional_parts(cx);
+            let result = outcome?;
+            Ok(record!(components: result.components.into_iter().map(|item| Basis::into_handle(item)).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.proved)).into_handle())
+        })
+    })
+}
+
+/// The minimal primes over the algebraic closure: a record of the list of `components`, and whether they are `proved`.
+/// Each is a record of a minimal `prime`, one `absolute` prime of those that it splits into, and the number of their
+/// `conjugates`. The list `minimal_polynomials` is empty, or holds that of the further generator in the ring of
+/// `absolute`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_absolute_primes(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    primes: Out<*mut Object>,
+) -> i32 {
+    compute(context, primes, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.absolute_primes(cx).map(|found| {
+                let parts = found
+                    .components
+                    .into_iter()
+                    .map(|c| (c.prime, c.absolute, c.conjugates, Vec::from_iter(c.minimal_polynomial)));
+                (parts.collect::<Vec<_>>(), found.proved)
+            });
+            let result = outcome?;
+            Ok(record!(components: result.0.into_iter().map(|item| record!(prime: Basis::into_handle(item.0),
+                absolute: Basis::into_handle(item.1),
+                conjugates: u64::into_handle(item.2),
+                minimal_polynomials: Vec::<Poly>::into_handle(item.3)).into_handle()).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.1))
+            .into_handle())
+        })
+    })
+}
+
+/// Whether an ideal is prime, as a record of the truth values `holds` and `proved`. The unit ideal is not.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_is_prime(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    answer: Out<*mut Object>,
+) -> i32 {
+    compute(context, answer, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.is_prime(cx);
+            let result = outcome?;
+            Ok(record!(holds: bool::into_handle(result.holds),
+                proved: bool::into_handle(result.proved))
+            .into_handle())
+        })
+    })
+}
+
+/// Whether an ideal is primary, as a record of the truth values `holds` and `proved`. The unit ideal is not.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_is_primary(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    answer: Out<*mut Object>,
+) -> i32 {
+    compute(context, answer, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.is_primary(cx);
+            let result = outcome?;
+            Ok(record!(holds: bool::into_handle(result.holds),
+                proved: bool::into_handle(result.proved))
+            .into_handle())
+        })
+    })
+}
+
+/// Whether an ideal is its own radical, as a record of the truth values `holds` and `proved`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_is_radical(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    answer: Out<*mut Object>,
+) -> i32 {
+    compute(context, answer, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.is_radical(cx);
+            let result = outcome?;
+            Ok(record!(holds: bool::into_handle(result.holds),
+                proved: bool::into_handle(result.proved))
+            .into_handle())
+        })
+    })
+}
+
+/// The basis of the relations among the monomials whose exponents are the columns of an integer matrix. Its ring is
+/// over Q, with the variables x1, x2, and so on.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_toric_ideal(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.toric_ideal(cx);
+            let result = outcome?;
+            Ok(Basis::into_handle(result))
+        })
+    })
+}
+
 /// The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
 /// zippel, ben-or-tiwari, remainders.
 #[unsafe(no_mangle)]
@@ -471,6 +700,125 @@ pub extern "C" fn elim_ideal_dimension(
     })
 }
 
+/// The reduced strong Groebner basis of an ideal over Z or Z/n, as an ascending list. It is proved.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_strong_basis(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.strong_basis(cx);
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// The normal forms of some polynomials modulo an ideal over Z or Z/n. They are zero only for members.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_strong_normal_forms(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    polys: Option<&Object>,
+    forms: Out<*mut Object>,
+) -> i32 {
+    compute(context, forms, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        let polys = get_list::<Poly>(polys, "polys")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.strong_normal_forms(&polys, cx);
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// The primes modulo which generators over Z have another leading ideal than over Q: a record of the list of those
+/// `primes`, and of the numbers that stayed `unfactored`, one of which any other such prime divides.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_unlucky_primes(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    found: Out<*mut Object>,
+) -> i32 {
+    compute(context, found, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.unlucky_primes(cx);
+            let result = outcome?;
+            Ok(record!(primes: Vec::<BigInt>::into_handle(result.primes),
+                unfactored: Vec::<BigInt>::into_handle(result.unfactored))
+            .into_handle())
+        })
+    })
+}
+
+/// The basis of the relations among some polynomials, modulo the ideal of `relations`. Its ring has a variable for each
+/// of them: `stem` with the numbers from 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_map_kernel(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    images: Option<&Object>,
+    relations: Option<&Object>,
+    stem: *const c_char,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let images = get_list::<Poly>(images, "images")?;
+        let relations = get_list::<Poly>(relations, "relations")?;
+        // SAFETY: the caller's promise.
+        let stem = unsafe { raw::text(stem, "stem") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &relations)?.map_kernel(&images, &stem, cx);
+            let result = outcome?;
+            Ok(Basis::into_handle(result))
+        })
+    })
+}
+
+/// Whether `poly` is a polynomial in some generators, modulo the ideal of `relations`: a record of the truth values
+/// `member` and `proved`, and of that polynomial, the `expression`, in the ring of `elim_map_kernel`. It is zero if
+/// there is none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_subalgebra_membership(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    poly: Option<&Object>,
+    relations: Option<&Object>,
+    stem: *const c_char,
+    membership: Out<*mut Object>,
+) -> i32 {
+    compute(context, membership, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        let poly = get::<Poly>(poly, "poly")?;
+        let relations = get_list::<Poly>(relations, "relations")?;
+        // SAFETY: the caller's promise.
+        let stem = unsafe { raw::text(stem, "stem") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                Ideal::new(&ring, &relations)?.subalgebra_membership(&generators, &poly, &stem, cx);
+            let result = outcome?;
+            Ok(record!(member: bool::into_handle(result.member),
+                expression: Poly::into_handle(result.expression),
+                proved: bool::into_handle(result.proved))
+            .into_handle())
+        })
+    })
+}
+
 /// The polynomial with a variable x replaced by x + shift.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_poly_taylor_shift(
@@ -509,6 +857,220 @@ pub extern "C" fn elim_poly_pow_mod(
             let outcome: Result<_> = poly.pow_mod(&exponent, &modulus, cx);
             let result = outcome?;
             Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// A standard basis for a local or mixed order, such as "negdegrevlex", "neglex" or
+/// "block(degrevlex:2,negdegrevlex:1)". It is a record of the lists of its `polynomials` and their `leading_monomials`,
+/// the `dimension` and the `degree` of the quotient by those, and whether it is `proved`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_ideal_standard_basis(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    local_order: *const c_char,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        // SAFETY: the caller's promise.
+        let local_order = unsafe { raw::text(local_order, "local_order") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.standard_basis(&local_order.parse()?, cx);
+            let result = outcome?;
+            Ok(record!(polynomials: Vec::<Poly>::into_handle(result.polynomials),
+                leading_monomials: Vec::<Poly>::into_handle(result.leading_monomials),
+                dimension: i64::into_handle(result.dimension),
+                degree: BigInt::into_handle(result.degree),
+                proved: bool::into_handle(result.proved))
+            .into_handle())
+        })
+    })
+}
+
+/// The Milnor number at a point, as a record of the `number`, which is -1 if the singularity is not isolated, and
+/// whether it is `proved`. The point is a list of constants, or an empty list for the origin.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_milnor_number(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    point: Option<&Object>,
+    found: Out<*mut Object>,
+) -> i32 {
+    compute(context, found, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        let point = get_list::<Poly>(point, "point")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                poly.milnor_number(&point, cx).map(|found| (found.value.unwrap_or_else(|| (-1).into()), found.proved));
+            let result = outcome?;
+            Ok(record!(number: BigInt::into_handle(result.0),
+                proved: bool::into_handle(result.1))
+            .into_handle())
+        })
+    })
+}
+
+/// The Tjurina number at a point, in the form of `elim_poly_milnor_number`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_tjurina_number(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    point: Option<&Object>,
+    found: Out<*mut Object>,
+) -> i32 {
+    compute(context, found, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        let point = get_list::<Poly>(point, "point")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                poly.tjurina_number(&point, cx).map(|found| (found.value.unwrap_or_else(|| (-1).into()), found.proved));
+            let result = outcome?;
+            Ok(record!(number: BigInt::into_handle(result.0),
+                proved: bool::into_handle(result.1))
+            .into_handle())
+        })
+    })
+}
+
+/// The basis of the forms of least degree of all members of an ideal: its tangent cone at the origin.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_tangent_cone(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.tangent_cone(cx);
+            let result = outcome?;
+            Ok(Basis::into_handle(result))
+        })
+    })
+}
+
+/// The matrix with a row for each of some polynomials, and in it the derivative by each variable.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ring_jacobian(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    polys: Option<&Object>,
+    matrix: Out<*mut Object>,
+) -> i32 {
+    compute(context, matrix, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let polys = get_list::<Poly>(polys, "polys")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = ring.jacobian(&polys, cx);
+            let result = outcome?;
+            Ok(Matrix::into_handle(result))
+        })
+    })
+}
+
+/// The determinants of all square submatrices of a size, by their rows and then by their columns.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_minors(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    size: i64,
+    minors: Out<*mut Object>,
+) -> i32 {
+    compute(context, minors, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let size = raw::natural::<usize>(size, "size")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.minors(size, cx);
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// The basis of an ideal whose zeros are the points at which an ideal is not smooth.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_singular_locus(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.singular_locus(cx);
+            let result = outcome?;
+            Ok(Basis::into_handle(result))
+        })
+    })
+}
+
+/// The branches of a plane curve through a point, one for each set of conjugates; an empty list stands for the origin.
+/// Each is a record of the coordinates `x` and `y` as polynomials in the variable `name`, the text of their
+/// `coefficients`, the `ramification` of x, the number of `conjugates`, and the `precision`: the degree below which `y`
+/// has all its terms.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_poly_puiseux_branches(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    point: Option<&Object>,
+    precision: i64,
+    name: *const c_char,
+    branches: Out<*mut Object>,
+) -> i32 {
+    compute(context, branches, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        let point = get_list::<Poly>(point, "point")?;
+        let precision = raw::natural::<u64>(precision, "precision")?;
+        // SAFETY: the caller's promise.
+        let name = unsafe { raw::text(name, "name") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.puiseux_branches(&point, precision, &name, cx).map(|found| {
+                let field = |poly: &Poly| poly.ring().coefficients().to_string();
+                Vec::from_iter(
+                    found
+                        .into_iter()
+                        .map(|b| (b.x.clone(), b.y, field(&b.x), b.ramification, b.conjugates, b.precision)),
+                )
+            });
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(x: Poly::into_handle(item.0),
+                y: Poly::into_handle(item.1),
+                coefficients: String::into_handle(item.2),
+                ramification: u64::into_handle(item.3),
+                conjugates: u64::into_handle(item.4),
+                precision: u64::into_handle(item.5))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// The geometric genus of the curve of a polynomial in two variables, or of a form in three. `ELIM_UNDEFINED` if it is
+/// reducible over the algebraic closure.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_genus(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    genus: Out<*mut Object>,
+) -> i32 {
+    compute(context, genus, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = poly.genus(cx);
+            let result = outcome?;
+            Ok(u64::into_handle(result))
         })
     })
 }
@@ -913,6 +1475,301 @@ pub extern "C" fn elim_solve_linear(
             let outcome: Result<_> = ring.solve_linear(&equations, cx);
             let result = outcome?;
             Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// The kernel of a map between the modules that the rows of `source` and `target` are the relations of. The map has the
+/// image of each generator as a row. The result is a record of two matrices: the rows of `generators` are vectors of
+/// the source, and those of `relations` generate all relations among them.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_module_kernel(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    source: Option<&Object>,
+    target: Option<&Object>,
+    kernel: Out<*mut Object>,
+) -> i32 {
+    compute(context, kernel, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let source = get::<Matrix>(source, "source")?;
+        let target = get::<Matrix>(target, "target")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.module_kernel(&source, &target, cx);
+            let result = outcome?;
+            Ok(record!(generators: Matrix::into_handle(result.generators),
+                relations: Matrix::into_handle(result.relations))
+            .into_handle())
+        })
+    })
+}
+
+/// The image of a map in the module with the relations `target`, in the form of `elim_matrix_module_kernel`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_module_image(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    target: Option<&Object>,
+    image: Out<*mut Object>,
+) -> i32 {
+    compute(context, image, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let target = get::<Matrix>(target, "target")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.module_image(&target, cx);
+            let result = outcome?;
+            Ok(record!(generators: Matrix::into_handle(result.generators),
+                relations: Matrix::into_handle(result.relations))
+            .into_handle())
+        })
+    })
+}
+
+/// The basis of the polynomials whose products with all rows of `other` lie in the span of the rows of a matrix.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_module_quotient(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    other: Option<&Object>,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let other = get::<Matrix>(other, "other")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.module_quotient(&other, cx);
+            let result = outcome?;
+            Ok(Basis::into_handle(result))
+        })
+    })
+}
+
+/// The basis of the annihilator of the module that the rows of a matrix are the relations of.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_annihilator(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.annihilator(cx);
+            let result = outcome?;
+            Ok(Basis::into_handle(result))
+        })
+    })
+}
+
+/// The maps between the modules that the rows of two matrices are the relations of, in the form of
+/// `elim_matrix_module_kernel`. Each generator is the matrix of a map, row after row.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_hom(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    target: Option<&Object>,
+    module: Out<*mut Object>,
+) -> i32 {
+    compute(context, module, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let target = get::<Matrix>(target, "target")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.hom(&target, cx);
+            let result = outcome?;
+            Ok(record!(generators: Matrix::into_handle(result.generators),
+                relations: Matrix::into_handle(result.relations))
+            .into_handle())
+        })
+    })
+}
+
+/// Ext^index(M, N) for the modules that the rows of two matrices are the relations of, in the form of
+/// `elim_matrix_module_kernel`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_ext(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    target: Option<&Object>,
+    index: i64,
+    module: Out<*mut Object>,
+) -> i32 {
+    compute(context, module, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let target = get::<Matrix>(target, "target")?;
+        let index = raw::natural::<usize>(index, "index")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.ext(index, &target, cx);
+            let result = outcome?;
+            Ok(record!(generators: Matrix::into_handle(result.generators),
+                relations: Matrix::into_handle(result.relations))
+            .into_handle())
+        })
+    })
+}
+
+/// A Groebner basis for every value of the parameters: a record of the list of disjoint `cases`, and whether they are
+/// `proved`. Each is a record of three lists. Wherever all of `zero` vanish, but not all of `not_all_zero`, `basis`
+/// becomes a minimal Groebner basis with the same leading monomials. The first two lie in a ring whose variables are
+/// the parameters.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ideal_comprehensive_system(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    generators: Option<&Object>,
+    system: Out<*mut Object>,
+) -> i32 {
+    compute(context, system, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let generators = get_list::<Poly>(generators, "generators")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Ideal::new(&ring, &generators)?.comprehensive_system(cx).map(|found| {
+                let cases =
+                    found.cases.into_iter().map(|case| (case.values.zero, case.values.not_all_zero, case.basis));
+                (cases.collect::<Vec<_>>(), found.proved)
+            });
+            let result = outcome?;
+            Ok(record!(cases: result.0.into_iter().map(|item| record!(zero: Vec::<Poly>::into_handle(item.0),
+                not_all_zero: Vec::<Poly>::into_handle(item.1),
+                basis: Vec::<Poly>::into_handle(item.2)).into_handle()).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.1))
+            .into_handle())
+        })
+    })
+}
+
+/// Triangular systems for every value of the parameters, in the form of `elim_ideal_comprehensive_system`. In the place
+/// of a basis, a case has the list of `systems` whose solutions make up those of the input without overlap. Each is a
+/// record of its `equations` and its `inequations`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_comprehensive_triangular_decomposition(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    equations: Option<&Object>,
+    inequations: Option<&Object>,
+    decomposition: Out<*mut Object>,
+) -> i32 {
+    compute(context, decomposition, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let equations = get_list::<Poly>(equations, "equations")?;
+        let inequations = get_list::<Poly>(inequations, "inequations")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                ring.comprehensive_triangular_decomposition(&equations, &inequations, cx).map(|found| {
+                    let cases =
+                        found.cases.into_iter().map(|case| (case.values.zero, case.values.not_all_zero, case.systems));
+                    (cases.collect::<Vec<_>>(), found.proved)
+                });
+            let result = outcome?;
+            Ok(record!(cases: result.0.into_iter().map(|item| record!(zero: Vec::<Poly>::into_handle(item.0),
+                not_all_zero: Vec::<Poly>::into_handle(item.1),
+                systems: item.2.into_iter().map(|item| record!(equations: Vec::<Poly>::into_handle(item.equations),
+                inequations: Vec::<Poly>::into_handle(item.inequations)).into_handle()).collect::<Vec<_>>().into_handle()).into_handle()).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.1)).into_handle())
+        })
+    })
+}
+
+/// The values of the parameters at which solutions meet, escape to infinity, reach an inequation or become infinitely
+/// many: a record of the list of the bases of its prime `components`, and whether they are `proved`. `ELIM_UNDEFINED`
+/// if there are infinitely many solutions for generic parameters.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_discriminant_variety(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    equations: Option<&Object>,
+    inequations: Option<&Object>,
+    variety: Out<*mut Object>,
+) -> i32 {
+    compute(context, variety, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let equations = get_list::<Poly>(equations, "equations")?;
+        let inequations = get_list::<Poly>(inequations, "inequations")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = ring.discriminant_variety(&equations, &inequations, cx);
+            let result = outcome?;
+            Ok(record!(components: result.components.into_iter().map(|item| Basis::into_handle(item)).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.proved)).into_handle())
+        })
+    })
+}
+
+/// The solutions for all but special values of the parameters, as a record: their `dimension`; their `count`, if that
+/// is 0; the lexicographic bases of their prime `components`; the bases of the primes of the special values,
+/// `exceptions`; and whether this is `proved`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_generic_solution(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    equations: Option<&Object>,
+    solution: Out<*mut Object>,
+) -> i32 {
+    compute(context, solution, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let equations = get_list::<Poly>(equations, "equations")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = ring.generic_solution(&equations, cx);
+            let result = outcome?;
+            Ok(record!(dimension: i64::into_handle(result.dimension),
+                count: u64::into_handle(result.count),
+                components: result.components.into_iter().map(|item| Basis::into_handle(item)).collect::<Vec<_>>().into_handle(),
+                exceptions: result.exceptions.into_iter().map(|item| Basis::into_handle(item)).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.proved)).into_handle())
+        })
+    })
+}
+
+/// The solutions of linear equations for every value of the parameters, in the form of
+/// `elim_ideal_comprehensive_system`. In the place of a basis, a case has the `dimension` of its solutions, and as its
+/// `solution` the value of each variable. A free variable is its own value. Without solutions, the dimension is -1 and
+/// the list is empty.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_linear_cases(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    equations: Option<&Object>,
+    solutions: Out<*mut Object>,
+) -> i32 {
+    compute(context, solutions, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let equations = get_list::<Poly>(equations, "equations")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = ring.linear_cases(&equations, cx).map(|found| {
+                let cases =
+                    found.cases.into_iter().map(|c| (c.values.zero, c.values.not_all_zero, c.dimension, c.solution));
+                (cases.collect::<Vec<_>>(), found.proved)
+            });
+            let result = outcome?;
+            Ok(record!(cases: result.0.into_iter().map(|item| record!(zero: Vec::<Poly>::into_handle(item.0),
+                not_all_zero: Vec::<Poly>::into_handle(item.1),
+                dimension: i64::into_handle(item.2),
+                solution: Vec::<Poly>::into_handle(item.3)).into_handle()).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.1))
+            .into_handle())
+        })
+    })
+}
+
+/// The rank of a matrix at every value of its variables and parameters, in the form of
+/// `elim_ideal_comprehensive_system`. In the place of a basis, a case has its `rank`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_rank_cases(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    ranks: Out<*mut Object>,
+) -> i32 {
+    compute(context, ranks, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = matrix.rank_cases(cx).map(|found| {
+                let cases = found.cases.into_iter().map(|case| (case.values.zero, case.values.not_all_zero, case.rank));
+                (cases.collect::<Vec<_>>(), found.proved)
+            });
+            let result = outcome?;
+            Ok(record!(cases: result.0.into_iter().map(|item| record!(zero: Vec::<Poly>::into_handle(item.0),
+                not_all_zero: Vec::<Poly>::into_handle(item.1),
+                rank: usize::into_handle(item.2)).into_handle()).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.1))
+            .into_handle())
         })
     })
 }

@@ -35,6 +35,7 @@ mod resultant;
 
 mod basis;
 mod boolean;
+mod constructible;
 mod ideal;
 mod involutive;
 mod module;

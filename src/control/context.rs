@@ -89,6 +89,13 @@ impl Context {
         self.certify = certify;
     }
 
+    /// The same context, for steps that must be proved.
+    pub(crate) fn certifying(&self) -> Context {
+        let mut sure = self.clone();
+        sure.set_certify(true);
+        sure
+    }
+
     pub(crate) fn certifies(&self) -> bool {
         self.certify
     }

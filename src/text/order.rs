@@ -1,6 +1,7 @@
 //! Monomial orders as text.
 
 use super::lexer::{Kind, Lexer};
+use crate::basis::{LocalBlock, LocalOrder};
 use crate::control::{Error, ErrorKind, Result, excerpt};
 use crate::poly::Order;
 use std::fmt;
@@ -8,26 +9,87 @@ use std::str::FromStr;
 
 const FORMS: &str = "lex, deglex, degrevlex, weighted(1,2,3), block(degrevlex:2,lex:1) or matrix([[1,1],[0,-1]])";
 /// Singular's and Sage's names for orders in which some variable is below 1.
-const LOCAL_ORDERS: [&str; 9] = ["ls", "rs", "ds", "Ds", "ws", "Ws", "neglex", "negdeglex", "negdegrevlex"];
+const LOCAL_ORDERS: [&str; 10] =
+    ["ls", "rs", "ds", "Ds", "ws", "Ws", "neglex", "negdeglex", "negdegrevlex", "negweighted"];
+const LOCAL_FORMS: &str = "negdegrevlex, negdeglex, neglex, negweighted(1,2,3) or block(degrevlex:2,negdegrevlex:1)";
 /// A short name is expanded to a square matrix for no more variables than this, since no context limits that work.
 pub(super) const MAX_MATRIX_VARIABLES: usize = 200;
+
+/// All of a text.
+fn read_whole<T>(text: &str, read: impl Fn(&mut Lexer) -> Option<T>) -> Option<T> {
+    // The space keeps `weighted(1,2)` from being taken for an indexed name.
+    let spaced = text.replace('(', " (").replace('[', " [");
+    let mut lexer = Lexer::new(&spaced).ok()?;
+    read(&mut lexer).filter(|_| lexer.token.kind == Kind::End)
+}
 
 impl FromStr for Order {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Order> {
-        // The space keeps `weighted(1,2)` from being taken for an indexed name.
-        let spaced = text.replace('(', " (").replace('[', " [");
-        let read = || {
-            let mut lexer = Lexer::new(&spaced).ok()?;
-            read_order(&mut lexer, true).filter(|_| lexer.token.kind == Kind::End)
-        };
-        read().ok_or_else(|| {
-            let is_local = spaced.split(|c: char| !c.is_alphabetic()).any(|word| LOCAL_ORDERS.contains(&word));
-            let fault = if is_local { "has a local order, which is not supported" } else { "is not a monomial order" };
+        read_whole(text, |lexer| read_order(lexer, true)).ok_or_else(|| {
+            let is_local = text.split(|c: char| !c.is_alphabetic()).any(|word| LOCAL_ORDERS.contains(&word));
+            let fault = if is_local {
+                "has a local order, which only a standard basis takes"
+            } else {
+                "is not a monomial order"
+            };
             Error::new(ErrorKind::BadArgument, format!("'{}' {fault}: use {FORMS}", excerpt(text)))
         })
     }
+}
+
+impl FromStr for LocalOrder {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<LocalOrder> {
+        let global = || Some(vec![LocalBlock { order: text.parse().ok()?, is_negated: false, size: None }]);
+        read_whole(text, read_local_blocks).or_else(global).map(LocalOrder).ok_or_else(|| {
+            Error::new(
+                ErrorKind::BadArgument,
+                format!("'{}' is not a local or mixed order: use {LOCAL_FORMS}", excerpt(text)),
+            )
+        })
+    }
+}
+
+/// One block, `block(..)`, or Singular's list of blocks.
+fn read_local_blocks(lexer: &mut Lexer) -> Option<Vec<LocalBlock>> {
+    if lexer.spelling(lexer.token) == "block" {
+        lexer.advance().ok()?;
+    } else if lexer.token.kind != Kind::Open(b')') {
+        return Some(vec![read_local_block(lexer)?]);
+    }
+    read_list(lexer, |lexer| {
+        let block = read_local_block(lexer)?;
+        let size = if lexer.accept(Kind::Colon).ok()? { read_number(lexer)? } else { block.size? };
+        Some(LocalBlock { size: Some(size), ..block })
+    })
+}
+
+fn read_local_block(lexer: &mut Lexer) -> Option<LocalBlock> {
+    let start = lexer.clone();
+    let name = lexer.advance().ok().map(|name| lexer.spelling(name))?;
+    let (order, is_negated) = match name {
+        "negdegrevlex" | "ds" => (Order::DegRevLex, true),
+        "negdeglex" | "Ds" => (Order::DegLex, true),
+        "neglex" | "ls" => (Order::Lex, true),
+        "negweighted" | "ws" => (Order::Weighted(read_list(lexer, read_number)?), true),
+        _ if named(name).is_some() => (named(name)?, false),
+        _ => {
+            *lexer = start;
+            (read_order(lexer, false)?, false)
+        }
+    };
+    let size = match &order {
+        Order::Weighted(weights) => Some(weights.len()),
+        Order::Matrix(rows) => rows.first().map(Vec::len),
+        _ if lexer.token.kind == Kind::Open(b')') => {
+            Some(<[usize; 1]>::try_from(read_list(lexer, read_number)?).ok()?[0])
+        }
+        _ => None,
+    };
+    Some(LocalBlock { order, is_negated, size })
 }
 
 /// The orders that have no arguments, by their names here and in Singular, Maple, Macaulay2, Magma and Mathematica.

@@ -16,8 +16,10 @@ MINPOLYS = {
     257: ["a^4+3"],
     32003: ["a^2+1"],
 }
+# The operations that get small coefficients and the cheapest order, so that Singular finishes them.
+STRUCTURAL = ["minimal-primes", "primary", "radical", "strong", "standard", "milnor", "tjurina", "annihilator"]
 PRELUDE = """
-LIB "nctools.lib";
+LIB "nctools.lib"; LIB "primdec.lib"; LIB "homolog.lib"; LIB "sing.lib";
 option(redSB); option(redTail);
 proc same(ideal ours, ideal theirs) {
   theirs = simplify(std(theirs), 3);
@@ -44,6 +46,44 @@ proc local_dimension(ideal first) {
   parts[3] = list(list("ds", 1:nvars(given)), list("C", 0));
   def at_origin = ring(parts); setring at_origin;
   return(vdim(std(imap(given, first))));
+}
+proc local_leads(ideal first, ideal ours) {
+  def given = basering; list parts = ringlist(given);
+  parts[3] = list(list("ds", 1:nvars(given)), list("C", 0));
+  def at_origin = ring(parts); setring at_origin;
+  return(spans(imap(given, ours), imap(given, first)));
+}
+proc same_ideals(list ours, list theirs) {
+  int found; int j;
+  for (int i = 1; i <= size(ours); i++) {
+    for (j = 1; j <= size(theirs); j++) { found = found + same(ours[i], theirs[j]); }
+  }
+  return(found == size(ours) && found == size(theirs));
+}
+proc primes_of(ideal first) {
+  if (dim(std(first)) == -1) { return(list()); }
+  if (size(first) == 0) { return(list(ideal(0))); }
+  if (char(basering) > 0 && char(basering) < 1000 && minpoly == 0) { return(minAssChar(first)); }
+  return(minAssGTZ(first));
+}
+proc intersection_of(list parts) {
+  ideal common = 1;
+  for (int k = 1; k <= size(parts); k++) { common = intersect(common, parts[k]); }
+  return(common);
+}
+proc decomposes(ideal first, list parts, list primes) {
+  ideal common = intersection_of(parts); list found; int k;
+  for (k = 1; k <= size(parts); k++) {
+    if (!same_ideals(list(primes[k]), primes_of(parts[k]))) { return(0); }
+  }
+  // A prime of height h is associated if it is a component of the support of the h-th Ext.
+  if (size(first) == 0) { found = list(ideal(0)); }
+  list own; int j;
+  for (k = 1; k <= nvars(basering) && size(first) > 0 && size(parts) > 0; k++) {
+    own = primes_of(Ann(Ext_R(k, first)));
+    for (j = 1; j <= size(own); j++) { if (dim(std(own[j])) == nvars(basering) - k) { found = insert(found, own[j]); } }
+  }
+  return(inside(common, first) && inside(first, common) && same_ideals(primes, found));
 }
 proc numerator_of(ideal first, intvec weights) {
   def coefficients = hilb(std(lead(std(first))), 1, weights);
@@ -81,14 +121,21 @@ class System:
     polys: list[str]
     # That of the parameter, if it is algebraic.
     minpoly: str = ""
+    # Whether the coefficients are Z or Z/n.
+    integral: bool = False
 
     def options(self) -> list[str]:
+        if self.integral:
+            numbers = f"Z/{self.modulus}" if self.modulus else "Z"
+            return ["--vars", ",".join(self.names), "--order", self.orders[0], "--over", numbers]
         field = ["--mod", str(self.modulus)] if self.modulus else []
         field += ["--algebraic", f"a: {self.minpoly}"] if self.minpoly else ["--params", "a"] * self.parameter
         return ["--vars", ",".join(self.names), "--order", self.orders[0], *field]
 
     def declaration(self, second: int) -> str:
         field = f"({self.modulus},a)" if self.parameter else self.modulus
+        if self.integral:
+            field = f"(integer,{self.modulus})" if self.modulus else "integer"
         split = len(self.polys) - second
         ring = f"ring r = {field},({','.join(self.names)}),({self.orders[1]},c);"
         ring += f"minpoly = {self.minpoly};" * bool(self.minpoly)
@@ -126,6 +173,8 @@ def random_system(rng: Random, operation: str, algebraic: float) -> System:
     boolean, plain = operation == "boolean", operation in ("groebner", "janet")
     n = rng.randint(2, 9) if boolean else rng.randint(2, 5 if plain else 4)
     names, modulus = [f"x{i + 1}" for i in range(n)], 2 if boolean else rng.choice(FIELDS)
+    if operation in STRUCTURAL and modulus > 2**29:
+        modulus = 32003  # Singular factors modulo smaller primes only.
     if operation == "operator-janet":
         names = ["x", "y", "dx", "dy"] if n == 4 else ["x", "dx"]
         n = len(names)
@@ -134,11 +183,18 @@ def random_system(rng: Random, operation: str, algebraic: float) -> System:
     parameter = parameter or bool(minpoly)
     homogeneous, size = operation in ("regularity", "betti") or rng.random() < 0.25, rng.choice([1, 9, 9, 1000, 2**70])
 
-    least = int(operation == "multiplicity")
+    if operation in STRUCTURAL:
+        size = min(size, 9)
+    if operation == "strong":
+        modulus, parameter, minpoly = rng.choice([0, 0, 0, 12, 64, 1001]), False, ""
+
+    least = {"multiplicity": 1, "standard": 1, "milnor": 2, "tjurina": 2}.get(operation, 0)
 
     def poly(degree: int, terms: int) -> str:
         def term() -> str:
-            factors = rng.choices(names, k=degree if homogeneous or rng.random() < 0.4 else rng.randint(least, degree))
+            factors = rng.choices(
+                names, k=degree if homogeneous or rng.random() < 0.4 else rng.randint(min(least, degree), degree)
+            )
             factors += ["a"] * (parameter and rng.random() < 0.4)
             return "*".join([f"({rng.randint(-size, size)})", *factors])
 
@@ -154,8 +210,14 @@ def random_system(rng: Random, operation: str, algebraic: float) -> System:
         factor = poly(1, 2)
         polys = [f"({p})*({factor})" if rng.random() < 0.6 else p for p in polys]
     # Betti numbers follow the weights of the order, and operators need one that lowers commutators.
-    orders = ("degrevlex", "dp") if operation in ("betti", "operator-janet") else random_order(rng, n)
-    return System(names, modulus, parameter, orders, polys, minpoly)
+    orders = ("degrevlex", "dp") if operation in ("betti", "operator-janet", *STRUCTURAL) else random_order(rng, n)
+    if operation in ("milnor", "tjurina"):
+        polys = [
+            "+".join([poly(degree + 2, terms), *(f"{name}^{rng.randint(2, 7)}" for name in names[rng.randint(0, 1) :])])
+        ]
+    if operation == "standard":
+        orders = ("negdegrevlex", "dp")
+    return System(names, modulus, parameter, orders, polys, minpoly, operation == "strong")
 
 
 def coefficient_list(numerator: str) -> str:
@@ -169,7 +231,7 @@ def coefficient_list(numerator: str) -> str:
 
 
 def case_for(operation: str, system: System, rng: Random) -> Case:
-    names, last = system.names, rng.randint(1, min(2, len(system.polys) - 1))
+    names, last = system.names, rng.randint(1, max(1, min(2, len(system.polys) - 1)))
     dropped, weights = rng.sample(names, rng.randint(1, len(names) - 1)), joined([rng.randint(1, 3) for _ in names])
     squares = ideal([f"{x}^2+{x}" for x in names])
 
@@ -215,6 +277,19 @@ def case_for(operation: str, system: System, rng: Random) -> Case:
         standard = f"size(reduce({ideal(lines)}, std(lead(std(I)))))"
         return f"{len(set(lines))} == vdim(std(I)) && {standard} == {len(lines)}"
 
+    def ideals(texts: list[str]) -> str:
+        return f"list({','.join(f'ideal({text[1:-1] or 0})' for text in texts)})"
+
+    def primary(lines: list[str]) -> str:
+        parts, primes = ([line.split("\t")[column] for line in lines] for column in (0, 1))
+        return f"decomposes(I, {ideals(parts)}, {ideals(primes)})"
+
+    def counts(expression: str) -> Callable[[list[str]], str]:
+        return lambda lines: f"local_dimension({expression}) == {lines[0] if lines[0].isdigit() else -1}"
+
+    def radical(lines: list[str]) -> str:
+        return f"same({ideal(lines)}, intersection_of(primes_of(I)))"
+
     rows = "[" + ", ".join(f"[{a}, {b}]" for a, b in pairwise(system.polys)) + "]"
     return {
         "groebner": Case(["groebner"], same("I")),
@@ -238,9 +313,15 @@ def case_for(operation: str, system: System, rng: Random) -> Case:
         "syzygies": Case(["syzygies"], syzygies),
         "lift": Case(["lift"], lift, 1),
         "betti": Case(["betti"], betti),
-        "multiplicity": Case(
-            ["multiplicity"], lambda lines: f"local_dimension(I) == {lines[0] if lines[0].isdigit() else -1}"
-        ),
+        "multiplicity": Case(["multiplicity"], counts("I")),
+        "milnor": Case(["milnor"], counts("jacob(I[1])")),
+        "tjurina": Case(["tjurina"], counts("jacob(I[1]) + I")),
+        "standard": Case(["groebner"], lambda lines: f"local_leads(I, {ideal(lines)})"),
+        "strong": Case(["groebner"], lambda lines: f"spans({ideal(lines)}, I)"),
+        "minimal-primes": Case(["minimal-primes"], lambda lines: f"same_ideals({ideals(lines)}, primes_of(I))"),
+        "primary": Case(["primary"], primary),
+        "radical": Case(["radical"], radical),
+        "annihilator": Case(["annihilator"], same(f"quotient({module([rows])}, freemodule(2))"), text=rows),
         "triangularize": Case(["triangularize", "--kind", "generic"], closures),
         "operator-janet": Case(["operator-janet", "--groebner"], lambda lines: f"spans({ideal(lines)}, I)"),
     }[operation]
@@ -251,4 +332,5 @@ OPERATIONS = [
     *["janet", "eliminate", "intersect", "quotient", "saturate", "radical-member"],
     *["dimension", "hilbert", "regularity", "boolean", "reduce", "monomials", "multiplicity", "triangularize"],
     *["module-janet", "syzygies", "lift", "betti", "operator-janet"],
+    *STRUCTURAL,
 ]

@@ -14,7 +14,7 @@ from tests.differential.library import Failure, Library
 
 # The functions whose results others take, with the name of that argument.
 MAKERS = {f"{name}_new": name for name in ("basis", "module", "chain", "algebra", "series", "weil", "laurent")}
-MAKERS["pde_differential"] = "pde"
+MAKERS |= {"pde_differential": "pde", "constructible_new": "constructible"}
 HEADER = header.parse((Path(__file__).parent / "../../include/eliminant.h").read_text())
 # These take long arrays, files or functions, or replace their output. The C tests have them.
 LEFT_OUT = (
@@ -96,10 +96,12 @@ class Probe:
 
     def handle(self, function: str, name: str) -> Any:
         if declared := TYPES.get((function, name)):
+            if declared == "[Poly]" and name in ("point", "inequations", "relations"):
+                return self.values["inequations"]
             is_second_poly = declared == "Poly" and name in ("b", "modulus", "shift")
             return self.values[name if is_second_poly else STAND_INS[declared]]
         family = function.split("_")[0]
-        if name in ("a", "b") and family in ("matrix", "series", "weil", "laurent"):
+        if name in ("a", "b") and family in ("matrix", "series", "weil", "laurent", "constructible"):
             name = family
         elif name in ("a", "b", "generators", "rows") and family in ("matrix", "module", "algebra"):
             name = "poly" if function == "algebra_mul" else "matrix"

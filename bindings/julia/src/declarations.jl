@@ -21,6 +21,7 @@ const ELIM_KIND_TEXT = Int32(8)
 const ELIM_KIND_TRUTH = Int32(9)
 const ELIM_KIND_CHAIN = Int32(10)
 const ELIM_KIND_BASIS = Int32(11)
+const ELIM_KIND_CONSTRUCTIBLE = Int32(19)
 const ELIM_KIND_MODULE = Int32(12)
 const ELIM_KIND_ALGEBRA = Int32(13)
 const ELIM_KIND_PDE = Int32(14)
@@ -266,6 +267,28 @@ const ELIM_KIND_LAURENT = Int32(18)
     membership::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ideal_dimension(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
     found::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_strong_basis(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_strong_normal_forms(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    polys::Ptr{Cvoid}, forms::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_unlucky_primes(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    found::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_map_kernel(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, images::Ptr{Cvoid}, relations::Ptr{Cvoid},
+    stem::Cstring, basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_subalgebra_membership(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, poly::Ptr{Cvoid},
+    relations::Ptr{Cvoid}, stem::Cstring, membership::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_constructible_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, zero::Ptr{Cvoid}, not_all_zero::Ptr{Cvoid},
+    constructible::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_constructible_ring(context::Ptr{Cvoid}, constructible::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_constructible_is_proved(context::Ptr{Cvoid}, constructible::Ptr{Cvoid}, proved::Ptr{Int32})::Int32
+@declare elim_constructible_union(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid}, result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_constructible_intersection(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid},
+    result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_constructible_difference(context::Ptr{Cvoid}, a::Ptr{Cvoid}, b::Ptr{Cvoid},
+    result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_constructible_projection(context::Ptr{Cvoid}, constructible::Ptr{Cvoid}, vars::Ptr{Int64}, count::Int64,
+    result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_constructible_pieces(context::Ptr{Cvoid}, constructible::Ptr{Cvoid}, pieces::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_dimension(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, dimension::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_hilbert(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, hilbert::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_basis_hilbert_numerator(context::Ptr{Cvoid}, basis::Ptr{Cvoid}, weights::Ptr{Int64}, count::Int64,
@@ -299,6 +322,16 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_poly_lift(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, generators::Ptr{Cvoid}, lift::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_resolution(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, resolution::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_betti(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, betti::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_module_kernel(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, source::Ptr{Cvoid}, target::Ptr{Cvoid},
+    kernel::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_module_image(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, target::Ptr{Cvoid},
+    image::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_module_quotient(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, other::Ptr{Cvoid},
+    basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_annihilator(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_hom(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, target::Ptr{Cvoid}, module_::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_ext(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, target::Ptr{Cvoid}, index::Int64,
+    module_::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_algebra_new(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, table::Cstring, algebra::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_algebra_ring(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_algebra_parse(context::Ptr{Cvoid}, algebra::Ptr{Cvoid}, source::Cstring, poly::Ptr{Ptr{Cvoid}})::Int32
@@ -389,6 +422,21 @@ const ELIM_KIND_LAURENT = Int32(18)
     nearest::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_intersection_multiplicity(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, point::Ptr{Cvoid},
     multiplicity::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_standard_basis(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, local_order::Cstring,
+    basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_milnor_number(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, point::Ptr{Cvoid},
+    found::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_tjurina_number(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, point::Ptr{Cvoid},
+    found::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_tangent_cone(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_jacobian(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, polys::Ptr{Cvoid}, matrix::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_minors(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, size::Int64, minors::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_singular_locus(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_puiseux_branches(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, point::Ptr{Cvoid}, precision::Int64,
+    name::Cstring, branches::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_genus(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, genus::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_series_new(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, vars::Ptr{Int64}, count::Int64,
     series::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_series_ring(context::Ptr{Cvoid}, series::Ptr{Cvoid}, ring::Ptr{Ptr{Cvoid}})::Int32
@@ -469,3 +517,33 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_ring_embeddings(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, values::Ptr{Cvoid}, digits::Int64,
     embeddings::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_absolute_factors(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_radical(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_minimal_primes(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, partial::Int64,
+    primes::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_associated_primes(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, partial::Int64,
+    primes::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_primary_decomposition(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, partial::Int64,
+    decomposition::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_equidimensional_parts(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    parts::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_absolute_primes(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    primes::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_is_prime(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    answer::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_is_primary(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    answer::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_is_radical(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    answer::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_toric_ideal(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ideal_comprehensive_system(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
+    system::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_comprehensive_triangular_decomposition(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid},
+    inequations::Ptr{Cvoid}, decomposition::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_discriminant_variety(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid},
+    inequations::Ptr{Cvoid}, variety::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_generic_solution(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid},
+    solution::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_linear_cases(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid},
+    solutions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_rank_cases(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, ranks::Ptr{Ptr{Cvoid}})::Int32

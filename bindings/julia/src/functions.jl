@@ -45,34 +45,46 @@ A Laurent polynomial, whose exponents may be negative. In a list of values or en
 """
 @opaque Laurent C.ELIM_KIND_LAURENT
 
-publish(:absolute_factors, :add, :add_word, :adjoin_variables, :adjoint, :adjugate, :algebraic_generators,
-    :approximation, :betti, :bezout_matrix, :block_form, :boolean_count_solutions, :boolean_groebner,
-    :boolean_normal_forms, :boolean_solutions, :certify, :characteristic_set, :charpoly, :check_incidence,
-    :chevalley_weil, :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient,
-    :coefficients, :cofactors, :compatibility, :complement, :complex_roots, :construction_answer, :construction_sketch,
-    :content, :content_in, :count_real_roots, :definition, :degree, :denominator, :denominators, :derivative,
-    :derivative_by, :det, :difference_system, :differential_system, :dimension, :discover, :discriminant,
-    :distance_equation, :divexact, :division_constructivity, :division_multiplicative_variables, :division_witness,
-    :divrem, :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :embeddings, :equal, :equations, :evaluate,
-    :evaluate_many, :evaluate_words, :extended_gcd, :factor, :factor_fraction, :fermat_characters, :fermat_coefficients,
-    :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu, :fraction, :fraction_field,
-    :free_constants, :function_derivatives, :functions, :gcd, :gcd_cofactors, :groebner, :hensel_factors, :hermite,
-    :hilbert, :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :homogeneous_part,
-    :hybrid_bezout_matrix, :ideal_dimension, :ideal_intersection, :ideal_quotient, :ideal_saturation, :interpolate,
-    :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant,
-    :is_proved, :is_zero, :janet, :laurent_det, :lcm, :leading_coefficient, :left_kernel, :left_module, :length, :lift,
-    :lll, :load_file, :map_to, :matmul, :matrix_from_words, :mccallum_projection, :minimal_polynomial, :monomials, :mul,
-    :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue, :neg, :nonzero_entries, :norm,
-    :normal_form, :normal_forms, :nullspace, :numerator, :parabolic_form, :parametric_derivatives, :parametrize, :parse,
-    :parse_fractions, :parse_laurent, :parse_laurent_matrix, :parse_matrices, :parse_matrix, :parse_poly, :parse_polys,
-    :parse_system, :parse_warnings, :partial_fractions, :poly_from_words, :polynomial_ring, :pommaret_coordinates,
-    :positive_root_bound, :pow, :powermod, :precision, :primitive_element, :principal_coefficients, :projection_order,
-    :prove, :prove_incidence, :pseudo_divrem, :pseudo_remainder, :radical_membership, :rank, :rank_profile, :real_roots,
+"""
+A constructible set: the points, over an algebraic closure, that equations and inequations describe.
+"""
+@opaque Constructible C.ELIM_KIND_CONSTRUCTIBLE
+
+publish(:absolute_factors, :absolute_primes, :add, :add_word, :adjoin_variables, :adjoint, :adjugate,
+    :algebraic_generators, :annihilator, :approximation, :associated_primes, :betti, :bezout_matrix, :block_form,
+    :boolean_count_solutions, :boolean_groebner, :boolean_normal_forms, :boolean_solutions, :certify,
+    :characteristic_set, :charpoly, :check_incidence, :chevalley_weil, :chinese_remainder, :circuit_amplitude,
+    :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement,
+    :complex_roots, :comprehensive_system, :comprehensive_triangular_decomposition, :construction_answer,
+    :construction_sketch, :content, :content_in, :count_real_roots, :definition, :degree, :denominator, :denominators,
+    :derivative, :derivative_by, :det, :difference_system, :differential_system, :dimension, :discover, :discriminant,
+    :discriminant_variety, :distance_equation, :divexact, :division_constructivity, :division_multiplicative_variables,
+    :division_witness, :divrem, :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :embeddings, :equal, :equations,
+    :equidimensional_parts, :evaluate, :evaluate_many, :evaluate_words, :ext, :extended_gcd, :factor, :factor_fraction,
+    :fermat_characters, :fermat_coefficients, :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu,
+    :fraction, :fraction_field, :free_constants, :function_derivatives, :functions, :gcd, :gcd_cofactors,
+    :generic_solution, :genus, :groebner, :hensel_factors, :hermite, :hilbert, :hilbert_numerator,
+    :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hom, :homogeneous_part, :hybrid_bezout_matrix,
+    :ideal_dimension, :ideal_intersection, :ideal_is_primary, :ideal_is_prime, :ideal_is_radical, :ideal_quotient,
+    :ideal_saturation, :interpolate, :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse,
+    :involutive, :is_consistent, :is_constant, :is_proved, :is_zero, :jacobian, :janet, :laurent_det, :lcm,
+    :leading_coefficient, :left_kernel, :left_module, :length, :lift, :linear_cases, :lll, :load_file, :map_kernel,
+    :map_to, :matmul, :matrix_from_words, :mccallum_projection, :milnor_number, :minimal_polynomial, :minimal_primes,
+    :minors, :module_image, :module_kernel, :module_quotient, :monomials, :mul, :multihomogeneous_bezout,
+    :multiplication_matrix, :nearest_double_eigenvalue, :neg, :nonzero_entries, :norm, :normal_form, :normal_forms,
+    :nullspace, :numerator, :parabolic_form, :parametric_derivatives, :parametrize, :parse, :parse_fractions,
+    :parse_laurent, :parse_laurent_matrix, :parse_matrices, :parse_matrix, :parse_poly, :parse_polys, :parse_system,
+    :parse_warnings, :partial_fractions, :pieces, :poly_from_words, :polynomial_ring, :pommaret_coordinates,
+    :positive_root_bound, :pow, :powermod, :precision, :primary_decomposition, :primitive_element,
+    :principal_coefficients, :projection, :projection_order, :prove, :prove_incidence, :pseudo_divrem,
+    :pseudo_remainder, :puiseux_branches, :radical, :radical_membership, :rank, :rank_cases, :rank_profile, :real_roots,
     :real_roots_between, :reconstruct_rationals, :refine, :regularity, :rename, :resolution, :resultant, :right_kernel,
-    :root_radii, :save_file, :scale, :series_solutions, :sign_of, :smith, :solve, :solve_implicit, :solve_linear,
-    :solve_system, :sparse_matrix, :splitting_field, :square_free, :structure, :sturm_habicht, :sub, :subresultant,
-    :subresultants, :substitute, :substitute_names, :sum_of, :sylvester_matrix, :syzygies, :taylor_shift, :tensor,
-    :term_count, :terms, :to_poly, :to_ring, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div,
+    :root_radii, :save_file, :scale, :series_solutions, :set_difference, :set_intersection, :set_union, :sign_of,
+    :singular_locus, :smith, :solve, :solve_implicit, :solve_linear, :solve_system, :sparse_matrix, :splitting_field,
+    :square_free, :standard_basis, :strong_basis, :strong_normal_forms, :structure, :sturm_habicht, :sub,
+    :subalgebra_membership, :subresultant, :subresultants, :substitute, :substitute_names, :sum_of, :sylvester_matrix,
+    :syzygies, :tangent_cone, :taylor_shift, :tensor, :term_count, :terms, :tjurina_number, :to_poly, :to_ring,
+    :toric_ideal, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div, :unlucky_primes,
     :valuations, :variable_graph, :weierstrass, :with_parameters_as_variables, :with_variables_as_parameters)
 
 """
@@ -1147,6 +1159,136 @@ ideal_dimension(generators; options...) =
         parts = (independent_variables = :variable,))
 
 """
+    strong_basis(ring::Ring, generators)
+    strong_basis(generators)
+
+The reduced strong Groebner basis of an ideal over `ZZ` or Z/n, as an ascending vector. It is proved.
+"""
+strong_basis(ring::Ring, generators; options...) =
+    native(C.elim_ideal_strong_basis, options, :ring => ring, :value => generators)
+strong_basis(generators; options...) =
+    native(C.elim_ideal_strong_basis, options, :ring => nothing, :value => generators)
+
+"""
+    strong_normal_forms(ring::Ring, generators, polys)
+    strong_normal_forms(generators, polys)
+
+The normal forms of some polynomials modulo an ideal over `ZZ` or Z/n. They are zero only for members.
+"""
+strong_normal_forms(ring::Ring, generators, polys; options...) =
+    native(C.elim_ideal_strong_normal_forms, options, :ring => ring, :value => generators, :value => polys)
+strong_normal_forms(generators, polys; options...) =
+    native(C.elim_ideal_strong_normal_forms, options, :ring => nothing, :value => generators, :value => polys)
+
+"""
+    unlucky_primes(ring::Ring, generators)
+    unlucky_primes(generators)
+
+The primes modulo which generators over `ZZ` have another leading ideal than over `QQ`: a named tuple of the vector of
+those `primes`, and of the numbers that stayed `unfactored`, one of which any other such prime divides.
+"""
+unlucky_primes(ring::Ring, generators; options...) =
+    native(C.elim_ideal_unlucky_primes, options, :ring => ring, :value => generators)
+unlucky_primes(generators; options...) =
+    native(C.elim_ideal_unlucky_primes, options, :ring => nothing, :value => generators)
+
+"""
+    map_kernel(ring::Ring, images; relations = [], stem = "y")
+    map_kernel(images; relations = [], stem = "y")
+
+The basis of the relations among some polynomials, modulo the ideal of `relations`. Its ring has a variable for each of
+them: `stem` with the numbers from 1.
+"""
+map_kernel(ring::Ring, images; relations = [], stem = "y", options...) =
+    native(C.elim_map_kernel, options, :ring => ring, :value => images, :value => relations, :text => stem)
+map_kernel(images; relations = [], stem = "y", options...) =
+    native(C.elim_map_kernel, options, :ring => nothing, :value => images, :value => relations, :text => stem)
+
+"""
+    subalgebra_membership(ring::Ring, generators, poly; relations = [], stem = "y")
+    subalgebra_membership(generators, poly; relations = [], stem = "y")
+
+Whether `poly` is a polynomial in some generators, modulo the ideal of `relations`: a named tuple of the Booleans
+`member` and `proved`, and of that polynomial, the `expression`, in the ring of `map_kernel`. It is zero if there is
+none.
+"""
+subalgebra_membership(ring::Ring, generators, poly; relations = [], stem = "y", options...) =
+    native(C.elim_subalgebra_membership, options, :ring => ring, :value => generators, :value => poly,
+        :value => relations, :text => stem)
+subalgebra_membership(generators, poly; relations = [], stem = "y", options...) =
+    native(C.elim_subalgebra_membership, options, :ring => nothing, :value => generators, :value => poly,
+        :value => relations, :text => stem)
+
+"""
+    Constructible(ring::Ring, zero, not_all_zero)
+    Constructible(zero, not_all_zero)
+
+The set of the points at which all of `zero` vanish, but not all of `not_all_zero`. For a closed set, let that vector
+hold just 1.
+"""
+Constructible(ring::Ring, zero, not_all_zero; options...) =
+    native(C.elim_constructible_new, options, :ring => ring, :value => zero, :value => not_all_zero)
+Constructible(zero, not_all_zero; options...) =
+    native(C.elim_constructible_new, options, :ring => nothing, :value => zero, :value => not_all_zero)
+
+"""
+    polynomial_ring(constructible::Constructible)
+
+The ring of the polynomials of a constructible set.
+"""
+polynomial_ring(constructible::Constructible; options...) =
+    native(C.elim_constructible_ring, options, :value => constructible)
+
+"""
+    is_proved(constructible::Constructible)
+
+Whether no step that led to a constructible set could have erred by chance.
+"""
+is_proved(constructible::Constructible; options...) =
+    native(C.elim_constructible_is_proved, options, :value => constructible, output = :flag)
+
+"""
+    set_union(a::Constructible, b)
+
+The points of either of two sets.
+"""
+set_union(a::Constructible, b; options...) =
+    native(C.elim_constructible_union, options, :value => a, :value => b)
+
+"""
+    set_intersection(a::Constructible, b)
+
+The points of both of two sets.
+"""
+set_intersection(a::Constructible, b; options...) =
+    native(C.elim_constructible_intersection, options, :value => a, :value => b)
+
+"""
+    set_difference(a::Constructible, b)
+
+The points of the first set that the second lacks.
+"""
+set_difference(a::Constructible, b; options...) =
+    native(C.elim_constructible_difference, options, :value => a, :value => b)
+
+"""
+    projection(constructible::Constructible, vars)
+
+The points that lie in a set for some values of the variables `vars`. Those stay in the ring, and are free.
+"""
+projection(constructible::Constructible, vars; options...) =
+    native(C.elim_constructible_projection, options, :value => constructible, :variables => vars)
+
+"""
+    pieces(constructible::Constructible)
+
+The fewest disjoint pieces that make up a set, as a vector of named tuples of the vectors `zero` and `not_all_zero`.
+Equal sets have equal pieces, and the empty set has none.
+"""
+pieces(constructible::Constructible; options...) =
+    native(C.elim_constructible_pieces, options, :value => constructible)
+
+"""
     dimension(basis::Basis)
 
 The Krull dimension, as a named tuple: `dimension`, which is -1 for the unit ideal, and `independent_variables`, a
@@ -1377,6 +1519,63 @@ of named tuples of the integers `index`, `degree` and `count`.
 betti(matrix::Matrix{Poly}; options...) =
     native(C.elim_matrix_betti, options, :value => matrix)
 @any_matrix betti
+
+"""
+    module_kernel(matrix::Matrix{Poly}, source, target)
+
+The kernel of a map between the modules that the rows of `source` and `target` are the relations of. The map has the
+image of each generator as a row. The result is a named tuple of two matrices: the rows of `generators` are vectors of
+the source, and those of `relations` generate all relations among them.
+"""
+module_kernel(matrix::Matrix{Poly}, source, target; options...) =
+    native(C.elim_matrix_module_kernel, options, :value => matrix, :value => source, :value => target)
+@any_matrix module_kernel
+
+"""
+    module_image(matrix::Matrix{Poly}, target)
+
+The image of a map in the module with the relations `target`, in the form of `module_kernel`.
+"""
+module_image(matrix::Matrix{Poly}, target; options...) =
+    native(C.elim_matrix_module_image, options, :value => matrix, :value => target)
+@any_matrix module_image
+
+"""
+    module_quotient(matrix::Matrix{Poly}, other)
+
+The basis of the polynomials whose products with all rows of `other` lie in the span of the rows of a matrix.
+"""
+module_quotient(matrix::Matrix{Poly}, other; options...) =
+    native(C.elim_matrix_module_quotient, options, :value => matrix, :value => other)
+@any_matrix module_quotient
+
+"""
+    annihilator(matrix::Matrix{Poly})
+
+The basis of the annihilator of the module that the rows of a matrix are the relations of.
+"""
+annihilator(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_annihilator, options, :value => matrix)
+@any_matrix annihilator
+
+"""
+    hom(matrix::Matrix{Poly}, target)
+
+The maps between the modules that the rows of two matrices are the relations of, in the form of `module_kernel`. Each
+generator is the matrix of a map, row after row.
+"""
+hom(matrix::Matrix{Poly}, target; options...) =
+    native(C.elim_matrix_hom, options, :value => matrix, :value => target)
+@any_matrix hom
+
+"""
+    ext(matrix::Matrix{Poly}, target, index)
+
+Ext^index(M, N) for the modules that the rows of two matrices are the relations of, in the form of `module_kernel`.
+"""
+ext(matrix::Matrix{Poly}, target, index; options...) =
+    native(C.elim_matrix_ext, options, :value => matrix, :value => target, :integer => index)
+@any_matrix ext
 
 """
     OperatorAlgebra(ring::Ring; table = "")
@@ -1965,6 +2164,96 @@ intersection_multiplicity(polys; point = [], options...) =
     native(C.elim_intersection_multiplicity, options, :ring => nothing, :value => polys, :value => point)
 
 """
+    standard_basis(ring::Ring, generators; local_order = "negdegrevlex")
+    standard_basis(generators; local_order = "negdegrevlex")
+
+A standard basis for a local or mixed order, such as `"negdegrevlex"`, `"neglex"` or
+`"block(degrevlex:2,negdegrevlex:1)"`. It is a named tuple of the vectors of its `polynomials` and their
+`leading_monomials`, the `dimension` and the `degree` of the quotient by those, and whether it is `proved`.
+"""
+standard_basis(ring::Ring, generators; local_order = "negdegrevlex", options...) =
+    native(C.elim_ideal_standard_basis, options, :ring => ring, :value => generators, :text => local_order)
+standard_basis(generators; local_order = "negdegrevlex", options...) =
+    native(C.elim_ideal_standard_basis, options, :ring => nothing, :value => generators, :text => local_order)
+
+"""
+    milnor_number(poly::Poly; point = [])
+
+The Milnor number at a point, as a named tuple of the `number`, which is -1 if the singularity is not isolated, and
+whether it is `proved`. The point is a vector of constants, or an empty vector for the origin.
+"""
+milnor_number(poly::Poly; point = [], options...) =
+    native(C.elim_poly_milnor_number, options, :value => poly, :value => point)
+
+"""
+    tjurina_number(poly::Poly; point = [])
+
+The Tjurina number at a point, in the form of `milnor_number`.
+"""
+tjurina_number(poly::Poly; point = [], options...) =
+    native(C.elim_poly_tjurina_number, options, :value => poly, :value => point)
+
+"""
+    tangent_cone(ring::Ring, generators)
+    tangent_cone(generators)
+
+The basis of the forms of least degree of all members of an ideal: its tangent cone at the origin.
+"""
+tangent_cone(ring::Ring, generators; options...) =
+    native(C.elim_ideal_tangent_cone, options, :ring => ring, :value => generators)
+tangent_cone(generators; options...) =
+    native(C.elim_ideal_tangent_cone, options, :ring => nothing, :value => generators)
+
+"""
+    jacobian(ring::Ring, polys)
+
+The matrix with a row for each of some polynomials, and in it the derivative by each variable.
+"""
+jacobian(ring::Ring, polys; options...) =
+    native(C.elim_ring_jacobian, options, :ring => ring, :value => polys)
+
+"""
+    minors(matrix::Matrix{Poly}, size)
+
+The determinants of all square submatrices of a size, by their rows and then by their columns.
+"""
+minors(matrix::Matrix{Poly}, size; options...) =
+    native(C.elim_matrix_minors, options, :value => matrix, :integer => size)
+@any_matrix minors
+
+"""
+    singular_locus(ring::Ring, generators)
+    singular_locus(generators)
+
+The basis of an ideal whose zeros are the points at which an ideal is not smooth.
+"""
+singular_locus(ring::Ring, generators; options...) =
+    native(C.elim_ideal_singular_locus, options, :ring => ring, :value => generators)
+singular_locus(generators; options...) =
+    native(C.elim_ideal_singular_locus, options, :ring => nothing, :value => generators)
+
+"""
+    puiseux_branches(poly::Poly; point = [], precision = 6, name = "t")
+
+The branches of a plane curve through a point, one for each set of conjugates; an empty vector stands for the origin.
+Each is a named tuple of the coordinates `x` and `y` as polynomials in the variable `name`, the string of their
+`coefficients`, the `ramification` of x, the number of `conjugates`, and the `precision`: the degree below which `y` has
+all its terms.
+"""
+puiseux_branches(poly::Poly; point = [], precision = 6, name = "t", options...) =
+    native(C.elim_poly_puiseux_branches, options, :value => poly, :value => point, :integer => precision,
+        :text => name)
+
+"""
+    genus(poly::Poly)
+
+The geometric genus of the curve of a polynomial in two variables, or of a form in three. Throws an `UndefinedError` if
+it is reducible over the algebraic closure.
+"""
+genus(poly::Poly; options...) =
+    native(C.elim_poly_genus, options, :value => poly)
+
+"""
     Series(poly, vars)
 
 A polynomial as a lazy power series in the listed variables. The others stay polynomial.
@@ -2501,3 +2790,197 @@ polynomial of a further generator in the polynomial's ring, whose roots give its
 """
 absolute_factors(poly::Poly; options...) =
     native(C.elim_poly_absolute_factors, options, :value => poly)
+
+"""
+    radical(ring::Ring, generators)
+    radical(generators)
+
+The basis of the radical of an ideal.
+"""
+radical(ring::Ring, generators; options...) =
+    native(C.elim_ideal_radical, options, :ring => ring, :value => generators)
+radical(generators; options...) =
+    native(C.elim_ideal_radical, options, :ring => nothing, :value => generators)
+
+"""
+    minimal_primes(ring::Ring, generators; partial = false)
+    minimal_primes(generators; partial = false)
+
+The minimal primes of an ideal: a named tuple of the vector of their bases, `components`, by descending dimension, and
+the Booleans `proved` and `complete`. The unit ideal has none. If `partial` is true, a timeout or a memory limit is no
+error: the result then has the primes that were found, and is not `complete`.
+"""
+minimal_primes(ring::Ring, generators; partial = false, options...) =
+    native(C.elim_ideal_minimal_primes, options, :ring => ring, :value => generators, :flag => partial)
+minimal_primes(generators; partial = false, options...) =
+    native(C.elim_ideal_minimal_primes, options, :ring => nothing, :value => generators, :flag => partial)
+
+"""
+    associated_primes(ring::Ring, generators; partial = false)
+    associated_primes(generators; partial = false)
+
+The associated primes of an ideal, the embedded ones last, in the form of `minimal_primes`.
+"""
+associated_primes(ring::Ring, generators; partial = false, options...) =
+    native(C.elim_ideal_associated_primes, options, :ring => ring, :value => generators, :flag => partial)
+associated_primes(generators; partial = false, options...) =
+    native(C.elim_ideal_associated_primes, options, :ring => nothing, :value => generators, :flag => partial)
+
+"""
+    primary_decomposition(ring::Ring, generators; partial = false)
+    primary_decomposition(generators; partial = false)
+
+An irredundant primary decomposition, in the form of `minimal_primes`. Each of the `components` is a named tuple of the
+bases `primary` and `prime`, and of whether it is `embedded`.
+"""
+primary_decomposition(ring::Ring, generators; partial = false, options...) =
+    native(C.elim_ideal_primary_decomposition, options, :ring => ring, :value => generators, :flag => partial)
+primary_decomposition(generators; partial = false, options...) =
+    native(C.elim_ideal_primary_decomposition, options, :ring => nothing, :value => generators, :flag => partial)
+
+"""
+    equidimensional_parts(ring::Ring, generators)
+    equidimensional_parts(generators)
+
+The intersections of the primary components of each dimension: a named tuple of the vector of their bases, `components`,
+from the greatest dimension down, and whether they are `proved`.
+"""
+equidimensional_parts(ring::Ring, generators; options...) =
+    native(C.elim_ideal_equidimensional_parts, options, :ring => ring, :value => generators)
+equidimensional_parts(generators; options...) =
+    native(C.elim_ideal_equidimensional_parts, options, :ring => nothing, :value => generators)
+
+"""
+    absolute_primes(ring::Ring, generators)
+    absolute_primes(generators)
+
+The minimal primes over the algebraic closure: a named tuple of the vector of `components`, and whether they are
+`proved`. Each is a named tuple of a minimal `prime`, one `absolute` prime of those that it splits into, and the number
+of their `conjugates`. The vector `minimal_polynomials` is empty, or holds that of the further generator in the ring of
+`absolute`.
+"""
+absolute_primes(ring::Ring, generators; options...) =
+    native(C.elim_ideal_absolute_primes, options, :ring => ring, :value => generators)
+absolute_primes(generators; options...) =
+    native(C.elim_ideal_absolute_primes, options, :ring => nothing, :value => generators)
+
+"""
+    ideal_is_prime(ring::Ring, generators)
+    ideal_is_prime(generators)
+
+Whether an ideal is prime, as a named tuple of the Booleans `holds` and `proved`. The unit ideal is not.
+"""
+ideal_is_prime(ring::Ring, generators; options...) =
+    native(C.elim_ideal_is_prime, options, :ring => ring, :value => generators)
+ideal_is_prime(generators; options...) =
+    native(C.elim_ideal_is_prime, options, :ring => nothing, :value => generators)
+
+"""
+    ideal_is_primary(ring::Ring, generators)
+    ideal_is_primary(generators)
+
+Whether an ideal is primary, as a named tuple of the Booleans `holds` and `proved`. The unit ideal is not.
+"""
+ideal_is_primary(ring::Ring, generators; options...) =
+    native(C.elim_ideal_is_primary, options, :ring => ring, :value => generators)
+ideal_is_primary(generators; options...) =
+    native(C.elim_ideal_is_primary, options, :ring => nothing, :value => generators)
+
+"""
+    ideal_is_radical(ring::Ring, generators)
+    ideal_is_radical(generators)
+
+Whether an ideal is its own radical, as a named tuple of the Booleans `holds` and `proved`.
+"""
+ideal_is_radical(ring::Ring, generators; options...) =
+    native(C.elim_ideal_is_radical, options, :ring => ring, :value => generators)
+ideal_is_radical(generators; options...) =
+    native(C.elim_ideal_is_radical, options, :ring => nothing, :value => generators)
+
+"""
+    toric_ideal(matrix::Matrix{Poly})
+
+The basis of the relations among the monomials whose exponents are the columns of an integer matrix. Its ring is over
+`QQ`, with the variables x1, x2, and so on.
+"""
+toric_ideal(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_toric_ideal, options, :value => matrix)
+@any_matrix toric_ideal
+
+"""
+    comprehensive_system(ring::Ring, generators)
+    comprehensive_system(generators)
+
+A Groebner basis for every value of the parameters: a named tuple of the vector of disjoint `cases`, and whether they
+are `proved`. Each is a named tuple of three vectors. Wherever all of `zero` vanish, but not all of `not_all_zero`,
+`basis` becomes a minimal Groebner basis with the same leading monomials. The first two lie in a ring whose variables
+are the parameters.
+"""
+comprehensive_system(ring::Ring, generators; options...) =
+    native(C.elim_ideal_comprehensive_system, options, :ring => ring, :value => generators)
+comprehensive_system(generators; options...) =
+    native(C.elim_ideal_comprehensive_system, options, :ring => nothing, :value => generators)
+
+"""
+    comprehensive_triangular_decomposition(ring::Ring, equations; inequations = [])
+    comprehensive_triangular_decomposition(equations; inequations = [])
+
+Triangular systems for every value of the parameters, in the form of `comprehensive_system`. In the place of a basis, a
+case has the vector of `systems` whose solutions make up those of the input without overlap. Each is a named tuple of
+its `equations` and its `inequations`.
+"""
+comprehensive_triangular_decomposition(ring::Ring, equations; inequations = [], options...) =
+    native(C.elim_comprehensive_triangular_decomposition, options, :ring => ring, :value => equations,
+        :value => inequations)
+comprehensive_triangular_decomposition(equations; inequations = [], options...) =
+    native(C.elim_comprehensive_triangular_decomposition, options, :ring => nothing, :value => equations,
+        :value => inequations)
+
+"""
+    discriminant_variety(ring::Ring, equations; inequations = [])
+    discriminant_variety(equations; inequations = [])
+
+The values of the parameters at which solutions meet, escape to infinity, reach an inequation or become infinitely many:
+a named tuple of the vector of the bases of its prime `components`, and whether they are `proved`. Throws an
+`UndefinedError` if there are infinitely many solutions for generic parameters.
+"""
+discriminant_variety(ring::Ring, equations; inequations = [], options...) =
+    native(C.elim_discriminant_variety, options, :ring => ring, :value => equations, :value => inequations)
+discriminant_variety(equations; inequations = [], options...) =
+    native(C.elim_discriminant_variety, options, :ring => nothing, :value => equations, :value => inequations)
+
+"""
+    generic_solution(ring::Ring, equations)
+    generic_solution(equations)
+
+The solutions for all but special values of the parameters, as a named tuple: their `dimension`; their `count`, if that
+is 0; the lexicographic bases of their prime `components`; the bases of the primes of the special values, `exceptions`;
+and whether this is `proved`.
+"""
+generic_solution(ring::Ring, equations; options...) =
+    native(C.elim_generic_solution, options, :ring => ring, :value => equations)
+generic_solution(equations; options...) =
+    native(C.elim_generic_solution, options, :ring => nothing, :value => equations)
+
+"""
+    linear_cases(ring::Ring, equations)
+    linear_cases(equations)
+
+The solutions of linear equations for every value of the parameters, in the form of `comprehensive_system`. In the place
+of a basis, a case has the `dimension` of its solutions, and as its `solution` the value of each variable. A free
+variable is its own value. Without solutions, the dimension is -1 and the vector is empty.
+"""
+linear_cases(ring::Ring, equations; options...) =
+    native(C.elim_linear_cases, options, :ring => ring, :value => equations)
+linear_cases(equations; options...) =
+    native(C.elim_linear_cases, options, :ring => nothing, :value => equations)
+
+"""
+    rank_cases(matrix::Matrix{Poly})
+
+The rank of a matrix at every value of its variables and parameters, in the form of `comprehensive_system`. In the place
+of a basis, a case has its `rank`.
+"""
+rank_cases(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_rank_cases, options, :value => matrix)
+@any_matrix rank_cases

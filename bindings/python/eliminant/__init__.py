@@ -41,6 +41,7 @@ from ._records import RealNumber as RealNumber
 from ._records import Record as Record
 from ._ring import Ring as Ring
 from ._series import *
+from ._singularities import *
 from ._solving import *
 from ._storing import load as load
 from ._storing import save as save

@@ -25,7 +25,8 @@ if TYPE_CHECKING:
     from ._types import MatrixLike, Number, PolyLike, PolysLike, Text, Variable, Variables
 
 __all__ = [
-    "Chain", "OperatorAlgebra", "PdeSystem", "RealRoot", "Series", "Submodule", "WeilAlgebra"
+    "Chain", "Constructible", "OperatorAlgebra", "PdeSystem", "RealRoot", "Series", "Submodule",
+    "WeilAlgebra"
 ]
 
 
@@ -69,6 +70,15 @@ class RingMethods(Value):
         Ring(...)
         """
         return call("ring_fraction_field", options, ("ring", self))
+
+    def jacobian(self, polys: PolysLike, **options: Unpack[Options]) -> Matrix:
+        """The matrix with a row for each of some polynomials, and in it the derivative by each variable.
+
+        >>> R = el.Ring("x,y", over="Z")
+        >>> R.jacobian(["x^2 + y^2", "x*y"])
+        Matrix([[2*x, 2*y], [y, x]])
+        """
+        return call("ring_jacobian", options, ("ring", self), ("polys", polys))
 
     def algebraic_generators(self, **options: Unpack[Options]) -> list[Poly]:
         """The algebraic generators of a ring's coefficients, as a list of constants.
@@ -399,6 +409,50 @@ class PolyMethods(Value):
         """
         return call("poly_positive_root_bound", options, ("poly", self), parts={"result": "number"})
 
+    def milnor_number(self, point: PolysLike = (), **options: Unpack[Options]) -> Record:
+        """The Milnor number at a point, as a record of the `number`, which is -1 if the singularity is not
+        isolated, and whether it is `proved`. The point is a list of constants, or an empty list for the origin.
+
+        >>> R = el.Ring("x,y", over="Z")
+        >>> R("x^5 + y^5 + x^2*y^2").milnor_number()
+        Record(number=11, proved=True)
+        """
+        return call("poly_milnor_number", options, ("poly", self), ("polys", point))
+
+    def tjurina_number(self, point: PolysLike = (), **options: Unpack[Options]) -> Record:
+        """The Tjurina number at a point, in the form of `milnor_number`.
+
+        >>> R = el.Ring("x,y", over="Z")
+        >>> R("x^5 + y^5 + x^2*y^2").tjurina_number()
+        Record(number=10, proved=True)
+        """
+        return call("poly_tjurina_number", options, ("poly", self), ("polys", point))
+
+    def puiseux_branches(
+        self, point: PolysLike = (), precision: int = 6, name: Text = "t", **options: Unpack[Options]
+    ) -> list[Record]:
+        """The branches of a plane curve through a point, one for each set of conjugates; an empty list stands
+        for the origin. Each is a record of the coordinates `x` and `y` as polynomials in the variable `name`,
+        the text of their `coefficients`, the `ramification` of x, the number of `conjugates`, and the
+        `precision`: the degree below which `y` has all its terms.
+
+        >>> R = el.Ring("x,y")
+        >>> R("y^2 - x^3 - x^4").puiseux_branches()
+        [Record(x=t^2, y=1/2*t^5 + t^3, coefficients='Q', ramification=2, conjugates=1, precision=6)]
+        """
+        return call("poly_puiseux_branches", options, ("poly", self), ("polys", point), ("integer", precision),
+            ("text", name))
+
+    def genus(self, **options: Unpack[Options]) -> int:
+        """The geometric genus of the curve of a polynomial in two variables, or of a form in three. Raises an
+        `UndefinedError` if it is reducible over the algebraic closure.
+
+        >>> R = el.Ring("x,y")
+        >>> R("y^2 - x^7 - 1").genus()
+        3
+        """
+        return call("poly_genus", options, ("poly", self))
+
     def norm(self, **options: Unpack[Options]) -> Poly:
         """The product of the conjugates of a polynomial over an extension, in a ring over Q or the prime field.
 
@@ -639,6 +693,65 @@ class MatrixMethods(Value):
         """
         return call("matrix_betti", options, ("matrix", self))
 
+    def module_kernel(self, source: MatrixLike, target: MatrixLike, **options: Unpack[Options]) -> Record:
+        """The kernel of a map between the modules that the rows of `source` and `target` are the relations of.
+        The map has the image of each generator as a row. The result is a record of two matrices: the rows of
+        `generators` are vectors of the source, and those of `relations` generate all relations among them.
+
+        >>> R = el.Ring("x", over="Z")
+        >>> el.Matrix("[[x]]", ring=R).module_kernel("[[x^3]]", "[[x^2]]")
+        Record(generators=Matrix([[x]]), relations=Matrix([[x^2]]))
+        """
+        return call("matrix_module_kernel", options, ("matrix", self), ("matrix", source), ("matrix", target))
+
+    def module_image(self, target: MatrixLike, **options: Unpack[Options]) -> Record:
+        """The image of a map in the module with the relations `target`, in the form of `module_kernel`.
+
+        >>> R = el.Ring("x,y", over="Z")
+        >>> el.Matrix("[[x]]", ring=R).module_image("[[x^2*y]]")
+        Record(generators=Matrix([[x]]), relations=Matrix([[x*y]]))
+        """
+        return call("matrix_module_image", options, ("matrix", self), ("matrix", target))
+
+    def module_quotient(self, other: MatrixLike, **options: Unpack[Options]) -> Basis:
+        """The basis of the polynomials whose products with all rows of `other` lie in the span of the rows of a
+        matrix.
+
+        >>> R = el.Ring("x,y", over="Z")
+        >>> el.Matrix("[[x^2, 0], [0, y]]", ring=R).module_quotient("[[x, 1]]")
+        Basis([x*y])
+        """
+        return call("matrix_module_quotient", options, ("matrix", self), ("matrix", other))
+
+    def annihilator(self, **options: Unpack[Options]) -> Basis:
+        """The basis of the annihilator of the module that the rows of a matrix are the relations of.
+
+        >>> R = el.Ring("x,y", over="Z")
+        >>> el.Matrix("[[x, y], [y, x]]", ring=R).annihilator()
+        Basis([x^2 - y^2])
+        """
+        return call("matrix_annihilator", options, ("matrix", self))
+
+    def hom(self, target: MatrixLike, **options: Unpack[Options]) -> Record:
+        """The maps between the modules that the rows of two matrices are the relations of, in the form of
+        `module_kernel`. Each generator is the matrix of a map, row after row.
+
+        >>> R = el.Ring("x", over="Z")
+        >>> el.Matrix("[[x]]", ring=R).hom("[[x^3]]")
+        Record(generators=Matrix([[x^2]]), relations=Matrix([[x]]))
+        """
+        return call("matrix_hom", options, ("matrix", self), ("matrix", target))
+
+    def ext(self, target: MatrixLike, index: int, **options: Unpack[Options]) -> Record:
+        """Ext^index(M, N) for the modules that the rows of two matrices are the relations of, in the form of
+        `module_kernel`.
+
+        >>> R = el.Ring("x,y", over="Z")
+        >>> el.Matrix("[[x], [y]]", ring=R).ext("[[0]]", 2)
+        Record(generators=Matrix([[1]]), relations=Matrix([[y], [x]]))
+        """
+        return call("matrix_ext", options, ("matrix", self), ("matrix", target), ("integer", index))
+
     def distance_equation(self, **options: Unpack[Options]) -> Poly:
         """The distance equation of a square rational matrix, in a new ring with the variable z. Its roots
         include the squared norms of the critical perturbations of rank one that give a double eigenvalue.
@@ -652,6 +765,36 @@ class MatrixMethods(Value):
         """
         return call("matrix_nearest_double_eigenvalue", options, ("matrix", self), ("integer", digits),
             parts={"lower": "number", "upper": "number"})
+
+    def minors(self, size: int, **options: Unpack[Options]) -> list[Poly]:
+        """The determinants of all square submatrices of a size, by their rows and then by their columns.
+
+        >>> R = el.Ring("a,b,c", over="Z")
+        >>> el.Matrix("[[a, b, c], [1, 2, 3]]", ring=R).minors(2)
+        [2*a - b, 3*a - c, 3*b - 2*c]
+        """
+        return call("matrix_minors", options, ("matrix", self), ("integer", size))
+
+    def toric_ideal(self, **options: Unpack[Options]) -> Basis:
+        """The basis of the relations among the monomials whose exponents are the columns of an integer matrix.
+        Its ring is over Q, with the variables x1, x2, and so on.
+
+        >>> R = el.Ring("", over="Z")
+        >>> el.Matrix("[[3, 2, 1, 0], [0, 1, 2, 3]]", ring=R).toric_ideal()
+        Basis([x3^2 - x2*x4, x2*x3 - x1*x4, x2^2 - x1*x3])
+        """
+        return call("matrix_toric_ideal", options, ("matrix", self))
+
+    def rank_cases(self, **options: Unpack[Options]) -> Record:
+        """The rank of a matrix at every value of its variables and parameters, in the form of `comprehensive`.
+        In the place of a basis, a case has its `rank`.
+
+        >>> R = el.Ring("a", over="Z")
+        >>> el.Matrix("[[a, 1], [1, a]]", ring=R).rank_cases()
+        Record(cases=[Record(zero=[], not_all_zero=[a^2 - 1], rank=2), Record(zero=[a^2 - 1], not_all_zero=[1],
+        rank=1)], proved=True)
+        """
+        return call("matrix_rank_cases", options, ("matrix", self))
 
 
 class BasisMethods(Derived):
@@ -1203,3 +1346,41 @@ class WeilAlgebra(Derived, kind=17):
         """
         return call("weil_evaluate", options, ("weil", self), ("text", expression), ("text", point),
             ("integer", digits), parts={"lower": "number", "upper": "number"})
+
+
+class Constructible(Derived, kind=19):
+    """A constructible set: the points, over an algebraic closure, that equations and inequations describe."""
+
+    def __new__(cls, zero: PolysLike, not_all_zero: PolysLike, **options: Unpack[RingOptions]) -> Constructible:
+        """The set of the points at which all of `zero` vanish, but not all of `not_all_zero`. For a closed set, let
+        that list hold just 1.
+        """
+        return call("constructible_new", options, ("ring", None), ("polys", zero), ("polys", not_all_zero))
+
+    def is_proved(self, **options: Unpack[Options]) -> bool:
+        """Whether no step that led to a constructible set could have erred by chance."""
+        return call("constructible_is_proved", options, ("constructible", self))
+
+    def union(self, b: Constructible, **options: Unpack[Options]) -> Constructible:
+        """The points of either of two sets."""
+        return call("constructible_union", options, ("constructible", self), ("constructible", b))
+
+    def intersection(self, b: Constructible, **options: Unpack[Options]) -> Constructible:
+        """The points of both of two sets."""
+        return call("constructible_intersection", options, ("constructible", self), ("constructible", b))
+
+    def difference(self, b: Constructible, **options: Unpack[Options]) -> Constructible:
+        """The points of the first set that the second lacks."""
+        return call("constructible_difference", options, ("constructible", self), ("constructible", b))
+
+    def projection(self, vars: Variables, **options: Unpack[Options]) -> Constructible:
+        """The points that lie in a set for some values of the variables `vars`. Those stay in the ring, and are
+        free.
+        """
+        return call("constructible_projection", options, ("constructible", self), ("variables", vars))
+
+    def pieces(self, **options: Unpack[Options]) -> Any:
+        """The fewest disjoint pieces that make up a set, as a list of records of the lists `zero` and
+        `not_all_zero`. Equal sets have equal pieces, and the empty set has none.
+        """
+        return call("constructible_pieces", options, ("constructible", self))

@@ -25,19 +25,24 @@ if TYPE_CHECKING:
     from ._types import MatrixLike, Number, PolyLike, PolysLike, Text, Variable, Variables
 
 __all__ = [
-    "adjugate", "approximation", "betti", "bezout_number", "block_form", "boolean",
-    "boolean_count_solutions", "boolean_normal_forms", "boolean_solutions", "brackets", "characteristic_set",
-    "charpoly", "check_incidence", "chevalley_weil", "circuit", "circuit_amplitude", "circuit_matrix", "complement",
-    "constructive", "derivative", "derivatives", "det", "difference", "dimension", "discover", "discriminant",
-    "division_witness", "dixon", "dixon_matrix", "double_eigenvalue", "echelon", "eliminate", "embeddings", "fermat",
-    "fermat_characters", "fermat_coefficients", "fermat_irreducibles", "fermat_ramification", "fflu", "geometry",
-    "hermite", "hilbert", "interpolate", "interpolate_sparse", "intersect", "inverse", "involutive", "janet",
-    "laurent_det", "leading_coefficient", "lift", "lll", "matmul", "minpoly", "monomials", "multiplication_matrix",
-    "multiplicative", "multiplicity", "norm", "nullspace", "parse_fractions", "parse_laurent_matrix", "parse_matrices",
-    "parse_system", "parse_warnings", "pde", "pommaret_coordinates", "powmod", "primitive_element", "projection",
-    "projection_order", "prove", "pseudo_remainder", "quotient", "radical_member", "rank", "regularity", "resolution",
-    "resultant", "root_bound", "root_radii", "saturate", "sketch", "smith", "solve_linear", "sparse_matrix",
-    "splitting_field", "sturm_habicht", "sum_of", "syzygies", "taylor_shift", "transpose", "triangularize",
+    "absolute_primes", "adjugate", "annihilator", "approximation", "associated_primes", "betti",
+    "bezout_number", "block_form", "boolean", "boolean_count_solutions", "boolean_normal_forms", "boolean_solutions",
+    "brackets", "characteristic_set", "charpoly", "check_incidence", "chevalley_weil", "circuit", "circuit_amplitude",
+    "circuit_matrix", "complement", "comprehensive", "comprehensive_triangular", "constructive", "derivative",
+    "derivatives", "det", "difference", "dimension", "discover", "discriminant", "discriminant_variety",
+    "division_witness", "dixon", "dixon_matrix", "double_eigenvalue", "echelon", "eliminate", "embeddings",
+    "equidimensional", "ext", "fermat", "fermat_characters", "fermat_coefficients", "fermat_irreducibles",
+    "fermat_ramification", "fflu", "generic_solution", "genus", "geometry", "hermite", "hilbert", "hom", "interpolate",
+    "interpolate_sparse", "intersect", "inverse", "involutive", "is_primary", "is_prime", "is_radical", "jacobian",
+    "janet", "laurent_det", "leading_coefficient", "lift", "linear_cases", "lll", "map_kernel", "matmul",
+    "minimal_primes", "minors", "minpoly", "module_image", "module_kernel", "module_quotient", "monomials",
+    "multiplication_matrix", "multiplicative", "multiplicity", "norm", "nullspace", "parse_fractions",
+    "parse_laurent_matrix", "parse_matrices", "parse_system", "parse_warnings", "pde", "pommaret_coordinates", "powmod",
+    "primary", "primitive_element", "projection", "projection_order", "prove", "pseudo_remainder", "puiseux",
+    "quotient", "radical", "radical_member", "rank", "rank_cases", "regularity", "resolution", "resultant",
+    "root_bound", "root_radii", "saturate", "singular_locus", "sketch", "smith", "solve_linear", "sparse_matrix",
+    "splitting_field", "standard_basis", "strong_basis", "strong_normal_forms", "sturm_habicht", "subalgebra_member",
+    "sum_of", "syzygies", "tangent_cone", "taylor_shift", "toric", "transpose", "triangularize", "unlucky_primes",
     "variable_graph", "xgcd"
 ]
 
@@ -490,6 +495,62 @@ def dimension(generators: PolysLike, **options: Unpack[RingOptions]) -> Record:
         parts={"independent_variables": "variable"})
 
 
+def strong_basis(generators: PolysLike, **options: Unpack[RingOptions]) -> list[Poly]:
+    """The reduced strong Groebner basis of an ideal over Z or Z/n, as an ascending list. It is proved.
+
+    >>> el.strong_basis(["2*x", "3*y"], over="Z")
+    [3*y, 2*x, x*y]
+    """
+    return call("ideal_strong_basis", options, ("ring", None), ("polys", generators))
+
+
+def strong_normal_forms(generators: PolysLike, polys: PolysLike, **options: Unpack[RingOptions]) -> list[Poly]:
+    """The normal forms of some polynomials modulo an ideal over Z or Z/n. They are zero only for members.
+
+    >>> el.strong_normal_forms(["2*x", "3*y"], ["5*x + 5*y", "x*y"], over="Z")
+    [x + 2*y, 0]
+    """
+    return call("ideal_strong_normal_forms", options, ("ring", None), ("polys", generators), ("polys", polys))
+
+
+def unlucky_primes(generators: PolysLike, **options: Unpack[RingOptions]) -> Record:
+    """The primes modulo which generators over Z have another leading ideal than over Q: a record of the list of
+    those `primes`, and of the numbers that stayed `unfactored`, one of which any other such prime divides.
+
+    >>> el.unlucky_primes(["x^2 + 1", "x - 8"], over="Z")
+    Record(primes=[5, 13], unfactored=[])
+    """
+    return call("ideal_unlucky_primes", options, ("ring", None), ("polys", generators))
+
+
+def map_kernel(
+    images: PolysLike, relations: PolysLike = (), stem: Text = "y", **options: Unpack[RingOptions]
+) -> Basis:
+    """The basis of the relations among some polynomials, modulo the ideal of `relations`. Its ring has a
+    variable for each of them: `stem` with the numbers from 1.
+
+    >>> el.map_kernel(["s^2", "s*t", "t^2"])
+    Basis([y2^2 - y1*y3])
+    """
+    return call("map_kernel", options, ("ring", None), ("polys", images), ("polys", relations), ("text", stem),
+        over_field=True)
+
+
+def subalgebra_member(
+    generators: PolysLike, poly: PolyLike, relations: PolysLike = (), stem: Text = "y",
+    **options: Unpack[RingOptions]
+) -> Record:
+    """Whether `poly` is a polynomial in some generators, modulo the ideal of `relations`: a record of the truth
+    values `member` and `proved`, and of that polynomial, the `expression`, in the ring of `map_kernel`. It is
+    zero if there is none.
+
+    >>> el.subalgebra_member(["s + t", "s*t"], "s^3 + t^3")
+    Record(member=True, expression=y1^3 - 3*y1*y2, proved=True)
+    """
+    return call("subalgebra_membership", options, ("ring", None), ("polys", generators), ("poly", poly),
+        ("polys", relations), ("text", stem), over_field=True)
+
+
 def hilbert(basis: Basis | PolysLike, **options: Unpack[RingOptions]) -> Any:
     """The Hilbert series of the quotient by the leading ideal, as a record: `numerator`, over (1-t)^n for n
     variables, and `polynomial`, both in t over Q; the integers `dimension` and `degree`, which are -1 and 0 for
@@ -610,6 +671,67 @@ def betti(matrix: MatrixLike, **options: Unpack[RingOptions]) -> Any:
     count=1), Record(index=2, degree=5, count=1)]
     """
     return call("matrix_betti", options, ("matrix", matrix))
+
+
+def module_kernel(
+    matrix: MatrixLike, source: MatrixLike, target: MatrixLike, **options: Unpack[RingOptions]
+) -> Record:
+    """The kernel of a map between the modules that the rows of `source` and `target` are the relations of. The
+    map has the image of each generator as a row. The result is a record of two matrices: the rows of
+    `generators` are vectors of the source, and those of `relations` generate all relations among them.
+
+    >>> el.module_kernel("[[x]]", "[[x^3]]", "[[x^2]]")
+    Record(generators=Matrix([[x]]), relations=Matrix([[x^2]]))
+    """
+    return call("matrix_module_kernel", options, ("matrix", matrix), ("matrix", source), ("matrix", target))
+
+
+def module_image(matrix: MatrixLike, target: MatrixLike, **options: Unpack[RingOptions]) -> Record:
+    """The image of a map in the module with the relations `target`, in the form of `module_kernel`.
+
+    >>> el.module_image("[[x]]", "[[x^2*y]]")
+    Record(generators=Matrix([[x]]), relations=Matrix([[x*y]]))
+    """
+    return call("matrix_module_image", options, ("matrix", matrix), ("matrix", target))
+
+
+def module_quotient(matrix: MatrixLike, other: MatrixLike, **options: Unpack[RingOptions]) -> Basis:
+    """The basis of the polynomials whose products with all rows of `other` lie in the span of the rows of a
+    matrix.
+
+    >>> el.module_quotient("[[x^2, 0], [0, y]]", "[[x, 1]]")
+    Basis([x*y])
+    """
+    return call("matrix_module_quotient", options, ("matrix", matrix), ("matrix", other))
+
+
+def annihilator(matrix: MatrixLike, **options: Unpack[RingOptions]) -> Basis:
+    """The basis of the annihilator of the module that the rows of a matrix are the relations of.
+
+    >>> el.annihilator("[[x, y], [y, x]]")
+    Basis([x^2 - y^2])
+    """
+    return call("matrix_annihilator", options, ("matrix", matrix))
+
+
+def hom(matrix: MatrixLike, target: MatrixLike, **options: Unpack[RingOptions]) -> Record:
+    """The maps between the modules that the rows of two matrices are the relations of, in the form of
+    `module_kernel`. Each generator is the matrix of a map, row after row.
+
+    >>> el.hom("[[x]]", "[[x^3]]")
+    Record(generators=Matrix([[x^2]]), relations=Matrix([[x]]))
+    """
+    return call("matrix_hom", options, ("matrix", matrix), ("matrix", target))
+
+
+def ext(matrix: MatrixLike, target: MatrixLike, index: int, **options: Unpack[RingOptions]) -> Record:
+    """Ext^index(M, N) for the modules that the rows of two matrices are the relations of, in the form of
+    `module_kernel`.
+
+    >>> el.ext("[[x], [y]]", "[[0]]", 2)
+    Record(generators=Matrix([[1]]), relations=Matrix([[y], [x]]))
+    """
+    return call("matrix_ext", options, ("matrix", matrix), ("matrix", target), ("integer", index))
 
 
 def pde(
@@ -868,6 +990,80 @@ def multiplicity(polys: PolysLike, point: PolysLike = (), **options: Unpack[Ring
     return call("intersection_multiplicity", options, ("ring", None), ("polys", polys), ("polys", point))
 
 
+def standard_basis(
+    generators: PolysLike, local_order: Text = "negdegrevlex", **options: Unpack[RingOptions]
+) -> Record:
+    """A standard basis for a local or mixed order, such as "negdegrevlex", "neglex" or
+    "block(degrevlex:2,negdegrevlex:1)". It is a record of the lists of its `polynomials` and their
+    `leading_monomials`, the `dimension` and the `degree` of the quotient by those, and whether it is `proved`.
+
+    >>> el.standard_basis(["x - x^2", "y^2 - x^3"])
+    Record(polynomials=[x, y^2], leading_monomials=[x, y^2], dimension=0, degree=2, proved=True)
+    """
+    return call("ideal_standard_basis", options, ("ring", None), ("polys", generators), ("text", local_order))
+
+
+def tangent_cone(generators: PolysLike, **options: Unpack[RingOptions]) -> Basis:
+    """The basis of the forms of least degree of all members of an ideal: its tangent cone at the origin.
+
+    >>> el.tangent_cone(["z - x^2", "z - y^3"])
+    Basis([z, x^2])
+    """
+    return call("ideal_tangent_cone", options, ("ring", None), ("polys", generators), over_field=True)
+
+
+def jacobian(polys: PolysLike, **options: Unpack[RingOptions]) -> Matrix:
+    """The matrix with a row for each of some polynomials, and in it the derivative by each variable.
+
+    >>> el.jacobian(["x^2 + y^2", "x*y"])
+    Matrix([[2*x, 2*y], [y, x]])
+    """
+    return call("ring_jacobian", options, ("ring", None), ("polys", polys))
+
+
+def minors(matrix: MatrixLike, size: int, **options: Unpack[RingOptions]) -> list[Poly]:
+    """The determinants of all square submatrices of a size, by their rows and then by their columns.
+
+    >>> el.minors("[[a, b, c], [1, 2, 3]]", 2)
+    [2*a - b, 3*a - c, 3*b - 2*c]
+    """
+    return call("matrix_minors", options, ("matrix", matrix), ("integer", size))
+
+
+def singular_locus(generators: PolysLike, **options: Unpack[RingOptions]) -> Basis:
+    """The basis of an ideal whose zeros are the points at which an ideal is not smooth.
+
+    >>> el.singular_locus(["y^2 - x^2*(x + 1)"])
+    Basis([y, x])
+    """
+    return call("ideal_singular_locus", options, ("ring", None), ("polys", generators), over_field=True)
+
+
+def puiseux(
+    poly: PolyLike, point: PolysLike = (), precision: int = 6, name: Text = "t", **options: Unpack[RingOptions]
+) -> list[Record]:
+    """The branches of a plane curve through a point, one for each set of conjugates; an empty list stands for
+    the origin. Each is a record of the coordinates `x` and `y` as polynomials in the variable `name`, the text
+    of their `coefficients`, the `ramification` of x, the number of `conjugates`, and the `precision`: the degree
+    below which `y` has all its terms.
+
+    >>> el.puiseux("y^2 - x^3 - x^4")
+    [Record(x=t^2, y=1/2*t^5 + t^3, coefficients='Q', ramification=2, conjugates=1, precision=6)]
+    """
+    return call("poly_puiseux_branches", options, ("poly", poly), ("polys", point), ("integer", precision),
+        ("text", name), over_field=True)
+
+
+def genus(poly: PolyLike, **options: Unpack[RingOptions]) -> int:
+    """The geometric genus of the curve of a polynomial in two variables, or of a form in three. Raises an
+    `UndefinedError` if it is reducible over the algebraic closure.
+
+    >>> el.genus("y^2 - x^7 - 1")
+    3
+    """
+    return call("poly_genus", options, ("poly", poly), over_field=True)
+
+
 def derivatives(
     ring: Ring | str, expression: Text, point: Text, orders: Iterable[int], digits: int = 15,
     **options: Unpack[Options]
@@ -1012,3 +1208,178 @@ def embeddings(values: PolysLike, digits: int = 15, **options: Unpack[RingOption
     """
     return call("ring_embeddings", options, ("ring", None), ("polys", values), ("integer", digits),
         parts={"lower": "number", "upper": "number"})
+
+
+def radical(generators: PolysLike, **options: Unpack[RingOptions]) -> Basis:
+    """The basis of the radical of an ideal.
+
+    >>> el.radical(["x^2*y", "y^3*z"])
+    Basis([y*z, x*y])
+    """
+    return call("ideal_radical", options, ("ring", None), ("polys", generators), over_field=True)
+
+
+def minimal_primes(generators: PolysLike, partial: bool = False, **options: Unpack[RingOptions]) -> Record:
+    """The minimal primes of an ideal: a record of the list of their bases, `components`, by descending
+    dimension, and the truth values `proved` and `complete`. The unit ideal has none. If `partial` is true, a
+    timeout or a memory limit is no error: the result then has the primes that were found, and is not `complete`.
+
+    >>> el.minimal_primes(["x*z", "y*z^2"])
+    Record(components=[Basis([z]), Basis([y, x])], proved=True, complete=True)
+    """
+    return call("ideal_minimal_primes", options, ("ring", None), ("polys", generators), ("flag", partial))
+
+
+def associated_primes(generators: PolysLike, partial: bool = False, **options: Unpack[RingOptions]) -> Record:
+    """The associated primes of an ideal, the embedded ones last, in the form of `minimal_primes`.
+
+    >>> el.associated_primes(["x^2", "x*y"])
+    Record(components=[Basis([x]), Basis([y, x])], proved=True, complete=True)
+    """
+    return call("ideal_associated_primes", options, ("ring", None), ("polys", generators), ("flag", partial))
+
+
+def primary(generators: PolysLike, partial: bool = False, **options: Unpack[RingOptions]) -> Record:
+    """An irredundant primary decomposition, in the form of `minimal_primes`. Each of the `components` is a
+    record of the bases `primary` and `prime`, and of whether it is `embedded`.
+
+    >>> [component.primary for component in el.primary("x^2, x*y").components]
+    [Basis([x]), Basis([y, x^2])]
+    """
+    return call("ideal_primary_decomposition", options, ("ring", None), ("polys", generators), ("flag", partial))
+
+
+def equidimensional(generators: PolysLike, **options: Unpack[RingOptions]) -> Record:
+    """The intersections of the primary components of each dimension: a record of the list of their bases,
+    `components`, from the greatest dimension down, and whether they are `proved`.
+
+    >>> el.equidimensional("x*z^2, y*z^2").components
+    [Basis([z^2]), Basis([y, x])]
+    """
+    return call("ideal_equidimensional_parts", options, ("ring", None), ("polys", generators))
+
+
+def absolute_primes(generators: PolysLike, **options: Unpack[RingOptions]) -> Record:
+    """The minimal primes over the algebraic closure: a record of the list of `components`, and whether they are
+    `proved`. Each is a record of a minimal `prime`, one `absolute` prime of those that it splits into, and the
+    number of their `conjugates`. The list `minimal_polynomials` is empty, or holds that of the further generator
+    in the ring of `absolute`.
+
+    >>> el.absolute_primes(["x^2 - 2", "y"])
+    Record(components=[Record(prime=Basis([y, x^2 - 2]), absolute=Basis([y, x - a]), conjugates=2,
+    minimal_polynomials=[a^2 - 2])], proved=True)
+    """
+    return call("ideal_absolute_primes", options, ("ring", None), ("polys", generators))
+
+
+def is_prime(generators: PolysLike, **options: Unpack[RingOptions]) -> Record:
+    """Whether an ideal is prime, as a record of the truth values `holds` and `proved`. The unit ideal is not.
+
+    >>> el.is_prime(["x^2 - y", "x^3 - z"])
+    Record(holds=True, proved=True)
+    """
+    return call("ideal_is_prime", options, ("ring", None), ("polys", generators), over_field=True)
+
+
+def is_primary(generators: PolysLike, **options: Unpack[RingOptions]) -> Record:
+    """Whether an ideal is primary, as a record of the truth values `holds` and `proved`. The unit ideal is not.
+
+    >>> el.is_primary(["x^2", "x*y"])
+    Record(holds=False, proved=True)
+    """
+    return call("ideal_is_primary", options, ("ring", None), ("polys", generators), over_field=True)
+
+
+def is_radical(generators: PolysLike, **options: Unpack[RingOptions]) -> Record:
+    """Whether an ideal is its own radical, as a record of the truth values `holds` and `proved`.
+
+    >>> el.is_radical(["x*y", "x + y - 1"])
+    Record(holds=True, proved=True)
+    """
+    return call("ideal_is_radical", options, ("ring", None), ("polys", generators), over_field=True)
+
+
+def toric(matrix: MatrixLike, **options: Unpack[RingOptions]) -> Basis:
+    """The basis of the relations among the monomials whose exponents are the columns of an integer matrix. Its
+    ring is over Q, with the variables x1, x2, and so on.
+
+    >>> el.toric("[[3, 2, 1, 0], [0, 1, 2, 3]]")
+    Basis([x3^2 - x2*x4, x2*x3 - x1*x4, x2^2 - x1*x3])
+    """
+    return call("matrix_toric_ideal", options, ("matrix", matrix))
+
+
+def comprehensive(generators: PolysLike, **options: Unpack[RingOptions]) -> Record:
+    """A Groebner basis for every value of the parameters: a record of the list of disjoint `cases`, and whether
+    they are `proved`. Each is a record of three lists. Wherever all of `zero` vanish, but not all of
+    `not_all_zero`, `basis` becomes a minimal Groebner basis with the same leading monomials. The first two lie
+    in a ring whose variables are the parameters.
+
+    >>> el.comprehensive(["a*x + b"], params="a,b")
+    Record(cases=[Record(zero=[], not_all_zero=[a], basis=[a*x + b]), Record(zero=[a], not_all_zero=[b],
+    basis=[1]), Record(zero=[b, a], not_all_zero=[1], basis=[])], proved=True)
+    """
+    return call("ideal_comprehensive_system", options, ("ring", None), ("polys", generators), over_field=True)
+
+
+def comprehensive_triangular(
+    equations: PolysLike, inequations: PolysLike = (), **options: Unpack[RingOptions]
+) -> Record:
+    """Triangular systems for every value of the parameters, in the form of `comprehensive`. In the place of a
+    basis, a case has the list of `systems` whose solutions make up those of the input without overlap. Each is a
+    record of its `equations` and its `inequations`.
+
+    >>> el.comprehensive_triangular(["x^2 - a"], params="a")
+    Record(cases=[Record(zero=[], not_all_zero=[a], systems=[Record(equations=[x^2 - a], inequations=[])]),
+    Record(zero=[a], not_all_zero=[1], systems=[Record(equations=[x], inequations=[])])], proved=True)
+    """
+    return call("comprehensive_triangular_decomposition", options, ("ring", None), ("polys", equations),
+        ("polys", inequations), over_field=True)
+
+
+def discriminant_variety(
+    equations: PolysLike, inequations: PolysLike = (), **options: Unpack[RingOptions]
+) -> Record:
+    """The values of the parameters at which solutions meet, escape to infinity, reach an inequation or become
+    infinitely many: a record of the list of the bases of its prime `components`, and whether they are `proved`.
+    Raises an `UndefinedError` if there are infinitely many solutions for generic parameters.
+
+    >>> el.discriminant_variety(["x^3 + p*x + q"], params="p,q")
+    Record(components=[Basis([p^3 + 27/4*q^2])], proved=True)
+    """
+    return call("discriminant_variety", options, ("ring", None), ("polys", equations), ("polys", inequations))
+
+
+def generic_solution(equations: PolysLike, **options: Unpack[RingOptions]) -> Record:
+    """The solutions for all but special values of the parameters, as a record: their `dimension`; their `count`,
+    if that is 0; the lexicographic bases of their prime `components`; the bases of the primes of the special
+    values, `exceptions`; and whether this is `proved`.
+
+    >>> el.generic_solution(["x^2 - a", "y - x"], params="a")
+    Record(dimension=0, count=2, components=[Basis([y^2 - a, x - y])], exceptions=[Basis([a])], proved=True)
+    """
+    return call("generic_solution", options, ("ring", None), ("polys", equations))
+
+
+def linear_cases(equations: PolysLike, **options: Unpack[RingOptions]) -> Record:
+    """The solutions of linear equations for every value of the parameters, in the form of `comprehensive`. In
+    the place of a basis, a case has the `dimension` of its solutions, and as its `solution` the value of each
+    variable. A free variable is its own value. Without solutions, the dimension is -1 and the list is empty.
+
+    >>> el.linear_cases(["a*x + y - 1", "x + a*y - 1"], params="a")
+    Record(cases=[Record(zero=[], not_all_zero=[a^2 - 1], dimension=0, solution=[1/(a + 1), 1/(a + 1)]),
+    Record(zero=[a - 1], not_all_zero=[1], dimension=1, solution=[-y + 1, y]), Record(zero=[a + 1],
+    not_all_zero=[1], dimension=-1, solution=[])], proved=True)
+    """
+    return call("linear_cases", options, ("ring", None), ("polys", equations), over_field=True)
+
+
+def rank_cases(matrix: MatrixLike, **options: Unpack[RingOptions]) -> Record:
+    """The rank of a matrix at every value of its variables and parameters, in the form of `comprehensive`. In
+    the place of a basis, a case has its `rank`.
+
+    >>> el.rank_cases("[[a, 1], [1, a]]")
+    Record(cases=[Record(zero=[], not_all_zero=[a^2 - 1], rank=2), Record(zero=[a^2 - 1], not_all_zero=[1],
+    rank=1)], proved=True)
+    """
+    return call("matrix_rank_cases", options, ("matrix", matrix))

@@ -9,6 +9,9 @@ from typing import TYPE_CHECKING, Any, Unpack
 from ._basis import Basis
 from ._calls import call
 from ._classes import OperatorAlgebra, Submodule, WeilAlgebra
+from ._functions import standard_basis, strong_basis
+from ._poly import Poly
+from ._ring import Ring
 from ._scope import gather, is_collection, leaves, settled, split, text_of
 
 if TYPE_CHECKING:
@@ -24,18 +27,36 @@ __all__ = [
 
 # The names of the derivations by x are dx, Dx and d_x.
 DERIVATION = re.compile(r"[dD].")
+LOCAL_ORDER = re.compile(r"\b(neg|[dDlw]s\b)")
 
 
-def groebner(generators: PolysLike, **options: Unpack[RingOptions]) -> Basis:
+def is_strong(options: Mapping[str, Any], generators: Any) -> bool:
+    """Whether an ideal is meant over Z or Z/n. As for the command, Z counts as Q unless it is asked for."""
+    if options.get("over") in ("Z", "ZZ"):
+        return True
+    named = options.get("ring") or (Ring(over=options["over"]) if options.get("over") else None)
+    rings = [named] if named else [leaf.ring for leaf in leaves(generators) if isinstance(leaf, Poly)]
+    return options.get("mod") is None and any(ring.coefficients.startswith("Z/") for ring in rings)
+
+
+def groebner(generators: PolysLike, **options: Unpack[RingOptions]) -> Any:
     """The reduced Gröbner basis, as a sequence of monic polynomials in ascending order, with the methods of `Basis`.
+
+    With `over="Z"`, or over Z/n, it is the list of `strong_basis`. For a local order it is that of `standard_basis`.
 
     Choices for `algorithm`: "f4", "fglm", "hilbert", "gerdt", "buchberger".
 
     >>> x, y = el.Ring("x, y").gens
     >>> list(el.groebner([x**2 + y**2 - 1, x - y], order="lex"))
     [y^2 - 1/2, x - y]
+    >>> el.groebner("2*x, 3*y", over="Z"), el.groebner("x - x^2, y^2 - x^3", order="negdegrevlex")
+    ([3*y, 2*x, x*y], [x, y^2])
     """
-    return Basis(generators, **options)
+    given = settled(generators)
+    if LOCAL_ORDER.search(options.get("order") or ""):
+        order = options.pop("order")
+        return standard_basis(given, order, **options).polynomials
+    return strong_basis(given, **options) if is_strong(options, given) else Basis(given, **options)
 
 
 def reduce(generators: Basis | PolysLike, polys: PolyLike | PolysLike, **options: Unpack[RingOptions]) -> Any:
@@ -44,9 +65,13 @@ def reduce(generators: Basis | PolysLike, polys: PolyLike | PolysLike, **options
     >>> el.reduce("x^2 - y, y^2 - 1", ["x^5", "x^3"])
     [x, x*y]
     """
+    given: Any = settled(generators)
+    if not isinstance(given, Basis) and is_strong(options, given):
+        forms = call("ideal_strong_normal_forms", options, ("ring", None), ("polys", given), ("polys", polys))
+        return forms if is_collection(polys) else forms[0]
     if is_collection(polys):
-        return call("basis_normal_forms", options, ("basis", generators), ("polys", polys))
-    return call("basis_normal_form", options, ("basis", generators), ("poly", polys))
+        return call("basis_normal_forms", options, ("basis", given), ("polys", polys))
+    return call("basis_normal_form", options, ("basis", given), ("poly", polys))
 
 
 def module_janet(generators: MatrixLike, module_order: str = "top", **options: Unpack[RingOptions]) -> Record:

@@ -123,7 +123,8 @@ def solve(
 ) -> Solutions:
     """The real solutions of a system over Q, each coordinate a `RealNumber`; or its solutions modulo a prime.
 
-    With `complex`, the others follow the real ones, each coordinate a `ComplexNumber`.
+    With `complex`, the others follow the real ones, each coordinate a `ComplexNumber`. For a system with parameters,
+    see `generic_solution`.
 
     >>> x, y = el.Ring("x, y").gens
     >>> found = el.solve([x**2 + y**2 - 1, y - x**2], digits=5)

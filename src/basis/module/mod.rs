@@ -8,6 +8,7 @@ mod complete;
 mod cones;
 mod frame;
 mod free;
+mod homological;
 mod lifted;
 mod matrices;
 mod relations;
@@ -16,6 +17,7 @@ mod rows;
 mod schreyer;
 
 pub(crate) use free::Free;
+pub use homological::Subquotient;
 pub use resolution::{Betti, Resolution};
 pub(crate) use rows::{ModuleMonomial, SparseRow};
 

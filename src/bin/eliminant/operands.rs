@@ -8,7 +8,7 @@ use eliminant::{Coefficients, Conditional, Error, ErrorKind, Ideal, Matrix, Poly
 /// The commands that compute with rational functions themselves.
 const ON_VALUES: [&str; 6] = ["expand", "mul", "divide", "derivative", "substitute", "factor"];
 /// The commands whose whole input is a system of equations. The solutions at which a denominator vanishes are removed.
-const ON_SYSTEMS: [&str; 13] = [
+const ON_SYSTEMS: [&str; 23] = [
     "janet",
     "groebner",
     "hilbert",
@@ -22,6 +22,16 @@ const ON_SYSTEMS: [&str; 13] = [
     "triangularize",
     "characteristic-set",
     "solve",
+    "radical",
+    "minimal-primes",
+    "associated-primes",
+    "primary",
+    "equidimensional",
+    "is-prime",
+    "is-primary",
+    "is-radical",
+    "singular-locus",
+    "tangent-cone",
 ];
 
 /// A text that was refused may hold variables in denominators. If that was not the cause, the refusal stands.
@@ -52,7 +62,7 @@ impl Session {
             Coefficients::Integers if !parameters.is_empty() => Coefficients::Rationals,
             other => other.clone(),
         };
-        let order = self.options.order.as_ref().unwrap_or(ring.order()).clone();
+        let order = self.options.order().unwrap_or_else(|| ring.order().clone());
         Ring::with_parameters(coefficients, &parameters, &given.unwrap_or(variables), order)
     }
 
@@ -83,6 +93,9 @@ impl Session {
         if !ON_SYSTEMS.contains(&self.command.as_str()) {
             crate::session::tell("each fraction stands for its numerator");
             return Ok((ring, numerators));
+        }
+        if self.options.over.is_some() && *ring.coefficients() == Coefficients::Integers {
+            return crate::failure::refuse("variables in denominators need a field, so they do not go with --over Z");
         }
         let product = conditions.iter().try_fold(ring.constant(1), |product, condition| product.mul(condition, cx))?;
         let basis = self.noted(Ideal::new(&ring, &numerators)?.saturation(&Ideal::new(&ring, &[product])?, cx)?);

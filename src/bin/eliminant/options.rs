@@ -3,7 +3,7 @@
 use crate::arguments::list;
 use crate::failure::misuse;
 use clap::Args;
-use eliminant::{Coefficients, Context, Order};
+use eliminant::{Coefficients, Context, LocalOrder, Order};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -27,7 +27,9 @@ pub struct Options {
     pub algebraic: Vec<String>,
     /// degrevlex, deglex, lex, weighted(1,2,3), block(degrevlex:2,lex:1) or matrix([[1,1],[0,-1]]) [default: degrevlex]
     #[arg(long, global = true, value_name = "ORDER")]
-    pub order: Option<Order>,
+    pub order: Option<String>,
+    #[arg(skip)]
+    pub local_order: Option<LocalOrder>,
     /// Allow negative exponents, in arithmetic, gcds, factors and determinants
     #[arg(long, global = true)]
     pub laurent: bool,
@@ -74,6 +76,22 @@ impl Options {
         Ok(coefficients)
     }
 
+    /// The order of the ring, if one is given.
+    pub fn order(&self) -> Option<Order> {
+        self.order.as_ref()?.parse().ok().filter(|_| self.local_order.is_none())
+    }
+
+    /// `groebner` takes an order in which some variable is below 1. For other commands the ring refuses such a matrix.
+    pub fn settle_order(&mut self, command: &str) {
+        let Some(text) = &self.order else { return };
+        if command == "groebner" {
+            self.local_order = text.parse().ok().filter(LocalOrder::has_local_variable);
+        }
+        if let (Err(error), None) = (text.parse::<Order>(), &self.local_order) {
+            misuse(format!("invalid value '{text}' for '--order <ORDER>': {error}"));
+        }
+    }
+
     /// For a command whose coefficients and order are fixed.
     pub fn refuse_coefficients(&self) {
         let given = [
@@ -81,7 +99,7 @@ impl Options {
             ("--mod", self.modulus.is_some()),
             ("--over", self.over.is_some()),
             ("--algebraic", !self.algebraic.is_empty()),
-            ("--order", self.order.as_ref().is_some_and(|order| *order != Order::default())),
+            ("--order", self.order().is_some_and(|order| order != Order::default())),
         ];
         if let Some((option, _)) = given.iter().find(|(_, given)| *given) {
             misuse(format!("{option} does not apply to this command"));
@@ -96,9 +114,13 @@ impl Options {
         }
     }
 
+    pub fn is_over_integers(&self) -> bool {
+        matches!(self.over.as_deref().map(str::trim), Some("Z" | "ZZ"))
+    }
+
     /// For a command whose results are over a field.
     pub fn refuse_integers(&self) {
-        if matches!(self.over.as_deref().map(str::trim), Some("Z" | "ZZ")) {
+        if self.is_over_integers() {
             misuse("--over Z does not apply to this command, which works over a field");
         }
     }

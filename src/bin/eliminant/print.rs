@@ -137,6 +137,12 @@ pub fn text(report: &Report, cx: &Context) -> Result<()> {
     to_standard_output(cx, |printer| printer.lines(report))
 }
 
+/// A part of the result, while the work goes on.
+pub fn at_once(report: &Report, cx: &Context) -> Result<()> {
+    crate::system::write_error(crate::progress::eraser().as_bytes());
+    text(report, cx)
+}
+
 pub fn json(result: &Saved, cx: &Context) -> Result<()> {
     let mut parts = parts! { result: result.report.clone(), proved: result.proved };
     parts

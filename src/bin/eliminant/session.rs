@@ -49,7 +49,8 @@ pub fn warn(warning: &str) {
 }
 
 impl Session {
-    pub fn new(command: &str, options: Options) -> Result<Session> {
+    pub fn new(command: &str, mut options: Options) -> Result<Session> {
+        options.settle_order(command);
         options.save.as_deref().inspect(|path| saved::check_place(path));
         let mut context = Context::new();
         context.set_threads(options.threads.unwrap_or(0));
@@ -120,7 +121,7 @@ impl Session {
         reader.coefficients = self.coefficients.clone();
         reader.variables = options.vars.clone();
         reader.parameters = options.params.clone().unwrap_or_default();
-        reader.order = options.order.clone().unwrap_or_default();
+        reader.order = options.order().unwrap_or_default();
         reader.order_is_given = options.order.is_some();
         reader
     }

@@ -5,11 +5,11 @@
 mod fulton;
 
 use crate::arith::Int;
-use crate::basis::Basis;
+use crate::basis::{Ideal, LocalOrder};
 use crate::coeff::Domain;
-use crate::control::{AUTO, Context, Result, algorithms, fail};
+use crate::control::{AUTO, Algorithm, Context, Result, algorithms, fail};
 use crate::matrix::Matrix;
-use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
+use crate::poly::{Poly, Ring, with_base};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use std::time::Duration;
@@ -43,13 +43,7 @@ fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<O
     let zero = ring.constant(0);
     let terms: usize = polys.iter().map(Poly::term_count).sum();
     let _memory = cx.charge(terms as f64 * (TERM_BYTES + 16.0 * ring.symbols().len() as f64))?;
-    let mut supports: Vec<Vec<(Vec<u64>, Poly)>> = Vec::new();
-    for poly in polys {
-        supports.push(with_base!(ring, d => {
-            let groups = poly.value(d).num.split_leading(vars);
-            groups.into_iter().map(|(head, c)| (head[..vars].to_vec(), ring.wrap(c))).collect()
-        }));
-    }
+    let supports = Vec::from_iter(polys.iter().map(Poly::terms_in_variables));
     let degree = polys.iter().filter_map(Poly::total_degree).max().unwrap_or(0) as f64;
     let mut monomials = vec![vec![0; vars]];
     let mut highest = 0;
@@ -88,33 +82,31 @@ fn macaulay(ring: &Ring, polys: &[Poly], limit: usize, cx: &Context) -> Result<O
     }
 }
 
-/// Homogenised, and in an order that prefers the new variable, a Gröbner basis has the leading monomials of a standard
-/// basis for the local ring.
 fn lazard(ring: &Ring, polys: &[Poly], cx: &Context) -> Result<Multiplicity> {
-    let vars = ring.vars();
-    let symbols = ring.symbols().len();
-    // Every generator is homogeneous, so the block order decides as if the total degree came first.
-    let order = Order::Block(vec![(Order::Lex, 1), (Order::DegRevLex, vars)]);
-    let names = std::iter::once("#".to_string()).chain(ring.variables().iter().cloned()).collect();
-    let larger = Ring::assemble(ring.coefficients().clone(), names, ring.parameters().to_vec(), order)?;
-    let homogeneous = |poly: &Poly| {
-        let degree = u64::try_from(poly.total_degree().unwrap_or(0)).unwrap_or(u64::MAX);
-        crate::poly::sparse::add_exponents(degree, 0)?;
-        Ok(with_base!(ring, d => larger.wrap(poly.value(d).num.map_monomials(symbols + 1, |old, new| {
-            new[0] = degree - old[..vars].iter().sum::<u64>();
-            new[1..].copy_from_slice(old);
-        }))))
-    };
-    let basis = Basis::proved(&larger, &cx.map(0.0, polys, homogeneous)?, cx)?;
-    let plain = Ring::assemble(Coefficients::Rationals, ring.variables().to_vec(), Vec::new(), Order::DegRevLex)?;
-    let leading = |poly: &Poly| {
-        let exponents = with_base!(larger, d => {
-            poly.value(d).num.exponents(larger.rows().leading_term(&poly.value(d).num))
-        });
-        plain.collect_terms(&exponents[1..=vars], &[Int::ONE], cx)
-    };
-    let hilbert = Basis::proved(&plain, &cx.map(0.0, basis.groebner(), leading)?, cx)?.hilbert(cx)?;
-    Ok((hilbert.dimension <= 0).then(|| Int::from(&hilbert.degree)))
+    let standard = Ideal::new(ring, polys)?.standard_basis_by(&LocalOrder::default(), AUTO, &cx.certifying())?;
+    Ok((standard.dimension <= 0).then(|| Int::from(&standard.degree)))
+}
+
+/// The ring over a field, and in it the primitive parts of the polynomials that are not zero, with their origin at a point.
+pub(super) fn at_origin(given: &Ring, polys: &[Poly], point: &[Poly], cx: &Context) -> Result<(Ring, Vec<Poly>)> {
+    let ring = given.over_fractions()?;
+    let vars = given.vars();
+    let others = polys.iter().chain(point).filter(|poly| *poly.ring() != ring);
+    others.into_iter().try_for_each(|poly| given.check_same(poly.ring()))?;
+    if !point.is_empty() && point.len() != vars {
+        fail!(BadArgument, "the point has {} coordinates, but {}", point.len(), given.describe_variables());
+    }
+    if !point.iter().all(Poly::is_constant) {
+        fail!(BadArgument, "the coordinates of the point must be constants");
+    }
+    let generators = ring.generators_within(cx)?;
+    let mut shifts = Vec::new();
+    for (var, coordinate) in point.iter().enumerate().filter(|(_, coordinate)| !coordinate.is_zero()) {
+        shifts.push((var, generators[var].add(&coordinate.to_ring(&ring, cx)?, cx)?));
+    }
+    let moved = |poly: &Poly| Ok(poly.to_ring(&ring, cx)?.substitute(&shifts, cx)?.content(cx)?.1);
+    let polys = cx.map(0.0, polys.iter().filter(|poly| !poly.is_zero()), moved)?;
+    Ok((ring, polys))
 }
 
 impl Ring {
@@ -133,24 +125,19 @@ impl Ring {
     /// # Ok::<(), eliminant::Error>(())
     /// ```
     pub fn intersection_multiplicity(&self, polys: &[Poly], point: &[Poly], cx: &Context) -> Result<Option<BigInt>> {
-        let method = Method::forced(cx.algorithm())?;
-        let ring = self.over_fractions()?;
-        let vars = self.vars();
-        let given = polys.iter().chain(point).filter(|poly| *poly.ring() != ring);
-        given.into_iter().try_for_each(|poly| self.check_same(poly.ring()))?;
-        if !point.is_empty() && point.len() != vars {
-            fail!(BadArgument, "the point has {} coordinates, but {}", point.len(), self.describe_variables());
-        }
-        if !point.iter().all(Poly::is_constant) {
-            fail!(BadArgument, "the coordinates of the point must be constants");
-        }
-        let generators = ring.generators_within(cx)?;
-        let mut shifts = Vec::new();
-        for (var, coordinate) in point.iter().enumerate().filter(|(_, coordinate)| !coordinate.is_zero()) {
-            shifts.push((var, generators[var].add(&coordinate.to_ring(&ring, cx)?, cx)?));
-        }
-        let moved = |poly: &Poly| Ok(poly.to_ring(&ring, cx)?.substitute(&shifts, cx)?.content(cx)?.1);
-        let polys = cx.map(0.0, polys.iter().filter(|poly| !poly.is_zero()), moved)?;
+        self.intersection_multiplicity_by(polys, point, cx.algorithm(), cx)
+    }
+
+    pub(super) fn intersection_multiplicity_by(
+        &self,
+        polys: &[Poly],
+        point: &[Poly],
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<Option<BigInt>> {
+        let method = Method::forced(algorithm)?;
+        let (ring, polys) = at_origin(self, polys, point, cx)?;
+        let vars = ring.vars();
         let origin = vec![ring.constant(0); vars];
         if !cx.map(0.0, &polys, |poly| poly.evaluate(&origin, cx))?.iter().all(Poly::is_zero) {
             return Ok(Some(0.into()));

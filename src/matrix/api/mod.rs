@@ -4,6 +4,7 @@ mod equations;
 mod factor;
 mod lattices;
 mod laurent;
+mod minors;
 mod numbers;
 mod product;
 mod reduced;

@@ -47,6 +47,15 @@ impl Ring {
 }
 
 impl Poly {
+    /// The terms of the numerator in lexicographic order: the exponents of the variables, and a constant.
+    pub(crate) fn terms_in_variables(&self) -> Vec<(Vec<u64>, Poly)> {
+        let ring = self.ring();
+        with_base!(ring, d => {
+            let groups = self.value(d).num.split_leading(ring.vars()).into_iter();
+            groups.map(|(head, coefficient)| (head[..ring.vars()].to_vec(), ring.wrap(coefficient))).collect()
+        })
+    }
+
     /// Applies a map that is linear over the coefficients.
     pub(super) fn map_numerator<D: Base>(
         &self,

@@ -99,6 +99,18 @@ public:
         : Laurent(Argument(std::vector<T>{items[0]})) {}
 };
 
+/// A constructible set: the points, over an algebraic closure, that equations and inequations describe.
+class Constructible : public OfKind<ELIM_KIND_CONSTRUCTIBLE> {
+public:
+    using OfKind::OfKind;
+    /// The set of the points at which all of `zero` vanish, but not all of `not_all_zero`. For a closed set, let that
+    /// list hold just 1.
+    explicit Constructible(const Ring &ring, const Argument &zero, const Argument &not_all_zero,
+        const Context &context = Context::current());
+    explicit Constructible(const Argument &zero, const Argument &not_all_zero,
+        const Context &context = Context::current());
+};
+
 /// Reads polynomials, an msolve file, or a script with a ring line, into the ring that the text suggests. The other
 /// strings are those of `elim_ring_new`; "" means Z or Q as the coefficients need, and the names that occur. The result
 /// is a record of the `ring` and the list `polynomials`.
@@ -995,6 +1007,134 @@ inline Value ideal_dimension(const Argument &generators, const Context &context 
     return call.run(elim_ideal_dimension, call.ring().handle(), call.handle(generators));
 }
 
+/// The reduced strong Groebner basis of an ideal over Z or Z/n, as an ascending list. It is proved.
+inline std::vector<Poly> strong_basis(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_strong_basis, ring.handle(), call.handle(generators)).as<std::vector<Poly>>();
+}
+inline std::vector<Poly> strong_basis(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_strong_basis, call.ring().handle(), call.handle(generators)).as<std::vector<Poly>>();
+}
+
+/// The normal forms of some polynomials modulo an ideal over Z or Z/n. They are zero only for members.
+inline std::vector<Poly> strong_normal_forms(const Ring &ring, const Argument &generators, const Argument &polys,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators, polys);
+    return call.run(elim_ideal_strong_normal_forms, ring.handle(), call.handle(generators),
+        call.handle(polys)).as<std::vector<Poly>>();
+}
+inline std::vector<Poly> strong_normal_forms(const Argument &generators, const Argument &polys,
+        const Context &context = Context::current()) {
+    detail::Call call(context, generators, polys);
+    return call.run(elim_ideal_strong_normal_forms, call.ring().handle(), call.handle(generators),
+        call.handle(polys)).as<std::vector<Poly>>();
+}
+
+/// The primes modulo which generators over Z have another leading ideal than over Q: a record of the list of those
+/// `primes`, and of the numbers that stayed `unfactored`, one of which any other such prime divides.
+inline Value unlucky_primes(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_unlucky_primes, ring.handle(), call.handle(generators));
+}
+inline Value unlucky_primes(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_unlucky_primes, call.ring().handle(), call.handle(generators));
+}
+
+/// The basis of the relations among some polynomials, modulo the ideal of `relations`. Its ring has a variable for each
+/// of them: `stem` with the numbers from 1.
+inline Basis map_kernel(const Ring &ring, const Argument &images, const Argument &relations = {},
+        const Text &stem = "y", const Context &context = Context::current()) {
+    detail::Call call(context, ring, images, relations);
+    return call.run(elim_map_kernel, ring.handle(), call.handle(images), call.handle(relations),
+        stem.c_str()).as<Basis>();
+}
+inline Basis map_kernel(const Argument &images, const Argument &relations = {}, const Text &stem = "y",
+        const Context &context = Context::current()) {
+    detail::Call call(context, images, relations);
+    return call.run(elim_map_kernel, call.ring().handle(), call.handle(images), call.handle(relations),
+        stem.c_str()).as<Basis>();
+}
+
+/// Whether `poly` is a polynomial in some generators, modulo the ideal of `relations`: a record of the truth values
+/// `member` and `proved`, and of that polynomial, the `expression`, in the ring of `map_kernel`. It is zero if there is
+/// none.
+inline Value subalgebra_membership(const Ring &ring, const Argument &generators, const Argument &poly,
+        const Argument &relations = {}, const Text &stem = "y", const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators, poly, relations);
+    return call.run(elim_subalgebra_membership, ring.handle(), call.handle(generators), call.handle(poly),
+        call.handle(relations), stem.c_str());
+}
+inline Value subalgebra_membership(const Argument &generators, const Argument &poly, const Argument &relations = {},
+        const Text &stem = "y", const Context &context = Context::current()) {
+    detail::Call call(context, generators, poly, relations);
+    return call.run(elim_subalgebra_membership, call.ring().handle(), call.handle(generators), call.handle(poly),
+        call.handle(relations), stem.c_str());
+}
+
+inline Constructible::Constructible(const Ring &ring, const Argument &zero, const Argument &not_all_zero,
+        const Context &context) {
+    detail::Call call(context, ring, zero, not_all_zero);
+    *this = call.run(elim_constructible_new, ring.handle(), call.handle(zero),
+        call.handle(not_all_zero)).as<Constructible>();
+}
+inline Constructible::Constructible(const Argument &zero, const Argument &not_all_zero, const Context &context) {
+    detail::Call call(context, zero, not_all_zero);
+    *this = call.run(elim_constructible_new, call.ring().handle(), call.handle(zero),
+        call.handle(not_all_zero)).as<Constructible>();
+}
+
+/// The ring of the polynomials of a constructible set.
+inline Ring polynomial_ring(const Constructible &constructible, const Context &context = Context::current()) {
+    detail::Call call(context, constructible);
+    return call.run(elim_constructible_ring, call.handle(constructible)).as<Ring>();
+}
+
+/// Whether no step that led to a constructible set could have erred by chance.
+inline bool is_proved(const Constructible &constructible, const Context &context = Context::current()) {
+    detail::Call call(context, constructible);
+    return call.query<std::int32_t>(elim_constructible_is_proved, call.handle(constructible)) != 0;
+}
+
+/// The points of either of two sets.
+inline Constructible set_union(const Constructible &a, const Argument &b,
+        const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_constructible_union, call.handle(a), call.handle(b)).as<Constructible>();
+}
+
+/// The points of both of two sets.
+inline Constructible set_intersection(const Constructible &a, const Argument &b,
+        const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_constructible_intersection, call.handle(a), call.handle(b)).as<Constructible>();
+}
+
+/// The points of the first set that the second lacks.
+inline Constructible set_difference(const Constructible &a, const Argument &b,
+        const Context &context = Context::current()) {
+    detail::Call call(context, a, b);
+    return call.run(elim_constructible_difference, call.handle(a), call.handle(b)).as<Constructible>();
+}
+
+/// The points that lie in a set for some values of the variables `vars`. Those stay in the ring, and are free.
+inline Constructible projection(const Constructible &constructible, const std::vector<Variable> &vars,
+        const Context &context = Context::current()) {
+    detail::Call call(context, constructible);
+    return call.run(elim_constructible_projection, call.handle(constructible),
+        call.indices(vars).data(), detail::count(vars)).as<Constructible>();
+}
+
+/// The fewest disjoint pieces that make up a set, as a list of records of the lists `zero` and `not_all_zero`. Equal
+/// sets have equal pieces, and the empty set has none.
+inline Value pieces(const Constructible &constructible, const Context &context = Context::current()) {
+    detail::Call call(context, constructible);
+    return call.run(elim_constructible_pieces, call.handle(constructible));
+}
+
 /// The Krull dimension, as a record: `dimension`, which is -1 for the unit ideal, and `independent_variables`, a list
 /// of the indices of that many variables that satisfy no equation by themselves.
 inline Value dimension(const Basis &basis, const Context &context = Context::current()) {
@@ -1178,6 +1318,48 @@ inline Value resolution(const Matrix &matrix, const Context &context = Context::
 inline Value betti(const Matrix &matrix, const Context &context = Context::current()) {
     detail::Call call(context, matrix);
     return call.run(elim_matrix_betti, call.handle(matrix));
+}
+
+/// The kernel of a map between the modules that the rows of `source` and `target` are the relations of. The map has the
+/// image of each generator as a row. The result is a record of two matrices: the rows of `generators` are vectors of
+/// the source, and those of `relations` generate all relations among them.
+inline Value module_kernel(const Matrix &matrix, const Argument &source, const Argument &target,
+        const Context &context = Context::current()) {
+    detail::Call call(context, matrix, source, target);
+    return call.run(elim_matrix_module_kernel, call.handle(matrix), call.handle(source), call.handle(target));
+}
+
+/// The image of a map in the module with the relations `target`, in the form of `module_kernel`.
+inline Value module_image(const Matrix &matrix, const Argument &target, const Context &context = Context::current()) {
+    detail::Call call(context, matrix, target);
+    return call.run(elim_matrix_module_image, call.handle(matrix), call.handle(target));
+}
+
+/// The basis of the polynomials whose products with all rows of `other` lie in the span of the rows of a matrix.
+inline Basis module_quotient(const Matrix &matrix, const Argument &other,
+        const Context &context = Context::current()) {
+    detail::Call call(context, matrix, other);
+    return call.run(elim_matrix_module_quotient, call.handle(matrix), call.handle(other)).as<Basis>();
+}
+
+/// The basis of the annihilator of the module that the rows of a matrix are the relations of.
+inline Basis annihilator(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_annihilator, call.handle(matrix)).as<Basis>();
+}
+
+/// The maps between the modules that the rows of two matrices are the relations of, in the form of `module_kernel`.
+/// Each generator is the matrix of a map, row after row.
+inline Value hom(const Matrix &matrix, const Argument &target, const Context &context = Context::current()) {
+    detail::Call call(context, matrix, target);
+    return call.run(elim_matrix_hom, call.handle(matrix), call.handle(target));
+}
+
+/// Ext^index(M, N) for the modules that the rows of two matrices are the relations of, in the form of `module_kernel`.
+inline Value ext(const Matrix &matrix, const Argument &target, std::int64_t index,
+        const Context &context = Context::current()) {
+    detail::Call call(context, matrix, target);
+    return call.run(elim_matrix_ext, call.handle(matrix), call.handle(target), index);
 }
 
 inline OperatorAlgebra::OperatorAlgebra(const Ring &ring, const Text &table, const Context &context) {
@@ -1692,6 +1874,84 @@ inline std::int64_t intersection_multiplicity(const Argument &polys, const Argum
         call.handle(point)).as<std::int64_t>();
 }
 
+/// A standard basis for a local or mixed order, such as "negdegrevlex", "neglex" or
+/// "block(degrevlex:2,negdegrevlex:1)". It is a record of the lists of its `polynomials` and their `leading_monomials`,
+/// the `dimension` and the `degree` of the quotient by those, and whether it is `proved`.
+inline Value standard_basis(const Ring &ring, const Argument &generators, const Text &local_order = "negdegrevlex",
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_standard_basis, ring.handle(), call.handle(generators), local_order.c_str());
+}
+inline Value standard_basis(const Argument &generators, const Text &local_order = "negdegrevlex",
+        const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_standard_basis, call.ring().handle(), call.handle(generators), local_order.c_str());
+}
+
+/// The Milnor number at a point, as a record of the `number`, which is -1 if the singularity is not isolated, and
+/// whether it is `proved`. The point is a list of constants, or an empty list for the origin.
+inline Value milnor_number(const Poly &poly, const Argument &point = {}, const Context &context = Context::current()) {
+    detail::Call call(context, poly, point);
+    return call.run(elim_poly_milnor_number, call.handle(poly), call.handle(point));
+}
+
+/// The Tjurina number at a point, in the form of `milnor_number`.
+inline Value tjurina_number(const Poly &poly, const Argument &point = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly, point);
+    return call.run(elim_poly_tjurina_number, call.handle(poly), call.handle(point));
+}
+
+/// The basis of the forms of least degree of all members of an ideal: its tangent cone at the origin.
+inline Basis tangent_cone(const Ring &ring, const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_tangent_cone, ring.handle(), call.handle(generators)).as<Basis>();
+}
+inline Basis tangent_cone(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_tangent_cone, call.ring().handle(), call.handle(generators)).as<Basis>();
+}
+
+/// The matrix with a row for each of some polynomials, and in it the derivative by each variable.
+inline Matrix jacobian(const Ring &ring, const Argument &polys, const Context &context = Context::current()) {
+    detail::Call call(context, ring, polys);
+    return call.run(elim_ring_jacobian, ring.handle(), call.handle(polys)).as<Matrix>();
+}
+
+/// The determinants of all square submatrices of a size, by their rows and then by their columns.
+inline std::vector<Poly> minors(const Matrix &matrix, std::int64_t size, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_minors, call.handle(matrix), size).as<std::vector<Poly>>();
+}
+
+/// The basis of an ideal whose zeros are the points at which an ideal is not smooth.
+inline Basis singular_locus(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_singular_locus, ring.handle(), call.handle(generators)).as<Basis>();
+}
+inline Basis singular_locus(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_singular_locus, call.ring().handle(), call.handle(generators)).as<Basis>();
+}
+
+/// The branches of a plane curve through a point, one for each set of conjugates; an empty list stands for the origin.
+/// Each is a record of the coordinates `x` and `y` as polynomials in the variable `name`, the text of their
+/// `coefficients`, the `ramification` of x, the number of `conjugates`, and the `precision`: the degree below which `y`
+/// has all its terms.
+inline Value puiseux_branches(const Poly &poly, const Argument &point = {}, std::int64_t precision = 6,
+        const Text &name = "t", const Context &context = Context::current()) {
+    detail::Call call(context, poly, point);
+    return call.run(elim_poly_puiseux_branches, call.handle(poly), call.handle(point), precision, name.c_str());
+}
+
+/// The geometric genus of the curve of a polynomial in two variables, or of a form in three. `Status::undefined` if it
+/// is reducible over the algebraic closure.
+inline std::int64_t genus(const Poly &poly, const Context &context = Context::current()) {
+    detail::Call call(context, poly);
+    return call.run(elim_poly_genus, call.handle(poly)).as<std::int64_t>();
+}
+
 inline Series::Series(const Argument &poly, const std::vector<Variable> &vars, const Context &context) {
     detail::Call call(context, poly);
     *this = call.run(elim_series_new, call.handle(poly), call.indices(vars).data(), detail::count(vars)).as<Series>();
@@ -2139,6 +2399,198 @@ inline Value embeddings(const Ring &ring, const Argument &values, std::int64_t d
 inline Value absolute_factors(const Poly &poly, const Context &context = Context::current()) {
     detail::Call call(context, poly);
     return call.run(elim_poly_absolute_factors, call.handle(poly));
+}
+
+/// The basis of the radical of an ideal.
+inline Basis radical(const Ring &ring, const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_radical, ring.handle(), call.handle(generators)).as<Basis>();
+}
+inline Basis radical(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_radical, call.ring().handle(), call.handle(generators)).as<Basis>();
+}
+
+/// The minimal primes of an ideal: a record of the list of their bases, `components`, by descending dimension, and the
+/// truth values `proved` and `complete`. The unit ideal has none. If `partial` is true, a timeout or a memory limit is
+/// no error: the result then has the primes that were found, and is not `complete`.
+inline Value minimal_primes(const Ring &ring, const Argument &generators, bool partial = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_minimal_primes, ring.handle(), call.handle(generators), std::int64_t{partial});
+}
+inline Value minimal_primes(const Argument &generators, bool partial = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_minimal_primes, call.ring().handle(), call.handle(generators), std::int64_t{partial});
+}
+
+/// The associated primes of an ideal, the embedded ones last, in the form of `minimal_primes`.
+inline Value associated_primes(const Ring &ring, const Argument &generators, bool partial = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_associated_primes, ring.handle(), call.handle(generators), std::int64_t{partial});
+}
+inline Value associated_primes(const Argument &generators, bool partial = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_associated_primes, call.ring().handle(), call.handle(generators), std::int64_t{partial});
+}
+
+/// An irredundant primary decomposition, in the form of `minimal_primes`. Each of the `components` is a record of the
+/// bases `primary` and `prime`, and of whether it is `embedded`.
+inline Value primary_decomposition(const Ring &ring, const Argument &generators, bool partial = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_primary_decomposition, ring.handle(), call.handle(generators), std::int64_t{partial});
+}
+inline Value primary_decomposition(const Argument &generators, bool partial = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_primary_decomposition, call.ring().handle(), call.handle(generators),
+        std::int64_t{partial});
+}
+
+/// The intersections of the primary components of each dimension: a record of the list of their bases, `components`,
+/// from the greatest dimension down, and whether they are `proved`.
+inline Value equidimensional_parts(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_equidimensional_parts, ring.handle(), call.handle(generators));
+}
+inline Value equidimensional_parts(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_equidimensional_parts, call.ring().handle(), call.handle(generators));
+}
+
+/// The minimal primes over the algebraic closure: a record of the list of `components`, and whether they are `proved`.
+/// Each is a record of a minimal `prime`, one `absolute` prime of those that it splits into, and the number of their
+/// `conjugates`. The list `minimal_polynomials` is empty, or holds that of the further generator in the ring of
+/// `absolute`.
+inline Value absolute_primes(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_absolute_primes, ring.handle(), call.handle(generators));
+}
+inline Value absolute_primes(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_absolute_primes, call.ring().handle(), call.handle(generators));
+}
+
+/// Whether an ideal is prime, as a record of the truth values `holds` and `proved`. The unit ideal is not.
+inline Value ideal_is_prime(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_is_prime, ring.handle(), call.handle(generators));
+}
+inline Value ideal_is_prime(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_is_prime, call.ring().handle(), call.handle(generators));
+}
+
+/// Whether an ideal is primary, as a record of the truth values `holds` and `proved`. The unit ideal is not.
+inline Value ideal_is_primary(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_is_primary, ring.handle(), call.handle(generators));
+}
+inline Value ideal_is_primary(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_is_primary, call.ring().handle(), call.handle(generators));
+}
+
+/// Whether an ideal is its own radical, as a record of the truth values `holds` and `proved`.
+inline Value ideal_is_radical(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_is_radical, ring.handle(), call.handle(generators));
+}
+inline Value ideal_is_radical(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_is_radical, call.ring().handle(), call.handle(generators));
+}
+
+/// The basis of the relations among the monomials whose exponents are the columns of an integer matrix. Its ring is
+/// over Q, with the variables x1, x2, and so on.
+inline Basis toric_ideal(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_toric_ideal, call.handle(matrix)).as<Basis>();
+}
+
+/// A Groebner basis for every value of the parameters: a record of the list of disjoint `cases`, and whether they are
+/// `proved`. Each is a record of three lists. Wherever all of `zero` vanish, but not all of `not_all_zero`, `basis`
+/// becomes a minimal Groebner basis with the same leading monomials. The first two lie in a ring whose variables are
+/// the parameters.
+inline Value comprehensive_system(const Ring &ring, const Argument &generators,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, generators);
+    return call.run(elim_ideal_comprehensive_system, ring.handle(), call.handle(generators));
+}
+inline Value comprehensive_system(const Argument &generators, const Context &context = Context::current()) {
+    detail::Call call(context, generators);
+    return call.run(elim_ideal_comprehensive_system, call.ring().handle(), call.handle(generators));
+}
+
+/// Triangular systems for every value of the parameters, in the form of `comprehensive_system`. In the place of a
+/// basis, a case has the list of `systems` whose solutions make up those of the input without overlap. Each is a record
+/// of its `equations` and its `inequations`.
+inline Value comprehensive_triangular_decomposition(const Ring &ring, const Argument &equations,
+        const Argument &inequations = {}, const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations, inequations);
+    return call.run(elim_comprehensive_triangular_decomposition, ring.handle(), call.handle(equations),
+        call.handle(inequations));
+}
+inline Value comprehensive_triangular_decomposition(const Argument &equations, const Argument &inequations = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, equations, inequations);
+    return call.run(elim_comprehensive_triangular_decomposition, call.ring().handle(), call.handle(equations),
+        call.handle(inequations));
+}
+
+/// The values of the parameters at which solutions meet, escape to infinity, reach an inequation or become infinitely
+/// many: a record of the list of the bases of its prime `components`, and whether they are `proved`.
+/// `Status::undefined` if there are infinitely many solutions for generic parameters.
+inline Value discriminant_variety(const Ring &ring, const Argument &equations, const Argument &inequations = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations, inequations);
+    return call.run(elim_discriminant_variety, ring.handle(), call.handle(equations), call.handle(inequations));
+}
+inline Value discriminant_variety(const Argument &equations, const Argument &inequations = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, equations, inequations);
+    return call.run(elim_discriminant_variety, call.ring().handle(), call.handle(equations), call.handle(inequations));
+}
+
+/// The solutions for all but special values of the parameters, as a record: their `dimension`; their `count`, if that
+/// is 0; the lexicographic bases of their prime `components`; the bases of the primes of the special values,
+/// `exceptions`; and whether this is `proved`.
+inline Value generic_solution(const Ring &ring, const Argument &equations,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations);
+    return call.run(elim_generic_solution, ring.handle(), call.handle(equations));
+}
+inline Value generic_solution(const Argument &equations, const Context &context = Context::current()) {
+    detail::Call call(context, equations);
+    return call.run(elim_generic_solution, call.ring().handle(), call.handle(equations));
+}
+
+/// The solutions of linear equations for every value of the parameters, in the form of `comprehensive_system`. In the
+/// place of a basis, a case has the `dimension` of its solutions, and as its `solution` the value of each variable. A
+/// free variable is its own value. Without solutions, the dimension is -1 and the list is empty.
+inline Value linear_cases(const Ring &ring, const Argument &equations, const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations);
+    return call.run(elim_linear_cases, ring.handle(), call.handle(equations));
+}
+inline Value linear_cases(const Argument &equations, const Context &context = Context::current()) {
+    detail::Call call(context, equations);
+    return call.run(elim_linear_cases, call.ring().handle(), call.handle(equations));
+}
+
+/// The rank of a matrix at every value of its variables and parameters, in the form of `comprehensive_system`. In the
+/// place of a basis, a case has its `rank`.
+inline Value rank_cases(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_rank_cases, call.handle(matrix));
 }
 
 } // namespace eliminant

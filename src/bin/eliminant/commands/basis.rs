@@ -1,10 +1,11 @@
 //! Janet bases, Gröbner bases, normal forms and Hilbert series.
 
 use crate::arguments::{Input, Last, Naturals, naturals};
+use crate::failure::refuse;
 use crate::report::{Report, parts};
 use crate::session::Session;
 use clap::{Args, Subcommand};
-use eliminant::{Basis, Cone, Context, Result, Ring};
+use eliminant::{Basis, Coefficients, Cone, Context, Ideal, Result, Ring};
 
 pub const ALGORITHMS: &str = "Algorithms: f4, fglm, hilbert, gerdt, buchberger";
 
@@ -19,7 +20,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Print the reduced Gröbner basis
+    /// Print the reduced Gröbner basis; a strong one over Z or Z/n, and a standard basis for a local order
     #[command(after_help = ALGORITHMS)]
     Groebner(Input),
     /// Print the normal form of the last polynomial modulo the ideal of the others
@@ -83,19 +84,44 @@ pub fn elements(cones: Vec<Cone>, ring: &Ring, wanted: bool) -> Report {
     cones.into_iter().map(|cone| Report::cone(cone.polynomial, ring, &cone.multiplicative_variables, wanted)).collect()
 }
 
+/// Whether an ideal is meant over Z or Z/n. Integers count as rationals unless `--over Z` is given.
+fn is_strong(session: &Session, ring: &Ring) -> bool {
+    session.options.is_over_integers() || matches!(ring.coefficients(), Coefficients::Residues(_))
+}
+
+fn groebner(session: &Session, input: &Input) -> Result<Report> {
+    let (ring, generators) = session.polys(input)?;
+    let ideal = Ideal::new(&ring, &generators)?;
+    match (&session.options.local_order, is_strong(session, &ring)) {
+        (Some(_), true) => refuse("a local order needs a field, so it does not go with Z or Z/n"),
+        (Some(order), false) => {
+            let standard = session.choose(|cx| ideal.standard_basis(order, cx))?;
+            session.note_proof(standard.proved);
+            standard.polynomials.iter().map(|poly| order.text_of(poly, &session.context)).collect()
+        }
+        (None, true) => session.compute(|cx| ideal.strong_basis(cx)).map(Report::from),
+        (None, false) => session.choose(|cx| Ok(session.complete(&ring, &generators, cx)?.groebner().to_vec().into())),
+    }
+}
+
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
-        session.options.refuse_integers();
+        if !matches!(self, Command::Groebner(_) | Command::Reduce(_)) {
+            session.options.refuse_integers();
+        }
         match self {
             Command::Janet { cones, input } => {
                 from_basis(session, &input, |basis, cx| Ok(elements(basis.janet(cx)?, basis.ring(), cones)))
             }
-            Command::Groebner(input) => from_basis(session, &input, |basis, _| Ok(basis.groebner().to_vec().into())),
+            Command::Groebner(input) => groebner(session, &input),
             Command::Reduce(arguments) => {
                 let (ring, generators, polys) = arguments.read(session)?;
-                session
-                    .choose(|cx| session.complete(&ring, &generators, cx)?.normal_forms(&polys, cx))
-                    .map(Report::from)
+                let forms = if is_strong(session, &ring) {
+                    session.compute(|cx| Ideal::new(&ring, &generators)?.strong_normal_forms(&polys, cx))
+                } else {
+                    session.choose(|cx| session.complete(&ring, &generators, cx)?.normal_forms(&polys, cx))
+                };
+                forms.map(Report::from)
             }
             Command::Hilbert { grading, input } => from_basis(session, &input, |basis, cx| grading.report(basis, cx)),
             Command::Monomials(input) => from_basis(session, &input, Basis::monomials).map(Report::from),

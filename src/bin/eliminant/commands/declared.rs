@@ -43,6 +43,36 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo 'a + 1' | eliminant embeddings --digits 4 --algebraic 'a: a^2 - 2'\n[-1.414]\t[-0.4142]\n[1.414]\t[2.414]",
     },
     Entry {
+        name: "radical",
+        subject: "Decomposition",
+        before: Some("minimal-primes"),
+        example: "echo 'x^2*y, y^3*z' | eliminant radical\ny*z\nx*y",
+    },
+    Entry {
+        name: "is-prime",
+        subject: "Decomposition",
+        before: None,
+        example: "echo 'x^2 - y, x^3 - z' | eliminant is-prime\ntrue",
+    },
+    Entry {
+        name: "is-primary",
+        subject: "Decomposition",
+        before: None,
+        example: "echo 'x^2, x*y' | eliminant is-primary\nfalse",
+    },
+    Entry {
+        name: "is-radical",
+        subject: "Decomposition",
+        before: None,
+        example: "echo 'x*y, x + y - 1' | eliminant is-radical\ntrue",
+    },
+    Entry {
+        name: "toric",
+        subject: "Decomposition",
+        before: None,
+        example: "echo '[[3, 2, 1, 0], [0, 1, 2, 3]]' | eliminant toric\nx3^2 - x2*x4\nx2*x3 - x1*x4\nx2^2 - x1*x3",
+    },
+    Entry {
         name: "xgcd",
         subject: "Gcds and factors",
         before: Some("factor"),
@@ -79,6 +109,24 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo 'x^3*z, y*z^2, z' | eliminant saturate\ny\nx^3",
     },
     Entry {
+        name: "unlucky-primes",
+        subject: "Ideals",
+        before: None,
+        example: "echo 'x^2 + 1, x - 8' | eliminant unlucky-primes --over Z\nprimes: [5, 13]\nunfactored: []",
+    },
+    Entry {
+        name: "map-kernel",
+        subject: "Ideals",
+        before: None,
+        example: "echo 's^2, s*t, t^2' | eliminant map-kernel\ny2^2 - y1*y3",
+    },
+    Entry {
+        name: "subalgebra-member",
+        subject: "Ideals",
+        before: None,
+        example: "echo 's + t, s*t, s^3 + t^3' | eliminant subalgebra-member\nmember: true\nexpression: y1^3 - 3*y1*y2",
+    },
+    Entry {
         name: "taylor-shift",
         subject: "Interpolation and modular arithmetic",
         before: Some("crt"),
@@ -89,6 +137,42 @@ pub const ENTRIES: &[Entry] = &[
         subject: "Interpolation and modular arithmetic",
         before: Some("crt"),
         example: "echo 'x, x^3 + x + 1' | eliminant powmod --exponent 10^30 --mod 7\n5*x^2 + 1",
+    },
+    Entry {
+        name: "tangent-cone",
+        subject: "Local algebra",
+        before: Some("weil"),
+        example: "echo 'z - x^2, z - y^3' | eliminant tangent-cone\nz\nx^2",
+    },
+    Entry {
+        name: "jacobian",
+        subject: "Local algebra",
+        before: Some("weil"),
+        example: "echo 'x^2 + y^2, x*y' | eliminant jacobian\n[[2*x, 2*y], [y, x]]",
+    },
+    Entry {
+        name: "minors",
+        subject: "Local algebra",
+        before: Some("weil"),
+        example: "echo '[[a, b, c], [1, 2, 3]]' | eliminant minors --size 2\n2*a - b\n3*a - c\n3*b - 2*c",
+    },
+    Entry {
+        name: "singular-locus",
+        subject: "Local algebra",
+        before: Some("weil"),
+        example: "echo 'y^2 - x^2*(x + 1)' | eliminant singular-locus\ny\nx",
+    },
+    Entry {
+        name: "puiseux",
+        subject: "Local algebra",
+        before: Some("weil"),
+        example: "echo 'y^2 - x^3 - x^4' | eliminant puiseux\n[t^2, 1/2*t^5 + t^3]\tQ",
+    },
+    Entry {
+        name: "genus",
+        subject: "Local algebra",
+        before: Some("weil"),
+        example: "echo 'y^2 - x^7 - 1' | eliminant genus\n3",
     },
     Entry {
         name: "transpose",
@@ -157,6 +241,66 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo '[[a, 0], [b, c]]' | eliminant block-form\nrow order: [1, 0]\ncolumn order: [1, 0]\nsizes: [1, 1]",
     },
     Entry {
+        name: "module-kernel",
+        subject: "Modules",
+        before: None,
+        example: "echo '[[x]], [[x^3]], [[x^2]]' | eliminant module-kernel\ngenerators: [[x]]\nrelations: [[x^2]]",
+    },
+    Entry {
+        name: "module-image",
+        subject: "Modules",
+        before: None,
+        example: "echo '[[x]], [[x^2*y]]' | eliminant module-image\ngenerators: [[x]]\nrelations: [[x*y]]",
+    },
+    Entry {
+        name: "module-quotient",
+        subject: "Modules",
+        before: None,
+        example: "echo '[[x^2, 0], [0, y]], [[x, 1]]' | eliminant module-quotient\nx*y",
+    },
+    Entry {
+        name: "annihilator",
+        subject: "Modules",
+        before: None,
+        example: "echo '[[x, y], [y, x]]' | eliminant annihilator\nx^2 - y^2",
+    },
+    Entry {
+        name: "hom",
+        subject: "Modules",
+        before: None,
+        example: "echo '[[x]], [[x^3]]' | eliminant hom\ngenerators: [[x^2]]\nrelations: [[x]]",
+    },
+    Entry {
+        name: "ext",
+        subject: "Modules",
+        before: None,
+        example: "echo '[[x], [y]], [[0]]' | eliminant ext --index 2\ngenerators: [[1]]\nrelations: [[y], [x]]",
+    },
+    Entry {
+        name: "comprehensive",
+        subject: "Systems with parameters",
+        before: None,
+        example: "echo 'a*x + b' | eliminant comprehensive --params a,b\n[]\t[a]\t[a*x + b]\n[a]\t[b]\t[1]\n[b, a]\t[1]\t[]",
+    },
+    Entry {
+        name: "comprehensive-triangular",
+        subject: "Systems with parameters",
+        before: None,
+        example: "echo 'x^2 - a' | eliminant comprehensive-triangular --params a\n[]\t[a]\t[[x^2 - a] = 0, [] != 0]\n[a]\t[1]\t[[x] = 0, [] != 0]",
+    },
+    Entry {
+        name: "linear-cases",
+        subject: "Systems with parameters",
+        before: None,
+        example: "echo 'a*x + y - 1, x + a*y - 1' | eliminant linear-cases --params a\n[]\t[a^2 - 1]\t0\t[1/(a + 1), 1/(a + 1)]\n[a - 1]\t[1]\t1\t[-y + 1, y]\n[a + 1]\t[1]\t-1\t[]",
+    },
+    Entry {
+        name: "rank-cases",
+        subject: "Systems with parameters",
+        before: None,
+        example: "echo '[[a, 1], [1, a]]' | eliminant rank-cases\n[]\t[a^2 - 1]\t2\n[a^2 - 1]\t[1]\t1",
+    },
+    Entry {
         name: "discriminant",
         subject: "Resultants",
         before: Some("sturm-habicht"),
@@ -205,6 +349,36 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Print the Gröbner basis of the radical of an ideal
+    #[command(name = "radical")]
+    IdealRadical {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print whether an ideal is prime
+    #[command(name = "is-prime")]
+    IdealIsPrime {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print whether an ideal is primary
+    #[command(name = "is-primary")]
+    IdealIsPrimary {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print whether an ideal is its own radical
+    #[command(name = "is-radical")]
+    IdealIsRadical {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Gröbner basis of the toric ideal of an integer matrix
+    #[command(name = "toric")]
+    MatrixToricIdeal {
+        #[command(flatten)]
+        input: Input,
+    },
     /// Print g, u and v with u*a + v*b = g, for two polynomials in a variable
     #[command(name = "xgcd")]
     PolyExtendedGcd {
@@ -244,6 +418,48 @@ pub enum Command {
         #[command(flatten)]
         input: Last,
     },
+    /// Print the primes modulo which a system has other leading monomials than over Q
+    #[command(name = "unlucky-primes")]
+    IdealUnluckyPrimes {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the relations among some polynomials: the kernel of a map of rings
+    #[command(name = "map-kernel")]
+    MapKernel {
+        /// Generators of an ideal that counts as zero
+        #[arg(
+            id = "own-relations",
+            long = "modulo",
+            value_name = "POLYNOMIALS",
+            default_value = "[]",
+            allow_hyphen_values = true
+        )]
+        relations: String,
+        /// The name, before its number, of the variable for each polynomial
+        #[arg(id = "own-stem", long = "stem", value_name = "STEM", default_value = "y")]
+        stem: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Write the last polynomial as a polynomial in the others, if it is one
+    #[command(name = "subalgebra-member")]
+    SubalgebraMembership {
+        /// Generators of an ideal that counts as zero
+        #[arg(
+            id = "own-relations",
+            long = "modulo",
+            value_name = "POLYNOMIALS",
+            default_value = "[]",
+            allow_hyphen_values = true
+        )]
+        relations: String,
+        /// The name, before its number, of the variable for each generator
+        #[arg(id = "own-stem", long = "stem", value_name = "STEM", default_value = "y")]
+        stem: String,
+        #[command(flatten)]
+        input: Input,
+    },
     /// Read a polynomial and a shift c, and replace the variable x by x + c
     #[command(name = "taylor-shift")]
     PolyTaylorShift {
@@ -256,6 +472,54 @@ pub enum Command {
         /// A natural number, such as 10^30
         #[arg(id = "own-exponent", long = "exponent", value_name = "N", allow_hyphen_values = true)]
         exponent: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Gröbner basis of the tangent cone of an ideal at the origin
+    #[command(name = "tangent-cone")]
+    IdealTangentCone {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Jacobian matrix of some polynomials
+    #[command(name = "jacobian")]
+    RingJacobian {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print all minors of one size of a matrix
+    #[command(name = "minors")]
+    MatrixMinors {
+        /// The number of their rows
+        #[arg(id = "own-size", long = "size", value_name = "N")]
+        size: usize,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Gröbner basis of the singular locus of an ideal
+    #[command(name = "singular-locus")]
+    IdealSingularLocus {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the branches of a plane curve at a point, each with the field of its series
+    #[command(name = "puiseux")]
+    PolyPuiseuxBranches {
+        /// The point; none is the origin
+        #[arg(id = "own-point", long = "at", value_name = "1,0", default_value = "[]", allow_hyphen_values = true)]
+        point: String,
+        /// Print at least the terms of degree below this
+        #[arg(id = "own-precision", long = "precision", value_name = "K", default_value = "6")]
+        precision: u64,
+        /// The variable of the series
+        #[arg(id = "own-name", long = "name", value_name = "NAME", default_value = "t")]
+        name: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the geometric genus of each plane curve
+    #[command(name = "genus")]
+    PolyGenus {
         #[command(flatten)]
         input: Input,
     },
@@ -340,6 +604,78 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Print the kernel of a map, given before the relations of its source and its target
+    #[command(name = "module-kernel")]
+    MatrixModuleKernel {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the image of a map, given before the relations of its target
+    #[command(name = "module-image")]
+    MatrixModuleImage {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the ideal that takes the rows of a second matrix into the span of those of the first
+    #[command(name = "module-quotient")]
+    MatrixModuleQuotient {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the annihilator of the module with these relations
+    #[command(name = "annihilator")]
+    MatrixAnnihilator {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the module of the maps between two modules with these relations
+    #[command(name = "hom")]
+    MatrixHom {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print a module Ext of two modules with these relations
+    #[command(name = "ext")]
+    MatrixExt {
+        /// Which Ext; 0 is Hom
+        #[arg(id = "own-index", long = "index", value_name = "N")]
+        index: usize,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print a Gröbner basis for every value of the parameters
+    #[command(name = "comprehensive")]
+    IdealComprehensiveSystem {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print triangular systems for every value of the parameters
+    #[command(name = "comprehensive-triangular")]
+    ComprehensiveTriangularDecomposition {
+        /// Polynomials that must not vanish
+        #[arg(
+            id = "own-inequations",
+            long = "nonzero",
+            value_name = "x,y-1",
+            default_value = "[]",
+            allow_hyphen_values = true
+        )]
+        inequations: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the dimension and the solutions of linear equations for every value of the parameters
+    #[command(name = "linear-cases")]
+    LinearCases {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the rank of a matrix for every value of its names
+    #[command(name = "rank-cases")]
+    MatrixRankCases {
+        #[command(flatten)]
+        input: Input,
+    },
     /// Print the discriminant of each polynomial
     #[command(
         name = "discriminant",
@@ -415,6 +751,64 @@ Ok(Report::List(result.into_iter().map(|item| Ok(Report::Template("{generators}\
                     values: Report::List(item.values.into_iter().map(|item| Ok(numbers.complex(&item)?)).collect::<Result<Vec<_>>>()?))))).collect::<Result<Vec<_>>>()?))
 })
             }
+            Command::IdealRadical { input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let generators = items;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = Ideal::new(&ring, &generators)?.radical(cx);
+                    let result = outcome?;
+                    Ok(Report::from(session.noted(result).groebner().to_vec()))
+                })
+            }
+            Command::IdealIsPrime { input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let generators = items;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = Ideal::new(&ring, &generators)?.is_prime(cx);
+                    let result = outcome?;
+                    Ok({
+                        session.note_proof(result.proved);
+                        Report::Template("{holds}", parts!(holds: Report::from(result.holds)))
+                    })
+                })
+            }
+            Command::IdealIsPrimary { input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let generators = items;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = Ideal::new(&ring, &generators)?.is_primary(cx);
+                    let result = outcome?;
+                    Ok({
+                        session.note_proof(result.proved);
+                        Report::Template("{holds}", parts!(holds: Report::from(result.holds)))
+                    })
+                })
+            }
+            Command::IdealIsRadical { input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let generators = items;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = Ideal::new(&ring, &generators)?.is_radical(cx);
+                    let result = outcome?;
+                    Ok({
+                        session.note_proof(result.proved);
+                        Report::Template("{holds}", parts!(holds: Report::from(result.holds)))
+                    })
+                })
+            }
+            Command::MatrixToricIdeal { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.toric_ideal(cx);
+                    let result = outcome?;
+                    Ok(Report::from(session.noted(result).groebner().to_vec()))
+                })
+            }
             Command::PolyExtendedGcd { input } => {
                 let (_, items, var) = input.locate(session.polys(&input.input)?, session)?;
                 let [a, b] = exactly(items, "two polynomials")?;
@@ -488,6 +882,47 @@ Ok(Report::List(result.into_iter().map(|item| Ok(Report::Template("{generators}\
                     Ok(Report::from(session.noted(result).groebner().to_vec()))
                 })
             }
+            Command::IdealUnluckyPrimes { input } => {
+                let (ring, items) = session.polys(&input)?;
+                let generators = items;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = Ideal::new(&ring, &generators)?.unlucky_primes(cx);
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(primes: Report::from(result.primes),
+                    unfactored: Report::from(result.unfactored))))
+                })
+            }
+            Command::MapKernel { relations, stem, input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let images = items;
+                let relations = arguments::values("--modulo", Some(&relations), &ring, &session.context)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = Ideal::new(&ring, &relations)?.map_kernel(&images, &stem, cx);
+                    let result = outcome?;
+                    Ok(Report::from(session.noted(result).groebner().to_vec()))
+                })
+            }
+            Command::SubalgebraMembership { relations, stem, input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let [generators @ .., poly] = &items[..] else {
+                    return refuse(format!("expected at least one polynomial, but the input has {}", items.len()));
+                };
+                let generators = generators.to_vec();
+                let poly = poly.clone();
+                let relations = arguments::values("--modulo", Some(&relations), &ring, &session.context)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        Ideal::new(&ring, &relations)?.subalgebra_membership(&generators, &poly, &stem, cx);
+                    let result = outcome?;
+                    Ok({
+                        session.note_proof(result.proved);
+                        Report::Record(parts!(member: Report::from(result.member),
+                    expression: Report::from(result.expression)))
+                    })
+                })
+            }
             Command::PolyTaylorShift { input } => {
                 let (_, items, var) = input.locate(session.polys(&input.input)?, session)?;
                 let [poly, shift] = exactly(items, "a polynomial and a shift")?;
@@ -505,6 +940,91 @@ Ok(Report::List(result.into_iter().map(|item| Ok(Report::Template("{generators}\
                     let outcome: Result<_> = poly.pow_mod(&exponent, &modulus, cx);
                     let result = outcome?;
                     Ok(Report::from(result))
+                })
+            }
+            Command::IdealTangentCone { input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let generators = items;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = Ideal::new(&ring, &generators)?.tangent_cone(cx);
+                    let result = outcome?;
+                    Ok(Report::from(session.noted(result).groebner().to_vec()))
+                })
+            }
+            Command::RingJacobian { input } => {
+                let (ring, items) = session.polys(&input)?;
+                let polys = items;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = ring.jacobian(&polys, cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::MatrixMinors { size, input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.minors(size, cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::IdealSingularLocus { input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let generators = items;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = Ideal::new(&ring, &generators)?.singular_locus(cx);
+                    let result = outcome?;
+                    Ok(Report::from(session.noted(result).groebner().to_vec()))
+                })
+            }
+            Command::PolyPuiseuxBranches { point, precision, name, input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let [poly] = exactly(items, "one polynomial")?;
+                let point = arguments::values("--at", Some(&point), &ring, &session.context)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = poly.puiseux_branches(&point, precision, &name, cx).map(|found| {
+                        let field = |poly: &Poly| poly.ring().coefficients().to_string();
+                        Vec::from_iter(
+                            found
+                                .into_iter()
+                                .map(|b| (b.x.clone(), b.y, field(&b.x), b.ramification, b.conjugates, b.precision)),
+                        )
+                    });
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "[{x}, {y}]\t{coefficients}",
+                                    parts!(x: Report::from(item.0),
+                    y: Report::from(item.1),
+                    coefficients: Report::from(item.2),
+                    ramification: Report::from(item.3),
+                    conjugates: Report::from(item.4),
+                    precision: Report::from(item.5)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
+                })
+            }
+            Command::PolyGenus { input } => {
+                session.options.refuse_integers();
+                let (_, items) = session.polys_over_field(&input)?;
+                session.compute(|cx: &Context| {
+                    items
+                        .into_iter()
+                        .map(|poly| {
+                            let outcome: Result<_> = poly.genus(cx);
+                            let result = outcome?;
+                            Ok(Report::from(result))
+                        })
+                        .collect()
                 })
             }
             Command::MatrixTranspose { input } => {
@@ -621,6 +1141,127 @@ Ok(Report::Template("rank: {rank}\nrows: {row_order}\ncolumns: {column_order}\nL
                     column_order: Report::from(result.column_order),
                     sizes: Report::from(result.sizes))))
                 })
+            }
+            Command::MatrixModuleKernel { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix, source, target] =
+                    exactly(items, "three matrices: the map, and the relations of its source and its target")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.module_kernel(&source, &target, cx);
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(generators: Report::from(result.generators),
+                    relations: Report::from(result.relations))))
+                })
+            }
+            Command::MatrixModuleImage { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix, target] = exactly(items, "two matrices: the map, and the relations of its target")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.module_image(&target, cx);
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(generators: Report::from(result.generators),
+                    relations: Report::from(result.relations))))
+                })
+            }
+            Command::MatrixModuleQuotient { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix, other] = exactly(items, "two matrices")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.module_quotient(&other, cx);
+                    let result = outcome?;
+                    Ok(Report::from(session.noted(result).groebner().to_vec()))
+                })
+            }
+            Command::MatrixAnnihilator { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.annihilator(cx);
+                    let result = outcome?;
+                    Ok(Report::from(session.noted(result).groebner().to_vec()))
+                })
+            }
+            Command::MatrixHom { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix, target] = exactly(items, "two matrices")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.hom(&target, cx);
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(generators: Report::from(result.generators),
+                    relations: Report::from(result.relations))))
+                })
+            }
+            Command::MatrixExt { index, input } => {
+                let items = session.matrices(&input)?;
+                let [matrix, target] = exactly(items, "two matrices")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = matrix.ext(index, &target, cx);
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(generators: Report::from(result.generators),
+                    relations: Report::from(result.relations))))
+                })
+            }
+            Command::IdealComprehensiveSystem { input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let generators = items;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = Ideal::new(&ring, &generators)?.comprehensive_system(cx).map(|found| {
+    let cases = found.cases.into_iter().map(|case| (case.values.zero, case.values.not_all_zero, case.basis));
+    (cases.collect::<Vec<_>>(), found.proved)
+});
+let result = outcome?;
+Ok({ session.note_proof(result.1); Report::Template("{cases}", parts!(cases: Report::List(result.0.into_iter().map(|item| Report::Template("{zero}\t{not_all_zero}\t{basis}", parts!(zero: Report::from(item.0),
+                    not_all_zero: Report::from(item.1),
+                    basis: Report::from(item.2)))).collect::<Vec<_>>()))) })
+})
+            }
+            Command::ComprehensiveTriangularDecomposition { inequations, input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let equations = items;
+                let inequations = arguments::values("--nonzero", Some(&inequations), &ring, &session.context)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = ring.comprehensive_triangular_decomposition(&equations, &inequations, cx).map(|found| {
+    let cases = found.cases.into_iter().map(|case| (case.values.zero, case.values.not_all_zero, case.systems));
+    (cases.collect::<Vec<_>>(), found.proved)
+});
+let result = outcome?;
+Ok({ session.note_proof(result.1); Report::Template("{cases}", parts!(cases: Report::List(result.0.into_iter().map(|item| Report::Template("{zero}\t{not_all_zero}\t{systems}", parts!(zero: Report::from(item.0),
+                    not_all_zero: Report::from(item.1),
+                    systems: Report::List(item.2.into_iter().map(|item| Report::Template("{equations} = 0, {inequations} != 0", parts!(equations: Report::from(item.equations),
+                    inequations: Report::from(item.inequations)))).collect::<Vec<_>>())))).collect::<Vec<_>>()))) })
+})
+            }
+            Command::LinearCases { input } => {
+                session.options.refuse_integers();
+                let (ring, items) = session.polys_over_field(&input)?;
+                let equations = items;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = ring.linear_cases(&equations, cx).map(|found| {
+    let cases = found.cases.into_iter().map(|c| (c.values.zero, c.values.not_all_zero, c.dimension, c.solution));
+    (cases.collect::<Vec<_>>(), found.proved)
+});
+let result = outcome?;
+Ok({ session.note_proof(result.1); Report::Template("{cases}", parts!(cases: Report::List(result.0.into_iter().map(|item| Report::Template("{zero}\t{not_all_zero}\t{dimension}\t{solution}", parts!(zero: Report::from(item.0),
+                    not_all_zero: Report::from(item.1),
+                    dimension: Report::from(item.2),
+                    solution: Report::from(item.3)))).collect::<Vec<_>>()))) })
+})
+            }
+            Command::MatrixRankCases { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = matrix.rank_cases(cx).map(|found| {
+    let cases = found.cases.into_iter().map(|case| (case.values.zero, case.values.not_all_zero, case.rank));
+    (cases.collect::<Vec<_>>(), found.proved)
+});
+let result = outcome?;
+Ok({ session.note_proof(result.1); Report::Template("{cases}", parts!(cases: Report::List(result.0.into_iter().map(|item| Report::Template("{zero}\t{not_all_zero}\t{rank}", parts!(zero: Report::from(item.0),
+                    not_all_zero: Report::from(item.1),
+                    rank: Report::from(item.2)))).collect::<Vec<_>>()))) })
+})
             }
             Command::PolyDiscriminant { input } => {
                 let (_, items, var) = input.locate(session.polys(&input.input)?, session)?;

@@ -1,18 +1,22 @@
-//! Intersection multiplicities, Weil algebras and derivatives.
+//! Intersection multiplicities, Milnor numbers, Weil algebras and derivatives.
 
 use crate::arguments::{Digits, Input, Naturals, items, list, names, naturals, values};
 use crate::failure::in_option;
 use crate::numbers::Numbers;
 use crate::report::{Report, parts};
-use crate::session::Session;
+use crate::session::{Session, note};
 use clap::{Args, Subcommand};
-use eliminant::{ElementaryFunction, Interval, Poly, Result, WeilAlgebra};
+use eliminant::{Context, ElementaryFunction, Interval, LocalDimension, Poly, Result, WeilAlgebra};
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the intersection multiplicity of the polynomials at a point
     #[command(after_help = "Algorithms: fulton, macaulay, lazard")]
     Multiplicity(AtPoint),
+    /// Print the Milnor number of each polynomial at a point
+    Milnor(AtPoint),
+    /// Print the Tjurina number of each polynomial at a point
+    Tjurina(AtPoint),
     /// Print the basis of an ideal's Weil algebra, or a function's value in it
     #[command(mut_arg("at", |at| at.requires("function")), mut_arg("digits", |digits| digits.requires("function")))]
     Weil {
@@ -59,6 +63,23 @@ impl AtPoint {
         })
     }
 
+    fn local_dimensions(
+        &self,
+        session: &Session,
+        number: fn(&Poly, &[Poly], &Context) -> Result<LocalDimension>,
+    ) -> Result<Report> {
+        let (ring, polys) = session.polys_over_field(&self.input)?;
+        let point = values("--at", self.at.as_deref(), &ring, &session.context)?;
+        let found: Vec<_> = session.compute(|cx| polys.iter().map(|poly| number(poly, &point, cx)).collect())?;
+        session.note_proof(found.iter().all(|dimension| dimension.proved));
+        if found.iter().any(|dimension| dimension.value.is_none()) {
+            note("the number is infinite where the singularity is not isolated");
+        }
+        let line =
+            |dimension: LocalDimension| dimension.value.map_or(Report::either("infinite", Report::Null), Report::from);
+        Ok(found.into_iter().map(line).collect())
+    }
+
     fn weil(&self, session: &Session, function: Option<&str>, digits: u64) -> Result<Report> {
         let function = in_option("--function", function.map(str::parse::<ElementaryFunction>).transpose())?;
         let (point, (ring, generators)) = (self.real_point()?, session.polys(&self.input)?);
@@ -102,6 +123,8 @@ impl Command {
         session.options.refuse_integers();
         match self {
             Command::Multiplicity(arguments) => arguments.multiplicity(session),
+            Command::Milnor(arguments) => arguments.local_dimensions(session, Poly::milnor_number),
+            Command::Tjurina(arguments) => arguments.local_dimensions(session, Poly::tjurina_number),
             Command::Weil { function, digits, arguments } => {
                 arguments.weil(session, function.as_deref(), digits.digits)
             }

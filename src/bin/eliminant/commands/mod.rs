@@ -10,6 +10,7 @@ mod basis;
 mod boolean;
 mod completions;
 mod declared;
+mod decomposition;
 mod equivariant;
 mod factor;
 mod geometry;
@@ -21,6 +22,7 @@ mod local;
 mod matrix;
 mod module;
 mod operator;
+mod parameters;
 mod pde;
 mod poly;
 mod rational;
@@ -74,6 +76,8 @@ const SUBJECTS: &[Subject] = subjects! {
     basis: "Bases and Hilbert series",
     involutive: "Involutive divisions",
     ideal: "Ideals",
+    decomposition: "Decomposition",
+    parameters: "Systems with parameters",
     module: "Modules",
     boolean: "Boolean systems",
     pde: "Linear differential and difference systems",

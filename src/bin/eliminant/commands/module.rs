@@ -7,13 +7,12 @@ use clap::{Args, Subcommand};
 use eliminant::{Betti, Context, Lift, Matrix, ModuleOrder, Poly, Result, Submodule};
 use std::collections::BTreeMap;
 
-pub const ALGORITHMS: &str = "Algorithms: gerdt, buchberger, homogenized";
-const COMMUTATIVE_ALGORITHMS: &str = "Algorithms: gerdt, buchberger, homogenized, f4";
+pub const ALGORITHMS: &str = "Algorithms: gerdt, buchberger, homogenized, f4";
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the Janet basis of the module that the rows of a matrix generate
-    #[command(after_help = COMMUTATIVE_ALGORITHMS)]
+    #[command(after_help = ALGORITHMS)]
     ModuleJanet {
         #[command(flatten)]
         wanted: Wanted,
@@ -25,10 +24,10 @@ pub enum Command {
     /// Write the last polynomial or row as a combination of the others and a remainder
     Lift(Last),
     /// Print a free resolution of the quotient by polynomials or rows, one matrix a line
-    #[command(after_help = COMMUTATIVE_ALGORITHMS)]
+    #[command(after_help = ALGORITHMS)]
     Resolution(Input),
     /// Print the Betti table of the quotient by homogeneous polynomials or rows
-    #[command(after_help = COMMUTATIVE_ALGORITHMS)]
+    #[command(after_help = ALGORITHMS)]
     Betti(Input),
 }
 

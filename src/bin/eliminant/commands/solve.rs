@@ -10,7 +10,7 @@ use eliminant::{Coefficients, Result, Ring, SolutionSet, SolveOptions, Univariat
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print the real solutions or those modulo a prime, or else the dimension
+    /// Print the real solutions or those modulo a prime, or else the dimension; with --params, the generic ones
     Solve(Solve),
     /// Print the multihomogeneous Bézout number of a square system
     BezoutNumber {
@@ -76,6 +76,9 @@ impl Solve {
     fn run(self, session: &Session) -> Result<Report> {
         session.options.refuse_integers();
         let ((ring, equations), mut options) = (session.polys(&self.input)?, SolveOptions::default());
+        if !ring.parameters().is_empty() && !self.representation {
+            return super::parameters::generic_solution(session, &ring, &equations);
+        }
         (options.digits, options.complex) = (self.digits.digits, self.complex);
         let found = session.compute(|cx| ring.solve(&equations, &options, cx))?;
         session.note_proof(found.proved);
