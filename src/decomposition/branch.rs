@@ -4,10 +4,11 @@
 //! where a is not zero, x is replaced by -b/a, which changes no component but for its coordinates; elsewhere a = b = 0.
 
 use super::steps::Steps;
-use crate::control::{Context, Result};
+use crate::control::{AUTO, Context, Result};
 use crate::poly::{Poly, with_base};
 use crate::sort;
 use crate::triangular::ranked::{degree, factors, initial, normalized, symbols};
+use rustc_hash::FxHashMap;
 
 /// An equation of degree 1 in a variable that no later equation holds.
 #[derive(Clone)]
@@ -53,14 +54,24 @@ impl Solved {
     }
 }
 
+/// How often each exponent of a variable occurs in a polynomial, by ascending exponent.
+type Exponents = Vec<(u64, usize)>;
+
+fn exponents_in(poly: &Poly, var: usize) -> Exponents {
+    let mut exponents: Vec<u64> = with_base!(poly.ring(), d => poly.value(d).num.exponents_of(var).collect());
+    sort::by_word(&mut exponents, |&exponent| exponent);
+    exponents.chunk_by(u64::eq).map(|equal| (equal[0], equal.len())).collect()
+}
+
 /// An estimate of the terms that replacing a variable makes of a polynomial, given those of the two sides of its value.
-fn substitution_cost(poly: &Poly, var: usize, [above, below]: [usize; 2]) -> f64 {
+fn substitution_cost(exponents: &Exponents, [above, below]: [usize; 2]) -> f64 {
     // A power of a sum has as many terms as there are multisets of its own.
-    let power =
-        |terms: usize, exponent: u64| (1..terms).map(|k| (exponent as f64 + k as f64) / k as f64).product::<f64>();
-    let top = degree(poly, var);
-    let exponents: Vec<u64> = with_base!(poly.ring(), d => poly.value(d).num.exponents_of(var).collect());
-    exponents.into_iter().filter(|_| top > 0).map(|e| power(above, e) * power(below, top - e)).sum()
+    let power = |terms: usize, exponent: u64| {
+        let others = (terms as u64).saturating_sub(1);
+        (1..=others.min(exponent)).map(|k| (others.max(exponent) as f64 + k as f64) / k as f64).product::<f64>()
+    };
+    let top = exponents.last().map_or(0, |&(top, _)| top);
+    exponents.iter().filter(|_| top > 0).map(|&(e, count)| count as f64 * power(above, e) * power(below, top - e)).sum()
 }
 
 impl Branch {
@@ -132,15 +143,22 @@ impl Branch {
 
     /// The cheapest way to solve one of some members of the ideal for a variable.
     pub fn pivot(&self, candidates: &[Poly], steps: &Steps) -> Result<Option<Pivot>> {
+        let others = Vec::from_iter(self.equations.iter().chain(self.products.iter().flatten()).chain(&self.units));
+        let mut exponents = FxHashMap::<usize, Vec<Exponents>>::default();
         let mut best: Option<(f64, Pivot)> = None;
         for poly in candidates {
             steps.cx.check()?;
             for var in symbols(poly).into_iter().filter(|&var| var < poly.ring().vars() && degree(poly, var) == 1) {
                 let leading = initial(poly, var);
                 let sides = [poly.term_count() - leading.term_count(), leading.term_count()];
-                let others = self.equations.iter().chain(self.products.iter().flatten()).chain(&self.units);
-                let cost: f64 =
-                    others.filter(|other| *other != poly).map(|other| substitution_cost(other, var, sides)).sum();
+                let exponents = exponents
+                    .entry(var)
+                    .or_insert_with(|| others.iter().map(|other| exponents_in(other, var)).collect());
+                let affected = others.iter().zip(&*exponents).filter(|(other, _)| **other != poly);
+                let cost: f64 = affected.map(|(_, exponents)| substitution_cost(exponents, sides)).sum();
+                if best.as_ref().is_some_and(|(least, _)| cost >= *least) {
+                    continue;
+                }
                 let is_unit = self.is_product_of_nonzero(&leading, steps.cx)?;
                 // A case that has to be split off costs more the more it is unlike a variable being zero.
                 let splitting = if is_unit { 0.0 } else { leading.term_count() as f64 };
@@ -158,7 +176,7 @@ impl Branch {
         let mut rest = poly.clone();
         for factor in self.units.iter().chain(&self.avoided) {
             while rest.total_degree() >= factor.total_degree()
-                && let Some(quotient) = rest.try_div_by(factor, crate::control::AUTO, cx)?
+                && let Some(quotient) = rest.try_div_by(factor, AUTO, cx)?
             {
                 rest = quotient;
             }

@@ -105,7 +105,7 @@ impl Steps<'_> {
             let outside = prime.normal_forms(other.groebner(), cx)?.iter().position(|form| !form.is_zero());
             separators.push(other.groebner()[outside.expect("minimal primes do not hold each other")].clone());
         }
-        let rest = self.saturate(ideal.clone(), &separators)?.0;
+        let rest = self.saturation(ring, ideal.groebner(), &separators, shadow)?;
         if rest.groebner() == prime.groebner() {
             return Ok(rest);
         }

@@ -2,51 +2,71 @@
 
 use super::shadow::Shadow;
 use super::steps::{Steps, fresh_name, is_unit};
-use crate::basis::{Basis, Ideal};
-use crate::control::{AUTO, Result};
+use crate::basis::Basis;
+use crate::control::{Result, fail};
 use crate::poly::{Order, Poly, Ring, with_base};
 use crate::sort;
 use crate::triangular::ranked::symbols;
+
+const MAX_DEGREE: u128 = 1 << 31;
 
 /// The variable that a polynomial is a multiple of by a constant.
 fn as_variable(poly: &Poly) -> Option<usize> {
     (poly.term_count() == 1 && poly.total_degree() == Some(1)).then(|| symbols(poly)[0])
 }
 
+/// The degree of a polynomial, if it can be the weight of a variable.
+fn degree_of(poly: &Poly) -> Result<u64> {
+    match poly.total_degree().unwrap_or(0) {
+        degree @ ..MAX_DEGREE => Ok(degree as u64),
+        degree => fail!(Limit, "a saturation meets the degree {degree}; the limit is 2^31"),
+    }
+}
+
 impl Steps<'_> {
     /// After Bayer: in a homogeneous basis by degrevlex, the last variable divides an element if it divides its leading
-    /// term. A basis by degree homogenises to generators of the homogenised ideal.
-    fn saturated_by_variable(&self, basis: &Basis, var: usize) -> Result<Basis> {
+    /// term. So the factor becomes that variable: itself if it is one, and otherwise a new one of its degree that equals it.
+    fn divided_members(&self, basis: &Basis, factor: &Poly) -> Result<Vec<Poly>> {
+        let cx = self.cx;
         let ring = basis.ring();
-        let vars = ring.vars();
-        let mut names = ring.variables().to_vec();
-        let last = std::mem::replace(&mut names[var], fresh_name(ring, "h"));
-        names.push(last);
-        let larger = Ring::assemble(ring.coefficients().clone(), names, ring.parameters().to_vec(), Order::DegRevLex)?;
-        let width = ring.symbols().len();
+        let own = as_variable(factor);
+        let others = Vec::from_iter((0..ring.vars()).filter(|&var| Some(var) != own));
+        let homogenizer = others.len();
+        let last = homogenizer + 1;
+        let mut names = Vec::from_iter(others.iter().map(|&var| ring.variables()[var].clone()));
+        names.extend([fresh_name(ring, "h"), fresh_name(ring, "u")]);
+        let mut weights = vec![1; last];
+        weights.push(degree_of(factor)?);
+        let order = if own.is_some() { Order::DegRevLex } else { Order::Weighted(weights) };
+        let larger = Ring::assemble(ring.coefficients().clone(), names, ring.parameters().to_vec(), order)?;
+        let width = larger.symbols().len();
         let homogenized = |poly: &Poly| {
-            let degree = poly.total_degree().unwrap_or(0) as u64;
-            with_base!(ring, d => larger.wrap(poly.value(d).num.map_monomials(width + 1, |old, new| {
-                new[..vars].copy_from_slice(&old[..vars]);
-                new[vars + 1..].copy_from_slice(&old[vars..]);
-                new[vars] = old[var];
-                new[var] = degree - old[..vars].iter().sum::<u64>();
-            })))
+            let degree = degree_of(poly)?;
+            Ok(with_base!(ring, d => larger.wrap(poly.value(d).num.map_monomials(width, |old, new| {
+                others.iter().enumerate().for_each(|(place, &var)| new[place] = old[var]);
+                new[homogenizer] = degree - old[..ring.vars()].iter().sum::<u64>();
+                new[last] = own.map_or(0, |var| old[var]);
+                new[last + 1..].copy_from_slice(&old[ring.vars()..]);
+            }))))
         };
-        let homogeneous = self.basis(&larger, &Vec::from_iter(basis.groebner().iter().map(homogenized)))?;
-        let valuation = |poly: &Poly| with_base!(larger, d => poly.value(d).num.exponents_of(vars).min().unwrap_or(0));
-        if homogeneous.groebner().iter().all(|poly| valuation(poly) == 0) {
-            return Ok(basis.clone());
+        // A basis by degree homogenises to generators of the homogenised ideal.
+        let mut generators = cx.map(0.0, basis.groebner(), homogenized)?;
+        if own.is_none() {
+            generators.push(homogenized(factor)?.sub(&larger.symbol(last), cx)?);
         }
-        let divided = |poly: &Poly| {
-            let common = valuation(poly);
-            with_base!(ring, d => ring.wrap(poly.value(d).num.map_monomials(width, |old, new| {
-                new[..vars].copy_from_slice(&old[..vars]);
-                new[vars..].copy_from_slice(&old[vars + 1..]);
-                new[var] = old[vars] - common;
-            })))
-        };
-        self.basis(ring, &Vec::from_iter(homogeneous.groebner().iter().map(divided)))
+        let mut images = Vec::from_iter(others.iter().map(|&var| ring.symbol(var)));
+        images.extend([ring.constant(1), own.map_or_else(|| factor.numerator(), |var| ring.symbol(var))]);
+        images.extend((ring.vars()..ring.symbols().len()).map(|parameter| ring.symbol(parameter)));
+        let mut members = Vec::new();
+        for poly in self.basis(&larger, &generators)?.groebner() {
+            let mut common = vec![0; width];
+            common[last] = with_base!(larger, d => poly.value(d).num.exponents_of(last).min().unwrap_or(0));
+            if common[last] > 0 {
+                let divided = with_base!(larger, d => larger.wrap(poly.value(d).num.clone().shift_down(&common)));
+                members.push(divided.map(ring, &images, cx)?);
+            }
+        }
+        Ok(members)
     }
 
     fn saturated_by(&self, basis: &Basis, factor: &Poly) -> Result<Basis> {
@@ -56,11 +76,8 @@ impl Steps<'_> {
         if is_unit(basis) || !symbols(factor).iter().any(|symbol| *symbol < ring.vars() && occurring.contains(symbol)) {
             return Ok(basis.clone());
         }
-        if let Some(var) = as_variable(factor) {
-            return self.saturated_by_variable(basis, var);
-        }
-        let principal = Ideal::new(ring, std::slice::from_ref(factor))?;
-        Ok(self.noted(Ideal::new(ring, basis.groebner())?.saturation_by(&principal, AUTO, self.cx)?))
+        let members = self.divided_members(basis, factor)?;
+        if members.is_empty() { Ok(basis.clone()) } else { self.sum(basis, &members) }
     }
 
     /// The saturation by the product of some polynomials, in a ring by degrevlex, and those that have changed it.

@@ -1,8 +1,8 @@
 //! The operations on bases that a decomposition is made of, and whether all of them were proved.
 
 use crate::basis::{Basis, Ideal};
-use crate::control::{AUTO, Context, Result};
-use crate::poly::{Order, Poly, Ring, with_base};
+use crate::control::{AUTO, Algorithm, Context, Result};
+use crate::poly::{BaseKind, Order, Poly, Ring, with_base};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
@@ -104,7 +104,17 @@ impl<'a> Steps<'a> {
 
     /// The generators may be of any ring with these names.
     pub(crate) fn basis(&self, ring: &Ring, generators: &[Poly]) -> Result<Basis> {
-        Ok(self.noted(Basis::new_by(ring, &self.moved(generators, ring)?, AUTO, self.cx)?))
+        let generators = &self.moved(generators, ring)?;
+        // Once the result is only probable, the longer attempt at a proof would cost more than the many small bases themselves.
+        let is_graded = matches!(ring.order(), Order::DegRevLex | Order::Weighted(_));
+        let suits_f4 = is_graded
+            && ring.parameters().is_empty()
+            && matches!(ring.base(), BaseKind::Integers(_) | BaseKind::Word(_));
+        if self.is_proved() || !suits_f4 {
+            return Ok(self.noted(Basis::new_by(ring, generators, AUTO, self.cx)?));
+        }
+        Basis::at_once(ring, generators, self.cx)?
+            .map_or_else(|| Basis::new_by(ring, generators, Algorithm::named("f4"), self.cx), Ok)
     }
 
     pub(crate) fn in_ring(&self, basis: &Basis, ring: &Ring) -> Result<Basis> {
