@@ -1534,7 +1534,7 @@ int32_t elim_dixon_resultant(const elim_context *context,
 // Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
 // generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
 // down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
-// Algorithms: incremental, ducos, basis.
+// Algorithms: incremental, ducos, basis, primes.
 int32_t elim_triangular_decomposition(const elim_context *context,
                                       const elim_handle *ring,
                                       const elim_handle *equations,

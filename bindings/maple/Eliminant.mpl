@@ -2529,8 +2529,8 @@ TriangularDecomposition := proc(equations)
     description "Decomposes the points where the equations vanish and the inequations do not into triangular systems.",
         "The kind is generic, complete, chordal or thomas. The record has `components`; `order`, the",
         "variables' indices from the largest down; and `proved`. A component has `equations`, `inequations`,",
-        "`main_variables`, `dimension` and `square_free`. Algorithms: incremental, ducos, basis. Options:",
-        "inequations, kind.";
+        "`main_variables`, `dimension` and `square_free`. Algorithms: incremental, ducos, basis, primes.",
+        "Options: inequations, kind.";
     native("elim_triangular_decomposition", [_rest], ["order" = "variable", "main_variables" = "variable"],
         [["ring", []], ["value", equations], ["value", [], "inequations"], ["text", "complete", "kind"]]);
 end proc;

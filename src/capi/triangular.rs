@@ -11,7 +11,7 @@ use std::ffi::c_char;
 /// Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
 /// generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
 /// down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
-/// Algorithms: incremental, ducos, basis.
+/// Algorithms: incremental, ducos, basis, primes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_triangular_decomposition(
     context: Option<&ContextHandle>,

@@ -5,6 +5,7 @@
 
 mod absolute;
 mod branch;
+mod chains;
 mod components;
 mod constructible;
 mod fibration;

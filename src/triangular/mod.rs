@@ -35,12 +35,12 @@ use std::str::FromStr;
 use std::time::Duration;
 use witness::Witnesses;
 
-/// What a proved decomposition may take before witness points are tried.
-const HEAD_START: Duration = Duration::from_millis(100);
+/// What a proved decomposition may take before witness points or primes are tried.
+pub(crate) const HEAD_START: Duration = Duration::from_millis(100);
 
 algorithms! {
     /// `Ducos` is `Incremental` with whole chains of subresultants in the place of the lazy ones.
-    Method for "triangular decompositions" { Incremental = "incremental", Ducos = "ducos", Basis = "basis" }
+    Method for "triangular decompositions" { Incremental = "incremental", Ducos = "ducos", Basis = "basis", Primes = "primes" }
 }
 
 /// The sense in which triangular systems describe the solutions.
@@ -172,32 +172,7 @@ impl Solver<'_> {
 }
 
 impl Ring {
-    /// Decomposes the points at which all the equations vanish and none of the inequations does.
-    ///
-    /// Algorithms: `incremental`; `ducos`, the same with whole subresultant chains; and `basis`, for finitely many
-    /// zeros and the generic and complete kinds.
-    ///
-    /// ```
-    /// use eliminant::{Coefficients, Context, Order, Ring, TriangularKind};
-    ///
-    /// let cx = Context::new();
-    /// let ring = Ring::new(Coefficients::Rationals, &["x", "b", "a"], Order::Lex)?;
-    /// let equations = ring.parse_list("a*x + b", &cx)?;
-    /// let all = ring.triangular_decomposition(&equations, &[], TriangularKind::Complete, &cx)?.components;
-    /// assert_eq!(all[0].inequations, ring.parse_list("a", &cx)?);
-    /// assert_eq!(all[1].equations, ring.parse_list("a, b", &cx)?);
-    /// # Ok::<(), eliminant::Error>(())
-    /// ```
-    pub fn triangular_decomposition(
-        &self,
-        equations: &[Poly],
-        inequations: &[Poly],
-        kind: TriangularKind,
-        cx: &Context,
-    ) -> Result<TriangularDecomposition> {
-        self.triangular_decomposition_by(equations, inequations, kind, cx.algorithm(), cx)
-    }
-
+    /// By any method but that of primes, which stands on this one.
     pub(crate) fn triangular_decomposition_by(
         &self,
         equations: &[Poly],

@@ -294,3 +294,48 @@ fn cyclic_five_has_seventy_distinct_solutions() {
         assert!(count == 70 && (found.proved || !certify), "{field}");
     }
 }
+
+#[test]
+fn chains_from_primes_have_just_the_solutions() {
+    let mut random = Random(11);
+    for p in [2, 3, 5, 7].repeat(12) {
+        let ring = &ring(&p.to_string(), "x y z");
+        let equations = system(&mut random, ring, 2);
+        let inequations = system(&mut random, ring, p % 2);
+        let found = ring.triangular_decomposition(&equations, &inequations, Complete, &forced("primes")).unwrap();
+        let expected = solutions(ring, &equations, &inequations, p);
+        let mut covered = vec![false; expected.len()];
+        for component in &found.components {
+            assert_regular(component);
+            let own = solutions(ring, &component.equations, &component.inequations, p);
+            covered.iter_mut().zip(own).for_each(|(so_far, here)| *so_far |= here);
+        }
+        assert_eq!(covered, expected, "{:?} / {:?}", texts(&equations), texts(&inequations));
+    }
+    assert_fails(
+        ring("Q", "x").triangular_decomposition(&[], &[], Thomas, &forced("primes")),
+        ErrorKind::Unsupported,
+        "complete",
+    );
+}
+
+/// The incremental solver alone takes very long on these, for the sake of special cases that hold no component.
+#[test]
+fn long_decompositions_find_the_minimal_primes() {
+    let cameras = "a^2 + b^2 - a*b*u - 1, b^2 + c^2 - b*c*v - t, a^2 + c^2 - a*c*w - x";
+    let cycle = "a+b+c+x+t+u, a*b+b*c+c*x+x*t+t*u+u*a, a*b*c+b*c*x+c*x*t+x*t*u+t*u*a+u*a*b, \
+        a*b*c*x+b*c*x*t+c*x*t*u+x*t*u*a+t*u*a*b+u*a*b*c, a*b*c*x*t+b*c*x*t*u+c*x*t*u*a+x*t*u*a*b+t*u*a*b*c+u*a*b*c*x";
+    for (variables, text, kind) in [("a b c x t u v w", cameras, Generic), ("a b c x t u", cycle, Complete)] {
+        let ring = &ring("Q", variables);
+        let equations = list(ring, text);
+        let components = decompose(ring, &equations, &[], kind);
+        for prime in ideal(ring, &equations).minimal_primes(&cx()).unwrap().components {
+            let forms = |polys: &[Poly]| prime.normal_forms(polys, &cx()).unwrap();
+            let describes = |chain: &TriangularSystem| {
+                forms(&chain.equations).iter().all(Poly::is_zero)
+                    && !forms(&chain.inequations).iter().any(Poly::is_zero)
+            };
+            assert!(components.iter().any(describes), "{text}");
+        }
+    }
+}

@@ -1884,7 +1884,7 @@ dixon_resultant(polys, vars; options...) =
 Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
 generic, complete, chordal or thomas. The named tuple has `components`; `order`, the variables from the largest down;
 and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`. Choices for
-`algorithm`: `"incremental"`, `"ducos"`, `"basis"`.
+`algorithm`: `"incremental"`, `"ducos"`, `"basis"`, `"primes"`.
 """
 triangular_decomposition(ring::Ring, equations; inequations = [], kind = "complete", options...) =
     native(C.elim_triangular_decomposition, options, :ring => ring, :value => equations, :value => inequations,

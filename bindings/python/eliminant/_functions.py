@@ -803,7 +803,7 @@ def triangularize(
     """Decomposes the points where the equations vanish and the inequations do not into triangular systems. The
     kind is generic, complete, chordal or thomas. The record has `components`; `order`, the variables from the
     largest down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and
-    `square_free`. Choices for `algorithm`: "incremental", "ducos", "basis".
+    `square_free`. Choices for `algorithm`: "incremental", "ducos", "basis", "primes".
 
     >>> el.triangularize("x*z - y^2, x^2 - y", kind="generic").components[1].equations
     [y^3 - z^2, -y^2 + x*z]

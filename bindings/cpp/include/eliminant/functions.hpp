@@ -1617,7 +1617,7 @@ inline Value dixon_resultant(const Argument &polys, const std::vector<Variable> 
 /// Decomposes the points where the equations vanish and the inequations do not into triangular systems. The kind is
 /// generic, complete, chordal or thomas. The record has `components`; `order`, the variables' indices from the largest
 /// down; and `proved`. A component has `equations`, `inequations`, `main_variables`, `dimension` and `square_free`.
-/// Algorithms: incremental, ducos, basis.
+/// Algorithms: incremental, ducos, basis, primes.
 inline Value triangular_decomposition(const Ring &ring, const Argument &equations, const Argument &inequations = {},
         const Text &kind = "complete", const Context &context = Context::current()) {
     detail::Call call(context, ring, equations, inequations);

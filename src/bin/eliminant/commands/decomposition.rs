@@ -26,6 +26,7 @@ pub enum Command {
 }
 
 type Listener<'a, T> = &'a mut dyn FnMut(&T) -> Result<()>;
+type Search<'a, T> = &'a dyn Fn(Listener<T>, &Context) -> Result<Components<T>>;
 
 /// An ideal on one line.
 pub fn ideal(basis: &Basis) -> Report {
@@ -59,11 +60,7 @@ fn listed<T>(components: &[T], line: &dyn Fn(&T) -> Report) -> Report {
 }
 
 /// Prints each component when it is found, so that a timeout leaves those that are known. JSON and files are whole.
-fn streamed<T>(
-    session: &Session,
-    search: &dyn Fn(Listener<T>, &Context) -> Result<Components<T>>,
-    line: &dyn Fn(&T) -> Report,
-) -> Result<Report> {
+fn streamed<T>(session: &Session, search: Search<T>, line: &dyn Fn(&T) -> Report) -> Result<Report> {
     let is_streamed = !session.options.json && session.options.save.is_none();
     let mut listener =
         |component: &T| if is_streamed { print::at_once(&line(component), &session.context) } else { Ok(()) };

@@ -9,7 +9,7 @@ use eliminant::{Poly, ProjectionHeuristic, Result, Ring, TriangularKind, Triangu
 #[derive(Subcommand)]
 pub enum Command {
     /// Decompose a system into triangular ones, each on a line
-    #[command(after_help = "Algorithms: incremental, ducos, basis")]
+    #[command(after_help = "Algorithms: incremental, ducos, basis, primes")]
     Triangularize {
         /// Lazard-Wu's, Kalkbrener's, one inside the variable graph, or a disjoint one
         #[arg(long, value_name = "NAME", default_value = "complete")]
