@@ -27,16 +27,6 @@ impl Ring {
         (0..).flat_map(round).find(|name| self.place_of(name).is_none()).unwrap_or_default()
     }
 
-    /// The same symbols and order over other coefficients.
-    pub(crate) fn over(&self, coefficients: &Coefficients) -> Result<Ring> {
-        Ring::assemble(
-            coefficients.clone(),
-            self.variables().to_vec(),
-            self.parameters().to_vec(),
-            self.order().clone(),
-        )
-    }
-
     /// The ring over a subfield of the tower in which all other names are variables, in their order.
     fn unwound_to(&self, subfield: &Coefficients) -> Result<Ring> {
         let generators = &self.names()[self.symbols().len() + subfield.generators().len()..];

@@ -83,9 +83,7 @@ impl Steps<'_> {
         let Some(minimal_polynomial) = factor.minimal_polynomial else { return Ok(whole) };
 
         let larger = factor.polynomial.ring();
-        let over = |ring: &Ring| {
-            Ring::assemble(larger.coefficients().clone(), ring.variables().to_vec(), Vec::new(), ring.order().clone())
-        };
+        let over = |ring: &Ring| ring.over(larger.coefficients());
         let extended = over(ring)?;
         let cut = factor.polynomial.substitute(&[(line.vars() - 1, element.to_ring(larger, cx)?)], cx)?;
         let part = self.basis(&extended, &[prime.groebner(), &[cut]].concat())?;

@@ -1,7 +1,8 @@
 //! The decompositions of an [`Ideal`], and the tests that rest on them.
 
+use super::monomial;
 use super::primary::PrimaryComponent;
-use super::steps::{Steps, graded};
+use super::steps::{Steps, graded, is_unit};
 use crate::basis::{Basis, Ideal};
 use crate::control::{Context, Error, ErrorKind, Result};
 use crate::poly::{Poly, Ring};
@@ -201,7 +202,7 @@ impl Ideal {
 impl Steps<'_> {
     /// In a ring over a field with the order degrevlex.
     fn radical(&self, ring: &Ring, generators: &[Poly]) -> Result<Basis> {
-        if let Some(exponents) = super::monomial::exponents_of(generators) {
+        if let Some(exponents) = monomial::exponents_of(generators, self.cx)? {
             let square_free = |monomial: Vec<u64>| ring.monomial(&Vec::from_iter(monomial.iter().map(|&e| e.min(1))));
             return self.basis(ring, &Vec::from_iter(exponents.into_iter().map(square_free)));
         }
@@ -218,7 +219,7 @@ impl Steps<'_> {
     /// In a ring over a field with the order degrevlex.
     pub(crate) fn equidimensional_parts(&self, ring: &Ring, generators: &[Poly]) -> Result<Vec<Basis>> {
         let ideal = self.basis(ring, generators)?;
-        if !super::steps::is_unit(&ideal) && self.is_unmixed(&ideal, generators)? {
+        if !is_unit(&ideal) && self.is_unmixed(&ideal, generators)? {
             return Ok(vec![ideal]);
         }
         let mut components = Vec::new();

@@ -295,8 +295,7 @@ impl Constructible {
     /// has the equations of the closure.
     pub fn pieces(&self, cx: &Context) -> Result<Vec<LocallyClosed>> {
         // The result has no place to say that it is only probable.
-        let mut sure = cx.clone();
-        sure.set_certify(self.proved);
+        let sure = if self.proved { cx.certifying() } else { cx.clone() };
         Space::new(&self.ring, &Steps::without_guesses(&sure))?.pieces(&self.levels, &self.ring)
     }
 }

@@ -12,15 +12,22 @@ use crate::sort;
 /// The exponent of each variable among the generators, or [`ABSENT`].
 type Irreducible = Vec<u64>;
 const ABSENT: u64 = u64::MAX;
+/// The copies of all exponents that a decomposition holds at one time.
+const COPIES: f64 = 3.0;
 
 /// The exponents of the generators, if all are monomials.
-pub(super) fn exponents_of(generators: &[Poly]) -> Option<Vec<Vec<u64>>> {
-    generators.iter().map(|poly| (poly.term_count() == 1).then(|| leading_exponents(poly))).collect()
+pub(super) fn exponents_of(generators: &[Poly], cx: &Context) -> Result<Option<Vec<Vec<u64>>>> {
+    if generators.iter().any(|poly| poly.term_count() != 1) {
+        return Ok(None);
+    }
+    let width = generators.first().map_or(0, |poly| poly.ring().symbols().len());
+    cx.afford(COPIES * generators.len() as f64 * (width * size_of::<u64>()) as f64)?;
+    cx.map(0.0, generators, |poly| Ok(leading_exponents(poly))).map(Some)
 }
 
 fn irreducible_components(generators: &[Vec<u64>], vars: usize, cx: &Context) -> Result<Vec<Irreducible>> {
     let mut generators = generators.to_vec();
-    sort::by_key(&mut generators, |monomial| monomial.iter().filter(|&&exponent| exponent > 0).count());
+    sort::by_cached_key(&mut generators, |monomial| monomial.iter().filter(|&&exponent| exponent > 0).count());
     let mut components = vec![vec![ABSENT; vars]];
     let mut pace = cx.pace();
     for monomial in generators {
@@ -40,7 +47,7 @@ fn irreducible_components(generators: &[Vec<u64>], vars: usize, cx: &Context) ->
             let rivals = components[..unchanged].iter().filter(|component| component[var] == monomial[var]);
             let rivals = Vec::from_iter(rivals.chain(&lowered).cloned());
             for candidate in lowered {
-                pace.step(rivals.len())?;
+                pace.step(rivals.len() + vars)?;
                 if !rivals.iter().any(|rival| *rival != candidate && divides(&candidate, rival)) {
                     components.push(candidate);
                 }

@@ -202,7 +202,7 @@ impl Steps<'_> {
         if is_unit(ideal) {
             return Ok(());
         }
-        if let Some(exponents) = monomial::exponents_of(ideal.groebner()) {
+        if let Some(exponents) = monomial::exponents_of(ideal.groebner(), cx)? {
             return self.report_monomial_components(ring, &exponents, report);
         }
         let shadow = &Shadow::new(ring, self)?;

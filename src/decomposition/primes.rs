@@ -15,7 +15,7 @@ use crate::basis::Basis;
 use crate::control::Result;
 use crate::poly::{Poly, Ring};
 use crate::sort;
-use crate::triangular::ranked::{bytes, factors, normalized, symbols};
+use crate::triangular::ranked::{bytes, factors, initial, normalized, symbols};
 use std::collections::BTreeMap;
 
 /// The terms that a substitution may make before the branch has been looked at in the shadow, and after its basis has
@@ -214,7 +214,7 @@ impl Search<'_> {
             return Ok(false);
         };
         // The initial must be no member, or the case in which it vanishes would be the whole branch again.
-        let leading = crate::triangular::ranked::initial(&pivot.poly, pivot.var);
+        let leading = initial(&pivot.poly, pivot.var);
         for factor in if leading.is_constant() { Vec::new() } else { factors(&leading, cx)? } {
             if self.steps.contains(basis, &[factor])? {
                 return Ok(false);
@@ -281,7 +281,7 @@ impl Steps<'_> {
     ) -> Result<()> {
         let cx = self.cx;
         let generators = &Vec::from_iter(generators.iter().filter(|poly| !poly.is_zero()).cloned());
-        if let Some(exponents) = monomial::exponents_of(generators) {
+        if let Some(exponents) = monomial::exponents_of(generators, cx)? {
             for prime in self.monomial_primes(ring, &exponents)? {
                 if prime.groebner().len() > greatest_height || !report(prime)? {
                     break;

@@ -40,8 +40,7 @@ pub(crate) fn fresh_name(ring: &Ring, stem: &str) -> String {
 
 /// The same symbols over a field, in the order in which bases are cheapest. Its Hilbert series tell true degrees.
 pub(super) fn graded(ring: &Ring) -> Result<Ring> {
-    let coefficients = ring.over_fractions()?.coefficients().clone();
-    Ring::assemble(coefficients, ring.variables().to_vec(), ring.parameters().to_vec(), Order::DegRevLex)
+    ring.over_fractions()?.ordered(Order::DegRevLex)
 }
 
 /// The ring whose last variables are the parameters.

@@ -171,6 +171,21 @@ impl Ring {
         self.coefficients().characteristic().is_none()
     }
 
+    /// The same symbols and order over other coefficients.
+    pub(crate) fn over(&self, coefficients: &Coefficients) -> Result<Ring> {
+        Ring::assemble(
+            coefficients.clone(),
+            self.variables().to_vec(),
+            self.parameters().to_vec(),
+            self.order().clone(),
+        )
+    }
+
+    /// The same symbols and coefficients in another order.
+    pub(crate) fn ordered(&self, order: Order) -> Result<Ring> {
+        Ring::assemble(self.coefficients().clone(), self.variables().to_vec(), self.parameters().to_vec(), order)
+    }
+
     /// This ring, or the same over Q if it is over Z. Z/n has no such field.
     pub(crate) fn over_fractions(&self) -> Result<Ring> {
         self.check_domain()?;

@@ -38,8 +38,11 @@ impl Graph {
         let variables = [target.variables(), &names("'")].concat();
         let joint = Ring::assemble(coefficients, variables, target.parameters().to_vec(), Order::Block(blocks))?;
         let mut generators = cx.map(0.0, &relations.generators, |relation| relation.to_ring(&joint, cx))?;
+        let memory = cx.charge(0.0)?;
         for (index, image) in images.iter().enumerate() {
-            generators.push(joint.symbol(target.vars() + index).sub(&image.to_ring(&joint, cx)?, cx)?);
+            let equation = joint.symbol(target.vars() + index).sub(&image.to_ring(&joint, cx)?, cx)?;
+            memory.grow(equation.term_count() * joint.vars())?;
+            generators.push(equation);
         }
         Ok(Graph { joint, generators, source })
     }

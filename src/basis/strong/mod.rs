@@ -25,10 +25,6 @@ pub struct UnluckyPrimes {
     pub unfactored: Vec<BigInt>,
 }
 
-fn over(ring: &Ring, coefficients: Coefficients, order: &Order) -> Result<Ring> {
-    Ring::assemble(coefficients, ring.variables().to_vec(), Vec::new(), order.clone())
-}
-
 /// A polynomial over Z or Z/n in a ring over Z with the same variables.
 fn lifted(poly: &Poly, integral: &Ring) -> Poly {
     let [numerator, _] = poly.flattened();
@@ -40,7 +36,7 @@ fn completed<'a>(ring: &Ring, generators: &[Poly], cx: &'a Context) -> Result<Re
     let mut generators = generators.to_vec();
     // An order by degree finds short coefficients far sooner, and any constant that bounds them.
     if !is_graded(ring.rows(), ring.vars()) && ring.vars() > 1 {
-        let graded = over(ring, Coefficients::Integers, &Order::DegRevLex)?;
+        let graded = ring.ordered(Order::DegRevLex)?;
         generators.extend(elements(&completed(&graded, &generators, cx)?, ring));
     }
     let mut reducer = Reducer::new(ring, cx)?;
@@ -64,7 +60,7 @@ impl Ideal {
         if !ring.parameters().is_empty() {
             fail!(Unsupported, "a strong basis needs a ring without parameters");
         }
-        let integral = over(ring, Coefficients::Integers, ring.order())?;
+        let integral = ring.over(&Coefficients::Integers)?;
         let modulus = coefficients.characteristic().map(|modulus| integral.constant(modulus.clone()));
         let generators = Vec::from_iter(self.generators().iter().map(|poly| lifted(poly, &integral)).chain(modulus));
         let reducer = completed(&integral, &generators, cx)?;
@@ -127,7 +123,7 @@ impl Ideal {
         let factors = factors_of(&suspects, cx)?;
         let mut primes = Vec::new();
         for prime in factors.primes.iter().map(BigInt::from) {
-            let field = over(&integral, Coefficients::Modular(prime.clone()), integral.order())?;
+            let field = integral.over(&Coefficients::Modular(prime.clone()))?;
             let image = Basis::proved(&field, &cx.map(0.0, &basis, |poly| poly.to_ring(&field, cx))?, cx)?;
             if sort::distinct(image.leading.to_vec()) != generic {
                 primes.push(prime);

@@ -161,13 +161,7 @@ impl Ring {
             let system = System::new(self, equations, &[], steps)?;
             let mut analysis = Analysis::new(&system, steps)?;
             let dimension = analysis.dimension();
-            let own = &system.ring;
-            let lex = Ring::assemble(
-                own.coefficients().clone(),
-                own.variables().to_vec(),
-                own.parameters().to_vec(),
-                Order::Lex,
-            )?;
+            let lex = system.ring.ordered(Order::Lex)?;
             let mut components = Vec::new();
             let mut count = 0;
             for (_, fibration, _) in analysis.dominant.clone() {

@@ -4,9 +4,11 @@ use super::comprehensive::Cover;
 use super::system::{Cases, System};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::decomposition::constructible::LocallyClosed;
-use crate::decomposition::steps::{Steps, fresh_name};
+use crate::decomposition::steps::{Steps, fresh_name, graded};
 use crate::matrix::Matrix;
-use crate::poly::{Order, Poly, Ring};
+use crate::poly::{Order, POLY_BYTES, Poly, Ring};
+use crate::sort;
+use crate::triangular::ranked::leader;
 
 /// Values of the symbols of a matrix at which it has one rank.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,11 +36,11 @@ impl Matrix {
     /// The rank at every value of the variables and the parameters, the greatest first.
     pub fn rank_cases(&self, cx: &Context) -> Result<Cases<RankCase>> {
         let steps = &Steps::without_guesses(cx);
+        cx.afford((1.0 + self.rows() as f64) * (1.0 + self.columns() as f64) * POLY_BYTES as f64)?;
         // The shorter side needs fewer unknowns.
         let matrix = if self.columns() <= self.rows() { self.clone() } else { self.transpose() };
         let own = self.ring().over_fractions()?;
         let stem = fresh_name(&own, "x") + "_";
-        cx.afford(matrix.columns() as f64 * size_of::<Poly>() as f64 * (1 + matrix.rows()) as f64)?;
         let unknowns = (0..).map(|index| format!("{stem}{index}")).filter(|name| !own.names().contains(name));
         let unknowns = unknowns.take(matrix.columns()).collect();
         let ring = Ring::assemble(own.coefficients().clone(), unknowns, own.symbols().to_vec(), Order::DegRevLex)?;
@@ -48,7 +50,7 @@ impl Matrix {
         system.equations.retain(|form| !form.is_zero());
         let mut cover = Cover::new(&system, steps)?;
         let mut strata = Vec::from_iter(cover.strata()?.into_iter().map(|(levels, basis)| (levels, basis.len())));
-        crate::sort::by_key(&mut strata, |(_, rank)| std::cmp::Reverse(*rank));
+        sort::by_key(&mut strata, |(_, rank)| std::cmp::Reverse(*rank));
         let cases = cover.merged(strata)?.into_iter().map(|(values, rank)| RankCase { values, rank }).collect();
         Ok(Cases { cases, proved: steps.is_proved() })
     }
@@ -64,7 +66,7 @@ impl Ring {
         equations.iter().try_for_each(|equation| self.check_same(equation.ring()))?;
         let steps = &Steps::without_guesses(cx);
         let own = self.over_fractions()?;
-        let ring = crate::decomposition::steps::graded(self)?;
+        let ring = graded(self)?;
         let system = System::new(&ring, &steps.moved(equations, &ring)?, &[], steps)?;
         let mut cover = Cover::new(&system, steps)?;
         let mut strata = Vec::new();
@@ -76,7 +78,7 @@ impl Ring {
             // Each row has the next earlier variable as its leading one, so it needs only the values so far.
             let mut values = Vec::from_iter((0..ring.vars()).map(|var| (var, ring.symbol(var))));
             for row in &basis {
-                let (var, _) = crate::triangular::ranked::leader(row).expect("it is not constant");
+                let (var, _) = leader(row).expect("it is not constant");
                 let rest = row.coefficient(var, 0, cx)?.substitute(&values, cx)?;
                 values[var].1 = rest.neg().div_exact_by(&row.coefficient(var, 1, cx)?, AUTO, cx)?;
             }

@@ -5,7 +5,7 @@ use super::{X, Y, plane_of, root_of, shifted, support, with_exponents};
 use crate::basis::Basis;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::decomposition::Steps;
-use crate::poly::{Order, Poly, Ring};
+use crate::poly::{Order, Poly};
 
 /// Keeps the exponents of all blow-ups, and the genus, within a word.
 const MAX_DEGREE: u128 = 1 << 20;
@@ -45,7 +45,7 @@ fn delta(mut pending: Vec<Poly>, cx: &Context) -> Result<u64> {
 fn at_point(curve: &Poly, maximal: &Basis, steps: &Steps) -> Result<Poly> {
     let cx = steps.cx;
     let plane = curve.ring();
-    let lex = Ring::assemble(plane.coefficients().clone(), plane.variables().to_vec(), Vec::new(), Order::Lex)?;
+    let lex = plane.ordered(Order::Lex)?;
     // Its basis is the minimal polynomial of y, and then that of x over y.
     let tower = steps.moved(steps.in_ring(maximal, &lex)?.groebner(), plane)?;
     let ordinate = root_of(&tower[0], plane, cx)?;
