@@ -1,6 +1,7 @@
 //! The command as a user meets it, and the examples of its help and of the manual.
 
-#![cfg(feature = "cli")]
+// They need bash, and the limits and pipes of Linux.
+#![cfg(all(feature = "cli", target_os = "linux"))]
 
 mod command {
     mod examples;

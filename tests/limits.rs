@@ -173,6 +173,7 @@ fn a_long_coefficient_needs_no_long_prime() {
 }
 
 /// Runs one of the tests below in a process with 600 MB of address space.
+#[cfg(target_os = "linux")]
 fn is_confined(test: &str) -> bool {
     if std::env::var_os("CONFINED").is_some() {
         return true;
