@@ -7,6 +7,7 @@ Run it with a Python that has the package, SymPy and python-flint, as
 import _thread
 import ctypes
 import random
+import signal
 import sys
 import threading
 import time
@@ -21,6 +22,7 @@ import eliminant.sympy
 
 SMALL_CALLS = 20_000
 RUNS = 7
+SYMPY_SECONDS = 5.0
 
 
 def best(work: Callable[[], object], runs: int = RUNS) -> float:
@@ -104,8 +106,20 @@ def interrupts() -> None:
     print(f"the longest delay of Ctrl-C: {1e3 * max(delays):.0f} ms")
 
 
+def limited(work: Callable[[], object]) -> float:
+    """The seconds of one run, which is stopped at the limit."""
+    timer = threading.Timer(SYMPY_SECONDS, _thread.interrupt_main)
+    timer.start()
+    try:
+        return best(work, 1)
+    except KeyboardInterrupt:
+        return SYMPY_SECONDS
+    finally:
+        timer.cancel()
+
+
 def beside_sympy() -> None:
-    print("eliminant.sympy, with its conversions: seconds, and those of SymPy")
+    print(f"eliminant.sympy, with its conversions: seconds, and those of SymPy; runs stop at {SYMPY_SECONDS}")
     rng = random.Random(2)
     x, y, z, t = symbols = sympy.symbols("x y z t")
     f, g, h = (random_poly(el.Ring("x, y, z"), 20, 4, rng).to_sympy() for _ in range(3))
@@ -130,10 +144,11 @@ def beside_sympy() -> None:
         seconds = []
         for module in (eliminant.sympy, sympy):
             sympy.core.cache.clear_cache()
-            seconds.append(best(lambda: getattr(module, name)(*arguments), 1))  # noqa: B023
+            seconds.append(limited(lambda: getattr(module, name)(*arguments)))  # noqa: B023
         print(f"  {name:18}{seconds[0]:8.3f}{seconds[1]:8.3f}  {seconds[0] / seconds[1]:.3f}")
 
 
+signal.signal(signal.SIGINT, signal.default_int_handler)
 small_calls()
 large_calls(sys.argv[1])
 interrupts()
