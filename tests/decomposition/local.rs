@@ -100,3 +100,12 @@ fn singular_loci_and_minors() {
     assert_eq!(ring.sum(&squares, &cx()).unwrap(), matrix.mul(&matrix.transpose(), &cx()).unwrap().det(&cx()).unwrap());
     assert_eq!([0, 2, 4].map(|size| matrix.minors(size, &cx()).unwrap().len()), [1, 30, 0]);
 }
+
+#[test]
+fn the_usual_local_order_takes_any_number_of_variables() {
+    let names: Vec<String> = (0..300).map(|i| format!("x{i}")).collect();
+    let ring = &ring("7", &names.join(" "));
+    let given = ideal(ring, &format!("x0^3 - x0^4, x1 - x0^2, {}", names[2..].join(", ")));
+    assert_eq!(given.standard_basis(&LocalOrder::default(), &cx()).unwrap().degree, 3.into());
+    assert_fails(given.standard_basis(&"neglex".parse().unwrap(), &cx()), ErrorKind::Limit, "256 variables");
+}

@@ -17,7 +17,7 @@ use super::image::Reduction;
 use super::monomials::leading::{Powers, minimal_places};
 use crate::control::{AUTO, Algorithm, Context, Result, fail};
 use crate::poly::order::{Rows, total_degree};
-use crate::poly::{Poly, Ring};
+use crate::poly::{Order, Poly, Ring};
 use crate::sort;
 use num_bigint::BigInt;
 
@@ -85,11 +85,9 @@ impl Ideal {
     ) -> Result<StandardBasis> {
         let ring = &self.ring().over_fractions()?;
         let vars = ring.vars();
-        let larger = order.homogenized_ring(ring)?;
+        let (homogeneous, proved) = order.homogeneous_basis(ring, self.generators(), algorithm, cx)?;
         let order = &order.rows(vars)?;
-        let homogeneous = Basis::new_by(&larger, &homogenize(self.generators(), &larger)?, algorithm, cx)?;
-        let affine = |lead: &Powers| lead.iter().copied().filter(|&(var, _)| var < vars).collect();
-        let leading: Vec<Powers> = homogeneous.leading.iter().map(affine).collect();
+        let (leading, polys): (Vec<Powers>, Vec<Poly>) = homogeneous.into_iter().unzip();
         let places = minimal_places(&leading, cx)?;
         let hilbert = Hilbert::of(&Vec::from_iter(places.iter().map(|&place| leading[place].clone())), vars, cx)?;
 
@@ -98,7 +96,7 @@ impl Ideal {
         let corner = corner_degree(&hilbert, vars).filter(|_| is_by_degree || hilbert.dimension < 0);
         let mut elements = Vec::new();
         for place in places {
-            let mut terms = terms_by(&moved(&homogeneous.groebner()[place], ring, &|_| None), order);
+            let mut terms = terms_by(&moved(&polys[place], ring, &|_| None), order);
             let (lead, coefficient) = terms[0].clone();
             terms.retain(|(exponents, _)| {
                 *exponents == lead || corner.is_none_or(|corner| total_degree(exponents) < corner)
@@ -113,7 +111,7 @@ impl Ideal {
         let (leading_monomials, polynomials) =
             elements.into_iter().map(|(lead, poly)| (ring.monomial(&lead), poly)).unzip();
         let Hilbert { dimension, degree, .. } = hilbert;
-        Ok(StandardBasis { polynomials, leading_monomials, dimension, degree, proved: homogeneous.is_proved() })
+        Ok(StandardBasis { polynomials, leading_monomials, dimension, degree, proved })
     }
 
     /// The basis of the forms of least degree of all members: the equations of the tangent cone at the origin.
@@ -133,12 +131,43 @@ impl Ideal {
 }
 
 impl LocalOrder {
-    fn homogenized_ring(&self, ring: &Ring) -> Result<Ring> {
+    /// The basis of the homogenised generators, with the new variable last, and whether it is proved. Each element comes
+    /// after its leading monomial without that variable.
+    fn homogeneous_basis(
+        &self,
+        ring: &Ring,
+        generators: &[Poly],
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<(Vec<(Powers, Poly)>, bool)> {
         let vars = ring.vars();
-        if vars > MAX_HOMOGENIZED_VARIABLES {
-            fail!(Limit, "a standard basis takes at most {MAX_HOMOGENIZED_VARIABLES} variables, and there are {vars}");
+        let is_small = vars <= MAX_HOMOGENIZED_VARIABLES;
+        if !is_small && *self != LocalOrder::default() {
+            fail!(Limit, "this order takes at most {MAX_HOMOGENIZED_VARIABLES} variables, and there are {vars}");
         }
-        homogenized_ring_by(ring, &self.rows(vars)?)
+        let with_variables = |names: [&[String]; 2], order: Order| {
+            Ring::assemble(ring.coefficients().clone(), names.concat(), ring.parameters().to_vec(), order)
+        };
+        let unnamed = &[String::new()];
+        let (larger, working) = if is_small {
+            let larger = homogenized_ring_by(ring, &self.rows(vars)?)?;
+            (larger.clone(), larger)
+        } else {
+            // In one degree, a higher power of the new variable means a lower degree in the others. That needs no matrix.
+            let blocks = Order::Block(vec![(Order::Lex, 1), (Order::DegRevLex, vars)]);
+            (
+                with_variables([ring.variables(), unnamed], Order::DegRevLex)?,
+                with_variables([unnamed, ring.variables()], blocks)?,
+            )
+        };
+        let generators = cx.map(0.0, homogenize(generators, &larger)?, |poly| poly.to_ring(&working, cx))?;
+        let basis = Basis::new_by(&working, &generators, algorithm, cx)?;
+        let start = usize::from(!is_small);
+        let affine =
+            |&(var, exponent): &(usize, u64)| (start..start + vars).contains(&var).then(|| (var - start, exponent));
+        let element =
+            |(lead, poly): (&Powers, &Poly)| Ok((lead.iter().filter_map(affine).collect(), poly.to_ring(&larger, cx)?));
+        Ok((cx.map(0.0, basis.leading.iter().zip(basis.groebner()), element)?, basis.is_proved()))
     }
 
     /// The text of a polynomial with its terms in this order, the largest first.
