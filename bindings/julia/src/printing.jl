@@ -41,6 +41,8 @@ function outline(algebra::WeilAlgebra)
     "Weil algebra of dimension $(length(parts.monomials)) on $(parts.ring)", ["$f = 0" for f in groebner(parts.ideal)]
 end
 
+outline(set::Constructible) = "Constructible set in $(polynomial_ring(set))",
+    ["V($(join(piece.zero, ", "))) \\ V($(join(piece.not_all_zero, ", ")))" for piece in pieces(set)]
 # The library's own text serves for the rest, such as a real root.
 outline(value::Handle) = session(context -> text_of(context, value)), ()
 

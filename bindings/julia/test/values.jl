@@ -81,6 +81,7 @@ end
         inverse(Series(1 - x, [x])) => "Power series over QQ[x, y]: x^3 + x^2 + x + 1 + O(degree 4)",
         y / Laurent(x) + 1 => "1 + x^(-1)*y",
         WeilAlgebra([x^2, y^3]) => "Weil algebra of dimension 6 on QQ[x, y]: x^2 = 0, y^3 = 0",
+        Constructible([x * y], [x]) => "Constructible set in QQ[x, y]: V(y) \\ V(x)",
     ]
     for (value, text) in printed
         @test repr(value) == repr(copied(value)) == text
