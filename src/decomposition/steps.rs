@@ -35,7 +35,7 @@ pub(super) fn divides(a: &[u64], b: &[u64]) -> bool {
 /// The stem, with a number if the ring has that name.
 pub(crate) fn fresh_name(ring: &Ring, stem: &str) -> String {
     let names = std::iter::once(stem.to_string()).chain((1..).map(|number| format!("{stem}{number}")));
-    names.into_iter().find(|name| !ring.names().contains(name)).expect("a ring has finitely many names")
+    names.into_iter().find(|name| ring.place_of(name).is_none()).expect("a ring has finitely many names")
 }
 
 /// The same symbols over a field, in the order in which bases are cheapest. Its Hilbert series tell true degrees.

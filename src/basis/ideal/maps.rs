@@ -7,6 +7,9 @@ use crate::basis::groebner::Basis;
 use crate::control::{AUTO, Context, Result};
 use crate::poly::{Order, Poly, Ring};
 
+/// An estimate for a variable of the source, with its name and its place in the orders of two rings.
+const VARIABLE_BYTES: f64 = 512.0;
+
 /// Whether a polynomial is a polynomial in some others.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -30,6 +33,7 @@ impl Graph {
     fn new(relations: &Ideal, images: &[Poly], stem: &str, cx: &Context) -> Result<Graph> {
         let target = &relations.ring;
         images.iter().try_for_each(|image| target.check_same(image.ring()))?;
+        cx.afford(VARIABLE_BYTES * images.len() as f64)?;
         let coefficients = target.over_fractions()?.coefficients().clone();
         let names = |stem: &str| Vec::from_iter((1..=images.len()).map(|index| format!("{stem}{index}")));
         let source = Ring::with_parameters(coefficients.clone(), target.parameters(), &names(stem), Order::DegRevLex)?;

@@ -41,7 +41,7 @@ impl Matrix {
         let matrix = if self.columns() <= self.rows() { self.clone() } else { self.transpose() };
         let own = self.ring().over_fractions()?;
         let stem = fresh_name(&own, "x") + "_";
-        let unknowns = (0..).map(|index| format!("{stem}{index}")).filter(|name| !own.names().contains(name));
+        let unknowns = (0..).map(|index| format!("{stem}{index}")).filter(|name| own.place_of(name).is_none());
         let unknowns = unknowns.take(matrix.columns()).collect();
         let ring = Ring::assemble(own.coefficients().clone(), unknowns, own.symbols().to_vec(), Order::DegRevLex)?;
         let column = Matrix::new(&ring, ring.vars(), 1, ring.generators_within(cx)?[..ring.vars()].to_vec())?;
