@@ -5,7 +5,7 @@ use super::hilbert::{Hilbert, HilbertSeries};
 use super::monomials::leading::{Powers, powers};
 use super::problem::{Method, Problem, Reduced};
 use crate::control::{AUTO, Algorithm, Context, Result, fail};
-use crate::poly::{Poly, Ring, with_base};
+use crate::poly::{Poly, Ring};
 use std::sync::Arc;
 
 /// The work that counts as next to none, for a caller that has another way to go.
@@ -125,11 +125,7 @@ impl Basis {
             if element.leading_coefficient(cx)? != one {
                 fail!(BadArgument, "an element of a basis is not monic");
             }
-            let mut exponents = with_base!(ring, d => {
-                let terms = &element.value(d).num;
-                terms.exponents(ring.rows().leading_term(terms))
-            });
-            exponents.truncate(ring.vars());
+            let exponents = element.leading_exponents();
             if previous.is_some_and(|previous| ring.rows().compare(&previous, &exponents).is_ge()) {
                 fail!(BadArgument, "the elements of a basis do not ascend");
             }

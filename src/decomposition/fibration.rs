@@ -4,9 +4,10 @@
 //! of them at which no leading coefficient vanishes (Kalkbrener; Kapur, Sun and Wang).
 
 use super::shadow::Shadow;
-use super::steps::{Steps, divides, leading_exponents};
+use super::steps::Steps;
 use crate::basis::Basis;
 use crate::control::Result;
+use crate::poly::order::divides;
 use crate::poly::{Order, Poly, Ring, with_base};
 use crate::triangular::ranked::factors;
 
@@ -34,7 +35,7 @@ impl Element {
     /// For a polynomial that is not zero, of a ring whose first block has this size.
     pub fn new(poly: &Poly, block: usize) -> Element {
         let ring = poly.ring();
-        let mut leading = leading_exponents(poly);
+        let mut leading = poly.leading_exponents();
         leading.truncate(block);
         let initial = with_base!(ring, d => {
             let groups = poly.value(d).num.split_leading(block);

@@ -3,7 +3,7 @@
 //! The factors of the characteristic polynomial of an element split the algebra, and a factor that occurs once gives a
 //! field. Most algebras are fields already, which the degrees of such factors at a few points show.
 
-use super::steps::{Steps, fresh_name, leading_exponents};
+use super::steps::{Steps, fresh_name};
 use crate::arith::primes;
 use crate::basis::Basis;
 use crate::control::{AUTO, Result, Rng, fail};
@@ -88,7 +88,7 @@ impl Steps<'_> {
         let mut polys = Vec::new();
         for poly in basis {
             let image = poly.numerator().map(&target, &images, self.cx)?;
-            if image.is_zero() || leading_exponents(&image) != leading_exponents(poly) {
+            if image.is_zero() || image.leading_exponents() != poly.leading_exponents() {
                 return Ok(None);
             }
             polys.push(image);
@@ -100,7 +100,7 @@ impl Steps<'_> {
     ///
     /// A factor of a characteristic polynomial has, at every point, a degree that is a sum of those of the factors there.
     pub(super) fn is_shown_to_be_field(&self, basis: &[Poly]) -> Result<bool> {
-        if basis.iter().all(|poly| leading_exponents(poly).iter().sum::<u64>() == 1) {
+        if basis.iter().all(|poly| poly.leading_exponents().iter().sum::<u64>() == 1) {
             return Ok(true);
         }
         let ring = basis[0].ring();
@@ -194,7 +194,7 @@ impl Steps<'_> {
 }
 
 fn leads_with(poly: &Poly, variable: &Poly) -> bool {
-    leading_exponents(poly) == leading_exponents(variable)
+    poly.leading_exponents() == variable.leading_exponents()
 }
 
 /// For each number up to the total, whether it is a sum of some of these.

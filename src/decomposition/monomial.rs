@@ -3,9 +3,10 @@
 //! The generators are added one at a time. A component that lacks the new one splits into one for each of its variables,
 //! and of those only the least are kept. The cost is the square of the number of components on the way.
 
-use super::steps::{Steps, divides, leading_exponents};
+use super::steps::Steps;
 use crate::basis::Basis;
 use crate::control::{Context, Result};
+use crate::poly::order::divides;
 use crate::poly::{Poly, Ring};
 use crate::sort;
 
@@ -22,7 +23,7 @@ pub(super) fn exponents_of(generators: &[Poly], cx: &Context) -> Result<Option<V
     }
     let width = generators.first().map_or(0, |poly| poly.ring().symbols().len());
     cx.afford(COPIES * generators.len() as f64 * (width * size_of::<u64>()) as f64)?;
-    cx.map(0.0, generators, |poly| Ok(leading_exponents(poly))).map(Some)
+    cx.map(0.0, generators, |poly| Ok(poly.leading_exponents())).map(Some)
 }
 
 fn irreducible_components(generators: &[Vec<u64>], vars: usize, cx: &Context) -> Result<Vec<Irreducible>> {

@@ -2,7 +2,7 @@
 
 use crate::basis::{Basis, Ideal};
 use crate::control::{AUTO, Algorithm, Context, Result};
-use crate::poly::{BaseKind, Order, Poly, Ring, with_base};
+use crate::poly::{BaseKind, Order, Poly, Ring};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
@@ -15,21 +15,6 @@ pub(crate) struct Steps<'a> {
     /// Whether images modulo a prime may decide anything.
     pub may_guess: bool,
     proved: AtomicBool,
-}
-
-/// The exponents of the variables in the largest term of a polynomial that is not zero.
-pub(crate) fn leading_exponents(poly: &Poly) -> Vec<u64> {
-    let ring = poly.ring();
-    let mut exponents = with_base!(ring, d => {
-        let terms = &poly.value(d).num;
-        terms.exponents(ring.rows().leading_term(terms))
-    });
-    exponents.truncate(ring.vars());
-    exponents
-}
-
-pub(super) fn divides(a: &[u64], b: &[u64]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
 /// The stem, with a number if the ring has that name.

@@ -53,10 +53,8 @@ fn hypersurface(
         let unit = poly.to_ring(ring, cx)?.mul_by(&ring.symbol(inverse), AUTO, cx)?;
         generators.push(unit.sub(&ring.constant(1), cx)?);
     }
-    let mut certifying = cx.clone();
-    certifying.set_certify(true);
     let vars = Vec::from_iter(0..nonzero.len() + eliminated);
-    let basis = Ideal::new(ring, &generators)?.eliminate_by(&vars, AUTO, &certifying)?;
+    let basis = Ideal::new(ring, &generators)?.eliminate_by(&vars, AUTO, &cx.certifying())?;
     let [generator] = basis.groebner() else { return Ok(None) };
     let factors = generator.factor(cx)?.factors;
     let [(factor, _)] = &factors[..] else { return Ok(None) };

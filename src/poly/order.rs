@@ -125,6 +125,11 @@ fn check_matrix(matrix: &[Vec<i64>], vars: usize) -> Result<()> {
     Ok(())
 }
 
+/// Whether the monomial with the first exponents divides that with the second.
+pub(crate) fn divides(a: &[u64], b: &[u64]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a <= b)
+}
+
 pub(crate) fn total_degree(exponents: &[u64]) -> u128 {
     exponents.iter().map(|&e| u128::from(e)).sum()
 }

@@ -9,7 +9,7 @@ use super::{Division, Exponents};
 use crate::arith::Int;
 use crate::arith::number_theory::gcd_words;
 use crate::control::{Context, Result, fail};
-use crate::poly::order::Rows;
+use crate::poly::order::{Rows, divides};
 use crate::poly::{Poly, Ring};
 
 /// The exponents of x_j and x_l that are tried in Theorem 7, whose condition the paper does not decide.
@@ -120,10 +120,6 @@ fn spread<const N: usize>(set: Vec<[i128; N]>, places: [usize; N], vars: usize) 
         (0..vars).map(|v| places.iter().position(|&p| p == v).map_or(0, |i| small[i] as u64)).collect()
     };
     set.into_iter().map(spread).collect()
-}
-
-fn divides(a: &[u64], b: &[u64]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
 /// The weights of each variable.

@@ -3,7 +3,7 @@
 use super::slicing::cone_bytes;
 use super::{Exponents, Vertex, indices};
 use crate::control::{Context, Result, fail};
-use crate::poly::{Order, Poly, Ring, with_base};
+use crate::poly::{Order, Poly, Ring};
 use crate::sort;
 
 /// A rule that gives each monomial u of a finite set its multiplicative variables.
@@ -41,8 +41,7 @@ pub(super) fn leading_monomials(ring: &Ring, polys: &[Poly], cx: &Context) -> Re
         if poly.is_zero() {
             fail!(BadArgument, "zero has no leading monomial");
         }
-        let lead = with_base!(ring, d => poly.value(d).num.exponents(ring.rows().leading_term(&poly.value(d).num)));
-        Ok(lead[..ring.vars()].to_vec())
+        Ok(poly.leading_exponents())
     })?;
     let mut seen = rustc_hash::FxHashMap::default();
     if let Some((i, j)) = leads.iter().enumerate().find_map(|(j, lead)| Some((seen.insert(lead, j)?, j))) {

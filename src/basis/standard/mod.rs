@@ -16,7 +16,7 @@ use super::ideal::Ideal;
 use super::image::Reduction;
 use super::monomials::leading::{Powers, minimal_places};
 use crate::control::{AUTO, Algorithm, Context, Result, fail};
-use crate::poly::order::{Rows, total_degree};
+use crate::poly::order::{Rows, divides, total_degree};
 use crate::poly::{Order, Poly, Ring};
 use crate::sort;
 use num_bigint::BigInt;
@@ -102,7 +102,7 @@ impl Ideal {
                 *exponents == lead || corner.is_none_or(|corner| total_degree(exponents) < corner)
             });
             // A monomial times a unit stands for that monomial.
-            if terms.iter().all(|(exponents, _)| lead.iter().zip(exponents).all(|(a, b)| a <= b)) {
+            if terms.iter().all(|(exponents, _)| divides(&lead, exponents)) {
                 terms.truncate(1);
             }
             elements.push((lead, sum_of(ring, &terms, cx)?.div_exact_by(&coefficient, AUTO, cx)?));

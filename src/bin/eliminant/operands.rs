@@ -94,7 +94,7 @@ impl Session {
             crate::session::tell("each fraction stands for its numerator");
             return Ok((ring, numerators));
         }
-        if self.options.over.is_some() && *ring.coefficients() == Coefficients::Integers {
+        if self.options.is_over_integers() {
             return crate::failure::refuse("variables in denominators need a field, so they do not go with --over Z");
         }
         let product = conditions.iter().try_fold(ring.constant(1), |product, condition| product.mul(condition, cx))?;

@@ -9,8 +9,9 @@ use crate::basis::{Basis, Ideal};
 use crate::control::{AUTO, Context, Result};
 use crate::decomposition::constructible::{Formula, Levels, LocallyClosed, Space};
 use crate::decomposition::fibration::{Element, Fibration, distinct_factors};
-use crate::decomposition::steps::{Steps, divides};
+use crate::decomposition::steps::Steps;
 use crate::poly::Poly;
+use crate::poly::order::divides;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 

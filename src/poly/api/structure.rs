@@ -47,6 +47,17 @@ impl Ring {
 }
 
 impl Poly {
+    /// The exponents of the variables in the largest term of a polynomial that is not zero.
+    pub(crate) fn leading_exponents(&self) -> Vec<u64> {
+        let ring = self.ring();
+        let mut exponents = with_base!(ring, d => {
+            let terms = &self.value(d).num;
+            terms.exponents(ring.rows().leading_term(terms))
+        });
+        exponents.truncate(ring.vars());
+        exponents
+    }
+
     /// The terms of the numerator in lexicographic order: the exponents of the variables, and a constant.
     pub(crate) fn terms_in_variables(&self) -> Vec<(Vec<u64>, Poly)> {
         let ring = self.ring();
