@@ -28,10 +28,9 @@ fn local_dimension(ring: &Ring, polys: &[Poly], point: &[Poly], cx: &Context) ->
     if let BaseKind::Word(field) = ring.base()
         && ring.parameters().is_empty()
     {
-        return Ok(LocalDimension {
-            value: Reduction { field: *field }.local_dimension(ring, polys, cx)?,
-            proved: true,
-        });
+        // The ring is its own image, so only the random steps of a basis could err.
+        let value = Reduction { field: *field }.local_dimension(ring, polys, &cx.certifying())?;
+        return Ok(LocalDimension { value, proved: true });
     }
     let Some(reduction) = Reduction::new(ring, cx).filter(|reduction| reduction.is_large() && !cx.certifies()) else {
         return exact(cx);

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 from ._basis import Basis
 from ._calls import call
 from ._classes import OperatorAlgebra, Submodule, WeilAlgebra
+from ._errors import BadArgumentError
 from ._functions import standard_basis, strong_basis
 from ._poly import Poly
 from ._ring import Ring
@@ -54,6 +55,8 @@ def groebner(generators: PolysLike, **options: Unpack[RingOptions]) -> Any:
     """
     given = settled(generators)
     if LOCAL_ORDER.search(options.get("order") or ""):
+        if is_strong(options, given):
+            raise BadArgumentError("a local order needs a field, so it does not go with Z or Z/n")
         order = options.pop("order")
         return standard_basis(given, order, **options).polynomials
     return strong_basis(given, **options) if is_strong(options, given) else Basis(given, **options)

@@ -215,3 +215,9 @@ def test_an_exception_of_a_black_box_reaches_the_caller():
 
     with pytest.raises(KeyError):
         el.reconstruct(faulty, el.Ring(params="s"))
+
+
+@pytest.mark.parametrize("over", ["Z", "Z/12"])
+def test_a_local_order_is_refused_without_a_field(over):
+    with pytest.raises(el.BadArgumentError, match="needs a field"):
+        el.groebner("2*x - x^2", over=over, order="negdegrevlex")
