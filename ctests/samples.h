@@ -32,6 +32,8 @@ static const struct { const char *function, *argument, *text; } strings[] = {
     {"", "local_order", "negdegrevlex"},
     {"", "heuristic", "brown"},
     {"", "construction", "point A B; prove collinear(A, B, midpoint(A, B))"},
+    {"", "formula", "x^2 < y"},
+    {"", "window", "-1,1,0,1"},
     {"", "theorem", THEOREM},
     {"", "certificate", certificate},
 };
@@ -84,7 +86,8 @@ static void make_samples(void) {
     elim_handle *plane = sample(MAKE(elim_ring_new, "Z", NULL, "x,y", NULL), 1);
     sample(MAKE(elim_poly_parse, plane, "y^2 - x^3"), 1);
     sample(MAKE(elim_matrix_parse, ring, "[[0, 0], [0, 2]]"), 1);
-    sample(MAKE(elim_record_get, MAKE(elim_list_get, MAKE(elim_poly_real_roots, poly, 3), 0), "root"), 0);
+    elim_handle *root = sample(MAKE(elim_record_get, MAKE(elim_list_get, MAKE(elim_poly_real_roots, poly, 3), 0), "root"), 0);
+    sample(MAKE(elim_list_new, &root, 1), 0);
     series = sample(MAKE(elim_series_new, poly, &first, 1), 1);
     sample(MAKE(elim_list_new, &series, 1), 1);
     sample(MAKE(elim_series_new, MAKE(elim_poly_parse, ring, "x^2 - 101x"), NULL, 0), 1);

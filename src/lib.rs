@@ -40,6 +40,7 @@ mod matrix;
 mod modular;
 mod operator;
 mod poly;
+mod real;
 mod resultant;
 mod roots;
 mod sort;
@@ -74,6 +75,7 @@ pub use poly::{
     Coefficients, Extension, Factorization, FractionFactorization, Laurent, LaurentFactorization, Order, Poly, Ring,
     Term,
 };
+pub use real::{Optimization, Optimum, RealFormula, RealPoints, RealValue, SmtScript, SolutionCount};
 pub use resultant::{Chain, DixonFactor, DixonMatrix, DixonResultant, PartialFraction, PartialFractions};
 pub use roots::{
     ComplexBox, ComplexRoot, DoubleEigenvalue, Interval, MultihomogeneousBezout, RealRoot, SolutionSet, SolveOptions,

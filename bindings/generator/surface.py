@@ -32,7 +32,7 @@ ROLES = {
 OUTPUTS = {"elim_handle **": "value", "int64_t *": "integer", "int32_t *": "flag"}
 VARIABLE = re.compile(r"vars?")
 # Texts that hold names between commas. A host that joins several must check that each is one name.
-NAMES = ("parameters", "variables", "functions", "sources", "coordinates", "steps")
+NAMES = ("parameters", "params", "variables", "functions", "sources", "coordinates", "steps")
 COUNT = re.compile(r"(\w+_)?(count|length)")
 # The roles that cross as a handle.
 HANDLES = ("value", "ring", "number", "integer_list", "index_list", "variable_list")

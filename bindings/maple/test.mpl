@@ -253,6 +253,8 @@ expect([quotient_of(E:-LaurentDet(E:-ParseLaurentMatrix("[[x, 1], [1/y, 1/x]]", 
 # Roots, multiplicities and series.
 second := E:-RealRoots(x^2 - 2, digits = 3)[2]:
 expect([second:-decimal, E:-RootRefine(second:-root, digits = 5):-decimal, E:-RootSignOf(second:-root, x - 3/2)], ["1.41", "1.4142", -1]):
+expect([E:-SignAt(x^2 - 3, [second:-root]), E:-ValueAt(x^2 + 1, [second:-root]):-decimal], [-1, "3"]):
+expect(E:-RealDraw("x^2 < y")[1 .. 4], "<svg"):
 expect([E:-CountRealRoots(x^2 - 2, 1/2, 2), nops(E:-ComplexRoots(x^3 - 1)), nops(E:-RootRadii(x^2 - 5*x + 4))], [1, 3, 2]):
 expect([evalb(E:-PositiveRootBound(x - 4) >= 4), E:-MultihomogeneousBezout([x*y - 1, x*y + x], [1, 2]):-number], [true, 2]):
 expect([E:-SolveSystem([x^2 = 2, y = 3], digits = 3):-real[2][1]:-decimal, E:-SolveSystem([x - 3], characteristic = 5):-points], ["1.41", [[3]]]):
@@ -312,7 +314,7 @@ expect(heads, [':-Content', ':-Factor', ':-Gcd', ':-Lcm', ':-Resultant']):
 expect(Gcd(x^2 + 1, x + 3) mod 5, x - 2):
 
 # A check that was skipped is a failure too.
-planned := 200:
+planned := 202:
 if numelems(outcomes) <> planned then error "%1 checks ran, and not %2", numelems(outcomes), planned; end if:
 failed := nops(remove(evalb, [entries(outcomes, 'nolist')])):
 printf("Maple checks: %d of %d hold\n", numelems(outcomes) - failed, numelems(outcomes)):

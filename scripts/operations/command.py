@@ -60,6 +60,10 @@ class Command:
         """A string called `source` is the whole input."""
         return any(one.name == "source" for one in self.operation.of_type("String"))
 
+    def takes_params(self) -> bool:
+        """A string called `params` is the common option of that name."""
+        return any(one.name == "params" for one in self.operation.of_type("String"))
+
     def lists(self) -> list[Argument]:
         return [one for one in self.operands() if one.type == "[Poly]"]
 
@@ -76,7 +80,7 @@ class Command:
         return "Input" if self.operands() or self.reads_text() else None
 
     def options(self) -> list[Argument]:
-        shared = {"ring", "source", *(one.name for one in self.operands())} | (
+        shared = {"ring", "source", "params", *(one.name for one in self.operands())} | (
             {"var"} if self.reader() == "InVariable" else set()
         )
         return [one for one in self.operation.arguments if one.name not in shared]
@@ -142,6 +146,8 @@ class Command:
         if not self.operands():
             declared = 'let ring = session.declared_ring("the variables")?;'
             text = ["let source = session.text(&input)?;"] * self.reads_text()
+            if self.takes_params():
+                return ["let params = session.options.only_parameters();", *text]
             return [declared if needs_ring else "session.options.refuse_ring();", *text]
         if self.reads_matrices():
             carrier = [f"let ring = {self.operands()[0].name}.ring().clone();"] * needs_ring

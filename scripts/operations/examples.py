@@ -74,6 +74,8 @@ def transcript(command: Command) -> str:
     words = ["eliminant", command.name()]
     for argument in command.options():
         words += option(command, argument)
+    if command.takes_params():
+        words += ["--params", example["params"]]
     if command.reader() == "InVariable" and "," in command.operation.example_ring()[2]:
         words += ["--var", example["var"]]
     if command.reader() == "Last" and (count := len(example[command.lists()[1].name])) != 1:

@@ -48,6 +48,7 @@ mod triangular;
 
 mod geometry;
 
+mod real;
 mod roots;
 
 mod local;

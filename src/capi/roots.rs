@@ -148,6 +148,41 @@ pub extern "C" fn elim_root_sign_of(
     })
 }
 
+/// The sign, -1, 0 or 1, of a polynomial at a point. `roots` is a list with a real root for each variable, and then for
+/// each parameter.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_sign_at(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    roots: Option<&Object>,
+    sign: Out<*mut Object>,
+) -> i32 {
+    compute(context, sign, || {
+        let (poly, roots) = (get::<Poly>(poly, "poly")?, get_list::<RealRoot>(roots, "roots")?);
+        Ok(move |cx: &Context| poly.sign_at(&roots, cx).map(i64::from))
+    })
+}
+
+/// The exact value of a polynomial at a point, which is given as for `elim_poly_sign_at`. It is a record like those of
+/// `elim_poly_real_roots`, so real algebraic numbers can be added, multiplied and divided.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_value_at(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    roots: Option<&Object>,
+    digits: i64,
+    value: Out<*mut Object>,
+) -> i32 {
+    compute(context, value, || {
+        let (poly, roots) = (get::<Poly>(poly, "poly")?, get_list::<RealRoot>(roots, "roots")?);
+        let digits = natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let root = poly.value_at(&roots, cx)?.refine(digits, cx)?;
+            Numbers { ring: &root.ring().clone(), digits, cx }.root(root)
+        })
+    })
+}
+
 /// The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
 /// of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
 #[unsafe(no_mangle)]

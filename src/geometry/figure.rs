@@ -5,6 +5,7 @@
 //! makes one symbol dependent.
 
 use super::construction::{Action, Construction, Operation, Statement, Step};
+use super::order::Conditions;
 use super::plane::{Circle, Line, Plane, Vector};
 use crate::control::{AUTO, Context, Error, ErrorKind, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
@@ -26,6 +27,8 @@ pub(super) enum Value {
     Angle(Vector),
     /// That all of these are zero.
     Claim(Vec<Poly>),
+    /// A claim about signs.
+    Order(Conditions),
 }
 
 pub(super) struct Symbol {
@@ -79,6 +82,9 @@ pub(super) struct Figure<'a> {
     pub lengths: Vec<(Poly, String)>,
     /// What else cannot be negative in a real figure: radii, and the arguments of square roots.
     pub non_negative: Vec<Poly>,
+    /// What has been assumed about signs, and what the question claims.
+    pub inequalities: Conditions,
+    pub claimed_order: Conditions,
     pub choices: Vec<Choice>,
     /// Every line and circle that a step has made, with its name or its text.
     pub curves: Vec<(String, Value)>,
@@ -149,6 +155,8 @@ impl<'a> Figure<'a> {
             roots: Vec::new(),
             lengths: Vec::new(),
             non_negative: Vec::new(),
+            inequalities: Vec::new(),
+            claimed_order: Vec::new(),
             choices: Vec::new(),
             curves: Vec::new(),
             ambiguities: Vec::new(),
@@ -185,8 +193,14 @@ impl<'a> Figure<'a> {
             Action::Define => self.evaluate(code).and_then(|value| self.define(&names[0], value))?,
             Action::Locus => names.iter().try_for_each(|name| self.lookup(name).map(drop))?,
             Action::Assume | Action::Prove | Action::Discover => {
-                let Value::Claim(claim) = self.evaluate(code)? else {
-                    fail!(BadArgument, "expected a claim, such as collinear(A, B, C) or an equation");
+                let claim = match self.evaluate(code)? {
+                    Value::Claim(claim) => claim,
+                    Value::Order(conditions) => {
+                        let is_assumed = *action == Action::Assume;
+                        if is_assumed { &mut self.inequalities } else { &mut self.claimed_order }.extend(conditions);
+                        Vec::new()
+                    }
+                    _ => fail!(BadArgument, "expected a claim, such as collinear(A, B, C) or an equation"),
                 };
                 if *action != Action::Assume {
                     return Ok(claim);

@@ -40,9 +40,14 @@ const SIGNATURES: &[(&str, &str)] = &[
     ("/", "numbers"),
     ("^", "a number and a whole number up to 1000"),
     ("=", "two numbers, two points or two angles"),
+    ("< <= > >=", "two numbers"),
+    ("<>", "two numbers or two points"),
+    ("between", "three points, of which the second lies between the others"),
+    ("inside", "a point and a circle, or a point and the corners of a triangle"),
+    ("convex", "three points or more"),
 ];
 
-fn all_points(values: &[Value]) -> Option<Vec<&Vector>> {
+pub(super) fn all_points(values: &[Value]) -> Option<Vec<&Vector>> {
     values.iter().map(|value| if let Point(point) = value { Some(point) } else { None }).collect()
 }
 
@@ -241,12 +246,15 @@ impl Figure<'_> {
         if let Some(value) = self.of_measures(name, values, names)? {
             return Ok(value);
         }
+        if let Some(value) = self.of_order(name, values)? {
+            return Ok(value);
+        }
         let number = |(value, text): (&Value, &&str)| match value {
             Length(square) => self.length(square, text).map(Number),
             _ => Ok(value.clone()),
         };
         let values: Vec<Value> = values.iter().zip(names).map(number).collect::<Result<_>>()?;
-        match self.of_numbers(name, &values, names)? {
+        match self.of_numbers(name, &values, names)?.or(self.of_order(name, &values)?) {
             Some(value) => Ok(value),
             None => fail!(BadArgument, "'{name}' takes {signature}"),
         }

@@ -9,6 +9,7 @@ mod discovery;
 mod figure;
 mod functions;
 mod measures;
+mod order;
 mod plane;
 mod position;
 mod prove;

@@ -16,7 +16,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// The significant digits to which the bounds of a [`Coordinate`] agree.
-const DIGITS: u64 = 20;
+pub(super) const DIGITS: u64 = 20;
 /// An interval that shows no change of sign is widened by this many bits at a time.
 const WIDENING: usize = 8;
 

@@ -40,7 +40,11 @@ impl Construction {
             wanted.push((name.clone(), values));
         }
         let never = [figure.field.constant(1)];
-        let Some(placement) = figure.realize(&never, &wanted, &figure.analyze(&never)?)? else {
+        let placement = match figure.inequalities.is_empty() {
+            true => figure.realize(&never, &wanted, &figure.analyze(&never)?)?,
+            false => figure.real_figure(&figure.never(), &wanted)?,
+        };
+        let Some(placement) = placement else {
             fail!(Undefined, "no real figure was found that meets the assumptions");
         };
         let shapes = kinds.into_iter().zip(placement).map(|(kind, (name, coordinates))| Shape {

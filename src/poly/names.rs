@@ -2,6 +2,7 @@
 
 use crate::control::{Result, fail};
 use std::borrow::Cow;
+use std::cmp::Ordering;
 
 fn is_letter(c: char) -> bool {
     // The circumflex that papers print for a power counts as a letter.
@@ -55,4 +56,21 @@ pub(crate) fn canonical(name: &str) -> Result<String> {
         fail!(BadArgument, "'{name}' is not a valid name: use one like x, x1, x_1, x[1] or α");
     }
     Ok(normal_form(trimmed).into())
+}
+
+/// Compares runs of digits by their value, so that x2 comes before x10.
+pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
+    fn runs(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
+        name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|run| {
+            let value = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
+            if run[0].is_ascii_digit() { (value.len(), value) } else { (usize::MAX, run) }
+        })
+    }
+    let plain = |name: &str| {
+        name.chars()
+            .map(|c| if ('₀'..='₉').contains(&c) { (b'0' + (c as u32 - '₀' as u32) as u8).into() } else { c })
+            .collect::<String>()
+    };
+    let compare = |a: &str, b: &str| runs(a).cmp(runs(b));
+    if a.is_ascii() && b.is_ascii() { compare(a, b) } else { compare(&plain(a), &plain(b)) }.then_with(|| a.cmp(b))
 }

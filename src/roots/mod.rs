@@ -8,7 +8,7 @@ mod distance;
 mod interval;
 pub(crate) mod number;
 mod radii;
-mod real;
+pub(crate) mod real;
 mod solve;
 mod univariate;
 

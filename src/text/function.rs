@@ -3,7 +3,7 @@
 use super::given::Known;
 use super::grammar::{Juxtaposition, Lines, Operand};
 use super::lexer::{Kind, Lexer, Token};
-use super::names::natural_order;
+use crate::poly::names::natural_order;
 use super::number::Decimal;
 use super::postfix::{Operator, Program, compile};
 use super::source::Source;

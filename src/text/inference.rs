@@ -3,7 +3,7 @@
 use super::dialect::Spelling;
 use super::dialect::singular::short_monomial;
 use super::lexer::{Kind, TOKEN_WORK};
-use super::names::natural_order;
+use crate::poly::names::natural_order;
 use super::outline::Outline;
 use crate::control::{Context, Result};
 use crate::sort;

@@ -18,6 +18,7 @@ mod division;
 mod doubts;
 mod entries;
 mod exponent;
+mod formula;
 mod fractions;
 mod function;
 mod geometry;
@@ -40,6 +41,7 @@ mod postfix;
 mod print;
 mod read;
 mod script;
+mod smt;
 mod source;
 
 pub use decode::read_text;

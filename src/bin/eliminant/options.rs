@@ -94,8 +94,14 @@ impl Options {
 
     /// For a command whose coefficients and order are fixed.
     pub fn refuse_coefficients(&self) {
+        if self.params.is_some() {
+            misuse("--params does not apply to this command");
+        }
+        self.refuse_domain();
+    }
+
+    fn refuse_domain(&self) {
         let given = [
-            ("--params", self.params.is_some()),
             ("--mod", self.modulus.is_some()),
             ("--over", self.over.is_some()),
             ("--algebraic", !self.algebraic.is_empty()),
@@ -112,6 +118,15 @@ impl Options {
         if self.vars.is_some() {
             misuse("--vars does not apply to this command");
         }
+    }
+
+    /// The parameters of a command that reads a formula. Its other names are the variables.
+    pub fn only_parameters(&self) -> String {
+        self.refuse_domain();
+        if self.vars.is_some() {
+            misuse("--vars does not apply to this command: every name that --params lacks is a variable");
+        }
+        self.params.clone().unwrap_or_default()
     }
 
     pub fn is_over_integers(&self) -> bool {

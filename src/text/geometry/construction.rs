@@ -4,6 +4,7 @@ use crate::control::{Context, ErrorKind, Result, fail};
 use crate::geometry::Construction;
 use crate::geometry::construction::{Action, Operation, Statement, Step};
 use crate::text::decode::with_line_feeds;
+use crate::text::formula::relation;
 use crate::text::grammar::{Juxtaposition, Lines, Operand, check_depth};
 use crate::text::lexer::{Kind, Lexer, Token};
 use crate::text::number::Decimal;
@@ -170,9 +171,9 @@ impl Parser<'_> {
             Action::Assume | Action::Prove | Action::Discover => {
                 let start = self.lexer.token.start;
                 self.expression()?;
-                if self.accept(Kind::Equals)? {
+                if let Some(signs) = relation(&mut self.lexer)? {
                     self.expression()?;
-                    self.code.emit(Operation::Call("=".into(), 2), start..self.lexer.consumed);
+                    self.code.emit(Operation::Call(signs.symbol().into(), 2), start..self.lexer.consumed);
                 }
             }
         }

@@ -26,6 +26,7 @@ mod parameters;
 mod pde;
 mod poly;
 mod rational;
+mod real;
 mod resultant;
 mod roots;
 mod series;
@@ -86,6 +87,7 @@ const SUBJECTS: &[Subject] = subjects! {
     geometry: "Geometry",
     roots: "Roots",
     solve: "Solutions of systems",
+    real: "Real algebra",
     series: "Power series",
     local: "Local algebra",
     equivariant: "Equivariant Hilbert series",

@@ -1,0 +1,94 @@
+//! A point at which a formula without quantifiers holds, or the proof that there is none.
+//!
+//! The conflict-driven search in `boolean` is complete. A covering of the whole formula, the solutions of its
+//! equations, and the guesses of `numeric` and `walk` take turns with it, since each is far faster on some inputs.
+
+mod boolean;
+mod bounds;
+mod floats;
+mod numeric;
+mod origins;
+mod simplex;
+mod theory;
+mod walk;
+
+use super::cad::Heuristic;
+use super::finite::finite_solutions;
+use super::formula::{Formula, Knowledge, Mode, Store};
+use super::model::Model;
+use super::qe::linear_equation;
+use super::turns::first_answer;
+use crate::control::{Context, Result, fail};
+use boolean::Abstraction;
+use std::time::Duration;
+pub(crate) use theory::restore;
+use theory::{Solved, cover};
+
+/// The first turn of a method with a share of 1.
+const FIRST_TURN: Duration = Duration::from_millis(2);
+
+#[derive(Clone, Copy, Debug)]
+enum Method {
+    Conflicts(Heuristic),
+    Covering(Heuristic),
+    Equations,
+    Numeric,
+    Walk,
+}
+
+/// With their shares of the time.
+const METHODS: [(Method, u32); 7] = [
+    (Method::Conflicts(Heuristic::Brown), 4),
+    (Method::Walk, 2),
+    (Method::Numeric, 2),
+    (Method::Equations, 2),
+    (Method::Covering(Heuristic::Gmods), 1),
+    (Method::Conflicts(Heuristic::Chained), 3),
+    (Method::Covering(Heuristic::Chained), 1),
+];
+
+/// A model has been checked exactly against the formula.
+pub(crate) fn satisfy(store: &mut Store, formula: Formula, cx: &Context) -> Result<Option<Model>> {
+    let (reduced, solved) = solve_equations(store, formula, &store.free_variables(formula).to_vec(), cx)?;
+    let found = match reduced.truth() {
+        Some(truth) => truth.then(|| Model::new(store.vars)),
+        None => search(store, reduced, cx)?,
+    };
+    let Some(model) = found else { return Ok(None) };
+    let mut model = restore(model, &solved, cx)?;
+    if !model.satisfies(store, formula, cx)? {
+        fail!(Internal, "a model has failed its check");
+    }
+    Ok(Some(model))
+}
+
+/// The formula without those of the variables that its linear equations give, and those equations.
+pub(crate) fn solve_equations(store: &mut Store, mut formula: Formula, variables: &[usize], cx: &Context) -> Result<(Formula, Solved)> {
+    let mut solved = Solved::new();
+    loop {
+        formula = store.simplify(formula, &mut Knowledge::default(), cx)?;
+        let before = solved.len();
+        while let Some((var, equation)) = linear_equation(store, &store.flat_parts(Mode::All, formula), variables) {
+            let linear = store.poly(equation).poly.clone();
+            formula = store.at_linear_root(formula, var, &linear, cx)?;
+            solved.push((var, linear));
+        }
+        if solved.len() == before {
+            return Ok((formula, solved));
+        }
+    }
+}
+
+fn search(store: &mut Store, formula: Formula, cx: &Context) -> Result<Option<Model>> {
+    let mut abstraction = Abstraction::new(store, formula, cx)?;
+    let mut rng = cx.rng();
+    first_answer(&METHODS.map(|method| method.1), FIRST_TURN, cx, &mut |number, cx| {
+        Ok(match METHODS[number].0 {
+            Method::Conflicts(heuristic) => Some(abstraction.solve(store, heuristic, cx)?),
+            Method::Covering(heuristic) => Some(cover(store, &[formula], heuristic, &[], cx)?.ok()),
+            Method::Equations => finite_solutions(store, formula, cx)?.map(|mut models| models.pop()),
+            Method::Numeric => numeric::guess(store, formula, &mut rng, cx)?.map(Some),
+            Method::Walk => walk::guess(store, formula, &mut rng, cx)?.map(Some),
+        })
+    })
+}

@@ -1,0 +1,46 @@
+//! Several methods in turn under a growing time limit. Unlike [`Context::contest`], they may share what they learn.
+
+use crate::control::{Context, ErrorKind, Result};
+use std::time::{Duration, Instant};
+
+/// The factor from one round to the next: trades the work that is repeated against the time that a slow method takes.
+const GROWTH: u32 = 3;
+
+/// The result of a method, unless it needs more than this time or meets another limit.
+pub(crate) fn within<T>(time: Duration, cx: &Context, method: impl FnOnce(&Context) -> Result<T>) -> Result<Option<T>> {
+    let method = std::cell::Cell::new(Some(method));
+    cx.within(time, &|cx| method.take().expect("it is called once")(cx))
+}
+
+/// The first answer of any method. Each is called with its number, and gets its share of a turn. One that gives
+/// nothing, or meets a limit other than its time, is not called again. At least one must be complete.
+pub(crate) fn first_answer<T>(
+    shares: &[u32],
+    mut turn: Duration,
+    cx: &Context,
+    method: &mut dyn FnMut(usize, &Context) -> Result<Option<T>>,
+) -> Result<T> {
+    let mut remaining: Vec<usize> = (0..shares.len()).collect();
+    let mut limit = None;
+    while !remaining.is_empty() {
+        for number in remaining.clone() {
+            let end = Instant::now() + shares[number] * turn;
+            let mut limited = cx.clone();
+            limited.set_deadline([cx.deadline(), Some(end).filter(|_| remaining.len() > 1)].into_iter().flatten().min());
+            match method(number, &limited) {
+                Ok(Some(answer)) => return Ok(answer),
+                Ok(None) => remaining.retain(|&other| other != number),
+                Err(error) if error.kind() == ErrorKind::Limit => {
+                    cx.check()?;
+                    if limited.deadline().is_none_or(|deadline| Instant::now() < deadline) {
+                        remaining.retain(|&other| other != number);
+                        limit = Some(error);
+                    }
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        turn *= GROWTH;
+    }
+    Err(limit.unwrap_or_else(|| crate::control::Error::new(ErrorKind::Internal, "no method has an answer")))
+}
