@@ -26,6 +26,7 @@
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 
 mod algebraic;
+mod applied;
 mod arith;
 mod basis;
 #[allow(clippy::disallowed_methods, reason = "it is a caller like any other")]
@@ -48,6 +49,11 @@ mod text;
 mod triangular;
 
 pub use algebraic::{AbsoluteFactor, AbsoluteFactorization, FieldEmbedding, PrimitiveElement, SplittingField};
+pub use applied::{
+    CriticalPair, MassAction, OrbitDistance, OrbitSpace, Positivity, RootCluster, StabilityEquation, StabilityRadius,
+    Stratum, count_roots_in_disc, isolate_maximum, orbit_distance, orbit_space, root_clusters, sequence_positivity,
+    stability_equation, stability_radius,
+};
 pub use basis::{
     Basis, Betti, Bits, BooleanIdeal, Circuit, CircuitPolynomials, Cone, Constructivity, ConstructivityWitness,
     Dimension, Division, Gate, Hilbert, HilbertSeries, Ideal, JanetRows, Lift, LocalOrder, ModuleOrder,
@@ -80,5 +86,5 @@ pub use roots::{
     UnivariateRepresentation,
 };
 pub use store::Stored;
-pub use text::{Conditional, Reader, check_incidence, prove_incidence, read_text};
+pub use text::{Conditional, Reader, check_incidence, mass_action, prove_incidence, read_text};
 pub use triangular::{ProjectionHeuristic, TriangularDecomposition, TriangularKind, TriangularSystem, VariableGraph};

@@ -92,13 +92,27 @@ impl Ideal {
         stem: &str,
         cx: &Context,
     ) -> Result<SubalgebraMembership> {
-        self.ring.check_same(poly.ring())?;
+        Ok(self.subalgebra_memberships(generators, std::slice::from_ref(poly), stem, cx)?.swap_remove(0))
+    }
+
+    /// The same for each of several polynomials, from one basis.
+    pub(crate) fn subalgebra_memberships(
+        &self,
+        generators: &[Poly],
+        polys: &[Poly],
+        stem: &str,
+        cx: &Context,
+    ) -> Result<Vec<SubalgebraMembership>> {
+        polys.iter().try_for_each(|poly| self.ring.check_same(poly.ring()))?;
         let graph = Graph::new(self, generators, stem, cx)?;
         let basis = Basis::new_by(&graph.joint, &graph.generators, AUTO, cx)?;
-        let form = basis.normal_form(&poly.to_ring(&graph.joint, cx)?, cx)?;
-        let degrees = graph.target_variables().into_iter().map(|var| form.degree(var)).collect::<Result<Vec<_>>>()?;
-        let member = degrees.iter().all(|degree| degree.unwrap_or(0) == 0);
-        let expression = if member { graph.in_source(&form, cx)? } else { graph.source.constant(0) };
-        Ok(SubalgebraMembership { member, expression, proved: basis.is_proved() })
+        cx.map(0.0, polys, |poly| {
+            let form = basis.normal_form(&poly.to_ring(&graph.joint, cx)?, cx)?;
+            let degrees =
+                graph.target_variables().into_iter().map(|var| form.degree(var)).collect::<Result<Vec<_>>>()?;
+            let member = degrees.iter().all(|degree| degree.unwrap_or(0) == 0);
+            let expression = if member { graph.in_source(&form, cx)? } else { graph.source.constant(0) };
+            Ok(SubalgebraMembership { member, expression, proved: basis.is_proved() })
+        })
     }
 }

@@ -11,7 +11,7 @@ use super::interval::{ComplexBox, Interval};
 use super::number::{Ball, Dyadic, Float, bits_for};
 use super::real::{Isolated, RootLocation, isolate_parts, merge};
 use super::univariate::Univariate;
-use crate::control::{AUTO, Context, Result, algorithms, fail};
+use crate::control::{AUTO, Algorithm, Context, Result, algorithms, fail};
 use crate::poly::Poly;
 use crate::sort;
 use std::sync::Arc;
@@ -231,8 +231,12 @@ impl Poly {
     /// radius is below 10^-`digits` times the magnitude of the root. Algorithms: `secular`, and `subdivision`, which is
     /// far slower and takes over if that does not converge.
     pub fn complex_roots(&self, digits: u64, cx: &Context) -> Result<Vec<ComplexRoot>> {
+        self.complex_roots_by(digits, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn complex_roots_by(&self, digits: u64, algorithm: Algorithm, cx: &Context) -> Result<Vec<ComplexRoot>> {
         let bits = bits_for(digits)?;
-        let method = Method::forced(cx.algorithm())?;
+        let method = Method::forced(algorithm)?;
         let mut discs = Vec::new();
         let parts = isolate_parts(self, "complex roots", bits, AUTO, cx)?;
         for (part, multiplicity) in &parts {
