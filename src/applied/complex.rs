@@ -1,4 +1,4 @@
-//! Complex numbers in three forms: rounded, as discs that bound their own error, and as discs with bounds on the modulus.
+//! Complex numbers to evaluate polynomials on: rounded ones, and discs that bound their own error.
 //!
 //! A disc keeps its shape under a rotation, which a pair of real balls does not. So a long chain of products loses only
 //! what it must.
@@ -7,7 +7,7 @@ use crate::arith::Int;
 use crate::control::{Context, Result};
 use crate::roots::number::Rounding::{self, Down, Up};
 use crate::roots::number::{Ball, Dyadic, Float, Unary};
-use crate::roots::{ComplexBox, Interval};
+use crate::roots::{ComplexBox, Interval, Wide};
 
 /// The precision of radii and of other bounds.
 const BOUND_BITS: i64 = 64;
@@ -99,6 +99,12 @@ impl Complex {
         self.re.is_finite() && self.im.is_finite()
     }
 
+    /// The integer nearest to the real part, if that is not negative and fits a word.
+    pub(super) fn nearest_natural(&self) -> Option<u64> {
+        let raised = (&self.re + &power_of_two(-1)).to_dyadic();
+        (raised.top() < i64::from(i64::BITS)).then(|| raised.in_units(0).to_u64())?
+    }
+
     /// Bounds the rounding error of a result whose modulus is at most `size`.
     fn rounding_error(&self, size: &Float) -> Float {
         product_above(&product_above(size, &power_of_two(-self.precision())), &Float::integer(ROUNDING_UNITS))
@@ -129,6 +135,34 @@ impl Invertible for Complex {
     fn inverse(&self) -> Option<Complex> {
         let norm = &(&self.re * &self.re) + &(&self.im * &self.im);
         norm.is_positive().then(|| Complex { re: &self.re / &norm, im: (&self.im / &norm).negated() })
+    }
+}
+
+/// Hardware floats, whatever the precision that is asked for.
+impl Number for Wide {
+    fn from_disc(disc: Disc) -> Wide {
+        Wide::from_floats(&[disc.center.re, disc.center.im])
+    }
+
+    fn plus(&self, other: &Wide) -> Wide {
+        *self + *other
+    }
+
+    fn times(&self, other: &Wide) -> Wide {
+        *self * *other
+    }
+}
+
+impl Invertible for Wide {
+    fn inverse(&self) -> Option<Wide> {
+        (!self.is_zero()).then(|| Wide::inverse(*self))
+    }
+}
+
+impl From<Wide> for Complex {
+    fn from(number: Wide) -> Complex {
+        let [re, im] = number.to_point().map(|part| Float::scaled(&part.mantissa, part.exponent, BOUND_BITS));
+        Complex { re, im }
     }
 }
 
@@ -168,11 +202,20 @@ impl Disc {
         Disc::around(&ComplexBox { re, im }, precision)
     }
 
-    /// exp(2πi·numerator/denominator).
-    pub(super) fn turn(numerator: u64, denominator: u64, precision: i64) -> Disc {
-        let eighth_turn = Ball::integer(&Int::ONE, precision).apply(Unary::Atan);
-        let angle = &eighth_turn * &Ball::fraction(&Int::from(8 * numerator), &Int::from(denominator), precision);
-        Disc::new(&angle.apply(Unary::Cos), &angle.apply(Unary::Sin))
+    /// exp(2πi/order), for an order of at least 4. A power of two needs only square roots, which are far faster.
+    pub(super) fn root_of_unity(order: u64, precision: i64) -> Disc {
+        let one = Ball::integer(&Int::ONE, precision);
+        if !order.is_power_of_two() {
+            let angle = &one.apply(Unary::Atan) * &Ball::fraction(&Int::from(8u64), &Int::from(order), precision);
+            return Disc::new(&angle.apply(Unary::Cos), &angle.apply(Unary::Sin));
+        }
+        let half = Ball::fraction(&Int::ONE, &Int::from(2u64), precision);
+        let mut cosine = Ball::integer(&Int::ZERO, precision);
+        let mut sine = one.clone();
+        for _ in 2..order.ilog2() {
+            [cosine, sine] = [&one + &cosine, &one - &cosine].map(|sum| (&sum * &half).apply(Unary::Sqrt));
+        }
+        Disc::new(&cosine, &sine)
     }
 
     pub(super) fn widened(self, margin: &Float) -> Disc {

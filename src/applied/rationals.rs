@@ -3,7 +3,7 @@
 use crate::arith::Int;
 use crate::control::{AUTO, Context, Result, excerpt, fail};
 use crate::matrix::Matrix;
-use crate::poly::{BaseKind, Coefficients, Order, Poly, Ring};
+use crate::poly::{BaseKind, Coefficients, Order, POLY_BYTES, Poly, Ring};
 use crate::roots::Interval;
 use crate::roots::number::{Ball, Unary};
 use std::cmp::Ordering;
@@ -58,7 +58,7 @@ pub(super) fn matrix_of(
     entry: impl Fn(usize, usize) -> Result<Poly> + Sync,
     cx: &Context,
 ) -> Result<Matrix> {
-    cx.afford(crate::poly::POLY_BYTES as f64 * (size as f64).powi(2))?;
+    cx.afford(POLY_BYTES as f64 * (size as f64).powi(2))?;
     Matrix::new(ring, size, size, cx.map(0.0, 0..size * size, |index| entry(index / size, index % size))?)
 }
 

@@ -42,13 +42,14 @@ pub(crate) struct Reaction {
 impl MassAction {
     pub(crate) fn new(species: &[String], rates: &[String], reactions: &[Reaction], cx: &Context) -> Result<Self> {
         let ring = Ring::with_parameters(Coefficients::Rationals, rates, species, Order::DegRevLex)?;
-        let species = ring.generators_within(cx)?;
+        let mut species = ring.generators_within(cx)?;
+        let rates = species.split_off(ring.vars());
         let mut terms = vec![Vec::new(); species.len()];
         let mut changes = Vec::new();
         for (row, reaction) in reactions.iter().enumerate() {
             cx.check()?;
             let mut speed = match &reaction.rate {
-                Rate::Named(index) => ring.symbol(species.len() + index),
+                Rate::Named(index) => rates[*index].clone(),
                 Rate::Number(numerator, denominator) => fraction(&ring, numerator, denominator, cx)?,
             };
             for &(index, coefficient) in &reaction.reactants {

@@ -14,6 +14,7 @@ mod univariate;
 
 pub use bezout::MultihomogeneousBezout;
 pub use complex::ComplexRoot;
+pub(crate) use complex::Wide;
 pub use distance::DoubleEigenvalue;
 pub use interval::{ComplexBox, Interval};
 pub use real::RealRoot;

@@ -5,7 +5,7 @@ use super::number::Decimal;
 use crate::applied::MassAction;
 use crate::applied::reactions::{Complex, Rate, Reaction};
 use crate::arith::Int;
-use crate::control::{Context, Result, fail};
+use crate::control::{Context, Result, excerpt, fail};
 use rustc_hash::FxHashMap;
 
 /// The memory of the reactions and their terms, for each byte of the text.
@@ -45,10 +45,7 @@ impl Network<'_> {
             let end = Token { start: self.lexer.consumed, ..token };
             return self.lexer.error(end, &format!("expected {what}, but the line ends"));
         }
-        self.lexer.error(
-            token,
-            &format!("expected {what}, but found '{}'", crate::control::excerpt(self.lexer.spelling(token))),
-        )
+        self.lexer.error(token, &format!("expected {what}, but found '{}'", excerpt(self.lexer.spelling(token))))
     }
 
     /// The index of the next name among those of its role.

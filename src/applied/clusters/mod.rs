@@ -9,7 +9,7 @@
 mod oracle;
 mod search;
 
-use super::complex::{Annular, Disc, Number, is_below, power_of_two, product_above, quotient_above, sum_above};
+use super::complex::{Annular, Disc, Number, is_below, power, power_of_two, product_above, quotient_above, sum_above};
 use super::rationals::ratio;
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};
@@ -23,10 +23,16 @@ use search::{Candidate, Search};
 /// A circle is first cut into 2 to this power of arcs, and these are halved down to the second.
 const FIRST_ARC_LEVEL: u32 = 4;
 const LAST_ARC_LEVEL: u32 = 14;
+/// With more arcs for each root, it is cheaper to find the roots.
+const ARCS_PER_ROOT: u64 = 32;
 /// The precision of a count, beyond the bits that tell the points of the circle apart.
 const COUNTING_BITS: i64 = 192;
 /// The digits to which roots are found in turn, if they are too near to a circle for a Cauchy sum.
 const NEAR_DIGITS: [u64; 2] = [20, 200];
+/// Beyond this degree, finding all roots is no way to count some of them.
+const MAX_NEAR_DEGREE: u64 = 1 << 16;
+/// The memory of a root during the search, apart from its digits.
+const ROOT_BYTES: f64 = 2000.0;
 /// The bits by which a cluster is compressed beyond the wish and the degree. They leave room for the overestimates of
 /// its proof, and grow with the effort.
 const PROOF_BITS: i64 = 12;
@@ -51,7 +57,7 @@ fn proof_size(candidate: &Candidate) -> i64 {
 /// is a mean of values of the m-th Taylor coefficient on the disc, so an enclosure of those holds it.
 fn is_proved(candidate: &Candidate, search: &Search) -> Result<bool> {
     let m = candidate.roots as usize;
-    let precision = search.precision(&candidate.center, candidate.size);
+    let precision = search.precision(&candidate.center, candidate.size, candidate.roots);
     let evaluator = search.oracle.evaluator::<Disc>(precision, search.cx)?;
     let center = Disc::point(&candidate.center, precision);
     let radius = power_of_two(proof_size(candidate));
@@ -89,6 +95,7 @@ fn clusters(oracle: &Oracle, digits: u64, cx: &Context) -> Result<Vec<RootCluste
     if oracle.degree == 0 {
         return Ok(Vec::new());
     }
+    let _memory = cx.charge(oracle.degree as f64 * (ROOT_BYTES + bits as f64))?;
     let margin = PROOF_BITS + 2 * i64::from(oracle.degree.ilog2());
     // The precision doubles until the proof succeeds, or the memory runs out.
     let mut effort = 1;
@@ -131,14 +138,16 @@ impl Circle {
         let evaluator = oracle.evaluator::<Annular>(precision, cx)?;
         let [center, radius] = self.rounded(precision);
         let mut arcs: Vec<(u64, u32)> = (0..1 << FIRST_ARC_LEVEL).map(|index| (index, FIRST_ARC_LEVEL)).collect();
+        let last = (ARCS_PER_ROOT * oracle.degree).ilog2().min(LAST_ARC_LEVEL);
         let mut deepest = FIRST_ARC_LEVEL;
         while let Some((index, level)) = arcs.pop() {
             // An arc reaches π·2^-level radii from its middle, so a disc of 5·2^-level radii leaves that margin.
             let reach = product_above(&radius.most(), &Float::scaled(&Int::from(5u64), -i64::from(level), precision));
-            let middle = center.plus(&radius.times(&Disc::turn(2 * index + 1, 2 << level, precision)));
+            let direction = power(&Disc::root_of_unity(2 << level, precision), 2 * index + 1, |a, b| Ok(a.times(b)))?;
+            let middle = center.plus(&radius.times(&direction));
             if evaluator.taylor(&Annular::from_disc(middle.widened(&reach)), 1)?[0].excludes_zero() {
                 deepest = deepest.max(level);
-            } else if level == LAST_ARC_LEVEL {
+            } else if level >= last {
                 return Ok(None);
             } else {
                 arcs.extend([(2 * index, level + 1), (2 * index + 1, level + 1)]);
@@ -156,13 +165,8 @@ impl Circle {
         let [center, radius] = self.rounded(precision);
         let evaluator = oracle.evaluator::<Disc>(precision, cx)?;
         let Some(sums) = evaluator.cauchy_sums(&center, &radius, u64::from(bits) << level, 1)? else { return Ok(None) };
-        let nearest = (&sums[0].center.re + &power_of_two(-1)).to_dyadic();
-        if nearest.top() >= i64::from(i64::BITS) {
-            return Ok(None);
-        }
-        let nearest = nearest.in_units(0);
-        let error = sums[0].minus(&Disc::integer(&nearest, precision)).most();
-        Ok(nearest.to_u64().filter(|_| is_below(&error, &power_of_two(-1))))
+        let error = |count: u64| sums[0].minus(&Disc::integer(&Int::from(count), precision)).most();
+        Ok(sums[0].center.nearest_natural().filter(|&count| is_below(&error(count), &power_of_two(-1))))
     }
 
     /// `None` if a cluster may meet the circle.
@@ -214,6 +218,9 @@ pub fn count_roots_in_disc(
     }
     if let Some(count) = circle.count_by_cauchy_sum(&oracle, cx)? {
         return Ok(count);
+    }
+    if oracle.degree > MAX_NEAR_DEGREE {
+        fail!(Limit, "roots may lie near the circle, and the degree {} is too high to find them all", oracle.degree);
     }
     // A small circle needs as many digits more as its radius has zeros. A digit has more than three bits.
     let zeros = circle.radius.denominator.bits().saturating_sub(circle.radius.ends[0].bits()) as u64 / 3;

@@ -8,7 +8,9 @@ use crate::arith::Int;
 use crate::control::{Context, Pace, Result, fail};
 use crate::poly::Poly;
 use crate::sort;
+use std::cell::RefCell;
 use std::cmp::Reverse;
+use std::ops::Range;
 
 /// A value has about this many times the bits of the point, and MPFR's exponents must hold that.
 const MAX_DEGREE: u64 = 1 << 40;
@@ -29,7 +31,7 @@ pub(super) struct Oracle {
     start: Step,
     steps: Vec<Step>,
     /// The steps to take, as indices modulo their number.
-    schedule: std::ops::Range<u64>,
+    schedule: Range<u64>,
     /// Exact, and not a mere bound.
     pub degree: u64,
 }
@@ -96,7 +98,9 @@ impl Oracle {
         let mut degree = start.degree(var)?;
         for index in 0..count {
             cx.check()?;
-            degree = degree.map(|degree| programs[place(index)].degree(degree)).transpose()?.flatten();
+            // A constant is cheap to expand, and its powers would escape the limit on the degree.
+            let known = degree.filter(|&degree| degree > 0);
+            degree = known.map(|degree| programs[place(index)].degree(degree)).transpose()?.flatten();
             // Only the expansion tells the degree here. That is rare after the first steps, where it is cheap.
             if degree.is_none() {
                 for index in expanded..=index {
@@ -115,11 +119,9 @@ impl Oracle {
 
     /// Roughly the number of products in one value.
     pub(super) fn products(&self) -> f64 {
-        let cost = |step: &Step| {
-            step.0.len() as f64 * (1.0 + (self.degree as f64 / step.0.len().max(1) as f64).max(1.0).log2())
-        };
         let terms: usize = self.steps.iter().map(|step| step.0.len()).sum();
-        cost(&self.start) + 2.0 * terms as f64 * (self.schedule.end - self.schedule.start) as f64
+        let rounds = (self.schedule.end - self.schedule.start) as f64 / self.steps.len().max(1) as f64;
+        self.start.0.len() as f64 + terms as f64 * rounds + (self.degree as f64).log2()
     }
 
     /// Rounds the coefficients once, for many points.
@@ -132,7 +134,14 @@ impl Oracle {
             Ok(T::from_disc(Disc::fraction(&term.numerator, &term.denominator, precision)))
         };
         let coefficients = all().map(|step| step.0.iter().map(&mut rounded).collect()).collect::<Result<_>>()?;
-        Ok(Evaluator { oracle: self, coefficients, precision, pace: pace.into(), cx })
+        Ok(Evaluator {
+            oracle: self,
+            coefficients,
+            one: T::integer(&Int::ONE, precision),
+            precision,
+            pace: pace.into(),
+            cx,
+        })
     }
 }
 
@@ -147,8 +156,9 @@ pub(super) struct Evaluator<'a, T> {
     oracle: &'a Oracle,
     /// Those of the start, and then those of each step.
     coefficients: Vec<Vec<T>>,
+    one: T,
     precision: i64,
-    pace: std::cell::RefCell<Pace<'a>>,
+    pace: RefCell<Pace<'a>>,
     cx: &'a Context,
 }
 
@@ -206,7 +216,7 @@ impl<T: Number> Evaluator<'_, T> {
             let rows = steps.iter().map(|step| step.0.len()).max().unwrap_or(0);
             afford_numbers(count.saturating_mul(SERIES + rows), self.precision, self.cx)?;
         }
-        let z = [point.clone(), T::integer(&Int::ONE, self.precision)];
+        let z = [point.clone(), self.one.clone()];
         let mut value = self.apply(start, &self.coefficients[0], &z, &[], count)?;
         for index in schedule.clone() {
             self.pace.borrow_mut().step(product_work(self.precision))?;
@@ -219,14 +229,17 @@ impl<T: Number> Evaluator<'_, T> {
 }
 
 impl<T: Invertible> Evaluator<'_, T> {
-    /// The first `count` Cauchy sums on q points of a circle: the means of ζʰ⁺¹·r·p'/p at c + r·ζ, over the q-th roots of
-    /// unity ζ. A root c + r·α adds αʰ/(1 - α^q) to each, so they are near the power sums of the α inside the circle.
-    /// `None` if p may vanish at one of the points.
+    /// The first `count` Cauchy sums on at least q points of a circle: the means of ζʰ⁺¹·r·p'/p at c + r·ζ, over the
+    /// q-th roots of unity ζ. A root c + r·α adds αʰ/(1 - α^q) to each, so they are near the power sums of the α inside
+    /// the circle. `None` if p may vanish at one of the points.
     pub(super) fn cauchy_sums(&self, center: &T, radius: &T, q: u64, count: usize) -> Result<Option<Vec<T>>> {
-        let turn = T::from_disc(Disc::turn(1, q, self.precision));
+        /// Beyond this precision a sine costs more than twice the points do, and would keep a cancel waiting.
+        const SINE_BITS: i64 = 2048;
+        let q = if self.precision > SINE_BITS { q.next_power_of_two() } else { q }.max(4);
+        let turn = T::from_disc(Disc::root_of_unity(q, self.precision));
         let weight = T::from_disc(Disc::fraction(&Int::ONE, &Int::from(q), self.precision)).times(radius);
         let mut sums = Series::new();
-        let mut direction = T::integer(&Int::ONE, self.precision);
+        let mut direction = self.one.clone();
         for _ in 0..q {
             let series = self.taylor(&center.plus(&radius.times(&direction)), 2)?;
             let Some(inverse) = series[0].inverse() else { return Ok(None) };

@@ -5,9 +5,10 @@
 //! bits gained doubling at each success. If the roots turn out to be spread over that disc, it is subdivided again.
 
 use super::oracle::Oracle;
-use crate::applied::complex::{Complex, Disc, Number, is_below, power_of_two};
+use crate::applied::complex::{Complex, Disc, Invertible, is_below, power_of_two};
 use crate::arith::Int;
 use crate::control::{Context, Result, fail};
+use crate::roots::Wide;
 use crate::roots::number::Rounding::Up;
 use crate::roots::number::{Dyadic, Float};
 use crate::sort;
@@ -15,19 +16,21 @@ use rustc_hash::FxHashSet;
 
 /// The precision of a first attempt, beyond the bits that tell the points of a circle apart.
 const SPARE_BITS: i64 = 64;
+/// A first attempt has the precision for clusters of this size. Larger ones, as that of a power of z, often need no more.
+const FORESEEN_ROOTS: u64 = 8;
 /// A Cauchy sum counts as an integer if it is within 2 to this power of it.
 const TOLERANCE: i64 = -3;
-/// The test of a square is sure to drop it if its disc has no root within this factor of its radius.
-const EXCLUSION_ISOLATION: f64 = 4.0 / 3.0;
-/// The same for the circles on which roots are counted.
-const COUNTING_ISOLATION: f64 = 2.0;
+/// A first attempt uses hardware floats on circles whose points differ within this many leading bits.
+const HARDWARE_DEPTH: i64 = 24;
+/// The test of a square is sure to drop it if no root is within 4/3 of the radius of its disc. This is log₂(4/3).
+const EXCLUSION_ISOLATION: f64 = 0.415;
 /// The power sums that the test of a square looks at. One alone may vanish by chance.
 const EXCLUSION_SUMS: usize = 3;
 /// A root keeps at most nine squares alive. Far more are a sign that the values are noise.
 const SQUARES_PER_ROOT: f64 = 32.0;
 /// The memory of a square with its four children, and the time of a complex product.
 const SQUARE_BYTES: f64 = 400.0;
-const PRODUCT_NANOS: f64 = 1000.0;
+const PRODUCT_NANOS: f64 = 100.0;
 /// A compression that gains fewer bits than this is no better than a subdivision.
 const LEAST_GAIN: i64 = 2;
 
@@ -56,6 +59,22 @@ struct Grid {
 struct Component {
     squares: Vec<Square>,
     ranges: [[Int; 2]; 2],
+}
+
+/// A circle on which Cauchy sums are taken.
+struct Contour<'a> {
+    center: &'a Point,
+    radius: Dyadic,
+    /// The binary logarithm of the factor by which roots are expected to stay away from it.
+    isolation: f64,
+    precision: i64,
+}
+
+/// What the first two sums say about a disc.
+struct Count {
+    roots: u64,
+    /// Of those roots.
+    center_of_gravity: Point,
 }
 
 enum Outcome {
@@ -140,57 +159,62 @@ fn is_near(sum: &Complex, integer: u64) -> bool {
     is_below(&error.modulus(Up), &power_of_two(TOLERANCE))
 }
 
+/// The leading bits that points 2^size apart may share with each other, or with 1.
+fn depth(center: &Point, size: i64) -> i64 {
+    (center[0].top().max(center[1].top()).max(0) - size).max(0)
+}
+
 impl Search<'_> {
-    /// The precision at which points 2^size apart are told from each other.
-    pub(super) fn precision(&self, center: &Point, size: i64) -> i64 {
-        let top = center[0].top().max(center[1].top()).max(0);
-        ((top - size).max(0) + SPARE_BITS).saturating_mul(self.effort)
+    /// The precision at which points 2^size apart are told from each other, next to a cluster of so many roots. Each
+    /// of them may make the terms cancel by as many bits again.
+    pub(super) fn precision(&self, center: &Point, size: i64, roots: u64) -> i64 {
+        (depth(center, size) * roots.clamp(1, FORESEEN_ROOTS) as i64 + SPARE_BITS).saturating_mul(self.effort)
     }
 
-    /// So many points bring the sums within the tolerance, if no root is within this factor of the circle. The number
-    /// changes with the effort, so that no coincidence is met twice.
+    /// So many points bring the sums within the tolerance. The number changes with the effort, so that no coincidence is
+    /// met twice.
     fn points(&self, isolation: f64, sums: usize) -> u64 {
         let bits = (self.oracle.degree as f64).log2() - TOLERANCE as f64;
-        (bits / isolation.log2()).ceil() as u64 + sums as u64 + u64::from(self.effort.ilog2())
+        (bits / isolation).ceil() as u64 + sums as u64 + u64::from(self.effort.ilog2())
     }
 
-    /// At least the time of a test.
+    /// Roughly the time of a test.
     fn nanos(&self) -> f64 {
         PRODUCT_NANOS * self.oracle.products() * self.points(EXCLUSION_ISOLATION, EXCLUSION_SUMS) as f64
     }
 
-    fn sums(
-        &self,
-        center: &Point,
-        radius: &Dyadic,
-        isolation: f64,
-        count: usize,
-        precision: i64,
-    ) -> Result<Option<Vec<Complex>>> {
-        let evaluator = self.oracle.evaluator::<Complex>(precision, self.cx)?;
-        let center = Complex::from_disc(Disc::point(center, precision));
-        let radius = Complex::from_disc(Disc::point(&[radius.clone(), Dyadic::default()], precision));
-        let sums = evaluator.cauchy_sums(&center, &radius, self.points(isolation, count), count)?;
+    fn sums_in<T: Invertible + Into<Complex>>(&self, contour: &Contour, count: usize) -> Result<Option<Vec<Complex>>> {
+        let precision = contour.precision;
+        let evaluator = self.oracle.evaluator::<T>(precision, self.cx)?;
+        let center = T::from_disc(Disc::point(contour.center, precision));
+        let radius = T::from_disc(Disc::point(&[contour.radius.clone(), Dyadic::default()], precision));
+        let sums = evaluator.cauchy_sums(&center, &radius, self.points(contour.isolation, count), count)?;
+        Ok(sums.map(|sums| sums.into_iter().map(T::into).collect()))
+    }
+
+    fn sums(&self, contour: &Contour, count: usize) -> Result<Option<Vec<Complex>>> {
+        // The second condition keeps the exponents of the values within a word.
+        if contour.precision <= SPARE_BITS + HARDWARE_DEPTH && contour.radius.top() <= HARDWARE_DEPTH {
+            return self.sums_in::<Wide>(contour, count);
+        }
+        let sums = self.sums_in::<Complex>(contour, count)?;
         if sums.iter().flatten().any(|sum| !sum.is_finite()) {
             fail!(Limit, "the values of the polynomial are beyond the range of floats");
         }
         Ok(sums)
     }
 
-    /// The number of roots in a disc of radius 2^size, and the sum of their offsets in units of the radius. `None` if
-    /// a root is near the circle. The offsets are meant for a disc of radius 2^finest.
-    fn count(&self, center: &Point, size: i64, finest: i64) -> Result<Option<(u64, Complex)>> {
-        let precision = self.precision(center, finest);
-        let Some(sums) = self.sums(center, &Dyadic::power_of_two(size), COUNTING_ISOLATION, 2, precision)? else {
-            return Ok(None);
-        };
-        let nearest = (&sums[0].re + &power_of_two(-1)).to_dyadic();
-        let roots = Some(nearest)
-            .filter(|nearest| nearest.top() < i64::from(i64::BITS))
-            .and_then(|nearest| nearest.in_units(0).to_u64());
-        Ok(roots
-            .filter(|&roots| roots <= self.oracle.degree && is_near(&sums[0], roots))
-            .map(|roots| (roots, sums[1].clone())))
+    /// For the disc of radius 2^size, when other roots are at least 2^clear from its centre. `None` if a root is near the
+    /// circle.
+    fn count(&self, center: &Point, size: i64, clear: i64, precision: i64) -> Result<Option<Count>> {
+        let contour =
+            Contour { center, radius: Dyadic::power_of_two(size), isolation: (clear - size) as f64, precision };
+        let Some(sums) = self.sums(&contour, 2)? else { return Ok(None) };
+        let is_plausible = |roots: &u64| *roots <= self.oracle.degree && is_near(&sums[0], *roots);
+        let Some(roots) = sums[0].nearest_natural().filter(is_plausible) else { return Ok(None) };
+        let offsets = [&sums[1].re, &sums[1].im].map(|sum| (sum / &Float::integer(roots.max(1) as i64)).to_dyadic());
+        let moved = |axis: usize| &center[axis] + &offsets[axis].shifted(size).floor(size - precision);
+        Ok(Some(Count { roots, center_of_gravity: [0, 1].map(moved) }))
     }
 
     /// A disc around the origin that seems to hold all roots. Far out the leading term dominates, so it is found at any
@@ -198,7 +222,8 @@ impl Search<'_> {
     fn enclosing_disc(&self) -> Result<Candidate> {
         let center = Point::default();
         let mut size = 1;
-        while self.count(&center, size, size)?.is_none_or(|(roots, _)| roots != self.oracle.degree) {
+        let precision = self.precision(&center, 0, 1);
+        while self.count(&center, size, size + 1, precision)?.is_none_or(|count| count.roots != self.oracle.degree) {
             size *= 2;
         }
         Ok(Candidate { center, size: size + i64::from(self.effort.ilog2()), roots: self.oracle.degree })
@@ -215,28 +240,30 @@ impl Search<'_> {
         let radius = Dyadic::new(Int::from(3u64), grid.size - 2);
         let kept = self.cx.map(self.nanos() * quarters.len() as f64, quarters, |[x, y]| {
             let center = grid.center([[&x, &x], [&y, &y]]);
-            let precision = self.precision(&center, grid.size);
-            let sums = self.sums(&center, &radius, EXCLUSION_ISOLATION, EXCLUSION_SUMS, precision)?;
+            let contour = Contour {
+                center: &center,
+                radius: radius.clone(),
+                isolation: EXCLUSION_ISOLATION,
+                precision: self.precision(&center, grid.size, 1),
+            };
+            let sums = self.sums(&contour, EXCLUSION_SUMS)?;
             Ok(sums.is_none_or(|sums| !sums.iter().all(|sum| is_near(sum, 0))).then_some([x, y]))
         })?;
         grid.squares = kept.into_iter().flatten().collect();
         Ok(())
     }
 
-    /// Shrinks a disc around its roots, as far as the target or as their spread allows. Twice the disc lies apart.
-    fn compress(&self, mut disc: Candidate) -> Result<Candidate> {
+    /// Shrinks a disc around its roots, as far as the target or as their spread allows. `guess` is near their centre of
+    /// gravity. The smaller the disc, the further away are the other roots, and the fewer points its sums need.
+    fn compress(&self, mut disc: Candidate, mut guess: Point) -> Result<Candidate> {
+        let clear = disc.size + 1;
         let mut gain = LEAST_GAIN;
         while disc.size > self.target && gain >= LEAST_GAIN {
             let size = (disc.size - gain).max(self.target);
-            let Some((_, offsets)) = self.count(&disc.center, disc.size + 1, size)? else { break };
-            let shifts = [offsets.re, offsets.im].map(|sum| &sum / &Float::integer(disc.roots as i64));
-            let moved = |axis: usize| {
-                let shift = shifts[axis].to_dyadic().shifted(disc.size + 1);
-                &disc.center[axis] + &shift.floor(size - SPARE_BITS)
-            };
-            let center = [0, 1].map(moved);
-            if self.count(&center, size, size)?.is_some_and(|(roots, _)| roots == disc.roots) {
-                disc = Candidate { center, size, ..disc };
+            // The centre of gravity must be precise enough for the next step.
+            let precision = self.precision(&guess, (size - 2 * gain).max(self.target), disc.roots);
+            if let Some(count) = self.count(&guess, size, clear, precision)?.filter(|count| count.roots == disc.roots) {
+                disc = Candidate { center: std::mem::replace(&mut guess, count.center_of_gravity), size, ..disc };
                 gain *= 2;
             } else {
                 gain /= 4;
@@ -249,12 +276,14 @@ impl Search<'_> {
     fn examine(&self, grid: &Grid, component: Component) -> Result<Outcome> {
         let center = grid.center(component.ranges.each_ref().map(<[Int; 2]>::each_ref));
         let size = grid.size + component.reach();
-        let roots = match self.count(&center, size + 1, size)? {
-            None => return Ok(Outcome::Noise),
-            Some((0, _)) => return Ok(Outcome::Empty),
-            Some((roots, _)) => roots,
+        let precision = self.precision(&center, size - LEAST_GAIN, 1);
+        let Some(Count { roots, center_of_gravity }) = self.count(&center, size + 1, size + 2, precision)? else {
+            return Ok(Outcome::Noise);
         };
-        let disc = self.compress(Candidate { center, size, roots })?;
+        if roots == 0 {
+            return Ok(Outcome::Empty);
+        }
+        let disc = self.compress(Candidate { center, size, roots }, center_of_gravity)?;
         Ok(if disc.size <= self.target {
             Outcome::Cluster(disc)
         } else if disc.size < size {

@@ -1,5 +1,6 @@
 //! A function as a sum of rational functions times square roots of rational functions.
 
+use crate::applied::complex::power;
 use crate::applied::rationals::{fraction, ratio, sign};
 use crate::arith::Int;
 use crate::control::{AUTO, Context, Result, fail};
@@ -120,7 +121,7 @@ impl Expansion<'_> {
             exponent => match self.as_rational(&base) {
                 // This declares the size of the result before any work.
                 Some(base) => Ok(self.rational(base.pow(exponent, self.cx)?)),
-                None => crate::applied::complex::power(&base, exponent, |a, b| self.multiply(a, b)),
+                None => power(&base, exponent, |a, b| self.multiply(a, b)),
             },
         }
     }

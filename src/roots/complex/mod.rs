@@ -7,6 +7,8 @@ mod secular;
 mod subdivision;
 mod wide;
 
+pub(crate) use wide::Wide;
+
 use super::interval::{ComplexBox, Interval};
 use super::number::{Ball, Dyadic, Float, bits_for};
 use super::real::{Isolated, RootLocation, isolate_parts, merge};

@@ -14,7 +14,7 @@ const EXPONENT_BIAS: i64 = 1023;
 
 /// (re + i·im)·2^exponent.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Wide {
+pub(crate) struct Wide {
     re: f64,
     im: f64,
     exponent: i64,
@@ -57,7 +57,7 @@ impl Wide {
         Wide::scaled(radius * angle.cos(), radius * angle.sin(), size.floor() as i64)
     }
 
-    pub(super) fn from_floats([re, im]: &[Float; 2]) -> Wide {
+    pub(crate) fn from_floats([re, im]: &[Float; 2]) -> Wide {
         let (re, re_exponent) = re.split();
         let (im, im_exponent) = im.split();
         Wide::scaled(re, 0.0, re_exponent) + Wide::scaled(0.0, im, im_exponent)
@@ -68,12 +68,12 @@ impl Wide {
     }
 
     /// To 56 bits of the larger part.
-    pub(super) fn to_point(self) -> [Dyadic; 2] {
+    pub(crate) fn to_point(self) -> [Dyadic; 2] {
         let unit = if self.is_zero() { 0 } else { self.log2() as i64 - POINT_BITS };
         [self.re, self.im].map(|part| Dyadic::from_f64(part, self.exponent).floor(unit))
     }
 
-    pub(super) fn is_zero(self) -> bool {
+    pub(crate) fn is_zero(self) -> bool {
         self.re == 0.0 && self.im == 0.0
     }
 
@@ -91,7 +91,7 @@ impl Wide {
 
     /// Zero for zero.
     #[inline]
-    pub(super) fn inverse(self) -> Wide {
+    pub(crate) fn inverse(self) -> Wide {
         let scale = 1.0 / (self.re * self.re + self.im * self.im);
         Wide::new(self.re * scale, -self.im * scale, -self.exponent)
     }
