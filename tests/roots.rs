@@ -5,13 +5,20 @@
 mod support;
 
 mod roots {
+    mod clusters;
     mod complex;
     mod distance;
+    mod kepler;
+    mod maximum;
     mod multiplicity;
+    mod orbit_space;
+    mod positivity;
     mod radii;
+    mod reactions;
     mod real;
     mod series;
     mod solve;
+    mod stability;
     mod tools;
     mod weil;
 }
