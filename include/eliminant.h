@@ -1623,6 +1623,15 @@ int32_t elim_check_incidence(const elim_context *context,
                              const char *certificate,
                              elim_handle **proof);
 
+// The text of an SVG picture of the set of a formula with two free variables. The `window` is the least and the
+// greatest value of each, as in "-2,2,-1,1", or "" for one that shows the whole shape. If `cells` is not 0, the
+// cylindrical decomposition is drawn too.
+int32_t elim_real_draw(const elim_context *context,
+                       const char *formula,
+                       const char *window,
+                       int64_t cells,
+                       elim_handle **svg);
+
 // The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a
 // record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
 // `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
@@ -1651,6 +1660,21 @@ int32_t elim_root_sign_of(const elim_context *context,
                           const elim_handle *root,
                           const elim_handle *poly,
                           elim_handle **sign);
+
+// The sign, -1, 0 or 1, of a polynomial at a point. `roots` is a list with a real root for each variable, and then for
+// each parameter.
+int32_t elim_poly_sign_at(const elim_context *context,
+                          const elim_handle *poly,
+                          const elim_handle *roots,
+                          elim_handle **sign);
+
+// The exact value of a polynomial at a point, which is given as for `elim_poly_sign_at`. It is a record like those of
+// `elim_poly_real_roots`, so real algebraic numbers can be added, multiplied and divided.
+int32_t elim_poly_value_at(const elim_context *context,
+                           const elim_handle *poly,
+                           const elim_handle *roots,
+                           int64_t digits,
+                           elim_handle **value);
 
 // The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
 // of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the `multiplicity`.
@@ -2113,6 +2137,86 @@ int32_t elim_ring_embeddings(const elim_context *context,
 // polynomial of a further generator in the polynomial's ring, whose roots give its conjugate factors.
 int32_t elim_poly_absolute_factors(const elim_context *context, const elim_handle *poly, elim_handle **factorization);
 
+// Whether c(n) >= 0 for all n, or c(n) > 0 if `strict` is not 0. The sequence has a_0 c(n) + .. + a_r c(n + r) = 0 for
+// the rational numbers a of the `recurrence`, and starts with the r `initial` values. It is a record of the `verdict`,
+// which is "true", "false" or "unknown", and the `index` before which the terms were computed and pass. For "false"
+// that is the first counterexample. No proof or counterexample beyond the index `terms` is sought.
+int32_t elim_sequence_positivity(const elim_context *context,
+                                 const elim_handle *ring,
+                                 const elim_handle *recurrence,
+                                 const elim_handle *initial,
+                                 int64_t strict,
+                                 int64_t terms,
+                                 elim_handle **positivity);
+
+// For a rational matrix whose eigenvalues have negative real parts, a record of the least Frobenius norm of a real
+// perturbation that ends this, the `radius`; the distance to the `singular` matrices; and whether the radius is
+// `proved`. `ELIM_UNDEFINED` if the matrix is not stable.
+int32_t elim_matrix_stability_radius(const elim_context *context,
+                                     const elim_handle *matrix,
+                                     int64_t digits,
+                                     elim_handle **distance);
+
+// A record of the `polynomial` in z whose roots hold the critical values of the squared Frobenius distance from a
+// rational matrix to those with two eigenvalues of the sum zero, and whether it is `proved`.
+int32_t elim_matrix_stability_equation(const elim_context *context, const elim_handle *matrix, elim_handle **equation);
+
+// A radius 1/N such that a function is defined, and smaller than at the `point`, wherever else no coordinate differs
+// from the point's by more. The function is made of the ring's variables by rational operations and square roots that
+// are not nested. An empty point is the origin. `ELIM_UNDEFINED` unless the gradient vanishes there and the Hessian is
+// negative definite.
+int32_t elim_isolate_maximum(const elim_context *context,
+                             const elim_handle *ring,
+                             const char *source,
+                             const elim_handle *point,
+                             elim_handle **radius);
+
+// For two Keplerian orbits around the origin, a record of their least `distance` and the list of the `critical` pairs
+// of points, each a record of its `distance` and the coordinates of the `first` and the `second` point. Each row of
+// the matrix holds the semi-latus rectum, the eccentricity vector and a normal of the plane: seven rational numbers.
+int32_t elim_matrix_orbit_distance(const elim_context *context,
+                                   const elim_handle *matrix,
+                                   int64_t digits,
+                                   elim_handle **nearest);
+
+// The orbit space of a compact group of orthogonal matrices, from `invariants` that generate all others, in
+// coordinates z1, z2, .. that stand for them. It is a record of their `relations`; the `gradient` matrix of the
+// products of their gradients; the `inequalities`, which are not negative on it; its `strata`; and whether this is
+// `proved`. A stratum is a record of the `rank` of that matrix, its `equations`, and the polynomials that are
+// `positive` on it.
+int32_t elim_orbit_space(const elim_context *context,
+                         const elim_handle *ring,
+                         const elim_handle *invariants,
+                         elim_handle **space);
+
+// The complex roots of a polynomial in clusters of a radius below 10^-digits, from its values alone: a list of records
+// of an `enclosure` and the `multiplicity` of all roots in it. Each of the `steps` is a polynomial in `var` and one
+// other variable, which stands for the polynomial so far. They are applied in turn, `repeat` times, without expanding.
+int32_t elim_poly_root_clusters(const elim_context *context,
+                                const elim_handle *poly,
+                                int64_t var,
+                                const elim_handle *steps,
+                                int64_t repeat,
+                                int64_t digits,
+                                elim_handle **clusters);
+
+// The number of roots inside a circle, with their multiplicities, for a polynomial as in `elim_poly_root_clusters`.
+// The `center` holds its real and its imaginary part, and missing ones are zero. `ELIM_UNDEFINED` if a root lies on
+// the circle.
+int32_t elim_poly_count_roots_in_disc(const elim_context *context,
+                                      const elim_handle *poly,
+                                      int64_t var,
+                                      const elim_handle *radius,
+                                      const elim_handle *center,
+                                      const elim_handle *steps,
+                                      int64_t repeat,
+                                      elim_handle **roots);
+
+// Reads reactions such as "A + B -> 2 C, k1" and "C <-> 0, k2, k3", one a line. It gives a record of the `species`,
+// the `equations` for their derivatives under mass-action kinetics, and a basis of the linear `conservation_laws`. The
+// species are the variables of their ring, and the rate constants that have names are its parameters.
+int32_t elim_mass_action(const elim_context *context, const char *source, elim_handle **system);
+
 // The basis of the radical of an ideal.
 int32_t elim_ideal_radical(const elim_context *context,
                            const elim_handle *ring,
@@ -2228,6 +2332,41 @@ int32_t elim_linear_cases(const elim_context *context,
 // The rank of a matrix at every value of its variables and parameters, in the form of
 // `elim_ideal_comprehensive_system`. In the place of a basis, a case has its `rank`.
 int32_t elim_matrix_rank_cases(const elim_context *context, const elim_handle *matrix, elim_handle **ranks);
+
+// A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as text on
+// one line. Algorithms: substitution, counting, cad.
+int32_t elim_real_eliminate_quantifiers(const elim_context *context, const char *source, elim_handle **formula);
+
+// A short formula that is equivalent over the real numbers to a given one. Any quantifiers are eliminated.
+int32_t elim_real_simplify(const elim_context *context, const char *source, elim_handle **formula);
+
+// The list of the lines that a solver prints for a script in SMT-LIB 2, in the logics QF_NRA and NRA: "sat", "unsat"
+// or "unknown" for each `check-sat`, and the models and values that it asks for. Each model has been checked exactly.
+int32_t elim_smt_run(const elim_context *context, const char *source, elim_handle **lines);
+
+// The exact infimum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a record of the `value`,
+// which is a decimal, "-infinity" or "infinity"; whether it is `attained`; its `exact` text; and a `point` that
+// attains it, as in `elim_real_points`. Over no point it is "infinity".
+int32_t elim_real_minimize(const elim_context *context, const char *source, int64_t digits, elim_handle **optimum);
+
+// The exact supremum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a record of the `value`,
+// which is a decimal, "-infinity" or "infinity"; whether it is `attained`; its `exact` text; and a `point` that
+// attains it, as in `elim_real_points`. Over no point it is "-infinity".
+int32_t elim_real_maximize(const elim_context *context, const char *source, int64_t digits, elim_handle **optimum);
+
+// The regions of the parameters, whose names `params` has between commas, by the number of real solutions of a formula
+// in its other free variables. It is a list of records of the `count`, in digits or "infinite", and the `formula` of
+// the region. The regions are disjoint and make up the whole space.
+int32_t elim_real_classify(const elim_context *context, const char *source, const char *params, elim_handle **regions);
+
+// A record of whether the real solutions of a formula are `finite` in number, and a list of `points`: all solutions if
+// they are, and else at least one in each connected component. A point is a list of records of the `name` of a
+// variable, its decimal `value`, and its `exact` text, which formulas read.
+int32_t elim_real_points(const elim_context *context, const char *source, int64_t digits, elim_handle **solutions);
+
+// A record of the decimal `value` and the `exact` text of a real algebraic number, given by an expression such as
+// `sqrt(2) + root(x^3 - x - 1, 1)`. Equal numbers have the same exact text.
+int32_t elim_real_value(const elim_context *context, const char *source, int64_t digits, elim_handle **number);
 
 #ifdef __cplusplus
 }  // extern "C"

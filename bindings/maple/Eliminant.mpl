@@ -16,39 +16,41 @@ export AbsoluteFactors, Add, AddWord, Adjugate, AlgebraAdjoint, AlgebraIntersect
     CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, ComprehensiveTriangularDecomposition, Configure,
     ConstructibleDifference, ConstructibleIntersection, ConstructibleIsProved, ConstructibleNew, ConstructiblePieces,
     ConstructibleProjection, ConstructibleRing, ConstructibleUnion, ConstructionAnswer, ConstructionSketch, Content,
-    ContentIn, CountRealRoots, Degree, Denominator, Derivative, DerivativeBy, Determinant, DifferenceSystem,
-    DifferentialSystem, Discover, Discriminant, DiscriminantVariety, DistanceEquation, DivExact, DivRem,
-    DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon,
-    Evaluate, EvaluateMany, EvaluateWords, Ext, ExtendedGcd, FFLU, Factor, FactorFraction, FermatCharacters,
+    ContentIn, CountRealRoots, CountRootsInDisc, Degree, Denominator, Derivative, DerivativeBy, Determinant,
+    DifferenceSystem, DifferentialSystem, Discover, Discriminant, DiscriminantVariety, DistanceEquation, DivExact,
+    DivRem, DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant,
+    Echelon, Evaluate, EvaluateMany, EvaluateWords, Ext, ExtendedGcd, FFLU, Factor, FactorFraction, FermatCharacters,
     FermatCoefficients, FermatHilbertSeries, FermatIrreducibles, FermatRamification, FermatSeries, FunctionDerivatives,
     Gcd, GcdCofactors, GenericSolution, Genus, GroebnerBasis, HermiteForm, HilbertSeries, Hom, HybridBezoutMatrix,
     IdealAbsolutePrimes, IdealAssociatedPrimes, IdealComprehensiveSystem, IdealDimension, IdealEliminate,
     IdealEquidimensionalParts, IdealIntersection, IdealIsPrimary, IdealIsPrime, IdealIsRadical, IdealMinimalPrimes,
     IdealPrimaryDecomposition, IdealQuotient, IdealRadical, IdealRadicalMembership, IdealSaturation, IdealSingularLocus,
     IdealStandardBasis, IdealStrongBasis, IdealStrongNormalForms, IdealTangentCone, IdealUnluckyPrimes, Interpolate,
-    InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, JanetBasis, LaurentAdd, LaurentCoefficient,
-    LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual, LaurentFactor, LaurentFraction,
-    LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew, LaurentPow, LaurentRing,
+    InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, IsolateMaximum, JanetBasis, LaurentAdd,
+    LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual, LaurentFactor,
+    LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew, LaurentPow, LaurentRing,
     LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing, LaurentTotalDegree, LaurentTryDiv,
-    LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearCases, LinearSolve, LoadFile, MapKernel, MatrixInverse,
-    MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing, MccallumProjection, MilnorNumber, MinimalPolynomial,
-    Minors, ModuleGroebner, ModuleHilbert, ModuleImage, ModuleIsProved, ModuleJanet, ModuleKernel, ModuleNew,
-    ModuleNormalForms, ModuleQuotient, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg,
-    NonzeroEntries, Norm, NormalForm, NullSpace, Numerator, ParseFractions, ParseLaurent, ParseLaurentMatrix,
-    ParseMatrices, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, ParseWarnings, PartialFractions,
-    PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions,
-    PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm, PdeParametricDerivatives, PdeRing,
-    PdeSeriesSolutions, PdeTerms, PolynomialOfWords, PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove,
-    ProveIncidence, PseudoDivRem, PseudoRemainder, PuiseuxBranches, Rank, RankCases, RankProfile, RealRoots,
-    RealRootsBetween, ReconstructRationals, ReducedLattice, Release, Rename, Resolution, Resultant, RingAdjoinVariables,
-    RingAlgebraicGenerators, RingEmbeddings, RingFractionField, RingJacobian, RingMap, RingPrimitiveElement,
-    RingWithParametersAsVariables, RingWithVariablesAsParameters, RootRadii, RootRefine, RootSignOf, SaveFile,
-    ScalarMultiple, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesPrecision,
-    SeriesRing, SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SmithForm,
-    SolveLinear, SolveSystem, SparseMatrix, SplittingField, SquareFree, SturmHabicht, Sub, SubalgebraMembership,
+    LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearCases, LinearSolve, LoadFile, MapKernel, MassAction,
+    MatrixInverse, MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing, MccallumProjection, MilnorNumber,
+    MinimalPolynomial, Minors, ModuleGroebner, ModuleHilbert, ModuleImage, ModuleIsProved, ModuleJanet, ModuleKernel,
+    ModuleNew, ModuleNormalForms, ModuleQuotient, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue,
+    Neg, NonzeroEntries, Norm, NormalForm, NullSpace, Numerator, OrbitDistance, OrbitSpace, ParseFractions,
+    ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem,
+    ParseWarnings, PartialFractions, PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations,
+    PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm,
+    PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PolynomialOfWords, PositiveRootBound, Pow, PowMod,
+    ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, PuiseuxBranches, Rank, RankCases,
+    RankProfile, RealClassify, RealDraw, RealEliminateQuantifiers, RealMaximize, RealMinimize, RealPoints, RealRoots,
+    RealRootsBetween, RealSimplify, RealValue, ReconstructRationals, ReducedLattice, Release, Rename, Resolution,
+    Resultant, RingAdjoinVariables, RingAlgebraicGenerators, RingEmbeddings, RingFractionField, RingJacobian, RingMap,
+    RingPrimitiveElement, RingWithParametersAsVariables, RingWithVariablesAsParameters, RootClusters, RootRadii,
+    RootRefine, RootSignOf, SaveFile, ScalarMultiple, SequencePositivity, SeriesAdd, SeriesHenselFactors, SeriesInverse,
+    SeriesMul, SeriesNew, SeriesPart, SeriesPrecision, SeriesRing, SeriesSolveImplicit, SeriesSub, SeriesSubstitute,
+    SeriesTruncate, SeriesWeierstrass, SignAt, SmithForm, SmtRun, SolveLinear, SolveSystem, SparseMatrix,
+    SplittingField, SquareFree, StabilityEquation, StabilityRadius, SturmHabicht, Sub, SubalgebraMembership,
     SubresultantChain, Substitute, SubstituteNames, SumOf, SylvesterMatrix, Syzygies, TaylorShift, TermCount,
-    TjurinaNumber, ToRing, ToricIdeal, TotalDegree, Transpose, TriangularDecomposition, TryDiv, VariableGraph, Version,
-    WeilEvaluate, WeilNew, WeilStructure, WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
+    TjurinaNumber, ToRing, ToricIdeal, TotalDegree, Transpose, TriangularDecomposition, TryDiv, ValueAt, VariableGraph,
+    Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
 local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED, ELIM_LIMIT,
     ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -362,11 +364,14 @@ signatures["elim_construction_answer"] := ["int", "word", "text", "words"];
 signatures["elim_construction_sketch"] := ["int", "word", "text", "words"];
 signatures["elim_prove_incidence"] := ["int", "word", "text", "words"];
 signatures["elim_check_incidence"] := ["int", "word", "text", "text", "words"];
+signatures["elim_real_draw"] := ["int", "word", "text", "text", "word", "words"];
 signatures["elim_poly_real_roots"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_real_roots_between"] := ["int", "word", "word", "word", "word", "word", "words"];
 signatures["elim_poly_count_real_roots"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_root_refine"] := ["int", "word", "word", "word", "words"];
 signatures["elim_root_sign_of"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_sign_at"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_value_at"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_complex_roots"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_root_radii"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_positive_root_bound"] := ["int", "word", "word", "words"];
@@ -447,6 +452,15 @@ signatures["elim_ring_primitive_element"] := ["int", "word", "word", "word", "te
 signatures["elim_poly_splitting_field"] := ["int", "word", "word", "words"];
 signatures["elim_ring_embeddings"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_poly_absolute_factors"] := ["int", "word", "word", "words"];
+signatures["elim_sequence_positivity"] := ["int", "word", "word", "word", "word", "word", "word", "words"];
+signatures["elim_matrix_stability_radius"] := ["int", "word", "word", "word", "words"];
+signatures["elim_matrix_stability_equation"] := ["int", "word", "word", "words"];
+signatures["elim_isolate_maximum"] := ["int", "word", "word", "text", "word", "words"];
+signatures["elim_matrix_orbit_distance"] := ["int", "word", "word", "word", "words"];
+signatures["elim_orbit_space"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_root_clusters"] := ["int", "word", "word", "word", "word", "word", "word", "words"];
+signatures["elim_poly_count_roots_in_disc"] := ["int", "word", "word", "word", "word", "word", "word", "word", "words"];
+signatures["elim_mass_action"] := ["int", "word", "text", "words"];
 signatures["elim_ideal_radical"] := ["int", "word", "word", "word", "words"];
 signatures["elim_ideal_minimal_primes"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_ideal_associated_primes"] := ["int", "word", "word", "word", "word", "words"];
@@ -463,6 +477,14 @@ signatures["elim_discriminant_variety"] := ["int", "word", "word", "word", "word
 signatures["elim_generic_solution"] := ["int", "word", "word", "word", "words"];
 signatures["elim_linear_cases"] := ["int", "word", "word", "word", "words"];
 signatures["elim_matrix_rank_cases"] := ["int", "word", "word", "words"];
+signatures["elim_real_eliminate_quantifiers"] := ["int", "word", "text", "words"];
+signatures["elim_real_simplify"] := ["int", "word", "text", "words"];
+signatures["elim_smt_run"] := ["int", "word", "text", "words"];
+signatures["elim_real_minimize"] := ["int", "word", "text", "word", "words"];
+signatures["elim_real_maximize"] := ["int", "word", "text", "word", "words"];
+signatures["elim_real_classify"] := ["int", "word", "text", "text", "words"];
+signatures["elim_real_points"] := ["int", "word", "text", "word", "words"];
+signatures["elim_real_value"] := ["int", "word", "text", "word", "words"];
 
 # The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is
 # an integer[8], and every output is written into a hardware array.
@@ -2621,6 +2643,14 @@ CheckIncidence := proc(theorem, certificate)
         [["text", theorem], ["text", certificate]]);
 end proc;
 
+RealDraw := proc(formula)
+    description "The text of an SVG picture of the set of a formula with two free variables. The `window` is the",
+        "least and the greatest value of each, as in \"-2,2,-1,1\", or \"\" for one that shows the whole shape.",
+        "If `cells` is true, the cylindrical decomposition is drawn too. Options: window, cells.";
+    native("elim_real_draw", [_rest], [],
+        [["text", formula], ["text", "", "window"], ["flag", false, "cells"]]);
+end proc;
+
 RealRoots := proc(poly)
     description "The distinct real roots of a polynomial in one variable, ascending, to this many significant digits.",
         "Each is a record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it",
@@ -2652,6 +2682,21 @@ RootSignOf := proc(root, poly)
     description "The sign, -1, 0 or 1, of a polynomial in one variable at a real root.";
     native("elim_root_sign_of", [_rest], [],
         [["value", root], ["value", poly]]);
+end proc;
+
+SignAt := proc(poly, roots)
+    description "The sign, -1, 0 or 1, of a polynomial at a point. `roots` is a list with a real root for each",
+        "variable, and then for each parameter.";
+    native("elim_poly_sign_at", [_rest], [],
+        [["value", poly], ["value", roots]]);
+end proc;
+
+ValueAt := proc(poly, roots)
+    description "The exact value of a polynomial at a point, which is given as for `SignAt`. It is a record like",
+        "those of `RealRoots`, so real algebraic numbers can be added, multiplied and divided. Options:",
+        "digits.";
+    native("elim_poly_value_at", [_rest], ["lower" = "number", "upper" = "number"],
+        [["value", poly], ["value", roots], ["integer", 15, "digits"]]);
 end proc;
 
 ComplexRoots := proc(poly)
@@ -3191,6 +3236,87 @@ AbsoluteFactors := proc(poly)
         [["value", poly]]);
 end proc;
 
+SequencePositivity := proc(recurrence, initial)
+    description "Whether c(n) >= 0 for all n, or c(n) > 0 if `strict` is true. The sequence has a_0 c(n) + .. + a_r",
+        "c(n + r) = 0 for the rational numbers a of the `recurrence`, and starts with the r `initial` values.",
+        "It is a record of the `verdict`, which is \"true\", \"false\" or \"unknown\", and the `index` before which",
+        "the terms were computed and pass. For \"false\" that is the first counterexample. No proof or",
+        "counterexample beyond the index `terms` is sought. Options: strict, terms.";
+    native("elim_sequence_positivity", [_rest], [],
+        [["ring", []], ["value", recurrence], ["value", initial], ["flag", false, "strict"], ["integer", 10000, "terms"]]);
+end proc;
+
+StabilityRadius := proc(matrix)
+    description "For a rational matrix whose eigenvalues have negative real parts, a record of the least Frobenius",
+        "norm of a real perturbation that ends this, the `radius`; the distance to the `singular` matrices;",
+        "and whether the radius is `proved`. an error if the matrix is not stable. Options: digits.";
+    native("elim_matrix_stability_radius", [_rest], ["lower" = "number", "upper" = "number"],
+        [["value", matrix], ["integer", 15, "digits"]]);
+end proc;
+
+StabilityEquation := proc(matrix)
+    description "A record of the `polynomial` in z whose roots hold the critical values of the squared Frobenius",
+        "distance from a rational matrix to those with two eigenvalues of the sum zero, and whether it is",
+        "`proved`.";
+    native("elim_matrix_stability_equation", [_rest], [],
+        [["value", matrix]]);
+end proc;
+
+IsolateMaximum := proc(source)
+    description "A radius 1/N such that a function is defined, and smaller than at the `point`, wherever else no",
+        "coordinate differs from the point's by more. The function is made of the ring's variables by",
+        "rational operations and square roots that are not nested. An empty point is the origin. an error",
+        "unless the gradient vanishes there and the Hessian is negative definite. Options: point.";
+    native("elim_isolate_maximum", [_rest], [],
+        [["ring", []], ["text", source], ["value", [], "point"]]);
+end proc;
+
+OrbitDistance := proc(matrix)
+    description "For two Keplerian orbits around the origin, a record of their least `distance` and the list of the",
+        "`critical` pairs of points, each a record of its `distance` and the coordinates of the `first` and",
+        "the `second` point. Each row of the matrix holds the semi-latus rectum, the eccentricity vector and",
+        "a normal of the plane: seven rational numbers. Options: digits.";
+    native("elim_matrix_orbit_distance", [_rest], ["lower" = "number", "upper" = "number"],
+        [["value", matrix], ["integer", 15, "digits"]]);
+end proc;
+
+OrbitSpace := proc(invariants)
+    description "The orbit space of a compact group of orthogonal matrices, from `invariants` that generate all",
+        "others, in coordinates z1, z2, .. that stand for them. It is a record of their `relations`; the",
+        "`gradient` matrix of the products of their gradients; the `inequalities`, which are not negative on",
+        "it; its `strata`; and whether this is `proved`. A stratum is a record of the `rank` of that matrix,",
+        "its `equations`, and the polynomials that are `positive` on it.";
+    native("elim_orbit_space", [_rest], [],
+        [["ring", []], ["value", invariants]]);
+end proc;
+
+RootClusters := proc(poly, var)
+    description "The complex roots of a polynomial in clusters of a radius below 10^-digits, from its values alone: a",
+        "list of records of an `enclosure` and the `multiplicity` of all roots in it. Each of the `steps` is",
+        "a polynomial in `var` and one other variable, which stands for the polynomial so far. They are",
+        "applied in turn, `repeat` times, without expanding. Options: steps, repeat, digits.";
+    native("elim_poly_root_clusters", [_rest], ["lower" = "number", "upper" = "number"],
+        [["value", poly], ["variable", var], ["value", [], "steps"], ["integer", 1, "repeat"], ["integer", 15, "digits"]]);
+end proc;
+
+CountRootsInDisc := proc(poly, var, radius)
+    description "The number of roots inside a circle, with their multiplicities, for a polynomial as in",
+        "`RootClusters`. The `center` holds its real and its imaginary part, and missing ones are zero. an",
+        "error if a root lies on the circle. Options: center, steps, repeat.";
+    native("elim_poly_count_roots_in_disc", [_rest], [],
+        [["value", poly], ["variable", var], ["value", radius], ["value", [], "center"], ["value", [], "steps"],
+         ["integer", 1, "repeat"]]);
+end proc;
+
+MassAction := proc(source)
+    description "Reads reactions such as \"A + B -> 2 C, k1\" and \"C <-> 0, k2, k3\", one a line. It gives a record of",
+        "the `species`, the `equations` for their derivatives under mass-action kinetics, and a basis of the",
+        "linear `conservation_laws`. The species are the variables of their ring, and the rate constants that",
+        "have names are its parameters.";
+    native("elim_mass_action", [_rest], [],
+        [["text", source]]);
+end proc;
+
 IdealRadical := proc(generators)
     description "The basis of the radical of an ideal.";
     native("elim_ideal_radical", [_rest], [],
@@ -3311,6 +3437,72 @@ RankCases := proc(matrix)
         "`IdealComprehensiveSystem`. In the place of a basis, a case has its `rank`.";
     native("elim_matrix_rank_cases", [_rest], [],
         [["value", matrix]]);
+end proc;
+
+RealEliminateQuantifiers := proc(source)
+    description "A short formula without quantifiers that is equivalent over the real numbers to a first-order",
+        "formula, as text on one line. Algorithms: substitution, counting, cad.";
+    native("elim_real_eliminate_quantifiers", [_rest], [],
+        [["text", source]]);
+end proc;
+
+RealSimplify := proc(source)
+    description "A short formula that is equivalent over the real numbers to a given one. Any quantifiers are",
+        "eliminated.";
+    native("elim_real_simplify", [_rest], [],
+        [["text", source]]);
+end proc;
+
+SmtRun := proc(source)
+    description "The list of the lines that a solver prints for a script in SMT-LIB 2, in the logics QF_NRA and NRA:",
+        "\"sat\", \"unsat\" or \"unknown\" for each `check-sat`, and the models and values that it asks for. Each",
+        "model has been checked exactly.";
+    native("elim_smt_run", [_rest], [],
+        [["text", source]]);
+end proc;
+
+RealMinimize := proc(source)
+    description "The exact infimum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a record of",
+        "the `value`, which is a decimal, \"-infinity\" or \"infinity\"; whether it is `attained`; its `exact`",
+        "text; and a `point` that attains it, as in `RealPoints`. Over no point it is \"infinity\". Options:",
+        "digits.";
+    native("elim_real_minimize", [_rest], [],
+        [["text", source], ["integer", 15, "digits"]]);
+end proc;
+
+RealMaximize := proc(source)
+    description "The exact supremum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a record",
+        "of the `value`, which is a decimal, \"-infinity\" or \"infinity\"; whether it is `attained`; its `exact`",
+        "text; and a `point` that attains it, as in `RealPoints`. Over no point it is \"-infinity\". Options:",
+        "digits.";
+    native("elim_real_maximize", [_rest], [],
+        [["text", source], ["integer", 15, "digits"]]);
+end proc;
+
+RealClassify := proc(source, params)
+    description "The regions of the parameters, whose names `params` has between commas, by the number of real",
+        "solutions of a formula in its other free variables. It is a list of records of the `count`, in",
+        "digits or \"infinite\", and the `formula` of the region. The regions are disjoint and make up the",
+        "whole space.";
+    native("elim_real_classify", [_rest], [],
+        [["text", source], ["names", params]]);
+end proc;
+
+RealPoints := proc(source)
+    description "A record of whether the real solutions of a formula are `finite` in number, and a list of `points`:",
+        "all solutions if they are, and else at least one in each connected component. A point is a list of",
+        "records of the `name` of a variable, its decimal `value`, and its `exact` text, which formulas read.",
+        "Options: digits.";
+    native("elim_real_points", [_rest], [],
+        [["text", source], ["integer", 15, "digits"]]);
+end proc;
+
+RealValue := proc(source)
+    description "A record of the decimal `value` and the `exact` text of a real algebraic number, given by an",
+        "expression such as `sqrt(2) + root(x^3 - x - 1, 1)`. Equal numbers have the same exact text.",
+        "Options: digits.";
+    native("elim_real_value", [_rest], [],
+        [["text", source], ["integer", 15, "digits"]]);
 end proc;
 
 end module:

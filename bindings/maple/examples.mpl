@@ -7,6 +7,15 @@ E:-RingPrimitiveElement([a, b], name = "t", over = "Q(a: a^2 - 2)(b: b^2 - 3)"):
 E:-SplittingField(x^3 - 2, [x]):
 E:-RingEmbeddings([a + 1], digits = 4, over = "Q(a: a^2 - 2)"):
 E:-AbsoluteFactors(x^2 + y^2, [x,y]):
+E:-SequencePositivity([-6, 1, 1], [10001, 19997], strict = false, terms = 10000):
+E:-StabilityRadius(Matrix([[-1, 5], [-3, -1]]), digits = 5):
+E:-StabilityEquation(Matrix([[-1, 5], [-3, -2]])):
+E:-IsolateMaximum("x^3 + x*y - x^2 - y^2", point = [], [x,y]):
+E:-OrbitDistance(Matrix([[1, 0, 0, 0, 0, 0, 1], [6, 1, 0, 0, 0, 0, 1]]), digits = 15):
+E:-OrbitSpace([x + y, x*y], [x,y]):
+E:-RootClusters(z, z, steps = [w^2*z + 1], repeat = 1, digits = 4, [w,z]):
+E:-CountRootsInDisc(z, z, 3, center = [], steps = [w^2*z + 1], repeat = 2, [w,z]):
+E:-MassAction("A + B -> 2 C, k1"):
 E:-IdealRadical([x^2*y, y^3*z], [x,y,z]):
 E:-IdealMinimalPrimes([x*z, y*z^2], partial = false, [x,y,z]):
 E:-IdealAssociatedPrimes([x^2, x*y], partial = false, [x,y]):
@@ -90,5 +99,13 @@ E:-RingWithParametersAsVariables("t", [x], parameters = [t]):
 E:-RingFractionField([x,y]):
 E:-FactorFraction(2*x/(t^2 + 2*t + 1), [x]):
 E:-PartialFractions(x + 1/t^2, "t", [x]):
+E:-RealEliminateQuantifiers("forall x: x^2 + b*x + c > 0"):
+E:-RealSimplify("x^2 < 4 and x > 0 and x <> 3"):
+E:-SmtRun("(declare-const x Real) (assert (< 1 (* x x) x)) (check-sat)"):
+E:-RealMinimize("x + y, x*y >= 4 and x > 0", digits = 5):
+E:-RealMaximize("x, x^2 <= 2", digits = 5):
+E:-RealClassify("x^2 = a", "a"):
+E:-RealPoints("x^2 + y^2 = 2 and x = y and x > 0", digits = 15):
+E:-RealValue("sqrt(3 + 2*sqrt(2)) - sqrt(2)", digits = 15):
 E:-Resultant(x^2 + y^2 - 1, x*y - 2, y, [x,y]):
 E:-Discriminant(x^3 + p*x + q, x, [p,q,x]):

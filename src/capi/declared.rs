@@ -170,6 +170,250 @@ pub extern "C" fn elim_poly_absolute_factors(
     })
 }
 
+/// Whether c(n) >= 0 for all n, or c(n) > 0 if `strict` is not 0. The sequence has a_0 c(n) + .. + a_r c(n + r) = 0 for
+/// the rational numbers a of the `recurrence`, and starts with the r `initial` values. It is a record of the `verdict`,
+/// which is "true", "false" or "unknown", and the `index` before which the terms were computed and pass. For "false"
+/// that is the first counterexample. No proof or counterexample beyond the index `terms` is sought.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_sequence_positivity(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    recurrence: Option<&Object>,
+    initial: Option<&Object>,
+    strict: i64,
+    terms: i64,
+    positivity: Out<*mut Object>,
+) -> i32 {
+    compute(context, positivity, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let recurrence = get_list::<Poly>(recurrence, "recurrence")?;
+        let initial = get_list::<Poly>(initial, "initial")?;
+        let strict = strict != 0;
+        let terms = raw::natural::<u64>(terms, "terms")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = sequence_positivity(&ring, &recurrence, &initial, strict, terms, cx)
+                .map(|found| (found.holds.map_or("unknown".to_string(), |holds| holds.to_string()), found.index));
+            let result = outcome?;
+            Ok(record!(verdict: String::into_handle(result.0),
+                index: u64::into_handle(result.1))
+            .into_handle())
+        })
+    })
+}
+
+/// For a rational matrix whose eigenvalues have negative real parts, a record of the least Frobenius norm of a real
+/// perturbation that ends this, the `radius`; the distance to the `singular` matrices; and whether the radius is
+/// `proved`. `ELIM_UNDEFINED` if the matrix is not stable.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_stability_radius(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    digits: i64,
+    distance: Out<*mut Object>,
+) -> i32 {
+    compute(context, distance, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = stability_radius(&matrix, digits, cx);
+            let result = outcome?;
+            let numbers = Numbers { ring: matrix.ring(), digits, cx };
+            Ok(record!(radius: numbers.real(&result.radius)?.into_handle(),
+                singular: numbers.real(&result.singular)?.into_handle(),
+                proved: bool::into_handle(result.proved))
+            .into_handle())
+        })
+    })
+}
+
+/// A record of the `polynomial` in z whose roots hold the critical values of the squared Frobenius distance from a
+/// rational matrix to those with two eigenvalues of the sum zero, and whether it is `proved`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_stability_equation(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    equation: Out<*mut Object>,
+) -> i32 {
+    compute(context, equation, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = stability_equation(&matrix, cx);
+            let result = outcome?;
+            Ok(record!(polynomial: Poly::into_handle(result.polynomial),
+                proved: bool::into_handle(result.proved))
+            .into_handle())
+        })
+    })
+}
+
+/// A radius 1/N such that a function is defined, and smaller than at the `point`, wherever else no coordinate differs
+/// from the point's by more. The function is made of the ring's variables by rational operations and square roots that
+/// are not nested. An empty point is the origin. `ELIM_UNDEFINED` unless the gradient vanishes there and the Hessian is
+/// negative definite.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_isolate_maximum(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    point: Option<&Object>,
+    radius: Out<*mut Object>,
+) -> i32 {
+    compute(context, radius, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let point = get_list::<Poly>(point, "point")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = isolate_maximum(&ring, &source.parse()?, &point, cx);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// For two Keplerian orbits around the origin, a record of their least `distance` and the list of the `critical` pairs
+/// of points, each a record of its `distance` and the coordinates of the `first` and the `second` point. Each row of
+/// the matrix holds the semi-latus rectum, the eccentricity vector and a normal of the plane: seven rational numbers.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_matrix_orbit_distance(
+    context: Option<&ContextHandle>,
+    matrix: Option<&Object>,
+    digits: i64,
+    nearest: Out<*mut Object>,
+) -> i32 {
+    compute(context, nearest, || {
+        let matrix = get::<Matrix>(matrix, "matrix")?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = orbit_distance(&matrix, digits, cx);
+            let result = outcome?;
+            let numbers = Numbers { ring: matrix.ring(), digits, cx };
+            Ok(record!(distance: numbers.real(&result.distance)?.into_handle(),
+                critical: result.critical.into_iter().map(|item| Ok(record!(distance: numbers.real(&item.distance)?.into_handle(),
+                first: item.first.into_iter().map(|item| Ok(numbers.real(&item)?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle(),
+                second: item.second.into_iter().map(|item| Ok(numbers.real(&item)?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle()).into_handle())).collect::<Result<Vec<_>>>()?.into_handle()).into_handle())
+        })
+    })
+}
+
+/// The orbit space of a compact group of orthogonal matrices, from `invariants` that generate all others, in
+/// coordinates z1, z2, .. that stand for them. It is a record of their `relations`; the `gradient` matrix of the
+/// products of their gradients; the `inequalities`, which are not negative on it; its `strata`; and whether this is
+/// `proved`. A stratum is a record of the `rank` of that matrix, its `equations`, and the polynomials that are
+/// `positive` on it.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_orbit_space(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    invariants: Option<&Object>,
+    space: Out<*mut Object>,
+) -> i32 {
+    compute(context, space, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let invariants = get_list::<Poly>(invariants, "invariants")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = orbit_space(&ring, &invariants, cx);
+            let result = outcome?;
+            Ok(record!(relations: Vec::<Poly>::into_handle(result.relations),
+                gradient: Matrix::into_handle(result.gradient),
+                inequalities: Vec::<Poly>::into_handle(result.inequalities),
+                strata: result.strata.into_iter().map(|item| record!(rank: usize::into_handle(item.rank),
+                equations: Vec::<Poly>::into_handle(item.equations),
+                positive: Vec::<Poly>::into_handle(item.positive)).into_handle()).collect::<Vec<_>>().into_handle(),
+                proved: bool::into_handle(result.proved))
+            .into_handle())
+        })
+    })
+}
+
+/// The complex roots of a polynomial in clusters of a radius below 10^-digits, from its values alone: a list of records
+/// of an `enclosure` and the `multiplicity` of all roots in it. Each of the `steps` is a polynomial in `var` and one
+/// other variable, which stands for the polynomial so far. They are applied in turn, `repeat` times, without expanding.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_root_clusters(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    var: i64,
+    steps: Option<&Object>,
+    repeat: i64,
+    digits: i64,
+    clusters: Out<*mut Object>,
+) -> i32 {
+    compute(context, clusters, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        let var = raw::natural::<usize>(var, "var")?;
+        let steps = get_list::<Poly>(steps, "steps")?;
+        let repeat = raw::natural::<u64>(repeat, "repeat")?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = root_clusters(&poly, &steps, var, repeat, digits, cx);
+            let result = outcome?;
+            let numbers = Numbers { ring: poly.ring(), digits, cx };
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    Ok(record!(enclosure: numbers.complex(&item.enclosure)?.into_handle(),
+                multiplicity: u64::into_handle(item.multiplicity))
+                    .into_handle())
+                })
+                .collect::<Result<Vec<_>>>()?
+                .into_handle())
+        })
+    })
+}
+
+/// The number of roots inside a circle, with their multiplicities, for a polynomial as in `elim_poly_root_clusters`.
+/// The `center` holds its real and its imaginary part, and missing ones are zero. `ELIM_UNDEFINED` if a root lies on
+/// the circle.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_count_roots_in_disc(
+    context: Option<&ContextHandle>,
+    poly: Option<&Object>,
+    var: i64,
+    radius: Option<&Object>,
+    center: Option<&Object>,
+    steps: Option<&Object>,
+    repeat: i64,
+    roots: Out<*mut Object>,
+) -> i32 {
+    compute(context, roots, || {
+        let poly = get::<Poly>(poly, "poly")?;
+        let var = raw::natural::<usize>(var, "var")?;
+        let radius = get::<Poly>(radius, "radius")?;
+        let center = get_list::<Poly>(center, "center")?;
+        let steps = get_list::<Poly>(steps, "steps")?;
+        let repeat = raw::natural::<u64>(repeat, "repeat")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = count_roots_in_disc(&poly, &steps, var, repeat, &center, &radius, cx);
+            let result = outcome?;
+            Ok(u64::into_handle(result))
+        })
+    })
+}
+
+/// Reads reactions such as "A + B -> 2 C, k1" and "C <-> 0, k2, k3", one a line. It gives a record of the `species`,
+/// the `equations` for their derivatives under mass-action kinetics, and a basis of the linear `conservation_laws`. The
+/// species are the variables of their ring, and the rate constants that have names are its parameters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_mass_action(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    system: Out<*mut Object>,
+) -> i32 {
+    compute(context, system, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = mass_action(&source, cx);
+            let result = outcome?;
+            Ok(record!(species: Vec::<Poly>::into_handle(result.species),
+                equations: Vec::<Poly>::into_handle(result.equations),
+                conservation_laws: Vec::<Poly>::into_handle(result.conservation_laws))
+            .into_handle())
+        })
+    })
+}
+
 /// The basis of the radical of an ideal.
 #[unsafe(no_mangle)]
 pub extern "C" fn elim_ideal_radical(
@@ -2044,6 +2288,217 @@ pub unsafe extern "C" fn elim_poly_partial_fractions(
                 fractions: result.fractions.into_iter().map(|item| record!(numerator: Poly::into_handle(item.numerator),
                 factor: Poly::into_handle(item.factor),
                 exponent: u64::into_handle(item.exponent)).into_handle()).collect::<Vec<_>>().into_handle())
+            .into_handle())
+        })
+    })
+}
+
+/// A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as text on
+/// one line. Algorithms: substitution, counting, cad.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_real_eliminate_quantifiers(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    formula: Out<*mut Object>,
+) -> i32 {
+    compute(context, formula, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = RealFormula::parse(&source, cx)?.eliminate_quantifiers(cx);
+            let result = outcome?;
+            Ok(String::into_handle(result))
+        })
+    })
+}
+
+/// A short formula that is equivalent over the real numbers to a given one. Any quantifiers are eliminated.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_real_simplify(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    formula: Out<*mut Object>,
+) -> i32 {
+    compute(context, formula, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = RealFormula::parse(&source, cx)?.eliminate_quantifiers(cx);
+            let result = outcome?;
+            Ok(String::into_handle(result))
+        })
+    })
+}
+
+/// The list of the lines that a solver prints for a script in SMT-LIB 2, in the logics QF_NRA and NRA: "sat", "unsat"
+/// or "unknown" for each `check-sat`, and the models and values that it asks for. Each model has been checked exactly.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_smt_run(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    lines: Out<*mut Object>,
+) -> i32 {
+    compute(context, lines, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = SmtScript::parse(&source, cx)?.run(cx);
+            let result = outcome?;
+            Ok(Vec::<String>::into_handle(result))
+        })
+    })
+}
+
+/// The exact infimum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a record of the `value`,
+/// which is a decimal, "-infinity" or "infinity"; whether it is `attained`; its `exact` text; and a `point` that
+/// attains it, as in `elim_real_points`. Over no point it is "infinity".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_real_minimize(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    digits: i64,
+    optimum: Out<*mut Object>,
+) -> i32 {
+    compute(context, optimum, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Optimization::parse(&source, cx)?.minimize(digits, cx).map(|found| {
+                let point = found
+                    .point
+                    .into_iter()
+                    .map(|one| (one.name, one.value.to_decimal(digits), one.exact))
+                    .collect::<Vec<_>>();
+                (found.value, found.attained, found.exact, point)
+            });
+            let result = outcome?;
+            Ok(record!(value: String::into_handle(result.0),
+                attained: bool::into_handle(result.1),
+                exact: String::into_handle(result.2),
+                point: result.3.into_iter().map(|item| record!(name: String::into_handle(item.0),
+                value: String::into_handle(item.1),
+                exact: String::into_handle(item.2)).into_handle()).collect::<Vec<_>>().into_handle())
+            .into_handle())
+        })
+    })
+}
+
+/// The exact supremum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a record of the `value`,
+/// which is a decimal, "-infinity" or "infinity"; whether it is `attained`; its `exact` text; and a `point` that
+/// attains it, as in `elim_real_points`. Over no point it is "-infinity".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_real_maximize(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    digits: i64,
+    optimum: Out<*mut Object>,
+) -> i32 {
+    compute(context, optimum, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Optimization::parse(&source, cx)?.maximize(digits, cx).map(|found| {
+                let point = found
+                    .point
+                    .into_iter()
+                    .map(|one| (one.name, one.value.to_decimal(digits), one.exact))
+                    .collect::<Vec<_>>();
+                (found.value, found.attained, found.exact, point)
+            });
+            let result = outcome?;
+            Ok(record!(value: String::into_handle(result.0),
+                attained: bool::into_handle(result.1),
+                exact: String::into_handle(result.2),
+                point: result.3.into_iter().map(|item| record!(name: String::into_handle(item.0),
+                value: String::into_handle(item.1),
+                exact: String::into_handle(item.2)).into_handle()).collect::<Vec<_>>().into_handle())
+            .into_handle())
+        })
+    })
+}
+
+/// The regions of the parameters, whose names `params` has between commas, by the number of real solutions of a formula
+/// in its other free variables. It is a list of records of the `count`, in digits or "infinite", and the `formula` of
+/// the region. The regions are disjoint and make up the whole space.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_real_classify(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    params: *const c_char,
+    regions: Out<*mut Object>,
+) -> i32 {
+    compute(context, regions, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let params = unsafe { raw::text(params, "params") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = RealFormula::parse(&source, cx)?.classify(&params, cx);
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(count: String::into_handle(item.count),
+                formula: String::into_handle(item.formula))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// A record of whether the real solutions of a formula are `finite` in number, and a list of `points`: all solutions if
+/// they are, and else at least one in each connected component. A point is a list of records of the `name` of a
+/// variable, its decimal `value`, and its `exact` text, which formulas read.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_real_points(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    digits: i64,
+    solutions: Out<*mut Object>,
+) -> i32 {
+    compute(context, solutions, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = RealFormula::parse(&source, cx)?.points(digits, cx).map(|found| {
+                let texts = |point: Vec<RealValue>| {
+                    point.into_iter().map(|one| (one.name, one.value.to_decimal(digits), one.exact)).collect::<Vec<_>>()
+                };
+                (found.finite, found.points.into_iter().map(texts).collect::<Vec<_>>())
+            });
+            let result = outcome?;
+            Ok(record!(finite: bool::into_handle(result.0),
+                points: result.1.into_iter().map(|item| item.into_iter().map(|item| record!(name: String::into_handle(item.0),
+                value: String::into_handle(item.1),
+                exact: String::into_handle(item.2)).into_handle()).collect::<Vec<_>>().into_handle()).collect::<Vec<_>>().into_handle()).into_handle())
+        })
+    })
+}
+
+/// A record of the decimal `value` and the `exact` text of a real algebraic number, given by an expression such as
+/// `sqrt(2) + root(x^3 - x - 1, 1)`. Equal numbers have the same exact text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_real_value(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    digits: i64,
+    number: Out<*mut Object>,
+) -> i32 {
+    compute(context, number, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                RealValue::parse(&source, digits, cx).map(|found| (found.value.to_decimal(digits), found.exact));
+            let result = outcome?;
+            Ok(record!(value: String::into_handle(result.0),
+                exact: String::into_handle(result.1))
             .into_handle())
         })
     })

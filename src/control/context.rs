@@ -121,7 +121,7 @@ impl Context {
         self.algorithm.is_some()
     }
 
-    pub(super) fn deadline(&self) -> Option<Instant> {
+    pub(crate) fn deadline(&self) -> Option<Instant> {
         self.deadline
     }
 

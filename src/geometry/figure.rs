@@ -5,15 +5,18 @@
 //! makes one symbol dependent.
 
 use super::construction::{Action, Construction, Operation, Statement, Step};
-use super::order::Conditions;
 use super::plane::{Circle, Line, Plane, Vector};
 use crate::control::{AUTO, Context, Error, ErrorKind, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
+use crate::real::formula::Signs;
 use crate::triangular::ranked::bytes;
 use rustc_hash::FxHashMap;
 
 /// Each term of a coordinate stores an exponent for every symbol.
 const MAX_SYMBOLS: usize = 4096;
+
+/// That all of these rational functions have one of their signs.
+pub(super) type Conditions = Vec<(Poly, Signs)>;
 
 #[derive(Clone)]
 pub(super) enum Value {

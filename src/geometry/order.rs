@@ -5,7 +5,7 @@
 
 use super::construction::{Construction, Operation};
 use super::counterexample::{Named, Placement};
-use super::figure::{Figure, Value};
+use super::figure::{Conditions, Figure, Value};
 use super::plane::Vector;
 use super::prove::{Proof, Verdict};
 use super::real_point::{Coordinate, DIGITS};
@@ -21,9 +21,6 @@ use crate::real::sat::satisfy;
 /// The functions and relations that make a construction one with order.
 const ORDERED: [&str; 8] = ["<", "<=", ">", ">=", "<>", "between", "inside", "convex"];
 
-/// That all of these rational functions have one of their signs.
-pub(super) type Conditions = Vec<(Poly, Signs)>;
-
 impl Construction {
     pub(super) fn has_order(&self) -> bool {
         let mut steps = self.statements.iter().flat_map(|statement| &statement.code);
@@ -35,7 +32,9 @@ impl Figure<'_> {
     /// That these triangles all turn the same way, and none is flat.
     fn turning_alike(&self, triangles: &[[&Vector; 3]]) -> Result<Conditions> {
         let first = self.plane.orientation(triangles[0])?;
-        let agrees = |&other: &[&Vector; 3]| Ok((first.mul_by(&self.plane.orientation(other)?, AUTO, self.plane.0)?, Signs::POSITIVE));
+        let agrees = |&other: &[&Vector; 3]| {
+            Ok((first.mul_by(&self.plane.orientation(other)?, AUTO, self.plane.0)?, Signs::POSITIVE))
+        };
         triangles.iter().map(agrees).collect()
     }
 
@@ -76,17 +75,24 @@ impl Figure<'_> {
         let mut atoms = Vec::new();
         for (value, signs) in conditions {
             let [num, den] = self.parts(value, store.vars);
-            atoms.push(store.product_condition(&[&num, &den][..1 + usize::from(signs.is_order())], *signs, self.plane.0)?);
+            atoms.push(store.product_condition(
+                &[&num, &den][..1 + usize::from(signs.is_order())],
+                *signs,
+                self.plane.0,
+            )?);
         }
         Ok(store.junction(mode, atoms))
     }
 
     /// What every real figure of the construction meets.
     fn hypotheses(&self, store: &mut Store) -> Result<Formula> {
-        let with = |values: &mut dyn Iterator<Item = &Poly>, signs| values.map(|value| (value.clone(), signs)).collect::<Conditions>();
+        let with = |values: &mut dyn Iterator<Item = &Poly>, signs| {
+            values.map(|value| (value.clone(), signs)).collect::<Conditions>()
+        };
         let equations = with(&mut self.equations.iter().map(|equation| &equation.0), Signs::ZERO);
         let roots = with(&mut self.roots.iter().map(|root| &root.1).chain(&self.non_negative), Signs::NONNEGATIVE);
-        let mut parts = vec![self.formula(store, Mode::All, &[equations, roots, self.inequalities.clone()].concat())?];
+        let mut parts =
+            vec![self.formula(store, Mode::All, &[equations, roots, self.inequalities.clone()].concat())?];
         for requirement in self.requirements.iter().filter(|requirement| !requirement.parts.is_empty()) {
             parts.push(self.formula(store, Mode::Any, &with(&mut requirement.parts.iter(), Signs::NONZERO))?);
         }
@@ -102,7 +108,8 @@ impl Figure<'_> {
         let holds = self.formula(&mut store, Mode::All, claim)?;
         let fails = store.not(holds);
         let any = store.and([hypotheses, fails]);
-        let measures: Conditions = self.degeneracies()?.into_iter().map(|degeneracy| (degeneracy.measure, Signs::NONZERO)).collect();
+        let measures: Conditions =
+            self.degeneracies()?.into_iter().map(|degeneracy| (degeneracy.measure, Signs::NONZERO)).collect();
         let is_general = self.formula(&mut store, Mode::All, &measures)?;
         let general = store.and([any, is_general]);
         let mut memory = Memory::default();
@@ -115,7 +122,9 @@ impl Figure<'_> {
             return Ok(None);
         }
         let chosen = if exists(general)? { general } else { any };
-        let Some(model) = satisfy(&mut store, chosen, cx)? else { fail!(Internal, "a figure that exists was not found") };
+        let Some(model) = satisfy(&mut store, chosen, cx)? else {
+            fail!(Internal, "a figure that exists was not found")
+        };
         let coordinate = |value: &Poly| {
             let [num, den] = self.parts(value, store.vars);
             let mut model = model.clone();
@@ -136,7 +145,8 @@ impl Figure<'_> {
     pub(super) fn prove_with_order(&self, equations: &[Poly]) -> Result<Proof> {
         let zeros = equations.iter().map(|poly| (poly.clone(), Signs::ZERO));
         let claim: Conditions = zeros.chain(self.claimed_order.clone()).collect();
-        let choices: Vec<Named> = self.choices.iter().map(|choice| (choice.name.clone(), choice.values.clone())).collect();
+        let choices: Vec<Named> =
+            self.choices.iter().map(|choice| (choice.name.clone(), choice.values.clone())).collect();
         let counterexample = self.real_figure(&claim, &choices)?;
         if counterexample.is_none() && self.real_figure(&self.never(), &[])?.is_none() {
             fail!(Undefined, "the construction is impossible: no real figure meets the assumptions");

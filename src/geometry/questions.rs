@@ -162,7 +162,11 @@ impl Construction {
         let finding = match question.action {
             Action::Prove if self.has_order() => Finding::Proof(figure.prove_with_order(&claim)?),
             _ if self.has_order() => {
-                fail!(Unsupported, "line {}: only 'prove' takes inequalities, between, inside and convex", question.line)
+                fail!(
+                    Unsupported,
+                    "line {}: only 'prove' takes inequalities, between, inside and convex",
+                    question.line
+                )
             }
             Action::Locus => Finding::Locus(figure.locus(&question.names, question.line)?),
             Action::Discover => Finding::Hypotheses(figure.discover(&claim)?),

@@ -33,7 +33,12 @@ fn top_form(poly: &Polynomial) -> Polynomial {
 }
 
 /// Whether the conditions can hold at points that go to infinity. If so, their top forms meet them in the limit.
-fn may_escape(store: &mut Store, conditions: &[(Polynomial, Signs)], variables: &[usize], cx: &Context) -> Result<bool> {
+fn may_escape(
+    store: &mut Store,
+    conditions: &[(Polynomial, Signs)],
+    variables: &[usize],
+    cx: &Context,
+) -> Result<bool> {
     let moves = variables.iter().map(|&var| store.condition(variable(store.vars, var), Signs::NONZERO, cx));
     let moves = moves.collect::<Result<Vec<_>>>()?;
     let mut limits = vec![store.or(moves)];
@@ -51,7 +56,8 @@ fn dependence(store: &mut Store, polys: &[&Polynomial], variables: &[usize], cx:
     let mut minors = Vec::new();
     let mut columns: Vec<usize> = (0..size).collect();
     while size <= variables.len() {
-        let entries: Vec<_> = polys.iter().flat_map(|poly| columns.iter().map(|&place| poly.derivative(variables[place]))).collect();
+        let entries: Vec<_> =
+            polys.iter().flat_map(|poly| columns.iter().map(|&place| poly.derivative(variables[place]))).collect();
         let moved = InRing::new(&entries.iter().collect::<Vec<_>>(), Coefficients::Integers)?;
         let minor = Matrix::new(&moved.ring, size, size, moved.polys.clone())?.det_by(AUTO, cx)?;
         minors.push(store.condition(moved.back(&minor), Signs::ZERO, cx)?);
@@ -78,8 +84,10 @@ pub(super) fn critical_points(
     let Some(graph) = graph.map(|poly| store.poly(poly).poly.clone()) else { return Ok(None) };
     let atom = |&part: &Formula| store.as_atom(part).filter(|atom| atom.1.meets(Signs::ZERO));
     let Some(atoms) = constraints.iter().map(atom).collect::<Option<Vec<_>>>() else { return Ok(None) };
-    let mut conditions: Vec<_> = atoms.iter().map(|atom| (Polynomial::clone(&store.poly(atom.0).poly), atom.1)).collect();
-    let (equations, inequalities): (Vec<usize>, Vec<usize>) = (0..atoms.len()).partition(|&place| atoms[place].1 == Signs::ZERO);
+    let mut conditions: Vec<_> =
+        atoms.iter().map(|atom| (Polynomial::clone(&store.poly(atom.0).poly), atom.1)).collect();
+    let (equations, inequalities): (Vec<usize>, Vec<usize>) =
+        (0..atoms.len()).partition(|&place| atoms[place].1 == Signs::ZERO);
     let initial = graph.initial(objective);
     if graph.degree(objective) > 1 || !initial.is_constant() || inequalities.len() > MOST_INEQUALITIES {
         return Ok(None);

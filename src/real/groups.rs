@@ -10,7 +10,8 @@ pub(crate) fn connected(store: &Store, conjuncts: &[Formula], variables: &[usize
     variables.iter().for_each(|&var| is_linking[var] = true);
     let linking = |place: usize| store.free_variables(conjuncts[place]).iter().filter(|&&var| is_linking[var]);
     (0..conjuncts.len()).for_each(|place| linking(place).for_each(|&var| users[var].push(place)));
-    let (inside, outside): (Vec<usize>, Vec<usize>) = (0..conjuncts.len()).partition(|&place| linking(place).next().is_some());
+    let (inside, outside): (Vec<usize>, Vec<usize>) =
+        (0..conjuncts.len()).partition(|&place| linking(place).next().is_some());
     let mut is_grouped = vec![false; conjuncts.len()];
     let mut groups = Vec::new();
     for start in inside {
@@ -24,6 +25,8 @@ pub(crate) fn connected(store: &Store, conjuncts: &[Formula], variables: &[usize
         }
         groups.extend((!group.is_empty()).then(|| sort::distinct(group)));
     }
-    sort::by_key(&mut groups, |group| group.iter().map(|&place| store.size(conjuncts[place])).fold(0, u64::saturating_add));
+    sort::by_key(&mut groups, |group| {
+        group.iter().map(|&place| store.size(conjuncts[place])).fold(0, u64::saturating_add)
+    });
     (groups, outside)
 }

@@ -82,7 +82,13 @@ struct Lowering<'a, 't> {
 }
 
 /// The variables in `wanted` get a place even if they do not occur.
-pub(crate) fn lower<'a>(terms: &Terms, root: Term, wanted: &[usize], by_zero: ByZero, cx: &'a Context) -> Result<Lowered<'a>> {
+pub(crate) fn lower<'a>(
+    terms: &Terms,
+    root: Term,
+    wanted: &[usize],
+    by_zero: ByZero,
+    cx: &'a Context,
+) -> Result<Lowered<'a>> {
     let parts = terms.reachable(&[root]);
     let mut occurring = wanted.to_vec();
     let mut bound = FxHashSet::default();
@@ -123,7 +129,8 @@ pub(crate) fn lower<'a>(terms: &Terms, root: Term, wanted: &[usize], by_zero: By
         for &part in &parts {
             lowering.lowered.store.check(cx)?;
             lowering.lower(part)?;
-            memory.grow(lowering.numbers.get(&part).map_or(0, |number| number.value.bytes() + 8 * number.locals.len()))?;
+            memory
+                .grow(lowering.numbers.get(&part).map_or(0, |number| number.value.bytes() + 8 * number.locals.len()))?;
             if lowering.next > lowering.lowered.store.vars {
                 spare *= 4;
                 continue 'sized;
@@ -193,25 +200,31 @@ impl<'a> Lowering<'a, '_> {
     fn lower(&mut self, term: Term) -> Result<()> {
         let cx = self.cx;
         let (operation, arguments) = self.terms.get(term);
-        let numbers: Vec<Number> = arguments.iter().filter_map(|argument| self.numbers.get(argument).cloned()).collect();
+        let numbers: Vec<Number> =
+            arguments.iter().filter_map(|argument| self.numbers.get(argument).cloned()).collect();
         let truths: Vec<Truth> = arguments.iter().filter_map(|argument| self.truths.get(argument).copied()).collect();
         let side = |side: usize| truths.iter().map(|truth| truth.cases[side]).collect::<Vec<_>>();
         let cases = match operation {
             Operation::Relation(signs) => self.atom(&numbers, *signs)?,
             Operation::Not => [truths[0].cases[1], truths[0].cases[0]],
-            Operation::Junction(mode) => [self.store().junction(*mode, side(0)), self.store().junction(mode.dual(), side(1))],
+            Operation::Junction(mode) => {
+                [self.store().junction(*mode, side(0)), self.store().junction(mode.dual(), side(1))]
+            }
             Operation::Equivalence => [0, 1].map(|differs| {
-                let both = [0, 1].map(|side| self.store().and([truths[0].cases[side], truths[1].cases[side ^ differs]]));
+                let both =
+                    [0, 1].map(|side| self.store().and([truths[0].cases[side], truths[1].cases[side ^ differs]]));
                 self.store().or(both)
             }),
             Operation::Quantified(mode, bound) => {
                 let bound: Vec<usize> = bound.iter().filter_map(|var| self.lowered.places.get(var).copied()).collect();
-                [(0, *mode), (1, mode.dual())].map(|(side, mode)| self.store().quantified(mode, &bound, truths[0].cases[side]))
+                [(0, *mode), (1, mode.dual())]
+                    .map(|(side, mode)| self.store().quantified(mode, &bound, truths[0].cases[side]))
             }
             _ => {
                 let mut number = self.number(operation, &numbers, &truths)?;
                 let poly = &number.value.num;
-                if self.by_zero != ByZero::Undefined && (poly.len() > MOST_TERMS || total_degree(poly) > HIGHEST_DEGREE) {
+                if self.by_zero != ByZero::Undefined && (poly.len() > MOST_TERMS || total_degree(poly) > HIGHEST_DEGREE)
+                {
                     let var = self.fresh();
                     let value = std::mem::replace(&mut number.value, self.symbol(var));
                     let definition = self.relation([&number.value, &value], Signs::ZERO)?;
@@ -254,14 +267,17 @@ impl<'a> Lowering<'a, '_> {
         let vars = self.lowered.store.vars;
         let values = || numbers.iter().map(|number| number.value.clone());
         let value = match operation {
-            Operation::Number(value) => Fraction::coprime(constant(vars, value.num.clone()), constant(vars, value.den.clone())),
+            Operation::Number(value) => {
+                Fraction::coprime(constant(vars, value.num.clone()), constant(vars, value.den.clone()))
+            }
             Operation::Variable(var) => {
                 let number = self.derived(self.symbol(self.lowered.places[var]), &[]);
                 return Ok(Number { is_bound: self.bound.contains(var), ..number });
             }
             Operation::Sum => Fraction::sum(values().collect(), cx)?,
             Operation::Negative => numbers[0].value.clone().neg(),
-            Operation::Product => values().try_fold(constant(vars, 1i64).into(), |product: Fraction<_>, factor| product.mul(&factor, cx))?,
+            Operation::Product => values()
+                .try_fold(constant(vars, 1i64).into(), |product: Fraction<_>, factor| product.mul(&factor, cx))?,
             Operation::Power(exponent) => numbers[0].value.pow(*exponent, cx)?,
             Operation::Quotient => return self.quotient(numbers),
             _ => return self.defined(operation, numbers, truths),
@@ -297,7 +313,11 @@ impl<'a> Lowering<'a, '_> {
                 let agrees = self.relation([&number.value, &value], Signs::ZERO)?;
                 at_zero.push(self.store().or([is_regular, differs, agrees]));
             }
-            self.quotients.push(Quotient { dividend: dividend.clone(), is_by_zero: is_zero, value: number.value.clone() });
+            self.quotients.push(Quotient {
+                dividend: dividend.clone(),
+                is_by_zero: is_zero,
+                value: number.value.clone(),
+            });
         }
         let cases = [self.store().and([is_nonzero, divides]), self.store().and(at_zero)];
         let definition = self.store().or(cases);
@@ -320,10 +340,17 @@ impl<'a> Lowering<'a, '_> {
                 cases.push(self.sign_condition(&own, if degree % 2 == 0 { Signs::NONNEGATIVE } else { Signs::ANY })?);
             }
             Operation::Root(place) => {
-                let [(only, _)] = degrees(&argument.num)[..] else { fail!(BadArgument, "root takes a polynomial in one variable") };
+                let [(only, _)] = degrees(&argument.num)[..] else {
+                    fail!(BadArgument, "root takes a polynomial in one variable")
+                };
                 let roots = roots_above(&mut [], &argument.num.select(&[only]), cx)?.roots;
                 let Some(root) = roots.get(place) else {
-                    fail!(Undefined, "root {} is asked for, but the polynomial has {} real roots", place + 1, roots.len());
+                    fail!(
+                        Undefined,
+                        "root {} is asked for, but the polynomial has {} real roots",
+                        place + 1,
+                        roots.len()
+                    );
                 };
                 if numbers[0].guard != Formula::TRUE {
                     fail!(BadArgument, "root takes a polynomial with rational coefficients");

@@ -7,6 +7,7 @@
 pub(crate) mod algebra;
 mod cad;
 mod critical;
+mod equations;
 mod finite;
 pub(crate) mod formula;
 mod groups;

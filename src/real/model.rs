@@ -100,7 +100,9 @@ impl Model {
                 let truth = match store.node(part) {
                     _ if truths.contains_key(&part) => continue,
                     Node::Atom(poly, signs) => signs.has(self.sign(&store.poly(*poly).poly, cx)?),
-                    Node::Junction(mode, parts) => parts.iter().any(|part| truths[part] == mode.decisive()) == mode.decisive(),
+                    Node::Junction(mode, parts) => {
+                        parts.iter().any(|part| truths[part] == mode.decisive()) == mode.decisive()
+                    }
                     Node::Quantified(..) => unreachable!("quantifiers have been eliminated"),
                 };
                 truths.insert(part, truth);

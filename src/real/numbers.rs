@@ -45,7 +45,11 @@ fn fraction(function: &Poly, point: &[RealRoot]) -> Result<[Polynomial; 2]> {
     }
     let count = ring.symbols().len();
     if count != point.len() {
-        fail!(BadArgument, "the ring has {count} variables and parameters, but the point has {} coordinates", point.len());
+        fail!(
+            BadArgument,
+            "the ring has {count} variables and parameters, but the point has {} coordinates",
+            point.len()
+        );
     }
     let value = function.value(&Integers);
     Ok([&value.num, &*value.denominator()].map(|part| renumbered(part, count + 1, &|var| var)))

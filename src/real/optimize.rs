@@ -3,20 +3,20 @@
 //! Where the optimum is sure to be attained, the search among critical points takes turns with that.
 
 use super::algebra::renumbered;
+use super::critical::critical_points;
 use super::formula::{Formula, Mode, Store};
 use super::lower::{ByZero, Lowered, lower, pin};
 use super::model::Model;
+use super::numbers::compare;
 use super::point::{Coordinate, roots_above, simplest_between};
 use super::points::RealValue;
 use super::qe::{Memory, eliminate};
 use super::questions::{FIRST_TURN, RealFormula};
 use super::sat::satisfy;
 use super::turns::first_answer;
-use super::numbers::compare;
-use super::critical::critical_points;
+use crate::control::{AUTO, Context, Result, fail};
 use crate::roots::RealRoot;
 use std::cmp::Ordering;
-use crate::control::{AUTO, Context, Result, fail};
 
 /// An objective with constraints, written `OBJECTIVE, FORMULA`.
 ///
@@ -78,7 +78,12 @@ fn end_of(store: &Store, set: Formula, var: usize, is_upper: bool, cx: &Context)
     for place in 0..=roots.len() {
         let (outer, inner) = roots.split_at_mut(place);
         let ends = [outer.last_mut(), inner.first_mut()];
-        let [low, high] = if is_upper { let [a, b] = ends; [b, a] } else { ends };
+        let [low, high] = if is_upper {
+            let [a, b] = ends;
+            [b, a]
+        } else {
+            ends
+        };
         if holds(Coordinate::Rational(simplest_between(&mut [], low, high, cx)?))? {
             return Ok(outer.last().map_or(End::Unbounded, |root| End::At(root.clone(), false)));
         }
@@ -119,7 +124,8 @@ impl Optimization {
         let (mut model, attained) = match found {
             End::At(model, attained) => (model, attained),
             end => {
-                let value = String::from(if matches!(end, End::Unbounded) == is_upper { "infinity" } else { "-infinity" });
+                let value =
+                    String::from(if matches!(end, End::Unbounded) == is_upper { "infinity" } else { "-infinity" });
                 return Ok(Optimum { exact: value.clone(), value, attained: false, point: Vec::new() });
             }
         };
@@ -153,7 +159,8 @@ fn by_elimination(
     let optimal = store.and([formula, is_optimal]);
     let optimal = store.without_outer_quantifiers(optimal);
     let optimal = eliminate(store, memory, optimal, AUTO, cx)?;
-    satisfy(store, optimal, cx)?.map_or_else(|| fail!(Internal, "no point attains the optimum"), |model| Ok(End::At(model, true)))
+    satisfy(store, optimal, cx)?
+        .map_or_else(|| fail!(Internal, "no point attains the optimum"), |model| Ok(End::At(model, true)))
 }
 
 fn best_of(models: Vec<Model>, objective: usize, is_upper: bool, cx: &Context) -> Result<End<Model>> {

@@ -16,6 +16,8 @@ const MARGIN: f64 = 48.0;
 /// The columns across the whole window, and the least in one stack.
 const COLUMNS: f64 = 160.0;
 const LEAST_COLUMNS: f64 = 12.0;
+/// A point is left out of a path if the way through it is longer by fewer pixels than this.
+const DETOUR: f64 = 1e-4;
 /// The window that is chosen is this much wider than the points of interest.
 const PADDING: f64 = 1.4;
 /// No window may reach further.
@@ -53,9 +55,27 @@ fn window_around(stacks: &[PlaneStack]) -> Window {
 fn read_window(text: &str) -> Result<Window> {
     let numbers: Option<Vec<f64>> = text.split(',').map(|number| number.trim().parse().ok()).collect();
     match numbers.as_deref() {
-        Some(&[a, b, c, d]) if a < b && c < d && [a, b, c, d].iter().all(|end| end.abs() < FARTHEST) => Ok([[a, b], [c, d]]),
+        Some(&[a, b, c, d]) if a < b && c < d && [a, b, c, d].iter().all(|end| end.abs() < FARTHEST) => {
+            Ok([[a, b], [c, d]])
+        }
         _ => fail!(BadArgument, "a window is four decimals, as in -2,2,-1,1: the least and greatest x, and then y"),
     }
+}
+
+/// A path without the points that a straight line between their neighbours passes through.
+fn corners(path: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    let mut kept = vec![path[0]];
+    let mut start = 0;
+    for end in 2..path.len() {
+        let [a, b] = [path[start], path[end]];
+        let distance = |p: [f64; 2], q: [f64; 2]| (p[0] - q[0]).hypot(p[1] - q[1]);
+        if path[start + 1..end].iter().any(|&p| distance(a, p) + distance(p, b) - distance(a, b) > DETOUR) {
+            start = end - 1;
+            kept.push(path[start]);
+        }
+    }
+    kept.extend(path[1..].last());
+    kept
 }
 
 impl Canvas {
@@ -66,7 +86,8 @@ impl Canvas {
     }
 
     fn path(&mut self, class: &str, points: &[[f64; 2]]) {
-        let pixels: Vec<String> = points.iter().map(|&point| self.pixel(point)).map(|[x, y]| format!("{x:.1},{y:.1}")).collect();
+        let pixels: Vec<[f64; 2]> = points.iter().map(|&point| self.pixel(point)).collect();
+        let pixels: Vec<String> = corners(&pixels).iter().map(|[x, y]| format!("{x:.1},{y:.1}")).collect();
         let shape = if class == "in" { "polygon" } else { "polyline" };
         let _ = writeln!(self.svg, r#"<{shape} class="{class}" points="{}"/>"#, pixels.join(" "));
     }
@@ -79,7 +100,9 @@ impl Canvas {
     fn paint(&mut self, stacks: &[PlaneStack], shows_cells: bool) {
         // The section below each sector, with the infinite ones.
         let curve = |stack: &PlaneStack, index: usize| -> Vec<[f64; 2]> {
-            let height = |heights: &[f64]| index.checked_sub(1).map_or(-f64::INFINITY, |i| heights.get(i).copied().unwrap_or(f64::INFINITY));
+            let height = |heights: &[f64]| {
+                index.checked_sub(1).map_or(-f64::INFINITY, |i| heights.get(i).copied().unwrap_or(f64::INFINITY))
+            };
             stack.columns.iter().map(|(x, heights)| [*x, height(heights)]).collect()
         };
         for stack in stacks.iter().step_by(2) {
@@ -98,12 +121,18 @@ impl Canvas {
                 let [start, end] = [cell.div_ceil(2), cell / 2 + 1].map(|index| curve(stack, index));
                 let above_and_below = || [stack.truths[cell - 1], stack.truths[cell + 1]];
                 let [low, high] = [start[0][1], end[0][1]].map(|y| y.clamp(self.window[1][0], self.window[1][1]));
-                let beside = || [stacks[place - 1].columns.last().zip(Some(place - 1)), stacks[place + 1].columns.first().zip(Some(place + 1))];
+                let beside = || {
+                    [
+                        stacks[place - 1].columns.last().zip(Some(place - 1)),
+                        stacks[place + 1].columns.first().zip(Some(place + 1)),
+                    ]
+                };
                 let nearness = (self.window[1][1] - self.window[1][0]) / SIDE;
                 // The cells of a neighbouring stack that come near to a height.
                 let near = |y: f64, distance: f64| {
                     beside().into_iter().flatten().map(move |((_, heights), other)| {
-                        let [first, last] = [y - distance, y + distance].map(|y| 2 * heights.partition_point(|&height| height < y));
+                        let [first, last] =
+                            [y - distance, y + distance].map(|y| 2 * heights.partition_point(|&height| height < y));
                         &stacks[other].truths[first..=last]
                     })
                 };
@@ -111,13 +140,16 @@ impl Canvas {
                     (0, 1) => class(own, above_and_below()).into_iter().for_each(|class| self.path(class, &start)),
                     (1, 0) if low < high => {
                         let sides: Vec<bool> = near((low + high) / 2.0, 0.0).map(|truths| truths[0]).collect();
-                        class(own, [sides[0], sides[1]]).into_iter().for_each(|class| self.path(class, &[start[0], end[0]]));
+                        class(own, [sides[0], sides[1]])
+                            .into_iter()
+                            .for_each(|class| self.path(class, &[start[0], end[0]]));
                     }
                     (1, 1) => {
                         // An isolated point, or one that is missing from its curve or its area.
                         let around = || near(low, 2.0 * nearness);
                         let is_alone = above_and_below() == [!own; 2] && around().flatten().all(|&truth| truth != own);
-                        let is_gap = !own && around().any(|truths| truths.iter().skip(1).step_by(2).any(|&truth| truth));
+                        let is_gap =
+                            !own && around().any(|truths| truths.iter().skip(1).step_by(2).any(|&truth| truth));
                         if is_alone || is_gap {
                             self.dot(if own { "dot" } else { "hole" }, start[0]);
                         }
@@ -130,7 +162,9 @@ impl Canvas {
 
     fn finish(self, [across, up]: [&str; 2]) -> String {
         let total = SIDE + 2.0 * MARGIN;
-        let mut svg = format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="{total}" height="{total}" viewBox="0 0 {total} {total}">"#);
+        let mut svg = format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{total}" height="{total}" viewBox="0 0 {total} {total}">"#
+        );
         let _ = writeln!(svg, "\n<style>{STYLE}</style>\n<rect width=\"{total}\" height=\"{total}\" fill=\"#fff\"/>");
         let square = format!(r#"x="{MARGIN}" y="{MARGIN}" width="{SIDE}" height="{SIDE}""#);
         let _ = writeln!(svg, "<svg {square}>\n{}</svg>\n<rect class=\"frame\" {square}/>", self.svg);
@@ -140,7 +174,8 @@ impl Canvas {
         });
         for (share, [x_label, y_label]) in [(0.0, [&*left, &*bottom]), (0.5, [across, up]), (1.0, [&*right, &*top])] {
             let [x, y] = [MARGIN + share * SIDE, MARGIN + (1.0 - share) * SIDE + 4.0];
-            let _ = writeln!(svg, r#"<text x="{x}" y="{}" text-anchor="middle">{x_label}</text>"#, MARGIN + SIDE + 20.0);
+            let _ =
+                writeln!(svg, r#"<text x="{x}" y="{}" text-anchor="middle">{x_label}</text>"#, MARGIN + SIDE + 20.0);
             let _ = writeln!(svg, r#"<text x="{}" y="{y}" text-anchor="end">{y_label}</text>"#, MARGIN - 6.0);
         }
         svg + "</svg>"
@@ -169,8 +204,10 @@ impl RealFormula {
         // Columns crowd at the ends of a stack, where curves turn vertical.
         let abscissas = |[low, high]: [f64; 2]| {
             let [low, high] = [low.max(left), high.min(right)];
-            let count = if low < high { (COLUMNS * (high - low) / (right - left)).max(LEAST_COLUMNS) as i32 } else { -1 };
-            let share = |step: i32| (0.5 - 0.5 * (PI * f64::from(step) / f64::from(count)).cos()).clamp(1e-7, 1.0 - 1e-7);
+            let count =
+                if low < high { (COLUMNS * (high - low) / (right - left)).max(LEAST_COLUMNS) as i32 } else { -1 };
+            let share =
+                |step: i32| (0.5 - 0.5 * (PI * f64::from(step) / f64::from(count)).cos()).clamp(1e-7, 1.0 - 1e-7);
             (0..=count).map(|step| Rational::from(&Dyadic::from_f64(low + (high - low) * share(step), 0))).collect()
         };
         let mut canvas = Canvas { window, svg: String::new() };

@@ -1,6 +1,7 @@
 //! The real solutions of a formula, or a point in each connected component of them.
 
 use super::cad::{HEURISTICS, Heuristic, Role, Search, variable_order};
+use super::equations::{restore, solve_equations};
 use super::finite::finite_solutions;
 use super::formula::{Formula, Store};
 use super::lower::Lowered;
@@ -8,7 +9,6 @@ use super::model::{Exact, Model};
 use super::qe::Memory;
 use super::questions::{FIRST_TURN, RealFormula};
 use super::rational::Rational;
-use super::sat::{restore, solve_equations};
 use super::turns::first_answer;
 use crate::control::{AUTO, Context, Result};
 use crate::roots::{Interval, RealRoot};
@@ -50,7 +50,13 @@ impl RealValue {
 }
 
 /// A sample of each cell of a covering on which the formula holds. Cells are connected, so no component is missed.
-fn samples(store: &Store, formula: Formula, variables: &[usize], heuristic: Heuristic, cx: &Context) -> Result<(Vec<Model>, bool)> {
+fn samples(
+    store: &Store,
+    formula: Formula,
+    variables: &[usize],
+    heuristic: Heuristic,
+    cx: &Context,
+) -> Result<(Vec<Model>, bool)> {
     let order = variable_order(store, formula, &[(Role::Free, variables.to_vec())], heuristic);
     let mut search = Search::new(store, &[formula], &order, cx)?;
     search.witnesses = Some(Vec::new());
@@ -83,7 +89,8 @@ impl RealFormula {
             let mut places = 0..points.len();
             while !places.is_empty() {
                 let middle = places.start + places.len() / 2;
-                places = if precedes(&point, &points[middle], cx)? { places.start..middle } else { middle + 1..places.end };
+                places =
+                    if precedes(&point, &points[middle], cx)? { places.start..middle } else { middle + 1..places.end };
             }
             points.insert(places.start, point);
         }

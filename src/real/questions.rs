@@ -1,10 +1,10 @@
 //! The public formula, and what can be asked of it.
 
 use super::cad::{HEURISTICS, INFINITE, Role};
+use super::equations::solve_equations;
 use super::formula::Knowledge;
 use super::lower::{ByZero, Lowered, lower};
 use super::qe::{Memory, eliminate, formulas_of, shorten};
-use super::sat::solve_equations;
 use super::terms::{Term, Terms};
 use super::turns::first_answer;
 use crate::control::{AUTO, Algorithm, Context, Result, fail};
@@ -44,7 +44,12 @@ pub struct SolutionCount {
 
 impl RealFormula {
     /// The formula on polynomials, without quantifiers.
-    pub(super) fn lowered<'a>(&self, memory: &mut Memory, algorithm: Algorithm, cx: &'a Context) -> Result<Lowered<'a>> {
+    pub(super) fn lowered<'a>(
+        &self,
+        memory: &mut Memory,
+        algorithm: Algorithm,
+        cx: &'a Context,
+    ) -> Result<Lowered<'a>> {
         let mut lowered = lower(&self.terms, self.root, &self.free, ByZero::Undefined, cx)?;
         lowered.formula = eliminate(&mut lowered.store, memory, lowered.formula, algorithm, cx)?;
         Ok(lowered)

@@ -40,10 +40,6 @@ impl Rational {
         self.num.cmp(&Int::ZERO)
     }
 
-    pub(crate) fn floor(&self) -> Int {
-        floor_quotient(&self.num, &self.den)
-    }
-
     pub(crate) fn bits(&self) -> usize {
         self.num.bits() + self.den.bits()
     }
@@ -106,7 +102,11 @@ impl From<&Dyadic> for Rational {
 
 impl Ord for Rational {
     fn cmp(&self, other: &Rational) -> Ordering {
-        if self.den == other.den { self.num.cmp(&other.num) } else { (&self.num * &other.den).cmp(&(&other.num * &self.den)) }
+        if self.den == other.den {
+            self.num.cmp(&other.num)
+        } else {
+            (&self.num * &other.den).cmp(&(&other.num * &self.den))
+        }
     }
 }
 

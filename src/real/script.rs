@@ -24,7 +24,11 @@ pub(crate) struct Shown {
 pub(crate) enum Command {
     Print(String),
     /// The assertions, and those that give the values which are asked for their variables.
-    Check { assertions: Vec<Term>, wanted: Vec<usize>, time: Option<Duration> },
+    Check {
+        assertions: Vec<Term>,
+        wanted: Vec<usize>,
+        time: Option<Duration>,
+    },
     GetModel(Vec<Shown>),
     GetValue(Vec<Shown>),
 }
@@ -74,12 +78,17 @@ impl SmtScript {
                     lines.push("(".into());
                     for shown in constants {
                         let sort = if shown.is_boolean { "Bool" } else { "Real" };
-                        lines.push(format!("  (define-fun {} () {sort} {})", shown.text, value(shown, lowered, model, cx)?));
+                        lines.push(format!(
+                            "  (define-fun {} () {sort} {})",
+                            shown.text,
+                            value(shown, lowered, model, cx)?
+                        ));
                     }
                     lines.push(")".into());
                 }
                 (Command::GetValue(asked), Answer::Sat(lowered, model)) => {
-                    let pairs = asked.iter().map(|shown| Ok(format!("({} {})", shown.text, value(shown, lowered, model, cx)?)));
+                    let pairs =
+                        asked.iter().map(|shown| Ok(format!("({} {})", shown.text, value(shown, lowered, model, cx)?)));
                     lines.push(format!("({})", pairs.collect::<Result<Vec<_>>>()?.join(" ")));
                 }
                 _ => lines.push("(error \"there is no model, as the last check did not answer sat\")".into()),
@@ -89,7 +98,13 @@ impl SmtScript {
     }
 }
 
-fn check<'a>(terms: &Terms, all: Term, wanted: &[usize], time: Option<Duration>, cx: &'a Context) -> Result<Answer<'a>> {
+fn check<'a>(
+    terms: &Terms,
+    all: Term,
+    wanted: &[usize],
+    time: Option<Duration>,
+    cx: &'a Context,
+) -> Result<Answer<'a>> {
     // Where the first form is too weak, it only proves `unsat`, and the second, which is too strong, only `sat`.
     for by_zero in [ByZero::Arbitrary, ByZero::Zero] {
         let mut lowered = lower(terms, all, wanted, by_zero, cx)?;

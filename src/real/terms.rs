@@ -31,7 +31,9 @@ pub(crate) enum Operation {
     Root(usize),
     Absolute,
     /// The largest argument, or the least.
-    Extreme { is_largest: bool },
+    Extreme {
+        is_largest: bool,
+    },
     /// A condition, and the numbers for where it holds and fails.
     Choice,
     /// The first argument less the second has one of these signs.
@@ -133,10 +135,14 @@ impl Terms {
             let arguments: Vec<Term> = arguments.iter().map(|argument| images[argument]).collect();
             let image = match operation.clone() {
                 _ if let Some(value) = values.iter().find(|value| value.0 == part) => value.1,
-                Operation::Variable(var) => self.make(Operation::Variable(*renamed.get(&var).unwrap_or(&var)), &[], cx)?,
-                Operation::Quantified(mode, bound) => {
-                    self.make(Operation::Quantified(mode, bound.iter().map(|var| renamed[var]).collect()), &arguments, cx)?
+                Operation::Variable(var) => {
+                    self.make(Operation::Variable(*renamed.get(&var).unwrap_or(&var)), &[], cx)?
                 }
+                Operation::Quantified(mode, bound) => self.make(
+                    Operation::Quantified(mode, bound.iter().map(|var| renamed[var]).collect()),
+                    &arguments,
+                    cx,
+                )?,
                 other => self.make(other, &arguments, cx)?,
             };
             images.insert(part, image);

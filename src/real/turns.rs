@@ -26,7 +26,8 @@ pub(crate) fn first_answer<T>(
         for number in remaining.clone() {
             let end = Instant::now() + shares[number] * turn;
             let mut limited = cx.clone();
-            limited.set_deadline([cx.deadline(), Some(end).filter(|_| remaining.len() > 1)].into_iter().flatten().min());
+            limited
+                .set_deadline([cx.deadline(), Some(end).filter(|_| remaining.len() > 1)].into_iter().flatten().min());
             match method(number, &limited) {
                 Ok(Some(answer)) => return Ok(answer),
                 Ok(None) => remaining.retain(|&other| other != number),

@@ -3,12 +3,12 @@
 use super::given::Known;
 use super::grammar::{Juxtaposition, Lines, Operand};
 use super::lexer::{Kind, Lexer, Token};
-use crate::poly::names::natural_order;
 use super::number::Decimal;
 use super::postfix::{Operator, Program, compile};
 use super::source::Source;
 use crate::control::{Context, Error, Result, fail};
 use crate::local::weil::{ElementaryFunction, Step};
+use crate::poly::names::natural_order;
 use crate::sort;
 use std::ops::Range;
 use std::str::FromStr;

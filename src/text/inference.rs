@@ -3,9 +3,9 @@
 use super::dialect::Spelling;
 use super::dialect::singular::short_monomial;
 use super::lexer::{Kind, TOKEN_WORK};
-use crate::poly::names::natural_order;
 use super::outline::Outline;
 use crate::control::{Context, Result};
+use crate::poly::names::natural_order;
 use crate::sort;
 use rustc_hash::FxHashSet;
 

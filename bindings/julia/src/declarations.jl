@@ -403,6 +403,8 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_prove_incidence(context::Ptr{Cvoid}, theorem::Cstring, proof::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_check_incidence(context::Ptr{Cvoid}, theorem::Cstring, certificate::Cstring,
     proof::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_real_draw(context::Ptr{Cvoid}, formula::Cstring, window::Cstring, cells::Int64,
+    svg::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_real_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_real_roots_between(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, lower::Ptr{Cvoid}, upper::Ptr{Cvoid},
     digits::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
@@ -410,6 +412,9 @@ const ELIM_KIND_LAURENT = Int32(18)
     count::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_root_refine(context::Ptr{Cvoid}, root::Ptr{Cvoid}, digits::Int64, refined::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_root_sign_of(context::Ptr{Cvoid}, root::Ptr{Cvoid}, poly::Ptr{Cvoid}, sign::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_sign_at(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, roots::Ptr{Cvoid}, sign::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_value_at(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, roots::Ptr{Cvoid}, digits::Int64,
+    value::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_complex_roots(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_root_radii(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, digits::Int64, radii::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_positive_root_bound(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, bound::Ptr{Ptr{Cvoid}})::Int32
@@ -517,6 +522,21 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_ring_embeddings(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, values::Ptr{Cvoid}, digits::Int64,
     embeddings::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_absolute_factors(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, factorization::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_sequence_positivity(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, recurrence::Ptr{Cvoid}, initial::Ptr{Cvoid},
+    strict::Int64, terms::Int64, positivity::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_stability_radius(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, digits::Int64,
+    distance::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_stability_equation(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, equation::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_isolate_maximum(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, point::Ptr{Cvoid},
+    radius::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_matrix_orbit_distance(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, digits::Int64,
+    nearest::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_orbit_space(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, invariants::Ptr{Cvoid}, space::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_root_clusters(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, var::Int64, steps::Ptr{Cvoid}, repeat::Int64,
+    digits::Int64, clusters::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_count_roots_in_disc(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, var::Int64, radius::Ptr{Cvoid},
+    center::Ptr{Cvoid}, steps::Ptr{Cvoid}, repeat::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_mass_action(context::Ptr{Cvoid}, source::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ideal_radical(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
     basis::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ideal_minimal_primes(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, partial::Int64,
@@ -547,3 +567,11 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_linear_cases(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid},
     solutions::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_rank_cases(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, ranks::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_real_eliminate_quantifiers(context::Ptr{Cvoid}, source::Cstring, formula::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_real_simplify(context::Ptr{Cvoid}, source::Cstring, formula::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_smt_run(context::Ptr{Cvoid}, source::Cstring, lines::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_real_minimize(context::Ptr{Cvoid}, source::Cstring, digits::Int64, optimum::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_real_maximize(context::Ptr{Cvoid}, source::Cstring, digits::Int64, optimum::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_real_classify(context::Ptr{Cvoid}, source::Cstring, params::Cstring, regions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_real_points(context::Ptr{Cvoid}, source::Cstring, digits::Int64, solutions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_real_value(context::Ptr{Cvoid}, source::Cstring, digits::Int64, number::Ptr{Ptr{Cvoid}})::Int32

@@ -56,36 +56,40 @@ publish(:absolute_factors, :absolute_primes, :add, :add_word, :adjoin_variables,
     :characteristic_set, :charpoly, :check_incidence, :chevalley_weil, :chinese_remainder, :circuit_amplitude,
     :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement,
     :complex_roots, :comprehensive_system, :comprehensive_triangular_decomposition, :construction_answer,
-    :construction_sketch, :content, :content_in, :count_real_roots, :definition, :degree, :denominator, :denominators,
-    :derivative, :derivative_by, :det, :difference_system, :differential_system, :dimension, :discover, :discriminant,
-    :discriminant_variety, :distance_equation, :divexact, :division_constructivity, :division_multiplicative_variables,
-    :division_witness, :divrem, :dixon_matrix, :dixon_resultant, :echelon, :eliminate, :embeddings, :equal, :equations,
-    :equidimensional_parts, :evaluate, :evaluate_many, :evaluate_words, :ext, :extended_gcd, :factor, :factor_fraction,
-    :fermat_characters, :fermat_coefficients, :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu,
-    :fraction, :fraction_field, :free_constants, :function_derivatives, :functions, :gcd, :gcd_cofactors,
-    :generic_solution, :genus, :groebner, :hensel_factors, :hermite, :hilbert, :hilbert_numerator,
-    :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hom, :homogeneous_part, :hybrid_bezout_matrix,
-    :ideal_dimension, :ideal_intersection, :ideal_is_primary, :ideal_is_prime, :ideal_is_radical, :ideal_quotient,
-    :ideal_saturation, :interpolate, :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse,
-    :involutive, :is_consistent, :is_constant, :is_proved, :is_zero, :jacobian, :janet, :laurent_det, :lcm,
-    :leading_coefficient, :left_kernel, :left_module, :length, :lift, :linear_cases, :lll, :load_file, :map_kernel,
-    :map_to, :matmul, :matrix_from_words, :mccallum_projection, :milnor_number, :minimal_polynomial, :minimal_primes,
-    :minors, :module_image, :module_kernel, :module_quotient, :monomials, :mul, :multihomogeneous_bezout,
-    :multiplication_matrix, :nearest_double_eigenvalue, :neg, :nonzero_entries, :norm, :normal_form, :normal_forms,
-    :nullspace, :numerator, :parabolic_form, :parametric_derivatives, :parametrize, :parse, :parse_fractions,
+    :construction_sketch, :content, :content_in, :count_real_roots, :count_roots_in_disc, :definition, :degree,
+    :denominator, :denominators, :derivative, :derivative_by, :det, :difference_system, :differential_system,
+    :dimension, :discover, :discriminant, :discriminant_variety, :distance_equation, :divexact,
+    :division_constructivity, :division_multiplicative_variables, :division_witness, :divrem, :dixon_matrix,
+    :dixon_resultant, :echelon, :eliminate, :embeddings, :equal, :equations, :equidimensional_parts, :evaluate,
+    :evaluate_many, :evaluate_words, :ext, :extended_gcd, :factor, :factor_fraction, :fermat_characters,
+    :fermat_coefficients, :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu, :fraction,
+    :fraction_field, :free_constants, :function_derivatives, :functions, :gcd, :gcd_cofactors, :generic_solution,
+    :genus, :groebner, :hensel_factors, :hermite, :hilbert, :hilbert_numerator, :hilbert_quasi_polynomial,
+    :hilbert_value, :hilbert_values, :hom, :homogeneous_part, :hybrid_bezout_matrix, :ideal_dimension,
+    :ideal_intersection, :ideal_is_primary, :ideal_is_prime, :ideal_is_radical, :ideal_quotient, :ideal_saturation,
+    :interpolate, :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent,
+    :is_constant, :is_proved, :is_zero, :isolate_maximum, :jacobian, :janet, :laurent_det, :lcm, :leading_coefficient,
+    :left_kernel, :left_module, :length, :lift, :linear_cases, :lll, :load_file, :map_kernel, :map_to, :mass_action,
+    :matmul, :matrix_from_words, :mccallum_projection, :milnor_number, :minimal_polynomial, :minimal_primes, :minors,
+    :module_image, :module_kernel, :module_quotient, :monomials, :mul, :multihomogeneous_bezout, :multiplication_matrix,
+    :nearest_double_eigenvalue, :neg, :nonzero_entries, :norm, :normal_form, :normal_forms, :nullspace, :numerator,
+    :orbit_distance, :orbit_space, :parabolic_form, :parametric_derivatives, :parametrize, :parse, :parse_fractions,
     :parse_laurent, :parse_laurent_matrix, :parse_matrices, :parse_matrix, :parse_poly, :parse_polys, :parse_system,
     :parse_warnings, :partial_fractions, :pieces, :poly_from_words, :polynomial_ring, :pommaret_coordinates,
     :positive_root_bound, :pow, :powermod, :precision, :primary_decomposition, :primitive_element,
     :principal_coefficients, :projection, :projection_order, :prove, :prove_incidence, :pseudo_divrem,
-    :pseudo_remainder, :puiseux_branches, :radical, :radical_membership, :rank, :rank_cases, :rank_profile, :real_roots,
-    :real_roots_between, :reconstruct_rationals, :refine, :regularity, :rename, :resolution, :resultant, :right_kernel,
-    :root_radii, :save_file, :scale, :series_solutions, :set_difference, :set_intersection, :set_union, :sign_of,
-    :singular_locus, :smith, :solve, :solve_implicit, :solve_linear, :solve_system, :sparse_matrix, :splitting_field,
-    :square_free, :standard_basis, :strong_basis, :strong_normal_forms, :structure, :sturm_habicht, :sub,
-    :subalgebra_membership, :subresultant, :subresultants, :substitute, :substitute_names, :sum_of, :sylvester_matrix,
-    :syzygies, :tangent_cone, :taylor_shift, :tensor, :term_count, :terms, :tjurina_number, :to_poly, :to_ring,
-    :toric_ideal, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div, :unlucky_primes,
-    :valuations, :variable_graph, :weierstrass, :with_parameters_as_variables, :with_variables_as_parameters)
+    :pseudo_remainder, :puiseux_branches, :radical, :radical_membership, :rank, :rank_cases, :rank_profile,
+    :real_classify, :real_draw, :real_eliminate_quantifiers, :real_maximize, :real_minimize, :real_points, :real_roots,
+    :real_roots_between, :real_simplify, :real_value, :reconstruct_rationals, :refine, :regularity, :rename,
+    :resolution, :resultant, :right_kernel, :root_clusters, :root_radii, :save_file, :scale, :sequence_positivity,
+    :series_solutions, :set_difference, :set_intersection, :set_union, :sign_at, :sign_of, :singular_locus, :smith,
+    :smt_run, :solve, :solve_implicit, :solve_linear, :solve_system, :sparse_matrix, :splitting_field, :square_free,
+    :stability_equation, :stability_radius, :standard_basis, :strong_basis, :strong_normal_forms, :structure,
+    :sturm_habicht, :sub, :subalgebra_membership, :subresultant, :subresultants, :substitute, :substitute_names,
+    :sum_of, :sylvester_matrix, :syzygies, :tangent_cone, :taylor_shift, :tensor, :term_count, :terms, :tjurina_number,
+    :to_poly, :to_ring, :toric_ideal, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div,
+    :unlucky_primes, :valuations, :value_at, :variable_graph, :weierstrass, :with_parameters_as_variables,
+    :with_variables_as_parameters)
 
 """
     parse_system(source; coefficients = "", parameters = "", variables = "", order = "")
@@ -2021,6 +2025,16 @@ check_incidence(theorem, certificate; options...) =
     native(C.elim_check_incidence, options, :text => theorem, :text => certificate)
 
 """
+    real_draw(formula; window = "", cells = false)
+
+The string of an SVG picture of the set of a formula with two free variables. The `window` is the least and the greatest
+value of each, as in `"-2,2,-1,1"`, or `""` for one that shows the whole shape. If `cells` is true, the cylindrical
+decomposition is drawn too.
+"""
+real_draw(formula; window = "", cells = false, options...) =
+    native(C.elim_real_draw, options, :text => formula, :text => window, :flag => cells)
+
+"""
     real_roots(poly::Poly; digits = 15)
 
 The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a named
@@ -2066,6 +2080,26 @@ The sign, -1, 0 or 1, of a polynomial in one variable at a real root.
 """
 sign_of(root::RealRoot, poly; options...) =
     native(C.elim_root_sign_of, options, :value => root, :value => poly)
+
+"""
+    sign_at(poly::Poly, roots)
+
+The sign, -1, 0 or 1, of a polynomial at a point. `roots` is a vector with a real root for each variable, and then for
+each parameter.
+"""
+sign_at(poly::Poly, roots; options...) =
+    native(C.elim_poly_sign_at, options, :value => poly, :value => roots)
+
+"""
+    value_at(poly::Poly, roots; digits = 15)
+
+The exact value of a polynomial at a point, which is given as for `sign_at`. It is a named tuple like those of
+`real_roots`, so real algebraic numbers can be added, multiplied and divided. Numbers in `lower` and `upper` are
+`Rational`.
+"""
+value_at(poly::Poly, roots; digits = 15, options...) =
+    native(C.elim_poly_value_at, options, :value => poly, :value => roots, :integer => digits,
+        parts = (lower = :number, upper = :number,))
 
 """
     complex_roots(poly::Poly; digits = 15)
@@ -2792,6 +2826,119 @@ absolute_factors(poly::Poly; options...) =
     native(C.elim_poly_absolute_factors, options, :value => poly)
 
 """
+    sequence_positivity(ring::Ring, recurrence, initial; strict = false, terms = 10000)
+    sequence_positivity(recurrence, initial; strict = false, terms = 10000)
+
+Whether c(n) >= 0 for all n, or c(n) > 0 if `strict` is true. The sequence has a\\_0 c(n) + .. + a\\_r c(n + r) = 0 for
+the rational numbers a of the `recurrence`, and starts with the r `initial` values. It is a named tuple of the
+`verdict`, which is `"true"`, `"false"` or `"unknown"`, and the `index` before which the terms were computed and pass.
+For `"false"` that is the first counterexample. No proof or counterexample beyond the index `terms` is sought.
+"""
+sequence_positivity(ring::Ring, recurrence, initial; strict = false, terms = 10000, options...) =
+    native(C.elim_sequence_positivity, options, :ring => ring, :value => recurrence, :value => initial, :flag => strict,
+        :integer => terms)
+sequence_positivity(recurrence, initial; strict = false, terms = 10000, options...) =
+    native(C.elim_sequence_positivity, options, :ring => nothing, :value => recurrence, :value => initial,
+        :flag => strict, :integer => terms)
+
+"""
+    stability_radius(matrix::Matrix{Poly}; digits = 15)
+
+For a rational matrix whose eigenvalues have negative real parts, a named tuple of the least Frobenius norm of a real
+perturbation that ends this, the `radius`; the distance to the `singular` matrices; and whether the radius is `proved`.
+Throws an `UndefinedError` if the matrix is not stable. Numbers in `lower` and `upper` are `Rational`.
+"""
+stability_radius(matrix::Matrix{Poly}; digits = 15, options...) =
+    native(C.elim_matrix_stability_radius, options, :value => matrix, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+@any_matrix stability_radius
+
+"""
+    stability_equation(matrix::Matrix{Poly})
+
+A named tuple of the `polynomial` in z whose roots hold the critical values of the squared Frobenius distance from a
+rational matrix to those with two eigenvalues of the sum zero, and whether it is `proved`.
+"""
+stability_equation(matrix::Matrix{Poly}; options...) =
+    native(C.elim_matrix_stability_equation, options, :value => matrix)
+@any_matrix stability_equation
+
+"""
+    isolate_maximum(ring::Ring, source; point = [])
+    isolate_maximum(source; point = [])
+
+A radius 1/N such that a function is defined, and smaller than at the `point`, wherever else no coordinate differs from
+the point's by more. The function is made of the ring's variables by rational operations and square roots that are not
+nested. An empty point is the origin. Throws an `UndefinedError` unless the gradient vanishes there and the Hessian is
+negative definite.
+"""
+isolate_maximum(ring::Ring, source; point = [], options...) =
+    native(C.elim_isolate_maximum, options, :ring => ring, :text => source, :value => point)
+isolate_maximum(source; point = [], options...) =
+    native(C.elim_isolate_maximum, options, :ring => nothing, :text => source, :value => point)
+
+"""
+    orbit_distance(matrix::Matrix{Poly}; digits = 15)
+
+For two Keplerian orbits around the origin, a named tuple of their least `distance` and the vector of the `critical`
+pairs of points, each a named tuple of its `distance` and the coordinates of the `first` and the `second` point. Each
+row of the matrix holds the semi-latus rectum, the eccentricity vector and a normal of the plane: seven rational
+numbers. Numbers in `lower` and `upper` are `Rational`.
+"""
+orbit_distance(matrix::Matrix{Poly}; digits = 15, options...) =
+    native(C.elim_matrix_orbit_distance, options, :value => matrix, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+@any_matrix orbit_distance
+
+"""
+    orbit_space(ring::Ring, invariants)
+    orbit_space(invariants)
+
+The orbit space of a compact group of orthogonal matrices, from `invariants` that generate all others, in coordinates
+z1, z2, .. that stand for them. It is a named tuple of their `relations`; the `gradient` matrix of the products of their
+gradients; the `inequalities`, which are not negative on it; its `strata`; and whether this is `proved`. A stratum is a
+named tuple of the `rank` of that matrix, its `equations`, and the polynomials that are `positive` on it.
+"""
+orbit_space(ring::Ring, invariants; options...) =
+    native(C.elim_orbit_space, options, :ring => ring, :value => invariants)
+orbit_space(invariants; options...) =
+    native(C.elim_orbit_space, options, :ring => nothing, :value => invariants)
+
+"""
+    root_clusters(poly::Poly, var; steps = [], repeat = 1, digits = 15)
+
+The complex roots of a polynomial in clusters of a radius below 10^-digits, from its values alone: a vector of named
+tuples of an `enclosure` and the `multiplicity` of all roots in it. Each of the `steps` is a polynomial in `var` and one
+other variable, which stands for the polynomial so far. They are applied in turn, `repeat` times, without expanding.
+Numbers in `lower` and `upper` are `Rational`.
+"""
+root_clusters(poly::Poly, var; steps = [], repeat = 1, digits = 15, options...) =
+    native(C.elim_poly_root_clusters, options, :value => poly, :variable => var, :value => steps, :integer => repeat,
+        :integer => digits, parts = (lower = :number, upper = :number,))
+
+"""
+    count_roots_in_disc(poly::Poly, var, radius; center = [], steps = [], repeat = 1)
+
+The number of roots inside a circle, with their multiplicities, for a polynomial as in `root_clusters`. The `center`
+holds its real and its imaginary part, and missing ones are zero. Throws an `UndefinedError` if a root lies on the
+circle.
+"""
+count_roots_in_disc(poly::Poly, var, radius; center = [], steps = [], repeat = 1, options...) =
+    native(C.elim_poly_count_roots_in_disc, options, :value => poly, :variable => var, :value => radius,
+        :value => center, :value => steps, :integer => repeat)
+
+"""
+    mass_action(source)
+
+Reads reactions such as `"A + B -> 2 C, k1"` and `"C <-> 0, k2, k3"`, one a line. It gives a named tuple of the
+`species`, the `equations` for their derivatives under mass-action kinetics, and a basis of the linear
+`conservation_laws`. The species are the variables of their ring, and the rate constants that have names are its
+parameters.
+"""
+mass_action(source; options...) =
+    native(C.elim_mass_action, options, :text => source)
+
+"""
     radical(ring::Ring, generators)
     radical(generators)
 
@@ -2984,3 +3131,79 @@ of a basis, a case has its `rank`.
 rank_cases(matrix::Matrix{Poly}; options...) =
     native(C.elim_matrix_rank_cases, options, :value => matrix)
 @any_matrix rank_cases
+
+"""
+    real_eliminate_quantifiers(source)
+
+A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as string on one
+line. Choices for `algorithm`: `"substitution"`, `"counting"`, `"cad"`.
+"""
+real_eliminate_quantifiers(source; options...) =
+    native(C.elim_real_eliminate_quantifiers, options, :text => source)
+
+"""
+    real_simplify(source)
+
+A short formula that is equivalent over the real numbers to a given one. Any quantifiers are eliminated.
+"""
+real_simplify(source; options...) =
+    native(C.elim_real_simplify, options, :text => source)
+
+"""
+    smt_run(source)
+
+The vector of the lines that a solver prints for a script in SMT-LIB 2, in the logics QF\\_NRA and NRA: `"sat"`,
+`"unsat"` or `"unknown"` for each `check-sat`, and the models and values that it asks for. Each model has been checked
+exactly.
+"""
+smt_run(source; options...) =
+    native(C.elim_smt_run, options, :text => source)
+
+"""
+    real_minimize(source; digits = 15)
+
+The exact infimum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a named tuple of the `value`,
+which is a decimal, `"-infinity"` or `"infinity"`; whether it is `attained`; its `exact` string; and a `point` that
+attains it, as in `real_points`. Over no point it is `"infinity"`.
+"""
+real_minimize(source; digits = 15, options...) =
+    native(C.elim_real_minimize, options, :text => source, :integer => digits)
+
+"""
+    real_maximize(source; digits = 15)
+
+The exact supremum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a named tuple of the `value`,
+which is a decimal, `"-infinity"` or `"infinity"`; whether it is `attained`; its `exact` string; and a `point` that
+attains it, as in `real_points`. Over no point it is `"-infinity"`.
+"""
+real_maximize(source; digits = 15, options...) =
+    native(C.elim_real_maximize, options, :text => source, :integer => digits)
+
+"""
+    real_classify(source, params)
+
+The regions of the parameters, whose names `params` has between commas, by the number of real solutions of a formula in
+its other free variables. It is a vector of named tuples of the `count`, in digits or `"infinite"`, and the `formula` of
+the region. The regions are disjoint and make up the whole space.
+"""
+real_classify(source, params; options...) =
+    native(C.elim_real_classify, options, :text => source, :names => params)
+
+"""
+    real_points(source; digits = 15)
+
+A named tuple of whether the real solutions of a formula are `finite` in number, and a vector of `points`: all solutions
+if they are, and else at least one in each connected component. A point is a vector of named tuples of the `name` of a
+variable, its decimal `value`, and its `exact` string, which formulas read.
+"""
+real_points(source; digits = 15, options...) =
+    native(C.elim_real_points, options, :text => source, :integer => digits)
+
+"""
+    real_value(source; digits = 15)
+
+A named tuple of the decimal `value` and the `exact` string of a real algebraic number, given by an expression such as
+`sqrt(2) + root(x^3 - x - 1, 1)`. Equal numbers have the same exact string.
+"""
+real_value(source; digits = 15, options...) =
+    native(C.elim_real_value, options, :text => source, :integer => digits)

@@ -388,6 +388,19 @@ class PolyMethods(Value):
         """The number of distinct real roots in the closed interval between two rational numbers."""
         return call("poly_count_real_roots", options, ("poly", self), ("number", lower), ("number", upper))
 
+    def sign_at(self, roots: PolyLike, **options: Unpack[Options]) -> int:
+        """The sign, -1, 0 or 1, of a polynomial at a point. `roots` is a list with a real root for each
+        variable, and then for each parameter.
+        """
+        return call("poly_sign_at", options, ("poly", self), ("poly", roots))
+
+    def value_at(self, roots: PolyLike, digits: int = 15, **options: Unpack[Options]) -> Any:
+        """The exact value of a polynomial at a point, which is given as for `sign_at`. It is a record like those
+        of `real_roots`, so real algebraic numbers can be added, multiplied and divided.
+        """
+        return call("poly_value_at", options, ("poly", self), ("poly", roots), ("integer", digits),
+            parts={"lower": "number", "upper": "number"})
+
     def complex_roots(self, digits: int = 15, **options: Unpack[Options]) -> Any:
         """The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first.
         Each is a record of its `decimal`, the rational `re` and `im` of the centre, the `radius` and the
@@ -485,6 +498,38 @@ class PolyMethods(Value):
         Record(constant=1, factors=[Record(polynomial=x + a*y, multiplicity=1, minimal_polynomials=[a^2 + 1])])
         """
         return call("poly_absolute_factors", options, ("poly", self))
+
+    def root_clusters(
+        self, var: Variable | None = None, steps: PolysLike = (), repeat: int = 1, digits: int = 15,
+        **options: Unpack[Options]
+    ) -> list[Record]:
+        """The complex roots of a polynomial in clusters of a radius below 10^-digits, from its values alone: a
+        list of records of an `enclosure` and the `multiplicity` of all roots in it. Each of the `steps` is a
+        polynomial in `var` and one other variable, which stands for the polynomial so far. They are applied in
+        turn, `repeat` times, without expanding.
+
+        >>> R = el.Ring("w,z", over="Z")
+        >>> R("z").root_clusters("z", steps=["w^2*z + 1"], digits=4)
+        [Record(enclosure=-1.000, multiplicity=1), Record(enclosure=0.5000 - 0.8660*i, multiplicity=1),
+        Record(enclosure=0.5000 + 0.8660*i, multiplicity=1)]
+        """
+        return call("poly_root_clusters", options, ("poly", self), ("variable", var), ("polys", steps),
+            ("integer", repeat), ("integer", digits), parts={"lower": "number", "upper": "number"})
+
+    def count_roots_in_disc(
+        self, var: Variable, radius: PolyLike, center: PolysLike = (), steps: PolysLike = (), repeat: int = 1,
+        **options: Unpack[Options]
+    ) -> int:
+        """The number of roots inside a circle, with their multiplicities, for a polynomial as in
+        `root_clusters`. The `center` holds its real and its imaginary part, and missing ones are zero. Raises an
+        `UndefinedError` if a root lies on the circle.
+
+        >>> R = el.Ring("w,z")
+        >>> R("z").count_roots_in_disc("z", "3", steps=["w^2*z + 1"], repeat=2)
+        7
+        """
+        return call("poly_count_roots_in_disc", options, ("poly", self), ("variable", var), ("poly", radius),
+            ("polys", center), ("polys", steps), ("integer", repeat))
 
 
 class MatrixMethods(Value):
@@ -774,6 +819,43 @@ class MatrixMethods(Value):
         [2*a - b, 3*a - c, 3*b - 2*c]
         """
         return call("matrix_minors", options, ("matrix", self), ("integer", size))
+
+    def stability_radius(self, digits: int = 15, **options: Unpack[Options]) -> Record:
+        """For a rational matrix whose eigenvalues have negative real parts, a record of the least Frobenius norm
+        of a real perturbation that ends this, the `radius`; the distance to the `singular` matrices; and whether
+        the radius is `proved`. Raises an `UndefinedError` if the matrix is not stable.
+
+        >>> R = el.Ring("", over="Z")
+        >>> el.Matrix("[[-1, 5], [-3, -1]]", ring=R).stability_radius(digits=5)
+        Record(radius=1.4142, singular=3.1231, proved=True)
+        """
+        return call("matrix_stability_radius", options, ("matrix", self), ("integer", digits),
+            parts={"lower": "number", "upper": "number"})
+
+    def stability_equation(self, **options: Unpack[Options]) -> Record:
+        """A record of the `polynomial` in z whose roots hold the critical values of the squared Frobenius
+        distance from a rational matrix to those with two eigenvalues of the sum zero, and whether it is
+        `proved`.
+
+        >>> R = el.Ring("", over="Z")
+        >>> el.Matrix("[[-1, 5], [-3, -2]]", ring=R).stability_equation()
+        Record(polynomial=2*z - 9, proved=True)
+        """
+        return call("matrix_stability_equation", options, ("matrix", self))
+
+    def orbit_distance(self, digits: int = 15, **options: Unpack[Options]) -> Record:
+        """For two Keplerian orbits around the origin, a record of their least `distance` and the list of the
+        `critical` pairs of points, each a record of its `distance` and the coordinates of the `first` and the
+        `second` point. Each row of the matrix holds the semi-latus rectum, the eccentricity vector and a normal
+        of the plane: seven rational numbers.
+
+        >>> R = el.Ring("", over="Z")
+        >>> el.Matrix("[[1, 0, 0, 0, 0, 0, 1], [6, 1, 0, 0, 0, 0, 1]]", ring=R).orbit_distance()
+        Record(distance=2, critical=[Record(distance=2, first=[1, 0, 0], second=[3, 0, 0]), Record(distance=4,
+        first=[-1, 0, 0], second=[3, 0, 0])])
+        """
+        return call("matrix_orbit_distance", options, ("matrix", self), ("integer", digits),
+            parts={"lower": "number", "upper": "number"})
 
     def toric_ideal(self, **options: Unpack[Options]) -> Basis:
         """The basis of the relations among the monomials whose exponents are the columns of an integer matrix.

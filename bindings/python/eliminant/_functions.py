@@ -28,22 +28,24 @@ __all__ = [
     "absolute_primes", "adjugate", "annihilator", "approximation", "associated_primes", "betti",
     "bezout_number", "block_form", "boolean", "boolean_count_solutions", "boolean_normal_forms", "boolean_solutions",
     "brackets", "characteristic_set", "charpoly", "check_incidence", "chevalley_weil", "circuit", "circuit_amplitude",
-    "circuit_matrix", "complement", "comprehensive", "comprehensive_triangular", "constructive", "derivative",
-    "derivatives", "det", "difference", "dimension", "discover", "discriminant", "discriminant_variety",
-    "division_witness", "dixon", "dixon_matrix", "double_eigenvalue", "echelon", "eliminate", "embeddings",
+    "circuit_matrix", "classify", "complement", "comprehensive", "comprehensive_triangular", "constructive",
+    "derivative", "derivatives", "det", "difference", "dimension", "discover", "discriminant", "discriminant_variety",
+    "division_witness", "dixon", "dixon_matrix", "double_eigenvalue", "draw", "echelon", "eliminate", "embeddings",
     "equidimensional", "ext", "fermat", "fermat_characters", "fermat_coefficients", "fermat_irreducibles",
     "fermat_ramification", "fflu", "generic_solution", "genus", "geometry", "hermite", "hilbert", "hom", "interpolate",
-    "interpolate_sparse", "intersect", "inverse", "involutive", "is_primary", "is_prime", "is_radical", "jacobian",
-    "janet", "laurent_det", "leading_coefficient", "lift", "linear_cases", "lll", "map_kernel", "matmul",
-    "minimal_primes", "minors", "minpoly", "module_image", "module_kernel", "module_quotient", "monomials",
-    "multiplication_matrix", "multiplicative", "multiplicity", "norm", "nullspace", "parse_fractions",
-    "parse_laurent_matrix", "parse_matrices", "parse_system", "parse_warnings", "pde", "pommaret_coordinates", "powmod",
-    "primary", "primitive_element", "projection", "projection_order", "prove", "pseudo_remainder", "puiseux",
-    "quotient", "radical", "radical_member", "rank", "rank_cases", "regularity", "resolution", "resultant",
-    "root_bound", "root_radii", "saturate", "singular_locus", "sketch", "smith", "solve_linear", "sparse_matrix",
-    "splitting_field", "standard_basis", "strong_basis", "strong_normal_forms", "sturm_habicht", "subalgebra_member",
-    "sum_of", "syzygies", "tangent_cone", "taylor_shift", "toric", "transpose", "triangularize", "unlucky_primes",
-    "variable_graph", "xgcd"
+    "interpolate_sparse", "intersect", "inverse", "involutive", "is_primary", "is_prime", "is_radical",
+    "isolate_maximum", "jacobian", "janet", "laurent_det", "leading_coefficient", "lift", "linear_cases", "lll",
+    "map_kernel", "mass_action", "matmul", "maximize", "minimal_primes", "minimize", "minors", "minpoly",
+    "module_image", "module_kernel", "module_quotient", "monomials", "multiplication_matrix", "multiplicative",
+    "multiplicity", "norm", "nullspace", "orbit_distance", "orbit_space", "parse_fractions", "parse_laurent_matrix",
+    "parse_matrices", "parse_system", "parse_warnings", "pde", "pommaret_coordinates", "positivity", "powmod",
+    "primary", "primitive_element", "projection", "projection_order", "prove", "pseudo_remainder", "puiseux", "qe",
+    "quotient", "radical", "radical_member", "rank", "rank_cases", "real_points", "real_value", "regularity",
+    "resolution", "resultant", "root_bound", "root_clusters", "root_radii", "roots_in_disc", "saturate", "simplify",
+    "singular_locus", "sketch", "smith", "smt", "solve_linear", "sparse_matrix", "splitting_field",
+    "stability_equation", "stability_radius", "standard_basis", "strong_basis", "strong_normal_forms", "sturm_habicht",
+    "subalgebra_member", "sum_of", "syzygies", "tangent_cone", "taylor_shift", "toric", "transpose", "triangularize",
+    "unlucky_primes", "variable_graph", "xgcd"
 ]
 
 
@@ -935,6 +937,17 @@ def check_incidence(theorem: Text, certificate: Text, **options: Unpack[Options]
     return call("check_incidence", options, ("text", theorem), ("text", certificate))
 
 
+def draw(formula: Text, window: Text = "", cells: bool = False, **options: Unpack[Options]) -> Any:
+    """The text of an SVG picture of the set of a formula with two free variables. The `window` is the least and
+    the greatest value of each, as in "-2,2,-1,1", or "" for one that shows the whole shape. If `cells` is true,
+    the cylindrical decomposition is drawn too.
+
+    >>> el.draw("x^2 + y^2 < 1").count("<polygon")
+    1
+    """
+    return call("real_draw", options, ("text", formula), ("text", window), ("flag", cells))
+
+
 def root_radii(poly: PolyLike, digits: int = 4, **options: Unpack[RingOptions]) -> Any:
     """The magnitudes of all complex roots, ascending, to at most 8 digits. Each is a record of `decimal`,
     `lower` and `upper`.
@@ -1210,6 +1223,130 @@ def embeddings(values: PolysLike, digits: int = 15, **options: Unpack[RingOption
         parts={"lower": "number", "upper": "number"})
 
 
+def positivity(
+    recurrence: PolysLike, initial: PolysLike, strict: bool = False, terms: int = 10000,
+    **options: Unpack[RingOptions]
+) -> Record:
+    """Whether c(n) >= 0 for all n, or c(n) > 0 if `strict` is true. The sequence has a_0 c(n) + .. + a_r c(n +
+    r) = 0 for the rational numbers a of the `recurrence`, and starts with the r `initial` values. It is a record
+    of the `verdict`, which is "true", "false" or "unknown", and the `index` before which the terms were computed
+    and pass. For "false" that is the first counterexample. No proof or counterexample beyond the index `terms`
+    is sought.
+
+    >>> el.positivity(["-6", "1", "1"], ["10001", "19997"])
+    Record(verdict='false', index=23)
+    """
+    return call("sequence_positivity", options, ("ring", None), ("polys", recurrence), ("polys", initial),
+        ("flag", strict), ("integer", terms), over_field=True)
+
+
+def stability_radius(matrix: MatrixLike, digits: int = 15, **options: Unpack[RingOptions]) -> Record:
+    """For a rational matrix whose eigenvalues have negative real parts, a record of the least Frobenius norm of
+    a real perturbation that ends this, the `radius`; the distance to the `singular` matrices; and whether the
+    radius is `proved`. Raises an `UndefinedError` if the matrix is not stable.
+
+    >>> el.stability_radius("[[-1, 5], [-3, -1]]", digits=5)
+    Record(radius=1.4142, singular=3.1231, proved=True)
+    """
+    return call("matrix_stability_radius", options, ("matrix", matrix), ("integer", digits),
+        parts={"lower": "number", "upper": "number"})
+
+
+def stability_equation(matrix: MatrixLike, **options: Unpack[RingOptions]) -> Record:
+    """A record of the `polynomial` in z whose roots hold the critical values of the squared Frobenius distance
+    from a rational matrix to those with two eigenvalues of the sum zero, and whether it is `proved`.
+
+    >>> el.stability_equation("[[-1, 5], [-3, -2]]")
+    Record(polynomial=2*z - 9, proved=True)
+    """
+    return call("matrix_stability_equation", options, ("matrix", matrix))
+
+
+def isolate_maximum(source: Text, point: PolysLike = (), **options: Unpack[RingOptions]) -> Poly:
+    """A radius 1/N such that a function is defined, and smaller than at the `point`, wherever else no coordinate
+    differs from the point's by more. The function is made of the ring's variables by rational operations and
+    square roots that are not nested. An empty point is the origin. Raises an `UndefinedError` unless the
+    gradient vanishes there and the Hessian is negative definite.
+
+    >>> el.isolate_maximum("x^3 + x*y - x^2 - y^2", variables="x,y")
+    1/2
+    """
+    return call("isolate_maximum", options, ("ring", None), ("text", source), ("polys", point))
+
+
+def orbit_distance(matrix: MatrixLike, digits: int = 15, **options: Unpack[RingOptions]) -> Record:
+    """For two Keplerian orbits around the origin, a record of their least `distance` and the list of the
+    `critical` pairs of points, each a record of its `distance` and the coordinates of the `first` and the
+    `second` point. Each row of the matrix holds the semi-latus rectum, the eccentricity vector and a normal of
+    the plane: seven rational numbers.
+
+    >>> el.orbit_distance("[[1, 0, 0, 0, 0, 0, 1], [6, 1, 0, 0, 0, 0, 1]]")
+    Record(distance=2, critical=[Record(distance=2, first=[1, 0, 0], second=[3, 0, 0]), Record(distance=4,
+    first=[-1, 0, 0], second=[3, 0, 0])])
+    """
+    return call("matrix_orbit_distance", options, ("matrix", matrix), ("integer", digits),
+        parts={"lower": "number", "upper": "number"})
+
+
+def orbit_space(invariants: PolysLike, **options: Unpack[RingOptions]) -> Record:
+    """The orbit space of a compact group of orthogonal matrices, from `invariants` that generate all others, in
+    coordinates z1, z2, .. that stand for them. It is a record of their `relations`; the `gradient` matrix of the
+    products of their gradients; the `inequalities`, which are not negative on it; its `strata`; and whether this
+    is `proved`. A stratum is a record of the `rank` of that matrix, its `equations`, and the polynomials that
+    are `positive` on it.
+
+    >>> el.orbit_space(["x + y", "x*y"])
+    Record(relations=[], gradient=Matrix([[2, z1], [z1, z1^2 - 2*z2]]), inequalities=[z1^2 - 2*z2 + 2, z1^2 -
+    4*z2], strata=[Record(rank=1, equations=[z1^2 - 4*z2], positive=[z2 + 1]), Record(rank=2, equations=[],
+    positive=[z1^2 - 2*z2 + 2, z1^2 - 4*z2])], proved=True)
+    """
+    return call("orbit_space", options, ("ring", None), ("polys", invariants), over_field=True)
+
+
+def root_clusters(
+    poly: PolyLike, var: Variable | None = None, steps: PolysLike = (), repeat: int = 1, digits: int = 15,
+    **options: Unpack[RingOptions]
+) -> list[Record]:
+    """The complex roots of a polynomial in clusters of a radius below 10^-digits, from its values alone: a list
+    of records of an `enclosure` and the `multiplicity` of all roots in it. Each of the `steps` is a polynomial
+    in `var` and one other variable, which stands for the polynomial so far. They are applied in turn, `repeat`
+    times, without expanding.
+
+    >>> el.root_clusters("z", "z", steps=["w^2*z + 1"], digits=4)
+    [Record(enclosure=-1.000, multiplicity=1), Record(enclosure=0.5000 - 0.8660*i, multiplicity=1),
+    Record(enclosure=0.5000 + 0.8660*i, multiplicity=1)]
+    """
+    return call("poly_root_clusters", options, ("poly", poly), ("variable", var), ("polys", steps),
+        ("integer", repeat), ("integer", digits), parts={"lower": "number", "upper": "number"})
+
+
+def roots_in_disc(
+    poly: PolyLike, var: Variable, radius: PolyLike, center: PolysLike = (), steps: PolysLike = (), repeat: int = 1,
+    **options: Unpack[RingOptions]
+) -> int:
+    """The number of roots inside a circle, with their multiplicities, for a polynomial as in `root_clusters`.
+    The `center` holds its real and its imaginary part, and missing ones are zero. Raises an `UndefinedError` if
+    a root lies on the circle.
+
+    >>> el.roots_in_disc("z", "z", "3", steps=["w^2*z + 1"], repeat=2)
+    7
+    """
+    return call("poly_count_roots_in_disc", options, ("poly", poly), ("variable", var), ("poly", radius),
+        ("polys", center), ("polys", steps), ("integer", repeat), over_field=True)
+
+
+def mass_action(source: Text, **options: Unpack[Options]) -> Record:
+    """Reads reactions such as "A + B -> 2 C, k1" and "C <-> 0, k2, k3", one a line. It gives a record of the
+    `species`, the `equations` for their derivatives under mass-action kinetics, and a basis of the linear
+    `conservation_laws`. The species are the variables of their ring, and the rate constants that have names are
+    its parameters.
+
+    >>> el.mass_action("A + B -> 2 C, k1")
+    Record(species=[A, B, C], equations=[-k1*A*B, -k1*A*B, 2*k1*A*B], conservation_laws=[2*A + C, 2*B + C])
+    """
+    return call("mass_action", options, ("text", source))
+
+
 def radical(generators: PolysLike, **options: Unpack[RingOptions]) -> Basis:
     """The basis of the radical of an ideal.
 
@@ -1383,3 +1520,90 @@ def rank_cases(matrix: MatrixLike, **options: Unpack[RingOptions]) -> Record:
     rank=1)], proved=True)
     """
     return call("matrix_rank_cases", options, ("matrix", matrix))
+
+
+def qe(source: Text, **options: Unpack[Options]) -> str:
+    """A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as
+    text on one line. Choices for `algorithm`: "substitution", "counting", "cad".
+
+    >>> el.qe("forall x: x^2 + b*x + c > 0")
+    'b^2 - 4*c < 0'
+    """
+    return call("real_eliminate_quantifiers", options, ("text", source))
+
+
+def simplify(source: Text, **options: Unpack[Options]) -> str:
+    """A short formula that is equivalent over the real numbers to a given one. Any quantifiers are eliminated.
+
+    >>> el.simplify("x^2 < 4 and x > 0 and x <> 3")
+    'x > 0 and x < 2'
+    """
+    return call("real_simplify", options, ("text", source))
+
+
+def smt(source: Text, **options: Unpack[Options]) -> list[str]:
+    """The list of the lines that a solver prints for a script in SMT-LIB 2, in the logics QF_NRA and NRA: "sat",
+    "unsat" or "unknown" for each `check-sat`, and the models and values that it asks for. Each model has been
+    checked exactly.
+
+    >>> el.smt("(declare-const x Real) (assert (< 1 (* x x) x)) (check-sat)")
+    ['unsat']
+    """
+    return call("smt_run", options, ("text", source))
+
+
+def minimize(source: Text, digits: int = 15, **options: Unpack[Options]) -> Record:
+    """The exact infimum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a record of the
+    `value`, which is a decimal, "-infinity" or "infinity"; whether it is `attained`; its `exact` text; and a
+    `point` that attains it, as in `real_points`. Over no point it is "infinity".
+
+    >>> el.minimize("x + y, x*y >= 4 and x > 0", digits=5)
+    Record(value='4', attained=True, exact='4', point=[Record(name='x', value='2', exact='2'), Record(name='y',
+    value='2', exact='2')])
+    """
+    return call("real_minimize", options, ("text", source), ("integer", digits))
+
+
+def maximize(source: Text, digits: int = 15, **options: Unpack[Options]) -> Record:
+    """The exact supremum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a record of the
+    `value`, which is a decimal, "-infinity" or "infinity"; whether it is `attained`; its `exact` text; and a
+    `point` that attains it, as in `real_points`. Over no point it is "-infinity".
+
+    >>> el.maximize("x, x^2 <= 2", digits=5)
+    Record(value='1.4142', attained=True, exact='root(x^2 - 2, 2)', point=[Record(name='x', value='1.4142',
+    exact='root(x^2 - 2, 2)')])
+    """
+    return call("real_maximize", options, ("text", source), ("integer", digits))
+
+
+def classify(source: Text, params: Text, **options: Unpack[Options]) -> list[Record]:
+    """The regions of the parameters, whose names `params` has between commas, by the number of real solutions of
+    a formula in its other free variables. It is a list of records of the `count`, in digits or "infinite", and
+    the `formula` of the region. The regions are disjoint and make up the whole space.
+
+    >>> el.classify("x^2 = a", "a")
+    [Record(count='0', formula='a < 0'), Record(count='1', formula='a = 0'), Record(count='2', formula='a > 0')]
+    """
+    return call("real_classify", options, ("text", source), ("names", params))
+
+
+def real_points(source: Text, digits: int = 15, **options: Unpack[Options]) -> Record:
+    """A record of whether the real solutions of a formula are `finite` in number, and a list of `points`: all
+    solutions if they are, and else at least one in each connected component. A point is a list of records of the
+    `name` of a variable, its decimal `value`, and its `exact` text, which formulas read.
+
+    >>> el.real_points("x^2 + y^2 = 2 and x = y and x > 0")
+    Record(finite=True, points=[[Record(name='x', value='1', exact='1'), Record(name='y', value='1',
+    exact='1')]])
+    """
+    return call("real_points", options, ("text", source), ("integer", digits))
+
+
+def real_value(source: Text, digits: int = 15, **options: Unpack[Options]) -> Record:
+    """A record of the decimal `value` and the `exact` text of a real algebraic number, given by an expression
+    such as `sqrt(2) + root(x^3 - x - 1, 1)`. Equal numbers have the same exact text.
+
+    >>> el.real_value("sqrt(3 + 2*sqrt(2)) - sqrt(2)")
+    Record(value='1', exact='1')
+    """
+    return call("real_value", options, ("text", source), ("integer", digits))

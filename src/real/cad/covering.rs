@@ -188,7 +188,9 @@ impl<'a> Search<'a> {
             let interval = self.interval(sample, above.invariants)?;
             let mut piece = Piece { interval, region: above.region, is_closed: above.is_closed, parts: above.parts };
             let settled = match (role, &piece.region) {
-                (Role::Quantified(mode), &Region::Constant(value)) if value == Value::from(mode.decisive()) => Some(value),
+                (Role::Quantified(mode), &Region::Constant(value)) if value == Value::from(mode.decisive()) => {
+                    Some(value)
+                }
                 (Role::Counted, &Region::Constant(value)) if value > 0 => {
                     (value == INFINITE || piece.interval.section().is_none()).then_some(INFINITE)
                 }
@@ -266,7 +268,9 @@ impl<'a> Search<'a> {
                 let hint = 2 * line.rank(0) + 1;
                 gaps.iter().min_by_key(|gap| gap[0].abs_diff(hint).min(gap[1].abs_diff(hint)))
             }
-            None => gaps.iter().min_by_key(|gap| if is_open(gap) { 0 } else { 1 + line.values[line.order[gap[0] / 2]].degree(level) }),
+            None => gaps
+                .iter()
+                .min_by_key(|gap| if is_open(gap) { 0 } else { 1 + line.values[line.order[gap[0] / 2]].degree(level) }),
         };
         let Some(&[first, last]) = gap else { return Ok(None) };
         if !is_open(&[first, last]) {

@@ -67,13 +67,20 @@ pub(crate) fn describe(
 fn cost(table: &Table, id: Id) -> usize {
     let mut length = 8;
     crate::real::algebra::for_each_term(&table[id].poly, |factors, coefficient| {
-        length += 2 + coefficient.bits() / 3 + factors.iter().map(|factor| if factor.1 > 1 { 4 } else { 2 }).sum::<usize>();
+        length +=
+            2 + coefficient.bits() / 3 + factors.iter().map(|factor| if factor.1 > 1 { 4 } else { 2 }).sum::<usize>();
     });
     length
 }
 
 /// New polynomials that help to tell apart pairs of cells with the same signs.
-fn separators(table: &mut Table, polys: &[Id], cells: &Cells, conflicts: &[[&Cell; 2]], cx: &Context) -> Result<Vec<Id>> {
+fn separators(
+    table: &mut Table,
+    polys: &[Id],
+    cells: &Cells,
+    conflicts: &[[&Cell; 2]],
+    cx: &Context,
+) -> Result<Vec<Id>> {
     let mut added = Vec::new();
     let mut differentiated = Vec::new();
     for pair in conflicts {
@@ -84,7 +91,8 @@ fn separators(table: &mut Table, polys: &[Id], cells: &Cells, conflicts: &[[&Cel
         let between = cells.cells[start..].iter().take_while(|cell| cell.path <= last.path);
         let mut vanishing = Vec::new();
         for cell in between.filter(|cell| cell.path[level] % 2 == 1) {
-            let zeros = polys.iter().zip(&cell.signs).filter(|&(&id, &sign)| sign == Signs::ZERO && table[id].level == level);
+            let zeros =
+                polys.iter().zip(&cell.signs).filter(|&(&id, &sign)| sign == Signs::ZERO && table[id].level == level);
             vanishing.extend(zeros.map(|(&id, _)| id));
         }
         let mut vanishing = sort::distinct(vanishing);

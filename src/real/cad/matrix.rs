@@ -63,7 +63,9 @@ impl Matrix {
                 let gate = match store.node(part) {
                     _ if gates.contains_key(&part) => continue,
                     Node::Quantified(_, _, body) => gates[body],
-                    Node::Junction(mode, parts) => matrix.junction(*mode, parts.iter().map(|part| gates[part]).collect()),
+                    Node::Junction(mode, parts) => {
+                        matrix.junction(*mode, parts.iter().map(|part| gates[part]).collect())
+                    }
                     Node::Atom(poly, signs) => {
                         let mut signs = *signs;
                         let mut ids = Vec::new();
@@ -137,7 +139,9 @@ impl Matrix {
                     match self.values[part] {
                         Some(value) if value == mode.decisive() => break Some(value),
                         Some(_) => {}
-                        None if self.visits[part] == self.evaluations || self.needs[part] > coordinates => is_open = true,
+                        None if self.visits[part] == self.evaluations || self.needs[part] > coordinates => {
+                            is_open = true
+                        }
                         None => {
                             pending.extend([(gate, place, is_open), (part, 0, false)]);
                             continue 'gates;

@@ -98,7 +98,11 @@ pub(super) fn shortest_cover<'c>(
     }
     let (cost, cubes) = direct.solve(inside)?;
     let (negated_cost, negated) = Problem::new(outside, inside, costs, cx)?.solve(outside)?;
-    Ok(Ok(if cost <= negated_cost { Cover { is_negated: false, cubes } } else { Cover { is_negated: true, cubes: negated } }))
+    Ok(Ok(if cost <= negated_cost {
+        Cover { is_negated: false, cubes }
+    } else {
+        Cover { is_negated: true, cubes: negated }
+    }))
 }
 
 impl<'a> Problem<'a> {
@@ -140,9 +144,11 @@ impl<'a> Problem<'a> {
             // Quinlan's information gain, and where that says nothing, the number of cells excluded.
             let score = |&atom: &usize| {
                 let atom = &self.atoms[atom];
-                let [still_good, still_bad] = [kept.common(&atom.covered), admitted.common(&atom.admitted)].map(f64::from);
+                let [still_good, still_bad] =
+                    [kept.common(&atom.covered), admitted.common(&atom.admitted)].map(f64::from);
                 let gain = still_good * ((still_good / (still_good + still_bad)).ln() - (good / (good + bad)).ln());
-                (still_bad < bad).then(|| (gain.max(0.0) + 1e-3 * (1.0 - still_bad / bad)) / (atom.cost as f64).powf(thrift))
+                (still_bad < bad)
+                    .then(|| (gain.max(0.0) + 1e-3 * (1.0 - still_bad / bad)) / (atom.cost as f64).powf(thrift))
             };
             let scored = usable.iter().rev().filter_map(|atom| Some((score(atom)?, *atom)));
             let (_, best) = scored.max_by(|a, b| a.0.total_cmp(&b.0)).expect("the seed is in no conflict");
@@ -170,7 +176,8 @@ impl<'a> Problem<'a> {
                 let covered = self.covered(chosen);
                 let count = before.common(&before);
                 let serves = |&&atom: &&usize| {
-                    admitted.common(&self.atoms[atom].admitted) == 0 && before.common(&self.atoms[atom].covered) == count
+                    admitted.common(&self.atoms[atom].admitted) == 0
+                        && before.common(&self.atoms[atom].covered) == count
                 };
                 let merit = |&&atom: &&usize| (!covered.common(&self.atoms[atom].covered), self.atoms[atom].cost);
                 chosen.insert(place, usable.iter().filter(serves).min_by_key(merit).copied().unwrap_or(old));
@@ -202,7 +209,9 @@ impl<'a> Problem<'a> {
         let covers = [0.0, 1.0].map(|thrift| self.pick(&pool, thrift));
         let cost = |cover: &Vec<&Candidate>| cover.iter().map(|candidate| candidate.cost).sum::<usize>();
         let best = covers.into_iter().min_by_key(cost).unwrap_or_default();
-        let cube = |candidate: &&Candidate| candidate.atoms.iter().map(|&a| (self.atoms[a].poly, self.atoms[a].signs)).collect();
+        let cube = |candidate: &&Candidate| {
+            candidate.atoms.iter().map(|&a| (self.atoms[a].poly, self.atoms[a].signs)).collect()
+        };
         Ok((cost(&best), best.iter().map(cube).collect()))
     }
 

@@ -69,7 +69,9 @@ pub(crate) fn variable_order(
                 let open = || store.poly(poly).degrees.iter().map(|factor| factor.0).filter(|var| sorted.contains(var));
                 let count = open().count();
                 if store.poly(poly).degrees.len() > 1 {
-                    open().for_each(|var| _ = missing.entry(var).and_modify(|least| *least = count.min(*least)).or_insert(count));
+                    open().for_each(|var| {
+                        _ = missing.entry(var).and_modify(|least| *least = count.min(*least)).or_insert(count)
+                    });
                 }
             }
             let place = (0..sorted.len()).min_by_key(|&place| missing.get(&sorted[place])).unwrap_or(0);

@@ -52,7 +52,8 @@ pub(crate) fn plane_stacks(
         } else {
             let ends = ends(&axis, place);
             let mut inside = abscissas(span);
-            let [low, high] = [(0, 1), (1, 0)].map(|(end, bound)| ends[end].map(|mark| axis.values[mark].bounds()[bound].clone()));
+            let [low, high] =
+                [(0, 1), (1, 0)].map(|(end, bound)| ends[end].map(|mark| axis.values[mark].bounds()[bound].clone()));
             inside.retain(|x| low.as_ref().is_none_or(|low| low < x) && high.as_ref().is_none_or(|high| x < high));
             inside.push(axis.between(&mut [], ends, cx)?);
             samples.extend(crate::sort::distinct(inside).into_iter().map(Coordinate::Rational));

@@ -70,7 +70,12 @@ impl Store<'_> {
     }
 
     /// The same for a product, which is not multiplied out to be factored again.
-    pub(crate) fn product_condition(&mut self, parts: &[&Polynomial], mut signs: Signs, cx: &Context) -> Result<Formula> {
+    pub(crate) fn product_condition(
+        &mut self,
+        parts: &[&Polynomial],
+        mut signs: Signs,
+        cx: &Context,
+    ) -> Result<Formula> {
         if parts.iter().any(|part| part.is_zero()) {
             return Ok(Formula::constant(signs.meets(Signs::ZERO)));
         }

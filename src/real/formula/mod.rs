@@ -230,7 +230,14 @@ impl<'a> Store<'a> {
         let poly = Arc::new(poly);
         self.poly_ids.insert(poly.clone(), id);
         let total_degree = total_degree(&poly);
-        self.polys.push(PolyEntry { degrees: degrees(&poly), total_degree, poly, factors: Vec::new(), form, threshold });
+        self.polys.push(PolyEntry {
+            degrees: degrees(&poly),
+            total_degree,
+            poly,
+            factors: Vec::new(),
+            form,
+            threshold,
+        });
         (id, is_negated)
     }
 
@@ -256,7 +263,9 @@ impl<'a> Store<'a> {
         let mut pending = parts;
         while let Some(part) = pending.pop() {
             match self.node(part) {
-                Node::Junction(own, inner) if *own == mode && inner.len() <= MOST_COPIED => pending.extend(inner.iter()),
+                Node::Junction(own, inner) if *own == mode && inner.len() <= MOST_COPIED => {
+                    pending.extend(inner.iter())
+                }
                 Node::Junction(_, inner) if inner.is_empty() => return part,
                 Node::Atom(poly, signs) => atoms.push((*poly, *signs, part)),
                 _ => kept.push(part),

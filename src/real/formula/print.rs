@@ -47,7 +47,13 @@ impl Store<'_> {
             let entry = self.as_atom(part).map(|atom| self.poly(atom.0));
             let size = entry.map_or(self.size(part), |entry| self.poly(entry.form).poly.len() as u64);
             let variables: Vec<&String> = self.free_variables(part).iter().map(|&var| &names[var]).collect();
-            (entry.is_none(), entry.map(|entry| entry.total_degree), size, variables, entry.map(|entry| &entry.threshold))
+            (
+                entry.is_none(),
+                entry.map(|entry| entry.total_degree),
+                size,
+                variables,
+                entry.map(|entry| &entry.threshold),
+            )
         };
         let mut text = String::new();
         let mut pending = vec![Pending::Formula(formula)];
@@ -72,7 +78,11 @@ impl Store<'_> {
                         pending.extend(is_bracketed.then_some(Pending::Text(")")));
                         pending.push(Pending::Formula(inner));
                         pending.extend(is_bracketed.then_some(Pending::Text("(")));
-                        pending.extend((place > 0).then_some(Pending::Text(if *mode == Mode::All { " and " } else { " or " })));
+                        pending.extend((place > 0).then_some(Pending::Text(if *mode == Mode::All {
+                            " and "
+                        } else {
+                            " or "
+                        })));
                     }
                 }
                 (Node::Quantified(..), _) => unreachable!("quantifiers have been eliminated"),

@@ -77,16 +77,15 @@ impl<'a> Store<'a> {
     pub(crate) fn without_outer_quantifiers(&mut self, formula: Formula) -> Formula {
         let mut counts: FxHashMap<usize, usize> = FxHashMap::default();
         self.bound_variables(formula).into_iter().for_each(|var| *counts.entry(var).or_default() += 1);
-        let is_dropped = |store: &Self, part| {
-            matches!(store.node(part), Node::Quantified(Mode::Any, bound, _) if bound.iter().all(|var| counts[var] == 1))
-        };
+        let is_dropped = |store: &Self, part| matches!(store.node(part), Node::Quantified(Mode::Any, bound, _) if bound.iter().all(|var| counts[var] == 1));
         let is_opened = |store: &Self, part| {
             is_dropped(store, part) || (store.has_quantifier(part) && matches!(store.node(part), Node::Junction(..)))
         };
         let parts = self.reachable(formula, &|part| is_opened(self, part));
         // A part that also stands under a quantifier that stays would there capture its own variable.
         let kept = parts.iter().filter(|&&part| !is_opened(self, part));
-        let inside: FxHashSet<Formula> = kept.flat_map(|&part| self.reachable(part, &|part| self.has_quantifier(part))).collect();
+        let inside: FxHashSet<Formula> =
+            kept.flat_map(|&part| self.reachable(part, &|part| self.has_quantifier(part))).collect();
         let mut images = FxHashMap::default();
         for part in parts {
             let image = match self.node(part) {
@@ -124,10 +123,17 @@ impl<'a> Store<'a> {
     }
 
     /// The formula at the root of a polynomial that is linear in a variable, where its initial does not vanish.
-    pub(crate) fn at_linear_root(&mut self, formula: Formula, var: usize, linear: &Polynomial, cx: &Context) -> Result<Formula> {
+    pub(crate) fn at_linear_root(
+        &mut self,
+        formula: Formula,
+        var: usize,
+        linear: &Polynomial,
+        cx: &Context,
+    ) -> Result<Formula> {
         let num = linear.coefficient(var, 0).neg();
         let den = linear.coefficient(var, 1);
-        let replacement = &mut |store: &mut Self, poly, signs| store.atom_at_fraction(poly, signs, var, [&num, &den], cx);
+        let replacement =
+            &mut |store: &mut Self, poly, signs| store.atom_at_fraction(poly, signs, var, [&num, &den], cx);
         self.replace_atoms(formula, var, replacement, cx)
     }
 

@@ -81,7 +81,9 @@ impl Store<'_> {
                 }
                 signs = signs.mirrored_if(own.meets(Signs::NEGATIVE));
                 if own.meets(Signs::ZERO) {
-                    parts.push(self.with_signs(factor, if mode == Mode::Any { Signs::ZERO } else { own & Signs::NONZERO }));
+                    parts.push(
+                        self.with_signs(factor, if mode == Mode::Any { Signs::ZERO } else { own & Signs::NONZERO }),
+                    );
                 }
             }
             parts.push(self.condition_on_factors(&rest, signs, cx)?);
@@ -108,7 +110,8 @@ impl Store<'_> {
         let (mut atoms, mut compound): (Vec<_>, Vec<_>) =
             self.flat_parts(mode, junction).into_iter().partition(|&part| self.as_atom(part).is_some());
         sort::by_key(&mut atoms, |&atom| {
-            self.as_atom(atom).map(|own| (self.poly(own.0).degrees.len(), assumed(own).1 != Signs::ZERO, self.size(atom)))
+            self.as_atom(atom)
+                .map(|own| (self.poly(own.0).degrees.len(), assumed(own).1 != Signs::ZERO, self.size(atom)))
         });
         let facts = known.facts().len();
         let mut has_new_atoms = false;

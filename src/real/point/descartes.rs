@@ -82,7 +82,11 @@ pub(super) fn isolate(coefficients: &[Range], precision: i64, cx: &Context) -> R
                 let left = stretch(&coefficients, -1);
                 let mut right = left.clone();
                 shift(&mut right, &Int::ONE, cx)?;
-                pending.push(Node { coefficients: right, low: &low + &Dyadic::power_of_two(scale - 1), scale: scale - 1 });
+                pending.push(Node {
+                    coefficients: right,
+                    low: &low + &Dyadic::power_of_two(scale - 1),
+                    scale: scale - 1,
+                });
                 pending.push(Node { coefficients: left, low, scale: scale - 1 });
             }
         }

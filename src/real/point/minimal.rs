@@ -1,7 +1,7 @@
 //! The minimal polynomial of a coordinate, by resultants with the polynomials of the coordinates before it.
 
-use super::exact::{gcd_above, reduce, sign, tidy, trim};
 use super::Coordinate;
+use super::exact::{gcd_above, reduce, sign, tidy, trim};
 use crate::control::{Context, Result, fail};
 use crate::real::algebra::{Polynomial, degrees, factors, pseudo_divide, resultant};
 
@@ -44,7 +44,8 @@ fn apart_from(point: &mut [Coordinate], initial: &Polynomial, cx: &Context) -> R
     let mut defining = Polynomial::clone(&root.poly);
     let trimmed = trim(base, &reduced, cx)?;
     while trimmed.degree(var) > 0 {
-        let pair = if defining.degree(var) >= trimmed.degree(var) { [&defining, &trimmed] } else { [&trimmed, &defining] };
+        let pair =
+            if defining.degree(var) >= trimmed.degree(var) { [&defining, &trimmed] } else { [&trimmed, &defining] };
         let Some(common) = gcd_above(base, pair, cx)? else { break };
         defining = tidy(base, pseudo_divide(&defining, &common, var, true, cx)?.quotient, cx)?;
     }

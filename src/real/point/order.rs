@@ -10,7 +10,12 @@ use std::cmp::Ordering;
 /// Numbers that agree to this many bits are tested for equality.
 const SUSPECT_BITS: i64 = 24;
 
-pub(crate) fn compare(base: &mut [Coordinate], a: &mut Coordinate, b: &mut Coordinate, cx: &Context) -> Result<Ordering> {
+pub(crate) fn compare(
+    base: &mut [Coordinate],
+    a: &mut Coordinate,
+    b: &mut Coordinate,
+    cx: &Context,
+) -> Result<Ordering> {
     match (a, b) {
         (Coordinate::Rational(a), Coordinate::Rational(b)) => Ok((*a).cmp(b)),
         (Coordinate::Root(a), Coordinate::Rational(b)) => compare_with_rational(base, a, b, cx),

@@ -36,7 +36,9 @@ pub(super) fn enclose(point: &mut [Coordinate], poly: &Polynomial, precision: i6
             tables.iter().find(|table| table.0 == var).map(|table| &table.1[exponent as usize - 1])
         });
         sum = sum.add(&match powers.next() {
-            Some(first) => powers.fold(first.clone(), |product, power| product.mul(power, precision)).times(coefficient),
+            Some(first) => {
+                powers.fold(first.clone(), |product, power| product.mul(power, precision)).times(coefficient)
+            }
             None => Range::integer(coefficient, precision),
         });
     });
@@ -74,7 +76,8 @@ impl Root {
         };
         // Rounding keeps the ends as short as the accuracy allows.
         let unit = width.top() - gain - 2;
-        [&steps - &Int::ONE, &steps + &Int::ONE].map(|steps| (&self.low + &(&width * &Dyadic::new(steps, -gain))).floor(unit))
+        [&steps - &Int::ONE, &steps + &Int::ONE]
+            .map(|steps| (&self.low + &(&width * &Dyadic::new(steps, -gain))).floor(unit))
     }
 }
 

@@ -1,8 +1,8 @@
 //! One block of existential quantifiers, taken apart into cases and into independent conjuncts.
 
-use super::step::linear_equation;
 use super::{Eliminator, MAX_DEPTH, Reach};
 use crate::control::Result;
+use crate::real::equations::linear_equation;
 use crate::real::formula::{Formula, Mode, Node};
 use crate::real::groups::connected;
 use rustc_hash::FxHashSet;
@@ -26,7 +26,8 @@ impl Eliminator<'_, '_> {
             let facts = self.known.facts().len();
             self.known.learn_from(self.store, failed);
             let case = self.simplify(case)?;
-            let progress = if seen.insert(case) { self.advance(&mut variables, case)? } else { Progress::Cases(Vec::new()) };
+            let progress =
+                if seen.insert(case) { self.advance(&mut variables, case)? } else { Progress::Cases(Vec::new()) };
             self.known.keep(self.store, facts);
             match progress {
                 Progress::Done(result) => found = self.store.or([found, result]),
@@ -40,7 +41,8 @@ impl Eliminator<'_, '_> {
     }
 
     fn advance(&mut self, all_variables: &mut Vec<usize>, case: Formula) -> Result<Progress> {
-        let variables: Vec<usize> = all_variables.iter().copied().filter(|&var| self.store.has_variable(case, var)).collect();
+        let variables: Vec<usize> =
+            all_variables.iter().copied().filter(|&var| self.store.has_variable(case, var)).collect();
         if variables.is_empty() {
             return self.eliminate(case).map(Progress::Done);
         }

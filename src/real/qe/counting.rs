@@ -65,7 +65,8 @@ pub(super) fn has_root(
     // Twice the indicator of a set of signs s is a combination of 1, s and s².
     let mut products = vec![(equation.one_like(), 1)];
     for (poly, signs) in conditions {
-        let [below, zero, above] = [Signs::NEGATIVE, Signs::ZERO, Signs::POSITIVE].map(|sign| i64::from(signs.meets(sign)));
+        let [below, zero, above] =
+            [Signs::NEGATIVE, Signs::ZERO, Signs::POSITIVE].map(|sign| i64::from(signs.meets(sign)));
         let weights = [2 * zero, above - below, above + below - 2 * zero];
         let mut longer = Vec::new();
         for (exponent, own) in (0..).zip(weights).filter(|&(_, own)| own != 0) {

@@ -31,7 +31,8 @@ pub(crate) fn formulas_of(
         return Ok(wanted(value).then_some((value, Formula::TRUE)).into_iter().collect());
     }
     let free: Vec<usize> = order[..blocks[0].1.len()].iter().map(|level| level.0).collect();
-    let mut description = |is_partial, cx: &Context| describe(store, &mut search.table, (&region, &free), wanted, is_partial, cx);
+    let mut description =
+        |is_partial, cx: &Context| describe(store, &mut search.table, (&region, &free), wanted, is_partial, cx);
     let time = FULL_TIME.max(FULL_FACTOR * started.elapsed());
     match within(time, cx, |cx| description(false, cx))? {
         Some(formulas) => Ok(formulas),
@@ -63,7 +64,9 @@ impl Eliminator<'_, '_> {
         let mut conjuncts = vec![formula];
         for &(poly, signs) in self.known.facts() {
             let entry = self.store.poly(poly);
-            if entry.degrees.iter().all(|factor| free.contains(&factor.0)) && (signs == crate::real::formula::Signs::ZERO || entry.total_degree <= 2) {
+            if entry.degrees.iter().all(|factor| free.contains(&factor.0))
+                && (signs == crate::real::formula::Signs::ZERO || entry.total_degree <= 2)
+            {
                 conjuncts.push(self.store.with_signs(poly, signs));
             }
         }

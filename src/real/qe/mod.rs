@@ -14,7 +14,6 @@ mod symmetry;
 
 pub(crate) use cylindrical::formulas_of;
 pub(crate) use shorten::shorten;
-pub(crate) use step::linear_equation;
 
 use super::cad::Heuristic;
 use super::formula::{Formula, Knowledge, Mode, Node, Store};
@@ -99,7 +98,8 @@ pub(crate) fn eliminate(
     let formula = store.simplify(formula, &mut Knowledge::default(), cx)?;
     let shares: Vec<u32> = plans.iter().map(|plan| plan.share).collect();
     first_answer(&shares, FIRST_TURN, cx, &mut |number, cx| {
-        let mut eliminator = Eliminator { store, memory, known: Knowledge::default(), plan: plans[number], depth: 0, cx };
+        let mut eliminator =
+            Eliminator { store, memory, known: Knowledge::default(), plan: plans[number], depth: 0, cx };
         let mut result = eliminator.eliminate(formula)?;
         if eliminator.store.has_quantifier(result) {
             result = eliminator.decompose(result)?;
@@ -165,7 +165,14 @@ impl Eliminator<'_, '_> {
 
     fn eliminate_from_inside(&mut self, formula: Formula) -> Result<Formula> {
         let plan = Plan { is_prenex: false, ..self.plan };
-        let mut inner = Eliminator { store: self.store, memory: self.memory, known: Knowledge::default(), plan, depth: 0, cx: self.cx };
+        let mut inner = Eliminator {
+            store: self.store,
+            memory: self.memory,
+            known: Knowledge::default(),
+            plan,
+            depth: 0,
+            cx: self.cx,
+        };
         let mut images = FxHashMap::default();
         for part in inner.store.reachable(formula, &|part| inner.store.has_quantifier(part)) {
             let image = match inner.store.node(part).clone() {

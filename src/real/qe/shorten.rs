@@ -3,9 +3,9 @@
 use super::Memory;
 use super::cylindrical::by_decomposition;
 use crate::control::{Context, Result};
+use crate::real::algebra::pseudo_divide;
 use crate::real::cad::Heuristic;
 use crate::real::formula::{Formula, Knowledge, Mode, Node, PolyId, Store};
-use crate::real::algebra::pseudo_divide;
 use crate::real::sat::satisfy;
 use crate::real::turns::within;
 use std::time::{Duration, Instant};
@@ -24,7 +24,13 @@ const MOST_REDUCED: u64 = 2000;
 const READABLE_SIZE: u64 = 40;
 
 /// A short formula that is equivalent to one without quantifiers. `spent` is the time that it took to find that.
-pub(crate) fn shorten(store: &mut Store, memory: &mut Memory, formula: Formula, spent: Duration, cx: &Context) -> Result<Formula> {
+pub(crate) fn shorten(
+    store: &mut Store,
+    memory: &mut Memory,
+    formula: Formula,
+    spent: Duration,
+    cx: &Context,
+) -> Result<Formula> {
     let mut best = store.simplify(formula, &mut Knowledge::default(), cx)?;
     let for_terms = TERM_TIME.saturating_mul(store.size(best).min(u32::MAX.into()) as u32);
     let mut time = (LEAST_TIME + for_terms.min(MOST_TIME)).max(spent / 2);
@@ -35,7 +41,9 @@ pub(crate) fn shorten(store: &mut Store, memory: &mut Memory, formula: Formula, 
             break;
         }
         let started = Instant::now();
-        if let Some(found) = within(share_of(time, cx), cx, |cx| by_decomposition(store, memory, best, heuristic, cx))?.flatten() {
+        if let Some(found) =
+            within(share_of(time, cx), cx, |cx| by_decomposition(store, memory, best, heuristic, cx))?.flatten()
+        {
             let found = reduced(store, found, &mut Vec::new(), 0, cx)?;
             best = if store.size(found) <= store.size(best) { found } else { best };
             is_decomposed = true;
@@ -55,7 +63,13 @@ pub(crate) fn shorten(store: &mut Store, memory: &mut Memory, formula: Formula, 
 }
 
 /// Replaces atoms by their remainders by the equations around them, where those are shorter.
-fn reduced(store: &mut Store, formula: Formula, equations: &mut Vec<PolyId>, depth: usize, cx: &Context) -> Result<Formula> {
+fn reduced(
+    store: &mut Store,
+    formula: Formula,
+    equations: &mut Vec<PolyId>,
+    depth: usize,
+    cx: &Context,
+) -> Result<Formula> {
     if depth > MAX_DEPTH || store.size(formula) > MOST_REDUCED {
         return Ok(formula);
     }

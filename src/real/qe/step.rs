@@ -8,8 +8,6 @@ use crate::control::Result;
 use crate::real::algebra::{Polynomial, for_each_term, pseudo_divide, vanishing_at, variable};
 use crate::real::formula::{Formula, Mode, Node, PolyId, Signs, Store};
 
-/// An equation is not put in if that would give a term a higher degree than this.
-const MAX_SUBSTITUTED_DEGREE: u64 = 64;
 /// The costs of steps, in halves of a copy. See also [`TestPoints::count`].
 const LINEAR_EQUATION_COST: u64 = 3;
 const SYMMETRY_COST: u64 = 2;
@@ -25,36 +23,14 @@ enum Step {
     Substitute(usize, TestPoints),
 }
 
-/// The equation among the conjuncts that is cheapest to solve for one of the variables: it is linear in that, and its
-/// initial is known not to vanish.
-pub(crate) fn linear_equation(
-    store: &Store,
-    conjuncts: &[Formula],
-    variables: &[usize],
-) -> Option<(usize, PolyId)> {
-    let mut equations: Vec<PolyId> = conjuncts.iter().filter_map(|&part| store.as_equation(part)).collect();
-    crate::sort::by_key(&mut equations, |&id| (store.poly(id).total_degree, store.poly(id).poly.len()));
-    for equation in equations {
-        let entry = store.poly(equation);
-        let is_pivot = |&&(var, degree): &&(usize, u64)| degree == 1 && variables.contains(&var) && entry.poly.initial(var).is_constant();
-        // The variable that occurs least and lowest spreads the fewest terms.
-        let spread = |&(var, _): &(usize, u64)| {
-            let users = conjuncts.iter().filter(|&&part| store.has_variable(part, var));
-            let degree = |&part: &Formula| store.as_atom(part).map_or(1, |atom| store.poly(atom.0).degree(var));
-            (users.clone().map(degree).max().unwrap_or(0), users.count(), var)
-        };
-        if let Some((degree, _, var)) = entry.degrees.iter().filter(is_pivot).map(spread).min()
-            && (entry.total_degree == 1 || degree.saturating_mul(entry.total_degree) <= MAX_SUBSTITUTED_DEGREE)
-        {
-            return Some((var, equation));
-        }
-    }
-    None
-}
-
 impl Eliminator<'_, '_> {
     /// Cases that are simpler and together equivalent under the quantifier, unless the plan has no step left.
-    pub(super) fn step(&mut self, case: Formula, conjuncts: &[Formula], variables: &[usize]) -> Result<Option<Vec<Formula>>> {
+    pub(super) fn step(
+        &mut self,
+        case: Formula,
+        conjuncts: &[Formula],
+        variables: &[usize],
+    ) -> Result<Option<Vec<Formula>>> {
         if self.plan.reach == Reach::Nothing {
             return Ok(None);
         }
@@ -81,7 +57,8 @@ impl Eliminator<'_, '_> {
             Step::Equation(var, poly) => {
                 let equation = self.store.with_signs(poly, Signs::ZERO);
                 let rest = self.replace_conjunct(conjuncts, equation, Formula::TRUE);
-                let mut cases = Substitution { store: self.store, var, cx: self.cx }.at_roots(rest, poly, Signs::NONZERO)?;
+                let mut cases =
+                    Substitution { store: self.store, var, cx: self.cx }.at_roots(rest, poly, Signs::NONZERO)?;
                 let mut degenerate = vec![rest];
                 for (_, coefficient) in self.store.poly(poly).poly.coefficients(var) {
                     degenerate.push(self.store.condition(coefficient, Signs::ZERO, self.cx)?);
@@ -90,7 +67,8 @@ impl Eliminator<'_, '_> {
                 cases
             }
             Step::Substitute(var, tests) => {
-                let (own, others): (Vec<_>, Vec<_>) = conjuncts.iter().partition(|&&part| self.store.has_variable(part, var));
+                let (own, others): (Vec<_>, Vec<_>) =
+                    conjuncts.iter().partition(|&&part| self.store.has_variable(part, var));
                 let [own, others] = [own, others].map(|parts| self.store.and(parts));
                 let cases = Substitution { store: self.store, var, cx: self.cx }.eliminate(own, &tests)?;
                 cases.into_iter().map(|case| self.store.and([case, others])).collect()
@@ -129,7 +107,10 @@ impl Eliminator<'_, '_> {
                 // A case is worth its copy if it brings an equation, or a quantifier to lift, or drops the variables.
                 let is_useful = |part: Formula| {
                     let is_free = |part| !variables.iter().any(|&var| store.has_variable(part, var));
-                    let helps = |inner| store.as_equation(inner).is_some() && !is_free(inner) || matches!(store.node(inner), Node::Quantified(Mode::Any, ..));
+                    let helps = |inner| {
+                        store.as_equation(inner).is_some() && !is_free(inner)
+                            || matches!(store.node(inner), Node::Quantified(Mode::Any, ..))
+                    };
                     is_free(part) || store.parts(Mode::All, part).into_iter().any(helps)
                 };
                 if parts.iter().all(|&part| is_useful(part)) {
@@ -142,11 +123,14 @@ impl Eliminator<'_, '_> {
                 let initial = entry.poly.initial(var);
                 let cost = match degree {
                     1 => LINEAR_EQUATION_COST + bound_degree(&initial).min(2),
-                    2 if reach >= Reach::Quadratic => QUADRATIC_EQUATION_COST + raised + u64::from(!initial.is_constant()),
+                    2 if reach >= Reach::Quadratic => {
+                        QUADRATIC_EQUATION_COST + raised + u64::from(!initial.is_constant())
+                    }
                     _ => continue,
                 };
                 let users = conjuncts.iter().filter(|&&part| store.has_variable(part, var));
-                let degrees = users.map(|&part| store.as_atom(part).map_or(2, |atom| store.poly(atom.0).degree(var).pow(2)));
+                let degrees =
+                    users.map(|&part| store.as_atom(part).map_or(2, |atom| store.poly(atom.0).degree(var).pow(2)));
                 let growth = degrees.fold(0, u64::saturating_add).saturating_mul(entry.poly.len() as u64);
                 steps.push(((cost, growth), Step::Equation(var, poly)));
             }
@@ -175,13 +159,16 @@ impl Eliminator<'_, '_> {
     fn fix_by_symmetry(&mut self, case: Formula, variables: &[usize]) -> Result<Option<Vec<Formula>>> {
         let Symmetries { shifted, scaled } = symmetries(self.store, case, variables, self.cx)?;
         let atoms = self.store.atoms(case);
-        let degrees = |&var: &usize| atoms.iter().map(|atom| self.store.poly(atom.0).degree(var)).fold(0, u64::saturating_add);
+        let degrees =
+            |&var: &usize| atoms.iter().map(|atom| self.store.poly(atom.0).degree(var)).fold(0, u64::saturating_add);
         let (var, values) = match [shifted, scaled].map(|found| found.into_iter().max_by_key(degrees)) {
             [Some(var), _] => (var, 0..=0),
             [None, Some(var)] => (var, -1..=1),
             _ => return Ok(None),
         };
-        let fixed = |value: i64| self.store.at_linear_root(case, var, &vanishing_at(self.store.vars, var, &value.into()), self.cx);
+        let fixed = |value: i64| {
+            self.store.at_linear_root(case, var, &vanishing_at(self.store.vars, var, &value.into()), self.cx)
+        };
         values.map(fixed).collect::<Result<_>>().map(Some)
     }
 
@@ -192,7 +179,8 @@ impl Eliminator<'_, '_> {
         for &var in variables {
             let own = variable(self.store.vars, var);
             // A condition on its sign alone carries over: it picks one of the real roots.
-            let sign_condition = self.store.parts(Mode::All, case).into_iter().filter_map(|part| self.store.as_atom(part));
+            let sign_condition =
+                self.store.parts(Mode::All, case).into_iter().filter_map(|part| self.store.as_atom(part));
             let sign_condition = sign_condition.into_iter().find(|atom| *self.store.poly(atom.0).poly == own);
             let mut stride = 0;
             for atom in atoms.iter().filter(|&&atom| Some(atom) != sign_condition) {
@@ -231,8 +219,11 @@ impl Eliminator<'_, '_> {
 
     /// The cases of an equation of a degree above 2 and other atoms: its initial vanishes, or its roots are counted.
     fn count_roots(&mut self, conjuncts: &[Formula], var: usize) -> Result<Option<Vec<Formula>>> {
-        let (own, mut others): (Vec<_>, Vec<_>) = conjuncts.iter().partition(|&&part| self.store.has_variable(part, var));
-        let Some(mut atoms) = own.iter().map(|&part| self.store.as_atom(part)).collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let (own, mut others): (Vec<_>, Vec<_>) =
+            conjuncts.iter().partition(|&&part| self.store.has_variable(part, var));
+        let Some(mut atoms) = own.iter().map(|&part| self.store.as_atom(part)).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
         crate::sort::by_key(&mut atoms, |atom| (atom.1 != Signs::ZERO, self.store.poly(atom.0).degree(var)));
         let equation = self.store.poly(atoms[0].0).poly.clone();
         if atoms[0].1 != Signs::ZERO || equation.degree(var) <= 2 {
@@ -242,7 +233,8 @@ impl Eliminator<'_, '_> {
         let mut conditions = Vec::new();
         for &(poly, signs) in &atoms[1..] {
             let division = pseudo_divide(&self.store.poly(poly).poly, &equation, var, false, self.cx)?;
-            let even = if division.steps % 2 == 1 { division.remainder.mul(&initial, self.cx)? } else { division.remainder };
+            let even =
+                if division.steps % 2 == 1 { division.remainder.mul(&initial, self.cx)? } else { division.remainder };
             conditions.push((even, signs));
         }
         let Some(counted) = has_root(self.store, &equation, &conditions, var, self.cx)? else { return Ok(None) };

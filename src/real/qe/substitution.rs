@@ -37,7 +37,9 @@ pub(super) fn test_points(store: &Store, atoms: &[(PolyId, Signs)], var: usize) 
                 let mut slopes = match entry.degree(var) {
                     0 => continue,
                     // A strict relation is entered beside the root, and a weak one at the root, as the sign turns its way.
-                    1 | 2 if signs.is_order() && factors.len() == 1 => (signs & Signs::NONZERO).mirrored_if(is_descending),
+                    1 | 2 if signs.is_order() && factors.len() == 1 => {
+                        (signs & Signs::NONZERO).mirrored_if(is_descending)
+                    }
                     1 | 2 => Signs::NONZERO,
                     _ => return None,
                 };
@@ -112,7 +114,8 @@ impl Substitution<'_, '_> {
     pub(super) fn at_infinity(&mut self, formula: Formula, is_positive: bool) -> Result<Formula> {
         let (var, cx) = (self.var, self.cx);
         let replacement = &mut |store: &mut Store, poly: PolyId, signs: Signs| {
-            let signed = |(exponent, part): (u64, Polynomial)| if is_positive || exponent % 2 == 0 { part } else { part.neg() };
+            let signed =
+                |(exponent, part): (u64, Polynomial)| if is_positive || exponent % 2 == 0 { part } else { part.neg() };
             let sequence = store.poly(poly).poly.coefficients(var).into_iter().map(signed).collect();
             Self::lexicographic(store, sequence, signs, cx)
         };
@@ -180,7 +183,12 @@ impl Substitution<'_, '_> {
             let rational = av_less_bu.add(&av);
             let norm = av_less_bu.mul(&v, cx)?.add(&c.mul(&u.mul(&u, cx)?, cx)?);
             let radical = if slope == Signs::NEGATIVE { u.neg() } else { u };
-            surd_condition(store, Surd { rational: [unit, &rational], radical: [unit, &radical], norm: [&a, &norm] }, signs, cx)
+            surd_condition(
+                store,
+                Surd { rational: [unit, &rational], radical: [unit, &radical], norm: [&a, &norm] },
+                signs,
+                cx,
+            )
         };
         self.store.replace_atoms(formula, var, replacement, cx)
     }

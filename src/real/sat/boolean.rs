@@ -109,7 +109,11 @@ impl Abstraction {
         let mut choices = Vec::new();
         while let Some(part) = pending.pop().or_else(|| {
             let parts: &[Formula] = choices.pop()?;
-            let is_met = |part| store.as_atom(part).is_some_and(|(poly, signs)| needed.get(&poly).is_some_and(|own| own.is_within(signs)));
+            let is_met = |part| {
+                store
+                    .as_atom(part)
+                    .is_some_and(|(poly, signs)| needed.get(&poly).is_some_and(|own| own.is_within(signs)))
+            };
             let holding = parts.iter().copied().filter(|part| self.is_true(self.literals[part]));
             holding.min_by_key(|&part| if seen.contains(&part) || is_met(part) { 0 } else { store.size(part) })
         }) {
@@ -167,7 +171,10 @@ impl Abstraction {
                 self.learn(&atoms, &conflict);
                 continue;
             }
-            let constraint = |(place, &(poly, signs))| Constraint { formula: store.with_signs(poly, signs), origins: Origins::of(place) };
+            let constraint = |(place, &(poly, signs))| Constraint {
+                formula: store.with_signs(poly, signs),
+                origins: Origins::of(place),
+            };
             let constraints = atoms.iter().enumerate().map(constraint).collect();
             match (Theory { store, heuristic, first_case: atoms.len(), cx }).check(constraints, 0)? {
                 Verdict::Solution(model) => return Ok(Some(model)),

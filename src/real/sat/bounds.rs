@@ -48,7 +48,9 @@ impl End {
 
 impl Span {
     fn add(&self, other: &Span) -> Span {
-        Span([0, 1].map(|side| self.0[side].as_ref().zip(other.0[side].as_ref()).map(|(a, b)| a.joined(b, &a.value + &b.value))))
+        Span([0, 1].map(|side| {
+            self.0[side].as_ref().zip(other.0[side].as_ref()).map(|(a, b)| a.joined(b, &a.value + &b.value))
+        }))
     }
 
     /// Times a number that is not zero.
@@ -81,7 +83,10 @@ impl Span {
     fn mul(&self, other: &Span) -> Span {
         let times = |a: &End, b: &End| {
             let is_zero = |end: &End| end.value.is_zero() && !end.is_strict;
-            End { is_strict: (a.is_strict || b.is_strict) && !is_zero(a) && !is_zero(b), ..a.joined(b, &a.value * &b.value) }
+            End {
+                is_strict: (a.is_strict || b.is_strict) && !is_zero(a) && !is_zero(b),
+                ..a.joined(b, &a.value * &b.value)
+            }
         };
         for (signed, rest) in [(self, other), (other, self)] {
             let Some(floor) = signed.floor() else { continue };
@@ -102,7 +107,10 @@ impl Span {
     }
 
     fn pow(&self, exponent: u64) -> Span {
-        let power = |end: &End| End { value: Rational { num: end.value.num.pow(exponent), den: end.value.den.pow(exponent) }, ..end.clone() };
+        let power = |end: &End| End {
+            value: Rational { num: end.value.num.pow(exponent), den: end.value.den.pow(exponent) },
+            ..end.clone()
+        };
         if exponent > HIGHEST_POWER {
             return Span([exponent.is_multiple_of(2).then(|| End::exact(Rational::ZERO)), None]);
         }
@@ -121,7 +129,13 @@ impl Span {
             return Some(self.negated()).filter(excludes_zero)?.inverse().map(|span| span.negated());
         }
         let floor = self.floor()?;
-        let inverse = |end: &End| (end.value.sign().is_gt()).then(|| End { value: &Rational::ONE / &end.value, is_strict: end.is_strict, origins: end.origins.with(&floor.origins) });
+        let inverse = |end: &End| {
+            (end.value.sign().is_gt()).then(|| End {
+                value: &Rational::ONE / &end.value,
+                is_strict: end.is_strict,
+                origins: end.origins.with(&floor.origins),
+            })
+        };
         let zero = End { value: Rational::ZERO, is_strict: true, origins: floor.origins.clone() };
         Some(Span([Some(self.0[1].as_ref().and_then(inverse).unwrap_or(zero)), inverse(floor)]))
     }
@@ -140,12 +154,18 @@ impl Span {
             1 => self.clone(),
             _ if exponent % 2 == 1 || exponent > HIGHEST_POWER => Span::default(),
             _ => {
-                let mut span = Span::around_zero(self.0[1].as_ref().filter(|end| end.value.sign().is_ge()).map(|end| root(end, 1)));
+                let mut span = Span::around_zero(
+                    self.0[1].as_ref().filter(|end| end.value.sign().is_ge()).map(|end| root(end, 1)),
+                );
                 let least = self.floor().map(|end| root(end, 0));
                 if let Some((least, sign)) = least.as_ref().zip(own.floor()) {
                     span.0[0] = Some(End { origins: least.origins.with(&sign.origins), ..least.clone() });
                 } else if let Some((least, sign)) = least.as_ref().zip(own.negated().floor()) {
-                    span.0[1] = Some(End { value: -&least.value, is_strict: least.is_strict, origins: least.origins.with(&sign.origins) });
+                    span.0[1] = Some(End {
+                        value: -&least.value,
+                        is_strict: least.is_strict,
+                        origins: least.origins.with(&sign.origins),
+                    });
                 }
                 span
             }
@@ -187,7 +207,12 @@ impl Bounds {
     }
 
     /// Narrows the variables by the atoms. Gives the origins of a conflict, if it meets one.
-    pub(super) fn propagate(&mut self, store: &Store, atoms: &[((PolyId, Signs), &Origins)], cx: &Context) -> Result<Option<Origins>> {
+    pub(super) fn propagate(
+        &mut self,
+        store: &Store,
+        atoms: &[((PolyId, Signs), &Origins)],
+        cx: &Context,
+    ) -> Result<Option<Origins>> {
         for _ in 0..ROUNDS {
             let mut has_changed = false;
             for &((poly, signs), origins) in atoms {
@@ -206,7 +231,13 @@ impl Bounds {
         Ok(None)
     }
 
-    fn narrow(&mut self, store: &Store, (poly, signs): (PolyId, Signs), origins: &Origins, has_changed: &mut bool) -> Option<Origins> {
+    fn narrow(
+        &mut self,
+        store: &Store,
+        (poly, signs): (PolyId, Signs),
+        origins: &Origins,
+        has_changed: &mut bool,
+    ) -> Option<Origins> {
         let zero = End { value: Rational::ZERO, is_strict: !signs.meets(Signs::ZERO), origins: origins.clone() };
         let allowed = Span([Signs::NEGATIVE, Signs::POSITIVE].map(|side| (!signs.meets(side)).then(|| zero.clone())));
         let mut terms = Vec::new();
@@ -226,7 +257,9 @@ impl Bounds {
         for (place, (factors, negative, coefficient)) in terms.iter().enumerate().rev() {
             let monomial = before[place].add(&after).scaled(&(&Rational::ONE / coefficient));
             after = after.add(negative);
-            for (place, &(var, exponent)) in factors.iter().enumerate().filter(|_| monomial.0.iter().any(Option::is_some)) {
+            for (place, &(var, exponent)) in
+                factors.iter().enumerate().filter(|_| monomial.0.iter().any(Option::is_some))
+            {
                 let others = [&factors[..place], &factors[place + 1..]].concat();
                 let Some(inverse) = self.of_monomial(&others).inverse() else { continue };
                 let own = self.0.entry(var).or_default();

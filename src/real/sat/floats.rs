@@ -32,7 +32,10 @@ pub(super) struct FloatFormula {
 
 impl FloatAtom {
     pub(super) fn value(&self, point: &[f64]) -> f64 {
-        self.terms.iter().map(|(c, factors)| factors.iter().fold(*c, |value, &(var, e)| value * power(point[var], e))).sum()
+        self.terms
+            .iter()
+            .map(|(c, factors)| factors.iter().fold(*c, |value, &(var, e)| value * power(point[var], e)))
+            .sum()
     }
 
     /// The coefficients in one variable up to the square, if there are no higher ones.
@@ -41,7 +44,8 @@ impl FloatAtom {
         for (coefficient, factors) in &self.terms {
             let degree = factors.iter().find(|factor| factor.0 == own).map_or(0, |factor| factor.1);
             let others = factors.iter().filter(|factor| factor.0 != own);
-            *coefficients.get_mut(degree as usize)? += others.fold(*coefficient, |value, &(var, e)| value * power(point[var], e));
+            *coefficients.get_mut(degree as usize)? +=
+                others.fold(*coefficient, |value, &(var, e)| value * power(point[var], e));
         }
         Some(coefficients)
     }
@@ -52,7 +56,8 @@ impl FloatAtom {
         for (coefficient, factors) in &self.terms {
             for &(own, degree) in factors {
                 let lowered = |value, &(var, e): &Factor| value * power(point[var], e - u64::from(var == own));
-                gradient[self.variables.partition_point(|&var| var < own)] += factors.iter().fold(coefficient * degree as f64, lowered);
+                gradient[self.variables.partition_point(|&var| var < own)] +=
+                    factors.iter().fold(coefficient * degree as f64, lowered);
             }
         }
         gradient
@@ -76,14 +81,20 @@ impl Tree {
         match self {
             Tree::Atom(atom) => of_atom(*atom),
             Tree::Junction(Mode::All, parts) => parts.iter().map(|part| part.penalty(of_atom)).sum(),
-            Tree::Junction(Mode::Any, parts) => parts.iter().map(|part| part.penalty(of_atom)).fold(f64::INFINITY, f64::min),
+            Tree::Junction(Mode::Any, parts) => {
+                parts.iter().map(|part| part.penalty(of_atom)).fold(f64::INFINITY, f64::min)
+            }
         }
     }
 }
 
 impl FloatFormula {
     pub(super) fn new(store: &Store, formula: Formula) -> Option<FloatFormula> {
-        let mut own = FloatFormula { variables: store.free_variables(formula).to_vec(), atoms: Vec::new(), conjuncts: Vec::new() };
+        let mut own = FloatFormula {
+            variables: store.free_variables(formula).to_vec(),
+            atoms: Vec::new(),
+            conjuncts: Vec::new(),
+        };
         let mut places = FxHashMap::default();
         for part in store.flat_parts(Mode::All, formula) {
             let tree = (store.size(formula) <= MOST_TERMS).then(|| own.tree(store, part, &mut places, 0))??;
@@ -92,7 +103,13 @@ impl FloatFormula {
         Some(own)
     }
 
-    fn tree(&mut self, store: &Store, formula: Formula, places: &mut FxHashMap<Formula, usize>, depth: usize) -> Option<Tree> {
+    fn tree(
+        &mut self,
+        store: &Store,
+        formula: Formula,
+        places: &mut FxHashMap<Formula, usize>,
+        depth: usize,
+    ) -> Option<Tree> {
         match store.node(formula) {
             Node::Junction(mode, parts) if depth < MAX_DEPTH => {
                 let parts = parts.iter().map(|&part| self.tree(store, part, places, depth + 1));

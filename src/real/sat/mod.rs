@@ -13,16 +13,15 @@ mod theory;
 mod walk;
 
 use super::cad::Heuristic;
+use super::equations::{restore, solve_equations};
 use super::finite::finite_solutions;
-use super::formula::{Formula, Knowledge, Mode, Store};
+use super::formula::{Formula, Store};
 use super::model::Model;
-use super::qe::linear_equation;
 use super::turns::first_answer;
 use crate::control::{Context, Result, fail};
 use boolean::Abstraction;
 use std::time::Duration;
-pub(crate) use theory::restore;
-use theory::{Solved, cover};
+use theory::cover;
 
 /// The first turn of a method with a share of 1.
 const FIRST_TURN: Duration = Duration::from_millis(2);
@@ -49,7 +48,8 @@ const METHODS: [(Method, u32); 7] = [
 
 /// A model has been checked exactly against the formula.
 pub(crate) fn satisfy(store: &mut Store, formula: Formula, cx: &Context) -> Result<Option<Model>> {
-    let (reduced, solved) = solve_equations(store, formula, &store.free_variables(formula).to_vec(), cx)?;
+    let variables = store.free_variables(formula).to_vec();
+    let (reduced, solved) = solve_equations(store, formula, &variables, cx)?;
     let found = match reduced.truth() {
         Some(truth) => truth.then(|| Model::new(store.vars)),
         None => search(store, reduced, cx)?,
@@ -62,27 +62,16 @@ pub(crate) fn satisfy(store: &mut Store, formula: Formula, cx: &Context) -> Resu
     Ok(Some(model))
 }
 
-/// The formula without those of the variables that its linear equations give, and those equations.
-pub(crate) fn solve_equations(store: &mut Store, mut formula: Formula, variables: &[usize], cx: &Context) -> Result<(Formula, Solved)> {
-    let mut solved = Solved::new();
-    loop {
-        formula = store.simplify(formula, &mut Knowledge::default(), cx)?;
-        let before = solved.len();
-        while let Some((var, equation)) = linear_equation(store, &store.flat_parts(Mode::All, formula), variables) {
-            let linear = store.poly(equation).poly.clone();
-            formula = store.at_linear_root(formula, var, &linear, cx)?;
-            solved.push((var, linear));
-        }
-        if solved.len() == before {
-            return Ok((formula, solved));
-        }
-    }
-}
-
 fn search(store: &mut Store, formula: Formula, cx: &Context) -> Result<Option<Model>> {
     let mut abstraction = Abstraction::new(store, formula, cx)?;
     let mut rng = cx.rng();
+    let mut guesses = 0;
     first_answer(&METHODS.map(|method| method.1), FIRST_TURN, cx, &mut |number, cx| {
+        // Guessing never ends by itself, so it stops once the other methods have all met a limit.
+        guesses = if matches!(METHODS[number].0, Method::Numeric | Method::Walk) { guesses + 1 } else { 0 };
+        if guesses > 2 {
+            return Ok(None);
+        }
         Ok(match METHODS[number].0 {
             Method::Conflicts(heuristic) => Some(abstraction.solve(store, heuristic, cx)?),
             Method::Covering(heuristic) => Some(cover(store, &[formula], heuristic, &[], cx)?.ok()),

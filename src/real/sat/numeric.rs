@@ -66,9 +66,16 @@ fn descend(formula: &FloatFormula, mut point: Vec<f64>, margin: f64, cx: &Contex
     let least = |atom: &FloatAtom| atom.terms.iter().map(|term| term.0.abs()).fold(0.0, f64::max);
     let scales: Vec<f64> = formula.atoms.iter().map(|atom| 1.0 / least(atom)).collect();
     let violations = |point: &[f64]| -> Vec<f64> {
-        formula.atoms.iter().zip(&scales).map(|(atom, scale)| violation(atom, scale * atom.value(point), margin)).collect()
+        formula
+            .atoms
+            .iter()
+            .zip(&scales)
+            .map(|(atom, scale)| violation(atom, scale * atom.value(point), margin))
+            .collect()
     };
-    let total = |violations: &[f64]| formula.conjuncts.iter().map(|tree| tree.penalty(&|atom| violations[atom].powi(2))).sum::<f64>();
+    let total = |violations: &[f64]| {
+        formula.conjuncts.iter().map(|tree| tree.penalty(&|atom| violations[atom].powi(2))).sum::<f64>()
+    };
     let mut current = violations(&point);
     let mut damping = 1.0;
     for _ in 0..ITERATIONS {
@@ -82,7 +89,12 @@ fn descend(formula: &FloatFormula, mut point: Vec<f64>, margin: f64, cx: &Contex
         let mut step = vec![0.0; point.len()];
         for place in chosen.into_iter().filter(|&atom| current[atom] != 0.0) {
             let atom = &formula.atoms[place];
-            let slopes: Vec<_> = atom.variables.iter().zip(atom.gradient(&point)).map(|(&var, slope)| (var, slope * scales[place])).collect();
+            let slopes: Vec<_> = atom
+                .variables
+                .iter()
+                .zip(atom.gradient(&point))
+                .map(|(&var, slope)| (var, slope * scales[place]))
+                .collect();
             for &(i, slope) in &slopes {
                 step[i] -= slope * current[place];
                 slopes.iter().for_each(|&(j, other)| normal[i][j] += slope * other);
@@ -104,7 +116,8 @@ fn descend(formula: &FloatFormula, mut point: Vec<f64>, margin: f64, cx: &Contex
 
 /// Goes on until it has a model or meets a limit. `None` if the formula does not suit it.
 pub(super) fn guess(store: &mut Store, formula: Formula, rng: &mut Rng, cx: &Context) -> Result<Option<Model>> {
-    let Some(floats) = FloatFormula::new(store, formula).filter(|floats| floats.variables.len() <= MOST_VARIABLES) else {
+    let Some(floats) = FloatFormula::new(store, formula).filter(|floats| floats.variables.len() <= MOST_VARIABLES)
+    else {
         return Ok(None);
     };
     while cx.deadline().is_some() {
@@ -113,7 +126,8 @@ pub(super) fn guess(store: &mut Store, formula: Formula, rng: &mut Rng, cx: &Con
         let radius = 4f64.powi(rng.below(3) as i32 - 1);
         let start = floats.variables.iter().map(|_| radius * (rng.below(2001) as f64 / 1000.0 - 1.0)).collect();
         let Some(point) = descend(&floats, start, margin, cx)? else { continue };
-        let hints: Vec<_> = floats.variables.iter().zip(point).map(|(&var, value)| (var, nearby(value, 1e-3 * margin))).collect();
+        let hints: Vec<_> =
+            floats.variables.iter().zip(point).map(|(&var, value)| (var, nearby(value, 1e-3 * margin))).collect();
         let conjuncts = store.parts(Mode::All, formula);
         let exact = |cx: &Context| cover(store, &conjuncts, Heuristic::Chained, &hints, cx);
         if let Some(Ok(model)) = within(EXACT_TIME + 4 * started.elapsed(), cx, exact)? {

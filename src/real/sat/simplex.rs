@@ -94,7 +94,9 @@ impl Simplex {
             return known;
         }
         let mut terms = Vec::new();
-        for_each_term(&store.poly(form).poly, |factors, c| terms.push((self.monomial(factors), Rational::from(c.clone()))));
+        for_each_term(&store.poly(form).poly, |factors, c| {
+            terms.push((self.monomial(factors), Rational::from(c.clone())))
+        });
         let basic = if let [(only, _)] = terms[..] { only } else { self.new_column() };
         if terms.len() > 1 {
             let mut row = Row { basic, entries: Vec::new() };
@@ -136,7 +138,13 @@ impl Simplex {
         self.bound(column, &store.poly(poly).threshold, signs, origins);
     }
 
-    pub(super) fn require_of_monomial(&mut self, factors: &[Factor], threshold: &Rational, signs: Signs, origins: &Origins) {
+    pub(super) fn require_of_monomial(
+        &mut self,
+        factors: &[Factor],
+        threshold: &Rational,
+        signs: Signs,
+        origins: &Origins,
+    ) {
         let column = self.monomial(factors);
         self.bound(column, threshold, signs, origins);
     }
@@ -197,8 +205,10 @@ impl Simplex {
         for pivots in 0.. {
             cx.check()?;
             let is_free = pivots < FREE_PIVOTS;
-            let violated = self.rows.iter().enumerate().filter_map(|(place, row)| Some((place, row, self.violation(row.basic)?)));
-            let Some((place, row, (side, bound))) = violated.min_by_key(|(_, row, _)| if is_free { row.entries.len() } else { row.basic })
+            let violated =
+                self.rows.iter().enumerate().filter_map(|(place, row)| Some((place, row, self.violation(row.basic)?)));
+            let Some((place, row, (side, bound))) =
+                violated.min_by_key(|(_, row, _)| if is_free { row.entries.len() } else { row.basic })
             else {
                 break;
             };
@@ -209,8 +219,11 @@ impl Simplex {
             };
             let movable = row.entries.iter().filter(|entry| blocking(entry).is_none());
             let uses = |column: usize| self.rows.iter().filter(|row| row.entry(column).is_some()).count();
-            let Some((entering, entry)) = movable.min_by_key(|entry| if is_free { uses(entry.0) } else { entry.0 }) else {
-                return Ok(Some(row.entries.iter().filter_map(blocking).fold(bound.1.clone(), |all, one| all.with(&one.1))));
+            let Some((entering, entry)) = movable.min_by_key(|entry| if is_free { uses(entry.0) } else { entry.0 })
+            else {
+                return Ok(Some(
+                    row.entries.iter().filter_map(blocking).fold(bound.1.clone(), |all, one| all.with(&one.1)),
+                ));
             };
             let entering = *entering;
             let mut change = Number::ZERO;
@@ -232,7 +245,9 @@ impl Simplex {
             }
         }
         let value = |column: usize| &self.columns[column].value.real + &(&delta * &self.columns[column].value.delta);
-        let linear = |(factors, &column): (&Vec<Factor>, &usize)| if let [(var, 1)] = factors[..] { Some((var, value(column))) } else { None };
+        let linear = |(factors, &column): (&Vec<Factor>, &usize)| {
+            if let [(var, 1)] = factors[..] { Some((var, value(column))) } else { None }
+        };
         let mut values: Vec<_> = self.monomials.iter().filter_map(linear).collect();
         crate::sort::by_key(&mut values, |value| value.0);
         values

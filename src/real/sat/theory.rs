@@ -6,14 +6,13 @@ use super::bounds::Bounds;
 use super::origins::Origins;
 use super::simplex::Simplex;
 use crate::control::{Context, Result};
-use crate::real::algebra::{Polynomial, vanishing_at};
+use crate::real::algebra::vanishing_at;
 use crate::real::cad::{Heuristic, Role, Search, variable_order};
+use crate::real::equations::{Solved, linear_equation, restore};
 use crate::real::formula::{Formula, Mode, Node, Signs, Store};
 use crate::real::groups::connected;
 use crate::real::model::Model;
-use crate::real::qe::linear_equation;
 use crate::real::rational::Rational;
-use std::sync::Arc;
 
 /// Cases are nested at most this deep, and the covering takes those that are left.
 const MAX_CASE_DEPTH: usize = 24;
@@ -37,15 +36,6 @@ pub(super) struct Theory<'s, 'a> {
     pub cx: &'s Context,
 }
 
-/// Variables with the linear equations that have removed them, in that order.
-pub(crate) type Solved = Vec<(usize, Arc<Polynomial>)>;
-
-/// Gives the variables that were removed their values.
-pub(crate) fn restore(mut model: Model, solved: &Solved, cx: &Context) -> Result<Model> {
-    solved.iter().rev().try_for_each(|(var, linear)| model.solve(*var, linear, cx))?;
-    Ok(model)
-}
-
 /// A covering of a conjunction: a solution, or the places of the conjuncts that conflict.
 pub(super) fn cover(
     store: &mut Store,
@@ -60,7 +50,8 @@ pub(super) fn cover(
     let variables: Vec<usize> = order.iter().map(|level| level.0).collect();
     let mut search = Search::new(store, conjuncts, &order, cx)?;
     search.witnesses = Some(Vec::new());
-    search.hints = variables.iter().map(|&var| hints.iter().find(|hint| hint.0 == var).map(|hint| hint.1.clone())).collect();
+    search.hints =
+        variables.iter().map(|&var| hints.iter().find(|hint| hint.0 == var).map(|hint| hint.1.clone())).collect();
     let covering = search.run()?;
     let witness = search.witnesses.and_then(|mut found| found.pop());
     Ok(witness.map(|point| Model::of_point(store.vars, &variables, point)).ok_or(covering.conjuncts))
@@ -73,7 +64,8 @@ impl Theory<'_, '_> {
             if let Some(conflict) = self.solve_equations(&mut constraints, &mut solved)? {
                 return Ok(Verdict::Conflict(conflict));
             }
-            let atoms: Vec<_> = constraints.iter().filter_map(|c| Some((self.store.as_atom(c.formula)?, &c.origins))).collect();
+            let atoms: Vec<_> =
+                constraints.iter().filter_map(|c| Some((self.store.as_atom(c.formula)?, &c.origins))).collect();
             let mut bounds = Bounds::default();
             if let Some(conflict) = bounds.propagate(self.store, &atoms, self.cx)? {
                 return Ok(Verdict::Conflict(conflict));
@@ -137,7 +129,8 @@ impl Theory<'_, '_> {
             if let [Some(low), Some(high)] = &bounds.0[&var].0
                 && low.value == high.value
             {
-                let formula = self.store.condition(vanishing_at(self.store.vars, var, &low.value), Signs::ZERO, self.cx)?;
+                let formula =
+                    self.store.condition(vanishing_at(self.store.vars, var, &low.value), Signs::ZERO, self.cx)?;
                 equations.push(Constraint { formula, origins: low.origins.with(&high.origins) });
             }
         }
@@ -145,7 +138,11 @@ impl Theory<'_, '_> {
     }
 
     /// A solution of the linear relaxation, in which each monomial has the bounds that its variables give it.
-    fn relax(&mut self, constraints: &[Constraint], bounds: &Bounds) -> Result<std::result::Result<Vec<(usize, Rational)>, Origins>> {
+    fn relax(
+        &mut self,
+        constraints: &[Constraint],
+        bounds: &Bounds,
+    ) -> Result<std::result::Result<Vec<(usize, Rational)>, Origins>> {
         let mut simplex = Simplex::default();
         for constraint in constraints {
             if let Some(atom) = self.store.as_atom(constraint.formula) {
@@ -163,7 +160,12 @@ impl Theory<'_, '_> {
         Ok(simplex.conflict(self.cx)?.map_or_else(|| Ok(simplex.values()), Err))
     }
 
-    fn check_connected(&mut self, mut constraints: Vec<Constraint>, relaxed: Vec<(usize, Rational)>, depth: usize) -> Result<Verdict> {
+    fn check_connected(
+        &mut self,
+        mut constraints: Vec<Constraint>,
+        relaxed: Vec<(usize, Rational)>,
+        depth: usize,
+    ) -> Result<Verdict> {
         let formulas: Vec<Formula> = constraints.iter().map(|constraint| constraint.formula).collect();
         let mut guess = Model::new(self.store.vars);
         relaxed.into_iter().for_each(|(var, value)| guess.assign(var, value));
@@ -179,15 +181,16 @@ impl Theory<'_, '_> {
         let Some(place) = split.filter(|_| depth < MAX_CASE_DEPTH) else {
             return Ok(match cover(self.store, &formulas, self.heuristic, &[], self.cx)? {
                 Ok(model) => Verdict::Solution(model),
-                Err(places) => {
-                    Verdict::Conflict(places.into_iter().fold(Origins::default(), |all, place| all.with(&constraints[place].origins)))
-                }
+                Err(places) => Verdict::Conflict(
+                    places.into_iter().fold(Origins::default(), |all, place| all.with(&constraints[place].origins)),
+                ),
             });
         };
         let Constraint { formula, mut origins } = constraints.remove(place);
         let case_origin = self.first_case + depth;
         for case in self.store.parts(Mode::Any, formula) {
-            let assumed = [&constraints[..], &[Constraint { formula: case, origins: Origins::of(case_origin) }]].concat();
+            let assumed =
+                [&constraints[..], &[Constraint { formula: case, origins: Origins::of(case_origin) }]].concat();
             match self.check(assumed, depth + 1)? {
                 Verdict::Conflict(conflict) if conflict.has(case_origin) => origins.add(&conflict),
                 // A conflict without the case is one of all cases.

@@ -33,7 +33,13 @@ struct Walk<'f> {
 
 fn holds(atom: &FloatAtom, point: &[f64]) -> bool {
     let value = atom.value(point);
-    atom.signs.meets(if value.abs() < TOLERANCE { Signs::ZERO } else if value > 0.0 { Signs::POSITIVE } else { Signs::NEGATIVE })
+    atom.signs.meets(if value.abs() < TOLERANCE {
+        Signs::ZERO
+    } else if value > 0.0 {
+        Signs::POSITIVE
+    } else {
+        Signs::NEGATIVE
+    })
 }
 
 /// Values at and around the roots of an atom in one variable.
@@ -76,7 +82,15 @@ impl<'f> Walk<'f> {
             crate::sort::distinct(variables).into_iter().for_each(|var: usize| conjuncts_of[var].push(place));
             members.push(own);
         }
-        Walk { formula, point: vec![0.0; count], truths: Vec::new(), atoms_of, conjuncts_of, members, weights: Vec::new() }
+        Walk {
+            formula,
+            point: vec![0.0; count],
+            truths: Vec::new(),
+            atoms_of,
+            conjuncts_of,
+            members,
+            weights: Vec::new(),
+        }
     }
 
     fn set(&mut self, var: usize, value: f64) {
@@ -96,12 +110,15 @@ impl<'f> Walk<'f> {
     /// Whether a walk from a new start ends at a solution.
     fn run(&mut self, rng: &mut Rng, cx: &Context) -> Result<bool> {
         let density = rng.below(4);
-        self.point.iter_mut().for_each(|value| *value = if rng.below(3) < density { 1.0 + (rng.below(4) / 3) as f64 } else { 0.0 });
+        self.point
+            .iter_mut()
+            .for_each(|value| *value = if rng.below(3) < density { 1.0 + (rng.below(4) / 3) as f64 } else { 0.0 });
         self.truths = self.formula.atoms.iter().map(|atom| holds(atom, &self.point)).collect();
         self.weights = vec![1.0; self.members.len()];
         let mut rests = vec![0; self.point.len()];
         for step in 1..=(STEPS_PER_VARIABLE * self.point.len()) as u64 {
-            let failing: Vec<usize> = (0..self.members.len()).filter(|&conjunct| self.distance(conjunct) > 0.0).collect();
+            let failing: Vec<usize> =
+                (0..self.members.len()).filter(|&conjunct| self.distance(conjunct) > 0.0).collect();
             if failing.is_empty() {
                 return Ok(true);
             }
@@ -116,7 +133,8 @@ impl<'f> Walk<'f> {
                     for value in candidates(atom, &self.point, var) {
                         self.set(var, value);
                         // Whole numbers are preferred, and chance breaks ties.
-                        let gain = before - self.cost(var) - 0.2 * f64::from(value.fract() != 0.0) + 1e-3 * rng.below(100) as f64;
+                        let gain = before - self.cost(var) - 0.2 * f64::from(value.fract() != 0.0)
+                            + 1e-3 * rng.below(100) as f64;
                         best = best.filter(|best| best.0 >= gain).or(Some((gain, var, value)));
                     }
                     self.set(var, old);

@@ -31,7 +31,15 @@ pub(super) struct Expressions<'c> {
 impl<'c> Expressions<'c> {
     pub(super) fn new(cx: &'c Context) -> Self {
         let scopes = FxHashMap::default();
-        Expressions { terms: Terms::default(), scopes, free: Vec::new(), stack: Vec::new(), roots: Vec::new(), error: None, cx }
+        Expressions {
+            terms: Terms::default(),
+            scopes,
+            free: Vec::new(),
+            stack: Vec::new(),
+            roots: Vec::new(),
+            error: None,
+            cx,
+        }
     }
 
     /// The expression that has just been compiled.
@@ -59,7 +67,10 @@ impl<'c> Expressions<'c> {
     }
 
     fn power(&mut self, mut base: Term, exponent: Term) -> Result<Term> {
-        let parts = self.terms.as_number(exponent).and_then(|e| Some((e.num.abs().to_u64()?, e.den.to_u64()?, e.num.is_negative())));
+        let parts = self
+            .terms
+            .as_number(exponent)
+            .and_then(|e| Some((e.num.abs().to_u64()?, e.den.to_u64()?, e.num.is_negative())));
         let Some((power, degree, is_negative)) = parts else {
             return Err(Error::new(ErrorKind::Unsupported, "an exponent must be a rational number of at most 64 bits"));
         };
@@ -126,7 +137,10 @@ impl Program for Expressions<'_> {
             ("min" | "max", _) => Operation::Extreme { is_largest: function == "max" },
             ("root", _) => {
                 self.roots.pop();
-                let place = arguments.pop().and_then(|last| self.terms.as_number(last)).filter(|k| k.den.is_one() && count == 2);
+                let place = arguments
+                    .pop()
+                    .and_then(|last| self.terms.as_number(last))
+                    .filter(|k| k.den.is_one() && count == 2);
                 match place.and_then(|k| k.num.to_u64()?.checked_sub(1)) {
                     Some(place) => Operation::Root(place as usize),
                     None => return lexer.error(name, "root takes a polynomial and the number of a real root, from 1"),

@@ -11,9 +11,9 @@ mod wrappers;
 
 use super::grammar::Lines;
 use super::lexer::{Kind, Lexer};
-use crate::poly::names::natural_order;
 use super::postfix::compile;
 use crate::control::{Context, Result, fail};
+use crate::poly::names::natural_order;
 use crate::real::formula::{Mode, Signs};
 use crate::real::terms::{Operation, Term};
 use crate::real::{Optimization, RealFormula, RealValue};
@@ -97,7 +97,15 @@ impl<'a, 'c> Reader<'a, 'c> {
         let items = items(lexer.clone(), cx)?;
         let range = wrappers::formula_in(&items, &lexer);
         let expressions = Expressions::new(cx);
-        Ok(Reader { lexer, items, place: range.start, end: range.end, expressions, pending: Vec::new(), operands: Vec::new() })
+        Ok(Reader {
+            lexer,
+            items,
+            place: range.start,
+            end: range.end,
+            expressions,
+            pending: Vec::new(),
+            operands: Vec::new(),
+        })
     }
 
     fn finish(self, root: Term) -> RealFormula {
@@ -174,7 +182,9 @@ impl<'a, 'c> Reader<'a, 'c> {
                     return Ok(());
                 }
                 Some(_) => return self.expected("a formula"),
-                None if item.opens() && item.is_logical => self.pending.push(Pending::Bracket(None, self.operands.len())),
+                None if item.opens() && item.is_logical => {
+                    self.pending.push(Pending::Bracket(None, self.operands.len()))
+                }
                 None if self.prefix_quantifier()? => continue,
                 None => return self.relations(),
             }
@@ -196,7 +206,8 @@ impl<'a, 'c> Reader<'a, 'c> {
     /// QEPCAD B's `(E x)` and `(A x)`, where a bracket follows that cannot be a factor.
     fn prefix_quantifier(&mut self) -> Result<bool> {
         let has_shape = |reader: &Self, at: usize| {
-            reader.ahead(at).partner == reader.place + at + 3 && (1..3).all(|i| reader.ahead(at + i).token.kind == Kind::Name)
+            reader.ahead(at).partner == reader.place + at + 3
+                && (1..3).all(|i| reader.ahead(at + i).token.kind == Kind::Name)
         };
         let after = (0..).step_by(4).find(|&at| !has_shape(self, at)).unwrap_or(0);
         if after == 0 || !self.ahead(after).is_logical {
@@ -206,7 +217,11 @@ impl<'a, 'c> Reader<'a, 'c> {
         let mode = match self.lexer.spelling(letter) {
             "E" => Mode::Any,
             "A" => Mode::All,
-            other => return self.lexer.error(letter, &format!("the quantifier '{other}' is not supported; there are E and A")),
+            other => {
+                return self
+                    .lexer
+                    .error(letter, &format!("the quantifier '{other}' is not supported; there are E and A"));
+            }
         };
         self.place += 2;
         let var = self.bind()?;
@@ -224,7 +239,8 @@ impl<'a, 'c> Reader<'a, 'c> {
         let names = (0..).take_while(|&at| matches!(self.ahead(at).token.kind, Kind::Name | Kind::Comma)).count();
         let has_colon = self.ahead(names).token.kind == Kind::Colon;
         let mut variables = vec![self.bind()?];
-        while (is_list || !is_call) && (self.accept(Kind::Comma) || (has_colon && self.next().token.kind == Kind::Name)) {
+        while (is_list || !is_call) && (self.accept(Kind::Comma) || (has_colon && self.next().token.kind == Kind::Name))
+        {
             variables.push(self.bind()?);
         }
         if is_list {
@@ -251,7 +267,11 @@ impl<'a, 'c> Reader<'a, 'c> {
         let mut breaks = Vec::new();
         loop {
             let item = self.ahead(length);
-            if item.word.is_some() || item.is_logical || item.token.kind.separates() || matches!(item.token.kind, Kind::End | Kind::Close(_)) {
+            if item.word.is_some()
+                || item.is_logical
+                || item.token.kind.separates()
+                || matches!(item.token.kind, Kind::End | Kind::Close(_))
+            {
                 break;
             }
             if length > 0 && item.token.starts_line && self.ahead(length - 1).token.kind.ends_operand() {
@@ -263,7 +283,12 @@ impl<'a, 'c> Reader<'a, 'c> {
             match breaks[..] {
                 [] => {}
                 [only] => length = only,
-                _ => return self.lexer.error(self.ahead(breaks[1]).token, "it is not clear on which line the relation before ends: write a comma after it"),
+                _ => {
+                    return self.lexer.error(
+                        self.ahead(breaks[1]).token,
+                        "it is not clear on which line the relation before ends: write a comma after it",
+                    );
+                }
             }
         }
         if length == 0 {
@@ -348,7 +373,9 @@ impl<'a, 'c> Reader<'a, 'c> {
         let is_due = |pending: &mut Pending| match pending {
             Pending::Not => true,
             // A run of one connective waits, to become one junction or to group to the right.
-            Pending::Connective(own) => before.is_none_or(|next| *own > next || (*own == next && next == Connective::Follows)),
+            Pending::Connective(own) => {
+                before.is_none_or(|next| *own > next || (*own == next && next == Connective::Follows))
+            }
             Pending::Quantifier(..) => before.is_none(),
             Pending::Bracket(..) => false,
         };
@@ -363,7 +390,9 @@ impl<'a, 'c> Reader<'a, 'c> {
         if let Pending::Connective(own) = pending {
             let is_run = |next: &mut Pending| matches!(next, Pending::Connective(other) if *other == own);
             count = 2;
-            while matches!(own, Connective::And | Connective::Or | Connective::Comma) && self.pending.pop_if(is_run).is_some() {
+            while matches!(own, Connective::And | Connective::Or | Connective::Comma)
+                && self.pending.pop_if(is_run).is_some()
+            {
                 count += 1;
             }
         }
@@ -384,7 +413,9 @@ impl<'a, 'c> Reader<'a, 'c> {
 
     fn close(&mut self) -> Result<()> {
         self.reduce(None)?;
-        let Some(Pending::Bracket(word, first)) = self.pending.pop() else { return self.expected("a connective such as 'and'") };
+        let Some(Pending::Bracket(word, first)) = self.pending.pop() else {
+            return self.expected("a connective such as 'and'");
+        };
         let parts = self.operands.split_off(first);
         let term = match (word, &parts[..]) {
             (Some(Word::Connective(connective)), _) => self.join(connective, &parts)?,

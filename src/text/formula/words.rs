@@ -84,7 +84,9 @@ pub(super) fn seek(lexer: &mut Lexer, position: usize) -> Result<()> {
 fn word_at(lexer: &Lexer) -> Option<(Word, usize)> {
     let rest = lexer.rest();
     let find = |table: &[(&[&str], Word)], matches: &dyn Fn(&str) -> bool| {
-        table.iter().find_map(|(spellings, word)| Some((*word, spellings.iter().find(|spelling| matches(spelling))?.len())))
+        table
+            .iter()
+            .find_map(|(spellings, word)| Some((*word, spellings.iter().find(|spelling| matches(spelling))?.len())))
     };
     if lexer.token.kind != Kind::Name {
         return find(SIGNS, &|sign| rest.starts_with(sign));
@@ -96,7 +98,9 @@ fn word_at(lexer: &Lexer) -> Option<(Word, usize)> {
 
 /// Consumes the sign of a relation, if one comes next on the line.
 pub(in crate::text) fn relation(lexer: &mut Lexer) -> Result<Option<Signs>> {
-    let Some((Word::Relation(signs), length)) = word_at(lexer).filter(|_| !lexer.token.starts_line) else { return Ok(None) };
+    let Some((Word::Relation(signs), length)) = word_at(lexer).filter(|_| !lexer.token.starts_line) else {
+        return Ok(None);
+    };
     seek(lexer, lexer.token.start + length).map(|()| Some(signs))
 }
 

@@ -23,7 +23,10 @@ pub(super) fn formula_in(items: &[Item], lexer: &Lexer) -> Range<usize> {
     };
     let ends_statement = |place: usize| matches!(kind(place), Kind::Semicolon | Kind::Other('$'));
     let mut range = 0..items.len() - 1;
-    while !range.is_empty() && is_one_of(range.start, &SETTINGS) && matches!(kind(range.start + 1), Kind::Name | Kind::Open(_)) {
+    while !range.is_empty()
+        && is_one_of(range.start, &SETTINGS)
+        && matches!(kind(range.start + 1), Kind::Name | Kind::Open(_))
+    {
         range.start = (find(range.clone(), &ends_statement) + 1).min(range.end);
     }
     if range.len() > 2 && kind(range.start + 1) == Kind::Assign {
@@ -36,7 +39,8 @@ pub(super) fn formula_in(items: &[Item], lexer: &Lexer) -> Range<usize> {
             range.start = count + 1;
         }
     }
-    range.end = find(range.clone(), &|place| kind(place) == Kind::Other('.') && kind(place.max(1) - 1) == Kind::Close(b']'));
+    range.end =
+        find(range.clone(), &|place| kind(place) == Kind::Other('.') && kind(place.max(1) - 1) == Kind::Close(b']'));
     while !range.is_empty() && ends_statement(range.end - 1) {
         range.end -= 1;
     }

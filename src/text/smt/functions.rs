@@ -70,11 +70,15 @@ fn arithmetic(terms: &mut Terms, name: &str, parts: &[Term], cx: &Context) -> Re
             let negative = terms.negative(subtracted, cx)?;
             terms.make(Operation::Sum, &[first, negative], cx)?
         }
-        ("/", &[first, ref rest @ ..]) => rest.iter().try_fold(first, |dividend, &divisor| terms.quotient(dividend, divisor, cx))?,
-        ("^", &[base, exponent]) => match terms.as_number(exponent).filter(|e| e.den.is_one()).and_then(|e| e.num.to_u64()) {
-            Some(exponent) => terms.make(Operation::Power(exponent), &[base], cx)?,
-            None => fail!(Unsupported, "the exponent of '^' must be a natural number"),
-        },
+        ("/", &[first, ref rest @ ..]) => {
+            rest.iter().try_fold(first, |dividend, &divisor| terms.quotient(dividend, divisor, cx))?
+        }
+        ("^", &[base, exponent]) => {
+            match terms.as_number(exponent).filter(|e| e.den.is_one()).and_then(|e| e.num.to_u64()) {
+                Some(exponent) => terms.make(Operation::Power(exponent), &[base], cx)?,
+                None => fail!(Unsupported, "the exponent of '^' must be a natural number"),
+            }
+        }
         ("abs", _) => terms.make(Operation::Absolute, parts, cx)?,
         ("to_real", &[only]) => only,
         _ => return Ok(None),
@@ -86,9 +90,14 @@ fn logic(terms: &mut Terms, name: &str, parts: &[Term], sort: Sort, cx: &Context
     match (name, parts) {
         ("not", _) => return terms.make(Operation::Not, parts, cx),
         ("or", _) => return terms.make(Operation::Junction(Mode::Any), parts, cx),
-        ("xor", &[first, ref rest @ ..]) => return rest.iter().try_fold(first, |a, &b| difference(terms, [a, b], sort, cx)),
+        ("xor", &[first, ref rest @ ..]) => {
+            return rest.iter().try_fold(first, |a, &b| difference(terms, [a, b], sort, cx));
+        }
         ("=>" | "implies", &[ref premises @ .., last]) => {
-            return premises.iter().rev().try_fold(last, |conclusion, &premise| terms.implication(premise, conclusion, cx));
+            return premises
+                .iter()
+                .rev()
+                .try_fold(last, |conclusion, &premise| terms.implication(premise, conclusion, cx));
         }
         ("and", _) => conjuncts.extend(parts),
         ("ite", &[condition, then, otherwise]) => {
@@ -106,10 +115,12 @@ fn logic(terms: &mut Terms, name: &str, parts: &[Term], sort: Sort, cx: &Context
         }
         _ => {
             for pair in parts.windows(2) {
-                conjuncts.push(match Signs::RELATIONS.into_iter().find(|signs| signs.is_order() && signs.symbol() == name) {
-                    Some(signs) => terms.make(Operation::Relation(signs), pair, cx)?,
-                    None => equality(terms, [pair[0], pair[1]], sort, cx)?,
-                });
+                conjuncts.push(
+                    match Signs::RELATIONS.into_iter().find(|signs| signs.is_order() && signs.symbol() == name) {
+                        Some(signs) => terms.make(Operation::Relation(signs), pair, cx)?,
+                        None => equality(terms, [pair[0], pair[1]], sort, cx)?,
+                    },
+                );
             }
         }
     }

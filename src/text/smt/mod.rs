@@ -151,7 +151,11 @@ impl<'a> Script<'a, '_> {
         }
         let sort = self.reader.sort()?;
         let (var, body) = self.reader.variable(name, sort)?;
-        self.declare(name, Function { parameters: Vec::new(), body }, Some(Shown { text, var, is_boolean: sort == Sort::Bool }))
+        self.declare(
+            name,
+            Function { parameters: Vec::new(), body },
+            Some(Shown { text, var, is_boolean: sort == Sort::Bool }),
+        )
     }
 
     fn define_function(&mut self, has_parameters: bool) -> Result<()> {
@@ -181,7 +185,11 @@ impl<'a> Script<'a, '_> {
         }
         while count > 0 {
             let Some((own, before)) = self.levels.pop() else {
-                return self.reader.tokens.error_at(self.reader.tokens.start, ErrorKind::Parse, "this pops more levels than were pushed");
+                return self.reader.tokens.error_at(
+                    self.reader.tokens.start,
+                    ErrorKind::Parse,
+                    "this pops more levels than were pushed",
+                );
             };
             self.keep(before);
             self.levels.extend((own > count).then(|| (own - count, before)));

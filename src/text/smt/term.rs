@@ -16,9 +16,16 @@ pub(super) struct Function {
     pub body: Sorted,
 }
 
+/// A variable, and the term that it stands for.
+type Declared = (usize, Sorted);
+
 /// A list that waits for a term.
 enum Open<'a> {
-    Application { name: &'a str, position: usize, arguments: Vec<Sorted> },
+    Application {
+        name: &'a str,
+        position: usize,
+        arguments: Vec<Sorted>,
+    },
     /// The bindings so far, and the name of the next.
     Binding(Vec<(&'a str, Sorted)>, &'a str),
     /// The body of a `let` or a quantifier, with the names that end with it.
@@ -61,7 +68,7 @@ impl<'a, 'c> Reader<'a, 'c> {
     }
 
     /// A new variable, and the term that it stands for. That of a truth value is positive where it is true.
-    pub(super) fn variable(&mut self, name: &str, sort: Sort) -> Result<(usize, Sorted)> {
+    pub(super) fn variable(&mut self, name: &str, sort: Sort) -> Result<Declared> {
         let var = self.terms.new_variable(name);
         let mut term = self.terms.make(Operation::Variable(var), &[], self.cx)?;
         if sort == Sort::Bool {
@@ -80,7 +87,7 @@ impl<'a, 'c> Reader<'a, 'c> {
     }
 
     /// Reads `((x Real) ..)`, and brings the names into scope.
-    pub(super) fn parameters(&mut self) -> Result<(Vec<&'a str>, Vec<(usize, Sorted)>)> {
+    pub(super) fn parameters(&mut self) -> Result<(Vec<&'a str>, Vec<Declared>)> {
         let mut names = Vec::new();
         let mut parameters = Vec::new();
         self.tokens.expect(Token::Open)?;
@@ -100,7 +107,11 @@ impl<'a, 'c> Reader<'a, 'c> {
     pub(super) fn term_of(&mut self, sort: Sort) -> Result<Term> {
         match self.term()? {
             (term, own) if own == sort => Ok(term),
-            _ => self.tokens.error_at(self.tokens.start, ErrorKind::Parse, &format!("this term must have the sort {sort:?}")),
+            _ => self.tokens.error_at(
+                self.tokens.start,
+                ErrorKind::Parse,
+                &format!("this term must have the sort {sort:?}"),
+            ),
         }
     }
 
@@ -142,7 +153,11 @@ impl<'a, 'c> Reader<'a, 'c> {
                         names.into_iter().for_each(|name| self.unbind(name));
                         if let Some((mode, variables)) = quantifier {
                             if value.1 != Sort::Bool {
-                                return self.tokens.error_at(self.tokens.start, ErrorKind::Parse, "a quantifier needs a formula");
+                                return self.tokens.error_at(
+                                    self.tokens.start,
+                                    ErrorKind::Parse,
+                                    "a quantifier needs a formula",
+                                );
                             }
                             value.0 = self.terms.make(Operation::Quantified(mode, variables), &[value.0], self.cx)?;
                         }
@@ -178,7 +193,9 @@ impl<'a, 'c> Reader<'a, 'c> {
                 let name = if name == "_" { self.tokens.symbol()? } else { name };
                 return self.tokens.unsupported("function", name);
             }
-            Token::Symbol(name) if FUNCTIONS.contains(&name) || self.symbols.get(name).is_some_and(|all| !all.is_empty()) => {
+            Token::Symbol(name)
+                if FUNCTIONS.contains(&name) || self.symbols.get(name).is_some_and(|all| !all.is_empty()) =>
+            {
                 Open::Application { name, position: self.tokens.start, arguments: Vec::new() }
             }
             Token::Symbol(name) => return self.tokens.unsupported("function", name),
@@ -201,16 +218,22 @@ impl<'a, 'c> Reader<'a, 'c> {
         let Some(Function { parameters, body }) = self.symbols.get(name).and_then(|all| all.last()).cloned() else {
             return match name {
                 "true" | "false" => Ok((self.terms.truth(name == "true", cx)?, Sort::Bool)),
-                _ if FUNCTIONS.contains(&name) => apply(&mut self.terms, name, arguments, cx).or_else(|error| match error.kind() {
-                    ErrorKind::Cancelled => Err(error),
-                    kind => self.tokens.error_at(position, kind, error.message()),
-                }),
+                _ if FUNCTIONS.contains(&name) => {
+                    apply(&mut self.terms, name, arguments, cx).or_else(|error| match error.kind() {
+                        ErrorKind::Cancelled => Err(error),
+                        kind => self.tokens.error_at(position, kind, error.message()),
+                    })
+                }
                 _ => self.tokens.error_at(position, ErrorKind::Parse, &format!("'{}' is not declared", excerpt(name))),
             };
         };
         if !parameters.iter().map(|parameter| parameter.1).eq(arguments.iter().map(|argument| argument.1)) {
             let sorts: Vec<String> = parameters.iter().map(|parameter| format!("{:?}", parameter.1)).collect();
-            return self.tokens.error_at(position, ErrorKind::Parse, &format!("'{}' takes ({})", excerpt(name), sorts.join(" ")));
+            return self.tokens.error_at(
+                position,
+                ErrorKind::Parse,
+                &format!("'{}' takes ({})", excerpt(name), sorts.join(" ")),
+            );
         }
         if arguments.is_empty() {
             return Ok(body);
@@ -219,7 +242,8 @@ impl<'a, 'c> Reader<'a, 'c> {
         if let Some(&known) = self.instances.get(&key) {
             return Ok((known, body.1));
         }
-        let values: Vec<_> = parameters.iter().zip(arguments).map(|(parameter, argument)| (parameter.0, argument.0)).collect();
+        let values: Vec<_> =
+            parameters.iter().zip(arguments).map(|(parameter, argument)| (parameter.0, argument.0)).collect();
         let instance = self.terms.instance(body.0, &values, cx)?;
         self.instances.insert(key, instance);
         Ok((instance, body.1))

@@ -1753,6 +1753,15 @@ inline Value check_incidence(const Text &theorem, const Text &certificate,
     return call.run(elim_check_incidence, theorem.c_str(), certificate.c_str());
 }
 
+/// The text of an SVG picture of the set of a formula with two free variables. The `window` is the least and the
+/// greatest value of each, as in "-2,2,-1,1", or "" for one that shows the whole shape. If `cells` is true, the
+/// cylindrical decomposition is drawn too.
+inline Value real_draw(const Text &formula, const Text &window = "", bool cells = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_real_draw, formula.c_str(), window.c_str(), std::int64_t{cells});
+}
+
 /// The distinct real roots of a polynomial in one variable, ascending, to this many significant digits. Each is a
 /// record of its `decimal`, the rational ends `lower` and `upper`, which are equal just if it is rational, its
 /// `multiplicity`, and the `root` itself. Algorithms: radii, bounds.
@@ -1786,6 +1795,21 @@ inline Value refine(const RealRoot &root, std::int64_t digits = 15, const Contex
 inline std::int64_t sign_of(const RealRoot &root, const Argument &poly, const Context &context = Context::current()) {
     detail::Call call(context, root, poly);
     return call.run(elim_root_sign_of, call.handle(root), call.handle(poly)).as<std::int64_t>();
+}
+
+/// The sign, -1, 0 or 1, of a polynomial at a point. `roots` is a list with a real root for each variable, and then for
+/// each parameter.
+inline std::int64_t sign_at(const Poly &poly, const Argument &roots, const Context &context = Context::current()) {
+    detail::Call call(context, poly, roots);
+    return call.run(elim_poly_sign_at, call.handle(poly), call.handle(roots)).as<std::int64_t>();
+}
+
+/// The exact value of a polynomial at a point, which is given as for `sign_at`. It is a record like those of
+/// `real_roots`, so real algebraic numbers can be added, multiplied and divided.
+inline Value value_at(const Poly &poly, const Argument &roots, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly, roots);
+    return call.run(elim_poly_value_at, call.handle(poly), call.handle(roots), digits);
 }
 
 /// The distinct complex roots of a polynomial in one variable, in disjoint discs, the real ones first. Each is a record
@@ -2401,6 +2425,104 @@ inline Value absolute_factors(const Poly &poly, const Context &context = Context
     return call.run(elim_poly_absolute_factors, call.handle(poly));
 }
 
+/// Whether c(n) >= 0 for all n, or c(n) > 0 if `strict` is true. The sequence has a_0 c(n) + .. + a_r c(n + r) = 0 for
+/// the rational numbers a of the `recurrence`, and starts with the r `initial` values. It is a record of the `verdict`,
+/// which is "true", "false" or "unknown", and the `index` before which the terms were computed and pass. For "false"
+/// that is the first counterexample. No proof or counterexample beyond the index `terms` is sought.
+inline Value sequence_positivity(const Ring &ring, const Argument &recurrence, const Argument &initial,
+        bool strict = false, std::int64_t terms = 10000, const Context &context = Context::current()) {
+    detail::Call call(context, ring, recurrence, initial);
+    return call.run(elim_sequence_positivity, ring.handle(), call.handle(recurrence), call.handle(initial),
+        std::int64_t{strict}, terms);
+}
+inline Value sequence_positivity(const Argument &recurrence, const Argument &initial, bool strict = false,
+        std::int64_t terms = 10000, const Context &context = Context::current()) {
+    detail::Call call(context, recurrence, initial);
+    return call.run(elim_sequence_positivity, call.ring().handle(), call.handle(recurrence), call.handle(initial),
+        std::int64_t{strict}, terms);
+}
+
+/// For a rational matrix whose eigenvalues have negative real parts, a record of the least Frobenius norm of a real
+/// perturbation that ends this, the `radius`; the distance to the `singular` matrices; and whether the radius is
+/// `proved`. `Status::undefined` if the matrix is not stable.
+inline Value stability_radius(const Matrix &matrix, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_stability_radius, call.handle(matrix), digits);
+}
+
+/// A record of the `polynomial` in z whose roots hold the critical values of the squared Frobenius distance from a
+/// rational matrix to those with two eigenvalues of the sum zero, and whether it is `proved`.
+inline Value stability_equation(const Matrix &matrix, const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_stability_equation, call.handle(matrix));
+}
+
+/// A radius 1/N such that a function is defined, and smaller than at the `point`, wherever else no coordinate differs
+/// from the point's by more. The function is made of the ring's variables by rational operations and square roots that
+/// are not nested. An empty point is the origin. `Status::undefined` unless the gradient vanishes there and the Hessian
+/// is negative definite.
+inline Poly isolate_maximum(const Ring &ring, const Text &source, const Argument &point = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, point);
+    return call.run(elim_isolate_maximum, ring.handle(), source.c_str(), call.handle(point)).as<Poly>();
+}
+inline Poly isolate_maximum(const Text &source, const Argument &point = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, point);
+    return call.run(elim_isolate_maximum, call.ring().handle(), source.c_str(), call.handle(point)).as<Poly>();
+}
+
+/// For two Keplerian orbits around the origin, a record of their least `distance` and the list of the `critical` pairs
+/// of points, each a record of its `distance` and the coordinates of the `first` and the `second` point. Each row of
+/// the matrix holds the semi-latus rectum, the eccentricity vector and a normal of the plane: seven rational numbers.
+inline Value orbit_distance(const Matrix &matrix, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, matrix);
+    return call.run(elim_matrix_orbit_distance, call.handle(matrix), digits);
+}
+
+/// The orbit space of a compact group of orthogonal matrices, from `invariants` that generate all others, in
+/// coordinates z1, z2, .. that stand for them. It is a record of their `relations`; the `gradient` matrix of the
+/// products of their gradients; the `inequalities`, which are not negative on it; its `strata`; and whether this is
+/// `proved`. A stratum is a record of the `rank` of that matrix, its `equations`, and the polynomials that are
+/// `positive` on it.
+inline Value orbit_space(const Ring &ring, const Argument &invariants, const Context &context = Context::current()) {
+    detail::Call call(context, ring, invariants);
+    return call.run(elim_orbit_space, ring.handle(), call.handle(invariants));
+}
+inline Value orbit_space(const Argument &invariants, const Context &context = Context::current()) {
+    detail::Call call(context, invariants);
+    return call.run(elim_orbit_space, call.ring().handle(), call.handle(invariants));
+}
+
+/// The complex roots of a polynomial in clusters of a radius below 10^-digits, from its values alone: a list of records
+/// of an `enclosure` and the `multiplicity` of all roots in it. Each of the `steps` is a polynomial in `var` and one
+/// other variable, which stands for the polynomial so far. They are applied in turn, `repeat` times, without expanding.
+inline Value root_clusters(const Poly &poly, const Variable &var, const Argument &steps = {}, std::int64_t repeat = 1,
+        std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context, poly, steps);
+    return call.run(elim_poly_root_clusters, call.handle(poly), call.index(var), call.handle(steps), repeat, digits);
+}
+
+/// The number of roots inside a circle, with their multiplicities, for a polynomial as in `root_clusters`. The `center`
+/// holds its real and its imaginary part, and missing ones are zero. `Status::undefined` if a root lies on the circle.
+inline std::int64_t count_roots_in_disc(const Poly &poly, const Variable &var, const Argument &radius,
+        const Argument &center = {}, const Argument &steps = {}, std::int64_t repeat = 1,
+        const Context &context = Context::current()) {
+    detail::Call call(context, poly, radius, center, steps);
+    return call.run(elim_poly_count_roots_in_disc, call.handle(poly), call.index(var), call.handle(radius),
+        call.handle(center), call.handle(steps), repeat).as<std::int64_t>();
+}
+
+/// Reads reactions such as "A + B -> 2 C, k1" and "C <-> 0, k2, k3", one a line. It gives a record of the `species`,
+/// the `equations` for their derivatives under mass-action kinetics, and a basis of the linear `conservation_laws`. The
+/// species are the variables of their ring, and the rate constants that have names are its parameters.
+inline Value mass_action(const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_mass_action, source.c_str());
+}
+
 /// The basis of the radical of an ideal.
 inline Basis radical(const Ring &ring, const Argument &generators, const Context &context = Context::current()) {
     detail::Call call(context, ring, generators);
@@ -2591,6 +2713,65 @@ inline Value linear_cases(const Argument &equations, const Context &context = Co
 inline Value rank_cases(const Matrix &matrix, const Context &context = Context::current()) {
     detail::Call call(context, matrix);
     return call.run(elim_matrix_rank_cases, call.handle(matrix));
+}
+
+/// A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as text on
+/// one line. Algorithms: substitution, counting, cad.
+inline Value real_eliminate_quantifiers(const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_real_eliminate_quantifiers, source.c_str());
+}
+
+/// A short formula that is equivalent over the real numbers to a given one. Any quantifiers are eliminated.
+inline Value real_simplify(const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_real_simplify, source.c_str());
+}
+
+/// The list of the lines that a solver prints for a script in SMT-LIB 2, in the logics QF_NRA and NRA: "sat", "unsat"
+/// or "unknown" for each `check-sat`, and the models and values that it asks for. Each model has been checked exactly.
+inline Value smt_run(const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_smt_run, source.c_str());
+}
+
+/// The exact infimum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a record of the `value`,
+/// which is a decimal, "-infinity" or "infinity"; whether it is `attained`; its `exact` text; and a `point` that
+/// attains it, as in `real_points`. Over no point it is "infinity".
+inline Value real_minimize(const Text &source, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_real_minimize, source.c_str(), digits);
+}
+
+/// The exact supremum of an objective under constraints, written `OBJECTIVE, FORMULA`. It is a record of the `value`,
+/// which is a decimal, "-infinity" or "infinity"; whether it is `attained`; its `exact` text; and a `point` that
+/// attains it, as in `real_points`. Over no point it is "-infinity".
+inline Value real_maximize(const Text &source, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_real_maximize, source.c_str(), digits);
+}
+
+/// The regions of the parameters, whose names `params` has between commas, by the number of real solutions of a formula
+/// in its other free variables. It is a list of records of the `count`, in digits or "infinite", and the `formula` of
+/// the region. The regions are disjoint and make up the whole space.
+inline Value real_classify(const Text &source, const Text &params, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_real_classify, source.c_str(), params.c_str());
+}
+
+/// A record of whether the real solutions of a formula are `finite` in number, and a list of `points`: all solutions if
+/// they are, and else at least one in each connected component. A point is a list of records of the `name` of a
+/// variable, its decimal `value`, and its `exact` text, which formulas read.
+inline Value real_points(const Text &source, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_real_points, source.c_str(), digits);
+}
+
+/// A record of the decimal `value` and the `exact` text of a real algebraic number, given by an expression such as
+/// `sqrt(2) + root(x^3 - x - 1, 1)`. Equal numbers have the same exact text.
+inline Value real_value(const Text &source, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_real_value, source.c_str(), digits);
 }
 
 } // namespace eliminant

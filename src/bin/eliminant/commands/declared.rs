@@ -43,6 +43,60 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo 'a + 1' | eliminant embeddings --digits 4 --algebraic 'a: a^2 - 2'\n[-1.414]\t[-0.4142]\n[1.414]\t[2.414]",
     },
     Entry {
+        name: "positivity",
+        subject: "Applications",
+        before: None,
+        example: "echo '-6, 1, 1' | eliminant positivity --initial 10001,19997\nverdict: false\nindex: 23",
+    },
+    Entry {
+        name: "stability-radius",
+        subject: "Applications",
+        before: None,
+        example: "echo '[[-1, 5], [-3, -1]]' | eliminant stability-radius --digits 5\nradius: 1.4142\nsingular: 3.1231",
+    },
+    Entry {
+        name: "stability-equation",
+        subject: "Applications",
+        before: None,
+        example: "echo '[[-1, 5], [-3, -2]]' | eliminant stability-equation\n2*z - 9",
+    },
+    Entry {
+        name: "isolate-maximum",
+        subject: "Applications",
+        before: None,
+        example: "echo 'x^3 + x*y - x^2 - y^2' | eliminant isolate-maximum --vars x,y\n1/2",
+    },
+    Entry {
+        name: "orbit-distance",
+        subject: "Applications",
+        before: None,
+        example: "echo '[[1, 0, 0, 0, 0, 0, 1], [6, 1, 0, 0, 0, 0, 1]]' | eliminant orbit-distance\ndistance: 2\n2\t[1, 0, 0]\t[3, 0, 0]\n4\t[-1, 0, 0]\t[3, 0, 0]",
+    },
+    Entry {
+        name: "orbit-space",
+        subject: "Applications",
+        before: None,
+        example: "echo 'x + y, x*y' | eliminant orbit-space\nrelations: []\ngradient: [[2, z1], [z1, z1^2 - 2*z2]]\ninequalities: [z1^2 - 2*z2 + 2, z1^2 - 4*z2] >= 0\nrank 1: [z1^2 - 4*z2] = 0, [z2 + 1] > 0\nrank 2: [] = 0, [z1^2 - 2*z2 + 2, z1^2 - 4*z2] > 0",
+    },
+    Entry {
+        name: "root-clusters",
+        subject: "Applications",
+        before: None,
+        example: "echo 'z, w^2*z + 1' | eliminant root-clusters --digits 4 --var z\n-1.000\t1\n0.5000 - 0.8660*i\t1\n0.5000 + 0.8660*i\t1",
+    },
+    Entry {
+        name: "roots-in-disc",
+        subject: "Applications",
+        before: None,
+        example: "echo 'z, w^2*z + 1' | eliminant roots-in-disc --radius 3 --repeat 2 --var z\n7",
+    },
+    Entry {
+        name: "mass-action",
+        subject: "Applications",
+        before: None,
+        example: "echo 'A + B -> 2 C, k1' | eliminant mass-action\nspecies: [A, B, C]\nequations: [-k1*A*B, -k1*A*B, 2*k1*A*B]\nconservation laws: [2*A + C, 2*B + C]",
+    },
+    Entry {
         name: "radical",
         subject: "Decomposition",
         before: Some("minimal-primes"),
@@ -301,6 +355,54 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo '[[a, 1], [1, a]]' | eliminant rank-cases\n[]\t[a^2 - 1]\t2\n[a^2 - 1]\t[1]\t1",
     },
     Entry {
+        name: "qe",
+        subject: "Real algebra",
+        before: Some("draw"),
+        example: "echo 'forall x: x^2 + b*x + c > 0' | eliminant qe\nb^2 - 4*c < 0",
+    },
+    Entry {
+        name: "simplify",
+        subject: "Real algebra",
+        before: Some("draw"),
+        example: "echo 'x^2 < 4 and x > 0 and x <> 3' | eliminant simplify\nx > 0 and x < 2",
+    },
+    Entry {
+        name: "smt",
+        subject: "Real algebra",
+        before: Some("draw"),
+        example: "echo '(declare-const x Real) (assert (< 1 (* x x) x)) (check-sat)' | eliminant smt\nunsat",
+    },
+    Entry {
+        name: "minimize",
+        subject: "Real algebra",
+        before: Some("draw"),
+        example: "echo 'x + y, x*y >= 4 and x > 0' | eliminant minimize --digits 5\nvalue: 4\nattained: true\nexact: 4\nx = 2\t2\ny = 2\t2",
+    },
+    Entry {
+        name: "maximize",
+        subject: "Real algebra",
+        before: Some("draw"),
+        example: "echo 'x, x^2 <= 2' | eliminant maximize --digits 5\nvalue: 1.4142\nattained: true\nexact: root(x^2 - 2, 2)\nx = 1.4142\troot(x^2 - 2, 2)",
+    },
+    Entry {
+        name: "classify",
+        subject: "Real algebra",
+        before: Some("draw"),
+        example: "echo 'x^2 = a' | eliminant classify --params a\n0\ta < 0\n1\ta = 0\n2\ta > 0",
+    },
+    Entry {
+        name: "real-points",
+        subject: "Real algebra",
+        before: Some("draw"),
+        example: "echo 'x^2 + y^2 = 2 and x = y and x > 0' | eliminant real-points\nfinite: true\n[x = 1, y = 1]",
+    },
+    Entry {
+        name: "real-value",
+        subject: "Real algebra",
+        before: Some("draw"),
+        example: "echo 'sqrt(3 + 2*sqrt(2)) - sqrt(2)' | eliminant real-value\nvalue: 1\nexact: 1",
+    },
+    Entry {
         name: "discriminant",
         subject: "Resultants",
         before: Some("sturm-habicht"),
@@ -346,6 +448,99 @@ pub enum Command {
         /// The significant digits
         #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
         digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Decide whether a sequence stays positive, from the coefficients of c(n), c(n+1), ... in its recurrence
+    #[command(name = "positivity")]
+    SequencePositivity {
+        /// The first terms, as many as the order of the recurrence
+        #[arg(id = "own-initial", long = "initial", value_name = "0,1", allow_hyphen_values = true)]
+        initial: String,
+        /// Count a zero as a counterexample
+        #[arg(id = "own-strict", long = "strict")]
+        strict: bool,
+        /// The most terms to look at
+        #[arg(id = "own-terms", long = "terms", value_name = "N", default_value = "10000")]
+        terms: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the distance from a stable matrix to the unstable ones, and that to the singular ones
+    #[command(name = "stability-radius")]
+    MatrixStabilityRadius {
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the equation of the squared distance to the matrices with two opposite eigenvalues
+    #[command(name = "stability-equation")]
+    MatrixStabilityEquation {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the radius of a box on which a local maximum of a function with square roots is the maximum
+    #[command(name = "isolate-maximum")]
+    IsolateMaximum {
+        /// The local maximum, if it is not the origin
+        #[arg(id = "own-point", long = "at", value_name = "1,0", default_value = "[]", allow_hyphen_values = true)]
+        point: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the least distance of two confocal conics, and each critical distance with its two points
+    #[command(name = "orbit-distance")]
+    MatrixOrbitDistance {
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the equations, inequalities and strata of an orbit space, from the fundamental invariants
+    #[command(name = "orbit-space")]
+    OrbitSpace {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print clusters of complex roots with their sizes, for a polynomial and any steps of a recurrence
+    #[command(name = "root-clusters")]
+    PolyRootClusters {
+        /// How often the steps are applied
+        #[arg(id = "own-repeat", long = "repeat", value_name = "N", default_value = "1")]
+        repeat: u64,
+        /// The radius of a cluster is below 10^-N
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: InVariable,
+    },
+    /// Print the number of roots in a disc, for a polynomial and any steps of a recurrence
+    #[command(name = "roots-in-disc")]
+    PolyCountRootsInDisc {
+        /// The radius
+        #[arg(id = "own-radius", long = "radius", value_name = "R", allow_hyphen_values = true)]
+        radius: String,
+        /// The centre, if it is not zero
+        #[arg(
+            id = "own-center",
+            long = "center",
+            value_name = "RE,IM",
+            default_value = "[]",
+            allow_hyphen_values = true
+        )]
+        center: String,
+        /// How often the steps are applied
+        #[arg(id = "own-repeat", long = "repeat", value_name = "N", default_value = "1")]
+        repeat: u64,
+        #[command(flatten)]
+        input: InVariable,
+    },
+    /// Print the differential equations and the conservation laws of a reaction network
+    #[command(name = "mass-action")]
+    MassAction {
         #[command(flatten)]
         input: Input,
     },
@@ -676,6 +871,66 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Eliminate the quantifiers of a formula over the real numbers
+    #[command(name = "qe", after_help = "Algorithms: substitution, counting, cad")]
+    RealEliminateQuantifiers {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Shorten a formula of equations and inequalities
+    #[command(name = "simplify")]
+    RealSimplify {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Run a script in SMT-LIB 2 on real arithmetic
+    #[command(name = "smt")]
+    SmtRun {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the exact infimum of an objective under constraints, and a point that attains it
+    #[command(name = "minimize")]
+    RealMinimize {
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the exact supremum of an objective under constraints, and a point that attains it
+    #[command(name = "maximize")]
+    RealMaximize {
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the number of real solutions on each region of the parameters that --params names
+    #[command(name = "classify")]
+    RealClassify {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the real solutions of a formula, or a point in each connected component of them
+    #[command(name = "real-points")]
+    RealPoints {
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the exact value of an expression in real algebraic numbers
+    #[command(name = "real-value")]
+    RealValue {
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
     /// Print the discriminant of each polynomial
     #[command(
         name = "discriminant",
@@ -750,6 +1005,134 @@ Ok(Report::List(result.into_iter().map(|item| Ok(Report::Template("{generators}\
                     generators: Report::List(item.generators.into_iter().map(|item| Ok(numbers.complex(&item)?)).collect::<Result<Vec<_>>>()?),
                     values: Report::List(item.values.into_iter().map(|item| Ok(numbers.complex(&item)?)).collect::<Result<Vec<_>>>()?))))).collect::<Result<Vec<_>>>()?))
 })
+            }
+            Command::SequencePositivity { initial, strict, terms, input } => {
+                let (ring, items) = session.polys_over_field(&input)?;
+                let recurrence = items;
+                let initial = arguments::values("--initial", Some(&initial), &ring, &session.context)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        sequence_positivity(&ring, &recurrence, &initial, strict, terms, cx).map(|found| {
+                            (found.holds.map_or("unknown".to_string(), |holds| holds.to_string()), found.index)
+                        });
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(verdict: Report::from(result.0),
+                    index: Report::from(result.1))))
+                })
+            }
+            Command::MatrixStabilityRadius { digits, input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = stability_radius(&matrix, digits, cx);
+                    let result = outcome?;
+                    let numbers = Numbers::new(digits, cx)?;
+                    Ok({
+                        session.note_proof(result.proved);
+                        Report::Record(parts!(radius: numbers.real(&result.radius)?,
+                    singular: numbers.real(&result.singular)?))
+                    })
+                })
+            }
+            Command::MatrixStabilityEquation { input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = stability_equation(&matrix, cx);
+                    let result = outcome?;
+                    Ok({
+                        session.note_proof(result.proved);
+                        Report::Template("{polynomial}", parts!(polynomial: Report::from(result.polynomial)))
+                    })
+                })
+            }
+            Command::IsolateMaximum { point, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                let point = arguments::values("--at", Some(&point), &ring, &session.context)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = isolate_maximum(&ring, &source.parse()?, &point, cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::MatrixOrbitDistance { digits, input } => {
+                let items = session.matrices(&input)?;
+                let [matrix] = exactly(items, "one matrix")?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = orbit_distance(&matrix, digits, cx);
+let result = outcome?;
+let numbers = Numbers::new(digits, cx)?;
+Ok(Report::Template("distance: {distance}\n{critical}", parts!(distance: numbers.real(&result.distance)?,
+                    critical: Report::List(result.critical.into_iter().map(|item| Ok(Report::Template("{distance}\t{first}\t{second}", parts!(distance: numbers.real(&item.distance)?,
+                    first: Report::List(item.first.into_iter().map(|item| Ok(numbers.real(&item)?)).collect::<Result<Vec<_>>>()?),
+                    second: Report::List(item.second.into_iter().map(|item| Ok(numbers.real(&item)?)).collect::<Result<Vec<_>>>()?))))).collect::<Result<Vec<_>>>()?))))
+})
+            }
+            Command::OrbitSpace { input } => {
+                let (ring, items) = session.polys_over_field(&input)?;
+                let invariants = items;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = orbit_space(&ring, &invariants, cx);
+let result = outcome?;
+Ok({ session.note_proof(result.proved); Report::Template("relations: {relations}\ngradient: {gradient}\ninequalities: {inequalities} >= 0\n{strata}", parts!(relations: Report::from(result.relations),
+                    gradient: Report::from(result.gradient),
+                    inequalities: Report::from(result.inequalities),
+                    strata: Report::List(result.strata.into_iter().map(|item| Report::Template("rank {rank}: {equations} = 0, {positive} > 0", parts!(rank: Report::from(item.rank),
+                    equations: Report::from(item.equations),
+                    positive: Report::from(item.positive)))).collect::<Vec<_>>()))) })
+})
+            }
+            Command::PolyRootClusters { repeat, digits, input } => {
+                let (_, items, var) = input.locate(session.polys(&input.input)?, session)?;
+                let [poly, steps @ ..] = &items[..] else {
+                    return refuse(format!("expected at least one polynomial, but the input has {}", items.len()));
+                };
+                let poly = poly.clone();
+                let steps = steps.to_vec();
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = root_clusters(&poly, &steps, var, repeat, digits, cx);
+                    let result = outcome?;
+                    let numbers = Numbers::new(digits, cx)?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Ok(Report::Template(
+                                    "{enclosure}\t{multiplicity}",
+                                    parts!(enclosure: numbers.complex(&item.enclosure)?,
+                    multiplicity: Report::from(item.multiplicity)),
+                                ))
+                            })
+                            .collect::<Result<Vec<_>>>()?,
+                    ))
+                })
+            }
+            Command::PolyCountRootsInDisc { radius, center, repeat, input } => {
+                let (ring, items, var) = input.locate(session.polys_over_field(&input.input)?, session)?;
+                let [poly, steps @ ..] = &items[..] else {
+                    return refuse(format!("expected at least one polynomial, but the input has {}", items.len()));
+                };
+                let poly = poly.clone();
+                let steps = steps.to_vec();
+                let radius = in_option("--radius", ring.parse(&radius, &session.context))?;
+                let center = arguments::values("--center", Some(&center), &ring, &session.context)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = count_roots_in_disc(&poly, &steps, var, repeat, &center, &radius, cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::MassAction { input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = mass_action(&source, cx);
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(species: Report::from(result.species),
+                    equations: Report::from(result.equations),
+                    conservation_laws: Report::from(result.conservation_laws))))
+                })
             }
             Command::IdealRadical { input } => {
                 session.options.refuse_integers();
@@ -1262,6 +1645,113 @@ Ok({ session.note_proof(result.1); Report::Template("{cases}", parts!(cases: Rep
                     not_all_zero: Report::from(item.1),
                     rank: Report::from(item.2)))).collect::<Vec<_>>()))) })
 })
+            }
+            Command::RealEliminateQuantifiers { input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.choose(|cx: &Context| {
+                    let outcome: Result<_> = RealFormula::parse(&source, cx)?.eliminate_quantifiers(cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::RealSimplify { input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = RealFormula::parse(&source, cx)?.eliminate_quantifiers(cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::SmtRun { input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = SmtScript::parse(&source, cx)?.run(cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::RealMinimize { digits, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = Optimization::parse(&source, cx)?.minimize(digits, cx).map(|found| {
+    let point = found.point.into_iter().map(|one| (one.name, one.value.to_decimal(digits), one.exact)).collect::<Vec<_>>();
+    (found.value, found.attained, found.exact, point)
+});
+let result = outcome?;
+Ok(Report::Template("value: {value}\nattained: {attained}\nexact: {exact}\n{point}", parts!(value: Report::from(result.0),
+                    attained: Report::from(result.1),
+                    exact: Report::from(result.2),
+                    point: Report::List(result.3.into_iter().map(|item| Report::Template("{name} = {value}\t{exact}", parts!(name: Report::from(item.0),
+                    value: Report::from(item.1),
+                    exact: Report::from(item.2)))).collect::<Vec<_>>()))))
+})
+            }
+            Command::RealMaximize { digits, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = Optimization::parse(&source, cx)?.maximize(digits, cx).map(|found| {
+    let point = found.point.into_iter().map(|one| (one.name, one.value.to_decimal(digits), one.exact)).collect::<Vec<_>>();
+    (found.value, found.attained, found.exact, point)
+});
+let result = outcome?;
+Ok(Report::Template("value: {value}\nattained: {attained}\nexact: {exact}\n{point}", parts!(value: Report::from(result.0),
+                    attained: Report::from(result.1),
+                    exact: Report::from(result.2),
+                    point: Report::List(result.3.into_iter().map(|item| Report::Template("{name} = {value}\t{exact}", parts!(name: Report::from(item.0),
+                    value: Report::from(item.1),
+                    exact: Report::from(item.2)))).collect::<Vec<_>>()))))
+})
+            }
+            Command::RealClassify { input } => {
+                let params = session.options.only_parameters();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = RealFormula::parse(&source, cx)?.classify(&params, cx);
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{count}\t{formula}",
+                                    parts!(count: Report::from(item.count),
+                    formula: Report::from(item.formula)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
+                })
+            }
+            Command::RealPoints { digits, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = RealFormula::parse(&source, cx)?.points(digits, cx).map(|found| {
+    let texts = |point: Vec<RealValue>| point.into_iter().map(|one| (one.name, one.value.to_decimal(digits), one.exact)).collect::<Vec<_>>();
+    (found.finite, found.points.into_iter().map(texts).collect::<Vec<_>>())
+});
+let result = outcome?;
+Ok(Report::Template("finite: {finite}\n{points}", parts!(finite: Report::from(result.0),
+                    points: Report::List(result.1.into_iter().map(|item| Report::vector(item.into_iter().map(|item| Report::Template("{name} = {value}", parts!(name: Report::from(item.0),
+                    value: Report::from(item.1),
+                    exact: Report::from(item.2)))).collect::<Vec<_>>())).collect::<Vec<_>>()))))
+})
+            }
+            Command::RealValue { digits, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = RealValue::parse(&source, digits, cx)
+                        .map(|found| (found.value.to_decimal(digits), found.exact));
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(value: Report::from(result.0),
+                    exact: Report::from(result.1))))
+                })
             }
             Command::PolyDiscriminant { input } => {
                 let (_, items, var) = input.locate(session.polys(&input.input)?, session)?;

@@ -26,6 +26,8 @@ impl Command {
         let Command::Draw { window, cells, input } = self;
         session.options.refuse_ring();
         let source = session.text(&input)?;
-        session.compute(|cx| RealFormula::parse(&source, cx)?.draw(&window.unwrap_or_default(), cells, cx).map(Report::from))
+        session.compute(|cx| {
+            RealFormula::parse(&source, cx)?.draw(&window.unwrap_or_default(), cells, cx).map(Report::from)
+        })
     }
 }

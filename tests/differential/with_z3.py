@@ -1,0 +1,119 @@
+#!/usr/bin/env python3
+"""Compares `qe` and `smt` with Z3 on random formulas.
+
+An eliminated formula is checked at rational points, and at algebraic points on the zeros of its own polynomials. A case
+depends on its number alone, so `--first N --count 1` repeats it. The exit status is 0 only if no answer differs.
+"""
+
+import argparse
+import ast
+import re
+import subprocess
+import sys
+from collections import Counter
+from random import Random
+
+import z3
+
+TIMED_OUT = "time limit"
+RELATIONS = ["=", "=", "<", "<=", ">", ">=", "<>"]
+NAMES = {name: z3.Real(name) for name in "abcxy"}
+
+
+def polynomial(rng, names, degree):
+    terms = [
+        "*".join([f"({rng.choice([-2, -1, -1, 1, 1, 2, 3])})", *rng.choices(names, k=rng.randint(1, degree))])
+        for _ in range(rng.randint(1, 3))
+    ]
+    return " + ".join(terms + [f"({rng.randint(-3, 3)})"] * rng.randint(0, 1))
+
+
+def formula(rng, names, degree, atoms):
+    if atoms == 1:
+        return f"{polynomial(rng, names, degree)} {rng.choice(RELATIONS)} 0"
+    left = rng.randint(1, atoms - 1)
+    sides = (formula(rng, names, degree, count) for count in (left, atoms - left))
+    return f" {rng.choice(['and', 'and', 'or'])} ".join(f"({side})" for side in sides)
+
+
+def to_z3(text):
+    """Borrows Python's grammar, in which `and`, `or` and the relations bind as ours do."""
+
+    def value(node):
+        if isinstance(node, ast.BoolOp):
+            return (z3.And if isinstance(node.op, ast.And) else z3.Or)([value(part) for part in node.values])
+        return eval(ast.unparse(node), NAMES | {"true": z3.BoolVal(True), "false": z3.BoolVal(False)})
+
+    python = re.sub(r"(?<![<>])=", "==", text).replace("<>", "!=").replace("^", "**")
+    return value(ast.parse(python, mode="eval").body)
+
+
+def verdict(*conditions):
+    solver = z3.SolverFor("QF_NRA")
+    solver.set(timeout=500)
+    solver.add(*conditions)
+    return str(solver.check()), solver
+
+
+def run(binary, arguments, text):
+    done = subprocess.run([binary, *arguments, "--timeout", "2"], input=text, capture_output=True, text=True)
+    if done.returncode and TIMED_OUT not in done.stderr:
+        raise SystemExit(f"{arguments} fails on {text}: {done.stderr}")
+    return done.stdout.strip()
+
+
+def points(rng, free, result):
+    """Conditions that each fix the free variables: small numbers, and a zero of each polynomial of the result."""
+    for _ in range(4):
+        yield z3.And([NAMES[name] == z3.Q(rng.randint(-3, 3), rng.randint(1, 2)) for name in free])
+    for atom in re.split(r" and | or ", re.sub(r"[()]", "", result))[:4]:
+        answer, solver = verdict(to_z3(re.sub(r"<>|[<>]=?", "=", atom)))
+        if answer == "sat":
+            yield z3.And([NAMES[name] == solver.model().eval(NAMES[name], model_completion=True) for name in free])
+
+
+def check_elimination(binary, rng):
+    free, bound = list("abc"[: rng.randint(1, 3)]), list("xy"[: rng.randint(1, 2)])
+    body = formula(rng, free + bound * 2, rng.randint(2, 4), rng.randint(1, 4))
+    is_universal = rng.random() < 0.3
+    text = f"{'forall' if is_universal else 'exists'} {', '.join(bound)}: {body}"
+    result = run(binary, ["qe", "--algorithm", rng.choice(["auto", "substitution", "counting", "cad"])], text)
+    if not result:
+        return "too slow"
+    matrix, answer = (z3.Not(part) if is_universal else part for part in map(to_z3, (body, result)))
+    if verdict(matrix, z3.Not(answer))[0] == "sat":
+        return f"DIFFERENT {text} misses a point with {result}"
+    for point in points(rng, free, result):
+        if verdict(point, answer)[0] == "sat" and verdict(point, matrix)[0] == "unsat":
+            return f"DIFFERENT {text} gains {point} with {result}"
+    return "ok"
+
+
+def check_satisfiability(binary, rng):
+    names = list("abcxy"[: rng.randint(2, 5)])
+    clauses = [formula(rng, names, rng.randint(1, 3), rng.randint(1, 3)) for _ in range(rng.randint(2, 7))]
+    expected, solver = verdict(*map(to_z3, clauses))
+    ours = run(binary, ["smt"], solver.sexpr() + "(check-sat)")
+    if not ours or expected == "unknown":
+        return "too slow"
+    return "ok" if ours == expected else f"DIFFERENT {ours} for {clauses}"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--binary", default="target/release/eliminant")
+    parser.add_argument("--first", type=int, default=0, help="the number of the first case")
+    parser.add_argument("--count", type=int, default=600)
+    options = parser.parse_args()
+    outcomes = Counter()
+    for number in range(options.first, options.first + options.count):
+        outcome = (check_elimination, check_satisfiability)[number % 2](options.binary, Random(number))
+        outcomes[outcome.split()[0] if outcome.startswith("DIFFERENT") else outcome] += 1
+        if outcome.startswith("DIFFERENT"):
+            print(f"case {number}: {outcome}", flush=True)
+    print("against Z3:", ", ".join(f"{count} {outcome}" for outcome, count in outcomes.items()))
+    return int(outcomes["DIFFERENT"] > 0 or outcomes["ok"] == 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
