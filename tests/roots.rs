@@ -8,14 +8,18 @@ mod roots {
     mod clusters;
     mod complex;
     mod distance;
+    mod elimination;
     mod kepler;
     mod maximum;
     mod multiplicity;
     mod orbit_space;
+    mod order;
     mod positivity;
     mod radii;
     mod reactions;
     mod real;
+    mod scripts;
+    mod semialgebraic;
     mod series;
     mod solve;
     mod stability;

@@ -36,8 +36,17 @@ struct Canvas {
 
 /// A window around the sections of the axis and the curves at the samples.
 fn window_around(stacks: &[PlaneStack]) -> Window {
-    let xs = stacks.iter().flat_map(|stack| stack.span);
-    let ys = stacks.iter().flat_map(|stack| &stack.columns).flat_map(|column| column.1.iter().copied());
+    // Only a section that differs from a neighbour can be seen.
+    let is_seen =
+        |stack: &PlaneStack, index: usize| stack.truths[2 * index..][..3].windows(2).any(|pair| pair[0] != pair[1]);
+    let seen = |stack: &PlaneStack| -> Vec<f64> {
+        let heights = stack.columns.iter().flat_map(|column| column.1.iter().copied().enumerate());
+        heights.filter(|&(index, _)| is_seen(stack, index)).map(|(_, height)| height).collect()
+    };
+    let xs = stacks.iter().skip(1).step_by(2).map(|stack| stack.span[0]);
+    // Beyond the last section, a sample shows nothing new.
+    let inner = if stacks.len() > 1 { &stacks[1..stacks.len() - 1] } else { stacks };
+    let ys = inner.iter().flat_map(seen);
     let range = |values: Vec<f64>| {
         let finite = || values.iter().copied().filter(|value| value.abs() < FARTHEST);
         [finite().reduce(f64::min).unwrap_or(0.0), finite().reduce(f64::max).unwrap_or(0.0)]
@@ -148,8 +157,10 @@ impl Canvas {
                         // An isolated point, or one that is missing from its curve or its area.
                         let around = || near(low, 2.0 * nearness);
                         let is_alone = above_and_below() == [!own; 2] && around().flatten().all(|&truth| truth != own);
-                        let is_gap =
-                            !own && around().any(|truths| truths.iter().skip(1).step_by(2).any(|&truth| truth));
+                        let has_curve = |truths: &[bool]| {
+                            truths.windows(3).step_by(2).any(|cells| cells[1] && !(cells[0] && cells[2]))
+                        };
+                        let is_gap = !own && around().any(has_curve);
                         if is_alone || is_gap {
                             self.dot(if own { "dot" } else { "hole" }, start[0]);
                         }

@@ -43,7 +43,7 @@ pub(crate) enum Command {
 /// assert_eq!(SmtScript::parse(text, &cx)?.run(&cx)?, ["unsat"]);
 /// # Ok::<(), eliminant::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct SmtScript {
     pub(crate) terms: Terms,
     pub(crate) commands: Vec<Command>,
