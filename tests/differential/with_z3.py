@@ -92,8 +92,10 @@ def check_elimination(binary, rng):
 def check_satisfiability(binary, rng):
     names = list("abcxy"[: rng.randint(2, 5)])
     clauses = [formula(rng, names, rng.randint(1, 3), rng.randint(1, 3)) for _ in range(rng.randint(2, 7))]
-    expected, solver = verdict(*map(to_z3, clauses))
-    ours = run(binary, ["smt"], solver.sexpr() + "(check-sat)")
+    declarations = "".join(f"(declare-const {name} Real)" for name in names)
+    assertions = "".join(f"(assert {to_z3(clause).sexpr()})" for clause in clauses)
+    ours = run(binary, ["smt"], declarations + assertions + "(check-sat)")
+    expected, _ = verdict(*map(to_z3, clauses))
     if not ours or expected == "unknown":
         return "too slow"
     return "ok" if ours == expected else f"DIFFERENT {ours} for {clauses}"

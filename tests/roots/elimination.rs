@@ -105,7 +105,7 @@ fn roots_of_a_quartic_are_counted() {
 
 #[test]
 fn results_are_short() {
-    assert_eq!(qe("exists y: x^2 + y^2 = 1"), "x >= -1 and x <= 1");
+    assert_eq!(qe("exists y: x^2 + y^2 = 1"), "x^2 <= 1");
     assert_eq!(qe("x^2 + y^2 <= 1 and x < 2 and (y < 5 or x*y = 7)"), "x^2 + y^2 <= 1");
     assert_eq!(qe("x^2 = 2 and x^3 > 1"), "x >= 0 and x^2 = 2");
     assert_eq!(qe("x*y > 0 or x*y <= 0"), "true");

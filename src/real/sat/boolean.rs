@@ -7,6 +7,7 @@ use super::origins::Origins;
 use super::simplex::Simplex;
 use super::theory::{Constraint, Theory, Verdict};
 use crate::control::{Context, Result, fail};
+use crate::real::algebra::{for_each_term, variable};
 use crate::real::cad::Heuristic;
 use crate::real::formula::{Formula, Mode, Node, PolyId, Signs, Store};
 use crate::real::model::Model;
@@ -25,6 +26,8 @@ pub(super) struct Abstraction {
     literals: FxHashMap<Formula, Lit>,
     /// `<= 0` and `>= 0`.
     sides: FxHashMap<PolyId, [Lit; 2]>,
+    /// Variables whose signs the solver chooses as well.
+    signed: Vec<PolyId>,
     simplex: Simplex,
 }
 
@@ -35,6 +38,7 @@ impl Abstraction {
             solver: BasicSolver::default(),
             literals: FxHashMap::default(),
             sides: FxHashMap::default(),
+            signed: Vec::new(),
             simplex: Simplex::default(),
         };
         let parts = store.reachable(formula, &|_| true);
@@ -65,6 +69,24 @@ impl Abstraction {
         for pair in polys.windows(2).filter(|pair| store.poly(pair[0]).form == store.poly(pair[1]).form) {
             own.clause(vec![!own.sides[&pair[0]][0], !own.sides[&pair[1]][1]]);
         }
+        Ok(own)
+    }
+
+    /// The same, with the signs of the variables in products left to the solver. Zeros then make products vanish, and
+    /// the other signs bound them, which often refutes a formula without a covering.
+    pub(super) fn with_signs(store: &mut Store, formula: Formula, cx: &Context) -> Result<Abstraction> {
+        let mut variables = Vec::new();
+        for (poly, _) in store.atoms(formula) {
+            for_each_term(&store.poly(poly).poly, |factors, _| {
+                variables.extend(factors.iter().filter(|_| factors.len() > 1).map(|factor| factor.0));
+            });
+        }
+        let mut own = Abstraction::new(store, formula, cx)?;
+        for var in sort::distinct(variables) {
+            let zero = store.condition(variable(store.vars, var), Signs::ZERO, cx)?;
+            own.signed.extend(store.as_equation(zero));
+        }
+        own.signed.clone().into_iter().for_each(|poly| _ = own.sides(poly));
         Ok(own)
     }
 
@@ -128,6 +150,14 @@ impl Abstraction {
                 Node::Junction(Mode::Any, parts) => choices.push(parts),
                 Node::Quantified(..) => {}
             }
+        }
+        for &poly in &self.signed {
+            let sign = match self.sides[&poly].map(|side| self.is_true(side)) {
+                [true, true] => Signs::ZERO,
+                [true, false] => Signs::NEGATIVE,
+                _ => Signs::POSITIVE,
+            };
+            needed.insert(poly, sign);
         }
         sort::entries(needed)
     }

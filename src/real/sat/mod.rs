@@ -29,6 +29,8 @@ const FIRST_TURN: Duration = Duration::from_millis(2);
 #[derive(Clone, Copy, Debug)]
 enum Method {
     Conflicts(Heuristic),
+    /// The same search, which also chooses the signs of variables.
+    Signs,
     Covering(Heuristic),
     Equations,
     Numeric,
@@ -36,11 +38,12 @@ enum Method {
 }
 
 /// With their shares of the time.
-const METHODS: [(Method, u32); 7] = [
+const METHODS: [(Method, u32); 8] = [
     (Method::Conflicts(Heuristic::Brown), 4),
     (Method::Walk, 2),
     (Method::Numeric, 2),
     (Method::Equations, 2),
+    (Method::Signs, 3),
     (Method::Covering(Heuristic::Gmods), 1),
     (Method::Conflicts(Heuristic::Chained), 3),
     (Method::Covering(Heuristic::Chained), 1),
@@ -64,6 +67,7 @@ pub(crate) fn satisfy(store: &mut Store, formula: Formula, cx: &Context) -> Resu
 
 fn search(store: &mut Store, formula: Formula, cx: &Context) -> Result<Option<Model>> {
     let mut abstraction = Abstraction::new(store, formula, cx)?;
+    let mut signed = None;
     let mut rng = cx.rng();
     let mut guesses = 0;
     first_answer(&METHODS.map(|method| method.1), FIRST_TURN, cx, &mut |number, cx| {
@@ -74,6 +78,10 @@ fn search(store: &mut Store, formula: Formula, cx: &Context) -> Result<Option<Mo
         }
         Ok(match METHODS[number].0 {
             Method::Conflicts(heuristic) => Some(abstraction.solve(store, heuristic, cx)?),
+            Method::Signs => {
+                let own = signed.take().map_or_else(|| Abstraction::with_signs(store, formula, cx), Ok)?;
+                Some(signed.insert(own).solve(store, Heuristic::Brown, cx)?)
+            }
             Method::Covering(heuristic) => Some(cover(store, &[formula], heuristic, &[], cx)?.ok()),
             Method::Equations => finite_solutions(store, formula, cx)?.map(|mut models| models.pop()),
             Method::Numeric => numeric::guess(store, formula, &mut rng, cx)?.map(Some),
