@@ -15,6 +15,9 @@ static void roots(void) {
     root = PART(ITEM(found, 2), "root");
     CHECK(prints(PART(MAKE(elim_root_refine, root, 25), "decimal"), "1.414213562373095048801689"));
     CHECK(prints(MAKE(elim_root_sign_of, root, POLY("x^4 - 4")), "0"));
+    elim_handle *line = MAKE(elim_ring_new, "Q", "", "t", "lex"), *point = MAKE(elim_list_new, &root, 1);
+    CHECK(prints(MAKE(elim_poly_sign_at, MAKE(elim_poly_parse, line, "t - 3/2"), point), "-1"));
+    CHECK(prints(PART(MAKE(elim_poly_value_at, MAKE(elim_poly_parse, line, "t^3"), point, 5), "decimal"), "2.8284"));
     CHECK(prints(MAKE(elim_poly_count_real_roots, POLY("x^3 - x"), POLY("0"), POLY("1")), "2"));
     CHECK(prints(PART(ITEM(MAKE(elim_poly_complex_roots, POLY("x^2 + 2"), 3), 1), "decimal"), "1.41*i"));
     CHECK(prints(PART(ITEM(MAKE(elim_poly_root_radii, POLY("x^2 + 2"), 2), 0), "decimal"), "1.4"));

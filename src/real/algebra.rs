@@ -145,10 +145,10 @@ pub(crate) struct InRing {
 }
 
 impl InRing {
-    pub(crate) fn new(polys: &[&Polynomial], coefficients: Coefficients) -> Result<InRing> {
+    pub(crate) fn new(polys: &[&Polynomial], coefficients: Coefficients, order: Order) -> Result<InRing> {
         let variables = sort::distinct(polys.iter().flat_map(|poly| degrees(poly)).map(|(var, _)| var).collect());
         let names = (0..variables.len()).map(|place| format!("x{place}")).collect();
-        let ring = Ring::assemble(coefficients, names, Vec::new(), Order::DegRevLex)?;
+        let ring = Ring::assemble(coefficients, names, Vec::new(), order)?;
         let vars = polys.first().map_or(0, |poly| poly.vars());
         let polys = polys.iter().map(|poly| ring.wrap(poly.select(&variables))).collect();
         Ok(InRing { ring, polys, variables, vars })
@@ -171,7 +171,7 @@ pub(crate) fn resultant(a: &Polynomial, b: &Polynomial, var: usize, cx: &Context
             return substitute(other, var, [&linear.coefficient(var, 0).neg(), &linear.coefficient(var, 1)], cx);
         }
     }
-    let moved = InRing::new(&[a, b], Coefficients::Integers)?;
+    let moved = InRing::new(&[a, b], Coefficients::Integers, Order::default())?;
     Ok(moved.back(&moved.polys[0].resultant_by(&moved.polys[1], moved.place(var), AUTO, cx)?))
 }
 
@@ -183,7 +183,7 @@ pub(crate) fn discriminant(poly: &Polynomial, var: usize, cx: &Context) -> Resul
             Ok(b.mul(&b, cx)?.sub(&a.mul(&c, cx)?.scale(&4i64.into())))
         }
         _ => {
-            let moved = InRing::new(&[poly], Coefficients::Integers)?;
+            let moved = InRing::new(&[poly], Coefficients::Integers, Order::default())?;
             Ok(moved.back(&moved.polys[0].discriminant_by(moved.place(var), AUTO, cx)?))
         }
     }
@@ -191,7 +191,7 @@ pub(crate) fn discriminant(poly: &Polynomial, var: usize, cx: &Context) -> Resul
 
 /// S_0, S_1, .. below the smaller degree. Both have a positive degree in `var`.
 pub(crate) fn subresultants(a: &Polynomial, b: &Polynomial, var: usize, cx: &Context) -> Result<Vec<Polynomial>> {
-    let moved = InRing::new(&[a, b], Coefficients::Integers)?;
+    let moved = InRing::new(&[a, b], Coefficients::Integers, Order::default())?;
     let chain = moved.polys[0].subresultants(&moved.polys[1], moved.place(var), cx)?.all_by(AUTO, cx)?;
     Ok(chain.iter().map(|subresultant| moved.back(subresultant)).collect())
 }

@@ -13,9 +13,9 @@ use super::sat::satisfy;
 use crate::coeff::Integers;
 use crate::control::{AUTO, Context, Result};
 use crate::matrix::Matrix;
-use crate::poly::Coefficients;
 use crate::poly::factor::next_subset;
 use crate::poly::sparse::Builder;
+use crate::poly::{Coefficients, Order};
 
 /// The choices of inequalities are exponentially many in this.
 const MOST_INEQUALITIES: usize = 12;
@@ -58,7 +58,7 @@ fn dependence(store: &mut Store, polys: &[&Polynomial], variables: &[usize], cx:
     while size <= variables.len() {
         let entries: Vec<_> =
             polys.iter().flat_map(|poly| columns.iter().map(|&place| poly.derivative(variables[place]))).collect();
-        let moved = InRing::new(&entries.iter().collect::<Vec<_>>(), Coefficients::Integers)?;
+        let moved = InRing::new(&entries.iter().collect::<Vec<_>>(), Coefficients::Integers, Order::default())?;
         let minor = Matrix::new(&moved.ring, size, size, moved.polys.clone())?.det_by(AUTO, cx)?;
         minors.push(store.condition(moved.back(&minor), Signs::ZERO, cx)?);
         if !next_subset(&mut columns, variables.len()) {

@@ -1,12 +1,13 @@
 //! The solutions of a formula whose equations have finitely many, from their univariate representation.
 
 use super::algebra::{InRing, Polynomial, renumbered, variable};
+use super::bases::equation_of;
 use super::formula::{Formula, Mode, Store};
 use super::model::Model;
 use super::point::roots_above;
 use crate::coeff::Integers;
 use crate::control::{Context, Result};
-use crate::poly::{Coefficients, Poly};
+use crate::poly::{Coefficients, Order, Poly};
 use crate::roots::SolveOptions;
 
 /// All points at which a formula without quantifiers holds. `None` unless it is a conjunction whose equations have
@@ -14,18 +15,13 @@ use crate::roots::SolveOptions;
 pub(crate) fn finite_solutions(store: &Store, formula: Formula, cx: &Context) -> Result<Option<Vec<Model>>> {
     let mut equations: Vec<Polynomial> = Vec::new();
     for part in store.flat_parts(Mode::All, formula) {
-        // An equation that has been factored is a disjunction.
-        let factors = store.parts(Mode::Any, part).into_iter().map(|case| store.as_equation(case));
-        if let Some(factors) = factors.collect::<Option<Vec<_>>>().filter(|factors| !factors.is_empty()) {
-            let factors: Vec<_> = factors.into_iter().map(|id| Polynomial::clone(&store.poly(id).poly)).collect();
-            equations.push(Polynomial::product(&factors, cx)?);
-        }
+        equations.extend(equation_of(store, part, cx)?);
     }
     let variables = store.free_variables(formula);
     if variables.is_empty() || equations.len() < variables.len() {
         return Ok(None);
     }
-    let system = InRing::new(&equations.iter().collect::<Vec<_>>(), Coefficients::Rationals)?;
+    let system = InRing::new(&equations.iter().collect::<Vec<_>>(), Coefficients::Rationals, Order::default())?;
     if system.variables != variables {
         return Ok(None);
     }

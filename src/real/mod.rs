@@ -5,6 +5,7 @@
 //! Floating point only guesses and draws.
 
 pub(crate) mod algebra;
+mod bases;
 mod cad;
 mod critical;
 mod equations;

@@ -1,6 +1,7 @@
 //! The public formula, and what can be asked of it.
 
-use super::cad::{HEURISTICS, INFINITE, Role};
+use super::bases::with_basis;
+use super::cad::{HEURISTICS, Heuristic, INFINITE, Role};
 use super::equations::solve_equations;
 use super::formula::Knowledge;
 use super::lower::{ByZero, Lowered, lower};
@@ -89,8 +90,12 @@ impl RealFormula {
         let (formula, solved) = solve_equations(&mut store, formula, &unknowns, cx)?;
         unknowns.retain(|&var| solved.iter().all(|step| step.0 != var));
         let blocks = [(Role::Free, parameters), (Role::Counted, unknowns)];
-        let regions = first_answer(&[1; HEURISTICS.len()], FIRST_TURN, cx, &mut |number, cx| {
-            formulas_of(&mut store, formula, &blocks, HEURISTICS[number], &|_| true, cx).map(Some)
+        let regions = first_answer(&[1; HEURISTICS.len() + 1], FIRST_TURN, cx, &mut |number, cx| {
+            let (formula, heuristic) = match HEURISTICS.get(number) {
+                Some(&heuristic) => (Some(formula), heuristic),
+                None => (with_basis(&mut store, formula, &blocks[1].1, cx)?, Heuristic::Brown),
+            };
+            formula.map(|formula| formulas_of(&mut store, formula, &blocks, heuristic, &|_| true, cx)).transpose()
         })?;
         let mut counts = Vec::new();
         for (count, region) in regions {

@@ -138,6 +138,7 @@ fn bad_formulas_are_refused_with_their_place() {
         ("x + 1", ErrorKind::Parse, "expected a relation"),
         ("x > 0 and\n(y < 1", ErrorKind::Parse, "line 2, column 1: this bracket is never closed"),
         ("exists : x > 0", ErrorKind::Parse, "the name of a variable"),
+        ("forall x: x > 0, x < 1 implies x < a", ErrorKind::Parse, "write 'and', or brackets"),
         ("sin(x) > 0", ErrorKind::Parse, "the function 'sin' is not supported"),
         ("2^x > 0", ErrorKind::Unsupported, "an exponent must be a rational number"),
         ("x/0 > 1", ErrorKind::Undefined, "division by zero"),

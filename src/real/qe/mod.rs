@@ -15,6 +15,7 @@ mod symmetry;
 pub(crate) use cylindrical::formulas_of;
 pub(crate) use shorten::shorten;
 
+use super::bases::with_basis;
 use super::cad::Heuristic;
 use super::formula::{Formula, Knowledge, Mode, Node, Store};
 use super::turns::first_answer;
@@ -48,6 +49,8 @@ enum Reach {
 #[derive(Clone, Copy)]
 struct Plan {
     reach: Reach,
+    /// Whether the equations of a block are first replaced by a Gröbner basis.
+    uses_bases: bool,
     /// Whether the quantifiers that are left go into one decomposition, and not each into its own.
     is_prenex: bool,
     heuristic: Heuristic,
@@ -55,12 +58,13 @@ struct Plan {
     share: u32,
 }
 
-const PLANS: [Plan; 5] = [
-    Plan { reach: Reach::Quadratic, is_prenex: false, heuristic: Heuristic::Brown, share: 3 },
-    Plan { reach: Reach::Equations, is_prenex: true, heuristic: Heuristic::Brown, share: 2 },
-    Plan { reach: Reach::Linear, is_prenex: false, heuristic: Heuristic::Gmods, share: 2 },
-    Plan { reach: Reach::Counting, is_prenex: true, heuristic: Heuristic::Chained, share: 1 },
-    Plan { reach: Reach::Nothing, is_prenex: true, heuristic: Heuristic::Chained, share: 1 },
+const PLANS: [Plan; 6] = [
+    Plan { reach: Reach::Quadratic, uses_bases: false, is_prenex: false, heuristic: Heuristic::Brown, share: 3 },
+    Plan { reach: Reach::Equations, uses_bases: false, is_prenex: true, heuristic: Heuristic::Brown, share: 2 },
+    Plan { reach: Reach::Linear, uses_bases: false, is_prenex: false, heuristic: Heuristic::Gmods, share: 2 },
+    Plan { reach: Reach::Quadratic, uses_bases: true, is_prenex: false, heuristic: Heuristic::Brown, share: 2 },
+    Plan { reach: Reach::Counting, uses_bases: false, is_prenex: true, heuristic: Heuristic::Chained, share: 1 },
+    Plan { reach: Reach::Nothing, uses_bases: false, is_prenex: true, heuristic: Heuristic::Chained, share: 1 },
 ];
 
 /// What outlasts a turn.
@@ -158,7 +162,10 @@ impl Eliminator<'_, '_> {
     }
 
     fn quantifier(&mut self, mode: Mode, variables: &[usize], body: Formula) -> Result<Formula> {
-        let body = self.store.not_if(mode == Mode::All, body);
+        let mut body = self.store.not_if(mode == Mode::All, body);
+        if self.plan.uses_bases {
+            body = with_basis(self.store, body, variables, self.cx)?.unwrap_or(body);
+        }
         let result = self.assuming(Formula::TRUE, |inner| inner.exists(variables, body))?;
         Ok(self.store.not_if(mode == Mode::All, result))
     }

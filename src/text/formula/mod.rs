@@ -351,6 +351,18 @@ impl<'a, 'c> Reader<'a, 'c> {
             return Ok(false);
         }
         self.reduce(Some(connective))?;
+        // People write `forall x: x > 0, x < 1 implies ..` for two premises, where the grammar sees two claims.
+        let is_arrow = matches!(connective, Connective::Implies | Connective::Follows | Connective::Iff);
+        let is_listed = |pending: &Pending| matches!(pending, Pending::Connective(Connective::Comma));
+        if is_arrow
+            && self.pending.last().is_some_and(is_listed)
+            && matches!(self.pending.iter().rfind(|pending| !is_listed(pending)), Some(Pending::Quantifier(..)))
+        {
+            return self.lexer.error(
+                item.token,
+                "this may join the whole list before it or only its last item: write 'and', or brackets",
+            );
+        }
         self.pending.push(Pending::Connective(connective));
         Ok(true)
     }
