@@ -33,6 +33,7 @@ mod capi;
 mod coeff;
 mod control;
 mod decomposition;
+mod differential;
 mod equivariant;
 mod geometry;
 mod local;
@@ -58,6 +59,10 @@ pub use control::{Context, Error, ErrorKind, Progress, Result};
 pub use decomposition::{
     AbsolutePrime, AbsolutePrimes, Cases, Components, Constructible, DiscriminantVariety, GenericSolution, LinearCase,
     LocallyClosed, PrimaryComponent, Property, RankCase, Segment, TriangularCell,
+};
+pub use differential::{
+    ComponentSeries, DaeComponent, DifferentialComponent, DifferentialSystem, JanetCase, LieSymmetries, MayerBracket,
+    StructureConstant, Tropicalization,
 };
 pub use equivariant::{
     Automorphism, ConjugacyClass, FermatCurve, FermatRing, Irreducible, Ramification, RationalSeries, Rho, Symmetry,

@@ -1,7 +1,11 @@
-//! Modules, operator algebras and linear systems, against their definitions, known values and Singular's results.
+//! Modules, operator algebras and differential systems, against their definitions, known values and Singular's results.
 
 #[path = "modules/difference.rs"]
 mod difference;
+#[path = "modules/differential_papers.rs"]
+mod differential_papers;
+#[path = "modules/nonlinear.rs"]
+mod nonlinear;
 #[path = "modules/operators.rs"]
 mod operators;
 #[path = "modules/pde.rs"]
@@ -12,3 +16,5 @@ mod resolutions;
 mod submodules;
 #[path = "modules/support.rs"]
 mod support;
+#[path = "modules/symmetries.rs"]
+mod symmetries;

@@ -13,6 +13,7 @@ mod boolean;
 mod coefficients;
 mod decode;
 mod dialect;
+mod differential;
 mod digits;
 mod division;
 mod doubts;

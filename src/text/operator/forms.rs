@@ -4,6 +4,7 @@
 //! 1 more than the number of the function. No two functions are ever multiplied, so those exponents do not mix.
 
 use super::definitions;
+use super::derivatives::{DERIVATIVES, abbreviation, read_variables, variable};
 use super::evaluate::{Evaluator, Notation};
 use super::slots::{self, natural};
 use crate::basis::{Action, SparseRow};
@@ -21,9 +22,6 @@ use crate::text::names::split;
 use crate::text::read::outlined;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
-
-/// As Maple, SymPy and Mathematica spell it.
-const DERIVATIVES: [&str; 4] = ["diff", "Diff", "Derivative", "D"];
 
 struct Forms<'a> {
     space: &'a Space,
@@ -48,14 +46,6 @@ impl<'a> Forms<'a> {
         self.ring.monomial(&powers)
     }
 
-    fn variable(&self, lexer: &mut Lexer) -> Result<usize> {
-        match self.space.ring.index_of(&lexer.name(lexer.token)) {
-            _ if lexer.token.kind != Kind::Name => lexer.expected("an independent variable"),
-            Ok(var) => lexer.advance().map(|_| var),
-            Err(error) => lexer.error(lexer.token, error.message()),
-        }
-    }
-
     /// Reads `(x, y)` or `(n + 1, j)`. Returns the variables as they are written, and the shifts forward and then
     /// backward.
     fn arguments(&self, name: Token, lexer: &mut Lexer) -> Result<(Vec<usize>, Vec<u64>)> {
@@ -65,7 +55,7 @@ impl<'a> Forms<'a> {
         let mut powers = vec![0; 2 * n];
         while given.is_empty() || lexer.token.kind == Kind::Comma {
             lexer.advance()?;
-            let var = self.variable(lexer)?;
+            let var = variable(&self.space.ring, lexer)?;
             if self.space.kind == SystemKind::Difference && matches!(lexer.token.kind, Kind::Plus | Kind::Minus) {
                 let backward = lexer.advance()?.kind == Kind::Minus;
                 powers[var + n * usize::from(backward)] = natural(lexer)?;
@@ -131,20 +121,10 @@ impl<'a> Forms<'a> {
 
     /// The function and the orders in `u`, `u_xy`, and with one variable, `u''`.
     fn abbreviation(&self, name: &str) -> Option<(usize, Vec<u64>)> {
-        let (variables, mut orders) = (self.space.ring.variables(), vec![0; self.space.vars()]);
         if self.functions.contains_key(name) || self.space.kind == SystemKind::Difference {
-            return Some((*self.functions.get(name)?, orders));
+            return Some((*self.functions.get(name)?, vec![0; self.space.vars()]));
         }
-        let stem = name.trim_end_matches(['\'', '′']);
-        if stem != name && variables.len() == 1 {
-            return Some((*self.functions.get(stem)?, vec![name[stem.len()..].chars().count() as u64]));
-        }
-        let (stem, mut index) = name.rsplit_once('_').filter(|(_, index)| !index.is_empty())?;
-        while !index.is_empty() {
-            let fitting = variables.iter().enumerate().filter(|(_, name)| index.starts_with(name.as_str()));
-            let (var, name) = fitting.max_by_key(|(_, name)| name.len())?;
-            (orders[var], index) = (orders[var] + 1, &index[name.len()..]);
-        }
+        let (stem, orders) = abbreviation(name, self.space.ring.variables())?;
         Some((*self.functions.get(stem)?, orders))
     }
 
@@ -249,27 +229,12 @@ impl Notation for Forms<'_> {
         }
     }
 
-    /// The variables come as `x, y`, `x$2`, `x, 2`, `(x, 2)` or `[x, y]`.
     fn call(&self, mut form: Poly, lexer: &mut Lexer, cx: &Context) -> Result<Poly> {
-        let mut depth = 0;
-        lexer.expect(Kind::Comma, "a comma and the variables to differentiate by")?;
-        loop {
-            while let Kind::Open(_) = lexer.token.kind {
-                depth += lexer.advance().map(|_| 1)?;
-            }
-            let var = self.variable(lexer)?;
-            let counted = matches!(lexer.token.kind, Kind::Power | Kind::Other('$'))
-                || (lexer.token.kind == Kind::Comma && lexer.second()? == Kind::Number);
-            let times = if counted { lexer.advance().and_then(|_| natural(lexer))? } else { 1 };
+        read_variables(&self.space.ring, lexer, &mut |var, times| {
             form = self.differentiated(&form, var, times, cx)?;
-            while let Kind::Close(_) = lexer.token.kind {
-                if depth == 0 {
-                    return Ok(form);
-                }
-                depth -= lexer.advance().map(|_| 1)?;
-            }
-            lexer.expect(Kind::Comma, "a comma or a closing bracket")?;
-        }
+            Ok(())
+        })?;
+        Ok(form)
     }
 
     fn product(&self, a: &Poly, b: &Poly, cx: &Context) -> Result<Option<Poly>> {

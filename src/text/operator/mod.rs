@@ -1,10 +1,11 @@
 //! Operators, tables of derivations, linear systems and module orders as text.
 
 mod algebra;
+pub(super) mod derivatives;
 mod evaluate;
 mod forms;
 mod print;
-mod slots;
+pub(super) mod slots;
 
 use super::lexer::{Kind, Lexer};
 use crate::basis::ModuleOrder;

@@ -7,7 +7,7 @@ use crate::text::lexer::{Kind, Lexer, Token};
 /// Maple prints no more brackets before the operator than `((D@@2)(u))(x)` has.
 const MAX_BRACKETS: usize = 2;
 
-pub(super) struct SlotDerivative {
+pub(in crate::text) struct SlotDerivative {
     /// The name of the operator.
     pub operator: Token,
     pub function: Token,
@@ -17,7 +17,7 @@ pub(super) struct SlotDerivative {
     pub slots: Option<usize>,
 }
 
-pub(super) fn natural(lexer: &mut Lexer) -> Result<u64> {
+pub(in crate::text) fn natural(lexer: &mut Lexer) -> Result<u64> {
     match lexer.spelling(lexer.token).parse::<u32>() {
         Ok(value) => lexer.advance().map(|_| value.into()),
         Err(_) => lexer.expected("a whole number below 2^32"),
@@ -26,7 +26,11 @@ pub(super) fn natural(lexer: &mut Lexer) -> Result<u64> {
 
 /// Reads such a derivative up to its arguments, from its first token, which has just been read. If the text is anything
 /// else, it leaves the lexer as it is. `is_free` tells that a name is not the user's own, as `D` often is.
-pub(super) fn read(first: Token, lexer: &mut Lexer, is_free: impl Fn(&str) -> bool) -> Result<Option<SlotDerivative>> {
+pub(in crate::text) fn read(
+    first: Token,
+    lexer: &mut Lexer,
+    is_free: impl Fn(&str) -> bool,
+) -> Result<Option<SlotDerivative>> {
     let mut ahead = lexer.clone();
     let mut operator = first;
     let mut open = 0;
