@@ -3,7 +3,7 @@
 //! After Lange-Hegermann and Robertz, "On boundary conditions parametrized by analytic functions". Left kernels are
 //! syzygies; right kernels are left kernels of the adjoint.
 
-use super::product::{adjoint, derive, product, split_terms, sum};
+use super::product::{adjoint, derivations, derive, product, split_terms, sum};
 use crate::basis::{Action, Free, Lift, ModuleOrder, Submodule};
 use crate::control::{Algorithm, Context, Result, fail};
 use crate::matrix::Matrix;
@@ -76,7 +76,17 @@ impl OperatorAlgebra {
         &self.ring
     }
 
-    fn element(&self, poly: &Poly, cx: &Context) -> Result<Poly> {
+    /// The variables that are operators, ascending.
+    pub(super) fn operators(&self) -> impl Iterator<Item = usize> {
+        self.ore.iter().map(|(var, _)| *var)
+    }
+
+    /// The symbols on which some operator acts.
+    pub(super) fn differentiated(&self) -> impl Iterator<Item = usize> {
+        derivations(&self.ore).flat_map(|(_, images)| images).map(|(symbol, _)| *symbol)
+    }
+
+    pub(super) fn element(&self, poly: &Poly, cx: &Context) -> Result<Poly> {
         if *poly.ring() == self.ring {
             return Ok(poly.clone());
         }
@@ -179,6 +189,16 @@ impl OperatorAlgebra {
 
     /// A parametrisation of what both parametrise: B₁·C₁, where (C₁; C₂) is the right kernel of (B₁ B₂).
     pub fn intersection(&self, first: &Matrix, second: &Matrix, cx: &Context) -> Result<Matrix> {
+        self.intersection_by(first, second, cx.algorithm(), cx)
+    }
+
+    pub(crate) fn intersection_by(
+        &self,
+        first: &Matrix,
+        second: &Matrix,
+        algorithm: Algorithm,
+        cx: &Context,
+    ) -> Result<Matrix> {
         if first.rows() != second.rows() {
             fail!(BadArgument, "the parametrisations have {} and {} rows", first.rows(), second.rows());
         }
@@ -189,7 +209,7 @@ impl OperatorAlgebra {
         }
         let kernel = self.right_kernel_by(
             &Matrix::from_sparse_rows(&self.ring, &rows, width + second.columns(), cx)?,
-            cx.algorithm(),
+            algorithm,
             cx,
         )?;
         let upper = kernel.entries()[..width * kernel.columns()].to_vec();

@@ -6,6 +6,7 @@
 
 mod algebra;
 mod approximation;
+mod boundary;
 mod jets;
 mod product;
 mod series;

@@ -92,7 +92,7 @@ impl Binomials {
     }
 }
 
-fn derivations(ore: &[(usize, Action)]) -> impl Iterator<Item = (usize, &[(usize, Poly)])> {
+pub(super) fn derivations(ore: &[(usize, Action)]) -> impl Iterator<Item = (usize, &[(usize, Poly)])> {
     ore.iter().filter_map(|(var, action)| match action {
         Action::Derivation(images) => Some((*var, &images[..])),
         Action::Shift(_) => None,
