@@ -102,7 +102,8 @@ impl Step<'_> {
             let name = &self.space.ring.variables()[var];
             fail!(
                 Unsupported,
-                "the characteristic {p} is too small for a Thomas decomposition: a polynomial may be inseparable in {name}"
+                "the characteristic {p} is too small for a Thomas decomposition: a polynomial may be inseparable in {name}. \
+                 Simple systems are found if the characteristic exceeds every degree that is met; regular chains always are"
             );
         }
         Ok(part)
