@@ -6,9 +6,12 @@ use crate::failure::{in_option, refuse};
 use crate::report::{Report, parts};
 use crate::session::Session;
 use clap::{Args, Subcommand};
-use eliminant::{Context, FormCone, Grid, LinearForm, ModuleOrder, PdeSystem, Result, Ring, Unknowns};
+use eliminant::{
+    BigInt, Context, DifferentialSystem, ErrorKind, FormCone, FormTerm, Grid, LinearForm, ModuleOrder, PdeSystem,
+    Result, Ring, Unknowns,
+};
 
-const OTHERS: [&str; 6] = ["cones", "parametric", "hilbert", "denominators", "compatibility", "normal_form"];
+const OTHERS: [&str; 7] = ["terms", "cones", "parametric", "hilbert", "denominators", "compatibility", "normal_form"];
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -87,6 +90,24 @@ impl Source {
             None => work(&system, cx),
         })
     }
+
+    /// The basis of a system with elementary functions, or with unknowns of fewer variables. `None` if it is no such system.
+    fn general_basis(&self, session: &Session) -> Result<Option<Report>> {
+        if self.sources.is_some() || self.eliminate.is_some() || session.options.algorithm.is_some() {
+            return Ok(None);
+        }
+        let ring = session.declared_ring("the independent variables")?;
+        let text = session.text(&self.input)?;
+        let system = DifferentialSystem::parse(&ring, &self.functions, "", &self.ranking, &text, &session.context);
+        let case = match system.and_then(|system| session.compute(|cx| system.janet_cases(false, cx))) {
+            Ok(mut cases) => cases.pop(),
+            Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Cancelled) => return Err(error),
+            Err(_) => return Ok(None),
+        };
+        let Some(case) = case else { return Ok(Some(basis_report(vec![ring.constant(1)].into(), false, None))) };
+        session.assume(&case.inequations);
+        Ok(Some(basis_report(case.basis.into(), true, case.free_constants)))
+    }
 }
 
 // What to print of a system.
@@ -111,13 +132,35 @@ pub struct Wanted {
     /// Print instead the normal forms of these expressions
     #[arg(long, value_name = "EXPRESSIONS", group = "instead", allow_hyphen_values = true)]
     normal_form: Option<String>,
+    /// In JSON, give each equation as a list of its terms
+    #[arg(long, requires = "json", conflicts_with_all = ["hilbert", "denominators"])]
+    terms: bool,
 }
 
 impl Wanted {
+    fn form(&self, form: &LinearForm, cx: &Context) -> Result<Report> {
+        if !self.terms {
+            return form.to_text(cx).map(Report::from);
+        }
+        let term = |FormTerm { function, orders, numerator, denominator, .. }| {
+            let orders: Report = orders.into_iter().map(|order| Report::Number(order.into())).collect();
+            let function = function.map_or(Report::Null, Report::Text);
+            Report::Record(
+                parts! { function: function, orders: orders, numerator: numerator, denominator: denominator },
+            )
+        };
+        Ok(form.terms(cx)?.into_iter().map(term).collect())
+    }
+
+    fn is_plain_basis(&self) -> bool {
+        !(self.cones || self.parametric || self.hilbert || self.denominators || self.compatibility || self.terms)
+            && self.normal_form.is_none()
+    }
+
     fn report(&self, system: &PdeSystem, cx: &Context) -> Result<Report> {
-        let forms = |forms: Vec<LinearForm>| forms.iter().map(|form| form.to_text(cx)).collect();
+        let forms = |forms: Vec<LinearForm>| forms.iter().map(|form| self.form(form, cx)).collect();
         let cone = |FormCone { form, multiplicative_variables: vars, .. }| {
-            Ok(Report::cone(form.to_text(cx)?, system.ring(), &vars, self.cones || self.parametric))
+            Ok(Report::cone(self.form(&form, cx)?, system.ring(), &vars, self.cones || self.parametric))
         };
         match self {
             Wanted { parametric: true, .. } => system.parametric_derivatives(cx)?.into_iter().map(cone).collect(),
@@ -131,15 +174,19 @@ impl Wanted {
                 let basis: Report = system.janet(cx)?.into_iter().map(cone).collect::<Result<_>>()?;
                 let consistent = system.is_consistent(cx)?;
                 let count = if consistent { system.free_constants(cx)? } else { None };
-                let template = match (consistent, &count) {
-                    (true, Some(_)) => "{basis}\nfree constants: {free_constants}",
-                    (true, None) => "{basis}\nfree constants: infinite",
-                    (false, _) => "{basis}\nfree constants: none, as there are no solutions",
-                };
-                Ok(Report::Template(template, parts! { basis: basis, consistent: consistent, free_constants: count }))
+                Ok(basis_report(basis, consistent, count))
             }
         }
     }
+}
+
+fn basis_report(basis: Report, consistent: bool, count: Option<BigInt>) -> Report {
+    let template = match (consistent, &count) {
+        (true, Some(_)) => "{basis}\nfree constants: {free_constants}",
+        (true, None) => "{basis}\nfree constants: infinite",
+        (false, _) => "{basis}\nfree constants: none, as there are no solutions",
+    };
+    Report::Template(template, parts! { basis: basis, consistent: consistent, free_constants: count })
 }
 
 fn series(system: &PdeSystem, point: Option<&str>, precision: usize, cx: &Context) -> Result<Report> {
@@ -200,7 +247,15 @@ impl Command {
         }
         match self {
             Command::Pde { source, wanted, series: false, .. } => {
-                source.with_system(session, PdeSystem::differential, |system, cx| wanted.report(system, cx))
+                match source.with_system(session, PdeSystem::differential, |system, cx| wanted.report(system, cx)) {
+                    Err(refusal)
+                        if wanted.is_plain_basis()
+                            && matches!(refusal.kind(), ErrorKind::Parse | ErrorKind::BadArgument) =>
+                    {
+                        source.general_basis(session)?.ok_or(refusal)
+                    }
+                    report => report,
+                }
             }
             Command::Pde { source, precision: Precision { precision }, at, .. } => {
                 source.with_system(session, PdeSystem::differential, |system, cx| {
