@@ -88,6 +88,10 @@ def declared_example(operation: Operation, name: str, is_method: bool = False) -
         receiver = (
             forms[operation.arguments[0].type].format(arguments.pop(0)) if operation.arguments[0].type in forms else "R"
         )
+    elif operation.arguments[0].type == "Ring" and not operation.of_type("Poly", "[Poly]", "Matrix"):
+        # Nothing tells the ring, so it is the first argument.
+        arguments.insert(0, literal(operation.example_ring()[2]))
+        receiver = "el"
     else:
         keys = [key for key in RING_KEYWORDS if key in operation.example]
         arguments += [f"{RING_KEYWORDS[key]}={literal(operation.example[key])}" for key in keys]
