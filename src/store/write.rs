@@ -6,6 +6,7 @@ use crate::basis::Basis;
 use crate::coeff::Integers;
 use crate::control::{Charge, Context, Result, fail};
 use crate::matrix::Matrix;
+use crate::poly::names::canonical;
 use crate::poly::{Poly, Ring, Sparse};
 use crate::resultant::Chain;
 use rustc_hash::FxHashMap;
@@ -70,6 +71,10 @@ impl Writer<'_> {
         if let Some(number) = is_only.then_some(1).or_else(|| self.rings.get(ring).copied()) {
             self.count(number);
             return Ok(number);
+        }
+        // Differential polynomials may hold functions such as exp(x), whose names would not be read back.
+        if let Some(name) = ring.symbols().iter().find(|name| canonical(name).is_err()) {
+            fail!(Unsupported, "a value that holds {name} cannot be stored: keep its text instead");
         }
         self.count(0);
         self.text(&ring.coefficients().to_string())?;
