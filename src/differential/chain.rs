@@ -148,7 +148,8 @@ impl Chain {
     }
 
     /// True only if a reduced polynomial vanishes on no component of a reduced chain of irreducible elements whose
-    /// initials are regular. It is so if its iterated resultant is not zero at one point, so a false answer may be bad luck.
+    /// initials are regular. It is so if its iterated resultant is not zero at one point, so a false answer may be bad
+    /// luck.
     pub(crate) fn is_surely_regular(&self, poly: &JetPoly, cx: &Context) -> Result<bool> {
         let is_free = |jet: Jet| self.find(jet).is_none();
         if self.is_plainly_prime() || poly.jets().iter().all(|&jet| is_free(jet)) {

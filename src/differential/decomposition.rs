@@ -88,16 +88,16 @@ impl Splitter<'_> {
             case.nonzero.retain(|other| **other != *inequation);
             return Ok(true);
         };
-        // The inequation stays, since the divisor keeps a common root that was a multiple one. The initial of the divisor
-        // vanishes on no solution, so there is none if it reduces to zero.
+        // The inequation stays, since the divisor keeps a common root that was a multiple one. The initial of the
+        // divisor vanishes on no solution, so there is none if it reduces to zero.
         let reduced = self.remainder(case, &divisor)?;
         let is_alive = !reduced.is_zero();
         case.queue.push(Arc::new(reduced));
         Ok(is_alive)
     }
 
-    /// Treats the inequations of a regular system, until they are done or an equation has joined the queue. False if the
-    /// case has no solution.
+    /// Treats the inequations of a regular system, until they are done or an equation has joined the queue. False if
+    /// the case has no solution.
     fn simplify(&mut self, case: &mut Case) -> Result<bool> {
         let mut bound = Jet::MARKER;
         while case.queue.is_empty() {

@@ -91,8 +91,8 @@ impl DifferentialSystem {
         Ok(found)
     }
 
-    /// The index and the constraints on each regular chain of an ordinary system, the most general first. The ranking of
-    /// the system only orders the unknowns.
+    /// The index and the constraints on each regular chain of an ordinary system, the most general first. The ranking
+    /// of the system only orders the unknowns.
     pub fn dae_components(&self, cx: &Context) -> Result<Vec<DaeComponent>> {
         self.check_ordinary("the index")?;
         let mut orders = vec![1; self.jets.unknowns.len()];

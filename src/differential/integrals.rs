@@ -1,5 +1,5 @@
-//! Polynomial first integrals of an ordinary system, by undetermined coefficients, as Irtegov and Titorenko find those of
-//! a rigid body. The derivative of an ansatz is reduced once, and one nullspace gives all integrals up to a degree.
+//! Polynomial first integrals of an ordinary system, by undetermined coefficients, as Irtegov and Titorenko find those
+//! of a rigid body. The derivative of an ansatz is reduced once, and one nullspace gives all integrals up to a degree.
 
 use super::ansatz::{combination, monomials, solve};
 use super::jets::Jet;
@@ -10,8 +10,9 @@ use crate::control::{Context, Result, fail};
 use crate::poly::Poly;
 
 impl DifferentialSystem {
-    /// A basis, without the constants, of the polynomials up to a degree that are constant along each solution of the most
-    /// general component. They are polynomials in the derivatives below the leaders, free of the independent variable.
+    /// A basis, without the constants, of the polynomials up to a degree that are constant along each solution of the
+    /// most general component. They are polynomials in the derivatives below the leaders, free of the independent
+    /// variable.
     pub fn first_integrals(&self, degree: u64, cx: &Context) -> Result<Vec<Poly>> {
         self.check_ordinary("a search for first integrals")?;
         let jets = &self.jets;

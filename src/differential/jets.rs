@@ -107,7 +107,10 @@ impl Jets {
     ) -> Result<Jets> {
         let n = ring.vars();
         if !ring.coefficients().are_rational() {
-            fail!(Unsupported, "differential polynomials need rational coefficients, not {}", ring.coefficients());
+            fail!(
+                Unsupported,
+                "differential polynomials need rational coefficients, without a modulus or an extension"
+            );
         }
         if n == 0 || unknowns.is_empty() {
             fail!(BadArgument, "a system needs at least one independent variable and one unknown function");
@@ -168,7 +171,8 @@ impl Jets {
         Ok(jet)
     }
 
-    /// The same symbols in one variable, under the orderly ranking in which these derivatives of the unknowns are level.
+    /// The same symbols in one variable, under the orderly ranking in which these derivatives of the unknowns are
+    /// level.
     pub(crate) fn levelled(&self, orders: &[u64]) -> Jets {
         let highest = orders.iter().copied().max().unwrap_or(0);
         let mut jets = self.clone();

@@ -1,7 +1,7 @@
 //! Janet bases of linear systems whose coefficients hold arbitrary or elementary functions.
 //!
-//! Such a system is a nonlinear one in which the coefficients rank below the unknowns. Its chain is a minimal basis, and
-//! the Janet completion of its leaders tells which prolongations to add.
+//! Such a system is a nonlinear one in which the coefficients rank below the unknowns. Its chain is a minimal basis,
+//! and the Janet completion of its leaders tells which prolongations to add.
 
 use super::chain::Chain;
 use super::decomposition::{Goal, decompose};

@@ -1,7 +1,7 @@
 //! Mayer brackets of scalar equations, after Kruglikov and Lychagin.
 //!
-//! For F of order k and G of order l, [F, G] = Σ ∂F/∂u_α·D^α G - Σ ∂G/∂u_β·D^β F, over |α| = k and |β| = l. The terms of
-//! order k + l cancel. If the symbols form a complete intersection, the system is formally integrable just where all
+//! For F of order k and G of order l, [F, G] = Σ ∂F/∂u_α·D^α G - Σ ∂G/∂u_β·D^β F, over |α| = k and |β| = l. The terms
+//! of order k + l cancel. If the symbols form a complete intersection, the system is formally integrable just where all
 //! brackets vanish on its prolongation to the order k + l - 1. One radical membership decides that for each pair.
 
 use super::jets::Jet;
@@ -22,7 +22,8 @@ pub struct MayerBracket {
     pub second: usize,
     /// Of the numerators of the equations.
     pub bracket: Poly,
-    /// Whether it is zero wherever the inequations, the equations and their derivatives up to its own formal order hold.
+    /// Whether it is zero wherever the inequations, the equations and their derivatives up to its own formal order
+    /// hold.
     pub vanishes: bool,
 }
 

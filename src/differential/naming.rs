@@ -37,8 +37,8 @@ impl Naming {
         Naming::new(&variables, &jets.parameters(), Order::Lex, |jet| jets.name(jet))
     }
 
-    /// A ring whose variables are the derivatives of declared functions in some polynomials, the highest first. All else
-    /// is a parameter.
+    /// A ring whose variables are the derivatives of declared functions in some polynomials, the highest first. All
+    /// else is a parameter.
     pub(crate) fn over_field(polys: &[JetPoly], order: Order, jets: &Jets) -> Result<Naming> {
         let (variables, parameters): (Vec<Jet>, Vec<Jet>) =
             occurring(polys).into_iter().partition(|&jet| jet >= Jet::DECLARED);

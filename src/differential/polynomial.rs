@@ -340,8 +340,8 @@ impl JetPoly {
         Ok(poly)
     }
 
-    /// The remainder by a polynomial in its leader, up to a number. Each step multiplies only by the part of the initial
-    /// that the coefficient to be removed lacks.
+    /// The remainder by a polynomial in its leader, up to a number. Each step multiplies only by the part of the
+    /// initial that the coefficient to be removed lacks.
     pub(crate) fn pseudo_remainder(&self, divisor: &JetPoly, cx: &Context) -> Result<JetPoly> {
         let jets = occurring([self, divisor]);
         let var = place(&jets, divisor.jets[0]);

@@ -1,10 +1,10 @@
 //! Splits a differential system into disjoint regular ones: the differential half of the algorithms of Thomas and of
 //! Boulier, Lazard, Ollivier and Petitot.
 //!
-//! A case takes its lowest equation, reduces and factors it, and puts it into its chain. Wherever that needs a factor, an
-//! initial or a separant not to vanish, the opposite becomes a case of its own. Integrability conditions come from the
-//! pairs of elements, less those that Buchberger's chain criterion spares. Every insertion lowers the rank of the chain,
-//! so the splitting ends; no useful bound on its cost is known.
+//! A case takes its lowest equation, reduces and factors it, and puts it into its chain. Wherever that needs a factor,
+//! an initial or a separant not to vanish, the opposite becomes a case of its own. Integrability conditions come from
+//! the pairs of elements, less those that Buchberger's chain criterion spares. Every insertion lowers the rank of the
+//! chain, so the splitting ends; no useful bound on its cost is known.
 
 use super::chain::{Chain, Element};
 use super::jets::{Jet, Jets};

@@ -1,8 +1,8 @@
 //! Differential standard bases up to an order, after Ollivier, and Zobnin and Trushin.
 //!
-//! Such a basis reduces without initials or separants, so it describes a differential ideal that need not be radical. It
-//! is often infinite. We take the Gröbner basis of the prolongation to an order, and leave out each element whose leading
-//! monomial is a multiple of that of a derivative of an earlier one.
+//! Such a basis reduces without initials or separants, so it describes a differential ideal that need not be radical.
+//! It is often infinite. We take the Gröbner basis of the prolongation to an order, and leave out each element whose
+//! leading monomial is a multiple of that of a derivative of an earlier one.
 
 use super::jets::Jet;
 use super::naming::Naming;

@@ -11,8 +11,9 @@ use crate::poly::Poly;
 use crate::sort;
 use std::sync::Arc;
 
-/// Ordinary or partial differential equations and inequations, polynomial in the unknown functions and their derivatives,
-/// with a ranking of those. The coefficients are functions of the independent variables and of generic parameters.
+/// Ordinary or partial differential equations and inequations, polynomial in the unknown functions and their
+/// derivatives, with a ranking of those. The coefficients are functions of the independent variables and of generic
+/// parameters.
 ///
 /// Results are [`Poly`] values in a ring whose variables are named after derivatives, as `y''` or `u_xy`, the highest
 /// first. Their text can be read as a system again.

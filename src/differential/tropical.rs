@@ -50,8 +50,8 @@ impl DifferentialSystem {
         valuations
     }
 
-    /// Each equation and so many of its derivatives, at the supports of one polynomial in the independent variable for each
-    /// unknown. All vanish if a power series solution has exactly those supports.
+    /// Each equation and so many of its derivatives, at the supports of one polynomial in the independent variable for
+    /// each unknown. All vanish if a power series solution has exactly those supports.
     pub fn tropicalize(&self, supports: &[Poly], derivatives: u64, cx: &Context) -> Result<Vec<Tropicalization>> {
         self.check_ordinary("a tropicalisation")?;
         self.check_rational("a tropicalisation")?;

@@ -28,8 +28,9 @@ fn hermite(ring: &Ring, var: usize, degree: u64, cx: &Context) -> Result<Poly> {
 }
 
 impl OperatorAlgebra {
-    /// A matrix B such that B·v solves A·u = 0 and vanishes where the function `boundary` does, for arbitrary v. It gives all
-    /// those solutions that are multiples of `boundary`, if the system can be [parametrised](Self::parametrize).
+    /// A matrix B such that B·v solves A·u = 0 and vanishes where the function `boundary` does, for arbitrary v. It
+    /// gives all those solutions that are multiples of `boundary`, if the system can be
+    /// [parametrised](Self::parametrize).
     pub fn with_boundary(&self, system: &Matrix, boundary: &Poly, cx: &Context) -> Result<Matrix> {
         let boundary = self.element(boundary, cx)?;
         for var in self.operators() {
@@ -45,8 +46,8 @@ impl OperatorAlgebra {
 
     /// The covariance of B·v, for independent processes v with the covariance exp(-|r|²/2), divided by that function.
     ///
-    /// In its ring, `f_1` and `f_2` are the values of the function `f` at the two points, and `r_dx` is the first point less
-    /// the second in the coordinate of the operator `dx`. Each function must be a variable, and not a parameter.
+    /// In its ring, `f_1` and `f_2` are the values of the function `f` at the two points, and `r_dx` is the first point
+    /// less the second in the coordinate of the operator `dx`. Each function must be a variable, and not a parameter.
     pub fn covariance(&self, parametrization: &Matrix, cx: &Context) -> Result<Matrix> {
         let names = self.ring().variables();
         if let Some(symbol) = self.differentiated().find(|&symbol| symbol >= names.len()) {

@@ -2,7 +2,7 @@
 
 use super::nonlinear::system;
 use super::support::{Random, ring, shown};
-use eliminant::{Context, Matrix, OperatorAlgebra, Order};
+use eliminant::{Context, Matrix, OperatorAlgebra, Order, Poly};
 
 /// Boulier, Falkensteiner, Noordman and León Sánchez.
 #[test]
@@ -47,9 +47,13 @@ fn mayer_brackets_decide_compatibility() {
     let associativity = "u_xxx*u_xyy - u_xxy^2 + u_yyy";
     assert!(vanishes(&format!("{associativity}, 2*x*u_x + 3*y*u_y - 5*u")));
     assert!(!vanishes(&format!("{associativity}, 2*x*u_x + 3*y*u_y - 7*u")));
-    // With e = exp(u), a compatible pair keeps its four free constants: no equation of a lower order appears.
+    // Their pair with exp(u) needs a second unknown, so a completion stands in for the bracket. Free are u, e, e_x, e_y
+    // and e_yy: the 2·2 constants of a compatible pair, and the factor between e and exp(u).
     let text = "u_xx*u_yy - u_xy^2 = e, u_xx + u_yy = 0, e_x = e*u_x, e_y = e*u_y, e <> 0";
-    assert_eq!(system("x,y", "u,e", text).radical_contains("u_xx^2 + u_xy^2 + e, u_xy", cx).unwrap(), [true, false]);
+    let general = system("x,y", "u,e", text).rosenfeld_groebner(cx).unwrap().remove(0);
+    let names = general.equations[0].ring().variables();
+    let leader = |poly: &Poly| &names[(0..).find(|&var| poly.degree(var).unwrap() > Some(0)).unwrap()];
+    assert_eq!(shown(general.equations.iter().map(leader)), "u_y, u_x, e_xy, e_xx, e_yyy");
 }
 
 /// Irtegov and Titorenko: A·w' = Aw × w + Bw × g + g × (Cg - s) and g' = g × w, for a symmetric body.

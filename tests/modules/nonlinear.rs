@@ -2,7 +2,8 @@
 
 use super::support::{Random, ring, shown};
 use eliminant::{
-    Context, DifferentialComponent, DifferentialSystem, ErrorKind, PdeSystem, Poly, Reader, Result, Ring, Unknowns,
+    Context, DifferentialComponent, DifferentialSystem, ErrorKind, PdeSystem, Poly, Reader, Result, Ring,
+    TriangularKind, Unknowns,
 };
 use std::time::{Duration, Instant};
 
@@ -171,6 +172,67 @@ fn a_regular_chain_loses_the_components_on_which_an_inequation_vanishes() {
     let given = system("t", "y,x", "x^2 = t, y^2 = t, x <> y");
     assert_eq!(lines(given.rosenfeld_groebner(cx)), ["[x^2 - t, y + x] = 0, [x] != 0"]);
     assert_eq!(given.radical_contains("x' + y', x - y", cx).unwrap(), [true, false]);
+}
+
+/// Towers with multiple roots, and with inequations that divide zero without factoring over Q.
+#[test]
+fn algebraic_systems_have_as_many_solutions_as_their_triangular_decompositions() {
+    let cx = &Context::new();
+    let space = ring("z,y,x", "", 0, "lex");
+    let mut random = Random(5);
+    let count = |equations: &[Poly]| -> u64 {
+        let leading_degree =
+            |poly: &Poly| (0..3).map(|var| poly.degree(var).unwrap().unwrap()).find(|&degree| degree > 0);
+        equations.iter().map(|poly| leading_degree(poly).unwrap()).product()
+    };
+    for _ in 0..ROUNDS {
+        let mut pick = |choices: &[&'static str]| choices[random.below(choices.len())];
+        let equations = [
+            pick(&["x^2 - 2", "x^4 - 4", "x^3 - 2", "x^2 + x + 1", "x^4 - 10*x^2 + 1"]),
+            pick(&["y^2 - 2", "y^2 - 2*x*y + 2", "y^3 - 2", "x*y^2 - y - x^3", "y^3 - 3*x^2*y + 4*x", "y^2 + y + 1"]),
+            pick(&["z^2 - x*y", "z^2 - 2*y*z + x^2", "(x - y)*z^2 + (x + y)*z - 2", "z^3 - x*y^2", "z^2 - 2"]),
+            pick(&["0", "0", "(z - x)*(z + y)", "(x*y - 2)*(z^2 - y^2)"]),
+        ]
+        .join(", ");
+        let excluded = pick(&["1", "x - y", "z - y", "x*y + 2", "2*z - x - y", "z*y - x^2"]);
+        let [zero, nonzero] = [&equations[..], excluded].map(|text| space.parse_list(text, cx).unwrap());
+        let expected = space.triangular_decomposition(&zero, &nonzero, TriangularKind::Thomas, cx).unwrap().components;
+        let expected: u64 = expected.iter().map(|part| count(&part.equations)).sum();
+        let given = parse("t", "z(),y(),x()", "elimination", &format!("{equations}, {excluded} <> 0")).unwrap();
+        for found in [given.thomas(cx), given.rosenfeld_groebner(cx)] {
+            assert_eq!(
+                found.unwrap().iter().map(|part| count(&part.equations)).sum::<u64>(),
+                expected,
+                "{equations}, {excluded}"
+            );
+        }
+    }
+}
+
+/// A polynomial vanishes on all solutions just if none is left where it does not.
+#[test]
+fn membership_by_regular_chains_agrees_with_simple_systems() {
+    let cx = &Context::new();
+    let mut random = Random(6);
+    let atoms = ["u", "v", "u'", "v'", "u", "v", "1"];
+    let mut members = 0;
+    for _ in 0..ROUNDS {
+        let mut term =
+            || format!("{} {}*{}", ["+", "-"][random.below(2)], atoms[random.below(7)], atoms[random.below(7)]);
+        let text = format!("{} {} {}, {} {}", term(), term(), term(), term(), term());
+        let given = system("t", "u,v", &text);
+        let parts = given.thomas(cx).unwrap();
+        // Products of one equation from each part are members, and the single equations often are not.
+        let product: Vec<String> =
+            parts.iter().filter_map(|part| Some(format!("({})", part.equations.first()?))).collect();
+        for candidate in product.iter().cloned().chain([product.join("*")]).filter(|_| !product.is_empty()) {
+            let is_member = given.radical_contains(&candidate, cx).unwrap()[0];
+            let rest = system("t", "u,v", &format!("{text}, {candidate} <> 0")).thomas(cx).unwrap();
+            assert_eq!(is_member, rest.is_empty(), "{candidate} on {text}");
+            members += usize::from(is_member);
+        }
+    }
+    assert!(members >= ROUNDS / 2);
 }
 
 #[test]

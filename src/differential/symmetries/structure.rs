@@ -1,7 +1,7 @@
 //! The structure constants of a Lie algebra that a determining system of finite type defines, after Reid.
 //!
-//! A solution is known by its parametric derivatives at a regular point. Those of a bracket need only Taylor polynomials
-//! of one order more, so the system need not be solved. One echelon form writes all brackets in the basis.
+//! A solution is known by its parametric derivatives at a regular point. Those of a bracket need only Taylor
+//! polynomials of one order more, so the system need not be solved. One echelon form writes all brackets in the basis.
 
 use super::generators::Field;
 use crate::control::{AUTO, Context, Error, Result, Rng};

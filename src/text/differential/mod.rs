@@ -214,8 +214,8 @@ impl DifferentialSystem {
 
     /// The power series solutions of each regular chain, with the terms of a total degree below the precision.
     ///
-    /// `initial` gives values at the point, as in `t = 1, y = 0, y' = 2`; a variable without one is 0. A chain is left out
-    /// if they contradict it, or make one of its initials or separants vanish.
+    /// `initial` gives values at the point, as in `t = 1, y = 0, y' = 2`; a variable without one is 0. A chain is left
+    /// out if they contradict it, or make one of its initials or separants vanish.
     pub fn series(&self, initial: &str, precision: u64, cx: &Context) -> Result<Vec<ComponentSeries>> {
         let (system, values) = self.with_list("the initial values", initial, cx)?;
         system.series_from(&values, precision, cx)

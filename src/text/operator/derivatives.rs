@@ -33,8 +33,8 @@ pub(in crate::text) fn abbreviation<'a>(name: &'a str, variables: &[String]) -> 
     Some((stem, orders))
 }
 
-/// Reads the rest of `diff(..` up to its closing bracket, and tells of each variable and its order. The variables come as
-/// `x, y`, `x$2`, `x, 2`, `(x, 2)` or `[x, y]`.
+/// Reads the rest of `diff(..` up to its closing bracket, and tells of each variable and its order. The variables come
+/// as `x, y`, `x$2`, `x, 2`, `(x, 2)` or `[x, y]`.
 pub(in crate::text) fn read_variables(
     ring: &Ring,
     lexer: &mut Lexer,

@@ -7,8 +7,8 @@ use crate::report::{Report, parts};
 use crate::session::Session;
 use clap::{Args, Subcommand};
 use eliminant::{
-    BigInt, Context, DifferentialSystem, ErrorKind, FormCone, FormTerm, Grid, LinearForm, ModuleOrder, PdeSystem,
-    Result, Ring, Unknowns,
+    BigInt, Context, DifferentialSystem, Error, ErrorKind, FormCone, FormTerm, Grid, LinearForm, ModuleOrder,
+    PdeSystem, Result, Ring, Unknowns,
 };
 
 const OTHERS: [&str; 7] = ["terms", "cones", "parametric", "hilbert", "denominators", "compatibility", "normal_form"];
@@ -71,6 +71,11 @@ pub struct Source {
 type Read = fn(&Ring, &Unknowns, &str, &Context) -> Result<PdeSystem>;
 
 impl Source {
+    /// The ring of the independent variables, and the text of the input.
+    fn given(&self, session: &Session) -> Result<(Ring, String)> {
+        Ok((session.declared_ring("the independent variables")?, session.algebraic_text(&self.input)?))
+    }
+
     /// Reads the system, and passes it to `work` after any elimination.
     fn with_system(
         &self,
@@ -78,10 +83,21 @@ impl Source {
         read: Read,
         work: impl FnOnce(&PdeSystem, &Context) -> Result<Report>,
     ) -> Result<Report> {
-        let ring = session.declared_ring("the independent variables")?;
+        let (ring, text) = self.given(session)?;
+        self.with_text(session, &ring, &text, read, work)
+    }
+
+    fn with_text(
+        &self,
+        session: &Session,
+        ring: &Ring,
+        text: &str,
+        read: Read,
+        work: impl FnOnce(&PdeSystem, &Context) -> Result<Report>,
+    ) -> Result<Report> {
         let mut unknowns = Unknowns::named(&self.functions)?.with_sources(self.sources.as_deref().unwrap_or(""))?;
         unknowns.ranking = self.ranking.clone();
-        let system = read(&ring, &unknowns, &session.algebraic_text(&self.input)?, &session.context)?;
+        let system = read(ring, &unknowns, text, &session.context)?;
         if system.equations().is_empty() {
             return refuse("the input is empty");
         }
@@ -91,17 +107,16 @@ impl Source {
         })
     }
 
-    /// The basis of a system with elementary functions, or with unknowns of fewer variables. `None` if it is no such system.
-    fn general_basis(&self, session: &Session) -> Result<Option<Report>> {
+    /// The basis of a system with elementary functions, or with unknowns of fewer variables. `None` if it is no such
+    /// system.
+    fn general_basis(&self, session: &Session, ring: &Ring, text: &str) -> Result<Option<Report>> {
         if self.sources.is_some() || self.eliminate.is_some() || session.options.algorithm.is_some() {
             return Ok(None);
         }
-        let ring = session.declared_ring("the independent variables")?;
-        let text = session.text(&self.input)?;
-        let system = DifferentialSystem::parse(&ring, &self.functions, "", &self.ranking, &text, &session.context);
+        let system = DifferentialSystem::parse(ring, &self.functions, "", &self.ranking, text, &session.context);
         let case = match system.and_then(|system| session.compute(|cx| system.janet_cases(false, cx))) {
             Ok(mut cases) => cases.pop(),
-            Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Cancelled) => return Err(error),
+            Err(error) if has_stopped(&error) => return Err(error),
             Err(_) => return Ok(None),
         };
         let Some(case) = case else { return Ok(Some(basis_report(vec![ring.constant(1)].into(), false, None))) };
@@ -180,6 +195,10 @@ impl Wanted {
     }
 }
 
+fn has_stopped(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Limit | ErrorKind::Cancelled)
+}
+
 fn basis_report(basis: Report, consistent: bool, count: Option<BigInt>) -> Report {
     let template = match (consistent, &count) {
         (true, Some(_)) => "{basis}\nfree constants: {free_constants}",
@@ -247,12 +266,12 @@ impl Command {
         }
         match self {
             Command::Pde { source, wanted, series: false, .. } => {
-                match source.with_system(session, PdeSystem::differential, |system, cx| wanted.report(system, cx)) {
-                    Err(refusal)
-                        if wanted.is_plain_basis()
-                            && matches!(refusal.kind(), ErrorKind::Parse | ErrorKind::BadArgument) =>
-                    {
-                        source.general_basis(session)?.ok_or(refusal)
+                let (ring, text) = source.given(session)?;
+                match source
+                    .with_text(session, &ring, &text, PdeSystem::differential, |system, cx| wanted.report(system, cx))
+                {
+                    Err(refusal) if wanted.is_plain_basis() && !has_stopped(&refusal) => {
+                        source.general_basis(session, &ring, &text)?.ok_or(refusal)
                     }
                     report => report,
                 }
