@@ -16,7 +16,7 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parent.parent / "src"
 ORDER = (
     "sort control arith coeff modular poly matrix resultant basis "
-    "equivariant operator triangular roots algebraic decomposition local geometry text store capi"
+    "equivariant operator triangular roots algebraic decomposition local ode geometry text store capi"
 )
 LAYERS = ORDER.split()
 

@@ -38,6 +38,7 @@ mod geometry;
 mod local;
 mod matrix;
 mod modular;
+mod ode;
 mod operator;
 mod poly;
 mod resultant;
@@ -66,6 +67,10 @@ pub use geometry::{BracketProof, Branch, Construction, Coordinate, Finding, Geom
 pub use local::{ElementaryFunction, LocalDimension, PuiseuxBranch, Series, SeriesFactors, WeilAlgebra};
 pub use matrix::{BlockForm, Echelon, Fflu, Matrix};
 pub use num_bigint::BigInt;
+pub use ode::{
+    FormalSolution, FormalSolutions, Hyperexponential, Identifiability, Identifiable, IdentifiableFunctions,
+    ModelVerdict, RationalSolutions, RegularSolution, TaylorPolynomial,
+};
 pub use operator::{
     Approximation, FormCone, FormTerm, Grid, LinearForm, OperatorAlgebra, Parametrization, PdeSystem, SeriesSolution,
     Unknowns,
@@ -81,4 +86,8 @@ pub use roots::{
 };
 pub use store::Stored;
 pub use text::{Conditional, Reader, check_incidence, prove_incidence, read_text};
+pub use text::{
+    formal_solutions, hyperexponential, identifiability, identifiable_functions, input_output_equations, ode_series,
+    polynomial_solutions, rational_solutions, regular_solutions,
+};
 pub use triangular::{ProjectionHeuristic, TriangularDecomposition, TriangularKind, TriangularSystem, VariableGraph};

@@ -1,7 +1,11 @@
-//! Modules, operator algebras and linear systems, against their definitions, known values and Singular's results.
+//! Modules, operator algebras, linear systems and ODEs, against their definitions, known values and Singular's results.
 
 #[path = "modules/difference.rs"]
 mod difference;
+#[path = "modules/identifiability.rs"]
+mod identifiability;
+#[path = "modules/ode.rs"]
+mod ode;
 #[path = "modules/operators.rs"]
 mod operators;
 #[path = "modules/pde.rs"]

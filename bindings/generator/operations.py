@@ -18,7 +18,7 @@ ENCLOSURES = ("Interval", "ComplexBox")
 RESULT_TYPES = ("Poly", "Matrix", "Ring", "Basis", "BigInt", *INTEGERS, "Index", "Variable", "bool", "String")
 
 OPERATION_KEYS = {"doc", "signature", "call", "direct", "algorithms", "example", "command", "bindings", "follows"}
-COMMAND_KEYS = {"name", "help", "options", "text", "each", "over", "expects", "before"}
+COMMAND_KEYS = {"name", "help", "options", "text", "each", "over", "expects", "before", "variable"}
 OPTION_KEYS = {"help", "name", "value", "default"}
 EXAMPLE_KEYS = {"result", "coefficients", "parameters", "variables", "order", "maple"}
 BINDING_KEYS = {"name", "maple", "integral"}

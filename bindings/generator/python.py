@@ -77,7 +77,14 @@ class Wrapper:
             return self.function.receiver or "poly"
         return "polys" if argument.name in CONVENTIONS["lists"] else "poly"
 
+    def default_variable(self) -> str | None:
+        """That of an operation on a text, whose ring comes from the keywords alone."""
+        operation = DECLARED.get(self.key())
+        return operation.command.get("variable") if operation and not self.is_method else None
+
     def infers_ring(self) -> bool:
+        if self.default_variable():
+            return True
         roles = [self.role(argument) for argument in self.function.arguments]
         return not self.is_method and roles[0] == "ring" and bool({"poly", "polys", "matrix", "values"} & set(roles))
 
@@ -90,7 +97,7 @@ class Wrapper:
         roles = {self.role(argument) for argument in self.listed()}
         is_free = not RING_KEYWORDS & {argument.name for argument in self.listed()}
         reads = not self.is_method and roles & {"poly", "polys", "matrix", "basis", "values"}
-        return "RingOptions" if reads and is_free else "Options"
+        return "RingOptions" if (reads or self.default_variable()) and is_free else "Options"
 
     def parameters(self) -> list[str]:
         required = [argument for argument in self.listed() if argument.default is None]
@@ -126,6 +133,7 @@ class Wrapper:
         settings = [f"parts={self.function.parts}".replace("'", '"')] * bool(self.function.parts)
         operation = DECLARED.get(self.key())
         settings += ["over_field=True"] * bool(operation and "over" in operation.command and not self.is_method)
+        settings += [f'variable="{self.default_variable()}"'] * bool(self.default_variable())
         arguments = [f'"{self.key()}"', "options", *pairs, *settings]
         return fit(f"{indent}return call(", arguments, ")", indent + "    ", python_docs.PROSE_WIDTH)
 

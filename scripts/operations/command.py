@@ -141,6 +141,8 @@ class Command:
         ring = "ring" if needs_ring or self.reader() == "Last" else "_"
         if not self.operands():
             declared = 'let ring = session.declared_ring("the variables")?;'
+            if self.setting("variable"):
+                declared = f"let ring = session.ring_with_default({rust.literal(self.setting('variable'))})?;"
             text = ["let source = session.text(&input)?;"] * self.reads_text()
             return [declared if needs_ring else "session.options.refuse_ring();", *text]
         if self.reads_matrices():

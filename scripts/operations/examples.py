@@ -92,7 +92,9 @@ def transcript(command: Command) -> str:
     separator = ";  " if "--last" in words else ", "
     line = " ".join(word if re.fullmatch(r"[\w^,/.+-]+", word) else shlex.quote(word) for word in words)
     if texts:
-        line = f"echo '{separator.join(texts)}' | {line}"
+        text = separator.join(texts)
+        quote = '"' if "'" in text else "'"
+        line = f"echo {quote}{text}{quote} | {line}"
     result = lines(command, command.operation.result, example["result"], "result", bool(command.setting("each")))
     return "\n".join([line, *result])
 

@@ -10,7 +10,7 @@ const PANEL: usize = 16;
 const TILE: [usize; 3] = [192, 512, 512];
 
 /// P·A = L·U with U in row echelon form.
-pub(super) struct FieldLu<'a, F: Field> {
+pub(crate) struct FieldLu<'a, F: Field> {
     pub f: &'a F,
     pub cx: &'a Context,
     pub columns: usize,
@@ -72,7 +72,7 @@ pub(super) fn product<F: Field>(
 }
 
 impl<'a, F: Field> FieldLu<'a, F> {
-    pub(super) fn new(f: &'a F, entries: Vec<F::Elem>, rows: usize, columns: usize, cx: &'a Context) -> Result<Self> {
+    pub(crate) fn new(f: &'a F, entries: Vec<F::Elem>, rows: usize, columns: usize, cx: &'a Context) -> Result<Self> {
         let (depth, row_order) = (rows.min(columns), (0..rows).collect());
         cx.afford(8.0 * (rows * depth) as f64)?;
         let (lower, inverses, pivots) = (vec![f.zero(); rows * depth], Vec::new(), Vec::new());
@@ -191,7 +191,7 @@ impl<'a, F: Field> FieldLu<'a, F> {
     }
 
     /// The columns without a pivot in the reduced row echelon form, as `rank` rows.
-    pub(super) fn reduced(&self) -> Result<Vec<F::Elem>> {
+    pub(crate) fn reduced(&self) -> Result<Vec<F::Elem>> {
         let (f, rank) = (self.f, self.pivots.len());
         let free: Vec<usize> = (0..self.columns).filter(|j| self.pivots.binary_search(j).is_err()).collect();
         let gather = |columns: &[usize]| -> Vec<F::Elem> {

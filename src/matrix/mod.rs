@@ -9,7 +9,7 @@ mod characteristic;
 pub(crate) mod cost;
 pub(crate) mod determinant;
 mod echelon;
-mod field;
+pub(crate) mod field;
 mod hermite;
 pub(crate) mod images;
 mod integer_product;

@@ -120,9 +120,15 @@ def call(
     *arguments: tuple[str, Any],
     parts: Mapping[str, str] | None = None,
     over_field: bool = False,
+    variable: str | None = None,
 ) -> Any:
-    """Each argument is its role and its value. `parts` has the roles of the result's parts, or of the `result`."""
+    """Each argument is its role and its value. `parts` has the roles of the result's parts, or of the `result`.
+
+    `variable` is that of the ring, unless the options name others.
+    """
     keywords, others = split(options) if options else ({}, None)
+    if variable and not keywords.keys() & {"ring", "variables"}:
+        keywords = {**keywords, "variables": variable}
     settings = current().changed(others) if others else None
     given = [(role, value if role in PLAIN else prepared(role, value)) for role, value in arguments]
     operands = [(role, value) for role, value in given if role not in PLAIN and role != "number" and value is not None]

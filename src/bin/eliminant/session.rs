@@ -134,6 +134,13 @@ impl Session {
         Ok(self.reader().polys("", &self.context)?.0)
     }
 
+    /// The ring of the options, with this variable if they name none.
+    pub fn ring_with_default(&self, variable: &str) -> Result<Ring> {
+        let mut reader = self.reader();
+        reader.variables.get_or_insert_with(|| variable.into());
+        Ok(reader.polys("", &self.context)?.0)
+    }
+
     /// Does all the work between parsing and printing, timed and with progress on a terminal, by the algorithm that
     /// `--algorithm` names.
     pub fn choose<T>(&self, work: impl FnOnce(&Context) -> Result<T>) -> Result<T> {

@@ -1,0 +1,229 @@
+//! Rational functions, as constants of a ring that has only parameters: their arithmetic, and linear algebra over them.
+
+use super::equations::{Semantics, Symbol};
+use crate::arith::Int;
+use crate::control::{AUTO, Context, Result, excerpt, fail};
+use crate::matrix::Matrix;
+use crate::poly::{Coefficients, Order, POLY_BYTES, Poly, Ring};
+use rustc_hash::FxHashMap;
+
+/// The field of rational functions in these names.
+pub(super) fn field_of(coefficients: &Coefficients, names: &[String]) -> Result<Ring> {
+    ring_of(coefficients, names, &[])
+}
+
+/// The polynomials in some names over the rational functions in others, with Q in the place of Z.
+pub(super) fn ring_of(coefficients: &Coefficients, parameters: &[String], variables: &[String]) -> Result<Ring> {
+    let field = if *coefficients == Coefficients::Integers { Coefficients::Rationals } else { coefficients.clone() };
+    Ring::with_parameters(field, parameters, variables, Order::DegRevLex)
+}
+
+/// The only variable of a caller's ring.
+pub(super) fn the_variable(ring: &Ring) -> Result<&String> {
+    ring.check_domain()?;
+    match ring.variables() {
+        [variable] => Ok(variable),
+        all => fail!(BadArgument, "name one independent variable, and not {}", all.len()),
+    }
+}
+
+pub(super) fn check_characteristic_zero(ring: &Ring) -> Result<()> {
+    if !ring.has_characteristic_zero() {
+        fail!(Unsupported, "this operation needs coefficients of characteristic zero");
+    }
+    Ok(())
+}
+
+/// The stem, with as many underscores as make it a new name.
+pub(super) fn fresh_name(stem: &str, ring: &Ring) -> String {
+    let mut name = stem.to_string();
+    while ring.place_of(&name).is_some() {
+        name.push('_');
+    }
+    name
+}
+
+/// A symbol or an algebraic generator.
+pub(super) fn named(ring: &Ring, name: &str) -> Result<Poly> {
+    match (ring.find(name), ring.find_generator(name)) {
+        (Some(symbol), _) => Ok(ring.symbol(symbol)),
+        (_, Some(generator)) => Ok(ring.algebraic_generator(generator)),
+        _ => fail!(Parse, "{} cannot stand here", excerpt(name)),
+    }
+}
+
+pub(super) fn product(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
+    a.mul_by(b, AUTO, cx)
+}
+
+/// `sum + a·b`.
+pub(super) fn add_product(sum: &mut Poly, a: &Poly, b: &Poly, cx: &Context) -> Result<()> {
+    cx.check()?;
+    if !a.is_zero() && !b.is_zero() {
+        *sum = sum.add(&product(a, b, cx)?, cx)?;
+    }
+    Ok(())
+}
+
+/// By a constant, or by a polynomial that is known to divide.
+pub(super) fn quotient(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
+    a.div_exact_by(b, AUTO, cx)
+}
+
+/// Any power of a non-zero constant.
+pub(super) fn integer_power(base: &Poly, exponent: i64, cx: &Context) -> Result<Poly> {
+    let base = if exponent < 0 { base.reciprocal()? } else { base.clone() };
+    base.pow(exponent.unsigned_abs(), cx)
+}
+
+pub(super) fn rational(ring: &Ring, [numerator, denominator]: &[Int; 2], cx: &Context) -> Result<Poly> {
+    quotient(&ring.integer(numerator), &ring.integer(denominator), cx)
+}
+
+/// The value of an integer constant. One beyond a word would lead to more terms than any memory holds.
+pub(super) fn as_word(value: &Poly) -> Result<Option<i64>> {
+    match value.as_integer().map(|integer| integer.small()) {
+        Some(None) => fail!(Limit, "an exponent or a shift of the solutions exceeds 2^62"),
+        word => Ok(word.flatten()),
+    }
+}
+
+/// The degree in the first variable; 0 for zero.
+pub(super) fn degree(poly: &Poly) -> Result<u64> {
+    Ok(poly.degree(0)?.unwrap_or(0))
+}
+
+pub(super) fn monic(poly: &Poly, cx: &Context) -> Result<Poly> {
+    quotient(poly, &poly.leading_coefficient(cx)?, cx)
+}
+
+/// The root of a polynomial of degree 1 in the variable `var` alone.
+pub(super) fn linear_root(poly: &Poly, var: usize, cx: &Context) -> Result<Poly> {
+    quotient(&poly.coefficient(var, 0, cx)?.neg(), &poly.coefficient(var, 1, cx)?, cx)
+}
+
+/// The values times their least common denominator.
+pub(super) fn cleared(values: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+    let Some(first) = values.first() else { return Ok(Vec::new()) };
+    let mut multiple = first.ring().constant(1);
+    for value in values {
+        cx.check()?;
+        if !value.is_integral() {
+            multiple = product(&multiple, &product(&multiple, value, cx)?.denominator(), cx)?;
+        }
+    }
+    cx.map(0.0, values, |value| product(value, &multiple, cx))
+}
+
+pub(super) fn in_ring(values: &[Poly], ring: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+    cx.map(0.0, values, |value| value.to_ring(ring, cx))
+}
+
+pub(super) fn zeros(ring: &Ring, count: usize, cx: &Context) -> Result<Vec<Poly>> {
+    cx.afford(count as f64 * POLY_BYTES as f64)?;
+    Ok(vec![ring.constant(0); count])
+}
+
+/// The matrix with these columns, which have one length.
+pub(super) fn from_columns(ring: &Ring, columns: &[Vec<Poly>], cx: &Context) -> Result<Matrix> {
+    let rows = columns.first().map_or(0, Vec::len);
+    cx.afford(rows as f64 * columns.len() as f64 * POLY_BYTES as f64)?;
+    Ok(Matrix::from_fn(ring, rows, columns.len(), |i, j| columns[j][i].clone()))
+}
+
+/// A basis of the linear relations among vectors of constants. There is one for each vector that depends on those
+/// before it, which has the coefficient 1 there, and 0 in the others.
+pub(super) fn relations(ring: &Ring, vectors: &[Vec<Poly>], cx: &Context) -> Result<Vec<Vec<Poly>>> {
+    let echelon = from_columns(ring, vectors, cx)?.echelon_by(AUTO, cx)?;
+    let dependent = (0..vectors.len()).filter(|column| echelon.pivots.binary_search(column).is_err());
+    let dependent: Vec<usize> = dependent.collect();
+    cx.afford(dependent.len() as f64 * vectors.len() as f64 * POLY_BYTES as f64)?;
+    cx.map(0.0, dependent, |column| {
+        let mut relation = zeros(ring, vectors.len(), cx)?;
+        relation[column] = ring.constant(1);
+        for (row, &pivot) in echelon.pivots.iter().enumerate() {
+            relation[pivot] = quotient(&echelon.matrix.entry(row, column)?.neg(), &echelon.denominator, cx)?;
+        }
+        Ok(relation)
+    })
+}
+
+/// Vectors of polynomials, as the vectors of their coefficients at every place and monomial that occurs.
+pub(super) fn coordinates(ring: &Ring, vectors: &[Vec<Poly>], cx: &Context) -> Result<Vec<Vec<Poly>>> {
+    let mut places = FxHashMap::default();
+    let mut entries = Vec::new();
+    for (index, vector) in vectors.iter().enumerate() {
+        for (component, poly) in vector.iter().enumerate() {
+            cx.afford((entries.len() + poly.term_count()) as f64 * POLY_BYTES as f64)?;
+            let denominator = poly.denominator();
+            for (monomial, coefficient) in poly.terms_in_variables() {
+                cx.check()?;
+                let next = places.len();
+                let place = *places.entry((component, monomial)).or_insert(next);
+                entries.push((index, place, quotient(&coefficient, &denominator, cx)?));
+            }
+        }
+    }
+    cx.afford(vectors.len() as f64 * places.len() as f64 * POLY_BYTES as f64)?;
+    let mut coordinates = vec![zeros(ring, places.len(), cx)?; vectors.len()];
+    entries.into_iter().for_each(|(index, place, coefficient)| coordinates[index][place] = coefficient);
+    Ok(coordinates)
+}
+
+/// Σ weights[k]·vectors[k], for at least one vector.
+pub(super) fn combination(weights: &[Poly], vectors: &[Vec<Poly>], cx: &Context) -> Result<Vec<Poly>> {
+    let mut sum = zeros(weights[0].ring(), vectors[0].len(), cx)?;
+    for (weight, vector) in weights.iter().zip(vectors).filter(|(weight, _)| !weight.is_zero()) {
+        sum.iter_mut().zip(vector).try_for_each(|(sum, entry)| add_product(sum, weight, entry, cx))?;
+    }
+    Ok(sum)
+}
+
+/// The value of a symbol with these arguments.
+pub(super) type Lookup<'a> = &'a dyn Fn(&Symbol, &[Poly]) -> Result<Poly>;
+
+/// Expressions as rational functions.
+pub(super) struct Rational<'a> {
+    pub field: &'a Ring,
+    pub lookup: Lookup<'a>,
+    pub cx: &'a Context,
+}
+
+pub(super) fn inverse(value: &Poly) -> Result<Poly> {
+    if value.is_zero() {
+        fail!(Undefined, "division by zero");
+    }
+    value.reciprocal()
+}
+
+impl Semantics for Rational<'_> {
+    type Value = Poly;
+
+    fn number(&mut self, fraction: &[Int; 2]) -> Result<Poly> {
+        rational(self.field, fraction, self.cx)
+    }
+
+    fn symbol(&mut self, symbol: &Symbol, arguments: Vec<Poly>) -> Result<Poly> {
+        (self.lookup)(symbol, &arguments)
+    }
+
+    fn negate(&mut self, a: Poly) -> Result<Poly> {
+        Ok(a.neg())
+    }
+
+    fn add(&mut self, a: Poly, b: Poly) -> Result<Poly> {
+        a.add(&b, self.cx)
+    }
+
+    fn multiply(&mut self, a: Poly, b: Poly) -> Result<Poly> {
+        product(&a, &b, self.cx)
+    }
+
+    fn invert(&mut self, a: Poly) -> Result<Poly> {
+        inverse(&a)
+    }
+
+    fn raise(&mut self, a: Poly, exponent: u64) -> Result<Poly> {
+        a.pow(exponent, self.cx)
+    }
+}

@@ -1,0 +1,8 @@
+//! The operations on ordinary differential and difference equations, each of which starts from a text.
+
+mod equations;
+mod models;
+mod solutions;
+
+pub use models::*;
+pub use solutions::*;
