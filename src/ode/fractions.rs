@@ -156,7 +156,7 @@ pub(super) fn coordinates(ring: &Ring, vectors: &[Vec<Poly>], cx: &Context) -> R
         for (component, poly) in vector.iter().enumerate() {
             cx.afford((entries.len() + poly.term_count()) as f64 * POLY_BYTES as f64)?;
             let denominator = poly.denominator();
-            for (monomial, coefficient) in poly.terms_in_variables() {
+            for (monomial, coefficient) in poly.numerator().terms_in_variables() {
                 cx.check()?;
                 let next = places.len();
                 let place = *places.entry((component, monomial)).or_insert(next);

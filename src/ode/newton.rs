@@ -53,7 +53,7 @@ impl Truncated<'_> {
         let numerator = &series.value(d).num;
         let terms = numerator.exponents_of(0).zip(&numerator.coeffs);
         let kept = terms.map(|(exponent, coeff)| if exponent < self.terms { coeff.clone() } else { d.zero() });
-        self.ring.quotient(numerator.with_coeffs(d, kept), series.denominator().value(d).num.clone(), self.cx)
+        self.ring.quotient(numerator.with_coeffs(d, kept), series.value(d).denominator().into_owned(), self.cx)
     }
 
     fn multiply(self, a: &Poly, b: &Poly) -> Result<Poly> {
@@ -102,10 +102,10 @@ impl Truncated<'_> {
                 let share = d.divide(&factor, &d.embed(&Int::from(exponent + 1))).expect("the divisor divides, or is a unit");
                 coeffs.push(d.mul(coeff, &share));
             }
-            self.ring.wrap(numerator.with_coeffs(d, coeffs))
+            let denominator = series.value(d).denominator().into_owned().scale(&factor);
+            self.ring.quotient(numerator.with_coeffs(d, coeffs), denominator, self.cx)?
         });
-        let denominator = product(&series.denominator(), &self.ring.integer(&multiple), self.cx)?;
-        quotient(&product(&scaled, &self.ring.symbol(0), self.cx)?, &denominator, self.cx)
+        product(&scaled, &self.ring.symbol(0), self.cx)
     }
 
     /// A polynomial at series for its variables.

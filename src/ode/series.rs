@@ -55,7 +55,7 @@ fn unknowns(equations: &[&Equation], variable: &str) -> Result<Vec<Unknown>> {
 }
 
 /// Fails unless there is one differential equation for each unknown.
-fn check_count(equations: &[&Equation], unknowns: &[Unknown]) -> Result<()> {
+fn check_count(equations: &[&Equation], unknowns: &[Unknown], variable: &str) -> Result<()> {
     let mut lines = FxHashMap::default();
     for equation in equations {
         let line = equation.line;
@@ -70,7 +70,7 @@ fn check_count(equations: &[&Equation], unknowns: &[Unknown]) -> Result<()> {
     }
     let counts = format!("{} equations for {} functions", equations.len(), unknowns.len());
     match unknowns.iter().find(|unknown| !lines.contains_key(&unknown.name)) {
-        _ if equations.is_empty() => fail!(Parse, "the input has no differential equation"),
+        _ if equations.is_empty() => fail!(Parse, "the input has no differential equation in {variable}"),
         _ if equations.len() == unknowns.len() => Ok(()),
         Some(Unknown { name, line, .. }) if equations.len() < unknowns.len() => {
             fail!(Parse, "line {line}: {} has no equation: there are {counts}", excerpt(name))
@@ -185,7 +185,7 @@ pub(crate) fn taylor_polynomials(
     let (conditions, equations): (Vec<_>, Vec<_>) =
         all.iter().partition(|equation| is_initial_value(equation, variable));
     let unknowns = unknowns(&equations, variable)?;
-    check_count(&equations, &unknowns)?;
+    check_count(&equations, &unknowns, variable)?;
     let count: f64 = unknowns.iter().map(|unknown| unknown.order as f64).sum();
     cx.afford(count * count * POLY_BYTES as f64)?;
     let names = sort::distinct(unknowns.iter().map(|unknown| &unknown.name[..]).collect());

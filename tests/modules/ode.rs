@@ -58,6 +58,19 @@ fn series_solve_their_systems() {
 }
 
 #[test]
+fn coefficients_may_be_algebraic() {
+    let cx = Context::new();
+    let ring = Ring::new(Coefficients::Rationals.extended("i: i^2 + 1", &cx).unwrap(), &["x"], Order::Lex).unwrap();
+    let found = ode_series(&ring, "y' = i*y^2/(3 + x*y), y(0) = 1/2", 7, &cx).unwrap().remove(0).polynomial;
+    let left = ring.parse(&format!("(3 + x*({found}))*({})", found.derivative(0, &cx).unwrap()), &cx).unwrap();
+    assert!(has_order(&left.sub(&ring.parse(&format!("i*({found})^2"), &cx).unwrap(), &cx).unwrap(), 6));
+    let found = rational_solutions(&ring, "y'/3 = i/(2*x - i)^2 + x/5", &cx).unwrap().particular.remove(0);
+    assert_eq!(found.derivative_by("x", &cx).unwrap(), found.ring().parse("3*i/(2*x - i)^2 + 3*x/5", &cx).unwrap());
+    let found = hyperexponential(&ring, "(i*x/3 - i*i/6 - 1)/(x - i/2)^2*exp(i*x/3)", &cx).unwrap();
+    assert_eq!(found.remainder.to_string(), "0");
+}
+
+#[test]
 fn bad_initial_value_problems_are_refused() {
     for (problem, cause) in [
         ("y(0) = 0\ny' = sin(y)", "line 2: sin is an undeclared function"),
