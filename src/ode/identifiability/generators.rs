@@ -12,12 +12,17 @@ use crate::basis::Basis;
 use crate::coeff::Integers;
 use crate::control::{AUTO, Context, Result};
 use crate::ode::fractions::{inverse, product, quotient, ring_of};
-use crate::poly::{Coefficients, Poly, Ring, Sparse};
+use crate::poly::{Coefficients, POLY_BYTES, Poly, Ring, Sparse};
 use crate::sort;
 use std::cmp::Reverse;
+use std::time::Duration;
 
 /// This many of the simplest generators for each parameter start a field. More lower the degrees in F4, but are longer.
 const FIRST_GENERATORS: usize = 2;
+/// Functions of up to so many terms are multiplied and divided in pairs. Longer ones cost tests, and are seldom chosen.
+const PAIRED_TERMS: usize = 6;
+/// The time for the basis over the rational functions. Without it the generators are as right, but may be longer.
+const CANONICAL_TIME: Duration = Duration::from_secs(5);
 
 /// Lower for what reads more easily: by degree, where a denominator counts a little more, and then by terms.
 fn simplicity([numerator, denominator]: &[Sparse<Integers>; 2]) -> (u64, usize, u64) {
@@ -85,7 +90,7 @@ impl Simplifier<'_> {
         Some([numerator.normalized(), denominator.normalized()])
     }
 
-    /// The parameters, the functions, their factors, and the quotients of two of those factors or functions.
+    /// The parameters, the functions, their factors, and the products and quotients of two short factors or functions.
     fn evident_candidates(&self, functions: &[Poly]) -> Result<Vec<Poly>> {
         let cx = self.cx;
         let mut factors = self.field.generators_within(cx)?;
@@ -96,7 +101,10 @@ impl Simplifier<'_> {
         }
         let mut candidates = [&factors, functions].concat();
         for list in [&factors, functions] {
-            cx.afford((list.len() * list.len()) as f64 * list.iter().map(Poly::bytes).max().unwrap_or(0) as f64)?;
+            let is_short =
+                |function: &&Poly| function.term_count() + function.denominator().term_count() <= PAIRED_TERMS;
+            let list: Vec<&Poly> = list.iter().filter(is_short).collect();
+            cx.afford((list.len() * list.len()) as f64 * (PAIRED_TERMS * POLY_BYTES) as f64)?;
             for (index, a) in list.iter().enumerate() {
                 for b in &list[..index] {
                     cx.check()?;
@@ -199,18 +207,21 @@ impl Simplifier<'_> {
                 continue;
             }
             if !tangents.insert(&candidate) {
-                if known.is_none() {
-                    let subfield = known.insert(self.subfield(&chosen)?);
-                    if tangents.rank() == whole.tangents.rank() && subfield.contains_all(generators, cx)? {
-                        break;
-                    }
-                }
-                if known.as_ref().map_or(Ok(false), |subfield| subfield.contains(&candidate, cx))? {
+                let subfield = match &mut known {
+                    Some(subfield) => subfield,
+                    none => none.insert(self.subfield(&chosen)?),
+                };
+                if subfield.contains(&candidate, cx)? {
                     continue;
                 }
             }
             chosen.push(candidate);
             known = None;
+            if tangents.rank() == whole.tangents.rank()
+                && known.insert(self.subfield(&chosen)?).contains_all(generators, cx)?
+            {
+                break;
+            }
         }
         for index in (0..chosen.len()).rev() {
             let others = [&chosen[..index], &chosen[index + 1..]].concat();
@@ -238,8 +249,10 @@ pub(super) fn simplified(
     generators = simplifier.simplest(&generators, &simplifier.evident_candidates(&fractions(&generators)?)?)?;
     let is_monomial = |generator: &Function| generator.parts.iter().all(|part| part.len() == 1);
     if !generators.iter().all(is_monomial) {
-        let canonical = simplifier.canonical_candidates(&fractions(&generators)?)?;
-        generators = simplifier.simplest(&generators, &canonical)?;
+        let functions = fractions(&generators)?;
+        let canonical =
+            cx.within(CANONICAL_TIME, &|cx| Simplifier { cx, ..simplifier }.canonical_candidates(&functions))?;
+        generators = simplifier.simplest(&generators, &canonical.unwrap_or_default())?;
         let shortened = simplifier.shortened(fractions(&generators)?)?;
         generators = simplifier.simplest(&generators, &simplifier.evident_candidates(&shortened)?)?;
     }
