@@ -1,8 +1,8 @@
 //! Hyperexponential functions H, whose logarithmic derivative R = H'/H is rational.
 //!
 //! Le and Li's canonical forms write R = K + S'/S, so that H = S·exp(∫K). Hermite's reduction, as extended by Bostan,
-//! Chen, Chyzak, Li and Xin, then takes from S all that is g' + K·g for a rational g: first its multiple poles, and then
-//! the polynomial part. The cost is that of factoring the denominator of R, and of a step for each power in S.
+//! Chen, Chyzak, Li and Xin, then takes from S all that is g' + K·g for a rational g: first its multiple poles, and
+//! then the polynomial part. The cost is that of factoring the denominator of R, and of a step for each power in S.
 
 use super::equations::{Equation, Semantics, Symbol, on_line, parameters_of};
 use super::fractions::{
@@ -245,7 +245,8 @@ impl Line<'_> {
     /// For K = a/b, the polynomial g for which `poly` - b·g' - a·g has no term that leads any such image.
     fn integral_of_polynomial(&self, poly: Poly, [a, b]: &[Poly; 2]) -> Result<Poly> {
         let cx = self.cx;
-        // The image of x^n has degree n + rise, unless the leading terms of its two parts cancel, as for one n they can.
+        // The image of x^n has degree n + rise, unless the leading terms of its two parts cancel, as for one n they
+        // can.
         let rise = (degree(a)? as i64 - i64::from(a.is_zero())).max(degree(b)? as i64 - 1);
         let mut top = degree(&poly)? as i64 - rise;
         if !a.is_zero() && degree(a)? + 1 == degree(b)? {

@@ -1,8 +1,8 @@
 //! Newton's iteration for y' = f(t, y), as by Bostan, Chyzak, Ollivier, Salvy, Schost and Sedoglavic.
 //!
 //! The error e of an approximation nearly solves e' = A·e + f(t, y) - y', for the Jacobian A. Variation of constants
-//! solves that with a fundamental matrix Y and its inverse Z, which are refined in the same loop. Each round doubles the
-//! terms, so n terms of d unknowns cost O(d³) products of series of length n, and one evaluation of f and A.
+//! solves that with a fundamental matrix Y and its inverse Z, which are refined in the same loop. Each round doubles
+//! the terms, so n terms of d unknowns cost O(d³) products of series of length n, and one evaluation of f and A.
 
 use super::fractions::{product, quotient};
 use crate::arith::Int;
@@ -99,7 +99,8 @@ impl Truncated<'_> {
             let mut pace = self.cx.pace();
             for (exponent, coeff) in numerator.exponents_of(0).zip(&numerator.coeffs) {
                 pace.step(INVERSION_WORK + d.bits(coeff))?;
-                let share = d.divide(&factor, &d.embed(&Int::from(exponent + 1))).expect("the divisor divides, or is a unit");
+                let divisor = d.embed(&Int::from(exponent + 1));
+                let share = d.divide(&factor, &divisor).expect("the divisor divides, or is a unit");
                 coeffs.push(d.mul(coeff, &share));
             }
             let denominator = series.value(d).denominator().into_owned().scale(&factor);

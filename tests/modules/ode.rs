@@ -219,7 +219,8 @@ fn rational(variables: &str, system: &str) -> String {
 #[test]
 fn the_system_of_barkatou_cluzeau_and_el_hajj_has_its_solutions() {
     let system = "y1(3*x + 2) = (3*x + 2)/(9*x)*y1(x)
-        y2(3*x + 2) = 2*(x + 1)^3*(13*x + 2)/(3*x*(3*x + 2)*(3*x + 1))*y1(x) + (x - 1)*(x - 2)/(3*(3*x + 2)*(3*x + 1))*y2(x)";
+        y2(3*x + 2) = 2*(x + 1)^3*(13*x + 2)/(3*x*(3*x + 2)*(3*x + 1))*y1(x) +
+            (x - 1)*(x - 2)/(3*(3*x + 2)*(3*x + 1))*y2(x)";
     assert_eq!(rational("x", system), "0, 0 | 0, 1/(x^3 - 3*x^2 + 2*x) | x/(x^2 + 2*x + 1), 1");
 }
 

@@ -98,7 +98,8 @@ impl Kernel {
         trajectory: &mut Trajectory,
         cx: &Context,
     ) -> Result<Kernel> {
-        // The trajectory starts at a random time, where the Wronskian has its full rank within as many terms as columns.
+        // The trajectory starts at a random time, where the Wronskian has its full rank within as many terms as
+        // columns.
         let count = coefficients.len();
         let _memory = cx.charge(24.0 * count as f64 * count as f64)?;
         trajectory.extend(count + jets.iter().map(|jet| jet.order).max().unwrap_or(0), cx)?;

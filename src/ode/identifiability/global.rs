@@ -37,7 +37,8 @@ struct Learner<'a> {
     elimination: Option<Elimination<'a>>,
     /// The outputs whose equations have not been used.
     unused: Vec<usize>,
-    /// The inverse of a coefficient that each output has added. A turn may end after that, and before the output is used.
+    /// The inverse of a coefficient that each output has added. A turn may end after that, and before the output is
+    /// used.
     has_inverse: Vec<bool>,
 }
 

@@ -296,7 +296,8 @@ impl<'a> Elimination<'a> {
         Ok(Some(projection.poly))
     }
 
-    /// The equations in the user's names, as polynomials in the jets whose coefficients are polynomials in the parameters.
+    /// The equations in the user's names, as polynomials in the jets whose coefficients are polynomials in the
+    /// parameters.
     pub fn named_equations(&mut self, cx: &Context) -> Result<Vec<Poly>> {
         let model: &Model = self.trajectory.model;
         let equations = self.equations(cx)?;

@@ -1,8 +1,9 @@
 //! Structural identifiability of rational models: what their outputs determine of the parameters and the states.
 //!
 //! A [`model`] is solved modulo a random prime at a random point, which gives a [`trajectory`]. The rank of its
-//! sensitivities decides [`local`] identifiability, and the other points with the same outputs decide the [`global`] one.
-//! The coefficients of the [`input_output`] equations are the identifiable functions, which have simple [`generators`].
+//! sensitivities decides [`local`] identifiability, and the other points with the same outputs decide the [`global`]
+//! one. The coefficients of the [`input_output`] equations are the identifiable functions, which have simple
+//! [`generators`].
 
 mod circuit;
 mod constraints;

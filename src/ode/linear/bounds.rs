@@ -96,7 +96,8 @@ impl<'a> Scalar<'a> {
         Ok(exponents)
     }
 
-    /// The sum of the terms of the greatest weight, among those that `term` gives for the coefficients that are not zero.
+    /// The sum of the terms of the greatest weight, among those that `term` gives for the coefficients that are not
+    /// zero.
     fn indicial(&self, coefficients: &[Poly], term: WeightedTerm) -> Result<Poly> {
         let present = coefficients.iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero());
         let mut terms = present.map(|(order, coefficient)| term(order, coefficient)).collect::<Result<Vec<_>>>()?;

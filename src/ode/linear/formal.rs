@@ -122,7 +122,8 @@ impl Branch {
         let scale = ring.constant(run);
         let images = [(X, ring.monomial(&[run])), (THETA, quotient(&ring.symbol(THETA), &scale, cx)?)];
         let coefficients = self.operator.to_ring(ring, cx)?.substitute(&images, cx)?.coefficients(THETA, cx)?;
-        // Now θ becomes θ + c/u^rise. Its power i is `power` over u^(i·rise), and every term is multiplied by the last of those.
+        // Now θ becomes θ + c/u^rise. Its power i is `power` over u^(i·rise), and every term is multiplied by the last
+        // of those.
         let leading = product(&root.value, &scale, cx)?;
         let mut power = ring.constant(1);
         let mut operator = ring.constant(0);

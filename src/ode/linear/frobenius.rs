@@ -1,8 +1,9 @@
 //! Frobenius's method: the solutions x^λ·Σ c(n, k)·x^n·log(x)^k/k! of operators Σ x^j·A_j(θ), one power of x at a time.
 //!
 //! On the coefficients of one power x^μ, θ acts as μ + N, where N lowers the power of the logarithm. So level n asks
-//! Σ A_j(λ + n - j + N)·c(n - j) = 0. Where A_0 is singular, that brings new constants, or relations among the old ones.
-//! For d unknowns and s powers of the logarithm, a level costs O((d·s)³) operations, and O((d·s)²) for each j and solution.
+//! Σ A_j(λ + n - j + N)·c(n - j) = 0. Where A_0 is singular, that brings new constants, or relations among the old
+//! ones. For d unknowns and s powers of the logarithm, a level costs O((d·s)³) operations, and O((d·s)²) for each j and
+//! solution.
 
 use super::euler::{Row, THETA, X};
 use crate::control::AUTO;

@@ -1,4 +1,5 @@
-//! Pseudo-linear systems: rows Σ a_k·δ^k over rational functions, where δ differentiates by x, or replaces it by q·x + r.
+//! Pseudo-linear systems: rows Σ a_k·δ^k over rational functions, where δ differentiates by x, or replaces it by q·x +
+//! r.
 
 use crate::control::{AUTO, Context, Result, fail};
 use crate::ode::fractions::{

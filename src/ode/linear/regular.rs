@@ -1,8 +1,9 @@
 //! Regular solutions of linear systems at the origin, after Abramov and Khmelnov.
 //!
 //! Write the system as Σ x^j·A_j(θ). Its exponents are roots of det A_0, but that may vanish. EG-elimination then
-//! replaces a row by a combination that x divides, until the determinant is not zero. Each step shortens a row, so there
-//! are at most as many as the rows' degrees in x add up to. The new rows may have more solutions, so both are imposed.
+//! replaces a row by a combination that x divides, until the determinant is not zero. Each step shortens a row, so
+//! there are at most as many as the rows' degrees in x add up to. The new rows may have more solutions, so both are
+//! imposed.
 
 use super::euler::{Row, THETA, X, lowered};
 use super::exponents::{Root, classes, distance};
@@ -19,7 +20,8 @@ use crate::poly::{Poly, Ring};
 pub struct RegularSolution {
     /// The constant λ.
     pub exponent: Poly,
-    /// The first terms for each unknown, in alphabetical order. Their second variable, such as `log_x`, is the logarithm.
+    /// The first terms for each unknown, in alphabetical order. Their second variable, such as `log_x`, is the
+    /// logarithm.
     pub series: Vec<Poly>,
     /// The minimal polynomial of the algebraic number in it, if there is one. Each of its roots then gives a solution.
     pub algebraic: Vec<Poly>,
@@ -104,7 +106,8 @@ pub(crate) fn regular_solutions(
     }
     let mut solutions = Vec::new();
     for class in classes(&indicial.factor(cx)?.factors, cx)? {
-        // A row that was replaced can fail only at a root of its multiplier, and the given rows show that a few levels on.
+        // A row that was replaced can fail only at a root of its multiplier, and the given rows show that a few levels
+        // on.
         let mut last_singular = class.width;
         for (factor, _) in &multipliers {
             if let Some(level) = distance(&class.factor, &monic(factor, cx)?, cx)? {

@@ -1,7 +1,8 @@
 //! Reading lists of differential and difference equations, as programs.
 //!
 //! Equations end at a comma, a semicolon or the end of a line. A derivative is `y'`, `y'(t)`, `diff(y(t), t)` or
-//! `theta(y, 1)`. Any name directly before a round bracket is a function, so `y(0)` is a value and not a name with an index.
+//! `theta(y, 1)`. Any name directly before a round bracket is a function, so `y(0)` is a value and not a name with an
+//! index.
 
 use crate::control::{Charge, Context, Result, fail};
 use crate::ode::{Equation, Expression, Notation, Step, Symbol};

@@ -1,6 +1,7 @@
 //! From a text of equations to their solutions.
 //!
-//! Each function takes a ring, whose variables are the independent ones and whose coefficients are those of the results.
+//! Each function takes a ring, whose variables are the independent ones and whose coefficients are those of the
+//! results.
 
 use super::equations::with_equations;
 use crate::control::{Context, Result};
