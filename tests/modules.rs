@@ -6,6 +6,10 @@ mod difference;
 mod differential_papers;
 #[path = "modules/nonlinear.rs"]
 mod nonlinear;
+#[path = "modules/identifiability.rs"]
+mod identifiability;
+#[path = "modules/ode.rs"]
+mod ode;
 #[path = "modules/operators.rs"]
 mod operators;
 #[path = "modules/pde.rs"]

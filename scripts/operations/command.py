@@ -145,6 +145,8 @@ class Command:
         ring = "ring" if needs_ring or self.reader() == "Last" else "_"
         if not self.operands():
             declared = 'let ring = session.declared_ring("the variables")?;'
+            if self.setting("variable"):
+                declared = f"let ring = session.ring_with_default({rust.literal(self.setting('variable'))})?;"
             text = ["let source = session.text(&input)?;"] * self.reads_text()
             if self.takes_params():
                 return ["let params = session.options.only_parameters();", *text]
