@@ -2217,6 +2217,131 @@ int32_t elim_poly_count_roots_in_disc(const elim_context *context,
 // species are the variables of their ring, and the rate constants that have names are its parameters.
 int32_t elim_mass_action(const elim_context *context, const char *source, elim_handle **system);
 
+// The Thomas decomposition of polynomial differential equations and inequations in the variables of a ring: disjoint
+// simple systems, as records of `equations` and `inequations`. Those are polynomials in derivatives that are named as
+// `y''` or `u_xy`. `functions` lists the unknowns, as in "u, f(x)", and `ranking` is "orderly", "elimination" or
+// "blocks(1,2)".
+int32_t elim_differential_thomas(const elim_context *context,
+                                 const elim_handle *ring,
+                                 const char *source,
+                                 const char *functions,
+                                 const char *ranking,
+                                 elim_handle **systems);
+
+// Regular differential chains whose ideals intersect in the radical ideal of a system, in the form of
+// `elim_differential_thomas`. The `inequations` of a chain are the factors of its initials and separants.
+int32_t elim_differential_rosenfeld_groebner(const elim_context *context,
+                                             const elim_handle *ring,
+                                             const char *source,
+                                             const char *functions,
+                                             const char *ranking,
+                                             elim_handle **chains);
+
+// For each of a list of expressions or equations, whether it vanishes on all solutions of a differential system, and
+// so lies in its radical ideal.
+int32_t elim_differential_consequences(const elim_context *context,
+                                       const elim_handle *ring,
+                                       const char *source,
+                                       const char *functions,
+                                       const char *expressions,
+                                       const char *ranking,
+                                       elim_handle **truths);
+
+// The power series solutions of each regular chain of a differential system, with the terms of a degree below the
+// precision. `initial` gives values such as "t = 1, y = 0"; a variable without one is 0, and a derivative without one
+// is a parameter such as `y_t0`. A record has the `series` of each unknown, and the `equations` and `inequations` of
+// those parameters.
+int32_t elim_differential_series(const elim_context *context,
+                                 const elim_handle *ring,
+                                 const char *source,
+                                 const char *functions,
+                                 const char *initial,
+                                 int64_t precision,
+                                 const char *ranking,
+                                 elim_handle **solutions);
+
+// For each regular chain of an ordinary differential-algebraic system, a record of its differentiation `index`, its
+// `degrees_of_freedom`, and the `hidden_constraints` on initial values. A count that is infinite is -1.
+int32_t elim_differential_index(const elim_context *context,
+                                const elim_handle *ring,
+                                const char *source,
+                                const char *functions,
+                                elim_handle **components);
+
+// The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log, sin, cos and
+// roots. A record has the `equations` and `inequations` that it assumes of them, the `basis`, and the number of
+// `free_constants` or "infinite". Without `split` the arbitrary functions are generic; with it, the cases cover all
+// for which there are solutions.
+int32_t elim_differential_janet_cases(const elim_context *context,
+                                      const elim_handle *ring,
+                                      const char *source,
+                                      const char *functions,
+                                      const char *arbitrary,
+                                      int64_t split,
+                                      const char *ranking,
+                                      elim_handle **cases);
+
+// The Lie point symmetries of a differential system: a record of the `dimension`, a number or "infinite", and the
+// polynomial or rational `generators` up to a degree, as sums of operators `D_x`. For a homogeneous linear system,
+// those that only add a solution are left out if the rest has a finite dimension.
+int32_t elim_differential_symmetries(const elim_context *context,
+                                     const elim_handle *ring,
+                                     const char *source,
+                                     const char *functions,
+                                     int64_t degree,
+                                     const char *ranking,
+                                     elim_handle **symmetries);
+
+// All that is known of the Lie point symmetries. The record has the `determining_equations` for the components `xi1`,
+// .., `eta1`, .., their Janet `basis`, the `dimension`, that of the `finite_part` without the symmetries that add a
+// solution, its `generators`, and its `structure_constants` in a basis that starts with those: the bracket of `first`
+// and `second` has `element` with the coefficient `value`.
+int32_t elim_differential_symmetry_algebra(const elim_context *context,
+                                           const elim_handle *ring,
+                                           const char *source,
+                                           const char *functions,
+                                           int64_t degree,
+                                           const char *ranking,
+                                           elim_handle **algebra);
+
+// A basis of the polynomial first integrals up to a degree of an ordinary system, without the constants and for
+// generic parameters.
+int32_t elim_differential_first_integrals(const elim_context *context,
+                                          const elim_handle *ring,
+                                          const char *source,
+                                          const char *functions,
+                                          int64_t degree,
+                                          elim_handle **integrals);
+
+// For each pair `first`, `second` of equations in one unknown, a record with their Mayer `bracket` and whether that
+// `vanishes` on the prolonged system.
+int32_t elim_differential_mayer_brackets(const elim_context *context,
+                                         const elim_handle *ring,
+                                         const char *source,
+                                         const char *functions,
+                                         elim_handle **brackets);
+
+// The differential standard basis of ordinary equations, as far as their derivatives up to the order `bound` show it.
+// `monomials` is "lex", "deglex" or "degrevlex".
+int32_t elim_differential_standard_basis(const elim_context *context,
+                                         const elim_handle *ring,
+                                         const char *source,
+                                         const char *functions,
+                                         const char *monomials,
+                                         int64_t bound,
+                                         elim_handle **basis);
+
+// Ordinary equations and so many of their `derivatives`, at the supports of one polynomial for each unknown. A record
+// has the `polynomial`, the `valuations` of its terms with -1 for infinity, and whether it `vanishes` tropically, as
+// it must if a power series solution has those supports.
+int32_t elim_differential_tropicalize(const elim_context *context,
+                                      const elim_handle *ring,
+                                      const char *source,
+                                      const char *functions,
+                                      const elim_handle *supports,
+                                      int64_t derivatives,
+                                      elim_handle **values);
+
 // The basis of the radical of an ideal.
 int32_t elim_ideal_radical(const elim_context *context,
                            const elim_handle *ring,
@@ -2332,6 +2457,91 @@ int32_t elim_linear_cases(const elim_context *context,
 // The rank of a matrix at every value of its variables and parameters, in the form of
 // `elim_ideal_comprehensive_system`. In the place of a basis, a case has its `rank`.
 int32_t elim_matrix_rank_cases(const elim_context *context, const elim_handle *matrix, elim_handle **ranks);
+
+// What one experiment determines of a rational ODE model such as "x' = -a*x + u, y = b*x". The inputs are listed with
+// commas, or else in a first comment "# inputs: u". It gives a record of `verdicts`, `probability` and `proved`, which
+// is false. Each verdict has the `name` of a parameter or a state, and `identifiable`: "globally", "locally" or "no".
+// The probability is a lower bound for the tests of rank, which decide between "no" and the others.
+int32_t elim_identifiability(const elim_context *context, const char *source, const char *inputs, elim_handle **result);
+
+// For a model as `elim_identifiability` takes it, a record of simple `generators` of the rational functions of the
+// parameters that enough experiments determine; `single_experiment`, which is true if one was shown to be enough; and
+// `proved`, which is false.
+int32_t elim_identifiable_functions(const elim_context *context,
+                                    const char *source,
+                                    const char *inputs,
+                                    elim_handle **result);
+
+// For each output of a model as `elim_identifiability` takes it, an irreducible differential equation in the inputs
+// and the outputs alone. Its variables are their derivatives, such as y'', and its parameters are those of the model.
+int32_t elim_input_output_equations(const elim_context *context,
+                                    const char *source,
+                                    const char *inputs,
+                                    elim_handle **equations);
+
+// The Taylor polynomials of the solution of an initial value problem such as "y' = 1 + y^2, y(0) = 0", as records of
+// `name` and `polynomial`. The ring has the independent variable and the coefficients; further names are parameters.
+// `ELIM_UNDEFINED` at a singular point.
+int32_t elim_ode_series(const elim_context *context,
+                        const elim_handle *ring,
+                        const char *source,
+                        int64_t terms,
+                        elim_handle **series);
+
+// A basis of the regular solutions at the origin of a homogeneous linear differential system in the ring's variable x.
+// Each is a record of an `exponent`, the `series` by which x to that power is multiplied for each unknown in
+// alphabetical order, and `algebraic`: the minimal polynomial of a number in it, if there is one. The variable log_x
+// is the logarithm.
+int32_t elim_regular_solutions(const elim_context *context,
+                               const elim_handle *ring,
+                               const char *source,
+                               int64_t terms,
+                               elim_handle **solutions);
+
+// The formal solutions at the origin of one homogeneous linear differential equation in the ring's variable x, whose
+// coefficients may end in tails such as O(x^5). It gives a record of the `solutions`, and of how many more are
+// `undetermined`. Each is exp(`exponential`) times x^`exponent` times the `series`, where x stands for its root of the
+// index `ramification`. The series leaves out the powers from `precision` on. If a tail ends it, `next` is the first
+// term that depends on one. `algebraic` has the minimal polynomials of the numbers in it.
+int32_t elim_formal_solutions(const elim_context *context,
+                              const elim_handle *ring,
+                              const char *source,
+                              int64_t terms,
+                              elim_handle **result);
+
+// The rational solutions of a linear differential, difference or q-difference system in the ring's variables. It gives
+// a record of the names of the `unknowns`, a `particular` solution, which is empty if there is none, and a `basis` of
+// those of the homogeneous system.
+int32_t elim_rational_solutions(const elim_context *context,
+                                const elim_handle *ring,
+                                const char *source,
+                                elim_handle **solutions);
+
+// As `elim_rational_solutions`, for the solutions that are polynomials in the ring's variables.
+int32_t elim_polynomial_solutions(const elim_context *context,
+                                  const elim_handle *ring,
+                                  const char *source,
+                                  elim_handle **solutions);
+
+// For a function H of the ring's variable with a rational logarithmic derivative, such as "sqrt(x)*exp(1/x)", a record
+// of rational functions. H is the `shell` times exp of the integral of the `kernel`, which has no simple pole with an
+// integer residue. `full_shell` and `least_kernel` also move such residues at multiple poles. H is the derivative of
+// `integral` times H, plus `remainder` times H; the remainder is zero just if H has a hyperexponential integral.
+int32_t elim_hyperexponential(const elim_context *context,
+                              const elim_handle *ring,
+                              const char *source,
+                              elim_handle **forms);
+
+// For the matrix A of operators in a text, a `matrix` B such that each B v solves A u = 0 and vanishes where the
+// function `boundary` does. Its `covariance` is that of B v over that of the processes v, which is exp(-|r|^2/2);
+// there `f_1` and `f_2` are a function at two points, and `r_dx` is their difference along `dx`. `table` is as for
+// `elim_algebra_new`.
+int32_t elim_boundary_parametrization(const elim_context *context,
+                                      const elim_handle *ring,
+                                      const char *source,
+                                      const char *boundary,
+                                      const char *table,
+                                      elim_handle **solutions);
 
 // A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as text on
 // one line. Algorithms: substitution, counting, cad.

@@ -4,10 +4,10 @@
 mod difference;
 #[path = "modules/differential_papers.rs"]
 mod differential_papers;
-#[path = "modules/nonlinear.rs"]
-mod nonlinear;
 #[path = "modules/identifiability.rs"]
 mod identifiability;
+#[path = "modules/nonlinear.rs"]
+mod nonlinear;
 #[path = "modules/ode.rs"]
 mod ode;
 #[path = "modules/operators.rs"]

@@ -10,47 +10,53 @@ export AbsoluteFactors, Add, AddWord, Adjugate, AlgebraAdjoint, AlgebraIntersect
     BasisGroebner, BasisHilbert, BasisHilbertNumerator, BasisHilbertQuasiPolynomial, BasisHilbertValue,
     BasisHilbertValues, BasisInvolutive, BasisIsProved, BasisJanet, BasisMonomials, BasisMultiplicationMatrix, BasisNew,
     BasisNormalForm, BasisNormalForms, BasisPommaretCoordinates, BasisRegularity, BasisRing, Betti, BezoutMatrix,
-    BlockForm, BooleanCountSolutions, BooleanGroebner, BooleanNormalForms, BooleanSolutions, ChainAll, ChainCofactors,
-    ChainDefinition, ChainGet, ChainLength, ChainNew, ChainPrincipalCoefficients, ChainSelect, CharacteristicPolynomial,
-    CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder, CircuitAmplitude, CircuitMatrix,
-    CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, ComprehensiveTriangularDecomposition, Configure,
-    ConstructibleDifference, ConstructibleIntersection, ConstructibleIsProved, ConstructibleNew, ConstructiblePieces,
-    ConstructibleProjection, ConstructibleRing, ConstructibleUnion, ConstructionAnswer, ConstructionSketch, Content,
-    ContentIn, CountRealRoots, CountRootsInDisc, Degree, Denominator, Derivative, DerivativeBy, Determinant,
-    DifferenceSystem, DifferentialSystem, Discover, Discriminant, DiscriminantVariety, DistanceEquation, DivExact,
-    DivRem, DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant,
-    Echelon, Evaluate, EvaluateMany, EvaluateWords, Ext, ExtendedGcd, FFLU, Factor, FactorFraction, FermatCharacters,
-    FermatCoefficients, FermatHilbertSeries, FermatIrreducibles, FermatRamification, FermatSeries, FunctionDerivatives,
-    Gcd, GcdCofactors, GenericSolution, Genus, GroebnerBasis, HermiteForm, HilbertSeries, Hom, HybridBezoutMatrix,
-    IdealAbsolutePrimes, IdealAssociatedPrimes, IdealComprehensiveSystem, IdealDimension, IdealEliminate,
-    IdealEquidimensionalParts, IdealIntersection, IdealIsPrimary, IdealIsPrime, IdealIsRadical, IdealMinimalPrimes,
-    IdealPrimaryDecomposition, IdealQuotient, IdealRadical, IdealRadicalMembership, IdealSaturation, IdealSingularLocus,
-    IdealStandardBasis, IdealStrongBasis, IdealStrongNormalForms, IdealTangentCone, IdealUnluckyPrimes, Interpolate,
-    InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, IsolateMaximum, JanetBasis, LaurentAdd,
-    LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual, LaurentFactor,
-    LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew, LaurentPow, LaurentRing,
-    LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing, LaurentTotalDegree, LaurentTryDiv,
-    LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearCases, LinearSolve, LoadFile, MapKernel, MassAction,
-    MatrixInverse, MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing, MccallumProjection, MilnorNumber,
-    MinimalPolynomial, Minors, ModuleGroebner, ModuleHilbert, ModuleImage, ModuleIsProved, ModuleJanet, ModuleKernel,
-    ModuleNew, ModuleNormalForms, ModuleQuotient, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue,
-    Neg, NonzeroEntries, Norm, NormalForm, NullSpace, Numerator, OrbitDistance, OrbitSpace, ParseFractions,
-    ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem,
-    ParseWarnings, PartialFractions, PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations,
-    PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm,
-    PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PolynomialOfWords, PositiveRootBound, Pow, PowMod,
-    ProjectionOrder, Prove, ProveIncidence, PseudoDivRem, PseudoRemainder, PuiseuxBranches, Rank, RankCases,
-    RankProfile, RealClassify, RealDraw, RealEliminateQuantifiers, RealMaximize, RealMinimize, RealPoints, RealRoots,
-    RealRootsBetween, RealSimplify, RealValue, ReconstructRationals, ReducedLattice, Release, Rename, Resolution,
-    Resultant, RingAdjoinVariables, RingAlgebraicGenerators, RingEmbeddings, RingFractionField, RingJacobian, RingMap,
-    RingPrimitiveElement, RingWithParametersAsVariables, RingWithVariablesAsParameters, RootClusters, RootRadii,
-    RootRefine, RootSignOf, SaveFile, ScalarMultiple, SequencePositivity, SeriesAdd, SeriesHenselFactors, SeriesInverse,
-    SeriesMul, SeriesNew, SeriesPart, SeriesPrecision, SeriesRing, SeriesSolveImplicit, SeriesSub, SeriesSubstitute,
-    SeriesTruncate, SeriesWeierstrass, SignAt, SmithForm, SmtRun, SolveLinear, SolveSystem, SparseMatrix,
-    SplittingField, SquareFree, StabilityEquation, StabilityRadius, SturmHabicht, Sub, SubalgebraMembership,
-    SubresultantChain, Substitute, SubstituteNames, SumOf, SylvesterMatrix, Syzygies, TaylorShift, TermCount,
-    TjurinaNumber, ToRing, ToricIdeal, TotalDegree, Transpose, TriangularDecomposition, TryDiv, ValueAt, VariableGraph,
-    Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor, `mod`, evala, modp, modp1, modp2, mods;
+    BlockForm, BooleanCountSolutions, BooleanGroebner, BooleanNormalForms, BooleanSolutions, BoundaryParametrization,
+    ChainAll, ChainCofactors, ChainDefinition, ChainGet, ChainLength, ChainNew, ChainPrincipalCoefficients, ChainSelect,
+    CharacteristicPolynomial, CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder, CircuitAmplitude,
+    CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, ComprehensiveTriangularDecomposition,
+    Configure, ConstructibleDifference, ConstructibleIntersection, ConstructibleIsProved, ConstructibleNew,
+    ConstructiblePieces, ConstructibleProjection, ConstructibleRing, ConstructibleUnion, ConstructionAnswer,
+    ConstructionSketch, Content, ContentIn, CountRealRoots, CountRootsInDisc, Degree, Denominator, Derivative,
+    DerivativeBy, Determinant, DifferenceSystem, DifferentialConsequences, DifferentialFirstIntegrals,
+    DifferentialIndex, DifferentialJanetCases, DifferentialMayerBrackets, DifferentialRosenfeldGroebner,
+    DifferentialSeries, DifferentialStandardBasis, DifferentialSymmetries, DifferentialSymmetryAlgebra,
+    DifferentialSystem, DifferentialThomas, DifferentialTropicalize, Discover, Discriminant, DiscriminantVariety,
+    DistanceEquation, DivExact, DivRem, DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness,
+    DixonMatrix, DixonResultant, Echelon, Evaluate, EvaluateMany, EvaluateWords, Ext, ExtendedGcd, FFLU, Factor,
+    FactorFraction, FermatCharacters, FermatCoefficients, FermatHilbertSeries, FermatIrreducibles, FermatRamification,
+    FermatSeries, FormalSolutions, FunctionDerivatives, Gcd, GcdCofactors, GenericSolution, Genus, GroebnerBasis,
+    HermiteForm, HilbertSeries, Hom, HybridBezoutMatrix, Hyperexponential, IdealAbsolutePrimes, IdealAssociatedPrimes,
+    IdealComprehensiveSystem, IdealDimension, IdealEliminate, IdealEquidimensionalParts, IdealIntersection,
+    IdealIsPrimary, IdealIsPrime, IdealIsRadical, IdealMinimalPrimes, IdealPrimaryDecomposition, IdealQuotient,
+    IdealRadical, IdealRadicalMembership, IdealSaturation, IdealSingularLocus, IdealStandardBasis, IdealStrongBasis,
+    IdealStrongNormalForms, IdealTangentCone, IdealUnluckyPrimes, Identifiability, IdentifiableFunctions,
+    InputOutputEquations, Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, IsolateMaximum,
+    JanetBasis, LaurentAdd, LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact,
+    LaurentEqual, LaurentFactor, LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg,
+    LaurentNew, LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
+    LaurentTotalDegree, LaurentTryDiv, LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearCases, LinearSolve,
+    LoadFile, MapKernel, MassAction, MatrixInverse, MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing,
+    MccallumProjection, MilnorNumber, MinimalPolynomial, Minors, ModuleGroebner, ModuleHilbert, ModuleImage,
+    ModuleIsProved, ModuleJanet, ModuleKernel, ModuleNew, ModuleNormalForms, ModuleQuotient, ModuleRing,
+    MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NonzeroEntries, Norm, NormalForm, NullSpace,
+    Numerator, OdeSeries, OrbitDistance, OrbitSpace, ParseFractions, ParseLaurent, ParseLaurentMatrix, ParseMatrices,
+    ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, ParseWarnings, PartialFractions, PdeApproximation,
+    PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert,
+    PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm, PdeParametricDerivatives, PdeRing, PdeSeriesSolutions,
+    PdeTerms, PolynomialOfWords, PolynomialSolutions, PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove,
+    ProveIncidence, PseudoDivRem, PseudoRemainder, PuiseuxBranches, Rank, RankCases, RankProfile, RationalSolutions,
+    RealClassify, RealDraw, RealEliminateQuantifiers, RealMaximize, RealMinimize, RealPoints, RealRoots,
+    RealRootsBetween, RealSimplify, RealValue, ReconstructRationals, ReducedLattice, RegularSolutions, Release, Rename,
+    Resolution, Resultant, RingAdjoinVariables, RingAlgebraicGenerators, RingEmbeddings, RingFractionField,
+    RingJacobian, RingMap, RingPrimitiveElement, RingWithParametersAsVariables, RingWithVariablesAsParameters,
+    RootClusters, RootRadii, RootRefine, RootSignOf, SaveFile, ScalarMultiple, SequencePositivity, SeriesAdd,
+    SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesPrecision, SeriesRing,
+    SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SignAt, SmithForm, SmtRun,
+    SolveLinear, SolveSystem, SparseMatrix, SplittingField, SquareFree, StabilityEquation, StabilityRadius,
+    SturmHabicht, Sub, SubalgebraMembership, SubresultantChain, Substitute, SubstituteNames, SumOf, SylvesterMatrix,
+    Syzygies, TaylorShift, TermCount, TjurinaNumber, ToRing, ToricIdeal, TotalDegree, Transpose,
+    TriangularDecomposition, TryDiv, ValueAt, VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor,
+    `mod`, evala, modp, modp1, modp2, mods;
 local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED, ELIM_LIMIT,
     ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -461,6 +467,18 @@ signatures["elim_orbit_space"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_root_clusters"] := ["int", "word", "word", "word", "word", "word", "word", "words"];
 signatures["elim_poly_count_roots_in_disc"] := ["int", "word", "word", "word", "word", "word", "word", "word", "words"];
 signatures["elim_mass_action"] := ["int", "word", "text", "words"];
+signatures["elim_differential_thomas"] := ["int", "word", "word", "text", "text", "text", "words"];
+signatures["elim_differential_rosenfeld_groebner"] := ["int", "word", "word", "text", "text", "text", "words"];
+signatures["elim_differential_consequences"] := ["int", "word", "word", "text", "text", "text", "text", "words"];
+signatures["elim_differential_series"] := ["int", "word", "word", "text", "text", "text", "word", "text", "words"];
+signatures["elim_differential_index"] := ["int", "word", "word", "text", "text", "words"];
+signatures["elim_differential_janet_cases"] := ["int", "word", "word", "text", "text", "text", "word", "text", "words"];
+signatures["elim_differential_symmetries"] := ["int", "word", "word", "text", "text", "word", "text", "words"];
+signatures["elim_differential_symmetry_algebra"] := ["int", "word", "word", "text", "text", "word", "text", "words"];
+signatures["elim_differential_first_integrals"] := ["int", "word", "word", "text", "text", "word", "words"];
+signatures["elim_differential_mayer_brackets"] := ["int", "word", "word", "text", "text", "words"];
+signatures["elim_differential_standard_basis"] := ["int", "word", "word", "text", "text", "text", "word", "words"];
+signatures["elim_differential_tropicalize"] := ["int", "word", "word", "text", "text", "word", "word", "words"];
 signatures["elim_ideal_radical"] := ["int", "word", "word", "word", "words"];
 signatures["elim_ideal_minimal_primes"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_ideal_associated_primes"] := ["int", "word", "word", "word", "word", "words"];
@@ -477,6 +495,16 @@ signatures["elim_discriminant_variety"] := ["int", "word", "word", "word", "word
 signatures["elim_generic_solution"] := ["int", "word", "word", "word", "words"];
 signatures["elim_linear_cases"] := ["int", "word", "word", "word", "words"];
 signatures["elim_matrix_rank_cases"] := ["int", "word", "word", "words"];
+signatures["elim_identifiability"] := ["int", "word", "text", "text", "words"];
+signatures["elim_identifiable_functions"] := ["int", "word", "text", "text", "words"];
+signatures["elim_input_output_equations"] := ["int", "word", "text", "text", "words"];
+signatures["elim_ode_series"] := ["int", "word", "word", "text", "word", "words"];
+signatures["elim_regular_solutions"] := ["int", "word", "word", "text", "word", "words"];
+signatures["elim_formal_solutions"] := ["int", "word", "word", "text", "word", "words"];
+signatures["elim_rational_solutions"] := ["int", "word", "word", "text", "words"];
+signatures["elim_polynomial_solutions"] := ["int", "word", "word", "text", "words"];
+signatures["elim_hyperexponential"] := ["int", "word", "word", "text", "words"];
+signatures["elim_boundary_parametrization"] := ["int", "word", "word", "text", "text", "text", "words"];
 signatures["elim_real_eliminate_quantifiers"] := ["int", "word", "text", "words"];
 signatures["elim_real_simplify"] := ["int", "word", "text", "words"];
 signatures["elim_smt_run"] := ["int", "word", "text", "words"];
@@ -3317,6 +3345,109 @@ MassAction := proc(source)
         [["text", source]]);
 end proc;
 
+DifferentialThomas := proc(source, functions)
+    description "The Thomas decomposition of polynomial differential equations and inequations in the variables of a",
+        "ring: disjoint simple systems, as records of `equations` and `inequations`. Those are polynomials in",
+        "derivatives that are named as `y''` or `u_xy`. `functions` lists the unknowns, as in \"u, f(x)\", and",
+        "`ranking` is \"orderly\", \"elimination\" or \"blocks(1,2)\". Options: ranking.";
+    native("elim_differential_thomas", [_rest], [],
+        [["ring", []], ["text", source], ["names", functions], ["text", "orderly", "ranking"]]);
+end proc;
+
+DifferentialRosenfeldGroebner := proc(source, functions)
+    description "Regular differential chains whose ideals intersect in the radical ideal of a system, in the form of",
+        "`DifferentialThomas`. The `inequations` of a chain are the factors of its initials and separants.",
+        "Options: ranking.";
+    native("elim_differential_rosenfeld_groebner", [_rest], [],
+        [["ring", []], ["text", source], ["names", functions], ["text", "orderly", "ranking"]]);
+end proc;
+
+DifferentialConsequences := proc(source, functions, expressions)
+    description "For each of a list of expressions or equations, whether it vanishes on all solutions of a",
+        "differential system, and so lies in its radical ideal. Options: ranking.";
+    native("elim_differential_consequences", [_rest], [],
+        [["ring", []], ["text", source], ["names", functions], ["text", expressions], ["text", "orderly", "ranking"]]);
+end proc;
+
+DifferentialSeries := proc(source, functions)
+    description "The power series solutions of each regular chain of a differential system, with the terms of a",
+        "degree below the precision. `initial` gives values such as \"t = 1, y = 0\"; a variable without one is",
+        "0, and a derivative without one is a parameter such as `y_t0`. A record has the `series` of each",
+        "unknown, and the `equations` and `inequations` of those parameters. Options: initial, precision,",
+        "ranking.";
+    native("elim_differential_series", [_rest], [],
+        [["ring", []], ["text", source], ["names", functions], ["text", "", "initial"], ["integer", 6, "precision"],
+         ["text", "orderly", "ranking"]]);
+end proc;
+
+DifferentialIndex := proc(source, functions)
+    description "For each regular chain of an ordinary differential-algebraic system, a record of its differentiation",
+        "`index`, its `degrees_of_freedom`, and the `hidden_constraints` on initial values. A count that is",
+        "infinite is -1.";
+    native("elim_differential_index", [_rest], [],
+        [["ring", []], ["text", source], ["names", functions]]);
+end proc;
+
+DifferentialJanetCases := proc(source, functions)
+    description "The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log,",
+        "sin, cos and roots. A record has the `equations` and `inequations` that it assumes of them, the",
+        "`basis`, and the number of `free_constants` or \"infinite\". Without `split` the arbitrary functions",
+        "are generic; with it, the cases cover all for which there are solutions. Options: arbitrary, split,",
+        "ranking.";
+    native("elim_differential_janet_cases", [_rest], [],
+        [["ring", []], ["text", source], ["names", functions], ["text", "", "arbitrary"], ["flag", false, "split"],
+         ["text", "orderly", "ranking"]]);
+end proc;
+
+DifferentialSymmetries := proc(source, functions)
+    description "The Lie point symmetries of a differential system: a record of the `dimension`, a number or",
+        "\"infinite\", and the polynomial or rational `generators` up to a degree, as sums of operators `D_x`.",
+        "For a homogeneous linear system, those that only add a solution are left out if the rest has a",
+        "finite dimension. Options: degree, ranking.";
+    native("elim_differential_symmetries", [_rest], [],
+        [["ring", []], ["text", source], ["names", functions], ["integer", 3, "degree"], ["text", "orderly", "ranking"]]);
+end proc;
+
+DifferentialSymmetryAlgebra := proc(source, functions)
+    description "All that is known of the Lie point symmetries. The record has the `determining_equations` for the",
+        "components `xi1`, .., `eta1`, .., their Janet `basis`, the `dimension`, that of the `finite_part`",
+        "without the symmetries that add a solution, its `generators`, and its `structure_constants` in a",
+        "basis that starts with those: the bracket of `first` and `second` has `element` with the coefficient",
+        "`value`. Options: degree, ranking.";
+    native("elim_differential_symmetry_algebra", [_rest], ["first" = "index", "second" = "index", "element" = "index"],
+        [["ring", []], ["text", source], ["names", functions], ["integer", 3, "degree"], ["text", "orderly", "ranking"]]);
+end proc;
+
+DifferentialFirstIntegrals := proc(source, functions)
+    description "A basis of the polynomial first integrals up to a degree of an ordinary system, without the",
+        "constants and for generic parameters. Options: degree.";
+    native("elim_differential_first_integrals", [_rest], [],
+        [["ring", []], ["text", source], ["names", functions], ["integer", 2, "degree"]]);
+end proc;
+
+DifferentialMayerBrackets := proc(source, functions)
+    description "For each pair `first`, `second` of equations in one unknown, a record with their Mayer `bracket` and",
+        "whether that `vanishes` on the prolonged system.";
+    native("elim_differential_mayer_brackets", [_rest], ["first" = "index", "second" = "index"],
+        [["ring", []], ["text", source], ["names", functions]]);
+end proc;
+
+DifferentialStandardBasis := proc(source, functions)
+    description "The differential standard basis of ordinary equations, as far as their derivatives up to the order",
+        "`bound` show it. `monomials` is \"lex\", \"deglex\" or \"degrevlex\". Options: monomials, bound.";
+    native("elim_differential_standard_basis", [_rest], [],
+        [["ring", []], ["text", source], ["names", functions], ["text", "lex", "monomials"], ["integer", 4, "bound"]]);
+end proc;
+
+DifferentialTropicalize := proc(source, functions, supports)
+    description "Ordinary equations and so many of their `derivatives`, at the supports of one polynomial for each",
+        "unknown. A record has the `polynomial`, the `valuations` of its terms with -1 for infinity, and",
+        "whether it `vanishes` tropically, as it must if a power series solution has those supports. Options:",
+        "derivatives.";
+    native("elim_differential_tropicalize", [_rest], [],
+        [["ring", []], ["text", source], ["names", functions], ["value", supports], ["integer", 0, "derivatives"]]);
+end proc;
+
 IdealRadical := proc(generators)
     description "The basis of the radical of an ideal.";
     native("elim_ideal_radical", [_rest], [],
@@ -3437,6 +3568,93 @@ RankCases := proc(matrix)
         "`IdealComprehensiveSystem`. In the place of a basis, a case has its `rank`.";
     native("elim_matrix_rank_cases", [_rest], [],
         [["value", matrix]]);
+end proc;
+
+Identifiability := proc(source)
+    description "What one experiment determines of a rational ODE model such as \"x' = -a*x + u, y = b*x\". The inputs",
+        "are listed with commas, or else in a first comment \"# inputs: u\". It gives a record of `verdicts`,",
+        "`probability` and `proved`, which is false. Each verdict has the `name` of a parameter or a state,",
+        "and `identifiable`: \"globally\", \"locally\" or \"no\". The probability is a lower bound for the tests of",
+        "rank, which decide between \"no\" and the others. Options: inputs.";
+    native("elim_identifiability", [_rest], [],
+        [["text", source], ["text", "", "inputs"]]);
+end proc;
+
+IdentifiableFunctions := proc(source)
+    description "For a model as `Identifiability` takes it, a record of simple `generators` of the rational functions",
+        "of the parameters that enough experiments determine; `single_experiment`, which is true if one was",
+        "shown to be enough; and `proved`, which is false. Options: inputs.";
+    native("elim_identifiable_functions", [_rest], [],
+        [["text", source], ["text", "", "inputs"]]);
+end proc;
+
+InputOutputEquations := proc(source)
+    description "For each output of a model as `Identifiability` takes it, an irreducible differential equation in",
+        "the inputs and the outputs alone. Its variables are their derivatives, such as y'', and its",
+        "parameters are those of the model. Options: inputs.";
+    native("elim_input_output_equations", [_rest], [],
+        [["text", source], ["text", "", "inputs"]]);
+end proc;
+
+OdeSeries := proc(source)
+    description "The Taylor polynomials of the solution of an initial value problem such as \"y' = 1 + y^2, y(0) = 0\",",
+        "as records of `name` and `polynomial`. The ring has the independent variable and the coefficients;",
+        "further names are parameters. an error at a singular point. Options: terms.";
+    native("elim_ode_series", [_rest], [],
+        [["ring", []], ["text", source], ["integer", 10, "terms"]]);
+end proc;
+
+RegularSolutions := proc(source)
+    description "A basis of the regular solutions at the origin of a homogeneous linear differential system in the",
+        "ring's variable x. Each is a record of an `exponent`, the `series` by which x to that power is",
+        "multiplied for each unknown in alphabetical order, and `algebraic`: the minimal polynomial of a",
+        "number in it, if there is one. The variable log_x is the logarithm. Options: terms.";
+    native("elim_regular_solutions", [_rest], [],
+        [["ring", []], ["text", source], ["integer", 6, "terms"]]);
+end proc;
+
+FormalSolutions := proc(source)
+    description "The formal solutions at the origin of one homogeneous linear differential equation in the ring's",
+        "variable x, whose coefficients may end in tails such as O(x^5). It gives a record of the",
+        "`solutions`, and of how many more are `undetermined`. Each is exp(`exponential`) times x^`exponent`",
+        "times the `series`, where x stands for its root of the index `ramification`. The series leaves out",
+        "the powers from `precision` on. If a tail ends it, `next` is the first term that depends on one.",
+        "`algebraic` has the minimal polynomials of the numbers in it. Options: terms.";
+    native("elim_formal_solutions", [_rest], [],
+        [["ring", []], ["text", source], ["integer", 6, "terms"]]);
+end proc;
+
+RationalSolutions := proc(source)
+    description "The rational solutions of a linear differential, difference or q-difference system in the ring's",
+        "variables. It gives a record of the names of the `unknowns`, a `particular` solution, which is empty",
+        "if there is none, and a `basis` of those of the homogeneous system.";
+    native("elim_rational_solutions", [_rest], [],
+        [["ring", []], ["text", source]]);
+end proc;
+
+PolynomialSolutions := proc(source)
+    description "As `RationalSolutions`, for the solutions that are polynomials in the ring's variables.";
+    native("elim_polynomial_solutions", [_rest], [],
+        [["ring", []], ["text", source]]);
+end proc;
+
+Hyperexponential := proc(source)
+    description "For a function H of the ring's variable with a rational logarithmic derivative, such as",
+        "\"sqrt(x)*exp(1/x)\", a record of rational functions. H is the `shell` times exp of the integral of",
+        "the `kernel`, which has no simple pole with an integer residue. `full_shell` and `least_kernel` also",
+        "move such residues at multiple poles. H is the derivative of `integral` times H, plus `remainder`",
+        "times H; the remainder is zero just if H has a hyperexponential integral.";
+    native("elim_hyperexponential", [_rest], [],
+        [["ring", []], ["text", source]]);
+end proc;
+
+BoundaryParametrization := proc(source, boundary)
+    description "For the matrix A of operators in a text, a `matrix` B such that each B v solves A u = 0 and vanishes",
+        "where the function `boundary` does. Its `covariance` is that of B v over that of the processes v,",
+        "which is exp(-|r|^2/2); there `f_1` and `f_2` are a function at two points, and `r_dx` is their",
+        "difference along `dx`. `table` is as for `AlgebraNew`. Options: table.";
+    native("elim_boundary_parametrization", [_rest], [],
+        [["ring", []], ["text", source], ["text", boundary], ["text", "", "table"]]);
 end proc;
 
 RealEliminateQuantifiers := proc(source)

@@ -26,6 +26,18 @@ E:-IdealIsPrime([x^2 - y, x^3 - z], [x,y,z]):
 E:-IdealIsPrimary([x^2, x*y], [x,y]):
 E:-IdealIsRadical([x*y, x + y - 1], [x,y]):
 E:-ToricIdeal(Matrix([[3, 2, 1, 0], [0, 1, 2, 3]])):
+E:-DifferentialThomas("x_t^2 + x = 0", "x", ranking = "orderly", [t]):
+E:-DifferentialRosenfeldGroebner("y_t^2 = 4*y", "y", ranking = "orderly", [t]):
+E:-DifferentialConsequences("x_t^2 + x = 0", "x", "x*(2*x_tt + 1), 2*x_tt + 1", ranking = "orderly", [t]):
+E:-DifferentialSeries("y_t^2 + 8*y^3 = 1", "y", initial = "y = 0, y_t = 1", precision = 6, ranking = "orderly", [t]):
+E:-DifferentialIndex("x_t = y, x = t^2", "y,x", [t]):
+E:-DifferentialJanetCases("u_x = a*u, u_y = 0", "u", arbitrary = "a", split = true, ranking = "orderly", [x,y]):
+E:-DifferentialSymmetries("u_t + u*u_x + u_xxx = 0", "u", degree = 3, ranking = "orderly", [t,x]):
+E:-DifferentialSymmetryAlgebra("y_tt = y^2", "y", degree = 3, ranking = "orderly", [t]):
+E:-DifferentialFirstIntegrals("x_t = y, y_t = -x", "x,y", degree = 2, [t]):
+E:-DifferentialMayerBrackets("u_x = y*u, u_y = 0", "u", [x,y]):
+E:-DifferentialStandardBasis("y^2 + y + 1", "y", monomials = "lex", bound = 4, [t]):
+E:-DifferentialTropicalize("y_t^2 - 4*y", "y", [t^2], derivatives = 0, [t]):
 E:-Gcd(x^2 - y^2, x^3 - y^3, [x,y]):
 E:-GcdCofactors(x^2 - 1, x^3 - 1, [x]):
 E:-Lcm(x*y, x^2, [x,y]):
@@ -80,6 +92,16 @@ E:-ModuleQuotient(Matrix([[x^2, 0], [0, y]]), Matrix([[x, 1]]), [x,y]):
 E:-Annihilator(Matrix([[x, y], [y, x]]), [x,y]):
 E:-Hom(Matrix([[x]]), Matrix([[x^3]]), [x]):
 E:-Ext(Matrix([[x], [y]]), Matrix([[0]]), 2, [x,y]):
+E:-Identifiability("x' = -a^2*x, y = b*x", inputs = ""):
+E:-IdentifiableFunctions("x' = -a*x + b*u, y = c*x", inputs = "u"):
+E:-InputOutputEquations("x' = -a*x + b*u, y = c*x", inputs = "u"):
+E:-OdeSeries("y' = 1 + y^2, y(0) = 0", terms = 6, [t]):
+E:-RegularSolutions("x*y'' + y' + x*y = 0", terms = 3, [x]):
+E:-FormalSolutions("x^2*y'' + (3*x - 1)*y' + y = 0", terms = 3, [x]):
+E:-RationalSolutions("x^2*y'' = 2*y", [x]):
+E:-PolynomialSolutions("y(x + 1) - y(x) = x^2", [x]):
+E:-Hyperexponential("x^2*exp(x^2)", [x]):
+E:-BoundaryParametrization("[[dx, -1]]", "x", table = "", [x,dx]):
 E:-IdealComprehensiveSystem([a*x + b], [x]):
 E:-ComprehensiveTriangularDecomposition([x^2 - a], inequations = [], [x]):
 E:-DiscriminantVariety([x^3 + p*x + q], inequations = [], [x]):

@@ -643,6 +643,484 @@ pub extern "C" fn elim_matrix_toric_ideal(
     })
 }
 
+/// The Thomas decomposition of polynomial differential equations and inequations in the variables of a ring: disjoint
+/// simple systems, as records of `equations` and `inequations`. Those are polynomials in derivatives that are named as
+/// `y''` or `u_xy`. `functions` lists the unknowns, as in "u, f(x)", and `ranking` is "orderly", "elimination" or
+/// "blocks(1,2)".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_thomas(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    ranking: *const c_char,
+    systems: Out<*mut Object>,
+) -> i32 {
+    compute(context, systems, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        // SAFETY: the caller's promise.
+        let ranking = unsafe { raw::text(ranking, "ranking") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?.thomas(cx);
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(equations: Vec::<Poly>::into_handle(item.equations),
+                inequations: Vec::<Poly>::into_handle(item.inequations))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// Regular differential chains whose ideals intersect in the radical ideal of a system, in the form of
+/// `elim_differential_thomas`. The `inequations` of a chain are the factors of its initials and separants.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_rosenfeld_groebner(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    ranking: *const c_char,
+    chains: Out<*mut Object>,
+) -> i32 {
+    compute(context, chains, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        // SAFETY: the caller's promise.
+        let ranking = unsafe { raw::text(ranking, "ranking") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?
+                .rosenfeld_groebner(cx);
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(equations: Vec::<Poly>::into_handle(item.equations),
+                inequations: Vec::<Poly>::into_handle(item.inequations))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// For each of a list of expressions or equations, whether it vanishes on all solutions of a differential system, and
+/// so lies in its radical ideal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_consequences(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    expressions: *const c_char,
+    ranking: *const c_char,
+    truths: Out<*mut Object>,
+) -> i32 {
+    compute(context, truths, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        // SAFETY: the caller's promise.
+        let expressions = unsafe { raw::text(expressions, "expressions") }?;
+        // SAFETY: the caller's promise.
+        let ranking = unsafe { raw::text(ranking, "ranking") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?
+                .radical_contains(&expressions, cx);
+            let result = outcome?;
+            Ok(Vec::<bool>::into_handle(result))
+        })
+    })
+}
+
+/// The power series solutions of each regular chain of a differential system, with the terms of a degree below the
+/// precision. `initial` gives values such as "t = 1, y = 0"; a variable without one is 0, and a derivative without one
+/// is a parameter such as `y_t0`. A record has the `series` of each unknown, and the `equations` and `inequations` of
+/// those parameters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_series(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    initial: *const c_char,
+    precision: i64,
+    ranking: *const c_char,
+    solutions: Out<*mut Object>,
+) -> i32 {
+    compute(context, solutions, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        // SAFETY: the caller's promise.
+        let initial = unsafe { raw::text(initial, "initial") }?;
+        let precision = raw::natural::<u64>(precision, "precision")?;
+        // SAFETY: the caller's promise.
+        let ranking = unsafe { raw::text(ranking, "ranking") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?
+                .series(&initial, precision, cx);
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(series: Vec::<Poly>::into_handle(item.series),
+                equations: Vec::<Poly>::into_handle(item.equations),
+                inequations: Vec::<Poly>::into_handle(item.inequations))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// For each regular chain of an ordinary differential-algebraic system, a record of its differentiation `index`, its
+/// `degrees_of_freedom`, and the `hidden_constraints` on initial values. A count that is infinite is -1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_index(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    components: Out<*mut Object>,
+) -> i32 {
+    compute(context, components, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                DifferentialSystem::parse(&ring, &functions, "", &Default::default(), &source, cx)?
+                    .dae_components(cx)
+                    .map(|found| {
+                        let count = |count: Option<u64>| count.map_or(-1, u64::cast_signed);
+                        Vec::from_iter(
+                            found.into_iter().map(|part| {
+                                (count(part.index), count(part.degrees_of_freedom), part.hidden_constraints)
+                            }),
+                        )
+                    });
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(index: i64::into_handle(item.0),
+                degrees_of_freedom: i64::into_handle(item.1),
+                hidden_constraints: Vec::<Poly>::into_handle(item.2))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log, sin, cos and
+/// roots. A record has the `equations` and `inequations` that it assumes of them, the `basis`, and the number of
+/// `free_constants` or "infinite". Without `split` the arbitrary functions are generic; with it, the cases cover all
+/// for which there are solutions.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_janet_cases(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    arbitrary: *const c_char,
+    split: i64,
+    ranking: *const c_char,
+    cases: Out<*mut Object>,
+) -> i32 {
+    compute(context, cases, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        // SAFETY: the caller's promise.
+        let arbitrary = unsafe { raw::text(arbitrary, "arbitrary") }?;
+        let split = split != 0;
+        // SAFETY: the caller's promise.
+        let ranking = unsafe { raw::text(ranking, "ranking") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                DifferentialSystem::parse(&ring, &functions, &arbitrary, &ranking.parse()?, &source, cx)?
+                    .janet_cases(split, cx)
+                    .map(|found| {
+                        let count = |count: Option<BigInt>| count.map_or("infinite".into(), |count| count.to_string());
+                        Vec::from_iter(
+                            found
+                                .into_iter()
+                                .map(|case| (case.equations, case.inequations, case.basis, count(case.free_constants))),
+                        )
+                    });
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(equations: Vec::<Poly>::into_handle(item.0),
+                inequations: Vec::<Poly>::into_handle(item.1),
+                basis: Vec::<Poly>::into_handle(item.2),
+                free_constants: String::into_handle(item.3))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// The Lie point symmetries of a differential system: a record of the `dimension`, a number or "infinite", and the
+/// polynomial or rational `generators` up to a degree, as sums of operators `D_x`. For a homogeneous linear system,
+/// those that only add a solution are left out if the rest has a finite dimension.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_symmetries(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    degree: i64,
+    ranking: *const c_char,
+    symmetries: Out<*mut Object>,
+) -> i32 {
+    compute(context, symmetries, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        let degree = raw::natural::<u64>(degree, "degree")?;
+        // SAFETY: the caller's promise.
+        let ranking = unsafe { raw::text(ranking, "ranking") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?
+                .symmetries(degree, cx)
+                .map(|found| (found.dimension.map_or("infinite".into(), |count| count.to_string()), found.generators));
+            let result = outcome?;
+            Ok(record!(dimension: String::into_handle(result.0),
+                generators: Vec::<Poly>::into_handle(result.1))
+            .into_handle())
+        })
+    })
+}
+
+/// All that is known of the Lie point symmetries. The record has the `determining_equations` for the components `xi1`,
+/// .., `eta1`, .., their Janet `basis`, the `dimension`, that of the `finite_part` without the symmetries that add a
+/// solution, its `generators`, and its `structure_constants` in a basis that starts with those: the bracket of `first`
+/// and `second` has `element` with the coefficient `value`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_symmetry_algebra(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    degree: i64,
+    ranking: *const c_char,
+    algebra: Out<*mut Object>,
+) -> i32 {
+    compute(context, algebra, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        let degree = raw::natural::<u64>(degree, "degree")?;
+        // SAFETY: the caller's promise.
+        let ranking = unsafe { raw::text(ranking, "ranking") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?
+                .symmetries(degree, cx)
+                .map(|found| {
+                    let count = |count: Option<usize>| count.map_or("infinite".into(), |count| count.to_string());
+                    let (dimension, finite_part) = (count(found.dimension), count(found.finite_part));
+                    (
+                        found.determining_equations,
+                        found.basis,
+                        dimension,
+                        finite_part,
+                        found.generators,
+                        found.structure_constants,
+                    )
+                });
+            let result = outcome?;
+            Ok(record!(determining_equations: Vec::<Poly>::into_handle(result.0),
+                basis: Vec::<Poly>::into_handle(result.1),
+                dimension: String::into_handle(result.2),
+                finite_part: String::into_handle(result.3),
+                generators: Vec::<Poly>::into_handle(result.4),
+                structure_constants: result.5.into_iter().map(|item| record!(first: usize::into_handle(item.first),
+                second: usize::into_handle(item.second),
+                element: usize::into_handle(item.element),
+                value: Poly::into_handle(item.value)).into_handle()).collect::<Vec<_>>().into_handle())
+            .into_handle())
+        })
+    })
+}
+
+/// A basis of the polynomial first integrals up to a degree of an ordinary system, without the constants and for
+/// generic parameters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_first_integrals(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    degree: i64,
+    integrals: Out<*mut Object>,
+) -> i32 {
+    compute(context, integrals, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        let degree = raw::natural::<u64>(degree, "degree")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                DifferentialSystem::parse(&ring, &functions, "", &Default::default(), &source, cx)?
+                    .first_integrals(degree, cx);
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// For each pair `first`, `second` of equations in one unknown, a record with their Mayer `bracket` and whether that
+/// `vanishes` on the prolonged system.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_mayer_brackets(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    brackets: Out<*mut Object>,
+) -> i32 {
+    compute(context, brackets, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                DifferentialSystem::parse(&ring, &functions, "", &Default::default(), &source, cx)?.mayer_brackets(cx);
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(first: usize::into_handle(item.first),
+                second: usize::into_handle(item.second),
+                bracket: Poly::into_handle(item.bracket),
+                vanishes: bool::into_handle(item.vanishes))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// The differential standard basis of ordinary equations, as far as their derivatives up to the order `bound` show it.
+/// `monomials` is "lex", "deglex" or "degrevlex".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_standard_basis(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    monomials: *const c_char,
+    bound: i64,
+    basis: Out<*mut Object>,
+) -> i32 {
+    compute(context, basis, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        // SAFETY: the caller's promise.
+        let monomials = unsafe { raw::text(monomials, "monomials") }?;
+        let bound = raw::natural::<u64>(bound, "bound")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                DifferentialSystem::parse(&ring, &functions, "", &Default::default(), &source, cx)?.standard_basis(
+                    &monomials.parse()?,
+                    bound,
+                    cx,
+                );
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// Ordinary equations and so many of their `derivatives`, at the supports of one polynomial for each unknown. A record
+/// has the `polynomial`, the `valuations` of its terms with -1 for infinity, and whether it `vanishes` tropically, as
+/// it must if a power series solution has those supports.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_differential_tropicalize(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    functions: *const c_char,
+    supports: Option<&Object>,
+    derivatives: i64,
+    values: Out<*mut Object>,
+) -> i32 {
+    compute(context, values, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let functions = unsafe { raw::text(functions, "functions") }?;
+        let supports = get_list::<Poly>(supports, "supports")?;
+        let derivatives = raw::natural::<u64>(derivatives, "derivatives")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                DifferentialSystem::parse(&ring, &functions, "", &Default::default(), &source, cx)?
+                    .tropicalize(&supports, derivatives, cx)
+                    .map(|found| {
+                        let signed = |values: Vec<Option<u64>>| {
+                            Vec::from_iter(values.into_iter().map(|value| value.map_or(-1, u64::cast_signed)))
+                        };
+                        Vec::from_iter(
+                            found.into_iter().map(|one| (one.polynomial, signed(one.valuations), one.vanishes)),
+                        )
+                    });
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(polynomial: Poly::into_handle(item.0),
+                valuations: Vec::<i64>::into_handle(item.1),
+                vanishes: bool::into_handle(item.2))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
 /// The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
 /// zippel, ben-or-tiwari, remainders.
 #[unsafe(no_mangle)]
@@ -1846,6 +2324,295 @@ pub extern "C" fn elim_matrix_ext(
             let result = outcome?;
             Ok(record!(generators: Matrix::into_handle(result.generators),
                 relations: Matrix::into_handle(result.relations))
+            .into_handle())
+        })
+    })
+}
+
+/// What one experiment determines of a rational ODE model such as "x' = -a*x + u, y = b*x". The inputs are listed with
+/// commas, or else in a first comment "# inputs: u". It gives a record of `verdicts`, `probability` and `proved`, which
+/// is false. Each verdict has the `name` of a parameter or a state, and `identifiable`: "globally", "locally" or "no".
+/// The probability is a lower bound for the tests of rank, which decide between "no" and the others.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_identifiability(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    inputs: *const c_char,
+    result: Out<*mut Object>,
+) -> i32 {
+    compute(context, result, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let inputs = unsafe { raw::text(inputs, "inputs") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = identifiability(&source, &inputs, cx).map(|found| {
+                let verdicts =
+                    found.verdicts.into_iter().map(|verdict| (verdict.name, verdict.identifiable.to_string()));
+                (verdicts.collect::<Vec<_>>(), found.probability, found.proved)
+            });
+            let result = outcome?;
+            Ok(record!(verdicts: result.0.into_iter().map(|item| record!(name: String::into_handle(item.0),
+                identifiable: String::into_handle(item.1)).into_handle()).collect::<Vec<_>>().into_handle(),
+                probability: Poly::into_handle(result.1),
+                proved: bool::into_handle(result.2))
+            .into_handle())
+        })
+    })
+}
+
+/// For a model as `elim_identifiability` takes it, a record of simple `generators` of the rational functions of the
+/// parameters that enough experiments determine; `single_experiment`, which is true if one was shown to be enough; and
+/// `proved`, which is false.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_identifiable_functions(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    inputs: *const c_char,
+    result: Out<*mut Object>,
+) -> i32 {
+    compute(context, result, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let inputs = unsafe { raw::text(inputs, "inputs") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = identifiable_functions(&source, &inputs, cx);
+            let result = outcome?;
+            Ok(record!(generators: Vec::<Poly>::into_handle(result.generators),
+                single_experiment: bool::into_handle(result.single_experiment),
+                proved: bool::into_handle(result.proved))
+            .into_handle())
+        })
+    })
+}
+
+/// For each output of a model as `elim_identifiability` takes it, an irreducible differential equation in the inputs
+/// and the outputs alone. Its variables are their derivatives, such as y'', and its parameters are those of the model.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_input_output_equations(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    inputs: *const c_char,
+    equations: Out<*mut Object>,
+) -> i32 {
+    compute(context, equations, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let inputs = unsafe { raw::text(inputs, "inputs") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = input_output_equations(&source, &inputs, cx);
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// The Taylor polynomials of the solution of an initial value problem such as "y' = 1 + y^2, y(0) = 0", as records of
+/// `name` and `polynomial`. The ring has the independent variable and the coefficients; further names are parameters.
+/// `ELIM_UNDEFINED` at a singular point.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_ode_series(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    terms: i64,
+    series: Out<*mut Object>,
+) -> i32 {
+    compute(context, series, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let terms = raw::natural::<usize>(terms, "terms")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = ode_series(&ring, &source, terms, cx);
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(name: String::into_handle(item.name),
+                polynomial: Poly::into_handle(item.polynomial))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// A basis of the regular solutions at the origin of a homogeneous linear differential system in the ring's variable x.
+/// Each is a record of an `exponent`, the `series` by which x to that power is multiplied for each unknown in
+/// alphabetical order, and `algebraic`: the minimal polynomial of a number in it, if there is one. The variable log_x
+/// is the logarithm.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_regular_solutions(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    terms: i64,
+    solutions: Out<*mut Object>,
+) -> i32 {
+    compute(context, solutions, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let terms = raw::natural::<usize>(terms, "terms")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = regular_solutions(&ring, &source, terms, cx);
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(exponent: Poly::into_handle(item.exponent),
+                series: Vec::<Poly>::into_handle(item.series),
+                algebraic: Vec::<Poly>::into_handle(item.algebraic))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// The formal solutions at the origin of one homogeneous linear differential equation in the ring's variable x, whose
+/// coefficients may end in tails such as O(x^5). It gives a record of the `solutions`, and of how many more are
+/// `undetermined`. Each is exp(`exponential`) times x^`exponent` times the `series`, where x stands for its root of the
+/// index `ramification`. The series leaves out the powers from `precision` on. If a tail ends it, `next` is the first
+/// term that depends on one. `algebraic` has the minimal polynomials of the numbers in it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_formal_solutions(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    terms: i64,
+    result: Out<*mut Object>,
+) -> i32 {
+    compute(context, result, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let terms = raw::natural::<usize>(terms, "terms")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = formal_solutions(&ring, &source, terms, cx);
+            let result = outcome?;
+            Ok(record!(solutions: result.solutions.into_iter().map(|item| record!(ramification: u64::into_handle(item.ramification),
+                exponential: Poly::into_handle(item.exponential),
+                exponent: Poly::into_handle(item.exponent),
+                series: Poly::into_handle(item.series),
+                precision: u64::into_handle(item.precision),
+                next: Poly::into_handle(item.next),
+                algebraic: Vec::<Poly>::into_handle(item.algebraic)).into_handle()).collect::<Vec<_>>().into_handle(),
+                undetermined: u64::into_handle(result.undetermined)).into_handle())
+        })
+    })
+}
+
+/// The rational solutions of a linear differential, difference or q-difference system in the ring's variables. It gives
+/// a record of the names of the `unknowns`, a `particular` solution, which is empty if there is none, and a `basis` of
+/// those of the homogeneous system.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_rational_solutions(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    solutions: Out<*mut Object>,
+) -> i32 {
+    compute(context, solutions, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = rational_solutions(&ring, &source, cx);
+            let result = outcome?;
+            Ok(record!(unknowns: Vec::<String>::into_handle(result.unknowns),
+                particular: Vec::<Poly>::into_handle(result.particular),
+                basis: result.basis.into_iter().map(|item| Vec::<Poly>::into_handle(item)).collect::<Vec<_>>().into_handle()).into_handle())
+        })
+    })
+}
+
+/// As `elim_rational_solutions`, for the solutions that are polynomials in the ring's variables.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_polynomial_solutions(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    solutions: Out<*mut Object>,
+) -> i32 {
+    compute(context, solutions, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = polynomial_solutions(&ring, &source, cx);
+            let result = outcome?;
+            Ok(record!(unknowns: Vec::<String>::into_handle(result.unknowns),
+                particular: Vec::<Poly>::into_handle(result.particular),
+                basis: result.basis.into_iter().map(|item| Vec::<Poly>::into_handle(item)).collect::<Vec<_>>().into_handle()).into_handle())
+        })
+    })
+}
+
+/// For a function H of the ring's variable with a rational logarithmic derivative, such as "sqrt(x)*exp(1/x)", a record
+/// of rational functions. H is the `shell` times exp of the integral of the `kernel`, which has no simple pole with an
+/// integer residue. `full_shell` and `least_kernel` also move such residues at multiple poles. H is the derivative of
+/// `integral` times H, plus `remainder` times H; the remainder is zero just if H has a hyperexponential integral.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_hyperexponential(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    forms: Out<*mut Object>,
+) -> i32 {
+    compute(context, forms, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = hyperexponential(&ring, &source, cx);
+            let result = outcome?;
+            Ok(record!(kernel: Poly::into_handle(result.kernel),
+                shell: Poly::into_handle(result.shell),
+                least_kernel: Poly::into_handle(result.least_kernel),
+                full_shell: Poly::into_handle(result.full_shell),
+                integral: Poly::into_handle(result.integral),
+                remainder: Poly::into_handle(result.remainder))
+            .into_handle())
+        })
+    })
+}
+
+/// For the matrix A of operators in a text, a `matrix` B such that each B v solves A u = 0 and vanishes where the
+/// function `boundary` does. Its `covariance` is that of B v over that of the processes v, which is exp(-|r|^2/2);
+/// there `f_1` and `f_2` are a function at two points, and `r_dx` is their difference along `dx`. `table` is as for
+/// `elim_algebra_new`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_boundary_parametrization(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    boundary: *const c_char,
+    table: *const c_char,
+    solutions: Out<*mut Object>,
+) -> i32 {
+    compute(context, solutions, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let boundary = unsafe { raw::text(boundary, "boundary") }?;
+        // SAFETY: the caller's promise.
+        let table = unsafe { raw::text(table, "table") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = OperatorAlgebra::with_table(&ring, &table, cx).and_then(|algebra| {
+                let matrix =
+                    algebra.with_boundary(&algebra.parse_matrix(&source, cx)?, &algebra.parse(&boundary, cx)?, cx)?;
+                algebra.covariance(&matrix, cx).map(|covariance| (matrix, covariance))
+            });
+            let result = outcome?;
+            Ok(record!(matrix: Matrix::into_handle(result.0),
+                covariance: Matrix::into_handle(result.1))
             .into_handle())
         })
     })

@@ -9,7 +9,7 @@ use super::plane::{Circle, Line, Plane, Vector};
 use crate::control::{AUTO, Context, Error, ErrorKind, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use crate::real::formula::Signs;
-use crate::triangular::ranked::bytes;
+use crate::triangular::ranked::{bytes, symbols};
 use rustc_hash::FxHashMap;
 
 /// Each term of a coordinate stores an exponent for every symbol.
@@ -85,6 +85,8 @@ pub(super) struct Figure<'a> {
     pub lengths: Vec<(Poly, String)>,
     /// What else cannot be negative in a real figure: radii, and the arguments of square roots.
     pub non_negative: Vec<Poly>,
+    /// The texts of those that are not constant.
+    pub non_negative_texts: Vec<String>,
     /// What has been assumed about signs, and what the question claims.
     pub inequalities: Conditions,
     pub claimed_order: Conditions,
@@ -158,6 +160,7 @@ impl<'a> Figure<'a> {
             roots: Vec::new(),
             lengths: Vec::new(),
             non_negative: Vec::new(),
+            non_negative_texts: Vec::new(),
             inequalities: Vec::new(),
             claimed_order: Vec::new(),
             choices: Vec::new(),
@@ -347,6 +350,14 @@ impl<'a> Figure<'a> {
             self.lengths.push((root.clone(), text.into()));
         }
         Ok(root)
+    }
+
+    /// Goes on with the real figures in which a number with this text is not negative.
+    pub(super) fn require_non_negative(&mut self, value: &Poly, text: &str) {
+        self.non_negative.push(value.clone());
+        if !symbols(value).is_empty() || !symbols(&value.denominator()).is_empty() {
+            self.non_negative_texts.push(text.into());
+        }
     }
 
     /// Goes on with the figures on which not all of the parts are zero.

@@ -199,7 +199,7 @@ impl Figure<'_> {
                 C(Circle { center: center.clone(), square: square.clone(), through: None })
             }
             ("circle", [Point(center), Number(r)]) => {
-                self.non_negative.push(r.clone());
+                self.require_non_negative(r, names[1]);
                 C(Circle { center: center.clone(), square: r.mul_by(r, AUTO, cx)?, through: None })
             }
             ("angle", [L(l), L(m)]) => {

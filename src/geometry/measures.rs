@@ -94,7 +94,7 @@ impl Figure<'_> {
                 fail!(Undefined, "the construction is impossible: {} is negative", names[0])
             }
             ("sqrt", [Number(a)]) => {
-                self.non_negative.push(a.clone());
+                self.require_non_negative(a, names[0]);
                 Length(a.clone())
             }
             ("point", [Number(x), Number(y)]) => Point([x.clone(), y.clone()]),

@@ -152,9 +152,10 @@ impl Figure<'_> {
             fail!(Undefined, "the construction is impossible: no real figure meets the assumptions");
         }
         let mut statements: Vec<String> = Vec::new();
-        for requirement in &self.requirements {
-            if !requirement.words.is_empty() && !statements.contains(&requirement.words) {
-                statements.push(requirement.words.clone());
+        let required = self.requirements.iter().map(|requirement| requirement.words.clone());
+        for words in required.chain(self.non_negative_texts.iter().map(|text| format!("{text} is not negative"))) {
+            if !words.is_empty() && !statements.contains(&words) {
+                statements.push(words);
             }
         }
         Ok(Proof {

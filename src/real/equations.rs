@@ -55,6 +55,7 @@ pub(crate) fn solve_equations(
         formula = store.simplify(formula, &mut Knowledge::default(), cx)?;
         let before = solved.len();
         while let Some((var, equation)) = linear_equation(store, &store.flat_parts(Mode::All, formula), variables) {
+            store.check(cx)?;
             let linear = store.poly(equation).poly.clone();
             formula = store.at_linear_root(formula, var, &linear, cx)?;
             solved.push((var, linear));

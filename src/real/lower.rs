@@ -78,16 +78,18 @@ struct Lowering<'a, 't> {
     definitions: Vec<Formula>,
     /// The quotients among them.
     quotients: Vec<Quotient>,
-    cx: &'a Context,
+    cx: &'t Context,
 }
 
-/// The variables in `wanted` get a place even if they do not occur.
+/// The variables in `wanted` get a place even if they do not occur. The result's memory is charged to `owner`, which
+/// may outlast the limits of `cx`.
 pub(crate) fn lower<'a>(
     terms: &Terms,
     root: Term,
     wanted: &[usize],
     by_zero: ByZero,
-    cx: &'a Context,
+    owner: &'a Context,
+    cx: &Context,
 ) -> Result<Lowered<'a>> {
     let parts = terms.reachable(&[root]);
     let mut occurring = wanted.to_vec();
@@ -107,7 +109,7 @@ pub(crate) fn lower<'a>(
             fail!(Limit, "the formula needs more than {MAX_SYMBOLS} variables");
         }
         let lowered = Lowered {
-            store: Store::new(occurring.len() + spare, cx)?,
+            store: Store::new(occurring.len() + spare, owner)?,
             formula: Formula::TRUE,
             places: occurring.iter().copied().zip(0..).collect(),
             names: occurring.iter().map(|&var| terms.names[var].clone()).collect(),
@@ -290,10 +292,9 @@ impl<'a> Lowering<'a, '_> {
         let [dividend, divisor] = [&numbers[0].value, &numbers[1].value];
         let is_nonzero = self.sign_condition(divisor, Signs::NONZERO)?;
         if self.by_zero == ByZero::Undefined || (divisor.num.is_constant() && !divisor.num.is_zero()) {
-            if divisor.num.is_zero() {
-                fail!(Undefined, "the formula divides by zero");
-            }
-            let mut number = self.derived(dividend.mul(&divisor.inverse()?, cx)?, numbers);
+            // A quotient that is nowhere defined has the guard false, so its value does not matter.
+            let value = if divisor.num.is_zero() { divisor.clone() } else { dividend.mul(&divisor.inverse()?, cx)? };
+            let mut number = self.derived(value, numbers);
             number.guard = self.store().and([number.guard, is_nonzero]);
             return Ok(number);
         }
@@ -308,6 +309,7 @@ impl<'a> Lowering<'a, '_> {
         } else if !number.is_bound {
             // Equal dividends have equal quotients by zero.
             for Quotient { dividend: other, is_by_zero, value } in self.quotients.clone() {
+                self.store().check(cx)?;
                 let is_regular = self.store().not(is_by_zero);
                 let differs = self.relation([dividend, &other], Signs::NONZERO)?;
                 let agrees = self.relation([&number.value, &value], Signs::ZERO)?;

@@ -111,7 +111,8 @@ impl Optimization {
         crate::roots::number::bits_for(digits)?;
         let RealFormula { terms, root, free } = &self.graph;
         let wanted = [&free[..], &[self.objective]].concat();
-        let Lowered { mut store, formula, places, names, .. } = lower(terms, *root, &wanted, ByZero::Undefined, cx)?;
+        let Lowered { mut store, formula, places, names, .. } =
+            lower(terms, *root, &wanted, ByZero::Undefined, cx, cx)?;
         let objective = places[&self.objective];
         let variables: Vec<usize> = free.iter().map(|var| places[var]).collect();
         let mut memory = Memory::default();

@@ -20,6 +20,8 @@ const LEAST_COLUMNS: f64 = 12.0;
 const DETOUR: f64 = 1e-4;
 /// The window that is chosen is this much wider than the points of interest.
 const PADDING: f64 = 1.4;
+/// Where in a bounded stack its curves are looked at for that. Closer to its ends, a pole would take up the window.
+const SURVEYED: &[f64] = &[0.1, 0.5, 0.9];
 /// No window may reach further.
 const FARTHEST: f64 = 1e100;
 const STYLE: &str = ".in{fill:#9ecae1;stroke:#9ecae1;stroke-width:.6}.on,.off,.cut,.frame{fill:none}\
@@ -59,6 +61,10 @@ fn window_around(stacks: &[PlaneStack]) -> Window {
         let radius = PADDING * if width > 1e-9 * high.abs() { width / 2.0 } else { 2.0 + high.abs() / 8.0 };
         [(low + high) / 2.0 - radius, (low + high) / 2.0 + radius]
     })
+}
+
+fn between([low, high]: [f64; 2], share: f64) -> Rational {
+    Rational::from(&Dyadic::from_f64(low + (high - low) * share, 0))
 }
 
 fn read_window(text: &str) -> Result<Window> {
@@ -209,7 +215,11 @@ impl RealFormula {
         let region = search.run()?.region;
         let window = match given {
             Some(window) => window,
-            None => window_around(&plane_stacks(&mut search.table, &region, inputs, &|_| Vec::new(), cx)?),
+            None => {
+                let bounded = |span: [f64; 2]| if span.iter().all(|end| end.abs() < FARTHEST) { SURVEYED } else { &[] };
+                let survey = |span: [f64; 2]| bounded(span).iter().map(|&share| between(span, share)).collect();
+                window_around(&plane_stacks(&mut search.table, &region, inputs, &survey, cx)?)
+            }
         };
         let [left, right] = window[0];
         // Columns crowd at the ends of a stack, where curves turn vertical.
@@ -219,7 +229,7 @@ impl RealFormula {
                 if low < high { (COLUMNS * (high - low) / (right - left)).max(LEAST_COLUMNS) as i32 } else { -1 };
             let share =
                 |step: i32| (0.5 - 0.5 * (PI * f64::from(step) / f64::from(count)).cos()).clamp(1e-7, 1.0 - 1e-7);
-            (0..=count).map(|step| Rational::from(&Dyadic::from_f64(low + (high - low) * share(step), 0))).collect()
+            (0..=count).map(|step| between([low, high], share(step))).collect()
         };
         let mut canvas = Canvas { window, svg: String::new() };
         canvas.paint(&plane_stacks(&mut search.table, &region, inputs, &abscissas, cx)?, cells);

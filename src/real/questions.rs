@@ -51,7 +51,7 @@ impl RealFormula {
         algorithm: Algorithm,
         cx: &'a Context,
     ) -> Result<Lowered<'a>> {
-        let mut lowered = lower(&self.terms, self.root, &self.free, ByZero::Undefined, cx)?;
+        let mut lowered = lower(&self.terms, self.root, &self.free, ByZero::Undefined, cx, cx)?;
         lowered.formula = eliminate(&mut lowered.store, memory, lowered.formula, algorithm, cx)?;
         Ok(lowered)
     }

@@ -105,21 +105,20 @@ fn check<'a>(
     time: Option<Duration>,
     cx: &'a Context,
 ) -> Result<Answer<'a>> {
-    // Where the first form is too weak, it only proves `unsat`, and the second, which is too strong, only `sat`.
-    for by_zero in [ByZero::Arbitrary, ByZero::Zero] {
-        let mut lowered = lower(terms, all, wanted, by_zero, cx)?;
-        let found = match time {
-            Some(time) => within(time, cx, |cx| decide(&mut lowered, !wanted.is_empty(), cx))?,
-            None => Some(decide(&mut lowered, !wanted.is_empty(), cx)?),
-        };
-        match found {
-            Some(None) if by_zero == ByZero::Arbitrary => return Ok(Answer::Unsat),
-            Some(Some(_)) if by_zero == ByZero::Arbitrary && lowered.is_approximate => {}
-            Some(Some(model)) => return Ok(Answer::Sat(Box::new(lowered), model)),
-            _ => break,
+    let answer = |limited: &Context| {
+        // Where the first form is too weak, it only proves `unsat`, and the second, which is too strong, only `sat`.
+        for by_zero in [ByZero::Arbitrary, ByZero::Zero] {
+            let mut lowered = lower(terms, all, wanted, by_zero, cx, limited)?;
+            match decide(&mut lowered, !wanted.is_empty(), limited)? {
+                None if by_zero == ByZero::Arbitrary => return Ok(Answer::Unsat),
+                Some(_) if by_zero == ByZero::Arbitrary && lowered.is_approximate => {}
+                Some(model) => return Ok(Answer::Sat(Box::new(lowered), model)),
+                None => {}
+            }
         }
-    }
-    Ok(Answer::Unknown)
+        Ok(Answer::Unknown)
+    };
+    time.map_or_else(|| answer(cx), |time| Ok(within(time, cx, answer)?.unwrap_or(Answer::Unknown)))
 }
 
 fn decide(lowered: &mut Lowered, wants_model: bool, cx: &Context) -> Result<Option<Model>> {

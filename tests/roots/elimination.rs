@@ -129,6 +129,7 @@ fn other_notations_mean_the_same() {
     assert_eq!(qe("true or true and false iff not false"), "true");
     assert_eq!(qe("x > 0 and (exists x: x < 0)"), "x > 0");
     assert_eq!(qe("not 1/x > 0"), "x <= 0");
+    assert_eq!(qe("1/(x - x) > 0 OR x^(1 + 2) > 2^3^1"), "x > 2");
 }
 
 #[test]
@@ -139,6 +140,13 @@ fn bad_formulas_are_refused_with_their_place() {
         ("x > 0 and\n(y < 1", ErrorKind::Parse, "line 2, column 1: this bracket is never closed"),
         ("exists : x > 0", ErrorKind::Parse, "the name of a variable"),
         ("forall x: x > 0, x < 1 implies x < a", ErrorKind::Parse, "write 'and', or brackets"),
+        ("∀ x, x - 1 < a", ErrorKind::Parse, "a colon after the variables"),
+        ("exists x in Z: 2*x = 1", ErrorKind::Parse, "every variable is real"),
+        ("x > 0 xor y > 0", ErrorKind::Parse, "'xor' is not a word of formulas"),
+        ("sqrt x > 0", ErrorKind::Parse, "brackets around the argument"),
+        ("p := ex(x, x^2 = a); rlqe(p and a < 0);", ErrorKind::Parse, "only one formula is read"),
+        ("Reduce[Exists[x, 2 x == 1], Integers]", ErrorKind::Parse, "the domain Reals"),
+        ("rlset z; ex(x, 2*x = 1)", ErrorKind::Parse, "only the real numbers"),
         ("sin(x) > 0", ErrorKind::Parse, "the function 'sin' is not supported"),
         ("2^x > 0", ErrorKind::Unsupported, "an exponent must be a rational number"),
         ("x/0 > 1", ErrorKind::Undefined, "division by zero"),

@@ -51,6 +51,12 @@ fn a_counterexample_meets_the_assumptions() {
 }
 
 #[test]
+fn a_square_root_is_a_condition() {
+    let proof = prove("point A B C; s = sqrt(area(A, B, C)); prove area(A, B, C) >= 0").unwrap();
+    assert_eq!((proof.verdict, proof.statements), (Verdict::Proved, vec!["area(A, B, C) is not negative".to_string()]));
+}
+
+#[test]
 fn a_sketch_keeps_the_order() {
     let text = "A = point(0, 0); B = point(1, 0); P = on(line(A, B)); assume between(A, P, B); prove A <> P";
     let shapes = Construction::parse(text, &cx()).unwrap().sketch(&cx()).unwrap();

@@ -537,6 +537,30 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_poly_count_roots_in_disc(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, var::Int64, radius::Ptr{Cvoid},
     center::Ptr{Cvoid}, steps::Ptr{Cvoid}, repeat::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_mass_action(context::Ptr{Cvoid}, source::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_thomas(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    ranking::Cstring, systems::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_rosenfeld_groebner(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring,
+    functions::Cstring, ranking::Cstring, chains::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_consequences(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    expressions::Cstring, ranking::Cstring, truths::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_series(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    initial::Cstring, precision::Int64, ranking::Cstring, solutions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_index(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    components::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_janet_cases(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    arbitrary::Cstring, split::Int64, ranking::Cstring, cases::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_symmetries(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    degree::Int64, ranking::Cstring, symmetries::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_symmetry_algebra(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    degree::Int64, ranking::Cstring, algebra::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_first_integrals(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    degree::Int64, integrals::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_mayer_brackets(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    brackets::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_standard_basis(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    monomials::Cstring, bound::Int64, basis::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_differential_tropicalize(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
+    supports::Ptr{Cvoid}, derivatives::Int64, values::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ideal_radical(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
     basis::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ideal_minimal_primes(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, partial::Int64,
@@ -567,6 +591,24 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_linear_cases(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid},
     solutions::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_rank_cases(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, ranks::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_identifiability(context::Ptr{Cvoid}, source::Cstring, inputs::Cstring, result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_identifiable_functions(context::Ptr{Cvoid}, source::Cstring, inputs::Cstring,
+    result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_input_output_equations(context::Ptr{Cvoid}, source::Cstring, inputs::Cstring,
+    equations::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ode_series(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, terms::Int64,
+    series::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_regular_solutions(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, terms::Int64,
+    solutions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_formal_solutions(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, terms::Int64,
+    result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_rational_solutions(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring,
+    solutions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_polynomial_solutions(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring,
+    solutions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_hyperexponential(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, forms::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_boundary_parametrization(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, boundary::Cstring,
+    table::Cstring, solutions::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_real_eliminate_quantifiers(context::Ptr{Cvoid}, source::Cstring, formula::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_real_simplify(context::Ptr{Cvoid}, source::Cstring, formula::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_smt_run(context::Ptr{Cvoid}, source::Cstring, lines::Ptr{Ptr{Cvoid}})::Int32

@@ -52,44 +52,48 @@ A constructible set: the points, over an algebraic closure, that equations and i
 
 publish(:absolute_factors, :absolute_primes, :add, :add_word, :adjoin_variables, :adjoint, :adjugate,
     :algebraic_generators, :annihilator, :approximation, :associated_primes, :betti, :bezout_matrix, :block_form,
-    :boolean_count_solutions, :boolean_groebner, :boolean_normal_forms, :boolean_solutions, :certify,
-    :characteristic_set, :charpoly, :check_incidence, :chevalley_weil, :chinese_remainder, :circuit_amplitude,
+    :boolean_count_solutions, :boolean_groebner, :boolean_normal_forms, :boolean_solutions, :boundary_parametrization,
+    :certify, :characteristic_set, :charpoly, :check_incidence, :chevalley_weil, :chinese_remainder, :circuit_amplitude,
     :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement,
     :complex_roots, :comprehensive_system, :comprehensive_triangular_decomposition, :construction_answer,
     :construction_sketch, :content, :content_in, :count_real_roots, :count_roots_in_disc, :definition, :degree,
-    :denominator, :denominators, :derivative, :derivative_by, :det, :difference_system, :differential_system,
-    :dimension, :discover, :discriminant, :discriminant_variety, :distance_equation, :divexact,
-    :division_constructivity, :division_multiplicative_variables, :division_witness, :divrem, :dixon_matrix,
-    :dixon_resultant, :echelon, :eliminate, :embeddings, :equal, :equations, :equidimensional_parts, :evaluate,
-    :evaluate_many, :evaluate_words, :ext, :extended_gcd, :factor, :factor_fraction, :fermat_characters,
-    :fermat_coefficients, :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu, :fraction,
-    :fraction_field, :free_constants, :function_derivatives, :functions, :gcd, :gcd_cofactors, :generic_solution,
-    :genus, :groebner, :hensel_factors, :hermite, :hilbert, :hilbert_numerator, :hilbert_quasi_polynomial,
-    :hilbert_value, :hilbert_values, :hom, :homogeneous_part, :hybrid_bezout_matrix, :ideal_dimension,
-    :ideal_intersection, :ideal_is_primary, :ideal_is_prime, :ideal_is_radical, :ideal_quotient, :ideal_saturation,
-    :interpolate, :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent,
-    :is_constant, :is_proved, :is_zero, :isolate_maximum, :jacobian, :janet, :laurent_det, :lcm, :leading_coefficient,
-    :left_kernel, :left_module, :length, :lift, :linear_cases, :lll, :load_file, :map_kernel, :map_to, :mass_action,
-    :matmul, :matrix_from_words, :mccallum_projection, :milnor_number, :minimal_polynomial, :minimal_primes, :minors,
-    :module_image, :module_kernel, :module_quotient, :monomials, :mul, :multihomogeneous_bezout, :multiplication_matrix,
-    :nearest_double_eigenvalue, :neg, :nonzero_entries, :norm, :normal_form, :normal_forms, :nullspace, :numerator,
-    :orbit_distance, :orbit_space, :parabolic_form, :parametric_derivatives, :parametrize, :parse, :parse_fractions,
-    :parse_laurent, :parse_laurent_matrix, :parse_matrices, :parse_matrix, :parse_poly, :parse_polys, :parse_system,
-    :parse_warnings, :partial_fractions, :pieces, :poly_from_words, :polynomial_ring, :pommaret_coordinates,
+    :denominator, :denominators, :derivative, :derivative_by, :det, :difference_system, :differential_consequences,
+    :differential_first_integrals, :differential_index, :differential_janet_cases, :differential_mayer_brackets,
+    :differential_rosenfeld_groebner, :differential_series, :differential_standard_basis, :differential_symmetries,
+    :differential_symmetry_algebra, :differential_system, :differential_thomas, :differential_tropicalize, :dimension,
+    :discover, :discriminant, :discriminant_variety, :distance_equation, :divexact, :division_constructivity,
+    :division_multiplicative_variables, :division_witness, :divrem, :dixon_matrix, :dixon_resultant, :echelon,
+    :eliminate, :embeddings, :equal, :equations, :equidimensional_parts, :evaluate, :evaluate_many, :evaluate_words,
+    :ext, :extended_gcd, :factor, :factor_fraction, :fermat_characters, :fermat_coefficients, :fermat_hilbert_series,
+    :fermat_irreducibles, :fermat_ramification, :fflu, :formal_solutions, :fraction, :fraction_field, :free_constants,
+    :function_derivatives, :functions, :gcd, :gcd_cofactors, :generic_solution, :genus, :groebner, :hensel_factors,
+    :hermite, :hilbert, :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hom,
+    :homogeneous_part, :hybrid_bezout_matrix, :hyperexponential, :ideal_dimension, :ideal_intersection,
+    :ideal_is_primary, :ideal_is_prime, :ideal_is_radical, :ideal_quotient, :ideal_saturation, :identifiability,
+    :identifiable_functions, :input_output_equations, :interpolate, :interpolate_sparse, :intersection,
+    :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant, :is_proved, :is_zero,
+    :isolate_maximum, :jacobian, :janet, :laurent_det, :lcm, :leading_coefficient, :left_kernel, :left_module, :length,
+    :lift, :linear_cases, :lll, :load_file, :map_kernel, :map_to, :mass_action, :matmul, :matrix_from_words,
+    :mccallum_projection, :milnor_number, :minimal_polynomial, :minimal_primes, :minors, :module_image, :module_kernel,
+    :module_quotient, :monomials, :mul, :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue,
+    :neg, :nonzero_entries, :norm, :normal_form, :normal_forms, :nullspace, :numerator, :ode_series, :orbit_distance,
+    :orbit_space, :parabolic_form, :parametric_derivatives, :parametrize, :parse, :parse_fractions, :parse_laurent,
+    :parse_laurent_matrix, :parse_matrices, :parse_matrix, :parse_poly, :parse_polys, :parse_system, :parse_warnings,
+    :partial_fractions, :pieces, :poly_from_words, :polynomial_ring, :polynomial_solutions, :pommaret_coordinates,
     :positive_root_bound, :pow, :powermod, :precision, :primary_decomposition, :primitive_element,
     :principal_coefficients, :projection, :projection_order, :prove, :prove_incidence, :pseudo_divrem,
     :pseudo_remainder, :puiseux_branches, :radical, :radical_membership, :rank, :rank_cases, :rank_profile,
-    :real_classify, :real_draw, :real_eliminate_quantifiers, :real_maximize, :real_minimize, :real_points, :real_roots,
-    :real_roots_between, :real_simplify, :real_value, :reconstruct_rationals, :refine, :regularity, :rename,
-    :resolution, :resultant, :right_kernel, :root_clusters, :root_radii, :save_file, :scale, :sequence_positivity,
-    :series_solutions, :set_difference, :set_intersection, :set_union, :sign_at, :sign_of, :singular_locus, :smith,
-    :smt_run, :solve, :solve_implicit, :solve_linear, :solve_system, :sparse_matrix, :splitting_field, :square_free,
-    :stability_equation, :stability_radius, :standard_basis, :strong_basis, :strong_normal_forms, :structure,
-    :sturm_habicht, :sub, :subalgebra_membership, :subresultant, :subresultants, :substitute, :substitute_names,
-    :sum_of, :sylvester_matrix, :syzygies, :tangent_cone, :taylor_shift, :tensor, :term_count, :terms, :tjurina_number,
-    :to_poly, :to_ring, :toric_ideal, :total_degree, :transpose, :triangular_decomposition, :truncate, :try_div,
-    :unlucky_primes, :valuations, :value_at, :variable_graph, :weierstrass, :with_parameters_as_variables,
-    :with_variables_as_parameters)
+    :rational_solutions, :real_classify, :real_draw, :real_eliminate_quantifiers, :real_maximize, :real_minimize,
+    :real_points, :real_roots, :real_roots_between, :real_simplify, :real_value, :reconstruct_rationals, :refine,
+    :regular_solutions, :regularity, :rename, :resolution, :resultant, :right_kernel, :root_clusters, :root_radii,
+    :save_file, :scale, :sequence_positivity, :series_solutions, :set_difference, :set_intersection, :set_union,
+    :sign_at, :sign_of, :singular_locus, :smith, :smt_run, :solve, :solve_implicit, :solve_linear, :solve_system,
+    :sparse_matrix, :splitting_field, :square_free, :stability_equation, :stability_radius, :standard_basis,
+    :strong_basis, :strong_normal_forms, :structure, :sturm_habicht, :sub, :subalgebra_membership, :subresultant,
+    :subresultants, :substitute, :substitute_names, :sum_of, :sylvester_matrix, :syzygies, :tangent_cone, :taylor_shift,
+    :tensor, :term_count, :terms, :tjurina_number, :to_poly, :to_ring, :toric_ideal, :total_degree, :transpose,
+    :triangular_decomposition, :truncate, :try_div, :unlucky_primes, :valuations, :value_at, :variable_graph,
+    :weierstrass, :with_parameters_as_variables, :with_variables_as_parameters)
 
 """
     parse_system(source; coefficients = "", parameters = "", variables = "", order = "")
@@ -2939,6 +2943,139 @@ mass_action(source; options...) =
     native(C.elim_mass_action, options, :text => source)
 
 """
+    differential_thomas(ring::Ring, source, functions; ranking = "orderly")
+
+The Thomas decomposition of polynomial differential equations and inequations in the variables of a ring: disjoint
+simple systems, as named tuples of `equations` and `inequations`. Those are polynomials in derivatives that are named as
+`y''` or `u_xy`. `functions` vectors the unknowns, as in `"u, f(x)"`, and `ranking` is `"orderly"`, `"elimination"` or
+`"blocks(1,2)"`.
+"""
+differential_thomas(ring::Ring, source, functions; ranking = "orderly", options...) =
+    native(C.elim_differential_thomas, options, :ring => ring, :text => source, :names => functions, :text => ranking)
+
+"""
+    differential_rosenfeld_groebner(ring::Ring, source, functions; ranking = "orderly")
+
+Regular differential chains whose ideals intersect in the radical ideal of a system, in the form of
+`differential_thomas`. The `inequations` of a chain are the factors of its initials and separants.
+"""
+differential_rosenfeld_groebner(ring::Ring, source, functions; ranking = "orderly", options...) =
+    native(C.elim_differential_rosenfeld_groebner, options, :ring => ring, :text => source, :names => functions,
+        :text => ranking)
+
+"""
+    differential_consequences(ring::Ring, source, functions, expressions; ranking = "orderly")
+
+For each of a vector of expressions or equations, whether it vanishes on all solutions of a differential system, and so
+lies in its radical ideal.
+"""
+differential_consequences(ring::Ring, source, functions, expressions; ranking = "orderly", options...) =
+    native(C.elim_differential_consequences, options, :ring => ring, :text => source, :names => functions,
+        :text => expressions, :text => ranking)
+
+"""
+    differential_series(ring::Ring, source, functions; initial = "", precision = 6, ranking = "orderly")
+
+The power series solutions of each regular chain of a differential system, with the terms of a degree below the
+precision. `initial` gives values such as `"t = 1, y = 0"`; a variable without one is 0, and a derivative without one is
+a parameter such as `y_t0`. A named tuple has the `series` of each unknown, and the `equations` and `inequations` of
+those parameters.
+"""
+differential_series(ring::Ring, source, functions; initial = "", precision = 6, ranking = "orderly", options...) =
+    native(C.elim_differential_series, options, :ring => ring, :text => source, :names => functions, :text => initial,
+        :integer => precision, :text => ranking)
+
+"""
+    differential_index(ring::Ring, source, functions)
+
+For each regular chain of an ordinary differential-algebraic system, a named tuple of its differentiation `index`, its
+`degrees_of_freedom`, and the `hidden_constraints` on initial values. A count that is infinite is -1.
+"""
+differential_index(ring::Ring, source, functions; options...) =
+    native(C.elim_differential_index, options, :ring => ring, :text => source, :names => functions)
+
+"""
+    differential_janet_cases(ring::Ring, source, functions; arbitrary = "", split = false, ranking = "orderly")
+
+The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log, sin, cos and roots. A
+named tuple has the `equations` and `inequations` that it assumes of them, the `basis`, and the number of
+`free_constants` or `"infinite"`. Without `split` the arbitrary functions are generic; with it, the cases cover all for
+which there are solutions.
+"""
+differential_janet_cases(ring::Ring, source, functions; arbitrary = "", split = false, ranking = "orderly",
+        options...) =
+    native(C.elim_differential_janet_cases, options, :ring => ring, :text => source, :names => functions,
+        :text => arbitrary, :flag => split, :text => ranking)
+
+"""
+    differential_symmetries(ring::Ring, source, functions; degree = 3, ranking = "orderly")
+
+The Lie point symmetries of a differential system: a named tuple of the `dimension`, a number or `"infinite"`, and the
+polynomial or rational `generators` up to a degree, as sums of operators `D_x`. For a homogeneous linear system, those
+that only add a solution are left out if the rest has a finite dimension.
+"""
+differential_symmetries(ring::Ring, source, functions; degree = 3, ranking = "orderly", options...) =
+    native(C.elim_differential_symmetries, options, :ring => ring, :text => source, :names => functions,
+        :integer => degree, :text => ranking)
+
+"""
+    differential_symmetry_algebra(ring::Ring, source, functions; degree = 3, ranking = "orderly")
+
+All that is known of the Lie point symmetries. The named tuple has the `determining_equations` for the components `xi1`,
+.., `eta1`, .., their Janet `basis`, the `dimension`, that of the `finite_part` without the symmetries that add a
+solution, its `generators`, and its `structure_constants` in a basis that starts with those: the bracket of `first` and
+`second` has `element` with the coefficient `value`. Positions in `first`, `second` and `element` count from 1.
+"""
+differential_symmetry_algebra(ring::Ring, source, functions; degree = 3, ranking = "orderly", options...) =
+    native(C.elim_differential_symmetry_algebra, options, :ring => ring, :text => source, :names => functions,
+        :integer => degree, :text => ranking, parts = (first = :index, second = :index, element = :index,))
+
+"""
+    differential_first_integrals(ring::Ring, source, functions; degree = 2)
+
+A basis of the polynomial first integrals up to a degree of an ordinary system, without the constants and for generic
+parameters.
+"""
+differential_first_integrals(ring::Ring, source, functions; degree = 2, options...) =
+    native(C.elim_differential_first_integrals, options, :ring => ring, :text => source, :names => functions,
+        :integer => degree)
+
+"""
+    differential_mayer_brackets(ring::Ring, source, functions)
+
+For each pair `first`, `second` of equations in one unknown, a named tuple with their Mayer `bracket` and whether that
+`vanishes` on the prolonged system. Positions in `first` and `second` count from 1.
+"""
+differential_mayer_brackets(ring::Ring, source, functions; options...) =
+    native(C.elim_differential_mayer_brackets, options, :ring => ring, :text => source, :names => functions,
+        parts = (first = :index, second = :index,))
+
+"""
+    differential_standard_basis(ring::Ring, source, functions; monomials = "lex", bound = 4)
+
+The differential standard basis of ordinary equations, as far as their derivatives up to the order `bound` show it.
+`monomials` is `"lex"`, `"deglex"` or `"degrevlex"`.
+"""
+differential_standard_basis(ring::Ring, source, functions; monomials = "lex", bound = 4, options...) =
+    native(C.elim_differential_standard_basis, options, :ring => ring, :text => source, :names => functions,
+        :text => monomials, :integer => bound)
+
+"""
+    differential_tropicalize(ring::Ring, source, functions, supports; derivatives = 0)
+    differential_tropicalize(source, functions, supports; derivatives = 0)
+
+Ordinary equations and so many of their `derivatives`, at the supports of one polynomial for each unknown. A named tuple
+has the `polynomial`, the `valuations` of its terms with -1 for infinity, and whether it `vanishes` tropically, as it
+must if a power series solution has those supports.
+"""
+differential_tropicalize(ring::Ring, source, functions, supports; derivatives = 0, options...) =
+    native(C.elim_differential_tropicalize, options, :ring => ring, :text => source, :names => functions,
+        :value => supports, :integer => derivatives)
+differential_tropicalize(source, functions, supports; derivatives = 0, options...) =
+    native(C.elim_differential_tropicalize, options, :ring => nothing, :text => source, :names => functions,
+        :value => supports, :integer => derivatives)
+
+"""
     radical(ring::Ring, generators)
     radical(generators)
 
@@ -3131,6 +3268,109 @@ of a basis, a case has its `rank`.
 rank_cases(matrix::Matrix{Poly}; options...) =
     native(C.elim_matrix_rank_cases, options, :value => matrix)
 @any_matrix rank_cases
+
+"""
+    identifiability(source; inputs = "")
+
+What one experiment determines of a rational ODE model such as `"x' = -a*x + u, y = b*x"`. The inputs are listed with
+commas, or else in a first comment `"# inputs: u"`. It gives a named tuple of `verdicts`, `probability` and `proved`,
+which is false. Each verdict has the `name` of a parameter or a state, and `identifiable`: `"globally"`, `"locally"` or
+`"no"`. The probability is a lower bound for the tests of rank, which decide between `"no"` and the others.
+"""
+identifiability(source; inputs = "", options...) =
+    native(C.elim_identifiability, options, :text => source, :text => inputs)
+
+"""
+    identifiable_functions(source; inputs = "")
+
+For a model as `identifiability` takes it, a named tuple of simple `generators` of the rational functions of the
+parameters that enough experiments determine; `single_experiment`, which is true if one was shown to be enough; and
+`proved`, which is false.
+"""
+identifiable_functions(source; inputs = "", options...) =
+    native(C.elim_identifiable_functions, options, :text => source, :text => inputs)
+
+"""
+    input_output_equations(source; inputs = "")
+
+For each output of a model as `identifiability` takes it, an irreducible differential equation in the inputs and the
+outputs alone. Its variables are their derivatives, such as y'', and its parameters are those of the model.
+"""
+input_output_equations(source; inputs = "", options...) =
+    native(C.elim_input_output_equations, options, :text => source, :text => inputs)
+
+"""
+    ode_series(ring::Ring, source; terms = 10)
+
+The Taylor polynomials of the solution of an initial value problem such as `"y' = 1 + y^2, y(0) = 0"`, as named tuples
+of `name` and `polynomial`. The ring has the independent variable and the coefficients; further names are parameters.
+Throws an `UndefinedError` at a singular point.
+"""
+ode_series(ring::Ring, source; terms = 10, options...) =
+    native(C.elim_ode_series, options, :ring => ring, :text => source, :integer => terms)
+
+"""
+    regular_solutions(ring::Ring, source; terms = 6)
+
+A basis of the regular solutions at the origin of a homogeneous linear differential system in the ring's variable x.
+Each is a named tuple of an `exponent`, the `series` by which x to that power is multiplied for each unknown in
+alphabetical order, and `algebraic`: the minimal polynomial of a number in it, if there is one. The variable log\\_x is
+the logarithm.
+"""
+regular_solutions(ring::Ring, source; terms = 6, options...) =
+    native(C.elim_regular_solutions, options, :ring => ring, :text => source, :integer => terms)
+
+"""
+    formal_solutions(ring::Ring, source; terms = 6)
+
+The formal solutions at the origin of one homogeneous linear differential equation in the ring's variable x, whose
+coefficients may end in tails such as O(x^5). It gives a named tuple of the `solutions`, and of how many more are
+`undetermined`. Each is exp(`exponential`) times x^`exponent` times the `series`, where x stands for its root of the
+index `ramification`. The series leaves out the powers from `precision` on. If a tail ends it, `next` is the first term
+that depends on one. `algebraic` has the minimal polynomials of the numbers in it.
+"""
+formal_solutions(ring::Ring, source; terms = 6, options...) =
+    native(C.elim_formal_solutions, options, :ring => ring, :text => source, :integer => terms)
+
+"""
+    rational_solutions(ring::Ring, source)
+
+The rational solutions of a linear differential, difference or q-difference system in the ring's variables. It gives a
+named tuple of the names of the `unknowns`, a `particular` solution, which is empty if there is none, and a `basis` of
+those of the homogeneous system.
+"""
+rational_solutions(ring::Ring, source; options...) =
+    native(C.elim_rational_solutions, options, :ring => ring, :text => source)
+
+"""
+    polynomial_solutions(ring::Ring, source)
+
+As `rational_solutions`, for the solutions that are polynomials in the ring's variables.
+"""
+polynomial_solutions(ring::Ring, source; options...) =
+    native(C.elim_polynomial_solutions, options, :ring => ring, :text => source)
+
+"""
+    hyperexponential(ring::Ring, source)
+
+For a function H of the ring's variable with a rational logarithmic derivative, such as `"sqrt(x)*exp(1/x)"`, a named
+tuple of rational functions. H is the `shell` times exp of the integral of the `kernel`, which has no simple pole with
+an integer residue. `full_shell` and `least_kernel` also move such residues at multiple poles. H is the derivative of
+`integral` times H, plus `remainder` times H; the remainder is zero just if H has a hyperexponential integral.
+"""
+hyperexponential(ring::Ring, source; options...) =
+    native(C.elim_hyperexponential, options, :ring => ring, :text => source)
+
+"""
+    boundary_parametrization(ring::Ring, source, boundary; table = "")
+
+For the matrix A of operators in a string, a `matrix` B such that each B v solves A u = 0 and vanishes where the
+function `boundary` does. Its `covariance` is that of B v over that of the processes v, which is exp(-|r|^2/2); there
+`f_1` and `f_2` are a function at two points, and `r_dx` is their difference along `dx`. `table` is as for
+`OperatorAlgebra`.
+"""
+boundary_parametrization(ring::Ring, source, boundary; table = "", options...) =
+    native(C.elim_boundary_parametrization, options, :ring => ring, :text => source, :text => boundary, :text => table)
 
 """
     real_eliminate_quantifiers(source)

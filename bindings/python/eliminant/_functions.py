@@ -28,24 +28,28 @@ __all__ = [
     "absolute_primes", "adjugate", "annihilator", "approximation", "associated_primes", "betti",
     "bezout_number", "block_form", "boolean", "boolean_count_solutions", "boolean_normal_forms", "boolean_solutions",
     "brackets", "characteristic_set", "charpoly", "check_incidence", "chevalley_weil", "circuit", "circuit_amplitude",
-    "circuit_matrix", "classify", "complement", "comprehensive", "comprehensive_triangular", "constructive",
-    "derivative", "derivatives", "det", "difference", "dimension", "discover", "discriminant", "discriminant_variety",
-    "division_witness", "dixon", "dixon_matrix", "double_eigenvalue", "draw", "echelon", "eliminate", "embeddings",
-    "equidimensional", "ext", "fermat", "fermat_characters", "fermat_coefficients", "fermat_irreducibles",
-    "fermat_ramification", "fflu", "generic_solution", "genus", "geometry", "hermite", "hilbert", "hom", "interpolate",
+    "circuit_matrix", "classify", "complement", "comprehensive", "comprehensive_triangular", "constructive", "dae",
+    "derivative", "derivatives", "det", "difference", "differential_basis", "differential_member",
+    "differential_series", "dimension", "discover", "discriminant", "discriminant_variety", "division_witness", "dixon",
+    "dixon_matrix", "double_eigenvalue", "draw", "echelon", "eliminate", "embeddings", "equidimensional", "ext",
+    "fermat", "fermat_characters", "fermat_coefficients", "fermat_irreducibles", "fermat_ramification", "fflu",
+    "first_integrals", "formal_solutions", "generic_solution", "genus", "geometry", "hermite", "hilbert", "hom",
+    "hyperexponential", "identifiability", "identifiable_functions", "input_output_equations", "interpolate",
     "interpolate_sparse", "intersect", "inverse", "involutive", "is_primary", "is_prime", "is_radical",
     "isolate_maximum", "jacobian", "janet", "laurent_det", "leading_coefficient", "lift", "linear_cases", "lll",
-    "map_kernel", "mass_action", "matmul", "maximize", "minimal_primes", "minimize", "minors", "minpoly",
-    "module_image", "module_kernel", "module_quotient", "monomials", "multiplication_matrix", "multiplicative",
-    "multiplicity", "norm", "nullspace", "orbit_distance", "orbit_space", "parse_fractions", "parse_laurent_matrix",
-    "parse_matrices", "parse_system", "parse_warnings", "pde", "pommaret_coordinates", "positivity", "powmod",
-    "primary", "primitive_element", "projection", "projection_order", "prove", "pseudo_remainder", "puiseux", "qe",
-    "quotient", "radical", "radical_member", "rank", "rank_cases", "real_points", "real_value", "regularity",
-    "resolution", "resultant", "root_bound", "root_clusters", "root_radii", "roots_in_disc", "saturate", "simplify",
-    "singular_locus", "sketch", "smith", "smt", "solve_linear", "sparse_matrix", "splitting_field",
-    "stability_equation", "stability_radius", "standard_basis", "strong_basis", "strong_normal_forms", "sturm_habicht",
-    "subalgebra_member", "sum_of", "syzygies", "tangent_cone", "taylor_shift", "toric", "transpose", "triangularize",
-    "unlucky_primes", "variable_graph", "xgcd"
+    "map_kernel", "mass_action", "matmul", "maximize", "mayer_brackets", "minimal_primes", "minimize", "minors",
+    "minpoly", "module_image", "module_kernel", "module_quotient", "monomials", "multiplication_matrix",
+    "multiplicative", "multiplicity", "norm", "nullspace", "ode_series", "operator_boundary", "orbit_distance",
+    "orbit_space", "parse_fractions", "parse_laurent_matrix", "parse_matrices", "parse_system", "parse_warnings", "pde",
+    "pde_cases", "polynomial_solutions", "pommaret_coordinates", "positivity", "powmod", "primary", "primitive_element",
+    "projection", "projection_order", "prove", "pseudo_remainder", "puiseux", "qe", "quotient", "radical",
+    "radical_member", "rank", "rank_cases", "rational_solutions", "real_points", "real_value", "regular_solutions",
+    "regularity", "resolution", "resultant", "root_bound", "root_clusters", "root_radii", "roots_in_disc",
+    "rosenfeld_groebner", "saturate", "simplify", "singular_locus", "sketch", "smith", "smt", "solve_linear",
+    "sparse_matrix", "splitting_field", "stability_equation", "stability_radius", "standard_basis", "strong_basis",
+    "strong_normal_forms", "sturm_habicht", "subalgebra_member", "sum_of", "symmetries", "symmetry_algebra", "syzygies",
+    "tangent_cone", "taylor_shift", "thomas", "toric", "transpose", "triangularize", "tropicalize", "unlucky_primes",
+    "variable_graph", "xgcd"
 ]
 
 
@@ -1347,6 +1351,178 @@ def mass_action(source: Text, **options: Unpack[Options]) -> Record:
     return call("mass_action", options, ("text", source))
 
 
+def thomas(
+    ring: Ring | str, source: Text, functions: Text, ranking: Text = "orderly", **options: Unpack[Options]
+) -> list[Record]:
+    """The Thomas decomposition of polynomial differential equations and inequations in the variables of a ring:
+    disjoint simple systems, as records of `equations` and `inequations`. Those are polynomials in derivatives
+    that are named as `y''` or `u_xy`. `functions` lists the unknowns, as in "u, f(x)", and `ranking` is
+    "orderly", "elimination" or "blocks(1,2)".
+
+    >>> el.thomas("t", "x_t^2 + x = 0", "x")
+    [Record(equations=[x'^2 + x], inequations=[x]), Record(equations=[x], inequations=[])]
+    """
+    return call("differential_thomas", options, ("ring", ring), ("text", source), ("names", functions),
+        ("text", ranking))
+
+
+def rosenfeld_groebner(
+    ring: Ring | str, source: Text, functions: Text, ranking: Text = "orderly", **options: Unpack[Options]
+) -> list[Record]:
+    """Regular differential chains whose ideals intersect in the radical ideal of a system, in the form of
+    `thomas`. The `inequations` of a chain are the factors of its initials and separants.
+
+    >>> el.rosenfeld_groebner("t", "y_t^2 = 4*y", "y")
+    [Record(equations=[y'^2 - 4*y], inequations=[y']), Record(equations=[y], inequations=[])]
+    """
+    return call("differential_rosenfeld_groebner", options, ("ring", ring), ("text", source), ("names", functions),
+        ("text", ranking))
+
+
+def differential_member(
+    ring: Ring | str, source: Text, functions: Text, expressions: Text, ranking: Text = "orderly",
+    **options: Unpack[Options]
+) -> list[bool]:
+    """For each of a list of expressions or equations, whether it vanishes on all solutions of a differential
+    system, and so lies in its radical ideal.
+
+    >>> el.differential_member("t", "x_t^2 + x = 0", "x", "x*(2*x_tt + 1), 2*x_tt + 1")
+    [True, False]
+    """
+    return call("differential_consequences", options, ("ring", ring), ("text", source), ("names", functions),
+        ("text", expressions), ("text", ranking))
+
+
+def differential_series(
+    ring: Ring | str, source: Text, functions: Text, initial: Text = "", precision: int = 6,
+    ranking: Text = "orderly", **options: Unpack[Options]
+) -> list[Record]:
+    """The power series solutions of each regular chain of a differential system, with the terms of a degree
+    below the precision. `initial` gives values such as "t = 1, y = 0"; a variable without one is 0, and a
+    derivative without one is a parameter such as `y_t0`. A record has the `series` of each unknown, and the
+    `equations` and `inequations` of those parameters.
+
+    >>> el.differential_series("t", "y_t^2 + 8*y^3 = 1", "y", initial="y = 0, y_t = 1")
+    [Record(series=[-t^4 + t], equations=[], inequations=[])]
+    """
+    return call("differential_series", options, ("ring", ring), ("text", source), ("names", functions),
+        ("text", initial), ("integer", precision), ("text", ranking))
+
+
+def dae(ring: Ring | str, source: Text, functions: Text, **options: Unpack[Options]) -> list[Record]:
+    """For each regular chain of an ordinary differential-algebraic system, a record of its differentiation
+    `index`, its `degrees_of_freedom`, and the `hidden_constraints` on initial values. A count that is infinite
+    is -1.
+
+    >>> el.dae("t", "x_t = y, x = t^2", "y,x")
+    [Record(index=2, degrees_of_freedom=0, hidden_constraints=[y - 2*t])]
+    """
+    return call("differential_index", options, ("ring", ring), ("text", source), ("names", functions))
+
+
+def pde_cases(
+    ring: Ring | str, source: Text, functions: Text, arbitrary: Text = "", split: bool = False,
+    ranking: Text = "orderly", **options: Unpack[Options]
+) -> list[Record]:
+    """The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log, sin,
+    cos and roots. A record has the `equations` and `inequations` that it assumes of them, the `basis`, and the
+    number of `free_constants` or "infinite". Without `split` the arbitrary functions are generic; with it, the
+    cases cover all for which there are solutions.
+
+    >>> el.pde_cases("x,y", "u_x = a*u, u_y = 0", "u", arbitrary="a", split=True)
+    [Record(equations=[], inequations=[a_y], basis=[u], free_constants='0'), Record(equations=[a_y],
+    inequations=[], basis=[u_y, u_x - u*a], free_constants='1')]
+    """
+    return call("differential_janet_cases", options, ("ring", ring), ("text", source), ("names", functions),
+        ("text", arbitrary), ("flag", split), ("text", ranking))
+
+
+def symmetries(
+    ring: Ring | str, source: Text, functions: Text, degree: int = 3, ranking: Text = "orderly",
+    **options: Unpack[Options]
+) -> Record:
+    """The Lie point symmetries of a differential system: a record of the `dimension`, a number or "infinite",
+    and the polynomial or rational `generators` up to a degree, as sums of operators `D_x`. For a homogeneous
+    linear system, those that only add a solution are left out if the rest has a finite dimension.
+
+    >>> el.symmetries("t,x", "u_t + u*u_x + u_xxx = 0", "u")
+    Record(dimension='4', generators=[D_t, D_x, t*D_x + D_u, 3*t*D_t + x*D_x - 2*u*D_u])
+    """
+    return call("differential_symmetries", options, ("ring", ring), ("text", source), ("names", functions),
+        ("integer", degree), ("text", ranking))
+
+
+def symmetry_algebra(
+    ring: Ring | str, source: Text, functions: Text, degree: int = 3, ranking: Text = "orderly",
+    **options: Unpack[Options]
+) -> Record:
+    """All that is known of the Lie point symmetries. The record has the `determining_equations` for the
+    components `xi1`, .., `eta1`, .., their Janet `basis`, the `dimension`, that of the `finite_part` without the
+    symmetries that add a solution, its `generators`, and its `structure_constants` in a basis that starts with
+    those: the bracket of `first` and `second` has `element` with the coefficient `value`.
+
+    >>> el.symmetry_algebra("t", "y_tt = y^2", "y")
+    Record(determining_equations=[xi1_yy, 2*xi1_ty - eta1_yy, eta1_tt - 2*xi1_t*y^2 + eta1_y*y^2 - 2*eta1*y,
+    xi1_tt - 2*eta1_ty + 3*xi1_y*y^2], basis=[eta1_y*y - eta1, xi1_y, eta1_t, 2*xi1_t*y + eta1], dimension='2',
+    finite_part='2', generators=[D_t, t*D_t - 2*y*D_y], structure_constants=[Record(first=0, second=1,
+    element=0, value=1)])
+    """
+    return call("differential_symmetry_algebra", options, ("ring", ring), ("text", source), ("names", functions),
+        ("integer", degree), ("text", ranking), parts={"first": "index", "second": "index", "element": "index"})
+
+
+def first_integrals(
+    ring: Ring | str, source: Text, functions: Text, degree: int = 2, **options: Unpack[Options]
+) -> list[Poly]:
+    """A basis of the polynomial first integrals up to a degree of an ordinary system, without the constants and
+    for generic parameters.
+
+    >>> el.first_integrals("t", "x_t = y, y_t = -x", "x,y")
+    [x^2 + y^2]
+    """
+    return call("differential_first_integrals", options, ("ring", ring), ("text", source), ("names", functions),
+        ("integer", degree))
+
+
+def mayer_brackets(ring: Ring | str, source: Text, functions: Text, **options: Unpack[Options]) -> list[Record]:
+    """For each pair `first`, `second` of equations in one unknown, a record with their Mayer `bracket` and
+    whether that `vanishes` on the prolonged system.
+
+    >>> el.mayer_brackets("x,y", "u_x = y*u, u_y = 0", "u")
+    [Record(first=0, second=1, bracket=u_y*y + u, vanishes=False)]
+    """
+    return call("differential_mayer_brackets", options, ("ring", ring), ("text", source), ("names", functions),
+        parts={"first": "index", "second": "index"})
+
+
+def differential_basis(
+    ring: Ring | str, source: Text, functions: Text, monomials: Text = "lex", bound: int = 4,
+    **options: Unpack[Options]
+) -> list[Poly]:
+    """The differential standard basis of ordinary equations, as far as their derivatives up to the order `bound`
+    show it. `monomials` is "lex", "deglex" or "degrevlex".
+
+    >>> el.differential_basis("t", "y^2 + y + 1", "y")
+    [y^2 + y + 1, y']
+    """
+    return call("differential_standard_basis", options, ("ring", ring), ("text", source), ("names", functions),
+        ("text", monomials), ("integer", bound))
+
+
+def tropicalize(
+    source: Text, functions: Text, supports: PolysLike, derivatives: int = 0, **options: Unpack[RingOptions]
+) -> list[Record]:
+    """Ordinary equations and so many of their `derivatives`, at the supports of one polynomial for each unknown.
+    A record has the `polynomial`, the `valuations` of its terms with -1 for infinity, and whether it `vanishes`
+    tropically, as it must if a power series solution has those supports.
+
+    >>> el.tropicalize("y_t^2 - 4*y", "y", ["t^2"], variables="t")
+    [Record(polynomial=y'^2 - 4*y, valuations=[2, 2], vanishes=True)]
+    """
+    return call("differential_tropicalize", options, ("ring", None), ("text", source), ("names", functions),
+        ("polys", supports), ("integer", derivatives))
+
+
 def radical(generators: PolysLike, **options: Unpack[RingOptions]) -> Basis:
     """The basis of the radical of an ideal.
 
@@ -1520,6 +1696,132 @@ def rank_cases(matrix: MatrixLike, **options: Unpack[RingOptions]) -> Record:
     rank=1)], proved=True)
     """
     return call("matrix_rank_cases", options, ("matrix", matrix))
+
+
+def identifiability(source: Text, inputs: Text = "", **options: Unpack[Options]) -> Record:
+    """What one experiment determines of a rational ODE model such as "x' = -a*x + u, y = b*x". The inputs are
+    listed with commas, or else in a first comment "# inputs: u". It gives a record of `verdicts`, `probability`
+    and `proved`, which is false. Each verdict has the `name` of a parameter or a state, and `identifiable`:
+    "globally", "locally" or "no". The probability is a lower bound for the tests of rank, which decide between
+    "no" and the others.
+
+    >>> el.identifiability("x' = -a^2*x, y = b*x")
+    Record(verdicts=[Record(name='a', identifiable='locally'), Record(name='b', identifiable='no'),
+    Record(name='x', identifiable='no')], probability=999999999999/1000000000000, proved=False)
+    """
+    return call("identifiability", options, ("text", source), ("text", inputs))
+
+
+def identifiable_functions(source: Text, inputs: Text = "", **options: Unpack[Options]) -> Record:
+    """For a model as `identifiability` takes it, a record of simple `generators` of the rational functions of
+    the parameters that enough experiments determine; `single_experiment`, which is true if one was shown to be
+    enough; and `proved`, which is false.
+
+    >>> el.identifiable_functions("x' = -a*x + b*u, y = c*x", inputs="u")
+    Record(generators=[a, b*c], single_experiment=True, proved=False)
+    """
+    return call("identifiable_functions", options, ("text", source), ("text", inputs))
+
+
+def input_output_equations(source: Text, inputs: Text = "", **options: Unpack[Options]) -> list[Poly]:
+    """For each output of a model as `identifiability` takes it, an irreducible differential equation in the
+    inputs and the outputs alone. Its variables are their derivatives, such as y'', and its parameters are those
+    of the model.
+
+    >>> el.input_output_equations("x' = -a*x + b*u, y = c*x", inputs="u")
+    [y' + a*y - b*c*u]
+    """
+    return call("input_output_equations", options, ("text", source), ("text", inputs))
+
+
+def ode_series(source: Text, terms: int = 10, **options: Unpack[RingOptions]) -> list[Record]:
+    """The Taylor polynomials of the solution of an initial value problem such as "y' = 1 + y^2, y(0) = 0", as
+    records of `name` and `polynomial`. The ring has the independent variable and the coefficients; further names
+    are parameters. Raises an `UndefinedError` at a singular point.
+
+    >>> el.ode_series("t", "y' = 1 + y^2, y(0) = 0", terms=6)
+    [Record(name='y', polynomial=2/15*t^5 + 1/3*t^3 + t)]
+    """
+    return call("ode_series", options, ("ring", None), ("text", source), ("integer", terms), variable="t")
+
+
+def regular_solutions(source: Text, terms: int = 6, **options: Unpack[RingOptions]) -> list[Record]:
+    """A basis of the regular solutions at the origin of a homogeneous linear differential system in the ring's
+    variable x. Each is a record of an `exponent`, the `series` by which x to that power is multiplied for each
+    unknown in alphabetical order, and `algebraic`: the minimal polynomial of a number in it, if there is one.
+    The variable log_x is the logarithm.
+
+    >>> el.regular_solutions("x", "x*y'' + y' + x*y = 0", terms=3)
+    [Record(exponent=0, series=[-1/4*x^2*log_x + 1/4*x^2 + log_x], algebraic=[]), Record(exponent=0,
+    series=[-1/4*x^2 + 1], algebraic=[])]
+    """
+    return call("regular_solutions", options, ("ring", None), ("text", source), ("integer", terms), variable="x")
+
+
+def formal_solutions(source: Text, terms: int = 6, **options: Unpack[RingOptions]) -> Record:
+    """The formal solutions at the origin of one homogeneous linear differential equation in the ring's variable
+    x, whose coefficients may end in tails such as O(x^5). It gives a record of the `solutions`, and of how many
+    more are `undetermined`. Each is exp(`exponential`) times x^`exponent` times the `series`, where x stands for
+    its root of the index `ramification`. The series leaves out the powers from `precision` on. If a tail ends
+    it, `next` is the first term that depends on one. `algebraic` has the minimal polynomials of the numbers in
+    it.
+
+    >>> el.formal_solutions("x", "x^2*y'' + (3*x - 1)*y' + y = 0", terms=3)
+    Record(solutions=[Record(ramification=1, exponential=0, exponent=0, series=2*x^2 + x + 1, precision=3,
+    next=0, algebraic=[]), Record(ramification=1, exponential=-1/x, exponent=-1, series=1, precision=3, next=0,
+    algebraic=[])], undetermined=0)
+    """
+    return call("formal_solutions", options, ("ring", None), ("text", source), ("integer", terms), variable="x")
+
+
+def rational_solutions(source: Text, **options: Unpack[RingOptions]) -> Record:
+    """The rational solutions of a linear differential, difference or q-difference system in the ring's
+    variables. It gives a record of the names of the `unknowns`, a `particular` solution, which is empty if there
+    is none, and a `basis` of those of the homogeneous system.
+
+    >>> el.rational_solutions("x", "x^2*y'' = 2*y")
+    Record(unknowns=['y'], particular=[0], basis=[[1/x], [x^2]])
+    """
+    return call("rational_solutions", options, ("ring", None), ("text", source), variable="x")
+
+
+def polynomial_solutions(source: Text, **options: Unpack[RingOptions]) -> Record:
+    """As `rational_solutions`, for the solutions that are polynomials in the ring's variables.
+
+    >>> el.polynomial_solutions("x", "y(x + 1) - y(x) = x^2")
+    Record(unknowns=['y'], particular=[1/3*x^3 - 1/2*x^2 + 1/6*x], basis=[[1]])
+    """
+    return call("polynomial_solutions", options, ("ring", None), ("text", source), variable="x")
+
+
+def hyperexponential(source: Text, **options: Unpack[RingOptions]) -> Record:
+    """For a function H of the ring's variable with a rational logarithmic derivative, such as
+    "sqrt(x)*exp(1/x)", a record of rational functions. H is the `shell` times exp of the integral of the
+    `kernel`, which has no simple pole with an integer residue. `full_shell` and `least_kernel` also move such
+    residues at multiple poles. H is the derivative of `integral` times H, plus `remainder` times H; the
+    remainder is zero just if H has a hyperexponential integral.
+
+    >>> el.hyperexponential("x", "x^2*exp(x^2)")
+    Record(kernel=2*x, shell=x^2, least_kernel=2*x, full_shell=x^2, integral=1/(2*x), remainder=-1/(2*x^2))
+    """
+    return call("hyperexponential", options, ("ring", None), ("text", source), variable="x")
+
+
+def operator_boundary(
+    ring: Ring | str, source: Text, boundary: Text, table: Text = "", **options: Unpack[Options]
+) -> Record:
+    """For the matrix A of operators in a text, a `matrix` B such that each B v solves A u = 0 and vanishes where
+    the function `boundary` does. Its `covariance` is that of B v over that of the processes v, which is
+    exp(-|r|^2/2); there `f_1` and `f_2` are a function at two points, and `r_dx` is their difference along `dx`.
+    `table` is as for `OperatorAlgebra`.
+
+    >>> el.operator_boundary("x,dx", "[[dx, -1]]", "x")
+    Record(matrix=Matrix([[-x^2], [-x^2*dx - 2*x]]), covariance=Matrix([[x_1^2*x_2^2, r_dx*x_1^2*x_2^2 +
+    2*x_1^2*x_2], [-r_dx*x_1^2*x_2^2 + 2*x_1*x_2^2, -r_dx^2*x_1^2*x_2^2 - 2*r_dx*x_1^2*x_2 + 2*r_dx*x_1*x_2^2 +
+    x_1^2*x_2^2 + 4*x_1*x_2]]))
+    """
+    return call("boundary_parametrization", options, ("ring", ring), ("text", source), ("text", boundary),
+        ("text", table))
 
 
 def qe(source: Text, **options: Unpack[Options]) -> str:

@@ -15,6 +15,11 @@ const FUNCTIONS: [&str; 6] = ["sqrt", "cbrt", "abs", "min", "max", "root"];
 const TRANSCENDENTAL: [&str; 12] =
     ["exp", "log", "ln", "sin", "cos", "tan", "arctan", "atan", "floor", "ceiling", "sinh", "cosh"];
 
+/// Numbers of up to this many bits are computed as they are read.
+const FOLDED_BITS: usize = 64;
+/// Words of prose and logic that would otherwise be taken for factors.
+const PROSE: [&str; 12] = ["xor", "nand", "nor", "if", "then", "else", "such", "that", "where", "with", "for", "in"];
+
 pub(super) struct Expressions<'c> {
     pub terms: Terms,
     /// The variables that each name has stood for, of which the last counts.
@@ -84,6 +89,22 @@ impl<'c> Expressions<'c> {
 
     fn apply(&mut self, operator: Operator, left: Term, right: Term) -> Result<Term> {
         let cx = self.cx;
+        // An exponent may be a small calculation.
+        if let [Some(a), Some(b)] =
+            [left, right].map(|term| self.terms.as_number(term).filter(|n| n.bits() <= FOLDED_BITS))
+        {
+            match operator {
+                Operator::Add => return self.terms.number(a + b, cx),
+                Operator::Subtract => return self.terms.number(a - b, cx),
+                Operator::Multiply => return self.terms.number(a * b, cx),
+                Operator::Power
+                    if let Some(exponent) = b.num.to_u64().filter(|&e| b.den.is_one() && e <= FOLDED_BITS as u64) =>
+                {
+                    return self.terms.number(Rational { num: a.num.pow(exponent), den: a.den.pow(exponent) }, cx);
+                }
+                _ => {}
+            }
+        }
         match operator {
             Operator::Negate => self.terms.negative(right, cx),
             Operator::Add => self.terms.make(Operation::Sum, &[left, right], cx),
@@ -121,6 +142,16 @@ impl Program for Expressions<'_> {
         if (is_called && TRANSCENDENTAL.contains(&&*function)) || (lexer.is_call(token) && stem.len() > 1) {
             let cause = format!("the function '{stem}' is not supported; there are {}", FUNCTIONS.join(", "));
             return Err(lexer.locate(token.start, ErrorKind::Parse, &cause));
+        }
+        if PROSE.contains(&&*function) {
+            return lexer.error(
+                token,
+                &format!("'{stem}' is not a word of formulas, which have not, and, or, implies and iff"),
+            );
+        }
+        let is_function = FUNCTIONS.contains(&&*function) || TRANSCENDENTAL.contains(&&*function);
+        if is_function && lexer.token.kind.starts_operand() {
+            return lexer.error(token, &format!("write brackets around the argument of '{stem}'"));
         }
         let var = self.variable(&lexer.name(token));
         self.stack.push(self.terms.make(Operation::Variable(var), &[], self.cx)?);

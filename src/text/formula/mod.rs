@@ -39,6 +39,8 @@ struct Reader<'a, 'c> {
     expressions: Expressions<'c>,
     pending: Vec<Pending>,
     operands: Vec<Term>,
+    /// For each open bracket, whether its commas separate arguments.
+    calls: Vec<bool>,
 }
 
 impl RealFormula {
@@ -95,7 +97,7 @@ impl<'a, 'c> Reader<'a, 'c> {
     fn new(text: &'a str, cx: &'c Context) -> Result<Self> {
         let lexer = Lexer::new(text)?;
         let items = items(lexer.clone(), cx)?;
-        let range = wrappers::formula_in(&items, &lexer);
+        let range = wrappers::formula_in(&items, &lexer)?;
         let expressions = Expressions::new(cx);
         Ok(Reader {
             lexer,
@@ -105,6 +107,7 @@ impl<'a, 'c> Reader<'a, 'c> {
             expressions,
             pending: Vec::new(),
             operands: Vec::new(),
+            calls: Vec::new(),
         })
     }
 
@@ -152,6 +155,7 @@ impl<'a, 'c> Reader<'a, 'c> {
 
     fn formula(&mut self) -> Result<Term> {
         loop {
+            self.expressions.cx.check()?;
             self.operand()?;
             if !self.connective()? {
                 self.reduce(None)?;
@@ -173,7 +177,7 @@ impl<'a, 'c> Reader<'a, 'c> {
                     continue;
                 }
                 Some(word @ Word::Connective(_)) if is_call => {
-                    self.pending.push(Pending::Bracket(Some(word), self.operands.len()));
+                    self.open(Some(word));
                     self.place += 1;
                 }
                 Some(Word::Constant(truth)) => {
@@ -182,9 +186,7 @@ impl<'a, 'c> Reader<'a, 'c> {
                     return Ok(());
                 }
                 Some(_) => return self.expected("a formula"),
-                None if item.opens() && item.is_logical => {
-                    self.pending.push(Pending::Bracket(None, self.operands.len()))
-                }
+                None if item.opens() && item.is_logical => self.open(None),
                 None if self.prefix_quantifier()? => continue,
                 None => return self.relations(),
             }
@@ -197,6 +199,12 @@ impl<'a, 'c> Reader<'a, 'c> {
             return self.expected("the name of a variable");
         }
         let name = self.lexer.name(self.next().token);
+        if name == "in" {
+            return self.lexer.error(
+                self.next().token,
+                "every variable is real: leave out 'in', and write conditions after the colon",
+            );
+        }
         let var = self.expressions.terms.new_variable(&name);
         self.expressions.scopes.entry(name.into()).or_default().push(var);
         self.place += 1;
@@ -213,20 +221,22 @@ impl<'a, 'c> Reader<'a, 'c> {
         if after == 0 || !self.ahead(after).is_logical {
             return Ok(false);
         }
-        let letter = self.ahead(1).token;
-        let mode = match self.lexer.spelling(letter) {
-            "E" => Mode::Any,
-            "A" => Mode::All,
-            other => {
-                return self
-                    .lexer
-                    .error(letter, &format!("the quantifier '{other}' is not supported; there are E and A"));
-            }
-        };
-        self.place += 2;
-        let var = self.bind()?;
-        self.place += 1;
-        self.pending.push(Pending::Quantifier(mode, vec![var]));
+        for _ in 0..after / 4 {
+            let letter = self.ahead(1).token;
+            let mode = match self.lexer.spelling(letter) {
+                "E" => Mode::Any,
+                "A" => Mode::All,
+                other => {
+                    return self
+                        .lexer
+                        .error(letter, &format!("the quantifier '{other}' is not supported; there are E and A"));
+                }
+            };
+            self.place += 2;
+            let var = self.bind()?;
+            self.place += 1;
+            self.pending.push(Pending::Quantifier(mode, vec![var]));
+        }
         Ok(true)
     }
 
@@ -250,9 +260,18 @@ impl<'a, 'c> Reader<'a, 'c> {
             self.place += 1;
         }
         if !is_call {
-            let _ = self.accept(Kind::Colon) || self.accept(Kind::Other('.'));
+            let is_ended = self.accept(Kind::Colon) || self.accept(Kind::Other('.'));
+            // Otherwise the last name may as well start the formula.
+            if !(is_ended
+                || is_list
+                || variables.len() == 1
+                || self.next().is_logical
+                || self.next().word.is_some_and(Word::is_prefix))
+            {
+                return self.expected("a colon after the variables");
+            }
         } else if self.accept(Kind::Comma) {
-            self.pending.push(Pending::Bracket(Some(Word::Quantifier(mode)), self.operands.len()));
+            self.open(Some(Word::Quantifier(mode)));
         } else {
             return self.expected("a comma after the variables");
         }
@@ -340,11 +359,7 @@ impl<'a, 'c> Reader<'a, 'c> {
             _ => return self.expected("a connective such as 'and'"),
         };
         self.place += 1;
-        let is_argument = || {
-            let bracket = self.pending.iter().rfind(|pending| matches!(pending, Pending::Bracket(..)));
-            matches!(bracket, Some(Pending::Bracket(Some(_), _)))
-        };
-        if connective == Connective::Comma && is_argument() {
+        if connective == Connective::Comma && self.calls.last() == Some(&true) {
             return self.reduce(None).map(|()| true);
         }
         if connective == Connective::Comma && self.place == self.end {
@@ -423,7 +438,13 @@ impl<'a, 'c> Reader<'a, 'c> {
         Ok(())
     }
 
+    fn open(&mut self, word: Option<Word>) {
+        self.pending.push(Pending::Bracket(word, self.operands.len()));
+        self.calls.push(word.is_some());
+    }
+
     fn close(&mut self) -> Result<()> {
+        self.calls.pop();
         self.reduce(None)?;
         let Some(Pending::Bracket(word, first)) = self.pending.pop() else {
             return self.expected("a connective such as 'and'");

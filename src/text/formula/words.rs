@@ -13,6 +13,13 @@ pub(super) enum Word {
     Quantifier(Mode),
 }
 
+impl Word {
+    /// Whether it can start a formula.
+    pub(super) fn is_prefix(self) -> bool {
+        !matches!(self, Word::Relation(_) | Word::Connective(_))
+    }
+}
+
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Connective {
@@ -44,16 +51,16 @@ const SIGNS: &[(&[&str], Word)] = &[
 ];
 
 const NAMES: &[(&[&str], Word)] = &[
-    (&["and", "And"], Word::Connective(Connective::And)),
-    (&["or", "Or"], Word::Connective(Connective::Or)),
-    (&["implies", "impl", "Implies"], Word::Connective(Connective::Implies)),
+    (&["and", "AND", "And"], Word::Connective(Connective::And)),
+    (&["or", "OR", "Or"], Word::Connective(Connective::Or)),
+    (&["implies", "IMPLIES", "impl", "Implies"], Word::Connective(Connective::Implies)),
     (&["repl"], Word::Connective(Connective::Follows)),
-    (&["iff", "equiv", "Equivalent"], Word::Connective(Connective::Iff)),
-    (&["not", "Not"], Word::Not),
+    (&["iff", "IFF", "equiv", "Equivalent"], Word::Connective(Connective::Iff)),
+    (&["not", "NOT", "Not"], Word::Not),
     (&["true", "True", "TRUE"], Word::Constant(true)),
     (&["false", "False", "FALSE"], Word::Constant(false)),
-    (&["exists", "Exists"], Word::Quantifier(Mode::Any)),
-    (&["forall", "ForAll"], Word::Quantifier(Mode::All)),
+    (&["exists", "EXISTS", "Exists"], Word::Quantifier(Mode::Any)),
+    (&["forall", "FORALL", "ForAll"], Word::Quantifier(Mode::All)),
 ];
 
 /// Redlog's quantifiers, which are ordinary names unless a bracket follows.

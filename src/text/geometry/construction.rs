@@ -174,6 +174,10 @@ impl Parser<'_> {
                 if let Some(signs) = relation(&mut self.lexer)? {
                     self.expression()?;
                     self.code.emit(Operation::Call(signs.symbol().into(), 2), start..self.lexer.consumed);
+                    let next = self.lexer.token;
+                    if relation(&mut self.lexer)?.is_some() {
+                        return self.lexer.error(next, "a claim has one relation: write a statement for each");
+                    }
                 }
             }
         }

@@ -2523,6 +2523,128 @@ inline Value mass_action(const Text &source, const Context &context = Context::c
     return call.run(elim_mass_action, source.c_str());
 }
 
+/// The Thomas decomposition of polynomial differential equations and inequations in the variables of a ring: disjoint
+/// simple systems, as records of `equations` and `inequations`. Those are polynomials in derivatives that are named as
+/// `y''` or `u_xy`. `functions` lists the unknowns, as in "u, f(x)", and `ranking` is "orderly", "elimination" or
+/// "blocks(1,2)".
+inline Value differential_thomas(const Ring &ring, const Text &source, const Text &functions,
+        const Text &ranking = "orderly", const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_thomas, ring.handle(), source.c_str(), functions.c_str(), ranking.c_str());
+}
+
+/// Regular differential chains whose ideals intersect in the radical ideal of a system, in the form of
+/// `differential_thomas`. The `inequations` of a chain are the factors of its initials and separants.
+inline Value differential_rosenfeld_groebner(const Ring &ring, const Text &source, const Text &functions,
+        const Text &ranking = "orderly", const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_rosenfeld_groebner, ring.handle(), source.c_str(), functions.c_str(),
+        ranking.c_str());
+}
+
+/// For each of a list of expressions or equations, whether it vanishes on all solutions of a differential system, and
+/// so lies in its radical ideal.
+inline Value differential_consequences(const Ring &ring, const Text &source, const Text &functions,
+        const Text &expressions, const Text &ranking = "orderly", const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_consequences, ring.handle(), source.c_str(), functions.c_str(),
+        expressions.c_str(), ranking.c_str());
+}
+
+/// The power series solutions of each regular chain of a differential system, with the terms of a degree below the
+/// precision. `initial` gives values such as "t = 1, y = 0"; a variable without one is 0, and a derivative without one
+/// is a parameter such as `y_t0`. A record has the `series` of each unknown, and the `equations` and `inequations` of
+/// those parameters.
+inline Value differential_series(const Ring &ring, const Text &source, const Text &functions, const Text &initial = "",
+        std::int64_t precision = 6, const Text &ranking = "orderly", const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_series, ring.handle(), source.c_str(), functions.c_str(), initial.c_str(),
+        precision, ranking.c_str());
+}
+
+/// For each regular chain of an ordinary differential-algebraic system, a record of its differentiation `index`, its
+/// `degrees_of_freedom`, and the `hidden_constraints` on initial values. A count that is infinite is -1.
+inline Value differential_index(const Ring &ring, const Text &source, const Text &functions,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_index, ring.handle(), source.c_str(), functions.c_str());
+}
+
+/// The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log, sin, cos and
+/// roots. A record has the `equations` and `inequations` that it assumes of them, the `basis`, and the number of
+/// `free_constants` or "infinite". Without `split` the arbitrary functions are generic; with it, the cases cover all
+/// for which there are solutions.
+inline Value differential_janet_cases(const Ring &ring, const Text &source, const Text &functions,
+        const Text &arbitrary = "", bool split = false, const Text &ranking = "orderly",
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_janet_cases, ring.handle(), source.c_str(), functions.c_str(), arbitrary.c_str(),
+        std::int64_t{split}, ranking.c_str());
+}
+
+/// The Lie point symmetries of a differential system: a record of the `dimension`, a number or "infinite", and the
+/// polynomial or rational `generators` up to a degree, as sums of operators `D_x`. For a homogeneous linear system,
+/// those that only add a solution are left out if the rest has a finite dimension.
+inline Value differential_symmetries(const Ring &ring, const Text &source, const Text &functions,
+        std::int64_t degree = 3, const Text &ranking = "orderly", const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_symmetries, ring.handle(), source.c_str(), functions.c_str(), degree,
+        ranking.c_str());
+}
+
+/// All that is known of the Lie point symmetries. The record has the `determining_equations` for the components `xi1`,
+/// .., `eta1`, .., their Janet `basis`, the `dimension`, that of the `finite_part` without the symmetries that add a
+/// solution, its `generators`, and its `structure_constants` in a basis that starts with those: the bracket of `first`
+/// and `second` has `element` with the coefficient `value`.
+inline Value differential_symmetry_algebra(const Ring &ring, const Text &source, const Text &functions,
+        std::int64_t degree = 3, const Text &ranking = "orderly", const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_symmetry_algebra, ring.handle(), source.c_str(), functions.c_str(), degree,
+        ranking.c_str());
+}
+
+/// A basis of the polynomial first integrals up to a degree of an ordinary system, without the constants and for
+/// generic parameters.
+inline std::vector<Poly> differential_first_integrals(const Ring &ring, const Text &source, const Text &functions,
+        std::int64_t degree = 2, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_first_integrals, ring.handle(), source.c_str(), functions.c_str(),
+        degree).as<std::vector<Poly>>();
+}
+
+/// For each pair `first`, `second` of equations in one unknown, a record with their Mayer `bracket` and whether that
+/// `vanishes` on the prolonged system.
+inline Value differential_mayer_brackets(const Ring &ring, const Text &source, const Text &functions,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_mayer_brackets, ring.handle(), source.c_str(), functions.c_str());
+}
+
+/// The differential standard basis of ordinary equations, as far as their derivatives up to the order `bound` show it.
+/// `monomials` is "lex", "deglex" or "degrevlex".
+inline std::vector<Poly> differential_standard_basis(const Ring &ring, const Text &source, const Text &functions,
+        const Text &monomials = "lex", std::int64_t bound = 4, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_differential_standard_basis, ring.handle(), source.c_str(), functions.c_str(),
+        monomials.c_str(), bound).as<std::vector<Poly>>();
+}
+
+/// Ordinary equations and so many of their `derivatives`, at the supports of one polynomial for each unknown. A record
+/// has the `polynomial`, the `valuations` of its terms with -1 for infinity, and whether it `vanishes` tropically, as
+/// it must if a power series solution has those supports.
+inline Value differential_tropicalize(const Ring &ring, const Text &source, const Text &functions,
+        const Argument &supports, std::int64_t derivatives = 0, const Context &context = Context::current()) {
+    detail::Call call(context, ring, supports);
+    return call.run(elim_differential_tropicalize, ring.handle(), source.c_str(), functions.c_str(),
+        call.handle(supports), derivatives);
+}
+inline Value differential_tropicalize(const Text &source, const Text &functions, const Argument &supports,
+        std::int64_t derivatives = 0, const Context &context = Context::current()) {
+    detail::Call call(context, supports);
+    return call.run(elim_differential_tropicalize, call.ring().handle(), source.c_str(), functions.c_str(),
+        call.handle(supports), derivatives);
+}
+
 /// The basis of the radical of an ideal.
 inline Basis radical(const Ring &ring, const Argument &generators, const Context &context = Context::current()) {
     detail::Call call(context, ring, generators);
@@ -2713,6 +2835,96 @@ inline Value linear_cases(const Argument &equations, const Context &context = Co
 inline Value rank_cases(const Matrix &matrix, const Context &context = Context::current()) {
     detail::Call call(context, matrix);
     return call.run(elim_matrix_rank_cases, call.handle(matrix));
+}
+
+/// What one experiment determines of a rational ODE model such as "x' = -a*x + u, y = b*x". The inputs are listed with
+/// commas, or else in a first comment "# inputs: u". It gives a record of `verdicts`, `probability` and `proved`, which
+/// is false. Each verdict has the `name` of a parameter or a state, and `identifiable`: "globally", "locally" or "no".
+/// The probability is a lower bound for the tests of rank, which decide between "no" and the others.
+inline Value identifiability(const Text &source, const Text &inputs = "",
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_identifiability, source.c_str(), inputs.c_str());
+}
+
+/// For a model as `identifiability` takes it, a record of simple `generators` of the rational functions of the
+/// parameters that enough experiments determine; `single_experiment`, which is true if one was shown to be enough; and
+/// `proved`, which is false.
+inline Value identifiable_functions(const Text &source, const Text &inputs = "",
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_identifiable_functions, source.c_str(), inputs.c_str());
+}
+
+/// For each output of a model as `identifiability` takes it, an irreducible differential equation in the inputs and the
+/// outputs alone. Its variables are their derivatives, such as y'', and its parameters are those of the model.
+inline std::vector<Poly> input_output_equations(const Text &source, const Text &inputs = "",
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_input_output_equations, source.c_str(), inputs.c_str()).as<std::vector<Poly>>();
+}
+
+/// The Taylor polynomials of the solution of an initial value problem such as "y' = 1 + y^2, y(0) = 0", as records of
+/// `name` and `polynomial`. The ring has the independent variable and the coefficients; further names are parameters.
+/// `Status::undefined` at a singular point.
+inline Value ode_series(const Ring &ring, const Text &source, std::int64_t terms = 10,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_ode_series, ring.handle(), source.c_str(), terms);
+}
+
+/// A basis of the regular solutions at the origin of a homogeneous linear differential system in the ring's variable x.
+/// Each is a record of an `exponent`, the `series` by which x to that power is multiplied for each unknown in
+/// alphabetical order, and `algebraic`: the minimal polynomial of a number in it, if there is one. The variable log_x
+/// is the logarithm.
+inline Value regular_solutions(const Ring &ring, const Text &source, std::int64_t terms = 6,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_regular_solutions, ring.handle(), source.c_str(), terms);
+}
+
+/// The formal solutions at the origin of one homogeneous linear differential equation in the ring's variable x, whose
+/// coefficients may end in tails such as O(x^5). It gives a record of the `solutions`, and of how many more are
+/// `undetermined`. Each is exp(`exponential`) times x^`exponent` times the `series`, where x stands for its root of the
+/// index `ramification`. The series leaves out the powers from `precision` on. If a tail ends it, `next` is the first
+/// term that depends on one. `algebraic` has the minimal polynomials of the numbers in it.
+inline Value formal_solutions(const Ring &ring, const Text &source, std::int64_t terms = 6,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_formal_solutions, ring.handle(), source.c_str(), terms);
+}
+
+/// The rational solutions of a linear differential, difference or q-difference system in the ring's variables. It gives
+/// a record of the names of the `unknowns`, a `particular` solution, which is empty if there is none, and a `basis` of
+/// those of the homogeneous system.
+inline Value rational_solutions(const Ring &ring, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_rational_solutions, ring.handle(), source.c_str());
+}
+
+/// As `rational_solutions`, for the solutions that are polynomials in the ring's variables.
+inline Value polynomial_solutions(const Ring &ring, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_polynomial_solutions, ring.handle(), source.c_str());
+}
+
+/// For a function H of the ring's variable with a rational logarithmic derivative, such as "sqrt(x)*exp(1/x)", a record
+/// of rational functions. H is the `shell` times exp of the integral of the `kernel`, which has no simple pole with an
+/// integer residue. `full_shell` and `least_kernel` also move such residues at multiple poles. H is the derivative of
+/// `integral` times H, plus `remainder` times H; the remainder is zero just if H has a hyperexponential integral.
+inline Value hyperexponential(const Ring &ring, const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_hyperexponential, ring.handle(), source.c_str());
+}
+
+/// For the matrix A of operators in a text, a `matrix` B such that each B v solves A u = 0 and vanishes where the
+/// function `boundary` does. Its `covariance` is that of B v over that of the processes v, which is exp(-|r|^2/2);
+/// there `f_1` and `f_2` are a function at two points, and `r_dx` is their difference along `dx`. `table` is as for
+/// `OperatorAlgebra`.
+inline Value boundary_parametrization(const Ring &ring, const Text &source, const Text &boundary,
+        const Text &table = "", const Context &context = Context::current()) {
+    detail::Call call(context, ring);
+    return call.run(elim_boundary_parametrization, ring.handle(), source.c_str(), boundary.c_str(), table.c_str());
 }
 
 /// A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as text on

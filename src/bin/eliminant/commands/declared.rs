@@ -127,6 +127,78 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo '[[3, 2, 1, 0], [0, 1, 2, 3]]' | eliminant toric\nx3^2 - x2*x4\nx2*x3 - x1*x4\nx2^2 - x1*x3",
     },
     Entry {
+        name: "thomas",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'x_t^2 + x = 0' | eliminant thomas --functions x --vars t\n[x'^2 + x] = 0, [x] != 0\n[x] = 0, [] != 0",
+    },
+    Entry {
+        name: "rosenfeld-groebner",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'y_t^2 = 4*y' | eliminant rosenfeld-groebner --functions y --vars t\n[y'^2 - 4*y] = 0, [y'] != 0\n[y] = 0, [] != 0",
+    },
+    Entry {
+        name: "differential-member",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'x_t^2 + x = 0' | eliminant differential-member --functions x --test 'x*(2*x_tt + 1), 2*x_tt + 1' --vars t\ntrue\nfalse",
+    },
+    Entry {
+        name: "differential-series",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'y_t^2 + 8*y^3 = 1' | eliminant differential-series --functions y --initial 'y = 0, y_t = 1' --vars t\n[-t^4 + t]\t[] = 0, [] != 0",
+    },
+    Entry {
+        name: "dae",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'x_t = y, x = t^2' | eliminant dae --functions y,x --vars t\nindex: 2\tdegrees of freedom: 0\thidden: [y - 2*t]",
+    },
+    Entry {
+        name: "pde-cases",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'u_x = a*u, u_y = 0' | eliminant pde-cases --functions u --arbitrary a --split --vars x,y\n[] = 0, [a_y] != 0\t[u]\tfree constants: 0\n[a_y] = 0, [] != 0\t[u_y, u_x - u*a]\tfree constants: 1",
+    },
+    Entry {
+        name: "symmetries",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'u_t + u*u_x + u_xxx = 0' | eliminant symmetries --functions u --vars t,x\ndimension: 4\nD_t\nD_x\nt*D_x + D_u\n3*t*D_t + x*D_x - 2*u*D_u",
+    },
+    Entry {
+        name: "symmetry-algebra",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'y_tt = y^2' | eliminant symmetry-algebra --functions y --vars t\ndetermining equations: [xi1_yy, 2*xi1_ty - eta1_yy, eta1_tt - 2*xi1_t*y^2 + eta1_y*y^2 - 2*eta1*y, xi1_tt - 2*eta1_ty + 3*xi1_y*y^2]\nbasis: [eta1_y*y - eta1, xi1_y, eta1_t, 2*xi1_t*y + eta1]\ndimension: 2\nfinite part: 2\ngenerators: [D_t, t*D_t - 2*y*D_y]\nstructure constants: [(0, 1, 0): 1]",
+    },
+    Entry {
+        name: "first-integrals",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'x_t = y, y_t = -x' | eliminant first-integrals --functions x,y --vars t\nx^2 + y^2",
+    },
+    Entry {
+        name: "mayer-brackets",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'u_x = y*u, u_y = 0' | eliminant mayer-brackets --functions u --vars x,y\n0\t1\tu_y*y + u\tfalse",
+    },
+    Entry {
+        name: "differential-basis",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'y^2 + y + 1' | eliminant differential-basis --functions y --vars t\ny^2 + y + 1\ny'",
+    },
+    Entry {
+        name: "tropicalize",
+        subject: "Nonlinear differential systems",
+        before: None,
+        example: "echo 'y_t^2 - 4*y' | eliminant tropicalize --functions y --supports t^2 --vars t\ny'^2 - 4*y\t[2, 2]\ttrue",
+    },
+    Entry {
         name: "xgcd",
         subject: "Gcds and factors",
         before: Some("factor"),
@@ -329,6 +401,66 @@ pub const ENTRIES: &[Entry] = &[
         subject: "Modules",
         before: None,
         example: "echo '[[x], [y]], [[0]]' | eliminant ext --index 2\ngenerators: [[1]]\nrelations: [[y], [x]]",
+    },
+    Entry {
+        name: "identifiability",
+        subject: "Ordinary differential equations",
+        before: None,
+        example: "echo \"x' = -a^2*x, y = b*x\" | eliminant identifiability\na: locally\nb: no\nx: no",
+    },
+    Entry {
+        name: "identifiable-functions",
+        subject: "Ordinary differential equations",
+        before: None,
+        example: "echo \"x' = -a*x + b*u, y = c*x\" | eliminant identifiable-functions --inputs u\ngenerators: [a, b*c]\nsingle experiment: true",
+    },
+    Entry {
+        name: "input-output-equations",
+        subject: "Ordinary differential equations",
+        before: None,
+        example: "echo \"x' = -a*x + b*u, y = c*x\" | eliminant input-output-equations --inputs u\ny' + a*y - b*c*u",
+    },
+    Entry {
+        name: "ode-series",
+        subject: "Ordinary differential equations",
+        before: None,
+        example: "echo \"y' = 1 + y^2, y(0) = 0\" | eliminant ode-series --terms 6 --vars t\ny = 2/15*t^5 + 1/3*t^3 + t",
+    },
+    Entry {
+        name: "regular-solutions",
+        subject: "Ordinary differential equations",
+        before: None,
+        example: "echo \"x*y'' + y' + x*y = 0\" | eliminant regular-solutions --terms 3 --vars x\n0\t[-1/4*x^2*log_x + 1/4*x^2 + log_x]\t[]\n0\t[-1/4*x^2 + 1]\t[]",
+    },
+    Entry {
+        name: "formal-solutions",
+        subject: "Ordinary differential equations",
+        before: None,
+        example: "echo \"x^2*y'' + (3*x - 1)*y' + y = 0\" | eliminant formal-solutions --terms 3 --vars x\n1\t0\t0\t2*x^2 + x + 1\t3\t0\t[]\n1\t-1/x\t-1\t1\t3\t0\t[]\nundetermined: 0",
+    },
+    Entry {
+        name: "rational-solutions",
+        subject: "Ordinary differential equations",
+        before: None,
+        example: "echo \"x^2*y'' = 2*y\" | eliminant rational-solutions --vars x\nunknowns: [y]\nparticular: [0]\nbasis: [[1/x], [x^2]]",
+    },
+    Entry {
+        name: "polynomial-solutions",
+        subject: "Ordinary differential equations",
+        before: None,
+        example: "echo 'y(x + 1) - y(x) = x^2' | eliminant polynomial-solutions --vars x\nunknowns: [y]\nparticular: [1/3*x^3 - 1/2*x^2 + 1/6*x]\nbasis: [[1]]",
+    },
+    Entry {
+        name: "hyperexponential",
+        subject: "Ordinary differential equations",
+        before: None,
+        example: "echo 'x^2*exp(x^2)' | eliminant hyperexponential --vars x\nkernel: 2*x\nshell: x^2\nleast kernel: 2*x\nfull shell: x^2\nintegral: 1/(2*x)\nremainder: -1/(2*x^2)",
+    },
+    Entry {
+        name: "operator-boundary",
+        subject: "Differential operators",
+        before: None,
+        example: "echo '[[dx, -1]]' | eliminant operator-boundary --boundary x --vars x,dx\nmatrix: [[-x^2], [-x^2*dx - 2*x]]\ncovariance: [[x_1^2*x_2^2, r_dx*x_1^2*x_2^2 + 2*x_1^2*x_2], [-r_dx*x_1^2*x_2^2 + 2*x_1*x_2^2, -r_dx^2*x_1^2*x_2^2 - 2*r_dx*x_1^2*x_2 + 2*r_dx*x_1*x_2^2 + x_1^2*x_2^2 + 4*x_1*x_2]]",
     },
     Entry {
         name: "comprehensive",
@@ -571,6 +703,171 @@ pub enum Command {
     /// Print the Gröbner basis of the toric ideal of an integer matrix
     #[command(name = "toric")]
     MatrixToricIdeal {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Thomas decomposition of a differential system, one simple system a line
+    #[command(name = "thomas")]
+    DifferentialThomas {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        /// orderly, elimination, or blocks(1,2) of functions; --order ranks the derivatives of one
+        #[arg(id = "own-ranking", long = "ranking", value_name = "RANKING", default_value = "orderly")]
+        ranking: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the regular chains of the radical ideal of a differential system, one a line
+    #[command(name = "rosenfeld-groebner")]
+    DifferentialRosenfeldGroebner {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        /// orderly, elimination, or blocks(1,2) of functions; --order ranks the derivatives of one
+        #[arg(id = "own-ranking", long = "ranking", value_name = "RANKING", default_value = "orderly")]
+        ranking: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Tell which expressions vanish on all solutions of a differential system
+    #[command(name = "differential-member")]
+    DifferentialConsequences {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        /// The expressions or equations to test
+        #[arg(id = "own-expressions", long = "test", value_name = "EXPRESSIONS")]
+        expressions: String,
+        /// orderly, elimination, or blocks(1,2) of functions; --order ranks the derivatives of one
+        #[arg(id = "own-ranking", long = "ranking", value_name = "RANKING", default_value = "orderly")]
+        ranking: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the power series solutions of each component of a differential system
+    #[command(name = "differential-series")]
+    DifferentialSeries {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        /// The values of derivatives at the point, and of the variables if not 0
+        #[arg(id = "own-initial", long = "initial", value_name = "y=0,y_t=1", default_value = "")]
+        initial: String,
+        /// The total degree at which the series end
+        #[arg(id = "own-precision", long = "precision", value_name = "N", default_value = "6")]
+        precision: u64,
+        /// orderly, elimination, or blocks(1,2) of functions; --order ranks the derivatives of one
+        #[arg(id = "own-ranking", long = "ranking", value_name = "RANKING", default_value = "orderly")]
+        ranking: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the index and the hidden constraints of a differential-algebraic system
+    #[command(name = "dae")]
+    DifferentialIndex {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Janet bases of a linear PDE system with functions in its coefficients
+    #[command(name = "pde-cases")]
+    DifferentialJanetCases {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        /// Arbitrary functions in the coefficients
+        #[arg(id = "own-arbitrary", long = "arbitrary", value_name = "a(x),b", default_value = "")]
+        arbitrary: String,
+        /// Follow every special case of the arbitrary functions
+        #[arg(id = "own-split", long = "split")]
+        split: bool,
+        /// orderly, elimination, or blocks(1,2) of functions; --order ranks the derivatives of one
+        #[arg(id = "own-ranking", long = "ranking", value_name = "RANKING", default_value = "orderly")]
+        ranking: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the dimension and the generators of the Lie point symmetries of a differential system
+    #[command(name = "symmetries")]
+    DifferentialSymmetries {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        /// The greatest degree of the generators that are sought
+        #[arg(id = "own-degree", long = "degree", value_name = "N", default_value = "3")]
+        degree: u64,
+        /// orderly, elimination, or blocks(1,2) of functions; --order ranks the derivatives of one
+        #[arg(id = "own-ranking", long = "ranking", value_name = "RANKING", default_value = "orderly")]
+        ranking: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the determining system of the Lie symmetries, its Janet basis and the structure constants
+    #[command(name = "symmetry-algebra")]
+    DifferentialSymmetryAlgebra {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        /// The greatest degree of the generators that are sought
+        #[arg(id = "own-degree", long = "degree", value_name = "N", default_value = "3")]
+        degree: u64,
+        /// orderly, elimination, or blocks(1,2) of functions; --order ranks the derivatives of one
+        #[arg(id = "own-ranking", long = "ranking", value_name = "RANKING", default_value = "orderly")]
+        ranking: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the polynomial first integrals of a system of ODEs, up to a degree
+    #[command(name = "first-integrals")]
+    DifferentialFirstIntegrals {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        /// The greatest degree
+        #[arg(id = "own-degree", long = "degree", value_name = "N", default_value = "2")]
+        degree: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Mayer brackets of scalar PDEs, and whether each vanishes on the system
+    #[command(name = "mayer-brackets")]
+    DifferentialMayerBrackets {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the differential standard basis of ODEs, up to an order
+    #[command(name = "differential-basis")]
+    DifferentialStandardBasis {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        /// lex, deglex or degrevlex, on monomials in the derivatives
+        #[arg(id = "own-monomials", long = "monomials", value_name = "ORDER", default_value = "lex")]
+        monomials: String,
+        /// The highest order to which the equations are differentiated
+        #[arg(id = "own-bound", long = "bound", value_name = "N", default_value = "4")]
+        bound: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Tell whether power series with given supports can solve some ODEs
+    #[command(name = "tropicalize")]
+    DifferentialTropicalize {
+        /// The unknown functions of the --vars, the highest first; f(x) depends on x alone
+        #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
+        functions: String,
+        /// For each unknown, a polynomial with its support
+        #[arg(id = "own-supports", long = "supports", value_name = "1+t", allow_hyphen_values = true)]
+        supports: String,
+        /// How many derivatives of each equation to add
+        #[arg(id = "own-derivatives", long = "derivatives", value_name = "N", default_value = "0")]
+        derivatives: u64,
         #[command(flatten)]
         input: Input,
     },
@@ -835,6 +1132,90 @@ pub enum Command {
         /// Which Ext; 0 is Hom
         #[arg(id = "own-index", long = "index", value_name = "N")]
         index: usize,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print whether the outputs of an ODE model determine each parameter and state: globally, locally or no
+    #[command(name = "identifiability")]
+    Identifiability {
+        /// The inputs, unless a first comment '# inputs: u, v' names them
+        #[arg(id = "own-inputs", long = "inputs", value_name = "u,v", default_value = "")]
+        inputs: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print simple generators of the functions of an ODE model's parameters that its outputs determine
+    #[command(name = "identifiable-functions")]
+    IdentifiableFunctions {
+        /// The inputs, unless a first comment '# inputs: u, v' names them
+        #[arg(id = "own-inputs", long = "inputs", value_name = "u,v", default_value = "")]
+        inputs: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Eliminate the states of an ODE model, and print an equation for each output
+    #[command(name = "input-output-equations")]
+    InputOutputEquations {
+        /// The inputs, unless a first comment '# inputs: u, v' names them
+        #[arg(id = "own-inputs", long = "inputs", value_name = "u,v", default_value = "")]
+        inputs: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the power series that solve an initial value problem, in t unless --vars names another variable
+    #[command(name = "ode-series")]
+    OdeSeries {
+        /// The number of terms, from the constant one on
+        #[arg(id = "own-terms", long = "terms", value_name = "K", default_value = "10")]
+        terms: usize,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the solutions of a linear system at x = 0 that are a power of x times series with logarithms
+    #[command(name = "regular-solutions")]
+    RegularSolutions {
+        /// The number of powers of x in each series
+        #[arg(id = "own-terms", long = "terms", value_name = "K", default_value = "6")]
+        terms: usize,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the solutions of a linear equation at x = 0 with their exponential parts; coefficients may end in O(x^k)
+    #[command(name = "formal-solutions")]
+    FormalSolutions {
+        /// The most powers of x in each series
+        #[arg(id = "own-terms", long = "terms", value_name = "K", default_value = "6")]
+        terms: usize,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the rational solutions of a linear differential, difference or q-difference system in x
+    #[command(name = "rational-solutions")]
+    RationalSolutions {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the polynomial solutions of a linear differential, difference or q-difference system in x
+    #[command(name = "polynomial-solutions")]
+    PolynomialSolutions {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the normal forms of a hyperexponential function of x, and reduce its integral
+    #[command(name = "hyperexponential")]
+    Hyperexponential {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Parametrize the solutions of a linear system that vanish on a boundary, and print their covariance
+    #[command(name = "operator-boundary")]
+    BoundaryParametrization {
+        /// A function whose zeros are the boundary
+        #[arg(id = "own-boundary", long = "boundary", value_name = "FUNCTION")]
+        boundary: String,
+        /// Derivatives beyond dx(x) = 1
+        #[arg(id = "own-table", long = "table", value_name = "dx(s)=c,dx(c)=-s", default_value = "")]
+        table: String,
         #[command(flatten)]
         input: Input,
     },
@@ -1190,6 +1571,245 @@ Ok({ session.note_proof(result.proved); Report::Template("relations: {relations}
                     let outcome: Result<_> = matrix.toric_ideal(cx);
                     let result = outcome?;
                     Ok(Report::from(session.noted(result).groebner().to_vec()))
+                })
+            }
+            Command::DifferentialThomas { functions, ranking, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?.thomas(cx);
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{equations} = 0, {inequations} != 0",
+                                    parts!(equations: Report::from(item.equations),
+                    inequations: Report::from(item.inequations)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
+                })
+            }
+            Command::DifferentialRosenfeldGroebner { functions, ranking, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?
+                            .rosenfeld_groebner(cx);
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{equations} = 0, {inequations} != 0",
+                                    parts!(equations: Report::from(item.equations),
+                    inequations: Report::from(item.inequations)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
+                })
+            }
+            Command::DifferentialConsequences { functions, expressions, ranking, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?
+                            .radical_contains(&expressions, cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::DifferentialSeries { functions, initial, precision, ranking, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?
+                            .series(&initial, precision, cx);
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{series}\t{equations} = 0, {inequations} != 0",
+                                    parts!(series: Report::from(item.series),
+                    equations: Report::from(item.equations),
+                    inequations: Report::from(item.inequations)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
+                })
+            }
+            Command::DifferentialIndex { functions, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = DifferentialSystem::parse(&ring, &functions, "", &Default::default(), &source, cx)?.dae_components(cx).map(|found| {
+    let count = |count: Option<u64>| count.map_or(-1, u64::cast_signed);
+    Vec::from_iter(found.into_iter().map(|part| (count(part.index), count(part.degrees_of_freedom), part.hidden_constraints)))
+});
+let result = outcome?;
+Ok(Report::List(result.into_iter().map(|item| Report::Template("index: {index}\tdegrees of freedom: {degrees_of_freedom}\thidden: {hidden_constraints}", parts!(index: Report::from(item.0),
+                    degrees_of_freedom: Report::from(item.1),
+                    hidden_constraints: Report::from(item.2)))).collect::<Vec<_>>()))
+})
+            }
+            Command::DifferentialJanetCases { functions, arbitrary, split, ranking, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        DifferentialSystem::parse(&ring, &functions, &arbitrary, &ranking.parse()?, &source, cx)?
+                            .janet_cases(split, cx)
+                            .map(|found| {
+                                let count =
+                                    |count: Option<BigInt>| count.map_or("infinite".into(), |count| count.to_string());
+                                Vec::from_iter(found.into_iter().map(|case| {
+                                    (case.equations, case.inequations, case.basis, count(case.free_constants))
+                                }))
+                            });
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{equations} = 0, {inequations} != 0\t{basis}\tfree constants: {free_constants}",
+                                    parts!(equations: Report::from(item.0),
+                    inequations: Report::from(item.1),
+                    basis: Report::from(item.2),
+                    free_constants: Report::from(item.3)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
+                })
+            }
+            Command::DifferentialSymmetries { functions, degree, ranking, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?
+                            .symmetries(degree, cx)
+                            .map(|found| {
+                                (found.dimension.map_or("infinite".into(), |count| count.to_string()), found.generators)
+                            });
+                    let result = outcome?;
+                    Ok(Report::Template(
+                        "dimension: {dimension}\n{generators}",
+                        parts!(dimension: Report::from(result.0),
+                    generators: Report::from(result.1)),
+                    ))
+                })
+            }
+            Command::DifferentialSymmetryAlgebra { functions, degree, ranking, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = DifferentialSystem::parse(&ring, &functions, "", &ranking.parse()?, &source, cx)?.symmetries(degree, cx).map(|found| {
+    let count = |count: Option<usize>| count.map_or("infinite".into(), |count| count.to_string());
+    let (dimension, finite_part) = (count(found.dimension), count(found.finite_part));
+    (found.determining_equations, found.basis, dimension, finite_part, found.generators, found.structure_constants)
+});
+let result = outcome?;
+Ok(Report::Record(parts!(determining_equations: Report::from(result.0),
+                    basis: Report::from(result.1),
+                    dimension: Report::from(result.2),
+                    finite_part: Report::from(result.3),
+                    generators: Report::from(result.4),
+                    structure_constants: Report::List(result.5.into_iter().map(|item| Report::Template("({first}, {second}, {element}): {value}", parts!(first: Report::from(item.first),
+                    second: Report::from(item.second),
+                    element: Report::from(item.element),
+                    value: Report::from(item.value)))).collect::<Vec<_>>()))))
+})
+            }
+            Command::DifferentialFirstIntegrals { functions, degree, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        DifferentialSystem::parse(&ring, &functions, "", &Default::default(), &source, cx)?
+                            .first_integrals(degree, cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::DifferentialMayerBrackets { functions, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        DifferentialSystem::parse(&ring, &functions, "", &Default::default(), &source, cx)?
+                            .mayer_brackets(cx);
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{first}\t{second}\t{bracket}\t{vanishes}",
+                                    parts!(first: Report::from(item.first),
+                    second: Report::from(item.second),
+                    bracket: Report::from(item.bracket),
+                    vanishes: Report::from(item.vanishes)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
+                })
+            }
+            Command::DifferentialStandardBasis { functions, monomials, bound, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        DifferentialSystem::parse(&ring, &functions, "", &Default::default(), &source, cx)?
+                            .standard_basis(&monomials.parse()?, bound, cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::DifferentialTropicalize { functions, supports, derivatives, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                let supports = arguments::values("--supports", Some(&supports), &ring, &session.context)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        DifferentialSystem::parse(&ring, &functions, "", &Default::default(), &source, cx)?
+                            .tropicalize(&supports, derivatives, cx)
+                            .map(|found| {
+                                let signed = |values: Vec<Option<u64>>| {
+                                    Vec::from_iter(values.into_iter().map(|value| value.map_or(-1, u64::cast_signed)))
+                                };
+                                Vec::from_iter(
+                                    found.into_iter().map(|one| (one.polynomial, signed(one.valuations), one.vanishes)),
+                                )
+                            });
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{polynomial}\t{valuations}\t{vanishes}",
+                                    parts!(polynomial: Report::from(item.0),
+                    valuations: Report::from(item.1),
+                    vanishes: Report::from(item.2)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
                 })
             }
             Command::PolyExtendedGcd { input } => {
@@ -1582,6 +2202,152 @@ Ok(Report::Template("rank: {rank}\nrows: {row_order}\ncolumns: {column_order}\nL
                     let result = outcome?;
                     Ok(Report::Record(parts!(generators: Report::from(result.generators),
                     relations: Report::from(result.relations))))
+                })
+            }
+            Command::Identifiability { inputs, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = identifiability(&source, &inputs, cx).map(|found| {
+    let verdicts = found.verdicts.into_iter().map(|verdict| (verdict.name, verdict.identifiable.to_string()));
+    (verdicts.collect::<Vec<_>>(), found.probability, found.proved)
+});
+let result = outcome?;
+Ok({ session.note_proof(result.2); Report::Template("{verdicts}", parts!(verdicts: Report::List(result.0.into_iter().map(|item| Report::Template("{name}: {identifiable}", parts!(name: Report::from(item.0),
+                    identifiable: Report::from(item.1)))).collect::<Vec<_>>()),
+                    probability: Report::from(result.1))) })
+})
+            }
+            Command::IdentifiableFunctions { inputs, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = identifiable_functions(&source, &inputs, cx);
+                    let result = outcome?;
+                    Ok({
+                        session.note_proof(result.proved);
+                        Report::Record(parts!(generators: Report::from(result.generators),
+                    single_experiment: Report::from(result.single_experiment)))
+                    })
+                })
+            }
+            Command::InputOutputEquations { inputs, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = input_output_equations(&source, &inputs, cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::OdeSeries { terms, input } => {
+                let ring = session.ring_with_default("t")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = ode_series(&ring, &source, terms, cx);
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{name} = {polynomial}",
+                                    parts!(name: Report::from(item.name),
+                    polynomial: Report::from(item.polynomial)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
+                })
+            }
+            Command::RegularSolutions { terms, input } => {
+                let ring = session.ring_with_default("x")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = regular_solutions(&ring, &source, terms, cx);
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{exponent}\t{series}\t{algebraic}",
+                                    parts!(exponent: Report::from(item.exponent),
+                    series: Report::from(item.series),
+                    algebraic: Report::from(item.algebraic)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
+                })
+            }
+            Command::FormalSolutions { terms, input } => {
+                let ring = session.ring_with_default("x")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = formal_solutions(&ring, &source, terms, cx);
+let result = outcome?;
+Ok(Report::Template("{solutions}\nundetermined: {undetermined}", parts!(solutions: Report::List(result.solutions.into_iter().map(|item| Report::Template("{ramification}\t{exponential}\t{exponent}\t{series}\t{precision}\t{next}\t{algebraic}", parts!(ramification: Report::from(item.ramification),
+                    exponential: Report::from(item.exponential),
+                    exponent: Report::from(item.exponent),
+                    series: Report::from(item.series),
+                    precision: Report::from(item.precision),
+                    next: Report::from(item.next),
+                    algebraic: Report::from(item.algebraic)))).collect::<Vec<_>>()),
+                    undetermined: Report::from(result.undetermined))))
+})
+            }
+            Command::RationalSolutions { input } => {
+                let ring = session.ring_with_default("x")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = rational_solutions(&ring, &source, cx);
+let result = outcome?;
+Ok(Report::Record(parts!(unknowns: Report::from(result.unknowns),
+                    particular: Report::from(result.particular),
+                    basis: Report::List(result.basis.into_iter().map(|item| Report::vector(item)).collect::<Vec<_>>()))))
+})
+            }
+            Command::PolynomialSolutions { input } => {
+                let ring = session.ring_with_default("x")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = polynomial_solutions(&ring, &source, cx);
+let result = outcome?;
+Ok(Report::Record(parts!(unknowns: Report::from(result.unknowns),
+                    particular: Report::from(result.particular),
+                    basis: Report::List(result.basis.into_iter().map(|item| Report::vector(item)).collect::<Vec<_>>()))))
+})
+            }
+            Command::Hyperexponential { input } => {
+                let ring = session.ring_with_default("x")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = hyperexponential(&ring, &source, cx);
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(kernel: Report::from(result.kernel),
+                    shell: Report::from(result.shell),
+                    least_kernel: Report::from(result.least_kernel),
+                    full_shell: Report::from(result.full_shell),
+                    integral: Report::from(result.integral),
+                    remainder: Report::from(result.remainder))))
+                })
+            }
+            Command::BoundaryParametrization { boundary, table, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = OperatorAlgebra::with_table(&ring, &table, cx).and_then(|algebra| {
+                        let matrix = algebra.with_boundary(
+                            &algebra.parse_matrix(&source, cx)?,
+                            &algebra.parse(&boundary, cx)?,
+                            cx,
+                        )?;
+                        algebra.covariance(&matrix, cx).map(|covariance| (matrix, covariance))
+                    });
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(matrix: Report::from(result.0),
+                    covariance: Report::from(result.1))))
                 })
             }
             Command::IdealComprehensiveSystem { input } => {
