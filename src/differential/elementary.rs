@@ -74,6 +74,20 @@ impl Elementary {
         Elementary { parts: self.parts.clone(), ..Elementary::default() }
     }
 
+    /// Whether the symbols may have a relation that is not built in: there are several logarithms or roots, or the
+    /// argument of one holds a function or a divisor that is no number.
+    pub(crate) fn may_be_related(&self, jets: &Jets) -> bool {
+        let names = self.chain.elements.iter().map(|element| jets.name(jets.function(element.leader)));
+        let names = crate::sort::distinct(names.collect());
+        let count =
+            |starts: &[&str]| names.iter().filter(|name| starts.iter().any(|start| name.starts_with(start))).count();
+        let is_involved = |name: &String| {
+            name.matches('(').count() > 1
+                || name.split('/').skip(1).any(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+        };
+        count(&["log("]) > 1 || count(&["sqrt(", "root("]) > 1 || (names.len() > 1 && names.iter().any(is_involved))
+    }
+
     /// Into how many parts an argument is divided, and how many of them make a multiple of it.
     fn divide(&mut self, family: Family, argument: String, ratio: &Ratio) -> Result<(Int, i64)> {
         let needed = ratio.den.div_exact(&ratio.num.gcd(&ratio.den));
@@ -191,8 +205,19 @@ impl Elementary {
         cx: &Context,
     ) -> Result<Quotient> {
         let (Some(num), Some(den)) = (exponent.num.as_number(), exponent.den.as_number()) else {
+            // A rational summand of the exponent gives an algebraic factor, so that x^(a - 1) is x^a over x.
             let logarithm = self.log(base, jets, cx)?;
-            return self.exp(&logarithm.mul(exponent, cx)?, jets, cx);
+            let mut product = Quotient::from(JetPoly::one());
+            for (Ratio { num, den }, part) in multiples(exponent, cx)? {
+                let ratio = Quotient::new(JetPoly::constant(num), JetPoly::constant(den), cx)?;
+                let factor = match (part.num == part.den, ratio.num.as_number(), ratio.den == JetPoly::one()) {
+                    (true, Some(whole), true) => base.pow(whole.to_word()?, cx)?,
+                    (true, ..) => self.power(base, &ratio, jets, cx)?,
+                    _ => self.exp(&logarithm.mul(&ratio.mul(&part, cx)?, cx)?, jets, cx)?,
+                };
+                product = product.mul(&factor, cx)?;
+            }
+            return Ok(product);
         };
         let written = text(base, jets, cx)?;
         let (parts, count) = self.divide(Family::Root, written.clone(), &Ratio { num, den })?;

@@ -75,7 +75,7 @@ impl DifferentialSystem {
         for case in &mut cases {
             case.queue.extend(equations.iter().map(|&equation| Arc::new(equation.clone())));
         }
-        decompose(cases, Goal::Simple, Jet::UNKNOWN, &self.jets, cx)
+        self.trusted(decompose(cases, Goal::Simple, Jet::UNKNOWN, &self.jets, cx)?)
     }
 
     /// The Janet basis of a system that is linear in the unknowns. Equations and inequations in the arbitrary functions

@@ -165,6 +165,7 @@ impl DifferentialSystem {
             match value.is_below(Jet::DECLARED) {
                 true if value.is_zero() => {}
                 true => return Ok(None),
+                false if value.factors(cx)?.iter().all(|factor| inequations.contains(factor)) => return Ok(None),
                 false => equations.push(value),
             }
         }

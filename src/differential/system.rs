@@ -105,15 +105,34 @@ impl DifferentialSystem {
     }
 
     pub(super) fn cases(&self, goal: Goal, cx: &Context) -> Result<Vec<Case>> {
-        decompose(Vec::from_iter(self.case(self.equations.iter(), cx)?), goal, Jet::DECLARED, &self.jets, cx)
+        let start = Vec::from_iter(self.case(self.equations.iter(), cx)?);
+        self.trusted(decompose(start, goal, Jet::DECLARED, &self.jets, cx)?)
+    }
+
+    /// Refuses to call a system unsolvable if an identity that was not noticed may be the cause.
+    pub(super) fn trusted(&self, cases: Vec<Case>) -> Result<Vec<Case>> {
+        if cases.is_empty() && self.elementary.may_be_related(&self.jets) {
+            fail!(
+                Unsupported,
+                "no solution was found, but an unseen identity among the elementary functions may be why: \
+                 write them in terms of independent ones"
+            );
+        }
+        Ok(cases)
     }
 
     /// The most general regular chain.
     pub(super) fn general_case(&self, cx: &Context) -> Result<Case> {
-        match self.cases(Goal::Regular, cx)?.into_iter().next() {
-            Some(case) => Ok(case),
-            None => fail!(Undefined, "the system has no solution"),
+        let mut cases = self.cases(Goal::Regular, cx)?.into_iter();
+        let Some(first) = cases.next() else { fail!(Undefined, "the system has no solution") };
+        let leaders = |case: &Case| case.chain.elements.iter().map(|element| element.leader).collect::<Vec<_>>();
+        if cases.any(|other| leaders(&other) == leaders(&first)) {
+            fail!(
+                Unsupported,
+                "the system has several equally general components: give one that rosenfeld-groebner prints"
+            );
         }
+        Ok(first)
     }
 
     /// Refuses what an operation does not cover.

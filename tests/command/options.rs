@@ -3,11 +3,16 @@
 use super::support::{COMMANDS, assert_failure, calls, output, run};
 use serde_json::Value;
 
+/// The commands that have no proof, and so refuse `--certify`.
+const NEVER_PROVED: [&str; 2] = ["identifiability", "identifiable-functions"];
+
 #[test]
 fn settings_that_change_no_result_are_accepted() {
     for call in calls() {
         let settings = "--threads 2 --seed 1 --certify --algorithm auto --timeout 1h --max-memory 1G --time";
-        let (status, printed, messages) = run(&call.with(settings), call.input);
+        let has_no_proof = NEVER_PROVED.iter().any(|name| call.arguments.starts_with(name));
+        let settings = if has_no_proof { settings.replace(" --certify", "") } else { settings.into() };
+        let (status, printed, messages) = run(&call.with(&settings), call.input);
         let (_, expected, notes) = run(call.arguments, call.input);
         assert_eq!((status, printed), (Some(0), expected), "{}", call.arguments);
         let timing = messages.strip_suffix(&notes).and_then(|timing| timing.strip_prefix("time: "));
@@ -85,7 +90,8 @@ fn json_keeps_its_keys_and_types() {
         for call in help.calls() {
             let printed = output(&call.with("--json"), call.input);
             let value: Value = serde_json::from_str(&printed).unwrap();
-            assert!(printed.lines().count() == 1 && value["proved"] == true, "{printed}");
+            let is_proved = !NEVER_PROVED.contains(&&*help.name);
+            assert!(printed.lines().count() == 1 && value["proved"] == is_proved, "{printed}");
             assert_eq!(Some(shape(&value["result"]).as_str()), recorded.next(), "{}", help.name);
         }
     }

@@ -109,8 +109,9 @@ impl Help {
     /// The examples that compute something.
     pub fn calls(&'static self) -> impl Iterator<Item = Call> {
         self.examples.iter().filter_map(|(line, _)| {
-            let (input, arguments) = match line.strip_prefix("echo '") {
-                Some(rest) => rest.split_once("' | eliminant ")?,
+            let (input, arguments) = match line.strip_prefix("echo ") {
+                // A text with primes stands between double quotes.
+                Some(rest) => rest[1..].split_once(&format!("{} | eliminant ", &rest[..1]))?,
                 None => ("", line.strip_prefix("eliminant ")?),
             };
             Some(Call { arguments, input })

@@ -149,6 +149,8 @@ fn bad_models_are_refused_by_name_and_line() {
     ] {
         assert_refused(identifiability(model, "", &seeded(1)), cause);
     }
+    assert_refused(identifiability("x' = b*u, y = x", "w", &seeded(1)), "the input w does not occur");
+    assert_refused(identifiability("x' = v*u, y = x\n# inputs: u", "v", &seeded(1)), "names the input u");
     let mut cx = seeded(1);
     cx.set_certify(true);
     assert_refused(identifiability(LOTKA_VOLTERRA, "", &cx), "cannot be certified");

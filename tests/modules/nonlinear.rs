@@ -351,6 +351,16 @@ fn coefficients_may_be_elementary() {
 }
 
 #[test]
+fn an_unseen_identity_never_proves_that_there_is_no_solution() {
+    let cx = &Context::new();
+    assert_eq!(system("x,y; a", "u", "u_x = a*x^(a - 1)*y, u_y = x^a").thomas(cx).unwrap().len(), 1);
+    for text in ["x = sqrt(8), x = 2*sqrt(2)", "x = exp(t + 1/t), x = exp(t)*exp(1/t)"] {
+        assert_eq!(system("t", "x", text).thomas(cx).unwrap_err().kind(), ErrorKind::Unsupported, "{text}");
+    }
+    assert!(system("t", "x", "x = exp(t), x' = sin(t)").thomas(cx).unwrap().is_empty());
+}
+
+#[test]
 fn coefficients_may_be_arbitrary_and_unknowns_may_lack_variables() {
     let cx = &Context::new();
     let cases = |functions, text, split| {

@@ -7,10 +7,10 @@ use crate::poly::Poly;
 use crate::sort;
 use crate::text::lexer::{Kind, Lexer};
 
-/// The names that a comment such as `# inputs: u, v` lists before the first equation.
+/// The names that a comment such as `# inputs: u, v` lists on a line of its own.
 fn declared_inputs(text: &str) -> &str {
     let lines = text.trim_start_matches('\u{feff}').lines().map(str::trim).filter(|line| !line.is_empty());
-    let mut comments = lines.map_while(|line| line.strip_prefix('#')?.split_once(':').or(Some(("", ""))));
+    let mut comments = lines.filter_map(|line| line.strip_prefix('#')?.split_once(':'));
     let is_heading = |heading: &str| ["inputs", "input"].iter().any(|word| heading.trim().eq_ignore_ascii_case(word));
     comments.find(|(heading, _)| is_heading(heading)).map_or("", |(_, names)| names)
 }
@@ -33,6 +33,17 @@ fn with_model<T>(text: &str, inputs: &str, cx: &Context, operation: impl FnOnce(
     let list = if inputs.trim().is_empty() { declared_inputs(text) } else { inputs };
     cx.afford(size_of::<String>() as f64 * list.len() as f64)?;
     let inputs = input_names(list, cx)?;
+    // A mistyped or forgotten input would turn into a parameter, and change the verdicts.
+    let commented = input_names(declared_inputs(text), cx)?;
+    if let Some(name) = commented.iter().find(|name| inputs.binary_search(name).is_err()) {
+        fail!(BadArgument, "the model's comment names the input {}, which the given inputs lack", excerpt(name));
+    }
+    for name in inputs.iter().filter(|name| commented.binary_search(name).is_err()) {
+        cx.check()?;
+        if !text.contains(name.as_str()) {
+            fail!(BadArgument, "the input {} does not occur in the model", excerpt(name));
+        }
+    }
     with_equations(text, cx, |equations| operation(&Model::new(equations, &inputs, cx)?))
 }
 
