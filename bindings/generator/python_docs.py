@@ -71,6 +71,12 @@ def passed(argument: Argument, value: Any) -> str:
     return text if argument.default is None else f"{argument.name}={text}"
 
 
+def needs_ring(operation: Operation) -> bool:
+    """Whether neither its operands nor a default variable give the ring that it takes."""
+    has_source_of_ring = operation.of_type("Poly", "[Poly]", "Matrix") or "variable" in operation.command
+    return operation.arguments[0].type == "Ring" and not has_source_of_ring
+
+
 def declared_example(operation: Operation, name: str, is_method: bool = False) -> str:
     """The example of a declaration as a doctest."""
     given = [argument for argument in operation.arguments if argument.name in operation.example]
@@ -88,7 +94,7 @@ def declared_example(operation: Operation, name: str, is_method: bool = False) -
         receiver = (
             forms[operation.arguments[0].type].format(arguments.pop(0)) if operation.arguments[0].type in forms else "R"
         )
-    elif operation.arguments[0].type == "Ring" and not operation.of_type("Poly", "[Poly]", "Matrix"):
+    elif needs_ring(operation):
         # Nothing tells the ring, so it is the first argument.
         arguments.insert(0, literal(operation.example_ring()[2]))
         receiver = "el"

@@ -1739,7 +1739,7 @@ def ode_series(source: Text, terms: int = 10, **options: Unpack[RingOptions]) ->
     records of `name` and `polynomial`. The ring has the independent variable and the coefficients; further names
     are parameters. Raises an `UndefinedError` at a singular point.
 
-    >>> el.ode_series("t", "y' = 1 + y^2, y(0) = 0", terms=6)
+    >>> el.ode_series("y' = 1 + y^2, y(0) = 0", terms=6, variables="t")
     [Record(name='y', polynomial=2/15*t^5 + 1/3*t^3 + t)]
     """
     return call("ode_series", options, ("ring", None), ("text", source), ("integer", terms), variable="t")
@@ -1751,7 +1751,7 @@ def regular_solutions(source: Text, terms: int = 6, **options: Unpack[RingOption
     unknown in alphabetical order, and `algebraic`: the minimal polynomial of a number in it, if there is one.
     The variable log_x is the logarithm.
 
-    >>> el.regular_solutions("x", "x*y'' + y' + x*y = 0", terms=3)
+    >>> el.regular_solutions("x*y'' + y' + x*y = 0", terms=3, variables="x")
     [Record(exponent=0, series=[-1/4*x^2*log_x + 1/4*x^2 + log_x], algebraic=[]), Record(exponent=0,
     series=[-1/4*x^2 + 1], algebraic=[])]
     """
@@ -1766,7 +1766,7 @@ def formal_solutions(source: Text, terms: int = 6, **options: Unpack[RingOptions
     it, `next` is the first term that depends on one. `algebraic` has the minimal polynomials of the numbers in
     it.
 
-    >>> el.formal_solutions("x", "x^2*y'' + (3*x - 1)*y' + y = 0", terms=3)
+    >>> el.formal_solutions("x^2*y'' + (3*x - 1)*y' + y = 0", terms=3, variables="x")
     Record(solutions=[Record(ramification=1, exponential=0, exponent=0, series=2*x^2 + x + 1, precision=3,
     next=0, algebraic=[]), Record(ramification=1, exponential=-1/x, exponent=-1, series=1, precision=3, next=0,
     algebraic=[])], undetermined=0)
@@ -1779,7 +1779,7 @@ def rational_solutions(source: Text, **options: Unpack[RingOptions]) -> Record:
     variables. It gives a record of the names of the `unknowns`, a `particular` solution, which is empty if there
     is none, and a `basis` of those of the homogeneous system.
 
-    >>> el.rational_solutions("x", "x^2*y'' = 2*y")
+    >>> el.rational_solutions("x^2*y'' = 2*y", variables="x")
     Record(unknowns=['y'], particular=[0], basis=[[1/x], [x^2]])
     """
     return call("rational_solutions", options, ("ring", None), ("text", source), variable="x")
@@ -1788,7 +1788,7 @@ def rational_solutions(source: Text, **options: Unpack[RingOptions]) -> Record:
 def polynomial_solutions(source: Text, **options: Unpack[RingOptions]) -> Record:
     """As `rational_solutions`, for the solutions that are polynomials in the ring's variables.
 
-    >>> el.polynomial_solutions("x", "y(x + 1) - y(x) = x^2")
+    >>> el.polynomial_solutions("y(x + 1) - y(x) = x^2", variables="x")
     Record(unknowns=['y'], particular=[1/3*x^3 - 1/2*x^2 + 1/6*x], basis=[[1]])
     """
     return call("polynomial_solutions", options, ("ring", None), ("text", source), variable="x")
@@ -1801,7 +1801,7 @@ def hyperexponential(source: Text, **options: Unpack[RingOptions]) -> Record:
     residues at multiple poles. H is the derivative of `integral` times H, plus `remainder` times H; the
     remainder is zero just if H has a hyperexponential integral.
 
-    >>> el.hyperexponential("x", "x^2*exp(x^2)")
+    >>> el.hyperexponential("x^2*exp(x^2)", variables="x")
     Record(kernel=2*x, shell=x^2, least_kernel=2*x, full_shell=x^2, integral=1/(2*x), remainder=-1/(2*x^2))
     """
     return call("hyperexponential", options, ("ring", None), ("text", source), variable="x")
