@@ -105,6 +105,19 @@ fn large_matrices_agree_with_gerdt_on_any_number_of_threads() {
     }
 }
 
+/// These have enough pairs in a degree for random combinations to start from the smallest alone.
+#[test]
+fn random_combinations_span_what_all_rows_do() {
+    for modulus in [257, (1 << 31) - 1] {
+        for (ring, generators) in [katsura(9, modulus, "degrevlex"), cyclic(7, modulus, "degrevlex")] {
+            let mut cx = forcing("f4");
+            let probable = Basis::new(&ring, &generators, &cx).unwrap();
+            cx.set_certify(true);
+            assert_eq!(probable.groebner(), Basis::new(&ring, &generators, &cx).unwrap().groebner(), "{modulus}");
+        }
+    }
+}
+
 #[test]
 fn standard_systems_have_their_known_degrees() {
     let cx = &Context::new();

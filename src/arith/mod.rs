@@ -10,6 +10,7 @@ mod level;
 pub(crate) mod ntt;
 pub(crate) mod number_theory;
 pub(crate) mod primes;
+pub(crate) mod residues;
 pub(crate) mod short_vectors;
 pub(crate) mod vector;
 mod word_field;

@@ -197,9 +197,21 @@ impl Simd for Doubles {
     }
 
     #[inline(always)]
-    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes {
+    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: i32) -> Lanes {
         let (sum, x) = (self.load_raw(&sum), self.load_raw(x));
         self.store_raw(each!(i => r::mul_add_halves(sum[i], x[i], scalar)))
+    }
+
+    #[inline(always)]
+    fn add_words(self, a: Lanes, b: &Lanes) -> Lanes {
+        let (a, b) = (self.load_raw(&a), self.load_raw(b));
+        self.store_raw(each!(i => r::add_words(a[i], b[i])))
+    }
+
+    #[inline(always)]
+    fn add_where_greater(self, sum: Lanes, a: &Lanes, b: &Lanes, word: u64) -> Lanes {
+        let (sum, a, b) = (self.load_raw(&sum), self.load_raw(a), self.load_raw(b));
+        self.store_raw(each!(i => r::add_words(sum[i], r::if_greater(a[i], b[i], word))))
     }
 
     #[inline(always)]

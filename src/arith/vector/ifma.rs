@@ -190,10 +190,22 @@ impl Simd for Ifma {
     }
 
     #[inline(always)]
-    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes {
-        self.store(avx512! {
-            _mm512_add_epi64(self.load(&sum), _mm512_mul_epu32(self.load(x), _mm512_set1_epi32(scalar as i32)))
-        })
+    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: i32) -> Lanes {
+        self.store(
+            avx512! { _mm512_add_epi64(self.load(&sum), _mm512_mul_epi32(self.load(x), _mm512_set1_epi32(scalar))) },
+        )
+    }
+
+    #[inline(always)]
+    fn add_words(self, a: Lanes, b: &Lanes) -> Lanes {
+        self.store(avx512! { _mm512_add_epi64(self.load(&a), self.load(b)) })
+    }
+
+    #[inline(always)]
+    fn add_where_greater(self, sum: Lanes, a: &Lanes, b: &Lanes, word: u64) -> Lanes {
+        let sum = self.load(&sum);
+        let is_greater = avx512! { _mm512_cmpgt_epi64_mask(self.load(a), self.load(b)) };
+        self.store(avx512! { _mm512_mask_add_epi64(sum, is_greater, sum, self.splat(word)) })
     }
 
     #[inline(always)]

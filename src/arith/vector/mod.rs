@@ -19,13 +19,16 @@ pub(super) mod portable;
 mod registers;
 mod rows;
 pub(crate) mod slices;
+pub(crate) mod strips;
 mod sums;
-pub(crate) mod tiled;
+#[cfg(test)]
+mod tests;
 pub(crate) mod triangular;
 pub(crate) mod words;
 
 use super::Fp;
 pub(super) use super::Level;
+pub(crate) use sums::is_short;
 
 pub(crate) const LANES: usize = 8;
 pub(crate) type Lanes = [u64; LANES];
@@ -78,8 +81,12 @@ pub(super) trait Simd: Copy {
     fn fold(self, sum: Self::Sum) -> Self::Sum;
     fn reduce(self, sum: Self::Sum) -> Self::V;
 
-    /// Adds the products of the low half words of `x` and `scalar` to plain words.
-    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes;
+    /// Adds the products of the signed low half words of `x` and `scalar` to plain words, modulo 2^64.
+    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: i32) -> Lanes;
+    /// The sums of plain words, modulo 2^64.
+    fn add_words(self, a: Lanes, b: &Lanes) -> Lanes;
+    /// Adds `word` to the plain words in the lanes where `a` is greater than `b`, with signs.
+    fn add_where_greater(self, sum: Lanes, a: &Lanes, b: &Lanes, word: u64) -> Lanes;
 
     fn settle(self, a: Self::V) -> Self::V;
     /// (x + wy, x - wy).

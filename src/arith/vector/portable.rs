@@ -109,8 +109,18 @@ impl Simd for Portable<'_> {
     }
 
     #[inline(always)]
-    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: u32) -> Lanes {
-        from_fn(|i| sum[i] + u64::from(x[i] as u32) * u64::from(scalar))
+    fn mul_add_halves(self, sum: Lanes, x: &Lanes, scalar: i32) -> Lanes {
+        from_fn(|i| sum[i].wrapping_add_signed(i64::from(x[i] as i32) * i64::from(scalar)))
+    }
+
+    #[inline(always)]
+    fn add_words(self, a: Lanes, b: &Lanes) -> Lanes {
+        from_fn(|i| a[i].wrapping_add(b[i]))
+    }
+
+    #[inline(always)]
+    fn add_where_greater(self, sum: Lanes, a: &Lanes, b: &Lanes, word: u64) -> Lanes {
+        from_fn(|i| sum[i].wrapping_add(word * u64::from(a[i].cast_signed() > b[i].cast_signed())))
     }
 
     #[inline(always)]

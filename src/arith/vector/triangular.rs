@@ -1,9 +1,10 @@
 //! Forward substitution in a sparse triangular system, for several right-hand sides at once.
 //!
 //! Each unknown gathers its products in registers and is reduced once, so a product costs one load and no store. Those
-//! loads bound the speed, so residues of half a word are stored two to a word.
+//! loads bound the speed, so residues of half a word are stored two to a word. Where rows share their columns,
+//! [`strips`](super::strips) is faster.
 
-use super::sums::{HALF, Long, Short, Sums, is_short};
+use super::sums::{HALF, is_short};
 use super::{LANES, Lanes, Simd, kernel};
 use crate::arith::Fp;
 use std::ops::Range;
@@ -82,19 +83,13 @@ kernel! {
         vectors: usize,
     ) {
         let task = (system, steps, coeffs);
-        if !is_short(f) {
-            return match vectors {
-                1 => pass::<S, 1, 1>(Long(s), s, task, values),
-                2 => pass::<S, 2, 1>(Long(s), s, task, values),
-                3 => pass::<S, 3, 1>(Long(s), s, task, values),
-                _ => pass::<S, 4, 1>(Long(s), s, task, values),
-            };
-        }
-        match (Short::new(s, f), vectors) {
-            (None, 1) => pass::<S, 1, 2>(Long(s), s, task, values),
-            (None, _) => pass::<S, 2, 2>(Long(s), s, task, values),
-            (Some(short), 1) => pass::<S, 1, 2>(short, s, task, values),
-            (Some(short), _) => pass::<S, 2, 2>(short, s, task, values),
+        match (is_short(f), vectors) {
+            (false, 1) => pass::<S, 1, 1>(s, task, values),
+            (false, 2) => pass::<S, 2, 1>(s, task, values),
+            (false, 3) => pass::<S, 3, 1>(s, task, values),
+            (false, _) => pass::<S, 4, 1>(s, task, values),
+            (true, 1) => pass::<S, 1, 2>(s, task, values),
+            (true, _) => pass::<S, 2, 2>(s, task, values),
         }
     }
 }
@@ -110,15 +105,56 @@ fn halves(words: &[u64]) -> &[u32] {
 
 /// A residue among words that hold so many each.
 #[inline(always)]
-pub(super) fn coefficient(words: &[u64], place: usize, parts: usize) -> u64 {
+pub(crate) fn coefficient(words: &[u64], place: usize, parts: usize) -> u64 {
     if parts == 1 { words[place] } else { halves(words)[place ^ SWAP].into() }
 }
 
-/// Part number `part` of each word, out of `PARTS`.
+/// The same, unchecked.
+///
+/// # Safety
+///
+/// The words must hold more than `place` residues.
 #[inline(always)]
-pub(super) fn unpacked<const PARTS: usize>(mut words: Lanes, part: usize) -> Lanes {
+pub(super) unsafe fn coefficient_unchecked(words: &[u64], place: usize, parts: usize) -> u64 {
+    // SAFETY: the caller's promise. A swap stays within its word.
+    unsafe {
+        if parts == 1 { *words.get_unchecked(place) } else { (*halves(words).get_unchecked(place ^ SWAP)).into() }
+    }
+}
+
+/// Vector number `i` of the residues among words that hold so many each.
+#[inline(always)]
+pub(super) fn vector(words: &[u64], i: usize, parts: usize) -> Lanes {
+    if parts == 1 {
+        return words.as_chunks().0[i];
+    }
+    let halves: &[u32; LANES] = &halves(words).as_chunks().0[i];
+    let mut residues = [0; LANES];
+    for lane in 0..LANES {
+        residues[lane] = halves[lane ^ SWAP].into();
+    }
+    residues
+}
+
+/// Replaces that vector.
+#[inline(always)]
+pub(super) fn set_vector(words: &mut [u64], i: usize, parts: usize, residues: Lanes) {
+    if parts == 1 {
+        return words.as_chunks_mut().0[i] = residues;
+    }
+    // SAFETY: as in `halves`, and any two half words are a valid word.
+    let halves: &mut [u32] = unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), 2 * words.len()) };
+    let halves: &mut [u32; LANES] = &mut halves.as_chunks_mut().0[i];
+    for lane in 0..LANES {
+        halves[lane ^ SWAP] = residues[lane] as u32;
+    }
+}
+
+/// Part number `part` of each word, out of so many.
+#[inline(always)]
+fn unpacked(mut words: Lanes, part: usize, parts: usize) -> Lanes {
     for word in &mut words {
-        *word = if PARTS == 1 { *word } else { *word >> (32 * part) & HALF };
+        *word = if parts == 1 { *word } else { *word >> (32 * part) & HALF };
     }
     words
 }
@@ -126,7 +162,6 @@ pub(super) fn unpacked<const PARTS: usize>(mut words: Lanes, part: usize) -> Lan
 /// For unknowns of N vectors, with `PARTS` residues to a word.
 #[inline(always)]
 fn pass<S: Simd, const N: usize, const PARTS: usize>(
-    way: impl Sums<S>,
     s: S,
     (system, steps, coeffs): (&Substitution, Range<usize>, &[u64]),
     values: &mut [Lanes],
@@ -134,23 +169,23 @@ fn pass<S: Simd, const N: usize, const PARTS: usize>(
     let values = values.as_chunks_mut::<N>().0;
     let picks = &system.picks[..system.picks.len().min(values.len())];
     for step in steps {
-        let (mut sums, mut room) = ([[way.empty(); PARTS]; N], way.room());
+        let (mut sums, mut room) = ([[s.empty_sum(); PARTS]; N], S::FOLD);
         for &[offset, first] in system.runs(step) {
             let mut unknown = first as usize;
             loop {
                 let (pick, x) = (picks[unknown], &values[unknown]);
                 let place = offset.wrapping_add(pick & !Substitution::LAST) as usize;
-                let coeff = way.scalar(coefficient(coeffs, place, PARTS));
+                let coeff = s.splat(coefficient(coeffs, place, PARTS));
                 for n in 0..N {
                     for (part, sum) in sums[n].iter_mut().enumerate() {
-                        *sum = way.add(*sum, &way.operand(&unpacked::<PARTS>(x[n], part)), coeff);
+                        *sum = s.mul_add(*sum, s.load(&unpacked(x[n], part, PARTS)), coeff);
                     }
                 }
                 (unknown, room) = (unknown + 1, room - 1);
                 if room == 0 {
-                    room = way.room();
+                    room = S::FOLD;
                     for sum in sums.as_flattened_mut() {
-                        *sum = way.fold(*sum);
+                        *sum = s.fold(*sum);
                     }
                 }
                 if pick >= Substitution::LAST {
@@ -161,8 +196,8 @@ fn pass<S: Simd, const N: usize, const PARTS: usize>(
         for (target, sums) in values[system.targets[step] as usize].iter_mut().zip(sums) {
             let mut words = [0; LANES];
             for (part, sum) in sums.into_iter().enumerate() {
-                let own = s.load(&unpacked::<PARTS>(*target, part));
-                let result = s.store(s.sub(s.splat(0), s.add(own, way.reduce(sum))));
+                let own = s.load(&unpacked(*target, part, PARTS));
+                let result = s.store(s.sub(s.splat(0), s.add(own, s.reduce(sum))));
                 for i in 0..LANES {
                     words[i] |= result[i] << (32 * part);
                 }

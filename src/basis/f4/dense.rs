@@ -12,12 +12,17 @@ use crate::sort;
 const TILE: [usize; 2] = [64, 256];
 /// A product of matrices beats row operations once one factor in this many is not zero.
 const SPARSITY: usize = 4;
+/// Memory is given back in pieces of this size.
+const SLACK_BYTES: usize = 16 << 20;
 
 pub(super) struct DenseEchelon<F: Field> {
     width: usize,
     rows: Vec<F::Elem>,
     /// The first column of each row.
     pivots: Vec<usize>,
+    /// The first row of each band. A band is reduced in itself, and clear in the pivot columns of those before. Each is
+    /// less than half as high as the one before, so a small batch does not rewrite all rows.
+    bands: Vec<usize>,
 }
 
 /// Clears the pivot columns of `target` with the rows of a reduced echelon form.
@@ -63,13 +68,32 @@ fn eliminate<F: Field>(
 
 impl<F: Field> DenseEchelon<F> {
     pub fn new(width: usize) -> Self {
-        DenseEchelon { width, rows: Vec::new(), pivots: Vec::new() }
+        DenseEchelon { width, rows: Vec::new(), pivots: Vec::new(), bands: Vec::new() }
     }
 
     /// Tells for each row whether it was independent of all before it.
     pub fn insert(&mut self, f: &F, batch: &mut [F::Elem], cx: &Context) -> Result<Vec<bool>> {
         let mut independent = Vec::new();
-        self.absorb(f, batch, 0, &mut independent, cx).map(|()| independent)
+        let first = self.pivots.len();
+        for (i, &start) in self.bands.iter().enumerate() {
+            let end = self.bands.get(i + 1).map_or(first, |&next| next);
+            eliminate(f, batch, (&self.rows[start * self.width..], &self.pivots[start..end]), self.width, cx)?;
+        }
+        self.absorb(f, batch, first, &mut independent, cx)?;
+        if self.pivots.len() > first {
+            self.bands.push(first);
+        }
+        while matches!(self.bands[..], [.., upper, lower] if 2 * (self.pivots.len() - lower) >= lower - upper) {
+            self.merge_last_bands(f, cx)?;
+        }
+        Ok(independent)
+    }
+
+    fn merge_last_bands(&mut self, f: &F, cx: &Context) -> Result<()> {
+        let [.., upper, lower] = self.bands[..] else { return Ok(()) };
+        let (old, new) = self.rows.split_at_mut(lower * self.width);
+        self.bands.pop();
+        eliminate(f, &mut old[upper * self.width..], (new, &self.pivots[lower..]), self.width, cx)
     }
 
     /// Merges a batch into the rows from `first` on. It is clear in the pivot columns of those before.
@@ -104,9 +128,21 @@ impl<F: Field> DenseEchelon<F> {
     }
 
     /// The rows, from left to right.
-    pub fn finish(self, f: &F) -> Vec<Terms<F::Elem>> {
-        let mut rows: Vec<_> = self.rows.chunks(self.width).map(|row| Terms::from_dense(f, row.iter())).collect();
+    pub fn finish(mut self, f: &F, cx: &Context) -> Result<Vec<Terms<F::Elem>>> {
+        while self.bands.len() > 1 {
+            self.merge_last_bands(f, cx)?;
+        }
+        let mut rows = Vec::with_capacity(self.pivots.len());
+        // The dense rows give their memory back as they go.
+        for number in (0..self.pivots.len()).rev() {
+            rows.push(Terms::from_dense(f, &self.rows[number * self.width..]));
+            self.rows.truncate(number * self.width);
+            if size_of::<F::Elem>() * (self.rows.capacity() - self.rows.len()) > SLACK_BYTES {
+                cx.check()?;
+                self.rows.shrink_to_fit();
+            }
+        }
         sort::by_word(&mut rows, |row| row.columns[0].into());
-        rows
+        Ok(rows)
     }
 }

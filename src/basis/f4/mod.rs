@@ -3,6 +3,7 @@
 //! A [`run`] selects [`pairs`], builds their matrix ([`symbolic`]) and has it solved ([`solver`]). A trace keeps of
 //! each matrix the rows that gave new elements, so that another prime costs only their linear algebra.
 
+mod combinations;
 mod dense;
 mod divisors;
 mod numbers;

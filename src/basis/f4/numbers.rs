@@ -85,7 +85,9 @@ impl<'a, F: Substitute> Numbers<'a, F> {
 
     /// Repeats a step that was taken in another field, and tells whether the same terms came of it.
     pub fn replay(&mut self, step: &Step, store: &Store) -> Result<bool> {
-        if self.follow(&step.matrix, store, &step.route, step.goal)?.0 != step.patterns {
+        let adapted = self.solver(&step.matrix, store).adapted(&step.route)?;
+        let _memory = self.cx.charge(adapted.as_ref().map_or(0, Route::bytes) as f64)?;
+        if self.follow(&step.matrix, store, adapted.as_ref().unwrap_or(&step.route), step.goal)?.0 != step.patterns {
             return Ok(false);
         }
         self.commit(store, step.first).map(|()| true)

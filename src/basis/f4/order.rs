@@ -1,6 +1,6 @@
 //! The order of a run, on packed monomials.
 
-use crate::basis::monomials::Fields;
+use crate::basis::monomials::{Fields, Packing};
 use crate::poly::order::Rows;
 use crate::sort;
 use std::cmp::Ordering;

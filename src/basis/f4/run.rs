@@ -14,6 +14,7 @@ use crate::basis::monomials::{Fields, Table};
 use crate::control::{Charge, Context, Result};
 use crate::poly::order::{Rows, total_degree};
 use crate::sort;
+use std::mem::take;
 use std::ops::Range;
 
 /// The constant 1, whose multiples are the monomials. It belongs to no basis.
@@ -44,6 +45,8 @@ pub(super) struct Run<'a> {
     /// The matrices that gave elements, cut down to the rows that did, if they are to be replayed.
     steps: Option<Vec<Step>>,
     step_bytes: usize,
+    /// Those of the last matrix, whose memory the next one takes.
+    places: Vec<u32>,
     random: bool,
     memory: Charge<'a>,
     monitor: Monitor<'a>,
@@ -83,14 +86,17 @@ impl<'a> Run<'a> {
         let divisors = Divisors::default();
         let steps = traced.then(Vec::new);
         let memory = cx.charge(0.0)?;
-        Ok((Run { store, divisors, linear, steps, step_bytes: 0, random, memory, monitor, cx }, orders))
+        Ok((
+            Run { store, divisors, linear, steps, step_bytes: 0, places: Vec::new(), random, memory, monitor, cx },
+            orders,
+        ))
     }
 
     /// Solves the matrix of a request, and stores its rows. `request` is asked again if exponents must widen.
     fn step(&mut self, mut goal: Goal, request: &dyn Fn(&mut Self) -> Result<Request>) -> Result<Range<u32>> {
         let (mut request, mut matrix, mut monomials) = loop {
             let request = request(self)?;
-            match Matrix::build(&request, &self.store, &mut self.divisors, self.cx)? {
+            match Matrix::build(&request, &self.store, &mut self.divisors, take(&mut self.places), self.cx)? {
                 Some((matrix, monomials)) => break (request, matrix, monomials),
                 None => self.store.widen()?,
             }
@@ -108,7 +114,8 @@ impl<'a> Run<'a> {
                     outcome.useful = self.linear.independent_sources(&matrix, &self.store, &pivots)?;
                 }
                 request.sources = outcome.useful.iter().map(|&i| request.sources[i]).collect();
-                let built = Matrix::build(&request, &self.store, &mut self.divisors, self.cx)?;
+                let built = Matrix::build(&request, &self.store, &mut self.divisors, Vec::new(), self.cx)?;
+                self.places = matrix.places;
                 (matrix, monomials) = built.expect("part of a matrix has no larger exponents");
                 outcome = self.linear.solve(&matrix, &self.store, goal)?;
             }
@@ -126,9 +133,12 @@ impl<'a> Run<'a> {
         let new = self.store.append(&leads, &tails, &monomials, self.cx)?;
         self.linear.commit(&self.store, new.start)?;
         if let Some(steps) = self.steps.as_mut().filter(|_| !new.is_empty()) {
+            matrix.places.shrink_to_fit();
             let step = Step { matrix, route: outcome.route, goal, patterns: outcome.patterns, first: new.start };
             self.step_bytes += step.bytes();
             steps.push(step);
+        } else {
+            self.places = matrix.places;
         }
         Ok(new)
     }

@@ -1,38 +1,36 @@
 //! The linear algebra of one matrix: chooses how to reduce its sources, and brings the remainders to echelon form.
 //!
-//! Sources are reduced one by one where they meet few reducers, and otherwise up to 128 at a time, one a vector lane.
-//! Most are dependent, so lanes may take random combinations of all of them instead, until several in a row bring
-//! nothing new. The reduced echelon form is the same on every route.
+//! Sources are reduced one by one where they meet few reducers, and otherwise up to 32 at a time, one a vector lane.
+//! Most are dependent, so lanes may take random [combinations](super::combinations) of them instead, until several in a
+//! row bring nothing new. The reduced echelon form is the same on every route.
 
+use super::combinations::Combinations;
 use super::dense::DenseEchelon;
 use super::sparse::{Accumulator, SparseEchelon, Terms};
 use super::store::Store;
 use super::symbolic::Matrix;
 use super::system::System;
-use crate::arith::vector::LANES;
-use crate::arith::vector::tiled::Tiled;
+use crate::arith::vector::strips::{self, Sides, Strips};
 use crate::arith::vector::triangular::MAX_WIDTH;
+use crate::arith::vector::{Aligned, LANES};
 use crate::coeff::{Substitute, identified_mut};
 use crate::control::{Context, Result, Rng, prefer_huge_pages};
 use crate::sort;
 use std::sync::{Mutex, PoisonError};
 
-/// A matrix loses a row with a chance below 2^-this.
-const CONFIDENCE_BITS: f64 = 64.0;
 /// Smaller fields take no random combinations.
 const MIN_RANDOM_FIELD: u64 = 1 << 8;
 /// Nanoseconds for a unit of sparse work, in a word-size field.
-const SPARSE_COST: f64 = 4.0;
+const SPARSE_COST: f64 = 2.0;
 /// Remainders with fewer terms than one in this many columns are brought to echelon form as sparse rows.
 const SPARSE_ECHELON: usize = 12;
 /// The sources that are tried one by one, to choose a route.
 const PROBES: usize = 4;
-/// With fewer lanes, tiles do not repay the copying of their coefficients. With fewer products, the cache holds
-/// enough without them. Unit tests take tiles wherever they can.
-const TILED_LANES: usize = if cfg!(test) { 1 } else { 3 * LANES };
-const TILED_PRODUCTS: usize = if cfg!(test) { 1 } else { 1 << 24 };
-/// The lanes of a pass may always hold this many residues.
-const CHEAP_RESIDUES: usize = 1 << 22;
+/// The most sources that a thread takes before their remainders join the echelon form.
+const ROUND: usize = 4 * MAX_WIDTH;
+/// A pass is wide if its sums take little memory: with at most so many columns, or at least so many places a column.
+const FEW_COLUMNS: usize = 1 << 14;
+const PLACES_A_COLUMN: usize = 64;
 /// Products between two checkpoints, for each lane.
 const STRIDE: usize = 1 << 18;
 
@@ -58,19 +56,6 @@ impl Route {
             Route::Lanes(system) | Route::Combinations(system) => system.bytes(),
         }
     }
-
-    /// The sources that one thread takes at a time.
-    fn share(&self, matrix: &Matrix) -> usize {
-        match self {
-            Route::Sparse => 8 * MAX_WIDTH,
-            Route::Lanes(system) | Route::Combinations(system) => {
-                // The lanes may take as much memory as a few numbers for each place, or else a fixed amount.
-                let affordable =
-                    (2 * matrix.places.len()).max(CHEAP_RESIDUES) / (matrix.rows.len() + matrix.free).max(1);
-                (affordable / MAX_WIDTH * MAX_WIDTH).clamp(MAX_WIDTH, system.max_width())
-            }
-        }
-    }
 }
 
 pub(super) struct Solution<E> {
@@ -84,12 +69,13 @@ pub(super) struct Solution<E> {
 /// Buffers that are kept, because fresh pages are dear.
 pub(super) struct Spare<F: Substitute> {
     lanes: Mutex<Vec<Vec<F::Elem>>>,
+    sums: Mutex<Vec<Vec<Aligned>>>,
     accumulators: Mutex<Vec<Accumulator<F>>>,
 }
 
 impl<F: Substitute> Default for Spare<F> {
     fn default() -> Self {
-        Spare { lanes: Mutex::default(), accumulators: Mutex::default() }
+        Spare { lanes: Mutex::default(), sums: Mutex::default(), accumulators: Mutex::default() }
     }
 }
 
@@ -110,7 +96,11 @@ enum Echelon<F: Substitute> {
 /// The remainders of some sources: sparse, or dense and row after row.
 enum Batch<E> {
     Sparse(Vec<Terms<E>>),
-    Dense(Vec<E>),
+    /// With the terms of the rows that the first of them met.
+    Dense {
+        rows: Vec<E>,
+        met: usize,
+    },
 }
 
 impl<F: Substitute> Solver<'_, F> {
@@ -138,9 +128,8 @@ impl<F: Substitute> Solver<'_, F> {
         for probe in 0..probes {
             let source = matrix.sources[(2 * probe + 1) * sources / (2 * probes)];
             if sums.residual(self.f, (matrix, self.store, self.pool), source, limit, &mut pace)?.is_none() {
-                let is_large = lanes >= TILED_LANES && matrix.products >= TILED_PRODUCTS;
-                let allows_tiles = is_large && self.f.in_words(self.pool).is_some();
-                let system = |count: usize| matrix.system(count, allows_tiles, self.store, self.cx);
+                let in_words = self.f.in_words(self.pool).is_some();
+                let system = |count: usize| matrix.system(count, in_words, self.store, self.cx);
                 return Ok(match lanes < sources {
                     true => Route::Combinations(system(matrix.rows.len())?),
                     false => Route::Lanes(system(matrix.reducers)?),
@@ -151,10 +140,21 @@ impl<F: Substitute> Solver<'_, F> {
         Ok(Route::Sparse)
     }
 
+    /// What takes the place of a route that was chosen in a field of words, if this field cannot follow it.
+    pub fn adapted(&self, route: &Route) -> Result<Option<Route>> {
+        let columns = |rows: &[_]| self.matrix.system(rows.len(), false, self.store, self.cx);
+        Ok(match route {
+            _ if self.f.in_words(self.pool).is_some() => None,
+            Route::Lanes(System::Strips(rows)) => Some(Route::Lanes(columns(rows)?)),
+            Route::Combinations(System::Strips(rows)) => Some(Route::Combinations(columns(rows)?)),
+            _ => None,
+        })
+    }
+
     /// An empty one, for the columns of the matrix.
     fn accumulator(&self) -> Accumulator<F> {
         let used = self.spare.accumulators.lock().unwrap_or_else(PoisonError::into_inner).pop();
-        used.unwrap_or_else(|| Accumulator::new(0)).resized(self.matrix.unknowns.len())
+        used.unwrap_or_else(|| Accumulator::new(self.f, 0)).resized(self.matrix.unknowns.len())
     }
 
     /// The places of the sources in the request. Smaller rows come first: they are cheaper, so the useful ones are.
@@ -187,11 +187,15 @@ impl<F: Substitute> Solver<'_, F> {
         let padding = buffer.as_ptr().addr().wrapping_neg() % 64 / 8;
         let first = fill(&mut buffer[padding..][..size], width);
         match system {
-            System::Tiles(tiling) => {
-                let (f, pool) = self.f.in_words(self.pool).expect("only fields of words have tiles");
-                let system = Tiled { tiling, columns: &matrix.places, targets: &matrix.unknowns };
+            System::Strips(rows) => {
+                let (f, coeffs) = self.f.in_words(self.pool).expect("only fields of words have strips");
+                let given = matrix.reducers;
+                let system = Strips { rows, given, columns: &matrix.places, targets: &matrix.unknowns, coeffs };
+                let mut sums = self.spare.sums.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default();
                 let words: &mut Vec<u64> = identified_mut(&mut buffer);
-                f.substitute_tiled(system, first, pool, &mut words[padding..][..size], width, self.cx)?;
+                let sides = Sides { values: &mut words[padding..][..size], lanes: count, first };
+                strips::substitute(f, system, sides, &mut sums, self.cx)?;
+                self.spare.sums.lock().unwrap_or_else(PoisonError::into_inner).push(sums);
             }
             System::Columns(system) => {
                 let steps = system.targets.len();
@@ -216,9 +220,12 @@ impl<F: Substitute> Solver<'_, F> {
         system: &System,
         count: usize,
         fill: impl FnOnce(&mut [F::Elem], usize) -> usize,
-    ) -> Result<Vec<F::Elem>> {
+    ) -> Result<Batch<F::Elem>> {
         let matrix = self.matrix;
-        self.substituted(system, count, fill, |values, width| {
+        let mut met = 0;
+        let rows = self.substituted(system, count, fill, |values, width| {
+            let used = matrix.rows.iter().zip(values.chunks(width)).filter(|(_, factors)| !self.f.is_zero(&factors[0]));
+            met = used.map(|(row, _)| self.store.elements[row.element as usize].terms as usize).sum();
             let mut rows = vec![self.f.zero(); count * matrix.free];
             for (tile, columns) in values[matrix.rows.len() * width..].chunks(64 * width).enumerate() {
                 for (lane, row) in rows.chunks_mut(matrix.free).enumerate() {
@@ -227,11 +234,12 @@ impl<F: Substitute> Solver<'_, F> {
                 }
             }
             rows
-        })
+        })?;
+        Ok(Batch::Dense { rows, met })
     }
 
-    /// The remainders of these sources, or of as many random combinations.
-    fn batch(&self, route: &Route, sources: &[u32], seed: u64) -> Result<Batch<F::Elem>> {
+    /// The remainders of these sources, or of as many random combinations of those in the window.
+    fn batch(&self, route: &Route, sources: &[u32], window: &[u32], seed: u64) -> Result<Batch<F::Elem>> {
         let f = self.f;
         let matrix = self.matrix;
         match route {
@@ -255,12 +263,12 @@ impl<F: Substitute> Solver<'_, F> {
                     }
                     sources.iter().map(|&row| matrix.rows[row as usize].head as usize).min().unwrap_or(0)
                 };
-                self.lanes(system, sources.len(), fill).map(Batch::Dense)
+                self.lanes(system, sources.len(), fill)
             }
             Route::Combinations(system) => {
                 let fill = |values: &mut [F::Elem], width: usize| {
                     let mut rng = Rng::new(seed);
-                    for row in matrix.reducers..matrix.rows.len() {
+                    for row in window.iter().map(|&row| row as usize) {
                         let head = matrix.unknowns[matrix.rows[row].head as usize] as usize;
                         for lane in 0..sources.len() {
                             let factor = f.random(&mut rng);
@@ -271,7 +279,7 @@ impl<F: Substitute> Solver<'_, F> {
                     }
                     0
                 };
-                self.lanes(system, sources.len(), fill).map(Batch::Dense)
+                self.lanes(system, sources.len(), fill)
             }
         }
     }
@@ -279,8 +287,8 @@ impl<F: Substitute> Solver<'_, F> {
     fn as_sparse(&self, batch: Batch<F::Elem>) -> Vec<Terms<F::Elem>> {
         match batch {
             Batch::Sparse(rows) => rows,
-            Batch::Dense(rows) => {
-                rows.chunks(self.matrix.free).map(|row| Terms::from_dense(self.f, row.iter())).collect()
+            Batch::Dense { rows, .. } => {
+                rows.chunks(self.matrix.free).map(|row| Terms::from_dense(self.f, row)).collect()
             }
         }
     }
@@ -296,7 +304,7 @@ impl<F: Substitute> Solver<'_, F> {
         let width = self.matrix.free;
         for batch in batches {
             match batch {
-                Batch::Dense(mut rows) => buffer.append(&mut rows),
+                Batch::Dense { mut rows, .. } => buffer.append(&mut rows),
                 Batch::Sparse(rows) => {
                     for row in rows {
                         let start = buffer.len();
@@ -315,22 +323,32 @@ impl<F: Substitute> Solver<'_, F> {
         Ok(independent)
     }
 
+    /// The most lanes of one pass.
+    fn pass_width(&self, route: &Route) -> usize {
+        let columns = self.matrix.unknowns.len();
+        let is_wide = columns <= FEW_COLUMNS.max(self.matrix.places.len() / PLACES_A_COLUMN);
+        match route {
+            Route::Lanes(System::Strips(_)) | Route::Combinations(System::Strips(_)) if !is_wide => MAX_WIDTH / 2,
+            _ => MAX_WIDTH,
+        }
+    }
+
     /// One batch for each thread, of `count` sources in all.
-    fn round(&self, route: &Route, sources: &[u32], rng: &mut Rng) -> Result<Vec<Batch<F::Elem>>> {
+    fn round(&self, route: &Route, sources: &[u32], window: &[u32], rng: &mut Rng) -> Result<Vec<Batch<F::Elem>>> {
         let nanos = sources.len() as f64 * self.lane_cost();
         let share = sources.len().div_ceil(self.cx.threads_for(nanos)).next_multiple_of(LANES);
-        let share = if matches!(route, Route::Sparse) { share } else { share.min(route.share(self.matrix)) };
+        let share = if matches!(route, Route::Sparse) { share } else { share.min(self.pass_width(route)) };
         let jobs = sources.chunks(share).map(|sources| (sources, rng.word()));
-        self.cx.map(nanos, jobs, |(sources, seed)| self.batch(route, sources, seed))
+        self.cx.map(nanos, jobs, |(sources, seed)| self.batch(route, sources, window, seed))
     }
 
     fn echelon_for(&self, batches: &[Batch<F::Elem>], count: usize) -> Echelon<F> {
         let terms = |batch: &Batch<F::Elem>| match batch {
             Batch::Sparse(rows) => rows.iter().map(|row| row.columns.len()).sum(),
-            Batch::Dense(rows) => rows.iter().filter(|c| !self.f.is_zero(c)).count(),
+            Batch::Dense { rows, .. } => rows.iter().filter(|c| !self.f.is_zero(c)).count(),
         };
         match SPARSE_ECHELON * batches.iter().map(terms).sum::<usize>() < count * self.matrix.free {
-            true => Echelon::Sparse(SparseEchelon::new(self.matrix.free)),
+            true => Echelon::Sparse(SparseEchelon::new(self.f, self.matrix.free)),
             false => Echelon::Dense(DenseEchelon::new(self.matrix.free)),
         }
     }
@@ -340,12 +358,12 @@ impl<F: Substitute> Solver<'_, F> {
         let matrix = self.matrix;
         let cx = self.cx;
         let threads = cx.threads_for(matrix.sources.len() as f64 * self.lane_cost());
-        let per_round = threads * route.share(matrix);
+        let per_round = threads * if matches!(route, Route::Sparse) { 2 * ROUND } else { ROUND };
         let mut memory = cx.charge(0.0)?;
         let mut solution = Solution { rows: Vec::new(), useful: Vec::new(), probable: false };
         let Goal::Echelon { rank, .. } = goal else {
             for sources in matrix.sources.chunks(per_round).filter(|_| matrix.free > 0) {
-                for rows in self.round(route, sources, rng)?.into_iter().map(|batch| self.as_sparse(batch)) {
+                for rows in self.round(route, sources, &[], rng)?.into_iter().map(|batch| self.as_sparse(batch)) {
                     memory.grow(rows.iter().map(|row| row.coeffs.len() * (4 + self.f.element_bytes())).sum())?;
                     solution.rows.extend(rows);
                 }
@@ -355,29 +373,32 @@ impl<F: Substitute> Solver<'_, F> {
         };
         let order = self.smallest_first();
         let sorted: Vec<u32> = order.iter().map(|&i| matrix.sources[i]).collect();
-        let random = matches!(route, Route::Combinations(_));
         let most = rank.unwrap_or(sorted.len()).min(matrix.free);
-        let enough = (CONFIDENCE_BITS / (f.size_clamped() as f64).log2()).ceil() as usize + 1;
+        let mut combinations = match route {
+            Route::Combinations(system) => {
+                let has_windows = matches!(system, System::Strips(_));
+                Some(Combinations::new(sorted.len(), has_windows, rank.is_some(), f.size_clamped()))
+            }
+            _ => None,
+        };
         let mut buffer = Vec::new();
         let mut echelon = None;
         let mut done = 0;
         let mut found = 0;
-        let mut barren = 0;
         let mut pace = cx.pace();
-        while found < most && if random { barren < enough || rank.is_some() } else { done < sorted.len() } {
-            let sources = match rank {
-                _ if !random => &sorted[done..sorted.len().min(done + per_round)],
-                Some(_) if barren > 8 * enough => break,
-                Some(_) => &sorted[..(most - found).min(per_round).min(sorted.len())],
-                // A pass costs little more for being wide, so it is narrow only where few rows are expected.
-                None if found == 0 && sorted.len() < 4 * MAX_WIDTH => &sorted[..sorted.len().min(2 * LANES)],
-                // The rank is seldom a small part of the sources or of itself, so that is what a last pass may waste.
-                None => {
-                    let expected = (found / 2).max(sorted.len() / 24).next_multiple_of(MAX_WIDTH * threads);
-                    &sorted[..sorted.len().min(per_round).min(expected.max(MAX_WIDTH))]
+        while found < most {
+            let (sources, window) = match &combinations {
+                Some(plan) => {
+                    let lanes = plan.lanes(threads, self.pass_width(route), per_round).unwrap_or(0);
+                    (&sorted[..lanes.min(most - found)], &sorted[..plan.window])
                 }
+                None => (&sorted[done..sorted.len().min(done + per_round)], &[][..]),
             };
-            let batches = self.round(route, sources, rng)?;
+            if sources.is_empty() {
+                break;
+            }
+            let batches = self.round(route, sources, window, rng)?;
+            let met = if let Batch::Dense { met, .. } = batches[0] { met } else { 0 };
             let mut independent = Vec::new();
             match echelon.get_or_insert_with(|| self.echelon_for(&batches, sources.len())) {
                 Echelon::Sparse(echelon) => {
@@ -391,17 +412,19 @@ impl<F: Substitute> Solver<'_, F> {
                     independent = self.insert_dense(echelon, batches, &mut buffer)?;
                 }
             }
-            for independent in independent {
-                solution.useful.extend(order.get(done).filter(|_| independent && !random));
-                done += 1;
-                found += usize::from(independent);
-                barren = if independent { 0 } else { barren + 1 };
+            match &mut combinations {
+                Some(plan) => plan.record(&independent, met as f64 / matrix.products.max(1) as f64),
+                None => solution
+                    .useful
+                    .extend(order[done..].iter().zip(&independent).filter(|(_, new)| **new).map(|(&place, _)| place)),
             }
+            done += independent.len();
+            found += independent.iter().filter(|&&new| new).count();
         }
-        solution.probable = random && found < most;
+        solution.probable = combinations.is_some() && found < most;
         solution.rows = match echelon {
             Some(Echelon::Sparse(echelon)) => echelon.finish(f, &mut pace)?,
-            Some(Echelon::Dense(echelon)) => echelon.finish(f),
+            Some(Echelon::Dense(echelon)) => echelon.finish(f, cx)?,
             None => Vec::new(),
         };
         Ok(solution)

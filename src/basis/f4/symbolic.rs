@@ -7,7 +7,6 @@
 
 use super::divisors::Divisors;
 use super::store::Store;
-use crate::basis::bits;
 use crate::basis::monomials::{Fields, NONE, Table};
 use crate::control::{Context, Result, fail};
 use crate::sort;
@@ -22,7 +21,7 @@ const GROUP_BYTES: usize = 56;
 /// The products of a batch: trades the cost of waking threads against looking twice for those that are new.
 const BATCH_PRODUCTS: usize = 1 << 16;
 /// An estimate for finding one among the columns.
-const LOOKUP_NANOS: f64 = 15.0;
+const LOOKUP_NANOS: f64 = 8.0;
 /// A batch is cut into this many shares for each thread.
 const SHARES_A_THREAD: usize = 4;
 
@@ -52,7 +51,7 @@ pub(super) struct MatrixRow {
 
 /// Columns are numbered from the largest monomial. Those without a reducer are *free*.
 pub(super) struct Matrix {
-    /// Group after group, the reducers first.
+    /// Group after group, the reducers first. Those of a group have their heads from left to right.
     pub rows: Vec<MatrixRow>,
     pub reducers: usize,
     /// The row of each source of the request.
@@ -167,10 +166,14 @@ impl Builder<'_> {
                     batch.products.push(Products { wanted, support, multiplier, places: group.places + 64 * i });
                     batch.count += wanted.count_ones() as usize;
                 }
-                _ => bits::for_each(&[wanted], |bit| {
-                    let m = &support[bit * words..][..words];
-                    places[64 * i + bit] = self.columns.intern_sum(&self.multiplier, m, &mut self.scratch);
-                }),
+                _ if wanted == 0 => {}
+                _ => self.columns.intern_sums(
+                    &self.multiplier,
+                    support,
+                    wanted,
+                    &mut places[64 * i..],
+                    &mut self.scratch,
+                ),
             }
         }
         work
@@ -182,35 +185,29 @@ impl Builder<'_> {
         let words = self.multiplier.len();
         let nanos = LOOKUP_NANOS * batch.count as f64;
         let share = batch.products.len().div_ceil(SHARES_A_THREAD * cx.threads_for(nanos)).max(1);
-        let multiply = |products: &Products<'_>, bit: usize, sum: &mut [u64]| {
-            let multiplier = &batch.multipliers[products.multiplier..][..words];
-            let m = &products.support[bit * words..][..words];
-            sum.iter_mut().zip(multiplier.iter().zip(m)).for_each(|(sum, (a, b))| *sum = a + b);
-        };
+        let multiplier = |products: &Products<'_>| &batch.multipliers[products.multiplier..][..words];
         let columns = &self.columns;
         let found = cx.map(nanos, batch.products.chunks(share), |share| {
-            let mut sum = vec![0; words];
-            let mut found = Vec::new();
-            for products in share {
-                bits::for_each(&[products.wanted], |bit| {
-                    multiply(products, bit, &mut sum);
-                    found.push(columns.find(&sum).unwrap_or(NONE));
-                });
-            }
-            Ok(found)
+            let mut scratch = vec![0; words];
+            let find = |products: &Products<'_>| {
+                let mut numbers = [NONE; 64];
+                let lacking = columns.find_sums(
+                    multiplier(products),
+                    products.support,
+                    products.wanted,
+                    &mut numbers,
+                    &mut scratch,
+                );
+                (numbers, lacking)
+            };
+            Ok(share.iter().map(find).collect::<Vec<_>>())
         })?;
-        for (share, found) in batch.products.chunks(share).zip(found) {
-            let mut next = 0;
-            for products in share {
-                bits::for_each(&[products.wanted], |bit| {
-                    let mut column = found[next];
-                    if column == NONE {
-                        multiply(products, bit, &mut self.scratch);
-                        column = self.columns.intern(&self.scratch);
-                    }
-                    self.places[products.places + bit] = column;
-                    next += 1;
-                });
+        for (products, (numbers, lacking)) in batch.products.iter().zip(found.iter().flatten()) {
+            let places = &mut self.places[products.places..];
+            // A position has a column from this row or from an earlier one, and none is the greatest number.
+            places.iter_mut().zip(numbers).for_each(|(place, &number)| *place = number.min(*place));
+            if *lacking != 0 {
+                self.columns.intern_sums(multiplier(products), products.support, *lacking, places, &mut self.scratch);
             }
         }
         batch.products.clear();
@@ -220,10 +217,15 @@ impl Builder<'_> {
     }
 
     /// The matrix, and the monomials of its free columns.
-    fn finish(mut self, sources: usize) -> (Matrix, Vec<u64>) {
+    fn finish(mut self, sources: usize, cx: &Context) -> Result<(Matrix, Vec<u64>)> {
         let order = self.store.order.descending(self.columns.records());
-        let ranks = sort::ranks(&order);
-        self.places.iter_mut().filter(|place| **place != NONE).for_each(|place| *place = ranks[*place as usize]);
+        let mut ranks = sort::ranks(&order);
+        // The place of no column gets the rank of none, without a branch.
+        ranks.push(NONE);
+        cx.map(self.places.len() as f64, self.places.chunks_mut(BATCH_PRODUCTS), |places| {
+            places.iter_mut().for_each(|place| *place = ranks[(*place as usize).min(ranks.len() - 1)]);
+            Ok(())
+        })?;
         let reducers = self.rows.len() - sources;
         let mut products = 0;
         let mut next_reducer = 0;
@@ -233,14 +235,17 @@ impl Builder<'_> {
             *next += group.height;
             *next - group.height
         };
-        // Runs of equal length then follow each other in every column, and their ends are predicted.
-        let by_height = sort::places_by_word(self.groups.iter().map(|group| group.height as u64));
-        let mut next = vec![0; self.groups.len()];
-        by_height.into_iter().for_each(|number| next[number] = start(&self.groups[number]));
+        let mut next: Vec<usize> = self.groups.iter().map(&mut start).collect();
         let mut rows = vec![MatrixRow { element: 0, head: 0, places: 0 }; self.rows.len()];
         let mut unknowns = vec![NONE; order.len()];
         let mut source_rows = Vec::with_capacity(sources);
-        for &Multiple { group: number, element, head } in &self.rows {
+        // Until the reducers have their rows, each column holds the place of its own in `self.rows`.
+        for (place, row) in (0..).zip(&self.rows).skip(sources) {
+            unknowns[ranks[row.head as usize] as usize] = place;
+        }
+        let by_head: Vec<u32> = unknowns.iter().copied().filter(|&place| place != NONE).collect();
+        for place in (0..sources as u32).chain(by_head) {
+            let Multiple { group: number, element, head } = self.rows[place as usize];
             let group = &self.groups[number as usize];
             let row = next[number as usize];
             let head = ranks[head as usize];
@@ -256,19 +261,22 @@ impl Builder<'_> {
             monomials.extend_from_slice(self.columns.get(column));
             free += 1;
         }
-        (Matrix { rows, reducers, sources: source_rows, places: self.places, unknowns, free, products }, monomials)
+        Ok((Matrix { rows, reducers, sources: source_rows, places: self.places, unknowns, free, products }, monomials))
     }
 }
 
 impl Matrix {
-    /// The matrix and the monomials of its free columns, unless an exponent outgrows the fields.
+    /// The matrix and the monomials of its free columns, unless an exponent outgrows the fields. `places` is a
+    /// buffer to reuse, because fresh pages are dear.
     pub fn build(
         request: &Request,
         store: &Store,
         divisors: &mut Divisors,
+        mut places: Vec<u32>,
         cx: &Context,
     ) -> Result<Option<(Matrix, Vec<u64>)>> {
         let words = store.fields.words();
+        places.clear();
         let has_threads = cx.threads_for(LOOKUP_NANOS * BATCH_PRODUCTS as f64) > 1;
         let mut builder = Builder {
             batch: has_threads.then(Batch::default),
@@ -278,7 +286,7 @@ impl Matrix {
             groups: Vec::new(),
             known: FxHashMap::default(),
             rows: Vec::new(),
-            places: Vec::new(),
+            places,
             covered: Vec::new(),
             multiplier: vec![0; words],
             scratch: vec![0; words],
@@ -297,8 +305,14 @@ impl Matrix {
             }
             pace.step(work * words + store.elements.len() / 16 + 16)
         };
-        for &(lead, element) in &request.sources {
-            let head = builder.columns.intern(request.leads.get(lead));
+        let mut heads = Vec::with_capacity(request.sources.len());
+        for &(lead, _) in &request.sources {
+            heads.push(builder.columns.intern(request.leads.get(lead)));
+            account(&builder, 1)?;
+        }
+        // If each leading monomial of the request is that of a source, no later column can be one.
+        let leads_end = if builder.columns.len() == request.leads.len() { builder.columns.len() } else { usize::MAX };
+        for (&(_, element), head) in request.sources.iter().zip(heads) {
             let work = builder.add_row(element, head, true);
             builder.flush(BATCH_PRODUCTS, cx)?;
             account(&builder, work)?;
@@ -311,14 +325,15 @@ impl Matrix {
             if store.fields.overflows(m) {
                 return Ok(None);
             }
-            let fixed = request.leads.find(m).and_then(|lead| request.reducers.get(lead as usize).copied());
+            let lead = if column < leads_end { request.leads.find(m) } else { None };
+            let fixed = lead.and_then(|lead| request.reducers.get(lead as usize).copied());
             let reducer = fixed.filter(|&element| element != NONE).or_else(|| divisors.find(m, store));
             let work = reducer.map_or(0, |element| builder.add_row(element, column as u32, false));
             column += 1;
             builder.flush(if column == builder.columns.len() { 1 } else { BATCH_PRODUCTS }, cx)?;
             account(&builder, work)?;
         }
-        Ok(Some(builder.finish(request.sources.len())))
+        builder.finish(request.sources.len(), cx).map(Some)
     }
 
     pub fn bytes(&self) -> usize {
@@ -329,6 +344,7 @@ impl Matrix {
     #[inline(always)]
     pub fn for_each_term(&self, row: u32, store: &Store, mut visit: impl FnMut(usize, usize)) {
         let MatrixRow { element, places, .. } = self.rows[row as usize];
-        store.for_each_term(element, |position, place| visit(self.places[places + position] as usize, place));
+        let columns = &self.places[places..];
+        store.for_each_term(element, |position, place| visit(columns[position] as usize, place));
     }
 }

@@ -2,36 +2,27 @@
 
 use super::store::{Block, Store};
 use super::symbolic::{Matrix, MatrixRow};
-use crate::arith::vector::tiled::{self, MAX_HEIGHT, Segment, Strip, TILE, TiledRow, Tiling};
-use crate::arith::vector::triangular::{self, Substitution};
+use crate::arith::vector::strips::StripRow;
+use crate::arith::vector::triangular::Substitution;
 use crate::basis::monomials::NONE;
 use crate::control::{Context, Result, prefer_huge_pages};
 use std::ops::Range;
 
 /// Each thread that fills a transposed matrix reads all groups, so more would gain little.
 const MAX_FILLING_THREADS: usize = 4;
-/// Tiles are faster if a segment has at least this many products on average.
-const SEGMENT_PRODUCTS: usize = 6;
 
 pub(super) enum System {
-    /// Column by column: for few lanes, and for very sparse rows.
+    /// Column by column, for any field.
     Columns(Substitution),
-    Tiles(Tiling),
+    /// Group by group, for fields of words.
+    Strips(Vec<StripRow>),
 }
 
 impl System {
     pub fn bytes(&self) -> usize {
         match self {
             System::Columns(system) => 8 * system.runs.len() + 16 * system.targets.len(),
-            System::Tiles(tiling) => tiling.bytes(),
-        }
-    }
-
-    /// The most lanes of one pass.
-    pub fn max_width(&self) -> usize {
-        match self {
-            System::Columns(_) => triangular::MAX_WIDTH,
-            System::Tiles(_) => tiled::MAX_WIDTH,
+            System::Strips(rows) => size_of_val(&rows[..]),
         }
     }
 }
@@ -64,59 +55,45 @@ impl Matrix {
         self.rows[..count].chunk_by(same).map(group).collect()
     }
 
-    /// The first so many rows, in tiles if those may be used and pay.
-    pub fn system(&self, count: usize, allows_tiles: bool, store: &Store, cx: &Context) -> Result<System> {
+    /// The first so many rows.
+    pub fn system(&self, count: usize, in_words: bool, store: &Store, cx: &Context) -> Result<System> {
         let groups = self.groups(count, store);
-        if allows_tiles && let Some(tiling) = self.tiled(&groups, store, cx)? {
-            return Ok(System::Tiles(tiling));
+        match in_words {
+            true => self.strips(&groups, store, cx).map(System::Strips),
+            false => self.transposed(&groups, store, cx).map(System::Columns),
         }
-        self.transposed(&groups, store, cx).map(System::Columns)
     }
 
-    /// Nothing, if the segments are too short.
-    fn tiled(&self, groups: &[Group], store: &Store, cx: &Context) -> Result<Option<Tiling>> {
-        let mut tiling = Tiling {
-            strips: Vec::new(),
-            rows: Vec::with_capacity(self.rows.len()),
-            tiles: vec![Vec::new(); self.unknowns.len().div_ceil(TILE)],
-        };
-        let mut allowed = self.products / SEGMENT_PRODUCTS;
-        cx.afford((allowed.min(self.places.len()) * size_of::<Segment>()) as f64)?;
+    fn strips(&self, groups: &[Group], store: &Store, cx: &Context) -> Result<Vec<StripRow>> {
+        cx.afford((self.rows.len() * size_of::<StripRow>()) as f64)?;
+        let mut strips = Vec::with_capacity(self.rows.len());
         let mut pace = cx.pace();
-        // The tiles of a group, each with its positions.
-        let mut spans: Vec<(usize, Range<u32>)> = Vec::new();
         for Group { rows, block, columns } in groups {
-            pace.step(columns.len())?;
-            spans.clear();
-            for (position, &column) in (0..).zip(*columns).filter(|(_, column)| **column != NONE) {
-                match spans.last_mut() {
-                    Some((tile, span)) if *tile == column as usize / TILE => span.end = position + 1,
-                    _ => spans.push((column as usize / TILE, position..position + 1)),
-                }
-            }
-            for start in rows.clone().step_by(MAX_HEIGHT) {
-                let Some(left) = allowed.checked_sub(spans.len()) else { return Ok(None) };
-                allowed = left;
-                let end = rows.end.min(start + MAX_HEIGHT);
-                let strip = tiling.strips.len() as u32;
-                let segment = |span: &Range<u32>| Segment { strip, start: span.start, end: span.end };
-                for (number, row) in (start..end).zip(&self.rows[start..]) {
-                    let tile = row.head as usize / TILE;
-                    let near = spans.binary_search_by_key(&tile, |span| span.0).map(|i| segment(&spans[i].1));
-                    // The factor of a source is given.
-                    let known_from = if number < self.reducers { tile as u32 + 1 } else { 0 };
-                    tiling.rows.push(TiledRow { pick: pick(row, store), known_from, near: near.unwrap_or_default() });
-                }
-                spans.iter().for_each(|(tile, span)| tiling.tiles[*tile].push(segment(span)));
-                tiling.strips.push(Strip {
-                    rows: start as u32..end as u32,
-                    offset: block.offset as u32,
+            pace.step(columns.len() + 8 * rows.len())?;
+            let mut start = columns.iter().take_while(|&&column| column == NONE).count();
+            for number in rows.clone() {
+                let row = &self.rows[number];
+                // The last row takes what is left. Sources are all known from the start, so they wait for the last.
+                let due = if number + 1 == rows.end {
+                    columns.len() - start
+                } else if number < self.reducers {
+                    let next_head = self.rows[number + 1].head;
+                    columns[start..].iter().take_while(|&&column| column == NONE || column <= next_head).count()
+                } else {
+                    0
+                };
+                strips.push(StripRow {
+                    first: rows.start as u32,
+                    pick: block.offset as u32 + pick(row, store),
                     stride: block.stride as u32,
-                    columns: self.rows[start].places,
+                    start: start as u32,
+                    end: (start + due) as u32,
+                    columns: row.places,
                 });
+                start += due;
             }
         }
-        Ok(Some(tiling))
+        Ok(strips)
     }
 
     fn transposed(&self, groups: &[Group], store: &Store, cx: &Context) -> Result<Substitution> {

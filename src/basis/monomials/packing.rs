@@ -10,6 +10,8 @@ pub(in crate::basis) trait Packing {
     fn word_divides(&self, a: u64, b: u64) -> bool;
     /// All bits of the variable, if the word holds just one, to the first power; otherwise zero.
     fn lone_variable(&self, word: u64) -> u64;
+    /// A bit for each variable that occurs: in fields, its guard.
+    fn occupied(&self, word: u64) -> u64;
 
     /// A word of lcm(a, b).
     #[inline(always)]
@@ -40,6 +42,11 @@ impl Packing for BitSets {
     #[inline]
     fn lone_variable(&self, word: u64) -> u64 {
         if word.is_power_of_two() { word } else { 0 }
+    }
+
+    #[inline]
+    fn occupied(&self, word: u64) -> u64 {
+        word
     }
 }
 
@@ -74,6 +81,11 @@ impl Packing for Fields {
         let lowest_bits = self.guards >> self.guard_shift;
         if word.is_power_of_two() && word & lowest_bits != 0 { (word << self.guard_shift) - word } else { 0 }
     }
+
+    #[inline]
+    fn occupied(&self, word: u64) -> u64 {
+        !(self.guards - word) & self.guards
+    }
 }
 
 impl Fields {
@@ -101,12 +113,6 @@ impl Fields {
     #[inline]
     pub fn nth<'a>(&self, monomials: &'a [u64], i: usize) -> &'a [u64] {
         &monomials[i * self.words()..][..self.words()]
-    }
-
-    /// The guards of the fields that are not zero.
-    #[inline]
-    pub fn occupied(&self, word: u64) -> u64 {
-        !(self.guards - word) & self.guards
     }
 
     /// Visits the variables that occur, with their exponents, at a cost that follows their number.

@@ -26,6 +26,7 @@ pub(in crate::basis) fn partners<'a>(
     let mut quotient = vec![0; lead.len()];
     // Most quotients are multiples of the few that are variables, so they are dropped in passing.
     let mut lone_variables = vec![0; lead.len()];
+    let mut are_lone = Vec::new();
     for (label, candidate) in candidates {
         let mut ruled_out = 0;
         let mut shared = 0;
@@ -41,10 +42,24 @@ pub(in crate::basis) fn partners<'a>(
         labels.push(label);
         quotients.extend_from_slice(&quotient);
         let place = first_occupied(&quotient);
-        if quotient[place + 1..].iter().all(|&word| word == 0) {
-            lone_variables[place] |= packing.lone_variable(quotient[place]);
+        let is_alone = quotient[place + 1..].iter().all(|&word| word == 0);
+        let variable = if is_alone { packing.lone_variable(quotient[place]) } else { 0 };
+        lone_variables[place] |= variable;
+        are_lone.push(variable != 0);
+    }
+    // A variable also rules out its multiples that came before it.
+    let mut count = 0;
+    for place in 0..labels.len() {
+        let own = place * lead.len()..(place + 1) * lead.len();
+        let quotient = &quotients[own.clone()];
+        let is_multiple = quotient.iter().zip(&lone_variables).fold(0, |any, (word, lone)| any | word & lone) != 0;
+        if !is_multiple || are_lone[place] {
+            quotients.copy_within(own, count * lead.len());
+            labels[count] = labels[place];
+            count += 1;
         }
     }
+    quotients.truncate(count * lead.len());
     let mut kept = minimal_places(packing, &quotients, lead.len(), cx)?;
     kept.iter_mut().for_each(|place| *place = labels[*place]);
     Ok(kept)
@@ -64,21 +79,22 @@ fn minimal_places(packing: &impl Packing, monomials: &[u64], words: usize, cx: &
         1 => sort::places_by_word(monomials.iter().copied()),
         _ => sort::places_by(monomials.len() / words, &mut |a, b| monomial(a).cmp(monomial(b))),
     };
-    // With each place goes that of an occupied word, and the word: in many variables it mostly decides alone.
-    let mut minimal: Vec<(usize, usize, u64)> = Vec::new();
+    // With each place goes a summary of its variables, which mostly decides alone.
+    let mut minimal = Vec::new();
+    let mut summaries: Vec<u64> = Vec::new();
     let mut pace = cx.pace();
     for place in ascending {
         pace.step(words + minimal.len())?;
         let own = monomial(place);
-        let divides = |&(other, occupied, word): &(usize, usize, u64)| {
-            packing.word_divides(word, own[occupied]) && packing.divides(monomial(other), own)
-        };
-        if !minimal.iter().any(divides) {
-            let occupied = first_occupied(own);
-            minimal.push((place, occupied, own[occupied]));
+        let summary = (0..).zip(own).fold(0, |all, (i, &word)| all | packing.occupied(word).rotate_left(i));
+        let divides = |(other, &place): (&u64, &usize)| other & !summary == 0 && packing.divides(monomial(place), own);
+        // In this order, the latest have the most in common with it.
+        if !summaries.iter().zip(&minimal).rev().any(divides) {
+            minimal.push(place);
+            summaries.push(summary);
         }
     }
-    Ok(minimal.into_iter().map(|(place, ..)| place).collect())
+    Ok(minimal)
 }
 
 /// Whether `third` splits a pair of monomials with this lcm into two pairs with smaller lcms (criterion B).

@@ -3,6 +3,7 @@
 //! A monomial is a record of a fixed number of words, whose meaning the table does not know. Records are found by open
 //! addressing with linear probing, at an expected cost of one hash and little more than one comparison.
 
+use crate::basis::bits;
 use crate::control::{Charge, Context, Result, fail};
 use std::ops::Range;
 
@@ -103,6 +104,78 @@ impl Table {
                 self.intern(scratch)
             }
         }
+    }
+
+    /// Finds the sums of `a` and the `wanted` ones among up to 64 records, and returns those that the table lacks.
+    /// The numbers of the others go to the same places of `numbers`.
+    pub fn find_sums(
+        &self,
+        a: &[u64],
+        records: &[u64],
+        wanted: u64,
+        numbers: &mut [Monomial],
+        scratch: &mut [u64],
+    ) -> u64 {
+        let doubtful = self.guess_sums(a, records, wanted, numbers);
+        let mut lacking = 0;
+        bits::for_each(&[doubtful], |i| {
+            scratch.iter_mut().zip(a.iter().zip(&records[i * a.len()..])).for_each(|(sum, (a, b))| *sum = a + b);
+            numbers[i] = self.slots[self.probe(scratch)];
+            lacking |= u64::from(numbers[i] == NONE) << i;
+        });
+        lacking
+    }
+
+    /// The same from the first slot of each sum alone. No branch depends on the table, so many loads are under way
+    /// at once. Returns those that it did not find, which are all if records are long.
+    #[inline]
+    fn guess_sums(&self, a: &[u64], records: &[u64], wanted: u64, numbers: &mut [Monomial]) -> u64 {
+        match *a {
+            _ if self.count == 0 => wanted,
+            [a] => self.guess_short_sums([a], records, wanted, numbers),
+            [a0, a1] => self.guess_short_sums([a0, a1], records, wanted, numbers),
+            _ => wanted,
+        }
+    }
+
+    #[inline(never)]
+    fn guess_short_sums<const N: usize>(
+        &self,
+        a: [u64; N],
+        records: &[u64],
+        wanted: u64,
+        numbers: &mut [Monomial],
+    ) -> u64 {
+        let records = records.as_chunks::<N>().0;
+        let own = self.records.as_chunks::<N>().0;
+        let slots = &self.slots[..];
+        let mut doubtful = 0;
+        let mut rest = wanted;
+        while rest != 0 {
+            let i = rest.trailing_zeros() as usize;
+            rest &= rest - 1;
+            let sum: [u64; N] = std::array::from_fn(|word| a[word] + records[i][word]);
+            // A vacant slot stands for the last record, which is a right answer if it is equal.
+            let number = (slots[hash(&sum) & (slots.len() - 1)] as usize).min(own.len() - 1);
+            let difference = own[number].iter().zip(sum).fold(0, |all, (own, sum)| all | (own ^ sum));
+            numbers[i] = number as Monomial;
+            doubtful |= u64::from(difference != 0) << i;
+        }
+        doubtful
+    }
+
+    /// Enters the sums of `a` and the `wanted` ones among up to 64 records, and puts their numbers at the same places.
+    #[inline]
+    pub fn intern_sums(
+        &mut self,
+        a: &[u64],
+        records: &[u64],
+        wanted: u64,
+        numbers: &mut [Monomial],
+        scratch: &mut [u64],
+    ) {
+        let doubtful = self.guess_sums(a, records, wanted, numbers);
+        bits::for_each(&[doubtful], |i| numbers[i] = self.intern_sum(a, &records[i * a.len()..][..a.len()], scratch));
     }
 
     /// Fails if numbers are running out.

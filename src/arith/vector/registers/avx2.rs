@@ -43,10 +43,20 @@ intrinsics! {
         _mm256_and_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(test, _mm256_setzero_pd()), value)
     }
 
-    /// For registers that hold words: adds the products of the low halves of `x` and `scalar`.
-    fn mul_add_halves(sum: Register, x: Register, scalar: u32) -> Register {
-        let product = _mm256_mul_epu32(_mm256_castpd_si256(x), _mm256_set1_epi32(scalar as i32));
+    /// For registers that hold words: adds the products of the signed low halves of `x` and `scalar`.
+    fn mul_add_halves(sum: Register, x: Register, scalar: i32) -> Register {
+        let product = _mm256_mul_epi32(_mm256_castpd_si256(x), _mm256_set1_epi32(scalar));
         _mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(sum), product))
+    }
+
+    fn add_words(a: Register, b: Register) -> Register {
+        _mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(a), _mm256_castpd_si256(b)))
+    }
+
+    /// `word` in the lanes where the signed word of `a` is greater than that of `b`, and zero in the others.
+    fn if_greater(a: Register, b: Register, word: u64) -> Register {
+        let is_greater = _mm256_cmpgt_epi64(_mm256_castpd_si256(a), _mm256_castpd_si256(b));
+        _mm256_castsi256_pd(_mm256_and_si256(is_greater, _mm256_set1_epi64x(word.cast_signed())))
     }
 
     /// In blocks of four by four.

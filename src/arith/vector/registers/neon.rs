@@ -57,9 +57,19 @@ intrinsics! {
         vreinterpretq_f64_u64(vandq_u64(vcltzq_f64(test), vreinterpretq_u64_f64(value)))
     }
 
-    /// For registers that hold words: adds the products of the low halves of `x` and `scalar`.
-    fn mul_add_halves(sum: Register, x: Register, scalar: u32) -> Register {
-        vreinterpretq_f64_u64(vmlal_n_u32(vreinterpretq_u64_f64(sum), vmovn_u64(vreinterpretq_u64_f64(x)), scalar))
+    /// For registers that hold words: adds the products of the signed low halves of `x` and `scalar`.
+    fn mul_add_halves(sum: Register, x: Register, scalar: i32) -> Register {
+        vreinterpretq_f64_s64(vmlal_n_s32(vreinterpretq_s64_f64(sum), vmovn_s64(vreinterpretq_s64_f64(x)), scalar))
+    }
+
+    fn add_words(a: Register, b: Register) -> Register {
+        vreinterpretq_f64_u64(vaddq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b)))
+    }
+
+    /// `word` in the lanes where the signed word of `a` is greater than that of `b`, and zero in the others.
+    fn if_greater(a: Register, b: Register, word: u64) -> Register {
+        let is_greater = vcgtq_s64(vreinterpretq_s64_f64(a), vreinterpretq_s64_f64(b));
+        vreinterpretq_f64_u64(vandq_u64(is_greater, vdupq_n_u64(word)))
     }
 
     /// In blocks of two by two.
