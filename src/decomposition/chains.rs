@@ -1,41 +1,25 @@
 //! Chooses how to decompose a system into triangular ones, and finds a complete decomposition from primes.
 //!
-//! A prime has one regular chain, which describes its zeros except where an initial vanishes. The primes of those zeros are
-//! taken in turn, and need a chain only if no earlier one holds their generic point. The incremental solver, in contrast,
-//! follows the special cases of every intermediate variety.
+//! The [chains of a prime](super::atlas) describe its zeros except on a smaller set. The primes of that set are taken in
+//! turn, and need chains only if no earlier one holds their generic point. The incremental solver, in contrast, follows
+//! the special cases of every intermediate variety.
 
+use super::atlas::Atlas;
 use super::constructible::Space;
 use super::steps::Steps;
-use crate::basis::{Basis, Ideal};
+use crate::basis::Ideal;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Poly, Ring};
 use crate::sort;
-use crate::triangular::{HEAD_START, Method, TriangularDecomposition, TriangularKind, TriangularSystem};
+use crate::triangular::{HEAD_START, Method, TriangularDecomposition, TriangularKind, systems_of_primes};
 use rustc_hash::FxHashSet;
-
-/// The inequations of the first system that holds the generic point of a prime.
-fn cover_of(prime: &Basis, systems: &[TriangularSystem], steps: &Steps) -> Result<Option<Vec<Poly>>> {
-    for system in systems {
-        let inequations = steps.moved(&system.inequations, prime.ring())?;
-        if steps.contains(prime, &steps.moved(&system.equations, prime.ring())?)?
-            && !holds_any(prime, &inequations, steps)?
-        {
-            return Ok(Some(inequations));
-        }
-    }
-    Ok(None)
-}
-
-fn holds_any(prime: &Basis, polys: &[Poly], steps: &Steps) -> Result<bool> {
-    Ok(prime.normal_forms(polys, steps.cx)?.iter().any(Poly::is_zero))
-}
 
 fn by_primes(ring: &Ring, equations: &[Poly], inequations: &[Poly], cx: &Context) -> Result<TriangularDecomposition> {
     equations.iter().chain(inequations).try_for_each(|poly| ring.check_same(poly.ring()))?;
     let steps = &Steps::new(cx);
     let mut space = Space::new(ring, steps)?;
     let excluded = steps.moved(inequations, &space.ring)?;
-    let mut components = Vec::new();
+    let mut atlases = Vec::<Atlas>::new();
     let mut seen = FxHashSet::default();
     // By height, so that a large component is described before the small ones that it may hold.
     let mut pending = vec![Vec::new(); ring.vars() + 1];
@@ -43,26 +27,25 @@ fn by_primes(ring: &Ring, equations: &[Poly], inequations: &[Poly], cx: &Context
         pending[steps.height(&prime)?].push(prime);
     }
     while let Some(prime) = pending.iter_mut().find_map(Vec::pop) {
-        cx.report("chains of primes", components.len(), 0)?;
-        if !seen.insert(prime.groebner().to_vec()) || holds_any(&prime, &excluded, steps)? {
+        cx.report("chains of primes", atlases.len(), 0)?;
+        if !seen.insert(prime.groebner().to_vec()) || prime.normal_forms(&excluded, cx)?.iter().any(Poly::is_zero) {
             continue;
         }
-        let mut cover = cover_of(&prime, &components, steps)?;
-        if cover.is_none() {
-            let generators = steps.numerators(prime.groebner(), ring)?;
-            let found =
-                ring.triangular_decomposition_by(&generators, inequations, TriangularKind::Generic, AUTO, cx)?;
-            steps.note_proof(found.proved);
-            cover = cover_of(&prime, &found.components, steps)?;
-            components.extend(found.components);
+        let mut place = 0;
+        while place < atlases.len() && !atlases[place].holds(&prime, steps)? {
+            place += 1;
         }
-        let Some(cover) = cover else { fail!(Internal, "the chain of a prime does not hold its generic point") };
-        for inequation in cover {
-            for part in space.cut(&prime, &[inequation])? {
+        if place == atlases.len() {
+            atlases.push(Atlas::new(&prime, steps)?);
+        }
+        for border in &atlases[place].borders {
+            for part in space.cut(&prime, border)? {
                 pending[steps.height(&part)?].push(part);
             }
         }
     }
+    let chains = cx.map(0.0, atlases.iter().flat_map(Atlas::chains), |chain| steps.numerators(&chain, ring))?;
+    let mut components = systems_of_primes(ring, &chains, inequations, cx)?;
     sort::by_key(&mut components, |system| system.equations.len());
     Ok(TriangularDecomposition { components, order: (0..ring.vars()).collect(), proved: steps.is_proved() })
 }
@@ -99,7 +82,7 @@ impl Ring {
             (None, TriangularKind::Complete) => {}
             _ => return directly(cx),
         }
-        if let Some(found) = cx.within(HEAD_START, &directly)? {
+        if let Some(found) = cx.within(HEAD_START, directly)? {
             return Ok(found);
         }
         // Finitely many zeros have no special cases, and a basis serves them best.

@@ -4,6 +4,7 @@
 //! prime, and only what is left is computed over Q.
 
 mod absolute;
+mod atlas;
 mod branch;
 mod chains;
 mod components;

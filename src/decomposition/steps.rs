@@ -55,7 +55,7 @@ impl<'a> Steps<'a> {
         if cx.certifies() || !(1..=FEW_TERMS).contains(&input.iter().map(Poly::term_count).sum()) {
             return Ok(None);
         }
-        cx.within(HEAD_START, &|cx| method(&Steps::without_guesses(cx)))
+        cx.within(HEAD_START, |cx| method(&Steps::without_guesses(cx)))
     }
 
     /// The result of a method, with guesses if it has none from its [head start](Self::head_start).

@@ -9,7 +9,7 @@ use super::words::Phrasebook;
 use crate::control::Result;
 use crate::poly::Poly;
 use crate::poly::factor::next_subset;
-use crate::triangular::regular_chain::RegularChain;
+use crate::triangular::regular_chain::{Fibre, RegularChain};
 use crate::triangular::solver::Solver;
 use crate::triangular::space::Space;
 
@@ -79,11 +79,19 @@ impl Figure<'_> {
         [chains, others]: [&[RegularChain]; 2],
     ) -> Result<(Vec<String>, bool)> {
         let cx = self.plane.0;
-        let solver = Solver::new(space, &[], cx);
+        let solver = Solver { shortens: true, ..Solver::new(space, &[], cx) };
         let mut open = chains.to_vec();
         let mut found = Vec::new();
+        let own = cx.map(0.0, chains, |chain| space.fibre(chain, cx))?;
+        let opposite = cx.map(0.0, others, |chain| space.fibre(chain, cx))?;
+        let is_regular = |poly: &Poly, fibres: &[Option<Fibre>]| {
+            fibres.iter().try_fold(true, |so_far, fibre| match fibre {
+                Some(fibre) if so_far => space.is_invertible(poly, fibre, cx),
+                _ => Ok(false),
+            })
+        };
         for (poly, words) in properties {
-            if !cx.map(0.0, others, |other| space.is_surely_regular(poly, other, cx))?.contains(&false) {
+            if !is_regular(poly, &own)? && is_regular(poly, &opposite)? {
                 let described;
                 [described, open] = solver.partition([poly], open)?;
                 if !described.is_empty() {

@@ -65,7 +65,7 @@ impl Hypotheses<'_> {
     }
 
     fn solver(&self) -> Solver<'_> {
-        Solver::new(self.space, &self.nonzero, self.figure.plane.0)
+        Solver { shortens: true, ..Solver::new(self.space, &self.nonzero, self.figure.plane.0) }
     }
 
     /// Chains whose closures hold every real solution. By Krull's theorem none need be higher than the equations are
@@ -120,8 +120,7 @@ impl Hypotheses<'_> {
 
         // Mostly the assumptions force no degeneracy but those that they spell out, and the solver can pass over the
         // rest.
-        let mut equations = figure.equations.iter().map(|(poly, _)| poly);
-        let mut excluded = equations.try_fold(list.clone(), |list, poly| figure.without_collinear(list, poly))?;
+        let mut excluded = figure.not_assumed(list.clone())?;
         let measures = self.import(excluded.iter().map(|degeneracy| &degeneracy.measure))?;
         let mut chains = self.with(Vec::new(), measures).solve(&pairs)?;
         if chains.is_empty() {
@@ -145,9 +144,10 @@ impl Figure<'_> {
     }
 
     /// Decides a claim in general position, which is the only condition.
-    fn analyze_in_general_position(&self, claim: &[Poly]) -> Result<Analysis> {
+    ///
+    /// No symbol of an equation may be generic in the space.
+    pub(super) fn analyze_in_general_position(&self, claim: &[Poly], space: Space) -> Result<Analysis> {
         let ring = self.ring()?;
-        let space = self.whole_space(&ring)?;
         let [equations, nonzero] = self.system(&ring, usize::MAX)?.map(|polys| space.import(&polys));
         let hypotheses =
             Hypotheses { figure: self, ring: &ring, space: &space, equations: equations?, nonzero: nonzero? };
@@ -156,10 +156,29 @@ impl Figure<'_> {
         Ok(Analysis { ring, space, split, proof, excluded })
     }
 
+    /// The verdict `Partly`, if the components in general position above the generic symbols of a space show it.
+    ///
+    /// No further component could change that verdict, so none is sought. The conditions exclude any that there are.
+    pub(super) fn find_both_sorts(&self, claim: &[Poly], space: Space) -> Result<Option<Analysis>> {
+        let ring = self.ring()?;
+        let excluded = self.not_assumed(self.degeneracies_beside(claim)?)?;
+        let pairs = |list: &[Degeneracy]| list.iter().filter(|degeneracy| degeneracy.is_coincidence()).count();
+        // Where points may coincide, not every complex component counts.
+        if pairs(&excluded) < pairs(&self.degeneracies()?) {
+            return Ok(None);
+        }
+        let [equations, mut nonzero] = self.system(&ring, usize::MAX)?;
+        nonzero.extend(self.numerators(&ring, excluded.iter().map(|degeneracy| &degeneracy.measure)));
+        let conclusions = self.numerators(&ring, claim.iter().chain(&self.lemmas));
+        let (proof, split) = decide(&space, [&equations, &nonzero, &conclusions, &[]], self.plane.0)?;
+        let proof = Proof { statements: self.deny(&excluded)?, ..proof };
+        Ok((proof.verdict == Verdict::Partly).then_some(Analysis { ring, space, split, proof, excluded }))
+    }
+
     /// Decides a claim on the components that count. It is an error if there are none.
     pub(super) fn analyze(&self, claim: &[Poly]) -> Result<Analysis> {
         let analysis = if self.has_assumptions {
-            self.analyze_in_general_position(claim)
+            self.analyze_in_general_position(claim, self.whole_space(&self.ring()?)?)
         } else {
             self.analyze_generically(claim)
         }?;

@@ -27,7 +27,7 @@ pub(super) fn project(
     let equations = &space.import(equations)?;
     let nonzero = &space.import(nonzero)?;
     let by_chains = |cx: &Context| project_chains(space, eliminated.len(), [equations, nonzero], cx);
-    if let Some(chains) = cx.within(HEAD_START, &by_chains)? {
+    if let Some(chains) = cx.within(HEAD_START, by_chains)? {
         return Ok(chains);
     }
     let by_basis = |cx: &Context| match hypersurface(space, eliminated.len(), [equations, nonzero], cx)? {

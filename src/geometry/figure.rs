@@ -96,6 +96,8 @@ pub(super) struct Figure<'a> {
     /// Sentences on what the equations cannot tell apart.
     pub ambiguities: Vec<String>,
     pub has_assumptions: bool,
+    /// Whether each assumption is solved as it comes, to tell which symbol it makes dependent.
+    pub solves_assumptions: bool,
     values: FxHashMap<String, Value>,
     pub construction: &'a Construction,
     pub statement: &'a Statement,
@@ -118,17 +120,31 @@ fn at_line<T>(line: usize, result: Result<T>) -> Result<T> {
 impl<'a> Figure<'a> {
     /// Carries out every statement, and returns the claim of the question too.
     pub(super) fn new(construction: &'a Construction, cx: &'a Context) -> Result<(Self, Vec<Poly>)> {
-        let (figure, claim) = Figure::in_frame(construction, true, cx)?;
+        Figure::build(construction, true, cx)
+    }
+
+    /// The same, but only roots are marked as dependent, and a contradiction goes unnoticed until a claim is decided.
+    pub(super) fn unsolved(construction: &'a Construction, cx: &'a Context) -> Result<(Self, Vec<Poly>)> {
+        Figure::build(construction, false, cx)
+    }
+
+    fn build(construction: &'a Construction, solves_assumptions: bool, cx: &'a Context) -> Result<(Self, Vec<Poly>)> {
+        let (figure, claim) = Figure::in_frame(construction, true, solves_assumptions, cx)?;
         // Where the two points that fix the x-axis coincide, it can have any direction. That looks like a component of
         // the assumptions, which would count for a claim that they do coincide.
         let equates_on_axis = figure.statement.action == Action::Prove && matches!(&claim[..], [_, y] if y.is_zero());
         if figure.has_assumptions && equates_on_axis {
-            return Figure::in_frame(construction, false, cx);
+            return Figure::in_frame(construction, false, solves_assumptions, cx);
         }
         Ok((figure, claim))
     }
 
-    fn in_frame(construction: &'a Construction, may_turn: bool, cx: &'a Context) -> Result<(Self, Vec<Poly>)> {
+    fn in_frame(
+        construction: &'a Construction,
+        may_turn: bool,
+        solves_assumptions: bool,
+        cx: &'a Context,
+    ) -> Result<(Self, Vec<Poly>)> {
         let statements = &construction.statements;
         let question = &construction.statements[construction.statements.len() - 1];
         let calls = |names: &'static [&str]| {
@@ -167,6 +183,7 @@ impl<'a> Figure<'a> {
             curves: Vec::new(),
             ambiguities: Vec::new(),
             has_assumptions: false,
+            solves_assumptions,
             values: FxHashMap::default(),
             construction,
             statement: question,

@@ -1,5 +1,6 @@
 //! A prover for plane geometry: from polynomials, from constructions, and by brackets for incidences.
 
+mod arrangement;
 pub(crate) mod brackets;
 mod cases;
 mod components;
@@ -19,6 +20,7 @@ mod samples;
 mod sketch;
 mod steps;
 mod system;
+mod turns;
 mod words;
 
 pub use brackets::BracketProof;

@@ -85,6 +85,11 @@ impl Figure<'_> {
         Ok(list)
     }
 
+    /// Drops the degeneracies that an equation spells out.
+    pub(super) fn not_assumed(&self, list: Vec<Degeneracy>) -> Result<Vec<Degeneracy>> {
+        self.equations.iter().try_fold(list, |list, (poly, _)| self.without_collinear(list, poly))
+    }
+
     /// The degeneracies that a claim does not assert. To exclude the others would beg the question.
     pub(super) fn degeneracies_beside(&self, claim: &[Poly]) -> Result<Vec<Degeneracy>> {
         let mut list = self.degeneracies()?;

@@ -57,7 +57,8 @@ impl std::fmt::Display for Verdict {
 pub struct Proof {
     /// Over the algebraic closure of the coefficients.
     pub verdict: Verdict,
-    /// Non-degeneracy conditions: irreducible polynomials that must not vanish. None vanishes on a whole component.
+    /// Non-degeneracy conditions: irreducible polynomials that must not vanish. None vanishes on a whole component,
+    /// except on one that a long search has left out after [`Verdict::Partly`] for a construction.
     pub conditions: Vec<Poly>,
     /// For a construction, further conditions in geometric words.
     pub statements: Vec<String>,
@@ -179,7 +180,7 @@ pub(super) fn decide(
     let conclusions = space.import(conclusions)?;
     let more = space.import(more)?.into_iter().map(|poly| (poly, RegularChain::default())).collect();
     space.with_stack(|| {
-        let mut solver = Solver { assumed: Some(Mutex::new(more)), ..Solver::new(space, &nonzero, cx) };
+        let mut solver = Solver { shortens: true, assumed: Some(Mutex::new(more)), ..Solver::new(space, &nonzero, cx) };
         let chains = solver.solve(&hypotheses, UNBOUNDED)?;
         let assumed = solver.assumed.take().unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner);
         let split = Split::new(&solver, &conclusions, chains.clone(), hypotheses.len())?;

@@ -1,5 +1,6 @@
 //! The three questions about a construction: a proof, a locus, and missing hypotheses.
 
+use super::components::Analysis;
 use super::construction::{Action, Construction, Operation};
 use super::discovery::project;
 use super::figure::{Figure, Role, Symbol, Value};
@@ -47,7 +48,11 @@ pub struct GeometryAnswer {
 impl Figure<'_> {
     fn prove(&self, claim: &[Poly]) -> Result<Proof> {
         let analysis = self.analyze(claim)?;
-        let mut proof = self.sharpened(claim, &analysis)?;
+        self.explained(self.sharpened(claim, &analysis)?, claim, &analysis)
+    }
+
+    /// A proof with its conditions in words, its cases and its counterexample.
+    pub(super) fn explained(&self, mut proof: Proof, claim: &[Poly], analysis: &Analysis) -> Result<Proof> {
         // Without equations the figure is continuous in its symbols, so what a parametrisation misses is no exception.
         let needed = self.requirements.iter().filter(|need| !need.parts.is_empty() || !self.equations.is_empty());
         let mut statements: Vec<String> =
@@ -67,10 +72,10 @@ impl Figure<'_> {
         statements.retain(|words| seen.insert(words.clone()));
 
         if proof.verdict == Verdict::Partly {
-            proof.explanation = self.cases(&analysis)?;
+            proof.explanation = self.cases(analysis)?;
         }
         if proof.verdict != Verdict::Proved {
-            match self.counterexample(claim, &analysis)? {
+            match self.counterexample(claim, analysis)? {
                 Some(figure) => proof.counterexample = figure,
                 None if proof.verdict == Verdict::Partly => proof.explanation.push(NO_REAL_FIGURE.into()),
                 None => {
@@ -132,7 +137,7 @@ impl Figure<'_> {
         self.project(&self.plane.between(&point, &position)?, &moving, &[first + 1, first])
     }
 
-    fn coordinates(&self) -> Result<Vec<(String, Vec<Poly>)>> {
+    pub(super) fn coordinates(&self) -> Result<Vec<(String, Vec<Poly>)>> {
         let names = self.ring()?.variables().to_vec();
         let used = (0..self.symbols.len()).collect::<Vec<_>>();
         let ring = Ring::assemble(Coefficients::Rationals, Vec::new(), names, Order::Lex)?;
@@ -155,8 +160,8 @@ impl Figure<'_> {
 }
 
 impl Construction {
-    /// Carries out the construction, and answers its question.
-    pub fn answer(&self, cx: &Context) -> Result<GeometryAnswer> {
+    /// The answer in the frame and the order of the text.
+    pub(super) fn answer_as_written(&self, cx: &Context) -> Result<GeometryAnswer> {
         let (mut figure, claim) = Figure::new(self, cx)?;
         let question = &self.statements[self.statements.len() - 1];
         let finding = match question.action {

@@ -96,7 +96,7 @@ impl Figure<'_> {
         let line = self.statement.line;
         self.equation(poly);
         self.has_assumptions = true;
-        if self.is_possible(line)? {
+        if !self.solves_assumptions || self.is_possible(line)? {
             return Ok(());
         }
         let moving = self.construction.statements.iter().filter(|s| s.action == Action::Locus).flat_map(|s| &s.names);

@@ -15,6 +15,7 @@ mod redundancy;
 pub(crate) mod regular_chain;
 mod regularize;
 mod sections;
+mod shorten;
 pub(crate) mod solver;
 pub(crate) mod space;
 mod square_free;
@@ -27,7 +28,7 @@ pub use projection::ProjectionHeuristic;
 use crate::control::{Algorithm, Context, Error, Result, algorithms, fail};
 use crate::poly::{Poly, Ring};
 use crate::sort;
-use ranked::factors;
+use ranked::{RankedPoly, factors};
 use regular_chain::RegularChain;
 use solver::{Solver, UNBOUNDED};
 use space::Space;
@@ -136,7 +137,7 @@ impl Solver<'_> {
     /// A generic decomposition, and whether it is proved: one that takes long is guided by witness points.
     fn find_components(&self, equations: &[Poly]) -> Result<(Vec<RegularChain>, bool)> {
         let plain = |cx: &Context| Ok((Solver::new(self.space, self.nonzero, cx).solve_generically(equations)?, true));
-        if let Some(found) = self.cx.within(HEAD_START, &plain)? {
+        if let Some(found) = self.cx.within(HEAD_START, plain)? {
             return Ok(found);
         }
         let guided = |cx: &Context| {
@@ -171,8 +172,25 @@ impl Solver<'_> {
     }
 }
 
+/// The systems of regular chains whose saturated ideals are prime and hold no inequation.
+pub(crate) fn systems_of_primes(
+    ring: &Ring,
+    chains: &[Vec<Poly>],
+    inequations: &[Poly],
+    cx: &Context,
+) -> Result<Vec<TriangularSystem>> {
+    let space = &Space::of(ring)?;
+    let nonzero = space.import(inequations)?;
+    let solver = Solver::new(space, &nonzero, cx);
+    let ranked = |poly: Poly| space.leader(&poly).map(|(var, _)| RankedPoly::new(poly, var).into());
+    let describe = |chain: &Vec<Poly>| {
+        solver.describe(&RegularChain(space.import(chain)?.into_iter().filter_map(ranked).collect()))
+    };
+    space.with_stack(|| cx.map(0.0, chains, describe))
+}
+
 impl Ring {
-    /// By any method but that of primes, which stands on this one.
+    /// By any method but that of primes, which belongs to a later layer.
     pub(crate) fn triangular_decomposition_by(
         &self,
         equations: &[Poly],

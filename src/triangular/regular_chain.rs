@@ -89,6 +89,19 @@ impl RegularChain {
         Ok(normalized(&norm))
     }
 
+    /// A primitive multiple, modulo the chain, of a polynomial with a regular initial in a variable above it. The
+    /// multiplier is regular, and the new initial is free of the main variables.
+    pub(super) fn monic(&self, poly: &Poly, var: usize, cx: &Context) -> Result<Poly> {
+        let mut monic = self.remainder(poly, cx)?;
+        for below in self.support(&initial(poly, var)).0.into_iter().rev() {
+            let subresultants = initial(&monic, var).subresultants(&below.poly, below.var, cx)?;
+            if !subresultants.is_empty() {
+                monic = self.remainder(&monic.mul_by(&subresultants.cofactors_by(0, AUTO, cx)?.0, AUTO, cx)?, cx)?;
+            }
+        }
+        primitive(&monic, var, cx)
+    }
+
     /// The elements that a polynomial depends on, and the symbols without an element that it depends on.
     pub(crate) fn support(&self, poly: &Poly) -> (Vec<&RankedPoly>, Vec<usize>) {
         let (mut reached, mut elements) = (vec![false; poly.ring().vars()], Vec::new());
@@ -104,9 +117,53 @@ impl RegularChain {
     }
 }
 
+/// The image of a chain over a finite field, at one value of its free symbols.
+pub(crate) struct Fibre {
+    /// Of those symbols, and of the main variables that they determine.
+    values: Vec<(usize, Poly)>,
+    chain: RegularChain,
+}
+
 impl Space {
     fn image_of(&self, poly: &Poly, values: &[(usize, Poly)], cx: &Context) -> Result<Poly> {
         self.reduced(poly).substitute(values, cx)
+    }
+
+    /// Some elements at a numbered value of their free symbols, unless an initial is not invertible there.
+    fn specialize(&self, elements: &[&RankedPoly], free: &[usize], point: u64, cx: &Context) -> Result<Option<Fibre>> {
+        let mut rng = Rng::new(point);
+        let mut values: Vec<_> = free.iter().map(|&symbol| (symbol, self.image.constant(rng.word()))).collect();
+        let mut chain = RegularChain::default();
+        for element in elements {
+            let special = RankedPoly::new(self.image_of(&element.poly, &values, cx)?, element.var);
+            if special.degree < element.degree || chain.norm(&special.initial, cx)?.is_zero() {
+                return Ok(None);
+            }
+            if special.degree == 1 && special.symbols.len() == 1 {
+                let root = tail(&special.poly, element.var, cx)?.neg().div_exact_by(&special.initial, AUTO, cx)?;
+                values.push((element.var, root));
+            } else {
+                chain.0.push(Arc::new(special));
+            }
+        }
+        Ok(Some(Fibre { values, chain }))
+    }
+
+    /// One fibre for many tests, with monic elements. There is none if its fixed point is unlucky.
+    pub(crate) fn fibre(&self, chain: &RegularChain, cx: &Context) -> Result<Option<Fibre>> {
+        let elements = Vec::from_iter(chain.0.iter().map(|element| &**element));
+        let free = Vec::from_iter((0..self.ring.vars()).filter(|&symbol| chain.find(symbol).1.is_none()));
+        let Some(mut fibre) = self.specialize(&elements, &free, 0, cx)? else { return Ok(None) };
+        for element in std::mem::take(&mut fibre.chain.0) {
+            let monic = fibre.chain.monic(&element.poly, element.var, cx)?;
+            fibre.chain.0.push(Arc::new(RankedPoly::new(monic, element.var)));
+        }
+        Ok(Some(fibre))
+    }
+
+    /// Whether a polynomial is invertible on a fibre, which proves it regular on the chain.
+    pub(crate) fn is_invertible(&self, poly: &Poly, fibre: &Fibre, cx: &Context) -> Result<bool> {
+        Ok(!fibre.chain.norm(&self.image_of(poly, &fibre.values, cx)?, cx)?.is_zero())
     }
 
     /// Whether an image proves the polynomial regular. The points are fixed, so that no result depends on the seed.
@@ -116,24 +173,10 @@ impl Space {
             return Ok(!poly.is_zero());
         }
         let small = !free.is_empty() && self.characteristic().is_some_and(|p| p < SMALL_FIELD);
-        'points: for point in 0..if small { SMALL_FIELD_POINTS } else { 1 } {
-            let (mut rng, mut image) = (Rng::new(point), RegularChain::default());
-            let mut values: Vec<_> = free.iter().map(|&symbol| (symbol, self.image.constant(rng.word()))).collect();
-            for element in &elements {
-                let special = RankedPoly::new(self.image_of(&element.poly, &values, cx)?, element.var);
-                if special.degree < element.degree || image.norm(&special.initial, cx)?.is_zero() {
-                    continue 'points;
-                }
-                if special.degree == 1 && special.symbols.len() == 1 {
-                    values.push((
-                        element.var,
-                        tail(&special.poly, element.var, cx)?.neg().div_exact_by(&special.initial, AUTO, cx)?,
-                    ));
-                } else {
-                    image.0.push(Arc::new(special));
-                }
-            }
-            if !image.norm(&self.image_of(poly, &values, cx)?, cx)?.is_zero() {
+        for point in 0..if small { SMALL_FIELD_POINTS } else { 1 } {
+            if let Some(fibre) = self.specialize(&elements, &free, point, cx)?
+                && self.is_invertible(poly, &fibre, cx)?
+            {
                 return Ok(true);
             }
         }
@@ -177,14 +220,7 @@ impl Space {
         {
             return Ok(best);
         }
-        let mut monic = lower.remainder(&best, cx)?;
-        for below in elements.into_iter().rev() {
-            let subresultants = initial(&monic, var).subresultants(&below.poly, below.var, cx)?;
-            if !subresultants.is_empty() {
-                monic = lower.remainder(&monic.mul_by(&subresultants.cofactors_by(0, AUTO, cx)?.0, AUTO, cx)?, cx)?;
-            }
-        }
-        let monic = primitive(&monic, var, cx)?;
+        let monic = lower.monic(&best, var, cx)?;
         Ok(if bytes([&monic]) <= 2 * bytes([&best]) { monic } else { best })
     }
 

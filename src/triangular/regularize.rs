@@ -201,8 +201,16 @@ impl Solver<'_> {
                 found.push((remainder.is_zero(), chain));
                 continue;
             }
-            let rest = space.simplify(&rest, &chain, cx)?;
-            let rest = if space.cliques.is_none() && bytes([&remainder]) < bytes([&rest]) { remainder } else { rest };
+            let rest = if self.is_worth_shortening(&remainder, &chain, max_height) {
+                if let Some(parts) = self.split_by_factors(&chain)? {
+                    pending.extend(parts.into_iter().map(|part| (rest.clone(), part)));
+                    continue;
+                }
+                self.shortened(&remainder, &chain)?
+            } else {
+                let rest = space.simplify(&rest, &chain, cx)?;
+                if space.cliques.is_none() && bytes([&remainder]) < bytes([&rest]) { remainder } else { rest }
+            };
             let Some((var, _)) = space.leader(&rest) else {
                 found.push((false, chain));
                 continue;

@@ -20,6 +20,8 @@ pub(crate) struct Solver<'a> {
     pub cx: &'a Context,
     /// Whether whole chains of subresultants are computed, in the place of the lazy ones.
     pub whole_chains: bool,
+    /// Whether long zero divisors are [shortened](super::shorten). That pays on the low towers of geometry.
+    pub shortens: bool,
     /// If set, it collects what was left uncovered for lying over special values of the generic symbols: the zeros of
     /// each polynomial on the quasi-component beside it, on which it is regular.
     pub assumed: Option<Mutex<Vec<(Poly, RegularChain)>>>,
@@ -34,7 +36,7 @@ pub(crate) fn distinct(chains: impl IntoIterator<Item = RegularChain>) -> Vec<Re
 
 impl<'a> Solver<'a> {
     pub(crate) fn new(space: &'a Space, nonzero: &'a [Poly], cx: &'a Context) -> Self {
-        Solver { space, nonzero, cx, whole_chains: false, assumed: None, witnesses: None }
+        Solver { space, nonzero, cx, whole_chains: false, shortens: false, assumed: None, witnesses: None }
     }
 
     pub(super) fn assume(&self, poly: Poly, chain: RegularChain) {

@@ -1,7 +1,7 @@
 use super::oracles::{ideal, list, saturation, solutions, system, texts, vanish_on, zeros};
-use crate::support::{BIG_PRIME, Random, assert_fails, cx, forced, parse, ring, ring_with};
+use crate::support::{BIG_PRIME, Random, assert_fails, cx, forced, mul, parse, ring, ring_with};
 use eliminant::TriangularKind::{Chordal, Complete, Generic, Thomas};
-use eliminant::{Basis, Context, ErrorKind, Poly, Ring, TriangularKind, TriangularSystem};
+use eliminant::{Basis, Constructible, Context, ErrorKind, Poly, Ring, TriangularKind, TriangularSystem};
 
 const CYCLIC_5: &str = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b, \
                         a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
@@ -317,6 +317,47 @@ fn chains_from_primes_have_just_the_solutions() {
         ErrorKind::Unsupported,
         "complete",
     );
+}
+
+/// The initials of this model have accidental zeros, so that some primes get several chains.
+#[test]
+fn chains_of_one_prime_cover_each_others_gaps() {
+    let mut shared = 0;
+    for p in [5, 7] {
+        let ring = &ring(&p.to_string(), "x y z s");
+        let equations = list(ring, "x*(1 + y^4 + z^4) - s, y*(1 + z^4 + x^4) - s, z*(1 + x^4 + y^4) - s");
+        let found = ring.triangular_decomposition(&equations, &[], Complete, &forced("primes")).unwrap().components;
+        let expected = solutions(ring, &equations, &[], p);
+        let mut covered = vec![false; expected.len()];
+        for component in &found {
+            let own = solutions(ring, &component.equations, &component.inequations, p);
+            covered.iter_mut().zip(own).for_each(|(so_far, here)| *so_far |= here);
+        }
+        assert!(covered == expected, "modulo {p}");
+        let curves = Vec::from_iter(found.iter().filter(|component| component.dimension == 1));
+        shared += usize::from(curves.windows(2).any(|pair| pair[0].equations[0] == pair[1].equations[0]));
+    }
+    assert!(shared > 0);
+}
+
+#[test]
+fn chains_from_primes_over_the_rationals_and_with_parameters() {
+    let mut random = Random(13);
+    for ring in [ring("Q", "x y z"), ring("Z", "x y z"), ring_with("Q", "a", "x y z", "lex")].iter().cycle().take(18) {
+        let equations = system(&mut random, ring, 2);
+        let found = ring.triangular_decomposition(&equations, &[], Complete, &forced("primes")).unwrap().components;
+        found.iter().for_each(assert_regular);
+        // No solution is left once every system is taken away.
+        let mut left = Constructible::new(ring, &equations, &[ring.constant(1)], &cx()).unwrap();
+        let all = left.clone();
+        for TriangularSystem { equations, inequations, .. } in &found {
+            let product = inequations.iter().fold(ring.constant(1), |product, poly| mul(&product, poly));
+            let own = Constructible::new(ring, equations, &[product], &cx()).unwrap();
+            assert!(own.difference(&all, &cx()).unwrap().pieces(&cx()).unwrap().is_empty());
+            left = left.difference(&own, &cx()).unwrap();
+        }
+        assert!(left.pieces(&cx()).unwrap().is_empty(), "{:?}", texts(&equations));
+    }
 }
 
 /// The incremental solver alone takes very long on these, for the sake of special cases that hold no component.

@@ -89,6 +89,49 @@ fn their_false_twins_in_any_order() {
     suite().iter().for_each(|[_, twin]| assert_in_any_order(twin, False));
 }
 
+const TRISECTORS: &str = "point A B C D E F
+    assume 3*angle(C, B, D) = angle(C, B, A); assume angle(F, B, A) = angle(C, B, D)
+    assume 3*angle(D, C, B) = angle(A, C, B); assume angle(A, C, E) = angle(D, C, B)
+    assume angle(B, A, F) = angle(E, A, C)\n";
+
+/// Of the 27 sets of trisectors, 18 give an equilateral triangle, among them all whose angles add up to 60 degrees.
+#[test]
+fn morleys_theorem_from_assumed_trisectors() {
+    let third = "assume 3*angle(B, A, F) = angle(B, A, C)";
+    let found = proof(&format!("{TRISECTORS}{third}; prove length(D, E) = length(D, F)"));
+    assert_eq!((found.verdict, found.holds_on.len(), found.fails_on.len()), (Partly, 1, 1));
+    assert!(!is_near(length(&found, "DE"), length(&found, "DF")));
+    let angle = |corners: &str| {
+        let [a, b, c] = [0, 1, 2].map(|i| place(&found, corners.as_bytes()[i] as char));
+        (c[1] - b[1]).atan2(c[0] - b[0]) - (a[1] - b[1]).atan2(a[0] - b[0])
+    };
+    for (part, whole) in
+        [("CBD", "CBA"), ("FBA", "CBA"), ("DCB", "ACB"), ("ACE", "ACB"), ("BAF", "BAC"), ("EAC", "BAC")]
+    {
+        assert!(is_near((3.0 * angle(part) - angle(whole)).sin(), 0.0), "{part}");
+    }
+
+    let sum = "assume angle(B, A, F) + angle(C, B, D) + angle(A, C, E) = angle(B, A, rotation(B, A, 60))";
+    assert_eq!(proof(&format!("{TRISECTORS}{sum}; prove length(D, E) = length(D, F)")).verdict, Proved);
+}
+
+/// Each circle goes with the incentre or with one excentre, so the claim fails for most pairs.
+#[test]
+fn thebaults_theorem_holds_for_some_of_the_circles() {
+    let found = proof(
+        "point A B C; D = on(line(B, C)); c = circle(A, B, C); point P Q
+        p = circle(P, foot(P, line(B, C))); assume tangent(line(A, D), p); assume tangent(p, c)
+        q = circle(Q, foot(Q, line(B, C))); assume tangent(line(A, D), q); assume tangent(q, c)
+        prove collinear(P, Q, incenter(A, B, C))",
+    );
+    assert_eq!(found.verdict, Partly);
+    let height = |from: char, base: &str| {
+        let [a, b, c] = [from, base.as_bytes()[0] as char, base.as_bytes()[1] as char].map(|name| place(&found, name));
+        ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs() / length(&found, base)
+    };
+    assert!(['P', 'Q'].iter().all(|&centre| is_near(height(centre, "BC"), height(centre, "AD"))));
+}
+
 #[test]
 fn converses_hold_for_a_triangle_that_is_not_flat() {
     for figure in [ALTITUDES, MEDIAN] {
