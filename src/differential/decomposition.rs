@@ -23,6 +23,13 @@ pub(crate) enum Goal {
     Regular,
 }
 
+pub(crate) struct Decomposition {
+    /// Those whose equations rank higher, which are the more general ones, come first.
+    pub cases: Vec<Case>,
+    /// Whether a case was dropped after a sum of elementary functions had been taken not to vanish.
+    pub is_doubtful: bool,
+}
+
 impl Splitter<'_> {
     /// A polynomial whose initial does not vanish, divided by its gcd with one of lower degree. `None` if they are
     /// coprime. Either holds in the case that goes on.
@@ -176,18 +183,26 @@ fn plainly_contains(outer: &Chain, inner: &Chain, jets: &Jets, cx: &Context) -> 
     Ok(true)
 }
 
-/// The finished cases of some cases, in which what ranks below `generic` is generic. Those whose equations rank higher,
-/// which are the more general ones, come first.
-pub(crate) fn decompose(cases: Vec<Case>, goal: Goal, generic: Jet, jets: &Jets, cx: &Context) -> Result<Vec<Case>> {
+/// The finished cases of some cases, in which what ranks below `generic` is generic.
+pub(crate) fn decompose(
+    cases: Vec<Case>,
+    goal: Goal,
+    generic: Jet,
+    jets: &Jets,
+    cx: &Context,
+) -> Result<Decomposition> {
     let mut splitter = Splitter { jets, generic, waiting: cases, cx };
     let mut found: Vec<Case> = Vec::new();
     let mut found_bytes = 0;
+    let mut is_doubtful = false;
     let mut memory = cx.charge(0.0)?;
     while let Some(mut case) = splitter.waiting.pop() {
         cx.report("differential components", found.len(), 0)?;
         if splitter.finish(&mut case, goal)? {
             found_bytes += case.bytes();
             found.push(case);
+        } else {
+            is_doubtful |= case.doubtful().next().is_some();
         }
         memory.set(found_bytes + splitter.waiting.iter().map(Case::bytes).sum::<usize>())?;
     }
@@ -197,7 +212,7 @@ pub(crate) fn decompose(cases: Vec<Case>, goal: Goal, generic: Jet, jets: &Jets,
         std::cmp::Reverse(ranks.chain([(Jet::MARKER, 0)]).collect::<Vec<_>>())
     });
     if goal == Goal::Simple {
-        return Ok(found);
+        return Ok(Decomposition { cases: found, is_doubtful });
     }
     let mut kept: Vec<Case> = Vec::new();
     'cases: for case in found {
@@ -209,5 +224,5 @@ pub(crate) fn decompose(cases: Vec<Case>, goal: Goal, generic: Jet, jets: &Jets,
         }
         kept.push(case);
     }
-    Ok(kept)
+    Ok(Decomposition { cases: kept, is_doubtful })
 }

@@ -20,6 +20,7 @@ const MAX_NAME_BYTES: usize = 1000;
 enum Family {
     Exponential,
     Angle,
+    Logarithm,
     Root,
 }
 
@@ -31,6 +32,10 @@ pub(crate) struct Elementary {
     parts: FxHashMap<(Family, String), Int>,
     /// Whether a symbol turned out to need a finer part, so that the text must be read again.
     pub is_outdated: bool,
+    /// The family of each symbol, and whether its argument divides by more than a number. Such a sum is not split.
+    made: Vec<(Family, bool)>,
+    /// Whether the argument of a symbol holds another.
+    is_nested: bool,
 }
 
 /// A fraction of integers.
@@ -74,18 +79,19 @@ impl Elementary {
         Elementary { parts: self.parts.clone(), ..Elementary::default() }
     }
 
-    /// Whether the symbols may have a relation that is not built in: there are several logarithms or roots, or the
-    /// argument of one holds a function or a divisor that is no number.
-    pub(crate) fn may_be_related(&self, jets: &Jets) -> bool {
-        let names = self.chain.elements.iter().map(|element| jets.name(jets.function(element.leader)));
-        let names = crate::sort::distinct(names.collect());
-        let count =
-            |starts: &[&str]| names.iter().filter(|name| starts.iter().any(|start| name.starts_with(start))).count();
-        let is_involved = |name: &String| {
-            name.matches('(').count() > 1
-                || name.split('/').skip(1).any(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+    /// Whether the symbols may have a relation that is not built in. None is known among exponentials and angles of
+    /// distinct monomials, one logarithm and one root.
+    pub(crate) fn may_be_related(&self) -> bool {
+        let members = |family: Family| self.made.iter().filter(|(other, _)| *other == family).count();
+        let has_kin = |&(family, is_fraction): &(Family, bool)| {
+            (is_fraction || matches!(family, Family::Logarithm | Family::Root)) && members(family) > 1
         };
-        count(&["log("]) > 1 || count(&["sqrt(", "root("]) > 1 || (names.len() > 1 && names.iter().any(is_involved))
+        self.is_nested || self.made.iter().any(has_kin)
+    }
+
+    fn record(&mut self, family: Family, argument: &Quotient) {
+        self.made.push((family, argument.den.as_number().is_none()));
+        self.is_nested |= !argument.num.is_below(Jet::ELEMENTARY) || !argument.den.is_below(Jet::ELEMENTARY);
     }
 
     /// Into how many parts an argument is divided, and how many of them make a multiple of it.
@@ -146,6 +152,7 @@ impl Elementary {
             let (symbol, is_new) = Elementary::symbol(&format!("exp({})", text(&part, jets, cx)?), jets)?;
             let value = Quotient::from(JetPoly::of(symbol));
             if is_new {
+                self.record(Family::Exponential, &part);
                 self.differential(symbol, &value, &part, jets, cx)?;
             }
             product = product.mul(&value.pow(count, cx)?, cx)?;
@@ -162,6 +169,7 @@ impl Elementary {
         }
         let (symbol, is_new) = Elementary::symbol(&format!("log({})", text(argument, jets, cx)?), jets)?;
         if is_new {
+            self.record(Family::Logarithm, argument);
             self.differential(symbol, &argument.inverse(cx)?, argument, jets, cx)?;
         }
         Ok(JetPoly::of(symbol).into())
@@ -178,6 +186,7 @@ impl Elementary {
             let cos = JetPoly::of(cosine);
             let sin = JetPoly::of(Elementary::symbol(&format!("sin({written})"), jets)?.0);
             if is_new {
+                self.record(Family::Angle, &part);
                 self.define(sin.pow(2, cx)?.add(&cos.pow(2, cx)?).sub(&JetPoly::one()), jets, cx)?;
                 self.differential(cosine, &sin.neg().into(), &part, jets, cx)?;
             }
@@ -229,6 +238,7 @@ impl Elementary {
             if relation.factors(cx)?.iter().all(|factor| factor.degree_in(symbol) < index) {
                 fail!(Unsupported, "{} is a root of a power, and has several readings: simplify it", excerpt(&name));
             }
+            self.record(Family::Root, base);
             self.define(relation, jets, cx)?;
         }
         Quotient::from(JetPoly::of(symbol)).pow(count, cx)

@@ -12,7 +12,7 @@ use super::splitting::Case;
 use super::system::{DifferentialSystem, ascending};
 use crate::basis::SparseRow;
 use crate::control::{AUTO, Context, Result, fail};
-use crate::operator::{Space, SystemKind, Unknowns};
+use crate::operator::{FormTerm, Space, SystemKind, Unknowns};
 use crate::poly::Poly;
 use crate::sort;
 use num_bigint::BigInt;
@@ -28,6 +28,8 @@ pub struct JanetCase {
     pub inequations: Vec<Poly>,
     /// Reduced, ascending and without denominators.
     pub basis: Vec<Poly>,
+    /// Each element of the basis as its terms, the highest first. Their coefficients lie in the ring of the basis.
+    pub terms: Vec<Vec<FormTerm>>,
     /// The number of parametric derivatives of the unknowns; `None` if there are infinitely many.
     pub free_constants: Option<BigInt>,
 }
@@ -65,13 +67,33 @@ pub(super) fn degrees_in_unknowns(poly: &JetPoly) -> [u64; 2] {
     range
 }
 
+/// The terms of a polynomial that is linear in the unknowns.
+fn terms_of(element: &JetPoly, naming: &Naming, jets: &Jets) -> Vec<FormTerm> {
+    let term = |function: Option<String>, orders: Vec<u64>, coefficient: &JetPoly| FormTerm {
+        function,
+        orders,
+        numerator: naming.poly(coefficient),
+        denominator: naming.ring.constant(1),
+    };
+    let mut terms = Vec::new();
+    let mut rest = element.clone();
+    for &jet in element.jets().iter().filter(|&&jet| jet >= Jet::UNKNOWN) {
+        terms.push(term(Some(jets.name(jets.function(jet))), jets.orders(jet), &rest.coefficient(jet, 1)));
+        rest = rest.coefficient(jet, 0);
+    }
+    if !rest.is_zero() {
+        terms.push(term(None, vec![0; jets.vars()], &rest));
+    }
+    terms
+}
+
 impl DifferentialSystem {
     /// One case for each part of the given conditions on the coefficients, which are generic otherwise.
     pub(super) fn generic_cases(&self, cx: &Context) -> Result<Vec<Case>> {
         let (conditions, equations): (Vec<&JetPoly>, Vec<&JetPoly>) =
             self.equations.iter().partition(|equation| equation.is_below(Jet::UNKNOWN));
         let start = Vec::from_iter(self.case(conditions.into_iter(), cx)?);
-        let mut cases = decompose(start, Goal::Simple, Jet::DECLARED, &self.jets, cx)?;
+        let mut cases = self.trusted(decompose(start, Goal::Simple, Jet::DECLARED, &self.jets, cx)?)?;
         for case in &mut cases {
             case.queue.extend(equations.iter().map(|&equation| Arc::new(equation.clone())));
         }
@@ -104,8 +126,9 @@ impl DifferentialSystem {
             };
             let inequations = ascending(case.nonzero.iter().chain(case.assumed.iter().filter(may_vanish)));
             let naming = Naming::of(basis.iter().chain(&equations).chain(&inequations), jets)?;
+            let terms = basis.iter().map(|element| terms_of(element, &naming, jets)).collect();
             let [equations, inequations, basis] = [equations, inequations, basis].map(|polys| naming.polys(&polys));
-            found.push(JanetCase { equations, inequations, basis, free_constants });
+            found.push(JanetCase { equations, inequations, basis, terms, free_constants });
         }
         Ok(found)
     }

@@ -39,6 +39,13 @@ pub(crate) struct Case {
 }
 
 impl Case {
+    /// The sums of elementary functions that were divided by. A relation that was not noticed may make one zero.
+    pub(super) fn doubtful(&self) -> impl Iterator<Item = &Arc<JetPoly>> {
+        let is_elementary =
+            |poly: &JetPoly| poly.jets().iter().any(|jet| (Jet::ELEMENTARY..Jet::DECLARED).contains(jet));
+        self.assumed.iter().filter(move |poly| is_elementary(poly) && poly.term_count() > 1)
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         let polys = self.queue.iter().chain(&self.nonzero).chain(&self.assumed);
         self.chain.bytes() + polys.map(|poly| poly.bytes()).sum::<usize>() + size_of_val(&self.pairs[..])

@@ -1,6 +1,6 @@
 //! Systems of polynomial differential equations and inequations, and their decompositions.
 
-use super::decomposition::{Goal, decompose};
+use super::decomposition::{Decomposition, Goal, decompose};
 use super::elementary::Elementary;
 use super::jets::{Jet, Jets};
 use super::naming::Naming;
@@ -57,11 +57,6 @@ impl Case {
         elements.map(|element| (*element.poly).clone()).collect()
     }
 
-    /// The sums of elementary functions that were divided by. A relation that was not noticed may make one zero.
-    fn doubtful(&self) -> impl Iterator<Item = &Arc<JetPoly>> {
-        self.assumed.iter().filter(|poly| !poly.is_below(Jet::ELEMENTARY) && poly.term_count() > 1)
-    }
-
     /// The factors of the initials and separants, apart from those in the variables and parameters alone.
     pub(super) fn divisors(&self, jets: &Jets, cx: &Context) -> Result<Vec<JetPoly>> {
         let splitter = Splitter { jets, generic: Jet::DECLARED, waiting: Vec::new(), cx };
@@ -109,12 +104,12 @@ impl DifferentialSystem {
         self.trusted(decompose(start, goal, Jet::DECLARED, &self.jets, cx)?)
     }
 
-    /// Refuses to call a system unsolvable if an identity that was not noticed may be the cause.
-    pub(super) fn trusted(&self, cases: Vec<Case>) -> Result<Vec<Case>> {
-        if cases.is_empty() && self.elementary.may_be_related(&self.jets) {
+    /// Refuses a decomposition that may have lost a case to an identity that was not noticed.
+    pub(super) fn trusted(&self, Decomposition { cases, is_doubtful }: Decomposition) -> Result<Vec<Case>> {
+        if (is_doubtful || cases.is_empty()) && self.elementary.may_be_related() {
             fail!(
                 Unsupported,
-                "no solution was found, but an unseen identity among the elementary functions may be why: \
+                "a case has no solution, but an unseen identity among the elementary functions may be why: \
                  write them in terms of independent ones"
             );
         }

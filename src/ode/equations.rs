@@ -175,10 +175,26 @@ impl Equation {
     }
 }
 
+/// The names that people give to an independent variable without saying so.
+const USUAL_VARIABLES: [&str; 2] = ["t", "x"];
+
 /// The parameters of the ring, and then the plain names of the equations that mean nothing else, alphabetically.
-pub(crate) fn parameters_of(equations: &[Equation], ring: &Ring, is_unknown: &dyn Fn(&str) -> bool) -> Vec<String> {
+pub(crate) fn parameters_of(
+    equations: &[Equation],
+    ring: &Ring,
+    is_unknown: &dyn Fn(&str) -> bool,
+) -> Result<Vec<String>> {
     let symbols = equations.iter().flat_map(Equation::symbols).filter(|(symbol, _)| symbol.is_plain());
     let names = sort::distinct(symbols.map(|(symbol, _)| &symbol.name).collect());
-    let further = names.into_iter().filter(|name| !is_unknown(name) && ring.place_of(name).is_none());
-    ring.parameters().iter().chain(further).cloned().collect()
+    let is_mentioned = names.iter().any(|name| ring.variables().contains(name));
+    let further: Vec<&String> =
+        names.into_iter().filter(|name| !is_unknown(name) && ring.place_of(name).is_none()).collect();
+    if !is_mentioned && let Some(name) = further.iter().find(|name| USUAL_VARIABLES.contains(&name.as_str())) {
+        let variables = excerpt(&ring.variables().join(", ")).to_string();
+        fail!(
+            Parse,
+            "the independent variable is {variables}, which does not occur: declare {name} as the variable or as a parameter"
+        );
+    }
+    Ok(ring.parameters().iter().chain(further).cloned().collect())
 }

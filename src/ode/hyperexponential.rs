@@ -297,7 +297,7 @@ pub(crate) fn normal_forms(ring: &Ring, equations: &[Equation], cx: &Context) ->
     let [Equation { left: function, right: None, line }] = equations else {
         fail!(Parse, "line {}: expected one function, such as x*exp(1/x)", equations[equations.len() - 1].line);
     };
-    let parameters = parameters_of(equations, ring, &|_| false);
+    let parameters = parameters_of(equations, ring, &|_| false)?;
     let field = field_of(ring.coefficients(), &[ring.variables(), &parameters].concat())?;
     let mut terms = Terms { field: &field, variable, cx };
     let term = function.evaluate(&mut terms, cx)?;

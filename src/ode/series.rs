@@ -189,7 +189,7 @@ pub(crate) fn taylor_polynomials(
     let count: f64 = unknowns.iter().map(|unknown| unknown.order as f64).sum();
     cx.afford(count * count * POLY_BYTES as f64)?;
     let names = sort::distinct(unknowns.iter().map(|unknown| &unknown.name[..]).collect());
-    let parameters = parameters_of(all, ring, &|name| names.binary_search(&name).is_ok());
+    let parameters = parameters_of(all, ring, &|name| names.binary_search(&name).is_ok())?;
     let states =
         unknowns.iter().flat_map(|unknown| (0..unknown.order).map(|order| primed(&unknown.name, order))).collect();
     let input = Input { variable, unknowns, states, constants: field_of(ring.coefficients(), &parameters)?, cx };

@@ -38,6 +38,14 @@ fn known_models_get_their_verdicts() {
 }
 
 #[test]
+fn the_highest_weights_of_a_long_equation_give_the_verdicts() {
+    let cholera = "S' = mu - bi*S*I - bw*S*W - mu*S + a*R, I' = bw*S*W + bi*S*I - (gam + mu)*I
+        W' = xi*(I - W), R' = gam*I - (mu + a)*R, y = k*I";
+    assert_eq!(verdicts(cholera, ""), ["a bi bw gam k mu xi S I W R", "", ""]);
+    assert_eq!(verdicts(&cholera.replace("gam", "2").replace("bw", "c^2"), ""), ["a bi k mu xi S I W R", "c", ""]);
+}
+
+#[test]
 fn one_experiment_is_not_many() {
     // The output is a line, whose slope hides both parameters behind the constant state.
     assert_eq!(verdicts("c' = 0, x' = a*c + b, y1 = x, y2 = c", ""), ["c x", "", "a b"]);

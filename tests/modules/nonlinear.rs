@@ -354,7 +354,8 @@ fn coefficients_may_be_elementary() {
 fn an_unseen_identity_never_proves_that_there_is_no_solution() {
     let cx = &Context::new();
     assert_eq!(system("x,y; a", "u", "u_x = a*x^(a - 1)*y, u_y = x^a").thomas(cx).unwrap().len(), 1);
-    for text in ["x = sqrt(8), x = 2*sqrt(2)", "x = exp(t + 1/t), x = exp(t)*exp(1/t)"] {
+    let one_of_two = "x*(x - sqrt(8)), x*(x - 2*sqrt(2))";
+    for text in ["x = sqrt(8), x = 2*sqrt(2)", "x = exp(t + 1/t), x = exp(t)*exp(1/t)", one_of_two] {
         assert_eq!(system("t", "x", text).thomas(cx).unwrap_err().kind(), ErrorKind::Unsupported, "{text}");
     }
     assert!(system("t", "x", "x = exp(t), x' = sin(t)").thomas(cx).unwrap().is_empty());

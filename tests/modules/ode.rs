@@ -368,3 +368,11 @@ fn absurd_input_meets_the_limits() {
         assert_eq!(call(&cx).map_err(|error| error.kind()), Err(ErrorKind::Limit), "{index}");
     }
 }
+
+#[test]
+fn another_usual_variable_is_not_taken_for_a_parameter() {
+    let cx = &Context::new();
+    assert!(rational_solutions(&line("x"), "t*y' = y", cx).unwrap_err().to_string().contains("declare t"));
+    assert!(ode_series(&line("t"), "y' = x*y, y(0) = 1", 3, cx).unwrap_err().to_string().contains("declare x"));
+    assert!(rational_solutions(&line("x"), "y' = t*x", cx).is_ok());
+}

@@ -251,7 +251,7 @@ pub(super) fn simplified(
     if !generators.iter().all(is_monomial) {
         let functions = fractions(&generators)?;
         let canonical =
-            cx.within(CANONICAL_TIME, &|cx| Simplifier { cx, ..simplifier }.canonical_candidates(&functions))?;
+            cx.within(CANONICAL_TIME, |cx| Simplifier { cx, ..simplifier }.canonical_candidates(&functions))?;
         generators = simplifier.simplest(&generators, &canonical.unwrap_or_default())?;
         let shortened = simplifier.shortened(fractions(&generators)?)?;
         generators = simplifier.simplest(&generators, &simplifier.evident_candidates(&shortened)?)?;

@@ -4,16 +4,20 @@
 //! degrees. The coefficients of an input-output equation overdetermine the parameters, and leave little to the fibre;
 //! but that equation can have millions of terms. Neither cost can be foreseen, so the two take turns.
 
+use super::by_weights::EquationByWeights;
 use super::constraints::{Kernel, coefficients};
 use super::fibre::{Knowledge, unique_unknowns};
-use super::input_output::{Elimination, Jet};
+use super::input_output::{Elimination, Jet, Relation};
 use super::local::Local;
-use super::residues::{Image, image_of, residue, residue_ring};
+use super::residues::{Image, image_of, residue, residue_ring, value_at};
+use super::resultant::Determinant;
 use super::trajectory::Trajectory;
+use crate::arith::Fp;
 use crate::basis::Basis;
+use crate::coeff::Integers;
 use crate::control::{AUTO, Context, Result};
-use crate::ode::fractions::{add_product, product};
-use crate::poly::{Order, Poly, Ring};
+use crate::ode::fractions::{add_product, product, quotient};
+use crate::poly::{Order, Poly, Ring, Sparse};
 use std::cell::RefCell;
 use std::iter::successors;
 use std::time::{Duration, Instant};
@@ -22,7 +26,7 @@ use std::time::{Duration, Instant};
 const FIRST_BATCH: usize = 4;
 
 /// The first turns of the fibre and of the equations. A fibre that is quick at all mostly ends within them.
-const FIRST_TURNS: [Duration; 2] = [Duration::from_millis(25), Duration::from_millis(100)];
+const FIRST_TURNS: [Duration; 2] = [Duration::from_millis(25), Duration::from_millis(200)];
 /// Their second turns. A determinant that is cut off must start again, so the equations get a long one.
 const SECOND_TURNS: [Duration; 2] = [Duration::from_millis(150), Duration::from_secs(30)];
 /// From then on each turn of the fibre is as long as the last of the equations, and theirs grow by this factor.
@@ -37,9 +41,17 @@ struct Learner<'a> {
     elimination: Option<Elimination<'a>>,
     /// The outputs whose equations have not been used.
     unused: Vec<usize>,
+    /// The outputs for which a determinant may still take the place of the equation.
+    lazy: Vec<usize>,
     /// The inverse of a coefficient that each output has added. A turn may end after that, and before the output is
     /// used.
     has_inverse: Vec<bool>,
+}
+
+/// A polynomial in the parameters, in a ring whose last variables they are.
+fn in_parameters(f: &Fp, poly: &Sparse<Integers>, ring: &Ring) -> Poly {
+    let images: Vec<Image> = (ring.vars() - poly.vars()..ring.vars()).map(Image::Variable).collect();
+    image_of(f, poly, &images, ring)
 }
 
 impl Learner<'_> {
@@ -66,16 +78,49 @@ impl Learner<'_> {
         Ok(basis)
     }
 
+    /// An inverse for each output, and then the parameters.
+    fn constraint_ring(&self) -> Result<Ring> {
+        let model = self.trajectory.model;
+        residue_ring(&self.trajectory.f, model.outputs.len() + model.parameters.len(), Order::DegRevLex)
+    }
+
+    /// Every point of the fibre is generic, so no coefficient vanishes there.
+    fn invert(&mut self, output: usize, coefficient: &Poly, cx: &Context) -> Result<()> {
+        let inverse = product(coefficient, &coefficient.ring().symbol(output), cx)?.add_word(-1, cx)?;
+        if !std::mem::replace(&mut self.has_inverse[output], true) {
+            self.knowledge.constraints.push(inverse);
+        }
+        Ok(())
+    }
+
+    /// Adds so many constraints, of which the first are the simplest, while they may fix a parameter.
+    fn add_in_batches(
+        &mut self,
+        ring: &Ring,
+        count: usize,
+        constraint: &(dyn Fn(usize) -> Result<Poly> + Sync),
+        cx: &Context,
+    ) -> Result<()> {
+        let mut basis = self.add(ring, &[], cx)?;
+        let mut batch = 0..count.min(FIRST_BATCH * self.trajectory.model.parameters.len());
+        while !batch.is_empty() && self.has_open_parameters() {
+            let constraints = basis.normal_forms(&cx.map(0.0, batch.clone(), constraint)?, cx)?;
+            if !constraints.iter().all(Poly::is_zero) {
+                basis = self.add(ring, &constraints, cx)?;
+            }
+            batch = batch.end..count.min(batch.end + 2 * batch.len());
+        }
+        Ok(())
+    }
+
     /// Adds what the equation of an output says, from its simplest coefficients on.
     fn learn(&mut self, output: usize, equation: &Poly, jets: &[Jet], cx: &Context) -> Result<()> {
         let model = self.trajectory.model;
         let coefficients = coefficients(equation, model.parameters.clone(), cx)?;
         let kernel = Kernel::new(&coefficients, jets, &mut self.trajectory, cx)?;
+        let ring = self.constraint_ring()?;
         let f = self.trajectory.f;
-        let inverses = model.outputs.len();
-        let ring = residue_ring(&f, inverses + model.parameters.len(), Order::DegRevLex)?;
-        let images: Vec<Image> = (inverses..ring.vars()).map(Image::Variable).collect();
-        let coefficient = |place: usize| image_of(&f, &coefficients[place].poly, &images, &ring);
+        let coefficient = |place: usize| in_parameters(&f, &coefficients[place].poly, &ring);
         let free = cx.map(0.0, &kernel.free, |&place| Ok(coefficient(place)))?;
         let constraint = |(place, weights): &(usize, Vec<u64>)| {
             let mut sum = coefficient(*place).neg();
@@ -85,25 +130,52 @@ impl Learner<'_> {
             Ok(sum)
         };
 
-        // Every point of the fibre is generic, so no coefficient vanishes there.
         let simplest = free.last().expect("the equation itself lies in the kernel");
-        let inverse = product(simplest, &ring.symbol(output), cx)?.add_word(-1, cx)?;
-        if !std::mem::replace(&mut self.has_inverse[output], true) {
-            self.knowledge.constraints.push(inverse);
-        }
-        let mut basis = self.add(&ring, &[], cx)?;
-        let mut rest = &kernel.bound[..];
-        let mut size = FIRST_BATCH * model.parameters.len();
-        while !rest.is_empty() && self.has_open_parameters() {
-            let batch;
-            (batch, rest) = rest.split_at(size.min(rest.len()));
-            size *= 2;
-            let constraints = basis.normal_forms(&cx.map(0.0, batch, constraint)?, cx)?;
-            if !constraints.iter().all(Poly::is_zero) {
-                basis = self.add(&ring, &constraints, cx)?;
+        self.invert(output, simplest, cx)?;
+        self.add_in_batches(&ring, kernel.bound.len(), &|index| constraint(&kernel.bound[index]), cx)
+    }
+
+    /// Adds what a determinant says, from its highest weight down. False if only the whole equation will do.
+    fn learn_by_weights(
+        &mut self,
+        output: usize,
+        determinant: &Determinant,
+        jets: &[Jet],
+        cx: &Context,
+    ) -> Result<bool> {
+        let Some(mut equation) = EquationByWeights::new(determinant, jets, &mut self.trajectory, cx)? else {
+            return Ok(false);
+        };
+        let f = self.trajectory.f;
+        let parameters = self.trajectory.model.parameters.clone();
+        let point: Vec<u64> = parameters.clone().map(|leaf| self.trajectory.leaf(leaf, 0)).collect();
+        let ring = self.constraint_ring()?;
+        let mut memory = cx.charge(0.0)?;
+        let mut simplest = None;
+        while self.has_open_parameters()
+            && let Some(part) = equation.next_part(cx)?
+        {
+            let part = coefficients(part, parameters.clone(), cx)?;
+            memory.set(equation.bytes())?;
+            // Each coefficient is scaled to 1 at the trajectory, so all are equal on the fibre.
+            let mut scaled = Vec::new();
+            for coefficient in &part {
+                let value = value_at(&f, &coefficient.poly, &point);
+                if value != 0 {
+                    let poly = in_parameters(&f, &coefficient.poly, &ring);
+                    scaled.push(quotient(&poly, &residue(&ring, value), cx)?);
+                }
             }
+            let Some(first) = scaled.first() else { continue };
+            let simplest: &Poly = simplest.get_or_insert_with(|| first.clone());
+            self.invert(output, simplest, cx)?;
+            let constraint = |index: usize| {
+                let (_, left, right) = scaled[index].gcd_cofactors_by(simplest, AUTO, cx)?;
+                left.sub(&right, cx)
+            };
+            self.add_in_batches(&ring, scaled.len(), &constraint, cx)?;
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Uses equations until they can fix no more parameters.
@@ -113,10 +185,13 @@ impl Learner<'_> {
                 Some(elimination) => elimination,
                 none => none.insert(Elimination::specialised(self.trajectory.clone(), &self.knowledge.is_fixed, cx)?),
             };
-            let (output, equation) = elimination.first_equation(&self.unused, cx)?;
+            let (output, relation) = elimination.first_relation(&self.unused, &self.lazy, cx)?;
             let jets = elimination.jets.clone();
-            self.learn(output, &equation, &jets, cx)?;
-            self.unused.retain(|&other| other != output);
+            let is_used = match relation {
+                Relation::Equation(equation) => self.learn(output, &equation, &jets, cx).map(|()| true)?,
+                Relation::Determinant(determinant) => self.learn_by_weights(output, &determinant, &jets, cx)?,
+            };
+            if is_used { &mut self.unused } else { &mut self.lazy }.retain(|&other| other != output);
         }
         Ok(())
     }
@@ -130,11 +205,11 @@ fn in_turns(learner: &RefCell<Learner>, cx: &Context) -> Result<Vec<bool>> {
     let fibre = |cx: &Context| learner.borrow().unique_unknowns(cx);
     let later = |&[_, last]: &[Duration; 2]| Some([last, last.saturating_mul(GROWTH)]);
     for [fibre_turn, learning_turn] in [FIRST_TURNS].into_iter().chain(successors(Some(SECOND_TURNS), later)) {
-        if let Some(unique) = cx.within(fibre_turn, &fibre)? {
+        if let Some(unique) = cx.within(fibre_turn, fibre)? {
             return Ok(unique);
         }
         let started = Instant::now();
-        let is_done = cx.within(learning_turn, &|cx| learner.borrow_mut().learn_all(cx))?.is_some();
+        let is_done = cx.within(learning_turn, |cx| learner.borrow_mut().learn_all(cx))?.is_some();
         // A limit that was met before the time was up would only be met again.
         if is_done || started.elapsed() < learning_turn {
             break;
@@ -150,9 +225,10 @@ pub(super) fn globally_identifiable(trajectory: Trajectory, local: &Local, cx: &
         return Ok(local.is_identifiable.clone());
     }
     let knowledge = Knowledge { is_fixed: local.is_free.clone(), constraints: Vec::new() };
-    let unused = (0..trajectory.model.outputs.len()).collect();
+    let unused: Vec<usize> = (0..trajectory.model.outputs.len()).collect();
     let has_inverse = vec![false; trajectory.model.outputs.len()];
-    let learner = Learner { trajectory, local, knowledge, elimination: None, unused, has_inverse };
+    let learner =
+        Learner { trajectory, local, knowledge, elimination: None, lazy: unused.clone(), unused, has_inverse };
     let unique = in_turns(&RefCell::new(learner), cx)?;
     Ok(unique.iter().zip(&local.is_identifiable).map(|(unique, local)| *unique && *local).collect())
 }

@@ -8,7 +8,7 @@
 
 use super::model::Model;
 use super::residues::{numbered, residue, value_at};
-use super::resultant::{degree_in, essential_resultant};
+use super::resultant::{Determinant, MAX_MINORS_ORDER, degree_in, essential_resultant};
 use super::trajectory::Trajectory;
 use crate::coeff::Integers;
 use crate::control::{Context, Result, fail};
@@ -22,6 +22,8 @@ const WEIGHT_RANGE: u64 = 1 << 20;
 /// A derivative of up to so many terms moves to the present coordinates at once, which helps to choose the next state.
 /// A longer one may never be needed.
 const LOOK_AHEAD_TERMS: usize = 10_000;
+/// A last resultant may be left as a determinant if the product of its operands' lengths passes this.
+const LONG_RESULTANT: usize = 10_000;
 
 /// A function of time that has a variable for each of its derivatives.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -74,6 +76,14 @@ enum Step {
     Update,
     /// To become a pivot.
     Exchange,
+}
+
+/// What an output satisfies, in the parameters and the jets.
+pub(super) enum Relation {
+    /// Its irreducible equation.
+    Equation(Poly),
+    /// A multiple of that equation.
+    Determinant(Determinant),
 }
 
 /// An elimination that can go on after an error, such as the end of its turn.
@@ -196,24 +206,52 @@ impl<'a> Elimination<'a> {
         }
     }
 
+    /// Moves a projection past the next exchange.
+    fn advance(&self, projection: &mut Projection, point: &[u64], cx: &Context) -> Result<()> {
+        cx.check()?;
+        let (state, pivot) = &self.pivots[projection.exchanges];
+        if degree_in(&projection.poly, *state) > 0 {
+            let resultant = essential_resultant(&projection.poly, pivot, *state, projection.leader, cx)?;
+            projection.poly = self.vanishing_factor(&resultant, projection.leader, point, cx)?;
+        }
+        projection.exchanges += 1;
+        Ok(())
+    }
+
     /// Moves a projection to the present coordinates.
     fn update(&self, projection: &mut Projection, point: &[u64], cx: &Context) -> Result<()> {
-        for (state, pivot) in &self.pivots[projection.exchanges..] {
-            cx.check()?;
-            if degree_in(&projection.poly, *state) > 0 {
-                let resultant = essential_resultant(&projection.poly, pivot, *state, projection.leader, cx)?;
-                projection.poly = self.vanishing_factor(&resultant, projection.leader, point, cx)?;
-            }
-            projection.exchanges += 1;
+        while projection.exchanges < self.pivots.len() {
+            self.advance(projection, point, cx)?;
         }
         Ok(())
     }
 
-    fn update_output(&mut self, output: usize, cx: &Context) -> Result<()> {
+    /// A projection's next resultant, if that is long and leaves no state.
+    fn last_resultant(
+        &self,
+        Projection { poly, leader, exchanges }: &Projection,
+        cx: &Context,
+    ) -> Result<Option<Determinant>> {
+        let (state, pivot) = &self.pivots[*exchanges];
+        let is_small = |degree: u64| (2..=MAX_MINORS_ORDER as u64).contains(&degree);
+        let has_only_state =
+            |poly| matches!(self.states_in(poly)[..], [(degree, only)] if only == *state && is_small(degree));
+        let is_long = poly.term_count().saturating_mul(pivot.term_count()) > LONG_RESULTANT;
+        let is_last = is_long && has_only_state(poly) && has_only_state(pivot);
+        is_last.then(|| Determinant::new(poly, pivot, *state, *leader, cx)).transpose()
+    }
+
+    /// Updates the projection of an output, or stops before its last resultant if that is wanted.
+    fn update_output(&mut self, output: usize, is_wanted: bool, cx: &Context) -> Result<Option<Determinant>> {
         let mut projection = self.leaders[output].projection.clone();
-        let outcome = self.update(&mut projection, &self.point, cx);
-        self.leaders[output].projection = projection;
-        outcome
+        while projection.exchanges < self.pivots.len() {
+            if is_wanted && let Some(determinant) = self.last_resultant(&projection, cx)? {
+                return Ok(Some(determinant));
+            }
+            self.advance(&mut projection, &self.point, cx)?;
+            self.leaders[output].projection = projection.clone();
+        }
+        Ok(None)
     }
 
     /// The states in a polynomial, each after its degree.
@@ -253,24 +291,33 @@ impl<'a> Elimination<'a> {
         }
     }
 
-    /// The first equation that can be had for one of these outputs, with that output. The cheapest step always comes
-    /// first, so a long projection waits until nothing else is left.
-    pub fn first_equation(&mut self, wanted: &[usize], cx: &Context) -> Result<(usize, Poly)> {
+    /// The first relation that can be had for one of the `wanted` outputs, with that output. Those that are also
+    /// `lazy` may get a determinant. The cheapest step always comes first, so a long projection waits until nothing
+    /// else is left.
+    pub fn first_relation(&mut self, wanted: &[usize], lazy: &[usize], cx: &Context) -> Result<(usize, Relation)> {
         loop {
             cx.check()?;
             let steps = (0..self.leaders.len()).map(|output| (self.next_step(output), output));
             let useful = steps.filter(|((_, step), output)| *step != Step::Finish || wanted.contains(output));
-            match useful.min().expect("an output is wanted") {
-                ((_, Step::Finish), output) => return Ok((output, self.leaders[output].projection.poly.clone())),
-                ((_, Step::Update), output) => self.update_output(output, cx)?,
-                ((_, Step::Exchange), output) => self.exchange(output, cx)?,
+            let ((_, step), output) = useful.min().expect("an output is wanted");
+            match step {
+                Step::Finish => return Ok((output, Relation::Equation(self.leaders[output].projection.poly.clone()))),
+                Step::Exchange => self.exchange(output, cx)?,
+                Step::Update => {
+                    let is_lazy = wanted.contains(&output) && lazy.contains(&output);
+                    if let Some(determinant) = self.update_output(output, is_lazy, cx)? {
+                        return Ok((output, Relation::Determinant(determinant)));
+                    }
+                }
             }
         }
     }
 
     /// The equation of each output, in the parameters and the jets.
     pub fn equations(&mut self, cx: &Context) -> Result<Vec<Poly>> {
-        (0..self.leaders.len()).map(|output| Ok(self.first_equation(&[output], cx)?.1)).collect()
+        let outputs = 0..self.leaders.len();
+        outputs.clone().try_for_each(|output| self.first_relation(&[output], &[], cx).map(drop))?;
+        Ok(outputs.map(|output| self.leaders[output].projection.poly.clone()).collect())
     }
 
     /// Where two leaders are irrational, the equations do not tell which of their conjugates belong together. The

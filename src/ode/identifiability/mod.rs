@@ -5,11 +5,13 @@
 //! one. The coefficients of the [`input_output`] equations are the identifiable functions, which have simple
 //! [`generators`].
 
+mod by_weights;
 mod circuit;
 mod constraints;
 mod fibre;
 mod generators;
 mod global;
+mod graded;
 mod input_output;
 mod local;
 mod model;
@@ -87,12 +89,8 @@ pub struct IdentifiableFunctions {
     pub proved: bool,
 }
 
-fn refuse_to_certify(cx: &Context) -> Result<()> {
-    if cx.certifies() {
-        fail!(Unsupported, "identifiability is decided at a random point, and cannot be certified");
-    }
-    Ok(())
-}
+/// Why a proof is refused.
+const AT_RANDOM: &str = "identifiability is decided at a random point, and";
 
 impl Model {
     /// 1 - 10^-k for the largest k that Schwartz and Zippel's lemma allows.
@@ -107,7 +105,7 @@ impl Model {
     }
 
     pub(crate) fn identifiability(&self, cx: &Context) -> Result<Identifiability> {
-        refuse_to_certify(cx)?;
+        cx.refuse_to_certify(AT_RANDOM)?;
         let probability = self.probability(cx)?;
         let mut trajectory = Trajectory::random(self, cx)?;
         let local = Local::new(&mut trajectory, cx)?;
@@ -132,7 +130,7 @@ impl Model {
     }
 
     pub(crate) fn identifiable_functions(&self, cx: &Context) -> Result<IdentifiableFunctions> {
-        refuse_to_certify(cx)?;
+        cx.refuse_to_certify(AT_RANDOM)?;
         self.probability(cx)?;
         let field = field_of(&Coefficients::Rationals, &self.names()[self.parameters.clone()])?;
         let mut trajectory = Trajectory::random(self, cx)?;

@@ -11,7 +11,7 @@ use crate::poly::Poly;
 use crate::sort;
 
 /// The number of minors doubles with each row, so beyond this order the usual choice among the methods is better.
-const MAX_MINORS_ORDER: usize = 12;
+pub(super) const MAX_MINORS_ORDER: usize = 12;
 
 pub(super) fn degree_in(poly: &Poly, var: usize) -> u64 {
     poly.degree(var).ok().flatten().unwrap_or(0)
@@ -73,20 +73,57 @@ fn centred(pair: &[Poly; 2], linear: &Poly, var: usize, cx: &Context) -> Result<
     Ok([moved(&pair[0])?, moved(&pair[1])?])
 }
 
-/// For irreducible polynomials that both hold `var`, of which only the first holds the leader.
-pub(super) fn essential_resultant(poly: &Poly, pivot: &Poly, var: usize, leader: usize, cx: &Context) -> Result<Poly> {
-    if degree_in(pivot, var) == 1 {
-        return at_fraction(poly, var, [&pivot.coefficient(var, 0, cx)?.neg(), &pivot.coefficient(var, 1, cx)?], cx);
-    }
+/// The irreducible factors of the initial in the leader.
+fn poles(poly: &Poly, leader: usize, cx: &Context) -> Result<Vec<Poly>> {
+    let initial = poly.coefficient(leader, degree_in(poly, leader), cx)?;
+    Ok(initial.factor(cx)?.factors.into_iter().map(|(factor, _)| factor).collect())
+}
+
+/// A matrix whose determinant is the essential resultant, for a pivot that is not linear in `var`.
+fn essential_matrix(poly: &Poly, pivot: &Poly, var: usize, leader: usize, cx: &Context) -> Result<Matrix> {
     let mut pair = [poly.clone(), pivot.clone()];
     sort::by_word(&mut pair, |poly| u64::MAX - degree_in(poly, var));
     let mut best = primitive_matrix(&pair, var, leader, cx)?;
-    let poles = poly.coefficient(leader, degree_in(poly, leader), cx)?.factor(cx)?.factors;
-    for (linear, _) in poles.iter().filter(|(factor, _)| degree_in(factor, var) == 1 && factor.term_count() > 1) {
+    for linear in poles(poly, leader, cx)?.iter().filter(|pole| degree_in(pole, var) == 1 && pole.term_count() > 1) {
         let matrix = primitive_matrix(&centred(&pair, linear, var, cx)?, var, leader, cx)?;
         if weight(&matrix) < weight(&best) {
             best = matrix;
         }
     }
-    best.det_by(if best.rows() <= MAX_MINORS_ORDER { Algorithm::named("minors") } else { AUTO }, cx)
+    Ok(best)
+}
+
+pub(super) fn determinant(matrix: &Matrix, cx: &Context) -> Result<Poly> {
+    matrix.det_by(if matrix.rows() <= MAX_MINORS_ORDER { Algorithm::named("minors") } else { AUTO }, cx)
+}
+
+/// For irreducible polynomials that both hold `var`, of which only the first holds the leader.
+pub(super) fn essential_resultant(poly: &Poly, pivot: &Poly, var: usize, leader: usize, cx: &Context) -> Result<Poly> {
+    if degree_in(pivot, var) == 1 {
+        return at_fraction(poly, var, [&pivot.coefficient(var, 0, cx)?.neg(), &pivot.coefficient(var, 1, cx)?], cx);
+    }
+    determinant(&essential_matrix(poly, pivot, var, leader, cx)?, cx)
+}
+
+/// An essential resultant that is not expanded.
+pub(super) struct Determinant {
+    pub matrix: Matrix,
+    pub leader: usize,
+    /// Irreducible polynomials among which are its extraneous factors.
+    pub suspects: Vec<Poly>,
+}
+
+impl Determinant {
+    /// An extraneous factor divides the resultant's leading coefficient in the leader. That is the resultant of the
+    /// poles and the pivot, times a power of the pivot's initial.
+    pub fn new(poly: &Poly, pivot: &Poly, var: usize, leader: usize, cx: &Context) -> Result<Determinant> {
+        let mut multiples = vec![pivot.coefficient(var, degree_in(pivot, var), cx)?];
+        for pole in poles(poly, leader, cx)? {
+            multiples.push(pole.coefficient(var, degree_in(&pole, var), cx)?);
+            multiples.push(pole.resultant_by(pivot, var, AUTO, cx)?);
+        }
+        let factors = cx.map(0.0, multiples, |multiple| Ok(multiple.factor(cx)?.factors))?;
+        let suspects = factors.into_iter().flatten().map(|(factor, _)| factor).collect();
+        Ok(Determinant { matrix: essential_matrix(poly, pivot, var, leader, cx)?, leader, suspects })
+    }
 }

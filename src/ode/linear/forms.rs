@@ -152,7 +152,7 @@ impl LinearEquations {
         let tails = functions().filter(|symbol| allows_tails && symbol.name == TAIL).count();
         let tails: Vec<String> = (1..=tails).map(|index| format!("{TAIL}[{index}]")).collect();
         let is_unknown = |name: &str| unknowns.binary_search_by(|unknown| unknown[..].cmp(name)).is_ok();
-        let parameters = [&parameters_of(equations, ring, &is_unknown)[..], &tails].concat();
+        let parameters = [&parameters_of(equations, ring, &is_unknown)?[..], &tails].concat();
         let field = field_of(ring.coefficients(), &[&variables[..], &parameters].concat())?;
         let mut semantics =
             Forms { field: &field, variables: variables.len(), unknowns: &unknowns, tails: tails.iter(), cx };
