@@ -2,6 +2,7 @@
 
 mod clusters;
 mod complex;
+mod decouple;
 mod kepler;
 mod maximum;
 mod orbit_space;
@@ -11,6 +12,7 @@ pub(crate) mod reactions;
 mod stability;
 
 pub use clusters::{RootCluster, count_roots_in_disc, root_clusters};
+pub use decouple::{Decoupling, decouple_fraction};
 pub use kepler::{CriticalPair, OrbitDistance, orbit_distance};
 pub use maximum::isolate_maximum;
 pub use orbit_space::{OrbitSpace, Stratum, orbit_space};

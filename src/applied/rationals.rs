@@ -5,6 +5,7 @@ use crate::control::{AUTO, Context, Result, excerpt, fail};
 use crate::matrix::Matrix;
 use crate::poly::{BaseKind, Coefficients, Order, POLY_BYTES, Poly, Ring};
 use crate::roots::Interval;
+pub(super) use crate::roots::fraction;
 use crate::roots::number::{Ball, Unary};
 use std::cmp::Ordering;
 
@@ -19,11 +20,6 @@ pub(super) fn check_rational(ring: &Ring, subject: &str) -> Result<()> {
         fail!(BadArgument, "{subject} needs rational coefficients, without a modulus, algebraic numbers or parameters");
     }
     Ok(())
-}
-
-/// The denominator is not zero.
-pub(super) fn fraction(ring: &Ring, numerator: &Int, denominator: &Int, cx: &Context) -> Result<Poly> {
-    Interval::point(numerator, denominator).ends(ring, cx).map(|[value, _]| value)
 }
 
 /// The numerator and the positive denominator of a caller's number. `role` says what it is, for the message.
