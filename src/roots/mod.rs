@@ -14,8 +14,9 @@ mod univariate;
 
 pub use bezout::MultihomogeneousBezout;
 pub use complex::ComplexRoot;
-pub(crate) use complex::Wide;
+pub(crate) use complex::{Wide, product};
 pub use distance::DoubleEigenvalue;
+pub(crate) use interval::fraction;
 pub use interval::{ComplexBox, Interval};
 pub use real::RealRoot;
 pub(crate) use solve::enclosures;

@@ -88,7 +88,7 @@ impl Ball {
         Ball { middle: self.middle.negated(), radius: self.radius }
     }
 
-    fn between(low: &Float, high: &Float) -> Ball {
+    pub(crate) fn between(low: &Float, high: &Float) -> Ball {
         let middle = (low + high).shifted(-1);
         let [left, right] = [(&middle, low), (high, &middle)].map(|(a, b)| a.minus(b, RADIUS_BITS, Up).0);
         Ball { radius: if left.compare(&right).is_gt() { left } else { right }, middle }
