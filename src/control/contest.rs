@@ -10,7 +10,7 @@ const GROWTH: u32 = 4;
 
 impl Context {
     /// The result of a method, unless it needs more than this time or meets another limit.
-    pub(crate) fn within<T>(&self, time: Duration, method: &dyn Fn(&Context) -> Result<T>) -> Result<Option<T>> {
+    pub(crate) fn within<T>(&self, time: Duration, method: impl FnOnce(&Context) -> Result<T>) -> Result<Option<T>> {
         let mut limited = self.clone();
         limited.set_deadline([self.deadline(), Instant::now().checked_add(time)].into_iter().flatten().min());
         match method(&limited) {

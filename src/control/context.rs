@@ -170,9 +170,22 @@ impl Context {
         Pace { context: self, work: 0 }
     }
 
+    /// For a result that has no proof: fails if one is asked for. The `subject` completes the message.
+    pub(crate) fn refuse_to_certify(&self, subject: &str) -> Result<()> {
+        if self.certifies() {
+            fail!(Unsupported, "{subject} cannot be certified");
+        }
+        Ok(())
+    }
+
     /// A generator for one computation.
     pub(crate) fn rng(&self) -> Rng {
         Rng::new(self.seed.unwrap_or_else(|| RandomState::new().hash_one((Instant::now(), std::process::id()))))
+    }
+
+    /// A generator whose values show in a result, but that no proof relies on. It changes only with a given seed.
+    pub(crate) fn repeatable_rng(&self) -> Rng {
+        Rng::new(self.seed.unwrap_or(0))
     }
 
     /// The caller's choice. Only a public entry point asks, and then it is listed in `clippy.toml`.

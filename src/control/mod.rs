@@ -18,5 +18,5 @@ pub use context::{Context, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{excerpt, fail};
 pub(crate) use random::Rng;
-pub(crate) use system::{prefer_huge_pages, stack_floor, stay_loaded};
+pub(crate) use system::{Draft, prefer_huge_pages, scratch_file, stack_floor, stay_loaded};
 pub(crate) use threads::{THREAD_NAME, on_own_thread, spawn};
