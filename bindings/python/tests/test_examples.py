@@ -15,7 +15,9 @@ import eliminant as el
 
 MODULES = ["eliminant", *(found.name for found in pkgutil.walk_packages(el.__path__, "eliminant."))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
-MANUAL = Path(__file__).parents[3] / "docs"
+ROOT = Path(__file__).parents[3]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+SESSIONS = {str(page.relative_to(ROOT)): re.findall(r"(?s)```pycon\n(.*?)```", page.read_text()) for page in PAGES}
 # `show` is `load`, and the other belongs to the shell.
 SHELL_ONLY = {"show", "completions", "help"}
 
@@ -30,11 +32,10 @@ def test_docstrings(name, tmp_path):
     assert doctest.testmod(module, extraglobs=names(tmp_path), optionflags=FLAGS).failed == 0
 
 
-@pytest.mark.parametrize("page", ["python.md", "sympy.md"])
+@pytest.mark.parametrize("page", [page for page, sessions in SESSIONS.items() if sessions])
 def test_manual(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    sessions = re.findall(r"(?s)```pycon\n(.*?)```", (MANUAL / page).read_text())
-    test = doctest.DocTestParser().get_doctest("\n".join(sessions), {}, page, page, 0)
+    test = doctest.DocTestParser().get_doctest("\n".join(SESSIONS[page]), {}, page, page, 0)
     results = doctest.DocTestRunner(optionflags=FLAGS).run(test)
     assert results.attempted > 0 and results.failed == 0
 
