@@ -263,6 +263,6 @@ int main(void) {
     start();
     make_samples();
     for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) exercise(&functions[i]);
-    CHECK(remove("t") == 0 && rmdir(folder) == 0);
+    CHECK(remove("t") == 0 && remove("e") == 0 && rmdir(folder) == 0);
     return finish();
 }

@@ -36,6 +36,8 @@ static const struct { const char *function, *argument, *text; } strings[] = {
     {"", "window", "-1,1,0,1"},
     {"", "theorem", THEOREM},
     {"", "certificate", certificate},
+    {"expand_file", "input_path", "e"},
+    {"expand_file", "substitutions", "x = 2"},
 };
 
 // The functions that take operands of different rings.
@@ -98,6 +100,8 @@ static void make_samples(void) {
     sample(MAKE(elim_weil_new, ring, squares), 1);
     sample(MAKE(elim_constructible_new, ring, list, squares), 1);
     OK(elim_save(context, poly, "t", &stored_size));
+    FILE *expression = fopen("e", "w");
+    CHECK(expression != NULL && fputs("(x + 1)^2", expression) >= 0 && fclose(expression) == 0);
     OK(elim_to_bytes(context, poly, stored, sizeof stored, &stored_size));
     OK(elim_print(context, MAKE(elim_record_get, MAKE(elim_prove_incidence, THEOREM), "certificate"), certificate,
                   sizeof certificate, NULL));

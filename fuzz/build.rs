@@ -17,7 +17,7 @@ fn supplier(c_type: &str) -> Option<(&'static str, &'static str)> {
 }
 
 /// These take files, bytes or a function. The target `stored` reads bytes.
-const LEFT_OUT: [&str; 5] = ["save", "load", "to_bytes", "from_bytes", "reconstruct"];
+const LEFT_OUT: [&str; 6] = ["save", "load", "expand_file", "to_bytes", "from_bytes", "reconstruct"];
 
 fn main() {
     println!("cargo::rerun-if-changed=../include/eliminant.h");

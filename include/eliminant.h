@@ -2100,6 +2100,20 @@ int32_t elim_to_bytes(const elim_context *context,
 // Reads the binary form from `size` bytes, as `elim_load` does from a file.
 int32_t elim_from_bytes(const elim_context *context, const uint8_t *bytes, int64_t size, elim_handle **value);
 
+// Expands the polynomial that is written in a file, replaces variables as in "x = y + 1, y = 2", and prints the result
+// to a file. Both may be larger than the memory budget; a scratch file without a name lies beside the second. Whatever
+// happens, as when the disk is full, that is then either the former file or the whole new one. The coefficients are
+// integers, rationals or residues. The last three strings are those of `elim_parse_system`. The result is the number
+// of terms.
+int32_t elim_expand_file(const elim_context *context,
+                         const char *input_path,
+                         const char *output_path,
+                         const char *substitutions,
+                         const char *coefficients,
+                         const char *variables,
+                         const char *order,
+                         elim_handle **terms);
+
 // The algebraic generators of a ring's coefficients, as a list of constants.
 int32_t elim_ring_algebraic_generators(const elim_context *context, const elim_handle *ring, elim_handle **numbers);
 
@@ -2217,6 +2231,11 @@ int32_t elim_poly_count_roots_in_disc(const elim_context *context,
 // species are the variables of their ring, and the rate constants that have names are its parameters.
 int32_t elim_mass_action(const elim_context *context, const char *source, elim_handle **system);
 
+// A rational function as a nested expression whose leaves have disjoint variables. It is a record of the text of the
+// `expression`, and the `parts`: the lists of the names in each leaf, which are the finest partition that there is.
+// The names that `params` has between commas count as constants.
+int32_t elim_decouple(const elim_context *context, const char *source, const char *params, elim_handle **decoupling);
+
 // The Thomas decomposition of polynomial differential equations and inequations in the variables of a ring: disjoint
 // simple systems, as records of `equations` and `inequations`. Those are polynomials in derivatives that are named as
 // `y''` or `u_xy`. `functions` lists the unknowns, as in "u, f(x)", and `ranking` is "orderly", "elimination" or
@@ -2270,8 +2289,9 @@ int32_t elim_differential_index(const elim_context *context,
 
 // The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log, sin, cos and
 // roots. A record has the `equations` and `inequations` that it assumes of them, the `basis`, and the number of
-// `free_constants` or "infinite". Without `split` the arbitrary functions are generic; with it, the cases cover all
-// for which there are solutions.
+// `free_constants` or "infinite". `terms` has each element of the basis as records of a `function`, empty for the
+// explicit term, the `orders` of its derivative and its `coefficient`. Without `split` the arbitrary functions are
+// generic; with it, the cases cover all for which there are solutions.
 int32_t elim_differential_janet_cases(const elim_context *context,
                                       const elim_handle *ring,
                                       const char *source,
@@ -2341,6 +2361,66 @@ int32_t elim_differential_tropicalize(const elim_context *context,
                                       const elim_handle *supports,
                                       int64_t derivatives,
                                       elim_handle **values);
+
+// Whether the elliptic curves with this j-invariant, a constant of any finite field, are supersingular. It is proved.
+int32_t elim_poly_is_supersingular(const elim_context *context,
+                                   const elim_handle *invariant,
+                                   elim_handle **supersingular);
+
+// A record of a prime `p`, and of `a` and `b` such that y^2 = x^3 + a x + b has exactly so many `points` over GF(p).
+// That number must be factored, and `ELIM_LIMIT` tells if this fails. Then `factors` must list its large primes, with
+// commas.
+int32_t elim_curve_of_order(const elim_context *context,
+                            const elim_handle *points,
+                            const char *factors,
+                            elim_handle **curve);
+
+// The monic polynomial in Z[x] whose roots are the j-invariants with complex multiplication by the order of this
+// negative `discriminant`.
+int32_t elim_hilbert_class_polynomial(const elim_context *context, int64_t discriminant, elim_handle **polynomial);
+
+// The Birkhoff normal form at the origin, up to a `degree`. The ring's variables are the coordinates and then the
+// momenta. It is a record of the `normal_form`; the `generator` of the Lie transform; the `modes` of the linearised
+// system, as records of their `energy` and the `square` of their eigenvalues; the `secular` part, in the energies E1,
+// E2, ..; and the `resonances` of the other terms. `ELIM_UNSUPPORTED` for the eigenvalue 0 or a Jordan block.
+int32_t elim_poly_birkhoff(const elim_context *context,
+                           const elim_handle *hamiltonian,
+                           int64_t degree,
+                           elim_handle **form);
+
+// The change of variables of `elim_poly_birkhoff`, to one degree less: each old variable in the new ones, or each new
+// one in the old ones if `inverse` is not 0.
+int32_t elim_poly_birkhoff_transformation(const elim_context *context,
+                                          const elim_handle *hamiltonian,
+                                          int64_t degree,
+                                          int64_t inverse,
+                                          elim_handle **images);
+
+// Removes the fast angles from a Poisson series such as "p^2/2 + eps*cos(q)", up to a `degree` in the
+// `small_parameter`. The ring's variables are the coordinates and then the momenta, and further names are parameters.
+// If `momenta` is not empty, it gives them as functions of the last variables. Combinations of the `resonances`, such
+// as q1 - 2*q2, are kept. It is a record of the `normal_form` and the `generator`, as lists of terms. A term is a
+// record of its `coefficient`, the `wave`, which is "cos" or "sin", and its `argument`.
+int32_t elim_lie_deprit(const elim_context *context,
+                        const elim_handle *ring,
+                        const char *source,
+                        int64_t degree,
+                        const char *small_parameter,
+                        const elim_handle *momenta,
+                        const elim_handle *resonances,
+                        elim_handle **form);
+
+// The change of variables of `elim_lie_deprit`: the terms of each old variable in the new ones, or of each new one in
+// the old ones if `inverse` is not 0. Each record also has the `name` of the variable whose series holds the term.
+int32_t elim_lie_deprit_transformation(const elim_context *context,
+                                       const elim_handle *ring,
+                                       const char *source,
+                                       int64_t degree,
+                                       const char *small_parameter,
+                                       const elim_handle *momenta,
+                                       const elim_handle *resonances,
+                                       int64_t inverse,
+                                       elim_handle **terms);
 
 // The basis of the radical of an ideal.
 int32_t elim_ideal_radical(const elim_context *context,
@@ -2458,6 +2538,81 @@ int32_t elim_linear_cases(const elim_context *context,
 // `elim_ideal_comprehensive_system`. In the place of a basis, a case has its `rank`.
 int32_t elim_matrix_rank_cases(const elim_context *context, const elim_handle *matrix, elim_handle **ranks);
 
+// Encloses each of some real expressions such as "a := sqrt(2), exp(pi*a)", as a record of their `values` and
+// `proved`. That is false if a value cannot be told from zero, and is not proved to be zero.
+int32_t elim_real_digits(const elim_context *context, const char *source, int64_t digits, elim_handle **result);
+
+// For each expression as `elim_real_digits` takes them, its sign as 1 or -1, or else 0 if its magnitude is below
+// 10^-digits. A small number may get either answer.
+int32_t elim_soft_sign(const elim_context *context, const char *source, int64_t digits, elim_handle **signs);
+
+// For each expression as `elim_real_digits` takes them, the decimal text of an integer within 1/2 + 2^-60 of it.
+int32_t elim_soft_round(const elim_context *context, const char *source, elim_handle **integers);
+
+// A zero of a function of one variable, written as for `elim_real_digits`. It has opposite signs at the ends of the
+// interval `within`, such as "[0, pi]". `ELIM_UNDEFINED` if the sign changes at a pole.
+int32_t elim_trisect(const elim_context *context,
+                     const char *source,
+                     const char *within,
+                     int64_t digits,
+                     elim_handle **zero);
+
+// All real zeros of n functions of n variables, written as for `elim_real_digits`. The box `within` is a list such as
+// "x = [0, pi], [-1, 1]", where an interval without a name serves all other variables. It is a record of the
+// `variables`, the `zeros` with an interval for each variable, the `undecided` boxes from a `low` to a `high` corner
+// that hold all other zeros, and `proved`, which is true if there are none of those. At most so many `boxes` are
+// examined.
+int32_t elim_bisect(const elim_context *context,
+                    const char *source,
+                    const char *within,
+                    int64_t digits,
+                    int64_t boxes,
+                    elim_handle **result);
+
+// Solves a square system over Q by following paths in floating point. It is a record of the `solutions`, each a list
+// of boxes that is proved to hold one; how many of the first are `real`; the `singular` ends, each with an estimate of
+// its `point` and the number of its `paths`; the number of all `paths`, of those that `diverged` and of those that
+// `failed`; and whether it is `proved` that there are no further solutions.
+int32_t elim_ring_homotopy_solve(const elim_context *context,
+                                 const elim_handle *ring,
+                                 const elim_handle *equations,
+                                 int64_t digits,
+                                 elim_handle **result);
+
+// Estimates the nearest value of `var` at which a path of solutions is singular. `start` lists the other coordinates
+// near a regular solution. `along` is the value of `var` there, and optionally a second one to which the path is
+// followed first. The name i is the imaginary unit, and `terms` is a power of two. It is a record of the extrapolated
+// `singularity`, an estimate of its `error`, the position by the last `ratio` of coefficients alone, and `proved`,
+// which is false.
+int32_t elim_ring_nearest_singularity(const elim_context *context,
+                                      const elim_handle *ring,
+                                      const elim_handle *equations,
+                                      int64_t var,
+                                      const char *start,
+                                      const char *along,
+                                      int64_t terms,
+                                      int64_t digits,
+                                      elim_handle **estimate);
+
+// Estimates the nearest singularity of a function from its rational Taylor polynomial at 0, of a degree above 16. It
+// is a record like that of `elim_ring_nearest_singularity`.
+int32_t elim_poly_series_singularity(const elim_context *context,
+                                     const elim_handle *series,
+                                     int64_t var,
+                                     int64_t digits,
+                                     elim_handle **estimate);
+
+// The sparse polynomial with some complex values, which are right to so many `digits` of the largest. They are those
+// at x_k = exp(2 pi i s r_k/p_k) for s = 0, 1, and so on. `orders` lists the p_k, which are coprime and exceed the
+// degrees, and `steps` the r_k, or nothing if all are 1. It is a record of the `terms`, each with its `exponents` and
+// an estimate of its `coefficient`, and `proved`, which is false. `ELIM_UNDEFINED` if none is found that fits.
+int32_t elim_interpolate_numeric(const elim_context *context,
+                                 const char *source,
+                                 const char *orders,
+                                 const char *steps,
+                                 int64_t digits,
+                                 elim_handle **result);
+
 // What one experiment determines of a rational ODE model such as "x' = -a*x + u, y = b*x". The inputs are listed with
 // commas, or else in a first comment "# inputs: u". It gives a record of `verdicts`, `probability` and `proved`, which
 // is false. Each verdict has the `name` of a parameter or a state, and `identifiable`: "globally", "locally" or "no".
@@ -2543,6 +2698,24 @@ int32_t elim_boundary_parametrization(const elim_context *context,
                                       const char *table,
                                       elim_handle **solutions);
 
+// The convex hull of the integer points that satisfy linear equations and inequalities, such as "0 <= x < 5/2, x + y =
+// 1". It is a record of the `variables` in the order of their names; the `vertices` in lexicographic order, of which
+// an empty hull has none; and the `rays` and `lines` along which it is unbounded, each a record of its `direction`.
+int32_t elim_polyhedron_integer_hull(const elim_context *context, const char *source, elim_handle **hull);
+
+// The list of the equations and the inequalities of `elim_polyhedron_integer_hull`, as texts. None is redundant. An
+// empty hull has "false" alone, and the whole space has "true".
+int32_t elim_polyhedron_integer_hull_facets(const elim_context *context, const char *source, elim_handle **relations);
+
+// The vertices of `elim_polyhedron_integer_hull` as functions of one integer n, whose name is `params`, and which
+// occurs linearly. It is a record of the other `variables`, the `start` from which it holds, the `period`, and the
+// list `classes`. A class is a record of a `modulus`, a `residue` and its `vertices`. Those for one n are the union
+// over the classes that hold n.
+int32_t elim_polyhedron_periodic_hull(const elim_context *context,
+                                      const char *source,
+                                      const char *params,
+                                      elim_handle **hull);
+
 // A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as text on
 // one line. Algorithms: substitution, counting, cad.
 int32_t elim_real_eliminate_quantifiers(const elim_context *context, const char *source, elim_handle **formula);
@@ -2577,6 +2750,49 @@ int32_t elim_real_points(const elim_context *context, const char *source, int64_
 // A record of the decimal `value` and the `exact` text of a real algebraic number, given by an expression such as
 // `sqrt(2) + root(x^3 - x - 1, 1)`. Equal numbers have the same exact text.
 int32_t elim_real_value(const elim_context *context, const char *source, int64_t digits, elim_handle **number);
+
+// The shuffle product of a list of polynomials over Q in letters that do not commute, such as "a*b - b*a, c^2", as a
+// text of the same kind.
+int32_t elim_shuffle(const elim_context *context, const char *source, elim_handle **product);
+
+// The stuffle product of a list of polynomials as for `elim_shuffle`, in the letters y1, y2, .., whose weights add up.
+int32_t elim_stuffle(const elim_context *context, const char *source, elim_handle **product);
+
+// The Lyndon words in a list of letters up to a `length`, in the order of a dictionary. Letters ascend by name. For
+// the `stuffle` they are y1 > y2 > .., and the length is the weight.
+int32_t elim_lyndon_words(const elim_context *context,
+                          const char *source,
+                          int64_t length,
+                          int64_t stuffle,
+                          elim_handle **words);
+
+// The descending Lyndon words whose concatenation is a word. The letters are ordered as for `elim_lyndon_words`.
+int32_t elim_lyndon_factors(const elim_context *context, const char *source, int64_t stuffle, elim_handle **factors);
+
+// A polynomial in words as a `polynomial` in Lyndon words, for the shuffle or the `stuffle` product. The record also
+// lists its `variables`, each a record of the `variable` and its `word`.
+int32_t elim_lyndon_basis(const elim_context *context, const char *source, int64_t stuffle, elim_handle **expansion);
+
+// The multiple zeta value of a polynomial in the letters y1, y2, .., where zeta(1) is Euler's constant. It is a
+// polynomial in `euler` and in the values of Lyndon words, such as `zeta[2,1]`. With `reduce`, the double shuffle
+// relations remove most of those, up to the weight 12.
+int32_t elim_regularized_zeta(const elim_context *context, const char *source, int64_t reduce, elim_handle **value);
+
+// The coefficients of 1, 1/N, 1/N^2, .. in a multiple harmonic sum as N grows, where "y2*y1" is the sum of 1/(m^2 n)
+// over N >= m > n > 0. They are polynomials in `logN` and the constants of `elim_regularized_zeta`.
+int32_t elim_harmonic_asymptotics(const elim_context *context,
+                                  const char *source,
+                                  int64_t terms,
+                                  int64_t reduce,
+                                  elim_handle **series);
+
+// The coefficients of 1, t, t^2, .. in a polylogarithm at z = 1 - t, where "y2*y1" is the sum of z^m/(m^2 n) over m >
+// n > 0. They are polynomials in `logt` and the constants of `elim_regularized_zeta`.
+int32_t elim_polylog_asymptotics(const elim_context *context,
+                                 const char *source,
+                                 int64_t terms,
+                                 int64_t reduce,
+                                 elim_handle **series);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -16,7 +16,8 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parent.parent / "src"
 ORDER = (
     "sort control arith coeff modular poly matrix resultant basis equivariant operator triangular "
-    "roots algebraic decomposition local differential ode real geometry applied text store capi"
+    "roots algebraic decomposition local differential ode real geometry "
+    "polyhedra elliptic words hamiltonian numeric stream applied text store capi"
 )
 LAYERS = ORDER.split()
 

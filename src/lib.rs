@@ -35,27 +35,33 @@ mod coeff;
 mod control;
 mod decomposition;
 mod differential;
+mod elliptic;
 mod equivariant;
 mod geometry;
+mod hamiltonian;
 mod local;
 mod matrix;
 mod modular;
+mod numeric;
 mod ode;
 mod operator;
 mod poly;
+mod polyhedra;
 mod real;
 mod resultant;
 mod roots;
 mod sort;
 mod store;
+mod stream;
 mod text;
 mod triangular;
+mod words;
 
 pub use algebraic::{AbsoluteFactor, AbsoluteFactorization, FieldEmbedding, PrimitiveElement, SplittingField};
 pub use applied::{
-    CriticalPair, MassAction, OrbitDistance, OrbitSpace, Positivity, RootCluster, StabilityEquation, StabilityRadius,
-    Stratum, count_roots_in_disc, isolate_maximum, orbit_distance, orbit_space, root_clusters, sequence_positivity,
-    stability_equation, stability_radius,
+    CriticalPair, Decoupling, MassAction, OrbitDistance, OrbitSpace, Positivity, RootCluster, StabilityEquation,
+    StabilityRadius, Stratum, count_roots_in_disc, decouple_fraction, isolate_maximum, orbit_distance, orbit_space,
+    root_clusters, sequence_positivity, stability_equation, stability_radius,
 };
 pub use basis::{
     Basis, Betti, Bits, BooleanIdeal, Circuit, CircuitPolynomials, Cone, Constructivity, ConstructivityWitness,
@@ -72,13 +78,19 @@ pub use differential::{
     ComponentSeries, DaeComponent, DifferentialComponent, DifferentialSystem, JanetCase, LieSymmetries, MayerBracket,
     StructureConstant, Tropicalization,
 };
+pub use elliptic::{EllipticCurve, curve_of_order, hilbert_class_polynomial, is_supersingular};
 pub use equivariant::{
     Automorphism, ConjugacyClass, FermatCurve, FermatRing, Irreducible, Ramification, RationalSeries, Rho, Symmetry,
 };
 pub use geometry::{BracketProof, Branch, Construction, Coordinate, Finding, GeometryAnswer, Proof, Shape, Verdict};
+pub use hamiltonian::{BirkhoffForm, DepritForm, NormalMode, PoissonTerm, birkhoff, lie_deprit};
 pub use local::{ElementaryFunction, LocalDimension, PuiseuxBranch, Series, SeriesFactors, WeilAlgebra};
 pub use matrix::{BlockForm, Echelon, Fflu, Matrix};
 pub use num_bigint::BigInt;
+pub use numeric::{
+    BoxZeros, HomotopySolutions, NearestSingularity, NumericInterpolant, NumericTerm, RealDigits, SingularEnd,
+    UndecidedBox, characteristic_bisection, homotopy_solve, interpolate_black_box, series_singularity,
+};
 pub use ode::{
     FormalSolution, FormalSolutions, Hyperexponential, Identifiability, Identifiable, IdentifiableFunctions,
     ModelVerdict, RationalSolutions, RegularSolution, TaylorPolynomial,
@@ -91,6 +103,7 @@ pub use poly::{
     Coefficients, Extension, Factorization, FractionFactorization, Laurent, LaurentFactorization, Order, Poly, Ring,
     Term,
 };
+pub use polyhedra::{IntegerHull, PeriodicHull, PeriodicVertices, Polyhedron};
 pub use real::{Optimization, Optimum, RealFormula, RealPoints, RealValue, SmtScript, SolutionCount};
 pub use resultant::{Chain, DixonFactor, DixonMatrix, DixonResultant, PartialFraction, PartialFractions};
 pub use roots::{
@@ -98,9 +111,16 @@ pub use roots::{
     UnivariateRepresentation,
 };
 pub use store::Stored;
-pub use text::{Conditional, Reader, check_incidence, mass_action, prove_incidence, read_text};
 pub use text::{
-    formal_solutions, hyperexponential, identifiability, identifiable_functions, input_output_equations, ode_series,
-    polynomial_solutions, rational_solutions, regular_solutions,
+    Conditional, Expansion, Reader, bisect, check_incidence, decouple, formal_solutions, hyperexponential,
+    identifiability, identifiable_functions, input_output_equations, interpolate_numeric, mass_action,
+    nearest_singularity, ode_series, polynomial_solutions, prove_incidence, rational_solutions, read_text,
+    read_word_polynomial, read_words, real_digits, regular_solutions, soft_round, soft_sign, trisect,
 };
 pub use triangular::{ProjectionHeuristic, TriangularDecomposition, TriangularKind, TriangularSystem, VariableGraph};
+pub use words::{LyndonExpansion, LyndonVariable, WordPolynomial, WordProduct};
+
+/// Makes the programs of the manual's page on Rust run as doctests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;

@@ -10,5 +10,6 @@ mod command {
     mod output;
     mod saving;
     mod stopping;
+    mod streams;
     mod support;
 }

@@ -18,8 +18,8 @@ ENCLOSURES = ("Interval", "ComplexBox")
 RESULT_TYPES = ("Poly", "Matrix", "Ring", "Basis", "BigInt", *INTEGERS, "Index", "Variable", "bool", "String")
 
 OPERATION_KEYS = {"doc", "signature", "call", "direct", "algorithms", "example", "command", "bindings", "follows"}
-COMMAND_KEYS = {"name", "help", "options", "text", "each", "over", "expects", "before", "variable"}
-OPTION_KEYS = {"help", "name", "value", "default"}
+COMMAND_KEYS = {"name", "help", "options", "text", "each", "over", "expects", "before", "variable", "roles"}
+OPTION_KEYS = {"help", "name", "value", "default", "positional"}
 EXAMPLE_KEYS = {"result", "coefficients", "parameters", "variables", "order", "maple"}
 BINDING_KEYS = {"name", "maple", "integral"}
 # The generated code and the example have their own use for these names.

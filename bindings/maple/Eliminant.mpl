@@ -10,53 +10,57 @@ export AbsoluteFactors, Add, AddWord, Adjugate, AlgebraAdjoint, AlgebraIntersect
     BasisGroebner, BasisHilbert, BasisHilbertNumerator, BasisHilbertQuasiPolynomial, BasisHilbertValue,
     BasisHilbertValues, BasisInvolutive, BasisIsProved, BasisJanet, BasisMonomials, BasisMultiplicationMatrix, BasisNew,
     BasisNormalForm, BasisNormalForms, BasisPommaretCoordinates, BasisRegularity, BasisRing, Betti, BezoutMatrix,
-    BlockForm, BooleanCountSolutions, BooleanGroebner, BooleanNormalForms, BooleanSolutions, BoundaryParametrization,
-    ChainAll, ChainCofactors, ChainDefinition, ChainGet, ChainLength, ChainNew, ChainPrincipalCoefficients, ChainSelect,
-    CharacteristicPolynomial, CharacteristicSet, CheckIncidence, ChevalleyWeil, ChineseRemainder, CircuitAmplitude,
-    CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients, ComplexRoots, ComprehensiveTriangularDecomposition,
-    Configure, ConstructibleDifference, ConstructibleIntersection, ConstructibleIsProved, ConstructibleNew,
-    ConstructiblePieces, ConstructibleProjection, ConstructibleRing, ConstructibleUnion, ConstructionAnswer,
-    ConstructionSketch, Content, ContentIn, CountRealRoots, CountRootsInDisc, Degree, Denominator, Derivative,
-    DerivativeBy, Determinant, DifferenceSystem, DifferentialConsequences, DifferentialFirstIntegrals,
-    DifferentialIndex, DifferentialJanetCases, DifferentialMayerBrackets, DifferentialRosenfeldGroebner,
-    DifferentialSeries, DifferentialStandardBasis, DifferentialSymmetries, DifferentialSymmetryAlgebra,
-    DifferentialSystem, DifferentialThomas, DifferentialTropicalize, Discover, Discriminant, DiscriminantVariety,
-    DistanceEquation, DivExact, DivRem, DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness,
-    DixonMatrix, DixonResultant, Echelon, Evaluate, EvaluateMany, EvaluateWords, Ext, ExtendedGcd, FFLU, Factor,
-    FactorFraction, FermatCharacters, FermatCoefficients, FermatHilbertSeries, FermatIrreducibles, FermatRamification,
-    FermatSeries, FormalSolutions, FunctionDerivatives, Gcd, GcdCofactors, GenericSolution, Genus, GroebnerBasis,
-    HermiteForm, HilbertSeries, Hom, HybridBezoutMatrix, Hyperexponential, IdealAbsolutePrimes, IdealAssociatedPrimes,
-    IdealComprehensiveSystem, IdealDimension, IdealEliminate, IdealEquidimensionalParts, IdealIntersection,
-    IdealIsPrimary, IdealIsPrime, IdealIsRadical, IdealMinimalPrimes, IdealPrimaryDecomposition, IdealQuotient,
-    IdealRadical, IdealRadicalMembership, IdealSaturation, IdealSingularLocus, IdealStandardBasis, IdealStrongBasis,
-    IdealStrongNormalForms, IdealTangentCone, IdealUnluckyPrimes, Identifiability, IdentifiableFunctions,
-    InputOutputEquations, Interpolate, InterpolateSparse, IntersectionMultiplicity, IsConstant, IsZero, IsolateMaximum,
-    JanetBasis, LaurentAdd, LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact,
-    LaurentEqual, LaurentFactor, LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg,
-    LaurentNew, LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
-    LaurentTotalDegree, LaurentTryDiv, LaurentValuations, Lcm, LeadingCoefficient, Lift, LinearCases, LinearSolve,
-    LoadFile, MapKernel, MassAction, MatrixInverse, MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing,
-    MccallumProjection, MilnorNumber, MinimalPolynomial, Minors, ModuleGroebner, ModuleHilbert, ModuleImage,
-    ModuleIsProved, ModuleJanet, ModuleKernel, ModuleNew, ModuleNormalForms, ModuleQuotient, ModuleRing,
-    MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue, Neg, NonzeroEntries, Norm, NormalForm, NullSpace,
-    Numerator, OdeSeries, OrbitDistance, OrbitSpace, ParseFractions, ParseLaurent, ParseLaurentMatrix, ParseMatrices,
-    ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem, ParseWarnings, PartialFractions, PdeApproximation,
-    PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations, PdeFreeConstants, PdeFunctions, PdeHilbert,
-    PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm, PdeParametricDerivatives, PdeRing, PdeSeriesSolutions,
-    PdeTerms, PolynomialOfWords, PolynomialSolutions, PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove,
-    ProveIncidence, PseudoDivRem, PseudoRemainder, PuiseuxBranches, Rank, RankCases, RankProfile, RationalSolutions,
-    RealClassify, RealDraw, RealEliminateQuantifiers, RealMaximize, RealMinimize, RealPoints, RealRoots,
-    RealRootsBetween, RealSimplify, RealValue, ReconstructRationals, ReducedLattice, RegularSolutions, Release, Rename,
+    Birkhoff, BirkhoffTransformation, Bisect, BlockForm, BooleanCountSolutions, BooleanGroebner, BooleanNormalForms,
+    BooleanSolutions, BoundaryParametrization, ChainAll, ChainCofactors, ChainDefinition, ChainGet, ChainLength,
+    ChainNew, ChainPrincipalCoefficients, ChainSelect, CharacteristicPolynomial, CharacteristicSet, CheckIncidence,
+    ChevalleyWeil, ChineseRemainder, CircuitAmplitude, CircuitMatrix, CircuitPolynomials, Coefficient, Coefficients,
+    ComplexRoots, ComprehensiveTriangularDecomposition, Configure, ConstructibleDifference, ConstructibleIntersection,
+    ConstructibleIsProved, ConstructibleNew, ConstructiblePieces, ConstructibleProjection, ConstructibleRing,
+    ConstructibleUnion, ConstructionAnswer, ConstructionSketch, Content, ContentIn, CountRealRoots, CountRootsInDisc,
+    CurveOfOrder, Decouple, Degree, Denominator, Derivative, DerivativeBy, Determinant, DifferenceSystem,
+    DifferentialConsequences, DifferentialFirstIntegrals, DifferentialIndex, DifferentialJanetCases,
+    DifferentialMayerBrackets, DifferentialRosenfeldGroebner, DifferentialSeries, DifferentialStandardBasis,
+    DifferentialSymmetries, DifferentialSymmetryAlgebra, DifferentialSystem, DifferentialThomas,
+    DifferentialTropicalize, Discover, Discriminant, DiscriminantVariety, DistanceEquation, DivExact, DivRem,
+    DivisionConstructivity, DivisionMultiplicativeVariables, DivisionWitness, DixonMatrix, DixonResultant, Echelon,
+    Evaluate, EvaluateMany, EvaluateWords, ExpandFile, Ext, ExtendedGcd, FFLU, Factor, FactorFraction, FermatCharacters,
+    FermatCoefficients, FermatHilbertSeries, FermatIrreducibles, FermatRamification, FermatSeries, FormalSolutions,
+    FunctionDerivatives, Gcd, GcdCofactors, GenericSolution, Genus, GroebnerBasis, HarmonicAsymptotics, HermiteForm,
+    HilbertClassPolynomial, HilbertSeries, Hom, HybridBezoutMatrix, Hyperexponential, IdealAbsolutePrimes,
+    IdealAssociatedPrimes, IdealComprehensiveSystem, IdealDimension, IdealEliminate, IdealEquidimensionalParts,
+    IdealIntersection, IdealIsPrimary, IdealIsPrime, IdealIsRadical, IdealMinimalPrimes, IdealPrimaryDecomposition,
+    IdealQuotient, IdealRadical, IdealRadicalMembership, IdealSaturation, IdealSingularLocus, IdealStandardBasis,
+    IdealStrongBasis, IdealStrongNormalForms, IdealTangentCone, IdealUnluckyPrimes, Identifiability,
+    IdentifiableFunctions, InputOutputEquations, IntegerHull, IntegerHullFacets, Interpolate, InterpolateNumeric,
+    InterpolateSparse, IntersectionMultiplicity, IsConstant, IsSupersingular, IsZero, IsolateMaximum, JanetBasis,
+    LaurentAdd, LaurentCoefficient, LaurentDegree, LaurentDerivative, LaurentDet, LaurentDivExact, LaurentEqual,
+    LaurentFactor, LaurentFraction, LaurentGcd, LaurentIsZero, LaurentLcm, LaurentMul, LaurentNeg, LaurentNew,
+    LaurentPow, LaurentRing, LaurentSquareFree, LaurentSub, LaurentSubstitute, LaurentToPoly, LaurentToRing,
+    LaurentTotalDegree, LaurentTryDiv, LaurentValuations, Lcm, LeadingCoefficient, LieDeprit, LieDepritTransformation,
+    Lift, LinearCases, LinearSolve, LoadFile, LyndonBasis, LyndonFactors, LyndonWords, MapKernel, MassAction,
+    MatrixInverse, MatrixLift, MatrixMultiply, MatrixOfWords, MatrixToRing, MccallumProjection, MilnorNumber,
+    MinimalPolynomial, Minors, ModuleGroebner, ModuleHilbert, ModuleImage, ModuleIsProved, ModuleJanet, ModuleKernel,
+    ModuleNew, ModuleNormalForms, ModuleQuotient, ModuleRing, MultihomogeneousBezout, Multiply, NearestDoubleEigenvalue,
+    Neg, NonzeroEntries, Norm, NormalForm, NullSpace, Numerator, OdeSeries, OrbitDistance, OrbitSpace, ParseFractions,
+    ParseLaurent, ParseLaurentMatrix, ParseMatrices, ParseMatrix, ParsePolynomial, ParsePolynomials, ParseSystem,
+    ParseWarnings, PartialFractions, PdeApproximation, PdeCompatibility, PdeDenominators, PdeEliminate, PdeEquations,
+    PdeFreeConstants, PdeFunctions, PdeHilbert, PdeIsConsistent, PdeJanet, PdeNormalForms, PdeParabolicForm,
+    PdeParametricDerivatives, PdeRing, PdeSeriesSolutions, PdeTerms, PeriodicHull, PolylogAsymptotics,
+    PolynomialOfWords, PolynomialSolutions, PositiveRootBound, Pow, PowMod, ProjectionOrder, Prove, ProveIncidence,
+    PseudoDivRem, PseudoRemainder, PuiseuxBranches, Rank, RankCases, RankProfile, RationalSolutions, RealClassify,
+    RealDigits, RealDraw, RealEliminateQuantifiers, RealMaximize, RealMinimize, RealPoints, RealRoots, RealRootsBetween,
+    RealSimplify, RealValue, ReconstructRationals, ReducedLattice, RegularSolutions, RegularizedZeta, Release, Rename,
     Resolution, Resultant, RingAdjoinVariables, RingAlgebraicGenerators, RingEmbeddings, RingFractionField,
-    RingJacobian, RingMap, RingPrimitiveElement, RingWithParametersAsVariables, RingWithVariablesAsParameters,
-    RootClusters, RootRadii, RootRefine, RootSignOf, SaveFile, ScalarMultiple, SequencePositivity, SeriesAdd,
-    SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew, SeriesPart, SeriesPrecision, SeriesRing,
-    SeriesSolveImplicit, SeriesSub, SeriesSubstitute, SeriesTruncate, SeriesWeierstrass, SignAt, SmithForm, SmtRun,
-    SolveLinear, SolveSystem, SparseMatrix, SplittingField, SquareFree, StabilityEquation, StabilityRadius,
-    SturmHabicht, Sub, SubalgebraMembership, SubresultantChain, Substitute, SubstituteNames, SumOf, SylvesterMatrix,
-    Syzygies, TaylorShift, TermCount, TjurinaNumber, ToRing, ToricIdeal, TotalDegree, Transpose,
-    TriangularDecomposition, TryDiv, ValueAt, VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor,
-    `mod`, evala, modp, modp1, modp2, mods;
+    RingHomotopySolve, RingJacobian, RingMap, RingNearestSingularity, RingPrimitiveElement,
+    RingWithParametersAsVariables, RingWithVariablesAsParameters, RootClusters, RootRadii, RootRefine, RootSignOf,
+    SaveFile, ScalarMultiple, SequencePositivity, SeriesAdd, SeriesHenselFactors, SeriesInverse, SeriesMul, SeriesNew,
+    SeriesPart, SeriesPrecision, SeriesRing, SeriesSingularity, SeriesSolveImplicit, SeriesSub, SeriesSubstitute,
+    SeriesTruncate, SeriesWeierstrass, Shuffle, SignAt, SmithForm, SmtRun, SoftRound, SoftSign, SolveLinear,
+    SolveSystem, SparseMatrix, SplittingField, SquareFree, StabilityEquation, StabilityRadius, Stuffle, SturmHabicht,
+    Sub, SubalgebraMembership, SubresultantChain, Substitute, SubstituteNames, SumOf, SylvesterMatrix, Syzygies,
+    TaylorShift, TermCount, TjurinaNumber, ToRing, ToricIdeal, TotalDegree, Transpose, TriangularDecomposition, Trisect,
+    TryDiv, ValueAt, VariableGraph, Version, WeilEvaluate, WeilNew, WeilStructure, WeilTensor, `mod`, evala, modp,
+    modp1, modp2, mods;
 local ELIM_VERSION, ELIM_OK, ELIM_BAD_ARGUMENT, ELIM_PARSE_ERROR, ELIM_UNDEFINED, ELIM_UNSUPPORTED, ELIM_LIMIT,
     ELIM_CANCELLED, ELIM_INTERNAL_ERROR, ELIM_PENDING, ELIM_KIND_CONTEXT, ELIM_KIND_RING, ELIM_KIND_POLY,
     ELIM_KIND_MATRIX, ELIM_KIND_LIST, ELIM_KIND_RECORD, ELIM_KIND_INTEGER, ELIM_KIND_TEXT, ELIM_KIND_TRUTH,
@@ -451,6 +455,7 @@ signatures["elim_save"] := ["int", "word", "word", "text", "words"];
 signatures["elim_load"] := ["int", "word", "text", "words"];
 signatures["elim_to_bytes"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_from_bytes"] := ["int", "word", "word", "word", "words"];
+signatures["elim_expand_file"] := ["int", "word", "text", "text", "text", "text", "text", "text", "words"];
 signatures["elim_ring_algebraic_generators"] := ["int", "word", "word", "words"];
 signatures["elim_poly_norm"] := ["int", "word", "word", "words"];
 signatures["elim_poly_minimal_polynomial"] := ["int", "word", "word", "text", "words"];
@@ -467,6 +472,7 @@ signatures["elim_orbit_space"] := ["int", "word", "word", "word", "words"];
 signatures["elim_poly_root_clusters"] := ["int", "word", "word", "word", "word", "word", "word", "words"];
 signatures["elim_poly_count_roots_in_disc"] := ["int", "word", "word", "word", "word", "word", "word", "word", "words"];
 signatures["elim_mass_action"] := ["int", "word", "text", "words"];
+signatures["elim_decouple"] := ["int", "word", "text", "text", "words"];
 signatures["elim_differential_thomas"] := ["int", "word", "word", "text", "text", "text", "words"];
 signatures["elim_differential_rosenfeld_groebner"] := ["int", "word", "word", "text", "text", "text", "words"];
 signatures["elim_differential_consequences"] := ["int", "word", "word", "text", "text", "text", "text", "words"];
@@ -479,6 +485,14 @@ signatures["elim_differential_first_integrals"] := ["int", "word", "word", "text
 signatures["elim_differential_mayer_brackets"] := ["int", "word", "word", "text", "text", "words"];
 signatures["elim_differential_standard_basis"] := ["int", "word", "word", "text", "text", "text", "word", "words"];
 signatures["elim_differential_tropicalize"] := ["int", "word", "word", "text", "text", "word", "word", "words"];
+signatures["elim_poly_is_supersingular"] := ["int", "word", "word", "words"];
+signatures["elim_curve_of_order"] := ["int", "word", "word", "text", "words"];
+signatures["elim_hilbert_class_polynomial"] := ["int", "word", "word", "words"];
+signatures["elim_poly_birkhoff"] := ["int", "word", "word", "word", "words"];
+signatures["elim_poly_birkhoff_transformation"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_lie_deprit"] := ["int", "word", "word", "text", "word", "text", "word", "word", "words"];
+signatures["elim_lie_deprit_transformation"] := ["int", "word", "word", "text", "word", "text", "word", "word", "word",
+    "words"];
 signatures["elim_ideal_radical"] := ["int", "word", "word", "word", "words"];
 signatures["elim_ideal_minimal_primes"] := ["int", "word", "word", "word", "word", "words"];
 signatures["elim_ideal_associated_primes"] := ["int", "word", "word", "word", "word", "words"];
@@ -495,6 +509,16 @@ signatures["elim_discriminant_variety"] := ["int", "word", "word", "word", "word
 signatures["elim_generic_solution"] := ["int", "word", "word", "word", "words"];
 signatures["elim_linear_cases"] := ["int", "word", "word", "word", "words"];
 signatures["elim_matrix_rank_cases"] := ["int", "word", "word", "words"];
+signatures["elim_real_digits"] := ["int", "word", "text", "word", "words"];
+signatures["elim_soft_sign"] := ["int", "word", "text", "word", "words"];
+signatures["elim_soft_round"] := ["int", "word", "text", "words"];
+signatures["elim_trisect"] := ["int", "word", "text", "text", "word", "words"];
+signatures["elim_bisect"] := ["int", "word", "text", "text", "word", "word", "words"];
+signatures["elim_ring_homotopy_solve"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_ring_nearest_singularity"] := ["int", "word", "word", "word", "word", "text", "text", "word", "word",
+    "words"];
+signatures["elim_poly_series_singularity"] := ["int", "word", "word", "word", "word", "words"];
+signatures["elim_interpolate_numeric"] := ["int", "word", "text", "text", "text", "word", "words"];
 signatures["elim_identifiability"] := ["int", "word", "text", "text", "words"];
 signatures["elim_identifiable_functions"] := ["int", "word", "text", "text", "words"];
 signatures["elim_input_output_equations"] := ["int", "word", "text", "text", "words"];
@@ -505,6 +529,9 @@ signatures["elim_rational_solutions"] := ["int", "word", "word", "text", "words"
 signatures["elim_polynomial_solutions"] := ["int", "word", "word", "text", "words"];
 signatures["elim_hyperexponential"] := ["int", "word", "word", "text", "words"];
 signatures["elim_boundary_parametrization"] := ["int", "word", "word", "text", "text", "text", "words"];
+signatures["elim_polyhedron_integer_hull"] := ["int", "word", "text", "words"];
+signatures["elim_polyhedron_integer_hull_facets"] := ["int", "word", "text", "words"];
+signatures["elim_polyhedron_periodic_hull"] := ["int", "word", "text", "text", "words"];
 signatures["elim_real_eliminate_quantifiers"] := ["int", "word", "text", "words"];
 signatures["elim_real_simplify"] := ["int", "word", "text", "words"];
 signatures["elim_smt_run"] := ["int", "word", "text", "words"];
@@ -513,6 +540,14 @@ signatures["elim_real_maximize"] := ["int", "word", "text", "word", "words"];
 signatures["elim_real_classify"] := ["int", "word", "text", "text", "words"];
 signatures["elim_real_points"] := ["int", "word", "text", "word", "words"];
 signatures["elim_real_value"] := ["int", "word", "text", "word", "words"];
+signatures["elim_shuffle"] := ["int", "word", "text", "words"];
+signatures["elim_stuffle"] := ["int", "word", "text", "words"];
+signatures["elim_lyndon_words"] := ["int", "word", "text", "word", "word", "words"];
+signatures["elim_lyndon_factors"] := ["int", "word", "text", "word", "words"];
+signatures["elim_lyndon_basis"] := ["int", "word", "text", "word", "words"];
+signatures["elim_regularized_zeta"] := ["int", "word", "text", "word", "words"];
+signatures["elim_harmonic_asymptotics"] := ["int", "word", "text", "word", "word", "words"];
+signatures["elim_polylog_asymptotics"] := ["int", "word", "text", "word", "word", "words"];
 
 # The link to the library. It is made by the first call of a session, so none is ever saved in an archive. A pointer is
 # an integer[8], and every output is written into a hardware array.
@@ -3211,6 +3246,18 @@ LoadFile := proc(path)
         [["text", path]]);
 end proc;
 
+ExpandFile := proc(input_path, output_path)
+    description "Expands the polynomial that is written in a file, replaces variables as in \"x = y + 1, y = 2\", and",
+        "prints the result to a file. Both may be larger than the memory budget; a scratch file without a",
+        "name lies beside the second. Whatever happens, as when the disk is full, that is then either the",
+        "former file or the whole new one. The coefficients are integers, rationals or residues. The last",
+        "three strings are those of `ParseSystem`. The result is the number of terms. Options: substitutions,",
+        "coefficients, variables, order.";
+    native("elim_expand_file", [_rest], [],
+        [["text", input_path], ["text", output_path], ["text", "", "substitutions"], ["text", "", "coefficients"],
+         ["names", "", "variables"], ["text", "", "order"]]);
+end proc;
+
 RingAlgebraicGenerators := proc()
     description "The algebraic generators of a ring's coefficients, as a list of constants.";
     native("elim_ring_algebraic_generators", [_rest], [],
@@ -3345,6 +3392,15 @@ MassAction := proc(source)
         [["text", source]]);
 end proc;
 
+Decouple := proc(source)
+    description "A rational function as a nested expression whose leaves have disjoint variables. It is a record of",
+        "the text of the `expression`, and the `parts`: the lists of the names in each leaf, which are the",
+        "finest partition that there is. The names that `params` has between commas count as constants.",
+        "Options: params.";
+    native("elim_decouple", [_rest], [],
+        [["text", source], ["names", "", "params"]]);
+end proc;
+
 DifferentialThomas := proc(source, functions)
     description "The Thomas decomposition of polynomial differential equations and inequations in the variables of a",
         "ring: disjoint simple systems, as records of `equations` and `inequations`. Those are polynomials in",
@@ -3391,9 +3447,10 @@ end proc;
 DifferentialJanetCases := proc(source, functions)
     description "The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log,",
         "sin, cos and roots. A record has the `equations` and `inequations` that it assumes of them, the",
-        "`basis`, and the number of `free_constants` or \"infinite\". Without `split` the arbitrary functions",
-        "are generic; with it, the cases cover all for which there are solutions. Options: arbitrary, split,",
-        "ranking.";
+        "`basis`, and the number of `free_constants` or \"infinite\". `terms` has each element of the basis as",
+        "records of a `function`, empty for the explicit term, the `orders` of its derivative and its",
+        "`coefficient`. Without `split` the arbitrary functions are generic; with it, the cases cover all for",
+        "which there are solutions. Options: arbitrary, split, ranking.";
     native("elim_differential_janet_cases", [_rest], [],
         [["ring", []], ["text", source], ["names", functions], ["text", "", "arbitrary"], ["flag", false, "split"],
          ["text", "orderly", "ranking"]]);
@@ -3446,6 +3503,66 @@ DifferentialTropicalize := proc(source, functions, supports)
         "derivatives.";
     native("elim_differential_tropicalize", [_rest], [],
         [["ring", []], ["text", source], ["names", functions], ["value", supports], ["integer", 0, "derivatives"]]);
+end proc;
+
+IsSupersingular := proc(invariant)
+    description "Whether the elliptic curves with this j-invariant, a constant of any finite field, are",
+        "supersingular. It is proved.";
+    native("elim_poly_is_supersingular", [_rest], [],
+        [["value", invariant]]);
+end proc;
+
+CurveOfOrder := proc(points)
+    description "A record of a prime `p`, and of `a` and `b` such that y^2 = x^3 + a x + b has exactly so many",
+        "`points` over GF(p). That number must be factored, and an error tells if this fails. Then `factors`",
+        "must list its large primes, with commas. Options: factors.";
+    native("elim_curve_of_order", [_rest], [],
+        [["number", points], ["text", "", "factors"]]);
+end proc;
+
+HilbertClassPolynomial := proc(discriminant)
+    description "The monic polynomial in Z[x] whose roots are the j-invariants with complex multiplication by the",
+        "order of this negative `discriminant`.";
+    native("elim_hilbert_class_polynomial", [_rest], [],
+        [["integer", discriminant]]);
+end proc;
+
+Birkhoff := proc(hamiltonian)
+    description "The Birkhoff normal form at the origin, up to a `degree`. The ring's variables are the coordinates",
+        "and then the momenta. It is a record of the `normal_form`; the `generator` of the Lie transform; the",
+        "`modes` of the linearised system, as records of their `energy` and the `square` of their",
+        "eigenvalues; the `secular` part, in the energies E1, E2, ..; and the `resonances` of the other",
+        "terms. an error for the eigenvalue 0 or a Jordan block. Options: degree.";
+    native("elim_poly_birkhoff", [_rest], [],
+        [["value", hamiltonian], ["integer", 4, "degree"]]);
+end proc;
+
+BirkhoffTransformation := proc(hamiltonian)
+    description "The change of variables of `Birkhoff`, to one degree less: each old variable in the new ones, or",
+        "each new one in the old ones if `inverse` is true. Options: degree, inverse.";
+    native("elim_poly_birkhoff_transformation", [_rest], [],
+        [["value", hamiltonian], ["integer", 4, "degree"], ["flag", false, "inverse"]]);
+end proc;
+
+LieDeprit := proc(source)
+    description "Removes the fast angles from a Poisson series such as \"p^2/2 + eps*cos(q)\", up to a `degree` in the",
+        "`small_parameter`. The ring's variables are the coordinates and then the momenta, and further names",
+        "are parameters. If `momenta` is not empty, it gives them as functions of the last variables.",
+        "Combinations of the `resonances`, such as q1 - 2*q2, are kept. It is a record of the `normal_form`",
+        "and the `generator`, as lists of terms. A term is a record of its `coefficient`, the `wave`, which",
+        "is \"cos\" or \"sin\", and its `argument`. Options: degree, small_parameter, momenta, resonances.";
+    native("elim_lie_deprit", [_rest], [],
+        [["ring", []], ["text", source], ["integer", 2, "degree"], ["text", "eps", "small_parameter"], ["value", [], "momenta"],
+         ["value", [], "resonances"]]);
+end proc;
+
+LieDepritTransformation := proc(source)
+    description "The change of variables of `LieDeprit`: the terms of each old variable in the new ones, or of each",
+        "new one in the old ones if `inverse` is true. Each record also has the `name` of the variable whose",
+        "series holds the term. Options: degree, small_parameter, momenta, resonances, inverse.";
+    native("elim_lie_deprit_transformation", [_rest], [],
+        [["ring", []], ["text", source], ["integer", 2, "degree"], ["text", "eps", "small_parameter"], ["value", [], "momenta"],
+         ["value", [], "resonances"], ["flag", false, "inverse"]]);
 end proc;
 
 IdealRadical := proc(generators)
@@ -3570,6 +3687,85 @@ RankCases := proc(matrix)
         [["value", matrix]]);
 end proc;
 
+RealDigits := proc(source)
+    description "Encloses each of some real expressions such as \"a := sqrt(2), exp(pi*a)\", as a record of their",
+        "`values` and `proved`. That is false if a value cannot be told from zero, and is not proved to be",
+        "zero. Options: digits.";
+    native("elim_real_digits", [_rest], ["lower" = "number", "upper" = "number"],
+        [["text", source], ["integer", 15, "digits"]]);
+end proc;
+
+SoftSign := proc(source)
+    description "For each expression as `RealDigits` takes them, its sign as 1 or -1, or else 0 if its magnitude is",
+        "below 10^-digits. A small number may get either answer. Options: digits.";
+    native("elim_soft_sign", [_rest], [],
+        [["text", source], ["integer", 15, "digits"]]);
+end proc;
+
+SoftRound := proc(source)
+    description "For each expression as `RealDigits` takes them, the decimal text of an integer within 1/2 + 2^-60 of",
+        "it.";
+    native("elim_soft_round", [_rest], [],
+        [["text", source]]);
+end proc;
+
+Trisect := proc(source, within)
+    description "A zero of a function of one variable, written as for `RealDigits`. It has opposite signs at the ends",
+        "of the interval `within`, such as \"[0, pi]\". an error if the sign changes at a pole. Options:",
+        "digits.";
+    native("elim_trisect", [_rest], ["lower" = "number", "upper" = "number"],
+        [["text", source], ["text", within], ["integer", 15, "digits"]]);
+end proc;
+
+Bisect := proc(source, within)
+    description "All real zeros of n functions of n variables, written as for `RealDigits`. The box `within` is a",
+        "list such as \"x = [0, pi], [-1, 1]\", where an interval without a name serves all other variables. It",
+        "is a record of the `variables`, the `zeros` with an interval for each variable, the `undecided`",
+        "boxes from a `low` to a `high` corner that hold all other zeros, and `proved`, which is true if",
+        "there are none of those. At most so many `boxes` are examined. Options: digits, boxes.";
+    native("elim_bisect", [_rest], ["lower" = "number", "upper" = "number"],
+        [["text", source], ["text", within], ["integer", 15, "digits"], ["integer", 100000, "boxes"]]);
+end proc;
+
+RingHomotopySolve := proc(equations)
+    description "Solves a square system over Q by following paths in floating point. It is a record of the",
+        "`solutions`, each a list of boxes that is proved to hold one; how many of the first are `real`; the",
+        "`singular` ends, each with an estimate of its `point` and the number of its `paths`; the number of",
+        "all `paths`, of those that `diverged` and of those that `failed`; and whether it is `proved` that",
+        "there are no further solutions. Options: digits.";
+    native("elim_ring_homotopy_solve", [_rest], ["lower" = "number", "upper" = "number"],
+        [["ring", []], ["value", equations], ["integer", 15, "digits"]]);
+end proc;
+
+RingNearestSingularity := proc(equations, var, start)
+    description "Estimates the nearest value of `var` at which a path of solutions is singular. `start` lists the",
+        "other coordinates near a regular solution. `along` is the value of `var` there, and optionally a",
+        "second one to which the path is followed first. The name i is the imaginary unit, and `terms` is a",
+        "power of two. It is a record of the extrapolated `singularity`, an estimate of its `error`, the",
+        "position by the last `ratio` of coefficients alone, and `proved`, which is false. Options: along,",
+        "terms, digits.";
+    native("elim_ring_nearest_singularity", [_rest], ["lower" = "number", "upper" = "number"],
+        [["ring", []], ["value", equations], ["variable", var], ["text", start], ["text", "0", "along"],
+         ["integer", 64, "terms"], ["integer", 15, "digits"]]);
+end proc;
+
+SeriesSingularity := proc(series, var)
+    description "Estimates the nearest singularity of a function from its rational Taylor polynomial at 0, of a",
+        "degree above 16. It is a record like that of `RingNearestSingularity`. Options: digits.";
+    native("elim_poly_series_singularity", [_rest], ["lower" = "number", "upper" = "number"],
+        [["value", series], ["variable", var], ["integer", 15, "digits"]]);
+end proc;
+
+InterpolateNumeric := proc(source, orders)
+    description "The sparse polynomial with some complex values, which are right to so many `digits` of the largest.",
+        "They are those at x_k = exp(2 pi i s r_k/p_k) for s = 0, 1, and so on. `orders` lists the p_k, which",
+        "are coprime and exceed the degrees, and `steps` the r_k, or nothing if all are 1. It is a record of",
+        "the `terms`, each with its `exponents` and an estimate of its `coefficient`, and `proved`, which is",
+        "false. an error if none is found that fits. Options: steps, digits.";
+    native("elim_interpolate_numeric", [_rest], ["lower" = "number", "upper" = "number"],
+        [["text", source], ["text", orders], ["names", "", "steps"], ["integer", 12, "digits"]]);
+end proc;
+
 Identifiability := proc(source)
     description "What one experiment determines of a rational ODE model such as \"x' = -a*x + u, y = b*x\". The inputs",
         "are listed with commas, or else in a first comment \"# inputs: u\". It gives a record of `verdicts`,",
@@ -3657,6 +3853,31 @@ BoundaryParametrization := proc(source, boundary)
         [["ring", []], ["text", source], ["text", boundary], ["text", "", "table"]]);
 end proc;
 
+IntegerHull := proc(source)
+    description "The convex hull of the integer points that satisfy linear equations and inequalities, such as \"0 <=",
+        "x < 5/2, x + y = 1\". It is a record of the `variables` in the order of their names; the `vertices`",
+        "in lexicographic order, of which an empty hull has none; and the `rays` and `lines` along which it",
+        "is unbounded, each a record of its `direction`.";
+    native("elim_polyhedron_integer_hull", [_rest], [],
+        [["text", source]]);
+end proc;
+
+IntegerHullFacets := proc(source)
+    description "The list of the equations and the inequalities of `IntegerHull`, as texts. None is redundant. An",
+        "empty hull has \"false\" alone, and the whole space has \"true\".";
+    native("elim_polyhedron_integer_hull_facets", [_rest], [],
+        [["text", source]]);
+end proc;
+
+PeriodicHull := proc(source, params)
+    description "The vertices of `IntegerHull` as functions of one integer n, whose name is `params`, and which",
+        "occurs linearly. It is a record of the other `variables`, the `start` from which it holds, the",
+        "`period`, and the list `classes`. A class is a record of a `modulus`, a `residue` and its",
+        "`vertices`. Those for one n are the union over the classes that hold n.";
+    native("elim_polyhedron_periodic_hull", [_rest], [],
+        [["text", source], ["names", params]]);
+end proc;
+
 RealEliminateQuantifiers := proc(source)
     description "A short formula without quantifiers that is equivalent over the real numbers to a first-order",
         "formula, as text on one line. Algorithms: substitution, counting, cad.";
@@ -3721,6 +3942,66 @@ RealValue := proc(source)
         "Options: digits.";
     native("elim_real_value", [_rest], [],
         [["text", source], ["integer", 15, "digits"]]);
+end proc;
+
+Shuffle := proc(source)
+    description "The shuffle product of a list of polynomials over Q in letters that do not commute, such as \"a*b -",
+        "b*a, c^2\", as a text of the same kind.";
+    native("elim_shuffle", [_rest], [],
+        [["text", source]]);
+end proc;
+
+Stuffle := proc(source)
+    description "The stuffle product of a list of polynomials as for `Shuffle`, in the letters y1, y2, .., whose",
+        "weights add up.";
+    native("elim_stuffle", [_rest], [],
+        [["text", source]]);
+end proc;
+
+LyndonWords := proc(source, length)
+    description "The Lyndon words in a list of letters up to a `length`, in the order of a dictionary. Letters ascend",
+        "by name. For the `stuffle` they are y1 > y2 > .., and the length is the weight. Options: stuffle.";
+    native("elim_lyndon_words", [_rest], [],
+        [["text", source], ["integer", length], ["flag", false, "stuffle"]]);
+end proc;
+
+LyndonFactors := proc(source)
+    description "The descending Lyndon words whose concatenation is a word. The letters are ordered as for",
+        "`LyndonWords`. Options: stuffle.";
+    native("elim_lyndon_factors", [_rest], [],
+        [["text", source], ["flag", false, "stuffle"]]);
+end proc;
+
+LyndonBasis := proc(source)
+    description "A polynomial in words as a `polynomial` in Lyndon words, for the shuffle or the `stuffle` product.",
+        "The record also lists its `variables`, each a record of the `variable` and its `word`. Options:",
+        "stuffle.";
+    native("elim_lyndon_basis", [_rest], [],
+        [["text", source], ["flag", false, "stuffle"]]);
+end proc;
+
+RegularizedZeta := proc(source)
+    description "The multiple zeta value of a polynomial in the letters y1, y2, .., where zeta(1) is Euler's",
+        "constant. It is a polynomial in `euler` and in the values of Lyndon words, such as `zeta[2,1]`. With",
+        "`reduce`, the double shuffle relations remove most of those, up to the weight 12. Options: reduce.";
+    native("elim_regularized_zeta", [_rest], [],
+        [["text", source], ["flag", false, "reduce"]]);
+end proc;
+
+HarmonicAsymptotics := proc(source)
+    description "The coefficients of 1, 1/N, 1/N^2, .. in a multiple harmonic sum as N grows, where \"y2*y1\" is the",
+        "sum of 1/(m^2 n) over N >= m > n > 0. They are polynomials in `logN` and the constants of",
+        "`RegularizedZeta`. Options: terms, reduce.";
+    native("elim_harmonic_asymptotics", [_rest], [],
+        [["text", source], ["integer", 3, "terms"], ["flag", false, "reduce"]]);
+end proc;
+
+PolylogAsymptotics := proc(source)
+    description "The coefficients of 1, t, t^2, .. in a polylogarithm at z = 1 - t, where \"y2*y1\" is the sum of",
+        "z^m/(m^2 n) over m > n > 0. They are polynomials in `logt` and the constants of `RegularizedZeta`.",
+        "Options: terms, reduce.";
+    native("elim_polylog_asymptotics", [_rest], [],
+        [["text", source], ["integer", 3, "terms"], ["flag", false, "reduce"]]);
 end proc;
 
 end module:

@@ -26,6 +26,7 @@ E:-IdealIsPrime([x^2 - y, x^3 - z], [x,y,z]):
 E:-IdealIsPrimary([x^2, x*y], [x,y]):
 E:-IdealIsRadical([x*y, x + y - 1], [x,y]):
 E:-ToricIdeal(Matrix([[3, 2, 1, 0], [0, 1, 2, 3]])):
+E:-Decouple("a*b + a*x + b*x + x^2 + c", params = "x"):
 E:-DifferentialThomas("x_t^2 + x = 0", "x", ranking = "orderly", [t]):
 E:-DifferentialRosenfeldGroebner("y_t^2 = 4*y", "y", ranking = "orderly", [t]):
 E:-DifferentialConsequences("x_t^2 + x = 0", "x", "x*(2*x_tt + 1), 2*x_tt + 1", ranking = "orderly", [t]):
@@ -38,6 +39,9 @@ E:-DifferentialFirstIntegrals("x_t = y, y_t = -x", "x,y", degree = 2, [t]):
 E:-DifferentialMayerBrackets("u_x = y*u, u_y = 0", "u", [x,y]):
 E:-DifferentialStandardBasis("y^2 + y + 1", "y", monomials = "lex", bound = 4, [t]):
 E:-DifferentialTropicalize("y_t^2 - 4*y", "y", [t^2], derivatives = 0, [t]):
+E:-IsSupersingular(57, characteristic = 101):
+E:-CurveOfOrder(1000, factors = ""):
+E:-HilbertClassPolynomial(-15):
 E:-Gcd(x^2 - y^2, x^3 - y^3, [x,y]):
 E:-GcdCofactors(x^2 - 1, x^3 - 1, [x]):
 E:-Lcm(x*y, x^2, [x,y]):
@@ -45,6 +49,10 @@ E:-ExtendedGcd(x^3 - 1, x^2 + 1, x, [x]):
 E:-Factor(2*x^2 - 2, [x]):
 E:-SquareFree(x^3 + x^2, [x]):
 E:-ConstructionSketch("A = point(0, 0); B = point(4, 2); M = midpoint(A, B); prove on(A, circle(M, B))"):
+E:-Birkhoff(q*p + q^3 + p^3, degree = 4, [q,p]):
+E:-BirkhoffTransformation(q*p + q^3 + p^3, degree = 3, inverse = false, [q,p]):
+E:-LieDeprit("p^2/2 + eps*cos(q)", degree = 2, small_parameter = "eps", momenta = [], resonances = [], [q,p]):
+E:-LieDepritTransformation("p^2/2 + eps*cos(q)", degree = 1, small_parameter = "eps", momenta = [], resonances = [], inverse = false, [q,p]):
 E:-IdealEliminate([x - t^2, y - t^3], [t], [t,x,y]):
 E:-IdealIntersection([x, y], [x - 1, y - 1], [x,y]):
 E:-IdealQuotient([x^3*z, y*z^2], [z], [x,y,z]):
@@ -92,6 +100,15 @@ E:-ModuleQuotient(Matrix([[x^2, 0], [0, y]]), Matrix([[x, 1]]), [x,y]):
 E:-Annihilator(Matrix([[x, y], [y, x]]), [x,y]):
 E:-Hom(Matrix([[x]]), Matrix([[x^3]]), [x]):
 E:-Ext(Matrix([[x], [y]]), Matrix([[0]]), 2, [x,y]):
+E:-RealDigits("exp(pi*sqrt(163)) - 640320^3 - 744", digits = 10):
+E:-SoftSign("exp(pi) - pi^exp(1), sin(pi)", digits = 15):
+E:-SoftRound("((1 + sqrt(5))/2)^40/sqrt(5)"):
+E:-Trisect("cos(x) - x", "[0,1]", digits = 15):
+E:-Bisect("exp(x) = 3*y, x^2 + y^2 = 1", "[-2,2]", digits = 6, boxes = 100000):
+E:-RingHomotopySolve([x^2 + y^2 - 3, x + y - 1], digits = 6, [x,y]):
+E:-RingNearestSingularity([x^2 + t - 2], t, "1.4", along = "0", terms = 64, digits = 6, [t,x]):
+E:-SeriesSingularity((1 + 2*x)*(1 + 4*x^2)*(1 + 16*x^4)*(1 + 256*x^8)*(1 + 65536*x^16), x, digits = 15, [x]):
+E:-InterpolateNumeric("3, -0.61803 - 1.17557*i, 1.61803 + 1.90211*i, 1.61803 - 1.90211*i", "5", steps = "", digits = 4):
 E:-Identifiability("x' = -a^2*x, y = b*x", inputs = ""):
 E:-IdentifiableFunctions("x' = -a*x + b*u, y = c*x", inputs = "u"):
 E:-InputOutputEquations("x' = -a*x + b*u, y = c*x", inputs = "u"):
@@ -108,6 +125,9 @@ E:-DiscriminantVariety([x^3 + p*x + q], inequations = [], [x]):
 E:-GenericSolution([x^2 - a, y - x], [x,y]):
 E:-LinearCases([a*x + y - 1, x + a*y - 1], [x,y]):
 E:-RankCases(Matrix([[a, 1], [1, a]]), [a]):
+E:-IntegerHull("x >= 0, y >= 0, 2*x + 3*y <= 7"):
+E:-IntegerHullFacets("x >= 0, y >= 0, 2*x + 3*y <= 7"):
+E:-PeriodicHull("0 <= 2*x <= n", "n"):
 E:-ScalarMultiple(x + 2, 3, [x]):
 E:-AddWord(x + 2, 3, [x]):
 E:-SumOf([x + 2, y, -x], [x,y]):
@@ -131,3 +151,11 @@ E:-RealPoints("x^2 + y^2 = 2 and x = y and x > 0", digits = 15):
 E:-RealValue("sqrt(3 + 2*sqrt(2)) - sqrt(2)", digits = 15):
 E:-Resultant(x^2 + y^2 - 1, x*y - 2, y, [x,y]):
 E:-Discriminant(x^3 + p*x + q, x, [p,q,x]):
+E:-Shuffle("a*b, a"):
+E:-Stuffle("y2, y3"):
+E:-LyndonWords("a, b", 3, stuffle = false):
+E:-LyndonFactors("b*a*n*a*n*a", stuffle = false):
+E:-LyndonBasis("b*a", stuffle = false):
+E:-RegularizedZeta("y1*y1", reduce = false):
+E:-HarmonicAsymptotics("y1", terms = 3, reduce = false):
+E:-PolylogAsymptotics("y2", terms = 3, reduce = false):

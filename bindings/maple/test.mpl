@@ -286,6 +286,10 @@ expect(E:-BasisNormalForm(E:-LoadFile(stored), x^5), a*x):
 E:-SaveFile([x + sqrt(2), Matrix([[y]])], stored):
 expect(E:-LoadFile(stored), [x + sqrt(2), [[y]]]):
 fremove(stored):
+fprintf("test.txt", "(x + y)^3"):
+fclose("test.txt"):
+expect(E:-ExpandFile("test.txt", "test.txt"), 4):
+fremove("test.txt"):
 
 # Fermat curves.
 expect(E:-FermatHilbertSeries(6, "canonical", s, label = "0,1,triv"), s^3/((1 - s)^2*(1 + s^3))):
@@ -314,7 +318,7 @@ expect(heads, [':-Content', ':-Factor', ':-Gcd', ':-Lcm', ':-Resultant']):
 expect(Gcd(x^2 + 1, x + 3) mod 5, x - 2):
 
 # A check that was skipped is a failure too.
-planned := 202:
+planned := 203:
 if numelems(outcomes) <> planned then error "%1 checks ran, and not %2", numelems(outcomes), planned; end if:
 failed := nops(remove(evalb, [entries(outcomes, 'nolist')])):
 printf("Maple checks: %d of %d hold\n", numelems(outcomes) - failed, numelems(outcomes)):

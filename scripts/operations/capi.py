@@ -60,7 +60,12 @@ def handle(type_: Type, value: str) -> str:
 def numbers(operation: Operation) -> str:
     if not operation.result.holds(*ENCLOSURES):
         return ""
-    carrier = operation.of_type("Ring", "Poly", "Matrix")[0]
+    carriers = operation.of_type("Ring", "Poly", "Matrix")
+    if not carriers:
+        # The ends of the intervals are then constants of Q without variables.
+        rationals = "Ring::new(crate::Coefficients::Rationals, &[] as &[&str], crate::Order::default())?"
+        return f"let rationals = {rationals};\nlet numbers = Numbers {{ ring: &rationals, digits, cx }};\n"
+    carrier = carriers[0]
     ring = "&ring" if carrier.type == "Ring" else f"{carrier.name}.ring()"
     return f"let numbers = Numbers {{ ring: {ring}, digits, cx }};\n"
 

@@ -46,7 +46,13 @@ class Command:
     def option(self, argument: Argument) -> dict[str, Any]:
         return dict(self.setting("options", {}).get(argument.name, {}))
 
+    def is_positional(self, argument: Argument) -> bool:
+        return bool(self.option(argument).get("positional"))
+
     def flag(self, argument: Argument) -> str:
+        """How the command line names an argument. For a positional one, that is the value which the help shows."""
+        if self.is_positional(argument):
+            return str(self.option(argument).get("value", argument.name.upper()))
         return "--" + str(self.option(argument).get("name", argument.name.replace("_", "-")))
 
     def default(self, argument: Argument) -> Any:
@@ -91,12 +97,19 @@ class Command:
             raise self.fail(f"the command needs options.{argument.name}.help")
         # An argument that had the id of a common option would be taken for it.
         settings = [f'id = "own-{argument.name}"', f'long = "{self.flag(argument)[2:]}"']
-        if argument.type != "bool":
+        if self.is_positional(argument):
+            if argument.type == "bool" or self.reader():
+                raise self.fail(f"{argument.name} can be positional only if it has a value, and no file is read")
+            # Unlike other words that start with a hyphen, a negative number cannot be meant as an option.
+            settings[1:] = [f"value_name = {rust.literal(self.flag(argument))}", "allow_negative_numbers = true"]
+        elif argument.type != "bool":
             value = option.get("value", VALUE_NAMES.get(argument.type, self.flag(argument)[2:].upper()))
             settings.append(f"value_name = {rust.literal(value)}")
         if argument.type != "bool" and self.default(argument) is not None:
             settings.append(f"default_value = {rust.literal(str(self.default(argument)))}")
-        if argument.type in ("i64", "BigInt", "Poly", "[Poly]"):
+        if self.default(argument) == "":
+            settings.append("hide_default_value = true")
+        if argument.type in ("i64", "BigInt", "Poly", "[Poly]") and not self.is_positional(argument):
             settings.append("allow_hyphen_values = true")
         if argument.type == "[Variable]":
             settings.append("required = true, value_parser = arguments::list")
@@ -147,6 +160,8 @@ class Command:
             declared = 'let ring = session.declared_ring("the variables")?;'
             if self.setting("variable"):
                 declared = f"let ring = session.ring_with_default({rust.literal(self.setting('variable'))})?;"
+            if self.setting("over"):
+                declared += "\nlet ring = session.over_field(ring)?;"
             text = ["let source = session.text(&input)?;"] * self.reads_text()
             if self.takes_params():
                 return ["let params = session.options.only_parameters();", *text]
@@ -160,7 +175,9 @@ class Command:
         polys = f"session.{'polys_over_field' if self.setting('over') else 'polys'}(&{path})?"
         if self.reader() == "InVariable":
             return [f"let ({ring}, items, var) = input.locate({polys}, session)?;", *self.splitting()]
-        return [f"let ({ring}, items) = {polys};", *self.splitting()]
+        roles = self.setting("roles")
+        check = [f"session.declared_ring({rust.literal(roles)})?;"] if roles else []
+        return [*check, f"let ({ring}, items) = {polys};", *self.splitting()]
 
     def template(self, type_: Type, label: str, is_item: bool) -> str | None:
         """The text of a record, unless it prints as named lines. In a list it takes one line, with tabs."""

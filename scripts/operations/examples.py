@@ -65,7 +65,8 @@ def option(command: Command, argument: Argument) -> list[str]:
         return []
     if value is True:
         return [command.flag(argument)]
-    return [command.flag(argument), ",".join(map(str, value)) if isinstance(value, list) else str(value)]
+    text = ",".join(map(str, value)) if isinstance(value, list) else str(value)
+    return [text] if command.is_positional(argument) else [command.flag(argument), text]
 
 
 def transcript(command: Command) -> str:

@@ -643,6 +643,30 @@ pub extern "C" fn elim_matrix_toric_ideal(
     })
 }
 
+/// A rational function as a nested expression whose leaves have disjoint variables. It is a record of the text of the
+/// `expression`, and the `parts`: the lists of the names in each leaf, which are the finest partition that there is.
+/// The names that `params` has between commas count as constants.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_decouple(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    params: *const c_char,
+    decoupling: Out<*mut Object>,
+) -> i32 {
+    compute(context, decoupling, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let params = unsafe { raw::text(params, "params") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = decouple(&source, &params, cx);
+            let result = outcome?;
+            Ok(record!(expression: String::into_handle(result.expression),
+                parts: result.parts.into_iter().map(|item| Vec::<String>::into_handle(item)).collect::<Vec<_>>().into_handle()).into_handle())
+        })
+    })
+}
+
 /// The Thomas decomposition of polynomial differential equations and inequations in the variables of a ring: disjoint
 /// simple systems, as records of `equations` and `inequations`. Those are polynomials in derivatives that are named as
 /// `y''` or `u_xy`. `functions` lists the unknowns, as in "u, f(x)", and `ranking` is "orderly", "elimination" or
@@ -837,8 +861,9 @@ pub unsafe extern "C" fn elim_differential_index(
 
 /// The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log, sin, cos and
 /// roots. A record has the `equations` and `inequations` that it assumes of them, the `basis`, and the number of
-/// `free_constants` or "infinite". Without `split` the arbitrary functions are generic; with it, the cases cover all
-/// for which there are solutions.
+/// `free_constants` or "infinite". `terms` has each element of the basis as records of a `function`, empty for the
+/// explicit term, the `orders` of its derivative and its `coefficient`. Without `split` the arbitrary functions are
+/// generic; with it, the cases cover all for which there are solutions.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn elim_differential_janet_cases(
     context: Option<&ContextHandle>,
@@ -867,24 +892,22 @@ pub unsafe extern "C" fn elim_differential_janet_cases(
                     .janet_cases(split, cx)
                     .map(|found| {
                         let count = |count: Option<BigInt>| count.map_or("infinite".into(), |count| count.to_string());
-                        Vec::from_iter(
-                            found
-                                .into_iter()
-                                .map(|case| (case.equations, case.inequations, case.basis, count(case.free_constants))),
-                        )
+                        let term = |term: FormTerm| (term.function.unwrap_or_default(), term.orders, term.numerator);
+                        Vec::from_iter(found.into_iter().map(|case| {
+                            let terms = Vec::from_iter(
+                                case.terms.into_iter().map(|terms| Vec::from_iter(terms.into_iter().map(term))),
+                            );
+                            (case.equations, case.inequations, case.basis, count(case.free_constants), terms)
+                        }))
                     });
             let result = outcome?;
-            Ok(result
-                .into_iter()
-                .map(|item| {
-                    record!(equations: Vec::<Poly>::into_handle(item.0),
+            Ok(result.into_iter().map(|item| record!(equations: Vec::<Poly>::into_handle(item.0),
                 inequations: Vec::<Poly>::into_handle(item.1),
                 basis: Vec::<Poly>::into_handle(item.2),
-                free_constants: String::into_handle(item.3))
-                    .into_handle()
-                })
-                .collect::<Vec<_>>()
-                .into_handle())
+                free_constants: String::into_handle(item.3),
+                terms: item.4.into_iter().map(|item| item.into_iter().map(|item| record!(function: String::into_handle(item.0),
+                orders: Vec::<u64>::into_handle(item.1),
+                coefficient: Poly::into_handle(item.2)).into_handle()).collect::<Vec<_>>().into_handle()).collect::<Vec<_>>().into_handle()).into_handle()).collect::<Vec<_>>().into_handle())
         })
     })
 }
@@ -1121,6 +1144,70 @@ pub unsafe extern "C" fn elim_differential_tropicalize(
     })
 }
 
+/// Whether the elliptic curves with this j-invariant, a constant of any finite field, are supersingular. It is proved.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_is_supersingular(
+    context: Option<&ContextHandle>,
+    invariant: Option<&Object>,
+    supersingular: Out<*mut Object>,
+) -> i32 {
+    compute(context, supersingular, || {
+        let invariant = get::<Poly>(invariant, "invariant")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = is_supersingular(&invariant, cx);
+            let result = outcome?;
+            Ok(bool::into_handle(result))
+        })
+    })
+}
+
+/// A record of a prime `p`, and of `a` and `b` such that y^2 = x^3 + a x + b has exactly so many `points` over GF(p).
+/// That number must be factored, and `ELIM_LIMIT` tells if this fails. Then `factors` must list its large primes, with
+/// commas.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_curve_of_order(
+    context: Option<&ContextHandle>,
+    points: Option<&Object>,
+    factors: *const c_char,
+    curve: Out<*mut Object>,
+) -> i32 {
+    compute(context, curve, || {
+        let points = get_integer(points, "points")?;
+        // SAFETY: the caller's promise.
+        let factors = unsafe { raw::text(factors, "factors") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = if factors.is_empty() {
+                Ok(Vec::new())
+            } else {
+                Reader::default().polys(&factors, cx).map(|(_, factors)| factors)
+            }
+            .and_then(|factors| curve_of_order(&points, &factors, cx));
+            let result = outcome?;
+            Ok(record!(p: BigInt::into_handle(result.p),
+                a: BigInt::into_handle(result.a),
+                b: BigInt::into_handle(result.b))
+            .into_handle())
+        })
+    })
+}
+
+/// The monic polynomial in Z[x] whose roots are the j-invariants with complex multiplication by the order of this
+/// negative `discriminant`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_hilbert_class_polynomial(
+    context: Option<&ContextHandle>,
+    discriminant: i64,
+    polynomial: Out<*mut Object>,
+) -> i32 {
+    compute(context, polynomial, || {
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = hilbert_class_polynomial(discriminant, cx);
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
 /// The gcd: with a positive leading coefficient over Z, monic over a field, and zero for two zeros. Algorithms: dense,
 /// zippel, ben-or-tiwari, remainders.
 #[unsafe(no_mangle)]
@@ -1283,6 +1370,147 @@ pub unsafe extern "C" fn elim_construction_sketch(
                     record!(kind: String::into_handle(item.kind),
                 name: String::into_handle(item.name),
                 values: Vec::<Poly>::into_handle(item.values))
+                    .into_handle()
+                })
+                .collect::<Vec<_>>()
+                .into_handle())
+        })
+    })
+}
+
+/// The Birkhoff normal form at the origin, up to a `degree`. The ring's variables are the coordinates and then the
+/// momenta. It is a record of the `normal_form`; the `generator` of the Lie transform; the `modes` of the linearised
+/// system, as records of their `energy` and the `square` of their eigenvalues; the `secular` part, in the energies E1,
+/// E2, ..; and the `resonances` of the other terms. `ELIM_UNSUPPORTED` for the eigenvalue 0 or a Jordan block.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_birkhoff(
+    context: Option<&ContextHandle>,
+    hamiltonian: Option<&Object>,
+    degree: i64,
+    form: Out<*mut Object>,
+) -> i32 {
+    compute(context, form, || {
+        let hamiltonian = get::<Poly>(hamiltonian, "hamiltonian")?;
+        let degree = raw::natural::<u64>(degree, "degree")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = birkhoff(&hamiltonian, degree, cx);
+            let result = outcome?;
+            Ok(record!(normal_form: Poly::into_handle(result.normal_form),
+                generator: Poly::into_handle(result.generator),
+                modes: result.modes.into_iter().map(|item| record!(energy: Poly::into_handle(item.energy),
+                square: Poly::into_handle(item.square)).into_handle()).collect::<Vec<_>>().into_handle(),
+                secular: Poly::into_handle(result.secular),
+                resonances: result.resonances.into_iter().map(|item| Vec::<i64>::into_handle(item)).collect::<Vec<_>>().into_handle()).into_handle())
+        })
+    })
+}
+
+/// The change of variables of `elim_poly_birkhoff`, to one degree less: each old variable in the new ones, or each new
+/// one in the old ones if `inverse` is not 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_birkhoff_transformation(
+    context: Option<&ContextHandle>,
+    hamiltonian: Option<&Object>,
+    degree: i64,
+    inverse: i64,
+    images: Out<*mut Object>,
+) -> i32 {
+    compute(context, images, || {
+        let hamiltonian = get::<Poly>(hamiltonian, "hamiltonian")?;
+        let degree = raw::natural::<u64>(degree, "degree")?;
+        let inverse = inverse != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                birkhoff(&hamiltonian, degree, cx).and_then(|form| form.transformation(inverse, cx));
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// Removes the fast angles from a Poisson series such as "p^2/2 + eps*cos(q)", up to a `degree` in the
+/// `small_parameter`. The ring's variables are the coordinates and then the momenta, and further names are parameters.
+/// If `momenta` is not empty, it gives them as functions of the last variables. Combinations of the `resonances`, such
+/// as q1 - 2*q2, are kept. It is a record of the `normal_form` and the `generator`, as lists of terms. A term is a
+/// record of its `coefficient`, the `wave`, which is "cos" or "sin", and its `argument`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_lie_deprit(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    degree: i64,
+    small_parameter: *const c_char,
+    momenta: Option<&Object>,
+    resonances: Option<&Object>,
+    form: Out<*mut Object>,
+) -> i32 {
+    compute(context, form, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let degree = raw::natural::<u64>(degree, "degree")?;
+        // SAFETY: the caller's promise.
+        let small_parameter = unsafe { raw::text(small_parameter, "small_parameter") }?;
+        let momenta = get_list::<Poly>(momenta, "momenta")?;
+        let resonances = get_list::<Poly>(resonances, "resonances")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                lie_deprit(&ring, &source.parse()?, &small_parameter, degree, &momenta, &resonances, cx);
+            let result = outcome?;
+            Ok(record!(normal_form: result.normal_form.into_iter().map(|item| record!(coefficient: Poly::into_handle(item.coefficient),
+                wave: String::into_handle(item.wave),
+                argument: Poly::into_handle(item.argument)).into_handle()).collect::<Vec<_>>().into_handle(),
+                generator: result.generator.into_iter().map(|item| record!(coefficient: Poly::into_handle(item.coefficient),
+                wave: String::into_handle(item.wave),
+                argument: Poly::into_handle(item.argument)).into_handle()).collect::<Vec<_>>().into_handle()).into_handle())
+        })
+    })
+}
+
+/// The change of variables of `elim_lie_deprit`: the terms of each old variable in the new ones, or of each new one in
+/// the old ones if `inverse` is not 0. Each record also has the `name` of the variable whose series holds the term.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_lie_deprit_transformation(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    source: *const c_char,
+    degree: i64,
+    small_parameter: *const c_char,
+    momenta: Option<&Object>,
+    resonances: Option<&Object>,
+    inverse: i64,
+    terms: Out<*mut Object>,
+) -> i32 {
+    compute(context, terms, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let degree = raw::natural::<u64>(degree, "degree")?;
+        // SAFETY: the caller's promise.
+        let small_parameter = unsafe { raw::text(small_parameter, "small_parameter") }?;
+        let momenta = get_list::<Poly>(momenta, "momenta")?;
+        let resonances = get_list::<Poly>(resonances, "resonances")?;
+        let inverse = inverse != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                lie_deprit(&ring, &source.parse()?, &small_parameter, degree, &momenta, &resonances, cx)
+                    .and_then(|form| form.transformation(inverse, cx))
+                    .map(|images| {
+                        let terms = images.into_iter().zip(ring.variables()).flat_map(|(terms, name)| {
+                            terms
+                                .into_iter()
+                                .map(move |term| (name.clone(), term.coefficient, term.wave, term.argument))
+                        });
+                        terms.collect::<Vec<_>>()
+                    });
+            let result = outcome?;
+            Ok(result
+                .into_iter()
+                .map(|item| {
+                    record!(name: String::into_handle(item.0),
+                coefficient: Poly::into_handle(item.1),
+                wave: String::into_handle(item.2),
+                argument: Poly::into_handle(item.3))
                     .into_handle()
                 })
                 .collect::<Vec<_>>()
@@ -2329,6 +2557,266 @@ pub extern "C" fn elim_matrix_ext(
     })
 }
 
+/// Encloses each of some real expressions such as "a := sqrt(2), exp(pi*a)", as a record of their `values` and
+/// `proved`. That is false if a value cannot be told from zero, and is not proved to be zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_real_digits(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    digits: i64,
+    result: Out<*mut Object>,
+) -> i32 {
+    compute(context, result, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = real_digits(&source, digits, cx);
+            let result = outcome?;
+            let rationals = Ring::new(crate::Coefficients::Rationals, &[] as &[&str], crate::Order::default())?;
+            let numbers = Numbers { ring: &rationals, digits, cx };
+            Ok(record!(values: result.values.into_iter().map(|item| Ok(numbers.real(&item)?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle(),
+                proved: bool::into_handle(result.proved)).into_handle())
+        })
+    })
+}
+
+/// For each expression as `elim_real_digits` takes them, its sign as 1 or -1, or else 0 if its magnitude is below
+/// 10^-digits. A small number may get either answer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_soft_sign(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    digits: i64,
+    signs: Out<*mut Object>,
+) -> i32 {
+    compute(context, signs, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = soft_sign(&source, digits, cx);
+            let result = outcome?;
+            Ok(Vec::<i64>::into_handle(result))
+        })
+    })
+}
+
+/// For each expression as `elim_real_digits` takes them, the decimal text of an integer within 1/2 + 2^-60 of it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_soft_round(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    integers: Out<*mut Object>,
+) -> i32 {
+    compute(context, integers, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                soft_round(&source, cx).map(|found| Vec::from_iter(found.iter().map(ToString::to_string)));
+            let result = outcome?;
+            Ok(Vec::<String>::into_handle(result))
+        })
+    })
+}
+
+/// A zero of a function of one variable, written as for `elim_real_digits`. It has opposite signs at the ends of the
+/// interval `within`, such as "[0, pi]". `ELIM_UNDEFINED` if the sign changes at a pole.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_trisect(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    within: *const c_char,
+    digits: i64,
+    zero: Out<*mut Object>,
+) -> i32 {
+    compute(context, zero, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let within = unsafe { raw::text(within, "within") }?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = trisect(&source, &within, digits, cx);
+            let result = outcome?;
+            let rationals = Ring::new(crate::Coefficients::Rationals, &[] as &[&str], crate::Order::default())?;
+            let numbers = Numbers { ring: &rationals, digits, cx };
+            Ok(numbers.real(&result)?.into_handle())
+        })
+    })
+}
+
+/// All real zeros of n functions of n variables, written as for `elim_real_digits`. The box `within` is a list such as
+/// "x = [0, pi], [-1, 1]", where an interval without a name serves all other variables. It is a record of the
+/// `variables`, the `zeros` with an interval for each variable, the `undecided` boxes from a `low` to a `high` corner
+/// that hold all other zeros, and `proved`, which is true if there are none of those. At most so many `boxes` are
+/// examined.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_bisect(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    within: *const c_char,
+    digits: i64,
+    boxes: i64,
+    result: Out<*mut Object>,
+) -> i32 {
+    compute(context, result, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let within = unsafe { raw::text(within, "within") }?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        let boxes = raw::natural::<u64>(boxes, "boxes")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = bisect(&source, &within, digits, boxes, cx);
+            let result = outcome?;
+            let rationals = Ring::new(crate::Coefficients::Rationals, &[] as &[&str], crate::Order::default())?;
+            let numbers = Numbers { ring: &rationals, digits, cx };
+            Ok(record!(variables: Vec::<String>::into_handle(result.variables),
+                zeros: result.zeros.into_iter().map(|item| Ok(item.into_iter().map(|item| Ok(numbers.real(&item)?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle(),
+                undecided: result.undecided.into_iter().map(|item| Ok(record!(low: item.low.into_iter().map(|item| Ok(numbers.real(&item)?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle(),
+                high: item.high.into_iter().map(|item| Ok(numbers.real(&item)?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle()).into_handle())).collect::<Result<Vec<_>>>()?.into_handle(),
+                proved: bool::into_handle(result.proved)).into_handle())
+        })
+    })
+}
+
+/// Solves a square system over Q by following paths in floating point. It is a record of the `solutions`, each a list
+/// of boxes that is proved to hold one; how many of the first are `real`; the `singular` ends, each with an estimate of
+/// its `point` and the number of its `paths`; the number of all `paths`, of those that `diverged` and of those that
+/// `failed`; and whether it is `proved` that there are no further solutions.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_ring_homotopy_solve(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    equations: Option<&Object>,
+    digits: i64,
+    result: Out<*mut Object>,
+) -> i32 {
+    compute(context, result, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let equations = get_list::<Poly>(equations, "equations")?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = homotopy_solve(&ring, &equations, digits, cx);
+            let result = outcome?;
+            let numbers = Numbers { ring: &ring, digits, cx };
+            Ok(record!(solutions: result.solutions.into_iter().map(|item| Ok(item.into_iter().map(|item| Ok(numbers.complex(&item)?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle(),
+                real: u64::into_handle(result.real),
+                singular: result.singular.into_iter().map(|item| Ok(record!(point: item.point.into_iter().map(|item| Ok(numbers.complex(&item)?.into_handle())).collect::<Result<Vec<_>>>()?.into_handle(),
+                paths: u64::into_handle(item.paths)).into_handle())).collect::<Result<Vec<_>>>()?.into_handle(),
+                paths: u64::into_handle(result.paths),
+                diverged: u64::into_handle(result.diverged),
+                failed: u64::into_handle(result.failed),
+                proved: bool::into_handle(result.proved)).into_handle())
+        })
+    })
+}
+
+/// Estimates the nearest value of `var` at which a path of solutions is singular. `start` lists the other coordinates
+/// near a regular solution. `along` is the value of `var` there, and optionally a second one to which the path is
+/// followed first. The name i is the imaginary unit, and `terms` is a power of two. It is a record of the extrapolated
+/// `singularity`, an estimate of its `error`, the position by the last `ratio` of coefficients alone, and `proved`,
+/// which is false.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_ring_nearest_singularity(
+    context: Option<&ContextHandle>,
+    ring: Option<&Object>,
+    equations: Option<&Object>,
+    var: i64,
+    start: *const c_char,
+    along: *const c_char,
+    terms: i64,
+    digits: i64,
+    estimate: Out<*mut Object>,
+) -> i32 {
+    compute(context, estimate, || {
+        let ring = get::<Ring>(ring, "ring")?;
+        let equations = get_list::<Poly>(equations, "equations")?;
+        let var = raw::natural::<usize>(var, "var")?;
+        // SAFETY: the caller's promise.
+        let start = unsafe { raw::text(start, "start") }?;
+        // SAFETY: the caller's promise.
+        let along = unsafe { raw::text(along, "along") }?;
+        let terms = raw::natural::<usize>(terms, "terms")?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = nearest_singularity(&ring, &equations, var, &start, &along, terms, cx)
+                .map(|found| (found.singularity, found.error, found.ratio, false));
+            let result = outcome?;
+            let numbers = Numbers { ring: &ring, digits, cx };
+            Ok(record!(singularity: numbers.complex(&result.0)?.into_handle(),
+                error: numbers.real(&result.1)?.into_handle(),
+                ratio: numbers.complex(&result.2)?.into_handle(),
+                proved: bool::into_handle(result.3))
+            .into_handle())
+        })
+    })
+}
+
+/// Estimates the nearest singularity of a function from its rational Taylor polynomial at 0, of a degree above 16. It
+/// is a record like that of `elim_ring_nearest_singularity`.
+#[unsafe(no_mangle)]
+pub extern "C" fn elim_poly_series_singularity(
+    context: Option<&ContextHandle>,
+    series: Option<&Object>,
+    var: i64,
+    digits: i64,
+    estimate: Out<*mut Object>,
+) -> i32 {
+    compute(context, estimate, || {
+        let series = get::<Poly>(series, "series")?;
+        let var = raw::natural::<usize>(var, "var")?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                series_singularity(&series, var, cx).map(|found| (found.singularity, found.error, found.ratio, false));
+            let result = outcome?;
+            let numbers = Numbers { ring: series.ring(), digits, cx };
+            Ok(record!(singularity: numbers.complex(&result.0)?.into_handle(),
+                error: numbers.real(&result.1)?.into_handle(),
+                ratio: numbers.complex(&result.2)?.into_handle(),
+                proved: bool::into_handle(result.3))
+            .into_handle())
+        })
+    })
+}
+
+/// The sparse polynomial with some complex values, which are right to so many `digits` of the largest. They are those
+/// at x_k = exp(2 pi i s r_k/p_k) for s = 0, 1, and so on. `orders` lists the p_k, which are coprime and exceed the
+/// degrees, and `steps` the r_k, or nothing if all are 1. It is a record of the `terms`, each with its `exponents` and
+/// an estimate of its `coefficient`, and `proved`, which is false. `ELIM_UNDEFINED` if none is found that fits.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_interpolate_numeric(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    orders: *const c_char,
+    steps: *const c_char,
+    digits: i64,
+    result: Out<*mut Object>,
+) -> i32 {
+    compute(context, result, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let orders = unsafe { raw::text(orders, "orders") }?;
+        // SAFETY: the caller's promise.
+        let steps = unsafe { raw::text(steps, "steps") }?;
+        let digits = raw::natural::<u64>(digits, "digits")?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                interpolate_numeric(&source, &orders, &steps, digits, cx).map(|found| (found.terms, false));
+            let result = outcome?;
+            let rationals = Ring::new(crate::Coefficients::Rationals, &[] as &[&str], crate::Order::default())?;
+            let numbers = Numbers { ring: &rationals, digits, cx };
+            Ok(record!(terms: result.0.into_iter().map(|item| Ok(record!(exponents: Vec::<u64>::into_handle(item.exponents),
+                coefficient: numbers.complex(&item.coefficient)?.into_handle()).into_handle())).collect::<Result<Vec<_>>>()?.into_handle(),
+                proved: bool::into_handle(result.1)).into_handle())
+        })
+    })
+}
+
 /// What one experiment determines of a rational ODE model such as "x' = -a*x + u, y = b*x". The inputs are listed with
 /// commas, or else in a first comment "# inputs: u". It gives a record of `verdicts`, `probability` and `proved`, which
 /// is false. Each verdict has the `name` of a parameter or a state, and `identifiable`: "globally", "locally" or "no".
@@ -2781,6 +3269,86 @@ pub extern "C" fn elim_matrix_rank_cases(
                 rank: usize::into_handle(item.2)).into_handle()).collect::<Vec<_>>().into_handle(),
                 proved: bool::into_handle(result.1))
             .into_handle())
+        })
+    })
+}
+
+/// The convex hull of the integer points that satisfy linear equations and inequalities, such as "0 <= x < 5/2, x + y =
+/// 1". It is a record of the `variables` in the order of their names; the `vertices` in lexicographic order, of which
+/// an empty hull has none; and the `rays` and `lines` along which it is unbounded, each a record of its `direction`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_polyhedron_integer_hull(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    hull: Out<*mut Object>,
+) -> i32 {
+    compute(context, hull, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                Polyhedron::from_formula(&RealFormula::parse(&source, cx)?, cx)?.integer_hull(cx).map(|hull| {
+                    let records = |directions: Vec<Vec<BigInt>>| {
+                        directions.into_iter().map(|direction| (direction,)).collect::<Vec<_>>()
+                    };
+                    (hull.variables, hull.vertices, records(hull.rays), records(hull.lines))
+                });
+            let result = outcome?;
+            Ok(record!(variables: Vec::<String>::into_handle(result.0),
+                vertices: result.1.into_iter().map(|item| Vec::<BigInt>::into_handle(item)).collect::<Vec<_>>().into_handle(),
+                rays: result.2.into_iter().map(|item| record!(direction: Vec::<BigInt>::into_handle(item.0)).into_handle()).collect::<Vec<_>>().into_handle(),
+                lines: result.3.into_iter().map(|item| record!(direction: Vec::<BigInt>::into_handle(item.0)).into_handle()).collect::<Vec<_>>().into_handle()).into_handle())
+        })
+    })
+}
+
+/// The list of the equations and the inequalities of `elim_polyhedron_integer_hull`, as texts. None is redundant. An
+/// empty hull has "false" alone, and the whole space has "true".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_polyhedron_integer_hull_facets(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    relations: Out<*mut Object>,
+) -> i32 {
+    compute(context, relations, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = Polyhedron::from_formula(&RealFormula::parse(&source, cx)?, cx)?
+                .integer_hull(cx)
+                .map(|hull| hull.relations());
+            let result = outcome?;
+            Ok(Vec::<String>::into_handle(result))
+        })
+    })
+}
+
+/// The vertices of `elim_polyhedron_integer_hull` as functions of one integer n, whose name is `params`, and which
+/// occurs linearly. It is a record of the other `variables`, the `start` from which it holds, the `period`, and the
+/// list `classes`. A class is a record of a `modulus`, a `residue` and its `vertices`. Those for one n are the union
+/// over the classes that hold n.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_polyhedron_periodic_hull(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    params: *const c_char,
+    hull: Out<*mut Object>,
+) -> i32 {
+    compute(context, hull, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        // SAFETY: the caller's promise.
+        let params = unsafe { raw::text(params, "params") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                Polyhedron::from_formula(&RealFormula::parse(&source, cx)?, cx)?.periodic_hull(&params, cx);
+            let result = outcome?;
+            Ok(record!(variables: Vec::<String>::into_handle(result.variables),
+                start: BigInt::into_handle(result.start),
+                period: BigInt::into_handle(result.period),
+                classes: result.classes.into_iter().map(|item| record!(modulus: u64::into_handle(item.modulus),
+                residue: u64::into_handle(item.residue),
+                vertices: item.vertices.into_iter().map(|item| Vec::<Poly>::into_handle(item)).collect::<Vec<_>>().into_handle()).into_handle()).collect::<Vec<_>>().into_handle()).into_handle())
         })
     })
 }
@@ -3318,6 +3886,201 @@ pub extern "C" fn elim_poly_discriminant(
             let outcome: Result<_> = poly.discriminant(var, cx);
             let result = outcome?;
             Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// The shuffle product of a list of polynomials over Q in letters that do not commute, such as "a*b - b*a, c^2", as a
+/// text of the same kind.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_shuffle(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    product: Out<*mut Object>,
+) -> i32 {
+    compute(context, product, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = read_words(&source, cx)
+                .and_then(|factors| WordPolynomial::product(&factors, WordProduct::Shuffle, cx))
+                .map(|product| product.to_string());
+            let result = outcome?;
+            Ok(String::into_handle(result))
+        })
+    })
+}
+
+/// The stuffle product of a list of polynomials as for `elim_shuffle`, in the letters y1, y2, .., whose weights add up.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_stuffle(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    product: Out<*mut Object>,
+) -> i32 {
+    compute(context, product, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = read_words(&source, cx)
+                .and_then(|factors| WordPolynomial::product(&factors, WordProduct::Stuffle, cx))
+                .map(|product| product.to_string());
+            let result = outcome?;
+            Ok(String::into_handle(result))
+        })
+    })
+}
+
+/// The Lyndon words in a list of letters up to a `length`, in the order of a dictionary. Letters ascend by name. For
+/// the `stuffle` they are y1 > y2 > .., and the length is the weight.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_lyndon_words(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    length: i64,
+    stuffle: i64,
+    words: Out<*mut Object>,
+) -> i32 {
+    compute(context, words, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let length = raw::natural::<u64>(length, "length")?;
+        let stuffle = stuffle != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = read_words(&source, cx).and_then(|letters| {
+                let letters: Vec<String> = letters.iter().map(ToString::to_string).collect();
+                let product = if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle };
+                let words = WordPolynomial::lyndon_words(&letters, length, product, cx)?;
+                Ok(words.iter().map(ToString::to_string).collect::<Vec<_>>())
+            });
+            let result = outcome?;
+            Ok(Vec::<String>::into_handle(result))
+        })
+    })
+}
+
+/// The descending Lyndon words whose concatenation is a word. The letters are ordered as for `elim_lyndon_words`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_lyndon_factors(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    stuffle: i64,
+    factors: Out<*mut Object>,
+) -> i32 {
+    compute(context, factors, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let stuffle = stuffle != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = read_word_polynomial(&source, cx)
+                .and_then(|word| {
+                    word.lyndon_factors(if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle }, cx)
+                })
+                .map(|factors| factors.iter().map(ToString::to_string).collect::<Vec<_>>());
+            let result = outcome?;
+            Ok(Vec::<String>::into_handle(result))
+        })
+    })
+}
+
+/// A polynomial in words as a `polynomial` in Lyndon words, for the shuffle or the `stuffle` product. The record also
+/// lists its `variables`, each a record of the `variable` and its `word`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_lyndon_basis(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    stuffle: i64,
+    expansion: Out<*mut Object>,
+) -> i32 {
+    compute(context, expansion, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let stuffle = stuffle != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> = read_word_polynomial(&source, cx)
+                .and_then(|words| {
+                    words.in_lyndon_basis(if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle }, cx)
+                })
+                .map(|found| {
+                    let variables = found.variables.into_iter().map(|one| (one.variable, one.word.to_string()));
+                    (found.polynomial, variables.collect::<Vec<_>>())
+                });
+            let result = outcome?;
+            Ok(record!(polynomial: Poly::into_handle(result.0),
+                variables: result.1.into_iter().map(|item| record!(variable: Poly::into_handle(item.0),
+                word: String::into_handle(item.1)).into_handle()).collect::<Vec<_>>().into_handle())
+            .into_handle())
+        })
+    })
+}
+
+/// The multiple zeta value of a polynomial in the letters y1, y2, .., where zeta(1) is Euler's constant. It is a
+/// polynomial in `euler` and in the values of Lyndon words, such as `zeta[2,1]`. With `reduce`, the double shuffle
+/// relations remove most of those, up to the weight 12.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_regularized_zeta(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    reduce: i64,
+    value: Out<*mut Object>,
+) -> i32 {
+    compute(context, value, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let reduce = reduce != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                read_word_polynomial(&source, cx).and_then(|words| words.regularized_zeta(reduce, cx));
+            let result = outcome?;
+            Ok(Poly::into_handle(result))
+        })
+    })
+}
+
+/// The coefficients of 1, 1/N, 1/N^2, .. in a multiple harmonic sum as N grows, where "y2*y1" is the sum of 1/(m^2 n)
+/// over N >= m > n > 0. They are polynomials in `logN` and the constants of `elim_regularized_zeta`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_harmonic_asymptotics(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    terms: i64,
+    reduce: i64,
+    series: Out<*mut Object>,
+) -> i32 {
+    compute(context, series, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let terms = raw::natural::<usize>(terms, "terms")?;
+        let reduce = reduce != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                read_word_polynomial(&source, cx).and_then(|words| words.harmonic_asymptotics(terms, reduce, cx));
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
+        })
+    })
+}
+
+/// The coefficients of 1, t, t^2, .. in a polylogarithm at z = 1 - t, where "y2*y1" is the sum of z^m/(m^2 n) over m >
+/// n > 0. They are polynomials in `logt` and the constants of `elim_regularized_zeta`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn elim_polylog_asymptotics(
+    context: Option<&ContextHandle>,
+    source: *const c_char,
+    terms: i64,
+    reduce: i64,
+    series: Out<*mut Object>,
+) -> i32 {
+    compute(context, series, || {
+        // SAFETY: the caller's promise.
+        let source = unsafe { raw::text(source, "source") }?;
+        let terms = raw::natural::<usize>(terms, "terms")?;
+        let reduce = reduce != 0;
+        Ok(move |cx: &Context| {
+            let outcome: Result<_> =
+                read_word_polynomial(&source, cx).and_then(|words| words.polylog_asymptotics(terms, reduce, cx));
+            let result = outcome?;
+            Ok(Vec::<Poly>::into_handle(result))
         })
     })
 }

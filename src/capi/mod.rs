@@ -59,5 +59,6 @@ mod laurent;
 
 mod black_box;
 mod store;
+mod stream;
 
 mod declared;

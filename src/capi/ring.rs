@@ -12,20 +12,20 @@ use std::ptr::null;
 
 /// The texts that describe a ring: its coefficients, parameters, variables and order.
 #[derive(Clone)]
-struct Parts([Option<String>; 4]);
+pub(super) struct Parts([Option<String>; 4]);
 
 impl Parts {
     /// NULL and "" leave a part open.
     ///
     /// # Safety
     /// Each pointer is NULL or a string.
-    unsafe fn new(parts: [*const c_char; 4]) -> Parts {
+    pub(super) unsafe fn new(parts: [*const c_char; 4]) -> Parts {
         // SAFETY: the caller's promise.
         Parts(parts.map(|part| unsafe { optional_text(part) }.filter(|text| !text.is_empty())))
     }
 
     /// An extension takes factoring to build, so this runs under the limits of the call.
-    fn reader(&self, cx: &Context) -> Result<Reader> {
+    pub(super) fn reader(&self, cx: &Context) -> Result<Reader> {
         let [coefficients, parameters, variables, order] = self.0.clone();
         Ok(Reader {
             order_is_given: order.is_some(),

@@ -204,7 +204,7 @@ impl Integral {
 }
 
 /// A reduced basis of the lattice that the rows span; nothing if they are dependent and floats did not resolve that.
-pub(super) fn reduced(rows: Rows<Int>, cx: &Context) -> Result<Option<Rows<Int>>> {
+pub(crate) fn reduced(rows: Rows<Int>, cx: &Context) -> Result<Option<Rows<Int>>> {
     let bytes = |rows: &Rows<Int>| rows.iter().flatten().map(|entry| 24 + entry.heap_bytes()).max().unwrap_or(0) as f64;
     let count = rows.len() as f64;
     let _memory = cx.charge(count * (bytes(&rows) * rows.first().map_or(0, Vec::len) as f64 + 8.0 * count))?;

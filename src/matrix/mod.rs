@@ -13,7 +13,7 @@ pub(crate) mod field;
 mod hermite;
 pub(crate) mod images;
 mod integer_product;
-mod lll;
+pub(crate) mod lll;
 pub(crate) mod minors;
 mod padic;
 mod pencil;
@@ -22,6 +22,7 @@ mod sparse;
 mod substitution;
 
 pub use api::{BlockForm, Echelon, Fflu, Matrix};
+pub(crate) use sparse::blocks::matching;
 
 use crate::arith::Int;
 use crate::coeff::{Domain, Lift};

@@ -152,12 +152,20 @@ fn sort_by_word<D: Domain>(poly: &Sparse<D>, fields: &[KeyField]) -> Vec<usize> 
         row.iter().for_each(|&(var, weight)| weights[var] = weights[var].wrapping_sub((weight as u64) << shift));
         shift += bits;
     }
-    let mut order = Vec::with_capacity(poly.len());
+    let mut keys = Vec::with_capacity(poly.len());
     poly.for_each_term(|exponents, _| {
-        let key =
-            exponents.iter().zip(&weights).fold(start, |key, (e, weight)| key.wrapping_add(e.wrapping_mul(*weight)));
-        order.push((key, order.len()));
+        keys.push(
+            exponents.iter().zip(&weights).fold(start, |key, (e, weight)| key.wrapping_add(e.wrapping_mul(*weight))),
+        );
     });
+    // Words sort twice as fast as pairs, so the place of a term goes below its key if there is room.
+    let place_bits = usize::BITS - poly.len().leading_zeros();
+    if shift + place_bits <= u64::BITS {
+        keys.iter_mut().zip(0..).for_each(|(key, term)| *key = *key << place_bits | term);
+        keys.sort_unstable();
+        return keys.into_iter().map(|key| (key & ((1 << place_bits) - 1)) as usize).collect();
+    }
+    let mut order: Vec<(u64, usize)> = keys.into_iter().zip(0..).collect();
     order.sort_unstable();
     order.into_iter().map(|(_, term)| term).collect()
 }

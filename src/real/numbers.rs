@@ -59,21 +59,6 @@ fn nonzero(sign: Ordering) -> Result<Ordering> {
     if sign.is_eq() { fail!(Undefined, "the denominator vanishes at the point") } else { Ok(sign) }
 }
 
-fn sign_at(function: &Poly, point: &[RealRoot], cx: &Context) -> Result<i32> {
-    let [numerator, denominator] = fraction(function, point)?;
-    let mut model = model_of(&point.iter().collect::<Vec<_>>());
-    Ok(nonzero(model.sign(&denominator, cx)?)? as i32 * model.sign(&numerator, cx)? as i32)
-}
-
-fn value_at(function: &Poly, point: &[RealRoot], cx: &Context) -> Result<RealRoot> {
-    let [numerator, denominator] = fraction(function, point)?;
-    let mut model = model_of(&point.iter().collect::<Vec<_>>());
-    nonzero(model.sign(&denominator, cx)?)?;
-    let var = point.len();
-    model.solve(var, &variable(var + 1, var).mul(&denominator, cx)?.sub(&numerator), cx)?;
-    Ok(model.value(var, DIGITS, cx)?.root)
-}
-
 impl RealRoot {
     /// The exact order of two real algebraic numbers.
     pub fn compare(&self, other: &RealRoot, cx: &Context) -> Result<Ordering> {
@@ -84,7 +69,9 @@ impl RealRoot {
 impl Poly {
     /// The sign, -1, 0 or 1, at a point with a real algebraic number for each variable, and then for each parameter.
     pub fn sign_at(&self, point: &[RealRoot], cx: &Context) -> Result<i32> {
-        sign_at(self, point, cx)
+        let [numerator, denominator] = fraction(self, point)?;
+        let mut model = model_of(&point.iter().collect::<Vec<_>>());
+        Ok(nonzero(model.sign(&denominator, cx)?)? as i32 * model.sign(&numerator, cx)? as i32)
     }
 
     /// The value at such a point. This is the arithmetic of real algebraic numbers: a sum is the value of x + y, and a
@@ -100,6 +87,11 @@ impl Poly {
     /// # Ok::<(), eliminant::Error>(())
     /// ```
     pub fn value_at(&self, point: &[RealRoot], cx: &Context) -> Result<RealRoot> {
-        value_at(self, point, cx)
+        let [numerator, denominator] = fraction(self, point)?;
+        let mut model = model_of(&point.iter().collect::<Vec<_>>());
+        nonzero(model.sign(&denominator, cx)?)?;
+        let var = point.len();
+        model.solve(var, &variable(var + 1, var).mul(&denominator, cx)?.sub(&numerator), cx)?;
+        Ok(model.value(var, DIGITS, cx)?.root)
     }
 }

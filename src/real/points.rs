@@ -57,7 +57,7 @@ fn samples(
     heuristic: Heuristic,
     cx: &Context,
 ) -> Result<(Vec<Model>, bool)> {
-    let order = variable_order(store, formula, &[(Role::Free, variables.to_vec())], heuristic);
+    let order = variable_order(store, formula, &[(Role::Free, variables.to_vec())], heuristic, cx)?;
     let mut search = Search::new(store, &[formula], &order, cx)?;
     search.witnesses = Some(Vec::new());
     let is_finite = search.run()?.region.is_finite(variables.len());

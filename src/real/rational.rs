@@ -15,7 +15,7 @@ pub(crate) struct Rational {
 
 /// The quotient by a positive divisor, rounded down.
 pub(crate) fn floor_quotient(dividend: &Int, divisor: &Int) -> Int {
-    (dividend - &dividend.modulo(divisor)).div_exact(divisor)
+    dividend.div_rem(divisor).0
 }
 
 impl Rational {

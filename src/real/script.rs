@@ -7,7 +7,6 @@ use super::qe::{Memory, eliminate};
 use super::rational::Rational;
 use super::sat::satisfy;
 use super::terms::{Operation, Term, Terms};
-use super::turns::within;
 use crate::coeff::Integers;
 use crate::control::{AUTO, Context, Result};
 use std::time::Duration;
@@ -118,7 +117,7 @@ fn check<'a>(
         }
         Ok(Answer::Unknown)
     };
-    time.map_or_else(|| answer(cx), |time| Ok(within(time, cx, answer)?.unwrap_or(Answer::Unknown)))
+    time.map_or_else(|| answer(cx), |time| Ok(cx.within(time, answer)?.unwrap_or(Answer::Unknown)))
 }
 
 fn decide(lowered: &mut Lowered, wants_model: bool, cx: &Context) -> Result<Option<Model>> {

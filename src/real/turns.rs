@@ -6,12 +6,6 @@ use std::time::{Duration, Instant};
 /// The factor from one round to the next: trades the work that is repeated against the time that a slow method takes.
 const GROWTH: u32 = 3;
 
-/// The result of a method, unless it needs more than this time or meets another limit.
-pub(crate) fn within<T>(time: Duration, cx: &Context, method: impl FnOnce(&Context) -> Result<T>) -> Result<Option<T>> {
-    let method = std::cell::Cell::new(Some(method));
-    cx.within(time, &|cx| method.take().expect("it is called once")(cx))
-}
-
 /// The first answer of any method. Each is called with its number, and gets its share of a turn. One that gives
 /// nothing, or meets a limit other than its time, is not called again. At least one must be complete.
 pub(crate) fn first_answer<T>(

@@ -1,32 +1,18 @@
 //! Stored values in files and streams.
 
 use super::{Stored, envelope};
-use crate::control::{Context, Result, fail};
-use std::fs::{self, File};
+use crate::control::{Context, Draft, Result, fail};
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
 /// Bytes that are read between two checkpoints.
 const CHUNK: u64 = 1 << 22;
 
-/// Writes under another name in the same folder, and renames once all is on the disk.
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // A link keeps pointing to its file, and a pipe or a device cannot be replaced.
-    let path = &fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return fs::write(path, bytes);
-    }
-    let partial = path.with_file_name(format!(".eliminant-{:016x}.partial", Context::new().rng().word()));
-    let mut file = File::create_new(&partial)?;
-    let write = || {
-        existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()))?;
-        file.write_all(bytes)?;
-        file.sync_all()?;
-        drop(file);
-        fs::rename(&partial, path)
-    };
-    write().inspect_err(|_| _ = fs::remove_file(&partial))
+    let mut draft = Draft::new(path)?;
+    draft.write_all(bytes)?;
+    draft.publish()
 }
 
 impl Stored {

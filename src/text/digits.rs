@@ -1,4 +1,4 @@
-//! Long integers to and from decimal digits, by halving.
+//! Integers to and from decimal digits: words eight digits at a time, and long ones by halving.
 //!
 //! GMP converts in the same way, in time O(M(n) log n), but in one step that cannot be stopped. Here the upper levels
 //! reach checkpoints and share the threads. A power of ten is kept as a power of five and a shift.
@@ -53,6 +53,10 @@ fn read_halves(digits: &[u8], splits: &[(usize, Int)], cx: &Context) -> Result<I
 /// Appends the magnitude.
 #[inline]
 pub(super) fn write(value: &Int, out: &mut Vec<u8>, cx: &Context) -> Result<()> {
+    if let Some(word) = value.to_u64() {
+        write_word(word, out);
+        return Ok(());
+    }
     if value.heap_bytes() <= SHORT / 2 {
         value.write_magnitude(out);
         return Ok(());
@@ -63,6 +67,33 @@ pub(super) fn write(value: &Int, out: &mut Vec<u8>, cx: &Context) -> Result<()> 
     write_halves(value.abs(), &mut out[start..], &splits(digits, cx)?, cx)?;
     out.drain(start..start + out[start..].iter().take_while(|&&digit| digit == b'0').count());
     Ok(())
+}
+
+/// The eight digits of a number below 10^8, one to a byte, the first lowest.
+#[inline]
+fn eight_digits(value: u64) -> u64 {
+    // Each step halves all fields at once. The products and shifts are exact divisions by 100 and by 10 in this range.
+    let fours = (value / 10_000) | ((value % 10_000) << 32);
+    let high = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = high | ((fours - 100 * high) << 16);
+    let high = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    high | ((twos - 10 * high) << 8)
+}
+
+/// Appends the digits of a word.
+#[inline]
+pub(super) fn write_word(value: u64, out: &mut Vec<u8>) {
+    const GROUP: u64 = 100_000_000;
+    const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
+    let groups = [value / GROUP / GROUP, value / GROUP % GROUP, value % GROUP];
+    let first = usize::from(value < GROUP * GROUP) + usize::from(value < GROUP);
+    let top = eight_digits(groups[first]);
+    let zeros = (top.trailing_zeros() as usize / 8).min(7);
+    out.extend_from_slice(&((top | ZEROS) >> (8 * zeros)).to_le_bytes());
+    out.truncate(out.len() - zeros);
+    for &group in &groups[first + 1..] {
+        out.extend_from_slice(&(eight_digits(group) | ZEROS).to_le_bytes());
+    }
 }
 
 /// Writes a natural number at the end of a field of zeros that holds it.
@@ -86,4 +117,19 @@ fn write_halves(value: Int, field: &mut [u8], splits: &[(usize, Int)], cx: &Cont
     let (work, (left, right)) =
         (DIGIT_COST * field.len() as f64, field.split_at_mut(field.len().saturating_sub(*length)));
     cx.join(work, || write_halves(high, left, below, cx), || write_halves(low, right, below, cx)).map(drop)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn words_have_the_digits_of_the_standard_library() {
+        // Each half of a group is split on its own, so these cover them all.
+        let halves = (0..10_000).map(|half| half * 10_001);
+        let edges = (0..20).flat_map(|exponent| [10u64.pow(exponent) - 1, 10u64.pow(exponent)]);
+        for value in halves.chain(edges).chain([u64::MAX]) {
+            let mut text = vec![b'x'];
+            super::write_word(value, &mut text);
+            assert_eq!(text, format!("x{value}").as_bytes());
+        }
+    }
 }

@@ -208,7 +208,9 @@ impl<'a> Lexer<'a> {
             char::REPLACEMENT_CHARACTER => {
                 return self.error(token, "these bytes are not text: save the file as UTF-8");
             }
-            '<' | '>' | '≤' | '≥' | '≠' | '!' => ": only equations can be read, and no inequalities",
+            '<' | '>' | '≤' | '≥' | '≠' | '!' => {
+                ": only equations can be read, and no inequalities; real-points and qe take those"
+            }
             '/' => ": write '/' to divide, or put the comment on a line of its own",
             _ => "",
         };

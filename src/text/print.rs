@@ -1,6 +1,7 @@
 //! Polynomials as text: expanded, largest term first, in a form that the reader and other systems take back.
 
 use super::digits;
+use super::powers::Powers;
 use crate::arith::Int;
 use crate::coeff::Integers;
 use crate::control::{Charge, Context, Result};
@@ -51,7 +52,10 @@ impl<'a> Printer<'a> {
     }
 
     fn sign(&mut self, first: bool, negative: bool) {
-        self.text([[" + ", " - "], ["", "-"]][usize::from(first)][usize::from(negative)]);
+        match first {
+            true => self.text(if negative { "-" } else { "" }),
+            false => self.out.extend_from_slice(if negative { b" - " } else { b" + " }),
+        }
     }
 
     /// Writes the powers, after a `*` if something precedes them in their term. Returns whether anything now does.
@@ -88,6 +92,7 @@ impl<'a> Printer<'a> {
         mut first: bool,
     ) -> Result<()> {
         let mut pace = self.cx.pace();
+        let mut powers = Powers::new(poly.layout, &poly.monomials, self.names).filter(|_| self.shift.is_empty());
         for i in order {
             let mut fraction = [poly.domain.representative(&poly.coeffs[i]).unwrap_or_default(), Int::ONE];
             let bytes = fraction[0].heap_bytes() + den.heap_bytes();
@@ -106,6 +111,11 @@ impl<'a> Printer<'a> {
             if !den.is_one() {
                 self.out.push(b'/');
                 digits::write(&den, &mut self.out, self.cx)?;
+            }
+            if let Some(powers) = powers.as_mut().filter(|_| shown) {
+                self.reserve(powers.room())?;
+                powers.write(poly.monomial(i), &mut self.out);
+                continue;
             }
             poly.layout.for_each_factor(poly.monomial(i), |var, exponent| self.factors.push((var, exponent as i64)));
             multiply(&mut self.factors, &self.shift);

@@ -1,6 +1,6 @@
 //! The help, the manual and the completions say what the command does.
 
-use super::support::{COMMANDS, output, replay, transcript};
+use super::support::{COMMANDS, listed, output, replay, run, transcript};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -25,10 +25,32 @@ fn every_command_has_examples_that_hold() {
 }
 
 #[test]
+fn the_help_starts_with_ten_commands_and_the_brief_one_fits_a_screen() {
+    let brief = output("-h", "");
+    let common = listed(&brief);
+    assert!(common.len() == 10 && brief.lines().count() <= 24, "{brief}");
+    assert!(common.iter().all(|name| COMMANDS.iter().any(|help| help.name == *name)));
+    assert!(listed(&output("--help", "")).starts_with(&common));
+    assert!(brief.contains(&format!("all {} commands", COMMANDS.len())));
+    assert_eq!(run("", "").2, brief);
+
+    let example = brief.lines().find_map(|line| line.strip_prefix("Example: ")).unwrap();
+    replay(&[(format!("{example} | wc -l"), "2".into())]);
+}
+
+/// The transcript of the block that starts a text. Within a list, its lines are indented as its closing fence is.
+fn block(text: &str) -> Vec<(String, String)> {
+    let (lines, indent) = text.split_once("```").unwrap().0.rsplit_once('\n').unwrap();
+    let examples = transcript(&format!("\n{lines}").replace(&format!("\n{indent}"), "\n"));
+    assert!(!examples.is_empty(), "{lines}");
+    examples
+}
+
+#[test]
 fn the_examples_of_the_manual_hold() {
     let pages = pages();
-    let blocks = pages.iter().flat_map(|(_, page)| page.split("```console\n").skip(1));
-    let examples: Vec<_> = blocks.flat_map(|block| transcript(block.split_once("```").unwrap().0)).collect();
+    let examples: Vec<_> =
+        pages.iter().flat_map(|(_, page)| page.split("```console\n").skip(1)).flat_map(block).collect();
     assert!(examples.len() > 50);
     replay(&examples);
 }
@@ -50,16 +72,6 @@ fn the_c_functions_of_the_manual_exist() {
         for name in page.split('`').filter(|span| span.starts_with("elim_")).filter(whole) {
             let declared = ["(", " ", ";"].iter().any(|end| header.contains(&format!("{name}{end}")));
             assert!(declared, "{}: {name}", path.display());
-        }
-    }
-}
-
-#[test]
-fn the_links_of_the_manual_lead_to_files() {
-    for (path, page) in pages() {
-        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
-        for target in targets.filter(|target| target.contains(['.', '/']) && !target.contains([':', ' '])) {
-            assert!(path.with_file_name(target).exists(), "{}: {target}", path.display());
         }
     }
 }

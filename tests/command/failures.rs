@@ -93,6 +93,12 @@ fn bad_input_is_status_1() {
 }
 
 #[test]
+fn input_that_would_be_another_problem_is_refused() {
+    assert_failure(run("homotopy-solve", "(x - y)/(x - 1), y - 1"), 1, "denominators", "a pole");
+    assert_failure(run("birkhoff", "p^2 + q^2"), 2, "the coordinates and then the momenta", "no order");
+}
+
+#[test]
 fn no_command_breaks_on_empty_or_foreign_input() {
     for call in calls().iter().filter(|call| !call.input.is_empty()) {
         for input in ["", "[]", "0", "[[]]", "x y ?"] {

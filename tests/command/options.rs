@@ -4,7 +4,8 @@ use super::support::{COMMANDS, assert_failure, calls, output, run};
 use serde_json::Value;
 
 /// The commands that have no proof, and so refuse `--certify`.
-const NEVER_PROVED: [&str; 2] = ["identifiability", "identifiable-functions"];
+const NEVER_PROVED: [&str; 5] =
+    ["identifiability", "identifiable-functions", "nearest-singularity", "series-singularity", "interpolate-numeric"];
 
 #[test]
 fn settings_that_change_no_result_are_accepted() {

@@ -79,16 +79,22 @@ pub struct Help {
     pub examples: Vec<(String, String)>,
 }
 
-/// The help of every command that the overview lists.
+/// The commands that a help lists, in its order.
+pub fn listed(help: &str) -> Vec<&str> {
+    let names = help.lines().filter_map(|line| line.strip_prefix("  ")?.split("  ").next());
+    names.filter(|name| name.starts_with(char::is_alphabetic)).collect()
+}
+
+/// The help of every command that the overview lists by subject.
 pub static COMMANDS: LazyLock<Vec<Help>> = LazyLock::new(|| {
     let overview = output("--help", "");
-    let listed = overview.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    let (_, by_subject) = overview.split_once("\nPolynomials:\n").unwrap();
     let help = |name: &str| {
         let text = output(&format!("{name} --help"), "");
         let examples = transcript(&text.split_once("\nExamples:").unwrap().1.replace("\n  ", "\n"));
         Help { name: name.into(), text, examples }
     };
-    listed.filter(|name| name.starts_with(char::is_alphabetic)).map(help).collect()
+    listed(by_subject).into_iter().map(help).collect()
 });
 
 /// An example of the help, apart from its output.

@@ -18,7 +18,8 @@ MAKERS |= {"pde_differential": "pde", "constructible_new": "constructible"}
 HEADER = header.parse((Path(__file__).parent / "../../include/eliminant.h").read_text())
 # These take long arrays, files or functions, or replace their output. The C tests have them.
 LEFT_OUT = (
-    r"elim_(context.*|list_new|poly_(from_)?terms|.*_into|save|load|(to|from)_bytes|reconstruct|matrix_(from_)?limbs)"
+    r"elim_(context.*|list_new|poly_(from_)?terms|.*_into|save|load|(to|from)_bytes|reconstruct|matrix_(from_)?limbs"
+    r"|expand_file)"
 )
 FUNCTIONS = {
     prototype.name.removeprefix("elim_"): prototype.parameters[1:]
@@ -128,7 +129,7 @@ class Probe:
     def arguments(self, function: str) -> list[Any]:
         arguments = [self.argument(function, parameter) for parameter in FUNCTIONS[function]]
         names = [parameter.name for parameter in FUNCTIONS[function]]
-        if {"weights", "orders", "blocks"} & set(names):
+        if {"weights", "orders", "blocks"} & set(names) and "count" in names:
             count = len(self.case.variables.split(","))
             arguments[names.index("count")] = count
             arguments[names.index("count") - 1] = (c_int64 * count)(*[self.case.number] * count)

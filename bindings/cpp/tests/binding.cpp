@@ -198,7 +198,23 @@ static void threads() {
     for (std::thread &thread : all) thread.join();
 }
 
+// The fragments that docs/cpp.md shows.
+static void manual() {
+    const Ring ring("Q(i: i^2 + 1)", "x,y"); // or "GF(2^8)", or "Z/12"
+    const Poly i = algebraic_generators(ring)[0];
+    const Poly common = gcd(ring("x^2 + y^2"), ring("x") + i * ring("y")); // x + i*y
+    CHECK(common == ring("x + i*y"));
+
+    Context context;
+    context.set_timeout(std::chrono::seconds(10));
+    const CancelToken token = context.cancel_token(); // token.cancel() from any thread, or a signal handler
+    const Scope scope(context);
+    token.cancel();
+    CHECK(fails(Status::cancelled, "cancelled", [&] { pow(common + 1, 100); }));
+}
+
 int main() {
-    for (const auto test : {values, flat_terms, other_coefficients, results, subjects, errors, contexts, exchange, threads})
+    for (const auto test :
+         {values, flat_terms, other_coefficients, results, subjects, errors, contexts, exchange, threads, manual})
         test();
 }

@@ -512,6 +512,8 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_to_bytes(context::Ptr{Cvoid}, handle::Ptr{Cvoid}, bytes::Ptr{UInt8}, capacity::Int64,
     size::Ptr{Int64})::Int32
 @declare elim_from_bytes(context::Ptr{Cvoid}, bytes::Ptr{UInt8}, size::Int64, value::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_expand_file(context::Ptr{Cvoid}, input_path::Cstring, output_path::Cstring, substitutions::Cstring,
+    coefficients::Cstring, variables::Cstring, order::Cstring, terms::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ring_algebraic_generators(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, numbers::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_norm(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, norm::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_poly_minimal_polynomial(context::Ptr{Cvoid}, value::Ptr{Cvoid}, name::Cstring,
@@ -537,6 +539,7 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_poly_count_roots_in_disc(context::Ptr{Cvoid}, poly::Ptr{Cvoid}, var::Int64, radius::Ptr{Cvoid},
     center::Ptr{Cvoid}, steps::Ptr{Cvoid}, repeat::Int64, roots::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_mass_action(context::Ptr{Cvoid}, source::Cstring, system::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_decouple(context::Ptr{Cvoid}, source::Cstring, params::Cstring, decoupling::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_differential_thomas(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
     ranking::Cstring, systems::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_differential_rosenfeld_groebner(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring,
@@ -561,6 +564,17 @@ const ELIM_KIND_LAURENT = Int32(18)
     monomials::Cstring, bound::Int64, basis::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_differential_tropicalize(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, functions::Cstring,
     supports::Ptr{Cvoid}, derivatives::Int64, values::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_is_supersingular(context::Ptr{Cvoid}, invariant::Ptr{Cvoid}, supersingular::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_curve_of_order(context::Ptr{Cvoid}, points::Ptr{Cvoid}, factors::Cstring, curve::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_hilbert_class_polynomial(context::Ptr{Cvoid}, discriminant::Int64, polynomial::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_birkhoff(context::Ptr{Cvoid}, hamiltonian::Ptr{Cvoid}, degree::Int64, form::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_birkhoff_transformation(context::Ptr{Cvoid}, hamiltonian::Ptr{Cvoid}, degree::Int64, inverse::Int64,
+    images::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_lie_deprit(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, degree::Int64,
+    small_parameter::Cstring, momenta::Ptr{Cvoid}, resonances::Ptr{Cvoid}, form::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_lie_deprit_transformation(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, degree::Int64,
+    small_parameter::Cstring, momenta::Ptr{Cvoid}, resonances::Ptr{Cvoid}, inverse::Int64,
+    terms::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ideal_radical(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid},
     basis::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_ideal_minimal_primes(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, generators::Ptr{Cvoid}, partial::Int64,
@@ -591,6 +605,21 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_linear_cases(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid},
     solutions::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_matrix_rank_cases(context::Ptr{Cvoid}, matrix::Ptr{Cvoid}, ranks::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_real_digits(context::Ptr{Cvoid}, source::Cstring, digits::Int64, result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_soft_sign(context::Ptr{Cvoid}, source::Cstring, digits::Int64, signs::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_soft_round(context::Ptr{Cvoid}, source::Cstring, integers::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_trisect(context::Ptr{Cvoid}, source::Cstring, within::Cstring, digits::Int64,
+    zero::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_bisect(context::Ptr{Cvoid}, source::Cstring, within::Cstring, digits::Int64, boxes::Int64,
+    result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_homotopy_solve(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid}, digits::Int64,
+    result::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_ring_nearest_singularity(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, equations::Ptr{Cvoid}, var::Int64,
+    start::Cstring, along::Cstring, terms::Int64, digits::Int64, estimate::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_poly_series_singularity(context::Ptr{Cvoid}, series::Ptr{Cvoid}, var::Int64, digits::Int64,
+    estimate::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_interpolate_numeric(context::Ptr{Cvoid}, source::Cstring, orders::Cstring, steps::Cstring, digits::Int64,
+    result::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_identifiability(context::Ptr{Cvoid}, source::Cstring, inputs::Cstring, result::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_identifiable_functions(context::Ptr{Cvoid}, source::Cstring, inputs::Cstring,
     result::Ptr{Ptr{Cvoid}})::Int32
@@ -609,6 +638,10 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_hyperexponential(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, forms::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_boundary_parametrization(context::Ptr{Cvoid}, ring::Ptr{Cvoid}, source::Cstring, boundary::Cstring,
     table::Cstring, solutions::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_polyhedron_integer_hull(context::Ptr{Cvoid}, source::Cstring, hull::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_polyhedron_integer_hull_facets(context::Ptr{Cvoid}, source::Cstring, relations::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_polyhedron_periodic_hull(context::Ptr{Cvoid}, source::Cstring, params::Cstring,
+    hull::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_real_eliminate_quantifiers(context::Ptr{Cvoid}, source::Cstring, formula::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_real_simplify(context::Ptr{Cvoid}, source::Cstring, formula::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_smt_run(context::Ptr{Cvoid}, source::Cstring, lines::Ptr{Ptr{Cvoid}})::Int32
@@ -617,3 +650,14 @@ const ELIM_KIND_LAURENT = Int32(18)
 @declare elim_real_classify(context::Ptr{Cvoid}, source::Cstring, params::Cstring, regions::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_real_points(context::Ptr{Cvoid}, source::Cstring, digits::Int64, solutions::Ptr{Ptr{Cvoid}})::Int32
 @declare elim_real_value(context::Ptr{Cvoid}, source::Cstring, digits::Int64, number::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_shuffle(context::Ptr{Cvoid}, source::Cstring, product::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_stuffle(context::Ptr{Cvoid}, source::Cstring, product::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_lyndon_words(context::Ptr{Cvoid}, source::Cstring, length::Int64, stuffle::Int64,
+    words::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_lyndon_factors(context::Ptr{Cvoid}, source::Cstring, stuffle::Int64, factors::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_lyndon_basis(context::Ptr{Cvoid}, source::Cstring, stuffle::Int64, expansion::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_regularized_zeta(context::Ptr{Cvoid}, source::Cstring, reduce::Int64, value::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_harmonic_asymptotics(context::Ptr{Cvoid}, source::Cstring, terms::Int64, reduce::Int64,
+    series::Ptr{Ptr{Cvoid}})::Int32
+@declare elim_polylog_asymptotics(context::Ptr{Cvoid}, source::Cstring, terms::Int64, reduce::Int64,
+    series::Ptr{Ptr{Cvoid}})::Int32

@@ -51,49 +51,54 @@ A constructible set: the points, over an algebraic closure, that equations and i
 @opaque Constructible C.ELIM_KIND_CONSTRUCTIBLE
 
 publish(:absolute_factors, :absolute_primes, :add, :add_word, :adjoin_variables, :adjoint, :adjugate,
-    :algebraic_generators, :annihilator, :approximation, :associated_primes, :betti, :bezout_matrix, :block_form,
-    :boolean_count_solutions, :boolean_groebner, :boolean_normal_forms, :boolean_solutions, :boundary_parametrization,
-    :certify, :characteristic_set, :charpoly, :check_incidence, :chevalley_weil, :chinese_remainder, :circuit_amplitude,
-    :circuit_matrix, :circuit_polynomials, :coefficient, :coefficients, :cofactors, :compatibility, :complement,
-    :complex_roots, :comprehensive_system, :comprehensive_triangular_decomposition, :construction_answer,
-    :construction_sketch, :content, :content_in, :count_real_roots, :count_roots_in_disc, :definition, :degree,
-    :denominator, :denominators, :derivative, :derivative_by, :det, :difference_system, :differential_consequences,
+    :algebraic_generators, :annihilator, :approximation, :associated_primes, :betti, :bezout_matrix, :birkhoff,
+    :birkhoff_transformation, :bisect, :block_form, :boolean_count_solutions, :boolean_groebner, :boolean_normal_forms,
+    :boolean_solutions, :boundary_parametrization, :certify, :characteristic_set, :charpoly, :check_incidence,
+    :chevalley_weil, :chinese_remainder, :circuit_amplitude, :circuit_matrix, :circuit_polynomials, :coefficient,
+    :coefficients, :cofactors, :compatibility, :complement, :complex_roots, :comprehensive_system,
+    :comprehensive_triangular_decomposition, :construction_answer, :construction_sketch, :content, :content_in,
+    :count_real_roots, :count_roots_in_disc, :curve_of_order, :decouple, :definition, :degree, :denominator,
+    :denominators, :derivative, :derivative_by, :det, :difference_system, :differential_consequences,
     :differential_first_integrals, :differential_index, :differential_janet_cases, :differential_mayer_brackets,
     :differential_rosenfeld_groebner, :differential_series, :differential_standard_basis, :differential_symmetries,
     :differential_symmetry_algebra, :differential_system, :differential_thomas, :differential_tropicalize, :dimension,
     :discover, :discriminant, :discriminant_variety, :distance_equation, :divexact, :division_constructivity,
     :division_multiplicative_variables, :division_witness, :divrem, :dixon_matrix, :dixon_resultant, :echelon,
     :eliminate, :embeddings, :equal, :equations, :equidimensional_parts, :evaluate, :evaluate_many, :evaluate_words,
-    :ext, :extended_gcd, :factor, :factor_fraction, :fermat_characters, :fermat_coefficients, :fermat_hilbert_series,
-    :fermat_irreducibles, :fermat_ramification, :fflu, :formal_solutions, :fraction, :fraction_field, :free_constants,
-    :function_derivatives, :functions, :gcd, :gcd_cofactors, :generic_solution, :genus, :groebner, :hensel_factors,
-    :hermite, :hilbert, :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hom,
-    :homogeneous_part, :hybrid_bezout_matrix, :hyperexponential, :ideal_dimension, :ideal_intersection,
-    :ideal_is_primary, :ideal_is_prime, :ideal_is_radical, :ideal_quotient, :ideal_saturation, :identifiability,
-    :identifiable_functions, :input_output_equations, :interpolate, :interpolate_sparse, :intersection,
-    :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant, :is_proved, :is_zero,
-    :isolate_maximum, :jacobian, :janet, :laurent_det, :lcm, :leading_coefficient, :left_kernel, :left_module, :length,
-    :lift, :linear_cases, :lll, :load_file, :map_kernel, :map_to, :mass_action, :matmul, :matrix_from_words,
-    :mccallum_projection, :milnor_number, :minimal_polynomial, :minimal_primes, :minors, :module_image, :module_kernel,
-    :module_quotient, :monomials, :mul, :multihomogeneous_bezout, :multiplication_matrix, :nearest_double_eigenvalue,
-    :neg, :nonzero_entries, :norm, :normal_form, :normal_forms, :nullspace, :numerator, :ode_series, :orbit_distance,
-    :orbit_space, :parabolic_form, :parametric_derivatives, :parametrize, :parse, :parse_fractions, :parse_laurent,
-    :parse_laurent_matrix, :parse_matrices, :parse_matrix, :parse_poly, :parse_polys, :parse_system, :parse_warnings,
-    :partial_fractions, :pieces, :poly_from_words, :polynomial_ring, :polynomial_solutions, :pommaret_coordinates,
+    :expand_file, :ext, :extended_gcd, :factor, :factor_fraction, :fermat_characters, :fermat_coefficients,
+    :fermat_hilbert_series, :fermat_irreducibles, :fermat_ramification, :fflu, :formal_solutions, :fraction,
+    :fraction_field, :free_constants, :function_derivatives, :functions, :gcd, :gcd_cofactors, :generic_solution,
+    :genus, :groebner, :harmonic_asymptotics, :hensel_factors, :hermite, :hilbert, :hilbert_class_polynomial,
+    :hilbert_numerator, :hilbert_quasi_polynomial, :hilbert_value, :hilbert_values, :hom, :homogeneous_part,
+    :homotopy_solve, :hybrid_bezout_matrix, :hyperexponential, :ideal_dimension, :ideal_intersection, :ideal_is_primary,
+    :ideal_is_prime, :ideal_is_radical, :ideal_quotient, :ideal_saturation, :identifiability, :identifiable_functions,
+    :input_output_equations, :integer_hull, :integer_hull_facets, :interpolate, :interpolate_numeric,
+    :interpolate_sparse, :intersection, :intersection_multiplicity, :inverse, :involutive, :is_consistent, :is_constant,
+    :is_proved, :is_supersingular, :is_zero, :isolate_maximum, :jacobian, :janet, :laurent_det, :lcm,
+    :leading_coefficient, :left_kernel, :left_module, :length, :lie_deprit, :lie_deprit_transformation, :lift,
+    :linear_cases, :lll, :load_file, :lyndon_basis, :lyndon_factors, :lyndon_words, :map_kernel, :map_to, :mass_action,
+    :matmul, :matrix_from_words, :mccallum_projection, :milnor_number, :minimal_polynomial, :minimal_primes, :minors,
+    :module_image, :module_kernel, :module_quotient, :monomials, :mul, :multihomogeneous_bezout, :multiplication_matrix,
+    :nearest_double_eigenvalue, :nearest_singularity, :neg, :nonzero_entries, :norm, :normal_form, :normal_forms,
+    :nullspace, :numerator, :ode_series, :orbit_distance, :orbit_space, :parabolic_form, :parametric_derivatives,
+    :parametrize, :parse, :parse_fractions, :parse_laurent, :parse_laurent_matrix, :parse_matrices, :parse_matrix,
+    :parse_poly, :parse_polys, :parse_system, :parse_warnings, :partial_fractions, :periodic_hull, :pieces,
+    :poly_from_words, :polylog_asymptotics, :polynomial_ring, :polynomial_solutions, :pommaret_coordinates,
     :positive_root_bound, :pow, :powermod, :precision, :primary_decomposition, :primitive_element,
     :principal_coefficients, :projection, :projection_order, :prove, :prove_incidence, :pseudo_divrem,
     :pseudo_remainder, :puiseux_branches, :radical, :radical_membership, :rank, :rank_cases, :rank_profile,
-    :rational_solutions, :real_classify, :real_draw, :real_eliminate_quantifiers, :real_maximize, :real_minimize,
-    :real_points, :real_roots, :real_roots_between, :real_simplify, :real_value, :reconstruct_rationals, :refine,
-    :regular_solutions, :regularity, :rename, :resolution, :resultant, :right_kernel, :root_clusters, :root_radii,
-    :save_file, :scale, :sequence_positivity, :series_solutions, :set_difference, :set_intersection, :set_union,
-    :sign_at, :sign_of, :singular_locus, :smith, :smt_run, :solve, :solve_implicit, :solve_linear, :solve_system,
-    :sparse_matrix, :splitting_field, :square_free, :stability_equation, :stability_radius, :standard_basis,
-    :strong_basis, :strong_normal_forms, :structure, :sturm_habicht, :sub, :subalgebra_membership, :subresultant,
-    :subresultants, :substitute, :substitute_names, :sum_of, :sylvester_matrix, :syzygies, :tangent_cone, :taylor_shift,
-    :tensor, :term_count, :terms, :tjurina_number, :to_poly, :to_ring, :toric_ideal, :total_degree, :transpose,
-    :triangular_decomposition, :truncate, :try_div, :unlucky_primes, :valuations, :value_at, :variable_graph,
-    :weierstrass, :with_parameters_as_variables, :with_variables_as_parameters)
+    :rational_solutions, :real_classify, :real_digits, :real_draw, :real_eliminate_quantifiers, :real_maximize,
+    :real_minimize, :real_points, :real_roots, :real_roots_between, :real_simplify, :real_value, :reconstruct_rationals,
+    :refine, :regular_solutions, :regularity, :regularized_zeta, :rename, :resolution, :resultant, :right_kernel,
+    :root_clusters, :root_radii, :save_file, :scale, :sequence_positivity, :series_singularity, :series_solutions,
+    :set_difference, :set_intersection, :set_union, :shuffle, :sign_at, :sign_of, :singular_locus, :smith, :smt_run,
+    :soft_round, :soft_sign, :solve, :solve_implicit, :solve_linear, :solve_system, :sparse_matrix, :splitting_field,
+    :square_free, :stability_equation, :stability_radius, :standard_basis, :strong_basis, :strong_normal_forms,
+    :structure, :stuffle, :sturm_habicht, :sub, :subalgebra_membership, :subresultant, :subresultants, :substitute,
+    :substitute_names, :sum_of, :sylvester_matrix, :syzygies, :tangent_cone, :taylor_shift, :tensor, :term_count,
+    :terms, :tjurina_number, :to_poly, :to_ring, :toric_ideal, :total_degree, :transpose, :triangular_decomposition,
+    :trisect, :truncate, :try_div, :unlucky_primes, :valuations, :value_at, :variable_graph, :weierstrass,
+    :with_parameters_as_variables, :with_variables_as_parameters)
 
 """
     parse_system(source; coefficients = "", parameters = "", variables = "", order = "")
@@ -2766,6 +2771,18 @@ load_file(path; options...) =
     native(C.elim_load, options, :text => path)
 
 """
+    expand_file(input_path, output_path; substitutions = "", coefficients = "", variables = "", order = "")
+
+Expands the polynomial that is written in a file, replaces variables as in `"x = y + 1, y = 2"`, and prints the result
+to a file. Both may be larger than the memory budget; a scratch file without a name lies beside the second. Whatever
+happens, as when the disk is full, that is then either the former file or the whole new one. The coefficients are
+integers, rationals or residues. The last three strings are those of `parse_system`. The result is the number of terms.
+"""
+expand_file(input_path, output_path; substitutions = "", coefficients = "", variables = "", order = "", options...) =
+    native(C.elim_expand_file, options, :text => input_path, :text => output_path, :text => substitutions,
+        :text => coefficients, :names => variables, :text => order)
+
+"""
     algebraic_generators(ring::Ring)
 
 The algebraic generators of a ring's coefficients, as a vector of constants.
@@ -2943,6 +2960,16 @@ mass_action(source; options...) =
     native(C.elim_mass_action, options, :text => source)
 
 """
+    decouple(source; params = "")
+
+A rational function as a nested expression whose leaves have disjoint variables. It is a named tuple of the string of
+the `expression`, and the `parts`: the vectors of the names in each leaf, which are the finest partition that there is.
+The names that `params` has between commas count as constants.
+"""
+decouple(source; params = "", options...) =
+    native(C.elim_decouple, options, :text => source, :names => params)
+
+"""
     differential_thomas(ring::Ring, source, functions; ranking = "orderly")
 
 The Thomas decomposition of polynomial differential equations and inequations in the variables of a ring: disjoint
@@ -2999,8 +3026,9 @@ differential_index(ring::Ring, source, functions; options...) =
 
 The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log, sin, cos and roots. A
 named tuple has the `equations` and `inequations` that it assumes of them, the `basis`, and the number of
-`free_constants` or `"infinite"`. Without `split` the arbitrary functions are generic; with it, the cases cover all for
-which there are solutions.
+`free_constants` or `"infinite"`. `terms` has each element of the basis as named tuples of a `function`, empty for the
+explicit term, the `orders` of its derivative and its `coefficient`. Without `split` the arbitrary functions are
+generic; with it, the cases cover all for which there are solutions.
 """
 differential_janet_cases(ring::Ring, source, functions; arbitrary = "", split = false, ranking = "orderly",
         options...) =
@@ -3074,6 +3102,86 @@ differential_tropicalize(ring::Ring, source, functions, supports; derivatives = 
 differential_tropicalize(source, functions, supports; derivatives = 0, options...) =
     native(C.elim_differential_tropicalize, options, :ring => nothing, :text => source, :names => functions,
         :value => supports, :integer => derivatives)
+
+"""
+    is_supersingular(invariant)
+
+Whether the elliptic curves with this j-invariant, a constant of any finite field, are supersingular. It is proved.
+"""
+is_supersingular(invariant; options...) =
+    native(C.elim_poly_is_supersingular, options, :value => invariant)
+
+"""
+    curve_of_order(points; factors = "")
+
+A named tuple of a prime `p`, and of `a` and `b` such that y^2 = x^3 + a x + b has exactly so many `points` over GF(p).
+That number must be factored, and a `LimitError` tells if this fails. Then `factors` must vector its large primes, with
+commas.
+"""
+curve_of_order(points; factors = "", options...) =
+    native(C.elim_curve_of_order, options, :number => points, :text => factors)
+
+"""
+    hilbert_class_polynomial(discriminant)
+
+The monic polynomial in `ZZ`[x] whose roots are the j-invariants with complex multiplication by the order of this
+negative `discriminant`.
+"""
+hilbert_class_polynomial(discriminant; options...) =
+    native(C.elim_hilbert_class_polynomial, options, :integer => discriminant)
+
+"""
+    birkhoff(hamiltonian; degree = 4)
+
+The Birkhoff normal form at the origin, up to a `degree`. The ring's variables are the coordinates and then the momenta.
+It is a named tuple of the `normal_form`; the `generator` of the Lie transform; the `modes` of the linearised system, as
+named tuples of their `energy` and the `square` of their eigenvalues; the `secular` part, in the energies E1, E2, ..;
+and the `resonances` of the other terms. Throws an `UnsupportedError` for the eigenvalue 0 or a Jordan block.
+"""
+birkhoff(hamiltonian; degree = 4, options...) =
+    native(C.elim_poly_birkhoff, options, :value => hamiltonian, :integer => degree)
+
+"""
+    birkhoff_transformation(hamiltonian; degree = 4, inverse = false)
+
+The change of variables of `birkhoff`, to one degree less: each old variable in the new ones, or each new one in the old
+ones if `inverse` is true.
+"""
+birkhoff_transformation(hamiltonian; degree = 4, inverse = false, options...) =
+    native(C.elim_poly_birkhoff_transformation, options, :value => hamiltonian, :integer => degree, :flag => inverse)
+
+"""
+    lie_deprit(ring::Ring, source; degree = 2, small_parameter = "eps", momenta = [], resonances = [])
+    lie_deprit(source; degree = 2, small_parameter = "eps", momenta = [], resonances = [])
+
+Removes the fast angles from a Poisson series such as `"p^2/2 + eps*cos(q)"`, up to a `degree` in the `small_parameter`.
+The ring's variables are the coordinates and then the momenta, and further names are parameters. If `momenta` is not
+empty, it gives them as functions of the last variables. Combinations of the `resonances`, such as q1 - 2\\*q2, are kept.
+It is a named tuple of the `normal_form` and the `generator`, as vectors of terms. A term is a named tuple of its
+`coefficient`, the `wave`, which is `"cos"` or `"sin"`, and its `argument`.
+"""
+lie_deprit(ring::Ring, source; degree = 2, small_parameter = "eps", momenta = [], resonances = [], options...) =
+    native(C.elim_lie_deprit, options, :ring => ring, :text => source, :integer => degree, :text => small_parameter,
+        :value => momenta, :value => resonances)
+lie_deprit(source; degree = 2, small_parameter = "eps", momenta = [], resonances = [], options...) =
+    native(C.elim_lie_deprit, options, :ring => nothing, :text => source, :integer => degree, :text => small_parameter,
+        :value => momenta, :value => resonances)
+
+"""
+    lie_deprit_transformation(ring::Ring, source; degree = 2, small_parameter = "eps", momenta = [], resonances = [], inverse = false)
+    lie_deprit_transformation(source; degree = 2, small_parameter = "eps", momenta = [], resonances = [], inverse = false)
+
+The change of variables of `lie_deprit`: the terms of each old variable in the new ones, or of each new one in the old
+ones if `inverse` is true. Each named tuple also has the `name` of the variable whose series holds the term.
+"""
+lie_deprit_transformation(ring::Ring, source; degree = 2, small_parameter = "eps", momenta = [], resonances = [],
+        inverse = false, options...) =
+    native(C.elim_lie_deprit_transformation, options, :ring => ring, :text => source, :integer => degree,
+        :text => small_parameter, :value => momenta, :value => resonances, :flag => inverse)
+lie_deprit_transformation(source; degree = 2, small_parameter = "eps", momenta = [], resonances = [], inverse = false,
+        options...) =
+    native(C.elim_lie_deprit_transformation, options, :ring => nothing, :text => source, :integer => degree,
+        :text => small_parameter, :value => momenta, :value => resonances, :flag => inverse)
 
 """
     radical(ring::Ring, generators)
@@ -3270,6 +3378,107 @@ rank_cases(matrix::Matrix{Poly}; options...) =
 @any_matrix rank_cases
 
 """
+    real_digits(source; digits = 15)
+
+Encloses each of some real expressions such as `"a := sqrt(2), exp(pi*a)"`, as a named tuple of their `values` and
+`proved`. That is false if a value cannot be told from zero, and is not proved to be zero. Numbers in `lower` and
+`upper` are `Rational`.
+"""
+real_digits(source; digits = 15, options...) =
+    native(C.elim_real_digits, options, :text => source, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
+    soft_sign(source; digits = 15)
+
+For each expression as `real_digits` takes them, its sign as 1 or -1, or else 0 if its magnitude is below 10^-digits. A
+small number may get either answer.
+"""
+soft_sign(source; digits = 15, options...) =
+    native(C.elim_soft_sign, options, :text => source, :integer => digits)
+
+"""
+    soft_round(source)
+
+For each expression as `real_digits` takes them, the decimal string of an integer within 1/2 + 2^-60 of it.
+"""
+soft_round(source; options...) =
+    native(C.elim_soft_round, options, :text => source)
+
+"""
+    trisect(source, within; digits = 15)
+
+A zero of a function of one variable, written as for `real_digits`. It has opposite signs at the ends of the interval
+`within`, such as `"[0, pi]"`. Throws an `UndefinedError` if the sign changes at a pole. Numbers in `lower` and `upper`
+are `Rational`.
+"""
+trisect(source, within; digits = 15, options...) =
+    native(C.elim_trisect, options, :text => source, :text => within, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
+    bisect(source, within; digits = 15, boxes = 100000)
+
+All real zeros of n functions of n variables, written as for `real_digits`. The box `within` is a vector such as `"x =
+[0, pi], [-1, 1]"`, where an interval without a name serves all other variables. It is a named tuple of the `variables`,
+the `zeros` with an interval for each variable, the `undecided` boxes from a `low` to a `high` corner that hold all
+other zeros, and `proved`, which is true if there are none of those. At most so many `boxes` are examined. Numbers in
+`lower` and `upper` are `Rational`.
+"""
+bisect(source, within; digits = 15, boxes = 100000, options...) =
+    native(C.elim_bisect, options, :text => source, :text => within, :integer => digits, :integer => boxes,
+        parts = (lower = :number, upper = :number,))
+
+"""
+    homotopy_solve(ring::Ring, equations; digits = 15)
+
+Solves a square system over `QQ` by following paths in floating point. It is a named tuple of the `solutions`, each a
+vector of boxes that is proved to hold one; how many of the first are `real`; the `singular` ends, each with an estimate
+of its `point` and the number of its `paths`; the number of all `paths`, of those that `diverged` and of those that
+`failed`; and whether it is `proved` that there are no further solutions. Numbers in `lower` and `upper` are `Rational`.
+"""
+homotopy_solve(ring::Ring, equations; digits = 15, options...) =
+    native(C.elim_ring_homotopy_solve, options, :ring => ring, :value => equations, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
+    nearest_singularity(ring::Ring, equations, var, start; along = "0", terms = 64, digits = 15)
+
+Estimates the nearest value of `var` at which a path of solutions is singular. `start` vectors the other coordinates
+near a regular solution. `along` is the value of `var` there, and optionally a second one to which the path is followed
+first. The name i is the imaginary unit, and `terms` is a power of two. It is a named tuple of the extrapolated
+`singularity`, an estimate of its `error`, the position by the last `ratio` of coefficients alone, and `proved`, which
+is false. Numbers in `lower` and `upper` are `Rational`.
+"""
+nearest_singularity(ring::Ring, equations, var, start; along = "0", terms = 64, digits = 15, options...) =
+    native(C.elim_ring_nearest_singularity, options, :ring => ring, :value => equations, :variable => var,
+        :text => start, :text => along, :integer => terms, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
+    series_singularity(series, var; digits = 15)
+
+Estimates the nearest singularity of a function from its rational Taylor polynomial at 0, of a degree above 16. It is a
+named tuple like that of `nearest_singularity`. Numbers in `lower` and `upper` are `Rational`.
+"""
+series_singularity(series, var; digits = 15, options...) =
+    native(C.elim_poly_series_singularity, options, :value => series, :variable => var, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
+    interpolate_numeric(source, orders; steps = "", digits = 12)
+
+The sparse polynomial with some complex values, which are right to so many `digits` of the largest. They are those at
+x\\_k = exp(2 pi i s r\\_k/p\\_k) for s = 0, 1, and so on. `orders` vectors the p\\_k, which are coprime and exceed the
+degrees, and `steps` the r\\_k, or nothing if all are 1. It is a named tuple of the `terms`, each with its `exponents`
+and an estimate of its `coefficient`, and `proved`, which is false. Throws an `UndefinedError` if none is found that
+fits. Numbers in `lower` and `upper` are `Rational`.
+"""
+interpolate_numeric(source, orders; steps = "", digits = 12, options...) =
+    native(C.elim_interpolate_numeric, options, :text => source, :text => orders, :names => steps, :integer => digits,
+        parts = (lower = :number, upper = :number,))
+
+"""
     identifiability(source; inputs = "")
 
 What one experiment determines of a rational ODE model such as `"x' = -a*x + u, y = b*x"`. The inputs are listed with
@@ -3373,6 +3582,36 @@ boundary_parametrization(ring::Ring, source, boundary; table = "", options...) =
     native(C.elim_boundary_parametrization, options, :ring => ring, :text => source, :text => boundary, :text => table)
 
 """
+    integer_hull(source)
+
+The convex hull of the integer points that satisfy linear equations and inequalities, such as `"0 <= x < 5/2, x + y =
+1"`. It is a named tuple of the `variables` in the order of their names; the `vertices` in lexicographic order, of which
+an empty hull has none; and the `rays` and `lines` along which it is unbounded, each a named tuple of its `direction`.
+"""
+integer_hull(source; options...) =
+    native(C.elim_polyhedron_integer_hull, options, :text => source)
+
+"""
+    integer_hull_facets(source)
+
+The vector of the equations and the inequalities of `integer_hull`, as strings. None is redundant. An empty hull has
+`"false"` alone, and the whole space has `"true"`.
+"""
+integer_hull_facets(source; options...) =
+    native(C.elim_polyhedron_integer_hull_facets, options, :text => source)
+
+"""
+    periodic_hull(source, params)
+
+The vertices of `integer_hull` as functions of one integer n, whose name is `params`, and which occurs linearly. It is a
+named tuple of the other `variables`, the `start` from which it holds, the `period`, and the vector `classes`. A class
+is a named tuple of a `modulus`, a `residue` and its `vertices`. Those for one n are the union over the classes that
+hold n.
+"""
+periodic_hull(source, params; options...) =
+    native(C.elim_polyhedron_periodic_hull, options, :text => source, :names => params)
+
+"""
     real_eliminate_quantifiers(source)
 
 A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as string on one
@@ -3447,3 +3686,74 @@ A named tuple of the decimal `value` and the `exact` string of a real algebraic 
 """
 real_value(source; digits = 15, options...) =
     native(C.elim_real_value, options, :text => source, :integer => digits)
+
+"""
+    shuffle(source)
+
+The shuffle product of a vector of polynomials over `QQ` in letters that do not commute, such as `"a*b - b*a, c^2"`, as
+a string of the same kind.
+"""
+shuffle(source; options...) =
+    native(C.elim_shuffle, options, :text => source)
+
+"""
+    stuffle(source)
+
+The stuffle product of a vector of polynomials as for `shuffle`, in the letters y1, y2, .., whose weights add up.
+"""
+stuffle(source; options...) =
+    native(C.elim_stuffle, options, :text => source)
+
+"""
+    lyndon_words(source, length; stuffle = false)
+
+The Lyndon words in a vector of letters up to a `length`, in the order of a dictionary. Letters ascend by name. For the
+`stuffle` they are y1 > y2 > .., and the length is the weight.
+"""
+lyndon_words(source, length; stuffle = false, options...) =
+    native(C.elim_lyndon_words, options, :text => source, :integer => length, :flag => stuffle)
+
+"""
+    lyndon_factors(source; stuffle = false)
+
+The descending Lyndon words whose concatenation is a word. The letters are ordered as for `lyndon_words`.
+"""
+lyndon_factors(source; stuffle = false, options...) =
+    native(C.elim_lyndon_factors, options, :text => source, :flag => stuffle)
+
+"""
+    lyndon_basis(source; stuffle = false)
+
+A polynomial in words as a `polynomial` in Lyndon words, for the shuffle or the `stuffle` product. The named tuple also
+vectors its `variables`, each a named tuple of the `variable` and its `word`.
+"""
+lyndon_basis(source; stuffle = false, options...) =
+    native(C.elim_lyndon_basis, options, :text => source, :flag => stuffle)
+
+"""
+    regularized_zeta(source; reduce = false)
+
+The multiple zeta value of a polynomial in the letters y1, y2, .., where zeta(1) is Euler's constant. It is a polynomial
+in `euler` and in the values of Lyndon words, such as `zeta[2,1]`. With `reduce`, the double shuffle relations remove
+most of those, up to the weight 12.
+"""
+regularized_zeta(source; reduce = false, options...) =
+    native(C.elim_regularized_zeta, options, :text => source, :flag => reduce)
+
+"""
+    harmonic_asymptotics(source; terms = 3, reduce = false)
+
+The coefficients of 1, 1/N, 1/N^2, .. in a multiple harmonic sum as N grows, where `"y2*y1"` is the sum of 1/(m^2 n)
+over N >= m > n > 0. They are polynomials in `logN` and the constants of `regularized_zeta`.
+"""
+harmonic_asymptotics(source; terms = 3, reduce = false, options...) =
+    native(C.elim_harmonic_asymptotics, options, :text => source, :integer => terms, :flag => reduce)
+
+"""
+    polylog_asymptotics(source; terms = 3, reduce = false)
+
+The coefficients of 1, t, t^2, .. in a polylogarithm at z = 1 - t, where `"y2*y1"` is the sum of z^m/(m^2 n) over m > n
+> 0. They are polynomials in `logt` and the constants of `regularized_zeta`.
+"""
+polylog_asymptotics(source; terms = 3, reduce = false, options...) =
+    native(C.elim_polylog_asymptotics, options, :text => source, :integer => terms, :flag => reduce)

@@ -24,5 +24,6 @@ copied(value) = (io = IOBuffer(); serialize(io, value); deserialize(seekstart(io
     include("exchange.jl")
     include("hosting.jl")
     include("nemo.jl")
+    Base.include(Module(), joinpath(@__DIR__, "manual.jl"))
     Base.include(Module(), joinpath(PACKAGE, "examples", "quickstart.jl"))
 end

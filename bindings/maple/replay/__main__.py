@@ -32,7 +32,7 @@ def main() -> None:
     sys.setrecursionlimit(10000)
     os.chdir(folder)
     scripts = [argument for argument in sys.argv[1:] if argument != "--parts"]
-    for script in scripts or ["build.mpl", "quickstart.mpl", "test.mpl", "replay/handover.mpl"]:
+    for script in scripts or ["build.mpl", "quickstart.mpl", "test.mpl", "replay/handover.mpl", "replay/manual.mpl"]:
         try:
             read(Path(script))
         except MapleError as error:

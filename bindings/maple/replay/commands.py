@@ -190,6 +190,11 @@ def package(**members: Any) -> Module:
     return Module({spelling: Name(spelling, True, value) for spelling, value in members.items()})
 
 
+def append_to_file(name: str, text: str) -> int:
+    with open(name, "a") as file:
+        return file.write(text)
+
+
 def remove_file(name: str) -> tuple[()]:
     os.remove(name)
     return NULL
@@ -208,6 +213,8 @@ COMMANDS = {
     "entries": lambda table, _: gather(referent(table).entries.values()),
     "evalb": lambda value: truth(holds(value)),
     "evalf": float,
+    "fclose": lambda _: NULL,
+    "fprintf": append_to_file,
     "fremove": remove_file,
     "getenv": lambda name: os.environ.get(name, NULL),
     "has": has,

@@ -43,6 +43,7 @@ from ._ring import Ring as Ring
 from ._series import *
 from ._singularities import *
 from ._solving import *
+from ._storing import expand_file as expand_file
 from ._storing import load as load
 from ._storing import save as save
 

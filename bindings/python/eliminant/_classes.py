@@ -112,6 +112,39 @@ class RingMethods(Value):
         return call("ring_embeddings", options, ("ring", self), ("polys", values), ("integer", digits),
             parts={"lower": "number", "upper": "number"})
 
+    def homotopy_solve(self, equations: PolysLike, digits: int = 15, **options: Unpack[Options]) -> Record:
+        """Solves a square system over Q by following paths in floating point. It is a record of the `solutions`,
+        each a list of boxes that is proved to hold one; how many of the first are `real`; the `singular` ends,
+        each with an estimate of its `point` and the number of its `paths`; the number of all `paths`, of those
+        that `diverged` and of those that `failed`; and whether it is `proved` that there are no further
+        solutions.
+
+        >>> R = el.Ring("x,y", over="Z")
+        >>> R.homotopy_solve(["x^2 + y^2 - 3", "x + y - 1"], digits=6)
+        Record(solutions=[[-0.618034, 1.61803], [1.61803, -0.618034]], real=2, singular=[], paths=2, diverged=0,
+        failed=0, proved=True)
+        """
+        return call("ring_homotopy_solve", options, ("ring", self), ("polys", equations), ("integer", digits),
+            parts={"lower": "number", "upper": "number"})
+
+    def nearest_singularity(
+        self, equations: PolysLike, var: Variable, start: Text, along: Text = "0", terms: int = 64,
+        digits: int = 15, **options: Unpack[Options]
+    ) -> Record:
+        """Estimates the nearest value of `var` at which a path of solutions is singular. `start` lists the other
+        coordinates near a regular solution. `along` is the value of `var` there, and optionally a second one to
+        which the path is followed first. The name i is the imaginary unit, and `terms` is a power of two. It is
+        a record of the extrapolated `singularity`, an estimate of its `error`, the position by the last `ratio`
+        of coefficients alone, and `proved`, which is false.
+
+        >>> R = el.Ring("t,x", over="Z")
+        >>> R.nearest_singularity(["x^2 + t - 2"], "t", "1.4", digits=6)
+        Record(singularity=2.00000, error=4e-7, ratio=2.04724, proved=False)
+        """
+        return call("ring_nearest_singularity", options, ("ring", self), ("polys", equations), ("variable", var),
+            ("text", start), ("text", along), ("integer", terms), ("integer", digits),
+            parts={"lower": "number", "upper": "number"})
+
 
 class PolyMethods(Value):
     """A polynomial."""

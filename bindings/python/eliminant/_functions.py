@@ -20,35 +20,40 @@ if TYPE_CHECKING:
     from ._matrix import Matrix
     from ._options import Options, RingOptions
     from ._poly import Poly
-    from ._records import Record
+    from ._records import RealNumber, Record
     from ._ring import Ring
     from ._types import MatrixLike, Number, PolyLike, PolysLike, Text, Variable, Variables
 
 __all__ = [
     "absolute_primes", "adjugate", "annihilator", "approximation", "associated_primes", "betti",
-    "bezout_number", "block_form", "boolean", "boolean_count_solutions", "boolean_normal_forms", "boolean_solutions",
-    "brackets", "characteristic_set", "charpoly", "check_incidence", "chevalley_weil", "circuit", "circuit_amplitude",
-    "circuit_matrix", "classify", "complement", "comprehensive", "comprehensive_triangular", "constructive", "dae",
-    "derivative", "derivatives", "det", "difference", "differential_basis", "differential_member",
-    "differential_series", "dimension", "discover", "discriminant", "discriminant_variety", "division_witness", "dixon",
-    "dixon_matrix", "double_eigenvalue", "draw", "echelon", "eliminate", "embeddings", "equidimensional", "ext",
-    "fermat", "fermat_characters", "fermat_coefficients", "fermat_irreducibles", "fermat_ramification", "fflu",
-    "first_integrals", "formal_solutions", "generic_solution", "genus", "geometry", "hermite", "hilbert", "hom",
-    "hyperexponential", "identifiability", "identifiable_functions", "input_output_equations", "interpolate",
-    "interpolate_sparse", "intersect", "inverse", "involutive", "is_primary", "is_prime", "is_radical",
-    "isolate_maximum", "jacobian", "janet", "laurent_det", "leading_coefficient", "lift", "linear_cases", "lll",
+    "bezout_number", "birkhoff", "birkhoff_transformation", "bisect", "block_form", "boolean",
+    "boolean_count_solutions", "boolean_normal_forms", "boolean_solutions", "brackets", "characteristic_set",
+    "charpoly", "check_incidence", "chevalley_weil", "circuit", "circuit_amplitude", "circuit_matrix",
+    "class_polynomial", "classify", "complement", "comprehensive", "comprehensive_triangular", "constructive",
+    "curve_of_order", "dae", "decouple", "derivative", "derivatives", "det", "difference", "differential_basis",
+    "differential_member", "differential_series", "dimension", "discover", "discriminant", "discriminant_variety",
+    "division_witness", "dixon", "dixon_matrix", "double_eigenvalue", "draw", "echelon", "eliminate", "embeddings",
+    "equidimensional", "ext", "fermat", "fermat_characters", "fermat_coefficients", "fermat_irreducibles",
+    "fermat_ramification", "fflu", "first_integrals", "formal_solutions", "generic_solution", "genus", "geometry",
+    "harmonic_asymptotics", "hermite", "hilbert", "hom", "homotopy_solve", "hyperexponential", "identifiability",
+    "identifiable_functions", "input_output_equations", "integer_hull", "integer_hull_facets", "interpolate",
+    "interpolate_numeric", "interpolate_sparse", "intersect", "inverse", "involutive", "is_primary", "is_prime",
+    "is_radical", "isolate_maximum", "jacobian", "janet", "laurent_det", "leading_coefficient", "lie_deprit",
+    "lie_deprit_transformation", "lift", "linear_cases", "lll", "lyndon_basis", "lyndon_factors", "lyndon_words",
     "map_kernel", "mass_action", "matmul", "maximize", "mayer_brackets", "minimal_primes", "minimize", "minors",
     "minpoly", "module_image", "module_kernel", "module_quotient", "monomials", "multiplication_matrix",
-    "multiplicative", "multiplicity", "norm", "nullspace", "ode_series", "operator_boundary", "orbit_distance",
-    "orbit_space", "parse_fractions", "parse_laurent_matrix", "parse_matrices", "parse_system", "parse_warnings", "pde",
-    "pde_cases", "polynomial_solutions", "pommaret_coordinates", "positivity", "powmod", "primary", "primitive_element",
-    "projection", "projection_order", "prove", "pseudo_remainder", "puiseux", "qe", "quotient", "radical",
-    "radical_member", "rank", "rank_cases", "rational_solutions", "real_points", "real_value", "regular_solutions",
-    "regularity", "resolution", "resultant", "root_bound", "root_clusters", "root_radii", "roots_in_disc",
-    "rosenfeld_groebner", "saturate", "simplify", "singular_locus", "sketch", "smith", "smt", "solve_linear",
-    "sparse_matrix", "splitting_field", "stability_equation", "stability_radius", "standard_basis", "strong_basis",
-    "strong_normal_forms", "sturm_habicht", "subalgebra_member", "sum_of", "symmetries", "symmetry_algebra", "syzygies",
-    "tangent_cone", "taylor_shift", "thomas", "toric", "transpose", "triangularize", "tropicalize", "unlucky_primes",
+    "multiplicative", "multiplicity", "nearest_singularity", "norm", "nullspace", "ode_series", "operator_boundary",
+    "orbit_distance", "orbit_space", "parse_fractions", "parse_laurent_matrix", "parse_matrices", "parse_system",
+    "parse_warnings", "pde", "pde_cases", "periodic_hull", "polylog_asymptotics", "polynomial_solutions",
+    "pommaret_coordinates", "positivity", "powmod", "primary", "primitive_element", "projection", "projection_order",
+    "prove", "pseudo_remainder", "puiseux", "qe", "quotient", "radical", "radical_member", "rank", "rank_cases",
+    "rational_solutions", "real_digits", "real_points", "real_value", "regular_solutions", "regularity",
+    "regularized_zeta", "resolution", "resultant", "root_bound", "root_clusters", "root_radii", "roots_in_disc",
+    "rosenfeld_groebner", "saturate", "series_singularity", "shuffle", "simplify", "singular_locus", "sketch", "smith",
+    "smt", "soft_round", "soft_sign", "solve_linear", "sparse_matrix", "splitting_field", "stability_equation",
+    "stability_radius", "standard_basis", "strong_basis", "strong_normal_forms", "stuffle", "sturm_habicht",
+    "subalgebra_member", "sum_of", "supersingular", "symmetries", "symmetry_algebra", "syzygies", "tangent_cone",
+    "taylor_shift", "thomas", "toric", "transpose", "triangularize", "trisect", "tropicalize", "unlucky_primes",
     "variable_graph", "xgcd"
 ]
 
@@ -1351,6 +1356,17 @@ def mass_action(source: Text, **options: Unpack[Options]) -> Record:
     return call("mass_action", options, ("text", source))
 
 
+def decouple(source: Text, params: Text = "", **options: Unpack[Options]) -> Record:
+    """A rational function as a nested expression whose leaves have disjoint variables. It is a record of the
+    text of the `expression`, and the `parts`: the lists of the names in each leaf, which are the finest
+    partition that there is. The names that `params` has between commas count as constants.
+
+    >>> el.decouple("a*b + a*x + b*x + x^2 + c", params="x")
+    Record(expression='(a + x)*(b + x) + c', parts=[['a'], ['b'], ['c']])
+    """
+    return call("decouple", options, ("text", source), ("names", params))
+
+
 def thomas(
     ring: Ring | str, source: Text, functions: Text, ranking: Text = "orderly", **options: Unpack[Options]
 ) -> list[Record]:
@@ -1426,12 +1442,15 @@ def pde_cases(
 ) -> list[Record]:
     """The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log, sin,
     cos and roots. A record has the `equations` and `inequations` that it assumes of them, the `basis`, and the
-    number of `free_constants` or "infinite". Without `split` the arbitrary functions are generic; with it, the
-    cases cover all for which there are solutions.
+    number of `free_constants` or "infinite". `terms` has each element of the basis as records of a `function`,
+    empty for the explicit term, the `orders` of its derivative and its `coefficient`. Without `split` the
+    arbitrary functions are generic; with it, the cases cover all for which there are solutions.
 
     >>> el.pde_cases("x,y", "u_x = a*u, u_y = 0", "u", arbitrary="a", split=True)
-    [Record(equations=[], inequations=[a_y], basis=[u], free_constants='0'), Record(equations=[a_y],
-    inequations=[], basis=[u_y, u_x - u*a], free_constants='1')]
+    [Record(equations=[], inequations=[a_y], basis=[u], free_constants='0', terms=[[Record(function='u',
+    orders=[0, 0], coefficient=1)]]), Record(equations=[a_y], inequations=[], basis=[u_y, u_x - u*a],
+    free_constants='1', terms=[[Record(function='u', orders=[0, 1], coefficient=1)], [Record(function='u',
+    orders=[1, 0], coefficient=1), Record(function='u', orders=[0, 0], coefficient=-a)]])]
     """
     return call("differential_janet_cases", options, ("ring", ring), ("text", source), ("names", functions),
         ("text", arbitrary), ("flag", split), ("text", ranking))
@@ -1521,6 +1540,100 @@ def tropicalize(
     """
     return call("differential_tropicalize", options, ("ring", None), ("text", source), ("names", functions),
         ("polys", supports), ("integer", derivatives))
+
+
+def supersingular(invariant: PolyLike, **options: Unpack[RingOptions]) -> bool:
+    """Whether the elliptic curves with this j-invariant, a constant of any finite field, are supersingular. It
+    is proved.
+
+    >>> el.supersingular("57", over="101")
+    True
+    """
+    return call("poly_is_supersingular", options, ("poly", invariant))
+
+
+def curve_of_order(points: Number, factors: Text = "", **options: Unpack[Options]) -> Record:
+    """A record of a prime `p`, and of `a` and `b` such that y^2 = x^3 + a x + b has exactly so many `points`
+    over GF(p). That number must be factored, and a `LimitError` tells if this fails. Then `factors` must list
+    its large primes, with commas.
+
+    >>> el.curve_of_order(1000)
+    Record(p=1021, a=4, b=0)
+    """
+    return call("curve_of_order", options, ("number", points), ("text", factors))
+
+
+def class_polynomial(discriminant: int, **options: Unpack[Options]) -> Poly:
+    """The monic polynomial in Z[x] whose roots are the j-invariants with complex multiplication by the order of
+    this negative `discriminant`.
+
+    >>> el.class_polynomial(-15)
+    x^2 + 191025*x - 121287375
+    """
+    return call("hilbert_class_polynomial", options, ("integer", discriminant))
+
+
+def birkhoff(hamiltonian: PolyLike, degree: int = 4, **options: Unpack[RingOptions]) -> Record:
+    """The Birkhoff normal form at the origin, up to a `degree`. The ring's variables are the coordinates and
+    then the momenta. It is a record of the `normal_form`; the `generator` of the Lie transform; the `modes` of
+    the linearised system, as records of their `energy` and the `square` of their eigenvalues; the `secular`
+    part, in the energies E1, E2, ..; and the `resonances` of the other terms. Raises an `UnsupportedError` for
+    the eigenvalue 0 or a Jordan block.
+
+    >>> el.birkhoff("q*p + q^3 + p^3", variables="q,p")
+    Record(normal_form=-3*q^2*p^2 + q*p, generator=1/3*q^3 - 1/3*p^3, modes=[Record(energy=q*p, square=1)],
+    secular=-3*E1^2 + E1, resonances=[])
+    """
+    return call("poly_birkhoff", options, ("poly", hamiltonian), ("integer", degree), over_field=True)
+
+
+def birkhoff_transformation(
+    hamiltonian: PolyLike, degree: int = 4, inverse: bool = False, **options: Unpack[RingOptions]
+) -> list[Poly]:
+    """The change of variables of `birkhoff`, to one degree less: each old variable in the new ones, or each new
+    one in the old ones if `inverse` is true.
+
+    >>> el.birkhoff_transformation("q*p + q^3 + p^3", degree=3, variables="q,p")
+    [-p^2 + q, -q^2 + p]
+    """
+    return call("poly_birkhoff_transformation", options, ("poly", hamiltonian), ("integer", degree),
+        ("flag", inverse), over_field=True)
+
+
+def lie_deprit(
+    source: Text, degree: int = 2, small_parameter: Text = "eps", momenta: PolysLike = (),
+    resonances: PolysLike = (), **options: Unpack[RingOptions]
+) -> Record:
+    """Removes the fast angles from a Poisson series such as "p^2/2 + eps*cos(q)", up to a `degree` in the
+    `small_parameter`. The ring's variables are the coordinates and then the momenta, and further names are
+    parameters. If `momenta` is not empty, it gives them as functions of the last variables. Combinations of the
+    `resonances`, such as q1 - 2*q2, are kept. It is a record of the `normal_form` and the `generator`, as lists
+    of terms. A term is a record of its `coefficient`, the `wave`, which is "cos" or "sin", and its `argument`.
+
+    >>> el.lie_deprit("p^2/2 + eps*cos(q)", variables="q,p")
+    Record(normal_form=[Record(coefficient=1/2*p^2, wave='cos', argument=0), Record(coefficient=eps^2/(4*p^2),
+    wave='cos', argument=0)], generator=[Record(coefficient=1/p, wave='sin', argument=q),
+    Record(coefficient=-eps/(4*p^3), wave='sin', argument=2*q)])
+    """
+    return call("lie_deprit", options, ("ring", None), ("text", source), ("integer", degree),
+        ("text", small_parameter), ("polys", momenta), ("polys", resonances), over_field=True)
+
+
+def lie_deprit_transformation(
+    source: Text, degree: int = 2, small_parameter: Text = "eps", momenta: PolysLike = (),
+    resonances: PolysLike = (), inverse: bool = False, **options: Unpack[RingOptions]
+) -> list[Record]:
+    """The change of variables of `lie_deprit`: the terms of each old variable in the new ones, or of each new
+    one in the old ones if `inverse` is true. Each record also has the `name` of the variable whose series holds
+    the term.
+
+    >>> el.lie_deprit_transformation("p^2/2 + eps*cos(q)", degree=1, variables="q,p")
+    [Record(name='q', coefficient=q, wave='cos', argument=0), Record(name='q', coefficient=-eps/p^2, wave='sin',
+    argument=q), Record(name='p', coefficient=p, wave='cos', argument=0), Record(name='p', coefficient=-eps/p,
+    wave='cos', argument=q)]
+    """
+    return call("lie_deprit_transformation", options, ("ring", None), ("text", source), ("integer", degree),
+        ("text", small_parameter), ("polys", momenta), ("polys", resonances), ("flag", inverse), over_field=True)
 
 
 def radical(generators: PolysLike, **options: Unpack[RingOptions]) -> Basis:
@@ -1698,6 +1811,123 @@ def rank_cases(matrix: MatrixLike, **options: Unpack[RingOptions]) -> Record:
     return call("matrix_rank_cases", options, ("matrix", matrix))
 
 
+def real_digits(source: Text, digits: int = 15, **options: Unpack[Options]) -> Record:
+    """Encloses each of some real expressions such as "a := sqrt(2), exp(pi*a)", as a record of their `values`
+    and `proved`. That is false if a value cannot be told from zero, and is not proved to be zero.
+
+    >>> el.real_digits("exp(pi*sqrt(163)) - 640320^3 - 744", digits=10)
+    Record(values=[-7.499274028e-13], proved=True)
+    """
+    return call("real_digits", options, ("text", source), ("integer", digits),
+        parts={"lower": "number", "upper": "number"})
+
+
+def soft_sign(source: Text, digits: int = 15, **options: Unpack[Options]) -> list[int]:
+    """For each expression as `real_digits` takes them, its sign as 1 or -1, or else 0 if its magnitude is below
+    10^-digits. A small number may get either answer.
+
+    >>> el.soft_sign("exp(pi) - pi^exp(1), sin(pi)")
+    [1, 0]
+    """
+    return call("soft_sign", options, ("text", source), ("integer", digits))
+
+
+def soft_round(source: Text, **options: Unpack[Options]) -> list[str]:
+    """For each expression as `real_digits` takes them, the decimal text of an integer within 1/2 + 2^-60 of it.
+
+    >>> el.soft_round("((1 + sqrt(5))/2)^40/sqrt(5)")
+    ['102334155']
+    """
+    return call("soft_round", options, ("text", source))
+
+
+def trisect(source: Text, within: Text, digits: int = 15, **options: Unpack[Options]) -> RealNumber:
+    """A zero of a function of one variable, written as for `real_digits`. It has opposite signs at the ends of
+    the interval `within`, such as "[0, pi]". Raises an `UndefinedError` if the sign changes at a pole.
+
+    >>> el.trisect("cos(x) - x", "[0,1]")
+    0.739085133215161
+    """
+    return call("trisect", options, ("text", source), ("text", within), ("integer", digits),
+        parts={"lower": "number", "upper": "number"})
+
+
+def bisect(source: Text, within: Text, digits: int = 15, boxes: int = 100000, **options: Unpack[Options]) -> Record:
+    """All real zeros of n functions of n variables, written as for `real_digits`. The box `within` is a list
+    such as "x = [0, pi], [-1, 1]", where an interval without a name serves all other variables. It is a record
+    of the `variables`, the `zeros` with an interval for each variable, the `undecided` boxes from a `low` to a
+    `high` corner that hold all other zeros, and `proved`, which is true if there are none of those. At most so
+    many `boxes` are examined.
+
+    >>> el.bisect("exp(x) = 3*y, x^2 + y^2 = 1", "[-2,2]", digits=6)
+    Record(variables=['x', 'y'], zeros=[[-0.992336, 0.123570], [0.725290, 0.688443]], undecided=[], proved=True)
+    """
+    return call("bisect", options, ("text", source), ("text", within), ("integer", digits), ("integer", boxes),
+        parts={"lower": "number", "upper": "number"})
+
+
+def homotopy_solve(equations: PolysLike, digits: int = 15, **options: Unpack[RingOptions]) -> Record:
+    """Solves a square system over Q by following paths in floating point. It is a record of the `solutions`,
+    each a list of boxes that is proved to hold one; how many of the first are `real`; the `singular` ends, each
+    with an estimate of its `point` and the number of its `paths`; the number of all `paths`, of those that
+    `diverged` and of those that `failed`; and whether it is `proved` that there are no further solutions.
+
+    >>> el.homotopy_solve(["x^2 + y^2 - 3", "x + y - 1"], digits=6)
+    Record(solutions=[[-0.618034, 1.61803], [1.61803, -0.618034]], real=2, singular=[], paths=2, diverged=0,
+    failed=0, proved=True)
+    """
+    return call("ring_homotopy_solve", options, ("ring", None), ("polys", equations), ("integer", digits),
+        parts={"lower": "number", "upper": "number"})
+
+
+def nearest_singularity(
+    equations: PolysLike, var: Variable, start: Text, along: Text = "0", terms: int = 64, digits: int = 15,
+    **options: Unpack[RingOptions]
+) -> Record:
+    """Estimates the nearest value of `var` at which a path of solutions is singular. `start` lists the other
+    coordinates near a regular solution. `along` is the value of `var` there, and optionally a second one to
+    which the path is followed first. The name i is the imaginary unit, and `terms` is a power of two. It is a
+    record of the extrapolated `singularity`, an estimate of its `error`, the position by the last `ratio` of
+    coefficients alone, and `proved`, which is false.
+
+    >>> el.nearest_singularity(["x^2 + t - 2"], "t", "1.4", digits=6)
+    Record(singularity=2.00000, error=4e-7, ratio=2.04724, proved=False)
+    """
+    return call("ring_nearest_singularity", options, ("ring", None), ("polys", equations), ("variable", var),
+        ("text", start), ("text", along), ("integer", terms), ("integer", digits),
+        parts={"lower": "number", "upper": "number"})
+
+
+def series_singularity(
+    series: PolyLike, var: Variable | None = None, digits: int = 15, **options: Unpack[RingOptions]
+) -> Record:
+    """Estimates the nearest singularity of a function from its rational Taylor polynomial at 0, of a degree
+    above 16. It is a record like that of `nearest_singularity`.
+
+    >>> el.series_singularity("(1 + 2*x)*(1 + 4*x^2)*(1 + 16*x^4)*(1 + 256*x^8)*(1 + 65536*x^16)", "x")
+    Record(singularity=0.5, error=2e-16, ratio=0.5, proved=False)
+    """
+    return call("poly_series_singularity", options, ("poly", series), ("variable", var), ("integer", digits),
+        parts={"lower": "number", "upper": "number"})
+
+
+def interpolate_numeric(
+    source: Text, orders: Text, steps: Text = "", digits: int = 12, **options: Unpack[Options]
+) -> Record:
+    """The sparse polynomial with some complex values, which are right to so many `digits` of the largest. They
+    are those at x_k = exp(2 pi i s r_k/p_k) for s = 0, 1, and so on. `orders` lists the p_k, which are coprime
+    and exceed the degrees, and `steps` the r_k, or nothing if all are 1. It is a record of the `terms`, each
+    with its `exponents` and an estimate of its `coefficient`, and `proved`, which is false. Raises an
+    `UndefinedError` if none is found that fits.
+
+    >>> el.interpolate_numeric("3, -0.61803 - 1.17557*i, 1.61803 + 1.90211*i, 1.61803 - 1.90211*i", "5",
+    ...     digits=4)
+    Record(terms=[Record(exponents=[3], coefficient=2), Record(exponents=[0], coefficient=1)], proved=False)
+    """
+    return call("interpolate_numeric", options, ("text", source), ("text", orders), ("names", steps),
+        ("integer", digits), parts={"lower": "number", "upper": "number"})
+
+
 def identifiability(source: Text, inputs: Text = "", **options: Unpack[Options]) -> Record:
     """What one experiment determines of a rational ODE model such as "x' = -a*x + u, y = b*x". The inputs are
     listed with commas, or else in a first comment "# inputs: u". It gives a record of `verdicts`, `probability`
@@ -1824,6 +2054,41 @@ def operator_boundary(
         ("text", table))
 
 
+def integer_hull(source: Text, **options: Unpack[Options]) -> Record:
+    """The convex hull of the integer points that satisfy linear equations and inequalities, such as "0 <= x <
+    5/2, x + y = 1". It is a record of the `variables` in the order of their names; the `vertices` in
+    lexicographic order, of which an empty hull has none; and the `rays` and `lines` along which it is unbounded,
+    each a record of its `direction`.
+
+    >>> el.integer_hull("x >= 0, y >= 0, 2*x + 3*y <= 7")
+    Record(variables=['x', 'y'], vertices=[[0, 0], [0, 2], [2, 1], [3, 0]], rays=[], lines=[])
+    """
+    return call("polyhedron_integer_hull", options, ("text", source))
+
+
+def integer_hull_facets(source: Text, **options: Unpack[Options]) -> list[str]:
+    """The list of the equations and the inequalities of `integer_hull`, as texts. None is redundant. An empty
+    hull has "false" alone, and the whole space has "true".
+
+    >>> el.integer_hull_facets("x >= 0, y >= 0, 2*x + 3*y <= 7")
+    ['x >= 0', 'y >= 0', 'x + y <= 3', 'x + 2*y <= 4']
+    """
+    return call("polyhedron_integer_hull_facets", options, ("text", source))
+
+
+def periodic_hull(source: Text, params: Text, **options: Unpack[Options]) -> Record:
+    """The vertices of `integer_hull` as functions of one integer n, whose name is `params`, and which occurs
+    linearly. It is a record of the other `variables`, the `start` from which it holds, the `period`, and the
+    list `classes`. A class is a record of a `modulus`, a `residue` and its `vertices`. Those for one n are the
+    union over the classes that hold n.
+
+    >>> el.periodic_hull("0 <= 2*x <= n", "n")
+    Record(variables=['x'], start=0, period=2, classes=[Record(modulus=1, residue=0, vertices=[[0]]),
+    Record(modulus=2, residue=0, vertices=[[1/2*n]]), Record(modulus=2, residue=1, vertices=[[1/2*n - 1/2]])])
+    """
+    return call("polyhedron_periodic_hull", options, ("text", source), ("names", params))
+
+
 def qe(source: Text, **options: Unpack[Options]) -> str:
     """A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as
     text on one line. Choices for `algorithm`: "substitution", "counting", "cad".
@@ -1909,3 +2174,88 @@ def real_value(source: Text, digits: int = 15, **options: Unpack[Options]) -> Re
     Record(value='1', exact='1')
     """
     return call("real_value", options, ("text", source), ("integer", digits))
+
+
+def shuffle(source: Text, **options: Unpack[Options]) -> str:
+    """The shuffle product of a list of polynomials over Q in letters that do not commute, such as "a*b - b*a,
+    c^2", as a text of the same kind.
+
+    >>> el.shuffle("a*b, a")
+    '2*a^2*b + a*b*a'
+    """
+    return call("shuffle", options, ("text", source))
+
+
+def stuffle(source: Text, **options: Unpack[Options]) -> str:
+    """The stuffle product of a list of polynomials as for `shuffle`, in the letters y1, y2, .., whose weights
+    add up.
+
+    >>> el.stuffle("y2, y3")
+    'y2*y3 + y3*y2 + y5'
+    """
+    return call("stuffle", options, ("text", source))
+
+
+def lyndon_words(source: Text, length: int, stuffle: bool = False, **options: Unpack[Options]) -> list[str]:
+    """The Lyndon words in a list of letters up to a `length`, in the order of a dictionary. Letters ascend by
+    name. For the `stuffle` they are y1 > y2 > .., and the length is the weight.
+
+    >>> el.lyndon_words("a, b", 3)
+    ['a', 'a^2*b', 'a*b', 'a*b^2', 'b']
+    """
+    return call("lyndon_words", options, ("text", source), ("integer", length), ("flag", stuffle))
+
+
+def lyndon_factors(source: Text, stuffle: bool = False, **options: Unpack[Options]) -> list[str]:
+    """The descending Lyndon words whose concatenation is a word. The letters are ordered as for `lyndon_words`.
+
+    >>> el.lyndon_factors("b*a*n*a*n*a")
+    ['b', 'a*n', 'a*n', 'a']
+    """
+    return call("lyndon_factors", options, ("text", source), ("flag", stuffle))
+
+
+def lyndon_basis(source: Text, stuffle: bool = False, **options: Unpack[Options]) -> Record:
+    """A polynomial in words as a `polynomial` in Lyndon words, for the shuffle or the `stuffle` product. The
+    record also lists its `variables`, each a record of the `variable` and its `word`.
+
+    >>> el.lyndon_basis("b*a")
+    Record(polynomial=L1*L3 - L2, variables=[Record(variable=L1, word='a'), Record(variable=L2, word='a*b'),
+    Record(variable=L3, word='b')])
+    """
+    return call("lyndon_basis", options, ("text", source), ("flag", stuffle))
+
+
+def regularized_zeta(source: Text, reduce: bool = False, **options: Unpack[Options]) -> Poly:
+    """The multiple zeta value of a polynomial in the letters y1, y2, .., where zeta(1) is Euler's constant. It
+    is a polynomial in `euler` and in the values of Lyndon words, such as `zeta[2,1]`. With `reduce`, the double
+    shuffle relations remove most of those, up to the weight 12.
+
+    >>> el.regularized_zeta("y1*y1")
+    1/2*euler^2 - 1/2*zeta[2]
+    """
+    return call("regularized_zeta", options, ("text", source), ("flag", reduce))
+
+
+def harmonic_asymptotics(
+    source: Text, terms: int = 3, reduce: bool = False, **options: Unpack[Options]
+) -> list[Poly]:
+    """The coefficients of 1, 1/N, 1/N^2, .. in a multiple harmonic sum as N grows, where "y2*y1" is the sum of
+    1/(m^2 n) over N >= m > n > 0. They are polynomials in `logN` and the constants of `regularized_zeta`.
+
+    >>> el.harmonic_asymptotics("y1")
+    [logN + euler, 1/2, -1/12]
+    """
+    return call("harmonic_asymptotics", options, ("text", source), ("integer", terms), ("flag", reduce))
+
+
+def polylog_asymptotics(
+    source: Text, terms: int = 3, reduce: bool = False, **options: Unpack[Options]
+) -> list[Poly]:
+    """The coefficients of 1, t, t^2, .. in a polylogarithm at z = 1 - t, where "y2*y1" is the sum of z^m/(m^2 n)
+    over m > n > 0. They are polynomials in `logt` and the constants of `regularized_zeta`.
+
+    >>> el.polylog_asymptotics("y2")
+    [zeta[2], logt - 1, 1/2*logt - 1/4]
+    """
+    return call("polylog_asymptotics", options, ("text", source), ("integer", terms), ("flag", reduce))

@@ -25,7 +25,9 @@ fn main() {
     allocator::keep_freed_pages();
     watch::exit_on_interrupt();
     failure::exit_on_panic();
-    let matches = help::command().try_get_matches().unwrap_or_else(failure::exit_with);
+    // Both `eliminant -h` and the bare name get the brief help.
+    let brief = std::env::args_os().skip(1).all(|argument| argument == "-h");
+    let matches = help::command(brief).try_get_matches().unwrap_or_else(failure::exit_with);
     let options = Options::from_arg_matches(&matches).unwrap_or_else(failure::exit_with);
     watch::exit_beyond(options.timeout, options.max_memory);
     let command = matches.subcommand_name().unwrap_or_default();

@@ -7,6 +7,8 @@ use eliminant::{Coefficients, Conditional, Error, ErrorKind, Ideal, Matrix, Poly
 
 /// The commands that compute with rational functions themselves.
 const ON_VALUES: [&str; 6] = ["expand", "mul", "divide", "derivative", "substitute", "factor"];
+/// The commands for which a numerator would be another problem.
+const ON_POLYNOMIALS: [&str; 4] = ["homotopy-solve", "birkhoff", "birkhoff-transformation", "series-singularity"];
 /// The commands whose whole input is a system of equations. The solutions at which a denominator vanishes are removed.
 const ON_SYSTEMS: [&str; 23] = [
     "janet",
@@ -85,6 +87,12 @@ impl Session {
             found => return found,
         };
         let Conditional { ring, values, conditions, .. } = with_fractions(refusal, || reader.fractions(&text, cx))?;
+        if ON_POLYNOMIALS.contains(&self.command.as_str()) {
+            return crate::failure::refuse(format!(
+                "{} takes polynomials, and no variables in denominators",
+                self.command
+            ));
+        }
         self.assume(&conditions);
         if ON_VALUES.contains(&self.command.as_str()) {
             return Ok((ring.fraction_field()?, values));
@@ -102,13 +110,21 @@ impl Session {
         Ok((basis.ring().clone(), basis.groebner().to_vec()))
     }
 
-    /// As [`polys`](Self::polys), but over Q where the options leave the choice between Z and Q open.
-    pub fn polys_over_field(&self, input: &Input) -> Result<(Ring, Vec<Poly>)> {
-        let (ring, polys) = self.polys(input)?;
+    /// The same ring, but over Q where the options leave the choice between Z and Q open.
+    pub fn over_field(&self, ring: Ring) -> Result<Ring> {
         if *ring.coefficients() != Coefficients::Integers || self.options.over.is_some() {
+            return Ok(ring);
+        }
+        Ring::new(Coefficients::Rationals, ring.variables(), ring.order().clone())
+    }
+
+    /// As [`polys`](Self::polys), in the ring of [`over_field`](Self::over_field).
+    pub fn polys_over_field(&self, input: &Input) -> Result<(Ring, Vec<Poly>)> {
+        let (given, polys) = self.polys(input)?;
+        let ring = self.over_field(given.clone())?;
+        if ring == given {
             return Ok((ring, polys));
         }
-        let ring = Ring::new(Coefficients::Rationals, ring.variables(), ring.order().clone())?;
         let polys = polys.iter().map(|poly| poly.to_ring(&ring, &self.context)).collect::<Result<_>>()?;
         Ok((ring, polys))
     }

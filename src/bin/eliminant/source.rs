@@ -37,9 +37,9 @@ fn open(path: &Path) -> Result<File> {
     }
 }
 
-/// The first bytes of the input, and the rest of it.
-fn begin(input: &Input) -> Result<(Vec<u8>, Box<dyn Read>)> {
-    let mut stream: Box<dyn Read> = match input.file.as_deref().filter(|path| path.as_os_str() != "-") {
+/// The input, before any of it is read.
+pub fn stream(input: &Input) -> Result<Box<dyn Read>> {
+    Ok(match input.file.as_deref().filter(|path| path.as_os_str() != "-") {
         Some(path) => Box::new(open(path)?),
         None => {
             if io::stdin().is_terminal() {
@@ -47,7 +47,12 @@ fn begin(input: &Input) -> Result<(Vec<u8>, Box<dyn Read>)> {
             }
             Box::new(io::stdin().lock())
         }
-    };
+    })
+}
+
+/// The first bytes of the input, and the rest of it.
+fn begin(input: &Input) -> Result<(Vec<u8>, Box<dyn Read>)> {
+    let mut stream = stream(input)?;
     let mut start = Vec::new();
     match stream.by_ref().take(MARK_BYTES).read_to_end(&mut start) {
         // A terminal that has ended its input once would wait for more.

@@ -28,6 +28,15 @@ pub fn exit_now(status: i32) -> ! {
     unsafe { libc::_exit(status) }
 }
 
+/// Makes a write beyond the limit on the size of files fail, where by default it would kill the process.
+pub fn survive_file_size_limit() {
+    #[cfg(unix)]
+    // SAFETY: ignoring a signal has no preconditions.
+    unsafe {
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
+}
+
 /// Whether standard error takes more before this much time has passed.
 #[cfg(unix)]
 pub fn has_room(patience: Duration) -> bool {

@@ -161,7 +161,7 @@ impl Ring {
                 let columns = COLUMNS * SHORT_BITS / polys.iter().map(bits).fold(SHORT_BITS, usize::max);
                 // With parameters, ranks cost far more than a small standard basis does.
                 let has_parameters = !ring.parameters().is_empty();
-                match has_parameters.then(|| cx.within(HEAD_START, &|cx| lazard(&ring, &polys, cx))).transpose()? {
+                match has_parameters.then(|| cx.within(HEAD_START, |cx| lazard(&ring, &polys, cx))).transpose()? {
                     Some(Some(multiplicity)) => multiplicity,
                     _ => cx.contest(&|cx| macaulay(&ring, &polys, columns, cx), &|cx| lazard(&ring, &polys, cx))?,
                 }

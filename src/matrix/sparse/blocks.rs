@@ -9,7 +9,7 @@ use crate::control::{Context, Result};
 const LINE_BYTES: f64 = 96.0;
 
 /// The row that is matched to each column.
-fn matching(pattern: &[Vec<usize>], columns: usize, cx: &Context) -> Result<Vec<Option<usize>>> {
+pub(crate) fn matching(pattern: &[Vec<usize>], columns: usize, cx: &Context) -> Result<Vec<Option<usize>>> {
     let mut row_of = vec![None; columns];
     let mut visited_by = vec![usize::MAX; columns];
     // A column that is matched stays so, and need not be looked at again as a free one.

@@ -75,9 +75,7 @@ impl Ring {
         if !self.has_field() || !self.coefficients().generators().is_empty() || !black_box::suits(self.base()) {
             fail!(Unsupported, "reconstruction needs a ring over Q, or modulo a prime from 2^29 to 2^63");
         }
-        if cx.certifies() {
-            fail!(Unsupported, "what is reconstructed from a black box cannot be certified");
-        }
+        cx.refuse_to_certify("what is reconstructed from a black box")?;
         let _memory = cx.charge(count as f64 * 4.0 * POLY_BYTES as f64)?;
         let places: Vec<usize> = (self.vars()..self.symbols().len()).collect();
         let mut functions = vec![self.constant(0); count];

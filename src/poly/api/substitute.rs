@@ -81,12 +81,16 @@ pub(super) fn substitute<D: Base>(
     let mut groups: Vec<_> =
         lifted.split_leading(count).into_iter().map(|(head, part)| (head, part.select(&rest))).collect();
     let mut den = poly.one_like();
+    let mut memory = cx.charge(0.0)?;
     for (level, (var, value)) in heavy.iter().enumerate().rev() {
         let runs = groups.chunk_by(|a, b| a.0[..level] == b.0[..level]);
         groups = cx.map(0.0, runs, |run| {
             let terms: Vec<_> = run.iter().map(|(head, part)| (head[level], part)).collect();
-            Ok((run[0].0[..level].to_vec(), homogeneous_value(&terms, [0, degrees[*var]], value, cx)?))
+            let image = homogeneous_value(&terms, [0, degrees[*var]], value, cx)?;
+            memory.grow(image.bytes())?;
+            Ok((run[0].0[..level].to_vec(), image))
         })?;
+        memory.set(groups.iter().map(|(_, image)| image.bytes()).sum())?;
         den = den.mul(&value.denominator().pow(degrees[*var], cx)?, cx)?;
     }
     Ok([groups.swap_remove(0).1, den])

@@ -92,7 +92,7 @@ impl<D: Domain> Sparse<D> {
 
     /// A low estimate of the size of a power, to refuse a hopeless one at once. Exponents of affine rank r have at
     /// least binomial(e + r, r) sums of e, and most coefficients are more than half as long as the norm's power.
-    fn least_power_bytes(&self, exponent: f64) -> f64 {
+    pub(crate) fn least_power_bytes(&self, exponent: f64) -> f64 {
         let (f, first): (&Fp, _) = (&primes::cached()[0], self.exponents(0));
         let mut span = RowSpace::new(f);
         for term in (1..self.len()).step_by(self.len().div_ceil(SAMPLE)) {

@@ -4,10 +4,11 @@
 //! would, so only the polynomials of the input are measured.
 
 use super::covering::Role;
+use crate::control::{Context, Result};
 use crate::real::algebra::for_each_term;
 use crate::real::formula::{Formula, Mode, Node, Store};
 use crate::sort;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Heuristic {
@@ -35,7 +36,8 @@ pub(crate) fn variable_order(
     formula: Formula,
     blocks: &[(Role, Vec<usize>)],
     heuristic: Heuristic,
-) -> Vec<(usize, Role)> {
+    cx: &Context,
+) -> Result<Vec<(usize, Role)>> {
     let factors = store.atoms(formula).into_iter().flat_map(|atom| store.poly(atom.0).factors.clone());
     let polys = sort::distinct(factors.collect());
     let mut measures: FxHashMap<usize, Measure> = FxHashMap::default();
@@ -62,11 +64,14 @@ pub(crate) fn variable_order(
             let first = if heuristic == Heuristic::Gmods { own.degree_sum } else { own.degree };
             std::cmp::Reverse((first, own.term_degree, own.terms))
         });
+        let mut unplaced: FxHashSet<usize> = sorted.iter().copied().collect();
         while heuristic == Heuristic::Chained && !sorted.is_empty() {
+            cx.check()?;
             // The next is the variable that leaves the fewest others missing from some polynomial.
             let mut missing: FxHashMap<usize, usize> = FxHashMap::default();
             for &poly in &polys {
-                let open = || store.poly(poly).degrees.iter().map(|factor| factor.0).filter(|var| sorted.contains(var));
+                let open =
+                    || store.poly(poly).degrees.iter().map(|factor| factor.0).filter(|var| unplaced.contains(var));
                 let count = open().count();
                 if store.poly(poly).degrees.len() > 1 {
                     open().for_each(|var| {
@@ -75,11 +80,12 @@ pub(crate) fn variable_order(
                 }
             }
             let place = (0..sorted.len()).min_by_key(|&place| missing.get(&sorted[place])).unwrap_or(0);
+            unplaced.remove(&sorted[place]);
             order.push((sorted.remove(place), *role));
         }
         order.extend(sorted.into_iter().map(|var| (var, *role)));
     }
-    order
+    Ok(order)
 }
 
 /// The blocks of quantifiers of a prenex form, outermost first. `None` if a variable is bound in two places.

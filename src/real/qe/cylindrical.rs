@@ -5,7 +5,6 @@ use crate::control::{Context, Result};
 use crate::real::cad::{Heuristic, Region, Role, Search, Value, describe, prenex, variable_order};
 use crate::real::formula::{Formula, Mode, Node, Store};
 use crate::real::sat::satisfy;
-use crate::real::turns::within;
 use std::time::{Duration, Instant};
 
 /// A full decomposition, which gives shorter formulas than a partial one, may take this long, or this many times as
@@ -24,7 +23,7 @@ pub(crate) fn formulas_of(
     cx: &Context,
 ) -> Result<Vec<(Value, Formula)>> {
     let started = Instant::now();
-    let order = variable_order(store, formula, blocks, heuristic);
+    let order = variable_order(store, formula, blocks, heuristic, cx)?;
     let mut search = Search::new(store, &[formula], &order, cx)?;
     let region = search.run()?.region;
     if let Region::Constant(value) = region {
@@ -34,7 +33,7 @@ pub(crate) fn formulas_of(
     let mut description =
         |is_partial, cx: &Context| describe(store, &mut search.table, (&region, &free), wanted, is_partial, cx);
     let time = FULL_TIME.max(FULL_FACTOR * started.elapsed());
-    match within(time, cx, |cx| description(false, cx))? {
+    match cx.within(time, |cx| description(false, cx))? {
         Some(formulas) => Ok(formulas),
         None => description(true, cx),
     }

@@ -7,7 +7,6 @@ use crate::real::algebra::pseudo_divide;
 use crate::real::cad::Heuristic;
 use crate::real::formula::{Formula, Knowledge, Mode, Node, PolyId, Store};
 use crate::real::sat::satisfy;
-use crate::real::turns::within;
 use std::time::{Duration, Instant};
 
 /// The time that each method may take on any formula, and what is added for each of its terms up to the most.
@@ -42,7 +41,7 @@ pub(crate) fn shorten(
         }
         let started = Instant::now();
         if let Some(found) =
-            within(share_of(time, cx), cx, |cx| by_decomposition(store, memory, best, heuristic, cx))?.flatten()
+            cx.within(share_of(time, cx), |cx| by_decomposition(store, memory, best, heuristic, cx))?.flatten()
         {
             let found = reduced(store, found, &mut Vec::new(), 0, cx)?;
             best = if store.size(found) <= store.size(best) { found } else { best };
@@ -126,7 +125,7 @@ impl Pruner<'_, '_> {
     fn is_impossible(&mut self, parts: [Formula; 2]) -> Result<bool> {
         let formula = self.store.and(parts);
         let time = self.question.min(self.end.saturating_duration_since(Instant::now()));
-        Ok(matches!(within(time, self.cx, |cx| satisfy(self.store, formula, cx))?, Some(None)))
+        Ok(matches!(self.cx.within(time, |cx| satisfy(self.store, formula, cx))?, Some(None)))
     }
 
     /// A formula that is equivalent where `context` holds.

@@ -10,7 +10,6 @@ use crate::control::{Context, Result, Rng};
 use crate::real::cad::Heuristic;
 use crate::real::formula::{Formula, Mode, Signs, Store};
 use crate::real::model::Model;
-use crate::real::turns::within;
 use std::time::{Duration, Instant};
 
 /// The normal equations are dense, so there may be no more variables than this.
@@ -130,7 +129,7 @@ pub(super) fn guess(store: &mut Store, formula: Formula, rng: &mut Rng, cx: &Con
             floats.variables.iter().zip(point).map(|(&var, value)| (var, nearby(value, 1e-3 * margin))).collect();
         let conjuncts = store.parts(Mode::All, formula);
         let exact = |cx: &Context| cover(store, &conjuncts, Heuristic::Chained, &hints, cx);
-        if let Some(Ok(model)) = within(EXACT_TIME + 4 * started.elapsed(), cx, exact)? {
+        if let Some(Ok(model)) = cx.within(EXACT_TIME + 4 * started.elapsed(), exact)? {
             return Ok(Some(model));
         }
     }

@@ -46,7 +46,8 @@ pub(super) fn cover(
 ) -> Result<std::result::Result<Model, Vec<usize>>> {
     let whole = store.and(conjuncts);
     let free = conjuncts.iter().flat_map(|&part| store.free_variables(part)).copied().collect();
-    let order = variable_order(store, whole, &[(Role::Quantified(Mode::Any), crate::sort::distinct(free))], heuristic);
+    let order =
+        variable_order(store, whole, &[(Role::Quantified(Mode::Any), crate::sort::distinct(free))], heuristic, cx)?;
     let variables: Vec<usize> = order.iter().map(|level| level.0).collect();
     let mut search = Search::new(store, conjuncts, &order, cx)?;
     search.witnesses = Some(Vec::new());

@@ -2375,6 +2375,19 @@ inline Value load_file(const Text &path, const Context &context = Context::curre
     return call.run(elim_load, path.c_str());
 }
 
+/// Expands the polynomial that is written in a file, replaces variables as in "x = y + 1, y = 2", and prints the result
+/// to a file. Both may be larger than the memory budget; a scratch file without a name lies beside the second. Whatever
+/// happens, as when the disk is full, that is then either the former file or the whole new one. The coefficients are
+/// integers, rationals or residues. The last three strings are those of `parse_system`. The result is the number of
+/// terms.
+inline Value expand_file(const Text &input_path, const Text &output_path, const Text &substitutions = "",
+        const Text &coefficients = "", const Text &variables = "", const Text &order = "",
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_expand_file, input_path.c_str(), output_path.c_str(), substitutions.c_str(),
+        coefficients.c_str(), variables.c_str(), order.c_str());
+}
+
 /// The algebraic generators of a ring's coefficients, as a list of constants.
 inline std::vector<Poly> algebraic_generators(const Ring &ring, const Context &context = Context::current()) {
     detail::Call call(context, ring);
@@ -2523,6 +2536,14 @@ inline Value mass_action(const Text &source, const Context &context = Context::c
     return call.run(elim_mass_action, source.c_str());
 }
 
+/// A rational function as a nested expression whose leaves have disjoint variables. It is a record of the text of the
+/// `expression`, and the `parts`: the lists of the names in each leaf, which are the finest partition that there is.
+/// The names that `params` has between commas count as constants.
+inline Value decouple(const Text &source, const Text &params = "", const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_decouple, source.c_str(), params.c_str());
+}
+
 /// The Thomas decomposition of polynomial differential equations and inequations in the variables of a ring: disjoint
 /// simple systems, as records of `equations` and `inequations`. Those are polynomials in derivatives that are named as
 /// `y''` or `u_xy`. `functions` lists the unknowns, as in "u, f(x)", and `ranking` is "orderly", "elimination" or
@@ -2572,8 +2593,9 @@ inline Value differential_index(const Ring &ring, const Text &source, const Text
 
 /// The Janet basis of a linear system whose coefficients hold the `arbitrary` functions, or exp, log, sin, cos and
 /// roots. A record has the `equations` and `inequations` that it assumes of them, the `basis`, and the number of
-/// `free_constants` or "infinite". Without `split` the arbitrary functions are generic; with it, the cases cover all
-/// for which there are solutions.
+/// `free_constants` or "infinite". `terms` has each element of the basis as records of a `function`, empty for the
+/// explicit term, the `orders` of its derivative and its `coefficient`. Without `split` the arbitrary functions are
+/// generic; with it, the cases cover all for which there are solutions.
 inline Value differential_janet_cases(const Ring &ring, const Text &source, const Text &functions,
         const Text &arbitrary = "", bool split = false, const Text &ranking = "orderly",
         const Context &context = Context::current()) {
@@ -2643,6 +2665,83 @@ inline Value differential_tropicalize(const Text &source, const Text &functions,
     detail::Call call(context, supports);
     return call.run(elim_differential_tropicalize, call.ring().handle(), source.c_str(), functions.c_str(),
         call.handle(supports), derivatives);
+}
+
+/// Whether the elliptic curves with this j-invariant, a constant of any finite field, are supersingular. It is proved.
+inline bool is_supersingular(const Argument &invariant, const Context &context = Context::current()) {
+    detail::Call call(context, invariant);
+    return call.run(elim_poly_is_supersingular, call.handle(invariant)).as<bool>();
+}
+
+/// A record of a prime `p`, and of `a` and `b` such that y^2 = x^3 + a x + b has exactly so many `points` over GF(p).
+/// That number must be factored, and `Status::limit` tells if this fails. Then `factors` must list its large primes,
+/// with commas.
+inline Value curve_of_order(const Argument &points, const Text &factors = "",
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_curve_of_order, call.number(points), factors.c_str());
+}
+
+/// The monic polynomial in Z[x] whose roots are the j-invariants with complex multiplication by the order of this
+/// negative `discriminant`.
+inline Poly hilbert_class_polynomial(std::int64_t discriminant, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_hilbert_class_polynomial, discriminant).as<Poly>();
+}
+
+/// The Birkhoff normal form at the origin, up to a `degree`. The ring's variables are the coordinates and then the
+/// momenta. It is a record of the `normal_form`; the `generator` of the Lie transform; the `modes` of the linearised
+/// system, as records of their `energy` and the `square` of their eigenvalues; the `secular` part, in the energies E1,
+/// E2, ..; and the `resonances` of the other terms. `Status::unsupported` for the eigenvalue 0 or a Jordan block.
+inline Value birkhoff(const Argument &hamiltonian, std::int64_t degree = 4,
+        const Context &context = Context::current()) {
+    detail::Call call(context, hamiltonian);
+    return call.run(elim_poly_birkhoff, call.handle(hamiltonian), degree);
+}
+
+/// The change of variables of `birkhoff`, to one degree less: each old variable in the new ones, or each new one in the
+/// old ones if `inverse` is true.
+inline std::vector<Poly> birkhoff_transformation(const Argument &hamiltonian, std::int64_t degree = 4,
+        bool inverse = false, const Context &context = Context::current()) {
+    detail::Call call(context, hamiltonian);
+    return call.run(elim_poly_birkhoff_transformation, call.handle(hamiltonian), degree,
+        std::int64_t{inverse}).as<std::vector<Poly>>();
+}
+
+/// Removes the fast angles from a Poisson series such as "p^2/2 + eps*cos(q)", up to a `degree` in the
+/// `small_parameter`. The ring's variables are the coordinates and then the momenta, and further names are parameters.
+/// If `momenta` is not empty, it gives them as functions of the last variables. Combinations of the `resonances`, such
+/// as q1 - 2*q2, are kept. It is a record of the `normal_form` and the `generator`, as lists of terms. A term is a
+/// record of its `coefficient`, the `wave`, which is "cos" or "sin", and its `argument`.
+inline Value lie_deprit(const Ring &ring, const Text &source, std::int64_t degree = 2,
+        const Text &small_parameter = "eps", const Argument &momenta = {}, const Argument &resonances = {},
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, momenta, resonances);
+    return call.run(elim_lie_deprit, ring.handle(), source.c_str(), degree, small_parameter.c_str(),
+        call.handle(momenta), call.handle(resonances));
+}
+inline Value lie_deprit(const Text &source, std::int64_t degree = 2, const Text &small_parameter = "eps",
+        const Argument &momenta = {}, const Argument &resonances = {}, const Context &context = Context::current()) {
+    detail::Call call(context, momenta, resonances);
+    return call.run(elim_lie_deprit, call.ring().handle(), source.c_str(), degree, small_parameter.c_str(),
+        call.handle(momenta), call.handle(resonances));
+}
+
+/// The change of variables of `lie_deprit`: the terms of each old variable in the new ones, or of each new one in the
+/// old ones if `inverse` is true. Each record also has the `name` of the variable whose series holds the term.
+inline Value lie_deprit_transformation(const Ring &ring, const Text &source, std::int64_t degree = 2,
+        const Text &small_parameter = "eps", const Argument &momenta = {}, const Argument &resonances = {},
+        bool inverse = false, const Context &context = Context::current()) {
+    detail::Call call(context, ring, momenta, resonances);
+    return call.run(elim_lie_deprit_transformation, ring.handle(), source.c_str(), degree, small_parameter.c_str(),
+        call.handle(momenta), call.handle(resonances), std::int64_t{inverse});
+}
+inline Value lie_deprit_transformation(const Text &source, std::int64_t degree = 2, const Text &small_parameter = "eps",
+        const Argument &momenta = {}, const Argument &resonances = {}, bool inverse = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context, momenta, resonances);
+    return call.run(elim_lie_deprit_transformation, call.ring().handle(), source.c_str(), degree,
+        small_parameter.c_str(), call.handle(momenta), call.handle(resonances), std::int64_t{inverse});
 }
 
 /// The basis of the radical of an ideal.
@@ -2837,6 +2936,85 @@ inline Value rank_cases(const Matrix &matrix, const Context &context = Context::
     return call.run(elim_matrix_rank_cases, call.handle(matrix));
 }
 
+/// Encloses each of some real expressions such as "a := sqrt(2), exp(pi*a)", as a record of their `values` and
+/// `proved`. That is false if a value cannot be told from zero, and is not proved to be zero.
+inline Value real_digits(const Text &source, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_real_digits, source.c_str(), digits);
+}
+
+/// For each expression as `real_digits` takes them, its sign as 1 or -1, or else 0 if its magnitude is below
+/// 10^-digits. A small number may get either answer.
+inline Value soft_sign(const Text &source, std::int64_t digits = 15, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_soft_sign, source.c_str(), digits);
+}
+
+/// For each expression as `real_digits` takes them, the decimal text of an integer within 1/2 + 2^-60 of it.
+inline Value soft_round(const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_soft_round, source.c_str());
+}
+
+/// A zero of a function of one variable, written as for `real_digits`. It has opposite signs at the ends of the
+/// interval `within`, such as "[0, pi]". `Status::undefined` if the sign changes at a pole.
+inline Value trisect(const Text &source, const Text &within, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_trisect, source.c_str(), within.c_str(), digits);
+}
+
+/// All real zeros of n functions of n variables, written as for `real_digits`. The box `within` is a list such as "x =
+/// [0, pi], [-1, 1]", where an interval without a name serves all other variables. It is a record of the `variables`,
+/// the `zeros` with an interval for each variable, the `undecided` boxes from a `low` to a `high` corner that hold all
+/// other zeros, and `proved`, which is true if there are none of those. At most so many `boxes` are examined.
+inline Value bisect(const Text &source, const Text &within, std::int64_t digits = 15, std::int64_t boxes = 100000,
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_bisect, source.c_str(), within.c_str(), digits, boxes);
+}
+
+/// Solves a square system over Q by following paths in floating point. It is a record of the `solutions`, each a list
+/// of boxes that is proved to hold one; how many of the first are `real`; the `singular` ends, each with an estimate of
+/// its `point` and the number of its `paths`; the number of all `paths`, of those that `diverged` and of those that
+/// `failed`; and whether it is `proved` that there are no further solutions.
+inline Value homotopy_solve(const Ring &ring, const Argument &equations, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations);
+    return call.run(elim_ring_homotopy_solve, ring.handle(), call.handle(equations), digits);
+}
+
+/// Estimates the nearest value of `var` at which a path of solutions is singular. `start` lists the other coordinates
+/// near a regular solution. `along` is the value of `var` there, and optionally a second one to which the path is
+/// followed first. The name i is the imaginary unit, and `terms` is a power of two. It is a record of the extrapolated
+/// `singularity`, an estimate of its `error`, the position by the last `ratio` of coefficients alone, and `proved`,
+/// which is false.
+inline Value nearest_singularity(const Ring &ring, const Argument &equations, const Variable &var, const Text &start,
+        const Text &along = "0", std::int64_t terms = 64, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, ring, equations);
+    return call.run(elim_ring_nearest_singularity, ring.handle(), call.handle(equations), call.index(var),
+        start.c_str(), along.c_str(), terms, digits);
+}
+
+/// Estimates the nearest singularity of a function from its rational Taylor polynomial at 0, of a degree above 16. It
+/// is a record like that of `nearest_singularity`.
+inline Value series_singularity(const Argument &series, const Variable &var, std::int64_t digits = 15,
+        const Context &context = Context::current()) {
+    detail::Call call(context, series);
+    return call.run(elim_poly_series_singularity, call.handle(series), call.index(var), digits);
+}
+
+/// The sparse polynomial with some complex values, which are right to so many `digits` of the largest. They are those
+/// at x_k = exp(2 pi i s r_k/p_k) for s = 0, 1, and so on. `orders` lists the p_k, which are coprime and exceed the
+/// degrees, and `steps` the r_k, or nothing if all are 1. It is a record of the `terms`, each with its `exponents` and
+/// an estimate of its `coefficient`, and `proved`, which is false. `Status::undefined` if none is found that fits.
+inline Value interpolate_numeric(const Text &source, const Text &orders, const Text &steps = "",
+        std::int64_t digits = 12, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_interpolate_numeric, source.c_str(), orders.c_str(), steps.c_str(), digits);
+}
+
 /// What one experiment determines of a rational ODE model such as "x' = -a*x + u, y = b*x". The inputs are listed with
 /// commas, or else in a first comment "# inputs: u". It gives a record of `verdicts`, `probability` and `proved`, which
 /// is false. Each verdict has the `name` of a parameter or a state, and `identifiable`: "globally", "locally" or "no".
@@ -2927,6 +3105,30 @@ inline Value boundary_parametrization(const Ring &ring, const Text &source, cons
     return call.run(elim_boundary_parametrization, ring.handle(), source.c_str(), boundary.c_str(), table.c_str());
 }
 
+/// The convex hull of the integer points that satisfy linear equations and inequalities, such as "0 <= x < 5/2, x + y =
+/// 1". It is a record of the `variables` in the order of their names; the `vertices` in lexicographic order, of which
+/// an empty hull has none; and the `rays` and `lines` along which it is unbounded, each a record of its `direction`.
+inline Value integer_hull(const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_polyhedron_integer_hull, source.c_str());
+}
+
+/// The list of the equations and the inequalities of `integer_hull`, as texts. None is redundant. An empty hull has
+/// "false" alone, and the whole space has "true".
+inline Value integer_hull_facets(const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_polyhedron_integer_hull_facets, source.c_str());
+}
+
+/// The vertices of `integer_hull` as functions of one integer n, whose name is `params`, and which occurs linearly. It
+/// is a record of the other `variables`, the `start` from which it holds, the `period`, and the list `classes`. A class
+/// is a record of a `modulus`, a `residue` and its `vertices`. Those for one n are the union over the classes that hold
+/// n.
+inline Value periodic_hull(const Text &source, const Text &params, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_polyhedron_periodic_hull, source.c_str(), params.c_str());
+}
+
 /// A short formula without quantifiers that is equivalent over the real numbers to a first-order formula, as text on
 /// one line. Algorithms: substitution, counting, cad.
 inline Value real_eliminate_quantifiers(const Text &source, const Context &context = Context::current()) {
@@ -2984,6 +3186,64 @@ inline Value real_points(const Text &source, std::int64_t digits = 15, const Con
 inline Value real_value(const Text &source, std::int64_t digits = 15, const Context &context = Context::current()) {
     detail::Call call(context);
     return call.run(elim_real_value, source.c_str(), digits);
+}
+
+/// The shuffle product of a list of polynomials over Q in letters that do not commute, such as "a*b - b*a, c^2", as a
+/// text of the same kind.
+inline Value shuffle(const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_shuffle, source.c_str());
+}
+
+/// The stuffle product of a list of polynomials as for `shuffle`, in the letters y1, y2, .., whose weights add up.
+inline Value stuffle(const Text &source, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_stuffle, source.c_str());
+}
+
+/// The Lyndon words in a list of letters up to a `length`, in the order of a dictionary. Letters ascend by name. For
+/// the `stuffle` they are y1 > y2 > .., and the length is the weight.
+inline Value lyndon_words(const Text &source, std::int64_t length, bool stuffle = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_lyndon_words, source.c_str(), length, std::int64_t{stuffle});
+}
+
+/// The descending Lyndon words whose concatenation is a word. The letters are ordered as for `lyndon_words`.
+inline Value lyndon_factors(const Text &source, bool stuffle = false, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_lyndon_factors, source.c_str(), std::int64_t{stuffle});
+}
+
+/// A polynomial in words as a `polynomial` in Lyndon words, for the shuffle or the `stuffle` product. The record also
+/// lists its `variables`, each a record of the `variable` and its `word`.
+inline Value lyndon_basis(const Text &source, bool stuffle = false, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_lyndon_basis, source.c_str(), std::int64_t{stuffle});
+}
+
+/// The multiple zeta value of a polynomial in the letters y1, y2, .., where zeta(1) is Euler's constant. It is a
+/// polynomial in `euler` and in the values of Lyndon words, such as `zeta[2,1]`. With `reduce`, the double shuffle
+/// relations remove most of those, up to the weight 12.
+inline Poly regularized_zeta(const Text &source, bool reduce = false, const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_regularized_zeta, source.c_str(), std::int64_t{reduce}).as<Poly>();
+}
+
+/// The coefficients of 1, 1/N, 1/N^2, .. in a multiple harmonic sum as N grows, where "y2*y1" is the sum of 1/(m^2 n)
+/// over N >= m > n > 0. They are polynomials in `logN` and the constants of `regularized_zeta`.
+inline std::vector<Poly> harmonic_asymptotics(const Text &source, std::int64_t terms = 3, bool reduce = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_harmonic_asymptotics, source.c_str(), terms, std::int64_t{reduce}).as<std::vector<Poly>>();
+}
+
+/// The coefficients of 1, t, t^2, .. in a polylogarithm at z = 1 - t, where "y2*y1" is the sum of z^m/(m^2 n) over m >
+/// n > 0. They are polynomials in `logt` and the constants of `regularized_zeta`.
+inline std::vector<Poly> polylog_asymptotics(const Text &source, std::int64_t terms = 3, bool reduce = false,
+        const Context &context = Context::current()) {
+    detail::Call call(context);
+    return call.run(elim_polylog_asymptotics, source.c_str(), terms, std::int64_t{reduce}).as<std::vector<Poly>>();
 }
 
 } // namespace eliminant

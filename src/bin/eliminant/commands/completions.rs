@@ -25,7 +25,7 @@ impl Command {
         }
         session.compute(|_| {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut crate::help::command(), "eliminant", &mut script);
+            clap_complete::generate(shell, &mut crate::help::command(false), "eliminant", &mut script);
             Ok(String::from_utf8_lossy(&script).trim_end().into())
         })
     }

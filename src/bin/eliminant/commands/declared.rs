@@ -127,6 +127,12 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo '[[3, 2, 1, 0], [0, 1, 2, 3]]' | eliminant toric\nx3^2 - x2*x4\nx2*x3 - x1*x4\nx2^2 - x1*x3",
     },
     Entry {
+        name: "decouple",
+        subject: "Rational functions",
+        before: None,
+        example: "echo 'a*b + a*x + b*x + x^2 + c' | eliminant decouple --params x\n(a + x)*(b + x) + c\nparts: [[a], [b], [c]]",
+    },
+    Entry {
         name: "thomas",
         subject: "Nonlinear differential systems",
         before: None,
@@ -199,6 +205,24 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo 'y_t^2 - 4*y' | eliminant tropicalize --functions y --supports t^2 --vars t\ny'^2 - 4*y\t[2, 2]\ttrue",
     },
     Entry {
+        name: "supersingular",
+        subject: "Elliptic curves",
+        before: None,
+        example: "echo '57' | eliminant supersingular --mod 101\ntrue",
+    },
+    Entry {
+        name: "curve-of-order",
+        subject: "Elliptic curves",
+        before: None,
+        example: "eliminant curve-of-order 1000\np: 1021\na: 4\nb: 0",
+    },
+    Entry {
+        name: "class-polynomial",
+        subject: "Elliptic curves",
+        before: None,
+        example: "eliminant class-polynomial -15\nx^2 + 191025*x - 121287375",
+    },
+    Entry {
         name: "xgcd",
         subject: "Gcds and factors",
         before: Some("factor"),
@@ -209,6 +233,30 @@ pub const ENTRIES: &[Entry] = &[
         subject: "Geometry",
         before: Some("brackets"),
         example: "echo 'A = point(0, 0); B = point(4, 2); M = midpoint(A, B); prove on(A, circle(M, B))' | eliminant sketch\npoint\tA\t[0, 0]\npoint\tB\t[4, 2]\npoint\tM\t[2, 1]\ncircle\tcircle(M, B)\t[2, 1, 5]",
+    },
+    Entry {
+        name: "birkhoff",
+        subject: "Hamiltonian systems",
+        before: None,
+        example: "echo 'q*p + q^3 + p^3' | eliminant birkhoff --vars q,p\nnormal form: -3*q^2*p^2 + q*p\ngenerator: 1/3*q^3 - 1/3*p^3\nmode: q*p, squared eigenvalue 1\nsecular: -3*E1^2 + E1\nresonances: []",
+    },
+    Entry {
+        name: "birkhoff-transformation",
+        subject: "Hamiltonian systems",
+        before: None,
+        example: "echo 'q*p + q^3 + p^3' | eliminant birkhoff-transformation --degree 3 --vars q,p\n-p^2 + q\n-q^2 + p",
+    },
+    Entry {
+        name: "lie-deprit",
+        subject: "Hamiltonian systems",
+        before: None,
+        example: "echo 'p^2/2 + eps*cos(q)' | eliminant lie-deprit --vars q,p\nnormal form:\n1/2*p^2\tcos(0)\neps^2/(4*p^2)\tcos(0)\ngenerator:\n1/p\tsin(q)\n-eps/(4*p^3)\tsin(2*q)",
+    },
+    Entry {
+        name: "lie-deprit-transformation",
+        subject: "Hamiltonian systems",
+        before: None,
+        example: "echo 'p^2/2 + eps*cos(q)' | eliminant lie-deprit-transformation --degree 1 --vars q,p\nq\tq\tcos(0)\nq\t-eps/p^2\tsin(q)\np\tp\tcos(0)\np\t-eps/p\tcos(q)",
     },
     Entry {
         name: "eliminate",
@@ -403,6 +451,60 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo '[[x], [y]], [[0]]' | eliminant ext --index 2\ngenerators: [[1]]\nrelations: [[y], [x]]",
     },
     Entry {
+        name: "real-digits",
+        subject: "Numeric computation",
+        before: None,
+        example: "echo 'exp(pi*sqrt(163)) - 640320^3 - 744' | eliminant real-digits --digits 10\n-7.499274028e-13",
+    },
+    Entry {
+        name: "soft-sign",
+        subject: "Numeric computation",
+        before: None,
+        example: "echo 'exp(pi) - pi^exp(1), sin(pi)' | eliminant soft-sign\n1\n0",
+    },
+    Entry {
+        name: "soft-round",
+        subject: "Numeric computation",
+        before: None,
+        example: "echo '((1 + sqrt(5))/2)^40/sqrt(5)' | eliminant soft-round\n102334155",
+    },
+    Entry {
+        name: "trisect",
+        subject: "Numeric computation",
+        before: None,
+        example: "echo 'cos(x) - x' | eliminant trisect --within '[0,1]'\n0.739085133215161",
+    },
+    Entry {
+        name: "bisect",
+        subject: "Numeric computation",
+        before: None,
+        example: "echo 'exp(x) = 3*y, x^2 + y^2 = 1' | eliminant bisect --within '[-2,2]' --digits 6\n[-0.992336, 0.123570]\n[0.725290, 0.688443]",
+    },
+    Entry {
+        name: "homotopy-solve",
+        subject: "Numeric computation",
+        before: None,
+        example: "echo 'x^2 + y^2 - 3, x + y - 1' | eliminant homotopy-solve --digits 6\n[-0.618034, 1.61803]\n[1.61803, -0.618034]\nreal: 2, paths: 2, diverged: 0, failed: 0",
+    },
+    Entry {
+        name: "nearest-singularity",
+        subject: "Numeric computation",
+        before: None,
+        example: "echo 'x^2 + t - 2' | eliminant nearest-singularity --start 1.4 --digits 6 --var t\nsingularity: 2.00000\nerror: 4e-7\nratio: 2.04724",
+    },
+    Entry {
+        name: "series-singularity",
+        subject: "Numeric computation",
+        before: None,
+        example: "echo '(1 + 2*x)*(1 + 4*x^2)*(1 + 16*x^4)*(1 + 256*x^8)*(1 + 65536*x^16)' | eliminant series-singularity\nsingularity: 0.5\nerror: 2e-16\nratio: 0.5",
+    },
+    Entry {
+        name: "interpolate-numeric",
+        subject: "Numeric computation",
+        before: None,
+        example: "echo '3, -0.61803 - 1.17557*i, 1.61803 + 1.90211*i, 1.61803 - 1.90211*i' | eliminant interpolate-numeric --orders 5 --digits 4\n[3]\t2\n[0]\t1",
+    },
+    Entry {
         name: "identifiability",
         subject: "Ordinary differential equations",
         before: None,
@@ -487,6 +589,24 @@ pub const ENTRIES: &[Entry] = &[
         example: "echo '[[a, 1], [1, a]]' | eliminant rank-cases\n[]\t[a^2 - 1]\t2\n[a^2 - 1]\t[1]\t1",
     },
     Entry {
+        name: "integer-hull",
+        subject: "Polyhedra",
+        before: None,
+        example: "echo 'x >= 0, y >= 0, 2*x + 3*y <= 7' | eliminant integer-hull\n[0, 0]\n[0, 2]\n[2, 1]\n[3, 0]",
+    },
+    Entry {
+        name: "integer-hull-facets",
+        subject: "Polyhedra",
+        before: None,
+        example: "echo 'x >= 0, y >= 0, 2*x + 3*y <= 7' | eliminant integer-hull-facets\nx >= 0\ny >= 0\nx + y <= 3\nx + 2*y <= 4",
+    },
+    Entry {
+        name: "periodic-hull",
+        subject: "Polyhedra",
+        before: None,
+        example: "echo '0 <= 2*x <= n' | eliminant periodic-hull --params n\nstart: 0\nperiod: 2\n0 mod 1\t[[0]]\n0 mod 2\t[[1/2*n]]\n1 mod 2\t[[1/2*n - 1/2]]",
+    },
+    Entry {
         name: "qe",
         subject: "Real algebra",
         before: Some("draw"),
@@ -539,6 +659,54 @@ pub const ENTRIES: &[Entry] = &[
         subject: "Resultants",
         before: Some("sturm-habicht"),
         example: "echo 'x^3 + p*x + q' | eliminant discriminant --var x\n-4*p^3 - 27*q^2",
+    },
+    Entry {
+        name: "shuffle",
+        subject: "Words",
+        before: None,
+        example: "echo 'a*b, a' | eliminant shuffle\n2*a^2*b + a*b*a",
+    },
+    Entry {
+        name: "stuffle",
+        subject: "Words",
+        before: None,
+        example: "echo 'y2, y3' | eliminant stuffle\ny2*y3 + y3*y2 + y5",
+    },
+    Entry {
+        name: "lyndon-words",
+        subject: "Words",
+        before: None,
+        example: "echo 'a, b' | eliminant lyndon-words --length 3\na\na^2*b\na*b\na*b^2\nb",
+    },
+    Entry {
+        name: "lyndon-factors",
+        subject: "Words",
+        before: None,
+        example: "echo 'b*a*n*a*n*a' | eliminant lyndon-factors\nb\na*n\na*n\na",
+    },
+    Entry {
+        name: "lyndon-basis",
+        subject: "Words",
+        before: None,
+        example: "echo 'b*a' | eliminant lyndon-basis\nL1*L3 - L2\nL1 = a\nL2 = a*b\nL3 = b",
+    },
+    Entry {
+        name: "regularized-zeta",
+        subject: "Words",
+        before: None,
+        example: "echo 'y1*y1' | eliminant regularized-zeta\n1/2*euler^2 - 1/2*zeta[2]",
+    },
+    Entry {
+        name: "harmonic-asymptotics",
+        subject: "Words",
+        before: None,
+        example: "echo 'y1' | eliminant harmonic-asymptotics\nlogN + euler\n1/2\n-1/12",
+    },
+    Entry {
+        name: "polylog-asymptotics",
+        subject: "Words",
+        before: None,
+        example: "echo 'y2' | eliminant polylog-asymptotics\nzeta[2]\nlogt - 1\n1/2*logt - 1/4",
     },
 ];
 
@@ -706,6 +874,12 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Print a rational function as a nested expression in which the variables are kept apart
+    #[command(name = "decouple")]
+    Decouple {
+        #[command(flatten)]
+        input: Input,
+    },
     /// Print the Thomas decomposition of a differential system, one simple system a line
     #[command(name = "thomas")]
     DifferentialThomas {
@@ -752,7 +926,13 @@ pub enum Command {
         #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
         functions: String,
         /// The values of derivatives at the point, and of the variables if not 0
-        #[arg(id = "own-initial", long = "initial", value_name = "y=0,y_t=1", default_value = "")]
+        #[arg(
+            id = "own-initial",
+            long = "initial",
+            value_name = "y=0,y_t=1",
+            default_value = "",
+            hide_default_value = true
+        )]
         initial: String,
         /// The total degree at which the series end
         #[arg(id = "own-precision", long = "precision", value_name = "N", default_value = "6")]
@@ -779,7 +959,13 @@ pub enum Command {
         #[arg(id = "own-functions", long = "functions", value_name = "u,v")]
         functions: String,
         /// Arbitrary functions in the coefficients
-        #[arg(id = "own-arbitrary", long = "arbitrary", value_name = "a(x),b", default_value = "")]
+        #[arg(
+            id = "own-arbitrary",
+            long = "arbitrary",
+            value_name = "a(x),b",
+            default_value = "",
+            hide_default_value = true
+        )]
         arbitrary: String,
         /// Follow every special case of the arbitrary functions
         #[arg(id = "own-split", long = "split")]
@@ -871,6 +1057,29 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Decide for each j-invariant in a finite field whether its curves are supersingular
+    #[command(name = "supersingular")]
+    PolyIsSupersingular {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print a prime p and a curve y^2 = x^3 + a*x + b that has exactly N points modulo p
+    #[command(name = "curve-of-order")]
+    CurveOfOrder {
+        /// The number of points, such as 10^30
+        #[arg(id = "own-points", value_name = "N", allow_negative_numbers = true)]
+        points: String,
+        /// Divisors of N that are known, if N is hard to factor
+        #[arg(id = "own-factors", long = "factors", value_name = "P,Q", default_value = "", hide_default_value = true)]
+        factors: String,
+    },
+    /// Print the Hilbert class polynomial of a negative discriminant
+    #[command(name = "class-polynomial")]
+    HilbertClassPolynomial {
+        /// The discriminant, such as -23
+        #[arg(id = "own-discriminant", value_name = "D", allow_negative_numbers = true)]
+        discriminant: i64,
+    },
     /// Print g, u and v with u*a + v*b = g, for two polynomials in a variable
     #[command(name = "xgcd")]
     PolyExtendedGcd {
@@ -880,6 +1089,90 @@ pub enum Command {
     /// Print the points, lines and circles of one real figure of a construction
     #[command(name = "sketch")]
     ConstructionSketch {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Birkhoff normal form of a Hamiltonian; --vars lists the coordinates and then the momenta
+    #[command(name = "birkhoff")]
+    PolyBirkhoff {
+        /// The highest degree that is normalised
+        #[arg(id = "own-degree", long = "degree", value_name = "N", default_value = "4")]
+        degree: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print each variable of a Hamiltonian in those of its Birkhoff normal form
+    #[command(name = "birkhoff-transformation")]
+    PolyBirkhoffTransformation {
+        /// The highest degree that is normalised
+        #[arg(id = "own-degree", long = "degree", value_name = "N", default_value = "4")]
+        degree: u64,
+        /// Print the new variables in the old ones
+        #[arg(id = "own-inverse", long = "inverse")]
+        inverse: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print a Hamiltonian without its fast angles; --vars lists the coordinates and then the momenta
+    #[command(name = "lie-deprit")]
+    LieDeprit {
+        /// The highest power of the small parameter
+        #[arg(id = "own-degree", long = "degree", value_name = "N", default_value = "2")]
+        degree: u64,
+        /// The small parameter
+        #[arg(id = "own-small_parameter", long = "small", value_name = "NAME", default_value = "eps")]
+        small_parameter: String,
+        /// The momenta, if the last variables only determine them
+        #[arg(
+            id = "own-momenta",
+            long = "momenta",
+            value_name = "r^2/2",
+            default_value = "[]",
+            allow_hyphen_values = true
+        )]
+        momenta: String,
+        /// The combinations of angles that are kept
+        #[arg(
+            id = "own-resonances",
+            long = "resonances",
+            value_name = "q1-q2",
+            default_value = "[]",
+            allow_hyphen_values = true
+        )]
+        resonances: String,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the terms of each variable of a Hamiltonian in those of its Lie-Deprit normal form
+    #[command(name = "lie-deprit-transformation")]
+    LieDepritTransformation {
+        /// The highest power of the small parameter
+        #[arg(id = "own-degree", long = "degree", value_name = "N", default_value = "2")]
+        degree: u64,
+        /// The small parameter
+        #[arg(id = "own-small_parameter", long = "small", value_name = "NAME", default_value = "eps")]
+        small_parameter: String,
+        /// The momenta, if the last variables only determine them
+        #[arg(
+            id = "own-momenta",
+            long = "momenta",
+            value_name = "r^2/2",
+            default_value = "[]",
+            allow_hyphen_values = true
+        )]
+        momenta: String,
+        /// The combinations of angles that are kept
+        #[arg(
+            id = "own-resonances",
+            long = "resonances",
+            value_name = "q1-q2",
+            default_value = "[]",
+            allow_hyphen_values = true
+        )]
+        resonances: String,
+        /// Print the new variables in the old ones
+        #[arg(id = "own-inverse", long = "inverse")]
+        inverse: bool,
         #[command(flatten)]
         input: Input,
     },
@@ -1135,11 +1428,113 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Print each expression in elementary functions to any number of proved digits
+    #[command(name = "real-digits")]
+    RealDigits {
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the sign of each real expression, or 0 if it is proved to be small
+    #[command(name = "soft-sign")]
+    SoftSign {
+        /// A 0 stands for a magnitude below 10^-N
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print an integer nearest to each real expression
+    #[command(name = "soft-round")]
+    SoftRound {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print a zero of a real function between two points with opposite signs
+    #[command(name = "trisect")]
+    Trisect {
+        /// The interval
+        #[arg(id = "own-within", long = "within", value_name = "[a,b]")]
+        within: String,
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print all real zeros in a box of a square system of elementary functions, each with a proof
+    #[command(name = "bisect")]
+    Bisect {
+        /// An interval for each variable; one without a name serves the others
+        #[arg(id = "own-within", long = "within", value_name = "x=[a,b],..")]
+        within: String,
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        /// The most boxes to examine
+        #[arg(id = "own-boxes", long = "boxes", value_name = "N", default_value = "100000")]
+        boxes: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the complex solutions of a square system by path tracking, each with a proof
+    #[command(name = "homotopy-solve")]
+    RingHomotopySolve {
+        /// The significant digits
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Estimate the nearest value of a variable at which a path of solutions is singular
+    #[command(name = "nearest-singularity")]
+    RingNearestSingularity {
+        /// The other coordinates, near a regular solution
+        #[arg(id = "own-start", long = "start", value_name = "1,i")]
+        start: String,
+        /// The variable at the start, and optionally where to expand the path
+        #[arg(id = "own-along", long = "along", value_name = "T0,T1", default_value = "0")]
+        along: String,
+        /// The terms of the series, a power of two
+        #[arg(id = "own-terms", long = "terms", value_name = "K", default_value = "64")]
+        terms: usize,
+        /// The most digits to print
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: InVariable,
+    },
+    /// Estimate the nearest singularity of a function from the first terms of its Taylor series
+    #[command(name = "series-singularity")]
+    PolySeriesSingularity {
+        /// The most digits to print
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "15")]
+        digits: u64,
+        #[command(flatten)]
+        input: InVariable,
+    },
+    /// Print the terms of a sparse polynomial from its rounded values at powers of roots of unity
+    #[command(name = "interpolate-numeric")]
+    InterpolateNumeric {
+        /// The order of the root of unity of each variable: coprime, and above its degree
+        #[arg(id = "own-orders", long = "orders", value_name = "11,13")]
+        orders: String,
+        /// The power of each root that is one step; none stands for 1
+        #[arg(id = "own-steps", long = "steps", value_name = "4,5", default_value = "", hide_default_value = true)]
+        steps: String,
+        /// The digits of the largest value to which all are right
+        #[arg(id = "own-digits", long = "digits", value_name = "N", default_value = "12")]
+        digits: u64,
+        #[command(flatten)]
+        input: Input,
+    },
     /// Print whether the outputs of an ODE model determine each parameter and state: globally, locally or no
     #[command(name = "identifiability")]
     Identifiability {
         /// The inputs, unless a first comment '# inputs: u, v' names them
-        #[arg(id = "own-inputs", long = "inputs", value_name = "u,v", default_value = "")]
+        #[arg(id = "own-inputs", long = "inputs", value_name = "u,v", default_value = "", hide_default_value = true)]
         inputs: String,
         #[command(flatten)]
         input: Input,
@@ -1148,7 +1543,7 @@ pub enum Command {
     #[command(name = "identifiable-functions")]
     IdentifiableFunctions {
         /// The inputs, unless a first comment '# inputs: u, v' names them
-        #[arg(id = "own-inputs", long = "inputs", value_name = "u,v", default_value = "")]
+        #[arg(id = "own-inputs", long = "inputs", value_name = "u,v", default_value = "", hide_default_value = true)]
         inputs: String,
         #[command(flatten)]
         input: Input,
@@ -1157,7 +1552,7 @@ pub enum Command {
     #[command(name = "input-output-equations")]
     InputOutputEquations {
         /// The inputs, unless a first comment '# inputs: u, v' names them
-        #[arg(id = "own-inputs", long = "inputs", value_name = "u,v", default_value = "")]
+        #[arg(id = "own-inputs", long = "inputs", value_name = "u,v", default_value = "", hide_default_value = true)]
         inputs: String,
         #[command(flatten)]
         input: Input,
@@ -1214,7 +1609,13 @@ pub enum Command {
         #[arg(id = "own-boundary", long = "boundary", value_name = "FUNCTION")]
         boundary: String,
         /// Derivatives beyond dx(x) = 1
-        #[arg(id = "own-table", long = "table", value_name = "dx(s)=c,dx(c)=-s", default_value = "")]
+        #[arg(
+            id = "own-table",
+            long = "table",
+            value_name = "dx(s)=c,dx(c)=-s",
+            default_value = "",
+            hide_default_value = true
+        )]
         table: String,
         #[command(flatten)]
         input: Input,
@@ -1249,6 +1650,24 @@ pub enum Command {
     /// Print the rank of a matrix for every value of its names
     #[command(name = "rank-cases")]
     MatrixRankCases {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the vertices of the convex hull of the integer points that satisfy linear inequalities
+    #[command(name = "integer-hull")]
+    PolyhedronIntegerHull {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the equations and inequalities of that hull
+    #[command(name = "integer-hull-facets")]
+    PolyhedronIntegerHullFacets {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the vertices of that hull for all large values of the integer that --params names
+    #[command(name = "periodic-hull")]
+    PolyhedronPeriodicHull {
         #[command(flatten)]
         input: Input,
     },
@@ -1320,6 +1739,81 @@ pub enum Command {
     PolyDiscriminant {
         #[command(flatten)]
         input: InVariable,
+    },
+    /// Print the shuffle product of polynomials in words
+    #[command(name = "shuffle")]
+    Shuffle {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the stuffle product of polynomials in the letters y1, y2, ...
+    #[command(name = "stuffle")]
+    Stuffle {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the Lyndon words in some letters, up to a length
+    #[command(name = "lyndon-words")]
+    LyndonWords {
+        /// The greatest length, or with --stuffle the greatest weight
+        #[arg(id = "own-length", long = "length", value_name = "N")]
+        length: u64,
+        /// Take the letters as y1 > y2 > ..., with those weights
+        #[arg(id = "own-stuffle", long = "stuffle")]
+        stuffle: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the descending Lyndon words that a word is made of
+    #[command(name = "lyndon-factors")]
+    LyndonFactors {
+        /// Order the letters as y1 > y2 > ...
+        #[arg(id = "own-stuffle", long = "stuffle")]
+        stuffle: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Write a polynomial in words as a shuffle polynomial in Lyndon words
+    #[command(name = "lyndon-basis")]
+    LyndonBasis {
+        /// Take the stuffle product, with the letters y1 > y2 > ...
+        #[arg(id = "own-stuffle", long = "stuffle")]
+        stuffle: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the multiple zeta value of a word, with Euler's constant for zeta(1)
+    #[command(name = "regularized-zeta")]
+    RegularizedZeta {
+        /// Apply the double shuffle relations, up to the weight 12
+        #[arg(id = "own-reduce", long = "reduce")]
+        reduce: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the coefficients of 1, 1/N, 1/N^2, ... in a multiple harmonic sum
+    #[command(name = "harmonic-asymptotics")]
+    HarmonicAsymptotics {
+        /// The number of coefficients
+        #[arg(id = "own-terms", long = "terms", value_name = "N", default_value = "3")]
+        terms: usize,
+        /// Apply the double shuffle relations, up to the weight 12
+        #[arg(id = "own-reduce", long = "reduce")]
+        reduce: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the coefficients of 1, t, t^2, ... in a multiple polylogarithm at 1 - t
+    #[command(name = "polylog-asymptotics")]
+    PolylogAsymptotics {
+        /// The number of coefficients
+        #[arg(id = "own-terms", long = "terms", value_name = "N", default_value = "3")]
+        terms: usize,
+        /// Apply the double shuffle relations, up to the weight 12
+        #[arg(id = "own-reduce", long = "reduce")]
+        reduce: bool,
+        #[command(flatten)]
+        input: Input,
     },
 }
 
@@ -1573,6 +2067,19 @@ Ok({ session.note_proof(result.proved); Report::Template("relations: {relations}
                     Ok(Report::from(session.noted(result).groebner().to_vec()))
                 })
             }
+            Command::Decouple { input } => {
+                let params = session.options.only_parameters();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = decouple(&source, &params, cx);
+                    let result = outcome?;
+                    Ok(Report::Template(
+                        "{expression}\nparts: {parts}",
+                        parts!(expression: Report::from(result.expression),
+                    parts: Report::List(result.parts.into_iter().map(|item| Report::vector(item)).collect::<Vec<_>>())),
+                    ))
+                })
+            }
             Command::DifferentialThomas { functions, ranking, input } => {
                 let ring = session.declared_ring("the variables")?;
                 let source = session.text(&input)?;
@@ -1668,32 +2175,23 @@ Ok(Report::List(result.into_iter().map(|item| Report::Template("index: {index}\t
                 let ring = session.declared_ring("the variables")?;
                 let source = session.text(&input)?;
                 session.compute(|cx: &Context| {
-                    let outcome: Result<_> =
-                        DifferentialSystem::parse(&ring, &functions, &arbitrary, &ranking.parse()?, &source, cx)?
-                            .janet_cases(split, cx)
-                            .map(|found| {
-                                let count =
-                                    |count: Option<BigInt>| count.map_or("infinite".into(), |count| count.to_string());
-                                Vec::from_iter(found.into_iter().map(|case| {
-                                    (case.equations, case.inequations, case.basis, count(case.free_constants))
-                                }))
-                            });
-                    let result = outcome?;
-                    Ok(Report::List(
-                        result
-                            .into_iter()
-                            .map(|item| {
-                                Report::Template(
-                                    "{equations} = 0, {inequations} != 0\t{basis}\tfree constants: {free_constants}",
-                                    parts!(equations: Report::from(item.0),
+let outcome: Result<_> = DifferentialSystem::parse(&ring, &functions, &arbitrary, &ranking.parse()?, &source, cx)?.janet_cases(split, cx).map(|found| {
+    let count = |count: Option<BigInt>| count.map_or("infinite".into(), |count| count.to_string());
+    let term = |term: FormTerm| (term.function.unwrap_or_default(), term.orders, term.numerator);
+    Vec::from_iter(found.into_iter().map(|case| {
+        let terms = Vec::from_iter(case.terms.into_iter().map(|terms| Vec::from_iter(terms.into_iter().map(term))));
+        (case.equations, case.inequations, case.basis, count(case.free_constants), terms)
+    }))
+});
+let result = outcome?;
+Ok(Report::List(result.into_iter().map(|item| Report::Template("{equations} = 0, {inequations} != 0\t{basis}\tfree constants: {free_constants}", parts!(equations: Report::from(item.0),
                     inequations: Report::from(item.1),
                     basis: Report::from(item.2),
-                    free_constants: Report::from(item.3)),
-                                )
-                            })
-                            .collect::<Vec<_>>(),
-                    ))
-                })
+                    free_constants: Report::from(item.3),
+                    terms: Report::List(item.4.into_iter().map(|item| Report::vector(item.into_iter().map(|item| Report::Template("{function}\t{orders}\t{coefficient}", parts!(function: Report::from(item.0),
+                    orders: Report::from(item.1),
+                    coefficient: Report::from(item.2)))).collect::<Vec<_>>())).collect::<Vec<_>>())))).collect::<Vec<_>>()))
+})
             }
             Command::DifferentialSymmetries { functions, degree, ranking, input } => {
                 let ring = session.declared_ring("the variables")?;
@@ -1812,6 +2310,43 @@ Ok(Report::Record(parts!(determining_equations: Report::from(result.0),
                     ))
                 })
             }
+            Command::PolyIsSupersingular { input } => {
+                let (_, items) = session.polys(&input)?;
+                session.compute(|cx: &Context| {
+                    items
+                        .into_iter()
+                        .map(|invariant| {
+                            let outcome: Result<_> = is_supersingular(&invariant, cx);
+                            let result = outcome?;
+                            Ok(Report::from(result))
+                        })
+                        .collect()
+                })
+            }
+            Command::CurveOfOrder { points, factors } => {
+                session.options.refuse_ring();
+                let points = in_option("N", arguments::integer(&points, &session.context))?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = if factors.is_empty() {
+                        Ok(Vec::new())
+                    } else {
+                        Reader::default().polys(&factors, cx).map(|(_, factors)| factors)
+                    }
+                    .and_then(|factors| curve_of_order(&points, &factors, cx));
+                    let result = outcome?;
+                    Ok(Report::Record(parts!(p: Report::from(result.p),
+                    a: Report::from(result.a),
+                    b: Report::from(result.b))))
+                })
+            }
+            Command::HilbertClassPolynomial { discriminant } => {
+                session.options.refuse_ring();
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = hilbert_class_polynomial(discriminant, cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
             Command::PolyExtendedGcd { input } => {
                 let (_, items, var) = input.locate(session.polys(&input.input)?, session)?;
                 let [a, b] = exactly(items, "two polynomials")?;
@@ -1838,6 +2373,84 @@ Ok(Report::Record(parts!(determining_equations: Report::from(result.0),
                                     parts!(kind: Report::from(item.kind),
                     name: Report::from(item.name),
                     values: Report::from(item.values)),
+                                )
+                            })
+                            .collect::<Vec<_>>(),
+                    ))
+                })
+            }
+            Command::PolyBirkhoff { degree, input } => {
+                session.declared_ring("the coordinates and then the momenta")?;
+                let (_, items) = session.polys_over_field(&input)?;
+                let [hamiltonian] = exactly(items, "one polynomial")?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = birkhoff(&hamiltonian, degree, cx);
+let result = outcome?;
+Ok(Report::Template("normal form: {normal_form}\ngenerator: {generator}\n{modes}\nsecular: {secular}\nresonances: {resonances}", parts!(normal_form: Report::from(result.normal_form),
+                    generator: Report::from(result.generator),
+                    modes: Report::List(result.modes.into_iter().map(|item| Report::Template("mode: {energy}, squared eigenvalue {square}", parts!(energy: Report::from(item.energy),
+                    square: Report::from(item.square)))).collect::<Vec<_>>()),
+                    secular: Report::from(result.secular),
+                    resonances: Report::List(result.resonances.into_iter().map(|item| Report::vector(item)).collect::<Vec<_>>()))))
+})
+            }
+            Command::PolyBirkhoffTransformation { degree, inverse, input } => {
+                session.declared_ring("the coordinates and then the momenta")?;
+                let (_, items) = session.polys_over_field(&input)?;
+                let [hamiltonian] = exactly(items, "one polynomial")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        birkhoff(&hamiltonian, degree, cx).and_then(|form| form.transformation(inverse, cx));
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::LieDeprit { degree, small_parameter, momenta, resonances, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let ring = session.over_field(ring)?;
+                let source = session.text(&input)?;
+                let momenta = arguments::values("--momenta", Some(&momenta), &ring, &session.context)?;
+                let resonances = arguments::values("--resonances", Some(&resonances), &ring, &session.context)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = lie_deprit(&ring, &source.parse()?, &small_parameter, degree, &momenta, &resonances, cx);
+let result = outcome?;
+Ok(Report::Template("normal form:\n{normal_form}\ngenerator:\n{generator}", parts!(normal_form: Report::List(result.normal_form.into_iter().map(|item| Report::Template("{coefficient}\t{wave}({argument})", parts!(coefficient: Report::from(item.coefficient),
+                    wave: Report::from(item.wave),
+                    argument: Report::from(item.argument)))).collect::<Vec<_>>()),
+                    generator: Report::List(result.generator.into_iter().map(|item| Report::Template("{coefficient}\t{wave}({argument})", parts!(coefficient: Report::from(item.coefficient),
+                    wave: Report::from(item.wave),
+                    argument: Report::from(item.argument)))).collect::<Vec<_>>()))))
+})
+            }
+            Command::LieDepritTransformation { degree, small_parameter, momenta, resonances, inverse, input } => {
+                let ring = session.declared_ring("the variables")?;
+                let ring = session.over_field(ring)?;
+                let source = session.text(&input)?;
+                let momenta = arguments::values("--momenta", Some(&momenta), &ring, &session.context)?;
+                let resonances = arguments::values("--resonances", Some(&resonances), &ring, &session.context)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        lie_deprit(&ring, &source.parse()?, &small_parameter, degree, &momenta, &resonances, cx)
+                            .and_then(|form| form.transformation(inverse, cx))
+                            .map(|images| {
+                                let terms = images.into_iter().zip(ring.variables()).flat_map(|(terms, name)| {
+                                    terms
+                                        .into_iter()
+                                        .map(move |term| (name.clone(), term.coefficient, term.wave, term.argument))
+                                });
+                                terms.collect::<Vec<_>>()
+                            });
+                    let result = outcome?;
+                    Ok(Report::List(
+                        result
+                            .into_iter()
+                            .map(|item| {
+                                Report::Template(
+                                    "{name}\t{coefficient}\t{wave}({argument})",
+                                    parts!(name: Report::from(item.0),
+                    coefficient: Report::from(item.1),
+                    wave: Report::from(item.2),
+                    argument: Report::from(item.3)),
                                 )
                             })
                             .collect::<Vec<_>>(),
@@ -2204,6 +2817,117 @@ Ok(Report::Template("rank: {rank}\nrows: {row_order}\ncolumns: {column_order}\nL
                     relations: Report::from(result.relations))))
                 })
             }
+            Command::RealDigits { digits, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = real_digits(&source, digits, cx);
+let result = outcome?;
+let numbers = Numbers::new(digits, cx)?;
+Ok({ session.note_proof(result.proved); Report::Template("{values}", parts!(values: Report::List(result.values.into_iter().map(|item| Ok(numbers.real(&item)?)).collect::<Result<Vec<_>>>()?))) })
+})
+            }
+            Command::SoftSign { digits, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = soft_sign(&source, digits, cx);
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::SoftRound { input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        soft_round(&source, cx).map(|found| Vec::from_iter(found.iter().map(ToString::to_string)));
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::Trisect { within, digits, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = trisect(&source, &within, digits, cx);
+                    let result = outcome?;
+                    let numbers = Numbers::new(digits, cx)?;
+                    Ok(numbers.real(&result)?)
+                })
+            }
+            Command::Bisect { within, digits, boxes, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = bisect(&source, &within, digits, boxes, cx);
+let result = outcome?;
+let numbers = Numbers::new(digits, cx)?;
+Ok({ session.note_proof(result.proved); Report::Template("{zeros}\n{undecided}", parts!(variables: Report::from(result.variables),
+                    zeros: Report::List(result.zeros.into_iter().map(|item| Ok(Report::vector(item.into_iter().map(|item| Ok(numbers.real(&item)?)).collect::<Result<Vec<_>>>()?))).collect::<Result<Vec<_>>>()?),
+                    undecided: Report::List(result.undecided.into_iter().map(|item| Ok(Report::Template("undecided: from {low} to {high}", parts!(low: Report::List(item.low.into_iter().map(|item| Ok(numbers.real(&item)?)).collect::<Result<Vec<_>>>()?),
+                    high: Report::List(item.high.into_iter().map(|item| Ok(numbers.real(&item)?)).collect::<Result<Vec<_>>>()?))))).collect::<Result<Vec<_>>>()?))) })
+})
+            }
+            Command::RingHomotopySolve { digits, input } => {
+                let (ring, items) = session.polys(&input)?;
+                let equations = items;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = homotopy_solve(&ring, &equations, digits, cx);
+let result = outcome?;
+let numbers = Numbers::new(digits, cx)?;
+Ok({ session.note_proof(result.proved); Report::Template("{solutions}\n{singular}\nreal: {real}, paths: {paths}, diverged: {diverged}, failed: {failed}", parts!(solutions: Report::List(result.solutions.into_iter().map(|item| Ok(Report::vector(item.into_iter().map(|item| Ok(numbers.complex(&item)?)).collect::<Result<Vec<_>>>()?))).collect::<Result<Vec<_>>>()?),
+                    real: Report::from(result.real),
+                    singular: Report::List(result.singular.into_iter().map(|item| Ok(Report::Template("singular: {point}\tpaths: {paths}", parts!(point: Report::List(item.point.into_iter().map(|item| Ok(numbers.complex(&item)?)).collect::<Result<Vec<_>>>()?),
+                    paths: Report::from(item.paths))))).collect::<Result<Vec<_>>>()?),
+                    paths: Report::from(result.paths),
+                    diverged: Report::from(result.diverged),
+                    failed: Report::from(result.failed))) })
+})
+            }
+            Command::RingNearestSingularity { start, along, terms, digits, input } => {
+                let (ring, items, var) = input.locate(session.polys(&input.input)?, session)?;
+                let equations = items;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = nearest_singularity(&ring, &equations, var, &start, &along, terms, cx)
+                        .map(|found| (found.singularity, found.error, found.ratio, false));
+                    let result = outcome?;
+                    let numbers = Numbers::new(digits, cx)?;
+                    Ok({
+                        session.note_proof(result.3);
+                        Report::Record(parts!(singularity: numbers.complex(&result.0)?,
+                    error: numbers.real(&result.1)?,
+                    ratio: numbers.complex(&result.2)?))
+                    })
+                })
+            }
+            Command::PolySeriesSingularity { digits, input } => {
+                let (_, items, var) = input.locate(session.polys(&input.input)?, session)?;
+                let [series] = exactly(items, "one polynomial")?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = series_singularity(&series, var, cx)
+                        .map(|found| (found.singularity, found.error, found.ratio, false));
+                    let result = outcome?;
+                    let numbers = Numbers::new(digits, cx)?;
+                    Ok({
+                        session.note_proof(result.3);
+                        Report::Record(parts!(singularity: numbers.complex(&result.0)?,
+                    error: numbers.real(&result.1)?,
+                    ratio: numbers.complex(&result.2)?))
+                    })
+                })
+            }
+            Command::InterpolateNumeric { orders, steps, digits, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = interpolate_numeric(&source, &orders, &steps, digits, cx).map(|found| (found.terms, false));
+let result = outcome?;
+let numbers = Numbers::new(digits, cx)?;
+Ok({ session.note_proof(result.1); Report::Template("{terms}", parts!(terms: Report::List(result.0.into_iter().map(|item| Ok(Report::Template("{exponents}\t{coefficient}", parts!(exponents: Report::from(item.exponents),
+                    coefficient: numbers.complex(&item.coefficient)?)))).collect::<Result<Vec<_>>>()?))) })
+})
+            }
             Command::Identifiability { inputs, input } => {
                 session.options.refuse_ring();
                 let source = session.text(&input)?;
@@ -2412,6 +3136,46 @@ Ok({ session.note_proof(result.1); Report::Template("{cases}", parts!(cases: Rep
                     rank: Report::from(item.2)))).collect::<Vec<_>>()))) })
 })
             }
+            Command::PolyhedronIntegerHull { input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = Polyhedron::from_formula(&RealFormula::parse(&source, cx)?, cx)?.integer_hull(cx).map(|hull| {
+    let records = |directions: Vec<Vec<BigInt>>| directions.into_iter().map(|direction| (direction,)).collect::<Vec<_>>();
+    (hull.variables, hull.vertices, records(hull.rays), records(hull.lines))
+});
+let result = outcome?;
+Ok(Report::Template("{vertices}\n{rays}\n{lines}", parts!(variables: Report::from(result.0),
+                    vertices: Report::List(result.1.into_iter().map(|item| Report::vector(item)).collect::<Vec<_>>()),
+                    rays: Report::List(result.2.into_iter().map(|item| Report::Template("ray: {direction}", parts!(direction: Report::from(item.0)))).collect::<Vec<_>>()),
+                    lines: Report::List(result.3.into_iter().map(|item| Report::Template("line: {direction}", parts!(direction: Report::from(item.0)))).collect::<Vec<_>>()))))
+})
+            }
+            Command::PolyhedronIntegerHullFacets { input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = Polyhedron::from_formula(&RealFormula::parse(&source, cx)?, cx)?
+                        .integer_hull(cx)
+                        .map(|hull| hull.relations());
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::PolyhedronPeriodicHull { input } => {
+                let params = session.options.only_parameters();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = Polyhedron::from_formula(&RealFormula::parse(&source, cx)?, cx)?.periodic_hull(&params, cx);
+let result = outcome?;
+Ok(Report::Template("start: {start}\nperiod: {period}\n{classes}", parts!(variables: Report::from(result.variables),
+                    start: Report::from(result.start),
+                    period: Report::from(result.period),
+                    classes: Report::List(result.classes.into_iter().map(|item| Report::Template("{residue} mod {modulus}\t{vertices}", parts!(modulus: Report::from(item.modulus),
+                    residue: Report::from(item.residue),
+                    vertices: Report::List(item.vertices.into_iter().map(|item| Report::vector(item)).collect::<Vec<_>>())))).collect::<Vec<_>>()))))
+})
+            }
             Command::RealEliminateQuantifiers { input } => {
                 session.options.refuse_ring();
                 let source = session.text(&input)?;
@@ -2530,6 +3294,101 @@ Ok(Report::Template("finite: {finite}\n{points}", parts!(finite: Report::from(re
                             Ok(Report::from(result))
                         })
                         .collect()
+                })
+            }
+            Command::Shuffle { input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = read_words(&source, cx)
+                        .and_then(|factors| WordPolynomial::product(&factors, WordProduct::Shuffle, cx))
+                        .map(|product| product.to_string());
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::Stuffle { input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = read_words(&source, cx)
+                        .and_then(|factors| WordPolynomial::product(&factors, WordProduct::Stuffle, cx))
+                        .map(|product| product.to_string());
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::LyndonWords { length, stuffle, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = read_words(&source, cx).and_then(|letters| {
+                        let letters: Vec<String> = letters.iter().map(ToString::to_string).collect();
+                        let product = if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle };
+                        let words = WordPolynomial::lyndon_words(&letters, length, product, cx)?;
+                        Ok(words.iter().map(ToString::to_string).collect::<Vec<_>>())
+                    });
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::LyndonFactors { stuffle, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = read_word_polynomial(&source, cx)
+                        .and_then(|word| {
+                            word.lyndon_factors(if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle }, cx)
+                        })
+                        .map(|factors| factors.iter().map(ToString::to_string).collect::<Vec<_>>());
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::LyndonBasis { stuffle, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+let outcome: Result<_> = read_word_polynomial(&source, cx)
+    .and_then(|words| words.in_lyndon_basis(if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle }, cx))
+    .map(|found| {
+        let variables = found.variables.into_iter().map(|one| (one.variable, one.word.to_string()));
+        (found.polynomial, variables.collect::<Vec<_>>())
+    });
+let result = outcome?;
+Ok(Report::Template("{polynomial}\n{variables}", parts!(polynomial: Report::from(result.0),
+                    variables: Report::List(result.1.into_iter().map(|item| Report::Template("{variable} = {word}", parts!(variable: Report::from(item.0),
+                    word: Report::from(item.1)))).collect::<Vec<_>>()))))
+})
+            }
+            Command::RegularizedZeta { reduce, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> =
+                        read_word_polynomial(&source, cx).and_then(|words| words.regularized_zeta(reduce, cx));
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::HarmonicAsymptotics { terms, reduce, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = read_word_polynomial(&source, cx)
+                        .and_then(|words| words.harmonic_asymptotics(terms, reduce, cx));
+                    let result = outcome?;
+                    Ok(Report::from(result))
+                })
+            }
+            Command::PolylogAsymptotics { terms, reduce, input } => {
+                session.options.refuse_ring();
+                let source = session.text(&input)?;
+                session.compute(|cx: &Context| {
+                    let outcome: Result<_> = read_word_polynomial(&source, cx)
+                        .and_then(|words| words.polylog_asymptotics(terms, reduce, cx));
+                    let result = outcome?;
+                    Ok(Report::from(result))
                 })
             }
         }

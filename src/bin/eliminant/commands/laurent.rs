@@ -12,7 +12,7 @@ use eliminant::{Coefficients, Context, Laurent, Poly, Reader, Result, Ring};
 const COMMANDS: [&str; 11] =
     ["expand", "mul", "divide", "derivative", "substitute", "degree", "coefficients", "gcd", "lcm", "factor", "det"];
 /// The options of those commands that do not go with it.
-const REFUSED: [&str; 3] = ["remainder", "pseudo", "cofactors"];
+const REFUSED: [&str; 4] = ["remainder", "pseudo", "cofactors", "stream"];
 
 /// The input of a command.
 struct Operands {

@@ -32,6 +32,7 @@ mod roots;
 mod series;
 mod show;
 mod solve;
+mod stream;
 mod triangular;
 
 /// Where a declared command stands in the help, and its example.
@@ -104,8 +105,8 @@ pub fn by_subject() -> Vec<(&'static str, Vec<clap::Command>)> {
     let mut subjects: Vec<_> = SUBJECTS.iter().map(|subject| (subject.title, members(subject.declare))).collect();
     for (entry, command) in ENTRIES.iter().zip(members(declared::Command::augment_subcommands)) {
         let subject = subjects.iter().position(|(title, _)| *title == entry.subject).unwrap_or_else(|| {
-            // A new subject comes after the other mathematics, and before the shell.
-            let place = subjects.len() - 1;
+            // A new subject comes after the other mathematics, and before the saved results and the shell.
+            let place = subjects.len() - 2;
             subjects.insert(place, (entry.subject, Vec::new()));
             place
         });

@@ -8,7 +8,7 @@ use crate::session::Session;
 use clap::{Args, Subcommand};
 use eliminant::{
     BigInt, Context, DifferentialSystem, Error, ErrorKind, FormCone, FormTerm, Grid, LinearForm, ModuleOrder,
-    PdeSystem, Result, Ring, Unknowns,
+    PdeSystem, Poly, Result, Ring, Unknowns,
 };
 
 const OTHERS: [&str; 7] = ["terms", "cones", "parametric", "hilbert", "denominators", "compatibility", "normal_form"];
@@ -109,19 +109,28 @@ impl Source {
 
     /// The basis of a system with elementary functions, or with unknowns of fewer variables. `None` if it is no such
     /// system.
-    fn general_basis(&self, session: &Session, ring: &Ring, text: &str) -> Result<Option<Report>> {
+    fn general_basis(&self, session: &Session, ring: &Ring, text: &str, by_terms: bool) -> Result<Option<Report>> {
         if self.sources.is_some() || self.eliminate.is_some() || session.options.algorithm.is_some() {
             return Ok(None);
         }
         let system = DifferentialSystem::parse(ring, &self.functions, "", &self.ranking, text, &session.context);
+        let is_read = system.is_ok();
         let case = match system.and_then(|system| session.compute(|cx| system.janet_cases(false, cx))) {
             Ok(mut cases) => cases.pop(),
-            Err(error) if has_stopped(&error) => return Err(error),
+            Err(error) if has_stopped(&error) || is_read && error.kind() == ErrorKind::Unsupported => {
+                return Err(error);
+            }
             Err(_) => return Ok(None),
         };
-        let Some(case) = case else { return Ok(Some(basis_report(vec![ring.constant(1)].into(), false, None))) };
+        let Some(case) = case else {
+            let one = ring.constant(1);
+            let explicit = || term_report(None, vec![0; ring.variables().len()], one.clone(), one.clone());
+            let element = if by_terms { Report::from_iter([explicit()]) } else { one.clone().into() };
+            return Ok(Some(basis_report(Report::from_iter([element]), false, None)));
+        };
         session.assume(&case.inequations);
-        Ok(Some(basis_report(case.basis.into(), true, case.free_constants)))
+        let basis = if by_terms { case.terms.into_iter().map(terms_report).collect() } else { case.basis.into() };
+        Ok(Some(basis_report(basis, true, case.free_constants)))
     }
 }
 
@@ -157,18 +166,11 @@ impl Wanted {
         if !self.terms {
             return form.to_text(cx).map(Report::from);
         }
-        let term = |FormTerm { function, orders, numerator, denominator, .. }| {
-            let orders: Report = orders.into_iter().map(|order| Report::Number(order.into())).collect();
-            let function = function.map_or(Report::Null, Report::Text);
-            Report::Record(
-                parts! { function: function, orders: orders, numerator: numerator, denominator: denominator },
-            )
-        };
-        Ok(form.terms(cx)?.into_iter().map(term).collect())
+        form.terms(cx).map(terms_report)
     }
 
     fn is_plain_basis(&self) -> bool {
-        !(self.cones || self.parametric || self.hilbert || self.denominators || self.compatibility || self.terms)
+        !(self.cones || self.parametric || self.hilbert || self.denominators || self.compatibility)
             && self.normal_form.is_none()
     }
 
@@ -193,6 +195,16 @@ impl Wanted {
             }
         }
     }
+}
+
+fn term_report(function: Option<String>, orders: Vec<u64>, numerator: Poly, denominator: Poly) -> Report {
+    let orders: Report = orders.into_iter().map(|order| Report::Number(order.into())).collect();
+    let function = function.map_or(Report::Null, Report::Text);
+    Report::Record(parts! { function: function, orders: orders, numerator: numerator, denominator: denominator })
+}
+
+fn terms_report(terms: Vec<FormTerm>) -> Report {
+    terms.into_iter().map(|term| term_report(term.function, term.orders, term.numerator, term.denominator)).collect()
 }
 
 fn has_stopped(error: &Error) -> bool {
@@ -271,7 +283,7 @@ impl Command {
                     .with_text(session, &ring, &text, PdeSystem::differential, |system, cx| wanted.report(system, cx))
                 {
                     Err(refusal) if wanted.is_plain_basis() && !has_stopped(&refusal) => {
-                        source.general_basis(session, &ring, &text)?.ok_or(refusal)
+                        source.general_basis(session, &ring, &text, wanted.terms)?.ok_or(refusal)
                     }
                     report => report,
                 }

@@ -1,5 +1,6 @@
 //! Arithmetic on polynomials.
 
+use super::stream::Stream;
 use crate::arguments::{InVariable, Input, items};
 use crate::failure::{exactly, in_option, misuse, refuse};
 use crate::report::{Report, parts};
@@ -12,7 +13,12 @@ const ALGORITHMS: &str = "Algorithms: heap, hash, array, kronecker, simplex";
 #[derive(Subcommand)]
 pub enum Command {
     /// Expand each polynomial
-    Expand(Input),
+    Expand {
+        #[command(flatten)]
+        disk: Stream,
+        #[command(flatten)]
+        input: Input,
+    },
     /// Multiply the polynomials
     #[command(after_help = ALGORITHMS)]
     Mul(Input),
@@ -26,6 +32,8 @@ pub enum Command {
         /// Variables and their values; may be repeated
         #[arg(long, value_name = "x=y+1,y=2", required = true)]
         set: Vec<String>,
+        #[command(flatten)]
+        disk: Stream,
         #[command(flatten)]
         input: Input,
     },
@@ -155,7 +163,8 @@ fn perhaps_in(session: &Session, input: &Input, var: Option<String>) -> Result<(
 impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         match self {
-            Command::Expand(input) => {
+            Command::Expand { disk, input } if disk.stream => disk.run(&input, &[], session),
+            Command::Expand { input, .. } => {
                 let (_, polys) = session.polys(&input)?;
                 session.compute(|_| Ok(polys.into()))
             }
@@ -165,7 +174,8 @@ impl Command {
             }
             Command::Divide(arguments) => arguments.run(session),
             Command::Derivative(arguments) => derivative(session, &arguments),
-            Command::Substitute { set, input } => substitute(session, &input, &set),
+            Command::Substitute { set, disk, input } if disk.stream => disk.run(&input, &settings_of(&set), session),
+            Command::Substitute { set, input, .. } => substitute(session, &input, &set),
             Command::Degree { var, input } => {
                 let (polys, var) = perhaps_in(session, &input, var)?;
                 let degree = |poly: &Poly| match var {
