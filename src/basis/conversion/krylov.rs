@@ -2,13 +2,15 @@
 //!
 //! For a random linear form λ on the quotient, the series of the λ(v·t^k) is a fraction N_v/μ. If μ has the degree D of
 //! the quotient, the powers of t span it and v = N_v/N_1. Multiplication by t mostly shifts standard monomials; with r
-//! products that are not standard, the cost is 2rD². Chance affects only the time.
+//! products that are not standard, the cost is 2rD², and for many of them [`Coordinates`] first reduce r. Chance
+//! affects only the time.
 
+use super::blocks::{Coordinates, MIN_DENSE_ROWS};
 use super::products::Products;
 use super::staircase::Staircase;
 use crate::basis::f4::{F4, Image};
 use crate::coeff::Substitute;
-use crate::control::Result;
+use crate::control::{Context, Result, Rng};
 use crate::poly::dense::{Dense, Modulus};
 
 /// A form misses a factor of μ of degree d with a chance of p^-d, which matters only in tiny fields.
@@ -18,6 +20,31 @@ pub(in crate::basis) struct Krylov<E> {
     pub minimal: Vec<E>,
     /// If the powers of t span the quotient: N_v for each variable, and last N_1.
     pub numerators: Option<Vec<Vec<E>>>,
+}
+
+/// For a random form λ: the λ(v·t^k) for k below `size` for each variable v, and last twice as many λ(t^k).
+fn sequences<F: Substitute>(
+    f: &F,
+    table: &Products<F>,
+    size: usize,
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Vec<Vec<F::Elem>>> {
+    let (shifts, variables) = table.products.split_at(size);
+    let nanos = table.rows.iter().map(Vec::len).sum::<usize>() as f64 * f.cost() / 2.0;
+    let mut form: Vec<F::Elem> = (0..size).map(|_| f.random(rng)).collect();
+    let mut sequences = vec![Vec::new(); variables.len() + 1];
+    for k in 0..2 * size {
+        cx.report("powers", k, 2 * size)?;
+        sequences[variables.len()].push(form[0].clone());
+        for (sequence, &variable) in sequences.iter_mut().zip(variables).filter(|_| k < size) {
+            sequence.push(table.value(f, variable, &form));
+        }
+        let parts = shifts.chunks(if cx.threads_for(nanos) == 1 { size } else { size.div_ceil(64) });
+        let shifted = |part: &[_]| Ok(part.iter().map(|&product| table.value(f, product, &form)).collect::<Vec<_>>());
+        form = cx.map(nanos, parts, shifted)?.concat();
+    }
+    Ok(sequences)
 }
 
 impl<E: Clone> Krylov<E> {
@@ -32,23 +59,16 @@ impl<E: Clone> Krylov<E> {
         let size = staircase.len();
         let wanted = (0..size).map(|place| (vars - 1, place)).chain((0..vars).map(|var| (var, 0)));
         let Some(table) = Products::new(f4, basis, staircase, wanted)? else { return Ok(None) };
-        let (shifts, variables) = table.products.split_at(size);
-        let nanos = table.rows.iter().map(Vec::len).sum::<usize>() as f64 * f.cost() / 2.0;
+        let coordinates = match table.rows.len() >= MIN_DENSE_ROWS {
+            true => Coordinates::new(f, &table, size, &mut f4.rng, cx)?,
+            false => None,
+        };
         let ring = Dense::new(f, cx);
         for _ in 0..DRAWS {
-            let mut form: Vec<E> = (0..size).map(|_| f.random(&mut f4.rng)).collect();
-            let mut sequences = vec![Vec::new(); vars + 1];
-            for k in 0..2 * size {
-                cx.report("powers", k, 2 * size)?;
-                sequences[vars].push(form[0].clone());
-                for (sequence, &variable) in sequences.iter_mut().zip(variables).filter(|_| k < size) {
-                    sequence.push(table.value(f, variable, &form));
-                }
-                let parts = shifts.chunks(if cx.threads_for(nanos) == 1 { size } else { size.div_ceil(64) });
-                let shifted =
-                    |part: &[_]| Ok(part.iter().map(|&product| table.value(f, product, &form)).collect::<Vec<E>>());
-                form = cx.map(nanos, parts, shifted)?.concat();
-            }
+            let sequences = match &coordinates {
+                Some(coordinates) => coordinates.sequences(f, size, &mut f4.rng, cx)?,
+                None => sequences(f, &table, size, &mut f4.rng, cx)?,
+            };
             let Some(minimal) = ring.minimal_polynomial(&sequences[vars], 0)? else { continue };
             if minimal.len() == size + 1 {
                 let numerator = |sequence: &Vec<E>| {

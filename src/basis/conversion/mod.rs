@@ -3,16 +3,20 @@
 //! F4 needs an order by degree. For another, it starts from the degrevlex basis: by FGLM if the quotient is finite, and
 //! otherwise by completing the homogenised basis, where the Hilbert series tells the rank of every matrix beforehand.
 
+mod blocks;
 mod fglm;
+mod generator;
 mod krylov;
 mod products;
 mod staircase;
+#[cfg(test)]
+mod tests;
 
 pub(super) use krylov::Krylov;
 pub(super) use staircase::Staircase;
 
 use super::f4::{F4, Image, Task};
-use super::hilbert::numerator;
+use super::hilbert::{lowest_excess, numerator};
 use super::lift::Calculation;
 use super::monomials::leading::Powers;
 use crate::coeff::Substitute;
@@ -83,11 +87,7 @@ impl Groebner<'_> {
             if wanted.get().is_none() {
                 _ = wanted.set(numerator(&leading, &weights, cx)?);
             }
-            // The lowest term in which the two numerators differ counts the leading monomials missing in its degree.
-            let found = numerator(leads, &weights, cx)?;
-            let excess = wanted.get().map(|wanted| found.sub(wanted));
-            let lowest = excess.and_then(|excess| excess.exponents_of(0).last().zip(excess.coeffs.last()?.to_u64()));
-            Ok(lowest.map(|(degree, count)| (i128::from(degree), count as usize)))
+            lowest_excess(leads, wanted.get().expect("it was just set"), vars + 1, cx)
         };
         let mut order = Order::DegLex.rows(vars + 1)?;
         order.rows.splice(1.., self.order.rows.iter().cloned());

@@ -27,6 +27,35 @@ pub struct Hilbert {
     pub degree: BigInt,
 }
 
+/// Beyond this sum of degrees, the series of a regular sequence costs more than it is likely to save.
+const MAX_REGULAR_DEGREES: u128 = 1 << 10;
+
+/// The numerator for a regular sequence of forms of these positive degrees, unless they are large.
+pub(super) fn regular_numerator(degrees: impl Iterator<Item = u128>, cx: &Context) -> Result<Option<Numerator>> {
+    let degrees: Vec<u128> = degrees.collect();
+    if degrees.contains(&0) || degrees.iter().sum::<u128>() > MAX_REGULAR_DEGREES {
+        return Ok(None);
+    }
+    // Powers of distinct variables are such a sequence.
+    let powers: Vec<Powers> =
+        degrees.iter().enumerate().map(|(var, &degree)| vec![(var as _, degree as u64)]).collect();
+    numerator(&powers, &vec![1; degrees.len()], cx).map(Some)
+}
+
+/// The lowest degree in which more monomials lie outside an ideal than a numerator tells, and how many more; nothing if
+/// the two series are equal. In no degree may there be fewer.
+pub(super) fn lowest_excess(
+    ideal: &[Powers],
+    wanted: &Numerator,
+    vars: usize,
+    cx: &Context,
+) -> Result<Option<(i128, usize)>> {
+    // The two series first differ by just the lowest term in which their numerators do.
+    let excess = numerator(ideal, &vec![1; vars], cx)?.sub(wanted);
+    let count = |coeff: &Int| coeff.to_u64().map_or(usize::MAX, |count| count as usize);
+    Ok(excess.exponents_of(0).last().map(i128::from).zip(excess.coeffs.last().map(count)))
+}
+
 /// Q\[t\].
 fn series_ring() -> Result<Ring> {
     Ring::assemble(Coefficients::Rationals, vec!["t".into()], Vec::new(), Order::default())
