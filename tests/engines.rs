@@ -118,6 +118,23 @@ fn random_combinations_span_what_all_rows_do() {
     }
 }
 
+/// A proof leaves out the rows that the series of a regular sequence spares, until a rank falls short or a degree falls.
+#[test]
+fn proofs_in_finite_fields_agree_with_gerdt() {
+    let mut state = 3;
+    for modulus in [2, 257, (1 << 31) - 1] {
+        for round in 0..30 {
+            let text = random(&mut state, 4, 1 + round % 5, [2, 4, 20][round as usize % 3], 2 + round % 2);
+            let system = read(&text, &names(4), modulus, "degrevlex");
+            let mut cx = forcing("f4");
+            cx.set_certify(true);
+            let basis = Basis::new(&system.0, &system.1, &cx).unwrap();
+            assert!(basis.is_proved());
+            assert_eq!(basis.groebner(), complete(&system, "gerdt").groebner(), "{modulus}: {text}");
+        }
+    }
+}
+
 #[test]
 fn standard_systems_have_their_known_degrees() {
     let cx = &Context::new();

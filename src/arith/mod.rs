@@ -1,6 +1,7 @@
 //! Integers, word-size primes, vector kernels, number-theoretic transforms and Chinese remaindering.
 
 pub(crate) mod convolution;
+pub(crate) mod coprime;
 pub(crate) mod crt;
 mod digits;
 mod factoring;

@@ -17,6 +17,6 @@ impl Event {
 }
 
 /// Hears the events, and may stop the engine with an error.
-pub(super) type Monitor<'a> = &'a dyn Fn(Event) -> Result<()>;
+pub(super) type Monitor<'a> = &'a (dyn Fn(Event) -> Result<()> + Sync);
 
 pub(super) const UNWATCHED: Monitor = &|_| Ok(());

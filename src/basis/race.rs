@@ -5,9 +5,8 @@
 
 use super::monitor::{Event, Monitor};
 use crate::control::{Context, ErrorKind, Result, fail};
-use std::cell::Cell;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 /// Runs `work`, unless it exceeds an allowance or meets a limit. If `steady`, it is not given up before a degree falls.
 pub(super) fn attempt<T>(
@@ -16,18 +15,21 @@ pub(super) fn attempt<T>(
     cx: &Context,
     work: impl FnOnce(Monitor) -> Result<T>,
 ) -> Result<Option<T>> {
-    let spent = Cell::new(0usize);
-    let steady = Cell::new(steady);
+    let spent = AtomicUsize::new(0);
+    let steady = AtomicBool::new(steady);
     let result = work(&|event| {
-        spent.set(spent.get().saturating_add(event.work()));
-        steady.set(steady.get() && !matches!(event, Event::DegreeFall));
-        if spent.get() > allowance && !steady.get() {
+        // A direct completion has one thread, so its events need no locked sums.
+        spent.store(spent.load(Relaxed).saturating_add(event.work()), Relaxed);
+        if matches!(event, Event::DegreeFall) {
+            steady.store(false, Relaxed);
+        }
+        if spent.load(Relaxed) > allowance && !steady.load(Relaxed) {
             fail!(Limit, "given up");
         }
         Ok(())
     });
     match result {
-        Err(error) if error.kind() == ErrorKind::Limit && !steady.get() => cx.check().map(|()| None),
+        Err(error) if error.kind() == ErrorKind::Limit && !steady.load(Relaxed) => cx.check().map(|()| None),
         result => result.map(Some),
     }
 }

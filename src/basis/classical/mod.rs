@@ -33,7 +33,7 @@ use engine::Element;
 use gerdt::Outcome;
 
 /// Every element has a prolongation for nearly every variable, so beyond this many, pairs are fewer and cheaper.
-const MAX_JANET_VARIABLES: usize = 64;
+pub(super) const MAX_JANET_VARIABLES: usize = 64;
 /// The work of the first direct attempt, which spares small systems a second engine.
 pub(super) const FIRST_ALLOWANCE: usize = 1 << 17;
 /// The factor between the work of a direct attempt and the other work so far, and between two attempts. Trades at

@@ -13,8 +13,6 @@ const FIRST_WINDOW: usize = 8;
 const MIN_WINDOWED: usize = if cfg!(test) { 2 * FIRST_WINDOW } else { 256 };
 /// A window that meets more than this share of the matrix saves too little for the pass that finds it spanned.
 const MAX_REACH: f64 = 0.6;
-/// A known rank is given up after this many times the dependent combinations that end a search for an unknown one.
-const PATIENCE: usize = 8;
 
 pub(super) struct Combinations {
     sources: usize,
@@ -49,21 +47,22 @@ impl Combinations {
     }
 
     /// The lanes of the next round, if any, for so many threads. A pass takes up to `pass`, and a round up to `most`.
-    pub fn lanes(&self, threads: usize, pass: usize, most: usize) -> Option<usize> {
-        if self.barren >= self.enough * if self.is_rank_known { PATIENCE } else { 1 } {
+    /// The rank can still grow by `lacking`.
+    pub fn lanes(&self, threads: usize, pass: usize, most: usize, lacking: usize) -> Option<usize> {
+        if self.barren >= self.enough {
             return None;
         }
         // A round may waste a part of the rank that its window has brought, or a small part of all.
         let expected = (self.found - self.spanned).max(self.found / 8);
         let lanes = match expected / 2 {
-            _ if self.is_rank_known && self.window == self.sources => most,
             // One dependent combination all but shows that the rank is reached.
-            _ if self.barren > 0 => (self.enough - self.barren).next_multiple_of(LANES),
+            _ if self.barren > 0 => return Some((self.enough - self.barren).next_multiple_of(LANES).min(self.window)),
+            _ if self.is_rank_known && self.window == self.sources => most,
             _ if self.is_meagre && self.found == self.spanned => LANES,
             lanes if lanes < pass / 2 => threads * 2 * LANES,
             lanes => (lanes / (threads * pass)).max(1) * threads * pass,
         };
-        Some(lanes.min(most).min(self.window))
+        Some(lanes.min(most).min(self.window).min(lacking))
     }
 
     /// Takes note of which combinations of a round were independent, and of the share of the matrix that they met.

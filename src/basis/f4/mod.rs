@@ -1,6 +1,6 @@
 //! Faugère's F4 over finite fields, and Traverso's traces of it.
 //!
-//! A [`run`] selects [`pairs`], builds their matrix ([`symbolic`]) and has it solved ([`solver`]). A trace keeps of
+//! A [`run`] selects [`pairs`], builds their matrix ([`symbolic`]) and has it solved ([`solver`]). A [`trace`] keeps of
 //! each matrix the rows that gave new elements, so that another prime costs only their linear algebra.
 
 mod combinations;
@@ -18,18 +18,19 @@ mod sparse;
 mod store;
 mod symbolic;
 mod system;
+mod trace;
 
-pub(super) use run::Missing;
+pub(super) use run::{Missing, is_by_total_degree};
 pub(super) use shape::{Coeffs, Image, Shape};
+pub(super) use trace::Trace;
 
 use super::monitor::Monitor;
 use crate::coeff::Substitute;
 use crate::control::{Context, Result, Rng};
 use crate::poly::order::Rows;
-use numbers::{Linear, Numbers, Step};
-use run::{Options, Run};
+use numbers::Numbers;
+use run::{Kept, Options, Run};
 use std::sync::Arc;
-use store::Store;
 
 /// What to make of some polynomials. Results are monic and tail-reduced.
 #[derive(Clone, Copy)]
@@ -52,34 +53,6 @@ impl Task<'_> {
     }
 }
 
-pub(super) struct Trace {
-    input: Arc<Shape>,
-    targets: Vec<Vec<u64>>,
-    /// The order of the terms of each input polynomial.
-    orders: Vec<Vec<u32>>,
-    store: Store,
-    steps: Vec<Step>,
-    results: Vec<u32>,
-    output: Arc<Shape>,
-}
-
-impl Trace {
-    pub fn bytes(&self) -> usize {
-        self.store.bytes() + self.steps.iter().map(Step::bytes).sum::<usize>()
-    }
-
-    /// Repeats the linear algebra on other coefficients; nothing, if a matrix gives other terms than it did.
-    fn replay<F: Substitute>(&self, mut numbers: Numbers<F>) -> Result<Option<Image<F::Elem>>> {
-        numbers.load(&self.store, &self.orders)?;
-        for step in &self.steps {
-            if !numbers.replay(step, &self.store)? {
-                return Ok(None);
-            }
-        }
-        Ok(Some(Image { shape: self.output.clone(), coeffs: numbers.coefficients(&self.store, &self.results) }))
-    }
-}
-
 pub(super) enum Mode<'a> {
     /// Matrices may be reduced by random combinations of their rows.
     Random,
@@ -89,6 +62,8 @@ pub(super) enum Mode<'a> {
         traces: &'a mut Vec<Trace>,
         random: bool,
     },
+    /// Exact, and each task leaves a trace with all the rows that a proof in another field must reduce.
+    Audit(&'a mut Vec<Trace>),
     /// Each task follows the next trace.
     Replay(&'a [Trace]),
 }
@@ -120,7 +95,11 @@ impl<'a, F: Substitute> F4<'a, F> {
         }
         let options = Options {
             random: matches!(self.mode, Mode::Random | Mode::Learn { random: true, .. }),
-            traced: matches!(self.mode, Mode::Learn { .. }),
+            kept: match self.mode {
+                Mode::Learn { .. } => Kept::Useful,
+                Mode::Audit(_) => Kept::Evidence,
+                _ => Kept::Nothing,
+            },
         };
         let (mut run, orders) = Run::new(&input.shape, order, &mut numbers, options, self.monitor, self.cx)?;
         let results = match task {
@@ -129,11 +108,12 @@ impl<'a, F: Substitute> F4<'a, F> {
             Task::Interreduce => run.interreduce()?,
             Task::Extend(targets) => run.extend(targets)?,
         };
+        run.release();
         let shape = Arc::new(run.shape(&results)?);
+        self.probable |= run.probable;
         let (store, steps) = run.finish();
         let coeffs = numbers.coefficients(&store, &results);
-        self.probable |= numbers.probable;
-        if let Mode::Learn { traces, .. } = &mut self.mode {
+        if let Mode::Learn { traces, .. } | Mode::Audit(traces) = &mut self.mode {
             let targets = task.targets().to_vec();
             let output = shape.clone();
             traces.push(Trace { input: input.shape, targets, orders, store, steps, results, output });

@@ -1,7 +1,7 @@
 //! The coefficients of a run, in one finite field.
 
 use super::shape::Coeffs;
-use super::solver::{Goal, Route, Solver, Spare};
+use super::solver::{Goal, Route, Solution, Solver, Spare};
 use super::store::Store;
 use super::symbolic::Matrix;
 use crate::coeff::Substitute;
@@ -12,6 +12,8 @@ pub(super) struct Outcome {
     /// The free columns in which each row has a term.
     pub patterns: Vec<Vec<u32>>,
     pub useful: Vec<usize>,
+    /// Whether a row could have been missed.
+    pub probable: bool,
 }
 
 /// A matrix that gave the elements from `first` on.
@@ -40,6 +42,8 @@ pub(super) trait Linear {
     fn independent_sources(&self, matrix: &Matrix, store: &Store, pivots: &[u32]) -> Result<Vec<usize>>;
     /// Stores the rows of the last matrix as the elements from `first` on.
     fn commit(&mut self, store: &Store, first: u32) -> Result<()>;
+    /// Gives back the buffers of the matrices.
+    fn release(&mut self);
 }
 
 pub(super) struct Numbers<'a, F: Substitute> {
@@ -47,11 +51,9 @@ pub(super) struct Numbers<'a, F: Substitute> {
     /// Its lanes are the coefficients.
     pool: Vec<F::Elem>,
     /// Rows that are not yet stored. Each ends with the coefficients of its tail.
-    pending: Coeffs<F::Elem>,
+    pub pending: Coeffs<F::Elem>,
     spare: Spare<F>,
     rng: Rng,
-    /// Whether any matrix could have lost a row.
-    pub probable: bool,
     memory: Charge<'a>,
     cx: &'a Context,
 }
@@ -61,36 +63,27 @@ impl<'a, F: Substitute> Numbers<'a, F> {
     pub fn new(f: &'a F, input: Coeffs<F::Elem>, rng: Rng, cx: &'a Context) -> Result<Self> {
         let spare = Spare::default();
         let memory = cx.charge(0.0)?;
-        Ok(Numbers { f, pool: Vec::new(), pending: input, spare, rng, probable: false, memory, cx })
+        Ok(Numbers { f, pool: Vec::new(), pending: input, spare, rng, memory, cx })
     }
 
     fn solver<'b>(&'b self, matrix: &'b Matrix, store: &'b Store) -> Solver<'b, F> {
         Solver { f: self.f, matrix, store, pool: &self.pool, spare: &self.spare, cx: self.cx }
     }
 
-    fn follow(
-        &mut self,
-        matrix: &Matrix,
-        store: &Store,
-        route: &Route,
-        goal: Goal,
-    ) -> Result<(Vec<Vec<u32>>, Vec<usize>)> {
+    /// The rows are left pending, and the solution keeps their columns.
+    fn follow(&mut self, matrix: &Matrix, store: &Store, route: &Route, goal: Goal) -> Result<Solution<F::Elem>> {
         let mut rng = Rng::new(self.rng.word());
-        let solution = self.solver(matrix, store).solve(route, goal, &mut rng)?;
-        let patterns;
-        (patterns, self.pending) = solution.rows.into_iter().map(|row| (row.columns, row.coeffs)).unzip();
-        self.probable |= solution.probable;
-        Ok((patterns, solution.useful))
+        let mut solution = self.solver(matrix, store).solve(route, goal, &mut rng)?;
+        self.pending = solution.rows.iter_mut().map(|row| std::mem::take(&mut row.coeffs)).collect();
+        Ok(solution)
     }
 
     /// Repeats a step that was taken in another field, and tells whether the same terms came of it.
-    pub fn replay(&mut self, step: &Step, store: &Store) -> Result<bool> {
+    pub fn repeat(&mut self, step: &Step, store: &Store) -> Result<bool> {
         let adapted = self.solver(&step.matrix, store).adapted(&step.route)?;
         let _memory = self.cx.charge(adapted.as_ref().map_or(0, Route::bytes) as f64)?;
-        if self.follow(&step.matrix, store, adapted.as_ref().unwrap_or(&step.route), step.goal)?.0 != step.patterns {
-            return Ok(false);
-        }
-        self.commit(store, step.first).map(|()| true)
+        let solution = self.follow(&step.matrix, store, adapted.as_ref().unwrap_or(&step.route), step.goal)?;
+        Ok(solution.rows.iter().map(|row| &row.columns).eq(&step.patterns))
     }
 
     pub fn coefficients(&self, store: &Store, elements: &[u32]) -> Coeffs<F::Elem> {
@@ -118,12 +111,16 @@ impl<F: Substitute> Linear for Numbers<'_, F> {
     fn solve(&mut self, matrix: &Matrix, store: &Store, goal: Goal) -> Result<Outcome> {
         let route = self.solver(matrix, store).choose(goal)?;
         let _memory = self.cx.charge(route.bytes() as f64)?;
-        let (patterns, useful) = self.follow(matrix, store, &route, goal)?;
-        Ok(Outcome { route, patterns, useful })
+        let Solution { rows, useful, probable } = self.follow(matrix, store, &route, goal)?;
+        Ok(Outcome { route, patterns: rows.into_iter().map(|row| row.columns).collect(), useful, probable })
     }
 
     fn independent_sources(&self, matrix: &Matrix, store: &Store, pivots: &[u32]) -> Result<Vec<usize>> {
         self.solver(matrix, store).independent_sources(pivots)
+    }
+
+    fn release(&mut self) {
+        self.spare = Spare::default();
     }
 
     fn commit(&mut self, store: &Store, first: u32) -> Result<()> {

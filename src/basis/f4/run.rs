@@ -8,6 +8,7 @@ use super::solver::Goal;
 use super::sorter::Sorter;
 use super::store::Store;
 use super::symbolic::{Matrix, Request};
+use crate::basis::hilbert::{lowest_excess, regular_numerator};
 use crate::basis::monitor::{Event, Monitor};
 use crate::basis::monomials::leading::{self, Powers};
 use crate::basis::monomials::{Fields, Table};
@@ -31,23 +32,41 @@ const TERM_BYTES: f64 = 12.0;
 /// For leading monomials: the lowest degree in which the ideal has more, and how many; none if it has no more.
 pub(crate) type Missing<'a> = &'a dyn Fn(&[Powers]) -> Result<Option<(i128, usize)>>;
 
+/// Whether an order compares total degrees first.
+pub(crate) fn is_by_total_degree(order: &Rows, vars: usize) -> bool {
+    order.rows.first().is_some_and(|row| row.len() == vars && row.iter().all(|&(_, weight)| weight == 1))
+}
+
 pub(super) struct Options {
     /// Whether matrices may be reduced by random combinations of their rows.
     pub random: bool,
-    /// Whether the steps are kept for a replay.
-    pub traced: bool,
+    pub kept: Kept,
+}
+
+/// What is kept of the matrices.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kept {
+    Nothing,
+    /// The sources that gave elements.
+    Useful,
+    /// All sources, except where the Hilbert series shows that the useful ones span the others.
+    Evidence,
 }
 
 pub(super) struct Run<'a> {
     store: Store,
     divisors: Divisors,
     linear: &'a mut dyn Linear,
-    /// The matrices that gave elements, cut down to the rows that did, if they are to be replayed.
-    steps: Option<Vec<Step>>,
+    kept: Kept,
+    steps: Vec<Step>,
     step_bytes: usize,
     /// Those of the last matrix, whose memory the next one takes.
     places: Vec<u32>,
     random: bool,
+    /// Whether any matrix could have lost a row.
+    pub probable: bool,
+    /// Whether the generators could be a regular sequence whose degrees count as they do for forms.
+    may_be_regular: bool,
     memory: Charge<'a>,
     monitor: Monitor<'a>,
     cx: &'a Context,
@@ -59,7 +78,7 @@ impl<'a> Run<'a> {
         shape: &Shape,
         order: &Rows,
         linear: &'a mut dyn Linear,
-        Options { random, traced }: Options,
+        Options { random, kept }: Options,
         monitor: Monitor<'a>,
         cx: &'a Context,
     ) -> Result<(Self, Vec<Vec<u32>>)> {
@@ -83,13 +102,22 @@ impl<'a> Run<'a> {
         }
         store.append(&leads, &tails.iter().map(Vec::as_slice).collect::<Vec<_>>(), &sorted, cx)?;
         linear.load(&store, &orders)?;
-        let divisors = Divisors::default();
-        let steps = traced.then(Vec::new);
-        let memory = cx.charge(0.0)?;
-        Ok((
-            Run { store, divisors, linear, steps, step_bytes: 0, places: Vec::new(), random, memory, monitor, cx },
-            orders,
-        ))
+        let run = Run {
+            store,
+            divisors: Divisors::default(),
+            linear,
+            kept,
+            steps: Vec::new(),
+            step_bytes: 0,
+            places: Vec::new(),
+            random,
+            probable: false,
+            may_be_regular: shape.rows.len() <= shape.vars && is_by_total_degree(order, shape.vars),
+            memory: cx.charge(0.0)?,
+            monitor,
+            cx,
+        };
+        Ok((run, orders))
     }
 
     /// Solves the matrix of a request, and stores its rows. `request` is asked again if exponents must widen.
@@ -105,8 +133,19 @@ impl<'a> Run<'a> {
         self.memory.set(held + matrix.bytes())?;
         (self.monitor)(Event::Work(matrix.places.len() + matrix.products / 8 * (1 + matrix.sources.len() / 64)))?;
         let mut outcome = self.linear.solve(&matrix, &self.store, goal)?;
+        // Random combinations that reach a bound on the rank are a proof. Those that fall short of it are none.
+        if outcome.probable && !self.random {
+            goal = Goal::Echelon { rank: None, random: false };
+            outcome = self.linear.solve(&matrix, &self.store, goal)?;
+        }
+        self.probable |= outcome.probable;
+        let is_cut = match goal {
+            Goal::Echelon { rank, .. } if self.kept == Kept::Evidence => rank == Some(outcome.patterns.len()),
+            Goal::Echelon { .. } => self.kept == Kept::Useful,
+            Goal::Remainders => false,
+        };
         // A replay knows the rank, and needs only the sources that gave rows. Their matrix is mostly far smaller.
-        if self.steps.is_some() && matches!(goal, Goal::Echelon { .. }) {
+        if is_cut {
             goal = Goal::Echelon { rank: Some(outcome.patterns.len()), random: false };
             if (1..request.sources.len()).contains(&outcome.patterns.len()) {
                 if outcome.useful.is_empty() {
@@ -132,11 +171,11 @@ impl<'a> Run<'a> {
         }
         let new = self.store.append(&leads, &tails, &monomials, self.cx)?;
         self.linear.commit(&self.store, new.start)?;
-        if let Some(steps) = self.steps.as_mut().filter(|_| !new.is_empty()) {
+        if self.kept == Kept::Evidence || self.kept == Kept::Useful && !new.is_empty() {
             matrix.places.shrink_to_fit();
             let step = Step { matrix, route: outcome.route, goal, patterns: outcome.patterns, first: new.start };
             self.step_bytes += step.bytes();
-            steps.push(step);
+            self.steps.push(step);
         } else {
             self.places = matrix.places;
         }
@@ -165,21 +204,40 @@ impl<'a> Run<'a> {
         // An element is reduced by all that are older than its matrix, which it knows by its end.
         let mut ends = vec![0; self.store.elements.len()];
         let mut gap = None;
+        // No forms of given degrees have a smaller quotient than a regular sequence, so its series bounds each rank. That
+        // spares a proof its dependent rows; random combinations pass over those as quickly without it.
+        let degrees = self.inputs().map(|g| total_degree(&self.exponents(g)));
+        let mut regular = match self.may_be_regular && !self.random && missing.is_none() && component.is_none() {
+            true => regular_numerator(degrees, self.cx)?,
+            false => None,
+        };
         let memory = self.cx.charge(0.0)?;
         while let Some((degree, selected)) = pairs.select() {
             self.cx.report("pairs", done, done + selected.len() + pairs.len())?;
             done += selected.len();
             // Where the Hilbert series is known, pairs below the first degree that lacks something reduce to zero.
-            if let Some(missing) = missing.filter(|_| gap.is_none()) {
-                let leads = pairs.minimal.iter().map(|&g| leading::powers(self.exponents(g).into_iter()));
-                let Some(next) = missing(&leads.collect::<Vec<_>>())? else { break };
-                gap = Some(next);
+            if gap.is_none() && (missing.is_some() || regular.is_some()) {
+                let leads: Vec<Powers> =
+                    pairs.minimal.iter().map(|&g| leading::powers(self.exponents(g).into_iter())).collect();
+                gap = match (missing, &regular) {
+                    (Some(missing), _) => missing(&leads)?,
+                    (None, Some(regular)) => lowest_excess(&leads, regular, self.store.fields.vars(), self.cx)?,
+                    (None, None) => None,
+                };
+                if gap.is_none() {
+                    break;
+                }
             }
             if gap.is_some_and(|(wanted, _)| degree < wanted) {
                 continue;
             }
-            let goal = Goal::Echelon { rank: gap.take().map(|(_, count)| count), random: self.random };
+            let rank = gap.take().filter(|&(wanted, _)| degree == wanted).map(|(_, count)| count);
+            let goal = Goal::Echelon { rank, random: self.random || rank.is_some() };
             let new = self.step(goal, &|run| pairs::request(&selected, &run.store, &mut run.divisors, run.cx))?;
+            // After a rank that falls short, or a degree that falls, the bound tells nothing more.
+            if rank != Some(new.len()) || new.clone().any(|g| self.store.order.degree(self.store.lead(g)) < degree) {
+                regular = None;
+            }
             ends.resize(new.end as usize, new.end);
             if let Some(unit) = new.clone().find(|&g| self.store.lead(g).iter().all(|&word| word == 0)) {
                 return Ok(vec![unit]);
@@ -271,7 +329,13 @@ impl<'a> Run<'a> {
     }
 
     pub fn finish(self) -> (Store, Vec<Step>) {
-        (self.store, self.steps.unwrap_or_default())
+        (self.store, self.steps)
+    }
+
+    /// Gives back the memory that only a further matrix would use.
+    pub fn release(&mut self) {
+        self.places = Vec::new();
+        self.linear.release();
     }
 
     /// The monomials of these elements.

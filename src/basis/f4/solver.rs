@@ -39,7 +39,7 @@ const STRIDE: usize = 1 << 18;
 pub(super) enum Goal {
     /// Minus the remainder of each source.
     Remainders,
-    /// The reduced echelon form of the remainders, whose rank may be known.
+    /// The reduced echelon form of the remainders, whose rank may be known, or have a bound that it is likely to reach.
     Echelon { rank: Option<usize>, random: bool },
 }
 
@@ -127,7 +127,9 @@ impl<F: Substitute> Solver<'_, F> {
         let mut pace = self.cx.pace();
         for probe in 0..probes {
             let source = matrix.sources[(2 * probe + 1) * sources / (2 * probes)];
-            if sums.residual(self.f, (matrix, self.store, self.pool), source, limit, &mut pace)?.is_none() {
+            // The probes so far may take one share more than their own, so a dense matrix is soon given up.
+            let allowed = (limit / (probes + 1)).saturating_mul(probe + 2);
+            if sums.residual(self.f, (matrix, self.store, self.pool), source, allowed, &mut pace)?.is_none() {
                 let in_words = self.f.in_words(self.pool).is_some();
                 let system = |count: usize| matrix.system(count, in_words, self.store, self.cx);
                 return Ok(match lanes < sources {
@@ -389,8 +391,8 @@ impl<F: Substitute> Solver<'_, F> {
         while found < most {
             let (sources, window) = match &combinations {
                 Some(plan) => {
-                    let lanes = plan.lanes(threads, self.pass_width(route), per_round).unwrap_or(0);
-                    (&sorted[..lanes.min(most - found)], &sorted[..plan.window])
+                    let lanes = plan.lanes(threads, self.pass_width(route), per_round, most - found).unwrap_or(0);
+                    (&sorted[..lanes], &sorted[..plan.window])
                 }
                 None => (&sorted[done..sorted.len().min(done + per_round)], &[][..]),
             };

@@ -25,7 +25,7 @@ pub(super) type Calculation<'a, F> =
     &'a (dyn Fn(&mut F4<F>, Image<<F as Domain>::Elem>) -> Result<Option<Image<<F as Domain>::Elem>>> + Sync);
 
 /// The shape of a result, and the rational numbers of each of its polynomials.
-type Lifted = (Arc<Shape>, Vec<Fractions>);
+pub(super) type Lifted = (Arc<Shape>, Vec<Fractions>);
 
 /// Input that has images in prime fields.
 pub(super) trait Source: Sync {
@@ -88,14 +88,25 @@ impl<'a> Lifting<'a> {
     fn attempt(&self, driver: &mut Driver<'a>) -> Result<Option<Lifted>> {
         let Lifting { source, cx, .. } = *self;
         let checking = driver.prime()?;
-        let started = Instant::now();
-        let Some(check) = self.whole_run(&checking, Mode::Random)? else { return Ok(None) };
-        let nanos = started.elapsed().as_nanos() as f64 / REPLAY_SPEEDUP;
+        let mut traces = Vec::new();
+        let mut learn = |prime: &Prime| self.whole_run(prime, Mode::Learn { traces: &mut traces, random: !self.exact });
+        let timed_check = || {
+            let started = Instant::now();
+            Ok((self.whole_run(&checking, Mode::Random)?, started.elapsed().as_nanos() as f64 / REPLAY_SPEEDUP))
+        };
+        // Each of the two whole runs is partly serial, so they go side by side where the second prime is known.
+        let is_abreast = source.degree() == 1 && cx.threads_for(FIRST_NANOS) > 1;
+        let early = is_abreast.then(|| driver.prime()).transpose()?;
+        let ((check, nanos), learnt) = match &early {
+            Some(prime) => cx.join(FIRST_NANOS, timed_check, || learn(prime))?,
+            None => (timed_check()?, None),
+        };
+        let Some(check) = check else { return Ok(None) };
         let shape = check.shape.clone();
-        let run_again = |prime: &Prime, mode| Ok(self.whole_run(prime, mode)?.filter(|image| image.shape == shape));
         // Where all is told by the shape, there will be no replay.
         if !self.exact && check.coeffs.iter().all(|row| row.is_empty() || row[..] == [1]) {
-            let agrees = run_again(&driver.prime()?, Mode::Random)?.is_some_and(|other| other.coeffs == check.coeffs);
+            let other = if is_abreast { learnt } else { self.whole_run(&driver.prime()?, Mode::Random)? };
+            let agrees = other.is_some_and(|other| other.shape == shape && other.coeffs == check.coeffs);
             let row = |row: &Vec<u64>| {
                 let coordinates = (0..source.degree() * row.len()).map(|i| Int::from(u64::from(i == 0)));
                 Fractions { numerators: coordinates.collect(), denominator: Int::ONE }
@@ -106,11 +117,9 @@ impl<'a> Lifting<'a> {
         // Now that the cost of an image is known, it may pay to wait for primes that split further.
         let mut patient = (source.degree() > 1).then(|| source.driver(nanos, cx));
         let driver = patient.as_mut().unwrap_or(driver);
-        let learning = driver.prime()?;
-        let mut traces = Vec::new();
-        let Some(first) = run_again(&learning, Mode::Learn { traces: &mut traces, random: !self.exact })? else {
-            return Ok(None);
-        };
+        let learning = early.map_or_else(|| driver.prime(), Ok)?;
+        let learnt = if is_abreast { learnt } else { learn(&learning)? };
+        let Some(first) = learnt.filter(|image| image.shape == shape) else { return Ok(None) };
         let _memory = cx.charge(traces.iter().map(|trace| trace.bytes() as f64).sum())?;
         let completed = |prime: &Prime, image| {
             Ok(source.complete(prime, image, &traces, cx)?.map(|rows| PrimeImage { field: prime.field, rows }))

@@ -1,11 +1,13 @@
-//! Calculations with F4, carried out over a finite field directly, and over Q and number fields by [`lifting`].
+//! Calculations with F4, carried out over a finite field directly, and over Q and number fields by [`lifting`]. An
+//! [`audit`] proves a lifted basis.
 
+mod audit;
 mod conjugates;
 mod lifting;
 #[cfg(test)]
 mod tests;
 
-use super::f4::{F4, Image, Mode, Shape};
+use super::f4::{F4, Image, Mode, Shape, Task};
 use super::monitor::Monitor;
 use crate::arith::{Fp, Int};
 use crate::coeff::{Algebraic, Domain, Finite, Integers, NumberField, Substitute};
@@ -67,16 +69,28 @@ impl Modular<'_> {
 
     fn lifted(&self, calculation: lifting::Calculation<Fp>, input: &[Poly]) -> Result<Option<Answer>> {
         let input = Image::of(&Integers, input, self.rings[0].vars(), self.cx)?;
-        let Some((shape, rows)) = lifting::lift(input, calculation, self.exact, self.monitor, self.cx)? else {
-            return Ok(None);
-        };
+        let lifted = lifting::lift(input, calculation, self.exact, self.monitor, self.cx)?;
+        lifted.map(|lifted| self.over_rationals(lifted, false)).transpose()
+    }
+
+    /// The proved basis of homogeneous generators over Q, in an order by total degree. Nothing after bad luck.
+    pub fn audited(&self, generators: &[Poly]) -> Result<Option<Answer>> {
+        let Modular { rings: [ring, _], monitor, cx, .. } = *self;
+        let input = || Image::of(&Integers, generators, ring.vars(), cx);
+        let complete = |f4: &mut F4<Fp>, image| f4.run(image, ring.rows(), Task::Complete(None));
+        let Some(candidate) = lifting::lift(input()?, &complete, false, monitor, cx)? else { return Ok(None) };
+        let is_proved = audit::is_proved(&input()?, &candidate, ring.rows(), monitor, cx)?;
+        is_proved.then(|| self.over_rationals(candidate, true)).transpose()
+    }
+
+    fn over_rationals(&self, (shape, rows): lifting::Lifted, proved: bool) -> Result<Answer> {
         let (numerators, denominators): (_, Vec<Int>) =
             rows.into_iter().map(|row| (row.numerators, row.denominator)).unzip();
         let fraction =
             |(num, den)| self.rings[1].wrap(Fraction::coprime(num, Sparse::constant(&Integers, shape.vars, den)));
         let polys =
             shape.polynomials(&Integers, numerators, self.cx)?.into_iter().zip(denominators).map(fraction).collect();
-        Ok(Some(Answer { shape, polys, proved: false }))
+        Ok(Answer { shape, polys, proved })
     }
 
     fn over_numbers(

@@ -1,14 +1,18 @@
-//! Proofs of lifted bases over Q, after Arnold.
+//! Proofs of lifted bases in characteristic zero.
 //!
-//! Let F be homogeneous, and G have the leading monomials of the basis of F modulo some prime. If F and G together
-//! complete to no other leading monomials, then G is a Gröbner basis and F lies in its ideal. The converse inclusion
-//! follows by counting: in each degree, F spans no less over Q than modulo the prime, where it spans as much as G.
-//! The count needs homogeneous input, so other generators are homogenised first.
+//! Over Q and in an order by total degree, the matrices of F4 are audited modulo enough primes. Otherwise the proof is
+//! Arnold's. Let F be homogeneous, and G have leading monomials that the ideal of F has modulo some prime. If F and G
+//! together complete to no other leading monomials, then G is a Gröbner basis and F lies in its ideal. The converse
+//! inclusion follows by counting: in each degree, F spans no less over Q than modulo the prime, where it spans as much
+//! as G. Both proofs need homogeneous input, so other generators are homogenised first.
 
+use super::MATRIX_NANOS;
 use crate::basis::classical::normal_forms;
 use crate::basis::conversion::is_graded;
+use crate::basis::f4::is_by_total_degree;
 use crate::basis::hilbert::Hilbert;
 use crate::basis::homogenize::{MAX_HOMOGENIZED_VARIABLES, is_homogeneous, moved};
+use crate::basis::lift::Modular;
 use crate::basis::monitor::Monitor;
 use crate::basis::problem::{Method, Problem, Reduced};
 use crate::control::Result;
@@ -18,7 +22,12 @@ impl Problem<'_> {
     /// The proved basis, unless the candidate fails.
     pub fn certified(&self, monitor: Monitor) -> Result<Option<Reduced>> {
         if self.generators.iter().all(is_homogeneous) {
-            return self.confirmed(self.modular(monitor)?, self.generators, monitor);
+            if self.ring.coefficients().are_rational() && is_by_total_degree(self.ring.rows(), self.ring.vars()) {
+                let modular = Modular { rings: [self.ring; 2], exact: false, monitor, cx: self.cx };
+                return Ok(self.cx.in_pool(MATRIX_NANOS, || modular.audited(self.generators))?.map(Reduced::from));
+            }
+            let candidate = Problem { sure: false, ..*self }.modular(monitor)?;
+            return self.confirmed(candidate, self.generators, monitor);
         }
         if !is_graded(self.ring.rows(), self.ring.vars()) {
             return self.converted(monitor);
