@@ -1,4 +1,4 @@
-//! Integers, word-size primes, vector kernels, number-theoretic transforms and Chinese remaindering.
+//! Integers, fractions, word-size primes, vector kernels, number-theoretic transforms and Chinese remaindering.
 
 pub(crate) mod convolution;
 pub(crate) mod crt;
@@ -10,6 +10,7 @@ mod level;
 pub(crate) mod ntt;
 pub(crate) mod number_theory;
 pub(crate) mod primes;
+mod rational;
 pub(crate) mod residues;
 pub(crate) mod short_vectors;
 pub(crate) mod vector;
@@ -20,5 +21,6 @@ pub(crate) use factoring::factors_of;
 pub(crate) use integer::Int;
 pub(crate) use integer::mpz::IntSum;
 pub(crate) use level::Level;
+pub(crate) use rational::Rational;
 pub(crate) use vector::matrices::Block;
 pub(crate) use word_field::{Fp, WideSum};

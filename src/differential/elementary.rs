@@ -9,7 +9,7 @@ use super::jets::{Jet, Jets};
 use super::naming::Naming;
 use super::polynomial::JetPoly;
 use super::quotient::Quotient;
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::control::{Context, Result, excerpt, fail};
 use rustc_hash::FxHashMap;
 
@@ -38,12 +38,6 @@ pub(crate) struct Elementary {
     is_nested: bool,
 }
 
-/// A fraction of integers.
-struct Ratio {
-    num: Int,
-    den: Int,
-}
-
 fn text(value: &Quotient, jets: &Jets, cx: &Context) -> Result<String> {
     let naming = Naming::of([&value.num, &value.den], jets)?;
     let bracketed = |part: &JetPoly, is_bare: bool| {
@@ -57,15 +51,15 @@ fn text(value: &Quotient, jets: &Jets, cx: &Context) -> Result<String> {
 }
 
 /// An argument as a sum of rational multiples: of monomials if it is a polynomial, and otherwise of one fraction.
-fn multiples(argument: &Quotient, cx: &Context) -> Result<Vec<(Ratio, Quotient)>> {
+fn multiples(argument: &Quotient, cx: &Context) -> Result<Vec<(Rational, Quotient)>> {
     if let Some(den) = argument.den.as_number() {
         let terms = argument.num.monomials(cx)?.into_iter();
-        return Ok(terms.map(|(num, monomial)| (Ratio { num, den: den.clone() }, monomial.into())).collect());
+        return Ok(terms.map(|(num, monomial)| (Rational::new(num, den.clone()), monomial.into())).collect());
     }
     let base = Quotient { num: argument.num.clone().normalized(), den: argument.den.clone().normalized() };
     let num = argument.num.first_coefficient().div_exact(&base.num.first_coefficient());
     let den = argument.den.first_coefficient().div_exact(&base.den.first_coefficient());
-    Ok(vec![(Ratio { num, den }, base)])
+    Ok(vec![(Rational::new(num, den), base)])
 }
 
 /// The cosine and the sine of the sum of two angles.
@@ -91,14 +85,13 @@ impl Elementary {
 
     fn record(&mut self, family: Family, argument: &Quotient) {
         self.made.push((family, argument.den.as_number().is_none()));
-        self.is_nested |= !argument.num.is_below(Jet::ELEMENTARY) || !argument.den.is_below(Jet::ELEMENTARY);
+        self.is_nested |= !argument.is_below(Jet::ELEMENTARY);
     }
 
     /// Into how many parts an argument is divided, and how many of them make a multiple of it.
-    fn divide(&mut self, family: Family, argument: String, ratio: &Ratio) -> Result<(Int, i64)> {
-        let needed = ratio.den.div_exact(&ratio.num.gcd(&ratio.den));
-        let parts = self.parts.entry((family, argument)).or_insert_with(|| needed.clone());
-        let missing = needed.div_exact(&needed.gcd(parts));
+    fn divide(&mut self, family: Family, argument: String, ratio: &Rational) -> Result<(Int, i64)> {
+        let parts = self.parts.entry((family, argument)).or_insert_with(|| ratio.den.clone());
+        let missing = ratio.den.div_exact(&ratio.den.gcd(parts));
         if !missing.is_one() {
             *parts = &*parts * &missing;
             self.is_outdated = true;
@@ -217,7 +210,7 @@ impl Elementary {
             // A rational summand of the exponent gives an algebraic factor, so that x^(a - 1) is x^a over x.
             let logarithm = self.log(base, jets, cx)?;
             let mut product = Quotient::from(JetPoly::one());
-            for (Ratio { num, den }, part) in multiples(exponent, cx)? {
+            for (Rational { num, den }, part) in multiples(exponent, cx)? {
                 let ratio = Quotient::new(JetPoly::constant(num), JetPoly::constant(den), cx)?;
                 let factor = match (part.num == part.den, ratio.num.as_number(), ratio.den == JetPoly::one()) {
                     (true, Some(whole), true) => base.pow(whole.to_word()?, cx)?,
@@ -229,7 +222,7 @@ impl Elementary {
             return Ok(product);
         };
         let written = text(base, jets, cx)?;
-        let (parts, count) = self.divide(Family::Root, written.clone(), &Ratio { num, den })?;
+        let (parts, count) = self.divide(Family::Root, written.clone(), &Rational::new(num, den))?;
         let index = parts.to_word()?.unsigned_abs();
         let name = if index == 2 { format!("sqrt({written})") } else { format!("root({written},{index})") };
         let (symbol, is_new) = Elementary::symbol(&name, jets)?;

@@ -73,7 +73,7 @@ fn twists(f: &Finite, j: &Int) -> Vec<[Int; 2]> {
     let p = f.characteristic();
     let k = f.sub(&f.embed(&Int::from(1728u64)), j);
     // The classes correspond to the units modulo sixth powers for j = 0, fourth powers for j = 1728, and else squares.
-    let third = (&p - &Int::ONE).div_rem(&Int::from(3u64)).0;
+    let third = (&p - &Int::ONE).div_floor(&Int::from(3u64));
     let mut unit = Int::from(2u64);
     while kronecker(&unit, &p) == 1 || (j.is_zero() && f.pow_big(&unit, &third).is_one()) {
         unit = &unit + &Int::ONE;

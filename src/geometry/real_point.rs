@@ -38,7 +38,7 @@ pub(super) type Range = [Dyadic; 2];
 /// A range around an interval, whose ends have about this many bits.
 pub(super) fn rounded(interval: &Interval, bits: i64) -> Range {
     let shift = (bits + interval.denominator.bits() as i64 - interval.ends[0].bits() as i64).max(0);
-    let [low, high] = interval.ends.each_ref().map(|end| scaled(end, shift).div_rem(&interval.denominator).0);
+    let [low, high] = interval.ends.each_ref().map(|end| scaled(end, shift).div_floor(&interval.denominator));
     [Dyadic::new(low, -shift), Dyadic::new(&high + &Int::ONE, -shift)]
 }
 

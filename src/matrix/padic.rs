@@ -156,7 +156,7 @@ impl<'a> Lifting<'a> {
             *value = (&*value * &denominator).symmetric_modulo(&modulus);
             if value.abs() > limit {
                 let Some((num, den)) =
-                    value.reconstruct_bounded(&modulus, &limit, &limit.div_rem(&denominator).0, cx)?
+                    value.reconstruct_bounded(&modulus, &limit, &limit.div_floor(&denominator), cx)?
                 else {
                     fail!(Internal, "a p-adic solution exceeds its bound");
                 };

@@ -12,7 +12,6 @@ use super::vectors::{
 };
 use crate::arith::Int;
 use crate::control::{Context, Result};
-use crate::real::rational::floor_quotient;
 use crate::sort;
 
 /// From here on, points go into the hull in lexicographic order. Quickhull adds fewer, but on the way to a cube and the
@@ -37,7 +36,7 @@ fn far_side(polyhedron: &Cone) -> Vector {
     let size = polyhedron.constraints[0].len();
     let mut height = expanded(&vec![Int::ONE; polyhedron.constraints.len()], &polyhedron.constraints);
     height[0] = Int::ZERO;
-    let highest = polyhedron.vertices().map(|vertex| floor_quotient(&dot(&height, vertex), &vertex[0])).max();
+    let highest = polyhedron.vertices().map(|vertex| dot(&height, vertex).div_floor(&vertex[0])).max();
     let mut rises: Vec<Int> = polyhedron.directions().map(|ray| dot(&height, ray)).collect();
     sort::ascending(&mut rises);
     let mut constraint = negative(&height);

@@ -3,11 +3,10 @@
 //! Terms are evaluated in ascending order, each to a constant and a coefficient for every variable.
 
 use super::vectors::{Vector, negative, primitive};
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::control::{Context, Result, fail};
 use crate::real::RealFormula;
 use crate::real::formula::{Mode, Signs};
-use crate::real::rational::Rational;
 use crate::real::terms::{Operation, Term};
 use rustc_hash::FxHashMap;
 
@@ -45,7 +44,7 @@ fn evaluate(operation: &Operation, arguments: &[&Form], variables: &[usize]) -> 
             if a[0].num.log2().max(a[0].den.log2()) * exponent as f64 > MOST_POWER_BITS {
                 fail!(Limit, "a power in the inequalities has more than {MOST_POWER_BITS} bits");
             }
-            constant(Rational { num: a[0].num.pow(exponent), den: a[0].den.pow(exponent) })
+            constant(a[0].pow(exponent))
         }
         (Operation::Product | Operation::Power(_), _) => {
             fail!(BadArgument, "the inequalities must be linear, but variables are multiplied")

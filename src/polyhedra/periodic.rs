@@ -9,11 +9,10 @@
 
 use super::cone::Cone;
 use super::hull::integer_hull;
-use super::vectors::{Vector, bytes, ceiling_quotient, dot};
+use super::vectors::{Vector, bytes, dot};
 use crate::arith::Int;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Coefficients, Order, POLY_BYTES, Poly, Ring};
-use crate::real::rational::floor_quotient;
 use crate::sort;
 use num_bigint::BigInt;
 
@@ -55,7 +54,7 @@ fn with_constant(constraint: &[Int], constant: Int) -> Vector {
 fn end_of_family(size: usize, constraints: &[Vector], rates: &[Int], cx: &Context) -> Result<Int> {
     let rows = constraints.iter().zip(rates).map(|(row, rate)| row.iter().chain([rate]).cloned().collect());
     let family = Cone::over(size + 1, rows, cx)?;
-    let ends = family.vertices().map(|vertex| &floor_quotient(&vertex[size], &vertex[0]) + &Int::ONE);
+    let ends = family.vertices().map(|vertex| &vertex[size].div_floor(&vertex[0]) + &Int::ONE);
     Ok(ends.fold(Int::ZERO, Int::max))
 }
 
@@ -100,7 +99,7 @@ pub(super) fn periodic_hull(
             let mut vertices = Vec::new();
             for vertex in integer_hull(size, &corner.collect::<Vec<_>>(), cx)?.vertices {
                 for (row, gain) in rows.iter().zip(&gains).filter(|(_, gain)| !gain.is_zero()) {
-                    let periods_outside = ceiling_quotient(&-&dot(row, &vertex), gain);
+                    let periods_outside = (-&dot(row, &vertex)).div_ceil(gain);
                     let last_outside = &n + &(&(&periods_outside - &Int::ONE) * period);
                     start = start.max(&last_outside + &Int::ONE);
                 }

@@ -5,10 +5,9 @@
 //! by the one-sided approximations of its slope. For m edges with numbers of b bits it takes O(m·(b + log m))
 //! operations, however large or thin the polygon is.
 
-use super::vectors::{Vector, bytes, ceiling_quotient};
+use super::vectors::{Vector, bytes};
 use crate::arith::Int;
 use crate::control::{Context, Pace, Result};
-use crate::real::rational::floor_quotient;
 use crate::sort;
 
 /// The bound (slope·x + offset)/den, with den > 0. It bounds y for an upper edge, and -y for a lower one.
@@ -32,7 +31,7 @@ impl Edge {
     }
 
     fn floor(&self, x: &Int) -> Int {
-        floor_quotient(&self.numerator(x), &self.den)
+        self.numerator(x).div_floor(&self.den)
     }
 
     fn mirrored(&self) -> Edge {
@@ -56,9 +55,9 @@ pub(super) fn interval(bounds: impl Iterator<Item = [Int; 2]>) -> Option<[Int; 2
     let mut last: Option<Int> = None;
     for [constant, slope] in bounds {
         if slope.is_negative() {
-            last = last.into_iter().chain([floor_quotient(&constant, &-&slope)]).min();
+            last = last.into_iter().chain([constant.div_floor(&-&slope)]).min();
         } else if !slope.is_zero() {
-            first = first.max(Some(-&floor_quotient(&constant, &slope)));
+            first = first.max(Some(-&constant.div_floor(&slope)));
         } else if constant.is_negative() {
             return None;
         }
@@ -76,7 +75,7 @@ fn envelope<'a>(edges: &'a [Edge], [first, last]: &[Int; 2], pace: &mut Pace) ->
             let excess = &(&edge.offset * &earlier.den) - &(&earlier.offset * &edge.den);
             let descent = &(&earlier.slope * &edge.den) - &(&edge.slope * &earlier.den);
             if !descent.is_zero() {
-                let start = &floor_quotient(&excess, &descent) + &Int::ONE;
+                let start = &excess.div_floor(&descent) + &Int::ONE;
                 if start > *earlier_start {
                     break Some(start);
                 }
@@ -128,7 +127,7 @@ fn first_in_wedge(mut upper: Edge, mut lower: Edge, pace: &mut Pace) -> Result<O
             // The wedge holds a horizontal ray, and opens until it reaches the row above or the row below.
             let distances = [(&upper.den - &upper.offset, &upper.slope), (-&lower.offset, &lower.slope)];
             let moving = distances.iter().filter(|(_, slope)| !slope.is_zero());
-            let Some(x) = moving.map(|(distance, slope)| ceiling_quotient(distance, slope)).min() else {
+            let Some(x) = moving.map(|(distance, slope)| distance.div_ceil(slope)).min() else {
                 return Ok(None);
             };
             break x;
@@ -167,7 +166,7 @@ fn approach(edge: &Edge, first: &Int, last: &Int, columns: &mut Vec<Int>, pace: 
     while !gain.is_zero() {
         pace.step(edge.work())?;
         if gain <= slack {
-            let repeats = floor_quotient(&slack, &gain).min(floor_quotient(&(last - &x), &gain_step));
+            let repeats = slack.div_floor(&gain).min((last - &x).div_floor(&gain_step));
             if !repeats.is_zero() {
                 x = &x + &(&repeats * &gain_step);
                 slack = &slack - &(&repeats * &gain);
@@ -181,7 +180,7 @@ fn approach(edge: &Edge, first: &Int, last: &Int, columns: &mut Vec<Int>, pace: 
         loss = remainder;
         loss_step = &loss_step + &(&quotient * &gain_step);
         // The first intermediate approximation that fits the slack, or else the last before the gain is used up.
-        let quotient = ceiling_quotient(&(&gain - &slack), &loss).min(floor_quotient(&(&gain - &Int::ONE), &loss));
+        let quotient = (&gain - &slack).div_ceil(&loss).min((&gain - &Int::ONE).div_floor(&loss));
         gain = &gain - &(&quotient * &loss);
         gain_step = &gain_step + &(&quotient * &loss_step);
     }

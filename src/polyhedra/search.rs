@@ -9,11 +9,10 @@
 use super::cone::Cone;
 use super::convex::{add_points, extreme_points};
 use super::polygon::{interval, polygon_vertices};
-use super::vectors::{Vector, bytes, ceiling_quotient, dot, expanded, isolate, negative, restricted, tightened, units};
+use super::vectors::{Vector, bytes, dot, expanded, isolate, negative, restricted, tightened, units};
 use crate::arith::Int;
 use crate::control::{Context, Result};
 use crate::matrix::lll;
-use crate::real::rational::floor_quotient;
 use crate::sort;
 
 /// In the dimensions from 3 on, so many slices cost about as much as the search of the caps that they settle. The last
@@ -41,8 +40,8 @@ impl Slicing {
     /// For at least one vertex.
     fn along(form: Vector, vertices: &[&Vector]) -> Slicing {
         let values = || vertices.iter().map(|vertex| (dot(&form, vertex), &vertex[0]));
-        let first = values().map(|(num, den)| ceiling_quotient(&num, den)).min().expect("there is a vertex");
-        let last = values().map(|(num, den)| floor_quotient(&num, den)).max().expect("there is a vertex");
+        let first = values().map(|(num, den)| num.div_ceil(den)).min().expect("there is a vertex");
+        let last = values().map(|(num, den)| num.div_floor(den)).max().expect("there is a vertex");
         Slicing { form, first, last }
     }
 
@@ -55,7 +54,7 @@ impl Slicing {
         let mut rows = units(size - 1);
         for (axis, row) in rows.iter_mut().enumerate() {
             cx.check()?;
-            let rounded = |vertex: &Vector| floor_quotient(&(&vertex[axis + 1] << precision), &vertex[0]);
+            let rounded = |vertex: &Vector| (&vertex[axis + 1] << precision).div_floor(&vertex[0]);
             let origin = rounded(vertices[0]);
             row.extend(vertices[1..].iter().map(|vertex| &rounded(vertex) - &origin));
         }
@@ -109,7 +108,7 @@ impl Slicing {
 fn search_cap(polytope: &Cone, mut form: Vector, lowest: &Int, cx: &Context) -> Result<Found> {
     let summit = polytope.summit(&form)?;
     let vertex = &polytope.rays[summit].vector;
-    let top = floor_quotient(&dot(&form, vertex), &vertex[0]);
+    let top = dot(&form, vertex).div_floor(&vertex[0]);
     let full_depth = &top - lowest;
     if full_depth.is_negative() {
         return Ok(Found { points: Vec::new(), is_complete: true });
@@ -124,7 +123,7 @@ fn search_cap(polytope: &Cone, mut form: Vector, lowest: &Int, cx: &Context) -> 
         let slicing = Slicing::thinnest(&constraints, &vertices.iter().collect::<Vec<_>>(), cx)?;
         if !(slicing.is_thin() || is_growing || depth.is_zero()) {
             // A cap holds a copy of each deeper one, to the scale of their depths.
-            depth = floor_quotient(&(&depth * &Int::from(AIMED_SLICES)), &slicing.count());
+            depth = (&depth * &Int::from(AIMED_SLICES)).div_floor(&slicing.count());
             continue;
         }
         let points = slicing.points(&constraints, cx)?;

@@ -4,7 +4,6 @@
 
 use crate::arith::{Int, IntSum};
 use crate::control::{Context, Result};
-use crate::real::rational::floor_quotient;
 use crate::sort;
 
 pub(super) type Vector = Vec<Int>;
@@ -30,11 +29,6 @@ pub(super) fn negative(vector: &[Int]) -> Vector {
     vector.iter().map(|entry| -entry).collect()
 }
 
-/// The quotient by a positive divisor, rounded up.
-pub(super) fn ceiling_quotient(dividend: &Int, divisor: &Int) -> Int {
-    -&floor_quotient(&-dividend, divisor)
-}
-
 fn content(entries: &[Int]) -> Int {
     entries.iter().rev().fold(Int::ZERO, |common, entry| if common.is_one() { common } else { common.gcd(entry) })
 }
@@ -51,7 +45,7 @@ pub(super) fn primitive(mut vector: Vector) -> Vector {
 pub(super) fn tightened(mut constraint: Vector) -> Vector {
     let common = content(&constraint[1..]);
     if common > Int::ONE {
-        constraint.iter_mut().for_each(|entry| *entry = floor_quotient(entry, &common));
+        constraint.iter_mut().for_each(|entry| *entry = entry.div_floor(&common));
     }
     constraint
 }
@@ -116,7 +110,7 @@ fn pivot_of(vector: &[Int]) -> usize {
 pub(super) fn reduced_modulo(mut vector: Vector, lattice: &[Vector]) -> Vector {
     for row in lattice {
         let pivot = pivot_of(row);
-        let quotient = floor_quotient(&vector[pivot], &row[pivot]);
+        let quotient = vector[pivot].div_floor(&row[pivot]);
         subtract_multiple(&mut vector, row, &quotient);
     }
     vector

@@ -1,7 +1,6 @@
 //! Polynomials over Z as real algebra uses them: by their coefficients in one variable, and up to a positive factor.
 
-use super::rational::Rational;
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::coeff::Integers;
 use crate::control::{AUTO, Context, Result};
 use crate::poly::sparse::{Builder, Factor};

@@ -21,7 +21,6 @@ mod point;
 mod points;
 pub(crate) mod qe;
 mod questions;
-pub(crate) mod rational;
 pub(crate) mod sat;
 pub(crate) mod script;
 pub(crate) mod terms;

@@ -3,7 +3,7 @@
 use super::algebra::{Polynomial, degrees, renumbered, vanishing_at};
 use super::formula::{Formula, Mode, Node, Store};
 use super::point::{Coordinate, minimal_polynomial, narrow, roots_above, sign};
-use super::rational::Rational;
+use crate::arith::Rational;
 use crate::coeff::Integers;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring};

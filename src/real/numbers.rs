@@ -3,7 +3,7 @@
 use super::algebra::{Polynomial, renumbered, variable};
 use super::model::Model;
 use super::point::{Coordinate, Root};
-use super::rational::Rational;
+use crate::arith::Rational;
 use crate::coeff::Integers;
 use crate::control::{Context, Result, fail};
 use crate::poly::{BaseKind, Poly, Sparse};

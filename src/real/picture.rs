@@ -4,7 +4,7 @@ use super::cad::{PlaneStack, Role, Search, plane_stacks};
 use super::lower::Lowered;
 use super::qe::Memory;
 use super::questions::RealFormula;
-use super::rational::Rational;
+use crate::arith::Rational;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::roots::number::Dyadic;
 use std::f64::consts::PI;

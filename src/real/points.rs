@@ -8,8 +8,8 @@ use super::lower::Lowered;
 use super::model::{Exact, Model};
 use super::qe::Memory;
 use super::questions::{FIRST_TURN, RealFormula};
-use super::rational::Rational;
 use super::turns::first_answer;
+use crate::arith::Rational;
 use crate::control::{AUTO, Context, Result};
 use crate::roots::{Interval, RealRoot};
 

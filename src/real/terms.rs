@@ -3,7 +3,7 @@
 //! An argument has a lower number than its term, so no pass recurses, and a `let` is never copied.
 
 use super::formula::{Mode, Signs};
-use super::rational::Rational;
+use crate::arith::Rational;
 use crate::control::{Context, Result};
 use crate::sort;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -2,9 +2,9 @@
 //!
 //! A heap holds the next key of each of the k runs, so a term costs O(log k) comparisons.
 
-use super::run::{Coefficient, Digits, Run, RunReader, RunWriter};
+use super::run::{Digits, Run, RunReader, RunWriter};
 use super::workspace::Workspace;
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::coeff::Integers;
 use crate::control::Result;
 use crate::poly::sparse::Builder;
@@ -74,7 +74,7 @@ impl<'a> Merge<'a> {
 
     /// Takes the coefficient of the run on top, and moves that run on.
     #[inline]
-    fn pop(&mut self) -> Result<Coefficient> {
+    fn pop(&mut self) -> Result<Rational> {
         let reader = &mut self.readers[self.heap[0].run];
         let coefficient = reader.coefficient(&mut self.digits)?;
         if reader.advance()? {
@@ -87,7 +87,7 @@ impl<'a> Merge<'a> {
     }
 
     /// The next coefficient that is not zero; `key` is then its monomial.
-    fn next_coefficient(&mut self) -> Result<Option<Coefficient>> {
+    fn next_coefficient(&mut self) -> Result<Option<Rational>> {
         while let Some(&top) = self.heap.first() {
             self.key.clone_from(&self.readers[top.run].key);
             let mut sum = self.pop()?;
@@ -96,7 +96,10 @@ impl<'a> Merge<'a> {
                 .first()
                 .is_some_and(|next| next.prefix == top.prefix && self.readers[next.run].key == self.key)
             {
-                sum = sum.add(&self.pop()?, self.space.modulus.as_ref());
+                sum = &sum + &self.pop()?;
+                if let Some(modulus) = self.space.modulus.as_ref().filter(|&modulus| sum.num >= *modulus) {
+                    sum.num = &sum.num - modulus;
+                }
                 // Unrelated denominators make each further sum slower.
                 if sum.den.heap_bytes() > 0 {
                     self.space.cx.check()?;
@@ -110,7 +113,7 @@ impl<'a> Merge<'a> {
     }
 
     /// Gives the exponents and the coefficient of the next term.
-    pub(crate) fn next_term(&mut self, exponents: &mut [u64]) -> Result<Option<Coefficient>> {
+    pub(crate) fn next_term(&mut self, exponents: &mut [u64]) -> Result<Option<Rational>> {
         Ok(self.next_coefficient()?.inspect(|_| self.space.keys.decode(&self.key, exponents)))
     }
 
@@ -124,7 +127,7 @@ impl<'a> Merge<'a> {
         let mut denominators = Vec::new();
         let mut common = Int::ONE;
         let mut limb_bytes = 0;
-        while let Some(Coefficient { num, den }) = self.next_term(&mut exponents)? {
+        while let Some(Rational { num, den }) = self.next_term(&mut exponents)? {
             limb_bytes += num.heap_bytes() + den.heap_bytes();
             builder.push(&exponents, num);
             if !den.is_one() {

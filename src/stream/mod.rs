@@ -16,7 +16,6 @@ mod sum;
 mod tape;
 mod workspace;
 
-pub(crate) use run::Coefficient;
 pub(crate) use sum::Sum;
 pub(crate) use tape::{Scratch, TapeReader, TapeWriter};
 pub(crate) use workspace::{Shares, Workspace};

@@ -1,10 +1,10 @@
 //! Runs: terms on a tape, from the largest monomial to the smallest.
 //!
 //! A term is the length of the prefix that its key shares with the one before, the rest of the key, and its
-//! coefficient. Lengths are written seven bits to a byte.
+//! coefficient: a fraction, or the least natural residue. Lengths are written seven bits to a byte.
 
 use super::tape::{Scratch, Tape, TapeReader, TapeWriter};
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::control::Result;
 use std::rc::Rc;
 
@@ -16,36 +16,6 @@ const DENOMINATOR_FOLLOWS: usize = 2;
 const FLAG_BITS: u32 = 2;
 /// In a byte of a length, this says that another follows.
 const CONTINUED: u8 = 0x80;
-
-/// A fraction in lowest terms with a positive denominator, or the least natural residue over 1.
-pub(crate) struct Coefficient {
-    pub num: Int,
-    pub den: Int,
-}
-
-impl Coefficient {
-    #[inline]
-    pub(super) fn reduced(num: Int, den: &Int) -> Coefficient {
-        if den.is_one() {
-            return Coefficient { num, den: Int::ONE };
-        }
-        let common = num.gcd(den);
-        Coefficient { num: num.div_exact(&common), den: den.div_exact(&common) }
-    }
-
-    #[inline]
-    pub(super) fn add(&self, other: &Coefficient, modulus: Option<&Int>) -> Coefficient {
-        if self.den != other.den {
-            let num = &(&self.num * &other.den) + &(&other.num * &self.den);
-            return Coefficient::reduced(num, &(&self.den * &other.den));
-        }
-        let sum = &self.num + &other.num;
-        match modulus {
-            Some(modulus) if sum >= *modulus => Coefficient { num: &sum - modulus, den: Int::ONE },
-            _ => Coefficient::reduced(sum, &self.den),
-        }
-    }
-}
 
 #[inline]
 fn push_length(mut length: usize, record: &mut Vec<u8>) {
@@ -77,7 +47,7 @@ impl<'a> RunWriter<'a> {
     }
 
     /// Appends a non-zero term below the present ones.
-    pub(super) fn push(&mut self, key: &[u8], coefficient: &Coefficient) -> Result<()> {
+    pub(super) fn push(&mut self, key: &[u8], coefficient: &Rational) -> Result<()> {
         let shared = key.iter().zip(&self.last_key).take_while(|(a, b)| a == b).count();
         self.last_key.truncate(shared);
         self.last_key.extend_from_slice(&key[shared..]);
@@ -164,13 +134,13 @@ impl<'a> RunReader<'a> {
 
     /// That of the present key.
     #[inline]
-    pub(super) fn coefficient(&mut self, digits: &mut Digits) -> Result<Coefficient> {
+    pub(super) fn coefficient(&mut self, digits: &mut Digits) -> Result<Rational> {
         let header = self.length()?;
         let num = self.integer(header, digits)?;
         if header & DENOMINATOR_FOLLOWS == 0 {
-            return Ok(Coefficient { num, den: Int::ONE });
+            return Ok(Rational { num, den: Int::ONE });
         }
         let header = self.length()?;
-        Ok(Coefficient { num, den: self.integer(header, digits)? })
+        Ok(Rational { num, den: self.integer(header, digits)? })
     }
 }

@@ -4,9 +4,9 @@
 //! The shortest runs are merged whenever there are too many.
 
 use super::merge::Merge;
-use super::run::{Coefficient, Run, RunWriter};
+use super::run::{Run, RunWriter};
 use super::workspace::Workspace;
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::control::{Charge, Result};
 use crate::poly::{POLY_BYTES, Poly, Sparse, with_base};
 use crate::sort;
@@ -45,7 +45,7 @@ fn run_of<'a>(block: &Poly, space: &'a Workspace<'a>) -> Result<Run<'a>> {
     block.for_each_term(|exponents, num| {
         if outcome.is_ok() {
             space.keys.encode(exponents, &mut key);
-            outcome = writer.push(&key, &Coefficient::reduced(num, &den));
+            outcome = writer.push(&key, &Rational::new(num, den.clone()));
         }
     });
     outcome.and_then(|()| writer.finish())

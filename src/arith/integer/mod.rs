@@ -283,6 +283,16 @@ impl Int {
         (quotient, remainder.take())
     }
 
+    /// The quotient by a positive divisor, rounded down.
+    pub(crate) fn div_floor(&self, divisor: &Int) -> Int {
+        self.div_rem(divisor).0
+    }
+
+    /// The quotient by a positive divisor, rounded up.
+    pub(crate) fn div_ceil(&self, divisor: &Int) -> Int {
+        -&(-self).div_floor(divisor)
+    }
+
     /// The residue in `0..|modulus|`.
     pub(crate) fn modulo(&self, modulus: &Int) -> Int {
         assert!(!modulus.is_zero());

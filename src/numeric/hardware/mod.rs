@@ -99,7 +99,7 @@ impl Complex {
         let [above, below] = if unit < 0 { [Int::ONE, power] } else { [power, Int::ONE] };
         let [re, im] = self.to_dyadics().map(|part| {
             let twice = Dyadic::new(&part.mantissa.abs() * &below, part.exponent + exponent + 1).in_units(0);
-            let units = (&twice + &above).div_rem(&(&above + &above)).0;
+            let units = (&twice + &above).div_floor(&(&above + &above));
             let size = &units * &above;
             Interval::point(&if part.is_negative() { -&size } else { size }, &below)
         });

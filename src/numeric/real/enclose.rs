@@ -81,7 +81,7 @@ impl<'a> Plan<'a> {
                 (_, &Err(doubt @ Doubt::Undefined(_))) | (&Err(doubt), _) | (_, &Err(doubt)) => Err(doubt),
             };
             let value = match &self.program.nodes[place] {
-                Node::Number(numerator, denominator) => Ok(Ball::fraction(numerator, denominator, precision)),
+                Node::Number(value) => Ok(Ball::fraction(&value.num, &value.den, precision)),
                 Node::Pi => Ok(series::pi(precision, cx)?),
                 &Node::Variable(index) => Ok(point[index].clone().shortened(precision)),
                 &Node::Add(a, b) => pair(a, b, |a, b| a + b),

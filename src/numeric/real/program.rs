@@ -3,7 +3,7 @@
 //! Equal subexpressions are one node, and rational operands are combined exactly. Every function is written in the few
 //! of [`Function`], so enclosures and derivatives are needed for those alone.
 
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::control::{Context, Result};
 use rustc_hash::FxHashMap;
 
@@ -36,8 +36,7 @@ pub(crate) enum Function {
 /// Operands are the places of earlier nodes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
-    /// In lowest terms, over a positive denominator.
-    Number(Int, Int),
+    Number(Rational),
     Pi,
     Variable(usize),
     Add(usize, usize),
@@ -58,8 +57,8 @@ impl Program {
     pub(crate) fn push(&mut self, node: Node) -> usize {
         *self.places.entry(node).or_insert_with_key(|node| {
             self.bytes += NODE_BYTES;
-            if let Node::Number(numerator, denominator) = node {
-                self.bytes += 2 * (numerator.heap_bytes() + denominator.heap_bytes());
+            if let Node::Number(value) = node {
+                self.bytes += 2 * (value.num.heap_bytes() + value.den.heap_bytes());
             }
             self.nodes.push(node.clone());
             self.nodes.len() - 1
@@ -68,34 +67,31 @@ impl Program {
 
     /// The denominator is not zero.
     pub(crate) fn number(&mut self, numerator: &Int, denominator: &Int) -> usize {
-        let common = numerator.gcd(denominator);
-        let common = if denominator.is_negative() { -&common } else { common };
-        self.push(Node::Number(numerator.div_exact(&common), denominator.div_exact(&common)))
+        self.push(Node::Number(Rational::new(numerator.clone(), denominator.clone())))
     }
 
     fn integer(&mut self, value: i64) -> usize {
-        self.push(Node::Number(Int::from(value), Int::ONE))
+        self.push(Node::Number(value.into()))
     }
 
     /// The value of a node that is a rational number, short enough to raise to this power.
-    fn rational(&self, place: usize, power: u64) -> Option<(Int, Int)> {
-        let Node::Number(numerator, denominator) = &self.nodes[place] else { return None };
-        let bits = (numerator.bits() + denominator.bits()) as u64;
-        (bits.saturating_mul(power) <= MAX_FOLDED_BITS).then(|| (numerator.clone(), denominator.clone()))
+    fn rational(&self, place: usize, power: u64) -> Option<Rational> {
+        let Node::Number(value) = &self.nodes[place] else { return None };
+        ((value.bits() as u64).saturating_mul(power) <= MAX_FOLDED_BITS).then(|| value.clone())
     }
 
     pub(crate) fn add(&mut self, left: usize, right: usize) -> usize {
         match (self.rational(left, 1), self.rational(right, 1)) {
-            (Some((a, b)), Some((c, d))) => self.number(&(&(&a * &d) + &(&b * &c)), &(&b * &d)),
+            (Some(a), Some(b)) => self.push(Node::Number(&a + &b)),
             _ => self.push(Node::Add(left.min(right), left.max(right))),
         }
     }
 
     pub(crate) fn multiply(&mut self, left: usize, right: usize) -> usize {
         match (self.rational(left, 1), self.rational(right, 1)) {
-            (Some((a, b)), Some((c, d))) => self.number(&(&a * &c), &(&b * &d)),
-            (Some((a, b)), _) if a == b => right,
-            (_, Some((c, d))) if c == d => left,
+            (Some(a), Some(b)) => self.push(Node::Number(&a * &b)),
+            (Some(a), _) if a == Rational::ONE => right,
+            (_, Some(b)) if b == Rational::ONE => left,
             _ if left == right => self.apply(Function::Power(2), left),
             _ => self.push(Node::Multiply(left.min(right), left.max(right))),
         }
@@ -105,9 +101,9 @@ impl Program {
         let power = if let Function::Power(exponent) = function { exponent } else { 1 };
         match (function, self.rational(operand, power)) {
             (Function::Power(1) | Function::Root(1), _) => operand,
-            (Function::Power(_), Some((a, b))) => self.push(Node::Number(a.pow(power), b.pow(power))),
-            (Function::Inverse, Some((a, b))) if !a.is_zero() => self.number(&b, &a),
-            (Function::Abs, Some((a, b))) => self.push(Node::Number(a.abs(), b)),
+            (Function::Power(_), Some(a)) => self.push(Node::Number(a.pow(power))),
+            (Function::Inverse, Some(a)) if !a.is_zero() => self.number(&a.den, &a.num),
+            (Function::Abs, Some(a)) => self.push(Node::Number(Rational { num: a.num.abs(), ..a })),
             _ => self.push(Node::Apply(function, operand)),
         }
     }
@@ -138,7 +134,7 @@ impl Program {
     }
 
     pub(crate) fn power(&mut self, base: usize, exponent: usize) -> usize {
-        let small = |(a, b): (Int, Int)| Some((a.small()?, b.to_u64().filter(|&b| b <= MAX_ROOT)?));
+        let small = |Rational { num, den }| Some((num.small()?, den.to_u64().filter(|&den| den <= MAX_ROOT)?));
         let Some((numerator, denominator)) = self.rational(exponent, 1).and_then(small) else {
             let logarithm = self.apply(Function::LogOfBase, base);
             let product = self.multiply(exponent, logarithm);

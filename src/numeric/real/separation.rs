@@ -39,7 +39,7 @@ pub(super) fn separations(plan: &Plan) -> Vec<f64> {
 
 fn of_node(node: &Node, heights: &[Option<Heights>], indices: &mut Vec<f64>) -> Option<Heights> {
     Some(match *node {
-        Node::Number(ref a, ref b) => Heights { numerator: a.log2().max(0.0), denominator: b.log2(), roots: 0 },
+        Node::Number(ref a) => Heights { numerator: a.num.log2().max(0.0), denominator: a.den.log2(), roots: 0 },
         Node::Add(a, b) | Node::Multiply(a, b) => {
             let [a, b] = [heights[a]?, heights[b]?];
             let numerator = match node {

@@ -3,10 +3,10 @@
 //! Each number is compared with others once, as it is marked. After that, ranks decide.
 
 use super::table::{Id, Table};
+use crate::arith::Rational;
 use crate::control::{Context, Result};
 use crate::real::algebra::Polynomial;
 use crate::real::point::{Coordinate, Fiber, compare, roots_above, simplest_between};
-use crate::real::rational::Rational;
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 

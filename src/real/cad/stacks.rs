@@ -4,9 +4,9 @@ use super::decomposition::{Decomposition, closure, ends, part_at};
 use super::line::Line;
 use super::region::Region;
 use super::table::{Id, Table};
+use crate::arith::Rational;
 use crate::control::{Context, Result};
 use crate::real::point::{Coordinate, narrow};
-use crate::real::rational::Rational;
 
 /// The accuracy of what is drawn.
 const DRAWN_BITS: i64 = 48;

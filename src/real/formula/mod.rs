@@ -14,7 +14,7 @@ pub(crate) use knowledge::Knowledge;
 pub(crate) use signs::Signs;
 
 use super::algebra::{Polynomial, degrees, total_degree};
-use super::rational::Rational;
+use crate::arith::Rational;
 use crate::control::{Charge, Context, Result};
 use crate::poly::sparse::Factor;
 use crate::sort;

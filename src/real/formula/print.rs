@@ -1,10 +1,10 @@
 //! Formulas as text, on one line.
 
 use super::{Formula, Mode, Node, PolyId, Signs, Store};
+use crate::arith::Rational;
 use crate::control::{Context, Result};
 use crate::poly::names::natural_order;
 use crate::poly::{Coefficients, Order, Ring};
-use crate::real::rational::Rational;
 use crate::sort;
 use rustc_hash::FxHashMap;
 

@@ -2,12 +2,11 @@
 
 use super::refine::enclose;
 use super::{Coordinate, specialize};
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::control::{Context, Result};
 use crate::real::algebra::{
     Polynomial, constant, degrees, main_variable, primitive, pseudo_divide, subresultants, substitute,
 };
-use crate::real::rational::Rational;
 use std::cmp::Ordering;
 use std::sync::Arc;
 

@@ -4,10 +4,9 @@ use super::descartes::isolate;
 use super::exact::{gcd_above, sign, tidy, trim};
 use super::refine::enclose_coefficients;
 use super::{Coordinate, Root, compare, specialize};
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::control::{Context, Result};
 use crate::real::algebra::{Polynomial, degrees, factors, pseudo_divide};
-use crate::real::rational::{Rational, floor_quotient};
 use crate::roots::number::{Dyadic, scaled};
 use crate::roots::real::{Isolated, RootLocation};
 use std::sync::Arc;
@@ -177,7 +176,7 @@ fn quadratic_intervals([a, b, c]: [&Int; 3]) -> Vec<[Dyadic; 2]> {
     let bits = EXTRA_BITS.max(a.bits() as i64 - discriminant.bits() as i64 / 2 + 6);
     let radical = scaled(&discriminant, 2 * bits).sqrt();
     let interval = |radical_below: Int| {
-        let low = floor_quotient(&(&radical_below - &scaled(b, bits)), &scaled(a, 1));
+        let low = (&radical_below - &scaled(b, bits)).div_floor(&scaled(a, 1));
         [Dyadic::new(low.clone(), -bits), Dyadic::new(&low + &Int::ONE, -bits)]
     };
     vec![interval(&-&radical - &Int::ONE), interval(radical)]

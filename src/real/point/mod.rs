@@ -20,8 +20,7 @@ pub(crate) use order::{compare, simplest_between};
 pub(crate) use refine::narrow;
 
 use super::algebra::{Polynomial, degrees, for_each_term, primitive};
-use super::rational::Rational;
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::coeff::Integers;
 use crate::control::{Context, Result};
 use crate::poly::sparse::Builder;

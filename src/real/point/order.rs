@@ -3,8 +3,8 @@
 use super::exact::{sign, sign_above};
 use super::refine::refine;
 use super::{Coordinate, Root};
+use crate::arith::Rational;
 use crate::control::{Context, Result};
-use crate::real::rational::Rational;
 use std::cmp::Ordering;
 
 /// Numbers that agree to this many bits are tested for equality.

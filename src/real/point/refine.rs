@@ -5,7 +5,6 @@ use super::{Coordinate, Root};
 use crate::arith::Int;
 use crate::control::{Context, Result};
 use crate::real::algebra::{Polynomial, degrees, for_each_term};
-use crate::real::rational::floor_quotient;
 use crate::roots::number::{Dyadic, scaled};
 
 /// The bits beyond the wanted ones with which a refinement starts to compute.
@@ -72,7 +71,7 @@ impl Root {
         let total = &below + &above;
         let steps = match gain == LEAST_GAIN || total.is_zero() {
             true => scaled(&Int::ONE, gain - 1),
-            false => floor_quotient(&(&scaled(&below, gain + 1) + &total), &scaled(&total, 1)),
+            false => (&scaled(&below, gain + 1) + &total).div_floor(&scaled(&total, 1)),
         };
         // Rounding keeps the ends as short as the accuracy allows.
         let unit = width.top() - gain - 2;

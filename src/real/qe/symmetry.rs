@@ -1,10 +1,10 @@
 //! A variable that a symmetry of the formula lets us fix. Each saves a dimension, and geometry has several.
 
+use crate::arith::{Int, Rational};
 use crate::control::{Context, Result};
 use crate::poly::sparse::Factor;
 use crate::real::algebra::for_each_term;
 use crate::real::formula::{Formula, PolyId, Store};
-use crate::real::rational::Rational;
 use rustc_hash::FxHashMap;
 
 /// The linear algebra is dense, so formulas with more variables are passed over.
@@ -61,7 +61,7 @@ pub(super) fn symmetries(store: &Store, formula: Formula, block: &[usize], cx: &
             let mut row = vec![Rational::ZERO; moving.len()];
             for (position, &(var, exponent)) in factors.iter().enumerate() {
                 let Ok(place) = moving.binary_search(&var) else { continue };
-                row[place] = crate::arith::Int::from(exponent).into();
+                row[place] = Int::from(exponent).into();
                 let mut lowered = factors.to_vec();
                 lowered[position].1 -= 1;
                 lowered.retain(|factor| factor.1 > 0);

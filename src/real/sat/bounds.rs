@@ -1,12 +1,11 @@
 //! Interval propagation with rational bounds: each atom bounds each of its terms by the others, and so its variables.
 
 use super::origins::Origins;
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::control::{Context, Result};
 use crate::poly::sparse::Factor;
 use crate::real::algebra::for_each_term;
 use crate::real::formula::{PolyId, Signs, Store};
-use crate::real::rational::{Rational, floor_quotient};
 use crate::roots::number::scaled;
 use rustc_hash::FxHashMap;
 
@@ -107,10 +106,7 @@ impl Span {
     }
 
     fn pow(&self, exponent: u64) -> Span {
-        let power = |end: &End| End {
-            value: Rational { num: end.value.num.pow(exponent), den: end.value.den.pow(exponent) },
-            ..end.clone()
-        };
+        let power = |end: &End| End { value: end.value.pow(exponent), ..end.clone() };
         if exponent > HIGHEST_POWER {
             return Span([exponent.is_multiple_of(2).then(|| End::exact(Rational::ZERO)), None]);
         }
@@ -177,7 +173,7 @@ impl Span {
         for (side, end) in other.0.into_iter().enumerate() {
             let Some(mut end) = end else { continue };
             if end.value.bits() > LONGEST_BITS {
-                let units = floor_quotient(&scaled(&end.value.num, ROUNDED_BITS), &end.value.den);
+                let units = scaled(&end.value.num, ROUNDED_BITS).div_floor(&end.value.den);
                 end.value = Rational::new(&units + &Int::from(side as i64), scaled(&Int::ONE, ROUNDED_BITS));
             }
             if end.value.bits() <= LONGEST_BITS && self.0[side].as_ref().is_none_or(|old| end.is_tighter(old, side)) {

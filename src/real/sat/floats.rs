@@ -1,9 +1,9 @@
 //! A formula in floating point, for guessing solutions. Nothing here decides anything.
 
+use crate::arith::Rational;
 use crate::poly::sparse::Factor;
 use crate::real::algebra::for_each_term;
 use crate::real::formula::{Formula, Mode, Node, Signs, Store};
-use crate::real::rational::Rational;
 use rustc_hash::FxHashMap;
 
 /// A formula that is larger than this when written out is not guessed at.

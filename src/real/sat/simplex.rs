@@ -3,11 +3,11 @@
 //! The tableau outlasts a question, so the next starts from the last basis. Bland's rule makes it end.
 
 use super::origins::Origins;
+use crate::arith::Rational;
 use crate::control::{Context, Result};
 use crate::poly::sparse::Factor;
 use crate::real::algebra::for_each_term;
 use crate::real::formula::{PolyId, Signs, Store};
-use crate::real::rational::Rational;
 use rustc_hash::FxHashMap;
 
 /// So many pivots go to the sparsest column before Bland's rule takes over.

@@ -5,6 +5,7 @@
 use super::bounds::Bounds;
 use super::origins::Origins;
 use super::simplex::Simplex;
+use crate::arith::Rational;
 use crate::control::{Context, Result};
 use crate::real::algebra::vanishing_at;
 use crate::real::cad::{Heuristic, Role, Search, variable_order};
@@ -12,7 +13,6 @@ use crate::real::equations::{Solved, linear_equation, restore};
 use crate::real::formula::{Formula, Mode, Node, Signs, Store};
 use crate::real::groups::connected;
 use crate::real::model::Model;
-use crate::real::rational::Rational;
 
 /// Cases are nested at most this deep, and the covering takes those that are left.
 const MAX_CASE_DEPTH: usize = 24;

@@ -1,6 +1,6 @@
 //! Fractions over a power of two, with exact sums and products.
 
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -93,6 +93,15 @@ impl Dyadic {
 impl From<Int> for Dyadic {
     fn from(value: Int) -> Dyadic {
         Dyadic::new(value, 0)
+    }
+}
+
+impl From<&Dyadic> for Rational {
+    fn from(value: &Dyadic) -> Rational {
+        Rational {
+            num: scaled(&value.mantissa, value.exponent.max(0)),
+            den: scaled(&Int::ONE, (-value.exponent).max(0)),
+        }
     }
 }
 

@@ -206,7 +206,7 @@ pub(super) fn intervals(text: &str, cx: &Context) -> Result<(Program, Vec<NamedI
 pub(super) fn words(text: &str, subject: &str, cx: &Context) -> Result<Vec<u64>> {
     let (program, outputs) = expressions(text, cx)?;
     let word = |&output: &usize| match &program.nodes[output] {
-        Node::Number(numerator, denominator) if denominator.is_one() => numerator.to_u64(),
+        Node::Number(value) if value.den.is_one() => value.num.to_u64(),
         _ => None,
     };
     let Some(words) = outputs.iter().map(word).collect() else {
@@ -224,7 +224,7 @@ pub(super) fn complex_numbers(text: &str, cx: &Context) -> Result<Vec<Complex>> 
     for place in program.needed_for(&outputs) {
         cx.check()?;
         values[place] = match program.nodes[place] {
-            Node::Number(ref a, ref b) => Complex::of_floats([&(&float(a) / &float(b)), &Float::zero(2)], 0),
+            Node::Number(ref a) => Complex::of_floats([&(&float(&a.num) / &float(&a.den)), &Float::zero(2)], 0),
             Node::Pi => Complex::real(std::f64::consts::PI),
             Node::Variable(index) if IMAGINARY.contains(&program.names[index].as_str()) => Complex::I,
             Node::Variable(index) => fail!(BadArgument, "expected a number, but got the name {}", program.names[index]),
@@ -236,8 +236,8 @@ pub(super) fn complex_numbers(text: &str, cx: &Context) -> Result<Vec<Complex>> 
             Node::Apply(Function::Exp, a) => values[a].exp(),
             Node::Apply(..) => fail!(BadArgument, "a complex number takes the four operations, squares, sqrt and exp"),
         };
-        let has_vanished = matches!(&program.nodes[place], Node::Number(numerator, _) if !numerator.is_zero())
-            && values[place].size() == 0.0;
+        let has_vanished =
+            matches!(&program.nodes[place], Node::Number(value) if !value.is_zero()) && values[place].size() == 0.0;
         if has_vanished || !values[place].size().is_finite() {
             fail!(BadArgument, "a number is undefined, or beyond the range of hardware floats");
         }

@@ -3,9 +3,9 @@
 use super::super::number::Decimal;
 use super::functions::{FUNCTIONS, Sort, Sorted, apply};
 use super::tokens::{Token, Tokens};
+use crate::arith::Rational;
 use crate::control::{Context, ErrorKind, Result, excerpt};
 use crate::real::formula::{Mode, Signs};
-use crate::real::rational::Rational;
 use crate::real::terms::{Operation, Term, Terms};
 use rustc_hash::FxHashMap;
 

@@ -1,8 +1,8 @@
 //! A sum on disk as text, term by term, in the form that a polynomial in memory has.
 
-use crate::arith::Int;
+use crate::arith::{Int, Rational};
 use crate::control::{Error, ErrorKind, Result, fail};
-use crate::stream::{Coefficient, Sum, Workspace};
+use crate::stream::{Sum, Workspace};
 use crate::text::digits;
 use std::io::{self, Write};
 
@@ -16,7 +16,7 @@ pub(super) fn failure(name: &str, error: &io::Error) -> Error {
 }
 
 /// Appends a term without its sign.
-fn push_term(text: &mut Vec<u8>, coefficient: &Coefficient, exponents: &[u64], space: &Workspace) -> Result<()> {
+fn push_term(text: &mut Vec<u8>, coefficient: &Rational, exponents: &[u64], space: &Workspace) -> Result<()> {
     let start = text.len();
     if coefficient.num.bits() > 1 || !coefficient.den.is_one() {
         digits::write(&coefficient.num, text, space.cx)?;

@@ -117,7 +117,7 @@ impl IdealPower {
     /// zero for that of a short element.
     pub(super) fn fractions(&self, residue: &Int) -> Vec<u64> {
         let modulus = self.residues.characteristic();
-        let fraction = |dual: &Int| (&(residue * dual).modulo(&modulus) << 64).div_rem(&modulus).0;
+        let fraction = |dual: &Int| (&(residue * dual).modulo(&modulus) << 64).div_floor(&modulus);
         self.dual.iter().map(|dual| fraction(dual).to_u64().unwrap_or(0)).collect()
     }
 

@@ -1,7 +1,6 @@
-//! Rational numbers, for sample points, bounds and the simplex method.
+//! Single rational numbers. Polynomials over Q do not use them: those keep one denominator for all terms.
 
-use crate::arith::Int;
-use crate::roots::number::{Dyadic, scaled};
+use super::Int;
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -13,16 +12,12 @@ pub(crate) struct Rational {
     pub den: Int,
 }
 
-/// The quotient by a positive divisor, rounded down.
-pub(crate) fn floor_quotient(dividend: &Int, divisor: &Int) -> Int {
-    dividend.div_rem(divisor).0
-}
-
 impl Rational {
     pub(crate) const ZERO: Rational = Rational { num: Int::ZERO, den: Int::ONE };
     pub(crate) const ONE: Rational = Rational { num: Int::ONE, den: Int::ONE };
 
     /// The denominator is not zero.
+    #[inline]
     pub(crate) fn new(num: Int, den: Int) -> Rational {
         if den.is_one() {
             return Rational { num, den };
@@ -42,6 +37,11 @@ impl Rational {
 
     pub(crate) fn bits(&self) -> usize {
         self.num.bits() + self.den.bits()
+    }
+
+    /// The caller has checked that the result fits in memory.
+    pub(crate) fn pow(&self, exponent: u64) -> Rational {
+        Rational { num: self.num.pow(exponent), den: self.den.pow(exponent) }
     }
 
     /// For guesses only.
@@ -67,7 +67,7 @@ impl Rational {
         let mut p = [Int::ZERO, Int::ONE];
         let mut q = [Int::ONE, Int::ZERO];
         loop {
-            let whole = floor_quotient(&a, &b);
+            let whole = a.div_floor(&b);
             let next = &whole + &Int::ONE;
             if &next * &d < c {
                 return Rational { num: &(&next * &p[1]) + &p[0], den: &(&next * &q[1]) + &q[0] };
@@ -91,15 +91,6 @@ impl From<i64> for Rational {
     }
 }
 
-impl From<&Dyadic> for Rational {
-    fn from(value: &Dyadic) -> Rational {
-        Rational {
-            num: scaled(&value.mantissa, value.exponent.max(0)),
-            den: scaled(&Int::ONE, (-value.exponent).max(0)),
-        }
-    }
-}
-
 impl Ord for Rational {
     fn cmp(&self, other: &Rational) -> Ordering {
         if self.den == other.den {
@@ -119,6 +110,7 @@ impl PartialOrd for Rational {
 impl Add for &Rational {
     type Output = Rational;
 
+    #[inline]
     fn add(self, other: &Rational) -> Rational {
         if self.den == other.den {
             return Rational::new(&self.num + &other.num, self.den.clone());
