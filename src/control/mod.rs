@@ -10,6 +10,7 @@ mod parallel;
 mod random;
 mod system;
 mod threads;
+mod turns;
 
 pub(crate) use algorithm::{AUTO, Algorithm, algorithms};
 pub(crate) use charge::Charge;
@@ -20,3 +21,4 @@ pub(crate) use error::{excerpt, fail};
 pub(crate) use random::Rng;
 pub(crate) use system::{Draft, prefer_huge_pages, scratch_file, stack_floor, stay_loaded};
 pub(crate) use threads::{THREAD_NAME, on_own_thread, spawn};
+pub(crate) use turns::first_answer;

@@ -24,7 +24,6 @@ mod questions;
 pub(crate) mod sat;
 pub(crate) mod script;
 pub(crate) mod terms;
-mod turns;
 
 pub use optimize::{Optimization, Optimum};
 pub use points::{RealPoints, RealValue};

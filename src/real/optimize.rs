@@ -13,8 +13,7 @@ use super::points::RealValue;
 use super::qe::{Memory, eliminate};
 use super::questions::{FIRST_TURN, RealFormula};
 use super::sat::satisfy;
-use super::turns::first_answer;
-use crate::control::{AUTO, Context, Result, fail};
+use crate::control::{AUTO, Context, Result, fail, first_answer};
 use crate::roots::RealRoot;
 use std::cmp::Ordering;
 

@@ -8,9 +8,8 @@ use super::lower::Lowered;
 use super::model::{Exact, Model};
 use super::qe::Memory;
 use super::questions::{FIRST_TURN, RealFormula};
-use super::turns::first_answer;
 use crate::arith::Rational;
-use crate::control::{AUTO, Context, Result};
+use crate::control::{AUTO, Context, Result, first_answer};
 use crate::roots::{Interval, RealRoot};
 
 /// The value of a variable.

@@ -7,8 +7,7 @@ use super::formula::Knowledge;
 use super::lower::{ByZero, Lowered, lower};
 use super::qe::{Memory, eliminate, formulas_of, shorten};
 use super::terms::{Term, Terms};
-use super::turns::first_answer;
-use crate::control::{AUTO, Algorithm, Context, Result, fail};
+use crate::control::{AUTO, Algorithm, Context, Result, fail, first_answer};
 use crate::poly::names::normal_form;
 use std::time::{Duration, Instant};
 

@@ -18,8 +18,7 @@ pub(crate) use shorten::shorten;
 use super::bases::with_basis;
 use super::cad::Heuristic;
 use super::formula::{Formula, Knowledge, Mode, Node, Store};
-use super::turns::first_answer;
-use crate::control::{Algorithm, Context, Result, algorithms};
+use crate::control::{Algorithm, Context, Result, algorithms, first_answer};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::time::Duration;
 

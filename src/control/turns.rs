@@ -1,6 +1,6 @@
 //! Several methods in turn under a growing time limit. Unlike [`Context::contest`], they may share what they learn.
 
-use crate::control::{Context, ErrorKind, Result};
+use super::{Context, Error, ErrorKind, Result};
 use std::time::{Duration, Instant};
 
 /// The factor from one round to the next: trades the work that is repeated against the time that a slow method takes.
@@ -37,5 +37,34 @@ pub(crate) fn first_answer<T>(
         }
         turn *= GROWTH;
     }
-    Err(limit.unwrap_or_else(|| crate::control::Error::new(ErrorKind::Internal, "no method has an answer")))
+    Err(limit.unwrap_or_else(|| Error::new(ErrorKind::Internal, "no method has an answer")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TURN: Duration = Duration::from_millis(1);
+
+    #[test]
+    fn a_method_that_never_ends_leaves_time_for_the_next() {
+        let answer = first_answer(&[1, 1], TURN, &Context::new(), &mut |number, cx| loop {
+            if number == 1 {
+                return Ok(Some(number));
+            }
+            cx.check()?;
+        });
+        assert_eq!(answer, Ok(1));
+    }
+
+    #[test]
+    fn a_method_that_gives_up_is_not_called_again() {
+        let mut calls = Vec::new();
+        let answer = first_answer::<()>(&[1, 1], TURN, &Context::new(), &mut |number, _| {
+            calls.push(number);
+            if number == 0 { Ok(None) } else { Err(Error::new(ErrorKind::Limit, "too large")) }
+        });
+        assert_eq!(answer.unwrap_err().message(), "too large");
+        assert_eq!(calls, [0, 1]);
+    }
 }
