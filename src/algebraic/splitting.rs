@@ -39,7 +39,7 @@ impl Poly {
             let mut irreducibles = Vec::new();
             for (poly, multiplicity) in pending {
                 for (factor, count) in poly.to_ring(&current, cx)?.factor(cx)?.factors {
-                    let monic = factor.div_exact_by(&factor.leading_coefficient(cx)?, AUTO, cx)?;
+                    let monic = factor.monic(cx)?;
                     match monic.total_degree() {
                         Some(1) => roots.push((monic.coefficient(0, 0, cx)?.neg(), count * multiplicity)),
                         _ => irreducibles.push((monic, count * multiplicity)),

@@ -30,18 +30,6 @@ pub(super) trait Invertible: Number {
     fn inverse(&self) -> Option<Self>;
 }
 
-/// A value to a positive power, by squaring.
-pub(super) fn power<T: Clone>(base: &T, exponent: u64, times: impl Fn(&T, &T) -> Result<T>) -> Result<T> {
-    let mut result = base.clone();
-    for bit in (0..exponent.ilog2()).rev() {
-        result = times(&result, &result)?;
-        if exponent >> bit & 1 == 1 {
-            result = times(&result, base)?;
-        }
-    }
-    Ok(result)
-}
-
 /// Declares the memory of so many complex numbers.
 pub(super) fn afford_numbers(count: usize, precision: i64, cx: &Context) -> Result<()> {
     /// Of a disc, apart from the digits of its centre.

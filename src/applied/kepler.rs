@@ -5,7 +5,7 @@
 //! tangents. That is a system of degree 16 in general, and its real solutions with positive r are the answer. Floría
 //! states the problem for all kinds of conics at once, by universal functions, and leaves the elimination open.
 
-use super::rationals::{constants, dot, least, ring_over_q, sign, square_root};
+use super::rationals::{constants, least, ring_over_q, sign, square_root};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, Ring};
@@ -73,7 +73,7 @@ impl<'a> Orbit<'a> {
             fail!(BadArgument, "the normal of the {name} orbit must not be zero");
         }
         // Only the part in the plane has an effect, so rounded data need not be exactly orthogonal.
-        let slant = dot(ring, eccentricity, normal, cx)?.div_exact_by(&dot(ring, normal, normal, cx)?, AUTO, cx)?;
+        let slant = ring.dot(eccentricity, normal, cx)?.div_exact_by(&ring.dot(normal, normal, cx)?, AUTO, cx)?;
         Ok(Orbit { semi_latus_rectum, eccentricity: displaced(eccentricity, &slant.neg(), normal, cx)?, normal })
     }
 
@@ -81,9 +81,9 @@ impl<'a> Orbit<'a> {
     fn equations(&self, x: &[Poly], r: &Poly, p: &Poly, cx: &Context) -> Result<[Poly; 3]> {
         let ring = r.ring();
         Ok([
-            dot(ring, self.normal, x, cx)?,
-            dot(ring, &self.eccentricity, x, cx)?.add(r, cx)?.sub(p, cx)?,
-            dot(ring, x, x, cx)?.sub(&r.pow(2, cx)?, cx)?,
+            ring.dot(self.normal, x, cx)?,
+            ring.dot(&self.eccentricity, x, cx)?.add(r, cx)?.sub(p, cx)?,
+            ring.dot(x, x, cx)?.sub(&r.pow(2, cx)?, cx)?,
         ])
     }
 }
@@ -102,13 +102,13 @@ fn critical_pairs(ring: &Ring, orbits: &[Orbit; 2], digits: u64, cx: &Context) -
     let variables = ring.generators();
     let [x, y] = STARTS.map(|start| &variables[start..start + RADIUS]);
     let difference = displaced(x, &ring.constant(-1), y, cx)?;
-    let mut equations = vec![dot(ring, &difference, &difference, cx)?.sub(&variables[SQUARED_DISTANCE], cx)?];
+    let mut equations = vec![ring.dot(&difference, &difference, cx)?.sub(&variables[SQUARED_DISTANCE], cx)?];
     for (orbit, start) in orbits.iter().zip(STARTS) {
         let point = &variables[start..start + RADIUS];
         let radius = &variables[start + RADIUS];
         let tangent = cross(orbit.normal, &displaced(point, radius, &orbit.eccentricity, cx)?, cx)?;
         equations.extend(orbit.equations(point, radius, orbit.semi_latus_rectum, cx)?);
-        equations.push(dot(ring, &difference, &tangent, cx)?);
+        equations.push(ring.dot(&difference, &tangent, cx)?);
     }
     let solutions = ring.solve(&equations, &SolveOptions { digits, complex: false }, cx)?;
     if solutions.dimension > 0 {

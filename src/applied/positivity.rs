@@ -6,11 +6,9 @@
 //! products of discs for each subsequence, a resultant of degree 2r² if moduli are equal, and r products for each term.
 //! From *A Comparison of Algorithms for Proving Positivity of Linearly Recurrent Sequences*, by Nuspl and Pillwein.
 
-use super::complex::{
-    Disc, Invertible, Number, afford_numbers, is_below, power, product_above, quotient_above, sum_above,
-};
+use super::complex::{Disc, Invertible, Number, afford_numbers, is_below, product_above, quotient_above, sum_above};
 use super::rationals::ratio;
-use crate::arith::Int;
+use crate::arith::{Int, binary_power};
 use crate::coeff::{Domain, Integers};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring};
@@ -294,7 +292,7 @@ fn dominates_at(modes: &[Mode], main: usize, n: u64, cx: &Context) -> Result<boo
         let bound = quotient_above(&mode.root.most(), &leader.root.least());
         let decay = if is_below(&bound, &one) { bound } else { number(1) };
         // C(n, k)/C(n, top)·decayⁿ.
-        let mut size = product_above(&unit, &power(&decay, n, |a, b| Ok(product_above(a, b)))?);
+        let mut size = product_above(&unit, &binary_power(&decay, n, |a, b| Ok(product_above(a, b)))?);
         for (k, weight) in (0..).zip(&mode.weights) {
             // From n to n + 1 the size is multiplied by decay·(n + 1 - top)/(n + 1 - k), which falls with n if k > top.
             if k > top && !is_below(&product_above(&decay, &number(n + 1 - top)), &number(n + 1 - k)) {

@@ -44,10 +44,6 @@ pub(super) fn sign(constant: &Poly) -> Result<Ordering> {
     Ok(Interval::from_constant(constant)?.ends[0].cmp(&Int::ZERO))
 }
 
-pub(super) fn dot(ring: &Ring, a: &[Poly], b: &[Poly], cx: &Context) -> Result<Poly> {
-    ring.sum(&cx.map(0.0, a.iter().zip(b), |(a, b)| a.mul_by(b, AUTO, cx))?, cx)
-}
-
 pub(super) fn matrix_of(
     ring: &Ring,
     size: usize,

@@ -4,7 +4,7 @@
 //! by the difference of its two coefficients. The linear forms that no reaction changes are the kernel of the matrix of
 //! those differences. The cost is that of this kernel. After a survey by Dickenstein of biochemical reaction networks.
 
-use super::rationals::{dot, fraction};
+use super::rationals::fraction;
 use crate::arith::Int;
 use crate::control::{AUTO, Context, Result};
 use crate::matrix::Matrix;
@@ -83,5 +83,5 @@ fn conservation_laws(
     // Networks usually name the free forms of their substances first. Then each row is the total of one of them.
     let laws = kernel.transpose().echelon_by(AUTO, cx)?.matrix.to_ring(ring, cx)?;
     laws.afford_entries(cx)?;
-    cx.map(0.0, laws.entries().chunks(species.len()), |row| Ok(dot(ring, row, species, cx)?.content(cx)?.1))
+    cx.map(0.0, laws.entries().chunks(species.len()), |row| Ok(ring.dot(row, species, cx)?.content(cx)?.1))
 }

@@ -10,7 +10,7 @@
 //! critical planes are solved for, in n(n + 1)/2 unknowns. From a paper by Kalinina and Uteshev on the real stability
 //! radius, which eliminates by a chain of resultants.
 
-use super::rationals::{constants, dot, fraction, least, matrix_of, ring_over_q, sign, square_root};
+use super::rationals::{constants, fraction, least, matrix_of, ring_over_q, sign, square_root};
 use crate::arith::Int;
 use crate::basis::Ideal;
 use crate::control::{AUTO, Context, Result, fail};
@@ -163,7 +163,7 @@ fn critical_planes(a: &Matrix, cx: &Context) -> Result<(Ring, Vec<Poly>)> {
     let a = a.to_ring(&ring, cx)?;
     let transposed = a.transpose();
     let p = matrix_of(&ring, n, |i, j| Ok(variables[place(i, j)].clone()), cx)?;
-    let trace_with_p = |matrix: &Matrix| dot(&ring, matrix.entries(), p.entries(), cx);
+    let trace_with_p = |matrix: &Matrix| ring.dot(matrix.entries(), p.entries(), cx);
 
     let gram = transposed.mul(&a, cx)?;
     let inner = transposed.mul(&p, cx)?.mul(&a, cx)?;

@@ -8,6 +8,12 @@ pub(crate) struct RowSpace<'a, F: Field> {
     rows: Vec<(usize, Vec<F::Elem>)>,
 }
 
+/// Makes a row zero in the column of another's pivot.
+fn clear<F: Field>(f: &F, row: &mut [F::Elem], column: usize, pivot_row: &[F::Elem]) {
+    let factor = row[column].clone();
+    f.sub_scaled(row, pivot_row, &factor);
+}
+
 impl<'a, F: Field> RowSpace<'a, F> {
     pub(crate) fn new(f: &'a F) -> Self {
         RowSpace { f, rows: Vec::new() }
@@ -22,17 +28,23 @@ impl<'a, F: Field> RowSpace<'a, F> {
         self.rows.iter().find(|(pivot, _)| *pivot == column).map(|(_, row)| &row[..])
     }
 
-    pub(crate) fn insert(&mut self, mut row: Vec<F::Elem>) {
+    /// What is left of a row modulo the span.
+    fn reduced(&self, mut row: Vec<F::Elem>) -> Vec<F::Elem> {
+        self.rows.iter().for_each(|(pivot, known)| clear(self.f, &mut row, *pivot, known));
+        row
+    }
+
+    pub(crate) fn contains(&self, row: &[F::Elem]) -> bool {
+        self.reduced(row.to_vec()).iter().all(|c| self.f.is_zero(c))
+    }
+
+    pub(crate) fn insert(&mut self, row: Vec<F::Elem>) {
         let f = self.f;
-        let clear = |row: &mut [F::Elem], column: usize, pivot_row: &[F::Elem]| {
-            let factor = row[column].clone();
-            f.sub_scaled(row, pivot_row, &factor);
-        };
-        self.rows.iter().for_each(|(pivot, known)| clear(&mut row, *pivot, known));
+        let mut row = self.reduced(row);
         if let Some(pivot) = row.iter().position(|c| !f.is_zero(c)) {
             let inverse = f.inv(&row[pivot]);
             f.scale(&mut row, &inverse);
-            self.rows.iter_mut().for_each(|(_, known)| clear(known, pivot, &row));
+            self.rows.iter_mut().for_each(|(_, known)| clear(f, known, pivot, &row));
             self.rows.push((pivot, row));
         }
     }

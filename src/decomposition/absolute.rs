@@ -6,7 +6,7 @@
 use super::fibration::Fibration;
 use super::finite::{MAX_ELEMENTS, random_combination};
 use super::shadow::Shadow;
-use super::steps::{Steps, flattened, fresh_name};
+use super::steps::{Steps, flattened};
 use crate::basis::{Basis, Ideal};
 use crate::control::{AUTO, Context, Result, Rng, fail};
 use crate::poly::{Order, Poly, Ring};
@@ -74,7 +74,7 @@ impl Steps<'_> {
             self.separable_generator(&self.basis(&fibration.generic, &fibration.generators(self)?)?)?;
 
         // The hypersurface lies in a ring with all the names, so that the generator of a factor gets none of them.
-        let line = fibration.generic.adjoin_variables(&[fresh_name(ring, "t")])?;
+        let line = fibration.generic.adjoin_variables(&[ring.fresh_name("t")])?;
         let unknown = line.symbol(line.vars() - 1);
         let step = |value: Poly, next: &Poly| value.mul_by(&unknown, AUTO, cx)?.add(&next.to_ring(&line, cx)?, cx);
         let equation = minimal.iter().rev().try_fold(line.constant(0), step)?.content(cx)?.1;

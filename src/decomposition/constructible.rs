@@ -5,7 +5,7 @@
 //! it lies in an odd number of levels. That can only change where the next level cuts its zeros.
 
 use super::fibration::Fibration;
-use super::steps::{Steps, fresh_name, graded};
+use super::steps::{Steps, graded};
 use crate::basis::Basis;
 use crate::control::{AUTO, Context, Result};
 use crate::poly::{Order, Poly, Ring};
@@ -176,7 +176,7 @@ impl<'a> Space<'a> {
             let holes = steps.intersection(&self.ring, pair.get(1).map_or(&[], Vec::as_slice))?;
             let mut not_all_zero: Vec<Poly> = Vec::new();
             for form in closure.normal_forms(holes.groebner(), steps.cx)?.iter().filter(|form| !form.is_zero()) {
-                let monic = form.div_exact_by(&form.leading_coefficient(steps.cx)?, AUTO, steps.cx)?;
+                let monic = form.monic(steps.cx)?;
                 if !not_all_zero.contains(&monic) {
                     not_all_zero.push(monic);
                 }
@@ -194,7 +194,7 @@ impl<'a> Space<'a> {
         let steps = self.steps;
         let cx = steps.cx;
         let ring = self.ring.clone();
-        let tagged = ring.adjoin_variables(&[fresh_name(&ring, "t")])?;
+        let tagged = ring.adjoin_variables(&[ring.fresh_name("t")])?;
         let mut pending = vec![prime];
         let mut seen = FxHashSet::default();
         while let Some(prime) = pending.pop() {

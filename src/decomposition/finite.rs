@@ -3,7 +3,7 @@
 //! The factors of the characteristic polynomial of an element split the algebra, and a factor that occurs once gives a
 //! field. Most algebras are fields already, which the degrees of such factors at a few points show.
 
-use super::steps::{Steps, fresh_name};
+use super::steps::Steps;
 use crate::arith::primes;
 use crate::basis::Basis;
 use crate::control::{AUTO, Result, Rng, fail};
@@ -58,7 +58,7 @@ pub(super) fn random_combination(
 impl Steps<'_> {
     pub(super) fn spectrum(&self, basis: &Basis, element: &Poly) -> Result<Spectrum> {
         let ring = basis.ring();
-        let name = fresh_name(ring, "t");
+        let name = ring.fresh_name("t");
         let characteristic = basis.multiplication_matrix(element, self.cx)?.charpoly_by(&name, AUTO, self.cx)?;
         let listed = |(factor, power): (Poly, u64)| Ok((self.moved(&factor.coefficients(0, self.cx)?, ring)?, power));
         characteristic.factor(self.cx)?.factors.into_iter().map(listed).collect()

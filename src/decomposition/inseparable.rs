@@ -5,7 +5,7 @@
 //! a separable algebra with the same maximal ideals. And a radical is found by taking preimages under Frobenius's map.
 
 use super::finite::{MAX_ELEMENTS, random_combination};
-use super::steps::{Steps, flattened, fresh_name};
+use super::steps::{Steps, flattened};
 use crate::arith::Int;
 use crate::basis::Basis;
 use crate::control::{AUTO, Result, Rng, fail};
@@ -78,7 +78,7 @@ impl Steps<'_> {
         let flat = flattened(basis.ring(), Order::DegRevLex)?;
         let mut doubled = flat.clone();
         for _ in 0..flat.vars() {
-            doubled = doubled.adjoin_variables(&[fresh_name(&doubled, "y")])?;
+            doubled = doubled.adjoin_variables(&[doubled.fresh_name("y")])?;
         }
         let count = flat.vars();
         let powers = doubled.variables()[count..].to_vec();

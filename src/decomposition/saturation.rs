@@ -1,7 +1,7 @@
 //! Saturation by a list of factors, of which mostly few change anything.
 
 use super::shadow::Shadow;
-use super::steps::{Steps, fresh_name, is_unit};
+use super::steps::{Steps, is_unit};
 use crate::basis::Basis;
 use crate::control::{Result, fail};
 use crate::poly::{Order, Poly, Ring, with_base};
@@ -34,7 +34,7 @@ impl Steps<'_> {
         let homogenizer = others.len();
         let last = homogenizer + 1;
         let mut names = Vec::from_iter(others.iter().map(|&var| ring.variables()[var].clone()));
-        names.extend([fresh_name(ring, "h"), fresh_name(ring, "u")]);
+        names.extend([ring.fresh_name("h"), ring.fresh_name("u")]);
         let mut weights = vec![1; last];
         weights.push(degree_of(factor)?);
         let order = if own.is_some() { Order::DegRevLex } else { Order::Weighted(weights) };

@@ -17,12 +17,6 @@ pub(crate) struct Steps<'a> {
     proved: AtomicBool,
 }
 
-/// The stem, with a number if the ring has that name.
-pub(crate) fn fresh_name(ring: &Ring, stem: &str) -> String {
-    let names = std::iter::once(stem.to_string()).chain((1..).map(|number| format!("{stem}{number}")));
-    names.into_iter().find(|name| ring.place_of(name).is_none()).expect("a ring has finitely many names")
-}
-
 /// The same symbols over a field, in the order in which bases are cheapest. Its Hilbert series tell true degrees.
 pub(super) fn graded(ring: &Ring) -> Result<Ring> {
     ring.over_fractions()?.ordered(Order::DegRevLex)

@@ -45,10 +45,7 @@ fn eigenvalues(mut characteristic: Poly, ring: &Ring, cx: &Context) -> Result<(R
         let factors = characteristic.factor(cx)?.factors;
         let Some((factor, _)) = factors.iter().find(|(factor, _)| factor.total_degree() > Some(1)) else {
             let ring = ring.over(line.coefficients())?;
-            let root = |(factor, _): &(Poly, u64)| {
-                let [constant, slope] = [factor.coefficient(0, 0, cx)?, factor.coefficient(0, 1, cx)?];
-                constant.neg().div_exact_by(&slope, AUTO, cx)?.to_ring(&ring, cx)
-            };
+            let root = |(factor, _): &(Poly, u64)| factor.linear_root(0, cx)?.to_ring(&ring, cx);
             return Ok((ring.clone(), factors.iter().map(root).collect::<Result<_>>()?));
         };
         characteristic = characteristic.to_ring(&line.over(&extension(factor, cx)?)?, cx)?;
@@ -71,14 +68,11 @@ fn extension(factor: &Poly, cx: &Context) -> Result<Coefficients> {
     }
 }
 
-fn dot(a: &[Poly], b: &[Poly], cx: &Context) -> Result<Poly> {
-    a[0].ring().sum(&a.iter().zip(b).map(|(x, y)| x.mul_by(y, AUTO, cx)).collect::<Result<Vec<_>>>()?, cx)
-}
-
 /// The symplectic product of two vectors, each of coordinates and then momenta.
 fn symplectic(a: &[Poly], b: &[Poly], cx: &Context) -> Result<Poly> {
     let n = a.len() / 2;
-    dot(&a[..n], &b[n..], cx)?.sub(&dot(&a[n..], &b[..n], cx)?, cx)
+    let ring = a[0].ring();
+    ring.dot(&a[..n], &b[n..], cx)?.sub(&ring.dot(&a[n..], &b[..n], cx)?, cx)
 }
 
 /// Takes a multiple of another vector off a vector.
@@ -158,7 +152,7 @@ impl Modes {
         // The point is z = Σ x·u + y·v, and so x = ω(z, v) and y = ω(u, z).
         let variables: Vec<Poly> = (0..2 * n).map(|var| ring.symbol(var)).collect();
         let vectors: Vec<_> = modes.iter().map(|mode| &mode.u).chain(modes.iter().map(|mode| &mode.v)).collect();
-        let row = |var: usize| dot(&vectors.iter().map(|w| w[var].clone()).collect::<Vec<_>>(), &variables, cx);
+        let row = |var: usize| ring.dot(&vectors.iter().map(|w| w[var].clone()).collect::<Vec<_>>(), &variables, cx);
         let given = (0..2 * n).map(row).collect::<Result<_>>()?;
         let x = modes.iter().map(|mode| symplectic(&variables, &mode.v, cx));
         let y = modes.iter().map(|mode| symplectic(&mode.u, &variables, cx));

@@ -34,15 +34,6 @@ pub(super) fn check_characteristic_zero(ring: &Ring) -> Result<()> {
     Ok(())
 }
 
-/// The stem, with as many underscores as make it a new name.
-pub(super) fn fresh_name(stem: &str, ring: &Ring) -> String {
-    let mut name = stem.to_string();
-    while ring.place_of(&name).is_some() {
-        name.push('_');
-    }
-    name
-}
-
 /// A symbol or an algebraic generator.
 pub(super) fn named(ring: &Ring, name: &str) -> Result<Poly> {
     match (ring.find(name), ring.find_generator(name)) {
@@ -91,15 +82,6 @@ pub(super) fn as_word(value: &Poly) -> Result<Option<i64>> {
 /// The degree in the first variable; 0 for zero.
 pub(super) fn degree(poly: &Poly) -> Result<u64> {
     Ok(poly.degree(0)?.unwrap_or(0))
-}
-
-pub(super) fn monic(poly: &Poly, cx: &Context) -> Result<Poly> {
-    quotient(poly, &poly.leading_coefficient(cx)?, cx)
-}
-
-/// The root of a polynomial of degree 1 in the variable `var` alone.
-pub(super) fn linear_root(poly: &Poly, var: usize, cx: &Context) -> Result<Poly> {
-    quotient(&poly.coefficient(var, 0, cx)?.neg(), &poly.coefficient(var, 1, cx)?, cx)
 }
 
 /// The values times their least common denominator.

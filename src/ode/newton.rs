@@ -5,7 +5,7 @@
 //! the terms, so n terms of d unknowns cost O(d³) products of series of length n, and one evaluation of f and A.
 
 use super::fractions::{product, quotient};
-use crate::arith::Int;
+use crate::arith::{Int, binary_power};
 use crate::coeff::Domain;
 use crate::control::{Context, Result, fail};
 use crate::poly::{Base, POLY_BYTES, Poly, Ring, with_base};
@@ -46,26 +46,12 @@ impl Truncated<'_> {
         if series.degree(0)? < Some(self.terms) {
             return Ok(series);
         }
-        with_base!(self.ring, d => self.cut_over(d, &series))
-    }
-
-    fn cut_over<D: Base>(self, d: &D, series: &Poly) -> Result<Poly> {
-        let numerator = &series.value(d).num;
-        let terms = numerator.exponents_of(0).zip(&numerator.coeffs);
-        let kept = terms.map(|(exponent, coeff)| if exponent < self.terms { coeff.clone() } else { d.zero() });
-        self.ring.quotient(numerator.with_coeffs(d, kept), series.value(d).denominator().into_owned(), self.cx)
+        series.truncated(0, self.terms, self.cx)
     }
 
     fn multiply(self, a: &Poly, b: &Poly) -> Result<Poly> {
         self.cx.check()?;
         self.cut(product(&self.cut(a.clone())?, &self.cut(b.clone())?, self.cx)?)
-    }
-
-    fn power(self, base: &Poly, exponent: u64) -> Result<Poly> {
-        (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
-            let square = self.multiply(&power, &power)?;
-            if exponent >> bit & 1 == 1 { self.multiply(&square, base) } else { Ok(square) }
-        })
     }
 
     /// By a series with a constant term.
@@ -118,7 +104,7 @@ impl Truncated<'_> {
             for (var, exponent) in monomial.into_iter().enumerate().filter(|&(_, exponent)| exponent > 0) {
                 let power = match powers.entry((var, exponent)) {
                     Entry::Occupied(known) => known.into_mut(),
-                    Entry::Vacant(new) => new.insert(self.power(&values[var], exponent)?),
+                    Entry::Vacant(new) => new.insert(binary_power(&values[var], exponent, |a, b| self.multiply(a, b))?),
                 };
                 term = self.multiply(&term, power)?;
             }

@@ -68,7 +68,7 @@ pub(super) fn integer_hull(size: usize, constraints: &[Vector], cx: &Context) ->
         for constraint in &polyhedron.constraints {
             rank += usize::from(isolate(&mut basis[rank..], constraint, cx)?);
         }
-        lines = hermite_form(basis.split_off(rank), cx)?;
+        lines = hermite_form(&basis.split_off(rank), cx)?;
         let quotient = Cone::over(rank, polyhedron.constraints.iter().map(|row| restricted(row, &basis)), cx)?;
         let lifted = |vector: &Vector| reduced_modulo(expanded(vector, &basis), &lines);
         generators(&quotient, cx)?.map(|vectors| vectors.iter().map(lifted).collect())

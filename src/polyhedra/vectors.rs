@@ -4,6 +4,8 @@
 
 use crate::arith::{Int, IntSum};
 use crate::control::{Context, Result};
+use crate::matrix::Matrix;
+use crate::poly::{Coefficients, Order, Poly, Ring};
 use crate::sort;
 
 pub(super) type Vector = Vec<Int>;
@@ -116,17 +118,12 @@ pub(super) fn reduced_modulo(mut vector: Vector, lattice: &[Vector]) -> Vector {
     vector
 }
 
-/// The Hermite form of a basis of a lattice.
-pub(super) fn hermite_form(mut basis: Vec<Vector>, cx: &Context) -> Result<Vec<Vector>> {
-    let mut rank = 0;
-    for unit in units(basis.first().map_or(0, Vec::len)) {
-        rank += usize::from(isolate(&mut basis[rank..], &unit, cx)?);
-    }
-    for i in 0..rank {
-        cx.check()?;
-        basis[i] = reduced_modulo(basis[i].clone(), &basis[i + 1..]);
-    }
-    Ok(basis)
+/// The Hermite form of a basis of a lattice other than zero.
+pub(super) fn hermite_form(basis: &[Vector], cx: &Context) -> Result<Vec<Vector>> {
+    let size = basis[0].len();
+    let integers = Ring::new(Coefficients::Integers, &[""; 0], Order::default())?;
+    let form = Matrix::from_integers(&integers, basis.len(), size, basis.concat(), cx)?.hermite(cx)?;
+    Ok(form.entries().chunks(size).map(|row| row.iter().filter_map(Poly::as_integer).collect()).collect())
 }
 
 /// Solves independent equations for their last variables, and removes those from each other and from inequalities.

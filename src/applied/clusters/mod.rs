@@ -9,9 +9,9 @@
 mod oracle;
 mod search;
 
-use super::complex::{Annular, Disc, Number, is_below, power, power_of_two, product_above, quotient_above, sum_above};
+use super::complex::{Annular, Disc, Number, is_below, power_of_two, product_above, quotient_above, sum_above};
 use super::rationals::ratio;
-use crate::arith::Int;
+use crate::arith::{Int, binary_power};
 use crate::control::{Context, Result, fail};
 use crate::poly::Poly;
 use crate::roots::number::{Dyadic, Float, bits_for};
@@ -143,7 +143,8 @@ impl Circle {
         while let Some((index, level)) = arcs.pop() {
             // An arc reaches π·2^-level radii from its middle, so a disc of 5·2^-level radii leaves that margin.
             let reach = product_above(&radius.most(), &Float::scaled(&Int::from(5u64), -i64::from(level), precision));
-            let direction = power(&Disc::root_of_unity(2 << level, precision), 2 * index + 1, |a, b| Ok(a.times(b)))?;
+            let direction =
+                binary_power(&Disc::root_of_unity(2 << level, precision), 2 * index + 1, |a, b| Ok(a.times(b)))?;
             let middle = center.plus(&radius.times(&direction));
             if evaluator.taylor(&Annular::from_disc(middle.widened(&reach)), 1)?[0].excludes_zero() {
                 deepest = deepest.max(level);

@@ -2,9 +2,9 @@
 //!
 //! One value costs O(log gap) products for each term of the start, and of each step that is taken.
 
-use crate::applied::complex::{Disc, Invertible, Number, afford_numbers, power};
+use crate::applied::complex::{Disc, Invertible, Number, afford_numbers};
 use crate::applied::rationals::check_rational;
-use crate::arith::Int;
+use crate::arith::{Int, binary_power};
 use crate::control::{Context, Pace, Result, fail};
 use crate::poly::Poly;
 use crate::sort;
@@ -190,7 +190,8 @@ impl<T: Number> Evaluator<'_, T> {
             total = sum(total, value);
             let gap = exponent - terms.get(index + 1).map_or(0, |next| next.0);
             if gap > 0 {
-                total = self.product(&total, &power(&base.to_vec(), gap, |a, b| self.product(a, b, count))?, count)?;
+                total =
+                    self.product(&total, &binary_power(&base.to_vec(), gap, |a, b| self.product(a, b, count))?, count)?;
             }
         }
         Ok(total)

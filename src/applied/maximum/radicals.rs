@@ -1,8 +1,7 @@
 //! A function as a sum of rational functions times square roots of rational functions.
 
-use crate::applied::complex::power;
 use crate::applied::rationals::{fraction, ratio, sign};
-use crate::arith::Int;
+use crate::arith::{Int, binary_power};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::local::weil::{ElementaryFunction, Step};
 use crate::poly::{Poly, Ring};
@@ -121,7 +120,7 @@ impl Expansion<'_> {
             exponent => match self.as_rational(&base) {
                 // This declares the size of the result before any work.
                 Some(base) => Ok(self.rational(base.pow(exponent, self.cx)?)),
-                None => power(&base, exponent, |a, b| self.multiply(a, b)),
+                None => binary_power(&base, exponent, |a, b| self.multiply(a, b)),
             },
         }
     }

@@ -84,7 +84,7 @@ impl Problem<'_> {
                 terms.push(scaled(monomial, row, &entry.neg())?);
             }
             let sum = ring.sum(&terms, cx)?;
-            sum.div_exact_by(&sum.leading_coefficient(cx)?, AUTO, cx).map(Some)
+            sum.monic(cx).map(Some)
         };
         let work = 100.0 * (size * leads.len() * echelon.denominator.bytes()) as f64;
         let groebner: Option<Vec<Poly>> = cx.map(work, (size..).zip(&leads), element)?.into_iter().collect();

@@ -4,7 +4,7 @@ use super::comprehensive::Cover;
 use super::system::{Cases, System};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::decomposition::constructible::LocallyClosed;
-use crate::decomposition::steps::{Steps, fresh_name, graded};
+use crate::decomposition::steps::{Steps, graded};
 use crate::matrix::Matrix;
 use crate::poly::{Order, POLY_BYTES, Poly, Ring};
 use crate::sort;
@@ -40,7 +40,7 @@ impl Matrix {
         // The shorter side needs fewer unknowns.
         let matrix = if self.columns() <= self.rows() { self.clone() } else { self.transpose() };
         let own = self.ring().over_fractions()?;
-        let stem = fresh_name(&own, "x") + "_";
+        let stem = own.fresh_name("x") + "_";
         let unknowns = (0..).map(|index| format!("{stem}{index}")).filter(|name| own.place_of(name).is_none());
         let unknowns = unknowns.take(matrix.columns()).collect();
         let ring = Ring::assemble(own.coefficients().clone(), unknowns, own.symbols().to_vec(), Order::DegRevLex)?;

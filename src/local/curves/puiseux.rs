@@ -69,22 +69,12 @@ fn newton_polygon(curve: &Poly) -> Result<Vec<Edge>> {
     Ok(edges)
 }
 
-/// The polynomial without its terms from a degree in x on.
-fn truncated(poly: &Poly, precision: u64, cx: &Context) -> Result<Poly> {
-    let ring = poly.ring();
-    with_base!(ring, d => {
-        let value = poly.value(d);
-        let kept = value.num.exponents_of(X).zip(&value.num.coeffs).map(|(i, c)| if i < precision { Clone::clone(c) } else { Default::default() });
-        ring.quotient(value.num.with_coeffs(d, kept), value.denominator().into_owned(), cx)
-    })
-}
-
 /// The series y(x) with y(0) = 0 on a curve that is smooth at the origin, and not vertical there.
 fn smooth_series(curve: &Poly, precision: u64, cx: &Context) -> Result<Poly> {
     let ring = curve.ring();
-    let product = |a: &Poly, b: &Poly, order: u64| truncated(&a.mul_by(b, AUTO, cx)?, order, cx);
+    let product = |a: &Poly, b: &Poly, order: u64| a.mul_by(b, AUTO, cx)?.truncated(X, order, cx);
     let value_at = |coefficients: &[Poly], series: &Poly, order: u64| {
-        let step = |value: Poly, next: &Poly| product(&value, series, order)?.add(&truncated(next, order, cx)?, cx);
+        let step = |value: Poly, next: &Poly| product(&value, series, order)?.add(&next.truncated(X, order, cx)?, cx);
         // The series has no constant term, so its higher powers are beyond the order.
         coefficients.iter().take(order as usize).rev().try_fold(ring.constant(0), step)
     };

@@ -23,10 +23,6 @@ fn inverse_modulo(poly: &Poly, modulus: &Poly, var: usize, cx: &Context) -> Resu
     gcd.is_constant().then(|| u.div_exact_by(&gcd, AUTO, cx)).transpose()
 }
 
-fn monic(poly: &Poly, cx: &Context) -> Result<Poly> {
-    poly.div_exact_by(&poly.leading_coefficient(cx)?, AUTO, cx)
-}
-
 impl Series {
     fn check_only_in(&self, poly: &Poly, var: usize) -> Result<()> {
         let names = self.ring().variables();
@@ -79,8 +75,8 @@ impl Series {
     /// irreducible factor at the origin, in the order of [`Poly::factor`]. The unit is 1 for a monic polynomial.
     pub fn hensel_factors(&self, var: usize, cx: &Context) -> Result<SeriesFactors> {
         let first = self.at_origin(var, cx)?;
-        let powers = cx.map(0.0, first.factor(cx)?.factors, |(factor, count)| monic(&factor, cx)?.pow(count, cx))?;
-        let [whole, unit] = self.split(monic(&first, cx)?, var, cx)?;
+        let powers = cx.map(0.0, first.factor(cx)?.factors, |(factor, count)| factor.monic(cx)?.pow(count, cx))?;
+        let [whole, unit] = self.split(first.monic(cx)?, var, cx)?;
         let mut pending = vec![(whole, &powers[..])];
         let mut factors = Vec::new();
         while let Some((series, powers)) = pending.pop() {
@@ -105,7 +101,7 @@ impl Series {
         let first = self.at_origin(var, cx)?;
         let start = self.node.grading.import(start, cx)?;
         self.check_only_in(&start, var)?;
-        let modulus = if start.is_constant() { self.ring().symbol(var).sub(&start, cx)? } else { monic(&start, cx)? };
+        let modulus = if start.is_constant() { self.ring().symbol(var).sub(&start, cx)? } else { start.monic(cx)? };
         if !first.div_rem(&modulus, cx)?.1.is_zero() {
             fail!(Undefined, "the start is not a root of the equation at the origin");
         }

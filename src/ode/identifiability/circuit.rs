@@ -1,6 +1,6 @@
 //! The right sides of a model as one circuit of sums, products and inverses, in which equal gates are shared.
 
-use crate::arith::Int;
+use crate::arith::{Int, binary_power};
 use crate::control::{Context, Result};
 use crate::ode::equations::{Expression, Semantics, Symbol};
 use crate::poly::Ring;
@@ -97,10 +97,9 @@ impl Semantics for Builder<'_> {
     }
 
     fn raise(&mut self, a: usize, exponent: u64) -> Result<usize> {
-        let Some(top) = exponent.checked_ilog2() else { return Ok(self.gate(Gate::Integer(Int::ONE))) };
-        (0..top).rev().try_fold(a, |power, bit| {
-            let square = self.multiply(power, power)?;
-            if exponent >> bit & 1 == 1 { self.multiply(square, a) } else { Ok(square) }
-        })
+        if exponent == 0 {
+            return Ok(self.gate(Gate::Integer(Int::ONE)));
+        }
+        binary_power(&a, exponent, |&a, &b| self.multiply(a, b))
     }
 }

@@ -8,6 +8,7 @@
 use super::local::Local;
 use super::residues::{residue, residue_ring};
 use super::trajectory::Trajectory;
+use crate::arith::binary_power;
 use crate::basis::Basis;
 use crate::coeff::Integers;
 use crate::control::{AUTO, Context, Result};
@@ -63,10 +64,7 @@ impl Fibre<'_> {
     }
 
     fn power(&self, base: &[Poly], exponent: u64, terms: usize) -> Result<Vec<Poly>> {
-        (0..exponent.ilog2()).rev().try_fold(base.to_vec(), |power, bit| {
-            let square = self.multiply(&power, &power, terms)?;
-            if exponent >> bit & 1 == 1 { self.multiply(&square, base, terms) } else { Ok(square) }
-        })
+        binary_power(&base.to_vec(), exponent, |a, b| self.multiply(a, b, terms))
     }
 
     /// The first terms of a polynomial in the states, the parameters and the inputs.

@@ -58,16 +58,7 @@ impl<'a> Tangents<'a> {
     }
 
     pub fn contains(&self, function: &Function) -> bool {
-        let mut rest = function.gradient.clone();
-        for column in 0..rest.len() {
-            if let Some(row) = self.span.with_pivot(column) {
-                let factor = rest[column];
-                rest.iter_mut()
-                    .zip(row)
-                    .for_each(|(entry, &known)| *entry = self.f.minus(*entry, self.f.times(factor, known)));
-            }
-        }
-        rest.iter().all(|&entry| entry == 0)
+        self.span.contains(&function.gradient)
     }
 
     /// Tells whether the function is algebraically independent of those before it.

@@ -9,9 +9,7 @@
 use super::euler::{falling_power, valuation};
 use super::operator::{Operator, Shift};
 use crate::control::{AUTO, Context, Result};
-use crate::ode::fractions::{
-    add_product, as_word, cleared, degree, fresh_name, in_ring, linear_root, monic, product, quotient, ring_of, zeros,
-};
+use crate::ode::fractions::{add_product, as_word, cleared, degree, in_ring, product, quotient, ring_of, zeros};
 use crate::poly::{POLY_BYTES, Poly, Ring};
 use crate::sort;
 
@@ -61,7 +59,7 @@ impl<'a> Scalar<'a> {
     pub fn new(operator: &'a Operator, coefficients: &[Poly], cx: &'a Context) -> Result<Scalar<'a>> {
         let field = &operator.field;
         let mut others = field.symbols().to_vec();
-        let variables = [others.remove(operator.var), fresh_name("n", field)];
+        let variables = [others.remove(operator.var), field.fresh_name("n")];
         let ring = ring_of(field.coefficients(), &others, &variables)?;
         // A shift is invertible, so a power of it that divides the operator can go.
         let skipped =
@@ -86,7 +84,7 @@ impl<'a> Scalar<'a> {
         let mut exponents = Vec::new();
         for (factor, _) in indicial.content_in(0, cx)?.0.factor(cx)?.factors {
             if factor.degree(EXPONENT)? == Some(1) {
-                let root = linear_root(&factor, EXPONENT, cx)?;
+                let root = factor.linear_root(EXPONENT, cx)?;
                 exponents.extend(match &self.shift {
                     Some(shift) if !shift.is_translation() => logarithm(&shift.scale, &root, cx)?,
                     _ => as_word(&root)?,
@@ -188,7 +186,7 @@ impl<'a> Scalar<'a> {
     }
 
     fn shifted(&self, shift: &Shift, poly: &Poly, times: i64) -> Result<Poly> {
-        monic(&poly.substitute(&[(0, shift.image(&self.ring.symbol(0), times, self.cx)?)], self.cx)?, self.cx)
+        poly.substitute(&[(0, shift.image(&self.ring.symbol(0), times, self.cx)?)], self.cx)?.monic(self.cx)
     }
 
     /// The number of shifts that take one monic irreducible polynomial to another, if a natural number does. The fixed
@@ -219,7 +217,7 @@ impl<'a> Scalar<'a> {
     fn chains_of_poles(&self, shift: &Shift) -> Result<Vec<Poly>> {
         let cx = self.cx;
         let factors =
-            |poly: &Poly| cx.map(0.0, poly.factor(cx)?.factors, |(factor, power)| Ok((monic(&factor, cx)?, power)));
+            |poly: &Poly| cx.map(0.0, poly.factor(cx)?.factors, |(factor, power)| Ok((factor.monic(cx)?, power)));
         let mut starts = factors(&self.coefficients[0])?;
         let mut ends = factors(&self.shifted(shift, self.leading(), 1 - self.coefficients.len() as i64)?)?;
         let mut chains = Vec::new();

@@ -3,7 +3,7 @@
 use super::forms::{Form, LinearEquations};
 use crate::control::{Context, Result, fail};
 use crate::ode::equations::{Notation, on_line};
-use crate::ode::fractions::{add_product, cleared, fresh_name, integer_power, product, quotient, ring_of, zeros};
+use crate::ode::fractions::{add_product, cleared, integer_power, product, quotient, ring_of, zeros};
 use crate::poly::{Poly, Ring};
 
 /// The places of the variables in the ring of an operator.
@@ -35,7 +35,7 @@ impl LinearEquations {
         let [variable] = &self.variables[..] else {
             fail!(BadArgument, "name one independent variable, and not {}", self.variables.len())
         };
-        let names = [variable.clone(), fresh_name("theta", &self.field)];
+        let names = [variable.clone(), self.field.fresh_name("theta")];
         let ring = ring_of(self.field.coefficients(), &self.parameters, &names)?;
         let x = self.field.symbol(0);
         let theta = ring.symbol(THETA);

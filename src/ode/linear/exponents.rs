@@ -2,7 +2,7 @@
 
 use super::euler::THETA;
 use crate::control::{Context, Result, fail};
-use crate::ode::fractions::{as_word, fresh_name, linear_root, monic, quotient, ring_of};
+use crate::ode::fractions::{as_word, quotient, ring_of};
 use crate::poly::{Coefficients, Poly, Ring};
 use crate::sort;
 
@@ -26,10 +26,10 @@ impl Root {
     /// Of an irreducible polynomial in θ.
     pub fn of(factor: &Poly, cx: &Context) -> Result<Root> {
         if degree_in_theta(factor)? == 1 {
-            return Ok(Root { value: linear_root(factor, THETA, cx)?, minimal: None });
+            return Ok(Root { value: factor.linear_root(THETA, cx)?, minimal: None });
         }
         let ring = factor.ring();
-        let factor = monic(factor, cx)?;
+        let factor = factor.monic(cx)?;
         if ring.parameters().iter().any(|name| !factor.derivative_by(name, cx).is_ok_and(|slope| slope.is_zero())) {
             cx.check()?;
             fail!(
@@ -39,7 +39,7 @@ impl Root {
         }
         let earlier = ring.coefficients().generator_names().len();
         let name =
-            fresh_name(&if earlier == 0 { GENERATOR.into() } else { format!("{GENERATOR}{}", earlier + 1) }, ring);
+            ring.fresh_name(&if earlier == 0 { GENERATOR.into() } else { format!("{GENERATOR}{}", earlier + 1) });
         let line = ring_of(ring.coefficients(), &[], std::slice::from_ref(&name))?;
         let minimal = factor.rename(&ring.variables()[THETA..=THETA], &[name])?.to_ring(&line, cx)?;
         let larger: Ring = ring.over(&Coefficients::adjoin_irreducible(&minimal, cx)?)?;
@@ -76,7 +76,7 @@ pub(super) fn distance(factor: &Poly, other: &Poly, cx: &Context) -> Result<Opti
 pub(super) fn classes(factors: &[(Poly, u64)], cx: &Context) -> Result<Vec<Class>> {
     let mut classes: Vec<Class> = Vec::new();
     'factors: for (factor, multiplicity) in factors {
-        let factor = monic(factor, cx)?;
+        let factor = factor.monic(cx)?;
         for class in &mut classes {
             cx.check()?;
             let Some(distance) = distance(&class.factor, &factor, cx)? else { continue };

@@ -12,10 +12,10 @@ use super::exponents::{Root, classes, degree_in_theta};
 use super::forms::LinearEquations;
 use super::frobenius::{self, Ansatz};
 use super::regular::with_logarithm;
-use crate::arith::Int;
+use crate::arith::number_theory::gcd_words;
 use crate::control::{Context, Result, fail};
 use crate::ode::equations::Equation;
-use crate::ode::fractions::{add_product, integer_power, monic, product, quotient};
+use crate::ode::fractions::{add_product, integer_power, product, quotient};
 use crate::poly::sparse::mul_exponents;
 use crate::poly::{Poly, Ring};
 
@@ -109,7 +109,7 @@ impl Branch {
             let characteristic =
                 on_edge(&mut points.iter().filter(|point| point.0 >= start && compare(point, &end).is_eq()), start)?;
             let slope = [end.1 - base, end.0 - start];
-            let common = Int::from(slope[0]).gcd(&Int::from(slope[1])).to_u64().unwrap_or(1);
+            let common = gcd_words(slope[0], slope[1]);
             edges.push(Edge { slope: slope.map(|part| part / common), characteristic });
             vertex = end;
         }
@@ -214,7 +214,7 @@ impl Solver<'_> {
         }
         let mut factors = [Vec::new(), Vec::new()];
         for (factor, multiplicity) in edge.characteristic.factor(cx)?.factors {
-            let factor = monic(&factor, cx)?;
+            let factor = factor.monic(cx)?;
             let degree = degree_in_theta(&factor)?;
             let varies = self.holds_tail(&factor)?;
             if !is_certain || varies && (degree > 1 || multiplicity > 1) {

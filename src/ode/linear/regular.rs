@@ -11,7 +11,7 @@ use super::forms::LinearEquations;
 use super::frobenius::{self, Ansatz};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::ode::equations::Equation;
-use crate::ode::fractions::{add_product, fresh_name, from_columns, monic, product, zeros};
+use crate::ode::fractions::{add_product, from_columns, product, zeros};
 use crate::poly::{Poly, Ring};
 
 /// A solution x^λ·(s_1, s_2, ..) of a linear system, with polynomials s_i in x and log(x).
@@ -31,7 +31,7 @@ pub struct RegularSolution {
 pub(super) fn with_logarithm(series: &Poly) -> Result<Poly> {
     let ring = series.ring();
     let stem: String = ring.variables()[X].chars().filter(|c| c.is_alphanumeric()).collect();
-    series.rename(&ring.variables()[THETA..], &[fresh_name(&format!("log_{stem}"), ring)])
+    series.rename(&ring.variables()[THETA..], &[ring.fresh_name(&format!("log_{stem}"))])
 }
 
 /// The outcome of EG-elimination.
@@ -110,7 +110,7 @@ pub(crate) fn regular_solutions(
         // on.
         let mut last_singular = class.width;
         for (factor, _) in &multipliers {
-            if let Some(level) = distance(&class.factor, &monic(factor, cx)?, cx)? {
+            if let Some(level) = distance(&class.factor, &factor.monic(cx)?, cx)? {
                 last_singular = last_singular.max(embracing.shifts.saturating_add_signed(level));
             }
         }

@@ -101,7 +101,7 @@ impl Coefficients {
         let Some(generator) = self.generators().last() else { fail!(Internal, "the field has no generator") };
         let names: Vec<String> = self.generator_names().into_iter().map(String::from).collect();
         let relation = ring.renamed(&generator.relation, &names, cx)?;
-        relation.div_exact_by(&relation.leading_coefficient(cx)?, crate::control::AUTO, cx)
+        relation.monic(cx)
     }
 
     /// The field with this many elements.

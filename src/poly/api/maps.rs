@@ -11,6 +11,15 @@ fn canonical(names: &[impl AsRef<str>]) -> Result<Vec<String>> {
 }
 
 impl Ring {
+    /// The stem, with as many underscores as make it a name that the ring does not have.
+    pub(crate) fn fresh_name(&self, stem: &str) -> String {
+        let mut name = stem.to_string();
+        while self.place_of(&name).is_some() {
+            name.push('_');
+        }
+        name
+    }
+
     fn has_sizeless_order(&self) -> bool {
         matches!(self.order(), Order::Lex | Order::DegLex | Order::DegRevLex)
     }

@@ -1,11 +1,16 @@
 //! Sums, products, powers and derivatives.
 
 use super::Poly;
-use crate::control::{Algorithm, Context, Result};
+use crate::control::{AUTO, Algorithm, Context, Result};
 use crate::poly::product::Method;
 use crate::poly::{Fraction, Ring, with_base};
 
 impl Ring {
+    /// The scalar product of two vectors.
+    pub(crate) fn dot(&self, a: &[Poly], b: &[Poly], cx: &Context) -> Result<Poly> {
+        self.sum(&cx.map(0.0, a.iter().zip(b), |(a, b)| a.mul_by(b, AUTO, cx))?, cx)
+    }
+
     /// The sum of any number of polynomials of this ring. It is far faster than adding them one by one.
     pub fn sum(&self, polys: &[Poly], cx: &Context) -> Result<Poly> {
         polys.iter().try_for_each(|poly| self.check_same(&poly.ring))?;

@@ -47,6 +47,26 @@ impl Ring {
 }
 
 impl Poly {
+    /// Divided by its leading coefficient, over a field.
+    pub(crate) fn monic(&self, cx: &Context) -> Result<Poly> {
+        self.div_exact_by(&self.leading_coefficient(cx)?, AUTO, cx)
+    }
+
+    /// The root of a polynomial of degree 1 in a variable, whose slope is a constant of a field.
+    pub(crate) fn linear_root(&self, var: usize, cx: &Context) -> Result<Poly> {
+        self.coefficient(var, 0, cx)?.neg().div_exact_by(&self.coefficient(var, 1, cx)?, AUTO, cx)
+    }
+
+    /// Without its terms from a degree in a variable on.
+    pub(crate) fn truncated(&self, var: usize, degree: u64, cx: &Context) -> Result<Poly> {
+        with_base!(self.ring, d => {
+            let value = self.value(d);
+            let terms = value.num.exponents_of(var).zip(&value.num.coeffs);
+            let kept = terms.map(|(exponent, c)| if exponent < degree { Clone::clone(c) } else { Default::default() });
+            self.ring.quotient(value.num.with_coeffs(d, kept), value.denominator().into_owned(), cx)
+        })
+    }
+
     /// The exponents of the variables in the largest term of a polynomial that is not zero.
     pub(crate) fn leading_exponents(&self) -> Vec<u64> {
         let ring = self.ring();

@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 /// The linear algebra is dense, so formulas with more variables are passed over.
 const MOST_VARIABLES: usize = 64;
 
-/// The rows of a homogeneous linear system, in reduced echelon form with their pivots.
+/// The rows of a homogeneous linear system, in reduced echelon form with their pivots. A
+/// [`RowSpace`](crate::coeff::RowSpace) cannot serve, since Q is not among the fields of the kernels.
 #[derive(Default)]
 struct Echelon(Vec<(usize, Vec<Rational>)>);
 
