@@ -37,10 +37,14 @@ pub(crate) fn main_variable(poly: &Polynomial) -> Option<Factor> {
     degrees(poly).pop()
 }
 
+pub(crate) fn term_degree(factors: &[Factor]) -> u64 {
+    factors.iter().fold(0, |sum, factor| sum.saturating_add(factor.1))
+}
+
 pub(crate) fn total_degree(poly: &Polynomial) -> u64 {
     let mut highest = 0;
     for_each_term(poly, |factors, _| {
-        highest = highest.max(factors.iter().fold(0, |sum: u64, factor| sum.saturating_add(factor.1)));
+        highest = highest.max(term_degree(factors));
     });
     highest
 }
@@ -102,7 +106,8 @@ pub(crate) struct PseudoDivision {
     pub steps: u64,
 }
 
-/// The quotient is only found if it is wanted.
+/// It takes a step only for a leading term that is not zero, so the power of the initial may be lower than that of
+/// [`Poly::pseudo_div_rem`]. The quotient is only found if it is wanted.
 pub(crate) fn pseudo_divide(
     dividend: &Polynomial,
     divisor: &Polynomial,
@@ -132,6 +137,17 @@ pub(crate) fn pseudo_divide(
         steps += 1;
     }
     Ok(PseudoDivision { quotient: dividend.assemble(var, quotient), remainder: dividend.assemble(var, rest), steps })
+}
+
+/// A remainder that has the sign of the dividend at each root of the divisor, where the initial does not vanish.
+pub(crate) fn signed_remainder(
+    dividend: &Polynomial,
+    divisor: &Polynomial,
+    var: usize,
+    cx: &Context,
+) -> Result<Polynomial> {
+    let PseudoDivision { remainder, steps, .. } = pseudo_divide(dividend, divisor, var, false, cx)?;
+    if steps % 2 == 1 { remainder.mul(&divisor.initial(var), cx) } else { Ok(remainder) }
 }
 
 /// Polynomials in a ring of just the variables that occur in them, for the operations that need a ring.

@@ -5,7 +5,7 @@
 //! are dependent (Fritz John). Each choice of those inequalities gives a system of equations. If they all have finitely
 //! many solutions, the best of these is the optimum. That costs far less than a decomposition in many variables.
 
-use super::algebra::{InRing, Polynomial, for_each_term, total_degree, variable};
+use super::algebra::{InRing, Polynomial, for_each_term, term_degree, total_degree, variable};
 use super::finite::finite_solutions;
 use super::formula::{Formula, Mode, Signs, Store};
 use super::model::Model;
@@ -25,7 +25,7 @@ fn top_form(poly: &Polynomial) -> Polynomial {
     let degree = total_degree(poly);
     let mut builder = Builder::new(&Integers, poly.vars());
     for_each_term(poly, |factors, coefficient| {
-        if factors.iter().fold(0, |sum: u64, factor| sum.saturating_add(factor.1)) == degree {
+        if term_degree(factors) == degree {
             builder.push_factors(factors, coefficient.clone());
         }
     });

@@ -59,8 +59,7 @@ enum End<T> {
 /// The lower or the upper end of the set of a formula in one variable.
 fn end_of(store: &Store, set: Formula, var: usize, is_upper: bool, cx: &Context) -> Result<End<Coordinate>> {
     let mut roots: Vec<Coordinate> = Vec::new();
-    let factors = store.atoms(set).into_iter().flat_map(|atom| store.poly(atom.0).factors.clone());
-    for factor in crate::sort::distinct(factors.collect()) {
+    for factor in store.factors_in(set) {
         for mut root in roots_above(&mut [], &renumbered(&store.poly(factor).poly, 1, &|_| 0), cx)?.roots {
             let mut place = 0;
             while place < roots.len() && super::point::compare(&mut [], &mut roots[place], &mut root, cx)?.is_lt() {

@@ -110,7 +110,7 @@ impl Decomposition<'_> {
         }
         self.cx.check()?;
         self.cx.afford((found.cells.len() * (count + 2 * size_of::<Cell>())) as f64)?;
-        let mut stack = self.stack(point, &base, region, &mut found.residues)?;
+        let stack = self.stack(point, &base, region, &mut found.residues)?;
         if point.is_empty() {
             // Each cell of the first line gets a point of its own, so no result depends on the threads.
             let nanos = STACK_NANOS * (stack.len() * (count - self.levels[0].len())) as f64;
@@ -123,7 +123,7 @@ impl Decomposition<'_> {
             }
             return Ok(());
         }
-        for (sample, cell, part) in stack.drain(..) {
+        for (sample, cell, part) in stack {
             point.push(sample);
             self.lift(point, cell, part, found)?;
             point.pop();

@@ -5,7 +5,7 @@
 
 use super::covering::Role;
 use crate::control::{Context, Result};
-use crate::real::algebra::for_each_term;
+use crate::real::algebra::{for_each_term, term_degree};
 use crate::real::formula::{Formula, Mode, Node, Store};
 use crate::sort;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -38,8 +38,7 @@ pub(crate) fn variable_order(
     heuristic: Heuristic,
     cx: &Context,
 ) -> Result<Vec<(usize, Role)>> {
-    let factors = store.atoms(formula).into_iter().flat_map(|atom| store.poly(atom.0).factors.clone());
-    let polys = sort::distinct(factors.collect());
+    let polys = store.factors_in(formula);
     let mut measures: FxHashMap<usize, Measure> = FxHashMap::default();
     for &poly in &polys {
         for &(var, degree) in &store.poly(poly).degrees {
@@ -48,7 +47,7 @@ pub(crate) fn variable_order(
             measure.degree_sum = measure.degree_sum.saturating_add(degree);
         }
         for_each_term(&store.poly(poly).poly, |factors, _| {
-            let total = factors.iter().fold(0, |sum: u64, factor| sum.saturating_add(factor.1));
+            let total = term_degree(factors);
             for factor in factors {
                 let measure = measures.entry(factor.0).or_default();
                 measure.term_degree = measure.term_degree.max(total);

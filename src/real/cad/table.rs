@@ -1,7 +1,7 @@
 //! The irreducible polynomials of a decomposition, with their projections as far as they have been needed.
 
 use crate::control::{Context, Result};
-use crate::real::algebra::{Polynomial, degrees, discriminant, factors, resultant, total_degree};
+use crate::real::algebra::{Polynomial, discriminant, factors, main_variable, resultant, total_degree};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -61,7 +61,7 @@ impl Table {
         if let Some(&known) = self.ids.get(&poly) {
             return known;
         }
-        let (level, degree) = degrees(&poly).pop().expect("an irreducible polynomial is not constant");
+        let (level, degree) = main_variable(&poly).expect("an irreducible polynomial is not constant");
         self.bytes += poly.bytes() + size_of::<Entry>();
         let poly = Arc::new(poly);
         self.ids.insert(poly.clone(), self.entries.len());

@@ -30,6 +30,11 @@ impl<'a> Store<'a> {
         self.reachable(formula, &|_| true).into_iter().filter_map(|part| self.as_atom(part)).collect()
     }
 
+    /// The distinct irreducible factors of the polynomials of its atoms, ascending.
+    pub(crate) fn factors_in(&self, formula: Formula) -> Vec<PolyId> {
+        sort::distinct(self.atoms(formula).into_iter().flat_map(|atom| self.poly(atom.0).factors.clone()).collect())
+    }
+
     /// The variables that its quantifiers bind, once for each quantifier.
     pub(crate) fn bound_variables(&self, formula: Formula) -> Vec<usize> {
         let parts = self.reachable(formula, &|part| self.has_quantifier(part));

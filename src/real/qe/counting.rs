@@ -6,7 +6,7 @@
 //! coefficients that make the number positive, so it is exponential in their number, and serves few conditions.
 
 use crate::control::{Context, Result};
-use crate::real::algebra::{Polynomial, pseudo_divide, subresultants};
+use crate::real::algebra::{Polynomial, signed_remainder, subresultants};
 use crate::real::formula::{Formula, Signs, Store};
 use std::cmp::Ordering;
 
@@ -34,8 +34,7 @@ fn cauchy_index(signs: &[Ordering]) -> i64 {
 fn coefficients(equation: &Polynomial, other: &Polynomial, var: usize, cx: &Context) -> Result<Vec<Polynomial>> {
     let degree = equation.degree(var);
     let initial = equation.initial(var);
-    let division = pseudo_divide(&equation.derivative(var).mul(other, cx)?, equation, var, false, cx)?;
-    let rest = if division.steps % 2 == 1 { division.remainder.mul(&initial, cx)? } else { division.remainder };
+    let rest = signed_remainder(&equation.derivative(var).mul(other, cx)?, equation, var, cx)?;
     let lower = rest.degree(var);
     let chain = if lower > 0 { subresultants(equation, &rest, var, cx)? } else { Vec::new() };
     let mut found = vec![initial.clone()];

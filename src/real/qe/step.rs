@@ -5,7 +5,7 @@ use super::substitution::{Substitution, TestPoints, test_points};
 use super::symmetry::{Symmetries, symmetries};
 use super::{Eliminator, Reach};
 use crate::control::Result;
-use crate::real::algebra::{Polynomial, for_each_term, pseudo_divide, vanishing_at, variable};
+use crate::real::algebra::{Polynomial, for_each_term, signed_remainder, vanishing_at, variable};
 use crate::real::formula::{Formula, Mode, Node, PolyId, Signs, Store};
 
 /// The costs of steps, in halves of a copy. See also [`TestPoints::count`].
@@ -232,10 +232,7 @@ impl Eliminator<'_, '_> {
         let initial = equation.initial(var);
         let mut conditions = Vec::new();
         for &(poly, signs) in &atoms[1..] {
-            let division = pseudo_divide(&self.store.poly(poly).poly, &equation, var, false, self.cx)?;
-            let even =
-                if division.steps % 2 == 1 { division.remainder.mul(&initial, self.cx)? } else { division.remainder };
-            conditions.push((even, signs));
+            conditions.push((signed_remainder(&self.store.poly(poly).poly, &equation, var, self.cx)?, signs));
         }
         let Some(counted) = has_root(self.store, &equation, &conditions, var, self.cx)? else { return Ok(None) };
         let vanishes = self.store.condition(initial.clone(), Signs::ZERO, self.cx)?;

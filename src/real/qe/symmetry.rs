@@ -4,7 +4,7 @@ use crate::arith::{Int, Rational};
 use crate::control::{Context, Result};
 use crate::poly::sparse::Factor;
 use crate::real::algebra::for_each_term;
-use crate::real::formula::{Formula, PolyId, Store};
+use crate::real::formula::{Formula, Store};
 use rustc_hash::FxHashMap;
 
 /// The linear algebra is dense, so formulas with more variables are passed over.
@@ -51,10 +51,9 @@ pub(super) fn symmetries(store: &Store, formula: Formula, block: &[usize], cx: &
     if moving.len() > MOST_VARIABLES {
         return Ok(Symmetries { shifted: Vec::new(), scaled: Vec::new() });
     }
-    let factors = store.atoms(formula).into_iter().flat_map(|atom| store.poly(atom.0).factors.clone());
     let mut weights = Echelon::default();
     let mut directions = Echelon::default();
-    for poly in crate::sort::distinct::<PolyId>(factors.collect()) {
+    for poly in store.factors_in(formula) {
         let mut exponents: Vec<Vec<Rational>> = Vec::new();
         // For each monomial, its coefficients in the derivatives.
         let mut slopes: FxHashMap<Vec<Factor>, Vec<Rational>> = FxHashMap::default();

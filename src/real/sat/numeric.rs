@@ -62,8 +62,8 @@ fn solve(matrix: &mut [Vec<f64>], vector: &mut [f64]) {
 
 /// A point at which the violations are far below the margin, if the descent from a start reaches one.
 fn descend(formula: &FloatFormula, mut point: Vec<f64>, margin: f64, cx: &Context) -> Result<Option<Vec<f64>>> {
-    let least = |atom: &FloatAtom| atom.terms.iter().map(|term| term.0.abs()).fold(0.0, f64::max);
-    let scales: Vec<f64> = formula.atoms.iter().map(|atom| 1.0 / least(atom)).collect();
+    let largest = |atom: &FloatAtom| atom.terms.iter().map(|term| term.0.abs()).fold(0.0, f64::max);
+    let scales: Vec<f64> = formula.atoms.iter().map(|atom| 1.0 / largest(atom)).collect();
     let violations = |point: &[f64]| -> Vec<f64> {
         formula
             .atoms
