@@ -8,7 +8,7 @@ use crate::arith::Int;
 use crate::arith::number_theory::gcd_words;
 use crate::control::{Context, Result, fail};
 use crate::poly::{Coefficients, Order, Poly, Ring};
-use crate::roots::number::{Ball, Float, Unary};
+use crate::roots::number::{Ball, ComplexBall, Float, Unary};
 use std::f64::consts::{LN_2, PI};
 
 /// The reduced forms are found in about |D|/12 steps.
@@ -55,55 +55,22 @@ fn reduced_forms(size: u64, cx: &Context) -> Result<Vec<Form>> {
     Ok(forms)
 }
 
-#[derive(Clone)]
-struct Complex {
-    re: Ball,
-    im: Ball,
+fn cube(z: &ComplexBall) -> ComplexBall {
+    &(z * z) * z
 }
 
-impl Complex {
-    fn integer(value: i64, precision: i64) -> Complex {
-        Complex { re: Ball::integer(&value.into(), precision), im: Ball::integer(&Int::ZERO, precision) }
-    }
-
-    fn add(&self, other: &Complex) -> Complex {
-        Complex { re: &self.re + &other.re, im: &self.im + &other.im }
-    }
-
-    fn sub(&self, other: &Complex) -> Complex {
-        Complex { re: &self.re - &other.re, im: &self.im - &other.im }
-    }
-
-    fn mul(&self, other: &Complex) -> Complex {
-        let re = &(&self.re * &other.re) - &(&self.im * &other.im);
-        Complex { re, im: &(&self.re * &other.im) + &(&self.im * &other.re) }
-    }
-
-    fn cube(&self) -> Complex {
-        self.mul(self).mul(self)
-    }
-
-    fn norm(&self) -> Ball {
-        &(&self.re * &self.re) + &(&self.im * &self.im)
-    }
-
-    fn div(&self, other: &Complex) -> Result<Complex> {
-        let Some(scale) = other.norm().inverse() else {
-            fail!(Internal, "a value of the eta function is not told from zero")
-        };
-        Ok(self.mul(&Complex { re: &other.re * &scale, im: (&other.im * &scale).negated() }))
-    }
-
-    fn shortened(self, precision: i64) -> Complex {
-        Complex { re: self.re.shortened(precision), im: self.im.shortened(precision) }
+fn quotient(dividend: &ComplexBall, divisor: &ComplexBall) -> Result<ComplexBall> {
+    match divisor.inverse() {
+        Some(inverse) => Ok(dividend * &inverse),
+        None => fail!(Internal, "a value of the eta function is not told from zero"),
     }
 }
 
 /// The product of all 1 - qⁿ, by Euler's series in the pentagonal numbers k(3k ± 1)/2, for |q| = 2^-decay.
-fn euler_function(q: &Complex, decay: f64, precision: i64, cx: &Context) -> Result<Complex> {
+fn euler_function(q: &ComplexBall, decay: f64, precision: i64, cx: &Context) -> Result<ComplexBall> {
     // The terms that are left out add up to less than twice the first of them.
     let tail = Ball::new(Float::zero(precision), 2 - precision);
-    let mut sum = Complex::integer(1, precision).add(&Complex { re: tail.clone(), im: tail });
+    let mut sum = &ComplexBall::integer(1, precision) + &ComplexBall { re: tail.clone(), im: tail };
     let mut q_to_k = q.clone();
     let mut term = q.clone();
     for k in 1u64.. {
@@ -115,17 +82,17 @@ fn euler_function(q: &Complex, decay: f64, precision: i64, cx: &Context) -> Resu
         // A small term needs few bits.
         let [lower, step, q] =
             [term, q_to_k, q.clone()].map(|z| z.shortened(precision.min(bits_left + GUARD_BITS as i64)));
-        let upper = lower.mul(&step);
-        let pair = lower.add(&upper);
-        sum = if k % 2 == 1 { sum.sub(&pair) } else { sum.add(&pair) };
-        q_to_k = step.mul(&q);
-        term = upper.mul(&step).mul(&q_to_k);
+        let upper = &lower * &step;
+        let pair = &lower + &upper;
+        sum = if k % 2 == 1 { &sum - &pair } else { &sum + &pair };
+        q_to_k = &step * &q;
+        term = &(&upper * &step) * &q_to_k;
     }
     Ok(sum)
 }
 
 /// γ₂ = (256w³ + 1)/w for w = (η(2τ)/η(τ))⁸, at the form or at its inverse. `radical` is √|D|.
-fn cube_root_of_j(&Form { a, b, c, decay, .. }: &Form, pi: &Ball, radical: &Ball, cx: &Context) -> Result<Complex> {
+fn cube_root_of_j(&Form { a, b, c, decay, .. }: &Form, pi: &Ball, radical: &Ball, cx: &Context) -> Result<ComplexBall> {
     let precision = pi.precision();
     let times_pi = |numerator: u64| pi * &Ball::fraction(&numerator.into(), &(3 * a).into(), precision);
     let modulus = (&times_pi(1) * radical).negated().apply(Unary::Exp);
@@ -134,15 +101,15 @@ fn cube_root_of_j(&Form { a, b, c, decay, .. }: &Form, pi: &Ball, radical: &Ball
     let shifts = b * (a + (a * a - 1) * c) % 3;
     let angle = times_pi(b + 2 * a * shifts);
     let coordinate = |function| cx.check().map(|()| &modulus * &angle.apply(function));
-    let cube_root_of_q = Complex { re: coordinate(Unary::Cos)?, im: coordinate(Unary::Sin)? };
-    let q = cube_root_of_q.cube();
-    let doubled = euler_function(&q.mul(&q), 2.0 * decay, precision, cx)?;
-    let mut power = doubled.div(&euler_function(&q, decay, precision, cx)?)?;
+    let cube_root_of_q = ComplexBall { re: coordinate(Unary::Cos)?, im: coordinate(Unary::Sin)? };
+    let q = cube(&cube_root_of_q);
+    let doubled = euler_function(&(&q * &q), 2.0 * decay, precision, cx)?;
+    let mut power = quotient(&doubled, &euler_function(&q, decay, precision, cx)?)?;
     for _ in 0..3 {
-        power = power.mul(&power);
+        power = &power * &power;
     }
-    let w = cube_root_of_q.mul(&power);
-    w.cube().mul(&Complex::integer(256, precision)).add(&Complex::integer(1, precision)).div(&w)
+    let w = &cube_root_of_q * &power;
+    quotient(&(&(&cube(&w) * &ComplexBall::integer(256, precision)) + &ComplexBall::integer(1, precision)), &w)
 }
 
 /// The one integer in a ball, unless the ball is too wide to tell.
@@ -161,7 +128,7 @@ fn expand(size: u64, forms: &[Form], invariant: Invariant, precision: i64, cx: &
     for (done, form) in forms.iter().enumerate() {
         cx.report("class polynomial", done, forms.len())?;
         let cube_root = cube_root_of_j(form, &pi, &radical, cx)?;
-        let root = if invariant == Invariant::J { cube_root.cube() } else { cube_root };
+        let root = if invariant == Invariant::J { cube(&cube_root) } else { cube_root };
         let factor = if form.is_ambiguous {
             vec![root.re.negated()]
         } else {

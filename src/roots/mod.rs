@@ -14,7 +14,7 @@ mod univariate;
 
 pub use bezout::MultihomogeneousBezout;
 pub use complex::ComplexRoot;
-pub(crate) use complex::{Wide, product};
+pub(crate) use complex::Wide;
 pub use distance::DoubleEigenvalue;
 pub(crate) use interval::fraction;
 pub use interval::{ComplexBox, Interval};

@@ -10,8 +10,8 @@ use crate::control::{Context, Result};
 use crate::numeric::hardware::linear::Square;
 use crate::numeric::hardware::{Complex, greatest, largest};
 use crate::numeric::real::GUARD_BITS;
-use crate::numeric::real::series::{exact, integer, magnitude};
-use crate::roots::number::{Ball, Dyadic, Float};
+use crate::numeric::real::series::{exact, magnitude};
+use crate::roots::number::{Ball, ComplexBall, Dyadic, Float};
 
 /// Bounds the relative error of one complex operation, or of a rounded coefficient.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
@@ -165,27 +165,28 @@ impl Certifier<'_> {
         let _memory =
             self.cx.charge((products.len() + 2 * point.len()) as f64 * (precision / 4 + 4 * GUARD_BITS) as f64)?;
         let ball = |value: &Dyadic| exact(&Float::exact(value)).shortened(precision);
-        let mut monomials = vec![[integer(1, precision), integer(0, precision)]];
-        monomials.extend(point.iter().map(|x| x.each_ref().map(ball)));
+        let mut monomials = vec![ComplexBall::integer(1, precision)];
+        monomials.extend(point.iter().map(|x| ComplexBall::from(x.each_ref().map(ball))));
         let mut pace = self.cx.pace();
         for &[a, b] in products {
             pace.step(precision as usize)?;
-            monomials.push(crate::roots::product(&monomials[a], &monomials[b]));
+            monomials.push(&monomials[a] * &monomials[b]);
         }
-        let mut values: Vec<[Ball; 2]> = Vec::new();
+        let mut values = Vec::new();
         for (row, terms) in self.system.rows.iter().zip(self.equations) {
-            let mut sum = [integer(0, precision), integer(0, precision)];
+            let mut sum = ComplexBall::integer(0, precision);
             for (&(monomial, _), term) in row.iter().zip(terms) {
                 pace.step(precision as usize)?;
                 let coefficient = Ball::new(Float::exact(&term.coefficient), term.coefficient.top() - precision);
-                sum = [0, 1].map(|part| &sum[part] + &(&coefficient * &monomials[monomial][part]));
+                sum = &sum + &monomials[monomial].scaled(&coefficient);
             }
             values.push(sum);
         }
         // Values that are exactly zero must not ask for an absurd exponent.
-        let exponent = values.iter().flatten().map(magnitude).fold(-2 * precision, i64::max);
+        let exponent =
+            values.iter().flat_map(|value| [&value.re, &value.im]).map(magnitude).fold(-2 * precision, i64::max);
         let mut discs = vec![Disc::default(); point.len()];
-        for ([re, im], column) in values.iter().zip(inverse) {
+        for (ComplexBall { re, im }, column) in values.iter().zip(inverse) {
             let mut value = Disc::rounded(Complex::of_floats([&re.middle, &im.middle], -exponent));
             value.radius += 4.0 * (re.error().max(im.error()) - exponent as f64).exp2();
             for (disc, &middle) in discs.iter_mut().zip(column) {

@@ -10,7 +10,7 @@ mod wide;
 pub(crate) use wide::Wide;
 
 use super::interval::{ComplexBox, Interval};
-use super::number::{Ball, Dyadic, Float, bits_for};
+use super::number::{Ball, ComplexBall, Dyadic, Float, bits_for};
 use super::real::{Isolated, RootLocation, isolate_parts, merge};
 use super::univariate::Univariate;
 use crate::control::{AUTO, Algorithm, Context, Result, algorithms, fail};
@@ -76,11 +76,6 @@ fn evaluate(poly: &Univariate, point: &Point, count: usize, error: i64, cx: &Con
         pace.step(32 + precision as usize / 8)?;
     }
     Ok(series)
-}
-
-/// The product of two complex balls.
-pub(crate) fn product([a, b]: &[Ball; 2], [c, d]: &[Ball; 2]) -> [Ball; 2] {
-    [&(a * c) - &(b * d), &(a * d) + &(b * c)]
 }
 
 /// A root above the real axis, within 2^radius of the centre.
@@ -166,11 +161,11 @@ impl Disc {
         fail!(Internal, "Newton's method left the disc of a complex root")
     }
 
-    /// Balls that hold the parts of the values that a polynomial takes on the disc.
-    pub(crate) fn range(&self, other: &Univariate, cx: &Context) -> Result<[Ball; 2]> {
+    /// Holds the values that a polynomial takes on the disc.
+    pub(crate) fn range(&self, other: &Univariate, cx: &Context) -> Result<ComplexBall> {
         let reach = size(&self.center) + (self.radius as f64 - size(&self.center) + 1.0).exp2();
         let error = other.slope(reach) + self.radius;
-        Ok(evaluate(other, &self.center, 1, error, cx)?.swap_remove(0).map(|part| Ball::new(part, error + 1)))
+        Ok(evaluate(other, &self.center, 1, error, cx)?.swap_remove(0).map(|part| Ball::new(part, error + 1)).into())
     }
 
     fn enclosure(&self) -> ComplexBox {

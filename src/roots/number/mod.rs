@@ -1,10 +1,12 @@
 //! Real numbers: exact dyadic fractions, MPFR's floats, and balls that bound their own error.
 
 mod ball;
+mod complex;
 mod dyadic;
 mod float;
 
 pub(crate) use ball::Ball;
+pub(crate) use complex::ComplexBall;
 pub(crate) use dyadic::{Dyadic, scaled};
 pub(crate) use float::{Float, Frozen, Rounding, Unary};
 

@@ -9,9 +9,9 @@ use crate::coeff::Integers;
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 use crate::poly::dense::Dense;
-use crate::roots::complex::{Disc, crowded, product};
+use crate::roots::complex::{Disc, crowded};
 use crate::roots::interval::{ComplexBox, Interval};
-use crate::roots::number::{Ball, Float, MAX_DIGITS, bits_for};
+use crate::roots::number::{Ball, ComplexBall, Float, MAX_DIGITS, bits_for};
 use crate::roots::real::{Isolated, Ratio, RootLocation, common_factor};
 use crate::roots::univariate::{Univariate, dense};
 use crate::sort;
@@ -82,10 +82,10 @@ impl Site {
     }
 
     /// The values of a polynomial around a root that is not rational.
-    fn range(&self, poly: &Univariate, cx: &Context) -> Result<[Ball; 2]> {
+    fn range(&self, poly: &Univariate, cx: &Context) -> Result<ComplexBall> {
         match self {
             Site::Real(RootLocation::Bracketed(_, bracket)) => {
-                Ok([poly.range(&bracket.low, &bracket.high, cx)?, Ball::integer(&Int::ZERO, 2)])
+                Ok([poly.range(&bracket.low, &bracket.high, cx)?, Ball::integer(&Int::ZERO, 2)].into())
             }
             Site::Real(RootLocation::Rational(_)) => unreachable!("rational roots are substituted exactly"),
             Site::Complex(disc) => disc.range(poly, cx),
@@ -94,7 +94,7 @@ impl Site {
 }
 
 /// The bits by which a complex ball falls short of a relative accuracy; `None` if it holds zero.
-fn shortfall([re, im]: &[Ball; 2], bits: i64) -> Option<i64> {
+fn shortfall(ComplexBall { re, im }: &ComplexBall, bits: i64) -> Option<i64> {
     let error = re.error().max(im.error());
     let size = re.middle.log2().max(im.middle.log2());
     (size > error + 2.0).then(|| (error - size).max(-1e15) as i64 + bits + 1)
@@ -162,16 +162,14 @@ impl Quotients<'_> {
             site.refine(accuracy, cx)?;
             let slope = site.range(&self.slope.poly, cx)?;
             let mut missing = shortfall(&slope, bits + 4).unwrap_or(accuracy / 2);
-            let [re, im] = slope.map(|part| part.shortened(precision));
-            if let Some(scale) = (&(&re * &re) + &(&im * &im)).inverse().filter(|_| missing <= 0) {
-                let inverse = [&re * &scale, &im.negated() * &scale];
+            if let Some(inverse) = slope.shortened(precision).inverse().filter(|_| missing <= 0) {
                 for (g, coordinate) in self.numerators.iter().zip(&mut point).filter(|(_, known)| known.is_none()) {
                     let value = site.range(&g.poly, cx)?;
                     match shortfall(&value, bits + 4) {
                         Some(..=0) => {
                             let factor = Ball::fraction(&self.slope.denominator, &g.denominator, precision);
-                            let quotient = product(&value.map(|part| &part.shortened(precision) * &factor), &inverse);
-                            let [re, im] = quotient.each_ref().map(Interval::around);
+                            let quotient = &value.shortened(precision).scaled(&factor) * &inverse;
+                            let [re, im] = [&quotient.re, &quotient.im].map(Interval::around);
                             *coordinate = Some(ComplexBox { re, im });
                         }
                         Some(more) => missing = missing.max(more),
