@@ -1,10 +1,12 @@
 //! Ordinary differential and difference equations: what the outputs of a model determine, and solutions.
 
 mod equations;
+mod evaluation;
 mod fractions;
 pub(crate) mod hyperexponential;
 mod identifiability;
 pub(crate) mod linear;
+mod matrices;
 mod newton;
 pub(crate) mod series;
 

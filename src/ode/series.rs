@@ -1,7 +1,9 @@
 //! Power series solutions of initial value problems: reading the problem, and making it explicit and of first order.
 
 use super::equations::{Equation, Expression, Symbol, parameters_of, primed};
-use super::fractions::{Rational, field_of, from_columns, in_ring, named, quotient, ring_of, the_variable};
+use super::evaluation::Evaluation;
+use super::fractions::{field_of, in_ring, named, quotient, ring_of, the_variable};
+use super::matrices::from_columns;
 use super::newton::{self, Problem};
 use crate::control::{AUTO, Context, Result, excerpt, fail};
 use crate::poly::{POLY_BYTES, Poly, Ring};
@@ -98,7 +100,7 @@ impl Input<'_> {
             None if symbol.is_plain() => fail!(Parse, "an initial value cannot depend on {}", excerpt(&symbol.name)),
             _ => symbol.undeclared(),
         };
-        let mut rational = Rational { field: &self.constants, lookup: &lookup, cx: self.cx };
+        let mut evaluation = Evaluation { field: &self.constants, lookup: &lookup, cx: self.cx };
         let mut point = None;
         let mut values = vec![None; self.states.len()];
         for Equation { left, right, line } in conditions.iter().copied() {
@@ -111,11 +113,11 @@ impl Input<'_> {
                     excerpt(&name)
                 );
             };
-            let at = argument.evaluate(&mut rational, self.cx)?;
+            let at = argument.evaluate(&mut evaluation, self.cx)?;
             if *point.get_or_insert_with(|| at.clone()) != at {
                 fail!(Parse, "line {line}: all initial values must be given at one point");
             }
-            if values[state].replace(right.evaluate(&mut rational, self.cx)?).is_some() {
+            if values[state].replace(right.evaluate(&mut evaluation, self.cx)?).is_some() {
                 fail!(Parse, "line {line}: {} has two initial values", excerpt(&name));
             }
         }
@@ -153,7 +155,7 @@ impl Input<'_> {
         let mut columns = vec![Vec::new(); highest.len() + 1];
         cx.afford(columns.len() as f64 * equations.len() as f64 * POLY_BYTES as f64)?;
         for equation in equations {
-            let difference = equation.difference(&mut Rational { field: &whole, lookup: &lookup, cx }, cx)?;
+            let difference = equation.difference(&mut Evaluation { field: &whole, lookup: &lookup, cx }, cx)?;
             let mut rest = difference.numerator().to_ring(&linear, cx)?;
             if rest.total_degree() > Some(1) {
                 fail!(Unsupported, "line {}: the equation must be linear in the highest derivatives", equation.line);

@@ -10,7 +10,7 @@ use crate::control::{Context, Result};
 use crate::numeric::hardware::linear::Square;
 use crate::numeric::hardware::{Complex, greatest, largest};
 use crate::numeric::real::GUARD_BITS;
-use crate::numeric::real::series::{exact, magnitude};
+use crate::numeric::real::balls::{exact, magnitude};
 use crate::roots::number::{Ball, ComplexBall, Dyadic, Float};
 
 /// Bounds the relative error of one complex operation, or of a rounded coefficient.

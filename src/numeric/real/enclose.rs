@@ -1,7 +1,8 @@
 //! The values of a program on balls. One pass costs an operation of the working precision for each node.
 
+use super::balls::{exact, integer, magnitude, within};
 use super::program::{Function, Node, Program};
-use super::series::{self, exact, integer, magnitude, within};
+use super::series;
 use crate::control::{Context, Result};
 use crate::roots::number::{Ball, Float, Unary};
 

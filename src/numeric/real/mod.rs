@@ -4,18 +4,19 @@
 //! answer may come. From *Computer Science for Continuous Data*, by Brauße, Collins and Ziegler. The precision at least
 //! doubles while nothing is known, so the last run dominates the cost.
 
+pub(crate) mod balls;
 pub(crate) mod enclose;
 pub(crate) mod program;
 mod separation;
-pub(crate) mod series;
+mod series;
 
 use crate::control::{Context, Error, ErrorKind, Result, fail};
 use crate::roots::Interval;
 use crate::roots::number::{Ball, Dyadic, bits_for};
+use balls::{integer, magnitude};
 use enclose::{Doubt, Edge, MAX_PRECISION, Plan};
 use num_bigint::BigInt;
 use program::Program;
-use series::{integer, magnitude};
 
 /// The first run has so many bits more than the result needs.
 pub(crate) const GUARD_BITS: i64 = 64;
@@ -78,7 +79,6 @@ fn narrow(program: &Program, outputs: &[usize], bits: i64, goal: Goal, cx: &Cont
                     ((ball.error() - goal(&ball)) as i64).saturating_add(GUARD_BITS).max(precision / 8)
                 }
                 Err(Doubt::Undecided { error, .. }) if error >= hopeless && !is_last => precision,
-
                 Err(doubt) => return Err(refusal(doubt, &format!("expression {}", index + 1))),
                 Ok(_) => precision,
             };

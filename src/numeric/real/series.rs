@@ -4,6 +4,7 @@
 //! doubling length, and the series of each is summed by binary splitting (Brent's bit-burst method). The logarithm and
 //! the arctangent invert those by Newton's method. Each costs O(log² p) products of p bits.
 
+use super::balls::{exact, integer, magnitude, within};
 use crate::arith::Int;
 use crate::control::{Context, Result};
 use crate::roots::number::{Ball, Dyadic, Float, Unary, scaled};
@@ -19,25 +20,6 @@ const GUARD_BITS: i64 = 64;
 const TERMS_PER_CHECK: u64 = 4;
 /// Each term of the Chudnovskys' series is at least so many bits below the last, after their weights.
 const PI_BITS_PER_TERM: i64 = 47;
-
-/// The ball of just this float.
-pub(crate) fn exact(value: &Float) -> Ball {
-    Ball::between(value, value)
-}
-
-/// The numbers of a magnitude up to 2^error.
-pub(crate) fn within(error: i64) -> Ball {
-    Ball::new(Float::zero(2), error)
-}
-
-/// A bound for the binary logarithm of each number in a ball.
-pub(crate) fn magnitude(ball: &Ball) -> i64 {
-    ball.middle.log2().max(ball.error()).max(-f64::from(i32::MAX)).ceil() as i64 + 2
-}
-
-pub(crate) fn integer(value: i64, precision: i64) -> Ball {
-    Ball::integer(&Int::from(value), precision)
-}
 
 fn power_of_two(exponent: i64) -> Ball {
     exact(&Float::scaled(&Int::ONE, exponent, 2))
@@ -81,7 +63,7 @@ impl Series<'_> {
     }
 }
 
-pub(crate) fn pi(precision: i64, cx: &Context) -> Result<Ball> {
+pub(super) fn pi(precision: i64, cx: &Context) -> Result<Ball> {
     const CONSTANT: u64 = 13_591_409;
     const SLOPE: u64 = 545_140_134;
     /// 640320³/24.
@@ -125,7 +107,7 @@ fn degree_for(x: &Dyadic, precision: i64) -> u64 {
 }
 
 /// x is below 2^30.
-pub(crate) fn exp(x: &Float, precision: i64, cx: &Context) -> Result<Ball> {
+pub(super) fn exp(x: &Float, precision: i64, cx: &Context) -> Result<Ball> {
     if precision <= MPFR_BITS || x.top().is_none() {
         return Ok(exact(x).shortened(precision).apply(Unary::Exp));
     }
@@ -186,7 +168,7 @@ fn turned([a, b]: &[Ball; 2], [c, d]: &[Ball; 2], cx: &Context) -> Result<[Ball;
 }
 
 /// The sine or the cosine.
-pub(crate) fn circular(function: Unary, x: &Float, precision: i64, cx: &Context) -> Result<Ball> {
+pub(super) fn circular(function: Unary, x: &Float, precision: i64, cx: &Context) -> Result<Ball> {
     if precision <= MPFR_BITS || x.top().is_none() {
         return Ok(exact(x).shortened(precision).apply(function));
     }
@@ -195,7 +177,7 @@ pub(crate) fn circular(function: Unary, x: &Float, precision: i64, cx: &Context)
 }
 
 /// The logarithm of a positive number, or the arctangent.
-pub(crate) fn inverted(function: Unary, x: &Float, precision: i64, cx: &Context) -> Result<Ball> {
+pub(super) fn inverted(function: Unary, x: &Float, precision: i64, cx: &Context) -> Result<Ball> {
     let argument = exact(x).shortened(precision);
     if precision <= MPFR_BITS {
         return Ok(argument.apply(function));

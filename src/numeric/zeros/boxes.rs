@@ -6,9 +6,9 @@
 
 use super::krawczyk::{Equations, is_inside};
 use crate::control::{Context, Result, fail};
+use crate::numeric::real::balls::exact;
 use crate::numeric::real::enclose::{Doubt, Edge};
 use crate::numeric::real::program::Program;
-use crate::numeric::real::series::exact;
 use crate::numeric::real::{GUARD_BITS, interval, refusal};
 use crate::roots::Interval;
 use crate::roots::number::{Ball, Float};

@@ -6,9 +6,9 @@
 
 use crate::control::{Context, Result, fail};
 use crate::numeric::real::GUARD_BITS;
+use crate::numeric::real::balls::{exact, integer};
 use crate::numeric::real::enclose::{MAX_PRECISION, Plan};
 use crate::numeric::real::program::Program;
-use crate::numeric::real::series::{exact, integer};
 use crate::roots::number::{Ball, Float};
 
 /// The floats of a matrix entry that are held at once, in all copies.

@@ -6,9 +6,9 @@
 
 use super::krawczyk::{Equations, is_inside};
 use crate::control::{Context, Result, fail};
+use crate::numeric::real::balls::{exact, integer};
 use crate::numeric::real::enclose::{Doubt, Edge, MAX_PRECISION};
 use crate::numeric::real::program::Program;
-use crate::numeric::real::series::{exact, integer};
 use crate::numeric::real::{GUARD_BITS, interval, refusal};
 use crate::roots::Interval;
 use crate::roots::number::{Ball, Float};

@@ -3,7 +3,8 @@
 use super::circuit::{Builder, Circuit};
 use crate::control::{Context, Result, excerpt, fail};
 use crate::ode::equations::{Equation, Expression, Notation, Step, Symbol, on_line};
-use crate::ode::fractions::{Rational, field_of, named};
+use crate::ode::evaluation::Evaluation;
+use crate::ode::fractions::{field_of, named};
 use crate::poly::{Coefficients, Poly, Ring};
 use crate::sort;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -163,8 +164,8 @@ impl Model {
                 }
             }
         };
-        let mut rational = Rational { field: &field, lookup: &lookup, cx };
-        let mut rates = rights.iter().map(|right| right.evaluate(&mut rational, cx)).collect::<Result<Vec<_>>>()?;
+        let mut evaluation = Evaluation { field: &field, lookup: &lookup, cx };
+        let mut rates = rights.iter().map(|right| right.evaluate(&mut evaluation, cx)).collect::<Result<Vec<_>>>()?;
         let outputs = rates.split_off(states);
         let circuit = Builder::compile(&rights, &field, parameters.clone(), cx)?;
         Ok(Model { field, parameters, output_names, rates, outputs, circuit })
