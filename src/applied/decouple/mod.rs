@@ -62,11 +62,7 @@ pub fn decouple_fraction(fraction: &Poly, constants: &[impl AsRef<str>], cx: &Co
         fail!(Unsupported, "decoupling needs coefficients of characteristic 0");
     }
     let constants = constants.iter().map(|name| own.symbol_index(name.as_ref())).collect::<Result<Vec<_>>>()?;
-    decouple_over(fraction, &constants, cx)
-}
-
-fn decouple_over(fraction: &Poly, constants: &[usize], cx: &Context) -> Result<Decoupling> {
-    let own = fraction.ring().over_fractions()?;
+    let own = own.over_fractions()?;
     let names = |is_constant: bool| {
         let symbols = own.symbols().iter().enumerate().filter(|(symbol, _)| constants.contains(symbol) == is_constant);
         symbols.map(|(_, name)| name.clone()).collect()

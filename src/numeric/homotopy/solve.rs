@@ -42,7 +42,7 @@ pub struct SingularEnd {
 }
 
 /// What became of each path.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct HomotopySolutions {
     /// Each is proved to hold a solution of its own: the real ones first, in ascending order. A real or imaginary part has
@@ -243,7 +243,15 @@ pub fn homotopy_solve(ring: &Ring, equations: &[Poly], digits: u64, cx: &Context
     let system = System::new(&target, n, &memory, cx)?;
     let certifier = Certifier { system: &system, equations: &exact, bits, cx };
     let solver = Solver { homotopy, degrees, certifier, memory: &memory, cx };
-    let mut found = HomotopySolutions { paths, ..Default::default() };
+    let mut found = HomotopySolutions {
+        solutions: Vec::new(),
+        real: 0,
+        singular: Vec::new(),
+        paths,
+        diverged: 0,
+        failed: 0,
+        proved: false,
+    };
     let mut regular = Vec::new();
     let mut singular = Vec::new();
     for outcome in solver.outcomes(paths as usize)? {
