@@ -1,7 +1,7 @@
 //! Rational numbers as constant polynomials, and the few steps on them that the papers share.
 
 use crate::arith::Int;
-use crate::control::{AUTO, Context, Result, excerpt, fail};
+use crate::control::{Context, Result, excerpt, fail};
 use crate::matrix::Matrix;
 use crate::poly::{BaseKind, Coefficients, Order, POLY_BYTES, Poly, Ring};
 use crate::roots::Interval;

@@ -8,7 +8,7 @@ use super::fractions::{product, quotient};
 use crate::arith::{Int, binary_power};
 use crate::coeff::Domain;
 use crate::control::{Context, Result, fail};
-use crate::poly::{Base, POLY_BYTES, Poly, Ring, with_base};
+use crate::poly::{POLY_BYTES, Poly, Ring, with_base};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 

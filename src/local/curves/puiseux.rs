@@ -9,7 +9,7 @@ use crate::arith::number_theory::gcd_words;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::local::multiplicity::at_origin;
 use crate::poly::sparse::{add_exponents, mul_exponents};
-use crate::poly::{Order, Poly, Ring, with_base};
+use crate::poly::{Order, Poly, Ring};
 
 /// One branch of a curve, which may stand for its conjugates too.
 #[derive(Clone, Debug, PartialEq, Eq)]
