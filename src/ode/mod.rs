@@ -6,7 +6,6 @@ mod fractions;
 pub(crate) mod hyperexponential;
 mod identifiability;
 pub(crate) mod linear;
-mod matrices;
 mod newton;
 pub(crate) mod series;
 

@@ -2,8 +2,9 @@
 //! r.
 
 use crate::control::{AUTO, Context, Result, fail};
-use crate::ode::fractions::{add_product, integer_power, product, quotient, zeros};
-use crate::ode::matrices::{combination, from_columns, relations};
+use crate::ode::fractions::{
+    add_product, combination, from_columns, integer_power, product, quotient, relations, zeros,
+};
 use crate::poly::{POLY_BYTES, Poly, Ring};
 use crate::sort;
 

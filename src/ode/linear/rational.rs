@@ -10,8 +10,9 @@ use super::operator::{Row, add_multiple, trimmed};
 use super::system::System;
 use crate::control::{Context, Result};
 use crate::ode::equations::Equation;
-use crate::ode::fractions::{add_product, cleared, in_ring, product, quotient, ring_of, zeros};
-use crate::ode::matrices::{combination, coordinates, relations};
+use crate::ode::fractions::{
+    add_product, cleared, combination, coordinates, in_ring, product, quotient, relations, ring_of, zeros,
+};
 use crate::poly::{POLY_BYTES, Poly, Ring};
 use std::ops::Range;
 
