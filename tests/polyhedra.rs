@@ -238,6 +238,8 @@ fn degenerate_polyhedra() {
     assert_eq!([small(&ray.vertices), small(&ray.rays)], [[[2, -1]], [[5, -3]]]);
     let slab = parsed("0 < 2*x + 3*y < 3");
     assert_eq!((small(&slab.vertices), small(&slab.lines)), (vec![vec![1, 0], vec![2, -1]], vec![vec![3, -2]]));
+    // Of all bases of this plane, only the Hermite form has its second entry between 0 and the pivot below it.
+    assert_eq!(small(&parsed("0 < x + 2*y + 3*z < 3").lines), [[1, 1, -1], [0, 3, -2]]);
 }
 
 #[test]
