@@ -1,7 +1,7 @@
 //! Rational numbers as constant polynomials, and the few steps on them that the papers share.
 
 use crate::arith::Int;
-use crate::control::{AUTO, Context, Result, excerpt, fail};
+use crate::control::{Context, Result, excerpt, fail};
 use crate::matrix::Matrix;
 use crate::poly::{BaseKind, Coefficients, Order, POLY_BYTES, Poly, Ring};
 use crate::roots::Interval;
@@ -42,10 +42,6 @@ pub(super) fn constants(ring: &Ring, values: &[Poly], role: &str, cx: &Context) 
 /// How a rational constant compares with zero.
 pub(super) fn sign(constant: &Poly) -> Result<Ordering> {
     Ok(Interval::from_constant(constant)?.ends[0].cmp(&Int::ZERO))
-}
-
-pub(super) fn dot(ring: &Ring, a: &[Poly], b: &[Poly], cx: &Context) -> Result<Poly> {
-    ring.sum(&cx.map(0.0, a.iter().zip(b), |(a, b)| a.mul_by(b, AUTO, cx))?, cx)
 }
 
 pub(super) fn matrix_of(

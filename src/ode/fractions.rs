@@ -1,6 +1,5 @@
 //! Rational functions, as constants of a ring that has only parameters: their arithmetic, and linear algebra over them.
 
-use super::equations::{Semantics, Symbol};
 use crate::arith::Int;
 use crate::control::{AUTO, Context, Result, excerpt, fail};
 use crate::matrix::Matrix;
@@ -32,15 +31,6 @@ pub(super) fn check_characteristic_zero(ring: &Ring) -> Result<()> {
         fail!(Unsupported, "this operation needs coefficients of characteristic zero");
     }
     Ok(())
-}
-
-/// The stem, with as many underscores as make it a new name.
-pub(super) fn fresh_name(stem: &str, ring: &Ring) -> String {
-    let mut name = stem.to_string();
-    while ring.place_of(&name).is_some() {
-        name.push('_');
-    }
-    name
 }
 
 /// A symbol or an algebraic generator.
@@ -91,15 +81,6 @@ pub(super) fn as_word(value: &Poly) -> Result<Option<i64>> {
 /// The degree in the first variable; 0 for zero.
 pub(super) fn degree(poly: &Poly) -> Result<u64> {
     Ok(poly.degree(0)?.unwrap_or(0))
-}
-
-pub(super) fn monic(poly: &Poly, cx: &Context) -> Result<Poly> {
-    quotient(poly, &poly.leading_coefficient(cx)?, cx)
-}
-
-/// The root of a polynomial of degree 1 in the variable `var` alone.
-pub(super) fn linear_root(poly: &Poly, var: usize, cx: &Context) -> Result<Poly> {
-    quotient(&poly.coefficient(var, 0, cx)?.neg(), &poly.coefficient(var, 1, cx)?, cx)
 }
 
 /// The values times their least common denominator.
@@ -179,51 +160,9 @@ pub(super) fn combination(weights: &[Poly], vectors: &[Vec<Poly>], cx: &Context)
     Ok(sum)
 }
 
-/// The value of a symbol with these arguments.
-pub(super) type Lookup<'a> = &'a dyn Fn(&Symbol, &[Poly]) -> Result<Poly>;
-
-/// Expressions as rational functions.
-pub(super) struct Rational<'a> {
-    pub field: &'a Ring,
-    pub lookup: Lookup<'a>,
-    pub cx: &'a Context,
-}
-
 pub(super) fn inverse(value: &Poly) -> Result<Poly> {
     if value.is_zero() {
         fail!(Undefined, "division by zero");
     }
     value.reciprocal()
-}
-
-impl Semantics for Rational<'_> {
-    type Value = Poly;
-
-    fn number(&mut self, fraction: &[Int; 2]) -> Result<Poly> {
-        rational(self.field, fraction, self.cx)
-    }
-
-    fn symbol(&mut self, symbol: &Symbol, arguments: Vec<Poly>) -> Result<Poly> {
-        (self.lookup)(symbol, &arguments)
-    }
-
-    fn negate(&mut self, a: Poly) -> Result<Poly> {
-        Ok(a.neg())
-    }
-
-    fn add(&mut self, a: Poly, b: Poly) -> Result<Poly> {
-        a.add(&b, self.cx)
-    }
-
-    fn multiply(&mut self, a: Poly, b: Poly) -> Result<Poly> {
-        product(&a, &b, self.cx)
-    }
-
-    fn invert(&mut self, a: Poly) -> Result<Poly> {
-        inverse(&a)
-    }
-
-    fn raise(&mut self, a: Poly, exponent: u64) -> Result<Poly> {
-        a.pow(exponent, self.cx)
-    }
 }

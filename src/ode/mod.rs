@@ -1,6 +1,7 @@
 //! Ordinary differential and difference equations: what the outputs of a model determine, and solutions.
 
 mod equations;
+mod evaluation;
 mod fractions;
 pub(crate) mod hyperexponential;
 mod identifiability;

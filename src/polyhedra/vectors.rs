@@ -4,7 +4,8 @@
 
 use crate::arith::{Int, IntSum};
 use crate::control::{Context, Result};
-use crate::real::rational::floor_quotient;
+use crate::matrix::Matrix;
+use crate::poly::{Coefficients, Order, Poly, Ring};
 use crate::sort;
 
 pub(super) type Vector = Vec<Int>;
@@ -30,11 +31,6 @@ pub(super) fn negative(vector: &[Int]) -> Vector {
     vector.iter().map(|entry| -entry).collect()
 }
 
-/// The quotient by a positive divisor, rounded up.
-pub(super) fn ceiling_quotient(dividend: &Int, divisor: &Int) -> Int {
-    -&floor_quotient(&-dividend, divisor)
-}
-
 fn content(entries: &[Int]) -> Int {
     entries.iter().rev().fold(Int::ZERO, |common, entry| if common.is_one() { common } else { common.gcd(entry) })
 }
@@ -51,7 +47,7 @@ pub(super) fn primitive(mut vector: Vector) -> Vector {
 pub(super) fn tightened(mut constraint: Vector) -> Vector {
     let common = content(&constraint[1..]);
     if common > Int::ONE {
-        constraint.iter_mut().for_each(|entry| *entry = floor_quotient(entry, &common));
+        constraint.iter_mut().for_each(|entry| *entry = entry.div_floor(&common));
     }
     constraint
 }
@@ -116,23 +112,18 @@ fn pivot_of(vector: &[Int]) -> usize {
 pub(super) fn reduced_modulo(mut vector: Vector, lattice: &[Vector]) -> Vector {
     for row in lattice {
         let pivot = pivot_of(row);
-        let quotient = floor_quotient(&vector[pivot], &row[pivot]);
+        let quotient = vector[pivot].div_floor(&row[pivot]);
         subtract_multiple(&mut vector, row, &quotient);
     }
     vector
 }
 
-/// The Hermite form of a basis of a lattice.
-pub(super) fn hermite_form(mut basis: Vec<Vector>, cx: &Context) -> Result<Vec<Vector>> {
-    let mut rank = 0;
-    for unit in units(basis.first().map_or(0, Vec::len)) {
-        rank += usize::from(isolate(&mut basis[rank..], &unit, cx)?);
-    }
-    for i in 0..rank {
-        cx.check()?;
-        basis[i] = reduced_modulo(basis[i].clone(), &basis[i + 1..]);
-    }
-    Ok(basis)
+/// The Hermite form of a basis of a lattice other than zero.
+pub(super) fn hermite_form(basis: &[Vector], cx: &Context) -> Result<Vec<Vector>> {
+    let size = basis[0].len();
+    let integers = Ring::new(Coefficients::Integers, &[""; 0], Order::default())?;
+    let form = Matrix::from_integers(&integers, basis.len(), size, basis.concat(), cx)?.hermite(cx)?;
+    Ok(form.entries().chunks(size).map(|row| row.iter().filter_map(Poly::as_integer).collect()).collect())
 }
 
 /// Solves independent equations for their last variables, and removes those from each other and from inequalities.

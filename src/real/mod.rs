@@ -21,11 +21,9 @@ mod point;
 mod points;
 pub(crate) mod qe;
 mod questions;
-pub(crate) mod rational;
 pub(crate) mod sat;
 pub(crate) mod script;
 pub(crate) mod terms;
-mod turns;
 
 pub use optimize::{Optimization, Optimum};
 pub use points::{RealPoints, RealValue};

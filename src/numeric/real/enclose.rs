@@ -1,7 +1,8 @@
 //! The values of a program on balls. One pass costs an operation of the working precision for each node.
 
+use super::balls::{exact, integer, magnitude, within};
 use super::program::{Function, Node, Program};
-use super::series::{self, exact, integer, magnitude, within};
+use super::series;
 use crate::control::{Context, Result};
 use crate::roots::number::{Ball, Float, Unary};
 
@@ -81,7 +82,7 @@ impl<'a> Plan<'a> {
                 (_, &Err(doubt @ Doubt::Undefined(_))) | (&Err(doubt), _) | (_, &Err(doubt)) => Err(doubt),
             };
             let value = match &self.program.nodes[place] {
-                Node::Number(numerator, denominator) => Ok(Ball::fraction(numerator, denominator, precision)),
+                Node::Number(value) => Ok(Ball::fraction(&value.num, &value.den, precision)),
                 Node::Pi => Ok(series::pi(precision, cx)?),
                 &Node::Variable(index) => Ok(point[index].clone().shortened(precision)),
                 &Node::Add(a, b) => pair(a, b, |a, b| a + b),

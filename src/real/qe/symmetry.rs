@@ -1,16 +1,17 @@
 //! A variable that a symmetry of the formula lets us fix. Each saves a dimension, and geometry has several.
 
+use crate::arith::{Int, Rational};
 use crate::control::{Context, Result};
 use crate::poly::sparse::Factor;
 use crate::real::algebra::for_each_term;
-use crate::real::formula::{Formula, PolyId, Store};
-use crate::real::rational::Rational;
+use crate::real::formula::{Formula, Store};
 use rustc_hash::FxHashMap;
 
 /// The linear algebra is dense, so formulas with more variables are passed over.
 const MOST_VARIABLES: usize = 64;
 
-/// The rows of a homogeneous linear system, in reduced echelon form with their pivots.
+/// The rows of a homogeneous linear system, in reduced echelon form with their pivots. A
+/// [`RowSpace`](crate::coeff::RowSpace) cannot serve, since Q is not among the fields of the kernels.
 #[derive(Default)]
 struct Echelon(Vec<(usize, Vec<Rational>)>);
 
@@ -50,10 +51,9 @@ pub(super) fn symmetries(store: &Store, formula: Formula, block: &[usize], cx: &
     if moving.len() > MOST_VARIABLES {
         return Ok(Symmetries { shifted: Vec::new(), scaled: Vec::new() });
     }
-    let factors = store.atoms(formula).into_iter().flat_map(|atom| store.poly(atom.0).factors.clone());
     let mut weights = Echelon::default();
     let mut directions = Echelon::default();
-    for poly in crate::sort::distinct::<PolyId>(factors.collect()) {
+    for poly in store.factors_in(formula) {
         let mut exponents: Vec<Vec<Rational>> = Vec::new();
         // For each monomial, its coefficients in the derivatives.
         let mut slopes: FxHashMap<Vec<Factor>, Vec<Rational>> = FxHashMap::default();
@@ -61,7 +61,7 @@ pub(super) fn symmetries(store: &Store, formula: Formula, block: &[usize], cx: &
             let mut row = vec![Rational::ZERO; moving.len()];
             for (position, &(var, exponent)) in factors.iter().enumerate() {
                 let Ok(place) = moving.binary_search(&var) else { continue };
-                row[place] = crate::arith::Int::from(exponent).into();
+                row[place] = Int::from(exponent).into();
                 let mut lowered = factors.to_vec();
                 lowered[position].1 -= 1;
                 lowered.retain(|factor| factor.1 > 0);
