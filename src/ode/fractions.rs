@@ -134,12 +134,18 @@ pub(super) fn from_columns(ring: &Ring, columns: &[Vec<Poly>], cx: &Context) -> 
 /// A basis of the linear relations among vectors of constants. There is one for each vector that depends on those
 /// before it, which has the coefficient 1 there, and 0 in the others.
 pub(super) fn relations(ring: &Ring, vectors: &[Vec<Poly>], cx: &Context) -> Result<Vec<Vec<Poly>>> {
-    let echelon = from_columns(ring, vectors, cx)?.echelon_by(AUTO, cx)?;
-    let dependent = (0..vectors.len()).filter(|column| echelon.pivots.binary_search(column).is_err());
+    column_relations(&from_columns(ring, vectors, cx)?, cx)
+}
+
+/// The [`relations`] among the columns of a matrix.
+pub(super) fn column_relations(matrix: &Matrix, cx: &Context) -> Result<Vec<Vec<Poly>>> {
+    let ring = matrix.ring();
+    let echelon = matrix.echelon_by(AUTO, cx)?;
+    let dependent = (0..matrix.columns()).filter(|column| echelon.pivots.binary_search(column).is_err());
     let dependent: Vec<usize> = dependent.collect();
-    cx.afford(dependent.len() as f64 * vectors.len() as f64 * POLY_BYTES as f64)?;
+    cx.afford(dependent.len() as f64 * matrix.columns() as f64 * POLY_BYTES as f64)?;
     cx.map(0.0, dependent, |column| {
-        let mut relation = zeros(ring, vectors.len(), cx)?;
+        let mut relation = zeros(ring, matrix.columns(), cx)?;
         relation[column] = ring.constant(1);
         for (row, &pivot) in echelon.pivots.iter().enumerate() {
             relation[pivot] = quotient(&echelon.matrix.entry(row, column)?.neg(), &echelon.denominator, cx)?;
@@ -148,8 +154,9 @@ pub(super) fn relations(ring: &Ring, vectors: &[Vec<Poly>], cx: &Context) -> Res
     })
 }
 
-/// Vectors of polynomials, as the vectors of their coefficients at every place and monomial that occurs.
-pub(super) fn coordinates(ring: &Ring, vectors: &[Vec<Poly>], cx: &Context) -> Result<Vec<Vec<Poly>>> {
+/// The coefficients of vectors of polynomials, as a matrix over `ring`. It has a column for each vector, and a row for
+/// each place and monomial that occurs. It is stored sparsely, since for a differential operator it is a narrow band.
+pub(super) fn coordinates(ring: &Ring, vectors: &[Vec<Poly>], cx: &Context) -> Result<Matrix> {
     let mut places = FxHashMap::default();
     let mut entries = Vec::new();
     for (index, vector) in vectors.iter().enumerate() {
@@ -160,14 +167,11 @@ pub(super) fn coordinates(ring: &Ring, vectors: &[Vec<Poly>], cx: &Context) -> R
                 cx.check()?;
                 let next = places.len();
                 let place = *places.entry((component, monomial)).or_insert(next);
-                entries.push((index, place, quotient(&coefficient, &denominator, cx)?));
+                entries.push((place, index, quotient(&coefficient, &denominator, cx)?.to_ring(ring, cx)?));
             }
         }
     }
-    cx.afford(vectors.len() as f64 * places.len() as f64 * POLY_BYTES as f64)?;
-    let mut coordinates = vec![zeros(ring, places.len(), cx)?; vectors.len()];
-    entries.into_iter().for_each(|(index, place, coefficient)| coordinates[index][place] = coefficient);
-    Ok(coordinates)
+    Matrix::sparse(ring, places.len(), vectors.len(), entries, cx)
 }
 
 /// Σ weights[k]·vectors[k], for at least one vector.

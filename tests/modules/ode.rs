@@ -243,6 +243,18 @@ fn known_rational_solutions_are_found() {
 }
 
 #[test]
+fn a_solution_of_high_degree_needs_no_dense_system() {
+    // The 2,000 by 2,000 entries of that system would not fit into this budget.
+    let mut cx = Context::new();
+    cx.set_memory_budget(Some(32 << 20));
+    for (equation, solution) in
+        [("x*y' = 2000*y", "x^2000"), ("x^1000*(x*y' - 2000*y) = x*y' - 1000*y", "x^2000 - x^1000")]
+    {
+        assert_eq!(list(&polynomial_solutions(&line("x"), equation, &cx).unwrap().basis.concat()), solution);
+    }
+}
+
+#[test]
 fn planted_rational_solutions_are_found() {
     let cx = Context::new();
     let field = line("x").fraction_field().unwrap();

@@ -9,12 +9,16 @@ use super::forms::LinearEquations;
 use super::operator::{Row, add_multiple, trimmed};
 use super::system::System;
 use crate::control::{Context, Result};
+use crate::matrix::Matrix;
 use crate::ode::equations::Equation;
 use crate::ode::fractions::{
-    add_product, cleared, combination, coordinates, in_ring, product, quotient, relations, ring_of, zeros,
+    add_product, cleared, column_relations, combination, coordinates, in_ring, product, quotient, ring_of, zeros,
 };
 use crate::poly::{POLY_BYTES, Poly, Ring};
 use std::ops::Range;
+
+/// The polynomials that are held at once for each term of an image, on its way into the linear system.
+const COPIES: f64 = 8.0;
 
 /// All rational solutions of a linear system: a particular one, plus any combination of a basis.
 ///
@@ -37,16 +41,16 @@ fn polynomials_in(field: &Ring, symbols: Range<usize>) -> Result<Ring> {
     ring_of(field.coefficients(), &others, &variables)
 }
 
-/// For vectors of rational functions, vectors that are free of the ring's variables, and have the same linear relations
+/// For vectors of rational functions, columns that are free of the ring's variables, and have the same linear relations
 /// with weights that are free of them.
-fn separated(vectors: &[Vec<Poly>], ring: &Ring, field: &Ring, cx: &Context) -> Result<Vec<Vec<Poly>>> {
+fn separated(vectors: &[Vec<Poly>], ring: &Ring, field: &Ring, cx: &Context) -> Result<Matrix> {
     let mut polynomials = vec![Vec::new(); vectors.len()];
     for component in 0..vectors.first().map_or(0, Vec::len) {
         let entries: Vec<Poly> = vectors.iter().map(|vector| vector[component].clone()).collect();
         let entries = in_ring(&cleared(&entries, cx)?, ring, cx)?;
         polynomials.iter_mut().zip(entries).for_each(|(vector, entry)| vector.push(entry));
     }
-    cx.map(0.0, coordinates(ring, &polynomials, cx)?, |vector| in_ring(&vector, field, cx))
+    coordinates(field, &polynomials, cx)
 }
 
 /// The value of each row at a function in the place of one unknown.
@@ -69,6 +73,7 @@ fn images(System { operator, rows }: &System, unknown: usize, function: &Poly, c
 fn solve(system: &System, unknowns: usize, is_polynomial: bool, cx: &Context) -> Result<Vec<Vec<Poly>>> {
     let operator = &system.operator;
     let field = &operator.field;
+    let terms: usize = system.rows.iter().flatten().flatten().map(|entry| entry.flattened()[0].len()).sum();
     let mut ansatz = Vec::new();
     for (unknown, coefficients) in operator.annihilators(&system.rows, unknowns, cx)?.iter().enumerate() {
         let scalar = Scalar::new(operator, coefficients, cx)?;
@@ -77,7 +82,10 @@ fn solve(system: &System, unknowns: usize, is_polynomial: bool, cx: &Context) ->
             if is_polynomial { (field.constant(1), 0) } else { scalar.universal_denominator()? };
         let count = (i128::from(degree) + i128::from(excess) + 1).max(0);
         let size = ansatz.len() as f64 + count as f64;
-        cx.afford(size * size * POLY_BYTES as f64)?;
+        // A shift spreads a monomial over all lower degrees. A derivative keeps it within a band.
+        let band = || COPIES * (degree as f64 + 1.0) * terms as f64;
+        let height = if operator.shift.is_some() { size } else { band().min(size) };
+        cx.afford(size * height * POLY_BYTES as f64)?;
         let mut function = denominator.reciprocal()?;
         for _ in 0..count {
             cx.check()?;
@@ -87,7 +95,7 @@ fn solve(system: &System, unknowns: usize, is_polynomial: bool, cx: &Context) ->
     }
     let images = cx.map(0.0, &ansatz, |(unknown, function)| images(system, *unknown, function, cx))?;
     let line = polynomials_in(field, operator.var..operator.var + 1)?;
-    cx.map(0.0, relations(field, &separated(&images, &line, field, cx)?, cx)?, |weights| {
+    cx.map(0.0, column_relations(&separated(&images, &line, field, cx)?, cx)?, |weights| {
         let mut solution = zeros(field, unknowns, cx)?;
         for (weight, (unknown, function)) in weights.iter().zip(&ansatz) {
             add_product(&mut solution[*unknown], weight, function, cx)?;
@@ -112,10 +120,10 @@ fn on_weights(System { operator, rows }: &System, basis: &[Vec<Poly>], cx: &Cont
         }
         // Each monomial in the earlier variables gives an equation of its own.
         let entries: Vec<Vec<Poly>> = substituted.concat().into_iter().map(|entry| vec![entry]).collect();
-        let entries = separated(&entries, &earlier, field, cx)?;
-        for monomial in 0..entries[0].len() {
-            let coefficients = |order: &[Vec<Poly>]| order.iter().map(|entry| entry[monomial].clone()).collect();
-            result.push(trimmed(entries.chunks(basis.len()).map(coefficients).collect()));
+        let equations = separated(&entries, &earlier, field, cx)?;
+        equations.afford_entries(cx)?;
+        for equation in equations.entries().chunks(entries.len()) {
+            result.push(trimmed(equation.chunks(basis.len()).map(<[Poly]>::to_vec).collect()));
         }
     }
     Ok(System { operator: operator.clone(), rows: result })
@@ -127,7 +135,7 @@ fn polynomial_combinations(basis: &[Vec<Poly>], ring: &Ring, field: &Ring, cx: &
     let denominator = numerators.pop().expect("1 was put last");
     let remainders = cx.map(0.0, &numerators, |numerator| Ok(numerator.div_rem(&denominator, cx)?.1))?;
     let remainders: Vec<Vec<Poly>> = remainders.chunks(basis[0].len()).map(<[Poly]>::to_vec).collect();
-    let relations = relations(ring, &coordinates(ring, &remainders, cx)?, cx)?;
+    let relations = column_relations(&coordinates(ring, &remainders, cx)?, cx)?;
     cx.map(0.0, relations, |weights| combination(&in_ring(&weights, field, cx)?, basis, cx))
 }
 
