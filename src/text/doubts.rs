@@ -37,6 +37,16 @@ const CONSTANTS: [(&str, &str); 12] = [
     ("GoldenRatio", "the golden ratio"),
 ];
 
+/// The names that may have been meant as numbers in a text with these variables, each with that meaning.
+pub(super) fn constants<'a>(
+    mut variables: impl Iterator<Item = &'a str>,
+) -> impl Iterator<Item = (&'static str, &'static str)> {
+    // Among other capitals, E is one more of them.
+    let is_capital = |name: &str| name.len() == 1 && name.starts_with(char::is_uppercase) && !matches!(name, "E" | "I");
+    let euler = (!variables.any(is_capital)).then_some(("E", "the number e"));
+    CONSTANTS.into_iter().chain(euler)
+}
+
 pub(super) fn find(text: &str, given: &Given, has_coefficients: bool, cx: &Context) -> Result<Vec<String>> {
     let mut warnings = Vec::new();
     let mut search = || {
@@ -155,10 +165,7 @@ fn among_names(outline: &Outline, given: &Given, cx: &Context) -> Result<Vec<Dou
     let mut doubts = Vec::new();
     let mut add = |token: Token, words: String| doubts.push(Doubt { token, words });
 
-    // Among other capitals, E is one more of them.
-    let is_capital = |name: &str| name.len() == 1 && name.starts_with(char::is_uppercase) && !matches!(name, "E" | "I");
-    let euler = first(&is_capital).is_none().then_some(("E", "the number e"));
-    for (constant, meaning) in CONSTANTS.into_iter().chain(euler) {
+    for (constant, meaning) in constants(variables().map(|(name, _)| name)) {
         if let Some((_, token)) = first(&|name| name == constant) {
             let remedy = if meaning == IMAGINARY_UNIT { ", or write sqrt(-1) for the number" } else { "" };
             add(token, format!("{constant} is read as a variable, and not as {meaning}; {DECLARE}{remedy}"));

@@ -69,6 +69,11 @@ pub(super) fn is_run_of_unknowns(name: &str) -> bool {
     })
 }
 
+/// Whether a name may be a product that lacks its `*`, among some `known` names.
+pub(super) fn looks_like_product(name: &str, known: impl Fn(&str) -> bool) -> bool {
+    is_short_monomial(name) || is_run_of_unknowns(name) || is_product(name, known)
+}
+
 /// How well the names of a text fit Singular's short form.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum ShortForm {

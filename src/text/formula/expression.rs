@@ -25,6 +25,8 @@ pub(super) struct Expressions<'c> {
     /// The variables that each name has stood for, of which the last counts.
     pub scopes: FxHashMap<String, Vec<usize>>,
     pub free: Vec<usize>,
+    /// The position at which each of those first occurs.
+    pub first_uses: Vec<usize>,
     stack: Vec<Term>,
     /// Inside `root(..)`, names stand for no variable of the formula.
     roots: Vec<FxHashMap<String, usize>>,
@@ -40,6 +42,7 @@ impl<'c> Expressions<'c> {
             terms: Terms::default(),
             scopes,
             free: Vec::new(),
+            first_uses: Vec::new(),
             stack: Vec::new(),
             roots: Vec::new(),
             error: None,
@@ -59,7 +62,7 @@ impl<'c> Expressions<'c> {
         self.stack.pop().expect("each step has its operands")
     }
 
-    fn variable(&mut self, name: &str) -> usize {
+    fn variable(&mut self, name: &str, position: usize) -> usize {
         if let Some(own) = self.roots.last_mut() {
             return *own.entry(name.into()).or_insert_with(|| self.terms.new_variable(name));
         }
@@ -67,6 +70,7 @@ impl<'c> Expressions<'c> {
         if scope.is_empty() {
             scope.push(self.terms.new_variable(name));
             self.free.push(scope[0]);
+            self.first_uses.push(position);
         }
         scope[scope.len() - 1]
     }
@@ -153,7 +157,7 @@ impl Program for Expressions<'_> {
         if is_function && lexer.token.kind.starts_operand() {
             return lexer.error(token, &format!("write brackets around the argument of '{stem}'"));
         }
-        let var = self.variable(&lexer.name(token));
+        let var = self.variable(&lexer.name(token), token.start);
         self.stack.push(self.terms.make(Operation::Variable(var), &[], self.cx)?);
         Ok(Operand::Value(()))
     }

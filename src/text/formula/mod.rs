@@ -5,6 +5,7 @@
 //! operand = sum relation sum { relation sum } | "true" | "false" | "(" formula ")"
 //! ```
 
+mod doubts;
 mod expression;
 mod words;
 mod wrappers;
@@ -12,7 +13,7 @@ mod wrappers;
 use super::grammar::Lines;
 use super::lexer::{Kind, Lexer};
 use super::postfix::compile;
-use crate::control::{Context, Result, fail};
+use crate::control::{Context, ErrorKind, Result, fail};
 use crate::poly::names::natural_order;
 use crate::real::formula::{Mode, Signs};
 use crate::real::terms::{Operation, Term};
@@ -57,18 +58,7 @@ impl Optimization {
     /// Reads `OBJECTIVE, FORMULA`, or an objective alone.
     pub fn parse(text: &str, cx: &Context) -> Result<Optimization> {
         let mut reader = Reader::new(text, cx)?;
-        let is_list = reader.next().opens() && reader.next().is_logical && reader.next().partner + 1 == reader.end;
-        (reader.place, reader.end) = (reader.place + usize::from(is_list), reader.end - usize::from(is_list));
-        let value = reader.side(true)?;
-        let (objective, equation) = reader.equate(value)?;
-        let mut parts = vec![equation];
-        if reader.place < reader.end {
-            if !reader.accept(Kind::Comma) && !reader.accept(Kind::Semicolon) && !reader.next().token.starts_line {
-                return reader.expected("a comma after the objective");
-            }
-            parts.push(reader.formula()?);
-        }
-        let root = reader.make(Operation::Junction(Mode::All), &parts)?;
+        let (objective, root) = reader.optimization()?;
         Ok(Optimization { graph: reader.finish(root), objective })
     }
 }
@@ -144,13 +134,34 @@ impl<'a, 'c> Reader<'a, 'c> {
     }
 
     fn expected<T>(&self, what: &str) -> Result<T> {
-        let token = self.next().token;
+        let mut token = self.next().token;
         let found = match token.kind {
-            Kind::End => "the text ends".into(),
+            Kind::End => {
+                // The end itself lies beyond any last line break, on a line that nobody sees.
+                token.start = self.items[..self.end].last().map_or(0, |last| last.token.end);
+                "the text ends".into()
+            }
             Kind::Other(char::REPLACEMENT_CHARACTER) => return self.lexer.stray(token),
             _ => format!("found '{}'", crate::control::excerpt(self.lexer.spelling(token))),
         };
         self.lexer.error(token, &format!("expected {what}, but {found}"))
+    }
+
+    /// A variable for the objective, and the formula that defines it and holds the constraints.
+    fn optimization(&mut self) -> Result<(usize, Term)> {
+        let is_list = self.next().opens() && self.next().is_logical && self.next().partner + 1 == self.end;
+        self.place += usize::from(is_list);
+        self.end -= usize::from(is_list);
+        let value = self.side(true)?;
+        let (objective, equation) = self.equate(value)?;
+        let mut parts = vec![equation];
+        if self.place < self.end {
+            if !self.accept(Kind::Comma) && !self.accept(Kind::Semicolon) && !self.next().token.starts_line {
+                return self.expected("a comma after the objective");
+            }
+            parts.push(self.formula()?);
+        }
+        Ok((objective, self.make(Operation::Junction(Mode::All), &parts)?))
     }
 
     fn formula(&mut self) -> Result<Term> {
@@ -333,6 +344,10 @@ impl<'a, 'c> Reader<'a, 'c> {
             let right = self.side(true)?;
             atoms.push(self.make(Operation::Relation(signs), &[left, right])?);
             left = right;
+        }
+        if atoms.is_empty() && self.items.iter().all(|item| item.word.is_none()) {
+            let cause = "expected a relation such as '=' or '<'; to simplify an expression without one, use expand";
+            return Err(self.lexer.locate(self.items[self.place - 1].token.end, ErrorKind::Parse, cause));
         }
         if atoms.is_empty() {
             return self.expected("a relation such as '=' or '<'");
