@@ -18,7 +18,8 @@ ENCLOSURES = ("Interval", "ComplexBox")
 RESULT_TYPES = ("Poly", "Matrix", "Ring", "Basis", "BigInt", *INTEGERS, "Index", "Variable", "bool", "String")
 
 OPERATION_KEYS = {"doc", "signature", "call", "direct", "algorithms", "example", "command", "bindings", "follows"}
-COMMAND_KEYS = {"name", "help", "options", "text", "each", "over", "expects", "before", "variable", "roles"}
+COMMAND_KEYS = {"name", "help", "options", "text", "each", "over", "expects", "before", "variable", "roles", "formula"}
+CONDUCT_KEYS = {"fractions", "constants", "unproved"}
 OPTION_KEYS = {"help", "name", "value", "default", "positional"}
 EXAMPLE_KEYS = {"result", "coefficients", "parameters", "variables", "order", "maple"}
 BINDING_KEYS = {"name", "maple", "integral"}
@@ -171,7 +172,7 @@ def check(operation: Operation) -> None:
     options = operation.command.get("options", {})
     check_among((argument.type for argument in operation.arguments), ARGUMENT_TYPES, "the type of an argument")
     check_among((name for _, name in operation.result.leaves()), RESULT_TYPES + ENCLOSURES, "the type of a result")
-    check_among(operation.command, COMMAND_KEYS, "a key of the command")
+    check_among(operation.command, COMMAND_KEYS | CONDUCT_KEYS, "a key of the command")
     check_among(options, names, "an option")
     check_among((key for option in options.values() for key in option), OPTION_KEYS, "a key of an option")
     check_among(operation.example, EXAMPLE_KEYS | set(names), "a key of the example")
@@ -180,6 +181,8 @@ def check(operation: Operation) -> None:
         raise ValueError(f"an argument cannot be called {taken[0]}")
     if operation.command.get("over") not in (None, "Q", "field"):
         raise ValueError('`over` must be "Q" or "field"')
+    if operation.command.get("fractions") not in (None, "system", "refused"):
+        raise ValueError('`fractions` must be "system" or "refused"')
     if operation.output in names:
         raise ValueError(f"the result and an argument are both called {operation.output}")
     if any(argument.name != "ring" for argument in operation.of_type("Ring")):

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from bindings.generator.operations import ENCLOSURES, INTEGERS, Argument, Operation, Part, Type
+from bindings.generator.operations import CONDUCT_KEYS, ENCLOSURES, INTEGERS, Argument, Operation, Part, Type
 from bindings.generator.surface import camel
 
 from . import rust
 
 IMPORTS = """use crate::arguments::{self, InVariable, Input, Last};
+use crate::conduct::{Conduct, Fractions};
 use crate::failure::{exactly, in_option, refuse};
 use crate::numbers::Numbers;
 use crate::report::{Report, parts};
@@ -102,6 +103,9 @@ class Command:
                 raise self.fail(f"{argument.name} can be positional only if it has a value, and no file is read")
             # Unlike other words that start with a hyphen, a negative number cannot be meant as an option.
             settings[1:] = [f"value_name = {rust.literal(self.flag(argument))}", "allow_negative_numbers = true"]
+            if argument.type in INTEGERS:
+                # An expression may start with a hyphen too. The parser refuses an unknown option in its place.
+                settings[2:] = ["allow_hyphen_values = true", f"value_parser = arguments::word::<{argument.type}>"]
         elif argument.type != "bool":
             value = option.get("value", VALUE_NAMES.get(argument.type, self.flag(argument)[2:].upper()))
             settings.append(f"value_name = {rust.literal(value)}")
@@ -162,7 +166,8 @@ class Command:
                 declared = f"let ring = session.ring_with_default({rust.literal(self.setting('variable'))})?;"
             if self.setting("over"):
                 declared += "\nlet ring = session.over_field(ring)?;"
-            text = ["let source = session.text(&input)?;"] * self.reads_text()
+            method = "formula_text" if self.setting("formula") else "text"
+            text = [f"let source = session.{method}(&input)?;"] * self.reads_text()
             if self.takes_params():
                 return ["let params = session.options.only_parameters();", *text]
             return [declared if needs_ring else "session.options.refuse_ring();", *text]
@@ -228,11 +233,25 @@ class Command:
         fields = [one.name for one in self.options()] + ["input"] * bool(self.reader())
         return f"Command::{camel(operation.name)} {{ {', '.join(fields)} }} => {{\n" + "\n".join(statements) + "\n}\n"
 
+    def conduct(self) -> str:
+        parts = []
+        if self.setting("fractions"):
+            parts.append(f"fractions: Fractions::{self.setting('fractions').title()}")
+        if self.setting("constants"):
+            parts.append(f"constants: &[{', '.join(map(rust.literal, self.setting('constants')))}]")
+        if self.setting("unproved"):
+            parts.append(f"unproved: {rust.literal(self.setting('unproved'))}")
+        if not parts:
+            return "Conduct::USUAL"
+        is_complete = len(parts) == len(CONDUCT_KEYS)
+        return f"Conduct {{ {', '.join(parts if is_complete else [*parts, '..Conduct::USUAL'])} }}"
+
     def placement(self, example: str) -> str:
         before = f'Some("{self.setting("before")}")' if self.setting("before") else "None"
         subject = rust.literal(self.operation.subject)
         place = f"subject: {subject}, before: {before}"
-        return f'Entry {{ name: "{self.name()}", {place}, example: {rust.literal(example)} }},'
+        rest = f"example: {rust.literal(example)}, conduct: {self.conduct()}"
+        return f'Entry {{ name: "{self.name()}", {place}, {rest} }},'
 
 
 def printed(record: Type) -> list[Part]:

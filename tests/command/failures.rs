@@ -35,6 +35,9 @@ fn wrong_usage_is_status_2() {
         "roots --count --exact",
         "substitute --set x",
         "weil --digits 3",
+        "class-polynomial --unheard-of",
+        "class-polynomial -2^64",
+        "class-polynomial -3^10^10",
     ] {
         assert_failure(run(arguments, "x"), 2, "--help", arguments);
     }
@@ -95,6 +98,9 @@ fn bad_input_is_status_1() {
 #[test]
 fn input_that_would_be_another_problem_is_refused() {
     assert_failure(run("homotopy-solve", "(x - y)/(x - 1), y - 1"), 1, "denominators", "a pole");
+    for arguments in ["birkhoff --vars q,p", "birkhoff-transformation --vars q,p", "series-singularity --var q"] {
+        assert_failure(run(arguments, "p^2 + 1/(1 - q)"), 1, "denominators", arguments);
+    }
     assert_failure(run("birkhoff", "p^2 + q^2"), 2, "the coordinates and then the momenta", "no order");
 }
 

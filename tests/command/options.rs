@@ -1,6 +1,6 @@
 //! Every command honours each common option, or refuses it.
 
-use super::support::{COMMANDS, assert_failure, calls, output, run};
+use super::support::{COMMANDS, assert_failure, calls, output, run, run_on_terminal};
 use serde_json::Value;
 
 /// The commands that have no proof, and so refuse `--certify`.
@@ -20,6 +20,21 @@ fn settings_that_change_no_result_are_accepted() {
         let seconds = timing.and_then(|seconds| seconds.trim_end().parse::<f64>().ok());
         assert!(seconds.is_some(), "{}: {messages}", call.arguments);
     }
+}
+
+#[test]
+fn certify_is_suggested_only_where_it_proves() {
+    for call in calls().iter().filter(|call| NEVER_PROVED.iter().any(|name| call.arguments.starts_with(name))) {
+        let notes = run_on_terminal(call.arguments, call.input);
+        assert!(notes.contains("note: ") && !notes.contains("--certify"), "{}: {notes}", call.arguments);
+    }
+    let probable = "dimension examples/cyclic4.txt --algorithm f4";
+    assert!(run_on_terminal(probable, "").contains("--certify proves the result"));
+    assert!(!run_on_terminal(&format!("{probable} --certify"), "").contains("note: "));
+
+    let saved = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("probable.elim");
+    output(&format!("{probable} --save '{}'", saved.display()), "");
+    assert!(run_on_terminal(&format!("show '{}'", saved.display()), "").contains("the saved result has no proof"));
 }
 
 #[test]

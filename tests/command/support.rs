@@ -1,8 +1,11 @@
 //! Runs lines of the shell that call the command, and reads transcripts of such lines.
 
-use std::io::Write;
+use std::fs::File;
+use std::io::{BufRead, BufReader, Write};
+use std::os::fd::FromRawFd;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
+use std::ptr::{null, null_mut};
 use std::sync::LazyLock;
 
 /// The exit status, the output and the messages.
@@ -38,6 +41,28 @@ pub fn feed(command: &mut Command, input: impl AsRef<[u8]>) -> Child {
 
 pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
     finish(feed(&mut eliminant(arguments), input))
+}
+
+/// The messages of a command that succeeds, when standard error is a terminal.
+#[track_caller]
+pub fn run_on_terminal(arguments: &str, input: &str) -> String {
+    /// Follows the messages. Commands that other tests start inherit the terminal, so its end may never come.
+    const END: u8 = 0;
+    let [mut ours, mut theirs] = [0; 2];
+    // SAFETY: the call may leave out the name, the settings and the size. Each new descriptor gets one owner.
+    let [screen, mut terminal] = unsafe {
+        assert_eq!(libc::openpty(&mut ours, &mut theirs, null_mut(), null(), null()), 0);
+        [ours, theirs].map(|descriptor| File::from_raw_fd(descriptor))
+    };
+    let child = feed(eliminant(arguments).stderr(terminal.try_clone().unwrap()), input);
+    let reader = std::thread::spawn(move || {
+        let mut shown = Vec::new();
+        BufReader::new(screen).read_until(END, &mut shown).unwrap();
+        String::from_utf8(shown).unwrap()
+    });
+    assert_eq!(finish(child).0, Some(0), "{arguments}");
+    terminal.write_all(&[END]).unwrap();
+    reader.join().unwrap()
 }
 
 #[track_caller]

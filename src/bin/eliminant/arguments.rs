@@ -151,6 +151,16 @@ pub fn integer(text: &str, cx: &Context) -> Result<BigInt> {
     Ok(constant.terms()?.pop().map(|term| term.numerator).unwrap_or_default())
 }
 
+/// The value of an argument that is an integer of one word, which may be written as an expression such as `-4*10^3`.
+pub fn word<T: TryFrom<BigInt>>(text: &str) -> Result<T> {
+    /// The limits of the options are not known yet, and no such expression needs more.
+    const BUDGET: usize = 1 << 20;
+    let mut cx = Context::new();
+    cx.set_threads(1);
+    cx.set_memory_budget(Some(BUDGET));
+    T::try_from(integer(text, &cx)?).or_else(|_| refuse("the number is out of range"))
+}
+
 /// The value of an option that takes one of these names.
 pub fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
 where

@@ -3,6 +3,7 @@
 mod allocator;
 mod arguments;
 mod commands;
+mod conduct;
 mod failure;
 mod help;
 mod numbers;
@@ -31,7 +32,8 @@ fn main() {
     let options = Options::from_arg_matches(&matches).unwrap_or_else(failure::exit_with);
     watch::exit_beyond(options.timeout, options.max_memory);
     let command = matches.subcommand_name().unwrap_or_default();
-    let session = Session::new(command, options).unwrap_or_else(|error| failure::exit(error.message()));
+    let session = Session::new(command, commands::conduct(command), options)
+        .unwrap_or_else(|error| failure::exit(error.message()));
     let printed = commands::run(&matches, &session).and_then(|report| session.finish(report));
     if let Err(error) = printed {
         failure::exit(error.message());

@@ -1,40 +1,10 @@
 //! The polynomials and matrices of the input: read from text or taken from a saved result, and freed of denominators.
 
 use crate::arguments::{Input, names};
+use crate::conduct::Fractions;
 use crate::session::Session;
 use crate::source::Source;
 use eliminant::{Coefficients, Conditional, Error, ErrorKind, Ideal, Matrix, Poly, Reader, Result, Ring};
-
-/// The commands that compute with rational functions themselves.
-const ON_VALUES: [&str; 6] = ["expand", "mul", "divide", "derivative", "substitute", "factor"];
-/// The commands for which a numerator would be another problem.
-const ON_POLYNOMIALS: [&str; 4] = ["homotopy-solve", "birkhoff", "birkhoff-transformation", "series-singularity"];
-/// The commands whose whole input is a system of equations. The solutions at which a denominator vanishes are removed.
-const ON_SYSTEMS: [&str; 23] = [
-    "janet",
-    "groebner",
-    "hilbert",
-    "monomials",
-    "involutive",
-    "complement",
-    "pommaret-coordinates",
-    "regularity",
-    "eliminate",
-    "dimension",
-    "triangularize",
-    "characteristic-set",
-    "solve",
-    "radical",
-    "minimal-primes",
-    "associated-primes",
-    "primary",
-    "equidimensional",
-    "is-prime",
-    "is-primary",
-    "is-radical",
-    "singular-locus",
-    "tangent-cone",
-];
 
 /// A text that was refused may hold variables in denominators. If that was not the cause, the refusal stands.
 fn with_fractions<T>(refusal: Error, read: impl FnOnce() -> Result<Conditional<T>>) -> Result<Conditional<T>> {
@@ -87,18 +57,18 @@ impl Session {
             found => return found,
         };
         let Conditional { ring, values, conditions, .. } = with_fractions(refusal, || reader.fractions(&text, cx))?;
-        if ON_POLYNOMIALS.contains(&self.command.as_str()) {
+        if self.conduct.fractions == Fractions::Refused {
             return crate::failure::refuse(format!(
                 "{} takes polynomials, and no variables in denominators",
                 self.command
             ));
         }
         self.assume(&conditions);
-        if ON_VALUES.contains(&self.command.as_str()) {
+        if self.conduct.fractions == Fractions::Values {
             return Ok((ring.fraction_field()?, values));
         }
         let numerators = values.iter().map(|value| value.numerator().to_ring(&ring, cx)).collect::<Result<Vec<_>>>()?;
-        if !ON_SYSTEMS.contains(&self.command.as_str()) {
+        if self.conduct.fractions == Fractions::Numerators {
             crate::session::tell("each fraction stands for its numerator");
             return Ok((ring, numerators));
         }

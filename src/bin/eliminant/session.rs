@@ -1,13 +1,14 @@
 //! One run of the command: its input, its timed work, and whether its result is proved.
 
 use crate::arguments::Input;
+use crate::conduct::Conduct;
 use crate::failure::refuse;
 use crate::options::Options;
 use crate::report::Report;
 use crate::saved::{self, Saved};
 use crate::source::Source;
 use crate::{print, progress};
-use eliminant::{Basis, Coefficients, Context, Poly, Reader, Result, Ring};
+use eliminant::{Basis, Coefficients, Context, Poly, Reader, RealFormula, Result, Ring};
 use std::cell::{Cell, RefCell};
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
@@ -16,6 +17,7 @@ use std::time::Instant;
 
 pub struct Session {
     pub command: String,
+    pub conduct: Conduct,
     pub options: Options,
     /// Without the forced algorithm, which is for the command's own work alone.
     pub context: Context,
@@ -23,6 +25,8 @@ pub struct Session {
     pub coefficients: Option<Coefficients>,
     /// False once random steps have left the result only probable.
     proved: Cell<bool>,
+    /// Whether the input is a saved result that has no proof, and that `--certify` cannot give one now.
+    has_unprovable_input: Cell<bool>,
     /// The polynomials that must not vanish for the result to hold.
     conditions: RefCell<Vec<Poly>>,
     /// The latest input, under the name of its file. A pipe can be read only once.
@@ -49,7 +53,7 @@ pub fn warn(warning: &str) {
 }
 
 impl Session {
-    pub fn new(command: &str, mut options: Options) -> Result<Session> {
+    pub fn new(command: &str, conduct: Conduct, mut options: Options) -> Result<Session> {
         options.settle_order(command);
         options.save.as_deref().inspect(|path| saved::check_place(path));
         let mut context = Context::new();
@@ -61,10 +65,12 @@ impl Session {
         let coefficients = options.coefficients(&context)?;
         Ok(Session {
             command: command.into(),
+            conduct,
             options,
             context,
             coefficients,
             proved: Cell::new(true),
+            has_unprovable_input: Cell::new(false),
             conditions: RefCell::default(),
             source: RefCell::default(),
             basis: RefCell::default(),
@@ -95,6 +101,9 @@ impl Session {
             saved.proved = true;
         }
         self.note_proof(saved.proved);
+        if !saved.proved && saved.basis.is_none() {
+            self.has_unprovable_input.set(true);
+        }
         self.assume(&saved.conditions);
         self.basis.replace(saved.basis.clone().map(|basis| (basis, saved.report.polys())));
         Ok(())
@@ -111,7 +120,23 @@ impl Session {
     /// The text of polynomials, matrices, operators or equations, after any warnings about how it will be read.
     pub fn algebraic_text(&self, input: &Input) -> Result<String> {
         let text = self.text(input)?;
-        self.reader().warnings(&text, &self.context)?.iter().for_each(|warning| warn(warning));
+        let mut reader = self.reader();
+        // A name that is declared gets no warning, and with --vars all are.
+        if reader.variables.is_none() && !self.conduct.constants.is_empty() {
+            let mut declared = crate::arguments::names(&reader.parameters, &self.context)?;
+            declared.retain(|name| !self.conduct.constants.contains(&name.as_str()));
+            declared.extend(self.conduct.constants.iter().map(|name| name.to_string()));
+            reader.parameters = declared.join(",");
+        }
+        reader.warnings(&text, &self.context)?.iter().for_each(|warning| warn(warning));
+        Ok(text)
+    }
+
+    /// The text of a real formula, or of an objective with its constraints, after any warnings about how it will be read.
+    pub fn formula_text(&self, input: &Input) -> Result<String> {
+        let text = self.text(input)?;
+        let parameters = self.options.params.as_deref().unwrap_or_default();
+        RealFormula::warnings(&text, parameters, &self.context)?.iter().for_each(|warning| warn(warning));
         Ok(text)
     }
 
@@ -203,6 +228,10 @@ impl Session {
 
     /// Saves the result if that is asked for, and prints it even if saving fails.
     pub fn finish(&self, report: Report) -> Result<()> {
+        let has_zero_ideal = self.basis.borrow().as_ref().is_some_and(|(basis, _)| basis.groebner().is_empty());
+        if has_zero_ideal && !self.options.json && matches!(&report, Report::List(lines) if lines.is_empty()) {
+            tell("this is the zero ideal, so there is no polynomial to print");
+        }
         let is_basis = |known: &[Poly]| self.command == "janet" || known == report.polys();
         let basis = self.basis.take().filter(|(_, known)| self.options.save.is_some() && is_basis(known));
         let basis = basis.map(|(basis, _)| basis);
@@ -224,7 +253,7 @@ impl Session {
             tell(&format!("the result holds where {}", texts.collect::<Result<Vec<_>>>()?.join(" and ")));
         }
         if !result.proved {
-            note("random steps leave a tiny chance of error; --certify proves the result");
+            note(if self.has_unprovable_input.get() { "the saved result has no proof" } else { self.conduct.unproved });
         }
         Ok(())
     }

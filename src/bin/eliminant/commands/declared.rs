@@ -4,6 +4,7 @@
 
 use super::Entry;
 use crate::arguments::{self, InVariable, Input, Last};
+use crate::conduct::{Conduct, Fractions};
 use crate::failure::{exactly, in_option, refuse};
 use crate::numbers::Numbers;
 use crate::report::{Report, parts};
@@ -17,696 +18,827 @@ pub const ENTRIES: &[Entry] = &[
         subject: "Algebraic numbers",
         before: None,
         example: "echo 'x + a + 1' | eliminant norm --algebraic 'a: a^2 - 2'\nx^2 + 2*x - 1",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "minpoly",
         subject: "Algebraic numbers",
         before: None,
         example: "echo 'a^2 + a' | eliminant minpoly --algebraic 'a: a^3 - 2'\nt^3 - 6*t - 6",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "primitive-element",
         subject: "Algebraic numbers",
         before: None,
         example: "echo 'a, b' | eliminant primitive-element --algebraic 'a: a^2 - 2' --algebraic 'b: b^2 - 3'\nelement: a + b\nminimal polynomial: t^4 - 10*t^2 + 1\nexpressions: [1/2*t^3 - 9/2*t, -1/2*t^3 + 11/2*t]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "splitting-field",
         subject: "Algebraic numbers",
         before: None,
         example: "echo 'x^3 - 2' | eliminant splitting-field\ncoefficients: Q(a: a^3 - 2)(b: b^2 + a*b + a^2)\ndegree: 6\na\t1\nb\t1\n-a - b\t1",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "embeddings",
         subject: "Algebraic numbers",
         before: None,
         example: "echo 'a + 1' | eliminant embeddings --digits 4 --algebraic 'a: a^2 - 2'\n[-1.414]\t[-0.4142]\n[1.414]\t[2.414]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "positivity",
         subject: "Applications",
         before: None,
         example: "echo '-6, 1, 1' | eliminant positivity --initial 10001,19997\nverdict: false\nindex: 23",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "stability-radius",
         subject: "Applications",
         before: None,
         example: "echo '[[-1, 5], [-3, -1]]' | eliminant stability-radius --digits 5\nradius: 1.4142\nsingular: 3.1231",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "stability-equation",
         subject: "Applications",
         before: None,
         example: "echo '[[-1, 5], [-3, -2]]' | eliminant stability-equation\n2*z - 9",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "isolate-maximum",
         subject: "Applications",
         before: None,
         example: "echo 'x^3 + x*y - x^2 - y^2' | eliminant isolate-maximum --vars x,y\n1/2",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "orbit-distance",
         subject: "Applications",
         before: None,
         example: "echo '[[1, 0, 0, 0, 0, 0, 1], [6, 1, 0, 0, 0, 0, 1]]' | eliminant orbit-distance\ndistance: 2\n2\t[1, 0, 0]\t[3, 0, 0]\n4\t[-1, 0, 0]\t[3, 0, 0]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "orbit-space",
         subject: "Applications",
         before: None,
         example: "echo 'x + y, x*y' | eliminant orbit-space\nrelations: []\ngradient: [[2, z1], [z1, z1^2 - 2*z2]]\ninequalities: [z1^2 - 2*z2 + 2, z1^2 - 4*z2] >= 0\nrank 1: [z1^2 - 4*z2] = 0, [z2 + 1] > 0\nrank 2: [] = 0, [z1^2 - 2*z2 + 2, z1^2 - 4*z2] > 0",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "root-clusters",
         subject: "Applications",
         before: None,
         example: "echo 'z, w^2*z + 1' | eliminant root-clusters --digits 4 --var z\n-1.000\t1\n0.5000 - 0.8660*i\t1\n0.5000 + 0.8660*i\t1",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "roots-in-disc",
         subject: "Applications",
         before: None,
         example: "echo 'z, w^2*z + 1' | eliminant roots-in-disc --radius 3 --repeat 2 --var z\n7",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "mass-action",
         subject: "Applications",
         before: None,
         example: "echo 'A + B -> 2 C, k1' | eliminant mass-action\nspecies: [A, B, C]\nequations: [-k1*A*B, -k1*A*B, 2*k1*A*B]\nconservation laws: [2*A + C, 2*B + C]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "radical",
         subject: "Decomposition",
         before: Some("minimal-primes"),
         example: "echo 'x^2*y, y^3*z' | eliminant radical\ny*z\nx*y",
+        conduct: Conduct { fractions: Fractions::System, ..Conduct::USUAL },
     },
     Entry {
         name: "is-prime",
         subject: "Decomposition",
         before: None,
         example: "echo 'x^2 - y, x^3 - z' | eliminant is-prime\ntrue",
+        conduct: Conduct { fractions: Fractions::System, ..Conduct::USUAL },
     },
     Entry {
         name: "is-primary",
         subject: "Decomposition",
         before: None,
         example: "echo 'x^2, x*y' | eliminant is-primary\nfalse",
+        conduct: Conduct { fractions: Fractions::System, ..Conduct::USUAL },
     },
     Entry {
         name: "is-radical",
         subject: "Decomposition",
         before: None,
         example: "echo 'x*y, x + y - 1' | eliminant is-radical\ntrue",
+        conduct: Conduct { fractions: Fractions::System, ..Conduct::USUAL },
     },
     Entry {
         name: "toric",
         subject: "Decomposition",
         before: None,
         example: "echo '[[3, 2, 1, 0], [0, 1, 2, 3]]' | eliminant toric\nx3^2 - x2*x4\nx2*x3 - x1*x4\nx2^2 - x1*x3",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "decouple",
         subject: "Rational functions",
         before: None,
         example: "echo 'a*b + a*x + b*x + x^2 + c' | eliminant decouple --params x\n(a + x)*(b + x) + c\nparts: [[a], [b], [c]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "thomas",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'x_t^2 + x = 0' | eliminant thomas --functions x --vars t\n[x'^2 + x] = 0, [x] != 0\n[x] = 0, [] != 0",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "rosenfeld-groebner",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'y_t^2 = 4*y' | eliminant rosenfeld-groebner --functions y --vars t\n[y'^2 - 4*y] = 0, [y'] != 0\n[y] = 0, [] != 0",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "differential-member",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'x_t^2 + x = 0' | eliminant differential-member --functions x --test 'x*(2*x_tt + 1), 2*x_tt + 1' --vars t\ntrue\nfalse",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "differential-series",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'y_t^2 + 8*y^3 = 1' | eliminant differential-series --functions y --initial 'y = 0, y_t = 1' --vars t\n[-t^4 + t]\t[] = 0, [] != 0",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "dae",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'x_t = y, x = t^2' | eliminant dae --functions y,x --vars t\nindex: 2\tdegrees of freedom: 0\thidden: [y - 2*t]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "pde-cases",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'u_x = a*u, u_y = 0' | eliminant pde-cases --functions u --arbitrary a --split --vars x,y\n[] = 0, [a_y] != 0\t[u]\tfree constants: 0\n[a_y] = 0, [] != 0\t[u_y, u_x - u*a]\tfree constants: 1",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "symmetries",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'u_t + u*u_x + u_xxx = 0' | eliminant symmetries --functions u --vars t,x\ndimension: 4\nD_t\nD_x\nt*D_x + D_u\n3*t*D_t + x*D_x - 2*u*D_u",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "symmetry-algebra",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'y_tt = y^2' | eliminant symmetry-algebra --functions y --vars t\ndetermining equations: [xi1_yy, 2*xi1_ty - eta1_yy, eta1_tt - 2*xi1_t*y^2 + eta1_y*y^2 - 2*eta1*y, xi1_tt - 2*eta1_ty + 3*xi1_y*y^2]\nbasis: [eta1_y*y - eta1, xi1_y, eta1_t, 2*xi1_t*y + eta1]\ndimension: 2\nfinite part: 2\ngenerators: [D_t, t*D_t - 2*y*D_y]\nstructure constants: [(0, 1, 0): 1]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "first-integrals",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'x_t = y, y_t = -x' | eliminant first-integrals --functions x,y --vars t\nx^2 + y^2",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "mayer-brackets",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'u_x = y*u, u_y = 0' | eliminant mayer-brackets --functions u --vars x,y\n0\t1\tu_y*y + u\tfalse",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "differential-basis",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'y^2 + y + 1' | eliminant differential-basis --functions y --vars t\ny^2 + y + 1\ny'",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "tropicalize",
         subject: "Nonlinear differential systems",
         before: None,
         example: "echo 'y_t^2 - 4*y' | eliminant tropicalize --functions y --supports t^2 --vars t\ny'^2 - 4*y\t[2, 2]\ttrue",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "supersingular",
         subject: "Elliptic curves",
         before: None,
         example: "echo '57' | eliminant supersingular --mod 101\ntrue",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "curve-of-order",
         subject: "Elliptic curves",
         before: None,
         example: "eliminant curve-of-order 1000\np: 1021\na: 4\nb: 0",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "class-polynomial",
         subject: "Elliptic curves",
         before: None,
         example: "eliminant class-polynomial -15\nx^2 + 191025*x - 121287375",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "xgcd",
         subject: "Gcds and factors",
         before: Some("factor"),
         example: "echo 'x^3 - 1, x^2 + 1' | eliminant xgcd\ngcd: 2\nu: x - 1\nv: -x^2 + x + 1",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "sketch",
         subject: "Geometry",
         before: Some("brackets"),
         example: "echo 'A = point(0, 0); B = point(4, 2); M = midpoint(A, B); prove on(A, circle(M, B))' | eliminant sketch\npoint\tA\t[0, 0]\npoint\tB\t[4, 2]\npoint\tM\t[2, 1]\ncircle\tcircle(M, B)\t[2, 1, 5]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "birkhoff",
         subject: "Hamiltonian systems",
         before: None,
         example: "echo 'q*p + q^3 + p^3' | eliminant birkhoff --vars q,p\nnormal form: -3*q^2*p^2 + q*p\ngenerator: 1/3*q^3 - 1/3*p^3\nmode: q*p, squared eigenvalue 1\nsecular: -3*E1^2 + E1\nresonances: []",
+        conduct: Conduct { fractions: Fractions::Refused, ..Conduct::USUAL },
     },
     Entry {
         name: "birkhoff-transformation",
         subject: "Hamiltonian systems",
         before: None,
         example: "echo 'q*p + q^3 + p^3' | eliminant birkhoff-transformation --degree 3 --vars q,p\n-p^2 + q\n-q^2 + p",
+        conduct: Conduct { fractions: Fractions::Refused, ..Conduct::USUAL },
     },
     Entry {
         name: "lie-deprit",
         subject: "Hamiltonian systems",
         before: None,
         example: "echo 'p^2/2 + eps*cos(q)' | eliminant lie-deprit --vars q,p\nnormal form:\n1/2*p^2\tcos(0)\neps^2/(4*p^2)\tcos(0)\ngenerator:\n1/p\tsin(q)\n-eps/(4*p^3)\tsin(2*q)",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "lie-deprit-transformation",
         subject: "Hamiltonian systems",
         before: None,
         example: "echo 'p^2/2 + eps*cos(q)' | eliminant lie-deprit-transformation --degree 1 --vars q,p\nq\tq\tcos(0)\nq\t-eps/p^2\tsin(q)\np\tp\tcos(0)\np\t-eps/p\tcos(q)",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "eliminate",
         subject: "Ideals",
         before: Some("radical-member"),
         example: "echo 'x - t^2, y - t^3' | eliminant eliminate --var t\nx^3 - y^2",
+        conduct: Conduct { fractions: Fractions::System, ..Conduct::USUAL },
     },
     Entry {
         name: "intersect",
         subject: "Ideals",
         before: Some("radical-member"),
         example: "echo 'x, y;  x - 1, y - 1' | eliminant intersect --last 2\nx - y\ny^2 - y",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "quotient",
         subject: "Ideals",
         before: Some("radical-member"),
         example: "echo 'x^3*z, y*z^2, z' | eliminant quotient\ny*z\nx^3",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "saturate",
         subject: "Ideals",
         before: Some("radical-member"),
         example: "echo 'x^3*z, y*z^2, z' | eliminant saturate\ny\nx^3",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "unlucky-primes",
         subject: "Ideals",
         before: None,
         example: "echo 'x^2 + 1, x - 8' | eliminant unlucky-primes --over Z\nprimes: [5, 13]\nunfactored: []",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "map-kernel",
         subject: "Ideals",
         before: None,
         example: "echo 's^2, s*t, t^2' | eliminant map-kernel\ny2^2 - y1*y3",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "subalgebra-member",
         subject: "Ideals",
         before: None,
         example: "echo 's + t, s*t, s^3 + t^3' | eliminant subalgebra-member\nmember: true\nexpression: y1^3 - 3*y1*y2",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "taylor-shift",
         subject: "Interpolation and modular arithmetic",
         before: Some("crt"),
         example: "echo 'x^3, 1' | eliminant taylor-shift\nx^3 + 3*x^2 + 3*x + 1",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "powmod",
         subject: "Interpolation and modular arithmetic",
         before: Some("crt"),
         example: "echo 'x, x^3 + x + 1' | eliminant powmod --exponent 10^30 --mod 7\n5*x^2 + 1",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "tangent-cone",
         subject: "Local algebra",
         before: Some("weil"),
         example: "echo 'z - x^2, z - y^3' | eliminant tangent-cone\nz\nx^2",
+        conduct: Conduct { fractions: Fractions::System, ..Conduct::USUAL },
     },
     Entry {
         name: "jacobian",
         subject: "Local algebra",
         before: Some("weil"),
         example: "echo 'x^2 + y^2, x*y' | eliminant jacobian\n[[2*x, 2*y], [y, x]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "minors",
         subject: "Local algebra",
         before: Some("weil"),
         example: "echo '[[a, b, c], [1, 2, 3]]' | eliminant minors --size 2\n2*a - b\n3*a - c\n3*b - 2*c",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "singular-locus",
         subject: "Local algebra",
         before: Some("weil"),
         example: "echo 'y^2 - x^2*(x + 1)' | eliminant singular-locus\ny\nx",
+        conduct: Conduct { fractions: Fractions::System, ..Conduct::USUAL },
     },
     Entry {
         name: "puiseux",
         subject: "Local algebra",
         before: Some("weil"),
         example: "echo 'y^2 - x^3 - x^4' | eliminant puiseux\n[t^2, 1/2*t^5 + t^3]\tQ",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "genus",
         subject: "Local algebra",
         before: Some("weil"),
         example: "echo 'y^2 - x^7 - 1' | eliminant genus\n3",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "transpose",
         subject: "Matrices",
         before: None,
         example: "echo '[[a, b], [c, d]]' | eliminant transpose\n[[a, c], [b, d]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "fflu",
         subject: "Matrices",
         before: Some("rank"),
         example: "echo '[[x + 1, 1], [x + 2, 0]]' | eliminant fflu\nrank: 2\nrows: [0, 1]\ncolumns: [1, 0]\nL: [[1, 0], [0, x + 2]]\nD: [[1, 0], [0, x + 2]]\nU: [[1, x + 1], [0, x + 2]]\ndenominator: x + 2",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "det",
         subject: "Matrices",
         before: Some("fflu"),
         example: "echo '[[a, b], [c, d]]' | eliminant det\n-b*c + a*d",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "echelon",
         subject: "Matrices",
         before: Some("nullspace"),
         example: "echo '[[x, 1, 2], [1, x, 3]]' | eliminant echelon\nmatrix: [[x^2 - 1, 0, 2*x - 3], [0, x^2 - 1, 3*x - 2]]\ndenominator: x^2 - 1\npivots: [0, 1]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "inverse",
         subject: "Matrices",
         before: Some("matmul"),
         example: "echo '[[x, 1], [1, x]]' | eliminant inverse\nmatrix: [[x, -1], [-1, x]]\ndenominator: x^2 - 1",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "adjugate",
         subject: "Matrices",
         before: Some("matmul"),
         example: "echo '[[a, b], [c, d]]' | eliminant adjugate\nmatrix: [[d, -b], [-c, a]]\ndenominator: -b*c + a*d",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "charpoly",
         subject: "Matrices",
         before: Some("matmul"),
         example: "echo '[[1, 2], [3, a]]' | eliminant charpoly --var t\nt^2 - t*a - t + a - 6",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "hermite",
         subject: "Matrices",
         before: None,
         example: "echo '[[2, 3, 6], [4, 4, 2]]' | eliminant hermite\n[[2, 1, -4], [0, 2, 10]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "smith",
         subject: "Matrices",
         before: None,
         example: "echo '[[2, 4], [6, 8]]' | eliminant smith\n[[2, 0], [0, 4]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "lll",
         subject: "Matrices",
         before: None,
         example: "echo '[[1, 0], [100, 3]]' | eliminant lll\n[[1, 0], [0, 3]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "block-form",
         subject: "Matrices",
         before: None,
         example: "echo '[[a, 0], [b, c]]' | eliminant block-form\nrow order: [1, 0]\ncolumn order: [1, 0]\nsizes: [1, 1]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "module-kernel",
         subject: "Modules",
         before: None,
         example: "echo '[[x]], [[x^3]], [[x^2]]' | eliminant module-kernel\ngenerators: [[x]]\nrelations: [[x^2]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "module-image",
         subject: "Modules",
         before: None,
         example: "echo '[[x]], [[x^2*y]]' | eliminant module-image\ngenerators: [[x]]\nrelations: [[x*y]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "module-quotient",
         subject: "Modules",
         before: None,
         example: "echo '[[x^2, 0], [0, y]], [[x, 1]]' | eliminant module-quotient\nx*y",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "annihilator",
         subject: "Modules",
         before: None,
         example: "echo '[[x, y], [y, x]]' | eliminant annihilator\nx^2 - y^2",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "hom",
         subject: "Modules",
         before: None,
         example: "echo '[[x]], [[x^3]]' | eliminant hom\ngenerators: [[x^2]]\nrelations: [[x]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "ext",
         subject: "Modules",
         before: None,
         example: "echo '[[x], [y]], [[0]]' | eliminant ext --index 2\ngenerators: [[1]]\nrelations: [[y], [x]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "real-digits",
         subject: "Numeric computation",
         before: None,
         example: "echo 'exp(pi*sqrt(163)) - 640320^3 - 744' | eliminant real-digits --digits 10\n-7.499274028e-13",
+        conduct: Conduct {
+            unproved: "a value that prints as 0 is tiny, but is not proved to be zero",
+            ..Conduct::USUAL
+        },
     },
     Entry {
         name: "soft-sign",
         subject: "Numeric computation",
         before: None,
         example: "echo 'exp(pi) - pi^exp(1), sin(pi)' | eliminant soft-sign\n1\n0",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "soft-round",
         subject: "Numeric computation",
         before: None,
         example: "echo '((1 + sqrt(5))/2)^40/sqrt(5)' | eliminant soft-round\n102334155",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "trisect",
         subject: "Numeric computation",
         before: None,
         example: "echo 'cos(x) - x' | eliminant trisect --within '[0,1]'\n0.739085133215161",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "bisect",
         subject: "Numeric computation",
         before: None,
         example: "echo 'exp(x) = 3*y, x^2 + y^2 = 1' | eliminant bisect --within '[-2,2]' --digits 6\n[-0.992336, 0.123570]\n[0.725290, 0.688443]",
+        conduct: Conduct { unproved: "the undecided boxes may hold further zeros", ..Conduct::USUAL },
     },
     Entry {
         name: "homotopy-solve",
         subject: "Numeric computation",
         before: None,
         example: "echo 'x^2 + y^2 - 3, x + y - 1' | eliminant homotopy-solve --digits 6\n[-0.618034, 1.61803]\n[1.61803, -0.618034]\nreal: 2, paths: 2, diverged: 0, failed: 0",
+        conduct: Conduct {
+            fractions: Fractions::Refused,
+            unproved: "there may be further solutions; --certify finds them all",
+            ..Conduct::USUAL
+        },
     },
     Entry {
         name: "nearest-singularity",
         subject: "Numeric computation",
         before: None,
         example: "echo 'x^2 + t - 2' | eliminant nearest-singularity --start 1.4 --digits 6 --var t\nsingularity: 2.00000\nerror: 4e-7\nratio: 2.04724",
+        conduct: Conduct {
+            constants: &["i", "I"],
+            unproved: "the result is an estimate, and has no proof",
+            ..Conduct::USUAL
+        },
     },
     Entry {
         name: "series-singularity",
         subject: "Numeric computation",
         before: None,
         example: "echo '(1 + 2*x)*(1 + 4*x^2)*(1 + 16*x^4)*(1 + 256*x^8)*(1 + 65536*x^16)' | eliminant series-singularity\nsingularity: 0.5\nerror: 2e-16\nratio: 0.5",
+        conduct: Conduct {
+            fractions: Fractions::Refused,
+            unproved: "the result is an estimate, and has no proof",
+            ..Conduct::USUAL
+        },
     },
     Entry {
         name: "interpolate-numeric",
         subject: "Numeric computation",
         before: None,
         example: "echo '3, -0.61803 - 1.17557*i, 1.61803 + 1.90211*i, 1.61803 - 1.90211*i' | eliminant interpolate-numeric --orders 5 --digits 4\n[3]\t2\n[0]\t1",
+        conduct: Conduct { unproved: "the result is an estimate, and has no proof", ..Conduct::USUAL },
     },
     Entry {
         name: "identifiability",
         subject: "Ordinary differential equations",
         before: None,
         example: "echo \"x' = -a^2*x, y = b*x\" | eliminant identifiability\na: locally\nb: no\nx: no",
+        conduct: Conduct { unproved: "random steps leave a tiny chance of error", ..Conduct::USUAL },
     },
     Entry {
         name: "identifiable-functions",
         subject: "Ordinary differential equations",
         before: None,
         example: "echo \"x' = -a*x + b*u, y = c*x\" | eliminant identifiable-functions --inputs u\ngenerators: [a, b*c]\nsingle experiment: true",
+        conduct: Conduct { unproved: "random steps leave a tiny chance of error", ..Conduct::USUAL },
     },
     Entry {
         name: "input-output-equations",
         subject: "Ordinary differential equations",
         before: None,
         example: "echo \"x' = -a*x + b*u, y = c*x\" | eliminant input-output-equations --inputs u\ny' + a*y - b*c*u",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "ode-series",
         subject: "Ordinary differential equations",
         before: None,
         example: "echo \"y' = 1 + y^2, y(0) = 0\" | eliminant ode-series --terms 6 --vars t\ny = 2/15*t^5 + 1/3*t^3 + t",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "regular-solutions",
         subject: "Ordinary differential equations",
         before: None,
         example: "echo \"x*y'' + y' + x*y = 0\" | eliminant regular-solutions --terms 3 --vars x\n0\t[-1/4*x^2*log_x + 1/4*x^2 + log_x]\t[]\n0\t[-1/4*x^2 + 1]\t[]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "formal-solutions",
         subject: "Ordinary differential equations",
         before: None,
         example: "echo \"x^2*y'' + (3*x - 1)*y' + y = 0\" | eliminant formal-solutions --terms 3 --vars x\n1\t0\t0\t2*x^2 + x + 1\t3\t0\t[]\n1\t-1/x\t-1\t1\t3\t0\t[]\nundetermined: 0",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "rational-solutions",
         subject: "Ordinary differential equations",
         before: None,
         example: "echo \"x^2*y'' = 2*y\" | eliminant rational-solutions --vars x\nunknowns: [y]\nparticular: [0]\nbasis: [[1/x], [x^2]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "polynomial-solutions",
         subject: "Ordinary differential equations",
         before: None,
         example: "echo 'y(x + 1) - y(x) = x^2' | eliminant polynomial-solutions --vars x\nunknowns: [y]\nparticular: [1/3*x^3 - 1/2*x^2 + 1/6*x]\nbasis: [[1]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "hyperexponential",
         subject: "Ordinary differential equations",
         before: None,
         example: "echo 'x^2*exp(x^2)' | eliminant hyperexponential --vars x\nkernel: 2*x\nshell: x^2\nleast kernel: 2*x\nfull shell: x^2\nintegral: 1/(2*x)\nremainder: -1/(2*x^2)",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "operator-boundary",
         subject: "Differential operators",
         before: None,
         example: "echo '[[dx, -1]]' | eliminant operator-boundary --boundary x --vars x,dx\nmatrix: [[-x^2], [-x^2*dx - 2*x]]\ncovariance: [[x_1^2*x_2^2, r_dx*x_1^2*x_2^2 + 2*x_1^2*x_2], [-r_dx*x_1^2*x_2^2 + 2*x_1*x_2^2, -r_dx^2*x_1^2*x_2^2 - 2*r_dx*x_1^2*x_2 + 2*r_dx*x_1*x_2^2 + x_1^2*x_2^2 + 4*x_1*x_2]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "comprehensive",
         subject: "Systems with parameters",
         before: None,
         example: "echo 'a*x + b' | eliminant comprehensive --params a,b\n[]\t[a]\t[a*x + b]\n[a]\t[b]\t[1]\n[b, a]\t[1]\t[]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "comprehensive-triangular",
         subject: "Systems with parameters",
         before: None,
         example: "echo 'x^2 - a' | eliminant comprehensive-triangular --params a\n[]\t[a]\t[[x^2 - a] = 0, [] != 0]\n[a]\t[1]\t[[x] = 0, [] != 0]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "linear-cases",
         subject: "Systems with parameters",
         before: None,
         example: "echo 'a*x + y - 1, x + a*y - 1' | eliminant linear-cases --params a\n[]\t[a^2 - 1]\t0\t[1/(a + 1), 1/(a + 1)]\n[a - 1]\t[1]\t1\t[-y + 1, y]\n[a + 1]\t[1]\t-1\t[]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "rank-cases",
         subject: "Systems with parameters",
         before: None,
         example: "echo '[[a, 1], [1, a]]' | eliminant rank-cases\n[]\t[a^2 - 1]\t2\n[a^2 - 1]\t[1]\t1",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "integer-hull",
         subject: "Polyhedra",
         before: None,
         example: "echo 'x >= 0, y >= 0, 2*x + 3*y <= 7' | eliminant integer-hull\n[0, 0]\n[0, 2]\n[2, 1]\n[3, 0]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "integer-hull-facets",
         subject: "Polyhedra",
         before: None,
         example: "echo 'x >= 0, y >= 0, 2*x + 3*y <= 7' | eliminant integer-hull-facets\nx >= 0\ny >= 0\nx + y <= 3\nx + 2*y <= 4",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "periodic-hull",
         subject: "Polyhedra",
         before: None,
         example: "echo '0 <= 2*x <= n' | eliminant periodic-hull --params n\nstart: 0\nperiod: 2\n0 mod 1\t[[0]]\n0 mod 2\t[[1/2*n]]\n1 mod 2\t[[1/2*n - 1/2]]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "qe",
         subject: "Real algebra",
         before: Some("draw"),
         example: "echo 'forall x: x^2 + b*x + c > 0' | eliminant qe\nb^2 - 4*c < 0",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "simplify",
         subject: "Real algebra",
         before: Some("draw"),
         example: "echo 'x^2 < 4 and x > 0 and x <> 3' | eliminant simplify\nx > 0 and x < 2",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "smt",
         subject: "Real algebra",
         before: Some("draw"),
         example: "echo '(declare-const x Real) (assert (< 1 (* x x) x)) (check-sat)' | eliminant smt\nunsat",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "minimize",
         subject: "Real algebra",
         before: Some("draw"),
         example: "echo 'x + y, x*y >= 4 and x > 0' | eliminant minimize --digits 5\nvalue: 4\nattained: true\nexact: 4\nx = 2\t2\ny = 2\t2",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "maximize",
         subject: "Real algebra",
         before: Some("draw"),
         example: "echo 'x, x^2 <= 2' | eliminant maximize --digits 5\nvalue: 1.4142\nattained: true\nexact: root(x^2 - 2, 2)\nx = 1.4142\troot(x^2 - 2, 2)",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "classify",
         subject: "Real algebra",
         before: Some("draw"),
         example: "echo 'x^2 = a' | eliminant classify --params a\n0\ta < 0\n1\ta = 0\n2\ta > 0",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "real-points",
         subject: "Real algebra",
         before: Some("draw"),
         example: "echo 'x^2 + y^2 = 2 and x = y and x > 0' | eliminant real-points\nfinite: true\n[x = 1, y = 1]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "real-value",
         subject: "Real algebra",
         before: Some("draw"),
         example: "echo 'sqrt(3 + 2*sqrt(2)) - sqrt(2)' | eliminant real-value\nvalue: 1\nexact: 1",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "discriminant",
         subject: "Resultants",
         before: Some("sturm-habicht"),
         example: "echo 'x^3 + p*x + q' | eliminant discriminant --var x\n-4*p^3 - 27*q^2",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "shuffle",
         subject: "Words",
         before: None,
         example: "echo 'a*b, a' | eliminant shuffle\n2*a^2*b + a*b*a",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "stuffle",
         subject: "Words",
         before: None,
         example: "echo 'y2, y3' | eliminant stuffle\ny2*y3 + y3*y2 + y5",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "lyndon-words",
         subject: "Words",
         before: None,
         example: "echo 'a, b' | eliminant lyndon-words --length 3\na\na^2*b\na*b\na*b^2\nb",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "lyndon-factors",
         subject: "Words",
         before: None,
         example: "echo 'b*a*n*a*n*a' | eliminant lyndon-factors\nb\na*n\na*n\na",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "lyndon-basis",
         subject: "Words",
         before: None,
         example: "echo 'b*a' | eliminant lyndon-basis\nL1*L3 - L2\nL1 = a\nL2 = a*b\nL3 = b",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "regularized-zeta",
         subject: "Words",
         before: None,
         example: "echo 'y1*y1' | eliminant regularized-zeta\n1/2*euler^2 - 1/2*zeta[2]",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "harmonic-asymptotics",
         subject: "Words",
         before: None,
         example: "echo 'y1' | eliminant harmonic-asymptotics\nlogN + euler\n1/2\n-1/12",
+        conduct: Conduct::USUAL,
     },
     Entry {
         name: "polylog-asymptotics",
         subject: "Words",
         before: None,
         example: "echo 'y2' | eliminant polylog-asymptotics\nzeta[2]\nlogt - 1\n1/2*logt - 1/4",
+        conduct: Conduct::USUAL,
     },
 ];
 
@@ -1077,7 +1209,7 @@ pub enum Command {
     #[command(name = "class-polynomial")]
     HilbertClassPolynomial {
         /// The discriminant, such as -23
-        #[arg(id = "own-discriminant", value_name = "D", allow_negative_numbers = true)]
+        #[arg(id = "own-discriminant", value_name = "D", allow_hyphen_values = true, value_parser = arguments::word::<i64>)]
         discriminant: i64,
     },
     /// Print g, u and v with u*a + v*b = g, for two polynomials in a variable
@@ -3138,7 +3270,7 @@ Ok({ session.note_proof(result.1); Report::Template("{cases}", parts!(cases: Rep
             }
             Command::PolyhedronIntegerHull { input } => {
                 session.options.refuse_ring();
-                let source = session.text(&input)?;
+                let source = session.formula_text(&input)?;
                 session.compute(|cx: &Context| {
 let outcome: Result<_> = Polyhedron::from_formula(&RealFormula::parse(&source, cx)?, cx)?.integer_hull(cx).map(|hull| {
     let records = |directions: Vec<Vec<BigInt>>| directions.into_iter().map(|direction| (direction,)).collect::<Vec<_>>();
@@ -3153,7 +3285,7 @@ Ok(Report::Template("{vertices}\n{rays}\n{lines}", parts!(variables: Report::fro
             }
             Command::PolyhedronIntegerHullFacets { input } => {
                 session.options.refuse_ring();
-                let source = session.text(&input)?;
+                let source = session.formula_text(&input)?;
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = Polyhedron::from_formula(&RealFormula::parse(&source, cx)?, cx)?
                         .integer_hull(cx)
@@ -3164,7 +3296,7 @@ Ok(Report::Template("{vertices}\n{rays}\n{lines}", parts!(variables: Report::fro
             }
             Command::PolyhedronPeriodicHull { input } => {
                 let params = session.options.only_parameters();
-                let source = session.text(&input)?;
+                let source = session.formula_text(&input)?;
                 session.compute(|cx: &Context| {
 let outcome: Result<_> = Polyhedron::from_formula(&RealFormula::parse(&source, cx)?, cx)?.periodic_hull(&params, cx);
 let result = outcome?;
@@ -3178,7 +3310,7 @@ Ok(Report::Template("start: {start}\nperiod: {period}\n{classes}", parts!(variab
             }
             Command::RealEliminateQuantifiers { input } => {
                 session.options.refuse_ring();
-                let source = session.text(&input)?;
+                let source = session.formula_text(&input)?;
                 session.choose(|cx: &Context| {
                     let outcome: Result<_> = RealFormula::parse(&source, cx)?.eliminate_quantifiers(cx);
                     let result = outcome?;
@@ -3187,7 +3319,7 @@ Ok(Report::Template("start: {start}\nperiod: {period}\n{classes}", parts!(variab
             }
             Command::RealSimplify { input } => {
                 session.options.refuse_ring();
-                let source = session.text(&input)?;
+                let source = session.formula_text(&input)?;
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = RealFormula::parse(&source, cx)?.eliminate_quantifiers(cx);
                     let result = outcome?;
@@ -3205,7 +3337,7 @@ Ok(Report::Template("start: {start}\nperiod: {period}\n{classes}", parts!(variab
             }
             Command::RealMinimize { digits, input } => {
                 session.options.refuse_ring();
-                let source = session.text(&input)?;
+                let source = session.formula_text(&input)?;
                 session.compute(|cx: &Context| {
 let outcome: Result<_> = Optimization::parse(&source, cx)?.minimize(digits, cx).map(|found| {
     let point = found.point.into_iter().map(|one| (one.name, one.value.to_decimal(digits), one.exact)).collect::<Vec<_>>();
@@ -3222,7 +3354,7 @@ Ok(Report::Template("value: {value}\nattained: {attained}\nexact: {exact}\n{poin
             }
             Command::RealMaximize { digits, input } => {
                 session.options.refuse_ring();
-                let source = session.text(&input)?;
+                let source = session.formula_text(&input)?;
                 session.compute(|cx: &Context| {
 let outcome: Result<_> = Optimization::parse(&source, cx)?.maximize(digits, cx).map(|found| {
     let point = found.point.into_iter().map(|one| (one.name, one.value.to_decimal(digits), one.exact)).collect::<Vec<_>>();
@@ -3239,7 +3371,7 @@ Ok(Report::Template("value: {value}\nattained: {attained}\nexact: {exact}\n{poin
             }
             Command::RealClassify { input } => {
                 let params = session.options.only_parameters();
-                let source = session.text(&input)?;
+                let source = session.formula_text(&input)?;
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = RealFormula::parse(&source, cx)?.classify(&params, cx);
                     let result = outcome?;
@@ -3259,7 +3391,7 @@ Ok(Report::Template("value: {value}\nattained: {attained}\nexact: {exact}\n{poin
             }
             Command::RealPoints { digits, input } => {
                 session.options.refuse_ring();
-                let source = session.text(&input)?;
+                let source = session.formula_text(&input)?;
                 session.compute(|cx: &Context| {
 let outcome: Result<_> = RealFormula::parse(&source, cx)?.points(digits, cx).map(|found| {
     let texts = |point: Vec<RealValue>| point.into_iter().map(|one| (one.name, one.value.to_decimal(digits), one.exact)).collect::<Vec<_>>();

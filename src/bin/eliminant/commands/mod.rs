@@ -1,5 +1,6 @@
 //! The commands, one file for each subject. Those that are declared in `operations/` are generated into [`declared`].
 
+use crate::conduct::Conduct;
 use crate::failure::{exit_with, misuse};
 use crate::report::Report;
 use crate::session::Session;
@@ -35,7 +36,7 @@ mod solve;
 mod stream;
 mod triangular;
 
-/// Where a declared command stands in the help, and its example.
+/// Where a declared command stands in the help, its example, and its conduct.
 pub struct Entry {
     pub name: &'static str,
     subject: &'static str,
@@ -43,6 +44,7 @@ pub struct Entry {
     before: Option<&'static str>,
     /// A line of the shell, and what it prints.
     pub example: &'static str,
+    conduct: Conduct,
 }
 
 pub use declared::ENTRIES;
@@ -115,6 +117,10 @@ pub fn by_subject() -> Vec<(&'static str, Vec<clap::Command>)> {
         commands.insert(place.unwrap_or(commands.len()), command);
     }
     subjects
+}
+
+pub fn conduct(command: &str) -> Conduct {
+    ENTRIES.iter().find(|entry| entry.name == command).map_or_else(|| Conduct::of(command), |entry| entry.conduct)
 }
 
 pub fn run(matches: &ArgMatches, session: &Session) -> Result<Report> {

@@ -25,7 +25,7 @@ impl Command {
     pub fn run(self, session: &Session) -> Result<Report> {
         let Command::Draw { window, cells, input } = self;
         session.options.refuse_ring();
-        let source = session.text(&input)?;
+        let source = session.formula_text(&input)?;
         session.compute(|cx| {
             RealFormula::parse(&source, cx)?.draw(&window.unwrap_or_default(), cells, cx).map(Report::from)
         })
