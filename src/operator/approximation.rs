@@ -11,6 +11,7 @@ use super::space::{SystemKind, cleared};
 use super::system::PdeSystem;
 use crate::basis::{ModuleMonomial, SparseRow};
 use crate::control::{AUTO, Context, Result, fail};
+use crate::poly::sparse::add_exponents;
 use crate::poly::{Coefficients, Order, Poly, Ring, with_base};
 use crate::sort;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -173,7 +174,10 @@ impl PdeSystem {
         for ((function, powers), stencil) in self.stencils(row, &grid.center, ring, cx)? {
             for (orders, moment) in moments(&stencil, count, cx)? {
                 let mut powers = powers.clone();
-                (0..n).for_each(|i| powers[steps.partition_point(|step| *step < grid.steps[i])] += orders[i]);
+                for (own, &order) in grid.steps.iter().zip(&orders) {
+                    let power = &mut powers[steps.partition_point(|step| step < own)];
+                    *power = add_exponents(*power, order)?;
+                }
                 by_steps.entry(powers).or_default().push(((function, orders), moment));
             }
         }

@@ -104,6 +104,8 @@ fn bad_input_is_named() {
         "depends on the index j",
     );
     assert_refused(approximation(&lax, 2).parabolic_with("f = f^2", cx), "itself defined");
+    let steep = system("n,j", "u", "orderly", "u(n+1,j) - u(n,j) = h^9223372036854775807*(u(n,j+1) - u(n,j))");
+    assert_refused(steep.approximation(&grid, 2, cx), "exponent");
     let steady = system("n,j", "u", "orderly", "u(n,j+1) = u(n,j)");
     assert_refused(approximation(&steady, 2).parabolic(&[], cx), "not one by t alone");
 }

@@ -133,6 +133,13 @@ fn other_notations_mean_the_same() {
 }
 
 #[test]
+fn huge_degrees_do_not_overflow_the_cost_of_a_step() {
+    // Put x = 1/b, and multiply by the even power of b.
+    let expected = "b <> 0 and a*b^4294967296 - b^4294967295 < 1";
+    assert_eq!(qe("exists x: x^4294967296 + x > a and b*x = 1"), expected);
+}
+
+#[test]
 fn bad_formulas_are_refused_with_their_place() {
     for (text, kind, cause) in [
         ("", ErrorKind::Parse, "expected an expression"),

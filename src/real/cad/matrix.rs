@@ -102,7 +102,8 @@ impl Matrix {
     fn atom(&mut self, mut ids: Vec<Id>, signs: Signs, table: &Table) -> usize {
         sort::by_key(&mut ids, |&id| table[id].level);
         let level = table[ids[ids.len() - 1]].level;
-        let degree = ids.iter().filter(|&&id| table[id].level == level).map(|&id| table[id].degree).sum();
+        let degree =
+            ids.iter().filter(|&&id| table[id].level == level).map(|&id| table[id].degree).fold(0, u64::saturating_add);
         let size = ids.iter().map(|&id| table[id].total_degree.saturating_mul(table[id].poly.len() as u64));
         let cost = (level, signs.is_order(), degree, size.fold(0, u64::saturating_add));
         let need = table[ids[0]].level + 1;

@@ -76,7 +76,7 @@ pub(super) fn has_root(
         }
         products = longer;
     }
-    if products.len() as u64 * equation.degree(var) > 2 * MOST_UNKNOWN_SIGNS as u64 {
+    if equation.degree(var).saturating_mul(products.len() as u64) > 2 * MOST_UNKNOWN_SIGNS as u64 {
         return Ok(None);
     }
     let mut queries = Vec::new();

@@ -99,7 +99,8 @@ impl Eliminator<'_, '_> {
     fn cheapest_step(&self, conjuncts: &[Formula], variables: &[usize]) -> Option<(u64, Step)> {
         let store = &*self.store;
         let reach = self.plan.reach;
-        let bound_degree = |poly: &Polynomial| variables.iter().map(|&var| poly.degree(var)).sum::<u64>();
+        let bound_degree =
+            |poly: &Polynomial| variables.iter().map(|&var| poly.degree(var)).fold(0, u64::saturating_add);
         let raised = if variables.len() > 1 { DEGREE_COST } else { 0 };
         let mut steps: Vec<((u64, u64), Step)> = Vec::new();
         for &conjunct in conjuncts {
@@ -129,8 +130,9 @@ impl Eliminator<'_, '_> {
                     _ => continue,
                 };
                 let users = conjuncts.iter().filter(|&&part| store.has_variable(part, var));
-                let degrees =
-                    users.map(|&part| store.as_atom(part).map_or(2, |atom| store.poly(atom.0).degree(var).pow(2)));
+                let degrees = users.map(|&part| {
+                    store.as_atom(part).map_or(2, |atom| store.poly(atom.0).degree(var).saturating_pow(2))
+                });
                 let growth = degrees.fold(0, u64::saturating_add).saturating_mul(entry.poly.len() as u64);
                 steps.push(((cost, growth), Step::Equation(var, poly)));
             }
