@@ -3904,7 +3904,7 @@ pub unsafe extern "C" fn elim_shuffle(
         Ok(move |cx: &Context| {
             let outcome: Result<_> = read_words(&source, cx)
                 .and_then(|factors| WordPolynomial::product(&factors, WordProduct::Shuffle, cx))
-                .map(|product| product.to_string());
+                .and_then(|product| product.to_text(cx));
             let result = outcome?;
             Ok(String::into_handle(result))
         })
@@ -3924,7 +3924,7 @@ pub unsafe extern "C" fn elim_stuffle(
         Ok(move |cx: &Context| {
             let outcome: Result<_> = read_words(&source, cx)
                 .and_then(|factors| WordPolynomial::product(&factors, WordProduct::Stuffle, cx))
-                .map(|product| product.to_string());
+                .and_then(|product| product.to_text(cx));
             let result = outcome?;
             Ok(String::into_handle(result))
         })
@@ -3948,10 +3948,10 @@ pub unsafe extern "C" fn elim_lyndon_words(
         let stuffle = stuffle != 0;
         Ok(move |cx: &Context| {
             let outcome: Result<_> = read_words(&source, cx).and_then(|letters| {
-                let letters: Vec<String> = letters.iter().map(ToString::to_string).collect();
+                let letters = letters.iter().map(|letter| letter.to_text(cx)).collect::<Result<Vec<_>>>()?;
                 let product = if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle };
                 let words = WordPolynomial::lyndon_words(&letters, length, product, cx)?;
-                Ok(words.iter().map(ToString::to_string).collect::<Vec<_>>())
+                words.iter().map(|word| word.to_text(cx)).collect::<Result<Vec<_>>>()
             });
             let result = outcome?;
             Ok(Vec::<String>::into_handle(result))
@@ -3976,7 +3976,7 @@ pub unsafe extern "C" fn elim_lyndon_factors(
                 .and_then(|word| {
                     word.lyndon_factors(if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle }, cx)
                 })
-                .map(|factors| factors.iter().map(ToString::to_string).collect::<Vec<_>>());
+                .and_then(|factors| factors.iter().map(|factor| factor.to_text(cx)).collect::<Result<Vec<_>>>());
             let result = outcome?;
             Ok(Vec::<String>::into_handle(result))
         })
@@ -4001,9 +4001,9 @@ pub unsafe extern "C" fn elim_lyndon_basis(
                 .and_then(|words| {
                     words.in_lyndon_basis(if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle }, cx)
                 })
-                .map(|found| {
-                    let variables = found.variables.into_iter().map(|one| (one.variable, one.word.to_string()));
-                    (found.polynomial, variables.collect::<Vec<_>>())
+                .and_then(|found| {
+                    let variables = found.variables.into_iter().map(|one| Ok((one.variable, one.word.to_text(cx)?)));
+                    Ok((found.polynomial, variables.collect::<Result<Vec<_>>>()?))
                 });
             let result = outcome?;
             Ok(record!(polynomial: Poly::into_handle(result.0),

@@ -8,6 +8,7 @@ use crate::control::{Charge, Context, Result};
 use crate::matrix::Matrix;
 use crate::poly::{Base, Fraction, Laurent, Poly, Ring, Sparse, with_base};
 use crate::sort;
+use crate::words::WordPolynomial;
 use std::fmt;
 
 /// A bound on the length of a sign and a fraction of inline integers, and so of an exponent.
@@ -267,6 +268,44 @@ impl Matrix {
         }
         printer.text("]");
         Ok(printer.finish())
+    }
+}
+
+impl WordPolynomial {
+    /// The text that `Display` gives, under the limits of a context.
+    pub fn to_text(&self, cx: &Context) -> Result<String> {
+        let mut printer = Printer::new(&[], cx)?;
+        for (place, (word, [numerator, denominator])) in self.ordered_terms().enumerate() {
+            cx.check()?;
+            printer.reserve(3 * (numerator.heap_bytes() + denominator.heap_bytes()) + SHORT_TERM)?;
+            printer.sign(place == 0, numerator.is_negative());
+            let mut separator = "";
+            if !numerator.abs().is_one() || !denominator.is_one() || word.is_empty() {
+                digits::write(&numerator, &mut printer.out, cx)?;
+                separator = "*";
+            }
+            if !denominator.is_one() {
+                printer.text("/");
+                digits::write(&denominator, &mut printer.out, cx)?;
+            }
+            for run in word.chunk_by(|a, b| a == b) {
+                printer.reserve(run[0].len() + SHORT_TERM)?;
+                printer.text(std::mem::replace(&mut separator, "*"));
+                printer.text(run[0]);
+                if run.len() > 1 {
+                    printer.text("^");
+                    digits::write_word(run.len() as u64, &mut printer.out);
+                }
+            }
+        }
+        Ok(if printer.out.is_empty() { "0".into() } else { printer.finish() })
+    }
+}
+
+/// As in `2*a^2*b - 1/2*b*a + 1`.
+impl fmt::Display for WordPolynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.to_text(&Context::new()).map_err(|_| fmt::Error)?)
     }
 }
 

@@ -85,10 +85,14 @@ impl<'a> Meaning<'a> for WordReader<'a, '_> {
     }
 }
 
-/// Reads polynomials in words, such as `2*a*b^2 - b*a/3`, which commas, semicolons or lines separate.
+/// Reads one or more polynomials in words, such as `2*a*b^2 - b*a/3`, between commas, semicolons or lines.
 pub fn read_words(text: &str, cx: &Context) -> Result<Vec<WordPolynomial>> {
     let text = with_line_feeds(text.trim_start_matches('\u{feff}'));
     let mut reader = WordReader { lexer: Lexer::new(&text)?, names: Vec::new(), letters: FxHashMap::default(), cx };
+    // An empty file is more often a failed export than the empty product.
+    if reader.lexer.token.kind == Kind::End {
+        fail!(Parse, "the input is empty");
+    }
     let memory = cx.charge(0.0)?;
     let mut polynomials = Vec::new();
     while reader.lexer.token.kind != Kind::End {

@@ -1,15 +1,15 @@
 //! The public polynomial in words. It keeps the names of its letters, and gives the kernels numbers in their place.
 
-use super::combination::{Combination, Letter, Word};
+use super::combination::{Combination, Letter};
 use super::product::{MAX_WEIGHT, WordProduct, letter_of, total_weight, weight_of};
 use super::{asymptotics, lyndon, zeta};
+use crate::arith::Int;
 use crate::control::{Context, Result, excerpt, fail};
 use crate::poly::names::{canonical, natural_order};
 use crate::poly::{Coefficients, Order, Poly, Ring};
 use crate::sort;
 use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
-use std::fmt;
 
 /// A polynomial over Q in letters that do not commute, as [`read_words`](crate::read_words) reads it.
 ///
@@ -144,19 +144,22 @@ impl WordPolynomial {
     }
 
     /// In the order in which they print: long words first, and then as in a dictionary.
-    fn ordered_terms(&self) -> impl Iterator<Item = (&Word, [BigInt; 2])> {
+    /// Each has its letters, and its coefficient in lowest terms.
+    pub(crate) fn ordered_terms(&self) -> impl Iterator<Item = (Vec<&str>, [Int; 2])> {
         let mut terms: Vec<_> = self.value.terms.iter().rev().collect();
         terms.chunk_by_mut(|a, b| a.0.0.len() == b.0.0.len()).for_each(<[_]>::reverse);
         terms.into_iter().map(|(word, numerator)| {
+            let letters = word.0.iter().map(|&place| self.names[place as usize].as_str()).collect();
             let common = numerator.gcd(&self.value.denominator);
-            (word, [numerator, &self.value.denominator].map(|part| (&part.div_exact(&common)).into()))
+            (letters, [numerator, &self.value.denominator].map(|part| part.div_exact(&common)))
         })
     }
 
     /// The letters of each word, with the numerator and the positive denominator of its coefficient.
     pub fn terms(&self) -> Vec<(Vec<&str>, BigInt, BigInt)> {
-        let spelled = |word: &Word| word.0.iter().map(|&place| self.names[place as usize].as_str()).collect();
-        self.ordered_terms().map(|(word, [numerator, denominator])| (spelled(word), numerator, denominator)).collect()
+        self.ordered_terms()
+            .map(|(word, [numerator, denominator])| (word, (&numerator).into(), (&denominator).into()))
+            .collect()
     }
 
     /// The product of any number of polynomials.
@@ -236,35 +239,5 @@ impl WordPolynomial {
     /// zeta values, as for [`harmonic_asymptotics`](Self::harmonic_asymptotics).
     pub fn polylog_asymptotics(&self, terms: usize, reduce: bool, cx: &Context) -> Result<Vec<Poly>> {
         asymptotics::polylogarithm(&self.weighted(cx)?, terms, reduce, cx)
-    }
-}
-
-/// As in `2*a^2*b - 1/2*b*a + 1`.
-impl fmt::Display for WordPolynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.value.terms.is_empty() {
-            return f.write_str("0");
-        }
-        for (place, (word, [numerator, denominator])) in self.ordered_terms().enumerate() {
-            let signs = if place == 0 { ["", "-"] } else { [" + ", " - "] };
-            f.write_str(signs[usize::from(numerator < BigInt::ZERO)])?;
-            let number = match denominator.bits() {
-                1 => numerator.magnitude().to_string(),
-                _ => format!("{}/{denominator}", numerator.magnitude()),
-            };
-            let mut separator = "";
-            if number != "1" || word.0.is_empty() {
-                f.write_str(&number)?;
-                separator = "*";
-            }
-            for run in word.0.chunk_by(|a, b| a == b) {
-                write!(f, "{separator}{}", self.names[run[0] as usize])?;
-                if run.len() > 1 {
-                    write!(f, "^{}", run.len())?;
-                }
-                separator = "*";
-            }
-        }
-        Ok(())
     }
 }

@@ -49,7 +49,7 @@ fn products_follow_their_definitions() {
     }
     assert_eq!(product("a/2 - 1, 4*b + 2/3", Shuffle).unwrap().to_string(), "2*a*b + 2*b*a + 1/3*a - 4*b - 2/3");
     assert_eq!(product("a^50, a^50", Shuffle).unwrap().to_string(), "100891344545564193334812497256*a^100");
-    assert_eq!(product("", Stuffle).unwrap().to_string(), "1");
+    assert_eq!(WordPolynomial::product(&[], Stuffle, &Context::new()).unwrap().to_string(), "1");
     assert_eq!(product("a, b - b", Shuffle).unwrap().to_string(), "0");
 }
 
@@ -178,6 +178,7 @@ fn bad_input_is_refused() {
     let cx = Context::new();
     let cases = [
         ("a +", ErrorKind::Parse),
+        ("# nothing\n", ErrorKind::Parse),
         ("2e1", ErrorKind::Parse),
         ("[a, b]", ErrorKind::Parse),
         ("y1\n- y2", ErrorKind::Parse),
@@ -205,4 +206,13 @@ fn bad_input_is_refused() {
     tight.set_memory_budget(Some(1 << 20));
     let factors = read_words("a^15, b^15", &cx).unwrap();
     assert_eq!(WordPolynomial::product(&factors, Shuffle, &tight).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn the_text_of_a_word_keeps_to_the_budget() {
+    let long = read_word_polynomial(&format!("({}*b)^2000", "a".repeat(1000)), &Context::new()).unwrap();
+    let mut cx = Context::new();
+    assert_eq!(long.to_text(&cx).unwrap().len(), 2000 * 1003 - 1);
+    cx.set_memory_budget(Some(1 << 20));
+    assert_eq!(long.to_text(&cx).unwrap_err().kind(), ErrorKind::Limit);
 }
