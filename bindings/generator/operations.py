@@ -18,7 +18,7 @@ ENCLOSURES = ("Interval", "ComplexBox")
 RESULT_TYPES = ("Poly", "Matrix", "Ring", "Basis", "BigInt", *INTEGERS, "Index", "Variable", "bool", "String")
 
 OPERATION_KEYS = {"doc", "signature", "call", "direct", "algorithms", "example", "command", "bindings", "follows"}
-COMMAND_KEYS = {"name", "help", "options", "text", "each", "over", "expects", "before", "variable", "roles", "formula"}
+COMMAND_KEYS = {"name", "help", "options", "text", "each", "over", "expects", "before", "variable", "roles", "warnings"}
 CONDUCT_KEYS = {"fractions", "constants", "unproved"}
 OPTION_KEYS = {"help", "name", "value", "default", "positional"}
 EXAMPLE_KEYS = {"result", "coefficients", "parameters", "variables", "order", "maple"}
@@ -183,6 +183,8 @@ def check(operation: Operation) -> None:
         raise ValueError('`over` must be "Q" or "field"')
     if operation.command.get("fractions") not in (None, "system", "refused"):
         raise ValueError('`fractions` must be "system" or "refused"')
+    if operation.command.get("warnings") not in (None, "formula", "equations"):
+        raise ValueError('`warnings` must be "formula" or "equations"')
     if operation.output in names:
         raise ValueError(f"the result and an argument are both called {operation.output}")
     if any(argument.name != "ring" for argument in operation.of_type("Ring")):

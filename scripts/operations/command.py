@@ -166,8 +166,12 @@ class Command:
                 declared = f"let ring = session.ring_with_default({rust.literal(self.setting('variable'))})?;"
             if self.setting("over"):
                 declared += "\nlet ring = session.over_field(ring)?;"
-            method = "formula_text" if self.setting("formula") else "text"
-            text = [f"let source = session.{method}(&input)?;"] * self.reads_text()
+            reading = {
+                None: "text(&input)",
+                "formula": "formula_text(&input)",
+                "equations": f"equations_text(&input, {rust.literal(self.setting('variable', ''))})",
+            }[self.setting("warnings")]
+            text = [f"let source = session.{reading}?;"] * self.reads_text()
             if self.takes_params():
                 return ["let params = session.options.only_parameters();", *text]
             return [declared if needs_ring else "session.options.refuse_ring();", *text]

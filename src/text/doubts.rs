@@ -19,6 +19,7 @@ use crate::sort;
 use rustc_hash::FxHashSet;
 
 const DECLARE: &str = "declare the variables if that is meant";
+pub(super) const PRODUCT_REMEDY: &str = "if it is short for a product or a power, write '*' and '^'";
 const IMAGINARY_UNIT: &str = "the imaginary unit";
 
 /// Names that are numbers in Maple, Mathematica, SymPy, Sage or PARI.
@@ -196,7 +197,7 @@ fn among_names(outline: &Outline, given: &Given, cx: &Context) -> Result<Vec<Dou
             |name: &str| name.chars().nth(1).is_some() && !outline.start.rest().starts_with(&format!("{name} ="));
         let is_doubtful = |name: &str| (may_be_short && is_long(name)) || is_run_of_unknowns(name);
         if let Some((name, token)) = first(&is_doubtful) {
-            let remedy = "if it is short for a product or a power, write '*' and '^', or declare the variables";
+            let remedy = format!("{PRODUCT_REMEDY}, or declare the variables");
             add(token, format!("{} is read as one variable; {remedy}", excerpt(name)));
         }
     }

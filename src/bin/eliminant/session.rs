@@ -140,6 +140,16 @@ impl Session {
         Ok(text)
     }
 
+    /// The text of a model, a Hamiltonian, or differential or difference equations, after any warnings about it. The
+    /// independent `variable` holds unless the options name others.
+    pub fn equations_text(&self, input: &Input, variable: &str) -> Result<String> {
+        let text = self.text(input)?;
+        let mut reader = self.reader();
+        reader.variables.get_or_insert_with(|| variable.into());
+        reader.equation_warnings(&text, &self.context)?.iter().for_each(|warning| warn(warning));
+        Ok(text)
+    }
+
     /// The ring as far as the options give it.
     pub fn reader(&self) -> Reader {
         let (mut reader, options) = (Reader::default(), &self.options);

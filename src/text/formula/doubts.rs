@@ -1,6 +1,6 @@
 //! Warnings about the free variables of a formula, which are variables just because they occur.
 
-use super::super::doubts::constants;
+use super::super::doubts::{PRODUCT_REMEDY, constants};
 use super::super::inference::looks_like_product;
 use super::super::names;
 use super::Reader;
@@ -56,8 +56,7 @@ impl Reader<'_, '_> {
         for &(name, &position) in undeclared.iter().filter(|(name, _)| !numbers.contains(name)) {
             expressions.cx.check()?;
             if looks_like_product(name, |factor| all.contains(factor)) {
-                let remedy = "if it is short for a product or a power, write '*' and '^'";
-                doubts.push((position, format!("{} is read as one variable; {remedy}", excerpt(name))));
+                doubts.push((position, format!("{} is read as one variable; {PRODUCT_REMEDY}", excerpt(name))));
                 break;
             }
         }

@@ -14,6 +14,7 @@ use crate::text::number::Decimal;
 use crate::text::postfix::{self, Operator, compile};
 use crate::text::source::Source;
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// The largest power of ten in a number.
@@ -25,7 +26,7 @@ const FUNCTIONS: [&str; 19] = [
     "arccos", "arctan", "abs", "min", "max",
 ];
 /// The names of the imaginary unit, where complex numbers are read.
-const IMAGINARY: [&str; 3] = ["i", "I", "j"];
+const IMAGINARY: [&str; 4] = ["i", "I", "j", "im"];
 
 struct Reader<'a> {
     program: Program,
@@ -215,9 +216,13 @@ pub(super) fn words(text: &str, subject: &str, cx: &Context) -> Result<Vec<u64>>
     Ok(words)
 }
 
-/// Reads a list of complex numbers such as `1.5 - 2*i`, as hardware floats.
+/// Reads a list of complex numbers such as `1.5 - 2*i`, as hardware floats. It may stand in square brackets.
 pub(super) fn complex_numbers(text: &str, cx: &Context) -> Result<Vec<Complex>> {
-    let (program, outputs) = expressions(text, cx)?;
+    let inside = text.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    let is_enclosed = inside.is_some_and(|inside| !inside.contains(['[', ']']));
+    // Spaces in the place of the brackets keep the columns of messages.
+    let text = if is_enclosed { Cow::Owned(text.replace(['[', ']'], " ")) } else { Cow::Borrowed(text) };
+    let (program, outputs) = expressions(&text, cx)?;
     let _memory = cx.charge(program.bytes as f64)?;
     let float = |value: &Int| Float::scaled(value, 0, 2 * i64::from(u64::BITS));
     let mut values = vec![Complex::ZERO; program.nodes.len()];

@@ -2540,7 +2540,7 @@ Ok(Report::Template("normal form: {normal_form}\ngenerator: {generator}\n{modes}
             Command::LieDeprit { degree, small_parameter, momenta, resonances, input } => {
                 let ring = session.declared_ring("the variables")?;
                 let ring = session.over_field(ring)?;
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "")?;
                 let momenta = arguments::values("--momenta", Some(&momenta), &ring, &session.context)?;
                 let resonances = arguments::values("--resonances", Some(&resonances), &ring, &session.context)?;
                 session.compute(|cx: &Context| {
@@ -2557,7 +2557,7 @@ Ok(Report::Template("normal form:\n{normal_form}\ngenerator:\n{generator}", part
             Command::LieDepritTransformation { degree, small_parameter, momenta, resonances, inverse, input } => {
                 let ring = session.declared_ring("the variables")?;
                 let ring = session.over_field(ring)?;
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "")?;
                 let momenta = arguments::values("--momenta", Some(&momenta), &ring, &session.context)?;
                 let resonances = arguments::values("--resonances", Some(&resonances), &ring, &session.context)?;
                 session.compute(|cx: &Context| {
@@ -3062,7 +3062,7 @@ Ok({ session.note_proof(result.1); Report::Template("{terms}", parts!(terms: Rep
             }
             Command::Identifiability { inputs, input } => {
                 session.options.refuse_ring();
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "")?;
                 session.compute(|cx: &Context| {
 let outcome: Result<_> = identifiability(&source, &inputs, cx).map(|found| {
     let verdicts = found.verdicts.into_iter().map(|verdict| (verdict.name, verdict.identifiable.to_string()));
@@ -3076,7 +3076,7 @@ Ok({ session.note_proof(result.2); Report::Template("{verdicts}", parts!(verdict
             }
             Command::IdentifiableFunctions { inputs, input } => {
                 session.options.refuse_ring();
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "")?;
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = identifiable_functions(&source, &inputs, cx);
                     let result = outcome?;
@@ -3089,7 +3089,7 @@ Ok({ session.note_proof(result.2); Report::Template("{verdicts}", parts!(verdict
             }
             Command::InputOutputEquations { inputs, input } => {
                 session.options.refuse_ring();
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "")?;
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = input_output_equations(&source, &inputs, cx);
                     let result = outcome?;
@@ -3098,7 +3098,7 @@ Ok({ session.note_proof(result.2); Report::Template("{verdicts}", parts!(verdict
             }
             Command::OdeSeries { terms, input } => {
                 let ring = session.ring_with_default("t")?;
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "t")?;
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = ode_series(&ring, &source, terms, cx);
                     let result = outcome?;
@@ -3118,7 +3118,7 @@ Ok({ session.note_proof(result.2); Report::Template("{verdicts}", parts!(verdict
             }
             Command::RegularSolutions { terms, input } => {
                 let ring = session.ring_with_default("x")?;
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "x")?;
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = regular_solutions(&ring, &source, terms, cx);
                     let result = outcome?;
@@ -3139,7 +3139,7 @@ Ok({ session.note_proof(result.2); Report::Template("{verdicts}", parts!(verdict
             }
             Command::FormalSolutions { terms, input } => {
                 let ring = session.ring_with_default("x")?;
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "x")?;
                 session.compute(|cx: &Context| {
 let outcome: Result<_> = formal_solutions(&ring, &source, terms, cx);
 let result = outcome?;
@@ -3155,7 +3155,7 @@ Ok(Report::Template("{solutions}\nundetermined: {undetermined}", parts!(solution
             }
             Command::RationalSolutions { input } => {
                 let ring = session.ring_with_default("x")?;
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "x")?;
                 session.compute(|cx: &Context| {
 let outcome: Result<_> = rational_solutions(&ring, &source, cx);
 let result = outcome?;
@@ -3166,7 +3166,7 @@ Ok(Report::Record(parts!(unknowns: Report::from(result.unknowns),
             }
             Command::PolynomialSolutions { input } => {
                 let ring = session.ring_with_default("x")?;
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "x")?;
                 session.compute(|cx: &Context| {
 let outcome: Result<_> = polynomial_solutions(&ring, &source, cx);
 let result = outcome?;
@@ -3177,7 +3177,7 @@ Ok(Report::Record(parts!(unknowns: Report::from(result.unknowns),
             }
             Command::Hyperexponential { input } => {
                 let ring = session.ring_with_default("x")?;
-                let source = session.text(&input)?;
+                let source = session.equations_text(&input, "x")?;
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = hyperexponential(&ring, &source, cx);
                     let result = outcome?;
@@ -3434,7 +3434,7 @@ Ok(Report::Template("finite: {finite}\n{points}", parts!(finite: Report::from(re
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = read_words(&source, cx)
                         .and_then(|factors| WordPolynomial::product(&factors, WordProduct::Shuffle, cx))
-                        .map(|product| product.to_string());
+                        .and_then(|product| product.to_text(cx));
                     let result = outcome?;
                     Ok(Report::from(result))
                 })
@@ -3445,7 +3445,7 @@ Ok(Report::Template("finite: {finite}\n{points}", parts!(finite: Report::from(re
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = read_words(&source, cx)
                         .and_then(|factors| WordPolynomial::product(&factors, WordProduct::Stuffle, cx))
-                        .map(|product| product.to_string());
+                        .and_then(|product| product.to_text(cx));
                     let result = outcome?;
                     Ok(Report::from(result))
                 })
@@ -3455,10 +3455,10 @@ Ok(Report::Template("finite: {finite}\n{points}", parts!(finite: Report::from(re
                 let source = session.text(&input)?;
                 session.compute(|cx: &Context| {
                     let outcome: Result<_> = read_words(&source, cx).and_then(|letters| {
-                        let letters: Vec<String> = letters.iter().map(ToString::to_string).collect();
+                        let letters = letters.iter().map(|letter| letter.to_text(cx)).collect::<Result<Vec<_>>>()?;
                         let product = if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle };
                         let words = WordPolynomial::lyndon_words(&letters, length, product, cx)?;
-                        Ok(words.iter().map(ToString::to_string).collect::<Vec<_>>())
+                        words.iter().map(|word| word.to_text(cx)).collect::<Result<Vec<_>>>()
                     });
                     let result = outcome?;
                     Ok(Report::from(result))
@@ -3472,7 +3472,9 @@ Ok(Report::Template("finite: {finite}\n{points}", parts!(finite: Report::from(re
                         .and_then(|word| {
                             word.lyndon_factors(if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle }, cx)
                         })
-                        .map(|factors| factors.iter().map(ToString::to_string).collect::<Vec<_>>());
+                        .and_then(|factors| {
+                            factors.iter().map(|factor| factor.to_text(cx)).collect::<Result<Vec<_>>>()
+                        });
                     let result = outcome?;
                     Ok(Report::from(result))
                 })
@@ -3483,9 +3485,9 @@ Ok(Report::Template("finite: {finite}\n{points}", parts!(finite: Report::from(re
                 session.compute(|cx: &Context| {
 let outcome: Result<_> = read_word_polynomial(&source, cx)
     .and_then(|words| words.in_lyndon_basis(if stuffle { WordProduct::Stuffle } else { WordProduct::Shuffle }, cx))
-    .map(|found| {
-        let variables = found.variables.into_iter().map(|one| (one.variable, one.word.to_string()));
-        (found.polynomial, variables.collect::<Vec<_>>())
+    .and_then(|found| {
+        let variables = found.variables.into_iter().map(|one| Ok((one.variable, one.word.to_text(cx)?)));
+        Ok((found.polynomial, variables.collect::<Result<Vec<_>>>()?))
     });
 let result = outcome?;
 Ok(Report::Template("{polynomial}\n{variables}", parts!(polynomial: Report::from(result.0),
