@@ -1,4 +1,5 @@
-//! Writes a call of every function of the header that takes a context, with arguments chosen by type and name.
+//! Writes a call of every function of the header that takes a context, with arguments chosen by type and name. Fails
+//! if one of them takes a text and has no seed, since random bytes would hardly get past the start of its reader.
 
 use std::fmt::Write;
 
@@ -16,8 +17,9 @@ fn supplier(c_type: &str) -> Option<(&'static str, &'static str)> {
     })
 }
 
-/// These take files, bytes or a function. The target `stored` reads bytes.
+/// These take files, bytes or a function. The target `stored` has the reader of bytes, and `text` that of streams.
 const LEFT_OUT: [&str; 6] = ["save", "load", "expand_file", "to_bytes", "from_bytes", "reconstruct"];
+const SEEDS: [&str; 2] = [include_str!("seeds/declared.txt"), include_str!("seeds/calls.txt")];
 
 fn main() {
     println!("cargo::rerun-if-changed=../include/eliminant.h");
@@ -32,6 +34,11 @@ fn main() {
         else {
             continue;
         };
+        let has_seed = SEEDS.iter().any(|seeds| seeds.split(['|', '\n']).any(|field| field == name));
+        assert!(
+            has_seed || !rest.contains("const char *"),
+            "elim_{name} takes a text: call it in fuzz/seeds/calls.txt"
+        );
         let (mut types, mut choices, mut arguments) = (String::new(), String::new(), String::new());
         for (i, parameter) in rest.split(',').map(str::trim).enumerate() {
             let (c_type, label) = parameter.split_at(parameter.rfind([' ', '*']).unwrap() + 1);

@@ -1,5 +1,6 @@
 //! Arguments from the fuzzer's bytes, chosen by the names in the header so that most calls are valid.
 
+use super::written::Fields;
 use super::{CALLS, Handle};
 use std::ffi::{CString, c_char};
 
@@ -30,6 +31,8 @@ fn from_end(count: usize, choice: usize) -> usize {
 pub struct Session<'a> {
     pub context: Handle,
     pub input: &'a [u8],
+    /// The calls and their arguments, if the input spells them out.
+    pub written: Option<Fields<'a>>,
     /// Every result, with its kind.
     pub pool: Vec<(i32, Handle)>,
     pub function: &'static str,
@@ -125,6 +128,9 @@ impl<'a> Session<'a> {
 
     /// Mostly a value that suits the name, new or from the pool.
     pub fn handle(&mut self, name: &str) -> Handle {
+        if let Some(number) = self.written.as_mut().map(Fields::number) {
+            return self.pool.get(self.shown(number) as usize).map_or(std::ptr::null_mut(), |entry| entry.1);
+        }
         if name == "ring" && !self.script.is_empty() {
             return self.ring;
         }
@@ -195,6 +201,9 @@ impl<'a> Session<'a> {
 
     /// A phrase that suits the name, perhaps with words or bytes put in or cut out.
     fn text(&mut self, name: &str) -> String {
+        if let Some(fields) = &mut self.written {
+            return fields.text().into();
+        }
         let phrases = |label: &str| -> Vec<&str> {
             include_str!("phrases.txt").lines().filter_map(|line| line.strip_prefix(label)?.strip_prefix(' ')).collect()
         };
@@ -221,6 +230,9 @@ impl<'a> Session<'a> {
     pub fn number(&mut self, name: &str) -> i64 {
         let has_sizes = matches!(self.function, "poly_from_terms" | "matrix_from_limbs");
         let counts = name.ends_with("count") || name.ends_with("capacity") || has_sizes;
+        if let Some(number) = self.written.as_mut().map(Fields::number) {
+            return self.shown(if counts { number.min(MAX_COUNT as i64) } else { number });
+        }
         let value = match self.byte() {
             byte if byte >= 240 && !counts => EXTREMES[byte % 8],
             byte if byte >= 208 && !counts => byte as i64 - 200,
@@ -235,7 +247,10 @@ impl<'a> Session<'a> {
     }
 
     pub fn array(&mut self, name: &str) -> *const i64 {
-        let start: Vec<i64> = (0..MAX_COUNT).map(|_| self.number(name)).collect();
+        let start: Vec<i64> = match &mut self.written {
+            Some(fields) => fields.numbers().take(MAX_COUNT).collect(),
+            None => (0..MAX_COUNT).map(|_| self.number(name)).collect(),
+        };
         self.buffer(name);
         let array = self.arrays.last_mut().unwrap();
         array[..start.len()].copy_from_slice(&start);

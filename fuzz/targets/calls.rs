@@ -1,5 +1,7 @@
 //! Sequences of C calls, on each other's results. None may crash, ignore its limits, or report an internal error, and a
 //! result must not change with the seed or the algorithm. `TRACE=1` prints the calls of an input.
+//!
+//! An input that is printable text spells its calls out, as `written` describes. Any other bytes choose them.
 
 #![no_main]
 // The generated declarations give every buffer one type.
@@ -7,6 +9,7 @@
 
 mod arguments;
 mod limits;
+mod written;
 
 use arguments::Session;
 use eliminant as _;
@@ -37,7 +40,7 @@ const INTERNAL_ERROR: i32 = 7;
 const CHOOSERS: &str = "fflu triangular root_bound real_roots lift kernel syzygies parametrize intersection resolution";
 
 /// The text that a function writes to a buffer, if it is short.
-fn written(write: impl FnOnce(*mut c_char, i64, *mut i64) -> i32) -> Option<String> {
+fn filled(write: impl FnOnce(*mut c_char, i64, *mut i64) -> i32) -> Option<String> {
     let mut buffer = [0; 1 << 13];
     let status = write(buffer.as_mut_ptr().cast(), buffer.len() as i64, &mut 0);
     assert_ne!(status, INTERNAL_ERROR, "printing");
@@ -47,7 +50,7 @@ fn written(write: impl FnOnce(*mut c_char, i64, *mut i64) -> i32) -> Option<Stri
 // SAFETY, for all blocks below: the context lives as long as the session, and the pool holds every handle until then.
 impl Session<'_> {
     fn message(&self) -> String {
-        written(|buffer, capacity, size| unsafe { elim_context_message(self.context, buffer, capacity, size) })
+        filled(|buffer, capacity, size| unsafe { elim_context_message(self.context, buffer, capacity, size) })
             .unwrap_or_default()
     }
 
@@ -66,7 +69,7 @@ impl Session<'_> {
                 arguments::MODULE => (elim_module_groebner(self.context, handle, &mut part), part).1,
                 _ => handle,
             };
-            written(|buffer, capacity, size| elim_print(self.context, shown, buffer, capacity, size))
+            filled(|buffer, capacity, size| elim_print(self.context, shown, buffer, capacity, size))
         });
         unsafe { elim_release(part) };
         text.map(|text| text.replace("proved: 0", "proved: 1"))
@@ -108,6 +111,18 @@ impl Session<'_> {
     }
 }
 
+fn chosen_calls(context: Handle, input: &[u8]) -> Session<'_> {
+    let mut session = Session::new(context, input);
+    for _ in 0..4 {
+        let choice = session.byte() | session.byte() << 8;
+        session.call(CALLS[choice % CALLS.len()].0, &[]);
+        if session.input.is_empty() {
+            break;
+        }
+    }
+    session
+}
+
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut context = std::ptr::null_mut();
     // SAFETY: the context is made first and freed last, and every handle of the pool is released once.
@@ -116,14 +131,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         elim_context_set_threads(context, 1);
         elim_context_set_timeout(context, limits::TIMEOUT.as_secs_f64());
         elim_context_set_memory_budget(context, limits::BUDGET as i64);
-        let mut session = Session::new(context, input);
-        for _ in 0..4 {
-            let choice = session.byte() | session.byte() << 8;
-            session.call(CALLS[choice % CALLS.len()].0, &[]);
-            if session.input.is_empty() {
-                break;
-            }
-        }
+        let session = match written::Fields::new(input) {
+            Some(fields) => written::run(context, fields),
+            None => chosen_calls(context, input),
+        };
         session.pool.iter().for_each(|entry| elim_release(entry.1));
         elim_context_free(context);
     }

@@ -39,6 +39,7 @@ fn equations(text: &str, ring: &Ring) {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((text, mut reader)) = decode(data) else { return };
     reader.variables.get_or_insert("x,y".into());
+    attempt("warnings", |cx| reader.equation_warnings(&text, cx));
     if let Some((ring, _)) = attempt("a ring", |cx| reader.polys("1/3", cx)) {
         equations(&text, &ring);
     }

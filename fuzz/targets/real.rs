@@ -11,6 +11,7 @@ use reading::{attempt, decode};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((text, _)) = decode(data) else { return };
+    attempt("warnings", |cx| RealFormula::warnings(&text, "a", cx));
     if let Some(formula) = attempt("a formula", |cx| RealFormula::parse(&text, cx)) {
         attempt("an elimination", |cx| formula.eliminate_quantifiers(cx));
         attempt("points", |cx| formula.points(5, cx));

@@ -25,6 +25,7 @@ def main() -> int:
         "src/capi/declared.rs": capi.module(operations),
         "src/bin/eliminant/commands/declared.rs": command.module(commands, list(map(examples.transcript, commands))),
         "fuzz/targets/declared.txt": examples.fuzzer_hints(operations),
+        "fuzz/seeds/declared.txt": examples.fuzzer_seeds(operations),
         SHAPES: examples.shapes((ROOT / SHAPES).read_text(), commands),
     }
     stale = [name for name, text in files.items() if not (ROOT / name).exists() or (ROOT / name).read_text() != text]

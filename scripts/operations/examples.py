@@ -10,6 +10,7 @@ from .command import Command, printed
 from .rust import NOTICE
 
 RING_OPTIONS = {"coefficients": "--over", "parameters": "--params", "variables": "--vars", "order": "--order"}
+PARSING_CALLS = {"Poly": "poly_parse", "[Poly]": "poly_parse_list", "Matrix": "matrix_parse"}
 REAL = "{decimal: string, lower: string, upper: string}"
 SHAPES = dict.fromkeys(["i64", "u64", "usize", "Index"], "number")
 SHAPES |= {"bool": "flag", "Matrix": "[[string]]", "Basis": "[string]", "Interval": REAL}
@@ -128,3 +129,41 @@ def fuzzer_hints(operations: list[Operation]) -> str:
         hints += [f"{operation.name}.{one.name} {one.type}" for one in operation.of_type(*HANDLES)]
         hints += [f"{operation.name}.{one.name} {operation.example_value(one)}" for one in operation.of_type("String")]
     return "\n".join(hints) + "\n"
+
+
+def written_call(operation: Operation) -> str:
+    """The example as the fuzzer `calls` reads it: the calls that make its handles, and then its own."""
+    description = operation.example_ring()
+    variables = description[2].split(",")
+    # The fuzzer has a ring of its own as result 0, so the number of a result is the count of the calls up to it.
+    calls = [["ring_new", *description]] if operation.of_type("Ring", "Poly", "[Poly]", "Matrix") else []
+
+    def made(*call: str) -> str:
+        calls.append(list(call))
+        return str(len(calls))
+
+    def field(argument: Argument) -> str:
+        value = operation.example_value(argument)
+        match argument.type:
+            case "Ring":
+                return "1"
+            case "Poly" | "[Poly]" | "Matrix":
+                return made(PARSING_CALLS[argument.type], "1", source(value))
+            case "BigInt":
+                return made("poly_parse", made("ring_new", "Z", "", "", ""), str(value))
+            case "Variable":
+                return str(variables.index(value))
+            case "[Variable]":
+                return ",".join(str(variables.index(name)) for name in value) + f"|{len(value)}"
+            case "String":
+                return str(value).replace("\n", "⏎")
+        return str(int(value))
+
+    own = [operation.name, *map(field, operation.arguments)]
+    return "|".join(word for call in [*calls, own] for word in call)
+
+
+def fuzzer_seeds(operations: list[Operation]) -> str:
+    """A call of each operation that reads a text."""
+    calls = [written_call(operation) for operation in operations if operation.of_type("String")]
+    return "\n".join([f"# {NOTICE}", *calls]) + "\n"

@@ -31,6 +31,10 @@ class Declarations(unittest.TestCase):
         self.assertEqual(examples.shapes("", commands), shape)
         self.assertEqual(examples.shapes("split string\n", commands), "split string\n")
 
+    def test_a_seed_makes_the_handles_before_the_call(self) -> None:
+        expected = "ring_new|7||x|degrevlex|poly_parse|1|2*x*(x + 1)^2|poly_split|2|1"
+        self.assertEqual(examples.written_call(declare()), expected)
+
     def test_faults_name_their_cause(self) -> None:
         faults: list[tuple[dict[str, Any], str]] = [
             ({"signature": "(poly: Polynomial) -> f: Poly"}, "cannot be Polynomial"),
@@ -38,6 +42,7 @@ class Declarations(unittest.TestCase):
             ({"signature": "(poly: Poly, monic: bool"}, "before its end"),
             ({"signature": "(poly: Poly, monic: bool) -> root: Interval"}, "digits"),
             ({"example": {"result": RESULT}}, "lacks poly"),
+            ({"command": COMMAND | {"fractions": "no"}}, "`fractions` must be"),
             ({"comand": {}}, "cannot be comand"),
         ]
         for changes, cause in faults:
