@@ -4,8 +4,19 @@ use super::interval::{ComplexBox, Interval};
 use super::number::MAX_DIGITS;
 use crate::arith::Int;
 
+/// Fewer digits are tried first if they are fewer by this factor, so that a try in vain costs little.
+const SHORT_TRY: usize = 8;
+
 /// The first `count` digits of a positive fraction, to nearest; the power of ten of the first; and whether that is exact.
 fn significant(numerator: &Int, denominator: &Int, count: usize) -> (String, i64, bool) {
+    // An expansion that ends, such as that of a float, does so within this many digits. The rest needs no arithmetic.
+    let longest = numerator.bits() + denominator.bits();
+    if count > SHORT_TRY * longest
+        && let (digits, exponent, true) = significant(numerator, denominator, longest)
+    {
+        let zeros = "0".repeat(count - digits.len());
+        return (digits + &zeros, exponent, true);
+    }
     let mut exponent = ((numerator.log2() - denominator.log2()) * std::f64::consts::LOG10_2 - 1e-6).floor() as i64;
     loop {
         let shift = count as i64 - 1 - exponent;

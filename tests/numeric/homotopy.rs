@@ -210,3 +210,12 @@ fn paths_without_one_nearest_singularity_are_refused() {
     assert_refused(nearest("t x", "x^2 + t - 1", "1, 2", "0", 64), BadArgument, "2 coordinates");
     assert_refused(series_singularity(&ring("t").constant(1), 0, &certifying()), Unsupported, "cannot be certified");
 }
+
+#[test]
+fn a_float_has_the_same_decimal_for_all_sufficient_digits() {
+    let found = nearest("x t", "x^2 + t - 2", "1.4", "0", 16).unwrap();
+    // The first count is found by division, and the second from the end of the expansion.
+    let [short, long] = [200, 1_000_000].map(|digits| found.ratio.re.to_decimal(digits));
+    assert_eq!(short.trim_end_matches('0'), long.trim_end_matches('0'));
+    assert!(short.starts_with("2."), "{short}");
+}
