@@ -4,8 +4,8 @@
 //! ring_new|Q||t|degrevlex|ode_series|1|y' = 1 + y^2, y(0) = 0|4
 //! ```
 //!
-//! A function's name comes before a field for each argument but its outputs. A handle is the number of an earlier result,
-//! where 0 is the ring Q[x, y, z]. An array has commas between its numbers.
+//! A function's name comes before a field for each argument but its outputs. A handle is the number of an earlier
+//! result, where 0 is the ring Q[x, y, z]. An array has commas between its numbers.
 
 use super::arguments::Session;
 use super::{CALLS, Handle};

@@ -132,7 +132,7 @@ impl Session {
         Ok(text)
     }
 
-    /// The text of a real formula, or of an objective with its constraints, after any warnings about how it will be read.
+    /// The text of a real formula, or of an objective with its constraints, after any warnings about it.
     pub fn formula_text(&self, input: &Input) -> Result<String> {
         let text = self.text(input)?;
         let parameters = self.options.params.as_deref().unwrap_or_default();

@@ -12,8 +12,8 @@ use rustc_hash::FxHashSet;
 impl RealFormula {
     /// What may well have been meant otherwise in a formula, or in the text of an [`Optimization`](crate::Optimization).
     ///
-    /// These are free variables with names such as `pi` and `xy`, unless `parameters` lists them between commas. Show the
-    /// warnings to the person who gave the text. One that cannot be read gives none.
+    /// These are free variables with names such as `pi` and `xy`, unless `parameters` lists them between commas. Show
+    /// the warnings to the person who gave the text. One that cannot be read gives none.
     ///
     /// ```
     /// use eliminant::{Context, RealFormula};
