@@ -1,23 +1,23 @@
 """Operations over number fields and GF(q), against PARI and FLINT. A check gives a condition for gp, or asserts."""
 
-from collections.abc import Callable
 from typing import Any
 
 import flint
-from inputs import BOUNDARY_PRIMES, Case
+from inputs import BOUNDARY_PRIMES, Make
 from with_flint import DETERMINANTS, SCHEMES
 
-Make = Callable[..., Case]
 SMALL_PRIMES = [2, 2, 2, 3, 3, 5, 257, 32003]
 
 
 class Extension:
     """Moves a case to a field with the generator a. Polynomials are texts; the minimal one is seldom monic over Q."""
 
-    def __init__(self, make: Make, variables: tuple[int, ...], moduli: list[int] | None = None) -> None:
+    def __init__(
+        self, make: Make, variables: tuple[int, ...], moduli: list[int] | None = None, degrees: list[int] | None = None
+    ) -> None:
         self.case = case = make(variables=variables, moduli=moduli or [0] * 10 + SMALL_PRIMES + BOUNDARY_PRIMES[::4])
         self.rng, self.modulus = case.rng, case.modulus
-        self.degree = self.rng.choice([2, 2, 3, 4, 5, *[8, 13, 23] * (0 < self.modulus < 6)])
+        self.degree = self.rng.choice(degrees or [2, 2, 3, 4, 5, *[8, 13, 23] * (0 < self.modulus < 6)])
         self.coefficients = self.irreducible()
         self.minimal = "+".join(f"({c})*a^{i}" for i, c in enumerate(self.coefficients))
         self.field = f"{self.modulus or 'Q'}(a: {self.minimal})"
@@ -62,10 +62,12 @@ class Extension:
         return "*".join(factors + rng.sample(special, rng.randint(0, 1)))
 
     def ours(self, name: str, *arguments: Any, algorithms: str = "") -> Any:
-        """An argument that starts with a bracket is a polynomial or a matrix."""
+        """A text that starts with a bracket is a polynomial or a matrix."""
         case = self.case
 
         def handle(value: Any) -> Any:
+            if isinstance(value, list):
+                return list(map(handle, value))
             reader = {"(": "poly_parse", "[": "matrix_parse"}.get(str(value)[0])
             return case.library.call(reader, case.ring, value) if reader else value
 
@@ -104,7 +106,7 @@ def algebraic_factors(make: Make) -> str:
     pairs = list(zip(parts["factors"], parts["multiplicities"], strict=True))
     product = "*".join([f"K({parts['constant']})", *(f"K({factor})^{power}" for factor, power in pairs)])
     # PARI's factoring needs an integral generator: the leading coefficient times ours.
-    integral = "c=pollead(T);F=nffactor(subst(T,a,a/c)*c^(poldegree(T)-1),subst(liftall(P),a,a/c))"
+    integral = "L=pollead(T);F=nffactor(subst(T,a,a/L)*L^(poldegree(T)-1),subst(liftall(P),a,a/L))"
     factored = "F=factor(P)" if field.modulus else integral
     shape = f"vecsort([{','.join(f'[poldegree({factor},x),{power}]' for factor, power in pairs)}])"
     theirs = "vecsort(vector(#F~,i,[poldegree(F[i,1],x),F[i,2]]))"

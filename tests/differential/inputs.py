@@ -1,5 +1,7 @@
 """Random input that leans toward tiny fields, the boundaries of words, and degenerate operands."""
 
+from collections.abc import Callable
+
 import flint
 from library import UNSUPPORTED, Failure
 
@@ -89,3 +91,7 @@ class Case:
         finally:
             library.raw("context_set_algorithm", "auto")
         return library.value(result or library.call(name, *handles), read or self.read)
+
+
+# What a check is given: it makes the case, from the keywords of `Case`.
+Make = Callable[..., Case]

@@ -71,19 +71,22 @@ proc intersection_of(list parts) {
   for (int k = 1; k <= size(parts); k++) { common = intersect(common, parts[k]); }
   return(common);
 }
-proc decomposes(ideal first, list parts, list primes) {
-  ideal common = intersection_of(parts); list found; int k;
-  for (k = 1; k <= size(parts); k++) {
-    if (!same_ideals(list(primes[k]), primes_of(parts[k]))) { return(0); }
-  }
-  // A prime of height h is associated if it is a component of the support of the h-th Ext.
-  if (size(first) == 0) { found = list(ideal(0)); }
-  list own; int j;
-  for (k = 1; k <= nvars(basering) && size(first) > 0 && size(parts) > 0; k++) {
+// A prime of height h is associated if it is a component of the support of the h-th Ext.
+proc associated_to(ideal first) {
+  if (size(first) == 0 || dim(std(first)) == -1) { return(primes_of(first)); }
+  list found; list own; int j;
+  for (int k = 1; k <= nvars(basering); k++) {
     own = primes_of(Ann(Ext_R(k, first)));
     for (j = 1; j <= size(own); j++) { if (dim(std(own[j])) == nvars(basering) - k) { found = insert(found, own[j]); } }
   }
-  return(inside(common, first) && inside(first, common) && same_ideals(primes, found));
+  return(found);
+}
+proc decomposes(ideal first, list parts, list primes) {
+  ideal common = intersection_of(parts);
+  for (int k = 1; k <= size(parts); k++) {
+    if (!same_ideals(list(primes[k]), primes_of(parts[k]))) { return(0); }
+  }
+  return(inside(common, first) && inside(first, common) && same_ideals(primes, associated_to(first)));
 }
 proc numerator_of(ideal first, intvec weights) {
   def coefficients = hilb(std(lead(std(first))), 1, weights);
@@ -146,6 +149,10 @@ class System:
 
 def ideal(polys: list[str]) -> str:
     return f"ideal({','.join(polys) or 0})"
+
+
+def ideals(texts: list[str]) -> str:
+    return f"list({','.join(f'ideal({text[1:-1] or 0})' for text in texts)})"
 
 
 def joined(numbers: list[int]) -> str:
@@ -276,9 +283,6 @@ def case_for(operation: str, system: System, rng: Random) -> Case:
     def monomials(lines: list[str]) -> str:
         standard = f"size(reduce({ideal(lines)}, std(lead(std(I)))))"
         return f"{len(set(lines))} == vdim(std(I)) && {standard} == {len(lines)}"
-
-    def ideals(texts: list[str]) -> str:
-        return f"list({','.join(f'ideal({text[1:-1] or 0})' for text in texts)})"
 
     def primary(lines: list[str]) -> str:
         parts, primes = ([line.split("\t")[column] for line in lines] for column in (0, 1))

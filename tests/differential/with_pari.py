@@ -15,6 +15,15 @@ def matrix(case, rows):
     return lifted(case, "Mat([" + ";".join(",".join(map(str, row)) for row in rows) + "])")
 
 
+def interval_holds(interval: dict[str, str], value: str, digits: int = 100) -> str:
+    """The condition that our enclosure holds PARI's value, which is right to so many places."""
+    return f"({interval['lower']})-10^-{digits}<={value}&&{value}<=({interval['upper']})+10^-{digits}"
+
+
+def box_holds(box: dict[str, dict[str, str]], value: str) -> str:
+    return f"{interval_holds(box['re'], f'real({value})')}&&{interval_holds(box['im'], f'imag({value})')}"
+
+
 def resultants(make):
     case = make(variables=(1, 2, 3))
     a, b = (poly + case.x ** (poly.degrees()[0] + 1 if poly else 1) for poly in case.pair(2, 3))
@@ -132,6 +141,6 @@ CHECKS = [
 
 def verdicts(conditions):
     """Whether each condition holds. One that gp cannot evaluate does not."""
-    script = "x;y;z;w;t;a;\n" + "".join(f"print(iferr({condition},E,0))\n" for condition in conditions)
+    script = "x;y;z;w;t;b;a;c;\n" + "".join(f"print(iferr({condition},E,0))\n" for condition in conditions)
     done = subprocess.run(["gp", "-q", "-f", "-s", "256M"], input=script, capture_output=True, text=True, check=True)
     return [line == "1" for line in done.stdout.splitlines()]

@@ -13,12 +13,24 @@ import sys
 from collections import Counter
 from random import Random
 
-from singular_cases import OPERATIONS, PRELUDE, case_for, random_system
+import singular_cases
+import singular_structure
+from singular_cases import Case, System
 
+OPERATIONS = singular_cases.OPERATIONS + singular_structure.OPERATIONS
+PRELUDE = singular_cases.PRELUDE + singular_structure.PRELUDE
 BATCH = 20
 # How a command says that a forced algorithm does not cover its input, or is not one of its own.
 BEYOND_ALGORITHM = "needs gerdt or buchberger|fglm needs|unknown algorithm"
 NOT_COVERED = "not covered by the algorithm"
+
+
+def draw(rng: Random, operation: str, algebraic: float) -> tuple[System, Case]:
+    if operation in singular_structure.OPERATIONS:
+        system = singular_structure.system_for(rng, operation, algebraic)
+        return system, singular_structure.case_for(operation, system, rng)
+    system = singular_cases.random_system(rng, operation, algebraic)
+    return system, singular_cases.case_for(operation, system, rng)
 
 
 def ask_singular(scripts: dict[int, str], seconds: float) -> dict[int, str]:
@@ -57,9 +69,7 @@ def main() -> int:
     for start in range(options.first, end, BATCH):
         scripts, commands, verdicts = {}, {}, {}
         for number in range(start, min(start + BATCH, end)):
-            rng, operation = Random(number), operations[number % len(operations)]
-            system = random_system(rng, operation, options.algebraic)
-            case = case_for(operation, system, rng)
+            system, case = draw(Random(number), operations[number % len(operations)], options.algebraic)
             text = case.text or ", ".join(system.polys)
             command = [options.binary, *case.arguments, *system.options(), *shlex.split(options.extra)]
             commands[number] = f"echo '{text}' | {shlex.join(command)}"
