@@ -32,6 +32,15 @@ create-missing = false
 no-section-label = true
 smart-punctuation = false
 playground.runnable = false
+additional-css = ["tables.css"]
+"""
+
+# mdBook's narrow column would hide the last columns of wide tables, and the ends of long lines of code.
+TABLES = """\
+:root { --content-max-width: 1000px; }
+table { margin-inline: 0; }
+table td, table thead th { padding: 3px 8px; }
+table thead th:not([style]) { text-align: start; }
 """
 
 RUST_REFERENCE = """\
@@ -112,6 +121,7 @@ def main() -> int:
     mdbook, rustdoc, site = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3]).resolve()
     with tempfile.TemporaryDirectory() as book:
         (Path(book) / "book.toml").write_text(SETTINGS)
+        (Path(book) / "tables.css").write_text(TABLES)
         write_chapters(Path(book) / "src")
         subprocess.run([mdbook, "build", book, "--dest-dir", site], check=True)
     shutil.copytree(rustdoc, site / "api")
