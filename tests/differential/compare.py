@@ -19,7 +19,7 @@ import towers
 import with_flint
 import with_pari
 from inputs import Case, Make
-from library import Failure, Library
+from library import Library
 
 import elliptic
 import numeric
@@ -53,8 +53,8 @@ def failures(library: Library, checks: list[Check], numbers: range) -> Iterator[
         try:
             if condition := check(make):
                 conditions[number] = condition
-        except (AssertionError, Failure) as error:
-            yield number, check.__name__, f"{error} in {cases[-1].log[-1:]}"
+        except Exception as error:  # an answer of the wrong shape must not end a long run
+            yield number, check.__name__, f"{error!r} in {cases[-1].log[-1:]}"
         library.release()
     for (number, condition), holds in zip(conditions.items(), with_pari.verdicts(conditions.values()), strict=True):
         if not holds:
