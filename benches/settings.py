@@ -44,7 +44,7 @@ def main() -> None:
     parser.add_argument("patterns", nargs="*", default=["*"], help="workload names; * is a wildcard")
     parser.add_argument("--binary", default="target/release/eliminant")
     parser.add_argument("--runs", type=int, default=3, help="the best of this many counts")
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
     builders = WORKLOADS | SYSTEMS
     names = [name for name in builders if any(fnmatch(name, pattern) for pattern in options.patterns)]
     agreements = [compare(name, builders[name](Random(0)), options) for name in names]
