@@ -16,15 +16,20 @@ use crate::control::Result;
 use crate::poly::{Coefficients, Order, Ring};
 
 /// The ring in one variable.
-fn line(coefficients: &Coefficients, name: &str) -> Result<Ring> {
+pub(crate) fn line(coefficients: &Coefficients, name: &str) -> Result<Ring> {
     Ring::new(coefficients.clone(), &[name], Order::Lex)
 }
 
+/// The first of a, b, .., s, a1, b1, .. that is not taken.
+pub(crate) fn unused_name(is_taken: &dyn Fn(&str) -> bool) -> String {
+    let round = |index: usize| ('a'..='s').map(move |c| if index == 0 { c.into() } else { format!("{c}{index}") });
+    (0..).flat_map(round).find(|name| !is_taken(name)).unwrap_or_default()
+}
+
 impl Ring {
-    /// The first of a, b, .., s, a1, b1, .. that is no name here.
+    /// A name for a further generator.
     pub(crate) fn unused_name(&self) -> String {
-        let round = |index: usize| ('a'..='s').map(move |c| if index == 0 { c.into() } else { format!("{c}{index}") });
-        (0..).flat_map(round).find(|name| self.place_of(name).is_none()).unwrap_or_default()
+        unused_name(&|name| self.place_of(name).is_some())
     }
 
     /// The ring over a subfield of the tower in which all other names are variables, in their order.

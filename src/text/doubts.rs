@@ -247,14 +247,10 @@ fn among_tokens(outline: &Outline, cx: &Context) -> Result<Vec<Doubt>> {
             pace.step(TOKEN_WORK)?;
             let token = lexer.advance()?;
             let next = lexer.token;
-            match token.kind {
-                Kind::Open(_) => depth += 1,
-                Kind::Close(_) => depth = depth.saturating_sub(1),
-                Kind::Number if comma.is_none() && next.kind == Kind::Comma && next.start == token.end => {
-                    let in_list = depth == 0 && matches!(part.content, Content::Items | Content::List);
-                    comma = decimal_comma(&lexer, before, token, in_list, has_other_separators)?;
-                }
-                _ => {}
+            depth = token.kind.depth_after(depth);
+            if comma.is_none() && token.kind == Kind::Number && next.kind == Kind::Comma && next.start == token.end {
+                let in_list = depth == 0 && matches!(part.content, Content::Items | Content::List);
+                comma = decimal_comma(&lexer, before, token, in_list, has_other_separators)?;
             }
             let is_product = token.kind.ends_operand() && next.kind.starts_operand() && !next.starts_line;
             if tab.is_none() && is_product && lexer.slice(token.end..next.start).contains('\t') {

@@ -1,7 +1,6 @@
 //! Reading rational functions: the grammar of polynomials, in which anything may divide.
 
 use super::entries::Entries;
-use super::given::Known;
 use super::list::read_list;
 use super::market;
 use super::matrix::read_matrices;
@@ -47,7 +46,7 @@ impl Reader {
         cx: &Context,
     ) -> Result<Conditional<T>> {
         let given = self.given()?;
-        let known = Known { is_complete: given.known().is_complete || is_matrix, ..given.known() };
+        let known = if is_matrix { given.known_to_matrix() } else { given.known() };
         outlined(text, known, cx, |outline| {
             let ring = self.ring(&given, &outline, cx)?;
             let (values, divisors) = ring.fraction_field()?.read(&outline, shape, cx)?;

@@ -4,7 +4,7 @@ use super::given::Known;
 use super::grammar::{Juxtaposition, Lines, Operand};
 use super::lexer::{Kind, Lexer, Token};
 use super::number::Decimal;
-use super::postfix::{Operator, Program, compile};
+use super::postfix::{MAX_FACTOR_LETTERS, MAX_SCALE, Operator, Program, compile};
 use super::source::Source;
 use crate::control::{Context, Error, Result, fail};
 use crate::local::weil::{ElementaryFunction, Step};
@@ -13,12 +13,8 @@ use crate::sort;
 use std::ops::Range;
 use std::str::FromStr;
 
-/// The largest power of ten in a number.
-const MAX_SCALE: u64 = 100_000;
-/// The same for all numbers together, since the caller has no context to limit their memory.
+/// The largest power of ten in all numbers together, since the caller has no context to limit their memory.
 const MAX_TOTAL_SCALE: u64 = 100 * MAX_SCALE;
-/// A name of up to this many letters before a bracket is a factor, and a longer one an unknown function.
-const MAX_FACTOR_LETTERS: usize = 2;
 
 struct Steps {
     function: ElementaryFunction,
@@ -45,7 +41,7 @@ impl Program for Steps {
     }
 
     fn name(&mut self, token: Token, lexer: &mut Lexer) -> Result<Operand<()>> {
-        let stem = lexer.spelling(token).split(['(', '[']).next().unwrap_or("");
+        let stem = lexer.stem(token);
         if Step::named(stem).is_some() {
             return lexer.shorten(token, stem.len()).map(Operand::Call);
         }

@@ -45,6 +45,11 @@ impl Given {
         let field = self.coefficients.as_ref().map_or(Field::Open, Field::Given);
         Known { names: &self.symbols, is_complete: self.variables.is_some(), field }
     }
+
+    /// A matrix is no equation, so what stands before its `=` is a label whatever the variables are.
+    pub(super) fn known_to_matrix(&self) -> Known<'_> {
+        Known { is_complete: true, ..self.known() }
+    }
 }
 
 /// What is settled about the coefficients before the text is seen.

@@ -63,8 +63,7 @@ impl Reader {
     /// Reads a matrix of Laurent polynomials, and returns its rows with their ring.
     pub fn laurent_matrix(&self, text: &str, cx: &Context) -> Result<(Ring, Vec<Vec<Laurent>>)> {
         let given = self.given()?;
-        // A matrix is no equation, so what stands before its `=` is a label whatever the variables are.
-        outlined(text, Known { is_complete: true, ..given.known() }, cx, |outline| {
+        outlined(text, given.known_to_matrix(), cx, |outline| {
             let ring = self.ring(&given, &outline, cx)?;
             let matrix = ring.read(&outline, matrix_of_fractions, cx)?;
             let (ring, entries) = self.narrow_laurent(&outline, ring, matrix.entries(), cx)?;

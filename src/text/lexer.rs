@@ -49,6 +49,15 @@ impl Kind {
         matches!(self, Kind::Comma | Kind::Semicolon | Kind::Colon | Kind::And)
     }
 
+    /// The number of open brackets after this token.
+    pub(super) fn depth_after(self, before: usize) -> usize {
+        match self {
+            Kind::Open(_) => before + 1,
+            Kind::Close(_) => before.saturating_sub(1),
+            _ => before,
+        }
+    }
+
     pub(super) fn ends_operand(self) -> bool {
         matches!(self, Kind::Number | Kind::Name | Kind::Close(_) | Kind::Superscript)
     }
@@ -72,6 +81,11 @@ pub(super) enum Comments {
     Slashes,
     /// `--`, as in Macaulay2.
     Dashes,
+}
+
+/// The number of line endings in a text, of any system.
+pub(super) fn line_breaks(text: &str) -> usize {
+    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
 }
 
 /// The tokens of a text, with one of look-ahead.
@@ -139,6 +153,11 @@ impl<'a> Lexer<'a> {
         &self.text[token.start..token.end]
     }
 
+    /// The part of a name before its indices.
+    pub(super) fn stem(&self, token: Token) -> &'a str {
+        self.spelling(token).split(['(', '[']).next().unwrap_or("")
+    }
+
     /// A name without the spaces and braces of its indices.
     pub(super) fn name(&self, token: Token) -> Cow<'a, str> {
         normal_form(self.spelling(token))
@@ -157,7 +176,7 @@ impl<'a> Lexer<'a> {
     #[cold]
     pub(super) fn describe(&self, position: usize) -> String {
         let before = self.text[..position].trim_start_matches('\u{feff}');
-        let line = 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        let line = 1 + line_breaks(before);
         if self.is_translation {
             let rest = self.text[position..].lines().next().unwrap_or("");
             return match rest.trim() {

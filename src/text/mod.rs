@@ -37,6 +37,7 @@ pub(crate) mod names;
 mod number;
 mod numeric;
 mod ode;
+mod open_sum;
 mod operator;
 mod order;
 mod outline;

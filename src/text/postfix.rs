@@ -5,6 +5,11 @@ use super::lexer::{Kind, Lexer, Token};
 use crate::control::Result;
 use std::ops::Range;
 
+/// The largest power of ten in a number of a real expression.
+pub(super) const MAX_SCALE: u64 = 100_000;
+/// A name of up to this many letters before a bracket is a factor, and a longer one a function.
+pub(super) const MAX_FACTOR_LETTERS: usize = 2;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Operator {
     Negate,

@@ -118,7 +118,7 @@ impl Reader {
     /// Whether a text holds matrices, and not a list.
     pub fn holds_matrices(&self, text: &str, cx: &Context) -> Result<bool> {
         let given = self.given()?;
-        let known = Known { is_complete: true, ..given.known() };
+        let known = given.known_to_matrix();
         Ok(market::has_banner(text) || outlined(text, known, cx, |outline| holds_matrices(&outline))?)
     }
 
@@ -130,8 +130,7 @@ impl Reader {
             return file.matrices(&ring, values, cx);
         }
         let given = self.given()?;
-        // A matrix is no equation, so what stands before its `=` is a label whatever the variables are.
-        let known = Known { is_complete: true, ..given.known() };
+        let known = given.known_to_matrix();
         outlined(text, known, cx, |outline| self.matrices_of(&given, &outline, cx))
     }
 

@@ -61,7 +61,7 @@ impl<D: Base> Numerators for Scalars<'_, D> {
     }
 
     fn split(&self, poly: &Sparse<D>, _: usize) -> Vec<(Vec<u64>, D::Elem)> {
-        poly.coeffs.iter().enumerate().map(|(i, coeff)| (poly.exponents(i), coeff.clone())).collect()
+        poly.term_list()
     }
 
     fn push(&self, builder: &mut Builder<D>, exponents: &[u64], value: &D::Elem) {

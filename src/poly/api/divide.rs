@@ -69,7 +69,7 @@ impl Poly {
         }
         cx.afford((self.term_count() + divisor.term_count()) as f64 * (64.0 + 16.0 * ring.symbols().len() as f64))?;
         if !ring.has_field() {
-            let operands = [self, divisor].map(|poly| term_list(&poly.value(&Integers).num));
+            let operands = [self, divisor].map(|poly| poly.value(&Integers).num.term_list());
             let (_, parts) =
                 divide_with_remainder(&Scalars(&Integers, cx), operands, ring.rows(), Some(&Int::div_rem))?;
             return Ok(parts.map(|terms| ring.wrap(from_term_list(&Integers, ring.vars(), terms))).into());
@@ -98,10 +98,6 @@ impl Poly {
             Ok((self.ring.wrap(Fraction::new(a.num.assemble(var, quotient), den, cx)?), remainder))
         })
     }
-}
-
-fn term_list<D: Base>(poly: &Sparse<D>) -> Vec<(Vec<u64>, D::Elem)> {
-    poly.coeffs.iter().enumerate().map(|(i, coeff)| (poly.exponents(i), coeff.clone())).collect()
 }
 
 fn from_term_list<D: Base>(d: &D, vars: usize, terms: Vec<(Vec<u64>, D::Elem)>) -> Sparse<D> {
@@ -135,7 +131,7 @@ fn scaled_division<D: Base>(ring: &Ring, a: &Sparse<D>, b: &Sparse<D>, cx: &Cont
         let quotient = Dense::new(d, cx).reduce(&mut remainder, &b.to_dense(var, cx)?)?;
         return Ok([a.one_like(), a.undense(var, quotient), a.undense(var, remainder)]);
     }
-    let (scale, parts) = divide_with_remainder(&Scalars(d, cx), [a, b].map(term_list), ring.rows(), None)?;
+    let (scale, parts) = divide_with_remainder(&Scalars(d, cx), [a, b].map(Sparse::term_list), ring.rows(), None)?;
     let [quotient, remainder] = parts.map(|terms| from_term_list(d, vars, terms));
     Ok([a.constant_like(scale), quotient, remainder])
 }

@@ -145,6 +145,11 @@ impl<D: Domain> Sparse<D> {
         }
     }
 
+    /// The exponents and the coefficient of every term, in order.
+    pub(crate) fn term_list(&self) -> Vec<(Vec<u64>, D::Elem)> {
+        self.coeffs.iter().enumerate().map(|(i, coeff)| (self.exponents(i), coeff.clone())).collect()
+    }
+
     /// The least and the greatest exponent of each variable; zeros for zero.
     pub(crate) fn extremes(&self) -> [Vec<u64>; 2] {
         match self.monomials[..] {

@@ -147,7 +147,7 @@ impl Scanner<'_, '_> {
 
     fn name(&mut self, token: Token, is_declared: &dyn Fn(&str) -> bool) -> Result<()> {
         let name = self.lexer.name(token);
-        let word = self.lexer.spelling(token).split(['(', '[']).next().unwrap_or("");
+        let word = self.lexer.stem(token);
         let has_bracket = word.len() < name.len() || self.lexer.is_call(token);
         let head = Head::named(word).filter(|_| has_bracket && !is_declared(word) && !is_declared(&name));
         if head.is_some() {

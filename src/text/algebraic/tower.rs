@@ -1,8 +1,9 @@
 //! The field of a text. If it is open, numbers are adjoined to it; if not, they are looked for in it.
 
 use super::radicals::{Generator, Radical, Root, least_power};
+use crate::algebraic::{line, unused_name};
 use crate::control::{AUTO, Context, Result, excerpt, fail};
-use crate::poly::{Coefficients, Order, Poly, Ring};
+use crate::poly::{Coefficients, Poly, Ring};
 use crate::roots::ComplexBox;
 use crate::sort;
 use crate::text::lexer::{Kind, Lexer};
@@ -36,10 +37,6 @@ pub(super) struct Tower<'a> {
     cx: &'a Context,
 }
 
-fn line(field: &Coefficients, name: &str) -> Result<Ring> {
-    Ring::new(field.clone(), &[name], Order::Lex)
-}
-
 impl<'a> Tower<'a> {
     pub(super) fn new(field: Coefficients, is_open: bool, is_taken: &'a dyn Fn(&str) -> bool, cx: &'a Context) -> Self {
         let radicals = FxHashMap::default();
@@ -51,10 +48,8 @@ impl<'a> Tower<'a> {
         self.field.generator_names().contains(&name)
     }
 
-    /// The first of a, b, .., s, a1, b1, .. that is free.
     fn unused_name(&self) -> String {
-        let round = |index: usize| ('a'..='s').map(move |c| if index == 0 { c.into() } else { format!("{c}{index}") });
-        (0..).flat_map(round).find(|name| !(self.is_taken)(name) && !self.is_generator(name)).unwrap_or_default()
+        unused_name(&|name| (self.is_taken)(name) || self.is_generator(name))
     }
 
     /// Adjoins a root whose least power in the field has this exponent and value, and returns its name.
@@ -137,7 +132,7 @@ impl<'a> Tower<'a> {
         let mut candidates = Vec::new();
         for (factor, _) in binomial.factor(self.cx)?.factors {
             if factor.total_degree() == Some(1) {
-                candidates.push(self.root_of_linear(&factor)?);
+                candidates.push(factor.linear_root(0, self.cx)?);
             }
         }
         if candidates.is_empty() {
@@ -157,14 +152,6 @@ impl<'a> Tower<'a> {
     fn vanishes_at(&self, poly: &Poly, generator: &str) -> Result<bool> {
         let value = poly.ring().parse(generator, self.cx)?;
         Ok(poly.evaluate(&[value], self.cx)?.is_zero())
-    }
-
-    fn monic(&self, poly: &Poly) -> Result<Poly> {
-        poly.div_exact_by(&poly.leading_coefficient(self.cx)?, AUTO, self.cx)
-    }
-
-    fn root_of_linear(&self, linear: &Poly) -> Result<Poly> {
-        linear.ring().parse(BOUND_NAME, self.cx)?.sub(&self.monic(linear)?, self.cx)
     }
 
     /// A polynomial whose one name that is no generator becomes [`BOUND_NAME`].
@@ -190,7 +177,7 @@ impl<'a> Tower<'a> {
         if poly.total_degree().unwrap_or(0) == 0 {
             fail!(Parse, "its polynomial is constant");
         }
-        self.monic(&poly)
+        poly.monic(self.cx)
     }
 
     /// The value of `RootOf(polynomial, options)`.
@@ -218,7 +205,7 @@ impl<'a> Tower<'a> {
         let cx = self.cx;
         let printed = poly.to_string();
         if poly.total_degree() == Some(1) {
-            return Ok(self.root_of_linear(&poly)?.to_string());
+            return Ok(poly.linear_root(0, cx)?.to_string());
         }
         if !self.is_open {
             return self.find_root(&poly, selector);
@@ -233,7 +220,7 @@ impl<'a> Tower<'a> {
         }
         match poly.total_degree() {
             Some(0) => fail!(Parse, "its polynomial has fewer roots than the text has indices"),
-            Some(1) => return Ok(self.root_of_linear(&poly)?.to_string()),
+            Some(1) => return Ok(poly.linear_root(0, cx)?.to_string()),
             degree => crate::poly::check_field_degree(degree.unwrap_or(0) * self.field.degree() as u128)?,
         }
         let factors = poly.factor(cx)?.factors;

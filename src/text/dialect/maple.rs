@@ -36,11 +36,7 @@ pub(in crate::text) fn without_matrix_options<'a>(body: Lexer<'a>, pace: &mut Pa
     let mut depth = 0usize;
     while lexer.token.kind != Kind::End && (depth > 0 || lexer.token.start == body.token.start) {
         pace.step(TOKEN_WORK)?;
-        match lexer.advance()?.kind {
-            Kind::Open(_) => depth += 1,
-            Kind::Close(_) => depth -= 1,
-            _ => {}
-        }
+        depth = lexer.advance()?.kind.depth_after(depth);
     }
     let entries = body.until(lexer.consumed);
     if lexer.token.kind == Kind::End {

@@ -20,6 +20,8 @@ use std::ops::Range;
 const MAX_EXPANDED_NAMES: usize = 20_000;
 /// What a translation takes for each byte of the text, with its copies on the way.
 const TRANSLATION_BYTES: f64 = 12.0;
+/// The work of looking at the ends of a line, in the units of a pace.
+const LINE_WORK: usize = 32;
 
 /// What the notation of a text tells about its names.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,6 +4,7 @@
 //! To the grammar such a number is a factor. Numbers that count up from line to line are taken out. One that stands
 //! alone stays a factor, and gets a warning.
 
+use super::LINE_WORK;
 use crate::control::{Context, Result};
 use std::ops::Range;
 
@@ -12,8 +13,6 @@ const BRACKETS: [[char; 2]; 2] = [['(', ')'], ['[', ']']];
 const MAX_TAG_BYTES: usize = 16;
 /// What a tag takes while the others are looked for.
 const TAG_BYTES: usize = 128;
-/// The work of looking at both ends of a line, in the units of a pace.
-const LINE_WORK: usize = 32;
 
 struct Tag {
     line: usize,

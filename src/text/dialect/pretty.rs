@@ -7,14 +7,12 @@
 //! ```
 
 use super::macaulay2::ring_line;
-use super::{Spelling, TRANSLATION_BYTES};
+use super::{LINE_WORK, Spelling, TRANSLATION_BYTES};
 use crate::control::{Context, Error, ErrorKind, Result};
 use crate::text::given::Known;
 
 /// A row of at least so many dashes is where a long output was wrapped.
 const MIN_RULE: usize = 20;
-/// The work of looking at the start of a line, in the units of a pace.
-const LINE_WORK: usize = 32;
 
 /// A text in one dimension, with the lines of the original.
 pub(in crate::text) struct Flat {

@@ -6,6 +6,7 @@ use crate::text::grammar::{Exponent, Meaning, Operand, Reads, Role};
 use crate::text::held::Held;
 use crate::text::lexer::{Kind, Lexer, Token};
 use crate::text::number::Decimal;
+use crate::text::open_sum::{OpenSum, Summand};
 use crate::text::operator::derivatives::{DERIVATIVES, abbreviation, read_variables, variable};
 use crate::text::operator::slots;
 
@@ -20,16 +21,16 @@ pub(super) struct Expressions<'a, 'b> {
     pub cx: &'b Context,
 }
 
-pub(super) struct Sum {
-    terms: Vec<Quotient>,
-    /// The factors of the present term so far.
-    product: Option<Quotient>,
-    /// What the reader held when it began.
-    held_before: usize,
-}
+type Sum = OpenSum<Quotient>;
 
-fn bytes(value: &Quotient) -> usize {
-    value.num.bytes() + value.den.bytes()
+impl Summand for Quotient {
+    fn held_bytes(&self) -> usize {
+        self.num.bytes() + self.den.bytes()
+    }
+
+    fn negated(self) -> Quotient {
+        self.neg()
+    }
 }
 
 impl Expressions<'_, '_> {
@@ -207,10 +208,7 @@ impl<'a> Meaning<'a> for Expressions<'a, '_> {
     }
 
     fn open(&mut self, _: Token, outer: Option<&Sum>) -> Result<Sum> {
-        let held_before = self.held.bytes;
-        // The product before the bracket waits for it.
-        self.held.add(outer.and_then(|outer| outer.product.as_ref()).map_or(0, bytes))?;
-        Ok(Sum { terms: Vec::new(), product: None, held_before })
+        Sum::new(outer, &mut self.held)
     }
 
     fn factor(&mut self, sum: &mut Sum, base: Quotient, _: Exponent, role: &Role) -> Result<()> {
@@ -223,15 +221,12 @@ impl<'a> Meaning<'a> for Expressions<'a, '_> {
     }
 
     fn end_term(&mut self, sum: &mut Sum, negative: bool) -> Result<()> {
-        let term = sum.product.take().map(|product| if negative { product.neg() } else { product });
-        self.held.add(term.as_ref().map_or(0, bytes))?;
-        sum.terms.extend(term);
-        Ok(())
+        sum.end_term(negative, &mut self.held)
     }
 
-    fn close(&mut self, mut sum: Sum) -> Result<Quotient> {
-        self.held.bytes = sum.held_before;
-        if sum.terms.len() == 1 { Ok(sum.terms.swap_remove(0)) } else { Quotient::sum(sum.terms, self.cx) }
+    fn close(&mut self, sum: Sum) -> Result<Quotient> {
+        let mut terms = sum.close(&mut self.held);
+        if terms.len() == 1 { Ok(terms.swap_remove(0)) } else { Quotient::sum(terms, self.cx) }
     }
 
     fn argument(&mut self, name: Token, _: usize, mut value: Quotient) -> Result<Option<Quotient>> {

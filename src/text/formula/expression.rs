@@ -135,7 +135,7 @@ impl Program for Expressions<'_> {
 
     fn name(&mut self, mut token: Token, lexer: &mut Lexer) -> Result<Operand<()>> {
         let spelling = lexer.spelling(token);
-        let stem = spelling.split(['(', '[']).next().unwrap_or(spelling);
+        let stem = lexer.stem(token);
         let function = stem.to_lowercase();
         let is_called = stem.len() < spelling.len() || matches!(lexer.token.kind, Kind::Open(_));
         if is_called && FUNCTIONS.contains(&&*function) {

@@ -98,7 +98,7 @@ fn word_at(lexer: &Lexer) -> Option<(Word, usize)> {
     if lexer.token.kind != Kind::Name {
         return find(SIGNS, &|sign| rest.starts_with(sign));
     }
-    let name = lexer.spelling(lexer.token).split(['(', '[']).next()?;
+    let name = lexer.stem(lexer.token);
     let is_called = rest[name.len()..].trim_start().starts_with('(');
     find(NAMES, &|word| word == name).or_else(|| find(CALLED, &|word| is_called && word == name))
 }

@@ -11,16 +11,12 @@ use crate::text::given::Known;
 use crate::text::grammar::{Juxtaposition, Lines, Operand};
 use crate::text::lexer::{Kind, Lexer, Token};
 use crate::text::number::Decimal;
-use crate::text::postfix::{self, Operator, compile};
+use crate::text::postfix::{self, MAX_FACTOR_LETTERS, MAX_SCALE, Operator, compile};
 use crate::text::source::Source;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::ops::Range;
 
-/// The largest power of ten in a number.
-const MAX_SCALE: u64 = 100_000;
-/// A name of up to this many letters before a bracket is a factor, and a longer one an unknown function.
-const MAX_FACTOR_LETTERS: usize = 2;
 const FUNCTIONS: [&str; 19] = [
     "exp", "log", "ln", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan", "arcsin",
     "arccos", "arctan", "abs", "min", "max",
@@ -100,7 +96,7 @@ impl postfix::Program for Reader<'_> {
     fn name(&mut self, token: Token, lexer: &mut Lexer) -> Result<Operand<()>> {
         self.memory.set(self.program.bytes)?;
         self.cx.check()?;
-        let stem = lexer.spelling(token).split(['(', '[']).next().unwrap_or("");
+        let stem = lexer.stem(token);
         if FUNCTIONS.iter().any(|name| name.eq_ignore_ascii_case(stem)) {
             return lexer.shorten(token, stem.len()).map(Operand::Call);
         }

@@ -4,11 +4,9 @@ use crate::control::{Context, Result, excerpt};
 use crate::text::doubts::PRODUCT_REMEDY;
 use crate::text::inference::looks_like_product;
 use crate::text::lexer::{Kind, Lexer, TOKEN_WORK};
+use crate::text::postfix::MAX_FACTOR_LETTERS;
 use crate::text::read::Reader;
 use rustc_hash::FxHashSet;
-
-/// A name of more letters before a bracket is a function, such as `diff`, and no product.
-const MAX_PRODUCT_LETTERS: usize = 2;
 
 impl Reader {
     /// What may well have been meant otherwise in differential or difference equations, a model or a Hamiltonian.
@@ -36,7 +34,7 @@ impl Reader {
             let spelling = lexer.spelling(token);
             let stem = spelling.split(['(', '\'']).next().unwrap_or(spelling);
             let is_called = spelling.contains('(') || lexer.token.kind == Kind::Open(b')');
-            let is_function = is_called && stem.chars().count() > MAX_PRODUCT_LETTERS;
+            let is_function = is_called && stem.chars().count() > MAX_FACTOR_LETTERS;
             if token.kind == Kind::Name && !is_function && known.insert(stem) {
                 candidates.push((stem, token.start));
             }

@@ -7,7 +7,7 @@
 use crate::control::{Charge, Context, Result, fail};
 use crate::ode::{Equation, Expression, Notation, Step, Symbol};
 use crate::text::grammar::{Juxtaposition, Lines, Operand};
-use crate::text::lexer::{Kind, Lexer, Token};
+use crate::text::lexer::{Kind, Lexer, Token, line_breaks};
 use crate::text::number::Decimal;
 use crate::text::postfix::{Operator, Program, compile};
 use std::ops::Range;
@@ -33,7 +33,7 @@ impl Reader<'_> {
     /// Moves on to the line of a token.
     fn reach(&mut self, token: Token, lexer: &Lexer) -> Result<()> {
         let passed = lexer.slice(self.counted..token.start.max(self.counted));
-        self.line += passed.matches(['\n', '\r']).count() - passed.matches("\r\n").count();
+        self.line += line_breaks(passed);
         self.counted += passed.len();
         self.cx.check()
     }

@@ -8,6 +8,7 @@ use crate::text::grammar::{self, Exponent, Lines, Meaning, Operand, Reads, Role}
 use crate::text::held::{Held, PART_BYTES};
 use crate::text::lexer::{Kind, Lexer, Token};
 use crate::text::number::Decimal;
+use crate::text::open_sum::{OpenSum, Summand};
 use crate::text::outline::Outline;
 
 /// What the names and products of an expression mean.
@@ -29,12 +30,16 @@ pub(super) trait Notation {
     fn refusal(&self) -> &'static str;
 }
 
-pub(super) struct Sum {
-    terms: Vec<Poly>,
-    /// The factors of the present term so far.
-    product: Option<Poly>,
-    /// What the evaluator held when it began.
-    held_before: usize,
+type Sum = OpenSum<Poly>;
+
+impl Summand for Poly {
+    fn held_bytes(&self) -> usize {
+        PART_BYTES + self.bytes()
+    }
+
+    fn negated(self) -> Poly {
+        self.neg()
+    }
 }
 
 pub(super) struct Evaluator<'a, 'b> {
@@ -126,10 +131,7 @@ impl<'a> Meaning<'a> for Evaluator<'a, '_> {
     }
 
     fn open(&mut self, _: Token, outer: Option<&Sum>) -> Result<Sum> {
-        let held_before = self.held.bytes;
-        // The product before the bracket waits for it.
-        self.held.add(outer.and_then(|outer| outer.product.as_ref()).map_or(0, Poly::bytes))?;
-        Ok(Sum { terms: Vec::new(), product: None, held_before })
+        Sum::new(outer, &mut self.held)
     }
 
     fn factor(&mut self, sum: &mut Sum, mut base: Poly, exponent: Exponent, role: &Role) -> Result<()> {
@@ -159,16 +161,11 @@ impl<'a> Meaning<'a> for Evaluator<'a, '_> {
     }
 
     fn end_term(&mut self, sum: &mut Sum, negative: bool) -> Result<()> {
-        let term = sum.product.take().map(|product| if negative { product.neg() } else { product });
-        self.held.add(term.as_ref().map_or(0, |term| PART_BYTES + term.bytes()))?;
-        sum.terms.extend(term);
-        Ok(())
+        sum.end_term(negative, &mut self.held)
     }
 
     fn close(&mut self, open: Sum) -> Result<Poly> {
-        let total = sum(self.notation.ring(), &open.terms, self.cx)?;
-        self.held.bytes = open.held_before;
-        Ok(total)
+        sum(self.notation.ring(), &open.close(&mut self.held), self.cx)
     }
 
     fn argument(&mut self, _: Token, _: usize, first: Poly) -> Result<Option<Poly>> {

@@ -200,7 +200,7 @@ impl<'a> Splitter<'a, '_> {
         loop {
             self.pace.step(TOKEN_WORK)?;
             let token = ahead.advance()?;
-            depth = nested(depth, token.kind);
+            depth = token.kind.depth_after(depth);
             let continues = depth > 0 || matches!(token.kind, Kind::Comma | Kind::Equals | Kind::Assign);
             let next = ahead.token;
             let ends = next.kind == Kind::Semicolon || next.starts_line || ahead.rest().starts_with("--");
@@ -275,7 +275,7 @@ impl<'a> Splitter<'a, '_> {
         let mut has_only_rows = has_rows(&self.lexer)?;
         loop {
             let token = self.advance()?;
-            depth = nested(depth, token.kind);
+            depth = token.kind.depth_after(depth);
             has_only_rows &= depth != 1 || matches!(token.kind, Kind::Open(_) | Kind::Close(_) | Kind::Other('|'));
             match token.kind {
                 Kind::End => return Ok(None),
@@ -402,7 +402,7 @@ impl<'a> Splitter<'a, '_> {
         loop {
             let token = self.advance()?;
             let next = self.lexer.token;
-            depth = nested(depth, token.kind);
+            depth = token.kind.depth_after(depth);
             if extent == Extent::Ideal && token.kind == Kind::Name {
                 self.used.insert(self.lexer.name(token));
             }
@@ -441,14 +441,5 @@ impl<'a> Splitter<'a, '_> {
             (false, true) => (plain.value, Content::Definition(label.name)),
             (false, false) => (plain.value, Content::Items),
         }
-    }
-}
-
-/// The depth of brackets after a token.
-fn nested(depth: usize, kind: Kind) -> usize {
-    match kind {
-        Kind::Open(_) => depth + 1,
-        Kind::Close(_) => depth.saturating_sub(1),
-        _ => depth,
     }
 }

@@ -29,11 +29,6 @@ impl Label<'_> {
     }
 }
 
-/// The part of a name before its indices.
-fn stem<'a>(lexer: &Lexer<'a>) -> &'a str {
-    lexer.spelling(lexer.token).split(['(', '[']).next().unwrap_or("")
-}
-
 pub(super) fn read_label<'a>(lexer: &mut Lexer<'a>) -> Result<Option<Label<'a>>> {
     let mut ahead = lexer.clone();
     let first = ahead.advance()?;
@@ -59,7 +54,7 @@ pub(super) fn constructor<'a>(lexer: &Lexer<'a>) -> Result<Option<(&'a str, Lexe
         ahead.advance()?;
         ahead.advance()?;
     }
-    let word = stem(&ahead);
+    let word = ahead.stem(ahead.token);
     if ahead.token.kind != Kind::Name || !(IDEALS.contains(&word) || MATRICES.contains(&word)) {
         return Ok(None);
     }
@@ -145,7 +140,9 @@ pub(super) fn starts_like_ring(lexer: &Lexer) -> Result<bool> {
     }
     for _ in 0..TOKENS {
         // The angle bracket is that of `R.<x, y>`.
-        if WORDS.contains(&stem(&ahead)) || (ahead.token.kind == Kind::Open(b'>') && lexer.token.kind == Kind::Name) {
+        if WORDS.contains(&ahead.stem(ahead.token))
+            || (ahead.token.kind == Kind::Open(b'>') && lexer.token.kind == Kind::Name)
+        {
             return Ok(true);
         }
         ahead.advance()?;

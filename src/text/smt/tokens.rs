@@ -1,6 +1,7 @@
 //! The tokens of SMT-LIB 2.
 
 use crate::control::{Error, ErrorKind, Result, excerpt};
+use crate::text::lexer::line_breaks;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -32,8 +33,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub(super) fn error_at<T>(&self, position: usize, kind: ErrorKind, cause: &str) -> Result<T> {
-        let before = &self.text[..position];
-        let line = 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        let line = 1 + line_breaks(&self.text[..position]);
         Err(Error::new(kind, format!("line {line}: {cause}")))
     }
 
