@@ -8,6 +8,7 @@ mod identifiability;
 pub(crate) mod linear;
 mod newton;
 pub(crate) mod series;
+mod vectors;
 
 pub(crate) use equations::{Equation, Expression, Notation, Step, Symbol};
 pub use hyperexponential::Hyperexponential;

@@ -2,8 +2,9 @@
 
 use super::equations::{Equation, Expression, Symbol, parameters_of, primed};
 use super::evaluation::Evaluation;
-use super::fractions::{field_of, from_columns, in_ring, named, quotient, ring_of, the_variable};
+use super::fractions::{field_of, in_ring, named, quotient, ring_of, the_variable};
 use super::newton::{self, Problem};
+use super::vectors::from_columns;
 use crate::control::{AUTO, Context, Result, excerpt, fail};
 use crate::poly::{POLY_BYTES, Poly, Ring};
 use crate::sort;

@@ -8,7 +8,8 @@
 use super::euler::{Row, THETA, X};
 use crate::control::AUTO;
 use crate::control::{Context, Result};
-use crate::ode::fractions::{add_product, combination, from_columns, in_ring, product, quotient, relations, zeros};
+use crate::ode::fractions::{add_product, in_ring, product, quotient, zeros};
+use crate::ode::vectors::{combination, from_columns, relations};
 use crate::poly::{POLY_BYTES, Poly, Ring};
 
 /// One solution x^`exponent`·`series`.

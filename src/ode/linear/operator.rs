@@ -2,9 +2,8 @@
 //! r.
 
 use crate::control::{AUTO, Context, Result, fail};
-use crate::ode::fractions::{
-    add_product, combination, from_columns, integer_power, product, quotient, relations, zeros,
-};
+use crate::ode::fractions::{add_product, integer_power, product, quotient, zeros};
+use crate::ode::vectors::{combination, from_columns, relations};
 use crate::poly::{POLY_BYTES, Poly, Ring};
 use crate::sort;
 

@@ -11,9 +11,8 @@ use super::system::System;
 use crate::control::{Context, Result};
 use crate::matrix::Matrix;
 use crate::ode::equations::Equation;
-use crate::ode::fractions::{
-    add_product, cleared, column_relations, combination, coordinates, in_ring, product, quotient, ring_of, zeros,
-};
+use crate::ode::fractions::{add_product, cleared, in_ring, product, quotient, ring_of, zeros};
+use crate::ode::vectors::{column_relations, combination, coordinates};
 use crate::poly::{POLY_BYTES, Poly, Ring};
 use std::ops::Range;
 

@@ -11,7 +11,8 @@ use super::forms::LinearEquations;
 use super::frobenius::{self, Ansatz};
 use crate::control::{AUTO, Context, Result, fail};
 use crate::ode::equations::Equation;
-use crate::ode::fractions::{add_product, from_columns, product, zeros};
+use crate::ode::fractions::{add_product, product, zeros};
+use crate::ode::vectors::from_columns;
 use crate::poly::{Poly, Ring};
 
 /// A solution x^λ·(s_1, s_2, ..) of a linear system, with polynomials s_i in x and log(x).
