@@ -2,15 +2,14 @@
 
 use super::call::compute;
 use super::declared::elim_poly_scale;
-use super::handle::{Handle, Object, get, peek};
+use super::handle::{Handle, Object, get};
 use super::poly::{elim_poly_add, elim_poly_mul, elim_poly_sub};
 use super::raw::Out;
-use super::spares::{elim_release, give_up, release, small_call, written};
+use super::spares::{elim_release, give_up, release, small_call, written_from};
 use super::state::ContextHandle;
 use super::status::ELIM_OK;
 use crate::Poly;
 use crate::control::Context;
-use crate::poly::Target;
 
 /// Runs a call whose output replaces the handle in `target`, which it is shown: by the direct route if that serves, and
 /// else by the general function.
@@ -39,17 +38,6 @@ unsafe fn replacing(
     }
 }
 
-/// The direct route of an operation on two polynomials.
-#[inline(always)]
-fn binary(
-    cx: &Context,
-    [a, b]: [Option<&Object>; 2],
-    operation: impl FnOnce(Target, &Poly, &Poly) -> Option<()>,
-) -> Option<Handle> {
-    let [a, b] = [peek::<Poly>(a)?, peek(b)?];
-    written(cx, a.ring(), |target| operation(target, a, b))
-}
-
 /// Replaces the handle in `target` by a + b. The place holds NULL or a handle that the caller owns, which may be an
 /// operand. That is released on success, and its memory serves later results; otherwise it stays. Other references to it
 /// keep their value. After `ELIM_PENDING` it stays too, and `elim_context_poll` gives a new handle.
@@ -65,7 +53,7 @@ pub unsafe extern "C" fn elim_poly_add_into(
         replacing(
             context,
             target,
-            |cx, _| binary(cx, [a.as_ref(), b.as_ref()], |result, a, b| result.sum(a, b, false)),
+            |cx, _| written_from(cx, [a.as_ref(), b.as_ref()], |result, a, b| result.sum(a, b, false)),
             |_| elim_poly_add(context, a.as_ref(), b.as_ref(), target),
         )
     }
@@ -84,7 +72,7 @@ pub unsafe extern "C" fn elim_poly_sub_into(
         replacing(
             context,
             target,
-            |cx, _| binary(cx, [a.as_ref(), b.as_ref()], |result, a, b| result.sum(a, b, true)),
+            |cx, _| written_from(cx, [a.as_ref(), b.as_ref()], |result, a, b| result.sum(a, b, true)),
             |_| elim_poly_sub(context, a.as_ref(), b.as_ref(), target),
         )
     }
@@ -103,7 +91,7 @@ pub unsafe extern "C" fn elim_poly_mul_into(
         replacing(
             context,
             target,
-            |cx, _| binary(cx, [a.as_ref(), b.as_ref()], |result, a, b| result.product(a, b)),
+            |cx, _| written_from(cx, [a.as_ref(), b.as_ref()], |result, a, b| result.product(a, b)),
             |_| elim_poly_mul(context, a.as_ref(), b.as_ref(), target),
         )
     }
@@ -122,15 +110,15 @@ pub unsafe extern "C" fn elim_poly_scale_into(
         replacing(
             context,
             target,
-            |cx, _| binary(cx, [poly.as_ref(); 2], |result, poly, _| result.multiple(poly, factor)),
+            |cx, _| written_from(cx, [poly.as_ref(); 2], |result, poly, _| result.multiple(poly, factor)),
             |_| elim_poly_scale(context, poly.as_ref(), factor, target),
         )
     }
 }
 
 fn small_add_mul(cx: &Context, [sum, a, b]: [Option<&Object>; 3]) -> Option<Handle> {
-    let product = binary(cx, [a, b], |product, a, b| product.product(a, b))?;
-    let total = binary(cx, [sum, Some(&product)], |total, sum, product| total.sum(sum, product, false));
+    let product = written_from(cx, [a, b], |product, a, b| product.product(a, b))?;
+    let total = written_from(cx, [sum, Some(&product)], |total, sum, product| total.sum(sum, product, false));
     release(product);
     total
 }

@@ -52,18 +52,26 @@ pub(super) fn written(cx: &Context, ring: &Ring, operation: impl FnOnce(Target) 
     Some(handle)
 }
 
+/// The same for an operation on two handles, if they are polynomials.
+#[inline(always)]
+pub(super) fn written_from(
+    cx: &Context,
+    [a, b]: [Option<&Object>; 2],
+    operation: impl FnOnce(Target, &Poly, &Poly) -> Option<()>,
+) -> Option<Handle> {
+    let [a, b] = [peek::<Poly>(a)?, peek(b)?];
+    written(cx, a.ring(), |target| operation(target, a, b))
+}
+
 /// Runs a small call on two polynomials, as [`small_call`] does.
 #[inline(always)]
 pub(super) fn small_binary(
     context: Option<&ContextHandle>,
-    [a, b]: [Option<&Object>; 2],
+    operands: [Option<&Object>; 2],
     out: Out<*mut Object>,
     operation: impl FnOnce(Target, &Poly, &Poly) -> Option<()>,
 ) -> bool {
-    small_call(context, out, |cx| {
-        let [a, b] = [peek::<Poly>(a)?, peek(b)?];
-        written(cx, a.ring(), |target| operation(target, a, b))
-    })
+    small_call(context, out, |cx| written_from(cx, operands, operation))
 }
 
 /// Runs a small call, unless the context has settings that it would have to honour. False leaves the call, and any

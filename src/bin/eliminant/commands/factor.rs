@@ -84,15 +84,17 @@ fn fraction_factors(session: &Session, value: &Poly, square_free: bool) -> Resul
     Ok(factor_lines(found.constant, found.factors))
 }
 
-fn factor_lines(constant: Poly, factors: Vec<(Poly, impl Into<Report>)>) -> Report {
+/// A line for each factor.
+pub fn with_multiplicities(factors: Vec<(Poly, impl Into<Report>)>) -> Report {
     let line = |(factor, count): (Poly, _)| {
-        Report::Template(
-            "{polynomial}\t{multiplicity}",
-            parts! { polynomial: factor, multiplicity: Into::<Report>::into(count) },
-        )
+        let count: Report = Into::into(count);
+        Report::Template("{polynomial}\t{multiplicity}", parts! { polynomial: factor, multiplicity: count })
     };
-    let factors: Report = factors.into_iter().map(line).collect();
-    Report::Template("{constant}\n{factors}", parts! { constant: constant, factors: factors })
+    factors.into_iter().map(line).collect()
+}
+
+fn factor_lines(constant: Poly, factors: Vec<(Poly, impl Into<Report>)>) -> Report {
+    Report::Template("{constant}\n{factors}", parts! { constant: constant, factors: with_multiplicities(factors) })
 }
 
 impl Command {

@@ -1,12 +1,13 @@
 //! What `--laurent` makes of the commands that know negative exponents. Every other command refuses it.
 
+use super::factor::with_multiplicities;
 use super::poly::settings_of;
 use crate::arguments::{Input, with_variables};
 use crate::failure::{exactly, exit_with, in_option, misuse, refuse};
 use crate::report::{Report, parts};
 use crate::session::Session;
 use clap::{ArgMatches, FromArgMatches};
-use eliminant::{Coefficients, Context, Laurent, Poly, Reader, Result, Ring};
+use eliminant::{Context, Laurent, Reader, Result, Ring};
 
 /// The commands that take the option.
 const COMMANDS: [&str; 11] =
@@ -33,11 +34,8 @@ impl Operands {
 
     /// Over Q, where the options leave the choice between Z and Q open.
     fn over_field(self, session: &Session) -> Result<Operands> {
-        if *self.ring.coefficients() != Coefficients::Integers || session.options.over.is_some() {
-            return Ok(self);
-        }
-        let ring = Ring::new(Coefficients::Rationals, self.ring.variables(), self.ring.order().clone())?;
-        self.moved(ring, &session.context)
+        let ring = session.over_field(self.ring.clone())?;
+        if ring == self.ring { Ok(self) } else { self.moved(ring, &session.context) }
     }
 
     /// The index of the variable of `--var`, which may be left out if there is only one.
@@ -101,10 +99,7 @@ impl Operands {
     fn factor(self, session: &Session, square_free: bool) -> Result<Report> {
         let [value] = exactly(self.values, "one polynomial")?;
         let found = session.compute(|cx| if square_free { value.square_free(cx) } else { value.factor(cx) })?;
-        let line = |(factor, count): (Poly, u64)| {
-            Report::Template("{polynomial}\t{multiplicity}", parts! { polynomial: factor, multiplicity: count })
-        };
-        let factors: Report = found.factors.into_iter().map(line).collect();
+        let factors = with_multiplicities(found.factors);
         Ok(Report::Template("{term}\n{factors}", parts! { term: found.term, factors: factors }))
     }
 }
