@@ -36,3 +36,14 @@ fn commands_read_a_saved_result_in_its_ring() {
 fn a_result_of_version_1_is_shown() {
     assert_eq!(output("show tests/stored/version-1/command.elim", ""), "x - y\ny^2 - 1/2\n");
 }
+
+#[test]
+fn a_basis_is_certified_later_only_if_its_input_was_proved() {
+    let [first, same, other] = ["first-step", "same-order", "other-order"].map(path);
+    let is_proved = |arguments: String| output(&format!("{arguments} --json"), "").contains(r#""proved":true"#);
+    assert!(!is_proved(format!("groebner examples/cyclic4.txt --algorithm f4 --save '{first}'")));
+    assert!(!is_proved(format!("groebner '{first}' --save '{same}'")));
+    assert!(is_proved(format!("show '{same}' --certify")));
+    assert!(!is_proved(format!("groebner '{first}' --algorithm f4 --order deglex --save '{other}'")));
+    assert!(!is_proved(format!("show '{other}' --certify")));
+}

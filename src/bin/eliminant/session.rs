@@ -23,8 +23,8 @@ pub struct Session {
     pub context: Context,
     /// Those that the options give.
     pub coefficients: Option<Coefficients>,
-    /// False once random steps have left the result only probable.
-    proved: Cell<bool>,
+    /// How many steps, saved inputs among them, have left the result only probable.
+    probable_steps: Cell<usize>,
     /// Whether the input is a saved result that has no proof, and that `--certify` cannot give one now.
     has_unprovable_input: Cell<bool>,
     /// The polynomials that must not vanish for the result to hold.
@@ -69,7 +69,7 @@ impl Session {
             options,
             context,
             coefficients,
-            proved: Cell::new(true),
+            probable_steps: Cell::new(0),
             has_unprovable_input: Cell::new(false),
             conditions: RefCell::default(),
             source: RefCell::default(),
@@ -205,7 +205,7 @@ impl Session {
     }
 
     pub fn note_proof(&self, proved: bool) {
-        self.proved.set(self.proved.get() && proved);
+        self.probable_steps.set(self.probable_steps.get() + usize::from(!proved));
     }
 
     /// Records that the result holds where these polynomials do not vanish.
@@ -220,6 +220,10 @@ impl Session {
     /// Records whether the result rests on a proved basis.
     pub fn noted(&self, basis: Basis) -> Basis {
         self.note_proof(basis.is_proved());
+        self.kept(basis)
+    }
+
+    fn kept(&self, basis: Basis) -> Basis {
         self.basis.replace(Some((basis.clone(), basis.groebner().to_vec())));
         basis
     }
@@ -232,8 +236,11 @@ impl Session {
 
     /// The basis of some generators. One that was saved is not computed again.
     pub fn complete(&self, ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Basis> {
-        let basis = self.saved_basis(ring, generators).map_or_else(|| Basis::new(ring, generators, cx), Ok)?;
-        Ok(self.noted(basis))
+        let Some(basis) = self.saved_basis(ring, generators) else {
+            return Ok(self.noted(Basis::new(ring, generators, cx)?));
+        };
+        // Its step has been counted.
+        Ok(self.kept(basis))
     }
 
     /// Saves the result if that is asked for, and prints it even if saving fails.
@@ -244,10 +251,11 @@ impl Session {
         }
         let is_basis = |known: &[Poly]| self.command == "janet" || known == report.polys();
         let basis = self.basis.take().filter(|(_, known)| self.options.save.is_some() && is_basis(known));
-        let basis = basis.map(|(basis, _)| basis);
+        // Proving a saved basis later proves the result, so a probable one is saved only if no other step is probable.
+        let basis = basis.map(|(basis, _)| basis).filter(|basis| basis.is_proved() || self.probable_steps.get() == 1);
+        let proved = self.probable_steps.get() == 0;
         // Freeing a long result would only delay the exit.
-        let result =
-            Box::leak(Box::new(Saved { report, proved: self.proved.get(), conditions: self.conditions.take(), basis }));
+        let result = Box::leak(Box::new(Saved { report, proved, conditions: self.conditions.take(), basis }));
         let saving =
             self.options.save.as_deref().map_or(Ok(()), |path| result.save(&self.command, path, &self.context));
         self.print(result).and(saving)
