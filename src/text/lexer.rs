@@ -123,6 +123,11 @@ impl<'a> Lexer<'a> {
         lexer
     }
 
+    /// The same tokens, with the end of the text on its last line that is not blank.
+    pub(super) fn trimmed(&self) -> Self {
+        self.until(self.text.trim_end().len())
+    }
+
     /// The text from the look-ahead token on.
     pub(super) fn rest(&self) -> &'a str {
         &self.text[self.token.start..]

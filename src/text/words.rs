@@ -88,7 +88,8 @@ impl<'a> Meaning<'a> for WordReader<'a, '_> {
 /// Reads one or more polynomials in words, such as `2*a*b^2 - b*a/3`, between commas, semicolons or lines.
 pub fn read_words(text: &str, cx: &Context) -> Result<Vec<WordPolynomial>> {
     let text = with_line_feeds(text.trim_start_matches('\u{feff}'));
-    let mut reader = WordReader { lexer: Lexer::new(&text)?, names: Vec::new(), letters: FxHashMap::default(), cx };
+    let lexer = Lexer::new(&text)?.trimmed();
+    let mut reader = WordReader { lexer, names: Vec::new(), letters: FxHashMap::default(), cx };
     // An empty file is more often a failed export than the empty product.
     if reader.lexer.token.kind == Kind::End {
         fail!(Parse, "the input is empty");

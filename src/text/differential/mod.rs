@@ -152,7 +152,7 @@ fn within<T>(what: &str, result: Result<T>) -> Result<T> {
 impl DifferentialSystem {
     fn read(&mut self, text: &str, cx: &Context) -> Result<Conditions> {
         let text = with_line_feeds(text);
-        let lexer = Lexer::new(&text)?;
+        let lexer = Lexer::new(&text)?.trimmed();
         let lines = if has_separators(lexer.clone(), cx)? { Lines::Continue } else { Lines::Separate };
         Expressions { lexer, system: self, held: Held::new(cx)?, cx }.conditions(lines)
     }

@@ -150,7 +150,7 @@ impl postfix::Program for Reader<'_> {
 /// Reads items up to the end of a text. Commas, semicolons or lines separate them.
 fn list(text: &str, item: &mut dyn FnMut(&mut Reader, &mut Lexer) -> Result<()>, cx: &Context) -> Result<Program> {
     let source = Source::new(text, Known::NOTHING, cx)?;
-    let mut lexer = source.lexer()?;
+    let mut lexer = source.lexer()?.trimmed();
     let memory = cx.charge(0.0)?;
     let mut reader =
         Reader { program: Program::default(), stack: Vec::new(), meanings: FxHashMap::default(), memory, cx };

@@ -183,7 +183,7 @@ pub(super) fn with_equations<T>(
 ) -> Result<T> {
     let memory = cx.charge(BYTES_PER_CHARACTER * text.len() as f64)?;
     let mut reader = Reader { steps: Vec::new(), calls: Vec::new(), line: 1, counted: 0, memory, cx };
-    operation(&read(&mut reader, &mut Lexer::new(text)?)?)
+    operation(&read(&mut reader, &mut Lexer::new(text)?.trimmed())?)
 }
 
 fn read(reader: &mut Reader, lexer: &mut Lexer) -> Result<Vec<Equation>> {

@@ -24,7 +24,8 @@ pub(super) struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Tokens { text, start: 0, end: 0 }
+        // The end of the text is then on its last line that is not blank.
+        Tokens { text: text.trim_end(), start: 0, end: 0 }
     }
 
     /// The text from a position to the end of the last token.
