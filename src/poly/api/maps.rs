@@ -84,7 +84,7 @@ impl Ring {
     }
 
     /// The ring with other names for some variables or parameters, all at once.
-    pub fn renaming(&self, from: &[impl AsRef<str>], to: &[impl AsRef<str>]) -> Result<Ring> {
+    fn renaming(&self, from: &[impl AsRef<str>], to: &[impl AsRef<str>]) -> Result<Ring> {
         if from.len() != to.len() {
             fail!(BadArgument, "there are {} new names for {} old ones", to.len(), from.len());
         }
@@ -129,7 +129,7 @@ fn substituted<D: Base>(value: &Fraction<D>, images: &[(usize, &Fraction<D>)], c
 }
 
 impl Poly {
-    /// The same polynomial in the ring that [`Ring::renaming`] gives.
+    /// The same polynomial in a ring with other names for some variables or parameters, all at once.
     pub fn rename(&self, from: &[impl AsRef<str>], to: &[impl AsRef<str>]) -> Result<Poly> {
         Ok(self.clone().relabeled(&self.ring.renaming(from, to)?))
     }
