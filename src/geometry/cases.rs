@@ -8,7 +8,7 @@ use super::steps::listed;
 use super::words::Phrasebook;
 use crate::control::Result;
 use crate::poly::Poly;
-use crate::poly::factor::next_subset;
+use crate::poly::factor::subsets;
 use crate::triangular::regular_chain::{Fibre, RegularChain};
 use crate::triangular::solver::Solver;
 use crate::triangular::space::Space;
@@ -19,15 +19,6 @@ const TERMS: usize = 4;
 
 /// A polynomial, and what its vanishing means.
 type Property = (Poly, String);
-
-/// The lists of `size` indices below `count`, each ascending.
-fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
-    let next = move |subset: &Vec<usize>| {
-        let mut subset = subset.clone();
-        next_subset(&mut subset, count).then_some(subset)
-    };
-    std::iter::successors((size <= count).then(|| (0..size).collect()), next)
-}
 
 impl Figure<'_> {
     /// That one sum of lengths equals another, which tells in what order points lie.

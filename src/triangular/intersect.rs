@@ -138,7 +138,7 @@ impl Solver<'_> {
                 for (gcd, part) in self.regular_gcd(&candidates, base, lower_room)? {
                     match gcd {
                         Gcd::Unknown => pending.push(part),
-                        Gcd::RankedPoly => done.extend(self.attach(&part, &element.poly, element.var)?),
+                        Gcd::Element => done.extend(self.attach(&part, &element.poly, element.var)?),
                         Gcd::Divisor(gcd) => {
                             done.extend(self.attach(&part, &gcd, element.var)?);
                             pending.extend(self.where_gcd_fails(&gcd, element, part, lower_room)?);

@@ -16,7 +16,7 @@ use std::sync::Arc;
 pub(super) enum Gcd {
     /// A proper divisor of the element, with a regular initial.
     Divisor(Poly),
-    RankedPoly,
+    Element,
     /// The part has a lower dimension, so the search starts again there.
     Unknown,
 }
@@ -114,7 +114,7 @@ impl Solver<'_> {
         let (height, mut pending, mut found) = (base.height(), vec![(1, base)], Vec::new());
         while let Some((index, chain)) = pending.pop() {
             let Some((coefficient, candidate)) = candidates.get(index, self.cx)? else {
-                found.push((Gcd::RankedPoly, chain));
+                found.push((Gcd::Element, chain));
                 continue;
             };
             for (zero, part) in self.regularize(&coefficient, chain, max_height)? {
@@ -164,7 +164,7 @@ impl Solver<'_> {
             for (gcd, base) in self.regular_gcd(&candidates, base, lower_room)? {
                 match gcd {
                     Gcd::Unknown => emit(Part::Lower, vec![base], index)?,
-                    Gcd::RankedPoly => emit(Part::Zero, vec![base], index)?,
+                    Gcd::Element => emit(Part::Zero, vec![base], index)?,
                     Gcd::Divisor(gcd) => {
                         let quotient = element.poly.pseudo_div_rem(&gcd, element.var, self.cx)?.0;
                         emit(Part::Common, self.attach(&base, &gcd, element.var)?, index + 1)?;

@@ -18,7 +18,7 @@ pub use janet::Cone;
 pub use pommaret::{PommaretCoordinates, Regularity};
 
 use super::groebner::Basis;
-use super::monomials::leading;
+use super::monomials::leading::exponents;
 use crate::control::{Charge, Context, Result};
 use crate::poly::{Poly, with_base};
 use listing::Listing;
@@ -29,12 +29,6 @@ type Exponents = Vec<u64>;
 
 /// A monomial, and whether each variable is multiplicative for it.
 type Vertex = (Exponents, Vec<bool>);
-
-fn exponents(powers: &leading::Powers, vars: usize) -> Exponents {
-    let mut exponents = vec![0; vars];
-    powers.iter().for_each(|&(var, e)| exponents[var] = e);
-    exponents
-}
 
 fn indices(flags: &[bool]) -> Vec<usize> {
     (0..flags.len()).filter(|&i| flags[i]).collect()

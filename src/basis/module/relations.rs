@@ -1,6 +1,6 @@
 //! Syzygies and cofactors, from rows that carry a record of how they were combined.
 //!
-//! SparseRow i gets a 1 in a further component of its own, its tag, and tags are smaller than all else. What is left of a
+//! Row i gets a 1 in a further component of its own, its tag, and tags are smaller than all else. What is left of a
 //! combination that cancels outside the tags is a syzygy, and the tags of a normal form are the negated cofactors.
 
 use super::free::{Free, Setting, degrees};

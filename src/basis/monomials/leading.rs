@@ -13,6 +13,12 @@ pub(in crate::basis) fn powers(exponents: impl Iterator<Item = u64>) -> Powers {
     exponents.enumerate().filter(|&(_, exponent)| exponent > 0).collect()
 }
 
+pub(in crate::basis) fn exponents(powers: &Powers, vars: usize) -> Vec<u64> {
+    let mut exponents = vec![0; vars];
+    powers.iter().for_each(|&(var, exponent)| exponents[var] = exponent);
+    exponents
+}
+
 pub(in crate::basis) fn exponent(monomial: &Powers, var: usize) -> u64 {
     monomial.binary_search_by_key(&var, |power| power.0).map_or(0, |place| monomial[place].1)
 }

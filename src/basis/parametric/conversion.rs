@@ -8,7 +8,7 @@ use crate::basis::classical::normal_forms;
 use crate::basis::conversion::Staircase;
 use crate::basis::homogenize::moved;
 use crate::basis::image::Reduction;
-use crate::basis::monomials::leading::Powers;
+use crate::basis::monomials::leading::{Powers, exponents};
 use crate::basis::problem::{Problem, Reduced};
 use crate::control::{AUTO, Algorithm, Context, Result};
 use crate::matrix::Matrix;
@@ -16,12 +16,6 @@ use crate::poly::{Order, Poly, Ring, with_base};
 
 /// With more solutions, the determinant has far more terms than the basis.
 const MAX_DEGREE: usize = 24;
-
-fn exponents(powers: &Powers, vars: usize) -> Vec<u64> {
-    let mut exponents = vec![0; vars];
-    powers.iter().for_each(|&(var, exponent)| exponents[var] = exponent);
-    exponents
-}
 
 impl Problem<'_> {
     /// Nothing, unless the solutions are few.

@@ -2,6 +2,7 @@
 
 use super::Matrix;
 use crate::control::{AUTO, Context, Result};
+use crate::poly::factor::subsets;
 use crate::poly::{Poly, Ring};
 
 /// An estimate for a minor or a derivative without its terms.
@@ -9,14 +10,6 @@ const ENTRY_BYTES: f64 = 160.0;
 
 fn binomial(count: usize, size: usize) -> f64 {
     (0..size.min(count - size)).map(|i| (count - i) as f64 / (i + 1) as f64).product()
-}
-
-/// The subsets of `0..count` of a size that is at most that, in lexicographic order.
-fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
-    std::iter::successors(Some(Vec::from_iter(0..size)), move |subset| {
-        let place = (0..size).rfind(|&place| subset[place] < count - size + place)?;
-        Some(subset[..place].iter().copied().chain((subset[place] + 1..).take(size - place)).collect())
-    })
 }
 
 impl Ring {

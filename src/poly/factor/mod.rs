@@ -49,6 +49,15 @@ pub(crate) fn next_subset(subset: &mut [usize], count: usize) -> bool {
     true
 }
 
+/// The subsets of `0..count` of a size, in lexicographic order.
+pub(crate) fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
+    let next = move |subset: &Vec<usize>| {
+        let mut subset = subset.clone();
+        next_subset(&mut subset, count).then_some(subset)
+    };
+    std::iter::successors((size <= count).then(|| (0..size).collect()), next)
+}
+
 /// The factors of a primitive square-free polynomial in `var` alone.
 fn univariate<D: Base>(poly: &Sparse<D>, var: usize, cx: &Context) -> Result<Vec<Sparse<D>>> {
     fn over_field<F: Field>(poly: &Sparse<F>, var: usize, cx: &Context) -> Result<Vec<Sparse<F>>> {
