@@ -59,8 +59,9 @@ impl Combinations {
             _ if self.barren > 0 => return Some((self.enough - self.barren).next_multiple_of(LANES).min(self.window)),
             _ if self.is_rank_known && self.window == self.sources => most,
             _ if self.is_meagre && self.found == self.spanned => LANES,
-            lanes if lanes < pass / 2 => threads * 2 * LANES,
-            lanes => (lanes / (threads * pass)).max(1) * threads * pass,
+            lanes if lanes < pass / 2 => threads.max(2) * LANES,
+            lanes if lanes < threads * pass => pass.max(threads * 2 * LANES),
+            lanes => lanes / (threads * pass) * threads * pass,
         };
         Some(lanes.min(most).min(self.window).min(lacking))
     }

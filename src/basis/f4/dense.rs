@@ -4,6 +4,7 @@
 
 use super::sparse::Terms;
 use crate::arith::Block;
+use crate::arith::vector::LANES;
 use crate::coeff::Field;
 use crate::control::{Context, Result};
 use crate::sort;
@@ -12,6 +13,8 @@ use crate::sort;
 const TILE: [usize; 2] = [64, 256];
 /// A product of matrices beats row operations once one factor in this many is not zero.
 const SPARSITY: usize = 4;
+/// Trades the balance between threads against the jobs' own cost.
+const RANGES_A_THREAD: usize = 2;
 /// Memory is given back in pieces of this size.
 const SLACK_BYTES: usize = 16 << 20;
 
@@ -23,6 +26,47 @@ pub(super) struct DenseEchelon<F: Field> {
     /// The first row of each band. A band is reduced in itself, and clear in the pivot columns of those before. Each is
     /// less than half as high as the one before, so a small batch does not rewrite all rows.
     bands: Vec<usize>,
+}
+
+/// The entries in the pivot columns, row after row.
+fn factors<E: Clone>(target: &[E], pivots: &[usize], width: usize) -> Vec<E> {
+    target.chunks(width).flat_map(|row| pivots.iter().map(|&pivot| row[pivot].clone())).collect()
+}
+
+fn is_dense<F: Field>(f: &F, factors: &[F::Elem]) -> bool {
+    SPARSITY * factors.iter().filter(|c| !f.is_zero(c)).count() > factors.len()
+}
+
+/// The same as [`eliminate`], with a range of columns for each job, and `depth` pivots between two checkpoints.
+fn eliminate_by_columns<F: Field>(
+    f: &F,
+    target: &mut [F::Elem],
+    factors: &[F::Elem],
+    (rows, pivots): (&[F::Elem], &[usize]),
+    [width, depth]: [usize; 2],
+    nanos: f64,
+    cx: &Context,
+) -> Result<()> {
+    let height = target.len() / width;
+    let start = pivots.iter().copied().min().unwrap_or(0);
+    let share = (width - start).div_ceil(RANGES_A_THREAD * cx.threads_for(nanos)).next_multiple_of(LANES);
+    let mut ranges: Vec<Vec<&mut [F::Elem]>> = (start..width).step_by(share).map(|_| Vec::new()).collect();
+    for row in target.chunks_mut(width) {
+        ranges.iter_mut().zip(row[start..].chunks_mut(share)).for_each(|(range, part)| range.push(part));
+    }
+    let job = |(first, mut parts): (usize, Vec<&mut [F::Elem]>)| {
+        let columns = parts[0].len();
+        let mut copy = parts.concat();
+        for done in (0..pivots.len()).step_by(depth) {
+            cx.check()?;
+            let inner = depth.min(pivots.len() - done);
+            let block = Block { rows: height, inner, columns, strides: [columns, pivots.len(), width], subtract: true };
+            f.mat_mul(&mut copy, &factors[done..], &rows[done * width + first..], block);
+        }
+        parts.iter_mut().zip(copy.chunks_mut(columns)).for_each(|(part, result)| part.swap_with_slice(result));
+        Ok(())
+    };
+    cx.map(nanos, (start..).step_by(share).zip(ranges), job).map(drop)
 }
 
 /// Clears the pivot columns of `target` with the rows of a reduced echelon form.
@@ -38,14 +82,21 @@ fn eliminate<F: Field>(
     if height == 0 || pivots.is_empty() {
         return Ok(());
     }
-    let share = height.div_ceil(cx.threads_for(nanos)).next_multiple_of(4).min(TILE[0]);
+    let threads = cx.threads_for(nanos);
+    let share = height.div_ceil(threads).next_multiple_of(4).min(TILE[0]);
     let depth = ((TILE[1] as f64 / f.cost().max(1.0)) as usize).max(1);
+    // Each job unpacks all that it reads of the rows, so jobs with few rows of the target would repeat most of the work.
+    if threads > 1 && height <= TILE[0] && pivots.len() >= height {
+        let factors = factors(target, pivots, width);
+        if is_dense(f, &factors) {
+            return eliminate_by_columns(f, target, &factors, (rows, pivots), [width, depth], nanos, cx);
+        }
+    }
     let job = |target: &mut [F::Elem]| {
         for (pivots, rows) in pivots.chunks(depth).zip(rows.chunks(depth * width)) {
             cx.check()?;
-            let factors = target.chunks(width).flat_map(|row| pivots.iter().map(|&pivot| row[pivot].clone()));
-            let factors: Vec<F::Elem> = factors.collect();
-            if pivots.len() > 2 && SPARSITY * factors.iter().filter(|c| !f.is_zero(c)).count() > factors.len() {
+            let factors = factors(target, pivots, width);
+            if pivots.len() > 2 && is_dense(f, &factors) {
                 let start = pivots.iter().copied().min().unwrap_or(0);
                 let inner = pivots.len();
                 let height = target.len() / width;

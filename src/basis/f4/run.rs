@@ -205,7 +205,8 @@ impl<'a> Run<'a> {
         let mut ends = vec![0; self.store.elements.len()];
         let mut gap = None;
         // No forms of given degrees have a smaller quotient than a regular sequence, so its series bounds each rank. That
-        // spares a proof its dependent rows; random combinations pass over those as quickly without it.
+        // spares a proof its dependent rows; random combinations pass over those as quickly without it. Other generators
+        // count as their homogenisations, whose completion has the same leading monomials until a degree falls.
         let degrees = self.inputs().map(|g| total_degree(&self.exponents(g)));
         let mut regular = match self.may_be_regular && !self.random && missing.is_none() && component.is_none() {
             true => regular_numerator(degrees, self.cx)?,

@@ -7,10 +7,12 @@
 
 use super::divisors::Divisors;
 use super::store::Store;
+use crate::basis::bits;
 use crate::basis::monomials::{Fields, NONE, Table};
 use crate::control::{Context, Result, fail};
 use crate::sort;
 use rustc_hash::FxHashMap;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// A matrix has fewer than 2^this rows and columns, so that it can number them all in 32 bits.
 const SIZE_BITS: u32 = 29;
@@ -187,28 +189,25 @@ impl Builder<'_> {
         let share = batch.products.len().div_ceil(SHARES_A_THREAD * cx.threads_for(nanos)).max(1);
         let multiplier = |products: &Products<'_>| &batch.multipliers[products.multiplier..][..words];
         let columns = &self.columns;
-        let found = cx.map(nanos, batch.products.chunks(share), |share| {
+        // SAFETY: the two types have one size and alignment, and the list is borrowed mutably for as long as this view.
+        let places = unsafe { &*(std::ptr::from_mut(&mut self.places[..]) as *const [AtomicU32]) };
+        let lacking = cx.map(nanos, batch.products.chunks(share), |share| {
             let mut scratch = vec![0; words];
+            let mut numbers = [NONE; 64];
             let find = |products: &Products<'_>| {
-                let mut numbers = [NONE; 64];
-                let lacking = columns.find_sums(
-                    multiplier(products),
-                    products.support,
-                    products.wanted,
-                    &mut numbers,
-                    &mut scratch,
-                );
-                (numbers, lacking)
+                let Products { wanted, support, .. } = *products;
+                let lacking = columns.find_sums(multiplier(products), support, wanted, &mut numbers, &mut scratch);
+                // No two products have one place, so the order of the threads does not matter.
+                bits::for_each(&[wanted], |i| places[products.places + i].store(numbers[i], Relaxed));
+                lacking
             };
             Ok(share.iter().map(find).collect::<Vec<_>>())
         })?;
-        for (products, (numbers, lacking)) in batch.products.iter().zip(found.iter().flatten()) {
+        for (products, &lacking) in
+            batch.products.iter().zip(lacking.iter().flatten()).filter(|(_, lacking)| **lacking != 0)
+        {
             let places = &mut self.places[products.places..];
-            // A position has a column from this row or from an earlier one, and none is the greatest number.
-            places.iter_mut().zip(numbers).for_each(|(place, &number)| *place = number.min(*place));
-            if *lacking != 0 {
-                self.columns.intern_sums(multiplier(products), products.support, *lacking, places, &mut self.scratch);
-            }
+            self.columns.intern_sums(multiplier(products), products.support, lacking, places, &mut self.scratch);
         }
         batch.products.clear();
         batch.multipliers.clear();

@@ -73,7 +73,9 @@ impl Modular<'_> {
         lifted.map(|lifted| self.over_rationals(lifted, false)).transpose()
     }
 
-    /// The proved basis of homogeneous generators over Q, in an order by total degree. Nothing after bad luck.
+    /// The proved basis of homogeneous generators over Q, in an order by total degree.
+    ///
+    /// After bad luck there is none, or a limit is met. A race answers either with its other method.
     pub fn audited(&self, generators: &[Poly]) -> Result<Option<Answer>> {
         let Modular { rings: [ring, _], monitor, cx, .. } = *self;
         let input = || Image::of(&Integers, generators, ring.vars(), cx);
