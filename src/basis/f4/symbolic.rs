@@ -24,6 +24,8 @@ const GROUP_BYTES: usize = 56;
 const BATCH_PRODUCTS: usize = 1 << 16;
 /// An estimate for finding one among the columns.
 const LOOKUP_NANOS: f64 = 8.0;
+/// Shared lookups miss the caches, and new products are looked for twice. That costs all that a second thread gains.
+const MIN_THREADS: usize = 3;
 /// A batch is cut into this many shares for each thread.
 const SHARES_A_THREAD: usize = 4;
 
@@ -102,7 +104,7 @@ struct Batch<'a> {
 }
 
 struct Builder<'a> {
-    /// Without threads there is none, and products are entered at once.
+    /// With few threads there is none, and products are entered at once.
     batch: Option<Batch<'a>>,
     store: &'a Store,
     columns: Table,
@@ -276,7 +278,7 @@ impl Matrix {
     ) -> Result<Option<(Matrix, Vec<u64>)>> {
         let words = store.fields.words();
         places.clear();
-        let has_threads = cx.threads_for(LOOKUP_NANOS * BATCH_PRODUCTS as f64) > 1;
+        let has_threads = cx.threads_for(LOOKUP_NANOS * BATCH_PRODUCTS as f64) >= MIN_THREADS;
         let mut builder = Builder {
             batch: has_threads.then(Batch::default),
             store,
