@@ -39,9 +39,10 @@ pub(crate) fn with_basis(
         return Ok(None);
     }
     let mut order = store.free_variables(formula).to_vec();
-    crate::sort::by_key(&mut order, |var| !eliminated.contains(var));
+    crate::sort::by_cached_key(&mut order, |var| !eliminated.contains(var));
     let place = |var: usize| order.iter().position(|&other| other == var).unwrap_or(0);
-    let ordered: Vec<Polynomial> = equations.iter().map(|poly| renumbered(poly, order.len(), &place)).collect();
+    let ordered = equations.iter().map(|poly| cx.check().map(|()| renumbered(poly, order.len(), &place)));
+    let ordered = ordered.collect::<Result<Vec<Polynomial>>>()?;
     let system = InRing::new(&ordered.iter().collect::<Vec<_>>(), Coefficients::Rationals, Order::Lex)?;
     for element in Basis::new_by(&system.ring, &system.polys, AUTO, &cx.certifying())?.groebner() {
         let poly = renumbered(&element.value(&Integers).num, store.vars, &|own| order[system.variables[own]]);

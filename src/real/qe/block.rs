@@ -2,7 +2,7 @@
 
 use super::{Eliminator, MAX_DEPTH, Reach};
 use crate::control::Result;
-use crate::real::equations::linear_equation;
+use crate::real::equations::{Solved, linear_equation, sweep_equations};
 use crate::real::formula::{Formula, Mode, Node};
 use crate::real::groups::connected;
 use rustc_hash::FxHashSet;
@@ -53,11 +53,15 @@ impl Eliminator<'_, '_> {
         if let Some(lifted) = self.lift_quantifiers(all_variables, &conjuncts) {
             return Ok(Progress::Cases(vec![lifted]));
         }
-        if self.plan.reach > Reach::Nothing
-            && let Some((var, equation)) = linear_equation(self.store, &conjuncts, &variables)
-        {
-            let linear = self.store.poly(equation).poly.clone();
-            return Ok(Progress::Cases(vec![self.store.at_linear_root(case, var, &linear, self.cx)?]));
+        if self.plan.reach > Reach::Nothing {
+            let swept = sweep_equations(self.store, case, &variables, &mut Solved::new(), self.cx)?;
+            if swept != case {
+                return Ok(Progress::Cases(vec![swept]));
+            }
+            if let Some((var, equation)) = linear_equation(self.store, &conjuncts, &variables) {
+                let linear = self.store.poly(equation).poly.clone();
+                return Ok(Progress::Cases(vec![self.store.at_linear_root(case, var, &linear, self.cx)?]));
+            }
         }
         let (groups, outside) = connected(self.store, &conjuncts, &variables);
         if self.depth < MAX_DEPTH && (groups.len() > 1 || !outside.is_empty()) {

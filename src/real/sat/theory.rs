@@ -101,6 +101,7 @@ impl Theory<'_, '_> {
     fn solve_equations(&mut self, constraints: &mut Vec<Constraint>, solved: &mut Solved) -> Result<Option<Origins>> {
         let variables: Vec<usize> = (0..self.store.vars).collect();
         loop {
+            self.store.check(self.cx)?;
             for Constraint { formula, origins } in std::mem::take(constraints) {
                 if formula == Formula::FALSE {
                     return Ok(Some(origins));
