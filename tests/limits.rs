@@ -2,8 +2,8 @@
 
 use eliminant::{
     Coefficients, Construction, Context, ElementaryFunction, ErrorKind, FermatCurve, FermatRing, Matrix, Order,
-    PdeSystem, Poly, ProjectionHeuristic, Reader, Result, Ring, Series, TriangularKind, Unknowns, WeilAlgebra,
-    prove_incidence,
+    PdeSystem, Poly, ProjectionHeuristic, Reader, RealFormula, Result, Ring, Series, TriangularKind, Unknowns,
+    WeilAlgebra, prove_incidence,
 };
 use std::process::Command;
 
@@ -153,6 +153,31 @@ fn vast_work_is_declared() {
     for text in ["2^4000000, ".repeat(10_000), nested(9000, "2^4000000*(", "dx", ")")] {
         assert_limit(Reader::default().operators("", &text, &cx), "memory budget");
     }
+}
+
+/// Neither may first spend its budget on a method that cannot succeed.
+#[test]
+fn hopeless_decompositions_and_resultants_are_refused_first() {
+    let (ring, cx) = (ring_of(100_000), tight());
+    let polys = ["x0^2 + x99999", "x0*x1 + x5"].map(|text| ring.parse(text, &cx).unwrap());
+    assert_limit(ring.triangular_decomposition(&polys, &[], TriangularKind::Complete, &cx), "triangular sets is 1000");
+    assert_limit(ring.comprehensive_triangular_decomposition(&polys, &[], &cx), "triangular sets is 1000");
+    // The 2^32 terms of the divided difference take 16 bytes each.
+    let (ring, polys) = read("x^4294967296 - a, x - b").unwrap();
+    assert_limit(ring.dixon_matrix(&polys, &[ring.index_of("x").unwrap()], &cx), "68.7 GB");
+}
+
+/// Putting the conjunction together after each substitution would pass the budget.
+#[test]
+fn a_long_chain_of_equations_takes_linear_memory() {
+    let chain: String = (0..1200).map(|i| format!("x{} = x{i} + 1 and ", i + 1)).collect();
+    let eliminated = |rest: &str| {
+        let text = format!("exists {}: {chain} {rest}", names(1201, ","));
+        RealFormula::parse(&text, &tight()).unwrap().eliminate_quantifiers(&tight()).unwrap()
+    };
+    assert_eq!(eliminated("x0 > 0 and x1200 = a"), "a > 1200");
+    assert_eq!(eliminated("x0 > 0 and x1200 < 1200"), "false");
+    assert_eq!(eliminated("x0 > 0 and x1200 < 1201"), "true");
 }
 
 /// For n variables the dense matrix of the order would take 8n² bytes.

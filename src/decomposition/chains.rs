@@ -11,6 +11,7 @@ use crate::basis::Ideal;
 use crate::control::{AUTO, Context, Result, fail};
 use crate::poly::{Poly, Ring};
 use crate::sort;
+use crate::triangular::space::check_unknowns;
 use crate::triangular::{HEAD_START, Method, TriangularDecomposition, TriangularKind, systems_of_primes};
 use rustc_hash::FxHashSet;
 
@@ -74,6 +75,8 @@ impl Ring {
         kind: TriangularKind,
         cx: &Context,
     ) -> Result<TriangularDecomposition> {
+        // Inside a turn, this limit would only hand the work to the other method.
+        check_unknowns(self.vars())?;
         let algorithm = cx.algorithm();
         let directly = |cx: &Context| self.triangular_decomposition_by(equations, inequations, kind, algorithm, cx);
         match (Method::forced(algorithm)?, kind) {

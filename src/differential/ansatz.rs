@@ -56,7 +56,7 @@ pub(super) fn solve(
     let mut rows = 0;
     let memory = cx.charge(0.0)?;
     for condition in conditions {
-        for form in condition.coefficients_by(|jet| (jets.last_variable()..Jet::MARKER).contains(&jet)) {
+        for form in condition.coefficients_by(|jet| (jets.last_variable()..Jet::MARKER).contains(&jet), cx)? {
             cx.check()?;
             for &marker in form.jets().iter().take_while(|&&jet| jet >= Jet::MARKER) {
                 let entry = form.coefficient(marker, 1);

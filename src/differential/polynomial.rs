@@ -197,12 +197,12 @@ impl JetPoly {
     }
 
     /// The coefficients of the monomials in the derivatives that pass a test.
-    pub(crate) fn coefficients_by(&self, is_split: impl Fn(Jet) -> bool) -> Vec<JetPoly> {
+    pub(crate) fn coefficients_by(&self, is_split: impl Fn(Jet) -> bool, cx: &Context) -> Result<Vec<JetPoly>> {
         let (split, kept): (Vec<usize>, Vec<usize>) = (0..self.jets.len()).partition(|&var| is_split(self.jets[var]));
         let jets: Vec<Jet> = kept.iter().map(|&var| self.jets[var]).collect();
         let kept_after: Vec<usize> = (split.len()..self.jets.len()).collect();
         let groups = self.terms.select(&[&split[..], &kept].concat()).split_leading(split.len());
-        groups.into_iter().map(|(_, part)| JetPoly::new(&jets, part.select(&kept_after))).collect()
+        groups.into_iter().map(|(_, part)| cx.check().map(|()| JetPoly::new(&jets, part.select(&kept_after)))).collect()
     }
 
     pub(crate) fn neg(&self) -> JetPoly {

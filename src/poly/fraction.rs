@@ -198,7 +198,9 @@ impl<D: Base> Fraction<D> {
             }
         }
         let memory = cx.charge(0.0)?;
+        let mut pace = cx.pace();
         let numerator = |part: &&'a Self| {
+            pace.step(1 + common.len())?;
             if part.den.as_deref().map_or(common.is_one(), |den| *den == common) {
                 return Ok(Cow::Borrowed(&part.num));
             }

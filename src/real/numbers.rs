@@ -38,7 +38,7 @@ pub(super) fn compare(a: &RealRoot, b: &RealRoot, cx: &Context) -> Result<Orderi
 }
 
 /// The numerator and the denominator of a function of as many variables as there are coordinates.
-fn fraction(function: &Poly, point: &[RealRoot]) -> Result<[Polynomial; 2]> {
+fn fraction(function: &Poly, point: &[RealRoot], cx: &Context) -> Result<[Polynomial; 2]> {
     let ring = function.ring();
     if !matches!(ring.base(), BaseKind::Integers(_)) {
         fail!(BadArgument, "a value at a real point needs rational coefficients");
@@ -52,6 +52,8 @@ fn fraction(function: &Poly, point: &[RealRoot]) -> Result<[Polynomial; 2]> {
         );
     }
     let value = function.value(&Integers);
+    // It is renumbered here, and again in the model.
+    cx.afford(2.0 * value.bytes() as f64)?;
     Ok([&value.num, &*value.denominator()].map(|part| renumbered(part, count + 1, &|var| var)))
 }
 
@@ -69,7 +71,7 @@ impl RealRoot {
 impl Poly {
     /// The sign, -1, 0 or 1, at a point with a real algebraic number for each variable, and then for each parameter.
     pub fn sign_at(&self, point: &[RealRoot], cx: &Context) -> Result<i32> {
-        let [numerator, denominator] = fraction(self, point)?;
+        let [numerator, denominator] = fraction(self, point, cx)?;
         let mut model = model_of(&point.iter().collect::<Vec<_>>());
         Ok(nonzero(model.sign(&denominator, cx)?)? as i32 * model.sign(&numerator, cx)? as i32)
     }
@@ -87,7 +89,7 @@ impl Poly {
     /// # Ok::<(), eliminant::Error>(())
     /// ```
     pub fn value_at(&self, point: &[RealRoot], cx: &Context) -> Result<RealRoot> {
-        let [numerator, denominator] = fraction(self, point)?;
+        let [numerator, denominator] = fraction(self, point, cx)?;
         let mut model = model_of(&point.iter().collect::<Vec<_>>());
         nonzero(model.sign(&denominator, cx)?)?;
         let var = point.len();

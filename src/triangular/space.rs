@@ -15,6 +15,14 @@ const MAX_UNKNOWNS: usize = 1000;
 /// Up to this many unknowns, the recursion fits on any host's stack.
 const SHALLOW_UNKNOWNS: usize = 8;
 
+/// Refuses more unknowns than the solvers take.
+pub(crate) fn check_unknowns(unknowns: usize) -> Result<()> {
+    if unknowns > MAX_UNKNOWNS {
+        fail!(Limit, "there are {unknowns} variables; the limit for triangular sets is {MAX_UNKNOWNS}");
+    }
+    Ok(())
+}
+
 pub(crate) struct Space {
     pub ring: Ring,
     /// The same over a finite field.
@@ -38,9 +46,7 @@ impl Space {
 
     /// The listed symbols come first, largest first, and the others follow as they stand.
     pub(crate) fn new(given: &Ring, mut order: Vec<usize>, unknowns: usize) -> Result<Space> {
-        if unknowns > MAX_UNKNOWNS {
-            fail!(Limit, "there are {unknowns} variables; the limit for triangular sets is {MAX_UNKNOWNS}");
-        }
+        check_unknowns(unknowns)?;
         let others: Vec<usize> = (0..given.symbols().len()).filter(|symbol| !order.contains(symbol)).collect();
         order.extend(others);
         let names: Vec<String> = order.iter().map(|&symbol| given.symbols()[symbol].clone()).collect();

@@ -70,11 +70,16 @@ pub(in crate::basis) fn complete(
     generators: Vec<Element>,
     cx: &Context,
 ) -> Result<Vec<Element>> {
-    Ok(Completion::new(engine, generators, None, cx).run(engine, i128::MAX)?.basis())
+    Ok(Completion::new(engine, generators, None, cx)?.run(engine, i128::MAX)?.basis())
 }
 
 impl<'a> Completion<'a> {
-    pub fn new(engine: &dyn Engine, generators: Vec<Element>, grading: Option<&'a Grading>, cx: &'a Context) -> Self {
+    pub fn new(
+        engine: &dyn Engine,
+        generators: Vec<Element>,
+        grading: Option<&'a Grading>,
+        cx: &'a Context,
+    ) -> Result<Self> {
         let mut completion = Completion {
             grading,
             cx,
@@ -90,11 +95,12 @@ impl<'a> Completion<'a> {
             needed: Vec::new(),
         };
         for g in generators {
+            cx.check()?;
             let turn =
                 grading.map_or(Turn::default(), |grading| Turn { sugar: grading.top(engine, g), deferred: true });
             completion.push(turn, engine.lead(g), Task::Generator(g), engine.table());
         }
-        completion
+        Ok(completion)
     }
 
     fn push(&mut self, turn: Turn, lead: Monomial, task: Task, table: &Monomials) {

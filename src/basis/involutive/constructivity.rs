@@ -125,8 +125,10 @@ fn spread<const N: usize>(set: Vec<[i128; N]>, places: [usize; N], vars: usize) 
 /// The weights of each variable.
 pub(super) fn columns(rows: &Rows, vars: usize, cx: &Context) -> Result<Vec<Weights>> {
     cx.afford(16.0 * vars as f64 * rows.rows.len() as f64)?;
-    let mut columns = vec![vec![0; rows.rows.len()]; vars];
+    let zeros = vec![0; rows.rows.len()];
+    let mut columns = cx.map(0.0, 0..vars, |_| Ok(zeros.clone()))?;
     for (i, row) in rows.rows.iter().enumerate() {
+        cx.check()?;
         row.iter().for_each(|&(var, weight)| columns[var][i] = weight.into());
     }
     Ok(columns)

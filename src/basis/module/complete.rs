@@ -139,7 +139,7 @@ impl<'a> Problem<'a> {
                     Outcome::Overgrown(generators) => generators,
                 };
             }
-            Ok(Completion::new(engine, generators, Some(&self.grading), self.cx).run(engine, i128::MAX)?.basis())
+            Ok(Completion::new(engine, generators, Some(&self.grading), self.cx)?.run(engine, i128::MAX)?.basis())
         })
     }
 
@@ -167,7 +167,7 @@ impl<'a> Problem<'a> {
         self.free.with_engine(Setting { monitor, ..Setting::homogenizing(&given, &self.grading) }, self.cx, |engine| {
             let mut generators = self.import(engine, self.rows)?;
             engine.homogenize(&mut generators, &self.grading)?;
-            let mut completion = Completion::new(engine, generators, Some(&self.grading), self.cx);
+            let mut completion = Completion::new(engine, generators, Some(&self.grading), self.cx)?;
             let mut allowance = 0;
             let mut completed = loop {
                 let Some(sugar) = completion.next_sugar() else {

@@ -133,7 +133,7 @@ impl Free {
                 let mut tagged = Tagged::new(engine, rank, false, Vec::new());
                 let (mut found, pending): (Vec<_>, _) =
                     generators.into_iter().partition(|&g| tagged.support(g).is_empty());
-                Completion::new(&tagged, pending, Some(&grading), cx).run(&mut tagged, i128::MAX)?;
+                Completion::new(&tagged, pending, Some(&grading), cx)?.run(&mut tagged, i128::MAX)?;
                 found.append(&mut tagged.syzygies);
                 self.needed(engine, found, &grading, cx)
             })?,
@@ -158,7 +158,7 @@ impl Free {
         cx: &Context,
     ) -> Result<Vec<SparseRow>> {
         let limit = found.iter().map(|&g| grading.top(engine, g)).max().unwrap_or(0);
-        let needed = Completion::new(engine, found, Some(grading), cx).minimal_generators(engine, limit)?;
+        let needed = Completion::new(engine, found, Some(grading), cx)?.minimal_generators(engine, limit)?;
         let _memory = cx.charge(needed.iter().map(|&g| 2.0 * engine.bytes(g) as f64).sum())?;
         needed.into_iter().map(|g| engine.export_row(g, false, &self.ring)).collect()
     }
@@ -193,7 +193,7 @@ impl Free {
             let mut generators = engine.import_rows(rows)?;
             let mut limit = top.unwrap_or(-1);
             engine.homogenize(&mut generators, &grading)?;
-            let mut completion = Completion::new(engine, generators, Some(&grading), cx);
+            let mut completion = Completion::new(engine, generators, Some(&grading), cx)?;
             let mut cancelled = Vec::new();
             loop {
                 let mut first = Tagged::new(engine, self.rank(), coprime, Vec::new());
@@ -231,7 +231,7 @@ impl Free {
             let mut generators = engine.import_rows(&tagged)?;
             engine.homogenize(&mut generators, &grading)?;
             let mut second = Tagged::new(engine, self.rank(), coprime, foreseen);
-            let reducers = Completion::new(&second, generators, Some(&grading), cx).run(&mut second, limit)?.reducers;
+            let reducers = Completion::new(&second, generators, Some(&grading), cx)?.run(&mut second, limit)?.reducers;
             let lift = |target: &SparseRow| {
                 let (rest, tags) =
                     split(engine.row_normal_form(target, &self.ring, &reducers, Some(&grading))?, self.rank());

@@ -9,6 +9,7 @@ use crate::decomposition::constructible::{Formula, Levels, LocallyClosed, Space}
 use crate::decomposition::steps::{Steps, flattened};
 use crate::poly::{Order, Poly, Ring};
 use crate::triangular::ranked::leader;
+use crate::triangular::space::check_unknowns;
 use crate::triangular::{TriangularKind, TriangularSystem};
 
 /// Values of the parameters, and the solutions at all of them.
@@ -31,6 +32,7 @@ impl Ring {
         inequations: &[Poly],
         cx: &Context,
     ) -> Result<Cases<TriangularCell>> {
+        check_unknowns(self.symbols().len())?;
         let steps = &Steps::without_guesses(cx);
         let system = System::new(self, equations, inequations, steps)?;
         let flat = flattened(self, Order::Lex)?;

@@ -105,7 +105,7 @@ pub(super) fn determining_equations(chain: &Chain, jets: &Jets, fields: &Jets, c
             true => Ok(prolongation.components[jet.number()]),
             false => Ok(fields.find(&jets.name(jet)).expect("the fields have the variables, unknowns and parameters")),
         };
-        for coefficient in condition.coefficients_by(|jet| jet < Jet::MARKER && jets.order(jet) > 0) {
+        for coefficient in condition.coefficients_by(|jet| jet < Jet::MARKER && jets.order(jet) > 0, cx)? {
             let equation = coefficient.renamed(in_fields)?.primitive(Jet::UNKNOWN, cx)?;
             cx.check()?;
             if !equations.contains(&equation) {

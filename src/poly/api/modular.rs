@@ -25,11 +25,14 @@ fn join(images: &[(Sparse<Integers>, Int)], cx: &Context) -> Result<(Sparse<Inte
     let ((left, right), work) = (images.split_at(images.len() / 2), 300.0 * (images.len() * images[0].0.len()) as f64);
     let ((a, m), (b, n)) = cx.join(work, || join(left, cx), || join(right, cx))?;
     let Some(inverse) = m.inverse_mod(&n) else { fail!(Undefined, "the moduli are not coprime") };
-    cx.afford(4.0 * (a.bytes() + b.bytes()) as f64)?;
+    // However short the coefficients are now, they become as long as the modulus.
+    let joined_bytes = (a.len() + b.len()) as f64 * (m.bits() + n.bits()) as f64 / 8.0;
+    cx.afford(4.0 * (a.bytes() + b.bytes()) as f64 + joined_bytes)?;
     let (difference, modulus) = (b.sub(&a), &m * &n);
     let steps = cx.map(work, &difference.coeffs, |c| Ok(&(c * &inverse).symmetric_modulo(&n) * &m))?;
     let sum = a.add(&difference.with_coeffs(&Integers, steps));
-    Ok((sum.with_coeffs(&Integers, sum.coeffs.iter().map(|c| c.symmetric_modulo(&modulus))), modulus))
+    let reduced = cx.map(work, &sum.coeffs, |c| Ok(c.symmetric_modulo(&modulus)))?;
+    Ok((sum.with_coeffs(&Integers, reduced), modulus))
 }
 
 /// The first primes, one for each variable.
@@ -177,6 +180,9 @@ impl Poly {
         if modulus <= Int::ONE || !self.is_integral() || !ring.coefficients().generators().is_empty() {
             fail!(BadArgument, "rational reconstruction needs integer coefficients and a modulus above 1");
         }
+        // A term is copied, and its numerator and denominator are together as long as the modulus.
+        let term_bytes = 8 * ring.symbols().len() + size_of::<super::Term>() + 2 * modulus.bits() / 8;
+        cx.afford(self.term_count() as f64 * term_bytes as f64)?;
         self.for_each_term(|monomial, coeff| {
             exponents.push(monomial.to_vec());
             fractions.push(coeff);

@@ -105,10 +105,18 @@ impl Poly {
     /// The coefficients of all powers of a variable up to the degree, lowest first; none for zero.
     pub fn coefficients(&self, var: usize, cx: &Context) -> Result<Vec<Poly>> {
         self.ring.check_variable(var)?;
-        cx.afford(2.0 * size_of::<Fraction<crate::arith::Fp>>() as f64 * self.degree(var)?.unwrap_or(0) as f64)?;
+        let degree = self.degree(var)?;
+        cx.afford(2.0 * size_of::<Fraction<crate::arith::Fp>>() as f64 * degree.unwrap_or(0) as f64)?;
         with_base!(self.ring, d => {
             let (value, den) = (self.value(d), self.value(d).denominator());
-            cx.map(0.0, value.num.dense_coefficients(var, cx)?, |c| self.ring.quotient(c, den.clone().into_owned(), cx))
+            cx.afford(value.bytes() as f64)?;
+            // The powers that do not occur share one zero.
+            let mut all = vec![self.ring.constant(0); degree.map_or(0, |degree| degree as usize + 1)];
+            for (exponent, part) in value.num.coefficients(var) {
+                cx.check()?;
+                all[exponent as usize] = self.ring.quotient(part, den.clone().into_owned(), cx)?;
+            }
+            Ok(all)
         })
     }
 

@@ -13,6 +13,10 @@ use crate::control::{Context, Result, Rng};
 
 /// Products in a window: trades the size of the table against the visits to every row.
 const WINDOW_PRODUCTS: usize = 1 << 12;
+/// A window may hold this many sums without declaring them. Only a factor of thousands of terms gives more.
+const UNDECLARED_SUMS: usize = 1 << 16;
+/// What a sum takes beside its key and its slot: its places in the index, among the survivors and in their order.
+const SUM_BYTES: usize = 64;
 /// Samples for each cut.
 const OVERSAMPLING: usize = 6;
 
@@ -98,6 +102,9 @@ pub(super) fn multiply<K: Key, D: Domain>(
     let (mut survivors, mut hashing) = (Terms::default(), true);
     let (subtrahend, mut pace) = (std::mem::replace(&mut out.subtrahend, View::EMPTY), cx.pace());
     let weight = factors.cost() as usize + 2;
+    let sum_bytes = SUM_BYTES + size_of::<K>() + factors.slot_bytes();
+    let memory = cx.charge(0.0)?;
+    let mut declared = UNDECLARED_SUMS;
     for piece in window.split(cuts(keys, window, WINDOW_PRODUCTS.max(8 * a.len()))) {
         let mut products = 0;
         first_row += columns[first_row..].iter().take_while(|&&column| column == b.len()).count();
@@ -108,6 +115,10 @@ pub(super) fn multiply<K: Key, D: Domain>(
                 break;
             }
             pace.step(count * weight)?;
+            if numbering.keys.len() > declared {
+                memory.grow((numbering.keys.len() - declared) * sum_bytes)?;
+                declared = numbering.keys.len();
+            }
             slots.clear();
             if hashing {
                 numbering.reserve(count);

@@ -41,6 +41,8 @@ algorithms! {
 const TINY: usize = 40;
 /// Longer coefficients need their memory declared, however few they are.
 const TINY_BITS: usize = 1 << 12;
+/// Every method first copies the key and the coefficient of each term into a form of its own.
+const PREPARED_TERM_BYTES: f64 = 16.0;
 /// Up to this many keys for each term of the factors, the dense arrays are a small multiple of input and result.
 /// Beyond, Kronecker substitution has to be several times faster to be chosen.
 const DENSE_ENOUGH: f64 = 48.0;
@@ -227,6 +229,7 @@ impl<D: Domain> Sparse<D> {
             cx.afford((a.len() * (b.bytes() + b.len() * growth)) as f64)?;
             return if a.len() == 1 { b.clone().scale(&a.coeffs[0]).shift_up(&a.exponents(0)) } else { a.mul_tiny(b) };
         }
+        cx.afford(PREPARED_TERM_BYTES * (a.len() + b.len()) as f64)?;
         let (d, frame) = (&a.domain, Frame::new(a, b)?);
         let (dense_cost, size) = (frame.dense_cost(a, b), frame.radix.size());
         let wanted = forced.map_or(a.len() >= FEW_TERMS, |method| method == Method::Simplex);

@@ -78,11 +78,15 @@ impl<D: Domain> Sparse<D> {
             cx.afford(self.least_power_bytes(exponent as f64))?;
         }
         let (mut power, mut reached) = (self.clone(), 1);
+        // The power so far is an operand of the next product, which does not count it.
+        let mut memory = cx.charge(0.0)?;
         for bit in (0..exponent.ilog2()).rev() {
+            memory.set(if reached > 1 { power.bytes() } else { 0 })?;
             if power.mul_cost(&power) < 3.0 * reached as f64 * power.mul_cost(self) {
                 (power, reached) = (power.mul(&power, cx)?, 2 * reached);
             }
             while reached < exponent >> bit {
+                memory.set(power.bytes())?;
                 cx.report("raising to a power", reached as usize, exponent as usize)?;
                 (power, reached) = (power.mul(self, cx)?, reached + 1);
             }

@@ -11,6 +11,9 @@ use crate::poly::{Poly, Ring, Sparse, with_base};
 use crate::sort;
 use rustc_hash::FxHashSet;
 
+/// A word for the monomial and one for the coefficient.
+const LEAST_TERM_BYTES: f64 = 16.0;
+
 /// The Dixon polynomial as a bilinear form in the eliminated variables and in new copies of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,9 +26,21 @@ pub struct DixonMatrix {
     pub column_monomials: Vec<Poly>,
 }
 
+/// The least memory of the divided differences: a term of degree e in a variable gives e terms, and
+/// none of those cancel.
+fn bytes_of_differences(poly: &Poly, vars: &[usize]) -> f64 {
+    with_base!(poly.ring(), d => {
+        let num = &poly.value(d).num;
+        let mut terms = 0.0;
+        num.for_each_term(|exponents, _| terms += vars.iter().map(|&var| exponents[var] as f64).sum::<f64>());
+        terms * LEAST_TERM_BYTES
+    })
+}
+
 /// The determinant, in a ring of the eliminated variables, their copies, and then all the given symbols.
 fn dixon_polynomial(ring: &Ring, polys: &[Poly], vars: &[usize], cx: &Context) -> Result<Poly> {
     let (n, symbols) = (vars.len(), 2 * vars.len() + ring.symbols().len());
+    cx.afford(polys.iter().map(|poly| bytes_of_differences(poly, vars)).sum())?;
     let wide = flat(ring, (0..symbols).map(|i| format!("x{i}")).collect())?;
     let mut targets: Vec<usize> = (2 * n..symbols).collect();
     vars.iter().enumerate().for_each(|(i, &var)| targets[var] = i);
