@@ -80,4 +80,5 @@ def main() -> int:
     return int(bool(faults))
 
 
-sys.exit(main())
+if __name__ == "__main__":
+    sys.exit(main())
