@@ -120,10 +120,13 @@ pub(crate) fn pseudo_divide(
     let mut rest = dividend.dense_coefficients(var, cx)?;
     let mut quotient = vec![dividend.zero_like(); rest.len().saturating_sub(lower.len())];
     let mut steps = 0;
+    let mut memory = cx.charge(0.0)?;
     for shift in (0..quotient.len()).rev() {
         cx.check()?;
         let Some(leading) = rest.pop().filter(|leading| !leading.is_zero()) else { continue };
         if !initial.is_one() {
+            // Every part grows with each step, and no product counts the others.
+            memory.set(rest.iter().chain(&quotient).map(Polynomial::bytes).sum())?;
             for part in rest.iter_mut().chain(&mut quotient).filter(|part| !part.is_zero()) {
                 *part = part.mul(&initial, cx)?;
             }

@@ -6,9 +6,11 @@ use crate::matrix::Matrix;
 use crate::poly::arithmetic::Polynomials;
 use crate::poly::{Poly, with_base};
 
+/// An entry is a handle of a shared coefficient, and the matrix may copy it.
+const SYLVESTER_ENTRY_BYTES: f64 = 2.0 * size_of::<Poly>() as f64;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Shape {
-    Sylvester,
     Bezout,
     Hybrid,
 }
@@ -79,7 +81,24 @@ impl Poly {
 
     /// The rows y^(n-1)·a, .., a, y^(m-1)·b, .., b over descending powers of the variable y.
     pub fn sylvester_matrix(&self, other: &Poly, var: usize, cx: &Context) -> Result<Matrix> {
-        self.matrix(other, var, Shape::Sylvester, cx)
+        let ring = self.ring();
+        let (m, n) = self.matrix_degrees(other, var)?;
+        cx.afford((m as f64 + n as f64).powi(2) * SYLVESTER_ENTRY_BYTES)?;
+        // All rows of an operand share its coefficients, and all share one zero.
+        let size = (m + n) as usize;
+        let zero = ring.constant(0);
+        let mut entries = Vec::with_capacity(size * size);
+        for (operand, rows) in [(self, n), (other, m)] {
+            let coefficients = operand.coefficients(var, cx)?;
+            for shift in 0..rows as usize {
+                cx.check()?;
+                let start = entries.len();
+                entries.resize(start + shift, zero.clone());
+                entries.extend(coefficients.iter().rev().cloned());
+                entries.resize(start + size, zero.clone());
+            }
+        }
+        Matrix::new(ring, size, size, entries)
     }
 
     /// Entry (i, j) is the coefficient of x^i·y^j in (a(x)·b(y) - a(y)·b(x))/(x - y).
@@ -93,12 +112,17 @@ impl Poly {
         self.matrix(other, var, Shape::Hybrid, cx)
     }
 
-    fn matrix(&self, other: &Poly, var: usize, shape: Shape, cx: &Context) -> Result<Matrix> {
-        let ring = self.ring();
-        ring.check_same(other.ring())?;
-        let Some((m, n)) = self.degree(var)?.zip(other.degree(var)?) else {
+    fn matrix_degrees(&self, other: &Poly, var: usize) -> Result<(u64, u64)> {
+        self.ring().check_same(other.ring())?;
+        let Some(degrees) = self.degree(var)?.zip(other.degree(var)?) else {
             fail!(Undefined, "the zero polynomial has no degree, so the matrix has no size")
         };
+        Ok(degrees)
+    }
+
+    fn matrix(&self, other: &Poly, var: usize, shape: Shape, cx: &Context) -> Result<Matrix> {
+        let ring = self.ring();
+        let (m, n) = self.matrix_degrees(other, var)?;
         if shape == Shape::Hybrid && m < n {
             fail!(
                 BadArgument,
@@ -110,14 +134,13 @@ impl Poly {
             let _memory = cx.charge((m as f64 + n as f64) * (500.0 * (m as f64 + n as f64) + (p.num.bytes() + q.num.bytes()) as f64))?;
             let (a, b, arithmetic) = (p.num.dense_coefficients(var, cx)?, q.num.dense_coefficients(var, cx)?, Polynomials(&p.num, cx));
             let both = p.denominator().mul(&q.denominator(), cx)?;
-            // The rows, and the denominator of the first n; the others are b's, except in the Bézout matrix.
-            let (rows, first) = match shape {
-                Shape::Sylvester => (bezout::sylvester(&arithmetic, &a, &b), p.denominator().into_owned()),
-                Shape::Bezout => (bezout::bezout(&arithmetic, &a, &b)?, both),
-                Shape::Hybrid => (bezout::hybrid_rows(&arithmetic, &a, &b, m as usize)?.into_iter().rev().collect(), both),
+            // The first n rows have both denominators; the others are b's, except in the Bézout matrix.
+            let rows = match shape {
+                Shape::Bezout => bezout::bezout(&arithmetic, &a, &b)?,
+                Shape::Hybrid => bezout::hybrid_rows(&arithmetic, &a, &b, m as usize)?.into_iter().rev().collect(),
             };
             let (size, entries) = (rows.len(), rows.into_iter().flatten().enumerate());
-            let den = |k: usize| if shape == Shape::Bezout || k / size < n as usize { first.clone() } else { q.denominator().into_owned() };
+            let den = |k: usize| if shape == Shape::Bezout || k / size < n as usize { both.clone() } else { q.denominator().into_owned() };
             Matrix::new(ring, size, size, cx.map(0.0, entries, |(k, entry)| ring.quotient(entry, den(k), cx))?)
         })
     }

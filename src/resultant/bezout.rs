@@ -18,12 +18,6 @@ fn shifts<A: Arithmetic>(ring: &A, p: &[A::Value], count: usize, columns: usize)
     (0..count).rev().map(|shift| (0..columns).rev().map(|power| entry(shift, power)).collect()).collect()
 }
 
-/// For any degrees.
-pub(super) fn sylvester<A: Arithmetic>(ring: &A, a: &[A::Value], b: &[A::Value]) -> Rows<A::Value> {
-    let (m, n) = (a.len() - 1, b.len() - 1);
-    [shifts(ring, a, n, m + n), shifts(ring, b, m, m + n)].concat()
-}
-
 /// For lists of equal length m + 1, the first `count` of the polynomials H_i = y·H_(i-1) + a_(m-i+1)·b - b_(m-i+1)·a,
 /// over descending powers. They are the rows of the Bézout matrix from the last.
 fn bezout_rows<A: Arithmetic>(ring: &A, a: &[A::Value], b: &[A::Value], count: usize) -> Result<Rows<A::Value>> {

@@ -59,7 +59,7 @@ def reading() -> list[Job]:
             "parse_system parse_fractions poly_parse poly_parse_list laurent_parse", "a product", FIVE, source=PRODUCT
         ),
         *jobs("parse_matrices matrix_parse laurent_parse_matrix", "a product", FIVE, source=f"[[{PRODUCT}]]"),
-        *jobs("parse_system parse_warnings", "a long text", source="3*x^2*y + 5*y^7 - " * 400_000 + "1"),
+        *jobs("parse_system parse_warnings", "a long text", source="3*x^2*y + 5*y^7 - " * 1_000_000 + "1"),
         *jobs("print to_text", "long numbers", XYZ, handle=long_numbers),
         *jobs("expand_file", "a product", input_path="product.txt", output_path="expanded.txt"),
     ]
@@ -211,8 +211,8 @@ def factors() -> list[Job]:
     a, b = lacunary("x", 300_000), lacunary("x", 299_000)
     common = "(x + y + z + t + u + 1)^11 + x^400*y^300 + z^350*t^310*u^290"
     shared = {
-        "a": f"({common})*((x - y + 2*z - t + u)^9 + u^37)",
-        "b": f"({common})*((x + 3*y - z + t - u)^9 + x^33*t^30)",
+        "a": f"({common})*((x - y + 2*z - t + u)^13 + u^37)",
+        "b": f"({common})*((x + 3*y - z + t - u)^13 + x^33*t^30)",
     }
     return [
         *jobs("poly_gcd poly_gcd_cofactors poly_lcm poly_extended_gcd", "one variable", ring("x", PRIME), a=a, b=b),
@@ -233,7 +233,7 @@ def factors() -> list[Job]:
 
 
 def resultants() -> list[Job]:
-    curves = {"a": "(x + 2*y + 3*z)^30 + (x - y + 1)^29", "b": "(3*x - y + z)^29 + (x + z - 2)^28"}
+    curves = {"a": "(x + 2*y + 3*z)^38 + (x - y + 1)^37", "b": "(3*x - y + z)^37 + (x + z - 2)^36"}
     chain = Call("chain_new", **curves)
     surfaces = ["(x + y + a)^6 + b*x + c", "(x - 2*y + b)^6 + d*y + a", "(3*x + y + c)^6 + d*x*y"]
     return [

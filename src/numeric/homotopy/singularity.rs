@@ -7,12 +7,12 @@
 
 use super::system::{Rounded, System, Term, exact_terms, homogeneous, rounded};
 use super::tracker::{Curve, Tracker};
+use crate::coeff::Integers;
 use crate::control::{Charge, Context, Result, fail};
 use crate::numeric::hardware::{Complex, largest, one_digit, refuse_to_certify};
 use crate::poly::{BaseKind, Poly, Ring};
 use crate::roots::number::Float;
 use crate::roots::{ComplexBox, Interval};
-use rustc_hash::FxHashMap;
 
 /// Fewer terms give too few ratios to estimate an error.
 const MIN_TERMS: usize = 16;
@@ -85,18 +85,17 @@ pub fn series_singularity(series: &Poly, var: usize, cx: &Context) -> Result<Nea
         fail!(BadArgument, "the series needs rational coefficients and a degree above {MIN_TERMS}");
     }
     let terms = 1 << (degree - 1).ilog2().min(u32::BITS - 2);
-    let _memory = cx.charge(series.bytes() as f64 + 64.0 * series.term_count() as f64)?;
-    let mut coefficients = FxHashMap::default();
-    let mut is_univariate = series.denominator().is_constant();
-    series.for_each_term(|exponents, coefficient| {
-        is_univariate &= exponents.iter().enumerate().all(|(k, &exponent)| k == var || exponent == 0);
-        coefficients.insert(exponents[var] as usize, coefficient);
-    });
-    if !is_univariate {
+    let numerator = &series.value(&Integers).num;
+    if !series.denominator().is_constant() || numerator.occurring() != [var] {
         fail!(BadArgument, "the series must be in one variable, without parameters");
     }
-    let coefficient =
-        |n: usize| coefficients.get(&n).map_or(Float::zero(2), |c| Float::scaled(c, 0, 2 * i64::from(u64::BITS)));
+    let _memory = cx.charge((numerator.len() * size_of::<u64>()) as f64)?;
+    let exponents: Vec<u64> = numerator.exponents_of(var).collect();
+    // Only a few coefficients are read, and their common denominator cancels. The terms descend.
+    let coefficient = |n: usize| {
+        let place = exponents.binary_search_by(|exponent| (n as u64).cmp(exponent));
+        place.map_or(Float::zero(2), |place| Float::scaled(&numerator.coeffs[place], 0, 2 * i64::from(u64::BITS)))
+    };
     let ratio = |n: usize| Complex::of_floats([&(&coefficient(n) / &coefficient(n + 1)), &Float::zero(2)], 0);
     extrapolate(&ratio, terms, Complex::ZERO, 1.0)
 }

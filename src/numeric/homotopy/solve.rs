@@ -92,13 +92,15 @@ impl Solver<'_> {
 
     /// The outcome of each path. No two are the same regular solution.
     fn outcomes(&self, paths: usize) -> Result<Vec<Outcome>> {
-        let mut outcomes = Vec::from_iter((0..paths).map(|_| Outcome::Other(End::Lost)));
+        let mut outcomes = Vec::new();
         let mut open = Vec::from_iter(0..paths);
         for tolerance in TOLERANCES {
             for (index, batch) in open.chunks(BATCH).enumerate() {
                 self.cx.report("paths", index * BATCH, open.len())?;
                 let nanos = NANOS_PER_WORK * (batch.len() * self.homotopy.work()) as f64;
                 let found = self.cx.map(nanos, batch, |&path| self.outcome(path, tolerance))?;
+                // The list grows with the first round, so that a cancel never waits for millions of places.
+                outcomes.resize_with(outcomes.len().max(paths.min((index + 1) * BATCH)), || Outcome::Other(End::Lost));
                 batch.iter().zip(found).for_each(|(&path, outcome)| outcomes[path] = outcome);
             }
             let regular = Vec::from_iter(outcomes.iter().enumerate().filter_map(|(path, outcome)| match outcome {

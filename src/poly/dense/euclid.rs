@@ -4,6 +4,7 @@
 //! by two recursions of half the size. Costs O(M(n) log n).
 
 use super::{Coeffs, Dense};
+use crate::arith::vector::LANES;
 use crate::coeff::Field;
 use crate::control::Result;
 
@@ -46,7 +47,9 @@ impl<F: Field> Dense<'_, F> {
             *target = self.sub(std::mem::take(target), &self.mul(q, source)?);
         } else if !source.is_empty() && !q.is_empty() {
             target.resize(target.len().max(q.len() + source.len() - 1), self.domain.zero());
+            let mut pace = self.cx.pace();
             for (i, pair) in q.chunks(2).enumerate() {
+                pace.step(source.len() / LANES)?;
                 match pair {
                     [low, high] => self.domain.sub_linear(&mut target[2 * i..], source, [low, high]),
                     _ => self.domain.sub_scaled(&mut target[2 * i..], source, &pair[0]),
