@@ -239,7 +239,7 @@ def resultants() -> list[Job]:
     return [
         *jobs("poly_resultant poly_bezout_matrix poly_hybrid_bezout_matrix", "surfaces", XYZ, **curves),
         *jobs("poly_discriminant poly_sturm_habicht", "a surface", XYZ, poly=curves["a"]),
-        *jobs("poly_sylvester_matrix", "a high degree", XY, a="x^800 + y", b="x^800 - 1"),
+        *jobs("poly_sylvester_matrix", "a high degree", XY, a="x^1500 + y", b="x^1500 - 1"),
         *jobs(
             "chain_get chain_all chain_select chain_principal_coefficients",
             "surfaces",
@@ -690,7 +690,7 @@ def roots() -> list[Job]:
             "a high degree",
             X,
             root=root("x^301 - x - 1"),
-            poly="(x^301 - x - 1)*(x^3000 + 3) + 1/3^99999",
+            poly="(x^301 - x - 1)*(x^3000 + 3) + 1/3^199999",
         ),
         *jobs("poly_sign_at", "a near zero", XYZ, roots=point, poly="(x^31 - x - 1)*(x + y + z)^20 + 1/3^99999"),
         *jobs("poly_value_at", "three roots", XYZ, roots=point, poly="x + y*z", digits=10),
