@@ -63,14 +63,17 @@ def zeros_of_functions(make: Make) -> str:
     poly /= poly.gcd(poly.derivative(0))
     function, inverse = case.rng.choice([("exp", "log"), ("sinh", "asinh"), ("atan", "tan")])
     source, end = str(poly).replace("x", f"{function}(x)"), case.rng.randint(1, 3)
-    found = case.ours("bisect", source, f"[-{end},{end}]", 20, 100000, read=str)
+    # Zeros are told apart to about half the digits, and long coefficients can bring two within 10^-19.
+    found = case.ours("bisect", source, f"[-{end},{end}]", 50, 100000, read=str)
     assert found["proved"]
     zeros = sorted((zero for [zero] in found["zeros"]), key=lambda zero: Fraction(zero["lower"]))
     conditions = [f"#R=={len(zeros)}", *(interval_holds(zero, f"R[{k + 1}]") for k, zero in enumerate(zeros))]
     if len(zeros) % 2:
         zero = case.ours("trisect", source, f"[-{end},{end}]", 20, read=str)
         conditions.append(f"#[r|r<-R,{interval_holds(zero, 'r')}]==1")
-    roots = f"[{inverse}(r)|r<-polrootsreal({poly}),{function}(-{end})<r&&r<{function}({end})]"
+    # PARI 2.15's polrootsreal misses a root just below -2 of x^2 + x - 2 - 2/(2^62 + 1).
+    real_roots = f"[real(z)|z<-polroots({poly}),abs(imag(z))<10^-150]"
+    roots = f"[{inverse}(r)|r<-{real_roots},{function}(-{end})<r&&r<{function}({end})]"
     return f"localprec(200);R={roots};{'&&'.join(conditions)}"
 
 

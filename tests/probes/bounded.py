@@ -23,6 +23,7 @@ BOUNDED = {
         poly_equal poly_is_constant poly_hash poly_degree poly_total_degree poly_neg poly_numerator poly_rename
         poly_add_word poly_scale poly_scale_into matrix_transpose matrix_nonzero_entries laurent_new laurent_equal
         laurent_fraction laurent_to_poly laurent_valuations laurent_degree laurent_total_degree laurent_neg
+        poly_series_singularity
     """,
     "It copies a value to or from its binary form, which is about as long.": "save load to_bytes from_bytes",
     "It only records what is to be computed. The jobs of the functions that take its result do the work.": """

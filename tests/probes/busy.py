@@ -233,11 +233,13 @@ def factors() -> list[Job]:
 
 
 def resultants() -> list[Job]:
-    curves = {"a": "(x + 2*y + 3*z)^38 + (x - y + 1)^37", "b": "(3*x - y + z)^37 + (x + z - 2)^36"}
+    curves = {"a": "(x + 2*y + 3*z)^30 + (x - y + 1)^29", "b": "(3*x - y + z)^29 + (x + z - 2)^28"}
+    higher = {"a": "(x + 2*y + 3*z)^38 + (x - y + 1)^37", "b": "(3*x - y + z)^37 + (x + z - 2)^36"}
     chain = Call("chain_new", **curves)
     surfaces = ["(x + y + a)^6 + b*x + c", "(x - 2*y + b)^6 + d*y + a", "(3*x + y + c)^6 + d*x*y"]
     return [
-        *jobs("poly_resultant poly_bezout_matrix poly_hybrid_bezout_matrix", "surfaces", XYZ, **curves),
+        *jobs("poly_resultant", "surfaces", XYZ, **curves),
+        *jobs("poly_bezout_matrix poly_hybrid_bezout_matrix", "surfaces", XYZ, **higher),
         *jobs("poly_discriminant poly_sturm_habicht", "a surface", XYZ, poly=curves["a"]),
         *jobs("poly_sylvester_matrix", "a high degree", XY, a="x^1500 + y", b="x^1500 - 1"),
         *jobs(
@@ -792,7 +794,6 @@ def real() -> list[Job]:
 
 def numeric() -> list[Job]:
     terms = " + ".join(f"exp(sin({i}))" for i in range(1, 300))
-    geometric = "*".join(f"(1 + x^{2**k})" for k in range(21))
     tower = ["x0^5 + t - 1", *(f"x{i + 1}^3 + x{i + 1} - x{i} - 1" for i in range(11))]
     waves = "sin(90*x*y) = z, cos(70*y*z) = x, sin(80*x + z) = y"
     noise = ",".join(f"{RNG.random():.12f} + {RNG.random():.12f}*i" for _ in range(1500))
@@ -811,7 +812,6 @@ def numeric() -> list[Job]:
             start=",".join("1" * 12),
             terms=4096,
         ),
-        *jobs("poly_series_singularity", "many terms", X, series=geometric),
         *jobs("interpolate_numeric", "noise", source=noise, orders="1009,1013"),
     ]
 
